@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Byway;
+
+/// <summary>One direction of an edge, as listed at one of its ends.</summary>
+internal readonly struct Arc(int node, int edge, long length)
+{
+    /// <summary>The other end: the head in a list of outgoing arcs, the tail in a list of incoming ones.</summary>
+    public readonly int Node = node;
+
+    /// <summary>What fails. Several arcs may share it.</summary>
+    public readonly int Edge = edge;
+
+    public readonly long Length = length;
+}
+
+/// <summary>Each node's arcs, in compressed sparse rows. A node's arcs are in order of edge.</summary>
+internal readonly struct Adjacency(int[] first, Arc[] arcs)
+{
+    /// <summary>Node v's arcs are those from First[v] up to First[v + 1].</summary>
+    public readonly int[] First = first;
+
+    public readonly Arc[] Arcs = arcs;
+
+    public int NodeCount => First.Length - 1;
+
+    public ReadOnlySpan<Arc> this[int node]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            int start = First[node];
+            return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Arcs), (uint)start), First[node + 1] - start);
+        }
+    }
+
+    /// <summary>Lists each edge at <c>near</c> with its length <c>away</c>, and at <c>far</c> with its length <c>back</c>.</summary>
+    /// <remarks>An infinite length is no arc. A two-way loop is listed once, with the lesser of its lengths.</remarks>
+    public static Adjacency Build(int nodeCount, ReadOnlySpan<int> near, ReadOnlySpan<int> far, ReadOnlySpan<long> away, ReadOnlySpan<long> back)
+    {
+        // Counts go one place up, so that filling a node's list advances its slot to the next node's start.
+        var first = LargeArray.Filled(nodeCount + 1, 0);
+        var next = first.AsSpan(1);
+        bool twoWay = !back.IsEmpty;
+        for (int edge = 0; edge < near.Length; edge++)
+        {
+            if (away[edge] < Ticks.Infinite)
+                next[near[edge]]++;
+            if (twoWay && back[edge] < Ticks.Infinite && (near[edge] != far[edge] || away[edge] == Ticks.Infinite))
+                next[far[edge]]++;
+        }
+        var arcs = LargeArray.Uninitialized<Arc>(RadixSort.CountsToStarts(next));
+        for (int edge = 0; edge < near.Length; edge++)
+        {
+            int from = near[edge], to = far[edge];
+            long length = twoWay && from == to ? Math.Min(away[edge], back[edge]) : away[edge];
+            if (length < Ticks.Infinite)
+                arcs[next[from]++] = new Arc(to, edge, length);
+            if (twoWay && from != to && back[edge] < Ticks.Infinite)
+                arcs[next[to]++] = new Arc(from, edge, back[edge]);
+        }
+        return new Adjacency(first, arcs);
+    }
+
+    /// <summary>The index in <see cref="Arcs"/> of the node's arc of this edge, or -1.</summary>
+    public int IndexOf(int node, int edge)
+    {
+        int low = First[node], high = First[node + 1];
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            if (Arcs[middle].Edge == edge)
+                return middle;
+            (low, high) = Arcs[middle].Edge < edge ? (middle + 1, high) : (low, middle);
+        }
+        return -1;
+    }
+}

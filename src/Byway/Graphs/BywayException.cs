@@ -1,0 +1,33 @@
+namespace Byway;
+
+/// <summary>The network or the question has no meaningful answer. The message says why, and is fit to show to a user.</summary>
+public class BywayException : Exception
+{
+    internal BywayException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}
+
+/// <summary>One edge is the reason for a refusal.</summary>
+public sealed class EdgeException : BywayException
+{
+    internal EdgeException(int edge, string reason)
+        : base($"Edge {edge}: {reason}.") => (Edge, Reason) = (edge, reason);
+
+    /// <summary>The edge's index.</summary>
+    public int Edge { get; }
+
+    /// <summary>The message without the index, for callers who have a better name for the edge.</summary>
+    internal string Reason { get; }
+}
+
+/// <summary>Going round some cycle shortens a route without end, so no route is shortest.</summary>
+public sealed class NegativeCycleException : BywayException
+{
+    internal NegativeCycleException(Route cycle)
+        : base($"The network has a negative cycle of length {cycle.Length}, through nodes {string.Join(", ", cycle.Nodes.Take(20))}.") => Cycle = cycle;
+
+    /// <summary>One such cycle. Its last node is its first.</summary>
+    public Route Cycle { get; }
+}

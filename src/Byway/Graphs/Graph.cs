@@ -1,0 +1,150 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>An edge's ends, and its length each way. A direction that cannot be travelled is infinitely long.</summary>
+public readonly struct Edge
+{
+    internal Edge(int from, int to, Length forward, Length backward) => (From, To, Forward, Backward) = (from, to, forward, backward);
+
+    /// <summary>The node at which the edge starts.</summary>
+    public int From { get; }
+
+    /// <summary>The node at which the edge ends.</summary>
+    public int To { get; }
+
+    /// <summary>The length from <see cref="From"/> to <see cref="To"/>.</summary>
+    public Length Forward { get; }
+
+    /// <summary>The length from <see cref="To"/> to <see cref="From"/>.</summary>
+    public Length Backward { get; }
+}
+
+/// <summary>A weighted multigraph. Nodes and edges are numbered from 0, edges in the order they were added.</summary>
+/// <remarks>A graph never changes, and any number of threads may query it at once. Make one with <see cref="GraphBuilder"/>.</remarks>
+public sealed class Graph
+{
+    /// <summary>Ten times a continent's roads.</summary>
+    internal const int MaxNodes = 250_000_000;
+
+    /// <summary>Two arcs for each must fit an array.</summary>
+    internal const int MaxEdges = 1_000_000_000;
+
+    private readonly int[] _from, _to;
+    private readonly long[] _forward;
+    private readonly long[]? _backward;
+
+    /// <summary>Keeps the arrays, which may be longer than <paramref name="edgeCount"/> and must not change afterwards.</summary>
+    /// <param name="nodeCount">Every end lies below it.</param>
+    /// <param name="edgeCount">How much of each array counts.</param>
+    /// <param name="from">Each edge's first end.</param>
+    /// <param name="to">Each edge's second end.</param>
+    /// <param name="forward">Ticks from the first end to the second, or <see cref="Ticks.Infinite"/>.</param>
+    /// <param name="backward">Null if all edges are one-way; the same array as <paramref name="forward"/> if undirected.</param>
+    /// <param name="scale">The scale of the ticks.</param>
+    /// <param name="noThrough">Per node, or null if every node may be passed.</param>
+    internal Graph(int nodeCount, int edgeCount, int[] from, int[] to, long[] forward, long[]? backward, Scale scale, bool[]? noThrough = null)
+    {
+        (NodeCount, EdgeCount, Scale) = (nodeCount, edgeCount, scale);
+        (_from, _to, _forward, _backward) = (from, to, forward, backward);
+        NoThroughNodes = noThrough is null ? [] : [.. Enumerable.Range(0, nodeCount).Where(node => noThrough[node])];
+        NoThrough = NoThroughNodes.Length == 0 ? null : noThrough;
+
+        Out = Adjacency.Build(nodeCount, From, To, Forward, Backward);
+        bool undirected = Forward.SequenceEqual(Backward);
+        In = undirected ? Out : Adjacency.Build(nodeCount, To, From, Forward, Backward);
+        IsSymmetric = undirected || Symmetry.Holds(Out, In);
+        FirstNegativeEdge = (int)Math.Min((uint)Forward.IndexOfAnyInRange(long.MinValue, -1), (uint)Backward.IndexOfAnyInRange(long.MinValue, -1));
+        BucketShift = ShiftOfTypicalLength(Out.Arcs);
+    }
+
+    /// <summary>The number of nodes.</summary>
+    public int NodeCount { get; }
+
+    /// <summary>The number of edges. A two-way edge counts once.</summary>
+    public int EdgeCount { get; }
+
+    internal Scale Scale { get; }
+
+    internal Adjacency Out { get; }
+
+    internal Adjacency In { get; }
+
+    internal ReadOnlySpan<int> From => _from.AsSpan(0, EdgeCount);
+
+    internal ReadOnlySpan<int> To => _to.AsSpan(0, EdgeCount);
+
+    internal ReadOnlySpan<long> Forward => _forward.AsSpan(0, EdgeCount);
+
+    /// <summary>Empty if every edge is one-way.</summary>
+    internal ReadOnlySpan<long> Backward => _backward is null ? default : _backward.AsSpan(0, EdgeCount);
+
+    /// <summary>Per node: it may start or end a route, and is never passed. Null if there is no such node.</summary>
+    internal bool[]? NoThrough { get; }
+
+    internal int[] NoThroughNodes { get; }
+
+    /// <summary>Before closures and no-through nodes: see <see cref="OpenNetwork.IsSymmetric"/>.</summary>
+    internal bool IsSymmetric { get; }
+
+    /// <summary>-1 if there is none.</summary>
+    internal int FirstNegativeEdge { get; }
+
+    /// <summary>Buckets 2^shift wide suit this graph's lengths.</summary>
+    internal int BucketShift { get; }
+
+    /// <summary>Idle workspaces, which die with the graph. Typed by the layer that knows them.</summary>
+    internal ConcurrentQueue<object> IdleWorkspaces { get; } = new();
+
+    /// <summary>An edge's ends and lengths.</summary>
+    public Edge GetEdge(int edge)
+    {
+        CheckEdge(edge);
+        return new Edge(_from[edge], _to[edge], Scale.ToLength(_forward[edge]), Scale.ToLength(_backward?[edge] ?? Ticks.Infinite));
+    }
+
+    /// <summary>The end of the edge that is not <paramref name="node"/>, or that node for a loop.</summary>
+    internal int Opposite(int edge, int node) => _from[edge] ^ _to[edge] ^ node;
+
+    /// <summary>The edge's length when entered at this node; infinite if it cannot be.</summary>
+    internal long LengthFrom(int edge, int node) =>
+        Math.Min(_from[edge] == node ? _forward[edge] : Ticks.Infinite, _to[edge] == node ? _backward?[edge] ?? Ticks.Infinite : Ticks.Infinite);
+
+    internal void CheckNode(int node, [CallerArgumentExpression(nameof(node))] string? name = null)
+    {
+        if ((uint)node >= (uint)NodeCount)
+            throw new ArgumentOutOfRangeException(name, node, $"The graph has {NodeCount} nodes, numbered from 0.");
+    }
+
+    internal void CheckEdge(int edge, [CallerArgumentExpression(nameof(edge))] string? name = null)
+    {
+        if ((uint)edge >= (uint)EdgeCount)
+            throw new ArgumentOutOfRangeException(name, edge, $"The graph has {EdgeCount} edges, numbered from 0.");
+    }
+
+    /// <param name="question">What is being asked, in the plural: "robust routes".</param>
+    internal void RefuseNegativeLengths(string question)
+    {
+        if (FirstNegativeEdge < 0)
+            return;
+        var edge = GetEdge(FirstNegativeEdge);
+        throw new EdgeException(FirstNegativeEdge, $"weight {(edge.Forward < 0 ? edge.Forward : edge.Backward)} is negative, and {question} need weights of 0 or more");
+    }
+
+    // The median of a sample, because one huge weight would ruin a mean.
+    private static int ShiftOfTypicalLength(Arc[] arcs)
+    {
+        const int SampleSize = 255;
+        Span<long> sample = stackalloc long[SampleSize];
+        int count = 0;
+        for (long i = 0; i < SampleSize && arcs.Length > 0; i++)
+        {
+            if (arcs[i * arcs.Length / SampleSize].Length is > 0 and long length)
+                sample[count++] = length;
+        }
+        sample[..count].Sort();
+        return count == 0 ? 0 : BitOperations.Log2((ulong)sample[count / 2]);
+    }
+}

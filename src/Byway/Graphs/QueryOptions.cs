@@ -1,0 +1,20 @@
+namespace Byway;
+
+/// <summary>What every question may say about the state of the network, and about how to work.</summary>
+/// <remarks>The lists are copied when the question is asked.</remarks>
+public class QueryOptions
+{
+    /// <summary>Edges that are closed, in both directions, before the trip starts.</summary>
+    public IReadOnlyCollection<int> ClosedEdges { get; init; } = [];
+
+    /// <summary>Nodes that no route may start at, pass or end at.</summary>
+    public IReadOnlyCollection<int> ClosedNodes { get; init; } = [];
+
+    /// <summary>The most threads for work that can be split; 0 means one for each core. The answer does not depend on it.</summary>
+    public int Threads { get; init; }
+
+    /// <summary>Stops the work, and whatever its result unfolds later, with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    internal int ThreadCount => Threads > 0 ? Threads : Environment.ProcessorCount;
+}

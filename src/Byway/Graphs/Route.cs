@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace Byway;
+
+/// <summary>A way through a graph: a list of edges, and the nodes between them.</summary>
+public sealed class Route
+{
+    /// <summary>Follows the edges from the source, and keeps the array.</summary>
+    /// <exception cref="EdgeException">An edge cannot be entered where the one before it ends.</exception>
+    internal Route(Graph graph, int source, int[] edges)
+    {
+        var nodes = new int[edges.Length + 1];
+        nodes[0] = source;
+        long ticks = 0;
+        for (int i = 0; i < edges.Length; i++)
+        {
+            long length = graph.LengthFrom(edges[i], nodes[i]);
+            if (length == Byway.Ticks.Infinite)
+                throw new EdgeException(edges[i], i == 0 ? "the route cannot enter it from its start" : $"the route cannot enter it where its edge number {i} ends");
+            ticks += length;
+            if (Math.Abs(ticks) > 2 * Byway.Ticks.MaxTotal)
+                throw new BywayException("The route repeats so many edges that its length is beyond the limit.");
+            nodes[i + 1] = graph.Opposite(edges[i], nodes[i]);
+        }
+        Nodes = ImmutableCollectionsMarshal.AsImmutableArray(nodes);
+        Edges = ImmutableCollectionsMarshal.AsImmutableArray(edges);
+        (Ticks, Length) = (ticks, graph.Scale.ToLength(ticks));
+    }
+
+    /// <summary>The sum of the edges' lengths.</summary>
+    public Length Length { get; }
+
+    /// <summary>The nodes in the order they are reached, one more than the edges.</summary>
+    public ImmutableArray<int> Nodes { get; }
+
+    /// <summary>The edges in the order they are travelled.</summary>
+    public ImmutableArray<int> Edges { get; }
+
+    internal long Ticks { get; }
+}

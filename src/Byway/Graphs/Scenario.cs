@@ -1,0 +1,77 @@
+namespace Byway;
+
+/// <summary>A query's own checked copy of where it goes and what is closed. It never changes, so threads share it.</summary>
+internal sealed class Scenario
+{
+    /// <param name="graph">The graph that is asked.</param>
+    /// <param name="targets">Empty for a query that has no particular target.</param>
+    /// <param name="options">The caller's options, if any.</param>
+    public Scenario(Graph graph, IEnumerable<int> targets, QueryOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(targets);
+        Graph = graph;
+        ClosedEdges = SortedSet(options?.ClosedEdges, edge => graph.CheckEdge(edge, nameof(options.ClosedEdges)));
+        ClosedNodes = SortedSet(options?.ClosedNodes, node => graph.CheckNode(node, nameof(options.ClosedNodes)));
+        var named = SortedSet(targets, node => graph.CheckNode(node, nameof(targets)));
+        HasTargets = named.Length > 0;
+        Targets = Array.FindAll(named, target => !IsClosedNode(target));
+        Cancellation = options?.Cancellation ?? default;
+    }
+
+    public Graph Graph { get; }
+
+    /// <summary>The targets that are not closed, in order.</summary>
+    public int[] Targets { get; }
+
+    /// <summary>True if the query named a target, even a closed one.</summary>
+    public bool HasTargets { get; }
+
+    public int[] ClosedEdges { get; }
+
+    public int[] ClosedNodes { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>For a query that makes no sense without a target.</summary>
+    public static Scenario Towards(Graph graph, IEnumerable<int> targets, QueryOptions? options)
+    {
+        var scenario = new Scenario(graph, targets, options);
+        return scenario.HasTargets ? scenario : throw new ArgumentException("At least one target is needed.", nameof(targets));
+    }
+
+    public static int[] SortedSet(IEnumerable<int>? items, Action<int> check)
+    {
+        int[] sorted = items is null ? [] : [.. items.Distinct()];
+        Array.Sort(sorted);
+        Array.ForEach(sorted, check);
+        return sorted;
+    }
+
+    public bool IsTarget(int node) => Array.BinarySearch(Targets, node) >= 0;
+
+    public bool IsClosedNode(int node) => Array.BinarySearch(ClosedNodes, node) >= 0;
+
+    /// <summary>A caller's own route to a target, checked edge by edge.</summary>
+    /// <exception cref="BywayException">It is no such route, or uses something that is closed.</exception>
+    public Route Follow(int source, IEnumerable<int> edges)
+    {
+        Graph.CheckNode(source);
+        int[] list = [.. edges];
+        Array.ForEach(list, edge => Graph.CheckEdge(edge, nameof(edges)));
+        var route = new Route(Graph, source, list);
+        for (int i = 0; i < list.Length; i++)
+        {
+            int node = route.Nodes[i];
+            if (Array.BinarySearch(ClosedEdges, list[i]) >= 0 || IsClosedNode(node) || IsClosedNode(route.Nodes[i + 1]))
+                throw new EdgeException(list[i], "the route uses it, but it is closed");
+            if (IsTarget(node))
+                throw new EdgeException(list[i], "the route goes on along it after reaching the target");
+            if (i > 0 && Graph.NoThrough?[node] == true)
+                throw new EdgeException(list[i], "the route enters it from a node that may not be passed through");
+        }
+        if (IsTarget(route.Nodes[^1]))
+            return route;
+        throw list.Length == 0 ? new BywayException("The route has no edge, and does not start at the target.") : new EdgeException(list[^1], "the route ends with it, away from the target");
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Byway;
+
+/// <summary>Allocates arrays as long as a graph.</summary>
+/// <remarks>
+/// In a fresh process, faulting in 4 KiB pages costs as much as the algorithms that fill them.
+/// Linux gives 2 MiB pages on request; elsewhere, or if it declines, these are plain arrays.
+/// </remarks>
+internal static partial class LargeArray
+{
+    private const long HugePage = 2 << 20;
+    private const long Page = 4096;
+    private const int AdviseHugePages = 14;
+
+    /// <summary>An array whose every element the caller writes before reading it.</summary>
+    public static T[] Uninitialized<T>(int length) where T : unmanaged
+    {
+        var array = GC.AllocateUninitializedArray<T>(length);
+        AskForHugePages<T>(array);
+        return array;
+    }
+
+    public static T[] Filled<T>(int length, T value) where T : unmanaged
+    {
+        var array = Uninitialized<T>(length);
+        array.AsSpan().Fill(value);
+        return array;
+    }
+
+    /// <summary>Makes room for <paramref name="length"/> elements, at least doubling, and keeps the content.</summary>
+    public static void Grow<T>(ref T[] array, int length) where T : unmanaged
+    {
+        var larger = Uninitialized<T>((int)Math.Min(Array.MaxLength, Math.Max(length, Math.Max(16, 2L * array.Length))));
+        array.CopyTo(larger, 0);
+        array = larger;
+    }
+
+    public static unsafe void AskForHugePages<T>(Span<T> span) where T : unmanaged
+    {
+        long bytes = (long)span.Length * Unsafe.SizeOf<T>();
+        if (bytes < HugePage || !OperatingSystem.IsLinux())
+            return;
+        fixed (T* start = span)
+        {
+            long first = (long)start & -Page;
+            _ = Madvise((nint)first, (nuint)((long)start + bytes - first), AdviseHugePages);
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Madvise(nint address, nuint length, int advice);
+}

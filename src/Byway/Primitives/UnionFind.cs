@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>Disjoint sets over a borrowed buffer, where the caller chooses which representative survives.</summary>
+internal readonly ref struct UnionFind
+{
+    private readonly UncheckedSpan<int> _up;
+
+    public UnionFind(Span<int> buffer)
+    {
+        for (int i = 0; i < buffer.Length; i++)
+            buffer[i] = i;
+        _up = buffer;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(int item)
+    {
+        var up = _up;
+        for (int above; (above = up[item]) != item;)
+            item = up[item] = up[above];
+        return item;
+    }
+
+    /// <summary>Merges the set of <paramref name="representative"/> into that of <paramref name="other"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Attach(int representative, int other) => _up[representative] = other;
+}

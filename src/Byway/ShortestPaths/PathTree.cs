@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>A node's best route to the root: its length, its count of edges, and its edge at this end.</summary>
+internal struct TreeLabel
+{
+    public static readonly TreeLabel Unreached = new() { Distance = Ticks.Infinite, Edge = -1 };
+
+    public long Distance;
+    public int Hops;
+
+    /// <summary>-1 at a root, and where the tree does not reach.</summary>
+    public int Edge;
+}
+
+/// <summary>A shortest-path tree, or a forest if there are several roots. It can be grown again in the same memory.</summary>
+/// <remarks>
+/// Of equally short routes a node takes one with the fewest edges, and of those the one whose edge at the node has the
+/// lowest index. So the tree depends on the graph alone, not on the queue that grew it.
+/// </remarks>
+internal sealed class PathTree(int nodeCount)
+{
+    private const int NoStop = -1;
+
+    /// <summary>Per node. Meaningless until the tree has been grown.</summary>
+    public TreeLabel[] Labels { get; } = LargeArray.Uninitialized<TreeLabel>(nodeCount);
+
+    /// <summary>The next node towards the root. Meaningless where the label has no edge.</summary>
+    public int[] Parent { get; } = LargeArray.Uninitialized<int>(nodeCount);
+
+    /// <summary>The tree of every node's shortest route to the scenario's targets.</summary>
+    public static PathTree ToTargets(Workspace workspace)
+    {
+        var tree = new PathTree(workspace.Graph.NodeCount);
+        tree.GrowTowards(workspace, workspace.Scenario.Targets);
+        return tree;
+    }
+
+    public bool Reaches(int node) => Labels[node].Distance < Ticks.Infinite;
+
+    /// <summary>Routes to the roots, over the workspace's open network.</summary>
+    public void GrowTowards(Workspace workspace, ReadOnlySpan<int> roots)
+    {
+        Clear();
+        Grow(workspace, towards: true, roots, NoStop);
+    }
+
+    /// <summary>Routes from the root. A closed root reaches nothing, not even itself.</summary>
+    public void GrowFrom(Workspace workspace, int root)
+    {
+        Clear();
+        Grow(workspace, towards: false, workspace.Scenario.IsClosedNode(root) ? [] : [root], NoStop);
+    }
+
+    /// <summary>The edges from a reached node to its root, in that order.</summary>
+    public int[] EdgesToRoot(int node)
+    {
+        var edges = new int[Labels[node].Hops];
+        for (int i = 0; i < edges.Length; i++, node = Parent[node])
+            edges[i] = Labels[node].Edge;
+        return edges;
+    }
+
+    /// <summary>In a tree towards targets, the node's shortest route; null if it has none.</summary>
+    public Route? RouteFrom(Graph graph, int node) => Reaches(node) ? new Route(graph, node, EdgesToRoot(node)) : null;
+
+    internal void Clear() => Labels.AsSpan().Fill(TreeLabel.Unreached);
+
+    /// <summary>Grows a cleared tree until the route of <paramref name="stopAt"/> is final, and returns the work done.</summary>
+    internal long Grow(Workspace workspace, bool towards, ReadOnlySpan<int> roots, int stopAt)
+    {
+        var arcs = towards ? workspace.Network.In : workspace.Network.Out;
+        var heap = workspace.Heap;
+        heap.Clear();
+        foreach (int root in roots)
+            Labels[root] = new TreeLabel { Edge = -1 };
+
+        if (Potentials.Of(workspace) is { } potentials)
+        {
+            int sign = towards ? 1 : -1;
+            foreach (int root in roots)
+                heap.Push(new QueueEntry(sign * potentials[root], 0, root));
+            var heapQueue = new HeapQueue(heap);
+            var rule = new PotentialRule(new DistanceRule(this, workspace.Graph, NoStop, 0), potentials, sign);
+            return Search.Run(arcs, ref heapQueue, ref rule, workspace.Cancellation);
+        }
+
+        var buckets = workspace.Buckets;
+        buckets.Reset(workspace.Graph.BucketShift);
+        foreach (int root in roots)
+            buckets.Push(new QueueEntry(0, 0, root));
+        // Roads take about 1.1 scans a node. Past two, the weights do not suit buckets, and a heap finishes with one more.
+        long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
+        long work = Run(workspace, arcs, new BucketQueue(buckets), stopAt, buckets.Width, budget);
+        if (work <= budget)
+            return work;
+        buckets.MoveTo(heap);
+        return work + Run(workspace, arcs, new HeapQueue(heap), stopAt, 0, long.MaxValue);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private long Run<TQueue>(Workspace workspace, Adjacency arcs, TQueue queue, int stopAt, long disorder, long budget) where TQueue : struct, IQueue
+    {
+        var rule = new DistanceRule(this, workspace.Graph, stopAt, disorder);
+        return Search.Run(arcs, ref queue, ref rule, workspace.Cancellation, budget);
+    }
+
+    /// <summary>Keys are distances, and ties are hops. The queue may run out of order by up to <c>disorder</c>.</summary>
+    private readonly ref struct DistanceRule(PathTree tree, Graph graph, int stopAt, long disorder) : ISearchRule
+    {
+        public readonly UncheckedSpan<TreeLabel> Labels = tree.Labels;
+        private readonly UncheckedSpan<int> _parent = tree.Parent;
+        private readonly bool[]? _noThrough = graph.NoThrough;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Visit Visit(QueueEntry entry)
+        {
+            ref var label = ref Labels[entry.Node];
+            if (((label.Distance ^ entry.Key) | (uint)(label.Hops ^ entry.Tie)) != 0)
+                return Byway.Visit.Skip;
+            if (stopAt != NoStop && entry.Key - disorder > Labels[stopAt].Distance)
+                return Byway.Visit.Stop;
+            return _noThrough is not null && _noThrough[entry.Node] && entry.Tie > 0 ? Byway.Visit.Skip : Byway.Visit.Scan;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
+        {
+            int node = arc.Node, hops = entry.Tie + 1;
+            long distance = entry.Key + arc.Length;
+            ref var label = ref Labels[node];
+            next = default;
+            if (distance > label.Distance)
+                return false;
+            if (distance == label.Distance && hops >= label.Hops)
+            {
+                if (hops == label.Hops && arc.Edge < label.Edge)
+                    (label.Edge, _parent[node]) = (arc.Edge, entry.Node);
+                return false;
+            }
+            label.Distance = distance;
+            label.Hops = hops;
+            label.Edge = arc.Edge;
+            _parent[node] = entry.Node;
+            next = new QueueEntry(distance, hops, node);
+            return true;
+        }
+    }
+
+    /// <summary>The same labels, queued by distance plus potential. A route ends at the first root it reaches.</summary>
+    private readonly ref struct PotentialRule(DistanceRule inner, long[] potentials, int sign) : ISearchRule
+    {
+        private readonly DistanceRule _inner = inner;
+
+        public Visit Visit(QueueEntry entry) => _inner.Visit(Shift(entry, -sign));
+
+        public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
+        {
+            next = default;
+            bool isRoot = _inner.Labels[arc.Node] is { Distance: 0, Hops: 0 };
+            if (isRoot || !_inner.Relax(Shift(entry, -sign), arc, out next))
+                return false;
+            next = Shift(next, sign);
+            return true;
+        }
+
+        private QueueEntry Shift(QueueEntry entry, int by) => new(entry.Key + (by * potentials[entry.Node]), entry.Tie, entry.Node);
+    }
+}
