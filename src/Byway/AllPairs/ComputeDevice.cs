@@ -1,0 +1,47 @@
+using System.Numerics;
+
+namespace Byway;
+
+/// <summary>Something that solves dense matrices: the processor, or a device from the Byway.Gpu package.</summary>
+/// <remarks>Any number of threads may use one device at once.</remarks>
+public abstract class ComputeDevice
+{
+    internal ComputeDevice(string id, string name) => (Id, Name) = (id, name);
+
+    /// <summary>The processor, with the widest vectors it has.</summary>
+    public static ComputeDevice Cpu { get; } = new CpuDevice(CpuDevice.WidestVectorBits);
+
+    /// <summary>What the command line calls it: <c>cpu</c>, <c>cuda:0</c>, <c>opencl:1</c>, or <c>auto</c>.</summary>
+    public string Id { get; }
+
+    /// <summary>A description for people, such as the maker's name for it.</summary>
+    public string Name { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Id} ({Name})";
+
+    /// <summary>The device that will run this work. Only <c>auto</c> gives another than itself.</summary>
+    internal virtual ComputeDevice For(Workload work, Crew crew) => this;
+
+    /// <summary>A rough forecast, for choosing among methods and devices.</summary>
+    internal abstract double Seconds(Workload work, Crew crew);
+
+    /// <summary>Replaces each cell by the distance, or by <see cref="SquareMatrix{T}.Infinite"/> if that is less.</summary>
+    /// <typeparam name="T">int, long, float or double.</typeparam>
+    internal abstract void Solve<T>(SquareMatrix<T>[] batch, Crew crew) where T : unmanaged, INumber<T>;
+}
+
+/// <summary>The size of a batch of matrices.</summary>
+/// <param name="Relaxations">The sum of n³.</param>
+/// <param name="Cells">The sum of n².</param>
+/// <param name="LargestSize">The greatest n.</param>
+/// <param name="Element">int, long, float or double.</param>
+internal readonly record struct Workload(double Relaxations, double Cells, int LargestSize, Type Element)
+{
+    public int CellBytes => Element == typeof(int) || Element == typeof(float) ? 4 : 8;
+
+    public double Bytes => Cells * CellBytes;
+
+    public static Workload Of(IEnumerable<int> sizes, Type element) =>
+        sizes.Aggregate(new Workload(0, 0, 0, element), (sum, n) => new(sum.Relaxations + ((double)n * n * n), sum.Cells + ((double)n * n), Math.Max(sum.LargestSize, n), element));
+}

@@ -1,0 +1,56 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace Byway;
+
+/// <summary>The processor, at one vector width. A width that it lacks is emulated: correct, and slow.</summary>
+internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vectorBits}-bit vectors")
+{
+    /// <summary>Relaxations a second, for one thread and one 32-bit integer lane. Other types are slower by the factors below.</summary>
+    private const double LaneRate = 4.5e9;
+
+    public static int WidestVectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+
+    internal override double Seconds(Workload work, Crew crew)
+    {
+        double slowdown = work.Element == typeof(int) ? 1 : work.Element == typeof(float) ? 1.6 : 3;
+        return work.Relaxations * slowdown / (LaneRate * (vectorBits / 32) * Math.Min(crew.Threads, Environment.ProcessorCount));
+    }
+
+    internal override void Solve<T>(SquareMatrix<T>[] batch, Crew crew)
+    {
+        if (vectorBits == 512)
+            Solve<Lanes512<T>, Vector512<T>, T>(batch, crew);
+        else if (vectorBits == 256)
+            Solve<Lanes256<T>, Vector256<T>, T>(batch, crew);
+        else
+            Solve<Lanes128<T>, Vector128<T>, T>(batch, crew);
+    }
+
+    // A matrix gets a thread to itself, which needs no waiting between rounds, unless it is so much of the work that the
+    // other threads would stand idle.
+    private static void Solve<TLanes, TVector, T>(SquareMatrix<T>[] batch, Crew crew)
+        where TLanes : ILanes<TVector, T>
+        where TVector : struct
+        where T : unmanaged, INumber<T>
+    {
+        double total = Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)).Relaxations;
+        int largestAlone = Math.Max(MinPlus<TLanes, TVector, T>.Tile, (int)Math.Cbrt(total / (4 * crew.Threads)));
+        foreach (var matrix in batch.Where(matrix => matrix.Size > largestAlone))
+        {
+            using var solver = new BlockedFloydWarshall<TLanes, TVector, T>(matrix.Size, crew);
+            solver.Solve(matrix);
+        }
+
+        var small = Array.FindAll(batch, matrix => matrix.Size <= largestAlone);
+        var solvers = new BlockedFloydWarshall<TLanes, TVector, T>?[Math.Min(crew.Threads, small.Length)];
+        try
+        {
+            crew.Share(small.Length, (worker, item) => (solvers[worker] ??= new(largestAlone, crew.Alone)).Solve(small[item]));
+        }
+        finally
+        {
+            Array.ForEach(solvers, solver => solver?.Dispose());
+        }
+    }
+}

@@ -1,0 +1,148 @@
+using System.Numerics;
+
+namespace Byway;
+
+/// <summary>What dense all-pairs is asked: arcs that are not negative, and the nodes that no route may pass.</summary>
+/// <param name="Arcs">Outgoing. Loops and parallel arcs are fine.</param>
+/// <param name="NeverPivots">Per node, or null.</param>
+internal readonly record struct DenseProblem(Adjacency Arcs, bool[]? NeverPivots = null)
+{
+    public int Size => Arcs.NodeCount;
+
+    public long LongestArc()
+    {
+        long longest = 0;
+        foreach (ref readonly var arc in Arcs.Arcs.AsSpan(0, Arcs.First[Size]))
+            longest = Math.Max(longest, arc.Length);
+        return longest;
+    }
+}
+
+/// <summary>All distances in ticks, held in the narrowest type in which they are exact.</summary>
+internal abstract class TickMatrix(ComputeDevice device)
+{
+    /// <summary>The device that ran; never <c>auto</c>.</summary>
+    public ComputeDevice Device { get; } = device;
+
+    public abstract int CellBytes { get; }
+
+    /// <summary>The distance, or <see cref="Ticks.Infinite"/>.</summary>
+    public abstract long this[int source, int target] { get; }
+
+    /// <exception cref="BywayException">The matrix does not fit the memory, or the device cannot be used.</exception>
+    public static TickMatrix Solve(DenseProblem problem, ComputeDevice device, Crew crew) => Solve([problem], device, crew)[0];
+
+    /// <summary>Solves a batch together.</summary>
+    /// <remarks>
+    /// Any bound on the distances that is quick to find is far too high, so 32 bits are tried whenever the arcs leave room,
+    /// and the result shows whether they were enough.
+    /// </remarks>
+    public static TickMatrix[] Solve(DenseProblem[] problems, ComputeDevice device, Crew crew)
+    {
+        var solved = new TickMatrix?[problems.Length];
+        var longestArc = new long[problems.Length];
+        crew.Share(problems.Length, (_, i) => longestArc[i] = problems[i].LongestArc());
+        double Bytes(int i) => Math.Pow(problems[i].Size, 2) * (solved[i]?.CellBytes ?? (ElementFor(longestArc[i]) == typeof(int) ? 4 : 8));
+        void DemandMemory() => MemoryLimit.Demand(
+            Enumerable.Range(0, problems.Length).Sum(Bytes),
+            problems.Length == 1 ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances" : $"A batch of {problems.Length} matrices");
+
+        void SolveAs<T>(Func<int, bool> isWanted) where T : unmanaged, INumber<T>
+        {
+            int[] items = [.. Enumerable.Range(0, problems.Length).Where(isWanted)];
+            if (items.Length == 0)
+                return;
+            DemandMemory();
+            var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), crew);
+            var matrices = new Cells<T>[items.Length];
+            crew.Share(items.Length, (_, i) => matrices[i] = new Cells<T>(problems[items[i]], runner, items.Length == 1 ? crew : crew.Alone));
+            runner.Solve(Array.ConvertAll(matrices, matrix => matrix.View), crew);
+            crew.Share(items.Length, (_, i) =>
+            {
+                if (matrices[i].FreeIfInexact(longestArc[items[i]]))
+                    longestArc[items[i]] = Ticks.Infinite;
+                else
+                    solved[items[i]] = matrices[i];
+            });
+        }
+        SolveAs<int>(i => ElementFor(longestArc[i]) == typeof(int));
+        SolveAs<long>(i => solved[i] is null);
+        return solved!;
+    }
+
+    /// <summary>A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, Crew)"/>; infinite if the matrix does not fit.</summary>
+    public static double Seconds(int size, long longestArc, ComputeDevice device, Crew crew)
+    {
+        var work = Workload.Of([size], ElementFor(longestArc));
+        return work.Bytes > MemoryLimit.Bytes ? double.PositiveInfinity : device.Seconds(work, crew);
+    }
+
+    /// <summary>Writes the distances from one source to every node.</summary>
+    public abstract void CopyRow(int source, Span<long> ticks);
+
+    private static Type ElementFor(long longestArc) => longestArc < SquareMatrix<int>.Infinite / 2 ? typeof(int) : typeof(long);
+
+    private sealed unsafe class Cells<T> : TickMatrix, IDisposable where T : unmanaged, INumber<T>
+    {
+        private const int RowsAtOnce = 256;
+
+        private readonly NativeBuffer<T> _memory;
+
+        public Cells(DenseProblem problem, ComputeDevice device, Crew crew)
+            : base(device)
+        {
+            int size = problem.Size;
+            _memory = new NativeBuffer<T>((long)size * size);
+            View = new SquareMatrix<T>(_memory.Start, size, problem.NeverPivots);
+            crew.Share((size + RowsAtOnce - 1) / RowsAtOnce, (_, part) =>
+            {
+                for (int node = part * RowsAtOnce; node < Math.Min(size, (part + 1) * RowsAtOnce); node++)
+                    Fill(View[node], node, problem.Arcs[node]);
+            });
+        }
+
+        public SquareMatrix<T> View { get; }
+
+        public override int CellBytes => sizeof(T);
+
+        public override long this[int source, int target]
+        {
+            get
+            {
+                ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)View.Size, nameof(source));
+                long ticks = ToTicks(View[source][target]);
+                GC.KeepAlive(_memory);
+                return ticks;
+            }
+        }
+
+        public override void CopyRow(int source, Span<long> ticks)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)View.Size, nameof(source));
+            var row = View[source];
+            for (int target = 0; target < row.Length; target++)
+                ticks[target] = ToTicks(row[target]);
+            GC.KeepAlive(_memory);
+        }
+
+        public bool FreeIfInexact(long longestArc)
+        {
+            bool isInexact = typeof(T) == typeof(int) && longestArc * View.Size >= SquareMatrix<int>.Infinite && View.LostRoutes(T.CreateTruncating(longestArc));
+            if (isInexact)
+                Dispose();
+            return isInexact;
+        }
+
+        public void Dispose() => _memory.Dispose();
+
+        private static long ToTicks(T cell) => cell == SquareMatrix<T>.Infinite ? Ticks.Infinite : long.CreateTruncating(cell);
+
+        private static void Fill(Span<T> row, int node, ReadOnlySpan<Arc> arcs)
+        {
+            row.Fill(SquareMatrix<T>.Infinite);
+            foreach (ref readonly var arc in arcs)
+                row[arc.Node] = T.Min(row[arc.Node], T.CreateTruncating(arc.Length));
+            row[node] = T.Zero;
+        }
+    }
+}
