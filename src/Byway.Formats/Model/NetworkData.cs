@@ -1,0 +1,143 @@
+namespace Byway.Formats;
+
+/// <summary>What a file says about the direction of its edges.</summary>
+internal enum Direction
+{
+    /// <summary>Nothing, as in a plain table.</summary>
+    Unstated,
+    Directed,
+    Undirected,
+
+    /// <summary>Each edge has its own, in <see cref="NetworkData.EdgeWays"/>.</summary>
+    PerEdge,
+}
+
+/// <summary>The directions in which an edge can be travelled.</summary>
+[Flags]
+internal enum Ways : byte
+{
+    None = 0,
+    Forward = 1,
+    Backward = 2,
+    Both = Forward | Backward,
+}
+
+/// <summary>The traffic wanted from one node to another.</summary>
+internal readonly record struct Demand(int From, int To, Length Amount);
+
+/// <summary>What a reader found, before any choice of weight or direction. Its edges are called rows: they may yet be joined.</summary>
+internal sealed class NetworkData(string name)
+{
+    private int[] _from = [], _to = [];
+
+    /// <summary>What messages call the file.</summary>
+    public string Name { get; } = name;
+
+    public string Format { get; set; } = "";
+
+    public NodeIds Nodes { get; set; } = new();
+
+    public ColumnSet NodeColumns { get; } = new();
+
+    public Column? NodeLabels { get; set; }
+
+    public Coordinates? Coordinates { get; set; }
+
+    /// <summary>Per node: it is never passed through. Null if there is no such node.</summary>
+    public bool[]? NoThrough { get; set; }
+
+    /// <summary>Per node: trips start and end there. Null if the file names no zones.</summary>
+    public bool[]? Zones { get; set; }
+
+    /// <summary>A reader that fills <see cref="From"/> and <see cref="To"/> itself sets this.</summary>
+    public int RowCount { get; set; }
+
+    /// <summary>May be longer than <see cref="RowCount"/>.</summary>
+    public int[] From => _from;
+
+    /// <inheritdoc cref="From"/>
+    public int[] To => _to;
+
+    public LineMap Lines { get; set; } = new();
+
+    /// <summary>Row r has the r-th id. Null if rows go by position.</summary>
+    public TextSet? EdgeIds { get; set; }
+
+    public ColumnSet Columns { get; } = new();
+
+    /// <summary>Street names and the like.</summary>
+    public Column? EdgeNames { get; set; }
+
+    /// <summary>The weight that the format prescribes, if it does.</summary>
+    public Column? DefaultWeight { get; set; }
+
+    public Direction Direction { get; set; }
+
+    /// <summary>Per row, if the direction is <see cref="Direction.PerEdge"/>.</summary>
+    public Ways[]? EdgeWays { get; set; }
+
+    /// <summary>pgRouting's rule, for any column that has a <c>reverse_</c> twin.</summary>
+    public bool NegativeMeansClosed { get; set; }
+
+    public List<Demand> Demands { get; } = [];
+
+    /// <summary>Whole sentences: what was assumed or left out.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Makes room for so many rows.</summary>
+    public void Reserve(int rows)
+    {
+        if (rows <= _from.Length)
+            return;
+        LargeArray.Grow(ref _from, rows);
+        LargeArray.Grow(ref _to, rows);
+    }
+
+    /// <summary>Returns the new row. A format without lines passes 0 for the line.</summary>
+    public int AddRow(int from, int to, long line)
+    {
+        int row = RowCount;
+        if (row == Graph.MaxEdges)
+            throw new LimitException($"there are more edges than the limit of {Graph.MaxEdges}");
+        Reserve(row + 1);
+        (_from[row], _to[row]) = (from, to);
+        if (line > 0)
+            Lines.Set(row, line);
+        return RowCount++;
+    }
+
+    public string RowId(int row) => EdgeIds is null ? $"{row + 1}" : EdgeIds[row].Decoded();
+
+    public string Locate(int row) => Lines.LineOf(row) is > 0 and long line ? $"{Name}:{line}" : Name;
+
+    /// <summary>Makes a column the edges' ids, if every row has one and no two are the same. Otherwise it stays a column.</summary>
+    /// <param name="column">One of <see cref="Columns"/>.</param>
+    /// <param name="mustDiffer">True if a repeated id is an error. Some tools number only parallel edges apart.</param>
+    public void TakeEdgeIds(TextColumn column, bool mustDiffer)
+    {
+        if (column.Count < RowCount)
+        {
+            if (column.Count == 0)
+                Columns.Remove(column);
+            else
+                Notes.Add($"Not every edge has a value for {column.Name.Quoted()}, so edges go by their position in the file, from 1.");
+            return;
+        }
+        var ids = new TextSet();
+        for (int row = 0; row < RowCount; row++)
+        {
+            int first = ids.Add(column[row]);
+            if (first == row)
+                continue;
+            if (mustDiffer)
+            {
+                throw new NetworkFormatException(Locate(row), $"edge id {column[row].Quoted()} was used before, on line {Lines.LineOf(first)}. " +
+                    $"To number the edges by position instead, rename column {column.Name.Quoted()}");
+            }
+            Notes.Add("The file's edge ids repeat, so edges go by their position in the file, from 1.");
+            return;
+        }
+        EdgeIds = ids;
+        Columns.Remove(column);
+    }
+}

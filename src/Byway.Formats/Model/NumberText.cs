@@ -1,0 +1,99 @@
+namespace Byway.Formats;
+
+/// <summary>How a column writes its numbers.</summary>
+internal enum Notation
+{
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+
+    /// <summary>Nothing tells which, so a number that reads differently in the two is refused.</summary>
+    Unknown,
+}
+
+/// <summary>What a file's layout says about 1,250.</summary>
+internal enum CommaHint
+{
+    /// <summary>The format allows only decimal points.</summary>
+    Never,
+
+    Possible,
+
+    /// <summary>Semicolons separate the cells, as spreadsheets write them where the comma is the decimal mark.</summary>
+    Likely,
+}
+
+/// <summary>Reads numbers as spreadsheets write them in any locale. The column decides, never the machine.</summary>
+internal static class NumberText
+{
+    private const int LongestNumber = 64;
+
+    /// <summary>The notation of the first value that makes sense in only one.</summary>
+    public static Notation NotationOf(TextList values, CommaHint hint)
+    {
+        if (hint == CommaHint.Never || !values.All.Contains((byte)','))
+            return Notation.Point;
+        for (int i = 0; i < values.Count; i++)
+        {
+            bool point = TryRead(values[i], '.', ',', out _), comma = TryRead(values[i], ',', '.', out _);
+            if (point != comma)
+                return point ? Notation.Point : Notation.Comma;
+        }
+        return hint == CommaHint.Likely ? Notation.Comma : Notation.Unknown;
+    }
+
+    public static Cell Read(ReadOnlySpan<byte> text, Notation notation, out Length number)
+    {
+        if (notation == Notation.Point && LengthText.TryParse(text, out number))
+            return Cell.Number;
+        text = text.Trimmed();
+        if (notation == Notation.Comma ? TryRead(text, ',', '.', out number) : TryRead(text, '.', ',', out number))
+            return notation == Notation.Unknown && text.ContainsAny(".,"u8) ? Cell.Ambiguous : Cell.Number;
+        return text.IsEmpty || text.Is("NA") || text.Is("n/a") || text.Is("#N/A") || text.Is("nan") || text.Is("null") || text.Is("none") || text.Is("\\N")
+            ? Cell.Missing
+            : Cell.NotANumber;
+    }
+
+    /// <summary>True if the text is a number in either notation.</summary>
+    public static bool IsNumber(ReadOnlySpan<byte> text) => TryRead(text, '.', ',', out _) || TryRead(text, ',', '.', out _);
+
+    // Marks between thousands must stand between whole groups of three, so that 1,5 is never 15.
+    private static bool TryRead(ReadOnlySpan<byte> text, char decimalMark, char groupMark, out Length number)
+    {
+        number = default;
+        if (text.Length > LongestNumber)
+            return false;
+        Span<byte> plain = stackalloc byte[LongestNumber];
+        int length = 0;
+        if (text.StartsWith("−"u8))
+        {
+            plain[length++] = (byte)'-';
+            text = text["−"u8.Length..];
+        }
+        int digits = 0;
+        bool grouped = false, whole = true;
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (GroupMarkLength(text[at..], groupMark) is > 0 and int markLength)
+            {
+                if (!whole || (grouped ? digits != 3 : digits is 0 or > 3 || plain[length - digits] == '0'))
+                    return false;
+                (grouped, digits, at) = (true, 0, at + markLength - 1);
+                continue;
+            }
+            bool isDigit = char.IsAsciiDigit((char)text[at]);
+            whole &= isDigit || digits == 0 && !grouped && text[at] is (byte)'-' or (byte)'+';
+            digits += whole && isDigit ? 1 : 0;
+            plain[length++] = text[at] == decimalMark ? (byte)'.' : text[at];
+        }
+        return (!grouped || digits == 3) && LengthText.TryParse<byte>(plain[..length], out number);
+    }
+
+    private static int GroupMarkLength(ReadOnlySpan<byte> text, char groupMark) =>
+        text[0] == groupMark || text[0] is (byte)' ' or (byte)'\'' ? 1
+        : text.StartsWith("\u00A0"u8) ? 2
+        : text.StartsWith("\u202F"u8) || text.StartsWith("’"u8) ? 3
+        : 0;
+}

@@ -1,0 +1,130 @@
+using System.Globalization;
+using System.Text;
+
+namespace Byway.Formats;
+
+// From the names that users type to nodes and edges.
+public sealed partial class Network
+{
+    // Suggestions compare every name, which is not worth the wait beyond this.
+    private const int MostNamesSuggested = 1_000_000;
+
+    private ILookup<string, int>? _nodesByLabel;
+    private Adjacency? _edgesByStart;
+
+    /// <summary>The node with this id, or else with this label, or else nearest to <c>@LAT,LON</c>.</summary>
+    /// <exception cref="BywayException">There is none, or several share the label. The message suggests what was meant.</exception>
+    public int FindNode(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var nodes = NodesCalled(name);
+        if (nodes.Count > 1)
+            throw new BywayException($"{nodes.Count} nodes in {Name} have the label {name.Quoted()}. Use one of their ids: {nodes.Select(NodeId).Listed()}.");
+        if (nodes.Count == 1)
+            return nodes[0];
+        if (name.StartsWith('@'))
+            return Snap(name);
+        var known = Enumerable.Range(0, Math.Min(NodeCount, MostNamesSuggested));
+        string hint = name.All(char.IsAsciiDigit) ? "" : Suggestions.For(name, known.Select(NodeId).Concat(known.Select(NodeLabel).OfType<string>()));
+        if (hint.Length == 0 && NodeCount > 0)
+            hint = $" Its {NodeCount} nodes have ids from {NodeId(0).Quoted()} to {NodeId(NodeCount - 1).Quoted()}.";
+        throw new BywayException($"No node {name.Quoted()} in {Name}.{hint}");
+    }
+
+    /// <summary>The edge with this id, or else for <c>A:B</c> all the edges that lead from node A to node B.</summary>
+    /// <exception cref="BywayException">There is none.</exception>
+    public IReadOnlyList<int> FindEdges(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        byte[] id = Encoding.UTF8.GetBytes(name);
+        if ((Data.EdgeIds?.IndexOf(id) ?? NodeIds.IndexOfNumber(id, 1, Data.RowCount)) is >= 0 and int row)
+            return [Edges.EdgeOf(row)];
+
+        // Node ids may hold colons themselves, so every colon is tried.
+        var readings = Enumerable.Range(0, name.Length).Where(at => name[at] == ':')
+            .Select(at => (From: NodesCalled(name[..at]), To: NodesCalled(name[(at + 1)..])))
+            .Where(ends => ends.From.Count == 1 && ends.To.Count == 1)
+            .Select(ends => (From: ends.From[0], To: ends.To[0], Edges: EdgesBetween(ends.From[0], ends.To[0])))
+            .ToList();
+        var found = readings.FindAll(reading => reading.Edges.Count > 0);
+        if (found.Count == 1)
+            return found[0].Edges;
+        if (found.Count > 1)
+            throw new BywayException($"{name.Quoted()} can be split into two nodes of {Name} in more than one way. Use the edge's id.");
+        if (readings is [var (from, to, _), ..])
+        {
+            throw new BywayException($"No edge leads from {NodeId(from).Quoted()} to {NodeId(to).Quoted()} in {Name}." +
+                (EdgesBetween(to, from).Count > 0 ? " There is one the other way." : ""));
+        }
+        throw new BywayException($"No edge {name.Quoted()} in {Name}.{EdgeHint(name)}");
+    }
+
+    private string EdgeHint(string name)
+    {
+        if (name.Split(':') is [var from, var to])
+            return $" Nor is {(NodesCalled(from).Count == 1 ? to : from).Quoted()} the name of one node.";
+        return Data.EdgeIds is null
+            ? $" Its edges go by position, from 1 to {Data.RowCount}; or write A:B for the edges from node A to node B."
+            : Suggestions.For(name, Enumerable.Range(0, Math.Min(EdgeCount, MostNamesSuggested)).Select(EdgeId));
+    }
+
+    private List<int> NodesCalled(string name)
+    {
+        if (Data.Nodes.Find(name) is >= 0 and int node)
+            return [node];
+        if (Data.NodeLabels is not { } labels)
+            return [];
+        _nodesByLabel ??= Enumerable.Range(0, NodeCount).Where(labels.Has).ToLookup(labelled => labels.Text(labelled)!);
+        return [.. _nodesByLabel[name]];
+    }
+
+    private List<int> EdgesBetween(int from, int to)
+    {
+        Adjacency index;
+        lock (_notes)
+            index = _edgesByStart ??= IndexEdges();
+        var edges = new List<int>();
+        foreach (var arc in index[from])
+        {
+            if (arc.Node == to)
+                edges.Add(arc.Edge);
+        }
+        return edges;
+    }
+
+    // Not the graph's own lists: those need a weight, and leave out edges that are closed.
+    private Adjacency IndexEdges()
+    {
+        long[] Open(Ways way) => [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.WaysOf(edge).HasFlag(way) ? 0 : Ticks.Infinite)];
+        return Adjacency.Build(NodeCount, Edges.From.AsSpan(0, EdgeCount), Edges.To, Open(Ways.Forward), Open(Ways.Backward));
+    }
+
+    private int Snap(string name)
+    {
+        if (name[1..].Split(',') is not [var north, var east]
+            || !double.TryParse(north, NumberStyles.Float, CultureInfo.InvariantCulture, out double latitude)
+            || !double.TryParse(east, NumberStyles.Float, CultureInfo.InvariantCulture, out double longitude)
+            || new Point(longitude, latitude) is not { CouldBeDegrees: true } place)
+        {
+            throw new BywayException($"No node {name.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
+        }
+        if (Data.Coordinates is not { AreDegrees: true } coordinates)
+            throw new BywayException($"{name} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with --coords FILE.");
+
+        // A node without edges is no way onto the network.
+        var used = new bool[NodeCount];
+        for (int edge = 0; edge < EdgeCount; edge++)
+            used[Edges.From[edge]] = used[Edges.To[edge]] = true;
+        var (nearest, kilometres) = (-1, double.PositiveInfinity);
+        for (int node = 0; node < NodeCount; node++)
+        {
+            if (used[node] && place.KilometresTo(coordinates[node]) is var distance && distance < kilometres)
+                (nearest, kilometres) = (node, distance);
+        }
+        if (nearest < 0)
+            throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
+        Note(string.Create(CultureInfo.InvariantCulture,
+            $"{name} is {(kilometres < 1 ? 1000 * kilometres : kilometres):0.#} {(kilometres < 1 ? "m" : "km")} from the nearest node, {NodeId(nearest).Quoted()}, which is used."));
+        return nearest;
+    }
+}

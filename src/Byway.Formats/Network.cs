@@ -1,0 +1,171 @@
+namespace Byway.Formats;
+
+/// <summary>A network file: its <see cref="Graph"/>, and the ids, columns and coordinates that go with it.</summary>
+/// <remarks>Any number of threads may use a network at once.</remarks>
+public sealed partial class Network
+{
+    private readonly NetworkOptions _options;
+    private readonly List<string> _notes;
+    private readonly Lazy<Column> _weight;
+    private readonly Lazy<Graph> _graph;
+
+    internal Network(NetworkData data, NetworkOptions options)
+    {
+        (Data, _options, _notes) = (data, options, data.Notes);
+        _weight = new(ChooseWeight);
+        _graph = new(BuildGraph);
+        Edges = new EdgeLayout(data, options.Directed, WeightsForJoining, _notes);
+    }
+
+    /// <summary>The graph. It is built on first use, so a network can be inspected before its weight has been chosen.</summary>
+    /// <exception cref="NetworkFormatException">It is not clear which column is the weight, or some edge has no number in it.</exception>
+    public Graph Graph => _graph.Value;
+
+    /// <summary>The name of the file's format, such as <c>csv</c> or <c>dimacs</c>.</summary>
+    public string Format => Data.Format;
+
+    /// <summary>False if every edge is two-way, with one weight.</summary>
+    public bool IsDirected => Edges.IsDirected;
+
+    /// <summary>The number of nodes.</summary>
+    public int NodeCount => Data.Nodes.Count;
+
+    /// <summary>The number of edges. A two-way edge counts once.</summary>
+    public int EdgeCount => Edges.Count;
+
+    /// <summary>What was assumed or left out, in sentences. Taking <see cref="Graph"/> and finding nodes may add more.</summary>
+    public IReadOnlyList<string> Notes
+    {
+        get
+        {
+            lock (_notes)
+                return [.. _notes];
+        }
+    }
+
+    internal NetworkData Data { get; }
+
+    internal EdgeLayout Edges { get; }
+
+    /// <summary>What messages call the file.</summary>
+    internal string Name => Data.Name;
+
+    /// <summary>The weight's column; null if none can be chosen.</summary>
+    internal Column? Weight => OrNull(() => _weight.Value);
+
+    /// <inheritdoc cref="Weight"/>
+    internal string? WeightName => Weight?.Name;
+
+    /// <summary>Of the weight, where the file says so.</summary>
+    internal string? Unit => Weight?.Unit;
+
+    /// <summary>True for a plain table that was read as directed because nobody said.</summary>
+    internal bool DirectionWasAssumed => _options.Directed is null && Data.Direction == Direction.Unstated;
+
+    /// <summary>Reads a file in any supported format, compressed or not.</summary>
+    /// <exception cref="NetworkFormatException">The file cannot be read, or is faulty.</exception>
+    public static Network Load(string path, NetworkOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return NetworkLoader.Load(path, options ?? new());
+    }
+
+    /// <summary>Reads a stream, which need not be seekable, and leaves it open.</summary>
+    /// <param name="stream">The content of a file.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">What the file leaves open.</param>
+    /// <exception cref="NetworkFormatException">The content is faulty.</exception>
+    public static Network Read(Stream stream, string name, NetworkOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return NetworkLoader.Read(stream, name, options ?? new());
+    }
+
+    /// <summary>The file's own id for a node of <see cref="Graph"/>.</summary>
+    public string NodeId(int node)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)NodeCount, nameof(node));
+        return Data.Nodes[node];
+    }
+
+    /// <summary>The file's own id for an edge of <see cref="Graph"/> if every edge has one, else its position in the file, from 1.</summary>
+    public string EdgeId(int edge)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)edge, (uint)EdgeCount, nameof(edge));
+        return Data.RowId(Edges.RowOf(edge));
+    }
+
+    internal string? NodeLabel(int node) => Data.NodeLabels?.Text(node);
+
+    internal string? EdgeName(int edge) => Data.EdgeNames?.Text(Edges.RowOf(edge));
+
+    /// <summary>"roads.csv:1412", or the file's name where there are no lines.</summary>
+    internal string Locate(int edge) => Data.Locate(Edges.RowOf(edge));
+
+    internal bool HasColumn(string name) => Data.Columns.Find(name) is not null;
+
+    /// <summary>A number per edge. It may be the network's own storage: only read it.</summary>
+    internal LengthColumn Column(string name) => ColumnValues.Read(Data, WeightChoice.Named(Data, name), Edges.Rows);
+
+    /// <summary>Per edge; null where it has no value.</summary>
+    internal string?[] TextColumn(string name)
+    {
+        var column = WeightChoice.Named(Data, name);
+        return [.. Enumerable.Range(0, EdgeCount).Select(edge => column.Text(Edges.RowOf(edge)))];
+    }
+
+    /// <summary>The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.</summary>
+    internal (LengthColumn Forward, LengthColumn? Backward) Lengths() => Edges.Lengths(_weight.Value, _options.MissingWeight);
+
+    private static T? OrNull<T>(Func<T> get) where T : class
+    {
+        try
+        {
+            return get();
+        }
+        catch (NetworkFormatException)
+        {
+            return null;
+        }
+    }
+
+    private void Note(string sentence)
+    {
+        lock (_notes)
+        {
+            if (!_notes.Contains(sentence))
+                _notes.Add(sentence);
+        }
+    }
+
+    private Column ChooseWeight()
+    {
+        lock (_notes)
+            return WeightChoice.Choose(Data, _options.Weight, _notes);
+    }
+
+    // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.
+    private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, _options.MissingWeight));
+
+    private Graph BuildGraph()
+    {
+        try
+        {
+            var (forward, backward) = Lengths();
+            var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
+            if (scale.IsRounded)
+                Note($"Weights were rounded to multiples of {scale.Tick}, so that their sums are exact.");
+            long[] ticks = forward.ToTicks(scale);
+            return new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough);
+        }
+        catch (EdgeException error)
+        {
+            throw new NetworkFormatException(Locate(error.Edge), error.Reason, error);
+        }
+        catch (OutOfMemoryException error)
+        {
+            throw new NetworkFormatException(Name, $"a graph of {NodeCount} nodes and {EdgeCount} edges takes more than this process's memory limit", error);
+        }
+    }
+}

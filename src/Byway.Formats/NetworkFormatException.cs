@@ -1,0 +1,13 @@
+namespace Byway.Formats;
+
+/// <summary>A file cannot be read as it stands. The message has the form <c>file:line: cause</c>.</summary>
+public sealed class NetworkFormatException : BywayException
+{
+    /// <param name="place">The file's name, with the line if there is one.</param>
+    /// <param name="cause">A sentence without its full stop.</param>
+    /// <param name="inner">What the platform reported.</param>
+    internal NetworkFormatException(string place, string cause, Exception? inner = null)
+        : base($"{place}: {cause}{(cause.EndsWith('?') || cause.EndsWith('.') ? "" : ".")}", inner)
+    {
+    }
+}

@@ -1,0 +1,20 @@
+namespace Byway.Formats;
+
+/// <summary>What a network file leaves open, or gets wrong. Null leaves a choice to the file.</summary>
+public sealed class NetworkOptions
+{
+    /// <summary>The name of the format, as in <see cref="Network.Format"/>. By default it is recognised from the content.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>False makes every edge two-way, and joins opposite arcs of equal weight into one edge.</summary>
+    public bool? Directed { get; init; }
+
+    /// <summary>The column that holds the lengths; or <c>hops</c> to count edges, or <c>geo</c> for great-circle kilometres.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>The length of an edge that has no value for the weight. Without it such an edge is an error.</summary>
+    public Length? MissingWeight { get; init; }
+
+    /// <summary>Stops the loading.</summary>
+    public CancellationToken CancellationToken { get; init; }
+}

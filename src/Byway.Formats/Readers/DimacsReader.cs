@@ -1,0 +1,208 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Byway.Formats;
+
+/// <summary>
+/// DIMACS: <c>p sp</c> with lines <c>a FROM TO WEIGHT</c>, <c>p edge</c> with <c>e FROM TO [WEIGHT]</c>, and PACE's <c>p tw</c>
+/// with bare pairs. The <c>p</c> line may be missing, and ids may count from 0.
+/// </summary>
+internal sealed class DimacsReader(Input input)
+{
+    private readonly LineReader _lines = input.Lines;
+    private readonly NetworkData _data = new(input.Name);
+    private LengthColumn _weights = new();
+    private int? _announcedNodes, _announcedEdges;
+    private bool _barePairs, _skippedNodeLines;
+
+    // 'a' or 'e', from the first edge on.
+    private byte _kind;
+    private bool _weighted;
+
+    // Ends are stored less one, as they should be in nearly every file, so node 0 is -1 until the end.
+    private int _highestId;
+
+    private int IdLimit => _announcedNodes ?? Graph.MaxNodes;
+
+    public static bool Recognises(Input input)
+    {
+        var lines = input.HeadLines();
+        bool commented = false;
+        while (lines.TryReadContent("#%"u8, out var line))
+        {
+            var words = new Words(line);
+            var first = words.Next();
+            if (first is [(byte)'c', ..] && (first.Length == 1 || commented || !char.IsLetterOrDigit((char)first[1])))
+            {
+                commented = true;
+                continue;
+            }
+            // In an edge list, "p q 3" and "a 1 2" are edges of the nodes p and a.
+            if (first.Is("p"))
+                return words.Next() is var problem && (IsProblem(problem) || problem.Is("aux") || problem.Is("max") || problem.Is("min"));
+            return (first.Is("a") || first.Is("e")) && words.Next().TryCount(out _) && words.Next().TryCount(out _)
+                && (first.Is("a") ? !words.Next().IsEmpty : commented || (lines.TryReadContent([], out line) && line.StartsWith("e "u8)));
+        }
+        return false;
+    }
+
+    public static NetworkData Read(Input input) => new DimacsReader(input).Read();
+
+    private static bool IsProblem(ReadOnlySpan<byte> word) =>
+        word.Is("sp") || word.Is("edge") || word.Is("edges") || word.Is("col") || IsPaceProblem(word);
+
+    private static bool IsPaceProblem(ReadOnlySpan<byte> word) => word.Is("tw") || word.Is("td") || word.Is("tdp") || word.Is("cep") || word.Is("ds") || word.Is("tww");
+
+    /// <summary>Reads up to eight digits, and passes the byte <paramref name="after"/> them, which is given as 0 if there was no digit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe uint ShortNumber(ref byte* at, out byte after)
+    {
+        ulong digits = Unsafe.ReadUnaligned<ulong>(at) ^ 0x3030303030303030;
+        int length = BitOperations.TrailingZeroCount(((digits + 0x7676767676767676) | digits) & 0x8080808080808080) >> 3;
+        after = length == 0 ? (byte)0 : at[length];
+        at += length + 1;
+        // The digits move to the top of the word, and neighbours are then combined three times.
+        digits <<= 64 - (8 * length);
+        digits = ((digits * 2561) >> 8) & 0x00FF00FF00FF00FF;
+        digits = ((digits * 6553601) >> 16) & 0x0000FFFF0000FFFF;
+        return (uint)((digits * 42949672960001) >> 32);
+    }
+
+    private NetworkData Read()
+    {
+        while (_lines.TryRead(out var line))
+        {
+            ReadLine(line);
+            if (_kind == 'a' && _weighted && BitConverter.IsLittleEndian)
+                ReadPlainArcs();
+        }
+        if (_announcedNodes is null && _data.RowCount == 0)
+            throw input.Error("there is no \"p\" line and no arc");
+        if (_announcedEdges is { } announced)
+            Counts.CheckEdges(input, announced, _data.RowCount, _kind == 'a' ? "arcs" : "edges");
+        NumberNodes();
+        if (_kind != 0)
+            _data.Direction = _kind == 'a' ? Direction.Directed : Direction.Undirected;
+        if (_weighted)
+            _data.DefaultWeight = _data.Columns.Add(new NumberColumn("weight", _weights));
+        if (_skippedNodeLines)
+            _data.Notes.Add("The file's \"n\" lines, which describe nodes, were left out.");
+        return _data;
+    }
+
+    /// <summary>Takes the buffered lines for as long as they are as plain as <c>a 1 2 803</c>. Any other is left to <see cref="ReadLine"/>.</summary>
+    private unsafe void ReadPlainArcs()
+    {
+        var (from, to, weights) = (_data.From, _data.To, _weights);
+        int first = _data.RowCount, row = first, room = Math.Min(from.Length, Graph.MaxEdges);
+        uint limit = (uint)IdLimit, highest = (uint)_highestId;
+        var pending = _lines.Pending;
+        fixed (byte* start = pending)
+        {
+            byte* line = start, end = start + pending.Length;
+            while (line < end && row < room && Unsafe.ReadUnaligned<ushort>(line) == ('a' | (' ' << 8)))
+            {
+                byte* at = line + 2;
+                uint tail = ShortNumber(ref at, out byte after);
+                if (after != ' ')
+                    break;
+                uint head = ShortNumber(ref at, out after);
+                if (after != ' ' || tail > limit || head > limit)
+                    break;
+                uint weight = ShortNumber(ref at, out after);
+                if (after != '\n' && (after != '\r' || at == end || *at++ != '\n'))
+                    break;
+                (from[row], to[row]) = ((int)tail - 1, (int)head - 1);
+                weights.Add(weight);
+                highest = Math.Max(highest, Math.Max(tail, head));
+                row++;
+                line = at;
+            }
+            if (row > first)
+                _data.Lines.Set(first, _lines.Number + 1);
+            _lines.Skip((int)(line - start), row - first);
+        }
+        (_data.RowCount, _highestId) = (row, (int)highest);
+    }
+
+    private void ReadLine(ReadOnlySpan<byte> line)
+    {
+        var words = new Words(line);
+        var first = words.Next();
+        if (first is [] or [(byte)'c' or (byte)'#' or (byte)'%', ..])
+            return;
+        if (first is [(byte)'a' or (byte)'e'])
+            ReadEdge(first[0], words);
+        else if (_barePairs && char.IsAsciiDigit((char)first[0]))
+            ReadEdge((byte)'e', new Words(line));
+        else if (first.Is("p"))
+            ReadProblem(words);
+        else if (first.Is("n"))
+            _skippedNodeLines = true;
+        else
+            throw _lines.Error($"a DIMACS line starts with c, p, a or e, not {first.Quoted()}");
+    }
+
+    private void ReadProblem(Words words)
+    {
+        var problem = words.Next();
+        if (problem.Is("aux"))
+            throw _lines.Error("this file holds coordinates or queries, not a network. Give coordinates with --coords, beside the .gr file");
+        if (!IsProblem(problem))
+            throw _lines.Error($"the problem is {problem.Quoted()}, and only sp, edge and tw describe a network with lengths");
+        if (_announcedNodes is not null || _data.RowCount > 0)
+            throw _lines.Error("there can be only one \"p\" line, before the edges");
+        _barePairs = IsPaceProblem(problem);
+        _data.Direction = problem.Is("sp") ? Direction.Directed : Direction.Undirected;
+        _announcedNodes = Counts.Nodes(_lines, words.Next());
+        if (!words.TryNext(out var edges))
+            return;
+        _announcedEdges = Counts.Edges(_lines, edges);
+        _data.Reserve(Counts.Room(input, _announcedEdges.Value));
+    }
+
+    private void ReadEdge(byte kind, Words words)
+    {
+        int from = ReadId(words.Next()), to = ReadId(words.Next());
+        bool weighted = words.TryNext(out var weight);
+        if (_kind == 0)
+            (_kind, _weighted, _weights) = (kind, weighted, new LengthColumn(weighted ? _data.From.Length : 0));
+        if (kind != _kind)
+            throw _lines.Error("the file mixes arcs (\"a\") with two-way edges (\"e\")");
+        if (weighted != _weighted)
+            throw _lines.Error(weighted ? "this edge has a weight, and those before it have none" : "the weight is missing");
+        if (words.TryNext(out var extra))
+            throw _lines.Error($"{extra.Quoted()} follows the weight, where the line should end");
+        if (weighted)
+            _weights.Add(LengthText.TryParse(weight, out var length) ? length : throw _lines.Error($"weight {weight.Quoted()} is not a number"));
+        _data.AddRow(from - 1, to - 1, _lines.Number);
+    }
+
+    private int ReadId(ReadOnlySpan<byte> word)
+    {
+        if (!word.TryCount(out long id))
+            throw _lines.Error(word.IsEmpty ? "the edge needs two nodes" : $"node {word.Quoted()} is not a whole number");
+        if (id > IdLimit)
+            throw _lines.Error($"node {word.Decoded()} is beyond {(_announcedNodes is null ? "the limit of" : "the header's")} {IdLimit} nodes");
+        _highestId = Math.Max(_highestId, (int)id);
+        return (int)id;
+    }
+
+    private void NumberNodes()
+    {
+        Span<int> from = _data.From.AsSpan(0, _data.RowCount), to = _data.To.AsSpan(0, _data.RowCount);
+        if (!from.Contains(-1) && !to.Contains(-1))
+        {
+            _data.Nodes = new NodeIds(1, _announcedNodes ?? _highestId);
+            return;
+        }
+        if (_highestId == IdLimit)
+        {
+            int row = (int)Math.Min((uint)from.IndexOf(-1), (uint)to.IndexOf(-1));
+            throw new NetworkFormatException(_data.Locate(row), $"there is a node 0 and a node {_highestId}, which makes more than {IdLimit} nodes");
+        }
+        for (int row = 0; row < from.Length; row++)
+            (from[row], to[row]) = (from[row] + 1, to[row] + 1);
+        _data.Nodes = new NodeIds(0, _announcedNodes ?? (_highestId + 1));
+    }
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+
+namespace Byway.Formats;
+
+/// <summary>The numbers of nodes and edges that scripts write above a bare edge list.</summary>
+internal static class CountsLine
+{
+    /// <summary>Checks the rows against the counts, and adds the nodes that no edge mentions.</summary>
+    public static void Apply(Input input, TableLayout layout, NetworkData data)
+    {
+        switch (layout.Counts)
+        {
+            case [long nodes, long edges]:
+                Counts.CheckEdges(input, edges, data.RowCount);
+                NumberNodes(input, data, nodes);
+                break;
+            case [long count]:
+                if (count != data.RowCount)
+                    NumberNodes(input, data, count);
+                break;
+            case [] when layout.Width == 2 && FirstRowIsCounts(data, out long nodes):
+                data.Notes.Add($"The first line was read as the numbers of nodes and edges, which it matches, and not as an edge.");
+                DropFirstRow(data);
+                NumberNodes(input, data, nodes);
+                break;
+            case [_, _, _, ..]:
+                throw input.Error("the numbers above the table are more than a count of nodes and one of edges");
+        }
+    }
+
+    // Above pairs of nodes, the counts look like one more pair.
+    private static bool FirstRowIsCounts(NetworkData data, out long nodes)
+    {
+        nodes = 0;
+        return data.RowCount > 2 && Number(data, data.To[0]) == data.RowCount - 1
+            && (nodes = Number(data, data.From[0])) > 0 && FirstId(data, nodes, firstRow: 1) is not null;
+    }
+
+    private static void DropFirstRow(NetworkData data)
+    {
+        var (lines, count) = (data.Lines, data.RowCount);
+        (data.Lines, data.RowCount) = (new LineMap(), 0);
+        for (int row = 1; row < count; row++)
+            data.AddRow(data.From[row], data.To[row], lines.LineOf(row));
+    }
+
+    private static void NumberNodes(Input input, NetworkData data, long count)
+    {
+        if (count > Graph.MaxNodes)
+            throw input.Error($"{count} nodes are more than the limit of {Graph.MaxNodes}");
+        if (FirstId(data, count, firstRow: 0) is not { } first)
+        {
+            if (data.Nodes.Count > count)
+                throw input.Error($"the first line announces {count} nodes, but the edges name {data.Nodes.Count}");
+            return;
+        }
+        for (int row = 0; row < data.RowCount; row++)
+            (data.From[row], data.To[row]) = ((int)Number(data, data.From[row]) - first, (int)Number(data, data.To[row]) - first);
+        data.Nodes = new NodeIds(first, (int)count);
+    }
+
+    /// <summary>1 or 0 if all ids lie among so many numbers from there; else null.</summary>
+    private static int? FirstId(NetworkData data, long count, int firstRow)
+    {
+        long lowest = long.MaxValue, highest = 0;
+        for (int row = firstRow; row < data.RowCount && lowest >= 0; row++)
+        {
+            long from = Number(data, data.From[row]), to = Number(data, data.To[row]);
+            (lowest, highest) = (Math.Min(lowest, Math.Min(from, to)), Math.Max(highest, Math.Max(from, to)));
+        }
+        return lowest >= 1 && highest <= count ? 1 : lowest == 0 && highest < count ? 0 : null;
+    }
+
+    private static long Number(NetworkData data, int node) =>
+        data.Nodes[node] is var id && (id[0] != '0' || id.Length == 1) && long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1;
+}

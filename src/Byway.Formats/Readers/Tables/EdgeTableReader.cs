@@ -1,0 +1,68 @@
+namespace Byway.Formats;
+
+/// <summary>A table with one edge a row, as spreadsheets and scripts write it.</summary>
+internal static class EdgeTableReader
+{
+    public static NetworkData Read(Input input)
+    {
+        var layout = TableLayout.Detect(input, names => ColumnNames.FindEnds(names) is not null);
+        var data = new NetworkData(input.Name);
+        if (layout.Title is { } title)
+            data.Notes.Add($"The text above the table was skipped: {title.Quoted()}.");
+        string[] names = layout.Names ?? [.. Enumerable.Range(1, layout.Width).Select(place => place == 3 && layout.Width == 3 ? "weight" : $"column{place}")];
+        int id = ColumnNames.FindEdgeId(names);
+        var (from, to) = layout.Names is null ? (0, 1) : ColumnNames.FindEnds(names) ?? GuessEnds(input, names, id, data.Notes);
+
+        var columns = new TextColumn?[names.Length];
+        for (int place = 0; place < names.Length; place++)
+        {
+            if (place == from || place == to)
+                continue;
+            columns[place] = data.Columns.AddText(names[place].Length > 0 ? names[place] : place == 0 ? "index" : $"column{place + 1}");
+            columns[place]!.CommaHint = layout.CommaHint;
+        }
+        ReadRows(layout, layout.Rows(input), from, to, columns, data);
+
+        foreach (var (column, name) in columns.Zip(names))
+        {
+            if (column is { Count: 0 } && (name.Length == 0 || layout.Names is null))
+                data.Columns.Remove(column);
+        }
+        if (id >= 0)
+            data.TakeEdgeIds(columns[id]!, mustDiffer: true);
+        if (layout.Names is null)
+            CountsLine.Apply(input, layout, data);
+        data.EdgeNames = data.Columns.FindAny("name", "street", "road", "label");
+        TableDirections.Apply(data);
+        return data;
+    }
+
+    private static void ReadRows(TableLayout layout, RowReader row, int from, int to, TextColumn?[] columns, NetworkData data)
+    {
+        var (fromName, toName) = layout.Names is { } names ? (names[from], names[to]) : (null, null);
+        bool anyMarked = false;
+        while (row.Next())
+        {
+            layout.Check(row);
+            if (row[from].IsEmpty || row[to].IsEmpty)
+                throw row.Error($"the edge has no {(row[from].IsEmpty ? "first" : "second")} node (column {(row[from].IsEmpty ? fromName?.Quoted() ?? "1" : toName?.Quoted() ?? "2")})");
+            if (fromName is { Length: > 1 } && row[from].Is(fromName) && row[to].Is(toName!))
+                throw row.Error("the header is repeated here. Were two files joined?");
+            if (row.IsMarked && !anyMarked)
+                data.Notes.Add($"Line {row.Line} starts like a comment, but has a cell for every column, so it and any like it were read as edges. A comment needs a space after its mark.");
+            anyMarked |= row.IsMarked;
+            int edge = data.AddRow(data.Nodes.Add(row[from]), data.Nodes.Add(row[to]), row.Line);
+            for (int place = 0; place < columns.Length; place++)
+                columns[place]?.Set(edge, row[place]);
+        }
+    }
+
+    private static (int From, int To) GuessEnds(Input input, string[] names, int id, List<string> notes)
+    {
+        int[] places = [.. Enumerable.Range(0, names.Length).Where(place => place != id && names[place].Length > 0).Take(2)];
+        if (places.Length < 2 || places.Any(place => ColumnNames.SuggestsWeight(names[place]) || ColumnNames.Key(names[place]) is "x" or "y" or "lat" or "lon" or "latitude" or "longitude"))
+            throw input.Error($"no two columns are named like an edge's ends, such as \"source\" and \"target\". The columns are {names.Select(name => name.Quoted()).Listed()}");
+        notes.Add($"No columns are named like \"source\" and \"target\", so edges were taken to lead from {names[places[0]].Quoted()} to {names[places[1]].Quoted()}.");
+        return (places[0], places[1]);
+    }
+}

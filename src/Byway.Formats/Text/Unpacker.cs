@@ -1,0 +1,46 @@
+namespace Byway.Formats;
+
+/// <summary>The content of a compressed file, within <see cref="Limits.ExpansionRatio"/>.</summary>
+internal sealed class Unpacker(string name, string kind, PeekedStream packed, Func<Stream, Stream> open) : ReadOnlyStream
+{
+    private Stream? _content;
+    private long _unpacked;
+
+    /// <summary>Null if the file is not compressed.</summary>
+    public static Unpacker? For(PeekedStream file, string name) => file.Head.Span switch
+    {
+        [0x1F, 0x8B, ..] => new(name, "gzip", file, stream => new GzipReader(stream)),
+        [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, 0x26, ..] => throw MustBePiped(name, "bzip2", "bzip2 -dc"),
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => throw MustBePiped(name, "xz", "xz -dc"),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => throw MustBePiped(name, "zstd", "zstd -dc"),
+        [(byte)'P', (byte)'K', 3, 4, ..] => throw new NetworkFormatException(name, "this is a zip archive or a workbook. Unpack it, or save the sheet as CSV"),
+        _ => null,
+    };
+
+    public override int Read(Span<byte> buffer)
+    {
+        int count;
+        try
+        {
+            count = (_content ??= open(packed)).Read(buffer);
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException or BywayException))
+        {
+            // Decoders report damage with exceptions of every kind.
+            throw new NetworkFormatException(name, $"the {kind} data is damaged or cut short", error);
+        }
+        _unpacked += count;
+        if (_unpacked > Limits.FreeExpansionBytes && _unpacked > Limits.ExpansionRatio * packed.BytesRead)
+            throw new NetworkFormatException(name, $"it unpacks to more than the limit of {Limits.ExpansionRatio} times its size. If you trust it, unpack it first");
+        return count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        _content?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static NetworkFormatException MustBePiped(string name, string kind, string command) =>
+        new(name, $"{kind} files are not read directly. Pipe it in: {command} {name} | byway COMMAND -");
+}

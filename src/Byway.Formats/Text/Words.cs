@@ -1,0 +1,74 @@
+using System.Text;
+
+namespace Byway.Formats;
+
+/// <summary>The words of one line, separated by spaces or tabs.</summary>
+internal ref struct Words(ReadOnlySpan<byte> line)
+{
+    private ReadOnlySpan<byte> _rest = line;
+
+    public readonly ReadOnlySpan<byte> Rest => _rest.Trimmed();
+
+    /// <summary>Empty once the line has ended.</summary>
+    public ReadOnlySpan<byte> Next()
+    {
+        var rest = _rest;
+        int start = 0;
+        while (start < rest.Length && rest[start] <= ' ')
+            start++;
+        int end = start;
+        while (end < rest.Length && rest[end] > ' ')
+            end++;
+        _rest = rest[end..];
+        return rest[start..end];
+    }
+
+    public bool TryNext(out ReadOnlySpan<byte> word) => !(word = Next()).IsEmpty;
+}
+
+/// <summary>Small operations on UTF-8 text.</summary>
+internal static class Utf8Text
+{
+    public static string Decoded(this ReadOnlySpan<byte> text) => Encoding.UTF8.GetString(text);
+
+    public static ReadOnlySpan<byte> Trimmed(this ReadOnlySpan<byte> text)
+    {
+        int start = 0, end = text.Length;
+        while (start < end && text[start] <= ' ')
+            start++;
+        while (start < end && text[end - 1] <= ' ')
+            end--;
+        return text[start..end];
+    }
+
+    /// <summary>Compares with an ASCII word, whatever the letter case.</summary>
+    public static bool Is(this ReadOnlySpan<byte> text, string word) => Ascii.EqualsIgnoreCase(text, word);
+
+    /// <summary>Digits alone. A count too large for a <see cref="long"/> becomes the largest, and so fails any limit.</summary>
+    public static bool TryCount(this ReadOnlySpan<byte> text, out long count)
+    {
+        count = 0;
+        foreach (byte character in text)
+        {
+            uint digit = (uint)(character - '0');
+            if (digit > 9)
+                return false;
+            count = count >= long.MaxValue / 10 ? long.MaxValue : (10 * count) + digit;
+        }
+        return !text.IsEmpty;
+    }
+
+    /// <summary>The user's text as a message shows it: in quotes, cut short, and with no control character.</summary>
+    public static string Quoted(this ReadOnlySpan<byte> text) => text[..Math.Min(text.Length, 400)].Decoded().Quoted();
+
+    /// <inheritdoc cref="Quoted(ReadOnlySpan{byte})"/>
+    public static string Quoted(this string text) =>
+        $"\"{string.Concat(text.Take(80).Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > 80 ? "..." : "")}\"";
+
+    /// <summary>The first few items, for a message.</summary>
+    public static string Listed(this IEnumerable<string> items, int most = 12)
+    {
+        var shown = items.Take(most + 1).ToList();
+        return string.Join(", ", shown.Take(most)) + (shown.Count > most ? ", ..." : "");
+    }
+}
