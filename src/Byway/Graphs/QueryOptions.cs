@@ -16,5 +16,11 @@ public class QueryOptions
     /// <summary>Stops the work, and whatever its result unfolds later, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Takes over the options that this class and the other's have in common.</summary>
+    internal virtual QueryOptions Like
+    {
+        init => (ClosedEdges, ClosedNodes, Threads, Cancellation) = (value.ClosedEdges, value.ClosedNodes, value.Threads, value.Cancellation);
+    }
+
     internal int ThreadCount => Threads > 0 ? Threads : Environment.ProcessorCount;
 }

@@ -11,6 +11,9 @@ internal enum Visit
     /// <summary>Go on to the next entry: this one is stale, or a dead end.</summary>
     Skip,
 
+    /// <summary>The rule has queued whatever follows by itself. Like a skip, but it counts as work.</summary>
+    Pass,
+
     /// <summary>End the search.</summary>
     Stop,
 }
@@ -44,7 +47,7 @@ internal static class Search
                 continue;
             if (visit == Visit.Stop)
                 break;
-            var list = arcs[entry.Node];
+            var list = visit == Visit.Pass ? default : arcs[entry.Node];
             foreach (ref readonly var arc in list)
             {
                 if (rule.Relax(entry, arc, out var next))

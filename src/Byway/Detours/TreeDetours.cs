@@ -1,0 +1,73 @@
+namespace Byway;
+
+/// <summary>Where a node's detour goes. Meaningless if it has none.</summary>
+internal struct DetourTrace
+{
+    /// <summary>The position of the first node outside the subtree. From there the detour follows the tree.</summary>
+    public int Landing;
+
+    /// <summary>By contraction, the position of the last node inside the subtree; by search, the detour's first edge.</summary>
+    public int Start;
+}
+
+/// <summary>For each node, what it costs to find its own tree edge closed. All of it takes O(n) memory.</summary>
+internal sealed class TreeDetours
+{
+    /// <exception cref="BywayException">Contraction was demanded, and the open network is not symmetric.</exception>
+    public TreeDetours(Workspace workspace, TargetTree tree, DetourMethod method)
+    {
+        if (!Enum.IsDefined(method))
+            throw new ArgumentOutOfRangeException(nameof(method));
+        Tree = tree;
+        IsSymmetric = workspace.Network.IsSymmetric();
+        if (method == DetourMethod.Contraction && !IsSymmetric)
+        {
+            throw new BywayException(
+                "Contraction needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The subtree method works on any network.");
+        }
+        Method = IsSymmetric && method != DetourMethod.Subtree ? DetourMethod.Contraction : DetourMethod.Subtree;
+        Excess = LargeArray.Filled(tree.Graph.NodeCount, Ticks.Infinite);
+        Traces = LargeArray.Uninitialized<DetourTrace>(tree.Graph.NodeCount);
+        if (Method == DetourMethod.Contraction)
+            DetourContraction.Run(workspace, tree, Excess, Traces);
+        else
+            SubtreeSearch.FindAll(workspace, this);
+    }
+
+    public TargetTree Tree { get; }
+
+    /// <summary>The method that ran.</summary>
+    public DetourMethod Method { get; }
+
+    public bool IsSymmetric { get; }
+
+    /// <summary>Per node, its distance without its tree edge less its distance with it. Infinite if that edge strands, or there is none.</summary>
+    public long[] Excess { get; }
+
+    public DetourTrace[] Traces { get; }
+
+    /// <summary>The first edge of a shortest detour around the node's tree edge; -1 if it has none.</summary>
+    public int FirstEdge(Adjacency outgoing, int node)
+    {
+        if (Excess[node] == Ticks.Infinite)
+            return -1;
+        var trace = Traces[node];
+        if (Method == DetourMethod.Subtree)
+            return trace.Start;
+
+        // The detour runs down the tree to where it crosses over, so it starts with that crossing or towards one child.
+        bool crossesHere = trace.Start == Tree.Subtrees[node].Start;
+        foreach (var arc in outgoing[node])
+        {
+            long climb = Tree.Distance(arc.Node) - Tree.Distance(node);
+            var below = Tree.Subtrees[arc.Node];
+            if (arc.Edge != Tree.Labels[node].Edge && (crossesHere
+                ? below.Start == trace.Landing && arc.Length + climb == Excess[node]
+                : !Tree.IsTarget(arc.Node) && Tree.Parent[arc.Node] == node && below.Holds(trace.Start) && arc.Length == climb))
+            {
+                return arc.Edge;
+            }
+        }
+        throw new System.Diagnostics.UnreachableException();
+    }
+}

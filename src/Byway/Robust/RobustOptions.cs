@@ -1,0 +1,34 @@
+namespace Byway;
+
+/// <summary>Which edges may fail.</summary>
+public class FailureOptions : QueryOptions
+{
+    /// <summary>Edges that never fail.</summary>
+    public IReadOnlyCollection<int> SafeEdges { get; init; } = [];
+
+    /// <summary>Leaves out the failures after which no route to a target remains.</summary>
+    public bool AllowStranding { get; init; }
+
+    internal override QueryOptions Like
+    {
+        init
+        {
+            base.Like = value;
+            if (value is FailureOptions other)
+                (SafeEdges, AllowStranding) = (other.SafeEdges, other.AllowStranding);
+        }
+    }
+
+    internal static int[] SafeEdgesOf(Graph graph, FailureOptions? options) =>
+        Scenario.SortedSet(options?.SafeEdges, edge => graph.CheckEdge(edge, nameof(SafeEdges)));
+}
+
+/// <summary>Options for <see cref="RobustRoutes"/>.</summary>
+public sealed class RobustOptions : FailureOptions
+{
+    /// <summary>Whether an edge or a node may fail.</summary>
+    public FailureKind Failing { get; init; }
+
+    /// <summary>How detour lengths are found.</summary>
+    public DetourMethod Method { get; init; }
+}

@@ -1,0 +1,51 @@
+using System.Collections.Immutable;
+
+namespace Byway;
+
+/// <summary>A route, and what each failure on it would cost a traveller who learns of it only on arriving there.</summary>
+public sealed class RobustRoute
+{
+    private readonly RobustRoutes? _routes;
+    private readonly ScoredRoute? _scored;
+
+    internal RobustRoute(Outcome withoutRoute) => Outcome = withoutRoute;
+
+    internal RobustRoute(RobustRoutes routes, ScoredRoute scored)
+    {
+        (_routes, _scored, Route) = (routes, scored, scored.Route);
+        WorstCase = routes.Scale.ToLength(scored.Worst(allowStranding: false));
+        WorstSurvivable = routes.Scale.ToLength(scored.Worst(allowStranding: true));
+        StrandingEdges = [.. Route.Edges.Where((_, position) => scored.Arrivals[position] == Ticks.Infinite)];
+        Outcome = WorstCase.IsFinite ? Outcome.Optimal : Outcome.NoGuarantee;
+    }
+
+    /// <summary><see cref="Outcome.NoGuarantee"/> if some failure on the route strands the traveller.</summary>
+    public Outcome Outcome { get; }
+
+    /// <summary>The route to follow while nothing fails. Null if the outcome is unreachable or infeasible.</summary>
+    public Route? Route { get; }
+
+    /// <summary>The latest arrival, whichever failure happens. Infinite if one strands, or there is no route.</summary>
+    public Length WorstCase { get; } = Length.Infinite;
+
+    /// <summary>The latest arrival, leaving out the failures that strand.</summary>
+    public Length WorstSurvivable { get; } = Length.Infinite;
+
+    /// <summary>The edges at which a failure would strand the traveller, in the route's order.</summary>
+    public ImmutableArray<int> StrandingEdges { get; } = [];
+
+    /// <summary>The arrival if the way is found closed at the route's edge in this position; the route's length if it cannot be.</summary>
+    public Length ArrivalIfClosed(int position) => Checked(position).Scale.ToLength(_scored!.Arrivals[position]);
+
+    /// <summary>The way on from the start of the edge in this position, once it is found closed. Null if that strands, or cannot happen.</summary>
+    public Route? Detour(int position) => Checked(position).Detour(_scored!.Route, position);
+
+    internal bool CanFail(int position) => Checked(position).CanFail(_scored!.Route, position);
+
+    private RobustRoutes Checked(int position)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(position);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(position, _scored?.Arrivals.Length ?? 0);
+        return _routes!;
+    }
+}

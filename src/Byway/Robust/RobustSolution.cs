@@ -1,0 +1,103 @@
+namespace Byway;
+
+/// <summary>A route with the arrival that each of its failures would bring, in ticks.</summary>
+/// <param name="Route">The planned route.</param>
+/// <param name="Arrivals">Per edge. Infinite where the failure strands; the route's own length where nothing can fail.</param>
+internal sealed record ScoredRoute(Route Route, long[] Arrivals)
+{
+    public long Worst(bool allowStranding)
+    {
+        long worst = Route.Ticks;
+        foreach (long arrival in Arrivals)
+            worst = allowStranding && arrival == Ticks.Infinite ? worst : Math.Max(worst, arrival);
+        return worst;
+    }
+}
+
+/// <summary>Both optima of every node under one failure model, and the searches that unfold routes from them.</summary>
+internal sealed class RobustSolution
+{
+    private readonly WorstCaseLabel[] _survivable;
+
+    // Either a second set of labels, or, where that would be the first with some nodes struck out, those nodes by position.
+    private readonly WorstCaseLabel[]? _guaranteed;
+    private readonly bool[] _strandedAt;
+
+    public RobustSolution(Workspace workspace, FailureModel failures)
+    {
+        Failures = failures;
+        _survivable = WorstCaseLabels.Find(workspace, failures, allowStranding: true);
+        _guaranteed = failures.StrandingIsUnavoidable ? null : WorstCaseLabels.Find(workspace, failures, allowStranding: false);
+        _strandedAt = failures.StrandingIsUnavoidable ? FindStranded(failures) : [];
+    }
+
+    public FailureModel Failures { get; }
+
+    public TargetTree Tree => Failures.Tree;
+
+    public WorstCaseLabel Best(int node, bool allowStranding)
+    {
+        if (allowStranding || !Tree.Reaches(node))
+            return _survivable[node];
+        if (_guaranteed is not null)
+            return _guaranteed[node];
+        return _strandedAt[Tree.Subtrees[node].Start] ? new WorstCaseLabel { Arrival = Ticks.Infinite, Edge = -1 } : _survivable[node];
+    }
+
+    public ScoredRoute Score(Workspace workspace, Route route)
+    {
+        var arrivals = new long[route.Edges.Length];
+        long driven = 0;
+        for (int i = 0; i < arrivals.Length; i++)
+        {
+            int tail = route.Nodes[i], edge = route.Edges[i], head = route.Nodes[i + 1];
+            arrivals[i] = Failures.CanFail(edge, head) ? Ticks.Add(driven + Tree.Distance(tail), Failures.Excess(workspace, tail, edge, head)) : route.Ticks;
+            driven += Tree.Graph.LengthFrom(edge, tail);
+        }
+        return new ScoredRoute(route, arrivals);
+    }
+
+    /// <summary>The shortest route whose worst case meets a finite deadline; null if there is none.</summary>
+    /// <remarks>
+    /// Whether an arc may be taken depends only on how early its tail is reached, so the shortest way to each node is
+    /// the only one to keep. The labels tell exactly which nodes can still meet the deadline, so no other is entered.
+    /// </remarks>
+    public ScoredRoute? ShortestWithin(Workspace workspace, int source, long deadline, bool allowStranding)
+    {
+        if (Best(source, allowStranding).Arrival > deadline)
+            return null;
+        var guide = new MeetingDeadline(workspace, Failures, allowStranding ? _survivable : _guaranteed ?? _survivable, deadline - Tree.Distance(source), allowStranding);
+        return Score(workspace, new Route(Tree.Graph, source, GuidedSearch.Edges(workspace, Tree.Paths, source, guide)!));
+    }
+
+    private static bool[] FindStranded(FailureModel failures)
+    {
+        var (tree, excess) = (failures.Tree, failures.TreeExcess);
+        var stranded = new bool[tree.Count];
+        var order = tree.Order;
+        for (int position = 0; position < order.Length; position++)
+        {
+            int node = order[position];
+            if (excess[node] < Ticks.Infinite || tree.IsTarget(node))
+                continue;
+            for (int last = tree.Subtrees[node].End - 1; position < last; position++)
+                stranded[position] = true;
+            stranded[position] = true;
+        }
+        return stranded;
+    }
+
+    private readonly struct MeetingDeadline(Workspace workspace, FailureModel failures, WorstCaseLabel[] labels, long slack, bool allowStranding) : IGuide
+    {
+        public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter)
+        {
+            long arrival = labels[arc.Node].Arrival;
+            if (arrival == Ticks.Infinite || excessAfter + arrival - failures.Tree.Distance(arc.Node) > slack)
+                return false;
+            long excess = failures.Excess(workspace, tail, arc.Edge, arc.Node);
+            return excess == Ticks.Infinite ? allowStranding : excessBefore + excess <= slack;
+        }
+
+        public bool TreeServes(int node, long excess) => false;
+    }
+}
