@@ -1,0 +1,219 @@
+namespace Byway;
+
+/// <summary>The best pair for every number of changes up to k, on an acyclic network, in O(n m k) time and O(n k) memory.</summary>
+/// <remarks>
+/// Two routes of an acyclic network meet their common nodes in the same order, so a pair is a chain of shared arcs and of
+/// splits, in which each route goes its own way to the next common node. Let toGo[v][b] be the least excess from v when
+/// both routes are there with b changes left. Nodes are filled from the target backwards, and one pass over the nodes
+/// within k arcs prices all the splits that start at a node. Counting an arc as a change when the split's routes happen to
+/// share it does no harm, since the same pair also appears with that arc shared. Nothing but the values is stored: a pair is
+/// recovered by pricing its at most k splits again. Jackiewicz, Kasperski and Zieliński, Theorems 1 and 2, without their
+/// auxiliary graph. The symmetric neighbourhood takes O(n^2 k^2) more.
+/// </remarks>
+internal sealed class AcyclicPlans
+{
+    private readonly RecoveryProblem _problem;
+    private readonly TripNetwork _network;
+    private readonly int _changes;
+    private readonly AcyclicSweep _first, _second;
+
+    // Per node: the most that a pair may still add from there, and be as good as the best pair with no change.
+    private readonly long[] _slack;
+
+    private readonly BudgetRows _toGo;
+
+    // By place in the first sweep: the first route's excess from the split's start, within so many changes.
+    private readonly BudgetRows _firstSoFar;
+
+    // By place in the second sweep: the least excess still to pay, the first route's whole split included, once the second is there.
+    private readonly BudgetRows _secondToGo;
+
+    private AcyclicPlans(RecoveryProblem problem, int changes)
+    {
+        (_problem, _network, _changes) = (problem, problem.Network, changes);
+        int nodes = _network.NodeCount;
+        (_toGo, _secondToGo) = (new BudgetRows(nodes, changes), new BudgetRows(nodes, changes));
+        _firstSoFar = new BudgetRows(problem.IsSymmetric ? nodes : 0, changes);
+        int[] depth = Layers.Depths(_network);
+        (_first, _second) = (new AcyclicSweep(_network, problem.First.Excess, depth), new AcyclicSweep(_network, problem.Second.Excess, depth));
+
+        long ceiling = problem.Unchanged?.Excess ?? Ticks.MaxTotal;
+        _slack = ExcessFromSource(problem.First);
+        long[] second = ExcessFromSource(problem.Second);
+        for (int node = 0; node < nodes; node++)
+            _slack[node] = ceiling - _slack[node] - second[node];
+    }
+
+    /// <summary>Null if the time ran out.</summary>
+    public static AcyclicPlans? Solve(RecoveryProblem problem, int changes, bool isLayered, TimeBudget time)
+    {
+        var plans = new AcyclicPlans(problem, changes);
+        plans._toGo[problem.Network.Target].Clear();
+        for (int node = problem.Network.Target - 1; node >= 0; node--)
+        {
+            plans._toGo[node].Fill(Ticks.Infinite);
+            if (plans._slack[node] < 0)
+                continue;
+            if (time.IsSpent)
+                return null;
+            plans.Fill(node, isLayered);
+        }
+        return plans;
+    }
+
+    /// <summary>Of the best pairs within this many changes, one with the fewest; null if there is none.</summary>
+    public RoutePair? Best(int changes)
+    {
+        if (_toGo[0][changes] == Ticks.Infinite)
+            return null;
+        List<int> first = [], second = [];
+        int left = _toGo[0].IndexOf(_toGo[0][changes]);
+        for (int node = 0; node != _network.Target; node = _network.Head[first[^1]])
+        {
+            int arc = _network.FirstOut[node], end = _network.FirstOut[node + 1];
+            while (arc < end && _problem.SharedExcess[arc] + _toGo[_network.Head[arc]][left] != _toGo[node][left])
+                arc++;
+            if (arc == end)
+            {
+                left = TraceSplit(node, left, first, second);
+                continue;
+            }
+            first.Add(arc);
+            second.Add(arc);
+        }
+        return _problem.Pair([.. first], [.. second]);
+    }
+
+    private long[] ExcessFromSource(Stage stage)
+    {
+        var excess = LargeArray.Filled(_network.NodeCount, Ticks.Infinite);
+        excess[0] = 0;
+        for (int arc = 0; arc < _network.ArcCount; arc++)
+            excess[_network.Head[arc]] = Math.Min(excess[_network.Head[arc]], excess[_network.Tail[arc]] + stage.Excess[arc]);
+        return excess;
+    }
+
+    private void Fill(int node, bool isLayered)
+    {
+        var row = _toGo[node];
+        for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
+            BudgetRows.Lower(row, _toGo[_network.Head[arc]], _problem.SharedExcess[arc]);
+        if (!isLayered)
+        {
+            BudgetRows.Lower(row, PriceSplits(node, _changes), 0);
+            return;
+        }
+
+        // All routes between two nodes have the same number of arcs, so a split is just a shortest route of each stage.
+        int tollPerLayer = 1 + _problem.DropToll;
+        Sweep(node, _changes / tollPerLayer);
+        foreach (int end in _second.Nodes[1..])
+        {
+            long excess = _first[end].Excess + _second[end].Excess;
+            if (excess <= _slack[node])
+                BudgetRows.Lower(row[(_second[end].Hops * tollPerLayer)..], _toGo[end], excess);
+        }
+    }
+
+    /// <summary>The first route matters only as far as the second can go.</summary>
+    private void Sweep(int start, int hops)
+    {
+        _second.Run(start, _slack[start], hops, int.MaxValue, int.MaxValue);
+        _first.Run(start, _slack[start], _problem.IsSymmetric ? hops : int.MaxValue, _second.Nodes[^1], _second.Deepest);
+    }
+
+    /// <summary>The least excess from the start, for each number of changes, of the pairs that split there.</summary>
+    private Span<long> PriceSplits(int start, int changes)
+    {
+        Sweep(start, changes);
+        if (_problem.IsSymmetric)
+            CountFirstArcs(changes);
+        var nodes = _second.Nodes;
+        int[] heads = _network.Head;
+        long[] excess = _problem.Second.Excess;
+        for (int place = nodes.Length - 1; place >= 0; place--)
+        {
+            int node = nodes[place];
+            var label = _second[node];
+            var row = _secondToGo[place][..(changes - label.Hops + 1)];
+            row.Fill(Ticks.Infinite);
+            if (place > 0 && _first[node].Excess + label.Excess <= _slack[start])
+            {
+                var first = FirstSoFar(node);
+                long least = Ticks.Infinite;
+                for (int used = 0; used < Math.Min(first.Length, row.Length); used++)
+                {
+                    if (first[used] < least)
+                        BudgetRows.Lower(row[used..], _toGo[node], least = first[used]);
+                }
+            }
+            for (int arc = _network.FirstOut[node], end = _network.FirstOut[node + 1]; arc < end; arc++)
+            {
+                if (_second.Took(label, arc))
+                    BudgetRows.Lower(row[1..], _secondToGo[_second[heads[arc]].Place], excess[arc]);
+            }
+        }
+        return _secondToGo[0];
+    }
+
+    private void CountFirstArcs(int changes)
+    {
+        var nodes = _first.Nodes;
+        for (int place = 0; place < nodes.Length; place++)
+            _firstSoFar[place].Fill(place == 0 ? 0 : Ticks.Infinite);
+        foreach (int node in nodes)
+        {
+            var label = _first[node];
+            for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
+            {
+                if (_first.Took(label, arc))
+                    BudgetRows.Lower(_firstSoFar[_first[_network.Head[arc]].Place][(label.Hops + 1)..(changes + 1)], _firstSoFar[label.Place][label.Hops..], _problem.First.Excess[arc]);
+            }
+        }
+    }
+
+    /// <summary>The first route's excess to a node of its sweep, by the changes it uses: always none, unless symmetric.</summary>
+    private ReadOnlySpan<long> FirstSoFar(int node) => _problem.IsSymmetric ? _firstSoFar[_first[node].Place] : new ReadOnlySpan<long>(in _first[node].Excess);
+
+    /// <summary>Appends the best split from the start to both routes, and returns the changes left after it.</summary>
+    private int TraceSplit(int start, int left, List<int> first, List<int> second)
+    {
+        long rest = PriceSplits(start, left)[left];
+        for (int node = start; ;)
+        {
+            int arc = _network.FirstOut[node];
+            while (!_second.Took(_second[node], arc) || _problem.Second.Excess[arc] + _secondToGo[_second[_network.Head[arc]].Place][left - 1] != rest)
+                arc++;
+            second.Add(arc);
+            (node, left, rest) = (_network.Head[arc], left - 1, rest - _problem.Second.Excess[arc]);
+
+            var soFar = _first[node].Place < 0 ? default : FirstSoFar(node);
+            for (int used = 0; used < soFar.Length && used <= left; used++)
+            {
+                if (soFar[used] + _toGo[node][left - used] == rest)
+                {
+                    TraceFirst(node, used, first);
+                    return left - used;
+                }
+            }
+        }
+    }
+
+    private void TraceFirst(int end, int used, List<int> route)
+    {
+        int count = route.Count, toll = _problem.DropToll;
+        for (int place = _first[end].Place - 1; place >= 0; place--)
+        {
+            int node = _first.Nodes[place];
+            for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
+            {
+                if (_network.Head[arc] == end && FirstSoFar(node)[used - toll] + _problem.First.Excess[arc] == FirstSoFar(end)[used])
+                {
+                    route.Add(arc);
+                    (end, used) = (node, used - toll);
+                }
+            }
+        }
+        route.Reverse(count, route.Count - count);
+    }
+}

@@ -1,0 +1,47 @@
+namespace Byway;
+
+/// <summary>The same edges under two sets of costs, in one scale, so that ticks of both can be added.</summary>
+internal readonly record struct StageGraphs(Graph First, Graph Second)
+{
+    /// <exception cref="ArgumentException">The graphs differ in more than their lengths.</exception>
+    /// <exception cref="EdgeException">One cost is so large that the others would lose their digits.</exception>
+    public static StageGraphs Of(Graph first, Graph second)
+    {
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        if (first.NodeCount != second.NodeCount || !first.From.SequenceEqual(second.From) || !first.To.SequenceEqual(second.To)
+            || !first.NoThroughNodes.AsSpan().SequenceEqual(second.NoThroughNodes))
+        {
+            throw new ArgumentException("The two graphs must have the same nodes, the same edges in the same order, and the same no-through nodes.", nameof(second));
+        }
+
+        long total = Size(first.Forward) + Size(first.Backward) + Size(second.Forward) + Size(second.Backward);
+        if (first.Scale.Decimals == second.Scale.Decimals && total < Ticks.MaxTotal)
+            return new StageGraphs(first, second);
+        LengthColumn[] columns = [Column(first, first.Forward), Column(first, first.Backward), Column(second, second.Forward), Column(second, second.Backward)];
+        var scale = Scale.For(columns);
+        return new StageGraphs(Rescale(first, columns[0], columns[1], scale), Rescale(second, columns[2], columns[3], scale));
+    }
+
+    private static long Size(ReadOnlySpan<long> lengths)
+    {
+        long sum = 0;
+        foreach (long length in lengths)
+            sum += length < Ticks.Infinite ? Math.Abs(length) : 0;
+        return sum;
+    }
+
+    private static LengthColumn Column(Graph graph, ReadOnlySpan<long> lengths)
+    {
+        var column = new LengthColumn(lengths.Length);
+        foreach (long length in lengths)
+            column.Add(graph.Scale.ToLength(length));
+        return column;
+    }
+
+    private static Graph Rescale(Graph graph, LengthColumn forward, LengthColumn backward, Scale scale) =>
+        graph.Scale.Decimals == scale.Decimals
+            ? graph
+            : new Graph(graph.NodeCount, graph.EdgeCount, graph.From.ToArray(), graph.To.ToArray(),
+                forward.ToTicks(scale), backward.Count == 0 ? null : backward.ToTicks(scale), scale, graph.NoThrough);
+}
