@@ -6,6 +6,9 @@ namespace Byway;
 /// <remarks>Any number of threads may use one device at once.</remarks>
 public abstract class ComputeDevice
 {
+    /// <summary>What it is assumed to cost to load a GPU's driver, compile the kernels and try them.</summary>
+    internal const double StartSeconds = 0.5;
+
     internal ComputeDevice(string id, string name) => (Id, Name) = (id, name);
 
     /// <summary>The processor, with the widest vectors it has.</summary>
@@ -16,6 +19,9 @@ public abstract class ComputeDevice
 
     /// <summary>A description for people, such as the maker's name for it.</summary>
     public string Name { get; }
+
+    /// <summary>True if work that is given to it must not be done by searches on the processor instead.</summary>
+    internal virtual bool IsRequiredGpu => true;
 
     /// <inheritdoc/>
     public override string ToString() => $"{Id} ({Name})";

@@ -11,6 +11,8 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
 
     public static int WidestVectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
+    internal override bool IsRequiredGpu => false;
+
     internal override double Seconds(Workload work, Crew crew)
     {
         double slowdown = work.Element == typeof(int) ? 1 : work.Element == typeof(float) ? 1.6 : 3;

@@ -42,20 +42,16 @@ internal abstract class TickMatrix(ComputeDevice device)
         var solved = new TickMatrix?[problems.Length];
         var longestArc = new long[problems.Length];
         crew.Share(problems.Length, (_, i) => longestArc[i] = problems[i].LongestArc());
-        double Bytes(int i) => Math.Pow(problems[i].Size, 2) * (solved[i]?.CellBytes ?? (ElementFor(longestArc[i]) == typeof(int) ? 4 : 8));
-        void DemandMemory() => MemoryLimit.Demand(
-            Enumerable.Range(0, problems.Length).Sum(Bytes),
-            problems.Length == 1 ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances" : $"A batch of {problems.Length} matrices");
 
         void SolveAs<T>(Func<int, bool> isWanted) where T : unmanaged, INumber<T>
         {
             int[] items = [.. Enumerable.Range(0, problems.Length).Where(isWanted)];
             if (items.Length == 0)
                 return;
-            DemandMemory();
+            DemandMemory(problems, i => solved[i]?.CellBytes ?? CellBytesFor(longestArc[i]));
             var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), crew);
             var matrices = new Cells<T>[items.Length];
-            crew.Share(items.Length, (_, i) => matrices[i] = new Cells<T>(problems[items[i]], runner, items.Length == 1 ? crew : crew.Alone));
+            crew.Share(items.Length, (_, i) => matrices[i] = new Cells<T>(problems[items[i]], runner).WithArcs(problems[items[i]].Arcs, items.Length == 1 ? crew : crew.Alone));
             runner.Solve(Array.ConvertAll(matrices, matrix => matrix.View), crew);
             crew.Share(items.Length, (_, i) =>
             {
@@ -70,6 +66,30 @@ internal abstract class TickMatrix(ComputeDevice device)
         return solved!;
     }
 
+    /// <summary>The same matrix by one search for each row.</summary>
+    public static TickMatrix Search(DenseProblem problem, int bucketShift, Crew crew)
+    {
+        var searches = new RowSearch?[Math.Min(crew.Threads, problem.Size)];
+        TickMatrix? SearchAs<T>(int cellBytes) where T : unmanaged, INumber<T>
+        {
+            DemandMemory([problem], _ => cellBytes);
+            var matrix = new Cells<T>(problem, ComputeDevice.Cpu);
+            bool fits = true;
+            crew.Share(problem.Size, (worker, source) =>
+            {
+                if (fits && !matrix.TrySetRow(source, (searches[worker] ??= new RowSearch(problem, bucketShift, crew.Cancellation)).From(source)))
+                    fits = false;
+            });
+            if (!fits)
+                matrix.Dispose();
+            return fits ? matrix : null;
+        }
+        return (ElementFor(problem.LongestArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null) ?? SearchAs<long>(sizeof(long))!;
+    }
+
+    /// <summary>Refuses matrices that cannot all be held at once, even in the narrowest types that their arcs allow.</summary>
+    public static void DemandMemory(DenseProblem[] problems) => DemandMemory(problems, i => CellBytesFor(problems[i].LongestArc()));
+
     /// <summary>A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, Crew)"/>; infinite if the matrix does not fit.</summary>
     public static double Seconds(int size, long longestArc, ComputeDevice device, Crew crew)
     {
@@ -82,23 +102,23 @@ internal abstract class TickMatrix(ComputeDevice device)
 
     private static Type ElementFor(long longestArc) => longestArc < SquareMatrix<int>.Infinite / 2 ? typeof(int) : typeof(long);
 
+    private static int CellBytesFor(long longestArc) => ElementFor(longestArc) == typeof(int) ? sizeof(int) : sizeof(long);
+
+    private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes) => MemoryLimit.Demand(
+        Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i)),
+        problems.Length == 1 ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances" : $"A batch of {problems.Length} matrices");
+
     private sealed unsafe class Cells<T> : TickMatrix, IDisposable where T : unmanaged, INumber<T>
     {
         private const int RowsAtOnce = 256;
 
         private readonly NativeBuffer<T> _memory;
 
-        public Cells(DenseProblem problem, ComputeDevice device, Crew crew)
+        public Cells(DenseProblem problem, ComputeDevice device)
             : base(device)
         {
-            int size = problem.Size;
-            _memory = new NativeBuffer<T>((long)size * size);
-            View = new SquareMatrix<T>(_memory.Start, size, problem.NeverPivots);
-            crew.Share((size + RowsAtOnce - 1) / RowsAtOnce, (_, part) =>
-            {
-                for (int node = part * RowsAtOnce; node < Math.Min(size, (part + 1) * RowsAtOnce); node++)
-                    Fill(View[node], node, problem.Arcs[node]);
-            });
+            _memory = new NativeBuffer<T>((long)problem.Size * problem.Size);
+            View = new SquareMatrix<T>(_memory.Start, problem.Size, problem.NeverPivots);
         }
 
         public SquareMatrix<T> View { get; }
@@ -123,6 +143,26 @@ internal abstract class TickMatrix(ComputeDevice device)
             for (int target = 0; target < row.Length; target++)
                 ticks[target] = ToTicks(row[target]);
             GC.KeepAlive(_memory);
+        }
+
+        public Cells<T> WithArcs(Adjacency arcs, Crew crew)
+        {
+            crew.Share((View.Size + RowsAtOnce - 1) / RowsAtOnce, (_, part) =>
+            {
+                for (int node = part * RowsAtOnce; node < Math.Min(View.Size, (part + 1) * RowsAtOnce); node++)
+                    Fill(View[node], node, arcs[node]);
+            });
+            return this;
+        }
+
+        /// <summary>False if some distance is too large for the type.</summary>
+        public bool TrySetRow(int source, ReadOnlySpan<long> ticks)
+        {
+            var row = View[source];
+            long infinite = long.CreateTruncating(SquareMatrix<T>.Infinite);
+            for (int target = 0; target < row.Length; target++)
+                row[target] = T.CreateTruncating(Math.Min(ticks[target], infinite));
+            return infinite == Ticks.Infinite || !ticks.ContainsAnyInRange(infinite, Ticks.Infinite - 1);
         }
 
         public bool FreeIfInexact(long longestArc)

@@ -1,0 +1,152 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>Solves matrices in the caller's memory and conventions, which <see cref="AllPairs.SolveInPlace"/> describes.</summary>
+internal static class CallerMatrices
+{
+    /// <summary>Checks every matrix before it changes any, and returns the device that ran.</summary>
+    public static ComputeDevice Solve<T>(SquareMatrix<T>[] batch, ComputeDevice device, Crew crew) where T : unmanaged, INumber<T>
+    {
+        if (typeof(T) == typeof(int) || typeof(T) == typeof(long))
+            return Solve<T, Int128>(batch, device, crew);
+        return typeof(T) == typeof(float) || typeof(T) == typeof(double)
+            ? Solve<T, double>(batch, device, crew)
+            : throw new NotSupportedException($"A matrix holds int, long, float or double, not {typeof(T).Name}.");
+    }
+
+    private static ComputeDevice Solve<T, TWide>(SquareMatrix<T>[] batch, ComputeDevice device, Crew crew) where T : unmanaged, INumber<T> where TWide : INumber<TWide>
+    {
+        var members = new CallerMatrix<T, TWide>[batch.Length];
+        crew.Share(batch.Length, AllPairs.Naming(i => members[i] = new CallerMatrix<T, TWide>(batch[i], crew.Cancellation)));
+        var runner = device.For(Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)), crew);
+        // However the work ends, the caller gets lengths of routes back in the caller's own conventions.
+        var unstoppable = crew with { Cancellation = default };
+        unstoppable.Share(batch.Length, (_, i) => members[i].ToDeviceForm());
+        try
+        {
+            runner.Solve(batch, crew);
+            crew.Share(batch.Length, AllPairs.Naming(i => members[i].RefuseIfRoutesWereLost()));
+        }
+        finally
+        {
+            unstoppable.Share(batch.Length, (_, i) => members[i].ToCallerForm());
+        }
+        return runner;
+    }
+}
+
+/// <summary>One checked matrix of the caller's, and the way to what a device takes and back.</summary>
+/// <typeparam name="T">The element.</typeparam>
+/// <typeparam name="TWide">A type in which sums of elements do not overflow.</typeparam>
+internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber<T> where TWide : INumber<TWide>
+{
+    private readonly SquareMatrix<T> _matrix;
+    private readonly TWide[]? _potentials;
+    private readonly T _longestArc;
+    private readonly bool _hasGaps;
+
+    public CallerMatrix(SquareMatrix<T> matrix, CancellationToken cancellation)
+    {
+        _matrix = matrix;
+        (var least, _longestArc, _hasGaps, bool hasNaN) = Survey(matrix.Cells, matrix.CellCount);
+        if (hasNaN || least <= -Limit || _longestArc >= Limit)
+            throw BadCell();
+        if (least >= T.Zero)
+            return;
+        _potentials = MatrixPotentials<T, TWide>.Find(matrix, NoArc, cancellation);
+        var longest = -_potentials.Min()!;
+        ForEachArc((ref cell, shift) => longest = TWide.Max(longest, Wide(cell) + shift));
+        _longestArc = T.CreateSaturating(longest);
+        if (_longestArc >= Limit)
+            throw TooLong();
+    }
+
+    private static T Limit => SquareMatrix<T>.Infinite;
+
+    private static T NoArc => typeof(T) == typeof(int) ? (T)(object)int.MaxValue : typeof(T) == typeof(long) ? (T)(object)long.MaxValue : Limit;
+
+    public void ToDeviceForm()
+    {
+        // Rounding may leave a floating-point arc a hair below zero.
+        if (_potentials is not null)
+            ForEachArc(static (ref cell, shift) => cell = T.CreateTruncating(TWide.Max(TWide.Zero, Wide(cell) + shift)));
+        Replace(NoArc, Limit);
+        for (int node = 0; node < _matrix.Size; node++)
+            _matrix.Row(node)[node] = T.Zero;
+    }
+
+    public void RefuseIfRoutesWereLost()
+    {
+        bool mayHaveLost = _hasGaps && T.CreateSaturating(Wide(_longestArc) * TWide.CreateTruncating(_matrix.Size)) >= Limit;
+        if (mayHaveLost && _matrix.LostRoutes(_longestArc))
+            throw TooLong();
+    }
+
+    public void ToCallerForm()
+    {
+        Replace(Limit, NoArc);
+        if (_potentials is not null)
+            ForEachArc(static (ref cell, shift) => cell = T.CreateTruncating(Wide(cell) - shift));
+    }
+
+    private static TWide Wide(T value) => TWide.CreateTruncating(value);
+
+    private static BywayException TooLong() => new($"The distances are too large for a matrix of {typeof(T).Name}. Use a wider type, or a coarser unit.");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (T Least, T Greatest, bool HasGaps, bool HasNaN) Survey(T* cells, long count)
+    {
+        Vector<T> least = default, greatest = default, gaps = default, numbers = Vector<T>.AllBitsSet, noArc = new(NoArc);
+        Span<T> tail = stackalloc T[Vector<T>.Count];
+        long whole = count - (count % Vector<T>.Count);
+        new Span<T>(cells + whole, (int)(count - whole)).CopyTo(tail);
+        for (long i = 0; i <= whole; i += Vector<T>.Count)
+        {
+            var vector = i < whole ? Vector.Load(cells + i) : new Vector<T>(tail);
+            var isGap = Vector.Equals(vector, noArc);
+            gaps |= isGap;
+            numbers &= Vector.Equals(vector, vector);
+            least = Vector.MinNative(least, vector);
+            greatest = Vector.MaxNative(greatest, Vector.AndNot(vector, isGap));
+        }
+        var (low, high) = (T.Zero, T.Zero);
+        for (int lane = 0; lane < Vector<T>.Count; lane++)
+            (low, high) = (T.Min(low, least[lane]), T.Max(high, greatest[lane]));
+        return (low, high, Vector.AsVectorByte(gaps) != Vector<byte>.Zero, Vector.AsVectorByte(numbers) != Vector<byte>.AllBitsSet);
+    }
+
+    private BywayException BadCell()
+    {
+        long index = 0;
+        while (_matrix.Cells[index] == NoArc || (_matrix.Cells[index] > -Limit && _matrix.Cells[index] < Limit))
+            index++;
+        return new(string.Create(
+            CultureInfo.InvariantCulture,
+            $"Row {index / _matrix.Size}, column {index % _matrix.Size} holds {_matrix.Cells[index]}. A length lies between {-Limit} and {Limit}, both excluded; no arc is {NoArc}."));
+    }
+
+    private void Replace(T old, T replacement)
+    {
+        for (long start = 0; _hasGaps && old != replacement && start < _matrix.CellCount; start += int.MaxValue)
+            new Span<T>(_matrix.Cells + start, (int)Math.Min(int.MaxValue, _matrix.CellCount - start)).Replace(old, replacement);
+    }
+
+    /// <summary>Visits each cell that is not <see cref="NoArc"/>, with what the potentials add to it.</summary>
+    private void ForEachArc(ArcVisitor visit)
+    {
+        for (int tail = 0; tail < _matrix.Size; tail++)
+        {
+            var row = _matrix[tail];
+            for (int head = 0; head < row.Length; head++)
+            {
+                if (row[head] != NoArc)
+                    visit(ref row[head], _potentials![tail] - _potentials[head]);
+            }
+        }
+    }
+
+    private delegate void ArcVisitor(ref T cell, TWide shift);
+}

@@ -1,0 +1,119 @@
+namespace Byway;
+
+/// <summary>The answer to an <see cref="AllPairsQuery"/>, read row by row. The sparse method finds each row only when it is read.</summary>
+internal sealed class DistanceTable
+{
+    /// <summary>About how many cells each thread reads before the rows are handed on.</summary>
+    private const int CellsPerTurn = 1 << 20;
+
+    private readonly Crew _crew;
+
+    private DistanceTable(AllPairsQuery query, TickMatrix? dense, Crew crew) => (Query, Dense, _crew) = (query, dense, crew);
+
+    /// <summary>Turns the row of this number into something that outlives the span. Several threads call it at once.</summary>
+    public delegate T RowReader<out T>(int row, ReadOnlySpan<long> ticks);
+
+    public AllPairsQuery Query { get; }
+
+    /// <summary>The solved <see cref="AllPairsQuery.Problem"/>; null for the sparse method.</summary>
+    public TickMatrix? Dense { get; }
+
+    public AllPairsMethod Method => Dense is null ? AllPairsMethod.Sparse : AllPairsMethod.Dense;
+
+    public ComputeDevice Device => Dense?.Device ?? ComputeDevice.Cpu;
+
+    /// <summary>Chooses each query's method, and solves the dense ones as one batch.</summary>
+    /// <exception cref="BywayException">The matrices do not fit the memory, or the device cannot be used.</exception>
+    public static DistanceTable[] Solve(AllPairsQuery[] queries, AllPairsMethod method, ComputeDevice device, Crew crew)
+    {
+        if (!Enum.IsDefined(method))
+            throw new ArgumentOutOfRangeException(nameof(method));
+        ArgumentNullException.ThrowIfNull(device);
+        if (method == AllPairsMethod.Sparse && device.IsRequiredGpu)
+            throw new BywayException($"The sparse method runs on the processor only, not on {device}.");
+        var dense = new List<int>();
+        double bytes = 0;
+        for (int i = 0; i < queries.Length; i++)
+        {
+            double widest = Math.Pow(queries[i].Problem.Size, 2) * sizeof(long);
+            if (method == AllPairsMethod.Dense || device.IsRequiredGpu || (method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes && IsDenseFaster(queries[i], device, crew)))
+            {
+                dense.Add(i);
+                bytes += widest;
+            }
+        }
+        var matrices = new TickMatrix?[queries.Length];
+        foreach (var (i, matrix) in dense.Zip(TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, crew)))
+            matrices[i] = matrix;
+        return [.. queries.Zip(matrices, (query, matrix) => new DistanceTable(query, matrix, crew))];
+    }
+
+    /// <summary>Reads the rows on all threads, a few at a time, and gives the results in order.</summary>
+    public IEnumerable<T> Read<T>(RowReader<T> reader)
+    {
+        int rows = Query.Sources.Length, threads = Math.Min(_crew.Threads, Math.Max(1, rows));
+        // Tiny tables are not worth waking a thread for.
+        var crew = (long)rows * Query.Problem.Size < 1 << 16 ? _crew.Alone : _crew;
+        var columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(crew) : null;
+        var searches = new RowSearch?[threads];
+        var buffers = new long[]?[threads];
+        var results = new T[Math.Min(rows, (long)threads * Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256))];
+        for (int first = 0; first < rows; first += results.Length)
+        {
+            int count = Math.Min(results.Length, rows - first);
+            crew.Share(count, (worker, i) =>
+            {
+                int row = first + i, source = Query.Sources[row];
+                Span<long> ticks = buffers[worker] ??= new long[Query.Targets.Length];
+                if (columns is not null)
+                    Gather(ticks, column => columns[column][row]);
+                else if (Dense is null)
+                    ticks = Pick((searches[worker] ??= NewSearch(Query.Problem)).From(source), Query.HasAllTargets ? null : Query.Targets, ticks);
+                else if (Query.HasAllTargets)
+                    Dense.CopyRow(source, ticks);
+                else
+                    Gather(ticks, column => Dense[source, Query.Targets[column]]);
+                Query.Restore(source, ticks);
+                results[i] = reader(row, ticks);
+            });
+            for (int i = 0; i < count; i++)
+                yield return results[i];
+        }
+    }
+
+    private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, Crew crew)
+    {
+        double sparse = RowSearch.Seconds(query.Problem, IsBackwardBetter(query) ? query.Targets.Length : query.Sources.Length, crew);
+        // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
+        return TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestArc(), sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device, crew) < sparse;
+    }
+
+    // Searching from the targets finds columns, which have to be kept until the last one is known.
+    private static bool IsBackwardBetter(AllPairsQuery query) =>
+        2L * query.Targets.Length <= query.Sources.Length && (double)query.Targets.Length * query.Sources.Length * sizeof(long) < MemoryLimit.Bytes / 4;
+
+    private static void Gather(Span<long> ticks, Func<int, long> cell)
+    {
+        for (int column = 0; column < ticks.Length; column++)
+            ticks[column] = cell(column);
+    }
+
+    private static Span<long> Pick(Span<long> distances, int[]? nodes, Span<long> picked)
+    {
+        for (int i = 0; i < nodes?.Length; i++)
+            picked[i] = distances[nodes[i]];
+        return nodes is null ? distances : picked;
+    }
+
+    private long[][] SearchBackward(Crew crew)
+    {
+        var reversed = Query.Reversed();
+        var columns = new long[Query.Targets.Length][];
+        var searches = new RowSearch?[Math.Min(crew.Threads, columns.Length)];
+        crew.Share(columns.Length, (worker, column) =>
+            Pick((searches[worker] ??= NewSearch(reversed)).From(Query.Targets[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
+        return columns;
+    }
+
+    private RowSearch NewSearch(DenseProblem problem) => new(problem, Query.Scenario.Graph.BucketShift, _crew.Cancellation);
+}

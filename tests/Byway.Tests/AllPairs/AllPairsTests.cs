@@ -1,0 +1,155 @@
+namespace Byway.Tests;
+
+public class AllPairsTests
+{
+    private static readonly AllPairsMethod[] Methods = [AllPairsMethod.Dense, AllPairsMethod.Sparse, AllPairsMethod.Auto];
+
+    [Theory]
+    [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
+    public void Every_method_gives_the_distances_and_routes_of_the_definition(Ways ways) =>
+        RandomNetworks.Check(200, random => Awkward(random, ways, 6), network =>
+        {
+            var graph = network.Build();
+            foreach (var method in Methods)
+            {
+                var matrix = AllPairs.Solve(graph, OptionsOf(network, method));
+                Assert.True(matrix.Method == method || method == AllPairsMethod.Auto);
+                for (int target = 0; target < network.NodeCount; target++)
+                {
+                    var towards = network with { Targets = [target] };
+                    long[] distances = towards.Distances();
+                    for (int source = 0; source < network.NodeCount; source++)
+                    {
+                        Assert.Equal(SmallNetwork.AsLength(distances[source]), matrix.Distance(source, target));
+                        Assert.Equal(towards.SimpleRoutes(source).FirstOrDefault()?.Select(step => step.Edge), matrix.Between(source, target)?.Edges.ToArray());
+                    }
+                }
+            }
+        });
+
+    [Theory]
+    [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
+    public void Rows_follow_the_sources_and_targets_as_given(Ways ways) =>
+        RandomNetworks.Check(100, random => Awkward(random, ways, 30), network =>
+        {
+            var (graph, random) = (network.Build(), new Random(network.Edges.Length));
+            int[] all = [.. Enumerable.Range(0, network.NodeCount)];
+            long[][] columns = [.. all.Select(target => (network with { Targets = [target] }).Distances())];
+            int[]? Some() => random.Next(3) == 0 ? null : random.GetItems(all, random.Next(8));
+            foreach (var method in Methods)
+            {
+                int[]? sources = Some(), targets = Some();
+                Assert.Equal(
+                    (sources ?? all).Select(source => (targets ?? all).Select(target => SmallNetwork.AsLength(columns[target][source])).ToArray()),
+                    AllPairs.Rows(graph, sources, targets, OptionsOf(network, method)));
+            }
+        });
+
+    [Fact]
+    public void Many_threads_and_several_rounds_change_nothing() =>
+        RandomNetworks.Check(6, random => Awkward(random, Ways.Mixed, 900), network =>
+        {
+            var graph = network.Build();
+            Length[][] expected = [.. Enumerable.Range(0, graph.NodeCount).Select(source => ShortestRoutes.DistancesFrom(graph, source, network.Options))];
+            foreach (var method in Methods[..2])
+                Assert.True(expected.SelectMany(row => row).SequenceEqual(AllPairs.Rows(graph, options: OptionsOf(network, method)).SelectMany(row => row)));
+        });
+
+    [Theory]
+    [InlineData(AllPairsMethod.Dense)]
+    [InlineData(AllPairsMethod.Sparse)]
+    public void A_batch_may_mix_sizes_and_widths(AllPairsMethod method)
+    {
+        (int Nodes, long Length)[] chains = [(0, 1), (1, 1), (200, 7), (9, 1L << 40), (30, 100_000_000), (5, -3)];
+        var matrices = AllPairs.SolveEach([.. chains.Select(chain => Chain(chain.Nodes, chain.Length))], new() { Method = method });
+        Assert.Equal(chains.Select(chain => chain.Nodes), matrices.Select(matrix => matrix.NodeCount));
+        foreach (var ((nodes, length), matrix) in chains.Zip(matrices).Skip(2))
+            Assert.Equal(((nodes - 1) * length, Length.Infinite), (matrix.Distance(0, nodes - 1), matrix.Distance(1, 0)));
+    }
+
+    [Fact]
+    public void A_negative_cycle_is_listed_with_its_place_in_the_batch()
+    {
+        var cyclic = SmallNetwork.Directed((0, 1, 5), (1, 2, -2), (2, 1, 1)).Build();
+        var refusal = Assert.Throws<NegativeCycleException>(() => AllPairs.SolveEach([Chain(3, 1), cyclic, cyclic]));
+        Assert.Equal([1, 2], refusal.Cycle.Edges.Order());
+        Assert.Equal(1, refusal.Data["Index"]);
+        Assert.Equal(3, AllPairs.Solve(cyclic, new() { ClosedEdges = [2] }).Distance(0, 2));
+    }
+
+    [Fact]
+    public void Weights_that_defeat_the_buckets_are_finished_by_the_heap()
+    {
+        // Most arcs are huge, so one bucket holds the rest, where each node of the chain improves all later ones.
+        const int Nodes = 150;
+        var builder = new GraphBuilder(Nodes);
+        for (int from = 0; from < Nodes; from++)
+        {
+            for (int to = Nodes - 1; to >= 0; to--)
+                builder.AddEdge(from, to, to > from && from % 2 == 0 ? (to - from) * (to - from) : to == from + 1 ? 1 : 1_000_000_000);
+        }
+        Assert.Equal(Enumerable.Range(0, Nodes).Select(node => (Length)node), AllPairs.Rows(builder.Build(), [0], null, new() { Method = AllPairsMethod.Sparse }).Single());
+    }
+
+    [Fact]
+    public void Auto_searches_sparse_networks_and_multiplies_dense_ones()
+    {
+        var complete = new GraphBuilder();
+        for (int i = 0; i < 300 * 300; i++)
+            complete.AddEdge(i / 300, i % 300, 1 + (i % 97));
+        AllPairsMethod Chosen(Graph graph, int[]? sources) =>
+            DistanceTable.Solve([new AllPairsQuery(new Scenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, Crew.Of(null))[0].Method;
+        Assert.Equal(AllPairsMethod.Dense, Chosen(complete.Build(), null));
+        Assert.Equal(AllPairsMethod.Sparse, Chosen(complete.Build(), [5]));
+        Assert.Equal(AllPairsMethod.Sparse, Chosen(Chain(10_000, 1), null));
+    }
+
+    [Fact]
+    public void Rows_stream_from_a_graph_whose_matrix_is_refused()
+    {
+        var graph = new GraphBuilder(1_000_000).Build();
+        Assert.Contains("4 TB", Assert.Throws<BywayException>(() => AllPairs.Solve(graph)).Message, StringComparison.Ordinal);
+        Assert.Equal([0, Length.Infinite], AllPairs.Rows(graph).First()[..2]);
+    }
+
+    [Theory]
+    [InlineData(AllPairsMethod.Dense)]
+    [InlineData(AllPairsMethod.Sparse)]
+    public void Cancellation_stops_work_that_has_begun(AllPairsMethod method)
+    {
+        var builder = new GraphBuilder();
+        for (int node = 0; node < 6000; node++)
+            builder.AddTwoWayEdge(node, ((7 * node) + 1) % 6000, 1 + (node % 5));
+        for (int node = 1; node < 6000; node++)
+            builder.AddTwoWayEdge(node, node - 1, 9);
+        var graph = builder.Build();
+        using var source = new CancellationTokenSource();
+        var stopper = new Thread(() =>
+        {
+            Thread.Sleep(20);
+            source.Cancel();
+        });
+        stopper.Start();
+        Assert.ThrowsAny<OperationCanceledException>(() => AllPairs.Solve(graph, new() { Method = method, Threads = 2, Cancellation = source.Token }));
+        stopper.Join();
+    }
+
+    private static SmallNetwork Awkward(Random random, Ways ways, int maxNodes)
+    {
+        var network = RandomNetworks.Decorated(random, ways, maxNodes);
+        if (random.Next(3) == 0)
+            network = network with { NoThrough = [.. Enumerable.Range(0, network.NodeCount).Where(_ => random.Next(3) == 0)] };
+        return random.Next(2) == 0 ? network : RandomNetworks.WithNegativeArcs(random, network);
+    }
+
+    private static AllPairsOptions OptionsOf(SmallNetwork network, AllPairsMethod method) =>
+        new() { ClosedEdges = network.ClosedEdges, ClosedNodes = network.ClosedNodes, Method = method, Threads = 3 };
+
+    private static Graph Chain(int nodes, long length)
+    {
+        var builder = new GraphBuilder(nodes);
+        for (int node = 1; node < nodes; node++)
+            builder.AddEdge(node - 1, node, length);
+        return builder.Build();
+    }
+}
