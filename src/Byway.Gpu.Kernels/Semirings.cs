@@ -1,0 +1,39 @@
+namespace Byway.Gpu.Kernels;
+
+/// <summary>The arithmetic of one element type. ILGPU cannot compile calls to static abstract members.</summary>
+internal interface IMinPlus<T> where T : unmanaged
+{
+    /// <summary>No route. Two of these add up without overflow.</summary>
+    T Infinite { get; }
+
+    /// <summary>min(best, first + second).</summary>
+    T Relax(T best, T first, T second);
+}
+
+internal readonly struct Int32MinPlus : IMinPlus<int>
+{
+    public int Infinite => int.MaxValue / 2;
+
+    public int Relax(int best, int first, int second) => Math.Min(best, first + second);
+}
+
+internal readonly struct Int64MinPlus : IMinPlus<long>
+{
+    public long Infinite => long.MaxValue / 2;
+
+    public long Relax(long best, long first, long second) => Math.Min(best, first + second);
+}
+
+internal readonly struct SingleMinPlus : IMinPlus<float>
+{
+    public float Infinite => float.PositiveInfinity;
+
+    public float Relax(float best, float first, float second) => Math.Min(best, first + second);
+}
+
+internal readonly struct DoubleMinPlus : IMinPlus<double>
+{
+    public double Infinite => double.PositiveInfinity;
+
+    public double Relax(double best, double first, double second) => Math.Min(best, first + second);
+}

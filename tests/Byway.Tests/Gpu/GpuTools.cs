@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using Byway.Gpu;
+
+namespace Byway.Tests;
+
+public enum GpuTool
+{
+    OpenCl,
+    Ptxas,
+}
+
+/// <summary>What the GPU tests need installed. Where it is missing they are skipped, except in CI, where they fail.</summary>
+internal static class GpuTools
+{
+    public static readonly Type[] Elements = [typeof(int), typeof(long), typeof(float), typeof(double)];
+
+    public static IEnumerable<Kernel> Kernels => Elements.SelectMany(element => Enum.GetValues<Phase>().Select(phase => new Kernel(phase, element)));
+
+    public static string? ReasonToSkip(GpuTool tool) => Environment.GetEnvironmentVariable("CI") == "true" ? null : tool switch
+    {
+        GpuTool.OpenCl when !Devices.All.Any(device => device.Id == "opencl:0") => "no OpenCL driver, such as PoCL, is installed",
+        GpuTool.Ptxas when !IsOnPath("ptxas") => "ptxas is not on the PATH",
+        _ => null,
+    };
+
+    /// <summary>Asserts that the program succeeds, and returns its standard error.</summary>
+    public static string Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true })!;
+        string errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, errors);
+        return errors;
+    }
+
+    private static bool IsOnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+}
+
+internal sealed class NeedsFactAttribute : FactAttribute
+{
+    public NeedsFactAttribute(GpuTool tool) => Skip = GpuTools.ReasonToSkip(Tool = tool);
+
+    public GpuTool Tool { get; }
+}
