@@ -98,6 +98,13 @@ public sealed class RobustRoutes
         }
     }
 
+    /// <summary>How many nodes reach a target, and how many of those have a finite worst case.</summary>
+    internal (int Reached, int Guaranteed) CountSources()
+    {
+        int[] starts = [.. Enumerable.Range(0, _scenario.Graph.NodeCount).Select(StartOf).Where(_solution.Tree.Reaches)];
+        return (starts.Length, starts.Count(start => _solution.Best(start, allowStranding: false).Arrival < Ticks.Infinite));
+    }
+
     /// <summary>The source's best worst case if stranding failures are left out, whatever the options say.</summary>
     internal Length BestSurvivable(int source) => Scale.ToLength(_solution.Best(StartOf(source), allowStranding: true).Arrival);
 

@@ -26,7 +26,15 @@ public sealed class ShortestRoutes
 
     /// <summary>One route, searching no further than it needs; null if there is none.</summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
-    public static Route? Between(Graph graph, int source, int target, QueryOptions? options = null) => Between(new Scenario(graph, [target], options), source);
+    public static Route? Between(Graph graph, int source, int target, QueryOptions? options = null) => BetweenAny(graph, source, [target], options);
+
+    /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
+    public static Route? BetweenAny(Graph graph, int source, IEnumerable<int> targets, QueryOptions? options = null)
+    {
+        using var workspace = Workspace.Rent(Scenario.Towards(graph, targets, options));
+        graph.CheckNode(source);
+        return PointToPoint.Find(workspace, source);
+    }
 
     /// <summary>The distance from the source to each node, by index; infinite where there is no route.</summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
@@ -51,12 +59,5 @@ public sealed class ShortestRoutes
     {
         _graph.CheckNode(source);
         return _tree.RouteFrom(_graph, source);
-    }
-
-    internal static Route? Between(Scenario scenario, int source)
-    {
-        scenario.Graph.CheckNode(source);
-        using var workspace = Workspace.Rent(scenario);
-        return PointToPoint.Find(workspace, source);
     }
 }

@@ -96,13 +96,12 @@ public class ShortestRoutesTests
     {
         var graph = network.Build();
         var routes = ShortestRoutes.ToAny(graph, network.Targets, network.Options);
-        var scenario = new Scenario(graph, network.Targets, network.Options);
         for (int node = 0; node < network.NodeCount; node++)
         {
             var first = network.SimpleRoutes(node).FirstOrDefault();
             int[]? edges = first?.Select(step => step.Edge).ToArray();
             Assert.Equal(edges, routes.From(node)?.Edges.ToArray());
-            Assert.Equal(edges, ShortestRoutes.Between(scenario, node)?.Edges.ToArray());
+            Assert.Equal(edges, ShortestRoutes.BetweenAny(graph, node, network.Targets, network.Options)?.Edges.ToArray());
             Assert.Equal(first?.Sum(step => step.Length) ?? Length.Infinite, routes.Distance(node));
         }
     }

@@ -1,0 +1,36 @@
+using System.CommandLine;
+
+namespace Byway.Cli;
+
+/// <summary>The list of commands, and the way from arguments to one of them.</summary>
+internal static class Cli
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("byway", "Shortest paths when the network fails.")
+        {
+            new System.CommandLine.Help.HelpOption { Recursive = true },
+            new VersionOption(),
+            new InfoCommand(),
+            new PathCommand(),
+            new RouteCommand(),
+            new TableCommand(),
+            new ParetoCommand(),
+        };
+
+        // "@" starts a file of ids or a place, never a file of more arguments.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+                terminal.Errors.WriteLine(Words.Printable(message));
+            terminal.Errors.WriteLine(parsed.CommandResult.Command == root ? "See byway --help." : $"See byway {parsed.CommandResult.Command.Name} --help.");
+            return ExitCode.BadInput;
+        }
+        if (parsed.Action is null && parsed.CommandResult.Command is BywayCommand command)
+            return command.Execute(parsed, terminal);
+
+        using var output = new StreamWriter(terminal.Output, leaveOpen: true);
+        return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors });
+    }
+}

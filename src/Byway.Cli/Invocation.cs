@@ -1,0 +1,143 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Byway.Formats;
+
+namespace Byway.Cli;
+
+/// <summary>One run of one command: its arguments, its clocks, and where its answer goes.</summary>
+internal sealed class Invocation : IDisposable
+{
+    private readonly CommonArguments.Values _common;
+    private readonly CancellationTokenSource _timeUp = new();
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private long? _loaded;
+    private (double Load, double Solve)? _milliseconds;
+    private int _networkNotesShown;
+
+    public Invocation(ParseResult parsed, Terminal terminal, CommonArguments common)
+    {
+        (Parsed, Terminal, _common) = (parsed, terminal, common.Read(parsed));
+        Progress = new ProgressLine(terminal.ShowsProgress && !_common.Quiet ? terminal.Errors : null);
+    }
+
+    public ParseResult Parsed { get; }
+
+    public Terminal Terminal { get; }
+
+    public ProgressLine Progress { get; }
+
+    /// <summary>The network that errors are explained in. Its notes are passed on to the user.</summary>
+    public Network? Network { get; set; }
+
+    /// <summary>0 means one for each core.</summary>
+    public int Threads => _common.Threads;
+
+    /// <summary>The file that <c>--out</c> names.</summary>
+    public string? OutFile => _common.OutFile;
+
+    public bool WantsJson => _common.Json;
+
+    /// <summary>For a search that stops by itself and returns bounds. Such a search is not given <see cref="Cancellation"/>.</summary>
+    public TimeSpan? TimeLimit => _common.TimeLimit;
+
+    /// <summary>Fires once solving has taken longer than <c>--time-limit</c>.</summary>
+    public CancellationToken Cancellation => _timeUp.Token;
+
+    /// <summary>What is known of the answer, should <see cref="Cancellation"/> cut the work short.</summary>
+    public Length? LowerBound { get; set; }
+
+    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
+
+    /// <summary>True if the user typed the option.</summary>
+    public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>Refuses, by name, any of the others together with the option.</summary>
+    public void RefuseTogether(Option option, params ReadOnlySpan<Option> others)
+    {
+        foreach (var other in others)
+        {
+            if (other != option && Has(option) && Has(other))
+                throw new UsageException($"{option.Name} cannot be combined with {other.Name}.");
+        }
+    }
+
+    /// <summary>Tells the user of something that was assumed or left out.</summary>
+    public void Note(string note)
+    {
+        if (!_common.Quiet)
+            Progress.Interject(() => Terminal.Errors.WriteLine($"Note: {Words.Printable(note)}"));
+    }
+
+    /// <summary>Loading ends when the graph is ready for any query. The time limit starts here.</summary>
+    public void StartSolving()
+    {
+        ShowNetworkNotes();
+        Progress.Stage = "Solving";
+        _loaded = Stopwatch.GetTimestamp();
+        if (TimeLimit == TimeSpan.Zero)
+            _timeUp.Cancel();
+        else if (TimeLimit is { } limit)
+            _timeUp.CancelAfter(limit);
+    }
+
+    /// <summary>Writes the file first, so that nothing is printed for a run that then fails.</summary>
+    public void Deliver(Report report)
+    {
+        long now = Stopwatch.GetTimestamp();
+        _milliseconds ??= (Stopwatch.GetElapsedTime(_started, _loaded ?? now).TotalMilliseconds, Stopwatch.GetElapsedTime(_loaded ?? now, now).TotalMilliseconds);
+        if (!report.SolvesWhileWriting)
+            _timeUp.CancelAfter(Timeout.InfiniteTimeSpan);
+        ShowNetworkNotes();
+        bool writesFile = OutFile is not null && report is not TimeLimitReport;
+        if (writesFile)
+        {
+            Progress.Stage = "Writing";
+            string extension = Path.GetExtension(OutFile!).ToLowerInvariant();
+            AtomicFile.Write(OutFile!, extension == ".json" ? stream => WriteJson(report, stream) : stream => report.WriteFile(extension, stream));
+        }
+        Progress.Hide();
+        if (_common.Json)
+            WriteJson(report, Terminal.Output);
+        else
+            WriteText(report, writesFile);
+    }
+
+    public void Dispose()
+    {
+        Progress.Dispose();
+        _timeUp.Dispose();
+    }
+
+    private void ShowNetworkNotes()
+    {
+        while (_networkNotesShown < Network?.Notes.Count)
+            Note(Network.Notes[_networkNotesShown++]);
+    }
+
+    private (double Load, double Solve) Timings(Report report) =>
+        report.SolvesWhileWriting && _loaded is { } loaded ? (_milliseconds!.Value.Load, Stopwatch.GetElapsedTime(loaded).TotalMilliseconds) : _milliseconds!.Value;
+
+    private void WriteJson(Report report, Stream stream)
+    {
+        using var json = new JsonOutput(stream);
+        json.Object(() =>
+        {
+            json.Field("status", Words.Status(report.Outcome));
+            report.WriteJson(json);
+            if (!_common.Timings)
+                return;
+            var (load, solve) = Timings(report);
+            json.Object("timings", () => json.Field("load_ms", Math.Round(load, 3)).Field("solve_ms", Math.Round(solve, 3)));
+        });
+    }
+
+    private void WriteText(Report report, bool wroteFile)
+    {
+        using var page = new Page(Terminal.Output);
+        report.WriteText(page);
+        if (wroteFile)
+            page.Line($"Wrote {OutFile}.");
+        if (_common.Timings)
+            page.Line($"Loaded in {Timings(report).Load:0.0} ms, solved in {Timings(report).Solve:0.0} ms.");
+    }
+}

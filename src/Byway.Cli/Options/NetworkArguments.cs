@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Byway.Formats;
+
+namespace Byway.Cli;
+
+/// <summary>The network's file, and the options that say how to read it.</summary>
+internal sealed class NetworkArguments
+{
+    private readonly Argument<string> _file = new("NETWORK") { Description = "The network's file, or - for standard input." };
+    private readonly Option<string> _format = Define.Text("--format", "NAME", "The file's format. Default: recognised from its content.");
+    private readonly Option<bool> _directed = Define.Flag("--directed", "Read every edge as one-way. Default: what the file says, and one-way for a plain table.");
+    private readonly Option<bool> _undirected = Define.Flag("--undirected", "Read every edge as two-way.");
+    private readonly Option<string> _weight = Define.Text("--weight", "NAME", "The column that holds the lengths, or hops to count edges.");
+
+    public void AddTo(Command command)
+    {
+        command.Add(_file);
+        command.Add(_format, _directed, _undirected, _weight);
+    }
+
+    public Network Load(Invocation invocation)
+    {
+        invocation.RefuseTogether(_directed, _undirected);
+        var options = new NetworkOptions
+        {
+            Format = invocation.Get(_format),
+            Directed = invocation.Get(_directed) ? true : invocation.Get(_undirected) ? false : null,
+            Weight = invocation.Get(_weight),
+        };
+        string path = invocation.Parsed.GetRequiredValue(_file);
+        return invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);
+    }
+}

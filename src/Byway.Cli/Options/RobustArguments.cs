@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace Byway.Cli;
+
+/// <summary>The options that <c>route</c>, <c>table</c> and <c>pareto</c> share.</summary>
+internal sealed class RobustArguments
+{
+    public Option<FailureKind?> Failing { get; } = Define.Failing();
+
+    public Option<DetourMethod?> Method { get; } = Define.Choice("--method", "How detour lengths are found. Contraction needs equal weights both ways.",
+        ("auto", DetourMethod.Auto), ("contraction", DetourMethod.Contraction), ("subtree", DetourMethod.Subtree));
+
+    public RobustAnswer Solve(Invocation invocation, Trip trip)
+    {
+        var failing = invocation.Get(Failing) ?? FailureKind.Edge;
+        var options = new RobustOptions { Like = trip.Options, Failing = failing, Method = invocation.Get(Method) ?? DetourMethod.Auto };
+        try
+        {
+            return new RobustAnswer(trip, RobustRoutes.ToAny(trip.Graph, trip.Targets, options), failing);
+        }
+        catch (OperationCanceledException) when (trip.Source >= 0)
+        {
+            // One more search is quick on any network, and no worst case is below the shortest length.
+            var untimed = new QueryOptions { Like = trip.Options, Cancellation = default };
+            invocation.LowerBound = ShortestRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, untimed)?.Length;
+            throw;
+        }
+    }
+}

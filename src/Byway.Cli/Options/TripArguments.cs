@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Byway.Formats;
+
+namespace Byway.Cli;
+
+/// <summary>Which of the trip's options a command has.</summary>
+[Flags]
+internal enum TripParts
+{
+    None = 0,
+    From = 1,
+    To = 2,
+    OptionalTo = 4,
+
+    /// <summary><c>--safe</c> and <c>--allow-stranding</c>.</summary>
+    Failures = 8,
+}
+
+/// <summary>A network, a trip in it, and what is closed, all as indices.</summary>
+/// <param name="Network">The names.</param>
+/// <param name="Source">-1 for a command that has none.</param>
+/// <param name="Targets">Empty if none was given.</param>
+/// <param name="Options">To be passed on whole, as the <c>Like</c> of a question's own options.</param>
+internal sealed record Trip(Network Network, int Source, int[] Targets, FailureOptions Options)
+{
+    public Graph Graph => Network.Graph;
+
+    public Words Words { get; } = new(Network);
+
+    /// <summary>"Hospital", or "Hospital or Clinic".</summary>
+    public string Destination => Words.Some(Targets.Select(Words.Node), Targets.Length, " or ");
+
+    /// <summary>"from Mill to Hospital".</summary>
+    public string FromTo => Source < 0 ? $"to {Destination}" : $"from {Words.Node(Source)} to {Destination}";
+}
+
+/// <summary>The network's options, with those that say where the trip goes and what is closed.</summary>
+internal sealed class TripArguments(TripParts parts)
+{
+    private readonly NetworkArguments _network = new();
+    private readonly Option<string> _from = Define.Text("--from", "NODE", "Where the trip starts: an id, a label or @LAT,LON.");
+    private readonly Option<string[]> _to = Define.List("--to", "NODE", "Where it ends. If repeated, reaching any one is enough.");
+    private readonly Option<string[]> _close = Define.List("--close", "EDGES", "Edges that are already closed: ids or A:B, separated by commas, or @FILE.");
+    private readonly Option<string[]> _closeNodes = Define.List("--close-nodes", "NODES", "Nodes that are already closed.");
+    private readonly Option<string[]> _safe = Define.List("--safe", "EDGES", "Edges that never fail.");
+    private readonly Option<bool> _allowStranding = Define.Flag("--allow-stranding", "Leave out the closures after which no route remains.");
+
+    /// <summary>Adds the trip's ends, then the command's own options, then the rest: the order in which help lists them.</summary>
+    public void AddTo(Command command, params ReadOnlySpan<Option> own)
+    {
+        (_from.Required, _to.Required) = (true, parts.HasFlag(TripParts.To));
+        if (parts.HasFlag(TripParts.From))
+            command.Add(_from);
+        if ((parts & (TripParts.To | TripParts.OptionalTo)) != 0)
+            command.Add(_to);
+        command.Add(own);
+        command.Add(_close, _closeNodes);
+        if (parts.HasFlag(TripParts.Failures))
+            command.Add(_safe, _allowStranding);
+        _network.AddTo(command);
+    }
+
+    /// <summary>Loads the network and starts the clock for solving.</summary>
+    public Trip Load(Invocation invocation)
+    {
+        var network = _network.Load(invocation);
+        _ = network.Graph;
+        int source = parts.HasFlag(TripParts.From) ? IdList.At(_from.Name, () => network.FindNode(invocation.Get(_from)!)) : -1;
+        int[] targets = [.. (invocation.Get(_to) ?? []).Select(name => IdList.At(_to.Name, () => network.FindNode(name))).Distinct()];
+        var options = new FailureOptions
+        {
+            ClosedEdges = IdList.Edges(invocation, _close, network),
+            ClosedNodes = IdList.Nodes(invocation, _closeNodes, network),
+            SafeEdges = IdList.Edges(invocation, _safe, network),
+            AllowStranding = invocation.Get(_allowStranding),
+            Threads = invocation.Threads,
+            Cancellation = invocation.Cancellation,
+        };
+        invocation.StartSolving();
+        return new Trip(network, source, targets, options);
+    }
+}

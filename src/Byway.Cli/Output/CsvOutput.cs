@@ -1,0 +1,24 @@
+using System.Text;
+
+namespace Byway.Cli;
+
+/// <summary>Writes a table as CSV in UTF-8. Infinity is <c>inf</c>, and no value is an empty field.</summary>
+internal static class CsvOutput
+{
+    public static void Write(Stream stream, Table table)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        writer.WriteLine(string.Join(',', table.Columns));
+        foreach (var row in table.Rows)
+        {
+            for (int i = 0; i < row.Length; i++)
+            {
+                writer.Write(Quoted(row[i].ToString()));
+                writer.Write(i == row.Length - 1 ? '\n' : ',');
+            }
+        }
+    }
+
+    public static string Quoted(string text) =>
+        text.AsSpan().ContainsAny(",\"\r\n") || text.AsSpan().Trim().Length < text.Length ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+}

@@ -1,0 +1,106 @@
+namespace Byway.Cli;
+
+/// <summary>One route with the cost of each closure on it, beside the plain shortest route.</summary>
+/// <param name="answer">The solution that the route comes from.</param>
+/// <param name="title">What the route is: "Robust route".</param>
+/// <param name="route">The route, or the reason why there is none.</param>
+/// <param name="withDetours">Whether to unfold each detour.</param>
+internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute route, bool withDetours) : TripReport(answer.Trip)
+{
+    // A guarantee is worth a remark when it makes the worst case this many times what ignoring dead ends would.
+    private const double DearGuarantee = 1.1;
+
+    private readonly RobustRoute _shortest = answer.Routes.Shortest(answer.Trip.Source);
+
+    // Unfolded here, so that they count as solving.
+    private readonly Route?[]? _detours = withDetours ? [.. RobustAnswer.Positions(route).Select(route.Detour)] : null;
+
+    /// <summary>False for a route that the user gave or limited, of which the summary cannot say that no other is safer.</summary>
+    public bool IsUnconstrained { get; init; }
+
+    /// <summary>What to say if no route meets the limit.</summary>
+    public string? WhyInfeasible { get; init; }
+
+    public override Outcome Outcome => answer.OutcomeOf(route);
+
+    public override Table Table
+    {
+        get
+        {
+            var steps = Words.Steps(route.Route);
+            return new Table([.. steps.Columns, "arrival", .. withDetours ? ["detour"] : Array.Empty<string>()], steps.Rows.Select(Cell[] (cells, position) =>
+                _detours is null ? [.. cells, route.ArrivalIfClosed(position)] : [.. cells, route.ArrivalIfClosed(position), Words.EdgeIds(_detours[position]?.Edges ?? [])]));
+        }
+    }
+
+    public override void WriteJson(JsonOutput json)
+    {
+        answer.WriteFigures(json, route);
+        json.Objects("detours", RobustAnswer.Positions(route), position =>
+        {
+            var (edge, at) = (route.Route!.Edges[position], route.Route.Nodes[position]);
+            json.Fields(Words.EdgeColumns, Words.EdgeCells(edge, at));
+            json.Field("at", Trip.Network.NodeId(at)).Field("arrival", route.ArrivalIfClosed(position));
+            if (!route.CanFail(position))
+                json.Field("safe", true);
+            if (_detours is not null)
+                json.Route("route", Words, _detours[position]);
+        });
+        json.Object("shortest", () => answer.WriteFigures(json, _shortest));
+    }
+
+    protected override void WriteAnswer(Page page)
+    {
+        if (route.Route is not { } planned)
+        {
+            page.Line(WhyInfeasible!);
+            return;
+        }
+        bool strands = !answer.WorstCase(route).IsFinite;
+        page.Line($"{title} {Trip.FromTo}: {Words.Length(planned.Length)}, and at worst {Words.Length(route.WorstSurvivable)}{(strands ? " unless stranded" : "")}.");
+        page.Line(Words.Route(planned));
+        page.Line();
+        bool isShortest = planned.Edges.SequenceEqual(_shortest.Route!.Edges);
+        page.Table(answer.Compare(isShortest ? [("this", route)] : [("this", route), ("shortest", _shortest)]));
+        page.Line();
+        page.Line(isShortest ? "It is also the shortest route." : Trade(planned, _shortest.Route));
+        if (strands)
+            WriteStranding(page);
+        else if (IsUnconstrained && answer.Routes.BestSurvivable(Trip.Source) is var relaxed && route.WorstCase.IsFinite && route.WorstCase.ToDouble() > DearGuarantee * relaxed.ToDouble())
+            page.Line($"The guarantee is dear: with --allow-stranding, which ignores closures that leave no way on, the worst case is {Words.Length(relaxed)}.");
+        if (_detours is not null)
+            WriteDetours(page, _detours);
+    }
+
+    private string Trade(Route planned, Route shortest)
+    {
+        var extra = Words.Difference(planned.Length, shortest.Length);
+        string cost = extra == 0
+            ? "It is no longer than the shortest route"
+            : $"It is {Words.Length(extra)}{(shortest.Length > 0 ? $" ({100 * extra.ToDouble() / shortest.Length.ToDouble():0.#}%)" : "")} longer than the shortest route";
+        if (answer.WorstCase(route).IsFinite && !answer.WorstCase(_shortest).IsFinite)
+            return $"{cost}, which strands the traveller if {answer.Closure(_shortest, RobustAnswer.Stranding(_shortest).First())} is closed.";
+        return route.WorstSurvivable < _shortest.WorstSurvivable
+            ? $"{cost}, and its worst closure ends {Words.Length(Words.Difference(_shortest.WorstSurvivable, route.WorstSurvivable))} sooner."
+            : $"{cost}.";
+    }
+
+    private void WriteStranding(Page page)
+    {
+        string closures = Words.Some(RobustAnswer.Stranding(route).Select(position => answer.Closure(route, position)), route.StrandingEdges.Length, " or ");
+        page.Line($"No guarantee: there is no way on if {closures} is closed.");
+        if (IsUnconstrained && !Trip.Options.AllowStranding)
+            page.Line("Every route has such a closure, so this one is best if they are left out, as with --allow-stranding.");
+    }
+
+    private void WriteDetours(Page page, Route?[] detours)
+    {
+        page.Line();
+        page.Table(new Table(["if_closed", "arrival", "detour"], RobustAnswer.Positions(route).Where(route.CanFail).Select(position => new Cell[]
+        {
+            answer.Closure(route, position),
+            detours[position] is null ? "stranded" : route.ArrivalIfClosed(position),
+            detours[position] is { } detour ? Words.Nodes(detour) : null,
+        })));
+    }
+}

@@ -1,0 +1,48 @@
+namespace Byway.Cli;
+
+/// <summary>An answer about one trip. It says why if there is no route, and says so if the edges' direction was assumed.</summary>
+internal abstract class TripReport(Trip trip) : Report
+{
+    protected Trip Trip { get; } = trip;
+
+    protected Words Words => Trip.Words;
+
+    public sealed override void WriteText(Page page)
+    {
+        if (Outcome == Outcome.Unreachable)
+            page.Line($"No route {Trip.FromTo}.{WhyUnreachable(Trip)}");
+        else
+            WriteAnswer(page);
+        if (Trip.Network.DirectionWasAssumed && Outcome != Outcome.Unreachable)
+            page.Line("Each row was read as a one-way edge; --undirected makes them two-way.");
+    }
+
+    /// <summary>A sentence, after a space, that names what stands in the way; empty if nothing simple does.</summary>
+    public static string WhyUnreachable(Trip trip)
+    {
+        if (trip.Source < 0 || trip.Options.ClosedNodes.Contains(trip.Source) || trip.Targets.All(trip.Options.ClosedNodes.Contains))
+            return " An end of the trip is closed.";
+        if (trip.Network.DirectionWasAssumed && AreJoined(trip))
+            return " Each row was read as a one-way edge; with --undirected there is a route.";
+        return "";
+    }
+
+    protected abstract void WriteAnswer(Page page);
+
+    private static bool AreJoined(Trip trip)
+    {
+        using var workspace = Workspace.Rent(new Scenario(trip.Graph, [], new QueryOptions { ClosedEdges = trip.Options.ClosedEdges, ClosedNodes = trip.Options.ClosedNodes }));
+        var parts = new UnionFind(new int[trip.Graph.NodeCount]);
+        for (int node = 0; node < trip.Graph.NodeCount; node++)
+        {
+            foreach (var arc in workspace.Network.Out[node])
+                parts.Attach(parts.Find(arc.Node), parts.Find(node));
+        }
+        foreach (int target in trip.Targets)
+        {
+            if (parts.Find(target) == parts.Find(trip.Source))
+                return true;
+        }
+        return false;
+    }
+}

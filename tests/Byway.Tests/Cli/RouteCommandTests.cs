@@ -1,0 +1,102 @@
+namespace Byway.Tests;
+
+public class RouteCommandTests
+{
+    private const string Fork = "id,source,target,weight\nA,s,a,1\nB,a,t,1\nC,s,b,2\nD,b,t,2\n\"E,1\",b,t,2.5\nF,t,end,1\n";
+
+    [Fact]
+    public void The_summary_names_the_worst_closure_of_both_routes()
+    {
+        var run = CliRun.On(Fork, "route - --undirected --from s --to t");
+        Assert.Equal(0, run.ExitCode);
+        Assert.StartsWith("Robust route from s to t: 4, and at worst 4.5.\n  s -> b -> t (2 edges)\n", run.Output, StringComparison.Ordinal);
+        Assert.Matches(@"this +4 +4\.5 +edge D \(b -> t\)\n +shortest +2 +6 +edge B \(a -> t\)", run.Output);
+    }
+
+    [Fact]
+    public void A_dead_end_gives_no_guarantee_and_is_named()
+    {
+        var run = CliRun.On(Fork, "route - --undirected --from s --to end --json");
+        Assert.Equal((0, "\"no_guarantee\"", "null", "5.5", "[\"F\"]"), (run.ExitCode, run.Field("status"), run.Field("worst_case"), run.Field("worst_survivable"), run.Field("stranding_edges")));
+        Assert.Equal("5.5", CliRun.On(Fork, "route - --undirected --from s --to end --safe F --json").Field("worst_case"));
+    }
+
+    [Fact]
+    public void Detours_start_where_the_closure_is_found() =>
+        Assert.Equal("""{"length":5,"nodes":["a","s","b","t"],"edges":["A","C","D"]}""",
+            CliRun.On(Fork, "route - --undirected --from s --to t --along s:a,B --detours --json").Json["detours"]![1]!["route"]!.ToJsonString());
+
+    [Fact]
+    public void Lists_of_ids_may_be_quoted_repeated_or_in_a_file()
+    {
+        using var folder = new TempFolder();
+        string file = folder.Write("closed.txt", "A\r\n\r\nE,1\r\n");
+        Assert.Equal("[\"C\",\"E,1\"]", CliRun.On(Fork, "path - --from s --to t --close A --close D --json").Field("edges"));
+        Assert.Equal(1, CliRun.On(Fork, "path - --from s --to t --close A,\"E,1\",D").ExitCode);
+        Assert.Equal(1, CliRun.WithInput(Fork, "path", "-", "--from", "s", "--to", "t", "--close", "@" + file, "--close", "D").ExitCode);
+    }
+
+    [Fact]
+    public void An_unreachable_target_that_two_way_edges_would_reach_says_so()
+    {
+        var run = CliRun.On(Fork, "route - --from t --to s");
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("--undirected there is a route", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_deadline_that_no_route_meets_is_infeasible()
+    {
+        var run = CliRun.On(Fork, "route - --undirected --from s --to t --deadline 4.49 --json");
+        Assert.Equal((1, "\"infeasible\""), (run.ExitCode, run.Field("status")));
+    }
+
+    [Theory]
+    [InlineData("100%", "4")]
+    [InlineData("99.9%", "2")]
+    [InlineData("2", "4")]
+    public void The_extra_length_is_exact(string extra, string length) =>
+        Assert.Equal(length, CliRun.On(Fork, $"route - --undirected --from s --to t --max-extra {extra} --json").Field("length"));
+
+    [Fact]
+    public void The_table_is_written_whole_or_not_at_all()
+    {
+        using var folder = new TempFolder();
+        string file = folder.Write("table.csv", "old");
+        Assert.Equal(2, CliRun.WithInput(Fork, "table", "-", "--to", "nowhere", "--out", file).ExitCode);
+        Assert.Equal(3, CliRun.WithInput(Fork, "table", "-", "--to", "t", "--time-limit", "0", "--out", file).ExitCode);
+        Assert.Equal("old", File.ReadAllText(file));
+
+        Assert.Equal(0, CliRun.WithInput(Fork, "table", "-", "--to", "t", "--out", file).ExitCode);
+        Assert.Equal(
+            ["node,distance,worst_case,guaranteed_edge,worst_survivable,next_edge,backup_edge", "a,1,inf,,1,B,", "b,2,2.5,D,2.5,D,\"E,1\"", "s,2,4.5,C,4,A,C", "t,0,0,,0,,"],
+            [File.ReadLines(file).First(), .. File.ReadLines(file).Skip(1).Order(StringComparer.Ordinal)]);
+        Assert.Equal([file], Directory.GetFiles(folder.Root));
+    }
+
+    [Theory]
+    [InlineData("route - --from s", "--to")]
+    [InlineData("route - --from s --to t --method quick", "auto, contraction, subtree")]
+    [InlineData("route - --from s --to t --method contraction", "symmetric")]
+    [InlineData("route - --from s --to t --directed --undirected", "cannot be combined")]
+    [InlineData("route - --from s --to t --deadline 3 --max-extra 1%", "cannot be combined")]
+    [InlineData("route - --from s --to t --along A,D", @":5: edge D \(b -> t\): the route cannot enter")]
+    [InlineData("route - --from s --to t --close @nowhere.txt", "nowhere.txt")]
+    [InlineData("route - --from s --to t --out route.xlsx", "extension")]
+    [InlineData("route - --from s --to t --threads 0", "1 or more")]
+    [InlineData("rout - --from s --to t", "rout")]
+    public void Bad_usage_gets_exit_code_2_and_its_cause(string arguments, string cause)
+    {
+        var run = CliRun.On(Fork, arguments);
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Matches(cause, run.Errors);
+    }
+
+    [Fact]
+    public void A_negative_cycle_is_listed()
+    {
+        var run = CliRun.On("source,target,weight\ns,a,1\na,b,-3\nb,a,2\nb,t,1\n", "path - --from s --to t");
+        Assert.Equal(2, run.ExitCode);
+        Assert.Matches("negative cycle.*(a -> b -> a|b -> a -> b).*length -1", run.Errors);
+    }
+}
