@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Byway.Benchmarks;
+
+/// <summary>Marks a public static method, taking the remaining arguments, that bench/compare can run by name.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class JobAttribute(string name) : Attribute
+{
+    public string Name => name;
+}
+
+/// <summary>Times work as the peers' drivers do: the best of several runs, printed as one JSON line.</summary>
+internal static class Measure
+{
+    /// <summary>Runs the work once to warm up, then <paramref name="runs"/> times. The checksum is not timed.</summary>
+    public static void Best<T>(string job, int runs, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more = null)
+    {
+        var result = work();
+        double best = double.MaxValue;
+        long bytes = long.MaxValue;
+        for (int run = 0; run < runs; run++)
+        {
+            long allocated = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();
+            result = work();
+            best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+            bytes = Math.Min(bytes, GC.GetAllocatedBytesForCurrentThread() - allocated);
+        }
+        var line = more?.Invoke(result) ?? [];
+        (line["job"], line["ms"], line["bytes"], line["checksum"]) = (job, best, bytes, checksum(result));
+        Console.WriteLine(line.ToJsonString());
+    }
+
+    /// <summary>The memory that a result of the work keeps alive, once the work is warm.</summary>
+    public static long RetainedBytes<T>(Func<T> work)
+    {
+        var first = work();
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+        var second = work();
+        long after = GC.GetTotalMemory(forceFullCollection: true);
+        GC.KeepAlive(first);
+        GC.KeepAlive(second);
+        return after - before;
+    }
+}
