@@ -12,6 +12,8 @@ namespace Byway;
 /// </remarks>
 internal static class DetourContraction
 {
+    private const int NoCrossing = -1;
+
     public static void Run(Workspace workspace, TargetTree tree, long[] excess, DetourTrace[] traces)
     {
         var outgoing = workspace.Network.Out;
@@ -19,28 +21,38 @@ internal static class DetourContraction
         using var subtreeEnd = Scratch.Rent<int>(tree.Count);
         // Half of the arcs point backwards in preorder, and a tree edge per node other than a target is among them.
         using var crossingBuffer = Scratch.Rent<Crossing>((outgoing.Arcs.Length / 2) - (tree.Count - tree.Scenario.Targets.Length) + 1);
-
         var crossings = crossingBuffer.Span[..ListCrossings(outgoing, tree, parentAt.Span, subtreeEnd.Span, crossingBuffer.Span)];
+        using var spareBuffer = Scratch.Rent<Crossing>(crossings.Length);
+        var spare = spareBuffer.Span;
+
         workspace.Cancellation.ThrowIfCancellationRequested();
+        crossings = RadixSort.Sort<Crossing, ByLaterEnd>(crossings, ref spare);
         FindAncestors(crossings, subtreeEnd.Span);
-        using var spare = Scratch.Rent<Crossing>(crossings.Length);
-        crossings = RadixSort.Sort(crossings, spare.Span);
+        crossings = RadixSort.Sort<Crossing, ByCycle>(crossings, ref spare);
+
         workspace.Cancellation.ThrowIfCancellationRequested();
-        Contract(tree, crossings, parentAt.Span, new UnionFind(subtreeEnd.Span), excess, traces);
+        using var bestAt = Scratch.Filled(tree.Count, NoCrossing);
+        var contracted = new UnionFind(subtreeEnd.Span);
+        // All targets are one node, at position 0.
+        foreach (int target in tree.Scenario.Targets)
+            contracted.Attach(tree.Subtrees[target].Start, 0);
+        Contract(crossings, parentAt.Span, contracted, bestAt.Span);
+        Record(tree, crossings, bestAt.Span, excess, traces);
     }
 
-    /// <summary>Lists each non-tree edge once, from its later end, in order of that end. Also copies the tree by position.</summary>
+    /// <summary>Lists each non-tree edge once, from its later end in preorder. Also copies the tree by position.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int ListCrossings(Adjacency outgoing, TargetTree tree, UncheckedSpan<int> parentAt, UncheckedSpan<int> subtreeEnd, UncheckedSpan<Crossing> crossings)
     {
         UncheckedSpan<TreeLabel> labels = tree.Labels;
         UncheckedSpan<Subtree> subtrees = tree.Subtrees;
         UncheckedSpan<int> parent = tree.Parent;
-        var order = tree.Order;
         int count = 0;
-        for (int position = 0; position < order.Length; position++)
+        for (int node = 0; node < outgoing.NodeCount; node++)
         {
-            int node = order[position], treeEdge = labels[node].Edge;
+            int position = subtrees[node].Start, treeEdge = labels[node].Edge;
+            if (position < 0)
+                continue;
             long distance = labels[node].Distance;
             parentAt[position] = treeEdge < 0 ? -1 : subtrees[parent[node]].Start;
             subtreeEnd[position] = subtrees[node].End;
@@ -66,23 +78,17 @@ internal static class DetourContraction
 
     /// <summary>A contracted set is named by its highest position, whose own tree edge is still waiting for a detour.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Contract(TargetTree tree, Span<Crossing> crossings, UncheckedSpan<int> parentAt, UnionFind contracted, UncheckedSpan<long> excess, UncheckedSpan<DetourTrace> traces)
+    private static void Contract(Span<Crossing> crossings, UncheckedSpan<int> parentAt, UnionFind contracted, UncheckedSpan<int> bestAt)
     {
-        UncheckedSpan<TreeLabel> labels = tree.Labels;
-        UncheckedSpan<int> order = tree.Order;
-        // All targets are one node, at position 0.
-        foreach (int target in tree.Scenario.Targets)
-            contracted.Attach(tree.Subtrees[target].Start, 0);
-        foreach (ref var crossing in crossings)
+        for (int index = 0; index < crossings.Length; index++)
         {
-            var trace = new DetourTrace { Start = crossing.Later, Landing = crossing.Earlier };
-            for (int side = 0; side < 2; side++, (trace.Start, trace.Landing) = (trace.Landing, trace.Start))
+            ref var crossing = ref crossings[index];
+            for (int side = 0, end = crossing.Later; side < 2; side++, end = crossing.Earlier)
             {
-                for (int top = contracted.Find(trace.Start); top > crossing.Ancestor;)
+                for (int top = contracted.Find(end); top > crossing.Ancestor;)
                 {
-                    int node = order[top], above = contracted.Find(parentAt[top]);
-                    excess[node] = crossing.Cycle - (2 * labels[node].Distance);
-                    traces[node] = trace;
+                    int above = contracted.Find(parentAt[top]);
+                    bestAt[top] = index;
                     contracted.Attach(top, above);
                     top = above;
                 }
@@ -90,12 +96,37 @@ internal static class DetourContraction
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void Record(TargetTree tree, UncheckedSpan<Crossing> crossings, UncheckedSpan<int> bestAt, Span<long> excess, UncheckedSpan<DetourTrace> traces)
+    {
+        UncheckedSpan<TreeLabel> labels = tree.Labels;
+        UncheckedSpan<Subtree> subtrees = tree.Subtrees;
+        for (int node = 0; node < excess.Length; node++)
+        {
+            var subtree = subtrees[node];
+            if (subtree.Start < 0 || bestAt[subtree.Start] == NoCrossing)
+                continue;
+            ref var crossing = ref crossings[bestAt[subtree.Start]];
+            int swap = (crossing.Later ^ crossing.Earlier) & -Unsafe.BitCast<bool, byte>(subtree.Holds(crossing.Earlier));
+            excess[node] = crossing.Cycle - (2 * labels[node].Distance);
+            traces[node] = new DetourTrace { Start = crossing.Later ^ swap, Landing = crossing.Earlier ^ swap };
+        }
+    }
+
     /// <summary>A non-tree edge, by the positions of its ends and of their lowest common ancestor.</summary>
-    private struct Crossing : IKeyed
+    private struct Crossing
     {
         public long Cycle;
         public int Later, Earlier, Ancestor;
+    }
 
-        public readonly long Key => Cycle;
+    private readonly struct ByLaterEnd : ISortKey<Crossing>
+    {
+        public static long Of(in Crossing item) => item.Later;
+    }
+
+    private readonly struct ByCycle : ISortKey<Crossing>
+    {
+        public static long Of(in Crossing item) => item.Cycle;
     }
 }

@@ -36,6 +36,8 @@ internal sealed class SubtreeSearch
         var cancellation = workspace.Cancellation;
         for (int position = order.Length - 1; position >= 0; position--)
         {
+            outgoing.PrefetchAhead(order, position, -1);
+            rule.Prefetch(order[Math.Max(0, position - 12)]);
             int node = order[position], edge = tree.Labels[node].Edge;
             if (edge < 0 || stranding.IfWorthwhile()?.IsStrandedByEdge(outgoing, node, edge) == true)
                 continue;
@@ -85,6 +87,16 @@ internal sealed class SubtreeSearch
         private readonly UncheckedSpan<DetourTrace> _traces = detours.Traces;
         private Subtree _cutOff;
         private int _source, _top, _failedEdge;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Prefetch(int node)
+        {
+            Cache.Prefetch(in _tree[node]);
+            Cache.Prefetch(in _subtrees[node]);
+            Cache.Prefetch(in _parent[node]);
+            Cache.Prefetch(in _excess[node]);
+            Cache.Prefetch(in _traces[node]);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Begin(int source, int top, int failedEdge)

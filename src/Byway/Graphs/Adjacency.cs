@@ -35,6 +35,28 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
         }
     }
 
+    /// <summary>Starts loading the four arcs from this index, which is all of a typical junction's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(int start)
+    {
+        var first = (Arc*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(Arcs)) + (uint)start;
+        Cache.Prefetch(in *first);
+        Cache.Prefetch(in first[3]);
+    }
+
+    /// <summary>For a walk through a list of nodes, forwards (+1) or backwards (-1): starts loading what it needs a few steps from now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchAhead(ReadOnlySpan<int> nodes, int index, int direction)
+    {
+        const int Lead = 8;
+        UncheckedSpan<int> first = First;
+        if ((uint)(index + (2 * Lead * direction)) < (uint)nodes.Length)
+        {
+            Cache.Prefetch(in first[nodes[index + (2 * Lead * direction)]]);
+            Prefetch(first[nodes[index + (Lead * direction)]]);
+        }
+    }
+
     /// <summary>Lists each edge at <c>near</c> with its length <c>away</c>, and at <c>far</c> with its length <c>back</c>.</summary>
     /// <remarks>An infinite length is no arc. A two-way loop is listed once, with the lesser of its lengths.</remarks>
     public static Adjacency Build(int nodeCount, ReadOnlySpan<int> near, ReadOnlySpan<int> far, ReadOnlySpan<long> away, ReadOnlySpan<long> back)

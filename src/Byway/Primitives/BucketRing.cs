@@ -26,6 +26,9 @@ internal sealed class BucketRing
     /// <summary>An entry that leaves is less than this much above every entry that stays.</summary>
     public long Width => 1L << _shift;
 
+    /// <summary>No key that is left, or was last taken, lies below this.</summary>
+    public long Floor => _current << _shift;
+
     public void Reset(int shift)
     {
         foreach (ref var bucket in _buckets.AsSpan())
@@ -63,6 +66,18 @@ internal sealed class BucketRing
         }
         entry = Numbered(_current).Entries[_read++];
         return true;
+    }
+
+    /// <summary>Up to that many entries of the lowest bucket; none if all are empty. They stay valid until more are taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<QueueEntry> Take(int most)
+    {
+        if (_read == Numbered(_current).Count && !Advance())
+            return default;
+        ref var bucket = ref Numbered(_current);
+        var taken = bucket.Entries.AsSpan(_read, Math.Min(most, bucket.Count - _read));
+        _read += taken.Length;
+        return taken;
     }
 
     public void MoveTo(MinHeap heap)

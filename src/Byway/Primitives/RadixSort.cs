@@ -2,10 +2,10 @@ using System.Numerics;
 
 namespace Byway;
 
-/// <summary>An item that is sorted by a key that is not negative.</summary>
-internal interface IKeyed
+/// <summary>What items are sorted by. A key is never negative.</summary>
+internal interface ISortKey<T>
 {
-    long Key { get; }
+    static abstract long Of(in T item);
 }
 
 /// <summary>A stable sort in linear time: at most six passes, and only as many as the largest key needs.</summary>
@@ -13,12 +13,12 @@ internal static class RadixSort
 {
     private const int MaxDigitBits = 12;
 
-    /// <summary>Returns the sorted items, which lie in either of the two equally long buffers.</summary>
-    public static Span<T> Sort<T>(Span<T> items, Span<T> spare) where T : struct, IKeyed
+    /// <summary>Returns the sorted items, in either of the two equally long buffers, and leaves the other in <paramref name="spare"/>.</summary>
+    public static Span<T> Sort<T, TKey>(Span<T> items, scoped ref Span<T> spare) where T : struct where TKey : struct, ISortKey<T>
     {
         long usedBits = 0;
         foreach (ref var item in items)
-            usedBits |= item.Key;
+            usedBits |= TKey.Of(item);
         int keyBits = 64 - BitOperations.LeadingZeroCount((ulong)usedBits);
         int passes = (keyBits + MaxDigitBits - 1) / MaxDigitBits;
         if (passes == 0)
@@ -30,10 +30,10 @@ internal static class RadixSort
         {
             starts.Clear();
             foreach (ref var item in items)
-                starts[(int)(item.Key >> shift) & mask]++;
+                starts[(int)(TKey.Of(item) >> shift) & mask]++;
             CountsToStarts(starts);
             foreach (ref var item in items)
-                spare[starts[(int)(item.Key >> shift) & mask]++] = item;
+                spare[starts[(int)(TKey.Of(item) >> shift) & mask]++] = item;
             var sorted = spare;
             spare = items;
             items = sorted;

@@ -20,8 +20,11 @@ internal sealed class NodeFailures : FailureModel
         TreeExcess = new long[Tree.Graph.NodeCount];
         var search = SubtreeSearch.Of(workspace);
         var stranding = new LazyDominators(workspace);
-        foreach (int node in Tree.Order)
+        var order = Tree.Order;
+        for (int position = 0; position < order.Length; position++)
         {
+            workspace.Network.Out.PrefetchAhead(order, position, 1);
+            int node = order[position];
             if (Tree.Labels[node].Hops < 2)
                 continue;
             long before = search.Work;

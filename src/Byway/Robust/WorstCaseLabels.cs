@@ -41,7 +41,7 @@ internal static class WorstCaseLabels
             workspace.Heap.Push(new QueueEntry(0, 0, target));
         }
         using var region = Scratch.Rent<int>(failures.Tree.Count);
-        var queue = new RegionQueue(new Regions(workspace.Heap, failures, labels, allowStranding), region.Span);
+        var queue = new RegionQueue(new Regions(workspace.Heap, failures, labels, allowStranding), workspace.Network.In, region.Span);
         var rule = new Rule(new Offers(workspace, failures, labels, allowStranding));
         Search.Run(workspace.Network.In, ref queue, ref rule, workspace.Cancellation);
         return labels;
@@ -69,13 +69,16 @@ internal static class WorstCaseLabels
 
             var tree = failures.Tree;
             UncheckedSpan<TreeLabel> paths = tree.Labels;
-            UncheckedSpan<int> order = tree.Order;
+            var order = tree.Order;
             UncheckedSpan<long> excess = failures.TreeExcess;
             long ignored = allowStranding ? Ticks.Infinite : -1;
             int count = 1;
             for (int position = tree.Subtrees[top.Node].Start + 1, end = tree.Subtrees[top.Node].End; position < end;)
             {
-                int node = order[position];
+                int node = order[position], soon = order[Math.Min(position + 12, end - 1)];
+                Cache.Prefetch(in labels[soon]);
+                Cache.Prefetch(in paths[soon]);
+                Cache.Prefetch(in excess[soon]);
                 ref var label = ref labels[node];
                 if (label.IsSettled | ((excess[node] > top.Key) & (excess[node] != ignored)))
                 {
@@ -91,9 +94,9 @@ internal static class WorstCaseLabels
     }
 
     /// <summary>Hands out settled nodes, a region at a time.</summary>
-    private ref struct RegionQueue(Regions regions, UncheckedSpan<int> region) : IQueue
+    private ref struct RegionQueue(Regions regions, Adjacency incoming, Span<int> region) : IQueue
     {
-        private readonly UncheckedSpan<int> _region = region;
+        private readonly Span<int> _region = region;
         private int _read, _count;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,6 +108,7 @@ internal static class WorstCaseLabels
             if (_read == _count)
                 (_read, _count) = (0, regions.SettleNext(_region));
             bool any = _count > 0;
+            incoming.PrefetchAhead(_region[.._count], _read, 1);
             entry = new QueueEntry(0, 0, any ? _region[_read++] : 0);
             return any;
         }

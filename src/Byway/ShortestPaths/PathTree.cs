@@ -72,6 +72,7 @@ internal sealed class PathTree(int nodeCount)
     {
         var arcs = towards ? workspace.Network.In : workspace.Network.Out;
         var heap = workspace.Heap;
+        var queue = new HeapQueue(heap);
         heap.Clear();
         foreach (int root in roots)
             Labels[root] = new TreeLabel { Edge = -1 };
@@ -81,9 +82,8 @@ internal sealed class PathTree(int nodeCount)
             int sign = towards ? 1 : -1;
             foreach (int root in roots)
                 heap.Push(new QueueEntry(sign * potentials[root], 0, root));
-            var heapQueue = new HeapQueue(heap);
-            var rule = new PotentialRule(new DistanceRule(this, workspace.Graph, NoStop, 0), potentials, sign);
-            return Search.Run(arcs, ref heapQueue, ref rule, workspace.Cancellation);
+            var rule = new PotentialRule(new DistanceRule(this, workspace.Graph, NoStop), potentials, sign);
+            return Search.Run(arcs, ref queue, ref rule, workspace.Cancellation);
         }
 
         var buckets = workspace.Buckets;
@@ -92,37 +92,36 @@ internal sealed class PathTree(int nodeCount)
             buckets.Push(new QueueEntry(0, 0, root));
         // Roads take about 1.1 scans a node. Past two, the weights do not suit buckets, and a heap finishes with one more.
         long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
-        long work = Run(workspace, arcs, new BucketQueue(buckets), stopAt, buckets.Width, budget);
+        var distances = new DistanceRule(this, workspace.Graph, stopAt);
+        long work = BatchedSearch.Run(arcs, buckets, distances, budget, workspace.Cancellation);
         if (work <= budget)
             return work;
         buckets.MoveTo(heap);
-        return work + Run(workspace, arcs, new HeapQueue(heap), stopAt, 0, long.MaxValue);
+        return work + Search.Run(arcs, ref queue, ref distances, workspace.Cancellation);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private long Run<TQueue>(Workspace workspace, Adjacency arcs, TQueue queue, int stopAt, long disorder, long budget) where TQueue : struct, IQueue
-    {
-        var rule = new DistanceRule(this, workspace.Graph, stopAt, disorder);
-        return Search.Run(arcs, ref queue, ref rule, workspace.Cancellation, budget);
-    }
-
-    /// <summary>Keys are distances, and ties are hops. The queue may run out of order by up to <c>disorder</c>.</summary>
-    private readonly ref struct DistanceRule(PathTree tree, Graph graph, int stopAt, long disorder) : ISearchRule
+    /// <summary>Keys are distances, and ties are hops.</summary>
+    private readonly ref struct DistanceRule(PathTree tree, Graph graph, int stopAt) : IBatchRule
     {
         public readonly UncheckedSpan<TreeLabel> Labels = tree.Labels;
         private readonly UncheckedSpan<int> _parent = tree.Parent;
         private readonly bool[]? _noThrough = graph.NoThrough;
 
+        public bool IsDone(long floor) => stopAt != NoStop && floor > Labels[stopAt].Distance;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Visit Visit(QueueEntry entry)
+        public bool IsLive(QueueEntry entry)
         {
             ref var label = ref Labels[entry.Node];
-            if (((label.Distance ^ entry.Key) | (uint)(label.Hops ^ entry.Tie)) != 0)
-                return Byway.Visit.Skip;
-            if (stopAt != NoStop && entry.Key - disorder > Labels[stopAt].Distance)
-                return Byway.Visit.Stop;
-            return _noThrough is not null && _noThrough[entry.Node] && entry.Tie > 0 ? Byway.Visit.Skip : Byway.Visit.Scan;
+            bool isCurrent = ((label.Distance ^ entry.Key) | (uint)(label.Hops ^ entry.Tie)) == 0;
+            return _noThrough is null ? isCurrent : isCurrent & !(_noThrough[entry.Node] & (entry.Tie > 0));
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MayImprove(QueueEntry entry, in Arc arc) => entry.Key + arc.Length <= Labels[arc.Node].Distance;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Visit Visit(QueueEntry entry) => IsDone(entry.Key) ? Byway.Visit.Stop : IsLive(entry) ? Byway.Visit.Scan : Byway.Visit.Skip;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
