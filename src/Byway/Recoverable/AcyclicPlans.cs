@@ -16,9 +16,13 @@ internal sealed class AcyclicPlans
     private readonly TripNetwork _network;
     private readonly int _changes;
     private readonly AcyclicSweep _first, _second;
+    private readonly AcyclicBounds _bounds;
 
-    // Per node: the most that a pair may still add from there, and be as good as the best pair with no change.
+    // Per node: the most that a pair may still add from there, and be as good as the best pair known. Negative where none can pass.
     private readonly long[] _slack;
+
+    // The second stage's excesses, but infinite into the nodes that no good pair passes.
+    private readonly long[] _secondExcess;
 
     private readonly BudgetRows _toGo;
 
@@ -28,41 +32,52 @@ internal sealed class AcyclicPlans
     // By place in the second sweep: the least excess still to pay, the first route's whole split included, once the second is there.
     private readonly BudgetRows _secondToGo;
 
-    private AcyclicPlans(RecoveryProblem problem, int changes)
+    private AcyclicPlans(RecoveryProblem problem, int fewest, int most, CancellationToken cancellation)
     {
-        (_problem, _network, _changes) = (problem, problem.Network, changes);
+        (_problem, _network, _changes) = (problem, problem.Network, most);
         int nodes = _network.NodeCount;
-        (_toGo, _secondToGo) = (new BudgetRows(nodes, changes), new BudgetRows(nodes, changes));
-        _firstSoFar = new BudgetRows(problem.IsSymmetric ? nodes : 0, changes);
+        BudgetRows.CheckRoom(problem.IsSymmetric ? 5 : 4, nodes, most);
+        (_toGo, _secondToGo, _firstSoFar) = (new BudgetRows(nodes, most), new BudgetRows(nodes, most), new BudgetRows(problem.IsSymmetric ? nodes : 0, most));
+        (_bounds, _slack, _secondExcess) = (new AcyclicBounds(problem, fewest, most, cancellation), new long[nodes], new long[_network.ArcCount]);
         int[] depth = Layers.Depths(_network);
-        (_first, _second) = (new AcyclicSweep(_network, problem.First.Excess, depth), new AcyclicSweep(_network, problem.Second.Excess, depth));
-
-        long ceiling = problem.Unchanged?.Excess ?? Ticks.MaxTotal;
-        _slack = ExcessFromSource(problem.First);
-        long[] second = ExcessFromSource(problem.Second);
-        for (int node = 0; node < nodes; node++)
-            _slack[node] = ceiling - _slack[node] - second[node];
+        (_first, _second) = (new AcyclicSweep(_network, problem.First.Excess, depth), new AcyclicSweep(_network, _secondExcess, depth));
     }
 
-    /// <summary>Null if the time ran out.</summary>
-    public static AcyclicPlans? Solve(RecoveryProblem problem, int changes, bool isLayered, TimeBudget time)
+    /// <summary>One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.</summary>
+    /// <remarks>
+    /// The better the pairs that are known, the more nodes the bounds rule out. So two quick passes come first, in which only
+    /// the most promising nodes may start a split. The last pass is exact, and drops no optimal pair, so ties do not depend on them.
+    /// </remarks>
+    public static PairBounds[] Solve(RecoveryProblem problem, int fewest, int most, bool isLayered, TimeBudget time, CancellationToken cancellation)
     {
-        var plans = new AcyclicPlans(problem, changes);
-        plans._toGo[problem.Network.Target].Clear();
-        for (int node = problem.Network.Target - 1; node >= 0; node--)
+        var plans = new AcyclicPlans(problem, fewest, most, cancellation);
+        var unchanged = problem.Unchanged;
+        var results = new PairBounds[most - fewest + 1];
+        for (int i = 0; i < results.Length; i++)
+            results[i] = new PairBounds(fewest + i == problem.UsefulChanges ? problem.Independent : unchanged, plans._bounds.Through(0, fewest + i));
+
+        var ceilings = new long[most + 1];
+        int[] promising = plans.NodesByBound();
+        foreach (int count in (int[])[promising.Length / 256, promising.Length / 16, promising.Length])
         {
-            plans._toGo[node].Fill(Ticks.Infinite);
-            if (plans._slack[node] < 0)
-                continue;
-            if (time.IsSpent)
-                return null;
-            plans.Fill(node, isLayered);
+            for (int i = 0; i < results.Length; i++)
+                ceilings[fewest + i] = Math.Min(results[i].Upper, Ticks.MaxTotal);
+            if (count > 0 && !plans.Pass(ceilings, promising.AsSpan(0, count), isLayered, time))
+                break;
+            for (int i = 0; i < results.Length && count > 0; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (count == promising.Length)
+                    results[i] = PairBounds.Proved(plans.Best(fewest + i));
+                else if (plans._toGo[0][fewest + i] < results[i].Upper)
+                    results[i] = results[i] with { Best = plans.Best(fewest + i) };
+            }
         }
-        return plans;
+        return results;
     }
 
     /// <summary>Of the best pairs within this many changes, one with the fewest; null if there is none.</summary>
-    public RoutePair? Best(int changes)
+    private RoutePair? Best(int changes)
     {
         if (_toGo[0][changes] == Ticks.Infinite)
             return null;
@@ -84,20 +99,44 @@ internal sealed class AcyclicPlans
         return _problem.Pair([.. first], [.. second]);
     }
 
-    private long[] ExcessFromSource(Stage stage)
+    private int[] NodesByBound()
     {
-        var excess = LargeArray.Filled(_network.NodeCount, Ticks.Infinite);
-        excess[0] = 0;
-        for (int arc = 0; arc < _network.ArcCount; arc++)
-            excess[_network.Head[arc]] = Math.Min(excess[_network.Head[arc]], excess[_network.Tail[arc]] + stage.Excess[arc]);
-        return excess;
+        int[] nodes = [.. Enumerable.Range(0, _network.NodeCount)];
+        Array.Sort(Array.ConvertAll(nodes, node => _bounds.Through(node, _changes)), nodes);
+        return nodes;
     }
 
-    private void Fill(int node, bool isLayered)
+    /// <summary>Fills toGo with the pairs that split only at the given nodes. False if the time ran out.</summary>
+    private bool Pass(long[] ceilings, ReadOnlySpan<int> splitAt, bool isLayered, TimeBudget time)
     {
-        var row = _toGo[node];
-        for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
-            BudgetRows.Lower(row, _toGo[_network.Head[arc]], _problem.SharedExcess[arc]);
+        var maySplit = new bool[_network.NodeCount];
+        foreach (int node in splitAt)
+            maySplit[node] = true;
+        for (int node = 0; node < _slack.Length; node++)
+            _slack[node] = _bounds.Slack(node, ceilings);
+        for (int arc = 0; arc < _secondExcess.Length; arc++)
+            _secondExcess[arc] = _slack[_network.Head[arc]] < 0 ? Ticks.Infinite : _problem.Second.Excess[arc];
+
+        _toGo[_network.Target].Clear();
+        for (int node = _network.Target - 1; node >= 0; node--)
+        {
+            var row = _toGo[node];
+            row.Fill(Ticks.Infinite);
+            if (_slack[node] < 0)
+                continue;
+            for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
+                BudgetRows.Lower(row, _toGo[_network.Head[arc]], _problem.SharedExcess[arc]);
+            if (!maySplit[node])
+                continue;
+            if (time.IsSpent)
+                return false;
+            OfferSplits(node, row, isLayered);
+        }
+        return true;
+    }
+
+    private void OfferSplits(int node, Span<long> row, bool isLayered)
+    {
         if (!isLayered)
         {
             BudgetRows.Lower(row, PriceSplits(node, _changes), 0);

@@ -14,13 +14,18 @@ internal readonly struct BudgetRows
     public BudgetRows(int rows, int changes)
     {
         _width = changes + 1;
-        long cells = (long)rows * _width, limit = Math.Min(Array.MaxLength, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / sizeof(long));
-        if (cells > limit)
-            throw new BywayException($"{changes} changes on {rows} nodes need a table of {cells >> 17} MiB, and the limit here is {limit >> 17} MiB. Allow fewer changes.");
-        _cells = LargeArray.Uninitialized<long>((int)cells);
+        _cells = LargeArray.Uninitialized<long>(checked(rows * _width));
     }
 
     public Span<long> this[int row] => _cells.AsSpan(row * _width, _width);
+
+    /// <exception cref="BywayException">So many tables of this size would not fit.</exception>
+    public static void CheckRoom(int tables, int rows, int changes)
+    {
+        long cells = rows * (changes + 1L), limit = Math.Min(Array.MaxLength, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / sizeof(long) / tables);
+        if (cells > limit)
+            throw new BywayException($"{changes} changes on {rows} nodes need {tables * (cells >> 17)} MiB of tables, and the limit here is {tables * (limit >> 17)} MiB. Allow fewer changes.");
+    }
 
     /// <summary>Lowers each cell of <paramref name="into"/> to the matching cell of <paramref name="from"/> plus an excess.</summary>
     /// <remarks>No term is negative or above <see cref="Ticks.Infinite"/>, so nothing overflows and infinity stays infinite.</remarks>

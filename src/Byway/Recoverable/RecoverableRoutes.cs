@@ -116,21 +116,12 @@ public sealed class RecoverableRoutes
     {
         if (problem.UsefulChanges == 0)
             return [PairBounds.Proved(problem.Independent)];
-        if (method == RecoveryMethod.General)
-            return new GeneralPlans(problem, _scenario.Cancellation).Solve(fewest, most, time);
-
-        Func<int, RoutePair?>? best = method == RecoveryMethod.SeriesParallel
-            ? SeriesParallelPlans.Solve(problem, _tree!, most, time) is { } fronts ? fronts.Best : null
-            : AcyclicPlans.Solve(problem, most, method == RecoveryMethod.Layered, time) is { } table ? table.Best : null;
-        var results = new PairBounds[most - fewest + 1];
-        for (int changes = fewest; changes <= most; changes++)
+        return method switch
         {
-            _scenario.Cancellation.ThrowIfCancellationRequested();
-            results[changes - fewest] = best is not null ? PairBounds.Proved(best(changes))
-                : changes == 0 ? PairBounds.Proved(problem.Unchanged)
-                : new PairBounds(changes == problem.UsefulChanges ? problem.Independent : problem.Unchanged, 0);
-        }
-        return results;
+            RecoveryMethod.General => new GeneralPlans(problem, _scenario.Cancellation).Solve(fewest, most, time),
+            RecoveryMethod.SeriesParallel => SeriesParallelPlans.Solve(problem, _tree!, fewest, most, time),
+            _ => AcyclicPlans.Solve(problem, fewest, most, method == RecoveryMethod.Layered, time, _scenario.Cancellation),
+        };
     }
 
     /// <summary>Turns excesses back into lengths, by adding the two shortest distances.</summary>

@@ -44,7 +44,7 @@ internal sealed class RecoveryProblem(TripNetwork network, Stage first, Stage se
     public int UsefulChanges { get; } = Changes(first.Shortest, second.Shortest, isSymmetric);
 
     /// <summary>The best pair with no change; null if no route is open in both stages.</summary>
-    public RoutePair? Unchanged => (Together.Distance < Ticks.Infinite) ? new RoutePair(Together.Shortest, Together.Shortest, Together.Distance) : null;
+    public RoutePair? Unchanged => Together.Distance < Ticks.Infinite ? new RoutePair(Together.Shortest, Together.Shortest, Together.Distance) : null;
 
     private Stage Together => field ??= new Stage(network, SharedExcess, cancellation);
 

@@ -39,18 +39,30 @@ internal sealed class SeriesParallelPlans
         _unions = LargeArray.Uninitialized<(int, int)>((int)Math.Min(Array.MaxLength, 4L * problem.Network.ArcCount));
     }
 
-    /// <summary>Null if the time ran out.</summary>
-    public static SeriesParallelPlans? Solve(RecoveryProblem problem, SeriesParallelTree tree, int changes, TimeBudget time)
+    /// <summary>One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.</summary>
+    public static PairBounds[] Solve(RecoveryProblem problem, SeriesParallelTree tree, int fewest, int most, TimeBudget time)
     {
-        var plans = new SeriesParallelPlans(problem, changes);
+        var plans = new SeriesParallelPlans(problem, most);
+        bool inTime = plans.Evaluate(tree, time);
+        return
+        [
+            .. Enumerable.Range(fewest, most - fewest + 1).Select(changes => inTime
+                ? PairBounds.Proved(plans.Best(changes))
+                : new PairBounds(changes == problem.UsefulChanges ? problem.Independent : problem.Unchanged, 0)),
+        ];
+    }
+
+    /// <summary>Leaves the whole network's fronts on the stack. False if the time ran out.</summary>
+    private bool Evaluate(SeriesParallelTree tree, TimeBudget time)
+    {
         var waiting = new Stack<(int Part, bool HalvesDone)>([(tree.Root, false)]);
         for (long step = 0; waiting.TryPop(out var item); step++)
         {
             if (step % StepsBetweenChecks == 0 && time.IsSpent)
-                return null;
+                return false;
             if (item.HalvesDone)
             {
-                plans.JoinTopTwo(tree.Joins[item.Part].IsSeries);
+                JoinTopTwo(tree.Joins[item.Part].IsSeries);
                 continue;
             }
             int part = item.Part;
@@ -59,13 +71,13 @@ internal sealed class SeriesParallelPlans
                 waiting.Push((part, true));
                 waiting.Push((tree.Joins[part].Right, false));
             }
-            plans.PushArc(~part);
+            PushArc(~part);
         }
-        return plans;
+        return true;
     }
 
     /// <summary>Of the best pairs within this many changes, one with the fewest; null if there is none.</summary>
-    public RoutePair? Best(int changes)
+    private RoutePair? Best(int changes)
     {
         var waiting = new Stack<int>();
         foreach (var point in Front(Both))

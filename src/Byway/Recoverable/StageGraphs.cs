@@ -3,6 +3,9 @@ namespace Byway;
 /// <summary>The same edges under two sets of costs, in one scale, so that ticks of both can be added.</summary>
 internal readonly record struct StageGraphs(Graph First, Graph Second)
 {
+    /// <summary>1 if every edge is one-way, else 2.</summary>
+    public int Ways => First.Backward.IsEmpty && Second.Backward.IsEmpty ? 1 : 2;
+
     /// <exception cref="ArgumentException">The graphs differ in more than their lengths.</exception>
     /// <exception cref="EdgeException">One cost is so large that the others would lose their digits.</exception>
     public static StageGraphs Of(Graph first, Graph second)
@@ -21,6 +24,26 @@ internal readonly record struct StageGraphs(Graph First, Graph Second)
         LengthColumn[] columns = [Column(first, first.Forward), Column(first, first.Backward), Column(second, second.Forward), Column(second, second.Backward)];
         var scale = Scale.For(columns);
         return new StageGraphs(Rescale(first, columns[0], columns[1], scale), Rescale(second, columns[2], columns[3], scale));
+    }
+
+    /// <summary>An edge's ticks forward, which is way 0, or back, which is way 1.</summary>
+    public static long Cost(Graph graph, int edge, int way) =>
+        way == 0 ? graph.Forward[edge] : graph.Backward.IsEmpty ? Ticks.Infinite : graph.Backward[edge];
+
+    /// <summary>A graph with the arcs that at least one stage can use. Its lengths mean nothing.</summary>
+    public Graph OpenInEither()
+    {
+        var (first, second) = this;
+        long[] Lesser(int way) => [.. Enumerable.Range(0, first.EdgeCount).Select(edge => Math.Min(Cost(first, edge, way), Cost(second, edge, way)))];
+        for (int way = 0; way < Ways; way++)
+        {
+            for (int edge = 0; edge < first.EdgeCount; edge++)
+            {
+                if (Cost(first, edge, way) == Ticks.Infinite && Cost(second, edge, way) < Ticks.Infinite)
+                    return new Graph(first.NodeCount, first.EdgeCount, first.From.ToArray(), first.To.ToArray(), Lesser(0), Lesser(1), first.Scale, first.NoThrough);
+            }
+        }
+        return first;
     }
 
     private static long Size(ReadOnlySpan<long> lengths)

@@ -53,11 +53,12 @@ internal sealed class TripNetwork
         var closed = new bool[graphs.First.EdgeCount];
         foreach (int edge in scenario.ClosedEdges)
             closed[edge] = true;
-        int[] state = MarkNodesThatReachTargets(graphs, scenario, source, closed);
+        var either = graphs.OpenInEither();
+        int[] state = MarkNodesThatReachTargets(either, scenario, source, closed);
         if (state[source] == Useless)
             return null;
         scenario.Cancellation.ThrowIfCancellationRequested();
-        var finished = FinishingOrder(graphs, source, closed, state, out int cycleEdge);
+        var finished = FinishingOrder(either.Out, source, closed, state, out int cycleEdge);
         for (int i = 0; i < finished.Count; i++)
             state[finished[i]] = finished.Count - 1 - i;
         foreach (int target in scenario.Targets)
@@ -78,49 +79,41 @@ internal sealed class TripNetwork
     /// <summary>Each node's arcs of finite cost, for <see cref="Search"/>. What they call an edge is an arc of this network.</summary>
     public Adjacency Lists(long[] cost) => Adjacency.Build(NodeCount, Tail, Head, cost, default);
 
-    private static int[] MarkNodesThatReachTargets(StageGraphs graphs, Scenario scenario, int source, bool[] closed)
+    private static int[] MarkNodesThatReachTargets(Graph graph, Scenario scenario, int source, bool[] closed)
     {
-        var state = LargeArray.Filled(graphs.First.NodeCount, Useless);
-        var waiting = new Stack<int>(scenario.Targets);
+        var state = LargeArray.Filled(graph.NodeCount, Useless);
+        var waiting = new Queue<int>(scenario.Targets);
         foreach (int target in scenario.Targets)
             state[target] = IsTarget;
-        while (waiting.TryPop(out int node))
+        while (waiting.TryDequeue(out int node))
         {
-            Mark(graphs.First.In[node]);
-            Mark(graphs.Second.In[node]);
-        }
-        return state;
-
-        void Mark(ReadOnlySpan<Arc> arcs)
-        {
-            foreach (var arc in arcs)
+            foreach (var arc in graph.In[node])
             {
                 int tail = arc.Node;
-                if (state[tail] != Useless || closed[arc.Edge] || scenario.IsClosedNode(tail) || (tail != source && graphs.First.NoThrough?[tail] == true))
+                if (state[tail] != Useless || closed[arc.Edge] || scenario.IsClosedNode(tail) || (tail != source && graph.NoThrough?[tail] == true))
                     continue;
                 state[tail] = Unvisited;
                 if (tail != source)
-                    waiting.Push(tail);
+                    waiting.Enqueue(tail);
             }
         }
+        return state;
     }
 
     /// <summary>Depth first from the source. Reversed, the order is topological unless an arc leads back to the stack.</summary>
-    private static List<int> FinishingOrder(StageGraphs graphs, int source, bool[] closed, int[] state, out int cycleEdge)
+    private static List<int> FinishingOrder(Adjacency outgoing, int source, bool[] closed, int[] state, out int cycleEdge)
     {
         var finished = new List<int>();
-        var suspended = new Stack<(int Node, int Next)>([(source, 0)]);
+        var suspended = new Stack<(int Node, int Next)>([(source, outgoing.First[source])]);
         cycleEdge = -1;
         // The source is not marked as on the stack, because arcs into it are dropped and close no cycle.
         state[source] = Useless;
         while (suspended.TryPop(out var frame))
         {
             var (node, next) = frame;
-            ReadOnlySpan<Arc> first = graphs.First.Out[node], second = graphs.Second.Out[node];
-            while (next < first.Length + second.Length)
+            while (next < outgoing.First[node + 1])
             {
-                var arc = next < first.Length ? first[next] : second[next - first.Length];
-                next++;
+                var arc = outgoing.Arcs[next++];
                 if (closed[arc.Edge] || arc.Node == node)
                     continue;
                 if (state[arc.Node] == OnStack && cycleEdge < 0)
@@ -128,10 +121,8 @@ internal sealed class TripNetwork
                 if (state[arc.Node] != Unvisited)
                     continue;
                 suspended.Push((node, next));
-                (node, next) = (arc.Node, 0);
+                (node, next) = (arc.Node, outgoing.First[arc.Node]);
                 state[node] = OnStack;
-                first = graphs.First.Out[node];
-                second = graphs.Second.Out[node];
             }
             state[node] = finished.Count;
             finished.Add(node);
@@ -143,7 +134,7 @@ internal sealed class TripNetwork
     private static TripNetwork Collect(StageGraphs graphs, bool[] closed, int[] number, int target, int cycleEdge)
     {
         var (first, second) = graphs;
-        int ways = first.Backward.IsEmpty && second.Backward.IsEmpty ? 1 : 2;
+        int ways = graphs.Ways;
         var firstOut = new int[target + 2];
         var next = new int[target + 2];
         for (int edge = 0; edge < closed.Length; edge++)
@@ -166,7 +157,7 @@ internal sealed class TripNetwork
                     continue;
                 int arc = next[tail]++;
                 (network.Tail[arc], network.Head[arc], network.Edge[arc]) = (tail, head, edge);
-                (network.FirstCost[arc], network.SecondCost[arc]) = (Cost(first, edge, way), Cost(second, edge, way));
+                (network.FirstCost[arc], network.SecondCost[arc]) = (StageGraphs.Cost(first, edge, way), StageGraphs.Cost(second, edge, way));
             }
         }
         return network;
@@ -175,10 +166,7 @@ internal sealed class TripNetwork
         {
             (tail, head) = way == 0 ? (number[first.From[edge]], number[first.To[edge]]) : (number[first.To[edge]], number[first.From[edge]]);
             return tail >= 0 && tail != target && head > 0 && head != tail && !closed[edge]
-                && Math.Min(Cost(first, edge, way), Cost(second, edge, way)) < Ticks.Infinite;
+                && Math.Min(StageGraphs.Cost(first, edge, way), StageGraphs.Cost(second, edge, way)) < Ticks.Infinite;
         }
     }
-
-    private static long Cost(Graph graph, int edge, int way) =>
-        way == 0 ? graph.Forward[edge] : graph.Backward.IsEmpty ? Ticks.Infinite : graph.Backward[edge];
 }
