@@ -16,6 +16,7 @@ internal static class Cli
             new RouteCommand(),
             new TableCommand(),
             new ParetoCommand(),
+            new RecoverCommand(),
         };
 
         // "@" starts a file of ids or a place, never a file of more arguments.

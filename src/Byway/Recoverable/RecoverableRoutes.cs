@@ -17,7 +17,6 @@ public sealed class RecoverableRoutes
     private readonly Scenario _scenario;
     private readonly int _source;
     private readonly Neighbourhood _neighbourhood;
-    private readonly TimeSpan? _timeLimit;
     private readonly SeriesParallelTree? _tree;
 
     // Null if the source reaches no target.
@@ -31,7 +30,7 @@ public sealed class RecoverableRoutes
         _scenario = Scenario.Towards(_graphs.First, targets, options);
         first.CheckNode(source);
         options.Cancellation.ThrowIfCancellationRequested();
-        (_source, _neighbourhood, _timeLimit) = (source, options.Neighbourhood, options.TimeLimit);
+        (_source, _neighbourhood, TimeLimit) = (source, options.Neighbourhood, options.TimeLimit);
 
         if (TripNetwork.Of(_graphs, _scenario, source) is not { } network)
         {
@@ -44,6 +43,9 @@ public sealed class RecoverableRoutes
 
     /// <summary>The method that was asked for, or else the one that suits the edges between source and target.</summary>
     public RecoveryMethod Method { get; }
+
+    /// <summary>The command line lets its default depend on the method.</summary>
+    internal TimeSpan? TimeLimit { get; set; }
 
     /// <summary>Prepares one trip. The graphs have the same nodes and edges, and differ only in their lengths.</summary>
     /// <exception cref="EdgeException">The method that was asked for does not apply, or there is both a cycle and a negative cost.</exception>
@@ -84,7 +86,7 @@ public sealed class RecoverableRoutes
         ArgumentOutOfRangeException.ThrowIfLessThan(mostChanges, fewestChanges);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(mostChanges - fewestChanges, MaxRange);
         _scenario.Cancellation.ThrowIfCancellationRequested();
-        var time = new TimeBudget(_timeLimit, _scenario.Cancellation);
+        var time = new TimeBudget(TimeLimit, _scenario.Cancellation);
         var plans = new RecoveryPlan[mostChanges - fewestChanges + 1];
         if (_trip is not var (network, first, second) || first.Distance == Ticks.Infinite || second.Distance == Ticks.Infinite)
         {

@@ -57,6 +57,14 @@ public class RecoverableRoutesTests
     }
 
     [Fact]
+    public void The_example_in_the_manual_is_right()
+    {
+        var routes = TwoStageNetwork.Of(2, (0, 1, 3, 15), (0, 1, 7, 7), (1, 2, 3, 4)).Prepare();
+        var plan = routes.Plan(changes: 1);
+        Assert.Equal((17, 1, 0, 21), (plan.Cost, plan.Added.Single(), plan.Dropped.Single(), routes.Repair([1, 2], changes: 1).Cost));
+    }
+
+    [Fact]
     public void Costs_with_different_decimals_add_exactly()
     {
         var plan = RecoverableRoutes.Between(Parallel(0.1, 2), Parallel(7, 0.007), 0, 1).Plan(1);
