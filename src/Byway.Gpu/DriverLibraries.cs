@@ -9,7 +9,7 @@ internal static class DriverLibraries
     public const string OpenCl = "OpenCL";
 
     static DriverLibraries() =>
-        NativeLibrary.SetDllImportResolver(typeof(DriverLibraries).Assembly, (name, _, _) => NativeLibrary.TryLoad(FileName(name), out nint handle) ? handle : 0);
+        NativeLibrary.SetDllImportResolver(typeof(DriverLibraries).Assembly, (name, _, _) => name is Cuda or OpenCl && NativeLibrary.TryLoad(FileName(name), out nint handle) ? handle : 0);
 
     /// <summary>Comes before any call into the library.</summary>
     public static void Demand(string library)
@@ -21,8 +21,7 @@ internal static class DriverLibraries
     private static string FileName(string library) => library switch
     {
         Cuda => OperatingSystem.IsWindows() ? "nvcuda.dll" : "libcuda.so.1",
-        OpenCl when OperatingSystem.IsMacOS() => "/System/Library/Frameworks/OpenCL.framework/OpenCL",
-        OpenCl => OperatingSystem.IsWindows() ? "OpenCL.dll" : "libOpenCL.so.1",
-        _ => library,
+        _ when OperatingSystem.IsMacOS() => "/System/Library/Frameworks/OpenCL.framework/OpenCL",
+        _ => OperatingSystem.IsWindows() ? "OpenCL.dll" : "libOpenCL.so.1",
     };
 }

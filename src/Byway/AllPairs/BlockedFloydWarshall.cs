@@ -54,23 +54,13 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     {
         _matrix = matrix;
         int size = matrix.Size;
-        for (_start = 0; _start < size; _start = _end)
+        if (size <= Tile)
         {
-            (_end, _depth) = (Math.Min(size, _start + Tile), 0);
-            for (int node = _start; node < _end; node++)
-            {
-                if (matrix.IsPivot(node))
-                    _pivots[_depth++] = node - _start;
-            }
-            if (_depth == 0)
-                continue;
-            CloseTile();
-            if (size <= Tile)
-                return;
-            // Waking threads costs more than packing a few thousand columns.
-            (size < 16 * Stretch ? _crew.Alone : _crew).Share((size + Stretch - 1) / Stretch, (_, stretch) => Pack(stretch * Stretch));
-            _crew.Share((size + Band - 1) / Band, (worker, band) => RelaxBand(band * Band, _scratch + (worker * ScratchPerThread)));
+            StartRound(0);
+            return;
         }
+        int[] round = [1, (size + Stretch - 1) / Stretch, (size + Band - 1) / Band];
+        _crew.ShareInStages([.. Enumerable.Repeat(round, (size + Tile - 1) / Tile).SelectMany(stages => stages)], Step);
     }
 
     public void Dispose() => _memory.Dispose();
@@ -96,15 +86,39 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
             target[j] = source[j];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CloseTile()
+    private void Step(int worker, int stage, int item)
     {
-        int size = _end - _start, stride = Padded(size);
+        if (stage % 3 == 0)
+            StartRound(stage / 3 * Tile);
+        else if (stage % 3 == 1)
+            Pack(item * Stretch);
+        else
+            RelaxBand(item * Band, _scratch + (worker * ScratchPerThread));
+    }
+
+    /// <summary>Lists the round's pivots, and closes their tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StartRound(int start)
+    {
+        int size = Math.Min(Tile, _matrix.Size - start), stride = Padded(size), depth = 0;
         for (int i = 0; i < size; i++)
-            CopyPadded(_matrix.Row(_start + i) + _start, _tile + (i * stride), size, stride);
-        MinPlus<TLanes, TVector, T>.Close(_tile, size, stride, _pivots.AsSpan(0, _depth));
+        {
+            if (_matrix.IsPivot(start + i))
+                _pivots[depth++] = i;
+        }
+        (_start, _end, _depth) = (start, start + size, depth);
+        T* corner = _matrix.Row(start) + start, tile = _tile;
+        nint rowLength = _matrix.Size;
+        if (rowLength == size && size == stride)
+        {
+            MinPlus<TLanes, TVector, T>.Close(corner, size, stride, _pivots.AsSpan(0, _depth));
+            return;
+        }
         for (int i = 0; i < size; i++)
-            Copy(_tile + (i * stride), _matrix.Row(_start + i) + _start, size);
+            CopyPadded(corner + (i * rowLength), tile + (i * stride), size, stride);
+        MinPlus<TLanes, TVector, T>.Close(tile, size, stride, _pivots.AsSpan(0, _depth));
+        for (int i = 0; i < size; i++)
+            Copy(tile + (i * stride), corner + (i * rowLength), size);
     }
 
     /// <summary>Lays out a stretch of the pivots' rows as strips, each in the order that the kernel reads it.</summary>

@@ -46,7 +46,7 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
     private readonly SquareMatrix<T> _matrix;
     private readonly TWide[]? _potentials;
     private readonly T _longestArc;
-    private readonly bool _hasGaps;
+    private readonly bool _hasGaps, _hasLoops;
 
     public CallerMatrix(SquareMatrix<T> matrix, CancellationToken cancellation)
     {
@@ -54,6 +54,9 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
         (var least, _longestArc, _hasGaps, bool hasNaN) = Survey(matrix.Cells, matrix.CellCount);
         if (hasNaN || least <= -Limit || _longestArc >= Limit)
             throw BadCell();
+        // Asked now, while the matrix is in the cache, so that most matrices of a batch need no second pass.
+        for (int node = 0; node < matrix.Size; node++)
+            _hasLoops |= matrix.Row(node)[node] != T.Zero;
         if (least >= T.Zero)
             return;
         _potentials = MatrixPotentials<T, TWide>.Find(matrix, NoArc, cancellation);
@@ -74,7 +77,7 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
         if (_potentials is not null)
             ForEachArc(static (ref cell, shift) => cell = T.CreateTruncating(TWide.Max(TWide.Zero, Wide(cell) + shift)));
         Replace(NoArc, Limit);
-        for (int node = 0; node < _matrix.Size; node++)
+        for (int node = 0; _hasLoops && node < _matrix.Size; node++)
             _matrix.Row(node)[node] = T.Zero;
     }
 
@@ -100,21 +103,32 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
     private static (T Least, T Greatest, bool HasGaps, bool HasNaN) Survey(T* cells, long count)
     {
         Vector<T> least = default, greatest = default, gaps = default, numbers = Vector<T>.AllBitsSet, noArc = new(NoArc);
-        Span<T> tail = stackalloc T[Vector<T>.Count];
-        long whole = count - (count % Vector<T>.Count);
-        new Span<T>(cells + whole, (int)(count - whole)).CopyTo(tail);
-        for (long i = 0; i <= whole; i += Vector<T>.Count)
+        Span<T> padded = stackalloc T[Vector<T>.Count];
+        if (count < padded.Length)
         {
-            var vector = i < whole ? Vector.Load(cells + i) : new Vector<T>(tail);
+            new Span<T>(cells, (int)count).CopyTo(padded);
+            cells = (T*)Unsafe.AsPointer(ref padded[0]);
+            count = padded.Length;
+        }
+        // The last vector overlaps the one before it.
+        for (T* next = cells, last = cells + count - Vector<T>.Count; ; next += Vector<T>.Count)
+        {
+            var vector = Vector.Load(next < last ? next : last);
             var isGap = Vector.Equals(vector, noArc);
             gaps |= isGap;
             numbers &= Vector.Equals(vector, vector);
             least = Vector.MinNative(least, vector);
             greatest = Vector.MaxNative(greatest, Vector.AndNot(vector, isGap));
+            if (next >= last)
+                break;
         }
         var (low, high) = (T.Zero, T.Zero);
-        for (int lane = 0; lane < Vector<T>.Count; lane++)
-            (low, high) = (T.Min(low, least[lane]), T.Max(high, greatest[lane]));
+        least.CopyTo(padded);
+        foreach (var lane in padded)
+            low = T.Min(low, lane);
+        greatest.CopyTo(padded);
+        foreach (var lane in padded)
+            high = T.Max(high, lane);
         return (low, high, Vector.AsVectorByte(gaps) != Vector<byte>.Zero, Vector.AsVectorByte(numbers) != Vector<byte>.AllBitsSet);
     }
 

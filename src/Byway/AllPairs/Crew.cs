@@ -43,4 +43,24 @@ internal readonly record struct Crew(int Threads, CancellationToken Cancellation
         if (first.Cause is not null)
             ExceptionDispatchInfo.Throw(first.Cause);
     }
+
+    /// <summary>Calls <c>work(worker, stage, item)</c> for the items of each stage in turn. No stage starts before the last has ended.</summary>
+    /// <remarks>Threads spin between stages, which are too short for them to sleep and be woken. The work must not throw.</remarks>
+    public void ShareInStages(int[] itemsPerStage, Action<int, int, int> work)
+    {
+        var cancellation = Cancellation;
+        int[] starts = [.. itemsPerStage];
+        int total = RadixSort.CountsToStarts(starts), done = 0;
+        var stages = new int[Threads];
+        Share(total, (worker, item) =>
+        {
+            ref int stage = ref stages[worker];
+            while (item >= starts[stage] + itemsPerStage[stage])
+                stage++;
+            for (var wait = default(SpinWait); Volatile.Read(ref done) < starts[stage]; wait.SpinOnce(sleep1Threshold: -1))
+                cancellation.ThrowIfCancellationRequested();
+            work(worker, stage, item - starts[stage]);
+            Interlocked.Increment(ref done);
+        });
+    }
 }

@@ -9,7 +9,7 @@ public sealed class DistanceMatrix
     internal DistanceMatrix(DistanceTable table, Crew crew)
     {
         (_query, Method) = (table.Query, table.Method);
-        _cells = table.Dense ?? TickMatrix.Search(_query.Problem, Graph.BucketShift, crew);
+        _cells = table.Dense ?? TickMatrix.Search(_query.Problem, crew);
     }
 
     /// <summary>The number of rows, and of columns.</summary>

@@ -55,6 +55,7 @@ internal sealed class DistanceTable
         // Tiny tables are not worth waking a thread for.
         var crew = (long)rows * Query.Problem.Size < 1 << 16 ? _crew.Alone : _crew;
         var columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(crew) : null;
+        var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, crew.Cancellation) : null;
         var searches = new RowSearch?[threads];
         var buffers = new long[]?[threads];
         var results = new T[Math.Min(rows, (long)threads * Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256))];
@@ -68,7 +69,7 @@ internal sealed class DistanceTable
                 if (columns is not null)
                     Gather(ticks, column => columns[column][row]);
                 else if (Dense is null)
-                    ticks = Pick((searches[worker] ??= NewSearch(Query.Problem)).From(source), Query.HasAllTargets ? null : Query.Targets, ticks);
+                    ticks = Pick((searches[worker] ??= new(hierarchy!, crew.Cancellation)).From(source), Query.HasAllTargets ? null : Query.Targets, ticks);
                 else if (Query.HasAllTargets)
                     Dense.CopyRow(source, ticks);
                 else
@@ -107,13 +108,11 @@ internal sealed class DistanceTable
 
     private long[][] SearchBackward(Crew crew)
     {
-        var reversed = Query.Reversed();
+        var reversed = new Hierarchy(Query.Reversed(), Query.Targets.Length, crew.Cancellation);
         var columns = new long[Query.Targets.Length][];
         var searches = new RowSearch?[Math.Min(crew.Threads, columns.Length)];
         crew.Share(columns.Length, (worker, column) =>
-            Pick((searches[worker] ??= NewSearch(reversed)).From(Query.Targets[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
+            Pick((searches[worker] ??= new(reversed, crew.Cancellation)).From(Query.Targets[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
         return columns;
     }
-
-    private RowSearch NewSearch(DenseProblem problem) => new(problem, Query.Scenario.Graph.BucketShift, _crew.Cancellation);
 }

@@ -1,46 +1,89 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>One thread's searches for rows of distances. It keeps no tree and breaks no ties, which makes it faster than <see cref="PathTree"/>.</summary>
-/// <param name="problem">The arcs.</param>
-/// <param name="bucketShift">Buckets 2^shift wide suit them.</param>
-/// <param name="cancellation">Stops a search.</param>
-internal sealed class RowSearch(DenseProblem problem, int bucketShift, CancellationToken cancellation)
+/// <summary>One thread's searches for rows of distances. It keeps no tree and breaks no ties.</summary>
+internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellation)
 {
-    private const double SecondsPerNode = 15e-9, SecondsPerArc = 1.5e-9;
+    private const double SecondsPerNode = 30e-9, SecondsPerArc = 4e-9;
 
-    private readonly long[] _distances = LargeArray.Uninitialized<long>(problem.Size);
+    private readonly DenseProblem _climb = hierarchy.Climb;
+    private readonly int _bucketShift = BucketShift(hierarchy.Climb.Arcs);
+    private readonly long[] _distances = LargeArray.Uninitialized<long>(hierarchy.Climb.Size);
     private readonly BucketRing _buckets = new();
     private readonly MinHeap _heap = new();
 
+    /// <summary>How many searches the heap had to finish.</summary>
+    public int Fallbacks { get; private set; }
+
     /// <summary>A rough forecast for so many searches.</summary>
-    public static double Seconds(DenseProblem problem, int searches, Crew crew) =>
-        searches * ((SecondsPerNode * problem.Size) + (SecondsPerArc * problem.Arcs.Arcs.Length)) / Math.Clamp(searches, 1, Math.Min(crew.Threads, Environment.ProcessorCount));
+    public static double Seconds(DenseProblem problem, int searches, Crew crew)
+    {
+        double each = (SecondsPerNode * problem.Size) + (SecondsPerArc * problem.Arcs.Arcs.Length);
+        return searches * (Hierarchy.Pays(problem, searches) ? each / 2 : each) / Math.Clamp(searches, 1, Math.Min(crew.Threads, Environment.ProcessorCount));
+    }
 
     /// <summary>The distance to each node. The span is the caller's until the next search.</summary>
     public Span<long> From(int source)
     {
         _distances.AsSpan().Fill(Ticks.Infinite);
         _distances[source] = 0;
-        _buckets.Reset(bucketShift);
+        _buckets.Reset(_bucketShift);
         _buckets.Push(new QueueEntry(0, 0, source));
         // As for a tree: past two scans a node the weights do not suit buckets, and a heap finishes.
-        long budget = 2L * (problem.Arcs.Arcs.Length + problem.Size);
+        long budget = 2L * (_climb.Arcs.Arcs.Length + _climb.Size);
         if (Run(new BucketQueue(_buckets), source, budget) > budget)
         {
+            Fallbacks++;
             _heap.Clear();
             _buckets.MoveTo(_heap);
             _ = Run(new HeapQueue(_heap), source, long.MaxValue);
         }
+        Descend();
         return _distances;
+    }
+
+    // A bucket is as wide as a node's shortest arc typically is, since only arcs within a bucket cause rescans.
+    private static int BucketShift(Adjacency arcs)
+    {
+        const int SampleSize = 255;
+        var shortest = new List<ulong>();
+        for (int node = 0; node < arcs.NodeCount; node += 1 + (arcs.NodeCount / SampleSize))
+        {
+            long least = Ticks.Infinite;
+            foreach (var arc in arcs[node])
+                least = arc.Length > 0 ? Math.Min(least, arc.Length) : least;
+            if (least < Ticks.Infinite)
+                shortest.Add((ulong)least);
+        }
+        shortest.Sort();
+        return shortest.Count == 0 ? 0 : BitOperations.Log2(shortest[shortest.Count / 2]) + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Descend()
+    {
+        UncheckedSpan<long> distances = _distances;
+        var (order, descent) = (hierarchy.Order, hierarchy.Descent);
+        for (int place = 0; place < order.Length; place++)
+        {
+            long best = distances[order[place]];
+            foreach (ref readonly var arc in descent[place])
+            {
+                // A minimum without a branch, which would be mispredicted.
+                long change = distances[arc.Node] + arc.Length - best;
+                best += change & (change >> 63);
+            }
+            distances[order[place]] = best;
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private long Run<TQueue>(TQueue queue, int source, long budget) where TQueue : struct, IQueue
     {
-        var rule = new Rule(_distances, problem.NeverPivots, source);
-        return Search.Run(problem.Arcs, ref queue, ref rule, cancellation, budget);
+        var rule = new Rule(_distances, _climb.NeverPivots, source);
+        return Search.Run(_climb.Arcs, ref queue, ref rule, cancellation, budget);
     }
 
     private readonly ref struct Rule(long[] distances, bool[]? noThrough, int source) : ISearchRule

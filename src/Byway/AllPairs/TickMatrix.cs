@@ -67,8 +67,9 @@ internal abstract class TickMatrix(ComputeDevice device)
     }
 
     /// <summary>The same matrix by one search for each row.</summary>
-    public static TickMatrix Search(DenseProblem problem, int bucketShift, Crew crew)
+    public static TickMatrix Search(DenseProblem problem, Crew crew)
     {
+        var hierarchy = new Hierarchy(problem, problem.Size, crew.Cancellation);
         var searches = new RowSearch?[Math.Min(crew.Threads, problem.Size)];
         TickMatrix? SearchAs<T>(int cellBytes) where T : unmanaged, INumber<T>
         {
@@ -77,7 +78,7 @@ internal abstract class TickMatrix(ComputeDevice device)
             bool fits = true;
             crew.Share(problem.Size, (worker, source) =>
             {
-                if (fits && !matrix.TrySetRow(source, (searches[worker] ??= new RowSearch(problem, bucketShift, crew.Cancellation)).From(source)))
+                if (fits && !matrix.TrySetRow(source, (searches[worker] ??= new RowSearch(hierarchy, crew.Cancellation)).From(source)))
                     fits = false;
             });
             if (!fits)

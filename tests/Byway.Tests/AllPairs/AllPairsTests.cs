@@ -45,6 +45,28 @@ public class AllPairsTests
             }
         });
 
+    [Theory]
+    [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
+    public void Taking_nodes_out_changes_no_distance(Ways ways)
+    {
+        int takenOut = 0, inCore = 0;
+        RandomNetworks.Check(150, random => Awkward(random, ways, 60), network =>
+        {
+            var query = new AllPairsQuery(new Scenario(network.Build(), [], network.Options));
+            var hierarchy = new Hierarchy(query.Problem, searches: 1000, default);
+            (takenOut, inCore) = (takenOut + hierarchy.Order.Length, inCore + network.NodeCount - hierarchy.Order.Length);
+            var search = new RowSearch(hierarchy, default);
+            long[][] rows = [.. query.Sources.Select(source => search.From(source).ToArray())];
+            foreach (int target in query.Targets.Where(node => node % 3 == 0))
+            {
+                Assert.Equal(
+                    (network with { Targets = [target] }).Distances().Select(SmallNetwork.AsLength),
+                    query.Sources.Select(source => query.Scenario.Graph.Scale.ToLength(query.Restore(source, target, rows[source][target]))));
+            }
+        });
+        Assert.True(takenOut > 1000 && inCore > 30, $"{takenOut} nodes were taken out and {inCore} were not");
+    }
+
     [Fact]
     public void Many_threads_and_several_rounds_change_nothing() =>
         RandomNetworks.Check(6, random => Awkward(random, Ways.Mixed, 900), network =>
@@ -80,15 +102,19 @@ public class AllPairsTests
     [Fact]
     public void Weights_that_defeat_the_buckets_are_finished_by_the_heap()
     {
-        // Most arcs are huge, so one bucket holds the rest, where each node of the chain improves all later ones.
+        // Most nodes have only a huge arc, so one bucket holds the chain, where each node improves all later ones.
         const int Nodes = 150;
         var builder = new GraphBuilder(Nodes);
         for (int from = 0; from < Nodes; from++)
         {
-            for (int to = Nodes - 1; to >= 0; to--)
-                builder.AddEdge(from, to, to > from && from % 2 == 0 ? (to - from) * (to - from) : to == from + 1 ? 1 : 1_000_000_000);
+            for (int to = Nodes - 1; to > from; to--)
+                builder.AddEdge(from, to, (to - from) * (to - from));
         }
-        Assert.Equal(Enumerable.Range(0, Nodes).Select(node => (Length)node), AllPairs.Rows(builder.Build(), [0], null, new() { Method = AllPairsMethod.Sparse }).Single());
+        for (int node = Nodes; node < 3 * Nodes; node++)
+            builder.AddEdge(node, 0, 1_000_000_000);
+        var search = new RowSearch(new Hierarchy(new DenseProblem(builder.Build().Out), 1, default), default);
+        Assert.Equal(Enumerable.Range(0, Nodes).Select(node => (long)node), search.From(0)[..Nodes].ToArray());
+        Assert.Equal(1, search.Fallbacks);
     }
 
     [Fact]
