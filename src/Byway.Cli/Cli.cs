@@ -17,6 +17,8 @@ internal static class Cli
             new TableCommand(),
             new ParetoCommand(),
             new RecoverCommand(),
+            new ApspCommand(),
+            new DevicesCommand(),
         };
 
         // "@" starts a file of ids or a place, never a file of more arguments.

@@ -21,9 +21,11 @@ internal sealed record Timing(int Size, int Count, double Seconds, long Checksum
 /// <param name="Batch">Many small ones. Null after a problem.</param>
 internal sealed record DeviceTrial(ComputeDevice Device, string Element, string? Problem, Timing? One, Timing? Batch)
 {
+    public const int BatchSize = 64, BatchCount = 1000;
+
     public static readonly string[] Elements = ["int32", "int64", "float", "double"];
 
-    private const int BatchSize = 64, BatchCount = 1000, MostRuns = 5;
+    private const int MostRuns = 9;
 
     /// <summary>Checks the device against a plain triple loop, then times it and checks those answers against the processor's.</summary>
     public static DeviceTrial Run(ComputeDevice device, string element, int size, Crew crew) => element switch

@@ -18,7 +18,8 @@ internal sealed class NetworkArguments
         command.Add(_format, _directed, _undirected, _weight);
     }
 
-    public Network Load(Invocation invocation)
+    /// <summary>Reads the file that the command line names first or, for a command that takes several, the one given.</summary>
+    public Network Load(Invocation invocation, string? path = null)
     {
         invocation.RefuseTogether(_directed, _undirected);
         var options = new NetworkOptions
@@ -27,7 +28,7 @@ internal sealed class NetworkArguments
             Directed = invocation.Get(_directed) ? true : invocation.Get(_undirected) ? false : null,
             Weight = invocation.Get(_weight),
         };
-        string path = invocation.Parsed.GetRequiredValue(_file);
+        path ??= invocation.Parsed.GetRequiredValue(_file);
         return invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class AllPairsQuery
         Scenario = scenario;
         Sources = [.. sources ?? Enumerable.Range(0, graph.NodeCount)];
         Targets = [.. targets ?? Enumerable.Range(0, graph.NodeCount)];
-        HasAllTargets = targets is null;
+        (HasAllSources, HasAllTargets) = (sources is null, targets is null);
         Array.ForEach(Sources, node => graph.CheckNode(node, nameof(sources)));
         Array.ForEach(Targets, node => graph.CheckNode(node, nameof(targets)));
 
@@ -35,6 +35,9 @@ internal sealed class AllPairsQuery
     public int[] Sources { get; }
 
     public int[] Targets { get; }
+
+    /// <summary>True if the rows are the nodes, in order.</summary>
+    public bool HasAllSources { get; }
 
     /// <summary>True if the columns are the nodes, in order.</summary>
     public bool HasAllTargets { get; }

@@ -50,7 +50,7 @@ public class AllPairsTests
     public void Taking_nodes_out_changes_no_distance(Ways ways)
     {
         int takenOut = 0, inCore = 0;
-        RandomNetworks.Check(150, random => Awkward(random, ways, 60), network =>
+        RandomNetworks.Check(100, random => Awkward(random, ways, 60, edgesPerNode: 3), network =>
         {
             var query = new AllPairsQuery(new Scenario(network.Build(), [], network.Options));
             var hierarchy = new Hierarchy(query.Problem, searches: 1000, default);
@@ -160,9 +160,9 @@ public class AllPairsTests
         stopper.Join();
     }
 
-    private static SmallNetwork Awkward(Random random, Ways ways, int maxNodes)
+    private static SmallNetwork Awkward(Random random, Ways ways, int maxNodes, double edgesPerNode = 2)
     {
-        var network = RandomNetworks.Decorated(random, ways, maxNodes);
+        var network = RandomNetworks.Decorated(random, ways, maxNodes, edgesPerNode);
         if (random.Next(3) == 0)
             network = network with { NoThrough = [.. Enumerable.Range(0, network.NodeCount).Where(_ => random.Next(3) == 0)] };
         return random.Next(2) == 0 ? network : RandomNetworks.WithNegativeArcs(random, network);

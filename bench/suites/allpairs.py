@@ -1,0 +1,91 @@
+"""All pairs: dense against Boost, SciPy and tuned C++, batches, threads, memory, and sparse against Boost's Dijkstra."""
+
+import gzip
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from .harness import NATIVE, ROOT, Bench, Line, json_lines
+
+SIZE = 2048
+JIT = ROOT / "artifacts" / "bin" / "Byway.Cli" / "release" / "Byway.Cli"
+
+# The complete digraph of bench/peers/common.h. It runs in a process of its own, so that only this suite needs SciPy.
+SCIPY = """
+import json, sys, time
+import numpy as np
+from scipy.sparse.csgraph import floyd_warshall
+n = int(sys.argv[1])
+x = np.arange(1, n * n + 1, dtype=np.uint32) * np.uint32(2654435761)
+x = (x ^ (x >> 15)) * np.uint32(2246822519)
+matrix = (1 + (x ^ (x >> 13)) % 1000).reshape(n, n).astype(np.float64)
+np.fill_diagonal(matrix, 0)
+start = time.process_time()
+distances = floyd_warshall(matrix)
+print(json.dumps({"ms": 1000 * (time.process_time() - start), "checksum": int(distances.sum())}))
+"""
+
+
+def timed(element: str, threads: int = 1, program: Path = NATIVE) -> Line:
+    # The native program is built for 256-bit vectors, so the JIT is held to them.
+    command = ["env", "DOTNET_PreferredVectorBitWidth=256", program, "devices", "--check", "--device", "cpu", "--json"]
+    check: Line = json_lines(*command, "--type", element, "--size", SIZE, "--threads", threads)[0]["checks"][0]
+    return check
+
+
+def speedup(ours: Line, peer: Line) -> float:
+    if ours["checksum"] != peer["checksum"]:
+        raise SystemExit(f"Byway's distances differ from those of {peer}")
+    return float(peer["ms"] / ours["ms"])
+
+
+def against_libraries(bench: Bench) -> None:
+    bench.heading(f"Dense all-pairs of {SIZE} nodes, one thread")
+    bench.row("int32", speedup(timed("int32"), bench.peers("apsp", SIZE, 1)[0]), "x Boost", at_least=17)
+    if subprocess.run([sys.executable, "-c", "import scipy"], capture_output=True, check=False).returncode == 0:
+        bench.row("double", speedup(timed("double"), json_lines(sys.executable, "-c", SCIPY, SIZE)[0]), "x SciPy", at_least=10)
+    else:
+        print("  double: skipped, since this Python has no SciPy")
+
+
+def against_the_limit(bench: Bench) -> None:
+    limits = dict(zip(("int32", "float", "double"), bench.limit("apsp", SIZE, 3), strict=True))
+    bench.heading(f"Dense all-pairs of {SIZE} nodes against tuned C++ ({limits['int32']['peer'].split()[-1]}), one thread unless said")
+    for element in ("int32", "double"):
+        one = timed(element)
+        bench.row(element, speedup(one, limits[element]), "x C++", at_least=0.8, note=f"{one['ms']:.0f} ms, {one['rate']:.1f} G relaxations/s")
+        bench.row(f"{element}, the native program's time", 1 / speedup(one, timed(element, program=JIT)), "of JIT", at_most=1.1)
+        if (os.cpu_count() or 1) > 1:
+            bench.row(f"{element}, two threads", speedup(timed(element, threads=2), one), "x one", at_least=1.7)
+        bench.row(f"{element}, the rate of 1,000 graphs of 64 nodes", one["batch_rate"] / one["rate"], "of it", at_least=0.5)
+
+
+def memory(bench: Bench) -> None:
+    bench.heading("Peak memory of the dense method, beyond that of loading the same grid")
+    for side in (45, 70):
+        graph = bench.grid(side)
+        loaded = bench.native("apsp", graph, "--summary", "--sources", 1, "--threads", 1, runs=1)
+        solved = bench.native("apsp", graph, "--summary", "--method", "dense", "--device", "cpu", "--threads", 1, runs=1)
+        bench.row(f"{side * side} nodes", (solved.peak_bytes - loaded.peak_bytes) / (4 * side**4), "matrices", at_most=1.1)
+
+
+def sparse(bench: Bench) -> None:
+    network = bench.data("tntp/chicago-regional/ChicagoRegional_net.tntp.gz")
+    with gzip.open(network, "rt") as lines:
+        links = [words for words in map(str.split, lines) if words and words[0].isdigit()]
+    arcs = [(int(words[0]), int(words[1]), round(1000 * float(words[4]))) for words in links]
+    nodes = max(max(tail, head) for tail, head, _ in arcs)
+    plain = bench.write_dimacs("chicago-regional.gr", nodes, arcs)
+    units = [bench.unit(plain, node) for node in range(1, nodes, nodes // 10)]
+    unit = sum(units) / len(units)
+    bench.heading(f"Sparse all-pairs on chicago-regional, for each source, one thread: B = {unit:.2f} ms")
+    for what, graph in (("as published, with zones that are never passed", network), ("the same arcs as Boost's, with no zones", plain)):
+        run = bench.native("apsp", graph, "--summary", "--threads", 1, runs=1)
+        bench.row(what, run.solve_ms / nodes / unit, "B", at_most=0.6, note=f"auto chose {run.answer['method']}")
+
+
+def run(bench: Bench) -> None:
+    for part, measure in (("libraries", against_libraries), ("limit", against_the_limit), ("memory", memory), ("sparse", sparse)):
+        if bench.wants(part):
+            measure(bench)
