@@ -16,6 +16,7 @@ internal static class Cli
             new RouteCommand(),
             new TableCommand(),
             new ParetoCommand(),
+            new GameCommand(),
             new RecoverCommand(),
             new ApspCommand(),
             new DevicesCommand(),

@@ -4,13 +4,33 @@ internal sealed class TableCommand : BywayCommand
 {
     private readonly TripArguments _trip = new(TripParts.To | TripParts.Failures);
     private readonly RobustArguments _robust = new();
+    private readonly VariantArguments _variant = new();
 
     public TableCommand()
         : base("table", "The best worst case from every node, with the edge to take and its backup.", ".csv", ".json")
     {
-        _trip.AddTo(this, _robust.Failing, _robust.Method);
+        _trip.AddTo(this, _variant.Failures, _variant.Model, _variant.Hops, _variant.Radius, _robust.Failing, _robust.Method);
         AddCommonOptions();
     }
 
-    protected override Report Run(Invocation invocation) => new TableReport(_robust.Solve(invocation, _trip.Load(invocation)));
+    protected override Report Run(Invocation invocation)
+    {
+        VariantArguments.RefuseMixing(invocation, [_variant.Failures, _variant.Hops, _variant.Radius], _robust);
+        if (invocation.Get(_variant.Model) == FailureTiming.Fixed)
+            throw new UsageException("--model fixed is not offered for table: the best way on from a node then depends on the way there. Use route.");
+        if (invocation.Has(_variant.Model) && !invocation.Has(_variant.Failures))
+            throw new UsageException("--model needs --failures.");
+        var trip = _trip.Load(invocation);
+        if (invocation.Get(_variant.Failures) is { } failures)
+        {
+            var table = FailureTable.ToAny(trip.Graph, trip.Targets, failures, trip.Options);
+            return new VariantTableReport(trip, table.Tree, VariantArguments.Describe(failures, FailureTiming.Anytime), table.WorstCase, table.NextEdge);
+        }
+        if (_variant.ReadHorizon(invocation) is { } horizon)
+        {
+            var routes = LookAheadRoutes.ToAny(trip.Graph, trip.Targets, horizon, trip.Options);
+            return new VariantTableReport(trip, routes.Tree, VariantArguments.Describe(horizon, trip.Words), routes.WorstCase, routes.FirstEdge);
+        }
+        return new TableReport(_robust.Solve(invocation, trip));
+    }
 }

@@ -1,0 +1,45 @@
+namespace Byway.Cli;
+
+/// <summary>A plan, and then what happens when it meets the user's closures.</summary>
+/// <param name="plan">The report without the simulation.</param>
+/// <param name="trip">The question.</param>
+/// <param name="journey">What happened.</param>
+/// <param name="plannedFor">How many closures the plan's worst case covers.</param>
+internal sealed class SimulationReport(Report plan, Trip trip, Journey journey, int plannedFor) : Report
+{
+    public override Outcome Outcome => plan.Outcome;
+
+    public override Table Table => trip.Words.Steps(journey.Walk);
+
+    public static void WriteJourney(Page page, Words words, Journey journey)
+    {
+        page.Line(words.Route(journey.Walk));
+        foreach (var failure in journey.FailuresMet)
+            page.Line($"  After {Words.Count(failure.AfterSteps, "step")}, edge {words.Edge(failure.Edge, journey.Walk.Nodes[failure.AfterSteps])} is found closed.");
+    }
+
+    public override void WriteJson(JsonOutput json)
+    {
+        plan.WriteJson(json);
+        json.Route("walk", trip.Words, journey.Walk);
+        json.Field("arrived", journey.Arrived);
+        json.Objects("failures_met", journey.FailuresMet, failure =>
+        {
+            json.Fields(Words.EdgeColumns, trip.Words.EdgeCells(failure.Edge, journey.Walk.Nodes[failure.AfterSteps]));
+            json.Field("step", failure.AfterSteps);
+        });
+    }
+
+    public override void WriteText(Page page)
+    {
+        var words = trip.Words;
+        page.Line(journey.Arrived
+            ? $"Simulated trip {trip.FromTo}: {words.Length(journey.Walk.Length)}."
+            : $"Simulated trip {trip.FromTo}: stranded at {words.Node(journey.Walk.Nodes[^1])} after {words.Length(journey.Walk.Length)}.");
+        WriteJourney(page, words, journey);
+        if (journey.FailuresMet.Length > plannedFor)
+            page.Line($"The worst case below covers only {Words.Count(plannedFor, "closure")}.");
+        page.Line();
+        plan.WriteText(page);
+    }
+}

@@ -1,0 +1,117 @@
+namespace Byway;
+
+/// <summary>The route whose expected arrival is earliest when at most one edge fails, and is only found closed on arrival.</summary>
+/// <remarks>This is the Stochastic variant in Senatore's slides on the Online Replacement Path problem. It is NP-hard.</remarks>
+public static class StochasticRoutes
+{
+    // Decimal probabilities that add up to exactly 1 may add up to a hair more as doubles.
+    private const double SumTolerance = 1e-14;
+    private const int FewRisks = 24;
+
+    /// <summary>The best simple route to any of the targets. The shortest route is preferred to others that are only as good.</summary>
+    /// <param name="graph">The network.</param>
+    /// <param name="source">Where the trip starts.</param>
+    /// <param name="targets">Reaching any one is enough.</param>
+    /// <param name="probabilities">Per edge, the chance that it is the one to fail. What they leave of 1, and the share of edges that cannot fail, is the chance that none does.</param>
+    /// <param name="options">Closures, safe edges and the time limit.</param>
+    /// <exception cref="BywayException">A length or a probability is negative, or the probabilities add up to more than 1.</exception>
+    public static RoutePlan BetweenAny(Graph graph, int source, IEnumerable<int> targets, IReadOnlyList<double> probabilities, PlanOptions? options = null)
+    {
+        double[] chances = Checked(graph, probabilities);
+        var inquiry = new Inquiry(graph, targets, options, "stochastic routes");
+        if (inquiry.Shortest(source) is not { } shortest)
+            return RoutePlan.Unreachable;
+        var bounds = new Bounds<double>(0, double.PositiveInfinity, shortest);
+        EdgeRisks? risks = null;
+        bool finished = inquiry.Finishes(workspace => Solve(risks = new EdgeRisks(inquiry, workspace), chances, bounds));
+
+        var route = bounds.Route;
+        double Risk(int position) => risks is null ? 0 : Delay.Weighted(chances[route.Edges[position]], risks.OnArrival(route.Nodes[position], route.Edges[position]));
+        int? worst = Enumerable.Range(0, route.Edges.Length).Where(position => Risk(position) > 0).Cast<int?>().MaxBy(position => Risk(position!.Value));
+        Length Arrival(double delay) => Delay.Arrival(graph.Scale, shortest.Ticks, delay);
+        return new RoutePlan(Inquiry.OutcomeOf(finished, double.IsFinite(bounds.Upper)), route, Arrival(bounds.Upper), Arrival(bounds.Lower))
+        {
+            WorstEdge = worst is null ? null : route.Edges[worst.Value],
+            SeenFrom = worst is null ? null : route.Nodes[worst.Value],
+        };
+    }
+
+    private static double[] Checked(Graph graph, IReadOnlyList<double> probabilities)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(probabilities);
+        if (probabilities.Count != graph.EdgeCount)
+            throw new ArgumentException($"The graph has {graph.EdgeCount} edges, and each needs a probability.", nameof(probabilities));
+        double[] chances = [.. probabilities];
+        double sum = 0, lost = 0;
+        for (int edge = 0; edge < chances.Length; edge++)
+        {
+            if (chances[edge] is not (>= 0 and <= 1))
+                throw new EdgeException(edge, FormattableString.Invariant($"its probability is {chances[edge]}, and must be from 0 to 1"));
+            // Kahan's summation, since a million small terms would drift past the tolerance.
+            double term = chances[edge] - lost, next = sum + term;
+            (lost, sum) = (next - sum - term, next);
+        }
+        return sum <= 1 + SumTolerance
+            ? chances
+            : throw new BywayException(FormattableString.Invariant($"The probabilities add up to {sum:G15}. At most one edge fails, so their sum must be at most 1."));
+    }
+
+    private static void Solve(EdgeRisks risks, double[] chances, Bounds<double> bounds)
+    {
+        int source = bounds.Route.Nodes[0];
+        for (int edge = 0; edge < chances.Length; edge++)
+            chances[edge] = chances[edge] > 0 && risks.CanFail(edge) ? chances[edge] : 0;
+        void Offer(Route route)
+        {
+            if (Delay.Of(risks, route, chances) is double delay && Delay.Beats(delay, bounds.Upper))
+                bounds.Offer(delay, route);
+        }
+        Offer(bounds.Route);
+        if (bounds.IsClosed)
+            return;
+        var guess = new DelayBounds(risks, chances, weight: 1);
+        if (double.IsInfinity(guess[source]))
+        {
+            bounds.Raise(bounds.Upper);
+            return;
+        }
+        Offer(guess.RouteFrom(source));
+
+        long[] via = risks.Inquiry.ExcessVia(risks.Workspace, source);
+        var (maxExcess, leastIntact, risky) = Corridor(risks, chances, via, bounds.Upper);
+        var onward = new DelayBounds(risks, chances, leastIntact);
+        Offer(onward.RouteFrom(source));
+        bounds.Raise(onward[source]);
+        if (risky.Count <= FewRisks)
+            new FewRisksSearch(risks, chances, [.. risky.Order()], (tail, _) => via[tail] <= maxExcess, bounds).Run();
+        else
+            new ManyRisksSearch(risks, chances, onward, bounds).Run();
+    }
+
+    /// <summary>How far a route that beats the delay can stray, how unlikely its arriving undisturbed can get, and the risky edges that it can meet.</summary>
+    /// <remarks>
+    /// While a route has strayed by x it has passed only nodes whose <paramref name="via"/> is at most x, and left each by one
+    /// edge. That bounds the chance of having met the failure, and each further tick of excess costs the remaining chance.
+    /// </remarks>
+    private static (long MaxExcess, double LeastIntact, HashSet<int> Risky) Corridor(EdgeRisks risks, double[] chances, long[] via, double delay)
+    {
+        int[] nodes = [.. Enumerable.Range(0, via.Length)];
+        Array.Sort(Array.ConvertAll(nodes, node => (via[node], node)), nodes);
+        var risky = new HashSet<int>();
+        (long strayed, double cost, double intact, double untouched) = (0, 0, 1, 1);
+        foreach (int node in nodes)
+        {
+            if (via[node] == Ticks.Infinite || (cost += Math.Max(0, Math.Max(intact, untouched)) * (via[node] - strayed)) > delay)
+                break;
+            double likeliest = 0;
+            foreach (var arc in risks.Workspace.Network.Out[node])
+            {
+                likeliest = Math.Max(likeliest, chances[arc.Edge]);
+                untouched -= chances[arc.Edge] > 0 && risky.Add(arc.Edge) ? chances[arc.Edge] : 0;
+            }
+            (strayed, intact) = (via[node], intact - likeliest);
+        }
+        return (strayed, Math.Max(0, Math.Max(intact, untouched)), risky);
+    }
+}

@@ -1,0 +1,89 @@
+namespace Byway;
+
+/// <summary>The routes whose worst case is best when one edge may fail, and the traveller sees that before getting there.</summary>
+/// <remarks>
+/// These are the k-Hop, Radius and Strong k-Hop variants in Senatore's slides on the Online Replacement Path problem.
+/// On seeing a failure on the route, the traveller takes the shortest way on without that edge.
+/// </remarks>
+public sealed class LookAheadRoutes
+{
+    private const string Question = "routes with look-ahead";
+
+    // A few hops give a route that is nearly as good for sight, and many can be slow.
+    private const int HopsForFirstRoute = 3;
+
+    private readonly Inquiry _inquiry;
+    private readonly WindowLabels _labels;
+
+    private LookAheadRoutes(Inquiry inquiry, Horizon horizon)
+    {
+        using var workspace = Workspace.Rent(inquiry.Scenario);
+        (_inquiry, _labels) = (inquiry, new WindowLabels(new EdgeRisks(inquiry, workspace), horizon));
+    }
+
+    internal TargetTree Tree => _inquiry.Tree;
+
+    /// <summary>Solves for all sources at once, where reaching any one of the targets is enough.</summary>
+    /// <exception cref="BywayException">A length is negative, or the horizon is a <see cref="Horizon.Sight"/>, which is solved for one source at a time.</exception>
+    public static LookAheadRoutes ToAny(Graph graph, IEnumerable<int> targets, Horizon horizon, FailureOptions? options = null) => horizon.Kind == HorizonKind.Sight
+        ? throw new BywayException("Routes with sight in every direction are found for one source at a time.")
+        : new(new Inquiry(graph, targets, options, Question), horizon);
+
+    /// <summary>One source's best route to any of the targets. The shortest route is preferred to others that are only as good.</summary>
+    /// <exception cref="BywayException">A length is negative.</exception>
+    public static RoutePlan BetweenAny(Graph graph, int source, IEnumerable<int> targets, Horizon horizon, PlanOptions? options = null)
+    {
+        var inquiry = new Inquiry(graph, targets, options, Question);
+        if (inquiry.Shortest(source) is not { } shortest)
+            return RoutePlan.Unreachable;
+        var bounds = new Bounds<long>(0, Ticks.Infinite, shortest);
+        Sightings? sightings = null;
+        bool finished = inquiry.Finishes(workspace =>
+        {
+            var risks = new EdgeRisks(inquiry, workspace);
+            Solve(risks, horizon, sightings = new Sightings(risks, horizon, bounds));
+        });
+        Length Arrival(long excess) => graph.Scale.ToLength(Ticks.Add(shortest.Ticks, excess));
+        var worst = sightings?.Worst is { Top: >= 0 } known ? known : (Sighting?)null;
+        return new RoutePlan(Inquiry.OutcomeOf(finished, bounds.Upper < Ticks.Infinite), bounds.Route, Arrival(bounds.Upper), Arrival(bounds.Lower))
+        {
+            WorstEdge = worst is null ? null : inquiry.Tree.Labels[worst.Value.Top].Edge,
+            SeenFrom = worst?.SeenFrom,
+        };
+    }
+
+    /// <summary>The best worst case of any route from the source; infinite if there is none, or each can strand.</summary>
+    public Length WorstCase(int source)
+    {
+        _inquiry.Graph.CheckNode(source);
+        return _inquiry.Graph.Scale.ToLength(Ticks.Add(Tree.Distance(source), _labels.Excess(source)));
+    }
+
+    /// <summary>A route that achieves <see cref="WorstCase"/>; null if that is infinite.</summary>
+    /// <remarks>It must be followed whole. The best route from a later node of it may hide a failure for too long.</remarks>
+    public Route? From(int source) => WorstCase(source).IsFinite ? _inquiry.WithoutLoops(source, _labels.Walk(source)) : null;
+
+    internal int? FirstEdge(int source) => WorstCase(source).IsFinite && !Tree.IsTarget(source) ? _labels.Walk(source).First() : null;
+
+    private static void Solve(EdgeRisks risks, Horizon horizon, Sightings sightings)
+    {
+        var (bounds, shortest) = (sightings.Bounds, sightings.Bounds.Route);
+        int source = shortest.Nodes[0];
+        sightings.Offer(shortest);
+        bounds.Raise(risks.MostVital(shortest).Excess);
+        if (!bounds.IsClosed && risks.Robust(source) is { } robust)
+            sightings.Offer(robust.Route);
+        if (bounds.IsClosed)
+            return;
+
+        // What bounds the hops from below says nothing about sight.
+        bool isSight = horizon.Kind == HorizonKind.Sight;
+        var goal = isSight ? new Bounds<long>(0, bounds.Upper, shortest) : bounds;
+        var labels = new WindowLabels(risks, isSight ? Horizon.Hops((int)Math.Min(horizon.Reach.Digits, HopsForFirstRoute)) : horizon, goal);
+        if (labels.Excess(source) < bounds.Upper)
+            sightings.Offer(risks.Inquiry.WithoutLoops(source, labels.Walk(source)));
+        if (isSight)
+            new SightSearch(risks, sightings, source).Run();
+        bounds.Raise(bounds.Upper);
+    }
+}

@@ -1,0 +1,109 @@
+using System.Runtime.InteropServices;
+
+namespace Byway;
+
+/// <summary>The best strategy when an edge may fail at any moment: the recursion in Adjiashvili and Senatore's paper, evaluated lazily.</summary>
+/// <remarks>
+/// The way to a node has no bearing on the way on, so the shortest way there is the only one to keep, and answers can be
+/// remembered. Once the traveller is past the failed edges, the answers for the intact network usually apply again.
+/// That keeps the search after each failure local.
+/// </remarks>
+internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(network)
+{
+    // Roughly 400 MB. Forgetting costs only time.
+    private const long MaxRemembered = 1 << 22, EntriesPerSituation = 6;
+
+    private readonly Dictionary<int, Situation> _intact = [];
+    private readonly HashSet<Situation> _outermost = [];
+    private long _remembered;
+
+    public override Verdict Within(int node, Situation situation, long budget, List<int>? plan = null)
+    {
+        if (plan is not null)
+            _outermost.Add(situation);
+        else if (Recall(node, situation, budget) is { } known)
+            return known;
+        var verdict = Sweep(node, situation, budget, plan);
+        if (!verdict.Met)
+            Learn(node, situation, verdict);
+        return verdict;
+    }
+
+    public override Verdict IfClosed(int tail, int edge, Situation situation, long budget) =>
+        Network.Inquiry.IsSafe(edge) ? Verdict.Harmless : IfClosed(this, tail, edge, situation, budget);
+
+    /// <summary>Closes the edge, and leaves it to the planner if the distance that remains does not settle the matter.</summary>
+    public Verdict IfClosed(DeadlinePlanner planner, int tail, int edge, Situation situation, long budget)
+    {
+        if (!situation.Branches.TryGetValue((tail, edge), out var branch))
+        {
+            long remaining = Network.Distance(tail, situation.Failed, edge);
+            branch = (remaining, situation.Left > 1 && remaining < Ticks.Infinite ? situation.After(Tree, edge) : null);
+            Remember(branch.Next is null ? 1 : EntriesPerSituation);
+            situation.Branches[(tail, edge)] = branch;
+        }
+        var (distance, next) = branch;
+        if (distance == Ticks.Infinite)
+            return Network.Inquiry.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
+        // No node of a route is further from the targets than the route is long.
+        if (next is null || distance > budget)
+            return new Verdict(distance <= budget, distance, distance);
+        var verdict = planner.Within(tail, next, budget);
+        return verdict.Met ? verdict : verdict with { Reach = Math.Max(verdict.Reach, distance) };
+    }
+
+    /// <summary>The one situation in which nothing has failed and so many edges may.</summary>
+    public Situation Intact(int failures) => CollectionsMarshal.GetValueRefOrAddDefault(_intact, failures, out _) ??= Situation.Intact(failures);
+
+    /// <summary>True if every edge out of the node can be closed, one after another.</summary>
+    public bool CanBeCutOff(int node, Situation situation)
+    {
+        if (Network.Inquiry.AllowStranding)
+            return false;
+        int exits = 0;
+        foreach (ref readonly var arc in Network.Workspace.Network.Out[node])
+        {
+            if (IsUsable(node, arc, situation) && (++exits > situation.Left || Network.Inquiry.IsSafe(arc.Edge)))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>The intact network's answer, if the failures so far cannot change it.</summary>
+    public Verdict? PastFailures(int node, Situation situation, long budget)
+    {
+        if (situation.Failed.Length == 0 || Tree.Distance(node) >= situation.Nearest)
+            return null;
+        // Closing edges never helps the traveller, unless it turns other edges into ones that strand and so cannot fail.
+        var verdict = Within(node, Intact(situation.Left), budget);
+        return verdict.Reach < situation.Nearest || !(verdict.Met || Network.Inquiry.AllowStranding) ? verdict : null;
+    }
+
+    protected override Verdict? Foresee(int node, Situation situation, long budget) =>
+        CanBeCutOff(node, situation) ? Verdict.Hopeless : Recall(node, situation, budget) ?? PastFailures(node, situation, budget);
+
+    protected override void Learn(int node, Situation situation, Verdict verdict)
+    {
+        Remember(situation.Known.ContainsKey(node) ? 0 : 1);
+        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(situation.Known, node, out _);
+        if (verdict.Met && (!known.Yes.Met || verdict.Value < known.Yes.Value))
+            known.Yes = verdict;
+        else if (!verdict.Met && verdict.Value > known.No.Value)
+            known.No = verdict;
+    }
+
+    private static Verdict? Recall(int node, Situation situation, long budget) =>
+        !situation.Known.TryGetValue(node, out var known) ? null : known.Yes.Met && known.Yes.Value <= budget ? known.Yes : known.No.Value > budget ? known.No : null;
+
+    /// <summary>Counts a situation that the caller keeps among those to forget when memory is full.</summary>
+    public void Keep(Situation situation) => _outermost.Add(situation);
+
+    private void Remember(long entries)
+    {
+        if ((_remembered += entries) <= MaxRemembered)
+            return;
+        foreach (var situation in _intact.Values.Concat(_outermost))
+            situation.Forget();
+        _remembered = 0;
+    }
+}

@@ -1,0 +1,69 @@
+namespace Byway;
+
+/// <summary>From every node, the best worst case when several edges may fail, each at any moment.</summary>
+/// <remarks>
+/// Label setting from the targets, as for one failure. What an edge's failure costs is now a search of its own, so it
+/// is worked out only when the edge is about to be chosen, and its offer goes back into the queue if that spoils it.
+/// </remarks>
+public sealed class FailureTable
+{
+    private readonly WorstCaseLabel[] _labels;
+
+    private FailureTable(Inquiry inquiry, int failures)
+    {
+        using var workspace = Workspace.Rent(inquiry.Scenario);
+        var network = new DamagedNetwork(inquiry, FailureTiming.Anytime);
+        network.Begin(workspace, []);
+        (Tree, _labels) = (inquiry.Tree, LargeArray.Filled(inquiry.Graph.NodeCount, new WorstCaseLabel { Arrival = Ticks.Infinite, Edge = -1 }));
+        var (queue, planner) = (new HeapQueue(new MinHeap()), new AnytimePlanner(network));
+        var rule = new Rule(this, planner, planner.Intact(failures), queue);
+        foreach (int target in inquiry.Scenario.Targets)
+            queue.Push(new QueueEntry(0, -1, target));
+        Search.Run(workspace.Network.In, ref queue, ref rule, workspace.Cancellation);
+    }
+
+    internal TargetTree Tree { get; }
+
+    /// <summary>Solves for all sources at once, where reaching any one of the targets is enough.</summary>
+    /// <exception cref="BywayException">A length is negative, or there are more failures than <see cref="RoutingStrategy.MaxFailures"/>.</exception>
+    public static FailureTable ToAny(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options = null) =>
+        new(RoutingStrategy.Ask(graph, targets, failures, options), failures);
+
+    /// <summary>The best worst case of any strategy from the node; infinite if it has no route, or can be stranded.</summary>
+    public Length WorstCase(int node) => Tree.Graph.Scale.ToLength(LabelOf(node).Arrival);
+
+    /// <summary>The edge to take while nothing has failed. Null at a target, and where the worst case is infinite.</summary>
+    public int? NextEdge(int node) => LabelOf(node).Edge is >= 0 and int edge ? edge : null;
+
+    private WorstCaseLabel LabelOf(int node)
+    {
+        Tree.Graph.CheckNode(node);
+        return _labels[node];
+    }
+
+    /// <summary>Keys are arrivals, and the tie of an entry is its edge.</summary>
+    private readonly struct Rule(FailureTable table, AnytimePlanner planner, Situation intact, HeapQueue queue) : ISearchRule
+    {
+        public Visit Visit(QueueEntry entry)
+        {
+            if (table._labels[entry.Node].IsSettled)
+                return Byway.Visit.Skip;
+            var (search, situation) = (planner, intact);
+            if (entry.Tie >= 0 && intact.Left > 0 && planner.IfClosed(entry.Node, entry.Tie, intact, entry.Key) is { Met: false } refusal)
+            {
+                long arrival = DeadlinePlanner.LeastBudget(refusal.Value, Ticks.Infinite, budget => search.IfClosed(entry.Node, entry.Tie, situation, budget));
+                if (arrival < Ticks.Infinite)
+                    queue.Push(new QueueEntry(arrival, entry.Tie, entry.Node));
+                return Byway.Visit.Pass;
+            }
+            table._labels[entry.Node] = new WorstCaseLabel { Arrival = entry.Key, Edge = entry.Tie, IsSettled = true };
+            return Byway.Visit.Scan;
+        }
+
+        public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
+        {
+            next = new QueueEntry(DamagedNetwork.Sum(entry.Key, arc.Length), arc.Edge, arc.Node);
+            return !table._labels[arc.Node].IsSettled && !planner.CanBeCutOff(arc.Node, intact);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace Byway;
+
+/// <summary>Picks the route to follow until the next failure. The node must reach a target in the situation.</summary>
+internal interface IPlanner
+{
+    /// <summary>Closes bounds that start with the shortest route: on the route picked, and the worst case of planning so ever after.</summary>
+    void Solve(Situation situation, Bounds<long> bounds);
+
+    /// <summary>Whether that worst case is this value or more.</summary>
+    bool Reaches(int node, Situation situation, long value);
+}
+
+/// <summary>Always takes the shortest route that remains. Its worst case comes from trying every failure on each such route.</summary>
+internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
+{
+    /// <summary>The failures that stranded the traveller, once a worst case has come out infinite.</summary>
+    public int[] Stranding { get; private set; } = [];
+
+    public void Solve(Situation situation, Bounds<long> bounds)
+    {
+        bounds.Offer(WorstCase(bounds.Route, situation.Failed, situation.Left, bounds), bounds.Route);
+        bounds.Raise(bounds.Upper);
+    }
+
+    public bool Reaches(int node, Situation situation, long value) => WorstCase(network.Shortest(node, situation.Failed)!, situation.Failed, situation.Left) >= value;
+
+    // As deep as there are failures left.
+    private long WorstCase(Route route, int[] failed, int left, Bounds<long>? progress = null)
+    {
+        long worst = route.Ticks, driven = 0;
+        int crossed = 0;
+        for (; left > 0 && crossed < route.Edges.Length && worst < Ticks.Infinite; crossed++)
+        {
+            var (node, edge) = (route.Nodes[crossed], route.Edges[crossed]);
+            if (network.CanFail(edge))
+                worst = Math.Max(worst, DamagedNetwork.Sum(driven, IfClosed(node, failed, edge, left - 1)));
+            progress?.Raise(worst);
+            driven += network.Tree.Graph.LengthFrom(edge, node);
+            network.Cross(edge, 1);
+        }
+        while (crossed > 0)
+            network.Cross(route.Edges[--crossed], -1);
+        return worst;
+    }
+
+    private long IfClosed(int node, int[] failed, int edge, int left)
+    {
+        if (left == 0 && network.Distance(node, failed, edge) is < Ticks.Infinite and long distance)
+            return distance;
+        int[] now = [.. failed, edge];
+        if (left > 0 && network.Shortest(node, now) is { } detour)
+            return WorstCase(detour, now, left);
+        Stranding = now;
+        return network.Inquiry.AllowStranding ? 0 : Ticks.Infinite;
+    }
+}

@@ -1,0 +1,104 @@
+namespace Byway;
+
+/// <summary>The part of a trip between two failures.</summary>
+/// <param name="Situation">What has failed before it.</param>
+/// <param name="Crossed">The walk before it.</param>
+/// <param name="Plan">The route to follow, and the worst case from its start.</param>
+internal sealed record Leg(Situation Situation, int[] Crossed, Bounds<long> Plan)
+{
+    public Route Route => Plan.Route;
+
+    /// <summary>By the position at which the route is found closed, the leg that follows; null if that strands.</summary>
+    public Dictionary<int, Leg?> Next { get; } = [];
+}
+
+/// <summary>Unfolds a strategy, which is a tree of legs too large to list, along the failures that happen.</summary>
+internal sealed class Legs(DamagedNetwork network, IPlanner planner)
+{
+    /// <summary>Improves the leg's plan, which starts as its shortest route, until it is the planner's choice.</summary>
+    public void Solve(Workspace workspace, Leg leg)
+    {
+        network.Begin(workspace, leg.Crossed);
+        if (leg.Situation.Left == 0)
+            leg.Plan.Offer(leg.Route.Ticks, leg.Route);
+        else
+            planner.Solve(leg.Situation, leg.Plan);
+    }
+
+    /// <summary>A solved leg; null if no route remains.</summary>
+    public Leg? From(Workspace workspace, int node, Situation situation, int[] crossed)
+    {
+        network.Begin(workspace, []);
+        if (network.Shortest(node, situation.Failed) is not { } shortest)
+            return null;
+        var leg = new Leg(situation, crossed, new Bounds<long>(shortest.Ticks, Ticks.Infinite, shortest));
+        Solve(workspace, leg);
+        return leg;
+    }
+
+    public Leg? After(Workspace workspace, Leg leg, int position)
+    {
+        if (!leg.Next.TryGetValue(position, out var next))
+            leg.Next[position] = next = From(workspace, leg.Route.Nodes[position], leg.Situation.After(network.Tree, leg.Route.Edges[position]), [.. leg.Crossed, .. leg.Route.Edges[..position]]);
+        return next;
+    }
+
+    /// <summary>Failures that bring a solved leg to its worst case.</summary>
+    public List<EdgeFailure> WorstFailures(Workspace workspace, Leg first)
+    {
+        var failures = new List<EdgeFailure>();
+        for (var leg = first; leg is not null && leg.Plan.Upper > leg.Route.Ticks;)
+        {
+            int position = WorstPosition(workspace, leg), edge = leg.Route.Edges[position];
+            failures.Add(new EdgeFailure(edge, leg.Crossed.Contains(edge) ? leg.Crossed.Length + position : 0));
+            leg = After(workspace, leg, position);
+        }
+        return failures;
+    }
+
+    /// <param name="workspace">For the legs that are not known yet.</param>
+    /// <param name="first">Where the trip starts.</param>
+    /// <param name="failsAfter">Per edge that fails, the number of steps after which it does.</param>
+    /// <param name="timing">Whether an edge that has been crossed is open for good.</param>
+    public Journey Play(Workspace workspace, Leg first, Dictionary<int, int> failsAfter, FailureTiming timing)
+    {
+        var (walk, met, leg) = (new List<int>(), new List<EdgeFailure>(), (Leg?)first);
+        for (int position = 0; leg is not null && position < leg.Route.Edges.Length;)
+        {
+            int edge = leg.Route.Edges[position];
+            if (failsAfter.TryGetValue(edge, out int steps) && steps <= walk.Count && After(workspace, leg, position) is var next && (next is not null || !network.Inquiry.AllowStranding))
+            {
+                met.Add(new EdgeFailure(edge, walk.Count));
+                (leg, position) = (next, 0);
+                continue;
+            }
+            if (timing == FailureTiming.Fixed)
+                failsAfter.Remove(edge);
+            walk.Add(edge);
+            position++;
+        }
+        return new Journey(new Route(network.Tree.Graph, first.Route.Nodes[0], [.. walk]), leg is not null, met);
+    }
+
+    private int WorstPosition(Workspace workspace, Leg leg)
+    {
+        network.Begin(workspace, leg.Crossed);
+        long rest = leg.Plan.Upper;
+        for (int position = 0; ; position++)
+        {
+            var (node, edge) = (leg.Route.Nodes[position], leg.Route.Edges[position]);
+            if (network.CanFail(edge) && IsWorst(node, edge, leg.Situation, rest))
+                return position;
+            rest = Ticks.Add(rest, -network.Tree.Graph.LengthFrom(edge, node));
+            network.Cross(edge, 1);
+        }
+    }
+
+    private bool IsWorst(int node, int edge, Situation situation, long value)
+    {
+        long distance = network.Distance(node, situation.Failed, edge);
+        if (distance == Ticks.Infinite)
+            return !network.Inquiry.AllowStranding;
+        return distance >= value || (situation.Left > 1 && planner.Reaches(node, situation.After(network.Tree, edge), value));
+    }
+}

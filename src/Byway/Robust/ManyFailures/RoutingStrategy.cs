@@ -1,0 +1,144 @@
+using System.Collections.Immutable;
+
+namespace Byway;
+
+/// <summary>What to do on a trip during which several edges may fail, each found closed only on arrival.</summary>
+/// <remarks>
+/// This is k-ORP in Adjiashvili and Senatore, "The Online Replacement Path Problem". The work grows exponentially with
+/// the number of failures. What to do after a failure is worked out when it is first asked for, outside the time limit.
+/// Where no strategy can rule out stranding, the traveller takes the shortest route. With
+/// <see cref="FailureOptions.AllowStranding"/>, a failure that would strand at that moment does not happen.
+/// Any thread may ask, one at a time.
+/// </remarks>
+public sealed class RoutingStrategy
+{
+    /// <summary>The most failures that may be asked for.</summary>
+    public const int MaxFailures = 64;
+
+    private readonly Inquiry _inquiry;
+    private readonly FailureTiming _timing;
+    private readonly Legs _legs;
+    private readonly Leg? _first;
+    private readonly Lock _turn = new();
+
+    private RoutingStrategy(Inquiry inquiry, Route? route, int failures, FailureTiming timing, bool isGreedy)
+    {
+        if (!Enum.IsDefined(timing))
+            throw new ArgumentOutOfRangeException(nameof(timing));
+        var network = new DamagedNetwork(inquiry, timing);
+        var situation = Situation.Intact(failures);
+        IPlanner planner = isGreedy ? new GreedyPlanner(network) : timing == FailureTiming.Fixed ? new FixedPlanner(network) : new AnytimePlanner(network);
+        (_inquiry, _timing, _legs) = (inquiry, timing, new Legs(network, planner));
+        _first = route is null ? null : new Leg(situation, [], new Bounds<long>(route.Ticks, Ticks.Infinite, route));
+    }
+
+    /// <summary><see cref="Outcome.NoGuarantee"/> if the failures can strand the traveller.</summary>
+    public Outcome Outcome { get; private set; } = Outcome.Unreachable;
+
+    /// <summary>The route to follow while nothing fails. Null only if the outcome is unreachable.</summary>
+    public Route? Route => _first?.Route;
+
+    /// <summary>No failures make the traveller arrive later. Infinite if they can strand, or time ran out before any guarantee was found.</summary>
+    public Length WorstCase => _inquiry.Graph.Scale.ToLength(_first?.Plan.Upper ?? Ticks.Infinite);
+
+    /// <summary>The worst case asked for is at least this. It differs from <see cref="WorstCase"/> only when time ran out.</summary>
+    public Length LowerBound => Outcome == Outcome.TimeLimit ? _inquiry.Graph.Scale.ToLength(_first!.Plan.Lower) : WorstCase;
+
+    /// <summary>Failures that bring about <see cref="WorstCase"/>, in the order they are met. Empty if none is needed, or time ran out.</summary>
+    public ImmutableArray<EdgeFailure> WorstFailures { get; private set; } = [];
+
+    /// <summary>The strategy whose worst case is best, for a trip to any one of the targets.</summary>
+    /// <exception cref="BywayException">A length is negative, there are more failures than <see cref="MaxFailures"/>, or a trip gets too long to count.</exception>
+    public static RoutingStrategy BetweenAny(Graph graph, int source, IEnumerable<int> targets, int failures, StrategyOptions? options = null)
+    {
+        var inquiry = Ask(graph, targets, failures, options);
+        var strategy = new RoutingStrategy(inquiry, inquiry.Shortest(source), failures, options?.Timing ?? default, options?.Greedy ?? false);
+        if (strategy._first is not { } first)
+            return strategy;
+        bool finished = inquiry.Finishes(workspace =>
+        {
+            strategy._legs.Solve(workspace, first);
+            strategy.WorstFailures = [.. strategy._legs.WorstFailures(workspace, first)];
+        });
+        strategy.Outcome = Inquiry.OutcomeOf(finished, strategy.WorstCase.IsFinite);
+        return strategy;
+    }
+
+    /// <summary>The way to go on from a node until another failure is met; null if no route remains.</summary>
+    /// <param name="node">Where the traveller is. If the strategy does not lead there, it plans afresh, as if no edge had been crossed.</param>
+    /// <param name="failuresMet">The edges found closed so far, in that order.</param>
+    /// <param name="cancellation">Stops the planning.</param>
+    public Route? RouteFrom(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default)
+    {
+        var (leg, position) = Locate(node, failuresMet, cancellation);
+        return leg is null ? null : new Route(_inquiry.Graph, node, [.. leg.Route.Edges[position..]]);
+    }
+
+    /// <summary>The first edge of <see cref="RouteFrom"/>; null at a target, and if no route remains.</summary>
+    public int? NextEdge(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default) =>
+        Locate(node, failuresMet, cancellation) is ({ } leg, int position) && position < leg.Route.Edges.Length ? leg.Route.Edges[position] : null;
+
+    /// <summary>Plays the strategy against these failures. After as many as it was made for, the traveller takes the shortest route.</summary>
+    /// <exception cref="BywayException">There is no route, a safe edge is to fail, or a fixed failure is to come after the start.</exception>
+    public Journey Simulate(IEnumerable<EdgeFailure> failures, CancellationToken cancellation = default)
+    {
+        var failsAfter = Schedule(_inquiry.Graph, _inquiry.IsSafe, failures, _timing);
+        var first = _first ?? throw new BywayException("There is no route, so there is no trip to simulate.");
+        return Unfold(workspace => _legs.Play(workspace, first, failsAfter, _timing), cancellation);
+    }
+
+    /// <summary>Per edge, the number of steps after which it fails.</summary>
+    internal static Dictionary<int, int> Schedule(Graph graph, Func<int, bool> isSafe, IEnumerable<EdgeFailure> failures, FailureTiming timing)
+    {
+        ArgumentNullException.ThrowIfNull(failures);
+        var failsAfter = new Dictionary<int, int>();
+        foreach (var failure in failures)
+        {
+            graph.CheckEdge(failure.Edge, nameof(failures));
+            ArgumentOutOfRangeException.ThrowIfNegative(failure.AfterSteps, nameof(failures));
+            if (isSafe(failure.Edge))
+                throw new EdgeException(failure.Edge, "it is safe, so it cannot fail");
+            if (failure.AfterSteps > 0 && timing == FailureTiming.Fixed)
+                throw new EdgeException(failure.Edge, "it cannot fail on the way, since failures are fixed before the start");
+            failsAfter[failure.Edge] = Math.Min(failure.AfterSteps, failsAfter.GetValueOrDefault(failure.Edge, int.MaxValue));
+        }
+        return failsAfter;
+    }
+
+    /// <summary>Plays a route that was planned for one failure, after which the traveller takes the shortest route.</summary>
+    internal static Journey Simulate(Graph graph, Route route, IEnumerable<int> targets, IEnumerable<EdgeFailure> failures, FailureOptions options) =>
+        new RoutingStrategy(Ask(graph, targets, 0, options), route, 0, FailureTiming.Anytime, isGreedy: true).Simulate(failures);
+
+    internal static Inquiry Ask(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(failures);
+        return failures <= MaxFailures
+            ? new Inquiry(graph, targets, options, "strategies against failures")
+            : throw new BywayException($"The limit is {MaxFailures} failures, and the work grows exponentially long before that.");
+    }
+
+    private (Leg? Leg, int Position) Locate(int node, IEnumerable<int> failuresMet, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(failuresMet);
+        _inquiry.Graph.CheckNode(node);
+        int[] failed = [.. failuresMet.Distinct()];
+        Array.ForEach(failed, edge => _inquiry.Graph.CheckEdge(edge, nameof(failuresMet)));
+        return _first is null || !_inquiry.Tree.Reaches(node) ? default : Unfold(workspace =>
+        {
+            var leg = _first;
+            foreach (int edge in failed)
+                leg = leg?.Route.Edges.IndexOf(edge) is >= 0 and int closed ? _legs.After(workspace, leg, closed) : null;
+            if (leg?.Route.Nodes.IndexOf(node) is >= 0 and int position)
+                return (leg, position);
+            return (_legs.From(workspace, node, failed.Aggregate(_first.Situation, (situation, edge) => situation.After(_inquiry.Tree, edge)), []), 0);
+        }, cancellation);
+    }
+
+    private T Unfold<T>(Func<Workspace, T> work, CancellationToken cancellation)
+    {
+        T result = default!;
+        lock (_turn)
+            _inquiry.Run(workspace => result = work(workspace), cancellation);
+        return result;
+    }
+}

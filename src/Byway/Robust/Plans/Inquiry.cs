@@ -1,0 +1,119 @@
+using System.Diagnostics;
+
+namespace Byway;
+
+/// <summary>A search has outgrown the memory that it may take.</summary>
+internal sealed class SearchLimitException(string what) : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");
+
+/// <summary>One checked question about failures, with the tree that every variant starts from, and its clock.</summary>
+/// <remarks>The tree is grown whatever the time limit, so there is always a route and a lower bound to give.</remarks>
+internal sealed class Inquiry
+{
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(40);
+
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly TimeSpan? _limit;
+
+    /// <param name="graph">The graph that is asked.</param>
+    /// <param name="targets">Reaching any one is enough.</param>
+    /// <param name="options">The caller's options, if any.</param>
+    /// <param name="question">What is being asked, in the plural.</param>
+    public Inquiry(Graph graph, IEnumerable<int> targets, FailureOptions? options, string question)
+    {
+        Scenario = Scenario.Towards(graph, targets, options);
+        graph.RefuseNegativeLengths(question);
+        (SafeEdges, AllowStranding) = (FailureOptions.SafeEdgesOf(graph, options), options?.AllowStranding ?? false);
+        _limit = (options as PlanOptions)?.TimeLimit;
+        ArgumentOutOfRangeException.ThrowIfLessThan(_limit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(PlanOptions.TimeLimit));
+        using var workspace = Workspace.Rent(Scenario);
+        Tree = new TargetTree(workspace);
+    }
+
+    public Scenario Scenario { get; }
+
+    public Graph Graph => Scenario.Graph;
+
+    public TargetTree Tree { get; }
+
+    public int[] SafeEdges { get; }
+
+    public bool AllowStranding { get; }
+
+    public bool IsSafe(int edge) => SafeEdges.Length > 0 && Array.BinarySearch(SafeEdges, edge) >= 0;
+
+    /// <summary>The source's shortest route; null if it has none.</summary>
+    public Route? Shortest(int source)
+    {
+        Graph.CheckNode(source);
+        return Tree.Paths.RouteFrom(Graph, source);
+    }
+
+    /// <summary>What taking the arc adds to the shortest trip from its tail. Its head must reach a target.</summary>
+    public long ReducedCost(int tail, in Arc arc) => arc.Length + Tree.Distance(arc.Node) - Tree.Distance(tail);
+
+    /// <summary>Per node, the least excess with which a trip from the source can pass it; infinite if none can.</summary>
+    public long[] ExcessVia(Workspace workspace, int source)
+    {
+        var outward = new PathTree(Graph.NodeCount);
+        outward.GrowFrom(workspace, source);
+        var excess = LargeArray.Uninitialized<long>(Graph.NodeCount);
+        for (int node = 0; node < excess.Length; node++)
+            excess[node] = Ticks.Add(outward.Labels[node].Distance - (outward.Reaches(node) ? Tree.Distance(source) : 0), Tree.Distance(node));
+        return excess;
+    }
+
+    /// <summary>The walk without the stretches that return to a node.</summary>
+    public Route WithoutLoops(int source, IEnumerable<int> walk)
+    {
+        var (edges, positions) = (new List<int>(), new Dictionary<int, int> { [source] = 0 });
+        int node = source;
+        foreach (int edge in walk)
+        {
+            edges.Add(edge);
+            node = Graph.Opposite(edge, node);
+            if (positions.TryAdd(node, edges.Count))
+                continue;
+            for (int inside = Graph.Opposite(edge, node); ; inside = Graph.Opposite(edges[^1], inside))
+            {
+                edges.RemoveAt(edges.Count - 1);
+                if (inside == node)
+                    break;
+                positions.Remove(inside);
+            }
+        }
+        return new Route(Graph, source, [.. edges]);
+    }
+
+    /// <summary>Runs the search on a workspace whose cancellation also fires at the time limit. False if a limit ended it.</summary>
+    /// <remarks>So every shared piece stops in time, down to the search for one detour, without knowing of the limit.</remarks>
+    public bool Finishes(Action<Workspace> search)
+    {
+        using var timer = new CancellationTokenSource();
+        var left = _limit - Stopwatch.GetElapsedTime(_started);
+        if (left <= TimeSpan.Zero)
+            timer.Cancel();
+        else if (left < LongestTimer)
+            timer.CancelAfter(left.Value);
+        try
+        {
+            Run(search, timer.Token);
+            return true;
+        }
+        catch (Exception failure) when (failure is SearchLimitException or OperationCanceledException)
+        {
+            Scenario.Cancellation.ThrowIfCancellationRequested();
+            return false;
+        }
+    }
+
+    /// <summary>Runs work that either this token or the question's own can cancel. Some target must be open.</summary>
+    public void Run(Action<Workspace> work, CancellationToken cancellation)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(Scenario.Cancellation, cancellation);
+        var options = new QueryOptions { ClosedEdges = Scenario.ClosedEdges, ClosedNodes = Scenario.ClosedNodes, Cancellation = either.Token };
+        using var workspace = Workspace.Rent(new Scenario(Graph, Scenario.Targets, options));
+        work(workspace);
+    }
+
+    public static Outcome OutcomeOf(bool finished, bool isFinite) => !finished ? Outcome.TimeLimit : isFinite ? Outcome.Optimal : Outcome.NoGuarantee;
+}

@@ -1,0 +1,19 @@
+namespace Byway;
+
+/// <summary>Options for the questions that no algorithm is known to answer quickly on every network.</summary>
+public class PlanOptions : FailureOptions
+{
+    /// <summary>How long the search may take before it returns its best answer with both bounds; null for no limit.</summary>
+    /// <remarks>A search that would outgrow its fixed share of memory ends in the same way.</remarks>
+    public TimeSpan? TimeLimit { get; init; }
+
+    internal override QueryOptions Like
+    {
+        init
+        {
+            base.Like = value;
+            if (value is PlanOptions other)
+                TimeLimit = other.TimeLimit;
+        }
+    }
+}
