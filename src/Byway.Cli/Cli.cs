@@ -20,6 +20,8 @@ internal static class Cli
             new RecoverCommand(),
             new ApspCommand(),
             new DevicesCommand(),
+            new ConvertCommand(),
+            new GenerateCommand(),
         };
 
         // "@" starts a file of ids or a place, never a file of more arguments.

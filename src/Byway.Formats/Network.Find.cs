@@ -20,8 +20,12 @@ public sealed partial class Network
         var nodes = NodesCalled(name);
         if (nodes.Count > 1)
             throw new BywayException($"{nodes.Count} nodes in {Name} have the label {name.Quoted()}. Use one of their ids: {nodes.Select(NodeId).Listed()}.");
-        if (nodes.Count == 1)
-            return nodes[0];
+        if (nodes is [int node])
+        {
+            if (NodeLabel(node) != name && NodesLabelled(name) is [int other, ..])
+                Note($"{name.Quoted()} is the id of one node, which is used, and the label of another, whose id is {NodeId(other).Quoted()}.");
+            return node;
+        }
         if (name.StartsWith('@'))
             return Snap(name);
         var known = Enumerable.Range(0, Math.Min(NodeCount, MostNamesSuggested));
@@ -36,8 +40,7 @@ public sealed partial class Network
     public IReadOnlyList<int> FindEdges(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        byte[] id = Encoding.UTF8.GetBytes(name);
-        if ((Data.EdgeIds?.IndexOf(id) ?? NodeIds.IndexOfNumber(id, 1, Data.RowCount)) is >= 0 and int row)
+        if (Data.FindRow(Encoding.UTF8.GetBytes(name)) is >= 0 and int row)
             return [Edges.EdgeOf(row)];
 
         // Node ids may hold colons themselves, so every colon is tried.
@@ -68,10 +71,10 @@ public sealed partial class Network
             : Suggestions.For(name, Enumerable.Range(0, Math.Min(EdgeCount, MostNamesSuggested)).Select(EdgeId));
     }
 
-    private List<int> NodesCalled(string name)
+    private List<int> NodesCalled(string name) => Data.Nodes.Find(name) is >= 0 and int node ? [node] : NodesLabelled(name);
+
+    private List<int> NodesLabelled(string name)
     {
-        if (Data.Nodes.Find(name) is >= 0 and int node)
-            return [node];
         if (Data.NodeLabels is not { } labels)
             return [];
         _nodesByLabel ??= Enumerable.Range(0, NodeCount).Where(labels.Has).ToLookup(labelled => labels.Text(labelled)!);
@@ -123,6 +126,8 @@ public sealed partial class Network
         }
         if (nearest < 0)
             throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
+        if (coordinates.DegreesWereAssumed)
+            Note(Coordinates.Assumption);
         Note(string.Create(CultureInfo.InvariantCulture,
             $"{name} is {(kilometres < 1 ? 1000 * kilometres : kilometres):0.#} {(kilometres < 1 ? "m" : "km")} from the nearest node, {NodeId(nearest).Quoted()}, which is used."));
         return nearest;

@@ -31,12 +31,12 @@ public sealed partial class Network
     private (LengthColumn Forward, LengthColumn? Backward) LengthsBy(string name)
     {
         var column = WeightChoice.Named(Data, name);
-        var lengths = Edges.Lengths(column, _options.MissingWeight);
+        var lengths = Edges.Lengths(column, Options.MissingWeight);
         if (Edges.Rows is null)
             return lengths;
 
         // Rows were joined for having equal weights, which says nothing about this column.
-        var byRow = EdgeLayout.TwoWayLengths(Data, column, _options.MissingWeight);
+        var byRow = EdgeLayout.TwoWayLengths(Data, column, Options.MissingWeight);
         for (int row = 0; row < Data.RowCount; row++)
         {
             int edge = Edges.EdgeOf(row);

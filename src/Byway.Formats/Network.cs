@@ -4,14 +4,13 @@ namespace Byway.Formats;
 /// <remarks>Any number of threads may use a network at once.</remarks>
 public sealed partial class Network
 {
-    private readonly NetworkOptions _options;
     private readonly List<string> _notes;
     private readonly Lazy<Column> _weight;
     private readonly Lazy<Graph> _graph;
 
     internal Network(NetworkData data, NetworkOptions options)
     {
-        (Data, _options, _notes) = (data, options, data.Notes);
+        (Data, Options, _notes) = (data, options, data.Notes);
         _weight = new(ChooseWeight);
         _graph = new(BuildGraph);
         Edges = new EdgeLayout(data, options.Directed, WeightsForJoining, _notes);
@@ -45,6 +44,8 @@ public sealed partial class Network
 
     internal NetworkData Data { get; }
 
+    internal NetworkOptions Options { get; }
+
     internal EdgeLayout Edges { get; }
 
     /// <summary>What messages call the file.</summary>
@@ -60,7 +61,7 @@ public sealed partial class Network
     internal string? Unit => Weight?.Unit;
 
     /// <summary>True for a plain table that was read as directed because nobody said.</summary>
-    internal bool DirectionWasAssumed => _options.Directed is null && Data.Direction == Direction.Unstated;
+    internal bool DirectionWasAssumed => Options.Directed is null && Data.Direction == Direction.Unstated;
 
     /// <summary>Reads a file in any supported format, compressed or not.</summary>
     /// <exception cref="NetworkFormatException">The file cannot be read, or is faulty.</exception>
@@ -115,10 +116,15 @@ public sealed partial class Network
         return [.. Enumerable.Range(0, EdgeCount).Select(edge => column.Text(Edges.RowOf(edge)))];
     }
 
-    /// <summary>The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.</summary>
-    internal (LengthColumn Forward, LengthColumn? Backward) Lengths() => Edges.Lengths(_weight.Value, _options.MissingWeight);
+    /// <summary>The demands of a TNTP trips file, or of a table of origin, destination and demand. The network's own are in <see cref="Data"/>.</summary>
+    internal List<Demand> ReadDemands(string path) =>
+        Input.Read(path, input => DemandReader.Read(input, NodesCalled, Note), Options.CancellationToken);
 
-    private static T? OrNull<T>(Func<T> get) where T : class
+    /// <summary>The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.</summary>
+    internal (LengthColumn Forward, LengthColumn? Backward) Lengths() => Edges.Lengths(_weight.Value, Options.MissingWeight);
+
+    /// <summary>Null where the file does not allow an answer.</summary>
+    internal static T? OrNull<T>(Func<T> get) where T : class
     {
         try
         {
@@ -133,20 +139,17 @@ public sealed partial class Network
     private void Note(string sentence)
     {
         lock (_notes)
-        {
-            if (!_notes.Contains(sentence))
-                _notes.Add(sentence);
-        }
+            Data.Note(sentence);
     }
 
     private Column ChooseWeight()
     {
         lock (_notes)
-            return WeightChoice.Choose(Data, _options.Weight, _notes);
+            return WeightChoice.Choose(Data, Options.Weight, _notes);
     }
 
     // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.
-    private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, _options.MissingWeight));
+    private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
 
     private Graph BuildGraph()
     {

@@ -6,14 +6,23 @@ internal static class NetworkLoader
     // In the order in which they are tried. A table has no mark of its own, so it comes last.
     private static readonly FileFormat[] Formats =
     [
+        new("graphml", input => XmlCursor.RootOf(input) == "graphml", (input, _) => GraphMLReader.Read(input)),
+        new("sndlib-xml", input => XmlCursor.RootOf(input) == "network", (input, _) => SndlibXmlReader.Read(input)),
+        new("tntp", TntpMetadata.IsAtStartOf, (input, _) => TntpReader.Read(input)),
+        new("sndlib", SndlibTextReader.Recognises, (input, _) => SndlibTextReader.Read(input)),
+        new("mtx", MatrixMarketReader.Recognises, MatrixMarketReader.Read),
+        new("repetita", RepetitaReader.Recognises, (input, _) => RepetitaReader.Read(input)),
         new("dimacs", DimacsReader.Recognises, (input, _) => DimacsReader.Read(input)),
-        new("csv", _ => true, (input, _) => EdgeTableReader.Read(input)),
+        new("gml", GmlReader.Recognises, (input, _) => GmlReader.Read(input)),
+        new("metis", MetisSample.Recognises, MetisReader.Read),
+        new("csv", MayBeTable, EdgeTableReader.Read),
+        new("gmns", _ => false, EdgeTableReader.Read),
     ];
 
     public static IEnumerable<string> FormatNames => Formats.Select(format => format.Name);
 
     public static Network Load(string path, NetworkOptions options) =>
-        Input.Read(path, input => Read(input, options), options.CancellationToken);
+        Input.Read(Gmns.LinkTableIn(path) ?? path, input => Read(input, options), options.CancellationToken);
 
     public static Network Read(Stream stream, string name, NetworkOptions options) =>
         Input.Read(stream, name, path: null, input => Read(input, options), options.CancellationToken);
@@ -29,8 +38,18 @@ internal static class NetworkLoader
             data.Format = format.Name;
         if (input.WasWindows1252)
             data.Notes.Add("The file is not UTF-8, so it was read as Windows-1252.");
+        if (options.CoordinatesFile is { } coordinates)
+            Input.Read(coordinates, file => NodeFile.Join(file, data), options.CancellationToken);
+        if (options.ColumnsFile is { } columns)
+            Input.Read(columns, file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false), options.CancellationToken);
         return new Network(data, options);
     }
+
+    private static bool MayBeTable(Input input) =>
+        XmlCursor.RootOf(input) is { } root ? throw input.Error($"this is XML with the root element {root.Quoted()}, which is neither GraphML nor SNDlib")
+        : input.Head.Trimmed() is [(byte)'{' or (byte)'[', .. var rest] && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..]
+            ? throw input.Error("JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight")
+        : true;
 
     private sealed record FileFormat(string Name, Func<Input, bool> Recognises, Func<Input, NetworkOptions, NetworkData> Read);
 }

@@ -15,6 +15,12 @@ public sealed class NetworkOptions
     /// <summary>The length of an edge that has no value for the weight. Without it such an edge is an error.</summary>
     public Length? MissingWeight { get; init; }
 
+    /// <summary>The path of a second table with more columns for the edges, joined by edge id or by ends.</summary>
+    public string? ColumnsFile { get; init; }
+
+    /// <summary>The path of the nodes' coordinates: a DIMACS <c>.co</c> file, a TNTP node file or a table.</summary>
+    public string? CoordinatesFile { get; init; }
+
     /// <summary>Stops the loading.</summary>
     public CancellationToken CancellationToken { get; init; }
 }

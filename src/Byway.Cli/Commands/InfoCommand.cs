@@ -13,14 +13,19 @@ internal sealed class InfoCommand : BywayCommand
         AddCommonOptions();
     }
 
-    protected override Report Run(Invocation invocation) => new InfoReport(_network.Load(invocation));
-
-    private sealed class InfoReport(Network network) : Report
+    protected override Report Run(Invocation invocation)
     {
-        public override void WriteText(Page page) =>
-            page.Line($"{network.Format}: {Words.Count(network.NodeCount, "node")}, {Words.Count(network.EdgeCount, network.IsDirected ? "directed edge" : "undirected edge")}.");
-
-        public override void WriteJson(JsonOutput json) =>
-            json.Field("format", network.Format).Field("directed", network.IsDirected).Field("nodes", network.NodeCount).Field("edges", network.EdgeCount);
+        var network = _network.Load(invocation);
+        string? weightFault = null;
+        try
+        {
+            _ = network.Graph;
+        }
+        catch (NetworkFormatException fault) when (network.Options.Weight is null && fault.InnerException is not OutOfMemoryException)
+        {
+            weightFault = fault.Message;
+        }
+        invocation.StartSolving();
+        return new InfoReport(network, new Structure(network, invocation.Cancellation), weightFault);
     }
 }

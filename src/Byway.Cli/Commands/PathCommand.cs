@@ -5,7 +5,7 @@ internal sealed class PathCommand : BywayCommand
     private readonly TripArguments _trip = new(TripParts.From | TripParts.OptionalTo);
 
     public PathCommand()
-        : base("path", "The shortest route, or without --to the distance to every node.", ".csv", ".json")
+        : base("path", "The shortest route, or without --to the distance to every node.", ".csv", ".json", ".geojson")
     {
         _trip.AddTo(this);
         AddCommonOptions();

@@ -18,7 +18,7 @@ internal sealed class RouteCommand : BywayCommand
     private readonly Option<string[]> _simulate = Define.List("--simulate", "EDGES", "Play the trip with these edges closed. EDGE@N closes after N steps.");
 
     public RouteCommand()
-        : base("route", "The route whose worst case is best when a closure is only found on arrival.", ".csv", ".json")
+        : base("route", "The route whose worst case is best when a closure is only found on arrival.", ".csv", ".json", ".geojson")
     {
         _trip.AddTo(this, _detours, _along, _deadline, _maxExtra, _variant.Failures, _variant.Model, _greedy, _simulate,
             _variant.Hops, _variant.Radius, _variant.Sight, _probability, _robust.Failing, _robust.Method);

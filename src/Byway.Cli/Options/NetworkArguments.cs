@@ -7,15 +7,19 @@ namespace Byway.Cli;
 internal sealed class NetworkArguments
 {
     private readonly Argument<string> _file = new("NETWORK") { Description = "The network's file, or - for standard input." };
-    private readonly Option<string> _format = Define.Text("--format", "NAME", "The file's format. Default: recognised from its content.");
+    private readonly Option<string> _format = Define.Text("--format", "NAME", $"One of {string.Join(", ", NetworkLoader.FormatNames)}. Default: recognised from the content.");
     private readonly Option<bool> _directed = Define.Flag("--directed", "Read every edge as one-way. Default: what the file says, and one-way for a plain table.");
     private readonly Option<bool> _undirected = Define.Flag("--undirected", "Read every edge as two-way.");
-    private readonly Option<string> _weight = Define.Text("--weight", "NAME", "The column that holds the lengths, or hops to count edges.");
+    private readonly Option<string> _weight = Define.Text("--weight", "NAME", "The column that holds the lengths, hops to count edges, or geo for great-circle kilometres.");
+    private readonly Option<Length?> _missingWeight = Define.Parsed<Length>("--missing-weight", "X", "The length of edges that have no weight; inf closes them.",
+        "a number, or inf", text => Length.TryParse(text, out var length) ? length : null);
+    private readonly Option<string> _columns = Define.Text("--columns", "FILE", "More columns from a second table, joined by edge id or by ends.");
+    private readonly Option<string> _coordinates = Define.Text("--coords", "FILE", "The nodes' coordinates: a DIMACS .co file, a TNTP node file or a table.");
 
     public void AddTo(Command command)
     {
         command.Add(_file);
-        command.Add(_format, _directed, _undirected, _weight);
+        command.Add(_format, _directed, _undirected, _weight, _missingWeight, _columns, _coordinates);
     }
 
     /// <summary>Reads the file that the command line names first or, for a command that takes several, the one given.</summary>
@@ -27,8 +31,13 @@ internal sealed class NetworkArguments
             Format = invocation.Get(_format),
             Directed = invocation.Get(_directed) ? true : invocation.Get(_undirected) ? false : null,
             Weight = invocation.Get(_weight),
+            MissingWeight = invocation.Get(_missingWeight),
+            ColumnsFile = invocation.Get(_columns),
+            CoordinatesFile = invocation.Get(_coordinates),
         };
         path ??= invocation.Parsed.GetRequiredValue(_file);
-        return invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);
+        invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);
+        RouteMap.Check(invocation, invocation.Network);
+        return invocation.Network;
     }
 }

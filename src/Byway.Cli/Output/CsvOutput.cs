@@ -1,19 +1,20 @@
 using System.Text;
+using Byway.Formats;
 
 namespace Byway.Cli;
 
-/// <summary>Writes a table as CSV in UTF-8. Infinity is <c>inf</c>, and no value is an empty field.</summary>
+/// <summary>Writes a table as CSV in UTF-8. Infinity is <c>inf</c>, no value is an empty field, and no name becomes a formula.</summary>
 internal static class CsvOutput
 {
     public static void Write(Stream stream, Table table)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine(string.Join(',', table.Columns));
+        writer.WriteLine(string.Join(',', table.Columns.Select(CsvText.Cell)));
         foreach (var row in table.Rows)
         {
             for (int i = 0; i < row.Length; i++)
             {
-                writer.Write(Quoted(row[i].ToString()));
+                writer.Write(CsvText.Cell(row[i].ToString()));
                 writer.Write(i == row.Length - 1 ? '\n' : ',');
             }
         }

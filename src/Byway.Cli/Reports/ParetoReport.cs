@@ -10,6 +10,12 @@ internal sealed class ParetoReport(RobustAnswer answer, IReadOnlyList<RobustRout
 
     public override void WriteJson(JsonOutput json) => json.Objects("front", front, route => answer.WriteFigures(json, route));
 
+    protected override void Draw(RouteMap map)
+    {
+        foreach (var route in front)
+            map.Add("route", route.Route, answer.MapFigures(route));
+    }
+
     protected override void WriteAnswer(Page page)
     {
         page.Line(front.Count == 1

@@ -9,6 +9,8 @@ internal sealed class PathReport(Trip trip, Route? route) : TripReport(trip)
 
     public override void WriteJson(JsonOutput json) => json.RouteFields(Words, route);
 
+    protected override void Draw(RouteMap map) => map.Add("route", route);
+
     protected override void WriteAnswer(Page page)
     {
         page.Line($"Shortest route {Trip.FromTo}: {Words.Length(route!.Length)}.");

@@ -23,6 +23,8 @@ internal sealed record RobustAnswer(Trip Trip, RobustRoutes Routes, FailureKind 
             json.Field("stranding_nodes", Stranding(route).Select(position => Trip.Network.NodeId(route.Route!.Nodes[position + 1])).ToArray());
     }
 
+    public (string, object?)[] MapFigures(RobustRoute route) => [("worst_case", WorstCase(route)), ("worst_survivable", route.WorstSurvivable)];
+
     /// <summary>The positions of the failures that strand.</summary>
     public static IEnumerable<int> Stranding(RobustRoute route) => Positions(route).Where(position => !route.ArrivalIfClosed(position).IsFinite);
 

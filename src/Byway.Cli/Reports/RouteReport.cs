@@ -49,6 +49,24 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
         json.Object("shortest", () => answer.WriteFigures(json, _shortest));
     }
 
+    // Later features are drawn over earlier ones, so the route follows its detours.
+    protected override void Draw(RouteMap map)
+    {
+        if (route.Route is not { } planned)
+            return;
+        foreach (int position in RobustAnswer.Positions(route))
+        {
+            int edge = planned.Edges[position];
+            map.Add("detour", _detours is null ? route.Detour(position) : _detours[position],
+                ("edge", Words.EdgeId(edge)), ("name", Trip.Network.EdgeName(edge)), ("arrival", route.ArrivalIfClosed(position)));
+        }
+        if (!planned.Edges.SequenceEqual(_shortest.Route!.Edges))
+            map.Add("shortest", _shortest.Route, answer.MapFigures(_shortest));
+        map.Add("route", planned, answer.MapFigures(route));
+        foreach (int position in RobustAnswer.Stranding(route))
+            map.AddStranding(planned.Edges[position], planned.Nodes[position]);
+    }
+
     protected override void WriteAnswer(Page page)
     {
         if (route.Route is not { } planned)

@@ -17,6 +17,14 @@ internal abstract class TripReport(Trip trip) : Report
             page.Line("Each row was read as a one-way edge; --undirected makes them two-way.");
     }
 
+    public override void WriteFile(string extension, Stream stream)
+    {
+        if (extension == ".geojson")
+            RouteMap.Write(Words, stream, Draw);
+        else
+            base.WriteFile(extension, stream);
+    }
+
     /// <summary>A sentence, after a space, that names what stands in the way; empty if nothing simple does.</summary>
     public static string WhyUnreachable(Trip trip)
     {
@@ -28,6 +36,9 @@ internal abstract class TripReport(Trip trip) : Report
     }
 
     protected abstract void WriteAnswer(Page page);
+
+    /// <summary>The answer on a map, for a command that offers <c>.geojson</c>.</summary>
+    protected virtual void Draw(RouteMap map) => throw new UsageException("This answer has no route to put on a map. Write a .csv or .json file.");
 
     private static bool AreJoined(Trip trip)
     {

@@ -1,7 +1,7 @@
 namespace Byway.Formats;
 
 /// <summary>What a cell holds when it is asked for a number.</summary>
-internal enum Cell
+internal enum Reading
 {
     Number,
     Missing,
@@ -22,7 +22,7 @@ internal abstract class Column(string name)
     /// <summary>Null if the row has no value.</summary>
     public abstract string? Text(int row);
 
-    public abstract Cell Read(int row, out Length number);
+    public abstract Reading Read(int row, out Length number);
 
     public virtual bool Has(int row) => Text(row) is not null;
 
@@ -38,11 +38,30 @@ internal abstract class Column(string name)
         for (long i = 0; i < size; i++)
         {
             var cell = Read((int)(i * rows / size), out _);
-            numbers += cell is Cell.Number or Cell.Ambiguous ? 1 : 0;
-            texts += cell is Cell.NotANumber ? 1 : 0;
+            numbers += cell is Reading.Number or Reading.Ambiguous ? 1 : 0;
+            texts += cell is Reading.NotANumber ? 1 : 0;
         }
         return (size, numbers, texts);
     }
+}
+
+/// <summary>A column of a second file, in the order of the first.</summary>
+/// <param name="name">Its name here.</param>
+/// <param name="source">The column as it was read.</param>
+/// <param name="sourceRows">Per row here the row there, or -1.</param>
+/// <param name="locate">The file and line of a row there.</param>
+internal sealed class JoinedColumn(string name, Column source, int[] sourceRows, Func<int, string> locate) : Column(name)
+{
+    public override string? Text(int row) => sourceRows[row] < 0 ? null : source.Text(sourceRows[row]);
+
+    public override Reading Read(int row, out Length number)
+    {
+        number = default;
+        return sourceRows[row] < 0 ? Reading.Missing : source.Read(sourceRows[row], out number);
+    }
+
+    /// <summary>Null if the second file has no such row.</summary>
+    public string? Locate(int row) => sourceRows[row] < 0 ? null : locate(sourceRows[row]);
 }
 
 /// <summary>A number for every row, from a format that allows nothing else.</summary>
@@ -54,9 +73,9 @@ internal sealed class NumberColumn(string name, LengthColumn values) : Column(na
 
     public override bool Has(int row) => true;
 
-    public override Cell Read(int row, out Length number)
+    public override Reading Read(int row, out Length number)
     {
         number = Values[row];
-        return Cell.Number;
+        return Reading.Number;
     }
 }

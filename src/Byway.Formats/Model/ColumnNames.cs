@@ -26,7 +26,8 @@ internal static class ColumnNames
     [
         "id", "osmid", "gid", "fid", "objectid", "key", "index", "unnamed", "no", "ref", "code", "name", "label", "type", "class", "group", "srlg", "zone",
         "capacity", "cap", "bandwidth", "bw", "lanes", "speed", "maxspeed", "kph", "kmh", "mph", "width", "grade", "bearing", "volume", "flow",
-        "probability", "prob", "year", "timestamp", "x", "y", "lat", "lon", "lng", "latitude", "longitude", "oneway", "directed", "reversed", "flag",
+        "probability", "prob", "risk", "year", "timestamp", "x", "y", "lat", "lon", "lng", "latitude", "longitude", "oneway", "directed", "flag",
+        "reversed", "geometry", "geom", "wkt", "window", "stamp", "date",
     ];
 
     /// <summary>The name in lower case, with only its letters and digits.</summary>
@@ -36,6 +37,8 @@ internal static class ColumnNames
     public static (int From, int To)? FindEnds(IReadOnlyList<string> names)
     {
         var keys = names.Select(Key).ToList();
+        if (keys.Contains("source") && keys.Contains("target"))
+            return (keys.IndexOf("source"), keys.IndexOf("target"));
         var stems = keys.ConvertAll(Stem);
         // A column that says it holds ids or nodes beats a bare "from", which beside it is often a street's name.
         foreach (bool qualified in (bool[])[true, false])
@@ -49,7 +52,7 @@ internal static class ColumnNames
         return null;
 
         int Place(string stem, bool qualified) => Enumerable.Range(0, keys.Count).FirstOrDefault(
-            i => stems[i] == stem && (qualified ? keys[i] != stem && (stem.Length > 1 || !keys.Contains("source")) : !char.IsDigit(keys[i][0])), -1);
+            i => stems[i] == stem && (qualified ? keys[i] != stem && !keys[i].EndsWith("name", StringComparison.Ordinal) : !char.IsDigit(keys[i][0])), -1);
     }
 
     /// <summary>The place of the edges' ids among a table's columns, or -1.</summary>
@@ -62,7 +65,14 @@ internal static class ColumnNames
     public static bool SuggestsWeight(string name) => !SuggestsOther(name) && (UnitOf(name) is not null || WordsOf(name).Any(WeightWords.Contains));
 
     /// <summary>True for capacities, speeds, ids and the like, which are numbers but never lengths.</summary>
-    public static bool SuggestsOther(string name) => WordsOf(name).Any(word => OtherWords.Contains(word.TrimEnd('1', '2')));
+    public static bool SuggestsOther(string name)
+    {
+        static bool IsOther(string word) => OtherWords.Contains(word.TrimEnd('1', '2'));
+
+        // The last word says what a column is: free_flow_time is a time, and cost_type a type.
+        string[] words = WordsOf(name);
+        return words is ["from" or "to" or "u" or "v"] || (words.Any(WeightWords.Contains) ? IsOther(words[^1]) : words.Any(IsOther));
+    }
 
     /// <summary>The unit that ends the name. A single letter counts only after another word, as in <c>length_m</c>.</summary>
     public static string? UnitOf(string name) => WordsOf(name) switch
@@ -82,7 +92,7 @@ internal static class ColumnNames
     // "FromNodeId", "node_from" and "from" all give "from".
     private static string Stem(string key)
     {
-        foreach (string word in (string[])["id", "no", "name", .. EndWords])
+        foreach (string word in (string[])["vid", "id", "no", "name", .. EndWords])
         {
             if (key.Length > word.Length && key.EndsWith(word, StringComparison.Ordinal))
                 key = key[..^word.Length];

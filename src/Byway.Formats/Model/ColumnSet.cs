@@ -35,8 +35,8 @@ internal sealed class ColumnSet : IReadOnlyCollection<Column>
 
     public void Remove(Column column)
     {
-        _columns.Remove(column);
-        _byName.Remove(column.Name);
+        if (_columns.Remove(column))
+            _byName.Remove(column.Name);
     }
 
     /// <summary>The column of this name, or else the first that differs from it only in letter case and punctuation.</summary>

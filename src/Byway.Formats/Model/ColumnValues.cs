@@ -14,33 +14,34 @@ internal static class ColumnValues
         var ways = needed is null ? null : data.EdgeWays;
         if (column is NumberColumn numbers && rows is null && ways is null)
             return numbers.Values;
-        bool negativeCloses = needed is not null && data.NegativeMeansClosed && (needed == Ways.Backward || WeightChoice.ReverseOf(data, column) is not null);
+        bool negativeCloses = needed is not null && data.NegativeMeansClosed && WeightChoice.TwinOf(data, column) is not null;
         int count = rows?.Length ?? data.RowCount;
         var values = new LengthColumn(count);
         for (int i = 0; i < count; i++)
         {
             int row = rows?[i] ?? i;
             var number = Length.Infinite;
-            if (IsNeeded(row) && column.Read(row, out number) is not Cell.Number and var cell)
-                number = cell == Cell.Missing && filler is { } value ? value : throw Refusal(row, cell);
+            if (IsNeeded(row) && column.Read(row, out number) is not Reading.Number and var cell)
+                number = cell == Reading.Missing && filler is { } value ? value : throw Refusal(row, cell);
             values.Add(negativeCloses && number.Digits < 0 ? Length.Infinite : number);
         }
         return values;
 
         bool IsNeeded(int row) => ways is null || (ways[row] & needed) != 0;
 
-        NetworkFormatException Refusal(int row, Cell cell)
+        NetworkFormatException Refusal(int row, Reading cell)
         {
             string what = isWeight ? "weight" : "value", where = $"(column {column.Name.Quoted()})";
+            string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row);
             string? text = column.Text(row)?.Quoted();
-            if (cell == Cell.Ambiguous)
-                return new(data.Locate(row), $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. Save the numbers without marks between thousands, and with decimal points");
+            if (cell == Reading.Ambiguous)
+                return new(place, $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. Save the numbers without marks between thousands, and with decimal points");
             string cause = text is null ? $"the {what} is missing {where}" : $"{what} {text} is not a number {where}";
-            if (cell == Cell.NotANumber)
-                return new(data.Locate(row), cause);
-            var gaps = (rows ?? Enumerable.Range(0, count)).Where(other => IsNeeded(other) && column.Read(other, out _) == Cell.Missing).ToList();
+            if (cell == Reading.NotANumber)
+                return new(place, cause);
+            var gaps = (rows ?? Enumerable.Range(0, count)).Where(other => IsNeeded(other) && column.Read(other, out _) == Reading.Missing).ToList();
             string edges = gaps.Select(gap => $"{data.RowId(gap)} ({data.Nodes[data.From[gap]]} to {data.Nodes[data.To[gap]]})").Listed(5);
-            return new(data.Locate(row), $"{cause}. {(gaps.Count == 1 ? $"Edge {edges} has" : $"{gaps.Count} edges have")} none{(gaps.Count == 1 ? "" : $": {edges}")}" +
+            return new(place, $"{cause}. {(gaps.Count == 1 ? $"Edge {edges} has" : $"{gaps.Count} edges have")} none{(gaps.Count == 1 ? "" : $": {edges}")}" +
                 (isWeight ? ". Use --missing-weight X to fill the gaps; inf closes those edges" : ""));
         }
     }

@@ -22,31 +22,45 @@ internal readonly record struct Point(double X, double Y)
 
 /// <summary>Where the nodes are. Some may be nowhere.</summary>
 /// <param name="points">Per node.</param>
-/// <param name="mayBeDegrees">False if the file says that they are pixels or a projection.</param>
-internal sealed class Coordinates(Point[] points, bool mayBeDegrees)
+/// <param name="degrees">Whether the file says that they are degrees; null if it does not say.</param>
+internal sealed class Coordinates(Point[] points, bool? degrees)
 {
+    public const string Assumption = "The file does not say what its coordinates are. They were taken as longitudes and latitudes, since they lie in that range.";
+
     public int KnownCount { get; } = points.Count(point => point.IsKnown);
 
     /// <summary>True if they are longitudes and latitudes.</summary>
-    public bool AreDegrees { get; } = mayBeDegrees && points.All(point => !point.IsKnown || point.CouldBeDegrees);
+    public bool AreDegrees { get; } = degrees != false && points.All(point => !point.IsKnown || point.CouldBeDegrees);
+
+    public bool DegreesWereAssumed => degrees is null && AreDegrees;
 
     public Point this[int node] => points[node];
 
+    /// <summary>The node columns with the usual names for coordinates, or null.</summary>
+    public static (Column X, Column Y)? ColumnsIn(ColumnSet columns) =>
+        (columns.FindAny("longitude", "lon", "lng", "long"), columns.FindAny("latitude", "lat")) is ({ } longitude, { } latitude) ? (longitude, latitude)
+        : (columns.FindAny("x", "x_coord", "easting"), columns.FindAny("y", "y_coord", "northing")) is ({ } x, { } y) ? (x, y)
+        : null;
+
     /// <summary>From node columns with the usual names; null if there are none.</summary>
-    public static Coordinates? FromColumns(ColumnSet columns, int nodeCount, bool mayBeDegrees)
+    public static Coordinates? FromColumns(ColumnSet columns, int nodeCount, bool? degrees)
     {
-        var (x, y) = (columns.FindAny("longitude", "lon", "lng", "long"), columns.FindAny("latitude", "lat"));
-        bool namedDegrees = x is not null && y is not null;
-        if (!namedDegrees)
-            (x, y) = (columns.FindAny("x", "x_coord", "easting"), columns.FindAny("y", "y_coord", "northing"));
-        if (x is null || y is null)
+        if (ColumnsIn(columns) is not var (x, y))
             return null;
+        bool namedDegrees = ColumnNames.Key(y.Name).StartsWith("lat", StringComparison.Ordinal);
         var points = new Point[nodeCount];
         for (int node = 0; node < nodeCount; node++)
         {
-            bool known = x.Read(node, out var east) == Cell.Number & y.Read(node, out var north) == Cell.Number;
+            bool known = x.Read(node, out var east) == Reading.Number & y.Read(node, out var north) == Reading.Number;
             points[node] = known ? new Point(east.ToDouble(), north.ToDouble()) : Point.Unknown;
         }
-        return new Coordinates(points, namedDegrees || mayBeDegrees) is { KnownCount: > 0 } coordinates ? coordinates : null;
+        // Some writers fill in zeros for want of coordinates.
+        return points.Any(point => point.IsKnown && point != default) ? new Coordinates(points, namedDegrees ? true : degrees) : null;
     }
+
+    /// <summary>True for the usual names of WGS 84, such as "EPSG:4326"; null for any other reference system.</summary>
+    public static bool? AreDegreesIn(string? system) =>
+        ColumnNames.Key(system ?? "") is var key && (key is "wgs84" || key.EndsWith("4326", StringComparison.Ordinal) || key.Contains("longlat", StringComparison.Ordinal))
+            ? true
+            : null;
 }

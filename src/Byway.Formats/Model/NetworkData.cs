@@ -60,6 +60,9 @@ internal sealed class NetworkData(string name)
 
     public LineMap Lines { get; set; } = new();
 
+    /// <summary>Replaces <see cref="Lines"/> in a format with many rows on a line.</summary>
+    public Func<int, long>? LineOfRow { get; set; }
+
     /// <summary>Row r has the r-th id. Null if rows go by position.</summary>
     public TextSet? EdgeIds { get; set; }
 
@@ -67,6 +70,9 @@ internal sealed class NetworkData(string name)
 
     /// <summary>Street names and the like.</summary>
     public Column? EdgeNames { get; set; }
+
+    /// <summary>The line that a row follows on a map, in a format that keeps such lines outside the columns.</summary>
+    public Func<int, Point[]?>? ShapeOfRow { get; set; }
 
     /// <summary>The weight that the format prescribes, if it does.</summary>
     public Column? DefaultWeight { get; set; }
@@ -78,6 +84,9 @@ internal sealed class NetworkData(string name)
 
     /// <summary>pgRouting's rule, for any column that has a <c>reverse_</c> twin.</summary>
     public bool NegativeMeansClosed { get; set; }
+
+    /// <summary>Who must be credited in maps made from the file, or null.</summary>
+    public string? Attribution { get; set; }
 
     public List<Demand> Demands { get; } = [];
 
@@ -108,10 +117,33 @@ internal sealed class NetworkData(string name)
 
     public string RowId(int row) => EdgeIds is null ? $"{row + 1}" : EdgeIds[row].Decoded();
 
-    public string Locate(int row) => Lines.LineOf(row) is > 0 and long line ? $"{Name}:{line}" : Name;
+    /// <summary>The row with this id, or -1.</summary>
+    public int FindRow(ReadOnlySpan<byte> id) => EdgeIds?.IndexOf(id) ?? NodeIds.IndexOfNumber(id, 1, RowCount);
+
+    public string Locate(int row) => (LineOfRow?.Invoke(row) ?? Lines.LineOf(row)) is > 0 and long line ? $"{Name}:{line}" : Name;
+
+    /// <summary>Takes labels, coordinates and zones from the node columns with the usual names, where there are such.</summary>
+    /// <param name="degrees">Whether x and y are longitude and latitude, if the file says.</param>
+    public void InterpretNodeColumns(bool? degrees = null)
+    {
+        bool[]? Flags(string name) => NodeColumns.Find(name) is { } column
+            ? [.. Enumerable.Range(0, Nodes.Count).Select(node => column.Text(node)?.ToLowerInvariant() is "1" or "true")]
+            : null;
+
+        NodeLabels ??= NodeColumns.FindAny("label", "name");
+        Coordinates = Coordinates.FromColumns(NodeColumns, Nodes.Count, degrees) ?? Coordinates;
+        (NoThrough, Zones) = (Flags("no_through") ?? NoThrough, Flags("is_zone") ?? Zones);
+    }
+
+    /// <summary>Adds a note unless it is there already.</summary>
+    public void Note(string sentence)
+    {
+        if (!Notes.Contains(sentence))
+            Notes.Add(sentence);
+    }
 
     /// <summary>Makes a column the edges' ids, if every row has one and no two are the same. Otherwise it stays a column.</summary>
-    /// <param name="column">One of <see cref="Columns"/>.</param>
+    /// <param name="column">The ids. If they are taken, it leaves <see cref="Columns"/>.</param>
     /// <param name="mustDiffer">True if a repeated id is an error. Some tools number only parallel edges apart.</param>
     public void TakeEdgeIds(TextColumn column, bool mustDiffer)
     {

@@ -44,16 +44,16 @@ internal static class NumberText
         return hint == CommaHint.Likely ? Notation.Comma : Notation.Unknown;
     }
 
-    public static Cell Read(ReadOnlySpan<byte> text, Notation notation, out Length number)
+    public static Reading Read(ReadOnlySpan<byte> text, Notation notation, out Length number)
     {
         if (notation == Notation.Point && LengthText.TryParse(text, out number))
-            return Cell.Number;
+            return Reading.Number;
         text = text.Trimmed();
         if (notation == Notation.Comma ? TryRead(text, ',', '.', out number) : TryRead(text, '.', ',', out number))
-            return notation == Notation.Unknown && text.ContainsAny(".,"u8) ? Cell.Ambiguous : Cell.Number;
+            return notation == Notation.Unknown && text.ContainsAny(".,"u8) ? Reading.Ambiguous : Reading.Number;
         return text.IsEmpty || text.Is("NA") || text.Is("n/a") || text.Is("#N/A") || text.Is("nan") || text.Is("null") || text.Is("none") || text.Is("\\N")
-            ? Cell.Missing
-            : Cell.NotANumber;
+            ? Reading.Missing
+            : Reading.NotANumber;
     }
 
     /// <summary>True if the text is a number in either notation.</summary>

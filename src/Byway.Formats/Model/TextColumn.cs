@@ -52,5 +52,5 @@ internal sealed class TextColumn(string name) : Column(name)
 
     public override bool Has(int row) => !this[row].IsEmpty;
 
-    public override Cell Read(int row, out Length number) => NumberText.Read(this[row], Notation, out number);
+    public override Reading Read(int row, out Length number) => NumberText.Read(this[row], Notation, out number);
 }

@@ -7,16 +7,24 @@ internal static class WeightChoice
 
     /// <summary>The columns that <c>--weight</c> could sensibly name.</summary>
     public static List<Column> Choices(NetworkData data) =>
-        [.. data.Columns.Where(column => column.IsNumeric(data.RowCount) && !IsReverse(data, column))];
+        [.. data.Columns.Where(column => column.IsNumeric(data.RowCount) && ForwardOf(data, column) is null)];
 
     /// <summary>The column that holds the same quantity for the way back, or null.</summary>
     public static Column? ReverseOf(NetworkData data, Column column) =>
         data.Direction == Direction.PerEdge ? data.Columns.Find("reverse_" + column.Name) : null;
 
+    /// <summary>The same quantity for the other direction, whichever of the two this column is; or null.</summary>
+    public static Column? TwinOf(NetworkData data, Column column) => ReverseOf(data, column) ?? ForwardOf(data, column);
+
     public static Column Choose(NetworkData data, string? name, List<string> notes)
     {
         if (name is not null)
-            return Named(data, name);
+        {
+            var named = Named(data, name);
+            if (named is GeoColumn && data.Coordinates!.DegreesWereAssumed)
+                notes.Add(Coordinates.Assumption);
+            return named;
+        }
         var column = data.DefaultWeight ?? OnlyCandidate(data);
         if (column is null)
         {
@@ -41,17 +49,25 @@ internal static class WeightChoice
             (data.Columns.Count == 0 ? "The edges have no columns" : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}")),
     };
 
+    /// <summary>The columns that could be the weight if the format prescribes none. A second file's count only if the first has none.</summary>
+    public static List<Column> Candidates(NetworkData data)
+    {
+        var all = data.Columns.Where(column => ForwardOf(data, column) is null && CouldBeWeight(column, data.RowCount)).ToList();
+        var own = all.FindAll(column => column is not JoinedColumn);
+        var candidates = own.Count > 0 ? own : all.FindAll(column => ColumnNames.SuggestsWeight(column.Name));
+        return candidates.Find(column => ColumnNames.Key(column.Name) == "weight") is { } weight ? [weight] : candidates;
+    }
+
     private static bool HasGeo(NetworkData data) => data.Coordinates is { AreDegrees: true };
 
-    private static bool IsReverse(NetworkData data, Column column) =>
-        data.Direction == Direction.PerEdge && ColumnNames.Key(column.Name) is var key
-        && key.StartsWith("reverse", StringComparison.Ordinal) && data.Columns.Find(key["reverse".Length..]) is not null;
+    private static Column? ForwardOf(NetworkData data, Column column) =>
+        data.Direction == Direction.PerEdge && ColumnNames.Key(column.Name) is var key && key.StartsWith("reverse", StringComparison.Ordinal)
+            ? data.Columns.Find(key["reverse".Length..])
+            : null;
 
     private static Column? OnlyCandidate(NetworkData data)
     {
-        if (data.Columns.Find("weight") is { } weight)
-            return weight;
-        var candidates = data.Columns.Where(column => !IsReverse(data, column) && CouldBeWeight(column, data.RowCount)).ToList();
+        var candidates = Candidates(data);
         return candidates.Count <= 1
             ? candidates.FirstOrDefault()
             : throw new NetworkFormatException(data.Name,
@@ -60,14 +76,14 @@ internal static class WeightChoice
 
     // A column named like a weight counts even if its cells are faulty: the user must hear of those, not get hops.
     private static bool CouldBeWeight(Column column, int rows) => ColumnNames.SuggestsWeight(column.Name)
-        ? column is not TextColumn { Count: 0, Default: null }
+        ? ColumnNames.Key(column.Name) == "weight" || column is not TextColumn { Count: 0, Default: null }
         : !ColumnNames.SuggestsOther(column.Name) && column.IsMostlyNumbers(rows);
 
     private static bool IsAllZeros(Column column, int rows)
     {
         for (int row = 0; row < rows; row++)
         {
-            if (column.Read(row, out var number) != Cell.Number || number.Digits != 0)
+            if (column.Read(row, out var number) != Reading.Number || number.Digits != 0)
                 return false;
         }
         return rows > 0;
@@ -80,10 +96,10 @@ internal static class WeightChoice
     {
         public override string Text(int row) => "1";
 
-        public override Cell Read(int row, out Length number)
+        public override Reading Read(int row, out Length number)
         {
             number = 1;
-            return Cell.Number;
+            return Reading.Number;
         }
     }
 
@@ -94,15 +110,15 @@ internal static class WeightChoice
         public GeoColumn(NetworkData data)
             : base(Geo) => (_data, Unit) = (data, "km");
 
-        public override string? Text(int row) => Read(row, out var number) == Cell.Number ? number.ToString() : null;
+        public override string? Text(int row) => Read(row, out var number) == Reading.Number ? number.ToString() : null;
 
         // Whole millimetres, so that the last bits of a platform's sine almost never show.
-        public override Cell Read(int row, out Length number)
+        public override Reading Read(int row, out Length number)
         {
             Point from = _data.Coordinates![_data.From[row]], to = _data.Coordinates[_data.To[row]];
             bool known = from.IsKnown && to.IsKnown;
             number = known ? new Length((long)Math.Round(from.KilometresTo(to) * 1e6), -6) : default;
-            return known ? Cell.Number : Cell.Missing;
+            return known ? Reading.Number : Reading.Missing;
         }
     }
 }

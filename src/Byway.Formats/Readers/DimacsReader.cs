@@ -30,7 +30,7 @@ internal sealed class DimacsReader(Input input)
         bool commented = false;
         while (lines.TryReadContent("#%"u8, out var line))
         {
-            var words = new Words(line);
+            var words = new WordReader(line);
             var first = words.Next();
             if (first is [(byte)'c', ..] && (first.Length == 1 || commented || !char.IsLetterOrDigit((char)first[1])))
             {
@@ -127,14 +127,14 @@ internal sealed class DimacsReader(Input input)
 
     private void ReadLine(ReadOnlySpan<byte> line)
     {
-        var words = new Words(line);
+        var words = new WordReader(line);
         var first = words.Next();
         if (first is [] or [(byte)'c' or (byte)'#' or (byte)'%', ..])
             return;
         if (first is [(byte)'a' or (byte)'e'])
             ReadEdge(first[0], words);
         else if (_barePairs && char.IsAsciiDigit((char)first[0]))
-            ReadEdge((byte)'e', new Words(line));
+            ReadEdge((byte)'e', new WordReader(line));
         else if (first.Is("p"))
             ReadProblem(words);
         else if (first.Is("n"))
@@ -143,7 +143,7 @@ internal sealed class DimacsReader(Input input)
             throw _lines.Error($"a DIMACS line starts with c, p, a or e, not {first.Quoted()}");
     }
 
-    private void ReadProblem(Words words)
+    private void ReadProblem(WordReader words)
     {
         var problem = words.Next();
         if (problem.Is("aux"))
@@ -161,7 +161,7 @@ internal sealed class DimacsReader(Input input)
         _data.Reserve(Counts.Room(input, _announcedEdges.Value));
     }
 
-    private void ReadEdge(byte kind, Words words)
+    private void ReadEdge(byte kind, WordReader words)
     {
         int from = ReadId(words.Next()), to = ReadId(words.Next());
         bool weighted = words.TryNext(out var weight);

@@ -6,6 +6,7 @@ namespace Byway.Formats;
 internal sealed class Input : IDisposable
 {
     private readonly Unpacker? _unpacker;
+    private readonly ReadOnlyMemory<byte> _head;
     private LineReader? _lines;
 
     private Input(Stream stream, string name, string? path, CancellationToken cancellation)
@@ -16,11 +17,11 @@ internal sealed class Input : IDisposable
             Content = new PeekedStream(_unpacker, cancellation);
         else if (stream.CanSeek)
             Size = stream.Length;
-        if (WideEncoding(Head) is { } encoding)
-            Content = new PeekedStream(Encoding.CreateTranscodingStream(Content, encoding, Encoding.UTF8), cancellation);
-        if (Head.StartsWith(Encoding.UTF8.Preamble))
+        if (WideEncoding(Content.Head.Span) is { } encoding)
+            (Content, WasWide) = (new PeekedStream(Encoding.CreateTranscodingStream(Content, encoding, Encoding.UTF8), cancellation), true);
+        if (Content.Head.Span.StartsWith(Encoding.UTF8.Preamble))
             Content.Skip(Encoding.UTF8.Preamble.Length);
-        (FirstBytes, HeadIsAll) = (Content.Head, Content.HeadIsAll);
+        (_head, HeadIsAll) = (Content.Head, Content.HeadIsAll);
     }
 
     /// <summary>What messages call the file.</summary>
@@ -35,16 +36,17 @@ internal sealed class Input : IDisposable
     public PeekedStream Content { get; }
 
     /// <summary>The start of the content, from which its format and layout are recognised.</summary>
-    public ReadOnlySpan<byte> Head => Content.Head.Span;
+    public ReadOnlySpan<byte> Head => _head.Span;
 
     public bool HeadIsAll { get; }
 
     /// <summary>Reads <see cref="Content"/>.</summary>
     public LineReader Lines => _lines ??= new LineReader(Content, Name);
 
-    public bool WasWindows1252 => _lines is { SawWindows1252: true };
+    /// <summary>True if the content was turned into UTF-8, whatever it declares.</summary>
+    public bool WasWide { get; }
 
-    private ReadOnlyMemory<byte> FirstBytes { get; }
+    public bool WasWindows1252 => _lines is { SawWindows1252: true };
 
     /// <summary>Opens a file, and turns whatever goes wrong in reading it into a message that names it.</summary>
     public static T Read<T>(string path, Func<Input, T> read, CancellationToken cancellation)
@@ -52,6 +54,13 @@ internal sealed class Input : IDisposable
         using var file = OpenFile(path);
         return Read(file, path, path, read, cancellation);
     }
+
+    /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken)"/>
+    public static void Read(string path, Action<Input> read, CancellationToken cancellation) => Read(path, input =>
+    {
+        read(input);
+        return true;
+    }, cancellation);
 
     /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken)"/>
     public static T Read<T>(Stream stream, string name, string? path, Func<Input, T> read, CancellationToken cancellation)
@@ -79,9 +88,20 @@ internal sealed class Input : IDisposable
     /// <summary>The whole lines of <see cref="Head"/>, which reading them does not use up.</summary>
     public LineReader HeadLines()
     {
-        var head = FirstBytes.Span;
+        var head = Head;
         int end = HeadIsAll || head.LastIndexOfAny("\r\n"u8) < 0 ? head.Length : head.LastIndexOfAny("\r\n"u8) + 1;
         return new LineReader(head[..end], Name);
+    }
+
+    /// <summary>The first line of <see cref="Head"/> that is not blank and does not start with one of the comment marks.</summary>
+    public ReadOnlySpan<byte> FirstLine(ReadOnlySpan<byte> commentMarks)
+    {
+        foreach (var range in Head.SplitAny("\r\n"u8))
+        {
+            if (Head[range].Trimmed() is [var first, ..] line && !commentMarks.Contains(first))
+                return line;
+        }
+        return default;
     }
 
     /// <summary>An error about the file as a whole.</summary>

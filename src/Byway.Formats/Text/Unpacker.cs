@@ -1,3 +1,6 @@
+using SharpCompress.Compressors;
+using SharpCompress.Compressors.BZip2;
+
 namespace Byway.Formats;
 
 /// <summary>The content of a compressed file, within <see cref="Limits.ExpansionRatio"/>.</summary>
@@ -10,9 +13,9 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
     public static Unpacker? For(PeekedStream file, string name) => file.Head.Span switch
     {
         [0x1F, 0x8B, ..] => new(name, "gzip", file, stream => new GzipReader(stream)),
-        [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, 0x26, ..] => throw MustBePiped(name, "bzip2", "bzip2 -dc"),
-        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => throw MustBePiped(name, "xz", "xz -dc"),
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => throw MustBePiped(name, "zstd", "zstd -dc"),
+        [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, 0x26, ..] => new(name, "bzip2", file, OpenBzip2),
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => new(name, "xz", file, stream => new XzReader(stream)),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => throw new NetworkFormatException(name, $"zstd files are not read directly. Pipe it in: zstd -dc {name} | byway COMMAND -"),
         [(byte)'P', (byte)'K', 3, 4, ..] => throw new NetworkFormatException(name, "this is a zip archive or a workbook. Unpack it, or save the sheet as CSV"),
         _ => null,
     };
@@ -41,6 +44,7 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
         base.Dispose(disposing);
     }
 
-    private static NetworkFormatException MustBePiped(string name, string kind, string command) =>
-        new(name, $"{kind} files are not read directly. Pipe it in: {command} {name} | byway COMMAND -");
+    // The decoder asks for one byte at a time.
+    private static BZip2Stream OpenBzip2(Stream packed) =>
+        BZip2Stream.Create(new BufferedStream(packed), CompressionMode.Decompress, decompressConcatenated: true);
 }

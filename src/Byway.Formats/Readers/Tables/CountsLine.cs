@@ -19,7 +19,7 @@ internal static class CountsLine
                     NumberNodes(input, data, count);
                 break;
             case [] when layout.Width == 2 && FirstRowIsCounts(data, out long nodes):
-                data.Notes.Add($"The first line was read as the numbers of nodes and edges, which it matches, and not as an edge.");
+                data.Notes.Add("The first line was read as the numbers of nodes and edges, which it matches, and not as an edge.");
                 DropFirstRow(data);
                 NumberNodes(input, data, nodes);
                 break;

@@ -5,6 +5,9 @@ namespace Byway.Formats;
 /// <param name="separator">A space stands for any run of spaces and tabs.</param>
 internal sealed class RowReader(LineReader lines, byte separator)
 {
+    /// <summary>In place of a separator: spaces and tabs, with TNTP's metadata, comments and closing semicolons.</summary>
+    public const byte Tntp = 0;
+
     private byte[] _text = new byte[256];
     private (int Start, int End)[] _cells = new (int, int)[16];
     private int _length;
@@ -38,7 +41,9 @@ internal sealed class RowReader(LineReader lines, byte separator)
         }
     }
 
-    public static bool IsComment(ReadOnlySpan<byte> line) => line.Trimmed() is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
+    public bool IsComment(ReadOnlySpan<byte> line) => separator == Tntp
+        ? line.Trimmed() is [(byte)'<' or (byte)'~', ..]
+        : line.Trimmed() is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
 
     public bool Next()
     {
@@ -58,8 +63,8 @@ internal sealed class RowReader(LineReader lines, byte separator)
     public void Split(ReadOnlySpan<byte> line)
     {
         (Line, Count, _length) = (lines.Number, 0, 0);
-        if (separator == ' ')
-            SplitAtSpaces(line);
+        if (separator is (byte)' ' or Tntp)
+            SplitAtSpaces(separator == Tntp ? line.Trimmed().TrimEnd((byte)';') : line);
         else if (line.Contains((byte)'"'))
             SplitQuoted(line);
         else
@@ -114,6 +119,11 @@ internal sealed class RowReader(LineReader lines, byte separator)
             {
                 line = AppendQuoted(line);
             }
+            else if (separator == Tntp && line[0] == ':')
+            {
+                line = line[1..];
+                continue;
+            }
             else if (Count >= 2 && line is [(byte)'#'] or [(byte)'#', (byte)' ', ..])
             {
                 return;
@@ -121,7 +131,7 @@ internal sealed class RowReader(LineReader lines, byte separator)
             else
             {
                 // NetworkX ends a row with a dictionary, spaces and all.
-                var word = Count == 2 && line is [(byte)'{', .., (byte)'}'] ? line : new Words(line).Next();
+                var word = Count == 2 && line is [(byte)'{', .., (byte)'}'] ? line : new WordReader(line).Next();
                 Append(word);
                 line = line[word.Length..];
             }

@@ -22,6 +22,8 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
 
     public CommaHint CommaHint => Separator == ';' ? CommaHint.Likely : CommaHint.Possible;
 
+    private bool IsSpaced => Separator is (byte)' ' or RowReader.Tntp;
+
     /// <param name="input">The table, of which only the head is looked at.</param>
     /// <param name="isHeader">True for names that show a row to be the header.</param>
     public static TableLayout Detect(Input input, Func<string[], bool> isHeader)
@@ -30,6 +32,8 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
         // Excel's own way to name the separator.
         if (input.HeadLines().TryRead(out var first) && first.Trim((byte)'"') is [_, _, _, (byte)'=', var named] && first.Trim((byte)'"')[..3].Is("sep"))
             (separators, skipped) = ([named], 1);
+        else if (TntpMetadata.IsAtStartOf(input) || (input.FirstLine([]) is ([(byte)'~', ..] or [.., (byte)'\t' or (byte)' ', (byte)';']) and var line && line.Count((byte)';') <= 1))
+            separators = [RowReader.Tntp];
         var samples = separators.Select(separator => Sample.Take(input, separator, skipped)).ToList();
 
         var headed = samples.Select(sample => (Sample: sample, At: sample.Rows.Take(MostTitleRows).ToList().FindIndex(row => isHeader(row.Cells))))
@@ -53,14 +57,14 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     {
         while (input.Lines.Number < LinesBefore && input.Lines.TryRead(out _))
             continue;
-        return new RowReader(input.Lines, Separator) { MarkedRowWidth = Names is null || Separator == ' ' ? 0 : Width };
+        return new RowReader(input.Lines, Separator) { MarkedRowWidth = Names is null || IsSpaced ? 0 : Width };
     }
 
     /// <summary>Refuses a row whose cells may have slipped into the wrong columns.</summary>
     public void Check(RowReader row)
     {
         // Some programs leave out the empty cells at the end of a row. Between spaces there is no telling which are missing.
-        if (row.Count == Width || (row.Count > Width ? row.Width <= Width : Separator != ' '))
+        if (row.Count == Width || (row.Count > Width ? row.Width <= Width : !IsSpaced))
             return;
         throw row.Error($"the row has {row.Count} {(row.Count == 1 ? "cell" : "cells")}, and the {(Names is null ? "others have" : "header has")} {Width}" +
             (row.Count < Width ? "" : Separator == ',' ? ". A name or number with a comma in it needs quotes" : ". A name with the separator in it needs quotes"));
@@ -164,9 +168,9 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
             string[]? names = null;
             while (lines.TryRead(out var line) && lines.Number < firstRow)
             {
-                if (!RowReader.IsComment(line) || line.Contains((byte)'"') || line.Length > Limits.Columns)
+                if (!reader.IsComment(line) || line.Contains((byte)'"') || line.Length > Limits.Columns)
                     continue;
-                reader.Split(line.TrimStart("#%/ "u8));
+                reader.Split(line.TrimStart("#%/~ "u8));
                 if (reader.Count == Width && isHeader(reader.Texts()))
                     names = reader.Texts();
             }

@@ -2,34 +2,12 @@ using System.Text;
 
 namespace Byway.Formats;
 
-/// <summary>The words of one line, separated by spaces or tabs.</summary>
-internal ref struct Words(ReadOnlySpan<byte> line)
-{
-    private ReadOnlySpan<byte> _rest = line;
-
-    public readonly ReadOnlySpan<byte> Rest => _rest.Trimmed();
-
-    /// <summary>Empty once the line has ended.</summary>
-    public ReadOnlySpan<byte> Next()
-    {
-        var rest = _rest;
-        int start = 0;
-        while (start < rest.Length && rest[start] <= ' ')
-            start++;
-        int end = start;
-        while (end < rest.Length && rest[end] > ' ')
-            end++;
-        _rest = rest[end..];
-        return rest[start..end];
-    }
-
-    public bool TryNext(out ReadOnlySpan<byte> word) => !(word = Next()).IsEmpty;
-}
-
 /// <summary>Small operations on UTF-8 text.</summary>
 internal static class Utf8Text
 {
     public static string Decoded(this ReadOnlySpan<byte> text) => Encoding.UTF8.GetString(text);
+
+    public static byte[] Encoded(this string text) => Encoding.UTF8.GetBytes(text);
 
     public static ReadOnlySpan<byte> Trimmed(this ReadOnlySpan<byte> text)
     {
@@ -62,8 +40,10 @@ internal static class Utf8Text
     public static string Quoted(this ReadOnlySpan<byte> text) => text[..Math.Min(text.Length, 400)].Decoded().Quoted();
 
     /// <inheritdoc cref="Quoted(ReadOnlySpan{byte})"/>
-    public static string Quoted(this string text) =>
-        $"\"{string.Concat(text.Take(80).Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > 80 ? "..." : "")}\"";
+    public static string Quoted(this string text) => $"\"{text.Shortened(80)}\"";
+
+    public static string Shortened(this string text, int most) =>
+        string.Concat(text.Take(most).Select(character => char.IsControl(character) ? ' ' : character)) + (text.Length > most ? "..." : "");
 
     /// <summary>The first few items, for a message.</summary>
     public static string Listed(this IEnumerable<string> items, int most = 12)

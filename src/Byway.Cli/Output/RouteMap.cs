@@ -1,0 +1,55 @@
+using Byway.Formats;
+
+namespace Byway.Cli;
+
+/// <summary>Routes and their detours as GeoJSON. Each feature's <c>role</c> says what it is, and gives it a colour.</summary>
+internal sealed class RouteMap(Words words, Stream stream) : IDisposable
+{
+    private readonly FeatureWriter _features = new(words.Network, stream);
+
+    /// <summary>Refuses a map that cannot be drawn before anything is solved, and tells what one will lack.</summary>
+    public static void Check(Invocation invocation, Network network)
+    {
+        if (invocation.OutFile?.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase) != true)
+            return;
+        foreach (string caveat in FeatureWriter.Caveats(network))
+            invocation.Note(caveat);
+    }
+
+    /// <summary>Writes a whole file.</summary>
+    public static void Write(Words words, Stream stream, Action<RouteMap> draw)
+    {
+        using var map = new RouteMap(words, stream);
+        draw(map);
+        map._features.Finish();
+    }
+
+    /// <param name="role">"route", "shortest" or "detour".</param>
+    /// <param name="route">Null draws nothing.</param>
+    /// <param name="figures">See <see cref="FeatureWriter.Write"/>.</param>
+    public void Add(string role, Route? route, params (string Name, object? Value)[] figures)
+    {
+        if (route is null)
+            return;
+        _features.Write(_features.Shapes.Of(route),
+        [
+            ("role", role), ("from", words.Network.NodeId(route.Nodes[0])), ("to", words.Network.NodeId(route.Nodes[^1])), ("length", route.Length),
+            .. figures, ("edges", words.EdgeIds(route.Edges)), ("stroke", Colour(role)),
+        ]);
+    }
+
+    /// <summary>An edge whose closure leaves no way on.</summary>
+    public void AddStranding(int edge, int enteredAt) => _features.Write(_features.Shapes.Of(edge, enteredAt),
+        ("role", "stranding"), ("edge", words.Network.EdgeId(edge)), ("name", words.Network.EdgeName(edge)), ("at", words.Network.NodeId(enteredAt)), ("stroke", Colour("stranding")));
+
+    public void Dispose() => _features.Dispose();
+
+    // "stroke" is the simplestyle convention, which many viewers follow. The colours stay apart under colour blindness.
+    private static string Colour(string role) => role switch
+    {
+        "route" => "#0072b2",
+        "detour" => "#e69f00",
+        "stranding" => "#d55e00",
+        _ => "#777777",
+    };
+}

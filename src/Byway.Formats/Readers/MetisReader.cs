@@ -1,0 +1,99 @@
+namespace Byway.Formats;
+
+/// <summary>The first line of a METIS file: <c>NODES EDGES [FLAGS [WEIGHTS_PER_NODE]]</c>.</summary>
+/// <param name="Nodes">Not yet checked against the limit.</param>
+/// <param name="Edges">Each is listed at both its ends, and counts once.</param>
+/// <param name="NodeValues">So many numbers describe a node before its neighbours begin.</param>
+/// <param name="IsWeighted">True if a weight follows each neighbour.</param>
+internal readonly record struct MetisHeader(long Nodes, long Edges, int NodeValues, bool IsWeighted)
+{
+    public static MetisHeader? Parse(ReadOnlySpan<byte> line)
+    {
+        var words = new WordReader(line);
+        long flags = 0, weights = 1;
+        bool valid = words.Next().TryCount(out long nodes) & words.Next().TryCount(out long edges)
+            && (!words.TryNext(out var word) || (word.TryCount(out flags) && flags is 0 or 1 or 10 or 11 or 100 or 101 or 110 or 111))
+            && (!words.TryNext(out word) || (word.TryCount(out weights) && weights <= Limits.Columns))
+            && words.Rest.IsEmpty;
+        return valid ? new MetisHeader(nodes, edges, (int)((flags / 100) + (flags / 10 % 10 * Math.Max(1, weights))), flags % 10 == 1) : null;
+    }
+}
+
+/// <summary>METIS: the i-th line lists the neighbours of node i. A blank line is a node without any.</summary>
+internal static class MetisReader
+{
+    public static NetworkData Read(Input input, NetworkOptions options)
+    {
+        var (lines, data) = (input.Lines, new NetworkData(input.Name) { Direction = Direction.Directed });
+        if (!lines.TryReadContent("%"u8, out var line) || MetisHeader.Parse(line) is not { } header)
+            throw lines.Error("a METIS file starts with the numbers of nodes and edges, and perhaps flags such as 011");
+        var counts = new WordReader(line);
+        int nodes = Counts.Nodes(lines, counts.Next()), edges = Counts.Edges(lines, counts.Next()), node = 0;
+        data.Nodes = new NodeIds(1, nodes);
+        var weights = header.IsWeighted ? new LengthColumn() : null;
+        TextColumn[] nodeValues = [.. Enumerable.Range(0, header.NodeValues).Select(_ => data.NodeColumns.AddText("weight"))];
+        var nodeLines = new LineMap();
+        while (lines.TryRead(out line))
+        {
+            var words = new WordReader(line);
+            if (words.Rest is [(byte)'%', ..] || (node == nodes && words.Rest.IsEmpty))
+                continue;
+            if (node == nodes)
+                throw lines.Error($"the header announces {nodes} nodes, and this METIS line is one more");
+            nodeLines.Set(node, lines.Number);
+            foreach (var column in nodeValues)
+                column.Set(node, words.TryNext(out var value) ? value : throw lines.Error("the node's own weight is missing"));
+            while (words.TryNext(out var word))
+            {
+                if (!word.TryCount(out long neighbour) || neighbour < 1 || neighbour > nodes)
+                    throw lines.Error($"METIS neighbour {word.Quoted()} is not a number from 1 to {nodes}");
+                data.AddRow(node, (int)neighbour - 1, line: 0);
+                weights?.Add(LengthText.TryParse(words.Next(), out var weight) ? weight : throw lines.Error($"neighbour {neighbour} is not followed by a weight"));
+            }
+            node++;
+        }
+        // Editors drop blank lines at the end, which are nodes here. Only the count of edges can vouch for those.
+        if (node < nodes && data.RowCount != 2L * edges)
+            Counts.CheckEdges(input, nodes, node, "nodes");
+        data.LineOfRow = row => nodeLines.LineOf(data.From[row]);
+        KeepEachEdgeOnce(input, data, ref weights, edges, keepArcs: options.Directed == true);
+        if (weights is not null)
+            data.DefaultWeight = data.Columns.Add(new NumberColumn("weight", weights));
+        return data;
+    }
+
+    private static void KeepEachEdgeOnce(Input input, NetworkData data, ref LengthColumn? weights, int announced, bool keepArcs)
+    {
+        int[] partner = OppositeArcs.Pair(data, weights);
+        var matched = new bool[data.RowCount];
+        for (int row = 0; row < data.RowCount; row++)
+        {
+            if (partner[row] >= 0 || data.From[row] == data.To[row])
+                matched[row] = matched[partner[row] >= 0 ? partner[row] : row] = true;
+        }
+        if (Array.IndexOf(matched, false) is >= 0 and int lone)
+        {
+            if (data.RowCount != announced)
+            {
+                throw new NetworkFormatException(data.Locate(lone),
+                    $"node {data.From[lone] + 1} lists node {data.To[lone] + 1}, which does not list it back{(weights is null ? "" : " with the same weight")}, as METIS requires");
+            }
+            data.Notes.Add("Edges are listed at one end only, and the header counts them so. They were read as one-way.");
+            return;
+        }
+        int edges = partner.AsSpan().Count(-1);
+        if (data.RowCount != announced)
+            Counts.CheckEdges(input, announced, edges);
+        if (keepArcs)
+            return;
+        var kept = weights is null ? null : new LengthColumn(edges);
+        for (int row = 0, edge = 0; row < partner.Length; row++)
+        {
+            if (partner[row] >= 0)
+                continue;
+            (data.From[edge], data.To[edge++]) = (data.From[row], data.To[row]);
+            kept?.Add(weights![row]);
+        }
+        (data.RowCount, data.Direction, weights) = (edges, Direction.Undirected, kept);
+    }
+}

@@ -1,0 +1,48 @@
+namespace Byway.Formats;
+
+/// <summary>A table that accompanies a network, read whole.</summary>
+internal sealed class SideTable
+{
+    private readonly LineMap _lines = new();
+    private readonly string _name;
+
+    /// <param name="input">The file.</param>
+    /// <param name="isHeader">True for names that show a row to be the header.</param>
+    public SideTable(Input input, Func<string[], bool> isHeader)
+    {
+        _name = input.Name;
+        var layout = TableLayout.Detect(input, isHeader);
+        Names = layout.Names;
+        Columns = [.. Enumerable.Range(0, layout.Width).Select(place =>
+            new TextColumn(Names?[place] is { Length: > 0 } name ? name : $"column{place + 1}") { CommaHint = layout.CommaHint })];
+        for (var row = layout.Rows(input); row.Next(); RowCount++)
+        {
+            layout.Check(row);
+            _lines.Set(RowCount, row.Line);
+            for (int place = 0; place < Columns.Length; place++)
+                Columns[place].Set(RowCount, row[place]);
+        }
+    }
+
+    /// <summary>Null if there is no header.</summary>
+    public string[]? Names { get; }
+
+    public TextColumn[] Columns { get; }
+
+    public int RowCount { get; }
+
+    public string Locate(int row) => $"{_name}:{_lines.LineOf(row)}";
+
+    public NetworkFormatException Error(int row, string cause) => new(Locate(row), cause);
+
+    /// <summary>The column of the earliest of these names that has one. They are in lower case, without punctuation.</summary>
+    public TextColumn? Find(params string[] keys) =>
+        keys.Select(key => Array.Find(Columns, column => ColumnNames.Key(column.Name) == key)).FirstOrDefault(column => column is not null);
+
+    /// <summary>Adds columns to the nodes' or the edges', leaving out those with no value at all.</summary>
+    /// <param name="columns">Of this table.</param>
+    /// <param name="owner">Where they go.</param>
+    /// <param name="rows">Per node or edge its row here, or -1.</param>
+    public List<JoinedColumn> Join(IEnumerable<TextColumn> columns, ColumnSet owner, int[] rows) =>
+        [.. columns.Where(column => column.Count > 0).Select(column => owner.Add(new JoinedColumn(owner.FreeName(column.Name), column, rows, Locate)))];
+}

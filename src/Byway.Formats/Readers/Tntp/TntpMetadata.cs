@@ -1,0 +1,48 @@
+using System.Text;
+
+namespace Byway.Formats;
+
+/// <summary>The lines like <c>&lt;NUMBER OF NODES&gt; 24</c> with which TNTP files start.</summary>
+internal sealed class TntpMetadata
+{
+    private static readonly string[] Tags = ["NUMBER OF ZONES", "NUMBER OF NODES", "NUMBER OF LINKS", "FIRST THRU NODE", "TOTAL OD FLOW", "ORIGINAL HEADER", "END OF METADATA"];
+
+    private readonly Dictionary<string, (string Value, long Line)> _values = [];
+
+    /// <summary>Null if the file has no such line.</summary>
+    public string? this[string tag] => _values.TryGetValue(tag, out var entry) ? entry.Value : null;
+
+    public static bool IsAtStartOf(Input input)
+    {
+        var lines = input.FirstLine("~"u8) is [(byte)'<', ..] ? input.HeadLines() : null;
+        while (lines is not null && lines.TryReadContent("~"u8, out var line) && line[0] == '<')
+        {
+            if (Tags.Contains(TagOf(line)))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>False if the line is not metadata.</summary>
+    public bool TryAdd(ReadOnlySpan<byte> line, LineReader lines)
+    {
+        if (TagOf(line) is not { } tag)
+            return false;
+        if (Tags.Contains(tag))
+            _values[tag] = (line[(line.IndexOf((byte)'>') + 1)..].Trimmed().Decoded(), lines.Number);
+        return true;
+    }
+
+    /// <summary>Null if the file does not say, or says -1.</summary>
+    public int? Count(string tag, int limit, LineReader lines)
+    {
+        if (!_values.TryGetValue(tag, out var entry) || entry.Value == "-1")
+            return null;
+        return !new WordReader(Encoding.UTF8.GetBytes(entry.Value)).Next().TryCount(out long count) ? throw lines.Error(entry.Line, $"<{tag}> is {entry.Value.Quoted()}, not a whole number")
+            : count > limit ? throw lines.Error(entry.Line, $"<{tag}> is more than the limit of {limit}")
+            : (int)count;
+    }
+
+    private static string? TagOf(ReadOnlySpan<byte> line) =>
+        line[0] == '<' && line.IndexOf((byte)'>') is > 0 and int end ? line[1..end].Trimmed().Decoded().ToUpperInvariant() : null;
+}

@@ -1,0 +1,185 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using System.Xml;
+
+namespace Byway.Formats;
+
+/// <summary>Walks an XML document within the <see cref="Limits"/>. A DTD is skipped, so no entity is defined and nothing is fetched.</summary>
+internal sealed class XmlCursor : IDisposable
+{
+    private static readonly SearchValues<byte> AfterName = SearchValues.Create(" \t\r\n/>"u8);
+
+    private readonly string _name;
+    private readonly Rationed _content;
+    private readonly XmlReader _reader;
+    private readonly IXmlLineInfo _position;
+    private byte[] _bytes = new byte[256];
+
+    private XmlCursor(Input input)
+    {
+        (_name, _content) = (input.Name, new Rationed(input.Content));
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true, CloseInput = true };
+        _reader = XmlReader.Create(new StreamReader(_content, EncodingOf(input), detectEncodingFromByteOrderMarks: false, 64 << 10), settings);
+        _position = (IXmlLineInfo)_reader;
+    }
+
+    /// <summary>Of the current element, without its prefix.</summary>
+    public string Name => _reader.LocalName;
+
+    public int Line => _position.LineNumber;
+
+    /// <summary>The name of the root element without its prefix, or null if the file is not XML.</summary>
+    public static string? RootOf(Input input)
+    {
+        var head = input.Head.Trimmed();
+        if (head is not [(byte)'<', ..])
+            return null;
+        bool declared = head is [_, (byte)'?' or (byte)'!', ..];
+        while (head is [(byte)'<', (byte)'?' or (byte)'!', ..])
+        {
+            int end = head.StartsWith("<!--"u8) ? head.IndexOf("-->"u8) : 1;
+            int next = end < 0 ? -1 : head[end..].IndexOf((byte)'<');
+            head = next < 0 ? default : head[(end + next)..];
+        }
+        if (head.IsEmpty || head.IndexOfAny(AfterName) is not (> 1 and int length))
+            return declared ? "" : null;
+        string root = head[1..length].Decoded().Split(':')[^1];
+        return declared || root is "graphml" or "network" or "osm" or "gexf" or "html" ? root : null;
+    }
+
+    /// <summary>Calls <paramref name="read"/> at the root element, and checks what follows it.</summary>
+    public static void Read(Input input, string root, Action<XmlCursor> read)
+    {
+        XmlCursor? cursor = null;
+        try
+        {
+            cursor = new XmlCursor(input);
+            while (cursor.Advance() && cursor._reader.NodeType != XmlNodeType.Element)
+                continue;
+            if (cursor.Name != root)
+                throw cursor.Error($"the root element is {cursor.Name.Quoted()}, not \"{root}\"");
+            read(cursor);
+            while (cursor.Advance())
+                continue;
+        }
+        catch (XmlException error)
+        {
+            string cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "", StringComparison.Ordinal);
+            throw new NetworkFormatException(error.LineNumber > 0 ? $"{input.Name}:{error.LineNumber}" : input.Name, $"the XML is faulty: {cause.Shortened(300)}", error);
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw new NetworkFormatException(input.Name, "the text is not in the encoding that the XML declares", error);
+        }
+        catch (LimitException error) when (cursor is not null)
+        {
+            throw cursor.Error(error.Message);
+        }
+        finally
+        {
+            cursor?.Dispose();
+        }
+    }
+
+    public string? Attribute(string name) => _reader.GetAttribute(name);
+
+    /// <summary>Good until the next call. Empty for null.</summary>
+    public ReadOnlySpan<byte> AsBytes(ReadOnlySpan<char> text)
+    {
+        if (3 * text.Length > _bytes.Length)
+            _bytes = new byte[Math.Max(3 * text.Length, 2 * _bytes.Length)];
+        return _bytes.AsSpan(0, Encoding.UTF8.GetBytes(text, _bytes));
+    }
+
+    /// <summary>For <c>foreach</c>: stops at each child element and gives its name. What the loop leaves unread is skipped.</summary>
+    public ChildElements Children() => new(this, _reader.IsEmptyElement ? -1 : _reader.Depth);
+
+    /// <summary>The current element's text, trimmed unless it asks for its spaces to be kept.</summary>
+    /// <param name="nested">Called at each element inside it, at any depth.</param>
+    public string Text(Action<XmlCursor>? nested = null)
+    {
+        if (_reader.IsEmptyElement)
+            return "";
+        bool keepsSpaces = _reader.XmlSpace == XmlSpace.Preserve;
+        string text = "";
+        StringBuilder? pieces = null;
+        for (int depth = _reader.Depth; Advance() && _reader.Depth > depth;)
+        {
+            if (_reader.NodeType == XmlNodeType.Element)
+                nested?.Invoke(this);
+            else if (_reader.Depth > depth + 1 || !_reader.HasValue)
+                continue;
+            else if (text.Length == 0)
+                text = _reader.Value;
+            else if ((pieces ??= new StringBuilder(text)).Append(_reader.Value).Length > Limits.LineBytes)
+                throw Rationed.TooLong();
+        }
+        text = pieces?.ToString() ?? text;
+        return keepsSpaces ? text : text.Trim();
+    }
+
+    public NetworkFormatException Error(string cause) => new($"{_name}:{Line}", cause);
+
+    public void Dispose()
+    {
+        _reader.Dispose();
+        _content.Dispose();
+    }
+
+    private static Encoding EncodingOf(Input input)
+    {
+        var head = input.Head;
+        int start = head.StartsWith("<?xml"u8) ? head[..Math.Max(0, head.IndexOf((byte)'>'))].IndexOf("encoding"u8) : -1;
+        string declared = start < 0 || input.WasWide ? "" : head[start..head.IndexOf((byte)'>')].Decoded().Split('"', '\'').ElementAtOrDefault(1) ?? "";
+        var wholeCharacters = head[..(head.LastIndexOf((byte)'>') + 1)];
+        bool isUtf8 = Utf8.IsValid(wholeCharacters);
+
+        // Editors save a file in another encoding without touching its declaration, so the bytes have the last word.
+        if (declared.Length == 0 || declared.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || (isUtf8 && !Ascii.IsValid(wholeCharacters)))
+            return isUtf8 ? new UTF8Encoding(false, throwOnInvalidBytes: true) : LineReader.Windows1252;
+        return CodePagesEncodingProvider.Instance.GetEncoding(declared) ?? LineReader.Windows1252;
+    }
+
+    private bool Advance()
+    {
+        _content.Renew();
+        return _reader.Read() && (_reader.Depth <= Limits.Nesting ? true : throw Error($"elements are nested deeper than the limit of {Limits.Nesting}"));
+    }
+
+    /// <param name="cursor">What moves.</param>
+    /// <param name="depth">The parent's, or -1 if it is empty.</param>
+    internal readonly struct ChildElements(XmlCursor cursor, int depth)
+    {
+        public string Current => cursor.Name;
+
+        public ChildElements GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            var reader = cursor._reader;
+            while (depth >= 0 && cursor.Advance() && reader.Depth > depth)
+            {
+                if (reader.NodeType == XmlNodeType.Element && reader.Depth == depth + 1)
+                    return true;
+            }
+            return false;
+        }
+    }
+
+    /// <summary>The parser holds a whole tag or value in memory, so it gets only so many bytes for each.</summary>
+    private sealed class Rationed(Stream content) : ReadOnlyStream
+    {
+        private long _used;
+
+        public static LimitException TooLong() => new($"one tag or value is longer than the limit of {Limits.LineBytes >> 20} MB");
+
+        public void Renew() => _used = 0;
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count = content.Read(buffer);
+            return (_used += count) <= Limits.LineBytes ? count : throw TooLong();
+        }
+    }
+}

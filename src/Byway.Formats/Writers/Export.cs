@@ -1,0 +1,139 @@
+using System.Globalization;
+
+namespace Byway.Formats;
+
+/// <summary>One attribute of the nodes or of the edges, as it is written.</summary>
+/// <param name="Name">Unique among its fellows, and none of the names that the writers use themselves.</param>
+/// <param name="IsNumeric">True if every value is a number as <see cref="Length.ToString"/> or the file spelt it, with a decimal point.</param>
+/// <param name="Value">Null where there is none.</param>
+internal sealed record Field(string Name, bool IsNumeric, Func<int, string?> Value);
+
+/// <summary>A network as every writer needs it: edges that are one-way or two-way, and columns that read back to the same weights.</summary>
+internal sealed class Export
+{
+    private static readonly string[] Reserved = ["id", "source", "target", "directed"];
+
+    private readonly NetworkData _data;
+
+    public Export(Network network)
+    {
+        (Network, _data) = (network, network.Data);
+        // A weight that was asked for must work. If none was, a network whose weight is unclear is still worth converting.
+        bool asked = network.Options.Weight is not null || network.Options.MissingWeight is not null;
+        bool hasWeights = asked || (network.Weight is { } weight && _data.Columns.Contains(weight));
+        try
+        {
+            (Forward, Backward) = hasWeights ? network.Lengths() : default;
+        }
+        catch (NetworkFormatException fault) when (!asked)
+        {
+            Losses.Add($"No weight was chosen for the new file. {fault.Message}");
+        }
+        if (_data.Demands.Count > 0)
+            Losses.Add($"The file's {_data.Demands.Count} demands were left out.");
+    }
+
+    public Network Network { get; }
+
+    /// <summary>Sentences about what the new file does not keep.</summary>
+    public List<string> Losses { get; } = [];
+
+    /// <summary>False if edges go by position, and would have the same ids in the new file without any being written.</summary>
+    public bool NeedsEdgeIds => _data.EdgeIds is not null || Network.Edges.Rows is not null;
+
+    private LengthColumn? Forward { get; }
+
+    private LengthColumn? Backward { get; }
+
+    public bool IsTwoWay(int edge) => Network.Edges.WaysOf(edge) == Ways.Both;
+
+    /// <summary>An edge that is open only backwards is turned round.</summary>
+    public (int From, int To) Ends(int edge) =>
+        IsTurned(edge) ? (Network.Edges.To[edge], Network.Edges.From[edge]) : (Network.Edges.From[edge], Network.Edges.To[edge]);
+
+    public List<Field> EdgeFields()
+    {
+        bool pinsWeight = Forward is not null && !WeightIsEvident();
+        var fields = new List<Field>();
+        if (pinsWeight)
+            fields.Add(new Field("weight", true, edge => (IsTurned(edge) ? Backward : Forward)![edge].ToString()));
+        if (pinsWeight && Backward is not null && Enumerable.Range(0, Network.EdgeCount).Any(edge => IsTwoWay(edge) && Forward![edge] != Backward[edge]))
+            fields.Add(new Field("reverse_weight", true, edge => IsTwoWay(edge) ? Backward[edge].ToString() : null));
+
+        var taken = new HashSet<string>([.. Reserved, .. pinsWeight ? ["weight", "reverseweight"] : (string[])[]]);
+        foreach (var column in _data.Columns)
+        {
+            var twin = WeightChoice.TwinOf(_data, column);
+            string key = ColumnNames.Key(column.Name), name = column.Name;
+            // These would make the new file's reader choose other ids or directions.
+            bool misleads = (twin is null || !Network.IsDirected) && key.StartsWith("reverse", StringComparison.Ordinal) && key != "reversed";
+            while (taken.Contains(key) || misleads)
+                (name, key, misleads) = ("original_" + name, "original" + key, false);
+            if (name != column.Name)
+                Losses.Add($"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.");
+            var (own, turned) = (FieldOf(name, column, _data.RowCount), FieldOf(name, twin ?? column, twin is null ? 0 : _data.RowCount));
+            fields.Add(own with { Value = edge => (twin is not null && IsTurned(edge) ? turned : own).Value(Network.Edges.RowOf(edge)), IsNumeric = own.IsNumeric && turned.IsNumeric });
+        }
+        return fields;
+    }
+
+    /// <summary>Labels, coordinates and zones, under the names by which they are read back.</summary>
+    public List<Field> EssentialNodeFields()
+    {
+        var fields = new List<Field>();
+        if (_data.NodeLabels is { } labels && Enumerable.Range(0, Network.NodeCount).Any(labels.Has))
+            fields.Add(new Field("label", false, labels.Text));
+        if (_data.Coordinates is { } coordinates)
+        {
+            bool degrees = coordinates is { AreDegrees: true, DegreesWereAssumed: false };
+            fields.Add(new Field(degrees ? "lon" : "x", true, node => coordinates[node].IsKnown ? coordinates[node].X.ToString(CultureInfo.InvariantCulture) : null));
+            fields.Add(new Field(degrees ? "lat" : "y", true, node => coordinates[node].IsKnown ? coordinates[node].Y.ToString(CultureInfo.InvariantCulture) : null));
+        }
+        foreach (var (name, flags) in ((string, bool[]?)[])[("no_through", _data.NoThrough), ("is_zone", _data.Zones)])
+        {
+            if (flags is not null)
+                fields.Add(new Field(name, true, node => flags[node] ? "1" : "0"));
+        }
+        return fields;
+    }
+
+    /// <summary>The nodes' columns that <see cref="EssentialNodeFields"/> do not cover.</summary>
+    public List<Field> OtherNodeFields()
+    {
+        var essential = EssentialNodeFields().ConvertAll(field => ColumnNames.Key(field.Name));
+        var places = _data.Coordinates is null ? null : Coordinates.ColumnsIn(_data.NodeColumns);
+        return [.. _data.NodeColumns
+            .Where(column => column != _data.NodeLabels && column != places?.X && column != places?.Y && !essential.Contains(ColumnNames.Key(column.Name)))
+            .Where(column => Enumerable.Range(0, Network.NodeCount).Any(column.Has))
+            .Select(column => FieldOf(column.Name, column, Network.NodeCount))];
+    }
+
+    /// <summary>Adds to <see cref="Losses"/> if there are any such fields.</summary>
+    public void Lose(string what, IReadOnlyCollection<string> names)
+    {
+        if (names.Count > 0)
+            Losses.Add($"These {what} were left out: {names.Listed(20)}.");
+    }
+
+    private static Field FieldOf(string name, Column column, int rows)
+    {
+        // 007 and a twenty-digit id are names, which a number would not spell the same way.
+        bool IsNumber(int row) => column.Read(row, out _) switch
+        {
+            Reading.Number => column.Text(row) is not ['0', >= '0' and <= '9', ..] && !(column.Text(row) is { Length: > 15 } text && text.All(char.IsAsciiDigit)),
+            var reading => reading == Reading.Missing,
+        };
+        string? Number(int row) => column.Read(row, out var number) == Reading.Number ? number.ToString() : null;
+
+        bool numeric = column is NumberColumn || (Enumerable.Range(0, rows).All(IsNumber) && (rows == 0 || Enumerable.Range(0, rows).Any(row => Number(row) is not null)));
+        return new Field(name, numeric, numeric ? Number : column.Text);
+    }
+
+    private bool IsTurned(int edge) => Network.Edges.WaysOf(edge) == Ways.Backward;
+
+    /// <summary>True if the columns as they stand would give the same weights to a reader who is told nothing.</summary>
+    private bool WeightIsEvident() =>
+        Network.Options.MissingWeight is null && WeightChoice.Candidates(_data) is [var only and not JoinedColumn] && only == Network.Weight
+        && !_data.Columns.Any(column => column is JoinedColumn)
+        && (_data.EdgeWays is null || (Network.IsDirected && !_data.EdgeWays.Contains(Ways.None)));
+}

@@ -1,0 +1,49 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace Byway.Formats;
+
+/// <summary>Writes a network in the format that a file's name asks for.</summary>
+internal static class NetworkWriter
+{
+    /// <summary>Any of them may be followed by <c>.gz</c>.</summary>
+    public static readonly string[] Extensions = [".csv", ".gr", ".dimacs", ".co", ".graphml", ".geojson"];
+
+    /// <summary>The extension that chooses the format, in lower case; null if there is none such.</summary>
+    public static string? ExtensionOf(string name) =>
+        Array.Find(Extensions, extension => name.EndsWith(IsGzipped(name) ? extension + ".gz" : extension, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Returns sentences about what the format does not keep.</summary>
+    public static List<string> Write(Network network, string name, Stream stream, CancellationToken cancellation = default)
+    {
+        var export = new Export(network);
+        using var packed = IsGzipped(name) ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
+        using var writer = TextOn(packed ?? stream);
+        switch (ExtensionOf(name))
+        {
+            case ".csv":
+                CsvWriter.Write(export, writer, cancellation);
+                break;
+            case ".gr" or ".dimacs":
+                DimacsWriter.WriteArcs(export, writer, cancellation);
+                break;
+            case ".co":
+                DimacsWriter.WriteCoordinates(export, writer, cancellation);
+                break;
+            case ".graphml":
+                GraphMLWriter.Write(export, writer, cancellation);
+                break;
+            case ".geojson":
+                GeoJsonWriter.Write(export, packed ?? stream, cancellation);
+                break;
+            default:
+                throw new ArgumentException("The name has none of the extensions.", nameof(name));
+        }
+        return export.Losses;
+    }
+
+    /// <summary>UTF-8 without a byte-order mark. It leaves the stream open.</summary>
+    public static StreamWriter TextOn(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+
+    private static bool IsGzipped(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+}
