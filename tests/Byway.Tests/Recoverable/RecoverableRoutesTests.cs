@@ -34,6 +34,15 @@ public class RecoverableRoutesTests
     }
 
     [Fact]
+    public void Six_symmetric_changes_are_enough_to_go_back_for_a_skipped_stretch()
+    {
+        var network = TwoStageNetwork.Of(9,
+            (0, 1, 1, 7), (2, 7, 1, 5), (8, 5, 0, 11), (6, 9, 1, 11), (0, 5, 11, 0), (6, 1, 8, 1), (2, 3, 10, 1), (4, 7, 3, 1), (8, 9, 10, 1), (1, 2, 1, 0),
+            (3, 4, 0, 0), (5, 6, 0, 0), (7, 8, 1, 1), (1, 3, 0, 0), (6, 3, 9, 11), (4, 9, 8, 8), (2, 1, 0, 6), (4, 3, 11, 9), (2, 1, 7, 0));
+        network.AssertOptimal(network.Prepare(Neighbourhood.Symmetric).Plans(0, 8), network.BestCosts(Neighbourhood.Symmetric, 8), Neighbourhood.Symmetric);
+    }
+
+    [Fact]
     public void The_class_is_recognised_after_useless_edges_are_dropped()
     {
         (int, int, long, long)[] useless = [(3, 0, 1, 1), (1, 0, 1, 1), (1, 1, -1, -1), (1, 7, 1, 1), (7, 8, -5, 1), (8, 7, 1, 1), (9, 2, 1, 1)];
