@@ -53,25 +53,30 @@ internal sealed class AcyclicPlans
         var plans = new AcyclicPlans(problem, fewest, most, cancellation);
         var unchanged = problem.Unchanged;
         var results = new PairBounds[most - fewest + 1];
-        for (int i = 0; i < results.Length; i++)
-            results[i] = new PairBounds(fewest + i == problem.UsefulChanges ? problem.Independent : unchanged, plans._bounds.Through(0, fewest + i));
-
         var ceilings = new long[most + 1];
-        int[] promising = plans.NodesByBound();
-        foreach (int count in (int[])[promising.Length / 256, promising.Length / 16, promising.Length])
+        for (int changes = fewest; changes <= most; changes++)
         {
-            for (int i = 0; i < results.Length; i++)
-                ceilings[fewest + i] = Math.Min(results[i].Upper, Ticks.MaxTotal);
-            if (count > 0 && !plans.Pass(ceilings, promising.AsSpan(0, count), isLayered, time))
-                break;
-            for (int i = 0; i < results.Length && count > 0; i++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (count == promising.Length)
-                    results[i] = PairBounds.Proved(plans.Best(fewest + i));
-                else if (plans._toGo[0][fewest + i] < results[i].Upper)
-                    results[i] = results[i] with { Best = plans.Best(fewest + i) };
-            }
+            results[changes - fewest] = new PairBounds(changes == problem.UsefulChanges ? problem.Independent : unchanged, plans._bounds.Through(0, changes));
+            ceilings[changes] = Math.Min(results[changes - fewest].Upper, Ticks.MaxTotal);
+        }
+
+        int[] promising = plans.NodesByBound();
+        foreach (int count in (int[])[promising.Length / 256, promising.Length / 16])
+        {
+            if (count == 0 || !plans.Pass(ceilings, promising.AsSpan(0, count), isLayered, time))
+                continue;
+            // One pair is spelt out, to have it in hand should the time run out. Of the rest, the values will do.
+            if (plans._toGo[0][most] < ceilings[most])
+                results[^1] = results[^1] with { Best = plans.Best(most) };
+            BudgetRows.Lower(ceilings, plans._toGo[0], 0);
+        }
+        if (!plans.Pass(ceilings, promising, isLayered, time))
+            return results;
+        for (int changes = most; changes >= fewest; changes--)
+        {
+            results[changes - fewest] = changes < most && time.IsSpent
+                ? results[changes - fewest] with { Lower = plans._toGo[0][changes] }
+                : PairBounds.Proved(plans.Best(changes));
         }
         return results;
     }
