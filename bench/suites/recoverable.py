@@ -104,10 +104,10 @@ def large_acyclic(bench: Bench, nodes: int) -> None:
 def series_parallel(bench: Bench) -> None:
     bench.heading(f"Synthetic series-parallel networks, {CHANGES} changes: the time for ten times the edges")
     shapes: list[tuple[str, int, Callable[[int], Path]]] = [
-        ("random nesting", 40_000, lambda nodes: generated("series-parallel", nodes)),
+        ("random nesting", 46_000, lambda nodes: generated("series-parallel", nodes)),
         ("a chain", 50_000, lambda nodes: written("chain", chain, nodes)),
         ("the deepest nesting", 40_000, lambda nodes: written("onion", onion, nodes)),
-        ("random nesting, rows shuffled", 40_000, lambda nodes: shuffled(generated("series-parallel", nodes))),
+        ("random nesting, rows shuffled", 46_000, lambda nodes: shuffled(generated("series-parallel", nodes))),
     ]
     for name, size, make in shapes:
         paths = [(nodes, make(nodes)) for nodes in (size, 10 * size)]
