@@ -10,7 +10,7 @@ internal sealed class GenerateCommand : BywayCommand
 
     private readonly Argument<string> _kind = new("KIND") { Description = $"One of {KindNames}." };
     private readonly Option<int?> _nodes = Define.Count("--nodes", "N", $"Exactly how many nodes, up to {Generator.MaxNodes:N0}.", least: 1);
-    private readonly Option<int?> _edges = Define.Count("--edges", "M", "How many edges, for a random network. Default: four for each node.");
+    private readonly Option<int?> _edges = Define.Count("--edges", "M", "How many edges, for a random or acyclic network. Default: four for each node.");
     private readonly Option<long?> _seed = Define.Parsed<long>("--seed", "S", "The same seed gives the same file. Default: 1.", "a whole number",
         text => long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed) ? seed : null);
 

@@ -20,6 +20,9 @@ internal abstract class Generator(GeneratorSettings settings)
         ("grid", settings => new GridGenerator(settings)),
         ("road", settings => new RoadGenerator(settings)),
         ("random", settings => new RandomGenerator(settings)),
+        ("layered", settings => new LayeredGenerator(settings)),
+        ("series-parallel", settings => new SeriesParallelGenerator(settings)),
+        ("acyclic", settings => new AcyclicGenerator(settings)),
     ];
 
     public int NodeCount => Settings.Nodes;

@@ -77,6 +77,16 @@ public class RecoverCommandTests
         Assert.Contains("None costs less than 34, a gap of 22.7%", CliRun.On(Harbour, $"{Trip} --undirected --changes 2 --time-limit 0").Output, StringComparison.Ordinal);
     }
 
+    [RealDataFact]
+    public void Chicago_with_congested_costs_is_proved_optimal()
+    {
+        string files = RealData.PathOf("tntp/Chicago-Sketch/ChicagoSketch_");
+        var run = CliRun.Of("recover", files + "net.tntp", "--columns", files + "flow.tntp", "--first", "free_flow_time", "--upper", "cost",
+            "--from", "444", "--to", "623", "--changes", "0..5", "--json");
+        Assert.Equal(("\"optimal\"", "\"general\""), (run.Field("status"), run.Field("method")));
+        Assert.Equal([140.971256, 140.971256, 140.971256, 139.98472, 139.53472, 139.53472], run.Json["rows"]!.AsArray().Select(row => Math.Round((double)row!["cost"]!, 6)));
+    }
+
     [Theory]
     [InlineData("first,upper\ns,t,1,2", "--changes 3..1", "rising range")]
     [InlineData("first,upper\ns,t,1,2", "--changes 0..2000000", "rising range")]
