@@ -1,7 +1,6 @@
 """All pairs: dense against Boost, SciPy and tuned C++, batches, threads, memory, and sparse against Boost's Dijkstra."""
 
 import gzip
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -49,24 +48,26 @@ def against_libraries(bench: Bench) -> None:
         print("  double: skipped, since this Python has no SciPy")
 
 
-def against_the_limit(bench: Bench) -> None:
-    limits = dict(zip(("int32", "float", "double"), bench.limit("apsp", SIZE, 3), strict=True))
-    bench.heading(f"Dense all-pairs of {SIZE} nodes against tuned C++ ({limits['int32']['peer'].split()[-1]}), one thread unless said")
-    for element in ("int32", "double"):
-        one = timed(element)
-        bench.row(element, speedup(one, limits[element]), "x C++", at_least=0.8, note=f"{one['ms']:.0f} ms, {one['rate']:.1f} G relaxations/s")
-        bench.row(f"{element}, the native program's time", 1 / speedup(one, timed(element, program=JIT)), "of JIT", at_most=1.1)
-        if (os.cpu_count() or 1) > 1:
-            bench.row(f"{element}, two threads", speedup(timed(element, threads=2), one), "x one", at_least=1.7)
-        bench.row(f"{element}, the rate of 1,000 graphs of 64 nodes", one["batch_rate"] / one["rate"], "of it", at_least=0.5)
+def against_the_limit(bench: Bench, element: str) -> None:
+    # The contestants take turns, so that a slow moment of the machine does not fall on one of them.
+    limit = bench.limit("apsp", SIZE, 2)[0 if element == "int32" else 2]
+    turns = [(timed(element), timed(element, program=JIT), timed(element, threads=2)) for _ in range(3)]
+    one, jit, two = (min(runs, key=lambda line: line["ms"]) for runs in zip(*turns, strict=True))
+    bench.heading(
+        f"Dense all-pairs of {SIZE} nodes in {element}: {one['ms']:.0f} ms on one thread, {one['rate']:.1f} G relaxations a second"
+    )
+    bench.row(f"against {limit['peer']}", speedup(one, limit), "x", at_least=0.8)
+    bench.row("the native program's time", 1 / speedup(one, jit), "of JIT", at_most=1.1)
+    bench.row("two threads", speedup(two, one), "x one", at_least=1.7)
+    bench.row("the rate of 1,000 graphs of 64 nodes", max(turn[0]["batch_rate"] for turn in turns) / one["rate"], "of it", at_least=0.5)
 
 
 def memory(bench: Bench) -> None:
-    bench.heading("Peak memory of the dense method, beyond that of loading the same grid")
-    for side in (45, 70):
+    bench.heading("Peak memory of the dense method, beyond that of one search in the same grid")
+    for side in (46, 64):
         graph = bench.grid(side)
-        loaded = bench.native("apsp", graph, "--summary", "--sources", 1, "--threads", 1, runs=1)
-        solved = bench.native("apsp", graph, "--summary", "--method", "dense", "--device", "cpu", "--threads", 1, runs=1)
+        loaded = bench.native("apsp", graph, "--summary", "--sources", 1, "--threads", 1, runs=3)
+        solved = bench.native("apsp", graph, "--summary", "--method", "dense", "--device", "cpu", "--threads", 1, runs=3)
         bench.row(f"{side * side} nodes", (solved.peak_bytes - loaded.peak_bytes) / (4 * side**4), "matrices", at_most=1.1)
 
 
@@ -86,6 +87,9 @@ def sparse(bench: Bench) -> None:
 
 
 def run(bench: Bench) -> None:
-    for part, measure in (("libraries", against_libraries), ("limit", against_the_limit), ("memory", memory), ("sparse", sparse)):
+    for element in ("int32", "double"):
+        if bench.wants(element):
+            against_the_limit(bench, element)
+    for part, measure in (("libraries", against_libraries), ("memory", memory), ("sparse", sparse)):
         if bench.wants(part):
             measure(bench)

@@ -2,30 +2,6 @@ using Byway.Formats;
 
 namespace Byway.Cli;
 
-/// <summary>Figures over the ordered pairs of different nodes that have a route, in ticks.</summary>
-internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int128 Sum, long Min, long Max)
-{
-    public static readonly DistanceSummary Empty = new(0, 0, 0, long.MaxValue, long.MinValue);
-
-    public static DistanceSummary Of(int source, int[] targets, ReadOnlySpan<long> ticks)
-    {
-        // The two halves of each length are summed apart, which cannot overflow and is faster than 128 bits.
-        long selves = 0, reachable = 0, high = 0, low = 0, min = long.MaxValue, max = long.MinValue;
-        for (int column = 0; column < ticks.Length; column++)
-        {
-            long length = ticks[column];
-            if (targets[column] == source)
-                selves++;
-            else if (length < Ticks.Infinite)
-                (reachable, high, low, min, max) = (reachable + 1, high + (length >> 32), low + (uint)length, Math.Min(min, length), Math.Max(max, length));
-        }
-        return new(ticks.Length - selves, reachable, ((Int128)high << 32) + low, min, max);
-    }
-
-    public DistanceSummary Plus(DistanceSummary other) =>
-        new(Pairs + other.Pairs, Reachable + other.Reachable, Sum + other.Sum, Math.Min(Min, other.Min), Math.Max(Max, other.Max));
-}
-
 /// <summary>One network's distances. Reading its rows also sums them up, so that they need not be searched for twice.</summary>
 internal sealed class ApspAnswer(Network network, DistanceTable table, Action<double> reportProgress)
 {

@@ -16,7 +16,7 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
     internal override double Seconds(Workload work, Crew crew)
     {
         double slowdown = work.Element == typeof(int) ? 1 : work.Element == typeof(float) ? 1.6 : 3;
-        return work.Relaxations * slowdown / (LaneRate * (vectorBits / 32) * Math.Min(crew.Threads, Environment.ProcessorCount));
+        return work.Relaxations * slowdown / (LaneRate * (vectorBits / 32) * crew.Cores);
     }
 
     internal override void Solve<T>(SquareMatrix<T>[] batch, Crew crew)
@@ -37,7 +37,7 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
         where T : unmanaged, INumber<T>
     {
         double total = Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)).Relaxations;
-        int largestAlone = Math.Max(MinPlus<TLanes, TVector, T>.Tile, (int)Math.Cbrt(total / (4 * crew.Threads)));
+        int largestAlone = Math.Max(MinPlus<TLanes, TVector, T>.Tile, (int)Math.Cbrt(total / (4.0 * crew.Threads)));
         foreach (var matrix in batch.Where(matrix => matrix.Size > largestAlone))
         {
             using var solver = new BlockedFloydWarshall<TLanes, TVector, T>(matrix.Size, crew);

@@ -7,6 +7,9 @@ internal readonly record struct Crew(int Threads, CancellationToken Cancellation
 {
     public Crew Alone => this with { Threads = 1 };
 
+    /// <summary>How many of the threads can run at once.</summary>
+    public int Cores => Math.Min(Threads, Environment.ProcessorCount);
+
     public static Crew Of(QueryOptions? options) => new(options?.ThreadCount ?? Environment.ProcessorCount, options?.Cancellation ?? default);
 
     /// <summary>Calls <c>work(worker, item)</c> for each item. Workers are numbered from 0, and each does one item at a time.</summary>
@@ -51,7 +54,7 @@ internal readonly record struct Crew(int Threads, CancellationToken Cancellation
         var cancellation = Cancellation;
         int[] starts = [.. itemsPerStage];
         int total = RadixSort.CountsToStarts(starts), done = 0;
-        var stages = new int[Threads];
+        var stages = new int[Math.Min(Threads, total)];
         Share(total, (worker, item) =>
         {
             ref int stage = ref stages[worker];

@@ -55,7 +55,7 @@ internal sealed class DistanceTable
         // Tiny tables are not worth waking a thread for.
         var crew = (long)rows * Query.Problem.Size < 1 << 16 ? _crew.Alone : _crew;
         var columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(crew) : null;
-        var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, crew.Cancellation) : null;
+        var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, crew) : null;
         var searches = new RowSearch?[threads];
         var buffers = new long[]?[threads];
         var results = new T[Math.Min(rows, (long)threads * Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256))];
@@ -108,7 +108,7 @@ internal sealed class DistanceTable
 
     private long[][] SearchBackward(Crew crew)
     {
-        var reversed = new Hierarchy(Query.Reversed(), Query.Targets.Length, crew.Cancellation);
+        var reversed = new Hierarchy(Query.Reversed(), Query.Targets.Length, crew);
         var columns = new long[Query.Targets.Length][];
         var searches = new RowSearch?[Math.Min(crew.Threads, columns.Length)];
         crew.Share(columns.Length, (worker, column) =>

@@ -8,8 +8,8 @@ namespace Byway;
 /// </remarks>
 internal sealed class Hierarchy
 {
-    /// <summary>With fewer searches, rearranging does not pay.</summary>
-    private const int FewestSearches = 100;
+    /// <summary>With fewer searches for each thread, rearranging, which one thread does, would not pay.</summary>
+    private const int FewestSearches = 80;
 
     /// <summary>A node stays in the core if taking it out could need more shortcuts than this.</summary>
     private const int MostShortcuts = 64;
@@ -19,14 +19,14 @@ internal sealed class Hierarchy
 
     /// <param name="problem">The network.</param>
     /// <param name="searches">How many will be run, which decides how much effort is worth it.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public Hierarchy(DenseProblem problem, int searches, CancellationToken cancellation)
+    /// <param name="crew">The threads that will run them.</param>
+    public Hierarchy(DenseProblem problem, int searches, Crew crew)
     {
         (Climb, Order, Descent) = (problem, [], new Adjacency([0], []));
-        if (!Pays(problem, searches))
+        if (!Pays(problem, searches, crew))
             return;
         var network = new ShrinkingNetwork(problem);
-        var takenOut = TakeOut(network, budget: (long)searches * (problem.Size + problem.Arcs.Arcs.Length), cancellation);
+        var takenOut = TakeOut(network, budget: (long)searches * (problem.Size + problem.Arcs.Arcs.Length), crew.Cancellation);
 
         // Nodes of one level do not depend on each other, so they can go by their count of arcs, which the processor then predicts.
         var level = new int[problem.Size];
@@ -47,7 +47,8 @@ internal sealed class Hierarchy
     /// <summary>For each place in <see cref="Order"/>, the arcs that descend to that node.</summary>
     public Adjacency Descent { get; }
 
-    public static bool Pays(DenseProblem problem, int searches) => searches >= FewestSearches && problem.Arcs.Arcs.Length <= (long)MostArcsPerNode * problem.Size;
+    public static bool Pays(DenseProblem problem, int searches, Crew crew) =>
+        searches >= FewestSearches * crew.Cores && problem.Arcs.Arcs.Length <= (long)MostArcsPerNode * problem.Size;
 
     private static List<int> TakeOut(ShrinkingNetwork network, long budget, CancellationToken cancellation)
     {

@@ -13,7 +13,12 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
     public const int Tile = 128;
 
     /// <summary>The rows held in registers. Six by two vectors fill sixteen; a 64-bit integer minimum may need one more.</summary>
-    public static int Rows => typeof(T) == typeof(long) ? 4 : 6;
+    public static int Rows
+    {
+        // NativeAOT would otherwise call this from the kernel's loop, and spill every register around the call.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(T) == typeof(long) ? 4 : 6;
+    }
 
     /// <summary>The columns held in registers.</summary>
     public static int Columns => 2 * TLanes.Count;

@@ -21,7 +21,7 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
     public static double Seconds(DenseProblem problem, int searches, Crew crew)
     {
         double each = (SecondsPerNode * problem.Size) + (SecondsPerArc * problem.Arcs.Arcs.Length);
-        return searches * (Hierarchy.Pays(problem, searches) ? each / 2 : each) / Math.Clamp(searches, 1, Math.Min(crew.Threads, Environment.ProcessorCount));
+        return searches * (Hierarchy.Pays(problem, searches, crew) ? each / 2 : each) / Math.Clamp(searches, 1, crew.Cores);
     }
 
     /// <summary>The distance to each node. The span is the caller's until the next search.</summary>

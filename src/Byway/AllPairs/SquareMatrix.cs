@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Byway;
 
@@ -14,11 +15,14 @@ internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neve
     public readonly bool[]? NeverPivots = neverPivots;
 
     /// <summary>No route. Two of these add up without overflow, so a solver gives each distance or this, whichever is less.</summary>
-    public static T Infinite =>
-        typeof(T) == typeof(int) ? (T)(object)(int.MaxValue / 2)
-        : typeof(T) == typeof(long) ? (T)(object)Ticks.Infinite
-        : typeof(T) == typeof(float) ? (T)(object)float.PositiveInfinity
-        : (T)(object)double.PositiveInfinity;
+    public static T Infinite
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(T) == typeof(int) ? (T)(object)(int.MaxValue / 2)
+            : typeof(T) == typeof(long) ? (T)(object)Ticks.Infinite
+            : typeof(T) == typeof(float) ? (T)(object)float.PositiveInfinity
+            : (T)(object)double.PositiveInfinity;
+    }
 
     public long CellCount => (long)Size * Size;
 

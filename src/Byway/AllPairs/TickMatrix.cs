@@ -50,8 +50,8 @@ internal abstract class TickMatrix(ComputeDevice device)
                 return;
             DemandMemory(problems, i => solved[i]?.CellBytes ?? CellBytesFor(longestArc[i]));
             var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), crew);
-            var matrices = new Cells<T>[items.Length];
-            crew.Share(items.Length, (_, i) => matrices[i] = new Cells<T>(problems[items[i]], runner).WithArcs(problems[items[i]].Arcs, items.Length == 1 ? crew : crew.Alone));
+            var matrices = TickCells<T>.Allocate(Array.ConvertAll(items, i => problems[i]), runner);
+            crew.Share(items.Length, (_, i) => matrices[i].SetArcs(problems[items[i]].Arcs, items.Length == 1 ? crew : crew.Alone));
             runner.Solve(Array.ConvertAll(matrices, matrix => matrix.View), crew);
             crew.Share(items.Length, (_, i) =>
             {
@@ -69,12 +69,12 @@ internal abstract class TickMatrix(ComputeDevice device)
     /// <summary>The same matrix by one search for each row.</summary>
     public static TickMatrix Search(DenseProblem problem, Crew crew)
     {
-        var hierarchy = new Hierarchy(problem, problem.Size, crew.Cancellation);
+        var hierarchy = new Hierarchy(problem, problem.Size, crew);
         var searches = new RowSearch?[Math.Min(crew.Threads, problem.Size)];
         TickMatrix? SearchAs<T>(int cellBytes) where T : unmanaged, INumber<T>
         {
             DemandMemory([problem], _ => cellBytes);
-            var matrix = new Cells<T>(problem, ComputeDevice.Cpu);
+            var matrix = TickCells<T>.Allocate([problem], ComputeDevice.Cpu)[0];
             bool fits = true;
             crew.Share(problem.Size, (worker, source) =>
             {
@@ -82,7 +82,7 @@ internal abstract class TickMatrix(ComputeDevice device)
                     fits = false;
             });
             if (!fits)
-                matrix.Dispose();
+                matrix.Free();
             return fits ? matrix : null;
         }
         return (ElementFor(problem.LongestArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null) ?? SearchAs<long>(sizeof(long))!;
@@ -108,82 +108,4 @@ internal abstract class TickMatrix(ComputeDevice device)
     private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes) => MemoryLimit.Demand(
         Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i)),
         problems.Length == 1 ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances" : $"A batch of {problems.Length} matrices");
-
-    private sealed unsafe class Cells<T> : TickMatrix, IDisposable where T : unmanaged, INumber<T>
-    {
-        private const int RowsAtOnce = 256;
-
-        private readonly NativeBuffer<T> _memory;
-
-        public Cells(DenseProblem problem, ComputeDevice device)
-            : base(device)
-        {
-            _memory = new NativeBuffer<T>((long)problem.Size * problem.Size);
-            View = new SquareMatrix<T>(_memory.Start, problem.Size, problem.NeverPivots);
-        }
-
-        public SquareMatrix<T> View { get; }
-
-        public override int CellBytes => sizeof(T);
-
-        public override long this[int source, int target]
-        {
-            get
-            {
-                ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)View.Size, nameof(source));
-                long ticks = ToTicks(View[source][target]);
-                GC.KeepAlive(_memory);
-                return ticks;
-            }
-        }
-
-        public override void CopyRow(int source, Span<long> ticks)
-        {
-            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)View.Size, nameof(source));
-            var row = View[source];
-            for (int target = 0; target < row.Length; target++)
-                ticks[target] = ToTicks(row[target]);
-            GC.KeepAlive(_memory);
-        }
-
-        public Cells<T> WithArcs(Adjacency arcs, Crew crew)
-        {
-            crew.Share((View.Size + RowsAtOnce - 1) / RowsAtOnce, (_, part) =>
-            {
-                for (int node = part * RowsAtOnce; node < Math.Min(View.Size, (part + 1) * RowsAtOnce); node++)
-                    Fill(View[node], node, arcs[node]);
-            });
-            return this;
-        }
-
-        /// <summary>False if some distance is too large for the type.</summary>
-        public bool TrySetRow(int source, ReadOnlySpan<long> ticks)
-        {
-            var row = View[source];
-            long infinite = long.CreateTruncating(SquareMatrix<T>.Infinite);
-            for (int target = 0; target < row.Length; target++)
-                row[target] = T.CreateTruncating(Math.Min(ticks[target], infinite));
-            return infinite == Ticks.Infinite || !ticks.ContainsAnyInRange(infinite, Ticks.Infinite - 1);
-        }
-
-        public bool FreeIfInexact(long longestArc)
-        {
-            bool isInexact = typeof(T) == typeof(int) && longestArc * View.Size >= SquareMatrix<int>.Infinite && View.LostRoutes(T.CreateTruncating(longestArc));
-            if (isInexact)
-                Dispose();
-            return isInexact;
-        }
-
-        public void Dispose() => _memory.Dispose();
-
-        private static long ToTicks(T cell) => cell == SquareMatrix<T>.Infinite ? Ticks.Infinite : long.CreateTruncating(cell);
-
-        private static void Fill(Span<T> row, int node, ReadOnlySpan<Arc> arcs)
-        {
-            row.Fill(SquareMatrix<T>.Infinite);
-            foreach (ref readonly var arc in arcs)
-                row[arc.Node] = T.Min(row[arc.Node], T.CreateTruncating(arc.Length));
-            row[node] = T.Zero;
-        }
-    }
 }

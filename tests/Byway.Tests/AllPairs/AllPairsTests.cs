@@ -53,7 +53,7 @@ public class AllPairsTests
         RandomNetworks.Check(100, random => Awkward(random, ways, 60, edgesPerNode: 3), network =>
         {
             var query = new AllPairsQuery(new Scenario(network.Build(), [], network.Options));
-            var hierarchy = new Hierarchy(query.Problem, searches: 1000, default);
+            var hierarchy = new Hierarchy(query.Problem, searches: 1000, new Crew(1, default));
             (takenOut, inCore) = (takenOut + hierarchy.Order.Length, inCore + network.NodeCount - hierarchy.Order.Length);
             var search = new RowSearch(hierarchy, default);
             long[][] rows = [.. query.Sources.Select(source => search.From(source).ToArray())];
@@ -112,7 +112,7 @@ public class AllPairsTests
         }
         for (int node = Nodes; node < 3 * Nodes; node++)
             builder.AddEdge(node, 0, 1_000_000_000);
-        var search = new RowSearch(new Hierarchy(new DenseProblem(builder.Build().Out), 1, default), default);
+        var search = new RowSearch(new Hierarchy(new DenseProblem(builder.Build().Out), 1, new Crew(1, default)), default);
         Assert.Equal(Enumerable.Range(0, Nodes).Select(node => (long)node), search.From(0)[..Nodes].ToArray());
         Assert.Equal(1, search.Fallbacks);
     }

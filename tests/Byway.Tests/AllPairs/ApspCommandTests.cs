@@ -45,6 +45,21 @@ public sealed class ApspCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_row_is_summed_as_plain_arithmetic_would()
+    {
+        var random = new Random(1);
+        for (int length = 0; length < 200; length++)
+        {
+            int[] targets = [.. Enumerable.Range(0, length).Select(_ => random.Next(30))];
+            long[] ticks = [.. targets.Select(_ => random.Next(4) == 0 ? Ticks.Infinite : random.NextInt64(-Ticks.MaxTotal, length % 2 * Ticks.MaxTotal))];
+            long[] others = [.. ticks.Where((_, column) => targets[column] != 7)], finite = [.. others.Where(cell => cell < Ticks.Infinite)];
+            Assert.Equal(
+                new(others.Length, finite.Length, finite.Aggregate(Int128.Zero, (sum, cell) => sum + cell), finite.Append(Ticks.Infinite).Min(), finite.Append(-Ticks.Infinite).Max()),
+                Byway.Cli.DistanceSummary.Of(7, targets, ticks));
+        }
+    }
+
+    [Fact]
     public void A_sum_beyond_64_bits_does_not_wrap()
     {
         string star = "source,target,weight\n" + string.Concat(Enumerable.Range(1, 10).Select(leaf => $"0,{leaf},50000000000000000\n"));
@@ -108,10 +123,13 @@ public sealed class ApspCommandTests : IDisposable
     [Fact]
     public void Running_out_of_time_prints_one_object_and_keeps_the_old_file()
     {
-        string chain = "p sp 8000 7999\n" + string.Concat(Enumerable.Range(1, 7999).Select(node => $"a {node} {node + 1} 1\n"));
-        Assert.Equal("\"time_limit\"", CliRun.On(chain, "apsp - --json --time-limit 0.01").Field("status"));
+        // The work takes several seconds.
+        string chain = "p sp 200000 199999\n" + string.Concat(Enumerable.Range(1, 199_999).Select(node => $"a {node} {node + 1} 1\n"));
+        string nodes = string.Join(',', Enumerable.Range(1, 5000));
+        string[] arguments = ["apsp", "-", "--sources", nodes, "--targets", nodes, "--threads", "1", "--time-limit", "0.05"];
+        Assert.Equal("\"time_limit\"", CliRun.WithInput(chain, [.. arguments, "--json"]).Field("status"));
         string file = _folder.Write("m.csv", "old");
-        Assert.Equal(3, CliRun.WithInput(chain, "apsp", "-", "--out", file, "--time-limit", "0.01").ExitCode);
+        Assert.Equal(3, CliRun.WithInput(chain, [.. arguments, "--out", file]).ExitCode);
         Assert.Equal("old", File.ReadAllText(file));
     }
 
