@@ -135,7 +135,7 @@ public class AllPairsTests
     {
         var graph = new GraphBuilder(1_000_000).Build();
         Assert.Contains("4 TB", Assert.Throws<BywayException>(() => AllPairs.Solve(graph)).Message, StringComparison.Ordinal);
-        Assert.Equal([0, Length.Infinite], AllPairs.Rows(graph).First()[..2]);
+        Assert.Equal([0, Length.Infinite], AllPairs.Rows(graph, Enumerable.Range(0, 50)).First()[..2]);
     }
 
     [Theory]
