@@ -90,7 +90,7 @@ internal static class WeightChoice
     }
 
     private static string Advice(NetworkData data) =>
-        $"Choose with --weight: {string.Join(", ", [.. Choices(data).Take(30).Select(column => column.Name), Hops, .. HasGeo(data) ? [Geo] : (string[])[]])}";
+        $"Choose with --weight: {string.Join(", ", [.. Choices(data).Where(column => !IsAllZeros(column, data.RowCount)).Take(30).Select(column => column.Name), Hops, .. HasGeo(data) ? [Geo] : (string[])[]])}";
 
     private sealed class HopsColumn() : Column(Hops)
     {

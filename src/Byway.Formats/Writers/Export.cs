@@ -45,7 +45,7 @@ internal sealed class Export
 
     private LengthColumn? Backward { get; }
 
-    public bool IsTwoWay(int edge) => Network.Edges.WaysOf(edge) == Ways.Both;
+    public bool IsTwoWay(int edge) => !Network.IsDirected || Network.Edges.WaysOf(edge) == Ways.Both;
 
     /// <summary>An edge that is open only backwards is turned round.</summary>
     public (int From, int To) Ends(int edge) =>

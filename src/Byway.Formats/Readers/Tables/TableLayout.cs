@@ -124,9 +124,9 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
         public bool CouldBeHeader(int at)
         {
             string[] names = Rows[at].Cells;
-            bool letters = names.All(name => name.Length <= 1);
-            return !names.Any(IsNumber) && (separator != ' ' || MisfitsBelow(at) < 1)
-                && (!letters || (at == 0 && (HasNumbersBelow(at) || names is ["u", "v"])))
+            bool letters = names.Count(name => name.Length == 1) >= 2;
+            return !names.Any(name => IsNumber(name) || name.StartsWith('{')) && (separator != ' ' || MisfitsBelow(at) < 1)
+                && (!letters || HasNumbersBelow(at) || (at == 0 && names is ["u", "v", ..]))
                 && !Rows.Take(at).Any(row => row.Filled == names.Length && row.Filled > 2 && row.Cells.Any(IsNumber))
                 && !(Rows.Count > at + 1 && separator == ' ' && names.Length != Rows[at + 1].Cells.Length && names.Length != Width);
         }
@@ -139,7 +139,7 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
             int at = 0;
             while (at + 1 < Rows.Count && at < MostTitleRows && IsAboveTable(Rows[at]))
                 at++;
-            if (Rows[at].Cells.Length == Width && !Rows[at].Cells.Any(IsNumber) && HasNumbersBelow(at) && !Rows[at].Cells.Any(cell => IsRepeatedBelow(cell, at)))
+            if (Rows[at].Cells.Length == Width && !Rows[at].Cells.Any(cell => IsNumber(cell) || cell.StartsWith('{')) && HasNumbersBelow(at) && !Rows[at].Cells.Any(cell => IsRepeatedBelow(cell, at)))
                 return WithHeader(at);
             var counts = Rows.Take(at).Where(row => row.IsCounts).SelectMany(row => row.Cells).Where(cell => cell.Length > 0);
             return new(separator, CommentedHeader(input, Rows[at].Line, isHeader), Width, Rows[at].Line - 1)

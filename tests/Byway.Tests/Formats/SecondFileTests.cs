@@ -1,0 +1,62 @@
+using Byway.Formats;
+
+namespace Byway.Tests;
+
+public sealed class SecondFileTests : IDisposable
+{
+    private const string Roads = "id,from,to,km\nA,s,t,1\nB,s,t,2\nC,t,u,3\n";
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("link_id;duct\nC;z\nA;x\n", "x,,z")]
+    [InlineData("source,target,duct\nt,u,z\ns,t,x\n", "x,x,z")]
+    [InlineData("source,target,duct\ns,t,x\ns,t,y\n", "x,y,")]
+    [InlineData("<NUMBER OF LINKS> -1\n<END OF METADATA>\n~ Tail Head : duct ;\n\tt \tu \t: \tz \t;\n", ",,z")]
+    public void Columns_are_joined_by_id_or_by_ends(string table, string ducts) =>
+        Assert.Equal(ducts, string.Join(',', WithColumns(table).TextColumn("duct")));
+
+    [Fact]
+    public void A_second_file_does_not_change_the_weight() => Assert.Equal("km", WithColumns("id,weight\nA,9\n").WeightName);
+
+    [Theory]
+    [InlineData("id,p\nA,1\nZ,2\n", "more.csv:3: there is no edge \"Z\"")]
+    [InlineData("id,p\nA,1\nA,2\n", "more.csv:3: edge \"A\" was listed before")]
+    [InlineData("from,to,p\nu,t,1\n", "more.csv:2: n has no edge from \"u\" to \"t\"")]
+    [InlineData("from,to,p\nt,u,1\nt,u,2\n", "more.csv:3: there are 2 rows from \"t\" to \"u\", and n has 1")]
+    [InlineData("id,p\nA,1\nC,1\nB,high\n", "more.csv:4: value \"high\" is not a number")]
+    public void Faults_are_placed_in_the_second_file(string table, string message) =>
+        Assert.Contains(message, Assert.Throws<NetworkFormatException>(() => WithColumns(table).Column("p")).Message);
+
+    [Theory]
+    [InlineData("c places\np aux sp co 3\nv 1 -73500000 40250000\nv 2 -73000000 40000000\nv 3 -72000000 41000000\n")]
+    [InlineData("Node \tX \tY \t;\n1 \t-73.5 \t \t40.25 \t;\n2\t-73\t40\t;\n")]
+    [InlineData("lat;lon;id\n40;-73;2\n40,25;-73,5;1\n")]
+    [InlineData("1 -73.5 40.25\n2 -73 40\n")]
+    public void Coordinates_come_in_any_usual_file(string file)
+    {
+        var places = Networks.Read(Samples.Dimacs, new() { CoordinatesFile = _folder.Write("places", file) }).Data.Coordinates!;
+        Assert.Equal((new Point(-73.5, 40.25), true, false), (places[0], places.AreDegrees, places[3].IsKnown));
+    }
+
+    [Theory]
+    [InlineData("<TOTAL OD FLOW> 3.5\n<END OF METADATA>\n\nOrigin 1\n 1 : 0.0; 2 : 1.5;\nOrigin\t3\n1:2")]
+    [InlineData("Destination;Origin;Trips\n2;1;1,5\n1;3;2\n")]
+    [InlineData("1 2 1.5\n3 1 2\n")]
+    public void Demands_come_as_trips_or_as_a_table(string file) =>
+        Assert.Equal([new Demand(0, 1, 1.5), new Demand(2, 0, 2)], Networks.Read(Samples.Dimacs).ReadDemands(_folder.Write("demand", file)));
+
+    [Fact]
+    public void GMNS_takes_its_nodes_from_the_file_beside_it()
+    {
+        _folder.Write("link.csv", "link_id,from_node_id,to_node_id,directed,length,toll\n7,1,2,true,0.5,3\n8,2,3,false,2,0\n");
+        _folder.Write("node.csv", "node_id,name,x_coord,y_coord\n4,Lone,5,5\n3,Mill,3,3\n2,,2,2\n1,,1,1\n");
+        var network = Network.Load(_folder.Root);
+        Assert.Equal(("gmns", 4, "1>2 0.5; 2-3 2"), (network.Format, network.NodeCount, network.Describe()));
+        Assert.Equal(new Point(3, 3), network.Data.Coordinates![network.FindNode("Mill")]);
+    }
+
+    private Network WithColumns(string table) => Networks.Read(Roads, new() { ColumnsFile = _folder.Write("more.csv", table) });
+}
