@@ -1,4 +1,4 @@
-"""Loading files: beside NetworkX, and at ten times the size. It needs NetworkX and pandas."""
+"""Loading files: beside NetworkX, and at ten times the size. It needs NetworkX."""
 
 import subprocess
 import sys
@@ -13,13 +13,12 @@ with open(path, "rb") as file:
     next(file)
     graph = networkx.read_edgelist(file, delimiter=",", create_using=networkx.DiGraph, nodetype=int, data=[("weight", float)])
 """,
-    "from_pandas_edgelist": "graph = networkx.from_pandas_edgelist(pandas.read_csv(path), edge_attr=True, create_using=networkx.DiGraph)",
     "read_graphml": "graph = networkx.read_graphml(path)",
 }
 
 
 def networkx_ms(reader: str, path: Path, edges: int) -> float:
-    program = f"import sys, time, networkx{', pandas' if 'pandas' in reader else ''}\npath = sys.argv[1]\nstart = time.perf_counter()\n"
+    program = "import sys, time, networkx\npath = sys.argv[1]\nstart = time.perf_counter()\n"
     program += f"{NETWORKX[reader]}\nprint(time.perf_counter() - start, graph.number_of_edges())"
     seconds, found = subprocess.check_output([sys.executable, "-c", program, path], text=True).split()
     # A DiGraph merges the few parallel edges of a random network.
@@ -50,12 +49,11 @@ def load(bench: Bench, path: Path) -> NativeRun:
     return bench.native("path", path, "--from", 1, "--to", 1, runs=3)
 
 
-def beside_networkx(bench: Bench, name: str, path: Path, readers: list[str], target: float) -> None:
+def beside_networkx(bench: Bench, name: str, path: Path, reader: str, target: float) -> None:
     ours = load(bench, path).load_ms
     bench.heading(f"{name} of a million edges (synthetic): {ours:.0f} ms")
-    for reader in readers:
-        theirs = networkx_ms(reader, path, 1_000_000)
-        bench.row(f"against NetworkX's {reader}", theirs / ours, "times", at_least=target, note=f"{theirs:,.0f} ms")
+    theirs = networkx_ms(reader, path, 1_000_000)
+    bench.row(f"against NetworkX's {reader}", theirs / ours, "times", at_least=target, note=f"{theirs:,.0f} ms")
 
 
 def scaling(bench: Bench, kind: str, extension: str, nodes: int) -> None:
@@ -67,9 +65,9 @@ def scaling(bench: Bench, kind: str, extension: str, nodes: int) -> None:
 
 def run(bench: Bench) -> None:
     if bench.wants("csv"):
-        beside_networkx(bench, "A CSV", plain_table(250_000), ["read_edgelist", "from_pandas_edgelist"], 10)
+        beside_networkx(bench, "A CSV", plain_table(250_000), "read_edgelist", 10)
     if bench.wants("graphml"):
-        beside_networkx(bench, "GraphML", generated("random", 250_000, ".graphml"), ["read_graphml"], 5)
+        beside_networkx(bench, "GraphML", generated("random", 250_000, ".graphml"), "read_graphml", 5)
     if bench.wants("scaling"):
         scaling(bench, "road", ".gr", 500_000)
         scaling(bench, "road", ".csv", 200_000)

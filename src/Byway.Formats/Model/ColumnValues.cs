@@ -35,7 +35,7 @@ internal static class ColumnValues
             string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row);
             string? text = column.Text(row)?.Quoted();
             if (cell == Reading.Ambiguous)
-                return new(place, $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. Save the numbers without marks between thousands, and with decimal points");
+                return new(place, $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. Save the numbers without marks between thousands, or with a fourth decimal");
             string cause = text is null ? $"the {what} is missing {where}" : $"{what} {text} is not a number {where}";
             if (cell == Reading.NotANumber)
                 return new(place, cause);

@@ -23,6 +23,9 @@ internal enum CommaHint
 
     /// <summary>Semicolons separate the cells, as spreadsheets write them where the comma is the decimal mark.</summary>
     Likely,
+
+    /// <summary>The numbers are too small for marks between thousands, as degrees are.</summary>
+    Certain,
 }
 
 /// <summary>Reads numbers as spreadsheets write them in any locale. The column decides, never the machine.</summary>
@@ -33,7 +36,8 @@ internal static class NumberText
     /// <summary>The notation of the first value that makes sense in only one.</summary>
     public static Notation NotationOf(TextList values, CommaHint hint)
     {
-        if (hint == CommaHint.Never || !values.All.Contains((byte)','))
+        bool hasCommas = hint != CommaHint.Never && values.All.Contains((byte)',');
+        if (!hasCommas && (hint != CommaHint.Likely || !values.All.Contains((byte)'.')))
             return Notation.Point;
         for (int i = 0; i < values.Count; i++)
         {
@@ -41,7 +45,7 @@ internal static class NumberText
             if (point != comma)
                 return point ? Notation.Point : Notation.Comma;
         }
-        return hint == CommaHint.Likely ? Notation.Comma : Notation.Unknown;
+        return hasCommas && hint != CommaHint.Possible ? Notation.Comma : Notation.Unknown;
     }
 
     public static Reading Read(ReadOnlySpan<byte> text, Notation notation, out Length number)

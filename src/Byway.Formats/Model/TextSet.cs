@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Byway.Formats;
@@ -5,6 +6,9 @@ namespace Byway.Formats;
 /// <summary>Distinct UTF-8 texts, numbered in order of arrival.</summary>
 internal sealed class TextSet
 {
+    // A number is indexed by value if it is below so many times the count.
+    private const int Sparseness = 8;
+
     // Unknown to the file's author, so no file can be made to collide. Nothing that is reported depends on it.
     private static readonly ulong Seed = (ulong)Random.Shared.NextInt64() | 1;
 
@@ -12,26 +16,55 @@ internal sealed class TextSet
 
     // Open addressing. A slot holds a text's hash in its upper half and its number plus one in the lower; 0 is free.
     private ulong[] _slots = new ulong[16];
+    private int _hashed;
+
+    // Most ids are small numbers. Indexed by value, a lookup touches memory once where hashing does three times. Number plus one, or 0.
+    private int[] _byValue = [];
 
     public int Count => _texts.Count;
 
     public ReadOnlySpan<byte> this[int index] => _texts[index];
 
     /// <summary>The text's number, or -1.</summary>
-    public int IndexOf(ReadOnlySpan<byte> text) => (int)_slots[SlotOf(text, Hash(text))] - 1;
+    public int IndexOf(ReadOnlySpan<byte> text) =>
+        ValueOf(text) is var value && value < _byValue.Length && _byValue[value] != 0 ? _byValue[value] - 1 : (int)_slots[SlotOf(text, Hash(text))] - 1;
 
     /// <summary>The text's number, which is <see cref="Count"/> before the call if the text is new.</summary>
     public int Add(ReadOnlySpan<byte> text)
     {
-        uint hash = Hash(text);
-        ref ulong slot = ref _slots[SlotOf(text, hash)];
-        if (slot != 0)
-            return (int)slot - 1;
-        _texts.Add(text);
-        slot = ((ulong)hash << 32) | (uint)Count;
-        if (2L * Count > _slots.Length && _slots.Length < 1 << 30)
-            Grow();
-        return Count - 1;
+        uint value = ValueOf(text);
+        if (value >= _byValue.Length)
+        {
+            if (value >= Math.Min(int.MaxValue / 2, 1024 + (Sparseness * (long)Count)))
+                return AddHashed(text);
+            int[] larger = LargeArray.Filled((int)BitOperations.RoundUpToPowerOf2(value + 1), 0);
+            _byValue.CopyTo(larger, 0);
+            _byValue = larger;
+        }
+        ref int entry = ref _byValue[value];
+        // It may have been hashed while the array was shorter.
+        if (entry == 0 && (_hashed == 0 || (entry = (int)_slots[SlotOf(text, Hash(text))]) == 0))
+        {
+            _texts.Add(text);
+            entry = Count;
+        }
+        return entry - 1;
+    }
+
+    /// <summary>The value of a whole number of up to nine digits with no leading zero; otherwise the largest.</summary>
+    private static uint ValueOf(ReadOnlySpan<byte> text)
+    {
+        if (text.Length is 0 or > 9 || (text[0] == '0' && text.Length > 1))
+            return uint.MaxValue;
+        uint value = 0;
+        foreach (byte character in text)
+        {
+            uint digit = (uint)(character - '0');
+            if (digit > 9)
+                return uint.MaxValue;
+            value = (10 * value) + digit;
+        }
+        return value;
     }
 
     private static uint Hash(ReadOnlySpan<byte> text)
@@ -45,6 +78,19 @@ internal sealed class TextSet
     }
 
     private static ulong Mix(ulong value) => Math.BigMul(value, 0x9E3779B97F4A7C15, out ulong low) ^ low;
+
+    private int AddHashed(ReadOnlySpan<byte> text)
+    {
+        uint hash = Hash(text);
+        ref ulong slot = ref _slots[SlotOf(text, hash)];
+        if (slot != 0)
+            return (int)slot - 1;
+        _texts.Add(text);
+        slot = ((ulong)hash << 32) | (uint)Count;
+        if (2L * ++_hashed > _slots.Length && _slots.Length < 1 << 30)
+            Grow();
+        return Count - 1;
+    }
 
     private int SlotOf(ReadOnlySpan<byte> text, uint hash)
     {

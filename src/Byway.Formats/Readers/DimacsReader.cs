@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Byway.Formats;
 
@@ -32,7 +33,7 @@ internal sealed class DimacsReader(Input input)
         {
             var words = new WordReader(line);
             var first = words.Next();
-            if (first is [(byte)'c', ..] && (first.Length == 1 || commented || !char.IsLetterOrDigit((char)first[1])))
+            if (first is [(byte)'c', ..] && (first.Length == 1 || commented || !char.IsAsciiLetterOrDigit((char)first[1])))
             {
                 commented = true;
                 continue;
@@ -53,16 +54,16 @@ internal sealed class DimacsReader(Input input)
 
     private static bool IsPaceProblem(ReadOnlySpan<byte> word) => word.Is("tw") || word.Is("td") || word.Is("tdp") || word.Is("cep") || word.Is("ds") || word.Is("tww");
 
-    /// <summary>Reads up to eight digits, and passes the byte <paramref name="after"/> them, which is given as 0 if there was no digit.</summary>
+    /// <summary>A bit for each of the next 16 bytes that is not a digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe uint ShortNumber(ref byte* at, out byte after)
+    private static unsafe uint NonDigits(byte* at) =>
+        Vector128.GreaterThan(Vector128.Load(at) - Vector128.Create((byte)'0'), Vector128.Create((byte)9)).ExtractMostSignificantBits();
+
+    /// <summary>The value of one to eight digits. They move to the top of a word, where neighbours are combined three times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe uint ShortNumber(byte* at, int length)
     {
-        ulong digits = Unsafe.ReadUnaligned<ulong>(at) ^ 0x3030303030303030;
-        int length = BitOperations.TrailingZeroCount(((digits + 0x7676767676767676) | digits) & 0x8080808080808080) >> 3;
-        after = length == 0 ? (byte)0 : at[length];
-        at += length + 1;
-        // The digits move to the top of the word, and neighbours are then combined three times.
-        digits <<= 64 - (8 * length);
+        ulong digits = (Unsafe.ReadUnaligned<ulong>(at) ^ 0x3030303030303030) << (64 - (8 * length));
         digits = ((digits * 2561) >> 8) & 0x00FF00FF00FF00FF;
         digits = ((digits * 6553601) >> 16) & 0x0000FFFF0000FFFF;
         return (uint)((digits * 42949672960001) >> 32);
@@ -102,21 +103,23 @@ internal sealed class DimacsReader(Input input)
             byte* line = start, end = start + pending.Length;
             while (line < end && row < room && Unsafe.ReadUnaligned<ushort>(line) == ('a' | (' ' << 8)))
             {
-                byte* at = line + 2;
-                uint tail = ShortNumber(ref at, out byte after);
-                if (after != ' ')
+                // Where each of the three numbers ends. Finding all at once lets the next line start before these are converted.
+                uint stops = (NonDigits(line) | (NonDigits(line + 16) << 16)) & ~3u;
+                int tailEnd = BitOperations.TrailingZeroCount(stops), headEnd = BitOperations.TrailingZeroCount(stops &= stops - 1);
+                int weightEnd = BitOperations.TrailingZeroCount(stops & (stops - 1));
+                if ((uint)((tailEnd - 3) | (headEnd - tailEnd - 2) | (weightEnd - headEnd - 2)) > 7 || line[tailEnd] != ' ' || line[headEnd] != ' ')
                     break;
-                uint head = ShortNumber(ref at, out after);
-                if (after != ' ' || tail > limit || head > limit)
+                byte* next = line + weightEnd + 1;
+                if (next[-1] != '\n' && (next[-1] != '\r' || next == end || *next++ != '\n'))
                     break;
-                uint weight = ShortNumber(ref at, out after);
-                if (after != '\n' && (after != '\r' || at == end || *at++ != '\n'))
+                uint tail = ShortNumber(line + 2, tailEnd - 2), head = ShortNumber(line + tailEnd + 1, headEnd - tailEnd - 1);
+                if (tail > limit || head > limit)
                     break;
                 (from[row], to[row]) = ((int)tail - 1, (int)head - 1);
-                weights.Add(weight);
+                weights.Add(ShortNumber(line + headEnd + 1, weightEnd - headEnd - 1));
                 highest = Math.Max(highest, Math.Max(tail, head));
                 row++;
-                line = at;
+                line = next;
             }
             if (row > first)
                 _data.Lines.Set(first, _lines.Number + 1);

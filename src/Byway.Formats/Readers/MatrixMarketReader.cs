@@ -3,13 +3,14 @@ namespace Byway.Formats;
 /// <summary>Matrix Market, as an adjacency matrix: entry (i, j) is an edge from i to j, and a symmetric matrix is undirected.</summary>
 internal static class MatrixMarketReader
 {
-    public static bool Recognises(Input input) => new WordReader(input.FirstLine([])).Next().TrimStart((byte)'%').Is("MatrixMarket");
+    public static bool Recognises(Input input) =>
+        input.FirstLine([]) is [(byte)'%', ..] line && line.TrimStart((byte)'%') is { Length: >= 12 } banner && banner[..12].Is("MatrixMarket");
 
     public static NetworkData Read(Input input, NetworkOptions options)
     {
         var (lines, data) = (input.Lines, new NetworkData(input.Name));
         lines.TryReadContent([], out var line);
-        if (line.Decoded().ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+        if (line.Decoded().ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
             is not [_, "matrix", ("coordinate" or "array") and var layout, var field, ("general" or "symmetric" or "skew-symmetric" or "hermitian") and var symmetry])
         {
             throw lines.Error("the first line is not of the form \"%%MatrixMarket matrix coordinate real general\"");

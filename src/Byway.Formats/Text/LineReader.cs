@@ -7,8 +7,8 @@ namespace Byway.Formats;
 /// <remarks>A line lies in the reader's buffer, and is good until the next is read.</remarks>
 internal sealed class LineReader
 {
-    /// <summary>So many bytes can be read beyond <see cref="Pending"/>, which lets a parser load whole machine words.</summary>
-    public const int Padding = 16;
+    /// <summary>So many bytes can be read beyond <see cref="Pending"/>, which lets a parser load whole vectors.</summary>
+    public const int Padding = 32;
 
     private const int ChunkBytes = 128 << 10;
 

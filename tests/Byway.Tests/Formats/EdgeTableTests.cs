@@ -27,6 +27,9 @@ public class EdgeTableTests
 
     [Theory]
     [InlineData("a b\nb c\n", "a>b 1; b>c 1")]
+    [InlineData("from,to,2030\ns,t,4\n", "s>t 4")]
+    [InlineData("start end 3\nstart a 1\n", "start>end 3; start>a 1")]
+    [InlineData("s start\nstart end\nend t\n", "s>start 1; start>end 1; end>t 1")]
     [InlineData("a b 3\nc d 1\n", "a>b 3; c>d 1")]
     [InlineData("c d 3\np q 1\n", "c>d 3; p>q 1")]
     [InlineData("source,target,weight\n007,7,1\n", "007>7 1")]
@@ -50,6 +53,9 @@ public class EdgeTableTests
     [InlineData("source,target,weight\ns,a,1,25\n", "n:2: the row has 4 cells, and the header has 3")]
     [InlineData("source,target,weight\ns,a,1,25\na,t,2,5\nt,u,2,5\n", "n:2: the row has 4 cells, and the header has 3")]
     [InlineData("source,target,weight\ns,a,\"1,250\"\n", "n:2: weight \"1,250\" may have decimals or thousands")]
+    [InlineData("from;to;m\ns;a;1.500\na;t;300\n", "n:2: weight \"1.500\" may have decimals or thousands")]
+    [InlineData("a,b,oops\nb,c,1\nc,a,1\n", "n:1: weight \"oops\"")]
+    [InlineData("x,y,NaN\nb,c,1\nc,a,1\n", "n:1: weight \"NaN\"")]
     [InlineData("source,target,weight\ns,,1\n", "n:2: the edge has no second node")]
     [InlineData("source,target,weight\ns,\"a,1\na,t,2\n", "n:2: a quote is opened here and never closed")]
     [InlineData("id,source,target,weight\nL1,s,a,1\nL1,a,t,1\n", "n:3: edge id \"L1\" was used before, on line 2")]
@@ -65,6 +71,10 @@ public class EdgeTableTests
         Assert.Equal("s-t 1; s-a 2", Networks.Read("s t 1\nt s 1\ns a 2\na s 2\n", undirected).Describe());
         Assert.Equal("s-t 1; t-s 1; s-a 2", Networks.Read("s t 1\nt s 1\ns a 2\n", undirected).Describe());
     }
+
+    [Fact]
+    public void Ids_that_look_alike_are_pointed_out() => Assert.Equal(
+        ["These ids look alike, and are different nodes: \"Bern\" and \"BERN\", \"7\" and \"7.0\"."], Networks.Read("from,to\nBern,7\n7.0,BERN\n").Notes);
 
     [Fact]
     public void Unknown_names_get_suggestions()

@@ -38,7 +38,9 @@ internal static class EdgeTableReader
         {
             CountsLine.Apply(input, layout, data);
             DictionaryColumn.Expand(data);
+            NoteIfHeaderWasMissed(data);
         }
+        Lookalikes.Note(data);
         data.InterpretNodeColumns();
         data.EdgeNames = data.Columns.FindAny("name", "street", "road", "label");
         TableDirections.Apply(data);
@@ -74,6 +76,16 @@ internal static class EdgeTableReader
             for (int place = 0; place < columns.Length; place++)
                 columns[place]?.Set(edge, row[place]);
         }
+    }
+
+    // Above columns of text, a header with unusual names looks like an edge, but for one thing: no other edge touches it.
+    private static void NoteIfHeaderWasMissed(NetworkData data)
+    {
+        if (data.RowCount < 2 || data.Columns.Any(column => column.Read(0, out _) == Reading.Number) || char.IsAsciiDigit(data.Nodes[data.From[0]][0]))
+            return;
+        int[] first = [data.From[0], data.To[0]];
+        if (!data.From.AsSpan(1, data.RowCount - 1).ContainsAny(first) && !data.To.AsSpan(1, data.RowCount - 1).ContainsAny(first))
+            data.Notes.Add($"The first row was read as an edge from {data.Nodes[first[0]].Quoted()} to {data.Nodes[first[1]].Quoted()}. If it is a header, call the columns \"source\" and \"target\".");
     }
 
     private static (int From, int To) GuessEnds(Input input, string[] names, int id, List<string> notes)

@@ -27,7 +27,7 @@ internal sealed class EndColumns
             if (places is null)
                 continue;
             var column = data.NodeColumns.AddText(attribute);
-            column.CommaHint = CommaHint.Likely;
+            column.CommaHint = CommaHint.Certain;
             ends._pairs.Add((places, column));
             foreach (int place in places)
             {

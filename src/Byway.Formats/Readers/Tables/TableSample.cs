@@ -1,0 +1,122 @@
+namespace Byway.Formats;
+
+/// <summary>A table's first rows, as one separator would split them.</summary>
+internal sealed class TableSample(byte separator)
+{
+    public const int MostTitleRows = 30;
+
+    private const int SampledRows = 200;
+
+    public List<Row> Rows { get; } = [];
+
+    /// <summary>What ended the sample early.</summary>
+    public NetworkFormatException? Fault { get; private set; }
+
+    /// <summary>The commonest number of cells, and of equally common ones the latest.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>Rows of equal width count most. Then numbers do: "a,b c,d 3" is split at its spaces, "a b,c d,3" at its commas.</summary>
+    public (int Regular, int Numbers) Score => Width < 2
+        ? default
+        : (Rows.Count(row => row.Cells.Length == Width), Rows.Count(row => row.Cells.Length > 2 && (IsNumber(row.Cells[^1]) || row.Cells[^1] is ['{', .., '}']) && !row.Cells[^2].Any(char.IsWhiteSpace)));
+
+    public static TableSample Take(Input input, byte separator, long skipped)
+    {
+        var (sample, lines) = (new TableSample(separator), input.HeadLines());
+        var reader = new RowReader(lines, separator);
+        try
+        {
+            while (sample.Rows.Count < SampledRows && reader.Next())
+            {
+                if (reader.Line > skipped)
+                    sample.Rows.Add(new Row(reader.Texts(), reader.Line, lines.Number));
+            }
+        }
+        catch (NetworkFormatException fault)
+        {
+            // With the right separator, the fault is met again and reported when the rows are read.
+            sample.Fault = fault;
+        }
+        sample.Width = sample.Rows.Select(row => row.Cells.Length).Reverse().CountBy(width => width).DefaultIfEmpty().MaxBy(width => width.Value).Key;
+        return sample;
+    }
+
+    /// <summary>The share of the rows below that have more cells than the header, or only one.</summary>
+    public double MisfitsBelow(int header) =>
+        Rows.Skip(header + 1).Select(row => row.Cells.Length < 2 || row.Filled > Rows[header].Cells.Length ? 1.0 : 0).DefaultIfEmpty().Average();
+
+    /// <summary>Nodes may be called "a" and "b", or "start" and "end", too. So a row with the usual names may yet be an edge.</summary>
+    public bool CouldBeHeader(int at)
+    {
+        string[] names = Rows[at].Cells;
+        bool namesNodes = names.Any(name => !IsValue(name) && IsRepeatedBelow(name, at));
+        bool looksLikeHeader = names.Count(name => name.Length == 1) >= 2
+            ? !namesNodes && !names.Any(IsValue) && (HasNumbersBelow(at) || (at == 0 && names is ["u", "v", ..]))
+            : !names.Any(IsValue) || (!namesNodes && at + 1 < Rows.Count);
+        bool followsEdges = Rows.Take(at).Any(row => row.Filled == names.Length
+            && ((row.Filled > 2 && row.Cells.Any(IsNumber)) || row.Cells.Any(cell => IsRepeatedBelow(cell, at) || names.Contains(cell))));
+
+        // Split at its spaces, a title like "Roads from Mill to Weir" has the names too.
+        bool fitsRows = separator != ' ' || at + 1 == Rows.Count || (MisfitsBelow(at) < 1 && (names.Length == Width || names.Length == Rows[at + 1].Cells.Length));
+        return looksLikeHeader && !followsEdges && fitsRows;
+    }
+
+    public TableLayout WithHeader(int at) => new(separator, Rows[at].Cells, Rows[at].Cells.Length, Rows[at].LastLine) { Title = TitleOf(Rows.Take(at)) };
+
+    /// <summary>The layout of a table in which no row has the usual names.</summary>
+    public TableLayout Infer(Input input, Func<string[], bool> isHeader)
+    {
+        int at = 0;
+        while (at + 1 < Rows.Count && at < MostTitleRows && IsAboveTable(Rows[at]))
+            at++;
+        if (Rows[at].Cells.Length == Width && !Rows[at].Cells.Any(IsValue) && Rows[at].Cells.Skip(1).All(cell => cell.Length > 0) && HasNumbersBelow(at) && !Rows[at].Cells.Any(cell => IsRepeatedBelow(cell, at)))
+            return WithHeader(at);
+        var counts = Rows.Take(at).Where(row => row.IsCounts).SelectMany(row => row.Cells).Where(cell => cell.Length > 0);
+        return new(separator, CommentedHeader(input, Rows[at].Line, isHeader), Width, Rows[at].Line - 1)
+        {
+            Counts = [.. counts.Select(count => long.TryParse(count, out long value) ? value : long.MaxValue)],
+            Title = TitleOf(Rows.Take(at).Where(row => !row.IsCounts)),
+        };
+    }
+
+    private static string? TitleOf(IEnumerable<Row> rows) => rows.Select(row => string.Join(' ', row.Cells).Trim()).FirstOrDefault();
+
+    private bool IsAboveTable(Row row) =>
+        row.Filled < 2 || (row.Cells.Length != Width && (row.IsCounts || !IsNumber(row.Cells[^1]) || !Rows.Exists(next => next.Line == row.LastLine + 1)));
+
+    private bool HasNumbersBelow(int at) => at + 1 < Rows.Count && Enumerable.Range(0, Rows[at].Cells.Length).Any(column =>
+        2 * Rows.Skip(at + 1).Count(row => column < row.Cells.Length && IsNumber(row.Cells[column])) > Rows.Count - at - 1);
+
+    // A first row with a faulty weight is still an edge, and its nodes usually give it away.
+    private bool IsRepeatedBelow(string cell, int at) => cell.Length > 0 && Rows.Skip(at + 1).Any(row => row.Cells.Contains(cell));
+
+    /// <summary>The names in a comment above the first row, as NumPy and SNAP write them; or null.</summary>
+    private string[]? CommentedHeader(Input input, long firstRow, Func<string[], bool> isHeader)
+    {
+        var lines = input.HeadLines();
+        var reader = new RowReader(lines, separator);
+        string[]? names = null;
+        while (lines.TryRead(out var line) && lines.Number < firstRow)
+        {
+            if (!reader.IsComment(line) || line.Contains((byte)'"') || line.Length > Limits.Columns)
+                continue;
+            reader.Split(line.TrimStart("#%/~ "u8));
+            if (reader.Count == Width && isHeader(reader.Texts()))
+                names = reader.Texts();
+        }
+        return names;
+    }
+
+    private static bool IsNumber(string cell) => NumberText.IsNumber(cell.Encoded());
+
+    /// <summary>True for what stands in a column of weights, and never in a header.</summary>
+    private static bool IsValue(string cell) =>
+        IsNumber(cell) || cell.StartsWith('{') || (cell.Length > 0 && NumberText.Read(cell.Encoded(), Notation.Point, out _) == Reading.Missing);
+
+    internal sealed record Row(string[] Cells, long Line, long LastLine)
+    {
+        public int Filled => Cells.Count(cell => cell.Length > 0);
+
+        public bool IsCounts => Filled <= 2 && Cells.All(cell => cell.All(char.IsAsciiDigit));
+    }
+}
