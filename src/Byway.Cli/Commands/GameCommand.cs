@@ -5,7 +5,7 @@ internal sealed class GameCommand : BywayCommand
     private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.Failures);
 
     public GameCommand()
-        : base("game", "The best mix of routes against a saboteur who closes one edge without knowing the route.", ".csv", ".json")
+        : base("game", "The best mix of routes against a saboteur who closes one edge without knowing the route.", ".csv", ".json", ".geojson")
     {
         _trip.AddTo(this);
         AddCommonOptions();

@@ -27,6 +27,14 @@ internal sealed class GameReport(Trip trip, RoutingGame game) : BoundedReport(tr
         json.Objects("edges", game.Edges, entry => json.Field("probability", entry.Probability).Fields(Words.EdgeColumns, Words.EdgeCells(entry.Edge)));
     }
 
+    protected override void Draw(RouteMap map)
+    {
+        foreach (var (route, probability) in game.Routes.Reverse())
+            map.Add("route", route, ("probability", (Length)probability));
+        if (Outcome == Outcome.NoGuarantee)
+            map.AddStranding(game.Edges[0].Edge, game.Routes[0].Route.Nodes[game.Routes[0].Route.Edges.IndexOf(game.Edges[0].Edge)]);
+    }
+
     protected override void WriteAnswer(Page page)
     {
         if (Outcome == Outcome.NoGuarantee)

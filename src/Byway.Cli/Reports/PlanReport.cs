@@ -15,12 +15,26 @@ internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bo
 
     protected override Length Upper => plan.Value;
 
+    private string ValueName => isExpected ? "expected" : "worst_case";
+
     public override void WriteJson(JsonOutput json)
     {
         json.RouteFields(Words, plan.Route);
-        json.Field(isExpected ? "expected" : "worst_case", plan.Value);
+        json.Field(ValueName, plan.Value);
         json.Field("worst_edge", Words.EdgeId(plan.WorstEdge)).Field("seen_from", plan.SeenFrom is { } node ? Trip.Network.NodeId(node) : null);
         WriteBounds(json);
+    }
+
+    protected override void Draw(RouteMap map)
+    {
+        if (plan is { Outcome: not Outcome.NoGuarantee, WorstEdge: { } closed, SeenFrom: { } node })
+        {
+            var without = new QueryOptions { ClosedEdges = [.. Trip.Options.ClosedEdges, closed], ClosedNodes = Trip.Options.ClosedNodes };
+            map.Add("detour", ShortestRoutes.BetweenAny(Trip.Graph, node, Trip.Targets, without), ("edge", Words.EdgeId(closed)), ("name", Trip.Network.EdgeName(closed)));
+        }
+        map.Add("route", plan.Route, (ValueName, plan.Value));
+        if (plan is { Outcome: Outcome.NoGuarantee, WorstEdge: { } edge })
+            map.AddStranding(edge, StartOf(edge));
     }
 
     protected override void WriteAnswer(Page page)
@@ -30,7 +44,7 @@ internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bo
         page.Line(Words.Route(route));
         if (plan is { WorstEdge: { } edge, SeenFrom: { } node })
         {
-            string closure = $"edge {Words.Edge(edge, route.Nodes[route.Edges.IndexOf(edge)])}";
+            string closure = $"edge {Words.Edge(edge, StartOf(edge))}";
             if (Outcome == Outcome.NoGuarantee)
                 page.Line($"No guarantee: there is no way on from {Words.Node(node)} if {closure} is closed, and every route has such a closure.\n{PointToAllowStranding}");
             else
@@ -38,4 +52,6 @@ internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bo
         }
         WriteBounds(page, isExpected ? "the best expected arrival" : "the best worst case");
     }
+
+    private int StartOf(int edge) => plan.Route!.Nodes[plan.Route.Edges.IndexOf(edge)];
 }

@@ -18,6 +18,21 @@ internal sealed class SimulationReport(Report plan, Trip trip, Journey journey, 
             page.Line($"  After {Words.Count(failure.AfterSteps, "step")}, edge {words.Edge(failure.Edge, journey.Walk.Nodes[failure.AfterSteps])} is found closed.");
     }
 
+    public static void Draw(RouteMap map, string role, Words words, Journey journey)
+    {
+        map.Add(role, journey.Walk, ("failures", words.EdgeIds(journey.FailuresMet.Select(failure => failure.Edge))));
+        if (!journey.Arrived)
+            map.AddStranding(journey.FailuresMet[^1].Edge, journey.Walk.Nodes[^1]);
+    }
+
+    public override void WriteFile(string extension, Stream stream)
+    {
+        if (extension == ".geojson")
+            RouteMap.Write(trip.Words, stream, map => Draw(map, "route", trip.Words, journey));
+        else
+            base.WriteFile(extension, stream);
+    }
+
     public override void WriteJson(JsonOutput json)
     {
         plan.WriteJson(json);

@@ -28,6 +28,13 @@ internal sealed class StrategyReport(Trip trip, RoutingStrategy strategy, string
         WriteBounds(json);
     }
 
+    protected override void Draw(RouteMap map)
+    {
+        if (_worst is { FailuresMet.Length: > 0 })
+            SimulationReport.Draw(map, "detour", Words, _worst);
+        map.Add("route", strategy.Route, ("worst_case", strategy.WorstCase));
+    }
+
     protected override void WriteAnswer(Page page)
     {
         page.Line($"{(isGreedy ? "Greedy" : "Best")} strategy {Trip.FromTo} if {condition}: {Figures(strategy.Route!, "at worst")}");

@@ -23,6 +23,7 @@ internal abstract class Generator(GeneratorSettings settings)
         ("layered", settings => new LayeredGenerator(settings)),
         ("series-parallel", settings => new SeriesParallelGenerator(settings)),
         ("acyclic", settings => new AcyclicGenerator(settings)),
+        ("greedy-trap", settings => new GreedyTrapGenerator(settings)),
     ];
 
     public int NodeCount => Settings.Nodes;

@@ -95,8 +95,10 @@ internal sealed class WindowLabels
             long step = _countsHops ? 1 : label.Length, shift = label.Length + _tree.Distance(_tree.Graph.Opposite(label.Edge, node)) - _tree.Distance(node);
             foreach (var failure in PendingOf(onward))
             {
-                if (failure.Ahead + step <= _limit && Ticks.Add(failure.Excess, shift) > label.Excess)
-                    worst = Math.Max(worst, Keep(ref label, new Pending(failure.Top, failure.Ahead + step, risks.SeenFrom(node, failure.Top)), onTree));
+                if (failure.Ahead + step > _limit || Ticks.Add(failure.Excess, shift) <= label.Excess)
+                    continue;
+                long excess = onTree ? risks.SeenFrom(node, failure.Top, failure.Excess) : risks.SeenFrom(node, failure.Top);
+                worst = Math.Max(worst, Keep(ref label, new Pending(failure.Top, failure.Ahead + step, excess), onTree));
             }
             if (onTree)
                 worst = Math.Max(worst, Keep(ref label, new Pending(node, 0, risks.Excess[node]), onTree));

@@ -17,15 +17,16 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     private readonly HashSet<Situation> _outermost = [];
     private long _remembered;
 
+    private LastFailure OneFailure => field ??= new LastFailure(Network);
+
     public override Verdict Within(int node, Situation situation, long budget, List<int>? plan = null)
     {
         if (plan is not null)
-            _outermost.Add(situation);
+            Keep(situation);
         else if (Recall(node, situation, budget) is { } known)
             return known;
         var verdict = Sweep(node, situation, budget, plan);
-        if (!verdict.Met)
-            Learn(node, situation, verdict);
+        Learn(node, situation, verdict);
         return verdict;
     }
 
@@ -35,25 +36,20 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     /// <summary>Closes the edge, and leaves it to the planner if the distance that remains does not settle the matter.</summary>
     public Verdict IfClosed(DeadlinePlanner planner, int tail, int edge, Situation situation, long budget)
     {
-        if (!situation.Branches.TryGetValue((tail, edge), out var branch))
-        {
-            long remaining = Network.Distance(tail, situation.Failed, edge);
-            branch = (remaining, situation.Left > 1 && remaining < Ticks.Infinite ? situation.After(Tree, edge) : null);
-            Remember(branch.Next is null ? 1 : EntriesPerSituation);
-            situation.Branches[(tail, edge)] = branch;
-        }
-        var (distance, next) = branch;
-        if (distance == Ticks.Infinite)
+        var (way, next) = situation.Left == 1 && Network.Known(tail, situation.Failed, edge) is { } known ? (known, null) : Branch(tail, edge, situation);
+        if (way.Length == Ticks.Infinite)
             return Network.Inquiry.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
-        // No node of a route is further from the targets than the route is long.
-        if (next is null || distance > budget)
-            return new Verdict(distance <= budget, distance, distance);
+        if (next is null || way.Length > budget)
+            return new Verdict(way.Length <= budget, way.Length, way.Reach);
         var verdict = planner.Within(tail, next, budget);
-        return verdict.Met ? verdict : verdict with { Reach = Math.Max(verdict.Reach, distance) };
+        return verdict.Met ? verdict : verdict with { Reach = Math.Max(verdict.Reach, way.Reach) };
     }
 
+    /// <summary>Counts a situation that the caller keeps among those to forget when memory is full.</summary>
+    public void Keep(Situation situation) => _outermost.Add(situation);
+
     /// <summary>The one situation in which nothing has failed and so many edges may.</summary>
-    public Situation Intact(int failures) => CollectionsMarshal.GetValueRefOrAddDefault(_intact, failures, out _) ??= Situation.Intact(failures);
+    public Situation Intact(int failures) => CollectionsMarshal.GetValueRefOrAddDefault(_intact, failures, out _) ??= new Situation([], failures);
 
     /// <summary>True if every edge out of the node can be closed, one after another.</summary>
     public bool CanBeCutOff(int node, Situation situation)
@@ -72,17 +68,24 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     /// <summary>The intact network's answer, if the failures so far cannot change it.</summary>
     public Verdict? PastFailures(int node, Situation situation, long budget)
     {
-        if (situation.Failed.Length == 0 || Tree.Distance(node) >= situation.Nearest)
+        if (situation.Failed.Length == 0 || Tree.Distance(node) >= Network.Undisturbed(situation.Failed))
             return null;
         // Closing edges never helps the traveller, unless it turns other edges into ones that strand and so cannot fail.
         var verdict = Within(node, Intact(situation.Left), budget);
-        return verdict.Reach < situation.Nearest || !(verdict.Met || Network.Inquiry.AllowStranding) ? verdict : null;
+        return verdict.Reach < Network.Undisturbed(situation.Failed) || !(verdict.Met || Network.Inquiry.AllowStranding) ? verdict : null;
     }
 
     protected override Verdict? Foresee(int node, Situation situation, long budget) =>
         CanBeCutOff(node, situation) ? Verdict.Hopeless : Recall(node, situation, budget) ?? PastFailures(node, situation, budget);
 
-    protected override void Learn(int node, Situation situation, Verdict verdict)
+    // After a failure, a situation is hardly ever asked about again but from where that failure was met.
+    protected override void Pass(int node, Situation situation, Verdict verdict)
+    {
+        if (situation.Failed.Length == 0)
+            Learn(node, situation, verdict);
+    }
+
+    private void Learn(int node, Situation situation, Verdict verdict)
     {
         Remember(situation.Known.ContainsKey(node) ? 0 : 1);
         ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(situation.Known, node, out _);
@@ -92,11 +95,25 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
             known.No = verdict;
     }
 
-    private static Verdict? Recall(int node, Situation situation, long budget) =>
-        !situation.Known.TryGetValue(node, out var known) ? null : known.Yes.Met && known.Yes.Value <= budget ? known.Yes : known.No.Value > budget ? known.No : null;
+    private Verdict? Recall(int node, Situation situation, long budget)
+    {
+        long oneFailure = OneFailure.WorstCase(node);
+        if (oneFailure <= budget && situation is { Left: 1, Failed: [] })
+            return OneFailure.Yes(node);
+        if (oneFailure > budget && !Network.Inquiry.AllowStranding)
+            return new Verdict(false, oneFailure, 0);
+        return !situation.Known.TryGetValue(node, out var known) ? null : known.Yes.Met && known.Yes.Value <= budget ? known.Yes : known.No.Value > budget ? known.No : null;
+    }
 
-    /// <summary>Counts a situation that the caller keeps among those to forget when memory is full.</summary>
-    public void Keep(Situation situation) => _outermost.Add(situation);
+    private (WayOn Way, Situation? Next) Branch(int tail, int edge, Situation situation)
+    {
+        if (situation.Branches.TryGetValue((tail, edge), out var branch))
+            return branch;
+        var way = Network.Remaining(tail, situation.Failed, edge);
+        branch = (way, situation.Left > 1 && way.Length < Ticks.Infinite ? situation.After(edge) : null);
+        Remember(branch.Next is null ? 1 : EntriesPerSituation);
+        return situation.Branches[(tail, edge)] = branch;
+    }
 
     private void Remember(long entries)
     {

@@ -21,7 +21,7 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
 
     public virtual void Solve(Situation situation, Bounds<long> bounds) => Bisect(situation, bounds, isExact: true);
 
-    public bool Reaches(int node, Situation situation, long value) => !Within(node, situation, value - 1).Met;
+    public bool Costs(int tail, int edge, Situation situation, long value) => !IfClosed(tail, edge, situation, value - 1).Met;
 
     /// <summary>Whether the node can be sure of a target within the budget. Some failure must be left.</summary>
     /// <param name="node">Where the traveller is.</param>
@@ -64,7 +64,7 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
     protected abstract Verdict? Foresee(int node, Situation situation, long budget);
 
     /// <summary>Told of each yes, for every node of the route that it found.</summary>
-    protected virtual void Learn(int node, Situation situation, Verdict verdict)
+    protected virtual void Pass(int node, Situation situation, Verdict verdict)
     {
     }
 
@@ -140,7 +140,7 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
             var tail = steps[step.Previous];
             long reach = Math.Max(Math.Max(rest.Reach, step.IfClosed.Reach), Tree.Distance(tail.Node));
             rest = new Verdict(true, Math.Max(step.Driven - tail.Driven + rest.Value, step.IfClosed.Value), reach);
-            Learn(tail.Node, situation, rest);
+            Pass(tail.Node, situation, rest);
             plan?.Add(step.Edge);
         }
         plan?.Reverse();

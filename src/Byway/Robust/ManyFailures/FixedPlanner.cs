@@ -21,7 +21,7 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
             return;
         }
         var oneFailure = new Bounds<long>(bounds.Lower, Ticks.Infinite, bounds.Route);
-        Solve(new Situation(situation.Failed, 1, situation.Nearest), oneFailure);
+        Solve(new Situation(situation.Failed, 1), oneFailure);
         bounds.Raise(oneFailure.Lower);
         if (bounds.IsClosed || GreedyFindsCut(situation, bounds))
         {
@@ -74,7 +74,7 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
     {
         var greedy = new Bounds<long>(0, Ticks.Infinite, bounds.Route);
         _greedy.Solve(situation, greedy);
-        return !bounds.Offer(greedy.Upper, greedy.Route) && Network.Distance(greedy.Route.Nodes[0], _greedy.Stranding) == Ticks.Infinite;
+        return !bounds.Offer(greedy.Upper, greedy.Route) && Network.Remaining(greedy.Route.Nodes[0], _greedy.Stranding).Length == Ticks.Infinite;
     }
 
     private Verdict TryAllRoutes(int source, Situation situation, long budget, List<int>? plan)

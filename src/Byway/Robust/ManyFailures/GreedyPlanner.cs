@@ -6,8 +6,8 @@ internal interface IPlanner
     /// <summary>Closes bounds that start with the shortest route: on the route picked, and the worst case of planning so ever after.</summary>
     void Solve(Situation situation, Bounds<long> bounds);
 
-    /// <summary>Whether that worst case is this value or more.</summary>
-    bool Reaches(int node, Situation situation, long value);
+    /// <summary>Whether finding the edge closed, which can fail, can make the rest of the trip this long or longer.</summary>
+    bool Costs(int tail, int edge, Situation situation, long value);
 }
 
 /// <summary>Always takes the shortest route that remains. Its worst case comes from trying every failure on each such route.</summary>
@@ -22,7 +22,7 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
         bounds.Raise(bounds.Upper);
     }
 
-    public bool Reaches(int node, Situation situation, long value) => WorstCase(network.Shortest(node, situation.Failed)!, situation.Failed, situation.Left) >= value;
+    public bool Costs(int tail, int edge, Situation situation, long value) => IfClosed(tail, situation.Failed, edge, situation.Left - 1) >= value;
 
     // As deep as there are failures left.
     private long WorstCase(Route route, int[] failed, int left, Bounds<long>? progress = null)
@@ -45,7 +45,7 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
 
     private long IfClosed(int node, int[] failed, int edge, int left)
     {
-        if (left == 0 && network.Distance(node, failed, edge) is < Ticks.Infinite and long distance)
+        if (left == 0 && network.Remaining(node, failed, edge).Length is < Ticks.Infinite and long distance)
             return distance;
         int[] now = [.. failed, edge];
         if (left > 0 && network.Shortest(node, now) is { } detour)

@@ -39,7 +39,7 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
     public Leg? After(Workspace workspace, Leg leg, int position)
     {
         if (!leg.Next.TryGetValue(position, out var next))
-            leg.Next[position] = next = From(workspace, leg.Route.Nodes[position], leg.Situation.After(network.Tree, leg.Route.Edges[position]), [.. leg.Crossed, .. leg.Route.Edges[..position]]);
+            leg.Next[position] = next = From(workspace, leg.Route.Nodes[position], leg.Situation.After(leg.Route.Edges[position]), [.. leg.Crossed, .. leg.Route.Edges[..position]]);
         return next;
     }
 
@@ -87,18 +87,10 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         for (int position = 0; ; position++)
         {
             var (node, edge) = (leg.Route.Nodes[position], leg.Route.Edges[position]);
-            if (network.CanFail(edge) && IsWorst(node, edge, leg.Situation, rest))
+            if (network.CanFail(edge) && planner.Costs(node, edge, leg.Situation, rest))
                 return position;
             rest = Ticks.Add(rest, -network.Tree.Graph.LengthFrom(edge, node));
             network.Cross(edge, 1);
         }
-    }
-
-    private bool IsWorst(int node, int edge, Situation situation, long value)
-    {
-        long distance = network.Distance(node, situation.Failed, edge);
-        if (distance == Ticks.Infinite)
-            return !network.Inquiry.AllowStranding;
-        return distance >= value || (situation.Left > 1 && planner.Reaches(node, situation.After(network.Tree, edge), value));
     }
 }

@@ -26,7 +26,7 @@ public sealed class RoutingStrategy
         if (!Enum.IsDefined(timing))
             throw new ArgumentOutOfRangeException(nameof(timing));
         var network = new DamagedNetwork(inquiry, timing);
-        var situation = Situation.Intact(failures);
+        var situation = new Situation([], failures);
         IPlanner planner = isGreedy ? new GreedyPlanner(network) : timing == FailureTiming.Fixed ? new FixedPlanner(network) : new AnytimePlanner(network);
         (_inquiry, _timing, _legs) = (inquiry, timing, new Legs(network, planner));
         _first = route is null ? null : new Leg(situation, [], new Bounds<long>(route.Ticks, Ticks.Infinite, route));
@@ -130,7 +130,7 @@ public sealed class RoutingStrategy
                 leg = leg?.Route.Edges.IndexOf(edge) is >= 0 and int closed ? _legs.After(workspace, leg, closed) : null;
             if (leg?.Route.Nodes.IndexOf(node) is >= 0 and int position)
                 return (leg, position);
-            return (_legs.From(workspace, node, failed.Aggregate(_first.Situation, (situation, edge) => situation.After(_inquiry.Tree, edge)), []), 0);
+            return (_legs.From(workspace, node, failed.Aggregate(_first.Situation, (situation, edge) => situation.After(edge)), []), 0);
         }, cancellation);
     }
 

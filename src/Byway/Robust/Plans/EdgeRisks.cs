@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Byway;
 
 /// <summary>What the failure of one edge costs, seen from any node. It lives as long as its workspace is rented.</summary>
@@ -7,14 +9,17 @@ namespace Byway;
 /// </remarks>
 internal sealed class EdgeRisks
 {
-    private const long MaxTableEntries = 1L << 26;
+    private const long MaxTableEntries = 1L << 25;
 
     private readonly TreeDetours _detours;
     private readonly EdgeFailures _failures;
     private readonly SubtreeSearch _search;
     private readonly LazyDominators _stranding;
     private readonly Dictionary<int, long[]> _tables = [];
+    private readonly Dictionary<int, (long Work, long[]? Below)> _askedAbout = [];
+    private readonly long _workOfOneTree;
     private PathTree? _spareTree;
+    private long _rememberedEntries;
 
     public EdgeRisks(Inquiry inquiry, Workspace workspace)
     {
@@ -22,6 +27,8 @@ internal sealed class EdgeRisks
         _detours = new TreeDetours(workspace, Tree, DetourMethod.Auto);
         _failures = new EdgeFailures(_detours, inquiry.SafeEdges);
         (_search, _stranding) = (SubtreeSearch.Of(workspace), new LazyDominators(workspace));
+        // A tree settles a node several times faster than a search for one detour does.
+        _workOfOneTree = ((long)workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length) / 6;
         Excess = [.. _failures.TreeExcess];
         if (inquiry.AllowStranding)
             Excess.AsSpan().Replace(Ticks.Infinite, 0);
@@ -51,26 +58,36 @@ internal sealed class EdgeRisks
             return 0;
         if (Excess[top] == Ticks.Infinite && (_detours.IsSymmetric || _stranding.IfWorthwhile()?.IsStrandedByNode(node, top) == true))
             return Ticks.Infinite;
+        ref var asked = ref CollectionsMarshal.GetValueRefOrAddDefault(_askedAbout, top, out _);
+        if (asked.Below is not null)
+            return asked.Below[Tree.Subtrees[node].Start - Tree.Subtrees[top].Start];
         long before = _search.Work, excess = _search.AroundEdge(_detours, node, top);
         _stranding.Spend(_search.Work - before + 1);
+
+        // The neighbours of a river crossing all search the same long way round. Once that has cost as much as a tree, a tree answers them all.
+        if ((asked.Work += _search.Work - before) > _workOfOneTree)
+            _askedAbout[top] = (0, Remembered(Below(top)));
         return excess;
     }
 
-    /// <summary><see cref="SeenFrom"/> for every node, for a search that asks about few edges and many nodes. Only read it.</summary>
+    /// <summary>The same for a node below the top, given the excess from its parent. That mostly saves the search.</summary>
+    /// <remarks>A route either takes the node's tree edge to the parent, or costs at least the node's own detour.</remarks>
+    public long SeenFrom(int node, int top, long fromParent)
+    {
+        long own = _detours.Excess[node];
+        return own >= fromParent ? fromParent : Tree.Subtrees[top].Holds(_detours.Traces[node].Landing) ? SeenFrom(node, top) : own;
+    }
+
+    /// <summary><see cref="SeenFrom(int, int)"/> for every node, for a search that asks about few edges and many nodes. Only read it.</summary>
     public long[] Table(int top)
     {
         if (_tables.TryGetValue(top, out long[]? table))
             return table;
-        Workspace.Cancellation.ThrowIfCancellationRequested();
         if (_tables.Count > Math.Max(16, MaxTableEntries / Excess.Length))
             throw new SearchLimitException("tables of distances");
-        int mark = Workspace.Network.Mark;
-        Workspace.Network.CloseEdge(Tree.Labels[top].Edge);
-        (_spareTree ??= new PathTree(Excess.Length)).GrowTowards(Workspace, Inquiry.Scenario.Targets);
-        Workspace.Network.Reopen(mark);
         table = new long[Excess.Length];
-        foreach (int node in Tree.Order.Slice(Tree.Subtrees[top].Start, Tree.Subtrees[top].Size))
-            table[node] = Ticks.Add(_spareTree.Labels[node].Distance, -Tree.Distance(node));
+        foreach (var (offset, excess) in Below(top).Index())
+            table[Tree.Order[Tree.Subtrees[top].Start + offset]] = excess;
         return _tables[top] = table;
     }
 
@@ -101,5 +118,30 @@ internal sealed class EdgeRisks
         for (int i = 0; i < route.Edges.Length; i++)
             excess[i + 1] = excess[i] + Inquiry.Graph.LengthFrom(route.Edges[i], route.Nodes[i]) + Tree.Distance(route.Nodes[i + 1]) - Tree.Distance(route.Nodes[i]);
         return excess;
+    }
+
+    /// <summary>The excess of each node in the top's subtree, in preorder, from a tree grown without the top's edge.</summary>
+    private long[] Below(int top)
+    {
+        Workspace.Cancellation.ThrowIfCancellationRequested();
+        int mark = Workspace.Network.Mark;
+        Workspace.Network.CloseEdge(Tree.Labels[top].Edge);
+        (_spareTree ??= new PathTree(Excess.Length)).GrowTowards(Workspace, Inquiry.Scenario.Targets);
+        Workspace.Network.Reopen(mark);
+        var nodes = Tree.Order.Slice(Tree.Subtrees[top].Start, Tree.Subtrees[top].Size);
+        var excess = new long[nodes.Length];
+        for (int i = 0; i < excess.Length; i++)
+            excess[i] = Ticks.Add(_spareTree.Labels[nodes[i]].Distance, -Tree.Distance(nodes[i]));
+        return excess;
+    }
+
+    private long[] Remembered(long[] below)
+    {
+        if ((_rememberedEntries += below.Length) > MaxTableEntries)
+        {
+            _askedAbout.Clear();
+            _rememberedEntries = below.Length;
+        }
+        return below;
     }
 }

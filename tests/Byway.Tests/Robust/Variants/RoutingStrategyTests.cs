@@ -66,6 +66,19 @@ public class RoutingStrategyTests
         }
     });
 
+    [Theory]
+    [MemberData(nameof(AllWays))]
+    public void Grids_match_the_recursion_solved_for_every_set_of_failures(Ways ways) => RandomNetworks.Check(12, random => Grid(random, ways), network =>
+    {
+        foreach (bool allowStranding in new[] { false, true })
+        {
+            var (graph, options) = (network.Build(), new StrategyOptions { Like = Variant.Options(network, allowStranding) });
+            var (expected, table) = (StrategyOracle.Recursion(network, 2, allowStranding).Select(AsLength).ToArray(), FailureTable.ToAny(graph, network.Targets, 2, options));
+            Assert.Equal(expected, Enumerable.Range(0, network.NodeCount).Select(table.WorstCase));
+            Assert.Equal(expected, Enumerable.Range(0, network.NodeCount).Select(node => RoutingStrategy.BetweenAny(graph, node, network.Targets, 2, options).WorstCase));
+        }
+    });
+
     [Fact]
     public void Failures_at_any_moment_can_cut_the_way_back()
     {
@@ -109,6 +122,21 @@ public class RoutingStrategyTests
         var graph = Directed([(0, 1, 570_000_000_000_000_000), .. edges]).Build();
         Assert.Equal(1_710_000_000_000_000_000, RoutingStrategy.BetweenAny(graph, 0, [11], 2, options).WorstCase);
         Assert.Throws<BywayException>(() => RoutingStrategy.BetweenAny(graph, 0, [11], 8, options));
+    }
+
+    // Long and narrow, so that most failures are left far behind, and a few long edges send detours a long way back.
+    private static SmallNetwork Grid(Random random, Ways ways)
+    {
+        const int Width = 3, Nodes = 24;
+        long Weight() => random.Next(6) == 0 ? random.Next(60) : random.Next(4);
+        IEnumerable<SmallEdge> Road(int from, int to, long length) => ways switch
+        {
+            Ways.TwoWay => [new(from, to, length, length)],
+            Ways.Mixed => [new(from, to, length, Weight())],
+            _ => [new(from, to, length, Never), new(to, from, ways == Ways.Paired ? length : Weight(), Never)],
+        };
+        var roads = Enumerable.Range(0, Nodes).SelectMany(node => new[] { (node, node + Width), (node, node - (node % Width) + ((node + 1) % Width)) });
+        return new SmallNetwork(Nodes, [.. roads.Where(road => road.Item2 < Nodes && random.Next(25) > 0).SelectMany(road => Road(road.Item1, road.Item2, Weight()))]);
     }
 
     private static Length WorstCase(SmallNetwork network, int failures, FailureTiming timing = default, bool greedy = false) =>

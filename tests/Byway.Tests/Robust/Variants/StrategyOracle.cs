@@ -8,6 +8,25 @@ internal sealed class StrategyOracle(SmallNetwork network, FailureTiming timing,
     private readonly Dictionary<(int Node, long Failed), List<Step[]>> _routes = [];
     private readonly Dictionary<(int Node, int Left, long Failed, long Crossed), long> _values = [];
 
+    /// <summary>Failures at any moment from every node, for networks with too many routes to list: relax until nothing changes.</summary>
+    public static long[] Recursion(SmallNetwork network, int failures, bool allowStranding)
+    {
+        if (failures == 0)
+            return network.Distances();
+        var (steps, values) = (network.Steps(), Array.ConvertAll(new long[network.NodeCount], _ => Never));
+        var without = steps.Select(step => step.Edge).Distinct().ToDictionary(edge => edge, edge => Recursion(network.WithoutEdges(edge), failures - 1, allowStranding));
+        Array.ForEach(network.Targets, target => values[target] = 0);
+        for (int round = 0; round < network.NodeCount; round++)
+        {
+            foreach (var step in steps)
+            {
+                long ifClosed = without[step.Edge][step.From];
+                values[step.From] = Math.Min(values[step.From], Math.Max(step.Length + values[step.To], allowStranding && ifClosed == Never ? 0 : ifClosed));
+            }
+        }
+        return values;
+    }
+
     /// <summary>Sets of edges are bits.</summary>
     public long Value(int node, int left, long failed = 0, long crossed = 0)
     {
