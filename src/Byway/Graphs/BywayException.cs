@@ -31,3 +31,6 @@ public sealed class NegativeCycleException : BywayException
     /// <summary>One such cycle. Its last node is its first.</summary>
     public Route Cycle { get; }
 }
+
+/// <summary>The graph has forbidden subpaths, and the question is one that cannot take them into account.</summary>
+internal sealed class RestrictionsNotHonouredException() : BywayException("The network has turn restrictions or forbidden subpaths, which this question cannot honour.");

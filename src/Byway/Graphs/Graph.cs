@@ -95,6 +95,9 @@ public sealed class Graph
     /// <summary>Buckets 2^shift wide suit this graph's lengths.</summary>
     internal int BucketShift { get; }
 
+    /// <summary>Null unless the graph has forbidden subpaths.</summary>
+    internal StateGraph? States { get; private set; }
+
     /// <summary>Idle workspaces, which die with the graph. Typed by the layer that knows them.</summary>
     internal ConcurrentQueue<object> IdleWorkspaces { get; } = new();
 
@@ -103,6 +106,22 @@ public sealed class Graph
     {
         CheckEdge(edge);
         return new Edge(_from[edge], _to[edge], Scale.ToLength(_forward[edge]), Scale.ToLength(_backward?[edge] ?? Ticks.Infinite));
+    }
+
+    /// <summary>The same graph, sharing all its storage, with forbidden subpaths.</summary>
+    internal Graph With(StateGraph states)
+    {
+        var restricted = (Graph)MemberwiseClone();
+        restricted.States = states;
+        return restricted;
+    }
+
+    /// <exception cref="EdgeException">The rounding would be too coarse.</exception>
+    internal Graph WithOneDecimalLess()
+    {
+        LengthColumn[] columns = [.. new[] { _forward, _backward }.OfType<long[]>().Select(ticks => LengthColumn.Of(ticks.Take(EdgeCount).Select(Scale.ToLength)))];
+        var scale = Scale.Coarser(columns);
+        return new Graph(NodeCount, EdgeCount, _from, _to, columns[0].ToTicks(scale), columns.ElementAtOrDefault(1)?.ToTicks(scale), scale, NoThrough);
     }
 
     /// <summary>The end of the edge that is not <paramref name="node"/>, or that node for a loop.</summary>

@@ -28,6 +28,14 @@ internal sealed class LengthColumn(int capacity = 0)
         }
     }
 
+    public static LengthColumn Of(IEnumerable<Length> lengths)
+    {
+        var column = new LengthColumn();
+        foreach (var length in lengths)
+            column.Add(length);
+        return column;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Length length)
     {

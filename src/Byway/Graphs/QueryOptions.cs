@@ -19,8 +19,11 @@ public class QueryOptions
     /// <summary>Takes over the options that this class and the other's have in common.</summary>
     internal virtual QueryOptions Like
     {
-        init => (ClosedEdges, ClosedNodes, Threads, Cancellation) = (value.ClosedEdges, value.ClosedNodes, value.Threads, value.Cancellation);
+        init => (ClosedEdges, ClosedNodes, Threads, Cancellation, Progress) = (value.ClosedEdges, value.ClosedNodes, value.Threads, value.Cancellation, value.Progress);
     }
+
+    /// <summary>Told the fraction done, from any thread, by work that knows it.</summary>
+    internal IProgress<double>? Progress { get; init; }
 
     internal int ThreadCount => Threads > 0 ? Threads : Environment.ProcessorCount;
 }

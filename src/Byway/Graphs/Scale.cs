@@ -56,11 +56,12 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
         while (!new Scale(decimals, false).Fits(columns))
             decimals--;
         var scale = new Scale(decimals, false);
-        if (decimals == needed || scale.IsExact(columns))
-            return scale;
-        scale.RefuseIfCoarse(columns);
-        return scale with { IsRounded = true };
+        return decimals == needed ? scale : scale.Judged(columns);
     }
+
+    /// <summary>The scale with one decimal less.</summary>
+    /// <exception cref="EdgeException">The rounding would be coarser than a millionth of the median weight.</exception>
+    public Scale Coarser(params ReadOnlySpan<LengthColumn> columns) => (this with { Decimals = Decimals - 1 }).Judged(columns);
 
     public Length ToLength(long ticks) => ticks >= Ticks.Infinite ? Length.Infinite : new Length(ticks, -Decimals);
 
@@ -110,6 +111,14 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
             }
         }
         return true;
+    }
+
+    private Scale Judged(ReadOnlySpan<LengthColumn> columns)
+    {
+        if (IsExact(columns))
+            return this;
+        RefuseIfCoarse(columns);
+        return this with { IsRounded = true };
     }
 
     private bool IsExact(ReadOnlySpan<LengthColumn> columns)

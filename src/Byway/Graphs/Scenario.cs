@@ -10,7 +10,8 @@ internal sealed class Scenario
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(targets);
-        Graph = graph;
+        // Every question passes through here, so none can drop the bans by accident. See LegalScenario.
+        Graph = graph.States is null ? graph : throw new RestrictionsNotHonouredException();
         ClosedEdges = SortedSet(options?.ClosedEdges, edge => graph.CheckEdge(edge, nameof(options.ClosedEdges)));
         ClosedNodes = SortedSet(options?.ClosedNodes, node => graph.CheckNode(node, nameof(options.ClosedNodes)));
         var named = SortedSet(targets, node => graph.CheckNode(node, nameof(targets)));

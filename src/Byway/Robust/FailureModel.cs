@@ -18,6 +18,19 @@ internal abstract class FailureModel(TargetTree tree)
     /// <summary>True if a failure that strands on a node's tree route lies on all its routes, and no other stranding one on any.</summary>
     public virtual bool StrandingIsUnavoidable => false;
 
+    /// <exception cref="BywayException">The method or the kind of failure does not apply to this network.</exception>
+    public static FailureModel For(Workspace workspace, LegalScenario scenario, TargetTree tree, FailureKind failing, DetourMethod method, int[] safeEdges)
+    {
+        if (!Enum.IsDefined(failing))
+            throw new ArgumentOutOfRangeException(nameof(failing));
+        if (scenario.States is not null && (failing == FailureKind.Node || method == DetourMethod.Contraction))
+            throw new RestrictionsNotHonouredException();
+        var detours = new TreeDetours(workspace, tree, scenario.States is null ? method : DetourMethod.Subtree);
+        return scenario.States is { } states ? new RestrictedFailures(workspace, detours, states, safeEdges)
+            : failing == FailureKind.Node ? new NodeFailures(workspace, detours)
+            : new EdgeFailures(detours, safeEdges);
+    }
+
     public long Excess(Workspace workspace, int tail, int edge, int head) =>
         edge == Tree.Labels[tail].Edge ? TreeExcess[tail] : ExcessOffTree(workspace, tail, edge, head);
 
@@ -31,7 +44,7 @@ internal abstract class FailureModel(TargetTree tree)
 
     protected abstract long ExcessOffTree(Workspace workspace, int tail, int edge, int head);
 
-    protected Route? RouteAvoiding(Workspace workspace, int source, Avoiding failure) =>
+    protected Route? RouteAvoiding<TGuide>(Workspace workspace, int source, TGuide failure) where TGuide : IGuide =>
         GuidedSearch.Edges(workspace, Tree.Paths, source, failure) is { } edges ? new Route(Tree.Graph, source, edges) : null;
 }
 

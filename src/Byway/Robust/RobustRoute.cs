@@ -12,9 +12,9 @@ public sealed class RobustRoute
 
     internal RobustRoute(RobustRoutes routes, ScoredRoute scored)
     {
-        (_routes, _scored, Route) = (routes, scored, scored.Route);
-        WorstCase = routes.Scale.ToLength(scored.Worst(allowStranding: false));
-        WorstSurvivable = routes.Scale.ToLength(scored.Worst(allowStranding: true));
+        (_routes, _scored, Route) = (routes, scored, routes.Scenario.Lower(scored.Route));
+        WorstCase = routes.Scenario.Graph.Scale.ToLength(scored.Worst(allowStranding: false));
+        WorstSurvivable = routes.Scenario.Graph.Scale.ToLength(scored.Worst(allowStranding: true));
         StrandingEdges = [.. Route.Edges.Where((_, position) => scored.Arrivals[position] == Ticks.Infinite)];
         Outcome = WorstCase.IsFinite ? Outcome.Optimal : Outcome.NoGuarantee;
     }
@@ -35,7 +35,7 @@ public sealed class RobustRoute
     public ImmutableArray<int> StrandingEdges { get; } = [];
 
     /// <summary>The arrival if the way is found closed at the route's edge in this position; the route's length if it cannot be.</summary>
-    public Length ArrivalIfClosed(int position) => Checked(position).Scale.ToLength(_scored!.Arrivals[position]);
+    public Length ArrivalIfClosed(int position) => Checked(position).Scenario.Graph.Scale.ToLength(_scored!.Arrivals[position]);
 
     /// <summary>The way on from the start of the edge in this position, once it is found closed. Null if that strands, or cannot happen.</summary>
     public Route? Detour(int position) => Checked(position).Detour(_scored!.Route, position);

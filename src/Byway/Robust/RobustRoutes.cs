@@ -5,33 +5,28 @@ namespace Byway;
 /// This is the Online Replacement Path problem. Solving keeps a few numbers per node; routes and detours are unfolded
 /// from them on demand, from any thread. Where every route has a failure that strands the traveller, those failures
 /// are left out, as with <see cref="FailureOptions.AllowStranding"/>, and the outcome is <see cref="Outcome.NoGuarantee"/>.
-/// Ties follow the rule of <see cref="ShortestRoutes"/>.
+/// Ties follow the rule of <see cref="ShortestRoutes"/>. Routes and detours honour the graph's <see cref="ForbiddenSubpaths"/>.
 /// </remarks>
 public sealed class RobustRoutes
 {
     private readonly RobustSolution _solution;
-    private readonly Scenario _scenario;
     private readonly bool _allowStranding;
 
-    private RobustRoutes(Scenario scenario, RobustOptions options)
+    private RobustRoutes(LegalScenario scenario, RobustOptions options)
     {
         scenario.Graph.RefuseNegativeLengths("robust routes");
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
-        using var workspace = Workspace.Rent(scenario);
-        var detours = new TreeDetours(workspace, new TargetTree(workspace), options.Method);
-        FailureModel failures = options.Failing switch
-        {
-            FailureKind.Edge => new EdgeFailures(detours, safeEdges),
-            FailureKind.Node => new NodeFailures(workspace, detours),
-            _ => throw new ArgumentOutOfRangeException(nameof(options)),
-        };
-        (_scenario, _allowStranding, _solution) = (scenario, options.AllowStranding, new RobustSolution(workspace, failures));
+        using var workspace = Workspace.Rent(scenario.Searched);
+        var failures = FailureModel.For(workspace, scenario, new TargetTree(workspace), options.Failing, options.Method, safeEdges);
+        (Scenario, _allowStranding, _solution) = (scenario, options.AllowStranding, new RobustSolution(workspace, failures));
     }
 
     /// <summary>The method that found the detour lengths.</summary>
     public DetourMethod Method => _solution.Failures.Method;
 
-    internal Scale Scale => _scenario.Graph.Scale;
+    internal LegalScenario Scenario { get; }
+
+    private Scale Scale => Scenario.Graph.Scale;
 
     /// <summary>Solves for all sources at once.</summary>
     /// <exception cref="BywayException">A length is negative, or the method that was demanded does not apply.</exception>
@@ -39,7 +34,7 @@ public sealed class RobustRoutes
 
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static RobustRoutes ToAny(Graph graph, IEnumerable<int> targets, RobustOptions? options = null) =>
-        new(Scenario.Towards(graph, targets, options), options ?? new RobustOptions());
+        new(LegalScenario.Towards(graph, targets, options), options ?? new RobustOptions());
 
     /// <summary>The shortest of the routes whose worst case is best.</summary>
     public RobustRoute From(int source) => Answer(source, (workspace, start, allowStranding) =>
@@ -65,7 +60,7 @@ public sealed class RobustRoutes
         int start = StartOf(source);
         if (!_solution.Tree.Reaches(start))
             return [];
-        using var workspace = Workspace.Rent(_scenario);
+        using var workspace = Workspace.Rent(Scenario.Searched);
         return new TradeOffs(workspace, _solution, start, MustAllowStranding(start)).Front().ConvertAll(route => new RobustRoute(this, route));
     }
 
@@ -74,24 +69,25 @@ public sealed class RobustRoutes
     public RobustRoute Along(int source, IEnumerable<int> edges)
     {
         ArgumentNullException.ThrowIfNull(edges);
-        var route = _scenario.Follow(source, edges);
-        using var workspace = Workspace.Rent(_scenario);
+        var route = Scenario.Follow(source, edges);
+        using var workspace = Workspace.Rent(Scenario.Searched);
         return new RobustRoute(this, _solution.Score(workspace, route));
     }
 
     /// <summary>The node's two optima, and the first edge of each.</summary>
-    /// <remarks>Following these edges from node to node achieves the optimum, though not always by the shortest route that does.</remarks>
+    /// <remarks>Following these edges from node to node achieves the optimum, though not always by the shortest route that does.
+    /// With forbidden subpaths a row holds only for a trip that starts at its node.</remarks>
     public RobustRow Row(int node)
     {
-        using var workspace = Workspace.Rent(_scenario);
+        using var workspace = Workspace.Rent(Scenario.Searched);
         return Row(workspace, StartOf(node));
     }
 
     /// <summary>The row of every node that reaches a target, in order of node.</summary>
     internal IEnumerable<(int Node, RobustRow Row)> Rows()
     {
-        using var workspace = Workspace.Rent(_scenario);
-        for (int node = 0; node < _scenario.Graph.NodeCount; node++)
+        using var workspace = Workspace.Rent(Scenario.Searched);
+        for (int node = 0; node < Scenario.Graph.NodeCount; node++)
         {
             if (_solution.Tree.Reaches(node))
                 yield return (node, Row(workspace, node));
@@ -101,7 +97,7 @@ public sealed class RobustRoutes
     /// <summary>How many nodes reach a target, and how many of those have a finite worst case.</summary>
     internal (int Reached, int Guaranteed) CountSources()
     {
-        int[] starts = [.. Enumerable.Range(0, _scenario.Graph.NodeCount).Select(StartOf).Where(_solution.Tree.Reaches)];
+        int[] starts = [.. Enumerable.Range(0, Scenario.Graph.NodeCount).Select(StartOf).Where(_solution.Tree.Reaches)];
         return (starts.Length, starts.Count(start => _solution.Best(start, allowStranding: false).Arrival < Ticks.Infinite));
     }
 
@@ -114,11 +110,11 @@ public sealed class RobustRoutes
     {
         if (!CanFail(route, position))
             return null;
-        using var workspace = Workspace.Rent(_scenario);
-        return _solution.Failures.Detour(workspace, route.Nodes[position], route.Edges[position], route.Nodes[position + 1]);
+        using var workspace = Workspace.Rent(Scenario.Searched);
+        return Scenario.Lower(_solution.Failures.Detour(workspace, route.Nodes[position], route.Edges[position], route.Nodes[position + 1]));
     }
 
-    private static int? EdgeOrNull(int edge) => edge < 0 ? null : edge;
+    private int? EdgeOrNull(int edge) => edge < 0 ? null : Scenario.EdgeOf(edge);
 
     private RobustRow Row(Workspace workspace, int start)
     {
@@ -138,7 +134,7 @@ public sealed class RobustRoutes
 
     private int StartOf(int source)
     {
-        _scenario.Graph.CheckNode(source);
+        Scenario.Graph.CheckNode(source);
         return source;
     }
 
@@ -149,7 +145,7 @@ public sealed class RobustRoutes
         int start = StartOf(source);
         if (!_solution.Tree.Reaches(start))
             return new RobustRoute(Outcome.Unreachable);
-        using var workspace = Workspace.Rent(_scenario);
+        using var workspace = Workspace.Rent(Scenario.Searched);
         return find(workspace, start, MustAllowStranding(start)) is { } route ? new RobustRoute(this, route) : new RobustRoute(Outcome.Infeasible);
     }
 }

@@ -37,6 +37,14 @@ internal sealed class PathTree(int nodeCount)
         return tree;
     }
 
+    /// <summary>The tree of the source's shortest route to every node.</summary>
+    public static PathTree FromSource(Workspace workspace, int source)
+    {
+        var tree = new PathTree(workspace.Graph.NodeCount);
+        tree.GrowFrom(workspace, source);
+        return tree;
+    }
+
     public bool Reaches(int node) => Labels[node].Distance < Ticks.Infinite;
 
     /// <summary>Routes to the roots, over the workspace's open network.</summary>

@@ -4,16 +4,17 @@ namespace Byway;
 /// <remarks>
 /// Of equally short routes, the one with the fewest edges is taken, and of those the one that at the first difference
 /// takes the edge added earlier. Lengths may be negative as long as no cycle is. A route ends at the first target it reaches.
+/// On a graph with <see cref="ForbiddenSubpaths"/> it contains none of them, and so may pass a node twice.
 /// </remarks>
 public sealed class ShortestRoutes
 {
-    private readonly Graph _graph;
+    private readonly LegalScenario _scenario;
     private readonly PathTree _tree;
 
-    private ShortestRoutes(Scenario scenario)
+    private ShortestRoutes(LegalScenario scenario)
     {
-        using var workspace = Workspace.Rent(scenario);
-        (_graph, _tree) = (scenario.Graph, PathTree.ToTargets(workspace));
+        using var workspace = Workspace.Rent(scenario.Searched);
+        (_scenario, _tree) = (scenario, scenario.Solve(() => PathTree.ToTargets(workspace)));
     }
 
     /// <summary>Solves for all sources at once.</summary>
@@ -22,7 +23,7 @@ public sealed class ShortestRoutes
 
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static ShortestRoutes ToAny(Graph graph, IEnumerable<int> targets, QueryOptions? options = null) =>
-        new(Scenario.Towards(graph, targets, options));
+        new(LegalScenario.Towards(graph, targets, options));
 
     /// <summary>One route, searching no further than it needs; null if there is none.</summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
@@ -31,33 +32,42 @@ public sealed class ShortestRoutes
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static Route? BetweenAny(Graph graph, int source, IEnumerable<int> targets, QueryOptions? options = null)
     {
-        using var workspace = Workspace.Rent(Scenario.Towards(graph, targets, options));
+        var scenario = LegalScenario.Towards(graph, targets, options);
         graph.CheckNode(source);
-        return PointToPoint.Find(workspace, source);
+        using var workspace = Workspace.Rent(scenario.Searched);
+        return scenario.Lower(scenario.Solve(() => PointToPoint.Find(workspace, source)));
     }
 
     /// <summary>The distance from the source to each node, by index; infinite where there is no route.</summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
     public static Length[] DistancesFrom(Graph graph, int source, QueryOptions? options = null)
     {
-        using var workspace = Workspace.Rent(new Scenario(graph, [], options));
+        var scenario = new LegalScenario(graph, [], options);
         graph.CheckNode(source);
-        var tree = new PathTree(graph.NodeCount);
-        tree.GrowFrom(workspace, source);
-        return Array.ConvertAll(tree.Labels, label => graph.Scale.ToLength(label.Distance));
+        using var workspace = Workspace.Rent(scenario.Searched);
+        var labels = scenario.Solve(() => PathTree.FromSource(workspace, source)).Labels;
+        for (int state = graph.NodeCount; state < labels.Length; state++)
+        {
+            ref long best = ref labels[scenario.NodeOf(state)].Distance;
+            best = Math.Min(best, labels[state].Distance);
+        }
+        var distances = new Length[graph.NodeCount];
+        for (int node = 0; node < distances.Length; node++)
+            distances[node] = scenario.NodeOf(node) < 0 ? Length.Infinite : graph.Scale.ToLength(labels[node].Distance);
+        return distances;
     }
 
     /// <summary>The length of the source's shortest route; infinite if it has none.</summary>
     public Length Distance(int source)
     {
-        _graph.CheckNode(source);
-        return _graph.Scale.ToLength(_tree.Labels[source].Distance);
+        _scenario.Graph.CheckNode(source);
+        return _scenario.Graph.Scale.ToLength(_tree.Labels[source].Distance);
     }
 
     /// <summary>The source's shortest route; null if it has none.</summary>
     public Route? From(int source)
     {
-        _graph.CheckNode(source);
-        return _tree.RouteFrom(_graph, source);
+        _scenario.Graph.CheckNode(source);
+        return _scenario.Lower(_tree.RouteFrom(_scenario.Searched.Graph, source));
     }
 }

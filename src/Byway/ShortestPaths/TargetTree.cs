@@ -26,10 +26,15 @@ internal sealed class TargetTree
     private readonly int[] _order;
 
     public TargetTree(Workspace workspace)
+        : this(workspace.Scenario, PathTree.ToTargets(workspace))
     {
-        int nodeCount = workspace.Graph.NodeCount;
-        Scenario = workspace.Scenario;
-        Paths = PathTree.ToTargets(workspace);
+    }
+
+    /// <summary>Numbers a tree that has been grown already.</summary>
+    public TargetTree(Scenario scenario, PathTree paths)
+    {
+        int nodeCount = scenario.Graph.NodeCount;
+        (Scenario, Paths) = (scenario, paths);
         Subtrees = LargeArray.Uninitialized<Subtree>(nodeCount);
         _order = LargeArray.Uninitialized<int>(nodeCount);
         Count = Number(Paths, Subtrees, _order);

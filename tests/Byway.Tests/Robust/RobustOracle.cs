@@ -19,7 +19,8 @@ internal sealed class RobustOracle(SmallNetwork network, FailureKind failing = F
 
     public long[] Arrivals(Step[] route) =>
     [
-        .. route.Select((step, i) => CanFail(step) ? Math.Min(SmallNetwork.Never, route[..i].Sum(s => s.Length) + DetourLength(step)) : route.Sum(s => s.Length)),
+        .. route.Select((step, i) => !CanFail(step) ? route.Sum(s => s.Length)
+            : DetourLength(step) == SmallNetwork.Never ? SmallNetwork.Never : route[..i].Sum(s => s.Length) + DetourLength(step)),
     ];
 
     public long Worst(Step[] route, bool allowStranding) =>

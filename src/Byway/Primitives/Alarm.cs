@@ -1,0 +1,45 @@
+namespace Byway;
+
+/// <summary>A token that is cancelled after a time, or when another is.</summary>
+/// <remarks>It waits on a thread of its own. A timer's callback queues in the thread pool, behind the very work that it should stop.</remarks>
+internal sealed class Alarm(CancellationToken linked = default) : IDisposable
+{
+    private readonly CancellationTokenSource _source = CancellationTokenSource.CreateLinkedTokenSource(linked);
+    private readonly ManualResetEventSlim _stopped = new();
+    private Thread? _waiter;
+
+    public CancellationToken Token => _source.Token;
+
+    /// <summary>Starts the clock, once. Null, or more than 24 days, is no limit.</summary>
+    public void Start(TimeSpan? limit)
+    {
+        if (limit <= TimeSpan.Zero)
+        {
+            _source.Cancel();
+        }
+        else if (limit is { TotalMilliseconds: < int.MaxValue } wait)
+        {
+            _waiter = new Thread(() =>
+            {
+                if (!_stopped.Wait(wait))
+                    _source.Cancel();
+            });
+            _waiter.IsBackground = true;
+            _waiter.Start();
+        }
+    }
+
+    /// <summary>After this the time can no longer run out.</summary>
+    public void Stop()
+    {
+        _stopped.Set();
+        _waiter?.Join();
+    }
+
+    public void Dispose()
+    {
+        Stop();
+        _stopped.Dispose();
+        _source.Dispose();
+    }
+}

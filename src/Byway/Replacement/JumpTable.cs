@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>
+/// For route nodes u_a and u_b, in either order, the least excess of going from one to the other without touching the route between.
+/// </summary>
+/// <remarks>
+/// Whatever fails on the route, the best replacement is made of such jumps and of what is left of the route, so the table
+/// stands in for the whole network. A table may be capped: it then holds every entry up to the cap, and some above it.
+/// </remarks>
+internal sealed class JumpTable
+{
+    private JumpTable(Workspace workspace, Spine spine)
+    {
+        Rows = new long[spine.Count][];
+        Back = new long[spine.Count];
+        for (int i = 0; i < Back.Length; i++)
+        {
+            int head = spine.Route.Nodes[i + 1], index = workspace.Network.Out.IndexOf(head, spine.Route.Edges[i]);
+            bool isOpen = i + 1 < Back.Length && index >= 0 && workspace.Network.Out.Arcs[index].Node != head;
+            Back[i] = isOpen ? spine.Excess(head, workspace.Network.Out.Arcs[index]) : Ticks.Infinite;
+        }
+    }
+
+    /// <summary>Rows[a][b], for a below p and b up to p.</summary>
+    public long[][] Rows { get; }
+
+    /// <summary>The excess of taking e_i backwards; infinite where it is one-way. It is no jump, because it fails with e_i.</summary>
+    public long[] Back { get; }
+
+    /// <summary>The work that the searches did.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Answers up to this are exact. Infinite if no search was cut short.</summary>
+    public long Cap { get; private set; } = Ticks.Infinite;
+
+    /// <summary>One bounded search a row; null if that would pass the budget. The outcome does not depend on the threads.</summary>
+    public static JumpTable? BySearches(Workspace workspace, Spine spine, long cap, long budget, Crew crew)
+    {
+        const int SampleRows = 8;
+        var table = new JumpTable(workspace, spine);
+        long work = 0;
+        void Fill(int[] rows, long allowed) => crew.Share(rows.Length, (_, i) =>
+        {
+            if (Volatile.Read(ref work) > allowed)
+                return;
+            using var own = Workspace.Rent(workspace.Scenario);
+            Interlocked.Add(ref work, table.SearchRow(own, spine, rows[i], cap));
+        });
+
+        // A few rows spread along the route forecast the rest, so that a hopeless table costs little.
+        int stride = Math.Max(1, spine.Count / SampleRows);
+        var rows = Enumerable.Range(0, spine.Count).ToLookup(row => row % stride == stride / 2);
+        Fill([.. rows[true]], long.MaxValue);
+        if ((double)work * stride > budget)
+            return null;
+        Fill([.. rows[false]], budget);
+        table.Work = work;
+        return work > budget ? null : table;
+    }
+
+    /// <summary>The whole table from all-pairs distances of the network without the route, as Bhosle and Gonzalez do it.</summary>
+    public static JumpTable ByAllPairs(Workspace workspace, Spine spine, ComputeDevice device, Crew crew, out ComputeDevice used)
+    {
+        var outgoing = workspace.Network.Out;
+        var arcs = LargeArray.Uninitialized<Arc>(outgoing.Arcs.Length);
+        var onRoute = new bool[outgoing.NodeCount];
+        for (int node = 0; node < onRoute.Length; node++)
+        {
+            int index = spine.IndexOf(node);
+            onRoute[node] = index >= 0;
+            for (int at = outgoing.First[node]; at < outgoing.First[node + 1]; at++)
+            {
+                var arc = outgoing.Arcs[at];
+                bool isUsable = index != spine.Count && spine.Tree.Reaches(node) && spine.Tree.Reaches(arc.Node) && !(index >= 0 && spine.IsRouteArc(index, arc));
+                arcs[at] = isUsable ? new Arc(arc.Node, arc.Edge, spine.Excess(node, arc)) : new Arc(node, arc.Edge, 0);
+            }
+        }
+        var distances = TickMatrix.Solve(new DenseProblem(new Adjacency(outgoing.First, arcs), NeverPivots: onRoute), device, crew);
+        used = distances.Device;
+
+        var table = new JumpTable(workspace, spine);
+        for (int a = 0; a < spine.Count; a++)
+        {
+            int from = spine.Route.Nodes[a];
+            table.Rows[a] = [.. spine.Route.Nodes.SkipLast(1).Select(to => distances[from, to]), workspace.Scenario.Targets.Min(to => distances[from, to])];
+        }
+        return table;
+    }
+
+    /// <summary>The excess of each single failure: the best jump over it.</summary>
+    public long[] Singles(int count, FailureKind failing)
+    {
+        var excess = new long[count];
+        var landing = LargeArray.Filled(Rows.Length + 1, Ticks.Infinite);
+        for (int i = 0; i < count; i++)
+        {
+            Minima.Lower(landing, Rows[i], 0);
+            excess[i] = landing.Skip(Spine.FirstBeyond(i, failing)).Min();
+        }
+        return excess;
+    }
+
+    /// <summary>The table as a graph on the nodes 0..p, in which edge i is e_i and lengths are excesses.</summary>
+    public Graph ToGraph(Scale scale)
+    {
+        int p = Rows.Length;
+        (int From, int To, long Length, long Back)[] edges =
+        [
+            .. Enumerable.Range(0, p).Select(i => (i, i + 1, 0L, Back[i])),
+            .. Enumerable.Range(0, p).SelectMany(a => Rows[a].Select((jump, b) => (a, b, jump, Ticks.Infinite))).Where(edge => edge.a != edge.b && edge.jump < Ticks.Infinite),
+        ];
+        return new Graph(p + 1, edges.Length, [.. edges.Select(edge => edge.From)], [.. edges.Select(edge => edge.To)],
+            [.. edges.Select(edge => edge.Length)], [.. edges.Select(edge => edge.Back)], scale);
+    }
+
+    private long SearchRow(Workspace workspace, Spine spine, int a, long cap)
+    {
+        var labels = new ExcessLabels(workspace, spine);
+        var queue = new HeapQueue(labels.Heap);
+        var rule = new Rule(labels, spine, Rows[a] = LargeArray.Filled(spine.Count + 1, Ticks.Infinite), cap);
+        labels.Clear();
+        long work = labels.LeaveRouteAt(a) + Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation);
+        if (rule.WasCutShort)
+            Cap = cap;
+        return work;
+    }
+
+    private struct Rule(ExcessLabels labels, Spine spine, long[] row, long cap) : ISearchRule
+    {
+        public bool WasCutShort;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Visit Visit(QueueEntry entry)
+        {
+            if (labels.IsStale(entry))
+                return Byway.Visit.Skip;
+            if (spine.IndexOf(entry.Node) is not (>= 0 and int index))
+                return Byway.Visit.Scan;
+            row[index] = Math.Min(row[index], entry.Key);
+            return Byway.Visit.Skip;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
+        {
+            if (!labels.Relax(entry, arc, out next))
+                return false;
+            WasCutShort |= next.Key > cap;
+            return next.Key <= cap;
+        }
+    }
+}

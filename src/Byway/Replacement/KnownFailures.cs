@@ -1,0 +1,51 @@
+namespace Byway;
+
+/// <summary>One trip's shortest route, and its shortest route after any failure that is known before the start.</summary>
+internal sealed class KnownFailures
+{
+    private readonly Lazy<TargetTree> _numbered;
+
+    /// <exception cref="BywayException"><paramref name="along"/> is not a shortest route, or there is a negative cycle.</exception>
+    public KnownFailures(Workspace workspace, LegalScenario scenario, int source, IReadOnlyList<int>? along)
+    {
+        scenario.Graph.CheckNode(source);
+        (Scenario, Source, Tree) = (scenario, source, scenario.Solve(() => PathTree.ToTargets(workspace)));
+        _numbered = new Lazy<TargetTree>(() => new TargetTree(scenario.Searched, Tree));
+        Walk = along is null ? Tree.RouteFrom(workspace.Graph, source) : scenario.Follow(source, along);
+        Route = scenario.Lower(Walk);
+        if (along is not null && Walk!.Ticks > Tree.Labels[source].Distance)
+            throw new BywayException($"The given route is {Walk.Length} long, and the shortest is {scenario.Graph.Scale.ToLength(Tree.Labels[source].Distance)}. Replacements are for a shortest route.");
+        if (along is not null && Walk!.Nodes.Distinct().Count() < Walk.Nodes.Length)
+            throw new BywayException("The given route goes round a circle.");
+    }
+
+    public LegalScenario Scenario { get; }
+
+    public int Source { get; }
+
+    public PathTree Tree { get; }
+
+    public TargetTree NumberedTree => _numbered.Value;
+
+    /// <summary>The route in the searched graph; null if there is none.</summary>
+    public Route? Walk { get; }
+
+    /// <summary>The route in the caller's graph.</summary>
+    public Route? Route { get; }
+
+    /// <summary>The length after the failure, by one A* search.</summary>
+    public long LengthWithout(FailureKind failing, int[] failed)
+    {
+        using var workspace = Workspace.Rent(Scenario.Searched);
+        return Ticks.Add(Tree.Labels[Source].Distance, GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed)));
+    }
+
+    public Route? RouteWithout(FailureKind failing, int[] failed)
+    {
+        using var workspace = Workspace.Rent(Scenario.Searched);
+        return GuidedSearch.Edges(workspace, Tree, Source, Avoiding(failing, failed)) is { } edges ? Scenario.Lower(new Route(workspace.Graph, Source, edges)) : null;
+    }
+
+    private AvoidingCopies Avoiding(FailureKind failing, int[] failed) =>
+        failing == FailureKind.Edge ? new AvoidingCopies(NumberedTree, Scenario.States, failed) : new AvoidingCopies(NumberedTree, Scenario.States, [], failed[0]);
+}

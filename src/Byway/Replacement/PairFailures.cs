@@ -1,0 +1,77 @@
+namespace Byway;
+
+/// <summary>The excess of every pair of route edges, by searches.</summary>
+/// <remarks>
+/// Most pairs have short replacements, so a jump table with a low cap settles them, and the cap is doubled for the rest. But a few
+/// pairs need a long way round, or have none, and would drive every search to the end of the network. So once a rerun for each edge
+/// of a small cover of the open pairs is cheaper than the next table, that finishes the job.
+/// </remarks>
+internal sealed class PairFailures(Workspace workspace, Spine spine, long[] singles, Crew crew)
+{
+    private long[][] _excess = PairRecurrence.Triangle(spine.Count);
+
+    // Entries up to this are exact.
+    private long _cap = -1;
+
+    /// <summary>The excess for i &lt; j is at [i][j - i - 1]. Null if the work left would pass the budget.</summary>
+    public long[][]? Solve(long budget)
+    {
+        long[] finite = [.. singles.Where(excess => excess < Ticks.Infinite).Order()];
+        long searchWork = Costs.SearchWork(workspace.Graph), lastWork = 0, cap = finite.Length == 0 ? 0 : finite[3 * finite.Length / 4];
+        var cover = CoverOfOpenPairs();
+        while (cover.Count > 0)
+        {
+            long allowed = Math.Min(budget, cover.Count * searchWork) - Costs.RecurrenceWork(workspace.Graph, spine.Count);
+            cap = Math.Min(Ticks.Infinite, (2 * cap) + 1);
+            if (allowed < 2 * lastWork || JumpTable.BySearches(workspace, spine, cap, allowed, crew) is not { } table)
+                break;
+            // Each round costs the recurrence, whatever its searches cost, so all the rounds together are bounded too.
+            (_excess, _cap, lastWork) = (PairRecurrence.Solve(table, crew), table.Cap, Math.Max(table.Work, lastWork + 1 + (Costs.RecurrenceWork(workspace.Graph, spine.Count) / 2)));
+            cover = CoverOfOpenPairs();
+        }
+        if (cover.Count * searchWork > budget)
+            return null;
+
+        var placeOf = spine.Route.Edges.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        crew.Share(cover.Count, (_, k) =>
+        {
+            int i = cover[k];
+            long[] lengths = Rerun.WithOneMore(workspace.Scenario, spine.Route.Nodes[0], [spine.Route.Edges[i]], spine.Count, edge => placeOf.GetValueOrDefault(edge, -1));
+            for (int j = 0; j < lengths.Length; j++)
+            {
+                if (j != i)
+                    Excess(i, j) = Ticks.Add(lengths[j], -spine.Route.Ticks);
+            }
+        });
+        return _excess;
+    }
+
+    private ref long Excess(int i, int j) => ref _excess[Math.Min(i, j)][Math.Abs(i - j) - 1];
+
+    // A capped table gives the length of some replacement, and neither failure alone can be worse than both.
+    private bool IsOpen(int i, int j) => i != j && Excess(i, j) > Math.Max(_cap, Math.Max(singles[i], singles[j]));
+
+    /// <summary>Edges such that every open pair has one, taken greedily.</summary>
+    private List<int> CoverOfOpenPairs()
+    {
+        var openPairs = new int[spine.Count];
+        for (int i = 0; i < openPairs.Length; i++)
+        {
+            for (int j = i + 1; j < openPairs.Length; j++)
+            {
+                int open = IsOpen(i, j) ? 1 : 0;
+                (openPairs[i], openPairs[j]) = (openPairs[i] + open, openPairs[j] + open);
+            }
+        }
+        var cover = new List<int>();
+        while (openPairs.Length > 0 && openPairs.Max() is > 0 and int most)
+        {
+            int chosen = Array.IndexOf(openPairs, most);
+            cover.Add(chosen);
+            openPairs[chosen] = 0;
+            for (int other = 0; other < openPairs.Length; other++)
+                openPairs[other] -= openPairs[other] > 0 && IsOpen(chosen, other) ? 1 : 0;
+        }
+        return cover;
+    }
+}

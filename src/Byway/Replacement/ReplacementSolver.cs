@@ -1,0 +1,79 @@
+namespace Byway;
+
+/// <summary>Prepares the answers for k failures on one route, by the method that was asked for or seems fastest.</summary>
+/// <remarks>
+/// The result is a function: given the positions of all failures but the last, the length for each position of the last.
+/// For one or two failures it reads a table. For more it is a rerun, on the jump table if that is smaller than the network.
+/// </remarks>
+internal sealed class ReplacementSolver(Workspace workspace, Spine spine, ReplacementOptions options)
+{
+    private readonly Crew _crew = Crew.Of(options);
+
+    public ReplacementMethod Method { get; private set; } = options.Method == ReplacementMethod.Auto ? ReplacementMethod.Sweep : options.Method;
+
+    public ComputeDevice Device { get; private set; } = ComputeDevice.Cpu;
+
+    // The work after which auto gives up searching.
+    private long Budget => options.Method == ReplacementMethod.Auto ? Costs.AllPairsWork(workspace.Graph, options.Device) + Costs.SearchWork(workspace.Graph) : long.MaxValue;
+
+    public Func<int[], long[]> Prepare()
+    {
+        if (options.Method == ReplacementMethod.TwoTrees && !workspace.Network.IsSymmetric())
+        {
+            throw new BywayException(
+                "The two-tree method needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The sweep works on any network.");
+        }
+        var route = spine.Route;
+        long[] Lengths(IEnumerable<long> excess) => [.. excess.Select(extra => Ticks.Add(route.Ticks, extra))];
+        if (options.Failures == 1)
+        {
+            long[] singles = Lengths(Singles() ?? AllPairsTable().Singles(spine.FailureCount(options.Failing), options.Failing));
+            return _ => singles;
+        }
+        if (options.Failures == 2)
+        {
+            const int TablesOfSquareSize = 4;
+            if (TablesOfSquareSize * sizeof(long) * Math.Pow(spine.Count, 2) is var bytes && bytes > MemoryLimit.Bytes)
+                throw new BywayException($"All pairs of {spine.Count:N0} edges need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}.");
+            var pairs = (Singles() is { } singles ? new PairFailures(workspace, spine, singles, _crew).Solve(Budget) : null) ?? PairRecurrence.Solve(AllPairsTable(), _crew);
+            return earlier => Lengths(Enumerable.Repeat(0L, earlier[0] + 1).Concat(pairs[earlier[0]]));
+        }
+
+        int count = spine.Count;
+        var scenario = workspace.Scenario;
+        if (options.Method != ReplacementMethod.AllPairs && (long)count * count > Costs.SearchWork(workspace.Graph))
+        {
+            var placeOf = route.Edges.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+            return earlier => Rerun.WithOneMore(scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), count, edge => placeOf.GetValueOrDefault(edge, -1));
+        }
+        var table = (options.Method == ReplacementMethod.AllPairs ? null : JumpTable.BySearches(workspace, spine, Ticks.Infinite, Budget, _crew)) ?? AllPairsTable();
+        var jumps = new Scenario(table.ToGraph(workspace.Graph.Scale), [count], new QueryOptions { Cancellation = scenario.Cancellation });
+        return earlier => Lengths(Rerun.WithOneMore(jumps, 0, earlier, count, edge => edge));
+    }
+
+    /// <summary>Null if all-pairs is to be used instead.</summary>
+    private long[]? Singles()
+    {
+        switch (options.Method)
+        {
+            case ReplacementMethod.Sweep:
+                return Sweep.Run(workspace, spine, options.Failing);
+            case ReplacementMethod.TwoTrees:
+                return TwoTrees.Run(workspace, spine, options.Failing);
+            case ReplacementMethod.Auto:
+                // Work spent on a sweep that is then given up is lost, so it gets only a part of the budget.
+                var excess = SingleFailures.Search(workspace, spine, options.Failing, Math.Max(Budget / 4, 2 * Costs.SearchWork(workspace.Graph)), out var used);
+                Method = used;
+                return excess;
+            default:
+                return null;
+        }
+    }
+
+    private JumpTable AllPairsTable()
+    {
+        var table = JumpTable.ByAllPairs(workspace, spine, options.Device, _crew, out var used);
+        (Method, Device) = (ReplacementMethod.AllPairs, used);
+        return table;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>The excess of every single failure on a route, by one search that is paused and resumed. For any network.</summary>
+/// <remarks>
+/// A detour around e_i leaves the route at or before u_i, and is as good as finished at the first node whose tree route joins
+/// beyond it. Phase i adds u_i as a source and runs until such a node is on top of the heap, where it stays for the next phase.
+/// A new source can improve old labels, so the worst case is one search a phase; on roads it is a small part of one in all.
+/// </remarks>
+internal static class Sweep
+{
+    /// <summary>Per failure; null if the work would pass the budget.</summary>
+    public static long[]? Run(Workspace workspace, Spine spine, FailureKind failing, long budget = long.MaxValue)
+    {
+        var outgoing = workspace.Network.Out;
+        var excess = new long[spine.FailureCount(failing)];
+        var labels = new ExcessLabels(workspace, spine);
+        var queue = new HeapQueue(labels.Heap);
+        labels.Clear();
+
+        // A phase at a cut would scan all that lies before it to learn so. Once one runs long, the cuts are found outright.
+        long size = outgoing.Arcs.Length + outgoing.NodeCount, work = 0;
+        bool[]? cuts = null;
+        for (int i = 0; i < excess.Length; i++)
+        {
+            workspace.Cancellation.ThrowIfCancellationRequested();
+            work += labels.LeaveRouteAt(i);
+            var rule = new Rule(labels, spine, Spine.FirstBeyond(i, failing));
+            while (rule.Found == Ticks.Infinite && labels.Heap.Count > 0 && cuts?[i] != true)
+            {
+                if (work > budget)
+                    return null;
+                work += Search.Run(outgoing, ref queue, ref rule, workspace.Cancellation, cuts is null ? size / 32 : budget - work);
+                if (cuts is null && (work > size || (rule.Found == Ticks.Infinite && labels.Heap.Count > 0)))
+                    cuts = RouteCuts.Find(workspace, spine, failing);
+            }
+            // What lies before a cut can only lead back through it.
+            if ((excess[i] = rule.Found) == Ticks.Infinite)
+                labels.Heap.Clear();
+        }
+        return excess;
+    }
+
+    private struct Rule(ExcessLabels labels, Spine spine, int firstBeyond) : ISearchRule
+    {
+        public long Found = Ticks.Infinite;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Visit Visit(QueueEntry entry)
+        {
+            if (labels.IsStale(entry))
+                return Byway.Visit.Skip;
+            if (spine.Joins(entry.Node) < firstBeyond)
+                return spine.IndexOf(entry.Node) < 0 ? Byway.Visit.Scan : Byway.Visit.Skip;
+            Found = entry.Key;
+            labels.Heap.Push(entry);
+            return Byway.Visit.Stop;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next) => labels.Relax(entry, arc, out next);
+    }
+}

@@ -1,0 +1,150 @@
+using System.Collections.Immutable;
+
+namespace Byway;
+
+/// <summary>Which failures <see cref="VitalFailure"/> chooses among, and when the traveller learns of them.</summary>
+public enum VitalScope
+{
+    /// <summary>Anywhere in the network, known before the start.</summary>
+    Network,
+
+    /// <summary>On the shortest route, known before the start.</summary>
+    Route,
+
+    /// <summary>One on the shortest route, found only on arriving at it: the detour-critical failure.</summary>
+    FoundOnArrival,
+}
+
+/// <summary>Options for <see cref="VitalFailure"/>.</summary>
+public sealed class VitalOptions : ReplacementOptions
+{
+    /// <summary>Which failures to choose among.</summary>
+    public VitalScope Scope { get; init; }
+
+    /// <summary>How long the search for several failures in the whole network may take. It then gives the worst that it has found.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+}
+
+/// <summary>The failures that hurt a trip most: its most vital edge, node, or k edges.</summary>
+/// <remarks>Of equally bad failures, the first along the route is taken.</remarks>
+public sealed class VitalFailure
+{
+    private VitalFailure(Route? shortest) => (Shortest, Outcome) = (shortest, shortest is null ? Outcome.Unreachable : Outcome.Optimal);
+
+    /// <summary>After <see cref="Outcome.TimeLimit"/>, worse failures than these may exist.</summary>
+    public Outcome Outcome { get; private init; }
+
+    /// <summary>The shortest route while nothing fails; null if there is none.</summary>
+    public Route? Shortest { get; }
+
+    /// <summary>The failed edges or node. As many as were asked for, unless fewer can fail.</summary>
+    public ImmutableArray<int> Failed { get; private init; } = [];
+
+    /// <summary>The length of the trip after them; infinite if no route remains.</summary>
+    public Length Length { get; private init; } = Length.Infinite;
+
+    /// <summary>That trip, from the source; null if no route remains.</summary>
+    public Route? Replacement { get; private init; }
+
+    /// <summary>How many of <see cref="Failed"/>, from the first, do the harm. The others only make up the number.</summary>
+    internal int Needed { get; private init; }
+
+    /// <summary>Finds the worst failures for the trip from the source to the target.</summary>
+    /// <exception cref="BywayException">There is a negative cycle, or the options do not apply together.</exception>
+    public static VitalFailure Between(Graph graph, int source, int target, VitalOptions? options = null) => BetweenAny(graph, source, [target], options);
+
+    /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
+    public static VitalFailure BetweenAny(Graph graph, int source, IEnumerable<int> targets, VitalOptions? options = null)
+    {
+        options ??= new VitalOptions();
+        var scenario = LegalScenario.Towards(graph, targets, options);
+        ReplacementRoutes.Check(scenario, options);
+        return options.Scope switch
+        {
+            VitalScope.FoundOnArrival when options.Failures > 1 => throw new BywayException("The detour-critical question is about one failure."),
+            VitalScope.FoundOnArrival => FoundOnArrival(scenario, source, options),
+            VitalScope.Network when options.Failures > 1 => InNetwork(scenario, source, options),
+            // One failure off the route changes nothing.
+            VitalScope.Network or VitalScope.Route => OnRoute(scenario, source, options),
+            _ => throw new ArgumentOutOfRangeException(nameof(options)),
+        };
+    }
+
+    private static VitalFailure Harmless(Route? shortest) => new(shortest) { Length = shortest?.Length ?? Length.Infinite, Replacement = shortest };
+
+    private static VitalFailure OnRoute(LegalScenario scenario, int source, VitalOptions options)
+    {
+        var routes = new ReplacementRoutes(scenario, source, options);
+        if (routes is { Route: not null, SetCount: 0, Candidates: > 0 })
+            routes = new ReplacementRoutes(scenario, source, new ReplacementOptions { Like = options, Failures = routes.Candidates });
+        Replacement? worst = null;
+        foreach (var replacement in routes.Replacements.TakeWhile(_ => worst?.Length != Length.Infinite))
+            worst = worst?.Length >= replacement.Length ? worst : replacement;
+        return worst is not { } found ? Harmless(routes.Route)
+            : new VitalFailure(routes.Route) { Failed = found.Failed, Needed = found.Failed.Length, Length = found.Length, Replacement = routes.RouteOf(found) };
+    }
+
+    private static VitalFailure InNetwork(LegalScenario scenario, int source, VitalOptions options)
+    {
+        using var workspace = Workspace.Rent(scenario.Searched);
+        var trip = new KnownFailures(workspace, scenario, source, options.Along);
+        if (trip.Route is not { Edges.IsEmpty: false } shortest)
+            return Harmless(trip.Route);
+        int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
+        bool CanFail(int edge) => Array.BinarySearch(safeEdges, edge) < 0 && Array.BinarySearch(scenario.Given.ClosedEdges, edge) < 0;
+
+        using var timer = new Alarm(options.Cancellation);
+        timer.Start(options.TimeLimit);
+        var timed = new QueryOptions { Like = options, Cancellation = timer.Token };
+        var search = new VitalSearch(new Scenario(scenario.Graph, scenario.Given.Targets, timed), source, CanFail, options.AllowStranding);
+        var outcome = Outcome.Optimal;
+        try
+        {
+            search.Run(shortest, options.Failures, Crew.Of(timed), options.Progress);
+        }
+        catch (OperationCanceledException) when (!options.Cancellation.IsCancellationRequested)
+        {
+            outcome = Outcome.TimeLimit;
+        }
+
+        var (length, failed) = search.Best;
+        var replacement = length == Ticks.Infinite ? null : trip.RouteWithout(FailureKind.Edge, failed);
+        var spare = Enumerable.Range(0, scenario.Graph.EdgeCount).Where(CanFail).Except(failed.Concat(replacement?.Edges ?? []));
+        return new VitalFailure(shortest)
+        {
+            Outcome = outcome,
+            Failed = [.. failed, .. spare.Take(options.Failures - failed.Length)],
+            Needed = failed.Length,
+            Length = scenario.Graph.Scale.ToLength(length),
+            Replacement = replacement,
+        };
+    }
+
+    private static VitalFailure FoundOnArrival(LegalScenario scenario, int source, VitalOptions options)
+    {
+        using var workspace = Workspace.Rent(scenario.Searched);
+        var trip = new KnownFailures(workspace, scenario, source, options.Along);
+        if (trip.Walk is not { } walk)
+            return Harmless(null);
+        var failures = FailureModel.For(workspace, scenario, trip.NumberedTree, options.Failing, DetourMethod.Auto, FailureOptions.SafeEdgesOf(scenario.Graph, options));
+        var (worst, position) = (long.MinValue, -1);
+        for (int i = 0; i < walk.Edges.Length; i++)
+        {
+            if (!failures.CanFail(walk.Edges[i], walk.Nodes[i + 1]))
+                continue;
+            long excess = failures.Excess(workspace, walk.Nodes[i], walk.Edges[i], walk.Nodes[i + 1]);
+            if (excess > worst && (excess < Ticks.Infinite || !options.AllowStranding))
+                (worst, position) = (excess, i);
+        }
+        if (position < 0)
+            return Harmless(trip.Route);
+        var detour = scenario.Lower(failures.Detour(workspace, walk.Nodes[position], walk.Edges[position], walk.Nodes[position + 1]));
+        return new VitalFailure(trip.Route)
+        {
+            Failed = [options.Failing == FailureKind.Edge ? trip.Route!.Edges[position] : trip.Route!.Nodes[position + 1]],
+            Needed = 1,
+            Length = scenario.Graph.Scale.ToLength(Ticks.Add(walk.Ticks, worst)),
+            Replacement = detour is null ? null : new Route(scenario.Graph, source, [.. trip.Route.Edges[..position], .. detour.Edges]),
+        };
+    }
+}
