@@ -8,7 +8,7 @@ namespace Byway.Cli;
 internal sealed class Invocation : IDisposable
 {
     private readonly CommonArguments.Values _common;
-    private readonly CancellationTokenSource _timeUp = new();
+    private readonly Alarm _timeUp = new();
     private readonly long _started = Stopwatch.GetTimestamp();
     private long? _loaded;
     private (double Load, double Solve)? _milliseconds;
@@ -74,10 +74,7 @@ internal sealed class Invocation : IDisposable
         ShowNetworkNotes();
         Progress.Stage = "Solving";
         _loaded = Stopwatch.GetTimestamp();
-        if (TimeLimit == TimeSpan.Zero)
-            _timeUp.Cancel();
-        else if (TimeLimit is { } limit)
-            _timeUp.CancelAfter(limit);
+        _timeUp.Start(TimeLimit);
     }
 
     /// <summary>Writes the file first, so that nothing is printed for a run that then fails.</summary>
@@ -86,14 +83,23 @@ internal sealed class Invocation : IDisposable
         long now = Stopwatch.GetTimestamp();
         _milliseconds ??= (Stopwatch.GetElapsedTime(_started, _loaded ?? now).TotalMilliseconds, Stopwatch.GetElapsedTime(_loaded ?? now, now).TotalMilliseconds);
         if (!report.SolvesWhileWriting)
-            _timeUp.CancelAfter(Timeout.InfiniteTimeSpan);
+            _timeUp.Stop();
         ShowNetworkNotes();
         bool writesFile = OutFile is not null && report is not TimeLimitReport;
         if (writesFile)
         {
             Progress.Stage = "Writing";
             string extension = Path.GetExtension(OutFile!).ToLowerInvariant();
-            AtomicFile.Write(OutFile!, extension == ".json" ? stream => WriteJson(report, stream) : stream => report.WriteFile(extension, stream));
+            AtomicFile.Write(OutFile!, stream =>
+            {
+                if (extension == ".json")
+                    WriteJson(report, stream);
+                else
+                    report.WriteFile(extension, stream);
+                // Part of a streamed answer must not replace a whole one.
+                if (report is { SolvesWhileWriting: true, Outcome: Outcome.TimeLimit })
+                    Cancellation.ThrowIfCancellationRequested();
+            });
         }
         Progress.Hide();
         if (_common.Json)
@@ -122,8 +128,12 @@ internal sealed class Invocation : IDisposable
         using var json = new JsonOutput(stream);
         json.Object(() =>
         {
-            json.Field("status", Words.Status(report.Outcome));
+            // A streamed answer knows how it ended only once it is written.
+            if (!report.SolvesWhileWriting)
+                json.Field("status", Words.Status(report.Outcome));
             report.WriteJson(json);
+            if (report.SolvesWhileWriting)
+                json.Field("status", Words.Status(report.Outcome));
             if (!_common.Timings)
                 return;
             var (load, solve) = Timings(report);

@@ -2,7 +2,7 @@ namespace Byway.Cli;
 
 internal sealed class TableCommand : BywayCommand
 {
-    private readonly TripArguments _trip = new(TripParts.To | TripParts.Failures);
+    private readonly TripArguments _trip = new(TripParts.To | TripParts.Failures | TripParts.Bans);
     private readonly RobustArguments _robust = new();
     private readonly VariantArguments _variant = new();
 

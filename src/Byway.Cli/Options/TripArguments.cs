@@ -14,6 +14,9 @@ internal enum TripParts
 
     /// <summary><c>--safe</c> and <c>--allow-stranding</c>.</summary>
     Failures = 8,
+
+    /// <summary>Forbidden subpaths. Other commands take the options only to say that they cannot honour them.</summary>
+    Bans = 16,
 }
 
 /// <summary>A network, a trip in it, and what is closed, all as indices.</summary>
@@ -21,11 +24,10 @@ internal enum TripParts
 /// <param name="Source">-1 for a command that has none.</param>
 /// <param name="Targets">Empty if none was given.</param>
 /// <param name="Options">To be passed on whole, as the <c>Like</c> of a question's own options.</param>
-internal sealed record Trip(Network Network, int Source, int[] Targets, FailureOptions Options)
+/// <param name="Graph">The network's graph, with any forbidden subpaths that the options add.</param>
+internal sealed record Trip(Network Network, Graph Graph, int Source, int[] Targets, FailureOptions Options)
 {
-    public Graph Graph => Network.Graph;
-
-    public Words Words { get; } = new(Network);
+    public Words Words { get; } = new(Network, Graph);
 
     /// <summary>"Hospital", or "Hospital or Clinic".</summary>
     public string Destination => Words.Some(Targets.Select(Words.Node), Targets.Length, " or ");
@@ -38,6 +40,7 @@ internal sealed record Trip(Network Network, int Source, int[] Targets, FailureO
 internal sealed class TripArguments(TripParts parts)
 {
     private readonly NetworkArguments _network = new();
+    private readonly BanArguments _bans = new();
     private readonly Option<string> _from = Define.Text("--from", "NODE", "Where the trip starts: an id, a label or @LAT,LON.");
     private readonly Option<string[]> _to = Define.List("--to", "NODE", "Where it ends. If repeated, reaching any one is enough.");
     private readonly Option<string[]> _close = Define.List("--close", "EDGES", "Edges that are already closed: ids or A:B, separated by commas, or @FILE.");
@@ -57,6 +60,7 @@ internal sealed class TripArguments(TripParts parts)
         command.Add(_close, _closeNodes);
         if (parts.HasFlag(TripParts.Failures))
             command.Add(_safe, _allowStranding);
+        _bans.AddTo(command, shown: parts.HasFlag(TripParts.Bans));
         _network.AddTo(command);
     }
 
@@ -64,7 +68,7 @@ internal sealed class TripArguments(TripParts parts)
     public Trip Load(Invocation invocation)
     {
         var network = _network.Load(invocation);
-        _ = network.Graph;
+        var graph = _bans.Apply(invocation, network);
         int source = parts.HasFlag(TripParts.From) ? IdList.At(_from.Name, () => network.FindNode(invocation.Get(_from)!)) : -1;
         int[] targets = [.. (invocation.Get(_to) ?? []).Select(name => IdList.At(_to.Name, () => network.FindNode(name))).Distinct()];
         var options = new FailureOptions
@@ -75,8 +79,9 @@ internal sealed class TripArguments(TripParts parts)
             AllowStranding = invocation.Get(_allowStranding),
             Threads = invocation.Threads,
             Cancellation = invocation.Cancellation,
+            Progress = invocation.Progress,
         };
         invocation.StartSolving();
-        return new Trip(network, source, targets, options);
+        return new Trip(network, graph, source, targets, options);
     }
 }

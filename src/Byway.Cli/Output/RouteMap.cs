@@ -39,8 +39,11 @@ internal sealed class RouteMap(Words words, Stream stream) : IDisposable
     }
 
     /// <summary>An edge whose closure leaves no way on.</summary>
-    public void AddStranding(int edge, int enteredAt) => _features.Write(_features.Shapes.Of(edge, enteredAt),
-        ("role", "stranding"), ("edge", words.Network.EdgeId(edge)), ("name", words.Network.EdgeName(edge)), ("at", words.Network.NodeId(enteredAt)), ("stroke", Colour("stranding")));
+    public void AddStranding(int edge, int enteredAt) => AddClosed(edge, enteredAt, "stranding");
+
+    /// <summary>An edge that the answer closes.</summary>
+    public void AddClosed(int edge, int enteredAt, string role = "closed") => _features.Write(_features.Shapes.Of(edge, enteredAt),
+        ("role", role), ("edge", words.Network.EdgeId(edge)), ("name", words.Network.EdgeName(edge)), ("at", words.Network.NodeId(enteredAt)), ("stroke", Colour("stranding")));
 
     public void Dispose() => _features.Dispose();
 

@@ -3,12 +3,16 @@ using Byway.Formats;
 namespace Byway.Cli;
 
 /// <summary>Nodes, edges, lengths and routes in the user's own names and units.</summary>
-internal sealed class Words(Network network)
+/// <param name="network">The names.</param>
+/// <param name="restricted">The graph that is asked, if forbidden subpaths make it another than the network's own.</param>
+internal sealed class Words(Network network, Graph? restricted = null)
 {
     /// <summary>The columns of <see cref="EdgeCells"/>.</summary>
     public static readonly string[] EdgeColumns = ["edge", "from", "to", "name"];
 
     public Network Network => network;
+
+    private Graph Graph => restricted ?? network.Graph;
 
     public static string Status(Outcome outcome) => outcome switch
     {
@@ -53,7 +57,7 @@ internal sealed class Words(Network network)
     public string Length(Length length) => !length.IsFinite ? "infinite" : network.Unit is { } unit ? $"{length} {unit}" : length.ToString();
 
     /// <summary>The exact difference of two finite lengths of this network.</summary>
-    public Length Difference(Length larger, Length smaller) => network.Graph.Scale.ToLength(network.Graph.Scale.Round(larger) - network.Graph.Scale.Round(smaller));
+    public Length Difference(Length larger, Length smaller) => Graph.Scale.ToLength(Graph.Scale.Round(larger) - Graph.Scale.Round(smaller));
 
     /// <summary>"A -> B -> C", with the middle of a long route left out.</summary>
     public string Nodes(Route route, int most = 12) => string.Join(" -> ", route.Nodes.Length <= most
@@ -68,7 +72,7 @@ internal sealed class Words(Network network)
 
     private IEnumerable<Cell[]> StepRows(Route route)
     {
-        var graph = network.Graph;
+        var graph = Graph;
         long travelled = 0;
         for (int i = 0; i < route.Edges.Length; i++)
         {
@@ -79,7 +83,7 @@ internal sealed class Words(Network network)
 
     private (int From, int To) Ends(int edge, int? enteredAt)
     {
-        int from = enteredAt ?? network.Graph.From[edge];
-        return (from, network.Graph.Opposite(edge, from));
+        int from = enteredAt ?? Graph.From[edge];
+        return (from, Graph.Opposite(edge, from));
     }
 }

@@ -21,7 +21,7 @@ internal abstract class Report
     /// <summary>A short summary, the answer first.</summary>
     public abstract void WriteText(Page page);
 
-    /// <summary>The answer's fields. The object is open, and has its <c>status</c>.</summary>
+    /// <summary>The answer's fields. The object is open, and its <c>status</c> is written for it.</summary>
     public abstract void WriteJson(JsonOutput json);
 
     /// <summary>Writes any of the command's extensions but <c>.json</c>.</summary>

@@ -7,10 +7,13 @@ internal abstract class TripReport(Trip trip) : Report
 
     protected Words Words => Trip.Words;
 
+    /// <summary>See <see cref="WhyUnreachable"/>.</summary>
+    protected virtual string Obstacle => WhyUnreachable(Trip);
+
     public sealed override void WriteText(Page page)
     {
         if (Outcome == Outcome.Unreachable)
-            page.Line($"No route {Trip.FromTo}.{WhyUnreachable(Trip)}");
+            page.Line($"No route {Trip.FromTo}.{Obstacle}");
         else
             WriteAnswer(page);
         if (Trip.Network.DirectionWasAssumed && Outcome != Outcome.Unreachable)
@@ -30,6 +33,8 @@ internal abstract class TripReport(Trip trip) : Report
     {
         if (trip.Source < 0 || trip.Options.ClosedNodes.Contains(trip.Source) || trip.Targets.All(trip.Options.ClosedNodes.Contains))
             return " An end of the trip is closed.";
+        if (trip.Graph is { States: { } states, FirstNegativeEdge: < 0 } && ShortestRoutes.BetweenAny(states.Plain, trip.Source, trip.Targets, Closures(trip)) is not null)
+            return " Every way there has a forbidden manoeuvre.";
         if (trip.Network.DirectionWasAssumed && AreJoined(trip))
             return " Each row was read as a one-way edge; with --undirected there is a route.";
         return "";
@@ -40,9 +45,11 @@ internal abstract class TripReport(Trip trip) : Report
     /// <summary>The answer on a map, for a command that offers <c>.geojson</c>.</summary>
     protected virtual void Draw(RouteMap map) => throw new UsageException("This answer has no route to put on a map. Write a .csv or .json file.");
 
+    private static QueryOptions Closures(Trip trip) => new() { Like = trip.Options, Cancellation = default };
+
     private static bool AreJoined(Trip trip)
     {
-        using var workspace = Workspace.Rent(new Scenario(trip.Graph, [], new QueryOptions { ClosedEdges = trip.Options.ClosedEdges, ClosedNodes = trip.Options.ClosedNodes }));
+        using var workspace = Workspace.Rent(new Scenario(trip.Graph.States?.Plain ?? trip.Graph, [], Closures(trip)));
         var parts = new UnionFind(new int[trip.Graph.NodeCount]);
         for (int node = 0; node < trip.Graph.NodeCount; node++)
         {

@@ -24,6 +24,7 @@ internal abstract class Generator(GeneratorSettings settings)
         ("series-parallel", settings => new SeriesParallelGenerator(settings)),
         ("acyclic", settings => new AcyclicGenerator(settings)),
         ("greedy-trap", settings => new GreedyTrapGenerator(settings)),
+        ("edge-pairs", settings => new EdgePairsGenerator(settings)),
     ];
 
     public int NodeCount => Settings.Nodes;

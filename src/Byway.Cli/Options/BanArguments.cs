@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Byway.Formats;
+
+namespace Byway.Cli;
+
+/// <summary>The options that forbid manoeuvres, on top of any turn restrictions that the network's file brings.</summary>
+internal sealed class BanArguments
+{
+    private readonly Option<string[]> _byNodes = Define.List("--forbidden", "FILE", "Forbidden subpaths, one a line, as node ids separated by commas or spaces.");
+    private readonly Option<string[]> _byEdges = Define.List("--forbidden-edges", "FILE", "The same, as edge ids.");
+    private readonly Option<bool> _noUTurns = Define.Flag("--no-u-turns", "Forbid going straight back along the same road, except on meeting a closure.");
+
+    public void AddTo(Command command, bool shown)
+    {
+        _byNodes.Hidden = _byEdges.Hidden = _noUTurns.Hidden = !shown;
+        command.Add(_byNodes, _byEdges, _noUTurns);
+    }
+
+    /// <summary>The network's graph with the bans compiled in.</summary>
+    public Graph Apply(Invocation invocation, Network network)
+    {
+        var graph = network.Graph;
+        var forbidden = new ForbiddenSubpaths { NoUTurns = invocation.Get(_noUTurns) };
+        var matcher = new BanMatcher(graph);
+        var impossible = new List<string>();
+        foreach (var (place, ids) in Lines(invocation, _byNodes))
+        {
+            int[] nodes = IdList.At(place, () => ids.Select(network.FindNode).ToArray());
+            forbidden.AddNodes(nodes);
+            if (!matcher.CanBeDriven(new Ban(nodes, OfEdges: false)))
+                impossible.Add(place);
+        }
+        foreach (var (place, ids) in Lines(invocation, _byEdges))
+        {
+            var walks = IdList.At(place, () => Walks(graph, ids.ConvertAll(network.FindEdges)));
+            walks.ForEach(edges => forbidden.AddEdges(edges));
+            if (!walks.Exists(edges => matcher.CanBeDriven(new Ban(edges, OfEdges: true))))
+                impossible.Add(place);
+        }
+        if (impossible.Count > 0)
+            invocation.Note($"{Words.Count(impossible.Count, "forbidden subpath")} cannot be driven anyway: {Words.Some(impossible, impossible.Count)}.");
+        return forbidden.ApplyTo(graph);
+    }
+
+    private static IEnumerable<(string Place, List<string> Ids)> Lines(Invocation invocation, Option<string[]> option) =>
+        from path in invocation.Get(option) ?? []
+        from line in IdList.Lines(path)
+        where !line.Text.StartsWith("# ", StringComparison.Ordinal)
+        let ids = IdList.At(line.Place, () => line.Text.Contains(',', StringComparison.Ordinal) ? IdList.Split(line.Text) : IdList.Split(line.Text.Replace('\t', ' '), ' '))
+        where ids.Count > 0
+        select (line.Place, ids);
+
+    /// <summary>An id such as <c>A:B</c> may name several edges. The ban is every choice of them that hangs together.</summary>
+    private static List<int[]> Walks(Graph graph, List<IReadOnlyList<int>> choices)
+    {
+        const int MaxWalks = 10_000;
+        bool Touch(int a, int b) => graph.From[a] == graph.From[b] || graph.From[a] == graph.To[b] || graph.To[a] == graph.From[b] || graph.To[a] == graph.To[b];
+        if (choices.TrueForAll(edges => edges.Count == 1))
+            return [[.. choices.Select(edges => edges[0])]];
+        List<int[]> walks = [[]];
+        foreach (var edges in choices)
+        {
+            walks = [.. walks.SelectMany(walk => edges.Where(edge => walk.Length == 0 || Touch(walk[^1], edge)).Select(int[] (edge) => [.. walk, edge]))];
+            if (walks.Count > MaxWalks)
+                throw new UsageException($"the line stands for more than {MaxWalks:N0} lists of edges. Name its nodes with --forbidden instead.");
+        }
+        return walks;
+    }
+}
