@@ -16,7 +16,16 @@ internal static class Measure
     /// <summary>Runs the work once to warm up, then <paramref name="runs"/> times. The checksum is not timed.</summary>
     public static void Best<T>(string job, int runs, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more = null)
     {
-        var result = work();
+        _ = work();
+        Time(job, runs, work, checksum, more);
+    }
+
+    /// <summary>One cold run, for work so long that warming up would change nothing.</summary>
+    public static void Once<T>(string job, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more = null) => Time(job, 1, work, checksum, more);
+
+    private static void Time<T>(string job, int runs, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more)
+    {
+        T result = default!;
         double best = double.MaxValue;
         long bytes = long.MaxValue;
         for (int run = 0; run < runs; run++)
