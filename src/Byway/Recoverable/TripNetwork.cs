@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Byway;
 
 /// <summary>The open arcs between one source and its targets, with nodes and arcs numbered afresh.</summary>
@@ -10,10 +12,9 @@ internal sealed class TripNetwork
 {
     private const int Useless = -1, Unvisited = -2, OnStack = -3, IsTarget = -4;
 
-    private TripNetwork(int[] firstOut, int cycleEdge)
+    private TripNetwork(int nodes, int arcs, int cycleEdge)
     {
-        int arcs = firstOut[^1];
-        (FirstOut, CycleEdge) = (firstOut, cycleEdge);
+        (FirstOut, CycleEdge) = (LargeArray.Filled(nodes + 1, arcs), cycleEdge);
         (Tail, Head, Edge) = (LargeArray.Uninitialized<int>(arcs), LargeArray.Uninitialized<int>(arcs), LargeArray.Uninitialized<int>(arcs));
         (FirstCost, SecondCost) = (LargeArray.Uninitialized<long>(arcs), LargeArray.Uninitialized<long>(arcs));
     }
@@ -49,22 +50,25 @@ internal sealed class TripNetwork
     public static TripNetwork? Of(StageGraphs graphs, Scenario scenario, int source)
     {
         if (scenario.IsTarget(source))
-            return new TripNetwork([0, 0], -1);
-        var closed = new bool[graphs.First.EdgeCount];
+            return new TripNetwork(1, 0, -1);
+        bool[]? closed = scenario.ClosedEdges.Length == 0 ? null : new bool[graphs.First.EdgeCount];
         foreach (int edge in scenario.ClosedEdges)
-            closed[edge] = true;
+            closed![edge] = true;
         var either = graphs.OpenInEither();
         int[] state = MarkNodesThatReachTargets(either, scenario, source, closed);
         if (state[source] == Useless)
             return null;
         scenario.Cancellation.ThrowIfCancellationRequested();
-        var finished = FinishingOrder(either.Out, source, closed, state, out int cycleEdge);
+        var (finished, arcCount, cycleEdge) = FinishingOrder(either.Out, source, closed, state);
+        finished.Reverse();
         for (int i = 0; i < finished.Count; i++)
-            state[finished[i]] = finished.Count - 1 - i;
+            state[finished[i]] = i;
         foreach (int target in scenario.Targets)
             state[target] = finished.Count;
         scenario.Cancellation.ThrowIfCancellationRequested();
-        return Collect(graphs, closed, state, finished.Count, cycleEdge);
+        var network = new TripNetwork(finished.Count + 1, arcCount, cycleEdge);
+        network.Collect(graphs, either.Out, closed, CollectionsMarshal.AsSpan(finished), state);
+        return network;
     }
 
     /// <summary>The arcs of a simple route from the source to a target.</summary>
@@ -79,33 +83,35 @@ internal sealed class TripNetwork
     /// <summary>Each node's arcs of finite cost, for <see cref="Search"/>. What they call an edge is an arc of this network.</summary>
     public Adjacency Lists(long[] cost) => Adjacency.Build(NodeCount, Tail, Head, cost, default);
 
-    private static int[] MarkNodesThatReachTargets(Graph graph, Scenario scenario, int source, bool[] closed)
+    private static int[] MarkNodesThatReachTargets(Graph graph, Scenario scenario, int source, bool[]? closed)
     {
         var state = LargeArray.Filled(graph.NodeCount, Useless);
-        var waiting = new Queue<int>(scenario.Targets);
+        var reached = LargeArray.Uninitialized<int>(graph.NodeCount);
+        scenario.Targets.CopyTo(reached, 0);
         foreach (int target in scenario.Targets)
             state[target] = IsTarget;
-        while (waiting.TryDequeue(out int node))
+        for (int i = 0, count = scenario.Targets.Length; i < count; i++)
         {
-            foreach (var arc in graph.In[node])
+            graph.In.PrefetchAhead(reached.AsSpan(0, count), i, 1);
+            foreach (var arc in graph.In[reached[i]])
             {
                 int tail = arc.Node;
-                if (state[tail] != Useless || closed[arc.Edge] || scenario.IsClosedNode(tail) || (tail != source && graph.NoThrough?[tail] == true))
+                if (state[tail] != Useless || closed?[arc.Edge] == true || scenario.IsClosedNode(tail) || (tail != source && graph.NoThrough?[tail] == true))
                     continue;
                 state[tail] = Unvisited;
                 if (tail != source)
-                    waiting.Enqueue(tail);
+                    reached[count++] = tail;
             }
         }
         return state;
     }
 
     /// <summary>Depth first from the source. Reversed, the order is topological unless an arc leads back to the stack.</summary>
-    private static List<int> FinishingOrder(Adjacency outgoing, int source, bool[] closed, int[] state, out int cycleEdge)
+    private static (List<int> Nodes, int ArcCount, int CycleEdge) FinishingOrder(Adjacency outgoing, int source, bool[]? closed, int[] state)
     {
         var finished = new List<int>();
         var suspended = new Stack<(int Node, int Next)>([(source, outgoing.First[source])]);
-        cycleEdge = -1;
+        int arcCount = 0, cycleEdge = -1;
         // The source is not marked as on the stack, because arcs into it are dropped and close no cycle.
         state[source] = Useless;
         while (suspended.TryPop(out var frame))
@@ -114,8 +120,9 @@ internal sealed class TripNetwork
             while (next < outgoing.First[node + 1])
             {
                 var arc = outgoing.Arcs[next++];
-                if (closed[arc.Edge] || arc.Node == node)
+                if (closed?[arc.Edge] == true || arc.Node == node || state[arc.Node] == Useless)
                     continue;
+                arcCount++;
                 if (state[arc.Node] == OnStack && cycleEdge < 0)
                     cycleEdge = arc.Edge;
                 if (state[arc.Node] != Unvisited)
@@ -123,50 +130,41 @@ internal sealed class TripNetwork
                 suspended.Push((node, next));
                 (node, next) = (arc.Node, outgoing.First[arc.Node]);
                 state[node] = OnStack;
+                foreach (var onward in outgoing[node])
+                {
+                    Cache.Prefetch(in state[onward.Node]);
+                    outgoing.Prefetch(outgoing.First[onward.Node]);
+                }
             }
             state[node] = finished.Count;
             finished.Add(node);
         }
-        return finished;
+        return (finished, arcCount, cycleEdge);
     }
 
-    /// <summary>A counting sort of the kept arcs by tail. Nodes that were left out have a negative number.</summary>
-    private static TripNetwork Collect(StageGraphs graphs, bool[] closed, int[] number, int target, int cycleEdge)
+    /// <summary>Copies the kept arcs in their new order. Nodes that were left out have a negative number, and the source has 0.</summary>
+    private void Collect(StageGraphs graphs, Adjacency outgoing, bool[]? closed, ReadOnlySpan<int> nodes, int[] number)
     {
-        var (first, second) = graphs;
-        int ways = graphs.Ways;
-        var firstOut = new int[target + 2];
-        var next = new int[target + 2];
-        for (int edge = 0; edge < closed.Length; edge++)
+        for (int tail = 0, next = 0; tail < nodes.Length; tail++)
         {
-            for (int way = 0; way < ways; way++)
+            outgoing.PrefetchAhead(nodes, tail, 1);
+            FirstOut[tail] = next;
+            foreach (var arc in outgoing[nodes[tail]])
             {
-                if (IsKept(edge, way, out int tail, out _))
-                    firstOut[tail]++;
-            }
-        }
-        RadixSort.CountsToStarts(firstOut);
-        firstOut.CopyTo(next, 0);
-
-        var network = new TripNetwork(firstOut, cycleEdge);
-        for (int edge = 0; edge < closed.Length; edge++)
-        {
-            for (int way = 0; way < ways; way++)
-            {
-                if (!IsKept(edge, way, out int tail, out int head))
+                int head = number[arc.Node];
+                if (head <= 0 || head == tail || closed?[arc.Edge] == true)
                     continue;
-                int arc = next[tail]++;
-                (network.Tail[arc], network.Head[arc], network.Edge[arc]) = (tail, head, edge);
-                (network.FirstCost[arc], network.SecondCost[arc]) = (StageGraphs.Cost(first, edge, way), StageGraphs.Cost(second, edge, way));
+                (Tail[next], Head[next], Edge[next]) = (tail, head, arc.Edge);
+                next++;
             }
         }
-        return network;
 
-        bool IsKept(int edge, int way, out int tail, out int head)
+        // In a loop of its own, with no branch to guess, many of these scattered reads are under way at once.
+        bool twoWay = graphs.Ways == 2;
+        for (int arc = 0; arc < ArcCount; arc++)
         {
-            (tail, head) = way == 0 ? (number[first.From[edge]], number[first.To[edge]]) : (number[first.To[edge]], number[first.From[edge]]);
-            return tail >= 0 && tail != target && head > 0 && head != tail && !closed[edge]
-                && Math.Min(StageGraphs.Cost(first, edge, way), StageGraphs.Cost(second, edge, way)) < Ticks.Infinite;
+            int edge = Edge[arc], way = twoWay && graphs.First.From[edge] != nodes[Tail[arc]] ? 1 : 0;
+            (FirstCost[arc], SecondCost[arc]) = (StageGraphs.Cost(graphs.First, edge, way), StageGraphs.Cost(graphs.Second, edge, way));
         }
     }
 }
