@@ -122,7 +122,10 @@ def chicago(bench: Bench) -> None:
     pairs = [random.sample(range(1, 934), 2) for _ in range(20)]
     bench.heading("Chicago-Sketch, free-flow times first and congested costs second, 20 random pairs")
     for changes in (0, 1, 2, 5):
-        runs = [bench.native("recover", network, *costs, "--from", source, "--to", target, "--changes", changes, runs=1) for source, target in pairs]
+        runs = [
+            bench.native("recover", network, *costs, "--from", source, "--to", target, "--changes", changes, runs=1)
+            for source, target in pairs
+        ]
         proved = sum(run.answer["status"] == "optimal" for run in runs)
         gap = max(1 - run.answer["lower_bound"] / run.answer["upper_bound"] for run in runs if run.answer["upper_bound"])
         note = f"widest gap {gap:.2%}, slowest {max(run.solve_ms for run in runs):.1f} ms"
