@@ -9,7 +9,11 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
 {
     private const int CacheLine = 64;
 
+    /// <summary>Telling the collector starts a full collection, which is not worth it while all buffers together are below this.</summary>
+    private const long UnreportedBytes = 64 << 20;
+
     private readonly long _bytes;
+    private readonly bool _isReported;
 
     public NativeBuffer(long length)
         : base(0, ownsHandle: true)
@@ -23,7 +27,9 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
         {
             throw new BywayException($"The system refused {MemoryLimit.Describe(_bytes)} of memory for the distances.", failure);
         }
-        GC.AddMemoryPressure(_bytes);
+        _isReported = MemoryLimit.Add(_bytes) > UnreportedBytes;
+        if (_isReported)
+            GC.AddMemoryPressure(_bytes);
         for (long start = 0; start < length; start += int.MaxValue)
             LargeArray.AskForHugePages(new Span<T>(Start + start, (int)Math.Min(int.MaxValue, length - start)));
     }
@@ -35,7 +41,9 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
     protected override bool ReleaseHandle()
     {
         NativeMemory.AlignedFree(Start);
-        GC.RemoveMemoryPressure(_bytes);
+        _ = MemoryLimit.Add(-_bytes);
+        if (_isReported)
+            GC.RemoveMemoryPressure(_bytes);
         return true;
     }
 }
@@ -43,7 +51,12 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
 /// <summary>How much memory matrices may take: what the machine or container has, less a tenth.</summary>
 internal static class MemoryLimit
 {
+    private static long _allocated;
+
     public static double Bytes { get; } = 0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>Counts bytes that were allocated, or freed if negative, and returns the total in use.</summary>
+    public static long Add(long bytes) => Interlocked.Add(ref _allocated, bytes);
 
     /// <param name="bytes">The size of what is about to be allocated.</param>
     /// <param name="what">The subject of a sentence: "A matrix of 5 by 5 distances".</param>
