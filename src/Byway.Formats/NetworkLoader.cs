@@ -45,11 +45,19 @@ internal static class NetworkLoader
         return new Network(data, options);
     }
 
-    private static bool MayBeTable(Input input) =>
-        XmlCursor.RootOf(input) is { } root ? throw input.Error($"this is XML with the root element {root.Quoted()}, which is neither GraphML nor SNDlib")
-        : input.Head.Trimmed() is [(byte)'{' or (byte)'[', .. var rest] && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..]
-            ? throw input.Error("JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight")
-        : true;
+    /// <summary>Refuses the formats that are known not to be read, since as tables they would be misread.</summary>
+    private static bool MayBeTable(Input input)
+    {
+        if (XmlCursor.RootOf(input) is { } root)
+            throw input.Error($"this is XML with the root element {root.Quoted()}, which is neither GraphML nor SNDlib");
+        if (input.Head.Trimmed() is [(byte)'{' or (byte)'[', .. var rest] && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..])
+            throw input.Error("JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight");
+        var line = input.FirstLine("%#/"u8);
+        var first = new WordReader(line).Next();
+        if (first.Is("*vertices") || first.Is("*network") || (line.Contains((byte)'{') && (first.Is("digraph") || first.Is("strict") || first.Is("graph"))))
+            throw input.Error("Pajek and Graphviz files are not read. Save the network as GraphML or as an edge table");
+        return true;
+    }
 
     private sealed record FileFormat(string Name, Func<Input, bool> Recognises, Func<Input, NetworkOptions, NetworkData> Read);
 }

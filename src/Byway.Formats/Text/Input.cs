@@ -17,6 +17,8 @@ internal sealed class Input : IDisposable
             Content = new PeekedStream(_unpacker, cancellation);
         else if (stream.CanSeek)
             Size = stream.Length;
+        if (_unpacker is not null && Unpacker.For(Content, name) is not null)
+            throw Error("it is compressed twice. Unpack it once");
         if (WideEncoding(Content.Head.Span) is { } encoding)
             (Content, WasWide) = (new PeekedStream(Encoding.CreateTranscodingStream(Content, encoding, Encoding.UTF8), cancellation), true);
         if (Content.Head.Span.StartsWith(Encoding.UTF8.Preamble))

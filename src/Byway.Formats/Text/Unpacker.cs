@@ -17,6 +17,7 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => new(name, "xz", file, stream => new XzReader(stream)),
         [0x28, 0xB5, 0x2F, 0xFD, ..] => throw new NetworkFormatException(name, $"zstd files are not read directly. Pipe it in: zstd -dc {name} | byway COMMAND -"),
         [(byte)'P', (byte)'K', 3, 4, ..] => throw new NetworkFormatException(name, "this is a zip archive or a workbook. Unpack it, or save the sheet as CSV"),
+        { Length: > 262 } head when head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) => throw new NetworkFormatException(name, "this is a tar archive. Unpack it"),
         _ => null,
     };
 

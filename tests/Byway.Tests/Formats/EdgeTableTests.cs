@@ -46,6 +46,7 @@ public class EdgeTableTests
 
     [Theory]
     [InlineData("", "n: the file is empty")]
+    [InlineData("*Vertices 2\n*Edges\n1 2 1\n", "n: Pajek and Graphviz files are not read")]
     [InlineData("source,target,weight\ns,a,1\na,t,n/a\n", "n:3: weight \"n/a\" is not a number (column \"weight\")")]
     [InlineData("source,target,weight\ns,a,1\na,t,\n", "n:3: the weight is missing (column \"weight\"). Edge 2 (a to t) has none")]
     [InlineData("source,target,weight\ns,a,NaN\na,t,1\n", "n:2: weight \"NaN\"")]

@@ -35,6 +35,7 @@ public class RobustnessTests
 
     [Theory]
     [InlineData("a b 1\n", "x", "", "n:2: the line is longer than the limit")]
+    [InlineData("", "x", "", "n:1: the line is longer than the limit")]
     [InlineData("from,to\na,\"", "x\n", "", "n:2: the row is longer than the limit")]
     [InlineData("<graphml><graph><node id='", "x", "'/>", "n:1: one tag or value is longer than the limit")]
     [InlineData("<graphml><graph><node id='a'><data key='k'>", "<![CDATA[xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx]]>", "", "n:1: one tag or value is longer than the limit")]

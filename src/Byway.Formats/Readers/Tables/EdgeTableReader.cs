@@ -23,6 +23,8 @@ internal static class EdgeTableReader
                 continue;
             columns[place] = data.Columns.AddText(names[place].Length > 0 ? names[place] : place == 0 ? "index" : $"column{place + 1}");
             columns[place]!.CommaHint = layout.CommaHint;
+            if (names[place].Length > 0 && columns[place]!.Name != names[place])
+                data.Notes.Add($"Two columns are called {names[place].Quoted()}, so the later one is {columns[place]!.Name.Quoted()} here.");
         }
         var ends = EndColumns.Take(data, names[from], names[to], columns);
         ReadRows(layout, layout.Rows(input), from, to, columns, ends, data);

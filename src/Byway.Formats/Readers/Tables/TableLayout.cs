@@ -41,6 +41,8 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
         var best = samples.MaxBy(sample => sample.Score)!;
         if (best.Width < 2)
         {
+            // A first line that is beyond the limit says so itself.
+            input.Lines.TryRead(out _);
             throw samples[0].Fault ?? input.Error(samples[0].Rows.Count == 0
                 ? "the file is empty but for comments"
                 : "this is no network in a known format. As a table, it would need two columns or more");
