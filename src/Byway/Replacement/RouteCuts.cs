@@ -5,45 +5,56 @@ namespace Byway;
 /// <summary>The failures on a route after which no route remains, in linear time.</summary>
 /// <remarks>
 /// Failure i is a cut exactly when nothing that can be reached from u_0..u_i, off the route, lies on the route beyond it.
-/// What is reached only grows with i, so one flood serves all, and it rests whenever it is far enough ahead.
+/// What is reached only grows with i, so one flood serves all, and it rests whenever it is far enough ahead. The same holds
+/// against the arcs from the other end, where a flood learns of a cut near the target without visiting the rest of the network.
 /// </remarks>
 internal static class RouteCuts
 {
+    public static bool[] Find(Workspace workspace, Spine spine, FailureKind failing) => Flood(workspace, spine, failing, fromTarget: false, int.MaxValue);
+
+    /// <summary>The cuts that a flood of this many nodes from the target's end can prove. There may be others.</summary>
+    public static bool[] NearTarget(Workspace workspace, Spine spine, FailureKind failing, int nodes) => Flood(workspace, spine, failing, fromTarget: true, nodes);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool[] Find(Workspace workspace, Spine spine, FailureKind failing)
+    private static bool[] Flood(Workspace workspace, Spine spine, FailureKind failing, bool fromTarget, int mostNodes)
     {
         const byte Fresh = 0, Flooded = 1, OnRoute = 2;
-        var outgoing = workspace.Network.Out;
+        var lists = fromTarget ? workspace.Network.In : workspace.Network.Out;
+        var (route, targets) = (spine.Route, workspace.Scenario.Targets);
         var cuts = new bool[spine.FailureCount(failing)];
-        using var stateBuffer = Scratch.Filled(outgoing.NodeCount, Fresh);
-        using var queueBuffer = Scratch.Rent<int>(outgoing.NodeCount + 1);
+        using var stateBuffer = Scratch.Filled(lists.NodeCount, Fresh);
+        using var queueBuffer = Scratch.Rent<int>(lists.NodeCount + 1);
         UncheckedSpan<byte> state = stateBuffer.Span;
         var queue = queueBuffer.Span;
-        foreach (int node in spine.Route.Nodes.Concat(workspace.Scenario.Targets))
+        foreach (int node in route.Nodes.Concat(targets))
             state[node] = OnRoute;
 
+        // Steps and indices count from the end where the flood starts.
         int read = 0, count = 0, furthest = 0;
-        for (int i = 0; i < cuts.Length; i++)
+        for (int step = 0; step < cuts.Length && read <= mostNodes; step++)
         {
-            int firstBeyond = Spine.FirstBeyond(i, failing), ownEdge = spine.Route.Edges[i];
-            for (int node = spine.Route.Nodes[i]; ; node = queue[read++])
+            int firstBeyond = Spine.FirstBeyond(step, failing), ownEdge = route.Edges[fromTarget ? ^(step + 1) : step];
+            var starts = fromTarget && step == 0 ? targets : route.Nodes.AsSpan(fromTarget ? spine.Count - step : step, 1);
+            while (!starts.IsEmpty || (furthest < firstBeyond && read < count && read <= mostNodes))
             {
-                outgoing.PrefetchAhead(queue[..count], read, 1);
-                foreach (ref readonly var arc in outgoing[node])
+                int node = starts.IsEmpty ? queue[read++] : starts[0];
+                starts = starts.IsEmpty ? starts : starts[1..];
+                lists.PrefetchAhead(queue[..count], read, 1);
+                foreach (ref readonly var arc in lists[node])
                 {
                     byte before = state[arc.Node];
-                    if (before == OnRoute)
+                    if (before != OnRoute)
                     {
-                        furthest = arc.Edge == ownEdge ? furthest : Math.Max(furthest, spine.IndexOf(arc.Node));
-                        continue;
+                        (state[arc.Node], queue[count]) = (Flooded, arc.Node);
+                        count += Flooded - before;
                     }
-                    (state[arc.Node], queue[count]) = (Flooded, arc.Node);
-                    count += Flooded - before;
+                    else if (arc.Edge != ownEdge)
+                    {
+                        furthest = Math.Max(furthest, fromTarget ? spine.Count - spine.IndexOf(arc.Node) : spine.IndexOf(arc.Node));
+                    }
                 }
-                if (furthest >= firstBeyond || read == count)
-                    break;
             }
-            cuts[i] = furthest < firstBeyond;
+            cuts[fromTarget ? ^(step + 1) : step] = furthest < firstBeyond && read == count;
         }
         return cuts;
     }

@@ -19,21 +19,23 @@ internal static class Sweep
         var queue = new HeapQueue(labels.Heap);
         labels.Clear();
 
-        // A phase at a cut would scan all that lies before it to learn so. Once one runs long, the cuts are found outright.
+        // A phase at a cut would scan all that lies before it to learn so. Cuts near the target, the usual ones, are cheap to find
+        // beforehand. Once a phase runs long all the same, all of them are found.
         long size = outgoing.Arcs.Length + outgoing.NodeCount, work = 0;
-        bool[]? cuts = null;
+        bool[] cuts = RouteCuts.NearTarget(workspace, spine, failing, outgoing.NodeCount / 64);
+        bool knowsAllCuts = false;
         for (int i = 0; i < excess.Length; i++)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
             work += labels.LeaveRouteAt(i);
             var rule = new Rule(labels, spine, Spine.FirstBeyond(i, failing));
-            while (rule.Found == Ticks.Infinite && labels.Heap.Count > 0 && cuts?[i] != true)
+            while (rule.Found == Ticks.Infinite && labels.Heap.Count > 0 && !cuts[i])
             {
                 if (work > budget)
                     return null;
-                work += Search.Run(outgoing, ref queue, ref rule, workspace.Cancellation, cuts is null ? size / 32 : budget - work);
-                if (cuts is null && (work > size || (rule.Found == Ticks.Infinite && labels.Heap.Count > 0)))
-                    cuts = RouteCuts.Find(workspace, spine, failing);
+                work += Search.Run(outgoing, ref queue, ref rule, workspace.Cancellation, knowsAllCuts ? budget - work : size / 32);
+                if (!knowsAllCuts && (work > size || (rule.Found == Ticks.Infinite && labels.Heap.Count > 0)))
+                    (cuts, knowsAllCuts) = (RouteCuts.Find(workspace, spine, failing), true);
             }
             // What lies before a cut can only lead back through it.
             if ((excess[i] = rule.Found) == Ticks.Infinite)
