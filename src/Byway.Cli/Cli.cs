@@ -19,6 +19,7 @@ internal static class Cli
             new ReplaceCommand(),
             new VitalCommand(),
             new KPathsCommand(),
+            new CriticalCommand(),
             new GameCommand(),
             new RecoverCommand(),
             new ApspCommand(),

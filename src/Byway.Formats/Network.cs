@@ -42,6 +42,9 @@ public sealed partial class Network
         }
     }
 
+    /// <summary>The demands that the file itself holds, as SNDlib's do; empty if it has none.</summary>
+    public IReadOnlyList<Demand> Demands => Data.Demands.AsReadOnly();
+
     internal NetworkData Data { get; }
 
     internal NetworkOptions Options { get; }
@@ -116,8 +119,9 @@ public sealed partial class Network
         return [.. Enumerable.Range(0, EdgeCount).Select(edge => column.Text(Edges.RowOf(edge)))];
     }
 
-    /// <summary>The demands of a TNTP trips file, or of a table of origin, destination and demand. The network's own are in <see cref="Data"/>.</summary>
-    internal List<Demand> ReadDemands(string path) =>
+    /// <summary>The demands of a TNTP trips file, or of a table of origin, destination and demand.</summary>
+    /// <exception cref="NetworkFormatException">The file cannot be read, is faulty, or names a node that the network lacks.</exception>
+    public IReadOnlyList<Demand> ReadDemands(string path) =>
         Input.Read(path, input => DemandReader.Read(input, NodesCalled, Note), Options.CancellationToken);
 
     /// <summary>The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.</summary>

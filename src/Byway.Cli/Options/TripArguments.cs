@@ -17,6 +17,9 @@ internal enum TripParts
 
     /// <summary>Forbidden subpaths. Other commands take the options only to say that they cannot honour them.</summary>
     Bans = 16,
+
+    /// <summary><c>--safe</c> alone.</summary>
+    Safe = 32,
 }
 
 /// <summary>A network, a trip in it, and what is closed, all as indices.</summary>
@@ -58,14 +61,16 @@ internal sealed class TripArguments(TripParts parts)
             command.Add(_to);
         command.Add(own);
         command.Add(_close, _closeNodes);
+        if ((parts & (TripParts.Failures | TripParts.Safe)) != 0)
+            command.Add(_safe);
         if (parts.HasFlag(TripParts.Failures))
-            command.Add(_safe, _allowStranding);
+            command.Add(_allowStranding);
         _bans.AddTo(command, shown: parts.HasFlag(TripParts.Bans));
         _network.AddTo(command);
     }
 
-    /// <summary>Loads the network and starts the clock for solving.</summary>
-    public Trip Load(Invocation invocation)
+    /// <summary>Loads the network, and whatever else the command reads with it, and starts the clock for solving.</summary>
+    public Trip Load(Invocation invocation, Action<Network>? loadMore = null)
     {
         var network = _network.Load(invocation);
         var graph = _bans.Apply(invocation, network);
@@ -81,6 +86,7 @@ internal sealed class TripArguments(TripParts parts)
             Cancellation = invocation.Cancellation,
             Progress = invocation.Progress,
         };
+        loadMore?.Invoke(network);
         invocation.StartSolving();
         return new Trip(network, graph, source, targets, options);
     }

@@ -22,9 +22,6 @@ internal enum Ways : byte
     Both = Forward | Backward,
 }
 
-/// <summary>The traffic wanted from one node to another.</summary>
-internal readonly record struct Demand(int From, int To, Length Amount);
-
 /// <summary>What a reader found, before any choice of weight or direction. Its edges are called rows: they may yet be joined.</summary>
 internal sealed class NetworkData(string name)
 {

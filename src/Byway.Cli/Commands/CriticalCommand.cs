@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Byway.Formats;
+
+namespace Byway.Cli;
+
+internal sealed class CriticalCommand : BywayCommand
+{
+    // Above this, all pairs take minutes or more, which someone who forgot --demand should learn at once.
+    private const int ManyNodes = 20_000;
+
+    private readonly TripArguments _trip = new(TripParts.Safe);
+    private readonly Option<string> _demand = Define.Text("--demand", "FILE", "TNTP trips, or a table of origin, destination and demand. Default: the network file's own, else 1 for each pair.");
+    private readonly Option<bool> _twoWay = Define.Flag("--two-way", "A one-way edge fails together with its opposite.");
+    private readonly Option<string> _group = Define.Text("--group", "COLUMN", "Edges that share a value in this column fail together.");
+    private readonly Option<FailureKind?> _failing = Define.Failing();
+    private readonly Option<string[]> _candidates = Define.List("--candidates", "IDS", "Rank only these edges, or with --fail nodes these nodes.");
+    private readonly Option<Length?> _limit = Define.Number("--limit", "X", "Count the demand whose trip then exceeds X, or is cut off. Exit code 1 if there is any.");
+    private readonly Option<int?> _top = Define.Count("--top", "N", "Keep only the N worst rows.", least: 1);
+    private readonly Option<CriticalField?> _sort = Define.Choice("--sort", "Put the largest first. Default: the file's order, or added_cost with --top.",
+        ("added_cost", CriticalField.AddedCost), ("cut_off_demand", CriticalField.CutOffDemand), ("worst_length", CriticalField.WorstLength),
+        ("flow", CriticalField.Flow), ("demand_over_limit", CriticalField.DemandOverLimit));
+
+    public CriticalCommand()
+        : base("critical", "Which links matter to the whole network, given who travels where?", ".csv", ".json", ".geojson")
+    {
+        _sort.HelpName = "FIELD";
+        _sort.Description += " The fields: added_cost, cut_off_demand, worst_length, flow, demand_over_limit.";
+        _trip.AddTo(this, _demand, _twoWay, _group, _failing, _candidates, _limit, _top, _sort);
+        AddCommonOptions();
+    }
+
+    protected override Report Run(Invocation invocation)
+    {
+        var failing = invocation.Get(_failing) ?? FailureKind.Edge;
+        if (failing == FailureKind.Node)
+            invocation.RefuseTogether(_failing, _twoWay, _group);
+        if (invocation.Get(_sort) == CriticalField.DemandOverLimit && !invocation.Has(_limit))
+            throw new UsageException("--sort demand_over_limit needs --limit.");
+        IReadOnlyList<Demand>? demands = null;
+        var trip = _trip.Load(invocation, network => demands = ReadDemands(invocation, network));
+        string?[]? groups = invocation.Get(_group) is { } column ? trip.Network.TextColumn(column) : null;
+        var options = new CriticalityOptions
+        {
+            Like = trip.Options,
+            Demands = demands,
+            Failing = failing,
+            TwoWay = invocation.Get(_twoWay),
+            Groups = groups is null ? null : Numbered(groups),
+            SafeEdges = trip.Options.SafeEdges,
+            Candidates = !invocation.Has(_candidates) ? null
+                : failing == FailureKind.Node ? IdList.Nodes(invocation, _candidates, trip.Network) : IdList.Edges(invocation, _candidates, trip.Network),
+            Limit = invocation.Get(_limit) ?? Length.Infinite,
+        };
+        var criticality = Criticality.Of(trip.Graph, options);
+        if (criticality.DemandScale.IsRounded)
+            invocation.Note($"Demands were rounded to multiples of {criticality.DemandScale.Tick}, so that their sums are exact.");
+        var sort = invocation.Get(_sort) ?? (invocation.Has(_top) ? CriticalField.AddedCost : null);
+        return new CriticalReport(new CriticalAnswer(trip, options, criticality, groups, invocation.Has(_limit)), sort, invocation.Get(_top));
+    }
+
+    private static int[] Numbered(string?[] groups)
+    {
+        var numbers = new Dictionary<string, int>();
+        return Array.ConvertAll(groups, group => string.IsNullOrWhiteSpace(group) ? -1 : numbers.TryAdd(group, numbers.Count) ? numbers.Count - 1 : numbers[group]);
+    }
+
+    private IReadOnlyList<Demand>? ReadDemands(Invocation invocation, Network network)
+    {
+        if (invocation.Get(_demand) is { } path)
+            return network.ReadDemands(path);
+        if (network.Demands.Count > 0)
+            return network.Demands;
+        invocation.Note($"There is no --demand, so each ordered pair of nodes counts 1.{(network.NodeCount > ManyNodes ? $" That takes a tree for each of the {network.NodeCount:N0} nodes." : "")}");
+        return null;
+    }
+}

@@ -1,0 +1,120 @@
+namespace Byway;
+
+/// <summary>Which links matter to the whole network: the damage of each failure, given who travels where.</summary>
+/// <remarks>
+/// Travellers know of the failure and take a shortest route; lengths do not change with traffic. The figures are exact, and the same
+/// for any number of threads. Each destination takes one tree, and each failure on it a repair of the part that it cuts off.
+/// </remarks>
+public sealed class Criticality
+{
+    private readonly Scenario _scenario;
+    private readonly FailureUnits _units;
+    private readonly DemandTable _demands;
+
+    /// <param name="graph">The network.</param>
+    /// <param name="options">The question.</param>
+    /// <param name="damages">The merged <see cref="Damages"/> of runs that shared out the destinations of this same question; null to solve it.</param>
+    internal Criticality(Graph graph, CriticalityOptions options, Damage[]? damages = null)
+    {
+        _scenario = new Scenario(graph, [], options);
+        graph.RefuseNegativeLengths("rankings of links");
+        (_units, _demands) = (new FailureUnits(graph, options), new DemandTable(graph, options.Demands));
+        Damages = damages ?? Solve(options);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(Damages.Length, _units.Count + 1, nameof(damages));
+        Rows = Array.ConvertAll(_units.Candidates, Row);
+    }
+
+    /// <summary>A row for each edge, or node, that was asked about, in order of index.</summary>
+    public IReadOnlyList<CriticalityRow> Rows { get; }
+
+    /// <summary>The demand that has a route while nothing fails.</summary>
+    public Length ServedDemand => DemandScale.ToLength(Damages[^1].Flow);
+
+    /// <summary>The demand that has no route even then. It counts in no row.</summary>
+    public Length UnservedDemand => DemandScale.ToLength(Damages[^1].CutOff);
+
+    /// <summary>The served demand that exceeds the limit even then.</summary>
+    public Length DemandOverLimit => DemandScale.ToLength(Damages[^1].OverLimit);
+
+    /// <summary>Demand times length, summed over all pairs, while nothing fails.</summary>
+    public Length TotalCost => Cost(Damages[^1].AddedCost);
+
+    /// <summary>The exact sums behind the figures. Those of runs over disjoint destinations merge entry by entry.</summary>
+    internal Damage[] Damages { get; }
+
+    internal Scale DemandScale => _demands.Scale;
+
+    /// <summary>Fails each edge, group or node in turn.</summary>
+    /// <exception cref="BywayException">A length or a demand is negative, or the graph has forbidden subpaths.</exception>
+    public static Criticality Of(Graph graph, CriticalityOptions? options = null) => new(graph, options ?? new CriticalityOptions());
+
+    /// <summary>The edges or nodes that fail with the row's own, that one included. None for a safe edge.</summary>
+    internal IReadOnlyList<int> FailingWith(int part) => _units.With(part);
+
+    /// <summary>The shortest route of the row's worst-hit pair, before the failure or after it; null if there is none.</summary>
+    internal Route? RouteOfWorstPair(CriticalityRow row, bool afterFailure)
+    {
+        var failed = afterFailure ? FailingWith(row.Failed) : [];
+        return row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite) ? null : ShortestRoutes.Between(_scenario.Graph, pair.From, pair.To, new QueryOptions
+        {
+            ClosedEdges = [.. _scenario.ClosedEdges, .. _units.AreNodes ? [] : failed],
+            ClosedNodes = [.. _scenario.ClosedNodes, .. _units.AreNodes ? failed : []],
+        });
+    }
+
+    private Damage[] Solve(CriticalityOptions options)
+    {
+        var graph = _scenario.Graph;
+        int[] destinations = [.. Scenario.SortedSet(options.Destinations ?? Enumerable.Range(0, graph.NodeCount), node => graph.CheckNode(node)).Where(_demands.HasDemandTo)];
+        var crew = Crew.Of(options);
+        var workers = new (Workspace Workspace, TreeRepair Repair)?[Math.Min(crew.Threads, destinations.Length)];
+        int done = 0;
+        try
+        {
+            crew.Share(destinations.Length, (worker, i) =>
+            {
+                if (workers[worker] is null && Workspace.Rent(_scenario) is var workspace)
+                    workers[worker] = (workspace, new TreeRepair(workspace, _units, graph.Scale.Floor(options.Limit)));
+                workers[worker]!.Value.Repair.Add(destinations[i], _demands.To(destinations[i]));
+                options.Progress?.Report((double)Interlocked.Increment(ref done) / destinations.Length);
+            });
+        }
+        finally
+        {
+            Array.ForEach(workers, worker => worker?.Workspace.Dispose());
+        }
+        var total = new Damage[_units.Count + 1];
+        foreach (var (_, repair) in workers.OfType<(Workspace, TreeRepair)>())
+        {
+            for (int i = 0; i < total.Length; i++)
+                total[i].Merge(repair.Damages[i]);
+        }
+        return total;
+    }
+
+    private CriticalityRow Row(int part)
+    {
+        var scale = _scenario.Graph.Scale;
+        var damage = _units.Of(part) is not FailureUnits.None and int unit ? Damages[unit] : default;
+        return new CriticalityRow
+        {
+            Failed = part,
+            AddedCost = Cost(damage.AddedCost),
+            CutOffDemand = DemandScale.ToLength(damage.CutOff),
+            OwnDemand = DemandScale.ToLength(damage.Own),
+            DemandOverLimit = DemandScale.ToLength(damage.OverLimit),
+            WorstLength = damage.WorstLength == 0 ? null : scale.ToLength(damage.WorstLength),
+            Flow = DemandScale.ToLength(Damages[part].Flow),
+            WorstPair = damage.WorstExtra == 0 ? null
+                : (damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(Ticks.Add(damage.WorstBefore, damage.WorstExtra))),
+        };
+    }
+
+    private Length Cost(Int128 ticks)
+    {
+        var (divisor, places) = (Int128.One, 0);
+        while (ticks / divisor >= Scale.PowerOfTen(18))
+            (divisor, places) = (divisor * 10, places + 1);
+        return new Length((long)((ticks + (divisor / 2)) / divisor), places - _scenario.Graph.Scale.Decimals - DemandScale.Decimals);
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>An arc that is not in the tree, by the positions of its ends.</summary>
+internal readonly record struct Sidetrack(long Excess, int Tail, int Head, int Unit);
+
+/// <summary>One destination's tree with the demand on it, laid out by preorder position. It is filled again for each destination.</summary>
+/// <remarks>A subtree is then one stretch of every array: its nodes, its origins, and the sidetracks that leave or enter its nodes.</remarks>
+internal sealed class LoadedTree(Workspace workspace, FailureUnits units)
+{
+    private readonly PathTree _paths = new(workspace.Graph.NodeCount);
+    private readonly Subtree[] _subtrees = new Subtree[workspace.Graph.NodeCount];
+    private readonly long[] _amountAt = new long[workspace.Graph.NodeCount];
+
+    public int Destination { get; private set; }
+
+    /// <summary>How many nodes reach the destination.</summary>
+    public int Count { get; private set; }
+
+    public int[] NodeAt { get; } = new int[workspace.Graph.NodeCount];
+
+    /// <summary>Per position, and one more to end the last stretch.</summary>
+    public Place[] Places { get; } = new Place[workspace.Graph.NodeCount + 1];
+
+    public Origin[] Origins { get; } = new Origin[workspace.Graph.NodeCount + 1];
+
+    /// <summary>By head.</summary>
+    public Sidetrack[] Entering { get; } = new Sidetrack[workspace.Graph.Out.Arcs.Length];
+
+    /// <summary>By tail, without those that only lead down the tail's own subtree.</summary>
+    public Sidetrack[] Leaving { get; } = new Sidetrack[workspace.Graph.Out.Arcs.Length];
+
+    public int EdgeAt(int position) => _paths.Labels[NodeAt[position]].Edge;
+
+    /// <summary>The demand that starts in the position's subtree, and so takes its tree edge.</summary>
+    public long FlowAt(int position) => Origins[Places[Places[position].End].FirstOrigin].AmountBefore - Origins[Places[position].FirstOrigin].AmountBefore;
+
+    /// <summary>Returns the demand that has no route even while nothing fails.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Fill(int destination, IEnumerable<(int Origin, long Amount)> demands)
+    {
+        Destination = destination;
+        _paths.GrowTowards(workspace, workspace.Scenario.IsClosedNode(destination) ? [] : [destination]);
+        Count = TargetTree.Number(_paths, _subtrees, NodeAt);
+        long unserved = 0, amountBefore = 0;
+        _amountAt.AsSpan(0, Count).Clear();
+        foreach (var (origin, amount) in demands)
+            (_paths.Reaches(origin) ? ref _amountAt[_subtrees[origin].Start] : ref unserved) += amount;
+
+        var (labels, noThrough, incoming, outgoing) = (_paths.Labels, workspace.Graph.NoThrough, workspace.Network.In, workspace.Network.Out);
+        bool MayEnter(int node) => noThrough is null || !noThrough[node] || node == destination;
+        int origins = 0, entering = 0, leaving = 0;
+        for (int position = 0; position < Count; position++)
+        {
+            int node = NodeAt[position];
+            var (label, subtree) = (labels[node], _subtrees[node]);
+            Places[position] = new Place(subtree.End, position == 0 ? FailureUnits.None : units.OfArc(label.Edge, _paths.Parent[node]), origins, entering, leaving);
+            if (_amountAt[position] > 0)
+            {
+                Origins[origins++] = new Origin(node, label.Distance, _amountAt[position], amountBefore);
+                amountBefore += _amountAt[position];
+            }
+            foreach (ref readonly var arc in MayEnter(node) ? incoming[node] : default)
+            {
+                if (arc.Edge != labels[arc.Node].Edge && arc.Node != node)
+                    Entering[entering++] = new Sidetrack(arc.Length + label.Distance - labels[arc.Node].Distance, _subtrees[arc.Node].Start, position, units.OfArc(arc.Edge, node));
+            }
+            foreach (ref readonly var arc in outgoing[node])
+            {
+                int head = _subtrees[arc.Node].Start;
+                if (arc.Edge != label.Edge && head >= 0 && !subtree.Holds(head) && MayEnter(arc.Node))
+                    Leaving[leaving++] = new Sidetrack(arc.Length + labels[arc.Node].Distance - label.Distance, position, head, units.OfArc(arc.Edge, arc.Node));
+            }
+        }
+        Places[Count] = new Place(Count, FailureUnits.None, origins, entering, leaving);
+        Origins[origins] = new Origin(-1, 0, 0, amountBefore);
+        return unserved;
+    }
+
+    /// <summary>A position: where its subtree ends, the unit of its tree edge, and where its stretch of each list starts.</summary>
+    public readonly record struct Place(int End, int Unit, int FirstOrigin, int FirstEntering, int FirstLeaving);
+
+    public readonly record struct Origin(int Node, long Distance, long Amount, long AmountBefore);
+}

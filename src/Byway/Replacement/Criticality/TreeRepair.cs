@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>One thread's share of a criticality: for each destination, the damage of every failure that its demand passes.</summary>
+/// <remarks>
+/// A failure cuts one or more subtrees off, and only their distances change. They are found again backwards from the sidetracks that
+/// leave them, in order of excess. Tree edges are free, so when a node settles, all that still hangs below it settles with the same
+/// excess. The search therefore moves by stretches of the preorder, not by nodes, which is why it is not a <see cref="Search"/> rule.
+/// It ends as soon as every origin has a route; an origin that never gets one is cut off.
+/// </remarks>
+internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long limit)
+{
+    private const long Intact = -1;
+
+    private readonly LoadedTree _tree = new(workspace, units);
+    private readonly MinHeap _heap = new();
+
+    // Per position: the best excess offered so far, or Intact once it is known, as it is outside the repair.
+    private readonly long[] _excess = LargeArray.Filled(workspace.Graph.NodeCount, Intact);
+
+    // The positions whose tree edge belongs to a unit, as a list in rising order.
+    private readonly int[] _firstTop = LargeArray.Filled(units.Count, -1), _nextTop = new int[workspace.Graph.NodeCount];
+    private readonly List<(int Start, int End)> _cutOff = [], _region = [];
+
+    /// <summary>By unit, except that flow and own demand are by edge or node. The last entry is for no failure at all.</summary>
+    public Damage[] Damages { get; } = new Damage[units.Count + 1];
+
+    public void Add(int destination, IEnumerable<(int Origin, long Amount)> demands)
+    {
+        long unserved = _tree.Fill(destination, demands);
+        var places = _tree.Places;
+        AddUndisturbed(unserved);
+        for (int position = _tree.Count - 1; position > 0; position--)
+        {
+            if (places[position].Unit is not FailureUnits.None and int unit)
+                (_nextTop[position], _firstTop[unit]) = (_firstTop[unit], position);
+            Damages[units.AreNodes ? _tree.NodeAt[position] : _tree.EdgeAt(position)].Flow += _tree.FlowAt(position);
+        }
+        for (int position = 1; position < _tree.Count; position++)
+        {
+            if (places[position].Unit is not FailureUnits.None and int unit && _firstTop[unit] == position)
+                Repair(unit);
+        }
+    }
+
+    private void AddUndisturbed(long unserved)
+    {
+        ref var whole = ref Damages[^1];
+        long served = _tree.Count == 0 ? 0 : _tree.FlowAt(0);
+        (whole.CutOff, whole.Flow) = (whole.CutOff + unserved, whole.Flow + served);
+        for (int i = 0; i < _tree.Places[_tree.Count].FirstOrigin; i++)
+        {
+            var origin = _tree.Origins[i];
+            whole.AddedCost += Math.BigMul(origin.Amount, origin.Distance);
+            whole.OverLimit += origin.Distance > limit ? origin.Amount : 0;
+            if (!units.AreNodes)
+                continue;
+            // The repair only closes the way into a node, so the trips that start there are counted here.
+            Count(ref Damages[origin.Node], i, i + 1, Ticks.Infinite);
+            Damages[origin.Node].Own += origin.Amount;
+        }
+        if (units.AreNodes)
+            (Damages[_tree.Destination].Own, Damages[_tree.Destination].Flow) = (Damages[_tree.Destination].Own + served, Damages[_tree.Destination].Flow + served);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Repair(int unit)
+    {
+        var places = _tree.Places;
+        int waiting = 0;
+        _cutOff.Clear();
+        for (int top = _firstTop[unit]; top >= 0; top = _nextTop[top])
+        {
+            if (_cutOff.Count > 0 && top < _cutOff[^1].End)
+                continue;
+            _cutOff.Add((top, places[top].End));
+            waiting += places[places[top].End].FirstOrigin - places[top].FirstOrigin;
+        }
+        _firstTop[unit] = -1;
+        if (waiting == 0)
+            return;
+        workspace.Cancellation.ThrowIfCancellationRequested();
+
+        _heap.Clear();
+        foreach (var (start, end) in _cutOff)
+            _excess.AsSpan(start..end).Fill(Ticks.Infinite);
+        foreach (var (start, end) in _cutOff)
+        {
+            foreach (ref readonly var arc in _tree.Leaving.AsSpan(places[start].FirstLeaving..places[end].FirstLeaving))
+            {
+                if (_excess[arc.Head] == Intact)
+                    Offer(arc, 0, unit);
+            }
+        }
+        while (waiting > 0 && _heap.Count > 0)
+        {
+            var next = _heap.Pop();
+            if (_excess[next.Node] == Intact || (waiting -= Settle(next.Node, next.Key, unit)) == 0)
+                continue;
+            foreach (var (start, end) in _region)
+            {
+                foreach (ref readonly var arc in _tree.Entering.AsSpan(places[start].FirstEntering..places[end].FirstEntering))
+                    Offer(arc, next.Key, unit);
+            }
+        }
+        foreach (var (start, end) in _cutOff)
+        {
+            for (int position = start; waiting > 0 && position < end; position++)
+                waiting -= _excess[position] == Intact ? 0 : Settle(position, Ticks.Infinite, unit);
+            _excess.AsSpan(start..end).Fill(Intact);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(in Sidetrack arc, long excessAtHead, int unit)
+    {
+        if (excessAtHead + arc.Excess < _excess[arc.Tail] && arc.Unit != unit)
+            _heap.Push(new QueueEntry(_excess[arc.Tail] = excessAtHead + arc.Excess, 0, arc.Tail));
+    }
+
+    /// <summary>Gives the excess to a position and all that hangs on it, lists those stretches, and returns how many origins they hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Settle(int top, long excess, int unit)
+    {
+        var places = _tree.Places;
+        int origins = 0;
+        _region.Clear();
+        for (int start = top, last = places[top].End; start < last;)
+        {
+            int end = start;
+            for (; end < last && _excess[end] != Intact && (places[end].Unit != unit || end == top); end++)
+                _excess[end] = Intact;
+            if (end > start)
+                _region.Add((start, end));
+            origins += places[end].FirstOrigin - places[start].FirstOrigin;
+            if (excess > 0)
+                Count(ref Damages[unit], places[start].FirstOrigin, places[end].FirstOrigin, excess);
+            start = end < last ? places[end].End : last;
+        }
+        return origins;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Count(ref Damage damage, int firstOrigin, int endOrigin, long excess)
+    {
+        if (firstOrigin == endOrigin)
+            return;
+        long amount = _tree.Origins[endOrigin].AmountBefore - _tree.Origins[firstOrigin].AmountBefore;
+        bool isCutOff = excess == Ticks.Infinite;
+        if (isCutOff)
+            damage.CutOff += amount;
+        else
+            damage.AddedCost += Math.BigMul(amount, excess);
+        foreach (ref readonly var origin in _tree.Origins.AsSpan(firstOrigin..endOrigin))
+        {
+            long length = isCutOff ? Ticks.Infinite : origin.Distance + excess;
+            damage.OverLimit += length > limit ? origin.Amount : 0;
+            damage.WorstLength = Math.Max(damage.WorstLength, isCutOff ? 0 : length);
+            if (excess >= damage.WorstExtra)
+                damage.OfferWorst(excess, origin.Distance, origin.Node, _tree.Destination);
+        }
+    }
+}
