@@ -78,40 +78,13 @@ public static class StochasticRoutes
         }
         Offer(guess.RouteFrom(source));
 
-        long[] via = risks.Inquiry.ExcessVia(risks.Workspace, source);
-        var (maxExcess, leastIntact, risky) = Corridor(risks, chances, via, bounds.Upper);
-        var onward = new DelayBounds(risks, chances, leastIntact);
+        var corridor = new Corridor(risks, chances, source, bounds.Upper);
+        var onward = new DelayBounds(risks, chances, corridor.LeastIntact);
         Offer(onward.RouteFrom(source));
         bounds.Raise(onward[source]);
-        if (risky.Count <= FewRisks)
-            new FewRisksSearch(risks, chances, [.. risky.Order()], (tail, _) => via[tail] <= maxExcess, bounds).Run();
+        if (corridor.Risky.Count <= FewRisks)
+            new FewRisksSearch(risks, chances, [.. corridor.Risky.Order()], (tail, _) => corridor.Holds(tail), bounds).Run();
         else
             new ManyRisksSearch(risks, chances, onward, bounds).Run();
-    }
-
-    /// <summary>How far a route that beats the delay can stray, how unlikely its arriving undisturbed can get, and the risky edges that it can meet.</summary>
-    /// <remarks>
-    /// While a route has strayed by x it has passed only nodes whose <paramref name="via"/> is at most x, and left each by one
-    /// edge. That bounds the chance of having met the failure, and each further tick of excess costs the remaining chance.
-    /// </remarks>
-    private static (long MaxExcess, double LeastIntact, HashSet<int> Risky) Corridor(EdgeRisks risks, double[] chances, long[] via, double delay)
-    {
-        int[] nodes = [.. Enumerable.Range(0, via.Length)];
-        Array.Sort(Array.ConvertAll(nodes, node => (via[node], node)), nodes);
-        var risky = new HashSet<int>();
-        (long strayed, double cost, double intact, double untouched) = (0, 0, 1, 1);
-        foreach (int node in nodes)
-        {
-            if (via[node] == Ticks.Infinite || (cost += Math.Max(0, Math.Max(intact, untouched)) * (via[node] - strayed)) > delay)
-                break;
-            double likeliest = 0;
-            foreach (var arc in risks.Workspace.Network.Out[node])
-            {
-                likeliest = Math.Max(likeliest, chances[arc.Edge]);
-                untouched -= chances[arc.Edge] > 0 && risky.Add(arc.Edge) ? chances[arc.Edge] : 0;
-            }
-            (strayed, intact) = (via[node], intact - likeliest);
-        }
-        return (strayed, Math.Max(0, Math.Max(intact, untouched)), risky);
     }
 }

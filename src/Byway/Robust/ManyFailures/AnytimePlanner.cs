@@ -19,6 +19,16 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
 
     private LastFailure OneFailure => field ??= new LastFailure(Network);
 
+    public override void Solve(Situation situation, Bounds<long> bounds)
+    {
+        // Nothing can strand then, so this is a quick yes, and leaves a guarantee to give should time run out.
+        if (Network.Inquiry.AllowStranding)
+            Improve(situation, bounds, AnyFiniteDeadline, isExact: true);
+        if (situation.Failed.Length == 0)
+            bounds.Raise(OneFailure.WorstCase(bounds.Route.Nodes[0]));
+        base.Solve(situation, bounds);
+    }
+
     public override Verdict Within(int node, Situation situation, long budget, List<int>? plan = null)
     {
         if (plan is not null)
@@ -102,6 +112,9 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
             return OneFailure.Yes(node);
         if (oneFailure > budget && !Network.Inquiry.AllowStranding)
             return new Verdict(false, oneFailure, 0);
+        // Where stranding is allowed the bound may not outlast a failure, so it is left to a search to say how far a no holds.
+        if (oneFailure > budget && situation is { Left: > 1, Failed: [] })
+            return new Verdict(false, oneFailure, Ticks.Infinite);
         return !situation.Known.TryGetValue(node, out var known) ? null : known.Yes.Met && known.Yes.Value <= budget ? known.Yes : known.No.Value > budget ? known.No : null;
     }
 

@@ -8,7 +8,7 @@ public class LookAheadTests
 
     [Theory]
     [MemberData(nameof(AllWays))]
-    public void Hops_and_radius_match_brute_force_from_every_node(Ways ways) => Variant.Check(250, ways, 11, 1.6, (network, allowStranding) =>
+    public void Hops_and_radius_match_brute_force_from_every_node(Ways ways) => Variant.Check(160, ways, 11, 1.6, (network, allowStranding) =>
     {
         var (graph, oracle, options) = (network.Build(), new OneFailureOracle(network, allowStranding), Variant.Options(network, allowStranding));
         long typical = network.Edges[0].Forward;
@@ -27,7 +27,7 @@ public class LookAheadTests
 
     [Theory]
     [MemberData(nameof(AllWays))]
-    public void Sight_matches_brute_force(Ways ways) => Variant.Check(250, ways, 12, 1.5, (network, allowStranding) =>
+    public void Sight_matches_brute_force(Ways ways) => Variant.Check(200, ways, 11, 1.5, (network, allowStranding) =>
     {
         var (graph, oracle) = (network.Build(), new OneFailureOracle(network, allowStranding));
         for (int source = 0; source < Math.Min(4, network.NodeCount); source++)

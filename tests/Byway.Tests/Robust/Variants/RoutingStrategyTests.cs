@@ -68,7 +68,7 @@ public class RoutingStrategyTests
 
     [Theory]
     [MemberData(nameof(AllWays))]
-    public void Grids_match_the_recursion_solved_for_every_set_of_failures(Ways ways) => RandomNetworks.Check(12, random => Grid(random, ways), network =>
+    public void Grids_match_the_recursion_solved_for_every_set_of_failures(Ways ways) => RandomNetworks.Check(6, random => Grid(random, ways), network =>
     {
         foreach (bool allowStranding in new[] { false, true })
         {

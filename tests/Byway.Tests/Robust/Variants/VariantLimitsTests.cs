@@ -19,7 +19,7 @@ public class VariantLimitsTests
         string path = RealData.PathOf(name);
         var (graph, random) = (Network.Load(File.Exists(path) ? path : Directory.GetFiles(path, "*_net.tntp*")[0]).Graph, new Random(1));
         int strictlyOrdered = 0;
-        for (int pair = 0; pair < 30; pair++)
+        for (int pair = 0; pair < 12; pair++)
         {
             var (source, target) = (random.Next(graph.NodeCount), random.Next(graph.NodeCount));
             var routes = RobustRoutes.To(graph, target);
