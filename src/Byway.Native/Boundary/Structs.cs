@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+
+namespace Byway.Native;
+
+// The structs of byway.h, member for member. The caller fills them in.
+#pragma warning disable CS0649
+
+internal unsafe struct Items<T> where T : unmanaged
+{
+    public T* Start;
+    public long Count;
+
+    public readonly ReadOnlySpan<T> Span(string name) => Caller.Span(Start, Count, name);
+
+    public readonly T[] Copy(string name) => Span(name).ToArray();
+}
+
+internal unsafe struct EdgesStruct
+{
+    public ulong Size;
+    public long NodeCount, EdgeCount;
+    public int* From, To;
+    public double* Weight, Backward;
+    public Items<int> NoThrough;
+}
+
+internal unsafe struct LoadStruct
+{
+    public ulong Size;
+    public byte* Format, Weight;
+    public double* MissingWeight;
+    public byte* ColumnsFile, CoordinatesFile;
+    public nint Token;
+    public int Direction, IgnoreRestrictions;
+}
+
+internal unsafe struct ChangesStruct
+{
+    public ulong Size;
+    public byte* Weight, Deviation;
+    public Items<int> ForbiddenNodes, ForbiddenEdges, ForbiddenStarts;
+    public long NoUTurns;
+}
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct QueryStruct
+{
+    public ulong Size;
+    public int Source, Threads;
+    public double TimeLimit;
+    public nint Token;
+    public Items<int> Targets, ClosedEdges, ClosedNodes, SafeEdges;
+    public int AllowStranding, Failing, Failures, Timing, Greedy, Horizon;
+    public double Reach, Limit;
+    public byte* Method, Device;
+    public Items<int> Along;
+    public Items<double> Probabilities;
+    public Items<int> Failed, AfterSteps;
+    public delegate* unmanaged<void*, int*, int*, long, int*, int*, int> Oracle;
+    public void* OracleContext;
+    public nint Second;
+    public int Changes, MoreChanges, Neighbourhood, Scope;
+    public Items<int> Sources, DemandFrom, DemandTo;
+    public Items<double> Demand;
+    public byte* DemandFile;
+    public Items<int> Groups, Candidates;
+    public long TwoWay;
+    public Items<byte> Parts;
+}

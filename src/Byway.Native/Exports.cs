@@ -1,0 +1,133 @@
+using System.Runtime.InteropServices;
+
+namespace Byway.Native;
+
+/// <summary>The functions of byway.h, in its order. Each only hands its work to <see cref="Call"/>.</summary>
+/// <remarks>Keep them so: a <c>stackalloc</c> in an export aborts the process if that is the first call.</remarks>
+internal static unsafe class Exports
+{
+    public static readonly string Version = typeof(Exports).Assembly.GetName().Version!.ToString(3);
+
+    private static readonly nint VersionText = Marshal.StringToCoTaskMemUTF8(Version);
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_version")]
+    public static nint GetVersion()
+    {
+        // Any first call must record which process started the runtime.
+        _ = Call.Run(static () => { });
+        return VersionText;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_error_message")]
+    public static byte* ErrorMessage() => Call.Message;
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_error_details")]
+    public static Status ErrorDetails(nint* details) => Call.Make(details, Call.Details);
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_token_create")]
+    public static Status TokenCreate(nint* token) => Call.Make(token, () => new CancellationTokenSource());
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_token_cancel")]
+    public static Status TokenCancel(nint token) => Call.Run(() => Handles.Get<CancellationTokenSource>(token).Cancel());
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_token_free")]
+    public static Status TokenFree(nint token) => Call.Run(() => Handles.Free<CancellationTokenSource>(token));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_create")]
+    public static Status GraphCreate(EdgesStruct* edges, nint* graph) =>
+        Call.Make(graph, () => new Subject(ArrayGraph.Build(edges is null ? throw Caller.IsNull("edges") : Caller.Struct(edges, "byway_edges"))));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_load")]
+    public static Status GraphLoad(byte* path, LoadStruct* options, nint* graph) =>
+        Call.Make(graph, () => Subject.Load(Caller.Text(path, "path"), Caller.Struct(options, "byway_load_options")));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_derive")]
+    public static Status GraphDerive(nint graph, ChangesStruct* changes, nint* derived) =>
+        Call.Make(derived, () => Handles.Get<Subject>(graph).Derive(Caller.Struct(changes, "byway_changes")));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_restore")]
+    public static Status GraphRestore(byte* snapshot, long byteCount, nint* graph) =>
+        Call.Make(graph, () => new Subject(Snapshot.Restore(Caller.Span(snapshot, byteCount, "snapshot"))));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_node")]
+    public static Status GraphFindNode(nint graph, byte* name, int* node) =>
+        Call.Run(() => Caller.Target(node, "node") = Handles.Get<Subject>(graph).Find(network => network.FindNode(Caller.Text(name, "name"))));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_edges")]
+    public static Status GraphFindEdges(nint graph, byte* name, int* buffer, long capacity, long* count) => Call.Run(() =>
+    {
+        int[] edges = [.. Handles.Get<Subject>(graph).Find(network => network.FindEdges(Caller.Text(name, "name")))];
+        Caller.Deliver(edges.Length, buffer, capacity, count, room => edges.CopyTo(room));
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_free")]
+    public static Status GraphFree(nint graph) => Call.Run(() => Handles.Free<Subject>(graph));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_solve")]
+    public static Status Solve(nint graph, int question, QueryStruct* query, nint* result) =>
+        Call.Make(result, () => Questions.Solve(Handles.Get<Subject>(graph), question, new Query(query)));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_follow_up")]
+    public static Status FollowUp(nint earlier, int question, QueryStruct* query, nint* result) =>
+        Call.Make(result, () => Questions.FollowUp(Handles.Get<Result>(earlier), question, new Query(query)));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_all_pairs")]
+    public static Status AllPairs(nint* graphs, long graphCount, QueryStruct* query, double* distances, long capacity, nint* result) => Call.Make(result, () =>
+        Matrices.OfGraphs([.. Caller.Span(graphs, graphCount, "graphs").ToArray().Select(graph => Handles.Get<Subject>(graph).Graph)], new Query(query), distances, capacity));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_all_pairs_in_place")]
+    public static Status AllPairsInPlace(int type, void* cells, long capacity, int* sizes, long matrixCount, QueryStruct* query, nint* result) =>
+        Call.Make(result, () => Matrices.InPlace((FieldType)type, cells, capacity, Caller.Span(sizes, matrixCount, "sizes").ToArray(), new Query(query)));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_devices")]
+    public static Status Devices(nint* result) => Call.Make(result, Matrices.Devices);
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_field")]
+    public static Status Describe(nint result, byte* name, FieldType* type, long* count) => Call.Run(() =>
+    {
+        var field = Find<Field>(result, name);
+        if (type is not null)
+            *type = field.Type;
+        if (count is not null)
+            *count = field.Count;
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_read_ints")]
+    public static Status ReadInts(nint result, byte* name, int* buffer, long capacity, long* count) => Read(result, name, buffer, capacity, count);
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_read_doubles")]
+    public static Status ReadDoubles(nint result, byte* name, double* buffer, long capacity, long* count) => Read(result, name, buffer, capacity, count);
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_read_text")]
+    public static Status ReadText(nint result, byte* name, byte* buffer, long capacity, long* count) => Call.Run(() =>
+    {
+        var field = Find<Field>(result, name);
+        var text = field.Text ?? throw WrongType(name, field);
+        Caller.Deliver(text.Length, buffer, capacity, count, room => text.CopyTo(room));
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_read_bytes")]
+    public static Status ReadBytes(nint result, byte* name, byte* buffer, long capacity, long* count) => Read(result, name, buffer, capacity, count);
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_read_item")]
+    public static Status ReadItem(nint result, byte* name, long index, nint* item) =>
+        Call.Make(item, () => Find<ListField>(result, name)[index].Under(Handles.Get<Result>(result)));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_result_free")]
+    public static Status ResultFree(nint result) => Call.Run(() => Handles.Free<Result>(result));
+
+    private static Status Read<T>(nint result, byte* name, T* buffer, long capacity, long* count) where T : unmanaged => Call.Run(() =>
+    {
+        var field = Find<ArrayField<T>>(result, name);
+        Caller.Deliver(field.Count, buffer, capacity, count, field.Fill);
+    });
+
+    private static T Find<T>(nint result, byte* name) where T : Field
+    {
+        var field = Handles.Get<Result>(result)[Caller.Text(name, "name")];
+        return field as T ?? throw WrongType(name, field);
+    }
+
+    private static CallException WrongType(byte* name, Field field) =>
+        new(Status.Argument, $"The field \"{Caller.Text(name, "name")}\" is of type BYWAY_{field.Type.ToString().ToUpperInvariant()}.");
+}

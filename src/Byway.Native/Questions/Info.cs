@@ -1,0 +1,57 @@
+using Byway.Formats;
+
+namespace Byway.Native;
+
+/// <summary>BYWAY_INFO: the graph itself, and what its file says.</summary>
+internal static class Info
+{
+    public static Result Of(Subject subject, Query query)
+    {
+        var graph = subject.Graph;
+        int edges = graph.EdgeCount;
+        var result = new Result()
+            .Int("node_count", graph.NodeCount)
+            .Int("edge_count", edges)
+            .Ints("from", edges, edge => graph.From[edge], room => graph.From.CopyTo(room))
+            .Ints("to", edges, edge => graph.To[edge], room => graph.To.CopyTo(room))
+            .Lengths("weight", edges, edge => graph.GetEdge(edge).Forward, room => Doubles.FromTicks(graph.Forward, graph.Scale, room))
+            .Lengths("backward", edges, edge => graph.GetEdge(edge).Backward)
+            .Ints("no_through", [.. graph.NoThroughNodes])
+            .Flag("restricted", graph.States is not null)
+            .Bytes("snapshot", () => Snapshot.Take(graph));
+        return subject.Network is null && query.DemandFile is null ? result : AddFile(result, subject, query);
+    }
+
+    private static Result AddFile(Result result, Subject subject, Query query)
+    {
+        var network = subject.File;
+        var (data, nodes, edges) = (network.Data, network.NodeCount, network.EdgeCount);
+        var demands = query.DemandFile is { } path ? network.ReadDemands(path) : data.Demands;
+        var notes = network.Notes;
+        Column[] columns = [.. data.Columns], nodeColumns = [.. data.NodeColumns];
+        return result
+            .Text("format", network.Format)
+            .Flag("directed", network.IsDirected)
+            .Texts("notes", notes.Count, i => notes[i])
+            .Text("weight_name", subject.Weight?.Name)
+            .Text("unit", subject.Weight?.Unit)
+            .Texts("node_id", nodes, network.NodeId)
+            .Texts("node_label", nodes, network.NodeLabel)
+            .Doubles("x", nodes, node => data.Coordinates?[node].X ?? double.NaN)
+            .Doubles("y", nodes, node => data.Coordinates?[node].Y ?? double.NaN)
+            .Texts("edge_id", edges, network.EdgeId)
+            .Texts("edge_name", edges, network.EdgeName)
+            .Ints("demand_from", demands.Count, i => demands[i].From)
+            .Ints("demand_to", demands.Count, i => demands[i].To)
+            .Lengths("demand", demands.Count, i => demands[i].Amount)
+            .List("columns", columns.Length, i => Of(columns[i], data.RowCount, edges, network.Edges.RowOf))
+            .List("node_columns", nodeColumns.Length, i => Of(nodeColumns[i], nodes, nodes, node => node));
+    }
+
+    private static Result Of(Column column, int rows, int count, Func<int, int> rowOf) => new Result()
+        .Text("name", column.Name)
+        .Text("unit", column.Unit)
+        .Flag("numeric", column.IsNumeric(rows))
+        .Texts("text", count, i => column.Text(rowOf(i)))
+        .Lengths("values", count, i => column.Read(rowOf(i), out var number) == Reading.Number ? number : (Length?)null);
+}

@@ -1,0 +1,83 @@
+namespace Byway.Native;
+
+/// <summary>The solution against one failure that is found on arrival, and every question that it answers.</summary>
+internal sealed class Robust
+{
+    private static readonly string[] Methods = ["auto", "contraction", "subtree"];
+    private static readonly RobustRow Unreached = new() { Distance = Length.Infinite, WorstCase = Length.Infinite, WorstSurvivable = Length.Infinite };
+
+    private readonly Graph _graph;
+    private readonly int[] _targets;
+    private readonly RobustOptions _options;
+    private readonly RobustRoutes _routes;
+
+    public Robust(Graph graph, Query query)
+    {
+        (_graph, _targets) = (graph, query.Targets);
+        _options = new RobustOptions { Like = query.Options, Failing = query.Failing, Method = query.Method<DetourMethod>(Methods) };
+        _routes = RobustRoutes.ToAny(graph, _targets, _options);
+    }
+
+    /// <summary>Plays one route against failures.</summary>
+    public delegate Journey Player(EdgeFailure[] failures, CancellationToken cancellation);
+
+    private string Method => Methods[(int)_routes.Method];
+
+    public Result Answer(Question question, Query query)
+    {
+        int source = query.Source;
+        if (question == Question.Pareto)
+        {
+            var front = _routes.ParetoFront(source);
+            return new Result(front.Count == 0 ? Outcome.Unreachable : front[^1].Outcome).List("front", front.Count, i => Of(front[i], source));
+        }
+        return Of(question switch
+        {
+            Question.RouteAlong => _routes.Along(source, query.Along ?? []),
+            Question.RouteWithinDeadline => _routes.WithinDeadline(source, query.Limit),
+            Question.RouteWithinLength => _routes.WithinLength(source, query.Limit),
+            _ => _routes.From(source),
+        }, source);
+    }
+
+    public Result Table()
+    {
+        int nodes = _graph.NodeCount;
+        var rows = new Lazy<RobustRow[]>(() =>
+        {
+            var all = new RobustRow[nodes];
+            Array.Fill(all, Unreached);
+            foreach (var (node, row) in _routes.Rows())
+                all[node] = row;
+            return all;
+        });
+        return new Result { Basis = this }
+            .Text("method", Method)
+            .Lengths("distance", nodes, node => rows.Value[node].Distance)
+            .Lengths("worst_case", nodes, node => rows.Value[node].WorstCase)
+            .Ints("guaranteed_edge", nodes, node => rows.Value[node].GuaranteedEdge)
+            .Lengths("worst_survivable", nodes, node => rows.Value[node].WorstSurvivable)
+            .Ints("next_edge", nodes, node => rows.Value[node].NextEdge)
+            .Ints("backup_edge", nodes, node => rows.Value[node].BackupEdge)
+            .List("routes", nodes, node => Of(_routes.From(node), node));
+    }
+
+    private Result Of(RobustRoute robust, int source)
+    {
+        int edges = robust.Route?.Edges.Length ?? 0;
+        return new Result(robust.Outcome) { Basis = new Player((failures, cancellation) => Play(robust.Route, failures, cancellation)) }
+            .Route(robust.Route)
+            .Length("worst_case", robust.WorstCase)
+            .Length("worst_survivable", robust.WorstSurvivable)
+            .Ints("stranding_edges", robust.StrandingEdges)
+            .Lengths("arrival", edges, position => robust.ArrivalIfClosed(position))
+            .List("detours", edges, position => Result.Of(robust.Detour(position)))
+            .List("shortest", 1, _ => Of(_routes.Shortest(source), source))
+            .Text("method", Method);
+    }
+
+    private Journey Play(Route? route, EdgeFailure[] failures, CancellationToken cancellation) =>
+        route is null ? throw new BywayException("There is no route, so there is no trip to simulate.")
+        : _options.Failing == FailureKind.Node ? throw new BywayException("A route against failing nodes cannot be simulated.")
+        : RoutingStrategy.Simulate(_graph, route, _targets, failures, new FailureOptions { Like = _options, Cancellation = cancellation });
+}
