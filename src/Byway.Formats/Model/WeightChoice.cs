@@ -32,9 +32,14 @@ internal static class WeightChoice
                 notes.Add($"The file has no weights, so every edge counts 1.{(Choices(data).Count > 0 || HasGeo(data) ? $" {Advice(data)}." : "")}");
             return new HopsColumn();
         }
-        return IsAllZeros(column, data.RowCount)
-            ? throw new NetworkFormatException(data.Name, $"column {column.Name.Quoted()} is all zeros, so every route would be as short as any other. {Advice(data)}")
-            : column;
+        if (!IsAllZeros(column, data.RowCount))
+            return column;
+        // Zeros usually mean that a format's default column was left unfilled. In a file that has nothing but weights, they are meant.
+        string warning = $"{column.Name.Quoted()} is all zeros, so every route is as short as any other. {Advice(data)}";
+        if (ColumnNames.Key(column.Name) != "weight" || Choices(data).Count > 1 || HasGeo(data))
+            throw new NetworkFormatException(data.Name, $"column {warning}");
+        notes.Add($"Column {warning}.");
+        return column;
     }
 
     /// <summary>A column of the file, or else one of the two that every network has.</summary>
