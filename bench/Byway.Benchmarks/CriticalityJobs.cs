@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using Byway.Formats;
+
+namespace Byway.Benchmarks;
+
+/// <summary>The ranking of all links, and what a peer would have to rerun for it.</summary>
+public static class CriticalityJobs
+{
+    private const int SampledDestinations = 8;
+
+    /// <summary>The arguments are a network, its trips, and a folder for the sampled destinations' graphs.</summary>
+    [Job("critical")]
+    public static void Rank(string[] args)
+    {
+        var network = Network.Load(args[0]);
+        var (graph, demands) = (network.Graph, network.ReadDemands(args[1]));
+        int[] destinations = [.. demands.Select(demand => demand.To).Distinct().Order()];
+        Criticality Solve(int threads) => Criticality.Of(graph, new() { Demands = demands, Threads = threads });
+        // In turns, so that a slow spell of the machine hits both.
+        for (int round = 0; round < 3; round++)
+        {
+            foreach (int threads in new[] { 1, 2 })
+                Measure.Once($"threads{threads}/{round}", () => Solve(threads), found => found.Rows.Sum(row => row.AddedCost.ToDouble()));
+        }
+
+        var sample = new JsonArray();
+        foreach (int destination in Enumerable.Range(0, SampledDestinations).Select(i => destinations[((2 * i) + 1) * destinations.Length / (2 * SampledDestinations)]))
+        {
+            string path = Path.Combine(args[2], $"critical-{destination}.gr");
+            WriteForPeer(graph, destination, path);
+            sample.Add((JsonNode)new JsonObject { ["graph"] = path, ["target"] = destination + 1 });
+        }
+        Console.WriteLine(new JsonObject { ["job"] = "reruns", ["count"] = CountReruns(graph, demands, destinations), ["sample"] = sample }.ToJsonString());
+    }
+
+    /// <summary>One for each destination and each link that carries demand to it.</summary>
+    private static long CountReruns(Graph graph, IReadOnlyList<Demand> demands, int[] destinations)
+    {
+        using var workspace = Workspace.Rent(new Scenario(graph, [], null));
+        var (table, tree) = (new DemandTable(graph, demands), new LoadedTree(workspace, new FailureUnits(graph, new())));
+        return destinations.Sum(destination =>
+        {
+            tree.Fill(destination, table.To(destination));
+            return (long)Enumerable.Range(1, tree.Count - 1).Count(position => tree.FlowAt(position) > 0);
+        });
+    }
+
+    /// <summary>The arcs that lead to this destination, in thousandths, which suit the peer's 32-bit distances.</summary>
+    private static void WriteForPeer(Graph graph, int destination, string path)
+    {
+        string[] arcs =
+        [
+            .. Enumerable.Range(0, graph.EdgeCount).Select(graph.GetEdge).Where(edge => edge.To == destination || graph.NoThrough?[edge.To] != true)
+                .Select(edge => $"a {edge.From + 1} {edge.To + 1} {(long)Math.Round(1000 * edge.Forward.ToDouble())}"),
+        ];
+        File.WriteAllLines(path, [$"p sp {graph.NodeCount} {arcs.Length}", .. arcs]);
+    }
+}
