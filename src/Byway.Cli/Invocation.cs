@@ -9,6 +9,7 @@ internal sealed class Invocation : IDisposable
 {
     private readonly CommonArguments.Values _common;
     private readonly Alarm _timeUp = new();
+    private readonly Dictionary<string, string[]> _lists = [];
     private readonly long _started = Stopwatch.GetTimestamp();
     private long? _loaded;
     private (double Load, double Solve)? _milliseconds;
@@ -60,6 +61,10 @@ internal sealed class Invocation : IDisposable
                 throw new UsageException($"{option.Name} cannot be combined with {other.Name}.");
         }
     }
+
+    /// <summary>A list that an option names. It is read once however often it is needed, since it may be a pipe.</summary>
+    public string[] LinesOf(string path) => _lists.TryGetValue(path, out string[]? lines) ? lines
+        : _lists[path] = File.Exists(path) ? File.ReadAllLines(path) : throw new UsageException($"{path}: no such file.");
 
     /// <summary>Tells the user of something that was assumed or left out.</summary>
     public void Note(string note)
@@ -134,6 +139,8 @@ internal sealed class Invocation : IDisposable
             report.WriteJson(json);
             if (report.SolvesWhileWriting)
                 json.Field("status", Words.Status(report.Outcome));
+            if (Network?.Attribution is { } credit)
+                json.Field("attribution", credit);
             if (!_common.Timings)
                 return;
             var (load, solve) = Timings(report);
@@ -145,6 +152,8 @@ internal sealed class Invocation : IDisposable
     {
         using var page = new Page(Terminal.Output);
         report.WriteText(page);
+        if (Network?.Attribution is { } credit)
+            page.Line($"Data: {credit}");
         if (wroteFile)
             page.Line($"Wrote {OutFile}.");
         if (_common.Timings)

@@ -14,6 +14,9 @@ internal static class Limits
     /// <summary>Of XML elements and GML lists.</summary>
     public const int Nesting = 64;
 
+    /// <summary>In all the bans that a file's turn restrictions stand for. The whole of OpenStreetMap has a few million restrictions.</summary>
+    public const int RestrictedEdges = 50_000_000;
+
     /// <summary>Real networks shrink to a fiftieth at best.</summary>
     public const int ExpansionRatio = 200;
 

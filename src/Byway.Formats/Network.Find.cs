@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Byway.Formats;
@@ -9,6 +8,7 @@ public sealed partial class Network
     // Suggestions compare every name, which is not worth the wait beyond this.
     private const int MostNamesSuggested = 1_000_000;
 
+    private readonly Lazy<Snapper> _snapper;
     private ILookup<string, int>? _nodesByLabel;
     private Adjacency? _edgesByStart;
 
@@ -28,6 +28,8 @@ public sealed partial class Network
         }
         if (name.StartsWith('@'))
             return Snap(name);
+        if (Data.Map is { } map)
+            throw new BywayException($"No node {name.Quoted()} in {Name}.{map.NodeHint(name)}");
         var known = Enumerable.Range(0, Math.Min(NodeCount, MostNamesSuggested));
         string hint = name.All(char.IsAsciiDigit) ? "" : Suggestions.For(name, known.Select(NodeId).Concat(known.Select(NodeLabel).OfType<string>()));
         if (hint.Length == 0 && NodeCount > 0)
@@ -35,13 +37,15 @@ public sealed partial class Network
         throw new BywayException($"No node {name.Quoted()} in {Name}.{hint}");
     }
 
-    /// <summary>The edge with this id, or else for <c>A:B</c> all the edges that lead from node A to node B.</summary>
+    /// <summary>The edge with this id, or else for <c>A:B</c> all the edges that lead from node A to node B, or for <c>way/ID</c> those of an OpenStreetMap way.</summary>
     /// <exception cref="BywayException">There is none.</exception>
     public IReadOnlyList<int> FindEdges(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         if (Data.FindRow(Encoding.UTF8.GetBytes(name)) is >= 0 and int row)
             return [Edges.EdgeOf(row)];
+        if (Data.Map?.RowsCalled(name) is [_, ..] rows)
+            return rows.ConvertAll(Edges.EdgeOf);
 
         // Node ids may hold colons themselves, so every colon is tried.
         var readings = Enumerable.Range(0, name.Length).Where(at => name[at] == ':')
@@ -66,12 +70,15 @@ public sealed partial class Network
     {
         if (name.Split(':') is [var from, var to])
             return $" Nor is {(NodesCalled(from).Count == 1 ? to : from).Quoted()} the name of one node.";
+        if (Data.Map is { } map)
+            return map.EdgeHint(name);
         return Data.EdgeIds is null
             ? $" Its edges go by position, from 1 to {Data.RowCount}; or write A:B for the edges from node A to node B."
             : Suggestions.For(name, Enumerable.Range(0, Math.Min(EdgeCount, MostNamesSuggested)).Select(EdgeId));
     }
 
-    private List<int> NodesCalled(string name) => Data.Nodes.Find(name) is >= 0 and int node ? [node] : NodesLabelled(name);
+    private List<int> NodesCalled(string name) =>
+        Data.Nodes.Find(Data.Map is null ? name : OsmNames.NodeIdIn(name)) is >= 0 and int node ? [node] : NodesLabelled(name);
 
     private List<int> NodesLabelled(string name)
     {
@@ -104,32 +111,25 @@ public sealed partial class Network
 
     private int Snap(string name)
     {
-        if (name[1..].Split(',') is not [var north, var east]
-            || !double.TryParse(north, NumberStyles.Float, CultureInfo.InvariantCulture, out double latitude)
-            || !double.TryParse(east, NumberStyles.Float, CultureInfo.InvariantCulture, out double longitude)
-            || new Point(longitude, latitude) is not { CouldBeDegrees: true } place)
-        {
+        if (Snapper.PlaceIn(name) is not { } place)
             throw new BywayException($"No node {name.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
-        }
         if (Data.Coordinates is not { AreDegrees: true } coordinates)
             throw new BywayException($"{name} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with --coords FILE.");
-
-        // A node without edges is no way onto the network.
-        var used = new bool[NodeCount];
-        for (int edge = 0; edge < EdgeCount; edge++)
-            used[Edges.From[edge]] = used[Edges.To[edge]] = true;
-        var (nearest, kilometres) = (-1, double.PositiveInfinity);
-        for (int node = 0; node < NodeCount; node++)
-        {
-            if (used[node] && place.KilometresTo(coordinates[node]) is var distance && distance < kilometres)
-                (nearest, kilometres) = (node, distance);
-        }
+        var (nearest, kilometres, remark) = _snapper.Value.Nearest(place);
         if (nearest < 0)
             throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
         if (coordinates.DegreesWereAssumed)
             Note(Coordinates.Assumption);
-        Note(string.Create(CultureInfo.InvariantCulture,
-            $"{name} is {(kilometres < 1 ? 1000 * kilometres : kilometres):0.#} {(kilometres < 1 ? "m" : "km")} from the nearest node, {NodeId(nearest).Quoted()}, which is used."));
+        Note($"{name} is {Snapper.Distance(kilometres)} from the nearest node, {NodeId(nearest).Quoted()}, which is used. {remark}".TrimEnd());
         return nearest;
+    }
+
+    // A map's scraps come from cutting it out and from leaving out private roads. In any other file they are meant.
+    private Snapper CreateSnapper()
+    {
+        var used = new bool[NodeCount];
+        for (int edge = 0; edge < EdgeCount; edge++)
+            used[Edges.From[edge]] = used[Edges.To[edge]] = true;
+        return new Snapper(node => Data.Coordinates![node], used, Data.Map is null ? null : new Structure(this, default).MainComponent());
     }
 }

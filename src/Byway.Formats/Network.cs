@@ -13,10 +13,11 @@ public sealed partial class Network
         (Data, Options, _notes) = (data, options, data.Notes);
         _weight = new(ChooseWeight);
         _graph = new(BuildGraph);
+        _snapper = new(CreateSnapper);
         Edges = new EdgeLayout(data, options.Directed, WeightsForJoining, _notes);
     }
 
-    /// <summary>The graph. It is built on first use, so a network can be inspected before its weight has been chosen.</summary>
+    /// <summary>The graph, with the file's turn restrictions. It is built on first use, so a network can be inspected before its weight has been chosen.</summary>
     /// <exception cref="NetworkFormatException">It is not clear which column is the weight, or some edge has no number in it.</exception>
     public Graph Graph => _graph.Value;
 
@@ -53,6 +54,12 @@ public sealed partial class Network
 
     /// <summary>What messages call the file.</summary>
     internal string Name => Data.Name;
+
+    /// <summary>Who must be credited wherever the network or an answer about it is shown, or null.</summary>
+    internal string? Attribution => Data.Attribution;
+
+    /// <summary>The file's turn restrictions, unless there are none or they are ignored.</summary>
+    internal TurnRestrictions? Restrictions => Options.IgnoreRestrictions ? null : Data.Restrictions;
 
     /// <summary>The weight's column; null if none can be chosen.</summary>
     internal Column? Weight => OrNull(() => _weight.Value);
@@ -155,6 +162,8 @@ public sealed partial class Network
     // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.
     private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
 
+    private Graph Restricted(Graph graph) => Restrictions?.ApplyTo(graph, Edges) ?? graph;
+
     private Graph BuildGraph()
     {
         try
@@ -164,7 +173,13 @@ public sealed partial class Network
             if (scale.IsRounded)
                 Note($"Weights were rounded to multiples of {scale.Tick}, so that their sums are exact.");
             long[] ticks = forward.ToTicks(scale);
-            return new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough);
+            if (Restrictions?.Caveat is { } caveat)
+                Note(caveat);
+            return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough));
+        }
+        catch (LimitException error)
+        {
+            throw new NetworkFormatException(Name, error.Message, error);
         }
         catch (EdgeException error)
         {

@@ -6,6 +6,7 @@ internal static class NetworkLoader
     // In the order in which they are tried. A table has no mark of its own, so it comes last.
     private static readonly FileFormat[] Formats =
     [
+        new("osm", OsmReader.Recognises, OsmReader.Read),
         new("graphml", input => XmlCursor.RootOf(input) == "graphml", (input, _) => GraphMLReader.Read(input)),
         new("sndlib-xml", input => XmlCursor.RootOf(input) == "network", (input, _) => SndlibXmlReader.Read(input)),
         new("tntp", TntpMetadata.IsAtStartOf, (input, _) => TntpReader.Read(input)),
@@ -49,7 +50,7 @@ internal static class NetworkLoader
     private static bool MayBeTable(Input input)
     {
         if (XmlCursor.RootOf(input) is { } root)
-            throw input.Error($"this is XML with the root element {root.Quoted()}, which is neither GraphML nor SNDlib");
+            throw input.Error($"this is XML with the root element {root.Quoted()}, which is not GraphML, SNDlib or OpenStreetMap");
         if (input.Head.Trimmed() is [(byte)'{' or (byte)'[', .. var rest] && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..])
             throw input.Error("JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight");
         var line = input.FirstLine("%#/"u8);

@@ -21,6 +21,15 @@ public sealed class NetworkOptions
     /// <summary>The path of the nodes' coordinates: a DIMACS <c>.co</c> file, a TNTP node file or a table.</summary>
     public string? CoordinatesFile { get; init; }
 
+    /// <summary>Leaves out the turn restrictions that the file brings, which <see cref="Network.Graph"/> otherwise carries.</summary>
+    public bool IgnoreRestrictions { get; init; }
+
+    /// <summary>
+    /// In OpenStreetMap an edge runs from junction to junction. These nodes, by id or as <c>@LAT,LON</c>, become junctions too,
+    /// so that <see cref="Network.FindNode"/> finds them. Other formats keep every node anyway.
+    /// </summary>
+    public IEnumerable<string>? Junctions { get; init; }
+
     /// <summary>Stops the loading.</summary>
     public CancellationToken CancellationToken { get; init; }
 }

@@ -16,6 +16,8 @@ internal sealed class BanArguments
         command.Add(_byNodes, _byEdges, _noUTurns);
     }
 
+    public IEnumerable<string> NamedNodes(Invocation invocation) => Lines(invocation, _byNodes).SelectMany(line => line.Ids);
+
     /// <summary>The network's graph with the bans compiled in.</summary>
     public Graph Apply(Invocation invocation, Network network)
     {
@@ -44,7 +46,7 @@ internal sealed class BanArguments
 
     private static IEnumerable<(string Place, List<string> Ids)> Lines(Invocation invocation, Option<string[]> option) =>
         from path in invocation.Get(option) ?? []
-        from line in IdList.Lines(path)
+        from line in IdList.Lines(invocation, path)
         where !line.Text.StartsWith("# ", StringComparison.Ordinal)
         let ids = IdList.At(line.Place, () => line.Text.Contains(',', StringComparison.Ordinal) ? IdList.Split(line.Text) : IdList.Split(line.Text.Replace('\t', ' '), ' '))
         where ids.Count > 0

@@ -10,7 +10,26 @@ internal static class IdList
     /// <summary>For each id, the edges that it names: one for an edge's own id, perhaps several for <c>A:B</c>.</summary>
     public static List<IReadOnlyList<int>> EdgeChoices(Invocation invocation, Option<string[]> option, Network network) => Resolve(invocation, option, network.FindEdges);
 
-    public static int[] Edges(Invocation invocation, Option<string[]> option, Network network) => [.. EdgeChoices(invocation, option, network).SelectMany(edges => edges)];
+    /// <summary>A list of ways made in a GIS holds footpaths too. Those are passed over with a note, as they have no edges.</summary>
+    public static int[] Edges(Invocation invocation, Option<string[]> option, Network network)
+    {
+        var passedOver = new List<string>();
+        IReadOnlyList<int> Find(string id)
+        {
+            if (network.Data.Map?.IsWayWithoutEdges(id) != true)
+                return network.FindEdges(id);
+            passedOver.Add(id);
+            return [];
+        }
+
+        int[] found = [.. Resolve(invocation, option, Find).SelectMany(edges => edges)];
+        if (passedOver.Count > 0)
+            invocation.Note($"{option.Name} names {Words.Count(passedOver.Count, "way")} that cars cannot use anyway: {Words.Some(passedOver, passedOver.Count)}.");
+        return found;
+    }
+
+    /// <summary>The ids as they were typed.</summary>
+    public static IEnumerable<string> Names(Invocation invocation, Option<string[]> option) => Entries(invocation, option).Select(entry => entry.Id);
 
     public static int[] Nodes(Invocation invocation, Option<string[]> option, Network network) => [.. Resolve(invocation, option, network.FindNode)];
 
@@ -28,28 +47,31 @@ internal static class IdList
         return [.. edges];
     }
 
-    /// <summary>Looks up each id, and puts the option, or the file and line, before any complaint about it.</summary>
+    /// <summary>Looks up each id. The complaint about the first faulty one says where it came from, and lists the other faulty ones.</summary>
     public static List<T> Resolve<T>(Invocation invocation, Option<string[]> option, Func<string, T> find)
     {
-        var found = new List<T>();
-        foreach (string value in invocation.Get(option) ?? [])
+        // Each complaint may search the whole network for a suggestion.
+        const int MostListed = 20;
+        var (found, faulty, complaint) = (new List<T>(), new List<string>(), default(string));
+        foreach (var (place, id) in Entries(invocation, option).TakeWhile(_ => faulty.Count <= MostListed + 1))
         {
-            if (!value.StartsWith('@'))
+            try
             {
-                found.AddRange(At(option.Name, () => Split(value).ConvertAll(id => find(id))));
-                continue;
+                found.Add(At(place, () => find(id)));
             }
-            foreach (var (place, line) in Lines(value[1..]))
-                found.Add(At(place, () => find(line.StartsWith('"') && Split(line) is [string quoted] ? quoted : line)));
+            catch (UsageException failure)
+            {
+                complaint ??= failure.Message;
+                faulty.Add(id);
+            }
         }
-        return found;
+        return complaint is null ? found
+            : throw new UsageException(faulty.Count == 1 ? complaint : $"{complaint} Also not found: {faulty.Skip(1).Listed(MostListed)}{(faulty.Count > MostListed + 1 ? "" : ".")}");
     }
 
     /// <summary>The lines of a small text file that are not blank, trimmed, each with its "file:line".</summary>
-    public static IEnumerable<(string Place, string Text)> Lines(string path) =>
-        File.Exists(path)
-            ? File.ReadLines(path).Select((line, index) => ($"{path}:{index + 1}", line.Trim())).Where(line => line.Item2.Length > 0)
-            : throw new UsageException($"{path}: no such file.");
+    public static IEnumerable<(string Place, string Text)> Lines(Invocation invocation, string path) =>
+        invocation.LinesOf(path).Select((line, index) => ($"{path}:{index + 1}", line.Trim())).Where(line => line.Item2.Length > 0);
 
     /// <summary>Runs a look-up, and says where the name came from if it fails.</summary>
     public static T At<T>(string place, Func<T> find)
@@ -80,6 +102,11 @@ internal static class IdList
         }
         return fields;
     }
+
+    private static IEnumerable<(string Place, string Id)> Entries(Invocation invocation, Option<string[]> option) =>
+        (invocation.Get(option) ?? []).SelectMany(value => value.StartsWith('@')
+            ? Lines(invocation, value[1..]).Select(line => (line.Place, line.Text.StartsWith('"') && At(line.Place, () => Split(line.Text)) is [string quoted] ? quoted : line.Text))
+            : At(option.Name, () => Split(value)).Select(id => (option.Name, id)));
 
     private static string ReadQuoted(string line, ref int at)
     {

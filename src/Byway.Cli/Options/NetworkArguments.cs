@@ -15,15 +15,19 @@ internal sealed class NetworkArguments
         "a number, or inf", text => Length.TryParse(text, out var length) ? length : null);
     private readonly Option<string> _columns = Define.Text("--columns", "FILE", "More columns from a second table, joined by edge id or by ends.");
     private readonly Option<string> _coordinates = Define.Text("--coords", "FILE", "The nodes' coordinates: a DIMACS .co file, a TNTP node file or a table.");
+    private readonly Option<bool> _ignoreRestrictions = Define.Flag("--ignore-restrictions", "Leave out the turn restrictions that the file brings.");
 
     public void AddTo(Command command)
     {
         command.Add(_file);
-        command.Add(_format, _directed, _undirected, _weight, _missingWeight, _columns, _coordinates);
+        command.Add(_format, _directed, _undirected, _weight, _missingWeight, _columns, _coordinates, _ignoreRestrictions);
     }
 
     /// <summary>Reads the file that the command line names first or, for a command that takes several, the one given.</summary>
-    public Network Load(Invocation invocation, string? path = null)
+    /// <param name="invocation">The command line.</param>
+    /// <param name="path">Another file than its first.</param>
+    /// <param name="namedNodes">The nodes that will be looked up, so that a map keeps them as junctions.</param>
+    public Network Load(Invocation invocation, string? path = null, IEnumerable<string>? namedNodes = null)
     {
         invocation.RefuseTogether(_directed, _undirected);
         var options = new NetworkOptions
@@ -34,6 +38,8 @@ internal sealed class NetworkArguments
             MissingWeight = invocation.Get(_missingWeight),
             ColumnsFile = invocation.Get(_columns),
             CoordinatesFile = invocation.Get(_coordinates),
+            IgnoreRestrictions = invocation.Get(_ignoreRestrictions),
+            Junctions = namedNodes,
         };
         path ??= invocation.Parsed.GetRequiredValue(_file);
         invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);

@@ -46,7 +46,7 @@ internal sealed class TripArguments(TripParts parts)
     private readonly BanArguments _bans = new();
     private readonly Option<string> _from = Define.Text("--from", "NODE", "Where the trip starts: an id, a label or @LAT,LON.");
     private readonly Option<string[]> _to = Define.List("--to", "NODE", "Where it ends. If repeated, reaching any one is enough.");
-    private readonly Option<string[]> _close = Define.List("--close", "EDGES", "Edges that are already closed: ids or A:B, separated by commas, or @FILE.");
+    private readonly Option<string[]> _close = Define.List("--close", "EDGES", "Edges that are already closed: ids, A:B or way/ID, separated by commas, or @FILE.");
     private readonly Option<string[]> _closeNodes = Define.List("--close-nodes", "NODES", "Nodes that are already closed.");
     private readonly Option<string[]> _safe = Define.List("--safe", "EDGES", "Edges that never fail.");
     private readonly Option<bool> _allowStranding = Define.Flag("--allow-stranding", "Leave out the closures after which no route remains.");
@@ -72,7 +72,7 @@ internal sealed class TripArguments(TripParts parts)
     /// <summary>Loads the network, and whatever else the command reads with it, and starts the clock for solving.</summary>
     public Trip Load(Invocation invocation, Action<Network>? loadMore = null)
     {
-        var network = _network.Load(invocation);
+        var network = _network.Load(invocation, namedNodes: NamedNodes(invocation));
         var graph = _bans.Apply(invocation, network);
         int source = parts.HasFlag(TripParts.From) ? IdList.At(_from.Name, () => network.FindNode(invocation.Get(_from)!)) : -1;
         int[] targets = [.. (invocation.Get(_to) ?? []).Select(name => IdList.At(_to.Name, () => network.FindNode(name))).Distinct()];
@@ -90,4 +90,7 @@ internal sealed class TripArguments(TripParts parts)
         invocation.StartSolving();
         return new Trip(network, graph, source, targets, options);
     }
+
+    private IEnumerable<string> NamedNodes(Invocation invocation) =>
+        new[] { invocation.Get(_from) }.OfType<string>().Concat(invocation.Get(_to) ?? []).Concat(IdList.Names(invocation, _closeNodes)).Concat(_bans.NamedNodes(invocation));
 }

@@ -44,12 +44,44 @@ internal sealed class InfoReport(Network network, Structure structure, string? w
         Line("coordinates", _data.Coordinates is { } places ? $"{(places.AreDegrees ? "degrees" : "x and y")} for {Words.Count(places.KnownCount, "node")}" : null);
         Line("zones", Zones + NoThroughNodes > 0 ? $"{Zones:N0}; {Words.Count(NoThroughNodes, "node")} never passed through" : null);
         Line("demands", _data.Demands.Count > 0 ? $"{_data.Demands.Count:N0}" : null);
-        Line("data", _data.Attribution);
+        if (_data.Map is { } map)
+        {
+            Line("ways", $"{map.Extract.WayCount:N0}: {map.Extract.Roads.Count:N0} roads for cars{(map.CutOffRoads > 0 ? $" ({map.CutOffRoads:N0} of them cut off)" : "")}, " +
+                $"{map.Extract.OtherHighwayCount:N0} other highways");
+        }
+        if (network.Restrictions is { Listed: > 0 } restrictions)
+        {
+            Line("restrictions", $"{restrictions.Applied:N0} of {restrictions.Listed:N0} {(_data.Map is null ? "movements" : "relations")} applied");
+            foreach (var group in restrictions.Skipped.GroupBy(skipped => skipped.Reason, skipped => skipped.Id).OrderByDescending(group => group.Key))
+                page.Line($"  {"",-13}{group.Count():N0} {Reason(group.Key).Text}: {Words.Some(group, group.Count(), most: 2)}");
+        }
         if (network.DirectionWasAssumed)
             page.Line("Each row was read as a one-way edge; --undirected makes them two-way.");
     }
 
-    public override void WriteJson(JsonOutput json) => json
+    public override void WriteJson(JsonOutput json)
+    {
+        WriteCounts(json);
+        if (_data.Map is { } map)
+        {
+            json.Field("ways", map.Extract.WayCount).Field("roads", map.Extract.Roads.Count).Field("roads_cut_off", map.CutOffRoads)
+                .Field("other_highways", map.Extract.OtherHighwayCount);
+        }
+        var restrictions = network.Restrictions ?? new TurnRestrictions(0);
+        json.Field("restrictions", restrictions.Listed).Field("restrictions_applied", restrictions.Applied).Field("restrictions_skipped", restrictions.Skipped.Count)
+            .Objects("skipped", restrictions.Skipped, skipped => json.Field("id", skipped.Id).Field("reason", Reason(skipped.Reason).Name));
+    }
+
+    private static (string Name, string Text) Reason(SkipReason reason) => reason switch
+    {
+        SkipReason.OtherVehicles => ("other_vehicles", "for other vehicles"),
+        SkipReason.NotDrivable => ("not_drivable", "where no car can drive"),
+        SkipReason.Conditional => ("conditional", "conditional"),
+        SkipReason.CutOff => ("cut_off", "cut off"),
+        _ => ("broken", "broken"),
+    };
+
+    private void WriteCounts(JsonOutput json) => json
         .Field("format", network.Format).Field("directed", network.IsDirected).Field("nodes", network.NodeCount).Field("edges", network.EdgeCount)
         .Field("two_way_edges", structure.TwoWayEdges).Field("parallel_edges", structure.ParallelEdges).Field("loops", structure.Loops)
         .Field("components", structure.Components).Field("largest_component", structure.LargestComponent)

@@ -85,6 +85,12 @@ internal sealed class NetworkData(string name)
     /// <summary>Who must be credited in maps made from the file, or null.</summary>
     public string? Attribution { get; set; }
 
+    /// <summary>Null for a file that has no place for any.</summary>
+    public TurnRestrictions? Restrictions { get; set; }
+
+    /// <summary>Null unless the file is OpenStreetMap.</summary>
+    public RoadMap? Map { get; init; }
+
     public List<Demand> Demands { get; } = [];
 
     /// <summary>Whole sentences: what was assumed or left out.</summary>

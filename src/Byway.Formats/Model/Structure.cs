@@ -29,7 +29,7 @@ internal sealed class Structure
         if (TwoWayEdges == edges.Count)
             (StrongComponents, LargestStrongComponent) = (Components, LargestComponent);
         else
-            FindStrongComponents();
+            FindStrongComponents(members => (StrongComponents, LargestStrongComponent) = (StrongComponents + 1, Math.Max(LargestStrongComponent, members.Count)));
     }
 
     public int TwoWayEdges { get; }
@@ -53,6 +53,16 @@ internal sealed class Structure
 
     /// <summary>Links whose loss splits a component. An arc and its opposite are one link.</summary>
     public int Bridges { get; private set; }
+
+    /// <summary>Per node: it is in the largest strong component. A node alone does not count as one.</summary>
+    public bool[] MainComponent()
+    {
+        List<int> largest = [];
+        FindStrongComponents(members => largest = members.Count > Math.Max(1, largest.Count) ? [.. members] : largest);
+        var main = new bool[_arcs.NodeCount];
+        largest.ForEach(node => main[node] = true);
+        return main;
+    }
 
     private void CountParallelEdges(EdgeLayout edges)
     {
@@ -96,18 +106,16 @@ internal sealed class Structure
         return there <= 1 && back <= 1;
     }
 
-    private void FindStrongComponents()
+    private void FindStrongComponents(Action<List<int>> found)
     {
-        var open = new Stack<int>();
+        var (open, members) = (new Stack<int>(), new List<int>());
         Search(followsDirection: true, open.Push, leave: (node, _) =>
         {
             if (_low[node] != _order[node])
                 return;
-            int size = 1;
-            for (; open.Peek() != node; size++)
-                _order[open.Pop()] = Done;
-            _order[open.Pop()] = Done;
-            (StrongComponents, LargestStrongComponent) = (StrongComponents + 1, Math.Max(LargestStrongComponent, size));
+            for (members.Clear(); _order[node] != Done; _order[members[^1]] = Done)
+                members.Add(open.Pop());
+            found(members);
         });
     }
 

@@ -3,10 +3,15 @@ namespace Byway.Formats;
 /// <summary>One edge a row, with what is known of its ends. A node without edges gets a row of its own.</summary>
 internal static class CsvWriter
 {
+    /// <summary>CSV has no comments, so whoever must be credited stands in the first row of this column.</summary>
+    public const string AttributionColumn = "attribution";
+
     public static void Write(Export export, TextWriter writer, CancellationToken cancellation)
     {
         var network = export.Network;
         var (fields, nodeFields) = (export.EdgeFields(), export.EssentialNodeFields());
+        if (network.Attribution is { } credit && !network.HasColumn(AttributionColumn))
+            fields.Add(new Field(AttributionColumn, false, edge => edge == 0 ? credit : null));
         export.Lose("columns of the nodes", export.OtherNodeFields().ConvertAll(field => field.Name));
 
         // Without a column of ids, another column might be taken for it.

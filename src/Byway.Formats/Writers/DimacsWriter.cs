@@ -15,6 +15,7 @@ internal static class DimacsWriter
 
         long count = Arcs().LongCount();
         bool whole = true;
+        Credit(export, writer);
         writer.Write($"p sp {network.NodeCount} {count}\n");
         foreach (var (from, to, length) in Arcs())
         {
@@ -39,6 +40,7 @@ internal static class DimacsWriter
     public static void WriteCoordinates(Export export, TextWriter writer, CancellationToken cancellation)
     {
         var (coordinates, numbers) = (new EdgeShapes(export.Network).Coordinates, Numbers(export));
+        Credit(export, writer);
         writer.Write($"p aux sp co {coordinates.KnownCount}\n");
         foreach (int node in Enumerable.Range(0, numbers.Length).Where(node => coordinates[node].IsKnown).OrderBy(node => numbers[node]))
         {
@@ -51,6 +53,12 @@ internal static class DimacsWriter
     public static string CoordinateLine(int number, Point point, bool degrees) => degrees
         ? string.Create(CultureInfo.InvariantCulture, $"v {number} {(long)Math.Round(point.X * 1e6)} {(long)Math.Round(point.Y * 1e6)}\n")
         : string.Create(CultureInfo.InvariantCulture, $"v {number} {point.X} {point.Y}\n");
+
+    private static void Credit(Export export, TextWriter writer)
+    {
+        if (export.Network.Attribution is { } credit)
+            writer.Write($"c {credit.Shortened(1000)}\n");
+    }
 
     /// <summary>Each node's own id if those are the numbers from 1 in any order, and otherwise its position.</summary>
     private static int[] Numbers(Export export)

@@ -31,6 +31,8 @@ internal sealed class Export
         }
         if (_data.Demands.Count > 0)
             Losses.Add($"The file's {_data.Demands.Count} demands were left out.");
+        if (network.Restrictions is { Applied: > 0 } restrictions)
+            Losses.Add($"The file's turn restrictions ({restrictions.Applied}) were lost, so routes in the new file may break them.");
     }
 
     public Network Network { get; }

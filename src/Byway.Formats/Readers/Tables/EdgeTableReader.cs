@@ -44,10 +44,15 @@ internal static class EdgeTableReader
         }
         Lookalikes.Note(data);
         data.InterpretNodeColumns();
+        if (data.Columns.Find(CsvWriter.AttributionColumn) is TextColumn { Count: 1 } credit && credit.Has(0))
+        {
+            data.Attribution = credit.Text(0);
+            data.Columns.Remove(credit);
+        }
         data.EdgeNames = data.Columns.FindAny("name", "street", "road", "label");
         TableDirections.Apply(data);
         if (Gmns.AreLinkEnds(names[from], names[to]))
-            Gmns.Complete(input, data, options.CancellationToken);
+            Gmns.Complete(input, data, options);
         return data;
     }
 

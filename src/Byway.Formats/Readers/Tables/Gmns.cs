@@ -1,6 +1,6 @@
 namespace Byway.Formats;
 
-/// <summary>The General Modeling Network Specification: an edge table <c>link.csv</c>, with <c>node.csv</c> beside it.</summary>
+/// <summary>The General Modeling Network Specification: an edge table <c>link.csv</c>, with <c>node.csv</c> and <c>movement.csv</c> beside it.</summary>
 internal static class Gmns
 {
     public static bool AreLinkEnds(string from, string to) =>
@@ -13,10 +13,11 @@ internal static class Gmns
     public static string? TableBeside(Input links, string table) =>
         links.Path is { } path && Path.GetFileName(path).StartsWith("link", StringComparison.OrdinalIgnoreCase) ? TableIn(Path.GetDirectoryName(path)!, table) : null;
 
-    public static void Complete(Input links, NetworkData data, CancellationToken cancellation)
+    public static void Complete(Input links, NetworkData data, NetworkOptions options)
     {
-        string? nodes = TableBeside(links, "node");
-        if (nodes is null && data.Direction == Direction.Unstated)
+        var cancellation = options.CancellationToken;
+        var (nodes, movements) = (TableBeside(links, "node"), TableBeside(links, "movement"));
+        if (nodes is null && movements is null && data.Direction == Direction.Unstated)
             return;
         data.Format = "gmns";
         if (data.Columns.Find("weight") is null && data.Columns.Find("length") is TextColumn { Count: > 0 } length)
@@ -24,6 +25,8 @@ internal static class Gmns
         string? system = TableBeside(links, "config") is { } config ? Input.Read(config, ReferenceSystem, cancellation) : null;
         if (nodes is not null)
             Input.Read(nodes, file => NodeFile.Join(file, data, belongsToNetwork: true, Coordinates.AreDegreesIn(system)), cancellation);
+        if (movements is not null && !options.IgnoreRestrictions)
+            Input.Read(movements, file => GmnsMovements.Join(file, data), cancellation);
     }
 
     private static string? ReferenceSystem(Input config) => new SideTable(config, names => names.Length > 1).Find("crs")?.Text(0);

@@ -1,0 +1,83 @@
+namespace Byway.Formats;
+
+/// <summary>Why a file's restriction is not applied. The first two change no car's route; the later ones may.</summary>
+internal enum SkipReason
+{
+    OtherVehicles,
+
+    /// <summary>It is about a footpath, say, or leads against a one-way street.</summary>
+    NotDrivable,
+
+    /// <summary>It holds only at some times.</summary>
+    Conditional,
+
+    /// <summary>Part of it lies outside the extract.</summary>
+    CutOff,
+
+    /// <summary>Its parts are incomplete, do not meet, or can be read in two ways.</summary>
+    Broken,
+}
+
+/// <summary>What may follow an approach.</summary>
+/// <param name="Start">The node at which the approach begins.</param>
+/// <param name="Approach">Rows, in the order of driving.</param>
+/// <param name="Exits">Rows that start where it ends.</param>
+/// <param name="IsOnly">False forbids the exits. True forbids all else: who takes the first row must follow the approach to one of them.</param>
+internal sealed record Manoeuvre(int Start, int[] Approach, int[] Exits, bool IsOnly);
+
+/// <summary>The turn restrictions that a file brings.</summary>
+/// <param name="listed">How many the file lists.</param>
+internal sealed class TurnRestrictions(int listed)
+{
+    private readonly List<Manoeuvre> _manoeuvres = [];
+    private long _size;
+
+    public int Listed => listed;
+
+    public int Applied => listed - Skipped.Count;
+
+    /// <summary>Those that are not applied, by the file's id.</summary>
+    public List<(string Id, SkipReason Reason)> Skipped { get; } = [];
+
+    /// <summary>A sentence about those whose absence may let a route break a rule, or null.</summary>
+    public string? Caveat => Skipped.Count(skipped => skipped.Reason >= SkipReason.Conditional) is > 0 and int count
+        ? $"{count} of the file's {listed} turn restrictions {(count == 1 ? "is" : "are")} conditional, cut off or broken, and not applied. The info command has the details."
+        : null;
+
+    public void Add(Manoeuvre manoeuvre)
+    {
+        Spend(ref _size, manoeuvre.Approach.Length + manoeuvre.Exits.Length);
+        _manoeuvres.Add(manoeuvre);
+    }
+
+    /// <summary>The graph with these compiled in.</summary>
+    public Graph ApplyTo(Graph graph, EdgeLayout layout)
+    {
+        var forbidden = new ForbiddenSubpaths();
+        long size = 0;
+        foreach (var (start, approachRows, exitRows, isOnly) in _manoeuvres)
+        {
+            int[] approach = Array.ConvertAll(approachRows, layout.EdgeOf), exits = Array.ConvertAll(exitRows, layout.EdgeOf);
+            for (int driven = 1, node = start; driven <= approach.Length; driven++)
+            {
+                node = graph.Opposite(approach[driven - 1], node);
+                Spend(ref size, graph.Out[node].Length);
+                foreach (var arc in graph.Out[node])
+                {
+                    if (driven < approach.Length ? !isOnly || arc.Edge == approach[driven] : exits.Contains(arc.Edge) == isOnly)
+                        continue;
+                    Spend(ref size, driven);
+                    forbidden.AddEdgesFrom(start, [.. approach[..driven], arc.Edge]);
+                }
+            }
+        }
+        return forbidden.ApplyTo(graph);
+    }
+
+    // A short file can stand for very many bans: they grow with the square of a junction's degree, and of a manoeuvre's length.
+    private static void Spend(ref long size, int edges)
+    {
+        if ((size += edges) > Limits.RestrictedEdges)
+            throw new LimitException($"spelt out, the turn restrictions name more edges than the limit of {Limits.RestrictedEdges}");
+    }
+}

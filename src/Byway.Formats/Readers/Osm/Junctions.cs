@@ -1,0 +1,59 @@
+namespace Byway.Formats;
+
+/// <summary>What a point of a road is to the graph.</summary>
+internal enum PointKind : byte
+{
+    /// <summary>Missing from the file, or between nodes that are.</summary>
+    Unused,
+    Bend,
+
+    /// <summary>A node of the graph only because the user names it. It divides a stretch without renumbering the others.</summary>
+    Named,
+    Junction,
+}
+
+/// <summary>Decides where roads are cut into edges.</summary>
+internal static class Junctions
+{
+    /// <summary>The junctions that the file alone makes: where roads meet or end, and where restrictions need one.</summary>
+    public static PointKind[] Of(OsmExtract extract, RoadNodes points)
+    {
+        var kinds = new PointKind[points.Count];
+        foreach (var road in extract.Roads)
+        {
+            for (int at = road.First; at <= road.Last; at++)
+            {
+                int point = points.At[at];
+                bool before = at > road.First && points.IsPlaced(points.At[at - 1]), after = at < road.Last && points.IsPlaced(points.At[at + 1]);
+                if (points.IsPlaced(point) && (before || after))
+                    kinds[point] = before && after && kinds[point] == PointKind.Unused ? PointKind.Bend : PointKind.Junction;
+            }
+        }
+
+        var restrictions = extract.Restrictions.FindAll(relation => relation.Skipped is null);
+        foreach (var relation in restrictions)
+        {
+            if (relation.ViaNode is { } via && points.Find(via) is >= 0 and int point && kinds[point] == PointKind.Bend)
+                kinds[point] = PointKind.Junction;
+        }
+        foreach (int road in restrictions.SelectMany(relation => relation.From.Concat(relation.ViaWays).Concat(relation.To)).Distinct().Select(extract.FindRoad))
+        {
+            if (road >= 0)
+                SplitLoops(extract.Roads[road], points, kinds);
+        }
+        return kinds;
+    }
+
+    // An edge that ends where it starts has no direction of its own, which a restriction needs.
+    private static void SplitLoops(Road road, RoadNodes points, PointKind[] kinds)
+    {
+        for (int at = road.First + 1, start = road.First; at <= road.Last; at++)
+        {
+            if (kinds[points.At[at]] == PointKind.Bend)
+                continue;
+            if (points.At[at] == points.At[start] && at > start + 1)
+                kinds[points.At[(start + at) / 2]] = PointKind.Junction;
+            start = at;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+
+namespace Byway.Formats;
+
+/// <summary>A node's place, in OpenStreetMap's own unit.</summary>
+internal readonly record struct OsmNode(long Id, int Latitude, int Longitude)
+{
+    public const double PerDegree = 1e7;
+
+    public static int Clamped(long angle) => (int)Math.Clamp(angle, -int.MaxValue, int.MaxValue);
+}
+
+internal interface INodeSink
+{
+    void Add(OsmNode node);
+}
+
+/// <summary>Keeps the nodes of a file that can be read only once, until it is known which lie on roads. Many go to a temporary file.</summary>
+internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDisposable
+{
+    private readonly List<OsmNode> _nodes = [];
+    private FileStream? _file;
+
+    public void Add(OsmNode node)
+    {
+        if (_nodes.Count == mostInMemory)
+        {
+            (_file ??= CreateFile()).Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_nodes)));
+            _nodes.Clear();
+        }
+        _nodes.Add(node);
+    }
+
+    /// <summary>Hands over every node, and forgets them.</summary>
+    public void MoveTo(INodeSink sink, CancellationToken cancellation)
+    {
+        _nodes.ForEach(sink.Add);
+        CollectionsMarshal.SetCount(_nodes, _file is null ? 0 : mostInMemory);
+        for (_file?.Position = 0; _file?.Position < _file?.Length;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _file!.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_nodes)));
+            _nodes.ForEach(sink.Add);
+        }
+        Dispose();
+    }
+
+    public void Dispose()
+    {
+        _nodes.Clear();
+        _nodes.TrimExcess();
+        _file?.Dispose();
+        _file = null;
+    }
+
+    private static FileStream CreateFile()
+    {
+        try
+        {
+            var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+            // It lives on without a name, so not even a killed process leaves it behind.
+            File.Delete(file.Name);
+            return file;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"its nodes need a temporary file, and none can be made in {Path.GetTempPath()}. Set TMPDIR, or read a .osm.pbf file by its name", error);
+        }
+    }
+}

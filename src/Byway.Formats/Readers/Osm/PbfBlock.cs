@@ -1,0 +1,179 @@
+namespace Byway.Formats;
+
+/// <summary>Decodes the nodes, ways and relations of one PBF block. The field numbers are those of <c>osmformat.proto</c>.</summary>
+internal sealed class PbfBlock(OsmExtract extract)
+{
+    private const int Unknown = -2;
+
+    // OpenStreetMap allows 255 characters.
+    private const int MaxTextBytes = 1024;
+
+    private readonly WayTags _tags = new();
+    private readonly List<long> _refs = [];
+
+    // The block's string table. Most of it is never needed, so a text is decoded, or looked up as a key, on first use.
+    private readonly List<Range> _places = [];
+    private string?[] _texts = [];
+    private int[] _slots = [];
+
+    private Range _table;
+    private long _granularity, _latitudeOffset, _longitudeOffset;
+
+    /// <summary>Returns whether the block holds nodes as well.</summary>
+    public bool ReadWaysAndRelations(ReadOnlySpan<byte> block)
+    {
+        ReadSettings(block);
+        bool hasNodes = false, hasTable = false;
+        for (var fields = new ProtoReader(block); fields.Next();)
+        {
+            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next();)
+            {
+                hasNodes |= group.Field is 1 or 2;
+                if (group.Field is not (3 or 4))
+                    continue;
+                if (!hasTable)
+                    IndexTexts(block[_table]);
+                hasTable = true;
+                if (group.Field == 3)
+                    ReadWay(new Element(group.Bytes), block[_table]);
+                else
+                    ReadRelation(new Element(group.Bytes), block[_table]);
+            }
+        }
+        return hasNodes;
+    }
+
+    public void ReadNodes(ReadOnlySpan<byte> block, INodeSink sink)
+    {
+        ReadSettings(block);
+        for (var fields = new ProtoReader(block); fields.Next();)
+        {
+            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next();)
+            {
+                if (group.Field == 1)
+                    ReadNode(group.Bytes, sink);
+                else if (group.Field == 2)
+                    ReadDenseNodes(group.Bytes, sink);
+            }
+        }
+    }
+
+    private void ReadSettings(ReadOnlySpan<byte> block)
+    {
+        (_table, _granularity, _latitudeOffset, _longitudeOffset) = (default, 100, 0, 0);
+        for (var fields = new ProtoReader(block); fields.Next();)
+        {
+            _table = fields.Field == 1 ? fields.Place : _table;
+            _granularity = fields.Field == 17 ? fields.Number : _granularity;
+            _latitudeOffset = fields.Field == 19 ? fields.Number : _latitudeOffset;
+            _longitudeOffset = fields.Field == 20 ? fields.Number : _longitudeOffset;
+        }
+    }
+
+    private void IndexTexts(ReadOnlySpan<byte> table)
+    {
+        _places.Clear();
+        for (var texts = new ProtoReader(table); texts.Next();)
+            _places.Add(texts.Place);
+        (_texts, _slots) = (new string?[_places.Count], LargeArray.Filled(_places.Count, Unknown));
+    }
+
+    private int Checked(long index) => (ulong)index < (ulong)_places.Count ? (int)index : throw ProtoReader.Damage("a tag is not in its string table");
+
+    private string Text(ReadOnlySpan<byte> table, long index) => _texts[Checked(index)] ??= table[_places[(int)index]] is { Length: <= MaxTextBytes } text
+        ? text.Decoded()
+        : throw new LimitException($"a tag is longer than the limit of {MaxTextBytes} bytes");
+
+    private void ReadNode(ReadOnlySpan<byte> message, INodeSink sink)
+    {
+        long id = 0, latitude = 0, longitude = 0;
+        for (var node = new ProtoReader(message); node.Next();)
+            (id, latitude, longitude) = (node.Field == 1 ? node.Signed : id, node.Field == 8 ? node.Signed : latitude, node.Field == 9 ? node.Signed : longitude);
+        sink.Add(Node(id, latitude, longitude));
+    }
+
+    private void ReadDenseNodes(ReadOnlySpan<byte> message, INodeSink sink)
+    {
+        ProtoReader ids = default, latitudes = default, longitudes = default;
+        for (var dense = new ProtoReader(message); dense.Next();)
+        {
+            if (dense.Field == 1)
+                ids = new(dense.Bytes);
+            else if (dense.Field == 8)
+                latitudes = new(dense.Bytes);
+            else if (dense.Field == 9)
+                longitudes = new(dense.Bytes);
+        }
+        ReadDifferences(ids, latitudes, longitudes, sink);
+    }
+
+    private void ReadDifferences(ProtoReader ids, ProtoReader latitudes, ProtoReader longitudes, INodeSink sink)
+    {
+        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd;)
+            sink.Add(Node(id += ids.NextSigned(), latitude += latitudes.NextSigned(), longitude += longitudes.NextSigned()));
+    }
+
+    // The format counts in billionths of a degree.
+    private OsmNode Node(long id, long latitude, long longitude) =>
+        new(id, OsmNode.Clamped((_latitudeOffset + (_granularity * latitude)) / 100), OsmNode.Clamped((_longitudeOffset + (_granularity * longitude)) / 100));
+
+    private void ReadWay(Element way, ReadOnlySpan<byte> table)
+    {
+        _tags.Clear();
+        while (!way.Keys.AtEnd)
+        {
+            var (key, value) = (Checked(way.Keys.NextNumber()), way.Values.NextNumber());
+            if (_slots[key] == Unknown)
+                _slots[key] = WayTags.SlotOf(Text(table, key));
+            if (_slots[key] >= 0)
+                _tags.Set(_slots[key], Text(table, value));
+        }
+        if (extract.Consider(way.Id, _tags) is not { } driving)
+            return;
+        if (!way.Ninth.AtEnd)
+            ReadDifferences(way.Eighth, way.Ninth, way.Tenth, extract.Nodes);
+        _refs.Clear();
+        for (long node = 0; !way.Eighth.AtEnd;)
+            _refs.Add(node += way.Eighth.NextSigned());
+        extract.AddRoad(way.Id, driving, _refs, line: 0);
+    }
+
+    private void ReadRelation(Element relation, ReadOnlySpan<byte> table)
+    {
+        var tags = new Dictionary<string, string>();
+        while (!relation.Keys.AtEnd)
+            tags[Text(table, relation.Keys.NextNumber())] = Text(table, relation.Values.NextNumber());
+        if (!RestrictionRelation.IsRestriction(tags))
+            return;
+        var members = new List<Member>();
+        for (long id = 0; !relation.Eighth.AtEnd;)
+            members.Add(new Member(Text(table, relation.Eighth.NextNumber()), id += relation.Ninth.NextSigned(), (MemberKind)relation.Tenth.NextNumber()));
+        extract.AddRestriction(new RestrictionRelation(relation.Id, tags, members));
+    }
+
+    /// <summary>A way's last three lists are its nodes and perhaps their latitudes and longitudes; a relation's are its members' roles, ids and kinds.</summary>
+    private ref struct Element
+    {
+        public readonly long Id;
+        public ProtoReader Keys, Values, Eighth, Ninth, Tenth;
+
+        public Element(ReadOnlySpan<byte> message)
+        {
+            for (var fields = new ProtoReader(message); fields.Next();)
+            {
+                if (fields.Field == 1)
+                    Id = fields.Number;
+                else if (fields.Field == 2)
+                    Keys = new(fields.Bytes);
+                else if (fields.Field == 3)
+                    Values = new(fields.Bytes);
+                else if (fields.Field == 8)
+                    Eighth = new(fields.Bytes);
+                else if (fields.Field == 9)
+                    Ninth = new(fields.Bytes);
+                else if (fields.Field == 10)
+                    Tenth = new(fields.Bytes);
+            }
+        }
+    }
+}
