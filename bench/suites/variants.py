@@ -55,7 +55,9 @@ def two_failures(bench: Bench) -> None:
         agree(name, ours, [line["value"] for line in theirs])
         ratios = [(line["tree_ms"] + line["search_ms"]) / own["ms"] for line, own in zip(theirs, ours, strict=True)]
         total = sum(line["tree_ms"] + line["search_ms"] for line in theirs) / sum(line["ms"] for line in ours)
-        bench.heading(f"Two failures at any moment on {name}: {PAIRS} pairs, {sum(line['value'] >= 0 for line in theirs)} with a finite worst case")
+        bench.heading(
+            f"Two failures at any moment on {name}: {PAIRS} pairs, {sum(line['value'] >= 0 for line in theirs)} with a finite worst case"
+        )
         bench.row("all pairs, beside the C++ prototype", total, "times", at_least=1)
         bench.row("the pair on which Byway does least well", min(ratios), "times")
 
@@ -75,7 +77,7 @@ def rome(bench: Bench, variant: str) -> None:
     ours = solve(bench, path, variant, pairs, 10)
 
     def their_value(pair: Line) -> float | None:
-        """Some pairs take the prototypes minutes. Cutting them short only understates the ratio."""
+        """Some pairs take the prototypes very long. Cutting them short only understates the ratio."""
         signal.setitimer(signal.ITIMER_REAL, PATIENCE_SECONDS)
         try:
             return float(solvers[variant](prototype.Tree(graph, int(pair["target"])), int(pair["source"]))[0])
@@ -90,14 +92,21 @@ def rome(bench: Bench, variant: str) -> None:
     their_ms, our_ms = 1000 * (time.perf_counter() - start), sum(line["ms"] for line in ours)
     agree(NAMES[variant], ours, values)
     bench.heading(f"rome99, {PAIRS} random pairs that cannot be stranded, all proved optimal in {our_ms:,.0f} ms")
-    bench.row(f"{NAMES[variant]}, beside Python", their_ms / our_ms, "times", at_least=20, note=f"Python was cut short on {values.count(None)}")
+    bench.row(
+        f"{NAMES[variant]}, beside Python", their_ms / our_ms, "times", at_least=20, note=f"Python was cut short on {values.count(None)}"
+    )
 
 
 def chicago(bench: Bench, variant: str) -> None:
     graph = next(bench.data("tntp/chicago-regional").glob("*_net.tntp*"))
     lines = solve(bench, graph, variant, list(bench.jobs("safe-pairs", graph, PAIRS).values()), 1)
     bench.heading(f"chicago-regional, {PAIRS} random pairs that cannot be stranded")
-    bench.row(NAMES[variant], sum(line["proved"] for line in lines), "proved", note=f"within ten seconds; the slowest took {max(line['ms'] for line in lines):,.0f} ms")
+    bench.row(
+        NAMES[variant],
+        sum(line["proved"] for line in lines),
+        "proved",
+        note=f"within ten seconds; the slowest took {max(line['ms'] for line in lines):,.0f} ms",
+    )
 
 
 def run(bench: Bench) -> None:
