@@ -75,7 +75,7 @@ public class RobustnessTests
     public void Loading_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() => Networks.Read(Samples.Dimacs, new() { CancellationToken = new CancellationToken(canceled: true) }));
 
-    private static void Survive(byte[] content, NetworkOptions options, int seed)
+    internal static void Survive(byte[] content, NetworkOptions options, int seed)
     {
         try
         {
@@ -86,6 +86,7 @@ public class RobustnessTests
             _ = new Structure(network, default);
             foreach (string name in (string[])[".csv", ".graphml", ".gr", ".geojson"])
                 NetworkWriter.Write(network, name, Stream.Null);
+            _ = network.Graph;
         }
         catch (BywayException refusal)
         {
@@ -97,7 +98,7 @@ public class RobustnessTests
         }
     }
 
-    private static byte[] Mutated(byte[] whole, Random random)
+    internal static byte[] Mutated(byte[] whole, Random random)
     {
         var bytes = whole.ToList();
         for (int changes = random.Next(1, 4); changes > 0 && bytes.Count > 1; changes--)

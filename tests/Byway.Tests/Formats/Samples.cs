@@ -102,6 +102,10 @@ internal static class Samples
 
     public const string MatrixMarket = "%%MatrixMarket matrix coordinate real symmetric\n% lower half\n3 3 3\n2 1 .5\n3 2 -2\n3 3 1\n";
 
+    public static readonly string Osm = OsmText.Xml(
+        "w1 21 22 name=High~Street", "w2 22 32 maxspeed:forward=20", "w3 22 23", "w4 32 33 23 oneway=-1 maxspeed=30~mph", "w5 22 12 highway=footway",
+        "r1 no_left_turn w1@from n22@via w2@to", "r2 no_u_turn w2@from w3@via w4@to", "r3 only_left_turn w1@from n21@via w77@to");
+
     public static readonly Dictionary<string, string> ByName = new()
     {
         [nameof(Csv)] = Csv,
@@ -111,6 +115,7 @@ internal static class Samples
         [nameof(Tntp)] = Tntp,
         [nameof(GraphML)] = GraphML,
         [nameof(Gml)] = Gml,
+        [nameof(Osm)] = Osm,
         [nameof(Sndlib)] = Sndlib,
         [nameof(SndlibXml)] = SndlibXml,
         [nameof(Repetita)] = Repetita,

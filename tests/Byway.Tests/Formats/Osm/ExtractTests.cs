@@ -1,0 +1,71 @@
+using Byway.Formats;
+
+namespace Byway.Tests;
+
+public class ExtractTests
+{
+    public static TheoryData<string> Extracts => [.. RealData.Folder is null ? ["none"] : Directory.GetFiles(RealData.PathOf("osm")).Select(path => Path.GetFileName(path)).Order().ToArray()];
+
+    [OsmiumTheory(NeedsRealData = true)]
+    [MemberData(nameof(Extracts))]
+    public void An_extract_has_the_ways_and_restrictions_that_osmium_finds(string name)
+    {
+        string path = RealData.PathOf($"osm/{name}");
+        var (raw, network) = (RawRules.Of(path), Network.Load(path));
+        var extract = network.Data.Map!.Extract;
+        Assert.Equal((raw.Ways, raw.Highways, raw.Restrictions), (extract.WayCount, extract.Roads.Count + extract.OtherHighwayCount, network.Restrictions!.Listed));
+
+        // Osmium's rewriting, through a pipe, takes the other reader or the other way to the nodes.
+        var piped = Networks.Read(Osmium.Run("cat", path, "-f", "pbf,add_metadata=false"));
+        Assert.Equal(network.Describe(), piped.Describe());
+        Assert.Equal(network.Restrictions.Skipped, piped.Restrictions!.Skipped);
+    }
+
+    [OsmiumTheory(NeedsRealData = true)]
+    [InlineData("heidelberg.test.pbf", 1000)]
+    [InlineData("portland-central-filtered.osm.pbf", 1000)]
+    [InlineData("bayfront_singapore.osm.pbf", 200)]
+    public void No_route_or_detour_breaks_a_raw_relation(string name, int trips)
+    {
+        const int TripsPerTarget = 100;
+        string path = RealData.PathOf($"osm/{name}");
+        var (network, unrestricted) = (Network.Load(path), Network.Load(path, new() { IgnoreRestrictions = true }));
+        var broken = RawRules.Of(path).CheckerFor(network);
+        int[] main = [.. new Structure(network, default).MainComponent().Index().Where(node => node.Item).Select(node => node.Index)];
+        var random = new Random(1);
+        int found = 0, detours = 0, caught = 0;
+        while (found < trips)
+        {
+            int target = random.GetItems(main, 1)[0];
+            var (routes, careless) = (RobustRoutes.To(network.Graph, target), ShortestRoutes.To(unrestricted.Graph, target));
+            foreach (int source in random.GetItems(main, TripsPerTarget))
+            {
+                if (routes.From(source) is not { Route: { } route } answer)
+                    continue;
+                found++;
+                caught += broken(source, careless.From(source)!.Edges) is null ? 0 : 1;
+                Assert.Null(broken(source, route.Edges));
+                for (int position = 0; position < route.Edges.Length; position++)
+                {
+                    if (answer.Detour(position) is not { } detour)
+                        continue;
+                    detours++;
+                    Assert.Null(broken(source, [.. route.Edges[..position], .. detour.Edges]));
+                }
+            }
+        }
+        Assert.True(detours > trips && caught > 0, $"{detours} detours; {caught} routes without restrictions broke one");
+    }
+
+    [RealDataFact]
+    public void Lima_is_driven_only_by_its_movements()
+    {
+        var network = Network.Load(RealData.PathOf("gmns/Lima"));
+        var allowed = File.ReadLines(RealData.PathOf("gmns/Lima/movement.csv")).Select(line => line.Split(',')).ToLookup(cells => cells[1], cells => (cells[3], cells[6]));
+        var routes = ShortestRoutes.To(network.Graph, 0);
+        var turns = Enumerable.Range(0, network.NodeCount).Select(routes.From).OfType<Route>().SelectMany(route => route.Edges.Skip(1).Select((edge, at) =>
+            (Node: network.NodeId(route.Nodes[at + 1]), Links: (network.EdgeId(route.Edges[at]), network.EdgeId(edge))))).Distinct().ToList();
+        Assert.True(turns.Count > 1000);
+        Assert.All(turns, turn => Assert.True(!allowed.Contains(turn.Node) || allowed[turn.Node].Contains(turn.Links)));
+    }
+}

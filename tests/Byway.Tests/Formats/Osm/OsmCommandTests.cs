@@ -1,0 +1,80 @@
+namespace Byway.Tests;
+
+public sealed class OsmCommandTests : IDisposable
+{
+    private const string Credit = "OpenStreetMap contributors", Trip = "--from 21 --to 32";
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("apsp -")]
+    [InlineData("kpaths - --count 2 " + Trip)]
+    [InlineData("game - " + Trip)]
+    [InlineData("recover - --changes 1 --first time --upper length " + Trip)]
+    [InlineData("route - --fail nodes " + Trip)]
+    [InlineData("route - --failures 2 " + Trip)]
+    [InlineData("route - --hops 1 " + Trip)]
+    [InlineData("route - --radius 5 " + Trip)]
+    [InlineData("route - --sight 1 " + Trip)]
+    [InlineData("route - --greedy " + Trip)]
+    [InlineData("route - --simulate way/2 " + Trip)]
+    [InlineData("table - --hops 1 --to 32")]
+    [InlineData("replace - --failures 2 " + Trip)]
+    [InlineData("vital - --failures 2 " + Trip)]
+    public void A_question_that_cannot_honour_restrictions_refuses_them(string command)
+    {
+        var run = CliRun.On(Samples.Osm, command);
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("--ignore-restrictions", run.Errors);
+        Assert.Equal(0, CliRun.On(Samples.Osm, command + " --ignore-restrictions").ExitCode);
+    }
+
+    [Theory]
+    [InlineData("", "21 22 23 32")]
+    [InlineData(" --ignore-restrictions", "21 22 32")]
+    [InlineData(" --close way/4,way/5", "21 22 23 22 32")]
+    [InlineData(" --close-nodes 33", "21 22 23 22 32")]
+    [InlineData(" --close way/4 --no-u-turns", "")]
+    public void The_path_is_legal(string options, string nodes)
+    {
+        var run = CliRun.On(Samples.Osm, $"path - {Trip} --json{options}");
+        Assert.Equal(nodes, string.Join(' ', run.Json["nodes"]?.AsArray() ?? []));
+        Assert.Contains(Credit, run.Field("attribution"));
+        Assert.Equal(options.Contains("way/5"), run.Errors.Contains("1 way that cars cannot use anyway: way/5"));
+    }
+
+    [Fact]
+    public void Nodes_in_a_ban_file_become_junctions() =>
+        Assert.Equal("""["21","22","23","22","32"]""", CliRun.On(Samples.Osm, $"path - {Trip} --json --forbidden {_folder.Write("bans", "23 33 32")}").Field("nodes"));
+
+    [Fact]
+    public void Every_unknown_way_is_listed() => Assert.Contains("The file has no highway with that id. Also not found: way/78, 2.",
+        CliRun.On(Samples.Osm, $"path - {Trip} --close @{_folder.Write("flood", "way/77\nway/1\nway/78\n2")}").Errors);
+
+    [Fact]
+    public void Info_counts_ways_and_restrictions()
+    {
+        var run = CliRun.On(Samples.Osm, "info - --json");
+        Assert.Equal("""5 4 1 3 2 1 [{"id":"relation/3","reason":"cut_off"}]""",
+            string.Join(' ', "ways roads other_highways restrictions restrictions_applied restrictions_skipped skipped".Split(' ').Select(run.Field)));
+        Assert.Contains(Credit, CliRun.On(Samples.Osm, "info -").Output);
+    }
+
+    [Theory]
+    [InlineData("map.csv")]
+    [InlineData("map.graphml")]
+    [InlineData("map.gr")]
+    [InlineData("map.geojson")]
+    public void A_converted_file_keeps_the_credit_and_is_said_to_lose_the_restrictions(string name)
+    {
+        string path = _folder.PathOf(name);
+        Assert.Contains("turn restrictions (2) were lost", CliRun.On(Samples.Osm, $"convert - {path}").Errors);
+        Assert.Contains(Credit, File.ReadAllText(path));
+        if (name is not ("map.csv" or "map.graphml"))
+            return;
+        var (before, after) = (CliRun.On(Samples.Osm, $"path - {Trip} --json --ignore-restrictions"), CliRun.On("", $"path {path} {Trip} --json"));
+        Assert.Equal(before.Output, after.Output);
+    }
+}
