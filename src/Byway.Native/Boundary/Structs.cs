@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Byway.Native;
 
 // The structs of byway.h, member for member. The caller fills them in.
@@ -13,6 +11,9 @@ internal unsafe struct Items<T> where T : unmanaged
     public readonly ReadOnlySpan<T> Span(string name) => Caller.Span(Start, Count, name);
 
     public readonly T[] Copy(string name) => Span(name).ToArray();
+
+    /// <summary>For a list that means something else when it is left empty.</summary>
+    public readonly T[]? CopyOrNull(string name) => Count == 0 ? null : Copy(name);
 }
 
 internal unsafe struct EdgesStruct
@@ -42,7 +43,6 @@ internal unsafe struct ChangesStruct
     public long NoUTurns;
 }
 
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct QueryStruct
 {
     public ulong Size;

@@ -16,7 +16,7 @@ internal static unsafe class Matrices
     public static Result OfGraphs(Graph[] graphs, Query query, double* distances, long capacity) =>
         query.Answer("byway_all_pairs", Members.To | Members.Sources | Members.Method | Members.Device, () =>
         {
-            int[]? sources = OrAll(query.Given.Sources.Copy("sources")), targets = OrAll(query.Targets);
+            int[]? sources = query.Given.Sources.CopyOrNull("sources"), targets = query.Given.Targets.CopyOrNull("targets");
             Caller.DemandRoom(Total(graphs.Select(graph => (long)(sources?.Length ?? graph.NodeCount) * (targets?.Length ?? graph.NodeCount))), distances, capacity);
             var (options, queries) = (new AllPairsOptions { Like = query.Options }, new AllPairsQuery[graphs.Length]);
             var crew = Crew.Of(options);
@@ -43,8 +43,6 @@ internal static unsafe class Matrices
         };
         return new Result().Text("device", device.Id);
     });
-
-    private static int[]? OrAll(int[] nodes) => nodes.Length == 0 ? null : nodes;
 
     private static long Total(IEnumerable<long> cells) => long.CreateSaturating(cells.Aggregate(Int128.Zero, (sum, count) => sum + count));
 

@@ -28,8 +28,7 @@ internal sealed unsafe class Query
 
     public int[] Targets => _given.Targets.Copy("targets");
 
-    /// <summary>Null if there is no edge in it.</summary>
-    public int[]? Along => _given.Along.Count == 0 ? null : _given.Along.Copy("along");
+    public int[]? Along => _given.Along.CopyOrNull("along");
 
     public Length Limit => Number(_given.Limit, "limit");
 

@@ -62,7 +62,7 @@ internal static class Questions
             Question.Vital => Answer(Replacing | Scope | (Replacements.IsSearch(query) ? OwnClock : 0), Replacements.Vital),
             Question.SimpleRoutes => Answer(Trip, Replacements.Simple),
             Question.Recover => Answer(Trip | Second | Changes | MoreChanges | Members.Neighbourhood | Method | Along | OwnClock, Recovery.Plans),
-            Question.Critical => throw new CallException(Status.Refused, "This build does not answer BYWAY_CRITICAL."),
+            Question.Critical => Answer(Critical.Takes, (_, _) => Critical.Rank(subject, query)),
             _ => throw new CallException(Status.Argument, $"{Names[number - 1]} is a question for byway_follow_up."),
         };
     }

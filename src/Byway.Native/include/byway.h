@@ -236,12 +236,14 @@ enum {
      * "first"[ROUTE] and "second"[ROUTE] (one each)]. The outcome is BYWAY_TIME_LIMIT if that of any plan is,
      * else the last plan's. */
     BYWAY_RECOVER = 20,
-    /* What each failure costs the whole network. closed_edges, closed_nodes, failing, two_way, groups, candidates,
-     * limit (0 for none), the demand (none: the file's own, else 1 for each ordered pair), targets (only the demand
-     * to these destinations), parts -> per failure "failed" (the edge, node or group), "added_cost",
-     * "cut_off_demand", "flow", "worst_length", "worst_from", "worst_to" and "demand_over_limit"; "part".
+    /* What each failure costs the whole network. closed_edges, closed_nodes, safe_edges, failing, two_way, groups,
+     * candidates, limit (0 for none), the demand (none: the file's own, else 1 for each ordered pair), targets (only
+     * the demand to these destinations), parts -> per edge or node "failed", "added_cost", "cut_off_demand",
+     * "own_demand", "demand_over_limit", "flow", "worst_length", and the worst-hit pair's "worst_from", "worst_to",
+     * "worst_before" and "worst_after"; while nothing fails "served_demand", "unserved_demand", "served_over_limit"
+     * and "total_cost"; "destinations" (those counted) and "part".
      * To split the work, ask with the same query but for disjoint targets. Then ask once more with no targets and
-     * all the "part" fields, one after another, as parts. That only adds them up, exactly. */
+     * the "part" fields, one after another, as parts. That only adds them up, exactly, and gives a "part" again. */
     BYWAY_CRITICAL = 21,
 
     /* For byway_follow_up on a BYWAY_STRATEGY. The way on from a node. source, failed (those met so far, in order)
@@ -305,8 +307,8 @@ typedef struct byway_query {
     byway_ints demand_to;
     byway_doubles demand;
     const char *demand_file;     /* or for a graph from a file, TNTP trips or a table of origin, destination, demand. */
-    byway_ints groups;           /* Empty, or per edge a number from 0; edges that share it fail together. */
-    byway_ints candidates;       /* The only edges, nodes or groups that fail; empty for all. */
+    byway_ints groups;           /* Empty, or per edge a number: those that share one fail together; -1 for none. */
+    byway_ints candidates;       /* The edges or nodes that get a row; empty for all. */
     int64_t two_way;             /* 1 makes an edge fail together with its opposite. */
     byway_bytes parts;
 } byway_query;

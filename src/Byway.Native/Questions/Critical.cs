@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+
+namespace Byway.Native;
+
+/// <summary>BYWAY_CRITICAL, whole or in parts.</summary>
+internal static class Critical
+{
+    public const Members Takes = Members.To | Members.SafeEdges | Members.Failing | Members.TwoWay | Members.Groups | Members.Candidates | Members.Limit
+        | Members.DemandFrom | Members.DemandTo | Members.Demand | Members.DemandFile | Members.Parts;
+
+    public static Result Rank(Subject subject, Query query)
+    {
+        var graph = subject.Graph;
+        var (shared, targets) = (query.Options, query.Targets);
+        var options = new CriticalityOptions
+        {
+            Like = shared,
+            SafeEdges = shared.SafeEdges,
+            Demands = Demands(subject, query),
+            Failing = query.Failing,
+            TwoWay = Caller.Flag(query.Given.TwoWay, "two_way"),
+            Groups = query.Given.Groups.CopyOrNull("groups"),
+            Candidates = query.Given.Candidates.CopyOrNull("candidates"),
+            Limit = query.Given.Limit == 0 ? Length.Infinite : query.Limit,
+            Destinations = targets.Length == 0 ? null : targets,
+        };
+        var parts = query.Given.Parts.Span("parts");
+        if (!parts.IsEmpty && targets.Length > 0)
+            throw new CallException(Status.Argument, "BYWAY_CRITICAL takes targets or parts, not both.");
+        var merged = parts.IsEmpty ? null : CriticalPart.Merge(parts, graph, options);
+        var criticality = new Criticality(graph, options, merged?.Damages);
+        int[] destinations = merged?.Destinations ?? [.. (options.Destinations ?? Enumerable.Range(0, graph.NodeCount)).Distinct().Order()];
+        return Of(criticality)
+            .Ints("destinations", ImmutableCollectionsMarshal.AsImmutableArray(destinations))
+            .Bytes("part", () => new CriticalPart(destinations, criticality.Damages).Pack(graph, options));
+    }
+
+    private static IReadOnlyList<Demand>? Demands(Subject subject, Query query)
+    {
+        int[] from = query.Given.DemandFrom.Copy("demand_from"), to = query.Given.DemandTo.Copy("demand_to");
+        var amounts = ArrayGraph.Lengths(query.Given.Demand.Span("demand"), "demand");
+        if (from.Length != amounts.Count || to.Length != amounts.Count)
+            throw new CallException(Status.Argument, $"demand_from, demand_to and demand have {from.Length}, {to.Length} and {amounts.Count} entries.");
+        if (query.DemandFile is { } path)
+            return amounts.Count == 0 ? subject.File.ReadDemands(path) : throw new CallException(Status.Argument, "BYWAY_CRITICAL takes demand or demand_file, not both.");
+        if (amounts.Count > 0)
+            return [.. from.Select((origin, i) => new Demand(origin, to[i], amounts[i]))];
+        return subject.Network?.Demands is { Count: > 0 } own ? own : null;
+    }
+
+    private static Result Of(Criticality criticality)
+    {
+        var rows = criticality.Rows;
+        return new Result()
+            .Ints("failed", rows.Count, i => rows[i].Failed)
+            .Lengths("added_cost", rows.Count, i => rows[i].AddedCost)
+            .Lengths("cut_off_demand", rows.Count, i => rows[i].CutOffDemand)
+            .Lengths("own_demand", rows.Count, i => rows[i].OwnDemand)
+            .Lengths("demand_over_limit", rows.Count, i => rows[i].DemandOverLimit)
+            .Lengths("flow", rows.Count, i => rows[i].Flow)
+            .Lengths("worst_length", rows.Count, i => rows[i].WorstLength)
+            .Ints("worst_from", rows.Count, i => rows[i].WorstPair?.From)
+            .Ints("worst_to", rows.Count, i => rows[i].WorstPair?.To)
+            .Lengths("worst_before", rows.Count, i => rows[i].WorstPair?.Before)
+            .Lengths("worst_after", rows.Count, i => rows[i].WorstPair?.After)
+            .Length("served_demand", criticality.ServedDemand)
+            .Length("unserved_demand", criticality.UnservedDemand)
+            .Length("served_over_limit", criticality.DemandOverLimit)
+            .Length("total_cost", criticality.TotalCost);
+    }
+}
