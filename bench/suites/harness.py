@@ -15,6 +15,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "artifacts" / "bench"
 NATIVE = ROOT / "artifacts" / "native" / "byway"
+LIBRARY = NATIVE.with_name("libbyway.so")
 JOBS = ROOT / "artifacts" / "bin" / "Byway.Benchmarks" / "release" / "Byway.Benchmarks"
 
 Line = dict[str, Any]
@@ -34,7 +35,7 @@ def build_all() -> None:
     compile_peer("peers", *shlex.split(subprocess.check_output(["pkg-config", "--cflags", "--libs", "igraph"], text=True)), "-llemon")
     compile_peer("limit")
     subprocess.run(["dotnet", "build", ROOT / "bench" / "Byway.Benchmarks", "-c", "Release", "-v", "q", "--nologo"], check=True)
-    subprocess.run(["dotnet", "publish", ROOT / "src" / "Byway.Cli", "-c", "Release", "-o", NATIVE.parent, "-v", "q", "--nologo"], check=True)
+    subprocess.run([ROOT / "scripts" / "publish"], check=True)
 
 
 def json_lines(*command: object) -> list[Line]:

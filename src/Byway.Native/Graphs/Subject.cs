@@ -17,7 +17,6 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
 
     public static Subject Load(string path, in LoadStruct options)
     {
-        _ = Caller.Flag(options.IgnoreRestrictions, "ignore_restrictions");
         var network = Network.Load(path, new NetworkOptions
         {
             Format = Caller.OptionalText(options.Format, "format"),
@@ -26,6 +25,7 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
             MissingWeight = options.MissingWeight is null ? null : (Length?)ArrayGraph.Lengths(new(options.MissingWeight, 1), "missing_weight")[0],
             ColumnsFile = Caller.OptionalText(options.ColumnsFile, "columns_file"),
             CoordinatesFile = Caller.OptionalText(options.CoordinatesFile, "coordinates_file"),
+            IgnoreRestrictions = Caller.Flag(options.IgnoreRestrictions, "ignore_restrictions"),
             CancellationToken = Handles.OptionalToken(options.Token),
         });
         return new Subject(network.Graph, network, network.Weight);

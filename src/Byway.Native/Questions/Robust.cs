@@ -4,7 +4,6 @@ namespace Byway.Native;
 internal sealed class Robust
 {
     private static readonly string[] Methods = ["auto", "contraction", "subtree"];
-    private static readonly RobustRow Unreached = new() { Distance = Length.Infinite, WorstCase = Length.Infinite, WorstSurvivable = Length.Infinite };
 
     private readonly Graph _graph;
     private readonly int[] _targets;
@@ -40,26 +39,31 @@ internal sealed class Robust
         }, source);
     }
 
+    // Not by way of RobustRow: its backup edge can take a search, which the other columns must not wait for.
     public Result Table()
     {
-        int nodes = _graph.NodeCount;
-        var rows = new Lazy<RobustRow[]>(() =>
+        var (nodes, solution) = (_graph.NodeCount, _routes.Solution);
+        var table = Shortest.AddDistances(new Result { Basis = this }.Text("method", Method), _graph, solution.Tree.Labels);
+        foreach (var (value, edge, allowStranding) in new[] { ("worst_case", "guaranteed_edge", false), ("worst_survivable", "next_edge", true) })
         {
-            var all = new RobustRow[nodes];
-            Array.Fill(all, Unreached);
-            foreach (var (node, row) in _routes.Rows())
-                all[node] = row;
-            return all;
-        });
-        return new Result { Basis = this }
-            .Text("method", Method)
-            .Lengths("distance", nodes, node => rows.Value[node].Distance)
-            .Lengths("worst_case", nodes, node => rows.Value[node].WorstCase)
-            .Ints("guaranteed_edge", nodes, node => rows.Value[node].GuaranteedEdge)
-            .Lengths("worst_survivable", nodes, node => rows.Value[node].WorstSurvivable)
-            .Ints("next_edge", nodes, node => rows.Value[node].NextEdge)
-            .Ints("backup_edge", nodes, node => rows.Value[node].BackupEdge)
-            .List("routes", nodes, node => Of(_routes.From(node), node));
+            table.Lengths(value, nodes, node => _graph.Scale.ToLength(solution.Best(node, allowStranding).Arrival), room =>
+            {
+                var converter = new Doubles.Converter(_graph.Scale);
+                for (int node = 0; node < room.Length; node++)
+                    room[node] = converter.Of(solution.Best(node, allowStranding).Arrival);
+            });
+            table.Ints(edge, nodes, node => solution.Best(node, allowStranding).Edge is >= 0 and int copy ? _routes.Scenario.EdgeOf(copy) : null);
+        }
+        var backups = new Lazy<int[]>(BackupEdges);
+        return table.Ints("backup_edge", nodes, node => backups.Value[node], room => backups.Value.CopyTo(room)).List("routes", nodes, node => Of(_routes.From(node), node));
+    }
+
+    private int[] BackupEdges()
+    {
+        int[] edges = LargeArray.Filled(_graph.NodeCount, -1);
+        foreach (var (node, row) in _routes.Rows())
+            edges[node] = row.BackupEdge ?? -1;
+        return edges;
     }
 
     private Result Of(RobustRoute robust, int source)

@@ -26,6 +26,8 @@ public sealed class RobustRoutes
 
     internal LegalScenario Scenario { get; }
 
+    internal RobustSolution Solution => _solution;
+
     private Scale Scale => Scenario.Graph.Scale;
 
     /// <summary>Solves for all sources at once.</summary>

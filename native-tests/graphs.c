@@ -1,0 +1,154 @@
+/* Graphs from arrays, from files, from other graphs and from snapshots. */
+#include "check.h"
+
+static byway_graph *restored(const byway_graph *graph)
+{
+    byway_result *info = solve(graph, BYWAY_INFO, NULL);
+    int64_t count = count_of(info, "snapshot");
+    char *bytes = malloc(count);
+    byway_graph *copy;
+    OK(byway_read_bytes(info, "snapshot", bytes, count, NULL));
+    for (int64_t i = 0; i < count; i++) {
+        CHECK(byway_graph_restore(bytes, i, &copy) == BYWAY_ERROR_ARGUMENT);
+        bytes[i] ^= 1;
+        CHECK(byway_graph_restore(bytes, count, &copy) == BYWAY_ERROR_ARGUMENT);
+        bytes[i] ^= 1;
+    }
+    OK(byway_graph_restore(bytes, count, &copy));
+    free(bytes);
+    return copy;
+}
+
+static void from_arrays(void)
+{
+    int32_t from[] = {0, 1, 0, 3}, to[] = {1, 2, 2, 2}, no_through[] = {1};
+    double weight[] = {0.1, 0.2, 0.3, 7}, backward[] = {INFINITY, INFINITY, INFINITY, 0.25};
+    const int32_t target = 3, direct[] = {2};
+    byway_edges edges = {sizeof edges, 4, 4, from, to, weight, backward, {NULL, 0}};
+    byway_query query = trip(0, &target);
+    byway_graph *graph, *zoned;
+    byway_result *paths, *info;
+
+    OK(byway_graph_create(&edges, &graph));
+    SET(edges.no_through, no_through);
+    OK(byway_graph_create(&edges, &zoned));
+    weight[1] = NAN;
+    paths = solve(graph, BYWAY_SIMPLE_ROUTES, &query);
+    CHECK(reads(item(paths, "paths", 0), "length", "0.55") && reads(item(paths, "paths", 1), "length", "0.55"));
+    info = solve(restored(zoned), BYWAY_INFO, NULL);
+    CHECK(reads(info, "weight", "0.1 0.2 0.3 7") && reads(info, "backward", "inf inf inf 0.25") && reads(info, "no_through", "1"));
+    CHECK(reads(info, "from", "0 1 0 3") && reads(info, "to", "1 2 2 2") && reads(info, "node_count", "4"));
+    SET(query.closed_edges, direct);
+    CHECK(integer(solve(zoned, BYWAY_PATH, &query), "outcome") == BYWAY_UNREACHABLE);
+    FAILS(byway_graph_find_node(graph, "1", &from[0]), BYWAY_ERROR_REFUSED, "not read from a file");
+
+    FAILS(byway_graph_create(&edges, &graph), BYWAY_ERROR_ARGUMENT, "weight[1] is NaN");
+    weight[1] = 1e30;
+    FAILS(byway_graph_create(&edges, &graph), BYWAY_ERROR_REFUSED, "Edge 1");
+    to[2] = 4;
+    FAILS(byway_graph_create(&edges, &graph), BYWAY_ERROR_RANGE, "to[2] is 4");
+    edges.node_count = 0;
+    FAILS(byway_graph_create(&edges, &graph), BYWAY_ERROR_RANGE, "from[0] is 0");
+    edges.node_count = INT64_C(1) << 40;
+    FAILS(byway_graph_create(&edges, &graph), BYWAY_ERROR_RANGE, "node_count");
+    edges.node_count = 5;
+    edges.weight = NULL;
+    FAILS(byway_graph_create(&edges, &graph), BYWAY_ERROR_ARGUMENT, "weight is NULL");
+    FAILS(byway_graph_create(NULL, &graph), BYWAY_ERROR_ARGUMENT, "NULL");
+    edges = (byway_edges)BYWAY_INIT(byway_edges);
+    OK(byway_graph_create(&edges, &graph));
+    CHECK(integer(solve(restored(graph), BYWAY_INFO, NULL), "node_count") == 0);
+}
+
+static void from_a_file(void)
+{
+    const double filler = 9;
+    byway_load_options options = BYWAY_INIT(byway_load_options);
+    byway_changes changes = BYWAY_INIT(byway_changes);
+    byway_graph *graph, *derived;
+    byway_result *info;
+    int32_t node, edges[2];
+    int64_t count;
+    FILE *file = fopen("graphs.csv", "w");
+    fputs("id,from,to,minutes,delay,name\na,K\xc3\xb6ln,Bonn,,1,B9\nb,Bonn,Ahr,2.5,0.5,\nc,Bonn,Ahr,4,0,A61\n", file);
+    fclose(file);
+
+    FAILS(byway_graph_load("absent.csv", NULL, &graph), BYWAY_ERROR_FILE, "absent.csv");
+    FAILS(byway_graph_load(NULL, NULL, &graph), BYWAY_ERROR_ARGUMENT, "path is NULL");
+    options.weight = "minutes";
+    FAILS(byway_graph_load("graphs.csv", &options, &graph), BYWAY_ERROR_FILE, "graphs.csv:2");
+    options.missing_weight = &filler;
+    options.direction = BYWAY_UNDIRECTED;
+    OK(byway_graph_load("graphs.csv", &options, &graph));
+
+    info = solve(graph, BYWAY_INFO, NULL);
+    CHECK(reads(info, "format", "csv") && reads(info, "directed", "0") && reads(info, "weight_name", "minutes"));
+    CHECK(reads(info, "node_id", "K\xc3\xb6ln Bonn Ahr") && reads(info, "edge_id", "a b c") && reads(info, "backward", "9 2.5 4"));
+    CHECK(reads(info, "edge_name", "B9  A61") && reads(info, "x", "nan nan nan"));
+    CHECK(reads(item(info, "columns", 0), "values", "nan 2.5 4") && reads(item(info, "columns", 1), "name", "delay"));
+    OK(byway_graph_find_node(graph, "K\xc3\xb6ln", &node));
+    OK(byway_graph_find_edges(graph, "Bonn:Ahr", edges, 2, &count));
+    CHECK(node == 0 && count == 2 && edges[0] == 1 && edges[1] == 2);
+    FAILS(byway_graph_find_edges(graph, "Bonn:Ahr", edges, 1, NULL), BYWAY_ERROR_BUFFER, "2 are needed");
+    FAILS(byway_graph_find_node(graph, "Bonm", &node), BYWAY_ERROR_NOT_FOUND, "Bonn");
+
+    changes.deviation = "delay";
+    FAILS(byway_graph_derive(graph, &changes, &derived), BYWAY_ERROR_ARGUMENT, "needs weight");
+    changes.weight = "minutes";
+    OK(byway_graph_derive(graph, &changes, &derived));
+    info = solve(derived, BYWAY_INFO, NULL);
+    CHECK(reads(info, "weight", "10 3 4") && reads(info, "edge_id", "a b c"));
+}
+
+static void with_forbidden_subpaths(void)
+{
+    const int32_t target = 3, by_nodes[] = {0, 1, 3, -1}, by_edges[] = {3, -1}, unended[] = {0, 1}, far_end[] = {3};
+    byway_changes first = BYWAY_INIT(byway_changes), second = first;
+    byway_query query = trip(0, &target);
+    byway_graph *once, *twice;
+    byway_result *result;
+
+    SET(first.forbidden_nodes, by_nodes);
+    OK(byway_graph_derive(diamond(), &first, &once));
+    CHECK(reads(solve(once, BYWAY_PATH, &query), "edges", "2 3"));
+    SET(second.forbidden_edges, by_edges);
+    OK(byway_graph_derive(once, &second, &twice));
+    CHECK(reads(solve(restored(twice), BYWAY_PATH, &query), "edges", "2 4"));
+    CHECK(reads(solve(twice, BYWAY_TREE, &query), "next_edge", "2 1 4 -1 -1"));
+    FAILS(byway_solve(twice, BYWAY_GAME, &query, &result), BYWAY_ERROR_REFUSED, "forbidden subpaths");
+    SET(second.forbidden_starts, far_end);
+    OK(byway_graph_derive(once, &second, &twice));
+    CHECK(reads(solve(restored(twice), BYWAY_PATH, &query), "edges", "2 3"));
+    SET(first.forbidden_nodes, unended);
+    FAILS(byway_graph_derive(once, &first, &twice), BYWAY_ERROR_ARGUMENT, "ended by -1");
+}
+
+static void with_the_turn_restrictions_of_a_file(void)
+{
+    byway_load_options options = BYWAY_INIT(byway_load_options);
+    FILE *file = fopen("graphs.osm", "w");
+    fputs("<osm version='0.6'><node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/><node id='3' lat='0.001' lon='0.001'/>"
+          "<way id='7'><nd ref='1'/><nd ref='2'/><tag k='highway' v='residential'/></way>"
+          "<way id='8'><nd ref='2'/><nd ref='3'/><tag k='highway' v='residential'/></way>"
+          "<relation id='9'><member type='way' ref='7' role='from'/><member type='node' ref='2' role='via'/>"
+          "<member type='way' ref='8' role='to'/><tag k='type' v='restriction'/><tag k='restriction' v='no_left_turn'/></relation></osm>", file);
+    fclose(file);
+    for (; options.ignore_restrictions < 2; options.ignore_restrictions++) {
+        byway_changes changes = BYWAY_INIT(byway_changes);
+        byway_graph *graph, *by_hops;
+        OK(byway_graph_load("graphs.osm", &options, &graph));
+        changes.weight = "hops";
+        OK(byway_graph_derive(graph, &changes, &by_hops));
+        CHECK(integer(solve(graph, BYWAY_INFO, NULL), "restricted") == !options.ignore_restrictions);
+        CHECK(integer(solve(restored(by_hops), BYWAY_INFO, NULL), "restricted") == !options.ignore_restrictions);
+    }
+}
+
+int main(void)
+{
+    with_the_turn_restrictions_of_a_file();
+    from_arrays();
+    from_a_file();
+    with_forbidden_subpaths();
+    return 0;
+}
