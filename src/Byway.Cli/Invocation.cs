@@ -139,6 +139,8 @@ internal sealed class Invocation : IDisposable
             report.WriteJson(json);
             if (report.SolvesWhileWriting)
                 json.Field("status", Words.Status(report.Outcome));
+            if (Network?.Snaps is [_, ..] snaps)
+                json.Objects("snapped", snaps, snap => json.Field("place", snap.Place).Field("node", Network.NodeId(snap.Node)).Field("metres", snap.Metres));
             if (Network?.Attribution is { } credit)
                 json.Field("attribution", credit);
             if (!_common.Timings)

@@ -8,7 +8,6 @@ public sealed partial class Network
     // Suggestions compare every name, which is not worth the wait beyond this.
     private const int MostNamesSuggested = 1_000_000;
 
-    private readonly Lazy<Snapper> _snapper;
     private ILookup<string, int>? _nodesByLabel;
     private Adjacency? _edgesByStart;
 
@@ -27,7 +26,7 @@ public sealed partial class Network
             return node;
         }
         if (name.StartsWith('@'))
-            return Snap(name);
+            return (SnapOf(name) ?? Snap(name)).Node;
         if (Data.Map is { } map)
             throw new BywayException($"No node {name.Quoted()} in {Name}.{map.NodeHint(name)}");
         var known = Enumerable.Range(0, Math.Min(NodeCount, MostNamesSuggested));
@@ -107,29 +106,5 @@ public sealed partial class Network
     {
         long[] Open(Ways way) => [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.WaysOf(edge).HasFlag(way) ? 0 : Ticks.Infinite)];
         return Adjacency.Build(NodeCount, Edges.From.AsSpan(0, EdgeCount), Edges.To, Open(Ways.Forward), Open(Ways.Backward));
-    }
-
-    private int Snap(string name)
-    {
-        if (Snapper.PlaceIn(name) is not { } place)
-            throw new BywayException($"No node {name.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
-        if (Data.Coordinates is not { AreDegrees: true } coordinates)
-            throw new BywayException($"{name} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with --coords FILE.");
-        var (nearest, kilometres, remark) = _snapper.Value.Nearest(place);
-        if (nearest < 0)
-            throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
-        if (coordinates.DegreesWereAssumed)
-            Note(Coordinates.Assumption);
-        Note($"{name} is {Snapper.Distance(kilometres)} from the nearest node, {NodeId(nearest).Quoted()}, which is used. {remark}".TrimEnd());
-        return nearest;
-    }
-
-    // A map's scraps come from cutting it out and from leaving out private roads. In any other file they are meant.
-    private Snapper CreateSnapper()
-    {
-        var used = new bool[NodeCount];
-        for (int edge = 0; edge < EdgeCount; edge++)
-            used[Edges.From[edge]] = used[Edges.To[edge]] = true;
-        return new Snapper(node => Data.Coordinates![node], used, Data.Map is null ? null : new Structure(this, default).MainComponent());
     }
 }

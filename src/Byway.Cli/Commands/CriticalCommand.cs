@@ -37,7 +37,7 @@ internal sealed class CriticalCommand : BywayCommand
         if (invocation.Get(_sort) == CriticalField.DemandOverLimit && !invocation.Has(_limit))
             throw new UsageException("--sort demand_over_limit needs --limit.");
         IReadOnlyList<Demand>? demands = null;
-        var trip = _trip.Load(invocation, network => demands = ReadDemands(invocation, network));
+        var trip = _trip.Load(invocation, network => demands = ReadDemands(invocation, network), failing == FailureKind.Node ? _candidates : null);
         string?[]? groups = invocation.Get(_group) is { } column ? trip.Network.TextColumn(column) : null;
         var options = new CriticalityOptions
         {

@@ -15,12 +15,13 @@ internal sealed class NetworkArguments
         "a number, or inf", text => Length.TryParse(text, out var length) ? length : null);
     private readonly Option<string> _columns = Define.Text("--columns", "FILE", "More columns from a second table, joined by edge id or by ends.");
     private readonly Option<string> _coordinates = Define.Text("--coords", "FILE", "The nodes' coordinates: a DIMACS .co file, a TNTP node file or a table.");
+    private readonly Option<string[]> _junctions = Define.List("--junctions", "NODES", "In OpenStreetMap, more nodes at which to divide the roads, such as those of a demand file.");
     private readonly Option<bool> _ignoreRestrictions = Define.Flag("--ignore-restrictions", "Leave out the turn restrictions that the file brings.");
 
     public void AddTo(Command command)
     {
         command.Add(_file);
-        command.Add(_format, _directed, _undirected, _weight, _missingWeight, _columns, _coordinates, _ignoreRestrictions);
+        command.Add(_format, _directed, _undirected, _weight, _missingWeight, _columns, _coordinates, _junctions, _ignoreRestrictions);
     }
 
     /// <summary>Reads the file that the command line names first or, for a command that takes several, the one given.</summary>
@@ -39,10 +40,11 @@ internal sealed class NetworkArguments
             ColumnsFile = invocation.Get(_columns),
             CoordinatesFile = invocation.Get(_coordinates),
             IgnoreRestrictions = invocation.Get(_ignoreRestrictions),
-            Junctions = namedNodes,
+            Junctions = IdList.Names(invocation, _junctions).Concat(namedNodes ?? []),
         };
         path ??= invocation.Parsed.GetRequiredValue(_file);
         invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);
+        _ = IdList.Nodes(invocation, _junctions, invocation.Network);
         RouteMap.Check(invocation, invocation.Network);
         return invocation.Network;
     }

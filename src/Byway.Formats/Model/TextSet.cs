@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace Byway.Formats;
 
 /// <summary>Distinct UTF-8 texts, numbered in order of arrival.</summary>
-internal sealed class TextSet
+/// <param name="expected">How many texts that are not small numbers to make room for.</param>
+internal sealed class TextSet(int expected = 0)
 {
     // A number is indexed by value if it is below so many times the count.
     private const int Sparseness = 8;
@@ -15,7 +16,7 @@ internal sealed class TextSet
     private readonly TextList _texts = new();
 
     // Open addressing. A slot holds a text's hash in its upper half and its number plus one in the lower; 0 is free.
-    private ulong[] _slots = new ulong[16];
+    private ulong[] _slots = LargeArray.Filled((int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(2L * expected, 16, 1 << 30)), 0UL);
     private int _hashed;
 
     // Most ids are small numbers. Indexed by value, a lookup touches memory once where hashing does three times. Number plus one, or 0.

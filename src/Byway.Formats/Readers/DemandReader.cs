@@ -5,8 +5,9 @@ internal static class DemandReader
 {
     /// <param name="input">The file.</param>
     /// <param name="nodesCalled">The nodes with an id or a label.</param>
+    /// <param name="hint">Sentences, after a space, about a name that means no node.</param>
     /// <param name="note">Receives what was assumed.</param>
-    public static List<Demand> Read(Input input, Func<string, List<int>> nodesCalled, Action<string> note)
+    public static List<Demand> Read(Input input, Func<string, List<int>> nodesCalled, Func<string, string?> hint, Action<string> note)
     {
         var demands = new List<Demand>();
         if (input.FirstLine("<~"u8) is var first && new WordReader(first).Next().Is("origin") && first["origin".Length..].Trimmed().TryCount(out _))
@@ -17,7 +18,8 @@ internal static class DemandReader
 
         void Add(ReadOnlySpan<byte> origin, ReadOnlySpan<byte> destination, Length amount, Func<string, NetworkFormatException> error)
         {
-            int Node(ReadOnlySpan<byte> name) => nodesCalled(name.Decoded()) is [int node] ? node : throw error($"{name.Quoted()} is not the name of one node of the network");
+            int Node(ReadOnlySpan<byte> name) => nodesCalled(name.Decoded()) is [int node] ? node
+                : throw error($"{name.Quoted()} is not the name of one node of the network.{hint(name.Decoded())}");
 
             if (!amount.IsFinite || amount.Digits < 0)
                 throw error($"a demand cannot be {amount}");

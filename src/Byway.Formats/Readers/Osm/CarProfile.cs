@@ -79,7 +79,8 @@ internal static class CarProfile
 
     private static Ways Open(WayTags tags, Ways direction)
     {
-        string access = tags.CarAccess(direction) ?? (tags.Highway == "track" ? "no" : tags.GeneralAccess(direction) ?? "yes");
+        if ((tags.CarAccess(direction) ?? (tags.Highway == "track" ? "no" : tags.GeneralAccess(direction))) is not { } access)
+            return direction;
         foreach (var part in access.AsSpan().Split(';'))
         {
             if (access.AsSpan(part).Trim() is "yes" or "permissive" or "designated" or "official" or "public" or "destination" or "customers" or "discouraged" or "unknown")

@@ -13,14 +13,24 @@ internal sealed class RoadMap
     private readonly PointKind[] _kinds;
     private readonly int[] _nodeOfPoint, _firstRow;
     private readonly List<Point> _places = [];
-    private readonly List<Cut> _cuts = [];
-    private readonly LengthColumn _lengths = new(), _times = new(), _reverseTimes = new();
+    private readonly List<Cut> _cuts;
+    private readonly LengthColumn _lengths, _times, _reverseTimes;
 
     public RoadMap(OsmExtract extract, RoadNodes points, PointKind[] kinds, CancellationToken cancellation)
     {
         (Extract, Points, _kinds) = (extract, points, kinds);
         (_nodeOfPoint, _firstRow) = (LargeArray.Filled(points.Count, -1), new int[extract.Roads.Count + 1]);
-        Data = new NetworkData(extract.Name) { EdgeIds = new TextSet(), Direction = Direction.PerEdge, Map = this };
+
+        // Each row ends at a position of its own, which is not its road's first.
+        int rows = 0;
+        foreach (var road in extract.Roads)
+        {
+            for (int at = road.First + 1; at <= road.Last; at++)
+                rows += kinds[points.At[at]] > PointKind.Bend ? 1 : 0;
+        }
+        (_cuts, _lengths, _times, _reverseTimes) = (new(rows), new(rows), new(rows), new(rows));
+        Data = new NetworkData(extract.Name) { EdgeIds = new TextSet(rows), Direction = Direction.PerEdge, Map = this };
+        Data.Reserve(rows);
         for (int road = 0; road < extract.Roads.Count; road++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -10,6 +10,7 @@ public sealed class OsmCommandTests : IDisposable
 
     [Theory]
     [InlineData("apsp -")]
+    [InlineData("critical -")]
     [InlineData("kpaths - --count 2 " + Trip)]
     [InlineData("game - " + Trip)]
     [InlineData("recover - --changes 1 --first time --upper length " + Trip)]
@@ -35,6 +36,7 @@ public sealed class OsmCommandTests : IDisposable
     [InlineData("", "21 22 23 32")]
     [InlineData(" --ignore-restrictions", "21 22 32")]
     [InlineData(" --close way/4,way/5", "21 22 23 22 32")]
+    [InlineData(" --close 33:32", "21 22 23 22 32")]
     [InlineData(" --close-nodes 33", "21 22 23 22 32")]
     [InlineData(" --close way/4 --no-u-turns", "")]
     public void The_path_is_legal(string options, string nodes)
@@ -48,6 +50,32 @@ public sealed class OsmCommandTests : IDisposable
     [Fact]
     public void Nodes_in_a_ban_file_become_junctions() =>
         Assert.Equal("""["21","22","23","22","32"]""", CliRun.On(Samples.Osm, $"path - {Trip} --json --forbidden {_folder.Write("bans", "23 33 32")}").Field("nodes"));
+
+    [Fact]
+    public void A_table_for_places_has_a_row_for_each()
+    {
+        string villages = _folder.Write("villages", "@0.0031,0.003\n21\n"), table = _folder.PathOf("table.csv");
+        var run = CliRun.On(Samples.Osm, $"table - --to 32 --sources @{villages} --close way/1 --json --out {table}");
+        Assert.Equal("""[{"place":"@0.0031,0.003","node":"33","metres":11.1}]""", run.Field("snapped"));
+        Assert.Equal(
+            [
+                "source,node,distance,worst_case,guaranteed_edge,worst_survivable,next_edge,backup_edge,snapped_m",
+                "\"'@0.0031,0.003\",33,8.29,inf,,8.29,way/4/1.1,,11.1", "21,21,inf,inf,,inf,,,",
+            ],
+            File.ReadAllLines(table));
+    }
+
+    [Fact]
+    public void A_demand_inside_a_road_needs_a_junction()
+    {
+        string command = $"critical - --ignore-restrictions --demand {_folder.Write("trips.csv", "origin,destination\n33,21\n")}";
+        Assert.Contains("at no junction. --junctions", CliRun.On(Samples.Osm, command).Errors);
+        Assert.Equal(0, CliRun.On(Samples.Osm, command + " --junctions 33").ExitCode);
+    }
+
+    [Fact]
+    public void A_place_far_off_the_map_is_refused() =>
+        Assert.EndsWith("The latitude comes first.", CliRun.On(Samples.Osm.Replace("lat='0", "lat='40"), "path - --from @0,40 --to 21").Errors.TrimEnd());
 
     [Fact]
     public void Every_unknown_way_is_listed() => Assert.Contains("The file has no highway with that id. Also not found: way/78, 2.",
