@@ -24,6 +24,12 @@ internal static class GmnsMovements
                 restrictions.Skipped.Add(($"movement/{ids?.Text(row) ?? $"{row + 1}"}", node < 0 || entry < 0 || exit < 0 ? SkipReason.CutOff : SkipReason.Broken));
         }
 
+        if (allowed.Count == 0 && table.RowCount > 0)
+        {
+            throw table.Error(0, $"links {inbound[0].Quoted()} and {outbound[0].Quoted()} do not meet at node {nodes[0].Quoted()} in {data.Name}, " +
+                "and no other movement fits either. To read the network without them, use --ignore-restrictions");
+        }
+
         var mentioned = allowed.Select(turn => turn.Node).ToHashSet();
         var exits = allowed.Distinct().ToLookup(turn => (turn.Node, turn.In), turn => turn.Out);
         for (int link = 0; link < data.RowCount; link++)
