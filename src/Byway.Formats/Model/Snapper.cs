@@ -25,7 +25,8 @@ internal sealed class Snapper(Func<int, Point> pointOf, bool[] used, bool[]? mai
     public (int Index, double Kilometres, string? Remark) Nearest(Point place)
     {
         var nearest = NearestOf(used, place);
-        if (main is null || nearest.Index < 0 || main[nearest.Index] || NearestOf(main, place) is not (>= 0 and int index, double kilometres))
+        var (index, kilometres) = main is null || nearest.Index < 0 || main[nearest.Index] ? (-1, 0) : NearestOf(main, place);
+        if (index < 0)
             return (nearest.Index, nearest.Kilometres, null);
         return kilometres <= nearest.Kilometres + MainPreferenceKilometres
             ? (index, kilometres, "A nearer road was passed over, since one cannot drive both to it and from it.")
