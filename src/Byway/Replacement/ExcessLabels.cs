@@ -6,6 +6,7 @@ namespace Byway;
 internal readonly struct ExcessLabels(Workspace workspace, Spine spine)
 {
     private readonly StampedArray<long> _labels = workspace.Labels<long>();
+    private readonly Adjacency _outgoing = workspace.Network.Out;
 
     public MinHeap Heap { get; } = workspace.Heap;
 
@@ -22,7 +23,7 @@ internal readonly struct ExcessLabels(Workspace workspace, Spine spine)
     {
         var start = new QueueEntry(0, 0, spine.Route.Nodes[index]);
         _labels.Set(start.Node, 0);
-        var arcs = workspace.Network.Out[start.Node];
+        var arcs = _outgoing[start.Node];
         foreach (ref readonly var arc in arcs)
         {
             if (!spine.IsRouteArc(index, arc) && Relax(start, arc, out var next))
@@ -38,6 +39,8 @@ internal readonly struct ExcessLabels(Workspace workspace, Spine spine)
         if (next.Key >= (_labels.Has(arc.Node) ? _labels[arc.Node] : Ticks.Infinite))
             return false;
         _labels.Set(arc.Node, next.Key);
+        _outgoing.Prefetch(_outgoing.First[arc.Node]);
+        spine.Prefetch(arc.Node);
         return true;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class PairFailures(Workspace workspace, Spine spine, long[] sing
     // Entries up to this are exact.
     private long _cap = -1;
 
-    /// <summary>The excess for i &lt; j is at [i][j - i - 1]. Null if the work left would pass the budget.</summary>
+    /// <summary>The excess for i &lt; j is at [i][j - i - 1]. Null if the work would pass the budget.</summary>
     public long[][]? Solve(long budget)
     {
         long[] finite = [.. singles.Where(excess => excess < Ticks.Infinite).Order()];
@@ -27,7 +27,7 @@ internal sealed class PairFailures(Workspace workspace, Spine spine, long[] sing
                 break;
             // Each round costs the recurrence, whatever its searches cost, so all the rounds together are bounded too.
             (_excess, _cap, lastWork) = (PairRecurrence.Solve(table, crew), table.Cap, Math.Max(table.Work, lastWork + 1 + (Costs.RecurrenceWork(workspace.Graph, spine.Count) / 2)));
-            cover = CoverOfOpenPairs();
+            (cover, budget) = (CoverOfOpenPairs(), budget - lastWork);
         }
         if (cover.Count * searchWork > budget)
             return null;

@@ -13,8 +13,8 @@ internal sealed class ReplacementSolver(Workspace workspace, Spine spine, Replac
 
     public ComputeDevice Device { get; private set; } = ComputeDevice.Cpu;
 
-    // The work after which auto gives up searching.
-    private long Budget => options.Method == ReplacementMethod.Auto ? Costs.AllPairsWork(workspace.Graph, options.Device) + Costs.SearchWork(workspace.Graph) : long.MaxValue;
+    // The work after which auto gives up searching. That work is then lost, so it is only half of what all-pairs would take.
+    private long Budget => options.Method == ReplacementMethod.Auto ? (Costs.AllPairsWork(workspace.Graph, options.Device) / 2) + Costs.SearchWork(workspace.Graph) : long.MaxValue;
 
     public Func<int[], long[]> Prepare()
     {
@@ -61,8 +61,7 @@ internal sealed class ReplacementSolver(Workspace workspace, Spine spine, Replac
             case ReplacementMethod.TwoTrees:
                 return TwoTrees.Run(workspace, spine, options.Failing);
             case ReplacementMethod.Auto:
-                // Work spent on a sweep that is then given up is lost, so it gets only a part of the budget.
-                var excess = SingleFailures.Search(workspace, spine, options.Failing, Math.Max(Budget / 4, 2 * Costs.SearchWork(workspace.Graph)), out var used);
+                var excess = SingleFailures.Search(workspace, spine, options.Failing, Budget + Costs.SearchWork(workspace.Graph), out var used);
                 Method = used;
                 return excess;
             default:

@@ -10,18 +10,18 @@ namespace Byway;
 /// </remarks>
 internal static class RouteCuts
 {
-    public static bool[] Find(Workspace workspace, Spine spine, FailureKind failing) => Flood(workspace, spine, failing, fromTarget: false, int.MaxValue);
+    public static bool?[] Find(Workspace workspace, Spine spine, FailureKind failing) => Flood(workspace, spine, failing, fromTarget: false, int.MaxValue);
 
-    /// <summary>The cuts that a flood of this many nodes from the target's end can prove. There may be others.</summary>
-    public static bool[] NearTarget(Workspace workspace, Spine spine, FailureKind failing, int nodes) => Flood(workspace, spine, failing, fromTarget: true, nodes);
+    /// <summary>What a flood of this many nodes from the target's end can tell; null for the failures that it leaves open.</summary>
+    public static bool?[] NearTarget(Workspace workspace, Spine spine, FailureKind failing, int nodes) => Flood(workspace, spine, failing, fromTarget: true, nodes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool[] Flood(Workspace workspace, Spine spine, FailureKind failing, bool fromTarget, int mostNodes)
+    private static bool?[] Flood(Workspace workspace, Spine spine, FailureKind failing, bool fromTarget, int mostNodes)
     {
         const byte Fresh = 0, Flooded = 1, OnRoute = 2;
         var lists = fromTarget ? workspace.Network.In : workspace.Network.Out;
         var (route, targets) = (spine.Route, workspace.Scenario.Targets);
-        var cuts = new bool[spine.FailureCount(failing)];
+        var cuts = new bool?[spine.FailureCount(failing)];
         using var stateBuffer = Scratch.Filled(lists.NodeCount, Fresh);
         using var queueBuffer = Scratch.Rent<int>(lists.NodeCount + 1);
         UncheckedSpan<byte> state = stateBuffer.Span;
@@ -54,7 +54,7 @@ internal static class RouteCuts
                     }
                 }
             }
-            cuts[fromTarget ? ^(step + 1) : step] = furthest < firstBeyond && read == count;
+            cuts[fromTarget ? ^(step + 1) : step] = furthest >= firstBeyond ? false : read == count ? true : null;
         }
         return cuts;
     }

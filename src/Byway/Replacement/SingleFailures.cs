@@ -20,7 +20,7 @@ internal static class SingleFailures
 /// <remarks>They assume one thread, so that the method that is reported does not depend on the threads.</remarks>
 internal static class Costs
 {
-    private const double SecondsPerNode = 40e-9, SecondsPerArc = 1.5e-9, SecondsPerPairStep = 0.5e-9;
+    private const double SecondsPerNode = 40e-9, SecondsPerArc = 3e-9, SecondsPerPairStep = 0.5e-9;
 
     /// <summary>One full search.</summary>
     public static long SearchWork(Graph graph) => graph.NodeCount + graph.Out.Arcs.Length;

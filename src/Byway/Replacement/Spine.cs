@@ -40,6 +40,14 @@ internal sealed class Spine(int nodeCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Joins(int node) => _place[node] is not Unknown and int place ? place ^ (place >> 31) : Climb(node);
 
+    /// <summary>Starts loading what <see cref="Joins"/> will read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int node)
+    {
+        Cache.Prefetch(in _place[node]);
+        Cache.Prefetch(in Tree.Parent[node]);
+    }
+
     /// <summary>The reduced cost of an outgoing arc; infinite if its head reaches no target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Excess(int tail, in Arc arc) =>

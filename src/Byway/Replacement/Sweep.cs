@@ -22,20 +22,19 @@ internal static class Sweep
         // A phase at a cut would scan all that lies before it to learn so. Cuts near the target, the usual ones, are cheap to find
         // beforehand. Once a phase runs long all the same, all of them are found.
         long size = outgoing.Arcs.Length + outgoing.NodeCount, work = 0;
-        bool[] cuts = RouteCuts.NearTarget(workspace, spine, failing, outgoing.NodeCount / 64);
-        bool knowsAllCuts = false;
+        bool?[] cuts = RouteCuts.NearTarget(workspace, spine, failing, outgoing.NodeCount / 16);
         for (int i = 0; i < excess.Length; i++)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
             work += labels.LeaveRouteAt(i);
             var rule = new Rule(labels, spine, Spine.FirstBeyond(i, failing));
-            while (rule.Found == Ticks.Infinite && labels.Heap.Count > 0 && !cuts[i])
+            while (rule.Found == Ticks.Infinite && labels.Heap.Count > 0 && cuts[i] != true)
             {
                 if (work > budget)
                     return null;
-                work += Search.Run(outgoing, ref queue, ref rule, workspace.Cancellation, knowsAllCuts ? budget - work : size / 32);
-                if (!knowsAllCuts && (work > size || (rule.Found == Ticks.Infinite && labels.Heap.Count > 0)))
-                    (cuts, knowsAllCuts) = (RouteCuts.Find(workspace, spine, failing), true);
+                work += Search.Run(outgoing, ref queue, ref rule, workspace.Cancellation, cuts[i] is null ? size / 32 : budget - work);
+                if (cuts[i] is null && (work > size || (rule.Found == Ticks.Infinite && labels.Heap.Count > 0)))
+                    cuts = RouteCuts.Find(workspace, spine, failing);
             }
             // What lies before a cut can only lead back through it.
             if ((excess[i] = rule.Found) == Ticks.Infinite)
