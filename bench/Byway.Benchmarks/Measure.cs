@@ -30,6 +30,9 @@ internal static class Measure
         long bytes = long.MaxValue;
         for (int run = 0; run < runs; run++)
         {
+            // The peers write into the same arrays each time. Freeing the last result lets this one reuse its pages too.
+            result = default!;
+            GC.Collect();
             long allocated = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();
             result = work();
             best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalMilliseconds);

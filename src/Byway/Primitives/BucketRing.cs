@@ -23,9 +23,6 @@ internal sealed class BucketRing
 
     public BucketRing() => Array.Fill(_buckets, new Bucket { Entries = [] });
 
-    /// <summary>An entry that leaves is less than this much above every entry that stays.</summary>
-    public long Width => 1L << _shift;
-
     /// <summary>No key that is left, or was last taken, lies below this.</summary>
     public long Floor => _current << _shift;
 
@@ -131,8 +128,13 @@ internal sealed class BucketRing
 }
 
 /// <summary>Buckets as a search's queue.</summary>
-internal readonly struct BucketQueue(BucketRing ring) : IQueue
+internal readonly struct BucketQueue(BucketRing ring) : IQueue, IBatchQueue
 {
+    public long Floor => ring.Floor;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<QueueEntry> Take(int most) => ring.Take(most);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(QueueEntry entry) => ring.Push(entry);
 

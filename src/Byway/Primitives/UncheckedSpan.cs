@@ -22,6 +22,16 @@ internal readonly ref struct UncheckedSpan<T>
 #endif
     }
 
+    // Going through a span would test for null each time, which shows in a hot loop.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public UncheckedSpan(T[] array)
+    {
+        _first = ref MemoryMarshal.GetArrayDataReference(array);
+#if DEBUG
+        _length = array.Length;
+#endif
+    }
+
     public ref T this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

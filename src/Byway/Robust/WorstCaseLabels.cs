@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Byway;
 
@@ -40,22 +41,35 @@ internal static class WorstCaseLabels
             labels[target].Arrival = 0;
             workspace.Heap.Push(new QueueEntry(0, 0, target));
         }
-        using var region = Scratch.Rent<int>(failures.Tree.Count);
-        var queue = new RegionQueue(new Regions(workspace.Heap, failures, labels, allowStranding), workspace.Network.In, region.Span);
-        var rule = new Rule(new Offers(workspace, failures, labels, allowStranding));
-        Search.Run(workspace.Network.In, ref queue, ref rule, workspace.Cancellation);
+        using var region = MemoryOwner<QueueEntry>.Allocate(failures.Tree.Count);
+        var queue = new RegionQueue(new Regions(workspace.Heap, failures, labels, allowStranding, region.DangerousGetArray().Array!));
+        BatchedSearch.Run(workspace.Network.In, queue, new Rule(new Offers(workspace, failures, labels, allowStranding)), long.MaxValue, workspace.Cancellation);
         return labels;
     }
 
-    private sealed class Regions(MinHeap heap, FailureModel failures, WorstCaseLabel[] labelArray, bool allowStranding)
+    /// <summary>Hands out settled nodes, a region at a time, each under its arrival.</summary>
+    private sealed class Regions(MinHeap heap, FailureModel failures, WorstCaseLabel[] labelArray, bool allowStranding, QueueEntry[] regionArray)
     {
+        private int _read, _count;
+
         public MinHeap Heap => heap;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Span<QueueEntry> Take(int most)
+        {
+            if (_read == _count)
+                (_read, _count) = (0, SettleNext());
+            var taken = regionArray.AsSpan(_read, Math.Min(most, _count - _read));
+            _read += taken.Length;
+            return taken;
+        }
 
         /// <summary>Settles the next node and all that inherit its key, lists them, and returns how many; 0 at the end.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        public int SettleNext(UncheckedSpan<int> region)
+        private int SettleNext()
         {
             UncheckedSpan<WorstCaseLabel> labels = labelArray;
+            UncheckedSpan<QueueEntry> region = regionArray;
             QueueEntry top;
             do
             {
@@ -65,11 +79,11 @@ internal static class WorstCaseLabels
             }
             while (labels[top.Node].IsSettled);
             labels[top.Node].IsSettled = true;
-            region[0] = top.Node;
+            region[0] = new QueueEntry(labels[top.Node].Arrival, 0, top.Node);
 
             var tree = failures.Tree;
             UncheckedSpan<TreeLabel> paths = tree.Labels;
-            var order = tree.Order;
+            UncheckedSpan<int> order = tree.Order;
             UncheckedSpan<long> excess = failures.TreeExcess;
             long ignored = allowStranding ? Ticks.Infinite : -1;
             int count = 1;
@@ -80,38 +94,28 @@ internal static class WorstCaseLabels
                 Cache.Prefetch(in paths[soon]);
                 Cache.Prefetch(in excess[soon]);
                 ref var label = ref labels[node];
-                if (label.IsSettled | ((excess[node] > top.Key) & (excess[node] != ignored)))
+                if (label.IsSettled || (excess[node] > top.Key && excess[node] != ignored))
                 {
                     position += tree.Subtrees[node].Size;
                     continue;
                 }
                 (label.Arrival, label.Edge, label.IsSettled) = (paths[node].Distance + top.Key, paths[node].Edge, true);
-                region[count++] = node;
+                region[count++] = new QueueEntry(label.Arrival, 0, node);
                 position++;
             }
             return count;
         }
     }
 
-    /// <summary>Hands out settled nodes, a region at a time.</summary>
-    private ref struct RegionQueue(Regions regions, Adjacency incoming, Span<int> region) : IQueue
+    private readonly struct RegionQueue(Regions regions) : IBatchQueue
     {
-        private readonly Span<int> _region = region;
-        private int _read, _count;
+        public long Floor => 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Push(QueueEntry entry) => regions.Heap.Push(entry);
+        public void Push(QueueEntry entry) => regions.Heap.Push(entry);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool TryPop(out QueueEntry entry)
-        {
-            if (_read == _count)
-                (_read, _count) = (0, regions.SettleNext(_region));
-            bool any = _count > 0;
-            incoming.PrefetchAhead(_region[.._count], _read, 1);
-            entry = new QueueEntry(0, 0, any ? _region[_read++] : 0);
-            return any;
-        }
+        public Span<QueueEntry> Take(int most) => regions.Take(most);
     }
 
     private sealed class Offers(Workspace workspace, FailureModel failures, WorstCaseLabel[] labels, bool allowStranding)
@@ -142,27 +146,21 @@ internal static class WorstCaseLabels
         }
     }
 
-    private ref struct Rule(Offers offers) : ISearchRule
+    private readonly ref struct Rule(Offers offers) : IBatchRule
     {
         private readonly UncheckedSpan<WorstCaseLabel> _labels = offers.Labels;
-        private long _arrival;
+
+        public bool IsDone(long floor) => false;
+
+        public bool IsLive(QueueEntry entry) => true;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Visit Visit(QueueEntry entry)
-        {
-            _arrival = _labels[entry.Node].Arrival;
-            return Byway.Visit.Scan;
-        }
+        public bool MayImprove(QueueEntry entry, in Arc arc) => (entry.Key + arc.Length <= _labels[arc.Node].Arrival) & (arc.Edge != _labels[arc.Node].Edge);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
+        public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
-            // Inside a region one of the two always holds, so together they are one well-predicted branch.
-            ref var label = ref _labels[arc.Node];
-            next = default;
-            if ((Unsafe.BitCast<bool, byte>(_arrival + arc.Length > label.Arrival) | Unsafe.BitCast<bool, byte>(arc.Edge == label.Edge)) != 0)
-                return false;
-            next = new QueueEntry(offers.Make(entry.Node, arc, _arrival + arc.Length), 0, arc.Node);
+            next = new QueueEntry(MayImprove(entry, arc) ? offers.Make(entry.Node, arc, entry.Key + arc.Length) : -1, 0, arc.Node);
             return next.Key >= 0;
         }
     }

@@ -1,116 +1,124 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Byway;
 
 /// <summary>A rule whose two common decisions can be made without a branch.</summary>
-internal interface IBatchRule : ISearchRule
+internal interface IBatchRule
 {
-    /// <summary>True if <see cref="ISearchRule.Visit"/> would scan the entry, its stopping apart.</summary>
+    /// <inheritdoc cref="ISearchRule.Relax"/>
+    bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next);
+
+    /// <summary>False for an entry that is stale, or a dead end.</summary>
     bool IsLive(QueueEntry entry);
 
-    /// <summary>False only if <see cref="ISearchRule.Relax"/> would do nothing.</summary>
+    /// <summary>False only if <see cref="Relax"/> would do nothing. It is also asked about other nodes' arcs, and must change nothing.</summary>
     bool MayImprove(QueueEntry entry, in Arc arc);
 
     /// <summary>True if the search may end, given that no key left is below <paramref name="floor"/>.</summary>
     bool IsDone(long floor);
 }
 
-/// <summary><see cref="Search"/> over buckets, a batch of entries at a time.</summary>
+/// <summary><see cref="Search"/> for a queue whose entries leave in batches.</summary>
 /// <remarks>
 /// One entry at a time, a search on roads mostly waits: for a node's arcs and its neighbours' labels to arrive from
-/// memory, and for branches on degree and on improvement that no processor can predict. The entries of a bucket may
-/// be taken in any order, so here each step is done for the whole batch, and keeps its results in a count or
-/// a mask instead of branching. The loads then overlap, and only arcs that matter reach the rule.
+/// memory, and for branches on degree and on improvement that no processor can predict. The entries of a batch may
+/// be taken in any order, so here each step is done for the whole batch, and four arcs of every node are tried,
+/// whatever its degree, with the results kept in a mask. The loads then overlap, and only arcs that matter reach the rule.
 /// </remarks>
 internal static class BatchedSearch
 {
     private const int BatchSize = 128;
     private const int ArcsAtOnce = 4;
+    private const int EntriesInMask = 64 / ArcsAtOnce;
 
     /// <inheritdoc cref="Search.Run"/>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public static long Run<TRule>(Adjacency lists, BucketRing buckets, TRule rule, long budget, CancellationToken cancellation)
+    public static long Run<TQueue, TRule>(Adjacency lists, TQueue queue, TRule rule, long budget, CancellationToken cancellation)
+        where TQueue : struct, IBatchQueue
         where TRule : IBatchRule, allows ref struct
     {
-        UncheckedSpan<(int Start, int Count)> ranges = stackalloc (int, int)[BatchSize];
-        UncheckedSpan<Offer> offers = stackalloc Offer[BatchSize * ArcsAtOnce];
+        UncheckedSpan<Window> windows = stackalloc Window[BatchSize];
         long work = 0;
-        while (work <= budget && buckets.Take(BatchSize) is { IsEmpty: false } batch && !rule.IsDone(buckets.Floor))
+        while (work <= budget && queue.Take(BatchSize) is { IsEmpty: false } batch && !rule.IsDone(queue.Floor))
         {
             cancellation.ThrowIfCancellationRequested();
-            work += FindArcs(lists, rule, batch, ranges);
-            int count = 0;
-            for (int i = 0; i < batch.Length; i++)
-            {
-                var (start, degree) = ranges[i];
-                var pair = Vector128.Create(((long)i << 32) | (uint)start);
-                Unsafe.As<Offer, Vector128<long>>(ref offers[count]) = pair + Vector128.Create(0L, 1L);
-                Unsafe.As<Offer, Vector128<long>>(ref offers[count + 2]) = pair + Vector128.Create(2L, 3L);
-                if (degree > ArcsAtOnce)
-                {
-                    RelaxEach(lists.Arcs.AsSpan(start + ArcsAtOnce, degree - ArcsAtOnce), buckets, rule, batch[i]);
-                    degree = ArcsAtOnce;
-                }
-                count += degree;
-            }
-            Relax(lists.Arcs, buckets, rule, batch, offers, count);
+            work += OpenWindows(lists, queue, rule, batch, windows);
+            if (lists.Arcs.Length >= ArcsAtOnce)
+                RelaxWindows(lists.Arcs, queue, rule, batch, windows, batch.Length);
         }
         return work;
     }
 
-    /// <summary>Notes each live entry's arcs and starts loading them. Returns the work that they stand for.</summary>
+    /// <summary>Finds each live entry's arcs and starts loading them. Returns the work that they stand for.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static long FindArcs<TRule>(Adjacency lists, TRule rule, Span<QueueEntry> batch, UncheckedSpan<(int Start, int Count)> ranges)
+    private static long OpenWindows<TQueue, TRule>(Adjacency lists, TQueue queue, TRule rule, Span<QueueEntry> batch, UncheckedSpan<Window> windows)
+        where TQueue : struct, IBatchQueue
         where TRule : IBatchRule, allows ref struct
     {
         UncheckedSpan<int> first = lists.First;
         long work = batch.Length;
-        for (int i = 0; i < batch.Length; i++)
+        for (int i = 0, lastStart = lists.Arcs.Length - ArcsAtOnce; i < batch.Length; i++)
         {
             int node = batch[i].Node, start = first[node];
             int degree = (first[node + 1] - start) & -Unsafe.BitCast<bool, byte>(rule.IsLive(batch[i]));
-            lists.Prefetch(start);
-            ranges[i] = (start, degree);
             work += degree;
+            // A node with many arcs gains nothing from a window, and one at the end of the array has no room for it.
+            if (degree > ArcsAtOnce || start > lastStart)
+            {
+                RelaxEach(lists.Arcs.AsSpan(start, degree), queue, rule, batch[i]);
+                start = degree = 0;
+            }
+            lists.Prefetch(start);
+            (windows[i].Start, windows[i].OwnArcs) = (start, (1u << degree) - 1);
         }
         return work;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Relax<TRule>(UncheckedSpan<Arc> arcs, BucketRing buckets, TRule rule, UncheckedSpan<QueueEntry> batch, UncheckedSpan<Offer> offers, int count)
+    private static void RelaxWindows<TQueue, TRule>(UncheckedSpan<Arc> arcs, TQueue queue, TRule rule, UncheckedSpan<QueueEntry> batch, UncheckedSpan<Window> windows, int count)
+        where TQueue : struct, IBatchQueue
         where TRule : IBatchRule, allows ref struct
     {
-        for (int start = 0; start < count; start += 64)
+        for (int start = 0; start < count; start += EntriesInMask)
         {
             ulong promising = 0;
-            for (int i = Math.Min(count, start + 64) - 1; i >= start; i--)
-                promising = (2 * promising) + Unsafe.BitCast<bool, byte>(rule.MayImprove(batch[offers[i].Entry], arcs[offers[i].Arc]));
+            for (int i = Math.Min(count, start + EntriesInMask) - 1; i >= start; i--)
+            {
+                ref var arc = ref arcs[windows[i].Start];
+                var entry = batch[i];
+                uint bits = Unsafe.BitCast<bool, byte>(rule.MayImprove(entry, Unsafe.Add(ref arc, 3)));
+                bits = (2 * bits) + Unsafe.BitCast<bool, byte>(rule.MayImprove(entry, Unsafe.Add(ref arc, 2)));
+                bits = (2 * bits) + Unsafe.BitCast<bool, byte>(rule.MayImprove(entry, Unsafe.Add(ref arc, 1)));
+                bits = (2 * bits) + Unsafe.BitCast<bool, byte>(rule.MayImprove(entry, arc));
+                promising = (promising << ArcsAtOnce) | (bits & windows[i].OwnArcs);
+            }
             for (; promising != 0; promising &= promising - 1)
             {
-                var offer = offers[start + BitOperations.TrailingZeroCount(promising)];
-                if (rule.Relax(batch[offer.Entry], arcs[offer.Arc], out var next))
-                    buckets.Push(next);
+                uint bit = (uint)BitOperations.TrailingZeroCount(promising);
+                int i = start + (int)(bit / ArcsAtOnce);
+                if (rule.Relax(batch[i], arcs[windows[i].Start + (int)(bit % ArcsAtOnce)], out var next))
+                    queue.Push(next);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void RelaxEach<TRule>(ReadOnlySpan<Arc> arcs, BucketRing buckets, TRule rule, QueueEntry entry) where TRule : IBatchRule, allows ref struct
+    private static void RelaxEach<TQueue, TRule>(ReadOnlySpan<Arc> arcs, TQueue queue, TRule rule, QueueEntry entry)
+        where TQueue : struct, IBatchQueue
+        where TRule : IBatchRule, allows ref struct
     {
         foreach (ref readonly var arc in arcs)
         {
             if (rule.Relax(entry, arc, out var next))
-                buckets.Push(next);
+                queue.Push(next);
         }
     }
 
-    /// <summary>An arc's index, and the place in the batch of the entry that it leaves.</summary>
-    private readonly struct Offer(long packed)
+    /// <summary>Four arcs in a row, and a bit for each that is the entry's own.</summary>
+    private struct Window
     {
-        public int Arc => (int)packed;
-
-        public int Entry => (int)(packed >> 32);
+        public int Start;
+        public uint OwnArcs;
     }
 }

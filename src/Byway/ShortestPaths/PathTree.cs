@@ -101,7 +101,7 @@ internal sealed class PathTree(int nodeCount)
         // Roads take about 1.1 scans a node. Past two, the weights do not suit buckets, and a heap finishes with one more.
         long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
         var distances = new DistanceRule(this, workspace.Graph, stopAt);
-        long work = BatchedSearch.Run(arcs, buckets, distances, budget, workspace.Cancellation);
+        long work = BatchedSearch.Run(arcs, new BucketQueue(buckets), distances, budget, workspace.Cancellation);
         if (work <= budget)
             return work;
         buckets.MoveTo(heap);
@@ -109,7 +109,7 @@ internal sealed class PathTree(int nodeCount)
     }
 
     /// <summary>Keys are distances, and ties are hops.</summary>
-    private readonly ref struct DistanceRule(PathTree tree, Graph graph, int stopAt) : IBatchRule
+    private readonly ref struct DistanceRule(PathTree tree, Graph graph, int stopAt) : ISearchRule, IBatchRule
     {
         public readonly UncheckedSpan<TreeLabel> Labels = tree.Labels;
         private readonly UncheckedSpan<int> _parent = tree.Parent;
