@@ -9,8 +9,6 @@ internal sealed class SearchLimitException(string what) : BywayException($"The s
 /// <remarks>The tree is grown whatever the time limit, so there is always a route and a lower bound to give.</remarks>
 internal sealed class Inquiry
 {
-    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(40);
-
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly TimeSpan? _limit;
 
@@ -88,12 +86,8 @@ internal sealed class Inquiry
     /// <remarks>So every shared piece stops in time, down to the search for one detour, without knowing of the limit.</remarks>
     public bool Finishes(Action<Workspace> search)
     {
-        using var timer = new CancellationTokenSource();
-        var left = _limit - Stopwatch.GetElapsedTime(_started);
-        if (left <= TimeSpan.Zero)
-            timer.Cancel();
-        else if (left < LongestTimer)
-            timer.CancelAfter(left.Value);
+        using var timer = new Alarm();
+        timer.Start(_limit - Stopwatch.GetElapsedTime(_started));
         try
         {
             Run(search, timer.Token);
