@@ -21,7 +21,7 @@ internal sealed class CriticalCommand : BywayCommand
         ("flow", CriticalField.Flow), ("demand_over_limit", CriticalField.DemandOverLimit));
 
     public CriticalCommand()
-        : base("critical", "Which links matter to the whole network, given who travels where?", ".csv", ".json", ".geojson")
+        : base("critical", "Which links matter to the whole network, given who travels where?", ".csv", ".json", ".geojson", ".html")
     {
         _sort.HelpName = "FIELD";
         _sort.Description += " The fields: added_cost, cut_off_demand, worst_length, flow, demand_over_limit.";

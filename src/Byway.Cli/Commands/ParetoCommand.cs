@@ -6,7 +6,7 @@ internal sealed class ParetoCommand : BywayCommand
     private readonly RobustArguments _robust = new();
 
     public ParetoCommand()
-        : base("pareto", "Every best trade of length against worst case.", ".csv", ".json", ".geojson")
+        : base("pareto", "Every best trade of length against worst case.", ".csv", ".json", ".geojson", ".html")
     {
         _trip.AddTo(this, _robust.Failing, _robust.Method);
         AddCommonOptions();

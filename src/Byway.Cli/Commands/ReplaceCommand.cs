@@ -8,7 +8,7 @@ internal sealed class ReplaceCommand : BywayCommand
     private readonly Option<bool> _detours = Define.Flag("--detours", "Give each replacement route, not only its length.");
 
     public ReplaceCommand()
-        : base("replace", "The shortest route if a closure on it is known beforehand, for each closure.", ".csv", ".json", ".geojson")
+        : base("replace", "The shortest route if a closure on it is known beforehand, for each closure.", ".csv", ".json", ".geojson", ".html")
     {
         _arguments.AddTo(this, _detours);
         AddCommonOptions();

@@ -18,7 +18,7 @@ internal sealed class RouteCommand : BywayCommand
     private readonly Option<string[]> _simulate = Define.List("--simulate", "EDGES", "Play the trip with these edges closed. EDGE@N closes after N steps.");
 
     public RouteCommand()
-        : base("route", "The route whose worst case is best when a closure is only found on arrival.", ".csv", ".json", ".geojson")
+        : base("route", "The route whose worst case is best when a closure is only found on arrival.", ".csv", ".json", ".geojson", ".html")
     {
         _trip.AddTo(this, _detours, _along, _deadline, _maxExtra, _variant.Failures, _variant.Model, _greedy, _simulate,
             _variant.Hops, _variant.Radius, _variant.Sight, _probability, _robust.Failing, _robust.Method);
@@ -57,6 +57,7 @@ internal sealed class RouteCommand : BywayCommand
         VariantArguments.RefuseMixing(invocation, oneFailure, _robust, [.. plainOnly, _variant.Failures, _variant.Model, _greedy, _simulate]);
         VariantArguments.RefuseMixing(invocation, [_variant.Failures], _robust, plainOnly);
         VariantArguments.RefuseMixing(invocation, [_greedy], _robust, plainOnly);
+        HtmlReport.Refuse(invocation, ".html", [.. oneFailure, _variant.Failures, _greedy, _simulate]);
         VariantArguments.RefuseNodeFailures(invocation, _simulate, _robust);
         if (invocation.Has(_variant.Model) && !invocation.Has(_variant.Failures) && !invocation.Has(_greedy))
             throw new UsageException("--model needs --failures: for one failure the two models are the same.");

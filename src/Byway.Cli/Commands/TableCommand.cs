@@ -10,7 +10,7 @@ internal sealed class TableCommand : BywayCommand
     private readonly Option<string[]> _sources = Define.List("--sources", "NODES", "Give a row for each of these, also if it is cut off, and for no other node.");
 
     public TableCommand()
-        : base("table", "The best worst case from every node, with the edge to take and its backup.", ".csv", ".json")
+        : base("table", "The best worst case from every node, with the edge to take and its backup.", ".csv", ".json", ".geojson", ".html")
     {
         _trip.AddTo(this, _sources, _variant.Failures, _variant.Model, _variant.Hops, _variant.Radius, _robust.Failing, _robust.Method);
         AddCommonOptions();
@@ -23,12 +23,14 @@ internal sealed class TableCommand : BywayCommand
             throw new UsageException("--model fixed is not offered for table: the best way on from a node then depends on the way there. Use route.");
         if (invocation.Has(_variant.Model) && !invocation.Has(_variant.Failures))
             throw new UsageException("--model needs --failures.");
+        foreach (string extension in (string[])[".html", ".geojson"])
+            HtmlReport.Refuse(invocation, extension, _variant.Failures, _variant.Hops, _variant.Radius);
         List<(string Name, int Node)> sources = [];
         var trip = _trip.Load(invocation, network => sources = IdList.Resolve(invocation, _sources, name => (name, network.FindNode(name))), _sources);
         if (invocation.Has(_sources) && sources.Count == 0)
             throw new UsageException($"{_sources.Name} names no node.");
         var report = Solve(invocation, trip);
-        return sources.Count == 0 ? report : new SourcesReport(trip, report.Table, sources);
+        return sources.Count == 0 ? report : new SourcesReport(trip, report.Table, sources) { Plain = report as TableReport };
     }
 
     private Report Solve(Invocation invocation, Trip trip)

@@ -9,7 +9,7 @@ internal sealed class VitalCommand : BywayCommand
     private readonly Option<bool> _detourCritical = Define.Flag("--detour-critical", "The closure that adds most when it is only found on arrival.");
 
     public VitalCommand()
-        : base("vital", "The closures that hurt a trip most.", ".csv", ".json", ".geojson")
+        : base("vital", "The closures that hurt a trip most.", ".csv", ".json", ".geojson", ".html")
     {
         _arguments.AddTo(this, _onPath, _detourCritical);
         AddCommonOptions();

@@ -38,21 +38,35 @@ internal sealed class RouteMap(Words words, Stream stream) : IDisposable
         ]);
     }
 
+    /// <summary>An edge or a node, with a row of a table as its properties.</summary>
+    public void AddRow(string role, Part part, string[] columns, Cell[] cells) => _features.Write(
+        part.Kind == FailureKind.Node ? [_features.Shapes.Coordinates[part.Index]] : _features.Shapes.Of(part.Index, words.Network.Edges.From[part.Index]),
+        columns.Zip(cells, (name, cell) => (name, cell.Kind switch
+        {
+            CellKind.Text => cell.Text,
+            CellKind.Number => cell.Number,
+            CellKind.Truth => cell.Number == 1,
+            _ => (object?)null,
+        })).Prepend(("role", role)));
+
     /// <summary>An edge whose closure leaves no way on.</summary>
     public void AddStranding(int edge, int enteredAt) => AddClosed(edge, enteredAt, "stranding");
 
     /// <summary>An edge that the answer closes.</summary>
-    public void AddClosed(int edge, int enteredAt, string role = "closed") => _features.Write(_features.Shapes.Of(edge, enteredAt),
-        ("role", role), ("edge", words.Network.EdgeId(edge)), ("name", words.Network.EdgeName(edge)), ("at", words.Network.NodeId(enteredAt)), ("stroke", Colour("stranding")));
+    public void AddClosed(int edge, int enteredAt, string role = "closed") => AddEdge(role, edge, enteredAt);
+
+    /// <summary>One edge, in the direction of travel.</summary>
+    public void AddEdge(string role, int edge, int enteredAt) => _features.Write(_features.Shapes.Of(edge, enteredAt),
+        ("role", role), ("edge", words.Network.EdgeId(edge)), ("name", words.Network.EdgeName(edge)), ("at", words.Network.NodeId(enteredAt)), ("stroke", Colour(role)));
 
     public void Dispose() => _features.Dispose();
 
     // "stroke" is the simplestyle convention, which many viewers follow. The colours stay apart under colour blindness.
     private static string Colour(string role) => role switch
     {
-        "route" => "#0072b2",
-        "detour" => "#e69f00",
-        "stranding" => "#d55e00",
+        "route" or "next" or "guaranteed" => "#0072b2",
+        "detour" or "backup" => "#e69f00",
+        "stranding" or "closed" => "#d55e00",
         _ => "#777777",
     };
 }

@@ -34,6 +34,33 @@ internal sealed record CriticalAnswer(Trip Trip, CriticalityOptions Options, Cri
     /// <summary>The largest first, and otherwise in the file's order.</summary>
     public IEnumerable<CriticalityRow> RankedBy(CriticalField field) => Criticality.Rows.OrderByDescending(row => ValueOf(row, field));
 
+    /// <summary>
+    /// One row for each failure, that of its busiest edge. The rankings take turns, so that the first rows hold the worst of each.
+    /// </summary>
+    public List<CriticalityRow> Foremost(IEnumerable<CriticalityRow> rows, CriticalField first)
+    {
+        var distinct = rows.OrderByDescending(row => row.Flow).DistinctBy(UnitOf).ToList();
+        var ranked = ((CriticalField[])[first, CriticalField.AddedCost, CriticalField.CutOffDemand, CriticalField.DemandOverLimit]).Distinct()
+            .SelectMany(field => distinct.Where(row => ValueOf(row, field) > 0).OrderByDescending(row => ValueOf(row, field)).Index());
+        return [.. ranked.OrderBy(entry => entry.Index).Select(entry => entry.Item).Concat(distinct).DistinctBy(row => row.Failed)];
+    }
+
+    /// <summary>The same for all rows that fail together.</summary>
+    public int UnitOf(CriticalityRow row) => Criticality.FailingWith(row.Failed) is [int first, ..] ? first : row.Failed;
+
+    /// <summary>What is cut off, and what has no route or too long a one even now.</summary>
+    public IEnumerable<string> Remarks(Func<Length, string> sum)
+    {
+        var cutting = Criticality.Rows.Where(row => row.CutOffDemand > row.OwnDemand).ToList();
+        int connectors = IsOfNodes ? 0 : cutting.Count(row => IsConnector(row.Failed));
+        yield return $"{cutting.Count:N0} of {Words.Count(Criticality.Rows.Count, IsOfNodes ? "node" : "edge")} {(cutting.Count == 1 ? "cuts" : "cut")} off " +
+            $"{(IsOfNodes ? "demand other than their own" : "some demand")}{(connectors > 0 ? $", among them {Words.Count(connectors, "zone connector")}" : "")}.";
+        if (Criticality.UnservedDemand > 0)
+            yield return $"A demand of {sum(Criticality.UnservedDemand)} has no route even now, and is left out.";
+        if (Criticality.DemandOverLimit > 0)
+            yield return $"A demand of {sum(Criticality.DemandOverLimit)} is over the limit of {Trip.Words.Length(Options.Limit)} even now.";
+    }
+
     public Table ToTable(IEnumerable<CriticalityRow> rows)
     {
         var fields = Fields().ToArray();
@@ -46,13 +73,18 @@ internal sealed record CriticalAnswer(Trip Trip, CriticalityOptions Options, Cri
     public bool IsConnector(int edge) => Trip.Network.Data.Zones is { } zones && zones[Trip.Graph.From[edge]] != zones[Trip.Graph.To[edge]];
 
     /// <summary>"7 (Weir -> Abbey)", with what fails along with it.</summary>
-    public string Closure(int part)
+    /// <param name="part">The edge or node.</param>
+    /// <param name="isBrief">True to say "both ways" with a double arrow.</param>
+    public string Closure(int part, bool isBrief = false)
     {
         if (IsOfNodes)
             return Trip.Words.Node(part);
         var together = Criticality.FailingWith(part);
+        string edge = Trip.Words.Edge(part);
+        if (together.Count > 1)
+            edge = isBrief ? edge.Replace(" -> ", " \u2194 ", StringComparison.Ordinal) : $"{edge} both ways";
         return Groups?[part] is { Length: > 0 } group ? $"group {group} ({Words.Count(together.Count, "edge")})"
-            : $"{Trip.Words.Edge(part)}{(together.Count > 1 ? " both ways" : "")}{(IsConnector(part) ? ", a zone connector" : "")}";
+            : $"{edge}{(IsConnector(part) ? ", a zone connector" : "")}";
     }
 
     private IEnumerable<(string Name, Func<CriticalityRow, Cell> Value)> Fields()

@@ -1,11 +1,11 @@
-using Byway.Formats;
-
 namespace Byway.Cli;
 
 /// <summary>The damage of each failure. The summary ranks by added cost and by demand cut off, which are never mixed.</summary>
 internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort, int? top) : Report
 {
     private const int RankingRows = 10;
+
+    private string? _leftOffMap;
 
     public override int ExitCode => answer.Criticality.DemandOverLimit > 0 || answer.Criticality.Rows.Any(row => row.DemandOverLimit > 0) ? Byway.Cli.ExitCode.NoAnswer : base.ExitCode;
 
@@ -27,7 +27,9 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
     public override void WriteFile(string extension, Stream stream)
     {
         if (extension == ".geojson")
-            WriteMap(stream);
+            RouteMap.Write(Words, stream, Draw);
+        else if (extension == ".html")
+            HtmlReport.Write(ToScene(), stream);
         else
             base.WriteFile(extension, stream);
     }
@@ -36,20 +38,17 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
     {
         var whole = answer.Criticality;
         var worst = answer.RankedBy(CriticalField.AddedCost).FirstOrDefault();
-        int cutting = whole.Rows.Count(row => row.CutOffDemand > row.OwnDemand);
         page.Line(worst.AddedCost == 0 ? "No closure makes a trip longer." : $"Closing {answer.Closure(worst.Failed)} costs most: it adds {Short(worst.AddedCost)} to a total of {Short(whole.TotalCost)}" +
             $"{(whole.TotalCost > 0 ? $" ({100 * worst.AddedCost.ToDouble() / whole.TotalCost.ToDouble():0.##}%)" : "")}, in demand times {answer.Trip.Network.Unit ?? "length"}.");
-        page.Line($"{cutting:N0} of {Words.Count(whole.Rows.Count, answer.IsOfNodes ? "node" : "edge")} {(cutting == 1 ? "cuts" : "cut")} off {(answer.IsOfNodes ? "demand other than their own" : "some demand")}.");
-        if (whole.UnservedDemand > 0)
-            page.Line($"A demand of {Short(whole.UnservedDemand)} has no route even now, and is left out.");
-        if (whole.DemandOverLimit > 0)
-            page.Line($"A demand of {Short(whole.DemandOverLimit)} is over the limit of {Words.Length(answer.Options.Limit)} even now.");
-
+        foreach (string remark in answer.Remarks(value => Short(value).ToString()))
+            page.Line(remark);
         CriticalField[] rankings = [sort ?? CriticalField.AddedCost, CriticalField.AddedCost, CriticalField.CutOffDemand, CriticalField.DemandOverLimit];
         foreach (var field in rankings.Distinct())
             WriteRanking(page, field);
         if (answer.Trip.Network.DirectionWasAssumed)
             page.Line("\nEach row was read as a one-way edge; --undirected makes them two-way.");
+        if (_leftOffMap is not null)
+            page.Line(_leftOffMap);
     }
 
     /// <summary>A sum for a person, who has no use for the twelfth digit.</summary>
@@ -59,7 +58,7 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
     {
         // Edges that fail together have the same figures, and one line is enough for them.
         var rows = answer.RankedBy(field).TakeWhile(row => CriticalAnswer.ValueOf(row, field) > 0)
-            .DistinctBy(row => answer.Criticality.FailingWith(row.Failed) is [int first, ..] ? first : row.Failed).Take(top ?? RankingRows).ToList();
+            .DistinctBy(answer.UnitOf).Take(top ?? RankingRows).ToList();
         if (rows.Count == 0)
             return;
         page.Line();
@@ -83,21 +82,27 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
         })), rows.Count);
     }
 
-    private void WriteMap(Stream stream)
+    private Scene ToScene()
     {
-        using var features = new FeatureWriter(answer.Trip.Network, stream);
+        var scene = new Scene(answer.Trip);
+        new CriticalScene(scene, answer).Describe([.. Rows], sort ?? CriticalField.AddedCost);
+        return scene;
+    }
+
+    private void Draw(RouteMap map)
+    {
         var table = Table;
         foreach (var (row, cells) in Rows.Zip(table.Rows))
+            map.AddRow(answer.IsOfNodes ? "node" : "link", new Part(answer.Options.Failing, row.Failed), table.Columns, cells);
+        var hitting = answer.Foremost(Rows, sort ?? CriticalField.AddedCost).FindAll(row => row.WorstPair is not null);
+        int most = Math.Max(top ?? 0, Scene.Searches(answer.Trip.Graph));
+        foreach (var row in hitting.Take(most))
         {
-            var points = answer.IsOfNodes ? [features.Shapes.Coordinates[row.Failed]] : features.Shapes.Of(row.Failed, answer.Trip.Graph.From[row.Failed]);
-            features.Write(points, table.Columns.Zip(cells, (name, cell) => (name, cell.Kind switch
-            {
-                CellKind.Text => cell.Text,
-                CellKind.Number => cell.Number,
-                CellKind.Truth => cell.Number == 1,
-                _ => (object?)null,
-            })));
+            (string, object?) failed = answer.IsOfNodes ? ("node", answer.Trip.Network.NodeId(row.Failed)) : ("edge", Words.EdgeId(row.Failed));
+            map.Add("shortest", answer.Criticality.RouteOfWorstPair(row, afterFailure: false), failed);
+            map.Add("detour", answer.Criticality.RouteOfWorstPair(row, afterFailure: true), failed);
         }
-        features.Finish();
+        if (hitting.Count > most)
+            _leftOffMap = $"The map has the worst-hit pair's routes for the worst {most:N0} of {hitting.Count:N0} closures; --top N gives them for N.";
     }
 }

@@ -43,12 +43,43 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
     protected override void Draw(RouteMap map)
     {
         map.Add("route", routes.Route);
+        // Sets of several closures may number millions, so their routes are drawn only if they were asked for.
+        var detours = new KnownDetours(routes, options.Failing);
         foreach (var (failure, route) in Rows(withRoutes))
         {
-            map.Add("detour", route, ("failed", Ids(failure)));
+            map.Add("detour", withRoutes || options.Failures > 1 ? route : detours.Of(failure), ("failed", Ids(failure)));
             if (_isOneEdge && !failure.Length.IsFinite)
                 map.AddStranding(failure.Failed[0], routes.Route!.Nodes[failure.Position]);
         }
+    }
+
+    protected override void Describe(Scene scene)
+    {
+        var route = routes.Route!;
+        // Of equal lengths the earlier is kept. Cuts take at most half of the table, so that detours remain to be seen.
+        var longest = new PriorityQueue<Replacement, (Length, long)>();
+        var cuts = new List<Replacement>();
+        foreach (var (failure, _) in Rows(unfold: false))
+        {
+            if (failure.Length.IsFinite)
+                longest.Enqueue(failure, (failure.Length, -_tally!.Count));
+            else if (cuts.Count < Scene.MaxRows / 2)
+                cuts.Add(failure);
+            if (longest.Count + cuts.Count > Scene.MaxRows)
+                longest.Dequeue();
+        }
+        (scene.Title, scene.Legend["route"]) = ("Replacement routes", "Shortest route");
+        scene.Answer = $"The shortest route {Trip.FromTo} takes {Words.Length(route.Length)}" +
+            $"{(_tally!.Worst is [var worst, ..] ? $", and up to {Words.Length(worst.Length)} with {(options.Failures == 1 ? "a closure" : $"{options.Failures} closures")} known beforehand{(cuts.Count > 0 ? ", if a route remains" : "")}" : "")}.";
+        scene.Remarks.Add(Counted(_tally));
+        scene.Routes.Add(("route", route));
+        ClosureRows.Start(scene, route.Length);
+        scene.Chart = scene.Chart! with { Beyond = "no route" };
+        scene.SortedBy = scene.WithUnit("Arrival");
+        var kept = longest.UnorderedItems.OrderByDescending(entry => entry.Priority).Select(entry => entry.Element).Concat(cuts).ToList();
+        scene.AddRows(ClosureRows.KnownBeforehand(scene, routes, kept, options.Failing), kept.Count);
+        if (kept.Count < _tally.Count)
+            scene.LeftOut.Add($"The table and the chart hold the worst {kept.Count:N0} of {_tally.Count:N0} rows. A .csv file has them all.");
     }
 
     protected override void WriteAnswer(Page page)
@@ -58,10 +89,7 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
         var (route, tally) = (routes.Route!, _tally!);
         page.Line($"Shortest route {Trip.FromTo}: {Words.Length(route.Length)}.");
         page.Line(Words.Route(route));
-        string sets = Words.Count(tally.Count, options.Failures == 1 ? "closure" : options.Failures == 2 ? "pair of closures" : $"set of {options.Failures} closures",
-            options.Failures == 1 ? null : options.Failures == 2 ? "pairs of closures" : $"sets of {options.Failures} closures");
-        string cuts = tally.Cuts == 0 ? "" : $", {tally.Cuts:N0} of which {(tally.Cuts == 1 ? "leaves" : "leave")} no route";
-        page.Line($"{sets} on it{(_ranOutOfTime ? " before the time limit" : "")}{cuts}.{(tally.Worst.Count > 0 ? " Known beforehand, these cost most:" : "")}");
+        page.Line($"{Counted(tally)}{(tally.Worst.Count > 0 ? " Known beforehand, these cost most:" : "")}");
         if (tally.Worst.Count == 0)
             return;
         page.Line();
@@ -76,6 +104,14 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
         })));
         if (tally.Count > tally.Worst.Count)
             page.Line("  ... (--out FILE or --json gives every row)");
+    }
+
+    private string Counted(Tally tally)
+    {
+        string sets = Words.Count(tally.Count, options.Failures == 1 ? "closure" : options.Failures == 2 ? "pair of closures" : $"set of {options.Failures} closures",
+            options.Failures == 1 ? null : options.Failures == 2 ? "pairs of closures" : $"sets of {options.Failures} closures");
+        string cuts = tally.Cuts == 0 ? "" : $", {tally.Cuts:N0} of which {(tally.Cuts == 1 ? "leaves" : "leave")} no route";
+        return $"{sets} on it{(_ranOutOfTime ? " before the time limit" : "")}{cuts}.";
     }
 
     private string[] Ids(Replacement failure) => [.. failure.Failed.Select(options.Failing == FailureKind.Edge ? Trip.Network.EdgeId : (Func<int, string>)Trip.Network.NodeId)];

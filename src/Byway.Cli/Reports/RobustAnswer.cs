@@ -31,9 +31,12 @@ internal sealed record RobustAnswer(Trip Trip, RobustRoutes Routes, FailureKind 
     public static IEnumerable<int> Positions(RobustRoute route) => Enumerable.Range(0, route.Route?.Edges.Length ?? 0);
 
     /// <summary>The first failure that brings the worst survivable arrival; null if none makes the trip longer.</summary>
-    public string? WorstClosure(RobustRoute route) => route.WorstSurvivable == route.Route!.Length
+    public static int? WorstPosition(RobustRoute route) => route.WorstSurvivable == route.Route!.Length
         ? null
-        : Closure(route, Positions(route).First(position => route.ArrivalIfClosed(position) == route.WorstSurvivable));
+        : Positions(route).First(position => route.ArrivalIfClosed(position) == route.WorstSurvivable);
+
+    /// <summary>The words for <see cref="WorstPosition"/>.</summary>
+    public string? WorstClosure(RobustRoute route) => WorstPosition(route) is { } position ? Closure(route, position) : null;
 
     /// <summary>"edge 7 (Weir -> Abbey)" or "node Abbey".</summary>
     public string Closure(RobustRoute route, int position) => Failing == FailureKind.Edge

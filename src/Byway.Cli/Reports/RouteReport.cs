@@ -67,6 +67,16 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
             map.AddStranding(planned.Edges[position], planned.Nodes[position]);
     }
 
+    protected override void Describe(Scene scene)
+    {
+        (scene.Title, scene.Answer) = (title, route.Route is null ? WhyInfeasible! : Headline(route.Route));
+        if (route.Route is null)
+            return;
+        scene.Remarks.Add(Trade(route.Route, _shortest.Route!));
+        scene.Remarks.Add(answer.WorstCase(route).IsFinite ? "The worst case is the latest arrival if one closure is found only on reaching it." : NoGuarantee());
+        RouteScenes.Describe(scene, answer, route, _shortest);
+    }
+
     protected override void WriteAnswer(Page page)
     {
         if (route.Route is not { } planned)
@@ -75,13 +85,13 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
             return;
         }
         bool strands = !answer.WorstCase(route).IsFinite;
-        page.Line($"{title} {Trip.FromTo}: {Words.Length(planned.Length)}, and at worst {Words.Length(route.WorstSurvivable)}{(strands ? " unless stranded" : "")}.");
+        page.Line(Headline(planned));
         page.Line(Words.Route(planned));
         page.Line();
         bool isShortest = planned.Edges.SequenceEqual(_shortest.Route!.Edges);
         page.Table(answer.Compare(isShortest ? [("this", route)] : [("this", route), ("shortest", _shortest)]));
         page.Line();
-        page.Line(isShortest ? "It is also the shortest route." : Trade(planned, _shortest.Route));
+        page.Line(Trade(planned, _shortest.Route));
         if (strands)
             WriteStranding(page);
         else if (IsUnconstrained && answer.Routes.BestSurvivable(Trip.Source) is var relaxed && route.WorstCase.IsFinite && route.WorstCase.ToDouble() > DearGuarantee * relaxed.ToDouble())
@@ -90,8 +100,16 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
             WriteDetours(page, _detours);
     }
 
+    private string Headline(Route planned) =>
+        $"{title} {Trip.FromTo}: {Words.Length(planned.Length)}, and at worst {Words.Length(route.WorstSurvivable)}{(answer.WorstCase(route).IsFinite ? "" : " unless stranded")}.";
+
+    private string NoGuarantee() =>
+        $"No guarantee: there is no way on if {Words.Some(RobustAnswer.Stranding(route).Select(position => answer.Closure(route, position)), route.StrandingEdges.Length, " or ")} is closed.";
+
     private string Trade(Route planned, Route shortest)
     {
+        if (planned.Edges.SequenceEqual(shortest.Edges))
+            return "It is also the shortest route.";
         var extra = Words.Difference(planned.Length, shortest.Length);
         string cost = extra == 0
             ? "It is no longer than the shortest route"
@@ -105,8 +123,7 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
 
     private void WriteStranding(Page page)
     {
-        string closures = Words.Some(RobustAnswer.Stranding(route).Select(position => answer.Closure(route, position)), route.StrandingEdges.Length, " or ");
-        page.Line($"No guarantee: there is no way on if {closures} is closed.");
+        page.Line(NoGuarantee());
         if (IsUnconstrained && !Trip.Options.AllowStranding)
             page.Line("Every route has such a closure, so this one is best if they are left out, as with --allow-stranding.");
     }

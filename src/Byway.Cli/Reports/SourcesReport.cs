@@ -15,17 +15,38 @@ internal sealed class SourcesReport(Trip trip, Table all, List<(string Name, int
         .. HasPlaces ? [Trip.Network.SnapOf(source.Name)?.Metres] : (Cell[])[],
     ]));
 
+    /// <summary>The whole table, for maps and pages. Variants have none, and refuse those files.</summary>
+    public TableReport? Plain { get; init; }
+
     private bool HasPlaces { get; } = sources.Exists(source => trip.Network.SnapOf(source.Name) is not null);
 
     public override void WriteJson(JsonOutput json) => json.Rows("rows", Table);
 
+    protected override void Draw(RouteMap map)
+    {
+        var table = Table;
+        foreach (var (source, cells) in sources.Zip(table.Rows))
+            Plain!.Draw(map, source.Node, table.Columns, cells);
+    }
+
+    protected override void Describe(Scene scene)
+    {
+        scene.Answer = Headline();
+        new TableScene(scene, Plain!.Answer).Describe(sources);
+    }
+
     protected override void WriteAnswer(Page page)
     {
-        var cutOff = sources.FindAll(source => !_rows.ContainsKey(Trip.Network.NodeId(source.Node)));
-        page.Line($"{sources.Count - cutOff.Count:N0} of {Words.Count(sources.Count, "source")} reach {Trip.Destination}." +
-            (cutOff.Count > 0 ? $" Cut off: {Words.Some(cutOff.Select(source => source.Name), cutOff.Count)}." : ""));
+        page.Line(Headline());
         page.Line();
         page.Table(Table);
+    }
+
+    private string Headline()
+    {
+        var cutOff = sources.FindAll(source => !_rows.ContainsKey(Trip.Network.NodeId(source.Node)));
+        return $"{sources.Count - cutOff.Count:N0} of {Words.Count(sources.Count, "source")} reach {Trip.Destination}." +
+            (cutOff.Count > 0 ? $" Cut off: {Words.Some(cutOff.Select(source => source.Name), cutOff.Count)}." : "");
     }
 
     private static Dictionary<string, Cell[]> RowsOf(Table table, HashSet<string> nodes) => table.Rows.Where(row => nodes.Contains(row[0].Text)).ToDictionary(row => row[0].Text);

@@ -3,6 +3,8 @@ namespace Byway.Cli;
 /// <summary>The robust routing table: one row for each node that reaches the target.</summary>
 internal sealed class TableReport(RobustAnswer answer) : TripReport(answer.Trip)
 {
+    public RobustAnswer Answer => answer;
+
     public override Outcome Outcome => answer.Routes.Rows().Any() ? Outcome.Optimal : Outcome.Unreachable;
 
     public override Table Table => new(
@@ -20,11 +22,42 @@ internal sealed class TableReport(RobustAnswer answer) : TripReport(answer.Trip)
 
     public override void WriteJson(JsonOutput json) => json.Rows("rows", Table);
 
+    /// <summary>A point with the given properties, and the edges of the node's row.</summary>
+    public void Draw(RouteMap map, int node, string[] columns, Cell[] cells)
+    {
+        map.AddRow("node", Part.Node(node), columns, cells);
+        var row = answer.Routes.Row(node);
+        int? guaranteed = answer.CountsStranding && row.GuaranteedEdge != row.NextEdge ? row.GuaranteedEdge : null;
+        foreach (var (role, edge) in (ReadOnlySpan<(string, int?)>)[("backup", row.BackupEdge), ("next", row.NextEdge), ("guaranteed", guaranteed)])
+        {
+            if (edge is not null)
+                map.AddEdge(role, edge.Value, node);
+        }
+    }
+
+    protected override void Draw(RouteMap map)
+    {
+        var table = Table;
+        foreach (var ((node, _), cells) in answer.Routes.Rows().Zip(table.Rows))
+            Draw(map, node, table.Columns, cells);
+    }
+
+    protected override void Describe(Scene scene)
+    {
+        scene.Answer = Headline();
+        new TableScene(scene, answer).Describe();
+    }
+
     protected override void WriteAnswer(Page page)
     {
-        var (reached, guaranteed) = answer.Routes.CountSources();
-        page.Line($"{reached:N0} of {Words.Count(Trip.Graph.NodeCount, "node")} reach {Trip.Destination}; {guaranteed:N0} of them by a route that no single closure can strand.");
+        page.Line(Headline());
         page.Line();
         page.Table(Table);
+    }
+
+    private string Headline()
+    {
+        var (reached, guaranteed) = answer.Routes.CountSources();
+        return $"{reached:N0} of {Words.Count(Trip.Graph.NodeCount, "node")} reach {Trip.Destination}; {guaranteed:N0} of them by a route that no single closure can strand.";
     }
 }

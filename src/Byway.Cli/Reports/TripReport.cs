@@ -10,10 +10,12 @@ internal abstract class TripReport(Trip trip) : Report
     /// <summary>See <see cref="WhyUnreachable"/>.</summary>
     protected virtual string Obstacle => WhyUnreachable(Trip);
 
+    private string NoRoute => $"No route {Trip.FromTo}.{Obstacle}";
+
     public sealed override void WriteText(Page page)
     {
         if (Outcome == Outcome.Unreachable)
-            page.Line($"No route {Trip.FromTo}.{Obstacle}");
+            page.Line(NoRoute);
         else
             WriteAnswer(page);
         if (Trip.Network.DirectionWasAssumed && Outcome != Outcome.Unreachable)
@@ -24,6 +26,8 @@ internal abstract class TripReport(Trip trip) : Report
     {
         if (extension == ".geojson")
             RouteMap.Write(Words, stream, Draw);
+        else if (extension == ".html")
+            HtmlReport.Write(ToScene(), stream);
         else
             base.WriteFile(extension, stream);
     }
@@ -44,6 +48,19 @@ internal abstract class TripReport(Trip trip) : Report
 
     /// <summary>The answer on a map, for a command that offers <c>.geojson</c>.</summary>
     protected virtual void Draw(RouteMap map) => throw new UsageException("This answer has no route to put on a map. Write a .csv or .json file.");
+
+    /// <summary>The answer as a page, for a command that offers <c>.html</c>. The trip has a route.</summary>
+    protected virtual void Describe(Scene scene) => throw new UsageException("This answer has no HTML report. Write a .csv or .json file.");
+
+    private Scene ToScene()
+    {
+        var scene = new Scene(Trip);
+        if (Outcome == Outcome.Unreachable)
+            scene.Answer = NoRoute;
+        else
+            Describe(scene);
+        return scene;
+    }
 
     private static QueryOptions Closures(Trip trip) => new() { Like = trip.Options, Cancellation = default };
 

@@ -52,7 +52,7 @@ internal sealed class FailureUnits
     public int OfArc(int edge, int head) => _unitOf[AreNodes ? head : edge];
 
     /// <summary>All that fails together with an edge or node, itself included.</summary>
-    public IReadOnlyList<int> With(int part) => _unitOf[part] == None ? [] : _members.Value[_unitOf[part]];
+    public IReadOnlyList<int> With(int part) => _unitOf[part] == None ? Array.Empty<int>() : _members.Value[_unitOf[part]];
 
     private static IEnumerable<(int, int)> GroupMates(IReadOnlyList<int> groups)
     {

@@ -1,0 +1,51 @@
+// Turns the mouse, fingers and keys on a canvas into calls of pan(dx, dy), zoom(factor, x, y), fit() and pick(x, y).
+
+const CLICK_PIXELS = 5;
+const KEY_PIXELS = 80;
+
+export function listenForGestures(canvas, map) {
+    const pointers = new Map();
+    let moved = 0;
+    canvas.addEventListener("pointerdown", (event) => {
+        canvas.setPointerCapture(event.pointerId);
+        moved = pointers.size === 0 ? 0 : Infinity;
+        pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+    });
+    canvas.addEventListener("pointermove", ({ pointerId, offsetX: x, offsetY: y }) => {
+        if (!pointers.has(pointerId)) return;
+        const [oldX, oldY] = pointers.get(pointerId);
+        const other = [...pointers].find(([id]) => id !== pointerId)?.[1];
+        pointers.set(pointerId, [x, y]);
+        moved += Math.hypot(x - oldX, y - oldY);
+        if (other) map.zoom((Math.hypot(x - other[0], y - other[1]) || 1) / (Math.hypot(oldX - other[0], oldY - other[1]) || 1), ...other);
+        else map.pan(x - oldX, y - oldY);
+    });
+    canvas.addEventListener("pointerup", (event) => {
+        if (pointers.delete(event.pointerId) && moved < CLICK_PIXELS) map.pick(event.offsetX, event.offsetY);
+    });
+    canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
+    canvas.addEventListener(
+        "wheel",
+        (event) => {
+            event.preventDefault();
+            map.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.002 : 0.06)), event.offsetX, event.offsetY);
+        },
+        { passive: false },
+    );
+
+    const keys = {
+        ArrowLeft: () => map.pan(KEY_PIXELS, 0),
+        ArrowRight: () => map.pan(-KEY_PIXELS, 0),
+        ArrowUp: () => map.pan(0, KEY_PIXELS),
+        ArrowDown: () => map.pan(0, -KEY_PIXELS),
+        "+": () => map.zoom(1.5),
+        "=": () => map.zoom(1.5),
+        "-": () => map.zoom(1 / 1.5),
+        0: () => map.fit(),
+    };
+    canvas.addEventListener("keydown", (event) => {
+        if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+        event.preventDefault();
+        keys[event.key]();
+    });
+}
