@@ -1,0 +1,63 @@
+"""What a graph knows only because it was read from a file."""
+
+import os
+from ctypes import c_int32, c_int64
+from typing import Any
+
+import numpy as np
+
+from ._abi import Floats, Ints, Query, Question, encode
+from ._errors import NotFoundError
+from ._ids import ListedIds, Names
+from ._native import Fields, Handle, Token, call
+
+Path = str | os.PathLike[str]
+Demands = tuple[Ints, Ints, Floats]
+
+
+def existing(path: Path | None) -> str | None:
+    """Raises Python's own error for a file that is not there."""
+    if path is None:
+        return None
+    os.stat(path)
+    return os.fspath(path)
+
+
+def info_of(graph: Handle, demand_file: str | None = None) -> Fields:
+    return Fields(Handle("result", "solve", graph, Question.INFO, Query({"demand_file": demand_file})))
+
+
+class File:
+    def __init__(self, graph: Handle) -> None:
+        self._graph, self.info = graph, info_of(graph)
+
+    def names(self) -> Names:
+        """Ids in a file are text, and a number stands for its digits."""
+        return Names(
+            ListedIds("node", self.info.integer("node_count"), lambda: self.info.texts("node_id"), str, self._find_node),
+            ListedIds("edge", self.info.integer("edge_count"), lambda: self.info.texts("edge_id"), str, self._find_edges),
+        )
+
+    def column(self, name: str) -> Fields:
+        columns = {column.text("name"): column for column in self.info.items("columns")}
+        if name not in columns:
+            raise NotFoundError(f"The file has no column {name!r}. It has {', '.join(map(repr, columns)) or 'none'}.")
+        return columns[name]
+
+    def demands(self, path: Path | None = None) -> Demands:
+        """Those of another file, or this one's own."""
+        name = existing(path)
+        info = self.info if name is None else Token().run(lambda: info_of(self._graph, name))
+        return info.ints("demand_from"), info.ints("demand_to"), info.floats("demand")
+
+    def _find_node(self, name: Any) -> list[int]:
+        node = c_int32()
+        call("graph_find_node", self._graph, encode(str(name)), node)
+        return [node.value]
+
+    def _find_edges(self, name: Any) -> list[int]:
+        count, text = c_int64(), encode(str(name))
+        call("graph_find_edges", self._graph, text, None, 0, count)
+        edges = np.empty(count.value, np.int32)
+        call("graph_find_edges", self._graph, text, edges.ctypes.data, edges.size, None)
+        return [*edges.tolist()]

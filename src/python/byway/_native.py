@@ -1,0 +1,147 @@
+"""Handles that free themselves, statuses as exceptions, and the fields of a result."""
+
+import weakref
+from collections.abc import Callable, Sequence
+from ctypes import c_int32, c_int64, c_void_p
+from typing import Any, NoReturn, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._abi import Floats, Ints, Status, Type, is_forked, library
+from ._errors import BywayError, InputError, NotFoundError
+from ._fault import Fault
+from ._ids import Names
+from ._interrupts import interruptibly
+from ._route import Outcome, Route
+
+T = TypeVar("T")
+
+_OUTCOMES = tuple(Outcome)
+_READERS = {Type.INT32: ("read_ints", np.int32), Type.DOUBLE: ("read_doubles", np.float64), Type.BYTES: ("read_bytes", np.uint8)}
+_ERRORS: dict[int, type[Exception]] = {
+    **dict.fromkeys((Status.ARGUMENT, Status.RANGE, Status.FILE), InputError),
+    Status.NOT_FOUND: NotFoundError,
+    Status.MEMORY: MemoryError,
+}
+
+
+def call(function: str, *arguments: object, about: Sequence[Names] = ()) -> None:
+    """`about` has the ids of the graph, or of each graph of a batch, for an error to name."""
+    if status := getattr(library(), f"byway_{function}")(*arguments):
+        raise _error(status, about)
+
+
+def _error(status: int, about: Sequence[Names]) -> Exception:
+    message = library().byway_error_message().decode()
+    if status == Status.CANCELLED:
+        return BywayError("This result was interrupted, and can work out no more. Ask the question again.")
+    if status not in (Status.REFUSED, Status.NEGATIVE_CYCLE):
+        return _ERRORS.get(status, BywayError)(message)
+    details = Fields(Handle("result", "error_details"))
+    if status == Status.REFUSED:
+        return Fault(details.text("reason"), details.integer("member"), edge=details.integer("edge")).error(about)
+    cycle = details.number("length"), details.ints("nodes"), details.ints("edges")
+    return Fault(message, details.integer("member"), cycle=cycle).error(about)
+
+
+def _free(kind: str, pointer: c_void_p) -> None:
+    if pointer and not is_forked():
+        call(f"{kind}_free", pointer)
+
+
+class Handle:
+    """The graph, result or token that a function makes."""
+
+    def __init__(self, kind: str, function: str, *arguments: object, about: Sequence[Names] = ()) -> None:
+        self._as_parameter_ = c_void_p()
+        # Not at exit, when a daemon thread may still use the handle.
+        finalizer: Any = weakref.finalize(self, _free, kind, self._as_parameter_)
+        finalizer.atexit = False
+        call(function, *arguments, self._as_parameter_, about=about)
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("This result works out its parts on demand, so it cannot be pickled or copied. Its routes, numbers and arrays can.")
+
+
+class Token(Handle):
+    def __init__(self) -> None:
+        super().__init__("token", "token_create")
+
+    def run(self, work: Callable[[], T]) -> T:
+        """Ctrl-C cancels the token."""
+        return interruptibly(work, lambda: call("token_cancel", self))
+
+
+class Fields:
+    """A byway_result. Reading a field that may take long belongs inside `later`."""
+
+    def __init__(self, handle: Handle, names: Names | None = None, token: Token | None = None) -> None:
+        self.handle, self.token = handle, token
+        self.names = names or Names.numbered(0, 0)
+
+    def later(self, work: Callable[[], T]) -> T:
+        # No thread may be started or waited for in a forked child.
+        library()
+        return self.token.run(work) if self.token else work()
+
+    @property
+    def outcome(self) -> Outcome:
+        return _OUTCOMES[self.integer("outcome")]
+
+    def count(self, name: str) -> int:
+        return self._shape(name)[1]
+
+    def array(self, name: str) -> NDArray[Any]:
+        kind, count = self._shape(name)
+        reader, element = _READERS[Type(kind)]
+        return self._read(reader, name, np.empty(count, element))
+
+    def column(self, name: str) -> NDArray[Any]:
+        return self.later(lambda: self.array(name))
+
+    def ints(self, name: str) -> Ints:
+        return self.array(name)
+
+    def floats(self, name: str) -> Floats:
+        return self.array(name)
+
+    def integer(self, name: str) -> int:
+        return int(self._read("read_ints", name, np.empty(1, np.int32))[0])
+
+    def number(self, name: str) -> float:
+        return float(self._read("read_doubles", name, np.empty(1, np.float64))[0])
+
+    def texts(self, name: str) -> list[str]:
+        size = c_int64()
+        call("read_text", self.handle, name.encode(), None, 0, size)
+        return self._read("read_text", name, np.empty(size.value, np.uint8)).tobytes().decode().split("\0")[:-1]
+
+    def text(self, name: str) -> str:
+        return self.texts(name)[0]
+
+    def nodes(self, name: str) -> tuple[Any, ...]:
+        return self.names.nodes.each(self.ints(name))
+
+    def edges(self, name: str) -> tuple[Any, ...]:
+        return self.names.edges.each(self.ints(name))
+
+    def route(self) -> Route | None:
+        nodes = self.nodes("nodes")
+        return Route(self.number("length"), nodes, self.edges("edges")) if nodes else None
+
+    def item(self, name: str, index: int = 0) -> "Fields":
+        handle = self.later(lambda: Handle("result", "read_item", self.handle, name.encode(), index, about=[self.names]))
+        return Fields(handle, self.names, self.token)
+
+    def items(self, name: str) -> list["Fields"]:
+        return self.later(lambda: [self.item(name, index) for index in range(self.count(name))])
+
+    def _shape(self, name: str) -> tuple[int, int]:
+        kind, count = c_int32(), c_int64()
+        call("field", self.handle, name.encode(), kind, count, about=[self.names])
+        return kind.value, count.value
+
+    def _read(self, reader: str, name: str, room: NDArray[Any]) -> NDArray[Any]:
+        call(reader, self.handle, name.encode(), room.ctypes.data, room.size, None, about=[self.names])
+        return room

@@ -1,0 +1,77 @@
+"""Recoverable robust routes: one is chosen now, and a few of its edges may be changed later."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from typing import Any, Literal, Unpack
+
+from numpy.typing import ArrayLike
+
+from ._abi import Question
+from ._errors import InputError
+from ._graph import Graph
+from ._native import Fields
+from ._query import QueryOptions, Target, choice, solve, some, trip
+from ._route import Outcome, Route
+
+Neighbourhood = Literal["inclusion", "exclusion", "symmetric"]
+RecoveryMethod = Literal["auto", "layered", "series-parallel", "dag", "general"]
+
+
+@dataclass(frozen=True)
+class RecoveryPlan:
+    """The route to choose now, and the one to change it into."""
+
+    outcome: Outcome
+    changes: int
+    """How many were allowed."""
+    cost: float
+    """The sum of both routes' lengths, each by its own stage's weights."""
+    lower_bound: float
+    first: Route | None
+    second: Route | None
+    added: tuple[Any, ...]
+    """The edges that only the second route has."""
+    dropped: tuple[Any, ...]
+    method: str
+
+
+def recovery_plans(
+    graph: Graph,
+    second: Graph | str | ArrayLike,
+    source: Hashable,
+    target: Target,
+    changes: int | range,
+    *,
+    along: Iterable[Hashable] | None = None,
+    neighbourhood: Neighbourhood = "inclusion",
+    method: RecoveryMethod = "auto",
+    **options: Unpack[QueryOptions],
+) -> list[RecoveryPlan]:
+    """The best plan for each number of changes in the range, from one solve; for an integer, a list of one.
+
+    The graph has the first stage's weights. `second` has the upper ends of the second stage's intervals: an array, a
+    column of the file, or a graph from `with_weights`. `along` fixes the first route to your own, and finds its best repair.
+    A change is an edge that the second route adds ("inclusion"), drops ("exclusion"), or either.
+    """
+    counts = changes if isinstance(changes, range) else range(changes, changes + 1)
+    if not counts:
+        raise InputError("changes is an empty range.")
+    fewest, most = sorted((counts[0], counts[-1]))
+    members = {
+        **trip(graph, source, target, options, QueryOptions),
+        "second": (second if isinstance(second, Graph) else graph.with_weights(second))._handle,
+        "changes": fewest,
+        "more_changes": most - fewest,
+        "along": some(graph._names.edges, along, "along"),
+        "neighbourhood": choice(neighbourhood, Neighbourhood, "neighbourhood"),
+        "method": method,
+    }
+    found = solve(graph, Question.RECOVER, members)
+    return found.later(lambda: [_plan(found.item("plans", count - fewest), count, found.text("method")) for count in counts])
+
+
+def _plan(plan: Fields, changes: int, method: str) -> RecoveryPlan:
+    first, second = plan.item("first").route(), plan.item("second").route()
+    return RecoveryPlan(
+        plan.outcome, changes, plan.number("cost"), plan.number("lower_bound"), first, second, plan.edges("added"), plan.edges("dropped"), method
+    )

@@ -1,0 +1,67 @@
+"""Results that have a row for each node or edge."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._ids import Ids, Names, frozen
+
+if TYPE_CHECKING:
+    import pandas
+
+E = TypeVar("E", bound=np.generic)
+
+
+class Column(Generic[E]):
+    """A read-only array that is fetched when first used.
+
+    One named "x_index" holds indices of this `kind`, "node" or "edge". Its label is "x", and by default so is its field in byway.h.
+    """
+
+    def __init__(self, kind: str | None = None, field: str = "") -> None:
+        self.kind, self.field = kind, field
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name, self.label = name, name.removesuffix("_index")
+        self.field = self.field or self.label
+
+    @overload
+    def __get__(self, table: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, table: "Table", owner: type) -> NDArray[E]: ...
+    def __get__(self, table: "Table | None", owner: type) -> Any:
+        return self if table is None else vars(table).setdefault(self.name, frozen(table._read(self.field)))
+
+
+class Table:
+    """Columns as NumPy arrays. Those named "..._index" hold places in the graph's `nodes` or `edges`, and -1 for none."""
+
+    def __init__(self, names: Names, read: Callable[[str], NDArray[Any]]) -> None:
+        self._names, self._read = names, read
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """All columns, with ids in place of indices."""
+        import pandas
+
+        label, ids = self._rows()
+        index = pandas.Index(ids, name=label, tupleize_cols=False)
+        table = pandas.DataFrame(index=index)
+        for column in self._columns():
+            values = getattr(self, column.name)
+            table[column.label] = pandas.Series(self._ids(column.kind).or_none(values), index, dtype=object) if column.kind else values
+        return table
+
+    def __repr__(self) -> str:
+        return f"<byway.{type(self).__name__} with the columns {', '.join(column.name for column in self._columns())}>"
+
+    def _rows(self) -> tuple[str, NDArray[Any]]:
+        return "node", self._names.nodes.array
+
+    def _ids(self, kind: str) -> Ids:
+        return self._names.nodes if kind == "node" else self._names.edges
+
+    @classmethod
+    def _columns(cls) -> list[Column[Any]]:
+        return [member for owner in reversed(cls.__mro__) for member in vars(owner).values() if isinstance(member, Column)]

@@ -1,0 +1,210 @@
+"""Byway on many machines, through Dask. The answers equal one machine's exactly.
+
+This module only cuts a question into tasks and joins their results. Dask places them, and repeats those of a lost worker.
+"""
+
+import threading
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from typing import Any, Self, Unpack
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._abi import Floats, Ints, Question
+from ._all_pairs import AllPairsMethod, batch_members, matrices
+from ._critical import Criticality, CriticalityOptions, Demand, critical_members
+from ._errors import InputError
+from ._graph import Graph, restore
+from ._query import Failing, FailureOptions, Members, RunOptions, solve, towards
+from ._robust import DetourMethod, RobustTable, robust_members
+
+try:
+    import dask
+    import distributed
+except ImportError as error:
+    raise ImportError("byway.cluster needs Dask: install the package `distributed`.") from error
+
+__all__ = ["Cluster"]
+
+_Bytes = NDArray[np.uint8]
+
+# Enough tasks to even out their lengths, and to make a lost one cheap.
+_TASKS_PER_THREAD = 8
+# The library takes the parts to add up as one array of less than 2 GiB, and a part has up to this much for each row.
+_MERGE_BYTES, _ROW_BYTES, _MOST_MERGED = 2**31 - 1, 88, 16
+
+
+class Cluster:
+    """A Dask cluster that answers Byway's questions. Use it in a `with` statement, or call `close`.
+
+    `scheduler` is an address or a `distributed.Client`. Without it, `workers` processes (one a core by default) start on
+    this machine and listen on loopback only. `threads` and `time_limit` hold for each task; `threads` is 1 by default.
+    """
+
+    def __init__(self, scheduler: "str | distributed.Client | None" = None, *, workers: int | None = None) -> None:
+        if workers is not None and (scheduler is not None or workers < 1):
+            raise InputError("workers is the size of a local cluster: 1 or more, and not together with a scheduler.")
+        connect: Any = distributed.Client
+        with ExitStack() as owned:
+            if scheduler is None:
+                scheduler = owned.enter_context(_local_cluster(workers))
+            self._client: Any = scheduler if isinstance(scheduler, distributed.Client) else owned.enter_context(connect(scheduler, set_as_default=False))
+            self._owned = owned.pop_all()
+        self._networks: WeakKeyDictionary[Graph, Any] = WeakKeyDictionary()
+
+    @property
+    def client(self) -> "distributed.Client":
+        """Dask's client, to watch or scale the cluster."""
+        client: distributed.Client = self._client
+        return client
+
+    def close(self) -> None:
+        """Lets the workers forget the networks, and stops whatever this object started."""
+        self._networks.clear()
+        self._owned.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def criticality(self, graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]) -> Criticality:
+        """As `byway.criticality`, split by destination."""
+        members = critical_members(graph, demand, options)
+        destinations = np.unique(members["demand_to"]) if "demand_to" in members else np.arange(graph._names.nodes.count, dtype=np.int32)
+        if len(destinations):
+            network, query = self._network(graph), self._ship(_Query, _for_task(members))
+            # Dealt out in turn, since neighbouring destinations tend to cost alike.
+            count = self._task_count(len(destinations))
+            parts = [self._submit(_rank, network, query, destinations[first::count].copy()) for first in range(count)]
+            rows = max(graph._names.nodes.count, graph._names.edges.count) + 1
+            width = max(2, min(_MOST_MERGED, _MERGE_BYTES // (_ROW_BYTES * rows)))
+            # Adding up goes first, since it frees memory.
+            while len(parts) > width:
+                parts = [self._submit(_merge, network, query, *parts[first : first + width], priority=1) for first in range(0, len(parts), width)]
+            with _in_ids_of([graph]):
+                members["parts"] = np.concatenate(self._client.gather(parts))
+        return Criticality(solve(graph, Question.CRITICAL, members), members)
+
+    def robust_tables(
+        self, graph: Graph, targets: Iterable[Any], *, failing: Failing = "edges", method: DetourMethod = "auto", **options: Unpack[FailureOptions]
+    ) -> Iterator[RobustTable]:
+        """The columns of `byway.robust_routes` for each target, in their order.
+
+        The workers stay only a few tables ahead of the reader, so all of them together need not fit in memory.
+        """
+        listed = graph._names.nodes._listed(targets)
+        ends = [towards(graph, target, {}, FailureOptions)["targets"] for target in listed]
+        if not ends:
+            return iter(())
+        query = self._ship(_Query, _for_task(robust_members(graph, listed[0], failing, method, options)))
+        return self._tables(graph, query, ends)
+
+    def all_pairs_each(self, graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]) -> list[Floats]:
+        """As `byway.all_pairs_each`. Each graph goes to one worker, and `device` is that worker's."""
+        listed, query = list(graphs), _Query(_for_task(batch_members(method, device, options)))
+        count = self._task_count(len(listed))
+        places = [range(first, len(listed), count) for first in range(count)]
+        batches = [self._ship(_solve_each, [listed[place]._snapshot() for place in batch], batch, query) for batch in places]
+        with _in_ids_of(listed):
+            solved = self._client.gather(batches)
+        return [solved[place % count][place // count] for place in range(len(listed))]
+
+    def _threads(self) -> int:
+        return max(1, int(sum(self._client.nthreads().values())))
+
+    def _task_count(self, items: int) -> int:
+        return min(items, _TASKS_PER_THREAD * self._threads())
+
+    def _submit(self, task: Any, *arguments: object, priority: int = 0) -> Any:
+        return self._client.submit(task, *arguments, pure=False, priority=priority)
+
+    def _ship(self, task: Any, *arguments: object) -> Any:
+        """Large data goes as a task, not by scattering: the scheduler can then make it again, even if every worker is lost."""
+        with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1 TB"}):
+            return self._submit(task, *arguments)
+
+    def _network(self, graph: Graph) -> Any:
+        if graph not in self._networks:
+            self._networks[graph] = self._ship(_Network, graph._snapshot())
+        return self._networks[graph]
+
+    def _tables(self, graph: Graph, query: Any, ends: list[Ints]) -> Iterator[RobustTable]:
+        network, ahead, running = self._network(graph), 2 * self._threads(), deque[Any]()
+        with _in_ids_of([graph]):
+            for submitted, targets in enumerate(ends, 1):
+                running.append(self._submit(_tabulate, network, query, targets))
+                while len(running) > (ahead if submitted < len(ends) else 0):
+                    yield RobustTable(graph._names, running.popleft().result().__getitem__)
+
+
+@contextmanager
+def _in_ids_of(graphs: Sequence[Graph]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if error._fault is None:
+            raise
+        raise error._fault.error([graph._names for graph in graphs]) from None
+
+
+def _local_cluster(workers: int | None) -> Any:
+    start: Any = distributed.LocalCluster
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
+    # A forked worker could not use the library. One thread's share of the memory is no useful limit for a shared network.
+    with dask.config.set({"distributed.worker.multiprocessing-method": "spawn"}):
+        return start(n_workers=workers, threads_per_worker=1, processes=True, memory_limit=0, **loopback)
+
+
+def _for_task(members: Mapping[str, Any]) -> Members:
+    return {"threads": 1, **members}
+
+
+class _Query:
+    """Hides the members from Dask, which would search a dictionary for tasks."""
+
+    def __init__(self, members: Members) -> None:
+        self.members = members
+
+
+class _Network:
+    """A graph's snapshot, which each worker fetches once and turns into a graph once."""
+
+    def __init__(self, snapshot: _Bytes) -> None:
+        self._snapshot, self._lock = snapshot, threading.Lock()
+        self._graph: Graph | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Network, (self._snapshot,)
+
+    def graph(self) -> Graph:
+        with self._lock:
+            self._graph = self._graph or restore(self._snapshot)
+            return self._graph
+
+
+def _rank(network: _Network, query: _Query, destinations: Ints) -> _Bytes:
+    return solve(network.graph(), Question.CRITICAL, {**query.members, "targets": destinations}).column("part")
+
+
+def _merge(network: _Network, query: _Query, *parts: _Bytes) -> _Bytes:
+    return solve(network.graph(), Question.CRITICAL, {**query.members, "parts": np.concatenate(parts)}).column("part")
+
+
+def _tabulate(network: _Network, query: _Query, targets: Ints) -> dict[str, NDArray[Any]]:
+    table = solve(network.graph(), Question.TABLE, {**query.members, "targets": targets})
+    return {column.field: table.column(column.field) for column in RobustTable._columns()}
+
+
+def _solve_each(snapshots: list[_Bytes], places: range, query: _Query) -> list[Floats]:
+    try:
+        return matrices([restore(snapshot) for snapshot in snapshots], query.members)
+    except InputError as error:
+        if (fault := error._fault) and (fault.member >= 0 or fault.cycle or fault.edge >= 0):
+            error._fault = replace(fault, member=places[max(fault.member, 0)])
+        raise

@@ -1,0 +1,71 @@
+"""The wheel and `pip install` from git, each in an empty folder; and the code that the docs show."""
+
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import byway
+import pytest
+from support import ROOT, TOWN, python, real, require
+
+EXAMPLE = ROOT / "examples" / "python" / "route.py"
+
+
+def run(*command: object, folder: Path) -> str:
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    done = subprocess.run([str(word) for word in command], cwd=folder, env=environment, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize("origin", ["wheel", "git"])
+def test_an_install_finds_the_robust_route(origin: str, tmp_path: Path) -> None:
+    if origin == "git":
+        require(shutil.which("git") and shutil.which("dotnet") and (ROOT / ".git").exists(), "git, dotnet and a git checkout")
+    # NumPy comes from this Python, so nothing is downloaded.
+    run(sys.executable, "-m", "venv", "--without-pip", "--system-site-packages", "environment", folder=tmp_path)
+    installed = tmp_path / "environment" / "bin" / "python"
+    package = os.environ["BYWAY_WHEEL"] if origin == "wheel" else f"git+{ROOT.as_uri()}"
+    run(sys.executable, "-m", "pip", "--python", installed, "install", "--no-index", "--no-cache-dir", package, folder=tmp_path)
+    assert run(installed, "-c", "import byway; print(byway.__file__)", folder=tmp_path).startswith(str(tmp_path))
+    assert run(installed, EXAMPLE, TOWN, "Farm", "Hospital", folder=tmp_path) == "5 edges, length 20, worst case inf\n"
+    assert "length 54783, worst case 58240" in run(installed, EXAMPLE, real("dimacs/rome99.gr"), 2972, 265, folder=tmp_path)
+
+
+def test_one_version_for_all() -> None:
+    assert f"<Version>{byway.__version__}</Version>" in (ROOT / "Directory.Build.props").read_text()
+    assert Path(os.environ["BYWAY_WHEEL"]).name.startswith(f"byway-{byway.__version__}-py3-none-")
+
+
+def test_numpy_is_the_only_import() -> None:
+    done = python("import sys, support; support.byway.criticality(support.town()).flow; print({'scipy', 'pandas', 'networkx', 'dask'} & set(sys.modules))")
+    assert done.stdout == "set()\n", done.stderr
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="There is one library only.")
+def test_the_library_follows_the_processor(tmp_path: Path) -> None:
+    code = "import byway, support; byway._abi.has_avx2 = lambda: False; print(byway._abi.library_path().parent.name, support.grid(2))"
+    assert python(code).stdout.startswith("lib <byway.Graph of 4 nodes")
+    assert byway._abi.has_avx2() == ("avx2" in Path("/proc/cpuinfo").read_text().split())
+    shutil.copytree(Path(byway.__file__).parent, tmp_path / "byway")
+    (tmp_path / "byway" / "lib" / "libbyway.so").unlink()
+    assert "needs a processor with AVX2" in python(f"import sys; sys.path.insert(0, {str(tmp_path)!r}); {code}").stderr
+
+
+def test_the_docs_show_the_example() -> None:
+    assert EXAMPLE.read_text() in (ROOT / "docs" / "python.md").read_text()
+
+
+def test_the_sessions_in_the_docs_print_what_they_say(monkeypatch: pytest.MonkeyPatch) -> None:
+    import doctest
+
+    pytest.importorskip("pandas")
+    monkeypatch.chdir(ROOT)
+    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.DOTALL))
+    session = doctest.DocTestParser().get_doctest(text, {}, "docs/python.md", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(session)
+    assert attempted and not failed
