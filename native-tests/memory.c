@@ -13,7 +13,7 @@ static long peak_after(int rounds, byway_token *token)
         byway_query query = trip(0, &target);
         byway_result *route, *detour;
         query.token = token;
-        query.time_limit = round % 16 ? 0 : 1000;
+        query.time_limit = round % 50 ? 0 : 1000;
         route = solve(graph, BYWAY_ROUTE, &query);
         detour = item(route, "detours", 1);
         CHECK(number(route, "worst_case") == 5 && number(detour, "length") == 3);
