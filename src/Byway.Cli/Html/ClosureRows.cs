@@ -31,12 +31,12 @@ internal static class ClosureRows
         { Closed = closed, Point = (reached, arrival) };
     }
 
-    /// <summary>A row for each closure that a traveller may find on the route, the worst first.</summary>
+    /// <summary>A row for each closure that a traveller may find on the route, the longest delay first. Those that strand have no detour to draw, and come last.</summary>
     public static List<SceneRow> FoundOnArrival(Scene scene, RobustRoute route, FailureKind failing)
     {
         var planned = route.Route!;
         var travelled = scene.Travelled(planned);
-        return [.. RobustAnswer.Positions(route).Where(route.CanFail).OrderByDescending(route.ArrivalIfClosed).Select(position =>
+        return [.. RobustAnswer.Positions(route).Where(route.CanFail).OrderByDescending(position => (route.ArrivalIfClosed(position).IsFinite, route.ArrivalIfClosed(position))).Select(position =>
             Row(scene, planned, [Part.On(planned, position, failing)], travelled[position], route.ArrivalIfClosed(position), isFoundOnArrival: true) with
             {
                 Unfold = route.ArrivalIfClosed(position).IsFinite ? () => new Drawing(("detour", route.Detour(position))) : null,

@@ -9,6 +9,8 @@ namespace Byway.Cli;
 /// <remarks>Names reach the page encoded, or inside the packed data. Its policy allows no request.</remarks>
 internal static class HtmlReport
 {
+    private const int MaxNotes = 12;
+
     // Each may import only from those before it.
     private static readonly string[] Modules = ["drawing.js", "lines.js", "backdrop.js", "overlay.js", "gestures.js", "legend.js", "map.js", "chart.js", "table.js", "main.js"];
 
@@ -60,8 +62,11 @@ internal static class HtmlReport
             yield return "Closures that leave no route did not count in choosing the answer.";
         if (trip.Graph.States is not null)
             yield return "Routes and detours avoid forbidden manoeuvres.";
-        foreach (string note in network.Notes)
+        var notes = network.Notes;
+        foreach (string note in notes.Take(MaxNotes))
             yield return note;
+        if (notes.Count > MaxNotes)
+            yield return $"The command printed {Words.Count(notes.Count - MaxNotes, "more note")}.";
     }
 
     private static string Packed(Scene scene)

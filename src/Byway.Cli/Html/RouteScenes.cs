@@ -18,10 +18,10 @@ internal static class RouteScenes
             scene.Routes.Add(("shortest", shortest.Route));
             scene.Figures.AddRange(("Shortest route", answer.Trip.Words.Length(shortest.Route.Length)), ("Its worst case", Worst(answer, shortest)));
             var others = ClosureRows.FoundOnArrival(scene, shortest, answer.Failing).Select(row => row.OfKind("shortest", "shortest") with { Caption = $"On the shortest route: {row.Caption}" }).ToList();
-            // The shortest route's worst closure is the reason for the answer, so it is never left out.
+            // The shortest route's longest detour is a reason for the answer, so it is never left out.
             rows = [.. rows.Take(1).Select(row => row.OfKind("this", "route")), .. others.Take(1), .. rows.Skip(1).Select(row => row.OfKind("this", "route")), .. others.Skip(1)];
-            scene.SortedBy = scene.WithUnit("Arrival");
         }
+        scene.SortedBy = scene.WithUnit("Arrival");
         scene.Routes.Add(("route", planned));
         scene.MaxUnfolded *= ClosureRows.DetoursPerSearch;
         scene.AddRows(rows, rows.Count);

@@ -15,14 +15,18 @@ internal sealed class TableScene(Scene scene, RobustAnswer answer)
         bool anyStrands = _rows.Values.Any(row => !WorstCase(row).IsFinite);
         scene.Columns = ["Node", scene.WithUnit("Shortest"), "Worst case", "Unless stranded", "Delay", "Take edge", "Backup"];
         scene.SortedBy = "Delay";
-        scene.Chart = new Chart("cloud", "Worst case from each node", scene.WithUnit("Length of the shortest route"), scene.WithUnit("Worst case"));
+        scene.Chart = new Chart("cloud", anyStrands ? "Worst case from each node, unless stranded" : "Worst case from each node", scene.WithUnit("Length of the shortest route"), scene.WithUnit("Worst case"));
         (scene.Legend["route"], scene.Legend["detour"]) = ("Route from the chosen node", "Detour for its worst closure");
 
         var leaving = _rows.Values.Where(row => Taken(row) is not null).ToList();
         scene.Shadings.Add(new Shading(scene.WithUnit("Worst case"), leaving.ConvertAll(row => (Part.Edge(Taken(row)!.Value), WorstCase(row).ToDouble())), "can be stranded", IsSkewed: false));
         scene.Shadings.Add(new Shading(scene.WithUnit("Delay in the worst case"), leaving.ConvertAll(row => (Part.Edge(Taken(row)!.Value), Delay(row).ToDouble())), "", IsSkewed: true));
         if (anyStrands)
-            scene.Shadings.Add(new Shading(scene.WithUnit("Worst case unless stranded"), leaving.ConvertAll(row => (Part.Edge(Taken(row)!.Value), Arrival(row).ToDouble())), "", IsSkewed: false));
+        {
+            // Where most nodes can be stranded, a map of that alone would have one colour.
+            int place = 2 * leaving.Count(row => WorstCase(row).IsFinite) < leaving.Count ? 0 : 1;
+            scene.Shadings.Insert(place, new Shading(scene.WithUnit("Worst case unless stranded"), leaving.ConvertAll(row => (Part.Edge(Taken(row)!.Value), Arrival(row).ToDouble())), "", IsSkewed: false));
+        }
 
         scene.MaxUnfolded *= answer.Trip.Graph.States is null ? ClosureRows.DetoursPerSearch : 1;
         scene.Sources.AddRange(sources ?? []);
@@ -44,7 +48,7 @@ internal sealed class TableScene(Scene scene, RobustAnswer answer)
         $"From {name} the shortest route takes {Words.Length(row.Distance)}, and the best worst case is {Words.Length(Arrival(row))}{(WorstCase(row).IsFinite ? "" : " unless stranded")}.")
     {
         Place = [Part.Node(node)],
-        Point = (row.Distance, WorstCase(row)),
+        Point = (row.Distance, Arrival(row)),
         Unfold = Taken(row) is null ? null : () => ClosureRows.WithWorstClosure(scene, answer, RouteFrom(node)),
     };
 

@@ -73,7 +73,8 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
         if (route.Route is null)
             return;
         scene.Remarks.Add(Trade(route.Route, _shortest.Route!));
-        scene.Remarks.Add(answer.WorstCase(route).IsFinite ? "The worst case is the latest arrival if one closure is found only on reaching it." : NoGuarantee());
+        scene.Remarks.Add(answer.WorstCase(route).IsFinite ? "The worst case is the latest arrival if one closure is found only on reaching it."
+            : route.StrandingEdges.Length == 1 ? NoGuarantee() : $"No guarantee: {route.StrandingEdges.Length:N0} of the closures leave no way on.");
         RouteScenes.Describe(scene, answer, route, _shortest);
     }
 
