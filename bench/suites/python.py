@@ -6,7 +6,6 @@ import resource
 import sys
 import time
 from collections.abc import Callable
-from itertools import islice
 from typing import Any
 
 from .harness import LIBRARY, ROOT, Bench
@@ -84,28 +83,19 @@ def against_scipy(bench: Bench) -> None:
     compare(f"dense all-pairs of {DENSE} nodes in float64", dense, lambda: csgraph.floyd_warshall(matrix), 1, 10)
 
 
-def zones_of_new_york(bench: Bench, origins: int, destinations: int) -> tuple[Any, dict[str, Any]]:
-    """The real roads with a synthetic demand: one trip between each pair of some random nodes."""
-    import byway
-    import numpy as np
-
-    graph = byway.Graph.load(bench.new_york())
-    zones = np.random.default_rng(1).choice(graph.nodes, origins, replace=False)
-    return graph, {"origin": np.tile(zones, destinations), "destination": np.repeat(zones[:destinations], origins), "demand": 1}
-
-
 def one_worker_against_two(bench: Bench) -> None:
     import byway
     import numpy as np
     from byway.cluster import Cluster
 
-    graph, demand = zones_of_new_york(bench, 200, 48)
+    graph, city = byway.Graph.load(bench.new_york()), byway.Graph.load(bench.data("tntp/Berlin-Center/berlin-center_net.tntp.gz"))
+    trips = bench.data("tntp/Berlin-Center/berlin-center_trips.tntp.gz")
     weights = np.random.default_rng(1).integers(1, 1000, (64, 500 * 100))
     batch = [byway.Graph.from_arrays(np.arange(len(row)) % 500, np.random.default_rng(2).integers(0, 500, len(row)), row) for row in weights]
-    targets = list(islice(dict.fromkeys(demand["origin"]), 48))
+    targets = graph.nodes[::8_500].tolist()
     jobs: dict[str, Callable[[Any], Any]] = {
-        "criticality, New York, 48 destinations": lambda on: on.criticality(graph, demand, threads=1).added_cost,
-        "robust tables, New York, 48 targets": lambda on: [table.worst_survivable.sum() for table in tables(on)],
+        "criticality, Berlin-Center with its trips": lambda on: on.criticality(city, trips, threads=1).added_cost,
+        f"robust tables, New York, {len(targets)} targets": lambda on: [table.worst_survivable.sum() for table in tables(on)],
         "all-pairs, 64 synthetic graphs of 500 nodes": lambda on: [matrix.sum() for matrix in on.all_pairs_each(batch, threads=1)],
     }
 
@@ -113,8 +103,8 @@ def one_worker_against_two(bench: Bench) -> None:
         return (byway.robust_routes(graph, target, threads=1) for target in targets) if on is byway else on.robust_tables(graph, targets)
 
     def timed(on: Any) -> dict[str, tuple[float, Any]]:
-        # The first task loads the library and the network.
-        on.criticality(graph, [(SOURCE, target, 1) for target in targets[:4]])
+        # A worker's first task loads the library.
+        on.all_pairs_each(batch[:8])
         results = {}
         for what, job in jobs.items():
             start = time.perf_counter()
@@ -135,10 +125,13 @@ def one_worker_against_two(bench: Bench) -> None:
 
 
 def continent(bench: Bench) -> None:
+    """New York's roads with a synthetic demand, scaled up."""
     import byway
+    import numpy as np
 
-    destinations = 8
-    graph, demand = zones_of_new_york(bench, CONTINENT_ZONES, destinations)
+    graph, destinations = byway.Graph.load(bench.new_york()), 8
+    zones = np.random.default_rng(1).choice(graph.nodes, CONTINENT_ZONES, replace=False)
+    demand = {"origin": np.tile(zones, destinations), "destination": np.repeat(zones[:destinations], len(zones)), "demand": 1}
     ranking = best_ms(lambda: byway.criticality(graph, demand, threads=1), 1) / destinations / 1000
     peak = 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     table = best_ms(lambda: byway.robust_routes(graph, TARGET, threads=1).next_edge_index, 5) / 1000

@@ -87,6 +87,14 @@ def test_errors_come_back_with_the_users_ids(cluster: Cluster) -> None:
         cluster.all_pairs_each([grid(2)] * 20 + [graph])
 
 
+def test_a_failed_job_leaves_no_task_behind(cluster: Cluster) -> None:
+    scheduler = any_client(cluster).cluster.scheduler
+    with pytest.raises(byway.TimeLimitError) as kept:
+        cluster.criticality(grid(100), time_limit=0.01)
+    wait_until(lambda: not any(key.startswith("_rank") for key in list(scheduler.tasks)))
+    assert kept.tb is not None
+
+
 def any_client(cluster: Cluster) -> Any:
     return cluster.client
 

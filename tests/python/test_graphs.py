@@ -24,6 +24,7 @@ def test_arrays_with_numbers_or_ids() -> None:
     named = Graph.from_arrays(["a", (1, 2)], [(1, 2), 7], [1, 2], edges=["x", "y"], directed=False)
     assert byway.shortest_route(named, 7, "a") == Route(3, (7, (1, 2), "a"), ("y", "x"))
     assert byway.shortest_route(named, 7, (1, 2)) == Route(2, (7, (1, 2)), ("y",))
+    assert byway.distances_from(Graph.from_arrays(*np.array([[2, 1, 0.5], [1, 0, 0.25]]).T), 2).tolist() == [0.75, 0.5, 0]
     large = np.array([2**62, 2**62 + 1])
     assert byway.shortest_route(Graph.from_arrays(large[:1], large[1:], 5, nodes=large), 2**62, 2**62 + 1) == Route(5, (2**62, 2**62 + 1), (0,))
     assert byway.all_pairs(Graph.from_arrays([], [], [])).shape == (0, 0)

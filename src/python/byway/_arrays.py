@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -70,8 +70,13 @@ def _in_order_of_appearance(sources: Iterable[Hashable], targets: Iterable[Hasha
 
 def _integers(ends: Iterable[Hashable]) -> Any:
     """As an array if they are all integers, else as a list."""
-    if getattr(getattr(ends, "dtype", None), "kind", "") in ("i", "u") and (array := np.asarray(ends)).dtype.kind in "iu":
-        return array
+    if getattr(getattr(ends, "dtype", None), "kind", "") in ("i", "u", "f"):
+        array = np.asarray(ends)
+        if array.dtype.kind in "iu":
+            return array
+        # The columns of one array of edges are floats as soon as its weights are.
+        if array.dtype.kind == "f" and np.all((array == np.floor(array)) & (np.abs(array) <= _EXACT)):
+            return array.astype(np.int64)
     listed = as_list(ends)
     return np.array(listed) if listed and all(isinstance(end, int | np.integer) for end in listed) else listed
 
@@ -100,7 +105,7 @@ def of_arrays(
 
 def column_of(table: Any, name: Hashable) -> Any:
     if name not in table:
-        raise NotFoundError(f"The table has no column {name!r}. It has {', '.join(map(repr, table))}.")
+        raise NotFoundError(f"The table has no column {name!r}. It has {', '.join(map(repr, islice(table, 50)))}.")
     return table[name]
 
 

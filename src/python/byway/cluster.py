@@ -87,7 +87,7 @@ class Cluster:
             # Adding up goes first, since it frees memory.
             while len(parts) > width:
                 parts = [self._submit(_merge, network, query, *parts[first : first + width], priority=1) for first in range(0, len(parts), width)]
-            with _in_ids_of([graph]):
+            with self._awaiting(parts, [graph]):
                 members["parts"] = np.concatenate(self._client.gather(parts))
         return Criticality(solve(graph, Question.CRITICAL, members), members)
 
@@ -111,7 +111,7 @@ class Cluster:
         count = self._task_count(len(listed))
         places = [range(first, len(listed), count) for first in range(count)]
         batches = [self._ship(_solve_each, [listed[place]._snapshot() for place in batch], batch, query) for batch in places]
-        with _in_ids_of(listed):
+        with self._awaiting(batches, listed):
             solved = self._client.gather(batches)
         return [solved[place % count][place // count] for place in range(len(listed))]
 
@@ -136,21 +136,23 @@ class Cluster:
 
     def _tables(self, graph: Graph, query: Any, ends: list[Ints]) -> Iterator[RobustTable]:
         network, ahead, running = self._network(graph), 2 * self._threads(), deque[Any]()
-        with _in_ids_of([graph]):
+        with self._awaiting(running, [graph]):
             for submitted, targets in enumerate(ends, 1):
                 running.append(self._submit(_tabulate, network, query, targets))
                 while len(running) > (ahead if submitted < len(ends) else 0):
                     yield RobustTable(graph._names, running.popleft().result().__getitem__)
 
-
-@contextmanager
-def _in_ids_of(graphs: Sequence[Graph]) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        if error._fault is None:
+    @contextmanager
+    def _awaiting(self, futures: Iterable[Any], graphs: Sequence[Graph]) -> Iterator[None]:
+        """After an error or Ctrl-C, withdraws the remaining tasks, which a traceback would keep alive. Words errors in the graphs' ids."""
+        try:
+            yield
+        except BaseException as error:
+            for future in futures:
+                future.release()
+            if isinstance(error, InputError) and error._fault:
+                raise error._fault.error([graph._names for graph in graphs]) from None
             raise
-        raise error._fault.error([graph._names for graph in graphs]) from None
 
 
 def _local_cluster(workers: int | None) -> Any:
