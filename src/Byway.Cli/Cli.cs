@@ -7,6 +7,21 @@ internal static class Cli
 {
     public static int Run(string[] args, Terminal terminal)
     {
+        using var errors = new BestEffortWriter(terminal.Errors);
+        try
+        {
+            return Dispatch(args, terminal with { Errors = errors });
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Commands explain their own failures, so this is help or the version that could not be written.
+            errors.WriteLine(failure.Message);
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static int Dispatch(string[] args, Terminal terminal)
+    {
         var root = new Command("byway", "Shortest paths when the network fails.")
         {
             new System.CommandLine.Help.HelpOption { Recursive = true },
@@ -41,6 +56,6 @@ internal static class Cli
             return command.Execute(parsed, terminal);
 
         using var output = new StreamWriter(terminal.Output, leaveOpen: true);
-        return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors });
+        return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
     }
 }

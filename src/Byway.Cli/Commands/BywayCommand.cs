@@ -18,6 +18,7 @@ internal abstract class BywayCommand : Command
         Invocation? invocation = null;
         try
         {
+            RefuseEmptyFileNames(parsed);
             invocation = new Invocation(parsed, terminal, _common);
             return Answer(invocation);
         }
@@ -37,6 +38,16 @@ internal abstract class BywayCommand : Command
 
     /// <summary>Call it last in the constructor, so that help lists the command's own options first.</summary>
     protected void AddCommonOptions() => _common.AddTo(this);
+
+    /// <summary>An unset variable in a script gives one, and a message that starts with the name would then name nothing.</summary>
+    private void RefuseEmptyFileNames(ParseResult parsed)
+    {
+        foreach (var symbol in Options.Where(option => option.HelpName == "FILE").Concat<Symbol>(Arguments))
+        {
+            if (parsed.GetResult(symbol)?.Tokens.Any(token => token.Value.Length == 0) == true)
+                throw new UsageException($"{symbol.Name} was given an empty name.");
+        }
+    }
 
     private int Answer(Invocation invocation)
     {

@@ -36,6 +36,9 @@ internal sealed class CriticalCommand : BywayCommand
             invocation.RefuseTogether(_failing, _twoWay, _group);
         if (invocation.Get(_sort) == CriticalField.DemandOverLimit && !invocation.Has(_limit))
             throw new UsageException("--sort demand_over_limit needs --limit.");
+        // With nothing to close, --limit would pass without having checked anything.
+        if (invocation.Has(_candidates) && !IdList.Names(invocation, _candidates).Any())
+            throw new UsageException($"{_candidates.Name} names nothing.");
         IReadOnlyList<Demand>? demands = null;
         var trip = _trip.Load(invocation, network => demands = ReadDemands(invocation, network), failing == FailureKind.Node ? _candidates : null);
         string?[]? groups = invocation.Get(_group) is { } column ? trip.Network.TextColumn(column) : null;

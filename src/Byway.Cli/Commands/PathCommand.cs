@@ -17,6 +17,8 @@ internal sealed class PathCommand : BywayCommand
 
     protected override Report Run(Invocation invocation)
     {
+        if (invocation.Has(_patience) && !invocation.Has(_oracle))
+            throw new UsageException("--oracle-timeout needs --oracle.");
         var trip = _trip.Load(invocation);
         if (invocation.Get(_oracle) is { } command)
             return AskOracle(trip, new OracleProcess(command, trip.Words, invocation.Get(_patience) ?? OracleProcess.DefaultSeconds, invocation.Cancellation));

@@ -89,6 +89,8 @@ internal sealed class TripArguments(TripParts parts)
             Cancellation = invocation.Cancellation,
             Progress = invocation.Progress,
         };
+        if (invocation.Has(_safe) && invocation.Parsed.CommandResult.Command.Options.OfType<Option<FailureKind?>>().Any(option => invocation.Get(option) == FailureKind.Node))
+            invocation.Note("--safe has no effect with --fail nodes: the ends of a safe edge may still fail.");
         loadMore?.Invoke(network);
         invocation.StartSolving();
         return new Trip(network, graph, source, targets, options);
