@@ -74,12 +74,27 @@ public sealed class VitalFailure
 
     private static VitalFailure OnRoute(LegalScenario scenario, int source, VitalOptions options)
     {
-        var routes = new ReplacementRoutes(scenario, source, options);
-        if (routes is { Route: not null, SetCount: 0, Candidates: > 0 })
-            routes = new ReplacementRoutes(scenario, source, new ReplacementOptions { Like = options, Failures = routes.Candidates });
+        ReplacementRoutes SetsOf(int count) => new(scenario, source, new ReplacementOptions { Like = options, Failures = count, AllowStranding = false });
+        var routes = SetsOf(options.Failures);
+        int size = Math.Min(options.Failures, routes.Candidates);
+        if (size > 0 && size < options.Failures)
+            routes = SetsOf(size);
         Replacement? worst = null;
-        foreach (var replacement in routes.Replacements.TakeWhile(_ => worst?.Length != Length.Infinite))
-            worst = worst?.Length >= replacement.Length ? worst : replacement;
+        while (true)
+        {
+            bool anyLeftOut = false;
+            foreach (var replacement in routes.Replacements.TakeWhile(_ => worst?.Length != Length.Infinite))
+            {
+                if (options.AllowStranding && !replacement.Length.IsFinite)
+                    anyLeftOut = true;
+                else
+                    worst = worst?.Length >= replacement.Length ? worst : replacement;
+            }
+            // A smaller set can be the worst only if every way to enlarge it leaves no route.
+            if (!anyLeftOut || --size == 0)
+                break;
+            routes = SetsOf(size);
+        }
         return worst is not { } found ? Harmless(routes.Route)
             : new VitalFailure(routes.Route) { Failed = found.Failed, Needed = found.Failed.Length, Length = found.Length, Replacement = routes.RouteOf(found) };
     }

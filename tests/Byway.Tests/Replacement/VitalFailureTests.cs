@@ -21,7 +21,7 @@ public class VitalFailureTests
                 Assert.Equal(onRoute is null ? Outcome.Unreachable : Outcome.Optimal, found.Outcome);
                 if (onRoute is null)
                     continue;
-                var sets = scope == VitalScope.Route ? Sets(onRoute, Math.Min(failures, onRoute.Length)).Append([]) : Enumerable.Range(0, failures + 1).SelectMany(size => Sets(anywhere, size));
+                var sets = Enumerable.Range(0, failures + 1).SelectMany(size => Sets(scope == VitalScope.Route ? onRoute : anywhere, size));
                 long worst = sets.Select(set => network.WithoutEdges(set).Distances()[0]).Where(length => !allowStranding || length < Never).Max();
                 Assert.Equal(AsLength(worst), found.Length);
                 Assert.Equal(worst, network.WithoutEdges([.. found.Failed]).Distances()[0]);
