@@ -15,7 +15,7 @@ public class RobustBenchmarks
     [Job("robust")]
     public static void BesidePeers(string[] args)
     {
-        const int Runs = 15;
+        const int Runs = 9;
         var on = new RobustBenchmarks();
         on.Load(args[0], args[1], args[2]);
         double Sum(Func<int, Length> value) => Enumerable.Range(0, on._graph.NodeCount).Select(value).Where(length => length.IsFinite).Sum(length => length.ToDouble());

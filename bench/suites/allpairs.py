@@ -53,9 +53,7 @@ def against_the_limit(bench: Bench, element: str) -> None:
     limit = bench.limit("apsp", SIZE, 2)[0 if element == "int32" else 2]
     turns = [(timed(element), timed(element, program=JIT), timed(element, threads=2)) for _ in range(3)]
     one, jit, two = (min(runs, key=lambda line: line["ms"]) for runs in zip(*turns, strict=True))
-    bench.heading(
-        f"Dense all-pairs of {SIZE} nodes in {element}: {one['ms']:.0f} ms on one thread, {one['rate']:.1f} G relaxations a second"
-    )
+    bench.heading(f"Dense all-pairs of {SIZE} nodes in {element}: {one['ms']:.0f} ms on one thread, {one['rate']:.1f} G relaxations a second")
     bench.row(f"against {limit['peer']}", speedup(one, limit), "x", at_least=0.8)
     bench.row("the native program's time", 1 / speedup(one, jit), "of JIT", at_most=1.1)
     bench.row("two threads", speedup(two, one), "x one", at_least=1.7)

@@ -107,6 +107,12 @@ class Bench:
         """B: the milliseconds of one full Dijkstra towards the target, by the faster of Boost's two on its CSR graph."""
         return float(min(line["ms"] for line in self.peers("unit", graph, target)))
 
+    def beside_unit(self, graph: Path, target: int, name: str, *args: object, rounds: int = 3) -> tuple[Line, dict[str, Line]]:
+        """Boost's Dijkstra and a job in turns, so that a slow spell of the machine does not fall on one side. The best of each."""
+        turns = [(self.peers("unit", graph, target), self.jobs(name, *args)) for _ in range(rounds)]
+        best = {job: min((jobs[job] for _, jobs in turns), key=lambda line: line["ms"]) for job in turns[0][1]}
+        return min((line for peers, _ in turns for line in peers), key=lambda line: line["ms"]), best
+
     def jobs(self, name: str, *args: object) -> dict[str, Line]:
         """Runs a [Job] of Byway.Benchmarks, warm and on the JIT, and returns its lines by name."""
         return {line["job"]: line for line in json_lines(JOBS, "job", name, *args)}

@@ -1,11 +1,10 @@
 """Recoverable routes: the acyclic method against a Python prototype, series-parallel scaling, and Chicago's roads.
 
-BYWAY_RECOVERABLE_PEER names the prototype: a Python file with a function dag(n, arcs, source, target, k).
+The prototype is reference/recoverable.py, in the folder above BYWAY_DATA.
 """
 
 import csv
 import importlib
-import os
 import subprocess
 import sys
 import time
@@ -74,10 +73,7 @@ def against_prototype(bench: Bench, nodes: int, changes: int) -> None:
     path = generated("acyclic", nodes)
     run = solve(bench, path, nodes, changes, "dag")
     bench.heading(f"A synthetic acyclic network of {edge_count(path):,} edges, {changes} changes: {run.solve_ms:.1f} ms")
-    if "BYWAY_RECOVERABLE_PEER" not in os.environ:
-        print("  Set BYWAY_RECOVERABLE_PEER to compare with the Python prototype.")
-        return
-    peer = Path(os.environ["BYWAY_RECOVERABLE_PEER"])
+    peer = bench.data("../reference/recoverable.py")
     sys.path.insert(0, str(peer.parent))
     sys.dont_write_bytecode = True
     dag = importlib.import_module(peer.stem).dag
@@ -122,10 +118,7 @@ def chicago(bench: Bench) -> None:
     pairs = [random.sample(range(1, 934), 2) for _ in range(20)]
     bench.heading("Chicago-Sketch, free-flow times first and congested costs second, 20 random pairs")
     for changes in (0, 1, 2, 5):
-        runs = [
-            bench.native("recover", network, *costs, "--from", source, "--to", target, "--changes", changes, runs=1)
-            for source, target in pairs
-        ]
+        runs = [bench.native("recover", network, *costs, "--from", source, "--to", target, "--changes", changes, runs=1) for source, target in pairs]
         proved = sum(run.answer["status"] == "optimal" for run in runs)
         gap = max(1 - run.answer["lower_bound"] / run.answer["upper_bound"] for run in runs if run.answer["upper_bound"])
         note = f"widest gap {gap:.2%}, slowest {max(run.solve_ms for run in runs):.1f} ms"

@@ -10,13 +10,13 @@ def agree(what: str, jobs: dict[str, Line]) -> None:
         raise SystemExit(f"{what}: the methods disagree: {jobs}")
 
 
-def singles(bench: Bench, unit: float) -> None:
+def singles(bench: Bench, _: float) -> None:
     for source, target in ((4249, 84941), (4231, 90644)):
-        jobs = bench.jobs("singles", bench.new_york(), source, target)
+        boost, jobs = bench.beside_unit(bench.new_york(), 84941, "singles", bench.new_york(), source, target, rounds=2)
         agree("single failures", jobs)
         bench.heading(f"  every single failure from {source} to {target} ({jobs['a-star']['edges']} edges)")
         for job, what, most in (("Auto", "auto", 1.5), ("Sweep", "the sweep", 2), ("TwoTrees", "two trees", 2), ("a-star", "A* reruns", None)):
-            bench.row(what, jobs[job]["ms"] / unit, "B", at_most=most)
+            bench.row(what, jobs[job]["ms"] / boost["ms"], "B", at_most=most)
 
 
 def reruns(bench: Bench, unit: float) -> None:

@@ -11,10 +11,9 @@ def measure(bench: Bench, name: str, graph: Path, source: int, target: int, *, h
     def goal(value: float) -> float | None:
         return value if has_targets else None
 
-    peers = bench.peers("unit", graph, target)
-    unit = min(line["ms"] for line in peers)
-    jobs = bench.jobs("robust", graph, source, target)
-    if jobs["tree"]["checksum"] != peers[0]["checksum"]:
+    boost, jobs = bench.beside_unit(graph, target, "robust", graph, source, target)
+    unit = boost["ms"]
+    if jobs["tree"]["checksum"] != boost["checksum"]:
         raise SystemExit(f"{name}: Byway's distances differ from Boost's")
     bench.heading(f"{name}, from {source} to {target}, one thread: B = {unit:.2f} ms")
     for job, what, most in (
@@ -25,7 +24,7 @@ def measure(bench: Bench, name: str, graph: Path, source: int, target: int, *, h
         ("deadline", "one deadline query, from nothing", 3),
     ):
         if line := jobs.get(job):
-            beyond = f"{line['bytes'] - line['result_bytes']:,} bytes beyond the result" if "result_bytes" in line else ""
+            beyond = f"allocates {line['bytes'] / MEGABYTE:.2f} MB for a result of {line['result_bytes'] / MEGABYTE:.2f} MB" if "result_bytes" in line else ""
             bench.row(what, line["ms"] / unit, "B", at_most=goal(most), note=beyond)
     points = jobs["pareto"]["checksum"]
     bench.row(f"the Pareto front of {points} points, from nothing", jobs["pareto"]["ms"] / unit, "B", at_most=goal(3 + 0.5 * points))
