@@ -19,9 +19,10 @@ internal static class DetourContraction
         var outgoing = workspace.Network.Out;
         using var parentAt = Scratch.Rent<int>(tree.Count);
         using var subtreeEnd = Scratch.Rent<int>(tree.Count);
+        CopyByPosition(tree, parentAt.Span, subtreeEnd.Span);
         // Half of the arcs point backwards in preorder, and a tree edge per node other than a target is among them.
         using var crossingBuffer = Scratch.Rent<Crossing>((outgoing.Arcs.Length / 2) - (tree.Count - tree.Scenario.Targets.Length) + 1);
-        var crossings = crossingBuffer.Span[..ListCrossings(outgoing, tree, parentAt.Span, subtreeEnd.Span, crossingBuffer.Span)];
+        var crossings = crossingBuffer.Span[..ListCrossings(outgoing, tree, crossingBuffer.Span)];
         using var spareBuffer = Scratch.Rent<Crossing>(crossings.Length);
         var spare = spareBuffer.Span;
 
@@ -40,30 +41,41 @@ internal static class DetourContraction
         Record(tree, crossings, bestAt.Span, excess, traces);
     }
 
-    /// <summary>Lists each non-tree edge once, from its later end in preorder. Also copies the tree by position.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int ListCrossings(Adjacency outgoing, TargetTree tree, UncheckedSpan<int> parentAt, UncheckedSpan<int> subtreeEnd, UncheckedSpan<Crossing> crossings)
+    private static void CopyByPosition(TargetTree tree, UncheckedSpan<int> parentAt, UncheckedSpan<int> subtreeEnd)
+    {
+        var (labels, subtrees, parent) = (tree.Labels, tree.Subtrees, tree.Parent);
+        for (int node = 0; node < subtrees.Length; node++)
+        {
+            if (subtrees[node].Start is >= 0 and int position)
+                (parentAt[position], subtreeEnd[position]) = (labels[node].Edge < 0 ? -1 : subtrees[parent[node]].Start, subtrees[node].End);
+        }
+    }
+
+    /// <summary>Lists each non-tree edge once, from its later end in preorder, and returns how many there are.</summary>
+    /// <remarks>Neither a node's degree nor which of its arcs are kept can be predicted, so one flat loop does without either branch.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int ListCrossings(Adjacency outgoing, TargetTree tree, UncheckedSpan<Crossing> crossings)
     {
         UncheckedSpan<TreeLabel> labels = tree.Labels;
         UncheckedSpan<Subtree> subtrees = tree.Subtrees;
-        UncheckedSpan<int> parent = tree.Parent;
+        UncheckedSpan<int> first = outgoing.First;
+        var arcs = outgoing.Arcs;
         int count = 0;
-        for (int node = 0; node < outgoing.NodeCount; node++)
+        for (int index = 0, node = 0; index < arcs.Length; index++)
         {
-            int position = subtrees[node].Start, treeEdge = labels[node].Edge;
-            if (position < 0)
-                continue;
-            long distance = labels[node].Distance;
-            parentAt[position] = treeEdge < 0 ? -1 : subtrees[parent[node]].Start;
-            subtreeEnd[position] = subtrees[node].End;
-            foreach (ref readonly var arc in outgoing[node])
-            {
-                // Written for every arc and kept for some, because which ones cannot be predicted.
-                int other = subtrees[arc.Node].Start;
-                ref var crossing = ref crossings[count];
-                (crossing.Cycle, crossing.Later, crossing.Earlier) = (distance + arc.Length + labels[arc.Node].Distance, position, other);
-                count += Unsafe.BitCast<bool, byte>(other < position) & Unsafe.BitCast<bool, byte>(arc.Edge != treeEdge);
-            }
+            node += Unsafe.BitCast<bool, byte>(first[node + 1] <= index);
+            while (first[node + 1] <= index)
+                node++;
+            // Until the second loop, a crossing holds its node and its arc.
+            (crossings[count].Later, crossings[count].Earlier) = (node, index);
+            count += Unsafe.BitCast<bool, byte>(subtrees[arcs[index].Node].Start < subtrees[node].Start) & Unsafe.BitCast<bool, byte>(arcs[index].Edge != labels[node].Edge);
+        }
+        for (int i = 0; i < count; i++)
+        {
+            ref var crossing = ref crossings[i];
+            var (node, arc) = (crossing.Later, arcs[crossing.Earlier]);
+            (crossing.Cycle, crossing.Later, crossing.Earlier) = (labels[node].Distance + arc.Length + labels[arc.Node].Distance, subtrees[node].Start, subtrees[arc.Node].Start);
         }
         return count;
     }
