@@ -39,7 +39,7 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
         var whole = answer.Criticality;
         var worst = answer.RankedBy(CriticalField.AddedCost).FirstOrDefault();
         page.Line(worst.AddedCost == 0 ? "No closure makes a trip longer." : $"Closing {answer.Closure(worst.Failed)} costs most: it adds {Short(worst.AddedCost)} to a total of {Short(whole.TotalCost)}" +
-            $"{(whole.TotalCost > 0 ? $" ({100 * worst.AddedCost.ToDouble() / whole.TotalCost.ToDouble():0.##}%)" : "")}, in demand times {answer.Trip.Network.Unit ?? "length"}.");
+            $"{(whole.TotalCost > 0 ? $" ({100 * worst.AddedCost.ToDouble() / whole.TotalCost.ToDouble():0.##}%)" : "")}, in demand times length{(answer.Trip.Network.Unit is { } unit ? $" in {unit}" : "")}.");
         foreach (string remark in answer.Remarks(value => Short(value).ToString()))
             page.Line(remark);
         CriticalField[] rankings = [sort ?? CriticalField.AddedCost, CriticalField.AddedCost, CriticalField.CutOffDemand, CriticalField.DemandOverLimit];

@@ -89,14 +89,16 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
         var (route, tally) = (routes.Route!, _tally!);
         page.Line($"Shortest route {Trip.FromTo}: {Words.Length(route.Length)}.");
         page.Line(Words.Route(route));
-        page.Line($"{Counted(tally)}{(tally.Worst.Count > 0 ? " Known beforehand, these cost most:" : "")}");
+        page.Line(Counted(tally));
+        if (tally.FirstCut is { } cut)
+            page.Line($"The first that leaves no route: {Closed(cut)}.");
         if (tally.Worst.Count == 0)
             return;
+        page.Line("Known beforehand, these cost most:");
         page.Line();
         page.Table(new Table(["closed", "length", "extra", "price", "route"], tally.Worst.Select(failure => new Cell[]
         {
-            string.Join(" and ", failure.Failed.Select((part, i) => options.Failing == FailureKind.Node ? $"node {Words.Node(part)}"
-                : Words.Edge(part, route.Nodes[i == 0 ? failure.Position : route.Edges.IndexOf(part)]))),
+            Closed(failure),
             failure.Length,
             Words.Difference(failure.Length, route.Length),
             failure.Price,
@@ -105,6 +107,10 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
         if (tally.Count > tally.Worst.Count)
             page.Line("  ... (--out FILE or --json gives every row)");
     }
+
+    private string Closed(Replacement failure) => string.Join(" and ", failure.Failed.Select((part, i) => options.Failing == FailureKind.Node
+        ? $"node {Words.Node(part)}"
+        : Words.Edge(part, routes.Route!.Nodes[i == 0 ? failure.Position : routes.Route.Edges.IndexOf(part)])));
 
     private string Counted(Tally tally)
     {
@@ -152,6 +158,8 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
 
         public long Cuts { get; private set; }
 
+        public Replacement? FirstCut { get; private set; }
+
         /// <summary>The longest finite ones, longest first, and otherwise in the route's order.</summary>
         public List<Replacement> Worst { get; } = [];
 
@@ -161,6 +169,7 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
             if (!failure.Length.IsFinite)
             {
                 Cuts++;
+                FirstCut ??= failure;
             }
             else if (Worst.Count < WorstShown || failure.Length > Worst[^1].Length)
             {

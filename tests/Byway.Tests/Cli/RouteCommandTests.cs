@@ -49,6 +49,7 @@ public class RouteCommandTests
     {
         var run = CliRun.On(Fork, "route - --undirected --from s --to t --deadline 4.49 --json");
         Assert.Equal((1, "\"infeasible\""), (run.ExitCode, run.Field("status")));
+        Assert.Contains("is 5.5 unless stranded", CliRun.On(Fork, "route - --undirected --from s --to end --deadline 5").Output, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -55,10 +55,11 @@ public class CriticalityTests
                 var connected = hit.FindAll(trip => trip.After < Never);
                 Assert.Equal(connected.Sum(trip => trip.Amount * (trip.After - trip.Before)), row.AddedCost);
                 Assert.Equal(hit.Sum(trip => trip.Amount) - connected.Sum(trip => trip.Amount), row.CutOffDemand);
-                Assert.Equal(hit.Where(trip => unit == Unit.Node && (trip.From == row.Failed || trip.To == row.Failed)).Sum(trip => trip.Amount), row.OwnDemand);
+                var own = hit.FindAll(trip => unit == Unit.Node && (trip.From == row.Failed || trip.To == row.Failed));
+                Assert.Equal(own.Sum(trip => trip.Amount), row.OwnDemand);
                 Assert.Equal(hit.Where(trip => trip.After > Limit).Sum(trip => trip.Amount), row.DemandOverLimit);
                 Assert.Equal(connected.Count == 0 ? null : (Length?)connected.Max(trip => trip.After), row.WorstLength);
-                Assert.Equal(hit.OrderByDescending(trip => trip.After == Never ? Never : trip.After - trip.Before).ThenBy(trip => (trip.From, trip.To))
+                Assert.Equal(hit.Except(own).OrderByDescending(trip => trip.After == Never ? Never : trip.After - trip.Before).ThenBy(trip => (trip.From, trip.To))
                     .Select(trip => ((int, int, Length, Length)?)(trip.From, trip.To, trip.Before, AsLength(trip.After))).FirstOrDefault(), row.WorstPair);
                 Assert.Equal(row.WorstPair?.After ?? Length.Infinite, found.RouteOfWorstPair(row, afterFailure: true)?.Length ?? Length.Infinite);
             }

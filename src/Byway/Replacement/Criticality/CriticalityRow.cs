@@ -25,6 +25,7 @@ public readonly struct CriticalityRow
     /// <summary>The demand whose shortest route, under the tie rule, takes this edge or touches this node while nothing fails.</summary>
     public Length Flow { get; internal init; }
 
-    /// <summary>The pair whose route grows most, with its length before and after; null if no pair is hit. A pair that is cut off comes first.</summary>
+    /// <summary>The pair whose route grows most, with its length before and after; null if no pair is hit.</summary>
+    /// <remarks>A pair that is cut off comes first. A failed node's own trips are left out.</remarks>
     public (int From, int To, Length Before, Length After)? WorstPair { get; internal init; }
 }

@@ -57,7 +57,7 @@ internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long l
             if (!units.AreNodes)
                 continue;
             // The repair only closes the way into a node, so the trips that start there are counted here.
-            Count(ref Damages[origin.Node], i, i + 1, Ticks.Infinite);
+            Count(ref Damages[origin.Node], i, i + 1, Ticks.Infinite, isOwn: true);
             Damages[origin.Node].Own += origin.Amount;
         }
         if (units.AreNodes)
@@ -135,14 +135,14 @@ internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long l
                 _region.Add((start, end));
             origins += places[end].FirstOrigin - places[start].FirstOrigin;
             if (excess > 0)
-                Count(ref Damages[unit], places[start].FirstOrigin, places[end].FirstOrigin, excess);
+                Count(ref Damages[unit], places[start].FirstOrigin, places[end].FirstOrigin, excess, isOwn: units.AreNodes && unit == _tree.Destination);
             start = end < last ? places[end].End : last;
         }
         return origins;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Count(ref Damage damage, int firstOrigin, int endOrigin, long excess)
+    private void Count(ref Damage damage, int firstOrigin, int endOrigin, long excess, bool isOwn)
     {
         if (firstOrigin == endOrigin)
             return;
@@ -157,7 +157,7 @@ internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long l
             long length = isCutOff ? Ticks.Infinite : origin.Distance + excess;
             damage.OverLimit += length > limit ? origin.Amount : 0;
             damage.WorstLength = Math.Max(damage.WorstLength, isCutOff ? 0 : length);
-            if (excess >= damage.WorstExtra)
+            if (excess >= damage.WorstExtra && !isOwn)
                 damage.OfferWorst(excess, origin.Distance, origin.Node, _tree.Destination);
         }
     }
