@@ -34,7 +34,8 @@ def compile_peer(name: str, *flags: str) -> Path:
 def build_all() -> None:
     compile_peer("peers", *shlex.split(subprocess.check_output(["pkg-config", "--cflags", "--libs", "igraph"], text=True)), "-llemon")
     compile_peer("limit")
-    subprocess.run(["dotnet", "build", ROOT / "bench" / "Byway.Benchmarks", "-c", "Release", "-v", "q", "--nologo"], check=True)
+    for project in ("bench/Byway.Benchmarks", "src/Byway.Cli"):
+        subprocess.run(["dotnet", "build", ROOT / project, "-c", "Release", "-v", "q", "--nologo"], check=True)
     subprocess.run([ROOT / "scripts" / "publish"], check=True)
 
 
