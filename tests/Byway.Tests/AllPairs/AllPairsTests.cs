@@ -138,26 +138,29 @@ public class AllPairsTests
         Assert.Equal([0, Length.Infinite], AllPairs.Rows(graph, Enumerable.Range(0, 50)).First()[..2]);
     }
 
-    [Theory]
-    [InlineData(AllPairsMethod.Dense)]
-    [InlineData(AllPairsMethod.Sparse)]
-    public void Cancellation_stops_work_that_has_begun(AllPairsMethod method)
+    [Fact]
+    public void Cancellation_reaches_the_dense_kernel()
     {
-        var builder = new GraphBuilder();
-        for (int node = 0; node < 6000; node++)
-            builder.AddTwoWayEdge(node, ((7 * node) + 1) % 6000, 1 + (node % 5));
-        for (int node = 1; node < 6000; node++)
-            builder.AddTwoWayEdge(node, node - 1, 9);
-        var graph = builder.Build();
         using var source = new CancellationTokenSource();
-        var stopper = new Thread(() =>
+        var device = new InterruptedProcessor(source);
+        Assert.ThrowsAny<OperationCanceledException>(() => AllPairs.Solve(Chain(600, 1), new() { Device = device, Threads = 2, Cancellation = source.Token }));
+        Assert.False(device.HasFinished);
+    }
+
+    [Fact]
+    public void Cancellation_stops_searches_that_have_begun()
+    {
+        using var source = new CancellationTokenSource();
+        int rows = 0;
+        Assert.ThrowsAny<OperationCanceledException>(() =>
         {
-            Thread.Sleep(20);
-            source.Cancel();
+            foreach (var _ in AllPairs.Rows(Chain(2000, 1), options: new() { Method = AllPairsMethod.Sparse, Threads = 2, Cancellation = source.Token }))
+            {
+                rows++;
+                source.Cancel();
+            }
         });
-        stopper.Start();
-        Assert.ThrowsAny<OperationCanceledException>(() => AllPairs.Solve(graph, new() { Method = method, Threads = 2, Cancellation = source.Token }));
-        stopper.Join();
+        Assert.InRange(rows, 1, 1000);
     }
 
     private static SmallNetwork Awkward(Random random, Ways ways, int maxNodes, double edgesPerNode = 2)
@@ -177,5 +180,20 @@ public class AllPairsTests
         for (int node = 1; node < nodes; node++)
             builder.AddEdge(node - 1, node, length);
         return builder.Build();
+    }
+
+    /// <summary>The processor, with a cancellation that comes just as it is given its work.</summary>
+    private sealed class InterruptedProcessor(CancellationTokenSource source) : ComputeDevice("interrupted", "a test's device")
+    {
+        public bool HasFinished { get; private set; }
+
+        internal override double Seconds(Workload work, Crew crew) => 0;
+
+        internal override void Solve<T>(SquareMatrix<T>[] batch, Crew crew)
+        {
+            source.Cancel();
+            Cpu.Solve(batch, crew);
+            HasFinished = true;
+        }
     }
 }

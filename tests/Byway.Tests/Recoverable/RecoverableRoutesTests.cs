@@ -111,26 +111,30 @@ public class RecoverableRoutesTests
         Assert.Contains("must be simple", Assert.Throws<EdgeException>(() => cyclic.Prepare().Repair([0, 1, 2, 3], 1)).Message);
     }
 
+    // The proof grows exponentially with the changes, and for these takes many thousands of times the limit.
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
     public void A_search_that_runs_out_of_time_returns_a_pair_and_both_bounds(Neighbourhood neighbourhood)
     {
-        var grid = TwoStageNetworks.Grid(new Random(1), 50);
-        var plan = grid.Prepare(neighbourhood, timeLimit: TimeSpan.FromMilliseconds(150)).Plan(8);
-        Assert.Equal(Outcome.TimeLimit, plan.Outcome);
-        grid.Verify(plan, neighbourhood, 8);
-        Assert.True(plan.LowerBound < plan.Cost);
-        Assert.True(plan.LowerBound >= grid.Prepare().Plan(int.MaxValue).Cost);
+        var grid = TwoStageNetworks.Grid(new Random(1), 70);
+        foreach (int milliseconds in new[] { 0, 100 })
+        {
+            var plan = grid.Prepare(neighbourhood, timeLimit: TimeSpan.FromMilliseconds(milliseconds)).Plan(30);
+            Assert.Equal(Outcome.TimeLimit, plan.Outcome);
+            grid.Verify(plan, neighbourhood, 30);
+            Assert.True(plan.LowerBound < plan.Cost);
+            Assert.True(plan.LowerBound >= grid.Prepare().Plan(int.MaxValue).Cost);
+        }
     }
 
     [Fact]
-    public void A_search_can_be_cancelled()
+    public void The_same_search_can_be_cancelled()
     {
-        var grid = TwoStageNetworks.Grid(new Random(1), 50);
-        using var stop = new CancellationTokenSource();
-        var routes = RecoverableRoutes.Between(grid.First.Build(), grid.Second.Build(), 0, 2499, new RecoveryOptions { Cancellation = stop.Token });
-        stop.CancelAfter(50);
-        Assert.Throws<OperationCanceledException>(() => routes.Plan(8));
+        var grid = TwoStageNetworks.Grid(new Random(1), 70);
+        using var stop = new Alarm();
+        var routes = RecoverableRoutes.BetweenAny(grid.First.Build(), grid.Second.Build(), 0, grid.First.Targets, new RecoveryOptions { Cancellation = stop.Token });
+        stop.Start(TimeSpan.FromMilliseconds(50));
+        Assert.Throws<OperationCanceledException>(() => routes.Plan(30));
     }
 
     [Fact]

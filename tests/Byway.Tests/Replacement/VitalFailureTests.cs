@@ -61,12 +61,14 @@ public class VitalFailureTests
         Assert.Equal([0, 2], VitalFailure.Between(graph, 0, 2, new() { Failures = 2 }).Failed.ToArray());
     }
 
-    [Fact]
-    public void A_time_limit_gives_a_true_lower_bound()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(50)]
+    public void A_time_limit_gives_a_true_lower_bound(int milliseconds)
     {
-        // Twenty parallel edges at each of forty steps: 40^12 branches.
+        // Twenty parallel edges at each of forty steps: the search has about 5e10 branches, one for each way to share out 11 failures.
         var network = Directed([.. Enumerable.Range(0, 800).Select(i => (i / 20, (i / 20) + 1, (long)i % 20))]);
-        var found = VitalFailure.Between(network.Build(), 0, 40, new() { Failures = 12, TimeLimit = TimeSpan.FromMilliseconds(50) });
+        var found = VitalFailure.Between(network.Build(), 0, 40, new() { Failures = 12, TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
         Assert.Equal((Outcome.TimeLimit, 12), (found.Outcome, found.Failed.Length));
         Assert.Equal(network.WithoutEdges([.. found.Failed]).Distances()[0], found.Length);
     }

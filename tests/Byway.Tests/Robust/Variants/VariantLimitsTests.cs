@@ -49,7 +49,7 @@ public class VariantLimitsTests
         Assert.Equal((Outcome.TimeLimit, 10, 10, Length.Infinite), (outcome, route.Length, lower, upper));
     }
 
-    // Finding the detours alone would take hours here, so a test that ends has stopped them.
+    // Every variant searches the long road once for each edge of the route: 4e10 steps, which take thousands of times the limit.
     [Theory]
     [MemberData(nameof(Variants))]
     public void The_time_limit_and_cancellation_stop_quadratic_preparation(string variant)
@@ -58,7 +58,8 @@ public class VariantLimitsTests
         var (outcome, route, lower, upper) = Solve(variant, graph, new() { TimeLimit = TimeSpan.FromMilliseconds(100) });
         Assert.Equal((Outcome.TimeLimit, 200_000), (outcome, route.Length));
         AssertRising(route.Length, lower, upper);
-        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
+        using var cancellation = new Alarm();
+        cancellation.Start(TimeSpan.FromMilliseconds(100));
         Assert.ThrowsAny<OperationCanceledException>(() => Solve(variant, graph, new() { Cancellation = cancellation.Token }));
     }
 
@@ -70,24 +71,28 @@ public class VariantLimitsTests
         var options = new PlanOptions { AllowStranding = true };
         var (outcome, _, _, optimum) = Solve(variant, graph, options);
         Assert.Equal(Outcome.Optimal, outcome);
-        foreach (int milliseconds in new[] { 1, 2, 4, 8, 16 })
+
+        // From no time at all until there is enough, so that runs are cut off early and late on a machine of any speed.
+        for (var (limit, isCut) = (TimeSpan.Zero, true); isCut; limit = (2 * limit) + TimeSpan.FromMilliseconds(0.5))
         {
-            var cut = Solve(variant, graph, new() { Like = options, TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
-            Assert.InRange(optimum.ToDouble(), cut.Lower.ToDouble() - 1e-6, cut.Upper.ToDouble() + 1e-6);
-            Assert.True(cut.Outcome == Outcome.TimeLimit || cut.Upper == optimum);
+            var run = Solve(variant, graph, new() { Like = options, TimeLimit = limit });
+            Assert.InRange(optimum.ToDouble(), run.Lower.ToDouble() - 1e-6, run.Upper.ToDouble() + 1e-6);
+            isCut = run.Outcome == Outcome.TimeLimit;
+            Assert.True(isCut || run.Upper == optimum);
         }
     }
 
     private static void AssertRising(params Length[] values) => Assert.Equal(values.Order(), values);
 
-    /// <summary>Each arc of the route has a dear twin, and each node an ever cheaper ramp to one long road back to the start.</summary>
+    /// <summary>Each arc of the route has two dear twins, and each node an ever cheaper ramp to one long road back to the start.</summary>
+    /// <remarks>With one twin, two failures would strand the traveller at once, and a search could end there.</remarks>
     private static Graph Loopback(int nodes)
     {
         var (builder, half) = (new GraphBuilder(nodes), nodes / 2);
         for (int node = 0; node < half; node++)
         {
-            builder.AddEdge(node, node + 1 < half ? node + 1 : nodes - 1, 1);
-            builder.AddEdge(node, node + 1 < half ? node + 1 : nodes - 1, 4L * nodes);
+            foreach (long length in new[] { 1, 4L * nodes, 4L * nodes })
+                builder.AddEdge(node, node + 1 < half ? node + 1 : nodes - 1, length);
             builder.AddEdge(node, half, (2 * (half - node)) - 1);
         }
         for (int node = half; node < nodes - 1; node++)
