@@ -123,10 +123,11 @@ public sealed class ApspCommandTests : IDisposable
     [Fact]
     public void Running_out_of_time_prints_one_object_and_keeps_the_old_file()
     {
-        // Writing 4e10 distances takes thousands of times the limit.
+        // Finding 4e10 distances takes thousands of times the limit.
         string chain = "p sp 200000 199999\n" + string.Concat(Enumerable.Range(1, 199_999).Select(node => $"a {node} {node + 1} 1\n"));
         string[] arguments = ["apsp", "-", "--threads", "1", "--time-limit", "0.05"];
-        Assert.Equal("\"time_limit\"", CliRun.WithInput(chain, [.. arguments, "--json"]).Field("status"));
+        Assert.Equal("\"time_limit\"", CliRun.WithInput(chain, [.. arguments, "--summary", "--json"]).Field("status"));
+        Assert.Equal("\"time_limit\"", CliRun.On(Line, "apsp - --time-limit 0 --json").Field("status"));
         string file = _folder.Write("m.csv", "old");
         Assert.Equal(3, CliRun.WithInput(chain, [.. arguments, "--out", file]).ExitCode);
         Assert.Equal("old", File.ReadAllText(file));
