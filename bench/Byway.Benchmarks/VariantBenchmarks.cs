@@ -18,7 +18,7 @@ internal static class VariantBenchmarks
         {
             foreach (bool allowStranding in new[] { false, true })
             {
-                Measure.Best(allowStranding ? $"{name}, stranding allowed" : name, 3, () => LookAheadRoutes.ToAny(graph, [target], horizon, new() { AllowStranding = allowStranding }),
+                Measure.Best(allowStranding ? $"{name}, stranding allowed" : name, 3, () => LookAheadRoutes.To(graph, target, horizon, new() { AllowStranding = allowStranding }),
                     routes => Enumerable.Range(0, graph.NodeCount).Count(node => routes.WorstCase(node).IsFinite));
             }
         }
@@ -46,10 +46,10 @@ internal static class VariantBenchmarks
         double[] uniform = [.. Enumerable.Repeat(1.0 / graph.EdgeCount, graph.EdgeCount)];
         (Outcome Outcome, Length Value) Solve(int source, int target) => args[1] switch
         {
-            "sight" when LookAheadRoutes.BetweenAny(graph, source, [target], Horizon.Sight(2), options) is var plan => (plan.Outcome, plan.Value),
-            "chance" when StochasticRoutes.BetweenAny(graph, source, [target], uniform, options) is var plan => (plan.Outcome, plan.Value),
-            "game" when RoutingGame.BetweenAny(graph, source, [target], options) is var game => (game.Outcome, game.Value),
-            "anytime" when RoutingStrategy.BetweenAny(graph, source, [target], 2, options) is var strategy => (strategy.Outcome, strategy.WorstCase),
+            "sight" when LookAheadRoutes.Between(graph, source, target, Horizon.Sight(2), options) is var plan => (plan.Outcome, plan.Value),
+            "chance" when StochasticRoutes.Between(graph, source, target, uniform, options) is var plan => (plan.Outcome, plan.Value),
+            "game" when RoutingGame.Between(graph, source, target, options) is var game => (game.Outcome, game.Value),
+            "anytime" when RoutingStrategy.Between(graph, source, target, 2, options) is var strategy => (strategy.Outcome, strategy.WorstCase),
             _ => throw new ArgumentException($"No variant {args[1]}.", nameof(args)),
         };
         foreach (string pair in args[3..])

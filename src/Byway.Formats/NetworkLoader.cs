@@ -23,10 +23,10 @@ internal static class NetworkLoader
     public static IEnumerable<string> FormatNames => Formats.Select(format => format.Name);
 
     public static Network Load(string path, NetworkOptions options) =>
-        Input.Read(Gmns.LinkTableIn(path) ?? path, input => Read(input, options), options.CancellationToken);
+        Input.Read(Gmns.LinkTableIn(path) ?? path, input => Read(input, options), options.Cancellation);
 
     public static Network Read(Stream stream, string name, NetworkOptions options) =>
-        Input.Read(stream, name, path: null, input => Read(input, options), options.CancellationToken);
+        Input.Read(stream, name, path: null, input => Read(input, options), options.Cancellation);
 
     private static Network Read(Input input, NetworkOptions options)
     {
@@ -40,9 +40,9 @@ internal static class NetworkLoader
         if (input.WasWindows1252)
             data.Notes.Add("The file is not UTF-8, so it was read as Windows-1252.");
         if (options.CoordinatesFile is { } coordinates)
-            Input.Read(coordinates, file => NodeFile.Join(file, data), options.CancellationToken);
+            Input.Read(coordinates, file => NodeFile.Join(file, data), options.Cancellation);
         if (options.ColumnsFile is { } columns)
-            Input.Read(columns, file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false), options.CancellationToken);
+            Input.Read(columns, file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false), options.Cancellation);
         return new Network(data, options);
     }
 

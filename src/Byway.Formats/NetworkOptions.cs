@@ -31,5 +31,5 @@ public sealed class NetworkOptions
     public IEnumerable<string>? Junctions { get; init; }
 
     /// <summary>Stops the loading.</summary>
-    public CancellationToken CancellationToken { get; init; }
+    public CancellationToken Cancellation { get; init; }
 }

@@ -36,7 +36,7 @@ internal sealed class ApspCommand : BywayCommand
             throw new UsageException("A .npy file holds matrices of one shape, and these networks differ in size. Write .csv or .json.");
 
         invocation.StartSolving();
-        var crew = Crew.Of(questions[0].Options);
+        var crew = questions[0].Options.Crew;
         var queries = new AllPairsQuery[questions.Count];
         crew.Share(queries.Length, (_, i) => queries[i] = Naming(questions[i].Network, more.Length > 0, questions[i].ToQuery));
         var tables = DistanceTable.Solve(queries, invocation.Get(_method) ?? AllPairsMethod.Auto, device, crew);

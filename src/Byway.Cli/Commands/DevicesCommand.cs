@@ -32,7 +32,7 @@ internal sealed class DevicesCommand : BywayCommand
         if (!invocation.Get(_check))
             return new DevicesReport(devices, chosen == Devices.Auto ? [.. Devices.Absences] : []);
 
-        var crew = Crew.Of(new QueryOptions { Threads = invocation.Threads, Cancellation = invocation.Cancellation });
+        var crew = new QueryOptions { Threads = invocation.Threads, Cancellation = invocation.Cancellation }.Crew;
         var trials = new List<DeviceTrial>();
         foreach (var device in devices)
         {

@@ -70,7 +70,7 @@ internal sealed class CriticalScene(Scene scene, CriticalAnswer answer)
         string damage = row.CutOffDemand == 0 ? $"adds {Grouped(row.AddedCost)} to the total cost"
             : $"cuts off a demand of {Grouped(row.CutOffDemand)}{(row.AddedCost > 0 ? $" and adds {Grouped(row.AddedCost)} to the cost of the rest" : "")}";
         string? pair = null, fate = null;
-        if (row.WorstPair is var (from, to, before, after))
+        if (row.WorstPair is { From: var from, To: var to, Before: var before, After: var after })
         {
             pair = $"{Words.Node(from)} to {Words.Node(to)}";
             fate = $" Worst hit is the trip from {pair}: {(after.IsFinite ? $"{Words.Length(before)} becomes {Words.Length(after)}" : "it has no route")}.";

@@ -63,7 +63,7 @@ internal sealed class ApspReport : ApspSummaryReport
         if (invocation is not { WantsJson: true, TimeLimit: not null })
             return;
         // What has been printed cannot be taken back when the time is up, so nothing is printed until all is known.
-        MemoryLimit.Demand(answers.Sum(answer => (double)answer.Sources.Length * answer.Targets.Length * sizeof(long)), "With --json and --time-limit, the answer");
+        TickMatrix.DemandMemory(answers.Sum(answer => (double)answer.Sources.Length * answer.Targets.Length * sizeof(long)), "With --json and --time-limit, the answer");
         _heldRows = answers.ToDictionary(answer => answer, answer => Rows(answer).ToList());
     }
 

@@ -73,7 +73,7 @@ internal static unsafe partial class Call
     public static Result Details() => new Result()
         .Int("edge", (_error as EdgeException ?? _error?.InnerException as EdgeException)?.Edge)
         .Text("reason", _error is null ? "" : (_error as EdgeException)?.Reason ?? Explain(_error))
-        .Int("member", _error?.Data["Index"] as int?)
+        .Int("member", (_error as BywayException)?.BatchIndex)
         .Route((_error as NegativeCycleException)?.Cycle);
 
     private static Status Fail(Exception error)

@@ -43,7 +43,7 @@ internal static unsafe class ArrayGraph
         for (int i = 0; i < values.Length; i++)
         {
             column.Add(values[i] > double.NegativeInfinity
-                ? Doubles.ToLength(values[i])
+                ? (Length)values[i]
                 : throw new CallException(Status.Argument, $"{name}[{i}] is {(double.IsNaN(values[i]) ? "NaN" : "negative infinity")}."));
         }
         return column;

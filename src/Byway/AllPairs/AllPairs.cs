@@ -4,8 +4,7 @@ namespace Byway;
 
 /// <summary>The distances between all pairs of nodes, of graphs or of the caller's own matrices, singly or in batches.</summary>
 /// <remarks>
-/// Lengths may be negative as long as no cycle is. If a member of a batch is refused, the exception's
-/// <see cref="Exception.Data"/> has its position under <c>"Index"</c>.
+/// Lengths may be negative as long as no cycle is. If a member of a batch is refused, <see cref="BywayException.BatchIndex"/> says which.
 /// </remarks>
 public static class AllPairs
 {
@@ -20,7 +19,7 @@ public static class AllPairs
     {
         ArgumentNullException.ThrowIfNull(graphs);
         options ??= new();
-        var crew = Crew.Of(options);
+        var crew = options.Crew;
         var queries = new AllPairsQuery[graphs.Count];
         crew.Share(queries.Length, Naming(i => queries[i] = new AllPairsQuery(new Scenario(graphs[i], [], options))));
         TickMatrix.DemandMemory([.. queries.Select(query => query.Problem)]);
@@ -37,7 +36,7 @@ public static class AllPairs
     {
         options ??= new();
         var query = new AllPairsQuery(new Scenario(graph, [], options), sources, targets);
-        return DistanceTable.Solve([query], options.Method, options.Device, Crew.Of(options))[0].Read((_, ticks) =>
+        return DistanceTable.Solve([query], options.Method, options.Device, options.Crew)[0].Read((_, ticks) =>
         {
             var row = new Length[ticks.Length];
             for (int i = 0; i < row.Length; i++)
@@ -75,7 +74,7 @@ public static class AllPairs
                 batch[i] = new SquareMatrix<T>(start + used, sizes[i]);
             }
             return used == cells.Length
-                ? CallerMatrices.Solve(batch, options.Device, Crew.Of(options))
+                ? CallerMatrices.Solve(batch, options.Device, options.Crew)
                 : throw new ArgumentException($"The squares of the sizes must add up to the {cells.Length} cells given.", nameof(cells));
         }
     }
@@ -89,7 +88,7 @@ public static class AllPairs
         }
         catch (BywayException refusal)
         {
-            refusal.Data["Index"] = index;
+            refusal.BatchIndex = index;
             throw;
         }
     };

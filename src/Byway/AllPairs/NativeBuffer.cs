@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace Byway;
@@ -27,7 +26,7 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
         {
             throw new BywayException($"The system refused {MemoryLimit.Describe(_bytes)} of memory for the distances.", failure);
         }
-        _isReported = MemoryLimit.Add(_bytes) > UnreportedBytes;
+        _isReported = NativeBuffers.Count(_bytes) > UnreportedBytes;
         if (_isReported)
             GC.AddMemoryPressure(_bytes);
         for (long start = 0; start < length; start += int.MaxValue)
@@ -41,37 +40,18 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
     protected override bool ReleaseHandle()
     {
         NativeMemory.AlignedFree(Start);
-        _ = MemoryLimit.Add(-_bytes);
+        _ = NativeBuffers.Count(-_bytes);
         if (_isReported)
             GC.RemoveMemoryPressure(_bytes);
         return true;
     }
 }
 
-/// <summary>How much memory matrices may take: what the machine or container has, less a tenth.</summary>
-internal static class MemoryLimit
+/// <summary>The total of the buffers of every element type.</summary>
+file static class NativeBuffers
 {
-    private static long _allocated;
-
-    public static double Bytes { get; } = 0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    private static long _bytes;
 
     /// <summary>Counts bytes that were allocated, or freed if negative, and returns the total in use.</summary>
-    public static long Add(long bytes) => Interlocked.Add(ref _allocated, bytes);
-
-    /// <param name="bytes">The size of what is about to be allocated.</param>
-    /// <param name="what">The subject of a sentence: "A matrix of 5 by 5 distances".</param>
-    public static void Demand(double bytes, string what)
-    {
-        if (bytes > Bytes)
-            throw new BywayException($"{what} needs {Describe(bytes)} of memory, and the limit here is {Describe(Bytes)}. The sparse method can give the rows one at a time.");
-    }
-
-    public static string Describe(double bytes)
-    {
-        string[] units = ["bytes", "kB", "MB", "GB", "TB", "PB"];
-        int unit = 0;
-        for (; bytes >= 1000 && unit < units.Length - 1; unit++)
-            bytes /= 1000;
-        return string.Create(CultureInfo.InvariantCulture, $"{bytes:0.#} {units[unit]}");
-    }
+    public static long Count(long bytes) => Interlocked.Add(ref _bytes, bytes);
 }

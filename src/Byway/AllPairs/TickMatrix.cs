@@ -91,6 +91,17 @@ internal abstract class TickMatrix(ComputeDevice device)
     /// <summary>Refuses matrices that cannot all be held at once, even in the narrowest types that their arcs allow.</summary>
     public static void DemandMemory(DenseProblem[] problems) => DemandMemory(problems, i => CellBytesFor(problems[i].LongestArc()));
 
+    /// <param name="bytes">The size of the distances that are about to be held.</param>
+    /// <param name="what">The subject of a sentence: "A matrix of 5 by 5 distances".</param>
+    public static void DemandMemory(double bytes, string what)
+    {
+        if (bytes > MemoryLimit.Bytes)
+        {
+            throw new BywayException(
+                $"{what} needs {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}. The sparse method can give the rows one at a time.");
+        }
+    }
+
     /// <summary>A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, Crew)"/>; infinite if the matrix does not fit.</summary>
     public static double Seconds(int size, long longestArc, ComputeDevice device, Crew crew)
     {
@@ -105,7 +116,7 @@ internal abstract class TickMatrix(ComputeDevice device)
 
     private static int CellBytesFor(long longestArc) => ElementFor(longestArc) == typeof(int) ? sizeof(int) : sizeof(long);
 
-    private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes) => MemoryLimit.Demand(
+    private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes) => DemandMemory(
         Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i)),
         problems.Length == 1 ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances" : $"A batch of {problems.Length} matrices");
 }

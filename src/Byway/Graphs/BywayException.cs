@@ -7,6 +7,9 @@ public class BywayException : Exception
         : base(message, cause)
     {
     }
+
+    /// <summary>In a batch, the position of the member that was refused; otherwise null.</summary>
+    public int? BatchIndex { get; internal set; }
 }
 
 /// <summary>One edge is the reason for a refusal.</summary>

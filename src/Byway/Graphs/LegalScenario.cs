@@ -5,11 +5,14 @@ namespace Byway;
 internal sealed class LegalScenario
 {
     public LegalScenario(Graph graph, IEnumerable<int> targets, QueryOptions? options)
+        : this(new Scenario(WithoutBans(graph), targets, options), graph.States)
     {
-        ArgumentNullException.ThrowIfNull(graph);
-        States = graph.States;
-        Searched = Given = new Scenario(States?.Plain ?? graph, targets, options);
-        if (States is { } states)
+    }
+
+    private LegalScenario(Scenario given, StateGraph? states)
+    {
+        (Given, Searched, States) = (given, given, states);
+        if (states is not null)
         {
             Searched = new Scenario(states.Unrolled, Given.Targets.SelectMany(node => states.StatesOf[node]), new QueryOptions
             {
@@ -31,11 +34,8 @@ internal sealed class LegalScenario
     /// <summary>The caller's graph, without its bans.</summary>
     public Graph Graph => Given.Graph;
 
-    public static LegalScenario Towards(Graph graph, IEnumerable<int> targets, QueryOptions? options)
-    {
-        var scenario = new LegalScenario(graph, targets, options);
-        return scenario.Given.HasTargets ? scenario : throw new ArgumentException("At least one target is needed.", nameof(targets));
-    }
+    /// <inheritdoc cref="Scenario.Towards"/>
+    public static LegalScenario Towards(Graph graph, IEnumerable<int> targets, QueryOptions? options) => new(Scenario.Towards(WithoutBans(graph), targets, options), graph.States);
 
     public int EdgeOf(int copy) => States?.EdgeOf[copy] ?? copy;
 
@@ -58,5 +58,11 @@ internal sealed class LegalScenario
         {
             throw new NegativeCycleException(States.Lower(failure.Cycle));
         }
+    }
+
+    private static Graph WithoutBans(Graph graph)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return graph.States?.Plain ?? graph;
     }
 }

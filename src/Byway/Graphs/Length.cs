@@ -26,16 +26,7 @@ public readonly struct Length : IEquatable<Length>, IComparable<Length>
 
     /// <summary>The shortest decimal that reads back as this number, so 0.1 is exactly a tenth.</summary>
     /// <exception cref="ArgumentException">The value is NaN or negative infinity.</exception>
-    public static implicit operator Length(double value)
-    {
-        if (Math.Abs(value) < 1e15 && value == Math.Floor(value))
-            return (long)value;
-        Span<char> text = stackalloc char[32];
-        _ = value.TryFormat(text, out int written, "R", CultureInfo.InvariantCulture);
-        return TryParse(text[..written], out var length)
-            ? length
-            : throw new ArgumentException("A length cannot be NaN or negative infinity.", nameof(value));
-    }
+    public static implicit operator Length(double value) => ShortestDecimal.Of(value);
 
     /// <summary>Compares by value.</summary>
     public static bool operator ==(Length left, Length right) => left.Equals(right);

@@ -48,7 +48,7 @@ internal sealed class AcyclicPlans
     /// The better the pairs that are known, the more nodes the bounds rule out. So two quick passes come first, in which only
     /// the most promising nodes may start a split. The last pass is exact, and drops no optimal pair, so ties do not depend on them.
     /// </remarks>
-    public static PairBounds[] Solve(RecoveryProblem problem, int fewest, int most, bool isLayered, TimeBudget time, CancellationToken cancellation)
+    public static PairBounds[] Solve(RecoveryProblem problem, int fewest, int most, bool isLayered, Alarm alarm, CancellationToken cancellation)
     {
         var plans = new AcyclicPlans(problem, fewest, most, cancellation);
         var unchanged = problem.Unchanged;
@@ -63,18 +63,18 @@ internal sealed class AcyclicPlans
         int[] promising = plans.NodesByBound();
         foreach (int count in (int[])[promising.Length / 256, promising.Length / 16])
         {
-            if (count == 0 || !plans.Pass(ceilings, promising.AsSpan(0, count), isLayered, time))
+            if (count == 0 || !plans.Pass(ceilings, promising.AsSpan(0, count), isLayered, alarm))
                 continue;
             // One pair is spelt out, to have it in hand should the time run out. Of the rest, the values will do.
             if (plans._toGo[0][most] < ceilings[most])
                 results[^1] = results[^1] with { Best = plans.Best(most) };
             BudgetRows.Lower(ceilings, plans._toGo[0], 0);
         }
-        if (!plans.Pass(ceilings, promising, isLayered, time))
+        if (!plans.Pass(ceilings, promising, isLayered, alarm))
             return results;
         for (int changes = most; changes >= fewest; changes--)
         {
-            results[changes - fewest] = changes < most && time.IsSpent
+            results[changes - fewest] = changes < most && alarm.HasRung
                 ? results[changes - fewest] with { Lower = plans._toGo[0][changes] }
                 : PairBounds.Proved(plans.Best(changes));
         }
@@ -112,7 +112,7 @@ internal sealed class AcyclicPlans
     }
 
     /// <summary>Fills toGo with the pairs that split only at the given nodes. False if the time ran out.</summary>
-    private bool Pass(long[] ceilings, ReadOnlySpan<int> splitAt, bool isLayered, TimeBudget time)
+    private bool Pass(long[] ceilings, ReadOnlySpan<int> splitAt, bool isLayered, Alarm alarm)
     {
         var maySplit = new bool[_network.NodeCount];
         foreach (int node in splitAt)
@@ -133,7 +133,7 @@ internal sealed class AcyclicPlans
                 BudgetRows.Lower(row, _toGo[_network.Head[arc]], _problem.SharedExcess[arc]);
             if (!maySplit[node])
                 continue;
-            if (time.IsSpent)
+            if (alarm.HasRung)
                 return false;
             OfferSplits(node, row, isLayered);
         }

@@ -11,24 +11,24 @@ internal sealed class GeneralPlans(RecoveryProblem problem, CancellationToken ca
     private readonly SameOrderSearch _sameOrder = new(problem, cancellation);
 
     /// <summary>One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.</summary>
-    public PairBounds[] Solve(int fewest, int most, TimeBudget time)
+    public PairBounds[] Solve(int fewest, int most, Alarm alarm)
     {
         // Good pairs for all come before proofs for any, so that one hard proof does not starve the rest.
         var results = new PairBounds[most - fewest + 1];
         for (int i = 0; i < results.Length; i++)
-            results[i] = Start(fewest + i, time);
+            results[i] = Start(fewest + i, alarm);
         for (int i = 0; i < results.Length; i++)
         {
             if (results[i].IsProved)
                 continue;
-            var ordered = _sameOrder.Improve(results[i].Best, fewest + i, time);
+            var ordered = _sameOrder.Improve(results[i].Best, fewest + i, alarm);
             results[i] = ordered with { Lower = Math.Max(results[i].Lower, fewest + i <= _sameOrder.ExactUpTo ? ordered.Lower : 0) };
         }
         for (int i = 0; i < results.Length; i++)
         {
             if (results[i].IsProved || fewest + i <= _sameOrder.ExactUpTo)
                 continue;
-            var searched = new PrefixSearch(problem, _secondRoutes).Improve(results[i].Best, fewest + i, time);
+            var searched = new PrefixSearch(problem, _secondRoutes).Improve(results[i].Best, fewest + i, alarm);
             results[i] = searched with { Lower = Math.Max(results[i].Lower, searched.Lower) };
         }
 
@@ -40,14 +40,14 @@ internal sealed class GeneralPlans(RecoveryProblem problem, CancellationToken ca
         return results;
     }
 
-    private PairBounds Start(int changes, TimeBudget time)
+    private PairBounds Start(int changes, Alarm alarm)
     {
         var best = problem.Unchanged;
         if (changes <= problem.DropToll)
             return PairBounds.Proved(best);
         if (changes >= problem.UsefulChanges)
             return PairBounds.Proved(best?.Excess == 0 ? best : problem.Independent);
-        if (time.IsSpent)
+        if (alarm.HasRung)
             return new PairBounds(best, 0);
         if (!problem.IsSymmetric)
         {

@@ -15,7 +15,7 @@ internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch se
     private readonly SymmetricRepair _symmetric = new(problem);
 
     /// <summary>Improves on a known pair, if any.</summary>
-    public PairBounds Improve(RoutePair? best, int changes, TimeBudget time)
+    public PairBounds Improve(RoutePair? best, int changes, Alarm alarm)
     {
         var network = problem.Network;
         var prefixes = new List<Prefix> { new(-1, -1, 0) };
@@ -27,7 +27,7 @@ internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch se
         while (queue.Count > 0 && queue.Top.Key < (best?.Excess ?? Ticks.MaxTotal))
         {
             var entry = queue.Pop();
-            if (time.IsSpent || prefixes.Count > MaxPrefixes)
+            if (alarm.HasRung || prefixes.Count > MaxPrefixes)
                 return new PairBounds(best, entry.Key);
             arcs.Clear();
             for (int i = entry.Node; i > 0; i = prefixes[i].Parent)
@@ -44,7 +44,7 @@ internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch se
             long bound = Math.Max(entry.Key, paid + secondRoutes.Bound(CollectionsMarshal.AsSpan(arcs), changes, cutoff - paid));
             if (bound >= cutoff)
                 continue;
-            if (end == network.Target && !_symmetric.Improve([.. arcs], changes, ref best, time))
+            if (end == network.Target && !_symmetric.Improve([.. arcs], changes, ref best, alarm))
                 return new PairBounds(best, Math.Min(Math.Min(bound, best?.Excess ?? bound), queue.Count > 0 ? queue.Top.Key : bound));
 
             for (int arc = network.FirstOut[end]; arc < network.FirstOut[end + 1]; arc++)

@@ -24,8 +24,8 @@ public sealed class RecoverableRoutes
 
     private RecoverableRoutes(Graph first, Graph second, int source, IEnumerable<int> targets, RecoveryOptions options)
     {
-        if (!Enum.IsDefined(options.Neighbourhood) || !Enum.IsDefined(options.Method) || options.TimeLimit < TimeSpan.Zero)
-            throw new ArgumentOutOfRangeException(nameof(options), "The neighbourhood and the method must be known ones, and the time limit not negative.");
+        if (!Enum.IsDefined(options.Neighbourhood) || !Enum.IsDefined(options.Method))
+            throw new ArgumentOutOfRangeException(nameof(options), "The neighbourhood and the method must be known ones.");
         _graphs = StageGraphs.Of(first, second);
         _scenario = Scenario.Towards(_graphs.First, targets, options);
         first.CheckNode(source);
@@ -86,7 +86,8 @@ public sealed class RecoverableRoutes
         ArgumentOutOfRangeException.ThrowIfLessThan(mostChanges, fewestChanges);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(mostChanges - fewestChanges, MaxRange);
         _scenario.Cancellation.ThrowIfCancellationRequested();
-        var time = new TimeBudget(TimeLimit, _scenario.Cancellation);
+        using var alarm = new Alarm(_scenario.Cancellation);
+        alarm.Start(TimeLimit);
         var plans = new RecoveryPlan[mostChanges - fewestChanges + 1];
         if (_trip is not var (network, first, second) || first.Distance == Ticks.Infinite || second.Distance == Ticks.Infinite)
         {
@@ -107,22 +108,22 @@ public sealed class RecoverableRoutes
         var problem = new RecoveryProblem(network, swap ? second : first, swap ? first : second, _neighbourhood == Neighbourhood.Symmetric, _scenario.Cancellation);
         int fewest = Math.Min(fewestChanges, problem.UsefulChanges), most = Math.Min(mostChanges, problem.UsefulChanges);
         var method = given is not null && _neighbourhood == Neighbourhood.Inclusion ? RecoveryMethod.General : Method;
-        var distinct = Array.ConvertAll(Run(problem, method, fewest, most, time), result =>
+        var distinct = Array.ConvertAll(Run(problem, method, fewest, most, alarm), result =>
             ToPlan(network, swap ? result with { Best = result.Best?.Swapped() } : result, first.Distance + second.Distance));
         for (int i = 0; i < plans.Length; i++)
             plans[i] = distinct[Math.Min(i, distinct.Length - 1)];
         return plans;
     }
 
-    private PairBounds[] Run(RecoveryProblem problem, RecoveryMethod method, int fewest, int most, TimeBudget time)
+    private PairBounds[] Run(RecoveryProblem problem, RecoveryMethod method, int fewest, int most, Alarm alarm)
     {
         if (problem.UsefulChanges == 0)
             return [PairBounds.Proved(problem.Independent)];
         return method switch
         {
-            RecoveryMethod.General => new GeneralPlans(problem, _scenario.Cancellation).Solve(fewest, most, time),
-            RecoveryMethod.SeriesParallel => SeriesParallelPlans.Solve(problem, _tree!, fewest, most, time),
-            _ => AcyclicPlans.Solve(problem, fewest, most, method == RecoveryMethod.Layered, time, _scenario.Cancellation),
+            RecoveryMethod.General => new GeneralPlans(problem, _scenario.Cancellation).Solve(fewest, most, alarm),
+            RecoveryMethod.SeriesParallel => SeriesParallelPlans.Solve(problem, _tree!, fewest, most, alarm),
+            _ => AcyclicPlans.Solve(problem, fewest, most, method == RecoveryMethod.Layered, alarm, _scenario.Cancellation),
         };
     }
 

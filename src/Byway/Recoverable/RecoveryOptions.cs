@@ -42,5 +42,5 @@ public sealed class RecoveryOptions : QueryOptions
     public RecoveryMethod Method { get; init; }
 
     /// <summary>How long each request for plans or repairs may take; null for no limit.</summary>
-    public TimeSpan? TimeLimit { get; init; }
+    public TimeSpan? TimeLimit { get; init => field = CheckedLimit(value); }
 }

@@ -17,7 +17,7 @@ internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken
     public int ExactUpTo => problem.IsSymmetric ? 5 : 2;
 
     /// <summary>Improves on a known pair, if any. The lower bound holds for pairs that keep the order.</summary>
-    public PairBounds Improve(RoutePair? known, int changes, TimeBudget time)
+    public PairBounds Improve(RoutePair? known, int changes, Alarm alarm)
     {
         long cutoff = known?.Excess ?? Ticks.MaxTotal;
         var branches = new PriorityQueue<(Entry[] Bans, WalkPair? Walks), (long Bound, long Age)>();
@@ -27,7 +27,7 @@ internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken
         {
             if (branch.Walks is null)
             {
-                var (walks, bound) = _relaxation.Solve(changes, cutoff, branch.Bans, time);
+                var (walks, bound) = _relaxation.Solve(changes, cutoff, branch.Bans, alarm);
                 if (walks is not null)
                     branches.Enqueue((branch.Bans, walks), (bound, --age));
                 else if (bound < cutoff)

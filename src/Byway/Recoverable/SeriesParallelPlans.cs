@@ -40,10 +40,10 @@ internal sealed class SeriesParallelPlans
     }
 
     /// <summary>One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.</summary>
-    public static PairBounds[] Solve(RecoveryProblem problem, SeriesParallelTree tree, int fewest, int most, TimeBudget time)
+    public static PairBounds[] Solve(RecoveryProblem problem, SeriesParallelTree tree, int fewest, int most, Alarm alarm)
     {
         var plans = new SeriesParallelPlans(problem, most);
-        bool inTime = plans.Evaluate(tree, time);
+        bool inTime = plans.Evaluate(tree, alarm);
         return
         [
             .. Enumerable.Range(fewest, most - fewest + 1).Select(changes => inTime
@@ -53,12 +53,12 @@ internal sealed class SeriesParallelPlans
     }
 
     /// <summary>Leaves the whole network's fronts on the stack. False if the time ran out.</summary>
-    private bool Evaluate(SeriesParallelTree tree, TimeBudget time)
+    private bool Evaluate(SeriesParallelTree tree, Alarm alarm)
     {
         var waiting = new Stack<(int Part, bool HalvesDone)>([(tree.Root, false)]);
         for (long step = 0; waiting.TryPop(out var item); step++)
         {
-            if (step % StepsBetweenChecks == 0 && time.IsSpent)
+            if (step % StepsBetweenChecks == 0 && alarm.HasRung)
                 return false;
             if (item.HalvesDone)
             {

@@ -13,7 +13,7 @@ internal sealed class SymmetricRepair(RecoveryProblem problem)
     private readonly bool[] _isVisited = new bool[problem.Network.NodeCount];
 
     /// <summary>Replaces <paramref name="best"/> by any cheaper pair with this first route. False if the time ran out.</summary>
-    public bool Improve(int[] first, int changes, ref RoutePair? best, TimeBudget time)
+    public bool Improve(int[] first, int changes, ref RoutePair? best, Alarm alarm)
     {
         var network = problem.Network;
         _place.Clear();
@@ -26,7 +26,7 @@ internal sealed class SymmetricRepair(RecoveryProblem problem)
         for (long count = 1; steps.Count > 0; count++)
         {
             var step = steps[^1] = steps[^1] with { Arc = steps[^1].Arc + 1 };
-            inTime &= count % StepsBetweenChecks != 0 || !time.IsSpent;
+            inTime &= count % StepsBetweenChecks != 0 || !alarm.HasRung;
             if (step.Arc == network.FirstOut[step.Node + 1] || !inTime)
             {
                 _isVisited[step.Node] = false;

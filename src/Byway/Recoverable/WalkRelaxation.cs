@@ -20,7 +20,7 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
     /// <returns>
     /// The pair, or null with an excess that no pair goes below. That is the cutoff, unless the time ran out.
     /// </returns>
-    public (WalkPair? Walks, long Bound) Solve(int changes, long cutoff, Entry[] bans, TimeBudget time)
+    public (WalkPair? Walks, long Bound) Solve(int changes, long cutoff, Entry[] bans, Alarm alarm)
     {
         _heap.Clear();
         _labels.Clear();
@@ -28,7 +28,7 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
         _labels[(0, 0)] = default;
         _heap.Push(default);
         var queue = new HeapQueue(_heap);
-        var rule = new Rule(this, changes, cutoff, bans, time);
+        var rule = new Rule(this, changes, cutoff, bans, alarm);
         Search.Run(_sharedArcs, ref queue, ref rule, cancellation);
         if (rule.StoppedAt is not { } last)
             return (null, cutoff);
@@ -64,7 +64,7 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
     private readonly record struct Label(long Excess, (int Node, int Used) From, int Arc);
 
     /// <summary>Keys are excesses, and ties are the changes used.</summary>
-    private struct Rule(WalkRelaxation owner, int changes, long cutoff, Entry[] bans, TimeBudget time) : ISearchRule
+    private struct Rule(WalkRelaxation owner, int changes, long cutoff, Entry[] bans, Alarm alarm) : ISearchRule
     {
         public QueueEntry? StoppedAt { get; private set; }
 
@@ -73,7 +73,7 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
             int node = entry.Node, used = entry.Tie;
             if (IsBeaten(node, used) || owner._labels[(node, used)].Excess != entry.Key)
                 return Byway.Visit.Skip;
-            if (node == owner._problem.Network.Target || time.IsSpent)
+            if (node == owner._problem.Network.Target || alarm.HasRung)
             {
                 StoppedAt = entry;
                 return Byway.Visit.Stop;

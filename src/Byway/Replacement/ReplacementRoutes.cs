@@ -52,7 +52,7 @@ public sealed class ReplacementRoutes
         {
             // A failure takes all its copies, so each is searched by itself.
             var lengths = new long[route.Edges.Length];
-            Crew.Of(options).Share(_positions.Length, (_, k) => lengths[_positions[k]] = _trip.LengthWithout(options.Failing, [FailedAt(_positions[k])]));
+            options.Crew.Share(_positions.Length, (_, k) => lengths[_positions[k]] = _trip.LengthWithout(options.Failing, [FailedAt(_positions[k])]));
             _lengthsAfter = _ => lengths;
             return;
         }
@@ -132,7 +132,7 @@ public sealed class ReplacementRoutes
 
     private IEnumerable<Replacement> Enumerate()
     {
-        var (graph, crew, done) = (_trip.Scenario.Graph, Crew.Of(_options), 0.0);
+        var (graph, crew, done) = (_trip.Scenario.Graph, _options.Crew, 0.0);
         foreach (int[][] prefixes in SetCount == 0 ? [] : Subsets(_positions.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce))
         {
             var rows = new long[prefixes.Length][];

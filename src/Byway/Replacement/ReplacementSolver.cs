@@ -7,7 +7,7 @@ namespace Byway;
 /// </remarks>
 internal sealed class ReplacementSolver(Workspace workspace, Spine spine, ReplacementOptions options)
 {
-    private readonly Crew _crew = Crew.Of(options);
+    private readonly Crew _crew = options.Crew;
 
     public ReplacementMethod Method { get; private set; } = options.Method == ReplacementMethod.Auto ? ReplacementMethod.Sweep : options.Method;
 

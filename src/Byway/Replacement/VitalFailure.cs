@@ -22,7 +22,7 @@ public sealed class VitalOptions : ReplacementOptions
     public VitalScope Scope { get; init; }
 
     /// <summary>How long the search for several failures in the whole network may take. It then gives the worst that it has found.</summary>
-    public TimeSpan? TimeLimit { get; init; }
+    public TimeSpan? TimeLimit { get; init => field = CheckedLimit(value); }
 }
 
 /// <summary>The failures that hurt a trip most: its most vital edge, node, or k edges.</summary>
@@ -115,7 +115,7 @@ public sealed class VitalFailure
         var outcome = Outcome.Optimal;
         try
         {
-            search.Run(shortest, options.Failures, Crew.Of(timed), options.Progress);
+            search.Run(shortest, options.Failures, timed.Crew, options.Progress);
         }
         catch (OperationCanceledException) when (!options.Cancellation.IsCancellationRequested)
         {

@@ -95,7 +95,7 @@ public class AllPairsTests
         var cyclic = SmallNetwork.Directed((0, 1, 5), (1, 2, -2), (2, 1, 1)).Build();
         var refusal = Assert.Throws<NegativeCycleException>(() => AllPairs.SolveEach([Chain(3, 1), cyclic, cyclic]));
         Assert.Equal([1, 2], refusal.Cycle.Edges.Order());
-        Assert.Equal(1, refusal.Data["Index"]);
+        Assert.Equal(1, refusal.BatchIndex);
         Assert.Equal(3, AllPairs.Solve(cyclic, new() { ClosedEdges = [2] }).Distance(0, 2));
     }
 
@@ -124,7 +124,7 @@ public class AllPairsTests
         for (int i = 0; i < 300 * 300; i++)
             complete.AddEdge(i / 300, i % 300, 1 + (i % 97));
         AllPairsMethod Chosen(Graph graph, int[]? sources) =>
-            DistanceTable.Solve([new AllPairsQuery(new Scenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, Crew.Of(null))[0].Method;
+            DistanceTable.Solve([new AllPairsQuery(new Scenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, new QueryOptions().Crew)[0].Method;
         Assert.Equal(AllPairsMethod.Dense, Chosen(complete.Build(), null));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(complete.Build(), [5]));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(Chain(10_000, 1), null));

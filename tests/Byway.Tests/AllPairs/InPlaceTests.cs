@@ -73,7 +73,7 @@ public class InPlaceTests
         int[] cells = [0, None, 1, 5, 0, 1, None / 2, 0];
         var refusal = Assert.Throws<BywayException>(() => AllPairs.SolveEachInPlace<int>(cells, [2, 2]));
         Assert.StartsWith("Row 1, column 0 holds 1073741823.", refusal.Message, StringComparison.Ordinal);
-        Assert.Equal(1, refusal.Data["Index"]);
+        Assert.Equal(1, refusal.BatchIndex);
         Assert.Equal([0, None, 1, 5], cells[..4]);
         foreach (double bad in new[] { double.NaN, double.NegativeInfinity })
         {

@@ -73,7 +73,7 @@ public class RobustnessTests
 
     [Fact]
     public void Loading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Networks.Read(Samples.Dimacs, new() { CancellationToken = new CancellationToken(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(() => Networks.Read(Samples.Dimacs, new() { Cancellation = new CancellationToken(canceled: true) }));
 
     internal static void Survive(byte[] content, NetworkOptions options, int seed)
     {

@@ -56,7 +56,7 @@ public class DeviceTests
         {
             var (device, driver) = Watched();
             driver.Skipped = phase;
-            Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new([device])).For(Large, Crew.Of(null)));
+            Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new([device])).For(Large, new QueryOptions().Crew));
             int[] cells = [0, int.MaxValue, -1, 0];
             var refusal = Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<int>(cells, 2, new() { Device = device }));
             Assert.Contains("wrong distances", refusal.Message, StringComparison.Ordinal);
@@ -77,7 +77,7 @@ public class DeviceTests
 
     [Fact]
     public void Auto_loads_no_driver_for_small_work() =>
-        Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new(() => throw new InvalidOperationException())).For(Workload.Of([500], typeof(int)), Crew.Of(null)));
+        Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new(() => throw new InvalidOperationException())).For(Workload.Of([500], typeof(int)), new QueryOptions().Crew));
 
     [Theory]
     [InlineData("tpu")]

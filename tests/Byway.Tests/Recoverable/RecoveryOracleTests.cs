@@ -7,30 +7,30 @@ public class RecoveryOracleTests
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
     public void Layered_networks_match_brute_force(Neighbourhood neighbourhood) =>
-        TwoStageNetwork.Check(400, random => TwoStageNetworks.Layered(random), network =>
+        RandomNetworks.Check(400, random => TwoStageNetworks.Layered(random), network =>
             AssertMethods(network, neighbourhood, RecoveryMethod.Layered, RecoveryMethod.Acyclic, RecoveryMethod.General));
 
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
     public void Series_parallel_networks_match_brute_force(Neighbourhood neighbourhood) =>
-        TwoStageNetwork.Check(500, random => TwoStageNetworks.SeriesParallel(random), network =>
+        RandomNetworks.Check(500, random => TwoStageNetworks.SeriesParallel(random), network =>
             AssertMethods(network, neighbourhood, RecoveryMethod.SeriesParallel, RecoveryMethod.Acyclic, RecoveryMethod.General));
 
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
     public void Acyclic_networks_match_brute_force(Neighbourhood neighbourhood) =>
-        TwoStageNetwork.Check(500, random => TwoStageNetworks.Acyclic(random), network =>
+        RandomNetworks.Check(500, random => TwoStageNetworks.Acyclic(random), network =>
             AssertMethods(network, neighbourhood, RecoveryMethod.Auto, RecoveryMethod.Acyclic, RecoveryMethod.General));
 
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
     public void Closures_zones_targets_and_two_way_edges_match_brute_force(Neighbourhood neighbourhood) =>
-        TwoStageNetwork.Check(1000, TwoStageNetworks.Decorated, network => AssertMethods(network, neighbourhood, RecoveryMethod.Auto));
+        RandomNetworks.Check(1000, TwoStageNetworks.Decorated, network => AssertMethods(network, neighbourhood, RecoveryMethod.Auto));
 
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
     public void Loops_and_stretches_out_of_order_match_brute_force(Neighbourhood neighbourhood) =>
-        TwoStageNetwork.Check(2000, TwoStageNetworks.Tangled, network => AssertMethods(network, neighbourhood, RecoveryMethod.General));
+        RandomNetworks.Check(2000, TwoStageNetworks.Tangled, network => AssertMethods(network, neighbourhood, RecoveryMethod.General));
 
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
@@ -41,7 +41,7 @@ public class RecoveryOracleTests
             TwoStageNetworks.Tangled, TwoStageNetworks.Decorated, random => TwoStageNetworks.Acyclic(random),
             random => TwoStageNetworks.Layered(random), random => TwoStageNetworks.SeriesParallel(random),
         ];
-        TwoStageNetwork.Check(1000, random => random.GetItems(kinds, 1)[0](random), network =>
+        RandomNetworks.Check(1000, random => random.GetItems(kinds, 1)[0](random), network =>
         {
             var routes = network.Prepare(neighbourhood);
             var firsts = network.First.SimpleRoutes(0);
@@ -65,9 +65,9 @@ public class RecoveryOracleTests
             foreach (var plan in new[] { expected[^1], plans[^1] }.Where(plan => plan.Cost.IsFinite))
                 network.Verify(plan, neighbourhood, mostChanges);
         }
-        TwoStageNetwork.Check(20, random => TwoStageNetworks.Layered(random, maxLayers: 120, maxWidth: 8), network => AssertAgree(network, RecoveryMethod.Layered, 25));
-        TwoStageNetwork.Check(20, random => TwoStageNetworks.SeriesParallel(random, maxArcs: 1500), network => AssertAgree(network, RecoveryMethod.SeriesParallel, 25));
-        TwoStageNetwork.Check(20, random => TwoStageNetworks.Acyclic(random, maxNodes: 200), network => AssertAgree(network, RecoveryMethod.General, 2));
+        RandomNetworks.Check(20, random => TwoStageNetworks.Layered(random, maxLayers: 120, maxWidth: 8), network => AssertAgree(network, RecoveryMethod.Layered, 25));
+        RandomNetworks.Check(20, random => TwoStageNetworks.SeriesParallel(random, maxArcs: 1500), network => AssertAgree(network, RecoveryMethod.SeriesParallel, 25));
+        RandomNetworks.Check(20, random => TwoStageNetworks.Acyclic(random, maxNodes: 200), network => AssertAgree(network, RecoveryMethod.General, 2));
     }
 
     [Theory]
@@ -75,7 +75,7 @@ public class RecoveryOracleTests
     public void With_no_time_at_all_the_bounds_enclose_the_optimum(Neighbourhood neighbourhood)
     {
         int stopped = 0;
-        TwoStageNetwork.Check(400, random => random.Next(3) switch { 0 => TwoStageNetworks.Tangled(random), 1 => TwoStageNetworks.Acyclic(random), _ => TwoStageNetworks.SeriesParallel(random) }, network =>
+        RandomNetworks.Check(400, random => random.Next(3) switch { 0 => TwoStageNetworks.Tangled(random), 1 => TwoStageNetworks.Acyclic(random), _ => TwoStageNetworks.SeriesParallel(random) }, network =>
         {
             long[] costs = network.BestCosts(neighbourhood, MostChanges);
             foreach (var (changes, plan) in network.Prepare(neighbourhood, timeLimit: TimeSpan.Zero).Plans(0, MostChanges).Index())
@@ -92,7 +92,7 @@ public class RecoveryOracleTests
 
     [Fact]
     public void Recognition_matches_the_definition_of_series_parallel() =>
-        TwoStageNetwork.Check(1500, random => TwoStageNetworks.Acyclic(random, maxNodes: 7), network =>
+        RandomNetworks.Check(1500, random => TwoStageNetworks.Acyclic(random, maxNodes: 7), network =>
         {
             var either = network.First with { Edges = [.. network.First.Edges.Zip(network.Second.Edges, (one, other) => one.Forward < other.Forward ? one : other)] };
             var arcs = either.SimpleRoutes(0).SelectMany(route => route).Distinct().Select(step => (step.From, step.To)).Distinct().ToList();

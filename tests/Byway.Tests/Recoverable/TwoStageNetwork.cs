@@ -9,23 +9,6 @@ internal sealed record TwoStageNetwork(SmallNetwork First, SmallNetwork Second)
         SmallNetwork.Directed([.. arcs.Select(arc => (arc.From, arc.To, arc.First))]) with { Targets = [target] },
         SmallNetwork.Directed([.. arcs.Select(arc => (arc.From, arc.To, arc.Second))]) with { Targets = [target] });
 
-    /// <summary>Runs the check on each seed's network, and names the network if it fails.</summary>
-    public static void Check(int count, Func<Random, TwoStageNetwork> make, Action<TwoStageNetwork> check)
-    {
-        for (int seed = 0; seed < count; seed++)
-        {
-            var network = make(new Random(seed));
-            try
-            {
-                check(network);
-            }
-            catch (Exception failure)
-            {
-                throw new InvalidOperationException($"Seed {seed}: {network}", failure);
-            }
-        }
-    }
-
     public static int Changes(Step[] first, Step[] second, Neighbourhood neighbourhood)
     {
         int shared = first.Count(one => Array.Exists(second, other => (one.Edge, one.From) == (other.Edge, other.From)));

@@ -60,7 +60,7 @@ public class CriticalityTests
                 Assert.Equal(hit.Where(trip => trip.After > Limit).Sum(trip => trip.Amount), row.DemandOverLimit);
                 Assert.Equal(connected.Count == 0 ? null : (Length?)connected.Max(trip => trip.After), row.WorstLength);
                 Assert.Equal(hit.Except(own).OrderByDescending(trip => trip.After == Never ? Never : trip.After - trip.Before).ThenBy(trip => (trip.From, trip.To))
-                    .Select(trip => ((int, int, Length, Length)?)(trip.From, trip.To, trip.Before, AsLength(trip.After))).FirstOrDefault(), row.WorstPair);
+                    .Select(trip => (HitPair?)new HitPair(trip.From, trip.To, trip.Before, AsLength(trip.After))).FirstOrDefault(), row.WorstPair);
                 Assert.Equal(row.WorstPair?.After ?? Length.Infinite, found.RouteOfWorstPair(row, afterFailure: true)?.Length ?? Length.Infinite);
             }
         });

@@ -19,7 +19,7 @@ internal static class RandomNetworks
     public static TheoryData<Ways> AllWays => [.. Enum.GetValues<Ways>()];
 
     /// <summary>Runs the check on each seed's network, and names the network if it fails.</summary>
-    public static void Check(int count, Func<Random, SmallNetwork> make, Action<SmallNetwork> check)
+    public static void Check<TNetwork>(int count, Func<Random, TNetwork> make, Action<TNetwork> check)
     {
         for (int seed = 0; seed < count; seed++)
         {

@@ -9,7 +9,7 @@ internal static class OsmReader
 
     public static NetworkData Read(Input input, NetworkOptions options)
     {
-        var cancellation = options.CancellationToken;
+        var cancellation = options.Cancellation;
         using var extract = new OsmExtract(input.Name, cancellation);
         var points = PbfReader.Recognises(input) ? PbfReader.Read(input, extract, cancellation) : OsmXmlReader.Read(input, extract);
         var kinds = Junctions.Of(extract, points);
@@ -34,11 +34,11 @@ internal static class OsmReader
         Snapper? snapper = null;
         foreach (string name in (options.Junctions ?? []).Distinct())
         {
-            options.CancellationToken.ThrowIfCancellationRequested();
+            options.Cancellation.ThrowIfCancellationRequested();
             if (RoadMap.IdIn(OsmNames.NodeIdIn(name)) is { } id && points.Find(id) is >= 0 and int point)
                 named.Add(point);
             else if (Snapper.PlaceIn(name) is { } place)
-                named.Add((snapper ??= SnapperFor(new RoadMap(extract, points, kinds, options.CancellationToken), options)).Nearest(place).Index);
+                named.Add((snapper ??= SnapperFor(new RoadMap(extract, points, kinds, options.Cancellation), options)).Nearest(place).Index);
         }
         return named;
     }
@@ -47,7 +47,7 @@ internal static class OsmReader
     private static Snapper SnapperFor(RoadMap map, NetworkOptions options)
     {
         var data = map.Data;
-        bool[] mainNodes = new Structure(new Network(data, new() { Directed = options.Directed }), options.CancellationToken).MainComponent();
+        bool[] mainNodes = new Structure(new Network(data, new() { Directed = options.Directed }), options.Cancellation).MainComponent();
         var (used, main) = (new bool[map.Points.Count], new bool[map.Points.Count]);
         for (int row = 0; row < data.RowCount; row++)
         {

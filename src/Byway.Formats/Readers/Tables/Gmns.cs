@@ -15,7 +15,7 @@ internal static class Gmns
 
     public static void Complete(Input links, NetworkData data, NetworkOptions options)
     {
-        var cancellation = options.CancellationToken;
+        var cancellation = options.Cancellation;
         var (nodes, movements) = (TableBeside(links, "node"), TableBeside(links, "movement"));
         if (nodes is null && movements is null && data.Direction == Direction.Unstated)
             return;

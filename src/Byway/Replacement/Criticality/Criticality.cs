@@ -66,7 +66,7 @@ public sealed class Criticality
     {
         var graph = _scenario.Graph;
         int[] destinations = [.. Scenario.SortedSet(options.Destinations ?? Enumerable.Range(0, graph.NodeCount), node => graph.CheckNode(node)).Where(_demands.HasDemandTo)];
-        var crew = Crew.Of(options);
+        var crew = options.Crew;
         var workers = new (Workspace Workspace, TreeRepair Repair)?[Math.Min(crew.Threads, destinations.Length)];
         int done = 0;
         try
@@ -106,7 +106,7 @@ public sealed class Criticality
             WorstLength = damage.WorstLength == 0 ? null : scale.ToLength(damage.WorstLength),
             Flow = DemandScale.ToLength(Damages[part].Flow),
             WorstPair = damage.WorstExtra == 0 ? null
-                : (damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(Ticks.Add(damage.WorstBefore, damage.WorstExtra))),
+                : new HitPair(damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(Ticks.Add(damage.WorstBefore, damage.WorstExtra))),
         };
     }
 

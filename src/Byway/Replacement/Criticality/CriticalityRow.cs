@@ -25,7 +25,25 @@ public readonly struct CriticalityRow
     /// <summary>The demand whose shortest route, under the tie rule, takes this edge or touches this node while nothing fails.</summary>
     public Length Flow { get; internal init; }
 
-    /// <summary>The pair whose route grows most, with its length before and after; null if no pair is hit.</summary>
+    /// <summary>The pair whose route grows most; null if no pair is hit.</summary>
     /// <remarks>A pair that is cut off comes first. A failed node's own trips are left out.</remarks>
-    public (int From, int To, Length Before, Length After)? WorstPair { get; internal init; }
+    public HitPair? WorstPair { get; internal init; }
+}
+
+/// <summary>A pair of nodes whose shortest route a failure lengthens or cuts.</summary>
+public readonly struct HitPair
+{
+    internal HitPair(int from, int to, Length before, Length after) => (From, To, Before, After) = (from, to, before, after);
+
+    /// <summary>The origin.</summary>
+    public int From { get; }
+
+    /// <summary>The destination.</summary>
+    public int To { get; }
+
+    /// <summary>The distance while nothing fails.</summary>
+    public Length Before { get; }
+
+    /// <summary>The distance after the failure; infinite if no route remains.</summary>
+    public Length After { get; }
 }

@@ -8,13 +8,17 @@ public static class StochasticRoutes
     private const double SumTolerance = 1e-14;
     private const int FewRisks = 24;
 
-    /// <summary>The best simple route to any of the targets. The shortest route is preferred to others that are only as good.</summary>
+    /// <summary>The best simple route to the target. The shortest route is preferred to others that are only as good.</summary>
     /// <param name="graph">The network.</param>
     /// <param name="source">Where the trip starts.</param>
-    /// <param name="targets">Reaching any one is enough.</param>
+    /// <param name="target">Where it ends.</param>
     /// <param name="probabilities">Per edge, the chance that it is the one to fail. What they leave of 1, and the share of edges that cannot fail, is the chance that none does.</param>
     /// <param name="options">Closures, safe edges and the time limit.</param>
     /// <exception cref="BywayException">A length or a probability is negative, or the probabilities add up to more than 1.</exception>
+    public static RoutePlan Between(Graph graph, int source, int target, IReadOnlyList<double> probabilities, PlanOptions? options = null) =>
+        BetweenAny(graph, source, [target], probabilities, options);
+
+    /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static RoutePlan BetweenAny(Graph graph, int source, IEnumerable<int> targets, IReadOnlyList<double> probabilities, PlanOptions? options = null)
     {
         double[] chances = Checked(graph, probabilities);

@@ -38,8 +38,12 @@ public sealed class RoutingGame
     /// <summary>The saboteur's mix, the likeliest edge first. What it leaves of 1 is the chance of closing nothing.</summary>
     public ImmutableArray<(int Edge, double Probability)> Edges { get; private set; } = [];
 
-    /// <summary>Solves the game for a trip to any one of the targets.</summary>
+    /// <summary>Solves the game for one trip.</summary>
     /// <exception cref="BywayException">A length is negative.</exception>
+    public static RoutingGame Between(Graph graph, int source, int target, PlanOptions? options = null) =>
+        BetweenAny(graph, source, [target], options);
+
+    /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static RoutingGame BetweenAny(Graph graph, int source, IEnumerable<int> targets, PlanOptions? options = null)
     {
         var inquiry = new Inquiry(graph, targets, options, "routing games");

@@ -23,14 +23,22 @@ public sealed class LookAheadRoutes
 
     internal TargetTree Tree => _inquiry.Tree;
 
-    /// <summary>Solves for all sources at once, where reaching any one of the targets is enough.</summary>
+    /// <summary>Solves for all sources at once.</summary>
     /// <exception cref="BywayException">A length is negative, or the horizon is a <see cref="Horizon.Sight"/>, which is solved for one source at a time.</exception>
+    public static LookAheadRoutes To(Graph graph, int target, Horizon horizon, FailureOptions? options = null) =>
+        ToAny(graph, [target], horizon, options);
+
+    /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static LookAheadRoutes ToAny(Graph graph, IEnumerable<int> targets, Horizon horizon, FailureOptions? options = null) => horizon.Kind == HorizonKind.Sight
         ? throw new BywayException("Routes with sight in every direction are found for one source at a time.")
         : new(new Inquiry(graph, targets, options, Question), horizon);
 
-    /// <summary>One source's best route to any of the targets. The shortest route is preferred to others that are only as good.</summary>
+    /// <summary>One source's best route to the target. The shortest route is preferred to others that are only as good.</summary>
     /// <exception cref="BywayException">A length is negative.</exception>
+    public static RoutePlan Between(Graph graph, int source, int target, Horizon horizon, PlanOptions? options = null) =>
+        BetweenAny(graph, source, [target], horizon, options);
+
+    /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static RoutePlan BetweenAny(Graph graph, int source, IEnumerable<int> targets, Horizon horizon, PlanOptions? options = null)
     {
         var inquiry = new Inquiry(graph, targets, options, Question);

@@ -24,8 +24,12 @@ public sealed class FailureTable
 
     internal TargetTree Tree { get; }
 
-    /// <summary>Solves for all sources at once, where reaching any one of the targets is enough.</summary>
-    /// <exception cref="BywayException">A length is negative, or there are more failures than <see cref="RoutingStrategy.MaxFailures"/>.</exception>
+    /// <summary>Solves for all sources at once.</summary>
+    /// <exception cref="BywayException">A length is negative, or there are more than 64 failures.</exception>
+    public static FailureTable To(Graph graph, int target, int failures, FailureOptions? options = null) =>
+        ToAny(graph, [target], failures, options);
+
+    /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static FailureTable ToAny(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options = null) =>
         new(RoutingStrategy.Ask(graph, targets, failures, options), failures);
 

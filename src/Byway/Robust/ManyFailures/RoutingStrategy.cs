@@ -12,8 +12,7 @@ namespace Byway;
 /// </remarks>
 public sealed class RoutingStrategy
 {
-    /// <summary>The most failures that may be asked for.</summary>
-    public const int MaxFailures = 64;
+    private const int MaxFailures = 64;
 
     private readonly Inquiry _inquiry;
     private readonly FailureTiming _timing;
@@ -47,8 +46,12 @@ public sealed class RoutingStrategy
     /// <summary>Failures that bring about <see cref="WorstCase"/>, in the order they are met. Empty if none is needed, or time ran out.</summary>
     public ImmutableArray<EdgeFailure> WorstFailures { get; private set; } = [];
 
-    /// <summary>The strategy whose worst case is best, for a trip to any one of the targets.</summary>
-    /// <exception cref="BywayException">A length is negative, there are more failures than <see cref="MaxFailures"/>, or a trip gets too long to count.</exception>
+    /// <summary>The strategy whose worst case is best, for one trip.</summary>
+    /// <exception cref="BywayException">A length is negative, there are more than 64 failures, or a trip gets too long to count.</exception>
+    public static RoutingStrategy Between(Graph graph, int source, int target, int failures, StrategyOptions? options = null) =>
+        BetweenAny(graph, source, [target], failures, options);
+
+    /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static RoutingStrategy BetweenAny(Graph graph, int source, IEnumerable<int> targets, int failures, StrategyOptions? options = null)
     {
         var inquiry = Ask(graph, targets, failures, options);

@@ -22,7 +22,6 @@ internal sealed class Inquiry
         graph.RefuseNegativeLengths(question);
         (SafeEdges, AllowStranding) = (FailureOptions.SafeEdgesOf(graph, options), options?.AllowStranding ?? false);
         _limit = (options as PlanOptions)?.TimeLimit;
-        ArgumentOutOfRangeException.ThrowIfLessThan(_limit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(PlanOptions.TimeLimit));
         using var workspace = Workspace.Rent(Scenario);
         Tree = new TargetTree(workspace);
     }

@@ -5,7 +5,7 @@ public class PlanOptions : FailureOptions
 {
     /// <summary>How long the search may take before it returns its best answer with both bounds; null for no limit.</summary>
     /// <remarks>A search that would outgrow its fixed share of memory ends in the same way.</remarks>
-    public TimeSpan? TimeLimit { get; init; }
+    public TimeSpan? TimeLimit { get; init => field = CheckedLimit(value); }
 
     internal override QueryOptions Like
     {

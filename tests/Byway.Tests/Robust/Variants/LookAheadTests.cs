@@ -53,7 +53,7 @@ public class LookAheadTests
     {
         var network = Directed((0, 1, 0), (0, 2, 0), (1, 2, 0), (1, 2, 1));
         var (oracle, horizon, steps) = (new OneFailureOracle(network, false), Horizon.Hops(1), network.Steps());
-        var all = LookAheadRoutes.ToAny(network.Build(), [2], horizon);
+        var all = LookAheadRoutes.To(network.Build(), 2, horizon);
         Assert.Equal((0, 1), (all.WorstCase(0), all.WorstCase(1)));
         Assert.Equal((0, 1, 1), (oracle.Worst([steps[0], steps[2]], horizon), oracle.Worst([steps[3]], horizon), oracle.Worst([steps[0], steps[3]], horizon)));
     }
@@ -71,10 +71,10 @@ public class LookAheadTests
     public void What_is_not_offered_is_refused()
     {
         var graph = Directed((0, 1, 1)).Build();
-        Assert.Throws<BywayException>(() => LookAheadRoutes.ToAny(graph, [1], Horizon.Sight(1)));
+        Assert.Throws<BywayException>(() => LookAheadRoutes.To(graph, 1, Horizon.Sight(1)));
         Assert.Throws<ArgumentOutOfRangeException>(() => Horizon.Hops(-1));
-        Assert.Throws<ArgumentOutOfRangeException>(() => LookAheadRoutes.BetweenAny(graph, 2, [1], default));
-        Assert.Throws<EdgeException>(() => LookAheadRoutes.BetweenAny(Directed((0, 1, -1)).Build(), 0, [1], default));
+        Assert.Throws<ArgumentOutOfRangeException>(() => LookAheadRoutes.Between(graph, 2, 1, default));
+        Assert.Throws<EdgeException>(() => LookAheadRoutes.Between(Directed((0, 1, -1)).Build(), 0, 1, default));
     }
 
     private static RoutePlan Solve(SmallNetwork network, Horizon horizon) => LookAheadRoutes.BetweenAny(network.Build(), 0, network.Targets, horizon);

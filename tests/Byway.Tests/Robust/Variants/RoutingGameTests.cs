@@ -35,7 +35,7 @@ public class RoutingGameTests
     [Fact]
     public void Mixing_two_routes_lies_between_moving_first_and_moving_last()
     {
-        var game = RoutingGame.BetweenAny(Undirected((0, 1, 1), (1, 3, 0), (0, 2, 1), (2, 3, 0)).Build(), 0, [3]);
+        var game = RoutingGame.Between(Undirected((0, 1, 1), (1, 3, 0), (0, 2, 1), (2, 3, 0)).Build(), 0, 3);
         Assert.Equal((1, 2, 3, false), (game.MostVital!.Value, game.Value, game.Robust!.Value, game.IsPure!.Value));
         Assert.Equal([0.5, 0.5], game.Routes.Select(entry => entry.Probability));
     }
@@ -43,7 +43,7 @@ public class RoutingGameTests
     [Fact]
     public void Routes_that_can_strand_are_left_out_so_that_an_equilibrium_exists()
     {
-        var game = RoutingGame.BetweenAny(Directed((0, 1, 0), (0, 2, 0), (1, 3, 0), (1, 3, 1), (2, 3, 0)).Build(), 0, [3]);
+        var game = RoutingGame.Between(Directed((0, 1, 0), (0, 2, 0), (1, 3, 0), (1, 3, 1), (2, 3, 0)).Build(), 0, 3);
         Assert.Equal((Outcome.Optimal, 1, 1), (game.Outcome, game.Value, game.LowerBound));
     }
 }

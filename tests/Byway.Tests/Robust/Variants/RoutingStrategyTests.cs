@@ -106,7 +106,7 @@ public class RoutingStrategyTests
     [Fact]
     public void Off_its_routes_and_past_its_failures_a_strategy_plans_afresh()
     {
-        var strategy = RoutingStrategy.BetweenAny(Directed((0, 2, 1), (0, 2, 2), (0, 2, 3), (1, 2, 5), (1, 2, 4)).Build(), 0, [2], 1);
+        var strategy = RoutingStrategy.Between(Directed((0, 2, 1), (0, 2, 2), (0, 2, 3), (1, 2, 5), (1, 2, 4)).Build(), 0, 2, 1);
         Assert.Equal((4, 3, 2), (strategy.NextEdge(1, []), strategy.NextEdge(1, [4]), strategy.NextEdge(0, [0, 1])));
         Assert.Null(strategy.NextEdge(2, []));
         Assert.Null(strategy.RouteFrom(1, [3, 4]));
@@ -120,8 +120,8 @@ public class RoutingStrategyTests
         var edges = Enumerable.Range(2, 9).SelectMany(node => new (int, int, long)[] { (1, node, 0), (node, 11, 0), (node, 0, 0) });
         var options = new StrategyOptions { SafeEdges = [0], AllowStranding = true, Greedy = true };
         var graph = Directed([(0, 1, 570_000_000_000_000_000), .. edges]).Build();
-        Assert.Equal(1_710_000_000_000_000_000, RoutingStrategy.BetweenAny(graph, 0, [11], 2, options).WorstCase);
-        Assert.Throws<BywayException>(() => RoutingStrategy.BetweenAny(graph, 0, [11], 8, options));
+        Assert.Equal(1_710_000_000_000_000_000, RoutingStrategy.Between(graph, 0, 11, 2, options).WorstCase);
+        Assert.Throws<BywayException>(() => RoutingStrategy.Between(graph, 0, 11, 8, options));
     }
 
     // Long and narrow, so that most failures are left far behind, and a few long edges send detours a long way back.

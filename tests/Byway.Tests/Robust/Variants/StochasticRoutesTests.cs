@@ -30,13 +30,13 @@ public class StochasticRoutesTests
 
     [Fact]
     public void The_route_does_not_go_out_to_try_an_edge_and_come_back() =>
-        Assert.Equal(2, StochasticRoutes.BetweenAny(Undirected((0, 1, 0), (0, 2, 1), (2, 3, 0), (0, 3, 2)).Build(), 0, [3], [0.5, 0, 0.5, 0]).Value);
+        Assert.Equal(2, StochasticRoutes.Between(Undirected((0, 1, 0), (0, 2, 1), (2, 3, 0), (0, 3, 2)).Build(), 0, 3, [0.5, 0, 0.5, 0]).Value);
 
     [Fact]
     public void Probabilities_that_are_negative_or_add_up_to_more_than_one_are_refused()
     {
         var graph = Directed((0, 1, 1), (0, 1, 2), (0, 1, 3)).Build();
-        RoutePlan Solve(params double[] probabilities) => StochasticRoutes.BetweenAny(graph, 0, [1], probabilities);
+        RoutePlan Solve(params double[] probabilities) => StochasticRoutes.Between(graph, 0, 1, probabilities);
         Assert.Equal(1, Assert.Throws<EdgeException>(() => Solve(0, -0.1, 0)).Edge);
         Assert.Equal(2, Assert.Throws<EdgeException>(() => Solve(0, 0, double.NaN)).Edge);
         Assert.Contains("add up to 1.0000001", Assert.Throws<BywayException>(() => Solve(0.5, 0.5, 1e-7)).Message);

@@ -26,15 +26,15 @@ public class VariantLimitsTests
             if (routes.From(source).Route is null)
                 continue;
             var options = new StrategyOptions { AllowStranding = !routes.Row(source).WorstCase.IsFinite };
-            var (plain, game) = (routes.From(source).WorstSurvivable, RoutingGame.BetweenAny(graph, source, [target], options));
-            Length LookingAhead(Horizon horizon) => LookAheadRoutes.BetweenAny(graph, source, [target], horizon, options).Value;
-            Length Against(int failures, bool greedy = false) => RoutingStrategy.BetweenAny(graph, source, [target], failures, new() { Like = options, Greedy = greedy }).WorstCase;
+            var (plain, game) = (routes.From(source).WorstSurvivable, RoutingGame.Between(graph, source, target, options));
+            Length LookingAhead(Horizon horizon) => LookAheadRoutes.Between(graph, source, target, horizon, options).Value;
+            Length Against(int failures, bool greedy = false) => RoutingStrategy.Between(graph, source, target, failures, new() { Like = options, Greedy = greedy }).WorstCase;
 
             AssertRising(game.MostVital!.Value, LookingAhead(Horizon.Sight(2)), LookingAhead(Horizon.Hops(2)), LookingAhead(Horizon.Hops(1)), plain, Against(1, greedy: true));
             AssertRising(game.MostVital.Value, game.LowerBound, game.Value, plain, Against(2), Against(2, greedy: true));
             Assert.All([game.Robust!.Value, Against(1), LookingAhead(Horizon.Hops(0))], value => Assert.Equal(plain, value));
             Assert.Equal(game.MostVital, LookingAhead(Horizon.Radius(Length.Infinite)));
-            Assert.Equal(LookAheadRoutes.ToAny(graph, [target], Horizon.Hops(6), options).WorstCase(source), LookingAhead(Horizon.Hops(6)));
+            Assert.Equal(LookAheadRoutes.To(graph, target, Horizon.Hops(6), options).WorstCase(source), LookingAhead(Horizon.Hops(6)));
             Assert.Equal(game.Value.ToDouble(), game.LowerBound.ToDouble(), 1e-9 * game.Value.ToDouble());
             strictlyOrdered += game.MostVital < game.Value && game.Value < plain ? 1 : 0;
         }

@@ -10,8 +10,6 @@ internal readonly record struct Crew(int Threads, CancellationToken Cancellation
     /// <summary>How many of the threads can run at once.</summary>
     public int Cores => Math.Min(Threads, Environment.ProcessorCount);
 
-    public static Crew Of(QueryOptions? options) => new(options?.ThreadCount ?? Environment.ProcessorCount, options?.Cancellation ?? default);
-
     /// <summary>Calls <c>work(worker, item)</c> for each item. Workers are numbered from 0, and each does one item at a time.</summary>
     /// <remarks>Items are handed out in order. If several fail, the first one's exception is thrown, as it would be on one thread.</remarks>
     public void Share(int items, Action<int, int> work)
