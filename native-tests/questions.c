@@ -100,19 +100,20 @@ static void the_oracle(void)
 
 static void time_limits(void)
 {
-    const int32_t inner = 200 * 190 + 190;
-    byway_graph *graph = grid(200);
+    const int32_t inner = 20 * 17 + 17;
     byway_query query = BYWAY_INIT(byway_query);
     byway_result *result;
 
-    query.time_limit = 0.05;
-    result = solve(graph, BYWAY_CRITICAL, &query);
+    /* The ranking routes 10^10 pairs and more, which no thread does in a thousand times the limit. */
+    query.time_limit = 0.01;
+    query.threads = 1;
+    result = solve(grid(400), BYWAY_CRITICAL, &query);
     CHECK(integer(result, "outcome") == BYWAY_TIME_LIMIT && reads(result, "fields", "outcome fields"));
-    query = trip(200 * 9 + 9, &inner);
-    query.time_limit = 0.05;
+    query = trip(20 * 2 + 2, &inner);
+    query.time_limit = 1e-300;
     query.failures = 6;
     query.allow_stranding = 1;
-    result = solve(graph, BYWAY_STRATEGY, &query);
+    result = solve(grid(20), BYWAY_STRATEGY, &query);
     CHECK(integer(result, "outcome") == BYWAY_TIME_LIMIT && number(result, "lower_bound") < number(result, "worst_case"));
 }
 

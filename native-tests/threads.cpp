@@ -84,20 +84,39 @@ void eight_threads_agree_with_one()
     CHECK(*byway_error_message() == '\0');
 }
 
-// Left alone, this ranking would take 90,000 trees.
-void another_thread_frees_the_graph_and_cancels()
+// Left alone, this ranking would route 10^11 pairs on two threads.
+void another_thread_cancels()
 {
-    byway_graph *graph = grid(300);
+    byway_graph *graph = grid(600);
     byway_query query = BYWAY_INIT(byway_query);
     byway_result *result;
+    query.threads = 2;
     OK(byway_token_create(&query.token));
     std::thread other([&] {
-        std::this_thread::sleep_for(std::chrono::seconds(1));
-        OK(byway_graph_free(graph));
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
         OK(byway_token_cancel(query.token));
     });
     FAILS(byway_solve(graph, BYWAY_CRITICAL, &query, &result), BYWAY_ERROR_CANCELLED, "cancelled");
     other.join();
+}
+
+// The oracle holds the call open meanwhile, and then sends it on to a second search.
+void another_thread_frees_the_graph_during_a_call()
+{
+    const int32_t target = 3;
+    byway_graph *graph = diamond();
+    byway_query query = trip(0, &target);
+    query.oracle_context = graph;
+    query.oracle = [](void *context, const int32_t *nodes, const int32_t *, int64_t, int32_t *first, int32_t *last) -> int32_t {
+        if (nodes[1] != 1)
+            return BYWAY_ACCEPT;
+        std::thread([=] { OK(byway_graph_free(static_cast<byway_graph *>(context))); }).join();
+        *first = 0;
+        *last = 1;
+        return BYWAY_FORBID_NODES;
+    };
+    CHECK(reads(solve(graph, BYWAY_PATH, &query), "nodes", "0 2 3"));
+    CHECK(byway_graph_free(graph) == BYWAY_ERROR_HANDLE);
 }
 
 }
@@ -105,5 +124,6 @@ void another_thread_frees_the_graph_and_cancels()
 int main()
 {
     eight_threads_agree_with_one();
-    another_thread_frees_the_graph_and_cancels();
+    another_thread_cancels();
+    another_thread_frees_the_graph_during_a_call();
 }

@@ -41,12 +41,11 @@ internal sealed class OracleProcess : IDisposable
         Queries++;
         // On another thread, because an oracle that reads nothing blocks the write as surely as one that says nothing blocks the read.
         var exchange = Task.Run(() => Exchange(route), CancellationToken.None);
-        double milliseconds = 1000 * _patience.ToDouble();
-        if (!exchange.Wait(milliseconds < int.MaxValue ? (int)milliseconds : Timeout.Infinite, _cancellation))
+        if (!EndsInTime(exchange))
             throw new UsageException($"The oracle gave no answer to route {Queries} within {_patience} s. It must flush its output after each line; --oracle-timeout allows longer.");
         if (exchange.Result is not { } line)
         {
-            string how = _process.WaitForExit(MillisecondsToExit) ? $"ended with exit code {_process.ExitCode}" : "closed its output";
+            string how = EndsInTime(_process.WaitForExitAsync(CancellationToken.None)) ? $"ended with exit code {_process.ExitCode}" : "closed its output";
             throw new UsageException($"The oracle {how} before answering route {Queries}.");
         }
         static bool IsPosition(string text, out int position) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out position);
@@ -67,6 +66,9 @@ internal sealed class OracleProcess : IDisposable
             _process.Kill(entireProcessTree: true);
         _process.Dispose();
     }
+
+    private bool EndsInTime(Task task) =>
+        task.Wait(1000 * _patience.ToDouble() is < int.MaxValue and double milliseconds ? (int)milliseconds : Timeout.Infinite, _cancellation);
 
     /// <summary>Null if the oracle has gone.</summary>
     private string? Exchange(Route route)

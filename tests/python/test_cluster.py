@@ -90,7 +90,7 @@ def test_errors_come_back_with_the_users_ids(cluster: Cluster) -> None:
 def test_a_failed_job_leaves_no_task_behind(cluster: Cluster) -> None:
     scheduler = any_client(cluster).cluster.scheduler
     with pytest.raises(byway.TimeLimitError) as kept:
-        cluster.criticality(grid(100), time_limit=0.01)
+        cluster.criticality(grid(20), time_limit=0)
     wait_until(lambda: not any(key.startswith("_rank") for key in list(scheduler.tasks)))
     assert kept.tb is not None
 

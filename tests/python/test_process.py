@@ -30,12 +30,16 @@ def test_eight_threads_agree_with_one() -> None:
         assert list(pool.map(solve, range(0, 900, 10))) == list(map(solve, range(0, 900, 10)))
 
 
+def interrupt_soon() -> None:
+    threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
+
+
 def test_ctrl_c_stops_the_work_and_python_runs_meanwhile() -> None:
-    # Unhindered, this takes many minutes. The timer can only fire if the GIL is free.
-    graph = grid(400)
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    # Unhindered, this routes 10^11 pairs on two threads. The timer can only fire if the GIL is free.
+    graph = grid(600)
     with pytest.raises(KeyboardInterrupt):
-        byway.criticality(graph)
+        interrupt_soon()
+        byway.criticality(graph, threads=2)
     used = time.process_time()
     time.sleep(0.3)
     assert time.process_time() - used < 0.1
@@ -44,8 +48,8 @@ def test_ctrl_c_stops_the_work_and_python_runs_meanwhile() -> None:
 
 def test_a_result_that_was_interrupted_says_so() -> None:
     routes = byway.simple_routes(grid(30), 0, 899)
-    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
+        interrupt_soon()
         for _ in routes:
             pass
     # If the signal came between two calls, the iterator goes on. It must never claim to have ended.
@@ -56,11 +60,12 @@ def test_a_result_that_was_interrupted_says_so() -> None:
 
 
 def test_time_limits() -> None:
-    graph = grid(200)
-    for limit in (0, 0.05):
+    # Ranking this grid routes 10^10 pairs and more, which no thread does in a thousand times the limit.
+    graph = grid(400)
+    for limit in (0, 0.01):
         with pytest.raises(TimeoutError):
-            byway.criticality(graph, time_limit=limit)
-    strategy = byway.routing_strategy(graph, 5050, 35150, 3, timing="fixed", time_limit=0.2)
+            byway.criticality(graph, time_limit=limit, threads=1)
+    strategy = byway.routing_strategy(grid(20), 42, 357, 3, timing="fixed", time_limit=0)
     assert strategy.outcome == byway.Outcome.TIME_LIMIT
     assert strategy.lower_bound <= strategy.worst_case
 

@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -73,11 +74,17 @@ class Browser:
 
     def settle(self) -> None:
         """Waits until nothing on the page says that it is busy."""
+        is_ready = "!!document.querySelector('main') && !document.querySelector('[aria-busy=true]')"
+        self.wait_until(lambda: self.problems or self.value(is_ready), "the page stays busy")
+
+    def wait_until(self, condition: Callable[[], object], complaint: str) -> None:
         deadline = time.monotonic() + PATIENCE
-        while not self.problems and not self.value("!!document.querySelector('main') && !document.querySelector('[aria-busy=true]')"):
+        while not condition():
             if time.monotonic() > deadline:
-                raise TimeoutError("the page stays busy")
+                raise TimeoutError(complaint)
             time.sleep(0.02)
+            # Events are read only while a reply is awaited.
+            self.call("Browser.getVersion")
 
     def value(self, expression: str) -> Any:
         reply = self.call("Runtime.evaluate", expression=expression, returnByValue=True, awaitPromise=True)

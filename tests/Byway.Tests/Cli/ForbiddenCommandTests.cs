@@ -48,10 +48,10 @@ public class ForbiddenCommandTests
     [InlineData("exit 7", "exit code 7")]
     [InlineData("read -r route; echo maybe", "\"maybe\"")]
     [InlineData("read -r route; echo edges 1 9", "edges 1 to 9")]
-    [InlineData("sleep 30", "no answer to route 1 within 1 s")]
+    [InlineData("sleep 10000", "no answer to route 1 within 1 s")]
     public void An_oracle_that_dies_stalls_or_talks_nonsense_is_an_error(string oracle, string cause)
     {
-        var run = CliRun.WithInput(Block, "path", "-", "--from", "s", "--to", "t", "--oracle", oracle, "--oracle-timeout", oracle == "sleep 30" ? "1" : "60");
+        var run = CliRun.WithInput(Block, "path", "-", "--from", "s", "--to", "t", "--oracle", oracle, "--oracle-timeout", oracle == "sleep 10000" ? "1" : "60");
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(cause, run.Errors, StringComparison.Ordinal);
     }

@@ -43,13 +43,15 @@ public class ReplaceCommandTests
     [Fact]
     public void A_stream_of_sets_that_runs_out_of_time_is_still_one_json_object_and_replaces_no_file()
     {
-        string network = "source,target,weight\n" + string.Concat(Enumerable.Range(0, 400).Select(i => $"{i / 2},{(i / 2) + 1},{1 + (i % 2)}\n"));
-        var run = CliRun.On(network, "replace - --from 0 --to 200 --failures 4 --time-limit 0.2 --json");
+        // 158 million sets, each with a route of 250 long ids: some 900 GB, which no machine writes in a thousand times the limit.
+        string network = "id,source,target,weight\n" + string.Concat(Enumerable.Range(0, 500).Select(i => $"{i:D22},{i / 2},{(i / 2) + 1},{1 + (i % 2)}\n"));
+        string[] arguments = ["replace", "-", "--from", "0", "--to", "250", "--failures", "4", "--detours", "--time-limit", "0.1"];
+        var run = CliRun.WithInput(network, [.. arguments, "--json"]);
         Assert.Equal((3, "\"time_limit\""), (run.ExitCode, run.Field("status")));
 
         using var folder = new TempFolder();
         string file = folder.Write("sets.csv", "old");
-        Assert.Equal(3, CliRun.WithInput(network, "replace", "-", "--from", "0", "--to", "200", "--failures", "4", "--time-limit", "0.2", "--out", file).ExitCode);
+        Assert.Equal(3, CliRun.WithInput(network, [.. arguments, "--out", file]).ExitCode);
         Assert.Equal("old", File.ReadAllText(file));
     }
 }
