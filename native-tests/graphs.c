@@ -77,6 +77,7 @@ static void from_a_file(void)
     FAILS(byway_graph_load(NULL, NULL, &graph), BYWAY_ERROR_ARGUMENT, "path is NULL");
     options.weight = "minutes";
     FAILS(byway_graph_load("graphs.csv", &options, &graph), BYWAY_ERROR_FILE, "graphs.csv:2");
+    CHECK(strstr(byway_error_message(), "Use byway_load_options.missing_weight"));
     options.missing_weight = &filler;
     options.direction = BYWAY_UNDIRECTED;
     OK(byway_graph_load("graphs.csv", &options, &graph));
@@ -144,8 +145,30 @@ static void with_the_turn_restrictions_of_a_file(void)
     }
 }
 
+static void with_more_junctions(void)
+{
+    const char *junctions[] = {"2", NULL};
+    byway_load_options options = BYWAY_INIT(byway_load_options);
+    byway_graph *graph;
+    int32_t node;
+    FILE *file = fopen("junctions.osm", "w");
+    fputs("<osm version='0.6'><node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/><node id='3' lat='0' lon='0.002'/>"
+          "<way id='7'><nd ref='1'/><nd ref='2'/><nd ref='3'/><tag k='highway' v='residential'/></way></osm>", file);
+    fclose(file);
+    OK(byway_graph_load("junctions.osm", &options, &graph));
+    FAILS(byway_graph_find_node(graph, "2", &node), BYWAY_ERROR_NOT_FOUND, "byway_load_options.junctions");
+    options.junctions = junctions;
+    options.junction_count = 1;
+    OK(byway_graph_load("junctions.osm", &options, &graph));
+    OK(byway_graph_find_node(graph, "2", &node));
+    CHECK(reads(solve(graph, BYWAY_INFO, NULL), "edge_id", "way/7/1.1 way/7/1.2"));
+    options.junction_count = 2;
+    FAILS(byway_graph_load("junctions.osm", &options, &graph), BYWAY_ERROR_ARGUMENT, "junctions is NULL");
+}
+
 int main(void)
 {
+    with_more_junctions();
     with_the_turn_restrictions_of_a_file();
     from_arrays();
     from_a_file();

@@ -12,6 +12,11 @@ internal static class Cli
         {
             return Dispatch(args, terminal with { Errors = errors });
         }
+        catch (Exception failure) when (failure.GetBaseException() is ReaderGoneException)
+        {
+            // Silently, and with the code that a shell shows for any program that a broken pipe ends.
+            return ExitCode.ReaderGone;
+        }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             // Commands explain their own failures, so this is help or the version that could not be written.
@@ -45,9 +50,9 @@ internal static class Cli
 
         // "@" starts a file of ids or a place, never a file of more arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        if (parsed.Errors.Count > 0)
+        if (ParseErrors.Of(parsed, root) is [_, ..] errors)
         {
-            foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+            foreach (string message in errors)
                 terminal.Errors.WriteLine(Words.Printable(message));
             terminal.Errors.WriteLine(parsed.CommandResult.Command == root ? "See byway --help." : $"See byway {parsed.CommandResult.Command.Name} --help.");
             return ExitCode.BadInput;

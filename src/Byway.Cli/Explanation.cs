@@ -5,9 +5,10 @@ namespace Byway.Cli;
 /// <summary>Turns a failure that the user can mend into a message in the file's own names.</summary>
 internal static class Explanation
 {
-    /// <summary>Null for any other exception, which is a fault in the program.</summary>
+    /// <summary>Null for any other exception, such as a fault in the program.</summary>
     public static string? Of(Exception failure, Network? network) => failure switch
     {
+        ReaderGoneException => null,
         AggregateException { InnerException: { } inner } => Of(inner, network),
         EdgeException error when network is not null => $"{network.Locate(error.Edge)}: edge {new Words(network).Edge(error.Edge)}: {error.Reason}.",
         NegativeCycleException error when network is not null =>
@@ -16,7 +17,7 @@ internal static class Explanation
         RestrictionsNotHonouredException =>
             "The network has turn restrictions or forbidden subpaths, and this question cannot honour them. Those that can are path, table, pareto, " +
             "route (also with --along, --deadline or --max-extra), and replace and vital for one failure. --ignore-restrictions leaves out the file's own.",
-        BywayException or IOException or UnauthorizedAccessException => failure.Message,
+        BywayException or IOException or UnauthorizedAccessException => OptionName.ForCommandLine(failure.Message),
         OutOfMemoryException => "There is not enough memory for this network and question.",
         _ => null,
     };

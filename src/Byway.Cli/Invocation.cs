@@ -70,7 +70,7 @@ internal sealed class Invocation : IDisposable
     public void Note(string note)
     {
         if (!_common.Quiet)
-            Progress.Interject(() => Terminal.Errors.WriteLine($"Note: {Words.Printable(note)}"));
+            Progress.Interject(() => Terminal.Errors.WriteLine($"Note: {Words.Printable(OptionName.ForCommandLine(note))}"));
     }
 
     /// <summary>Loading ends when the graph is ready for any query. The time limit starts here.</summary>

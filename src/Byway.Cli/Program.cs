@@ -13,5 +13,5 @@ static void Abandon(PosixSignalContext signal)
 
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Abandon);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Abandon);
-using var errors = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-return Cli.Run(args, new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), errors, ShowsProgress: !Console.IsErrorRedirected));
+using var errors = new StreamWriter(StandardStream.Errors(), new UTF8Encoding(false)) { AutoFlush = true };
+return Cli.Run(args, new Terminal(StandardStream.Input(), StandardStream.Output(), errors, ShowsProgress: !Console.IsErrorRedirected));

@@ -10,6 +10,7 @@ internal static class ExitCode
     public const int BadInput = 2;
     public const int TimeLimit = 3;
     public const int Interrupted = 130;
+    public const int ReaderGone = 141;
     public const int Terminated = 143;
 }
 

@@ -43,7 +43,7 @@ public sealed partial class Network
             if (byRow[row] != lengths.Forward[edge])
             {
                 throw new NetworkFormatException(Data.Locate(row), $"this edge and its opposite, edge {EdgeId(edge)}, were joined into one, " +
-                    $"but they differ in column {column.Name.Quoted()} ({byRow[row]} and {lengths.Forward[edge]}). Use --directed to keep them apart");
+                    $"but they differ in column {column.Name.Quoted()} ({byRow[row]} and {lengths.Forward[edge]}). Use {OptionName.Directed} to keep them apart");
             }
         }
         return lengths;

@@ -37,7 +37,7 @@ public sealed partial class Network
         if (Snapper.PlaceIn(name) is not { } place)
             throw new BywayException($"No node {name.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
         if (Data.Coordinates is not { AreDegrees: true } coordinates)
-            throw new BywayException($"{name} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with --coords FILE.");
+            throw new BywayException($"{name} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {OptionName.Coordinates}.");
         var (nearest, kilometres, remark) = _snapper.Value.Nearest(place);
         if (nearest < 0)
             throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");

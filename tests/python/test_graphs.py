@@ -147,6 +147,25 @@ def test_a_negative_cycle_is_named_by_ids() -> None:
     assert (cycle.length, set(cycle.edges)) == (-1, {"out", "back"})
 
 
+def test_more_junctions_in_a_map(tmp_path: Path) -> None:
+    nodes = "".join(f"<node id='{node}' lat='0' lon='0.00{node}'/>" for node in range(1, 5))
+    way = "<way id='7'><nd ref='1'/><nd ref='2'/><nd ref='3'/><nd ref='4'/><tag k='highway' v='residential'/></way>"
+    (path := tmp_path / "road.osm").write_text(f"<osm version='0.6'>{nodes}{way}</osm>")
+    with pytest.raises(NotFoundError, match=r"Graph.load\(junctions=\) makes it one"):
+        Graph.load(path).node_index(2)
+    route = byway.shortest_route(Graph.load(path, junctions=[2, "@0,0.003"]), 2, "@0,0.003")
+    assert route and route.edges == ("way/7/1.2",)
+
+
+def test_advice_names_options_as_python_spells_them(tmp_path: Path) -> None:
+    (path := tmp_path / "roads.csv").write_text("from,to,km,minutes\ns,t,1,2\n")
+    with pytest.raises(InputError, match="Choose one with weight="):
+        Graph.load(path)
+    path.write_text("from,to,lanes\ns,t,2\n")
+    with pytest.warns(byway.FileNote, match="Choose with weight="):
+        Graph.load(path)
+
+
 def ask(question: Any, *arguments: object, **keywords: object) -> Callable[[], object]:
     return lambda: question(town(), *arguments, **keywords)
 

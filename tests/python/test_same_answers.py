@@ -1,6 +1,7 @@
 """Every family gives what the command line gives: the same numbers and the same routes."""
 
 import math
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
@@ -214,7 +215,9 @@ def test_forbidden_subpaths_and_the_oracle(trip: Trip, tmp_path: Path) -> None:
 def test_recoverable_routes(neighbourhood: Any) -> None:
     path = ROOT / "datasets" / "harbour-road.csv"
     graph = byway.Graph.load(path, weight="first")
+    started = time.perf_counter()
     plans = byway.recovery_plans(graph, "upper", "Depot", "Harbour", range(5), neighbourhood=neighbourhood)
+    assert 0 < plans[0].seconds == plans[-1].seconds < time.perf_counter() - started
     assert plans == byway.recovery_plans(graph, graph.column("upper"), "Depot", "Harbour", range(5), neighbourhood=neighbourhood)
     for plan in plans:
         answer = command_line("recover", path, "--from", "Depot", "--to", "Harbour", "--changes", plan.changes, "--neighbourhood", neighbourhood)

@@ -19,6 +19,8 @@ internal sealed class PathCommand : BywayCommand
     {
         if (invocation.Has(_patience) && !invocation.Has(_oracle))
             throw new UsageException("--oracle-timeout needs --oracle.");
+        if (!_trip.HasTarget(invocation) && RouteMap.IsWanted(invocation))
+            throw new UsageException("Without --to there is no route to put on a map. Write a .csv or .json file.");
         var trip = _trip.Load(invocation);
         if (invocation.Get(_oracle) is { } command)
             return AskOracle(trip, new OracleProcess(command, trip.Words, invocation.Get(_patience) ?? OracleProcess.DefaultSeconds, invocation.Cancellation));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.IO.Compression;
 using System.Net;
 using System.Text;
+using Byway.Formats;
 
 namespace Byway.Cli;
 
@@ -51,7 +52,7 @@ internal static class HtmlReport
         var (network, options) = (trip.Network, trip.Options);
         yield return $"The network has {Words.Count(network.NodeCount, "node")} and {Words.Count(network.EdgeCount, "edge")}{(network.WeightName is { } weight ? $", measured by \"{weight}\"" : "")}.";
         if (network.DirectionWasAssumed)
-            yield return "Each row of its file was read as a one-way edge.";
+            yield return $"{Words.ReadAsOneWay}.";
         if (options.ClosedEdges.Count > 0)
             yield return $"Edges already closed: {Words.Some(options.ClosedEdges.Select(network.EdgeId), options.ClosedEdges.Count, most: 20)}.";
         if (options.ClosedNodes.Count > 0)
@@ -62,7 +63,7 @@ internal static class HtmlReport
             yield return "Closures that leave no route did not count in choosing the answer.";
         if (trip.Graph.States is not null)
             yield return "Routes and detours avoid forbidden manoeuvres.";
-        var notes = network.Notes;
+        var notes = network.Notes.Select(OptionName.ForCommandLine).ToList();
         foreach (string note in notes.Take(MaxNotes))
             yield return note;
         if (notes.Count > MaxNotes)

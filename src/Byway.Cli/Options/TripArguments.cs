@@ -69,6 +69,8 @@ internal sealed class TripArguments(TripParts parts)
         _network.AddTo(command);
     }
 
+    public bool HasTarget(Invocation invocation) => invocation.Has(_to);
+
     /// <summary>Loads the network, and whatever else the command reads with it, and starts the clock for solving.</summary>
     /// <param name="invocation">The command line.</param>
     /// <param name="loadMore">Reads the rest.</param>

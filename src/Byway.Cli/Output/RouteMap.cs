@@ -7,10 +7,12 @@ internal sealed class RouteMap(Words words, Stream stream) : IDisposable
 {
     private readonly FeatureWriter _features = new(words.Network, stream);
 
+    public static bool IsWanted(Invocation invocation) => invocation.OutFile?.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase) == true;
+
     /// <summary>Refuses a map that cannot be drawn before anything is solved, and tells what one will lack.</summary>
     public static void Check(Invocation invocation, Network network)
     {
-        if (invocation.OutFile?.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase) != true)
+        if (!IsWanted(invocation))
             return;
         foreach (string caveat in FeatureWriter.Caveats(network))
             invocation.Note(caveat);

@@ -7,6 +7,9 @@ namespace Byway.Cli;
 /// <param name="restricted">The graph that is asked, if forbidden subpaths make it another than the network's own.</param>
 internal sealed class Words(Network network, Graph? restricted = null)
 {
+    public const string ReadAsOneWay = "Each row was read as a one-way edge";
+    public const string OneWayHint = $"{ReadAsOneWay}; --undirected makes them two-way.";
+
     /// <summary>The columns of <see cref="EdgeCells"/>.</summary>
     public static readonly string[] EdgeColumns = ["edge", "from", "to", "name"];
 

@@ -31,7 +31,7 @@ internal class ApspSummaryReport : Report
             page.Table(Table);
         }
         if (Answers.Any(answer => answer.Network.DirectionWasAssumed))
-            page.Line("Each row was read as a one-way edge; --undirected makes them two-way.");
+            page.Line(Words.OneWayHint);
     }
 
     public override void WriteJson(JsonOutput json)

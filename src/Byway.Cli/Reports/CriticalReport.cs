@@ -1,7 +1,7 @@
 namespace Byway.Cli;
 
 /// <summary>The damage of each failure. The summary ranks by added cost and by demand cut off, which are never mixed.</summary>
-internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort, int? top) : Report
+internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort, int? top) : DrawnReport(answer.Trip)
 {
     private const int RankingRows = 10;
 
@@ -13,8 +13,6 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
 
     private IEnumerable<CriticalityRow> Rows => (sort is { } by ? answer.RankedBy(by) : answer.Criticality.Rows).Take(top ?? int.MaxValue);
 
-    private Words Words => answer.Trip.Words;
-
     public override void WriteJson(JsonOutput json)
     {
         var whole = answer.Criticality;
@@ -24,29 +22,22 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
         json.Rows("rows", Table);
     }
 
-    public override void WriteFile(string extension, Stream stream)
-    {
-        if (extension == ".geojson")
-            RouteMap.Write(Words, stream, Draw);
-        else if (extension == ".html")
-            HtmlReport.Write(ToScene(), stream);
-        else
-            base.WriteFile(extension, stream);
-    }
-
     public override void WriteText(Page page)
     {
         var whole = answer.Criticality;
         var worst = answer.RankedBy(CriticalField.AddedCost).FirstOrDefault();
         page.Line(worst.AddedCost == 0 ? "No closure makes a trip longer." : $"Closing {answer.Closure(worst.Failed)} costs most: it adds {Short(worst.AddedCost)} to a total of {Short(whole.TotalCost)}" +
-            $"{(whole.TotalCost > 0 ? $" ({100 * worst.AddedCost.ToDouble() / whole.TotalCost.ToDouble():0.##}%)" : "")}, in demand times length{(answer.Trip.Network.Unit is { } unit ? $" in {unit}" : "")}.");
+            $"{(whole.TotalCost > 0 ? $" ({100 * worst.AddedCost.ToDouble() / whole.TotalCost.ToDouble():0.##}%)" : "")}, in demand times length{(Trip.Network.Unit is { } unit ? $" in {unit}" : "")}.");
         foreach (string remark in answer.Remarks(value => Short(value).ToString()))
             page.Line(remark);
         CriticalField[] rankings = [sort ?? CriticalField.AddedCost, CriticalField.AddedCost, CriticalField.CutOffDemand, CriticalField.DemandOverLimit];
         foreach (var field in rankings.Distinct())
             WriteRanking(page, field);
-        if (answer.Trip.Network.DirectionWasAssumed)
-            page.Line("\nEach row was read as a one-way edge; --undirected makes them two-way.");
+        if (Trip.Network.DirectionWasAssumed)
+        {
+            page.Line();
+            page.Line(Words.OneWayHint);
+        }
         if (_leftOffMap is not null)
             page.Line(_leftOffMap);
     }
@@ -82,23 +73,23 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
         })), rows.Count);
     }
 
-    private Scene ToScene()
+    protected override Scene ToScene()
     {
-        var scene = new Scene(answer.Trip);
+        var scene = new Scene(Trip);
         new CriticalScene(scene, answer).Describe([.. Rows], sort ?? CriticalField.AddedCost);
         return scene;
     }
 
-    private void Draw(RouteMap map)
+    protected override void Draw(RouteMap map)
     {
         var table = Table;
         foreach (var (row, cells) in Rows.Zip(table.Rows))
             map.AddRow(answer.IsOfNodes ? "node" : "link", new Part(answer.Options.Failing, row.Failed), table.Columns, cells);
         var hitting = answer.Foremost(Rows, sort ?? CriticalField.AddedCost).FindAll(row => row.WorstPair is not null);
-        int most = Math.Max(top ?? 0, Scene.Searches(answer.Trip.Graph));
+        int most = Math.Max(top ?? 0, Scene.Searches(Trip.Graph));
         foreach (var row in hitting.Take(most))
         {
-            (string, object?) failed = answer.IsOfNodes ? ("node", answer.Trip.Network.NodeId(row.Failed)) : ("edge", Words.EdgeId(row.Failed));
+            (string, object?) failed = answer.IsOfNodes ? ("node", Trip.Network.NodeId(row.Failed)) : ("edge", Words.EdgeId(row.Failed));
             map.Add("shortest", answer.Criticality.RouteOfWorstPair(row, afterFailure: false), failed);
             map.Add("detour", answer.Criticality.RouteOfWorstPair(row, afterFailure: true), failed);
         }

@@ -1,12 +1,8 @@
 namespace Byway.Cli;
 
 /// <summary>An answer about one trip. It says why if there is no route, and says so if the edges' direction was assumed.</summary>
-internal abstract class TripReport(Trip trip) : Report
+internal abstract class TripReport(Trip trip) : DrawnReport(trip)
 {
-    protected Trip Trip { get; } = trip;
-
-    protected Words Words => Trip.Words;
-
     /// <summary>See <see cref="WhyUnreachable"/>.</summary>
     protected virtual string Obstacle => WhyUnreachable(Trip);
 
@@ -19,17 +15,7 @@ internal abstract class TripReport(Trip trip) : Report
         else
             WriteAnswer(page);
         if (Trip.Network.DirectionWasAssumed && Outcome != Outcome.Unreachable)
-            page.Line("Each row was read as a one-way edge; --undirected makes them two-way.");
-    }
-
-    public override void WriteFile(string extension, Stream stream)
-    {
-        if (extension == ".geojson")
-            RouteMap.Write(Words, stream, Draw);
-        else if (extension == ".html")
-            HtmlReport.Write(ToScene(), stream);
-        else
-            base.WriteFile(extension, stream);
+            page.Line(Words.OneWayHint);
     }
 
     /// <summary>A sentence, after a space, that names what stands in the way; empty if nothing simple does.</summary>
@@ -40,19 +26,16 @@ internal abstract class TripReport(Trip trip) : Report
         if (trip.Graph is { States: { } states, FirstNegativeEdge: < 0 } && ShortestRoutes.BetweenAny(states.Plain, trip.Source, trip.Targets, Closures(trip)) is not null)
             return " Every way there has a forbidden manoeuvre.";
         if (trip.Network.DirectionWasAssumed && AreJoined(trip))
-            return " Each row was read as a one-way edge; with --undirected there is a route.";
+            return $" {Words.ReadAsOneWay}; with --undirected there is a route.";
         return "";
     }
 
     protected abstract void WriteAnswer(Page page);
 
-    /// <summary>The answer on a map, for a command that offers <c>.geojson</c>.</summary>
-    protected virtual void Draw(RouteMap map) => throw new UsageException("This answer has no route to put on a map. Write a .csv or .json file.");
-
     /// <summary>The answer as a page, for a command that offers <c>.html</c>. The trip has a route.</summary>
     protected virtual void Describe(Scene scene) => throw new UsageException("This answer has no HTML report. Write a .csv or .json file.");
 
-    private Scene ToScene()
+    protected sealed override Scene ToScene()
     {
         var scene = new Scene(Trip);
         if (Outcome == Outcome.Unreachable)

@@ -48,7 +48,7 @@ internal static class WeightChoice
         Hops => new HopsColumn(),
         Geo when HasGeo(data) => new GeoColumn(data),
         Geo => throw new NetworkFormatException(data.Name, data.Coordinates is null
-            ? "weight \"geo\" needs coordinates, and the file has none. Give them with --coords FILE"
+            ? $"weight \"geo\" needs coordinates, and the file has none. Give them with {OptionName.Coordinates}"
             : "weight \"geo\" needs longitudes and latitudes, and these coordinates are not degrees"),
         _ => throw new NetworkFormatException(data.Name, $"there is no column {name.Quoted()}. " +
             (data.Columns.Count == 0 ? "The edges have no columns" : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}")),
@@ -76,7 +76,7 @@ internal static class WeightChoice
         return candidates.Count <= 1
             ? candidates.FirstOrDefault()
             : throw new NetworkFormatException(data.Name,
-                $"more than one column could be the weight: {candidates.Select(column => column.Name.Quoted()).Listed()}. Choose one with --weight");
+                $"more than one column could be the weight: {candidates.Select(column => column.Name.Quoted()).Listed()}. Choose one with {OptionName.Weight}");
     }
 
     // A column named like a weight counts even if its cells are faulty: the user must hear of those, not get hops.
@@ -95,7 +95,7 @@ internal static class WeightChoice
     }
 
     private static string Advice(NetworkData data) =>
-        $"Choose with --weight: {string.Join(", ", [.. Choices(data).Where(column => !IsAllZeros(column, data.RowCount)).Take(30).Select(column => column.Name), Hops, .. HasGeo(data) ? [Geo] : (string[])[]])}";
+        $"Choose with {OptionName.Weight}: {string.Join(", ", [.. Choices(data).Where(column => !IsAllZeros(column, data.RowCount)).Take(30).Select(column => column.Name), Hops, .. HasGeo(data) ? [Geo] : (string[])[]])}";
 
     private sealed class HopsColumn() : Column(Hops)
     {

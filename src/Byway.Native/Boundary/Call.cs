@@ -113,7 +113,7 @@ internal static unsafe partial class Call
         Status.Cancelled when error is not CallException => "The work was cancelled.",
         Status.Memory => "Out of memory.",
         Status.Internal => $"A fault in Byway: {error}",
-        _ => error.Message.ReplaceLineEndings(" "),
+        _ => OptionName.ForC(error.Message).ReplaceLineEndings(" "),
     };
 
     [LibraryImport("libc", EntryPoint = "getpid")]

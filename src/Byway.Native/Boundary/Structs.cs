@@ -33,6 +33,7 @@ internal unsafe struct LoadStruct
     public byte* ColumnsFile, CoordinatesFile;
     public nint Token;
     public int Direction, IgnoreRestrictions;
+    public Items<nint> Junctions;
 }
 
 internal unsafe struct ChangesStruct

@@ -26,6 +26,7 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
             ColumnsFile = Caller.OptionalText(options.ColumnsFile, "columns_file"),
             CoordinatesFile = Caller.OptionalText(options.CoordinatesFile, "coordinates_file"),
             IgnoreRestrictions = Caller.Flag(options.IgnoreRestrictions, "ignore_restrictions"),
+            Junctions = Array.ConvertAll(options.Junctions.Copy("junctions"), name => Caller.Text((byte*)name, "A name in junctions")),
             Cancellation = Handles.OptionalToken(options.Token),
         });
         return new Subject(network.Graph, network, network.Weight);

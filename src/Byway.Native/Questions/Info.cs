@@ -27,7 +27,7 @@ internal static class Info
         var network = subject.File;
         var (data, nodes, edges) = (network.Data, network.NodeCount, network.EdgeCount);
         var demands = query.DemandFile is { } path ? network.ReadDemands(path) : data.Demands;
-        var notes = network.Notes;
+        var notes = network.Notes.Select(OptionName.ForC).ToList();
         Column[] columns = [.. data.Columns], nodeColumns = [.. data.NodeColumns];
         return result
             .Text("format", network.Format)

@@ -125,6 +125,9 @@ typedef struct byway_load_options {
     byway_token *token;
     int32_t direction;            /* BYWAY_AS_IN_FILE, BYWAY_DIRECTED or BYWAY_UNDIRECTED. */
     int32_t ignore_restrictions;  /* 1 leaves out the file's turn restrictions. */
+    const char *const *junctions; /* [junction_count] In OpenStreetMap an edge runs from junction to junction. These
+                                     nodes, by id or as "@LAT,LON", become junctions too, so that they can be found. */
+    int64_t junction_count;
 } byway_load_options;
 
 /* Reads a network file of any supported format, with its ids and columns. The options may be NULL. */

@@ -74,6 +74,8 @@ class LoadOptions(Sized):
         *_each("columns_file coordinates_file", c_char_p),
         ("token", c_void_p),
         *_each("direction ignore_restrictions", c_int32),
+        ("junctions", POINTER(c_char_p)),
+        ("junction_count", c_int64),
     )
 
 

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Hashable, Iterable
+from ctypes import c_char_p
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from ._errors import FileNote, InputError
 from ._file import Demands, File, Path, existing, info_of
 from ._ids import Ids, Names
 from ._native import Handle, Token
+from ._wording import for_python
 
 
 class Graph:
@@ -41,11 +43,17 @@ class Graph:
         columns: Path | None = None,
         coordinates: Path | None = None,
         ignore_restrictions: bool = False,
+        junctions: Iterable[Hashable] = (),
     ) -> "Graph":
         """Reads a file of any supported format, as the command line does. Its ids are strings.
 
-        Whatever the reader assumed or left out is given as a `FileNote` warning.
+        Whatever the reader assumed or left out is given as a `FileNote` warning. In OpenStreetMap an edge runs from junction
+        to junction: `junctions` lists the further nodes, by id or as "@LAT,LON", at which your trips will start or end.
         """
+        if isinstance(junctions, str):
+            raise TypeError(f"junctions is a list of nodes. For one, write [{junctions!r}].")
+        places = [encode(str(junction)) for junction in junctions]
+        pointers = (c_char_p * len(places))(*places)
         token, name = Token(), encode(existing(path) or "")
         options = LoadOptions(
             {
@@ -57,12 +65,14 @@ class Graph:
                 "token": token,
                 "direction": 0 if directed is None else 1 if directed else 2,
                 "ignore_restrictions": bool(ignore_restrictions),
+                "junctions": pointers,
+                "junction_count": len(places),
             }
         )
         handle = token.run(lambda: Handle("graph", "graph_load", name, options))
         file = File(handle)
         for note in file.info.texts("notes"):
-            warnings.warn(note, FileNote, stacklevel=2)
+            warnings.warn(for_python(note), FileNote, stacklevel=2)
         return _made(handle, file.names(), file)
 
     @staticmethod

@@ -14,6 +14,7 @@ from ._fault import Fault
 from ._ids import Names
 from ._interrupts import interruptibly
 from ._route import Outcome, Route
+from ._wording import for_python
 
 T = TypeVar("T")
 
@@ -33,14 +34,14 @@ def call(function: str, *arguments: object, about: Sequence[Names] = ()) -> None
 
 
 def _error(status: int, about: Sequence[Names]) -> Exception:
-    message = library().byway_error_message().decode()
+    message = for_python(library().byway_error_message().decode())
     if status == Status.CANCELLED:
         return BywayError("This result was interrupted, and can work out no more. Ask the question again.")
     if status not in (Status.REFUSED, Status.NEGATIVE_CYCLE):
         return _ERRORS.get(status, BywayError)(message)
     details = Fields(Handle("result", "error_details"))
     if status == Status.REFUSED:
-        return Fault(details.text("reason"), details.integer("member"), edge=details.integer("edge")).error(about)
+        return Fault(for_python(details.text("reason")), details.integer("member"), edge=details.integer("edge")).error(about)
     cycle = details.number("length"), details.ints("nodes"), details.ints("edges")
     return Fault(message, details.integer("member"), cycle=cycle).error(about)
 

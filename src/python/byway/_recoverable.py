@@ -1,7 +1,8 @@
 """Recoverable robust routes: one is chosen now, and a few of its edges may be changed later."""
 
+import time
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, Unpack
 
 from numpy.typing import ArrayLike
@@ -33,6 +34,8 @@ class RecoveryPlan:
     """The edges that only the second route has."""
     dropped: tuple[Any, ...]
     method: str
+    seconds: float = field(compare=False)
+    """The wall time of the solve, which the plans of one range share. Ask for each number of changes by itself to time them apart."""
 
 
 def recovery_plans(
@@ -66,12 +69,14 @@ def recovery_plans(
         "neighbourhood": choice(neighbourhood, Neighbourhood, "neighbourhood"),
         "method": method,
     }
+    started = time.perf_counter()
     found = solve(graph, Question.RECOVER, members)
-    return found.later(lambda: [_plan(found.item("plans", count - fewest), count, found.text("method")) for count in counts])
+    seconds = time.perf_counter() - started
+    return found.later(lambda: [_plan(found.item("plans", count - fewest), count, found.text("method"), seconds) for count in counts])
 
 
-def _plan(plan: Fields, changes: int, method: str) -> RecoveryPlan:
+def _plan(plan: Fields, changes: int, method: str, seconds: float) -> RecoveryPlan:
     first, second = plan.item("first").route(), plan.item("second").route()
     return RecoveryPlan(
-        plan.outcome, changes, plan.number("cost"), plan.number("lower_bound"), first, second, plan.edges("added"), plan.edges("dropped"), method
+        plan.outcome, changes, plan.number("cost"), plan.number("lower_bound"), first, second, plan.edges("added"), plan.edges("dropped"), method, seconds
     )

@@ -15,10 +15,35 @@ public class ScriptingTests
     [InlineData("info ", "NETWORK was given an empty name.")]
     [InlineData("critical - --limit 1 --candidates ", "--candidates names nothing.")]
     [InlineData("path - --from s --oracle-timeout 1", "--oracle-timeout needs --oracle.")]
+    [InlineData("path absent.csv --from s --out map.geojson", "Without --to there is no route to put on a map. Write a .csv or .json file.")]
     public void An_option_that_cannot_take_effect_is_refused_by_name(string arguments, string message)
     {
         var run = CliRun.On(Square, arguments);
         Assert.Equal((2, message), (run.ExitCode, run.Errors.Trim()));
+    }
+
+    [Theory]
+    [InlineData("path - --from s --deadline 3", "path has no option --deadline. It belongs to route.")]
+    [InlineData("path --deadline=3 - --from s", "path has no option --deadline. It belongs to route.")]
+    [InlineData("apsp - --greedy", "apsp has no option --greedy. It belongs to route.")]
+    [InlineData("info - --wieght km", "info has no option --wieght. Did you mean \"--weight\"?")]
+    [InlineData("rotue -", "There is no command \"rotue\". Did you mean \"route\"?")]
+    public void An_unknown_word_is_explained_once(string arguments, string message)
+    {
+        var run = CliRun.On(Square, arguments);
+        Assert.Equal((2, message), (run.ExitCode, run.Errors.Split('\n')[0]));
+        Assert.StartsWith("See byway", run.Errors.Split('\n')[1]);
+    }
+
+    [Fact]
+    public void Advice_names_options_as_the_caller_spells_them()
+    {
+        const string Doubtful = "from,to,km,minutes\ns,t,1,2\n";
+        Assert.EndsWith("Choose one with NetworkOptions.Weight.", Assert.Throws<Byway.Formats.NetworkFormatException>(() => Networks.Read(Doubtful).Graph).Message);
+        Assert.Contains("Choose one with --weight.", CliRun.On(Doubtful, "path - --from s").Errors);
+        Assert.Contains("Choose one with --weight.", CliRun.On(Doubtful, "info -").Output);
+        var noted = CliRun.On("from,to,lanes\ns,t,2\n", "info - --json");
+        Assert.All([noted.Errors, noted.Field("notes")], text => Assert.Contains("Choose with --weight: lanes", text));
     }
 
     [Theory]

@@ -22,7 +22,7 @@ internal static class OsmNames
     public static string NodeHint(this RoadMap map, string name) => RoadMap.IdIn(NodeIdIn(name)) is not { } id
         ? Snapper.PlaceIn("@" + name) is null ? " Give a node's OpenStreetMap id, or a place as @LAT,LON." : $" Did you mean \"@{name}\"?"
         : map.Points.Find(id) is >= 0 and int point && map.Points.IsPlaced(point)
-            ? " It is on a road, but at no junction. --junctions (NetworkOptions.Junctions) makes it one."
+            ? $" It is on a road, but at no junction. {OptionName.Junctions} makes it one."
             : " No road for cars passes such a node. A place, written @LAT,LON, is moved to the nearest road.";
 
     public static string EdgeHint(this RoadMap map, string name)

@@ -51,7 +51,7 @@ internal sealed class SndlibNetwork
         _data.TakeEdgeIds(_ids, mustDiffer: false);
         _data.InterpretNodeColumns(degrees);
         if (_data.RowCount > 0 && 2 * OppositeArcs.Pair(_data, null).Count(partner => partner >= 0) == _data.RowCount)
-            _data.Notes.Add("Every link has an opposite one. If the two are directions of one line, use --directed: as two-way links, each is the other's detour.");
+            _data.Notes.Add($"Every link has an opposite one. If the two are directions of one line, use {OptionName.Directed}: as two-way links, each is the other's detour.");
         return _data;
     }
 

@@ -7,7 +7,7 @@ internal static class GmnsMovements
     {
         var table = new SideTable(input, names => names.Any(name => ColumnNames.Key(name) == "iblinkid"));
         TextColumn Column(string name) => table.Find(ColumnNames.Key(name))
-            ?? throw input.Error($"there is no column \"{name}\". To read the network without its movements, use --ignore-restrictions");
+            ?? throw input.Error($"there is no column \"{name}\". To read the network without its movements, use {OptionName.IgnoreRestrictions}");
         var (nodes, inbound, outbound, ids) = (Column("node_id"), Column("ib_link_id"), Column("ob_link_id"), table.Find("mvmtid"));
 
         bool IsTwoWay(int link) => data.Direction == Direction.Undirected || data.EdgeWays?[link] == Ways.Both;
@@ -27,7 +27,7 @@ internal static class GmnsMovements
         if (allowed.Count == 0 && table.RowCount > 0)
         {
             throw table.Error(0, $"links {inbound[0].Quoted()} and {outbound[0].Quoted()} do not meet at node {nodes[0].Quoted()} in {data.Name}, " +
-                "and no other movement fits either. To read the network without them, use --ignore-restrictions");
+                $"and no other movement fits either. To read the network without them, use {OptionName.IgnoreRestrictions}");
         }
 
         var mentioned = allowed.Select(turn => turn.Node).ToHashSet();

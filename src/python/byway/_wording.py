@@ -1,0 +1,17 @@
+"""The library's messages advise options by their names in C. Here they get their names in Python."""
+
+_IN_PYTHON = {
+    "byway_load_options.weight": "weight=",
+    "byway_load_options.missing_weight": "missing_weight=",
+    "byway_load_options.coordinates_file": "coordinates=",
+    "byway_load_options.ignore_restrictions": "ignore_restrictions=True",
+    "byway_load_options.junctions": "Graph.load(junctions=)",
+    "byway_query.demand_file": "criticality(demand=)",
+    "BYWAY_DIRECTED": "directed=True",
+}
+
+
+def for_python(message: str) -> str:
+    for in_c, in_python in _IN_PYTHON.items():
+        message = message.replace(in_c, in_python)
+    return message
