@@ -137,6 +137,21 @@ public class ForbiddenSubpathsTests
         Assert.Throws<EdgeException>(() => RobustRoutes.To(graph, 2).Along(0, [0, 0, 0, 1]));
     }
 
+    [Theory]
+    [InlineData(true, 1)]
+    [InlineData(true, 0.5)]
+    [InlineData(false, 1)]
+    [InlineData(false, 0.5)]
+    public void Recoverable_routes_refuse_bans_in_either_stage_at_any_scale(bool inFirst, double otherLength)
+    {
+        var (bans, other) = (new ForbiddenSubpaths(), new GraphBuilder());
+        bans.AddNodes(0, 1, 2);
+        other.AddEdge(0, 1, otherLength);
+        other.AddEdge(1, 2, otherLength);
+        var (banned, free) = (bans.ApplyTo(Directed((0, 1, 1), (1, 2, 1)).Build()), other.Build());
+        Assert.Throws<RestrictionsNotHonouredException>(() => RecoverableRoutes.Between(inFirst ? banned : free, inFirst ? free : banned, 0, 2));
+    }
+
     [Fact]
     public void An_oracle_that_names_positions_outside_the_route_is_refused() =>
         Assert.Throws<BywayException>(() => OracleRoutes.Between(Directed((0, 1, 1)).Build(), 0, 1, _ => OracleAnswer.ForbidEdges(0, 1)));
