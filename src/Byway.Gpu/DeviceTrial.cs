@@ -40,7 +40,7 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
     {
         try
         {
-            Verify<T>(device, crew);
+            DeviceCheck.Verify<T>(device, crew);
             return new(device, element, null, Time<T>(device, size, 1, crew), Time<T>(device, BatchSize, BatchCount, crew));
         }
         catch (BywayException failure)
@@ -49,56 +49,13 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
         }
     }
 
-    /// <summary>A length from 1 to 1000. The benchmark's peers use the same, so their checksums compare.</summary>
-    private static uint Weight(int cell)
-    {
-        uint x = (uint)(cell + 1) * 2654435761;
-        x = (x ^ (x >> 15)) * 2246822519;
-        return 1 + ((x ^ (x >> 13)) % 1000);
-    }
-
-    // Sparse matrices, so that routes are long and some pairs have none, at sizes around the borders of both kinds of tile.
-    private static unsafe void Verify<T>(ComputeDevice device, Crew crew) where T : unmanaged, INumber<T>
-    {
-        int[] sizes = [1, 2, 15, 17, 63, 64, 65, 127, 128, 129, 193, 257];
-        using var memory = new NativeBuffer<T>(sizes.Sum(size => size * size));
-        var batch = new SquareMatrix<T>[sizes.Length];
-        var expected = new T[sizes.Length][];
-        for (int i = 0, first = 0; i < sizes.Length; first += (int)batch[i++].CellCount)
-        {
-            int size = sizes[i];
-            batch[i] = new SquareMatrix<T>(memory.Start + first, size, i % 2 == 0 ? [.. Enumerable.Range(0, size).Select(node => node % 9 == 4)] : null);
-            for (int cell = 0; cell < size * size; cell++)
-                batch[i].Cells[cell] = cell % (size + 1) == 0 ? T.Zero : Weight(first + cell) <= 3000 / size ? T.CreateChecked(Weight(cell) - 1) : SquareMatrix<T>.Infinite;
-            expected[i] = TripleLoop(batch[i]);
-        }
-        device.Solve(batch, crew);
-        for (int i = 0; i < sizes.Length; i++)
-            Compare(new Span<T>(batch[i].Cells, expected[i].Length), expected[i], sizes[i]);
-    }
-
-    private static unsafe T[] TripleLoop<T>(SquareMatrix<T> matrix) where T : unmanaged, INumber<T>
-    {
-        int size = matrix.Size;
-        var distances = new Span<T>(matrix.Cells, size * size).ToArray();
-        for (int pivot = 0; pivot < size; pivot++)
-        {
-            for (int from = 0; from < size && matrix.IsPivot(pivot); from++)
-            {
-                for (int to = 0; to < size; to++)
-                    distances[(from * size) + to] = T.Min(distances[(from * size) + to], distances[(from * size) + pivot] + distances[(pivot * size) + to]);
-            }
-        }
-        return distances;
-    }
-
     private static Timing Time<T>(ComputeDevice device, int size, int count, Crew crew) where T : unmanaged, INumber<T>
     {
         int[] sizes = [.. Enumerable.Repeat(size, count)];
         double Solve(ComputeDevice on, T[] cells)
         {
             for (int cell = 0; cell < cells.Length; cell++)
-                cells[cell] = T.CreateTruncating(Weight(cell));
+                cells[cell] = T.CreateTruncating(DeviceCheck.Weight(cell));
             long start = Stopwatch.GetTimestamp();
             AllPairs.SolveEachInPlace<T>(cells, sizes, new() { Device = on, Threads = crew.Threads, Cancellation = crew.Cancellation });
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
@@ -112,14 +69,8 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
         {
             var expected = LargeArray.Uninitialized<T>(solved.Length);
             _ = Solve(ComputeDevice.Cpu, expected);
-            Compare<T>(solved, expected, size);
+            DeviceCheck.Compare<T>(solved, expected, size);
         }
         return new Timing(size, count, runs.Min(), solved.Sum(long.CreateTruncating));
-    }
-
-    private static void Compare<T>(ReadOnlySpan<T> actual, ReadOnlySpan<T> expected, int size) where T : unmanaged, INumber<T>
-    {
-        if (!actual.SequenceEqual(expected))
-            throw new BywayException($"It gave wrong distances for a matrix of {size} nodes.");
     }
 }

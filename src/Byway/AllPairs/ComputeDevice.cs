@@ -36,18 +36,3 @@ public abstract class ComputeDevice
     /// <typeparam name="T">int, long, float or double.</typeparam>
     internal abstract void Solve<T>(SquareMatrix<T>[] batch, Crew crew) where T : unmanaged, INumber<T>;
 }
-
-/// <summary>The size of a batch of matrices.</summary>
-/// <param name="Relaxations">The sum of n³.</param>
-/// <param name="Cells">The sum of n².</param>
-/// <param name="LargestSize">The greatest n.</param>
-/// <param name="Element">int, long, float or double.</param>
-internal readonly record struct Workload(double Relaxations, double Cells, int LargestSize, Type Element)
-{
-    public int CellBytes => Element == typeof(int) || Element == typeof(float) ? 4 : 8;
-
-    public double Bytes => Cells * CellBytes;
-
-    public static Workload Of(IEnumerable<int> sizes, Type element) =>
-        sizes.Aggregate(new Workload(0, 0, 0, element), (sum, n) => new(sum.Relaxations + ((double)n * n * n), sum.Cells + ((double)n * n), Math.Max(sum.LargestSize, n), element));
-}

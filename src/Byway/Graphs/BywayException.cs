@@ -8,7 +8,7 @@ public class BywayException : Exception
     {
     }
 
-    /// <summary>In a batch, the position of the member that was refused; otherwise null.</summary>
+    /// <summary>For <see cref="AllPairs"/>, the position in the batch of the graph or matrix that was refused; otherwise null.</summary>
     public int? BatchIndex { get; internal set; }
 }
 

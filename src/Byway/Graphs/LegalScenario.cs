@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Byway;
 
 /// <summary>A scenario for a question that honours forbidden subpaths: where to search, and how to translate what is found.</summary>
@@ -41,7 +43,7 @@ internal sealed class LegalScenario
 
     public int NodeOf(int state) => States?.NodeOf[state] ?? state;
 
-    [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(walk))]
+    [return: NotNullIfNotNull(nameof(walk))]
     public Route? Lower(Route? walk) => walk is null || States is null ? walk : States.Lower(walk);
 
     /// <summary>A caller's own route, checked, as a route of the searched graph.</summary>

@@ -18,13 +18,3 @@ public enum Outcome
     /// <summary>Time ran out. The answer is the best found, and the optimum lies between its bounds.</summary>
     TimeLimit,
 }
-
-/// <summary>What may fail.</summary>
-public enum FailureKind
-{
-    /// <summary>An edge, in both directions.</summary>
-    Edge,
-
-    /// <summary>A node other than the source and the targets, with all its edges.</summary>
-    Node,
-}

@@ -1,21 +1,5 @@
 namespace Byway;
 
-/// <summary>Two simple routes as arcs of a <see cref="TripNetwork"/>, and the sum of their excesses.</summary>
-internal sealed record RoutePair(int[] First, int[] Second, long Excess)
-{
-    public RoutePair Swapped() => new(Second, First, Excess);
-}
-
-/// <summary>The best pair found, if any, and an excess that no pair goes below.</summary>
-internal readonly record struct PairBounds(RoutePair? Best, long Lower)
-{
-    public long Upper => Best?.Excess ?? Ticks.Infinite;
-
-    public bool IsProved => Lower >= Upper;
-
-    public static PairBounds Proved(RoutePair? best) => new(best, best?.Excess ?? Ticks.Infinite);
-}
-
 /// <summary>What every method solves: the two routes of least excess that are few changes apart.</summary>
 /// <remarks>
 /// An arc that only the second route has is always a change. One that only the first has is a change if the problem is

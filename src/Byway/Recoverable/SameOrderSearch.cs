@@ -54,15 +54,5 @@ internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken
         return null;
     }
 
-    /// <summary>Leaves each node the way the walk last left it.</summary>
-    private int[] WithoutLoops(List<(int Arc, Entry Entry)> walk)
-    {
-        var lastOut = new Dictionary<int, int>();
-        foreach (var (arc, _) in walk)
-            lastOut[problem.Network.Tail[arc]] = arc;
-        var route = new List<int>();
-        for (int node = 0; lastOut.TryGetValue(node, out int arc); node = problem.Network.Head[arc])
-            route.Add(arc);
-        return [.. route];
-    }
+    private int[] WithoutLoops(List<(int Arc, Entry Entry)> walk) => Walks.WithoutLoops(0, walk.Select(step => step.Arc), (arc, _) => problem.Network.Head[arc]);
 }

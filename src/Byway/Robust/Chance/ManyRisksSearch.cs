@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Byway;
 
 /// <summary>The route of least expected excess when too many edges can fail for partial routes to merge: depth-first branch and bound.</summary>
@@ -62,7 +64,7 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
             if (Delay.Beats(bound, bounds.Upper))
                 _branches.Add(new Branch(bound, spent, intact, arc.Node, arc.Edge, from.Depth + 1));
         }
-        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_branches)[first..].Sort(static (a, b) => (b.Bound, b.Edge).CompareTo((a.Bound, a.Edge)));
+        CollectionsMarshal.AsSpan(_branches)[first..].Sort(static (a, b) => (b.Bound, b.Edge).CompareTo((a.Bound, a.Edge)));
     }
 
     private readonly record struct Branch(double Bound, double Spent, double Intact, int Node, int Edge, int Depth);

@@ -60,26 +60,7 @@ internal sealed class Inquiry
     }
 
     /// <summary>The walk without the stretches that return to a node.</summary>
-    public Route WithoutLoops(int source, IEnumerable<int> walk)
-    {
-        var (edges, positions) = (new List<int>(), new Dictionary<int, int> { [source] = 0 });
-        int node = source;
-        foreach (int edge in walk)
-        {
-            edges.Add(edge);
-            node = Graph.Opposite(edge, node);
-            if (positions.TryAdd(node, edges.Count))
-                continue;
-            for (int inside = Graph.Opposite(edge, node); ; inside = Graph.Opposite(edges[^1], inside))
-            {
-                edges.RemoveAt(edges.Count - 1);
-                if (inside == node)
-                    break;
-                positions.Remove(inside);
-            }
-        }
-        return new Route(Graph, source, [.. edges]);
-    }
+    public Route WithoutLoops(int source, IEnumerable<int> walk) => new(Graph, source, Walks.WithoutLoops(source, walk, Graph.Opposite));
 
     /// <summary>Runs the search on a workspace whose cancellation also fires at the time limit. False if a limit ended it.</summary>
     /// <remarks>So every shared piece stops in time, down to the search for one detour, without knowing of the limit.</remarks>
