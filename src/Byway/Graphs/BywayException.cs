@@ -37,3 +37,6 @@ public sealed class NegativeCycleException : BywayException
 
 /// <summary>The graph has forbidden subpaths, and the question is one that cannot take them into account.</summary>
 internal sealed class RestrictionsNotHonouredException() : BywayException("The network has turn restrictions or forbidden subpaths, which this question cannot honour.");
+
+/// <summary>A search has outgrown the memory that it may take.</summary>
+internal sealed class SearchLimitException(string what) : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");

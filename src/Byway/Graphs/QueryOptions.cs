@@ -23,11 +23,13 @@ public class QueryOptions
     /// <summary>Takes over the options that this class and the other's have in common.</summary>
     internal virtual QueryOptions Like
     {
-        init => (ClosedEdges, ClosedNodes, Threads, Cancellation, Progress) = (value.ClosedEdges, value.ClosedNodes, value.Threads, value.Cancellation, value.Progress);
+        init => (ClosedEdges, ClosedNodes, Threads, Cancellation, Progress, Limits) = (value.ClosedEdges, value.ClosedNodes, value.Threads, value.Cancellation, value.Progress, value.Limits);
     }
 
     /// <summary>Told the fraction done, from any thread, by work that knows it.</summary>
     internal IProgress<double>? Progress { get; init; }
+
+    internal SearchLimits Limits { get; init; } = SearchLimits.Default;
 
     internal Crew Crew => new(Threads > 0 ? Threads : Environment.ProcessorCount, Cancellation);
 

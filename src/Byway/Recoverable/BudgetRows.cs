@@ -22,9 +22,9 @@ internal readonly struct BudgetRows
     /// <exception cref="BywayException">So many tables of this size would not fit.</exception>
     public static void CheckRoom(int tables, int rows, int changes)
     {
-        long cells = rows * (changes + 1L), limit = Math.Min(Array.MaxLength, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / sizeof(long) / tables);
-        if (cells > limit)
-            throw new BywayException($"{changes} changes on {rows} nodes need {tables * (cells >> 17)} MiB of tables, and the limit here is {tables * (limit >> 17)} MiB. Allow fewer changes.");
+        double bytesPerCell = tables * sizeof(long), bytes = bytesPerCell * rows * (changes + 1.0), limit = Math.Min(bytesPerCell * Array.MaxLength, MemoryLimit.Bytes);
+        if (bytes > limit)
+            throw new BywayException($"{changes} changes on {rows} nodes need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(limit)}. Allow fewer changes.");
     }
 
     /// <summary>Lowers each cell of <paramref name="into"/> to the matching cell of <paramref name="from"/> plus an excess.</summary>

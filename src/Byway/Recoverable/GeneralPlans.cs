@@ -5,7 +5,7 @@ namespace Byway;
 /// Three steps, each pruned by the pair that the one before found: repair the obvious first routes; find the best pair that
 /// keeps its shared stretches in order, which settles few changes; and search the rest, which mostly just proves that pair best.
 /// </remarks>
-internal sealed class GeneralPlans(RecoveryProblem problem, CancellationToken cancellation)
+internal sealed class GeneralPlans(RecoveryProblem problem, SearchLimits limits, CancellationToken cancellation)
 {
     private readonly SecondRouteSearch _secondRoutes = new(problem, cancellation);
     private readonly SameOrderSearch _sameOrder = new(problem, cancellation);
@@ -28,7 +28,7 @@ internal sealed class GeneralPlans(RecoveryProblem problem, CancellationToken ca
         {
             if (results[i].IsProved || fewest + i <= _sameOrder.ExactUpTo)
                 continue;
-            var searched = new PrefixSearch(problem, _secondRoutes).Improve(results[i].Best, fewest + i, alarm);
+            var searched = new PrefixSearch(problem, _secondRoutes, limits).Improve(results[i].Best, fewest + i, alarm);
             results[i] = searched with { Lower = Math.Max(results[i].Lower, searched.Lower) };
         }
 

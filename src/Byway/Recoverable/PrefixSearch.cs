@@ -7,11 +7,8 @@ namespace Byway;
 /// A beginning is queued under its parent's bound, and gets its own from <see cref="SecondRouteSearch"/> when it comes up.
 /// The least bound in the queue holds for every pair not yet seen, so the search can stop at any time and say what it knows.
 /// </remarks>
-internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch secondRoutes)
+internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch secondRoutes, SearchLimits limits)
 {
-    /// <summary>About 2.5 GiB. A search that needs more stops as if its time had run out.</summary>
-    private const int MaxPrefixes = 1 << 26;
-
     private readonly SymmetricRepair _symmetric = new(problem);
 
     /// <summary>Improves on a known pair, if any.</summary>
@@ -27,7 +24,7 @@ internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch se
         while (queue.Count > 0 && queue.Top.Key < (best?.Excess ?? Ticks.MaxTotal))
         {
             var entry = queue.Pop();
-            if (alarm.HasRung || prefixes.Count > MaxPrefixes)
+            if (alarm.HasRung || prefixes.Count > limits.Prefixes)
                 return new PairBounds(best, entry.Key);
             arcs.Clear();
             for (int i = entry.Node; i > 0; i = prefixes[i].Parent)

@@ -17,6 +17,7 @@ public sealed class RecoverableRoutes
     private readonly Scenario _scenario;
     private readonly int _source;
     private readonly Neighbourhood _neighbourhood;
+    private readonly SearchLimits _limits;
     private readonly SeriesParallelTree? _tree;
 
     // Null if the source reaches no target.
@@ -30,7 +31,7 @@ public sealed class RecoverableRoutes
         _scenario = Scenario.Towards(_graphs.First, targets, options);
         first.CheckNode(source);
         options.Cancellation.ThrowIfCancellationRequested();
-        (_source, _neighbourhood, TimeLimit) = (source, options.Neighbourhood, options.TimeLimit);
+        (_source, _neighbourhood, _limits, TimeLimit) = (source, options.Neighbourhood, options.Limits, options.TimeLimit);
 
         if (TripNetwork.Of(_graphs, _scenario, source) is not { } network)
         {
@@ -121,7 +122,7 @@ public sealed class RecoverableRoutes
             return [PairBounds.Proved(problem.Independent)];
         return method switch
         {
-            RecoveryMethod.General => new GeneralPlans(problem, _scenario.Cancellation).Solve(fewest, most, alarm),
+            RecoveryMethod.General => new GeneralPlans(problem, _limits, _scenario.Cancellation).Solve(fewest, most, alarm),
             RecoveryMethod.SeriesParallel => SeriesParallelPlans.Solve(problem, _tree!, fewest, most, alarm),
             _ => AcyclicPlans.Solve(problem, fewest, most, method == RecoveryMethod.Layered, alarm, _scenario.Cancellation),
         };

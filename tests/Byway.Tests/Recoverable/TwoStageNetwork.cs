@@ -15,12 +15,13 @@ internal sealed record TwoStageNetwork(SmallNetwork First, SmallNetwork Second)
         return (neighbourhood == Neighbourhood.Exclusion ? 0 : second.Length - shared) + (neighbourhood == Neighbourhood.Inclusion ? 0 : first.Length - shared);
     }
 
-    public RecoverableRoutes Prepare(Neighbourhood neighbourhood = default, RecoveryMethod method = default, TimeSpan? timeLimit = null) =>
+    public RecoverableRoutes Prepare(Neighbourhood neighbourhood = default, RecoveryMethod method = default, TimeSpan? timeLimit = null, SearchLimits? limits = null) =>
         RecoverableRoutes.BetweenAny(First.Build(), Second.Build(), 0, First.Targets, new RecoveryOptions
         {
             Neighbourhood = neighbourhood,
             Method = method,
             TimeLimit = timeLimit,
+            Limits = limits ?? SearchLimits.Default,
             ClosedEdges = First.ClosedEdges,
             ClosedNodes = First.ClosedNodes,
         });

@@ -20,7 +20,7 @@ internal sealed class FewRisksSearch : WalkSearch
     public FewRisksSearch(EdgeRisks risks, double[] probabilities, int[] risky, Func<int, int, bool> isOpen, Bounds<double> bounds)
         : base(risks, bounds.Route.Nodes[0])
     {
-        (_probabilities, _risky, _isOpen, _bounds, _tried) = (probabilities, risky, isOpen, bounds, new MarkSets(risky.Length));
+        (_probabilities, _risky, _isOpen, _bounds, _tried) = (probabilities, risky, isOpen, bounds, new MarkSets(risky.Length, risks.Inquiry.Limits));
         _excess = Array.ConvertAll(risky, edge => risks.Tree.OwnerOf(edge) is >= 0 and int top && risks.Excess[top] > 0 ? risks.Table(top) : null);
         _otherwise = Math.Max(0, 1 - risky.Sum(edge => probabilities[edge]));
     }

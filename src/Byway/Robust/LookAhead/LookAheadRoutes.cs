@@ -24,7 +24,9 @@ public sealed class LookAheadRoutes
     internal TargetTree Tree => _inquiry.Tree;
 
     /// <summary>Solves for all sources at once.</summary>
-    /// <exception cref="BywayException">A length is negative, or the horizon is a <see cref="Horizon.Sight"/>, which is solved for one source at a time.</exception>
+    /// <exception cref="BywayException">
+    /// A length is negative, the search outgrows its share of memory, or the horizon is a <see cref="Horizon.Sight"/>, which is solved for one source at a time.
+    /// </exception>
     public static LookAheadRoutes To(Graph graph, int target, Horizon horizon, FailureOptions? options = null) =>
         ToAny(graph, [target], horizon, options);
 

@@ -10,14 +10,14 @@ internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int sour
 {
     private readonly List<(int Top, long[] Excess, HashSet<int> Viewpoints)> _threats = [];
     private readonly Bounds<long> _bounds = sightings.Bounds;
-    private MarkSets _seen = new(0);
+    private MarkSets _seen = new(0, risks.Inquiry.Limits);
 
     /// <summary>Closes the bounds, whose lower one must be at least the excess of the most vital edge.</summary>
     public void Run()
     {
         while (!_bounds.IsClosed)
         {
-            _seen = new MarkSets(_threats.Count);
+            _seen = new MarkSets(_threats.Count, Risks.Inquiry.Limits);
             var start = new Walker { Bound = _bounds.Lower };
             Look(ref start, Source);
             if (BestWalk(start) is not { } walk)

@@ -30,7 +30,6 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     /// <summary>The nodes that have the top's tree edge in sight.</summary>
     public HashSet<int> Viewpoints(int top)
     {
-        const long MaxKept = 1 << 22;
         if (_viewpoints.TryGetValue(top, out var seeing))
             return seeing;
         var (incoming, parent) = (risks.Workspace.Network.In, risks.Tree.Parent[top]);
@@ -48,7 +47,7 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
                 }
             }
         }
-        if ((_viewpointsKept += seeing.Count) <= MaxKept)
+        if ((_viewpointsKept += seeing.Count) <= risks.Inquiry.Limits.CachedViewpoints)
             _viewpoints[top] = seeing;
         return seeing;
     }

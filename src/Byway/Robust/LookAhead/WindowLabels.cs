@@ -20,7 +20,6 @@ namespace Byway;
 internal sealed class WindowLabels
 {
     private const int None = -1;
-    private const long SpareEntries = 1 << 24;
 
     private readonly TargetTree _tree;
     private readonly bool _countsHops;
@@ -35,9 +34,9 @@ internal sealed class WindowLabels
     /// <param name="goal">Null for all nodes. Otherwise the search heads for the start of its route, raises its lower bound, and stops there or at its upper bound.</param>
     public WindowLabels(EdgeRisks risks, Horizon horizon, Bounds<long>? goal = null)
     {
-        var workspace = risks.Workspace;
+        var (workspace, limits) = (risks.Workspace, risks.Inquiry.Limits);
         (_tree, _countsHops, _limit) = (risks.Tree, horizon.Kind == HorizonKind.Hops, horizon.Limit(workspace.Graph.Scale));
-        _maxEntries = Math.Min(Array.MaxLength, SpareEntries + (4L * workspace.Graph.Out.Arcs.Length));
+        _maxEntries = Math.Min(Array.MaxLength, limits.WindowLabels + (limits.LabelsPerItem * workspace.Graph.Out.Arcs.Length));
         _nodes = LargeArray.Filled(workspace.Graph.NodeCount, new NodeState { Ceiling = Ticks.Infinite, First = None, Latest = None });
         _labels = LargeArray.Uninitialized<Label>(goal is null ? 2 * _tree.Count : 64);
         var rule = new Rule(this, risks, goal, goal is null ? null : risks.Inquiry.ExcessVia(workspace, goal.Route.Nodes[0]));

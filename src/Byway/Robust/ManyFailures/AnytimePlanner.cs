@@ -10,8 +10,7 @@ namespace Byway;
 /// </remarks>
 internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(network)
 {
-    // Roughly 400 MB. Forgetting costs only time.
-    private const long MaxRemembered = 1 << 22, EntriesPerSituation = 6;
+    private const long EntriesPerSituation = 6;
 
     private readonly Dictionary<int, Situation> _intact = [];
     private readonly HashSet<Situation> _outermost = [];
@@ -130,7 +129,7 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
 
     private void Remember(long entries)
     {
-        if ((_remembered += entries) <= MaxRemembered)
+        if ((_remembered += entries) <= Network.Inquiry.Limits.CachedVerdicts)
             return;
         foreach (var situation in _intact.Values.Concat(_outermost))
             situation.Forget();

@@ -8,8 +8,6 @@ internal readonly record struct WayOn(long Length, long Reach);
 /// <summary>Shortest routes once several edges have failed, and which edges still can. One thread uses it at a time.</summary>
 internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
 {
-    private const int MaxDetourEdges = 1 << 23;
-
     private readonly Dictionary<int, Detour> _detours = [];
     private readonly List<int> _detourEdges = [];
 
@@ -83,7 +81,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
     {
         if (_detours.TryGetValue(node, out var detour))
             return detour;
-        if (_detourEdges.Count + _detours.Count > MaxDetourEdges)
+        if (_detourEdges.Count + _detours.Count > Inquiry.Limits.CachedDetourEdges)
         {
             _detours.Clear();
             _detourEdges.Clear();

@@ -2,15 +2,12 @@ using System.Diagnostics;
 
 namespace Byway;
 
-/// <summary>A search has outgrown the memory that it may take.</summary>
-internal sealed class SearchLimitException(string what) : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");
-
 /// <summary>One checked question about failures, with the tree that every variant starts from, and its clock.</summary>
 /// <remarks>The tree is grown whatever the time limit, so there is always a route and a lower bound to give.</remarks>
 internal sealed class Inquiry
 {
     private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly TimeSpan? _limit;
+    private readonly TimeSpan? _timeLimit;
 
     /// <param name="graph">The graph that is asked.</param>
     /// <param name="targets">Reaching any one is enough.</param>
@@ -21,7 +18,7 @@ internal sealed class Inquiry
         Scenario = Scenario.Towards(graph, targets, options);
         graph.RefuseNegativeLengths(question);
         (SafeEdges, AllowStranding) = (FailureOptions.SafeEdgesOf(graph, options), options?.AllowStranding ?? false);
-        _limit = (options as PlanOptions)?.TimeLimit;
+        (_timeLimit, Limits) = ((options as PlanOptions)?.TimeLimit, options?.Limits ?? SearchLimits.Default);
         using var workspace = Workspace.Rent(Scenario);
         Tree = new TargetTree(workspace);
     }
@@ -35,6 +32,8 @@ internal sealed class Inquiry
     public int[] SafeEdges { get; }
 
     public bool AllowStranding { get; }
+
+    public SearchLimits Limits { get; }
 
     public bool IsSafe(int edge) => SafeEdges.Length > 0 && Array.BinarySearch(SafeEdges, edge) >= 0;
 
@@ -67,7 +66,7 @@ internal sealed class Inquiry
     public bool Finishes(Action<Workspace> search)
     {
         using var timer = new Alarm();
-        timer.Start(_limit - Stopwatch.GetElapsedTime(_started));
+        timer.Start(_timeLimit - Stopwatch.GetElapsedTime(_started));
         try
         {
             Run(search, timer.Token);

@@ -4,9 +4,9 @@ using System.Runtime.InteropServices;
 namespace Byway;
 
 /// <summary>Numbers the subsets of a few items as they turn up, so that a search state holds a set in one int. 0 is the empty set.</summary>
-internal sealed class MarkSets(int items)
+internal sealed class MarkSets(int items, SearchLimits limits)
 {
-    private const long MaxBytes = 1L << 27, BytesPerSet = 160;
+    private const long BytesPerSet = 160;
 
     private readonly List<(BigInteger Bits, bool[] Members)> _sets = [(0, new bool[items])];
     private readonly Dictionary<BigInteger, int> _numbers = new() { [0] = 0 };
@@ -24,7 +24,7 @@ internal sealed class MarkSets(int items)
         var bits = _sets[set].Bits ^ (BigInteger.One << item);
         if (_numbers.TryGetValue(bits, out result))
             return result;
-        if (_sets.Count * (BytesPerSet + items) > MaxBytes)
+        if (_sets.Count * (BytesPerSet + items) > limits.MarkBytes)
             throw new SearchLimitException("sets");
         bool[] members = [.. this[set]];
         members[item] = !members[item];

@@ -26,8 +26,7 @@ internal struct Walker
 /// </remarks>
 internal abstract class WalkSearch(EdgeRisks risks, int source)
 {
-    private const int MaxLabels = 1 << 22;
-
+    private readonly long _maxLabels = Math.Max(risks.Inquiry.Limits.WalkLabels, risks.Inquiry.Limits.LabelsPerItem * risks.Tree.Count);
     private readonly Dictionary<int, int> _watched = [];
     private readonly List<Label> _labels = [];
     private readonly Dictionary<(int Node, int Marks, int Passed), State> _states = [];
@@ -49,7 +48,7 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     /// <summary>The edges of the best walk that repeats no watched node; null if no walker gets to a target.</summary>
     protected List<int>? BestWalk(Walker start)
     {
-        var (tree, outgoing, passedSets) = (Risks.Tree, Risks.Workspace.Network.Out, new MarkSets(_watched.Count));
+        var (tree, outgoing, passedSets) = (Risks.Tree, Risks.Workspace.Network.Out, new MarkSets(_watched.Count, Risks.Inquiry.Limits));
         int[] watched = [.. _watched.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
         _labels.Clear();
         _states.Clear();
@@ -102,7 +101,7 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
         if (known && (walker.Spent >= state.Settled || (walker.Spent >= state.OfferedSpent && walker.Bound >= state.OfferedBound)))
             return;
         state = new State { Settled = known ? state.Settled : long.MaxValue, OfferedSpent = walker.Spent, OfferedBound = walker.Bound };
-        if (_labels.Count >= Math.Max(MaxLabels, 4L * Risks.Tree.Count))
+        if (_labels.Count >= _maxLabels)
             throw new SearchLimitException("partial routes");
         _queue.Enqueue(_labels.Count, (walker.Bound, walker.Tie, ((long)Risks.Tree.Labels[label.Node].Hops << 32) + _labels.Count));
         _labels.Add(label);
