@@ -77,7 +77,7 @@ static void from_a_file(void)
     FAILS(byway_graph_load(NULL, NULL, &graph), BYWAY_ERROR_ARGUMENT, "path is NULL");
     options.weight = "minutes";
     FAILS(byway_graph_load("graphs.csv", &options, &graph), BYWAY_ERROR_FILE, "graphs.csv:2");
-    CHECK(strstr(byway_error_message(), "Use byway_load_options.missing_weight"));
+    CHECK(strstr(byway_error_message(), "Use byway_load_options.missing_weight") != NULL);
     options.missing_weight = &filler;
     options.direction = BYWAY_UNDIRECTED;
     OK(byway_graph_load("graphs.csv", &options, &graph));

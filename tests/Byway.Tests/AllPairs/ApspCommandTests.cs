@@ -109,7 +109,7 @@ public sealed class ApspCommandTests : IDisposable
 
     [Theory]
     [InlineData("--device cuda:99", "--device")]
-    [InlineData("--sumary", "Unrecognized option --sumary")]
+    [InlineData("--sumary", "apsp has no option --sumary")]
     [InlineData("--summary --out m.npy", "no matrix")]
     [InlineData("--node-order ids", "--node-order")]
     [InlineData("--sources ,", "names no node")]
