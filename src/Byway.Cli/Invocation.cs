@@ -9,7 +9,7 @@ internal sealed class Invocation : IDisposable
 {
     private readonly CommonArguments.Values _common;
     private readonly Alarm _timeUp = new();
-    private readonly Dictionary<string, string[]> _lists = [];
+    private readonly Dictionary<string, ListFile> _lists = [];
     private readonly long _started = Stopwatch.GetTimestamp();
     private long? _loaded;
     private (double Load, double Solve)? _milliseconds;
@@ -63,8 +63,15 @@ internal sealed class Invocation : IDisposable
     }
 
     /// <summary>A list that an option names. It is read once however often it is needed, since it may be a pipe.</summary>
-    public string[] LinesOf(string path) => _lists.TryGetValue(path, out string[]? lines) ? lines
-        : _lists[path] = File.Exists(path) ? File.ReadAllLines(path) : throw new UsageException($"{path}: no such file.");
+    public ListFile List(string path)
+    {
+        if (_lists.TryGetValue(path, out var list))
+            return list;
+        list = _lists[path] = new ListFile(path);
+        if (!list.Lines.Any())
+            Note($"{path} lists nothing.");
+        return list;
+    }
 
     /// <summary>Tells the user of something that was assumed or left out.</summary>
     public void Note(string note)

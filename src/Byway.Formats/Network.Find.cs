@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Byway.Formats;
 
 // From the names that users type to nodes and edges.
@@ -27,21 +25,15 @@ public sealed partial class Network
         }
         if (name.StartsWith('@'))
             return (SnapOf(name) ?? Snap(name)).Node;
-        if (Data.Map is { } map)
-            throw new BywayException($"No node {name.Quoted()} in {Name}.{map.NodeHint(name)}");
-        var known = Enumerable.Range(0, Math.Min(NodeCount, MostNamesSuggested));
-        string hint = name.All(char.IsAsciiDigit) ? "" : Suggestions.For(name, known.Select(NodeId).Concat(known.Select(NodeLabel).OfType<string>()));
-        if (hint.Length == 0 && NodeCount > 0)
-            hint = $" Its {NodeCount} nodes have ids from {NodeId(0).Quoted()} to {NodeId(NodeCount - 1).Quoted()}.";
-        throw new BywayException($"No node {name.Quoted()} in {Name}.{hint}");
+        throw new BywayException($"No node {name.Quoted()} in {Name}.{NodeHint(name)}");
     }
 
-    /// <summary>The edge with this id, or else for <c>A:B</c> all the edges that lead from node A to node B, or for <c>way/ID</c> those of an OpenStreetMap way.</summary>
+    /// <summary>The edge with this id, or else for <c>A:B</c> all the edges that lead from node A to node B, or for <c>way/ID</c> or the number alone those of an OpenStreetMap way.</summary>
     /// <exception cref="BywayException">There is none.</exception>
     public IReadOnlyList<int> FindEdges(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        if (Data.FindRow(Encoding.UTF8.GetBytes(name)) is >= 0 and int row)
+        if (Data.FindRow(name.Encoded()) is >= 0 and int row)
             return [Edges.EdgeOf(row)];
         if (Data.Map?.RowsCalled(name) is [_, ..] rows)
             return rows.ConvertAll(Edges.EdgeOf);
@@ -63,6 +55,18 @@ public sealed partial class Network
                 (EdgesBetween(to, from).Count > 0 ? " There is one the other way." : ""));
         }
         throw new BywayException($"No edge {name.Quoted()} in {Name}.{EdgeHint(name)}");
+    }
+
+    /// <summary>True for an id or a label. Unlike a failed look-up, it spends no time on suggestions.</summary>
+    internal bool HasName(string name, ListOf kind) => kind == ListOf.Nodes ? NodesCalled(name).Count > 0 : Data.FindRow(name.Encoded()) >= 0;
+
+    private string NodeHint(string name)
+    {
+        if (Data.Map is { } map)
+            return map.NodeHint(name);
+        var known = Enumerable.Range(0, Math.Min(NodeCount, MostNamesSuggested));
+        string hint = name.All(char.IsAsciiDigit) ? "" : Suggestions.For(name, known.Select(NodeId).Concat(known.Select(NodeLabel).OfType<string>()));
+        return hint.Length > 0 || NodeCount == 0 ? hint : $" Its {NodeCount} nodes have ids from {NodeId(0).Quoted()} to {NodeId(NodeCount - 1).Quoted()}.";
     }
 
     private string EdgeHint(string name)

@@ -20,7 +20,7 @@ internal static class NetworkLoader
         new("gmns", _ => false, EdgeTableReader.Read),
     ];
 
-    public static IEnumerable<string> FormatNames => Formats.Select(format => format.Name);
+    public static IEnumerable<string> FormatNames => Formats.Select(format => format.Name).Order(StringComparer.Ordinal);
 
     public static Network Load(string path, NetworkOptions options) =>
         Input.Read(Gmns.LinkTableIn(path) ?? path, input => Read(input, options), options.Cancellation);
@@ -37,6 +37,8 @@ internal static class NetworkLoader
         var data = format.Read(input, options);
         if (data.Format.Length == 0)
             data.Format = format.Name;
+        if (data.RowCount == 0)
+            data.Notes.Add("The file has no edges.");
         if (input.WasWindows1252)
             data.Notes.Add("The file is not UTF-8, so it was read as Windows-1252.");
         if (options.CoordinatesFile is { } coordinates)

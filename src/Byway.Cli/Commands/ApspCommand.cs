@@ -79,7 +79,7 @@ internal sealed class ApspCommand : BywayCommand
     {
         var questions = new List<Question>();
         var notes = new HashSet<string>();
-        var named = new[] { _sources, _targets, _closeNodes }.SelectMany(option => IdList.Names(invocation, option));
+        var named = new[] { _sources, _targets, _closeNodes }.SelectMany(option => IdList.Names(invocation, option, ListOf.Nodes));
         foreach (var network in more.Select(path => _network.Load(invocation, path, named)).Prepend(_network.Load(invocation, namedNodes: named)))
         {
             questions.Add(Naming(network, more.Length > 0, () => Ask(invocation, network)));

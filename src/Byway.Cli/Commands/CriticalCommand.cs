@@ -13,7 +13,7 @@ internal sealed class CriticalCommand : BywayCommand
     private readonly Option<bool> _twoWay = Define.Flag("--two-way", "A one-way edge fails together with its opposite.");
     private readonly Option<string> _group = Define.Text("--group", "COLUMN", "Edges that share a value in this column fail together.");
     private readonly Option<FailureKind?> _failing = Define.Failing();
-    private readonly Option<string[]> _candidates = Define.List("--candidates", "IDS", "Rank only these edges, or with --fail nodes these nodes.");
+    private readonly Option<string[]> _candidates = Define.List("--candidates", "IDS", "Rank only these edges, or with --fail nodes these nodes: ids, or @FILE.");
     private readonly Option<Length?> _limit = Define.Number("--limit", "X", "Count the demand whose trip then exceeds X, or is cut off. Exit code 1 if there is any.");
     private readonly Option<int?> _top = Define.Count("--top", "N", "Keep only the N worst rows.", least: 1);
     private readonly Option<CriticalField?> _sort = Define.Choice("--sort", "Put the largest first. Default: the file's order, or added_cost with --top.",
@@ -37,7 +37,7 @@ internal sealed class CriticalCommand : BywayCommand
         if (invocation.Get(_sort) == CriticalField.DemandOverLimit && !invocation.Has(_limit))
             throw new UsageException("--sort demand_over_limit needs --limit.");
         // With nothing to close, --limit would pass without having checked anything.
-        if (invocation.Has(_candidates) && !IdList.Names(invocation, _candidates).Any())
+        if (invocation.Has(_candidates) && !IdList.Names(invocation, _candidates, failing == FailureKind.Node ? ListOf.Nodes : ListOf.Edges).Any())
             throw new UsageException($"{_candidates.Name} names nothing.");
         IReadOnlyList<Demand>? demands = null;
         var trip = _trip.Load(invocation, network => demands = ReadDemands(invocation, network), failing == FailureKind.Node ? _candidates : null);

@@ -21,6 +21,7 @@ internal sealed class GenerateCommand : BywayCommand
         Add(_kind);
         this.Add(_nodes, _edges, _seed);
         AddCommonOptions();
+        Options.First(option => option.Name == "--out").Description = $"Where the network goes: {string.Join(", ", NetworkWriter.Extensions)}. Required.";
     }
 
     protected override Report Run(Invocation invocation)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Byway.Formats;
 
 namespace Byway.Cli;
 
@@ -7,7 +8,7 @@ internal sealed class TableCommand : BywayCommand
     private readonly TripArguments _trip = new(TripParts.To | TripParts.Failures | TripParts.Bans);
     private readonly RobustArguments _robust = new();
     private readonly VariantArguments _variant = new();
-    private readonly Option<string[]> _sources = Define.List("--sources", "NODES", "Give a row for each of these, also if it is cut off, and for no other node.");
+    private readonly Option<string[]> _sources = Define.List("--sources", "NODES", "Give a row for each of these, also if it is cut off, and for no other node: ids, or @FILE with ids or places.");
 
     public TableCommand()
         : base("table", "The best worst case from every node, with the edge to take and its backup.", ".csv", ".json", ".geojson", ".html")
@@ -25,8 +26,9 @@ internal sealed class TableCommand : BywayCommand
             throw new UsageException("--model needs --failures.");
         foreach (string extension in (string[])[".html", ".geojson"])
             HtmlReport.Refuse(invocation, extension, _variant.Failures, _variant.Hops, _variant.Radius);
-        List<(string Name, int Node)> sources = [];
-        var trip = _trip.Load(invocation, network => sources = IdList.Resolve(invocation, _sources, name => (name, network.FindNode(name))), _sources);
+        List<Source> sources = [];
+        var trip = _trip.Load(invocation, network => sources = IdList.Resolve(invocation, _sources, network, ListOf.Nodes,
+            entry => new Source(entry.Label ?? entry.Text, network.FindNode(entry.Text), network.SnapOf(entry.Text)?.Metres)), _sources);
         if (invocation.Has(_sources) && sources.Count == 0)
             throw new UsageException($"{_sources.Name} names no node.");
         var report = Solve(invocation, trip);

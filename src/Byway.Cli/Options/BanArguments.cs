@@ -16,7 +16,8 @@ internal sealed class BanArguments
         command.Add(_byNodes, _byEdges, _noUTurns);
     }
 
-    public IEnumerable<string> NamedNodes(Invocation invocation) => Lines(invocation, _byNodes).SelectMany(line => line.Ids);
+    public IEnumerable<string> NamedNodes(Invocation invocation) =>
+        Lines(invocation, _byNodes, id => !id.Contains(';', StringComparison.Ordinal)).SelectMany(line => line.Ids);
 
     /// <summary>The network's graph with the bans compiled in.</summary>
     public Graph Apply(Invocation invocation, Network network)
@@ -25,14 +26,14 @@ internal sealed class BanArguments
         var forbidden = new ForbiddenSubpaths { NoUTurns = invocation.Get(_noUTurns) };
         var matcher = new BanMatcher(graph);
         var impossible = new List<string>();
-        foreach (var (place, ids) in Lines(invocation, _byNodes))
+        foreach (var (place, ids) in Lines(invocation, _byNodes, id => network.HasName(id, ListOf.Nodes)))
         {
             int[] nodes = IdList.At(place, () => ids.Select(network.FindNode).ToArray());
             forbidden.AddNodes(nodes);
             if (!matcher.CanBeDriven(new Ban(nodes, OfEdges: false)))
                 impossible.Add(place);
         }
-        foreach (var (place, ids) in Lines(invocation, _byEdges))
+        foreach (var (place, ids) in Lines(invocation, _byEdges, id => network.HasName(id, ListOf.Edges)))
         {
             var walks = IdList.At(place, () => Walks(graph, ids.ConvertAll(network.FindEdges)));
             walks.ForEach(edges => forbidden.AddEdges(edges));
@@ -44,13 +45,20 @@ internal sealed class BanArguments
         return forbidden.ApplyTo(graph);
     }
 
-    private static IEnumerable<(string Place, List<string> Ids)> Lines(Invocation invocation, Option<string[]> option) =>
+    private static IEnumerable<(string Place, List<string> Ids)> Lines(Invocation invocation, Option<string[]> option, Predicate<string> isKnown) =>
         from path in invocation.Get(option) ?? []
-        from line in IdList.Lines(invocation, path)
-        where !line.Text.StartsWith("# ", StringComparison.Ordinal)
-        let ids = IdList.At(line.Place, () => line.Text.Contains(',', StringComparison.Ordinal) ? IdList.Split(line.Text) : IdList.Split(line.Text.Replace('\t', ' '), ' '))
+        from line in invocation.List(path).Lines
+        let ids = IdList.At(line.Place, () => Split(line.Text, isKnown))
         where ids.Count > 0
         select (line.Place, ids);
+
+    /// <summary>At commas, or else at spaces. Where that gives an unknown id, a spreadsheet's semicolons or tabs are tried.</summary>
+    private static List<string> Split(string line, Predicate<string> isKnown)
+    {
+        var ids = line.Contains(',', StringComparison.Ordinal) ? IdList.Split(line) : IdList.Split(line.Replace('\t', ' '), ' ');
+        return ids.TrueForAll(isKnown) ? ids
+            : ";\t".Where(line.Contains).Select(separator => IdList.Split(line, separator)).FirstOrDefault(cells => cells.Count == 0 || cells.Exists(isKnown), ids);
+    }
 
     /// <summary>An id such as <c>A:B</c> may name several edges. The ban is every choice of them that hangs together.</summary>
     private static List<int[]> Walks(Graph graph, List<IReadOnlyList<int>> choices)

@@ -4,11 +4,12 @@ using Byway.Formats;
 
 namespace Byway.Cli;
 
-/// <summary>Lists of ids: separated by commas and quoted as in CSV, or <c>@FILE</c> with one a line.</summary>
+/// <summary>Lists of ids: separated by commas and quoted as in CSV, or <c>@FILE</c> with one a line or in a table.</summary>
 internal static class IdList
 {
     /// <summary>For each id, the edges that it names: one for an edge's own id, perhaps several for <c>A:B</c>.</summary>
-    public static List<IReadOnlyList<int>> EdgeChoices(Invocation invocation, Option<string[]> option, Network network) => Resolve(invocation, option, network.FindEdges);
+    public static List<IReadOnlyList<int>> EdgeChoices(Invocation invocation, Option<string[]> option, Network network) =>
+        Resolve(invocation, option, network, ListOf.Edges, entry => network.FindEdges(entry.Text));
 
     /// <summary>A list of ways made in a GIS holds footpaths too. Those are passed over with a note, as they have no edges.</summary>
     public static int[] Edges(Invocation invocation, Option<string[]> option, Network network)
@@ -22,16 +23,17 @@ internal static class IdList
             return [];
         }
 
-        int[] found = [.. Resolve(invocation, option, Find).SelectMany(edges => edges)];
+        int[] found = [.. Resolve(invocation, option, network, ListOf.Edges, entry => Find(entry.Text)).SelectMany(edges => edges)];
         if (passedOver.Count > 0)
             invocation.Note($"{option.Name} names {Words.Count(passedOver.Count, "way")} that cars cannot use anyway: {Words.Some(passedOver, passedOver.Count)}.");
         return found;
     }
 
-    /// <summary>The ids as they were typed.</summary>
-    public static IEnumerable<string> Names(Invocation invocation, Option<string[]> option) => Entries(invocation, option).Select(entry => entry.Id);
+    /// <summary>The ids as they were typed, before there is a network to look them up in.</summary>
+    public static IEnumerable<string> Names(Invocation invocation, Option<string[]> option, ListOf kind) => Entries(invocation, option, null, kind).Select(entry => entry.Text);
 
-    public static int[] Nodes(Invocation invocation, Option<string[]> option, Network network) => [.. Resolve(invocation, option, network.FindNode)];
+    public static int[] Nodes(Invocation invocation, Option<string[]> option, Network network) =>
+        [.. Resolve(invocation, option, network, ListOf.Nodes, entry => network.FindNode(entry.Text))];
 
     /// <summary>The edges of a route from the source. Where an id names several, it means the lightest open one that leads on.</summary>
     public static int[] Route(Invocation invocation, Option<string[]> option, Trip trip)
@@ -48,30 +50,26 @@ internal static class IdList
     }
 
     /// <summary>Looks up each id. The complaint about the first faulty one says where it came from, and lists the other faulty ones.</summary>
-    public static List<T> Resolve<T>(Invocation invocation, Option<string[]> option, Func<string, T> find)
+    public static List<T> Resolve<T>(Invocation invocation, Option<string[]> option, Network network, ListOf kind, Func<ListEntry, T> find)
     {
         // Each complaint may search the whole network for a suggestion.
         const int MostListed = 20;
         var (found, faulty, complaint) = (new List<T>(), new List<string>(), default(string));
-        foreach (var (place, id) in Entries(invocation, option).TakeWhile(_ => faulty.Count <= MostListed + 1))
+        foreach (var entry in Entries(invocation, option, network, kind).TakeWhile(_ => faulty.Count <= MostListed + 1))
         {
             try
             {
-                found.Add(At(place, () => find(id)));
+                found.Add(At(entry.Place, () => find(entry)));
             }
             catch (UsageException failure)
             {
-                complaint ??= failure.Message;
-                faulty.Add(id);
+                complaint ??= failure.Message + (File.Exists(entry.Text) ? $" To read the ids from that file, write @{entry.Text}." : "");
+                faulty.Add(entry.Text);
             }
         }
         return complaint is null ? found
-            : throw new UsageException(faulty.Count == 1 ? complaint : $"{complaint} Also not found: {faulty.Skip(1).Listed(MostListed)}{(faulty.Count > MostListed + 1 ? "" : ".")}");
+            : throw new UsageException(faulty.Count == 1 ? complaint : $"{complaint} Also not found: {faulty.Skip(1).Select(id => id.Contains(',', StringComparison.Ordinal) ? id.Quoted() : id).Listed(MostListed)}{(faulty.Count > MostListed + 1 ? "" : ".")}");
     }
-
-    /// <summary>The lines of a small text file that are not blank, trimmed, each with its "file:line".</summary>
-    public static IEnumerable<(string Place, string Text)> Lines(Invocation invocation, string path) =>
-        invocation.LinesOf(path).Select((line, index) => ($"{path}:{index + 1}", line.Trim())).Where(line => line.Item2.Length > 0);
 
     /// <summary>Runs a look-up, and says where the name came from if it fails.</summary>
     public static T At<T>(string place, Func<T> find)
@@ -103,10 +101,23 @@ internal static class IdList
         return fields;
     }
 
-    private static IEnumerable<(string Place, string Id)> Entries(Invocation invocation, Option<string[]> option) =>
-        (invocation.Get(option) ?? []).SelectMany(value => value.StartsWith('@')
-            ? Lines(invocation, value[1..]).Select(line => (line.Place, line.Text.StartsWith('"') && At(line.Place, () => Split(line.Text)) is [string quoted] ? quoted : line.Text))
-            : At(option.Name, () => Split(value)).Select(id => (option.Name, id)));
+    private static IEnumerable<ListEntry> Entries(Invocation invocation, Option<string[]> option, Network? network, ListOf kind) =>
+        (invocation.Get(option) ?? []).SelectMany(value =>
+            !value.StartsWith('@') ? At(option.Name, () => Split(value)).Select(id => new ListEntry(option.Name, id))
+            : Snapper.PlaceIn(value) is not null && !File.Exists(value[1..]) ? [new ListEntry(option.Name, value)]
+            : value.Length == 1 ? throw new UsageException($"{option.Name}: @ must be followed by the name of a file.")
+            : EntriesIn(invocation, invocation.List(value[1..]), network, kind));
+
+    private static IEnumerable<ListEntry> EntriesIn(Invocation invocation, ListFile file, Network? network, ListOf kind)
+    {
+        var lines = file.Lines.Select(line => line.Text.StartsWith('"') && At(line.Place, () => Split(line.Text)) is [string quoted] ? line with { Text = quoted } : line);
+        // A node or an edge may itself be called "id" or "link".
+        if ((lines.FirstOrDefault() is { } first && network?.HasName(first.Text, kind) == true) || file.AsTable(kind) is not var (entries, note))
+            return lines;
+        if (network is not null)
+            invocation.Note(note);
+        return entries;
+    }
 
     private static string ReadQuoted(string line, ref int at)
     {

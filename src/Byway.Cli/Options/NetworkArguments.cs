@@ -40,7 +40,7 @@ internal sealed class NetworkArguments
             ColumnsFile = invocation.Get(_columns),
             CoordinatesFile = invocation.Get(_coordinates),
             IgnoreRestrictions = invocation.Get(_ignoreRestrictions),
-            Junctions = IdList.Names(invocation, _junctions).Concat(namedNodes ?? []),
+            Junctions = IdList.Names(invocation, _junctions, ListOf.Nodes).Concat(namedNodes ?? []),
         };
         path ??= invocation.Parsed.GetRequiredValue(_file);
         invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);

@@ -77,7 +77,7 @@ internal sealed class TripArguments(TripParts parts)
     /// <param name="moreNodes">An option of the command's own that lists nodes.</param>
     public Trip Load(Invocation invocation, Action<Network>? loadMore = null, Option<string[]>? moreNodes = null)
     {
-        var network = _network.Load(invocation, namedNodes: NamedNodes(invocation).Concat(moreNodes is null ? [] : IdList.Names(invocation, moreNodes)));
+        var network = _network.Load(invocation, namedNodes: NamedNodes(invocation).Concat(moreNodes is null ? [] : IdList.Names(invocation, moreNodes, ListOf.Nodes)));
         var graph = _bans.Apply(invocation, network);
         int source = parts.HasFlag(TripParts.From) ? IdList.At(_from.Name, () => network.FindNode(invocation.Get(_from)!)) : -1;
         int[] targets = [.. (invocation.Get(_to) ?? []).Select(name => IdList.At(_to.Name, () => network.FindNode(name))).Distinct()];
@@ -99,6 +99,6 @@ internal sealed class TripArguments(TripParts parts)
     }
 
     private IEnumerable<string> NamedNodes(Invocation invocation) =>
-        new[] { invocation.Get(_from) }.OfType<string>().Concat(invocation.Get(_to) ?? []).Concat(IdList.Names(invocation, _closeNodes)).Concat(_bans.NamedNodes(invocation))
-            .Concat(IdList.Names(invocation, _close).Select(edge => edge.Split(':')).Where(ends => ends.Length == 2).SelectMany(ends => ends));
+        new[] { invocation.Get(_from) }.OfType<string>().Concat(invocation.Get(_to) ?? []).Concat(IdList.Names(invocation, _closeNodes, ListOf.Nodes)).Concat(_bans.NamedNodes(invocation))
+            .Concat(IdList.Names(invocation, _close, ListOf.Edges).Select(edge => edge.Split(':')).Where(ends => ends.Length == 2).SelectMany(ends => ends));
 }

@@ -34,7 +34,7 @@ internal sealed class VariantArguments
                     : throw new UsageException($"in \"{text}\", @ must be followed by the number of steps after which the edge fails.");
             }
         }
-        return [.. IdList.Resolve(invocation, option, Find).SelectMany(failures => failures)];
+        return [.. IdList.Resolve(invocation, option, network, ListOf.Edges, entry => Find(entry.Text)).SelectMany(failures => failures)];
     }
 
     /// <summary>Refuses more than one variant at a time, and any together with node failures or with the others.</summary>

@@ -1,10 +1,13 @@
 namespace Byway.Cli;
 
+/// <summary>A start as the user calls it, its node, and for a place the metres between the two.</summary>
+internal sealed record Source(string Name, int Node, Length? SnappedMetres);
+
 /// <summary>A table's rows for the sources that the user lists, in that order and under those names. One that is cut off has a row too.</summary>
 /// <param name="trip">Where they go.</param>
 /// <param name="all">A row for each node that gets there, starting with its id.</param>
 /// <param name="sources">As typed, and as found.</param>
-internal sealed class SourcesReport(Trip trip, Table all, List<(string Name, int Node)> sources) : TripReport(trip)
+internal sealed class SourcesReport(Trip trip, Table all, List<Source> sources) : TripReport(trip)
 {
     private readonly Dictionary<string, Cell[]> _rows = RowsOf(all, [.. sources.Select(source => trip.Network.NodeId(source.Node))]);
 
@@ -12,13 +15,13 @@ internal sealed class SourcesReport(Trip trip, Table all, List<(string Name, int
     [
         source.Name,
         .. _rows.GetValueOrDefault(Trip.Network.NodeId(source.Node)) ?? [Trip.Network.NodeId(source.Node), .. all.Columns.Skip(1).Select(CutOff)],
-        .. HasPlaces ? [Trip.Network.SnapOf(source.Name)?.Metres] : (Cell[])[],
+        .. HasPlaces ? [source.SnappedMetres] : (Cell[])[],
     ]));
 
     /// <summary>The whole table, for maps and pages. Variants have none, and refuse those files.</summary>
     public TableReport? Plain { get; init; }
 
-    private bool HasPlaces { get; } = sources.Exists(source => trip.Network.SnapOf(source.Name) is not null);
+    private bool HasPlaces { get; } = sources.Exists(source => source.SnappedMetres is not null);
 
     public override void WriteJson(JsonOutput json) => json.Rows("rows", Table);
 
@@ -32,7 +35,7 @@ internal sealed class SourcesReport(Trip trip, Table all, List<(string Name, int
     protected override void Describe(Scene scene)
     {
         scene.Answer = Headline();
-        new TableScene(scene, Plain!.Answer).Describe(sources);
+        new TableScene(scene, Plain!.Answer).Describe(sources.ConvertAll(source => (source.Name, source.Node)));
     }
 
     protected override void WriteAnswer(Page page)

@@ -26,6 +26,9 @@ internal abstract class Column(string name)
 
     public virtual bool Has(int row) => Text(row) is not null;
 
+    /// <summary>For a column that is worked out from others, what it lacks in this row; else null.</summary>
+    public virtual string? WhyEmpty(int row) => null;
+
     /// <summary>True if some row holds a number, and no more rows hold other text. Rows of a long column are sampled.</summary>
     public bool IsNumeric(int rows) => Sample(rows) is { Numbers: > 0 } sample && sample.Numbers >= sample.Texts;
 

@@ -62,6 +62,10 @@ internal static class ColumnNames
         return EdgeIds.Select(id => keys.IndexOf(id)).FirstOrDefault(place => place >= 0, -1);
     }
 
+    public static bool IsLatitude(string name) => Key(name) is "lat" or "latitude";
+
+    public static bool IsLongitude(string name) => Key(name) is "lon" or "lng" or "long" or "longitude";
+
     public static bool SuggestsWeight(string name) => !SuggestsOther(name) && (UnitOf(name) is not null || WordsOf(name).Any(WeightWords.Contains));
 
     /// <summary>True for capacities, speeds, ids and the like, which are numbers but never lengths.</summary>

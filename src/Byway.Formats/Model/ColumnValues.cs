@@ -31,18 +31,26 @@ internal static class ColumnValues
 
         NetworkFormatException Refusal(int row, Reading cell)
         {
-            string what = isWeight ? "weight" : "value", where = $"(column {column.Name.Quoted()})";
-            string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row);
-            string? text = column.Text(row)?.Quoted();
-            if (cell == Reading.Ambiguous)
-                return new(place, $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. Save the numbers without marks between thousands, or with a fourth decimal");
-            string cause = text is null ? $"the {what} is missing {where}" : $"{what} {text} is not a number {where}";
-            if (cell == Reading.NotANumber)
+            string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row), cause = WhyNoNumber(isWeight ? "weight" : "value", column, row);
+            if (cell != Reading.Missing)
                 return new(place, cause);
             var gaps = (rows ?? Enumerable.Range(0, count)).Where(other => IsNeeded(other) && column.Read(other, out _) == Reading.Missing).ToList();
             string edges = gaps.Select(gap => $"{data.RowId(gap)} ({data.Nodes[data.From[gap]]} to {data.Nodes[data.To[gap]]})").Listed(5);
             return new(place, $"{cause}. {(gaps.Count == 1 ? $"Edge {edges} has" : $"{gaps.Count} edges have")} none{(gaps.Count == 1 ? "" : $": {edges}")}" +
                 (isWeight ? $". Use {OptionName.MissingWeight} to fill the gaps; inf closes those edges" : ""));
         }
+    }
+
+    /// <summary>What is wrong with a cell that does not read as a number, as the cause in a message.</summary>
+    /// <param name="what">What the number would be, such as "demand".</param>
+    /// <param name="column">The cell's column.</param>
+    /// <param name="row">Its row.</param>
+    public static string WhyNoNumber(string what, Column column, int row)
+    {
+        string where = $"(column {column.Name.Quoted()})";
+        return column.WhyEmpty(row) is { } reason ? $"the {what} is missing {where}, since {reason}"
+            : column.Text(row)?.Quoted() is not { } text ? $"the {what} is missing {where}"
+            : column.Read(row, out _) != Reading.Ambiguous ? $"{what} {text} is not a number {where}"
+            : $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. Save the numbers without marks between thousands, or with a fourth decimal";
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Byway.Formats;
 
 /// <summary>The names that a mistyped one may have meant.</summary>
@@ -10,6 +12,8 @@ internal static class Suggestions
     {
         if (wanted.Length is 0 or > LongestCompared)
             return "";
+        if (!Ascii.IsValid(wanted) && names.FirstOrDefault(name => Accents.MayBeAlike(wanted, name)) is { } twin)
+            return $" Did you mean {twin.Quoted()}? {Accents.Explanation}";
         int allowed = wanted.Length < 3 ? 0 : 1 + (wanted.Length / 6);
         string lower = wanted.ToLowerInvariant();
         var near = names

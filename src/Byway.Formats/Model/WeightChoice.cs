@@ -117,6 +117,9 @@ internal static class WeightChoice
 
         public override string? Text(int row) => Read(row, out var number) == Reading.Number ? number.ToString() : null;
 
+        public override string? WhyEmpty(int row) => ((int[])[_data.From[row], _data.To[row]])
+            .Where(node => !_data.Coordinates![node].IsKnown).Select(node => $"node {_data.Nodes[node].Quoted()} has no coordinates").FirstOrDefault();
+
         // Whole millimetres, so that the last bits of a platform's sine almost never show.
         public override Reading Read(int row, out Length number)
         {

@@ -14,12 +14,13 @@ internal static class DemandReader
             ReadTrips(input, Add, note);
         else
             ReadTable(input, Add, note);
-        return demands;
+        // A check against a limit would pass without having checked anything.
+        return demands.Count > 0 ? demands : throw input.Error("it holds no demand above zero");
 
         void Add(ReadOnlySpan<byte> origin, ReadOnlySpan<byte> destination, Length amount, Func<string, NetworkFormatException> error)
         {
             int Node(ReadOnlySpan<byte> name) => nodesCalled(name.Decoded()) is [int node] ? node
-                : throw error($"{name.Quoted()} is not the name of one node of the network.{hint(name.Decoded())}");
+                : throw error(name.IsEmpty ? "the demand lacks its origin or its destination" : $"{name.Quoted()} is not the name of one node of the network.{hint(name.Decoded())}");
 
             if (!amount.IsFinite || amount.Digits < 0)
                 throw error($"a demand cannot be {amount}");
@@ -77,7 +78,7 @@ internal static class DemandReader
         {
             Length amount = 1;
             if (amounts is not null && amounts.Read(row, out amount) != Reading.Number)
-                throw table.Error(row, $"demand {amounts[row].Quoted()} is not a plain number (column {amounts.Name.Quoted()})");
+                throw table.Error(row, ColumnValues.WhyNoNumber("demand", amounts, row));
             add(table.Columns[from][row], table.Columns[to][row], amount, cause => table.Error(row, cause));
         }
     }

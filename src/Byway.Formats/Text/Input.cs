@@ -51,27 +51,27 @@ internal sealed class Input : IDisposable
     public bool WasWindows1252 => _lines is { SawWindows1252: true };
 
     /// <summary>Opens a file, and turns whatever goes wrong in reading it into a message that names it.</summary>
-    public static T Read<T>(string path, Func<Input, T> read, CancellationToken cancellation)
+    public static T Read<T>(string path, Func<Input, T> read, CancellationToken cancellation, bool mayBeEmpty = false)
     {
         using var file = OpenFile(path);
-        return Read(file, path, path, read, cancellation);
+        return Read(file, path, path, read, cancellation, mayBeEmpty);
     }
 
-    /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken)"/>
+    /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken, bool)"/>
     public static void Read(string path, Action<Input> read, CancellationToken cancellation) => Read(path, input =>
     {
         read(input);
         return true;
     }, cancellation);
 
-    /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken)"/>
-    public static T Read<T>(Stream stream, string name, string? path, Func<Input, T> read, CancellationToken cancellation)
+    /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken, bool)"/>
+    public static T Read<T>(Stream stream, string name, string? path, Func<Input, T> read, CancellationToken cancellation, bool mayBeEmpty = false)
     {
         Input? input = null;
         try
         {
             input = new Input(stream, name, path, cancellation);
-            return input.HeadIsAll && input.Head.Trimmed().IsEmpty ? throw input.Error("the file is empty") : read(input);
+            return !mayBeEmpty && input.HeadIsAll && input.Head.Trimmed().IsEmpty ? throw input.Error("the file is empty") : read(input);
         }
         catch (Exception error) when (error is LimitException or IOException)
         {

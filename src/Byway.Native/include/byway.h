@@ -153,7 +153,8 @@ byway_status byway_graph_restore(const void *snapshot, int64_t byte_count, byway
 /* In a graph from a file, the node with this id or label, or the nearest to "@LAT,LON". */
 byway_status byway_graph_find_node(const byway_graph *graph, const char *name, int32_t *node);
 
-/* In a graph from a file, the edge with this id, or for "A:B" all from node A to node B. See byway_read_ints. */
+/* In a graph from a file, the edge with this id, for "A:B" all from node A to node B, or those of an OpenStreetMap
+ * way. See byway_read_ints. */
 byway_status byway_graph_find_edges(const byway_graph *graph, const char *name, int32_t *buffer, int64_t capacity,
                                     int64_t *count);
 

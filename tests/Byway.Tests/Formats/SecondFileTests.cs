@@ -34,6 +34,8 @@ public sealed class SecondFileTests : IDisposable
     [InlineData("c places\np aux sp co 3\nv 1 -73500000 40250000\nv 2 -73000000 40000000\nv 3 -72000000 41000000\n")]
     [InlineData("Node \tX \tY \t;\n1 \t-73.5 \t \t40.25 \t;\n2\t-73\t40\t;\n")]
     [InlineData("lat;lon;id\n40;-73;2\n40,25;-73,5;1\n")]
+    [InlineData("id;lat;lon\n1;40.250;-73.500\n")]
+    [InlineData("id,lat,lon\n1,\"40,250\",\"-73,500\"\n")]
     [InlineData("1 -73.5 40.25\n2 -73 40\n")]
     public void Coordinates_come_in_any_usual_file(string file)
     {
@@ -47,6 +49,35 @@ public sealed class SecondFileTests : IDisposable
     [InlineData("1 2 1.5\n3 1 2\n")]
     public void Demands_come_as_trips_or_as_a_table(string file) =>
         Assert.Equal([new Demand(0, 1, 1.5), new Demand(2, 0, 2)], Networks.Read(Samples.Dimacs).ReadDemands(_folder.Write("demand", file)));
+
+    [Fact]
+    public void A_great_circle_names_the_node_that_is_nowhere() => Assert.Contains("since node \"u\" has no coordinates",
+        Networks.Refusal(Roads, new() { Weight = "geo", CoordinatesFile = _folder.Write("places", "id,lat,lon\ns,1,1\nt,2,2\nU,3,3\n") }));
+
+    [Theory]
+    [InlineData("Süd,WEIR,1", "demand:2: \"WEIR\" is not the name of one node of the network. Did you mean \"Weir\"?")]
+    [InlineData("Su\u0308d,Weir,1", "Did you mean \"Süd\"? One of the two writes its accents as separate characters.")]
+    [InlineData(",Weir,1", "demand:2: the demand lacks its origin")]
+    [InlineData("Süd,Weir,", "demand:2: the demand is missing (column \"trips\")")]
+    [InlineData("Süd,Weir,\"1,250\"", "demand:2: demand \"1,250\" may have decimals or thousands")]
+    [InlineData("", "demand: it holds no demand above zero")]
+    public void A_faulty_demand_is_explained(string row, string message) => Assert.Contains(message,
+        Assert.Throws<NetworkFormatException>(() => Networks.Read("from,to\nSüd,Weir\n").ReadDemands(_folder.Write("demand", $"from,to,trips\n{row}\n"))).Message);
+
+    [Theory]
+    [InlineData("from,to\nSüd,a\nSu\u0308d,b\n", "as separate characters")]
+    [InlineData("from,to\n", "The file has no edges.")]
+    public void A_table_that_is_probably_a_slip_gets_a_note(string table, string note) => Assert.Contains(note, Assert.Single(Networks.Read(table).Notes));
+
+    [Theory]
+    [InlineData("Link Id,From Node Id,To Node Id")]
+    [InlineData("link_id,source,target")]
+    public void GMNS_keeps_its_movements_when_its_header_is_respelt(string header)
+    {
+        _folder.Write("link.csv", $"{header},length\n7,1,2,1\n8,2,3,1\n9,2,4,1\n");
+        _folder.Write("movement.csv", "node_id,ib_link_id,ob_link_id\n2,7,9\n");
+        Assert.Equal([1, 0], ((string[])["3", "4"]).Select(target => CliRun.Of("path", _folder.Root, "--from", "1", "--to", target).ExitCode));
+    }
 
     [Fact]
     public void GMNS_takes_its_nodes_from_the_file_beside_it()

@@ -3,17 +3,17 @@ namespace Byway.Formats;
 /// <summary>The names that only OpenStreetMap has, and why one of its ids may name nothing.</summary>
 internal static class OsmNames
 {
-    /// <summary>The rows of <c>way/ID</c>, or of a stretch <c>way/ID/N</c> that named nodes divide. Empty for any other name.</summary>
+    /// <summary>The rows of <c>way/ID</c> or <c>ID</c>, or of a stretch <c>way/ID/N</c> that named nodes divide. Empty for any other name.</summary>
     public static List<int> RowsCalled(this RoadMap map, string name)
     {
         if (WayIn(name) is not { } way || map.Extract.FindRoad(way) is not (>= 0 and int road))
             return [];
-        return [.. map.RowsOf(road).Where(row => name.AsSpan().Count('/') == 1 || map.Data.RowId(row).StartsWith(name + ".", StringComparison.Ordinal))];
+        return [.. map.RowsOf(road).Where(row => IsWholeWay(name) || map.Data.RowId(row).StartsWith(name + ".", StringComparison.Ordinal))];
     }
 
     /// <summary>True for <c>way/ID</c> if the file has that highway, but no car can drive on it.</summary>
     public static bool IsWayWithoutEdges(this RoadMap map, string name) =>
-        name.AsSpan().Count('/') == 1 && WayIn(name) is { } way
+        IsWholeWay(name) && WayIn(name) is { } way
         && (map.Extract.FindRoad(way) is >= 0 and int road ? !map.RowsOf(road).Any() : map.Extract.IsOtherHighway(way));
 
     /// <summary>"123" for <c>node/123</c>.</summary>
@@ -28,11 +28,13 @@ internal static class OsmNames
     public static string EdgeHint(this RoadMap map, string name)
     {
         if (WayIn(name) is not { } way)
-            return RoadMap.IdIn(name) is { } id && map.Extract.FindRoad(id) >= 0 ? $" Did you mean \"way/{name}\"?" : " Write way/ID for a whole way, or way/ID/N for its Nth stretch.";
+            return " Write way/ID for a whole way, or way/ID/N for its Nth stretch.";
         if (map.Extract.FindRoad(way) is >= 0 and int road)
             return map.RowsOf(road).Any() ? $" That way's edges are {map.RowsOf(road).Select(map.Data.RowId).Listed()}." : " That way's nodes are not in the file.";
         return map.Extract.IsOtherHighway(way) ? " That way is not open to cars." : " The file has no highway with that id.";
     }
 
-    private static long? WayIn(string name) => name.Split('/') is ["way", var id, ..] ? RoadMap.IdIn(id) : null;
+    private static long? WayIn(string name) => name.Split('/') is ["way", var id, ..] ? RoadMap.IdIn(id) : RoadMap.IdIn(name);
+
+    private static bool IsWholeWay(string name) => name.AsSpan().Count('/') <= 1;
 }

@@ -51,7 +51,7 @@ internal static class EdgeTableReader
         }
         data.EdgeNames = data.Columns.FindAny("name", "street", "road", "label");
         TableDirections.Apply(data);
-        if (Gmns.AreLinkEnds(names[from], names[to]))
+        if (Gmns.IsLinkTable(input, names[from], names[to]))
             Gmns.Complete(input, data, options);
         return data;
     }

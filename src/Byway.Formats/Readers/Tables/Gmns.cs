@@ -3,8 +3,11 @@ namespace Byway.Formats;
 /// <summary>The General Modeling Network Specification: an edge table <c>link.csv</c>, with <c>node.csv</c> and <c>movement.csv</c> beside it.</summary>
 internal static class Gmns
 {
-    public static bool AreLinkEnds(string from, string to) =>
-        from.Equals("from_node_id", StringComparison.OrdinalIgnoreCase) && to.Equals("to_node_id", StringComparison.OrdinalIgnoreCase);
+    /// <summary>By the names of its ends. Where those were respelt, the tables beside it tell, so that its movements are not lost.</summary>
+    public static bool IsLinkTable(Input links, string from, string to) =>
+        (from.Equals("from_node_id", StringComparison.OrdinalIgnoreCase) && to.Equals("to_node_id", StringComparison.OrdinalIgnoreCase))
+        || (ColumnNames.Key(from) == "fromnodeid" && TableBeside(links, "node") is not null)
+        || TableBeside(links, "movement") is not null;
 
     /// <summary>Null unless the path is a folder with a link table.</summary>
     public static string? LinkTableIn(string path) => Directory.Exists(path) ? TableIn(path, "link") : null;

@@ -14,6 +14,9 @@ internal static class Lookalikes
         string alike = ids.GroupBy(Essence).Where(group => group.Count() > 1).Select(group => string.Join(" and ", group.Take(3).Select(id => id.Quoted()))).Listed(3);
         if (alike.Length > 0)
             data.Notes.Add($"These ids look alike, and are different nodes: {alike}.");
+        var accented = ids.GroupBy(Accents.Outline).Select(group => group.DistinctBy(id => id.Any(Accents.IsMark)).ToList()).FirstOrDefault(pair => pair.Count > 1);
+        if (accented is [var one, var other])
+            data.Notes.Add($"{one.Quoted()} and {other.Quoted()} are different nodes. {Accents.Explanation}");
         if (Array.Find(ids, id => id is "NaN" or "nan" or "n/a" or "N/A" or "NULL" or "null" or "#N/A" or "#REF!" or "#DIV/0!" or "#VALUE!") is { } gap)
             data.Notes.Add($"{gap.Quoted()} looks like a missing value, but was read as a node's id.");
     }

@@ -106,7 +106,7 @@ internal static class NodeFile
         for (int node = 0; node < nodeCount; node++)
         {
             if (column.Read(node, out _) is Reading.NotANumber or Reading.Ambiguous)
-                throw new NetworkFormatException(column.Locate(node)!, $"coordinate {column.Text(node)!.Quoted()} is not a plain number (column {column.Name.Quoted()})");
+                throw new NetworkFormatException(column.Locate(node)!, ColumnValues.WhyNoNumber("coordinate", column, node));
         }
     }
 }

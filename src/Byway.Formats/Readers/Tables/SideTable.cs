@@ -9,12 +9,18 @@ internal sealed class SideTable
     /// <param name="input">The file.</param>
     /// <param name="isHeader">True for names that show a row to be the header.</param>
     public SideTable(Input input, Func<string[], bool> isHeader)
+        : this(input, TableLayout.Detect(input, isHeader))
+    {
+    }
+
+    public SideTable(Input input, TableLayout layout)
     {
         _name = input.Name;
-        var layout = TableLayout.Detect(input, isHeader);
         Names = layout.Names;
         Columns = [.. Enumerable.Range(0, layout.Width).Select(place =>
             new TextColumn(Names?[place] is { Length: > 0 } name ? name : $"column{place + 1}") { CommaHint = layout.CommaHint })];
+        foreach (var column in Columns.Where(column => ColumnNames.IsLatitude(column.Name) || ColumnNames.IsLongitude(column.Name)))
+            column.CommaHint = CommaHint.Certain;
         for (var row = layout.Rows(input); row.Next(); RowCount++)
         {
             layout.Check(row);

@@ -45,7 +45,7 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
             input.Lines.TryRead(out _);
             throw samples[0].Fault ?? input.Error(samples[0].Rows.Count == 0
                 ? "the file is empty but for comments"
-                : "this is no network in a known format. As a table, it would need two columns or more");
+                : "this is in no known format. As a table, it would need two columns or more");
         }
         return best.Infer(input, isHeader);
     }

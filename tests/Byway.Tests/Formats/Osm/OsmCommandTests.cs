@@ -36,6 +36,7 @@ public sealed class OsmCommandTests : IDisposable
     [InlineData("", "21 22 23 32")]
     [InlineData(" --ignore-restrictions", "21 22 32")]
     [InlineData(" --close way/4,way/5", "21 22 23 22 32")]
+    [InlineData(" --close 4", "21 22 23 22 32")]
     [InlineData(" --close 33:32", "21 22 23 22 32")]
     [InlineData(" --close-nodes 33", "21 22 23 22 32")]
     [InlineData(" --close way/4 --no-u-turns", "")]
@@ -78,8 +79,8 @@ public sealed class OsmCommandTests : IDisposable
         Assert.EndsWith("The latitude comes first.", CliRun.On(Samples.Osm.Replace("lat='0", "lat='40"), "path - --from @0,40 --to 21").Errors.TrimEnd());
 
     [Fact]
-    public void Every_unknown_way_is_listed() => Assert.Contains("The file has no highway with that id. Also not found: way/78, 2.",
-        CliRun.On(Samples.Osm, $"path - {Trip} --close @{_folder.Write("flood", "way/77\nway/1\nway/78\n2")}").Errors);
+    public void Every_unknown_way_is_listed() => Assert.Contains("The file has no highway with that id. Also not found: way/78, 79.",
+        CliRun.On(Samples.Osm, $"path - {Trip} --close @{_folder.Write("flood", "way/77\nway/1\nway/78\n2\n79")}").Errors);
 
     [Fact]
     public void Info_counts_ways_and_restrictions()
