@@ -216,3 +216,12 @@ REFUSALS: list[tuple[Callable[[], object], type[Exception], str]] = [
 def test_refusal(attempt: Callable[[], object], error: type[Exception], message: str) -> None:
     with pytest.raises(error, match=message):
         attempt()
+
+
+def test_a_route_and_a_list_of_changes_are_taken_as_they_come() -> None:
+    graph = town()
+    shortest = byway.shortest_route(graph, "Farm", "Hospital")
+    assert byway.robust_route(graph, "Farm", "Hospital", along=shortest).worst_case == 38
+    assert byway.vital_failure(graph, "Farm", "Hospital", along=shortest).length == 21
+    plans = byway.recovery_plans(graph, graph, "Farm", "Hospital", np.array([2, 0, 1]), along=shortest)
+    assert [(plan.changes, plan.cost) for plan in plans] == [(2, 36), (0, 36), (1, 36)]

@@ -11,7 +11,10 @@ from ._errors import InputError, TimeLimitError
 from ._graph import Graph
 from ._ids import Ids, Names
 from ._native import Fields, Handle, Token
-from ._route import Outcome
+from ._route import Outcome, Route
+
+Along = Route | Iterable[Hashable]
+"""A route of your own, or its edges."""
 
 Target = Hashable | list[Any] | set[Any] | NDArray[Any]
 """A node; or a list, set or array of nodes, of which any one is enough. A tuple is one node's id."""
@@ -84,6 +87,10 @@ def some(ids: Ids, names: Iterable[Hashable] | None, what: str) -> Ints | None:
     if not len(indices := ids.indices(names)):
         raise InputError(f"{what} is an empty list.")
     return indices
+
+
+def edges_of(along: Along | None) -> Iterable[Hashable] | None:
+    return along.edges if isinstance(along, Route) else along
 
 
 def choice(value: str, choices: Any, what: str) -> int:

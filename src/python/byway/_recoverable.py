@@ -1,5 +1,6 @@
 """Recoverable robust routes: one is chosen now, and a few of its edges may be changed later."""
 
+import operator
 import time
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
@@ -11,7 +12,7 @@ from ._abi import Question
 from ._errors import InputError
 from ._graph import Graph
 from ._native import Fields
-from ._query import QueryOptions, Target, choice, solve, some, trip
+from ._query import Along, QueryOptions, Target, choice, edges_of, solve, some, trip
 from ._route import Outcome, Route
 
 Neighbourhood = Literal["inclusion", "exclusion", "symmetric"]
@@ -43,29 +44,29 @@ def recovery_plans(
     second: Graph | str | ArrayLike,
     source: Hashable,
     target: Target,
-    changes: int | range,
+    changes: int | Iterable[int],
     *,
-    along: Iterable[Hashable] | None = None,
+    along: Along | None = None,
     neighbourhood: Neighbourhood = "inclusion",
     method: RecoveryMethod = "auto",
     **options: Unpack[QueryOptions],
 ) -> list[RecoveryPlan]:
-    """The best plan for each number of changes in the range, from one solve; for an integer, a list of one.
+    """The best plan for each number of changes in a range or list, from one solve; for an integer, a list of one.
 
     The graph has the first stage's weights. `second` has the upper ends of the second stage's intervals: an array, a
     column of the file, or a graph from `with_weights`. `along` fixes the first route to your own, and finds its best repair.
     A change is an edge that the second route adds ("inclusion"), drops ("exclusion"), or either.
     """
-    counts = changes if isinstance(changes, range) else range(changes, changes + 1)
+    counts = changes if isinstance(changes, range) else [operator.index(count) for count in (changes if isinstance(changes, Iterable) else [changes])]
     if not counts:
-        raise InputError("changes is an empty range.")
-    fewest, most = sorted((counts[0], counts[-1]))
+        raise InputError("changes is empty.")
+    fewest, most = sorted((counts[0], counts[-1])) if isinstance(counts, range) else (min(counts), max(counts))
     members = {
         **trip(graph, source, target, options, QueryOptions),
         "second": (second if isinstance(second, Graph) else graph.with_weights(second))._handle,
         "changes": fewest,
         "more_changes": most - fewest,
-        "along": some(graph._names.edges, along, "along"),
+        "along": some(graph._names.edges, edges_of(along), "along"),
         "neighbourhood": choice(neighbourhood, Neighbourhood, "neighbourhood"),
         "method": method,
     }

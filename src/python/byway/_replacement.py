@@ -1,6 +1,6 @@
 """Failures that are known beforehand, and the k shortest routes."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, Unpack
 
@@ -12,7 +12,7 @@ from ._errors import InputError
 from ._graph import Graph
 from ._ids import frozen
 from ._native import Fields
-from ._query import Failing, FailureOptions, Members, QueryOptions, Target, choice, solve, some, trip
+from ._query import Along, Failing, FailureOptions, Members, QueryOptions, Target, choice, edges_of, solve, some, trip
 from ._route import Outcome, Route
 from ._table import Column, Table
 
@@ -72,7 +72,7 @@ def replacement_routes(
     *,
     failures: int = 1,
     failing: Failing = "edges",
-    along: Iterable[Hashable] | None = None,
+    along: Along | None = None,
     method: ReplacementMethod = "auto",
     device: str = "cpu",
     **options: Unpack[FailureOptions],
@@ -90,7 +90,7 @@ def vital_failure(
     failures: int = 1,
     failing: Failing = "edges",
     scope: VitalScope = "network",
-    along: Iterable[Hashable] | None = None,
+    along: Along | None = None,
     method: ReplacementMethod = "auto",
     device: str = "cpu",
     **options: Unpack[FailureOptions],
@@ -120,8 +120,8 @@ class _SimpleRoutes(Iterator[Route]):
         return route
 
 
-def _members(graph: Graph, failures: int, failing: Failing, along: Iterable[Hashable] | None, method: str, device: str) -> Members:
+def _members(graph: Graph, failures: int, failing: Failing, along: Along | None, method: str, device: str) -> Members:
     if failures < 1:
         raise InputError(f"failures is {failures}, and must be 1 or more.")
-    route = some(graph._names.edges, along, "along")
+    route = some(graph._names.edges, edges_of(along), "along")
     return {"failures": failures, "failing": choice(failing, Failing, "failing"), "along": route, "method": method, "device": device}

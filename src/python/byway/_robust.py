@@ -12,7 +12,7 @@ from ._errors import InputError
 from ._graph import Graph
 from ._ids import Names, frozen
 from ._native import Fields
-from ._query import Failing, FailureOptions, Members, Target, choice, follow_up, solve, towards
+from ._query import Along, Failing, FailureOptions, Members, Target, choice, follow_up, solve, towards
 from ._route import Journey, Outcome, Route
 from ._table import Column, Table
 
@@ -74,9 +74,7 @@ class RobustRoutes(RobustTable):
         super().__init__(fields.names, fields.column)
         self._fields = fields
 
-    def route(
-        self, source: Hashable, *, deadline: float | None = None, max_length: float | None = None, along: Iterable[Hashable] | None = None
-    ) -> RobustRoute:
+    def route(self, source: Hashable, *, deadline: float | None = None, max_length: float | None = None, along: Along | None = None) -> RobustRoute:
         """As `robust_route`."""
         return _robust(follow_up(self._fields, *_route_question(self._names, source, deadline, max_length, along)))
 
@@ -92,7 +90,7 @@ def robust_route(
     *,
     deadline: float | None = None,
     max_length: float | None = None,
-    along: Iterable[Hashable] | None = None,
+    along: Along | None = None,
     failing: Failing = "edges",
     method: DetourMethod = "auto",
     **options: Unpack[FailureOptions],
@@ -134,9 +132,7 @@ def failures_of(fields: Fields) -> tuple[tuple[Any, int], ...]:
     return tuple(zip(fields.edges("failed"), fields.ints("after_steps").tolist(), strict=True))
 
 
-def _route_question(
-    names: Names, source: Hashable, deadline: float | None, max_length: float | None, along: Iterable[Hashable] | None
-) -> tuple[Question, Members]:
+def _route_question(names: Names, source: Hashable, deadline: float | None, max_length: float | None, along: Along | None) -> tuple[Question, Members]:
     if sum(given is not None for given in (deadline, max_length, along)) > 1:
         raise InputError("Give at most one of deadline, max_length and along.")
     start = {"source": names.nodes.index(source)}
@@ -145,7 +141,7 @@ def _route_question(
     if max_length is not None:
         return Question.ROUTE_WITHIN_LENGTH, {**start, "limit": max_length}
     if along is not None:
-        return Question.ROUTE_ALONG, {**start, "along": names.edges.indices(along)}
+        return Question.ROUTE_ALONG, {**start, "along": names.edges.indices(along.edges if isinstance(along, Route) else along)}
     return Question.ROUTE, start
 
 
