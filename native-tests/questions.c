@@ -25,6 +25,25 @@ static void one_table_answers_many_trips(void)
     FAILS(byway_follow_up(table, BYWAY_ROUTE, &query, &result), BYWAY_ERROR_ARGUMENT, "does not take targets");
 }
 
+/* As docs/c.md shows it. */
+static void columns_and_items_are_read(void)
+{
+    byway_query query = trip(0, &target);
+    byway_result *table = solve(diamond(), BYWAY_TABLE, &query), *route = solve(diamond(), BYWAY_ROUTE, &query);
+
+    int64_t count;
+    byway_read_doubles(table, "worst_case", NULL, 0, &count);        /* how many? */
+    double *column = malloc(count * sizeof *column);
+    byway_read_doubles(table, "worst_case", column, count, NULL);    /* the whole column in one call */
+
+    byway_result *detour;
+    byway_read_item(route, "detours", 1, &detour);                   /* a result of its own, to be freed */
+
+    CHECK(count == 5 && column[2] == 3 && reads(detour, "edges", "4"));
+    free(column);
+    OK(byway_result_free(detour));
+}
+
 static void a_strategy_is_asked_on_the_way(void)
 {
     const int32_t closed[] = {3}, steps[] = {1, 2};
@@ -171,6 +190,7 @@ static void parts_add_up_to_the_whole(void)
 int main(void)
 {
     one_table_answers_many_trips();
+    columns_and_items_are_read();
     a_strategy_is_asked_on_the_way();
     simple_routes_end_or_are_cancelled();
     the_oracle();

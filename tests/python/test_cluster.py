@@ -3,7 +3,10 @@
 import importlib
 import itertools
 import os
+import re
 import signal
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -12,7 +15,7 @@ from typing import Any
 
 import byway
 import pytest
-from support import grid, real, town
+from support import ROOT, grid, real, town
 
 pytest.importorskip("distributed")
 from byway.cluster import Cluster
@@ -147,3 +150,13 @@ def test_a_worker_is_killed_midway(cluster: Cluster, tmp_path: Path) -> None:
     assert victim not in client.run(os.getpid).values()
     assert bits(found) == bits(byway.criticality(graph))
     assert found.served_demand == 400 * 399
+
+
+def test_the_script_in_the_docs_runs(tmp_path: Path) -> None:
+    (tmp_path / "ChicagoSketch_net.tntp").symlink_to(real("tntp/Chicago-Sketch/ChicagoSketch_net.tntp"))
+    (tmp_path / "ChicagoSketch_trips.tntp").symlink_to(real("tntp/Chicago-Sketch/ChicagoSketch_trips.tntp.gz"))
+    [script] = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "clusters.md").read_text(), re.DOTALL)
+    (tmp_path / "script.py").write_text(script)
+    done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr
+    assert (len(done.stdout.splitlines()), len((tmp_path / "links.csv").read_text().splitlines())) == (100, 1 + 2950)

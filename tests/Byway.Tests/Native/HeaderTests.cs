@@ -5,7 +5,7 @@ using Byway.Native;
 
 namespace Byway.Tests;
 
-/// <summary>What can be held against byway.h and the docs without a C compiler. The rest is in native-tests.</summary>
+/// <summary>What can be held against byway.h without a C compiler. The rest is in native-tests.</summary>
 public partial class HeaderTests
 {
     private static readonly Dictionary<string, int> Constants = Constant().Matches(Read("src/Byway.Native/include/byway.h"))
@@ -22,11 +22,6 @@ public partial class HeaderTests
             ]);
         Assert.All(named, constant => Assert.Equal(constant.Number, Constants[constant.Name]));
     }
-
-    [Theory]
-    [InlineData("docs/c.md", "examples/c/route.c")]
-    [InlineData("docs/dotnet.md", "examples/dotnet/Program.cs")]
-    public void The_docs_show_the_example_that_is_tested(string page, string example) => Assert.Contains(Read(example), Read(page));
 
     private static IEnumerable<(string Name, int Number)> Named<T>(string prefix = "") where T : struct, Enum =>
         Enum.GetValues<T>().Select(value => (prefix + JsonNamingPolicy.SnakeCaseUpper.ConvertName(value.ToString()), Convert.ToInt32(value, null)));

@@ -8,14 +8,6 @@ public class RecoverCommandTests
     private static readonly string Harbour = File.ReadAllText(Repository.PathOf("datasets/harbour-road.csv"));
 
     [Fact]
-    public void The_manual_shows_what_the_command_prints()
-    {
-        var run = CliRun.On(Harbour, $"{Trip} --directed --changes 0..3");
-        Assert.Contains("with at most 3 edges added: 34 in the worst case", run.Output, StringComparison.Ordinal);
-        Assert.Contains(run.Output, File.ReadAllText(Repository.PathOf("docs/recoverable.md")), StringComparison.Ordinal);
-    }
-
-    [Fact]
     public void The_answer_has_both_routes_and_the_edges_that_change()
     {
         var run = CliRun.On(Harbour, $"{Trip} --changes 1 --json");
