@@ -86,7 +86,7 @@ internal sealed class DistanceTable
     {
         double sparse = RowSearch.Seconds(query.Problem, IsBackwardBetter(query) ? query.Targets.Length : query.Sources.Length, crew);
         // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
-        return TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestArc(), sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device, crew) < sparse;
+        return TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device, crew) < sparse;
     }
 
     // Searching from the targets finds columns, which have to be kept until the last one is known.

@@ -51,13 +51,12 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
         GC.KeepAlive(_memory);
     }
 
-    public void SetArcs(Adjacency arcs, Crew crew)
+    /// <summary>Returns the longest arc. If that is too long for the type, the cells mean nothing.</summary>
+    public long SetArcs(Adjacency arcs, Crew crew)
     {
-        crew.Share((View.Size + RowsAtOnce - 1) / RowsAtOnce, (_, part) =>
-        {
-            for (int node = part * RowsAtOnce; node < Math.Min(View.Size, (part + 1) * RowsAtOnce); node++)
-                Fill(View[node], node, arcs[node]);
-        });
+        var longest = new long[1 + (View.Size / RowsAtOnce)];
+        crew.Share(longest.Length, (_, part) => longest[part] = SetRows(arcs, part * RowsAtOnce, Math.Min(View.Size, (part + 1) * RowsAtOnce)));
+        return longest.Max();
     }
 
     /// <summary>False if some distance is too large for the type.</summary>
@@ -70,13 +69,9 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
         return infinite == Ticks.Infinite || !ticks.ContainsAnyInRange(infinite, Ticks.Infinite - 1);
     }
 
-    public bool FreeIfInexact(long longestArc)
-    {
-        bool isInexact = typeof(T) == typeof(int) && longestArc * View.Size >= SquareMatrix<int>.Infinite && View.LostRoutes(T.CreateTruncating(longestArc));
-        if (isInexact)
-            Free();
-        return isInexact;
-    }
+    /// <summary>Whether the solved matrix holds every distance.</summary>
+    public bool IsExact(long longestArc) =>
+        typeof(T) == typeof(long) || longestArc * View.Size < SquareMatrix<int>.Infinite || !View.LostRoutes(T.CreateTruncating(longestArc));
 
     /// <summary>Makes room at once for a wider matrix. A shared buffer is left to the collector.</summary>
     public void Free()
@@ -101,11 +96,25 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
 
     private static long ToTicks(T cell) => cell == SquareMatrix<T>.Infinite ? Ticks.Infinite : long.CreateTruncating(cell);
 
-    private static void Fill(Span<T> row, int node, ReadOnlySpan<Arc> arcs)
+    private long SetRows(Adjacency arcs, int firstRow, int endRow)
     {
-        row.Fill(SquareMatrix<T>.Infinite);
-        foreach (ref readonly var arc in arcs)
-            row[arc.Node] = T.Min(row[arc.Node], T.CreateTruncating(arc.Length));
-        row[node] = T.Zero;
+        const int ArcsAhead = 128;
+        long longest = 0;
+        for (int node = firstRow; node < endRow; node++)
+        {
+            View[node].Fill(SquareMatrix<T>.Infinite);
+            T* row = View.Row(node);
+            for (int i = arcs.First[node], end = arcs.First[node + 1]; i < end; i++)
+            {
+                // The processor's own guess stops at each page, and a small graph has few.
+                if (i % 4 == 0)
+                    Cache.Prefetch(in arcs.Arcs[Math.Min(i, arcs.Arcs.Length - 1 - ArcsAhead) + ArcsAhead]);
+                var arc = arcs.Arcs[i];
+                row[arc.Node] = T.Min(row[arc.Node], T.CreateTruncating(arc.Length));
+                longest = Math.Max(longest, arc.Length);
+            }
+            row[node] = T.Zero;
+        }
+        return longest;
     }
 }

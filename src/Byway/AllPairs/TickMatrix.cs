@@ -18,14 +18,13 @@ internal abstract class TickMatrix(ComputeDevice device)
 
     /// <summary>Solves a batch together.</summary>
     /// <remarks>
-    /// Any bound on the distances that is quick to find is far too high, so 32 bits are tried whenever the arcs leave room,
-    /// and the result shows whether they were enough.
+    /// Any bound on the distances that is quick to find is far too high, so 32 bits are tried whenever a sample of the arcs leaves
+    /// room. Filling the matrix shows whether all arcs do, and the result whether they were enough.
     /// </remarks>
     public static TickMatrix[] Solve(DenseProblem[] problems, ComputeDevice device, Crew crew)
     {
         var solved = new TickMatrix?[problems.Length];
-        var longestArc = new long[problems.Length];
-        crew.Share(problems.Length, (_, i) => longestArc[i] = problems[i].LongestArc());
+        long[] longestArc = Array.ConvertAll(problems, problem => problem.LongestSampledArc());
 
         void SolveAs<T>(Func<int, bool> isWanted) where T : unmanaged, INumber<T>
         {
@@ -35,14 +34,18 @@ internal abstract class TickMatrix(ComputeDevice device)
             DemandMemory(problems, i => solved[i]?.CellBytes ?? CellBytesFor(longestArc[i]));
             var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), crew);
             var matrices = TickCells<T>.Allocate(Array.ConvertAll(items, i => problems[i]), runner);
-            crew.Share(items.Length, (_, i) => matrices[i].SetArcs(problems[items[i]].Arcs, items.Length == 1 ? crew : crew.Alone));
-            runner.Solve(Array.ConvertAll(matrices, matrix => matrix.View), crew);
+            crew.Share(items.Length, (_, i) => longestArc[items[i]] = matrices[i].SetArcs(problems[items[i]].Arcs, items.Length == 1 ? crew : crew.Alone));
+            bool HoldsArcs(int i) => CellBytesFor(longestArc[items[i]]) <= matrices[i].CellBytes;
+            runner.Solve([.. matrices.Where((_, i) => HoldsArcs(i)).Select(matrix => matrix.View)], crew);
             crew.Share(items.Length, (_, i) =>
             {
-                if (matrices[i].FreeIfInexact(longestArc[items[i]]))
-                    longestArc[items[i]] = Ticks.Infinite;
-                else
+                if (HoldsArcs(i) && matrices[i].IsExact(longestArc[items[i]]))
+                {
                     solved[items[i]] = matrices[i];
+                    return;
+                }
+                matrices[i].Free();
+                longestArc[items[i]] = Ticks.Infinite;
             });
         }
         SolveAs<int>(i => ElementFor(longestArc[i]) == typeof(int));
@@ -69,11 +72,11 @@ internal abstract class TickMatrix(ComputeDevice device)
                 matrix.Free();
             return fits ? matrix : null;
         }
-        return (ElementFor(problem.LongestArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null) ?? SearchAs<long>(sizeof(long))!;
+        return (ElementFor(problem.LongestSampledArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null) ?? SearchAs<long>(sizeof(long))!;
     }
 
     /// <summary>Refuses matrices that cannot all be held at once, even in the narrowest types that their arcs allow.</summary>
-    public static void DemandMemory(DenseProblem[] problems) => DemandMemory(problems, i => CellBytesFor(problems[i].LongestArc()));
+    public static void DemandMemory(DenseProblem[] problems) => DemandMemory(problems, i => CellBytesFor(problems[i].LongestSampledArc()));
 
     /// <param name="bytes">The size of the distances that are about to be held.</param>
     /// <param name="what">The subject of a sentence: "A matrix of 5 by 5 distances".</param>

@@ -89,6 +89,22 @@ public class AllPairsTests
             Assert.Equal(((nodes - 1) * length, Length.Infinite), (matrix.Distance(0, nodes - 1), matrix.Distance(1, 0)));
     }
 
+    [Theory]
+    [InlineData(AllPairsMethod.Dense, 40)]
+    [InlineData(AllPairsMethod.Dense, 600)]
+    [InlineData(AllPairsMethod.Sparse, 40)]
+    public void An_arc_too_long_for_32_bits_is_noticed_though_it_comes_last(AllPairsMethod method, int nodes)
+    {
+        const long Long = (1L << 32) + 1;
+        var builder = new GraphBuilder();
+        for (int edge = 0; edge < 30 * nodes; edge++)
+            builder.AddEdge(edge % (nodes - 2), (edge % (nodes - 2)) + 1, 1);
+        builder.AddEdge(nodes - 2, nodes - 1, Long);
+        var matrices = AllPairs.SolveEach([Chain(3, 1), builder.Build()], new() { Method = method });
+        Assert.Equal((2, Long + nodes - 2), (matrices[0].Distance(0, 2), matrices[1].Distance(0, nodes - 1)));
+        Assert.Equal(Long, AllPairs.Solve(builder.Build(), new() { Method = method }).Distance(nodes - 2, nodes - 1));
+    }
+
     [Fact]
     public void A_negative_cycle_is_listed_with_its_place_in_the_batch()
     {
