@@ -26,6 +26,9 @@ internal sealed class AcyclicPlans
 
     private readonly BudgetRows _toGo;
 
+    // The least still to pay once the second route is at a node, if the first bridged the present split for nothing.
+    private readonly BudgetRows _hopedToGo;
+
     // By place in the first sweep: the first route's excess from the split's start, within so many changes.
     private readonly BudgetRows _firstSoFar;
 
@@ -36,8 +39,9 @@ internal sealed class AcyclicPlans
     {
         (_problem, _network, _changes) = (problem, problem.Network, most);
         int nodes = _network.NodeCount;
-        BudgetRows.CheckRoom(problem.IsSymmetric ? 5 : 4, nodes, most);
+        BudgetRows.CheckRoom(problem.IsSymmetric ? 6 : 5, nodes, most);
         (_toGo, _secondToGo, _firstSoFar) = (new BudgetRows(nodes, most), new BudgetRows(nodes, most), new BudgetRows(problem.IsSymmetric ? nodes : 0, most));
+        _hopedToGo = new BudgetRows(nodes, most);
         (_bounds, _slack, _secondExcess) = (new AcyclicBounds(problem, fewest, most, cancellation), new long[nodes], new long[_network.ArcCount]);
         int[] depth = Layers.Depths(_network);
         (_first, _second) = (new AcyclicSweep(_network, problem.First.Excess, depth), new AcyclicSweep(_network, _secondExcess, depth));
@@ -122,35 +126,47 @@ internal sealed class AcyclicPlans
         for (int arc = 0; arc < _secondExcess.Length; arc++)
             _secondExcess[arc] = _slack[_network.Head[arc]] < 0 ? Ticks.Infinite : _problem.Second.Excess[arc];
 
+        long[] shared = _problem.SharedExcess;
         _toGo[_network.Target].Clear();
+        _hopedToGo[_network.Target].Clear();
         for (int node = _network.Target - 1; node >= 0; node--)
         {
-            var row = _toGo[node];
+            Span<long> row = _toGo[node], hoped = _hopedToGo[node];
             row.Fill(Ticks.Infinite);
+            hoped.Fill(Ticks.Infinite);
             if (_slack[node] < 0)
                 continue;
             for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
-                BudgetRows.Lower(row, _toGo[_network.Head[arc]], _problem.SharedExcess[arc]);
-            if (!maySplit[node])
-                continue;
-            if (alarm.HasRung)
-                return false;
-            OfferSplits(node, row, isLayered);
+            {
+                BudgetRows.Lower(row, _toGo[_network.Head[arc]], shared[arc]);
+                BudgetRows.Lower(hoped[1..], _hopedToGo[_network.Head[arc]], _secondExcess[arc]);
+            }
+            if (maySplit[node])
+            {
+                if (alarm.HasRung)
+                    return false;
+                OfferSplits(node, row, isLayered);
+            }
+            BudgetRows.Lower(hoped, row, 0);
         }
         return true;
     }
 
+    /// <summary>Only a split that lowers the row matters. Few nodes start one, and from those it leads to few others.</summary>
     private void OfferSplits(int node, Span<long> row, bool isLayered)
     {
+        var hope = new Hope(_hopedToGo, row);
+        if (!hope.Remains(node, 0, 0))
+            return;
         if (!isLayered)
         {
-            BudgetRows.Lower(row, PriceSplits(node, _changes), 0);
+            BudgetRows.Lower(row, PriceSplits(node, _changes, hope), 0);
             return;
         }
 
         // All routes between two nodes have the same number of arcs, so a split is just a shortest route of each stage.
         int tollPerLayer = 1 + _problem.DropToll;
-        Sweep(node, _changes / tollPerLayer);
+        Sweep(node, _changes / tollPerLayer, hope);
         foreach (int end in _second.Nodes[1..])
         {
             long excess = _first[end].Excess + _second[end].Excess;
@@ -160,16 +176,16 @@ internal sealed class AcyclicPlans
     }
 
     /// <summary>The first route matters only as far as the second can go.</summary>
-    private void Sweep(int start, int hops)
+    private void Sweep(int start, int hops, Hope hope)
     {
-        _second.Run(start, _slack[start], hops, int.MaxValue, int.MaxValue);
-        _first.Run(start, _slack[start], _problem.IsSymmetric ? hops : int.MaxValue, _second.Nodes[^1], _second.Deepest);
+        _second.Run(start, _slack[start], hops, int.MaxValue, int.MaxValue, hope);
+        _first.Run(start, Math.Min(_slack[start], hope.Margin(start)), _problem.IsSymmetric ? hops : int.MaxValue, _second.Nodes[^1], _second.Deepest, hope: default);
     }
 
     /// <summary>The least excess from the start, for each number of changes, of the pairs that split there.</summary>
-    private Span<long> PriceSplits(int start, int changes)
+    private Span<long> PriceSplits(int start, int changes, Hope hope)
     {
-        Sweep(start, changes);
+        Sweep(start, changes, hope);
         if (_problem.IsSymmetric)
             CountFirstArcs(changes);
         var nodes = _second.Nodes;
@@ -222,7 +238,7 @@ internal sealed class AcyclicPlans
     /// <summary>Appends the best split from the start to both routes, and returns the changes left after it.</summary>
     private int TraceSplit(int start, int left, List<int> first, List<int> second)
     {
-        long rest = PriceSplits(start, left)[left];
+        long rest = PriceSplits(start, left, hope: default)[left];
         for (int node = start; ;)
         {
             int arc = _network.FirstOut[node];

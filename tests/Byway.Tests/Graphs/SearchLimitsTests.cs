@@ -111,7 +111,7 @@ public class SearchLimitsTests
     {
         const int Nodes = 50_000;
         var routes = RecoverableRoutes.Between(Chain(Nodes, 1, 2), Chain(Nodes, 2, 1), 0, Nodes - 1, new() { Method = RecoveryMethod.Acyclic });
-        Assert.StartsWith("49999 changes on 50000 nodes need 80 GB of memory", Assert.Throws<BywayException>(() => routes.Plan(Nodes)).Message);
+        Assert.StartsWith("49999 changes on 50000 nodes need 100 GB of memory", Assert.Throws<BywayException>(() => routes.Plan(Nodes)).Message);
     }
 
     /// <summary>Two parallel edges from each node to the next.</summary>
