@@ -67,7 +67,11 @@ internal sealed class TripNetwork
             state[target] = finished.Count;
         scenario.Cancellation.ThrowIfCancellationRequested();
         var network = new TripNetwork(finished.Count + 1, arcCount, cycleEdge);
-        network.Collect(graphs, either.Out, closed, CollectionsMarshal.AsSpan(finished), state);
+        var nodes = CollectionsMarshal.AsSpan(finished);
+        network.Collect(either.Out, closed, nodes, state);
+        if (either != graphs.First)
+            network.LookUpCosts(graphs.First, graphs.Ways == 2, nodes, network.FirstCost);
+        network.LookUpCosts(graphs.Second, graphs.Ways == 2, nodes, network.SecondCost);
         return network;
     }
 
@@ -143,28 +147,38 @@ internal sealed class TripNetwork
     }
 
     /// <summary>Copies the kept arcs in their new order. Nodes that were left out have a negative number, and the source has 0.</summary>
-    private void Collect(StageGraphs graphs, Adjacency outgoing, bool[]? closed, ReadOnlySpan<int> nodes, int[] number)
+    /// <remarks>An arc's length is taken for its first cost, which saves looking that up if the lists are the first stage's own.</remarks>
+    private void Collect(Adjacency outgoing, bool[]? closed, ReadOnlySpan<int> nodes, int[] number)
     {
+        const int Lead = 4;
         for (int tail = 0, next = 0; tail < nodes.Length; tail++)
         {
             outgoing.PrefetchAhead(nodes, tail, 1);
+            foreach (var later in tail + Lead < nodes.Length ? outgoing[nodes[tail + Lead]] : default)
+                Cache.Prefetch(in number[later.Node]);
             FirstOut[tail] = next;
             foreach (var arc in outgoing[nodes[tail]])
             {
                 int head = number[arc.Node];
                 if (head <= 0 || head == tail || closed?[arc.Edge] == true)
                     continue;
-                (Tail[next], Head[next], Edge[next]) = (tail, head, arc.Edge);
+                (Tail[next], Head[next], Edge[next], FirstCost[next]) = (tail, head, arc.Edge, arc.Length);
                 next++;
             }
         }
+    }
 
-        // In a loop of its own, with no branch to guess, many of these scattered reads are under way at once.
-        bool twoWay = graphs.Ways == 2;
-        for (int arc = 0; arc < ArcCount; arc++)
+    // In loops of their own, with no branch to guess, many of these scattered reads are under way at once.
+    private void LookUpCosts(Graph stage, bool twoWay, ReadOnlySpan<int> nodes, long[] cost)
+    {
+        int[] edges = Edge;
+        var forward = stage.Forward;
+        for (int arc = 0; arc < edges.Length; arc++)
+            cost[arc] = forward[edges[arc]];
+        for (int arc = 0; twoWay && arc < edges.Length; arc++)
         {
-            int edge = Edge[arc], way = twoWay && graphs.First.From[edge] != nodes[Tail[arc]] ? 1 : 0;
-            (FirstCost[arc], SecondCost[arc]) = (StageGraphs.Cost(graphs.First, edge, way), StageGraphs.Cost(graphs.Second, edge, way));
+            if (stage.From[edges[arc]] != nodes[Tail[arc]])
+                cost[arc] = StageGraphs.Cost(stage, edges[arc], way: 1);
         }
     }
 }
