@@ -8,7 +8,8 @@ namespace Byway;
 /// within k arcs prices all the splits that start at a node. Counting an arc as a change when the split's routes happen to
 /// share it does no harm, since the same pair also appears with that arc shared. Nothing but the values is stored: a pair is
 /// recovered by pricing its at most k splits again. Jackiewicz, Kasperski and Zieliński, Theorems 1 and 2, without their
-/// auxiliary graph. The symmetric neighbourhood takes O(n^2 k^2) more.
+/// auxiliary graph. The symmetric neighbourhood takes O(n^2 k^2) more. Two bounds spare most of the work: <see cref="AcyclicBounds"/>
+/// rules out nodes that no good pair passes, and <see cref="Hope"/> splits that cannot lower their row.
 /// </remarks>
 internal sealed class AcyclicPlans
 {

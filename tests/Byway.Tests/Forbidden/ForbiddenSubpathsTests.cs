@@ -131,9 +131,23 @@ public class ForbiddenSubpathsTests
     public void Questions_that_cannot_honour_bans_refuse_them()
     {
         var graph = new ForbiddenSubpaths { NoUTurns = true }.ApplyTo(Undirected((0, 1, 1), (1, 2, 1)).Build());
-        Assert.ThrowsAny<BywayException>(() => SimpleRoutes.Between(graph, 0, 2));
-        Assert.ThrowsAny<BywayException>(() => ReplacementRoutes.Between(graph, 0, 2, new() { Failures = 2 }));
-        Assert.ThrowsAny<BywayException>(() => RobustRoutes.To(graph, 2, new() { Failing = FailureKind.Node }));
+        Func<object>[] questions =
+        [
+            () => SimpleRoutes.Between(graph, 0, 2),
+            () => ReplacementRoutes.Between(graph, 0, 2, new() { Failures = 2 }),
+            () => VitalFailure.Between(graph, 0, 2, new() { Failures = 2 }),
+            () => RobustRoutes.To(graph, 2, new() { Failing = FailureKind.Node }),
+            () => LookAheadRoutes.To(graph, 2, Horizon.Hops(1)),
+            () => LookAheadRoutes.Between(graph, 0, 2, Horizon.Sight(1)),
+            () => StochasticRoutes.Between(graph, 0, 2, [0.5, 0.5]),
+            () => RoutingGame.Between(graph, 0, 2),
+            () => RoutingStrategy.Between(graph, 0, 2, 2),
+            () => FailureTable.To(graph, 2, 2),
+            () => Criticality.Of(graph),
+            () => AllPairs.Solve(graph),
+            () => AllPairs.Rows(graph),
+        ];
+        Assert.All(questions, question => Assert.Throws<RestrictionsNotHonouredException>(question));
         Assert.Throws<EdgeException>(() => RobustRoutes.To(graph, 2).Along(0, [0, 0, 0, 1]));
     }
 
