@@ -14,68 +14,46 @@ internal static class DetourContraction
 {
     private const int NoCrossing = -1;
 
-    public static void Run(Workspace workspace, TargetTree tree, long[] excess, DetourTrace[] traces)
+    public static void Run(PreorderNetwork network, long[] excess, DetourTrace[] traces, CancellationToken cancellation)
     {
-        var outgoing = workspace.Network.Out;
-        using var parentAt = Scratch.Rent<int>(tree.Count);
-        using var subtreeEnd = Scratch.Rent<int>(tree.Count);
-        CopyByPosition(tree, parentAt.Span, subtreeEnd.Span);
-        // Half of the arcs point backwards in preorder, and a tree edge per node other than a target is among them.
-        using var crossingBuffer = Scratch.Rent<Crossing>((outgoing.Arcs.Length / 2) - (tree.Count - tree.Scenario.Targets.Length) + 1);
-        var crossings = crossingBuffer.Span[..ListCrossings(outgoing, tree, crossingBuffer.Span)];
+        var tree = network.Tree;
+        using var crossingBuffer = Scratch.Rent<Crossing>(network.CrossArcs.Length + 1);
+        var crossings = crossingBuffer.Span[..ListCrossings(network, crossingBuffer.Span)];
         using var spareBuffer = Scratch.Rent<Crossing>(crossings.Length);
         var spare = spareBuffer.Span;
 
-        workspace.Cancellation.ThrowIfCancellationRequested();
-        crossings = RadixSort.Sort<Crossing, ByLaterEnd>(crossings, ref spare);
-        FindAncestors(crossings, subtreeEnd.Span);
+        cancellation.ThrowIfCancellationRequested();
+        FindAncestors(crossings, network.SubtreeEnd);
         crossings = RadixSort.Sort<Crossing, ByCycle>(crossings, ref spare);
 
-        workspace.Cancellation.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
         using var bestAt = Scratch.Filled(tree.Count, NoCrossing);
-        var contracted = new UnionFind(subtreeEnd.Span);
+        using var sets = Scratch.Rent<int>(tree.Count);
+        var contracted = new UnionFind(sets.Span);
         // All targets are one node, at position 0.
         foreach (int target in tree.Scenario.Targets)
             contracted.Attach(tree.Subtrees[target].Start, 0);
-        Contract(crossings, parentAt.Span, contracted, bestAt.Span);
-        Record(tree, crossings, bestAt.Span, excess, traces);
+        Contract(crossings, network.Parent, contracted, bestAt.Span);
+        Record(network, crossings, bestAt.Span, excess, traces);
     }
 
+    /// <summary>Lists each non-tree edge once, and returns how many there are.</summary>
+    /// <remarks>
+    /// It is taken from its arc into the later end, so the list is in order of that end. An edge parallel to a tree edge has no
+    /// such cross arc, and is taken from its arc into the parent.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void CopyByPosition(TargetTree tree, UncheckedSpan<int> parentAt, UncheckedSpan<int> subtreeEnd)
+    private static int ListCrossings(PreorderNetwork network, UncheckedSpan<Crossing> crossings)
     {
-        var (labels, subtrees, parent) = (tree.Labels, tree.Subtrees, tree.Parent);
-        for (int node = 0; node < subtrees.Length; node++)
-        {
-            if (subtrees[node].Start is >= 0 and int position)
-                (parentAt[position], subtreeEnd[position]) = (labels[node].Edge < 0 ? -1 : subtrees[parent[node]].Start, subtrees[node].End);
-        }
-    }
-
-    /// <summary>Lists each non-tree edge once, from its later end in preorder, and returns how many there are.</summary>
-    /// <remarks>Neither a node's degree nor which of its arcs are kept can be predicted, so one flat loop does without either branch.</remarks>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int ListCrossings(Adjacency outgoing, TargetTree tree, UncheckedSpan<Crossing> crossings)
-    {
-        UncheckedSpan<TreeLabel> labels = tree.Labels;
-        UncheckedSpan<Subtree> subtrees = tree.Subtrees;
-        UncheckedSpan<int> first = outgoing.First;
-        var arcs = outgoing.Arcs;
+        UncheckedSpan<int> parent = network.Parent;
+        UncheckedSpan<long> distance = network.Distance;
+        var arcs = network.CrossArcs;
         int count = 0;
-        for (int index = 0, node = 0; index < arcs.Length; index++)
+        for (int index = 0; index < arcs.Length; index++)
         {
-            node += Unsafe.BitCast<bool, byte>(first[node + 1] <= index);
-            while (first[node + 1] <= index)
-                node++;
-            // Until the second loop, a crossing holds its node and its arc.
-            (crossings[count].Later, crossings[count].Earlier) = (node, index);
-            count += Unsafe.BitCast<bool, byte>(subtrees[arcs[index].Node].Start < subtrees[node].Start) & Unsafe.BitCast<bool, byte>(arcs[index].Edge != labels[node].Edge);
-        }
-        for (int i = 0; i < count; i++)
-        {
-            ref var crossing = ref crossings[i];
-            var (node, arc) = (crossing.Later, arcs[crossing.Earlier]);
-            (crossing.Cycle, crossing.Later, crossing.Earlier) = (labels[node].Distance + arc.Length + labels[arc.Node].Distance, subtrees[node].Start, subtrees[arc.Node].Start);
+            ref var arc = ref arcs[index];
+            (crossings[count].Cycle, crossings[count].Head, crossings[count].Tail) = (distance[arc.Tail] + arc.Length + distance[arc.Head], arc.Head, arc.Tail);
+            count += Branchless.Bit(arc.Tail < arc.Head) | Branchless.Bit(parent[arc.Tail] == arc.Head);
         }
         return count;
     }
@@ -85,7 +63,7 @@ internal static class DetourContraction
     {
         using var ancestors = new OfflineLca(subtreeEnd);
         foreach (ref var crossing in crossings)
-            crossing.Ancestor = Math.Max(0, ancestors.Find(crossing.Earlier, crossing.Later));
+            crossing.Ancestor = crossing.Tail > crossing.Head ? crossing.Head : Math.Max(0, ancestors.Find(crossing.Tail, crossing.Head));
     }
 
     /// <summary>A contracted set is named by its highest position, whose own tree edge is still waiting for a detour.</summary>
@@ -95,7 +73,7 @@ internal static class DetourContraction
         for (int index = 0; index < crossings.Length; index++)
         {
             ref var crossing = ref crossings[index];
-            for (int side = 0, end = crossing.Later; side < 2; side++, end = crossing.Earlier)
+            for (int side = 0, end = crossing.Head; side < 2; side++, end = crossing.Tail)
             {
                 for (int top = contracted.Find(end); top > crossing.Ancestor;)
                 {
@@ -109,19 +87,23 @@ internal static class DetourContraction
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Record(TargetTree tree, UncheckedSpan<Crossing> crossings, UncheckedSpan<int> bestAt, Span<long> excess, UncheckedSpan<DetourTrace> traces)
+    private static void Record(PreorderNetwork network, Span<Crossing> sorted, UncheckedSpan<int> bestAt, Span<long> excess, UncheckedSpan<DetourTrace> traces)
     {
-        UncheckedSpan<TreeLabel> labels = tree.Labels;
-        UncheckedSpan<Subtree> subtrees = tree.Subtrees;
-        for (int node = 0; node < excess.Length; node++)
+        if (sorted.IsEmpty)
         {
-            var subtree = subtrees[node];
-            if (subtree.Start < 0 || bestAt[subtree.Start] == NoCrossing)
-                continue;
-            ref var crossing = ref crossings[bestAt[subtree.Start]];
-            int swap = (crossing.Later ^ crossing.Earlier) & -Unsafe.BitCast<bool, byte>(subtree.Holds(crossing.Earlier));
-            excess[node] = crossing.Cycle - (2 * labels[node].Distance);
-            traces[node] = new DetourTrace { Start = crossing.Later ^ swap, Landing = crossing.Earlier ^ swap };
+            excess.Fill(Ticks.Infinite);
+            return;
+        }
+        UncheckedSpan<Crossing> crossings = sorted;
+        UncheckedSpan<int> subtreeEnd = network.SubtreeEnd;
+        UncheckedSpan<long> distance = network.Distance;
+        for (int position = 0; position < excess.Length; position++)
+        {
+            bool strands = bestAt[position] == NoCrossing;
+            ref var crossing = ref crossings[bestAt[position] + Branchless.Bit(strands)];
+            excess[position] = Branchless.Choose(strands, Ticks.Infinite, crossing.Cycle - (2 * distance[position]));
+            int inside = (int)Branchless.Choose((crossing.Tail >= position) & (crossing.Tail < subtreeEnd[position]), crossing.Tail, crossing.Head);
+            (traces[position].Start, traces[position].Landing) = (inside, inside ^ crossing.Tail ^ crossing.Head);
         }
     }
 
@@ -129,12 +111,7 @@ internal static class DetourContraction
     private struct Crossing
     {
         public long Cycle;
-        public int Later, Earlier, Ancestor;
-    }
-
-    private readonly struct ByLaterEnd : ISortKey<Crossing>
-    {
-        public static long Of(in Crossing item) => item.Later;
+        public int Head, Tail, Ancestor;
     }
 
     private readonly struct ByCycle : ISortKey<Crossing>

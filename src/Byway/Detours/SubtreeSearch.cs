@@ -12,6 +12,7 @@ namespace Byway;
 /// </remarks>
 internal sealed class SubtreeSearch
 {
+    // By position, which keeps a search's labels close together.
     private readonly StampedArray<Label> _labels;
     private readonly Workspace _workspace;
 
@@ -40,10 +41,13 @@ internal sealed class SubtreeSearch
             rule.Prefetch(order[Math.Max(0, position - 12)]);
             int node = order[position], edge = tree.Labels[node].Edge;
             if (edge < 0 || stranding.IfWorthwhile()?.IsStrandedByEdge(outgoing, node, edge) == true)
+            {
+                detours.Excess[position] = Ticks.Infinite;
                 continue;
+            }
             rule.Begin(node, node, edge);
             stranding.Spend(rule.Run(outgoing, cancellation));
-            (detours.Excess[node], detours.Traces[node]) = (rule.Best, rule.Trace);
+            (detours.Excess[position], detours.Traces[position]) = (rule.Best, rule.Trace);
         }
     }
 
@@ -51,9 +55,9 @@ internal sealed class SubtreeSearch
     public long AroundEdge(TreeDetours detours, int source, int top)
     {
         if (source == top)
-            return detours.Excess[top];
+            return detours.ExcessOf(top);
         // The way up to the top is free, so the best route through the top is its own detour. The search tries the others.
-        return Run(detours, source, top, detours.Excess[top]);
+        return Run(detours, source, top, detours.ExcessOf(top));
     }
 
     /// <summary>The excess of the best route from <paramref name="source"/> that avoids <paramref name="top"/>, a proper ancestor.</summary>
@@ -94,8 +98,6 @@ internal sealed class SubtreeSearch
             Cache.Prefetch(in _tree[node]);
             Cache.Prefetch(in _subtrees[node]);
             Cache.Prefetch(in _parent[node]);
-            Cache.Prefetch(in _excess[node]);
-            Cache.Prefetch(in _traces[node]);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,7 +114,7 @@ internal sealed class SubtreeSearch
             // Most searches end with the source's own arcs, so those are relaxed without a trip through the queue.
             var arcs = outgoing[_source];
             if (_source != _top)
-                labels.Set(_source, default);
+                labels.Set(_subtrees[_source].Start, default);
             foreach (ref readonly var arc in arcs)
             {
                 if (arc.Edge != _failedEdge && Relax(new QueueEntry(0, arc.Edge, _source), arc, out var next))
@@ -129,12 +131,13 @@ internal sealed class SubtreeSearch
         {
             if (entry.Key >= Best)
                 return Byway.Visit.Stop;
-            if (entry.Key > labels[entry.Node].Excess)
+            int position = _subtrees[entry.Node].Start;
+            if (entry.Key > labels[position].Excess)
                 return Byway.Visit.Skip;
-            if (entry.Key + _excess[entry.Node] < Best)
+            if (entry.Key + _excess[position] < Best)
                 return Byway.Visit.Scan;
             var up = new QueueEntry(entry.Key, entry.Tie, _parent[entry.Node]);
-            if (Enter(up))
+            if (Enter(up, _subtrees[up.Node].Start))
                 heap.Push(up);
             return Byway.Visit.Pass;
         }
@@ -148,7 +151,7 @@ internal sealed class SubtreeSearch
                 return false;
             int position = _subtrees[arc.Node].Start;
             if (_cutOff.Holds(position))
-                return Enter(next);
+                return Enter(next, position);
             if (distance < Ticks.Infinite)
                 (Best, Trace.Landing, Trace.Start) = (next.Key, position, entry.Tie);
             return false;
@@ -156,17 +159,17 @@ internal sealed class SubtreeSearch
 
         /// <summary>Reaches a node of the subtree. True if it must be queued.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private bool Enter(QueueEntry entry)
+        private bool Enter(QueueEntry entry, int position)
         {
             int node = entry.Node;
             if (node == _top)
                 return false;
-            long onward = entry.Key + _excess[node];
-            if (onward < Best && !_cutOff.Holds(_traces[node].Landing))
-                (Best, Trace.Landing, Trace.Start) = (onward, _traces[node].Landing, entry.Tie);
-            if ((onward >= Best && _parent[node] == _top) || (labels.Has(node) && labels[node].Excess <= entry.Key))
+            long onward = entry.Key + _excess[position];
+            if (onward < Best && !_cutOff.Holds(_traces[position].Landing))
+                (Best, Trace.Landing, Trace.Start) = (onward, _traces[position].Landing, entry.Tie);
+            if ((onward >= Best && _parent[node] == _top) || (labels.Has(position) && labels[position].Excess <= entry.Key))
                 return false;
-            labels.Set(node, new Label { Excess = entry.Key });
+            labels.Set(position, new Label { Excess = entry.Key });
             return true;
         }
     }

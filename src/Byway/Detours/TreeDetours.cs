@@ -14,11 +14,11 @@ internal struct DetourTrace
 internal sealed class TreeDetours
 {
     /// <exception cref="BywayException">Contraction was demanded, and the open network is not symmetric.</exception>
-    public TreeDetours(Workspace workspace, TargetTree tree, DetourMethod method)
+    public TreeDetours(Workspace workspace, PreorderNetwork network, DetourMethod method)
     {
         if (!Enum.IsDefined(method))
             throw new ArgumentOutOfRangeException(nameof(method));
-        Tree = tree;
+        Tree = network.Tree;
         IsSymmetric = workspace.Network.IsSymmetric();
         if (method == DetourMethod.Contraction && !IsSymmetric)
         {
@@ -26,10 +26,10 @@ internal sealed class TreeDetours
                 "Contraction needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The subtree method works on any network.");
         }
         Method = IsSymmetric && method != DetourMethod.Subtree ? DetourMethod.Contraction : DetourMethod.Subtree;
-        Excess = LargeArray.Filled(tree.Graph.NodeCount, Ticks.Infinite);
-        Traces = LargeArray.Uninitialized<DetourTrace>(tree.Graph.NodeCount);
+        Excess = LargeArray.ToFill<long>(Tree.Count);
+        Traces = LargeArray.ToFill<DetourTrace>(Tree.Count);
         if (Method == DetourMethod.Contraction)
-            DetourContraction.Run(workspace, tree, Excess, Traces);
+            DetourContraction.Run(network, Excess, Traces, workspace.Cancellation);
         else
             SubtreeSearch.FindAll(workspace, this);
     }
@@ -41,28 +41,32 @@ internal sealed class TreeDetours
 
     public bool IsSymmetric { get; }
 
-    /// <summary>Per node, its distance without its tree edge less its distance with it. Infinite if that edge strands, or there is none.</summary>
+    /// <summary>Per position, the distance without the tree edge less the distance with it. Infinite if that edge strands, or there is none.</summary>
     public long[] Excess { get; }
 
+    /// <summary>Per position.</summary>
     public DetourTrace[] Traces { get; }
+
+    /// <summary>The excess of a node that the tree reaches.</summary>
+    public long ExcessOf(int node) => Excess[Tree.Position(node)];
 
     /// <summary>The first edge of a shortest detour around the node's tree edge; -1 if it has none.</summary>
     public int FirstEdge(Adjacency outgoing, int node)
     {
-        if (Excess[node] == Ticks.Infinite)
+        if (ExcessOf(node) == Ticks.Infinite)
             return -1;
-        var trace = Traces[node];
+        var trace = Traces[Tree.Position(node)];
         if (Method == DetourMethod.Subtree)
             return trace.Start;
 
         // The detour runs down the tree to where it crosses over, so it starts with that crossing or towards one child.
-        bool crossesHere = trace.Start == Tree.Subtrees[node].Start;
+        bool crossesHere = trace.Start == Tree.Position(node);
         foreach (var arc in outgoing[node])
         {
             long climb = Tree.Distance(arc.Node) - Tree.Distance(node);
             var below = Tree.Subtrees[arc.Node];
             if (arc.Edge != Tree.Labels[node].Edge && (crossesHere
-                ? below.Start == trace.Landing && arc.Length + climb == Excess[node]
+                ? below.Start == trace.Landing && arc.Length + climb == ExcessOf(node)
                 : !Tree.IsTarget(arc.Node) && Tree.Parent[arc.Node] == node && below.Holds(trace.Start) && arc.Length == climb))
             {
                 return arc.Edge;

@@ -72,7 +72,7 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
             if (twoWay && back[edge] < Ticks.Infinite && (near[edge] != far[edge] || away[edge] == Ticks.Infinite))
                 next[far[edge]]++;
         }
-        var arcs = LargeArray.Uninitialized<Arc>(RadixSort.CountsToStarts(next));
+        var arcs = LargeArray.ToFill<Arc>(RadixSort.CountsToStarts(next));
         for (int edge = 0; edge < near.Length; edge++)
         {
             int from = near[edge], to = far[edge];

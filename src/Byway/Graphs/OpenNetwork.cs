@@ -84,7 +84,7 @@ internal sealed class OpenNetwork(Graph graph)
 
     private static Adjacency Copy(Adjacency lists)
     {
-        var arcs = LargeArray.Uninitialized<Arc>(lists.Arcs.Length);
+        var arcs = LargeArray.ToFill<Arc>(lists.Arcs.Length);
         lists.Arcs.CopyTo(arcs, 0);
         return new Adjacency(lists.First, arcs);
     }

@@ -128,13 +128,8 @@ internal sealed class BucketRing
 }
 
 /// <summary>Buckets as a search's queue.</summary>
-internal readonly struct BucketQueue(BucketRing ring) : IQueue, IBatchQueue
+internal readonly struct BucketQueue(BucketRing ring) : IQueue
 {
-    public long Floor => ring.Floor;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<QueueEntry> Take(int most) => ring.Take(most);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(QueueEntry entry) => ring.Push(entry);
 

@@ -25,15 +25,3 @@ internal interface IQueue
 
     bool TryPop(out QueueEntry entry);
 }
-
-/// <summary>A queue that gives out several entries at once, which may be scanned in any order.</summary>
-internal interface IBatchQueue
-{
-    /// <summary>No key that is left, or was last taken, lies below this.</summary>
-    long Floor { get; }
-
-    void Push(QueueEntry entry);
-
-    /// <summary>Up to that many entries; none if the queue is empty. They stay valid until more are taken.</summary>
-    Span<QueueEntry> Take(int most);
-}

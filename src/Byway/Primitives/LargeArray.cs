@@ -12,7 +12,7 @@ internal static partial class LargeArray
 {
     private const long HugePage = 2 << 20;
     private const long Page = 4096;
-    private const int AdviseHugePages = 14;
+    private const int AdviseHugePages = 14, AdvisePopulate = 23;
 
     /// <summary>An array whose every element the caller writes before reading it.</summary>
     public static T[] Uninitialized<T>(int length) where T : unmanaged
@@ -22,9 +22,17 @@ internal static partial class LargeArray
         return array;
     }
 
-    public static T[] Filled<T>(int length, T value) where T : unmanaged
+    /// <summary>The same, for a caller who is about to write all over it. Its pages are fetched in one call, not one fault each.</summary>
+    public static T[] ToFill<T>(int length) where T : unmanaged
     {
         var array = Uninitialized<T>(length);
+        Advise<T>(array, AdvisePopulate, leastBytes: 64 * Page);
+        return array;
+    }
+
+    public static T[] Filled<T>(int length, T value) where T : unmanaged
+    {
+        var array = ToFill<T>(length);
         array.AsSpan().Fill(value);
         return array;
     }
@@ -37,15 +45,17 @@ internal static partial class LargeArray
         array = larger;
     }
 
-    public static unsafe void AskForHugePages<T>(Span<T> span) where T : unmanaged
+    public static void AskForHugePages<T>(Span<T> span) where T : unmanaged => Advise(span, AdviseHugePages, HugePage);
+
+    private static unsafe void Advise<T>(Span<T> span, int advice, long leastBytes) where T : unmanaged
     {
         long bytes = (long)span.Length * Unsafe.SizeOf<T>();
-        if (bytes < HugePage || !OperatingSystem.IsLinux())
+        if (bytes < leastBytes || !OperatingSystem.IsLinux())
             return;
         fixed (T* start = span)
         {
             long first = (long)start & -Page;
-            _ = Madvise((nint)first, (nuint)((long)start + bytes - first), AdviseHugePages);
+            _ = Madvise((nint)first, (nuint)((long)start + bytes - first), advice);
         }
     }
 

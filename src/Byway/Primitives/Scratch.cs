@@ -13,6 +13,14 @@ internal static class Scratch
         return buffer;
     }
 
+    /// <summary>The same, for a field of a class.</summary>
+    public static MemoryOwner<T> Keep<T>(int length) where T : unmanaged
+    {
+        var buffer = MemoryOwner<T>.Allocate(length);
+        LargeArray.AskForHugePages(buffer.Span);
+        return buffer;
+    }
+
     public static SpanOwner<T> Filled<T>(int length, T value) where T : unmanaged
     {
         var buffer = Rent<T>(length);

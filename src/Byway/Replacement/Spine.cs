@@ -12,7 +12,7 @@ internal sealed class Spine(int nodeCount)
     private const int Unknown = int.MinValue;
 
     // For a node of the route, ~index. For any other, the index at which its tree route joins, once that has been asked.
-    private readonly int[] _place = LargeArray.Uninitialized<int>(nodeCount);
+    private readonly int[] _place = LargeArray.ToFill<int>(nodeCount);
 
     public PathTree Tree { get; private set; } = null!;
 

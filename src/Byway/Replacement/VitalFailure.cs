@@ -141,7 +141,8 @@ public sealed class VitalFailure
         var trip = new KnownFailures(workspace, scenario, source, options.Along);
         if (trip.Walk is not { } walk)
             return Harmless(null);
-        var failures = FailureModel.For(workspace, scenario, trip.NumberedTree, options.Failing, DetourMethod.Auto, FailureOptions.SafeEdgesOf(scenario.Graph, options));
+        using var network = new PreorderNetwork(workspace, trip.NumberedTree);
+        var failures = FailureModel.For(workspace, scenario, network, options.Failing, DetourMethod.Auto, FailureOptions.SafeEdgesOf(scenario.Graph, options));
         var (worst, position) = (long.MinValue, -1);
         for (int i = 0; i < walk.Edges.Length; i++)
         {

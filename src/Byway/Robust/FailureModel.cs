@@ -9,7 +9,7 @@ internal abstract class FailureModel(TargetTree tree)
 {
     public TargetTree Tree { get; } = tree;
 
-    /// <summary>Per node, the excess of its tree edge.</summary>
+    /// <summary>Per position, the excess of its tree edge.</summary>
     public abstract long[] TreeExcess { get; }
 
     /// <summary>How the detours were found.</summary>
@@ -18,21 +18,24 @@ internal abstract class FailureModel(TargetTree tree)
     /// <summary>True if a failure that strands on a node's tree route lies on all its routes, and no other stranding one on any.</summary>
     public virtual bool StrandingIsUnavoidable => false;
 
+    /// <summary>True if the excess of every other arc is zero.</summary>
+    public virtual bool OnlyTreeEdgesCost => false;
+
     /// <exception cref="BywayException">The method or the kind of failure does not apply to this network.</exception>
-    public static FailureModel For(Workspace workspace, LegalScenario scenario, TargetTree tree, FailureKind failing, DetourMethod method, int[] safeEdges)
+    public static FailureModel For(Workspace workspace, LegalScenario scenario, PreorderNetwork network, FailureKind failing, DetourMethod method, int[] safeEdges)
     {
         if (!Enum.IsDefined(failing))
             throw new ArgumentOutOfRangeException(nameof(failing));
         if (scenario.States is not null && (failing == FailureKind.Node || method == DetourMethod.Contraction))
             throw new RestrictionsNotHonouredException();
-        var detours = new TreeDetours(workspace, tree, scenario.States is null ? method : DetourMethod.Subtree);
+        var detours = new TreeDetours(workspace, network, scenario.States is null ? method : DetourMethod.Subtree);
         return scenario.States is { } states ? new RestrictedFailures(workspace, detours, states, safeEdges)
             : failing == FailureKind.Node ? new NodeFailures(workspace, detours)
             : new EdgeFailures(detours, safeEdges);
     }
 
     public long Excess(Workspace workspace, int tail, int edge, int head) =>
-        edge == Tree.Labels[tail].Edge ? TreeExcess[tail] : ExcessOffTree(workspace, tail, edge, head);
+        edge == Tree.Labels[tail].Edge ? TreeExcess[Tree.Position(tail)] : ExcessOffTree(workspace, tail, edge, head);
 
     public abstract bool CanFail(int edge, int head);
 
@@ -62,7 +65,7 @@ internal sealed class EdgeFailures : FailureModel
         foreach (int edge in safeEdges)
         {
             if (Tree.OwnerOf(edge) is >= 0 and int owner)
-                TreeExcess[owner] = 0;
+                TreeExcess[Tree.Position(owner)] = 0;
         }
     }
 
@@ -73,10 +76,12 @@ internal sealed class EdgeFailures : FailureModel
     // With symmetry the edges that strand are the bridges, and a simple route crosses just those between it and the targets.
     public override bool StrandingIsUnavoidable => _detours.IsSymmetric;
 
+    public override bool OnlyTreeEdgesCost => true;
+
     public override bool CanFail(int edge, int head) => Array.BinarySearch(_safeEdges, edge) < 0;
 
     public override Route? Detour(Workspace workspace, int tail, int edge, int head) =>
-        edge == Tree.Labels[tail].Edge && _detours.Excess[tail] == Ticks.Infinite ? null : RouteAvoiding(workspace, tail, new Avoiding(Tree, edge));
+        edge == Tree.Labels[tail].Edge && _detours.ExcessOf(tail) == Ticks.Infinite ? null : RouteAvoiding(workspace, tail, new Avoiding(Tree, edge));
 
     public override int BackupEdge(Workspace workspace, int tail, int edge, int head) =>
         edge == Tree.Labels[tail].Edge ? _detours.FirstEdge(workspace.Network.Out, tail) : Tree.Labels[tail].Edge;

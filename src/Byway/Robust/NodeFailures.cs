@@ -17,7 +17,7 @@ internal sealed class NodeFailures : FailureModel
         : base(detours.Tree)
     {
         _detours = detours;
-        TreeExcess = new long[Tree.Graph.NodeCount];
+        TreeExcess = new long[Tree.Count];
         var search = SubtreeSearch.Of(workspace);
         var stranding = new LazyDominators(workspace);
         var order = Tree.Order;
@@ -28,7 +28,7 @@ internal sealed class NodeFailures : FailureModel
             if (Tree.Labels[node].Hops < 2)
                 continue;
             long before = search.Work;
-            TreeExcess[node] = Around(search, node, Tree.Parent[node]);
+            TreeExcess[position] = Around(search, node, Tree.Parent[node]);
             stranding.Spend(search.Work - before);
             _dominators = stranding.IfWorthwhile();
         }
@@ -51,7 +51,7 @@ internal sealed class NodeFailures : FailureModel
         if (tail == head || Tree.IsTarget(head) || !Tree.IsBelow(tail, head))
             return 0;
         return head == Tree.Parent[tail]
-            ? TreeExcess[tail]
+            ? TreeExcess[Tree.Position(tail)]
             : _offTree.GetOrAdd((tail, head), static (arc, state) => state.Model.Around(state.Search, arc.Tail, arc.Head), (Model: this, Search: SubtreeSearch.Of(workspace)));
     }
 

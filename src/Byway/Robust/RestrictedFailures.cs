@@ -21,10 +21,10 @@ internal sealed class RestrictedFailures : FailureModel
     {
         (_detours, _states, _safeEdges) = (detours, states, safeEdges);
         TreeExcess = [.. detours.Excess];
-        for (int state = 0; state < TreeExcess.Length; state++)
+        for (int state = 0; state < Tree.Graph.NodeCount; state++)
         {
             if (Tree.Labels[state].Edge is >= 0 and int copy && (!IsOnlyState(state) || !CanFail(copy, -1)))
-                TreeExcess[state] = ExcessOffTree(workspace, state, copy, Tree.Parent[state]);
+                TreeExcess[Tree.Position(state)] = ExcessOffTree(workspace, state, copy, Tree.Parent[state]);
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class RestrictedFailures : FailureModel
             return 0;
         int start = _states.Released[tail];
         // Losing the other copies too cannot help a state that the loss of this one strands.
-        if (Tree.Labels[start].Edge is >= 0 and int first && _states.EdgeOf[first] == _states.EdgeOf[edge] && _detours.Excess[start] == Ticks.Infinite)
+        if (Tree.Labels[start].Edge is >= 0 and int first && _states.EdgeOf[first] == _states.EdgeOf[edge] && _detours.ExcessOf(start) == Ticks.Infinite)
             return Ticks.Infinite;
         var guide = Without(edge);
         long distance = Tree.Distance(start);

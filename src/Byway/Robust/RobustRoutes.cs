@@ -17,8 +17,9 @@ public sealed class RobustRoutes
         scenario.Graph.RefuseNegativeLengths("robust routes");
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
         using var workspace = Workspace.Rent(scenario.Searched);
-        var failures = FailureModel.For(workspace, scenario, new TargetTree(workspace), options.Failing, options.Method, safeEdges);
-        (Scenario, _allowStranding, _solution) = (scenario, options.AllowStranding, new RobustSolution(workspace, failures));
+        using var network = new PreorderNetwork(workspace, new TargetTree(workspace));
+        var failures = FailureModel.For(workspace, scenario, network, options.Failing, options.Method, safeEdges);
+        (Scenario, _allowStranding, _solution) = (scenario, options.AllowStranding, new RobustSolution(workspace, network, failures));
     }
 
     /// <summary>The method that found the detour lengths.</summary>
@@ -99,8 +100,13 @@ public sealed class RobustRoutes
     /// <summary>How many nodes reach a target, and how many of those have a finite worst case.</summary>
     internal (int Reached, int Guaranteed) CountSources()
     {
-        int[] starts = [.. Enumerable.Range(0, Scenario.Graph.NodeCount).Select(StartOf).Where(_solution.Tree.Reaches)];
-        return (starts.Length, starts.Count(start => _solution.Best(start, allowStranding: false).Arrival < Ticks.Infinite));
+        int reached = 0, guaranteed = 0;
+        for (int node = 0; node < Scenario.Graph.NodeCount; node++)
+        {
+            reached += Branchless.Bit(_solution.Tree.Reaches(node));
+            guaranteed += Branchless.Bit(_solution.Best(node, allowStranding: false).Arrival < Ticks.Infinite);
+        }
+        return (reached, guaranteed);
     }
 
     /// <summary>The source's best worst case if stranding failures are left out, whatever the options say.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Byway;
 
 /// <summary>A route with the arrival that each of its failures would bring, in ticks.</summary>
@@ -17,18 +19,18 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals)
 /// <summary>Both optima of every node under one failure model, and the searches that unfold routes from them.</summary>
 internal sealed class RobustSolution
 {
-    private readonly WorstCaseLabel[] _survivable;
+    private readonly WorstCaseLabels _survivable;
 
     // Either a second set of labels, or, where that would be the first with some nodes struck out, those nodes by position.
-    private readonly WorstCaseLabel[]? _guaranteed;
+    private readonly WorstCaseLabels? _guaranteed;
     private readonly bool[] _strandedAt;
 
-    public RobustSolution(Workspace workspace, FailureModel failures)
+    public RobustSolution(Workspace workspace, PreorderNetwork network, FailureModel failures)
     {
         Failures = failures;
-        _survivable = WorstCaseLabels.Find(workspace, failures, allowStranding: true);
-        _guaranteed = failures.StrandingIsUnavoidable ? null : WorstCaseLabels.Find(workspace, failures, allowStranding: false);
-        _strandedAt = failures.StrandingIsUnavoidable ? FindStranded(failures) : [];
+        _survivable = new WorstCaseLabels(workspace, network, failures, allowStranding: true);
+        _guaranteed = failures.StrandingIsUnavoidable ? null : new WorstCaseLabels(workspace, network, failures, allowStranding: false);
+        _strandedAt = failures.StrandingIsUnavoidable ? FindStranded(network, failures.TreeExcess) : [];
     }
 
     public FailureModel Failures { get; }
@@ -41,7 +43,7 @@ internal sealed class RobustSolution
             return _survivable[node];
         if (_guaranteed is not null)
             return _guaranteed[node];
-        return _strandedAt[Tree.Subtrees[node].Start] ? new WorstCaseLabel { Arrival = Ticks.Infinite, Edge = -1 } : _survivable[node];
+        return _strandedAt[Tree.Position(node)] ? WorstCaseLabel.None : _survivable[node];
     }
 
     public ScoredRoute Score(Workspace workspace, Route route)
@@ -70,29 +72,25 @@ internal sealed class RobustSolution
         return Score(workspace, new Route(Tree.Graph, source, GuidedSearch.Edges(workspace, Tree.Paths, source, guide)!));
     }
 
-    private static bool[] FindStranded(FailureModel failures)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool[] FindStranded(PreorderNetwork network, long[] excess)
     {
-        var (tree, excess) = (failures.Tree, failures.TreeExcess);
-        var stranded = new bool[tree.Count];
-        var order = tree.Order;
-        for (int position = 0; position < order.Length; position++)
+        var stranded = new bool[excess.Length];
+        var parent = network.Parent;
+        for (int position = 0; position < stranded.Length; position++)
         {
-            int node = order[position];
-            if (excess[node] < Ticks.Infinite || tree.IsTarget(node))
-                continue;
-            for (int last = tree.Subtrees[node].End - 1; position < last; position++)
-                stranded[position] = true;
-            stranded[position] = true;
+            if (parent[position] >= 0)
+                stranded[position] = stranded[parent[position]] | (excess[position] == Ticks.Infinite);
         }
         return stranded;
     }
 
-    private readonly struct MeetingDeadline(Workspace workspace, FailureModel failures, WorstCaseLabel[] labels, long slack, bool allowStranding) : IGuide
+    private readonly struct MeetingDeadline(Workspace workspace, FailureModel failures, WorstCaseLabels labels, long slack, bool allowStranding) : IGuide
     {
         public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter)
         {
-            long arrival = labels[arc.Node].Arrival;
-            if (arrival == Ticks.Infinite || excessAfter + arrival - failures.Tree.Distance(arc.Node) > slack)
+            long onward = labels.Excess(arc.Node);
+            if (onward == Ticks.Infinite || excessAfter + onward > slack)
                 return false;
             long excess = failures.Excess(workspace, tail, arc.Edge, arc.Node);
             return excess == Ticks.Infinite ? allowStranding : excessBefore + excess <= slack;

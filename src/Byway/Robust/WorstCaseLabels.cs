@@ -1,17 +1,13 @@
 using System.Runtime.CompilerServices;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Byway;
 
 /// <summary>A node's best worst-case arrival, and the first edge of a route that achieves it.</summary>
-internal struct WorstCaseLabel
+/// <param name="Arrival">In ticks.</param>
+/// <param name="Edge">-1 at a target, and where the arrival is infinite.</param>
+internal readonly record struct WorstCaseLabel(long Arrival, int Edge)
 {
-    public long Arrival;
-
-    /// <summary>-1 at a target, and where the arrival is infinite.</summary>
-    public int Edge;
-
-    public bool IsSettled;
+    public static readonly WorstCaseLabel None = new(Ticks.Infinite, -1);
 }
 
 /// <summary>The best worst case from every node, by label setting backwards from the targets.</summary>
@@ -26,142 +22,197 @@ internal struct WorstCaseLabel
 /// counts only if its head was settled first, which keeps the first edges from running in a circle.
 /// </para>
 /// </remarks>
-internal static class WorstCaseLabels
+internal sealed class WorstCaseLabels
 {
+    /// <summary>Below every edge's index, so that it wins ties.</summary>
+    private const int TreeEdge = -1;
+
+    private readonly TargetTree _tree;
+    private readonly long[] _keyAt;
+    private readonly int[] _edgeAt;
+
     /// <param name="workspace">Set up for the tree's scenario.</param>
+    /// <param name="network">The workspace's open network.</param>
     /// <param name="failures">The cost of each failure.</param>
     /// <param name="allowStranding">Whether failures that strand are left out.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static WorstCaseLabel[] Find(Workspace workspace, FailureModel failures, bool allowStranding)
+    public WorstCaseLabels(Workspace workspace, PreorderNetwork network, FailureModel failures, bool allowStranding)
     {
-        var labels = LargeArray.Filled(workspace.Graph.NodeCount, new WorstCaseLabel { Arrival = Ticks.Infinite, Edge = -1 });
-        workspace.Heap.Clear();
-        foreach (int target in workspace.Scenario.Targets)
-        {
-            labels[target].Arrival = 0;
-            workspace.Heap.Push(new QueueEntry(0, 0, target));
-        }
-        using var region = MemoryOwner<QueueEntry>.Allocate(failures.Tree.Count);
-        var queue = new RegionQueue(new Regions(workspace.Heap, failures, labels, allowStranding, region.DangerousGetArray().Array!));
-        BatchedSearch.Run(workspace.Network.In, queue, new Rule(new Offers(workspace, failures, labels, allowStranding)), long.MaxValue, workspace.Cancellation);
-        return labels;
+        _tree = network.Tree;
+        (_keyAt, _edgeAt) = (LargeArray.ToFill<long>(_tree.Count), LargeArray.Filled(_tree.Count, TreeEdge));
+        using var barrier = Scratch.Rent<long>(_tree.Count);
+        using var runs = Scratch.Rent<(int Start, int End)>((_tree.Count / 2) + 1);
+        new Settling(this, workspace, network, failures, allowStranding, barrier.Span, runs.Span).Run();
     }
 
-    /// <summary>Hands out settled nodes, a region at a time, each under its arrival.</summary>
-    private sealed class Regions(MinHeap heap, FailureModel failures, WorstCaseLabel[] labelArray, bool allowStranding, QueueEntry[] regionArray)
+    public WorstCaseLabel this[int node]
     {
-        private int _read, _count;
-
-        public MinHeap Heap => heap;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Span<QueueEntry> Take(int most)
+        get
         {
-            if (_read == _count)
-                (_read, _count) = (0, SettleNext());
-            var taken = regionArray.AsSpan(_read, Math.Min(most, _count - _read));
-            _read += taken.Length;
-            return taken;
+            int position = _tree.Position(node);
+            if (position < 0 || _keyAt[position] == Ticks.Infinite)
+                return WorstCaseLabel.None;
+            var path = _tree.Labels[node];
+            return new WorstCaseLabel(path.Distance + _keyAt[position], _edgeAt[position] == TreeEdge ? path.Edge : _edgeAt[position]);
+        }
+    }
+
+    /// <summary>The node's worst case less its distance.</summary>
+    public long Excess(int node) => _tree.Position(node) is >= 0 and int position ? _keyAt[position] : Ticks.Infinite;
+
+    /// <summary>The search. Everything is by position, and a key is a worst case less the distance.</summary>
+    private readonly ref struct Settling(
+        WorstCaseLabels labels, Workspace workspace, PreorderNetwork network, FailureModel failures, bool allowStranding, Span<long> barrier, Span<(int Start, int End)> runs)
+    {
+        private const long Settled = long.MaxValue;
+        private const int RegionsBetweenChecks = 1 << 10;
+
+        private readonly UncheckedSpan<long> _key = labels._keyAt, _distance = network.Distance;
+        private readonly UncheckedSpan<int> _edge = labels._edgeAt, _order = network.Tree.Order;
+        private readonly UncheckedSpan<int> _parent = network.Parent, _subtreeEnd = network.SubtreeEnd, _firstCross = network.FirstCross;
+        private readonly UncheckedSpan<CrossArc> _crossArcs = network.CrossArcs;
+        private readonly Adjacency _incoming = workspace.Network.In;
+        private readonly MinHeap _heap = workspace.Heap;
+        private readonly bool _onlyTreeEdgesCost = failures.OnlyTreeEdgesCost;
+
+        // The least key that a position can inherit, which is the excess of its tree edge; or Settled.
+        private readonly UncheckedSpan<long> _barrier = barrier;
+
+        // The stretches of the region just settled. A skipped subtree lies between any two.
+        private readonly UncheckedSpan<(int Start, int End)> _runs = runs;
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public void Run()
+        {
+            StartFromTreeRoutes();
+            for (int regions = 0; _heap.Count > 0;)
+            {
+                var top = _heap.Pop();
+                if (_barrier[top.Node] == Settled)
+                    continue;
+                if (++regions % RegionsBetweenChecks == 0)
+                    workspace.Cancellation.ThrowIfCancellationRequested();
+                OfferCrossArcs(SettleRegion(top.Node, top.Key), top.Key);
+                if (_edge[top.Node] != TreeEdge && _barrier[_parent[top.Node]] != Settled)
+                    OfferToParent(top.Node, top.Key);
+            }
         }
 
-        /// <summary>Settles the next node and all that inherit its key, lists them, and returns how many; 0 at the end.</summary>
+        /// <summary>Queues the targets, and gives every other position the key of its tree route, which spares most offers the heap.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private int SettleNext()
+        private void StartFromTreeRoutes()
         {
-            UncheckedSpan<WorstCaseLabel> labels = labelArray;
-            UncheckedSpan<QueueEntry> region = regionArray;
-            QueueEntry top;
-            do
+            UncheckedSpan<long> excess = failures.TreeExcess, key = _key, barrier = _barrier;
+            var parent = _parent;
+            long ignored = allowStranding ? Ticks.Infinite : Settled;
+            _heap.Clear();
+            for (int position = 0, count = labels._keyAt.Length; position < count; position++)
             {
-                if (heap.Count == 0)
-                    return 0;
-                top = heap.Pop();
-            }
-            while (labels[top.Node].IsSettled);
-            labels[top.Node].IsSettled = true;
-            region[0] = new QueueEntry(labels[top.Node].Arrival, 0, top.Node);
-
-            var tree = failures.Tree;
-            UncheckedSpan<TreeLabel> paths = tree.Labels;
-            UncheckedSpan<int> order = tree.Order;
-            UncheckedSpan<long> excess = failures.TreeExcess;
-            long ignored = allowStranding ? Ticks.Infinite : -1;
-            int count = 1;
-            for (int position = tree.Subtrees[top.Node].Start + 1, end = tree.Subtrees[top.Node].End; position < end;)
-            {
-                int node = order[position], soon = order[Math.Min(position + 12, end - 1)];
-                Cache.Prefetch(in labels[soon]);
-                Cache.Prefetch(in paths[soon]);
-                Cache.Prefetch(in excess[soon]);
-                ref var label = ref labels[node];
-                if (label.IsSettled || (excess[node] > top.Key && excess[node] != ignored))
+                if (parent[position] < 0)
                 {
-                    position += tree.Subtrees[node].Size;
+                    key[position] = barrier[position] = 0;
+                    _heap.Push(new QueueEntry(0, 0, position));
                     continue;
                 }
-                (label.Arrival, label.Edge, label.IsSettled) = (paths[node].Distance + top.Key, paths[node].Edge, true);
-                region[count++] = new QueueEntry(label.Arrival, 0, node);
-                position++;
+                long own = barrier[position] = Branchless.Choose(excess[position] == ignored, 0, excess[position]);
+                key[position] = Branchless.Max(own, key[parent[position]]);
             }
-            return count;
         }
-    }
 
-    private readonly struct RegionQueue(Regions regions) : IBatchQueue
-    {
-        public long Floor => 0;
-
+        /// <summary>Settles the top and all that inherit its key, and returns the number of their runs.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Push(QueueEntry entry) => regions.Heap.Push(entry);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Span<QueueEntry> Take(int most) => regions.Take(most);
-    }
-
-    private sealed class Offers(Workspace workspace, FailureModel failures, WorstCaseLabel[] labels, bool allowStranding)
-    {
-        public WorstCaseLabel[] Labels => labels;
-
-        /// <summary>Offers the tail of an incoming arc the route through it. Returns the key to queue it under, or -1.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        public long Make(int head, in Arc arc, long arrival)
+        private int SettleRegion(int top, long topKey)
         {
-            ref var label = ref labels[arc.Node];
-            if (label.IsSettled && arc.Length == 0)
-                return -1;
-            var path = failures.Tree.Labels[arc.Node];
-            long excess = failures.Excess(workspace, arc.Node, arc.Edge, head);
-            if (excess < Ticks.Infinite)
-                arrival = Math.Max(arrival, path.Distance + excess);
-            else if (!allowStranding)
-                return -1;
-            if (arrival < label.Arrival)
+            UncheckedSpan<long> key = _key, barrier = _barrier;
+            UncheckedSpan<int> edge = _edge;
+            barrier[top] = Settled;
+            int count = 0, start = top, position = top + 1;
+            for (int end = _subtreeEnd[top]; ; start = position = _subtreeEnd[position])
             {
-                (label.Arrival, label.Edge) = (arrival, arc.Edge);
-                return arrival - path.Distance;
+                for (; position < end && barrier[position] <= topKey; position++)
+                    (key[position], edge[position], barrier[position]) = (topKey, TreeEdge, Settled);
+                if (position > start)
+                    _runs[count++] = (start, position);
+                if (position == end)
+                    return count;
+                OfferTreeEdge(position, topKey);
             }
-            if (arrival == label.Arrival && label.Edge != path.Edge && (arc.Edge == path.Edge || arc.Edge < label.Edge))
-                label.Edge = arc.Edge;
-            return -1;
         }
-    }
-
-    private readonly ref struct Rule(Offers offers) : IBatchRule
-    {
-        private readonly UncheckedSpan<WorstCaseLabel> _labels = offers.Labels;
-
-        public bool IsDone(long floor) => false;
-
-        public bool IsLive(QueueEntry entry) => true;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool MayImprove(QueueEntry entry, in Arc arc) => (entry.Key + arc.Length <= _labels[arc.Node].Arrival) & (arc.Edge != _labels[arc.Node].Edge);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
+        private void OfferTreeEdge(int child, long parentKey)
         {
-            next = new QueueEntry(MayImprove(entry, arc) ? offers.Make(entry.Node, arc, entry.Key + arc.Length) : -1, 0, arc.Node);
-            return next.Key >= 0;
+            long excess = _barrier[child];
+            if (excess <= _key[child] && excess < Ticks.Infinite)
+            {
+                (_key[child], _edge[child]) = (excess, TreeEdge);
+                _heap.Push(new QueueEntry(excess, 0, child));
+            }
+            else if (_key[child] == parentKey && excess == Settled)
+            {
+                OfferTreeEdgeToSettled(child, parentKey);
+            }
         }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private void OfferTreeEdgeToSettled(int child, long key)
+        {
+            long excess = failures.TreeExcess[child];
+            if ((excess <= key || (excess == Ticks.Infinite && allowStranding)) && _distance[child] > _distance[_parent[child]])
+                _edge[child] = TreeEdge;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void OfferCrossArcs(int runCount, long headKey)
+        {
+            UncheckedSpan<long> key = _key, distance = _distance;
+            for (int run = 0; run < runCount; run++)
+            {
+                for (int index = _firstCross[_runs[run].Start], end = _firstCross[_runs[run].End]; index < end; index++)
+                {
+                    ref var arc = ref _crossArcs[index];
+                    if (headKey + distance[arc.Head] + arc.Length <= key[arc.Tail] + distance[arc.Tail])
+                        Offer(arc, headKey);
+                }
+            }
+        }
+
+        /// <summary>Arcs down the tree matter only here: a child that inherits its key has nothing to offer its parent.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private void OfferToParent(int child, long childKey)
+        {
+            int parent = _parent[child];
+            foreach (ref readonly var arc in _incoming[_order[child]])
+            {
+                if (arc.Node == _order[parent])
+                    Offer(new CrossArc { Tail = parent, Head = child, Edge = arc.Edge, Length = arc.Length }, childKey);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private void Offer(in CrossArc arc, long headKey)
+        {
+            int tail = arc.Tail;
+            long offer = headKey + _distance[arc.Head] + arc.Length - _distance[tail];
+            if (!CanChange(tail, offer, arc.Edge))
+                return;
+            if (!_onlyTreeEdgesCost)
+            {
+                long excess = failures.Excess(workspace, _order[tail], arc.Edge, _order[arc.Head]);
+                if (excess == Ticks.Infinite ? !allowStranding : !CanChange(tail, offer = Math.Max(offer, excess), arc.Edge))
+                    return;
+            }
+            if (offer < _key[tail])
+            {
+                _heap.Push(new QueueEntry(offer, 0, tail));
+                _incoming.Prefetch(_incoming.First[_order[tail]]);
+            }
+            else if (_barrier[tail] == Settled && arc.Length == 0)
+            {
+                return;
+            }
+            (_key[tail], _edge[tail]) = (offer, arc.Edge);
+        }
+
+        private bool CanChange(int tail, long offer, int edge) => offer < _key[tail] || (offer == _key[tail] && edge < _edge[tail]);
     }
 }

@@ -24,10 +24,10 @@ internal sealed class PathTree(int nodeCount)
     private const int NoStop = -1;
 
     /// <summary>Per node. Meaningless until the tree has been grown.</summary>
-    public TreeLabel[] Labels { get; } = LargeArray.Uninitialized<TreeLabel>(nodeCount);
+    public TreeLabel[] Labels { get; } = LargeArray.ToFill<TreeLabel>(nodeCount);
 
     /// <summary>The next node towards the root. Meaningless where the label has no edge.</summary>
-    public int[] Parent { get; } = LargeArray.Uninitialized<int>(nodeCount);
+    public int[] Parent { get; } = LargeArray.ToFill<int>(nodeCount);
 
     /// <summary>The tree of every node's shortest route to the scenario's targets.</summary>
     public static PathTree ToTargets(Workspace workspace)
@@ -101,7 +101,7 @@ internal sealed class PathTree(int nodeCount)
         // Roads take about 1.1 scans a node. Past two, the weights do not suit buckets, and a heap finishes with one more.
         long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
         var distances = new DistanceRule(this, workspace.Graph, stopAt);
-        long work = BatchedSearch.Run(arcs, new BucketQueue(buckets), distances, budget, workspace.Cancellation);
+        long work = BatchedSearch.Run(arcs, buckets, distances, budget, workspace.Cancellation);
         if (work <= budget)
             return work;
         buckets.MoveTo(heap);
@@ -127,6 +127,12 @@ internal sealed class PathTree(int nodeCount)
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MayImprove(QueueEntry entry, in Arc arc) => entry.Key + arc.Length <= Labels[arc.Node].Distance;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void PrefetchToCompare(int node) => Cache.Prefetch(in Labels[node]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void PrefetchToImprove(int node) => Cache.Prefetch(in _parent[node]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Visit Visit(QueueEntry entry) => IsDone(entry.Key) ? Byway.Visit.Stop : IsLive(entry) ? Byway.Visit.Scan : Byway.Visit.Skip;

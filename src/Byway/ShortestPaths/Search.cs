@@ -27,7 +27,7 @@ internal interface ISearchRule
     bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next);
 }
 
-/// <summary>The engine's one Dijkstra loop. A queue decides the order, and a rule everything else.</summary>
+/// <summary>Dijkstra's loop, an entry at a time. A queue decides the order, and a rule everything else.</summary>
 internal static class Search
 {
     private const int WorkBetweenChecks = 1 << 16;

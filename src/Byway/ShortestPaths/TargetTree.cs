@@ -35,8 +35,8 @@ internal sealed class TargetTree
     {
         int nodeCount = scenario.Graph.NodeCount;
         (Scenario, Paths) = (scenario, paths);
-        Subtrees = LargeArray.Uninitialized<Subtree>(nodeCount);
-        _order = LargeArray.Uninitialized<int>(nodeCount);
+        Subtrees = LargeArray.ToFill<Subtree>(nodeCount);
+        _order = LargeArray.ToFill<int>(nodeCount);
         Count = Number(Paths, Subtrees, _order);
     }
 
@@ -109,6 +109,9 @@ internal sealed class TargetTree
     }
 
     public long Distance(int node) => Labels[node].Distance;
+
+    /// <summary>In preorder; -1 for a node that the tree does not reach.</summary>
+    public int Position(int node) => Subtrees[node].Start;
 
     public bool Reaches(int node) => Paths.Reaches(node);
 

@@ -10,7 +10,8 @@ public class TreeDetoursTests
         {
             using var workspace = Workspace.Rent(new Scenario(network.Build(), network.Targets, network.Options));
             var tree = new TargetTree(workspace);
-            var (detours, dominators, search) = (new TreeDetours(workspace, tree, DetourMethod.Auto), new Dominators(workspace), SubtreeSearch.Of(workspace));
+            using var preorder = new PreorderNetwork(workspace, tree);
+            var (detours, dominators, search) = (new TreeDetours(workspace, preorder, DetourMethod.Auto), new Dominators(workspace), SubtreeSearch.Of(workspace));
             int[] reached = tree.Order.ToArray();
             foreach (int top in reached.Where(node => !tree.IsTarget(node)))
             {

@@ -14,7 +14,7 @@ public sealed class FailureTable
         using var workspace = Workspace.Rent(inquiry.Scenario);
         var network = new DamagedNetwork(inquiry, FailureTiming.Anytime);
         network.Begin(workspace, []);
-        (Tree, _labels) = (inquiry.Tree, LargeArray.Filled(inquiry.Graph.NodeCount, new WorstCaseLabel { Arrival = Ticks.Infinite, Edge = -1 }));
+        (Tree, _labels) = (inquiry.Tree, LargeArray.Filled(inquiry.Graph.NodeCount, WorstCaseLabel.None));
         var (queue, planner) = (new HeapQueue(new MinHeap()), new AnytimePlanner(network));
         var rule = new Rule(this, planner, planner.Intact(failures), queue);
         foreach (int target in inquiry.Scenario.Targets)
@@ -48,9 +48,11 @@ public sealed class FailureTable
     /// <summary>Keys are arrivals, and the tie of an entry is its edge.</summary>
     private readonly struct Rule(FailureTable table, AnytimePlanner planner, Situation intact, HeapQueue queue) : ISearchRule
     {
+        private readonly bool[] _settled = new bool[table._labels.Length];
+
         public Visit Visit(QueueEntry entry)
         {
-            if (table._labels[entry.Node].IsSettled)
+            if (_settled[entry.Node])
                 return Byway.Visit.Skip;
             var (search, situation) = (planner, intact);
             if (entry.Tie >= 0 && intact.Left > 0 && planner.IfClosed(entry.Node, entry.Tie, intact, entry.Key) is { Met: false } refusal)
@@ -60,14 +62,14 @@ public sealed class FailureTable
                     queue.Push(new QueueEntry(arrival, entry.Tie, entry.Node));
                 return Byway.Visit.Pass;
             }
-            table._labels[entry.Node] = new WorstCaseLabel { Arrival = entry.Key, Edge = entry.Tie, IsSettled = true };
+            (table._labels[entry.Node], _settled[entry.Node]) = (new WorstCaseLabel(entry.Key, entry.Tie), true);
             return Byway.Visit.Scan;
         }
 
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
             next = new QueueEntry(DamagedNetwork.Sum(entry.Key, arc.Length), arc.Edge, arc.Node);
-            return !table._labels[arc.Node].IsSettled && !planner.CanBeCutOff(arc.Node, intact);
+            return !_settled[arc.Node] && !planner.CanBeCutOff(arc.Node, intact);
         }
     }
 }

@@ -6,15 +6,16 @@ internal sealed class LastFailure
     private const long Unknown = -1;
 
     private readonly DamagedNetwork _network;
-    private readonly WorstCaseLabel[] _labels;
+    private readonly WorstCaseLabels _labels;
     private readonly long[] _reach;
     private readonly Stack<int> _route = [];
 
     public LastFailure(DamagedNetwork network)
     {
-        var failures = new EdgeFailures(new TreeDetours(network.Workspace, network.Tree, DetourMethod.Auto), network.Inquiry.SafeEdges);
-        (_network, _labels) = (network, WorstCaseLabels.Find(network.Workspace, failures, network.Inquiry.AllowStranding));
-        _reach = LargeArray.Filled(_labels.Length, Unknown);
+        using var preorder = new PreorderNetwork(network.Workspace, network.Tree);
+        var failures = new EdgeFailures(new TreeDetours(network.Workspace, preorder, DetourMethod.Auto), network.Inquiry.SafeEdges);
+        (_network, _labels) = (network, new WorstCaseLabels(network.Workspace, preorder, failures, network.Inquiry.AllowStranding));
+        _reach = LargeArray.Filled(network.Tree.Graph.NodeCount, Unknown);
         foreach (int target in network.Inquiry.Scenario.Targets)
             _reach[target] = 0;
     }

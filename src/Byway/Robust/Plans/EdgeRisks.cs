@@ -24,12 +24,15 @@ internal sealed class EdgeRisks
     public EdgeRisks(Inquiry inquiry, Workspace workspace)
     {
         (Inquiry, Workspace) = (inquiry, workspace);
-        _detours = new TreeDetours(workspace, Tree, DetourMethod.Auto);
+        using var network = new PreorderNetwork(workspace, Tree);
+        _detours = new TreeDetours(workspace, network, DetourMethod.Auto);
         _failures = new EdgeFailures(_detours, inquiry.SafeEdges);
         (_search, _stranding) = (SubtreeSearch.Of(workspace), new LazyDominators(workspace));
         // A tree settles a node several times faster than a search for one detour does.
         _workOfOneTree = ((long)workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length) / 6;
-        Excess = [.. _failures.TreeExcess];
+        Excess = LargeArray.Filled(workspace.Graph.NodeCount, Ticks.Infinite);
+        for (int position = 0; position < Tree.Count; position++)
+            Excess[Tree.Order[position]] = _failures.TreeExcess[position];
         if (inquiry.AllowStranding)
             Excess.AsSpan().Replace(Ticks.Infinite, 0);
         foreach (int target in inquiry.Scenario.Targets)
@@ -46,7 +49,7 @@ internal sealed class EdgeRisks
     public long[] Excess { get; }
 
     public bool CanFail(int edge) =>
-        !Inquiry.IsSafe(edge) && !(Inquiry.AllowStranding && Tree.OwnerOf(edge) is >= 0 and int top && _detours.Excess[top] == Ticks.Infinite);
+        !Inquiry.IsSafe(edge) && !(Inquiry.AllowStranding && Tree.OwnerOf(edge) is >= 0 and int top && _detours.ExcessOf(top) == Ticks.Infinite);
 
     /// <summary>The excess of finding the edge closed on trying to enter it from the tail.</summary>
     public long OnArrival(int tail, int edge) => Tree.Labels[tail].Edge == edge ? Excess[tail] : 0;
@@ -74,8 +77,8 @@ internal sealed class EdgeRisks
     /// <remarks>A route either takes the node's tree edge to the parent, or costs at least the node's own detour.</remarks>
     public long SeenFrom(int node, int top, long fromParent)
     {
-        long own = _detours.Excess[node];
-        return own >= fromParent ? fromParent : Tree.Subtrees[top].Holds(_detours.Traces[node].Landing) ? SeenFrom(node, top) : own;
+        long own = _detours.ExcessOf(node);
+        return own >= fromParent ? fromParent : Tree.Subtrees[top].Holds(_detours.Traces[Tree.Position(node)].Landing) ? SeenFrom(node, top) : own;
     }
 
     /// <summary><see cref="SeenFrom(int, int)"/> for every node, for a search that asks about few edges and many nodes. Only read it.</summary>
@@ -106,7 +109,8 @@ internal sealed class EdgeRisks
     /// <summary>The plain robust route, for a traveller who sees nothing ahead, with its worst case; null if every route can strand.</summary>
     public (Route Route, long WorstCase)? Robust(int source)
     {
-        var solution = new RobustSolution(Workspace, _failures);
+        using var network = new PreorderNetwork(Workspace, Tree);
+        var solution = new RobustSolution(Workspace, network, _failures);
         long best = solution.Best(source, Inquiry.AllowStranding).Arrival;
         return best == Ticks.Infinite ? null : (solution.ShortestWithin(Workspace, source, best, Inquiry.AllowStranding)!.Route, best);
     }

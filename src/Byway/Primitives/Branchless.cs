@@ -1,0 +1,17 @@
+using System.Runtime.CompilerServices;
+
+namespace Byway;
+
+/// <summary>Choices made by arithmetic. Inside a loop the compiler would make them branches, which data like ours mispredicts.</summary>
+internal static class Branchless
+{
+    /// <summary>1 or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Bit(bool condition) => Unsafe.BitCast<bool, byte>(condition);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Choose(bool condition, long ifTrue, long ifFalse) => ifFalse ^ ((ifTrue ^ ifFalse) & -(long)Bit(condition));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Max(long first, long second) => Choose(first > second, first, second);
+}

@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance.Buffers;
+
+namespace Byway;
+
+/// <summary>An arc that neither belongs to the tree nor runs from a node to its own child.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal struct CrossArc
+{
+    /// <summary>Positions.</summary>
+    public int Tail, Head;
+
+    public int Edge;
+
+    public long Length;
+}
+
+/// <summary>The open network with its nodes renamed to their positions in a target tree. Its memory is pooled: dispose it.</summary>
+/// <remarks>
+/// A subtree is one stretch of every array here, and so are the cross arcs into it. An algorithm that works on subtrees thus reads
+/// memory in order, however the file numbered its nodes, and on roads it is spared nearly three arcs in four.
+/// </remarks>
+internal sealed class PreorderNetwork : IDisposable
+{
+    private const int ArcsAtOnce = 4;
+
+    private readonly MemoryOwner<int> _parent, _subtreeEnd, _firstCross;
+    private readonly MemoryOwner<long> _distance;
+    private readonly MemoryOwner<CrossArc> _crossArcs;
+
+    public PreorderNetwork(Workspace workspace, TargetTree tree)
+    {
+        Tree = tree;
+        (_parent, _subtreeEnd, _distance) = (Scratch.Keep<int>(tree.Count), Scratch.Keep<int>(tree.Count), Scratch.Keep<long>(tree.Count));
+        _firstCross = Scratch.Keep<int>(tree.Count + 1);
+        CopyTree(tree, Parent, SubtreeEnd, Distance);
+        var incoming = workspace.Network.In;
+        // One more, because an arc is written down before it is known whether it stays.
+        using var buffer = Scratch.Rent<(int Head, int Index)>(incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1);
+        // Counts go one place up, so that filling a position's list advances its slot to the next one's start.
+        FirstCross[0] = 0;
+        var found = buffer.Span[..FindCrossArcs(incoming, tree, buffer.Span, FirstCross[1..])];
+        workspace.Cancellation.ThrowIfCancellationRequested();
+        _crossArcs = Scratch.Keep<CrossArc>(RadixSort.CountsToStarts(FirstCross[1..]));
+        SortByHead(incoming.Arcs, tree, found, FirstCross[1..], CrossArcs);
+    }
+
+    public TargetTree Tree { get; }
+
+    /// <summary>Per position. -1 at a target.</summary>
+    public Span<int> Parent => _parent.Span;
+
+    /// <summary>Per position, the first one after its subtree.</summary>
+    public Span<int> SubtreeEnd => _subtreeEnd.Span;
+
+    /// <summary>Per position.</summary>
+    public Span<long> Distance => _distance.Span;
+
+    /// <summary>The cross arcs into position p are those from FirstCross[p] up to FirstCross[p + 1].</summary>
+    public Span<int> FirstCross => _firstCross.Span;
+
+    /// <summary>Loops are left out, and with them all that is closed.</summary>
+    public Span<CrossArc> CrossArcs => _crossArcs.Span;
+
+    public void Dispose()
+    {
+        _parent.Dispose();
+        _subtreeEnd.Dispose();
+        _distance.Dispose();
+        _firstCross.Dispose();
+        _crossArcs.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void CopyTree(TargetTree tree, UncheckedSpan<int> parentAt, UncheckedSpan<int> subtreeEnd, UncheckedSpan<long> distance)
+    {
+        var (labels, subtrees, parent) = (tree.Labels, tree.Subtrees, tree.Parent);
+        for (int node = 0; node < subtrees.Length; node++)
+        {
+            if (subtrees[node].Start is >= 0 and int position)
+                (parentAt[position], subtreeEnd[position], distance[position]) = (labels[node].Edge < 0 ? -1 : subtrees[parent[node]].Start, subtrees[node].End, labels[node].Distance);
+        }
+    }
+
+    /// <summary>Lists the cross arcs in the graph's order, counts those into each position, and returns how many there are.</summary>
+    /// <remarks>Neither a node's degree nor which of its arcs stay can be predicted, so four arcs are tried without either branch.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int FindCrossArcs(Adjacency incoming, TargetTree tree, UncheckedSpan<(int Head, int Index)> found, UncheckedSpan<int> countAt)
+    {
+        UncheckedSpan<TreeLabel> labels = tree.Labels;
+        UncheckedSpan<int> first = incoming.First, parents = tree.Parent;
+        UncheckedSpan<Arc> arcs = incoming.Arcs;
+        var subtrees = tree.Subtrees;
+        int count = 0, lastWindow = incoming.Arcs.Length - ArcsAtOnce;
+        for (int head = 0; head < subtrees.Length; head++)
+        {
+            int position = subtrees[head].Start;
+            if (position < 0)
+                continue;
+            int index = first[head], end = first[head + 1], parent = labels[head].Edge < 0 ? head : parents[head], before = count;
+            if (index <= lastWindow)
+            {
+                ref var arc = ref arcs[index];
+                found[count] = (position, index);
+                count += Branchless.Bit(Crosses(labels, arc, head, parent) & (index++ < end));
+                found[count] = (position, index);
+                count += Branchless.Bit(Crosses(labels, Unsafe.Add(ref arc, 1), head, parent) & (index++ < end));
+                found[count] = (position, index);
+                count += Branchless.Bit(Crosses(labels, Unsafe.Add(ref arc, 2), head, parent) & (index++ < end));
+                found[count] = (position, index);
+                count += Branchless.Bit(Crosses(labels, Unsafe.Add(ref arc, 3), head, parent) & (index++ < end));
+            }
+            for (; index < end; index++)
+            {
+                found[count] = (position, index);
+                count += Branchless.Bit(Crosses(labels, arcs[index], head, parent));
+            }
+            countAt[position] = count - before;
+        }
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Crosses(UncheckedSpan<TreeLabel> labels, in Arc incoming, int head, int parent) =>
+        (incoming.Edge != labels[incoming.Node].Edge) & (incoming.Node != head) & (incoming.Node != parent);
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void SortByHead(UncheckedSpan<Arc> arcs, TargetTree tree, Span<(int Head, int Index)> found, UncheckedSpan<int> next, UncheckedSpan<CrossArc> sorted)
+    {
+        UncheckedSpan<Subtree> subtrees = tree.Subtrees;
+        foreach (var (head, index) in found)
+        {
+            ref var arc = ref arcs[index];
+            ref var cross = ref sorted[next[head]++];
+            (cross.Tail, cross.Head, cross.Edge, cross.Length) = (subtrees[arc.Node].Start, head, arc.Edge, arc.Length);
+        }
+    }
+}
