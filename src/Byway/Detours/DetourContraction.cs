@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Byway;
 
@@ -72,6 +73,9 @@ internal static class DetourContraction
     {
         for (int index = 0; index < crossings.Length; index++)
         {
+            ref var soon = ref crossings[Math.Min(index + 8, crossings.Length - 1)];
+            Prefetch(soon.Head, parentAt, contracted, bestAt);
+            Prefetch(soon.Tail, parentAt, contracted, bestAt);
             ref var crossing = ref crossings[index];
             for (int side = 0, end = crossing.Head; side < 2; side++, end = crossing.Tail)
             {
@@ -84,6 +88,14 @@ internal static class DetourContraction
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(int position, UncheckedSpan<int> parentAt, UnionFind contracted, UncheckedSpan<int> bestAt)
+    {
+        parentAt.Prefetch(position);
+        contracted.Prefetch(position);
+        bestAt.Prefetch(position);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
@@ -99,15 +111,16 @@ internal static class DetourContraction
         UncheckedSpan<long> distance = network.Distance;
         for (int position = 0; position < excess.Length; position++)
         {
-            bool strands = bestAt[position] == NoCrossing;
-            ref var crossing = ref crossings[bestAt[position] + Branchless.Bit(strands)];
-            excess[position] = Branchless.Choose(strands, Ticks.Infinite, crossing.Cycle - (2 * distance[position]));
+            Cache.Prefetch(in crossings[Branchless.AtLeastZero(bestAt[Math.Min(position + 24, excess.Length - 1)])]);
+            ref var crossing = ref crossings[Branchless.AtLeastZero(bestAt[position])];
+            excess[position] = Branchless.Choose(bestAt[position] == NoCrossing, Ticks.Infinite, crossing.Cycle - (2 * distance[position]));
             int inside = (int)Branchless.Choose((crossing.Tail >= position) & (crossing.Tail < subtreeEnd[position]), crossing.Tail, crossing.Head);
             (traces[position].Start, traces[position].Landing) = (inside, inside ^ crossing.Tail ^ crossing.Head);
         }
     }
 
     /// <summary>A non-tree edge, by the positions of its ends and of their lowest common ancestor.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private struct Crossing
     {
         public long Cycle;

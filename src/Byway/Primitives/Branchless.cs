@@ -13,5 +13,12 @@ internal static class Branchless
     public static long Choose(bool condition, long ifTrue, long ifFalse) => ifFalse ^ ((ifTrue ^ ifFalse) & -(long)Bit(condition));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int AtLeastZero(int value) => value & ~(value >> 31);
+
+    /// <summary>Negative if the two are equal. Several such tests combine by OR, at half the cost of comparisons.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long NegativeIfEqual(int first, int second) => (uint)(first ^ second) - 1L;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Max(long first, long second) => Choose(first > second, first, second);
 }

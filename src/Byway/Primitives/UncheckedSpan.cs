@@ -42,6 +42,10 @@ internal readonly ref struct UncheckedSpan<T>
         }
     }
 
+    /// <summary>Starts loading an element. The index may lie just past the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int index) => Cache.Prefetch(in Unsafe.Add(ref _first, (uint)index));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator UncheckedSpan<T>(Span<T> span) => new(span);
 

@@ -23,6 +23,9 @@ internal readonly ref struct UnionFind
         return item;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int item) => _up.Prefetch(item);
+
     /// <summary>Merges the set of <paramref name="representative"/> into that of <paramref name="other"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Attach(int representative, int other) => _up[representative] = other;

@@ -204,13 +204,23 @@ internal sealed class WorstCaseLabels
             if (offer < _key[tail])
             {
                 _heap.Push(new QueueEntry(offer, 0, tail));
-                _incoming.Prefetch(_incoming.First[_order[tail]]);
+                PrefetchRegion(tail);
             }
             else if (_barrier[tail] == Settled && arc.Length == 0)
             {
                 return;
             }
             (_key[tail], _edge[tail]) = (offer, arc.Edge);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void PrefetchRegion(int top)
+        {
+            Cache.Prefetch(in _barrier[top]);
+            Cache.Prefetch(in _parent[top]);
+            Cache.Prefetch(in _subtreeEnd[top]);
+            _crossArcs.Prefetch(_firstCross[top]);
+            _incoming.Prefetch(_incoming.First[_order[top]]);
         }
 
         private bool CanChange(int tail, long offer, int edge) => offer < _key[tail] || (offer == _key[tail] && edge < _edge[tail]);

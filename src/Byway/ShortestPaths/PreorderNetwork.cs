@@ -37,7 +37,7 @@ internal sealed class PreorderNetwork : IDisposable
         CopyTree(tree, Parent, SubtreeEnd, Distance);
         var incoming = workspace.Network.In;
         // One more, because an arc is written down before it is known whether it stays.
-        using var buffer = Scratch.Rent<(int Head, int Index)>(incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1);
+        using var buffer = Scratch.Rent<long>(incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1);
         // Counts go one place up, so that filling a position's list advances its slot to the next one's start.
         FirstCross[0] = 0;
         var found = buffer.Span[..FindCrossArcs(incoming, tree, buffer.Span, FirstCross[1..])];
@@ -83,10 +83,10 @@ internal sealed class PreorderNetwork : IDisposable
         }
     }
 
-    /// <summary>Lists the cross arcs in the graph's order, counts those into each position, and returns how many there are.</summary>
+    /// <summary>Lists each cross arc as its head's position above its index, counts those into each position, and returns how many there are.</summary>
     /// <remarks>Neither a node's degree nor which of its arcs stay can be predicted, so four arcs are tried without either branch.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int FindCrossArcs(Adjacency incoming, TargetTree tree, UncheckedSpan<(int Head, int Index)> found, UncheckedSpan<int> countAt)
+    private static int FindCrossArcs(Adjacency incoming, TargetTree tree, UncheckedSpan<long> found, UncheckedSpan<int> countAt)
     {
         UncheckedSpan<TreeLabel> labels = tree.Labels;
         UncheckedSpan<int> first = incoming.First, parents = tree.Parent;
@@ -99,39 +99,51 @@ internal sealed class PreorderNetwork : IDisposable
             if (position < 0)
                 continue;
             int index = first[head], end = first[head + 1], parent = labels[head].Edge < 0 ? head : parents[head], before = count;
+            long item = ((long)position << 32) | (uint)index, more = end - index - 1;
             if (index <= lastWindow)
             {
                 ref var arc = ref arcs[index];
-                found[count] = (position, index);
-                count += Branchless.Bit(Crosses(labels, arc, head, parent) & (index++ < end));
-                found[count] = (position, index);
-                count += Branchless.Bit(Crosses(labels, Unsafe.Add(ref arc, 1), head, parent) & (index++ < end));
-                found[count] = (position, index);
-                count += Branchless.Bit(Crosses(labels, Unsafe.Add(ref arc, 2), head, parent) & (index++ < end));
-                found[count] = (position, index);
-                count += Branchless.Bit(Crosses(labels, Unsafe.Add(ref arc, 3), head, parent) & (index++ < end));
+                found[count] = item;
+                count += Crosses(labels, arc, head, parent, more);
+                found[count] = item + 1;
+                count += Crosses(labels, Unsafe.Add(ref arc, 1), head, parent, more - 1);
+                found[count] = item + 2;
+                count += Crosses(labels, Unsafe.Add(ref arc, 2), head, parent, more - 2);
+                found[count] = item + 3;
+                count += Crosses(labels, Unsafe.Add(ref arc, 3), head, parent, more - 3);
+                (item, more) = (item + ArcsAtOnce, more - ArcsAtOnce);
             }
-            for (; index < end; index++)
+            for (; more >= 0; item++, more--)
             {
-                found[count] = (position, index);
-                count += Branchless.Bit(Crosses(labels, arcs[index], head, parent));
+                found[count] = item;
+                count += Crosses(labels, arcs[(int)item], head, parent, more);
             }
             countAt[position] = count - before;
         }
         return count;
     }
 
+    /// <summary>1 or 0. The arc is another node's if <paramref name="more"/> is negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Crosses(UncheckedSpan<TreeLabel> labels, in Arc incoming, int head, int parent) =>
-        (incoming.Edge != labels[incoming.Node].Edge) & (incoming.Node != head) & (incoming.Node != parent);
+    private static int Crosses(UncheckedSpan<TreeLabel> labels, in Arc incoming, int head, int parent, long more)
+    {
+        int tail = incoming.Node;
+        long unwanted = Branchless.NegativeIfEqual(incoming.Edge, labels[tail].Edge) | Branchless.NegativeIfEqual(tail, head) | Branchless.NegativeIfEqual(tail, parent);
+        return (int)(~(unwanted | more) >>> 63);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void SortByHead(UncheckedSpan<Arc> arcs, TargetTree tree, Span<(int Head, int Index)> found, UncheckedSpan<int> next, UncheckedSpan<CrossArc> sorted)
+    private static void SortByHead(UncheckedSpan<Arc> arcs, TargetTree tree, Span<long> found, UncheckedSpan<int> next, UncheckedSpan<CrossArc> sorted)
     {
         UncheckedSpan<Subtree> subtrees = tree.Subtrees;
-        foreach (var (head, index) in found)
+        for (int i = 0; i < found.Length; i++)
         {
-            ref var arc = ref arcs[index];
+            long soon = found[Math.Min(i + 16, found.Length - 1)];
+            Cache.Prefetch(in arcs[(int)soon]);
+            Cache.Prefetch(in next[(int)(soon >> 32)]);
+            Cache.Prefetch(in sorted[next[(int)(found[Math.Min(i + 8, found.Length - 1)] >> 32)]]);
+            int head = (int)(found[i] >> 32);
+            ref var arc = ref arcs[(int)found[i]];
             ref var cross = ref sorted[next[head]++];
             (cross.Tail, cross.Head, cross.Edge, cross.Length) = (subtrees[arc.Node].Start, head, arc.Edge, arc.Length);
         }

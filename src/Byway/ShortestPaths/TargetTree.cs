@@ -64,6 +64,7 @@ internal sealed class TargetTree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Number(PathTree paths, Span<Subtree> subtreeOfNode, Span<int> nodeAtPosition)
     {
+        const int Lead = 32;
         var labels = paths.Labels;
         UncheckedSpan<Subtree> subtrees = subtreeOfNode;
         UncheckedSpan<int> parent = paths.Parent, order = nodeAtPosition;
@@ -92,6 +93,8 @@ internal sealed class TargetTree
         // Going up, Start is the offset from the parent; going down, it becomes the position.
         for (int i = count - 1; i >= roots; i--)
         {
+            Cache.Prefetch(in subtrees[byDepth[Math.Max(roots, i - Lead)].Parent]);
+            Cache.Prefetch(in subtrees[byDepth[Math.Max(roots, i - Lead)].Node]);
             ref var child = ref subtrees[byDepth[i].Node];
             ref var above = ref subtrees[byDepth[i].Parent];
             child.Start = above.Size;
@@ -104,7 +107,10 @@ internal sealed class TargetTree
             position += root.Size;
         }
         for (int i = roots; i < count; i++)
+        {
+            Cache.Prefetch(in subtrees[byDepth[Math.Min(count - 1, i + Lead)].Node]);
             order[subtrees[byDepth[i].Node].Start += subtrees[byDepth[i].Parent].Start] = byDepth[i].Node;
+        }
         return count;
     }
 
