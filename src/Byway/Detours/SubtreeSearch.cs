@@ -12,7 +12,7 @@ namespace Byway;
 /// </remarks>
 internal sealed class SubtreeSearch
 {
-    // By position, which keeps a search's labels close together.
+    // By place in the subtree's preorder, so that most searches use the same few.
     private readonly StampedArray<Label> _labels;
     private readonly Workspace _workspace;
 
@@ -114,7 +114,7 @@ internal sealed class SubtreeSearch
             // Most searches end with the source's own arcs, so those are relaxed without a trip through the queue.
             var arcs = outgoing[_source];
             if (_source != _top)
-                labels.Set(_subtrees[_source].Start, default);
+                labels.Set(_subtrees[_source].Start - _cutOff.Start, default);
             foreach (ref readonly var arc in arcs)
             {
                 if (arc.Edge != _failedEdge && Relax(new QueueEntry(0, arc.Edge, _source), arc, out var next))
@@ -132,7 +132,7 @@ internal sealed class SubtreeSearch
             if (entry.Key >= Best)
                 return Byway.Visit.Stop;
             int position = _subtrees[entry.Node].Start;
-            if (entry.Key > labels[position].Excess)
+            if (entry.Key > labels[position - _cutOff.Start].Excess)
                 return Byway.Visit.Skip;
             if (entry.Key + _excess[position] < Best)
                 return Byway.Visit.Scan;
@@ -167,9 +167,9 @@ internal sealed class SubtreeSearch
             long onward = entry.Key + _excess[position];
             if (onward < Best && !_cutOff.Holds(_traces[position].Landing))
                 (Best, Trace.Landing, Trace.Start) = (onward, _traces[position].Landing, entry.Tie);
-            if ((onward >= Best && _parent[node] == _top) || (labels.Has(position) && labels[position].Excess <= entry.Key))
+            if ((onward >= Best && _parent[node] == _top) || (labels.Has(position - _cutOff.Start) && labels[position - _cutOff.Start].Excess <= entry.Key))
                 return false;
-            labels.Set(position, new Label { Excess = entry.Key });
+            labels.Set(position - _cutOff.Start, new Label { Excess = entry.Key });
             return true;
         }
     }

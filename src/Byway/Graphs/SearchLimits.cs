@@ -21,6 +21,9 @@ internal sealed record SearchLimits
     /// <summary>The beginnings of a recoverable first route: about 2.5 GiB.</summary>
     public int Prefixes { get; init; } = 1 << 26;
 
+    /// <summary>The distances with one edge closed: the tables that a search by sight keeps, and likewise a cache.</summary>
+    public long TableEntries { get; init; } = 1 << 25;
+
     /// <summary>The cache of nodes from which an edge can be seen.</summary>
     public long CachedViewpoints { get; init; } = 1 << 22;
 

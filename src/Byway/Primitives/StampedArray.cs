@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Byway;
 
@@ -32,6 +33,8 @@ internal sealed class StampedArray<T>(int length) where T : unmanaged
         }
     }
 
+    // Without padding, which on a continent is a hundred megabytes.
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private struct Slot
     {
         public T Value;

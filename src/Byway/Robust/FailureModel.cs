@@ -45,6 +45,9 @@ internal abstract class FailureModel(TargetTree tree)
     /// <summary>The first edge of a shortest detour; -1 if there is none.</summary>
     public virtual int BackupEdge(Workspace workspace, int tail, int edge, int head) => Detour(workspace, tail, edge, head)?.Edges[0] ?? -1;
 
+    /// <summary>Starts loading what is known of the position's tree edge.</summary>
+    public virtual void Prefetch(int position) => Cache.Prefetch(in TreeExcess[position]);
+
     protected abstract long ExcessOffTree(Workspace workspace, int tail, int edge, int head);
 
     protected Route? RouteAvoiding<TGuide>(Workspace workspace, int source, TGuide failure) where TGuide : IGuide =>
@@ -85,6 +88,12 @@ internal sealed class EdgeFailures : FailureModel
 
     public override int BackupEdge(Workspace workspace, int tail, int edge, int head) =>
         edge == Tree.Labels[tail].Edge ? _detours.FirstEdge(workspace.Network.Out, tail) : Tree.Labels[tail].Edge;
+
+    public override void Prefetch(int position)
+    {
+        base.Prefetch(position);
+        Cache.Prefetch(in _detours.Traces[position]);
+    }
 
     protected override long ExcessOffTree(Workspace workspace, int tail, int edge, int head) => 0;
 }

@@ -92,6 +92,7 @@ public sealed class RobustRoutes
         using var workspace = Workspace.Rent(Scenario.Searched);
         for (int node = 0; node < Scenario.Graph.NodeCount; node++)
         {
+            _solution.Prefetch(Math.Min(node + 4, Scenario.Graph.NodeCount - 1));
             if (_solution.Tree.Reaches(node))
                 yield return (node, Row(workspace, node));
         }

@@ -46,6 +46,16 @@ internal sealed class RobustSolution
         return _strandedAt[Tree.Position(node)] ? WorstCaseLabel.None : _survivable[node];
     }
 
+    /// <summary>Starts loading the node's row. It is stored by position, so a walk in order of node would wait for each.</summary>
+    public void Prefetch(int node)
+    {
+        if (Tree.Position(node) is not (>= 0 and int position))
+            return;
+        _survivable.Prefetch(position);
+        _guaranteed?.Prefetch(position);
+        Failures.Prefetch(position);
+    }
+
     public ScoredRoute Score(Workspace workspace, Route route)
     {
         var arrivals = new long[route.Edges.Length];

@@ -39,9 +39,9 @@ internal sealed class WorstCaseLabels
     {
         _tree = network.Tree;
         (_keyAt, _edgeAt) = (LargeArray.ToFill<long>(_tree.Count), LargeArray.Filled(_tree.Count, TreeEdge));
-        using var barrier = Scratch.Rent<long>(_tree.Count);
+        using var settled = Scratch.Filled(_tree.Count, false);
         using var runs = Scratch.Rent<(int Start, int End)>((_tree.Count / 2) + 1);
-        new Settling(this, workspace, network, failures, allowStranding, barrier.Span, runs.Span).Run();
+        new Settling(this, workspace, network, failures, allowStranding, settled.Span, runs.Span).Run();
     }
 
     public WorstCaseLabel this[int node]
@@ -59,11 +59,16 @@ internal sealed class WorstCaseLabels
     /// <summary>The node's worst case less its distance.</summary>
     public long Excess(int node) => _tree.Position(node) is >= 0 and int position ? _keyAt[position] : Ticks.Infinite;
 
+    public void Prefetch(int position)
+    {
+        Cache.Prefetch(in _keyAt[position]);
+        Cache.Prefetch(in _edgeAt[position]);
+    }
+
     /// <summary>The search. Everything is by position, and a key is a worst case less the distance.</summary>
     private readonly ref struct Settling(
-        WorstCaseLabels labels, Workspace workspace, PreorderNetwork network, FailureModel failures, bool allowStranding, Span<long> barrier, Span<(int Start, int End)> runs)
+        WorstCaseLabels labels, Workspace workspace, PreorderNetwork network, FailureModel failures, bool allowStranding, Span<bool> settled, Span<(int Start, int End)> runs)
     {
-        private const long Settled = long.MaxValue;
         private const int RegionsBetweenChecks = 1 << 10;
 
         private readonly UncheckedSpan<long> _key = labels._keyAt, _distance = network.Distance;
@@ -74,8 +79,11 @@ internal sealed class WorstCaseLabels
         private readonly MinHeap _heap = workspace.Heap;
         private readonly bool _onlyTreeEdgesCost = failures.OnlyTreeEdgesCost;
 
-        // The least key that a position can inherit, which is the excess of its tree edge; or Settled.
-        private readonly UncheckedSpan<long> _barrier = barrier;
+        private readonly UncheckedSpan<long> _treeExcess = failures.TreeExcess;
+        private readonly UncheckedSpan<bool> _settled = settled;
+
+        // The excess that does not count, or else a value that none has.
+        private readonly long _ignored = allowStranding ? Ticks.Infinite : long.MaxValue;
 
         // The stretches of the region just settled. A skipped subtree lies between any two.
         private readonly UncheckedSpan<(int Start, int End)> _runs = runs;
@@ -87,12 +95,12 @@ internal sealed class WorstCaseLabels
             for (int regions = 0; _heap.Count > 0;)
             {
                 var top = _heap.Pop();
-                if (_barrier[top.Node] == Settled)
+                if (_settled[top.Node])
                     continue;
                 if (++regions % RegionsBetweenChecks == 0)
                     workspace.Cancellation.ThrowIfCancellationRequested();
                 OfferCrossArcs(SettleRegion(top.Node, top.Key), top.Key);
-                if (_edge[top.Node] != TreeEdge && _barrier[_parent[top.Node]] != Settled)
+                if (_edge[top.Node] != TreeEdge && !_settled[_parent[top.Node]])
                     OfferToParent(top.Node, top.Key);
             }
         }
@@ -101,19 +109,19 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private void StartFromTreeRoutes()
         {
-            UncheckedSpan<long> excess = failures.TreeExcess, key = _key, barrier = _barrier;
+            UncheckedSpan<long> excess = _treeExcess, key = _key;
             var parent = _parent;
-            long ignored = allowStranding ? Ticks.Infinite : Settled;
+            long ignored = _ignored;
             _heap.Clear();
             for (int position = 0, count = labels._keyAt.Length; position < count; position++)
             {
                 if (parent[position] < 0)
                 {
-                    key[position] = barrier[position] = 0;
+                    key[position] = 0;
                     _heap.Push(new QueueEntry(0, 0, position));
                     continue;
                 }
-                long own = barrier[position] = Branchless.Choose(excess[position] == ignored, 0, excess[position]);
+                long own = Branchless.Choose(excess[position] == ignored, 0, excess[position]);
                 key[position] = Branchless.Max(own, key[parent[position]]);
             }
         }
@@ -122,14 +130,16 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int SettleRegion(int top, long topKey)
         {
-            UncheckedSpan<long> key = _key, barrier = _barrier;
+            UncheckedSpan<long> key = _key, excess = _treeExcess;
             UncheckedSpan<int> edge = _edge;
-            barrier[top] = Settled;
+            var isSettled = _settled;
+            long ignored = _ignored;
+            isSettled[top] = true;
             int count = 0, start = top, position = top + 1;
             for (int end = _subtreeEnd[top]; ; start = position = _subtreeEnd[position])
             {
-                for (; position < end && barrier[position] <= topKey; position++)
-                    (key[position], edge[position], barrier[position]) = (topKey, TreeEdge, Settled);
+                for (; position < end && !isSettled[position] && Branchless.Choose(excess[position] == ignored, 0, excess[position]) <= topKey; position++)
+                    (key[position], edge[position], isSettled[position]) = (topKey, TreeEdge, true);
                 if (position > start)
                     _runs[count++] = (start, position);
                 if (position == end)
@@ -141,24 +151,17 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void OfferTreeEdge(int child, long parentKey)
         {
-            long excess = _barrier[child];
-            if (excess <= _key[child] && excess < Ticks.Infinite)
+            long excess = _treeExcess[child];
+            if (_settled[child])
+            {
+                if (_key[child] == parentKey && (excess <= parentKey || excess == _ignored) && _distance[child] > _distance[_parent[child]])
+                    _edge[child] = TreeEdge;
+            }
+            else if (excess <= _key[child] && excess < Ticks.Infinite)
             {
                 (_key[child], _edge[child]) = (excess, TreeEdge);
                 _heap.Push(new QueueEntry(excess, 0, child));
             }
-            else if (_key[child] == parentKey && excess == Settled)
-            {
-                OfferTreeEdgeToSettled(child, parentKey);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private void OfferTreeEdgeToSettled(int child, long key)
-        {
-            long excess = failures.TreeExcess[child];
-            if ((excess <= key || (excess == Ticks.Infinite && allowStranding)) && _distance[child] > _distance[_parent[child]])
-                _edge[child] = TreeEdge;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -206,7 +209,7 @@ internal sealed class WorstCaseLabels
                 _heap.Push(new QueueEntry(offer, 0, tail));
                 PrefetchRegion(tail);
             }
-            else if (_barrier[tail] == Settled && arc.Length == 0)
+            else if (_settled[tail] && arc.Length == 0)
             {
                 return;
             }
@@ -216,7 +219,8 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void PrefetchRegion(int top)
         {
-            Cache.Prefetch(in _barrier[top]);
+            Cache.Prefetch(in _treeExcess[top]);
+            Cache.Prefetch(in _settled[top]);
             Cache.Prefetch(in _parent[top]);
             Cache.Prefetch(in _subtreeEnd[top]);
             _crossArcs.Prefetch(_firstCross[top]);

@@ -32,18 +32,17 @@ internal sealed class PreorderNetwork : IDisposable
     public PreorderNetwork(Workspace workspace, TargetTree tree)
     {
         Tree = tree;
-        (_parent, _subtreeEnd, _distance) = (Scratch.Keep<int>(tree.Count), Scratch.Keep<int>(tree.Count), Scratch.Keep<long>(tree.Count));
-        _firstCross = Scratch.Keep<int>(tree.Count + 1);
-        CopyTree(tree, Parent, SubtreeEnd, Distance);
         var incoming = workspace.Network.In;
-        // One more, because an arc is written down before it is known whether it stays.
-        using var buffer = Scratch.Rent<long>(incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1);
+        (_parent, _subtreeEnd, _firstCross) = (Scratch.Keep<int>(tree.Count), Scratch.Keep<int>(tree.Count), Scratch.Keep<int>(tree.Count + 1));
+        // The distances' memory first holds the list of cross arcs, with a place to spare: an arc is written before it is known to stay.
+        _distance = Scratch.Keep<long>(Math.Max(tree.Count, incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1));
         // Counts go one place up, so that filling a position's list advances its slot to the next one's start.
         FirstCross[0] = 0;
-        var found = buffer.Span[..FindCrossArcs(incoming, tree, buffer.Span, FirstCross[1..])];
+        var found = _distance.Span[..FindCrossArcs(incoming, tree, _distance.Span, FirstCross[1..])];
         workspace.Cancellation.ThrowIfCancellationRequested();
         _crossArcs = Scratch.Keep<CrossArc>(RadixSort.CountsToStarts(FirstCross[1..]));
         SortByHead(incoming.Arcs, tree, found, FirstCross[1..], CrossArcs);
+        CopyTree(tree, Parent, SubtreeEnd, Distance);
     }
 
     public TargetTree Tree { get; }
@@ -55,7 +54,7 @@ internal sealed class PreorderNetwork : IDisposable
     public Span<int> SubtreeEnd => _subtreeEnd.Span;
 
     /// <summary>Per position.</summary>
-    public Span<long> Distance => _distance.Span;
+    public Span<long> Distance => _distance.Span[..Tree.Count];
 
     /// <summary>The cross arcs into position p are those from FirstCross[p] up to FirstCross[p + 1].</summary>
     public Span<int> FirstCross => _firstCross.Span;

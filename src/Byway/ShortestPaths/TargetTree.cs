@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Byway;
 
@@ -68,8 +69,8 @@ internal sealed class TargetTree
         var labels = paths.Labels;
         UncheckedSpan<Subtree> subtrees = subtreeOfNode;
         UncheckedSpan<int> parent = paths.Parent, order = nodeAtPosition;
-        using var byDepthBuffer = Scratch.Rent<(int Node, int Parent)>(labels.Length);
-        UncheckedSpan<(int Node, int Parent)> byDepth = byDepthBuffer.Span;
+        using SpanOwner<int> nodeBuffer = Scratch.Rent<int>(labels.Length), parentBuffer = Scratch.Rent<int>(labels.Length);
+        UncheckedSpan<int> nodeByDepth = nodeBuffer.Span, parentByDepth = parentBuffer.Span;
 
         // The result's memory is free until the last pass, and holds the count at each depth.
         nodeAtPosition.Clear();
@@ -86,30 +87,32 @@ internal sealed class TargetTree
         {
             bool reached = labels[node].Distance < Ticks.Infinite;
             subtrees[node] = new Subtree { Start = -1, Size = reached ? 1 : 0 };
-            if (reached)
-                byDepth[order[labels[node].Hops]++] = (node, parent[node]);
+            if (!reached)
+                continue;
+            int rank = order[labels[node].Hops]++;
+            (nodeByDepth[rank], parentByDepth[rank]) = (node, parent[node]);
         }
 
         // Going up, Start is the offset from the parent; going down, it becomes the position.
         for (int i = count - 1; i >= roots; i--)
         {
-            Cache.Prefetch(in subtrees[byDepth[Math.Max(roots, i - Lead)].Parent]);
-            Cache.Prefetch(in subtrees[byDepth[Math.Max(roots, i - Lead)].Node]);
-            ref var child = ref subtrees[byDepth[i].Node];
-            ref var above = ref subtrees[byDepth[i].Parent];
+            Cache.Prefetch(in subtrees[parentByDepth[Math.Max(roots, i - Lead)]]);
+            Cache.Prefetch(in subtrees[nodeByDepth[Math.Max(roots, i - Lead)]]);
+            ref var child = ref subtrees[nodeByDepth[i]];
+            ref var above = ref subtrees[parentByDepth[i]];
             child.Start = above.Size;
             above.Size += child.Size;
         }
         for (int i = 0, position = 0; i < roots; i++)
         {
-            ref var root = ref subtrees[byDepth[i].Node];
-            order[root.Start = position] = byDepth[i].Node;
+            ref var root = ref subtrees[nodeByDepth[i]];
+            order[root.Start = position] = nodeByDepth[i];
             position += root.Size;
         }
         for (int i = roots; i < count; i++)
         {
-            Cache.Prefetch(in subtrees[byDepth[Math.Min(count - 1, i + Lead)].Node]);
-            order[subtrees[byDepth[i].Node].Start += subtrees[byDepth[i].Parent].Start] = byDepth[i].Node;
+            Cache.Prefetch(in subtrees[nodeByDepth[Math.Min(count - 1, i + Lead)]]);
+            order[subtrees[nodeByDepth[i]].Start += subtrees[parentByDepth[i]].Start] = nodeByDepth[i];
         }
         return count;
     }

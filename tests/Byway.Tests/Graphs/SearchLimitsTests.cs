@@ -67,6 +67,14 @@ public class SearchLimitsTests
         Assert.Throws<SearchLimitException>(() => Enumerable.Range(0, Tops).Select(risks.Table).ToList());
     }
 
+    [Fact]
+    public void A_question_about_all_sources_refuses_a_time_limit_that_it_could_not_keep()
+    {
+        var (graph, options) = (Chain(3, 1, 2), new PlanOptions { TimeLimit = TimeSpan.FromHours(1) });
+        Assert.StartsWith("A time limit applies to one source", Assert.Throws<BywayException>(() => FailureTable.To(graph, 2, 2, options)).Message);
+        Assert.StartsWith("A time limit applies to one source", Assert.Throws<BywayException>(() => LookAheadRoutes.To(graph, 2, Horizon.Hops(2), options)).Message);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(5)]
@@ -74,6 +82,8 @@ public class SearchLimitsTests
     {
         var graph = network.Build();
         var options = new PlanOptions { Like = Variant.Options(network, allowStranding), Limits = new() { CachedViewpoints = size, CachedVerdicts = size, CachedDetourEdges = size } };
+        var withoutTables = new PlanOptions { Like = options, Limits = new() { TableEntries = size } };
+        Assert.Equal(AsLength(new OneFailureOracle(network, allowStranding).Best(0, Horizon.Hops(3))), LookAheadRoutes.BetweenAny(graph, 0, network.Targets, Horizon.Hops(3), withoutTables).Value);
         Assert.Equal(AsLength(new OneFailureOracle(network, allowStranding).Best(0, Horizon.Sight(1))), LookAheadRoutes.BetweenAny(graph, 0, network.Targets, Horizon.Sight(1), options).Value);
         foreach (var timing in Enum.GetValues<FailureTiming>())
         {

@@ -33,7 +33,7 @@ public sealed class LookAheadRoutes
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static LookAheadRoutes ToAny(Graph graph, IEnumerable<int> targets, Horizon horizon, FailureOptions? options = null) => horizon.Kind == HorizonKind.Sight
         ? throw new BywayException("Routes with sight in every direction are found for one source at a time.")
-        : new(new Inquiry(graph, targets, options, Question), horizon);
+        : new(new Inquiry(graph, targets, options, Question).WithoutTimeLimit(), horizon);
 
     /// <summary>One source's best route to the target. The shortest route is preferred to others that are only as good.</summary>
     /// <exception cref="BywayException">A length is negative.</exception>

@@ -31,7 +31,7 @@ public sealed class FailureTable
 
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static FailureTable ToAny(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options = null) =>
-        new(RoutingStrategy.Ask(graph, targets, failures, options), failures);
+        new(RoutingStrategy.Ask(graph, targets, failures, options).WithoutTimeLimit(), failures);
 
     /// <summary>The best worst case of any strategy from the node; infinite if it has no route, or can be stranded.</summary>
     public Length WorstCase(int node) => Tree.Graph.Scale.ToLength(LabelOf(node).Arrival);

@@ -9,8 +9,6 @@ namespace Byway;
 /// </remarks>
 internal sealed class EdgeRisks
 {
-    private const long MaxTableEntries = 1L << 25;
-
     private readonly TreeDetours _detours;
     private readonly EdgeFailures _failures;
     private readonly SubtreeSearch _search;
@@ -86,7 +84,7 @@ internal sealed class EdgeRisks
     {
         if (_tables.TryGetValue(top, out long[]? table))
             return table;
-        if (_tables.Count > Math.Max(16, MaxTableEntries / Excess.Length))
+        if (_tables.Count > Math.Max(16, Inquiry.Limits.TableEntries / Excess.Length))
             throw new SearchLimitException("tables of distances");
         table = new long[Excess.Length];
         foreach (var (offset, excess) in Below(top).Index())
@@ -141,7 +139,7 @@ internal sealed class EdgeRisks
 
     private long[] Remembered(long[] below)
     {
-        if ((_rememberedEntries += below.Length) > MaxTableEntries)
+        if ((_rememberedEntries += below.Length) > Inquiry.Limits.TableEntries)
         {
             _askedAbout.Clear();
             _rememberedEntries = below.Length;

@@ -35,6 +35,10 @@ internal sealed class Inquiry
 
     public SearchLimits Limits { get; }
 
+    /// <summary>For a question about every source, which has no partial answer to give.</summary>
+    public Inquiry WithoutTimeLimit() => _timeLimit is null ? this
+        : throw new BywayException("A time limit applies to one source at a time. Use the options' Cancellation to stop a question about all sources.");
+
     public bool IsSafe(int edge) => SafeEdges.Length > 0 && Array.BinarySearch(SafeEdges, edge) >= 0;
 
     /// <summary>The source's shortest route; null if it has none.</summary>
