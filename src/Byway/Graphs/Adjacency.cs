@@ -61,12 +61,15 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
     /// <remarks>An infinite length is no arc. A two-way loop is listed once, with the lesser of its lengths.</remarks>
     public static Adjacency Build(int nodeCount, ReadOnlySpan<int> near, ReadOnlySpan<int> far, ReadOnlySpan<long> away, ReadOnlySpan<long> back)
     {
+        const int Lead = 16, NodesInCache = 1 << 19;
         // Counts go one place up, so that filling a node's list advances its slot to the next node's start.
         var first = LargeArray.Filled(nodeCount + 1, 0);
         var next = first.AsSpan(1);
-        bool twoWay = !back.IsEmpty;
+        bool twoWay = !back.IsEmpty, isLarge = nodeCount > NodesInCache;
         for (int edge = 0; edge < near.Length; edge++)
         {
+            if (isLarge && edge + (2 * Lead) < near.Length)
+                Cache.Prefetch(in next[near[edge + (2 * Lead)]]);
             if (away[edge] < Ticks.Infinite)
                 next[near[edge]]++;
             if (twoWay && back[edge] < Ticks.Infinite && (near[edge] != far[edge] || away[edge] == Ticks.Infinite))
@@ -75,6 +78,11 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
         var arcs = LargeArray.ToFill<Arc>(RadixSort.CountsToStarts(next));
         for (int edge = 0; edge < near.Length; edge++)
         {
+            if (isLarge && edge + (2 * Lead) < near.Length)
+            {
+                Cache.Prefetch(in next[near[edge + (2 * Lead)]]);
+                new UncheckedSpan<Arc>(arcs).Prefetch(next[near[edge + Lead]]);
+            }
             int from = near[edge], to = far[edge];
             long length = twoWay && from == to ? Math.Min(away[edge], back[edge]) : away[edge];
             if (length < Ticks.Infinite)

@@ -6,7 +6,7 @@ namespace Byway;
 /// <summary>Allocates arrays as long as a graph.</summary>
 /// <remarks>
 /// In a fresh process, faulting in 4 KiB pages costs as much as the algorithms that fill them.
-/// Linux gives 2 MiB pages on request; elsewhere, or if it declines, these are plain arrays.
+/// Linux gives 2 MiB pages, and many pages at once, on request; elsewhere, or if it declines, these are plain arrays.
 /// </remarks>
 internal static partial class LargeArray
 {

@@ -41,9 +41,9 @@ internal sealed class MinHeap
         int count = Count, hole = 0, child;
         while ((child = (4 * hole) + 1) + 3 < count)
         {
-            int left = child + Unsafe.BitCast<bool, byte>(entries[child + 1].Precedes(entries[child]));
-            int right = child + 2 + Unsafe.BitCast<bool, byte>(entries[child + 3].Precedes(entries[child + 2]));
-            int least = left + ((right - left) & -Unsafe.BitCast<bool, byte>(entries[right].Precedes(entries[left])));
+            int left = child + Branchless.Bit(entries[child + 1].Precedes(entries[child]));
+            int right = child + 2 + Branchless.Bit(entries[child + 3].Precedes(entries[child + 2]));
+            int least = left + ((right - left) & -Branchless.Bit(entries[right].Precedes(entries[left])));
             entries[hole] = entries[least];
             hole = least;
         }

@@ -90,6 +90,11 @@ internal sealed class PreorderNetwork : IDisposable
         UncheckedSpan<TreeLabel> labels = tree.Labels;
         UncheckedSpan<int> first = incoming.First, parents = tree.Parent;
         UncheckedSpan<Arc> arcs = incoming.Arcs;
+        // A bit for each edge, from the top of each word, and first one for "no edge". It stays in the cache where the labels do not.
+        using var buffer = Scratch.Filled((tree.Graph.EdgeCount >> 6) + 2, 0L);
+        UncheckedSpan<long> treeEdges = buffer.Span;
+        foreach (ref var label in tree.Labels.AsSpan())
+            treeEdges[(label.Edge + 1) >> 6] |= long.MinValue >>> (label.Edge + 1);
         var subtrees = tree.Subtrees;
         int count = 0, lastWindow = incoming.Arcs.Length - ArcsAtOnce;
         for (int head = 0; head < subtrees.Length; head++)
@@ -103,19 +108,19 @@ internal sealed class PreorderNetwork : IDisposable
             {
                 ref var arc = ref arcs[index];
                 found[count] = item;
-                count += Crosses(labels, arc, head, parent, more);
+                count += Crosses(treeEdges, arc, head, parent, more);
                 found[count] = item + 1;
-                count += Crosses(labels, Unsafe.Add(ref arc, 1), head, parent, more - 1);
+                count += Crosses(treeEdges, Unsafe.Add(ref arc, 1), head, parent, more - 1);
                 found[count] = item + 2;
-                count += Crosses(labels, Unsafe.Add(ref arc, 2), head, parent, more - 2);
+                count += Crosses(treeEdges, Unsafe.Add(ref arc, 2), head, parent, more - 2);
                 found[count] = item + 3;
-                count += Crosses(labels, Unsafe.Add(ref arc, 3), head, parent, more - 3);
+                count += Crosses(treeEdges, Unsafe.Add(ref arc, 3), head, parent, more - 3);
                 (item, more) = (item + ArcsAtOnce, more - ArcsAtOnce);
             }
             for (; more >= 0; item++, more--)
             {
                 found[count] = item;
-                count += Crosses(labels, arcs[(int)item], head, parent, more);
+                count += Crosses(treeEdges, arcs[(int)item], head, parent, more);
             }
             countAt[position] = count - before;
         }
@@ -124,10 +129,10 @@ internal sealed class PreorderNetwork : IDisposable
 
     /// <summary>1 or 0. The arc is another node's if <paramref name="more"/> is negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Crosses(UncheckedSpan<TreeLabel> labels, in Arc incoming, int head, int parent, long more)
+    private static int Crosses(UncheckedSpan<long> treeEdges, in Arc incoming, int head, int parent, long more)
     {
         int tail = incoming.Node;
-        long unwanted = Branchless.NegativeIfEqual(incoming.Edge, labels[tail].Edge) | Branchless.NegativeIfEqual(tail, head) | Branchless.NegativeIfEqual(tail, parent);
+        long unwanted = (treeEdges[(incoming.Edge + 1) >> 6] << (incoming.Edge + 1)) | Branchless.NegativeIfEqual(tail, head) | Branchless.NegativeIfEqual(tail, parent);
         return (int)(~(unwanted | more) >>> 63);
     }
 
