@@ -9,30 +9,38 @@ namespace Byway.Benchmarks;
 [InProcess]
 public class RobustBenchmarks
 {
+    private const int Runs = 9;
+
     private Graph _graph = null!;
     private int _source, _target;
 
     [Job("robust")]
     public static void BesidePeers(string[] args)
     {
-        const int Runs = 9;
         var on = new RobustBenchmarks();
         on.Load(args[0], args[1], args[2]);
-        double Sum(Func<int, Length> value) => Enumerable.Range(0, on._graph.NodeCount).Select(value).Where(length => length.IsFinite).Sum(length => length.ToDouble());
         void AllSources(string job, Func<RobustRoutes> solve) =>
-            Measure.Best(job, Runs, solve, routes => Sum(routes.BestSurvivable), _ => new() { ["result_bytes"] = Measure.RetainedBytes(solve) });
+            Measure.Best(job, Runs, solve, routes => on.Sum(routes.BestSurvivable), _ => new() { ["result_bytes"] = Measure.RetainedBytes(solve) });
 
-        Measure.Best("tree", Runs, on.Tree, tree => Sum(tree.Distance),
+        Measure.Best("tree", Runs, on.Tree, tree => on.Sum(tree.Distance),
             _ => new JsonObject { ["arcs"] = on._graph.Out.Arcs.Length, ["result_bytes"] = Measure.RetainedBytes(on.Tree) });
         if (on._graph.IsSymmetric)
             AllSources("contraction", on.ByContraction);
         AllSources("subtree", on.BySubtreeSearch);
-        Measure.Best("nodes", Runs, on.NodeFailures, routes => Sum(routes.BestSurvivable));
+        Measure.Best("nodes", Runs, on.NodeFailures, routes => on.Sum(routes.BestSurvivable));
         // The loosest deadline that rules out the shortest route leaves the search the most room.
         var front = RobustRoutes.To(on._graph, on._target).ParetoFront(on._source);
         var deadline = front[Math.Min(1, front.Count - 1)].WorstSurvivable;
         Measure.Best("deadline", Runs, () => RobustRoutes.To(on._graph, on._target).WithinDeadline(on._source, deadline), route => route.Route!.Length.ToDouble());
         Measure.Best("pareto", Runs, () => RobustRoutes.To(on._graph, on._target).ParetoFront(on._source), routes => routes.Count);
+    }
+
+    [Job("tree")]
+    public static void TreeAlone(string[] args)
+    {
+        var on = new RobustBenchmarks();
+        on.Load(args[0], args[1], args[1]);
+        Measure.Best("tree", Runs, on.Tree, tree => on.Sum(tree.Distance));
     }
 
     [GlobalSetup]
@@ -52,6 +60,8 @@ public class RobustBenchmarks
 
     [Benchmark]
     public RobustRoute OneRoute() => RobustRoutes.To(_graph, _target).From(_source);
+
+    private double Sum(Func<int, Length> value) => Enumerable.Range(0, _graph.NodeCount).Select(value).Where(length => length.IsFinite).Sum(length => length.ToDouble());
 
     private void Load(string path, string source, string target)
     {

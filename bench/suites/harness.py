@@ -7,10 +7,12 @@ import shlex
 import subprocess
 import sys
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
 from typing import Any
+
+from .chart import Bar
 
 ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "artifacts" / "bench"
@@ -34,6 +36,7 @@ def compile_peer(name: str, *flags: str) -> Path:
 def build_all() -> None:
     compile_peer("peers", *shlex.split(subprocess.check_output(["pkg-config", "--cflags", "--libs", "igraph"], text=True)), "-llemon")
     compile_peer("limit")
+    compile_peer("rerun")
     for project in ("bench/Byway.Benchmarks", "src/Byway.Cli"):
         subprocess.run(["dotnet", "build", ROOT / project, "-c", "Release", "-v", "q", "--nologo"], check=True)
     subprocess.run([ROOT / "scripts" / "publish"], check=True)
@@ -57,6 +60,8 @@ class NativeRun:
 @dataclass(frozen=True)
 class Bench:
     part: str = ""
+    bars: list[Bar] = field(default_factory=list)
+    """The figures for the chart: all on New York, in units of B."""
 
     def wants(self, part: str) -> bool:
         """Whether the user asked for this part of the suite, or for all of it."""

@@ -2,6 +2,7 @@
 
 from statistics import geometric_mean
 
+from .chart import Bar
 from .harness import Bench, Line
 
 
@@ -17,17 +18,21 @@ def singles(bench: Bench, _: float) -> None:
         bench.heading(f"  every single failure from {source} to {target} ({jobs['a-star']['edges']} edges)")
         for job, what, most in (("Auto", "auto", 1.5), ("Sweep", "the sweep", 2), ("TwoTrees", "two trees", 2), ("a-star", "A* reruns", None)):
             bench.row(what, jobs[job]["ms"] / boost["ms"], "B", at_most=most)
+    bench.bars.append(Bar("Every single failure on a route with bridges", jobs["Auto"]["ms"] / boost["ms"], 1.5))
 
 
 def reruns(bench: Bench, unit: float) -> None:
     lines = [line for line in bench.peers("graph", bench.new_york(), 1, 5) if line.get("job") == "replacement_paths"]
-    bench.row("from 4231 to 90644 by the fastest peer's reruns", min(line["ms"] for line in lines) / unit, "B", note="extrapolated from 5 edges")
+    ratio = min(line["ms"] for line in lines) / unit
+    bench.row("from 4231 to 90644 by the fastest peer's reruns", ratio, "B", note="extrapolated from 5 edges")
+    bench.bars.append(Bar("Every single failure by a peer's reruns, extrapolated", ratio, is_peer=True))
 
 
 def pairs(bench: Bench, unit: float) -> None:
     jobs = bench.jobs("pairs", bench.new_york(), 4249, 84941)
     agree("pairs", jobs)
     bench.row("every pair from 4249 to 84941", jobs["pairs1"]["ms"] / unit, "B", at_most=150, note=f"{jobs['pairs1']['bytes'] / 1e6:.0f} MB allocated in all")
+    bench.bars.append(Bar("Every pair of failures on a route", jobs["pairs1"]["ms"] / unit, 150))
     bench.row("two threads against one", jobs["pairs1"]["ms"] / jobs["pairs2"]["ms"], "times")
 
 
@@ -43,6 +48,7 @@ def kpaths(bench: Bench, unit: float) -> None:
     for count, most in ((100, 2), (10_000, 20)):
         ratios = [line["ms"] / unit for job, line in jobs.items() if job.startswith(f"{count}/")]
         bench.row(f"{count:,} shortest paths, mean of {len(ratios)} random pairs", geometric_mean(ratios), "B", at_most=most, note=f"slowest {max(ratios):.1f}")
+        bench.bars.append(Bar(f"{count:,} shortest simple routes", geometric_mean(ratios), most))
 
 
 def dense(bench: Bench, _: float) -> None:

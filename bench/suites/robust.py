@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from .chart import Bar
 from .harness import Bench
 
 MEGABYTE = 1_000_000
@@ -18,14 +19,16 @@ def measure(bench: Bench, name: str, graph: Path, source: int, target: int, *, h
     bench.heading(f"{name}, from {source} to {target}, one thread: B = {unit:.2f} ms")
     for job, what, most in (
         ("tree", "one tree", 0.6),
-        ("contraction", "robust routes from every node, by contraction", 2.5),
-        ("subtree", "robust routes from every node, by subtree search", 4),
+        ("contraction", "robust routes from every node, by contraction", 1.5),
+        ("subtree", "robust routes from every node, by subtree search", 2.5),
         ("nodes", "the same when a node fails", 6),
         ("deadline", "one deadline query, from nothing", 3),
     ):
         if line := jobs.get(job):
             beyond = f"allocates {line['bytes'] / MEGABYTE:.2f} MB for a result of {line['result_bytes'] / MEGABYTE:.2f} MB" if "result_bytes" in line else ""
             bench.row(what, line["ms"] / unit, "B", at_most=goal(most), note=beyond)
+            if has_targets and job in ("tree", "contraction", "subtree"):
+                bench.bars.append(Bar(what.capitalize(), line["ms"] / unit, most))
     points = jobs["pareto"]["checksum"]
     bench.row(f"the Pareto front of {points} points, from nothing", jobs["pareto"]["ms"] / unit, "B", at_most=goal(3 + 0.5 * points))
 
@@ -36,9 +39,26 @@ def measure(bench: Bench, name: str, graph: Path, source: int, target: int, *, h
     bench.row("fresh native process: peak memory", run.peak_bytes / MEGABYTE, "MB", at_most=goal(round(30 + 100 * arcs / MEGABYTE, 1)))
 
 
+def against_the_limit(bench: Bench) -> None:
+    """The limit picks its own target, and tries three queues on three orders of the nodes. Its renumbering is not timed."""
+    graph, target = bench.new_york(), 90644
+    turns = [(bench.limit("graph", graph, 9, 0), bench.jobs("tree", graph, target)["tree"], bench.unit(graph, target)) for _ in range(3)]
+    trees = [line for lines, _, _ in turns for line in lines if line["job"] == "dijkstra"]
+    best, ours = min(trees, key=lambda line: line["ms"]), min((tree for _, tree, _ in turns), key=lambda line: line["ms"])
+    if ours["checksum"] != best["checksum"]:
+        raise SystemExit("Byway's distances differ from the limit's")
+    bench.heading(f"USA-road-d.NY, one tree to {target}, against tuned C++")
+    bench.row("over its best time", ours["ms"] / best["ms"], "times", at_most=1.25, note=f"{best['peer']}: {best['ms']:.2f} ms")
+    bench.row("over its best time in the file's order", ours["ms"] / min(line["ms"] for line in trees if "file order" in line["peer"]), "times")
+    bench.bars.append(Bar("One tree by tuned C++", best["ms"] / min(unit for _, _, unit in turns), is_peer=True))
+    bench.bars.append(Bar("One tree by Boost", 1, is_peer=True))
+
+
 def run(bench: Bench) -> None:
     if bench.wants("new-york"):
         measure(bench, "USA-road-d.NY", bench.new_york(), 4249, 84941, has_targets=True)
+    if bench.wants("limit"):
+        against_the_limit(bench)
     if bench.wants("bremen"):
         measure(bench, "Bremen (one-way streets)", bench.bremen(), 37598, 10962)
     if bench.wants("grid"):

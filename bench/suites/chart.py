@@ -1,0 +1,40 @@
+"""Draws times in units of B as bars on a logarithmic scale."""
+
+import math
+from dataclasses import dataclass
+from html import escape
+
+WIDTH, LEFT, RIGHT, TOP, ROW = 800, 350, 60, 48, 22
+OURS, PEERS = "#1f6fb2", "#9aa3ab"
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    value: float
+    target: float | None = None
+    is_peer: bool = False
+
+
+def svg(title: str, bars: list[Bar]) -> str:
+    low, high = math.floor(math.log10(min(bar.value for bar in bars))), math.ceil(math.log10(max(bar.value for bar in bars)))
+    bottom = TOP + ROW * len(bars)
+
+    def x(value: float) -> int:
+        return round(LEFT + (WIDTH - LEFT - RIGHT) * (math.log10(value) - low) / max(1, high - low))
+
+    def text(left: int, base: int, words: str, anchor: str = "start") -> str:
+        return f'<text x="{left}" y="{base}" text-anchor="{anchor}">{escape(words)}</text>'
+
+    parts = ['<rect width="100%" height="100%" fill="white"/>', text(10, 18, title), text(10, 36, "Blue is Byway, grey is a peer, and a red mark is a target.")]
+    for value in (10.0**power for power in range(low, high + 1)):
+        parts += [f'<path d="M{x(value)} {TOP}V{bottom}" stroke="#ddd"/>', text(x(value), bottom + 16, f"{value:,g} B", "middle")]
+    for row, bar in enumerate(sorted(bars, key=lambda bar: bar.value)):
+        top = TOP + ROW * row
+        parts.append(text(LEFT - 8, top + 15, bar.label, "end"))
+        parts.append(f'<rect x="{LEFT}" y="{top + 4}" width="{x(bar.value) - LEFT}" height="14" fill="{PEERS if bar.is_peer else OURS}"/>')
+        if bar.target:
+            parts.append(f'<path d="M{x(bar.target)} {top + 1}v20" stroke="#c22" stroke-width="2"/>')
+        parts.append(text(x(max(bar.value, bar.target or 0)) + 6, top + 15, f"{bar.value:,.0f}" if bar.value >= 10 else f"{bar.value:.2g}"))
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 26}" font-family="sans-serif" font-size="12">'
+    return "\n".join([head, *parts, "</svg>", ""])
