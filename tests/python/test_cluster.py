@@ -53,6 +53,13 @@ def test_criticality(cluster: Cluster, options: Any) -> None:
         assert bits(cluster.criticality(town(), demand, **options)) == bits(byway.criticality(town(), demand, **options))
 
 
+def test_a_path_in_place_of_a_graph_is_refused(cluster: Cluster) -> None:
+    path: Any = "roads.csv"
+    for attempt in (lambda: cluster.criticality(path), lambda: cluster.robust_tables(path, ["Farm"]), lambda: cluster.all_pairs_each([path])):
+        with pytest.raises(TypeError, match=r"Read a file with Graph\.load"):
+            attempt()
+
+
 def test_criticality_of_a_real_city(cluster: Cluster) -> None:
     graph, trips = byway.Graph.load(real("tntp/Anaheim/Anaheim_net.tntp")), real("tntp/Anaheim/Anaheim_trips.tntp")
     assert bits(cluster.criticality(graph, trips, two_way=True)) == bits(byway.criticality(graph, trips, two_way=True))

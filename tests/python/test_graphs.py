@@ -1,5 +1,6 @@
 """Graphs from each source, their ids, and what is refused."""
 
+import inspect
 import math
 import pickle
 from collections.abc import Callable
@@ -216,6 +217,15 @@ REFUSALS: list[tuple[Callable[[], object], type[Exception], str]] = [
 def test_refusal(attempt: Callable[[], object], error: type[Exception], message: str) -> None:
     with pytest.raises(error, match=message):
         attempt()
+
+
+def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
+    arguments = {"graph": TOWN, "graphs": [town(), TOWN], "source": "Farm", "target": "Hospital", "second": 1, "changes": 1, "failures": 1, "probabilities": 0}
+    questions = [call for call in vars(byway).values() if inspect.isfunction(call) and {"graph", "graphs"} & set(inspect.signature(call).parameters)]
+    assert byway.all_pairs_each in questions and byway.robust_route in questions
+    for question in questions:
+        with pytest.raises(TypeError, match=r"Read a file with Graph\.load"):
+            question(**{name: arguments[name] for name in inspect.signature(question).parameters if name in arguments})
 
 
 def test_a_route_and_a_list_of_changes_are_taken_as_they_come() -> None:

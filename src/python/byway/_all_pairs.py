@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ._abi import Floats, Type
 from ._errors import InputError
-from ._graph import Graph
+from ._graph import Graph, checked
 from ._ids import Names
 from ._native import Fields, Handle
 from ._query import Members, QueryOptions, RunOptions, answer, members_of
@@ -34,13 +34,14 @@ def all_pairs(
     **options: Unpack[QueryOptions],
 ) -> Floats:
     """The distances, with a row for each source and a column for each target; by default `graph.nodes`. No route is infinite."""
-    rows, columns = (None if nodes is None else graph._names.nodes.indices(nodes) for nodes in (sources, targets))
-    return matrices([graph], {**members_of(graph._names, options, QueryOptions), "sources": rows, "targets": columns, "method": method, "device": device})[0]
+    names = checked(graph)._names
+    rows, columns = (None if nodes is None else names.nodes.indices(nodes) for nodes in (sources, targets))
+    return matrices([graph], {**members_of(names, options, QueryOptions), "sources": rows, "targets": columns, "method": method, "device": device})[0]
 
 
 def all_pairs_each(graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]) -> list[Floats]:
     """The matrix of each graph. Small graphs are solved side by side."""
-    return matrices(list(graphs), batch_members(method, device, options))
+    return matrices([checked(graph) for graph in graphs], batch_members(method, device, options))
 
 
 def all_pairs_in_place(matrices: NDArray[Any], *, device: str = "cpu", **options: Unpack[RunOptions]) -> None:

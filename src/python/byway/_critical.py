@@ -11,7 +11,7 @@ from ._abi import Question
 from ._arrays import column_of, group_numbers, numbers
 from ._errors import InputError
 from ._file import Demands, Path
-from ._graph import Graph
+from ._graph import Graph, checked
 from ._ids import frozen
 from ._native import Fields
 from ._query import LEAST, Failing, Members, QueryOptions, choice, members_of, solve
@@ -80,7 +80,7 @@ def criticality(graph: Graph, demand: Demand | None = None, **options: Unpack[Cr
 
 
 def critical_members(graph: Graph, demand: Demand | None, options: CriticalityOptions) -> Members:
-    members = members_of(graph._names, options, CriticalityOptions)
+    members = members_of(checked(graph)._names, options, CriticalityOptions)
     members["failing"] = choice(members.get("failing", "edges"), Failing, "failing")
     members["two_way"] = bool(members.get("two_way"))
     if "limit" in members:

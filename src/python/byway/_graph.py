@@ -200,6 +200,16 @@ class Graph:
         return _made(handle, self._names, self._file, self._kept_demands)
 
 
+def checked(graph: object) -> Graph:
+    """Every question passes its graph through here before it reads anything of it."""
+    if not isinstance(graph, Graph):
+        raise TypeError(
+            f"A byway.Graph is needed, not {type(graph).__name__}. "
+            "Read a file with Graph.load, or use Graph.from_arrays, from_scipy, from_pandas or from_networkx."
+        )
+    return graph
+
+
 def restore(snapshot: NDArray[np.uint8], names: Names | None = None, demands: Demands | None = None) -> Graph:
     """The graph that gave this snapshot, with the same answers bit for bit."""
     handle = Handle("graph", "graph_restore", snapshot.ctypes.data, snapshot.size)

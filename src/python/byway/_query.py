@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ._abi import Ints, Query, Question
 from ._errors import InputError, TimeLimitError
-from ._graph import Graph
+from ._graph import Graph, checked
 from ._ids import Ids, Names
 from ._native import Fields, Handle, Token
 from ._route import Outcome, Route
@@ -73,11 +73,11 @@ def members_of(names: Names, options: Mapping[str, Any], allowed: Any) -> Member
 def towards(graph: Graph, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
     several = isinstance(target, list | np.ndarray) or (isinstance(target, Set) and not isinstance(target, frozenset))
     targets: Any = target if several else [target]
-    return {"targets": some(graph._names.nodes, targets, "target"), **members_of(graph._names, options, allowed)}
+    return {"targets": some(checked(graph)._names.nodes, targets, "target"), **members_of(graph._names, options, allowed)}
 
 
 def trip(graph: Graph, source: Hashable, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
-    return {"source": graph.node_index(source), **towards(graph, target, options, allowed)}
+    return {"source": checked(graph).node_index(source), **towards(graph, target, options, allowed)}
 
 
 def some(ids: Ids, names: Iterable[Hashable] | None, what: str) -> Ints | None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._abi import Floats, Question
 from ._errors import InputError
-from ._graph import Graph
+from ._graph import Graph, checked
 from ._ids import Names, frozen
 from ._native import Fields
 from ._query import Along, Failing, FailureOptions, Members, Target, choice, follow_up, solve, towards
@@ -100,7 +100,7 @@ def robust_route(
     Or one of: the shortest route whose worst case meets the `deadline`; the best of at most `max_length`; the figures
     of your own route `along` these edges.
     """
-    question, members = _route_question(graph._names, source, deadline, max_length, along)
+    question, members = _route_question(checked(graph)._names, source, deadline, max_length, along)
     return _robust(solve(graph, question, members | robust_members(graph, target, failing, method, options)))
 
 
@@ -115,7 +115,7 @@ def pareto_front(
     graph: Graph, source: Hashable, target: Target, *, failing: Failing = "edges", method: DetourMethod = "auto", **options: Unpack[FailureOptions]
 ) -> list[RobustRoute]:
     """Every best trade of length against worst case, by rising length. Empty if there is no route."""
-    return _front(solve(graph, Question.PARETO, {"source": graph.node_index(source), **robust_members(graph, target, failing, method, options)}))
+    return _front(solve(graph, Question.PARETO, {"source": checked(graph).node_index(source), **robust_members(graph, target, failing, method, options)}))
 
 
 def robust_members(graph: Graph, target: Target, failing: Failing, method: DetourMethod, options: Mapping[str, Any]) -> Members:

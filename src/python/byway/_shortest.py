@@ -8,7 +8,7 @@ import numpy as np
 
 from ._abi import ORACLE, Floats, Question
 from ._errors import BywayError
-from ._graph import Graph
+from ._graph import Graph, checked
 from ._interrupts import on_callers_thread
 from ._native import Fields
 from ._query import Members, QueryOptions, Target, choice, members_of, solve, towards, trip
@@ -53,7 +53,7 @@ def shortest_routes(graph: Graph, target: Target, **options: Unpack[QueryOptions
 
 def distances_from(graph: Graph, source: Hashable, *, oracle: Oracle | None = None, **options: Unpack[QueryOptions]) -> Floats:
     """The distance to each of `graph.nodes`; infinite where there is no route."""
-    members = {"source": graph.node_index(source), **members_of(graph._names, options, QueryOptions)}
+    members = {"source": checked(graph).node_index(source), **members_of(graph._names, options, QueryOptions)}
     return _ask(graph, Question.DISTANCES, members, oracle).floats("distance")
 
 

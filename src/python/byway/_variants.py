@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ._abi import Question
 from ._arrays import numbers
 from ._errors import InputError
-from ._graph import Graph
+from ._graph import Graph, checked
 from ._native import Fields
 from ._query import FailureOptions, Members, Target, choice, follow_up, solve, towards, trip
 from ._robust import Failures, failures_of, simulate
@@ -136,7 +136,7 @@ def failure_table(graph: Graph, target: Target, failures: int, **options: Unpack
 
 def stochastic_route(graph: Graph, source: Hashable, target: Target, probabilities: str | ArrayLike, **options: Unpack[FailureOptions]) -> RoutePlan:
     """The best expected arrival, given for each edge the chance that it is the one to fail: an array, or a column of the file."""
-    edges = graph._names.edges
+    edges = checked(graph)._names.edges
     chances = numbers(graph.column(probabilities) if isinstance(probabilities, str) else probabilities, "The probability", edges.count, edges)
     return _plan(solve(graph, Question.EXPECTED, {**trip(graph, source, target, options, FailureOptions), "probabilities": chances}), "expected")
 

@@ -18,7 +18,7 @@ from ._abi import Floats, Ints, Question
 from ._all_pairs import AllPairsMethod, batch_members, matrices
 from ._critical import Criticality, CriticalityOptions, Demand, critical_members
 from ._errors import InputError
-from ._graph import Graph, restore
+from ._graph import Graph, checked, restore
 from ._query import Failing, FailureOptions, Members, RunOptions, solve, towards
 from ._robust import DetourMethod, RobustTable, robust_members
 
@@ -98,7 +98,7 @@ class Cluster:
 
         The workers stay only a few tables ahead of the reader, so all of them together need not fit in memory.
         """
-        listed = graph._names.nodes._listed(targets)
+        listed = checked(graph)._names.nodes._listed(targets)
         ends = [towards(graph, target, {}, FailureOptions)["targets"] for target in listed]
         if not ends:
             return iter(())
@@ -107,7 +107,7 @@ class Cluster:
 
     def all_pairs_each(self, graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]) -> list[Floats]:
         """As `byway.all_pairs_each`. Each graph goes to one worker, and `device` is that worker's."""
-        listed, query = list(graphs), _Query(_for_task(batch_members(method, device, options)))
+        listed, query = [checked(graph) for graph in graphs], _Query(_for_task(batch_members(method, device, options)))
         count = self._task_count(len(listed))
         places = [range(first, len(listed), count) for first in range(count)]
         batches = [self._ship(_solve_each, [listed[place]._snapshot() for place in batch], batch, query) for batch in places]
