@@ -18,7 +18,7 @@ internal sealed class RecoverCommand : BywayCommand
     // A proof may take for ever where there are cycles, and an interrupted run would show nothing of what it had found.
     private const int DefaultSeconds = 60;
 
-    private readonly TripArguments _trip = new(TripParts.From | TripParts.To);
+    private readonly TripArguments _trip = new(TripParts.From | TripParts.To, defaultWeight: "first");
     private readonly Option<ChangeRange?> _changes = Define.Parsed("--changes", "K|A..B", "How many edges may change. A range gives the cost for each number in it.",
         $"a whole number of 0 or more, or a rising range of up to {RecoverableRoutes.MaxRange:N0} numbers such as 0..5", ParseRange);
     private readonly Option<string> _upper = Define.Text("--upper", "COLUMN", "The most that each edge may cost in the second stage. Default: upper.");
@@ -30,7 +30,6 @@ internal sealed class RecoverCommand : BywayCommand
         Define.Choice("--neighbourhood", "Count the edges that are added, those that are dropped, or both. Default: inclusion.", Neighbourhoods);
     private readonly Option<RecoveryMethod?> _method =
         Define.Choice("--method", $"Default: auto. Only general allows cycles; it stops after {DefaultSeconds} s unless --time-limit is given.", Methods);
-    private readonly Option<string> _first;
 
     public RecoverCommand()
         : base("recover", "The best route to choose now, when a few of its edges may be changed once the costs are known.", ".csv", ".json")
@@ -40,11 +39,11 @@ internal sealed class RecoverCommand : BywayCommand
         AddCommonOptions();
 
         // The first stage's costs are this command's weights.
-        _first = (Option<string>)Named("--weight");
-        _first.Aliases.Add("--first");
-        (_first.Description, _first.HelpName, _first.DefaultValueFactory) = ("The first stage's costs, which are known now.", "COLUMN", _ => "first");
-        Options.Remove(_first);
-        Options.Insert(Options.IndexOf(_upper), _first);
+        var first = Named("--weight");
+        first.Aliases.Add("--first");
+        (first.Description, first.HelpName) = ("The first stage's costs, which are known now. Default: first.", "COLUMN");
+        Options.Remove(first);
+        Options.Insert(Options.IndexOf(_upper), first);
     }
 
     protected override Report Run(Invocation invocation)

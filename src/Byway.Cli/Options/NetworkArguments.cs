@@ -4,7 +4,7 @@ using Byway.Formats;
 namespace Byway.Cli;
 
 /// <summary>The network's file, and the options that say how to read it.</summary>
-internal sealed class NetworkArguments
+internal sealed class NetworkArguments(string? defaultWeight = null)
 {
     private readonly Argument<string> _file = new("NETWORK") { Description = "The network's file, or - for standard input." };
     private readonly Option<string> _format = Define.Text("--format", "NAME", $"One of {string.Join(", ", NetworkLoader.FormatNames)}. Default: recognised from the content.");
@@ -35,7 +35,7 @@ internal sealed class NetworkArguments
         {
             Format = invocation.Get(_format),
             Directed = invocation.Get(_directed) ? true : invocation.Get(_undirected) ? false : null,
-            Weight = invocation.Get(_weight),
+            Weight = invocation.Get(_weight) ?? defaultWeight,
             MissingWeight = invocation.Get(_missingWeight),
             ColumnsFile = invocation.Get(_columns),
             CoordinatesFile = invocation.Get(_coordinates),

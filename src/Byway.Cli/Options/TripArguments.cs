@@ -40,9 +40,9 @@ internal sealed record Trip(Network Network, Graph Graph, int Source, int[] Targ
 }
 
 /// <summary>The network's options, with those that say where the trip goes and what is closed.</summary>
-internal sealed class TripArguments(TripParts parts)
+internal sealed class TripArguments(TripParts parts, string? defaultWeight = null)
 {
-    private readonly NetworkArguments _network = new();
+    private readonly NetworkArguments _network = new(defaultWeight);
     private readonly BanArguments _bans = new();
     private readonly Option<string> _from = Define.Text("--from", "NODE", "Where the trip starts: an id, a label or @LAT,LON.");
     private readonly Option<string[]> _to = Define.List("--to", "NODE", "Where it ends. If repeated, reaching any one is enough.");

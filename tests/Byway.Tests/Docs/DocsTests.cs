@@ -67,6 +67,14 @@ public partial class DocsTests
         Assert.Empty(commands.SelectMany(command => Options(CliRun.Of(command, "--help").Output)).Except(AllPages.SelectMany(page => Options(Read(page)))));
     }
 
+    [Fact]
+    public void The_help_words_every_default_alike()
+    {
+        Assert.Contains("known now. Default: first.", CliRun.Of("recover", "--help").Output, StringComparison.Ordinal);
+        foreach (Match command in CommandInHelp().Matches(CliRun.Of("--help").Output))
+            Assert.DoesNotContain("[default:", CliRun.Of(command.Groups[1].Value, "--help").Output, StringComparison.Ordinal);
+    }
+
     /// <summary>The commands of the console blocks. A <c>cat</c> of a file that no command has named before makes that file instead.</summary>
     private static List<(string Command, string Shown)> Sessions(string page, TempFolder folder)
     {
