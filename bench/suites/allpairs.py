@@ -3,9 +3,11 @@
 import gzip
 import subprocess
 import sys
+from itertools import permutations
 from pathlib import Path
+from random import Random
 
-from .harness import NATIVE, ROOT, Bench, Line, json_lines
+from .harness import NATIVE, ROOT, WORK, Bench, Line, json_lines
 
 SIZE = 2048
 JIT = ROOT / "artifacts" / "bin" / "Byway.Cli" / "release" / "Byway.Cli"
@@ -48,6 +50,14 @@ def against_libraries(bench: Bench) -> None:
         print("  double: skipped, since this Python has no SciPy")
 
 
+def rate_from_files(bench: Bench, count: int = 1000, size: int = 64) -> float:
+    """Billions of relaxations a second of solving, for synthetic complete digraphs."""
+    random, pairs = Random(1), list(permutations(range(1, size + 1), 2))
+    (WORK / "batch").mkdir(exist_ok=True)
+    files = [bench.write_dimacs(f"batch/{index}.gr", size, ((*pair, random.randint(1, 1000)) for pair in pairs)) for index in range(count)]
+    return count * size**3 / bench.native("apsp", *files, "--summary", "--device", "cpu", "--threads", 1, runs=3).solve_ms / 1e6
+
+
 def against_the_limit(bench: Bench, element: str) -> None:
     # The contestants take turns, so that a slow moment of the machine does not fall on one of them.
     limit = bench.limit("apsp", SIZE, 2)[0 if element == "int32" else 2]
@@ -58,6 +68,8 @@ def against_the_limit(bench: Bench, element: str) -> None:
     bench.row("the native program's time", 1 / speedup(one, jit), "of JIT", at_most=1.1)
     bench.row("two threads", speedup(two, one), "x one", at_least=1.7)
     bench.row("the rate of 1,000 graphs of 64 nodes", max(turn[0]["batch_rate"] for turn in turns) / one["rate"], "of it", at_least=0.5)
+    if element == "int32":
+        bench.row("the same, read from 1,000 files", rate_from_files(bench) / one["rate"], "of it", at_least=0.5)
 
 
 def memory(bench: Bench) -> None:

@@ -35,6 +35,6 @@ def svg(title: str, bars: list[Bar]) -> str:
         parts.append(f'<rect x="{LEFT}" y="{top + 4}" width="{x(bar.value) - LEFT}" height="14" fill="{PEERS if bar.is_peer else OURS}"/>')
         if bar.target:
             parts.append(f'<path d="M{x(bar.target)} {top + 1}v20" stroke="#c22" stroke-width="2"/>')
-        parts.append(text(x(max(bar.value, bar.target or 0)) + 6, top + 15, f"{bar.value:,.0f}" if bar.value >= 10 else f"{bar.value:.2g}"))
+        parts.append(text(WIDTH - 10, top + 15, f"{bar.value:,.0f}" if bar.value >= 10 else f"{bar.value:.2g}", "end"))
     head = f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 26}" font-family="sans-serif" font-size="12">'
     return "\n".join([head, *parts, "</svg>", ""])

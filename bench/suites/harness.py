@@ -37,9 +37,10 @@ def build_all() -> None:
     compile_peer("peers", *shlex.split(subprocess.check_output(["pkg-config", "--cflags", "--libs", "igraph"], text=True)), "-llemon")
     compile_peer("limit")
     compile_peer("rerun")
+    subprocess.run([ROOT / "scripts" / "publish"], check=True)
+    # Afterwards, because publishing removes the launcher of the managed program.
     for project in ("bench/Byway.Benchmarks", "src/Byway.Cli"):
         subprocess.run(["dotnet", "build", ROOT / project, "-c", "Release", "-v", "q", "--nologo"], check=True)
-    subprocess.run([ROOT / "scripts" / "publish"], check=True)
 
 
 def json_lines(*command: object) -> list[Line]:

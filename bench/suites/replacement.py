@@ -66,7 +66,7 @@ def bans(bench: Bench, unit: float) -> None:
 
 
 def run(bench: Bench) -> None:
-    unit = bench.unit(bench.new_york(), 84941)
+    unit = min(bench.unit(bench.new_york(), 84941) for _ in range(5))
     bench.heading(f"USA-road-d.NY, one thread: B = {unit:.2f} ms")
     for part in (singles, reruns, pairs, vital, kpaths, bans, dense):
         if bench.wants(part.__name__):

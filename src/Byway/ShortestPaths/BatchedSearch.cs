@@ -33,7 +33,8 @@ internal interface IBatchRule
 /// </remarks>
 internal static class BatchedSearch
 {
-    private const int BatchSize = 128;
+    // Enough for the loads to overlap, and few enough that what was asked for is still in the nearest cache.
+    private const int BatchSize = 32;
     private const int ArcsAtOnce = 4;
 
     /// <inheritdoc cref="Search.Run"/>
