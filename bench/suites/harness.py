@@ -79,13 +79,16 @@ class Bench:
         (WORK / name).write_text(f"p sp {nodes} {len(lines)}\n{''.join(lines)}")
         return WORK / name
 
-    def new_york(self) -> Path:
-        """USA-road-d.NY, uncompressed."""
-        path = WORK / "USA-road-d.NY.gr"
+    def unpacked(self, name: str) -> Path:
+        """A real network that is kept as NAME.gz, uncompressed."""
+        path = WORK / Path(name).name
         if not path.exists():
             WORK.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(gzip.decompress(self.data("dimacs/USA-road-d.NY.gr.gz").read_bytes()))
+            path.write_bytes(gzip.decompress(self.data(f"{name}.gz").read_bytes()))
         return path
+
+    def new_york(self) -> Path:
+        return self.unpacked("dimacs/USA-road-d.NY.gr")
 
     def bremen(self) -> Path:
         """Bremen's travel times, with the header and the ids from 1 that the peers need."""

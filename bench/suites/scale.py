@@ -4,7 +4,6 @@ The parts are north-east, natural and shuffled. The last two each need 5 GB of m
 """
 
 import csv
-import gzip
 import json
 import re
 import subprocess
@@ -155,8 +154,7 @@ def roads(bench: Bench, nodes: int, *, shuffled: bool) -> Trip:
 
 def run(bench: Bench) -> None:
     if bench.wants("north-east"):
-        (graph := WORK / "NE.gr").write_bytes(gzip.decompress(bench.data("pace/NE.gr.gz").read_bytes()))
-        measure(bench, "The north-eastern USA, by hops", Trip(graph, 1, 1_200_000))
+        measure(bench, "The north-eastern USA, by hops", Trip(bench.unpacked("pace/NE.gr"), 1, 1_200_000))
     for order in ("natural", "shuffled"):
         if bench.wants(order):
             small, large = (roads(bench, nodes, shuffled=order == "shuffled") for nodes in (2_000_000, 20_000_000))

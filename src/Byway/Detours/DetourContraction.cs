@@ -33,7 +33,7 @@ internal static class DetourContraction
         var contracted = new UnionFind(sets.Span);
         // All targets are one node, at position 0.
         foreach (int target in tree.Scenario.Targets)
-            contracted.Attach(tree.Subtrees[target].Start, 0);
+            contracted.Attach(tree.Position(target), 0);
         Contract(crossings, network.Parent, contracted, bestAt.Span);
         Record(network, crossings, bestAt.Span, excess, traces);
     }

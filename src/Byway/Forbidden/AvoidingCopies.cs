@@ -36,7 +36,7 @@ internal readonly struct AvoidingCopies : IGuide
 
     public bool TreeServes(int node, long excess)
     {
-        int position = _tree.Subtrees[node].Start;
+        int position = _tree.Position(node);
         foreach (var subtree in _cutOff)
         {
             if (subtree.Holds(position))

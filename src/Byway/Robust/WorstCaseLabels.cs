@@ -121,8 +121,7 @@ internal sealed class WorstCaseLabels
                     _heap.Push(new QueueEntry(0, 0, position));
                     continue;
                 }
-                long own = Branchless.Choose(excess[position] == ignored, 0, excess[position]);
-                key[position] = Branchless.Max(own, key[parent[position]]);
+                key[position] = Branchless.Max(Counted(excess[position], ignored), key[parent[position]]);
             }
         }
 
@@ -138,7 +137,7 @@ internal sealed class WorstCaseLabels
             int count = 0, start = top, position = top + 1;
             for (int end = _subtreeEnd[top]; ; start = position = _subtreeEnd[position])
             {
-                for (; position < end && !isSettled[position] && Branchless.Choose(excess[position] == ignored, 0, excess[position]) <= topKey; position++)
+                for (; position < end && !isSettled[position] && Counted(excess[position], ignored) <= topKey; position++)
                     (key[position], edge[position], isSettled[position]) = (topKey, TreeEdge, true);
                 if (position > start)
                     _runs[count++] = (start, position);
@@ -154,7 +153,7 @@ internal sealed class WorstCaseLabels
             long excess = _treeExcess[child];
             if (_settled[child])
             {
-                if (_key[child] == parentKey && (excess <= parentKey || excess == _ignored) && _distance[child] > _distance[_parent[child]])
+                if (_key[child] == parentKey && Counted(excess, _ignored) <= parentKey && _distance[child] > _distance[_parent[child]])
                     _edge[child] = TreeEdge;
             }
             else if (excess <= _key[child] && excess < Ticks.Infinite)
@@ -226,6 +225,10 @@ internal sealed class WorstCaseLabels
             _crossArcs.Prefetch(_firstCross[top]);
             _incoming.Prefetch(_incoming.First[_order[top]]);
         }
+
+        /// <summary>The least key that a tree edge of this excess lets a position have.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static long Counted(long excess, long ignored) => Branchless.Choose(excess == ignored, 0, excess);
 
         private bool CanChange(int tail, long offer, int edge) => offer < _key[tail] || (offer == _key[tail] && edge < _edge[tail]);
     }

@@ -140,5 +140,5 @@ internal readonly struct Avoiding(TargetTree tree, int edge, int node = -1) : IG
 
     public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) => arc.Edge != edge && arc.Node != node;
 
-    public bool TreeServes(int node, long excess) => !_cutOff.Holds(tree.Subtrees[node].Start);
+    public bool TreeServes(int node, long excess) => !_cutOff.Holds(tree.Position(node));
 }

@@ -127,7 +127,7 @@ internal sealed class TargetTree
     public bool IsTarget(int node) => Labels[node] is { Hops: 0, Distance: 0 };
 
     /// <summary>True if the node's tree route starts at or passes <paramref name="top"/>.</summary>
-    public bool IsBelow(int node, int top) => Subtrees[top].Holds(Subtrees[node].Start);
+    public bool IsBelow(int node, int top) => Subtrees[top].Holds(Position(node));
 
     /// <summary>The node whose tree edge this is, or -1 if the edge is not in the tree.</summary>
     public int OwnerOf(int edge) =>

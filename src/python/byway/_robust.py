@@ -12,7 +12,7 @@ from ._errors import InputError
 from ._graph import Graph, checked
 from ._ids import Names, frozen
 from ._native import Fields
-from ._query import Along, Failing, FailureOptions, Members, Target, choice, follow_up, solve, towards
+from ._query import Along, Failing, FailureOptions, Members, Target, choice, edges_of, follow_up, solve, towards
 from ._route import Journey, Outcome, Route
 from ._table import Column, Table
 
@@ -140,8 +140,8 @@ def _route_question(names: Names, source: Hashable, deadline: float | None, max_
         return Question.ROUTE_WITHIN_DEADLINE, {**start, "limit": deadline}
     if max_length is not None:
         return Question.ROUTE_WITHIN_LENGTH, {**start, "limit": max_length}
-    if along is not None:
-        return Question.ROUTE_ALONG, {**start, "along": names.edges.indices(along.edges if isinstance(along, Route) else along)}
+    if (edges := edges_of(along)) is not None:
+        return Question.ROUTE_ALONG, {**start, "along": names.edges.indices(edges)}
     return Question.ROUTE, start
 
 

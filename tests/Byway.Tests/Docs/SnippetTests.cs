@@ -19,6 +19,11 @@ public partial class SnippetTests
         Assert.DoesNotContain(blocks, block => !tested.Contains(block, StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("docs/c.md", "examples/c/route.c")]
+    [InlineData("docs/dotnet.md", "examples/dotnet/Program.cs")]
+    public void The_manual_shows_each_example_whole(string page, string example) => Assert.Contains(DocsTests.Read(example), DocsTests.Read(page));
+
     [Fact]
     public void Robust_routes()
     {

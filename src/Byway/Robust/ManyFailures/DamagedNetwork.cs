@@ -167,7 +167,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         {
             foreach (var subtree in _cutOff)
             {
-                if (subtree.Holds(tree.Subtrees[node].Start))
+                if (subtree.Holds(tree.Position(node)))
                     return false;
             }
             trail.Landing = node;

@@ -61,7 +61,7 @@ internal sealed class EdgeRisks
             return Ticks.Infinite;
         ref var asked = ref CollectionsMarshal.GetValueRefOrAddDefault(_askedAbout, top, out _);
         if (asked.Below is not null)
-            return asked.Below[Tree.Subtrees[node].Start - Tree.Subtrees[top].Start];
+            return asked.Below[Tree.Position(node) - Tree.Position(top)];
         long before = _search.Work, excess = _search.AroundEdge(_detours, node, top);
         _stranding.Spend(_search.Work - before + 1);
 
@@ -88,7 +88,7 @@ internal sealed class EdgeRisks
             throw new SearchLimitException("tables of distances");
         table = new long[Excess.Length];
         foreach (var (offset, excess) in Below(top).Index())
-            table[Tree.Order[Tree.Subtrees[top].Start + offset]] = excess;
+            table[Tree.Order[Tree.Position(top) + offset]] = excess;
         return _tables[top] = table;
     }
 
@@ -130,7 +130,7 @@ internal sealed class EdgeRisks
         Workspace.Network.CloseEdge(Tree.Labels[top].Edge);
         (_spareTree ??= new PathTree(Excess.Length)).GrowTowards(Workspace, Inquiry.Scenario.Targets);
         Workspace.Network.Reopen(mark);
-        var nodes = Tree.Order.Slice(Tree.Subtrees[top].Start, Tree.Subtrees[top].Size);
+        var nodes = Tree.Order.Slice(Tree.Position(top), Tree.Subtrees[top].Size);
         var excess = new long[nodes.Length];
         for (int i = 0; i < excess.Length; i++)
             excess[i] = Ticks.Add(_spareTree.Labels[nodes[i]].Distance, -Tree.Distance(nodes[i]));
