@@ -126,11 +126,6 @@ public sealed partial class Network
         return [.. Enumerable.Range(0, EdgeCount).Select(edge => column.Text(Edges.RowOf(edge)))];
     }
 
-    /// <summary>The demands of a TNTP trips file, or of a table of origin, destination and demand.</summary>
-    /// <exception cref="NetworkFormatException">The file cannot be read, is faulty, or names a node that the network lacks.</exception>
-    public IReadOnlyList<Demand> ReadDemands(string path) =>
-        Input.Read(path, input => DemandReader.Read(input, NodesCalled, NodeHint, Note), Options.Cancellation);
-
     /// <summary>The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.</summary>
     internal (LengthColumn Forward, LengthColumn? Backward) Lengths() => Edges.Lengths(_weight.Value, Options.MissingWeight);
 

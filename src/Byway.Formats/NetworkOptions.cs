@@ -21,7 +21,22 @@ public sealed class NetworkOptions
     /// <summary>The path of the nodes' coordinates: a DIMACS <c>.co</c> file, a TNTP node file or a table.</summary>
     public string? CoordinatesFile { get; init; }
 
-    /// <summary>Leaves out the turn restrictions that the file brings, which <see cref="Network.Graph"/> otherwise carries.</summary>
+    /// <summary>Who drives on an OpenStreetMap network.</summary>
+    public RoadProfile Profile { get; init; }
+
+    /// <summary>The path of a table with a speed for each class of road in an OpenStreetMap network.</summary>
+    public string? SpeedsFile { get; init; }
+
+    /// <summary>Who travels on a GMNS network, by the name of one of its uses. The default is a car.</summary>
+    public string? Mode { get; init; }
+
+    /// <summary>Lets routes on an OpenStreetMap network turn round at any node, and not only at a dead end or a closure.</summary>
+    public bool AllowUTurns { get; init; }
+
+    /// <summary>
+    /// Leaves out the rules that the file sets for routes, which <see cref="Network.Graph"/> otherwise carries:
+    /// turn restrictions and penalties, and a map's rules on turning round and on through traffic.
+    /// </summary>
     public bool IgnoreRestrictions { get; init; }
 
     /// <summary>

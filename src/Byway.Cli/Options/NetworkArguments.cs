@@ -16,12 +16,18 @@ internal sealed class NetworkArguments(string? defaultWeight = null)
     private readonly Option<string> _columns = Define.Text("--columns", "FILE", "More columns from a second table, joined by edge id or by ends.");
     private readonly Option<string> _coordinates = Define.Text("--coords", "FILE", "The nodes' coordinates: a DIMACS .co file, a TNTP node file or a table.");
     private readonly Option<string[]> _junctions = Define.List("--junctions", "NODES", "In OpenStreetMap, more nodes at which to divide the roads, such as those of a demand file.");
-    private readonly Option<bool> _ignoreRestrictions = Define.Flag("--ignore-restrictions", "Leave out the turn restrictions that the file brings.");
+    private readonly Option<bool> _ignoreRestrictions = Define.Flag("--ignore-restrictions", "Leave out the file's turn restrictions, and a map's rules on turning round and through traffic.");
+    private readonly Option<RoadProfile?> _profile = Define.Choice("--profile", "Who drives on an OpenStreetMap network. Default: car.",
+        ("car", RoadProfile.Car), ("emergency", RoadProfile.Emergency));
+    private readonly Option<string> _speeds = Define.Text("--speeds", "FILE", "In OpenStreetMap, a table with the speed of each class of road.");
+    private readonly Option<bool> _uTurns = Define.Flag("--u-turns", "In OpenStreetMap, allow turning round at any node.");
+    private readonly Option<string> _mode = Define.Text("--mode", "NAME", "Who travels on a GMNS network, such as walk or bike. Default: a car.");
 
     public void AddTo(Command command)
     {
         command.Add(_file);
         command.Add(_format, _directed, _undirected, _weight, _missingWeight, _columns, _coordinates, _junctions, _ignoreRestrictions);
+        command.Add(_profile, _speeds, _uTurns, _mode);
     }
 
     /// <summary>Reads the file that the command line names first or, for a command that takes several, the one given.</summary>
@@ -39,6 +45,10 @@ internal sealed class NetworkArguments(string? defaultWeight = null)
             MissingWeight = invocation.Get(_missingWeight),
             ColumnsFile = invocation.Get(_columns),
             CoordinatesFile = invocation.Get(_coordinates),
+            Profile = invocation.Get(_profile) ?? RoadProfile.Car,
+            SpeedsFile = invocation.Get(_speeds),
+            Mode = invocation.Get(_mode),
+            AllowUTurns = invocation.Get(_uTurns),
             IgnoreRestrictions = invocation.Get(_ignoreRestrictions),
             Junctions = IdList.Names(invocation, _junctions, ListOf.Nodes).Concat(namedNodes ?? []),
         };

@@ -23,7 +23,18 @@ internal enum SkipReason
 /// <param name="Approach">Rows, in the order of driving.</param>
 /// <param name="Exits">Rows that start where it ends.</param>
 /// <param name="IsOnly">False forbids the exits. True forbids all else: who takes the first row must follow the approach to one of them.</param>
-internal sealed record Manoeuvre(int Start, int[] Approach, int[] Exits, bool IsOnly);
+internal sealed record Manoeuvre(int Start, int[] Approach, int[] Exits, bool IsOnly)
+{
+    /// <summary>True if it binds through traffic alone, so that a route may break it where there is no other way.</summary>
+    public bool SparesLocalTraffic { get; init; }
+}
+
+/// <summary>A turn that is allowed, and takes time.</summary>
+/// <param name="Start">The node at which the entry begins.</param>
+/// <param name="Entry">The row before the turn.</param>
+/// <param name="Exit">The row after it.</param>
+/// <param name="Seconds">Not negative.</param>
+internal sealed record TurnPenalty(int Start, int Entry, int Exit, Length Seconds);
 
 /// <summary>The turn restrictions that a file brings.</summary>
 /// <param name="listed">How many the file lists.</param>
@@ -38,6 +49,14 @@ internal sealed class TurnRestrictions(int listed)
 
     /// <summary>Those that are not applied, by the file's id.</summary>
     public List<(string Id, SkipReason Reason)> Skipped { get; } = [];
+
+    public List<TurnPenalty> Penalties { get; } = [];
+
+    /// <summary>True where one may turn round only at a dead end or a closure.</summary>
+    public bool NoUTurns { get; set; }
+
+    /// <summary>The rows that serve a trip's ends, such as driveways. They are no shortcut, and a detour only where there is no other.</summary>
+    public List<int> LocalRows { get; } = [];
 
     /// <summary>A sentence about those whose absence may let a route break a rule, or null.</summary>
     public string? Caveat => Skipped.Count(skipped => skipped.Reason >= SkipReason.Conditional) is > 0 and int count
