@@ -5,11 +5,8 @@ namespace Byway.Cli;
 
 internal sealed class CriticalCommand : BywayCommand
 {
-    // Above this, all pairs take minutes or more, which someone who forgot --demand should learn at once.
-    private const int ManyNodes = 20_000;
-
     private readonly TripArguments _trip = new(TripParts.Safe);
-    private readonly Option<string> _demand = Define.Text("--demand", "FILE", "TNTP trips, or a table of origin, destination and demand. Default: the network file's own, else 1 for each pair.");
+    private readonly DemandArguments _demand = new();
     private readonly Option<bool> _twoWay = Define.Flag("--two-way", "A one-way edge fails together with its opposite.");
     private readonly Option<string> _group = Define.Text("--group", "COLUMN", "Edges that share a value in this column fail together.");
     private readonly Option<FailureKind?> _failing = Define.Failing();
@@ -25,7 +22,7 @@ internal sealed class CriticalCommand : BywayCommand
     {
         _sort.HelpName = "FIELD";
         _sort.Description += " The fields: added_cost, cut_off_demand, worst_length, flow, demand_over_limit.";
-        _trip.AddTo(this, _demand, _twoWay, _group, _failing, _candidates, _limit, _top, _sort);
+        _trip.AddTo(this, [.. _demand.Options, _twoWay, _group, _failing, _candidates, _limit, _top, _sort]);
         AddCommonOptions();
     }
 
@@ -40,7 +37,7 @@ internal sealed class CriticalCommand : BywayCommand
         if (invocation.Has(_candidates) && !IdList.Names(invocation, _candidates, failing == FailureKind.Node ? ListOf.Nodes : ListOf.Edges).Any())
             throw new UsageException($"{_candidates.Name} names nothing.");
         IReadOnlyList<Demand>? demands = null;
-        var trip = _trip.Load(invocation, network => demands = ReadDemands(invocation, network), failing == FailureKind.Node ? _candidates : null);
+        var trip = _trip.Load(invocation, network => demands = _demand.Read(invocation, network), failing == FailureKind.Node ? _candidates : null);
         string?[]? groups = invocation.Get(_group) is { } column ? trip.Network.TextColumn(column) : null;
         var options = new CriticalityOptions
         {
@@ -65,15 +62,5 @@ internal sealed class CriticalCommand : BywayCommand
     {
         var numbers = new Dictionary<string, int>();
         return Array.ConvertAll(groups, group => string.IsNullOrWhiteSpace(group) ? -1 : numbers.TryAdd(group, numbers.Count) ? numbers.Count - 1 : numbers[group]);
-    }
-
-    private IReadOnlyList<Demand>? ReadDemands(Invocation invocation, Network network)
-    {
-        if (invocation.Get(_demand) is { } path)
-            return network.ReadDemands(path);
-        if (network.Demands.Count > 0)
-            return network.Demands;
-        invocation.Note($"There is no --demand, so each ordered pair of nodes counts 1.{(network.NodeCount > ManyNodes ? $" That takes a tree for each of the {network.NodeCount:N0} nodes." : "")}");
-        return null;
     }
 }

@@ -26,6 +26,9 @@ internal sealed class Input : IDisposable
         (_head, HeadIsAll) = (Content.Head, Content.HeadIsAll);
     }
 
+    /// <summary>Is told the path of each file that this flow of control opens for reading.</summary>
+    public static AsyncLocal<Action<string>?> Opened { get; } = new();
+
     /// <summary>What messages call the file.</summary>
     public string Name { get; }
 
@@ -54,6 +57,7 @@ internal sealed class Input : IDisposable
     public static T Read<T>(string path, Func<Input, T> read, CancellationToken cancellation, bool mayBeEmpty = false)
     {
         using var file = OpenFile(path);
+        Opened.Value?.Invoke(path);
         return Read(file, path, path, read, cancellation, mayBeEmpty);
     }
 
