@@ -30,6 +30,9 @@ internal sealed class Invocation : IDisposable
     /// <summary>The network that errors are explained in. Its notes are passed on to the user.</summary>
     public Network? Network { get; set; }
 
+    /// <summary>The networks of a command that answers for several, and so has no one <see cref="Network"/>.</summary>
+    public List<Network> Batch { get; } = [];
+
     /// <summary>0 means one for each core.</summary>
     public int Threads => _common.Threads;
 
@@ -132,6 +135,15 @@ internal sealed class Invocation : IDisposable
             Note(Network.Notes[_networkNotesShown++]);
     }
 
+    /// <summary>The different weights used. Null if there is no network, or the report names its own.</summary>
+    private string[]? WeightNames(Report report)
+    {
+        var networks = Network is null ? Batch : [Network];
+        if (networks.Count == 0 || report is InfoReport)
+            return null;
+        return [.. networks.Select(network => network.WeightName).OfType<string>().Distinct()];
+    }
+
     private (double Load, double Solve) Timings(Report report) =>
         report.SolvesWhileWriting && _loaded is { } loaded ? (_milliseconds!.Value.Load, Stopwatch.GetElapsedTime(loaded).TotalMilliseconds) : _milliseconds!.Value;
 
@@ -146,6 +158,8 @@ internal sealed class Invocation : IDisposable
             report.WriteJson(json);
             if (report.SolvesWhileWriting)
                 json.Field("status", Words.Status(report.Outcome));
+            if (WeightNames(report) is { } weights)
+                json.Field("weight", weights is [var only] ? only : null);
             if (Network?.Snaps is [_, ..] snaps)
                 json.Objects("snapped", snaps, snap => json.Field("place", snap.Place).Field("node", Network.NodeId(snap.Node)).Field("metres", snap.Metres));
             if (Network?.Attribution is { } credit)
@@ -161,6 +175,8 @@ internal sealed class Invocation : IDisposable
     {
         using var page = new Page(Terminal.Output);
         report.WriteText(page);
+        if (WeightNames(report) is [_, ..] weights)
+            page.Line($"{(weights.Length == 1 ? "Weight" : "Weights")}: {string.Join(", ", weights)}.");
         if (Network?.Attribution is { } credit)
             page.Line($"Data: {credit}");
         if (wroteFile)

@@ -86,6 +86,7 @@ internal sealed class ApspCommand : BywayCommand
             if (more.Length == 0)
                 break;
             invocation.Network = null;
+            invocation.Batch.Add(network);
             foreach (string note in network.Notes.Where(notes.Add))
                 invocation.Note($"{network.Name}, and perhaps later networks: {note}");
         }

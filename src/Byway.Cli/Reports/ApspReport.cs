@@ -28,7 +28,7 @@ internal class ApspSummaryReport : Report
         else
         {
             page.Line($"Distances in {Words.Count(Answers.Length, "network")}, over ordered pairs of different nodes:");
-            page.Table(Table);
+            page.Table(Answers.DistinctBy(answer => answer.Network.WeightName).Count() > 1 ? WithWeights() : Table);
         }
         if (Answers.Any(answer => answer.Network.DirectionWasAssumed))
             page.Line(Words.OneWayHint);
@@ -41,13 +41,21 @@ internal class ApspSummaryReport : Report
             WriteOne(json, only);
             return;
         }
-        json.Objects("networks", Answers, answer => WriteOne(json.Field("network", answer.Network.Name), answer));
+        json.Objects("networks", Answers, answer =>
+        {
+            json.Field("network", answer.Network.Name).Field("weight", answer.Network.WeightName);
+            WriteOne(json, answer);
+        });
     }
 
     protected virtual void WriteOne(Page page, ApspAnswer answer) => answer.WriteSummary(page);
 
     protected virtual void WriteOne(JsonOutput json, ApspAnswer answer) =>
         json.Fields([.. ApspAnswer.SummaryFields, .. ApspAnswer.HowFields], [.. answer.SummaryCells, .. answer.How]);
+
+    private Table WithWeights() => new(
+        [.. Table.Columns, "weight"],
+        Table.Rows.Select((row, i) => (Cell[])[.. row, Answers[i].Network.WeightName]));
 }
 
 /// <summary>The distances themselves, streamed.</summary>
