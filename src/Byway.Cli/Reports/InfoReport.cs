@@ -42,13 +42,11 @@ internal sealed class InfoReport(Network network, Structure structure, string? w
         Line("bridges", $"{structure.Bridges:N0}{(structure.Bridges > 0 ? " (links with no way round)" : "")}");
         Line("parallel", $"{Words.Count(structure.ParallelEdges, "edge")}, and {Words.Count(structure.Loops, "loop")}");
         Line("coordinates", _data.Coordinates is { } places ? $"{(places.AreDegrees ? "degrees" : "x and y")} for {Words.Count(places.KnownCount, "node")}" : null);
-        Line("zones", Zones + NoThroughNodes > 0 ? $"{Zones:N0}; {Words.Count(NoThroughNodes, "node")} never passed through" : null);
+        if (_data.Map is null && Zones + NoThroughNodes > 0)
+            Line("zones", $"{Zones:N0}; {Words.Count(NoThroughNodes, "node")} never passed through");
         Line("demands", _data.Demands.Count > 0 ? $"{_data.Demands.Count:N0}" : null);
         if (_data.Map is { } map)
-        {
-            Line("ways", $"{map.Extract.WayCount:N0}: {map.Extract.Roads.Count:N0} roads for cars{(map.CutOffRoads > 0 ? $" ({map.CutOffRoads:N0} of them cut off)" : "")}, " +
-                $"{map.Extract.OtherHighwayCount:N0} other highways");
-        }
+            new MapCounts(map).WriteText(Line);
         if (network.Restrictions is { Listed: > 0 } restrictions)
         {
             Line("restrictions", $"{restrictions.Applied:N0} of {restrictions.Listed:N0} {(_data.Map is null ? "movements" : "relations")} applied");
@@ -63,10 +61,7 @@ internal sealed class InfoReport(Network network, Structure structure, string? w
     {
         WriteCounts(json);
         if (_data.Map is { } map)
-        {
-            json.Field("ways", map.Extract.WayCount).Field("roads", map.Extract.Roads.Count).Field("roads_cut_off", map.CutOffRoads)
-                .Field("other_highways", map.Extract.OtherHighwayCount);
-        }
+            new MapCounts(map).WriteJson(json);
         var restrictions = network.Restrictions ?? new TurnRestrictions(0);
         json.Field("restrictions", restrictions.Listed).Field("restrictions_applied", restrictions.Applied).Field("restrictions_skipped", restrictions.Skipped.Count)
             .Objects("skipped", restrictions.Skipped, skipped => json.Field("id", skipped.Id).Field("reason", Reason(skipped.Reason).Name));

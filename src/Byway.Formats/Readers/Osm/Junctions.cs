@@ -15,18 +15,24 @@ internal enum PointKind : byte
 /// <summary>Decides where roads are cut into edges.</summary>
 internal static class Junctions
 {
-    /// <summary>The junctions that the file alone makes: where roads meet or end, and where restrictions need one.</summary>
+    /// <summary>Where roads meet, end or are barred, and where restrictions need a junction.</summary>
     public static PointKind[] Of(OsmExtract extract, RoadNodes points)
     {
         var kinds = new PointKind[points.Count];
         foreach (var road in extract.Roads)
         {
-            for (int at = road.First; at <= road.Last; at++)
+            var way = points.At.AsSpan(road.First, road.Last - road.First + 1);
+            bool placed = false, after = way.Length > 0 && points.IsPlaced(way[0]);
+            for (int at = 0; at < way.Length; at++)
             {
-                int point = points.At[at];
-                bool before = at > road.First && points.IsPlaced(points.At[at - 1]), after = at < road.Last && points.IsPlaced(points.At[at + 1]);
-                if (points.IsPlaced(point) && (before || after))
-                    kinds[point] = before && after && kinds[point] == PointKind.Unused ? PointKind.Bend : PointKind.Junction;
+                int point = way[at];
+                bool before = placed;
+                placed = after;
+                after = at + 1 < way.Length && points.IsPlaced(way[at + 1]);
+                if (!placed || !(before || after))
+                    continue;
+                bool runsOn = before && after && kinds[point] == PointKind.Unused && !MustBeNode(points, point);
+                kinds[point] = runsOn ? PointKind.Bend : PointKind.Junction;
             }
         }
 
@@ -43,6 +49,11 @@ internal static class Junctions
         }
         return kinds;
     }
+
+    // On the antimeridian, another road may meet this one through a twin node.
+    private static bool MustBeNode(RoadNodes points, int point) =>
+        points.FeaturesOf(point).HasFlag(NodeFeatures.ClosedBarrier)
+        || points.LatitudeOnAntimeridian(point) is not null;
 
     // An edge that ends where it starts has no direction of its own, which a restriction needs.
     private static void SplitLoops(Road road, RoadNodes points, PointKind[] kinds)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Byway.Formats;
@@ -7,17 +8,27 @@ internal readonly record struct OsmNode(long Id, int Latitude, int Longitude)
 {
     public const double PerDegree = 1e7;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Clamped(long angle) => (int)Math.Clamp(angle, -int.MaxValue, int.MaxValue);
 }
 
 internal interface INodeSink
 {
     void Add(OsmNode node);
+
+    /// <summary>False if the node is known to lie on no road, so that its tags need not be read.</summary>
+    bool MayNeed(long id);
+
+    /// <summary>Adds to what is known of a node. Its place may come before or after, and more than once.</summary>
+    void Mark(long id, NodeFeatures features);
 }
 
 /// <summary>Keeps the nodes of a file that can be read only once, until it is known which lie on roads. Many go to a temporary file.</summary>
 internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDisposable
 {
+    // In place of a latitude, it shows that the longitude holds features. No node has it, since angles are clamped.
+    private const int FeaturesFollow = int.MinValue;
+
     private readonly List<OsmNode> _nodes = [];
     private FileStream? _file;
 
@@ -31,16 +42,20 @@ internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDispos
         _nodes.Add(node);
     }
 
+    public bool MayNeed(long id) => true;
+
+    public void Mark(long id, NodeFeatures features) => Add(new OsmNode(id, FeaturesFollow, (int)features));
+
     /// <summary>Hands over every node, and forgets them.</summary>
     public void MoveTo(INodeSink sink, CancellationToken cancellation)
     {
-        _nodes.ForEach(sink.Add);
+        HandOver(sink);
         CollectionsMarshal.SetCount(_nodes, _file is null ? 0 : mostInMemory);
         for (_file?.Position = 0; _file?.Position < _file?.Length;)
         {
             cancellation.ThrowIfCancellationRequested();
             _file!.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_nodes)));
-            _nodes.ForEach(sink.Add);
+            HandOver(sink);
         }
         Dispose();
     }
@@ -51,6 +66,17 @@ internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDispos
         _nodes.TrimExcess();
         _file?.Dispose();
         _file = null;
+    }
+
+    private void HandOver(INodeSink sink)
+    {
+        foreach (var node in CollectionsMarshal.AsSpan(_nodes))
+        {
+            if (node.Latitude == FeaturesFollow)
+                sink.Mark(node.Id, (NodeFeatures)node.Longitude);
+            else
+                sink.Add(node);
+        }
     }
 
     private static FileStream CreateFile()

@@ -2,26 +2,34 @@ using System.Runtime.InteropServices;
 
 namespace Byway.Formats;
 
-/// <summary>A way that cars may use.</summary>
+/// <summary>A way that may be driven: a road or a ferry.</summary>
 /// <param name="Id">The way's.</param>
-/// <param name="Driving">How they may use it.</param>
+/// <param name="Driving">How it may be driven.</param>
 /// <param name="First">The position of its first node in <see cref="RoadNodes.At"/>.</param>
 /// <param name="Last">The position of its last.</param>
 /// <param name="Line">0 in a format without lines.</param>
-internal sealed record Road(long Id, Driving Driving, int First, int Last, int Line);
+internal sealed record Road(long Id, Driving Driving, int First, int Last, int Line)
+{
+    // A field, so that reading one of its parts does not copy them all.
+    public readonly Driving Driving = Driving;
+}
 
 /// <summary>What is kept of an OpenStreetMap file as it streams past: its roads and its turn restrictions.</summary>
-internal sealed class OsmExtract(string name, CancellationToken cancellation) : IDisposable
+internal sealed class OsmExtract(string name, RoadProfile profile, CancellationToken cancellation) : IDisposable
 {
     public const string OneVersionAdvice = "A file must hold one version of each object: osmium time-filter makes it so";
+    public const string HistoryAdvice = "Take one moment from it: osmium time-filter IN -o OUT.osm.pbf";
 
     private readonly Dictionary<long, int> _roadOfWay = [];
-    private readonly List<long> _otherHighways = [];
+    private readonly List<long> _excluded = [];
+    private readonly int[] _excludedCounts = new int[(int)Exclusion.PassengerFerry + 1];
     private readonly HashSet<long> _restrictionIds = [];
     private List<long> _refs = [];
 
     /// <summary>What messages call the file.</summary>
     public string Name => name;
+
+    public RoadProfile Profile => profile;
 
     public List<Road> Roads { get; } = [];
 
@@ -33,31 +41,35 @@ internal sealed class OsmExtract(string name, CancellationToken cancellation) : 
     /// <summary>Of any kind, buildings included.</summary>
     public long WayCount { get; private set; }
 
-    /// <summary>The ways tagged <c>highway</c> that cars may not use.</summary>
-    public int OtherHighwayCount => _otherHighways.Count;
+    /// <summary>The ways tagged <c>highway</c> that may not be driven, ferries aside.</summary>
+    public int OtherHighwayCount => _excluded.Count - CountOf(Exclusion.PassengerFerry);
+
+    public int CountOf(Exclusion exclusion) => _excludedCounts[(int)exclusion];
 
     /// <summary>The place of a way in <see cref="Roads"/>, or -1.</summary>
     public int FindRoad(long way) => _roadOfWay.GetValueOrDefault(way, -1);
 
-    /// <summary>Whether the way is in the file as a footpath, a private road or the like.</summary>
-    public bool IsOtherHighway(long way) => _otherHighways.BinarySearch(way) >= 0;
+    /// <summary>Whether the way is in the file as a footpath, a private road, a passenger ferry or the like.</summary>
+    public bool IsExcluded(long way) => _excluded.BinarySearch(way) >= 0;
 
     /// <summary>Counts a way. If the answer is not null, the reader goes on to <see cref="AddRoad"/>.</summary>
-    public Driving? Consider(long way, WayTags tags)
+    public Driving? Consider(long way, OsmTags tags)
     {
         WayCount++;
-        var driving = CarProfile.Of(tags);
-        if (driving is null && tags.Highway is not null)
-            _otherHighways.Add(way);
+        if (!WayRules.IsHighwayOrFerry(tags))
+            return null;
+        var driving = WayRules.Of(tags, profile, out var exclusion);
+        if (driving is null)
+            Exclude(way, exclusion);
         return driving;
     }
 
-    public void AddRoad(long way, Driving driving, List<long> nodes, int line)
+    public void AddRoad(long way, in Driving driving, List<long> nodes, int line)
     {
         int first = _refs.Count;
         if (nodes.Count > Graph.MaxEdges - first)
             throw new LimitException($"the roads have more nodes than the limit of {Graph.MaxEdges}");
-        foreach (long node in nodes)
+        foreach (long node in CollectionsMarshal.AsSpan(nodes))
         {
             if (_refs.Count == first || _refs[^1] != node)
                 _refs.Add(node);
@@ -85,12 +97,51 @@ internal sealed class OsmExtract(string name, CancellationToken cancellation) : 
     /// <summary>Ends the reading of ways. The answer knows the places that were in <see cref="Nodes"/>.</summary>
     public RoadNodes FindNodes()
     {
-        _otherHighways.Sort();
         var nodes = new RoadNodes(CollectionsMarshal.AsSpan(_refs));
         _refs = [];
+        ExcludeFerriesOffTheRoads(nodes);
+        _excluded.Sort();
         Nodes.MoveTo(nodes, cancellation);
         return nodes;
     }
 
     public void Dispose() => Nodes.Dispose();
+
+    private void Exclude(long way, Exclusion exclusion)
+    {
+        _excluded.Add(way);
+        _excludedCounts[(int)exclusion]++;
+    }
+
+    // A ferry that does not say what it carries can be for cars only if they reach both its ends.
+    private void ExcludeFerriesOffTheRoads(RoadNodes points)
+    {
+        static bool IsDoubtful(Road road) => road.Driving.Locality == Locality.DoubtfulFerry;
+
+        if (!Roads.Exists(IsDoubtful))
+            return;
+        var isOnRoad = new bool[points.Count];
+        foreach (var road in Roads)
+        {
+            for (int at = road.First; at <= road.Last && !IsDoubtful(road); at++)
+                isOnRoad[points.At[at]] = true;
+        }
+        bool JoinsRoads(Road ferry) =>
+            ferry.Last > ferry.First && isOnRoad[points.At[ferry.First]] && isOnRoad[points.At[ferry.Last]];
+
+        int kept = 0;
+        for (int index = 0; index < Roads.Count; index++)
+        {
+            var road = Roads[index];
+            if (IsDoubtful(road) && !JoinsRoads(road))
+            {
+                _roadOfWay.Remove(road.Id);
+                Exclude(road.Id, Exclusion.PassengerFerry);
+                continue;
+            }
+            _roadOfWay[road.Id] = kept;
+            Roads[kept++] = road;
+        }
+        CollectionsMarshal.SetCount(Roads, kept);
+    }
 }

@@ -7,10 +7,23 @@ internal static class OsmReader
 
     public static bool Recognises(Input input) => PbfReader.Recognises(input) || XmlCursor.RootOf(input) == "osm";
 
+    /// <summary>For a file in any other format: refuses the options that only a map can honour.</summary>
+    public static void RefuseMapOptions(Input input, NetworkOptions options)
+    {
+        var given = options.Profile != RoadProfile.Car ? OptionName.Profile
+            : options.SpeedsFile is not null ? OptionName.Speeds
+            : null;
+        if (given is not null)
+            throw input.Error($"{given} is only for OpenStreetMap files, and this is not one");
+    }
+
     public static NetworkData Read(Input input, NetworkOptions options)
     {
         var cancellation = options.Cancellation;
-        using var extract = new OsmExtract(input.Name, cancellation);
+        if (!Enum.IsDefined(options.Profile))
+            throw new BywayException($"{OptionName.Profile} is {options.Profile}, which is no profile.");
+        float?[] speeds = SpeedsFile.Read(options.SpeedsFile, cancellation);
+        using var extract = new OsmExtract(input.Name, options.Profile, cancellation);
         var points = PbfReader.Recognises(input) ? PbfReader.Read(input, extract, cancellation) : OsmXmlReader.Read(input, extract);
         var kinds = Junctions.Of(extract, points);
         if (!kinds.Contains(PointKind.Junction))
@@ -23,7 +36,11 @@ internal static class OsmReader
             kinds[point] = kinds[point] == PointKind.Bend ? PointKind.Named : kinds[point];
 
         var map = new RoadMap(extract, points, kinds, cancellation);
-        (map.Data.Attribution, map.Data.Restrictions) = (Attribution, new RestrictionTracer(map).TraceAll(cancellation));
+        var restrictions = new RestrictionTracer(map).TraceAll(cancellation);
+        restrictions.NoUTurns = !options.AllowUTurns;
+        map.Complete(new TravelTimes(map, speeds), new Barriers(map, restrictions));
+        map.Data.Restrictions = restrictions;
+        map.Data.Attribution = Attribution;
         return map.Data;
     }
 

@@ -5,8 +5,9 @@ namespace Byway.Formats;
 /// <summary>OpenStreetMap XML, as the API, Overpass, JOSM and osmium write it, in one pass and in any order.</summary>
 internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
 {
-    private readonly WayTags _tags = new();
+    private readonly OsmTags _tags = new();
     private readonly List<long> _refs = [];
+    private (string Element, long Id, string? Version) _previous;
 
     public static RoadNodes Read(Input input, OsmExtract extract)
     {
@@ -18,18 +19,59 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
     {
         foreach (string element in xml.Children())
         {
-            // An editor keeps what was deleted until it is uploaded.
-            if (xml.Attribute("action") == "delete" || xml.Attribute("visible") == "false")
-                continue;
-            if (element == "node")
-                ReadPlace(Id("id"));
-            else if (element == "way")
-                ReadWay();
-            else if (element == "relation")
-                ReadRelation();
+            if (element is "node" or "way" or "relation")
+                ReadObject(element);
             else if (element == "remark" && xml.Text() is var remark && remark.StartsWith("runtime error", StringComparison.Ordinal))
                 throw xml.Error($"the download is incomplete. Overpass says {remark.Quoted()}");
         }
+    }
+
+    private void ReadObject(string element)
+    {
+        long id = Id("id");
+        RefuseHistory(element, id);
+
+        // An editor keeps what was deleted until it is uploaded.
+        if (xml.Attribute("action") == "delete" || xml.Attribute("visible") == "false")
+            return;
+        if (element == "node")
+            ReadNode(id);
+        else if (element == "way")
+            ReadWay(id);
+        else
+            ReadRelation(id);
+    }
+
+    // Nothing in its header marks a history file. It lists the versions of an object one after another.
+    private void RefuseHistory(string element, long id)
+    {
+        string? version = xml.Attribute("version");
+        bool isRepeated = _previous.Id == id && _previous.Element == element;
+        if (isRepeated && version is not null && _previous.Version is { } earlier && earlier != version)
+        {
+            throw xml.Error($"this is a history file: {element} {id} has the versions {earlier.Quoted()} and " +
+                $"{version.Quoted()}. {OsmExtract.HistoryAdvice}");
+        }
+        _previous = (element, id, version);
+    }
+
+    private void ReadNode(long id)
+    {
+        ReadPlace(id);
+        _tags.Clear();
+        foreach (string child in xml.Children())
+        {
+            if (child == "tag")
+                ReadTag();
+        }
+        if (!_tags.IsEmpty && NodeRules.Of(_tags, extract.Profile) is not NodeFeatures.None and var features)
+            extract.Nodes.Mark(id, features);
+    }
+
+    private void ReadTag()
+    {
+        if (OsmTags.TagOf(Required("k")) is { } tag)
+            _tags.Set(tag, Required("v"));
     }
 
     private void ReadPlace(long id)
@@ -38,9 +80,9 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
             extract.Nodes.Add(new OsmNode(id, Angle("lat", 90), Angle("lon", 180)));
     }
 
-    private void ReadWay()
+    private void ReadWay(long id)
     {
-        var (id, line) = (Id("id"), xml.Line);
+        int line = xml.Line;
         _tags.Clear();
         _refs.Clear();
         foreach (string child in xml.Children())
@@ -51,18 +93,19 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
                 // Overpass can give the places here instead of in nodes.
                 ReadPlace(_refs[^1]);
             }
-            else if (child == "tag" && WayTags.SlotOf(Required("k")) is >= 0 and int slot)
+            else if (child == "tag")
             {
-                _tags.Set(slot, Required("v"));
+                ReadTag();
             }
         }
         if (extract.Consider(id, _tags) is { } driving)
             extract.AddRoad(id, driving, _refs, line);
     }
 
-    private void ReadRelation()
+    private void ReadRelation(long id)
     {
-        var (id, tags, members) = (Id("id"), new Dictionary<string, string>(), new List<Member>());
+        var tags = new Dictionary<string, string>();
+        var members = new List<Member>();
         foreach (string child in xml.Children())
         {
             if (child == "tag")
@@ -71,7 +114,7 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
                 members.Add(new Member(xml.Attribute("role") ?? "", Id("ref"), Required("type") switch { "node" => MemberKind.Node, "way" => MemberKind.Way, _ => MemberKind.Relation }));
         }
         if (RestrictionRelation.IsRestriction(tags))
-            extract.AddRestriction(new RestrictionRelation(id, tags, members));
+            extract.AddRestriction(new RestrictionRelation(id, tags, members, extract.Profile));
     }
 
     private string Required(string name) => xml.Attribute(name) ?? throw xml.Error($"<{xml.Name}> has no \"{name}\"");

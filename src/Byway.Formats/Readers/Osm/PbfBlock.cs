@@ -1,14 +1,17 @@
+using System.Runtime.CompilerServices;
+
 namespace Byway.Formats;
 
 /// <summary>Decodes the nodes, ways and relations of one PBF block. The field numbers are those of <c>osmformat.proto</c>.</summary>
 internal sealed class PbfBlock(OsmExtract extract)
 {
-    private const int Unknown = -2;
+    // In place of a tag: a key that was not looked up yet, and one that does not matter.
+    private const int Unknown = -2, Ignored = -1;
 
     // OpenStreetMap allows 255 characters.
     private const int MaxTextBytes = 1024;
 
-    private readonly WayTags _tags = new();
+    private readonly OsmTags _tags = new();
     private readonly List<long> _refs = [];
 
     // The block's string table. Most of it is never needed, so a text is decoded, or looked up as a key, on first use.
@@ -17,13 +20,14 @@ internal sealed class PbfBlock(OsmExtract extract)
     private int[] _slots = [];
 
     private Range _table;
+    private bool _isIndexed;
     private long _granularity, _latitudeOffset, _longitudeOffset;
 
     /// <summary>Returns whether the block holds nodes as well.</summary>
     public bool ReadWaysAndRelations(ReadOnlySpan<byte> block)
     {
         ReadSettings(block);
-        bool hasNodes = false, hasTable = false;
+        bool hasNodes = false;
         for (var fields = new ProtoReader(block); fields.Next();)
         {
             for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next();)
@@ -31,9 +35,7 @@ internal sealed class PbfBlock(OsmExtract extract)
                 hasNodes |= group.Field is 1 or 2;
                 if (group.Field is not (3 or 4))
                     continue;
-                if (!hasTable)
-                    IndexTexts(block[_table]);
-                hasTable = true;
+                IndexTexts(block[_table]);
                 if (group.Field == 3)
                     ReadWay(new Element(group.Bytes), block[_table]);
                 else
@@ -51,9 +53,9 @@ internal sealed class PbfBlock(OsmExtract extract)
             for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next();)
             {
                 if (group.Field == 1)
-                    ReadNode(group.Bytes, sink);
+                    ReadNode(group.Bytes, block[_table], sink);
                 else if (group.Field == 2)
-                    ReadDenseNodes(group.Bytes, sink);
+                    ReadDenseNodes(group.Bytes, block[_table], sink);
             }
         }
     }
@@ -61,6 +63,7 @@ internal sealed class PbfBlock(OsmExtract extract)
     private void ReadSettings(ReadOnlySpan<byte> block)
     {
         (_table, _granularity, _latitudeOffset, _longitudeOffset) = (default, 100, 0, 0);
+        _isIndexed = false;
         for (var fields = new ProtoReader(block); fields.Next();)
         {
             _table = fields.Field == 1 ? fields.Place : _table;
@@ -72,6 +75,9 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private void IndexTexts(ReadOnlySpan<byte> table)
     {
+        if (_isIndexed)
+            return;
+        _isIndexed = true;
         _places.Clear();
         for (var texts = new ProtoReader(table); texts.Next();)
             _places.Add(texts.Place);
@@ -84,17 +90,57 @@ internal sealed class PbfBlock(OsmExtract extract)
         ? text.Decoded()
         : throw new LimitException($"a tag is longer than the limit of {MaxTextBytes} bytes");
 
-    private void ReadNode(ReadOnlySpan<byte> message, INodeSink sink)
+    private void SetTag(ReadOnlySpan<byte> table, long key, long value)
     {
-        long id = 0, latitude = 0, longitude = 0;
-        for (var node = new ProtoReader(message); node.Next();)
-            (id, latitude, longitude) = (node.Field == 1 ? node.Signed : id, node.Field == 8 ? node.Signed : latitude, node.Field == 9 ? node.Signed : longitude);
-        sink.Add(Node(id, latitude, longitude));
+        ref int slot = ref _slots[Checked(key)];
+        if (slot == Unknown)
+            slot = (int?)OsmTags.TagOf(Text(table, key)) ?? Ignored;
+        if (slot != Ignored)
+            _tags.Set((Tag)slot, Text(table, value));
     }
 
-    private void ReadDenseNodes(ReadOnlySpan<byte> message, INodeSink sink)
+    private void ReadTags(ProtoReader keys, ProtoReader values, ReadOnlySpan<byte> table)
+    {
+        _tags.Clear();
+        while (!keys.AtEnd)
+            SetTag(table, keys.NextNumber(), values.NextNumber());
+    }
+
+    private void MarkNode(long id, INodeSink sink)
+    {
+        if (!_tags.IsEmpty && NodeRules.Of(_tags, extract.Profile) is not NodeFeatures.None and var features)
+            sink.Mark(id, features);
+    }
+
+    private void ReadNode(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
+    {
+        long id = 0, latitude = 0, longitude = 0;
+        ProtoReader keys = default, values = default;
+        for (var node = new ProtoReader(message); node.Next();)
+        {
+            if (node.Field == 1)
+                id = node.Signed;
+            else if (node.Field == 2)
+                keys = new(node.Bytes);
+            else if (node.Field == 3)
+                values = new(node.Bytes);
+            else if (node.Field == 8)
+                latitude = node.Signed;
+            else if (node.Field == 9)
+                longitude = node.Signed;
+        }
+        sink.Add(Node(id, latitude, longitude));
+        if (keys.AtEnd || !sink.MayNeed(id))
+            return;
+        IndexTexts(table);
+        ReadTags(keys, values, table);
+        MarkNode(id, sink);
+    }
+
+    private void ReadDenseNodes(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
     {
         ProtoReader ids = default, latitudes = default, longitudes = default;
+        ReadOnlySpan<byte> tags = default;
         for (var dense = new ProtoReader(message); dense.Next();)
         {
             if (dense.Field == 1)
@@ -103,8 +149,38 @@ internal sealed class PbfBlock(OsmExtract extract)
                 latitudes = new(dense.Bytes);
             else if (dense.Field == 9)
                 longitudes = new(dense.Bytes);
+            else if (dense.Field == 10)
+                tags = dense.Bytes;
         }
-        ReadDifferences(ids, latitudes, longitudes, sink);
+        if (!tags.ContainsAnyExcept((byte)0))
+        {
+            ReadDifferences(ids, latitudes, longitudes, sink);
+            return;
+        }
+
+        // Each node's keys and values alternate, and end with a zero.
+        var pairs = new ProtoReader(tags);
+        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd;)
+        {
+            id += ids.NextSigned();
+            sink.Add(Node(id, latitude += latitudes.NextSigned(), longitude += longitudes.NextSigned()));
+            if (pairs.NextNumber() is not 0 and long key)
+                ReadDenseTags(id, key, ref pairs, table, sink);
+        }
+    }
+
+    private void ReadDenseTags(long id, long key, ref ProtoReader pairs, ReadOnlySpan<byte> table, INodeSink sink)
+    {
+        if (!sink.MayNeed(id))
+        {
+            for (; key != 0; key = pairs.NextNumber())
+                pairs.NextNumber();
+            return;
+        }
+        IndexTexts(table);
+        for (_tags.Clear(); key != 0; key = pairs.NextNumber())
+            SetTag(table, key, pairs.NextNumber());
+        MarkNode(id, sink);
     }
 
     private void ReadDifferences(ProtoReader ids, ProtoReader latitudes, ProtoReader longitudes, INodeSink sink)
@@ -114,20 +190,13 @@ internal sealed class PbfBlock(OsmExtract extract)
     }
 
     // The format counts in billionths of a degree.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private OsmNode Node(long id, long latitude, long longitude) =>
         new(id, OsmNode.Clamped((_latitudeOffset + (_granularity * latitude)) / 100), OsmNode.Clamped((_longitudeOffset + (_granularity * longitude)) / 100));
 
     private void ReadWay(Element way, ReadOnlySpan<byte> table)
     {
-        _tags.Clear();
-        while (!way.Keys.AtEnd)
-        {
-            var (key, value) = (Checked(way.Keys.NextNumber()), way.Values.NextNumber());
-            if (_slots[key] == Unknown)
-                _slots[key] = WayTags.SlotOf(Text(table, key));
-            if (_slots[key] >= 0)
-                _tags.Set(_slots[key], Text(table, value));
-        }
+        ReadTags(way.Keys, way.Values, table);
         if (extract.Consider(way.Id, _tags) is not { } driving)
             return;
         if (!way.Ninth.AtEnd)
@@ -148,7 +217,7 @@ internal sealed class PbfBlock(OsmExtract extract)
         var members = new List<Member>();
         for (long id = 0; !relation.Eighth.AtEnd;)
             members.Add(new Member(Text(table, relation.Eighth.NextNumber()), id += relation.Ninth.NextSigned(), (MemberKind)relation.Tenth.NextNumber()));
-        extract.AddRestriction(new RestrictionRelation(relation.Id, tags, members));
+        extract.AddRestriction(new RestrictionRelation(relation.Id, tags, members, extract.Profile));
     }
 
     /// <summary>A way's last three lists are its nodes and perhaps their latitudes and longitudes; a relation's are its members' roles, ids and kinds.</summary>

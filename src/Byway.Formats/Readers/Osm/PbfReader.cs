@@ -136,7 +136,7 @@ internal sealed class PbfReader
             if (header.Field != 4 || KnownFeatures.Contains(header.Bytes.Decoded()))
                 continue;
             throw _input.Error(header.Bytes.SequenceEqual("HistoricalInformation"u8)
-                ? "this is a history file. Take one moment from it: osmium time-filter IN -o OUT.osm.pbf"
+                ? $"this is a history file. {OsmExtract.HistoryAdvice}"
                 : $"it needs the feature {header.Bytes.Quoted()}, which is not supported");
         }
     }

@@ -24,10 +24,14 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
     public readonly long Signed => Unfolded(Number);
 
     /// <summary>The current field as a text, a message or a packed list.</summary>
-    public readonly ReadOnlySpan<byte> Bytes => _bytes[Place];
+    public readonly ReadOnlySpan<byte> Bytes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _isDelimited ? _bytes.Slice(_at - (int)_number, (int)_number) : throw NoList();
+    }
 
     /// <summary>Where <see cref="Bytes"/> lie in the message.</summary>
-    public readonly Range Place => _isDelimited ? (_at - (int)_number).._at : throw Damage("a field that should be a list is not");
+    public readonly Range Place => _isDelimited ? (_at - (int)_number).._at : throw NoList();
 
     public static InvalidDataException Damage(string cause) => new(cause);
 
@@ -55,6 +59,11 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long NextNumber()
     {
+        if ((uint)_at < (uint)_bytes.Length && _bytes[_at] is < 0x80 and byte only)
+        {
+            _at++;
+            return only;
+        }
         var (bytes, at) = (_bytes.Length, _at);
         long value = 0;
         for (int shift = 0; shift < 64 && at < bytes; shift += 7)
@@ -73,6 +82,8 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
     /// <summary>The next number of a packed list of signed ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long NextSigned() => Unfolded(NextNumber());
+
+    private static InvalidDataException NoList() => Damage("a field that should be a list is not");
 
     private static long Unfolded(long value) => (value >>> 1) ^ -(value & 1);
 }

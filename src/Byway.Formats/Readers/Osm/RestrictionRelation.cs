@@ -19,11 +19,18 @@ internal sealed class RestrictionRelation
     // The way to give times before there was restriction:conditional.
     private static readonly string[] TimeKeys = ["hour_on", "hour_off", "day_on", "day_off", "date_on", "date_off", "time", "opening_hours"];
 
-    public RestrictionRelation(long id, Dictionary<string, string> tags, List<Member> members)
+    // What a vehicle is called in tags, the most specific name first.
+    private static readonly string[] CarModes = ["motorcar", "motor_vehicle", "vehicle"];
+    private static readonly string[] EmergencyModes = ["emergency", .. CarModes];
+
+    private static readonly string[] LocalTraffic = ["destination", "residents", "customers", "delivery"];
+
+    public RestrictionRelation(long id, Dictionary<string, string> tags, List<Member> members, RoadProfile profile)
     {
         long[] Ids(string role, MemberKind kind) => [.. members.Where(member => member.Role == role && member.Kind == kind).Select(member => member.Id).Distinct()];
 
-        string[] keys = [.. WayTags.CarModes.Select(mode => "restriction:" + mode), "restriction"];
+        string[] modes = profile == RoadProfile.Emergency ? EmergencyModes : CarModes;
+        string[] keys = [.. modes.Select(mode => "restriction:" + mode), "restriction"];
         string? value = keys.Select(tags.GetValueOrDefault).FirstOrDefault(found => found is not null);
         (Id, IsOnly) = (id, value?.StartsWith("only_", StringComparison.Ordinal) == true);
         IsUTurn = value?.EndsWith("_u_turn", StringComparison.Ordinal) == true;
@@ -31,13 +38,16 @@ internal sealed class RestrictionRelation
         long[] viaNodes = Ids("via", MemberKind.Node);
         ViaNode = viaNodes is [long via] ? via : null;
 
-        bool exemptsCars = !keys.Contains(tags["type"])
-            || tags.GetValueOrDefault("except", "").Split([';', ','], StringSplitOptions.TrimEntries).Any(WayTags.CarModes.Contains);
+        string[] exceptions = tags.GetValueOrDefault("except", "").Split([';', ','], StringSplitOptions.TrimEntries);
+        SparesLocalTraffic = exceptions.Any(LocalTraffic.Contains);
+        bool isExempt = !keys.Contains(tags["type"])
+            || exceptions.Any(modes.Contains)
+            || (SparesLocalTraffic && profile == RoadProfile.Emergency);
         bool isWhole = members.Count <= MaxMembers && viaNodes.Length == (ViaWays.Length == 0 ? 1 : 0)
             && (From.Length == 1 || (From.Length > 1 && value == "no_entry")) && (To.Length == 1 || (To.Length > 1 && value == "no_exit"));
         Skipped = value switch
         {
-            _ when exemptsCars => SkipReason.OtherVehicles,
+            _ when isExempt => SkipReason.OtherVehicles,
             null or "none" when keys.Any(key => tags.ContainsKey(key + ":conditional")) => SkipReason.Conditional,
             null or "none" when tags.Keys.Any(key => key.StartsWith("restriction:", StringComparison.Ordinal)) => SkipReason.OtherVehicles,
             null => SkipReason.Broken,
@@ -52,6 +62,9 @@ internal sealed class RestrictionRelation
     public bool IsOnly { get; }
 
     public bool IsUTurn { get; }
+
+    /// <summary>True if it binds through traffic alone.</summary>
+    public bool SparesLocalTraffic { get; }
 
     public long[] From { get; }
 

@@ -26,7 +26,7 @@ internal sealed class RestrictionTracer(RoadMap map)
     {
         long[] absent = Array.FindAll([fromWay, .. relation.ViaWays, toWay], way => _extract.FindRoad(way) < 0);
         if (absent.Length > 0)
-            return Array.TrueForAll(absent, _extract.IsOtherHighway) ? SkipReason.NotDrivable : SkipReason.CutOff;
+            return Array.TrueForAll(absent, _extract.IsExcluded) ? SkipReason.NotDrivable : SkipReason.CutOff;
         var (from, to, vias) = (RoadOf(fromWay), RoadOf(toWay), Array.ConvertAll(relation.ViaWays, RoadOf));
         if (!Array.TrueForAll(vias, map.IsWhole))
             return SkipReason.CutOff;
@@ -62,7 +62,13 @@ internal sealed class RestrictionTracer(RoadMap map)
             return SkipReason.Broken;
 
         foreach (var lasts in turns.GroupBy(turn => turn.Entry, turn => turn.Exit))
-            restrictions.Add(new Manoeuvre(_data.From[lasts.Key] ^ _data.To[lasts.Key] ^ start, [lasts.Key, .. passage.Rows], [.. lasts], relation.IsOnly));
+        {
+            int origin = _data.From[lasts.Key] ^ _data.To[lasts.Key] ^ start;
+            restrictions.Add(new Manoeuvre(origin, [lasts.Key, .. passage.Rows], [.. lasts], relation.IsOnly)
+            {
+                SparesLocalTraffic = relation.SparesLocalTraffic,
+            });
+        }
         return null;
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Unicode;
 
 namespace Byway.Formats;
@@ -7,14 +8,15 @@ namespace Byway.Formats;
 /// <remarks>A road's rows are consecutive and in its own order. A one-way row points the way it is driven.</remarks>
 internal sealed class RoadMap
 {
-    private const int Decimals = 2;
-    private const double PerUnit = 100, KilometresPerHourInMetresPerSecond = 3.6;
-
     private readonly PointKind[] _kinds;
     private readonly int[] _nodeOfPoint, _firstRow;
     private readonly List<Point> _places = [];
     private readonly List<Cut> _cuts;
-    private readonly LengthColumn _lengths, _times, _reverseTimes;
+    private readonly LengthColumn _lengths;
+    private readonly Arms[] _arms;
+
+    // A way cannot cross 180°, so mappers end it there and go on from a twin node at the same latitude.
+    private readonly Dictionary<int, int> _antimeridianNodes = [];
 
     public RoadMap(OsmExtract extract, RoadNodes points, PointKind[] kinds, CancellationToken cancellation)
     {
@@ -28,16 +30,19 @@ internal sealed class RoadMap
             for (int at = road.First + 1; at <= road.Last; at++)
                 rows += kinds[points.At[at]] > PointKind.Bend ? 1 : 0;
         }
-        (_cuts, _lengths, _times, _reverseTimes) = (new(rows), new(rows), new(rows), new(rows));
+        _cuts = new(rows);
+        _lengths = new(rows);
         Data = new NetworkData(extract.Name) { EdgeIds = new TextSet(rows), Direction = Direction.PerEdge, Map = this };
         Data.Reserve(rows);
+        Data.EdgeWays = new Ways[rows];
         for (int road = 0; road < extract.Roads.Count; road++)
         {
             cancellation.ThrowIfCancellationRequested();
             AddRows(road);
             _firstRow[road + 1] = Data.RowCount;
         }
-        AddColumns();
+        Data.EdgeWays = Data.EdgeWays[..Data.RowCount];
+        _arms = Arms.Of(this);
     }
 
     public OsmExtract Extract { get; }
@@ -45,6 +50,15 @@ internal sealed class RoadMap
     public RoadNodes Points { get; }
 
     public NetworkData Data { get; }
+
+    /// <summary>Null until <see cref="Complete"/>.</summary>
+    public TravelTimes? Times { get; private set; }
+
+    /// <inheritdoc cref="Times"/>
+    public Barriers? Barriers { get; private set; }
+
+    /// <summary>The points at 180° that became one node with their twin.</summary>
+    public int JoinedTwins { get; private set; }
 
     /// <summary>The roads of which some nodes are not in the file. What remains of them is used.</summary>
     public int CutOffRoads => Extract.Roads.Count(road => !IsWhole(road));
@@ -55,6 +69,28 @@ internal sealed class RoadMap
     /// <summary>-1 for a point that is no node of the graph.</summary>
     public int NodeOf(int point) => _nodeOfPoint[point];
 
+    public bool IsOnRow(int point) => _kinds[point] != PointKind.Unused;
+
+    public Arms ArmsAt(int node) => _arms[node];
+
+    public Road RoadOf(int row) => Extract.Roads[_cuts[row].Road];
+
+    /// <summary>A road's rows end where those of the next begin, also after the last.</summary>
+    public int FirstRowOf(int road) => _firstRow[road];
+
+    /// <summary>False for the later parts of a stretch that named nodes divide.</summary>
+    public bool StartsStretch(int row) => _kinds[Points.At[_cuts[row].First]] != PointKind.Named;
+
+    public long CentimetresOf(int row) => _lengths.Digits[row];
+
+    public double MetresOf(int road)
+    {
+        long centimetres = 0;
+        for (int row = _firstRow[road]; row < _firstRow[road + 1]; row++)
+            centimetres += _lengths.Digits[row];
+        return centimetres / 100.0;
+    }
+
     public IEnumerable<int> RowsOf(int road) => Enumerable.Range(_firstRow[road], _firstRow[road + 1] - _firstRow[road]);
 
     /// <summary>In the order of the way, ends included.</summary>
@@ -63,7 +99,35 @@ internal sealed class RoadMap
     /// <inheritdoc cref="PointsOf(int)"/>
     public ArraySegment<int> PointsOf(Road road) => new(Points.At, road.First, road.Last - road.First + 1);
 
+    /// <inheritdoc cref="PointsOf(int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> PointSpanOf(int row)
+    {
+        var cut = _cuts[row];
+        return Points.At.AsSpan(cut.First, cut.Last - cut.First + 1);
+    }
+
     public bool IsWhole(Road road) => PointsOf(road).All(Points.IsPlaced);
+
+    /// <summary>Takes what is worked out from the rows, and gives <see cref="Data"/> its columns and shapes.</summary>
+    public void Complete(TravelTimes times, Barriers barriers)
+    {
+        Times = times;
+        Barriers = barriers;
+        Data.DefaultWeight = Data.Columns.Add(new NumberColumn("time", times.Forward) { Unit = "s" });
+        if (!times.Forward.Digits.SequenceEqual(times.Reverse.Digits))
+            Data.Columns.Add(new NumberColumn("reverse_time", times.Reverse) { Unit = "s" });
+        Data.Columns.Add(new NumberColumn("length", _lengths) { Unit = "m" });
+        Data.EdgeNames = AddTagColumn("name", road => road.Driving.Name);
+        AddTagColumn("highway", road => road.Driving.Class.Name);
+        AddTagColumn("way", road => string.Create(CultureInfo.InvariantCulture, $"way/{road.Id}"));
+        AddTagColumn("ref", road => road.Driving.Labels?.Ref);
+        AddTagColumn("bridge", road => road.Driving.Labels?.Bridge);
+        AddTagColumn("tunnel", road => road.Driving.Labels?.Tunnel);
+        AddTagColumn("junction", road => road.Driving.Labels?.Junction);
+        Data.Coordinates = new Coordinates([.. _places], degrees: true);
+        Data.ShapeOfRow = row => [.. PointsOf(row).Select(point => Points[point])];
+    }
 
     private void AddRows(int index)
     {
@@ -81,8 +145,13 @@ internal sealed class RoadMap
             for (int part = 1; part == 1 || _kinds[at[first]] == PointKind.Named; part++)
             {
                 var (last, before) = (first, metres);
+                var place = Points[at[last]];
                 do
-                    metres += 1000 * Points[at[last]].KilometresTo(Points[at[++last]]);
+                {
+                    var next = Points[at[++last]];
+                    metres += 1000 * place.KilometresTo(next);
+                    place = next;
+                }
                 while (_kinds[at[last]] == PointKind.Bend);
                 AddRow(new Cut(index, first, last), before, metres);
                 AddId(road.Id, stretch, part == 1 && _kinds[at[last]] == PointKind.Junction ? 0 : part);
@@ -96,18 +165,14 @@ internal sealed class RoadMap
     /// <param name="end">The same to its end. Rounding these, the parts of a stretch add up to exactly what it is whole.</param>
     private void AddRow(Cut cut, double start, double end)
     {
-        Length Between(double perMetre) => new((long)Math.Round(end * perMetre * PerUnit) - (long)Math.Round(start * perMetre * PerUnit), -Decimals);
-
         var road = Extract.Roads[cut.Road];
-        var (ways, forward, backward, _, _) = road.Driving;
         var (from, to) = (Node(Points.At[cut.First]), Node(Points.At[cut.Last]));
-        if (ways == Ways.Backward)
-            (from, to, forward) = (to, from, backward);
-        Data.AddRow(from, to, road.Line);
+        if (road.Driving.Ways == Ways.Backward)
+            (from, to) = (to, from);
+        int row = Data.AddRow(from, to, road.Line);
+        Data.EdgeWays![row] = road.Driving.Ways == Ways.Both ? Ways.Both : Ways.Forward;
         _cuts.Add(cut);
-        _lengths.Add(Between(1));
-        _times.Add(Between(KilometresPerHourInMetresPerSecond / forward));
-        _reverseTimes.Add(Between(KilometresPerHourInMetresPerSecond / (ways == Ways.Both ? backward : forward)));
+        _lengths.Add(new Length((long)Math.Round(100 * end) - (long)Math.Round(100 * start), -2));
     }
 
     private void AddId(long way, int stretch, int part)
@@ -122,31 +187,21 @@ internal sealed class RoadMap
 
     private int Node(int point)
     {
-        if (_nodeOfPoint[point] < 0)
+        if (_nodeOfPoint[point] >= 0)
+            return _nodeOfPoint[point];
+        if (Points.LatitudeOnAntimeridian(point) is { } latitude && !_antimeridianNodes.TryAdd(latitude, _places.Count))
         {
-            Span<byte> id = stackalloc byte[20];
-            Points.IdOf(point).TryFormat(id, out int length, provider: CultureInfo.InvariantCulture);
-            _nodeOfPoint[point] = Data.Nodes.Add(id[..length]);
-            _places.Add(Points[point]);
+            JoinedTwins++;
+            return _nodeOfPoint[point] = _antimeridianNodes[latitude];
         }
-        return _nodeOfPoint[point];
+        Span<byte> id = stackalloc byte[20];
+        Points.IdOf(point).TryFormat(id, out int length, provider: CultureInfo.InvariantCulture);
+        _places.Add(Points[point]);
+        return _nodeOfPoint[point] = Data.Nodes.Add(id[..length]);
     }
 
-    private void AddColumns()
-    {
-        Road RoadOf(int row) => Extract.Roads[_cuts[row].Road];
-
-        Data.EdgeWays = [.. Enumerable.Range(0, Data.RowCount).Select(row => RoadOf(row).Driving.Ways == Ways.Both ? Ways.Both : Ways.Forward)];
-        Data.DefaultWeight = Data.Columns.Add(new NumberColumn("time", _times) { Unit = "s" });
-        if (!_times.Digits.SequenceEqual(_reverseTimes.Digits))
-            Data.Columns.Add(new NumberColumn("reverse_time", _reverseTimes) { Unit = "s" });
-        Data.Columns.Add(new NumberColumn("length", _lengths) { Unit = "m" });
-        Data.EdgeNames = Data.Columns.Add(new TagColumn("name", row => RoadOf(row).Driving.Name));
-        Data.Columns.Add(new TagColumn("highway", row => RoadOf(row).Driving.Highway));
-        Data.Columns.Add(new TagColumn("way", row => string.Create(CultureInfo.InvariantCulture, $"way/{RoadOf(row).Id}")));
-        Data.Coordinates = new Coordinates([.. _places], degrees: true);
-        Data.ShapeOfRow = row => [.. PointsOf(row).Select(point => Points[point])];
-    }
+    private TagColumn AddTagColumn(string name, Func<Road, string?> textOf) =>
+        Data.Columns.Add(new TagColumn(name, row => textOf(RoadOf(row))));
 
     /// <summary>A row: its road, and the positions of its ends in <see cref="RoadNodes.At"/>.</summary>
     private readonly record struct Cut(int Road, int First, int Last);

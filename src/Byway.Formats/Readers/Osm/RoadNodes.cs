@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Byway.Formats;
@@ -6,10 +7,12 @@ namespace Byway.Formats;
 internal sealed class RoadNodes : INodeSink
 {
     private const int Nowhere = int.MinValue;
+    private const int HalfTurn = (int)(180 * OsmNode.PerDegree);
     private const long MaxId = 1L << 61;
 
     private readonly long[] _ids;
     private readonly (int Latitude, int Longitude)[] _places;
+    private readonly NodeFeatures[] _features;
 
     // The first point whose id is not below that of the last node offered.
     private int _cursor;
@@ -32,12 +35,16 @@ internal sealed class RoadNodes : INodeSink
             At[use.Position] = Count - 1;
         }
         _places = LargeArray.Filled(Count, (Nowhere, Nowhere));
+        _features = new NodeFeatures[Count];
     }
 
     public int Count { get; }
 
     /// <summary>The point at each position of the roads' node lists.</summary>
     public int[] At { get; }
+
+    /// <summary>Those that some point has.</summary>
+    public NodeFeatures AllFeatures { get; private set; }
 
     public Point this[int point] => new(_places[point].Longitude / OsmNode.PerDegree, _places[point].Latitude / OsmNode.PerDegree);
 
@@ -49,24 +56,49 @@ internal sealed class RoadNodes : INodeSink
     /// <summary>False for a node that was cut off from the extract.</summary>
     public bool IsPlaced(int point) => _places[point].Latitude != Nowhere;
 
-    /// <summary>Takes the node's place if a road needs it. In a sorted file this is a merge, without searching.</summary>
+    public NodeFeatures FeaturesOf(int point) => _features[point];
+
+    /// <summary>The latitude of a point at exactly 180° east or west; null for any other.</summary>
+    public int? LatitudeOnAntimeridian(int point) =>
+        _places[point].Longitude is HalfTurn or (-HalfTurn) ? _places[point].Latitude : null;
+
+    public bool MayNeed(long id) => Seek(id);
+
+    public void Mark(long id, NodeFeatures features)
+    {
+        if (!Seek(id))
+            return;
+        _features[_cursor] |= features;
+        AllFeatures |= features;
+    }
+
+    /// <summary>Takes the node's place if a road needs it.</summary>
     public void Add(OsmNode node)
     {
-        if ((_cursor > 0 && _ids[_cursor - 1] >= node.Id) || (_cursor + 1 < Count && _ids[_cursor + 1] < node.Id))
-            _cursor = Find(node.Id) is var found && found < 0 ? ~found : found;
-        else if (_cursor < Count && _ids[_cursor] < node.Id)
-            _cursor++;
-        if (_cursor == Count || _ids[_cursor] != node.Id)
+        if (!Seek(node.Id))
             return;
 
         // This is how osmium marks a place that it does not know.
         if (node.Latitude == int.MaxValue && node.Longitude == int.MaxValue)
             return;
-        if (Math.Abs(node.Latitude) > 90 * OsmNode.PerDegree || Math.Abs(node.Longitude) > 180 * OsmNode.PerDegree)
-            throw new LimitException($"node {node.Id} lies outside the range of latitudes and longitudes");
+        if (Math.Abs(node.Latitude) > HalfTurn / 2 || Math.Abs(node.Longitude) > HalfTurn)
+            throw Fault(node.Id, "lies outside the range of latitudes and longitudes");
         if (IsPlaced(_cursor) && _places[_cursor] != (node.Latitude, node.Longitude))
-            throw new LimitException($"node {node.Id} appears twice, in different places. {OsmExtract.OneVersionAdvice}");
+            throw Fault(node.Id, "appears twice, in different places. " + OsmExtract.OneVersionAdvice);
         _places[_cursor] = (node.Latitude, node.Longitude);
+    }
+
+    private static LimitException Fault(long id, string cause) => new($"node {id} {cause}");
+
+    /// <summary>Moves the cursor, and says whether a road has the node. In a sorted file this is a merge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Seek(long id)
+    {
+        if ((_cursor > 0 && _ids[_cursor - 1] >= id) || (_cursor + 1 < Count && _ids[_cursor + 1] < id))
+            _cursor = Find(id) is var found && found < 0 ? ~found : found;
+        else if (_cursor < Count && _ids[_cursor] < id)
+            _cursor++;
+        return _cursor < Count && _ids[_cursor] == id;
     }
 
     [StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]

@@ -13,12 +13,47 @@ public class ExtractTests
         string path = RealData.PathOf($"osm/{name}");
         var (raw, network) = (RawRules.Of(path), Network.Load(path));
         var extract = network.Data.Map!.Extract;
-        Assert.Equal((raw.Ways, raw.Highways, raw.Restrictions), (extract.WayCount, extract.Roads.Count + extract.OtherHighwayCount, network.Restrictions!.Listed));
+        Assert.Equal(raw.Ways, extract.WayCount);
+        int ferries = extract.Roads.Count(road => road.Driving.Class.IsFerry);
+        Assert.Equal(raw.Highways, extract.Roads.Count - ferries + extract.OtherHighwayCount);
+        Assert.Equal(raw.Restrictions, network.Restrictions!.Listed);
 
         // Osmium's rewriting, through a pipe, takes the other reader or the other way to the nodes.
         var piped = Networks.Read(Osmium.Run("cat", path, "-f", "pbf,add_metadata=false"));
         Assert.Equal(network.Describe(), piped.Describe());
         Assert.Equal(network.Restrictions.Skipped, piped.Restrictions!.Skipped);
+        Assert.Equal(network.Data.NoThrough, piped.Data.NoThrough);
+        Assert.Equal(network.Restrictions.LocalRows, piped.Restrictions.LocalRows);
+    }
+
+    [OsmiumTheory(NeedsRealData = true)]
+    [InlineData("heidelberg.test.pbf")]
+    [InlineData("oslo-east-filtered.osm.pbf")]
+    public void No_route_passes_a_plain_bollard_or_block(string name)
+    {
+        string path = RealData.PathOf($"osm/{name}");
+        var blocking = Osmium.Run("cat", path, "-t", "node", "-f", "opl,add_metadata=false")
+            .AsSpan().Decoded().Split('\n')
+            .Select(line => line.Split(' '))
+            .Where(fields => fields is [_, "Tbarrier=bollard" or "Tbarrier=block", ..])
+            .Select(fields => RoadMap.IdIn(fields[0].AsSpan(1))!.Value)
+            .ToHashSet();
+        var network = Network.Load(path);
+        var map = network.Data.Map!;
+        var barred = Enumerable.Range(0, map.Points.Count).Where(point => blocking.Contains(map.Points.IdOf(point)));
+        var nodes = barred.Where(map.IsOnRow).Select(map.NodeOf).ToHashSet();
+        Assert.True(nodes.Count > 10 && !nodes.Contains(-1));
+
+        // Turning round in front of one is not passing it.
+        int target = Array.IndexOf(new Structure(network, default).MainComponent(), true);
+        var routes = ShortestRoutes.To(network.Graph, target);
+        var passed = Enumerable.Range(0, network.NodeCount).Select(routes.From).OfType<Route>()
+            .SelectMany(route => Enumerable.Range(1, Math.Max(0, route.Edges.Length - 1))
+                .Where(at => route.Edges[at] != route.Edges[at - 1])
+                .Select(at => route.Nodes[at]))
+            .ToHashSet();
+        Assert.True(passed.Count > network.NodeCount / 4);
+        Assert.Empty(passed.Intersect(nodes));
     }
 
     [OsmiumTheory(NeedsRealData = true)]

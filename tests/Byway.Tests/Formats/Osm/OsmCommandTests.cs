@@ -61,7 +61,7 @@ public sealed class OsmCommandTests : IDisposable
         Assert.Equal(
             [
                 "source,node,distance,worst_case,guaranteed_edge,worst_survivable,next_edge,backup_edge,snapped_m",
-                "\"'@0.0031,0.003\",33,8.29,inf,,8.29,way/4/1.1,,11.1", "21,21,inf,inf,,inf,,,",
+                "\"'@0.0031,0.003\",33,9.21,inf,,9.21,way/4/1.1,,11.1", "21,21,inf,inf,,inf,,,",
             ],
             File.ReadAllLines(table));
     }
@@ -89,6 +89,30 @@ public sealed class OsmCommandTests : IDisposable
         Assert.Equal("""5 4 1 3 2 1 [{"id":"relation/3","reason":"cut_off"}]""",
             string.Join(' ', "ways roads other_highways restrictions restrictions_applied restrictions_skipped skipped".Split(' ').Select(run.Field)));
         Assert.Contains(Credit, CliRun.On(Samples.Osm, "info -").Output);
+    }
+
+    [Fact]
+    public void Info_counts_what_each_rule_did()
+    {
+        string map = OsmText.Xml(
+            "w1 1 2 3 4 5 6", "w2 6 7 access=destination", "w3 7 8 service=driveway", "w4 1 11 access=private",
+            "w5 1 12 impassable=yes", "w6 1 13 highway=pedestrian motorcar=yes", "w7 8 9 route=ferry motorcar=yes",
+            "w8 8 18 highway= route=ferry foot=yes", "w9 1 14 highway=service service=emergency_access",
+            "n2 barrier=bollard", "n3 barrier=gate access=customers", "n4 highway=traffic_signals",
+            "n11 barrier=block");
+        var run = CliRun.On(map, "info - --json");
+        Assert.Equal(
+            """{"no_road":0,"access":1,"emergency_only":1,"impassable":1,"reversible":0,"passenger_ferries":1}""",
+            run.Field("left_out"));
+        Assert.Equal("""{"paths":1,"ferries":1}""", run.Field("opened"));
+        Assert.Equal("""{"access":1,"service":1,"ferries":0}""", run.Field("local_roads"));
+        Assert.Equal("""{"closed":1,"local":1}""", run.Field("barriers"));
+        Assert.Equal("""{"signals":1,"signs":0,"gates":1}""", run.Field("waits"));
+        Assert.StartsWith(
+            """[{"highway":"residential","km":0.778,"km_with_limit":0,"kmh":30,"source":"usual"}""",
+            run.Field("speeds"));
+        Assert.Contains("barriers     closed: 1; for local traffic: 1", CliRun.On(map, "info -").Output);
+        Assert.Contains("7 roads for emergency vehicles", CliRun.On(map, "info - --profile emergency").Output);
     }
 
     [Theory]

@@ -9,9 +9,11 @@ public class OsmFileTests
     [Theory]
     [InlineData(Road + Nodes)]
     [InlineData(Nodes + Road + Nodes + Road)]
+    [InlineData(Nodes + Road + "<node id='5' version='2'/><node id='5' version='2'/><way id='5' version='3'/>")]
     [InlineData(Nodes + Road + "<way id='2' action='delete'><nd ref='2'/><nd ref='1'/><tag k='highway' v='road'/></way>")]
     [InlineData("<way id='1'><nd ref='1' lat='0' lon='0'/><nd ref='2' lat='0' lon='0.001'/><tag k='highway' v='road'/></way>")]
-    public void Editors_and_downloads_are_read(string elements) => Assert.Equal("1-2 13.34", Networks.Read($"<osm>{elements}</osm>").Describe());
+    public void Editors_and_downloads_are_read(string elements) =>
+        Assert.Equal("1-2 14.83", Networks.Read($"<osm>{elements}</osm>").Describe());
 
     [Fact]
     public void New_objects_have_negative_ids() =>
@@ -25,6 +27,9 @@ public class OsmFileTests
     [InlineData("<way id='1'><nd/></way>", "n:1: <nd> has no \"ref\"")]
     [InlineData(Road + "\n<way id='1'><nd ref='1'/><nd ref='3'/><tag k='highway' v='road'/></way>", "n:2: way 1 appears twice")]
     [InlineData(Nodes + Road + "<node id='1' lat='1' lon='0'/>", "n: node 1 appears twice")]
+    [InlineData("<node id='1' version='1'/>\n<node id='1' version='2'/>", "n:2: this is a history file: node 1 has")]
+    [InlineData("<way id='7' version='1'/><way id='7' version='2' visible='false'/>", "n:1: this is a history file")]
+    [InlineData("<relation id='7' version='4'/><relation id='7' version='5'/>", "n:1: this is a history file")]
     [InlineData(Nodes + Road + "<remark> runtime error: Query timed out </remark>", "n:1: the download is incomplete")]
     [InlineData("<way id='1'><tag k='name' v='&e;'/></way>", "n:1: the XML is faulty: Reference to undeclared entity 'e'")]
     public void A_fault_is_named(string elements, string message) => Assert.StartsWith(message, Networks.Refusal($"<!DOCTYPE osm [<!ENTITY e 'x'>]><osm>{elements}</osm>"));
@@ -80,9 +85,14 @@ public class OsmFileTests
     {
         using var spool = new NodeSpool(mostInMemory: 4);
         for (int id = 1; id <= 11; id++)
+        {
             spool.Add(new OsmNode(id, 10_000_000 * id, 0));
+            if (id is 1 or 2)
+                spool.Mark(id, NodeFeatures.Gate);
+        }
         var points = new RoadNodes([11, 2, 8, 5, 12]);
         spool.MoveTo(points, default);
         Assert.Equal([11, 2, 8, 5], points.At.Where(points.IsPlaced).Select(point => points[point].Y));
+        Assert.Equal([2], points.At.Where(point => points.FeaturesOf(point) == NodeFeatures.Gate).Select(points.IdOf));
     }
 }

@@ -40,6 +40,20 @@ public class RestrictionTests
         Assert.Equal(reason is "Conditional" or "CutOff" or "Broken", network.Notes.Any(note => note.Contains("not applied")));
     }
 
+    [Theory]
+    [InlineData("psv;destination", true, false)]
+    [InlineData("residents", true, false)]
+    [InlineData("emergency", false, false)]
+    [InlineData("psv", false, true)]
+    public void An_exception_may_spare_locals_or_an_ambulance(string except, bool sparesLocals, bool bindsAmbulance)
+    {
+        var tags = new Dictionary<string, string> { ["type"] = "restriction", ["except"] = except };
+        Assert.Equal(sparesLocals, new RestrictionRelation(9, tags, [], RoadProfile.Car).SparesLocalTraffic);
+        string[] lines = [.. Crossing, $"r9 no_left_turn w1@from n22@via w2@to except={except}"];
+        Assert.Equal("21 22 23 32", Map(lines).Drive(21, 32));
+        Assert.Equal(bindsAmbulance ? "21 22 23 32" : "21 22 32", Map(RoadProfile.Emergency, lines).Drive(21, 32));
+    }
+
     [Fact]
     public void A_road_that_runs_on_through_the_node_counts_only_if_it_is_one_way()
     {
