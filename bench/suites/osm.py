@@ -1,12 +1,13 @@
-"""OpenStreetMap: reading PBF beside osmium, and routing with and without turn restrictions. It needs osmium-tool."""
+"""OpenStreetMap: reading PBF beside osmium (it needs osmium-tool), routing under turn restrictions, and trip speeds."""
 
+import csv
 import os
 import subprocess
 import time
 from collections.abc import Iterator
 from pathlib import Path
 from random import Random
-from statistics import median
+from statistics import mean, median, quantiles
 
 from .harness import NATIVE, WORK, Bench, NativeRun
 
@@ -88,6 +89,22 @@ def restrictions(bench: Bench, path: Path) -> None:
     bench.row("worst", max(ratios), "times", at_most=5)
 
 
+def trip_speeds(bench: Bench, name: str) -> None:
+    """The quickest routes between random junctions, each as its length over its time."""
+    path = bench.data(f"osm/{name}")
+    random, nodes = Random(1), junctions(path)
+    with (WORK / "junctions.csv").open() as table:
+        metres = {row["id"]: float(row["length"]) for row in csv.DictReader(table)}
+    speeds: list[float] = []
+    while len(speeds) < 100:
+        source, target = random.choice(nodes), random.choice(nodes)
+        answer = bench.native("path", path, "--from", source, "--to", target, runs=1).answer
+        if answer.get("edges"):
+            speeds.append(3.6 * sum(metres[edge] for edge in answer["edges"]) / answer["length"])
+    deciles = quantiles(speeds, n=10)
+    bench.row(name, mean(speeds), "km/h", note=f"eight in ten from {deciles[0]:.0f} to {deciles[-1]:.0f}")
+
+
 def run(bench: Bench) -> None:
     if bench.wants("reading"):
         bench.heading("Loading a PBF against `osmium fileinfo -e`: whole processes on one core")
@@ -98,3 +115,7 @@ def run(bench: Bench) -> None:
         memory(bench)
     if bench.wants("restrictions"):
         restrictions(bench, bench.data("osm/heidelberg.test.pbf"))
+    if bench.wants("speeds"):
+        bench.heading("The mean speed of 100 random trips")
+        for name in ("heidelberg.test.pbf", "baltimore.osm.pbf", "andorra.osm.pbf"):
+            trip_speeds(bench, name)
