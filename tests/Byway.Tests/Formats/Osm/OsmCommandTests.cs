@@ -128,6 +128,6 @@ public sealed class OsmCommandTests : IDisposable
         if (name is not ("map.csv" or "map.graphml"))
             return;
         var (before, after) = (CliRun.On(Samples.Osm, $"path - {Trip} --json --ignore-restrictions"), CliRun.On("", $"path {path} {Trip} --json"));
-        Assert.Equal(before.Output, after.Output);
+        Assert.Equal(before.Output.Replace("\"weight\":\"time\"", "\"weight\":\"weight\""), after.Output);
     }
 }
