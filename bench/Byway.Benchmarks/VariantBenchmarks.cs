@@ -32,7 +32,7 @@ internal static class VariantBenchmarks
         for (int left = int.Parse(args[1], CultureInfo.InvariantCulture); left > 0;)
         {
             var (source, target) = (random.Next(network.NodeCount), random.Next(network.NodeCount));
-            if (source != target && RobustRoutes.To(network.Graph, target).Row(source).WorstCase.IsFinite)
+            if (source != target && RobustRoutes.To(network.Graph, target, new() { Notice = ClosureNotice.OnArrival }).Row(source).WorstCase.IsFinite)
                 Console.WriteLine(new JsonObject { ["job"] = $"{left--}", ["source"] = network.NodeId(source), ["target"] = network.NodeId(target) }.ToJsonString());
         }
     }

@@ -11,7 +11,8 @@ public sealed partial class Network
         var (extra, extraBack) = deviation is null ? (null, null) : LengthsBy(deviation);
         var scale = Scale.For([.. new[] { forward, backward, extra, extraBack }.OfType<LengthColumn>()]);
         long[] ticks = Add(forward, extra);
-        return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward is null ? null : backward == forward ? ticks : Add(backward, extraBack), scale, Data.NoThrough));
+        return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward is null ? null : backward == forward ? ticks : Add(backward, extraBack), scale, Data.NoThrough),
+            WeightChoice.Named(Data, column));
 
         long[] Add(LengthColumn lengths, LengthColumn? extras)
         {

@@ -157,7 +157,7 @@ public sealed partial class Network
     // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.
     private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
 
-    private Graph Restricted(Graph graph) => Restrictions?.ApplyTo(graph, Edges) ?? graph;
+    private Graph Restricted(Graph graph, Column? weight = null) => Restrictions?.ApplyTo(graph, Edges, (weight ?? _weight.Value).Unit) ?? graph;
 
     private Graph BuildGraph()
     {

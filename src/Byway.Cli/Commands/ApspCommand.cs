@@ -111,6 +111,6 @@ internal sealed class ApspCommand : BywayCommand
     {
         public (int Rows, int Columns) Shape => (Sources?.Length ?? Network.NodeCount, Targets?.Length ?? Network.NodeCount);
 
-        public AllPairsQuery ToQuery() => new(new Scenario(Network.Graph, [], Options), Sources, Targets);
+        public AllPairsQuery ToQuery() => new(new LegalScenario(Network.Graph, [], Options), Sources, Targets);
     }
 }

@@ -8,12 +8,13 @@ internal sealed class ParetoCommand : BywayCommand
     public ParetoCommand()
         : base("pareto", "Every best trade of length against worst case.", ".csv", ".json", ".geojson", ".html")
     {
-        _trip.AddTo(this, _robust.Failing, _robust.Method);
+        _trip.AddTo(this, _robust.Notice, _robust.Failing, _robust.Method);
         AddCommonOptions();
     }
 
     protected override Report Run(Invocation invocation)
     {
+        _robust.RefuseLastExit(invocation, _trip.AllowStranding);
         var answer = _robust.Solve(invocation, _trip.Load(invocation));
         return new ParetoReport(answer, answer.Routes.ParetoFront(answer.Trip.Source));
     }

@@ -18,9 +18,9 @@ internal sealed class RouteCommand : BywayCommand
     private readonly Option<string[]> _simulate = Define.List("--simulate", "EDGES", "Play the trip with these edges closed. EDGE@N closes after N steps.");
 
     public RouteCommand()
-        : base("route", "The route whose worst case is best when a closure is only found on arrival.", ".csv", ".json", ".geojson", ".html")
+        : base("route", "The route whose worst case is best when a closure is only learnt of on the way.", ".csv", ".json", ".geojson", ".html")
     {
-        _trip.AddTo(this, _detours, _along, _deadline, _maxExtra, _variant.Failures, _variant.Model, _greedy, _simulate,
+        _trip.AddTo(this, _robust.Notice, _detours, _along, _deadline, _maxExtra, _variant.Failures, _variant.Model, _greedy, _simulate,
             _variant.Hops, _variant.Radius, _variant.Sight, _probability, _robust.Failing, _robust.Method);
         AddCommonOptions();
     }
@@ -52,6 +52,7 @@ internal sealed class RouteCommand : BywayCommand
     private void RefuseWhatIsNotOffered(Invocation invocation)
     {
         Option[] plainOnly = [_detours, _along, _deadline, _maxExtra], oneFailure = [_variant.Hops, _variant.Radius, _variant.Sight, _probability];
+        _robust.RefuseLastExit(invocation, [_trip.AllowStranding, .. oneFailure, _variant.Failures, _greedy, _simulate]);
         invocation.RefuseTogether(_along, _deadline, _maxExtra);
         invocation.RefuseTogether(_deadline, _maxExtra);
         VariantArguments.RefuseMixing(invocation, oneFailure, _robust, [.. plainOnly, _variant.Failures, _variant.Model, _greedy, _simulate]);
@@ -80,7 +81,7 @@ internal sealed class RouteCommand : BywayCommand
     private (Report Report, Route? Route) Plain(Invocation invocation, Trip trip)
     {
         int[]? along = invocation.Has(_along) ? IdList.Route(invocation, _along, trip) : null;
-        var answer = _robust.Solve(invocation, trip);
+        var answer = _robust.Solve(invocation, trip, invocation.Has(_simulate) ? ClosureNotice.OnArrival : ClosureNotice.LastExit);
         var (routes, detours) = (answer.Routes, invocation.Get(_detours));
         (Report, Route?) Reported(string title, RobustRoute route, bool isUnconstrained = false, string? whyInfeasible = null) =>
             (new RouteReport(answer, title, route, detours) { IsUnconstrained = isUnconstrained, WhyInfeasible = whyInfeasible }, route.Route);
@@ -95,7 +96,7 @@ internal sealed class RouteCommand : BywayCommand
                     $"The best worst case is {trip.Words.Length(best.WorstSurvivable)}{(answer.WorstCase(best).IsFinite ? "" : " unless stranded")}.");
         }
         if (invocation.Get(_maxExtra) is { } extra)
-            return Reported("Safest route within the extra length", routes.WithinLength(trip.Source, extra.Above(routes.Row(trip.Source).Distance, trip.Graph.Scale)));
+            return Reported("Safest route within the extra length", routes.WithinLength(trip.Source, extra.Above(routes.Distance(trip.Source), trip.Graph.Scale)));
         return Reported("Robust route", routes.From(trip.Source), isUnconstrained: true);
     }
 }

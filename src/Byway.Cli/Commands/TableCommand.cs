@@ -13,12 +13,13 @@ internal sealed class TableCommand : BywayCommand
     public TableCommand()
         : base("table", "The best worst case from every node, with the edge to take and its backup.", ".csv", ".json", ".geojson", ".html")
     {
-        _trip.AddTo(this, _sources, _variant.Failures, _variant.Model, _variant.Hops, _variant.Radius, _robust.Failing, _robust.Method);
+        _trip.AddTo(this, _sources, _robust.Notice, _variant.Failures, _variant.Model, _variant.Hops, _variant.Radius, _robust.Failing, _robust.Method);
         AddCommonOptions();
     }
 
     protected override Report Run(Invocation invocation)
     {
+        _robust.RefuseLastExit(invocation, _trip.AllowStranding, _variant.Failures, _variant.Hops, _variant.Radius);
         VariantArguments.RefuseMixing(invocation, [_variant.Failures, _variant.Hops, _variant.Radius], _robust);
         if (invocation.Get(_variant.Model) == FailureTiming.Fixed)
             throw new UsageException("--model fixed is not offered for table: the best way on from a node then depends on the way there. Use route.");

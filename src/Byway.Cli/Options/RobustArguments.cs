@@ -10,10 +10,27 @@ internal sealed class RobustArguments
     public Option<DetourMethod?> Method { get; } = Define.Choice("--method", "How detour lengths are found. Contraction needs equal weights both ways.",
         ("auto", DetourMethod.Auto), ("contraction", DetourMethod.Contraction), ("subtree", DetourMethod.Subtree));
 
-    public RobustAnswer Solve(Invocation invocation, Trip trip)
+    public Option<ClosureNotice?> Notice { get; } = Define.Choice("--notice",
+        "When a closure that would trap the traveller is learnt of: at the last exit before it (default), or only on arrival.",
+        ("last-exit", ClosureNotice.LastExit), ("on-arrival", ClosureNotice.OnArrival));
+
+    /// <summary>Refuses <c>--notice last-exit</c> together with an option that implies the other notice.</summary>
+    public void RefuseLastExit(Invocation invocation, params Option[] onArrivalOnly)
+    {
+        if (invocation.Get(Notice) == ClosureNotice.LastExit && onArrivalOnly.FirstOrDefault(invocation.Has) is { } option)
+            throw new UsageException($"--notice last-exit cannot be combined with {option.Name}, which has closures found on arrival.");
+    }
+
+    public RobustAnswer Solve(Invocation invocation, Trip trip, ClosureNotice usual = ClosureNotice.LastExit)
     {
         var failing = invocation.Get(Failing) ?? FailureKind.Edge;
-        var options = new RobustOptions { Like = trip.Options, Failing = failing, Method = invocation.Get(Method) ?? DetourMethod.Auto };
+        var options = new RobustOptions
+        {
+            Like = trip.Options,
+            Failing = failing,
+            Method = invocation.Get(Method) ?? DetourMethod.Auto,
+            Notice = invocation.Get(Notice) ?? usual,
+        };
         try
         {
             return new RobustAnswer(trip, RobustRoutes.ToAny(trip.Graph, trip.Targets, options), failing);

@@ -69,6 +69,8 @@ internal sealed class TripArguments(TripParts parts, string? defaultWeight = nul
         _network.AddTo(command);
     }
 
+    public Option AllowStranding => _allowStranding;
+
     public bool HasTarget(Invocation invocation) => invocation.Has(_to);
 
     /// <summary>Loads the network, and whatever else the command reads with it, and starts the clock for solving.</summary>

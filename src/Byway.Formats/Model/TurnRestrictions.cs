@@ -40,6 +40,8 @@ internal sealed record TurnPenalty(int Start, int Entry, int Exit, Length Second
 /// <param name="listed">How many the file lists.</param>
 internal sealed class TurnRestrictions(int listed)
 {
+    private const int PenaltyDecimals = 6;
+
     private readonly List<Manoeuvre> _manoeuvres = [];
     private long _size;
 
@@ -70,12 +72,33 @@ internal sealed class TurnRestrictions(int listed)
     }
 
     /// <summary>The graph with these compiled in.</summary>
-    public Graph ApplyTo(Graph graph, EdgeLayout layout)
+    /// <param name="graph">Without rules.</param>
+    /// <param name="layout">Its edges' rows.</param>
+    /// <param name="unit">Of its lengths. Penalties count only if that is one of time.</param>
+    public Graph ApplyTo(Graph graph, EdgeLayout layout, string? unit) => Unrolling.Apply(graph, new TrafficRules
     {
-        var forbidden = new ForbiddenSubpaths();
+        Bans = [.. Bans(graph, layout), .. PenaltiesIn(unit, layout)],
+        UTurns = NoUTurns ? UTurns.AtDeadEnds : UTurns.Anywhere,
+        LocalEdges = LocalEdges.WithEnclaves(graph, LocalRows.Select(layout.EdgeOf)),
+    });
+
+    private IEnumerable<Ban> PenaltiesIn(string? unit, EdgeLayout layout)
+    {
+        double seconds = unit switch { "ms" => 0.001, "s" => 1, "min" => 60, "h" => 3600, _ => 0 };
+        return Penalties.Where(turn => seconds > 0 && turn.Seconds > 0).Select(turn =>
+            new Ban([layout.EdgeOf(turn.Entry), layout.EdgeOf(turn.Exit)], OfEdges: true, turn.Start)
+            {
+                Penalty = Math.Round(turn.Seconds.ToDouble() / seconds, PenaltyDecimals),
+            });
+    }
+
+    private List<Ban> Bans(Graph graph, EdgeLayout layout)
+    {
+        var bans = new List<Ban>();
         long size = 0;
-        foreach (var (start, approachRows, exitRows, isOnly) in _manoeuvres)
+        foreach (var manoeuvre in _manoeuvres)
         {
+            var (start, approachRows, exitRows, isOnly) = manoeuvre;
             int[] approach = Array.ConvertAll(approachRows, layout.EdgeOf), exits = Array.ConvertAll(exitRows, layout.EdgeOf);
             for (int driven = 1, node = start; driven <= approach.Length; driven++)
             {
@@ -86,11 +109,12 @@ internal sealed class TurnRestrictions(int listed)
                     if (driven < approach.Length ? !isOnly || arc.Edge == approach[driven] : exits.Contains(arc.Edge) == isOnly)
                         continue;
                     Spend(ref size, driven);
-                    forbidden.AddEdgesFrom(start, [.. approach[..driven], arc.Edge]);
+                    var ban = new Ban([.. approach[..driven], arc.Edge], OfEdges: true, start);
+                    bans.Add(manoeuvre.SparesLocalTraffic ? ban with { Penalty = 0, IsLastResort = true } : ban);
                 }
             }
         }
-        return forbidden.ApplyTo(graph);
+        return bans;
     }
 
     // A short file can stand for very many bans: they grow with the square of a junction's degree, and of a manoeuvre's length.

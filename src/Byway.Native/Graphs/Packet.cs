@@ -7,14 +7,14 @@ using System.Text;
 
 namespace Byway.Native;
 
-/// <summary>Bytes that travel to another process: a title with the library's version, counted arrays, and a checksum.</summary>
+/// <summary>Bytes that travel to another process: a title, counted arrays, and a checksum.</summary>
 internal sealed class PacketWriter
 {
     private readonly ArrayBufferWriter<byte> _bytes = new();
 
-    public PacketWriter(string kind) => _bytes.Write(Title(kind));
+    public PacketWriter(string title) => _bytes.Write(FirstLine(title));
 
-    public static byte[] Title(string kind) => Encoding.UTF8.GetBytes($"byway {Exports.Version} {kind}\n");
+    public static byte[] FirstLine(string title) => Encoding.UTF8.GetBytes($"byway {title}\n");
 
     public static uint Checksum(ReadOnlySpan<byte> bytes)
     {
@@ -50,13 +50,17 @@ internal ref struct PacketReader
     private readonly string _kind;
     private int _at;
 
-    public PacketReader(ReadOnlySpan<byte> bytes, string kind)
+    /// <param name="bytes">The packet, and perhaps more.</param>
+    /// <param name="title">What it must start with.</param>
+    /// <param name="kind">What messages call it.</param>
+    public PacketReader(ReadOnlySpan<byte> bytes, string title, string kind)
     {
-        byte[] title = PacketWriter.Title(kind);
+        byte[] firstLine = PacketWriter.FirstLine(title);
         _bytes = bytes;
-        (_kind, _at) = (kind, title.Length);
-        if (!bytes.StartsWith(title))
-            throw new CallException(Status.Argument, $"These bytes are no {kind} from version {Exports.Version} of the library.");
+        _kind = kind;
+        _at = firstLine.Length;
+        if (!bytes.StartsWith(firstLine))
+            throw new CallException(Status.Argument, $"These bytes are no {kind} that version {Exports.Version} of the library can read.");
     }
 
     public readonly CallException Damaged => new(Status.Argument, $"The {_kind} is cut short or damaged.");

@@ -12,6 +12,9 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
         Undirected,
     }
 
+    /// <summary>The rules that the caller has added to the file's.</summary>
+    public TrafficRules OwnRules { get; init; } = new();
+
     /// <summary>For what only a file provides.</summary>
     public Network File => Network ?? throw new CallException(Status.Refused, "The graph was not read from a file, so it has no ids or columns.");
 
@@ -32,22 +35,6 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
         return new Subject(network.Graph, network, network.Weight);
     }
 
-    /// <summary>The plain graph with these bans.</summary>
-    public static Graph Restrict(Graph plain, IEnumerable<Ban> bans, bool noUTurns)
-    {
-        var subpaths = new ForbiddenSubpaths { NoUTurns = noUTurns };
-        foreach (var ban in bans)
-        {
-            if (!ban.OfEdges)
-                subpaths.AddNodes(ban.Items);
-            else if (ban.Start == -1)
-                subpaths.AddEdges(ban.Items);
-            else
-                subpaths.AddEdgesFrom(ban.Start, ban.Items);
-        }
-        return subpaths.ApplyTo(plain);
-    }
-
     public Subject Derive(in ChangesStruct changes)
     {
         string? weight = Caller.OptionalText(changes.Weight, "weight"), deviation = Caller.OptionalText(changes.Deviation, "deviation");
@@ -59,13 +46,18 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
             throw new CallException(Status.Argument, $"forbidden_starts has {starts.Length} nodes for {ofEdges.Count} runs of edges.");
         Ban[] bans =
         [
-            .. Graph.States?.Bans ?? [],
             .. ofNodes.Select(nodes => new Ban(nodes, OfEdges: false)),
             .. ofEdges.Select((edges, i) => new Ban(edges, OfEdges: true, starts.Length == 0 ? -1 : starts[i])),
         ];
-        bool noUTurns = Caller.Flag(changes.NoUTurns, "no_u_turns") || Graph.States?.NoUTurns == true;
-        var weighted = weight is null ? Graph : File.GraphBy(weight, deviation);
-        return new Subject(Restrict(weighted.States?.Plain ?? weighted, bans, noUTurns), Network, weight is null ? Weight : WeightChoice.Named(File.Data, weight));
+        var added = new TrafficRules { Bans = bans, UTurns = Caller.Flag(changes.NoUTurns, "no_u_turns") ? UTurns.Nowhere : UTurns.Anywhere };
+        if (Array.Exists(bans, ban => ban.Items.Length == 0 || ban.Start < -1))
+            throw new CallException(Status.Argument, "A forbidden subpath cannot be empty, nor start at a negative node.");
+
+        // The file's own rules come with the new weights, since what a turn costs depends on their unit.
+        var rules = OwnRules.And(added);
+        return weight is null
+            ? this with { Graph = Unrolling.Apply(Graph, added), OwnRules = rules }
+            : new Subject(Unrolling.Apply(File.GraphBy(weight, deviation), rules), Network, WeightChoice.Named(File.Data, weight)) { OwnRules = rules };
     }
 
     /// <summary>Looks up a name of the file's.</summary>

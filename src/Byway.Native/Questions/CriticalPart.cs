@@ -8,13 +8,16 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
 {
     private const string Kind = "part";
 
+    // Parts only pass between the machines of one run, which must agree on more than a format.
+    private static readonly string Title = $"{Exports.Version} {Kind}";
+
     public static CriticalPart Merge(ReadOnlySpan<byte> parts, Graph graph, CriticalityOptions options)
     {
         var total = new Damage[1 + (options.Failing == FailureKind.Node ? graph.NodeCount : graph.EdgeCount)];
         var (question, covered) = (Fingerprint(graph, options), new HashSet<int>());
         while (!parts.IsEmpty)
         {
-            var packet = new PacketReader(parts, Kind);
+            var packet = new PacketReader(parts, Title, Kind);
             var (asked, destinations, places, damages) = (packet.Get<uint>(), packet.GetAll<int>(), packet.GetAll<int>(), packet.GetAll<Damage>());
             parts = packet.Finish();
             if (asked != question)
@@ -36,7 +39,7 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
     public byte[] Pack(Graph graph, CriticalityOptions options)
     {
         int[] places = [.. Enumerable.Range(0, Damages.Length).Where(i => MemoryMarshal.AsBytes(Damages.AsSpan(i, 1)).ContainsAnyExcept((byte)0))];
-        var packet = new PacketWriter(Kind);
+        var packet = new PacketWriter(Title);
         packet.Put(Fingerprint(graph, options));
         packet.PutAll<int>(Destinations);
         packet.PutAll<int>(places);

@@ -20,7 +20,7 @@ internal static unsafe class Matrices
             Caller.DemandRoom(Total(graphs.Select(graph => (long)(sources?.Length ?? graph.NodeCount) * (targets?.Length ?? graph.NodeCount))), distances, capacity);
             var (options, queries) = (new AllPairsOptions { Like = query.Options }, new AllPairsQuery[graphs.Length]);
             var crew = options.Crew;
-            crew.Share(queries.Length, AllPairs.Naming(i => queries[i] = new AllPairsQuery(new Scenario(graphs[i], [], options), sources, targets)));
+            crew.Share(queries.Length, AllPairs.Naming(i => queries[i] = new AllPairsQuery(new LegalScenario(graphs[i], [], options), sources, targets)));
             var tables = DistanceTable.Solve(queries, query.Method<AllPairsMethod>(Methods), query.Device, crew);
             double* next = distances;
             foreach (var table in tables)

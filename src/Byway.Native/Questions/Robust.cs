@@ -42,17 +42,19 @@ internal sealed class Robust
     // Not by way of RobustRow: its backup edge can take a search, which the other columns must not wait for.
     public Result Table()
     {
-        var (nodes, solution) = (_graph.NodeCount, _routes.Solution);
-        var table = Shortest.AddDistances(new Result { Basis = this }.Text("method", Method), _graph, solution.Tree.Labels);
+        int nodes = _graph.NodeCount;
+        var scenario = _routes.Scenario;
+        var labels = _routes.Solution.Labels;
+        var table = Shortest.AddDistances(new Result { Basis = this }.Text("method", Method), scenario, _routes.Solution.Tree.Labels);
         foreach (var (value, edge, allowStranding) in new[] { ("worst_case", "guaranteed_edge", false), ("worst_survivable", "next_edge", true) })
         {
-            table.Lengths(value, nodes, node => _graph.Scale.ToLength(solution.Best(node, allowStranding).Arrival), room =>
+            table.Lengths(value, nodes, node => scenario.ToLength(labels.Best(node, allowStranding).Arrival), room =>
             {
                 var converter = new Doubles.Converter(_graph.Scale);
                 for (int node = 0; node < room.Length; node++)
-                    room[node] = converter.Of(solution.Best(node, allowStranding).Arrival);
+                    room[node] = converter.Of(scenario.Real(labels.Best(node, allowStranding).Arrival));
             });
-            table.Ints(edge, nodes, node => solution.Best(node, allowStranding).Edge is >= 0 and int copy ? _routes.Scenario.EdgeOf(copy) : null);
+            table.Ints(edge, nodes, node => labels.Best(node, allowStranding).Edge is >= 0 and int copy ? scenario.EdgeOf(copy) : null);
         }
         var backups = new Lazy<int[]>(BackupEdges);
         return table.Ints("backup_edge", nodes, node => backups.Value[node], room => backups.Value.CopyTo(room)).List("routes", nodes, node => Of(_routes.From(node), node));

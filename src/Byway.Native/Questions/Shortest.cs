@@ -17,7 +17,7 @@ internal static unsafe class Shortest
         var scenario = LegalScenario.Towards(graph, query.Targets, query.Options);
         using var workspace = Workspace.Rent(scenario.Searched);
         var tree = scenario.Solve(() => PathTree.ToTargets(workspace));
-        return AddDistances(new Result(), graph, tree.Labels)
+        return AddDistances(new Result(), scenario, tree.Labels)
             .Ints("next_edge", graph.NodeCount, node => tree.Labels[node].Edge is >= 0 and int edge ? scenario.EdgeOf(edge) : null)
             .List("routes", graph.NodeCount, node => Result.Of(scenario.Lower(tree.RouteFrom(scenario.Searched.Graph, node))));
     }
@@ -42,12 +42,12 @@ internal static unsafe class Shortest
             .Int("queries", oracle.Queries);
     }
 
-    public static Result AddDistances(Result result, Graph graph, TreeLabel[] labels) =>
-        result.Lengths("distance", graph.NodeCount, node => graph.Scale.ToLength(labels[node].Distance), room =>
+    public static Result AddDistances(Result result, LegalScenario scenario, TreeLabel[] labels) =>
+        result.Lengths("distance", scenario.Graph.NodeCount, node => scenario.ToLength(labels[node].Distance), room =>
         {
-            var converter = new Doubles.Converter(graph.Scale);
+            var converter = new Doubles.Converter(scenario.Graph.Scale);
             for (int node = 0; node < room.Length; node++)
-                room[node] = converter.Of(labels[node].Distance);
+                room[node] = converter.Of(scenario.Real(labels[node].Distance));
         });
 
     private sealed class CallersOracle(Query query)

@@ -76,7 +76,7 @@ internal static class Variants
         .Route(plan.Route).Length(valueName, plan.Value).Length("lower_bound", plan.LowerBound).Int("worst_edge", plan.WorstEdge).Int("seen_from", plan.SeenFrom);
 
     private static Result Table(Graph graph, TargetTree tree, Func<int, Length> worstCase, Func<int, int?> nextEdge) =>
-        Shortest.AddDistances(new Result(), graph, tree.Labels).Lengths("worst_case", graph.NodeCount, node => worstCase(node)).Ints("next_edge", graph.NodeCount, nextEdge);
+        Shortest.AddDistances(new Result(), new LegalScenario(graph, [], null), tree.Labels).Lengths("worst_case", graph.NodeCount, node => worstCase(node)).Ints("next_edge", graph.NodeCount, nextEdge);
 
     private static Result AddFailures(Result result, ImmutableArray<EdgeFailure> failures) =>
         result.Ints("failed", failures.Length, i => failures[i].Edge).Ints("after_steps", failures.Length, i => failures[i].AfterSteps);

@@ -21,8 +21,8 @@ public static class AllPairs
         options ??= new();
         var crew = options.Crew;
         var queries = new AllPairsQuery[graphs.Count];
-        crew.Share(queries.Length, Naming(i => queries[i] = new AllPairsQuery(new Scenario(graphs[i], [], options))));
-        TickMatrix.DemandMemory([.. queries.Select(query => query.Problem)]);
+        crew.Share(queries.Length, Naming(i => queries[i] = new AllPairsQuery(new LegalScenario(graphs[i], [], options))));
+        TickMatrix.DemandMemory([.. queries.Where(query => query.Legal.States is null).Select(query => query.Problem)]);
         return Array.ConvertAll(DistanceTable.Solve(queries, options.Method, options.Device, crew), table => new DistanceMatrix(table, crew));
     }
 
@@ -35,7 +35,7 @@ public static class AllPairs
     public static IEnumerable<Length[]> Rows(Graph graph, IEnumerable<int>? sources = null, IEnumerable<int>? targets = null, AllPairsOptions? options = null)
     {
         options ??= new();
-        var query = new AllPairsQuery(new Scenario(graph, [], options), sources, targets);
+        var query = new AllPairsQuery(new LegalScenario(graph, [], options), sources, targets);
         return DistanceTable.Solve([query], options.Method, options.Device, options.Crew)[0].Read((_, ticks) =>
         {
             var row = new Length[ticks.Length];

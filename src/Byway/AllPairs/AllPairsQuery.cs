@@ -4,37 +4,47 @@ namespace Byway;
 /// <remarks>
 /// Negative arcs are reweighted by potentials, as in Johnson's method. Those say nothing of no-through nodes, which get one
 /// height for arriving and another for leaving. No route does both, so the two need not agree.
+/// Under traffic rules the problem is the graph of states. A target then has a column for each of its states, and the least counts.
 /// </remarks>
 internal sealed class AllPairsQuery
 {
     private readonly long[]? _arriving, _leaving;
 
-    /// <param name="scenario">One without targets.</param>
+    /// <param name="legal">One without targets.</param>
     /// <param name="sources">The rows, in this order; null for all nodes.</param>
     /// <param name="targets">The columns, likewise.</param>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
-    public AllPairsQuery(Scenario scenario, IEnumerable<int>? sources = null, IEnumerable<int>? targets = null)
+    public AllPairsQuery(LegalScenario legal, IEnumerable<int>? sources = null, IEnumerable<int>? targets = null)
     {
-        var graph = scenario.Graph;
-        Scenario = scenario;
-        Sources = [.. sources ?? Enumerable.Range(0, graph.NodeCount)];
-        Targets = [.. targets ?? Enumerable.Range(0, graph.NodeCount)];
+        Legal = legal;
+        Sources = [.. sources ?? Enumerable.Range(0, legal.Graph.NodeCount)];
+        Targets = [.. targets ?? Enumerable.Range(0, legal.Graph.NodeCount)];
         (HasAllSources, HasAllTargets) = (sources is null, targets is null);
-        Array.ForEach(Sources, node => graph.CheckNode(node, nameof(sources)));
-        Array.ForEach(Targets, node => graph.CheckNode(node, nameof(targets)));
+        Array.ForEach(Sources, node => legal.Graph.CheckNode(node, nameof(sources)));
+        Array.ForEach(Targets, node => legal.Graph.CheckNode(node, nameof(targets)));
+        Columns = legal.States is null ? Targets : [.. Targets.SelectMany(legal.StatesOf)];
 
-        using var workspace = Workspace.Rent(scenario);
+        using var workspace = Workspace.Rent(Scenario);
+        var graph = Scenario.Graph;
         var open = workspace.Network.Out;
-        if (Potentials.Of(workspace) is { } potentials)
+        if (legal.Solve(() => Potentials.Of(workspace)) is { } potentials)
             (_arriving, _leaving) = Heights(graph, open, potentials);
         Problem = new DenseProblem(Reweighted(open, isOutgoing: true), graph.NoThrough);
     }
 
-    public Scenario Scenario { get; }
+    public LegalScenario Legal { get; }
+
+    public Scenario Scenario => Legal.Searched;
 
     public int[] Sources { get; }
 
     public int[] Targets { get; }
+
+    /// <summary>The nodes of <see cref="Problem"/> whose distances make up a row.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>True if those are all of its nodes, in order.</summary>
+    public bool HasAllColumns => HasAllTargets && Legal.States is null;
 
     /// <summary>True if the rows are the nodes, in order.</summary>
     public bool HasAllSources { get; }
@@ -59,13 +69,22 @@ internal sealed class AllPairsQuery
         return _leaving is null || ticks == Ticks.Infinite ? ticks : ticks - _leaving[source] + _arriving![target];
     }
 
-    /// <summary>The same for a row that has a cell for each of <see cref="Targets"/>.</summary>
-    public void Restore(int source, Span<long> row)
+    /// <summary>The true distance to each of <see cref="Targets"/>, from a row with a cell for each of <see cref="Columns"/>.</summary>
+    /// <remarks>Without traffic rules that is the same row. With them it is written to <paramref name="spare"/>.</remarks>
+    public Span<long> Restore(int source, Span<long> row, Span<long> spare)
     {
-        if (_leaving is null && !Scenario.IsClosedNode(source))
-            return;
-        for (int column = 0; column < row.Length; column++)
-            row[column] = Restore(source, Targets[column], row[column]);
+        for (int column = 0; column < row.Length && (_leaving is not null || Scenario.IsClosedNode(source)); column++)
+            row[column] = Restore(source, Columns[column], row[column]);
+        if (Legal.States is not { } states)
+            return row;
+        for (int target = 0, column = 0; target < Targets.Length; target++)
+        {
+            long least = Ticks.Infinite;
+            for (int end = column + states.StatesOf[Targets[target]].Count; column < end; column++)
+                least = Math.Min(least, row[column]);
+            spare[target] = states.Real(least);
+        }
+        return spare;
     }
 
     private static (long[] Arriving, long[] Leaving) Heights(Graph graph, Adjacency open, long[] potentials)

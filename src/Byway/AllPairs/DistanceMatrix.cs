@@ -4,12 +4,21 @@ namespace Byway;
 public sealed class DistanceMatrix
 {
     private readonly AllPairsQuery _query;
-    private readonly TickMatrix _cells;
+    // The one for a plain graph, the other under traffic rules.
+    private readonly TickMatrix? _cells;
+    private readonly long[][]? _rows;
 
     internal DistanceMatrix(DistanceTable table, Crew crew)
     {
         (_query, Method) = (table.Query, table.Method);
-        _cells = table.Dense ?? TickMatrix.Search(_query.Problem, crew);
+        Device = table.Device;
+        if (_query.Legal.States is null)
+        {
+            _cells = table.Dense ?? TickMatrix.Search(_query.Problem, crew);
+            return;
+        }
+        TickMatrix.DemandMemory((double)NodeCount * NodeCount * sizeof(long), "The matrix");
+        _rows = [.. table.Read((_, ticks) => ticks.ToArray())];
     }
 
     /// <summary>The number of rows, and of columns.</summary>
@@ -19,9 +28,9 @@ public sealed class DistanceMatrix
     public AllPairsMethod Method { get; }
 
     /// <summary>The device that ran; never <c>auto</c>.</summary>
-    public ComputeDevice Device => _cells.Device;
+    public ComputeDevice Device { get; }
 
-    private Graph Graph => _query.Scenario.Graph;
+    private Graph Graph => _query.Legal.Graph;
 
     /// <summary>The length of the shortest route; infinite if there is none.</summary>
     public Length Distance(int source, int target)
@@ -37,6 +46,13 @@ public sealed class DistanceMatrix
     {
         if (!Distance(source, target).IsFinite)
             return null;
+        if (_query.Legal.States is { } states)
+        {
+            var given = _query.Legal.Given;
+            var options = new QueryOptions { ClosedEdges = given.ClosedEdges, ClosedNodes = given.ClosedNodes, Cancellation = given.Cancellation };
+            return ShortestRoutes.Between(Graph.With(states), source, target, options);
+        }
+
         // Breadth first, over the arcs that lose nothing. Just following such arcs could go round a cycle of length zero for ever.
         var entered = new Dictionary<int, int> { [source] = -1 };
         var waiting = new Queue<int>([source]);
@@ -58,5 +74,5 @@ public sealed class DistanceMatrix
         return new Route(Graph, source, [.. edges]);
     }
 
-    private long TicksBetween(int source, int target) => _query.Restore(source, target, _cells[source, target]);
+    private long TicksBetween(int source, int target) => _rows?[source][target] ?? _query.Restore(source, target, _cells![source, target]);
 }

@@ -58,6 +58,7 @@ internal sealed class DistanceTable
         var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, crew) : null;
         var searches = new RowSearch?[threads];
         var buffers = new long[]?[threads];
+        int width = Query.Columns.Length, spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
         var results = new T[Math.Min(rows, (long)threads * Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256))];
         for (int first = 0; first < rows; first += results.Length)
         {
@@ -65,17 +66,17 @@ internal sealed class DistanceTable
             crew.Share(count, (worker, i) =>
             {
                 int row = first + i, source = Query.Sources[row];
-                Span<long> ticks = buffers[worker] ??= new long[Query.Targets.Length];
+                Span<long> buffer = buffers[worker] ??= new long[width + spareWidth];
+                var ticks = buffer[..width];
                 if (columns is not null)
                     Gather(ticks, column => columns[column][row]);
                 else if (Dense is null)
-                    ticks = Pick((searches[worker] ??= new(hierarchy!, crew.Cancellation)).From(source), Query.HasAllTargets ? null : Query.Targets, ticks);
-                else if (Query.HasAllTargets)
+                    ticks = Pick((searches[worker] ??= new(hierarchy!, crew.Cancellation)).From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
+                else if (Query.HasAllColumns)
                     Dense.CopyRow(source, ticks);
                 else
-                    Gather(ticks, column => Dense[source, Query.Targets[column]]);
-                Query.Restore(source, ticks);
-                results[i] = reader(row, ticks);
+                    Gather(ticks, column => Dense[source, Query.Columns[column]]);
+                results[i] = reader(row, Query.Restore(source, ticks, buffer[width..]));
             });
             for (int i = 0; i < count; i++)
                 yield return results[i];
@@ -84,14 +85,18 @@ internal sealed class DistanceTable
 
     private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, Crew crew)
     {
-        double sparse = RowSearch.Seconds(query.Problem, IsBackwardBetter(query) ? query.Targets.Length : query.Sources.Length, crew);
+        double sparse = RowSearch.Seconds(query.Problem, IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length, crew);
         // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
-        return TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device, crew) < sparse;
+        var candidate = sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device;
+
+        // Writing the arcs into the matrix takes about as long as one search.
+        double filling = RowSearch.Seconds(query.Problem, 1, crew);
+        return filling + TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, crew) < sparse;
     }
 
     // Searching from the targets finds columns, which have to be kept until the last one is known.
     private static bool IsBackwardBetter(AllPairsQuery query) =>
-        2L * query.Targets.Length <= query.Sources.Length && (double)query.Targets.Length * query.Sources.Length * sizeof(long) < MemoryLimit.Bytes / 4;
+        2L * query.Columns.Length <= query.Sources.Length && (double)query.Columns.Length * query.Sources.Length * sizeof(long) < MemoryLimit.Bytes / 4;
 
     private static void Gather(Span<long> ticks, Func<int, long> cell)
     {
@@ -108,11 +113,11 @@ internal sealed class DistanceTable
 
     private long[][] SearchBackward(Crew crew)
     {
-        var reversed = new Hierarchy(Query.Reversed(), Query.Targets.Length, crew);
-        var columns = new long[Query.Targets.Length][];
+        var reversed = new Hierarchy(Query.Reversed(), Query.Columns.Length, crew);
+        var columns = new long[Query.Columns.Length][];
         var searches = new RowSearch?[Math.Min(crew.Threads, columns.Length)];
         crew.Share(columns.Length, (worker, column) =>
-            Pick((searches[worker] ??= new(reversed, crew.Cancellation)).From(Query.Targets[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
+            Pick((searches[worker] ??= new(reversed, crew.Cancellation)).From(Query.Columns[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
         return columns;
     }
 }

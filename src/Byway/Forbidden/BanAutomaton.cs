@@ -1,8 +1,17 @@
 namespace Byway;
 
-/// <summary>Recognises sequences that contain a forbidden one. Its state is the longest suffix that begins a ban.</summary>
+/// <summary>What completing some subpaths costs. An infinite length forbids it.</summary>
+internal readonly record struct Toll(long Ticks, bool IsLastResort)
+{
+    public bool Forbids => Ticks >= Byway.Ticks.Infinite;
+
+    public Toll Plus(Toll other) =>
+        new(Math.Min(Byway.Ticks.Infinite, Ticks + other.Ticks), IsLastResort || other.IsLastResort);
+}
+
+/// <summary>Recognises sequences that contain a banned one. Its state is the longest suffix that begins a ban.</summary>
 /// <remarks>
-/// Aho and Corasick, "Efficient String Matching". A state is dead if it, or any of its suffixes, is a whole ban.
+/// Aho and Corasick, "Efficient String Matching". A step pays for every ban that it completes, as a suffix or whole.
 /// States keep their numbers as bans are added.
 /// </remarks>
 internal sealed class BanAutomaton
@@ -11,14 +20,17 @@ internal sealed class BanAutomaton
     public const int Dead = -1;
 
     private readonly Dictionary<long, int> _children = [];
-    private readonly List<(int Parent, int Symbol, int Depth, bool EndsBan)> _prefixes = [default];
+    private readonly List<Prefix> _prefixes = [default];
 
     // Steps that fall back along suffixes are remembered: a search may ask a deep state about many symbols, many times.
     private readonly Dictionary<long, int> _fallbacks = [];
     private int[]? _suffix;
-    private bool[] _dead = [];
 
-    public void Add(ReadOnlySpan<int> ban)
+    // Per state: what reaching it costs, and its longest suffix that some ban goes on from.
+    private Toll[] _toll = [];
+    private int[] _onward = [];
+
+    public void Add(ReadOnlySpan<int> ban, Toll toll)
     {
         int state = Empty;
         foreach (int symbol in ban)
@@ -26,23 +38,26 @@ internal sealed class BanAutomaton
             if (!_children.TryGetValue(Key(state, symbol), out int child))
             {
                 _children[Key(state, symbol)] = child = _prefixes.Count;
-                _prefixes.Add((state, symbol, _prefixes[state].Depth + 1, false));
+                _prefixes[state] = _prefixes[state] with { HasChildren = true };
+                _prefixes.Add(new Prefix(state, symbol, _prefixes[state].Depth + 1));
             }
             state = child;
         }
-        _prefixes[state] = _prefixes[state] with { EndsBan = true };
+        _prefixes[state] = _prefixes[state] with { Toll = _prefixes[state].Toll.Plus(toll) };
         _suffix = null;
     }
 
     /// <summary>The state after one more symbol, or <see cref="Dead"/>.</summary>
-    public int Step(int state, int symbol)
+    public int Step(int state, int symbol, out Toll toll)
     {
+        toll = default;
         if (_children.Count == 0)
             return Empty;
         if (_suffix is null)
             Link();
         int next = Advance(state, symbol);
-        return _dead[next] ? Dead : next;
+        toll = _toll[next];
+        return toll.Forbids ? Dead : _onward[next];
     }
 
     // A long's own hash is its two halves XORed, which makes many of these pairs collide. An odd factor is a bijection that mixes them.
@@ -60,13 +75,18 @@ internal sealed class BanAutomaton
 
     private void Link()
     {
-        (_suffix, _dead) = (new int[_prefixes.Count], new bool[_prefixes.Count]);
+        _suffix = new int[_prefixes.Count];
+        _toll = new Toll[_prefixes.Count];
+        _onward = new int[_prefixes.Count];
         _fallbacks.Clear();
         foreach (int state in Enumerable.Range(1, _prefixes.Count - 1).OrderBy(state => _prefixes[state].Depth))
         {
-            var (parent, symbol, _, endsBan) = _prefixes[state];
-            _suffix[state] = parent == Empty ? Empty : Advance(_suffix[parent], symbol);
-            _dead[state] = endsBan || _dead[_suffix[state]];
+            var prefix = _prefixes[state];
+            int suffix = _suffix[state] = prefix.Parent == Empty ? Empty : Advance(_suffix[prefix.Parent], prefix.Symbol);
+            _toll[state] = prefix.Toll.Plus(_toll[suffix]);
+            _onward[state] = prefix.HasChildren ? state : _onward[suffix];
         }
     }
+
+    private readonly record struct Prefix(int Parent, int Symbol, int Depth, bool HasChildren = false, Toll Toll = default);
 }

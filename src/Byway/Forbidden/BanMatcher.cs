@@ -24,15 +24,20 @@ internal sealed class BanMatcher(Graph graph, bool backwards = false)
         {
             if (backwards)
                 Array.Reverse(symbols);
-            (ban.OfEdges ? _edges : _nodes).Add(symbols);
+            (ban.OfEdges ? _edges : _nodes).Add(symbols, new Toll(graph.Scale.Round(ban.Penalty), ban.IsLastResort));
         }
     }
 
-    public History At(int node) => new(_nodes.Step(BanAutomaton.Empty, node), BanAutomaton.Empty);
+    public History At(int node) => new(_nodes.Step(BanAutomaton.Empty, node, out _), BanAutomaton.Empty);
 
     /// <summary>The history after going on from one node to the next: along the edge or, backwards, against it.</summary>
-    public History After(History history, int node, int edge, int next) =>
-        new(_nodes.Step(history.Nodes, next), _edges.Step(history.Edges, Symbol(edge, backwards ? next : node)));
+    public History After(History history, int node, int edge, int next, out Toll toll)
+    {
+        int nodes = _nodes.Step(history.Nodes, next, out var ofNodes);
+        int edges = _edges.Step(history.Edges, Symbol(edge, backwards ? next : node), out var ofEdges);
+        toll = ofNodes.Plus(ofEdges);
+        return new History(nodes, edges);
+    }
 
     private int Symbol(int edge, int tail) => (2 * edge) + (graph.From[edge] == tail ? 0 : 1);
 

@@ -2,8 +2,7 @@ namespace Byway;
 
 /// <summary>Manoeuvres that no route may contain, such as turn restrictions, of any length. They may overlap.</summary>
 /// <remarks>
-/// <see cref="ShortestRoutes"/>, <see cref="RobustRoutes"/> with failing edges, and <see cref="ReplacementRoutes"/> and
-/// <see cref="VitalFailure"/> for one failure honour them, detours included. Every other question refuses a graph that has them.
+/// Every question but <see cref="RecoverableRoutes"/> honours them, detours included; that one refuses a graph that has them.
 /// The shortest legal route may pass a node, or an edge, more than once.
 /// </remarks>
 public sealed class ForbiddenSubpaths
@@ -32,16 +31,7 @@ public sealed class ForbiddenSubpaths
     public Graph ApplyTo(Graph graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        foreach (var ban in _bans)
-        {
-            Array.ForEach(ban.Items, ban.OfEdges ? edge => graph.CheckEdge(edge) : node => graph.CheckNode(node));
-            graph.CheckNode(Math.Max(0, ban.Start), nameof(ban.Start));
-        }
-        if (_bans.Count == 0 && !NoUTurns)
-            return graph;
-        var earlier = graph.States;
-        var states = Unrolling.Build(earlier?.Plain ?? graph, [.. earlier?.Bans ?? [], .. _bans], NoUTurns || earlier?.NoUTurns == true);
-        return states.Plain.With(states);
+        return Unrolling.Apply(graph, new TrafficRules { Bans = [.. _bans], UTurns = NoUTurns ? UTurns.Nowhere : UTurns.Anywhere });
     }
 
     private void Add(Ban ban) => _bans.Add(ban.Items.Length > 0 ? ban : throw new ArgumentException("A forbidden subpath cannot be empty."));

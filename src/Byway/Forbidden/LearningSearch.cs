@@ -109,7 +109,7 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         // A loop that is not one in the graph stands for a closed arc.
         if (!guide.Reaches(arc.Node) || workspace.Graph.Opposite(arc.Edge, parent.Node) != arc.Node || IsClosedLoop(parent.Node, arc))
             return false;
-        var history = _matcher.After(parent.History, scenario.NodeOf(parent.Node), scenario.EdgeOf(arc.Edge), scenario.NodeOf(arc.Node));
+        var history = _matcher.After(parent.History, scenario.NodeOf(parent.Node), scenario.EdgeOf(arc.Edge), scenario.NodeOf(arc.Node), out _);
         if (history.IsDead || _settled.Contains((arc.Node, history)))
             return false;
         if (Math.Abs(parent.Length + arc.Length) > 2 * Ticks.MaxTotal)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Byway;
@@ -6,44 +7,118 @@ namespace Byway;
 /// <remarks>
 /// A history is a prefix of a ban, and a prefix ends at one node, so bans of total length L add at most L states. A list of
 /// edges that can be driven both ways counts twice, and node bans and edge bans that overlap on parallel edges can add more.
-/// Forbidding U-turns adds one for each arc that has a way back.
+/// Forbidding U-turns adds one for each arc that has a way back, and local edges double the states at their ends.
 /// </remarks>
 internal sealed class Unrolling
 {
     private const int FreeToTurn = -1;
 
+    /// <summary>Surcharges are sized for routes of up to so many edges. A route across a continent has ten thousand.</summary>
+    private const int MostRouteEdges = 1 << 20;
+
     private readonly Graph _graph;
+    private readonly TrafficRules _rules;
     private readonly BanMatcher _matcher;
-    private readonly bool _noUTurns;
+    private readonly bool[] _isLocal, _hasLocalExit;
     private readonly List<State> _states = [];
-    private readonly Dictionary<State, int> _numbers = [];
-    private readonly List<int> _released = [], _tails = [], _heads = [], _edges = [];
+    private readonly List<int> _released = [], _tails = [], _heads = [], _edges = [], _lastResorts = [];
     private readonly List<long> _lengths = [];
 
-    private Unrolling(Graph graph, bool noUTurns) => (_graph, _matcher, _noUTurns) = (graph, new BanMatcher(graph), noUTurns);
+    // Most states are told apart by their last arc alone, and are numbered here without hashing. 0 is none yet.
+    private readonly int[] _numberByArc;
+    private readonly Dictionary<State, int> _numbers = [];
 
-    public static StateGraph Build(Graph plain, IReadOnlyList<Ban> bans, bool noUTurns)
+    private Unrolling(Graph graph, TrafficRules rules)
     {
-        var unrolling = new Unrolling(plain, noUTurns);
-        foreach (var ban in bans)
-            unrolling._matcher.Add(ban);
-        // Legal walks repeat edges, so weights that use all 60 bits must give up a digit.
-        if (unrolling.Explore() >= Ticks.MaxTotal)
-            return Build(plain.WithOneDecimalLess(), bans, noUTurns);
+        _graph = graph;
+        _rules = rules;
+        _matcher = new BanMatcher(graph);
+        foreach (var ban in rules.Bans)
+            _matcher.Add(ban);
 
-        int[] nodeOf = [.. unrolling._states.Select(state => state.History.IsDead ? -1 : state.Node)], edgeOf = [.. unrolling._edges];
-        bool[]? noThrough = plain.NoThrough is { } zones ? [.. unrolling._states.Select(state => zones[state.Node])] : null;
+        _isLocal = new bool[graph.EdgeCount];
+        _hasLocalExit = new bool[graph.NodeCount];
+        foreach (int edge in rules.LocalEdges)
+        {
+            _isLocal[edge] = true;
+            foreach (int end in (ReadOnlySpan<int>)[graph.From[edge], graph.To[edge]])
+                _hasLocalExit[end] |= graph.LengthFrom(edge, end) < Ticks.Infinite;
+        }
+        _numberByArc = new int[rules.UTurns == UTurns.Anywhere ? 0 : Math.Min(Array.MaxLength, 4L * graph.EdgeCount)];
+    }
+
+    /// <summary>How far a trip has come, as far as local edges are concerned.</summary>
+    private enum Phase : byte
+    {
+        /// <summary>On local edges since its start, or where the next edge cannot be one.</summary>
+        Leaving,
+
+        Through,
+
+        /// <summary>On local edges after others, so it must end on them.</summary>
+        Arriving,
+    }
+
+    /// <summary>The graph with these rules on top of any that it has.</summary>
+    public static Graph Apply(Graph graph, TrafficRules rules)
+    {
+        foreach (var ban in rules.Bans)
+        {
+            Array.ForEach(ban.Items, ban.OfEdges ? edge => graph.CheckEdge(edge) : node => graph.CheckNode(node));
+            graph.CheckNode(Math.Max(0, ban.Start), nameof(ban.Start));
+        }
+        Array.ForEach(rules.LocalEdges, edge => graph.CheckEdge(edge));
+        if (rules.IsEmpty)
+            return graph;
+        var plain = graph.States?.Plain ?? graph;
+        if (rules.Bans.Any(ban => graph.Scale.ToLength(graph.Scale.Round(ban.Penalty)) != ban.Penalty))
+            plain = plain.WithRoomFor(LengthColumn.Of(rules.Bans.Select(ban => ban.Penalty)));
+        var states = Build(plain, graph.States?.Rules.And(rules) ?? rules);
+        return states.Plain.With(states);
+    }
+
+    private static StateGraph Build(Graph plain, TrafficRules rules)
+    {
+        var unrolling = new Unrolling(plain, rules);
+
+        // Legal walks repeat edges, so weights that use all 60 bits must give up a digit.
+        return unrolling.SurchargeFor(unrolling.Explore()) is { } surcharge
+            ? unrolling.ToStateGraph(surcharge)
+            : Build(plain.WithOneDecimalLess(), rules);
+    }
+
+    /// <summary>Null if the lengths leave no room.</summary>
+    private long? SurchargeFor(Int128 longestWalk)
+    {
+        if (_lastResorts.Count == 0)
+            return longestWalk < Ticks.MaxTotal ? 0 : null;
+        long most = Math.Min(_lastResorts.Count, MostRouteEdges / 2);
+        long surcharge = 1L << BitOperations.Log2((ulong)(Ticks.MaxTotal / (most + 1)));
+        var longestRoute = longestWalk * Math.Min(_states.Count, MostRouteEdges) / _states.Count;
+
+        // A route and a detour together stay below half of it.
+        return 4 * longestRoute < surcharge ? surcharge : null;
+    }
+
+    private StateGraph ToStateGraph(long surcharge)
+    {
+        int[] nodeOf = [.. _states.Select(state => state.History.IsDead ? -1 : state.Node)];
+        int[] edgeOf = [.. _edges];
+        long[] lengths = [.. _lengths];
+        foreach (int copy in _lastResorts)
+            lengths[copy] += surcharge;
+        bool[]? noThrough = _graph.NoThrough is { } zones ? [.. _states.Select(state => zones[state.Node])] : null;
         return new StateGraph
         {
-            Plain = plain,
-            Unrolled = new Graph(nodeOf.Length, edgeOf.Length, [.. unrolling._tails], [.. unrolling._heads], [.. unrolling._lengths], null, plain.Scale, noThrough),
-            Bans = bans,
-            NoUTurns = noUTurns,
+            Plain = _graph,
+            Unrolled = new Graph(nodeOf.Length, edgeOf.Length, [.. _tails], [.. _heads], lengths, null, _graph.Scale, noThrough),
+            Rules = _rules,
+            Surcharge = surcharge,
             NodeOf = nodeOf,
             EdgeOf = edgeOf,
-            Released = [.. unrolling._released],
-            StatesOf = new Groups(plain.NodeCount, nodeOf),
-            CopiesOf = new Groups(plain.EdgeCount, edgeOf),
+            Released = [.. _released],
+            StatesOf = new Groups(_graph.NodeCount, nodeOf),
+            CopiesOf = new Groups(_graph.EdgeCount, edgeOf),
         };
     }
 
@@ -51,7 +126,8 @@ internal sealed class Unrolling
     private Int128 Explore()
     {
         for (int node = 0; node < _graph.NodeCount; node++)
-            _states.Add(new State(node, _matcher.At(node), FreeToTurn));
+            _states.Add(new State(node, _matcher.At(node), FreeToTurn, Phase.Leaving));
+
         Int128 longestWalk = 0;
         for (int number = 0; number < _states.Count; number++)
         {
@@ -60,14 +136,8 @@ internal sealed class Unrolling
             long longestArc = 0;
             foreach (var arc in state.History.IsDead ? default : _graph.Out[state.Node])
             {
-                var history = _matcher.After(state.History, state.Node, arc.Edge, arc.Node);
-                if (history.IsDead || (state.CameBy != FreeToTurn && TurnsRound(state.CameBy, state.Node, arc)))
-                    continue;
-                _tails.Add(number);
-                _heads.Add(NumberOf(new State(arc.Node, history, _noUTurns && HasWayBack(state.Node, arc) ? arc.Edge : FreeToTurn)));
-                _edges.Add(arc.Edge);
-                _lengths.Add(arc.Length);
-                longestArc = Math.Max(longestArc, Math.Abs(arc.Length));
+                if (TryCopy(number, state, arc))
+                    longestArc = Math.Max(longestArc, Math.Abs(_lengths[^1]));
             }
             longestWalk += longestArc;
             if (_states.Count > Graph.MaxNodes || _edges.Count > Graph.MaxEdges)
@@ -76,12 +146,38 @@ internal sealed class Unrolling
         return longestWalk;
     }
 
+    private bool TryCopy(int number, in State state, in Arc arc)
+    {
+        if (state.CameBy != FreeToTurn && TurnsRound(state.CameBy, state.Node, arc))
+            return false;
+        var history = _matcher.After(state.History, state.Node, arc.Edge, arc.Node, out var toll);
+        if (history.IsDead || toll.Forbids)
+            return false;
+
+        bool isLocal = _isLocal[arc.Edge];
+        if (toll.IsLastResort || (state.Phase == Phase.Arriving && !isLocal))
+            _lastResorts.Add(_edges.Count);
+        var phase = isLocal
+            ? state.Phase == Phase.Leaving ? Phase.Leaving : Phase.Arriving
+            : _hasLocalExit[arc.Node] ? Phase.Through : Phase.Leaving;
+        _tails.Add(number);
+        _heads.Add(NumberOf(new State(arc.Node, history, MustNotTurnAfter(state.Node, arc) ? arc.Edge : FreeToTurn, phase)));
+        _edges.Add(arc.Edge);
+        _lengths.Add(arc.Length + toll.Ticks);
+        return true;
+    }
+
     private int NumberOf(State state)
     {
         if (state == _states[state.Node])
             return state.Node;
-        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, state, out bool known);
-        if (!known)
+        long slot = state.CameBy == FreeToTurn || state.History != default
+            ? long.MaxValue
+            : (4L * state.CameBy) + (_graph.To[state.CameBy] == state.Node ? 0 : 2) + (state.Phase == Phase.Arriving ? 1 : 0);
+        ref int number = ref slot < _numberByArc.Length
+            ? ref _numberByArc[slot]
+            : ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, state, out _);
+        if (number == 0)
         {
             number = _states.Count;
             _states.Add(state);
@@ -93,6 +189,9 @@ internal sealed class Unrolling
     private bool TurnsRound(int cameBy, int node, in Arc next) =>
         next.Node != node && next.Node == _graph.Opposite(cameBy, node)
         && (next.Edge == cameBy || (_graph.LengthFrom(cameBy, node) == Ticks.Infinite && _graph.LengthFrom(next.Edge, next.Node) == Ticks.Infinite));
+
+    private bool MustNotTurnAfter(int tail, in Arc arc) =>
+        _rules.UTurns != UTurns.Anywhere && HasWayBack(tail, arc) && (_rules.UTurns == UTurns.Nowhere || HasWayOn(arc));
 
     private bool HasWayBack(int tail, in Arc arc)
     {
@@ -106,5 +205,17 @@ internal sealed class Unrolling
         return false;
     }
 
-    private readonly record struct State(int Node, History History, int CameBy);
+    /// <summary>False at a dead end. For through traffic, that includes a street that ends in driveways or at a barrier.</summary>
+    private bool HasWayOn(in Arc arc)
+    {
+        foreach (var next in _graph.Out[arc.Node])
+        {
+            bool leadsOn = (_isLocal[arc.Edge] || !_isLocal[next.Edge]) && _graph.NoThrough?[next.Node] != true;
+            if (leadsOn && !TurnsRound(arc.Edge, arc.Node, next))
+                return true;
+        }
+        return false;
+    }
+
+    private readonly record struct State(int Node, History History, int CameBy, Phase Phase);
 }

@@ -35,8 +35,10 @@ public sealed class NegativeCycleException : BywayException
     public Route Cycle { get; }
 }
 
-/// <summary>The graph has forbidden subpaths, and the question is one that cannot take them into account.</summary>
-internal sealed class RestrictionsNotHonouredException() : BywayException("The network has turn restrictions or forbidden subpaths, which this question cannot honour.");
+/// <summary>The graph has traffic rules, and the question or the method cannot take them into account.</summary>
+/// <param name="what">Which, as the subject of a sentence.</param>
+internal sealed class RestrictionsNotHonouredException(string what)
+    : BywayException($"{what} cannot honour the network's turn restrictions or forbidden subpaths.");
 
 /// <summary>A search has outgrown the memory that it may take.</summary>
 internal sealed class SearchLimitException(string what) : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");

@@ -95,7 +95,7 @@ public sealed class Graph
     /// <summary>Buckets 2^shift wide suit this graph's lengths.</summary>
     internal int BucketShift { get; }
 
-    /// <summary>Null unless the graph has forbidden subpaths.</summary>
+    /// <summary>Null unless the graph has forbidden subpaths or other traffic rules.</summary>
     internal StateGraph? States { get; private set; }
 
     /// <summary>Idle workspaces, which die with the graph. Typed by the layer that knows them.</summary>
@@ -117,12 +117,15 @@ public sealed class Graph
     }
 
     /// <exception cref="EdgeException">The rounding would be too coarse.</exception>
-    internal Graph WithOneDecimalLess()
-    {
-        LengthColumn[] columns = [.. new[] { _forward, _backward }.OfType<long[]>().Select(ticks => LengthColumn.Of(ticks.Take(EdgeCount).Select(Scale.ToLength)))];
-        var scale = Scale.Coarser(columns);
-        return new Graph(NodeCount, EdgeCount, _from, _to, columns[0].ToTicks(scale), columns.ElementAtOrDefault(1)?.ToTicks(scale), scale, NoThrough);
-    }
+    internal Graph WithOneDecimalLess() => Rescaled(columns => Scale.Coarser(columns));
+
+    /// <summary>The same graph, at a scale that suits these lengths too.</summary>
+    /// <exception cref="EdgeException">The rounding would be too coarse.</exception>
+    internal Graph WithRoomFor(LengthColumn others) => Rescaled(columns => Scale.For([.. columns, others]));
+
+    /// <summary>The same one-way edges, with each length changed.</summary>
+    internal Graph WithLengths(Converter<long, long> change) =>
+        new(NodeCount, EdgeCount, _from, _to, Array.ConvertAll(_forward, change), null, Scale, NoThrough);
 
     /// <summary>The end of the edge that is not <paramref name="node"/>, or that node for a loop.</summary>
     internal int Opposite(int edge, int node) => _from[edge] ^ _to[edge] ^ node;
@@ -150,6 +153,13 @@ public sealed class Graph
             return;
         var edge = GetEdge(FirstNegativeEdge);
         throw new EdgeException(FirstNegativeEdge, $"weight {(edge.Forward < 0 ? edge.Forward : edge.Backward)} is negative, and {question} need weights of 0 or more");
+    }
+
+    private Graph Rescaled(Func<LengthColumn[], Scale> choose)
+    {
+        LengthColumn[] columns = [.. new[] { _forward, _backward }.OfType<long[]>().Select(ticks => LengthColumn.Of(ticks.Take(EdgeCount).Select(Scale.ToLength)))];
+        var scale = choose(columns);
+        return new Graph(NodeCount, EdgeCount, _from, _to, columns[0].ToTicks(scale), columns.ElementAtOrDefault(1)?.ToTicks(scale), scale, NoThrough);
     }
 
     // The median of a sample, because one huge weight would ruin a mean.

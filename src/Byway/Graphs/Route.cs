@@ -6,10 +6,16 @@ namespace Byway;
 /// <summary>A way through a graph: a list of edges, and the nodes between them.</summary>
 public sealed class Route
 {
-    /// <summary>Follows the edges from the source, and keeps the array.</summary>
+    private readonly Graph _graph;
+    private readonly long[]? _stepTicks;
+
+    /// <summary>Follows the edges from the source, and keeps the arrays.</summary>
+    /// <remarks>The steps' lengths are the edges' own, unless they are given, as they are where turns may add to them.</remarks>
     /// <exception cref="EdgeException">An edge cannot be entered where the one before it ends.</exception>
-    internal Route(Graph graph, int source, int[] edges)
+    internal Route(Graph graph, int source, int[] edges, long[]? stepTicks = null)
     {
+        _graph = graph;
+        _stepTicks = stepTicks;
         var nodes = new int[edges.Length + 1];
         nodes[0] = source;
         long ticks = 0;
@@ -18,7 +24,7 @@ public sealed class Route
             long length = graph.LengthFrom(edges[i], nodes[i]);
             if (length == Byway.Ticks.Infinite)
                 throw new EdgeException(edges[i], i == 0 ? "the route cannot enter it from its start" : $"the route cannot enter it where its edge number {i} ends");
-            ticks += length;
+            ticks += stepTicks?[i] ?? length;
             if (Math.Abs(ticks) > 2 * Byway.Ticks.MaxTotal)
                 throw new BywayException("The route repeats so many edges that its length is beyond the limit.");
             nodes[i + 1] = graph.Opposite(edges[i], nodes[i]);
@@ -28,7 +34,7 @@ public sealed class Route
         (Ticks, Length) = (ticks, graph.Scale.ToLength(ticks));
     }
 
-    /// <summary>The sum of the edges' lengths.</summary>
+    /// <summary>The sum of the edges' lengths, and of any turn penalties.</summary>
     public Length Length { get; }
 
     /// <summary>The nodes in the order they are reached, one more than the edges.</summary>
@@ -38,4 +44,7 @@ public sealed class Route
     public ImmutableArray<int> Edges { get; }
 
     internal long Ticks { get; }
+
+    /// <summary>The length of the edge in this position, with that of the turn into it.</summary>
+    internal long StepTicks(int position) => _stepTicks?[position] ?? _graph.LengthFrom(Edges[position], Nodes[position]);
 }

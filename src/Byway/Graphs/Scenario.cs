@@ -11,7 +11,7 @@ internal sealed class Scenario
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(targets);
         // Every question passes through here, so none can drop the bans by accident. See LegalScenario.
-        Graph = graph.States is null ? graph : throw new RestrictionsNotHonouredException();
+        Graph = graph.States is null ? graph : throw new RestrictionsNotHonouredException("This question");
         ClosedEdges = SortedSet(options?.ClosedEdges, edge => graph.CheckEdge(edge, nameof(options.ClosedEdges)));
         ClosedNodes = SortedSet(options?.ClosedNodes, node => graph.CheckNode(node, nameof(options.ClosedNodes)));
         var named = SortedSet(targets, node => graph.CheckNode(node, nameof(targets)));
@@ -48,6 +48,10 @@ internal sealed class Scenario
         Array.ForEach(sorted, check);
         return sorted;
     }
+
+    /// <summary>The same scenario, for work that another token stops. Some target must be open.</summary>
+    public Scenario With(CancellationToken cancellation) =>
+        new(Graph, Targets, new QueryOptions { ClosedEdges = ClosedEdges, ClosedNodes = ClosedNodes, Cancellation = cancellation });
 
     public bool IsTarget(int node) => Array.BinarySearch(Targets, node) >= 0;
 

@@ -15,6 +15,9 @@ internal sealed record SearchLimits
     /// <summary>The partial routes of a search by sight or chance.</summary>
     public long WalkLabels { get; init; } = 1 << 22;
 
+    /// <summary>The most edges at risk for which a search by chance tells partial routes apart by those that they have tried.</summary>
+    public int FewRisks { get; init; } = 24;
+
     /// <summary>The sets of marks that those partial routes carry.</summary>
     public long MarkBytes { get; init; } = 1 << 27;
 

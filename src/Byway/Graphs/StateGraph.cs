@@ -1,7 +1,7 @@
 namespace Byway;
 
 /// <summary>
-/// A graph with forbidden subpaths, unrolled into a plain one. Its nodes are states: a node, with as much of the way there as
+/// A graph with traffic rules, unrolled into a plain one. Its nodes are states: a node, with as much of the way there as
 /// still matters. Its routes are exactly the legal walks, so every search works on it unchanged.
 /// </summary>
 /// <remarks>
@@ -10,14 +10,17 @@ namespace Byway;
 /// </remarks>
 internal sealed class StateGraph
 {
-    /// <summary>The original, without its bans.</summary>
+    /// <summary>The original, without its rules.</summary>
     public required Graph Plain { get; init; }
 
+    /// <summary>A copy's length includes the penalty of the turn into it, and any <see cref="Surcharge"/>.</summary>
     public required Graph Unrolled { get; init; }
 
-    public required IReadOnlyList<Ban> Bans { get; init; }
+    public required TrafficRules Rules { get; init; }
 
-    public required bool NoUTurns { get; init; }
+    /// <summary>What a last resort adds to a copy: a power of two far above any route's real length. 0 if there is none.</summary>
+    /// <remarks>So a shortest route has the fewest last resorts, and a sum splits into their count and a real length.</remarks>
+    public required long Surcharge { get; init; }
 
     /// <summary>Per state; -1 for a node that is itself banned.</summary>
     public required int[] NodeOf { get; init; }
@@ -32,7 +35,38 @@ internal sealed class StateGraph
 
     public required Groups CopiesOf { get; init; }
 
-    public Route Lower(Route walk) => new(Plain, NodeOf[walk.Nodes[0]], [.. walk.Edges.Select(copy => EdgeOf[copy])]);
+    /// <summary><see cref="Unrolled"/> with real lengths, in which a last resort is an arc like any other.</summary>
+    public Graph WithoutSurcharges => field ??= Surcharge == 0 ? Unrolled : Unrolled.WithLengths(Real);
+
+    /// <summary>A length, or a difference of lengths, without its surcharges.</summary>
+    public long Real(long ticks) =>
+        Surcharge == 0 || ticks >= Ticks.Infinite ? ticks : ((ticks + (Surcharge / 2)) & (Surcharge - 1)) - (Surcharge / 2);
+
+    public Route Lower(Route walk) => Lower(walk.Nodes[0], walk.Edges.AsSpan());
+
+    /// <summary>The caller's route for these copies. Where the traveller turns round at a closure, they need not join up.</summary>
+    public Route Lower(int start, ReadOnlySpan<int> copies)
+    {
+        var edges = new int[copies.Length];
+        var lengths = new long[copies.Length];
+        for (int i = 0; i < copies.Length; i++)
+        {
+            edges[i] = EdgeOf[copies[i]];
+            lengths[i] = Real(Unrolled.Forward[copies[i]]);
+        }
+        return new Route(Plain, NodeOf[start], edges, lengths);
+    }
+
+    /// <summary>The copy of the edge that leaves the state; -1 if the rules forbid that.</summary>
+    public int CopyFrom(int state, int edge)
+    {
+        foreach (var arc in Unrolled.Out[state])
+        {
+            if (EdgeOf[arc.Edge] == edge)
+                return arc.Edge;
+        }
+        return -1;
+    }
 
     /// <exception cref="EdgeException">The route contains a ban.</exception>
     public Route Lift(Route route)
@@ -40,9 +74,7 @@ internal sealed class StateGraph
         var copies = new int[route.Edges.Length];
         for (int i = 0, state = route.Nodes[0]; i < copies.Length; state = Unrolled.To[copies[i++]])
         {
-            copies[i] = -1;
-            foreach (var arc in Unrolled.Out[state])
-                copies[i] = EdgeOf[arc.Edge] == route.Edges[i] ? arc.Edge : copies[i];
+            copies[i] = CopyFrom(state, route.Edges[i]);
             if (copies[i] < 0)
                 throw new EdgeException(route.Edges[i], "taking it completes a forbidden manoeuvre");
         }

@@ -14,7 +14,7 @@ internal readonly record struct StageGraphs(Graph First, Graph Second)
         ArgumentNullException.ThrowIfNull(second);
         // A rescaled copy has no bans, and the second graph is never given to a scenario, so none would refuse them.
         if (first.States is not null || second.States is not null)
-            throw new RestrictionsNotHonouredException();
+            throw new RestrictionsNotHonouredException("A plan that can be repaired");
         if (first.NodeCount != second.NodeCount || !first.From.SequenceEqual(second.From) || !first.To.SequenceEqual(second.To)
             || !first.NoThroughNodes.AsSpan().SequenceEqual(second.NoThroughNodes))
         {

@@ -14,13 +14,20 @@ internal sealed class Deviations
 
     private readonly Workspace _workspace;
     private readonly PathTree _tree;
+    private readonly StateGraph? _states;
     private readonly PriorityQueue<Turn, Turn> _waiting = new(Comparer<Turn>.Create(Compare));
     private readonly PriorityQueue<Turn, Turn> _batch = new(Comparer<Turn>.Create((a, b) => Compare(b, a)));
     private readonly StampedArray<Mark> _marks;
     private Stem? _latest;
     private long _leastRefused;
 
-    public Deviations(Workspace workspace, PathTree tree) => (_workspace, _tree, _marks) = (workspace, tree, workspace.Labels<Mark>());
+    public Deviations(Workspace workspace, PathTree tree, StateGraph? states)
+    {
+        _workspace = workspace;
+        _tree = tree;
+        _states = states;
+        _marks = workspace.Labels<Mark>();
+    }
 
     private enum Mark : byte
     {
@@ -43,7 +50,7 @@ internal sealed class Deviations
             _marks.Clear();
             foreach (int node in stem.Nodes.AsSpan(0, position + 1))
                 _marks.Set(node, Mark.Passed);
-            if (_marks.Has(turn.Head))
+            if (_marks.Has(turn.Head) || WasOpenBefore(stem.Nodes[position], turn.Edge))
                 continue;
 
             long rival = _waiting.TryPeek(out var next, out _) ? next.Excess : Ticks.Infinite;
@@ -124,12 +131,36 @@ internal sealed class Deviations
         return _batch.Count < turn.Stem.BatchSize ? Ticks.Infinite - 1 : _batch.Peek().Excess;
     }
 
+    /// <summary>Whether another state of the same node was passed, from which the same step, at no more cost, led to the same state.</summary>
+    private bool WasOpenBefore(int state, int copy)
+    {
+        if (_states is null)
+            return false;
+        var graph = _workspace.Graph;
+        foreach (int earlier in _states.StatesOf[_states.NodeOf[state]])
+        {
+            if (earlier == state || !_marks.Has(earlier) || _marks[earlier] != Mark.Passed)
+                continue;
+            foreach (var arc in _workspace.Network.Out[earlier])
+            {
+                if (arc.Node == graph.To[copy] && arc.Length <= graph.Forward[copy] && _states.EdgeOf[arc.Edge] == _states.EdgeOf[copy])
+                    return true;
+            }
+        }
+        return false;
+    }
+
     /// <summary>Whether the node's tree route avoids the nodes passed. The answer is left on every node of the way.</summary>
     private bool IsClear(int node)
     {
         int end = node;
         while (!_marks.Has(end) && _tree.Labels[end].Hops > 0)
-            end = _tree.Parent[end];
+        {
+            if (WasOpenBefore(end, _tree.Labels[end].Edge))
+                _marks.Set(end, Mark.LeadsToPassed);
+            else
+                end = _tree.Parent[end];
+        }
         var mark = !_marks.Has(end) || _marks[end] == Mark.Clear ? Mark.Clear : Mark.LeadsToPassed;
         for (; node != end; node = _tree.Parent[node])
             _marks.Set(node, mark);
@@ -167,6 +198,8 @@ internal sealed class Deviations
         public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter)
         {
             if (deviations._marks.Has(arc.Node) && deviations._marks[arc.Node] == Mark.Passed)
+                return false;
+            if (deviations.WasOpenBefore(tail, arc.Edge))
                 return false;
             if (excessAfter > limit)
                 deviations._leastRefused = Math.Min(deviations._leastRefused, excessAfter);

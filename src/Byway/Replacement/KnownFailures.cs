@@ -14,7 +14,7 @@ internal sealed class KnownFailures
         Walk = along is null ? Tree.RouteFrom(workspace.Graph, source) : scenario.Follow(source, along);
         Route = scenario.Lower(Walk);
         if (along is not null && Walk!.Ticks > Tree.Labels[source].Distance)
-            throw new BywayException($"The given route is {Walk.Length} long, and the shortest is {scenario.Graph.Scale.ToLength(Tree.Labels[source].Distance)}. Replacements are for a shortest route.");
+            throw new BywayException($"The given route is {Route!.Length} long, and the shortest is {scenario.ToLength(Tree.Labels[source].Distance)}. Replacements are for a shortest route.");
         if (along is not null && Walk!.Nodes.Distinct().Count() < Walk.Nodes.Length)
             throw new BywayException("The given route goes round a circle.");
     }
@@ -37,7 +37,7 @@ internal sealed class KnownFailures
     public long LengthWithout(FailureKind failing, int[] failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return Ticks.Add(Tree.Labels[Source].Distance, GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed)));
+        return Scenario.Real(Ticks.Add(Tree.Labels[Source].Distance, GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed))));
     }
 
     public Route? RouteWithout(FailureKind failing, int[] failed)

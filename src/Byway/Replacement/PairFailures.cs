@@ -36,7 +36,7 @@ internal sealed class PairFailures(Workspace workspace, Spine spine, long[] sing
         crew.Share(cover.Count, (_, k) =>
         {
             int i = cover[k];
-            long[] lengths = Rerun.WithOneMore(workspace.Scenario, spine.Route.Nodes[0], [spine.Route.Edges[i]], spine.Count, edge => placeOf.GetValueOrDefault(edge, -1));
+            long[] lengths = Rerun.WithOneMore(new LegalScenario(workspace.Scenario), spine.Route.Nodes[0], [spine.Route.Edges[i]], spine.Count, edge => placeOf.GetValueOrDefault(edge, -1));
             for (int j = 0; j < lengths.Length; j++)
             {
                 if (j != i)

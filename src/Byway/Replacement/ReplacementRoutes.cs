@@ -47,7 +47,14 @@ public sealed class ReplacementRoutes
         _positions = [.. Enumerable.Range(0, route.Edges.Length).Where(i => options.Failing == FailureKind.Edge
             ? Array.BinarySearch(safeEdges, route.Edges[i]) < 0
             : i + 1 < route.Edges.Length && route.Nodes[i + 1] != source)];
+        if (options.Failures > 1)
+            _positions = [.. _positions.DistinctBy(FailedAt)];
         SetCount = CountSets(_positions.Length, options.Failures);
+        if (scenario.States is not null && options.Failures > 1)
+        {
+            _lengthsAfter = Rerun.AlongRoute(scenario, route);
+            return;
+        }
         if (scenario.States is not null)
         {
             // A failure takes all its copies, so each is searched by itself.
@@ -56,7 +63,7 @@ public sealed class ReplacementRoutes
             _lengthsAfter = _ => lengths;
             return;
         }
-        var solver = new ReplacementSolver(workspace, new Spine(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route), options);
+        var solver = new ReplacementSolver(workspace, scenario, new Spine(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route), options);
         if (options.Failures == 1 || SetCount > 0)
             _lengthsAfter = solver.Prepare();
         (Method, Device) = (solver.Method, solver.Device);
@@ -99,8 +106,8 @@ public sealed class ReplacementRoutes
             throw new ArgumentOutOfRangeException(nameof(options));
         if (options.Failures > 1 && options.Failing == FailureKind.Node)
             throw new BywayException("Several failures at once are offered for edges, not for nodes.");
-        if (scenario.States is not null && (options.Failures > 1 || options.Method is ReplacementMethod.TwoTrees or ReplacementMethod.AllPairs))
-            throw new RestrictionsNotHonouredException();
+        if (scenario.States is not null && options.Method is ReplacementMethod.TwoTrees or ReplacementMethod.AllPairs)
+            throw new RestrictionsNotHonouredException(options.Method == ReplacementMethod.TwoTrees ? "The two-tree method" : "The all-pairs method");
     }
 
     private static long CountSets(int items, int size)

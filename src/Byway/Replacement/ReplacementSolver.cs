@@ -5,7 +5,7 @@ namespace Byway;
 /// The result is a function: given the positions of all failures but the last, the length for each position of the last.
 /// For one or two failures it reads a table. For more it is a rerun, on the jump table if that is smaller than the network.
 /// </remarks>
-internal sealed class ReplacementSolver(Workspace workspace, Spine spine, ReplacementOptions options)
+internal sealed class ReplacementSolver(Workspace workspace, LegalScenario scenario, Spine spine, ReplacementOptions options)
 {
     private readonly Crew _crew = options.Crew;
 
@@ -40,14 +40,10 @@ internal sealed class ReplacementSolver(Workspace workspace, Spine spine, Replac
         }
 
         int count = spine.Count;
-        var scenario = workspace.Scenario;
         if (options.Method != ReplacementMethod.AllPairs && (long)count * count > Costs.SearchWork(workspace.Graph))
-        {
-            var placeOf = route.Edges.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-            return earlier => Rerun.WithOneMore(scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), count, edge => placeOf.GetValueOrDefault(edge, -1));
-        }
+            return Rerun.AlongRoute(scenario, route);
         var table = (options.Method == ReplacementMethod.AllPairs ? null : JumpTable.BySearches(workspace, spine, Ticks.Infinite, Budget, _crew)) ?? AllPairsTable();
-        var jumps = new Scenario(table.ToGraph(workspace.Graph.Scale), [count], new QueryOptions { Cancellation = scenario.Cancellation });
+        var jumps = new LegalScenario(table.ToGraph(workspace.Graph.Scale), [count], new QueryOptions { Cancellation = workspace.Cancellation });
         return earlier => Lengths(Rerun.WithOneMore(jumps, 0, earlier, count, edge => edge));
     }
 

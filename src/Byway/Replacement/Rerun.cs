@@ -1,6 +1,7 @@
 namespace Byway;
 
 /// <summary>The shortest route, and its single failures, in a workspace where more has been closed. One tree and one sweep.</summary>
+/// <remarks>Under traffic rules a failure closes many arcs, and each takes an A* search in place of the sweep.</remarks>
 internal sealed class Rerun(Workspace workspace)
 {
     private readonly PathTree _tree = new(workspace.Graph.NodeCount);
@@ -14,29 +15,54 @@ internal sealed class Rerun(Workspace workspace)
     /// <param name="failed">The edges to close.</param>
     /// <param name="count">How many edges are asked about.</param>
     /// <param name="placeOf">An edge's place among those, or a number outside them.</param>
-    public static long[] WithOneMore(Scenario scenario, int source, IEnumerable<int> failed, int count, Func<int, int> placeOf)
+    public static long[] WithOneMore(LegalScenario scenario, int source, IEnumerable<int> failed, int count, Func<int, int> placeOf)
     {
-        using var workspace = Workspace.Rent(scenario);
-        foreach (int edge in failed)
-            workspace.Network.CloseEdge(edge);
+        using var workspace = Workspace.Rent(scenario.Searched);
         var rerun = Of(workspace);
-        var route = rerun.Shortest(source);
+        foreach (int edge in failed)
+            rerun.Close(scenario, edge);
+        var route = rerun.Shortest(scenario, source);
+
         // An edge off the new route changes nothing.
-        long[] lengths = LargeArray.Filled(count, route?.Ticks ?? Ticks.Infinite), excess = route is null ? [] : rerun.Excesses(route);
-        for (int i = 0; i < excess.Length; i++)
-        {
-            if (placeOf(route!.Edges[i]) is int place && (uint)place < (uint)count)
-                lengths[place] = Ticks.Add(route.Ticks, excess[i]);
-        }
+        long[] lengths = LargeArray.Filled(count, route?.Ticks ?? Ticks.Infinite);
+        bool IsAskedAbout(int edge) => (uint)placeOf(edge) < (uint)count;
+        foreach (var (edge, length) in route is null ? [] : rerun.Replacements(scenario, route, IsAskedAbout))
+            lengths[placeOf(edge)] = length;
         return lengths;
     }
 
-    public Route? Shortest(int source)
+    /// <summary><see cref="WithOneMore"/> by positions on a route. An edge that it crosses twice has the first.</summary>
+    public static Func<int[], long[]> AlongRoute(LegalScenario scenario, Route route)
     {
-        _tree.GrowTowards(workspace, workspace.Scenario.Targets);
-        return _tree.RouteFrom(workspace.Graph, source);
+        var placeOf = route.Edges.Index().DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => entry.Index);
+        return earlier => WithOneMore(
+            scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), route.Edges.Length, edge => placeOf.GetValueOrDefault(edge, -1));
     }
 
-    /// <summary>The excess of each edge of the route that <see cref="Shortest"/> has just returned.</summary>
-    public long[] Excesses(Route route) => SingleFailures.Search(workspace, _spine.Lay(workspace.Scenario, _tree, route), FailureKind.Edge, long.MaxValue, out _)!;
+    public void Close(LegalScenario scenario, int edge)
+    {
+        foreach (int copy in scenario.CopiesOf(edge))
+            workspace.Network.CloseEdge(copy);
+    }
+
+    /// <summary>In the caller's edges.</summary>
+    public Route? Shortest(LegalScenario scenario, int source)
+    {
+        _tree.GrowTowards(workspace, workspace.Scenario.Targets);
+        return scenario.Lower(_tree.RouteFrom(workspace.Graph, source));
+    }
+
+    /// <summary>The length without each wanted edge of the route that <see cref="Shortest"/> has just returned, in the route's order.</summary>
+    public IEnumerable<(int Edge, long Length)> Replacements(LegalScenario scenario, Route route, Func<int, bool> isWanted)
+    {
+        if (scenario.States is not { } states)
+        {
+            long[] excess = SingleFailures.Search(workspace, _spine.Lay(workspace.Scenario, _tree, route), FailureKind.Edge, long.MaxValue, out _)!;
+            return route.Edges.Select((edge, i) => (edge, Ticks.Add(route.Ticks, excess[i]))).Where(entry => isWanted(entry.edge));
+        }
+        var numbered = new TargetTree(workspace.Scenario, _tree);
+        int source = route.Nodes[0];
+        long Without(int edge) => GuidedSearch.Excess(workspace, _tree, source, new AvoidingCopies(numbered, states, [edge]));
+        return route.Edges.Distinct().Where(isWanted).Select(edge => (edge, states.Real(Ticks.Add(numbered.Distance(source), Without(edge)))));
+    }
 }

@@ -4,6 +4,7 @@ namespace Byway;
 /// <remarks>
 /// Parallel edges make different routes. Equally long routes come in the order of the tie rule of <see cref="ShortestRoutes"/>.
 /// Lengths may be negative as long as no cycle is. Each route is found when it is asked for.
+/// With <see cref="ForbiddenSubpaths"/>, a route may come back to a node, but only to leave it by a step that was not open to it before.
 /// </remarks>
 public static class SimpleRoutes
 {
@@ -14,17 +15,18 @@ public static class SimpleRoutes
     /// <summary>Like <see cref="Between"/>, where a route ends at the first target it reaches.</summary>
     public static IEnumerable<Route> BetweenAny(Graph graph, int source, IEnumerable<int> targets, QueryOptions? options = null)
     {
-        var scenario = Scenario.Towards(graph, targets, options);
+        var legal = LegalScenario.Towards(graph, targets, options);
         graph.CheckNode(source);
         return Routes();
 
         IEnumerable<Route> Routes()
         {
-            using var workspace = Workspace.Rent(scenario);
-            var tree = PathTree.ToTargets(workspace);
-            var deviations = new Deviations(workspace, tree);
+            var scenario = LastResorts.CloseNeedless(legal);
+            using var workspace = Workspace.Rent(scenario.Searched);
+            var tree = scenario.Solve(() => PathTree.ToTargets(workspace));
+            var deviations = new Deviations(workspace, tree, scenario.States);
             for (var route = deviations.Start(source); route is not null; route = deviations.Next())
-                yield return route;
+                yield return scenario.Lower(route);
         }
     }
 }

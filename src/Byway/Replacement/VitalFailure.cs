@@ -111,7 +111,7 @@ public sealed class VitalFailure
         using var timer = new Alarm(options.Cancellation);
         timer.Start(options.TimeLimit);
         var timed = new QueryOptions { Like = options, Cancellation = timer.Token };
-        var search = new VitalSearch(new Scenario(scenario.Graph, scenario.Given.Targets, timed), source, CanFail, options.AllowStranding);
+        var search = new VitalSearch(scenario.With(timer.Token), source, CanFail, options.AllowStranding);
         var outcome = Outcome.Optimal;
         try
         {
@@ -141,26 +141,29 @@ public sealed class VitalFailure
         var trip = new KnownFailures(workspace, scenario, source, options.Along);
         if (trip.Walk is not { } walk)
             return Harmless(null);
-        using var network = new PreorderNetwork(workspace, trip.NumberedTree);
-        var failures = FailureModel.For(workspace, scenario, network, options.Failing, DetourMethod.Auto, FailureOptions.SafeEdgesOf(scenario.Graph, options));
-        var (worst, position) = (long.MinValue, -1);
+        int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
+        var failures = FailureModel.OnArrival(workspace, scenario, trip.NumberedTree, options.Failing, safeEdges);
+
+        (long Excess, int Position, int Failure) worst = (long.MinValue, -1, FailureModel.None);
         for (int i = 0; i < walk.Edges.Length; i++)
         {
-            if (!failures.CanFail(walk.Edges[i], walk.Nodes[i + 1]))
+            int failure = failures.FailureAt(walk.Edges[i], walk.Nodes[i + 1]);
+            if (failure == FailureModel.None)
                 continue;
-            long excess = failures.Excess(workspace, walk.Nodes[i], walk.Edges[i], walk.Nodes[i + 1]);
-            if (excess > worst && (excess < Ticks.Infinite || !options.AllowStranding))
-                (worst, position) = (excess, i);
+            long excess = failures.Excess(workspace, walk.Nodes[i], failure);
+            if (excess > worst.Excess && (excess < Ticks.Infinite || !options.AllowStranding))
+                worst = (excess, i, failure);
         }
-        if (position < 0)
+        if (worst.Position < 0)
             return Harmless(trip.Route);
-        var detour = scenario.Lower(failures.Detour(workspace, walk.Nodes[position], walk.Edges[position], walk.Nodes[position + 1]));
+
+        int[]? detour = worst.Excess == Ticks.Infinite ? null : failures.Detour(workspace, walk.Nodes[worst.Position], worst.Failure);
         return new VitalFailure(trip.Route)
         {
-            Failed = [options.Failing == FailureKind.Edge ? trip.Route!.Edges[position] : trip.Route!.Nodes[position + 1]],
+            Failed = [worst.Failure],
             Needed = 1,
-            Length = scenario.Graph.Scale.ToLength(Ticks.Add(walk.Ticks, worst)),
-            Replacement = detour is null ? null : new Route(scenario.Graph, source, [.. trip.Route.Edges[..position], .. detour.Edges]),
+            Length = scenario.ToLength(Ticks.Add(walk.Ticks, worst.Excess)),
+            Replacement = detour is null ? null : scenario.Lower(source, [.. walk.Edges[..worst.Position], .. detour]),
         };
     }
 }

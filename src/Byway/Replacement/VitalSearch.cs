@@ -7,7 +7,7 @@ namespace Byway;
 /// settles the last level. An edge that an earlier sibling has tried need not be tried again. For k = 2 that is a tree and a sweep
 /// for each edge of the route. A set that leaves no route is found beforehand, as a minimum cut. The problem is NP-hard in k.
 /// </remarks>
-internal sealed class VitalSearch(Scenario scenario, int source, Func<int, bool> canFail, bool allowStranding)
+internal sealed class VitalSearch(LegalScenario scenario, int source, Func<int, bool> canFail, bool allowStranding)
 {
     private readonly Lock _lock = new();
 
@@ -20,17 +20,18 @@ internal sealed class VitalSearch(Scenario scenario, int source, Func<int, bool>
     public void Run(Route shortest, int failures, Crew crew, IProgress<double>? progress)
     {
         Offer(shortest.Ticks, -1, []);
-        using (var workspace = Workspace.Rent(scenario))
+        // Traffic rules can make a smaller set leave no route. The branches find such a one.
+        using (var workspace = Workspace.Rent(scenario.Given))
         {
             if (!allowStranding && SmallCut.Find(workspace, source, failures, canFail) is { } cut)
                 Offer(Ticks.Infinite, -1, cut);
         }
-        int[] first = [.. shortest.Edges.Where(canFail)];
+        int[] first = [.. shortest.Edges.Distinct().Where(canFail)];
         int done = 0;
         crew.Share(_best.Length == Ticks.Infinite ? 0 : first.Length, (_, branch) =>
         {
-            using var workspace = Workspace.Rent(scenario);
-            workspace.Network.CloseEdge(first[branch]);
+            using var workspace = Workspace.Rent(scenario.Searched);
+            Rerun.Of(workspace).Close(scenario, first[branch]);
             Branch(workspace, branch, [first[branch]], [.. first[..branch]], failures - 1);
             progress?.Report((double)Interlocked.Increment(ref done) / first.Length);
         });
@@ -40,30 +41,34 @@ internal sealed class VitalSearch(Scenario scenario, int source, Func<int, bool>
     private void Branch(Workspace workspace, int branch, int[] failed, HashSet<int> tried, int more)
     {
         var rerun = Rerun.Of(workspace);
-        if (rerun.Shortest(source) is not { } route)
+        var route = rerun.Shortest(scenario, source);
+        Offer(route?.Ticks ?? Ticks.Infinite, branch, failed);
+        if (route is null)
             return;
-        Offer(route.Ticks, branch, failed);
-        int[] positions = [.. Enumerable.Range(0, route.Edges.Length).Where(i => canFail(route.Edges[i]) && !tried.Contains(route.Edges[i]))];
+        bool IsUntried(int edge) => canFail(edge) && !tried.Contains(edge);
         if (more == 1)
         {
-            long[] excess = rerun.Excesses(route);
-            foreach (int i in positions.Where(i => excess[i] < Ticks.Infinite))
-                Offer(route.Ticks + excess[i], branch, [.. failed, route.Edges[i]]);
+            foreach (var (edge, length) in rerun.Replacements(scenario, route, IsUntried))
+                Offer(length, branch, [.. failed, edge]);
             return;
         }
-        foreach (int edge in positions.Select(i => route.Edges[i]))
+
+        int[] untried = [.. route.Edges.Distinct().Where(IsUntried)];
+        foreach (int edge in untried)
         {
             int mark = workspace.Network.Mark;
-            workspace.Network.CloseEdge(edge);
+            rerun.Close(scenario, edge);
             Branch(workspace, branch, [.. failed, edge], tried, more - 1);
             workspace.Network.Reopen(mark);
             tried.Add(edge);
         }
-        tried.ExceptWith(positions.Select(i => route.Edges[i]));
+        tried.ExceptWith(untried);
     }
 
     private void Offer(long length, int branch, int[] failed)
     {
+        if (length == Ticks.Infinite && allowStranding)
+            return;
         lock (_lock)
         {
             if (length > _best.Length || (length == _best.Length && branch < _best.Branch))

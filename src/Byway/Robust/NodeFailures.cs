@@ -11,15 +11,19 @@ internal sealed class NodeFailures : FailureModel
 {
     private readonly TreeDetours _detours;
     private readonly Dominators? _dominators;
-    private readonly ConcurrentDictionary<(int Tail, int Head), long> _offTree = new();
+    private readonly ConcurrentDictionary<(int Node, int Failed), long> _furtherUp = new();
 
-    public NodeFailures(Workspace workspace, TreeDetours detours)
+    /// <param name="workspace">Set up for the tree's scenario.</param>
+    /// <param name="detours">Around each tree edge.</param>
+    /// <param name="dominators">Null to find them only if that proves worthwhile.</param>
+    public NodeFailures(Workspace workspace, TreeDetours detours, Dominators? dominators)
         : base(detours.Tree)
     {
         _detours = detours;
-        TreeExcess = new long[Tree.Count];
+        _dominators = dominators;
+        TreeRisk = new long[Tree.Count];
         var search = SubtreeSearch.Of(workspace);
-        var stranding = new LazyDominators(workspace);
+        var stranding = new LazyDominators(workspace, dominators);
         var order = Tree.Order;
         for (int position = 0; position < order.Length; position++)
         {
@@ -28,32 +32,37 @@ internal sealed class NodeFailures : FailureModel
             if (Tree.Labels[node].Hops < 2)
                 continue;
             long before = search.Work;
-            TreeExcess[position] = Around(search, node, Tree.Parent[node]);
+            TreeRisk[position] = Around(search, node, Tree.Parent[node]);
             stranding.Spend(search.Work - before);
             _dominators = stranding.IfWorthwhile();
         }
     }
 
-    public override long[] TreeExcess { get; }
+    public override long[] TreeRisk { get; }
 
     public override DetourMethod Method => _detours.Method;
 
-    public override bool CanFail(int edge, int head) => !Tree.IsTarget(head);
+    public override int FailureAt(int edge, int head) => Tree.IsTarget(head) ? None : head;
 
-    public override Route? Detour(Workspace workspace, int tail, int edge, int head) =>
-        Excess(workspace, tail, edge, head) == Ticks.Infinite ? null : RouteAvoiding(workspace, tail, new Avoiding(Tree, edge, head));
-
-    public override int BackupEdge(Workspace workspace, int tail, int edge, int head) =>
-        Tree.IsBelow(tail, head) ? base.BackupEdge(workspace, tail, edge, head) : Tree.Labels[tail].Edge;
-
-    protected override long ExcessOffTree(Workspace workspace, int tail, int edge, int head)
+    public override long Excess(Workspace workspace, int node, int failure)
     {
-        if (tail == head || Tree.IsTarget(head) || !Tree.IsBelow(tail, head))
+        if (node == failure || !Tree.IsBelow(node, failure))
             return 0;
-        return head == Tree.Parent[tail]
-            ? TreeExcess[Tree.Position(tail)]
-            : _offTree.GetOrAdd((tail, head), static (arc, state) => state.Model.Around(state.Search, arc.Tail, arc.Head), (Model: this, Search: SubtreeSearch.Of(workspace)));
+        if (failure == Tree.Parent[node])
+            return TreeRisk[Tree.Position(node)];
+        if (!_furtherUp.TryGetValue((node, failure), out long excess))
+            _furtherUp[(node, failure)] = excess = Around(SubtreeSearch.Of(workspace), node, failure);
+        return excess;
     }
+
+    public override int[] Detour(Workspace workspace, int node, int failure) =>
+        node == failure ? Tree.Paths.EdgesToRoot(node) : GuidedSearch.Edges(workspace, Tree.Paths, node, new Avoiding(Tree, -1, failure))!;
+
+    public override int BackupEdge(Workspace workspace, int tail, int failure) =>
+        Tree.IsBelow(tail, failure) ? base.BackupEdge(workspace, tail, failure) : Tree.Labels[tail].Edge;
+
+    protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head) =>
+        Tree.IsTarget(head) ? 0 : Excess(workspace, tail, head);
 
     private long Around(SubtreeSearch search, int node, int failed) =>
         _dominators?.IsStrandedByNode(node, failed) == true ? Ticks.Infinite : search.AroundNode(_detours, node, failed);

@@ -2,69 +2,118 @@ using System.Collections.Concurrent;
 
 namespace Byway;
 
-/// <summary>One edge fails in a network with forbidden subpaths, and takes all its copies with it.</summary>
+/// <summary>One edge or node fails in a network with traffic rules.</summary>
 /// <remarks>
-/// The detour starts in the state that the traveller is in, so it is legal given the edges already driven; only the ban on
-/// turning round is lifted. Every copy of an edge touches the edge's ends. So at a node that has one state, which a detour
-/// never revisits, the other copies are out of reach and the plain answer stands. Elsewhere a tree route may hold a later copy
-/// of any edge in front of it, and each is searched by A*.
+/// The detour starts in the state that the traveller is in, so it is legal given the edges already driven; only where the
+/// failure is met may it turn round. Its excess can therefore be negative. Each detour is an A* search, made when it is first
+/// asked for: one trip needs few of them, and only a table needs all.
 /// </remarks>
 internal sealed class RestrictedFailures : FailureModel
 {
-    private readonly TreeDetours _detours;
-    private readonly StateGraph _states;
-    private readonly int[] _safeEdges;
-    private readonly ConcurrentDictionary<(int Start, int Edge), long> _distances = new();
+    private readonly StateFailures _failures;
+    private readonly ClosureNotice _notice;
+    private readonly ConcurrentDictionary<(int Start, int Failure), long> _distances;
+    private readonly Lazy<StateBottlenecks> _bottlenecks;
+    private readonly Lazy<long[]> _treeRisk;
 
-    public RestrictedFailures(Workspace workspace, TreeDetours detours, StateGraph states, int[] safeEdges)
-        : base(detours.Tree)
+    /// <param name="failures">What a failure closes.</param>
+    /// <param name="notice">When it is learnt of.</param>
+    /// <param name="searched">A model of failures on arrival that differs only in having fewer safe edges. Its searches are shared.</param>
+    public RestrictedFailures(StateFailures failures, ClosureNotice notice, RestrictedFailures? searched = null)
+        : base(failures.Tree)
     {
-        (_detours, _states, _safeEdges) = (detours, states, safeEdges);
-        TreeExcess = [.. detours.Excess];
-        for (int state = 0; state < Tree.Graph.NodeCount; state++)
-        {
-            if (Tree.Labels[state].Edge is >= 0 and int copy && (!IsOnlyState(state) || !CanFail(copy, -1)))
-                TreeExcess[Tree.Position(state)] = ExcessOffTree(workspace, state, copy, Tree.Parent[state]);
-        }
+        _failures = failures;
+        _notice = notice;
+        _distances = searched?._distances ?? new();
+        _bottlenecks = searched?._bottlenecks ?? new(FindBottlenecks, LazyThreadSafetyMode.PublicationOnly);
+        _treeRisk = new(FindTreeRisks, LazyThreadSafetyMode.PublicationOnly);
     }
 
-    public override long[] TreeExcess { get; }
+    public override long[] TreeRisk => _treeRisk.Value;
 
     public override DetourMethod Method => DetourMethod.Subtree;
 
-    public override bool CanFail(int edge, int head) => Array.BinarySearch(_safeEdges, _states.EdgeOf[edge]) < 0;
+    /// <summary>For a caller who is about to ask about many states: finds at once which failures trap which.</summary>
+    public void ExpectManyQuestions() => _ = _bottlenecks.Value;
 
-    public override Route? Detour(Workspace workspace, int tail, int edge, int head) =>
-        Excess(workspace, tail, edge, head) == Ticks.Infinite ? null : RouteAvoiding(workspace, _states.Released[tail], Without(edge));
+    public override int FailureAt(int edge, int head) => _failures.At(edge, head);
 
-    public override int BackupEdge(Workspace workspace, int tail, int edge, int head)
+    public override long Excess(Workspace workspace, int node, int failure)
     {
-        if (edge == Tree.Labels[tail].Edge && IsOnlyState(tail))
-            return _detours.FirstEdge(workspace.Network.Out, tail);
-        return Without(edge).TreeServes(_states.Released[tail], 0) ? Tree.Labels[_states.Released[tail]].Edge : base.BackupEdge(workspace, tail, edge, head);
-    }
-
-    /// <summary>Negative where turning round, which only a closure allows, is a short cut.</summary>
-    protected override long ExcessOffTree(Workspace workspace, int tail, int edge, int head)
-    {
-        if (!CanFail(edge, head) || IsOnlyState(tail))
-            return 0;
-        int start = _states.Released[tail];
-        // Losing the other copies too cannot help a state that the loss of this one strands.
-        if (Tree.Labels[start].Edge is >= 0 and int first && _states.EdgeOf[first] == _states.EdgeOf[edge] && _detours.ExcessOf(start) == Ticks.Infinite)
-            return Ticks.Infinite;
-        var guide = Without(edge);
+        int start = _failures.StartOfDetour(workspace.Network.Out, node, failure);
         long distance = Tree.Distance(start);
-        if (!guide.TreeServes(start, 0) && !_distances.TryGetValue((start, _states.EdgeOf[edge]), out distance))
-        {
-            // The caller may be in the middle of a search of its own.
-            using var nested = Workspace.Rent(Tree.Scenario);
-            _distances[(start, _states.EdgeOf[edge])] = distance = Ticks.Add(Tree.Distance(start), GuidedSearch.Excess(nested, Tree.Paths, start, guide));
-        }
-        return Ticks.Add(distance, -Tree.Distance(tail));
+        if (_failures.IsOnTreeRoute(start, failure) && !_distances.TryGetValue((start, failure), out distance))
+            _distances[(start, failure)] = distance = DistanceWithout(workspace, start, failure);
+        return _failures.States.Real(Ticks.Add(distance, -Tree.Distance(node)));
     }
 
-    private bool IsOnlyState(int state) => _states.StatesOf[_states.NodeOf[state]].Count == 1;
+    public override bool Strands(Workspace workspace, int node, int failure) =>
+        _notice == ClosureNotice.OnArrival ? base.Strands(workspace, node, failure) : IsTrapped(workspace, node, failure);
 
-    private AvoidingCopies Without(int copy) => new(Tree, _states, [_states.EdgeOf[copy]]);
+    /// <summary>True if there is no way on, wherever the traveller turns round at the failure.</summary>
+    public bool IsTrapped(Workspace workspace, int state, int failure) => _bottlenecks.IsValueCreated
+        ? _bottlenecks.Value.Strands(state, failure)
+        : _failures.IsOnTreeRoute(state, failure) && !EscapeSearch.Escapes(workspace, _failures, state, failure);
+
+    public override int[] Detour(Workspace workspace, int node, int failure)
+    {
+        int start = _failures.StartOfDetour(workspace.Network.Out, node, failure);
+        return GuidedSearch.Edges(workspace, Tree.Paths, start, _failures.Avoiding(failure))
+            ?? new DetourTree(workspace, _failures, failure).CopiesFrom(start);
+    }
+
+    public override int BackupEdge(Workspace workspace, int tail, int failure)
+    {
+        int start = _failures.StartOfDetour(workspace.Network.Out, tail, failure);
+        return _failures.IsOnTreeRoute(start, failure) ? base.BackupEdge(workspace, tail, failure) : Tree.Labels[start].Edge;
+    }
+
+    public override bool[]? Unavoidable(PreorderNetwork network) =>
+        _notice == ClosureNotice.OnArrival ? null : Array.ConvertAll(Tree.Order.ToArray(), _bottlenecks.Value.HasAny);
+
+    protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head)
+    {
+        var bottlenecks = _bottlenecks.Value;
+        long risk = FailureAt(edge, head) is not None and int own ? Excess(workspace, tail, own) : 0;
+        if (_notice == ClosureNotice.OnArrival)
+            return risk;
+        risk = risk == Ticks.Infinite ? 0 : risk;
+        foreach (int failure in bottlenecks.Commitments(tail, head))
+            risk = Math.Max(risk, Excess(workspace, tail, failure));
+        return risk;
+    }
+
+    private long DistanceWithout(Workspace workspace, int start, int failure)
+    {
+        if (IsTrapped(workspace, start, failure))
+            return Ticks.Infinite;
+
+        // The caller may be in the middle of a search of its own.
+        using var nested = Workspace.Rent(workspace.Scenario);
+        long excess = GuidedSearch.Excess(nested, Tree.Paths, start, _failures.Avoiding(failure));
+        if (excess < Ticks.Infinite || _notice == ClosureNotice.OnArrival)
+            return Ticks.Add(Tree.Distance(start), excess);
+
+        // The only way on turns round at the failure, having come at it from another side.
+        return new DetourTree(nested, _failures, failure).Distances[start];
+    }
+
+    private StateBottlenecks FindBottlenecks()
+    {
+        using var workspace = Workspace.Rent(Tree.Scenario);
+        return new StateBottlenecks(workspace, _failures);
+    }
+
+    private long[] FindTreeRisks()
+    {
+        using var workspace = Workspace.Rent(Tree.Scenario);
+        var risks = new long[Tree.Count];
+        for (int position = 0; position < risks.Length; position++)
+        {
+            int state = Tree.Order[position];
+            if (Tree.Labels[state].Edge is >= 0 and int copy)
+                risks[position] = RiskOffTree(workspace, state, copy, Tree.Parent[state]);
+        }
+        return risks;
+    }
 }

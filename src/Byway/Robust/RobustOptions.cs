@@ -23,6 +23,16 @@ public class FailureOptions : QueryOptions
         Scenario.SortedSet(options?.SafeEdges, edge => graph.CheckEdge(edge, nameof(SafeEdges)));
 }
 
+/// <summary>When the traveller learns of a failure.</summary>
+public enum ClosureNotice
+{
+    /// <summary>On trying to enter it or, if there would be no way on from there, at the last node of the route that has one.</summary>
+    LastExit,
+
+    /// <summary>Only on trying to enter it, even if that leaves no way on.</summary>
+    OnArrival,
+}
+
 /// <summary>Options for <see cref="RobustRoutes"/>.</summary>
 public sealed class RobustOptions : FailureOptions
 {
@@ -31,4 +41,11 @@ public sealed class RobustOptions : FailureOptions
 
     /// <summary>How detour lengths are found.</summary>
     public DetourMethod Method { get; init; }
+
+    /// <summary>When a failure is learnt of. <see cref="FailureOptions.AllowStranding"/> implies <see cref="ClosureNotice.OnArrival"/>.</summary>
+    public ClosureNotice Notice
+    {
+        get => AllowStranding ? ClosureNotice.OnArrival : field;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
 }

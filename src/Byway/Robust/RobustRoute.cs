@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Byway;
 
-/// <summary>A route, and what each failure on it would cost a traveller who learns of it only on arriving there.</summary>
+/// <summary>A route, and what each failure on it would cost a traveller who learns of it only on the way.</summary>
 public sealed class RobustRoute
 {
     private readonly RobustRoutes? _routes;
@@ -13,8 +13,8 @@ public sealed class RobustRoute
     internal RobustRoute(RobustRoutes routes, ScoredRoute scored)
     {
         (_routes, _scored, Route) = (routes, scored, routes.Scenario.Lower(scored.Route));
-        WorstCase = routes.Scenario.Graph.Scale.ToLength(scored.Worst(allowStranding: false));
-        WorstSurvivable = routes.Scenario.Graph.Scale.ToLength(scored.Worst(allowStranding: true));
+        WorstCase = routes.Scenario.ToLength(scored.Worst(allowStranding: false));
+        WorstSurvivable = routes.Scenario.ToLength(scored.Worst(allowStranding: true));
         StrandingEdges = [.. Route.Edges.Where((_, position) => scored.Arrivals[position] == Ticks.Infinite)];
         Outcome = WorstCase.IsFinite ? Outcome.Optimal : Outcome.NoGuarantee;
     }
@@ -31,14 +31,21 @@ public sealed class RobustRoute
     /// <summary>The latest arrival, leaving out the failures that strand.</summary>
     public Length WorstSurvivable { get; } = Length.Infinite;
 
-    /// <summary>The edges at which a failure would strand the traveller, in the route's order.</summary>
+    /// <summary>The edges at which a failure would strand the traveller, in the route's order. With notice at the last exit, every route needs them.</summary>
     public ImmutableArray<int> StrandingEdges { get; } = [];
 
     /// <summary>The arrival if the way is found closed at the route's edge in this position; the route's length if it cannot be.</summary>
-    public Length ArrivalIfClosed(int position) => Checked(position).Scenario.Graph.Scale.ToLength(_scored!.Arrivals[position]);
+    public Length ArrivalIfClosed(int position) => Checked(position).Scenario.ToLength(_scored!.Arrivals[position]);
 
-    /// <summary>The way on from the start of the edge in this position, once it is found closed. Null if that strands, or cannot happen.</summary>
-    public Route? Detour(int position) => Checked(position).Detour(_scored!.Route, position);
+    /// <summary>The position among the route's nodes at which the closure of the edge in this position is learnt of: the same, or that of the last exit.</summary>
+    public int ExitPosition(int position)
+    {
+        _ = Checked(position);
+        return _scored!.Exits[position];
+    }
+
+    /// <summary>The way on from <see cref="ExitPosition"/>, once the edge in this position is known to be closed. Null if that strands, or cannot happen.</summary>
+    public Route? Detour(int position) => Checked(position).Detour(_scored!, position);
 
     internal bool CanFail(int position) => Checked(position).CanFail(_scored!.Route, position);
 

@@ -1,10 +1,10 @@
 namespace Byway;
 
-/// <summary>From every node, the route whose worst case is best when one edge may fail and is only found closed on arrival.</summary>
+/// <summary>From every node, the route whose worst case is best when one edge or node may fail, and is only learnt of on the way.</summary>
 /// <remarks>
-/// This is the Online Replacement Path problem. Solving keeps a few numbers per node; routes and detours are unfolded
-/// from them on demand, from any thread. Where every route has a failure that strands the traveller, those failures
-/// are left out, as with <see cref="FailureOptions.AllowStranding"/>, and the outcome is <see cref="Outcome.NoGuarantee"/>.
+/// This is the Online Replacement Path problem, with <see cref="RobustOptions.Notice"/> saying when a failure is learnt of.
+/// Solving keeps a few numbers per node; routes and detours are unfolded from them on demand, from any thread. Where every
+/// route has a failure that strands the traveller, those failures are left out, and the outcome is <see cref="Outcome.NoGuarantee"/>.
 /// Ties follow the rule of <see cref="ShortestRoutes"/>. Routes and detours honour the graph's <see cref="ForbiddenSubpaths"/>.
 /// </remarks>
 public sealed class RobustRoutes
@@ -15,21 +15,17 @@ public sealed class RobustRoutes
     private RobustRoutes(LegalScenario scenario, RobustOptions options)
     {
         scenario.Graph.RefuseNegativeLengths("robust routes");
-        int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
         using var workspace = Workspace.Rent(scenario.Searched);
-        using var network = new PreorderNetwork(workspace, new TargetTree(workspace));
-        var failures = FailureModel.For(workspace, scenario, network, options.Failing, options.Method, safeEdges);
-        (Scenario, _allowStranding, _solution) = (scenario, options.AllowStranding, new RobustSolution(workspace, network, failures));
+        _solution = new RobustSolution(workspace, scenario, new TargetTree(workspace), options);
+        _allowStranding = options.AllowStranding;
     }
 
     /// <summary>The method that found the detour lengths.</summary>
     public DetourMethod Method => _solution.Failures.Method;
 
-    internal LegalScenario Scenario { get; }
+    internal LegalScenario Scenario => _solution.Scenario;
 
     internal RobustSolution Solution => _solution;
-
-    private Scale Scale => Scenario.Graph.Scale;
 
     /// <summary>Solves for all sources at once.</summary>
     /// <exception cref="BywayException">A length is negative, or the method that was demanded does not apply.</exception>
@@ -40,31 +36,29 @@ public sealed class RobustRoutes
         new(LegalScenario.Towards(graph, targets, options), options ?? new RobustOptions());
 
     /// <summary>The shortest of the routes whose worst case is best.</summary>
-    public RobustRoute From(int source) => Answer(source, (workspace, start, allowStranding) =>
-        _solution.ShortestWithin(workspace, start, _solution.Best(start, allowStranding).Arrival, allowStranding));
+    public RobustRoute From(int source) => Answer(source, search => search.Safest(LeavesOutStranding(search)));
 
     /// <summary>The plain shortest route, with what it risks.</summary>
-    public RobustRoute Shortest(int source) => Answer(source, (workspace, start, _) =>
-        _solution.Score(workspace, _solution.Tree.Paths.RouteFrom(workspace.Graph, start)!));
+    public RobustRoute Shortest(int source) => Answer(source, search => search.Shortest());
 
     /// <summary>The shortest route whose worst case is at most the deadline, and of those the safest.</summary>
-    public RobustRoute WithinDeadline(int source, Length deadline) => Answer(source, (workspace, start, allowStranding) =>
-        new TradeOffs(workspace, _solution, start, allowStranding).WithinDeadline(Scale.Floor(deadline)));
+    public RobustRoute WithinDeadline(int source, Length deadline) => Answer(source, search =>
+        new TradeOffs(search, LeavesOutStranding(search)).WithinDeadline(Limit(deadline, search)));
 
     /// <summary>The route whose worst case is best among those no longer than the limit, and of those the shortest.</summary>
-    public RobustRoute WithinLength(int source, Length maxLength) => Answer(source, (workspace, start, allowStranding) =>
-        new TradeOffs(workspace, _solution, start, allowStranding).WithinLength(Scale.Floor(maxLength))
-        ?? new TradeOffs(workspace, _solution, start, allowStranding: true).WithinLength(Scale.Floor(maxLength)));
+    public RobustRoute WithinLength(int source, Length maxLength) => Answer(source, search =>
+        new TradeOffs(search, LeavesOutStranding(search)).WithinLength(Limit(maxLength, search))
+        ?? new TradeOffs(search, allowStranding: true).WithinLength(Limit(maxLength, search)));
 
     /// <summary>Every best trade of length against worst case, by rising length. Empty if there is no route.</summary>
-    /// <remarks>The first route is a shortest one, and may be able to strand even where the others cannot.</remarks>
+    /// <remarks>The first route is a shortest one. With failures found on arrival, it may be able to strand where the others cannot.</remarks>
     public IReadOnlyList<RobustRoute> ParetoFront(int source)
     {
-        int start = StartOf(source);
-        if (!_solution.Tree.Reaches(start))
+        if (!Reaches(source))
             return [];
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return new TradeOffs(workspace, _solution, start, MustAllowStranding(start)).Front().ConvertAll(route => new RobustRoute(this, route));
+        var search = new DeadlineSearch(workspace, _solution, source);
+        return new TradeOffs(search, LeavesOutStranding(search)).Front().ConvertAll(route => new RobustRoute(this, route));
     }
 
     /// <summary>Scores the caller's own route. An edge that it crosses twice may fail at either crossing.</summary>
@@ -74,7 +68,7 @@ public sealed class RobustRoutes
         ArgumentNullException.ThrowIfNull(edges);
         var route = Scenario.Follow(source, edges);
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return new RobustRoute(this, _solution.Score(workspace, route));
+        return new RobustRoute(this, _solution.Score(workspace, route, mayRepeatNodes: true));
     }
 
     /// <summary>The node's two optima, and the first edge of each.</summary>
@@ -82,8 +76,9 @@ public sealed class RobustRoutes
     /// With forbidden subpaths a row holds only for a trip that starts at its node.</remarks>
     public RobustRow Row(int node)
     {
+        Scenario.Graph.CheckNode(node);
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return Row(workspace, StartOf(node));
+        return Row(workspace, node);
     }
 
     /// <summary>The row of every node that reaches a target, in order of node.</summary>
@@ -92,7 +87,7 @@ public sealed class RobustRoutes
         using var workspace = Workspace.Rent(Scenario.Searched);
         for (int node = 0; node < Scenario.Graph.NodeCount; node++)
         {
-            _solution.Prefetch(Math.Min(node + 4, Scenario.Graph.NodeCount - 1));
+            _solution.Labels.Prefetch(Math.Min(node + 4, Scenario.Graph.NodeCount - 1));
             if (_solution.Tree.Reaches(node))
                 yield return (node, Row(workspace, node));
         }
@@ -102,59 +97,71 @@ public sealed class RobustRoutes
     internal (int Reached, int Guaranteed) CountSources()
     {
         int reached = 0, guaranteed = 0;
+        var labels = _solution.Labels;
         for (int node = 0; node < Scenario.Graph.NodeCount; node++)
         {
             reached += Branchless.Bit(_solution.Tree.Reaches(node));
-            guaranteed += Branchless.Bit(_solution.Best(node, allowStranding: false).Arrival < Ticks.Infinite);
+            guaranteed += Branchless.Bit(labels.Best(node, allowStranding: false).Arrival < Ticks.Infinite);
         }
         return (reached, guaranteed);
     }
 
+    internal Length Distance(int source) => Scenario.ToLength(_solution.Tree.Distance(source));
+
     /// <summary>The source's best worst case if stranding failures are left out, whatever the options say.</summary>
-    internal Length BestSurvivable(int source) => Scale.ToLength(_solution.Best(StartOf(source), allowStranding: true).Arrival);
+    internal Length BestSurvivable(int source) => Scenario.ToLength(_solution.Labels.Best(source, allowStranding: true).Arrival);
 
-    internal bool CanFail(Route route, int position) => _solution.Failures.CanFail(route.Edges[position], route.Nodes[position + 1]);
+    internal bool CanFail(Route route, int position) => FailureAt(route, position) != FailureModel.None;
 
-    internal Route? Detour(Route route, int position)
+    internal Route? Detour(ScoredRoute scored, int position)
     {
-        if (!CanFail(route, position))
+        if (!CanFail(scored.Route, position) || scored.Arrivals[position] == Ticks.Infinite)
             return null;
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return Scenario.Lower(_solution.Failures.Detour(workspace, route.Nodes[position], route.Edges[position], route.Nodes[position + 1]));
+        int exit = scored.Route.Nodes[scored.Exits[position]];
+        return Scenario.Lower(exit, _solution.Failures.Detour(workspace, exit, FailureAt(scored.Route, position)));
     }
+
+    private int FailureAt(Route route, int position) => _solution.Failures.FailureAt(route.Edges[position], route.Nodes[position + 1]);
 
     private int? EdgeOrNull(int edge) => edge < 0 ? null : Scenario.EdgeOf(edge);
 
     private RobustRow Row(Workspace workspace, int start)
     {
-        var (guaranteed, survivable) = (_solution.Best(start, allowStranding: false), _solution.Best(start, allowStranding: true));
-        int next = survivable.Edge, head = next < 0 ? -1 : workspace.Graph.Opposite(next, start);
-        bool hasBackup = next >= 0 && _solution.Failures.CanFail(next, head);
+        var guaranteed = _solution.Labels.Best(start, allowStranding: false);
+        var survivable = _solution.Labels.Best(start, allowStranding: true);
+        int next = survivable.Edge;
+        int failure = next < 0 ? FailureModel.None : _solution.Failures.FailureAt(next, workspace.Graph.Opposite(next, start));
         return new RobustRow
         {
-            Distance = Scale.ToLength(_solution.Tree.Distance(start)),
-            WorstCase = Scale.ToLength(guaranteed.Arrival),
+            Distance = Distance(start),
+            WorstCase = Scenario.ToLength(guaranteed.Arrival),
             GuaranteedEdge = EdgeOrNull(guaranteed.Edge),
-            WorstSurvivable = Scale.ToLength(survivable.Arrival),
+            WorstSurvivable = Scenario.ToLength(survivable.Arrival),
             NextEdge = EdgeOrNull(next),
-            BackupEdge = hasBackup ? EdgeOrNull(_solution.Failures.BackupEdge(workspace, start, next, head)) : null,
+            BackupEdge = failure == FailureModel.None ? null : EdgeOrNull(_solution.Failures.BackupEdge(workspace, start, failure)),
         };
     }
 
-    private int StartOf(int source)
+    private bool Reaches(int source)
     {
         Scenario.Graph.CheckNode(source);
-        return source;
+        return _solution.Tree.Reaches(source);
     }
 
-    private bool MustAllowStranding(int start) => _allowStranding || _solution.Best(start, allowStranding: false).Arrival == Ticks.Infinite;
+    /// <summary>A caller's limit in ticks, with the surcharges that every route from the source carries.</summary>
+    private long Limit(Length limit, DeadlineSearch search) =>
+        Scenario.Graph.Scale.Floor(limit) is long ticks && ticks < Scenario.LastResortExcess
+            ? ticks + search.Distance - Scenario.Real(search.Distance)
+            : Ticks.Infinite;
 
-    private RobustRoute Answer(int source, Func<Workspace, int, bool, ScoredRoute?> find)
+    private bool LeavesOutStranding(DeadlineSearch search) => _allowStranding || !search.HasGuarantee;
+
+    private RobustRoute Answer(int source, Func<DeadlineSearch, ScoredRoute?> find)
     {
-        int start = StartOf(source);
-        if (!_solution.Tree.Reaches(start))
+        if (!Reaches(source))
             return new RobustRoute(Outcome.Unreachable);
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return find(workspace, start, MustAllowStranding(start)) is { } route ? new RobustRoute(this, route) : new RobustRoute(Outcome.Infeasible);
+        return find(new DeadlineSearch(workspace, _solution, source)) is { } route ? new RobustRoute(this, route) : new RobustRoute(Outcome.Infeasible);
     }
 }

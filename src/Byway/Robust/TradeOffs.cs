@@ -5,7 +5,7 @@ namespace Byway;
 /// The shortest route within a deadline need not have the best worst case among routes of its length, so every answer
 /// here is tightened until no equally short route is safer.
 /// </remarks>
-internal readonly struct TradeOffs(Workspace workspace, RobustSolution solution, int source, bool allowStranding)
+internal readonly struct TradeOffs(DeadlineSearch search, bool allowStranding)
 {
     private const long AnyFiniteDeadline = Ticks.Infinite - 1;
 
@@ -19,7 +19,7 @@ internal readonly struct TradeOffs(Workspace workspace, RobustSolution solution,
         var best = Within(AnyFiniteDeadline);
         if (best is null || best.Route.Ticks > maxLength)
             return null;
-        long low = solution.Best(source, allowStranding).Arrival;
+        long low = search.Best(allowStranding);
         for (long deadline = low; low < best.Worst(allowStranding); deadline = low + ((best.Worst(allowStranding) - low) / 2))
         {
             var route = Within(deadline)!;
@@ -37,15 +37,15 @@ internal readonly struct TradeOffs(Workspace workspace, RobustSolution solution,
         var front = new List<ScoredRoute>();
         for (var next = Within(AnyFiniteDeadline); next is not null;)
             front.Add(Undominated(next, out next)!);
-        if (front.Count == 0 || front[0].Route.Ticks > solution.Tree.Distance(source))
+        if (front.Count == 0 || front[0].Route.Ticks > search.Distance)
         {
             // Every shortest route can strand, so the one that is listed is the one that is best otherwise.
-            front.Insert(0, new TradeOffs(workspace, solution, source, allowStranding: true).WithinDeadline(AnyFiniteDeadline)!);
+            front.Insert(0, new TradeOffs(search, allowStranding: true).WithinDeadline(AnyFiniteDeadline)!);
         }
         return front;
     }
 
-    private ScoredRoute? Within(long deadline) => solution.ShortestWithin(workspace, source, deadline, allowStranding);
+    private ScoredRoute? Within(long deadline) => search.Within(deadline, allowStranding);
 
     private ScoredRoute? Undominated(ScoredRoute? route, out ScoredRoute? safer)
     {

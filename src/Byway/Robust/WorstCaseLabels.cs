@@ -79,7 +79,7 @@ internal sealed class WorstCaseLabels
         private readonly MinHeap _heap = workspace.Heap;
         private readonly bool _onlyTreeEdgesCost = failures.OnlyTreeEdgesCost;
 
-        private readonly UncheckedSpan<long> _treeExcess = failures.TreeExcess;
+        private readonly UncheckedSpan<long> _treeExcess = failures.TreeRisk;
         private readonly UncheckedSpan<bool> _settled = settled;
 
         // The excess that does not count, or else a value that none has.
@@ -199,7 +199,7 @@ internal sealed class WorstCaseLabels
                 return;
             if (!_onlyTreeEdgesCost)
             {
-                long excess = failures.Excess(workspace, _order[tail], arc.Edge, _order[arc.Head]);
+                long excess = failures.Risk(workspace, _order[tail], arc.Edge, _order[arc.Head]);
                 if (excess == Ticks.Infinite ? !allowStranding : !CanChange(tail, offer = Math.Max(offer, excess), arc.Edge))
                     return;
             }

@@ -19,6 +19,7 @@ internal sealed class Dominators
         using var vertexBuffer = Scratch.Rent<Vertex>(nodeCount + 1);
         var vertices = NumberDepthFirst(workspace, numberOf.Span, vertexBuffer.Span);
         FindImmediateDominators(workspace, numberOf.Span, vertices);
+        Count = vertices.Length - 1;
 
         // A dominator is numbered before what it dominates, so two passes lay the tree out in preorder.
         _dominated = LargeArray.Filled(nodeCount, new Subtree { Start = -1 });
@@ -35,6 +36,12 @@ internal sealed class Dominators
             _dominated[vertices[v].Node] = subtrees[v];
         }
     }
+
+    /// <summary>How many nodes reach a target.</summary>
+    public int Count { get; }
+
+    /// <summary>The positions that a node and all that it dominates take in a preorder of the dominator tree, from 1.</summary>
+    public Subtree Dominated(int node) => _dominated[node];
 
     /// <summary>True if no route from <paramref name="node"/> to a target avoids <paramref name="failed"/>, or none exists.</summary>
     public bool IsStrandedByNode(int node, int failed) => _dominated[node].Start < 0 || _dominated[failed].Holds(_dominated[node].Start);

@@ -53,7 +53,7 @@ public sealed class ShortestRoutes
         }
         var distances = new Length[graph.NodeCount];
         for (int node = 0; node < distances.Length; node++)
-            distances[node] = scenario.NodeOf(node) < 0 ? Length.Infinite : graph.Scale.ToLength(labels[node].Distance);
+            distances[node] = scenario.NodeOf(node) < 0 ? Length.Infinite : scenario.ToLength(labels[node].Distance);
         return distances;
     }
 
@@ -61,7 +61,7 @@ public sealed class ShortestRoutes
     public Length Distance(int source)
     {
         _scenario.Graph.CheckNode(source);
-        return _scenario.Graph.Scale.ToLength(_tree.Labels[source].Distance);
+        return _scenario.ToLength(_tree.Labels[source].Distance);
     }
 
     /// <summary>The source's shortest route; null if it has none.</summary>

@@ -52,7 +52,7 @@ public class AllPairsTests
         int takenOut = 0, inCore = 0;
         RandomNetworks.Check(100, random => Awkward(random, ways, 60, edgesPerNode: 3), network =>
         {
-            var query = new AllPairsQuery(new Scenario(network.Build(), [], network.Options));
+            var query = new AllPairsQuery(new LegalScenario(network.Build(), [], network.Options));
             var hierarchy = new Hierarchy(query.Problem, searches: 1000, new Crew(1, default));
             (takenOut, inCore) = (takenOut + hierarchy.Order.Length, inCore + network.NodeCount - hierarchy.Order.Length);
             var search = new RowSearch(hierarchy, default);
@@ -140,7 +140,7 @@ public class AllPairsTests
         for (int i = 0; i < 300 * 300; i++)
             complete.AddEdge(i / 300, i % 300, 1 + (i % 97));
         AllPairsMethod Chosen(Graph graph, int[]? sources) =>
-            DistanceTable.Solve([new AllPairsQuery(new Scenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, new QueryOptions().Crew)[0].Method;
+            DistanceTable.Solve([new AllPairsQuery(new LegalScenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, new QueryOptions().Crew)[0].Method;
         Assert.Equal(AllPairsMethod.Dense, Chosen(complete.Build(), null));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(complete.Build(), [5]));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(Chain(10_000, 1), null));

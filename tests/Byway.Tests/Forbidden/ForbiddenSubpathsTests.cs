@@ -22,7 +22,7 @@ public class ForbiddenSubpathsTests
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Robust_routes_and_their_detours_are_legal_and_best(Ways ways) => Check(200, ways, true, (oracle, network, graph) =>
     {
-        var routes = RobustRoutes.ToAny(graph, network.Targets, new() { Like = network.Options, SafeEdges = network.SafeEdges });
+        var routes = RobustRoutes.ToAny(graph, network.Targets, new() { Like = network.Options, SafeEdges = network.SafeEdges, Notice = ClosureNotice.OnArrival });
         var found = routes.From(0);
         Assert.Equal(oracle.Distance(0, [], network) == Never, found.Route is null);
         if (found.Route is not { } route)
@@ -128,24 +128,14 @@ public class ForbiddenSubpathsTests
     }
 
     [Fact]
-    public void Questions_that_cannot_honour_bans_refuse_them()
+    public void Methods_that_cannot_honour_bans_refuse_them()
     {
         var graph = new ForbiddenSubpaths { NoUTurns = true }.ApplyTo(Undirected((0, 1, 1), (1, 2, 1)).Build());
         Func<object>[] questions =
         [
-            () => SimpleRoutes.Between(graph, 0, 2),
-            () => ReplacementRoutes.Between(graph, 0, 2, new() { Failures = 2 }),
-            () => VitalFailure.Between(graph, 0, 2, new() { Failures = 2 }),
-            () => RobustRoutes.To(graph, 2, new() { Failing = FailureKind.Node }),
-            () => LookAheadRoutes.To(graph, 2, Horizon.Hops(1)),
-            () => LookAheadRoutes.Between(graph, 0, 2, Horizon.Sight(1)),
-            () => StochasticRoutes.Between(graph, 0, 2, [0.5, 0.5]),
-            () => RoutingGame.Between(graph, 0, 2),
-            () => RoutingStrategy.Between(graph, 0, 2, 2),
-            () => FailureTable.To(graph, 2, 2),
-            () => Criticality.Of(graph),
-            () => AllPairs.Solve(graph),
-            () => AllPairs.Rows(graph),
+            () => RobustRoutes.To(graph, 2, new() { Method = DetourMethod.Contraction }),
+            () => ReplacementRoutes.Between(graph, 0, 2, new() { Method = ReplacementMethod.TwoTrees }),
+            () => VitalFailure.Between(graph, 0, 2, new() { Method = ReplacementMethod.AllPairs }),
         ];
         Assert.All(questions, question => Assert.Throws<RestrictionsNotHonouredException>(question));
         Assert.Throws<EdgeException>(() => RobustRoutes.To(graph, 2).Along(0, [0, 0, 0, 1]));

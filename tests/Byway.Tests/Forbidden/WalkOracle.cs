@@ -71,12 +71,14 @@ internal sealed record WalkOracle(SmallNetwork Network, Ban[] Bans, bool NoUTurn
 
     private static string Key(Step[] walk) => string.Join(' ', walk.TakeLast(3));
 
-    private static bool EndsWith(int source, Step[] walk, Ban ban) => ban.OfEdges
+    public static bool EndsWith(int source, Step[] walk, Ban ban) => ban.OfEdges
         ? walk.Select(step => step.Edge).TakeLast(ban.Items.Length).SequenceEqual(ban.Items) && (ban.Start < 0 || walk[^ban.Items.Length].From == ban.Start)
         : walk.Select(step => step.To).Prepend(source).TakeLast(ban.Items.Length).SequenceEqual(ban.Items);
 
-    private bool TurnsRound(Step last, Step next) => NoUTurns && next.To == last.From && next.To != next.From
-        && (next.Edge == last.Edge || (Network.Edges[last.Edge].Backward == Never && Network.Edges[next.Edge].Backward == Never));
+    private bool TurnsRound(Step last, Step next) => NoUTurns && TurnsRound(Network, last, next);
+
+    public static bool TurnsRound(SmallNetwork network, Step last, Step next) => next.To == last.From && next.To != next.From
+        && (next.Edge == last.Edge || (network.Edges[last.Edge].Backward == Never && network.Edges[next.Edge].Backward == Never));
 
     private long Explore(int source, Step[] driven, SmallNetwork open, bool mayTurnRound, Func<Step[], Step, bool> allows)
     {

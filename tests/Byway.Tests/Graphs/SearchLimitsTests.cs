@@ -63,7 +63,7 @@ public class SearchLimitsTests
             builder.AddEdge(top, top + 1, 1);
         var inquiry = new Inquiry(builder.Build(), [Tops], null, "tests");
         using var workspace = Workspace.Rent(inquiry.Scenario);
-        var risks = new EdgeRisks(inquiry, workspace);
+        var risks = EdgeRisks.For(inquiry, workspace);
         Assert.Throws<SearchLimitException>(() => Enumerable.Range(0, Tops).Select(risks.Table).ToList());
     }
 

@@ -46,7 +46,7 @@ public class ReplacementRoutesTests
             using var workspace = Workspace.Rent(new Scenario(network.Build(), network.Targets, null));
             var route = new Route(workspace.Graph, 0, [.. Enumerable.Range(0, network.Targets[0])]);
             var spine = new Spine(network.NodeCount).Lay(workspace.Scenario, PathTree.ToTargets(workspace), route);
-            long[][] truth = [.. route.Edges.Select(i => Rerun.WithOneMore(workspace.Scenario, 0, [i], spine.Count, edge => edge))];
+            long[][] truth = [.. route.Edges.Select(i => Rerun.WithOneMore(new LegalScenario(workspace.Scenario), 0, [i], spine.Count, edge => edge))];
             foreach (long cap in new[] { 5, 30, Ticks.Infinite })
             {
                 var table = JumpTable.BySearches(workspace, spine, cap, long.MaxValue, new Crew(2, default))!;

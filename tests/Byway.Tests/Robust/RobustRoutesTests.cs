@@ -152,6 +152,7 @@ public class RobustRoutesTests
                 ClosedNodes = network.ClosedNodes,
                 SafeEdges = network.SafeEdges,
                 AllowStranding = allowStranding,
+                Notice = ClosureNotice.OnArrival,
                 Failing = failing,
                 Method = method,
             });

@@ -7,7 +7,8 @@ namespace Byway;
 /// </remarks>
 public sealed class Criticality
 {
-    private readonly Scenario _scenario;
+    private readonly Graph _graph;
+    private readonly LegalScenario _scenario;
     private readonly FailureUnits _units;
     private readonly DemandTable _demands;
 
@@ -16,7 +17,8 @@ public sealed class Criticality
     /// <param name="damages">The merged <see cref="Damages"/> of runs that shared out the destinations of this same question; null to solve it.</param>
     internal Criticality(Graph graph, CriticalityOptions options, Damage[]? damages = null)
     {
-        _scenario = new Scenario(graph, [], options);
+        _scenario = new LegalScenario(graph, [], options);
+        _graph = graph;
         graph.RefuseNegativeLengths("rankings of links");
         (_units, _demands) = (new FailureUnits(graph, options), new DemandTable(graph, options.Demands));
         Damages = damages ?? Solve(options);
@@ -45,7 +47,7 @@ public sealed class Criticality
     internal Scale DemandScale => _demands.Scale;
 
     /// <summary>Fails each edge, group or node in turn.</summary>
-    /// <exception cref="BywayException">A length or a demand is negative, or the graph has forbidden subpaths.</exception>
+    /// <exception cref="BywayException">A length or a demand is negative.</exception>
     public static Criticality Of(Graph graph, CriticalityOptions? options = null) => new(graph, options ?? new CriticalityOptions());
 
     /// <summary>The edges or nodes that fail with the row's own, that one included. None for a safe edge.</summary>
@@ -55,10 +57,10 @@ public sealed class Criticality
     internal Route? RouteOfWorstPair(CriticalityRow row, bool afterFailure)
     {
         var failed = afterFailure ? FailingWith(row.Failed) : [];
-        return row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite) ? null : ShortestRoutes.Between(_scenario.Graph, pair.From, pair.To, new QueryOptions
+        return row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite) ? null : ShortestRoutes.Between(_graph, pair.From, pair.To, new QueryOptions
         {
-            ClosedEdges = [.. _scenario.ClosedEdges, .. _units.AreNodes ? [] : failed],
-            ClosedNodes = [.. _scenario.ClosedNodes, .. _units.AreNodes ? failed : []],
+            ClosedEdges = [.. _scenario.Given.ClosedEdges, .. _units.AreNodes ? [] : failed],
+            ClosedNodes = [.. _scenario.Given.ClosedNodes, .. _units.AreNodes ? failed : []],
         });
     }
 
@@ -73,8 +75,8 @@ public sealed class Criticality
         {
             crew.Share(destinations.Length, (worker, i) =>
             {
-                if (workers[worker] is null && Workspace.Rent(_scenario) is var workspace)
-                    workers[worker] = (workspace, new TreeRepair(workspace, _units, graph.Scale.Floor(options.Limit)));
+                if (workers[worker] is null && Workspace.Rent(_scenario.Searched) is var workspace)
+                    workers[worker] = (workspace, new TreeRepair(workspace, _scenario, _units, graph.Scale.Floor(options.Limit)));
                 workers[worker]!.Value.Repair.Add(destinations[i], _demands.To(destinations[i]));
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / destinations.Length);
             });

@@ -6,8 +6,9 @@ namespace Byway;
 internal readonly record struct Sidetrack(long Excess, int Tail, int Head, int Unit);
 
 /// <summary>One destination's tree with the demand on it, laid out by preorder position. It is filled again for each destination.</summary>
-/// <remarks>A subtree is then one stretch of every array: its nodes, its origins, and the sidetracks that leave or enter its nodes.</remarks>
-internal sealed class LoadedTree(Workspace workspace, FailureUnits units)
+/// <remarks>A subtree is then one stretch of every array: its nodes, its origins, and the sidetracks that leave or enter its nodes.
+/// Under traffic rules it is a forest, with a root for each state of the destination.</remarks>
+internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, FailureUnits units)
 {
     private readonly PathTree _paths = new(workspace.Graph.NodeCount);
     private readonly Subtree[] _subtrees = new Subtree[workspace.Graph.NodeCount];
@@ -31,7 +32,11 @@ internal sealed class LoadedTree(Workspace workspace, FailureUnits units)
     /// <summary>By tail, without those that only lead down the tail's own subtree.</summary>
     public Sidetrack[] Leaving { get; } = new Sidetrack[workspace.Graph.Out.Arcs.Length];
 
-    public int EdgeAt(int position) => _paths.Labels[NodeAt[position]].Edge;
+    /// <summary>The demand that has a route.</summary>
+    public long Served => Origins[Places[Count].FirstOrigin].AmountBefore;
+
+    /// <summary>The caller's edge; -1 at a root.</summary>
+    public int EdgeAt(int position) => _paths.Labels[NodeAt[position]].Edge is >= 0 and int copy ? scenario.EdgeOf(copy) : -1;
 
     /// <summary>The demand that starts in the position's subtree, and so takes its tree edge.</summary>
     public long FlowAt(int position) => Origins[Places[Places[position].End].FirstOrigin].AmountBefore - Origins[Places[position].FirstOrigin].AmountBefore;
@@ -41,7 +46,7 @@ internal sealed class LoadedTree(Workspace workspace, FailureUnits units)
     public long Fill(int destination, IEnumerable<(int Origin, long Amount)> demands)
     {
         Destination = destination;
-        _paths.GrowTowards(workspace, workspace.Scenario.IsClosedNode(destination) ? [] : [destination]);
+        _paths.GrowTowards(workspace, scenario.Given.IsClosedNode(destination) ? [] : [.. scenario.StatesOf(destination)]);
         Count = TargetTree.Number(_paths, _subtrees, NodeAt);
         long unserved = 0, amountBefore = 0;
         _amountAt.AsSpan(0, Count).Clear();
@@ -49,28 +54,30 @@ internal sealed class LoadedTree(Workspace workspace, FailureUnits units)
             (_paths.Reaches(origin) ? ref _amountAt[_subtrees[origin].Start] : ref unserved) += amount;
 
         var (labels, noThrough, incoming, outgoing) = (_paths.Labels, workspace.Graph.NoThrough, workspace.Network.In, workspace.Network.Out);
-        bool MayEnter(int node) => noThrough is null || !noThrough[node] || node == destination;
+        bool MayEnter(int node) => noThrough is null || !noThrough[node] || scenario.NodeOf(node) == destination;
+        var states = scenario.States;
+        int UnitOf(int copy, int head) => states is null ? units.OfArc(copy, head) : units.OfArc(states.EdgeOf[copy], states.NodeOf[head]);
         int origins = 0, entering = 0, leaving = 0;
         for (int position = 0; position < Count; position++)
         {
             int node = NodeAt[position];
             var (label, subtree) = (labels[node], _subtrees[node]);
-            Places[position] = new Place(subtree.End, position == 0 ? FailureUnits.None : units.OfArc(label.Edge, _paths.Parent[node]), origins, entering, leaving);
+            Places[position] = new Place(subtree.End, label.Edge < 0 ? FailureUnits.None : UnitOf(label.Edge, _paths.Parent[node]), origins, entering, leaving);
             if (_amountAt[position] > 0)
             {
-                Origins[origins++] = new Origin(node, label.Distance, _amountAt[position], amountBefore);
+                Origins[origins++] = new Origin(node, scenario.Real(label.Distance), _amountAt[position], amountBefore);
                 amountBefore += _amountAt[position];
             }
             foreach (ref readonly var arc in MayEnter(node) ? incoming[node] : default)
             {
                 if (arc.Edge != labels[arc.Node].Edge && arc.Node != node)
-                    Entering[entering++] = new Sidetrack(arc.Length + label.Distance - labels[arc.Node].Distance, _subtrees[arc.Node].Start, position, units.OfArc(arc.Edge, node));
+                    Entering[entering++] = new Sidetrack(arc.Length + label.Distance - labels[arc.Node].Distance, _subtrees[arc.Node].Start, position, UnitOf(arc.Edge, node));
             }
             foreach (ref readonly var arc in outgoing[node])
             {
                 int head = _subtrees[arc.Node].Start;
                 if (arc.Edge != label.Edge && head >= 0 && !subtree.Holds(head) && MayEnter(arc.Node))
-                    Leaving[leaving++] = new Sidetrack(arc.Length + labels[arc.Node].Distance - label.Distance, position, head, units.OfArc(arc.Edge, arc.Node));
+                    Leaving[leaving++] = new Sidetrack(arc.Length + labels[arc.Node].Distance - label.Distance, position, head, UnitOf(arc.Edge, arc.Node));
             }
         }
         Places[Count] = new Place(Count, FailureUnits.None, origins, entering, leaving);

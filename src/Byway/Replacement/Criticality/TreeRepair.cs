@@ -9,11 +9,11 @@ namespace Byway;
 /// excess. The search therefore moves by stretches of the preorder, not by nodes, which is why it is not a <see cref="Search"/> rule.
 /// It ends as soon as every origin has a route; an origin that never gets one is cut off.
 /// </remarks>
-internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long limit)
+internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, FailureUnits units, long limit)
 {
     private const long Intact = -1;
 
-    private readonly LoadedTree _tree = new(workspace, units);
+    private readonly LoadedTree _tree = new(workspace, scenario, units);
     private readonly MinHeap _heap = new();
 
     // Per position: the best excess offered so far, or Intact once it is known, as it is outside the repair.
@@ -35,7 +35,8 @@ internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long l
         {
             if (places[position].Unit is not FailureUnits.None and int unit)
                 (_nextTop[position], _firstTop[unit]) = (_firstTop[unit], position);
-            Damages[units.AreNodes ? _tree.NodeAt[position] : _tree.EdgeAt(position)].Flow += _tree.FlowAt(position);
+            if (_tree.EdgeAt(position) is >= 0 and int edge)
+                Damages[units.AreNodes ? scenario.NodeOf(_tree.NodeAt[position]) : edge].Flow += _tree.FlowAt(position);
         }
         for (int position = 1; position < _tree.Count; position++)
         {
@@ -47,7 +48,7 @@ internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long l
     private void AddUndisturbed(long unserved)
     {
         ref var whole = ref Damages[^1];
-        long served = _tree.Count == 0 ? 0 : _tree.FlowAt(0);
+        long served = _tree.Served;
         (whole.CutOff, whole.Flow) = (whole.CutOff + unserved, whole.Flow + served);
         for (int i = 0; i < _tree.Places[_tree.Count].FirstOrigin; i++)
         {
@@ -124,6 +125,8 @@ internal sealed class TreeRepair(Workspace workspace, FailureUnits units, long l
     private int Settle(int top, long excess, int unit)
     {
         var places = _tree.Places;
+        // A last resort can be shorter than the route that it replaces, which counts as no change.
+        excess = scenario.Real(excess);
         int origins = 0;
         _region.Clear();
         for (int start = top, last = places[top].End; start < last;)

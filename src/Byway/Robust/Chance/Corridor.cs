@@ -12,6 +12,10 @@ internal sealed class Corridor
     private readonly long[] _via;
     private readonly long _maxExcess;
 
+    /// <param name="risks">The cost of each failure.</param>
+    /// <param name="chances">Per arc's own edge or copy.</param>
+    /// <param name="source">Where the trip starts.</param>
+    /// <param name="delay">The expected excess to beat.</param>
     public Corridor(EdgeRisks risks, double[] chances, int source, double delay)
     {
         var outgoing = risks.Workspace.Network.Out;
@@ -22,7 +26,7 @@ internal sealed class Corridor
         {
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
             foreach (var arc in outgoing[node])
-                byEdges -= chances[arc.Edge] > 0 && Risky.Add(arc.Edge) ? chances[arc.Edge] : 0;
+                byEdges -= chances[arc.Edge] > 0 && Risky.Add(risks.Inquiry.EdgeOf(arc.Edge)) ? chances[arc.Edge] : 0;
             byNodes -= Likeliest(outgoing[node], chances, 0);
             (_maxExcess, LeastIntact) = (_via[node], Math.Max(0, Math.Max(byNodes, byEdges)));
             nodes.Add(node);
@@ -45,6 +49,9 @@ internal sealed class Corridor
 
     /// <summary>The edges that can fail, and can be entered from the corridor.</summary>
     public HashSet<int> Risky { get; } = [];
+
+    /// <summary>The least excess with which a trip can pass the node.</summary>
+    public long Via(int node) => _via[node];
 
     public bool Holds(int node) => _via[node] <= _maxExcess;
 

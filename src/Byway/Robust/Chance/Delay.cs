@@ -6,6 +6,7 @@ namespace Byway;
 /// <remarks>
 /// Let r be the probability that none of the edges tried so far is the one to fail. A route's expected excess is a sum
 /// of steps, none negative: for each edge, its probability times the excess of its detour, plus r times its reduced cost.
+/// An edge that has been crossed is open. Even so, no route counts as safe that crosses it again where it would strand.
 /// </remarks>
 internal static class Delay
 {
@@ -15,6 +16,10 @@ internal static class Delay
     /// <summary>What cannot happen costs nothing, even if it would strand.</summary>
     public static double Weighted(double probability, long excess) =>
         probability == 0 ? 0 : excess >= Ticks.Infinite ? double.PositiveInfinity : probability * excess;
+
+    /// <summary>The same for an edge that may have been tried before.</summary>
+    public static double Weighted(double probability, long excess, bool wasTried) =>
+        wasTried && excess < Ticks.Infinite ? 0 : Weighted(probability, excess);
 
     public static bool Beats(double delay, double best) => delay < best * (1 - Tolerance);
 
@@ -27,12 +32,15 @@ internal static class Delay
     public static double Of(EdgeRisks risks, Route route, double[] probabilities)
     {
         long[] excess = risks.ExcessAlong(route);
+        var tried = new HashSet<int>();
         double delay = 0, intact = 1;
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            double probability = probabilities[route.Edges[i]];
-            intact = Math.Max(0, intact - probability);
-            delay += Weighted(probability, risks.OnArrival(route.Nodes[i], route.Edges[i])) + (intact * (excess[i + 1] - excess[i]));
+            int edge = risks.Inquiry.EdgeOf(route.Edges[i]);
+            double probability = probabilities[edge];
+            bool wasTried = probability > 0 && !tried.Add(edge);
+            intact = Math.Max(0, intact - (wasTried ? 0 : probability));
+            delay += Weighted(probability, risks.OnArrival(route.Nodes[i], route.Edges[i]), wasTried) + (intact * (excess[i + 1] - excess[i]));
         }
         return delay;
     }

@@ -43,7 +43,9 @@ internal sealed class DelayBounds
         {
             var risks = bounds._risks;
             long reducedCost = arc.Length + risks.Tree.Distance(entry.Node) - risks.Tree.Distance(arc.Node);
-            double delay = Delay.OfKey(entry.Key) + (bounds._weight * reducedCost) + Delay.Weighted(bounds._probabilities[arc.Edge], risks.OnArrival(arc.Node, arc.Edge));
+            double chance = bounds._probabilities[arc.Edge];
+            double delay = Delay.OfKey(entry.Key) + (bounds._weight * reducedCost)
+                + (chance == 0 || arc.Node == entry.Node ? 0 : Delay.Weighted(chance, risks.OnArrival(arc.Node, arc.Edge)));
             next = new QueueEntry(Delay.Key(delay), entry.Tie + 1, arc.Node);
             if (delay >= bounds._delay[arc.Node])
                 return false;

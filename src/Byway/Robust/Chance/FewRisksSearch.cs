@@ -21,7 +21,7 @@ internal sealed class FewRisksSearch : WalkSearch
         : base(risks, bounds.Route.Nodes[0])
     {
         (_probabilities, _risky, _isOpen, _bounds, _tried) = (probabilities, risky, isOpen, bounds, new MarkSets(risky.Length, risks.Inquiry.Limits));
-        _excess = Array.ConvertAll(risky, edge => risks.Tree.OwnerOf(edge) is >= 0 and int top && risks.Excess[top] > 0 ? risks.Table(top) : null);
+        _excess = Array.ConvertAll(risky, risks.Table);
         _otherwise = Math.Max(0, 1 - risky.Sum(edge => probabilities[edge]));
     }
 
@@ -43,10 +43,12 @@ internal sealed class FewRisksSearch : WalkSearch
         if (!_isOpen(tail, arc.Edge))
             return false;
         double spent = Delay.OfKey(walker.Spent);
-        if (_probabilities[arc.Edge] > 0 && Array.BinarySearch(_risky, arc.Edge) is int item && !_tried[walker.Marks][item])
+        if (Risks.Inquiry.EdgeOf(arc.Edge) is int edge && _probabilities[edge] > 0)
         {
-            spent += Delay.Weighted(_probabilities[arc.Edge], Risks.OnArrival(tail, arc.Edge));
-            walker.Marks = _tried.Toggle(walker.Marks, item);
+            int item = Array.BinarySearch(_risky, edge);
+            bool wasTried = _tried[walker.Marks][item];
+            spent += Delay.Weighted(_probabilities[edge], Risks.OnArrival(tail, arc.Edge), wasTried);
+            walker.Marks = wasTried ? walker.Marks : _tried.Toggle(walker.Marks, item);
         }
         var (intact, told) = Untried(walker.Marks, arc.Node);
         spent += intact * Risks.Inquiry.ReducedCost(tail, arc);

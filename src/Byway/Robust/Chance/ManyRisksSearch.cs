@@ -14,13 +14,14 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
 
     private readonly List<Branch> _branches = [];
     private readonly Stack<Branch> _route = [];
-    private readonly bool[] _isPassed = new bool[risks.Inquiry.Graph.NodeCount], _isTried = new bool[probabilities.Length];
+    private readonly bool[] _isPassed = new bool[risks.Inquiry.Graph.NodeCount];
+    private readonly int[] _crossings = new int[probabilities.Length];
 
     private readonly (int Edge, long[] Excess)[] _likely =
     [
         .. Enumerable.Range(0, probabilities.Length)
-            .Where(edge => probabilities[edge] >= Likely && risks.Tree.OwnerOf(edge) >= 0)
-            .Select(edge => (edge, risks.Table(risks.Tree.OwnerOf(edge)))),
+            .Where(edge => probabilities[edge] >= Likely && risks.Table(edge) is not null)
+            .Select(edge => (edge, risks.Table(edge)!)),
     ];
 
     public void Run()
@@ -47,7 +48,11 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
         bounds.Raise(bounds.Upper);
     }
 
-    private void Mark(in Branch branch, bool isOnRoute) => _isPassed[branch.Node] = _isTried[branch.Edge] = isOnRoute;
+    private void Mark(in Branch branch, bool isOnRoute)
+    {
+        _isPassed[branch.Node] = isOnRoute;
+        _crossings[risks.Inquiry.EdgeOf(branch.Edge)] += isOnRoute ? 1 : -1;
+    }
 
     private void AddBranches(in Branch from)
     {
@@ -56,10 +61,15 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
         {
             if (_isPassed[arc.Node] || !risks.Tree.Reaches(arc.Node))
                 continue;
-            double probability = probabilities[arc.Edge], intact = Math.Max(0, from.Intact - probability), told = 0;
-            double spent = from.Spent + Delay.Weighted(probability, risks.OnArrival(from.Node, arc.Edge)) + (intact * risks.Inquiry.ReducedCost(from.Node, arc));
+            int entered = risks.Inquiry.EdgeOf(arc.Edge);
+            bool wasTried = _crossings[entered] > 0;
+            double intact = Math.Max(0, from.Intact - (wasTried ? 0 : probabilities[entered]));
+            double spent = from.Spent
+                + Delay.Weighted(probabilities[entered], risks.OnArrival(from.Node, arc.Edge), wasTried)
+                + (intact * risks.Inquiry.ReducedCost(from.Node, arc));
+            double told = 0;
             foreach (var (edge, excess) in _likely)
-                told += _isTried[edge] || edge == arc.Edge ? 0 : Delay.Weighted(probabilities[edge], excess[arc.Node]);
+                told += _crossings[edge] > 0 || edge == entered ? 0 : Delay.Weighted(probabilities[edge], excess[arc.Node]);
             double bound = spent + Math.Max(told, onward[arc.Node]);
             if (Delay.Beats(bound, bounds.Upper))
                 _branches.Add(new Branch(bound, spent, intact, arc.Node, arc.Edge, from.Depth + 1));

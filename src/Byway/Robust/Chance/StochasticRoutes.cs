@@ -6,7 +6,6 @@ public static class StochasticRoutes
 {
     // Decimal probabilities that add up to exactly 1 may add up to a hair more as doubles.
     private const double SumTolerance = 1e-14;
-    private const int FewRisks = 24;
 
     /// <summary>The best simple route to the target. The shortest route is preferred to others that are only as good.</summary>
     /// <param name="graph">The network.</param>
@@ -26,12 +25,24 @@ public static class StochasticRoutes
         if (inquiry.Shortest(source) is not { } shortest)
             return RoutePlan.Unreachable;
         var bounds = new Bounds<double>(0, double.PositiveInfinity, shortest);
-        EdgeRisks? risks = null;
-        bool finished = inquiry.Finishes(workspace => Solve(risks = new EdgeRisks(inquiry, workspace), chances, bounds));
+        double[] risked = [];
+        bool finished = inquiry.Finishes(workspace =>
+        {
+            var risks = EdgeRisks.For(inquiry, workspace);
+            try
+            {
+                Solve(risks, chances, bounds);
+            }
+            finally
+            {
+                // The best route has been scored, so this takes no further search.
+                var scored = bounds.Route;
+                risked = [.. scored.Edges.Select((copy, i) => Delay.Weighted(chances[inquiry.EdgeOf(copy)], risks.OnArrival(scored.Nodes[i], copy)))];
+            }
+        });
 
-        var route = bounds.Route;
-        double Risk(int position) => risks is null ? 0 : Delay.Weighted(chances[route.Edges[position]], risks.OnArrival(route.Nodes[position], route.Edges[position]));
-        int? worst = Enumerable.Range(0, route.Edges.Length).Where(position => Risk(position) > 0).Cast<int?>().MaxBy(position => Risk(position!.Value));
+        var route = inquiry.Legal.Lower(bounds.Route);
+        int? worst = risked.Any(risk => risk > 0) ? Array.IndexOf(risked, risked.Max()) : null;
         Length Arrival(double delay) => Delay.Arrival(graph.Scale, shortest.Ticks, delay);
         return new RoutePlan(Inquiry.OutcomeOf(finished, double.IsFinite(bounds.Upper)), route, Arrival(bounds.Upper), Arrival(bounds.Lower))
         {
@@ -74,7 +85,9 @@ public static class StochasticRoutes
         Offer(bounds.Route);
         if (bounds.IsClosed)
             return;
-        var guess = new DelayBounds(risks, chances, weight: 1);
+        var states = risks.Inquiry.Legal.States;
+        double[] byCopy = states is null ? chances : Array.ConvertAll(states.EdgeOf, edge => chances[edge]);
+        var guess = new DelayBounds(risks, byCopy, weight: 1);
         if (double.IsInfinity(guess[source]))
         {
             bounds.Raise(bounds.Upper);
@@ -82,11 +95,12 @@ public static class StochasticRoutes
         }
         Offer(guess.RouteFrom(source));
 
-        var corridor = new Corridor(risks, chances, source, bounds.Upper);
-        var onward = new DelayBounds(risks, chances, corridor.LeastIntact);
+        var corridor = new Corridor(risks, byCopy, source, bounds.Upper);
+        double[] certain = states is null ? byCopy : SecondCrossings.LeftOutOf(byCopy, risks, corridor, bounds.Upper / corridor.LeastIntact);
+        var onward = new DelayBounds(risks, certain, corridor.LeastIntact);
         Offer(onward.RouteFrom(source));
         bounds.Raise(onward[source]);
-        if (corridor.Risky.Count <= FewRisks)
+        if (corridor.Risky.Count <= risks.Inquiry.Limits.FewRisks)
             new FewRisksSearch(risks, chances, [.. corridor.Risky.Order()], (tail, _) => corridor.Holds(tail), bounds).Run();
         else
             new ManyRisksSearch(risks, chances, onward, bounds).Run();

@@ -32,13 +32,13 @@ internal sealed class DoubleOracle(EdgeRisks risks)
 
     /// <param name="robust">The plain robust route, which must not strand.</param>
     /// <param name="mostVital">The failure that costs most if it is known from the start.</param>
-    public void Run(Route robust, (long Excess, int Top) mostVital)
+    public void Run(Route robust, (long Excess, int Edge) mostVital)
     {
         AddRoute(robust);
         int reply = BestEdge([1]);
-        _edges.Add(mostVital.Top >= 0 ? risks.Tree.Labels[mostVital.Top].Edge : reply);
+        _edges.Add(mostVital.Edge != EdgeRisks.None ? mostVital.Edge : reply);
         (Lower, EdgeMix) = (mostVital.Excess, Listed([1]));
-        var chances = new double[risks.Inquiry.Graph.EdgeCount];
+        var chances = new double[risks.Inquiry.Legal.Graph.EdgeCount];
         for (bool hasGrown = true; hasGrown && !IsSolved;)
         {
             var payoffs = Enumerable.Range(0, _routes.Count).Select(route => _edges.Select(edge => (double)Payoff(route, edge)).ToArray()).ToList();
@@ -62,8 +62,12 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         if (_routes.Exists(known => known.Route.Edges.SequenceEqual(route.Edges)))
             return false;
         long[] excess = risks.ExcessAlong(route);
-        var ifClosed = Enumerable.Range(0, route.Edges.Length).Where(i => risks.CanFail(route.Edges[i]))
-            .ToDictionary(i => route.Edges[i], i => excess[i] + risks.OnArrival(route.Nodes[i], route.Edges[i]));
+        var ifClosed = new Dictionary<int, long>();
+        for (int i = 0; i < route.Edges.Length; i++)
+        {
+            if (risks.Inquiry.EdgeOf(route.Edges[i]) is int edge && risks.CanFail(edge))
+                ifClosed.TryAdd(edge, excess[i] + risks.OnArrival(route.Nodes[i], route.Edges[i]));
+        }
         _routes.Add((route, excess[^1], ifClosed));
         return true;
     }

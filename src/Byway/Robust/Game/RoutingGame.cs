@@ -49,8 +49,8 @@ public sealed class RoutingGame
         var inquiry = new Inquiry(graph, targets, options, "routing games");
         if (inquiry.Shortest(source) is not { } shortest)
             return new RoutingGame();
-        var game = new RoutingGame { LowerBound = shortest.Length, Routes = [(shortest, 1)] };
-        bool finished = inquiry.Finishes(workspace => game.Solve(new EdgeRisks(inquiry, workspace), shortest));
+        var game = new RoutingGame { LowerBound = shortest.Length, Routes = [(inquiry.Legal.Lower(shortest), 1)] };
+        bool finished = inquiry.Finishes(workspace => game.Solve(EdgeRisks.For(inquiry, workspace), shortest));
         game.Outcome = Inquiry.OutcomeOf(finished, game.Value.IsFinite);
         return game;
     }
@@ -65,8 +65,9 @@ public sealed class RoutingGame
         MostVital = scale.ToLength(Ticks.Add(shortest.Ticks, mostVital.Excess));
         if (risks.Robust(shortest.Nodes[0]) is not var (route, worstCase))
         {
-            int top = mostVital.Excess == Ticks.Infinite ? mostVital.Top : shortest.Nodes.First(node => risks.Excess[node] == Ticks.Infinite);
-            (Robust, LowerBound, Edges) = (Length.Infinite, Length.Infinite, [(risks.Tree.Labels[top].Edge, 1)]);
+            var stranding = shortest.Edges.Where((copy, i) => risks.OnArrival(shortest.Nodes[i], copy) == Ticks.Infinite);
+            Edges = [(mostVital.Excess == Ticks.Infinite ? mostVital.Edge : risks.Inquiry.EdgeOf(stranding.First()), 1)];
+            Robust = LowerBound = Length.Infinite;
             return;
         }
         Robust = scale.ToLength(worstCase);
@@ -79,7 +80,10 @@ public sealed class RoutingGame
         {
             // The two pure strategies bound the value exactly, whatever rounding does.
             Length Arrival(double delay) => IsPure == true ? Robust.Value : new[] { MostVital.Value, Delay.Arrival(scale, shortest.Ticks, delay), Robust.Value }.Order().ElementAt(1);
-            (Value, LowerBound, Routes, Edges) = (Arrival(oracle.Upper), Arrival(Math.Min(oracle.Lower, oracle.Upper)), Ranked(oracle.RouteMix), Ranked(oracle.EdgeMix));
+            Value = Arrival(oracle.Upper);
+            LowerBound = Arrival(Math.Min(oracle.Lower, oracle.Upper));
+            Routes = Ranked(oracle.RouteMix.Select(entry => (risks.Inquiry.Legal.Lower(entry.Route), entry.Probability)));
+            Edges = Ranked(oracle.EdgeMix);
         }
     }
 }

@@ -18,7 +18,7 @@ public sealed class LookAheadRoutes
     private LookAheadRoutes(Inquiry inquiry, Horizon horizon)
     {
         using var workspace = Workspace.Rent(inquiry.Scenario);
-        (_inquiry, _labels) = (inquiry, new WindowLabels(new EdgeRisks(inquiry, workspace), horizon));
+        (_inquiry, _labels) = (inquiry, new WindowLabels(EdgeRisks.For(inquiry, workspace), horizon));
     }
 
     internal TargetTree Tree => _inquiry.Tree;
@@ -50,30 +50,31 @@ public sealed class LookAheadRoutes
         Sightings? sightings = null;
         bool finished = inquiry.Finishes(workspace =>
         {
-            var risks = new EdgeRisks(inquiry, workspace);
+            var risks = EdgeRisks.For(inquiry, workspace);
             Solve(risks, horizon, sightings = new Sightings(risks, horizon, bounds));
         });
         Length Arrival(long excess) => graph.Scale.ToLength(Ticks.Add(shortest.Ticks, excess));
-        var worst = sightings?.Worst is { Top: >= 0 } known ? known : (Sighting?)null;
-        return new RoutePlan(Inquiry.OutcomeOf(finished, bounds.Upper < Ticks.Infinite), bounds.Route, Arrival(bounds.Upper), Arrival(bounds.Lower))
+        var worst = sightings?.Worst is { Edge: not EdgeRisks.None } known ? known : (Sighting?)null;
+        var outcome = Inquiry.OutcomeOf(finished, bounds.Upper < Ticks.Infinite);
+        return new RoutePlan(outcome, inquiry.Legal.Lower(bounds.Route), Arrival(bounds.Upper), Arrival(bounds.Lower))
         {
-            WorstEdge = worst is null ? null : inquiry.Tree.Labels[worst.Value.Top].Edge,
-            SeenFrom = worst?.SeenFrom,
+            WorstEdge = worst?.Edge,
+            SeenFrom = worst is { SeenFrom: int state } ? inquiry.Legal.NodeOf(state) : null,
         };
     }
 
     /// <summary>The best worst case of any route from the source; infinite if there is none, or each can strand.</summary>
     public Length WorstCase(int source)
     {
-        _inquiry.Graph.CheckNode(source);
+        _inquiry.Legal.Graph.CheckNode(source);
         return _inquiry.Graph.Scale.ToLength(Ticks.Add(Tree.Distance(source), _labels.Excess(source)));
     }
 
     /// <summary>A route that achieves <see cref="WorstCase"/>; null if that is infinite.</summary>
     /// <remarks>It must be followed whole. The best route from a later node of it may hide a failure for too long.</remarks>
-    public Route? From(int source) => WorstCase(source).IsFinite ? _inquiry.WithoutLoops(source, _labels.Walk(source)) : null;
+    public Route? From(int source) => WorstCase(source).IsFinite ? _inquiry.Legal.Lower(_inquiry.WithoutLoops(source, _labels.Walk(source))) : null;
 
-    internal int? FirstEdge(int source) => WorstCase(source).IsFinite && !Tree.IsTarget(source) ? _labels.Walk(source).First() : null;
+    internal int? FirstEdge(int source) => WorstCase(source).IsFinite && !Tree.IsTarget(source) ? _inquiry.EdgeOf(_labels.Walk(source).First()) : null;
 
     private static void Solve(EdgeRisks risks, Horizon horizon, Sightings sightings)
     {

@@ -8,7 +8,7 @@ namespace Byway;
 /// </remarks>
 internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int source) : WalkSearch(risks, source)
 {
-    private readonly List<(int Top, long[] Excess, HashSet<int> Viewpoints)> _threats = [];
+    private readonly List<(int Edge, long[] Excess, int[] Approaches, HashSet<int> Viewpoints)> _threats = [];
     private readonly Bounds<long> _bounds = sightings.Bounds;
     private MarkSets _seen = new(0, risks.Inquiry.Limits);
 
@@ -23,9 +23,9 @@ internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int sour
             if (BestWalk(start) is not { } walk)
                 break;
             WatchRepeats(walk);
-            int top = sightings.Offer(Risks.Inquiry.WithoutLoops(Source, walk)).Top;
-            if (top >= 0 && !_bounds.IsClosed && !_threats.Exists(threat => threat.Top == top))
-                _threats.Add((top, Risks.Table(top), sightings.Viewpoints(top)));
+            int edge = sightings.Offer(Risks.Inquiry.WithoutLoops(Source, walk)).Edge;
+            if (edge != EdgeRisks.None && !_bounds.IsClosed && !_threats.Exists(threat => threat.Edge == edge))
+                _threats.Add((edge, Risks.Table(edge)!, [.. Risks.Approaches(edge)], sightings.Viewpoints(edge)));
         }
         _bounds.Raise(_bounds.Upper);
     }
@@ -50,10 +50,13 @@ internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int sour
         {
             if (seen[i])
                 continue;
-            var (top, excess, viewpoints) = _threats[i];
+            var (_, excess, approaches, viewpoints) = _threats[i];
             if ((walker.Bound = Math.Max(walker.Bound, Ticks.Add(walker.Spent, excess[node]))) >= _bounds.Upper)
                 return false;
-            if (viewpoints.Contains(node) || !CanStillVisit(walker, node, top))
+            bool isWithinReach = false;
+            foreach (int approach in approaches)
+                isWithinReach |= CanStillVisit(walker, node, approach);
+            if (!isWithinReach || viewpoints.Contains(Risks.Inquiry.Legal.NodeOf(node)))
                 walker.Marks = _seen.Toggle(walker.Marks, i);
         }
         return true;

@@ -2,9 +2,9 @@ namespace Byway;
 
 /// <summary>A route's worst case, as an excess over the shortest route, and the failure that brings it.</summary>
 /// <param name="Excess">Infinite if the failure strands.</param>
-/// <param name="Top">The node whose tree edge fails; -1 if no failure makes the trip longer.</param>
+/// <param name="Edge">The edge that fails; <see cref="EdgeRisks.None"/> if no failure makes the trip longer.</param>
 /// <param name="SeenFrom">Where the traveller learns of it.</param>
-internal readonly record struct Sighting(long Excess, int Top, int SeenFrom);
+internal readonly record struct Sighting(long Excess, int Edge, int SeenFrom);
 
 /// <summary>Scores routes for a traveller who sees failures ahead, and keeps the best.</summary>
 internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> bounds)
@@ -27,13 +27,16 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
         return sighting;
     }
 
-    /// <summary>The nodes that have the top's tree edge in sight.</summary>
-    public HashSet<int> Viewpoints(int top)
+    /// <summary>The caller's nodes that have the edge in sight, which no traffic rule limits.</summary>
+    public HashSet<int> Viewpoints(int edge)
     {
-        if (_viewpoints.TryGetValue(top, out var seeing))
+        if (_viewpoints.TryGetValue(edge, out var seeing))
             return seeing;
-        var (incoming, parent) = (risks.Workspace.Network.In, risks.Tree.Parent[top]);
-        List<int> ring = risks.Inquiry.Graph.LengthFrom(risks.Tree.Labels[top].Edge, parent) < Ticks.Infinite ? [top, parent] : [top];
+        var legal = risks.Inquiry.Legal;
+        using var unruled = legal.States is null ? null : Workspace.Rent(legal.Given);
+        var incoming = (unruled ?? risks.Workspace).Network.In;
+        int[] ends = [legal.Graph.From[edge], legal.Graph.To[edge]];
+        List<int> ring = [.. ends.Distinct().Where(end => legal.Graph.LengthFrom(edge, end) < Ticks.Infinite)];
         seeing = [.. ring];
         for (int hops = 0, next = 0; hops < _limit && next < ring.Count; hops++)
         {
@@ -48,7 +51,7 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
             }
         }
         if ((_viewpointsKept += seeing.Count) <= risks.Inquiry.Limits.CachedViewpoints)
-            _viewpoints[top] = seeing;
+            _viewpoints[edge] = seeing;
         return seeing;
     }
 
@@ -57,14 +60,14 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     {
         long[] excess = risks.ExcessAlong(route);
         long Blind(int position) => Ticks.Add(excess[position], risks.OnArrival(route.Nodes[position], route.Edges[position]));
-        var worst = new Sighting(excess[^1], -1, -1);
+        var worst = new Sighting(excess[^1], EdgeRisks.None, -1);
         foreach (int position in Enumerable.Range(0, route.Edges.Length).OrderByDescending(Blind).TakeWhile(position => Blind(position) > worst.Excess))
         {
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
-            int top = route.Nodes[position], first = FirstToSee(route, excess, position);
-            long arrival = Ticks.Add(excess[first], risks.SeenFrom(route.Nodes[first], top));
+            int edge = risks.Inquiry.EdgeOf(route.Edges[position]), first = FirstToSee(route, excess, position);
+            long arrival = Ticks.Add(excess[first], risks.SeenFrom(route.Nodes[first], edge));
             if (arrival > worst.Excess)
-                worst = new Sighting(arrival, top, route.Nodes[first]);
+                worst = new Sighting(arrival, edge, route.Nodes[first]);
         }
         return worst;
     }
@@ -72,18 +75,22 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     private int FirstToSee(Route route, long[] excess, int position)
     {
         long Driven(int at) => excess[at] - risks.Tree.Distance(route.Nodes[at]);
-        int first = position;
-        switch (horizon.Kind)
+
+        var legal = risks.Inquiry.Legal;
+        int edge = legal.EdgeOf(route.Edges[position]);
+        if (horizon.Kind == HorizonKind.Sight)
         {
-            case HorizonKind.Hops:
-                return (int)Math.Max(0, position - _limit);
-            case HorizonKind.Radius:
-                while (first > 0 && Driven(position) - Driven(first - 1) <= _limit)
-                    first--;
-                return first;
-            default:
-                var seeing = Viewpoints(route.Nodes[position]);
-                return route.Nodes.TakeWhile(node => !seeing.Contains(node)).Count();
+            var seeing = Viewpoints(edge);
+            return route.Nodes.TakeWhile(node => !seeing.Contains(legal.NodeOf(node))).Count();
         }
+
+        // An edge that was crossed before can have failed only since.
+        int first = position;
+        while (first > 0 && legal.EdgeOf(route.Edges[first - 1]) != edge
+            && (horizon.Kind == HorizonKind.Hops ? position - (first - 1) : Driven(position) - Driven(first - 1)) <= _limit)
+        {
+            first--;
+        }
+        return first;
     }
 }

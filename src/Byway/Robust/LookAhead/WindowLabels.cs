@@ -14,7 +14,8 @@ namespace Byway;
 /// No route from a node can cost less than a failure known at that node. So its first label, with what is pending paid
 /// there, is its optimum, and later labels matter only to routes from further back. With hops there can be exponentially
 /// many of those. With a radius there cannot: while a failure is pending, following the tree to it is best for both
-/// length and sight, so only tree arcs hand pending failures on.
+/// length and sight, so only tree arcs hand pending failures on. Traffic rules spoil that, since the tree may come at
+/// the failure in another state.
 /// </para>
 /// </remarks>
 internal sealed class WindowLabels
@@ -22,7 +23,7 @@ internal sealed class WindowLabels
     private const int None = -1;
 
     private readonly TargetTree _tree;
-    private readonly bool _countsHops;
+    private readonly bool _countsHops, _onlyTreeHandsOn;
     private readonly long _limit, _maxEntries;
     private readonly NodeState[] _nodes;
     private Label[] _labels;
@@ -36,6 +37,7 @@ internal sealed class WindowLabels
     {
         var (workspace, limits) = (risks.Workspace, risks.Inquiry.Limits);
         (_tree, _countsHops, _limit) = (risks.Tree, horizon.Kind == HorizonKind.Hops, horizon.Limit(workspace.Graph.Scale));
+        _onlyTreeHandsOn = !_countsHops && risks.Inquiry.Legal.States is null;
         _maxEntries = Math.Min(Array.MaxLength, limits.WindowLabels + (limits.LabelsPerItem * workspace.Graph.Out.Arcs.Length));
         _nodes = LargeArray.Filled(workspace.Graph.NodeCount, new NodeState { Ceiling = Ticks.Infinite, First = None, Latest = None });
         _labels = LargeArray.Uninitialized<Label>(goal is null ? 2 * _tree.Count : 64);
@@ -82,7 +84,7 @@ internal sealed class WindowLabels
         ref var label = ref _labels[index];
         ref var state = ref _nodes[node];
         bool onTree = label.Edge == _tree.Labels[node].Edge;
-        if (state.First != None && (label.Excess >= state.Ceiling || !(_countsHops || onTree)))
+        if (state.First != None && (label.Excess >= state.Ceiling || (_onlyTreeHandsOn && !onTree)))
             return false;
 
         label.PendingStart = _pendingCount;
@@ -91,16 +93,17 @@ internal sealed class WindowLabels
         {
             // Furthest first: those may have to be paid here, which saves searching for the others.
             var onward = _labels[label.Onward];
+            int edge = risks.Inquiry.EdgeOf(label.Edge);
             long step = _countsHops ? 1 : label.Length, shift = label.Length + _tree.Distance(_tree.Graph.Opposite(label.Edge, node)) - _tree.Distance(node);
             foreach (var failure in PendingOf(onward))
             {
-                if (failure.Ahead + step > _limit || Ticks.Add(failure.Excess, shift) <= label.Excess)
+                if (!IsSeenBefore(failure, edge, step) || Ticks.Add(failure.Excess, shift) <= label.Excess)
                     continue;
-                long excess = onTree ? risks.SeenFrom(node, failure.Top, failure.Excess) : risks.SeenFrom(node, failure.Top);
-                worst = Math.Max(worst, Keep(ref label, new Pending(failure.Top, failure.Ahead + step, excess), onTree));
+                long excess = onTree ? risks.SeenFrom(node, failure.Edge, failure.Excess) : risks.SeenFrom(node, failure.Edge);
+                worst = Math.Max(worst, Keep(ref label, new Pending(failure.Edge, failure.Ahead + step, excess), onTree));
             }
-            if (onTree)
-                worst = Math.Max(worst, Keep(ref label, new Pending(node, 0, risks.Excess[node]), onTree));
+            if (risks.OnArrival(node, label.Edge) > label.Excess)
+                worst = Math.Max(worst, Keep(ref label, new Pending(edge, 0, risks.SeenFrom(node, edge)), onTree));
         }
         label.PendingCount = _pendingCount - label.PendingStart;
         if (label.Excess == Ticks.Infinite && state.First != None)
@@ -121,13 +124,16 @@ internal sealed class WindowLabels
     {
         if (failure.Excess <= label.Excess)
             return failure.Excess;
-        if (_countsHops ? failure.Ahead == _limit : !onTree)
+        if (_countsHops ? failure.Ahead == _limit : _onlyTreeHandsOn && !onTree)
             return label.Excess = failure.Excess;
         if (_pendingCount == _pending.Length)
             Grow(ref _pending);
         _pending[_pendingCount++] = failure;
         return failure.Excess;
     }
+
+    /// <summary>Whether a pending failure is seen from a step further back. An edge that is crossed there can have failed only since.</summary>
+    private bool IsSeenBefore(in Pending failure, int edge, long step) => failure.Ahead + step <= _limit && failure.Edge != edge;
 
     private bool Discard(in Label label)
     {
@@ -143,7 +149,7 @@ internal sealed class WindowLabels
         {
             bool covered = failure.Excess <= later.Excess;
             foreach (var other in covered ? default : PendingOf(later))
-                covered |= other.Top == failure.Top && other.Ahead >= failure.Ahead;
+                covered |= other.Edge == failure.Edge && other.Ahead >= failure.Ahead;
             if (!covered)
                 return false;
         }
@@ -162,7 +168,7 @@ internal sealed class WindowLabels
         foreach (var failure in PendingOf(_labels[onward]))
         {
             worst = Math.Max(worst, failure.Excess);
-            if (failure.Ahead + step > _limit)
+            if (!IsSeenBefore(failure, risks.Inquiry.EdgeOf(arc.Edge), step))
                 excess = Math.Max(excess, failure.Excess);
         }
         if ((excess = Ticks.Add(excess, shift)) >= state.Ceiling)
@@ -172,8 +178,8 @@ internal sealed class WindowLabels
         return Add(new Label { Excess = excess, Length = arc.Length, Edge = arc.Edge, Onward = onward });
     }
 
-    /// <summary>The failure of a top's tree edge, which starts so far ahead, and costs so much if it is learnt of here.</summary>
-    private readonly record struct Pending(int Top, long Ahead, long Excess);
+    /// <summary>The failure of an edge, which starts so far ahead, and costs so much if it is learnt of here.</summary>
+    private readonly record struct Pending(int Edge, long Ahead, long Excess);
 
     private struct Label
     {

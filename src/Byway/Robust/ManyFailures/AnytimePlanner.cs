@@ -50,7 +50,7 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
             return Network.Inquiry.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
         if (next is null || way.Length > budget)
             return new Verdict(way.Length <= budget, way.Length, way.Reach);
-        var verdict = planner.Within(tail, next, budget);
+        var verdict = planner.Within(Network.Released(tail), next, budget);
         return verdict.Met ? verdict : verdict with { Reach = Math.Max(verdict.Reach, way.Reach) };
     }
 
@@ -66,9 +66,10 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
         if (Network.Inquiry.AllowStranding)
             return false;
         int exits = 0;
+        node = Network.Released(node);
         foreach (ref readonly var arc in Network.Workspace.Network.Out[node])
         {
-            if (IsUsable(node, arc, situation) && (++exits > situation.Left || Network.Inquiry.IsSafe(arc.Edge)))
+            if (IsUsable(node, arc, situation) && (++exits > situation.Left || Network.Inquiry.IsSafe(Network.EdgeOf(arc.Edge))))
                 return false;
         }
         return true;

@@ -6,6 +6,7 @@ namespace Byway;
 internal readonly record struct WayOn(long Length, long Reach);
 
 /// <summary>Shortest routes once several edges have failed, and which edges still can. One thread uses it at a time.</summary>
+/// <remarks>Nodes and routes are the searched graph's. Edges that fail, or have been crossed, are the caller's.</remarks>
 internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
 {
     private readonly Dictionary<int, Detour> _detours = [];
@@ -15,9 +16,9 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
     private readonly Dictionary<int, long> _nearestUser = [];
     private readonly Trail _trail = new(inquiry.Graph.NodeCount);
 
-    // Per edge, how often it has been crossed. Null if that protects nothing.
-    private readonly int[]? _crossings = timing == FailureTiming.Fixed ? new int[inquiry.Graph.EdgeCount] : null;
-    private Subtree[] _cutOff = [];
+    // Per edge, how often it has been crossed, and on which leg first. Null if that protects nothing.
+    private readonly (int Count, int Leg)[]? _crossings = timing == FailureTiming.Fixed ? new (int, int)[inquiry.Legal.Graph.EdgeCount] : null;
+    private readonly List<Subtree> _cutOff = [];
     private int[] _failed = [];
 
     public Inquiry Inquiry { get; } = inquiry;
@@ -37,22 +38,38 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         Workspace = workspace;
         _crossings.AsSpan().Clear();
         foreach (int edge in crossed)
-            Cross(edge, 1);
+            Cross(edge, leg: -1, 1);
     }
 
-    /// <summary>Counts a crossing of the edge, or with -1 takes it back.</summary>
-    public void Cross(int edge, int times) => _crossings?[edge] += times;
+    public int EdgeOf(int copy) => Inquiry.EdgeOf(copy);
 
-    public bool CanFail(int edge) => !Inquiry.IsSafe(edge) && (_crossings is null || _crossings[edge] == 0);
+    /// <summary>Where a traveller goes on from after finding an edge closed at this node.</summary>
+    public int Released(int node) => Inquiry.Legal.Released(node);
+
+    /// <summary>Counts a crossing of the edge, or with -1 takes it back. A leg's number is that of the failures before it.</summary>
+    public void Cross(int edge, int leg, int times)
+    {
+        if (_crossings is not null)
+            _crossings[edge] = (_crossings[edge].Count + times, _crossings[edge].Count == 0 ? leg : _crossings[edge].Leg);
+    }
+
+    /// <summary>As for a single failure, an edge that one leg crosses twice may fail at either crossing.</summary>
+    public bool CanFail(int edge, int leg) =>
+        !Inquiry.IsSafe(edge) && (_crossings is null || _crossings[edge].Count == 0 || _crossings[edge].Leg == leg);
 
     /// <summary>The shortest way on from the node without the failed edges and one of its own, or -1.</summary>
-    public WayOn Remaining(int node, int[] failed, int edge = -1) => Known(node, failed, edge) ?? Search(node, Avoid(failed, edge), edges: null);
+    public WayOn Remaining(int node, int[] failed, int edge = -1) =>
+        Known(node, failed, edge) ?? Search(edge < 0 ? node : Released(node), Avoid(failed, edge), edges: null);
 
     /// <summary><see cref="Remaining"/>, where that is the node's tree route or its detour around its tree edge; otherwise null.</summary>
     /// <remarks>A trip meets the same edge after many different failures, few of which touch its detour. So those detours are kept.</remarks>
     public WayOn? Known(int node, int[] failed, int edge)
     {
-        var way = edge >= 0 && edge == Tree.Labels[node].Edge ? DetourOf(node) : new Detour(Tree.Distance(node), node, 0, 0);
+        node = edge < 0 ? node : Released(node);
+        bool isTreeEdge = edge >= 0 && Tree.Labels[node].Edge >= 0 && edge == EdgeOf(Tree.Labels[node].Edge);
+        if (edge >= 0 && !isTreeEdge && IsOnTreeRoute(edge, node))
+            return null;
+        var way = isTreeEdge ? DetourOf(node) : new Detour(Tree.Distance(node), node, 0, 0);
         foreach (int earlier in way.Length < Ticks.Infinite ? failed : [])
         {
             if (IsOnTreeRoute(earlier, way.Landing) || CollectionsMarshal.AsSpan(_detourEdges).Slice(way.FirstEdge, way.EdgeCount).Contains(earlier))
@@ -67,10 +84,25 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         long nearest = Ticks.Infinite;
         foreach (int edge in failed)
         {
-            long Entry(int end) => Tree.Graph.LengthFrom(edge, end) < Ticks.Infinite ? Tree.Distance(end) : Ticks.Infinite;
-            nearest = Math.Min(Math.Min(nearest, _nearestUser.GetValueOrDefault(edge, nearest)), Math.Min(Entry(Tree.Graph.From[edge]), Entry(Tree.Graph.To[edge])));
+            nearest = Math.Min(nearest, _nearestUser.GetValueOrDefault(edge, nearest));
+            foreach (int copy in Copies(in edge))
+            {
+                long Entry(int end) => Tree.Graph.LengthFrom(copy, end) < Ticks.Infinite ? Tree.Distance(end) : Ticks.Infinite;
+                nearest = Math.Min(nearest, Math.Min(Entry(Tree.Graph.From[copy]), Entry(Tree.Graph.To[copy])));
+            }
         }
         return nearest;
+    }
+
+    /// <summary>Whether no way leads from the node to a target without these edges, even if traffic rules are set aside.</summary>
+    /// <remarks>A traveller who meets one of them may turn round, so the rules alone prove nothing.</remarks>
+    public bool Separates(int node, int[] failed)
+    {
+        if (Remaining(node, failed).Length < Ticks.Infinite)
+            return false;
+        var given = Inquiry.Legal.Given;
+        var without = new QueryOptions { ClosedEdges = [.. given.ClosedEdges, .. failed], ClosedNodes = given.ClosedNodes };
+        return Inquiry.Legal.States is null || ShortestRoutes.BetweenAny(given.Graph, Inquiry.Legal.NodeOf(node), given.Targets, without) is null;
     }
 
     /// <summary>The route that a plain query would give with these edges closed; null if there is none.</summary>
@@ -87,7 +119,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
             _detourEdges.Clear();
         }
         int first = _detourEdges.Count;
-        var way = Search(node, Avoid([], Tree.Labels[node].Edge), _detourEdges);
+        var way = Search(node, Avoid([], EdgeOf(Tree.Labels[node].Edge)), _detourEdges);
         detour = new Detour(way.Length, _trail.Landing, first, _detourEdges.Count - first);
         if (way.Length == Ticks.Infinite)
             return _detours[node] = detour;
@@ -95,11 +127,21 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         foreach (int edge in CollectionsMarshal.AsSpan(_detourEdges)[first..])
             Use(edge);
         for (int next = detour.Landing; Tree.Distance(next) > Tree.Distance(node); next = Tree.Parent[next])
-            Use(Tree.Labels[next].Edge);
+            Use(EdgeOf(Tree.Labels[next].Edge));
         return _detours[node] = detour;
     }
 
-    private bool IsOnTreeRoute(int edge, int node) => Tree.OwnerOf(edge) is >= 0 and int top && Tree.IsBelow(node, top);
+    private ReadOnlySpan<int> Copies(ref readonly int edge) => Inquiry.Legal.States is { } states ? states.CopiesOf[edge] : new ReadOnlySpan<int>(in edge);
+
+    private bool IsOnTreeRoute(int edge, int node)
+    {
+        foreach (int copy in Copies(in edge))
+        {
+            if (Tree.OwnerOf(copy) is >= 0 and int top && Tree.IsBelow(node, top))
+                return true;
+        }
+        return false;
+    }
 
     private WayOn Search(int source, AvoidingAll guide, List<int>? edges)
     {
@@ -111,7 +153,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         for (int node = _trail.Landing; node != source; node = Tree.Graph.Opposite(_trail.EdgeInto[node], node))
         {
             reach = Math.Max(reach, Tree.Distance(node));
-            edges?.Add(_trail.EdgeInto[node]);
+            edges?.Add(EdgeOf(_trail.EdgeInto[node]));
         }
         return new WayOn(Tree.Distance(source) + excess, reach);
     }
@@ -120,17 +162,20 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
     {
         Workspace.Cancellation.ThrowIfCancellationRequested();
         if (_failed.Length <= failed.Length)
-            (_failed, _cutOff) = (new int[2 * (failed.Length + 1)], new Subtree[2 * (failed.Length + 1)]);
+            _failed = new int[2 * (failed.Length + 1)];
         failed.CopyTo(_failed, 0);
         _failed[failed.Length] = edge;
         var all = _failed.AsSpan(0, failed.Length + (edge < 0 ? 0 : 1));
-        int cuts = 0;
+        _cutOff.Clear();
         foreach (int each in all)
         {
-            if (Tree.OwnerOf(each) is >= 0 and int top)
-                _cutOff[cuts++] = Tree.Subtrees[top];
+            foreach (int copy in Copies(in each))
+            {
+                if (Tree.OwnerOf(copy) is >= 0 and int top)
+                    _cutOff.Add(Tree.Subtrees[top]);
+            }
         }
-        return new AvoidingAll(Tree, _trail, all, _cutOff.AsSpan(0, cuts));
+        return new AvoidingAll(Tree, Inquiry.Legal.States?.EdgeOf, _trail, all, CollectionsMarshal.AsSpan(_cutOff));
     }
 
     /// <summary>A way round a tree edge: its edges as far as the node from which it follows the tree.</summary>
@@ -144,7 +189,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         public long LandingExcess;
     }
 
-    private readonly ref struct AvoidingAll(TargetTree tree, Trail trail, ReadOnlySpan<int> failed, ReadOnlySpan<Subtree> cutOff) : IGuide
+    private readonly ref struct AvoidingAll(TargetTree tree, int[]? edgeOf, Trail trail, ReadOnlySpan<int> failed, ReadOnlySpan<Subtree> cutOff) : IGuide
     {
         private readonly ReadOnlySpan<int> _failed = failed;
         private readonly ReadOnlySpan<Subtree> _cutOff = cutOff;
@@ -152,9 +197,10 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         // The search asks only about arcs that improve a label, so the last one allowed into a node is its best.
         public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter)
         {
+            int entered = edgeOf?[arc.Edge] ?? arc.Edge;
             foreach (int edge in _failed)
             {
-                if (edge == arc.Edge)
+                if (edge == entered)
                     return false;
             }
             trail.EdgeInto[arc.Node] = arc.Edge;

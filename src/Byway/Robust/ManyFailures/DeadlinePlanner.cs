@@ -69,9 +69,11 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
     }
 
     /// <summary><see cref="IfClosed"/> for the edge of a step, which the traveller got to by the steps before it.</summary>
-    protected virtual Verdict IfStepClosed(List<Step> steps, in Step step, Situation situation, long budget) => IfClosed(steps[step.Previous].Node, step.Edge, situation, budget);
+    protected virtual Verdict IfStepClosed(List<Step> steps, in Step step, Situation situation, long budget) =>
+        IfClosed(steps[step.Previous].Node, Network.EdgeOf(step.Edge), situation, budget);
 
-    protected bool IsUsable(int tail, in Arc arc, Situation situation) => arc.Node != tail && Tree.Reaches(arc.Node) && !situation.Failed.AsSpan().Contains(arc.Edge);
+    protected bool IsUsable(int tail, in Arc arc, Situation situation) =>
+        arc.Node != tail && Tree.Reaches(arc.Node) && !situation.Failed.AsSpan().Contains(Network.EdgeOf(arc.Edge));
 
     /// <summary>A*, keeping only the shortest acceptable way to each node.</summary>
     protected Verdict Sweep(int source, Situation situation, long budget, List<int>? plan)

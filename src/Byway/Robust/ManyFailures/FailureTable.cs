@@ -7,6 +7,7 @@ namespace Byway;
 /// </remarks>
 public sealed class FailureTable
 {
+    private readonly LegalScenario _scenario;
     private readonly WorstCaseLabel[] _labels;
 
     private FailureTable(Inquiry inquiry, int failures)
@@ -14,6 +15,7 @@ public sealed class FailureTable
         using var workspace = Workspace.Rent(inquiry.Scenario);
         var network = new DamagedNetwork(inquiry, FailureTiming.Anytime);
         network.Begin(workspace, []);
+        _scenario = inquiry.Legal;
         (Tree, _labels) = (inquiry.Tree, LargeArray.Filled(inquiry.Graph.NodeCount, WorstCaseLabel.None));
         var (queue, planner) = (new HeapQueue(new MinHeap()), new AnytimePlanner(network));
         var rule = new Rule(this, planner, planner.Intact(failures), queue);
@@ -37,11 +39,11 @@ public sealed class FailureTable
     public Length WorstCase(int node) => Tree.Graph.Scale.ToLength(LabelOf(node).Arrival);
 
     /// <summary>The edge to take while nothing has failed. Null at a target, and where the worst case is infinite.</summary>
-    public int? NextEdge(int node) => LabelOf(node).Edge is >= 0 and int edge ? edge : null;
+    public int? NextEdge(int node) => LabelOf(node).Edge is >= 0 and int copy ? _scenario.EdgeOf(copy) : null;
 
     private WorstCaseLabel LabelOf(int node)
     {
-        Tree.Graph.CheckNode(node);
+        _scenario.Graph.CheckNode(node);
         return _labels[node];
     }
 
@@ -55,9 +57,10 @@ public sealed class FailureTable
             if (_settled[entry.Node])
                 return Byway.Visit.Skip;
             var (search, situation) = (planner, intact);
-            if (entry.Tie >= 0 && intact.Left > 0 && planner.IfClosed(entry.Node, entry.Tie, intact, entry.Key) is { Met: false } refusal)
+            int edge = entry.Tie < 0 ? -1 : table._scenario.EdgeOf(entry.Tie);
+            if (edge >= 0 && intact.Left > 0 && planner.IfClosed(entry.Node, edge, intact, entry.Key) is { Met: false } refusal)
             {
-                long arrival = DeadlinePlanner.LeastBudget(refusal.Value, Ticks.Infinite, budget => search.IfClosed(entry.Node, entry.Tie, situation, budget));
+                long arrival = DeadlinePlanner.LeastBudget(refusal.Value, Ticks.Infinite, budget => search.IfClosed(entry.Node, edge, situation, budget));
                 if (arrival < Ticks.Infinite)
                     queue.Push(new QueueEntry(arrival, entry.Tie, entry.Node));
                 return Byway.Visit.Pass;

@@ -50,7 +50,7 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
     }
 
     public override Verdict IfClosed(int tail, int edge, Situation situation, long budget) =>
-        Network.CanFail(edge) ? _anytime.IfClosed(this, tail, edge, situation, budget) : Verdict.Harmless;
+        Network.CanFail(edge, situation.Failed.Length) ? _anytime.IfClosed(this, tail, edge, situation, budget) : Verdict.Harmless;
 
     // What can be met against failures at any moment can be met against fixed ones.
     protected override Verdict? Foresee(int node, Situation situation, long budget) =>
@@ -61,7 +61,7 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
         void CrossAll(int index, int times)
         {
             for (; index > 0 && situation.Left > 1; index = steps[index].Previous)
-                Network.Cross(steps[index].Edge, times);
+                Cross(steps[index].Edge, situation, times);
         }
         CrossAll(step.Previous, 1);
         var verdict = base.IfStepClosed(steps, step, situation, budget);
@@ -69,12 +69,14 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
         return verdict;
     }
 
+    private void Cross(int copy, Situation situation, int times) => Network.Cross(Network.EdgeOf(copy), situation.Failed.Length, times);
+
     /// <summary>Offers the greedy strategy. True if what strands it also separates the start from the targets, which no strategy survives.</summary>
     private bool GreedyFindsCut(Situation situation, Bounds<long> bounds)
     {
         var greedy = new Bounds<long>(0, Ticks.Infinite, bounds.Route);
         _greedy.Solve(situation, greedy);
-        return !bounds.Offer(greedy.Upper, greedy.Route) && Network.Remaining(greedy.Route.Nodes[0], _greedy.Stranding).Length == Ticks.Infinite;
+        return !bounds.Offer(greedy.Upper, greedy.Route) && Network.Separates(greedy.Route.Nodes[0], _greedy.Stranding);
     }
 
     private Verdict TryAllRoutes(int source, Situation situation, long budget, List<int>? plan)
@@ -93,7 +95,7 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
                     return new Verdict(false, refused, 0);
                 route.RemoveAt(route.Count - 1);
                 passed.Remove(node);
-                Network.Cross(edge, -1);
+                Cross(edge, situation, -1);
                 continue;
             }
             route[^1] = (node, edge, nextArc + 1, driven, worst);
@@ -102,7 +104,7 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
                 continue;
             long arrival = driven + arc.Length + Tree.Distance(arc.Node);
             if (arrival <= budget)
-                arrival = Math.Max(arrival, DamagedNetwork.Sum(driven, IfClosed(node, arc.Edge, situation, budget - driven).Value));
+                arrival = Math.Max(arrival, DamagedNetwork.Sum(driven, IfClosed(node, Network.EdgeOf(arc.Edge), situation, budget - driven).Value));
             if (arrival > budget)
             {
                 refused = Math.Min(refused, arrival);
@@ -110,11 +112,11 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
             }
             route.Add((arc.Node, arc.Edge, 0, driven + arc.Length, Math.Max(worst, arrival)));
             passed.Add(arc.Node);
-            Network.Cross(arc.Edge, 1);
+            Cross(arc.Edge, situation, 1);
         }
         foreach (var step in route.Skip(1))
         {
-            Network.Cross(step.Edge, -1);
+            Cross(step.Edge, situation, -1);
             plan?.Add(step.Edge);
         }
         return new Verdict(true, route[^1].Worst, 0);

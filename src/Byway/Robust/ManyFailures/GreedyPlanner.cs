@@ -21,15 +21,15 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
         int crossed = 0;
         for (; left > 0 && crossed < route.Edges.Length && worst < Ticks.Infinite; crossed++)
         {
-            var (node, edge) = (route.Nodes[crossed], route.Edges[crossed]);
-            if (network.CanFail(edge))
+            var (node, edge) = (route.Nodes[crossed], network.EdgeOf(route.Edges[crossed]));
+            if (network.CanFail(edge, failed.Length))
                 worst = Math.Max(worst, DamagedNetwork.Sum(driven, IfClosed(node, failed, edge, left - 1)));
             progress?.Raise(worst);
-            driven += network.Tree.Graph.LengthFrom(edge, node);
-            network.Cross(edge, 1);
+            driven += route.StepTicks(crossed);
+            network.Cross(edge, failed.Length, 1);
         }
         while (crossed > 0)
-            network.Cross(route.Edges[--crossed], -1);
+            network.Cross(network.EdgeOf(route.Edges[--crossed]), failed.Length, -1);
         return worst;
     }
 
@@ -38,7 +38,7 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
         if (left == 0 && network.Remaining(node, failed, edge).Length is < Ticks.Infinite and long distance)
             return distance;
         int[] now = [.. failed, edge];
-        if (left > 0 && network.Shortest(node, now) is { } detour)
+        if (left > 0 && network.Shortest(network.Released(node), now) is { } detour)
             return WorstCase(detour, now, left);
         Stranding = now;
         return network.Inquiry.AllowStranding ? 0 : Ticks.Infinite;

@@ -12,9 +12,13 @@ internal sealed class LastFailure
 
     public LastFailure(DamagedNetwork network)
     {
+        var inquiry = network.Inquiry;
         using var preorder = new PreorderNetwork(network.Workspace, network.Tree);
-        var failures = new EdgeFailures(new TreeDetours(network.Workspace, preorder, DetourMethod.Auto), network.Inquiry.SafeEdges);
-        (_network, _labels) = (network, new WorstCaseLabels(network.Workspace, preorder, failures, network.Inquiry.AllowStranding));
+        FailureModel failures = inquiry.Legal.States is null
+            ? new EdgeFailures(new TreeDetours(network.Workspace, preorder, DetourMethod.Auto), inquiry.SafeEdges)
+            : FailureModel.OnArrival(network.Workspace, inquiry.Legal, network.Tree, FailureKind.Edge, inquiry.SafeEdges);
+        _network = network;
+        _labels = new WorstCaseLabels(network.Workspace, preorder, failures, inquiry.AllowStranding);
         _reach = LargeArray.Filled(network.Tree.Graph.NodeCount, Unknown);
         foreach (int target in network.Inquiry.Scenario.Targets)
             _reach[target] = 0;
@@ -31,7 +35,7 @@ internal sealed class LastFailure
         for (; _reach[node] == Unknown; node = tree.Graph.Opposite(_labels[node].Edge, node))
             _route.Push(node);
         for (long reach = _reach[node]; _route.TryPop(out node);)
-            _reach[node] = reach = Math.Max(reach, _network.Remaining(node, [], _labels[node].Edge).Reach);
+            _reach[node] = reach = Math.Max(reach, _network.Remaining(node, [], _network.EdgeOf(_labels[node].Edge)).Reach);
         return new Verdict(true, WorstCase(source), _reach[source]);
     }
 }

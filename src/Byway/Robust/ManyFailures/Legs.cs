@@ -2,7 +2,7 @@ namespace Byway;
 
 /// <summary>The part of a trip between two failures.</summary>
 /// <param name="Situation">What has failed before it.</param>
-/// <param name="Crossed">The walk before it.</param>
+/// <param name="Crossed">The caller's edges that were crossed before it.</param>
 /// <param name="Plan">The route to follow, and the worst case from its start.</param>
 internal sealed record Leg(Situation Situation, int[] Crossed, Bounds<long> Plan)
 {
@@ -38,9 +38,10 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
 
     public Leg? After(Workspace workspace, Leg leg, int position)
     {
-        if (!leg.Next.TryGetValue(position, out var next))
-            leg.Next[position] = next = From(workspace, leg.Route.Nodes[position], leg.Situation.After(leg.Route.Edges[position]), [.. leg.Crossed, .. leg.Route.Edges[..position]]);
-        return next;
+        if (leg.Next.TryGetValue(position, out var next))
+            return next;
+        var situation = leg.Situation.After(network.EdgeOf(leg.Route.Edges[position]));
+        return leg.Next[position] = From(workspace, network.Released(leg.Route.Nodes[position]), situation, CrossedBefore(leg, position));
     }
 
     /// <summary>Failures that bring a solved leg to its worst case.</summary>
@@ -49,8 +50,9 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         var failures = new List<EdgeFailure>();
         for (var leg = first; leg is not null && leg.Plan.Upper > leg.Route.Ticks;)
         {
-            int position = WorstPosition(workspace, leg), edge = leg.Route.Edges[position];
-            failures.Add(new EdgeFailure(edge, leg.Crossed.Contains(edge) ? leg.Crossed.Length + position : 0));
+            int position = WorstPosition(workspace, leg), edge = network.EdgeOf(leg.Route.Edges[position]);
+            int[] crossed = CrossedBefore(leg, position);
+            failures.Add(new EdgeFailure(edge, crossed.Contains(edge) ? crossed.Length : 0));
             leg = After(workspace, leg, position);
         }
         return failures;
@@ -65,20 +67,22 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         var (walk, met, leg) = (new List<int>(), new List<EdgeFailure>(), (Leg?)first);
         for (int position = 0; leg is not null && position < leg.Route.Edges.Length;)
         {
-            int edge = leg.Route.Edges[position];
-            if (failsAfter.TryGetValue(edge, out int steps) && steps <= walk.Count && After(workspace, leg, position) is var next && (next is not null || !network.Inquiry.AllowStranding))
+            int edge = network.EdgeOf(leg.Route.Edges[position]);
+            bool hasFailed = failsAfter.TryGetValue(edge, out int steps) && steps <= walk.Count;
+            if (hasFailed && After(workspace, leg, position) is var next && (next is not null || !network.Inquiry.AllowStranding))
             {
                 met.Add(new EdgeFailure(edge, walk.Count));
                 (leg, position) = (next, 0);
                 continue;
             }
-            if (timing == FailureTiming.Fixed)
+            if (hasFailed && timing == FailureTiming.Fixed)
                 failsAfter.Remove(edge);
-            walk.Add(edge);
-            position++;
+            walk.Add(leg.Route.Edges[position++]);
         }
-        return new Journey(new Route(network.Tree.Graph, first.Route.Nodes[0], [.. walk]), leg is not null, met);
+        return new Journey(network.Inquiry.Legal.Lower(first.Route.Nodes[0], [.. walk]), leg is not null, met);
     }
+
+    private int[] CrossedBefore(Leg leg, int position) => [.. leg.Crossed, .. leg.Route.Edges[..position].Select(network.EdgeOf)];
 
     private int WorstPosition(Workspace workspace, Leg leg)
     {
@@ -86,11 +90,11 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         long rest = leg.Plan.Upper;
         for (int position = 0; ; position++)
         {
-            var (node, edge) = (leg.Route.Nodes[position], leg.Route.Edges[position]);
-            if (network.CanFail(edge) && planner.Costs(node, edge, leg.Situation, rest))
+            int edge = network.EdgeOf(leg.Route.Edges[position]), number = leg.Situation.Failed.Length;
+            if (network.CanFail(edge, number) && planner.Costs(leg.Route.Nodes[position], edge, leg.Situation, rest))
                 return position;
-            rest = Ticks.Add(rest, -network.Tree.Graph.LengthFrom(edge, node));
-            network.Cross(edge, 1);
+            rest = Ticks.Add(rest, -leg.Route.StepTicks(position));
+            network.Cross(edge, number, 1);
         }
     }
 }

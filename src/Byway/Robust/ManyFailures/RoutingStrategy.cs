@@ -13,21 +13,26 @@ namespace Byway;
 public sealed class RoutingStrategy
 {
     private const int MaxFailures = 64;
+    private const string Question = "strategies against failures";
 
+    private readonly Graph _graph;
     private readonly Inquiry _inquiry;
     private readonly FailureTiming _timing;
     private readonly Legs _legs;
     private readonly Leg? _first;
     private readonly Lock _turn = new();
 
-    private RoutingStrategy(Inquiry inquiry, Route? route, int failures, FailureTiming timing, bool isGreedy)
+    private RoutingStrategy(Graph graph, Inquiry inquiry, Route? route, int failures, FailureTiming timing, bool isGreedy)
     {
         if (!Enum.IsDefined(timing))
             throw new ArgumentOutOfRangeException(nameof(timing));
         var network = new DamagedNetwork(inquiry, timing);
         var situation = new Situation([], failures);
         IPlanner planner = isGreedy ? new GreedyPlanner(network) : timing == FailureTiming.Fixed ? new FixedPlanner(network) : new AnytimePlanner(network);
-        (_inquiry, _timing, _legs) = (inquiry, timing, new Legs(network, planner));
+        _graph = graph;
+        _inquiry = inquiry;
+        _timing = timing;
+        _legs = new Legs(network, planner);
         _first = route is null ? null : new Leg(situation, [], new Bounds<long>(route.Ticks, Ticks.Infinite, route));
     }
 
@@ -35,7 +40,7 @@ public sealed class RoutingStrategy
     public Outcome Outcome { get; private set; } = Outcome.Unreachable;
 
     /// <summary>The route to follow while nothing fails. Null only if the outcome is unreachable.</summary>
-    public Route? Route => _first?.Route;
+    public Route? Route => field ??= _inquiry.Legal.Lower(_first?.Route);
 
     /// <summary>No failures make the traveller arrive later. Infinite if they can strand, or time ran out before any guarantee was found.</summary>
     public Length WorstCase => _inquiry.Graph.Scale.ToLength(_first?.Plan.Upper ?? Ticks.Infinite);
@@ -55,7 +60,7 @@ public sealed class RoutingStrategy
     public static RoutingStrategy BetweenAny(Graph graph, int source, IEnumerable<int> targets, int failures, StrategyOptions? options = null)
     {
         var inquiry = Ask(graph, targets, failures, options);
-        var strategy = new RoutingStrategy(inquiry, inquiry.Shortest(source), failures, options?.Timing ?? default, options?.Greedy ?? false);
+        var strategy = new RoutingStrategy(graph, inquiry, inquiry.Shortest(source), failures, options?.Timing ?? default, options?.Greedy ?? false);
         if (strategy._first is not { } first)
             return strategy;
         bool finished = inquiry.Finishes(workspace =>
@@ -74,18 +79,20 @@ public sealed class RoutingStrategy
     public Route? RouteFrom(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default)
     {
         var (leg, position) = Locate(node, failuresMet, cancellation);
-        return leg is null ? null : new Route(_inquiry.Graph, node, [.. leg.Route.Edges[position..]]);
+        return leg is null ? null : _inquiry.Legal.Lower(node, [.. leg.Route.Edges[position..]]);
     }
 
     /// <summary>The first edge of <see cref="RouteFrom"/>; null at a target, and if no route remains.</summary>
     public int? NextEdge(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default) =>
-        Locate(node, failuresMet, cancellation) is ({ } leg, int position) && position < leg.Route.Edges.Length ? leg.Route.Edges[position] : null;
+        Locate(node, failuresMet, cancellation) is ({ } leg, int position) && position < leg.Route.Edges.Length
+            ? _inquiry.EdgeOf(leg.Route.Edges[position])
+            : null;
 
     /// <summary>Plays the strategy against these failures. After as many as it was made for, the traveller takes the shortest route.</summary>
     /// <exception cref="BywayException">There is no route, a safe edge is to fail, or a fixed failure is to come after the start.</exception>
     public Journey Simulate(IEnumerable<EdgeFailure> failures, CancellationToken cancellation = default)
     {
-        var failsAfter = Schedule(_inquiry.Graph, _inquiry.IsSafe, failures, _timing);
+        var failsAfter = Schedule(_graph, _inquiry.IsSafe, failures, _timing);
         var first = _first ?? throw new BywayException("There is no route, so there is no trip to simulate.");
         return Unfold(workspace => _legs.Play(workspace, first, failsAfter, _timing), cancellation);
     }
@@ -101,7 +108,8 @@ public sealed class RoutingStrategy
             ArgumentOutOfRangeException.ThrowIfNegative(failure.AfterSteps, nameof(failures));
             if (isSafe(failure.Edge))
                 throw new EdgeException(failure.Edge, "it is safe, so it cannot fail");
-            if (failure.AfterSteps > 0 && timing == FailureTiming.Fixed)
+            // Under traffic rules a leg may cross an edge twice, and find it closed the second time.
+            if (failure.AfterSteps > 0 && timing == FailureTiming.Fixed && graph.States is null)
                 throw new EdgeException(failure.Edge, "it cannot fail on the way, since failures are fixed before the start");
             failsAfter[failure.Edge] = Math.Min(failure.AfterSteps, failsAfter.GetValueOrDefault(failure.Edge, int.MaxValue));
         }
@@ -109,29 +117,33 @@ public sealed class RoutingStrategy
     }
 
     /// <summary>Plays a route that was planned for one failure, after which the traveller takes the shortest route.</summary>
-    internal static Journey Simulate(Graph graph, Route route, IEnumerable<int> targets, IEnumerable<EdgeFailure> failures, FailureOptions options) =>
-        new RoutingStrategy(Ask(graph, targets, 0, options), route, 0, FailureTiming.Anytime, isGreedy: true).Simulate(failures);
+    internal static Journey Simulate(Graph graph, Route route, IEnumerable<int> targets, IEnumerable<EdgeFailure> failures, FailureOptions options)
+    {
+        var inquiry = new Inquiry(graph, targets, options, Question, takesLastResorts: true);
+        var lifted = graph.States?.Lift(route) ?? route;
+        return new RoutingStrategy(graph, inquiry, lifted, 0, FailureTiming.Anytime, isGreedy: true).Simulate(failures);
+    }
 
     internal static Inquiry Ask(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(failures);
         return failures <= MaxFailures
-            ? new Inquiry(graph, targets, options, "strategies against failures")
+            ? new Inquiry(graph, targets, options, Question)
             : throw new BywayException($"The limit is {MaxFailures} failures, and the work grows exponentially long before that.");
     }
 
     private (Leg? Leg, int Position) Locate(int node, IEnumerable<int> failuresMet, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(failuresMet);
-        _inquiry.Graph.CheckNode(node);
+        _graph.CheckNode(node);
         int[] failed = [.. failuresMet.Distinct()];
-        Array.ForEach(failed, edge => _inquiry.Graph.CheckEdge(edge, nameof(failuresMet)));
+        Array.ForEach(failed, edge => _graph.CheckEdge(edge, nameof(failuresMet)));
         return _first is null || !_inquiry.Tree.Reaches(node) ? default : Unfold(workspace =>
         {
             var leg = _first;
             foreach (int edge in failed)
-                leg = leg?.Route.Edges.IndexOf(edge) is >= 0 and int closed ? _legs.After(workspace, leg, closed) : null;
-            if (leg?.Route.Nodes.IndexOf(node) is >= 0 and int position)
+                leg = _inquiry.Legal.Lower(leg?.Route)?.Edges.IndexOf(edge) is >= 0 and int closed ? _legs.After(workspace, leg!, closed) : null;
+            if (_inquiry.Legal.Lower(leg?.Route)?.Nodes.IndexOf(node) is >= 0 and int position)
                 return (leg, position);
             return (_legs.From(workspace, node, failed.Aggregate(_first.Situation, (situation, edge) => situation.After(edge)), []), 0);
         }, cancellation);

@@ -13,17 +13,24 @@ internal sealed class Inquiry
     /// <param name="targets">Reaching any one is enough.</param>
     /// <param name="options">The caller's options, if any.</param>
     /// <param name="question">What is being asked, in the plural.</param>
-    public Inquiry(Graph graph, IEnumerable<int> targets, FailureOptions? options, string question)
+    /// <param name="takesLastResorts">True for a question that only ever follows shortest routes, and so can.</param>
+    public Inquiry(Graph graph, IEnumerable<int> targets, FailureOptions? options, string question, bool takesLastResorts = false)
     {
-        Scenario = Scenario.Towards(graph, targets, options);
+        var legal = LegalScenario.Towards(graph, targets, options);
         graph.RefuseNegativeLengths(question);
-        (SafeEdges, AllowStranding) = (FailureOptions.SafeEdgesOf(graph, options), options?.AllowStranding ?? false);
-        (_timeLimit, Limits) = ((options as PlanOptions)?.TimeLimit, options?.Limits ?? SearchLimits.Default);
+        Legal = takesLastResorts ? legal : LastResorts.CloseNeedless(legal);
+        SafeEdges = FailureOptions.SafeEdgesOf(graph, options);
+        AllowStranding = options?.AllowStranding ?? false;
+        Limits = options?.Limits ?? SearchLimits.Default;
+        _timeLimit = (options as PlanOptions)?.TimeLimit;
         using var workspace = Workspace.Rent(Scenario);
         Tree = new TargetTree(workspace);
     }
 
-    public Scenario Scenario { get; }
+    public LegalScenario Legal { get; }
+
+    /// <summary>What is searched. Under traffic rules its arcs are copies, while a failure is still one of the caller's edges.</summary>
+    public Scenario Scenario => Legal.Searched;
 
     public Graph Graph => Scenario.Graph;
 
@@ -39,12 +46,14 @@ internal sealed class Inquiry
     public Inquiry WithoutTimeLimit() => _timeLimit is null ? this
         : throw new BywayException("A time limit applies to one source at a time. Use the options' Cancellation to stop a question about all sources.");
 
+    public int EdgeOf(int copy) => Legal.EdgeOf(copy);
+
     public bool IsSafe(int edge) => SafeEdges.Length > 0 && Array.BinarySearch(SafeEdges, edge) >= 0;
 
     /// <summary>The source's shortest route; null if it has none.</summary>
     public Route? Shortest(int source)
     {
-        Graph.CheckNode(source);
+        Legal.Graph.CheckNode(source);
         return Tree.Paths.RouteFrom(Graph, source);
     }
 
@@ -87,8 +96,7 @@ internal sealed class Inquiry
     public void Run(Action<Workspace> work, CancellationToken cancellation)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(Scenario.Cancellation, cancellation);
-        var options = new QueryOptions { ClosedEdges = Scenario.ClosedEdges, ClosedNodes = Scenario.ClosedNodes, Cancellation = either.Token };
-        using var workspace = Workspace.Rent(new Scenario(Graph, Scenario.Targets, options));
+        using var workspace = Workspace.Rent(Scenario.With(either.Token));
         work(workspace);
     }
 

@@ -49,7 +49,7 @@ public class StochasticRoutesTests
     {
         var inquiry = new Inquiry(graph, network.Targets, Variant.Options(network, allowStranding), "tests");
         using var workspace = Workspace.Rent(inquiry.Scenario);
-        var (risks, bounds) = (new EdgeRisks(inquiry, workspace), new Bounds<double>(0, double.PositiveInfinity, inquiry.Shortest(0)!));
+        var (risks, bounds) = (EdgeRisks.For(inquiry, workspace), new Bounds<double>(0, double.PositiveInfinity, inquiry.Shortest(0)!));
         double[] chances = [.. probabilities.Select((probability, edge) => risks.CanFail(edge) ? probability : 0)];
         bounds.Offer(Delay.Of(risks, bounds.Route, chances), bounds.Route);
         new ManyRisksSearch(risks, chances, new DelayBounds(risks, chances, Math.Max(0, 1 - chances.Sum())), bounds).Run();

@@ -22,7 +22,7 @@ public class VariantLimitsTests
         for (int pair = 0; pair < 12; pair++)
         {
             var (source, target) = (random.Next(graph.NodeCount), random.Next(graph.NodeCount));
-            var routes = RobustRoutes.To(graph, target);
+            var routes = RobustRoutes.To(graph, target, new() { Notice = ClosureNotice.OnArrival });
             if (routes.From(source).Route is null)
                 continue;
             var options = new StrategyOptions { AllowStranding = !routes.Row(source).WorstCase.IsFinite };

@@ -1,0 +1,62 @@
+namespace Byway;
+
+/// <summary>Whether any way leads from a state to a target after a failure, turning round wherever it is met.</summary>
+/// <remarks>
+/// It searches from the state and from the targets in turns. A no thus costs only the smaller side: the trap that the
+/// traveller is in, or the drive that the target is on.
+/// </remarks>
+internal sealed class EscapeSearch(int stateCount)
+{
+    private readonly StampedArray<bool> _isAhead = new(stateCount), _isBehind = new(stateCount);
+    private readonly List<int> _ahead = [], _behind = [], _turning = [];
+
+    public static bool Escapes(Workspace workspace, StateFailures failures, int state, int failure) =>
+        workspace.Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount)).Run(workspace, failures, state, failure);
+
+    private static void Reach(int state, StampedArray<bool> isReached, List<int> reached)
+    {
+        if (isReached.Has(state))
+            return;
+        isReached.Set(state, true);
+        reached.Add(state);
+    }
+
+    private bool Run(Workspace workspace, StateFailures failures, int start, int failure)
+    {
+        var outgoing = workspace.Network.Out;
+        var incoming = workspace.Network.In;
+        var avoiding = failures.Avoiding(failure);
+        _isAhead.Clear();
+        _isBehind.Clear();
+        _ahead.Clear();
+        _behind.Clear();
+        Reach(start, _isAhead, _ahead);
+        foreach (int target in workspace.Scenario.Targets)
+            Reach(target, _isBehind, _behind);
+
+        for (int turn = 0; turn < _ahead.Count && turn < _behind.Count; turn++)
+        {
+            int tail = _ahead[turn];
+            if (avoiding.TreeServes(tail, 0))
+                return true;
+            foreach (var arc in outgoing[tail])
+            {
+                int next = arc.Node != tail && failures.Closes(failure, arc.Edge, arc.Node) ? failures.States.Released[tail] : arc.Node;
+                if (failures.Tree.Reaches(next))
+                    Reach(next, _isAhead, _ahead);
+            }
+
+            int head = _behind[turn];
+            foreach (var arc in incoming[head])
+            {
+                if (!failures.Closes(failure, arc.Edge, head))
+                    Reach(arc.Node, _isBehind, _behind);
+            }
+            _turning.Clear();
+            failures.AddThoseTurningInto(outgoing, head, failure, _turning);
+            foreach (int state in _turning)
+                Reach(state, _isBehind, _behind);
+        }
+        return _isBehind.Has(start);
+    }
+}

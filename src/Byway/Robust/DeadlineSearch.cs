@@ -1,0 +1,98 @@
+namespace Byway;
+
+/// <summary>One source's shortest routes within deadlines on their worst case. The source must reach a target.</summary>
+/// <remarks>
+/// Where the labels of all nodes would be dear, it does without. It finds the shortest route that no failure known so far
+/// makes late, and scores it. If another failure does, that one is known from then on. A route that passes is the best
+/// of all, since it is the best under fewer conditions. On roads that takes a handful of rounds.
+/// </remarks>
+internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solution, int source)
+{
+    /// <summary>By then the labels would have been cheaper.</summary>
+    private const int MostRounds = 200;
+
+    // Per edge, the failures that were learnt of on taking it, and per copy of such an edge the worst of them.
+    private readonly Dictionary<int, List<int>> _suspects = [];
+    private readonly Dictionary<int, long> _risks = [];
+    private int _rounds;
+
+    public long Distance => solution.Tree.Distance(source);
+
+    private bool UsesLabels => solution.HasLabels || solution.Notice == ClosureNotice.OnArrival || _rounds > MostRounds;
+
+    /// <summary>Whether some route has no failure that strands, where that depends on the route.</summary>
+    public bool HasGuarantee => solution.Notice == ClosureNotice.OnArrival && Best(allowStranding: false) < Ticks.Infinite;
+
+    public ScoredRoute Shortest() => solution.Score(workspace, solution.Tree.Paths.RouteFrom(workspace.Graph, source)!);
+
+    /// <summary>The least worst case of any route.</summary>
+    public long Best(bool allowStranding) =>
+        UsesLabels ? solution.Labels.Best(source, allowStranding).Arrival : Safest(allowStranding).Worst(allowStranding);
+
+    /// <summary>The shortest route with the least worst case, which must be finite.</summary>
+    public ScoredRoute Safest(bool allowStranding)
+    {
+        if (UsesLabels)
+            return Within(Best(allowStranding), allowStranding)!;
+        var best = Shortest();
+        for (Suspect(best, best.Worst(allowStranding) - 1); Within(best.Worst(allowStranding) - 1, allowStranding) is { } safer;)
+            best = safer;
+        return best;
+    }
+
+    /// <summary>The shortest route whose worst case meets a finite deadline; null if there is none.</summary>
+    public ScoredRoute? Within(long deadline, bool allowStranding)
+    {
+        for (; !UsesLabels; _rounds++)
+        {
+            var guide = new AvoidingSuspects(this, Math.Min(deadline - Distance, solution.Scenario.LastResortExcess - 1));
+            if (deadline < Distance || GuidedSearch.Edges(workspace, solution.Tree.Paths, source, guide) is not { } edges)
+                return null;
+            var scored = solution.Score(workspace, new Route(workspace.Graph, source, edges));
+            if (scored.Worst(allowStranding) <= deadline)
+                return scored;
+            Suspect(scored, deadline);
+        }
+        return solution.Labels.ShortestWithin(workspace, source, deadline, allowStranding) is { } route ? solution.Score(workspace, route) : null;
+    }
+
+    private void Suspect(ScoredRoute scored, long deadline)
+    {
+        var route = scored.Route;
+        for (int i = 0; i < route.Edges.Length; i++)
+        {
+            int failure = solution.Failures.FailureAt(route.Edges[i], route.Nodes[i + 1]);
+            if (failure == FailureModel.None || scored.Arrivals[i] <= deadline || scored.Arrivals[i] == Ticks.Infinite)
+                continue;
+            int edge = solution.Scenario.EdgeOf(route.Edges[scored.Exits[i]]);
+            _suspects.TryAdd(edge, []);
+            _suspects[edge].Add(failure);
+            foreach (int copy in solution.Scenario.CopiesOf(edge))
+                _risks.Remove(copy);
+        }
+    }
+
+    private long KnownRisk(int tail, in Arc arc)
+    {
+        if (!_suspects.TryGetValue(solution.Scenario.EdgeOf(arc.Edge), out var suspects))
+            return 0;
+        if (_risks.TryGetValue(arc.Edge, out long risk))
+            return risk;
+        var failures = solution.Failures;
+        foreach (int failure in suspects)
+        {
+            bool isAnnounced = failures.FailureAt(arc.Edge, arc.Node) == failure || failures.Strands(workspace, arc.Node, failure);
+            if (isAnnounced && failures.Excess(workspace, tail, failure) is < Ticks.Infinite and long excess)
+                risk = Math.Max(risk, excess);
+        }
+        return _risks[arc.Edge] = risk;
+    }
+
+    private readonly struct AvoidingSuspects(DeadlineSearch search, long slack) : IGuide
+    {
+        public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) =>
+            excessAfter <= slack && excessBefore + search.KnownRisk(tail, arc) <= slack;
+
+        public bool TreeServes(int node, long excess) => false;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Runtime.InteropServices;
+
+namespace Byway;
+
+/// <summary>The risks in a graph without traffic rules.</summary>
+/// <remarks>Only tree edges cost anything, and only to the nodes below their top: the node whose tree edge it is.</remarks>
+internal sealed class PlainRisks : EdgeRisks
+{
+    private readonly TreeDetours _detours;
+    private readonly EdgeFailures _failures;
+    private readonly SubtreeSearch _search;
+    private readonly LazyDominators _stranding;
+    private readonly Dictionary<int, (long Work, long[]? Below)> _askedAbout = [];
+    private readonly long _workOfOneTree;
+
+    // Per node, the excess of finding its own tree edge closed. No node below it pays more for that edge.
+    private readonly long[] _excess;
+    private PathTree? _spareTree;
+    private long _rememberedEntries;
+
+    public PlainRisks(Inquiry inquiry, Workspace workspace)
+        : base(inquiry, workspace)
+    {
+        using var network = new PreorderNetwork(workspace, Tree);
+        _detours = new TreeDetours(workspace, network, DetourMethod.Auto);
+        _failures = new EdgeFailures(_detours, inquiry.SafeEdges);
+        (_search, _stranding) = (SubtreeSearch.Of(workspace), new LazyDominators(workspace));
+        // A tree settles a node several times faster than a search for one detour does.
+        _workOfOneTree = ((long)workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length) / 6;
+        _excess = LargeArray.Filled(workspace.Graph.NodeCount, Ticks.Infinite);
+        for (int position = 0; position < Tree.Count; position++)
+            _excess[Tree.Order[position]] = _failures.TreeRisk[position];
+        if (inquiry.AllowStranding)
+            _excess.AsSpan().Replace(Ticks.Infinite, 0);
+        foreach (int target in inquiry.Scenario.Targets)
+            _excess[target] = 0;
+    }
+
+    protected override FailureModel Failures => _failures;
+
+    public override bool CanFail(int edge) =>
+        !Inquiry.IsSafe(edge) && !(Inquiry.AllowStranding && Tree.OwnerOf(edge) is >= 0 and int top && _detours.ExcessOf(top) == Ticks.Infinite);
+
+    public override long OnArrival(int tail, int copy) => Tree.Labels[tail].Edge == copy ? _excess[tail] : 0;
+
+    public override IEnumerable<int> Approaches(int edge) => Tree.OwnerOf(edge) is >= 0 and int top && _excess[top] > 0 ? [top] : [];
+
+    public override long SeenFrom(int node, int edge)
+    {
+        int top = Tree.OwnerOf(edge);
+        if (top < 0 || _excess[top] == 0 || !Tree.IsBelow(node, top))
+            return 0;
+        if (node == top)
+            return _excess[top];
+        if (_excess[top] == Ticks.Infinite && (_detours.IsSymmetric || _stranding.IfWorthwhile()?.IsStrandedByNode(node, top) == true))
+            return Ticks.Infinite;
+        ref var asked = ref CollectionsMarshal.GetValueRefOrAddDefault(_askedAbout, top, out _);
+        if (asked.Below is not null)
+            return asked.Below[Tree.Position(node) - Tree.Position(top)];
+        long before = _search.Work, excess = _search.AroundEdge(_detours, node, top);
+        _stranding.Spend(_search.Work - before + 1);
+
+        // The neighbours of a river crossing all search the same long way round. Once that has cost as much as a tree, a tree answers them all.
+        if ((asked.Work += _search.Work - before) > _workOfOneTree)
+            _askedAbout[top] = (0, Remembered(Below(top)));
+        return excess;
+    }
+
+    // A route either takes the node's tree edge to the parent, or costs at least the node's own detour.
+    public override long SeenFrom(int node, int edge, long fromParent)
+    {
+        long own = _detours.ExcessOf(node);
+        if (own >= fromParent)
+            return fromParent;
+        return Tree.Subtrees[Tree.OwnerOf(edge)].Holds(_detours.Traces[Tree.Position(node)].Landing) ? SeenFrom(node, edge) : own;
+    }
+
+    protected override long[] FindTable(int edge)
+    {
+        int top = Tree.OwnerOf(edge);
+        var table = new long[_excess.Length];
+        foreach (var (offset, excess) in Below(top).Index())
+            table[Tree.Order[Tree.Position(top) + offset]] = excess;
+        return table;
+    }
+
+    /// <summary>The excess of each node in the top's subtree, in preorder, from a tree grown without the top's edge.</summary>
+    private long[] Below(int top)
+    {
+        Workspace.Cancellation.ThrowIfCancellationRequested();
+        int mark = Workspace.Network.Mark;
+        Workspace.Network.CloseEdge(Tree.Labels[top].Edge);
+        (_spareTree ??= new PathTree(_excess.Length)).GrowTowards(Workspace, Inquiry.Scenario.Targets);
+        Workspace.Network.Reopen(mark);
+        var nodes = Tree.Order.Slice(Tree.Position(top), Tree.Subtrees[top].Size);
+        var excess = new long[nodes.Length];
+        for (int i = 0; i < excess.Length; i++)
+            excess[i] = Ticks.Add(_spareTree.Labels[nodes[i]].Distance, -Tree.Distance(nodes[i]));
+        return excess;
+    }
+
+    private long[] Remembered(long[] below)
+    {
+        if ((_rememberedEntries += below.Length) > Inquiry.Limits.TableEntries)
+        {
+            _askedAbout.Clear();
+            _rememberedEntries = below.Length;
+        }
+        return below;
+    }
+}

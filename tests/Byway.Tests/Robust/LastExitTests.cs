@@ -1,0 +1,194 @@
+using static Byway.Tests.RuledNetwork;
+using static Byway.Tests.SmallNetwork;
+
+namespace Byway.Tests;
+
+public class LastExitTests
+{
+    private const int MostSteps = 7;
+
+    public static TheoryData<Ways, FailureKind, ClosureNotice> Models
+    {
+        get
+        {
+            var models = new TheoryData<Ways, FailureKind, ClosureNotice>();
+            foreach (var ways in Enum.GetValues<Ways>())
+            {
+                foreach (var failing in Enum.GetValues<FailureKind>())
+                {
+                    foreach (var notice in Enum.GetValues<ClosureNotice>())
+                        models.Add(ways, failing, notice);
+                }
+            }
+            return models;
+        }
+    }
+
+    [Fact]
+    public void A_closure_in_a_trap_is_announced_before_it()
+    {
+        var graph = Directed((0, 1, 1), (1, 3, 1), (0, 2, 5), (2, 3, 5), (0, 3, 20), (0, 3, 20)).Build();
+        var route = RobustRoutes.To(graph, 3).From(0);
+        Assert.Equal([0, 1], route.Route!.Edges.ToArray());
+        Assert.Equal((Outcome.Optimal, 10), (route.Outcome, route.WorstCase));
+        Assert.Equal(0, route.ExitPosition(1));
+        Assert.Equal([2, 3], route.Detour(1)!.Edges.ToArray());
+        Assert.Equal(20, RobustRoutes.To(graph, 3, new() { Notice = ClosureNotice.OnArrival }).From(0).WorstCase);
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Without_rules_routes_match_the_definition(Ways ways, FailureKind failing, ClosureNotice notice) => RandomNetworks.Check(
+        250,
+        random => new RuledNetwork(RandomNetworks.Decorated(random, ways, 7, 1.5), new TrafficRules()),
+        ruled => CheckAgainstAllWalks(ruled, ruled.Build(), failing, notice));
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Under_rules_routes_match_the_definition(Ways ways, FailureKind failing, ClosureNotice notice) =>
+        Check(250, ways, (ruled, graph) => CheckAgainstAllWalks(ruled, graph, failing, notice));
+
+    /// <summary>On networks with too many walks to list, by the risk of each step.</summary>
+    [Theory]
+    [InlineData(Ways.OneWay, FailureKind.Edge)]
+    [InlineData(Ways.Mixed, FailureKind.Edge)]
+    [InlineData(Ways.OneWay, FailureKind.Node)]
+    [InlineData(Ways.Mixed, FailureKind.Node)]
+    public void Larger_networks_match_the_recursion(Ways ways, FailureKind failing) => RandomNetworks.Check(
+        60,
+        random => random.Next(2) == 0 ? Random(random, ways, 30, 1.4) : new RuledNetwork(RandomNetworks.Decorated(random, ways, 40, 1.5), new TrafficRules()),
+        ruled =>
+        {
+            long[] best = new Definition(ruled, failing, ClosureNotice.LastExit).Recursion();
+            var (oneByOne, table) = (Solve(ruled, failing, ClosureNotice.LastExit), Solve(ruled, failing, ClosureNotice.LastExit));
+            for (int source = 0; source < ruled.Network.NodeCount; source++)
+            {
+                Assert.Equal(AsLength(Real(best[source])), table.Row(source).WorstSurvivable);
+                Assert.Equal(AsLength(Real(best[source])), oneByOne.From(source).WorstSurvivable);
+                Assert.Equal(table.From(source).Route?.Edges.ToArray(), oneByOne.From(source).Route?.Edges.ToArray());
+            }
+        });
+
+    private static RobustRoutes Solve(RuledNetwork ruled, FailureKind failing, ClosureNotice notice, Graph? graph = null) => RobustRoutes.ToAny(
+        graph ?? ruled.Build(),
+        ruled.Network.Targets,
+        new() { Like = ruled.Network.Options, SafeEdges = ruled.Network.SafeEdges, Failing = failing, Notice = notice });
+
+    private static void CheckAgainstAllWalks(RuledNetwork ruled, Graph graph, FailureKind failing, ClosureNotice notice)
+    {
+        var definition = new Definition(ruled, failing, notice);
+        var routes = Solve(ruled, failing, notice, graph);
+        long distance = ruled.Distances()[0];
+        if (distance == Never)
+        {
+            Assert.Equal(Outcome.Unreachable, routes.From(0).Outcome);
+            return;
+        }
+
+        var walks = ruled.Walks(0, MostSteps);
+        foreach (var walk in walks.Where((_, i) => i % (1 + (walks.Count / 12)) == 0))
+            definition.AssertScore(routes.Along(0, walk.Select(move => move.Step.Edge)));
+
+        var scored = walks.Where(walk => walk.Sum(move => move.Length) - distance < LastResort / 2)
+            .Select(walk => (Length: Real(walk.Sum(move => move.Length)), Arrivals: definition.Arrivals(walk))).ToList();
+        var best = routes.From(0);
+        var front = routes.ParetoFront(0);
+        definition.AssertScore(best);
+        Assert.All(front, definition.AssertScore);
+
+        // On arrival a guarantee comes first. At the last exit no route has a say in what strands.
+        bool needsGuarantee = notice == ClosureNotice.OnArrival && best.WorstCase.IsFinite;
+        foreach (var (length, arrivals) in scored)
+        {
+            bool strands = arrivals.Contains(Never);
+            long worst = arrivals.Where(arrival => arrival < Never).Append(length).Max();
+            if (notice == ClosureNotice.LastExit)
+                Assert.Equal(strands, !best.WorstCase.IsFinite);
+            else
+                Assert.True(strands || needsGuarantee);
+            if (strands && needsGuarantee)
+                continue;
+            Assert.True(best.WorstSurvivable < worst || (best.WorstSurvivable == worst && best.Route!.Length <= length));
+            Assert.Contains(front, route => route.Route!.Length <= length && route.WorstSurvivable <= worst);
+            Assert.True(routes.WithinDeadline(0, worst) is var timely && timely.Route!.Length <= length && timely.WorstSurvivable <= worst);
+            Assert.True(routes.WithinLength(0, length) is var brief && brief.Route!.Length <= length && brief.WorstSurvivable <= worst);
+        }
+        Assert.Equal(Outcome.Infeasible, routes.WithinDeadline(0, best.WorstSurvivable.ToDouble() - 0.5).Outcome);
+
+        var row = routes.Row(0);
+        Assert.Equal((AsLength(Real(distance)), best.WorstCase), (row.Distance, row.WorstCase));
+        Assert.True(needsGuarantee || row.WorstSurvivable == best.WorstSurvivable);
+        Assert.Equal(best.Route!.Edges.ToArray(), routes.From(0).Route!.Edges.ToArray());
+    }
+
+    private sealed class Definition(RuledNetwork ruled, FailureKind failing, ClosureNotice notice)
+    {
+        public long[] Arrivals(Move[] walk) => [.. walk.Select((_, i) => Arrival(walk, i).Arrival)];
+
+        public void AssertScore(RobustRoute route)
+        {
+            var walk = ruled.Drive(route.Route, 0);
+            for (int i = 0; i < walk.Length; i++)
+            {
+                var (arrival, exit) = Arrival(walk, i);
+                Assert.Equal((AsLength(arrival), exit), (route.ArrivalIfClosed(i), route.ExitPosition(i)));
+                if (arrival == Never || !CanFail(walk[i]))
+                {
+                    Assert.Null(route.Detour(i));
+                    continue;
+                }
+                int failure = walk[i].Part(failing);
+                var detour = ruled.Drive(route.Detour(i), walk[exit].From, position => Meets(position, failure));
+                Assert.DoesNotContain(detour, move => move.Part(failing) == failure);
+                Assert.Equal(arrival, Real(walk[..exit].Concat(detour).Sum(move => move.Length)));
+            }
+        }
+
+        /// <summary>Each position's best worst case, with the surcharges of its shortest route.</summary>
+        public long[] Recursion()
+        {
+            long[] distance = ruled.Distances(), best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
+            var moves = ruled.Moves.SelectMany(moves => moves).Where(move => distance[move.To] < Never).ToList();
+            int[] failures = [.. moves.Where(CanFail).Select(move => move.Part(failing)).Distinct()];
+            long Risk(Move move) => distance[move.From] - Real(distance[move.From]) + failures
+                .Where(failure => failure == move.Part(failing) || WayOn(move.To, failure) == Never)
+                .Select(failure => WayOn(move.From, failure)).Where(length => length < Never).Append(0).Max();
+            long[] risks = [.. moves.Select(Risk)];
+            for (bool changed = true; changed;)
+            {
+                changed = false;
+                foreach (var (move, risk) in moves.Zip(risks))
+                {
+                    long offer = Math.Max(move.Length + best[move.To], risk);
+                    changed |= offer < best[move.From];
+                    best[move.From] = Math.Min(best[move.From], offer);
+                }
+            }
+            return best;
+        }
+
+        private bool CanFail(Move move) =>
+            failing == FailureKind.Edge ? !ruled.Network.SafeEdges.Contains(move.Step.Edge) : !ruled.Network.Targets.Contains(move.Step.To);
+
+        private bool Meets(int position, int failure) => ruled.Moves[position].Any(move => move.Part(failing) == failure);
+
+        private long WayOn(int position, int failure)
+        {
+            int start = Meets(position, failure) ? ruled.Released[position] : position;
+            long direct = ruled.Distances(failing, [failure])[start];
+            return Real(direct < Never || notice == ClosureNotice.OnArrival ? direct : ruled.Distances(failing, [failure], turnsRound: true)[start]);
+        }
+
+        private (long Arrival, int Exit) Arrival(Move[] walk, int i)
+        {
+            if (!CanFail(walk[i]))
+                return (Real(walk.Sum(move => move.Length)), i);
+            for (int exit = i; exit >= (notice == ClosureNotice.LastExit ? 0 : i); exit--)
+            {
+                if (WayOn(walk[exit].From, walk[i].Part(failing)) is < Never and long rest)
+                    return (Real(walk[..exit].Sum(move => move.Length)) + rest, exit);
+            }
+            return (Never, i);
+        }
+    }
+}
