@@ -9,7 +9,7 @@ public sealed partial class Network
     private ILookup<string, int>? _nodesByLabel;
     private Adjacency? _edgesByStart;
 
-    /// <summary>The node with this id, or else with this label, or else nearest to <c>@LAT,LON</c>.</summary>
+    /// <summary>The node with this id, or else with this label, or else the one that <see cref="FindPlace"/> gives for <c>@LAT,LON</c>.</summary>
     /// <exception cref="BywayException">There is none, or several share the label. The message suggests what was meant.</exception>
     public int FindNode(string name)
     {
@@ -24,7 +24,7 @@ public sealed partial class Network
             return node;
         }
         if (name.StartsWith('@'))
-            return (SnapOf(name) ?? Snap(name)).Node;
+            return FindPlace(name).Node;
         throw new BywayException($"No node {name.Quoted()} in {Name}.{NodeHint(name)}");
     }
 
@@ -36,13 +36,13 @@ public sealed partial class Network
         if (Data.FindRow(name.Encoded()) is >= 0 and int row)
             return [Edges.EdgeOf(row)];
         if (Data.Map?.RowsCalled(name) is [_, ..] rows)
-            return rows.ConvertAll(Edges.EdgeOf);
+            return [.. rows.SelectMany(whole => _division?.PartsOf(whole) ?? [whole]).Select(Edges.EdgeOf)];
 
         // Node ids may hold colons themselves, so every colon is tried.
         var readings = Enumerable.Range(0, name.Length).Where(at => name[at] == ':')
             .Select(at => (From: NodesCalled(name[..at]), To: NodesCalled(name[(at + 1)..])))
             .Where(ends => ends.From.Count == 1 && ends.To.Count == 1)
-            .Select(ends => (From: ends.From[0], To: ends.To[0], Edges: EdgesBetween(ends.From[0], ends.To[0])))
+            .Select(ends => (From: ends.From[0], To: ends.To[0], Edges: RoadsBetween(ends.From[0], ends.To[0])))
             .ToList();
         var found = readings.FindAll(reading => reading.Edges.Count > 0);
         if (found.Count == 1)
@@ -90,6 +90,11 @@ public sealed partial class Network
         _nodesByLabel ??= Enumerable.Range(0, NodeCount).Where(labels.Has).ToLookup(labelled => labels.Text(labelled)!);
         return [.. _nodesByLabel[name]];
     }
+
+    // A place that divides the road between two junctions must not keep it from being named by them.
+    private List<int> RoadsBetween(int from, int to) => _division is not null && Math.Max(from, to) < _undivided.NodeCount
+        ? [.. _undivided.EdgesBetween(from, to).SelectMany(edge => PartsOf(edge, _undivided))]
+        : EdgesBetween(from, to);
 
     private List<int> EdgesBetween(int from, int to)
     {

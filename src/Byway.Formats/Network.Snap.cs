@@ -1,8 +1,5 @@
 namespace Byway.Formats;
 
-/// <summary>A place as the user wrote it, the node that stands for it, and how far apart they are.</summary>
-internal sealed record Snap(string Place, int Node, Length Metres);
-
 // From places to nodes.
 public sealed partial class Network
 {
@@ -10,13 +7,11 @@ public sealed partial class Network
     private const int PlacesAlwaysNoted = 6;
     private const double NotableKilometres = 0.2;
 
-    private const double BeyondTheMapKilometres = 100;
-
     private readonly Lazy<Snapper> _snapper;
-    private readonly OrderedDictionary<string, Snap> _snaps = [];
+    private readonly OrderedDictionary<string, SnappedPlace> _snaps = [];
 
     /// <summary>The places that were looked up so far.</summary>
-    internal List<Snap> Snaps
+    internal List<SnappedPlace> Snaps
     {
         get
         {
@@ -25,47 +20,65 @@ public sealed partial class Network
         }
     }
 
+    /// <summary>The node for <c>@LAT,LON</c>, and how far off it is.</summary>
+    /// <remarks>
+    /// On a map that is the nearest point of a road if <see cref="WithPlaces"/> has made it a node, and otherwise the nearer
+    /// end of that road. In any other network it is the nearest node.
+    /// </remarks>
+    /// <exception cref="BywayException">The text is no place, the network has no degrees, or the place lies far outside it.</exception>
+    public SnappedPlace FindPlace(string place)
+    {
+        ArgumentNullException.ThrowIfNull(place);
+        if (SnapOf(place) is { } known)
+            return known;
+        if (Snapper.PlaceIn(place) is not { } point)
+            throw new BywayException($"No node {place.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
+        if (Data.Coordinates is not { AreDegrees: true } coordinates)
+            throw new BywayException($"{place} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {OptionName.Coordinates}.");
+
+        var landing = Land(place, point);
+        if (coordinates.DegreesWereAssumed)
+            Note(Coordinates.Assumption);
+        var (node, isExact) = landing.Cut is { } cut ? NodeNear(cut) : (landing.Node, true);
+        double kilometres = point.KilometresTo(coordinates[node]);
+        var snap = new SnappedPlace(place, node, Math.Round(1000 * kilometres, 1), landing.IsCutOff);
+
+        string found = Data.Map is null ? $"the nearest node, {NodeId(node).Quoted()}, which is used."
+            : isExact ? "the nearest road."
+            : $"node {NodeId(node)}, the nearer end of the nearest road. {OptionName.Places} makes the nearest point a node.";
+        lock (_notes)
+        {
+            _snaps.TryAdd(place, snap);
+            Note(_snaps.Count <= PlacesAlwaysNoted || kilometres > NotableKilometres || landing.IsCutOff
+                ? $"{place} is {Snapper.Distance(kilometres)} from {found} {landing.Remark}".TrimEnd()
+                : $"Further places are noted only if they are cut off, or over {Snapper.Distance(NotableKilometres)} from the network.");
+        }
+        return snap;
+    }
+
     /// <summary>Null unless the name was looked up as a place.</summary>
-    internal Snap? SnapOf(string name)
+    internal SnappedPlace? SnapOf(string name)
     {
         lock (_notes)
             return _snaps.GetValueOrDefault(name);
     }
 
-    private Snap Snap(string name)
+    private Landing Land(string name, Point place)
     {
-        if (Snapper.PlaceIn(name) is not { } place)
-            throw new BywayException($"No node {name.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
-        if (Data.Coordinates is not { AreDegrees: true } coordinates)
-            throw new BywayException($"{name} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {OptionName.Coordinates}.");
-        var (nearest, kilometres, remark) = _snapper.Value.Nearest(place);
-        if (nearest < 0)
-            throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
-        if (Data.Map is not null && kilometres > BeyondTheMapKilometres)
-        {
-            bool swapped = _snapper.Value.Nearest(new Point(place.Y, place.X)).Kilometres <= BeyondTheMapKilometres;
-            throw new BywayException($"{name} is {Snapper.Distance(kilometres)} from the nearest road of {Name}.{(swapped ? " The latitude comes first." : "")}");
-        }
-        if (coordinates.DegreesWereAssumed)
-            Note(Coordinates.Assumption);
-
-        var snap = new Snap(name, nearest, Math.Round(1000 * kilometres, 1));
-        lock (_notes)
-        {
-            _snaps.TryAdd(name, snap);
-            Note(_snaps.Count <= PlacesAlwaysNoted || kilometres > NotableKilometres
-                ? $"{name} is {Snapper.Distance(kilometres)} from the nearest node, {NodeId(nearest).Quoted()}, which is used. {remark}".TrimEnd()
-                : $"Further places are noted only if they are over {Snapper.Distance(NotableKilometres)} from their node.");
-        }
-        return snap;
+        var snapper = _snapper.Value;
+        var landing = snapper.Nearest(place) ?? throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
+        if (landing.Kilometres <= snapper.ReachKilometres)
+            return landing;
+        var swapped = new Point(place.Y, place.X);
+        bool fitsSwapped = swapped.CouldBeDegrees && snapper.Nearest(swapped)!.Kilometres <= snapper.ReachKilometres;
+        throw new BywayException($"{name} is {Snapper.Distance(landing.Kilometres)} from the nearest {(Data.Map is null ? "node" : "road")} of {Name}." +
+            (fitsSwapped ? FormattableString.Invariant($" The latitude comes first. Did you mean @{place.X},{place.Y}?") : ""));
     }
 
-    // A map's scraps come from cutting it out and from leaving out private roads. In any other file they are meant.
-    private Snapper CreateSnapper()
-    {
-        var used = new bool[NodeCount];
-        for (int edge = 0; edge < EdgeCount; edge++)
-            used[Edges.From[edge]] = used[Edges.To[edge]] = true;
-        return new Snapper(node => Data.Coordinates![node], used, Data.Map is null ? null : new Structure(this, default).MainComponent());
-    }
+    private Snapper CreateSnapper() => Data.Map is { } map
+        ? new RoadSnapper(map, Edges, FindMainRoads)
+        : new NodeSnapper(Data.Coordinates!, Edges, NodeCount);
+
+    private MainRoads FindMainRoads() =>
+        new(_outline.Value.Graph, [.. _outline.Value.Rules.Bans.Where(ban => !ban.Penalty.IsFinite)], new Structure(this, default).MainComponent());
 }

@@ -8,13 +8,16 @@ public sealed partial class Network
     private readonly Lazy<Column> _weight;
     private readonly Lazy<Graph> _graph;
 
-    internal Network(NetworkData data, NetworkOptions options)
+    internal Network(NetworkData data, NetworkOptions options, Network? undivided = null, RoadDivision? division = null)
     {
         (Data, Options, _notes) = (data, options, data.Notes);
         _weight = new(ChooseWeight);
         _graph = new(BuildGraph);
-        _snapper = new(CreateSnapper);
-        Edges = new EdgeLayout(data, options.Directed, WeightsForJoining, _notes);
+        _undivided = undivided ?? this;
+        _division = division;
+        _snapper = undivided?._snapper ?? new(CreateSnapper);
+        _outline = undivided?._outline ?? new(CreateOutline);
+        Edges = new EdgeLayout(data, options.Directed, WeightsForJoining, undivided is null ? _notes : []);
     }
 
     /// <summary>The graph, with the file's turn restrictions. It is built on first use, so a network can be inspected before its weight has been chosen.</summary>
@@ -109,6 +112,9 @@ public sealed partial class Network
 
     internal string? NodeLabel(int node) => Data.NodeLabels?.Text(node);
 
+    /// <summary>Null if the edges have no names.</summary>
+    internal Streets? Streets => Data.EdgeNames is null ? null : field ??= new Streets(this);
+
     internal string? EdgeName(int edge) => Data.EdgeNames?.Text(Edges.RowOf(edge));
 
     /// <summary>"roads.csv:1412", or the file's name where there are no lines.</summary>
@@ -157,7 +163,9 @@ public sealed partial class Network
     // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.
     private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
 
-    private Graph Restricted(Graph graph, Column? weight = null) => Restrictions?.ApplyTo(graph, Edges, (weight ?? _weight.Value).Unit) ?? graph;
+    private Graph Restricted(Graph graph, Column weight) => Restrictions is not { } restrictions ? graph : Unrolling.Apply(
+        graph,
+        _division is null ? restrictions.RulesFor(graph, Edges, weight.Unit) : Carry(_outline.Value.Rules, _undivided));
 
     private Graph BuildGraph()
     {
@@ -170,7 +178,7 @@ public sealed partial class Network
             long[] ticks = forward.ToTicks(scale);
             if (Restrictions?.Caveat is { } caveat)
                 Note(caveat);
-            return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough));
+            return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough), _weight.Value);
         }
         catch (LimitException error)
         {

@@ -34,6 +34,8 @@ internal static class NetworkLoader
             ? Array.Find(Formats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new BywayException($"No format {name.Quoted()}. The formats are {string.Join(", ", FormatNames)}.")
             : Array.Find(Formats, format => format.Recognises(input))!;
+        if (format.Name != "osm")
+            OsmReader.RefuseMapOptions(input, options);
         var data = format.Read(input, options);
         if (data.Format.Length == 0)
             data.Format = format.Name;
@@ -45,7 +47,7 @@ internal static class NetworkLoader
             Input.Read(coordinates, file => NodeFile.Join(file, data), options.Cancellation);
         if (options.ColumnsFile is { } columns)
             Input.Read(columns, file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false), options.Cancellation);
-        return new Network(data, options);
+        return new Network(data, options).WithPlaces(options.Junctions ?? []);
     }
 
     /// <summary>Refuses the formats that are known not to be read, since as tables they would be misread.</summary>

@@ -39,10 +39,7 @@ public sealed class NetworkOptions
     /// </summary>
     public bool IgnoreRestrictions { get; init; }
 
-    /// <summary>
-    /// In OpenStreetMap an edge runs from junction to junction. These nodes, by id or as <c>@LAT,LON</c>, become junctions too,
-    /// so that <see cref="Network.FindNode"/> finds them. Other formats keep every node anyway.
-    /// </summary>
+    /// <summary>Places and points in mid-road that become nodes of a map at once, as by <see cref="Network.WithPlaces"/>.</summary>
     public IEnumerable<string>? Junctions { get; init; }
 
     /// <summary>Stops the loading.</summary>

@@ -10,13 +10,13 @@ internal sealed record OptionName(string DotNet, string CommandLine, string C)
         Directed = new("NetworkOptions.Directed = true", "--directed", "BYWAY_DIRECTED"),
         Coordinates = new("NetworkOptions.CoordinatesFile", "--coords", "byway_load_options.coordinates_file"),
         IgnoreRestrictions = new("NetworkOptions.IgnoreRestrictions", "--ignore-restrictions", "byway_load_options.ignore_restrictions"),
-        Junctions = new("NetworkOptions.Junctions", "--junctions", "byway_load_options.junctions"),
+        Places = new("Network.WithPlaces", "--junctions", "byway_changes.places"),
         Profile = new("NetworkOptions.Profile", "--profile", "byway_load_options.profile"),
         Speeds = new("NetworkOptions.SpeedsFile", "--speeds", "byway_load_options.speeds_file"),
         Mode = new("NetworkOptions.Mode", "--mode", "byway_load_options.mode"),
         Demand = new("Network.ReadDemands", "--demand", "byway_query.demand_file");
 
-    private static readonly OptionName[] All = [Weight, MissingWeight, Directed, Coordinates, IgnoreRestrictions, Junctions, Profile, Speeds, Mode, Demand];
+    private static readonly OptionName[] All = [Weight, MissingWeight, Directed, Coordinates, IgnoreRestrictions, Places, Profile, Speeds, Mode, Demand];
 
     public static string ForCommandLine(string message) => Respell(message, option => option.CommandLine);
 

@@ -93,7 +93,7 @@ internal sealed class RouteCommand : BywayCommand
             var route = routes.WithinDeadline(trip.Source, deadline);
             return Reported("Shortest route within the deadline", route, whyInfeasible: route.Outcome != Outcome.Infeasible || routes.From(trip.Source) is not { } best ? null
                 : $"No route {trip.FromTo} meets the deadline of {trip.Words.Length(deadline)} in every case. " +
-                    $"The best worst case is {trip.Words.Length(best.WorstSurvivable)}{(answer.WorstCase(best).IsFinite ? "" : " unless stranded")}.");
+                    $"The best worst case is {trip.Words.Length(best.WorstSurvivable)}{(answer.MayStrand(best) ? " unless stranded" : "")}.");
         }
         if (invocation.Get(_maxExtra) is { } extra)
             return Reported("Safest route within the extra length", routes.WithinLength(trip.Source, extra.Above(routes.Distance(trip.Source), trip.Graph.Scale)));

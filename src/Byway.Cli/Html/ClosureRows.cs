@@ -18,16 +18,17 @@ internal static class ClosureRows
     }
 
     /// <summary>The row for closures on a route, the first of which is reached after the given length.</summary>
-    public static SceneRow Row(Scene scene, Route route, Part[] closed, Length reached, Length arrival, bool isFoundOnArrival)
+    public static SceneRow Row(Scene scene, Route route, Part[] closed, Length reached, Length arrival, bool isFoundOnArrival, int? announcedAt = null)
     {
         var words = scene.Trip.Words;
         Length? delay = arrival.IsFinite ? words.Difference(arrival, route.Length) : (Length?)null;
         string names = string.Join(" and ", closed.Select(part => scene.Name(part, route))), none = isFoundOnArrival ? "stranded" : "no route";
         string effect = delay is not { } later ? isFoundOnArrival ? "there is no way on" : "there is no route"
             : $"the trip takes {words.Length(arrival)}, {(later == 0 ? "no longer than planned" : later > 0 ? $"which is {words.Length(later)} more than planned" : "less than planned")}";
+        string when = announcedAt is { } exit ? $"announced as closed at {words.Node(exit)}" : isFoundOnArrival ? "found closed on arrival" : "known to be closed";
         return new SceneRow(
             [string.Join(" and ", closed.Select(part => scene.ShortName(part, route))), reached, Scene.Or(arrival, none), Scene.Or(delay ?? arrival, none)],
-            $"If {names} {(closed.Length == 1 ? "is" : "are")} {(isFoundOnArrival ? "found closed on arrival" : "known to be closed")}, {effect}.")
+            $"If {names} {(closed.Length == 1 ? "is" : "are")} {when}, {effect}.")
         { Closed = closed, Point = (reached, arrival) };
     }
 
@@ -36,8 +37,9 @@ internal static class ClosureRows
     {
         var planned = route.Route!;
         var travelled = scene.Travelled(planned);
+        int? Exit(int position) => route.ExitPosition(position) < position ? planned.Nodes[route.ExitPosition(position)] : null;
         return [.. RobustAnswer.Positions(route).Where(route.CanFail).OrderByDescending(position => (route.ArrivalIfClosed(position).IsFinite, route.ArrivalIfClosed(position))).Select(position =>
-            Row(scene, planned, [Part.On(planned, position, failing)], travelled[position], route.ArrivalIfClosed(position), isFoundOnArrival: true) with
+            Row(scene, planned, [Part.On(planned, position, failing)], travelled[position], route.ArrivalIfClosed(position), isFoundOnArrival: true, Exit(position)) with
             {
                 Unfold = route.ArrivalIfClosed(position).IsFinite ? () => new Drawing(("detour", route.Detour(position))) : null,
             })];

@@ -32,26 +32,26 @@ internal static class RouteScenes
         var words = answer.Trip.Words;
         // Where every route can strand, the front is the one of the survivable closures.
         bool bySurvivable = answer.Trip.Options.AllowStranding || !answer.WorstCase(front[^1]).IsFinite;
-        bool anyStrands = front.Any(route => !answer.WorstCase(route).IsFinite);
-        string Figures(RobustRoute route) => $"{words.Length(route.Route!.Length)}, and at worst {words.Length(route.WorstSurvivable)}{(answer.WorstCase(route).IsFinite ? "" : " unless stranded")}";
+        bool anyStrands = front.Any(answer.MayStrand);
         (scene.Title, scene.TableTitle) = ("Length against worst case", "Routes");
-        scene.Remarks.Add(front.Count == 1 ? $"It takes {Figures(front[0])}." : $"The shortest takes {Figures(front[0])}. The safest takes {Figures(front[^1])}.");
+        scene.Remarks.Add(front.Count == 1 ? $"It takes {answer.Figures(front[0])}." : $"The shortest takes {answer.Figures(front[0])}. The safest takes {answer.Figures(front[^1])}.");
         scene.Columns = ["Route", scene.WithUnit("Length"), "Extra", "Worst case", "Unless stranded", "Longest delay if closed"];
         scene.Chart = new Chart("front", "The Pareto front", scene.WithUnit("Length"), scene.WithUnit(bySurvivable && anyStrands ? "Worst case unless stranded" : "Worst case"));
         (scene.Legend["route"], scene.Legend["other"], scene.Legend["detour"]) = ("Chosen route", "All routes of the front", "Detour for its worst closure");
         scene.Routes.AddRange(front.Take(scene.MaxUnfolded).Select(route => ("other", route.Route!)));
         scene.AddRows(front.Select((route, index) => new SceneRow(
             [
-                index + 1, route.Route!.Length, words.Difference(route.Route.Length, front[0].Route!.Length), Scene.Or(answer.WorstCase(route), "stranded"),
+                index + 1, route.Route!.Length, words.Difference(route.Route.Length, front[0].Route!.Length), answer.MayStrand(route) ? "stranded" : route.WorstSurvivable,
                 anyStrands ? route.WorstSurvivable : default(Cell),
                 RobustAnswer.WorstPosition(route) is { } position ? scene.ShortName(Part.On(route.Route, position, answer.Failing), route.Route) : null,
             ],
-            $"Route {index + 1} takes {Figures(route)}.")
+            $"Route {index + 1} takes {answer.Figures(route)}.")
         {
             Point = (route.Route.Length, bySurvivable ? route.WorstSurvivable : answer.WorstCase(route)),
             Unfold = () => ClosureRows.WithWorstClosure(scene, answer, route),
         }), front.Count);
     }
 
-    private static string Worst(RobustAnswer answer, RobustRoute route) => answer.WorstCase(route).IsFinite ? answer.Trip.Words.Length(answer.WorstCase(route)) : "stranded";
+    private static string Worst(RobustAnswer answer, RobustRoute route) =>
+        answer.MayStrand(route) ? "stranded" : answer.Trip.Words.Length(route.WorstSurvivable);
 }

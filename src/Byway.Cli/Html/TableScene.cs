@@ -11,7 +11,7 @@ internal sealed class TableScene(Scene scene, RobustAnswer answer)
     public void Describe(List<(string Name, int Node)>? sources = null)
     {
         (scene.Title, scene.TableTitle, scene.StartsChosen) = ("Robust routing table", sources is null ? "Nodes" : "Sources", false);
-        scene.Remarks.Add("The worst case is the latest arrival if one closure is found only on reaching it.");
+        scene.Remarks.Add(answer.Meaning);
         bool anyStrands = _rows.Values.Any(row => !WorstCase(row).IsFinite);
         scene.Columns = ["Node", scene.WithUnit("Shortest"), "Worst case", "Unless stranded", "Delay", "Take edge", "Backup"];
         scene.SortedBy = "Delay";

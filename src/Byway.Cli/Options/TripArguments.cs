@@ -37,6 +37,16 @@ internal sealed record Trip(Network Network, Graph Graph, int Source, int[] Targ
 
     /// <summary>"from Mill to Hospital".</summary>
     public string FromTo => Source < 0 ? $"to {Destination}" : $"from {Words.Node(Source)} to {Destination}";
+
+    /// <summary>The shortest legal way on from a position of a route, without one more edge; null if there is none.</summary>
+    public Route? WayOn(Route route, int position, int closedEdge)
+    {
+        var without = new QueryOptions { ClosedEdges = [.. Options.ClosedEdges, closedEdge], ClosedNodes = Options.ClosedNodes };
+        var scenario = LegalScenario.Towards(Graph, Targets, without);
+        int state = (Graph.States?.Lift(route) ?? route).Nodes[position];
+        using var workspace = Workspace.Rent(scenario.Searched);
+        return scenario.Lower(PointToPoint.Find(workspace, route.Edges[position] == closedEdge ? scenario.Released(state) : state));
+    }
 }
 
 /// <summary>The network's options, with those that say where the trip goes and what is closed.</summary>

@@ -92,6 +92,16 @@ internal sealed class JsonOutput(Stream stream) : IDisposable
         Field("length", route?.Length);
         Array("nodes", route?.Nodes ?? [], node => Value(words.Network.NodeId(node)));
         Array("edges", route?.Edges ?? [], edge => Value(words.Network.EdgeId(edge)));
+        if (words.Network.Streets is not { } streets)
+            return;
+        Objects("stretches", route is null ? [] : streets.Along(route), stretch =>
+        {
+            Field("name", stretch.Name).Field("length", words.Travelled(route!, stretch.First, stretch.End));
+            if (streets.Metres(route!, stretch.First, stretch.End) is { } metres)
+                Field("metres", metres);
+            Field("from", words.Network.NodeId(route!.Nodes[stretch.First])).Field("to", words.Network.NodeId(route.Nodes[stretch.End]));
+            Field("edge_count", stretch.End - stretch.First);
+        });
     }
 
     /// <summary>A field that holds a route, or null.</summary>

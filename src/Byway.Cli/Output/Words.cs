@@ -15,6 +15,12 @@ internal sealed class Words(Network network, Graph? restricted = null)
 
     public Network Network => network;
 
+    /// <summary>Null unless streets say more about where a route goes than its nodes do.</summary>
+    public Directions? Directions => network.Streets is { } streets && HasOnlyNumberedNodes ? field ??= new Directions(this, streets) : null;
+
+    private bool HasOnlyNumberedNodes => network.Data.Map is not null
+        || (network is { NodeCount: > 0, Data.NodeLabels: null } && network.NodeId(0).All(char.IsAsciiDigit));
+
     private Graph Graph => restricted ?? network.Graph;
 
     public static string Status(Outcome outcome) => outcome switch
@@ -36,12 +42,16 @@ internal sealed class Words(Network network, Graph? restricted = null)
     /// <summary>Replaces control characters other than line ends, which a terminal might obey.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? '\uFFFD' : c));
 
-    public string Node(int node) => network.NodeLabel(node) ?? network.NodeId(node);
+    /// <summary>Its label, or on a map its street, or else its id. Off a map, the ids are what the user knows nodes by.</summary>
+    public string Node(int node) =>
+        network.NodeLabel(node) ?? (network.Data.Map is null ? null : Directions?.Place(node)) ?? network.NodeId(node);
 
     /// <summary>"7 (Weir -> Abbey)", with the edge's name if it has one, in the direction of travel if that is given.</summary>
     public string Edge(int edge, int? enteredAt = null)
     {
         var (from, to) = Ends(edge, enteredAt);
+        if (network.Data.Map is not null && Directions is { } directions)
+            return $"{network.EdgeId(edge)} ({directions.Road(edge, from)})";
         return $"{network.EdgeId(edge)} ({(network.EdgeName(edge) is { } name ? $"{name}, " : "")}{Node(from)} -> {Node(to)})";
     }
 
@@ -57,7 +67,19 @@ internal sealed class Words(Network network, Graph? restricted = null)
     public string[] EdgeIds(IEnumerable<int> edges) => [.. edges.Select(network.EdgeId)];
 
     /// <summary>With its unit, if the file names one.</summary>
-    public string Length(Length length) => !length.IsFinite ? "infinite" : network.Unit is { } unit ? $"{length} {unit}" : length.ToString();
+    public string Length(Length length) => Amounts.Spoken(length, network.Unit);
+
+    /// <summary>"8 min", or "8 min (5.2 km)" where the weight is no distance and the edges have one.</summary>
+    public string Length(Route route) =>
+        network.Unit != "m" && network.Streets?.Metres(route, 0, route.Edges.Length) is { } metres
+            ? $"{Length(route.Length)} ({Amounts.Spoken(metres, "m")})"
+            : Length(route.Length);
+
+    /// <inheritdoc cref="Amounts.InSpokenUnits"/>
+    public Table Spoken(Table table, params string[] columns) => Amounts.InSpokenUnits(table, network.Unit, columns);
+
+    /// <summary>The length of a route's edges from one position up to another.</summary>
+    public Length Travelled(Route route, int first, int end) => Graph.Scale.ToLength(Enumerable.Range(first, end - first).Sum(route.StepTicks));
 
     /// <summary>The exact difference of two finite lengths of this network.</summary>
     public Length Difference(Length larger, Length smaller) => Graph.Scale.ToLength(Graph.Scale.Round(larger) - Graph.Scale.Round(smaller));
@@ -67,8 +89,13 @@ internal sealed class Words(Network network, Graph? restricted = null)
         ? route.Nodes.Select(Node)
         : [.. route.Nodes.Take(most / 3).Select(Node), "...", .. route.Nodes.TakeLast(most / 3).Select(Node)]);
 
-    /// <summary>The nodes and the count of edges, as a summary's line for a route.</summary>
-    public string Route(Route route) => $"  {Nodes(route)} ({Count(route.Edges.Length, "edge")})";
+    /// <summary>A route in a few words, for a table.</summary>
+    public string Brief(Route route) => Directions?.Brief(route) ?? Nodes(route);
+
+    /// <summary>A summary's lines for a route: its streets, or else its nodes and the count of edges.</summary>
+    public string Route(Route route) => Directions is { } directions && route.Edges.Length > 0
+        ? string.Join('\n', directions.Lines(route, "  "))
+        : $"  {Nodes(route)} ({Count(route.Edges.Length, "edge")})";
 
     /// <summary>One row for each edge of a route, with the length travelled at its end.</summary>
     public Table Steps(Route? route) => new([.. EdgeColumns, "length", "travelled"], route is null ? [] : StepRows(route));
@@ -79,7 +106,7 @@ internal sealed class Words(Network network, Graph? restricted = null)
         long travelled = 0;
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            long length = graph.LengthFrom(route.Edges[i], route.Nodes[i]);
+            long length = route.StepTicks(i);
             yield return [.. EdgeCells(route.Edges[i], route.Nodes[i]), graph.Scale.ToLength(length), graph.Scale.ToLength(travelled += length)];
         }
     }

@@ -20,10 +20,10 @@ internal abstract class BoundedReport(Trip trip) : TripReport(trip)
     protected void WriteBounds(Page page, string figure)
     {
         if (Outcome == Outcome.TimeLimit)
-            page.Line($"The search stopped at its time or memory limit: {figure} is {(Upper.IsFinite ? $"from {Lower} to {Words.Length(Upper)}" : $"at least {Words.Length(Lower)}")}.");
+            page.Line($"The search stopped at its time or memory limit: {figure} is {(Upper.IsFinite ? $"from {Words.Length(Lower)} to {Words.Length(Upper)}" : $"at least {Words.Length(Lower)}")}.");
     }
 
     /// <summary>The rest of a headline: "19 min, and at worst 25 min."</summary>
     protected string Figures(Route route, string measure) =>
-        Words.Length(route.Length) + (Upper.IsFinite ? $", and {measure} {Words.Length(Upper)}." : Outcome == Outcome.TimeLimit ? "." : " unless stranded.");
+        Words.Length(route) + (Upper.IsFinite ? $", and {measure} {Words.Length(Upper)}." : Outcome == Outcome.TimeLimit ? "." : " unless stranded.");
 }

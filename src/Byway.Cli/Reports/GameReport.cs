@@ -40,6 +40,8 @@ internal sealed class GameReport(Trip trip, RoutingGame game) : BoundedReport(tr
         if (Outcome == Outcome.NoGuarantee)
         {
             page.Line($"No guarantee {Trip.FromTo}: every route has a closure that leaves no way on. For the shortest it is edge {Words.Edge(game.Edges[0].Edge)}.");
+            var (shortest, closed) = (game.Routes[0].Route, game.Edges[0].Edge);
+            Traps.Explain(page, Trip, shortest.Nodes[shortest.Edges.IndexOf(closed)], [closed]);
             page.Line(PointToAllowStranding);
             return;
         }
@@ -52,7 +54,8 @@ internal sealed class GameReport(Trip trip, RoutingGame game) : BoundedReport(tr
             ? "One route and one closure are an equilibrium: it does not matter who moves first."
             : $"There is no pure equilibrium: the trip takes {Words.Length(mostVital)} if the saboteur moves first, and {Words.Length(robust)} if the router does.");
         page.Line();
-        page.Table(new Table(["probability", "length", "route"], game.Routes.Select(entry => new Cell[] { Rounded(entry.Probability), entry.Route.Length, Words.Nodes(entry.Route) })));
+        var routes = game.Routes.Select(entry => new Cell[] { Rounded(entry.Probability), entry.Route.Length, Words.Brief(entry.Route) });
+        page.Table(Words.Spoken(new Table(["probability", "length", "route"], routes), "length"));
         if (game.Edges.IsEmpty)
             return;
         page.Line();

@@ -23,11 +23,12 @@ internal sealed class KPathsReport(Trip trip, List<Route> routes, int wanted, Ou
 
     protected override void WriteAnswer(Page page)
     {
-        string range = routes[0].Length == routes[^1].Length ? Words.Length(routes[0].Length) : $"{routes[0].Length} to {Words.Length(routes[^1].Length)}";
+        string range = routes[0].Length == routes[^1].Length ? Words.Length(routes[0].Length) : $"{Words.Length(routes[0].Length)} to {Words.Length(routes[^1].Length)}";
         page.Line(routes.Count == 1 ? $"The shortest route {Trip.FromTo}: {range}." : $"The {routes.Count:N0} shortest routes {Trip.FromTo}: {range}.");
         if (routes.Count < wanted)
             page.Line(outcome == Outcome.TimeLimit ? "The time limit was reached before the rest were found." : "There is no other that passes no node twice.");
         page.Line();
-        page.Table(new Table(["rank", "length", "edges", "route"], routes.Select((route, index) => new Cell[] { index + 1, route.Length, route.Edges.Length, Words.Nodes(route) })));
+        var rows = routes.Select((route, index) => new Cell[] { index + 1, route.Length, route.Edges.Length, Words.Brief(route) });
+        page.Table(Words.Spoken(new Table(["rank", "length", "edges", "route"], rows), "length"));
     }
 }

@@ -3,12 +3,12 @@ namespace Byway.Cli;
 /// <summary>Every best trade of length against worst case.</summary>
 internal sealed class ParetoReport(RobustAnswer answer, IReadOnlyList<RobustRoute> front) : TripReport(answer.Trip)
 {
-    private const string NoGuarantee = "No guarantee: the routes are compared by the closures that leave a way on.";
-
     public override Outcome Outcome => front.Count == 0 ? Outcome.Unreachable : answer.OutcomeOf(front[^1]);
 
     public override Table Table => new(["length", "worst_case", "worst_survivable", "edges"],
         front.Select(route => new Cell[] { route.Route!.Length, answer.WorstCase(route), route.WorstSurvivable, Words.EdgeIds(route.Route.Edges) }));
+
+    private string NoGuarantee => answer.Unavoidable(front[^1]) ?? "No guarantee: the routes are compared by the closures that leave a way on.";
 
     private string Headline => front.Count == 1
         ? $"One route {Trip.FromTo} is both shortest and best in the worst case."
@@ -42,5 +42,7 @@ internal sealed class ParetoReport(RobustAnswer answer, IReadOnlyList<RobustRout
         page.Table(answer.Compare([.. front.Select((route, index) => ((string?)$"{index + 1}", route))]));
         if (Outcome == Outcome.NoGuarantee)
             page.Line(NoGuarantee);
+        foreach (var (index, route) in Words.Directions is null ? [] : front.Take(Page.SummaryRows).Index())
+            page.Line($"Route {index + 1} goes {Words.Brief(route.Route!)}.");
     }
 }

@@ -23,8 +23,8 @@ internal sealed class PathReport(Trip trip, Route? route, int? queries = null) :
 
     protected override void WriteAnswer(Page page)
     {
-        page.Line($"Shortest route {Trip.FromTo}: {Words.Length(route!.Length)}.");
-        page.Line(Words.Route(route));
+        page.Line($"Shortest route {Trip.FromTo}: {Words.Length(route!)}.");
+        page.Line(Words.Route(route!));
         if (queries is { } count)
             page.Line($"The oracle was asked about {Words.Count(count, "route")}.");
     }
@@ -47,7 +47,7 @@ internal sealed class DistancesReport(Trip trip, Length[] distances, int? querie
     protected override void WriteAnswer(Page page)
     {
         page.Line($"{Words.Node(Trip.Source)} reaches {Reached.Count():N0} of {Words.Count(distances.Length, "node")}.");
-        page.Table(Table);
+        page.Table(Words.Spoken(Table, "distance"));
         if (queries is { } count)
             page.Line($"The oracle was asked about {Words.Count(count, "route")}.");
     }

@@ -29,8 +29,7 @@ internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bo
     {
         if (plan is { Outcome: not Outcome.NoGuarantee, WorstEdge: { } closed, SeenFrom: { } node })
         {
-            var without = new QueryOptions { ClosedEdges = [.. Trip.Options.ClosedEdges, closed], ClosedNodes = Trip.Options.ClosedNodes };
-            map.Add("detour", ShortestRoutes.BetweenAny(Trip.Graph, node, Trip.Targets, without), ("edge", Words.EdgeId(closed)), ("name", Trip.Network.EdgeName(closed)));
+            map.Add("detour", Trip.WayOn(plan.Route!, plan.Route!.Nodes.IndexOf(node), closed), ("edge", Words.EdgeId(closed)), ("name", Trip.Network.EdgeName(closed)));
         }
         map.Add("route", plan.Route, (ValueName, plan.Value));
         if (plan is { Outcome: Outcome.NoGuarantee, WorstEdge: { } edge })
@@ -46,9 +45,15 @@ internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bo
         {
             string closure = $"edge {Words.Edge(edge, StartOf(edge))}";
             if (Outcome == Outcome.NoGuarantee)
-                page.Line($"No guarantee: there is no way on from {Words.Node(node)} if {closure} is closed, and every route has such a closure.\n{PointToAllowStranding}");
+            {
+                page.Line($"No guarantee: there is no way on from {Words.Node(node)} if {closure} is closed, and every route has such a closure.");
+                Traps.Explain(page, Trip, node, [edge]);
+                page.Line(PointToAllowStranding);
+            }
             else
+            {
                 page.Line(isExpected ? $"The closure that adds most is {closure}." : $"The worst closure is {closure}, seen from {Words.Node(node)}.");
+            }
         }
         WriteBounds(page, isExpected ? "the best expected arrival" : "the best worst case");
     }

@@ -87,7 +87,7 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
         if (_tally is null)
             _ = Rows(unfold: false).Count();
         var (route, tally) = (routes.Route!, _tally!);
-        page.Line($"Shortest route {Trip.FromTo}: {Words.Length(route.Length)}.");
+        page.Line($"Shortest route {Trip.FromTo}: {Words.Length(route)}.");
         page.Line(Words.Route(route));
         page.Line(Counted(tally));
         if (tally.FirstCut is { } cut)
@@ -96,14 +96,15 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
             return;
         page.Line("Known beforehand, these cost most:");
         page.Line();
-        page.Table(new Table(["closed", "length", "extra", "price", "route"], tally.Worst.Select(failure => new Cell[]
+        var worst = new Table(["closed", "length", "extra", "price", "route"], tally.Worst.Select(failure => new Cell[]
         {
             Closed(failure),
             failure.Length,
             Words.Difference(failure.Length, route.Length),
             failure.Price,
-            withRoutes && !_ranOutOfTime ? Words.Nodes(routes.RouteOf(failure)!) : null,
-        })));
+            withRoutes && !_ranOutOfTime ? Words.Brief(routes.RouteOf(failure)!) : null,
+        }));
+        page.Table(Words.Spoken(worst, "length", "extra", "price"));
         if (tally.Count > tally.Worst.Count)
             page.Line("  ... (--out FILE or --json gives every row)");
     }

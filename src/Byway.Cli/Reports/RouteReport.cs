@@ -15,6 +15,8 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
     // Unfolded here, so that they count as solving.
     private readonly Route?[]? _detours = withDetours ? [.. RobustAnswer.Positions(route).Select(route.Detour)] : null;
 
+    private readonly StreetClosures? _byStreet = answer.Trip.Network.Streets is { } streets ? new(answer, route, streets) : null;
+
     /// <summary>False for a route that the user gave or limited, of which the summary cannot say that no other is safer.</summary>
     public bool IsUnconstrained { get; init; }
 
@@ -23,13 +25,20 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
 
     public override Outcome Outcome => answer.OutcomeOf(route);
 
+    private string Headline => $"{title} {Trip.FromTo}: {answer.Figures(route)}.";
+
     public override Table Table
     {
         get
         {
             var steps = Words.Steps(route.Route);
-            return new Table([.. steps.Columns, "arrival", .. withDetours ? ["detour"] : Array.Empty<string>()], steps.Rows.Select(Cell[] (cells, position) =>
-                _detours is null ? [.. cells, route.ArrivalIfClosed(position)] : [.. cells, route.ArrivalIfClosed(position), Words.EdgeIds(_detours[position]?.Edges ?? [])]));
+            return new Table([.. steps.Columns, "arrival", .. withDetours ? ["detour"] : Array.Empty<string>(), "at"], steps.Rows.Select(Cell[] (cells, position) =>
+            [
+                .. cells,
+                route.ArrivalIfClosed(position),
+                .. _detours is null ? Array.Empty<Cell>() : [Words.EdgeIds(_detours[position]?.Edges ?? [])],
+                ExitId(position),
+            ]));
         }
     }
 
@@ -38,14 +47,14 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
         answer.WriteFigures(json, route);
         json.Objects("detours", RobustAnswer.Positions(route), position =>
         {
-            var (edge, at) = (route.Route!.Edges[position], route.Route.Nodes[position]);
-            json.Fields(Words.EdgeColumns, Words.EdgeCells(edge, at));
-            json.Field("at", Trip.Network.NodeId(at)).Field("arrival", route.ArrivalIfClosed(position));
+            json.Fields(Words.EdgeColumns, Words.EdgeCells(route.Route!.Edges[position], route.Route.Nodes[position]));
+            json.Field("at", ExitId(position)).Field("arrival", route.ArrivalIfClosed(position));
             if (!route.CanFail(position))
                 json.Field("safe", true);
             if (_detours is not null)
                 json.Route("route", Words, _detours[position]);
         });
+        _byStreet?.WriteJson(json);
         json.Object("shortest", () => answer.WriteFigures(json, _shortest));
     }
 
@@ -69,11 +78,11 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
 
     protected override void Describe(Scene scene)
     {
-        (scene.Title, scene.Answer) = (title, route.Route is null ? WhyInfeasible! : Headline(route.Route));
+        (scene.Title, scene.Answer) = (title, route.Route is null ? WhyInfeasible! : Headline);
         if (route.Route is null)
             return;
         scene.Remarks.Add(Trade(route.Route, _shortest.Route!));
-        scene.Remarks.Add(answer.WorstCase(route).IsFinite ? "The worst case is the latest arrival if one closure is found only on reaching it."
+        scene.Remarks.Add(!answer.MayStrand(route) ? answer.Unavoidable(route) ?? answer.Meaning
             : route.StrandingEdges.Length == 1 ? NoGuarantee() : $"No guarantee: {route.StrandingEdges.Length:N0} of the closures leave no way on.");
         RouteScenes.Describe(scene, answer, route, _shortest);
     }
@@ -85,27 +94,35 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
             page.Line(WhyInfeasible!);
             return;
         }
-        bool strands = !answer.WorstCase(route).IsFinite;
-        page.Line(Headline(planned));
+        page.Line(Headline);
         page.Line(Words.Route(planned));
         page.Line();
         bool isShortest = planned.Edges.SequenceEqual(_shortest.Route!.Edges);
         page.Table(answer.Compare(isShortest ? [("this", route)] : [("this", route), ("shortest", _shortest)]));
         page.Line();
         page.Line(Trade(planned, _shortest.Route));
-        if (strands)
+        if (answer.Unavoidable(route) is { } unavoidable)
+            page.Line(unavoidable);
+        else if (answer.MayStrand(route))
             WriteStranding(page);
-        else if (IsUnconstrained && answer.Routes.BestSurvivable(Trip.Source) is var relaxed && route.WorstCase.IsFinite && route.WorstCase.ToDouble() > DearGuarantee * relaxed.ToDouble())
+        else if (IsUnconstrained && !answer.IsAtLastExit && answer.Routes.BestSurvivable(Trip.Source) is var relaxed && route.WorstCase.IsFinite && route.WorstCase.ToDouble() > DearGuarantee * relaxed.ToDouble())
             page.Line($"The guarantee is dear: with --allow-stranding, which ignores closures that leave no way on, the worst case is {Words.Length(relaxed)}.");
-        if (_detours is not null)
+
+        if (Words.Directions is { } directions)
+            _byStreet!.WriteText(page, directions, givesAll: withDetours);
+        else if (_detours is not null)
             WriteDetours(page, _detours);
+        else if (RobustAnswer.WorstPosition(route) is { } worst && route.ExitPosition(worst) < worst)
+            page.Line($"The worst closure is announced at {Words.Node(planned.Nodes[route.ExitPosition(worst)])}, the last exit before it.");
     }
 
-    private string Headline(Route planned) =>
-        $"{title} {Trip.FromTo}: {Words.Length(planned.Length)}, and at worst {Words.Length(route.WorstSurvivable)}{(answer.WorstCase(route).IsFinite ? "" : " unless stranded")}.";
+    private string ExitId(int position) => Trip.Network.NodeId(route.Route!.Nodes[route.ExitPosition(position)]);
 
-    private string NoGuarantee() =>
-        $"No guarantee: there is no way on if {Words.Some(RobustAnswer.Stranding(route).Select(position => answer.Closure(route, position)), route.StrandingEdges.Length, " or ")} is closed.";
+    private string NoGuarantee()
+    {
+        List<string> closures = [.. RobustAnswer.Stranding(route).Select(position => answer.Closure(route, position)).Distinct()];
+        return $"No guarantee: there is no way on if {Words.Some(closures, closures.Count, " or ")} is closed.";
+    }
 
     private string Trade(Route planned, Route shortest)
     {
@@ -125,6 +142,8 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
     private void WriteStranding(Page page)
     {
         page.Line(NoGuarantee());
+        if (answer.Failing == FailureKind.Edge && RobustAnswer.Stranding(route).First() is int first)
+            Traps.Explain(page, Trip, route.Route!.Nodes[first], [route.Route.Edges[first]]);
         if (IsUnconstrained && !Trip.Options.AllowStranding)
             page.Line("Every route has such a closure, so this one is best if they are left out, as with --allow-stranding.");
     }
@@ -132,11 +151,12 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
     private void WriteDetours(Page page, Route?[] detours)
     {
         page.Line();
-        page.Table(new Table(["if_closed", "arrival", "detour"], RobustAnswer.Positions(route).Where(route.CanFail).Select(position => new Cell[]
+        var table = new Table(["if_closed", "arrival", "detour"], RobustAnswer.Positions(route).Where(route.CanFail).Select(position => new Cell[]
         {
             answer.Closure(route, position),
             detours[position] is null ? "stranded" : route.ArrivalIfClosed(position),
             detours[position] is { } detour ? Words.Nodes(detour) : null,
-        })));
+        }));
+        page.Table(Words.Spoken(table, "arrival"));
     }
 }

@@ -42,7 +42,7 @@ internal sealed class SourcesReport(Trip trip, Table all, List<Source> sources) 
     {
         page.Line(Headline());
         page.Line();
-        page.Table(Table);
+        page.Table(Words.Spoken(Table, "distance", "worst_case", "worst_survivable"));
     }
 
     private string Headline()

@@ -46,7 +46,10 @@ internal sealed class StrategyReport(Trip trip, RoutingStrategy strategy, string
             SimulationReport.WriteJourney(page, Words, _worst);
         }
         if (Outcome == Outcome.NoGuarantee)
+        {
             page.Line($"No guarantee: {(isGreedy ? "this" : "every")} strategy can be stranded. {PointToAllowStranding}");
+            Traps.Explain(page, Trip, _worst!.Walk.Nodes[^1], [.. _worst.FailuresMet.Select(failure => failure.Edge)]);
+        }
         WriteBounds(page, isGreedy ? "the worst case" : "the best worst case");
     }
 }

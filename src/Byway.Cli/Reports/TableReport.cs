@@ -3,9 +3,12 @@ namespace Byway.Cli;
 /// <summary>The robust routing table: one row for each node that reaches the target.</summary>
 internal sealed class TableReport(RobustAnswer answer) : TripReport(answer.Trip)
 {
+    // Counted here, so that the labels are found while solving.
+    private readonly (int Reached, int Guaranteed) _counts = answer.Routes.CountSources();
+
     public RobustAnswer Answer => answer;
 
-    public override Outcome Outcome => answer.Routes.Rows().Any() ? Outcome.Optimal : Outcome.Unreachable;
+    public override Outcome Outcome => _counts.Reached > 0 ? Outcome.Optimal : Outcome.Unreachable;
 
     public override Table Table => new(
         ["node", "distance", "worst_case", "guaranteed_edge", "worst_survivable", "next_edge", "backup_edge"],
@@ -52,12 +55,12 @@ internal sealed class TableReport(RobustAnswer answer) : TripReport(answer.Trip)
     {
         page.Line(Headline());
         page.Line();
-        page.Table(Table);
+        page.Table(Words.Spoken(Table, "distance", "worst_case", "worst_survivable"));
     }
 
     private string Headline()
     {
-        var (reached, guaranteed) = answer.Routes.CountSources();
+        var (reached, guaranteed) = _counts;
         return $"{reached:N0} of {Words.Count(Trip.Graph.NodeCount, "node")} reach {Trip.Destination}; {guaranteed:N0} of them by a route that no single closure can strand.";
     }
 }

@@ -23,6 +23,8 @@ internal abstract class TripReport(Trip trip) : DrawnReport(trip)
     {
         if (trip.Source < 0 || trip.Options.ClosedNodes.Contains(trip.Source) || trip.Targets.All(trip.Options.ClosedNodes.Contains))
             return " An end of the trip is closed.";
+        if (trip.Network.Snaps.Find(snap => snap.IsCutOff && (snap.Node == trip.Source || trip.Targets.Contains(snap.Node))) is { } place)
+            return $" The road at {place.Place} is cut off from the main network.";
         if (trip.Graph is { States: { } states, FirstNegativeEdge: < 0 } && ShortestRoutes.BetweenAny(states.Plain, trip.Source, trip.Targets, Closures(trip)) is not null)
             return " Every way there has a forbidden manoeuvre.";
         if (trip.Network.DirectionWasAssumed && AreJoined(trip))

@@ -19,11 +19,11 @@ internal sealed class VariantTableReport(Trip trip, TargetTree tree, string cond
 
     protected override void WriteAnswer(Page page)
     {
-        int guaranteed = Sources.Count(node => worstCase(node).IsFinite);
-        page.Line($"{tree.Count:N0} of {Words.Count(Trip.Graph.NodeCount, "node")} reach {Trip.Destination}; {guaranteed:N0} of them for certain if {condition}.");
+        int reached = Sources.Count(), guaranteed = Sources.Count(node => worstCase(node).IsFinite);
+        page.Line($"{reached:N0} of {Words.Count(Trip.Graph.NodeCount, "node")} reach {Trip.Destination}; {guaranteed:N0} of them for certain if {condition}.");
         page.Line();
-        page.Table(Table);
-        if (guaranteed < tree.Count)
+        page.Table(Words.Spoken(Table, "distance", "worst_case"));
+        if (guaranteed < reached)
             page.Line("Where the worst case is inf, some closure leaves no way on. --allow-stranding leaves such closures out.");
     }
 }

@@ -71,16 +71,16 @@ internal sealed class TurnRestrictions(int listed)
         _manoeuvres.Add(manoeuvre);
     }
 
-    /// <summary>The graph with these compiled in.</summary>
+    /// <summary>These, in the edges of a graph.</summary>
     /// <param name="graph">Without rules.</param>
     /// <param name="layout">Its edges' rows.</param>
     /// <param name="unit">Of its lengths. Penalties count only if that is one of time.</param>
-    public Graph ApplyTo(Graph graph, EdgeLayout layout, string? unit) => Unrolling.Apply(graph, new TrafficRules
+    public TrafficRules RulesFor(Graph graph, EdgeLayout layout, string? unit) => new()
     {
         Bans = [.. Bans(graph, layout), .. PenaltiesIn(unit, layout)],
         UTurns = NoUTurns ? UTurns.AtDeadEnds : UTurns.Anywhere,
         LocalEdges = LocalEdges.WithEnclaves(graph, LocalRows.Select(layout.EdgeOf)),
-    });
+    };
 
     private IEnumerable<Ban> PenaltiesIn(string? unit, EdgeLayout layout)
     {

@@ -161,7 +161,7 @@ internal sealed class Unrolling
             ? state.Phase == Phase.Leaving ? Phase.Leaving : Phase.Arriving
             : _hasLocalExit[arc.Node] ? Phase.Through : Phase.Leaving;
         _tails.Add(number);
-        _heads.Add(NumberOf(new State(arc.Node, history, MustNotTurnAfter(state.Node, arc) ? arc.Edge : FreeToTurn, phase)));
+        _heads.Add(NumberOf(new State(arc.Node, history, MustNotTurnAfter(state.Node, arc, history) ? arc.Edge : FreeToTurn, phase)));
         _edges.Add(arc.Edge);
         _lengths.Add(arc.Length + toll.Ticks);
         return true;
@@ -190,8 +190,8 @@ internal sealed class Unrolling
         next.Node != node && next.Node == _graph.Opposite(cameBy, node)
         && (next.Edge == cameBy || (_graph.LengthFrom(cameBy, node) == Ticks.Infinite && _graph.LengthFrom(next.Edge, next.Node) == Ticks.Infinite));
 
-    private bool MustNotTurnAfter(int tail, in Arc arc) =>
-        _rules.UTurns != UTurns.Anywhere && HasWayBack(tail, arc) && (_rules.UTurns == UTurns.Nowhere || HasWayOn(arc));
+    private bool MustNotTurnAfter(int tail, in Arc arc, History history) =>
+        _rules.UTurns != UTurns.Anywhere && HasWayBack(tail, arc) && (_rules.UTurns == UTurns.Nowhere || HasWayOn(arc, history));
 
     private bool HasWayBack(int tail, in Arc arc)
     {
@@ -205,13 +205,13 @@ internal sealed class Unrolling
         return false;
     }
 
-    /// <summary>False at a dead end. For through traffic, that includes a street that ends in driveways or at a barrier.</summary>
-    private bool HasWayOn(in Arc arc)
+    /// <summary>False at a dead end. For through traffic, that includes a street that ends in driveways, at a barrier or at bans.</summary>
+    private bool HasWayOn(in Arc arc, History history)
     {
         foreach (var next in _graph.Out[arc.Node])
         {
             bool leadsOn = (_isLocal[arc.Edge] || !_isLocal[next.Edge]) && _graph.NoThrough?[next.Node] != true;
-            if (leadsOn && !TurnsRound(arc.Edge, arc.Node, next))
+            if (leadsOn && !TurnsRound(arc.Edge, arc.Node, next) && !_matcher.After(history, arc.Node, next.Edge, next.Node, out _).IsDead)
                 return true;
         }
         return false;

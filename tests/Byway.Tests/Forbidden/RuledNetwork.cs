@@ -167,7 +167,7 @@ internal sealed class RuledNetwork
         var here = _positions[number];
         Step[] walk = [.. here.Last, step];
         var completed = Rules.Bans.Where(ban => WalkOracle.EndsWith(walk[0].From, walk, ban)).ToList();
-        if (completed.Exists(ban => !ban.Penalty.IsFinite) || (!here.MayTurn && TurnsRound(here.Last[^1], step) && !IsDeadEnd(here.Last[^1])))
+        if (completed.Exists(ban => !ban.Penalty.IsFinite) || (!here.MayTurn && TurnsRound(here.Last[^1], step) && !IsDeadEnd(here.Last)))
             return null;
         bool cutsThrough = here.HasLeft && IsLocal(here.Last[^1]) && !IsLocal(step);
         long length = step.Length + completed.Sum(ban => (long)ban.Penalty.ToDouble())
@@ -180,9 +180,11 @@ internal sealed class RuledNetwork
 
     private bool TurnsRound(Step last, Step next) => WalkOracle.TurnsRound(Network, last, next);
 
-    private bool IsDeadEnd(Step last) => Rules.UTurns == UTurns.AtDeadEnds
-        && (Network with { Targets = [], ClosedEdges = [], ClosedNodes = [] }).Steps()
-            .All(next => next.From != last.To || TurnsRound(last, next) || (IsLocal(next) && !IsLocal(last)));
+    private bool IsDeadEnd(Step[] driven) => Rules.UTurns == UTurns.AtDeadEnds
+        && (Network with { Targets = [], ClosedEdges = [], ClosedNodes = [] }).Steps().Where(next => next.From == driven[^1].To).All(next =>
+            TurnsRound(driven[^1], next)
+            || (IsLocal(next) && !IsLocal(driven[^1]))
+            || Rules.Bans.Any(ban => !ban.Penalty.IsFinite && WalkOracle.EndsWith(driven[0].From, [.. driven, next], ban)));
 
     /// <summary>A trip has left once it has driven an edge that is not local.</summary>
     private sealed record Position(int Node, Step[] Last, bool MayTurn, bool HasLeft);

@@ -7,8 +7,6 @@ internal enum PointKind : byte
     Unused,
     Bend,
 
-    /// <summary>A node of the graph only because the user names it. It divides a stretch without renumbering the others.</summary>
-    Named,
     Junction,
 }
 

@@ -3,12 +3,12 @@ namespace Byway.Formats;
 /// <summary>The names that only OpenStreetMap has, and why one of its ids may name nothing.</summary>
 internal static class OsmNames
 {
-    /// <summary>The rows of <c>way/ID</c> or <c>ID</c>, or of a stretch <c>way/ID/N</c> that named nodes divide. Empty for any other name.</summary>
+    /// <summary>The rows of <c>way/ID</c> or <c>ID</c>, or the row <c>way/ID/N</c>, before any is divided. Empty for any other name.</summary>
     public static List<int> RowsCalled(this RoadMap map, string name)
     {
         if (WayIn(name) is not { } way || map.Extract.FindRoad(way) is not (>= 0 and int road))
             return [];
-        return [.. map.RowsOf(road).Where(row => IsWholeWay(name) || map.Data.RowId(row).StartsWith(name + ".", StringComparison.Ordinal))];
+        return [.. map.RowsOf(road).Where(row => IsWholeWay(name) || map.Data.RowId(row) == name)];
     }
 
     /// <summary>True for <c>way/ID</c> if the file has that highway, but no car can drive on it.</summary>
@@ -31,7 +31,7 @@ internal static class OsmNames
             return " No road for cars passes such a node. A place, written @LAT,LON, is moved to the nearest road.";
         return map.NodeOf(point) is >= 0 and int twin
             ? $" It is one node with its twin at 180°, and goes by that id: {map.Data.Nodes[twin]}."
-            : $" It is on a road, but at no junction. {OptionName.Junctions} makes it one.";
+            : $" It is on a road, but at no junction. {OptionName.Places} makes it one.";
     }
 
     public static string EdgeHint(this RoadMap map, string name)

@@ -78,9 +78,6 @@ internal sealed class RoadMap
     /// <summary>A road's rows end where those of the next begin, also after the last.</summary>
     public int FirstRowOf(int road) => _firstRow[road];
 
-    /// <summary>False for the later parts of a stretch that named nodes divide.</summary>
-    public bool StartsStretch(int row) => _kinds[Points.At[_cuts[row].First]] != PointKind.Named;
-
     public long CentimetresOf(int row) => _lengths.Digits[row];
 
     public double MetresOf(int road)
@@ -140,30 +137,23 @@ internal sealed class RoadMap
                 first++;
                 continue;
             }
-            stretch++;
+            int last = first;
             double metres = 0;
-            for (int part = 1; part == 1 || _kinds[at[first]] == PointKind.Named; part++)
+            var place = Points[at[last]];
+            do
             {
-                var (last, before) = (first, metres);
-                var place = Points[at[last]];
-                do
-                {
-                    var next = Points[at[++last]];
-                    metres += 1000 * place.KilometresTo(next);
-                    place = next;
-                }
-                while (_kinds[at[last]] == PointKind.Bend);
-                AddRow(new Cut(index, first, last), before, metres);
-                AddId(road.Id, stretch, part == 1 && _kinds[at[last]] == PointKind.Junction ? 0 : part);
-                first = last;
+                var next = Points[at[++last]];
+                metres += 1000 * place.KilometresTo(next);
+                place = next;
             }
+            while (_kinds[at[last]] == PointKind.Bend);
+            AddRow(new Cut(index, first, last), metres);
+            AddId(road.Id, ++stretch);
+            first = last;
         }
     }
 
-    /// <param name="cut">The row.</param>
-    /// <param name="start">The metres from the start of its stretch to its own.</param>
-    /// <param name="end">The same to its end. Rounding these, the parts of a stretch add up to exactly what it is whole.</param>
-    private void AddRow(Cut cut, double start, double end)
+    private void AddRow(Cut cut, double metres)
     {
         var road = Extract.Roads[cut.Road];
         var (from, to) = (Node(Points.At[cut.First]), Node(Points.At[cut.Last]));
@@ -172,17 +162,14 @@ internal sealed class RoadMap
         int row = Data.AddRow(from, to, road.Line);
         Data.EdgeWays![row] = road.Driving.Ways == Ways.Both ? Ways.Both : Ways.Forward;
         _cuts.Add(cut);
-        _lengths.Add(new Length((long)Math.Round(100 * end) - (long)Math.Round(100 * start), -2));
+        _lengths.Add(new Length((long)Math.Round(100 * metres), -2));
     }
 
-    private void AddId(long way, int stretch, int part)
+    private void AddId(long way, int stretch)
     {
         Span<byte> id = stackalloc byte[64];
-        int more = 0;
         Utf8.TryWrite(id, CultureInfo.InvariantCulture, $"way/{way}/{stretch}", out int length);
-        if (part > 0)
-            Utf8.TryWrite(id[length..], CultureInfo.InvariantCulture, $".{part}", out more);
-        Data.EdgeIds!.Add(id[..(length + more)]);
+        Data.EdgeIds!.Add(id[..length]);
     }
 
     private int Node(int point)

@@ -74,15 +74,12 @@ internal sealed class TravelTimes
         double paceAgainst = driving.BackwardLimit == driving.ForwardLimit
             ? paceAlong
             : SecondsPerMetre(road, index, driving.BackwardLimit);
-        Stopwatch along = default, against = default;
         for (int row = _map.FirstRowOf(index), end = _map.FirstRowOf(index + 1); row < end; row++)
         {
-            if (_map.StartsStretch(row))
-                along = against = default;
             var waits = hasWaits ? WaitsOn(row, driving.Class) : default;
             long centimetres = _map.CentimetresOf(row);
-            var timeAlong = along.Lap(centimetres, paceAlong, waits.Along);
-            var timeAgainst = against.Lap(centimetres, paceAgainst, waits.Against);
+            var timeAlong = Time(centimetres, paceAlong, waits.Along);
+            var timeAgainst = Time(centimetres, paceAgainst, waits.Against);
             Forward.Add(driving.Ways == Ways.Backward ? timeAgainst : timeAlong);
             Reverse.Add(driving.Ways == Ways.Forward ? timeAlong : timeAgainst);
         }
@@ -126,20 +123,6 @@ internal sealed class TravelTimes
         return (along, against);
     }
 
-    /// <summary>Rounds the time since the start of a stretch, so that its parts add up to exactly the whole.</summary>
-    private struct Stopwatch
-    {
-        private long _centimetres, _hundredths;
-        private double _waits;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Length Lap(long centimetres, double secondsPerMetre, double waits)
-        {
-            long before = _hundredths;
-            _centimetres += centimetres;
-            _waits += waits;
-            _hundredths = (long)Math.Round((_centimetres * secondsPerMetre) + (100 * _waits));
-            return new Length(_hundredths - before, -2);
-        }
-    }
+    private static Length Time(long centimetres, double secondsPerMetre, double waits) =>
+        new((long)Math.Round((centimetres * secondsPerMetre) + (100 * waits)), -2);
 }

@@ -1,0 +1,75 @@
+using Byway.Formats;
+
+namespace Byway.Cli;
+
+/// <summary>Routes and closures in a driver's words, for a network whose nodes are mere numbers and whose edges are streets.</summary>
+internal sealed class Directions(Words words, Streets streets)
+{
+    private const int LineWidth = 110, StreetsInBrief = 4;
+
+    /// <summary>"High Street", "High Street / Mill Lane" at a junction, or "a road off High Street"; null if no street is near.</summary>
+    public string? Place(int node) => streets.At(node) is [_, ..] names
+        ? string.Join(" / ", names.Take(2))
+        : streets.Near(node) is { } street ? $"a road off {street}" : null;
+
+    /// <summary>An edge's name, or else what and where it is: "the slip road off High Street".</summary>
+    public string Road(int edge, int enteredAt) => words.Network.EdgeName(edge)
+        ?? $"the {streets.KindOf(edge)}{(streets.Near(enteredAt) is { } street ? $" off {street}" : "")}";
+
+    /// <summary>"between Mill Lane and Church Road": the part of the route that these edges lie on.</summary>
+    public string Section(Route route, int first, int last)
+    {
+        string? name = words.Network.EdgeName(route.Edges[first]);
+        string? before = Enumerable.Range(0, first + 1).Reverse().Select(i => Crossing(route.Nodes[i], name)).FirstOrDefault(found => found is not null);
+        string? after = route.Nodes.Skip(last + 1).Select(node => Crossing(node, name, before)).FirstOrDefault(found => found is not null);
+        return $"between {before ?? "the start"} and {after ?? "the destination"}";
+    }
+
+    /// <summary>"turn off at Mill Lane": what to do at a position of the route in order to take the detour.</summary>
+    public string Turn(Route route, int position, Route detour)
+    {
+        if (position == 0)
+            return "set off another way";
+        int node = route.Nodes[position];
+        string? current = words.Network.EdgeName(route.Edges[position - 1]);
+        if (detour.Edges[0] == route.Edges[position - 1])
+            return Crossing(node, current) is { } side ? $"turn round at {side}" : "turn round there";
+        string? taken = streets.Along(detour).Take(2).Select(stretch => stretch.Name).FirstOrDefault(name => name is not null && name != current);
+        string? landmark = taken is not null && streets.At(node).Contains(taken) ? taken : Crossing(node, current);
+        return landmark is not null ? $"turn off at {landmark}"
+            : taken is not null ? $"turn off for {taken}"
+            : $"turn off after {Distance(route, 0, position)}";
+    }
+
+    /// <summary>The route's stretches with their lengths, as indented lines.</summary>
+    public IEnumerable<string> Lines(Route route, string indent)
+    {
+        string line = "";
+        foreach (var (name, first, end) in streets.Along(route))
+        {
+            string step = $"{name ?? streets.KindOf(route.Edges[first])} ({Distance(route, first, end)})";
+            if (line.Length > 0 && line.Length + step.Length > LineWidth)
+            {
+                yield return $"{indent}{line} ->";
+                line = "";
+            }
+            line += line.Length == 0 ? step : $" -> {step}";
+        }
+        yield return indent + line;
+    }
+
+    /// <summary>"via High Street, Mill Lane": the route's longest streets, in its order.</summary>
+    public string Brief(Route route)
+    {
+        var named = streets.Along(route).Where(stretch => stretch.Name is not null).GroupBy(stretch => stretch.Name)
+            .OrderByDescending(street => street.Sum(stretch => words.Travelled(route, stretch.First, stretch.End).ToDouble())).Take(StreetsInBrief)
+            .OrderBy(street => street.First().First).Select(street => street.Key).ToList();
+        return named.Count == 0 ? "by roads without a name" : $"via {string.Join(", ", named)}";
+    }
+
+    /// <summary>How far a part of a route is: in metres where those are known, and otherwise by the weight.</summary>
+    public string Distance(Route route, int first, int end) =>
+        streets.Metres(route, first, end) is { } metres ? Amounts.Spoken(metres, "m") : words.Length(words.Travelled(route, first, end));
+
+    private string? Crossing(int node, params string?[] others) => streets.At(node).Find(name => !others.Contains(name));
+}

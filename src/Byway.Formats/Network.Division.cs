@@ -1,0 +1,68 @@
+namespace Byway.Formats;
+
+// A map's roads, divided where a trip starts or ends between junctions.
+public sealed partial class Network
+{
+    private readonly Network _undivided;
+    private readonly RoadDivision? _division;
+
+    // The undivided network with every edge one long, and the file's rules in those edges.
+    private readonly Lazy<(Graph Graph, TrafficRules Rules)> _outline;
+
+    /// <summary>The network in which each of these is a node: a place, <c>@LAT,LON</c>, or the id of a point in mid-road.</summary>
+    /// <remarks>
+    /// Only a map has roads to divide; any other network is returned as it is, and so is one that has these nodes. Nothing
+    /// is read again. Nodes and edges keep their numbers, and a divided edge's number is that of its first part.
+    /// A name that means nothing is passed over, and <see cref="FindNode"/> gives the reason.
+    /// </remarks>
+    public Network WithPlaces(params IEnumerable<string> names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        if (Data.Map is not { } map)
+            return this;
+        var known = _division?.Cuts ?? [];
+        List<RoadCut> cuts = [.. known.Concat(names.Distinct().Select(CutFor).OfType<RoadCut>()).DistinctBy(cut => cut.Id)];
+        if (cuts.Count == known.Count)
+            return this;
+        var division = new RoadDivision(map, cuts);
+        division.Data.Notes.AddRange(Notes);
+        return new Network(division.Data, Options, _undivided, division);
+    }
+
+    /// <summary>The rules of a network that this one was made from by <see cref="WithPlaces"/>, in this one's edges.</summary>
+    internal TrafficRules Carry(TrafficRules rules, Network earlier) =>
+        earlier == this ? rules : new DividedRules(earlier.Edges, Edges, edge => PartsOf(edge, earlier), earlier.EdgesBetween).Of(rules);
+
+    /// <summary>What an edge of such a network has become, from its first end to its second.</summary>
+    internal int[] PartsOf(int edge, Network earlier) => earlier == this
+        ? [edge]
+        : [.. _division!.PartsOf(earlier.Edges.RowOf(edge), earlier._division).Select(Edges.EdgeOf)];
+
+    private RoadCut? CutFor(string name)
+    {
+        Options.Cancellation.ThrowIfCancellationRequested();
+        if (NodesCalled(name).Count > 0)
+            return null;
+        var snapper = (RoadSnapper)_snapper.Value;
+        return Snapper.PlaceIn(name) is not { } place ? snapper.CutCalled(name)
+            : snapper.Nearest(place) is { } landing && landing.Kilometres <= snapper.ReachKilometres ? landing.Cut
+            : null;
+    }
+
+    /// <summary>The node at a point in mid-road, or else at the nearer end of the edge that it lies on.</summary>
+    private (int Node, bool IsExact) NodeNear(RoadCut point)
+    {
+        if (Data.Nodes.Find(point.Id) is >= 0 and int node)
+            return (node, true);
+        var (row, toStart, toEnd) = _division?.Locate(point)
+            ?? (point.Row, point.Centimetres, Data.Map!.CentimetresOf(point.Row) - point.Centimetres);
+        return (toStart <= toEnd ? Data.From[row] : Data.To[row], false);
+    }
+
+    private (Graph Graph, TrafficRules Rules) CreateOutline()
+    {
+        long[] Open(Ways way) => [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.WaysOf(edge).HasFlag(way) ? 1 : Ticks.Infinite)];
+        var graph = new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, Open(Ways.Forward), Open(Ways.Backward), default, Data.NoThrough);
+        return (graph, Restrictions?.RulesFor(graph, Edges, unit: null) ?? new());
+    }
+}

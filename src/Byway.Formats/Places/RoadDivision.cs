@@ -1,0 +1,171 @@
+namespace Byway.Formats;
+
+/// <summary>A map with some of its rows divided at points in mid-road.</summary>
+/// <remarks>
+/// Each cut in turn adds a node, ends the row that it falls on there, and adds a row for the rest. So whatever had a number
+/// before a cut keeps it. The parts of a row share out its numbers by length, and add up to exactly what it is whole.
+/// </remarks>
+internal sealed class RoadDivision
+{
+    private readonly RoadMap _map;
+
+    // Only for the rows that are divided: each part, and per undivided row its parts from its first end to its second.
+    private readonly Dictionary<int, Part> _partAt = [];
+    private readonly Dictionary<int, List<int>> _partsOf = [];
+
+    public RoadDivision(RoadMap map, IReadOnlyList<RoadCut> cuts)
+    {
+        _map = map;
+        Cuts = cuts;
+        var whole = map.Data;
+        Data = new NetworkData(whole.Name)
+        {
+            Format = whole.Format,
+            Direction = whole.Direction,
+            Attribution = whole.Attribution,
+            Restrictions = whole.Restrictions,
+            Map = map,
+            LineOfRow = row => whole.Lines.LineOf(WholeRowOf(row)),
+            ShapeOfRow = ShapeOf,
+        };
+        AddNodes(whole);
+        AddRows(whole);
+        AddColumns(whole);
+    }
+
+    public IReadOnlyList<RoadCut> Cuts { get; }
+
+    public NetworkData Data { get; }
+
+    public int WholeRowOf(int row) => _partAt.TryGetValue(row, out var part) ? part.WholeRow : row;
+
+    /// <summary>The rows that an undivided one has become, from its first end to its second.</summary>
+    public IReadOnlyList<int> PartsOf(int wholeRow) => _partsOf.GetValueOrDefault(wholeRow) ?? [wholeRow];
+
+    /// <summary>The same for a row of an earlier division, whose cuts are the first of this one's.</summary>
+    public IEnumerable<int> PartsOf(int row, RoadDivision? earlier) => earlier is not null && earlier._partAt.TryGetValue(row, out var was)
+        ? PartsOf(was.WholeRow).SkipWhile(part => part != row).TakeWhile(part => part == row || Data.From[part] != earlier.Data.To[row])
+        : PartsOf(row);
+
+    /// <summary>The part that holds a point of an undivided row, and the centimetres from there to the part's two ends.</summary>
+    public (int Row, long ToStart, long ToEnd) Locate(RoadCut point)
+    {
+        int row = PartsOf(point.Row).Last(part => !_partAt.TryGetValue(part, out var known) || known.Start <= point.Centimetres);
+        var part = _partAt.TryGetValue(row, out var found) ? found : Undivided(row);
+        return (row, point.Centimetres - part.Start, part.End - point.Centimetres);
+    }
+
+    private Part Undivided(int row)
+    {
+        long centimetres = RoadSnapper.CentimetresAlong(_map, RoadSnapper.PointsAlong(_map, row))[^1];
+        return new Part(row, 0, centimetres, centimetres);
+    }
+
+    private void AddNodes(NetworkData whole)
+    {
+        int count = whole.Nodes.Count;
+        foreach (string id in Enumerable.Range(0, count).Select(node => whole.Nodes[node]).Concat(Cuts.Select(cut => cut.Id)))
+            Data.Nodes.Add(id.Encoded());
+        Data.Coordinates = new Coordinates([.. Enumerable.Range(0, count).Select(node => whole.Coordinates![node]), .. Cuts.Select(cut => cut.Place)], degrees: true);
+        Data.NoThrough = whole.NoThrough is null ? null : [.. whole.NoThrough, .. new bool[Cuts.Count]];
+        Data.Zones = whole.Zones is null ? null : [.. whole.Zones, .. new bool[Cuts.Count]];
+        foreach (var column in whole.NodeColumns)
+        {
+            var kept = Data.NodeColumns.Add(new NodeColumn(column, count));
+            Data.NodeLabels = column == whole.NodeLabels ? kept : Data.NodeLabels;
+        }
+    }
+
+    private void AddRows(NetworkData whole)
+    {
+        Data.Reserve(whole.RowCount + Cuts.Count);
+        for (int row = 0; row < whole.RowCount; row++)
+            Data.AddRow(whole.From[row], whole.To[row], line: 0);
+        foreach (var (index, cut) in Cuts.Index())
+        {
+            int node = whole.Nodes.Count + index, row = Locate(cut).Row;
+            var part = _partAt.TryGetValue(row, out var known) ? known : Undivided(row);
+            int rest = Data.AddRow(node, Data.To[row], line: 0);
+            Data.To[row] = node;
+            _partAt[row] = part with { End = cut.Centimetres };
+            _partAt[rest] = part with { Start = cut.Centimetres };
+            _partsOf.TryAdd(cut.Row, [cut.Row]);
+            _partsOf[cut.Row].Insert(_partsOf[cut.Row].IndexOf(row) + 1, rest);
+        }
+
+        Data.EdgeWays = [.. whole.EdgeWays!, .. Cuts.Select(cut => whole.EdgeWays![cut.Row])];
+        Data.EdgeIds = new TextSet(Data.RowCount);
+        for (int row = 0; row < Data.RowCount; row++)
+            Data.EdgeIds.Add(_partAt.ContainsKey(row) ? IdOfPart(row).Encoded() : whole.EdgeIds![row]);
+    }
+
+    // Parts are counted along the way's node list, as its stretches are.
+    private string IdOfPart(int row)
+    {
+        int wholeRow = WholeRowOf(row), place = _partsOf[wholeRow].IndexOf(row);
+        bool runsAgainstWay = _map.RoadOf(wholeRow).Driving.Ways == Ways.Backward;
+        return $"{_map.Data.RowId(wholeRow)}.{(runsAgainstWay ? _partsOf[wholeRow].Count - place : place + 1)}";
+    }
+
+    private void AddColumns(NetworkData whole)
+    {
+        foreach (var column in whole.Columns)
+        {
+            var divided = Data.Columns.Add(new PartColumn(this, column) { Unit = column.Unit });
+            Data.DefaultWeight = column == whole.DefaultWeight ? divided : Data.DefaultWeight;
+            Data.EdgeNames = column == whole.EdgeNames ? divided : Data.EdgeNames;
+        }
+    }
+
+    private Point[]? ShapeOf(int row)
+    {
+        if (!_partAt.TryGetValue(row, out var part))
+            return _map.Data.ShapeOfRow!(row);
+        int[] points = RoadSnapper.PointsAlong(_map, part.WholeRow);
+        long[] along = RoadSnapper.CentimetresAlong(_map, points);
+        var between = points.Where((_, i) => along[i] > part.Start && along[i] < part.End).Select(point => _map.Points[point]);
+        return [Data.Coordinates![Data.From[row]], .. between, Data.Coordinates[Data.To[row]]];
+    }
+
+    /// <summary>A piece of a row, in centimetres along it.</summary>
+    private readonly record struct Part(int WholeRow, long Start, long End, long WholeLength)
+    {
+        /// <summary>Rounding both its ends, not its length, is what makes the parts add up.</summary>
+        public long ShareOf(long amount) => UpTo(End, amount) - UpTo(Start, amount);
+
+        private long UpTo(long centimetres, long amount) =>
+            (long)Math.Round((decimal)amount / Math.Max(1, WholeLength) * centimetres);
+    }
+
+    private sealed class PartColumn(RoadDivision division, Column whole) : Column(whole.Name)
+    {
+        /// <summary>A second file's numbers may be whole ones, or probabilities, and get so many more digits to be shared out.</summary>
+        private const int FinerDigits = 3;
+
+        public override string? Text(int row) =>
+            whole is NumberColumn && Read(row, out var number) == Reading.Number ? number.ToString() : whole.Text(division.WholeRowOf(row));
+
+        public override Reading Read(int row, out Length number)
+        {
+            if (!division._partAt.TryGetValue(row, out var part))
+                return whole.Read(row, out number);
+            var reading = whole.Read(part.WholeRow, out number);
+            if (reading != Reading.Number || !number.IsFinite)
+                return reading;
+            int finer = whole is NumberColumn || Math.Abs(number.Digits) >= Scale.PowerOfTen(18 - FinerDigits) ? 0 : FinerDigits;
+            number = new Length(part.ShareOf(number.Digits * Scale.PowerOfTen(finer)), number.Exponent - finer);
+            return reading;
+        }
+    }
+
+    private sealed class NodeColumn(Column whole, int count) : Column(whole.Name)
+    {
+        public override string? Text(int row) => row < count ? whole.Text(row) : null;
+
+        public override Reading Read(int row, out Length number)
+        {
+            number = default;
+            return row < count ? whole.Read(row, out number) : Reading.Missing;
+        }
+    }
+}
