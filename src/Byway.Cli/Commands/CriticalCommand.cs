@@ -8,11 +8,11 @@ internal sealed class CriticalCommand : BywayCommand
     private readonly TripArguments _trip = new(TripParts.Safe);
     private readonly DemandArguments _demand = new();
     private readonly Option<bool> _twoWay = Define.Flag("--two-way", "A one-way edge fails together with its opposite.");
-    private readonly Option<string> _group = Define.Text("--group", "COLUMN", "Edges that share a value in this column fail together.");
+    private readonly Option<string> _group = Define.Text("--group", "COLUMN", "Edges that share a name in this column fail together. A cell may list several, with semicolons.");
     private readonly Option<FailureKind?> _failing = Define.Failing();
     private readonly Option<string[]> _candidates = Define.List("--candidates", "IDS", "Rank only these edges, or with --fail nodes these nodes: ids, or @FILE.");
     private readonly Option<Length?> _limit = Define.Number("--limit", "X", "Count the demand whose trip then exceeds X, or is cut off. Exit code 1 if there is any.");
-    private readonly Option<int?> _top = Define.Count("--top", "N", "Keep only the N worst rows.", least: 1);
+    private readonly Option<int?> _top = Define.Count("--top", "N", "Keep only the N worst rows. The edges of a group count as one.", least: 1);
     private readonly Option<CriticalField?> _sort = Define.Choice("--sort", "Put the largest first. Default: the file's order, or added_cost with --top.",
         ("added_cost", CriticalField.AddedCost), ("cut_off_demand", CriticalField.CutOffDemand), ("worst_length", CriticalField.WorstLength),
         ("flow", CriticalField.Flow), ("demand_over_limit", CriticalField.DemandOverLimit));
@@ -38,14 +38,14 @@ internal sealed class CriticalCommand : BywayCommand
             throw new UsageException($"{_candidates.Name} names nothing.");
         IReadOnlyList<Demand>? demands = null;
         var trip = _trip.Load(invocation, network => demands = _demand.Read(invocation, network), failing == FailureKind.Node ? _candidates : null);
-        string?[]? groups = invocation.Get(_group) is { } column ? trip.Network.TextColumn(column) : null;
+        var groups = invocation.Get(_group) is { } column ? RiskGroups.Of(trip.Network.TextColumn(column)) : null;
         var options = new CriticalityOptions
         {
             Like = trip.Options,
             Demands = demands,
             Failing = failing,
             TwoWay = invocation.Get(_twoWay),
-            Groups = groups is null ? null : Numbered(groups),
+            RiskGroups = groups?.Edges,
             SafeEdges = trip.Options.SafeEdges,
             Candidates = !invocation.Has(_candidates) ? null
                 : failing == FailureKind.Node ? IdList.Nodes(invocation, _candidates, trip.Network) : IdList.Edges(invocation, _candidates, trip.Network),
@@ -55,12 +55,6 @@ internal sealed class CriticalCommand : BywayCommand
         if (criticality.DemandScale.IsRounded)
             invocation.Note($"Demands were rounded to multiples of {criticality.DemandScale.Tick}, so that their sums are exact.");
         var sort = invocation.Get(_sort) ?? (invocation.Has(_top) ? CriticalField.AddedCost : null);
-        return new CriticalReport(new CriticalAnswer(trip, options, criticality, groups, invocation.Has(_limit)), sort, invocation.Get(_top));
-    }
-
-    private static int[] Numbered(string?[] groups)
-    {
-        var numbers = new Dictionary<string, int>();
-        return Array.ConvertAll(groups, group => string.IsNullOrWhiteSpace(group) ? -1 : numbers.TryAdd(group, numbers.Count) ? numbers.Count - 1 : numbers[group]);
+        return new CriticalReport(new CriticalAnswer(trip, options, criticality, groups?.Names, invocation.Has(_limit)), sort, invocation.Get(_top));
     }
 }

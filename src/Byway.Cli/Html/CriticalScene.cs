@@ -25,7 +25,7 @@ internal sealed class CriticalScene(Scene scene, CriticalAnswer answer)
                 scene.Shadings.Add(new Shading(Heading(field), values, "cuts demand off", IsSkewed: true));
         }
 
-        var distinct = answer.Foremost(rows, sort);
+        var distinct = CriticalAnswer.Foremost(rows, sort);
         var ranks = distinct.OrderByDescending(row => CriticalAnswer.ValueOf(row, sort)).Take(Charted).Index().ToDictionary(entry => entry.Item.Failed, entry => entry.Index + 1);
         if (rows.Count < whole.Rows.Count)
             scene.LeftOut.Add($"As asked, only the worst {rows.Count:N0} of {whole.Rows.Count:N0} are coloured and listed.");
@@ -61,7 +61,7 @@ internal sealed class CriticalScene(Scene scene, CriticalAnswer answer)
     }
 
     private string Name(CriticalityRow row) =>
-        $"{(answer.IsOfNodes ? "node " : answer.Groups?[row.Failed] is { Length: > 0 } ? "" : "edge ")}{answer.Closure(row.Failed, isBrief: true)}";
+        $"{(answer.IsOfNodes ? "node " : row.Group is not null ? "" : "edge ")}{answer.Closure(row, isBrief: true)}";
 
     private Part PartOf(int index) => new(answer.Options.Failing, index);
 
@@ -75,9 +75,9 @@ internal sealed class CriticalScene(Scene scene, CriticalAnswer answer)
             pair = $"{Words.Node(from)} to {Words.Node(to)}";
             fate = $" Worst hit is the trip from {pair}: {(after.IsFinite ? $"{Words.Length(before)} becomes {Words.Length(after)}" : "it has no route")}.";
         }
-        return new SceneRow([answer.Closure(row.Failed, isBrief: true), .. Fields(sort).Select(field => (Cell)CriticalAnswer.ValueOf(row, field)), pair], $"Closing {Name(row)} {damage}.{fate}")
+        return new SceneRow([answer.Closure(row, isBrief: true), .. Fields(sort).Select(field => (Cell)CriticalAnswer.ValueOf(row, field)), pair], $"Closing {Name(row)} {damage}.{fate}")
         {
-            Closed = [.. answer.Criticality.FailingWith(row.Failed).DefaultIfEmpty(row.Failed).Select(PartOf)],
+            Closed = [.. answer.Criticality.FailingWith(row).DefaultIfEmpty(row.Failed).Select(PartOf)],
             Unfold = pair is null ? null : () => new Drawing(
                 ("shortest", answer.Criticality.RouteOfWorstPair(row, afterFailure: false)), ("detour", answer.Criticality.RouteOfWorstPair(row, afterFailure: true))),
         };

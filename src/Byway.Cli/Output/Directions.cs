@@ -5,7 +5,7 @@ namespace Byway.Cli;
 /// <summary>Routes and closures in a driver's words, for a network whose nodes are mere numbers and whose edges are streets.</summary>
 internal sealed class Directions(Words words, Streets streets)
 {
-    private const int LineWidth = 110, StreetsInBrief = 4;
+    private const int LineWidth = 110, StreetsInBrief = 4, LinkMetres = 40;
 
     /// <summary>"High Street", "High Street / Mill Lane" at a junction, or "a road off High Street"; null if no street is near.</summary>
     public string? Place(int node) => streets.At(node) is [_, ..] names
@@ -45,9 +45,9 @@ internal sealed class Directions(Words words, Streets streets)
     public IEnumerable<string> Lines(Route route, string indent)
     {
         string line = "";
-        foreach (var (name, first, end) in streets.Along(route))
+        foreach (var (name, first, end) in WithoutLinks(route))
         {
-            string step = $"{name ?? streets.KindOf(route.Edges[first])} ({Distance(route, first, end)})";
+            string step = $"{name ?? streets.KindOf(route.Edges[Enumerable.Range(first, end - first).MaxBy(route.StepTicks)])} ({Distance(route, first, end)})";
             if (line.Length > 0 && line.Length + step.Length > LineWidth)
             {
                 yield return $"{indent}{line} ->";
@@ -70,6 +70,21 @@ internal sealed class Directions(Words words, Streets streets)
     /// <summary>How far a part of a route is: in metres where those are known, and otherwise by the weight.</summary>
     public string Distance(Route route, int first, int end) =>
         streets.Metres(route, first, end) is { } metres ? Amounts.Spoken(metres, "m") : words.Length(words.Travelled(route, first, end));
+
+    /// <summary>The stretches, with each scrap of unnamed road, as inside a junction, counted to the street before it.</summary>
+    private List<Stretch> WithoutLinks(Route route)
+    {
+        var stretches = new List<Stretch>();
+        foreach (var stretch in streets.Along(route))
+        {
+            bool isLink = stretch.Name is null && streets.Metres(route, stretch.First, stretch.End) < LinkMetres;
+            if (stretches is [.., var last] && (isLink || last.Name == stretch.Name))
+                stretches[^1] = last with { End = stretch.End };
+            else
+                stretches.Add(stretch);
+        }
+        return stretches;
+    }
 
     private string? Crossing(int node, params string?[] others) => streets.At(node).Find(name => !others.Contains(name));
 }

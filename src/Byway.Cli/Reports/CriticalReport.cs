@@ -11,7 +11,7 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
 
     public override Table Table => answer.ToTable(Rows);
 
-    private IEnumerable<CriticalityRow> Rows => (sort is { } by ? answer.RankedBy(by) : answer.Criticality.Rows).Take(top ?? int.MaxValue);
+    private IEnumerable<CriticalityRow> Rows => answer.Rows(sort, top);
 
     public override void WriteJson(JsonOutput json)
     {
@@ -20,13 +20,15 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
         if (answer.HasLimit)
             json.Field("demand_over_limit", whole.DemandOverLimit);
         json.Rows("rows", Table);
+        if (answer.GroupNames is not null)
+            json.Rows("groups", answer.GroupTable(answer.Groups(sort, top)));
     }
 
     public override void WriteText(Page page)
     {
         var whole = answer.Criticality;
         var worst = answer.RankedBy(CriticalField.AddedCost).FirstOrDefault();
-        page.Line(worst.AddedCost == 0 ? "No closure makes a trip longer." : $"Closing {answer.Closure(worst.Failed)} costs most: it adds {Short(worst.AddedCost)} to a total of {Short(whole.TotalCost)}" +
+        page.Line(worst.AddedCost == 0 ? "No closure makes a trip longer." : $"Closing {answer.Closure(worst)} costs most: it adds {Short(worst.AddedCost)} to a total of {Short(whole.TotalCost)}" +
             $"{(whole.TotalCost > 0 ? $" ({100 * worst.AddedCost.ToDouble() / whole.TotalCost.ToDouble():0.##}%)" : "")}, in demand times length{(Trip.Network.Unit is { } unit ? $" in {unit}" : "")}.");
         foreach (string remark in answer.Remarks(value => Short(value).ToString()))
             page.Line(remark);
@@ -49,7 +51,7 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
     {
         // Edges that fail together have the same figures, and one line is enough for them.
         var rows = answer.RankedBy(field).TakeWhile(row => CriticalAnswer.ValueOf(row, field) > 0)
-            .DistinctBy(answer.UnitOf).Take(top ?? RankingRows).ToList();
+            .DistinctBy(CriticalAnswer.UnitOf).Take(top ?? RankingRows).ToList();
         if (rows.Count == 0)
             return;
         page.Line();
@@ -63,13 +65,13 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
         });
         page.Table(new Table(["closed", "added_cost", "cut_off", "over_limit", "worst_length", "flow", "worst_hit"], rows.Select(row => new Cell[]
         {
-            answer.Closure(row.Failed),
+            answer.Closure(row),
             Short(row.AddedCost),
             Short(row.CutOffDemand),
             answer.HasLimit ? Short(row.DemandOverLimit) : default(Cell),
             field == CriticalField.WorstLength ? row.WorstLength : null,
             Short(row.Flow),
-            row.WorstPair is { } pair ? $"{Words.Node(pair.From)} to {Words.Node(pair.To)}: {(pair.After.IsFinite ? $"{pair.Before} becomes {pair.After}" : "cut off")}" : null,
+            row.WorstPair is { } pair ? $"{Words.Node(pair.From)} to {Words.Node(pair.To)}: {(pair.After.IsFinite ? $"{Words.Length(pair.Before)} becomes {Words.Length(pair.After)}" : "cut off")}" : null,
         })), rows.Count);
     }
 
@@ -85,7 +87,7 @@ internal sealed class CriticalReport(CriticalAnswer answer, CriticalField? sort,
         var table = Table;
         foreach (var (row, cells) in Rows.Zip(table.Rows))
             map.AddRow(answer.IsOfNodes ? "node" : "link", new Part(answer.Options.Failing, row.Failed), table.Columns, cells);
-        var hitting = answer.Foremost(Rows, sort ?? CriticalField.AddedCost).FindAll(row => row.WorstPair is not null);
+        var hitting = CriticalAnswer.Foremost(Rows, sort ?? CriticalField.AddedCost).FindAll(row => row.WorstPair is not null);
         int most = Math.Max(top ?? 0, Scene.Searches(Trip.Graph));
         foreach (var row in hitting.Take(most))
         {

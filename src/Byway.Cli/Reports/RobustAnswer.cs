@@ -29,8 +29,8 @@ internal sealed record RobustAnswer(Trip Trip, RobustRoutes Routes, FailureKind 
         string Name(int position) => Words.Directions is not { } directions ? Closure(route, position)
             : directions.Road(planned.Edges[position], planned.Nodes[position]);
         List<string> needed = [.. Stranding(route).Select(Name).Distinct()];
-        return $"Every route needs {(Words.Directions is null ? "" : "part of ")}{Words.Some(needed, needed.Count, needed.Count == 2 ? " and " : ", ")}, " +
-            $"so the worst case leaves {(needed.Count == 1 ? "that" : "those")} out.";
+        string listed = needed.Count is 2 or 3 ? $"{string.Join(", ", needed[..^1])} and {needed[^1]}" : Words.Some(needed, needed.Count);
+        return $"Every route needs {(Words.Directions is null ? "" : "part of ")}{listed}, so the worst case leaves {(needed.Count == 1 ? "that" : "those")} out.";
     }
 
     /// <summary>

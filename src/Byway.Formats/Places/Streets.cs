@@ -13,6 +13,7 @@ internal sealed class Streets(Network network)
     private const int MostNodesSearched = 200;
 
     private readonly Column? _junctions = network.Data.Columns.Find("junction"), _classes = network.Data.Columns.Find("highway");
+    private readonly Column? _bridges = network.Data.Columns.Find("bridge"), _tunnels = network.Data.Columns.Find("tunnel");
     private readonly Column? _lengths = network.Data.Columns.Find("length") is { Unit: "m" } metres ? metres : null;
     private readonly Lazy<Adjacency> _touching = new(() =>
     {
@@ -38,8 +39,11 @@ internal sealed class Streets(Network network)
     }
 
     /// <summary>What kind of road an edge is, for one without a name: "slip road".</summary>
-    public string KindOf(int edge) => IsRoundabout(edge) ? "roundabout" : _classes?.Text(network.Edges.RowOf(edge)) switch
+    public string KindOf(int edge) => _classes?.Text(network.Edges.RowOf(edge)) switch
     {
+        _ when IsRoundabout(edge) => "roundabout",
+        _ when IsTagged(_bridges, edge) => "bridge",
+        _ when IsTagged(_tunnels, edge) => "tunnel",
         { } link when link.EndsWith("_link", StringComparison.Ordinal) => "slip road",
         "service" => "service road",
         ("ferry" or "track" or "motorway") and var kind => kind,
@@ -74,6 +78,8 @@ internal sealed class Streets(Network network)
         }
         return _lengths is null ? null : (Length)Math.Round(metres, 2);
     }
+
+    private bool IsTagged(Column? column, int edge) => column?.Text(network.Edges.RowOf(edge)) is not (null or "no");
 
     private bool IsRoundabout(int edge) => _junctions?.Text(network.Edges.RowOf(edge)) is "roundabout" or "circular";
 }

@@ -56,7 +56,8 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
         return (uint)Sum<long>(
         [
             graph.NodeCount, graph.Scale.Decimals, Sum(graph.From), Sum(graph.To), Sum(graph.Forward), Sum(graph.Backward), SumOfSet(graph.NoThroughNodes),
-            SumOfSet(options.ClosedEdges), SumOfSet(options.ClosedNodes), SumOfSet(options.SafeEdges), SumOfSet(options.Candidates), Sum<int>([.. options.Groups ?? []]),
+            SumOfSet(options.ClosedEdges), SumOfSet(options.ClosedNodes), SumOfSet(options.SafeEdges), SumOfSet(options.Candidates),
+            Sum<long>([.. (options.EdgesOfGroups(graph) ?? []).Select(SumOfSet)]), graph.States?.Unrolled is { } states ? Sum(states.To) ^ Sum(states.Forward) : 0,
             (long)options.Failing, options.TwoWay ? 1 : 0, graph.Scale.Floor(options.Limit), new DemandTable(graph, options.Demands).Scale.Decimals,
             Sum<int>([.. demands.Select(demand => demand.From)]), Sum<int>([.. demands.Select(demand => demand.To)]), Sum<double>([.. demands.Select(demand => demand.Amount.ToDouble())]),
         ]);

@@ -10,6 +10,7 @@ public class CriticalityTests
     {
         Edge,
         Group,
+        OverlappingGroups,
         Node,
     }
 
@@ -31,6 +32,8 @@ public class CriticalityTests
         {
             var random = new Random(network.Edges.Length);
             int[]? groups = unit == Unit.Group ? [.. network.Edges.Select(_ => random.Next(-2, 4))] : null;
+            int[][]? lists = unit == Unit.OverlappingGroups
+                ? [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, network.Edges.Length).Where(_ => random.Next(4) == 0).ToArray())] : null;
             (int From, int To, long Amount)[] demands = [.. Enumerable.Range(0, 2 * network.NodeCount).Select(_ => (random.Next(network.NodeCount), random.Next(network.NodeCount), random.NextInt64(9)))];
             var found = Criticality.Of(network.Build(), new()
             {
@@ -38,6 +41,7 @@ public class CriticalityTests
                 Demands = [.. demands.Select(demand => new Demand(demand.From, demand.To, demand.Amount))],
                 Failing = unit == Unit.Node ? FailureKind.Node : FailureKind.Edge,
                 Groups = groups,
+                RiskGroups = lists,
                 SafeEdges = network.SafeEdges,
                 Limit = Limit,
             });
@@ -46,10 +50,11 @@ public class CriticalityTests
             Assert.Equal(trips.Where(trip => trip.From != trip.To && trip.Before == Never).Sum(trip => trip.Amount), found.UnservedDemand);
             Assert.Equal(trips.Where(trip => trip.Before < Never).Sum(trip => trip.Amount * trip.Before), found.TotalCost);
 
-            foreach (var row in found.Rows)
+            foreach (var row in found.Rows.Concat(found.Groups))
             {
                 int[] edges = network.SafeEdges.Contains(row.Failed) ? [] : [.. Enumerable.Range(0, network.Edges.Length)
-                    .Where(edge => edge == row.Failed || (unit == Unit.Group && groups![edge] >= 0 && groups[edge] == groups[row.Failed])).Except(network.SafeEdges)];
+                    .Where(edge => edge == row.Failed || (unit == Unit.Group && groups![edge] >= 0 && groups[edge] == groups[row.Failed])
+                        || (row.Group is { } group && lists is not null && lists[group].Contains(edge))).Except(network.SafeEdges)];
                 var hit = trips.Zip(Lengths(unit == Unit.Node ? network.WithoutNodes(row.Failed) : network.WithoutEdges(edges)), (trip, after) => (trip.From, trip.To, trip.Amount, trip.Before, After: after))
                     .Where(trip => trip.After > trip.Before && trip.Amount > 0 && trip.From != trip.To).ToList();
                 var connected = hit.FindAll(trip => trip.After < Never);
@@ -73,6 +78,25 @@ public class CriticalityTests
             var nodes = Enumerable.Range(0, network.NodeCount);
             var taken = nodes.SelectMany(from => nodes.SelectMany(to => ShortestRoutes.Between(graph, from, to, network.Options)?.Edges ?? [])).ToLookup(edge => edge);
             Assert.All(Criticality.Of(graph, new() { Like = network.Options }).Rows, row => Assert.Equal(taken[row.Failed].Count(), row.Flow));
+        });
+
+    [Fact]
+    public void An_edge_shows_its_worst_group_and_a_group_counts_each_trip_once() =>
+        RandomNetworks.Check(100, random => RandomNetworks.Decorated(random, Ways.Mixed), network =>
+        {
+            var (graph, random) = (network.Build(), new Random(network.Edges.Length));
+            int[][] lists = [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, network.Edges.Length).Where(_ => random.Next(3) == 0).ToArray())];
+            var nodes = Enumerable.Range(0, network.NodeCount);
+            var routes = nodes.SelectMany(from => nodes.Select(to => ShortestRoutes.Between(graph, from, to, network.Options)?.Edges ?? [])).ToList();
+            var found = Criticality.Of(graph, new() { Like = network.Options, RiskGroups = lists });
+            Assert.Equal(lists.Count(list => list.Length > 0), found.Groups.Count);
+            Assert.All(found.Groups, row => Assert.Equal(routes.Count(route => route.Intersect(lists[row.Group!.Value]).Any()), row.Flow));
+            foreach (var row in found.Rows)
+            {
+                var own = found.Groups.Where(group => lists[group.Group!.Value].Contains(row.Failed)).ToList();
+                Assert.Equal(own.Count > 0, row.Group is not null);
+                Assert.All(own, group => Assert.True((group.CutOffDemand, group.AddedCost).CompareTo((row.CutOffDemand, row.AddedCost)) <= 0));
+            }
         });
 
     [Fact]
@@ -110,7 +134,17 @@ public class CriticalityTests
         const string Ring = "id,source,target,weight,duct\nA,a,b,1,north\nB,b,c,1,north\nC,c,a,1,\n";
         var run = CliRun.On(Ring, "critical - --undirected --group duct --limit 2 --sort cut_off_demand --top 1 --json");
         Assert.Equal(1, run.ExitCode);
-        Assert.Equal(("A", "north", 4), run.Json["rows"]!.AsArray().Select(row => ((string?)row!["edge"], (string?)row["group"], (int?)row["cut_off_demand"])).Single());
+        Assert.Equal([("A", "north", 4), ("B", "north", 4)], run.Json["rows"]!.AsArray().Select(row => ((string?)row!["edge"], (string?)row["group"], (int?)row["cut_off_demand"])));
         Assert.Equal(0, CliRun.On(Ring, "critical - --undirected --limit 2").ExitCode);
+        Assert.Equal(1, CliRun.On(Ring, "critical - --undirected --limit 9 --close A,B").ExitCode);
+    }
+
+    [Fact]
+    public void Group_names_match_in_any_case_and_top_counts_groups()
+    {
+        const string Ducts = "id,source,target,weight,duct\nA,a,b,1,North; west\nB,a,b,2, NORTH\nC,a,b,4,west\nD,a,b,8,NA\nE,a,b,9,null\n";
+        var groups = CliRun.On(Ducts, "critical - --undirected --group duct --top 2 --json").Json["groups"]!.AsArray();
+        Assert.Equal([("North", """["A","B"]""", 6, 2), ("west", """["A","C"]""", 2, 2)],
+            groups.Select(row => ((string?)row!["group"], row["edges"]!.ToJsonString(), (int?)row["added_cost"], (int?)row["flow"])));
     }
 }

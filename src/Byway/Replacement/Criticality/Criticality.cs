@@ -11,6 +11,7 @@ public sealed class Criticality
     private readonly LegalScenario _scenario;
     private readonly FailureUnits _units;
     private readonly DemandTable _demands;
+    private readonly bool _countsUnserved;
 
     /// <param name="graph">The network.</param>
     /// <param name="options">The question.</param>
@@ -23,11 +24,17 @@ public sealed class Criticality
         (_units, _demands) = (new FailureUnits(graph, options), new DemandTable(graph, options.Demands));
         Damages = damages ?? Solve(options);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Damages.Length, _units.Count + 1, nameof(damages));
-        Rows = Array.ConvertAll(_units.Candidates, Row);
+        _countsUnserved = options.Limit.IsFinite;
+        Rows = Array.ConvertAll(_units.Candidates, part => Row(part, WorstUnitOf(part), Damages[part].Flow));
+        var groups = Enumerable.Range(_units.PartCount, _units.Count - _units.PartCount).Where(unit => _units.PartsOf(unit).Length > 0);
+        Groups = [.. groups.Select(unit => Row(_units.PartsOf(unit)[0], unit, Damages[unit].Flow))];
     }
 
     /// <summary>A row for each edge, or node, that was asked about, in order of index.</summary>
     public IReadOnlyList<CriticalityRow> Rows { get; }
+
+    /// <summary>A row for each group with an edge that was asked about. Its flow counts each trip once, however many of its edges that takes.</summary>
+    public IReadOnlyList<CriticalityRow> Groups { get; }
 
     /// <summary>The demand that has a route while nothing fails.</summary>
     public Length ServedDemand => DemandScale.ToLength(Damages[^1].Flow);
@@ -35,8 +42,8 @@ public sealed class Criticality
     /// <summary>The demand that has no route even then. It counts in no row.</summary>
     public Length UnservedDemand => DemandScale.ToLength(Damages[^1].CutOff);
 
-    /// <summary>The served demand that exceeds the limit even then.</summary>
-    public Length DemandOverLimit => DemandScale.ToLength(Damages[^1].OverLimit);
+    /// <summary>The demand that exceeds the limit even then. Having no route exceeds any limit.</summary>
+    public Length DemandOverLimit => DemandScale.ToLength(Damages[^1].OverLimit + (_countsUnserved ? Damages[^1].CutOff : 0));
 
     /// <summary>Demand times length, summed over all pairs, while nothing fails.</summary>
     public Length TotalCost => Cost(Damages[^1].AddedCost);
@@ -51,12 +58,12 @@ public sealed class Criticality
     public static Criticality Of(Graph graph, CriticalityOptions? options = null) => new(graph, options ?? new CriticalityOptions());
 
     /// <summary>The edges or nodes that fail with the row's own, that one included. None for a safe edge.</summary>
-    internal IReadOnlyList<int> FailingWith(int part) => _units.With(part);
+    internal int[] FailingWith(CriticalityRow row) => row.Unit == FailureUnits.None ? [] : _units.PartsOf(row.Unit);
 
     /// <summary>The shortest route of the row's worst-hit pair, before the failure or after it; null if there is none.</summary>
     internal Route? RouteOfWorstPair(CriticalityRow row, bool afterFailure)
     {
-        var failed = afterFailure ? FailingWith(row.Failed) : [];
+        var failed = afterFailure ? FailingWith(row) : [];
         return row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite) ? null : ShortestRoutes.Between(_graph, pair.From, pair.To, new QueryOptions
         {
             ClosedEdges = [.. _scenario.Given.ClosedEdges, .. _units.AreNodes ? [] : failed],
@@ -94,19 +101,24 @@ public sealed class Criticality
         return total;
     }
 
-    private CriticalityRow Row(int part)
+    private int WorstUnitOf(int part) => _units.UnitsOf(part).DefaultIfEmpty(FailureUnits.None)
+        .MaxBy(unit => unit == FailureUnits.None ? default : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit));
+
+    private CriticalityRow Row(int part, int unit, long flow)
     {
         var scale = _scenario.Graph.Scale;
-        var damage = _units.Of(part) is not FailureUnits.None and int unit ? Damages[unit] : default;
+        var damage = unit == FailureUnits.None ? default : Damages[unit];
         return new CriticalityRow
         {
             Failed = part,
+            Unit = unit,
+            Group = unit >= _units.PartCount ? unit - _units.PartCount : null,
             AddedCost = Cost(damage.AddedCost),
             CutOffDemand = DemandScale.ToLength(damage.CutOff),
             OwnDemand = DemandScale.ToLength(damage.Own),
             DemandOverLimit = DemandScale.ToLength(damage.OverLimit),
             WorstLength = damage.WorstLength == 0 ? null : scale.ToLength(damage.WorstLength),
-            Flow = DemandScale.ToLength(Damages[part].Flow),
+            Flow = DemandScale.ToLength(flow),
             WorstPair = damage.WorstExtra == 0 ? null
                 : new HitPair(damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(Ticks.Add(damage.WorstBefore, damage.WorstExtra))),
         };

@@ -15,6 +15,9 @@ public sealed class CriticalityOptions : QueryOptions
     /// <summary>A number for each edge: edges that share one fail together. An edge with a negative number is in no group.</summary>
     public IReadOnlyList<int>? Groups { get; init; }
 
+    /// <summary>In place of <see cref="Groups"/>, the edges of each group. An edge may be in several, and fails with each in turn.</summary>
+    public IReadOnlyList<IReadOnlyCollection<int>>? RiskGroups { get; init; }
+
     /// <summary>Edges that never fail, even with their group.</summary>
     public IReadOnlyCollection<int> SafeEdges { get; init; } = [];
 
@@ -26,4 +29,14 @@ public sealed class CriticalityOptions : QueryOptions
 
     /// <summary>Counts only the demand to these nodes: one machine's share of the work. By default, all.</summary>
     internal IReadOnlyCollection<int>? Destinations { get; init; }
+
+    /// <summary>Either kind of groups, as lists. Those of <see cref="Groups"/> are in order of number.</summary>
+    internal IReadOnlyList<IReadOnlyCollection<int>>? EdgesOfGroups(Graph graph)
+    {
+        if (Groups is not { } numbers)
+            return RiskGroups;
+        if (RiskGroups is not null || numbers.Count != graph.EdgeCount)
+            throw new ArgumentException($"There must be a group for each of the {graph.EdgeCount} edges, or lists of edges instead.", nameof(graph));
+        return [.. Enumerable.Range(0, numbers.Count).Where(edge => numbers[edge] >= 0).GroupBy(edge => numbers[edge]).OrderBy(group => group.Key).Select(group => group.ToArray())];
+    }
 }

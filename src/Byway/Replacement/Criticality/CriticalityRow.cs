@@ -7,6 +7,12 @@ public readonly struct CriticalityRow
     /// <summary>The edge or the node.</summary>
     public int Failed { get; internal init; }
 
+    /// <summary>The position among the groups of the one whose figures these are: the worst that the edge is in. Null if it is in none.</summary>
+    public int? Group { get; internal init; }
+
+    /// <summary>What fails; <see cref="FailureUnits.None"/> for a safe edge.</summary>
+    internal int Unit { get; init; }
+
     /// <summary>Demand times extra length, summed over the pairs that stay connected. Exact to 18 digits.</summary>
     public Length AddedCost { get; internal init; }
 

@@ -1,67 +1,92 @@
 namespace Byway;
 
-/// <summary>What fails as one: an edge with its opposite and its risk group, or a node. A unit is named by one of its members.</summary>
+/// <summary>What fails as one: a node, an edge with its opposite, or a risk group. An edge or a node is a part.</summary>
+/// <remarks>A unit of parts that are in no group has the number of its first part. Those of the groups follow all parts.</remarks>
 internal sealed class FailureUnits
 {
     public const int None = -1;
 
-    private readonly int[] _unitOf;
-    private readonly Lazy<Groups> _members;
+    // Each membership's part and unit, and the memberships by either. Only those of units that are asked about are kept.
+    private readonly int[] _parts, _units;
+    private readonly Groups _ofPart, _ofUnit;
 
     public FailureUnits(Graph graph, CriticalityOptions options)
     {
         AreNodes = options.Failing == FailureKind.Node;
         if (!Enum.IsDefined(options.Failing))
             throw new ArgumentOutOfRangeException(nameof(options));
-        if (AreNodes && (options.TwoWay || options.Groups is not null))
+        var groups = options.EdgesOfGroups(graph);
+        if (AreNodes && (options.TwoWay || groups is not null))
             throw new BywayException("Two-way closures and risk groups are for failing edges, not nodes.");
-        if (options.Groups is { } groups && groups.Count != graph.EdgeCount)
-            throw new ArgumentException($"There must be a group for each of the {graph.EdgeCount} edges.", nameof(options));
 
-        int count = AreNodes ? graph.NodeCount : graph.EdgeCount;
-        var sets = new UnionFind(new int[count]);
-        foreach (var (one, other) in (options.TwoWay ? Opposites(graph) : []).Concat(GroupMates(options.Groups ?? [])))
-            sets.Attach(sets.Find(one), sets.Find(other));
-        _unitOf = new int[count];
-        for (int part = 0; part < count; part++)
-            _unitOf[part] = sets.Find(part);
-        foreach (int edge in AreNodes ? [] : Scenario.SortedSet(options.SafeEdges, edge => graph.CheckEdge(edge, nameof(options.SafeEdges))))
-            _unitOf[edge] = None;
+        PartCount = AreNodes ? graph.NodeCount : graph.EdgeCount;
+        Count = PartCount + (groups?.Count ?? 0);
+        Candidates = Scenario.SortedSet(
+            options.Candidates ?? Enumerable.Range(0, PartCount), AreNodes ? node => graph.CheckNode(node) : edge => graph.CheckEdge(edge));
+        int[] safe = AreNodes ? [] : Scenario.SortedSet(options.SafeEdges, edge => graph.CheckEdge(edge, nameof(options.SafeEdges)));
+        var memberships = Memberships(graph, groups ?? [], options.TwoWay);
+        memberships.RemoveAll(member => Array.BinarySearch(safe, member.Part) >= 0);
 
-        Candidates = Scenario.SortedSet(options.Candidates ?? Enumerable.Range(0, count), AreNodes ? node => graph.CheckNode(node) : edge => graph.CheckEdge(edge));
-        var isWanted = new bool[count];
-        foreach (int part in Candidates.Where(part => _unitOf[part] != None))
-            isWanted[_unitOf[part]] = true;
-        for (int part = 0; part < count; part++)
-            _unitOf[part] = _unitOf[part] != None && isWanted[_unitOf[part]] ? _unitOf[part] : None;
-        _members = new(() => new Groups(count, _unitOf));
+        var isWanted = new bool[Count];
+        foreach (var (part, unit) in memberships)
+            isWanted[unit] |= options.Candidates is null || Array.BinarySearch(Candidates, part) >= 0;
+        memberships.RemoveAll(member => !isWanted[member.Unit]);
+        _parts = [.. memberships.Select(member => member.Part)];
+        _units = [.. memberships.Select(member => member.Unit)];
+        _ofPart = new Groups(PartCount, _parts);
+        _ofUnit = new Groups(Count, _units);
     }
 
     public bool AreNodes { get; }
 
     /// <summary>The number of edges, or of nodes.</summary>
-    public int Count => _unitOf.Length;
+    public int PartCount { get; }
+
+    /// <summary>Every unit's number is below this.</summary>
+    public int Count { get; }
 
     /// <summary>The edges or nodes that get a row, in order.</summary>
     public int[] Candidates { get; }
 
-    /// <summary>The unit of an edge or node; <see cref="None"/> if its failure is not asked about.</summary>
-    public int Of(int part) => _unitOf[part];
+    /// <summary>The part that an arc fails with. A failed node is gone once nothing leads into it.</summary>
+    public int PartOfArc(int edge, int head) => AreNodes ? head : edge;
 
-    /// <summary>The unit that an arc fails with. A failed node is gone once nothing leads into it.</summary>
-    public int OfArc(int edge, int head) => _unitOf[AreNodes ? head : edge];
+    public ReadOnlySpan<int> MembershipsOfPart(int part) => _ofPart[part];
 
-    /// <summary>All that fails together with an edge or node, itself included.</summary>
-    public IReadOnlyList<int> With(int part) => _unitOf[part] == None ? Array.Empty<int>() : _members.Value[_unitOf[part]];
+    public ReadOnlySpan<int> MembershipsOfUnit(int unit) => _ofUnit[unit];
 
-    private static IEnumerable<(int, int)> GroupMates(IReadOnlyList<int> groups)
+    public int Part(int membership) => _parts[membership];
+
+    public int Unit(int membership) => _units[membership];
+
+    /// <summary>None for a safe edge, and for a part whose failure is not asked about.</summary>
+    public IEnumerable<int> UnitsOf(int part) => _ofPart[part].Select(Unit);
+
+    public int[] PartsOf(int unit) => [.. _ofUnit[unit].Select(Part)];
+
+    private List<(int Part, int Unit)> Memberships(Graph graph, IReadOnlyList<IReadOnlyCollection<int>> groups, bool twoWay)
     {
-        var firstOf = new Dictionary<int, int>();
-        for (int edge = 0; edge < groups.Count; edge++)
+        int[] opposite = [.. Enumerable.Range(0, PartCount)];
+        foreach (var (one, other) in twoWay ? Opposites(graph) : [])
+            (opposite[one], opposite[other]) = (other, one);
+
+        var memberships = new List<(int Part, int Unit)>(PartCount);
+        var isInGroup = new bool[PartCount];
+        foreach (var (index, group) in groups.Index())
         {
-            if (groups[edge] >= 0 && !firstOf.TryAdd(groups[edge], edge))
-                yield return (edge, firstOf[groups[edge]]);
+            int[] edges = Scenario.SortedSet(group, edge => graph.CheckEdge(edge, nameof(groups)));
+            foreach (int edge in edges.Union(edges.Select(edge => opposite[edge])))
+            {
+                memberships.Add((edge, PartCount + index));
+                isInGroup[edge] = true;
+            }
         }
+        for (int part = 0; part < PartCount; part++)
+        {
+            if (!isInGroup[part])
+                memberships.Add((part, Math.Min(part, opposite[part])));
+        }
+        return memberships;
     }
 
     private static IEnumerable<(int, int)> Opposites(Graph graph) =>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>An arc that is not in the tree, by the positions of its ends.</summary>
-internal readonly record struct Sidetrack(long Excess, int Tail, int Head, int Unit);
+internal readonly record struct Sidetrack(long Excess, int Tail, int Head, int Part);
 
 /// <summary>One destination's tree with the demand on it, laid out by preorder position. It is filled again for each destination.</summary>
 /// <remarks>A subtree is then one stretch of every array: its nodes, its origins, and the sidetracks that leave or enter its nodes.
@@ -35,9 +35,6 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
     /// <summary>The demand that has a route.</summary>
     public long Served => Origins[Places[Count].FirstOrigin].AmountBefore;
 
-    /// <summary>The caller's edge; -1 at a root.</summary>
-    public int EdgeAt(int position) => _paths.Labels[NodeAt[position]].Edge is >= 0 and int copy ? scenario.EdgeOf(copy) : -1;
-
     /// <summary>The demand that starts in the position's subtree, and so takes its tree edge.</summary>
     public long FlowAt(int position) => Origins[Places[Places[position].End].FirstOrigin].AmountBefore - Origins[Places[position].FirstOrigin].AmountBefore;
 
@@ -56,13 +53,13 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
         var (labels, noThrough, incoming, outgoing) = (_paths.Labels, workspace.Graph.NoThrough, workspace.Network.In, workspace.Network.Out);
         bool MayEnter(int node) => noThrough is null || !noThrough[node] || scenario.NodeOf(node) == destination;
         var states = scenario.States;
-        int UnitOf(int copy, int head) => states is null ? units.OfArc(copy, head) : units.OfArc(states.EdgeOf[copy], states.NodeOf[head]);
+        int PartOf(int copy, int head) => states is null ? units.PartOfArc(copy, head) : units.PartOfArc(states.EdgeOf[copy], states.NodeOf[head]);
         int origins = 0, entering = 0, leaving = 0;
         for (int position = 0; position < Count; position++)
         {
             int node = NodeAt[position];
             var (label, subtree) = (labels[node], _subtrees[node]);
-            Places[position] = new Place(subtree.End, label.Edge < 0 ? FailureUnits.None : UnitOf(label.Edge, _paths.Parent[node]), origins, entering, leaving);
+            Places[position] = new Place(subtree.End, label.Edge < 0 ? FailureUnits.None : PartOf(label.Edge, _paths.Parent[node]), origins, entering, leaving);
             if (_amountAt[position] > 0)
             {
                 Origins[origins++] = new Origin(node, scenario.Real(label.Distance), _amountAt[position], amountBefore);
@@ -71,13 +68,13 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
             foreach (ref readonly var arc in MayEnter(node) ? incoming[node] : default)
             {
                 if (arc.Edge != labels[arc.Node].Edge && arc.Node != node)
-                    Entering[entering++] = new Sidetrack(arc.Length + label.Distance - labels[arc.Node].Distance, _subtrees[arc.Node].Start, position, UnitOf(arc.Edge, node));
+                    Entering[entering++] = new Sidetrack(arc.Length + label.Distance - labels[arc.Node].Distance, _subtrees[arc.Node].Start, position, PartOf(arc.Edge, node));
             }
             foreach (ref readonly var arc in outgoing[node])
             {
                 int head = _subtrees[arc.Node].Start;
                 if (arc.Edge != label.Edge && head >= 0 && !subtree.Holds(head) && MayEnter(arc.Node))
-                    Leaving[leaving++] = new Sidetrack(arc.Length + labels[arc.Node].Distance - label.Distance, position, head, UnitOf(arc.Edge, arc.Node));
+                    Leaving[leaving++] = new Sidetrack(arc.Length + labels[arc.Node].Distance - label.Distance, position, head, PartOf(arc.Edge, arc.Node));
             }
         }
         Places[Count] = new Place(Count, FailureUnits.None, origins, entering, leaving);
@@ -85,8 +82,8 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
         return unserved;
     }
 
-    /// <summary>A position: where its subtree ends, the unit of its tree edge, and where its stretch of each list starts.</summary>
-    public readonly record struct Place(int End, int Unit, int FirstOrigin, int FirstEntering, int FirstLeaving);
+    /// <summary>A position: where its subtree ends, the part that its tree edge fails with, and where its stretch of each list starts.</summary>
+    public readonly record struct Place(int End, int Part, int FirstOrigin, int FirstEntering, int FirstLeaving);
 
     public readonly record struct Origin(int Node, long Distance, long Amount, long AmountBefore);
 }

@@ -19,11 +19,16 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
     // Per position: the best excess offered so far, or Intact once it is known, as it is outside the repair.
     private readonly long[] _excess = LargeArray.Filled(workspace.Graph.NodeCount, Intact);
 
-    // The positions whose tree edge belongs to a unit, as a list in rising order.
-    private readonly int[] _firstTop = LargeArray.Filled(units.Count, -1), _nextTop = new int[workspace.Graph.NodeCount];
+    // The positions whose tree edge fails with a part, as a list in rising order.
+    private readonly int[] _firstTop = LargeArray.Filled(units.PartCount, -1), _nextTop = new int[workspace.Graph.NodeCount];
+
+    // Per part, whether it is of the unit under repair; per unit, the last destination that it was repaired for.
+    private readonly bool[] _isFailed = new bool[units.PartCount];
+    private readonly int[] _repairedFor = LargeArray.Filled(units.Count, -1);
+    private readonly List<int> _tops = [];
     private readonly List<(int Start, int End)> _cutOff = [], _region = [];
 
-    /// <summary>By unit, except that flow and own demand are by edge or node. The last entry is for no failure at all.</summary>
+    /// <summary>By unit, except that flow is by part as well as by group. The last entry is for no failure at all.</summary>
     public Damage[] Damages { get; } = new Damage[units.Count + 1];
 
     public void Add(int destination, IEnumerable<(int Origin, long Amount)> demands)
@@ -33,16 +38,43 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         AddUndisturbed(unserved);
         for (int position = _tree.Count - 1; position > 0; position--)
         {
-            if (places[position].Unit is not FailureUnits.None and int unit)
-                (_nextTop[position], _firstTop[unit]) = (_firstTop[unit], position);
-            if (_tree.EdgeAt(position) is >= 0 and int edge)
-                Damages[units.AreNodes ? scenario.NodeOf(_tree.NodeAt[position]) : edge].Flow += _tree.FlowAt(position);
+            if (places[position].Part is not (>= 0 and int part))
+                continue;
+            (_nextTop[position], _firstTop[part]) = (_firstTop[part], position);
+            Damages[units.AreNodes ? scenario.NodeOf(_tree.NodeAt[position]) : part].Flow += _tree.FlowAt(position);
         }
         for (int position = 1; position < _tree.Count; position++)
         {
-            if (places[position].Unit is not FailureUnits.None and int unit && _firstTop[unit] == position)
-                Repair(unit);
+            if (places[position].Part is not (>= 0 and int part) || _tree.FlowAt(position) == 0)
+                continue;
+            foreach (int membership in units.MembershipsOfPart(part))
+                Fail(units.Unit(membership));
         }
+        for (int position = 1; position < _tree.Count; position++)
+        {
+            if (places[position].Part is >= 0 and int part)
+                _firstTop[part] = -1;
+        }
+    }
+
+    private void Fail(int unit)
+    {
+        if (_repairedFor[unit] == _tree.Destination)
+            return;
+        _repairedFor[unit] = _tree.Destination;
+        var memberships = units.MembershipsOfUnit(unit);
+        _tops.Clear();
+        foreach (int membership in memberships)
+        {
+            _isFailed[units.Part(membership)] = true;
+            for (int top = _firstTop[units.Part(membership)]; top >= 0; top = _nextTop[top])
+                _tops.Add(top);
+        }
+        if (memberships.Length > 1)
+            _tops.Sort();
+        Repair(unit);
+        foreach (int membership in memberships)
+            _isFailed[units.Part(membership)] = false;
     }
 
     private void AddUndisturbed(long unserved)
@@ -71,16 +103,14 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         var places = _tree.Places;
         int waiting = 0;
         _cutOff.Clear();
-        for (int top = _firstTop[unit]; top >= 0; top = _nextTop[top])
+        foreach (int top in _tops)
         {
             if (_cutOff.Count > 0 && top < _cutOff[^1].End)
                 continue;
             _cutOff.Add((top, places[top].End));
             waiting += places[places[top].End].FirstOrigin - places[top].FirstOrigin;
+            Damages[unit].Flow += unit >= units.PartCount ? _tree.FlowAt(top) : 0;
         }
-        _firstTop[unit] = -1;
-        if (waiting == 0)
-            return;
         workspace.Cancellation.ThrowIfCancellationRequested();
 
         _heap.Clear();
@@ -91,7 +121,7 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
             foreach (ref readonly var arc in _tree.Leaving.AsSpan(places[start].FirstLeaving..places[end].FirstLeaving))
             {
                 if (_excess[arc.Head] == Intact)
-                    Offer(arc, 0, unit);
+                    Offer(arc, 0);
             }
         }
         while (waiting > 0 && _heap.Count > 0)
@@ -102,7 +132,7 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
             foreach (var (start, end) in _region)
             {
                 foreach (ref readonly var arc in _tree.Entering.AsSpan(places[start].FirstEntering..places[end].FirstEntering))
-                    Offer(arc, next.Key, unit);
+                    Offer(arc, next.Key);
             }
         }
         foreach (var (start, end) in _cutOff)
@@ -114,9 +144,9 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Offer(in Sidetrack arc, long excessAtHead, int unit)
+    private void Offer(in Sidetrack arc, long excessAtHead)
     {
-        if (excessAtHead + arc.Excess < _excess[arc.Tail] && arc.Unit != unit)
+        if (excessAtHead + arc.Excess < _excess[arc.Tail] && !_isFailed[arc.Part])
             _heap.Push(new QueueEntry(_excess[arc.Tail] = excessAtHead + arc.Excess, 0, arc.Tail));
     }
 
@@ -132,7 +162,7 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         for (int start = top, last = places[top].End; start < last;)
         {
             int end = start;
-            for (; end < last && _excess[end] != Intact && (places[end].Unit != unit || end == top); end++)
+            for (; end < last && _excess[end] != Intact && (end == top || !_isFailed[places[end].Part]); end++)
                 _excess[end] = Intact;
             if (end > start)
                 _region.Add((start, end));
