@@ -167,3 +167,14 @@ def test_the_script_in_the_docs_runs(tmp_path: Path) -> None:
     done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
     assert (len(done.stdout.splitlines()), len((tmp_path / "links.csv").read_text().splitlines())) == (100, 1 + 2950)
+
+
+def test_dask_knows_how_large_a_network_is(cluster: Cluster) -> None:
+    graph = grid(100)
+    network = cluster._network(graph)
+    network.result()
+    client: Any = cluster.client
+    held = client.nbytes(summary=False)[network.key]
+    # The snapshot has each edge's ends and weight, and the graph has them again, with an arc for each direction.
+    assert 64 <= held / len(graph.edges) <= 100
+    assert 48 <= importlib.import_module("dask.sizeof").sizeof(graph) / len(graph.edges) <= 80

@@ -1,27 +1,20 @@
 """What each failure costs the whole network."""
 
-import os
-from collections.abc import Hashable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Union, Unpack
+from collections.abc import Hashable, Iterable
+from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._abi import Question
-from ._arrays import column_of, group_numbers, numbers
+from ._demand import Demand, demands_of
 from ._errors import InputError
-from ._file import Demands, Path
 from ._graph import Graph, checked
 from ._ids import frozen
 from ._native import Fields
+from ._per_edge import Groups, group_numbers
 from ._query import LEAST, Failing, Members, QueryOptions, choice, members_of, solve
 from ._table import Column, Table
-
-if TYPE_CHECKING:
-    import pandas
-
-Demand = Union[Path, "pandas.DataFrame", Mapping[str, Any], Iterable[tuple[Any, Any, float]]]
-"""A file; a table with the columns "origin", "destination" and "demand"; or rows of those three."""
 
 
 class CriticalityOptions(QueryOptions, total=False):
@@ -32,8 +25,11 @@ class CriticalityOptions(QueryOptions, total=False):
     failing: Failing
     two_way: bool
     """An edge fails together with its opposite."""
-    groups: str | Iterable[Hashable] | None
-    """A column of the file, or a value per edge. Edges that share a value fail together; None, NaN and "" are no group."""
+    groups: str | Groups | None
+    """A column of the file; a list with a value per edge; a dict or Series by edge id; or a function of the id.
+
+    Edges that share a value fail together. None, NaN, "" and an edge that is left out are in no group.
+    """
     candidates: Iterable[Hashable] | None
     """The edges or nodes that get a row; by default all."""
     limit: float | None
@@ -61,6 +57,7 @@ class Criticality(Table):
     def __init__(self, fields: Fields, members: Members) -> None:
         super().__init__(fields.names, fields.column)
         self._failed = self._ids("node" if members["failing"] else "edge")
+        self._levels = self._failed.levels
         self.failed_index: NDArray[np.int32] = frozen(fields.column("failed"))
         """Per row, the place of what fails in the graph's `edges` or `nodes`."""
         self.served_demand = fields.number("served_demand")
@@ -87,26 +84,15 @@ def critical_members(graph: Graph, demand: Demand | None, options: CriticalityOp
         members["limit"] = members["limit"] or LEAST
     if "groups" in members:
         groups = members["groups"]
-        members["groups"] = group_numbers(graph._from_file("columns").column(groups).texts("text") if isinstance(groups, str) else groups)
-        if len(members["groups"]) != graph._names.edges.count:
-            raise InputError(f"groups has {len(members['groups'])} entries for {graph._names.edges.count} edges.")
+        if isinstance(groups, str):
+            groups = graph._from_file("columns").column(groups).texts("text")
+        members["groups"] = group_numbers(groups, graph._names)
     if "candidates" in members:
         members["candidates"] = (graph._names.nodes if members["failing"] else graph._names.edges).all_matches(members["candidates"])
         if not len(members["candidates"]):
             raise InputError("candidates is an empty list.")
-    if demands := graph._demands() if demand is None else _demands(graph, demand):
+    if demands := graph._demands() if demand is None else demands_of(graph, demand):
         if not len(demands[0]):
-            raise InputError("The demand has no rows.")
+            raise InputError("The demand has no rows, or is a matrix of zeros.")
         members["demand_from"], members["demand_to"], members["demand"] = demands
     return members
-
-
-def _demands(graph: Graph, demand: Any) -> Demands:
-    if isinstance(demand, str | os.PathLike):
-        return graph._from_file("the ids that a demand file names").demands(demand)
-    if hasattr(demand, "keys"):
-        origins, destinations, amounts = (column_of(demand, name) for name in ("origin", "destination", "demand"))
-    else:
-        origins, destinations, amounts = list(zip(*demand, strict=True)) or ((), (), ())
-    starts = graph._names.nodes.indices(origins)
-    return starts, graph._names.nodes.indices(destinations), numbers(amounts, "The demand", len(starts))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ._abi import Floats, Ints, Query, Question, encode
 from ._errors import NotFoundError
-from ._ids import ListedIds, Names
+from ._ids import ListedIds, Names, whole
 from ._native import Fields, Handle, Token, call
 
 Path = str | os.PathLike[str]
@@ -52,11 +52,11 @@ class File:
 
     def _find_node(self, name: Any) -> list[int]:
         node = c_int32()
-        call("graph_find_node", self._graph, encode(str(name)), node)
+        call("graph_find_node", self._graph, encode(str(whole(name))), node)
         return [node.value]
 
     def _find_edges(self, name: Any) -> list[int]:
-        count, text = c_int64(), encode(str(name))
+        count, text = c_int64(), encode(str(whole(name)))
         call("graph_find_edges", self._graph, text, None, 0, count)
         edges = np.empty(count.value, np.int32)
         call("graph_find_edges", self._graph, text, edges.ctypes.data, edges.size, None)

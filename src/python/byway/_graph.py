@@ -1,20 +1,22 @@
 """The network."""
 
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from ctypes import c_char_p
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from . import _arrays
+from . import _arrays, _edge_table
 from ._abi import Changes, Edges, Floats, Ints, LoadOptions, encode
-from ._arrays import EdgeList, column_of, numbers
+from ._arrays import EdgeList, aligned, is_series, numbers, row_labels
 from ._errors import FileNote, InputError
 from ._file import Demands, File, Path, existing, info_of
 from ._ids import Ids, Names
 from ._native import Handle, Token
+from ._per_edge import EdgeNumbers, edge_numbers
+from ._ways import BOTH, FORWARD, UNKNOWN, Ways, Weights, inferred_ways, ways_of
 from ._wording import for_python
 
 
@@ -28,6 +30,7 @@ class Graph:
     _names: Names
     _file: File | None = None
     _kept_demands: Demands | None = None
+    _ways: Ways | None = None
 
     def __init__(self) -> None:
         raise TypeError("Make a graph with Graph.load, from_arrays, from_scipy, from_pandas or from_networkx.")
@@ -79,10 +82,10 @@ class Graph:
     def from_arrays(
         sources: Iterable[Hashable],
         targets: Iterable[Hashable],
-        weights: ArrayLike,
+        weights: EdgeNumbers,
         *,
         directed: bool = True,
-        backward: ArrayLike | None = None,
+        backward: EdgeNumbers | None = None,
         nodes: Iterable[Hashable] | None = None,
         edges: Iterable[Hashable] | None = None,
         no_through: Iterable[Hashable] = (),
@@ -92,7 +95,12 @@ class Graph:
         `nodes` and `edges` list the ids. Without them, edges are numbered from 0, and so are the nodes if the ends are
         integers. A route may start or end at a `no_through` node, but never passes it.
         """
-        return _build(_arrays.of_arrays(sources, targets, nodes, edges, numbered=True), weights, directed, backward, no_through)
+        targets, edges, weights, backward = (aligned(values, sources) for values in (targets, edges, weights, backward))
+        # Only weights can be looked up by an edge's id, and only if the caller has given ids.
+        for values in (targets, edges) if edges is not None else (targets, weights, backward):
+            _refuse_stray_labels(values, sources)
+        listed = _arrays.of_arrays(sources, targets, nodes, edges, numbered=True).with_rows(row_labels(sources))
+        return _build(listed, _weights(listed, weights, backward, _all_ways(listed, directed=directed)), no_through)
 
     @staticmethod
     def from_scipy(matrix: Any, *, directed: bool = True, nodes: Iterable[Hashable] | None = None, no_through: Iterable[Hashable] = ()) -> "Graph":
@@ -100,29 +108,47 @@ class Graph:
 
         An undirected matrix may hold either triangle, or both if they agree.
         """
-        return _build(*_arrays.of_scipy(matrix, nodes, directed=directed), directed, None, no_through)
+        edges, weights = _arrays.of_scipy(matrix, nodes, directed=directed)
+        return _build(edges, _weights(edges, weights, None, _all_ways(edges, directed=directed)), no_through)
 
     @staticmethod
     def from_pandas(
         table: Any,
         source: Hashable = "source",
         target: Hashable = "target",
-        weight: Hashable | None = "weight",
+        weight: Hashable | Callable[[Any], Any] | EdgeNumbers | None = "weight",
         *,
-        directed: bool = True,
-        backward: Hashable | None = None,
+        directed: bool | str | None = None,
+        backward: Hashable | Callable[[Any], Any] | EdgeNumbers | None = None,
         id: Hashable | None = None,
         no_through: Iterable[Hashable] = (),
     ) -> "Graph":
-        """Each row is an edge, whose id is in the column `id` or else in the index. A `weight` of None counts hops."""
-        ids = table.index if id is None else column_of(table, id)
-        edges = _arrays.of_arrays(column_of(table, source), column_of(table, target), None, ids, numbered=False)
-        return _build(edges, 1 if weight is None else column_of(table, weight), directed, None if backward is None else column_of(table, backward), no_through)
+        """Each row is an edge, whose id is in the column `id` or else in the index.
+
+        `weight` is a column, a function of the whole table, the values themselves, or None to count hops.
+        `directed` is True or False for all rows, or a column that says so for each. By default that is the column
+        "directed", "oneway" or "direction", and without one every row is one-way. With False, a table that lists most
+        roads in both directions has each such pair of rows joined into one edge.
+        """
+        if isinstance(directed, int | np.bool_):
+            directed = bool(directed)
+        return _build(*_edge_table.of_pandas(table, (source, target), weight, backward, directed, id), no_through)
 
     @staticmethod
-    def from_networkx(graph: Any, weight: Hashable | None = "weight", *, no_through: Iterable[Hashable] = ()) -> "Graph":
-        """Edges have the ids (u, v), or (u, v, key) in a multigraph. Each needs the attribute; a `weight` of None counts hops."""
-        return _build(*_arrays.of_networkx(graph, weight), graph.is_directed(), None, no_through)
+    def from_networkx(
+        graph: Any,
+        weight: Hashable | Callable[[Any, Any, Any], float | None] | None = "weight",
+        *,
+        no_through: Iterable[Hashable] = (),
+    ) -> "Graph":
+        """Edges have the ids (u, v), or (u, v, key) in a multigraph.
+
+        `weight` is an attribute that each edge has, None to count hops, or a function of (u, v, attributes) as in
+        NetworkX. That is called for each parallel edge by itself, and closes the edge by returning None.
+        """
+        edges, forward, backward = _arrays.of_networkx(graph, weight)
+        ways = _all_ways(edges, directed=graph.is_directed())
+        return _build(edges, _weights(edges, forward, backward, ways), no_through)
 
     @property
     def nodes(self) -> NDArray[Any]:
@@ -152,10 +178,11 @@ class Graph:
         column = self._from_file("columns").column(name)
         return column.floats("values") if column.integer("numeric") else np.array(column.texts("text"), object)
 
-    def with_weights(self, weights: str | ArrayLike, *, backward: ArrayLike | None = None) -> "Graph":
-        """The same network with a column of its file, or an array, as the weights.
+    def with_weights(self, weights: str | EdgeNumbers, *, backward: EdgeNumbers | None = None) -> "Graph":
+        """The same network with other weights: a column of its file, an array, a dict or Series by edge id, or a
+        function of the id.
 
-        An array holds for both directions of a two-way edge, unless `backward` is given.
+        They hold for each direction that an edge has, unless `backward` is given.
         """
         if isinstance(weights, str):
             if backward is not None:
@@ -164,11 +191,11 @@ class Graph:
         info = info_of(self._handle)
         if info.integer("restricted"):
             raise InputError("An array of weights would lose this graph's forbidden subpaths. Set the weights first, or name a column.")
-        forward = numbers(weights, "The weight", self._names.edges.count, self._names.edges)
-        if backward is None:
-            backward = np.where(np.isinf(info.floats("backward")), np.inf, forward)
         edges = EdgeList(self._names, info.ints("from"), info.ints("to"))
-        return self._like(_create(edges, forward, True, backward, info.ints("no_through")))
+        ways = inferred_ways(info.floats("weight"), info.floats("backward")) if self._ways is None else self._ways
+        new = _weights(edges, weights, backward, ways)
+        handle = _create(edges, new, info.ints("no_through"))
+        return _made(handle, self._names, self._file, self._kept_demands, new.ways)
 
     def with_forbidden(self, *, nodes: Iterable[Iterable[Hashable]] = (), edges: Iterable[Iterable[Hashable]] = (), u_turns: bool = False) -> "Graph":
         """The same network, in which no route may contain any of these runs of nodes or of edges, nor with `u_turns` go straight back."""
@@ -179,7 +206,11 @@ class Graph:
         return f"<byway.Graph of {self._names.nodes.count:,} nodes and {self._names.edges.count:,} edges>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (self._snapshot(), self._names, self._demands())
+        return restore, (self._snapshot(), self._names, self._demands(), self._ways)
+
+    def __sizeof__(self) -> int:
+        """With the library's memory, since Dask places and spills data by this."""
+        return super().__sizeof__() + native_bytes(self._names)
 
     def _snapshot(self) -> NDArray[np.uint8]:
         return info_of(self._handle).array("snapshot")
@@ -197,7 +228,7 @@ class Graph:
         return self._like(Token().run(lambda: Handle("graph", "graph_derive", self._handle, Changes(changes), about=[self._names])))
 
     def _like(self, handle: Handle) -> "Graph":
-        return _made(handle, self._names, self._file, self._kept_demands)
+        return _made(handle, self._names, self._file, self._kept_demands, self._ways)
 
 
 def checked(graph: object) -> Graph:
@@ -210,29 +241,82 @@ def checked(graph: object) -> Graph:
     return graph
 
 
-def restore(snapshot: NDArray[np.uint8], names: Names | None = None, demands: Demands | None = None) -> Graph:
+def native_bytes(names: Names) -> int:
+    """About what the library holds: each edge's ends and weights, and its arcs as listed at either end."""
+    return 56 * names.edges.count + 8 * names.nodes.count
+
+
+def restore(
+    snapshot: NDArray[np.uint8],
+    names: Names | None = None,
+    demands: Demands | None = None,
+    ways: Ways | None = None,
+) -> Graph:
     """The graph that gave this snapshot, with the same answers bit for bit."""
     handle = Handle("graph", "graph_restore", snapshot.ctypes.data, snapshot.size)
     info = info_of(handle)
-    return _made(handle, names or Names.numbered(info.integer("node_count"), info.integer("edge_count")), None, demands)
+    names = names or Names.numbered(info.integer("node_count"), info.integer("edge_count"))
+    return _made(handle, names, None, demands, ways)
 
 
-def _made(handle: Handle, names: Names, file: File | None = None, demands: Demands | None = None) -> Graph:
+def _made(
+    handle: Handle,
+    names: Names,
+    file: File | None = None,
+    demands: Demands | None = None,
+    ways: Ways | None = None,
+) -> Graph:
     graph = object.__new__(Graph)
-    graph._handle, graph._names, graph._file, graph._kept_demands = handle, names, file, demands
+    graph._handle = handle
+    graph._names = names
+    graph._file = file
+    graph._kept_demands = demands
+    graph._ways = ways
     return graph
 
 
-def _build(edges: EdgeList, weights: ArrayLike, directed: bool, backward: ArrayLike | None, no_through: Iterable[Hashable]) -> Graph:
-    return _made(_create(edges, weights, directed, backward, edges.names.nodes.indices(no_through)), edges.names)
+def _refuse_stray_labels(values: Any, sources: Any) -> None:
+    """A Series that could not be paired with `sources` by its index may have no more than pandas' default one."""
+    if is_series(values) and not np.array_equal(values.index, np.arange(len(values))):
+        other = "differs from that of sources" if is_series(sources) else "cannot be matched, since sources has none"
+        raise InputError(f"The index of a Series {other}. To pair them by position, pass .to_numpy().")
 
 
-def _create(edges: EdgeList, weights: ArrayLike, directed: bool, backward: ArrayLike | None, no_through: Ints) -> Handle:
-    ids = edges.names.edges
-    forward = numbers(weights, "The weight", ids.count, ids)
-    back = numbers(backward, "The backward weight", ids.count, ids) if backward is not None else None if directed else forward
-    counts = {"node_count": edges.names.nodes.count, "edge_count": ids.count}
-    struct = Edges({**counts, "from": edges.sources, "to": edges.targets, "weight": forward, "backward": back, "no_through": no_through})
+def _all_ways(edges: EdgeList, *, directed: bool) -> Ways:
+    return np.full(len(edges.sources), FORWARD if directed else BOTH, np.uint8)
+
+
+def _weights(edges: EdgeList, weights: Any, backward: Any, ways: Ways) -> Weights:
+    """`backward` overrides `ways` for every edge that is open."""
+    forward = edge_numbers(weights, "The weight", edges.names)
+    if backward is not None:
+        back = edge_numbers(backward, "The backward weight", edges.names)
+        shown = ways_of(forward, back)
+        return Weights.along(np.where(shown, shown, ways), forward, back)
+    if len(opened := np.flatnonzero((ways == UNKNOWN) & np.isfinite(forward))):
+        raise InputError(
+            f"Edge {edges.names.edges.one(int(opened[0]))!r} is closed both ways, so its direction is not known. "
+            "Give it an infinite weight, pass backward= too, or name a column."
+        )
+    return Weights.along(ways, forward, forward)
+
+
+def _build(edges: EdgeList, weights: Weights, no_through: Iterable[Hashable]) -> Graph:
+    return _made(_create(edges, weights, edges.names.nodes.indices(no_through)), edges.names, ways=weights.ways)
+
+
+def _create(edges: EdgeList, weights: Weights, no_through: Ints) -> Handle:
+    struct = Edges(
+        {
+            "node_count": edges.names.nodes.count,
+            "edge_count": edges.names.edges.count,
+            "from": edges.sources,
+            "to": edges.targets,
+            "weight": weights.forward,
+            "backward": weights.backward,
+            "no_through": no_through,
+        }
+    )
     return Token().run(lambda: Handle("graph", "graph_create", struct, about=[edges.names]))
 
 

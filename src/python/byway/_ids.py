@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,11 +26,18 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
 class Ids:
     """Ids that are the indices themselves."""
 
+    levels: tuple[Hashable, ...] = ()
+    """What pandas calls an index of these ids. If there are several names, each id is a tuple with a part for each."""
+
     def __init__(self, kind: str, count: int) -> None:
         self.kind, self.count = kind, count
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ids, (self.kind, self.count)
+        return Ids, (self.kind, self.count), {"levels": self.levels}
+
+    def named(self, levels: Iterable[Hashable]) -> Self:
+        self.levels = tuple(levels)
+        return self
 
     @cached_property
     def array(self) -> NDArray[Any]:
@@ -49,8 +56,8 @@ class Ids:
 
     def matches(self, name: Any) -> list[int]:
         """One index, or in a file all the edges that "A:B" stands for."""
-        if hasattr(name, "__index__") and 0 <= operator.index(name) < self.count:
-            return [operator.index(name)]
+        if (place := self._place(name)) >= 0:
+            return [place]
         raise NotFoundError(f"No {self.kind} {name!r}: the graph has {self.count}, numbered from 0.")
 
     def index(self, name: Hashable) -> int:
@@ -69,14 +76,27 @@ class Ids:
         known = {name: self.index(name) for name in dict.fromkeys(listed)}
         return np.fromiter(map(known.__getitem__, listed), np.int32, len(listed))
 
+    def places(self, labels: NDArray[Any]) -> Ints:
+        """The index of each label that is an id, and -1 for any other."""
+        if type(self) is Ids and labels.dtype.kind in "iu":
+            return np.where((labels >= 0) & (labels < self.count), labels, -1).astype(np.int32)
+        return np.fromiter(map(self._place, labels.tolist()), np.int32, len(labels))
+
+    def _place(self, name: Any) -> int:
+        name = whole(name)
+        return operator.index(name) if hasattr(name, "__index__") and 0 <= operator.index(name) < self.count else -1
+
     def all_matches(self, names: Iterable[Hashable]) -> Ints:
         return np.array([index for name in self._listed(names) for index in self.matches(name)], np.int32)
 
     def _listed(self, names: Iterable[Hashable]) -> list[Any]:
         if isinstance(names, str | bytes) or not isinstance(names, Iterable):
             raise TypeError(f"A list of {self.kind}s is needed here, such as [{names!r}].")
+        if hasattr(names, "columns"):
+            raise TypeError(f"A list of {self.kind}s is needed here, not a table. Pass its index or a column.")
         listed = as_list(names)
-        if listed and isinstance(listed[0], bool):
+        is_mask = isinstance(names, dict) and any(value is False or value is np.False_ for value in names.values())
+        if is_mask or (listed and isinstance(listed[0], bool | np.bool_)):
             raise TypeError(f"A list of {self.kind}s is needed here, not a mask. Index graph.{self.kind}s with the mask.")
         return listed
 
@@ -110,7 +130,7 @@ class ListedIds(Ids):
         return made
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return ListedIds, (self.kind, self.count, self.array.tolist(), self._other)
+        return ListedIds, (self.kind, self.count, self.array.tolist(), self._other), {"levels": self.levels}
 
     @cached_property
     def array(self) -> NDArray[Any]:
@@ -126,13 +146,21 @@ class ListedIds(Ids):
     def matches(self, name: Any) -> list[int]:
         if self._find:
             return self._find(name)
-        index = self._index.get(name)
-        if index is None and self._other:
-            index = self._index.get(self._other(name))
-        if index is None:
+        if (index := self._place(name)) < 0:
             example = f" Its ids are like {self.one(0)!r}." if self.count else ""
             raise NotFoundError(f"The graph has no {self.kind} {name!r}.{example}")
         return [index]
+
+    def _place(self, name: Any) -> int:
+        index = self._index.get(name)
+        if index is None and self._other:
+            index = self._index.get(self._other(name), self._index.get(self._other(whole(name))))
+        return -1 if index is None else index
+
+
+def whole(name: Any) -> Any:
+    """NumPy and pandas turn whole numbers into floats as soon as one beside them has a fraction."""
+    return int(name) if isinstance(name, float) and name.is_integer() and abs(name) <= 2**53 else name
 
 
 def turned(edge: Any) -> Hashable:
@@ -144,6 +172,8 @@ def turned(edge: Any) -> Hashable:
 class Names:
     nodes: Ids
     edges: Ids
+    rows: Ids | None = None
+    """Per edge, its label in the DataFrame that it came from."""
 
     @staticmethod
     def numbered(nodes: int, edges: int) -> "Names":

@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any, Literal, TypedDict, get_args
 
-import numpy as np
 from numpy.typing import NDArray
 
 from ._abi import Ints, Query, Question
@@ -71,7 +70,8 @@ def members_of(names: Names, options: Mapping[str, Any], allowed: Any) -> Member
 
 
 def towards(graph: Graph, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
-    several = isinstance(target, list | np.ndarray) or (isinstance(target, Set) and not isinstance(target, frozenset))
+    is_array = getattr(target, "ndim", 0) > 0
+    several = is_array or isinstance(target, list) or (isinstance(target, Set) and not isinstance(target, frozenset))
     targets: Any = target if several else [target]
     return {"targets": some(checked(graph)._names.nodes, targets, "target"), **members_of(graph._names, options, allowed)}
 

@@ -6,12 +6,13 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, Unpack
 
-from numpy.typing import ArrayLike
+import numpy as np
 
 from ._abi import Question
 from ._errors import InputError
 from ._graph import Graph
 from ._native import Fields
+from ._per_edge import EdgeNumbers
 from ._query import Along, QueryOptions, Target, choice, edges_of, solve, some, trip
 from ._route import Outcome, Route
 
@@ -41,7 +42,7 @@ class RecoveryPlan:
 
 def recovery_plans(
     graph: Graph,
-    second: Graph | str | ArrayLike,
+    second: Graph | str | EdgeNumbers,
     source: Hashable,
     target: Target,
     changes: int | Iterable[int],
@@ -53,8 +54,9 @@ def recovery_plans(
 ) -> list[RecoveryPlan]:
     """The best plan for each number of changes in a range or list, from one solve; for an integer, a list of one.
 
-    The graph has the first stage's weights. `second` has the upper ends of the second stage's intervals: an array, a
-    column of the file, or a graph from `with_weights`. `along` fixes the first route to your own, and finds its best repair.
+    The graph has the first stage's weights. `second` has the upper ends of the second stage's intervals: whatever
+    `with_weights` takes, or the graph that it gives.
+    `along` fixes the first route to your own, and finds its best repair.
     A change is an edge that the second route adds ("inclusion"), drops ("exclusion"), or either.
     """
     counts = changes if isinstance(changes, range) else [operator.index(count) for count in (changes if isinstance(changes, Iterable) else [changes])]
@@ -63,7 +65,7 @@ def recovery_plans(
     fewest, most = sorted((counts[0], counts[-1])) if isinstance(counts, range) else (min(counts), max(counts))
     members = {
         **trip(graph, source, target, options, QueryOptions),
-        "second": (second if isinstance(second, Graph) else graph.with_weights(second))._handle,
+        "second": _second_stage(graph, second)._handle,
         "changes": fewest,
         "more_changes": most - fewest,
         "along": some(graph._names.edges, edges_of(along), "along"),
@@ -74,6 +76,19 @@ def recovery_plans(
     found = solve(graph, Question.RECOVER, members)
     seconds = time.perf_counter() - started
     return found.later(lambda: [_plan(found.item("plans", count - fewest), count, found.text("method"), seconds) for count in counts])
+
+
+def _second_stage(graph: Graph, second: Graph | str | EdgeNumbers) -> Graph:
+    if not isinstance(second, Graph):
+        return graph.with_weights(second)
+    # The library compares only the indices, which can agree where the ids do not.
+    for ours, theirs in ((graph._names.nodes, second._names.nodes), (graph._names.edges, second._names.edges)):
+        if ours is theirs or ours.count != theirs.count:
+            continue
+        places = ours.places(theirs.array)
+        if np.all(places >= 0) and not np.array_equal(places, np.arange(ours.count)):
+            raise InputError(f"The second graph has its {ours.kind}s in another order. Make it with with_weights.")
+    return second
 
 
 def _plan(plan: Fields, changes: int, method: str, seconds: float) -> RecoveryPlan:

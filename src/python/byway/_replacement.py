@@ -31,6 +31,7 @@ class ReplacementRoutes(Table):
     def __init__(self, fields: Fields, failing: Failing, failures: int) -> None:
         super().__init__(fields.names, fields.column)
         self._fields, self._failed = fields, self._ids(failing[:-1])
+        self._levels = self._failed.levels if failures == 1 else ()
         self.route = fields.route()
         """The shortest route; None if there is none."""
         self.failed_index: NDArray[np.int32] = frozen(fields.column("failed").reshape(-1, failures))

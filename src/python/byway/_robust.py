@@ -1,5 +1,6 @@
 """Routes against one failure that is only found on arrival: online replacement paths."""
 
+import operator
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -123,7 +124,9 @@ def robust_members(graph: Graph, target: Target, failing: Failing, method: Detou
 
 
 def simulate(earlier: Fields, failures: Failures) -> Journey:
-    steps = np.array(list(failures.values()), np.int32) if isinstance(failures, Mapping) else None
+    steps = None
+    if isinstance(failures, Mapping):
+        steps = np.array([operator.index(count) for count in failures.values()], np.int32)
     played = follow_up(earlier, Question.SIMULATE, {"failed": earlier.names.edges.indices(failures), "after_steps": steps})
     return Journey(Route(played.number("length"), played.nodes("nodes"), played.edges("edges")), bool(played.integer("arrived")), failures_of(played))
 

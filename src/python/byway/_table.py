@@ -1,6 +1,6 @@
 """Results that have a row for each node or edge."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
 
 import numpy as np
@@ -38,15 +38,22 @@ class Column(Generic[E]):
 class Table:
     """Columns as NumPy arrays. Those named "..._index" hold places in the graph's `nodes` or `edges`, and -1 for none."""
 
+    _levels: tuple[Hashable, ...] = ()
+    """Those of the ids that label the rows."""
+
     def __init__(self, names: Names, read: Callable[[str], NDArray[Any]]) -> None:
         self._names, self._read = names, read
 
     def to_pandas(self) -> "pandas.DataFrame":
-        """All columns, with ids in place of indices."""
+        """All columns, with ids in place of indices. Edges such as (u, v, key) give a MultiIndex, as in OSMnx."""
         import pandas
 
         label, ids = self._rows()
-        index = pandas.Index(ids, name=label, tupleize_cols=False)
+        index: pandas.Index[Any]
+        if len(self._levels) > 1:
+            index = pandas.MultiIndex.from_tuples(ids.tolist(), names=self._levels)
+        else:
+            index = pandas.Index(ids, name=label, tupleize_cols=False).infer_objects()
         table = pandas.DataFrame(index=index)
         for column in self._columns():
             values = getattr(self, column.name)

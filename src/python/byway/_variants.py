@@ -5,13 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, Unpack
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ._abi import Question
-from ._arrays import numbers
 from ._errors import InputError
 from ._graph import Graph, checked
 from ._native import Fields
+from ._per_edge import EdgeNumbers, edge_numbers
 from ._query import FailureOptions, Members, Target, choice, follow_up, solve, towards, trip
 from ._robust import Failures, failures_of, simulate
 from ._route import Journey, Outcome, Route
@@ -134,10 +133,20 @@ def failure_table(graph: Graph, target: Target, failures: int, **options: Unpack
     return FailureTable(found.names, found.column)
 
 
-def stochastic_route(graph: Graph, source: Hashable, target: Target, probabilities: str | ArrayLike, **options: Unpack[FailureOptions]) -> RoutePlan:
-    """The best expected arrival, given for each edge the chance that it is the one to fail: an array, or a column of the file."""
-    edges = checked(graph)._names.edges
-    chances = numbers(graph.column(probabilities) if isinstance(probabilities, str) else probabilities, "The probability", edges.count, edges)
+def stochastic_route(
+    graph: Graph,
+    source: Hashable,
+    target: Target,
+    probabilities: str | EdgeNumbers,
+    **options: Unpack[FailureOptions],
+) -> RoutePlan:
+    """The best expected arrival, given for each edge the chance that it is the one to fail.
+
+    `probabilities` is given as to `Graph.with_weights`. An edge that a dict or Series leaves out never fails.
+    """
+    names = checked(graph)._names
+    given = graph.column(probabilities) if isinstance(probabilities, str) else probabilities
+    chances = edge_numbers(given, "The probability", names, absent=0.0)
     return _plan(solve(graph, Question.EXPECTED, {**trip(graph, source, target, options, FailureOptions), "probabilities": chances}), "expected")
 
 

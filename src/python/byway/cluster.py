@@ -16,9 +16,10 @@ from numpy.typing import NDArray
 
 from ._abi import Floats, Ints, Question
 from ._all_pairs import AllPairsMethod, batch_members, matrices
-from ._critical import Criticality, CriticalityOptions, Demand, critical_members
+from ._critical import Criticality, CriticalityOptions, critical_members
+from ._demand import Demand
 from ._errors import InputError
-from ._graph import Graph, checked, restore
+from ._graph import Graph, checked, native_bytes, restore
 from ._query import Failing, FailureOptions, Members, RunOptions, solve, towards
 from ._robust import DetourMethod, RobustTable, robust_members
 
@@ -131,7 +132,7 @@ class Cluster:
 
     def _network(self, graph: Graph) -> Any:
         if graph not in self._networks:
-            self._networks[graph] = self._ship(_Network, graph._snapshot())
+            self._networks[graph] = self._ship(_Network, graph._snapshot(), native_bytes(graph._names))
         return self._networks[graph]
 
     def _tables(self, graph: Graph, query: Any, ends: list[Ints]) -> Iterator[RobustTable]:
@@ -173,16 +174,25 @@ class _Query:
     def __init__(self, members: Members) -> None:
         self.members = members
 
+    def __sizeof__(self) -> int:
+        return super().__sizeof__() + sum(getattr(member, "nbytes", 0) for member in self.members.values())
+
 
 class _Network:
     """A graph's snapshot, which each worker fetches once and turns into a graph once."""
 
-    def __init__(self, snapshot: _Bytes) -> None:
-        self._snapshot, self._lock = snapshot, threading.Lock()
+    def __init__(self, snapshot: _Bytes, graph_bytes: int) -> None:
+        self._snapshot = snapshot
+        self._graph_bytes = graph_bytes
+        self._lock = threading.Lock()
         self._graph: Graph | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Network, (self._snapshot,)
+        return _Network, (self._snapshot, self._graph_bytes)
+
+    def __sizeof__(self) -> int:
+        """Dask asks once, before the graph is made, and then places tasks and spills data by the answer."""
+        return super().__sizeof__() + self._snapshot.nbytes + self._graph_bytes
 
     def graph(self) -> Graph:
         with self._lock:
