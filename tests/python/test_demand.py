@@ -1,12 +1,14 @@
 """Each form of demand gives the same trips."""
 
 from collections import namedtuple
+from pathlib import Path
 from typing import Any
 
 import byway
 import numpy as np
 import pytest
 from byway import Graph, InputError
+from support import town
 
 pandas = pytest.importorskip("pandas")
 sparse = pytest.importorskip("scipy.sparse")
@@ -61,6 +63,14 @@ def test_the_same_trips(form: str) -> None:
 def test_nodes_may_be_called_as_columns_are() -> None:
     graph = Graph.from_arrays(["O", "D"], ["D", "O"], [2, 3])
     assert byway.criticality(graph, pandas.DataFrame([[0, 1], [10, 0]], ["O", "D"], ["O", "D"])).total_cost == 32
+
+
+def test_what_was_assumed_of_a_demand_file_is_told(tmp_path: Path) -> None:
+    (tmp_path / "trips.csv").write_text("origin,destination\nFarm,Mill\n")
+    graph = town()
+    with pytest.warns(byway.FileNote, match="trips.csv") as told:
+        assert byway.criticality(graph, tmp_path / "trips.csv").total_cost == 7
+    assert [note.filename for note in told] == [__file__]
 
 
 def test_default_labels_count_where_they_are_ids() -> None:

@@ -1,15 +1,17 @@
 """What a graph knows only because it was read from a file."""
 
 import os
+import warnings
 from ctypes import c_int32, c_int64
 from typing import Any
 
 import numpy as np
 
 from ._abi import Floats, Ints, Query, Question, encode
-from ._errors import NotFoundError
+from ._errors import FileNote, NotFoundError
 from ._ids import ListedIds, Names, whole
 from ._native import Fields, Handle, Token, call
+from ._wording import for_python
 
 Path = str | os.PathLike[str]
 Demands = tuple[Ints, Ints, Floats]
@@ -30,6 +32,14 @@ def info_of(graph: Handle, demand_file: str | None = None) -> Fields:
 class File:
     def __init__(self, graph: Handle) -> None:
         self._graph, self.info = graph, info_of(graph)
+        self._notes_given = 0
+
+    def give_notes(self, info: Fields, stacklevel: int) -> None:
+        """The library's list of notes only grows."""
+        notes = info.texts("notes")[self._notes_given :]
+        self._notes_given += len(notes)
+        for note in notes:
+            warnings.warn(for_python(note), FileNote, stacklevel=stacklevel + 1)
 
     def names(self) -> Names:
         """Ids in a file are text, and a number stands for its digits."""
@@ -48,6 +58,8 @@ class File:
         """Those of another file, or this one's own."""
         name = existing(path)
         info = self.info if name is None else Token().run(lambda: info_of(self._graph, name))
+        # Above this are demands_of, critical_members, the question, and its caller.
+        self.give_notes(info, stacklevel=5)
         return info.ints("demand_from"), info.ints("demand_to"), info.floats("demand")
 
     def _find_node(self, name: Any) -> list[int]:

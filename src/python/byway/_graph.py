@@ -1,6 +1,5 @@
 """The network."""
 
-import warnings
 from collections.abc import Callable, Hashable, Iterable
 from ctypes import c_char_p
 from typing import Any
@@ -11,13 +10,12 @@ from numpy.typing import NDArray
 from . import _arrays, _edge_table
 from ._abi import Changes, Edges, Floats, Ints, LoadOptions, encode
 from ._arrays import EdgeList, aligned, is_series, numbers, row_labels
-from ._errors import FileNote, InputError
+from ._errors import InputError
 from ._file import Demands, File, Path, existing, info_of
 from ._ids import Ids, Names
 from ._native import Handle, Token
 from ._per_edge import EdgeNumbers, edge_numbers
 from ._ways import BOTH, FORWARD, UNKNOWN, Ways, Weights, inferred_ways, ways_of
-from ._wording import for_python
 
 
 class Graph:
@@ -74,8 +72,7 @@ class Graph:
         )
         handle = token.run(lambda: Handle("graph", "graph_load", name, options))
         file = File(handle)
-        for note in file.info.texts("notes"):
-            warnings.warn(for_python(note), FileNote, stacklevel=2)
+        file.give_notes(file.info, stacklevel=2)
         return _made(handle, file.names(), file)
 
     @staticmethod
