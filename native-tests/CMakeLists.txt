@@ -39,6 +39,12 @@ foreach(source IN ITEMS errors.c graphs.c matrices.c memory.c opencl.c questions
     test(${name} ${name})
 endforeach()
 
+# It is not linked with the library, which would keep that loaded.
+add_executable(unload unload.c)
+target_link_libraries(unload PRIVATE ${CMAKE_DL_LIBS})
+target_include_directories(unload PRIVATE "${prefix}/include")
+test(unload unload $<TARGET_FILE:byway::byway>)
+
 caller(answers.c)
 test(same_answers Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/same_answers.py" $<TARGET_FILE:answers> "${prefix}/bin/byway")
 

@@ -41,7 +41,9 @@ public static class Devices
         {
             try
             {
-                return ([.. findAll().Select((driver, i) => new GpuDevice($"{id}:{i}", driver))], "No installed driver offers one.");
+                var drivers = SignalHandlerGuard.Around(findAll);
+                return ([.. drivers.Select((driver, i) => new GpuDevice($"{id}:{i}", driver))],
+                    "No installed driver offers one.");
             }
             catch (Exception failure) when (failure is BywayException or EntryPointNotFoundException)
             {

@@ -21,7 +21,7 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
         if (_refusals.TryGetValue(element, out string? known))
             return known;
         lock (_turn)
-            return _refusals.GetOrAdd(element, Try);
+            return _refusals.GetOrAdd(element, type => SignalHandlerGuard.Around(() => Try(type)));
     }
 
     internal override double Seconds(Workload work, Crew crew)

@@ -34,7 +34,6 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     {
         const int Most = 64;
         DriverLibraries.Demand(DriverLibraries.OpenCl);
-        using var guard = new ArithmeticTrapGuard();
         nint* platforms = stackalloc nint[Most], devices = stackalloc nint[Most];
         int result = clGetPlatformIDs(Most, platforms, out uint platformCount);
         if (result == NoPlatformError)
@@ -56,7 +55,6 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     {
         if (_queue != 0)
             return;
-        using var guard = new ArithmeticTrapGuard();
         if (_context == 0)
             _context = Created(clCreateContext(null, 1, _device, 0, 0, out int result), result);
         _queue = Created(clCreateCommandQueue(_context, _device, 0, out int queueResult), queueResult);
@@ -122,7 +120,6 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     {
         if (kernel.Element == typeof(double) && !Text(ExtensionsInfo).Contains("cl_khr_fp64", StringComparison.Ordinal))
             throw new BywayException("It has no double precision.");
-        using var guard = new ArithmeticTrapGuard();
         nint program = Created(clCreateProgramWithSource(_context, 1, [kernel.OpenClSource], null, out int result), result);
         try
         {
