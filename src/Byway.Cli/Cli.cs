@@ -17,6 +17,11 @@ internal static class Cli
             // Silently, and with the code that a shell shows for any program that a broken pipe ends.
             return ExitCode.ReaderGone;
         }
+        catch (Exception failure) when (FileSizeLimit.Caused(failure))
+        {
+            errors.WriteLine("A temporary file has reached the limit on a file's size.");
+            return ExitCode.BadInput;
+        }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             // Commands explain their own failures, so this is help or the version that could not be written.

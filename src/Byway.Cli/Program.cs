@@ -1,17 +1,25 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Byway.Cli;
 
-// Ending at once is safe at any moment, because output files are only ever replaced by a rename.
-static void Abandon(PosixSignalContext signal)
-{
-    signal.Cancel = true;
-    AtomicFile.DiscardUnfinished();
-    Console.Error.WriteLine("\nInterrupted.");
-    Environment.Exit(signal.Signal == PosixSignal.SIGINT ? ExitCode.Interrupted : ExitCode.Terminated);
-}
-
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Abandon);
-using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Abandon);
 using var errors = new StreamWriter(StandardStream.Errors(), new UTF8Encoding(false)) { AutoFlush = true };
-return Cli.Run(args, new Terminal(StandardStream.Input(), StandardStream.Output(), errors, ShowsProgress: !Console.IsErrorRedirected));
+using var sharedErrors = TextWriter.Synchronized(new BestEffortWriter(errors));
+var terminal = new Terminal(StandardStream.Input(), StandardStream.Output(), sharedErrors, !Console.IsErrorRedirected)
+{
+    InputFile = FileSystemEntry.OfStandardInput(),
+};
+AppDomain.CurrentDomain.UnhandledException += (_, crash) =>
+{
+    AtomicFile.DiscardAllAndStop();
+    // A thread that cannot be started for want of memory is reported to whichever thread asked for it.
+    if (IsLackOfMemory(crash.ExceptionObject as Exception))
+    {
+        sharedErrors.WriteLine("There is not enough memory for another thread.");
+        Environment.Exit(ExitCode.BadInput);
+    }
+};
+EndingSignals.Handle(sharedErrors);
+return Cli.Run(args, terminal);
+
+static bool IsLackOfMemory(Exception? failure) =>
+    failure is not null
+    && (failure is OutOfMemoryException or ThreadStartException || IsLackOfMemory(failure.InnerException));

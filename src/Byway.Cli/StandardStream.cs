@@ -46,7 +46,14 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
         var watch = new Watch { Descriptor = descriptor, Wanted = Writable };
         if (!buffer.IsEmpty && !OperatingSystem.IsWindows() && Poll(ref watch, 1, 0) > 0 && (watch.Happened & (Error | HungUp)) != 0)
             throw new ReaderGoneException();
-        stream.Write(buffer);
+        try
+        {
+            stream.Write(buffer);
+        }
+        catch (Exception failure) when (FileSizeLimit.Caused(failure))
+        {
+            throw new IOException($"{name} has reached the limit on a file's size.", failure);
+        }
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));

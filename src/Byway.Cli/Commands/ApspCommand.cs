@@ -26,6 +26,8 @@ internal sealed class ApspCommand : BywayCommand
         AddCommonOptions();
     }
 
+    protected override Symbol[] Outputs => [.. base.Outputs, _nodeOrder];
+
     protected override Report Run(Invocation invocation)
     {
         string[] more = invocation.Parsed.GetValue(_more) ?? [];
@@ -66,12 +68,8 @@ internal sealed class ApspCommand : BywayCommand
         bool writesNpy = ".npy".Equals(Path.GetExtension(invocation.OutFile), StringComparison.OrdinalIgnoreCase);
         if (writesNpy && invocation.Get(_summary))
             throw new UsageException("--summary gives no matrix for a .npy file.");
-        if (invocation.Get(_nodeOrder) is { } path)
-        {
-            if (!writesNpy || more.Length > 0 || Path.GetFullPath(path) == Path.GetFullPath(invocation.OutFile!))
-                throw new UsageException("--node-order names a second file beside --out FILE.npy, for one network.");
-            AtomicFile.CheckDestination(path);
-        }
+        if (invocation.Has(_nodeOrder) && (!writesNpy || more.Length > 0))
+            throw new UsageException("--node-order names a second file beside --out FILE.npy, for one network.");
         return writesNpy;
     }
 

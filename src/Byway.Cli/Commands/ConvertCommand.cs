@@ -16,12 +16,13 @@ internal sealed class ConvertCommand : BywayCommand
         AddCommonOptions();
     }
 
+    protected override Symbol[] Outputs => [_out];
+
     protected override Report Run(Invocation invocation)
     {
         string path = invocation.Parsed.GetRequiredValue(_out);
         if (NetworkWriter.ExtensionOf(path) is null)
             throw new UsageException($"{path}: the extension chooses the format, and this command writes {string.Join(", ", NetworkWriter.Extensions)}.");
-        AtomicFile.CheckDestination(path);
         var network = _network.Load(invocation);
         invocation.StartSolving();
         invocation.Progress.Stage = "Writing";

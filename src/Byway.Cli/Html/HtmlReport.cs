@@ -79,7 +79,11 @@ internal static class HtmlReport
         return Convert.ToBase64String(packed.ToArray());
     }
 
-    private static string Text(string text) => WebUtility.HtmlEncode(Words.Printable(text).Replace(" -> ", " \u2192 ", StringComparison.Ordinal));
+    private static string Text(string text)
+    {
+        string shown = Words.Printable(RunFiles.WithoutFolders(text));
+        return WebUtility.HtmlEncode(shown.Replace(" -> ", " \u2192 ", StringComparison.Ordinal));
+    }
 
     private static string Resource(string name)
     {

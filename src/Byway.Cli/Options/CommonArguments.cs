@@ -15,6 +15,8 @@ internal sealed class CommonArguments(string[] extensions)
     private readonly Option<Length?> _timeLimit = Define.Number("--time-limit", "SECONDS", "Stop solving after this long, with exit code 3.");
     private readonly Option<bool> _quiet = new("--quiet") { Description = "Print no notes and no progress." };
 
+    public Option Out => _out;
+
     public void AddTo(Command command)
     {
         command.Add(_json);
@@ -28,8 +30,6 @@ internal sealed class CommonArguments(string[] extensions)
         string? outFile = parsed.GetValue(_out);
         if (outFile is not null && !extensions.Contains(Path.GetExtension(outFile), StringComparer.OrdinalIgnoreCase))
             throw new UsageException($"--out {outFile}: the extension chooses the format, and this command writes {string.Join(", ", extensions)}.");
-        if (outFile is not null)
-            AtomicFile.CheckDestination(outFile);
         double seconds = parsed.GetValue(_timeLimit)?.ToDouble() ?? MaxSeconds;
         return new Values(parsed.GetValue(_json), outFile, parsed.GetValue(_timings), parsed.GetValue(_threads) ?? 0,
             seconds < MaxSeconds ? TimeSpan.FromSeconds(seconds) : null, parsed.GetValue(_quiet));

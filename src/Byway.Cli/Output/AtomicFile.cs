@@ -1,11 +1,13 @@
-using System.Collections.Concurrent;
-
 namespace Byway.Cli;
 
 /// <summary>Writes beside a file and then renames, so that a failed or interrupted run leaves the old file whole.</summary>
 internal static class AtomicFile
 {
-    private static readonly ConcurrentDictionary<string, bool> Unfinished = new();
+    private const int BufferBytes = 1 << 16;
+
+    // Held while a draft is made, renamed or deleted, so that a draft is on disk only while it is listed.
+    private static readonly Lock Gate = new();
+    private static readonly HashSet<string> Drafts = [];
 
     /// <summary>Refuses a hopeless destination before any time is spent on the answer.</summary>
     public static void CheckDestination(string path)
@@ -14,28 +16,45 @@ internal static class AtomicFile
             throw new UsageException($"{path} is a folder, not a file.");
         if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
             throw new UsageException($"{path}: the folder {folder} does not exist.");
+        // A rename asks only for the folder's permission.
+        if (FileSystemEntry.At(path) is { IsRegular: true } && FileSystemEntry.IsReadOnly(Path.GetFullPath(path)))
+            throw new UsageException($"{path} is read-only.");
     }
 
     public static void Write(string path, Action<Stream> write)
     {
-        // A link keeps pointing at the file that is replaced.
-        string destination = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
-        string draft = $"{destination}.{Guid.NewGuid().ToString("N")[..8]}.part";
-        Unfinished[draft] = true;
+        string? draft = null;
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16))
+            // A rename would put a file in the place of a pipe, or of /dev/null.
+            if (FileSystemEntry.At(path) is { IsRegular: false })
             {
+                using var pipe = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(pipe);
+                return;
+            }
+            // A link keeps pointing at the file that is replaced.
+            string destination = FileSystemEntry.Resolve(path);
+            draft = $"{destination}.{Guid.NewGuid().ToString("N")[..8]}.part";
+            using (var stream = Create(draft))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(destination))
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(destination));
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
-            if (!OperatingSystem.IsWindows() && File.Exists(destination))
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(destination));
-            File.Move(draft, destination, overwrite: true);
+            CheckDestination(path);
+            lock (Gate)
+                File.Move(draft, destination, overwrite: true);
+        }
+        catch (Exception failure) when (FileSizeLimit.Caused(failure))
+        {
+            throw new UsageException($"{path} was not written: it would pass the limit on a file's size.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"{path} was not written: {failure.Message.Replace(Path.GetFullPath(draft), path, StringComparison.Ordinal)}");
+            string cause = failure.Message.Replace(draft ?? path, path, StringComparison.Ordinal);
+            throw new UsageException($"{path} was not written: {cause}");
         }
         finally
         {
@@ -43,15 +62,29 @@ internal static class AtomicFile
         }
     }
 
-    public static void DiscardUnfinished()
+    /// <summary>For a process that is about to end. Any other thread that writes a file waits from now on.</summary>
+    public static void DiscardAllAndStop()
     {
-        foreach (string draft in Unfinished.Keys)
+        Gate.Enter();
+        foreach (string draft in Drafts.ToArray())
             Discard(draft);
     }
 
-    private static void Discard(string draft)
+    private static FileStream Create(string draft)
     {
-        if (Unfinished.TryRemove(draft, out _) && File.Exists(draft))
-            File.Delete(draft);
+        lock (Gate)
+        {
+            Drafts.Add(draft);
+            return new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, BufferBytes);
+        }
+    }
+
+    private static void Discard(string? draft)
+    {
+        lock (Gate)
+        {
+            if (draft is not null && Drafts.Remove(draft) && File.Exists(draft))
+                File.Delete(draft);
+        }
     }
 }

@@ -1,3 +1,5 @@
+using Byway.Formats;
+
 namespace Byway.Cli;
 
 internal enum CellKind
@@ -47,9 +49,15 @@ internal readonly struct Cell
         CellKind.Text => Text,
         CellKind.Number => Number.ToString(),
         CellKind.Truth => Number == 1 ? "true" : "false",
-        CellKind.List => string.Join(',', Items.Select(CsvOutput.Quoted)),
+        CellKind.List => string.Join(',', Items.Select(AsListItem)),
         _ => "",
     };
+
+    private static string AsListItem(string id)
+    {
+        bool needsQuotes = id.AsSpan().ContainsAny(",\"\r\n") || id.AsSpan().Trim().Length < id.Length;
+        return needsQuotes ? CsvText.Quoted(id) : id;
+    }
 }
 
 /// <summary>Named columns and their rows. The rows may be made as they are read, and may be read more than once.</summary>

@@ -4,18 +4,22 @@ using Byway.Formats;
 
 namespace Byway.Cli;
 
-/// <summary>Writes a table as CSV in UTF-8. Infinity is <c>inf</c>, no value is an empty field, and no name becomes a formula.</summary>
+/// <summary>Writes every answer that is CSV, in UTF-8.</summary>
+/// <remarks>Infinity is <c>inf</c>, no value is an empty field, and no name becomes a formula.</remarks>
 internal static class CsvOutput
 {
     private const int FlushBytes = 1 << 16;
 
-    public static void Write(Stream stream, Table table)
+    public static void Write(Stream stream, Table table) =>
+        WriteRows(stream, table.Rows.Prepend(Array.ConvertAll(table.Columns, name => (Cell)name)));
+
+    public static void WriteRows(Stream stream, IEnumerable<Cell[]> rows)
     {
         var pending = new ArrayBufferWriter<byte>(2 * FlushBytes);
-        foreach (var row in table.Rows.Prepend(Array.ConvertAll(table.Columns, name => (Cell)name)))
+        foreach (var row in rows)
         {
             for (int i = 0; i < row.Length; i++)
-                Append(pending, row[i], i == row.Length - 1 ? (byte)'\n' : (byte)',');
+                Append(pending, row[i], endsRow: i == row.Length - 1);
             if (pending.WrittenCount < FlushBytes)
                 continue;
             stream.Write(pending.WrittenSpan);
@@ -24,18 +28,33 @@ internal static class CsvOutput
         stream.Write(pending.WrittenSpan);
     }
 
-    public static string Quoted(string text) =>
-        text.AsSpan().ContainsAny(",\"\r\n") || text.AsSpan().Trim().Length < text.Length ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    /// <summary>A field and its comma, for one that many rows repeat.</summary>
+    public static byte[] Field(string text) => Encoding.UTF8.GetBytes(CsvText.Cell(text) + ',');
 
-    // A continent's table has a hundred million cells, nearly all numbers or ids of digits, which need neither guard nor quotes.
-    private static void Append(ArrayBufferWriter<byte> pending, in Cell cell, byte separator)
+    public static void Append(IBufferWriter<byte> pending, Length number, bool endsRow)
     {
-        string? text = cell.Kind == CellKind.Number ? null : cell.ToString();
+        var room = pending.GetSpan(1 + LengthText.MaxBytes);
+        End(pending, room, LengthText.Format(number, room), endsRow);
+    }
+
+    public static void Append(IBufferWriter<byte> pending, in Cell cell, bool endsRow)
+    {
+        if (cell.Kind == CellKind.Number)
+        {
+            Append(pending, cell.Number, endsRow);
+            return;
+        }
+        // A continent's table has millions of ids, nearly all of digits, which need neither guard nor quotes.
+        string text = cell.ToString();
         if (text.AsSpan().ContainsAnyExceptInRange('0', '9'))
-            text = CsvText.Cell(text!);
-        var room = pending.GetSpan(1 + (text is null ? LengthText.MaxBytes : Encoding.UTF8.GetMaxByteCount(text.Length)));
-        int length = text is null ? LengthText.Format(cell.Number, room) : Encoding.UTF8.GetBytes(text, room);
-        room[length] = separator;
+            text = CsvText.Cell(text);
+        var room = pending.GetSpan(1 + Encoding.UTF8.GetMaxByteCount(text.Length));
+        End(pending, room, Encoding.UTF8.GetBytes(text, room), endsRow);
+    }
+
+    private static void End(IBufferWriter<byte> pending, Span<byte> room, int length, bool endsRow)
+    {
+        room[length] = endsRow ? (byte)'\n' : (byte)',';
         pending.Advance(length + 1);
     }
 }

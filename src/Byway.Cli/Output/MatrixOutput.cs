@@ -15,29 +15,29 @@ internal static class MatrixOutput
     {
         if (answers is [var only])
         {
-            stream.Write(Encoding.UTF8.GetBytes($"source{string.Concat(only.Targets.Select(node => "," + Id(only, node)))}\n"));
+            CsvOutput.WriteRows(stream, [["source", .. only.Targets.Select(node => (Cell)only.Network.NodeId(node))]]);
             WriteRows(stream, only, (bytes, row, ticks) =>
             {
-                Encoding.UTF8.GetBytes(Id(only, only.Sources[row]), bytes);
-                foreach (long length in ticks)
-                    AppendField(bytes, only.ToLength(length));
-                bytes.Write((byte)'\n');
+                CsvOutput.Append(bytes, only.Network.NodeId(only.Sources[row]), endsRow: ticks.IsEmpty);
+                for (int column = 0; column < ticks.Length; column++)
+                    CsvOutput.Append(bytes, only.ToLength(ticks[column]), endsRow: column == ticks.Length - 1);
             });
             return;
         }
-        stream.Write("network,source,target,distance\n"u8);
+        CsvOutput.WriteRows(stream, [["network", "source", "target", "distance"]]);
         foreach (var answer in answers)
         {
-            byte[][] targets = Array.ConvertAll(answer.Targets, node => Encoding.UTF8.GetBytes(Id(answer, node)));
+            var network = answer.Network;
+            byte[][] targets = Array.ConvertAll(answer.Targets, node => CsvOutput.Field(network.NodeId(node)));
             WriteRows(stream, answer, (bytes, row, ticks) =>
             {
-                byte[] start = Encoding.UTF8.GetBytes($"{CsvOutput.Quoted(answer.Network.Name)},{Id(answer, answer.Sources[row])},");
+                byte[] source = CsvOutput.Field(network.NodeId(answer.Sources[row]));
+                byte[] start = [.. CsvOutput.Field(network.Name), .. source];
                 for (int column = 0; column < ticks.Length; column++)
                 {
                     bytes.Write<byte>(start.AsSpan());
                     bytes.Write<byte>(targets[column].AsSpan());
-                    AppendField(bytes, answer.ToLength(ticks[column]));
-                    bytes.Write((byte)'\n');
+                    CsvOutput.Append(bytes, answer.ToLength(ticks[column]), endsRow: true);
                 }
             });
         }
@@ -61,15 +61,6 @@ internal static class MatrixOutput
                 bytes.Advance(ticks.Length * sizeof(double));
             });
         }
-    }
-
-    private static string Id(ApspAnswer answer, int node) => CsvOutput.Quoted(answer.Network.NodeId(node));
-
-    private static void AppendField(ArrayPoolBufferWriter<byte> bytes, Length length)
-    {
-        var field = bytes.GetSpan(1 + LengthText.MaxBytes);
-        field[0] = (byte)',';
-        bytes.Advance(1 + LengthText.Format(length, field[1..]));
     }
 
     private static void WriteRows(Stream stream, ApspAnswer answer, RowSpeller spell)

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Byway.Cli;
 
 /// <summary>Figures about the distances of one network, or of each of a batch.</summary>
@@ -107,7 +105,8 @@ internal sealed class ApspReport : ApspSummaryReport
 
     private void WriteNodeOrder(Stream stream)
     {
-        for (int node = 0; node < Answers[0].Network.NodeCount; node++)
-            stream.Write(Encoding.UTF8.GetBytes(CsvOutput.Quoted(Answers[0].Network.NodeId(node)) + "\n"));
+        var network = Answers[0].Network;
+        var ids = Enumerable.Range(0, network.NodeCount).Select(network.NodeId);
+        CsvOutput.WriteRows(stream, ids.Select(id => (Cell[])[id]));
     }
 }

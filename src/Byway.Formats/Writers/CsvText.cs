@@ -13,7 +13,11 @@ internal static class CsvText
     {
         if (text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or < ' ', ..] && FormulaGuard.NeedsGuard(text.Encoded()))
             text = "'" + text;
-        bool needsQuotes = text.AsSpan().ContainsAny(Special) || text is [<= ' ' or '#' or '%' or '/' or '<' or '~', ..] or [.., <= ' '];
-        return needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        bool startsLikeComment = text is ['#' or '%' or '<' or '~', ..] or ['/', '/', ..];
+        bool isPadded = text is [<= ' ', ..] or [.., <= ' '];
+        bool needsQuotes = startsLikeComment || isPadded || text.AsSpan().ContainsAny(Special);
+        return needsQuotes ? Quoted(text) : text;
     }
+
+    public static string Quoted(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }
