@@ -1,5 +1,6 @@
 using System.Text;
 using Byway.Cli;
+using Byway.Gpu;
 
 using var errors = new StreamWriter(StandardStream.Errors(), new UTF8Encoding(false)) { AutoFlush = true };
 using var sharedErrors = TextWriter.Synchronized(new BestEffortWriter(errors));
@@ -18,6 +19,9 @@ AppDomain.CurrentDomain.UnhandledException += (_, crash) =>
     }
 };
 EndingSignals.Handle(sharedErrors);
+// The runtime aborts if it cannot start the pool's own thread, so that is started while there is room.
+if (AddressSpace.IsSmall)
+    ThreadPool.QueueUserWorkItem(_ => { });
 return Cli.Run(args, terminal);
 
 static bool IsLackOfMemory(Exception? failure) =>

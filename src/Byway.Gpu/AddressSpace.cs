@@ -8,8 +8,8 @@ internal static partial class AddressSpace
     private const int LimitOfAddressSpace = 9;
     private const ulong RoomForDrivers = 4UL << 30;
 
-    /// <summary>A driver maps hundreds of megabytes that it never returns, and may abort if it cannot.</summary>
-    public static bool IsTooSmallForDrivers { get; } =
+    /// <summary>Too small for a driver, which maps hundreds of megabytes, and may abort if it cannot.</summary>
+    public static bool IsSmall { get; } =
         OperatingSystem.IsLinux() && GetLimit(LimitOfAddressSpace, out var limit) == 0 && limit.Soft < RoomForDrivers;
 
     [LibraryImport("libc", EntryPoint = "getrlimit")]

@@ -17,7 +17,7 @@ internal sealed class AutomaticDevice(Lazy<GpuDevice[]> devices) : ComputeDevice
     private IEnumerable<GpuDevice> Faster(Workload work, Crew crew)
     {
         double onCpu = Cpu.Seconds(work, crew);
-        return !devices.IsValueCreated && (onCpu <= StartSeconds || AddressSpace.IsTooSmallForDrivers)
+        return !devices.IsValueCreated && (onCpu <= StartSeconds || AddressSpace.IsSmall)
             ? []
             : devices.Value.Where(device => device.Facts.IsGpu && device.Seconds(work, crew) < onCpu).OrderBy(device => device.Seconds(work, crew));
     }

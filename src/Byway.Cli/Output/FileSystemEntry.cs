@@ -4,7 +4,7 @@ namespace Byway.Cli;
 
 /// <summary>What a path leads to, whatever its spelling and its links. .NET has no call for this.</summary>
 /// <param name="Identity">Equal for two names of one file.</param>
-/// <param name="IsRegular">False for a pipe, a terminal or a device, none of which holds data that could be lost.</param>
+/// <param name="IsRegular">False for a pipe, a terminal or a device, which hold no data that could be lost.</param>
 internal sealed partial record FileSystemEntry(string Identity, bool IsRegular)
 {
     private const int WorkingFolder = -100;
