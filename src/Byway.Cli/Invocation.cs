@@ -33,6 +33,9 @@ internal sealed class Invocation : IDisposable
     /// <summary>The networks of a command that answers for several, and so has no one <see cref="Network"/>.</summary>
     public List<Network> Batch { get; } = [];
 
+    /// <summary>The second stage's costs, for a question that has two stages.</summary>
+    public string? SecondWeight { get; set; }
+
     /// <summary>0 means one for each core.</summary>
     public int Threads => _common.Threads;
 
@@ -160,6 +163,8 @@ internal sealed class Invocation : IDisposable
                 json.Field("status", Words.Status(report.Outcome));
             if (WeightNames(report) is { } weights)
                 json.Field("weight", weights is [var only] ? only : null);
+            if (SecondWeight is not null)
+                json.Field("second_weight", SecondWeight);
             if (Network?.Snaps is [_, ..] snaps)
                 json.Objects("snapped", snaps, snap => json.Field("place", snap.Place).Field("node", Network.NodeId(snap.Node)).Field("metres", snap.Metres));
             if (Network?.Attribution is { } credit)
@@ -175,8 +180,9 @@ internal sealed class Invocation : IDisposable
     {
         using var page = new Page(Terminal.Output);
         report.WriteText(page);
+        string then = SecondWeight is null ? "" : $", then {SecondWeight}";
         if (WeightNames(report) is [_, ..] weights)
-            page.Line($"{(weights.Length == 1 ? "Weight" : "Weights")}: {string.Join(", ", weights)}.");
+            page.Line($"{(weights.Length == 1 ? "Weight" : "Weights")}: {string.Join(", ", weights)}{then}.");
         if (Network?.Attribution is { } credit)
             page.Line($"Data: {credit}");
         if (wroteFile)

@@ -95,12 +95,18 @@ internal sealed class RecoverCommand : BywayCommand
 
     private Graph SecondStage(Invocation invocation, Network network)
     {
+        Graph By(string name, string? deviation = null)
+        {
+            invocation.SecondWeight = deviation is null ? name : $"{name} + {deviation}";
+            return network.GraphBy(name, deviation);
+        }
+
         if ((invocation.Get(_upper) ?? invocation.Get(_actual)) is { } column)
-            return network.GraphBy(column);
+            return By(column);
         if (invocation.Has(_nominal) || invocation.Has(_deviation) || (!network.HasColumn("upper") && network.HasColumn("deviation")))
-            return network.GraphBy(invocation.Get(_nominal) ?? "nominal", invocation.Get(_deviation) ?? "deviation");
+            return By(invocation.Get(_nominal) ?? "nominal", invocation.Get(_deviation) ?? "deviation");
         return network.HasColumn("upper")
-            ? network.GraphBy("upper")
+            ? By("upper")
             : throw new UsageException($"{network.Name}: there is no column \"upper\". Name the second stage's costs with --upper, or with --nominal and --deviation.");
     }
 }

@@ -27,6 +27,15 @@ public class WeightNameTests
     }
 
     [Fact]
+    public void Recover_names_both_stages()
+    {
+        const string Question = "recover - --from s --to t --changes 1 --first minutes";
+        Assert.Equal("\"upper\"", CliRun.On(Triangle, $"{Question} --json").Field("second_weight"));
+        string summary = CliRun.On(Triangle, $"{Question} --nominal minutes --deviation upper").Output;
+        Assert.EndsWith("\nWeight: minutes, then minutes + upper.\n", summary);
+    }
+
+    [Fact]
     public void A_file_without_weights_is_measured_in_hops() =>
         Assert.EndsWith("\nWeight: hops.\n", CliRun.On("from,to\ns,t\n", "path - --from s --to t").Output);
 
