@@ -36,8 +36,9 @@ public static class CriticalityJobs
     /// <summary>One for each destination and each link that carries demand to it.</summary>
     private static long CountReruns(Graph graph, IReadOnlyList<Demand> demands, int[] destinations)
     {
-        using var workspace = Workspace.Rent(new Scenario(graph, [], null));
-        var (table, tree) = (new DemandTable(graph, demands), new LoadedTree(workspace, new FailureUnits(graph, new())));
+        var scenario = new LegalScenario(graph, [], null);
+        using var workspace = Workspace.Rent(scenario.Searched);
+        var (table, tree) = (new DemandTable(graph, demands), new LoadedTree(workspace, scenario, new FailureUnits(graph, new())));
         return destinations.Sum(destination =>
         {
             tree.Fill(destination, table.To(destination));
