@@ -21,19 +21,15 @@ public class ForbiddenCommandTests
 
     [Theory]
     [InlineData("kpaths", "--count", "2")]
-    [InlineData("game")]
-    [InlineData("route", "--hops", "1")]
-    [InlineData("route", "--failures", "2")]
+    [InlineData("game", "--allow-stranding")]
+    [InlineData("route", "--hops", "1", "--allow-stranding")]
+    [InlineData("route", "--failures", "2", "--allow-stranding")]
     [InlineData("route", "--greedy")]
     [InlineData("route", "--fail", "nodes")]
     [InlineData("replace", "--failures", "2")]
     [InlineData("vital", "--failures", "2")]
-    public void Questions_that_cannot_honour_bans_say_so(string command, params string[] options)
-    {
-        var run = Run(command, "--forbidden", "s,j,t\n", options);
-        Assert.Equal(2, run.ExitCode);
-        Assert.Contains("--ignore-restrictions", run.Errors, StringComparison.Ordinal);
-    }
+    public void Every_question_about_a_trip_goes_round_the_block(string command, params string[] options) =>
+        Assert.Contains("""["s","j","p","q","j","t"]""", Run(command, "--forbidden", "s,j,t\n", [.. options, "--json"]).Output);
 
     [Fact]
     public void An_oracle_is_asked_until_it_accepts()

@@ -27,6 +27,28 @@ public class RouteCommandTests
             CliRun.On(Fork, "route - --undirected --from s --to t --along s:a,B --detours --json").Json["detours"]![1]!["route"]!.ToJsonString());
 
     [Fact]
+    public void A_one_way_stretch_is_announced_at_its_last_exit()
+    {
+        var signposted = CliRun.On(Fork, "route - --from s --to t --detours --json");
+        Assert.Equal(("4", """["A","B"]"""), (signposted.Field("worst_case"), signposted.Field("edges")));
+        Assert.Equal(["s", "s"], signposted.Json["detours"]!.AsArray().Select(detour => (string?)detour!["at"]));
+
+        var unannounced = CliRun.On(Fork, "route - --from s --to t --notice on-arrival --json");
+        Assert.Equal(("4.5", """["C","D"]"""), (unannounced.Field("worst_case"), unannounced.Field("edges")));
+    }
+
+    [Theory]
+    [InlineData("--allow-stranding")]
+    [InlineData("--hops 1")]
+    [InlineData("--failures 2")]
+    public void A_variant_of_the_papers_model_refuses_the_last_exit(string variant)
+    {
+        var run = CliRun.On(Fork, $"route - --from s --to t --notice last-exit {variant}");
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(variant.Split(' ')[0], run.Errors);
+    }
+
+    [Fact]
     public void Lists_of_ids_may_be_quoted_repeated_or_in_a_file()
     {
         using var folder = new TempFolder();
@@ -49,7 +71,7 @@ public class RouteCommandTests
     {
         var run = CliRun.On(Fork, "route - --undirected --from s --to t --deadline 4.49 --json");
         Assert.Equal((1, "\"infeasible\""), (run.ExitCode, run.Field("status")));
-        Assert.Contains("is 5.5 unless stranded", CliRun.On(Fork, "route - --undirected --from s --to end --deadline 5").Output, StringComparison.Ordinal);
+        Assert.Contains("The best worst case is 5.5", CliRun.On(Fork, "route - --undirected --from s --to end --deadline 5").Output, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -70,7 +92,7 @@ public class RouteCommandTests
 
         Assert.Equal(0, CliRun.WithInput(Fork, "table", "-", "--to", "t", "--out", file).ExitCode);
         Assert.Equal(
-            ["node,distance,worst_case,guaranteed_edge,worst_survivable,next_edge,backup_edge", "a,1,inf,,1,B,", "b,2,2.5,D,2.5,D,\"E,1\"", "s,2,4.5,C,4,A,C", "t,0,0,,0,,"],
+            ["node,distance,worst_case,guaranteed_edge,worst_survivable,next_edge,backup_edge", "a,1,inf,,1,B,", "b,2,2.5,D,2.5,D,\"E,1\"", "s,2,4,A,4,A,C", "t,0,0,,0,,"],
             [File.ReadLines(file).First(), .. File.ReadLines(file).Skip(1).Order(StringComparer.Ordinal)]);
         Assert.Equal([file], Directory.GetFiles(folder.Root));
     }

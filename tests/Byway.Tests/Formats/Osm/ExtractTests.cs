@@ -85,7 +85,7 @@ public class ExtractTests
                     if (answer.Detour(position) is not { } detour)
                         continue;
                     detours++;
-                    Assert.Null(broken(source, [.. route.Edges[..position], .. detour.Edges]));
+                    Assert.Null(broken(source, [.. route.Edges[..answer.ExitPosition(position)], .. detour.Edges]));
                 }
             }
         }

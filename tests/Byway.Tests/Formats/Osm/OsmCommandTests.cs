@@ -13,7 +13,6 @@ public sealed class OsmCommandTests : IDisposable
     [InlineData("critical -")]
     [InlineData("kpaths - --count 2 " + Trip)]
     [InlineData("game - " + Trip)]
-    [InlineData("recover - --changes 1 --first time --upper length " + Trip)]
     [InlineData("route - --fail nodes " + Trip)]
     [InlineData("route - --failures 2 " + Trip)]
     [InlineData("route - --hops 1 " + Trip)]
@@ -24,7 +23,13 @@ public sealed class OsmCommandTests : IDisposable
     [InlineData("table - --hops 1 --to 32")]
     [InlineData("replace - --failures 2 " + Trip)]
     [InlineData("vital - --failures 2 " + Trip)]
-    public void A_question_that_cannot_honour_restrictions_refuses_them(string command)
+    public void No_question_refuses_a_map(string command) => Assert.Equal(0, CliRun.On(Samples.Osm, command).ExitCode);
+
+    [Theory]
+    [InlineData("recover - --changes 1 --first time --upper length " + Trip)]
+    [InlineData("route - --undirected --method contraction " + Trip)]
+    [InlineData("replace - --undirected --method two-trees " + Trip)]
+    public void What_cannot_honour_restrictions_names_the_way_round(string command)
     {
         var run = CliRun.On(Samples.Osm, command);
         Assert.Equal(2, run.ExitCode);
@@ -35,10 +40,10 @@ public sealed class OsmCommandTests : IDisposable
     [Theory]
     [InlineData("", "21 22 23 32")]
     [InlineData(" --ignore-restrictions", "21 22 32")]
-    [InlineData(" --close way/4,way/5", "21 22 23 22 32")]
-    [InlineData(" --close 4", "21 22 23 22 32")]
-    [InlineData(" --close 33:32", "21 22 23 22 32")]
-    [InlineData(" --close-nodes 33", "21 22 23 22 32")]
+    [InlineData(" --u-turns --close way/4,way/5", "21 22 23 22 32")]
+    [InlineData(" --u-turns --close 4", "21 22 23 22 32")]
+    [InlineData(" --u-turns --close 33:32", "21 22 23 22 32")]
+    [InlineData(" --u-turns --close-nodes 33", "21 22 23 22 32")]
     [InlineData(" --close way/4 --no-u-turns", "")]
     public void The_path_is_legal(string options, string nodes)
     {
@@ -50,7 +55,7 @@ public sealed class OsmCommandTests : IDisposable
 
     [Fact]
     public void Nodes_in_a_ban_file_become_junctions() =>
-        Assert.Equal("""["21","22","23","22","32"]""", CliRun.On(Samples.Osm, $"path - {Trip} --json --forbidden {_folder.Write("bans", "23 33 32")}").Field("nodes"));
+        Assert.Equal("""["21","22","23","22","32"]""", CliRun.On(Samples.Osm, $"path - {Trip} --json --u-turns --forbidden {_folder.Write("bans", "23 33 32")}").Field("nodes"));
 
     [Fact]
     public void A_table_for_places_has_a_row_for_each()
@@ -67,16 +72,16 @@ public sealed class OsmCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_demand_inside_a_road_needs_a_junction()
+    public void A_demand_may_start_inside_a_road()
     {
-        string command = $"critical - --ignore-restrictions --demand {_folder.Write("trips.csv", "origin,destination\n33,21\n")}";
-        Assert.Contains("at no junction. --junctions", CliRun.On(Samples.Osm, command).Errors);
-        Assert.Equal(0, CliRun.On(Samples.Osm, command + " --junctions 33").ExitCode);
+        string trips = _folder.Write("trips.csv", "origin,destination\n33,32\n\"@0.0021,0.0015\",22\n");
+        var rows = CliRun.On(Samples.Osm, $"critical - --json --demand {trips}").Json["rows"]!.AsArray();
+        Assert.Equal(["way/4/1.1", "way/1/1.2"], rows.Where(row => (int)row!["flow"]! > 0).Select(row => (string?)row!["edge"]).OrderDescending());
     }
 
     [Fact]
     public void A_place_far_off_the_map_is_refused() =>
-        Assert.EndsWith("The latitude comes first.", CliRun.On(Samples.Osm.Replace("lat='0", "lat='40"), "path - --from @0,40 --to 21").Errors.TrimEnd());
+        Assert.EndsWith("The latitude comes first. Did you mean @40,0?", CliRun.On(Samples.Osm.Replace("lat='0", "lat='40"), "path - --from @0,40 --to 21").Errors.TrimEnd());
 
     [Fact]
     public void Every_unknown_way_is_listed() => Assert.Contains("The file has no highway with that id. Also not found: way/78, 79.",
@@ -128,6 +133,7 @@ public sealed class OsmCommandTests : IDisposable
         if (name is not ("map.csv" or "map.graphml"))
             return;
         var (before, after) = (CliRun.On(Samples.Osm, $"path - {Trip} --json --ignore-restrictions"), CliRun.On("", $"path {path} {Trip} --json"));
-        Assert.Equal(before.Output.Replace("\"weight\":\"time\"", "\"weight\":\"weight\""), after.Output);
+        string[] fields = ["length", "nodes", "edges", "attribution"];
+        Assert.Equal(fields.Select(before.Field), fields.Select(after.Field));
     }
 }

@@ -82,7 +82,7 @@ public class RestrictionTests
         for (int seed = 0; seed < 150; seed++)
         {
             var (lines, opl, bends) = RandomMap(new Random(seed));
-            Network Read(bool ignore) => Networks.Read(Xml(lines), new() { Weight = "hops", IgnoreRestrictions = ignore, Junctions = bends });
+            Network Read(bool ignore) => Networks.Read(Xml(lines), new() { Weight = "hops", IgnoreRestrictions = ignore, AllowUTurns = true, Junctions = bends });
             var (network, plain) = (Read(false), Read(true));
             Assert.Empty(network.Restrictions!.Skipped);
             var broken = new RawRules(opl).CheckerFor(plain);
@@ -119,7 +119,7 @@ public class RestrictionTests
     }
 
     /// <summary>Roads between six corners, and restrictions along random drives. Some roads have a bend, which is named.</summary>
-    private static (List<string> Lines, List<string> Opl, List<string> Bends) RandomMap(Random random)
+    internal static (List<string> Lines, List<string> Opl, List<string> Bends) RandomMap(Random random)
     {
         var (lines, opl, bends, arcs) = (new List<string>(), new List<string>(), new List<string>(), new List<(int Way, int From, int To)>());
         for (int way = 1; way <= 9; way++)

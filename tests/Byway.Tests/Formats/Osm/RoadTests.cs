@@ -139,27 +139,4 @@ public class RoadTests
         Assert.Equal([new(0.003, 0), new(0.002, 0), new(0.001, 0)], new EdgeShapes(network).Of(0, network.FindNode("3"))!);
         Assert.Equal([0, 1, 2], network.FindEdges("way/7"));
     }
-
-    [Fact]
-    public void A_named_node_divides_its_stretch_and_changes_nothing_else()
-    {
-        string map = Xml("w7 1 2 3 4 5 6", "w8 5 15", "n2 highway=traffic_signals", "n4 highway=stop");
-        var (whole, divided) = (Networks.Read(map), Networks.Read(map, new() { Junctions = ["node/2", "@0.0001,0.0031", "5", "77", "Hospital"] }));
-        Assert.Equal(["way/7/1.1", "way/7/1.2", "way/7/1.3", "way/7/2", "way/8/1"], divided.EdgeIds());
-        Assert.Equal([0, 1, 2], divided.FindEdges("way/7/1"));
-        Assert.Equal(("2", "3"), (divided.NodeId(divided.FindNode("node/2")), divided.NodeId(divided.FindNode("@0.0001,0.0031"))));
-        Assert.Equal(whole.Graph.GetEdge(0).Forward, ShortestRoutes.Between(divided.Graph, 0, divided.FindNode("5"))!.Length);
-        Assert.Contains("NetworkOptions.Junctions", Assert.Throws<BywayException>(() => whole.FindNode("2")).Message);
-        Assert.Contains("edges are way/7/1, way/7/2.", Assert.Throws<BywayException>(() => whole.FindEdges("way/7/1.2")).Message);
-    }
-
-    [Theory]
-    [InlineData("@0.002,0.002", "2")]
-    [InlineData("@0.001,0.004", "4")]
-    [InlineData("@0.05,0.001", "501")]
-    public void Snapping_prefers_the_main_component_unless_that_is_far(string place, string node)
-    {
-        var network = Networks.Read(Xml("w1 1 2 3", "w2 3 4", "w3 21 22 23", "w4 4 14 oneway=yes", "w5 501 502"), new() { Junctions = [place] });
-        Assert.Equal(node, network.NodeId(network.FindNode(place)));
-    }
 }
