@@ -55,7 +55,7 @@ internal static class NetworkLoader
     {
         if (XmlCursor.RootOf(input) is { } root)
             throw input.Error($"this is XML with the root element {root.Quoted()}, which is not GraphML, SNDlib or OpenStreetMap");
-        if (input.Head.Trimmed() is [(byte)'{' or (byte)'[', .. var rest] && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..])
+        if (input.HeadText.Trimmed() is [(byte)'{' or (byte)'[', .. var rest] && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..])
             throw input.Error("JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight");
         var line = input.FirstLine("%#/"u8);
         var first = new WordReader(line).Next();

@@ -33,20 +33,50 @@ internal static class NumberText
 {
     private const int LongestNumber = 64;
 
-    /// <summary>The notation of the first value that makes sense in only one.</summary>
-    public static Notation NotationOf(TextList values, CommaHint hint)
+    /// <summary>The notation of the first value that makes sense in only one; null if none does.</summary>
+    public static Notation? ShownBy(TextList values)
     {
-        bool hasCommas = hint != CommaHint.Never && values.All.Contains((byte)',');
-        if (!hasCommas && (hint != CommaHint.Likely || !values.All.Contains((byte)'.')))
-            return Notation.Point;
+        if (!values.All.ContainsAny(".,"u8))
+            return null;
         for (int i = 0; i < values.Count; i++)
         {
+            if (IsDoubtful(values[i]) || !values[i].ContainsAny(".,"u8))
+                continue;
             bool point = TryRead(values[i], '.', ',', out _), comma = TryRead(values[i], ',', '.', out _);
             if (point != comma)
                 return point ? Notation.Point : Notation.Comma;
         }
-        return hasCommas && hint != CommaHint.Possible ? Notation.Comma : Notation.Unknown;
+        return null;
     }
+
+    /// <summary>The notation of values none of which shows it, where all that have a mark are like 1,250.</summary>
+    /// <remarks>
+    /// The file's usual decimal mark is taken for one, unless whole numbers beside it suggest thousands: a program
+    /// that writes 2 for 2.000 does not write 1.250, and 1.125 is out of place among hundreds.
+    /// </remarks>
+    public static Notation Presumed(TextList values, CommaHint hint)
+    {
+        if (!values.All.ContainsAny(".,"u8))
+            return Notation.Point;
+        if (hint == CommaHint.Certain)
+            return values.All.Contains((byte)',') ? Notation.Comma : Notation.Point;
+        var usual = hint == CommaHint.Likely ? Notation.Comma : Notation.Point;
+        if (values.All.Contains((byte)(usual == Notation.Comma ? '.' : ',')))
+            return Notation.Unknown;
+        bool endsInZero = false;
+        long largestWhole = 0;
+        for (int i = 0; i < values.Count; i++)
+        {
+            if (IsDoubtful(values[i]))
+                endsInZero |= values[i][^1] == '0';
+            else if (values[i].TrimStart((byte)'-').TryCount(out long whole))
+                largestWhole = Math.Max(largestWhole, whole);
+        }
+        return largestWhole >= (endsInZero ? 1 : 100) ? Notation.Unknown : usual;
+    }
+
+    /// <summary>The number with a fourth decimal, if its three could be taken for thousands.</summary>
+    public static string WithoutDoubt(string number) => IsDoubtful(number.Encoded()) ? number + "0" : number;
 
     public static Reading Read(ReadOnlySpan<byte> text, Notation notation, out Length number)
     {
@@ -62,6 +92,11 @@ internal static class NumberText
 
     /// <summary>True if the text is a number in either notation.</summary>
     public static bool IsNumber(ReadOnlySpan<byte> text) => TryRead(text, '.', ',', out _) || TryRead(text, ',', '.', out _);
+
+    // One mark with one to three digits before it, and three after.
+    private static bool IsDoubtful(ReadOnlySpan<byte> text) =>
+        text.TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] and { Length: <= 7 } size
+        && size[..^4].TryCount(out _) && size[^3..].TryCount(out _);
 
     // Marks between thousands must stand between whole groups of three, so that 1,5 is never 15.
     private static bool TryRead(ReadOnlySpan<byte> text, char decimalMark, char groupMark, out Length number)

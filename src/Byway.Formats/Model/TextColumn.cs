@@ -17,6 +17,9 @@ internal sealed class TextColumn(string name) : Column(name)
     /// <summary>What the rest of the file suggests about commas in numbers.</summary>
     public CommaHint CommaHint { get; set; }
 
+    /// <summary>The columns of the same file, whose numbers may show a notation that this one's do not.</summary>
+    public IEnumerable<TextColumn> Fellows { get; set; } = [];
+
     /// <summary>The number of rows with a value of their own.</summary>
     public int Count => _values.Count;
 
@@ -30,7 +33,7 @@ internal sealed class TextColumn(string name) : Column(name)
         }
     }
 
-    private Notation Notation => _notation ??= NumberText.NotationOf(_values, CommaHint);
+    private Notation Notation => _notation ??= FindNotation();
 
     /// <summary>Rows come in rising order. An empty value is none. False if the row has a value already, which it keeps.</summary>
     public bool Set(int row, ReadOnlySpan<byte> value)
@@ -53,4 +56,18 @@ internal sealed class TextColumn(string name) : Column(name)
     public override bool Has(int row) => !this[row].IsEmpty;
 
     public override Reading Read(int row, out Length number) => NumberText.Read(this[row], Notation, out number);
+
+    private Notation FindNotation()
+    {
+        if (CommaHint == CommaHint.Never)
+            return Notation.Point;
+        var notation = NumberText.ShownBy(_values) ?? NumberText.Presumed(_values, CommaHint);
+        if (notation != Notation.Unknown)
+            return notation;
+
+        // Ids and coordinates are often pasted in from elsewhere, in another notation.
+        var shown = Fellows.Where(fellow => !ColumnNames.SuggestsOther(fellow.Name))
+            .Select(fellow => NumberText.ShownBy(fellow._values)).OfType<Notation>().Distinct().ToList();
+        return shown is [var only] ? only : Notation.Unknown;
+    }
 }

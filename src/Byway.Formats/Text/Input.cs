@@ -2,11 +2,13 @@ using System.Text;
 
 namespace Byway.Formats;
 
-/// <summary>A file being read: unpacked, without its byte-order mark, and in UTF-8 if it was in UTF-16 or UTF-32.</summary>
+/// <summary>A file being read: unpacked, and as bytes or as text.</summary>
 internal sealed class Input : IDisposable
 {
     private readonly Unpacker? _unpacker;
+    private readonly TextDecoder _decoder = new();
     private readonly ReadOnlyMemory<byte> _head;
+    private byte[]? _headText;
     private LineReader? _lines;
 
     private Input(Stream stream, string name, string? path, CancellationToken cancellation)
@@ -19,10 +21,12 @@ internal sealed class Input : IDisposable
             Size = stream.Length;
         if (_unpacker is not null && Unpacker.For(Content, name) is not null)
             throw Error("it is compressed twice. Unpack it once");
-        if (WideEncoding(Content.Head.Span) is { } encoding)
-            (Content, WasWide) = (new PeekedStream(Encoding.CreateTranscodingStream(Content, encoding, Encoding.UTF8), cancellation), true);
-        if (Content.Head.Span.StartsWith(Encoding.UTF8.Preamble))
-            Content.Skip(Encoding.UTF8.Preamble.Length);
+        IsWorkbook = Workbook.Recognises(Content.Head.Span);
+        string? sheet = path is null || path == name ? null : name[(path.Length + 1)..];
+        if (IsWorkbook)
+            Content = new PeekedStream(Workbook.AsCsv(Content, name, sheet), cancellation);
+        else if (sheet is not null)
+            throw Error($"{path} is no workbook, so it has no sheets");
         (_head, HeadIsAll) = (Content.Head, Content.HeadIsAll);
     }
 
@@ -40,25 +44,30 @@ internal sealed class Input : IDisposable
 
     public PeekedStream Content { get; }
 
-    /// <summary>The start of the content, from which its format and layout are recognised.</summary>
+    /// <summary>The first bytes of the content.</summary>
     public ReadOnlySpan<byte> Head => _head.Span;
+
+    /// <summary>The text of <see cref="Head"/> in UTF-8, from which the format and layout are recognised.</summary>
+    public ReadOnlySpan<byte> HeadText => _headText ??= DecodeHead();
 
     public bool HeadIsAll { get; }
 
+    /// <summary>True if the content is a sheet of a workbook, as CSV.</summary>
+    public bool IsWorkbook { get; }
+
     /// <summary>Reads <see cref="Content"/>.</summary>
-    public LineReader Lines => _lines ??= new LineReader(Content, Name);
+    public LineReader Lines => _lines ??= new LineReader(OpenText(), Name);
 
-    /// <summary>True if the content was turned into UTF-8, whatever it declares.</summary>
-    public bool WasWide { get; }
-
-    public bool WasWindows1252 => _lines is { SawWindows1252: true };
+    public bool WasWindows1252 => _decoder.SawWindows1252;
 
     /// <summary>Opens a file, and turns whatever goes wrong in reading it into a message that names it.</summary>
+    /// <remarks>A path such as <c>roads.xlsx#links</c> names a sheet.</remarks>
     public static T Read<T>(string path, Func<Input, T> read, CancellationToken cancellation, bool mayBeEmpty = false)
     {
-        using var file = OpenFile(path);
-        Opened.Value?.Invoke(path);
-        return Read(file, path, path, read, cancellation, mayBeEmpty);
+        string filePath = WithoutSheet(path);
+        using var file = OpenFile(filePath);
+        Opened.Value?.Invoke(filePath);
+        return Read(file, path, filePath, read, cancellation, mayBeEmpty);
     }
 
     /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken, bool)"/>
@@ -75,7 +84,8 @@ internal sealed class Input : IDisposable
         try
         {
             input = new Input(stream, name, path, cancellation);
-            return !mayBeEmpty && input.HeadIsAll && input.Head.Trimmed().IsEmpty ? throw input.Error("the file is empty") : read(input);
+            bool isEmpty = input.HeadIsAll && input.HeadText.Trimmed().IsEmpty;
+            return isEmpty && !mayBeEmpty ? throw input.Error("the file is empty") : read(input);
         }
         catch (Exception error) when (error is LimitException or IOException)
         {
@@ -91,20 +101,24 @@ internal sealed class Input : IDisposable
         }
     }
 
-    /// <summary>The whole lines of <see cref="Head"/>, which reading them does not use up.</summary>
+    /// <summary>Reads <see cref="Content"/>.</summary>
+    /// <param name="declared">The encoding that the file names for itself, if it does.</param>
+    public TextReader OpenText(Encoding? declared = null) => _decoder.Open(Content, declared);
+
+    /// <summary>The whole lines of <see cref="HeadText"/>, which reading them does not use up.</summary>
     public LineReader HeadLines()
     {
-        var head = Head;
+        var head = HeadText;
         int end = HeadIsAll || head.LastIndexOfAny("\r\n"u8) < 0 ? head.Length : head.LastIndexOfAny("\r\n"u8) + 1;
         return new LineReader(head[..end], Name);
     }
 
-    /// <summary>The first line of <see cref="Head"/> that is not blank and does not start with one of the comment marks.</summary>
+    /// <summary>The first line that is not blank and does not start with one of the comment marks.</summary>
     public ReadOnlySpan<byte> FirstLine(ReadOnlySpan<byte> commentMarks)
     {
-        foreach (var range in Head.SplitAny("\r\n"u8))
+        foreach (var range in HeadText.SplitAny("\r\n"u8))
         {
-            if (Head[range].Trimmed() is [var first, ..] line && !commentMarks.Contains(first))
+            if (HeadText[range].Trimmed() is [var first, ..] line && !commentMarks.Contains(first))
                 return line;
         }
         return default;
@@ -131,13 +145,16 @@ internal sealed class Input : IDisposable
         }
     }
 
-    // Without a byte-order mark, UTF-16 shows by its zero bytes between ASCII letters.
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> head) => head switch
+    private static string WithoutSheet(string path)
     {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+        int mark = path.LastIndexOf(Workbook.SheetMark);
+        return mark > 0 && !File.Exists(path) && File.Exists(path[..mark]) ? path[..mark] : path;
+    }
+
+    // The head may end inside a character, which must not count against the file's encoding.
+    private byte[] DecodeHead()
+    {
+        using var reader = new TextDecoder().Open(new MemoryStream(_head.ToArray()));
+        return reader.ReadToEnd().Encoded();
+    }
 }

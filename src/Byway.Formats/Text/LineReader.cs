@@ -1,27 +1,33 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace Byway.Formats;
 
-/// <summary>Lines of UTF-8, ended by LF, CRLF or CR. A line that is not UTF-8 is taken to be Windows-1252.</summary>
+/// <summary>The lines of a text in UTF-8, ended by LF, CRLF or CR.</summary>
 /// <remarks>A line lies in the reader's buffer, and is good until the next is read.</remarks>
 internal sealed class LineReader
 {
     /// <summary>So many bytes can be read beyond <see cref="Pending"/>, which lets a parser load whole vectors.</summary>
     public const int Padding = 32;
 
-    private const int ChunkBytes = 128 << 10;
+    private const int ChunkChars = 32 << 10;
 
     private readonly string _name;
-    private Stream? _stream;
+    private readonly char[] _chunk = [];
+    private readonly Encoder _encoder = Encoding.UTF8.GetEncoder();
+    private TextReader? _text;
     private byte[] _buffer;
 
     // Whole lines lie from _start to _end, and the beginning of the next from there to _filled.
     private int _start, _end, _filled;
-    private bool _chunkIsText;
+    private bool _holdsZero;
 
-    public LineReader(Stream stream, string name) =>
-        (_stream, _name, _buffer) = (stream, name, GC.AllocateUninitializedArray<byte>(ChunkBytes + Padding));
+    public LineReader(TextReader text, string name)
+    {
+        _text = text;
+        _name = name;
+        _chunk = GC.AllocateUninitializedArray<char>(ChunkChars);
+        _buffer = GC.AllocateUninitializedArray<byte>(4 * ChunkChars);
+    }
 
     public LineReader(ReadOnlySpan<byte> text, string name)
     {
@@ -29,14 +35,10 @@ internal sealed class LineReader
         text.CopyTo(_buffer);
     }
 
-    public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
     /// <summary>Of the line last read, from 1.</summary>
     public long Number { get; private set; }
 
     public string Place => Number == 0 ? _name : $"{_name}:{Number}";
-
-    public bool SawWindows1252 { get; private set; }
 
     /// <summary>Whole lines that are in the buffer already, with their ends, for a parser that takes many at once.</summary>
     public ReadOnlySpan<byte> Pending => _buffer.AsSpan(_start, _end - _start);
@@ -53,8 +55,8 @@ internal sealed class LineReader
         int length = pending.IndexOfAny((byte)'\n', (byte)'\r');
         line = pending[..length];
         Skip(length + (pending[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1), 1);
-        if (!_chunkIsText)
-            line = AsText(line);
+        if (_holdsZero && line.Contains((byte)0))
+            throw Error("this is not text: it holds a zero byte. UTF-16 and UTF-32 need their byte-order mark");
         return true;
     }
 
@@ -75,43 +77,38 @@ internal sealed class LineReader
 
     public NetworkFormatException Error(long line, string cause) => new($"{_name}:{line}", cause);
 
-    private ReadOnlySpan<byte> AsText(ReadOnlySpan<byte> line)
-    {
-        if (line.Contains((byte)0))
-            throw Error("this is not text: it holds a zero byte");
-        if (Utf8.IsValid(line))
-            return line;
-        SawWindows1252 = true;
-        return Encoding.UTF8.GetBytes(Windows1252.GetString(line));
-    }
-
     private bool Refill()
     {
         _buffer.AsSpan(_end, _filled - _end).CopyTo(_buffer);
         (_filled, _start, _end) = (_filled - _end, 0, 0);
-        while (_end == 0 && _stream is not null)
-        {
-            if (_filled == _buffer.Length - Padding)
-            {
-                if (_filled >= Limits.LineBytes)
-                    throw Error(Number + 1, $"the line is longer than the limit of {Limits.LineBytes >> 20} MB");
-                Array.Resize(ref _buffer, (2 * _filled) + Padding);
-            }
-            var room = _buffer.AsSpan(_filled, _buffer.Length - Padding - _filled);
-            int count = _stream.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
-            _filled += count;
-            if (count < room.Length)
-                _stream = null;
-            else // A last CR may be half of a CRLF.
-                _end = _buffer.AsSpan(0, _buffer[_filled - 1] == '\r' ? _filled - 1 : _filled).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        }
-        if (_stream is null)
+        while (_end == 0 && _text is not null)
+            ReadChunk(_text);
+        if (_text is null)
         {
             if (_filled > 0 && _buffer[_filled - 1] != '\n')
                 _buffer[_filled++] = (byte)'\n';
             _end = _filled;
         }
-        _chunkIsText = Utf8.IsValid(Pending) && !Pending.Contains((byte)0);
+        _holdsZero = Pending.Contains((byte)0);
         return _end > 0;
+    }
+
+    private void ReadChunk(TextReader text)
+    {
+        if (_filled >= Limits.LineBytes)
+            throw Error(Number + 1, $"the line is longer than the limit of {Limits.LineBytes >> 20} MB");
+        if (_buffer.Length - _filled <= Encoding.UTF8.GetMaxByteCount(ChunkChars) + Padding)
+            Array.Resize(ref _buffer, 2 * _buffer.Length);
+        int count = text.Read(_chunk);
+        int unsearched = Math.Max(0, _filled - 1);
+        _filled += _encoder.GetBytes(_chunk.AsSpan(0, count), _buffer.AsSpan(_filled), flush: count == 0);
+        if (count == 0)
+            _text = null;
+
+        // A last CR may be half of a CRLF.
+        var fresh = _buffer.AsSpan(unsearched.._filled);
+        int last = (fresh is [.., (byte)'\r'] ? fresh[..^1] : fresh).LastIndexOfAny((byte)'\n', (byte)'\r');
+        if (last >= 0)
+            _end = unsearched + last + 1;
     }
 }

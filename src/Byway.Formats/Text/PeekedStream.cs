@@ -23,9 +23,6 @@ internal sealed class PeekedStream : ReadOnlyStream
 
     public long BytesRead { get; private set; }
 
-    /// <summary>Drops bytes of the <see cref="Head"/>.</summary>
-    public void Skip(int count) => BytesRead += count;
-
     public override int Read(Span<byte> buffer)
     {
         _cancellation.ThrowIfCancellationRequested();

@@ -1,5 +1,6 @@
 using SharpCompress.Compressors;
 using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.ZStandard;
 
 namespace Byway.Formats;
 
@@ -15,11 +16,22 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
         [0x1F, 0x8B, ..] => new(name, "gzip", file, stream => new GzipReader(stream)),
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, 0x26, ..] => new(name, "bzip2", file, OpenBzip2),
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => new(name, "xz", file, stream => new XzReader(stream)),
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => throw new NetworkFormatException(name, $"zstd files are not read directly. Pipe it in: zstd -dc {name} | byway COMMAND -"),
-        [(byte)'P', (byte)'K', 3, 4, ..] => throw new NetworkFormatException(name, "this is a zip archive or a workbook. Unpack it, or save the sheet as CSV"),
+        // pzstd starts with a frame that decoders skip.
+        [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x50, 0x2A, 0x4D, 0x18, ..] =>
+            new(name, "zstd", file, stream => new DecompressionStream(stream)),
         { Length: > 262 } head when head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) => throw new NetworkFormatException(name, "this is a tar archive. Unpack it"),
         _ => null,
     };
+
+    /// <summary>Refuses a file that has grown from so many bytes to too many.</summary>
+    public static void CheckExpansion(string name, long packed, long unpacked)
+    {
+        if (unpacked > Limits.FreeExpansionBytes && unpacked > Limits.ExpansionRatio * packed)
+        {
+            throw new NetworkFormatException(name, $"it unpacks to more than the limit of {Limits.ExpansionRatio} " +
+                "times its size. If you trust it, unpack it first");
+        }
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -34,8 +46,7 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
             throw new NetworkFormatException(name, $"the {kind} data is damaged or cut short", error);
         }
         _unpacked += count;
-        if (_unpacked > Limits.FreeExpansionBytes && _unpacked > Limits.ExpansionRatio * packed.BytesRead)
-            throw new NetworkFormatException(name, $"it unpacks to more than the limit of {Limits.ExpansionRatio} times its size. If you trust it, unpack it first");
+        CheckExpansion(name, packed.BytesRead, _unpacked);
         return count;
     }
 

@@ -19,7 +19,7 @@ public class InputTests
     [Fact]
     public void Every_usual_encoding_gives_the_same_names()
     {
-        foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, LineReader.Windows1252])
+        foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, TextDecoder.Windows1252])
         {
             byte[] marked = [.. encoding.Preamble, .. encoding.GetBytes(Table)];
             Assert.Equal(Edges, Networks.Read(marked).Describe());

@@ -28,6 +28,8 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
         // Excel's own way to name the separator.
         if (input.HeadLines().TryRead(out var first) && first.Trim((byte)'"') is [_, _, _, (byte)'=', var named] && first.Trim((byte)'"')[..3].Is("sep"))
             (separators, skipped) = ([named], 1);
+        else if (input.IsWorkbook)
+            separators = [(byte)','];
         else if (TntpMetadata.IsAtStartOf(input) || (input.FirstLine([]) is ([(byte)'~', ..] or [.., (byte)'\t' or (byte)' ', (byte)';']) and var line && line.Count((byte)';') <= 1))
             separators = [RowReader.Tntp];
         var samples = separators.Select(separator => TableSample.Take(input, separator, skipped)).ToList();

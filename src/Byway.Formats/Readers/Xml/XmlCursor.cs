@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using System.Xml;
 
 namespace Byway.Formats;
@@ -18,9 +17,9 @@ internal sealed class XmlCursor : IDisposable
 
     private XmlCursor(Input input)
     {
-        (_name, _content) = (input.Name, new Rationed(input.Content));
+        (_name, _content) = (input.Name, new Rationed(input.OpenText(DeclaredEncoding(input))));
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true, CloseInput = true };
-        _reader = XmlReader.Create(new StreamReader(_content, EncodingOf(input), detectEncodingFromByteOrderMarks: false, 64 << 10), settings);
+        _reader = XmlReader.Create(_content, settings);
         _position = (IXmlLineInfo)_reader;
     }
 
@@ -32,7 +31,7 @@ internal sealed class XmlCursor : IDisposable
     /// <summary>The name of the root element without its prefix, or null if the file is not XML.</summary>
     public static string? RootOf(Input input)
     {
-        var head = input.Head.Trimmed();
+        var head = input.HeadText.Trimmed();
         if (head is not [(byte)'<', ..])
             return null;
         bool declared = head is [_, (byte)'?' or (byte)'!', ..];
@@ -67,10 +66,6 @@ internal sealed class XmlCursor : IDisposable
         {
             string cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "", StringComparison.Ordinal);
             throw new NetworkFormatException(error.LineNumber > 0 ? $"{input.Name}:{error.LineNumber}" : input.Name, $"the XML is faulty: {cause.Shortened(300)}", error);
-        }
-        catch (DecoderFallbackException error)
-        {
-            throw new NetworkFormatException(input.Name, "the text is not in the encoding that the XML declares", error);
         }
         catch (LimitException error) when (cursor is not null)
         {
@@ -127,18 +122,16 @@ internal sealed class XmlCursor : IDisposable
         _content.Dispose();
     }
 
-    private static Encoding EncodingOf(Input input)
+    /// <summary>The code page that the declaration names. Null for those that are read unnamed too.</summary>
+    private static Encoding? DeclaredEncoding(Input input)
     {
-        var head = input.Head;
-        int start = head.StartsWith("<?xml"u8) ? head[..Math.Max(0, head.IndexOf((byte)'>'))].IndexOf("encoding"u8) : -1;
-        string declared = start < 0 || input.WasWide ? "" : head[start..head.IndexOf((byte)'>')].Decoded().Split('"', '\'').ElementAtOrDefault(1) ?? "";
-        var wholeCharacters = head[..(head.LastIndexOf((byte)'>') + 1)];
-        bool isUtf8 = Utf8.IsValid(wholeCharacters);
-
-        // Editors save a file in another encoding without touching its declaration, so the bytes have the last word.
-        if (declared.Length == 0 || declared.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || (isUtf8 && !Ascii.IsValid(wholeCharacters)))
-            return isUtf8 ? new UTF8Encoding(false, throwOnInvalidBytes: true) : LineReader.Windows1252;
-        return CodePagesEncodingProvider.Instance.GetEncoding(declared) ?? LineReader.Windows1252;
+        int length = input.HeadText.IndexOf((byte)'>') + 1;
+        if (!input.HeadText[..length].StartsWith("<?xml "u8))
+            return null;
+        using var declaration = XmlReader.Create(new StringReader(input.HeadText[..length].Decoded()));
+        declaration.Read();
+        var declared = CodePagesEncodingProvider.Instance.GetEncoding(declaration.GetAttribute("encoding") ?? "");
+        return declared?.CodePage == TextDecoder.Windows1252.CodePage ? null : declared;
     }
 
     private bool Advance()
@@ -167,8 +160,8 @@ internal sealed class XmlCursor : IDisposable
         }
     }
 
-    /// <summary>The parser holds a whole tag or value in memory, so it gets only so many bytes for each.</summary>
-    private sealed class Rationed(Stream content) : ReadOnlyStream
+    /// <summary>The parser holds a whole tag or value in memory, so it gets only so much text for each.</summary>
+    private sealed class Rationed(TextReader content) : TextReader
     {
         private long _used;
 
@@ -176,10 +169,10 @@ internal sealed class XmlCursor : IDisposable
 
         public void Renew() => _used = 0;
 
-        public override int Read(Span<byte> buffer)
+        public override int Read(char[] buffer, int index, int count)
         {
-            int count = content.Read(buffer);
-            return (_used += count) <= Limits.LineBytes ? count : throw TooLong();
+            int read = content.Read(buffer, index, count);
+            return (_used += read) <= Limits.LineBytes ? read : throw TooLong();
         }
     }
 }
