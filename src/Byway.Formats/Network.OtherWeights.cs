@@ -3,50 +3,52 @@ namespace Byway.Formats;
 public sealed partial class Network
 {
     /// <summary>A graph with the edges of <see cref="Graph"/>, weighted by another column, or by that column plus a deviation.</summary>
-    /// <exception cref="NetworkFormatException">A value is missing, a deviation is negative, or rows that were joined differ.</exception>
+    /// <remarks>An edge of two joined rows takes the lesser value, or the lesser sum, as it does its weight.</remarks>
+    /// <exception cref="NetworkFormatException">A value is missing, or a deviation is negative.</exception>
     /// <exception cref="EdgeException">One value is so large that the others would lose their digits.</exception>
     internal Graph GraphBy(string column, string? deviation = null)
     {
-        var (forward, backward) = LengthsBy(column);
-        var (extra, extraBack) = deviation is null ? (null, null) : LengthsBy(deviation);
-        var scale = Scale.For([.. new[] { forward, backward, extra, extraBack }.OfType<LengthColumn>()]);
-        long[] ticks = Add(forward, extra);
-        return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward is null ? null : backward == forward ? ticks : Add(backward, extraBack), scale, Data.NoThrough),
-            WeightChoice.Named(Data, column));
+        var (rowForward, rowBackward) = deviation is null ? RowLengthsBy(column) : RowSums(column, deviation);
+        var (forward, backward) = Edges.LengthsFromRows(rowForward, rowBackward);
+        var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
+        long[] ticks = forward.ToTicks(scale);
+        long[]? back = backward == forward ? ticks : backward?.ToTicks(scale);
+        var graph = new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, back, scale, Data.NoThrough);
+        return Restricted(graph, WeightChoice.Named(Data, column).Unit);
+    }
 
-        long[] Add(LengthColumn lengths, LengthColumn? extras)
+    private (LengthColumn Forward, LengthColumn? Backward) RowLengthsBy(string name) =>
+        EdgeLayout.RowLengths(Data, WeightChoice.Named(Data, name), Options.MissingWeight);
+
+    private (LengthColumn Forward, LengthColumn? Backward) RowSums(string column, string deviation)
+    {
+        var (forward, backward) = RowLengthsBy(column);
+        var (extra, extraBack) = RowLengthsBy(deviation);
+        Scale scale;
+        try
         {
-            if (extras is null)
-                return lengths.ToTicks(scale);
-            var sums = LargeArray.Uninitialized<long>(EdgeCount);
-            for (int edge = 0; edge < sums.Length; edge++)
+            scale = Scale.For([.. new[] { forward, backward, extra, extraBack }.OfType<LengthColumn>()]);
+        }
+        catch (EdgeException error) when (Edges.Rows is not null)
+        {
+            // Its index is a row's, and would be taken for an edge's.
+            throw new NetworkFormatException(Data.Locate(error.Edge), error.Reason, error);
+        }
+        return (Add(forward, extra), backward is null ? null : Add(backward, extraBack!));
+
+        LengthColumn Add(LengthColumn lengths, LengthColumn extras)
+        {
+            var sums = new LengthColumn(Data.RowCount);
+            for (int row = 0; row < Data.RowCount; row++)
             {
-                if (extras[edge] < 0)
-                    throw new NetworkFormatException(Locate(edge), $"deviation {extras[edge]} is negative (column {deviation!.Quoted()})");
-                sums[edge] = Ticks.Add(scale.Round(lengths[edge]), scale.Round(extras[edge]));
+                if (extras[row] < 0)
+                {
+                    throw new NetworkFormatException(
+                        Data.Locate(row), $"deviation {extras[row]} is negative (column {deviation.Quoted()})");
+                }
+                sums.Add(scale.ToLength(Ticks.Add(scale.Round(lengths[row]), scale.Round(extras[row]))));
             }
             return sums;
         }
-    }
-
-    private (LengthColumn Forward, LengthColumn? Backward) LengthsBy(string name)
-    {
-        var column = WeightChoice.Named(Data, name);
-        var lengths = Edges.Lengths(column, Options.MissingWeight);
-        if (Edges.Rows is null)
-            return lengths;
-
-        // Rows were joined for having equal weights, which says nothing about this column.
-        var byRow = EdgeLayout.TwoWayLengths(Data, column, Options.MissingWeight);
-        for (int row = 0; row < Data.RowCount; row++)
-        {
-            int edge = Edges.EdgeOf(row);
-            if (byRow[row] != lengths.Forward[edge])
-            {
-                throw new NetworkFormatException(Data.Locate(row), $"this edge and its opposite, edge {EdgeId(edge)}, were joined into one, " +
-                    $"but they differ in column {column.Name.Quoted()} ({byRow[row]} and {lengths.Forward[edge]}). Use {OptionName.Directed} to keep them apart");
-            }
-        }
-        return lengths;
     }
 }

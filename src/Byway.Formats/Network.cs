@@ -163,9 +163,9 @@ public sealed partial class Network
     // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.
     private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
 
-    private Graph Restricted(Graph graph, Column weight) => Restrictions is not { } restrictions ? graph : Unrolling.Apply(
+    internal Graph Restricted(Graph graph, string? unit) => Restrictions is not { } restrictions ? graph : Unrolling.Apply(
         graph,
-        _division is null ? restrictions.RulesFor(graph, Edges, weight.Unit) : Carry(_outline.Value.Rules, _undivided));
+        _division is null ? restrictions.RulesFor(graph, Edges, unit) : Carry(_outline.Value.Rules, _undivided));
 
     private Graph BuildGraph()
     {
@@ -178,7 +178,7 @@ public sealed partial class Network
             long[] ticks = forward.ToTicks(scale);
             if (Restrictions?.Caveat is { } caveat)
                 Note(caveat);
-            return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough), _weight.Value);
+            return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough), _weight.Value.Unit);
         }
         catch (LimitException error)
         {

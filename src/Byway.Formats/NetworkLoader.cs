@@ -39,6 +39,11 @@ internal static class NetworkLoader
         var data = format.Read(input, options);
         if (data.Format.Length == 0)
             data.Format = format.Name;
+        if (options.Mode is not null && !data.HasUses)
+        {
+            throw input.Error($"{OptionName.Mode} needs a GMNS network whose links have allowed_uses" +
+                (data.Map is null ? ", and this file has none" : $". On a map, use {OptionName.Profile}"));
+        }
         if (data.RowCount == 0)
             data.Notes.Add("The file has no edges.");
         if (input.WasWindows1252)
@@ -55,7 +60,9 @@ internal static class NetworkLoader
     {
         if (XmlCursor.RootOf(input) is { } root)
             throw input.Error($"this is XML with the root element {root.Quoted()}, which is not GraphML, SNDlib or OpenStreetMap");
-        if (input.HeadText.Trimmed() is [(byte)'{' or (byte)'[', .. var rest] && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..])
+        bool isJson = input.HeadText.Trimmed() is [(byte)'{' or (byte)'[', .. var rest]
+            && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..];
+        if (isJson)
             throw input.Error("JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight");
         var line = input.FirstLine("%#/"u8);
         var first = new WordReader(line).Next();

@@ -6,7 +6,7 @@ public sealed class NetworkOptions
     /// <summary>The name of the format, as in <see cref="Network.Format"/>. By default it is recognised from the content.</summary>
     public string? Format { get; init; }
 
-    /// <summary>False makes every edge two-way, and joins opposite arcs of equal weight into one edge.</summary>
+    /// <summary>False makes every edge two-way, and joins opposite arcs into one edge of the lesser weight.</summary>
     public bool? Directed { get; init; }
 
     /// <summary>The column that holds the lengths; or <c>hops</c> to count edges, or <c>geo</c> for great-circle kilometres.</summary>

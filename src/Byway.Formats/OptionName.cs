@@ -14,9 +14,15 @@ internal sealed record OptionName(string DotNet, string CommandLine, string C)
         Profile = new("NetworkOptions.Profile", "--profile", "byway_load_options.profile"),
         Speeds = new("NetworkOptions.SpeedsFile", "--speeds", "byway_load_options.speeds_file"),
         Mode = new("NetworkOptions.Mode", "--mode", "byway_load_options.mode"),
+        DemandColumns = new("ReadDemands(path, origin, destination, amount)",
+            "--demand-columns", "the command line's --demand-columns"),
         Demand = new("Network.ReadDemands", "--demand", "byway_query.demand_file");
 
-    private static readonly OptionName[] All = [Weight, MissingWeight, Directed, Coordinates, IgnoreRestrictions, Places, Profile, Speeds, Mode, Demand];
+    private static readonly OptionName[] All =
+    [
+        Weight, MissingWeight, Directed, Coordinates, IgnoreRestrictions, Places, Profile, Speeds, Mode,
+        DemandColumns, Demand,
+    ];
 
     public static string ForCommandLine(string message) => Respell(message, option => option.CommandLine);
 

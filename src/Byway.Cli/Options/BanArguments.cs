@@ -16,8 +16,15 @@ internal sealed class BanArguments
         command.Add(_byNodes, _byEdges, _noUTurns);
     }
 
-    public IEnumerable<string> NamedNodes(Invocation invocation) =>
-        Lines(invocation, _byNodes, id => !id.Contains(';', StringComparison.Ordinal)).SelectMany(line => line.Ids);
+    public IEnumerable<string> NamedNodes(Invocation invocation)
+    {
+        static List<string> Ids(ListEntry line) =>
+            IdList.At(line.Place, () => Split(line.Text, id => !id.Contains(';')));
+        static IEnumerable<List<string>> BansIn(ListFile file) =>
+            file.AsBans(ListOf.Nodes, _ => false, Ids)?.Select(ban => ban.Ids) ?? file.Lines.Select(Ids);
+
+        return (invocation.Get(_byNodes) ?? []).Select(invocation.List).SelectMany(BansIn).SelectMany(ids => ids);
+    }
 
     /// <summary>The network's graph with the bans compiled in.</summary>
     public Graph Apply(Invocation invocation, Network network)
@@ -26,14 +33,14 @@ internal sealed class BanArguments
         var forbidden = new ForbiddenSubpaths { NoUTurns = invocation.Get(_noUTurns) };
         var matcher = new BanMatcher(graph);
         var impossible = new List<string>();
-        foreach (var (place, ids) in Lines(invocation, _byNodes, id => network.HasName(id, ListOf.Nodes)))
+        foreach (var (place, ids) in Bans(invocation, _byNodes, network, ListOf.Nodes))
         {
             int[] nodes = IdList.At(place, () => ids.Select(network.FindNode).ToArray());
             forbidden.AddNodes(nodes);
             if (!matcher.CanBeDriven(new Ban(nodes, OfEdges: false)))
                 impossible.Add(place);
         }
-        foreach (var (place, ids) in Lines(invocation, _byEdges, id => network.HasName(id, ListOf.Edges)))
+        foreach (var (place, ids) in Bans(invocation, _byEdges, network, ListOf.Edges))
         {
             var walks = IdList.At(place, () => Walks(graph, ids.ConvertAll(network.FindEdges)));
             walks.ForEach(edges => forbidden.AddEdges(edges));
@@ -45,12 +52,27 @@ internal sealed class BanArguments
         return forbidden.ApplyTo(graph);
     }
 
-    private static IEnumerable<(string Place, List<string> Ids)> Lines(Invocation invocation, Option<string[]> option, Predicate<string> isKnown) =>
-        from path in invocation.Get(option) ?? []
-        from line in invocation.List(path).Lines
-        let ids = IdList.At(line.Place, () => Split(line.Text, isKnown))
-        where ids.Count > 0
-        select (line.Place, ids);
+    private static IEnumerable<(string Place, List<string> Ids)> Bans(
+        Invocation invocation, Option<string[]> option, Network network, ListOf kind)
+    {
+        bool IsKnown(string id) => network.HasName(id, kind);
+
+        // A title may mention a node, but is not made of them.
+        bool MayBeBan(string line)
+        {
+            var ids = Split(line.Count('"') % 2 == 0 ? line : line.Replace('"', ' '), IsKnown);
+            int known = ids.Count(id => IsKnown(id) || id.Split(':', '/') is [_, [not ' ', ..], ..]);
+            return 2 * known >= ids.Count;
+        }
+
+        List<string> Ids(ListEntry line) => IdList.At(line.Place, () => Split(line.Text, IsKnown));
+        IEnumerable<(string Place, List<string> Ids)> BansIn(ListFile file) => file.AsBans(kind, MayBeBan, Ids)
+            ?? IdList.WithoutTitle(invocation, [.. file.Lines], MayBeBan).Select(line => (line.Place, Ids(line)));
+
+        return (invocation.Get(option) ?? []).Select(invocation.List)
+            .SelectMany(BansIn)
+            .Where(ban => ban.Ids.Count > 0);
+    }
 
     /// <summary>At commas, or else at spaces. Where that gives an unknown id, a spreadsheet's semicolons or tabs are tried.</summary>
     private static List<string> Split(string line, Predicate<string> isKnown)

@@ -84,6 +84,16 @@ internal static class IdList
         }
     }
 
+    /// <summary>The lines of a list below any title, which gets a note.</summary>
+    public static List<ListEntry> WithoutTitle(
+        Invocation invocation, List<ListEntry> lines, Predicate<string> mayBeEntry)
+    {
+        int titles = ListTitle.LineCount(lines, mayBeEntry);
+        if (titles > 0)
+            invocation.Note(ListTitle.Note(lines[0]));
+        return lines[titles..];
+    }
+
     /// <summary>The fields of one line. Spaces around a field are dropped unless quoted, and so are empty fields.</summary>
     public static List<string> Split(string line, char separator = ',')
     {
@@ -108,15 +118,38 @@ internal static class IdList
             : value.Length == 1 ? throw new UsageException($"{option.Name}: @ must be followed by the name of a file.")
             : EntriesIn(invocation, invocation.List(value[1..]), network, kind));
 
-    private static IEnumerable<ListEntry> EntriesIn(Invocation invocation, ListFile file, Network? network, ListOf kind)
+    /// <summary>Without a network, a title cannot be told from an id, and counts as one.</summary>
+    private static List<ListEntry> EntriesIn(Invocation invocation, ListFile file, Network? network, ListOf kind)
     {
-        var lines = file.Lines.Select(line => line.Text.StartsWith('"') && At(line.Place, () => Split(line.Text)) is [string quoted] ? line with { Text = quoted } : line);
-        // A node or an edge may itself be called "id" or "link".
-        if ((lines.FirstOrDefault() is { } first && network?.HasName(first.Text, kind) == true) || file.AsTable(kind) is not var (entries, note))
-            return lines;
-        if (network is not null)
-            invocation.Note(note);
-        return entries;
+        bool IsName(string text) => network?.HasName(text, kind) == true;
+
+        if (file.AsTable(kind, IsName) is var (entries, note))
+        {
+            if (network is not null)
+                invocation.Note(note);
+            return entries;
+        }
+        List<ListEntry> lines = [.. file.LinesKeeping(IsName).Select(Unquoted)];
+        return network is null ? lines : WithoutTitle(invocation, lines, text => MayName(network, text, kind));
+    }
+
+    private static ListEntry Unquoted(ListEntry line) =>
+        line.Text.StartsWith('"') && At(line.Place, () => Split(line.Text)) is [string quoted]
+            ? line with { Text = quoted }
+            : line;
+
+    /// <summary>True for a name, for a slip away from one, and for the forms @LAT,LON, A:B and way/ID.</summary>
+    private static bool MayName(Network network, string text, ListOf kind)
+    {
+        const int MostCompared = 100_000;
+        bool hasForm = text.StartsWith('@') || text.StartsWith("way/", StringComparison.Ordinal)
+            || (kind == ListOf.Edges && text.Split(':') is [_, [not ' ', ..], ..]);
+        if (hasForm || network.HasName(text, kind))
+            return true;
+        var names = kind == ListOf.Edges
+            ? Enumerable.Range(0, network.EdgeCount).Select(network.EdgeId)
+            : Enumerable.Range(0, network.NodeCount).Select(node => network.NodeLabel(node) ?? network.NodeId(node));
+        return Suggestions.For(text, names.Take(MostCompared)).Length > 0;
     }
 
     private static string ReadQuoted(string line, ref int at)

@@ -22,6 +22,10 @@ internal abstract class Column(string name)
     /// <summary>Null if the row has no value.</summary>
     public abstract string? Text(int row);
 
+    /// <summary>The different values of several rows, with semicolons between them; null if they have none.</summary>
+    public string? Text(IEnumerable<int> rows) =>
+        string.Join(';', rows.Select(Text).OfType<string>().Distinct()) is { Length: > 0 } text ? text : null;
+
     public abstract Reading Read(int row, out Length number);
 
     public virtual bool Has(int row) => Text(row) is not null;
@@ -55,16 +59,45 @@ internal abstract class Column(string name)
 /// <param name="locate">The file and line of a row there.</param>
 internal sealed class JoinedColumn(string name, Column source, int[] sourceRows, Func<int, string> locate) : Column(name)
 {
-    public override string? Text(int row) => sourceRows[row] < 0 ? null : source.Text(sourceRows[row]);
+    /// <summary>
+    /// Per row here, any further rows there. Their texts are listed together; their numbers must agree.
+    /// </summary>
+    public ILookup<int, int>? FurtherRows { get; init; }
+
+    public override string? Text(int row) => sourceRows[row] < 0 ? null
+        : HasSeveral(row) ? source.Text(SourceRows(row))
+        : source.Text(sourceRows[row]);
 
     public override Reading Read(int row, out Length number)
     {
         number = default;
-        return sourceRows[row] < 0 ? Reading.Missing : source.Read(sourceRows[row], out number);
+        if (!HasSeveral(row))
+            return sourceRows[row] < 0 ? Reading.Missing : source.Read(sourceRows[row], out number);
+        return DifferentRows(row) switch
+        {
+            [] => Reading.Missing,
+            [int only] => source.Read(only, out number),
+            _ => Reading.NotANumber,
+        };
     }
+
+    /// <summary>How the row's numbers disagree, as the rest of a sentence about it; else null.</summary>
+    public string? Conflict(int row) => HasSeveral(row) && DifferentRows(row) is [int one, int other, ..]
+        ? $"is {source.Text(one)} at {locate(one)}, but {source.Text(other)} for the same edge at {locate(other)}"
+        : null;
 
     /// <summary>Null if the second file has no such row.</summary>
     public string? Locate(int row) => sourceRows[row] < 0 ? null : locate(sourceRows[row]);
+
+    private bool HasSeveral(int row) => FurtherRows?.Contains(row) == true;
+
+    private IEnumerable<int> SourceRows(int row) => FurtherRows![row].Prepend(sourceRows[row]);
+
+    private int[] DifferentRows(int row) =>
+    [
+        .. SourceRows(row).Where(there => source.Read(there, out _) != Reading.Missing)
+            .DistinctBy(there => (source.Read(there, out var number), number)),
+    ];
 }
 
 /// <summary>A number for every row, from a format that allows nothing else.</summary>

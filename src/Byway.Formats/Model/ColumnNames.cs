@@ -10,23 +10,24 @@ internal static class ColumnNames
         ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("src", "target"),
         ("source", "destination"), ("source", "dest"), ("source", "sink"), ("origin", "destination"), ("origin", "dest"), ("orig", "dest"),
         ("init", "term"), ("tail", "head"), ("u", "v"), ("start", "end"), ("start", "stop"), ("begin", "end"), ("f", "t"), ("a", "b"),
-        ("a", "z"), ("i", "j"), ("o", "d"), ("1", "2"), ("von", "nach"),
+        ("a", "z"), ("i", "j"), ("o", "d"), ("1", "2"), ("von", "nach"), ("de", "vers"), ("desde", "hasta"),
+        ("origen", "destino"), ("parent", "child"), ("upstream", "downstream"), ("pickup", "dropoff"),
     ];
 
-    private static readonly string[] EndWords = ["node", "vertex", "junction", "router", "station", "stop", "site", "city", "zone", "point"];
+    private static readonly string[] EndWords =
+    [
+        "node", "vertex", "junction", "intersection", "router", "switch", "device", "bus", "station", "stop", "airport",
+        "site", "city", "town", "place", "location", "zone", "taz", "point",
+    ];
 
     private static readonly string[] EdgeIds = ["id", "linkid", "edgeid", "arcid", "link", "edge", "arc", "linkno", "segmentid", "eid", "gid", "fid"];
-
-    private static readonly string[] WeightWords =
-    [
-        "weight", "cost", "length", "len", "distance", "dist", "time", "traveltime", "duration", "metric", "delay", "latency", "impedance",
-    ];
 
     private static readonly string[] OtherWords =
     [
         "id", "osmid", "gid", "fid", "objectid", "key", "index", "unnamed", "no", "ref", "code", "name", "label", "type", "class", "group", "srlg", "zone",
         "capacity", "cap", "bandwidth", "bw", "lanes", "speed", "maxspeed", "kph", "kmh", "mph", "width", "grade", "bearing", "volume", "flow",
         "probability", "prob", "risk", "year", "timestamp", "x", "y", "lat", "lon", "lng", "latitude", "longitude", "oneway", "directed", "flag",
+        "way", "twoway", "bidirectional", "undirected", "direction", "dir",
         "reversed", "geometry", "geom", "wkt", "window", "stamp", "date",
     ];
 
@@ -62,11 +63,18 @@ internal static class ColumnNames
         return EdgeIds.Select(id => keys.IndexOf(id)).FirstOrDefault(place => place >= 0, -1);
     }
 
+    /// <summary>True for "station" and "stop_id".</summary>
+    public static bool IsOfNodes(string name) =>
+        WordsOf(name) is ([_] or [_, "id" or "no" or "name" or "code"]) and var words && EndWords.Contains(words[0]);
+
     public static bool IsLatitude(string name) => Key(name) is "lat" or "latitude";
 
     public static bool IsLongitude(string name) => Key(name) is "lon" or "lng" or "long" or "longitude";
 
-    public static bool SuggestsWeight(string name) => !SuggestsOther(name) && (UnitOf(name) is not null || WordsOf(name).Any(WeightWords.Contains));
+    /// <summary>True for a name that is far likelier a column's than a node's.</summary>
+    public static bool IsUsual(string name) => WordsOf(name) is [_, ..] words && words.All(word =>
+        WeightNames.IsQuantity(word) || EndWords.Contains(word) || UnitOf(word) is not null
+        || word is "id" or "name" or "type" or "from" or "to" or "source" or "target" or "origin" or "destination");
 
     /// <summary>True for capacities, speeds, ids and the like, which are numbers but never lengths.</summary>
     public static bool SuggestsOther(string name)
@@ -75,7 +83,8 @@ internal static class ColumnNames
 
         // The last word says what a column is: free_flow_time is a time, and cost_type a type.
         string[] words = WordsOf(name);
-        return words is ["from" or "to" or "u" or "v"] || (words.Any(WeightWords.Contains) ? IsOther(words[^1]) : words.Any(IsOther));
+        return words is ["from" or "to" or "u" or "v"]
+            || (words.Any(WeightNames.IsQuantity) ? IsOther(words[^1]) : words.Any(IsOther));
     }
 
     /// <summary>The unit that ends the name. A single letter counts only after another word, as in <c>length_m</c>.</summary>
@@ -109,7 +118,8 @@ internal static class ColumnNames
         return key is "v1" or "n1" or "v2" or "n2" ? key[1..] : key;
     }
 
-    private static string[] WordsOf(string name)
+    /// <summary>In lower case, whether spaces, punctuation or capitals divide them.</summary>
+    public static string[] WordsOf(string name)
     {
         var spaced = new StringBuilder();
         for (int i = 0; i < name.Length; i++)

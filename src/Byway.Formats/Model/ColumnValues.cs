@@ -12,7 +12,8 @@ internal static class ColumnValues
     public static LengthColumn Read(NetworkData data, Column column, int[]? rows, bool isWeight = false, Length? filler = null, Ways? needed = null)
     {
         var ways = needed is null ? null : data.EdgeWays;
-        if (column is NumberColumn numbers && rows is null && ways is null)
+        bool[]? closed = needed is null ? null : data.ClosedRows;
+        if (column is NumberColumn numbers && rows is null && ways is null && closed is null)
             return numbers.Values;
         bool negativeCloses = needed is not null && data.NegativeMeansClosed && WeightChoice.TwinOf(data, column) is not null;
         int count = rows?.Length ?? data.RowCount;
@@ -27,7 +28,7 @@ internal static class ColumnValues
         }
         return values;
 
-        bool IsNeeded(int row) => ways is null || (ways[row] & needed) != 0;
+        bool IsNeeded(int row) => closed?[row] != true && (ways is null || (ways[row] & needed) != 0);
 
         NetworkFormatException Refusal(int row, Reading cell)
         {
@@ -47,7 +48,9 @@ internal static class ColumnValues
     /// <param name="row">Its row.</param>
     public static string WhyNoNumber(string what, Column column, int row)
     {
-        string where = $"(column {column.Name.Quoted()})";
+        string where = column.Name.Length > 0 ? $"(column {column.Name.Quoted()})" : "in the table";
+        if ((column as JoinedColumn)?.Conflict(row) is { } conflict)
+            return $"the {what} {conflict} {where}";
         return column.WhyEmpty(row) is { } reason ? $"the {what} is missing {where}, since {reason}"
             : column.Text(row)?.Quoted() is not { } text ? $"the {what} is missing {where}"
             : column.Read(row, out _) != Reading.Ambiguous ? $"{what} {text} is not a number {where}"

@@ -42,6 +42,10 @@ internal sealed class Coordinates(Point[] points, bool? degrees)
         : (columns.FindAny("x", "x_coord", "easting"), columns.FindAny("y", "y_coord", "northing")) is ({ } x, { } y) ? (x, y)
         : null;
 
+    /// <summary>True for one of those names.</summary>
+    public static bool IsName(string name) => ColumnNames.IsLatitude(name) || ColumnNames.IsLongitude(name)
+        || ColumnNames.Key(name) is "x" or "y" or "xcoord" or "ycoord" or "easting" or "northing";
+
     /// <summary>From node columns with the usual names; null if there are none.</summary>
     public static Coordinates? FromColumns(ColumnSet columns, int nodeCount, bool? degrees)
     {

@@ -1,10 +1,14 @@
 namespace Byway.Formats;
 
 /// <summary>How a file's rows become a graph's edges, once the user has had a say on direction.</summary>
+/// <remarks>Where two rows, or a row's two weights, serve one direction of an edge, the lesser weight counts.</remarks>
 internal sealed class EdgeLayout
 {
     private readonly NetworkData _data;
     private readonly int[]? _edgeOfRow;
+
+    // Per edge: the row that was joined to its first, or -1.
+    private readonly int[]? _secondRows;
 
     /// <param name="data">The rows.</param>
     /// <param name="directed">What the user asked for.</param>
@@ -17,26 +21,19 @@ internal sealed class EdgeLayout
         (From, To, Count) = (data.From, data.To, data.RowCount);
         if (IsDirected && data.Direction == Direction.Undirected)
             notes.Add("The file's edges are two-way. As asked, each was read as one-way, from its first end to its second.");
-        if (IsDirected || data.Direction == Direction.Undirected)
+        if (RowJoining.Partners(data, directed, weights, notes) is not { } partner)
             return;
 
-        var partner = OppositeArcs.Pair(data, weights());
-        int pairs = partner.Length - partner.AsSpan().Count(-1);
-        if (pairs == 0)
-            return;
-        if (data.Direction == Direction.Unstated && 2 * pairs < Enumerable.Range(0, Count).Count(row => From[row] != To[row]))
-        {
-            notes.Add($"Some rows are opposites of equal weight ({pairs} {(pairs == 1 ? "pair" : "pairs")}), but not all, so each row stays an edge of its own.");
-            return;
-        }
-        notes.Add($"Opposite {(data.Direction == Direction.Unstated ? "rows" : "arcs")} of equal weight were joined into two-way edges ({pairs} {(pairs == 1 ? "pair" : "pairs")}), each under the first one's id.");
-        Count -= pairs;
-        (Rows, From, To, _edgeOfRow) = (new int[Count], new int[Count], new int[Count], partner);
+        Count = partner.AsSpan().Count(-1);
+        (Rows, From, To) = (new int[Count], new int[Count], new int[Count]);
+        _secondRows = LargeArray.Filled(Count, -1);
+        _edgeOfRow = partner;
         for (int row = 0, edge = 0; row < partner.Length; row++)
         {
             if (partner[row] >= 0)
             {
                 _edgeOfRow[row] = _edgeOfRow[partner[row]];
+                _secondRows[_edgeOfRow[row]] = row;
                 continue;
             }
             (Rows[edge], From[edge], To[edge]) = (row, data.From[row], data.To[row]);
@@ -60,34 +57,57 @@ internal sealed class EdgeLayout
 
     public int RowOf(int edge) => Rows?[edge] ?? edge;
 
+    /// <summary>The row that was joined to the edge's first, or null.</summary>
+    public int? SecondRowOf(int edge) => _secondRows?[edge] is >= 0 and int row ? row : null;
+
     public int EdgeOf(int row) => _edgeOfRow?[row] ?? row;
 
-    public Ways WaysOf(int edge) => IsDirected
-        ? _data.EdgeWays?[edge] ?? Ways.Forward
-        : _data.EdgeWays?[RowOf(edge)] == Ways.None ? Ways.None : Ways.Both;
+    public Ways WaysOf(int edge) => _data.WaysOf(RowOf(edge)) switch
+    {
+        Ways.None => Ways.None,
+        _ when !IsDirected || SecondRowOf(edge) is not null => Ways.Both,
+        var ways => _data.Direction == Direction.Undirected ? Ways.Forward : ways,
+    };
+
+    /// <summary>The edge's value, or null. If its two rows differ, both values, with a semicolon between.</summary>
+    public string? Text(Column column, int edge) => SecondRowOf(edge) is { } second
+        ? column.Text([RowOf(edge), second])
+        : column.Text(RowOf(edge));
 
     /// <summary>Each edge's length there and back. Backward is null if all are one-way, and is Forward itself if undirected.</summary>
     public (LengthColumn Forward, LengthColumn? Backward) Lengths(Column weight, Length? filler)
     {
-        var (forward, backward) = Read(_data, weight, Rows, filler);
+        var (forward, backward) = RowLengths(_data, weight, filler);
+        return LengthsFromRows(forward, backward);
+    }
+
+    /// <summary>The same, from each row's length there and back.</summary>
+    public (LengthColumn Forward, LengthColumn? Backward) LengthsFromRows(LengthColumn forward, LengthColumn? backward)
+    {
         if (IsDirected)
-            return (forward, backward);
-        forward = Lesser(forward, backward);
-        return (forward, forward);
+            return Rows is null ? (forward, backward) : (Joined(forward, backward), Joined(backward, forward));
+        var lengths = Lesser(forward, backward);
+        lengths = Rows is null ? lengths : Joined(lengths, lengths);
+        return (lengths, lengths);
+    }
+
+    /// <summary>Each row's length there and back. Backward is null if the file has one weight a row.</summary>
+    public static (LengthColumn Forward, LengthColumn? Backward) RowLengths(
+        NetworkData data, Column weight, Length? filler)
+    {
+        LengthColumn Read(Column column, Ways way) => ColumnValues.Read(data, column, null, true, filler, way);
+
+        var forward = Read(weight, Ways.Forward);
+        var reverse = WeightChoice.ReverseOf(data, weight) ?? weight;
+        return (forward, data.EdgeWays is null ? null : Read(reverse, Ways.Backward));
     }
 
     /// <summary>Each row's length in the direction in which it is shorter.</summary>
     public static LengthColumn TwoWayLengths(NetworkData data, Column weight, Length? filler)
     {
-        var (forward, backward) = Read(data, weight, null, filler);
+        var (forward, backward) = RowLengths(data, weight, filler);
         return Lesser(forward, backward);
     }
-
-    private static (LengthColumn Forward, LengthColumn? Backward) Read(NetworkData data, Column weight, int[]? rows, Length? filler) =>
-    (
-        ColumnValues.Read(data, weight, rows, isWeight: true, filler, Ways.Forward),
-        data.EdgeWays is null ? null : ColumnValues.Read(data, WeightChoice.ReverseOf(data, weight) ?? weight, rows, isWeight: true, filler, Ways.Backward)
-    );
 
     private static LengthColumn Lesser(LengthColumn forward, LengthColumn? backward)
     {
@@ -95,7 +115,21 @@ internal sealed class EdgeLayout
             return forward;
         var lesser = new LengthColumn(forward.Count);
         for (int i = 0; i < forward.Count; i++)
-            lesser.Add(forward[i] <= backward[i] ? forward[i] : backward[i]);
+            lesser.Add(Lesser(forward[i], backward[i]));
         return lesser;
+    }
+
+    private static Length Lesser(Length one, Length other) => one <= other ? one : other;
+
+    /// <summary>Per edge, the lesser of its first row's length and its second's. Null stands for no way.</summary>
+    private LengthColumn Joined(LengthColumn? ofFirst, LengthColumn? ofSecond)
+    {
+        var joined = new LengthColumn(Count);
+        for (int edge = 0; edge < Count; edge++)
+        {
+            var length = ofFirst?[RowOf(edge)] ?? Length.Infinite;
+            joined.Add(ofSecond is not null && SecondRowOf(edge) is { } row ? Lesser(length, ofSecond[row]) : length);
+        }
+        return joined;
     }
 }

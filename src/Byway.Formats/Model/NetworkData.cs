@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Byway.Formats;
 
 /// <summary>What a file says about the direction of its edges.</summary>
@@ -79,6 +81,15 @@ internal sealed class NetworkData(string name)
     /// <summary>Per row, if the direction is <see cref="Direction.PerEdge"/>.</summary>
     public Ways[]? EdgeWays { get; set; }
 
+    /// <summary>Per row: it is not for whoever travels. Null if all are.</summary>
+    public bool[]? ClosedRows { get; set; }
+
+    /// <summary>True if the file says who may use its edges, so that a mode can be chosen.</summary>
+    public bool HasUses { get; set; }
+
+    /// <summary>Opposite one-way rows that the file declares to be one two-way edge.</summary>
+    public List<(int Earlier, int Later)> ReturnArcs { get; } = [];
+
     /// <summary>pgRouting's rule, for any column that has a <c>reverse_</c> twin.</summary>
     public bool NegativeMeansClosed { get; set; }
 
@@ -121,7 +132,15 @@ internal sealed class NetworkData(string name)
     public string RowId(int row) => EdgeIds is null ? $"{row + 1}" : EdgeIds[row].Decoded();
 
     /// <summary>The row with this id, or -1.</summary>
-    public int FindRow(ReadOnlySpan<byte> id) => EdgeIds?.IndexOf(id) ?? NodeIds.IndexOfNumber(id, 1, RowCount);
+    public int FindRow(ReadOnlySpan<byte> id) => EdgeIds is null
+        ? NodeIds.IndexOfNumber(WholeIds.WithoutDecimals(id), 1, RowCount)
+        : WholeIds.Find(EdgeIds, id);
+
+    /// <summary>As the file has it. A row of a plain table leads forward.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Ways WaysOf(int row) => ClosedRows?[row] == true
+        ? Ways.None
+        : EdgeWays?[row] ?? (Direction == Direction.Undirected ? Ways.Both : Ways.Forward);
 
     public string Locate(int row) => (LineOfRow?.Invoke(row) ?? Lines.LineOf(row)) is > 0 and long line ? $"{Name}:{line}" : Name;
 

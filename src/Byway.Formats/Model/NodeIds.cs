@@ -27,7 +27,8 @@ internal sealed class NodeIds
     }
 
     /// <summary>The node, or -1.</summary>
-    public int Find(ReadOnlySpan<byte> id) => _texts?.IndexOf(id) ?? IndexOfNumber(id, _first, _count);
+    public int Find(ReadOnlySpan<byte> id) =>
+        _texts is null ? IndexOfNumber(WholeIds.WithoutDecimals(id), _first, _count) : WholeIds.Find(_texts, id);
 
     /// <inheritdoc cref="Find(ReadOnlySpan{byte})"/>
     public int Find(string id) => Find(Encoding.UTF8.GetBytes(id));

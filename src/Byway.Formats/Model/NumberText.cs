@@ -24,6 +24,9 @@ internal enum CommaHint
     /// <summary>Semicolons separate the cells, as spreadsheets write them where the comma is the decimal mark.</summary>
     Likely,
 
+    /// <summary>Neither mark is presumed to be the decimal one.</summary>
+    Open,
+
     /// <summary>The numbers are too small for marks between thousands, as degrees are.</summary>
     Certain,
 }
@@ -32,6 +35,11 @@ internal enum CommaHint
 internal static class NumberText
 {
     private const int LongestNumber = 64;
+
+    /// <summary>True, at a glance, for a column of whole numbers, or of one point in each value.</summary>
+    public static bool IsPlain(TextList values, CommaHint hint) =>
+        !values.All.Contains((byte)',') && values.All.Count((byte)'.') is int points
+        && (points == 0 || (points == values.Count && hint == CommaHint.Possible));
 
     /// <summary>The notation of the first value that makes sense in only one; null if none does.</summary>
     public static Notation? ShownBy(TextList values)
@@ -56,12 +64,10 @@ internal static class NumberText
     /// </remarks>
     public static Notation Presumed(TextList values, CommaHint hint)
     {
-        if (!values.All.ContainsAny(".,"u8))
-            return Notation.Point;
         if (hint == CommaHint.Certain)
             return values.All.Contains((byte)',') ? Notation.Comma : Notation.Point;
         var usual = hint == CommaHint.Likely ? Notation.Comma : Notation.Point;
-        if (values.All.Contains((byte)(usual == Notation.Comma ? '.' : ',')))
+        if (hint == CommaHint.Open || values.All.Contains((byte)(usual == Notation.Comma ? '.' : ',')))
             return Notation.Unknown;
         bool endsInZero = false;
         long largestWhole = 0;
@@ -84,7 +90,7 @@ internal static class NumberText
             return Reading.Number;
         text = text.Trimmed();
         if (notation == Notation.Comma ? TryRead(text, ',', '.', out number) : TryRead(text, '.', ',', out number))
-            return notation == Notation.Unknown && text.ContainsAny(".,"u8) ? Reading.Ambiguous : Reading.Number;
+            return notation == Notation.Unknown && MayHaveThousands(text) ? Reading.Ambiguous : Reading.Number;
         return text.IsEmpty || text.Is("NA") || text.Is("n/a") || text.Is("#N/A") || text.Is("nan") || text.Is("null") || text.Is("none") || text.Is("\\N")
             ? Reading.Missing
             : Reading.NotANumber;
@@ -92,6 +98,9 @@ internal static class NumberText
 
     /// <summary>True if the text is a number in either notation.</summary>
     public static bool IsNumber(ReadOnlySpan<byte> text) => TryRead(text, '.', ',', out _) || TryRead(text, ',', '.', out _);
+
+    private static bool MayHaveThousands(ReadOnlySpan<byte> text) =>
+        text.Contains((byte)',') || (text.Contains((byte)'.') && !text.ContainsAny("eE"u8));
 
     // One mark with one to three digits before it, and three after.
     private static bool IsDoubtful(ReadOnlySpan<byte> text) =>

@@ -1,60 +1,137 @@
 namespace Byway.Formats;
 
-/// <summary>Pairs each one-way row with an opposite one of equal weight. Read as undirected, the two are one road.</summary>
-internal static class OppositeArcs
+/// <summary>Pairs rows that lead opposite ways between the same two nodes, the nearest in weight first.</summary>
+internal sealed class OppositeArcs
 {
-    /// <summary>For each row the earlier one that it joins, or -1. Among equal arcs, the k-th one way joins the k-th the other way.</summary>
-    /// <param name="data">The rows. Loops and two-way rows join nothing.</param>
-    /// <param name="weights">Per row, or null to go by the ends alone.</param>
-    public static int[] Pair(NetworkData data, LengthColumn? weights)
-    {
-        var (from, to) = (data.From, data.To);
-        var partner = LargeArray.Filled(data.RowCount, -1);
+    private readonly NetworkData _data;
+    private readonly Lazy<LengthColumn?> _weights;
 
-        // Rows by their lower end, and within that so that rows which may join are neighbours.
-        var next = new int[data.Nodes.Count];
-        for (int row = 0; row < data.RowCount; row++)
-            next[Math.Min(from[row], to[row])]++;
-        var rows = LargeArray.Uninitialized<int>(RadixSort.CountsToStarts(next));
-        for (int row = 0; row < data.RowCount; row++)
-            rows[next[Math.Min(from[row], to[row])]++] = row;
-        Comparison<int> order = (a, b) => Compare(a, b) is not 0 and int sign ? sign : a - b;
+    // Per row: 1 if it leads to its higher end, -1 to its lower, 0 if it takes no part.
+    private readonly sbyte[] _heading;
+    private int[]? _partner;
+
+    /// <param name="data">The rows. Loops pair with nothing.</param>
+    /// <param name="takesPart">Chooses among them.</param>
+    /// <param name="weights">Per row, or null for file order. Called only where there is a choice of partner.</param>
+    public OppositeArcs(NetworkData data, Predicate<int> takesPart, Func<LengthColumn?> weights)
+    {
+        _data = data;
+        _weights = new(weights);
+        _heading = new sbyte[data.RowCount];
+        var (from, to) = (data.From, data.To);
+        for (int row = 0; row < _heading.Length; row++)
+        {
+            if (takesPart(row))
+                _heading[row] = (sbyte)(Math.Sign(to[row] - from[row]) * (IsReversed(row) ? -1 : 1));
+        }
+        int up = _heading.AsSpan().Count((sbyte)1), down = _heading.AsSpan().Count((sbyte)-1);
+        Rows = up + down;
+        if (up > 0 && down > 0)
+            PairAll();
+    }
+
+    /// <summary>The number of rows that took part.</summary>
+    public int Rows { get; }
+
+    public int Count { get; private set; }
+
+    /// <summary>True if more than half of the rows have an opposite.</summary>
+    public bool AreTheRule => 4L * Count > Rows;
+
+    public IEnumerable<(int Earlier, int Later)> Pairs
+    {
+        get
+        {
+            for (int row = 0; row < _partner?.Length; row++)
+            {
+                if (_partner[row] >= 0)
+                    yield return (_partner[row], row);
+            }
+        }
+    }
+
+    private bool IsReversed(int row) => _data.EdgeWays?[row] == Ways.Backward;
+
+    private void PairAll()
+    {
+        var (from, to) = (_data.From, _data.To);
+        var next = new int[_data.Nodes.Count];
+        for (int row = 0; row < _heading.Length; row++)
+            next[Math.Min(from[row], to[row])] += _heading[row] & 1;
+
+        // By the lower end. A key is the higher end above the row, so that sorting brings opposites together.
+        var keys = LargeArray.Uninitialized<long>(RadixSort.CountsToStarts(next));
+        for (int row = 0; row < _heading.Length; row++)
+        {
+            if (_heading[row] != 0)
+                keys[next[Math.Min(from[row], to[row])]++] = ((long)Math.Max(from[row], to[row]) << 32) | (uint)row;
+        }
         for (int node = 0, start = 0; node < next.Length; start = next[node++])
         {
-            var atNode = rows.AsSpan(start, next[node] - start);
-            atNode.Sort(order);
-            for (int first = 0, end = 1; first < atNode.Length; first = end++)
+            var atNode = keys.AsSpan(start, next[node] - start);
+            if (atNode.Length > 2)
+                atNode.Sort();
+            for (int first = 0, end = 1; end < atNode.Length; first = end++)
             {
-                while (end < atNode.Length && Compare(atNode[first], atNode[end]) == 0)
+                while (end < atNode.Length && atNode[end] >> 32 == atNode[first] >> 32)
                     end++;
-                PairAmong(atNode[first..end]);
+                if (end - first > 2)
+                    PairAmong(Array.ConvertAll(atNode[first..end].ToArray(), key => (int)key));
+                else if (end - first == 2 && _heading[(int)atNode[first]] != _heading[(int)atNode[first + 1]])
+                    Join((int)atNode[first], (int)atNode[first + 1]);
             }
         }
-        return partner;
+    }
 
-        int Compare(int a, int b) =>
-            Math.Max(from[a], to[a]) - Math.Max(from[b], to[b]) is not 0 and int sign ? sign : weights?[a].CompareTo(weights[b]) ?? 0;
-
-        // 1 for an arc towards the higher end, -1 for one towards the lower, 0 for what is no arc between two nodes.
-        int Heading(int row) => Math.Sign(to[row] - from[row]) * (data.EdgeWays?[row] ?? Ways.Forward) switch
+    /// <summary>Rows between the same nodes. Among equal weights, the k-th one way joins the k-th the other.</summary>
+    private void PairAmong(int[] rows)
+    {
+        if (Array.TrueForAll(rows, row => _heading[row] == _heading[rows[0]]))
+            return;
+        var left = new LinkedList<int>();
+        foreach (var equal in rows.GroupBy(Weight).OrderBy(group => group.Key))
         {
-            Ways.Forward => 1,
-            Ways.Backward => -1,
-            _ => 0,
-        };
-
-        void PairAmong(Span<int> equal)
-        {
-            for (int up = 0, down = 0; ; up++, down++)
-            {
-                while (up < equal.Length && Heading(equal[up]) != 1)
-                    up++;
-                while (down < equal.Length && Heading(equal[down]) != -1)
-                    down++;
-                if (up == equal.Length || down == equal.Length)
-                    return;
-                partner[Math.Max(equal[up], equal[down])] = Math.Min(equal[up], equal[down]);
-            }
+            int[] up = [.. equal.Where(row => _heading[row] > 0)], down = [.. equal.Where(row => _heading[row] < 0)];
+            foreach (var (one, other) in up.Zip(down))
+                Join(one, other);
+            foreach (int row in up.Skip(down.Length).Concat(down.Skip(up.Length)))
+                left.AddLast(row);
         }
+        PairNearest(left);
+    }
+
+    /// <summary>In order of weight, the nearest two opposites are always neighbours.</summary>
+    private void PairNearest(LinkedList<int> left)
+    {
+        var neighbours = new PriorityQueue<(LinkedListNode<int> Lighter, LinkedListNode<int> Heavier), (double, int)>();
+        for (var node = left.First; node is not null; node = node.Next)
+            Offer(node);
+        while (neighbours.TryDequeue(out var pair, out _))
+        {
+            if (pair.Lighter.Next != pair.Heavier)
+                continue;
+            var before = pair.Lighter.Previous;
+            Join(pair.Lighter.Value, pair.Heavier.Value);
+            left.Remove(pair.Lighter);
+            left.Remove(pair.Heavier);
+            Offer(before);
+        }
+
+        void Offer(LinkedListNode<int>? lighter)
+        {
+            if (lighter?.Next is not { } heavier || _heading[lighter.Value] == _heading[heavier.Value])
+                return;
+            double gap = Weight(heavier.Value).ToDouble() - Weight(lighter.Value).ToDouble();
+            neighbours.Enqueue((lighter, heavier), (gap, lighter.Value));
+        }
+    }
+
+    private Length Weight(int row) => _weights.Value?[row] ?? default;
+
+    private void Join(int one, int other)
+    {
+        _partner ??= LargeArray.Filled(_heading.Length, -1);
+        _partner[Math.Max(one, other)] = Math.Min(one, other);
+        Count++;
     }
 }

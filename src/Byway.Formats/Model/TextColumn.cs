@@ -59,7 +59,7 @@ internal sealed class TextColumn(string name) : Column(name)
 
     private Notation FindNotation()
     {
-        if (CommaHint == CommaHint.Never)
+        if (CommaHint == CommaHint.Never || NumberText.IsPlain(_values, CommaHint))
             return Notation.Point;
         var notation = NumberText.ShownBy(_values) ?? NumberText.Presumed(_values, CommaHint);
         if (notation != Notation.Unknown)

@@ -11,7 +11,10 @@ internal static class WeightChoice
 
     /// <summary>The column that holds the same quantity for the way back, or null.</summary>
     public static Column? ReverseOf(NetworkData data, Column column) =>
-        data.Direction == Direction.PerEdge ? data.Columns.Find("reverse_" + column.Name) : null;
+        data.Direction == Direction.PerEdge ? data.Columns.FindAny([.. WeightNames.ReversesOf(column.Name)]) : null;
+
+    public static bool HasWeightForEachWay(NetworkData data) =>
+        data.Columns.Any(column => ReverseOf(data, column) is not null);
 
     /// <summary>The same quantity for the other direction, whichever of the two this column is; or null.</summary>
     public static Column? TwinOf(NetworkData data, Column column) => ReverseOf(data, column) ?? ForwardOf(data, column);
@@ -25,7 +28,7 @@ internal static class WeightChoice
                 notes.Add(Coordinates.Assumption);
             return named;
         }
-        var column = data.DefaultWeight ?? OnlyCandidate(data);
+        var column = data.DefaultWeight ?? Evident(data) ?? RefuseToGuess(data);
         if (column is null)
         {
             if (data.RowCount > 0)
@@ -54,35 +57,63 @@ internal static class WeightChoice
             (data.Columns.Count == 0 ? "The edges have no columns" : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}")),
     };
 
-    /// <summary>The columns that could be the weight if the format prescribes none. A second file's count only if the first has none.</summary>
-    public static List<Column> Candidates(NetworkData data)
+    /// <summary>The column that the names show to be the weight if the format prescribes none, or null.</summary>
+    public static Column? Evident(NetworkData data) => NamedLikeWeights(data) switch
     {
-        var all = data.Columns.Where(column => ForwardOf(data, column) is null && CouldBeWeight(column, data.RowCount)).ToList();
-        var own = all.FindAll(column => column is not JoinedColumn);
-        var candidates = own.Count > 0 ? own : all.FindAll(column => ColumnNames.SuggestsWeight(column.Name));
-        return candidates.Find(column => ColumnNames.Key(column.Name) == "weight") is { } weight ? [weight] : candidates;
+        [var only] when WeightNames.Settles(only.Name) || WeightNames.IsShorthand(only.Name) => only,
+        [] when Unexplained(data) is [var only] && WeightNames.IsShorthand(only.Name) => only,
+        _ => null,
+    };
+
+    /// <summary>The column for the way there, if this one is for the way back; else null.</summary>
+    public static Column? ForwardOf(NetworkData data, Column column)
+    {
+        string[] words = ColumnNames.WordsOf(column.Name);
+        bool mayBeReverse = words is ["ba", ..] or [.., "ba"]
+            || ColumnNames.Key(column.Name).StartsWith("reverse", StringComparison.Ordinal);
+        return mayBeReverse ? data.Columns.FirstOrDefault(forward => ReverseOf(data, forward) == column) : null;
     }
 
     private static bool HasGeo(NetworkData data) => data.Coordinates is { AreDegrees: true };
 
-    private static Column? ForwardOf(NetworkData data, Column column) =>
-        data.Direction == Direction.PerEdge && ColumnNames.Key(column.Name) is var key && key.StartsWith("reverse", StringComparison.Ordinal)
-            ? data.Columns.Find(key["reverse".Length..])
-            : null;
-
-    private static Column? OnlyCandidate(NetworkData data)
+    /// <summary>Null, unless counting hops would pass over a column that may be the weight.</summary>
+    private static Column? RefuseToGuess(NetworkData data)
     {
-        var candidates = Candidates(data);
-        return candidates.Count <= 1
-            ? candidates.FirstOrDefault()
-            : throw new NetworkFormatException(data.Name,
-                $"more than one column could be the weight: {candidates.Select(column => column.Name.Quoted()).Listed()}. Choose one with {OptionName.Weight}");
+        static string Names(List<Column> columns) => columns.Select(column => column.Name.Quoted()).Listed();
+
+        var named = NamedLikeWeights(data);
+        if (named.Count > 1)
+        {
+            throw new NetworkFormatException(data.Name,
+                $"more than one column could be the weight: {Names(named)}. Choose one with {OptionName.Weight}");
+        }
+        var unclear = named.Count > 0 ? named : Unexplained(data);
+        var unfilled = data.Columns.FirstOrDefault(column => WeightNames.Settles(column.Name));
+        if (unclear.Count == 0 && unfilled is not null && data.RowCount > 0)
+            throw new NetworkFormatException(data.Name, $"column {unfilled.Name.Quoted()} is empty. {Advice(data)}");
+        return unclear.Count == 0 ? null : throw new NetworkFormatException(data.Name,
+            $"no name shows a column to be the edges' length or time, though {Names(unclear)} may be. {Advice(data)}");
     }
 
-    // A column named like a weight counts even if its cells are faulty: the user must hear of those, not get hops.
-    private static bool CouldBeWeight(Column column, int rows) => ColumnNames.SuggestsWeight(column.Name)
-        ? ColumnNames.Key(column.Name) == "weight" || column is not TextColumn { Count: 0, Default: null }
-        : !ColumnNames.SuggestsOther(column.Name) && column.IsMostlyNumbers(rows);
+    /// <summary>A second file's count only if the first has none.</summary>
+    private static List<Column> NamedLikeWeights(NetworkData data)
+    {
+        // A column counts even if its cells are faulty: the user must hear of those, not get hops.
+        var all = data.Columns.Where(column => WeightNames.Suggests(column.Name) && ForwardOf(data, column) is null
+            && (IsCalledWeight(column) || column is not TextColumn { Count: 0, Default: null })).ToList();
+        var own = all.FindAll(column => column is not JoinedColumn);
+        var candidates = own.Count > 0 ? own : all;
+        return candidates.Find(IsCalledWeight) is { } weight ? [weight] : candidates;
+    }
+
+    /// <summary>The file's own columns of numbers whose names do not say what they are.</summary>
+    private static List<Column> Unexplained(NetworkData data) =>
+    [
+        .. data.Columns.Where(column => column is not JoinedColumn && !ColumnNames.SuggestsOther(column.Name)
+            && ForwardOf(data, column) is null && column.IsMostlyNumbers(data.RowCount)),
+    ];
+
+    private static bool IsCalledWeight(Column column) => ColumnNames.Key(column.Name) == "weight";
 
     private static bool IsAllZeros(Column column, int rows)
     {

@@ -30,7 +30,8 @@ internal sealed class DeclaredNodes(NetworkData data)
             data.Notes.Add($"Edges name nodes that are not declared, which were added: {Enumerable.Range(declared, data.Nodes.Count - declared).Select(node => data.Nodes[node].Quoted()).Listed(5)}.");
 
         int Node(int end, int row) => end >= 0 ? end
-            : addMissing || data.Nodes.Find(_awaited[~end]) >= 0 ? data.Nodes.Add(_awaited[~end])
+            : data.Nodes.Find(_awaited[~end]) is >= 0 and int node ? node
+            : addMissing ? data.Nodes.Add(_awaited[~end])
             : throw new NetworkFormatException(data.Locate(row), $"the edge names node {_awaited[~end].Quoted()}, which is not declared");
     }
 }

@@ -74,7 +74,7 @@ internal sealed class DimacsReader(Input input)
         while (_lines.TryRead(out var line))
         {
             ReadLine(line);
-            if (_kind == 'a' && _weighted && BitConverter.IsLittleEndian)
+            if (_weighted && BitConverter.IsLittleEndian)
                 ReadPlainArcs();
         }
         if (_announcedNodes is null && _data.RowCount == 0)
@@ -97,11 +97,12 @@ internal sealed class DimacsReader(Input input)
         var (from, to, weights) = (_data.From, _data.To, _weights);
         int first = _data.RowCount, row = first, room = Math.Min(from.Length, Graph.MaxEdges);
         uint limit = (uint)IdLimit, highest = (uint)_highestId;
+        int opening = _kind | (' ' << 8);
         var pending = _lines.Pending;
         fixed (byte* start = pending)
         {
             byte* line = start, end = start + pending.Length;
-            while (line < end && row < room && Unsafe.ReadUnaligned<ushort>(line) == ('a' | (' ' << 8)))
+            while (line < end && row < room && Unsafe.ReadUnaligned<ushort>(line) == opening)
             {
                 // Where each of the three numbers ends. Finding all at once lets the next line start before these are converted.
                 uint stops = (NonDigits(line) | (NonDigits(line + 16) << 16)) & ~3u;
@@ -181,14 +182,22 @@ internal sealed class DimacsReader(Input input)
         _data.AddRow(from - 1, to - 1, _lines.Number);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ReadId(ReadOnlySpan<byte> word)
     {
-        if (!word.TryCount(out long id))
-            throw _lines.Error(word.IsEmpty ? "the edge needs two nodes" : $"node {word.Quoted()} is not a whole number");
-        if (id > IdLimit)
-            throw _lines.Error($"node {word.Decoded()} is beyond {(_announcedNodes is null ? "the limit of" : "the header's")} {IdLimit} nodes");
+        if (!word.TryCount(out long id) || id > IdLimit)
+            throw FaultyId(word);
         _highestId = Math.Max(_highestId, (int)id);
         return (int)id;
+    }
+
+    // Apart from ReadId, which would otherwise make room for these messages on every call.
+    private NetworkFormatException FaultyId(ReadOnlySpan<byte> word)
+    {
+        string limit = _announcedNodes is null ? "the limit of" : "the header's";
+        return _lines.Error(word.IsEmpty ? "the edge needs two nodes"
+            : word.TryCount(out _) ? $"node {word.Decoded()} is beyond {limit} {IdLimit} nodes"
+            : $"node {word.Quoted()} is not a whole number");
     }
 
     private void NumberNodes()

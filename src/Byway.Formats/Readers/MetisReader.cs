@@ -64,13 +64,14 @@ internal static class MetisReader
 
     private static void KeepEachEdgeOnce(Input input, NetworkData data, ref LengthColumn? weights, int announced, bool keepArcs)
     {
-        int[] partner = OppositeArcs.Pair(data, weights);
+        var lengths = weights;
+        var opposites = new OppositeArcs(data, _ => true, () => lengths);
         var matched = new bool[data.RowCount];
+        var isRepeat = new bool[data.RowCount];
         for (int row = 0; row < data.RowCount; row++)
-        {
-            if (partner[row] >= 0 || data.From[row] == data.To[row])
-                matched[row] = matched[partner[row] >= 0 ? partner[row] : row] = true;
-        }
+            matched[row] = data.From[row] == data.To[row];
+        foreach (var (earlier, later) in opposites.Pairs)
+            isRepeat[later] = matched[earlier] = matched[later] = lengths?[earlier] == lengths?[later];
         if (Array.IndexOf(matched, false) is >= 0 and int lone)
         {
             if (data.RowCount != announced)
@@ -81,15 +82,15 @@ internal static class MetisReader
             data.Notes.Add("Edges are listed at one end only, and the header counts them so. They were read as one-way.");
             return;
         }
-        int edges = partner.AsSpan().Count(-1);
+        int edges = data.RowCount - opposites.Count;
         if (data.RowCount != announced)
             Counts.CheckEdges(input, announced, edges);
         if (keepArcs)
             return;
         var kept = weights is null ? null : new LengthColumn(edges);
-        for (int row = 0, edge = 0; row < partner.Length; row++)
+        for (int row = 0, edge = 0; row < isRepeat.Length; row++)
         {
-            if (partner[row] >= 0)
+            if (isRepeat[row])
                 continue;
             (data.From[edge], data.To[edge++]) = (data.From[row], data.To[row]);
             kept?.Add(weights![row]);

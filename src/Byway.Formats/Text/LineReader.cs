@@ -9,7 +9,8 @@ internal sealed class LineReader
     /// <summary>So many bytes can be read beyond <see cref="Pending"/>, which lets a parser load whole vectors.</summary>
     public const int Padding = 32;
 
-    private const int ChunkChars = 32 << 10;
+    // Many times the decoder's own buffer, so that it decodes straight into this one.
+    private const int ChunkChars = 256 << 10;
 
     private readonly string _name;
     private readonly char[] _chunk = [];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Byway.Formats;
@@ -23,6 +24,7 @@ internal static class Utf8Text
     public static bool Is(this ReadOnlySpan<byte> text, string word) => Ascii.EqualsIgnoreCase(text, word);
 
     /// <summary>Digits alone. A count too large for a <see cref="long"/> becomes the largest, and so fails any limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryCount(this ReadOnlySpan<byte> text, out long count)
     {
         count = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Byway.Formats;
 
 /// <summary>The words of one line, separated by spaces or tabs.</summary>
@@ -8,6 +10,7 @@ internal ref struct WordReader(ReadOnlySpan<byte> line)
     public readonly ReadOnlySpan<byte> Rest => _rest.Trimmed();
 
     /// <summary>Empty once the line has ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Next()
     {
         var rest = _rest;

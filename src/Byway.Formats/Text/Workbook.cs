@@ -11,13 +11,11 @@ internal static class Workbook
     /// <summary>Between a workbook's path and the name of one of its sheets.</summary>
     public const char SheetMark = '#';
 
-    private static readonly string[] ErrorValues =
+    /// <summary>What a spreadsheet shows where a formula has failed.</summary>
+    public static readonly string[] ErrorValues =
         ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
 
     public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("PK\x03\x04"u8);
-
-    /// <summary>True for what a spreadsheet shows where a formula has failed.</summary>
-    public static bool IsErrorValue(string text) => ErrorValues.Contains(text);
 
     /// <param name="file">The workbook.</param>
     /// <param name="name">What messages call it.</param>
@@ -108,6 +106,9 @@ internal static class Workbook
     private static string Text(IExcelDataReader reader, int place) => reader.GetCellError(place) switch
     {
         CellError.NA => "#N/A",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.REF => "#REF!",
+        CellError.NAME => "#NAME?",
         not null => "#VALUE!",
         null when reader.GetValue(place) is double number =>
             NumberText.WithoutDoubt(number.ToString(CultureInfo.InvariantCulture)),

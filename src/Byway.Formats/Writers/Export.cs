@@ -20,7 +20,8 @@ internal sealed class Export
         (Network, _data) = (network, network.Data);
         // A weight that was asked for must work. If none was, a network whose weight is unclear is still worth converting.
         bool asked = network.Options.Weight is not null || network.Options.MissingWeight is not null;
-        bool hasWeights = asked || (network.Weight is { } weight && _data.Columns.Contains(weight));
+        bool hasWeights = asked ||
+            (network.Weight is { } weight && (_data.Columns.Contains(weight) || _data.ClosedRows is not null));
         try
         {
             (Forward, Backward) = hasWeights ? network.Lengths() : default;
@@ -53,31 +54,11 @@ internal sealed class Export
     public (int From, int To) Ends(int edge) =>
         IsTurned(edge) ? (Network.Edges.To[edge], Network.Edges.From[edge]) : (Network.Edges.From[edge], Network.Edges.To[edge]);
 
-    public List<Field> EdgeFields()
-    {
-        bool pinsWeight = Forward is not null && !WeightIsEvident();
-        var fields = new List<Field>();
-        if (pinsWeight)
-            fields.Add(new Field("weight", true, edge => (IsTurned(edge) ? Backward : Forward)![edge].ToString()));
-        if (pinsWeight && Backward is not null && Enumerable.Range(0, Network.EdgeCount).Any(edge => IsTwoWay(edge) && Forward![edge] != Backward[edge]))
-            fields.Add(new Field("reverse_weight", true, edge => IsTwoWay(edge) ? Backward[edge].ToString() : null));
+    /// <summary>The edges' attributes, for the way from the first of their <see cref="Ends"/> to the second.</summary>
+    public List<Field> EdgeFields() => EdgeFields(IsTurned, withReverses: true);
 
-        var taken = new HashSet<string>([.. Reserved, .. pinsWeight ? ["weight", "reverseweight"] : (string[])[]]);
-        foreach (var column in _data.Columns)
-        {
-            var twin = WeightChoice.TwinOf(_data, column);
-            string key = ColumnNames.Key(column.Name), name = column.Name;
-            // These would make the new file's reader choose other ids or directions.
-            bool misleads = (twin is null || !Network.IsDirected) && key.StartsWith("reverse", StringComparison.Ordinal) && key != "reversed";
-            while (taken.Contains(key) || misleads)
-                (name, key, misleads) = ("original_" + name, "original" + key, false);
-            if (name != column.Name)
-                Losses.Add($"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.");
-            var (own, turned) = (FieldOf(name, column, _data.RowCount), FieldOf(name, twin ?? column, twin is null ? 0 : _data.RowCount));
-            fields.Add(own with { Value = edge => (twin is not null && IsTurned(edge) ? turned : own).Value(Network.Edges.RowOf(edge)), IsNumeric = own.IsNumeric && turned.IsNumeric });
-        }
-        return fields;
-    }
+    /// <summary>The attributes of the arcs there, or of the arcs back, for a format with an arc for each way.</summary>
+    public List<Field> ArcFields(bool back) => EdgeFields(edge => back || IsTurned(edge), withReverses: false);
 
     /// <summary>Labels, coordinates and zones, under the names by which they are read back.</summary>
     public List<Field> EssentialNodeFields()
@@ -131,11 +112,60 @@ internal sealed class Export
         return new Field(name, numeric, numeric ? Number : column.Text);
     }
 
+    /// <param name="isBack">True for an edge whose values are wanted against the direction of its first row.</param>
+    /// <param name="withReverses">False leaves out the columns for the other way.</param>
+    private List<Field> EdgeFields(Predicate<int> isBack, bool withReverses)
+    {
+        bool pinsWeight = Forward is not null && !WeightIsEvident();
+        var fields = new List<Field>();
+        if (pinsWeight)
+            fields.Add(new Field("weight", true, edge => (isBack(edge) ? Backward : Forward)![edge].ToString()));
+        bool DiffersByWay(int edge) => IsTwoWay(edge) && Forward![edge] != Backward![edge];
+        var edges = Enumerable.Range(0, Network.EdgeCount);
+        if (pinsWeight && withReverses && Backward is not null && edges.Any(DiffersByWay))
+            fields.Add(new Field("reverse_weight", true, edge => IsTwoWay(edge) ? Backward[edge].ToString() : null));
+
+        var taken = new HashSet<string>([.. Reserved, .. pinsWeight ? ["weight", "reverseweight"] : (string[])[]]);
+        bool IsWanted(Column column) => withReverses || WeightChoice.ForwardOf(_data, column) is null;
+        foreach (var column in _data.Columns.Where(IsWanted))
+        {
+            var twin = WeightChoice.TwinOf(_data, column);
+            string key = ColumnNames.Key(column.Name), name = column.Name;
+            // These would make the new file's reader choose other ids or directions.
+            bool misleads = (twin is null || !Network.IsDirected) && key.StartsWith("reverse", StringComparison.Ordinal) && key != "reversed";
+            while (taken.Contains(key) || misleads)
+                (name, key, misleads) = ("original_" + name, "original" + key, false);
+            string renaming = $"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.";
+            if (name != column.Name && !Losses.Contains(renaming))
+                Losses.Add(renaming);
+            var (own, turned) = (FieldOf(name, column, _data.RowCount), FieldOf(name, twin ?? column, twin is null ? 0 : _data.RowCount));
+            string? Value(int edge) => isBack(edge) && Network.Edges.SecondRowOf(edge) is { } second
+                ? own.Value(second)
+                : (twin is not null && isBack(edge) ? turned : own).Value(Network.Edges.RowOf(edge));
+            fields.Add(new Field(name, own.IsNumeric && turned.IsNumeric, Value));
+        }
+        return fields.ConvertAll(WithoutDoubt);
+    }
+
     private bool IsTurned(int edge) => Network.Edges.WaysOf(edge) == Ways.Backward;
 
     /// <summary>True if the columns as they stand would give the same weights to a reader who is told nothing.</summary>
     private bool WeightIsEvident() =>
-        Network.Options.MissingWeight is null && WeightChoice.Candidates(_data) is [var only and not JoinedColumn] && only == Network.Weight
-        && !_data.Columns.Any(column => column is JoinedColumn)
-        && (_data.EdgeWays is null || (Network.IsDirected && !_data.EdgeWays.Contains(Ways.None)));
+        Network.Options.MissingWeight is null && WeightChoice.Evident(_data) is { } weight && weight == Network.Weight
+        && !_data.Columns.Any(column => column is JoinedColumn) && _data.ClosedRows is null
+        && (_data.EdgeWays is null || (Network.IsDirected && !_data.EdgeWays.Contains(Ways.None)))
+        && Enumerable.Range(0, Network.EdgeCount).All(edge => JoinedRowsAgree(weight, edge));
+
+    private bool JoinedRowsAgree(Column column, int edge) => Network.Edges.SecondRowOf(edge) is not { } second
+        || column.Text(second) == column.Text(Network.Edges.RowOf(edge));
+
+    /// <summary>The field, with a fourth decimal where a reader could take three for thousands.</summary>
+    private Field WithoutDoubt(Field field)
+    {
+        var values = Enumerable.Range(0, field.IsNumeric ? Network.EdgeCount : 0).Select(field.Value).OfType<string>();
+        var fractions = values.Where(value => value.Contains('.'));
+        return fractions.Any() && fractions.All(value => NumberText.WithoutDoubt(value) != value)
+            ? field with { Value = edge => field.Value(edge) is { } value ? NumberText.WithoutDoubt(value) : null }
+            : field;
+    }
 }

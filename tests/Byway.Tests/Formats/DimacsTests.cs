@@ -44,11 +44,11 @@ public class DimacsTests
     }
 
     [Fact]
-    public void Undirected_joins_opposite_arcs_of_equal_weight()
+    public void Undirected_joins_opposite_arcs()
     {
         var network = Networks.Read("p sp 3 6\na 1 2 4\na 2 3 1\na 1 2 4\na 2 1 4\na 3 2 2\na 3 3 1\n", new NetworkOptions { Directed = false });
-        Assert.Equal("1-2 4; 2-3 1; 1-2 4; 3-2 2; 3-3 1", network.Describe());
-        Assert.Equal(["1", "2", "3", "5", "6"], network.EdgeIds());
+        Assert.Equal("1-2 4; 2-3 1; 1-2 4; 3-3 1", network.Describe());
+        Assert.Equal(["1", "2", "3", "6"], network.EdgeIds());
         Assert.Equal([0], network.FindEdges("4"));
         Assert.Equal([0, 2], network.FindEdges("2:1"));
     }

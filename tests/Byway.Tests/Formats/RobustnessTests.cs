@@ -6,6 +6,7 @@ public class RobustnessTests
 {
     private const string Xz = "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQALYSBiIDEKYiBjIDIKAHzKeKuqc1w2AAEkDKYY2NgftvN9AQAAAAAEWVo=";
     private const string Bzip2 = "QlpoMTFBWSZTWXbkb0cAAARZAAAQQAAwADgAIAAxDAEPU0epJy40geLuSKcKEg7cjejg";
+    private const string Zstd = "KLUv/QRYYQAAYSBiIDEKYiBjIDIKoNjibg==";
 
     [Theory]
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
@@ -23,6 +24,7 @@ public class RobustnessTests
     [Theory]
     [InlineData(Xz)]
     [InlineData(Bzip2)]
+    [InlineData(Zstd)]
     public void A_damaged_archive_gives_its_network_or_a_message(string packed)
     {
         byte[] whole = Convert.FromBase64String(packed);

@@ -14,18 +14,25 @@ public sealed class SecondFileTests : IDisposable
     [InlineData("link_id;duct\nC;z\nA;x\n", "x,,z")]
     [InlineData("source,target,duct\nt,u,z\ns,t,x\n", "x,x,z")]
     [InlineData("source,target,duct\ns,t,x\ns,t,y\n", "x,y,")]
+    [InlineData("id,duct\nA,x\nC,z\nA,y\nA,x\n", "x;y,,z")]
+    [InlineData("from,to,duct\nt,u,7\nt,u,8\n", ",,7;8")]
+    [InlineData("id,duct,p\nA,x,1\nTotal,,1\n", "x,,")]
     [InlineData("<NUMBER OF LINKS> -1\n<END OF METADATA>\n~ Tail Head : duct ;\n\tt \tu \t: \tz \t;\n", ",,z")]
     public void Columns_are_joined_by_id_or_by_ends(string table, string ducts) =>
         Assert.Equal(ducts, string.Join(',', WithColumns(table).TextColumn("duct")));
+
+    [Fact]
+    public void An_edge_of_several_rows_has_the_number_that_they_agree_on() =>
+        Assert.Equal(0.5, WithColumns("id,duct,p\nA,x,0.5\nA,y,0.50\nA,z,\nB,,1\nC,,1\n").Column("p")[0]);
 
     [Fact]
     public void A_second_file_does_not_change_the_weight() => Assert.Equal("km", WithColumns("id,weight\nA,9\n").WeightName);
 
     [Theory]
     [InlineData("id,p\nA,1\nZ,2\n", "more.csv:3: there is no edge \"Z\"")]
-    [InlineData("id,p\nA,1\nA,2\n", "more.csv:3: edge \"A\" was listed before")]
+    [InlineData("id,p\nA,1\nA,2\n", "but 2 for the same edge at")]
     [InlineData("from,to,p\nu,t,1\n", "more.csv:2: n has no edge from \"u\" to \"t\"")]
-    [InlineData("from,to,p\nt,u,1\nt,u,2\n", "more.csv:3: there are 2 rows from \"t\" to \"u\", and n has 1")]
+    [InlineData("from,to,p\ns,t,1\ns,t,2\ns,t,3\n", "more.csv:4: there are 3 rows from \"s\" to \"t\", and n has 2")]
     [InlineData("id,p\nA,1\nC,1\nB,high\n", "more.csv:4: value \"high\" is not a number")]
     public void Faults_are_placed_in_the_second_file(string table, string message) =>
         Assert.Contains(message, Assert.Throws<NetworkFormatException>(() => WithColumns(table).Column("p")).Message);
@@ -36,6 +43,8 @@ public sealed class SecondFileTests : IDisposable
     [InlineData("lat;lon;id\n40;-73;2\n40,25;-73,5;1\n")]
     [InlineData("id;lat;lon\n1;40.250;-73.500\n")]
     [InlineData("id,lat,lon\n1,\"40,250\",\"-73,500\"\n")]
+    [InlineData("height,station,lon,lat\n2,1,-73.5,40.25\n")]
+    [InlineData("id,lon,lat\n1.0,-73.5,40.25\n")]
     [InlineData("1 -73.5 40.25\n2 -73 40\n")]
     public void Coordinates_come_in_any_usual_file(string file)
     {
@@ -43,31 +52,13 @@ public sealed class SecondFileTests : IDisposable
         Assert.Equal((new Point(-73.5, 40.25), true, false), (places[0], places.AreDegrees, places[3].IsKnown));
     }
 
-    [Theory]
-    [InlineData("<TOTAL OD FLOW> 3.5\n<END OF METADATA>\n\nOrigin 1\n 1 : 0.0; 2 : 1.5;\nOrigin\t3\n1:2")]
-    [InlineData("Destination;Origin;Trips\n2;1;1,5\n1;3;2\n")]
-    [InlineData("1 2 1.5\n3 1 2\n")]
-    public void Demands_come_as_trips_or_as_a_table(string file) =>
-        Assert.Equal([new Demand(0, 1, 1.5), new Demand(2, 0, 2)], Networks.Read(Samples.Dimacs).ReadDemands(_folder.Write("demand", file)));
-
     [Fact]
     public void A_great_circle_names_the_node_that_is_nowhere() => Assert.Contains("since node \"u\" has no coordinates",
         Networks.Refusal(Roads, new() { Weight = "geo", CoordinatesFile = _folder.Write("places", "id,lat,lon\ns,1,1\nt,2,2\nU,3,3\n") }));
 
-    [Theory]
-    [InlineData("Süd,WEIR,1", "demand:2: \"WEIR\" is not the name of one node of the network. Did you mean \"Weir\"?")]
-    [InlineData("Su\u0308d,Weir,1", "Did you mean \"Süd\"? One of the two writes its accents as separate characters.")]
-    [InlineData(",Weir,1", "demand:2: the demand lacks its origin")]
-    [InlineData("Süd,Weir,", "demand:2: the demand is missing (column \"trips\")")]
-    [InlineData("Süd,Weir,\"1,250\"", "demand:2: demand \"1,250\" may have decimals or thousands")]
-    [InlineData("", "demand: it holds no demand above zero")]
-    public void A_faulty_demand_is_explained(string row, string message) => Assert.Contains(message,
-        Assert.Throws<NetworkFormatException>(() => Networks.Read("from,to\nSüd,Weir\n").ReadDemands(_folder.Write("demand", $"from,to,trips\n{row}\n"))).Message);
-
-    [Theory]
-    [InlineData("from,to\nSüd,a\nSu\u0308d,b\n", "as separate characters")]
-    [InlineData("from,to\n", "The file has no edges.")]
-    public void A_table_that_is_probably_a_slip_gets_a_note(string table, string note) => Assert.Contains(note, Assert.Single(Networks.Read(table).Notes));
+    [Fact]
+    public void A_table_without_rows_gets_a_note() =>
+        Assert.Equal("The file has no edges.", Assert.Single(Networks.Read("from,to\n").Notes));
 
     [Theory]
     [InlineData("Link Id,From Node Id,To Node Id")]

@@ -50,8 +50,13 @@ internal sealed class SndlibNetwork
     {
         _data.TakeEdgeIds(_ids, mustDiffer: false);
         _data.InterpretNodeColumns(degrees);
-        if (_data.RowCount > 0 && 2 * OppositeArcs.Pair(_data, null).Count(partner => partner >= 0) == _data.RowCount)
-            _data.Notes.Add($"Every link has an opposite one. If the two are directions of one line, use {OptionName.Directed}: as two-way links, each is the other's detour.");
+
+        // The format leaves direction to a second file. Its directed networks are those that list every link both ways.
+        if (_data.RowCount > 0 && 2 * new OppositeArcs(_data, _ => true, () => null).Count == _data.RowCount)
+        {
+            _data.Direction = Direction.Directed;
+            _data.Notes.Add("Every link has an opposite one, so each was read as one-way.");
+        }
         return _data;
     }
 

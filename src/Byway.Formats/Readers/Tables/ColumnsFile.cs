@@ -15,11 +15,21 @@ internal static class ColumnsFile
             throw input.Error("it needs a header that names the edges' ids (\"id\") or their ends (\"source\" and \"target\")");
 
         // A network without ids of its own goes by position, which a second file's ids need not mean.
-        int[] rows = ends is var (from, to) && (id < 0 || data.EdgeIds is null)
+        var matches = ends is var (from, to) && (id < 0 || data.EdgeIds is null)
             ? ByEnds(table, table.Columns[from], table.Columns[to], data, allTwoWay)
             : ById(table, table.Columns[id], data);
+        int[] rows = LargeArray.Filled(data.RowCount, -1);
+        var further = new List<(int Edge, int Row)>();
+        foreach (var (edge, row) in matches)
+        {
+            if (rows[edge] < 0)
+                rows[edge] = row;
+            else
+                further.Add((edge, row));
+        }
+        var furtherRows = further.Count > 0 ? further.ToLookup(match => match.Edge, match => match.Row) : null;
         var added = table.Columns.Where((column, place) => place != id && place != ends?.From && place != ends?.To && column.Count > 0).ToList();
-        foreach (var (column, joined) in added.Zip(table.Join(added, data.Columns, rows)))
+        foreach (var (column, joined) in added.Zip(table.Join(added, data.Columns, rows, furtherRows)))
         {
             if (joined.Name != column.Name)
                 data.Notes.Add($"The network has a column {column.Name.Quoted()} already, so that of {input.Name} is called {joined.Name.Quoted()}.");
@@ -29,49 +39,60 @@ internal static class ColumnsFile
             data.Notes.Add($"{input.Name} has no row for {missing} of the {rows.Length} edges.");
     }
 
-    private static int[] ById(SideTable table, TextColumn ids, NetworkData data)
+    private static IEnumerable<(int Edge, int Row)> ById(SideTable table, TextColumn ids, NetworkData data)
     {
-        int[] rows = LargeArray.Filled(data.RowCount, -1);
         for (int row = 0; row < table.RowCount; row++)
         {
-            int edge = data.FindRow(ids[row]);
-            if (edge < 0)
+            if (data.FindRow(ids[row]) is >= 0 and int edge)
+                yield return (edge, row);
+            else if (!table.IsTotals(row))
                 throw table.Error(row, $"there is no edge {ids[row].Quoted()} in {data.Name}");
-            rows[edge] = rows[edge] < 0 ? row : throw table.Error(row, $"edge {ids[row].Quoted()} was listed before, at {table.Locate(rows[edge])}");
         }
-        return rows;
     }
 
-    /// <remarks>One row serves all the parallel edges between its ends. Several are matched with them in order.</remarks>
-    private static int[] ByEnds(SideTable table, TextColumn from, TextColumn to, NetworkData data, bool allTwoWay)
+    /// <remarks>
+    /// One row serves all the parallel edges between its ends, and one edge takes all the rows.
+    /// Several rows are matched with as many edges in order.
+    /// </remarks>
+    private static IEnumerable<(int Edge, int Row)> ByEnds(
+        SideTable table, TextColumn from, TextColumn to, NetworkData data, bool allTwoWay)
     {
         var groups = new Dictionary<(int From, int To), (List<int> Rows, List<int> Edges)>();
         for (int row = 0; row < table.RowCount; row++)
         {
-            var ends = (data.Nodes.Find(from[row]), data.Nodes.Find(to[row]));
+            var ends = (From: data.Nodes.Find(from[row]), To: data.Nodes.Find(to[row]));
+            if (Math.Min(ends.From, ends.To) < 0 && table.IsTotals(row))
+                continue;
             if (!groups.TryGetValue(ends, out var group))
                 groups[ends] = group = ([], []);
             group.Rows.Add(row);
         }
+        bool GoesBack(int edge) =>
+            allTwoWay || data.Direction == Direction.Undirected || data.EdgeWays?[edge] >= Ways.Backward;
+
         for (int edge = 0; edge < data.RowCount; edge++)
         {
-            bool goesBack = allTwoWay || data.Direction == Direction.Undirected || data.EdgeWays?[edge] >= Ways.Backward;
-            if (groups.TryGetValue((data.From[edge], data.To[edge]), out var group) || (goesBack && groups.TryGetValue((data.To[edge], data.From[edge]), out group)))
+            var (tail, head) = (data.From[edge], data.To[edge]);
+            bool isListed = groups.TryGetValue((tail, head), out var group)
+                || (GoesBack(edge) && groups.TryGetValue((head, tail), out group));
+            if (isListed)
                 group.Edges.Add(edge);
         }
-        int[] rows = LargeArray.Filled(data.RowCount, -1);
-        foreach (var (listed, edges) in groups.Values)
+        foreach (var (ends, (listed, own)) in groups)
         {
-            if (edges.Count == 0 || (listed.Count > 1 && listed.Count != edges.Count))
+            // A two-way edge may have rows both ways round.
+            var edges = own.Count == 0 && groups.TryGetValue((ends.To, ends.From), out var opposite)
+                ? opposite.Edges.FindAll(GoesBack)
+                : own;
+            if (edges.Count == 0 || (listed.Count > 1 && edges.Count > 1 && listed.Count != edges.Count))
             {
                 string between = $"from {from[listed[0]].Quoted()} to {to[listed[0]].Quoted()}";
                 throw table.Error(listed[edges.Count == 0 ? 0 : ^1], edges.Count == 0
                     ? $"{data.Name} has no edge {between} for this row"
-                    : $"there are {listed.Count} rows {between}, and {data.Name} has {edges.Count} such {(edges.Count == 1 ? "edge" : "edges")}");
+                    : $"there are {listed.Count} rows {between}, and {data.Name} has {edges.Count} such edges");
             }
-            for (int i = 0; i < edges.Count; i++)
-                rows[edges[i]] = listed[Math.Min(i, listed.Count - 1)];
+            for (int i = 0; i < Math.Max(edges.Count, listed.Count); i++)
+                yield return (edges[Math.Min(i, edges.Count - 1)], listed[Math.Min(i, listed.Count - 1)]);
         }
-        return rows;
     }
 }

@@ -14,20 +14,12 @@ internal static class EdgeTableReader
             data.Notes.Add($"The text above the table was skipped: {title.Quoted()}.");
         string[] names = layout.Names ?? [.. Enumerable.Range(1, layout.Width).Select(place => place == 3 && layout.Width == 3 ? "weight" : $"column{place}")];
         int id = ColumnNames.FindEdgeId(names);
-        var (from, to) = layout.Names is null ? (0, 1) : ColumnNames.FindEnds(names) ?? GuessEnds(input, names, id, data.Notes);
+        var (from, to) = layout.Names is null ? (0, 1) : ColumnNames.FindEnds(names) ?? throw NoEnds(input, names);
 
-        var columns = new TextColumn?[names.Length];
-        for (int place = 0; place < names.Length; place++)
-        {
-            if (place == from || place == to)
-                continue;
-            columns[place] = data.Columns.AddText(names[place].Length > 0 ? names[place] : place == 0 ? "index" : $"column{place + 1}");
-            columns[place]!.CommaHint = layout.CommaHint;
-            if (names[place].Length > 0 && columns[place]!.Name != names[place])
-                data.Notes.Add($"Two columns are called {names[place].Quoted()}, so the later one is {columns[place]!.Name.Quoted()} here.");
-        }
+        var columns = AddColumns(layout, names, from, to, data);
         var ends = EndColumns.Take(data, names[from], names[to], columns);
-        ReadRows(layout, layout.Rows(input), from, to, columns, ends, data);
+        ReadRows(input, layout, from, to, columns, ends, data);
+        RefuseTotalsAsLastEdge(data, columns[0]);
 
         foreach (var (column, name) in columns.Zip(names))
         {
@@ -37,12 +29,8 @@ internal static class EdgeTableReader
         if (id >= 0)
             data.TakeEdgeIds(columns[id]!, mustDiffer: true);
         if (layout.Names is null)
-        {
-            CountsLine.Apply(input, layout, data);
-            DictionaryColumn.Expand(data);
-            NoteIfHeaderWasMissed(data);
-        }
-        Lookalikes.Note(data);
+            CompleteBareList(input, layout, data);
+        Lookalikes.Check(data);
         data.InterpretNodeColumns();
         if (data.Columns.Find(CsvWriter.AttributionColumn) is TextColumn { Count: 1 } credit && credit.Has(0))
         {
@@ -51,33 +39,62 @@ internal static class EdgeTableReader
         }
         data.EdgeNames = data.Columns.FindAny("name", "street", "road", "label");
         TableDirections.Apply(data);
-        if (Gmns.IsLinkTable(input, names[from], names[to]))
+        if (Gmns.IsLinkTable(input, names[from], names[to], options))
             Gmns.Complete(input, data, options);
         return data;
     }
 
-    private static void ReadRows(TableLayout layout, RowReader row, int from, int to, TextColumn?[] columns, EndColumns? ends, NetworkData data)
+    /// <summary>By place in the table; null for the ends.</summary>
+    private static TextColumn?[] AddColumns(TableLayout layout, string[] names, int from, int to, NetworkData data)
+    {
+        var columns = new TextColumn?[names.Length];
+        for (int place = 0; place < names.Length; place++)
+        {
+            if (place == from || place == to)
+                continue;
+            string name = names[place].Length > 0 ? names[place] : place == 0 ? "index" : $"column{place + 1}";
+            var column = columns[place] = data.Columns.AddText(name);
+            column.CommaHint = layout.CommaHint;
+            column.Fellows = columns.OfType<TextColumn>();
+            column.Unit = layout.Units?.ElementAtOrDefault(place);
+            if (names[place].Length > 0 && column.Name != name)
+                data.Notes.Add($"Two columns are called {name.Quoted()}, so the later is {column.Name.Quoted()} here.");
+        }
+        return columns;
+    }
+
+    private static void ReadRows(
+        Input input, TableLayout layout, int from, int to, TextColumn?[] columns, EndColumns? ends, NetworkData data)
     {
         var (fromName, toName) = layout.Names is { } names ? (names[from], names[to]) : (null, null);
         int directed = Array.IndexOf(layout.Names ?? [], "directed");
-        bool anyMarked = false;
-        while (row.Next())
+
+        // Among ids like 2.1 and 2.2, one that ends in .0 is meant so.
+        bool dropsDecimals = !layout.FirstRows(input).Take(TableSample.SampledRows)
+            .Any(cells => cells.Where((_, place) => place == from || place == to).Any(WholeIds.IsFraction));
+        int Node(ReadOnlySpan<byte> id) => data.Nodes.Add(dropsDecimals ? WholeIds.WithoutDecimals(id) : id);
+
+        for (var row = layout.Rows(input); row.Next();)
         {
-            layout.Check(row);
-            if (row[to].IsEmpty && !row[from].IsEmpty && directed >= 0 && row[directed].Is(LoneNode))
+            ReadOnlySpan<byte> first = row[from], second = row[to];
+            if (second.IsEmpty && !first.IsEmpty && directed >= 0 && row[directed].Is(LoneNode))
             {
-                int node = data.Nodes.Add(row[from]);
+                int node = Node(first);
                 ends?.Keep(row, node, end: 0);
                 continue;
             }
-            if (row[from].IsEmpty || row[to].IsEmpty)
-                throw row.Error($"the edge has no {(row[from].IsEmpty ? "first" : "second")} node (column {(row[from].IsEmpty ? fromName?.Quoted() ?? "1" : toName?.Quoted() ?? "2")})");
-            if (fromName is { Length: > 1 } && row[from].Is(fromName) && row[to].Is(toName!) && row.Texts().SequenceEqual(layout.Names!))
+            if (Totals.IsRow(row, from, to))
+            {
+                data.Note("The table's totals were skipped.");
+                continue;
+            }
+            layout.Check(row);
+            if (first.IsEmpty || second.IsEmpty)
+                throw first.IsEmpty ? NoEnd(row, "first", fromName, from) : NoEnd(row, "second", toName, to);
+            bool namesEnds = fromName is { Length: > 1 } && first.Is(fromName) && second.Is(toName!);
+            if (namesEnds && row.Texts().SequenceEqual(layout.Names!))
                 throw row.Error("the header is repeated here. Were two files joined?");
-            if (row.IsMarked && !anyMarked)
-                data.Notes.Add($"Line {row.Line} starts like a comment, but has a cell for every column, so it and any like it were read as edges. A comment needs a space after its mark.");
-            anyMarked |= row.IsMarked;
-            int edge = data.AddRow(data.Nodes.Add(row[from]), data.Nodes.Add(row[to]), row.Line);
+            int edge = data.AddRow(Node(first), Node(second), row.Line);
             ends?.Keep(row, data.From[edge], end: 0);
             ends?.Keep(row, data.To[edge], end: 1);
             for (int place = 0; place < columns.Length; place++)
@@ -85,23 +102,56 @@ internal static class EdgeTableReader
         }
     }
 
+    // A row like "Total,17 roads,312" has two ends, but no other edge touches them both.
+    private static void RefuseTotalsAsLastEdge(NetworkData data, TextColumn? firstColumn)
+    {
+        int last = data.RowCount - 1;
+        if (last < 2)
+            return;
+        bool IsNew(int node) => !data.From.AsSpan(0, last).Contains(node) && !data.To.AsSpan(0, last).Contains(node);
+
+        int[] ends = [data.From[last], data.To[last]];
+        bool isTotals = firstColumn is not null && Totals.IsWord(firstColumn[last])
+            ? ends.Any(IsNew)
+            : Totals.IsWord(data.Nodes[ends[0]].Encoded()) && IsNew(ends[0]);
+        if (isTotals)
+        {
+            throw new NetworkFormatException(
+                data.Locate(last), "this looks like a row of totals. Delete it, or if it is an edge, move it up");
+        }
+    }
+
+    private static void CompleteBareList(Input input, TableLayout layout, NetworkData data)
+    {
+        CountsLine.Apply(input, layout, data);
+        var numeric = data.Columns.Where(column => column.IsMostlyNumbers(data.RowCount));
+        if (layout.Width > 3 && numeric.ToList() is [var only])
+            data.DefaultWeight = only;
+        DictionaryColumn.Expand(data);
+        CheckForMissedHeader(input, data);
+    }
+
     // Above columns of text, a header with unusual names looks like an edge, but for one thing: no other edge touches it.
-    private static void NoteIfHeaderWasMissed(NetworkData data)
+    private static void CheckForMissedHeader(Input input, NetworkData data)
     {
         if (data.RowCount < 2 || data.Columns.Any(column => column.Read(0, out _) == Reading.Number) || char.IsAsciiDigit(data.Nodes[data.From[0]][0]))
             return;
         int[] first = [data.From[0], data.To[0]];
-        if (!data.From.AsSpan(1, data.RowCount - 1).ContainsAny(first) && !data.To.AsSpan(1, data.RowCount - 1).ContainsAny(first))
-            data.Notes.Add($"The first row was read as an edge from {data.Nodes[first[0]].Quoted()} to {data.Nodes[first[1]].Quoted()}. If it is a header, call the columns \"source\" and \"target\".");
+        var others = 1..data.RowCount;
+        if (data.From.AsSpan(others).ContainsAny(first) || data.To.AsSpan(others).ContainsAny(first))
+            return;
+        string[] cells =
+            [.. first.Select(node => data.Nodes[node]), .. data.Columns.Select(column => column.Text(0) ?? "")];
+        if (cells.Any(ColumnNames.IsUsual))
+            throw NoEnds(input, cells);
+        data.Notes.Add($"The first row was read as an edge from {cells[0].Quoted()} to {cells[1].Quoted()}. " +
+            "If it is a header, call the columns \"source\" and \"target\".");
     }
 
-    private static (int From, int To) GuessEnds(Input input, string[] names, int id, List<string> notes)
-    {
-        int[] places = [.. Enumerable.Range(0, names.Length).Where(place => place != id && names[place].Length > 0).Take(2)];
-        bool describesNodes = names.Select(ColumnNames.Key).Any(key => key is "nodeid" or "y" or "ycoord" or "lat" or "latitude");
-        if (places.Length < 2 || describesNodes || places.Any(place => ColumnNames.SuggestsWeight(names[place])))
-            throw input.Error($"no two columns are named like an edge's ends, such as \"source\" and \"target\". The columns are {names.Select(name => name.Quoted()).Listed()}");
-        notes.Add($"No columns are named like \"source\" and \"target\", so edges were taken to lead from {names[places[0]].Quoted()} to {names[places[1]].Quoted()}.");
-        return (places[0], places[1]);
-    }
+    private static NetworkFormatException NoEnd(RowReader row, string which, string? name, int place) =>
+        row.Error($"the edge has no {which} node (column {name?.Quoted() ?? $"{place + 1}"})");
+
+    private static NetworkFormatException NoEnds(Input input, string[] names) => input.Error(
+        "no two columns are named like an edge's ends. Call them \"source\" and \"target\". " +
+        $"The columns are {names.Select(name => name.Quoted()).Listed()}");
 }

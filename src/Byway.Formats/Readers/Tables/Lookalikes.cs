@@ -1,27 +1,63 @@
 namespace Byway.Formats;
 
-/// <summary>Ids are text, so "Bern" and "BERN" are two nodes. In a table that someone typed, that is usually a slip.</summary>
+/// <summary>Ids are text, so "Bern" and "BERN" would be two nodes. In a typed table, that is usually a slip.</summary>
 internal static class Lookalikes
 {
     // Larger tables come from programs, and should not wait for this.
     private const int MostNodes = 10_000;
 
-    public static void Note(NetworkData data)
+    // More than this are a way of naming.
+    private const int MostSlips = 5;
+
+    private static readonly string[] Gaps =
+        ["NaN", "nan", "n/a", "N/A", "NULL", "<NA>", "\\N", .. Workbook.ErrorValues];
+
+    // Among names, these may be names.
+    private static readonly string[] GapsAmongNumbers = ["NA", "null", "None", "-", "?"];
+
+    /// <summary>Refuses the ids that cannot be meant, and notes those that may not be.</summary>
+    public static void Check(NetworkData data)
     {
+        RefuseGaps(data);
         if (data.Nodes.Count > MostNodes)
             return;
         string[] ids = [.. Enumerable.Range(0, data.Nodes.Count).Select(node => data.Nodes[node])];
-        string alike = ids.GroupBy(Essence).Where(group => group.Count() > 1).Select(group => string.Join(" and ", group.Take(3).Select(id => id.Quoted()))).Listed(3);
+        var groups = ids.GroupBy(Essence).Select(group => group.ToList()).Where(group => group.Count > 1).ToList();
+        var words = groups.Find(group => group[0].Count(char.IsLetter) > 2);
+        if (groups.Count <= MostSlips && words is [var name, var slip, ..])
+        {
+            throw Error(data, slip, $"{name.Quoted()} and {slip.Quoted()} look like one node. " +
+                "Spell them alike, or if they are two, tell them apart by more than this");
+        }
+        string alike = groups.Select(group => string.Join(" and ", group.Take(3).Select(id => id.Quoted()))).Listed(3);
         if (alike.Length > 0)
             data.Notes.Add($"These ids look alike, and are different nodes: {alike}.");
         var accented = ids.GroupBy(Accents.Outline).Select(group => group.DistinctBy(id => id.Any(Accents.IsMark)).ToList()).FirstOrDefault(pair => pair.Count > 1);
         if (accented is [var one, var other])
-            data.Notes.Add($"{one.Quoted()} and {other.Quoted()} are different nodes. {Accents.Explanation}");
-        if (Array.Find(ids, id => id is "NaN" or "nan" or "n/a" or "N/A" or "NULL" or "null" or "#N/A" or "#REF!" or "#DIV/0!" or "#VALUE!") is { } gap)
-            data.Notes.Add($"{gap.Quoted()} looks like a missing value, but was read as a node's id.");
+            throw Error(data, other, $"{one.Quoted()} and {other.Quoted()} look like one node. {Accents.Explanation}");
     }
 
-    // Programs write 1001 as 1001.0 and 1.001e+03 too. Single letters in both cases are a way to name few nodes.
+    // As a node, a missing value would join all the edges that lack an end.
+    private static void RefuseGaps(NetworkData data)
+    {
+        bool OthersAreNumbers(string id) => data.Nodes.Count > 2
+            && Enumerable.Range(0, data.Nodes.Count).Select(node => data.Nodes[node])
+                .All(other => other == id || other.All(char.IsAsciiDigit));
+
+        string? gap = Array.Find(Gaps, id => data.Nodes.Find(id) >= 0)
+            ?? Array.Find(GapsAmongNumbers, id => data.Nodes.Find(id) >= 0 && OthersAreNumbers(id));
+        if (gap is not null)
+            throw Error(data, gap, $"{gap.Quoted()} stands for a missing value, where a node's id should be");
+    }
+
+    private static NetworkFormatException Error(NetworkData data, string id, string cause)
+    {
+        int node = data.Nodes.Find(id);
+        int row = Enumerable.Range(0, data.RowCount).FirstOrDefault(at => data.From[at] == node || data.To[at] == node);
+        return new(data.Locate(row), cause);
+    }
+
+    // Spreadsheets drop the zeros of 007. Single letters in both cases are a way to name few nodes.
     private static string Essence(string id) =>
         Length.TryParse(id, out var number) ? number.ToString()
         : id.Length == 1 ? id

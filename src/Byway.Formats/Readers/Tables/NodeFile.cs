@@ -56,12 +56,17 @@ internal static class NodeFile
     private static int ReadTable(Input input, NetworkData data, bool belongsToNetwork, bool? degrees)
     {
         var table = new SideTable(input, names => names.Length > 1 && names.Select(ColumnNames.Key).Any(key => key is "y" or "ycoord" or "lat" or "latitude" or "nodeid"));
-        var ids = table.Find(IdNames) ?? table.Columns[0];
+        var ids = IdsIn(input, table);
         if (belongsToNetwork)
         {
             int linked = data.Nodes.Count;
             for (int row = 0; row < table.RowCount; row++)
-                _ = ids.Has(row) ? data.Nodes.Add(ids[row]) : throw table.Error(row, $"the node has no id (column {ids.Name.Quoted()})");
+            {
+                if (!ids.Has(row))
+                    throw table.Error(row, $"the node has no id (column {ids.Name.Quoted()})");
+                if (data.Nodes.Find(ids[row]) < 0 && !table.IsTotals(row))
+                    data.Nodes.Add(WholeIds.WithoutDecimals(ids[row]));
+            }
             if (data.Nodes.Count > linked)
                 data.Notes.Add($"{data.Nodes.Count - linked} of the nodes in {input.Name} have no link.");
         }
@@ -99,6 +104,23 @@ internal static class NodeFile
         data.InterpretNodeColumns();
         data.Coordinates = Coordinates.FromColumns(own, data.Nodes.Count, degrees);
         return strangers;
+    }
+
+    private static TextColumn IdsIn(Input input, SideTable table)
+    {
+        if (table.Names is null)
+            return table.Columns[0];
+        if (table.Find(IdNames) is { } ids)
+            return ids;
+        if (Array.Find(table.Columns, column => ColumnNames.IsOfNodes(column.Name)) is { } named)
+            return named;
+
+        // pandas leaves its index unnamed.
+        var others = Array.FindAll(table.Columns, column => column.Count > 0 && !Coordinates.IsName(column.Name));
+        return others.Length == 1 ? others[0]
+            : table.Names[0].Length == 0 ? table.Columns[0]
+            : throw input.Error("no column is named like the nodes' ids. Call it \"id\". " +
+                $"The columns are {table.Columns.Select(column => column.Name.Quoted()).Listed()}");
     }
 
     private static void RefuseText(JoinedColumn column, int nodeCount)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Byway.Formats;
 
 /// <summary>Splits lines into cells, with the quoting of RFC 4180. Blank rows and comments are passed over.</summary>
@@ -17,17 +19,15 @@ internal sealed class RowReader(LineReader lines, byte separator)
     /// <summary>Where the row starts. A quoted cell may run over several lines.</summary>
     public long Line { get; private set; }
 
-    /// <summary>True if the row starts with # or %, and yet was returned because of <see cref="MarkedRowWidth"/>.</summary>
-    public bool IsMarked { get; private set; }
-
-    /// <summary>
-    /// A line that starts with a comment mark is a row after all if it has this many cells, and no space follows the mark:
-    /// spreadsheets do not quote an id like #12. With 0, all such lines are comments.
-    /// </summary>
-    public int MarkedRowWidth { get; set; }
+    /// <summary>Says whether the current line, which starts with a comment mark, is a row. If null, none is.</summary>
+    public Predicate<RowReader>? KeepsMarked { get; init; }
 
     /// <summary>Without the spaces around it. Empty beyond the end of the row.</summary>
-    public ReadOnlySpan<byte> this[int cell] => cell < Count ? _text.AsSpan(_cells[cell].Start, _cells[cell].End - _cells[cell].Start) : default;
+    public ReadOnlySpan<byte> this[int cell]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => cell < Count && _cells[cell] is var (start, end) ? _text.AsSpan(start, end - start) : default;
+    }
 
     /// <summary>The number of cells, not counting empty ones at the end.</summary>
     public int Width
@@ -49,12 +49,16 @@ internal sealed class RowReader(LineReader lines, byte separator)
     {
         while (lines.TryRead(out var line))
         {
-            IsMarked = IsComment(line);
-            if (IsMarked && (MarkedRowWidth == 0 || line is not [_, > (byte)' ', ..] || line.Count((byte)'"') % 2 != 0))
-                continue;
-            Split(line);
-            if (IsMarked ? Count == MarkedRowWidth : Width > 0)
+            if (!IsComment(line))
+            {
+                Split(line);
+                if (Width > 0)
+                    return true;
+            }
+            else if (KeepsMarked is not null && TrySplitMarked(line) && KeepsMarked(this))
+            {
                 return true;
+            }
         }
         return false;
     }
@@ -74,6 +78,22 @@ internal sealed class RowReader(LineReader lines, byte separator)
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(cell => this[cell].Decoded())];
 
     public NetworkFormatException Error(string cause) => lines.Error(Line, cause);
+
+    // A comment may hold any quotes.
+    private bool TrySplitMarked(ReadOnlySpan<byte> line)
+    {
+        if (line.Count((byte)'"') % 2 != 0)
+            return false;
+        try
+        {
+            Split(line);
+            return true;
+        }
+        catch (NetworkFormatException)
+        {
+            return false;
+        }
+    }
 
     private void SplitPlain(ReadOnlySpan<byte> line)
     {
@@ -177,6 +197,7 @@ internal sealed class RowReader(LineReader lines, byte separator)
         _length += text.Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddTrimmed(int start, int end)
     {
         while (start < end && _text[start] <= ' ')
@@ -186,14 +207,19 @@ internal sealed class RowReader(LineReader lines, byte separator)
         Add(start, end);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int start, int end)
     {
         if (Count == _cells.Length)
-        {
-            if (Count >= Limits.Columns)
-                throw Error($"the row has more cells than the limit of {Limits.Columns}");
-            Array.Resize(ref _cells, 2 * Count);
-        }
-        _cells[Count++] = (start + (FormulaGuard.IsGuarded(_text.AsSpan(start, end - start)) ? 1 : 0), end);
+            GrowCells();
+        bool isGuarded = start < end && _text[start] == '\'' && FormulaGuard.IsGuarded(_text.AsSpan(start..end));
+        _cells[Count++] = (isGuarded ? start + 1 : start, end);
+    }
+
+    private void GrowCells()
+    {
+        if (Count >= Limits.Columns)
+            throw Error($"the row has more cells than the limit of {Limits.Columns}");
+        Array.Resize(ref _cells, 2 * Count);
     }
 }

@@ -4,7 +4,6 @@ namespace Byway.Formats;
 internal sealed class SideTable
 {
     private readonly LineMap _lines = new();
-    private readonly string _name;
 
     /// <param name="input">The file.</param>
     /// <param name="isHeader">True for names that show a row to be the header.</param>
@@ -15,12 +14,17 @@ internal sealed class SideTable
 
     public SideTable(Input input, TableLayout layout)
     {
-        _name = input.Name;
+        Name = input.Name;
         Names = layout.Names;
         Columns = [.. Enumerable.Range(0, layout.Width).Select(place =>
             new TextColumn(Names?[place] is { Length: > 0 } name ? name : $"column{place + 1}") { CommaHint = layout.CommaHint })];
         foreach (var column in Columns.Where(column => ColumnNames.IsLatitude(column.Name) || ColumnNames.IsLongitude(column.Name)))
             column.CommaHint = CommaHint.Certain;
+        for (int place = 0; place < Columns.Length; place++)
+        {
+            Columns[place].Fellows = Columns;
+            Columns[place].Unit = layout.Units?.ElementAtOrDefault(place);
+        }
         for (var row = layout.Rows(input); row.Next(); RowCount++)
         {
             layout.Check(row);
@@ -30,6 +34,9 @@ internal sealed class SideTable
         }
     }
 
+    /// <summary>What messages call the file.</summary>
+    public string Name { get; }
+
     /// <summary>Null if there is no header.</summary>
     public string[]? Names { get; }
 
@@ -37,7 +44,11 @@ internal sealed class SideTable
 
     public int RowCount { get; }
 
-    public string Locate(int row) => $"{_name}:{_lines.LineOf(row)}";
+    public string Locate(int row) => $"{Name}:{_lines.LineOf(row)}";
+
+    /// <summary>True if the row's first cell with a value calls it a total.</summary>
+    public bool IsTotals(int row) =>
+        Array.Find(Columns, column => column.Has(row)) is { } first && Totals.IsLabel(first[row]);
 
     public NetworkFormatException Error(int row, string cause) => new(Locate(row), cause);
 
@@ -49,6 +60,15 @@ internal sealed class SideTable
     /// <param name="columns">Of this table.</param>
     /// <param name="owner">Where they go.</param>
     /// <param name="rows">Per node or edge its row here, or -1.</param>
-    public List<JoinedColumn> Join(IEnumerable<TextColumn> columns, ColumnSet owner, int[] rows) =>
-        [.. columns.Where(column => column.Count > 0).Select(column => owner.Add(new JoinedColumn(owner.FreeName(column.Name), column, rows, Locate)))];
+    /// <param name="furtherRows">Per node or edge, any rows after its first.</param>
+    public List<JoinedColumn> Join(
+        IEnumerable<TextColumn> columns, ColumnSet owner, int[] rows, ILookup<int, int>? furtherRows = null) =>
+    [
+        .. columns.Where(column => column.Count > 0).Select(column =>
+            owner.Add(new JoinedColumn(owner.FreeName(column.Name), column, rows, Locate)
+            {
+                FurtherRows = furtherRows,
+                Unit = column.Unit,
+            })),
+    ];
 }

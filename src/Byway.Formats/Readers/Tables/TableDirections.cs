@@ -5,40 +5,51 @@ internal static class TableDirections
 {
     public static void Apply(NetworkData data)
     {
-        if (data.Columns.Find("directed") is TextColumn directed)
+        var columns = data.Columns;
+        if (columns.Find("directed") is TextColumn directed)
         {
             ReadFlags(data, directed, Ways.Forward);
         }
-        else if (data.Columns.Find("cost") is { } cost && data.Columns.Find("reverse_cost") is { } reverse)
+        else if (PgRoutingCost(data) is var (cost, reverse))
         {
-            // pgRouting. A faulty cell counts as open here, so that it is reported if the cost is ever used.
+            // A faulty cell counts as open here, so that it is reported if the cost is ever used.
             Ways Open(Column column, int row, Ways way) => column.Read(row, out var number) == Reading.Number && number.Digits < 0 ? Ways.None : way;
             Set(data, row => Open(cost, row, Ways.Forward) | Open(reverse, row, Ways.Backward));
-            (data.DefaultWeight, data.NegativeMeansClosed) = (cost, true);
+            data.DefaultWeight = columns.Find("cost") == cost ? cost : null;
+            data.NegativeMeansClosed = true;
         }
-        else if (data.Columns.Find("type") is TextColumn type && data.RowCount > 0 && Enumerable.Range(0, data.RowCount).All(row => type[row].Is("directed") || type[row].Is("undirected")))
+        else if (columns.Find("type") is TextColumn type && IsGephis(type, data.RowCount))
         {
-            // Gephi.
             Set(data, row => type[row].Is("directed") ? Ways.Forward : Ways.Both);
-            data.Columns.Remove(type);
+            columns.Remove(type);
             Simplify(data);
         }
-        else if (data.Columns.Any(column => data.Columns.Find("reverse_" + column.Name) is not null))
+        else if (columns.FindAny("oneway", "is_oneway") is TextColumn oneWay)
+        {
+            var ways = new DirectionColumn(data, oneWay).AsFlags(yes: Ways.Forward, unstated: Ways.Both);
+            SetUnlessListedTwice(data, ways, row => ways[row] == Ways.Both);
+        }
+        else if (columns.FindAny("twoway", "is_twoway", "bidirectional", "undirected") is TextColumn twoWay)
+        {
+            var ways = new DirectionColumn(data, twoWay).AsFlags(yes: Ways.Both, unstated: Ways.Forward);
+            SetUnlessListedTwice(data, ways, row => ways[row] == Ways.Both);
+        }
+        else if (columns.FindAny("direction", "dir") is TextColumn text
+            && new DirectionColumn(data, text) is { HoldsSigns: true } signs)
+        {
+            SetUnlessListedTwice(data, signs.AsSigns(), _ => true);
+        }
+        else if (columns.Any(column => columns.Find("reverse_" + column.Name) is not null))
         {
             Set(data, _ => Ways.Both);
-        }
-        else if (data.Columns.FindAny("oneway", "twoway", "bidirectional", "direction") is { } unread)
-        {
-            // OSMnx lists a two-way street twice and still says oneway=False, so the column alone proves nothing.
-            data.Notes.Add($"Column {unread.Name.Quoted()} was not used for the edges' direction. A column \"directed\" would be: 1 for one-way, 0 for two-way.");
         }
     }
 
     /// <summary>Gives the file one direction if all its edges have the same, and each has one weight.</summary>
     public static void Simplify(NetworkData data)
     {
-        data.NegativeMeansClosed = data.Columns.Find("cost") is not null && data.Columns.Find("reverse_cost") is not null;
-        if (data.EdgeWays is not { } ways || data.Columns.Any(column => WeightChoice.ReverseOf(data, column) is not null))
+        data.NegativeMeansClosed = PgRoutingCost(data) is not null;
+        if (data.EdgeWays is not { } ways || WeightChoice.HasWeightForEachWay(data))
             return;
         if (Array.TrueForAll(ways, way => way == Ways.Forward))
             (data.Direction, data.EdgeWays) = (Direction.Directed, null);
@@ -52,18 +63,8 @@ internal static class TableDirections
     /// <param name="unstated">For an edge with no value.</param>
     public static void ReadFlags(NetworkData data, TextColumn directed, Ways unstated)
     {
-        Set(data, row => directed[row] switch
-        {
-            [] => unstated,
-            [(byte)'1'] => Ways.Forward,
-            [(byte)'0'] => Ways.Both,
-            var flag => flag.Decoded().ToLowerInvariant() switch
-            {
-                "true" or "t" or "yes" or "y" or "1.0" => Ways.Forward,
-                "false" or "f" or "no" or "n" or "0.0" => Ways.Both,
-                _ => throw new NetworkFormatException(data.Locate(row), $"{flag.Quoted()} is neither true nor false (column {directed.Name.Quoted()})"),
-            },
-        });
+        data.EdgeWays = new DirectionColumn(data, directed).AsFlags(yes: Ways.Forward, unstated);
+        data.Direction = Direction.PerEdge;
         if (directed.Count < data.RowCount)
             data.Notes.Add($"Column {directed.Name.Quoted()} is empty for {data.RowCount - directed.Count} of the edges, which were read as {(unstated == Ways.Forward ? "one-way" : "two-way")}.");
         data.Columns.Remove(directed);
@@ -73,4 +74,38 @@ internal static class TableDirections
     /// <summary>Gives each edge its own direction.</summary>
     public static void Set(NetworkData data, Func<int, Ways> waysOf) =>
         (data.Direction, data.EdgeWays) = (Direction.PerEdge, [.. Enumerable.Range(0, data.RowCount).Select(waysOf)]);
+
+    private static bool IsGephis(TextColumn type, int rows) =>
+        rows > 0 && Enumerable.Range(0, rows).All(row => type[row].Is("directed") || type[row].Is("undirected"));
+
+    private static (Column Cost, Column Reverse)? PgRoutingCost(NetworkData data)
+    {
+        foreach (string name in (string[])["cost", "cost_s"])
+        {
+            if (data.Columns.Find(name) is { } cost && data.Columns.Find("reverse_" + name) is { } reverse)
+                return (cost, reverse);
+        }
+        return null;
+    }
+
+    /// <summary>
+    /// OSMnx gives a two-way street a row for each direction, and marks both as two-way. So where most such rows have
+    /// an opposite, the column describes the road, and each row of a pair is one arc of it.
+    /// </summary>
+    private static void SetUnlessListedTwice(NetworkData data, Ways[] ways, Predicate<int> mayBeListedTwice)
+    {
+        if (new OppositeArcs(data, mayBeListedTwice, () => null) is { AreTheRule: true } opposites)
+        {
+            foreach (var (earlier, later) in opposites.Pairs)
+                ways[earlier] = ways[later] = Ways.Forward;
+            for (int row = 0; row < ways.Length; row++)
+            {
+                if (data.From[row] == data.To[row])
+                    ways[row] = Ways.Forward;
+            }
+        }
+        data.EdgeWays = ways;
+        data.Direction = Direction.PerEdge;
+        Simplify(data);
+    }
 }

@@ -16,13 +16,15 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     /// <summary>The first row that was passed over as a title, or null.</summary>
     public string? Title { get; init; }
 
+    /// <summary>By place, from a row of units below the header. Null if there is no such row.</summary>
+    public string?[]? Units { get; init; }
+
     public CommaHint CommaHint => Separator == ';' ? CommaHint.Likely : CommaHint.Possible;
 
     private bool IsSpaced => Separator is (byte)' ' or RowReader.Tntp;
 
-    /// <param name="input">The table, of which only the head is looked at.</param>
-    /// <param name="isHeader">True for names that show a row to be the header.</param>
-    public static TableLayout Detect(Input input, Func<string[], bool> isHeader)
+    /// <summary>The head of the table as each separator that it may have would split it.</summary>
+    public static List<TableSample> Samples(Input input)
     {
         var (separators, skipped) = (Separators.ToArray(), 0L);
         // Excel's own way to name the separator.
@@ -32,8 +34,14 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
             separators = [(byte)','];
         else if (TntpMetadata.IsAtStartOf(input) || (input.FirstLine([]) is ([(byte)'~', ..] or [.., (byte)'\t' or (byte)' ', (byte)';']) and var line && line.Count((byte)';') <= 1))
             separators = [RowReader.Tntp];
-        var samples = separators.Select(separator => TableSample.Take(input, separator, skipped)).ToList();
+        return [.. separators.Select(separator => TableSample.Take(input, separator, skipped))];
+    }
 
+    /// <param name="input">The table, of which only the head is looked at.</param>
+    /// <param name="isHeader">True for names that show a row to be the header.</param>
+    public static TableLayout Detect(Input input, Func<string[], bool> isHeader)
+    {
+        var samples = Samples(input);
         var headed = samples.Select(sample => (Sample: sample, At: sample.Rows.Take(TableSample.MostTitleRows).ToList().FindIndex(row => isHeader(row.Cells))))
             .Where(found => found.At >= 0 && found.Sample.CouldBeHeader(found.At))
             .OrderBy(found => found.Sample.MisfitsBelow(found.At))
@@ -55,9 +63,33 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     /// <summary>The rows below the header.</summary>
     public RowReader Rows(Input input)
     {
-        while (input.Lines.Number < LinesBefore && input.Lines.TryRead(out _))
-            continue;
-        return new RowReader(input.Lines, Separator) { MarkedRowWidth = Names is null || IsSpaced ? 0 : Width };
+        var marked = new Lazy<MarkedRows>(() => new MarkedRows(Names!, [.. FirstRows(input)]));
+        bool KeepsMarked(RowReader row) => row.Count == Width && marked.Value.IsRow(row);
+        return new RowReader(BelowHeader(input.Lines), Separator)
+        {
+            KeepsMarked = Names is null || IsSpaced ? null : KeepsMarked,
+        };
+    }
+
+    /// <summary>The cells of the rows in the file's head, which reading them does not use up.</summary>
+    public IEnumerable<string[]> FirstRows(Input input)
+    {
+        var row = new RowReader(BelowHeader(input.HeadLines()), Separator);
+        while (TryNext())
+            yield return row.Texts();
+
+        // The head may end inside a quote. A true fault is met again when the rows are read.
+        bool TryNext()
+        {
+            try
+            {
+                return row.Next();
+            }
+            catch (NetworkFormatException)
+            {
+                return false;
+            }
+        }
     }
 
     /// <summary>Refuses a row whose cells may have slipped into the wrong columns.</summary>
@@ -66,7 +98,22 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
         // Some programs leave out the empty cells at the end of a row. Between spaces there is no telling which are missing.
         if (row.Count == Width || (row.Count > Width ? row.Width <= Width : !IsSpaced))
             return;
-        throw row.Error($"the row has {row.Count} {(row.Count == 1 ? "cell" : "cells")}, and the {(Names is null ? "others have" : "header has")} {Width}" +
-            (row.Count < Width ? "" : Separator == ',' ? ". A name or number with a comma in it needs quotes" : ". A name with the separator in it needs quotes"));
+        throw Misfit(row);
+    }
+
+    private NetworkFormatException Misfit(RowReader row)
+    {
+        string advice = row.Count < Width ? ""
+            : Separator == ',' ? ". A name or number with a comma in it needs quotes"
+            : ". A name with the separator in it needs quotes";
+        return row.Error($"the row has {row.Count} {(row.Count == 1 ? "cell" : "cells")}, " +
+            $"and the {(Names is null ? "others have" : "header has")} {Width}{advice}");
+    }
+
+    private LineReader BelowHeader(LineReader lines)
+    {
+        while (lines.Number < LinesBefore && lines.TryRead(out _))
+            continue;
+        return lines;
     }
 }

@@ -5,7 +5,9 @@ internal sealed class TableSample(byte separator)
 {
     public const int MostTitleRows = 30;
 
-    private const int SampledRows = 200;
+    public const int SampledRows = 200;
+
+    public byte Separator => separator;
 
     public List<Row> Rows { get; } = [];
 
@@ -49,7 +51,7 @@ internal sealed class TableSample(byte separator)
     public bool CouldBeHeader(int at)
     {
         string[] names = Rows[at].Cells;
-        bool namesNodes = names.Any(name => !IsValue(name) && IsRepeatedBelow(name, at));
+        bool namesNodes = NamesNodes(at);
         bool looksLikeHeader = names.Count(name => name.Length == 1) >= 2
             ? !namesNodes && !names.Any(IsValue) && (HasNumbersBelow(at) || (at == 0 && names is ["u", "v", ..]))
             : !names.Any(IsValue) || (!namesNodes && at + 1 < Rows.Count);
@@ -61,15 +63,25 @@ internal sealed class TableSample(byte separator)
         return looksLikeHeader && !followsEdges && fitsRows;
     }
 
-    public TableLayout WithHeader(int at) => new(separator, Rows[at].Cells, Rows[at].Cells.Length, Rows[at].LastLine) { Title = TitleOf(Rows.Take(at)) };
+    public TableLayout WithHeader(int at)
+    {
+        bool hasUnits = at + 1 < Rows.Count && IsUnits(at + 1);
+        return new(separator, Rows[at].Cells, Rows[at].Cells.Length, Rows[hasUnits ? at + 1 : at].LastLine)
+        {
+            Title = TitleOf(Rows.Take(at)),
+            Units = hasUnits ? [.. Rows[at + 1].Cells.Select(UnitIn)] : null,
+        };
+    }
 
     /// <summary>The layout of a table in which no row has the usual names.</summary>
     public TableLayout Infer(Input input, Func<string[], bool> isHeader)
     {
         int at = 0;
-        while (at + 1 < Rows.Count && at < MostTitleRows && IsAboveTable(Rows[at]))
+        while (at + 1 < Rows.Count && at < MostTitleRows && IsAboveTable(at))
             at++;
-        if (Rows[at].Cells.Length == Width && !Rows[at].Cells.Any(IsValue) && Rows[at].Cells.Skip(1).All(cell => cell.Length > 0) && HasNumbersBelow(at) && !Rows[at].Cells.Any(cell => IsRepeatedBelow(cell, at)))
+        string[] first = Rows[at].Cells;
+        bool areNames = first.Length == Width && !first.Any(IsValue) && first.Skip(1).All(cell => cell.Length > 0);
+        if (areNames && HasNumbersBelow(at) && !NamesNodes(at))
             return WithHeader(at);
         var counts = Rows.Take(at).Where(row => row.IsCounts).SelectMany(row => row.Cells).Where(cell => cell.Length > 0);
         return new(separator, CommentedHeader(input, Rows[at].Line, isHeader), Width, Rows[at].Line - 1)
@@ -81,13 +93,56 @@ internal sealed class TableSample(byte separator)
 
     private static string? TitleOf(IEnumerable<Row> rows) => rows.Select(row => string.Join(' ', row.Cells).Trim()).FirstOrDefault();
 
-    private bool IsAboveTable(Row row) =>
-        row.Filled < 2 || (row.Cells.Length != Width && (row.IsCounts || !IsNumber(row.Cells[^1]) || !Rows.Exists(next => next.Line == row.LastLine + 1)));
+    private static string? UnitIn(string cell) =>
+        ColumnNames.WordsOf(cell) is [var word] ? ColumnNames.UnitOf($"time {word}") : null;
 
-    private bool HasNumbersBelow(int at) => at + 1 < Rows.Count && Enumerable.Range(0, Rows[at].Cells.Length).Any(column =>
-        2 * Rows.Skip(at + 1).Count(row => column < row.Cells.Length && IsNumber(row.Cells[column])) > Rows.Count - at - 1);
+    private bool IsAboveTable(int at)
+    {
+        var row = Rows[at];
+        if (row.Filled < 2 || row.Cells.Length == Width)
+            return row.Filled < 2;
+        bool isApart = !Rows.Exists(next => next.Line == row.LastLine + 1);
 
-    // A first row with a faulty weight is still an edge, and its nodes usually give it away.
+        // An edge that lacks a cell is no title.
+        return row.IsCounts || isApart || !(IsNumber(row.Cells[^1]) || (row.Cells.Length < Width && NamesNodes(at)));
+    }
+
+    /// <summary>True for a row like "-,-,km": text above numbers, and either a unit or nothing for its ends.</summary>
+    private bool IsUnits(int at)
+    {
+        string[] cells = Rows[at].Cells;
+        if (cells.Any(IsNumber))
+            return false;
+        var aboveNumbers = cells.Where((cell, place) => cell.Length > 0 && HasNumbersBelow(at, place)).ToList();
+        string[] ends = [.. EndsIn(at - 1).Select(place => cells.ElementAtOrDefault(place) ?? "")];
+        return ends.All(end => end.All(char.IsPunctuation))
+            ? aboveNumbers.Count > 0
+            : aboveNumbers.Exists(cell => UnitIn(cell) is not null || cell[0] is '(' or '[')
+                && !ends.Any(end => IsRepeatedBelow(end, at));
+    }
+
+    private int[] EndsIn(int at) => ColumnNames.FindEnds(Rows[at].Cells) is var (from, to) ? [from, to] : [0, 1];
+
+    /// <summary>True if the row's ends are ends below too, and its other cells are no usual names of columns.</summary>
+    /// <remarks>A first row with a faulty weight is still an edge, and its nodes usually give it away.</remarks>
+    private bool NamesNodes(int at)
+    {
+        string[] cells = Rows[at].Cells;
+        int[] ends = EndsIn(at);
+        IEnumerable<string> AtEnds(Row row) => row.Cells.Where((_, place) => ends.Contains(place));
+
+        return !cells.Where((_, place) => !ends.Contains(place)).Any(ColumnNames.IsUsual)
+            && AtEnds(Rows[at]).Where(cell => cell.Length > 0 && !IsValue(cell))
+                .Intersect(Rows.Skip(at + 1).SelectMany(AtEnds)).Any();
+    }
+
+    private bool HasNumbersBelow(int at) =>
+        Enumerable.Range(0, Rows[at].Cells.Length).Any(column => HasNumbersBelow(at, column));
+
+    private bool HasNumbersBelow(int at, int column) =>
+        2 * Rows.Skip(at + 1).Count(row => column < row.Cells.Length && IsNumber(row.Cells[column]))
+            > Rows.Count - at - 1;
+
     private bool IsRepeatedBelow(string cell, int at) => cell.Length > 0 && Rows.Skip(at + 1).Any(row => row.Cells.Contains(cell));
 
     /// <summary>The names in a comment above the first row, as NumPy and SNAP write them; or null.</summary>
