@@ -129,7 +129,7 @@ public sealed partial class Network
     internal string?[] TextColumn(string name)
     {
         var column = WeightChoice.Named(Data, name);
-        return [.. Enumerable.Range(0, EdgeCount).Select(edge => column.Text(Edges.RowOf(edge)))];
+        return [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.Text(column, edge))];
     }
 
     /// <summary>The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.</summary>
