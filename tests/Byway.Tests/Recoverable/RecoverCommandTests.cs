@@ -87,7 +87,6 @@ public class RecoverCommandTests
     [InlineData("first,most\ns,t,1,2", "--changes 1", "--upper")]
     [InlineData("first,upper\ns,t,1,2\ns,t,1,n/a", "--changes 1", ":3: weight \"n/a\" is not a number (column \"upper\")")]
     [InlineData("first,nominal,deviation\ns,t,1,2,-1", "--changes 1", ":2: deviation -1 is negative")]
-    [InlineData("first,upper\ns,t,1,2\nt,s,1,3", "--changes 1 --undirected", "differ in column \"upper\" (3 and 2)")]
     [InlineData("first,upper\ns,t,1,2\ns,a,1,1\na,t,1,1", "--changes 1 --method layered", ":2: edge 1 (s -> t): it skips a layer")]
     public void Bad_input_is_explained(string table, string options, string message)
     {

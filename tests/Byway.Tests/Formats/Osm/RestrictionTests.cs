@@ -112,7 +112,7 @@ public class RestrictionTests
         Assert.Equal([("movement/3", SkipReason.Broken), ("movement/4", SkipReason.CutOff)], network.Restrictions!.Skipped);
         Assert.Contains(network.Notes, note => note.Contains("penalties"));
         Assert.Equal("1 2 3", Network.Load(folder.Root, new() { IgnoreRestrictions = true }).Drive(1, 3));
-        folder.Write("movement.csv", "mvmt_id,node_id,ib_link_id,ob_link_id\n1,2.0,a,c\n");
+        folder.Write("movement.csv", "mvmt_id,node_id,ib_link_id,ob_link_id\n1,9,a,c\n");
         Assert.Contains("no other movement fits", Assert.Throws<NetworkFormatException>(() => Network.Load(folder.Root)).Message);
         folder.Write("movement.csv", "mvmt_id,node_id,ib_link_id\n1,2,a\n");
         Assert.Contains("no column \"ob_link_id\"", Assert.Throws<NetworkFormatException>(() => Network.Load(folder.Root)).Message);
