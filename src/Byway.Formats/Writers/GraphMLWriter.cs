@@ -2,22 +2,33 @@ using System.Xml;
 
 namespace Byway.Formats;
 
+/// <summary>
+/// GraphML that is all directed or all undirected, since NetworkX refuses a mixture and igraph misreads it.
+/// </summary>
 internal static class GraphMLWriter
 {
+    /// <summary>
+    /// Among arcs, a two-way edge is two. The second has this attribute, which holds the first one's id.
+    /// </summary>
+    public const string ReturnOf = "return_of";
+
     private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
 
     public static void Write(Export export, TextWriter writer, CancellationToken cancellation)
     {
         var network = export.Network;
-        List<Field> nodeFields = [.. export.EssentialNodeFields(), .. export.OtherNodeFields()], edgeFields = export.EdgeFields();
+        List<Field> nodeFields = [.. export.EssentialNodeFields(), .. export.OtherNodeFields()];
+        bool hasReturns = network.IsDirected && Enumerable.Range(0, network.EdgeCount).Any(export.IsTwoWay);
+        List<Field> edgeFields = hasReturns ? export.ArcFields(back: false) : export.EdgeFields();
+        List<Field> returnFields =
+            hasReturns ? [.. export.ArcFields(back: true), new(ReturnOf, false, network.EdgeId)] : [];
         List<Field> graphFields = network.Data.Attribution is { } credit ? [new Field("attribution", false, _ => credit)] : [];
-        bool directed = network.IsDirected && (network.EdgeCount == 0 || !Enumerable.Range(0, network.EdgeCount).All(export.IsTwoWay));
         using var xml = XmlWriter.Create(writer, new XmlWriterSettings { Indent = true, IndentChars = " ", NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize });
         xml.WriteStartElement("graphml", Namespace);
         Declare("graph", graphFields);
         Declare("node", nodeFields);
-        Declare("edge", edgeFields);
-        Start("graph", ("edgedefault", directed ? "directed" : "undirected"));
+        Declare("edge", hasReturns ? returnFields : edgeFields);
+        Start("graph", ("edgedefault", network.IsDirected ? "directed" : "undirected"));
         Values("graph", graphFields, 0);
         for (int node = 0; node < network.NodeCount; node++)
         {
@@ -28,12 +39,18 @@ internal static class GraphMLWriter
         for (int edge = 0; edge < network.EdgeCount; edge++)
         {
             var (from, to) = export.Ends(edge);
-            Start("edge", ("id", export.NeedsEdgeIds ? network.EdgeId(edge) : null),
-                ("source", network.NodeId(from)), ("target", network.NodeId(to)), ("directed", directed && export.IsTwoWay(edge) ? "false" : null));
-            Values("edge", edgeFields, edge);
-            xml.WriteEndElement();
+            Edge(export.NeedsEdgeIds || hasReturns ? network.EdgeId(edge) : null, from, to, edgeFields, edge);
+            if (hasReturns && export.IsTwoWay(edge))
+                Edge($"{network.EdgeId(edge)}:return", to, from, returnFields, edge);
         }
         xml.WriteEndDocument();
+
+        void Edge(string? id, int from, int to, List<Field> fields, int edge)
+        {
+            Start("edge", ("id", id), ("source", network.NodeId(from)), ("target", network.NodeId(to)));
+            Values("edge", fields, edge);
+            xml.WriteEndElement();
+        }
 
         void Start(string element, params ReadOnlySpan<(string Name, string? Value)> attributes)
         {

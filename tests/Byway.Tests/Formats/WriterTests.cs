@@ -45,6 +45,25 @@ public class WriterTests
         Assert.Contains("\n-3,-3,'+A,", csv);
     }
 
+    [Theory]
+    [InlineData("from,to,km\na,b,1.1250\nb,c,300\n", null)]
+    [InlineData("from,to,km\na,b,5\nb,a,3\n", false)]
+    [InlineData("from,to,km,oneway\na,b,5,no\nb,c,3,-1\n", null)]
+    [InlineData("from,to,direction,time_ab,time_ba\na,b,0,1,9\nb,c,-1,,2\n", null)]
+    [InlineData("from_node_id,to_node_id,directed,allowed_uses\na,b,1,walk\nb,c,0,auto\n", null)]
+    [InlineData("a b 3 north\nb c 4 south\n", null)]
+    public void What_took_thought_to_read_is_written_plainly(string table, bool? directed) =>
+        AssertKept(Networks.Read(table, new() { Directed = directed }));
+
+    [Fact]
+    public void Mixed_directions_are_written_as_arcs_and_survive_being_written_again()
+    {
+        byte[] graphML = Written(Networks.Read(Samples.PgRouting), ".graphml", out _);
+        Assert.Equal("a>b 1; b>a 9; c>b 2; c>a 3; a>c inf",
+            Networks.Read(graphML, new() { Directed = true }).Describe());
+        AssertKept(Networks.Read(graphML));
+    }
+
     [Fact]
     public void DIMACS_says_what_it_loses()
     {

@@ -49,6 +49,8 @@ internal sealed class GraphMLReader
         }
         if ((_edgeIds.Count > 0 ? _edgeIds : _data.Columns.Find("id")) is TextColumn ids)
             _data.TakeEdgeIds(ids, mustDiffer: false);
+        if (_data.Columns.Find(GraphMLWriter.ReturnOf) is TextColumn returns && _data.Direction == Direction.Directed)
+            TakeReturnArcs(returns);
         _data.InterpretNodeColumns(Coordinates.AreDegreesIn(_graphValues.GetValueOrDefault("crs")));
         _data.EdgeNames = _data.Columns.FindAny("name", "label");
         _data.Attribution = _graphValues.GetValueOrDefault("attribution");
@@ -58,6 +60,22 @@ internal sealed class GraphMLReader
             _data.Columns.Find("travel_time")?.Unit = "s";
             _data.Attribution ??= "© OpenStreetMap contributors";
         }
+    }
+
+    // Another program may have reordered the arcs, or dropped some.
+    private void TakeReturnArcs(TextColumn returns)
+    {
+        var isPaired = new bool[_data.RowCount];
+        for (int row = 0; row < _data.RowCount; row++)
+        {
+            int first = returns.Has(row) ? _data.FindRow(returns[row]) : -1;
+            if (first < 0 || returns.Has(first) || isPaired[first])
+                continue;
+            isPaired[first] = _data.From[first] == _data.To[row] && _data.To[first] == _data.From[row];
+            if (isPaired[first])
+                _data.ReturnArcs.Add((Math.Min(first, row), Math.Max(first, row)));
+        }
+        _data.Columns.Remove(returns);
     }
 
     private void ReadKey()
