@@ -29,6 +29,23 @@ public sealed partial class Network
         return new Network(division.Data, Options, _undivided, division);
     }
 
+    /// <summary>This network as it was when only these, its first places, had divided its roads.</summary>
+    internal Network WithOnlyPlaces(IEnumerable<string> names) => _undivided.WithPlaces(names);
+
+    /// <summary>A number for each edge of a network that this one was made from, shared out among its parts by their lengths.</summary>
+    internal LengthColumn ShareOut(Func<int, Length> amountOf, Network earlier)
+    {
+        var shares = new Length[EdgeCount];
+        for (int edge = 0; edge < earlier.EdgeCount; edge++)
+        {
+            int[] parts = PartsOf(edge, earlier);
+            var amounts = parts.Length == 1 ? [amountOf(edge)] : _division!.ShareOut(amountOf(edge), [.. parts.Select(Edges.RowOf)]);
+            foreach (var (part, amount) in parts.Zip(amounts))
+                shares[part] = amount;
+        }
+        return LengthColumn.Of(shares);
+    }
+
     /// <summary>The rules of a network that this one was made from by <see cref="WithPlaces"/>, in this one's edges.</summary>
     internal TrafficRules Carry(TrafficRules rules, Network earlier) =>
         earlier == this ? rules : new DividedRules(earlier.Edges, Edges, edge => PartsOf(edge, earlier), earlier.EdgesBetween).Of(rules);

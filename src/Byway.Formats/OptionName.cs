@@ -15,7 +15,7 @@ internal sealed record OptionName(string DotNet, string CommandLine, string C)
         Speeds = new("NetworkOptions.SpeedsFile", "--speeds", "byway_load_options.speeds_file"),
         Mode = new("NetworkOptions.Mode", "--mode", "byway_load_options.mode"),
         DemandColumns = new("ReadDemands(path, origin, destination, amount)",
-            "--demand-columns", "the command line's --demand-columns"),
+            "--demand-columns", "byway_query.demand_columns"),
         Demand = new("Network.ReadDemands", "--demand", "byway_query.demand_file");
 
     private static readonly OptionName[] All =

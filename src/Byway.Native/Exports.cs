@@ -35,15 +35,15 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_create")]
     public static Status GraphCreate(EdgesStruct* edges, nint* graph) =>
-        Call.Make(graph, () => new Subject(ArrayGraph.Build(edges is null ? throw Caller.IsNull("edges") : Caller.Struct(edges, "byway_edges"))));
+        Call.Make(graph, () => new Subject(ArrayGraph.Build(edges is null ? throw Caller.IsNull("edges") : Caller.Struct(edges, "byway_edges", EdgesStruct.FirstSize))));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_load")]
     public static Status GraphLoad(byte* path, LoadStruct* options, nint* graph) =>
-        Call.Make(graph, () => Subject.Load(Caller.Text(path, "path"), Caller.Struct(options, "byway_load_options")));
+        Call.Make(graph, () => Subject.Load(Caller.Text(path, "path"), Caller.Struct(options, "byway_load_options", LoadStruct.FirstSize)));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_derive")]
     public static Status GraphDerive(nint graph, ChangesStruct* changes, nint* derived) =>
-        Call.Make(derived, () => Handles.Get<Subject>(graph).Derive(Caller.Struct(changes, "byway_changes")));
+        Call.Make(derived, () => Derivation.Of(Handles.Get<Subject>(graph), Caller.Struct(changes, "byway_changes", ChangesStruct.FirstSize)));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_restore")]
     public static Status GraphRestore(byte* snapshot, long byteCount, nint* graph) =>
@@ -52,6 +52,10 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_node")]
     public static Status GraphFindNode(nint graph, byte* name, int* node) =>
         Call.Run(() => Caller.Target(node, "node") = Handles.Get<Subject>(graph).Find(network => network.FindNode(Caller.Text(name, "name"))));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_place")]
+    public static Status GraphFindPlace(nint graph, byte* place, nint* result) => Call.Make(result, () =>
+        Info.Of(Handles.Get<Subject>(graph).Find(network => network.FindPlace(Caller.Text(place, "place")))));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_edges")]
     public static Status GraphFindEdges(nint graph, byte* name, int* buffer, long capacity, long* count) => Call.Run(() =>

@@ -6,6 +6,7 @@ namespace Byway.Cli;
 internal sealed class ApspCommand : BywayCommand
 {
     private readonly NetworkArguments _network = new();
+    private readonly BanArguments _bans = new();
     private readonly Argument<string[]> _more = new("MORE") { Description = "More networks, which are solved as one batch.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<bool> _summary = Define.Flag("--summary", "Give only the count, sum, least and greatest of the distances.");
     private readonly Option<string[]> _sources = Define.List("--sources", "NODES", "The rows: ids separated by commas, or @FILE. Default: every node.");
@@ -21,6 +22,7 @@ internal sealed class ApspCommand : BywayCommand
         : base("apsp", "The distances between all pairs of nodes, of one network or of many.", ".csv", ".json", ".npy")
     {
         this.Add(_summary, _sources, _targets, _method, _device.Option, _nodeOrder, _close, _closeNodes);
+        _bans.AddTo(this, shown: true);
         _network.AddTo(this);
         Add(_more);
         AddCommonOptions();
@@ -77,7 +79,8 @@ internal sealed class ApspCommand : BywayCommand
     {
         var questions = new List<Question>();
         var notes = new HashSet<string>();
-        var named = new[] { _sources, _targets, _closeNodes }.SelectMany(option => IdList.Names(invocation, option, ListOf.Nodes));
+        var listed = new[] { _sources, _targets, _closeNodes }.SelectMany(option => IdList.Names(invocation, option, ListOf.Nodes));
+        var named = _bans.NamedNodes(invocation).Concat(listed);
         foreach (var network in more.Select(path => _network.Load(invocation, path, named)).Prepend(_network.Load(invocation, namedNodes: named)))
         {
             questions.Add(Naming(network, more.Length > 0, () => Ask(invocation, network)));
@@ -93,10 +96,10 @@ internal sealed class ApspCommand : BywayCommand
 
     private Question Ask(Invocation invocation, Network network)
     {
-        _ = network.Graph;
+        var graph = _bans.Apply(invocation, network);
         int[]? Subset(Option<string[]> option) => !invocation.Has(option) ? null
             : IdList.Nodes(invocation, option, network) is { Length: > 0 } nodes ? nodes : throw new UsageException($"{option.Name} names no node.");
-        return new Question(network, Subset(_sources), Subset(_targets), new QueryOptions
+        return new Question(network, graph, Subset(_sources), Subset(_targets), new QueryOptions
         {
             ClosedEdges = IdList.Edges(invocation, _close, network),
             ClosedNodes = IdList.Nodes(invocation, _closeNodes, network),
@@ -105,10 +108,10 @@ internal sealed class ApspCommand : BywayCommand
         });
     }
 
-    private sealed record Question(Network Network, int[]? Sources, int[]? Targets, QueryOptions Options)
+    private sealed record Question(Network Network, Graph Graph, int[]? Sources, int[]? Targets, QueryOptions Options)
     {
         public (int Rows, int Columns) Shape => (Sources?.Length ?? Network.NodeCount, Targets?.Length ?? Network.NodeCount);
 
-        public AllPairsQuery ToQuery() => new(new LegalScenario(Network.Graph, [], Options), Sources, Targets);
+        public AllPairsQuery ToQuery() => new(new LegalScenario(Graph, [], Options), Sources, Targets);
     }
 }

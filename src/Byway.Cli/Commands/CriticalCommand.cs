@@ -37,7 +37,9 @@ internal sealed class CriticalCommand : BywayCommand
         if (invocation.Has(_candidates) && !IdList.Names(invocation, _candidates, failing == FailureKind.Node ? ListOf.Nodes : ListOf.Edges).Any())
             throw new UsageException($"{_candidates.Name} names nothing.");
         IReadOnlyList<Demand>? demands = null;
-        var trip = _trip.Load(invocation, network => demands = _demand.Read(invocation, network), failing == FailureKind.Node ? _candidates : null);
+        var candidateNodes = failing == FailureKind.Node ? IdList.Names(invocation, _candidates, ListOf.Nodes) : [];
+        var named = _demand.NamedNodes(invocation).Concat(candidateNodes);
+        var trip = _trip.Load(invocation, network => demands = _demand.Read(invocation, network), named);
         var groups = invocation.Get(_group) is { } column ? RiskGroups.Of(trip.Network.TextColumn(column)) : null;
         var options = new CriticalityOptions
         {

@@ -2,7 +2,7 @@ namespace Byway.Cli;
 
 internal sealed class ParetoCommand : BywayCommand
 {
-    private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.Failures | TripParts.Bans);
+    private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.Failures);
     private readonly RobustArguments _robust = new();
 
     public ParetoCommand()

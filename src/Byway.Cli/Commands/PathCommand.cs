@@ -4,7 +4,7 @@ namespace Byway.Cli;
 
 internal sealed class PathCommand : BywayCommand
 {
-    private readonly TripArguments _trip = new(TripParts.From | TripParts.OptionalTo | TripParts.Bans);
+    private readonly TripArguments _trip = new(TripParts.From | TripParts.OptionalTo);
     private readonly Option<string> _oracle = Define.Text("--oracle", "COMMAND", "A program that reads routes as JSON lines, and answers each with ok, nodes I J or edges I J.");
     private readonly Option<Length?> _patience = Define.Number("--oracle-timeout", "SECONDS", $"How long the oracle may take over one route. Default: {OracleProcess.DefaultSeconds}.");
 

@@ -18,7 +18,7 @@ internal sealed class RecoverCommand : BywayCommand
     // A proof may take for ever where there are cycles, and an interrupted run would show nothing of what it had found.
     private const int DefaultSeconds = 60;
 
-    private readonly TripArguments _trip = new(TripParts.From | TripParts.To, defaultWeight: "first");
+    private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.RefusesBans, defaultWeight: "first");
     private readonly Option<ChangeRange?> _changes = Define.Parsed("--changes", "K|A..B", "How many edges may change. A range gives the cost for each number in it.",
         $"a whole number of 0 or more, or a rising range of up to {RecoverableRoutes.MaxRange:N0} numbers such as 0..5", ParseRange);
     private readonly Option<string> _upper = Define.Text("--upper", "COLUMN", "The most that each edge may cost in the second stage. Default: upper.");

@@ -4,7 +4,7 @@ namespace Byway.Cli;
 
 internal sealed class RouteCommand : BywayCommand
 {
-    private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.Failures | TripParts.Bans);
+    private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.Failures);
     private readonly RobustArguments _robust = new();
     private readonly VariantArguments _variant = new();
     private readonly Option<bool> _detours = Define.Flag("--detours", "Give the detour for each closure.");

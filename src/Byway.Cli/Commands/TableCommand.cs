@@ -5,7 +5,7 @@ namespace Byway.Cli;
 
 internal sealed class TableCommand : BywayCommand
 {
-    private readonly TripArguments _trip = new(TripParts.To | TripParts.Failures | TripParts.Bans);
+    private readonly TripArguments _trip = new(TripParts.To | TripParts.Failures);
     private readonly RobustArguments _robust = new();
     private readonly VariantArguments _variant = new();
     private readonly Option<string[]> _sources = Define.List("--sources", "NODES", "Give a row for each of these, also if it is cut off, and for no other node: ids, or @FILE with ids or places.");
@@ -29,7 +29,8 @@ internal sealed class TableCommand : BywayCommand
             HtmlReport.Refuse(invocation, extension, _variant.Failures, _variant.Hops, _variant.Radius);
         List<Source> sources = [];
         var trip = _trip.Load(invocation, network => sources = IdList.Resolve(invocation, _sources, network, ListOf.Nodes,
-            entry => new Source(entry.Label ?? entry.Text, network.FindNode(entry.Text), network.SnapOf(entry.Text)?.Metres)), _sources);
+            entry => new Source(entry.Label ?? entry.Text, network.FindNode(entry.Text), network.SnapOf(entry.Text)?.Metres)),
+            IdList.Names(invocation, _sources, ListOf.Nodes));
         if (invocation.Has(_sources) && sources.Count == 0)
             throw new UsageException($"{_sources.Name} names no node.");
         var report = Solve(invocation, trip);

@@ -27,29 +27,36 @@ internal sealed class BanArguments
     }
 
     /// <summary>The network's graph with the bans compiled in.</summary>
+    /// <param name="invocation">The command line.</param>
+    /// <param name="network">Loaded with <see cref="NamedNodes"/> first among its named nodes.</param>
     public Graph Apply(Invocation invocation, Network network)
     {
-        var graph = network.Graph;
-        var forbidden = new ForbiddenSubpaths { NoUTurns = invocation.Get(_noUTurns) };
-        var matcher = new BanMatcher(graph);
+        // A trip's end that divides a road must not keep a ban on that road from matching.
+        var whole = network.WithOnlyPlaces(NamedNodes(invocation));
+        var bans = new List<Ban>();
         var impossible = new List<string>();
-        foreach (var (place, ids) in Bans(invocation, _byNodes, network, ListOf.Nodes))
+        var matchers = new Dictionary<Network, BanMatcher>();
+        void Add(string place, Network named, List<Ban> readings)
         {
-            int[] nodes = IdList.At(place, () => ids.Select(network.FindNode).ToArray());
-            forbidden.AddNodes(nodes);
-            if (!matcher.CanBeDriven(new Ban(nodes, OfEdges: false)))
+            var matcher = matchers[named] = matchers.GetValueOrDefault(named) ?? new BanMatcher(named.Graph);
+            if (!readings.Exists(matcher.CanBeDriven))
                 impossible.Add(place);
+            bans.AddRange(network.Carry(new TrafficRules { Bans = readings }, named).Bans);
         }
+
+        foreach (var (place, ids) in Bans(invocation, _byNodes, whole, ListOf.Nodes))
+            Add(place, whole, [new Ban(IdList.At(place, () => ids.Select(whole.FindNode).ToArray()), OfEdges: false)]);
         foreach (var (place, ids) in Bans(invocation, _byEdges, network, ListOf.Edges))
         {
-            var walks = IdList.At(place, () => Walks(graph, ids.ConvertAll(network.FindEdges)));
-            walks.ForEach(edges => forbidden.AddEdges(edges));
-            if (!walks.Exists(edges => matcher.CanBeDriven(new Ban(edges, OfEdges: true))))
-                impossible.Add(place);
+            bool namesPart = ids.Exists(id => network.HasName(id, ListOf.Edges) && !whole.HasName(id, ListOf.Edges));
+            var named = namesPart ? network : whole;
+            var walks = IdList.At(place, () => Walks(named.Graph, ids.ConvertAll(named.FindEdges)));
+            Add(place, named, walks.ConvertAll(edges => new Ban(edges, OfEdges: true)));
         }
         if (impossible.Count > 0)
             invocation.Note($"{Words.Count(impossible.Count, "forbidden subpath")} cannot be driven anyway: {Words.Some(impossible, impossible.Count)}.");
-        return forbidden.ApplyTo(graph);
+        var uTurns = invocation.Get(_noUTurns) ? UTurns.Nowhere : UTurns.Anywhere;
+        return Unrolling.Apply(network.Graph, new TrafficRules { Bans = bans, UTurns = uTurns });
     }
 
     private static IEnumerable<(string Place, List<string> Ids)> Bans(

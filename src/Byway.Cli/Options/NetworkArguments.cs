@@ -15,7 +15,7 @@ internal sealed class NetworkArguments(string? defaultWeight = null)
         "a number, or inf", text => Length.TryParse(text, out var length) ? length : null);
     private readonly Option<string> _columns = Define.Text("--columns", "FILE", "More columns from a second table, joined by edge id or by ends.");
     private readonly Option<string> _coordinates = Define.Text("--coords", "FILE", "The nodes' coordinates: a DIMACS .co file, a TNTP node file or a table.");
-    private readonly Option<string[]> _junctions = Define.List("--junctions", "NODES", "In OpenStreetMap, more nodes at which to divide the roads, such as those of a demand file.");
+    private readonly Option<string[]> _junctions = Define.List("--junctions", "NODES", "In OpenStreetMap, more nodes or places at which to divide the roads.");
     private readonly Option<bool> _ignoreRestrictions = Define.Flag("--ignore-restrictions", "Leave out the file's turn restrictions, and a map's rules on turning round and through traffic.");
     private readonly Option<RoadProfile?> _profile = Define.Choice("--profile", "Who drives on an OpenStreetMap network. Default: car.",
         ("car", RoadProfile.Car), ("emergency", RoadProfile.Emergency));
@@ -33,7 +33,7 @@ internal sealed class NetworkArguments(string? defaultWeight = null)
     /// <summary>Reads the file that the command line names first or, for a command that takes several, the one given.</summary>
     /// <param name="invocation">The command line.</param>
     /// <param name="path">Another file than its first.</param>
-    /// <param name="namedNodes">The nodes that will be looked up, so that a map keeps them as junctions.</param>
+    /// <param name="namedNodes">The nodes that will be looked up, at which a map's roads are divided in this order.</param>
     public Network Load(Invocation invocation, string? path = null, IEnumerable<string>? namedNodes = null)
     {
         invocation.RefuseTogether(_directed, _undirected);
@@ -50,7 +50,7 @@ internal sealed class NetworkArguments(string? defaultWeight = null)
             Mode = invocation.Get(_mode),
             AllowUTurns = invocation.Get(_uTurns),
             IgnoreRestrictions = invocation.Get(_ignoreRestrictions),
-            Junctions = IdList.Names(invocation, _junctions, ListOf.Nodes).Concat(namedNodes ?? []),
+            Junctions = (namedNodes ?? []).Concat(IdList.Names(invocation, _junctions, ListOf.Nodes)),
         };
         path ??= invocation.Parsed.GetRequiredValue(_file);
         invocation.Network = path == "-" ? Network.Read(invocation.Terminal.Input, "standard input", options) : Network.Load(path, options);

@@ -5,7 +5,7 @@ namespace Byway.Cli;
 /// <summary>The options that <c>replace</c> and <c>vital</c> share.</summary>
 internal sealed class ReplacementArguments
 {
-    private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.Failures | TripParts.Bans);
+    private readonly TripArguments _trip = new(TripParts.From | TripParts.To | TripParts.Failures);
     private readonly Option<FailureKind?> _failing = Define.Failing();
     private readonly Option<string[]> _along = Define.List("--along", "EDGES", "Which shortest route to examine, where there are several.");
     private readonly DeviceArgument _device = new("Where --method apsp runs; byway devices lists the choices. Default: auto.");

@@ -15,8 +15,8 @@ internal enum TripParts
     /// <summary><c>--safe</c> and <c>--allow-stranding</c>.</summary>
     Failures = 8,
 
-    /// <summary>Forbidden subpaths. Other commands take the options only to say that they cannot honour them.</summary>
-    Bans = 16,
+    /// <summary>The question cannot honour forbidden subpaths, and takes their options only to say so.</summary>
+    RefusesBans = 16,
 
     /// <summary><c>--safe</c> alone.</summary>
     Safe = 32,
@@ -75,7 +75,7 @@ internal sealed class TripArguments(TripParts parts, string? defaultWeight = nul
             command.Add(_safe);
         if (parts.HasFlag(TripParts.Failures))
             command.Add(_allowStranding);
-        _bans.AddTo(command, shown: parts.HasFlag(TripParts.Bans));
+        _bans.AddTo(command, shown: !parts.HasFlag(TripParts.RefusesBans));
         _network.AddTo(command);
     }
 
@@ -86,10 +86,11 @@ internal sealed class TripArguments(TripParts parts, string? defaultWeight = nul
     /// <summary>Loads the network, and whatever else the command reads with it, and starts the clock for solving.</summary>
     /// <param name="invocation">The command line.</param>
     /// <param name="loadMore">Reads the rest.</param>
-    /// <param name="moreNodes">An option of the command's own that lists nodes.</param>
-    public Trip Load(Invocation invocation, Action<Network>? loadMore = null, Option<string[]>? moreNodes = null)
+    /// <param name="moreNodes">The nodes that the rest names.</param>
+    public Trip Load(Invocation invocation, Action<Network>? loadMore = null, IEnumerable<string>? moreNodes = null)
     {
-        var network = _network.Load(invocation, namedNodes: NamedNodes(invocation).Concat(moreNodes is null ? [] : IdList.Names(invocation, moreNodes, ListOf.Nodes)));
+        var named = _bans.NamedNodes(invocation).Concat(NamedNodes(invocation)).Concat(moreNodes ?? []);
+        var network = _network.Load(invocation, namedNodes: named);
         var graph = _bans.Apply(invocation, network);
         int source = parts.HasFlag(TripParts.From) ? IdList.At(_from.Name, () => network.FindNode(invocation.Get(_from)!)) : -1;
         int[] targets = [.. (invocation.Get(_to) ?? []).Select(name => IdList.At(_to.Name, () => network.FindNode(name))).Distinct()];
@@ -111,6 +112,6 @@ internal sealed class TripArguments(TripParts parts, string? defaultWeight = nul
     }
 
     private IEnumerable<string> NamedNodes(Invocation invocation) =>
-        new[] { invocation.Get(_from) }.OfType<string>().Concat(invocation.Get(_to) ?? []).Concat(IdList.Names(invocation, _closeNodes, ListOf.Nodes)).Concat(_bans.NamedNodes(invocation))
+        new[] { invocation.Get(_from) }.OfType<string>().Concat(invocation.Get(_to) ?? []).Concat(IdList.Names(invocation, _closeNodes, ListOf.Nodes))
             .Concat(IdList.Names(invocation, _close, ListOf.Edges).Select(edge => edge.Split(':')).Where(ends => ends.Length == 2).SelectMany(ends => ends));
 }

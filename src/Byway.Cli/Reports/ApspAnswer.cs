@@ -30,7 +30,7 @@ internal sealed class ApspAnswer(Network network, DistanceTable table, Action<do
         get
         {
             var summary = Summarise();
-            var (digits, exponent) = (summary.Sum, -network.Graph.Scale.Decimals);
+            var (digits, exponent) = (summary.Sum, -table.Query.Scenario.Graph.Scale.Decimals);
             for (Int128 unit = 10; Int128.Abs(digits) > long.MaxValue; unit *= 10)
                 (digits, exponent) = ((summary.Sum + (Int128.Sign(summary.Sum) * unit / 2)) / unit, exponent + 1);
             Length? Extreme(long ticks) => summary.Reachable == 0 ? null : ToLength(ticks);
@@ -38,7 +38,7 @@ internal sealed class ApspAnswer(Network network, DistanceTable table, Action<do
         }
     }
 
-    public Length ToLength(long ticks) => network.Graph.Scale.ToLength(ticks);
+    public Length ToLength(long ticks) => table.Query.Scenario.Graph.Scale.ToLength(ticks);
 
     /// <inheritdoc cref="DistanceTable.Read"/>
     public IEnumerable<T> Read<T>(DistanceTable.RowReader<T> reader)

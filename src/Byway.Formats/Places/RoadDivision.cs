@@ -7,6 +7,9 @@ namespace Byway.Formats;
 /// </remarks>
 internal sealed class RoadDivision
 {
+    /// <summary>A user's numbers may be whole ones, or probabilities, and get so many more digits to be shared out.</summary>
+    private const int FinerDigits = 3;
+
     private readonly RoadMap _map;
 
     // Only for the rows that are divided: each part, and per undivided row its parts from its first end to its second.
@@ -53,6 +56,14 @@ internal sealed class RoadDivision
         int row = PartsOf(point.Row).Last(part => !_partAt.TryGetValue(part, out var known) || known.Start <= point.Centimetres);
         var part = _partAt.TryGetValue(row, out var found) ? found : Undivided(row);
         return (row, point.Centimetres - part.Start, part.End - point.Centimetres);
+    }
+
+    /// <summary>An amount for a run of parts, divided among them.</summary>
+    public Length[] ShareOut(Length amount, int[] rows)
+    {
+        long start = _partAt[rows[0]].Start, length = _partAt[rows[^1]].End - start;
+        return [.. rows.Select(row => _partAt[row])
+            .Select(part => new Part(part.WholeRow, part.Start - start, part.End - start, length).ShareOf(amount, FinerDigits))];
     }
 
     private Part Undivided(int row)
@@ -131,7 +142,14 @@ internal sealed class RoadDivision
     private readonly record struct Part(int WholeRow, long Start, long End, long WholeLength)
     {
         /// <summary>Rounding both its ends, not its length, is what makes the parts add up.</summary>
-        public long ShareOf(long amount) => UpTo(End, amount) - UpTo(Start, amount);
+        public Length ShareOf(Length amount, int finerDigits)
+        {
+            if (!amount.IsFinite)
+                return amount;
+            int finer = Math.Abs(amount.Digits) >= Scale.PowerOfTen(18 - finerDigits) ? 0 : finerDigits;
+            long digits = amount.Digits * Scale.PowerOfTen(finer);
+            return new Length(UpTo(End, digits) - UpTo(Start, digits), amount.Exponent - finer);
+        }
 
         private long UpTo(long centimetres, long amount) =>
             (long)Math.Round((decimal)amount / Math.Max(1, WholeLength) * centimetres);
@@ -139,9 +157,6 @@ internal sealed class RoadDivision
 
     private sealed class PartColumn(RoadDivision division, Column whole) : Column(whole.Name)
     {
-        /// <summary>A second file's numbers may be whole ones, or probabilities, and get so many more digits to be shared out.</summary>
-        private const int FinerDigits = 3;
-
         public override string? Text(int row) =>
             whole is NumberColumn && Read(row, out var number) == Reading.Number ? number.ToString() : whole.Text(division.WholeRowOf(row));
 
@@ -150,10 +165,8 @@ internal sealed class RoadDivision
             if (!division._partAt.TryGetValue(row, out var part))
                 return whole.Read(row, out number);
             var reading = whole.Read(part.WholeRow, out number);
-            if (reading != Reading.Number || !number.IsFinite)
-                return reading;
-            int finer = whole is NumberColumn || Math.Abs(number.Digits) >= Scale.PowerOfTen(18 - FinerDigits) ? 0 : FinerDigits;
-            number = new Length(part.ShareOf(number.Digits * Scale.PowerOfTen(finer)), number.Exponent - finer);
+            if (reading == Reading.Number)
+                number = part.ShareOf(number, whole is NumberColumn ? 0 : FinerDigits);
             return reading;
         }
     }

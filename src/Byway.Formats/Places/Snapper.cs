@@ -59,7 +59,7 @@ internal sealed class NodeSnapper(Coordinates coordinates, EdgeLayout edges, int
     {
         var boxes = new Box[nodeCount];
         Array.Fill(boxes, Box.Empty);
-        for (int edge = 0; edge < edges.Count; edge++)
+        foreach (int edge in Enumerable.Range(0, edges.Count).Where(edge => edges.WaysOf(edge) != Ways.None))
         {
             foreach (int node in (ReadOnlySpan<int>)[edges.From[edge], edges.To[edge]])
                 boxes[node] = coordinates[node].IsKnown ? Box.Empty.With(coordinates[node]) : Box.Empty;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Byway.Formats;
 
 namespace Byway.Native;
 
@@ -45,16 +46,41 @@ internal static unsafe class Caller
     }
 
     /// <summary>A copy of a struct that starts with its size; all defaults for null.</summary>
-    public static T Struct<T>(T* given, string name) where T : unmanaged
+    /// <param name="given">The caller's.</param>
+    /// <param name="name">Its type in byway.h.</param>
+    /// <param name="firstSize">Its size in the first release. A caller of any release since may lack the later members.</param>
+    public static T Struct<T>(T* given, string name, uint firstSize) where T : unmanaged
     {
+        T copy = default;
         if (given is null)
-            return default;
+            return copy;
         ulong size = *(ulong*)given;
-        if (size < (ulong)sizeof(T) || size > LargestStruct)
+        if (size < firstSize || size > LargestStruct || size % sizeof(ulong) != 0)
             throw new CallException(Status.Argument, $"The size of the {name} is {size}, not {sizeof(T)}. Start from BYWAY_INIT({name}).");
-        return new ReadOnlySpan<byte>(given + 1, (int)size - sizeof(T)).ContainsAnyExcept((byte)0)
-            ? throw new CallException(Status.Argument, $"The {name} sets a member that needs a later version of the library than {Exports.Version}.")
-            : *given;
+        var bytes = new ReadOnlySpan<byte>(given, (int)size);
+        int known = Math.Min(bytes.Length, sizeof(T));
+        if (bytes[known..].ContainsAnyExcept((byte)0))
+            throw new CallException(Status.Argument, $"The {name} sets a member that needs a later version of the library than {Exports.Version}.");
+        bytes[..known].CopyTo(new Span<byte>(&copy, sizeof(T)));
+        return copy;
+    }
+
+    public static string[] Texts(Items<nint> texts, string name) =>
+        Array.ConvertAll(texts.Copy(name), text => Text((byte*)text, $"An entry of {name}"));
+
+    /// <summary>The file that the members demand_file and demand_columns name, if any.</summary>
+    public static DemandFile? Demands(byte* file, Items<nint> columnNames, CancellationToken cancellation)
+    {
+        var columns = Texts(columnNames, "demand_columns") switch
+        {
+            [] => null,
+            [var origin, var destination] => new DemandColumns(origin, destination, null),
+            [var origin, var destination, var amount] => new DemandColumns(origin, destination, amount),
+            _ => throw new CallException(Status.Argument, "demand_columns names the origin, the destination, and perhaps the amount."),
+        };
+        return OptionalText(file, "demand_file") is { } path ? DemandFile.Read(path, columns, cancellation)
+            : columns is null ? null
+            : throw new CallException(Status.Argument, "demand_columns needs demand_file.");
     }
 
     /// <summary>Tells the caller how much room an answer needs, and has it written if there is that much.</summary>

@@ -18,6 +18,8 @@ internal unsafe struct Items<T> where T : unmanaged
 
 internal unsafe struct EdgesStruct
 {
+    public const uint FirstSize = 72;
+
     public ulong Size;
     public long NodeCount, EdgeCount;
     public int* From, To;
@@ -27,6 +29,8 @@ internal unsafe struct EdgesStruct
 
 internal unsafe struct LoadStruct
 {
+    public const uint FirstSize = 80;
+
     public ulong Size;
     public byte* Format, Weight;
     public double* MissingWeight;
@@ -34,18 +38,28 @@ internal unsafe struct LoadStruct
     public nint Token;
     public int Direction, IgnoreRestrictions;
     public Items<nint> Junctions;
+    public byte* SpeedsFile, Mode;
+    public int Profile, AllowUTurns;
 }
 
 internal unsafe struct ChangesStruct
 {
+    public const uint FirstSize = 80;
+
     public ulong Size;
     public byte* Weight, Deviation;
     public Items<int> ForbiddenNodes, ForbiddenEdges, ForbiddenStarts;
     public long NoUTurns;
+    public Items<double> Weights, Backward;
+    public Items<nint> Places;
+    public byte* DemandFile;
+    public Items<nint> DemandColumns;
 }
 
 internal unsafe struct QueryStruct
 {
+    public const uint FirstSize = 384;
+
     public ulong Size;
     public int Source, Threads;
     public double TimeLimit;
@@ -67,4 +81,7 @@ internal unsafe struct QueryStruct
     public Items<int> Groups, Candidates;
     public long TwoWay;
     public Items<byte> Parts;
+    public long Notice;
+    public Items<byte> GroupNames;
+    public Items<nint> DemandColumns;
 }

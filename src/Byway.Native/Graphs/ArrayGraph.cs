@@ -8,12 +8,23 @@ internal static unsafe class ArrayGraph
         int nodeCount = Count(edges.NodeCount, Graph.MaxNodes, "node_count"), edgeCount = Count(edges.EdgeCount, Graph.MaxEdges, "edge_count");
         int[] from = Nodes(Caller.Span(edges.From, edgeCount, "from"), nodeCount, "from"), to = Nodes(Caller.Span(edges.To, edgeCount, "to"), nodeCount, "to");
         var weights = Caller.Span(edges.Weight, edgeCount, "weight");
-        var forward = Lengths(weights, "weight");
-        var back = edges.Backward is null ? [] : new ReadOnlySpan<double>(edges.Backward, edgeCount);
-        var backward = !back.ContainsAnyExcept(double.PositiveInfinity) ? null : back.SequenceEqual(weights) ? forward : Lengths(back, "backward");
+        var (forward, backward) = Lengths(weights, edges.Backward is null ? [] : new ReadOnlySpan<double>(edges.Backward, edgeCount));
+        return Build(nodeCount, from, to, forward, backward, Marks(edges.NoThrough.Span("no_through"), nodeCount));
+    }
+
+    public static Graph Build(int nodeCount, int[] from, int[] to, LengthColumn forward, LengthColumn? backward, bool[]? noThrough)
+    {
         var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
         long[] ticks = forward.ToTicks(scale);
-        return new Graph(nodeCount, edgeCount, from, to, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Marks(edges.NoThrough.Span("no_through"), nodeCount));
+        return new Graph(nodeCount, from.Length, from, to, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, noThrough);
+    }
+
+    /// <summary>The second is null if every edge is one-way, and the first if each is the same both ways.</summary>
+    public static (LengthColumn Forward, LengthColumn? Backward) Lengths(ReadOnlySpan<double> weights, ReadOnlySpan<double> back)
+    {
+        var forward = Lengths(weights, "weight");
+        bool isOneWay = !back.ContainsAnyExcept(double.PositiveInfinity);
+        return (forward, isOneWay ? null : back.SequenceEqual(weights) ? forward : Lengths(back, "backward"));
     }
 
     public static int Count(long count, int most, string name) =>

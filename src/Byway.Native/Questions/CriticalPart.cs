@@ -13,7 +13,7 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
 
     public static CriticalPart Merge(ReadOnlySpan<byte> parts, Graph graph, CriticalityOptions options)
     {
-        var total = new Damage[1 + (options.Failing == FailureKind.Node ? graph.NodeCount : graph.EdgeCount)];
+        var total = new Damage[1 + new FailureUnits(graph, options).Count];
         var (question, covered) = (Fingerprint(graph, options), new HashSet<int>());
         while (!parts.IsEmpty)
         {

@@ -17,16 +17,21 @@ internal static class Info
             .Lengths("weight", edges, edge => graph.GetEdge(edge).Forward, room => Doubles.FromTicks(graph.Forward, graph.Scale, room))
             .Lengths("backward", edges, edge => graph.GetEdge(edge).Backward)
             .Ints("no_through", [.. graph.NoThroughNodes])
+            .Ints("part_of", edges, edge => subject.Division?.WholeOf(edge) ?? edge)
+            .Doubles("share", edges, edge => subject.Division?.ShareOf(edge) ?? 1)
             .Flag("restricted", graph.States is not null)
             .Bytes("snapshot", () => Snapshot.Take(graph));
         return subject.Network is null && query.DemandFile is null ? result : AddFile(result, subject, query);
     }
 
+    public static Result Of(SnappedPlace place) =>
+        new Result().Int("node", place.Node).Length("metres", place.Metres).Flag("cut_off", place.IsCutOff);
+
     private static Result AddFile(Result result, Subject subject, Query query)
     {
         var network = subject.File;
         var (data, nodes, edges) = (network.Data, network.NodeCount, network.EdgeCount);
-        var demands = query.DemandFile is { } path ? network.ReadDemands(path) : data.Demands;
+        var demands = query.DemandFile is { } file ? network.Resolve(file) : data.Demands;
         var notes = network.Notes.Select(OptionName.ForC).ToList();
         Column[] columns = [.. data.Columns], nodeColumns = [.. data.NodeColumns];
         return result

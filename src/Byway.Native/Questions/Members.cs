@@ -40,6 +40,9 @@ internal enum Members : long
     Candidates = 1L << 31,
     TwoWay = 1L << 32,
     Parts = 1L << 33,
+    Notice = 1L << 34,
+    GroupNames = 1L << 35,
+    DemandColumns = 1L << 36,
 
     /// <summary>No member: the question watches time_limit itself, and answers with what it has.</summary>
     OwnClock = 1L << 62,
@@ -64,6 +67,7 @@ internal static class MemberNames
             query.Changes != 0, query.MoreChanges != 0, query.Neighbourhood != 0, query.Scope != 0, query.Sources.Count != 0,
             query.DemandFrom.Count != 0, query.DemandTo.Count != 0, query.Demand.Count != 0, query.DemandFile is not null,
             query.Groups.Count != 0, query.Candidates.Count != 0, query.TwoWay != 0, query.Parts.Count != 0,
+            query.Notice != 0, query.GroupNames.Count != 0, query.DemandColumns.Count != 0,
         ];
         long bits = 0;
         for (int bit = 0; bit < isSet.Length; bit++)

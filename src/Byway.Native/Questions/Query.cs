@@ -1,3 +1,5 @@
+using Byway.Formats;
+
 namespace Byway.Native;
 
 /// <summary>A byway_query, checked and copied member by member. It lasts for one call.</summary>
@@ -9,7 +11,7 @@ internal sealed unsafe class Query
 
     public Query(QueryStruct* given)
     {
-        _given = Caller.Struct(given, "byway_query");
+        _given = Caller.Struct(given, "byway_query", QueryStruct.FirstSize);
         _threads = ArrayGraph.Count(_given.Threads, int.MaxValue, "threads");
         Cancellation = _token = Handles.OptionalToken(_given.Token);
         if (!(_given.TimeLimit >= 0))
@@ -34,7 +36,10 @@ internal sealed unsafe class Query
 
     public FailureKind Failing => Caller.Choice<FailureKind>(_given.Failing, "failing");
 
-    public string? DemandFile => Caller.OptionalText(_given.DemandFile, "demand_file");
+    public ClosureNotice Notice => Caller.Choice<ClosureNotice>(int.CreateSaturating(_given.Notice), "notice");
+
+    /// <summary>Read when first needed, and once, since it may be a pipe.</summary>
+    public DemandFile? DemandFile => field ??= Caller.Demands(_given.DemandFile, _given.DemandColumns, Cancellation);
 
     public ComputeDevice Device => Gpu.Devices.Find(Caller.OptionalText(_given.Device, "device") ?? "cpu");
 

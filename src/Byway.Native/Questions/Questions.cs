@@ -34,7 +34,7 @@ internal enum Question
 /// <summary>For each question, the members that it takes and the code that answers it.</summary>
 internal static class Questions
 {
-    private const Members Robustness = To | Risk | Failing | Method;
+    private const Members Robustness = To | Risk | Failing | Method | Notice;
     private const Members Plan = Trip | Risk | OwnClock;
     private const Members Replacing = Trip | Risk | Failing | Failures | Along | Device | Method;
 
@@ -46,7 +46,7 @@ internal static class Questions
         Result Answer(Members takes, Func<Graph, Query, Result> answer) => query.Answer(Names[number - 1], takes, () => answer(graph, query));
         return question switch
         {
-            Question.Info => Answer(DemandFile, (_, _) => Info.Of(subject, query)),
+            Question.Info => Answer(Members.DemandFile | Members.DemandColumns, (_, _) => Info.Of(subject, query)),
             Question.Path => Answer(Trip | Oracle, Shortest.Path),
             Question.Tree => Answer(To, Shortest.Tree),
             Question.Distances => Answer(Source | Closures | Oracle, Shortest.Distances),

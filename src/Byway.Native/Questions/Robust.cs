@@ -1,6 +1,6 @@
 namespace Byway.Native;
 
-/// <summary>The solution against one failure that is found on arrival, and every question that it answers.</summary>
+/// <summary>The solution against one failure that is not known beforehand, and every question that it answers.</summary>
 internal sealed class Robust
 {
     private static readonly string[] Methods = ["auto", "contraction", "subtree"];
@@ -13,7 +13,13 @@ internal sealed class Robust
     public Robust(Graph graph, Query query)
     {
         (_graph, _targets) = (graph, query.Targets);
-        _options = new RobustOptions { Like = query.Options, Failing = query.Failing, Method = query.Method<DetourMethod>(Methods) };
+        _options = new RobustOptions
+        {
+            Like = query.Options,
+            Failing = query.Failing,
+            Method = query.Method<DetourMethod>(Methods),
+            Notice = query.Notice,
+        };
         _routes = RobustRoutes.ToAny(graph, _targets, _options);
     }
 
@@ -77,6 +83,7 @@ internal sealed class Robust
             .Length("worst_survivable", robust.WorstSurvivable)
             .Ints("stranding_edges", robust.StrandingEdges)
             .Lengths("arrival", edges, position => robust.ArrivalIfClosed(position))
+            .Ints("exit_position", edges, position => robust.ExitPosition(position))
             .List("detours", edges, position => Result.Of(robust.Detour(position)))
             .List("shortest", 1, _ => Of(_routes.Shortest(source), source))
             .Text("method", Method);

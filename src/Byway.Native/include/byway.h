@@ -20,7 +20,7 @@
  * - Nothing that you pass in is used after the call returns.
  * - Any thread may use any handle at any time, and handles may be freed in any order. A null, freed or wrong-kind
  *   handle is an error, never a crash.
- * - A process that forks after its first call cannot use the library in the child. Nor can the library be unloaded.
+ * - A process that forks after its first call cannot use the library in the child. dlclose leaves the library loaded.
  * - Later versions add questions, fields, constants and members. They change and remove nothing.
  */
 #ifndef BYWAY_H
@@ -50,6 +50,11 @@ typedef struct byway_doubles {
     const double *items;
     int64_t count;
 } byway_doubles;
+
+typedef struct byway_texts {
+    const char *const *items;
+    int64_t count;
+} byway_texts;
 
 typedef struct byway_bytes {
     const void *items;
@@ -115,6 +120,8 @@ byway_status byway_graph_create(const byway_edges *edges, byway_graph **graph);
 
 enum { BYWAY_AS_IN_FILE = 0, BYWAY_DIRECTED = 1, BYWAY_UNDIRECTED = 2 };
 
+enum { BYWAY_CAR = 0, BYWAY_EMERGENCY = 1 };
+
 typedef struct byway_load_options {
     uint64_t size;
     const char *format;           /* "csv", "dimacs", ...; NULL to recognise it from the content. */
@@ -124,10 +131,14 @@ typedef struct byway_load_options {
     const char *coordinates_file;
     byway_token *token;
     int32_t direction;            /* BYWAY_AS_IN_FILE, BYWAY_DIRECTED or BYWAY_UNDIRECTED. */
-    int32_t ignore_restrictions;  /* 1 leaves out the file's turn restrictions. */
-    const char *const *junctions; /* [junction_count] In OpenStreetMap an edge runs from junction to junction. These
-                                     nodes, by id or as "@LAT,LON", become junctions too, so that they can be found. */
+    int32_t ignore_restrictions;  /* 1 leaves out the file's turn restrictions and penalties, and a map's rules on turning
+                                     round and through traffic. */
+    const char *const *junctions; /* [junction_count] As the places of byway_changes. */
     int64_t junction_count;
+    const char *speeds_file;      /* For OpenStreetMap, a table with the speed of each class of road. */
+    const char *mode;             /* For GMNS, who travels, such as "walk"; NULL for a car. */
+    int32_t profile;              /* For OpenStreetMap, BYWAY_CAR or BYWAY_EMERGENCY. */
+    int32_t allow_u_turns;        /* For OpenStreetMap, 1 allows turning round at any node. */
 } byway_load_options;
 
 /* Reads a network file of any supported format, with its ids and columns. The options may be NULL. */
@@ -141,17 +152,28 @@ typedef struct byway_changes {
     byway_ints forbidden_edges;  /* Runs of edges, likewise. */
     byway_ints forbidden_starts; /* Empty, or per run of edges the node at which it is entered; -1 for either end. */
     int64_t no_u_turns;          /* 1 forbids going straight back, except on meeting a closure. */
+    byway_doubles weights;       /* Empty, or per edge your own weight. Turn penalties are then left out. */
+    byway_doubles backward;      /* With them, the ways back, as in byway_edges; empty if all edges are one-way. */
+    byway_texts places;          /* On a map, these become nodes: "@LAT,LON", or the id of a point in mid-road. */
+    const char *demand_file;     /* So do those that this file names. */
+    byway_texts demand_columns;  /* As in byway_query. */
 } byway_changes;
 
-/* A new graph with the same nodes, edges, ids and forbidden subpaths, and these changes. */
+/* A new graph with the same nodes, edges, ids and forbidden subpaths, and these changes. A place divides its road:
+ * nodes and edges keep their numbers, the edge's first part has the edge's, and the new ones come last. */
 byway_status byway_graph_derive(const byway_graph *graph, const byway_changes *changes, byway_graph **derived);
 
-/* The graph whose BYWAY_INFO field "snapshot" this is, in any process with the same version of the library.
+/* The graph whose BYWAY_INFO field "snapshot" this is, in any process with this or a later version.
  * It gives the same answers, bit for bit. It has no ids, columns or demands. */
 byway_status byway_graph_restore(const void *snapshot, int64_t byte_count, byway_graph **graph);
 
-/* In a graph from a file, the node with this id or label, or the nearest to "@LAT,LON". */
+/* In a graph from a file, the node with this id or label, or that of a place. */
 byway_status byway_graph_find_node(const byway_graph *graph, const char *name, int32_t *node);
+
+/* Where "@LAT,LON" joins a graph from a file -> "node", "metres" from there, "cut_off" (1 if one cannot drive both to it
+ * and from it by the main network). On a map that is the nearest point of a road if the place was among the places of
+ * byway_changes, and else the nearer end of that road. In any other network it is the nearest node. */
+byway_status byway_graph_find_place(const byway_graph *graph, const char *place, byway_result **result);
 
 /* In a graph from a file, the edge with this id, for "A:B" all from node A to node B, or those of an OpenStreetMap
  * way. See byway_read_ints. */
@@ -169,13 +191,15 @@ byway_status byway_graph_free(byway_graph *graph);
  *     RISK     safe_edges, allow_stranding
  *     ROUTE    "length", "nodes", "edges"; without a route INFINITY, no nodes and no edges
  *     ROBUST   ROUTE, "worst_case", "worst_survivable", "stranding_edges", per edge of the route "arrival" if it is
- *              found closed and "detours"[ROUTE] from there, "shortest"[ROBUST] (one: the plain shortest route),
- *              "method"
+ *              closed, the "exit_position" among the route's nodes at which that is learnt, and "detours"[ROUTE] from
+ *              there, "shortest"[ROBUST] (one: the plain shortest route), "method"
  *     "x"[Y]   a list of results with the fields Y: see byway_read_item
  */
 typedef int32_t byway_question;
 enum {
-    /* demand_file -> "node_count", "edge_count", per edge "from", "to", "weight" and "backward", "no_through",
+    /* demand_file, demand_columns -> "node_count", "edge_count", per edge "from", "to", "weight" and "backward",
+     * per edge "part_of" and "share" (the edge that it lies on in the graph that this one was derived from, and how
+     * much of that it is), "no_through",
      * "restricted" (1 with forbidden subpaths), "snapshot". From a file also "format", "directed", "notes",
      * "weight_name", "unit", per node "node_id", "node_label", "x" and "y", per edge "edge_id" and "edge_name",
      * per demand "demand_from", "demand_to" and "demand", and "columns" and "node_columns"["name", "unit", "numeric",
@@ -190,8 +214,8 @@ enum {
      * also "routes"[ROUTE] and "queries". */
     BYWAY_DISTANCES = 4,
 
-    /* The route whose worst case is best if one failure is only found on arrival. Where every route can strand,
-     * those failures are left out. TRIP, RISK, failing, method ("contraction", "subtree") -> ROBUST. */
+    /* The route whose worst case is best if one failure is only learnt of on the way. Where every route can strand,
+     * those failures are left out. TRIP, RISK, failing, notice, method ("contraction", "subtree") -> ROBUST. */
     BYWAY_ROUTE = 5,
     /* Scores your own route. As BYWAY_ROUTE, and along. */
     BYWAY_ROUTE_ALONG = 6,
@@ -201,7 +225,7 @@ enum {
     BYWAY_ROUTE_WITHIN_LENGTH = 8,
     /* Every best trade of length against worst case. As BYWAY_ROUTE -> "front"[ROBUST], by rising length. */
     BYWAY_PARETO = 9,
-    /* BYWAY_ROUTE from every node. TO, RISK, failing, method -> "method", per node "distance", "worst_case",
+    /* BYWAY_ROUTE from every node. TO, RISK, failing, notice, method -> "method", per node "distance", "worst_case",
      * "guaranteed_edge", "worst_survivable", "next_edge", "backup_edge" and "routes"[ROBUST]. */
     BYWAY_TABLE = 10,
 
@@ -231,7 +255,7 @@ enum {
     /* The failures that hurt most. As BYWAY_REPLACE, and scope -> "failed", the ROUTE after them,
      * "shortest"[ROUTE] (one). */
     BYWAY_VITAL = 18,
-    /* Routes that pass no node twice, shortest first. TRIP -> "paths"[ROUTE]. Each is found when it is first read,
+    /* Routes without a needless loop, shortest first. TRIP -> "paths"[ROUTE]. Each is found when it is first read,
      * so the count is -1, and those past the last are BYWAY_UNREACHABLE. */
     BYWAY_SIMPLE_ROUTES = 19,
     /* The best route to choose now if a few edges may be changed later. TRIP, second, changes, more_changes,
@@ -240,12 +264,13 @@ enum {
      * "first"[ROUTE] and "second"[ROUTE] (one each)]. The outcome is BYWAY_TIME_LIMIT if that of any plan is,
      * else the last plan's. */
     BYWAY_RECOVER = 20,
-    /* What each failure costs the whole network. closed_edges, closed_nodes, safe_edges, failing, two_way, groups,
-     * candidates, limit (0 for none), the demand (none: the file's own, else 1 for each ordered pair), targets (only
-     * the demand to these destinations), parts -> per edge or node "failed", "added_cost", "cut_off_demand",
-     * "own_demand", "demand_over_limit", "flow", "worst_length", and the worst-hit pair's "worst_from", "worst_to",
-     * "worst_before" and "worst_after"; while nothing fails "served_demand", "unserved_demand", "served_over_limit"
-     * and "total_cost"; "destinations" (those counted) and "part".
+    /* What each failure costs the whole network. closed_edges, closed_nodes, safe_edges, failing, two_way, groups or
+     * group_names, candidates, limit (0 for none), the demand (none: the file's own, else 1 for each ordered pair),
+     * targets (only the demand to these destinations), parts -> per edge or node ROW: "failed", "group" (the edge's
+     * worst, or -1), "added_cost", "cut_off_demand", "own_demand", "demand_over_limit", "flow", "worst_length", and the
+     * worst-hit pair's "worst_from", "worst_to", "worst_before" and "worst_after"; "groups"[per group ROW] (one),
+     * per group of group_names "group_name"; while nothing fails "served_demand", "unserved_demand",
+     * "served_over_limit" (with a limit, the unserved too) and "total_cost"; "destinations" (those counted) and "part".
      * To split the work, ask with the same query but for disjoint targets. Then ask once more with no targets and
      * the "part" fields, one after another, as parts. That only adds them up, exactly, and gives a "part" again. */
     BYWAY_CRITICAL = 21,
@@ -259,6 +284,10 @@ enum {
 };
 
 enum { BYWAY_FAIL_EDGES = 0, BYWAY_FAIL_NODES = 1 };
+
+/* A closure is announced at the last node from which the trip can go on without it; or only found at the closed edge,
+ * as it always is with allow_stranding. */
+enum { BYWAY_LAST_EXIT = 0, BYWAY_ON_ARRIVAL = 1 };
 /* Edges fail at any moment, even behind the traveller; or before the start. */
 enum { BYWAY_ANYTIME = 0, BYWAY_FIXED = 1 };
 /* A failure is seen so many edges ahead; so much length ahead; or within so many edges in any direction. */
@@ -310,11 +339,16 @@ typedef struct byway_query {
     byway_ints demand_from;      /* The demand: three lists of one length, */
     byway_ints demand_to;
     byway_doubles demand;
-    const char *demand_file;     /* or for a graph from a file, TNTP trips or a table of origin, destination, demand. */
+    const char *demand_file;     /* or for a graph from a file, TNTP trips, a matrix, or a table of pairs or trips. */
     byway_ints groups;           /* Empty, or per edge a number: those that share one fail together; -1 for none. */
     byway_ints candidates;       /* The edges or nodes that get a row; empty for all. */
     int64_t two_way;             /* 1 makes an edge fail together with its opposite. */
     byway_bytes parts;
+
+    int64_t notice;              /* BYWAY_LAST_EXIT or BYWAY_ON_ARRIVAL. */
+    byway_bytes group_names;     /* Empty, or per edge a text ended by a zero byte, as byway_read_text gives a column: the
+                                    names of the edge's groups, with ";" between them. */
+    byway_texts demand_columns;  /* Empty, or demand_file's columns of origin, destination and, if it has one, amount. */
 } byway_query;
 
 /* The query may be NULL if it has nothing to say. */

@@ -38,7 +38,8 @@ public sealed class NegativeCycleException : BywayException
 /// <summary>The graph has traffic rules, and the question or the method cannot take them into account.</summary>
 /// <param name="what">Which, as the subject of a sentence.</param>
 internal sealed class RestrictionsNotHonouredException(string what)
-    : BywayException($"{what} cannot honour the network's turn restrictions or forbidden subpaths.");
+    : BywayException($"{what} cannot honour the network's turn restrictions or forbidden subpaths. " +
+        "NetworkOptions.IgnoreRestrictions leaves out the file's own.");
 
 /// <summary>A search has outgrown the memory that it may take.</summary>
 internal sealed class SearchLimitException(string what) : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");

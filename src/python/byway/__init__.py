@@ -7,9 +7,9 @@ Every question takes and gives your own ids. It releases the GIL, and Ctrl-C sto
 """
 
 from ._all_pairs import all_pairs, all_pairs_each, all_pairs_in_place, devices
-from ._critical import Criticality, CriticalityOptions, criticality
+from ._critical import Criticality, CriticalityOptions, GroupCriticality, criticality
 from ._errors import BywayError, FileNote, InputError, NegativeCycleError, NotFoundError, TimeLimitError
-from ._graph import Graph
+from ._graph import Graph, Place
 from ._query import FailureOptions, QueryOptions, RunOptions
 from ._recoverable import RecoveryPlan, recovery_plans
 from ._replacement import ReplacementRoutes, VitalFailure, replacement_routes, simple_routes, vital_failure
@@ -38,12 +38,14 @@ __all__ = [
     "FailureTable",
     "FileNote",
     "Graph",
+    "GroupCriticality",
     "InputError",
     "Journey",
     "LookAheadRoutes",
     "NegativeCycleError",
     "NotFoundError",
     "Outcome",
+    "Place",
     "QueryOptions",
     "RecoveryPlan",
     "ReplacementRoutes",

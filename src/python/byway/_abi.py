@@ -30,7 +30,7 @@ ORACLE = ctypes.CFUNCTYPE(c_int32, c_void_p, POINTER(c_int32), POINTER(c_int32),
 
 
 class Items(ctypes.Structure):
-    """byway_ints, byway_doubles and byway_bytes."""
+    """byway_ints, byway_doubles, byway_texts and byway_bytes."""
 
     _fields_ = (("items", c_void_p), ("count", c_int64))
 
@@ -40,19 +40,22 @@ def _each(names: str, kind: Any) -> list[tuple[str, Any]]:
 
 
 class Sized(ctypes.Structure):
-    """A struct that starts with its size. It keeps alive whatever its members point to."""
+    """A struct that starts with its size. It keeps alive whatever its members point to. A list holds texts."""
 
     _fields_: ClassVar[Any] = (("size", c_uint64),)
 
     def __init__(self, members: Mapping[str, Any]) -> None:
         super().__init__(ctypes.sizeof(self))
-        self._members = members
+        self._members = dict(members)
         for name, value in members.items():
             if value is None:
                 continue
             empty = getattr(self, name)
             if isinstance(value, np.ndarray):
                 value = Items(value.ctypes.data, value.size) if isinstance(empty, Items) else value.ctypes.data
+            elif isinstance(value, list):
+                self._members[name] = texts = (c_char_p * len(value))(*map(encode, value))
+                value = Items(ctypes.addressof(texts), len(texts))
             elif isinstance(value, str):
                 value = encode(value)
             elif hasattr(value, "_as_parameter_"):
@@ -74,13 +77,21 @@ class LoadOptions(Sized):
         *_each("columns_file coordinates_file", c_char_p),
         ("token", c_void_p),
         *_each("direction ignore_restrictions", c_int32),
-        ("junctions", POINTER(c_char_p)),
-        ("junction_count", c_int64),
+        ("junctions", Items),
+        *_each("speeds_file mode", c_char_p),
+        *_each("profile allow_u_turns", c_int32),
     )
 
 
 class Changes(Sized):
-    _fields_ = (*_each("weight deviation", c_char_p), *_each("forbidden_nodes forbidden_edges forbidden_starts", Items), ("no_u_turns", c_int64))
+    _fields_ = (
+        *_each("weight deviation", c_char_p),
+        *_each("forbidden_nodes forbidden_edges forbidden_starts", Items),
+        ("no_u_turns", c_int64),
+        *_each("weights backward places", Items),
+        ("demand_file", c_char_p),
+        ("demand_columns", Items),
+    )
 
 
 class Query(Sized):
@@ -101,6 +112,8 @@ class Query(Sized):
         *_each("groups candidates", Items),
         ("two_way", c_int64),
         ("parts", Items),
+        ("notice", c_int64),
+        *_each("group_names demand_columns", Items),
     )
 
 
@@ -114,6 +127,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "graph_derive": (c_void_p, POINTER(Changes), _OUT),
     "graph_restore": (c_void_p, c_int64, _OUT),
     "graph_find_node": (c_void_p, c_char_p, POINTER(c_int32)),
+    "graph_find_place": (c_void_p, c_char_p, _OUT),
     "all_pairs": (_OUT, c_int64, POINTER(Query), c_void_p, c_int64, _OUT),
     "all_pairs_in_place": (c_int32, c_void_p, c_int64, c_void_p, c_int64, POINTER(Query), _OUT),
     "devices": (_OUT,),

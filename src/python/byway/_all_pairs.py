@@ -12,6 +12,7 @@ from ._errors import InputError
 from ._graph import Graph, checked
 from ._ids import Names
 from ._native import Fields, Handle
+from ._places import at_places, is_map
 from ._query import Members, QueryOptions, RunOptions, answer, members_of
 
 AllPairsMethod = Literal["auto", "dense", "sparse"]
@@ -34,8 +35,13 @@ def all_pairs(
     **options: Unpack[QueryOptions],
 ) -> Floats:
     """The distances, with a row for each source and a column for each target; by default `graph.nodes`. No route is infinite."""
-    names = checked(graph)._names
-    rows, columns = (None if nodes is None else names.nodes.indices(nodes) for nodes in (sources, targets))
+    every = checked(graph)._names.nodes
+    if is_map(graph):
+        sources, targets = (None if nodes is None else every._listed(nodes) for nodes in (sources, targets))
+        graph = at_places(graph, options, sources, targets)
+    names = graph._names
+    default = np.arange(every.count, dtype=np.int32) if names.division else None
+    rows, columns = (default if nodes is None else names.nodes.indices(nodes) for nodes in (sources, targets))
     return matrices([graph], {**members_of(names, options, QueryOptions), "sources": rows, "targets": columns, "method": method, "device": device})[0]
 
 

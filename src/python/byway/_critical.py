@@ -1,19 +1,23 @@
 """What each failure costs the whole network."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._abi import Question
+from ._arrays import objects
 from ._demand import Demand, demands_of
-from ._errors import InputError
+from ._errors import InputError, choice
+from ._file import Demands
 from ._graph import Graph, checked
 from ._ids import frozen
 from ._native import Fields
-from ._per_edge import Groups, group_numbers
-from ._query import LEAST, Failing, Members, QueryOptions, choice, members_of, solve
+from ._per_edge import Groups, group_names
+from ._places import at_places
+from ._query import LEAST, Failing, Members, QueryOptions, members_of, solve
 from ._table import Column, Table
 
 
@@ -28,17 +32,18 @@ class CriticalityOptions(QueryOptions, total=False):
     groups: str | Groups | None
     """A column of the file; a list with a value per edge; a dict or Series by edge id; or a function of the id.
 
-    Edges that share a value fail together. None, NaN, "" and an edge that is left out are in no group.
+    Edges that share a name fail together. An edge in several groups has a list of them, or a string with ";" between them.
+    Letter case makes no difference. None, NaN, "", "NA" and an edge that is left out are in no group.
     """
+    demand_columns: Sequence[Hashable] | None
+    """The columns of a file or table of demand: origin, destination and, unless each row is one trip, amount."""
     candidates: Iterable[Hashable] | None
     """The edges or nodes that get a row; by default all."""
     limit: float | None
     """The length beyond which a trip counts in `demand_over_limit`."""
 
 
-class Criticality(Table):
-    """A row for each edge or node that may fail."""
-
+class _Damage(Table):
     added_cost = Column[np.float64]()
     """Demand times extra length, over the pairs that stay connected."""
     cut_off_demand = Column[np.float64]()
@@ -54,45 +59,87 @@ class Criticality(Table):
     worst_before = Column[np.float64]()
     worst_after = Column[np.float64]()
 
-    def __init__(self, fields: Fields, members: Members) -> None:
+
+class GroupCriticality(_Damage):
+    """A row for each group. Its `flow` counts each trip once."""
+
+    def __init__(self, fields: Fields, names: NDArray[Any]) -> None:
         super().__init__(fields.names, fields.column)
-        self._failed = self._ids("node" if members["failing"] else "edge")
+        self.names: NDArray[Any] = frozen(names[fields.column("group")])
+        """Per row."""
+
+    def _rows(self) -> tuple[str, NDArray[Any]]:
+        return "group", self.names
+
+
+class Criticality(_Damage):
+    """A row for each edge or node that may fail. An edge in several groups has the figures of the worst."""
+
+    def __init__(self, fields: Fields, asked: "CriticalQuestion") -> None:
+        super().__init__(fields.names, fields.column)
+        self._failed = self._ids("node" if asked.members["failing"] else "edge")
         self._levels = self._failed.levels
         self.failed_index: NDArray[np.int32] = frozen(fields.column("failed"))
-        """Per row, the place of what fails in the graph's `edges` or `nodes`."""
+        """Per row, the place of what fails in `edges` or `nodes`."""
+        names = objects([*(asked.group_of_text.get(text, text) for text in fields.texts("group_name")), None])
+        self.group: NDArray[Any] = frozen(names[fields.column("group")])
+        """Per row, the group whose figures it has, or None."""
+        self.groups = GroupCriticality(fields.item("groups"), names)
         self.served_demand = fields.number("served_demand")
         """While nothing fails, as are the next three."""
         self.unserved_demand = fields.number("unserved_demand")
         self.served_over_limit = fields.number("served_over_limit")
+        """With a limit, this includes `unserved_demand`."""
         self.total_cost = fields.number("total_cost")
 
     def _rows(self) -> tuple[str, NDArray[Any]]:
         return self._failed.kind, self._failed.array[self.failed_index]
 
 
+@dataclass(frozen=True)
+class CriticalQuestion:
+    graph: Graph
+    """In which the demand's places are nodes."""
+    members: Members
+    group_of_text: dict[str, Any]
+
+    def answer(self, **more: Any) -> Criticality:
+        return Criticality(solve(self.graph, Question.CRITICAL, self.members | more), self)
+
+
 def criticality(graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]) -> Criticality:
     """The exact damage of every single failure. The demand is by default the file's own, or else 1 for each ordered pair."""
-    members = critical_members(graph, demand, options)
-    return Criticality(solve(graph, Question.CRITICAL, members), members)
+    return critical_question(graph, demand, options).answer()
 
 
-def critical_members(graph: Graph, demand: Demand | None, options: CriticalityOptions) -> Members:
-    members = members_of(checked(graph)._names, options, CriticalityOptions)
+def critical_question(graph: Graph, demand: Demand | None, options: CriticalityOptions) -> CriticalQuestion:
+    columns = options.pop("demand_columns", None)
+    closed = options.get("closed_nodes")
+    options["closed_nodes"] = closed = checked(graph)._names.nodes._listed(() if closed is None else closed)
+    if demand is not None:
+        demands: Demands | None
+        asked, demands = demands_of(graph, demand, columns, closed)
+    elif columns is None:
+        asked, demands = at_places(graph, options), graph._demands()
+    else:
+        raise InputError("demand_columns needs a demand.")
+
+    members = members_of(asked._names, options, CriticalityOptions)
     members["failing"] = choice(members.get("failing", "edges"), Failing, "failing")
     members["two_way"] = bool(members.get("two_way"))
     if "limit" in members:
         members["limit"] = members["limit"] or LEAST
-    if "groups" in members:
-        groups = members["groups"]
+    group_of_text: dict[str, Any] = {}
+    if (groups := members.pop("groups", None)) is not None:
         if isinstance(groups, str):
             groups = graph._from_file("columns").column(groups).texts("text")
-        members["groups"] = group_numbers(groups, graph._names)
+        members["group_names"], group_of_text = group_names(groups, asked._names)
     if "candidates" in members:
-        members["candidates"] = (graph._names.nodes if members["failing"] else graph._names.edges).all_matches(members["candidates"])
+        members["candidates"] = (asked._names.nodes if members["failing"] else asked._names.edges).all_matches(members["candidates"])
         if not len(members["candidates"]):
             raise InputError("candidates is an empty list.")
-    if demands := graph._demands() if demand is None else demands_of(graph, demand):
+    if demands:
         if not len(demands[0]):
             raise InputError("The demand has no rows, or is a matrix of zeros.")
         members["demand_from"], members["demand_to"], members["demand"] = demands
-    return members
+    return CriticalQuestion(asked, members, group_of_text)

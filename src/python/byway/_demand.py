@@ -1,7 +1,7 @@
 """Demand, in each of the forms that Python programs hold it in."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Union
 
 import numpy as np
@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 from ._abi import Floats
 from ._arrays import doubles, is_series, numbers
 from ._errors import InputError, NotFoundError
-from ._file import Demands, Path
+from ._file import Demands, Path, existing
 from ._graph import Graph
 from ._ids import Ids, as_list
+from ._places import NodesAndPlaces, divided, is_map
 
 if TYPE_CHECKING:
     import pandas
@@ -24,10 +25,26 @@ _ENDS = (("origin", "destination"), ("source", "target"), ("from", "to"), ("o", 
 _AMOUNTS = ("trips", "volume", "flow", "traffic", "amount", "count")
 
 
-def demands_of(graph: Graph, demand: Any) -> Demands:
-    nodes = graph._names.nodes
+def demands_of(graph: Graph, demand: Any, columns: Sequence[Hashable] | None, more_nodes: list[Any]) -> tuple[Graph, Demands]:
+    """With the graph in which its places, and those among `more_nodes`, are nodes."""
+    if columns is not None and (isinstance(columns, str) or len(columns) not in (2, 3)):
+        raise InputError("demand_columns is (origin, destination, amount), or (origin, destination) for a list of trips.")
     if isinstance(demand, str | os.PathLike):
-        return graph._from_file("the ids that a demand file names").demands(demand)
+        members = {"demand_file": existing(demand), "demand_columns": [*map(str, columns or ())]}
+        graph = divided(graph, {**members, "places": [*map(str, more_nodes)]})
+        return graph, graph._from_file("the ids that a demand file names").demands(members)
+    if columns is not None:
+        demand = {role: demand[name] for role, name in zip(("origin", "destination", "demand"), columns, strict=False)}
+    if not is_map(graph):
+        return graph, _of_values(demand, graph._names.nodes)
+    nodes = NodesAndPlaces(graph)
+    nodes.indices(more_nodes)
+    origins, destinations, amounts = _of_values(demand, nodes)
+    graph, node_of = nodes.settle()
+    return graph, (node_of[origins], node_of[destinations], amounts)
+
+
+def _of_values(demand: Any, nodes: Ids) -> Demands:
     if hasattr(demand, "tocoo"):
         return _of_sparse(demand, nodes)
     if is_series(demand):

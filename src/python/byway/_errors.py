@@ -1,6 +1,6 @@
 """The exceptions and the warning."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, get_args
 
 if TYPE_CHECKING:
     from ._fault import Fault
@@ -33,3 +33,10 @@ class TimeLimitError(BywayError, TimeoutError):
 
 class FileNote(UserWarning):
     """What a reader assumed or left out."""
+
+
+def choice(value: str, choices: Any, what: str) -> int:
+    """Its place in a Literal, which lists them in the order of the C constants."""
+    if value not in get_args(choices):
+        raise InputError(f"{what} is {value!r}. The choices are {', '.join(map(repr, get_args(choices)))}.")
+    return get_args(choices).index(value)

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections.abc import Mapping
 from ctypes import c_int32, c_int64
 from typing import Any
 
@@ -25,14 +26,24 @@ def existing(path: Path | None) -> str | None:
     return os.fspath(path)
 
 
-def info_of(graph: Handle, demand_file: str | None = None) -> Fields:
-    return Fields(Handle("result", "solve", graph, Question.INFO, Query({"demand_file": demand_file})))
+def info_of(graph: Handle, members: Mapping[str, Any] | None = None) -> Fields:
+    return Fields(Handle("result", "solve", graph, Question.INFO, Query(members or {})))
 
 
 class File:
     def __init__(self, graph: Handle) -> None:
         self._graph, self.info = graph, info_of(graph)
         self._notes_given = 0
+        self.is_map = self.info.text("format") == "osm"
+
+    def divided(self, graph: Handle) -> "File":
+        """That of a graph in which places have divided this one's roads."""
+        file = File(graph)
+        file._notes_given = len(file.info.texts("notes"))
+        return file
+
+    def place(self, place: str) -> Fields:
+        return Fields(Handle("result", "graph_find_place", self._graph, encode(place)))
 
     def give_notes(self, info: Fields, stacklevel: int) -> None:
         """The library's list of notes only grows."""
@@ -54,11 +65,10 @@ class File:
             raise NotFoundError(f"The file has no column {name!r}. It has {', '.join(map(repr, columns)) or 'none'}.")
         return columns[name]
 
-    def demands(self, path: Path | None = None) -> Demands:
-        """Those of another file, or this one's own."""
-        name = existing(path)
-        info = self.info if name is None else Token().run(lambda: info_of(self._graph, name))
-        # Above this are demands_of, critical_members, the question, and its caller.
+    def demands(self, members: Mapping[str, Any] | None = None) -> Demands:
+        """Those of the file that the members name, or this one's own."""
+        info = self.info if members is None else Token().run(lambda: info_of(self._graph, members))
+        # Above this are demands_of, critical_question, the question, and its caller.
         self.give_notes(info, stacklevel=5)
         return info.ints("demand_from"), info.ints("demand_to"), info.floats("demand")
 

@@ -1,8 +1,8 @@
 """The network."""
 
 from collections.abc import Callable, Hashable, Iterable
-from ctypes import c_char_p
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,12 +10,25 @@ from numpy.typing import NDArray
 from . import _arrays, _edge_table
 from ._abi import Changes, Edges, Floats, Ints, LoadOptions, encode
 from ._arrays import EdgeList, aligned, is_series, numbers, row_labels
-from ._errors import InputError
+from ._errors import InputError, choice
 from ._file import Demands, File, Path, existing, info_of
-from ._ids import Ids, Names
+from ._ids import Division, Ids, Names, whole
 from ._native import Handle, Token
 from ._per_edge import EdgeNumbers, edge_numbers
 from ._ways import BOTH, FORWARD, UNKNOWN, Ways, Weights, inferred_ways, ways_of
+
+Profile = Literal["car", "emergency"]
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where "@LAT,LON" joins a network."""
+
+    node: str
+    metres: float
+    """From the place to the node."""
+    is_cut_off: bool
+    """One cannot drive both to it and from it by the main network."""
 
 
 class Graph:
@@ -45,16 +58,17 @@ class Graph:
         coordinates: Path | None = None,
         ignore_restrictions: bool = False,
         junctions: Iterable[Hashable] = (),
+        profile: Profile = "car",
+        speeds: Path | None = None,
+        u_turns: bool = False,
+        mode: str | None = None,
     ) -> "Graph":
         """Reads a file of any supported format, as the command line does. Its ids are strings.
 
-        Whatever the reader assumed or left out is given as a `FileNote` warning. In OpenStreetMap an edge runs from junction
-        to junction: `junctions` lists the further nodes, by id or as "@LAT,LON", at which your trips will start or end.
+        Whatever the reader assumed or left out is given as a `FileNote` warning. For OpenStreetMap, `profile` says who
+        drives, `speeds` is a table of speeds, `u_turns` allows turning round anywhere, and `junctions` is as `with_places`.
+        For GMNS, `mode` says who travels.
         """
-        if isinstance(junctions, str):
-            raise TypeError(f"junctions is a list of nodes. For one, write [{junctions!r}].")
-        places = [encode(str(junction)) for junction in junctions]
-        pointers = (c_char_p * len(places))(*places)
         token, name = Token(), encode(existing(path) or "")
         options = LoadOptions(
             {
@@ -66,8 +80,11 @@ class Graph:
                 "token": token,
                 "direction": 0 if directed is None else 1 if directed else 2,
                 "ignore_restrictions": bool(ignore_restrictions),
-                "junctions": pointers,
-                "junction_count": len(places),
+                "junctions": _texts(junctions),
+                "speeds_file": existing(speeds),
+                "mode": mode,
+                "profile": choice(profile, Profile, "profile"),
+                "allow_u_turns": bool(u_turns),
             }
         )
         handle = token.run(lambda: Handle("graph", "graph_load", name, options))
@@ -186,13 +203,26 @@ class Graph:
                 raise InputError("backward goes with an array of weights, not with a column's name.")
             return self._derive({"weight": weights})
         info = info_of(self._handle)
-        if info.integer("restricted"):
-            raise InputError("An array of weights would lose this graph's forbidden subpaths. Set the weights first, or name a column.")
         edges = EdgeList(self._names, info.ints("from"), info.ints("to"))
         ways = inferred_ways(info.floats("weight"), info.floats("backward")) if self._ways is None else self._ways
         new = _weights(edges, weights, backward, ways)
-        handle = _create(edges, new, info.ints("no_through"))
-        return _made(handle, self._names, self._file, self._kept_demands, new.ways)
+        graph = self._derive({"weights": new.forward, "backward": new.backward})
+        graph._ways = new.ways
+        return graph
+
+    def with_places(self, places: Iterable[Hashable]) -> "Graph":
+        """The same map, in which these are nodes: places as "@LAT,LON", or the ids of points in mid-road.
+
+        Each divides its road. Nodes and edges keep their indices, and the new ones come last. Every question does this
+        for the places that it is given, so call it only to spare many questions the work. Only a map has roads to divide.
+        """
+        return self._divided({"places": _texts(places)})[0]
+
+    def find_place(self, place: str) -> Place:
+        """For "@LAT,LON", the nearest point of a road on a map, and else the nearest node."""
+        graph = self.with_places([place])
+        found = graph._from_file("coordinates").place(place)
+        return Place(graph._names.nodes.one(found.integer("node")), found.number("metres"), bool(found.integer("cut_off")))
 
     def with_forbidden(self, *, nodes: Iterable[Iterable[Hashable]] = (), edges: Iterable[Iterable[Hashable]] = (), u_turns: bool = False) -> "Graph":
         """The same network, in which no route may contain any of these runs of nodes or of edges, nor with `u_turns` go straight back."""
@@ -223,6 +253,17 @@ class Graph:
 
     def _derive(self, changes: dict[str, Any]) -> "Graph":
         return self._like(Token().run(lambda: Handle("graph", "graph_derive", self._handle, Changes(changes), about=[self._names])))
+
+    def _divided(self, changes: dict[str, Any]) -> tuple["Graph", Division | None]:
+        if self._file is None or not self._file.is_map:
+            return self, None
+        handle = self._derive(changes)._handle
+        file = self._file.divided(handle)
+        if file.info.integer("edge_count") == self._names.edges.count:
+            return self, None
+        division = Division(self._names, file.info.ints("part_of"), file.info.floats("share"))
+        ways = None if self._ways is None else self._ways[division.part_of]
+        return _made(handle, file.names(), file, ways=ways), division
 
     def _like(self, handle: Handle) -> "Graph":
         return _made(handle, self._names, self._file, self._kept_demands, self._ways)
@@ -315,6 +356,12 @@ def _create(edges: EdgeList, weights: Weights, no_through: Ints) -> Handle:
         }
     )
     return Token().run(lambda: Handle("graph", "graph_create", struct, about=[edges.names]))
+
+
+def _texts(nodes: Iterable[Hashable]) -> list[str]:
+    if isinstance(nodes, str):
+        raise TypeError(f"A list of nodes is needed here, such as [{nodes!r}].")
+    return [str(whole(node)) for node in nodes]
 
 
 def _runs(ids: Ids, runs: Iterable[Iterable[Hashable]]) -> Ints:

@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import Ints
+from ._abi import Floats, Ints
 from ._errors import InputError, NotFoundError
 
 
@@ -169,11 +169,23 @@ def turned(edge: Any) -> Hashable:
 
 
 @dataclass(frozen=True)
+class Division:
+    """How a map whose roads a question has divided lies in the graph that it was asked of."""
+
+    names: "Names"
+    """That graph's."""
+    part_of: Ints
+    """Per edge, the one that it lies on."""
+    share: Floats
+
+
+@dataclass(frozen=True)
 class Names:
     nodes: Ids
     edges: Ids
     rows: Ids | None = None
     """Per edge, its label in the DataFrame that it came from."""
+    division: Division | None = None
 
     @staticmethod
     def numbered(nodes: int, edges: int) -> "Names":

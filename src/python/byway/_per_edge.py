@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, SupportsFloat, Union
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._abi import Floats, Ints
+from ._abi import Floats, Ints, encode
 from ._arrays import doubles, is_missing, is_series, numbers, objects
 from ._errors import InputError, NotFoundError
 from ._ids import Ids, Names, as_list
@@ -25,6 +25,8 @@ _SAY_WHICH = "If they are ids, name the index with .rename_axis('edge'). If the 
 
 def edge_numbers(values: Any, what: str, names: Names, *, absent: float = np.nan) -> Floats:
     """`absent` is the number of an edge that a dict or Series leaves out. NaN makes that an error."""
+    if division := names.division:
+        return edge_numbers(values, what, division.names, absent=absent)[division.part_of] * division.share
     ids = names.edges
     if not _is_labelled(values):
         return numbers(_in_order(values, what, ids), what, ids.count, ids)
@@ -42,16 +44,17 @@ def edge_numbers(values: Any, what: str, names: Names, *, absent: float = np.nan
     return numbers(result, what, ids.count, ids)
 
 
-def group_numbers(groups: Any, names: Names) -> Ints:
-    """What the library takes: per edge a number for its group, and -1 for none."""
-    known: dict[Any, int] = {}
-    result = np.full(names.edges.count, -1, np.int32)
-    for edge, group in _memberships(groups, names):
-        number = known.setdefault(group, len(known))
-        if result[edge] not in (-1, number):
-            raise InputError(f"Edge {names.edges.one(edge)!r} is in several groups, and may be in only one.")
-        result[edge] = number
-    return result
+def group_names(groups: Any, names: Names) -> tuple[NDArray[np.uint8], dict[str, Any]]:
+    """What the library takes: per edge the names of its groups. And the name of each group that is no string, by its text."""
+    division = names.division
+    given = division.names if division else names
+    texts: dict[Any, str] = {}
+    cells: list[list[str]] = [[] for _ in range(given.edges.count)]
+    for edge, group in _memberships(groups, given):
+        cells[edge].append(group if isinstance(group, str) else texts.setdefault(group, f"\x01{len(texts)}"))
+    edges = division.part_of.tolist() if division else range(len(cells))
+    joined = b"".join(encode(";".join(cells[edge])) + b"\0" for edge in edges)
+    return np.frombuffer(joined, np.uint8), {text: group for group, text in texts.items()}
 
 
 def _memberships(groups: Any, names: Names) -> Iterable[tuple[int, Any]]:

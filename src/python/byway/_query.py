@@ -1,7 +1,7 @@
 """From Python's arguments to a byway_query, and from that to a result."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
-from typing import Any, Literal, TypedDict, get_args
+from typing import Any, Literal, TypedDict
 
 from numpy.typing import NDArray
 
@@ -69,11 +69,14 @@ def members_of(names: Names, options: Mapping[str, Any], allowed: Any) -> Member
     return members
 
 
-def towards(graph: Graph, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
+def targets_of(target: Any) -> Any:
     is_array = getattr(target, "ndim", 0) > 0
     several = is_array or isinstance(target, list) or (isinstance(target, Set) and not isinstance(target, frozenset))
-    targets: Any = target if several else [target]
-    return {"targets": some(checked(graph)._names.nodes, targets, "target"), **members_of(graph._names, options, allowed)}
+    return target if several else [target]
+
+
+def towards(graph: Graph, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
+    return {"targets": some(checked(graph)._names.nodes, targets_of(target), "target"), **members_of(graph._names, options, allowed)}
 
 
 def trip(graph: Graph, source: Hashable, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
@@ -91,13 +94,6 @@ def some(ids: Ids, names: Iterable[Hashable] | None, what: str) -> Ints | None:
 
 def edges_of(along: Along | None) -> Iterable[Hashable] | None:
     return along.edges if isinstance(along, Route) else along
-
-
-def choice(value: str, choices: Any, what: str) -> int:
-    """Its place in a Literal, which lists them in the order of the C constants."""
-    if value not in get_args(choices):
-        raise InputError(f"{what} is {value!r}. The choices are {', '.join(map(repr, get_args(choices)))}.")
-    return get_args(choices).index(value)
 
 
 def answer(function: str, before: Sequence[object], members: Members, after: Sequence[object], about: Sequence[Names]) -> Fields:

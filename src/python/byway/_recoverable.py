@@ -9,11 +9,12 @@ from typing import Any, Literal, Unpack
 import numpy as np
 
 from ._abi import Question
-from ._errors import InputError
-from ._graph import Graph
+from ._errors import InputError, choice
+from ._graph import Graph, checked
 from ._native import Fields
 from ._per_edge import EdgeNumbers
-from ._query import Along, QueryOptions, Target, choice, edges_of, solve, some, trip
+from ._places import at_places
+from ._query import Along, QueryOptions, Target, edges_of, solve, some, trip
 from ._route import Outcome, Route
 
 Neighbourhood = Literal["inclusion", "exclusion", "symmetric"]
@@ -63,9 +64,11 @@ def recovery_plans(
     if not counts:
         raise InputError("changes is empty.")
     fewest, most = sorted((counts[0], counts[-1])) if isinstance(counts, range) else (min(counts), max(counts))
+    stage = at_places(_second_stage(checked(graph), second), options, source, target)
+    graph = at_places(graph, options, source, target)
     members = {
         **trip(graph, source, target, options, QueryOptions),
-        "second": _second_stage(graph, second)._handle,
+        "second": stage._handle,
         "changes": fewest,
         "more_changes": most - fewest,
         "along": some(graph._names.edges, edges_of(along), "along"),

@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._abi import Question
-from ._errors import InputError
+from ._errors import InputError, choice
 from ._graph import Graph
 from ._ids import frozen
 from ._native import Fields
-from ._query import Along, Failing, FailureOptions, Members, QueryOptions, Target, choice, edges_of, solve, some, trip
+from ._places import at_places
+from ._query import Along, Failing, FailureOptions, Members, QueryOptions, Target, edges_of, solve, some, trip
 from ._route import Outcome, Route
 from ._table import Column, Table
 
@@ -79,6 +80,7 @@ def replacement_routes(
     **options: Unpack[FailureOptions],
 ) -> ReplacementRoutes:
     """The shortest route for each failure, or set of so many failures, on the shortest route. `along` says which of several that is."""
+    graph = at_places(graph, options, source, target)
     members = trip(graph, source, target, options, FailureOptions) | _members(graph, failures, failing, along, method, device)
     return ReplacementRoutes(solve(graph, Question.REPLACE, members), failing, failures)
 
@@ -97,6 +99,7 @@ def vital_failure(
     **options: Unpack[FailureOptions],
 ) -> VitalFailure:
     """The failures that lengthen the trip most: anywhere, on the shortest route, or on it and only found on arrival."""
+    graph = at_places(graph, options, source, target)
     members = trip(graph, source, target, options, FailureOptions) | _members(graph, failures, failing, along, method, device)
     found = solve(graph, Question.VITAL, {**members, "scope": choice(scope, VitalScope, "scope")})
     failed = found.nodes("failed") if failing == "nodes" else found.edges("failed")
@@ -104,7 +107,8 @@ def vital_failure(
 
 
 def simple_routes(graph: Graph, source: Hashable, target: Target, **options: Unpack[QueryOptions]) -> Iterator[Route]:
-    """The routes that pass no node twice, shortest first. Each is found when it is asked for; `time_limit` covers the first."""
+    """The routes without a needless loop, shortest first. Each is found when it is asked for; `time_limit` covers the first."""
+    graph = at_places(graph, options, source, target)
     return _SimpleRoutes(solve(graph, Question.SIMPLE_ROUTES, trip(graph, source, target, options, QueryOptions)))
 
 

@@ -1,4 +1,4 @@
-"""Routes against one failure that is only found on arrival: online replacement paths."""
+"""Routes against one failure that is only learnt of on the way: online replacement paths."""
 
 import operator
 from collections.abc import Hashable, Iterable, Mapping
@@ -8,16 +8,19 @@ from typing import Any, Literal, Unpack
 
 import numpy as np
 
-from ._abi import Floats, Question
-from ._errors import InputError
-from ._graph import Graph, checked
+from ._abi import Floats, Ints, Question
+from ._errors import InputError, choice
+from ._graph import Graph
 from ._ids import Names, frozen
 from ._native import Fields
-from ._query import Along, Failing, FailureOptions, Members, Target, choice, edges_of, follow_up, solve, towards
+from ._places import Solution, at_places
+from ._query import Along, Failing, FailureOptions, Members, Target, edges_of, follow_up, solve, towards
 from ._route import Journey, Outcome, Route
-from ._table import Column, Table
+from ._table import Column, NodeTable
 
 DetourMethod = Literal["auto", "contraction", "subtree"]
+Notice = Literal["last_exit", "on_arrival"]
+"""A closure is announced at the last node from which the trip can go on without it, or only found at the closed edge."""
 Failures = Iterable[Hashable] | Mapping[Any, int]
 """Edges that fail before the start; or for each edge, after how many steps."""
 
@@ -41,6 +44,11 @@ class RobustRoute:
         return frozen(self._fields.column("arrival"))
 
     @cached_property
+    def exit_position(self) -> Ints:
+        """Per edge of the route, the position among the route's nodes at which its closure is learnt, and its detour starts."""
+        return frozen(self._fields.column("exit_position"))
+
+    @cached_property
     def shortest(self) -> "RobustRoute":
         """The plain shortest route with the same figures, for comparison."""
         return _robust(self._fields.item("shortest"))
@@ -54,7 +62,7 @@ class RobustRoute:
         return simulate(self._fields, failures)
 
 
-class RobustTable(Table):
+class RobustTable(NodeTable):
     """From every node, both optima and the first edge of each."""
 
     distance = Column[np.float64]()
@@ -71,17 +79,19 @@ class RobustTable(Table):
 class RobustRoutes(RobustTable):
     """The table, which also answers for any source without solving again."""
 
-    def __init__(self, fields: Fields) -> None:
-        super().__init__(fields.names, fields.column)
-        self._fields = fields
+    def __init__(self, solution: Solution) -> None:
+        super().__init__(solution.fields.names, solution.fields.column)
+        self._solution = solution
 
     def route(self, source: Hashable, *, deadline: float | None = None, max_length: float | None = None, along: Along | None = None) -> RobustRoute:
         """As `robust_route`."""
-        return _robust(follow_up(self._fields, *_route_question(self._names, source, deadline, max_length, along)))
+        fields = self._solution.reaching(source)
+        return _robust(follow_up(fields, *_route_question(fields.names, source, deadline, max_length, along)))
 
     def pareto_front(self, source: Hashable) -> list[RobustRoute]:
         """As `pareto_front`."""
-        return _front(follow_up(self._fields, Question.PARETO, {"source": self._names.nodes.index(source)}))
+        fields = self._solution.reaching(source)
+        return _front(follow_up(fields, Question.PARETO, {"source": fields.names.nodes.index(source)}))
 
 
 def robust_route(
@@ -93,6 +103,7 @@ def robust_route(
     max_length: float | None = None,
     along: Along | None = None,
     failing: Failing = "edges",
+    notice: Notice = "last_exit",
     method: DetourMethod = "auto",
     **options: Unpack[FailureOptions],
 ) -> RobustRoute:
@@ -101,26 +112,43 @@ def robust_route(
     Or one of: the shortest route whose worst case meets the `deadline`; the best of at most `max_length`; the figures
     of your own route `along` these edges.
     """
-    question, members = _route_question(checked(graph)._names, source, deadline, max_length, along)
-    return _robust(solve(graph, question, members | robust_members(graph, target, failing, method, options)))
+    graph = at_places(graph, options, source, target)
+    question, members = _route_question(graph._names, source, deadline, max_length, along)
+    return _robust(solve(graph, question, members | robust_members(graph, target, failing, notice, method, options)))
 
 
 def robust_routes(
-    graph: Graph, target: Target, *, failing: Failing = "edges", method: DetourMethod = "auto", **options: Unpack[FailureOptions]
+    graph: Graph,
+    target: Target,
+    *,
+    failing: Failing = "edges",
+    notice: Notice = "last_exit",
+    method: DetourMethod = "auto",
+    **options: Unpack[FailureOptions],
 ) -> RobustRoutes:
     """The robust routes from every node."""
-    return RobustRoutes(solve(graph, Question.TABLE, robust_members(graph, target, failing, method, options)))
+    graph = at_places(graph, options, target)
+    return RobustRoutes(Solution.of(graph, Question.TABLE, robust_members(graph, target, failing, notice, method, options)))
 
 
 def pareto_front(
-    graph: Graph, source: Hashable, target: Target, *, failing: Failing = "edges", method: DetourMethod = "auto", **options: Unpack[FailureOptions]
+    graph: Graph,
+    source: Hashable,
+    target: Target,
+    *,
+    failing: Failing = "edges",
+    notice: Notice = "last_exit",
+    method: DetourMethod = "auto",
+    **options: Unpack[FailureOptions],
 ) -> list[RobustRoute]:
     """Every best trade of length against worst case, by rising length. Empty if there is no route."""
-    return _front(solve(graph, Question.PARETO, {"source": checked(graph).node_index(source), **robust_members(graph, target, failing, method, options)}))
+    graph = at_places(graph, options, source, target)
+    return _front(solve(graph, Question.PARETO, {"source": graph.node_index(source), **robust_members(graph, target, failing, notice, method, options)}))
 
 
-def robust_members(graph: Graph, target: Target, failing: Failing, method: DetourMethod, options: Mapping[str, Any]) -> Members:
-    return {**towards(graph, target, options, FailureOptions), "failing": choice(failing, Failing, "failing"), "method": method}
+def robust_members(graph: Graph, target: Target, failing: Failing, notice: Notice, method: DetourMethod, options: Mapping[str, Any]) -> Members:
+    model = {"failing": choice(failing, Failing, "failing"), "notice": choice(notice, Notice, "notice"), "method": method}
+    return towards(graph, target, options, FailureOptions) | model
 
 
 def simulate(earlier: Fields, failures: Failures) -> Journey:

@@ -7,13 +7,14 @@ from typing import Any, Literal, Unpack
 import numpy as np
 
 from ._abi import ORACLE, Floats, Question
-from ._errors import BywayError
+from ._errors import BywayError, choice
 from ._graph import Graph, checked
 from ._interrupts import on_callers_thread
 from ._native import Fields
-from ._query import Members, QueryOptions, Target, choice, members_of, solve, towards, trip
+from ._places import Solution, at_places
+from ._query import Members, QueryOptions, Target, members_of, solve, towards, trip
 from ._route import Route
-from ._table import Column, Table
+from ._table import Column, NodeTable
 
 _Stretch = Literal["nodes", "edges"]
 Oracle = Callable[[tuple[Any, ...], tuple[Any, ...]], tuple[_Stretch, int, int] | None]
@@ -22,16 +23,17 @@ Oracle = Callable[[tuple[Any, ...], tuple[Any, ...]], tuple[_Stretch, int, int] 
 _ACCEPT, _ABORT = 0, 3
 
 
-class RouteTable(Table):
+class RouteTable(NodeTable):
     """A table with a route for every node."""
 
-    def __init__(self, fields: Fields) -> None:
-        super().__init__(fields.names, fields.column)
-        self._fields = fields
+    def __init__(self, solution: Solution) -> None:
+        super().__init__(solution.fields.names, solution.fields.column)
+        self._solution = solution
 
     def route(self, source: Hashable) -> Route | None:
         """None if the target cannot be reached."""
-        return self._fields.item("routes", self._names.nodes.index(source)).route()
+        fields = self._solution.reaching(source)
+        return fields.item("routes", fields.names.nodes.index(source)).route()
 
 
 class ShortestRoutes(RouteTable):
@@ -43,18 +45,22 @@ class ShortestRoutes(RouteTable):
 
 def shortest_route(graph: Graph, source: Hashable, target: Target, *, oracle: Oracle | None = None, **options: Unpack[QueryOptions]) -> Route | None:
     """The shortest route, or the shortest that the oracle accepts. None if there is none."""
+    graph = at_places(graph, options, source, target)
     return _ask(graph, Question.PATH, trip(graph, source, target, options, QueryOptions), oracle).route()
 
 
 def shortest_routes(graph: Graph, target: Target, **options: Unpack[QueryOptions]) -> ShortestRoutes:
     """The tree of shortest routes from every node to the target."""
-    return ShortestRoutes(solve(graph, Question.TREE, towards(graph, target, options, QueryOptions)))
+    graph = at_places(graph, options, target)
+    return ShortestRoutes(Solution.of(graph, Question.TREE, towards(graph, target, options, QueryOptions)))
 
 
 def distances_from(graph: Graph, source: Hashable, *, oracle: Oracle | None = None, **options: Unpack[QueryOptions]) -> Floats:
     """The distance to each of `graph.nodes`; infinite where there is no route."""
-    members = {"source": checked(graph).node_index(source), **members_of(graph._names, options, QueryOptions)}
-    return _ask(graph, Question.DISTANCES, members, oracle).floats("distance")
+    count = checked(graph)._names.nodes.count
+    graph = at_places(graph, options, source)
+    members = {"source": graph.node_index(source), **members_of(graph._names, options, QueryOptions)}
+    return _ask(graph, Question.DISTANCES, members, oracle).floats("distance")[:count]
 
 
 def _ask(graph: Graph, question: Question, members: Members, oracle: Oracle | None) -> Fields:

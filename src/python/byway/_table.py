@@ -32,17 +32,27 @@ class Column(Generic[E]):
     @overload
     def __get__(self, table: "Table", owner: type) -> NDArray[E]: ...
     def __get__(self, table: "Table | None", owner: type) -> Any:
-        return self if table is None else vars(table).setdefault(self.name, frozen(table._read(self.field)))
+        return self if table is None else vars(table).setdefault(self.name, frozen(table._column(self)))
 
 
 class Table:
-    """Columns as NumPy arrays. Those named "..._index" hold places in the graph's `nodes` or `edges`, and -1 for none."""
+    """Columns as NumPy arrays. Those named "..._index" hold places in `nodes` or `edges`, and -1 for none."""
 
     _levels: tuple[Hashable, ...] = ()
     """Those of the ids that label the rows."""
 
     def __init__(self, names: Names, read: Callable[[str], NDArray[Any]]) -> None:
         self._names, self._read = names, read
+
+    @property
+    def nodes(self) -> NDArray[Any]:
+        """The graph's. In a table of failures, they are followed by any places that the question made nodes."""
+        return self._names.nodes.array
+
+    @property
+    def edges(self) -> NDArray[Any]:
+        """The graph's. In a table of failures, an edge that such a place divides is listed part by part."""
+        return self._names.edges.array
 
     def to_pandas(self) -> "pandas.DataFrame":
         """All columns, with ids in place of indices. Edges such as (u, v, key) give a MultiIndex, as in OSMnx."""
@@ -63,6 +73,9 @@ class Table:
     def __repr__(self) -> str:
         return f"<byway.{type(self).__name__} with the columns {', '.join(column.name for column in self._columns())}>"
 
+    def _column(self, column: Column[Any]) -> NDArray[Any]:
+        return self._read(column.field)
+
     def _rows(self) -> tuple[str, NDArray[Any]]:
         return "node", self._names.nodes.array
 
@@ -72,3 +85,17 @@ class Table:
     @classmethod
     def _columns(cls) -> list[Column[Any]]:
         return [member for owner in reversed(cls.__mro__) for member in vars(owner).values() if isinstance(member, Column)]
+
+
+class NodeTable(Table):
+    """A row for each node of the caller's graph, whatever roads the question has divided."""
+
+    def __init__(self, names: Names, read: Callable[[str], NDArray[Any]]) -> None:
+        self._division = names.division
+        super().__init__(names.division.names if names.division else names, read)
+
+    def _column(self, column: Column[Any]) -> NDArray[Any]:
+        values = self._read(column.field)[: self._names.nodes.count]
+        if self._division and column.kind == "edge":
+            return np.where(values >= 0, self._division.part_of[values], values)
+        return values

@@ -7,15 +7,16 @@ from typing import Any, Literal, Unpack
 import numpy as np
 
 from ._abi import Question
-from ._errors import InputError
+from ._errors import InputError, choice
 from ._graph import Graph, checked
 from ._native import Fields
 from ._per_edge import EdgeNumbers, edge_numbers
-from ._query import FailureOptions, Members, Target, choice, follow_up, solve, towards, trip
+from ._places import Solution, at_places
+from ._query import FailureOptions, Members, Target, follow_up, solve, towards, trip
 from ._robust import Failures, failures_of, simulate
 from ._route import Journey, Outcome, Route
 from ._shortest import RouteTable
-from ._table import Column, Table
+from ._table import Column, NodeTable
 
 Timing = Literal["anytime", "fixed"]
 
@@ -43,7 +44,7 @@ class LookAheadRoutes(RouteTable):
     guaranteed_edge_index = Column[np.int32]("edge", field="next_edge")
 
 
-class FailureTable(Table):
+class FailureTable(NodeTable):
     """From every node, the best worst case if several edges may fail at any moment."""
 
     distance = Column[np.float64]()
@@ -104,6 +105,7 @@ def look_ahead_route(
     **options: Unpack[FailureOptions],
 ) -> RoutePlan:
     """The best worst case if the failure is seen `hops` edges or `radius` length ahead, or within `sight` edges in any direction."""
+    graph = at_places(graph, options, source, target)
     members = trip(graph, source, target, options, FailureOptions) | _horizon(hops=hops, radius=radius, sight=sight)
     return _plan(solve(graph, Question.LOOK_AHEAD, members), "worst_case")
 
@@ -112,7 +114,8 @@ def look_ahead_routes(
     graph: Graph, target: Target, *, hops: int | None = None, radius: float | None = None, **options: Unpack[FailureOptions]
 ) -> LookAheadRoutes:
     """The same from every node."""
-    return LookAheadRoutes(solve(graph, Question.LOOK_AHEAD_TABLE, towards(graph, target, options, FailureOptions) | _horizon(hops=hops, radius=radius)))
+    graph = at_places(graph, options, target)
+    return LookAheadRoutes(Solution.of(graph, Question.LOOK_AHEAD_TABLE, towards(graph, target, options, FailureOptions) | _horizon(hops=hops, radius=radius)))
 
 
 def routing_strategy(
@@ -122,6 +125,7 @@ def routing_strategy(
 
     With `greedy`, it scores the traveller who always takes the shortest route that remains.
     """
+    graph = at_places(graph, options, source, target)
     model = {"failures": failures, "timing": choice(timing, Timing, "timing"), "greedy": bool(greedy)}
     found = solve(graph, Question.STRATEGY, trip(graph, source, target, options, FailureOptions) | model)
     return RoutingStrategy(found.outcome, found.number("worst_case"), found.number("lower_bound"), found.route(), failures_of(found), found)
@@ -129,6 +133,7 @@ def routing_strategy(
 
 def failure_table(graph: Graph, target: Target, failures: int, **options: Unpack[FailureOptions]) -> FailureTable:
     """The worst case of `routing_strategy` from every node."""
+    graph = at_places(graph, options, target)
     found = solve(graph, Question.STRATEGY_TABLE, {**towards(graph, target, options, FailureOptions), "failures": failures})
     return FailureTable(found.names, found.column)
 
@@ -144,14 +149,15 @@ def stochastic_route(
 
     `probabilities` is given as to `Graph.with_weights`. An edge that a dict or Series leaves out never fails.
     """
-    names = checked(graph)._names
-    given = graph.column(probabilities) if isinstance(probabilities, str) else probabilities
-    chances = edge_numbers(given, "The probability", names, absent=0.0)
+    given = checked(graph).column(probabilities) if isinstance(probabilities, str) else probabilities
+    graph = at_places(graph, options, source, target)
+    chances = edge_numbers(given, "The probability", graph._names, absent=0.0)
     return _plan(solve(graph, Question.EXPECTED, {**trip(graph, source, target, options, FailureOptions), "probabilities": chances}), "expected")
 
 
 def routing_game(graph: Graph, source: Hashable, target: Target, **options: Unpack[FailureOptions]) -> RoutingGame:
     """The value and both mixed strategies when one edge is sabotaged."""
+    graph = at_places(graph, options, source, target)
     game = solve(graph, Question.GAME, trip(graph, source, target, options, FailureOptions))
     routes = [route for item in game.items("routes") if (route := item.route())]
     return RoutingGame(

@@ -16,12 +16,13 @@ from numpy.typing import NDArray
 
 from ._abi import Floats, Ints, Question
 from ._all_pairs import AllPairsMethod, batch_members, matrices
-from ._critical import Criticality, CriticalityOptions, critical_members
+from ._critical import Criticality, CriticalityOptions, critical_question
 from ._demand import Demand
 from ._errors import InputError
 from ._graph import Graph, checked, native_bytes, restore
+from ._places import at_places
 from ._query import Failing, FailureOptions, Members, RunOptions, solve, towards
-from ._robust import DetourMethod, RobustTable, robust_members
+from ._robust import DetourMethod, Notice, RobustTable, robust_members
 
 try:
     import dask
@@ -76,8 +77,10 @@ class Cluster:
 
     def criticality(self, graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]) -> Criticality:
         """As `byway.criticality`, split by destination."""
-        members = critical_members(graph, demand, options)
+        asked = critical_question(graph, demand, options)
+        graph, members = asked.graph, asked.members
         destinations = np.unique(members["demand_to"]) if "demand_to" in members else np.arange(graph._names.nodes.count, dtype=np.int32)
+        joined = None
         if len(destinations):
             network, query = self._network(graph), self._ship(_Query, _for_task(members))
             # Dealt out in turn, since neighbouring destinations tend to cost alike.
@@ -89,21 +92,29 @@ class Cluster:
             while len(parts) > width:
                 parts = [self._submit(_merge, network, query, *parts[first : first + width], priority=1) for first in range(0, len(parts), width)]
             with self._awaiting(parts, [graph]):
-                members["parts"] = np.concatenate(self._client.gather(parts))
-        return Criticality(solve(graph, Question.CRITICAL, members), members)
+                joined = np.concatenate(self._client.gather(parts))
+        return asked.answer(parts=joined)
 
     def robust_tables(
-        self, graph: Graph, targets: Iterable[Any], *, failing: Failing = "edges", method: DetourMethod = "auto", **options: Unpack[FailureOptions]
+        self,
+        graph: Graph,
+        targets: Iterable[Any],
+        *,
+        failing: Failing = "edges",
+        notice: Notice = "last_exit",
+        method: DetourMethod = "auto",
+        **options: Unpack[FailureOptions],
     ) -> Iterator[RobustTable]:
         """The columns of `byway.robust_routes` for each target, in their order.
 
         The workers stay only a few tables ahead of the reader, so all of them together need not fit in memory.
         """
         listed = checked(graph)._names.nodes._listed(targets)
+        graph = at_places(graph, options, *listed)
         ends = [towards(graph, target, {}, FailureOptions)["targets"] for target in listed]
         if not ends:
             return iter(())
-        query = self._ship(_Query, _for_task(robust_members(graph, listed[0], failing, method, options)))
+        query = self._ship(_Query, _for_task(robust_members(graph, listed[0], failing, notice, method, options)))
         return self._tables(graph, query, ends)
 
     def all_pairs_each(self, graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]) -> list[Floats]:

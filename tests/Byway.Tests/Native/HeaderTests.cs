@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Byway.Formats;
 using Byway.Native;
 
 namespace Byway.Tests;
@@ -15,6 +16,7 @@ public partial class HeaderTests
     public void The_constants_are_the_numbers_of_the_enums()
     {
         IEnumerable<(string Name, int Number)> named = Named<Question>().Concat(Named<Outcome>()).Concat(Named<FieldType>()).Concat(Named<FailureTiming>()).Concat(Named<HorizonKind>())
+            .Concat(Named<ClosureNotice>()).Concat(Named<RoadProfile>())
             .Concat(Named<Neighbourhood>()).Concat(Named<Status>("ERROR_").Skip(1)).Concat(
             [
                 ("OK", (int)Status.Ok), ("FAIL_EDGES", (int)FailureKind.Edge), ("FAIL_NODES", (int)FailureKind.Node),

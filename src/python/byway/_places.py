@@ -1,0 +1,99 @@
+"""Places on a map. A question that names one is answered on a graph in which it is a node."""
+
+import warnings
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ._abi import Ints, Question
+from ._errors import FileNote
+from ._graph import Graph, checked
+from ._ids import Ids, whole
+from ._native import Fields
+from ._query import Members, solve, targets_of
+
+_NOTABLE_METRES = 200
+
+
+def is_map(graph: Graph) -> bool:
+    file = checked(graph)._file
+    return file is not None and file.is_map
+
+
+def at_places(graph: Graph, options: Any, *ends: Any) -> Graph:
+    """The graph for a question with these keywords and ends, each a node, several, or None."""
+    if not is_map(graph):
+        return graph
+    if options.get("closed_nodes") is not None:
+        options["closed_nodes"] = graph._names.nodes._listed(options["closed_nodes"])
+    nodes = [node for end in (*ends, options.get("closed_nodes")) if end is not None for node in targets_of(end)]
+    places = [str(whole(node)) for node in nodes]
+    graph = divided(graph, {"places": places})
+    for place in places:
+        _warn_if_notable(graph, place)
+    return graph
+
+
+def divided(graph: Graph, changes: Members) -> Graph:
+    """Its names remember the caller's graph, whose order all arrays keep."""
+    result, division = graph._divided(changes)
+    if division:
+        result._names = replace(result._names, division=division)
+    return result
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A table's result, with the question that gave it."""
+
+    graph: Graph
+    question: Question
+    members: Members
+    fields: Fields
+
+    @staticmethod
+    def of(graph: Graph, question: Question, members: Members) -> "Solution":
+        return Solution(graph, question, members, solve(graph, question, members))
+
+    def reaching(self, source: Hashable) -> Fields:
+        """The result; solved again if the source is a place that is no node yet."""
+        graph = at_places(self.graph, {}, source)
+        if graph is self.graph or (division := graph._names.division) is None:
+            return self.fields
+        members = dict(self.members)
+        for name in members.keys() & {"closed_edges", "safe_edges"}:
+            members[name] = np.flatnonzero(np.isin(division.part_of, members[name])).astype(np.int32)
+        return solve(graph, self.question, members)
+
+
+class NodesAndPlaces(Ids):
+    """A map's nodes. Any other name gets an index after theirs, until `settle` makes it a node."""
+
+    def __init__(self, graph: Graph) -> None:
+        super().__init__("node", graph._names.nodes.count)
+        self._graph = graph
+        self._others: dict[Hashable, int] = {}
+
+    def matches(self, name: Any) -> list[int]:
+        index = self._place(name)
+        return [index if index >= 0 else self._others.setdefault(name, self.count + len(self._others))]
+
+    def settle(self) -> tuple[Graph, Ints]:
+        """The graph, and per index that was given out its node there."""
+        graph = at_places(self._graph, {}, list(self._others))
+        return graph, np.append(np.arange(self.count, dtype=np.int32), graph._names.nodes.indices(list(self._others)))
+
+    def _place(self, name: Any) -> int:
+        return self._graph._names.nodes._place(name)
+
+
+def _warn_if_notable(graph: Graph, place: str) -> None:
+    if not place.startswith("@"):
+        return
+    found = graph._from_file("places").place(place)
+    if found.integer("cut_off"):
+        warnings.warn(f"The road nearest to {place} is cut off from the main network.", FileNote, stacklevel=4)
+    elif found.number("metres") > _NOTABLE_METRES:
+        warnings.warn(f"{place} is {found.number('metres'):,.0f} m from the road that is used.", FileNote, stacklevel=4)
