@@ -108,7 +108,7 @@ static void queries(void)
     WRONG(0, (void)0, BYWAY_ERROR_ARGUMENT, "question is 0");
     WRONG(BYWAY_SIMULATE, (void)0, BYWAY_ERROR_ARGUMENT, "byway_follow_up");
     WRONG(BYWAY_PATH, query.size = 0, BYWAY_ERROR_ARGUMENT, "BYWAY_INIT");
-    WRONG(BYWAY_PATH, query.size -= 8, BYWAY_ERROR_ARGUMENT, "BYWAY_INIT");
+    WRONG(BYWAY_PATH, query.size = offsetof(byway_query, notice) - 8, BYWAY_ERROR_ARGUMENT, "BYWAY_INIT");
     WRONG(BYWAY_PATH, query.targets.count = 0, BYWAY_ERROR_ARGUMENT, "target");
     WRONG(BYWAY_PATH, query.targets.count = -1, BYWAY_ERROR_RANGE, "count of targets");
     WRONG(BYWAY_PATH, query.targets.items = NULL, BYWAY_ERROR_ARGUMENT, "targets is NULL");
@@ -139,6 +139,12 @@ static void queries(void)
             FAILS(byway_solve(graph, question, &query, &result), BYWAY_ERROR_RANGE, "5 nodes");
         }
     }
+
+    /* A caller built against the first release's header. What follows its struct is not read. */
+    larger.known = trip(0, &target);
+    larger.known.size = offsetof(byway_query, notice);
+    larger.known.notice = 99;
+    CHECK(number(solve(graph, BYWAY_PATH, &larger.known), "length") == 2);
 
     /* A caller built against a later header. */
     larger.known = trip(0, &target);

@@ -116,7 +116,9 @@ static void with_forbidden_subpaths(void)
     OK(byway_graph_derive(once, &second, &twice));
     CHECK(reads(solve(restored(twice), BYWAY_PATH, &query), "edges", "2 4"));
     CHECK(reads(solve(twice, BYWAY_TREE, &query), "next_edge", "2 1 4 -1 -1"));
-    FAILS(byway_solve(twice, BYWAY_GAME, &query, &result), BYWAY_ERROR_REFUSED, "forbidden subpaths");
+    query.second = twice;
+    FAILS(byway_solve(twice, BYWAY_RECOVER, &query, &result), BYWAY_ERROR_REFUSED, "byway_load_options.ignore_restrictions");
+    query.second = NULL;
     SET(second.forbidden_starts, far_end);
     OK(byway_graph_derive(once, &second, &twice));
     CHECK(reads(solve(restored(twice), BYWAY_PATH, &query), "edges", "2 3"));
@@ -145,6 +147,24 @@ static void with_the_turn_restrictions_of_a_file(void)
     }
 }
 
+/* The graph is one road, from 0 to 0.002 degrees east. */
+static void with_places(const byway_graph *graph)
+{
+    const char *places[] = {"@0.0001,0.0005"};
+    const double weights[] = {8};
+    byway_changes changes = BYWAY_INIT(byway_changes);
+    byway_graph *divided;
+    byway_result *place, *info;
+    SET(changes.places, places);
+    SET(changes.weights, weights);
+    OK(byway_graph_derive(graph, &changes, &divided));
+    OK(byway_graph_find_place(divided, places[0], &place));
+    CHECK(integer(place, "node") == 2 && number(place, "metres") == 11.1 && !integer(place, "cut_off"));
+    info = solve(divided, BYWAY_INFO, NULL);
+    CHECK(reads(info, "weight", "2 6") && reads(info, "part_of", "0 0") && reads(info, "share", "0.25 0.75"));
+    CHECK(reads(info, "backward", "inf inf"));
+}
+
 static void with_more_junctions(void)
 {
     const char *junctions[] = {"2", NULL};
@@ -156,7 +176,8 @@ static void with_more_junctions(void)
           "<way id='7'><nd ref='1'/><nd ref='2'/><nd ref='3'/><tag k='highway' v='residential'/></way></osm>", file);
     fclose(file);
     OK(byway_graph_load("junctions.osm", &options, &graph));
-    FAILS(byway_graph_find_node(graph, "2", &node), BYWAY_ERROR_NOT_FOUND, "byway_load_options.junctions");
+    FAILS(byway_graph_find_node(graph, "2", &node), BYWAY_ERROR_NOT_FOUND, "byway_changes.places");
+    with_places(graph);
     options.junctions = junctions;
     options.junction_count = 1;
     OK(byway_graph_load("junctions.osm", &options, &graph));

@@ -117,12 +117,9 @@ def test_a_pickled_graph_keeps_its_own_demand() -> None:
     assert byway.criticality(pickle.loads(pickle.dumps(graph))).served_demand == byway.criticality(graph).served_demand != 12 * 11
 
 
-def test_turn_restrictions_of_a_file() -> None:
-    path = real("osm/monaco.osm.pbf")
-    with pytest.raises(InputError, match=r"restrictions|forbidden"):
-        byway.criticality(Graph.load(path))
-    free = Graph.load(path, ignore_restrictions=True)
-    assert len(byway.criticality(free, [(free.nodes[0], free.nodes[1], 1)]).flow) == len(free.edges)
+def test_own_weights_keep_the_bans() -> None:
+    graph = Graph.from_arrays(list("sjjp"), list("jtpt"), 1).with_forbidden(nodes=[list("sjt")])
+    assert byway.shortest_route(graph.with_weights([1, 2, 3, 4]), "s", "t") == Route(8, tuple("sjpt"), (0, 2, 3))
 
 
 @pytest.mark.parametrize("element", [np.int32, np.int64, np.float32, np.float64])
@@ -146,16 +143,6 @@ def test_a_negative_cycle_is_named_by_ids() -> None:
         byway.all_pairs_each([grid(2), graph])
     cycle = pickle.loads(pickle.dumps(raised.value)).cycle
     assert (cycle.length, set(cycle.edges)) == (-1, {"out", "back"})
-
-
-def test_more_junctions_in_a_map(tmp_path: Path) -> None:
-    nodes = "".join(f"<node id='{node}' lat='0' lon='0.00{node}'/>" for node in range(1, 5))
-    way = "<way id='7'><nd ref='1'/><nd ref='2'/><nd ref='3'/><nd ref='4'/><tag k='highway' v='residential'/></way>"
-    (path := tmp_path / "road.osm").write_text(f"<osm version='0.6'>{nodes}{way}</osm>")
-    with pytest.raises(NotFoundError, match=r"Graph.load\(junctions=\) makes it one"):
-        Graph.load(path).node_index(2)
-    route = byway.shortest_route(Graph.load(path, junctions=[2, "@0,0.003"]), 2, "@0,0.003")
-    assert route and route.edges == ("way/7/1.2",)
 
 
 def test_advice_names_options_as_python_spells_them(tmp_path: Path) -> None:
@@ -188,7 +175,6 @@ REFUSALS: list[tuple[Callable[[], object], type[Exception], str]] = [
     (lambda: byway.all_pairs_in_place(np.zeros((3, 3)).T), InputError, "C order"),
     (lambda: byway.all_pairs_in_place(np.zeros((2, 3))), InputError, "shape"),
     (lambda: byway.all_pairs_in_place(np.array([[0.0, -2], [1, 0]])), byway.NegativeCycleError, "cycle"),
-    (lambda: town().with_forbidden(u_turns=True).with_weights(1), InputError, "forbidden subpaths"),
     (lambda: pickle.dumps(byway.robust_route(town(), *TRIP)), TypeError, "cannot be pickled"),
     (ask(byway.shortest_route, "Farm", "Hospitol"), NotFoundError, "Hospital"),
     (ask(byway.shortest_route, "Farm\0x", "Mill"), InputError, "zero character"),

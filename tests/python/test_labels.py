@@ -40,11 +40,20 @@ def test_groups_are_the_values(groups: Any) -> None:
     assert byway.criticality(parallel(), {("s", "t"): 10}, groups=groups).added_cost.tolist() == [30, 30, 0, 0]
 
 
+@pytest.mark.parametrize("groups", [["North; west", " NORTH", "west", "NA"], {"a": ["North", "west"], "b": "north", "c": {"west"}}])
+def test_an_edge_may_be_in_several_groups(groups: Any) -> None:
+    found = byway.criticality(parallel(), {("s", "t"): 10}, groups=groups)
+    assert found.groups.to_pandas()["added_cost"].to_dict() == {"North": 30, "west": 10}
+    assert (found.group.tolist(), found.added_cost.tolist()) == (["North", "North", "west", None], [30, 30, 10, 0])
+
+
+def test_groups_keep_names_that_are_no_strings() -> None:
+    assert byway.criticality(parallel(), groups=[(1, 2), (1, 2), 7, "7"]).groups.names.tolist() == [(1, 2), 7, "7"]
+
+
 def test_faulty_groups_are_refused() -> None:
     with pytest.raises(NotFoundError, match="no edge 'north'"):
         byway.criticality(parallel(), groups={"north": ["a", "b"]})
-    with pytest.raises(InputError, match="'a' is in several groups"):
-        byway.criticality(parallel(), groups={"a": ["north", "west"]})
     with pytest.raises(TypeError, match="not a set"):
         byway.criticality(parallel(), groups=set("abcd"))
 

@@ -32,7 +32,7 @@ def test_an_install_finds_the_robust_route(origin: str, tmp_path: Path) -> None:
     package = os.environ["BYWAY_WHEEL"] if origin == "wheel" else f"git+{ROOT.as_uri()}"
     run(sys.executable, "-m", "pip", "--python", installed, "install", "--no-index", "--no-cache-dir", package, folder=tmp_path)
     assert run(installed, "-c", "import byway; print(byway.__file__)", folder=tmp_path).startswith(str(tmp_path))
-    assert run(installed, EXAMPLE, TOWN, "Farm", "Hospital", folder=tmp_path) == "5 edges, length 20, worst case inf\n"
+    assert run(installed, EXAMPLE, TOWN, "Farm", "Hospital", folder=tmp_path) == "5 edges, length 20, worst case 23\n"
     assert "length 54783, worst case 58240" in run(installed, EXAMPLE, real("dimacs/rome99.gr"), 2972, 265, folder=tmp_path)
 
 

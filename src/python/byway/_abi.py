@@ -55,7 +55,7 @@ class Sized(ctypes.Structure):
                 value = Items(value.ctypes.data, value.size) if isinstance(empty, Items) else value.ctypes.data
             elif isinstance(value, list):
                 self._members[name] = texts = (c_char_p * len(value))(*map(encode, value))
-                value = Items(ctypes.addressof(texts), len(texts))
+                value = Items(ctypes.addressof(texts), len(texts)) if isinstance(empty, Items) else texts
             elif isinstance(value, str):
                 value = encode(value)
             elif hasattr(value, "_as_parameter_"):
@@ -77,7 +77,8 @@ class LoadOptions(Sized):
         *_each("columns_file coordinates_file", c_char_p),
         ("token", c_void_p),
         *_each("direction ignore_restrictions", c_int32),
-        ("junctions", Items),
+        ("junctions", POINTER(c_char_p)),
+        ("junction_count", c_int64),
         *_each("speeds_file mode", c_char_p),
         *_each("profile allow_u_turns", c_int32),
     )

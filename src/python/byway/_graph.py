@@ -69,6 +69,7 @@ class Graph:
         drives, `speeds` is a table of speeds, `u_turns` allows turning round anywhere, and `junctions` is as `with_places`.
         For GMNS, `mode` says who travels.
         """
+        places = _texts(junctions)
         token, name = Token(), encode(existing(path) or "")
         options = LoadOptions(
             {
@@ -80,7 +81,8 @@ class Graph:
                 "token": token,
                 "direction": 0 if directed is None else 1 if directed else 2,
                 "ignore_restrictions": bool(ignore_restrictions),
-                "junctions": _texts(junctions),
+                "junctions": places,
+                "junction_count": len(places),
                 "speeds_file": existing(speeds),
                 "mode": mode,
                 "profile": choice(profile, Profile, "profile"),
