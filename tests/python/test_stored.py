@@ -30,5 +30,5 @@ def test_pickles(version: int) -> None:
 @pytest.mark.parametrize("version", range(1, NEWEST + 1))
 def test_snapshots(version: int) -> None:
     graph = restore(np.fromfile(FIXTURES / f"bans-{version}.snapshot", np.uint8))
-    assert byway.shortest_route(graph, 0, 4).edges == (0, 2, 3, 4, 1)
+    assert byway.shortest_route(graph, 0, 2).edges == (0, 2, 3, 4, 1)
     assert graph._snapshot().tobytes() == (FIXTURES / f"bans-{NEWEST}.snapshot").read_bytes()
