@@ -59,8 +59,8 @@ internal sealed class MainRoads
         {
             foreach (var arc in graph.Out[state])
             {
-                isEntered[scenario.EdgeOf(arc.Edge)] |= outward.Reaches(state) && graph.NoThrough?[state] != true;
-                isLeft[scenario.EdgeOf(arc.Edge)] |= inward.Reaches(arc.Node) && graph.NoThrough?[arc.Node] != true;
+                isEntered[scenario.EdgeOf(arc.Edge)] |= outward.Reaches(state);
+                isLeft[scenario.EdgeOf(arc.Edge)] |= inward.Reaches(arc.Node);
             }
         }
         return [.. isEntered.Zip(isLeft, (entered, left) => entered && left)];

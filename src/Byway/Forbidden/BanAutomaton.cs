@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Byway;
 
 /// <summary>What completing some subpaths costs. An infinite length forbids it.</summary>
@@ -25,6 +27,9 @@ internal sealed class BanAutomaton
     // Steps that fall back along suffixes are remembered: a search may ask a deep state about many symbols, many times.
     private readonly Dictionary<long, int> _fallbacks = [];
     private int[]? _suffix;
+
+    // Nearly every step is from the empty state, by a symbol that starts no ban. This tells so without hashing.
+    private BitArray _startsBan = new(0);
 
     // Per state: what reaching it costs, and its longest suffix that some ban goes on from.
     private Toll[] _toll = [];
@@ -55,6 +60,8 @@ internal sealed class BanAutomaton
             return Empty;
         if (_suffix is null)
             Link();
+        if (state == Empty && (symbol >= _startsBan.Length || !_startsBan[symbol]))
+            return Empty;
         int next = Advance(state, symbol);
         toll = _toll[next];
         return toll.Forbids ? Dead : _onward[next];
@@ -79,6 +86,10 @@ internal sealed class BanAutomaton
         _toll = new Toll[_prefixes.Count];
         _onward = new int[_prefixes.Count];
         _fallbacks.Clear();
+        var firsts = _prefixes.Where(prefix => prefix.Depth == 1);
+        _startsBan = new BitArray(1 + firsts.Max(prefix => prefix.Symbol));
+        foreach (var first in firsts)
+            _startsBan[first.Symbol] = true;
         foreach (int state in Enumerable.Range(1, _prefixes.Count - 1).OrderBy(state => _prefixes[state].Depth))
         {
             var prefix = _prefixes[state];

@@ -2,7 +2,7 @@ namespace Byway;
 
 /// <summary>Whether any way leads from a state to a target after a failure, turning round wherever it is met.</summary>
 /// <remarks>
-/// It searches from the state and from the targets in turns. A no thus costs only the smaller side: the trap that the
+/// It searches from the state and from the targets in turns. A yes comes when the two meet. A no costs only the smaller side: the trap that the
 /// traveller is in, or the drive that the target is on.
 /// </remarks>
 internal sealed class EscapeSearch(int stateCount)
@@ -37,7 +37,7 @@ internal sealed class EscapeSearch(int stateCount)
         for (int turn = 0; turn < _ahead.Count && turn < _behind.Count; turn++)
         {
             int tail = _ahead[turn];
-            if (avoiding.TreeServes(tail, 0))
+            if (_isBehind.Has(tail) || avoiding.TreeServes(tail, 0))
                 return true;
             foreach (var arc in outgoing[tail])
             {
@@ -47,6 +47,8 @@ internal sealed class EscapeSearch(int stateCount)
             }
 
             int head = _behind[turn];
+            if (_isAhead.Has(head))
+                return true;
             foreach (var arc in incoming[head])
             {
                 if (!failures.Closes(failure, arc.Edge, head))

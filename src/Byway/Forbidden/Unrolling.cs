@@ -20,12 +20,12 @@ internal sealed class Unrolling
     private readonly TrafficRules _rules;
     private readonly BanMatcher _matcher;
     private readonly bool[] _isLocal, _hasLocalExit;
-    private readonly List<State> _states = [];
-    private readonly List<int> _released = [], _tails = [], _heads = [], _edges = [], _lastResorts = [];
-    private readonly List<long> _lengths = [];
+    private readonly List<State> _states;
+    private readonly List<int> _released, _tails, _heads, _edges, _lastResorts = [];
+    private readonly List<long> _lengths;
 
-    // Most states are told apart by their last arc alone, and are numbered here without hashing. 0 is none yet.
-    private readonly int[] _numberByArc;
+    // Most states have no history. They are numbered by their last arc, or their node, without hashing. 0 is none yet.
+    private readonly int[] _numberByArc, _numberByNode;
     private readonly Dictionary<State, int> _numbers = [];
 
     private Unrolling(Graph graph, TrafficRules rules)
@@ -44,7 +44,16 @@ internal sealed class Unrolling
             foreach (int end in (ReadOnlySpan<int>)[graph.From[edge], graph.To[edge]])
                 _hasLocalExit[end] |= graph.LengthFrom(edge, end) < Ticks.Infinite;
         }
-        _numberByArc = new int[rules.UTurns == UTurns.Anywhere ? 0 : Math.Min(Array.MaxLength, 4L * graph.EdgeCount)];
+        bool countsArcs = rules.UTurns != UTurns.Anywhere;
+        _numberByArc = new int[countsArcs ? Math.Min(Array.MaxLength, 4L * graph.EdgeCount) : 0];
+        _numberByNode = new int[rules.LocalEdges.Length > 0 ? Math.Min(Array.MaxLength, 2L * graph.NodeCount) : 0];
+
+        // About what a road network needs. Growing these would cost as much as filling them.
+        int arcs = graph.Out.Arcs.Length;
+        int states = (int)Math.Min(Graph.MaxNodes, countsArcs ? (2L * graph.NodeCount) + arcs : graph.NodeCount * 9L / 8);
+        int copies = (int)Math.Min(Graph.MaxEdges, countsArcs ? 4L * arcs : arcs * 9L / 8);
+        (_states, _released) = (new(states), new(states));
+        (_tails, _heads, _edges, _lengths) = (new(copies), new(copies), new(copies), new(copies));
     }
 
     /// <summary>How far a trip has come, as far as local edges are concerned.</summary>
@@ -57,6 +66,9 @@ internal sealed class Unrolling
 
         /// <summary>On local edges after others, so it must end on them.</summary>
         Arriving,
+
+        /// <summary>At a node that no route passes. So the unrolled graph needs no such nodes.</summary>
+        Ended,
     }
 
     /// <summary>The graph with these rules on top of any that it has.</summary>
@@ -107,11 +119,10 @@ internal sealed class Unrolling
         long[] lengths = [.. _lengths];
         foreach (int copy in _lastResorts)
             lengths[copy] += surcharge;
-        bool[]? noThrough = _graph.NoThrough is { } zones ? [.. _states.Select(state => zones[state.Node])] : null;
         return new StateGraph
         {
             Plain = _graph,
-            Unrolled = new Graph(nodeOf.Length, edgeOf.Length, [.. _tails], [.. _heads], lengths, null, _graph.Scale, noThrough),
+            Unrolled = new Graph(nodeOf.Length, edgeOf.Length, [.. _tails], [.. _heads], lengths, null, _graph.Scale, null),
             Rules = _rules,
             Surcharge = surcharge,
             NodeOf = nodeOf,
@@ -134,7 +145,7 @@ internal sealed class Unrolling
             var state = _states[number];
             _released.Add(state.CameBy == FreeToTurn ? number : NumberOf(state with { CameBy = FreeToTurn }));
             long longestArc = 0;
-            foreach (var arc in state.History.IsDead ? default : _graph.Out[state.Node])
+            foreach (var arc in state.History.IsDead || state.Phase == Phase.Ended ? default : _graph.Out[state.Node])
             {
                 if (TryCopy(number, state, arc))
                     longestArc = Math.Max(longestArc, Math.Abs(_lengths[^1]));
@@ -161,28 +172,45 @@ internal sealed class Unrolling
             ? state.Phase == Phase.Leaving ? Phase.Leaving : Phase.Arriving
             : _hasLocalExit[arc.Node] ? Phase.Through : Phase.Leaving;
         _tails.Add(number);
-        _heads.Add(NumberOf(new State(arc.Node, history, MustNotTurnAfter(state.Node, arc, history) ? arc.Edge : FreeToTurn, phase)));
+        _heads.Add(NumberAfter(state.Node, arc, history, phase));
         _edges.Add(arc.Edge);
         _lengths.Add(arc.Length + toll.Ticks);
         return true;
+    }
+
+    private int NumberAfter(int tail, in Arc arc, History history, Phase phase)
+    {
+        if (_graph.NoThrough?[arc.Node] == true)
+            return NumberOf(new State(arc.Node, default, FreeToTurn, Phase.Ended));
+
+        // An arc leads to one phase, or to Leaving and Arriving.
+        long slot = (4L * arc.Edge) + (_graph.From[arc.Edge] == tail ? 0 : 2) + (phase == Phase.Arriving ? 1 : 0);
+        bool hasSlot = history == default && slot < _numberByArc.Length;
+        if (hasSlot && _numberByArc[slot] != 0)
+            return _numberByArc[slot];
+        var state = new State(arc.Node, history, MustNotTurnAfter(tail, arc, history) ? arc.Edge : FreeToTurn, phase);
+        if (!hasSlot)
+            return NumberOf(state);
+        return _numberByArc[slot] = state.CameBy == FreeToTurn ? NumberOf(state) : Add(state);
     }
 
     private int NumberOf(State state)
     {
         if (state == _states[state.Node])
             return state.Node;
-        long slot = state.CameBy == FreeToTurn || state.History != default
-            ? long.MaxValue
-            : (4L * state.CameBy) + (_graph.To[state.CameBy] == state.Node ? 0 : 2) + (state.Phase == Phase.Arriving ? 1 : 0);
-        ref int number = ref slot < _numberByArc.Length
-            ? ref _numberByArc[slot]
+        long slot = state is { CameBy: FreeToTurn, Phase: Phase.Through or Phase.Arriving } && state.History == default
+            ? (2L * state.Node) + (state.Phase == Phase.Through ? 0 : 1)
+            : long.MaxValue;
+        ref int number = ref slot < _numberByNode.Length
+            ? ref _numberByNode[slot]
             : ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, state, out _);
-        if (number == 0)
-        {
-            number = _states.Count;
-            _states.Add(state);
-        }
-        return number;
+        return number != 0 ? number : number = Add(state);
+    }
+
+    private int Add(State state)
+    {
+        _states.Add(state);
+        return _states.Count - 1;
     }
 
     /// <summary>The same road is the same edge or, where each direction is an edge of its own, a one-way edge straight back.</summary>
