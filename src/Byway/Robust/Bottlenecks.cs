@@ -12,7 +12,7 @@ internal sealed class Bottlenecks
     public const int None = 0;
 
     private readonly int[] _firstOf;
-    private Link[] _links = new Link[64];
+    private readonly Link[] _links;
     private int _count = 1;
 
     /// <param name="dominators">Of the open network.</param>
@@ -21,20 +21,27 @@ internal sealed class Bottlenecks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Bottlenecks(Dominators dominators, int nodeCount, Func<int, int> failureOf)
     {
-        _firstOf = LargeArray.Filled(nodeCount, None);
-        using var inPreorder = Scratch.Rent<int>(dominators.Count + 1);
-        var nodeAt = inPreorder.Span;
+        using var inPreorder = Scratch.Rent<(int Node, int Failure, int End)>(dominators.Count + 1);
+        var at = inPreorder.Span;
+        int failures = 0;
         for (int node = 0; node < nodeCount; node++)
-            nodeAt[Math.Max(0, dominators.Dominated(node).Start)] = node;
-
-        _links[None].End = int.MaxValue;
-        for (int position = 1, chain = None; position < nodeAt.Length; position++)
         {
-            int node = nodeAt[position];
+            var dominated = dominators.Dominated(node);
+            int failure = failureOf(node);
+            at[Math.Max(0, dominated.Start)] = (node, failure, dominated.End);
+            failures += failure >= 0 ? 1 : 0;
+        }
+        _firstOf = LargeArray.Filled(nodeCount, None);
+        _links = LargeArray.ToFill<Link>(failures + 1);
+        _links[None] = new Link { End = int.MaxValue };
+        int chain = None;
+        for (int position = 1; position < at.Length; position++)
+        {
+            var (node, failure, end) = at[position];
             while (_links[chain].End <= position)
                 chain = _links[chain].Next;
-            if (failureOf(node) is >= 0 and int failure)
-                chain = Add(failure, chain, dominators.Dominated(node).End);
+            if (failure >= 0)
+                chain = Add(failure, chain, end);
             _firstOf[node] = chain;
         }
     }
@@ -59,8 +66,6 @@ internal sealed class Bottlenecks
     // Skips of lengths 2^k - 1 reach any link in logarithmic time: Myers, "An Applicative Random-Access Stack".
     private int Add(int failure, int next, int end)
     {
-        if (_count == _links.Length)
-            LargeArray.Grow(ref _links, _count + 1);
         var rest = _links[next];
         var skipped = _links[rest.Skip];
         bool joinsSkips = rest.Length - skipped.Length == skipped.Length - _links[skipped.Skip].Length;

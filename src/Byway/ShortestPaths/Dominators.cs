@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Byway;
 
 /// <summary>Which nodes lie on every route from a node to the targets, and so which failures strand it.</summary>
@@ -7,18 +9,17 @@ namespace Byway;
 /// </remarks>
 internal sealed class Dominators
 {
-    private const int Unlinked = -1;
-
     // Per node, its subtree in the tree of immediate dominators.
     private readonly Subtree[] _dominated;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Dominators(Workspace workspace)
     {
         int nodeCount = workspace.Graph.NodeCount;
         using var numberOf = Scratch.Filled(nodeCount, 0);
         using var vertexBuffer = Scratch.Rent<Vertex>(nodeCount + 1);
-        var vertices = NumberDepthFirst(workspace, numberOf.Span, vertexBuffer.Span);
-        FindImmediateDominators(workspace, numberOf.Span, vertices);
+        var vertices = vertexBuffer.Span[..NumberDepthFirst(workspace, numberOf.Span, vertexBuffer.Span)];
+        FindImmediateDominators(workspace, numberOf.Span, vertices, vertices.Length);
         Count = vertices.Length - 1;
 
         // A dominator is numbered before what it dominates, so two passes lay the tree out in preorder.
@@ -57,9 +58,12 @@ internal sealed class Dominators
         return true;
     }
 
-    private static Span<Vertex> NumberDepthFirst(Workspace workspace, Span<int> numberOf, Span<Vertex> vertices)
+    /// <summary>Returns how many vertices there are, the root included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int NumberDepthFirst(Workspace workspace, UncheckedSpan<int> numberOf, UncheckedSpan<Vertex> vertices)
     {
-        var incoming = workspace.Network.In;
+        UncheckedSpan<int> first = workspace.Network.In.First;
+        UncheckedSpan<Arc> arcs = workspace.Network.In.Arcs;
         vertices[0] = new Vertex(-1, 0, 0);
         int count = 1;
         foreach (int target in workspace.Scenario.Targets)
@@ -67,76 +71,95 @@ internal sealed class Dominators
             if (numberOf[target] != 0)
                 continue;
             vertices[count] = new Vertex(target, count, 0);
-            for (int v = numberOf[target] = count++; v != 0;)
+            int v = numberOf[target] = count++;
+            for (int arc = first[target], end = first[target + 1]; ;)
             {
-                var arcs = incoming[vertices[v].Node];
-                if (vertices[v].NextArc == arcs.Length)
+                while (arc < end && numberOf[arcs[arc].Node] != 0)
+                    arc++;
+                if (arc < end)
                 {
-                    v = vertices[v].Parent;
-                }
-                else if (arcs[vertices[v].NextArc++].Node is int next && numberOf[next] == 0)
-                {
+                    int next = arcs[arc].Node;
+                    vertices[v].NextArc = arc + 1;
                     vertices[count] = new Vertex(next, count, v);
                     v = numberOf[next] = count++;
+                    (arc, end) = (first[next], first[next + 1]);
+                    continue;
                 }
+                if ((v = vertices[v].Parent) == 0)
+                    break;
+                (arc, end) = (vertices[v].NextArc, first[vertices[v].Node + 1]);
             }
         }
-        return vertices[..count];
+        return count;
     }
 
-    private static void FindImmediateDominators(Workspace workspace, Span<int> numberOf, Span<Vertex> vertices)
+    /// <summary>The vertices above w are the linked ones, so linking takes no step of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FindImmediateDominators(Workspace workspace, UncheckedSpan<int> numberOf, UncheckedSpan<Vertex> vertices, int count)
     {
         var outgoing = workspace.Network.Out;
-        var trail = new Stack<int>();
         foreach (int target in workspace.Scenario.Targets)
             vertices[numberOf[target]].Semi = 0;
-        for (int w = vertices.Length - 1; w > 0; w--)
+        for (int w = count - 1; w >= 0; w--)
         {
             if (w % 65536 == 0)
                 workspace.Cancellation.ThrowIfCancellationRequested();
             ref var vertex = ref vertices[w];
-            foreach (var arc in outgoing[vertex.Node])
+            for (int v = vertex.FirstWaiting; v != 0; v = vertices[v].NextWaiting)
             {
-                if (numberOf[arc.Node] != 0)
-                    vertex.Semi = Math.Min(vertex.Semi, vertices[LeastSemiAbove(vertices, numberOf[arc.Node], trail)].Semi);
+                int least = LeastSemiAbove(vertices, v, w);
+                vertices[v].Dominator = vertices[least].Semi < w ? least : w;
             }
-            (vertex.NextWaiting, vertices[vertex.Semi].FirstWaiting) = (vertices[vertex.Semi].FirstWaiting, w);
-            vertex.Ancestor = vertex.Parent;
-            for (int v = vertices[vertex.Parent].FirstWaiting; v != 0; v = vertices[v].NextWaiting)
+            if (w == 0)
+                break;
+            int semi = Math.Min(vertex.Semi, vertex.Parent);
+            foreach (ref readonly var arc in outgoing[vertex.Node])
             {
-                int least = LeastSemiAbove(vertices, v, trail);
-                vertices[v].Dominator = vertices[least].Semi < vertices[v].Semi ? least : vertex.Parent;
+                int v = numberOf[arc.Node];
+                if (v > w)
+                    semi = Math.Min(semi, vertices[LeastSemiAbove(vertices, v, w)].Semi);
+                else if (v != 0)
+                    semi = Math.Min(semi, v);
             }
-            vertices[vertex.Parent].FirstWaiting = 0;
+            vertex.Semi = semi;
+            if (semi == vertex.Parent)
+                vertex.Dominator = semi;
+            else
+                (vertex.NextWaiting, vertices[semi].FirstWaiting) = (vertices[semi].FirstWaiting, w);
         }
-        for (int w = 1; w < vertices.Length; w++)
+        for (int w = 1; w < count; w++)
         {
             if (vertices[w].Dominator != vertices[w].Semi)
                 vertices[w].Dominator = vertices[vertices[w].Dominator].Dominator;
         }
     }
 
-    /// <summary>The vertex of least semidominator on the linked path above v, its top left out. Compresses that path.</summary>
-    private static int LeastSemiAbove(Span<Vertex> vertices, int v, Stack<int> trail)
+    /// <summary>The vertex of least semidominator on the path from v up to the last vertex beyond w. Halves that path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LeastSemiAbove(UncheckedSpan<Vertex> vertices, int v, int w)
     {
-        if (vertices[v].Ancestor == Unlinked)
-            return v;
-        for (int u = v; vertices[vertices[u].Ancestor].Ancestor != Unlinked; u = vertices[u].Ancestor)
-            trail.Push(u);
-        while (trail.TryPop(out int u))
+        int least = vertices[v].Least;
+        while (v > w)
         {
-            ref var above = ref vertices[vertices[u].Ancestor];
-            if (vertices[above.Least].Semi < vertices[vertices[u].Least].Semi)
-                vertices[u].Least = above.Least;
-            vertices[u].Ancestor = above.Ancestor;
+            ref var vertex = ref vertices[v];
+            if (vertex.Ancestor > w)
+            {
+                ref var above = ref vertices[vertex.Ancestor];
+                if (vertices[above.Least].Semi < vertices[vertex.Least].Semi)
+                    vertex.Least = above.Least;
+                vertex.Ancestor = above.Ancestor;
+            }
+            if (vertices[vertex.Least].Semi < vertices[least].Semi)
+                least = vertex.Least;
+            v = vertex.Ancestor;
         }
-        return vertices[v].Least;
+        return least;
     }
 
     private struct Vertex(int node, int number, int parent)
     {
         public readonly int Node = node, Parent = parent;
-        public int Semi = number, Least = number, Ancestor = Unlinked;
+        public int Semi = number, Least = number, Ancestor = parent;
         public int NextArc, Dominator, FirstWaiting, NextWaiting;
     }
 }
