@@ -1,6 +1,5 @@
-"""OpenStreetMap: reading PBF beside osmium (it needs osmium-tool), routing under turn restrictions, and trip speeds."""
+"""OpenStreetMap: reading PBF beside osmium (it needs osmium-tool), routing under turn restrictions, and what random trips are like."""
 
-import csv
 import os
 import subprocess
 import time
@@ -9,7 +8,7 @@ from pathlib import Path
 from random import Random
 from statistics import mean, median, quantiles
 
-from .harness import NATIVE, WORK, Bench, NativeRun
+from .harness import NATIVE, WORK, Bench, Line, NativeRun
 
 EXTRACTS = ["heidelberg.test.pbf", "monaco.osm.pbf", "oslo-east-filtered.osm.pbf", "portland-central-filtered.osm.pbf"]
 
@@ -78,31 +77,39 @@ def memory(bench: Bench) -> None:
 
 def restrictions(bench: Bench, path: Path) -> None:
     random, nodes = Random(1), junctions(path)
-    pairs: list[tuple[float, float]] = []
+    pairs: list[tuple[NativeRun, NativeRun]] = []
     while len(pairs) < 15:
         trip = ("route", path, "--from", random.choice(nodes), "--to", random.choice(nodes), "--threads", 1)
         if (legal := bench.native(*trip, runs=3)).answer["status"] != "unreachable":
-            pairs.append((legal.solve_ms, bench.native(*trip, "--ignore-restrictions", runs=3).solve_ms))
-    bench.heading(f"Solving `route` on Heidelberg with its restrictions and without: {len(pairs)} random trips, one thread")
-    ratios = [legal / free for legal, free in pairs]
-    bench.row("median", median(ratios), "times", at_most=5, note=f"{median(p[0] for p in pairs):.1f} against {median(p[1] for p in pairs):.1f} ms")
-    bench.row("worst", max(ratios), "times", at_most=5)
+            pairs.append((legal, bench.native(*trip, "--ignore-restrictions", runs=3)))
+    bench.heading(f"`route` on Heidelberg with its traffic rules and without: {len(pairs)} random trips, one thread")
+    for what, loads in (("solving", 0), ("loading and solving", 1)):
+        times = [[run.solve_ms + loads * run.load_ms for run in pair] for pair in pairs]
+        ratios = [legal / free for legal, free in times]
+        note = f"{median(pair[0] for pair in times):.1f} against {median(pair[1] for pair in times):.1f} ms"
+        bench.row(f"{what}, median", median(ratios), "times", at_most=3, note=note)
+        bench.row(f"{what}, worst", max(ratios), "times", at_most=3)
 
 
-def trip_speeds(bench: Bench, name: str) -> None:
-    """The quickest routes between random junctions, each as its length over its time."""
+def trips(bench: Bench, name: str) -> None:
+    """Robust routes between random junctions, beside the quickest routes."""
     path = bench.data(f"osm/{name}")
     random, nodes = Random(1), junctions(path)
-    with (WORK / "junctions.csv").open() as table:
-        metres = {row["id"]: float(row["length"]) for row in csv.DictReader(table)}
-    speeds: list[float] = []
-    while len(speeds) < 100:
-        source, target = random.choice(nodes), random.choice(nodes)
-        answer = bench.native("path", path, "--from", source, "--to", target, runs=1).answer
+    answers: list[Line] = []
+    while len(answers) < 100:
+        answer = bench.native("route", path, "--from", random.choice(nodes), "--to", random.choice(nodes), runs=1).answer
         if answer.get("edges"):
-            speeds.append(3.6 * sum(metres[edge] for edge in answer["edges"]) / answer["length"])
+            answers.append(answer)
+    bench.heading(f"{name}: 100 random trips with default options")
+    ratios = [answer["length"] / answer["shortest"]["length"] for answer in answers]
+    bench.row("time over the quickest route's, median", median(ratios), "times")
+    bench.row("the same, largest", max(ratios), "times")
+    gains = [1 - answer["worst_survivable"] / answer["shortest"]["worst_survivable"] for answer in answers]
+    gains = [gain for gain in gains if gain > 0]
+    bench.row("a better worst case than the quickest route", len(gains), "trips", note=f"by {median(gains):.0%} at the median")
+    speeds = [3.6 * sum(stretch["metres"] for stretch in answer["stretches"]) / answer["length"] for answer in answers]
     deciles = quantiles(speeds, n=10)
-    bench.row(name, mean(speeds), "km/h", note=f"eight in ten from {deciles[0]:.0f} to {deciles[-1]:.0f}")
+    bench.row("mean speed", mean(speeds), "km/h", note=f"eight in ten from {deciles[0]:.0f} to {deciles[-1]:.0f}")
 
 
 def run(bench: Bench) -> None:
@@ -115,7 +122,6 @@ def run(bench: Bench) -> None:
         memory(bench)
     if bench.wants("restrictions"):
         restrictions(bench, bench.data("osm/heidelberg.test.pbf"))
-    if bench.wants("speeds"):
-        bench.heading("The mean speed of 100 random trips")
+    if bench.wants("trips"):
         for name in ("heidelberg.test.pbf", "baltimore.osm.pbf", "andorra.osm.pbf"):
-            trip_speeds(bench, name)
+            trips(bench, name)

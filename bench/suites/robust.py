@@ -8,7 +8,7 @@ from .harness import Bench
 MEGABYTE = 1_000_000
 
 
-def measure(bench: Bench, name: str, graph: Path, source: int, target: int, *, has_targets: bool = False) -> None:
+def measure(bench: Bench, name: str, graph: Path, source: int, target: int, *, has_targets: bool = False, one_way: bool = False) -> None:
     def goal(value: float) -> float | None:
         return value if has_targets else None
 
@@ -26,7 +26,7 @@ def measure(bench: Bench, name: str, graph: Path, source: int, target: int, *, h
     ):
         if line := jobs.get(job):
             beyond = f"allocates {line['bytes'] / MEGABYTE:.2f} MB for a result of {line['result_bytes'] / MEGABYTE:.2f} MB" if "result_bytes" in line else ""
-            bench.row(what, line["ms"] / unit, "B", at_most=goal(most), note=beyond)
+            bench.row(what, line["ms"] / unit, "B", at_most=3 if one_way and job == "subtree" else goal(most), note=beyond)
             if has_targets and job in ("tree", "contraction", "subtree"):
                 bench.bars.append(Bar(what.capitalize(), line["ms"] / unit, most))
     points = jobs["pareto"]["checksum"]
@@ -60,6 +60,6 @@ def run(bench: Bench) -> None:
     if bench.wants("limit"):
         against_the_limit(bench)
     if bench.wants("bremen"):
-        measure(bench, "Bremen (one-way streets)", bench.bremen(), 37598, 10962)
+        measure(bench, "Bremen (one-way streets)", bench.bremen(), 37598, 10962, one_way=True)
     if bench.wants("grid"):
         measure(bench, "A synthetic grid of 500 by 500", bench.grid(500), 1, 250_000)

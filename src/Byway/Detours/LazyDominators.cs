@@ -6,12 +6,12 @@ namespace Byway;
 /// at once. But on roads they cost as much as all the searches together. Waiting keeps both cases within a constant
 /// factor of the better choice. It also watches for cancellation, which searches too short to check would miss.
 /// </remarks>
-internal sealed class LazyDominators(Workspace workspace, Dominators? known = null)
+internal sealed class LazyDominators(Workspace workspace)
 {
     private const int WorkBetweenChecks = 1 << 18;
 
     private readonly long _patience = 4L * (workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length);
-    private Dominators? _dominators = known;
+    private Dominators? _dominators;
     private long _spent, _nextCheck;
 
     public Dominators? IfWorthwhile() => _dominators;

@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>For each node, the failures that leave it no route, in the order in which every route meets them.</summary>
+/// <summary>For each position, the failures that leave it no route, in the order in which every route meets them.</summary>
 /// <remarks>
 /// Past a bottleneck, all routes face the same later ones. So the chains form a tree, whose root is the empty chain,
-/// and a node needs only its first. That tree is the dominator tree, cut down to what can fail.
+/// and a position needs only its first. That tree is the dominator tree, cut down to what can fail.
 /// </remarks>
 internal sealed class Bottlenecks
 {
@@ -15,44 +15,41 @@ internal sealed class Bottlenecks
     private readonly Link[] _links;
     private int _count = 1;
 
-    /// <param name="dominators">Of the open network.</param>
-    /// <param name="nodeCount">Of the graph.</param>
-    /// <param name="failureOf">The failure that strands a node and all that it dominates, or a negative number.</param>
+    /// <param name="workspace">Set up for the tree's scenario.</param>
+    /// <param name="network">The workspace's open network.</param>
+    /// <param name="isBottleneck">Per position, whether it has a failure of its own that strands it and all that it dominates.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Bottlenecks(Dominators dominators, int nodeCount, Func<int, int> failureOf)
+    public Bottlenecks(Workspace workspace, PreorderNetwork network, ReadOnlySpan<bool> isBottleneck)
     {
-        using var inPreorder = Scratch.Rent<(int Node, int Failure, int End)>(dominators.Count + 1);
-        var at = inPreorder.Span;
-        int failures = 0;
-        for (int node = 0; node < nodeCount; node++)
+        _firstOf = LargeArray.ToFill<int>(isBottleneck.Length);
+        _links = LargeArray.ToFill<Link>(isBottleneck.Count(true) + 1);
+        _links[None] = default;
+        using var skeleton = new Skeleton(workspace, network, isBottleneck);
+        using var chainOfVertex = Scratch.Filled(skeleton.DominatorOf.Length, None);
+        UncheckedSpan<int> parent = network.Parent, vertexAt = skeleton.VertexAt;
+        for (int position = 0, nextVertex = 1; position < _firstOf.Length; position++)
         {
-            var dominated = dominators.Dominated(node);
-            int failure = failureOf(node);
-            at[Math.Max(0, dominated.Start)] = (node, failure, dominated.End);
-            failures += failure >= 0 ? 1 : 0;
-        }
-        _firstOf = LargeArray.Filled(nodeCount, None);
-        _links = LargeArray.ToFill<Link>(failures + 1);
-        _links[None] = new Link { End = int.MaxValue };
-        int chain = None;
-        for (int position = 1; position < at.Length; position++)
-        {
-            var (node, failure, end) = at[position];
-            while (_links[chain].End <= position)
-                chain = _links[chain].Next;
-            if (failure >= 0)
-                chain = Add(failure, chain, end);
-            _firstOf[node] = chain;
+            bool startsVertex = vertexAt[position] == nextVertex;
+            int chain = startsVertex ? chainOfVertex.Span[skeleton.DominatorOf[nextVertex]]
+                : parent[position] < 0 ? None
+                : _firstOf[parent[position]];
+            _firstOf[position] = chain = isBottleneck[position] ? Add(position, chain) : chain;
+            if (startsVertex)
+                chainOfVertex.Span[nextVertex++] = chain;
         }
     }
 
-    /// <summary>The node's chain, with the node's own failure if it has one.</summary>
-    public int Of(int node) => _firstOf[node];
+    /// <summary>The position's chain, with its own failure if it has one.</summary>
+    public int Of(int position) => _firstOf[position];
+
+    /// <summary>Whether the chain holds the failure of the owner, a position.</summary>
+    public bool Holds(int chain, int owner) =>
+        _firstOf[owner] is not None and int own && _links[own].Owner == owner && LastBefore(chain, Rest(own)) == owner;
 
     /// <summary>The chain without its first failure.</summary>
     public int Rest(int chain) => _links[chain].Next;
 
-    /// <summary>The last failure of a chain that is not in a shorter one with which it ends; negative if there is none.</summary>
+    /// <summary>The owner of the last failure of a chain that is not in a shorter one with which it ends; negative if there is none.</summary>
     public int LastBefore(int chain, int ending)
     {
         int length = _links[ending].Length + 1;
@@ -60,24 +57,21 @@ internal sealed class Bottlenecks
             return -1;
         while (_links[chain].Length > length)
             chain = _links[_links[chain].Skip].Length >= length ? _links[chain].Skip : _links[chain].Next;
-        return _links[chain].Failure;
+        return _links[chain].Owner;
     }
 
     // Skips of lengths 2^k - 1 reach any link in logarithmic time: Myers, "An Applicative Random-Access Stack".
-    private int Add(int failure, int next, int end)
+    private int Add(int owner, int next)
     {
         var rest = _links[next];
         var skipped = _links[rest.Skip];
         bool joinsSkips = rest.Length - skipped.Length == skipped.Length - _links[skipped.Skip].Length;
-        _links[_count] = new Link { Failure = failure, Next = next, Skip = joinsSkips ? skipped.Skip : next, Length = rest.Length + 1, End = end };
+        _links[_count] = new Link { Owner = owner, Next = next, Skip = joinsSkips ? skipped.Skip : next, Length = rest.Length + 1};
         return _count++;
     }
 
     private struct Link
     {
-        public int Failure, Next, Skip, Length;
-
-        /// <summary>The first position of the dominator tree whose chain lacks this link.</summary>
-        public int End;
+        public int Owner, Next, Skip, Length;
     }
 }

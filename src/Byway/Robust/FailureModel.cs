@@ -27,7 +27,7 @@ internal abstract class FailureModel(TargetTree tree)
             return new RestrictedFailures(new StateFailures(tree, states, failing, safeEdges), ClosureNotice.OnArrival);
         using var network = new PreorderNetwork(workspace, tree);
         var detours = new TreeDetours(workspace, network, DetourMethod.Auto);
-        return failing == FailureKind.Node ? new NodeFailures(workspace, detours, null) : new EdgeFailures(detours, safeEdges);
+        return failing == FailureKind.Node ? new NodeFailures(workspace, detours) : new EdgeFailures(detours, safeEdges);
     }
 
     /// <summary>The greatest excess that a traveller can be left with by a failure learnt of on taking this arc.</summary>

@@ -14,28 +14,30 @@ internal sealed class LastExitFailures : FailureModel
     private const int PositionsBetweenChecks = 1 << 12;
 
     private readonly FailureModel _onArrival;
-    private readonly Dominators _dominators;
     private readonly Bottlenecks _bottlenecks;
     private readonly bool _nodesFail;
     private readonly ConcurrentDictionary<(int Tail, int Failure), long> _offTree = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LastExitFailures(Workspace workspace, FailureModel onArrival, Dominators dominators, FailureKind failing)
+    public LastExitFailures(Workspace workspace, PreorderNetwork network, FailureModel onArrival, FailureKind failing)
         : base(onArrival.Tree)
     {
         _onArrival = onArrival;
-        _dominators = dominators;
         _nodesFail = failing == FailureKind.Node;
-        _bottlenecks = new Bottlenecks(dominators, Tree.Graph.NodeCount, OwnBottleneck);
-
         TreeRisk = LargeArray.ToFill<long>(Tree.Count);
         onArrival.TreeRisk.CopyTo(TreeRisk, 0);
-        for (int node = 0; node < Tree.Graph.NodeCount; node++)
+        var parent = network.Parent;
+        using var buffer = Scratch.Rent<bool>(Tree.Count);
+        var isBottleneck = buffer.Span;
+        for (int position = 0; position < isBottleneck.Length; position++)
+            isBottleneck[position] = (parent[position] >= 0) & (_nodesFail | (TreeRisk[position] == Ticks.Infinite));
+        _bottlenecks = new Bottlenecks(workspace, network, isBottleneck);
+        for (int position = 0; position < isBottleneck.Length; position++)
         {
-            if (node % PositionsBetweenChecks == 0)
+            if (position % PositionsBetweenChecks == 0)
                 workspace.Cancellation.ThrowIfCancellationRequested();
-            if (Tree.Labels[node].Edge >= 0 && Commitment(node, Tree.Parent[node]) is >= 0 and int failure)
-                TreeRisk[Tree.Position(node)] = onArrival.Excess(workspace, node, failure);
+            if (parent[position] >= 0 && Commitment(position, parent[position]) is >= 0 and int owner)
+                TreeRisk[position] = onArrival.Excess(workspace, Tree.Order[position], FailureOf(owner));
         }
     }
 
@@ -51,7 +53,7 @@ internal sealed class LastExitFailures : FailureModel
     public override bool Strands(Workspace workspace, int node, int failure)
     {
         int owner = _nodesFail ? failure : Tree.OwnerOf(failure);
-        return owner >= 0 && !(_nodesFail && node == owner) && OwnBottleneck(owner) == failure && _dominators.IsStrandedByNode(node, owner);
+        return owner >= 0 && Tree.IsBelow(node, owner) && _bottlenecks.Holds(Needed(Tree.Position(node)), Tree.Position(owner));
     }
 
     public override int[] Detour(Workspace workspace, int node, int failure) => _onArrival.Detour(workspace, node, failure);
@@ -62,29 +64,27 @@ internal sealed class LastExitFailures : FailureModel
     {
         var stranded = new bool[Tree.Count];
         for (int position = 0; position < stranded.Length; position++)
-            stranded[position] = Needed(Tree.Order[position]) != Bottlenecks.None;
+            stranded[position] = Needed(position) != Bottlenecks.None;
         return stranded;
     }
 
     protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head)
     {
-        if (Commitment(tail, head) is not (>= 0 and int failure) || !Tree.IsBelow(tail, _nodesFail ? failure : Tree.OwnerOf(failure)))
+        if (Commitment(Tree.Position(tail), Tree.Position(head)) is not (>= 0 and int owner) || !Tree.IsBelow(tail, Tree.Order[owner]))
             return 0;
+        int failure = FailureOf(owner);
         if (!_offTree.TryGetValue((tail, failure), out long excess))
             _offTree[(tail, failure)] = excess = _onArrival.Excess(workspace, tail, failure);
         return excess;
     }
 
-    private int OwnBottleneck(int node) =>
-        Tree.Labels[node].Edge < 0 ? None
-        : _nodesFail ? node
-        : _onArrival.TreeRisk[Tree.Position(node)] == Ticks.Infinite ? Tree.Labels[node].Edge
-        : None;
+    private int FailureOf(int owner) => _nodesFail ? Tree.Order[owner] : Tree.Labels[Tree.Order[owner]].Edge;
 
-    /// <summary>The chain of failures that strand a traveller who is at the node already.</summary>
-    private int Needed(int node) => _nodesFail ? _bottlenecks.Rest(_bottlenecks.Of(node)) : _bottlenecks.Of(node);
+    /// <summary>The chain of failures that strand a traveller who is at the position already.</summary>
+    private int Needed(int position) => _nodesFail ? _bottlenecks.Rest(_bottlenecks.Of(position)) : _bottlenecks.Of(position);
 
-    /// <summary>The last failure that the step commits the traveller to; negative if there is none.</summary>
+    /// <summary>The owner of the last failure that a step between two positions commits the traveller to; negative if none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Commitment(int tail, int head) =>
         _bottlenecks.Of(head) == _bottlenecks.Of(tail) ? None : _bottlenecks.LastBefore(_bottlenecks.Of(head), Needed(tail));
 }

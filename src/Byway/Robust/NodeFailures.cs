@@ -13,17 +13,13 @@ internal sealed class NodeFailures : FailureModel
     private readonly Dominators? _dominators;
     private readonly ConcurrentDictionary<(int Node, int Failed), long> _furtherUp = new();
 
-    /// <param name="workspace">Set up for the tree's scenario.</param>
-    /// <param name="detours">Around each tree edge.</param>
-    /// <param name="dominators">Null to find them only if that proves worthwhile.</param>
-    public NodeFailures(Workspace workspace, TreeDetours detours, Dominators? dominators)
+    public NodeFailures(Workspace workspace, TreeDetours detours)
         : base(detours.Tree)
     {
         _detours = detours;
-        _dominators = dominators;
         TreeRisk = new long[Tree.Count];
         var search = SubtreeSearch.Of(workspace);
-        var stranding = new LazyDominators(workspace, dominators);
+        var stranding = new LazyDominators(workspace);
         var order = Tree.Order;
         for (int position = 0; position < order.Length; position++)
         {

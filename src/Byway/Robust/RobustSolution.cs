@@ -29,10 +29,9 @@ internal sealed class RobustSolution
         using var network = new PreorderNetwork(workspace, tree);
         var detours = new TreeDetours(workspace, network, options.Method);
         _isSymmetric = detours.IsSymmetric;
-        var dominators = Notice == ClosureNotice.LastExit && !_isSymmetric ? new Dominators(workspace) : null;
-        Failures = options.Failing == FailureKind.Node ? new NodeFailures(workspace, detours, dominators) : new EdgeFailures(detours, safeEdges);
-        if (dominators is not null)
-            Failures = new LastExitFailures(workspace, Failures, dominators, options.Failing);
+        Failures = options.Failing == FailureKind.Node ? new NodeFailures(workspace, detours) : new EdgeFailures(detours, safeEdges);
+        if (Notice == ClosureNotice.LastExit && !_isSymmetric)
+            Failures = new LastExitFailures(workspace, network, Failures, options.Failing);
         _labels = new(new RobustLabels(workspace, network, Failures, scenario.LastResortExcess));
     }
 

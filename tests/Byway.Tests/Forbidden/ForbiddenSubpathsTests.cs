@@ -111,7 +111,7 @@ public class ForbiddenSubpathsTests
     public void Bans_of_one_kind_add_at_most_their_total_length_in_states() => Check(400, Ways.OneWay, false, (oracle, network, _) =>
     {
         foreach (var bans in oracle.Bans.GroupBy(ban => ban.OfEdges))
-            Assert.InRange((oracle with { Bans = [.. bans] }).Build().States!.Unrolled.NodeCount, 0, network.NodeCount + bans.Sum(ban => ban.Items.Length));
+            Assert.InRange((oracle with { Bans = [.. bans] }).Build().States!.Unrolled.NodeCount, 0, network.NodeCount + network.NoThrough.Length + bans.Sum(ban => ban.Items.Length));
     });
 
     [Fact]

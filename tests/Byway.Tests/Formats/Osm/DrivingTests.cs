@@ -48,7 +48,7 @@ public class DrivingTests
         string summary = CliRun.On(map, "route - --from 1 --to 5").Output;
         Assert.Matches(@"^Robust route from Drive to Quay: [\d.]+ (s|min) \(445 m\), and at worst [\d.]+ min\.", summary);
         Assert.Contains("Drive (111 m) -> High Street (222 m) -> Quay (111 m)", summary);
-        Assert.Contains("Every route needs Drive and Quay", summary);
+        Assert.Contains("Every route needs part of Drive and Quay", summary);
         Assert.Matches(@"If High Street is closed between .*; you arrive after [\d.]+ min\.", summary);
 
         var answer = CliRun.On(map, "route - --from 1 --to 5 --detours --json").Json;
