@@ -10,8 +10,9 @@ internal sealed class EscapeSearch(int stateCount)
     private readonly StampedArray<bool> _isAhead = new(stateCount), _isBehind = new(stateCount);
     private readonly List<int> _ahead = [], _behind = [], _turning = [];
 
-    public static bool Escapes(Workspace workspace, StateFailures failures, int state, int failure) =>
-        workspace.Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount)).Run(workspace, failures, state, failure);
+    /// <summary>Null if both sides have more states than the limit, and have not met.</summary>
+    public static bool? Escapes(Workspace workspace, StateFailures failures, int state, int failure, int limit = int.MaxValue) =>
+        workspace.Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount)).Run(workspace, failures, state, failure, limit);
 
     private static void Reach(int state, StampedArray<bool> isReached, List<int> reached)
     {
@@ -21,7 +22,7 @@ internal sealed class EscapeSearch(int stateCount)
         reached.Add(state);
     }
 
-    private bool Run(Workspace workspace, StateFailures failures, int start, int failure)
+    private bool? Run(Workspace workspace, StateFailures failures, int start, int failure, int limit)
     {
         var outgoing = workspace.Network.Out;
         var incoming = workspace.Network.In;
@@ -36,6 +37,8 @@ internal sealed class EscapeSearch(int stateCount)
 
         for (int turn = 0; turn < _ahead.Count && turn < _behind.Count; turn++)
         {
+            if (turn == limit)
+                return null;
             int tail = _ahead[turn];
             if (_isBehind.Has(tail) || avoiding.TreeServes(tail, 0))
                 return true;

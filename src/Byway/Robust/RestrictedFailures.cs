@@ -10,11 +10,18 @@ namespace Byway;
 /// </remarks>
 internal sealed class RestrictedFailures : FailureModel
 {
+    /// <summary>Most traps are a slip road or a drive, and have fewer states than this.</summary>
+    private const int SmallTrap = 48;
+
     private readonly StateFailures _failures;
     private readonly ClosureNotice _notice;
     private readonly ConcurrentDictionary<(int Start, int Failure), long> _distances;
     private readonly Lazy<StateBottlenecks> _bottlenecks;
     private readonly Lazy<long[]> _treeRisk;
+    private readonly ConcurrentDictionary<(int State, int Failure), bool> _isTrapped = new();
+
+    // Until one is found, a search for the detour is the cheaper way to learn that there is one.
+    private bool _hasLargeTrap;
 
     /// <param name="failures">What a failure closes.</param>
     /// <param name="notice">When it is learnt of.</param>
@@ -53,7 +60,7 @@ internal sealed class RestrictedFailures : FailureModel
     /// <summary>True if there is no way on, wherever the traveller turns round at the failure.</summary>
     public bool IsTrapped(Workspace workspace, int state, int failure) => _bottlenecks.IsValueCreated
         ? _bottlenecks.Value.Strands(state, failure)
-        : _failures.IsOnTreeRoute(state, failure) && !EscapeSearch.Escapes(workspace, _failures, state, failure);
+        : _failures.IsOnTreeRoute(state, failure) && IsTrappedBySearch(workspace, state, failure);
 
     public override int[] Detour(Workspace workspace, int node, int failure)
     {
@@ -83,16 +90,29 @@ internal sealed class RestrictedFailures : FailureModel
         return risk;
     }
 
+    private bool IsTrappedBySearch(Workspace workspace, int state, int failure)
+    {
+        if (!_isTrapped.TryGetValue((state, failure), out bool isTrapped))
+            _isTrapped[(state, failure)] = isTrapped = EscapeSearch.Escapes(workspace, _failures, state, failure) is false;
+        return isTrapped;
+    }
+
     private long DistanceWithout(Workspace workspace, int start, int failure)
     {
-        if (IsTrapped(workspace, start, failure))
+        bool isTrapped = _hasLargeTrap || _bottlenecks.IsValueCreated
+            ? IsTrapped(workspace, start, failure)
+            : EscapeSearch.Escapes(workspace, _failures, start, failure, SmallTrap) is false;
+        if (isTrapped)
             return Ticks.Infinite;
 
         // The caller may be in the middle of a search of its own.
         using var nested = Workspace.Rent(workspace.Scenario);
         long excess = GuidedSearch.Excess(nested, Tree.Paths, start, _failures.Avoiding(failure));
-        if (excess < Ticks.Infinite || _notice == ClosureNotice.OnArrival)
+        if (excess < Ticks.Infinite)
             return Ticks.Add(Tree.Distance(start), excess);
+        _hasLargeTrap = true;
+        if (_notice == ClosureNotice.OnArrival || IsTrapped(workspace, start, failure))
+            return Ticks.Infinite;
 
         // The only way on turns round at the failure, having come at it from another side.
         return new DetourTree(nested, _failures, failure).Distances[start];
