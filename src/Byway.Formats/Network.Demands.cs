@@ -28,6 +28,24 @@ public sealed partial class Network
         return Resolve(DemandFile.Read(path, new DemandColumns(origin, destination, amount), Options.Cancellation));
     }
 
+    /// <summary>As <see cref="WithPlaces"/>, for the origins and destinations of a file that <see cref="ReadDemands(string)"/> reads.</summary>
+    /// <exception cref="NetworkFormatException">The file cannot be read, or is faulty.</exception>
+    public Network WithPlacesIn(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return WithPlaces(DemandFile.Read(path, null, Options.Cancellation).Names);
+    }
+
+    /// <summary>The same for a table whose columns have names of their own.</summary>
+    /// <exception cref="NetworkFormatException">The file cannot be read, is faulty, or lacks a column.</exception>
+    public Network WithPlacesIn(string path, string origin, string destination)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(origin);
+        ArgumentNullException.ThrowIfNull(destination);
+        return WithPlaces(DemandFile.Read(path, new DemandColumns(origin, destination, null), Options.Cancellation).Names);
+    }
+
     /// <summary>The file's demands between this network's nodes.</summary>
     internal IReadOnlyList<Demand> Resolve(DemandFile file)
     {

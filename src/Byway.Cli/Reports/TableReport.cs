@@ -61,6 +61,12 @@ internal sealed class TableReport(RobustAnswer answer) : TripReport(answer.Trip)
     private string Headline()
     {
         var (reached, guaranteed) = _counts;
-        return $"{reached:N0} of {Words.Count(Trip.Graph.NodeCount, "node")} reach {Trip.Destination}; {guaranteed:N0} of them by a route that no single closure can strand.";
+        string reach = $"{reached:N0} of {Words.Count(Trip.Graph.NodeCount, "node")} reach {Trip.Destination}";
+        if (reached == 0)
+            return $"{reach}.";
+        var latest = Enumerable.Range(0, Trip.Graph.NodeCount).Select(answer.Routes.BestSurvivable).Where(worst => worst.IsFinite).Max();
+        string strandable = guaranteed == reached ? ""
+            : $" For {reached - guaranteed:N0} of them that leaves out closures after which no way remains.";
+        return $"{reach}, at worst after {Words.Length(latest)}.{strandable}";
     }
 }

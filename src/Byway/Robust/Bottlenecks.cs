@@ -66,7 +66,7 @@ internal sealed class Bottlenecks
         var rest = _links[next];
         var skipped = _links[rest.Skip];
         bool joinsSkips = rest.Length - skipped.Length == skipped.Length - _links[skipped.Skip].Length;
-        _links[_count] = new Link { Owner = owner, Next = next, Skip = joinsSkips ? skipped.Skip : next, Length = rest.Length + 1};
+        _links[_count] = new Link { Owner = owner, Next = next, Skip = joinsSkips ? skipped.Skip : next, Length = rest.Length + 1 };
         return _count++;
     }
 

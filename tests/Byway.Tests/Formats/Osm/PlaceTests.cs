@@ -32,6 +32,29 @@ public class PlaceTests
         Assert.Equal("1", whole.NodeId(whole.FindNode(Place)));
     }
 
+    [Fact]
+    public void A_demand_file_divides_the_roads_at_its_places()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("trips.csv", "origin,destination,trips\n\"@0.0002,0.0035\",2,7\n");
+        foreach (var network in new[] { Map("w1 1 2 9").WithPlacesIn(path), Map("w1 1 2 9").WithPlacesIn(path, "origin", "destination") })
+        {
+            var demand = network.ReadDemands(path).Single();
+            Assert.Equal(("way/1/1+277.99m", "2"), (network.NodeId(demand.From), network.NodeId(demand.To)));
+        }
+    }
+
+    [Theory]
+    [InlineData("--forbidden", "1 2 3")]
+    [InlineData("--forbidden-edges", "way/1/1 way/2/1")]
+    public void A_ban_holds_on_a_road_that_the_trip_divides(string option, string ban)
+    {
+        using var folder = new TempFolder();
+        string map = Xml("w1 1 2", "w2 2 3", "w3 2 12 13 3"), bans = folder.Write("bans", ban);
+        var run = CliRun.On(map, $"path - --from @0,0.0015 --to 3 --json {option} {bans}");
+        Assert.Equal("""["way/1/1.2","way/3/1"]""", run.Field("edges"));
+    }
+
     [Theory]
     [InlineData("w3 21 22 23", "22", true)]
     [InlineData("w3 21 22 23 highway=service", "2", false)]
