@@ -69,7 +69,8 @@ internal sealed class TableScene(Scene scene, RobustAnswer answer)
         if (answer.Trip.Graph.States is not null)
             return answer.Routes.From(source);
         var edges = new List<int>();
-        bool guaranteed = IsGuaranteed(_rows[source]);
+        // With notice at the last exit, a route that is guaranteed may pass nodes from which none is.
+        bool guaranteed = IsGuaranteed(_rows[source]) && !answer.IsAtLastExit;
         for (int node = source; (guaranteed ? _rows[node].GuaranteedEdge : _rows[node].NextEdge) is { } edge; node = answer.Trip.Graph.Opposite(edge, node))
             edges.Add(edge);
         return answer.Routes.Along(source, edges);

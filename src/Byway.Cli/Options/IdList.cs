@@ -129,9 +129,12 @@ internal static class IdList
                 invocation.Note(note);
             return entries;
         }
-        List<ListEntry> lines = [.. file.LinesKeeping(IsName).Select(Unquoted)];
+        List<ListEntry> lines = [.. file.LinesKeeping(IsName).Select(Unquoted).Select(line => IsName(line.Text) ? line : Unguarded(line))];
         return network is null ? lines : WithoutTitle(invocation, lines, text => MayName(network, text, kind));
     }
+
+    private static ListEntry Unguarded(ListEntry line) =>
+        FormulaGuard.IsGuarded(line.Text.Encoded()) ? line with { Text = line.Text[1..] } : line;
 
     private static ListEntry Unquoted(ListEntry line) =>
         line.Text.StartsWith('"') && At(line.Place, () => Split(line.Text)) is [string quoted]

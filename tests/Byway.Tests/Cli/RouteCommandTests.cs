@@ -59,6 +59,14 @@ public class RouteCommandTests
     }
 
     [Fact]
+    public void A_list_that_was_guarded_for_a_spreadsheet_reads_back()
+    {
+        using var folder = new TempFolder();
+        string list = folder.Write("order.txt", "'=1+1\n");
+        Assert.Equal("3", CliRun.On("from,to,km\ns,=1+1,1\n=1+1,t,1\ns,t,3\n", $"path - --from s --to t --json --close-nodes @{list}").Field("length"));
+    }
+
+    [Fact]
     public void An_unreachable_target_that_two_way_edges_would_reach_says_so()
     {
         var run = CliRun.On(Fork, "route - --from t --to s");
