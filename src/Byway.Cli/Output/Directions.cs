@@ -32,10 +32,12 @@ internal sealed class Directions(Words words, Streets streets)
             return "set off another way";
         int node = route.Nodes[position];
         string? current = words.Network.EdgeName(route.Edges[position - 1]);
+        string? planned = words.Network.EdgeName(route.Edges[position]);
         if (detour.Edges[0] == route.Edges[position - 1])
-            return Crossing(node, current) is { } side ? $"turn round at {side}" : "turn round there";
-        string? taken = streets.Along(detour).Take(2).Select(stretch => stretch.Name).FirstOrDefault(name => name is not null && name != current);
-        string? landmark = taken is not null && streets.At(node).Contains(taken) ? taken : Crossing(node, current);
+            return Crossing(node, current, planned) is { } side ? $"turn round at {side}" : "turn round there";
+        string? taken = streets.Along(detour).Take(3).Select(stretch => stretch.Name)
+            .FirstOrDefault(name => name is not null && name != current && name != planned);
+        string? landmark = taken is not null && streets.At(node).Contains(taken) ? taken : Crossing(node, current, planned);
         return landmark is not null ? $"turn off at {landmark}"
             : taken is not null ? $"turn off for {taken}"
             : $"turn off after {Distance(route, 0, position)}";

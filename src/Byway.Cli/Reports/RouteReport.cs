@@ -134,9 +134,12 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
             : $"It is {Words.Length(extra)}{(shortest.Length > 0 ? $" ({100 * extra.ToDouble() / shortest.Length.ToDouble():0.#}%)" : "")} longer than the shortest route";
         if (answer.WorstCase(route).IsFinite && !answer.WorstCase(_shortest).IsFinite)
             return $"{cost}, which strands the traveller if {answer.Closure(_shortest, RobustAnswer.Stranding(_shortest).First())} is closed.";
-        return route.WorstSurvivable < _shortest.WorstSurvivable
-            ? $"{cost}, and its worst closure ends {Words.Length(Words.Difference(_shortest.WorstSurvivable, route.WorstSurvivable))} sooner."
-            : $"{cost}.";
+        if (route.WorstSurvivable >= _shortest.WorstSurvivable)
+            return $"{cost}.";
+        var gain = Words.Difference(_shortest.WorstSurvivable, route.WorstSurvivable);
+        bool isDear = extra > gain && extra.ToDouble() > shortest.Length.ToDouble() / 4;
+        return $"{cost}, and its worst closure ends {Words.Length(gain)} sooner." +
+            (isDear ? " The pareto command lists any routes in between." : "");
     }
 
     private void WriteStranding(Page page)
