@@ -46,13 +46,15 @@ internal sealed class RouteCommand : BywayCommand
         }
 
         var (report, route) = Plain(invocation, trip);
-        return closures is null || route is null ? report : new SimulationReport(report, trip, RoutingStrategy.Simulate(trip.Graph, route, trip.Targets, closures, trip.Options), plannedFor: 1);
+        return closures is null || route.Route is null
+            ? report
+            : new SimulationReport(report, trip, RobustTrip.Play(trip.Graph, route, trip.Targets, closures, trip.Options), plannedFor: 1);
     }
 
     private void RefuseWhatIsNotOffered(Invocation invocation)
     {
         Option[] plainOnly = [_detours, _along, _deadline, _maxExtra], oneFailure = [_variant.Hops, _variant.Radius, _variant.Sight, _probability];
-        _robust.RefuseLastExit(invocation, [_trip.AllowStranding, .. oneFailure, _variant.Failures, _greedy, _simulate]);
+        _robust.RefuseLastExit(invocation, [_trip.AllowStranding, .. oneFailure, _variant.Failures, _greedy]);
         invocation.RefuseTogether(_along, _deadline, _maxExtra);
         invocation.RefuseTogether(_deadline, _maxExtra);
         VariantArguments.RefuseMixing(invocation, oneFailure, _robust, [.. plainOnly, _variant.Failures, _variant.Model, _greedy, _simulate]);
@@ -78,13 +80,13 @@ internal sealed class RouteCommand : BywayCommand
         return new SimulationReport(report, trip, strategy.Simulate(closures, invocation.Cancellation), failures);
     }
 
-    private (Report Report, Route? Route) Plain(Invocation invocation, Trip trip)
+    private (Report Report, RobustRoute Route) Plain(Invocation invocation, Trip trip)
     {
         int[]? along = invocation.Has(_along) ? IdList.Route(invocation, _along, trip) : null;
-        var answer = _robust.Solve(invocation, trip, invocation.Has(_simulate) ? ClosureNotice.OnArrival : ClosureNotice.LastExit);
+        var answer = _robust.Solve(invocation, trip);
         var (routes, detours) = (answer.Routes, invocation.Get(_detours));
-        (Report, Route?) Reported(string title, RobustRoute route, bool isUnconstrained = false, string? whyInfeasible = null) =>
-            (new RouteReport(answer, title, route, detours) { IsUnconstrained = isUnconstrained, WhyInfeasible = whyInfeasible }, route.Route);
+        (Report, RobustRoute) Reported(string title, RobustRoute route, bool isUnconstrained = false, string? whyInfeasible = null) =>
+            (new RouteReport(answer, title, route, detours) { IsUnconstrained = isUnconstrained, WhyInfeasible = whyInfeasible }, route);
 
         if (along is not null)
             return Reported("Your route", routes.Along(trip.Source, along));

@@ -21,7 +21,7 @@ internal sealed class RobustArguments
             throw new UsageException($"--notice last-exit cannot be combined with {option.Name}, which has closures found on arrival.");
     }
 
-    public RobustAnswer Solve(Invocation invocation, Trip trip, ClosureNotice usual = ClosureNotice.LastExit)
+    public RobustAnswer Solve(Invocation invocation, Trip trip)
     {
         var failing = invocation.Get(Failing) ?? FailureKind.Edge;
         var options = new RobustOptions
@@ -29,7 +29,7 @@ internal sealed class RobustArguments
             Like = trip.Options,
             Failing = failing,
             Method = invocation.Get(Method) ?? DetourMethod.Auto,
-            Notice = invocation.Get(Notice) ?? usual,
+            Notice = invocation.Get(Notice) ?? ClosureNotice.LastExit,
         };
         try
         {

@@ -35,12 +35,13 @@ internal sealed class Directions(Words words, Streets streets)
         string? planned = words.Network.EdgeName(route.Edges[position]);
         if (detour.Edges[0] == route.Edges[position - 1])
             return Crossing(node, current, planned) is { } side ? $"turn round at {side}" : "turn round there";
-        string? taken = streets.Along(detour).Take(3).Select(stretch => stretch.Name)
-            .FirstOrDefault(name => name is not null && name != current && name != planned);
-        string? landmark = taken is not null && streets.At(node).Contains(taken) ? taken : Crossing(node, current, planned);
-        return landmark is not null ? $"turn off at {landmark}"
-            : taken is not null ? $"turn off for {taken}"
-            : $"turn off after {Distance(route, 0, position)}";
+        string? first = words.Network.EdgeName(detour.Edges[0]);
+        if (first is not null && first != planned)
+            return first == current ? $"stay on {first}" : current is null ? $"take {first}" : $"turn off at {first}";
+        if (Crossing(node, current, planned) is { } landmark)
+            return $"turn off at {landmark}";
+        string onto = first is null ? $" onto the {streets.KindOf(detour.Edges[0])}" : "";
+        return $"turn off{onto} after {Distance(route, 0, position)}";
     }
 
     /// <summary>The route's stretches with their lengths, as indented lines.</summary>

@@ -21,7 +21,7 @@ internal sealed class Words(Network network, Graph? restricted = null)
     private bool HasOnlyNumberedNodes => network.Data.Map is not null
         || (network is { NodeCount: > 0, Data.NodeLabels: null } && network.NodeId(0).All(char.IsAsciiDigit));
 
-    private Graph Graph => restricted ?? network.Graph;
+    public Graph Graph => restricted ?? network.Graph;
 
     public static string Status(Outcome outcome) => outcome switch
     {

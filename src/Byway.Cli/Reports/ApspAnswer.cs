@@ -38,6 +38,8 @@ internal sealed class ApspAnswer(Network network, DistanceTable table, Action<do
         }
     }
 
+    private string Unit => network.Unit is { } unit ? $" {unit}" : "";
+
     public Length ToLength(long ticks) => table.Query.Scenario.Graph.Scale.ToLength(ticks);
 
     /// <inheritdoc cref="DistanceTable.Read"/>
@@ -70,7 +72,7 @@ internal sealed class ApspAnswer(Network network, DistanceTable table, Action<do
         var (summary, words) = (Summarise(), new Words(network));
         page.Line($"{summary.Reachable:N0} of {Words.Count(summary.Pairs, "ordered pair")} of different nodes {(summary.Reachable == 1 ? "has" : "have")} a route.");
         if (summary.Reachable > 0)
-            page.Line($"Distances run from {ToLength(summary.Min)} to {words.Length(ToLength(summary.Max))}, and add up to {SummaryCells[1]}.");
+            page.Line($"Distances run from {words.Length(ToLength(summary.Min))} to {words.Length(ToLength(summary.Max))}, and add up to {SummaryCells[1]}{Unit}.");
         page.Line($"Solved by the {How[0]} method on {table.Device}.");
     }
 
@@ -82,7 +84,7 @@ internal sealed class ApspAnswer(Network network, DistanceTable table, Action<do
         Cell[] names = ["", .. Targets.Take(CornerSize).Select(node => (Cell)words.Node(node))];
         var rows = _corner.Select((row, i) => (Cell[])[words.Node(Sources[i]), .. row.Select(ticks => (Cell)ToLength(ticks))]);
         if (_corner.Length > 0)
-            page.Table(new Table(["from", "to", .. Enumerable.Repeat("", names.Length - 2)], rows.Prepend(names)));
+            page.Table(new Table(["from", network.Unit is { } unit ? $"to ({unit})" : "to", .. Enumerable.Repeat("", names.Length - 2)], rows.Prepend(names)));
         if (Math.Max(Sources.Length, Targets.Length) > CornerSize)
             page.Line($"  ... (--out FILE or --json gives all {Sources.Length:N0} by {Targets.Length:N0})");
     }

@@ -100,7 +100,7 @@ internal sealed class ReplaceReport(Trip trip, ReplacementOptions options, Repla
         {
             Closed(failure),
             failure.Length,
-            Words.Difference(failure.Length, route.Length),
+            failure.Length < route.Length ? "by a local road" : Words.Difference(failure.Length, route.Length),
             failure.Price,
             withRoutes && !_ranOutOfTime ? Words.Brief(routes.RouteOf(failure)!) : null,
         }));

@@ -129,6 +129,8 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
         if (planned.Edges.SequenceEqual(shortest.Edges))
             return "It is also the shortest route.";
         var extra = Words.Difference(planned.Length, shortest.Length);
+        if (extra < 0)
+            return "It is quicker than the shortest route only by cutting through roads that are for local traffic.";
         string cost = extra == 0
             ? "It is no longer than the shortest route"
             : $"It is {Words.Length(extra)}{(shortest.Length > 0 ? $" ({100 * extra.ToDouble() / shortest.Length.ToDouble():0.#}%)" : "")} longer than the shortest route";
@@ -137,9 +139,9 @@ internal sealed class RouteReport(RobustAnswer answer, string title, RobustRoute
         if (route.WorstSurvivable >= _shortest.WorstSurvivable)
             return $"{cost}.";
         var gain = Words.Difference(_shortest.WorstSurvivable, route.WorstSurvivable);
-        bool isDear = extra > gain && extra.ToDouble() > shortest.Length.ToDouble() / 4;
+        bool isDear = extra.ToDouble() > Math.Max(2 * gain.ToDouble(), shortest.Length.ToDouble() / 10);
         return $"{cost}, and its worst closure ends {Words.Length(gain)} sooner." +
-            (isDear ? " The pareto command lists any routes in between." : "");
+            (isDear ? " That is a high price: --max-extra 0 gives the shortest route, and pareto any in between." : "");
     }
 
     private void WriteStranding(Page page)

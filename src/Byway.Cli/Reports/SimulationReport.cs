@@ -15,7 +15,7 @@ internal sealed class SimulationReport(Report plan, Trip trip, Journey journey, 
     {
         page.Line(words.Route(journey.Walk));
         foreach (var failure in journey.FailuresMet)
-            page.Line($"  After {Words.Count(failure.AfterSteps, "step")}, edge {words.Edge(failure.Edge, journey.Walk.Nodes[failure.AfterSteps])} is found closed.");
+            page.Line($"  After {Words.Count(failure.AfterSteps, "step")}, edge {words.Edge(failure.Edge, EnteredAt(words, journey, failure))} is {(IsMet(words, journey, failure) ? "found" : "announced as")} closed.");
     }
 
     public static void Draw(RouteMap map, string role, Words words, Journey journey)
@@ -40,7 +40,7 @@ internal sealed class SimulationReport(Report plan, Trip trip, Journey journey, 
         json.Field("arrived", journey.Arrived);
         json.Objects("failures_met", journey.FailuresMet, failure =>
         {
-            json.Fields(Words.EdgeColumns, trip.Words.EdgeCells(failure.Edge, journey.Walk.Nodes[failure.AfterSteps]));
+            json.Fields(Words.EdgeColumns, trip.Words.EdgeCells(failure.Edge, EnteredAt(trip.Words, journey, failure)));
             json.Field("step", failure.AfterSteps);
         });
     }
@@ -57,4 +57,11 @@ internal sealed class SimulationReport(Report plan, Trip trip, Journey journey, 
         page.Line();
         plan.WriteText(page);
     }
+
+    /// <summary>False for a closure that was announced further back.</summary>
+    private static bool IsMet(Words words, Journey journey, EdgeFailure failure) =>
+        words.Graph.LengthFrom(failure.Edge, journey.Walk.Nodes[failure.AfterSteps]) < Ticks.Infinite;
+
+    private static int EnteredAt(Words words, Journey journey, EdgeFailure failure) =>
+        IsMet(words, journey, failure) ? journey.Walk.Nodes[failure.AfterSteps] : words.Graph.From[failure.Edge];
 }

@@ -17,6 +17,9 @@ internal sealed class ZoneNodes
     public IEnumerable<int> Representatives =>
         _members.Select(zone => NodesFor(zone.Key)).Where(nodes => nodes.Count == 1).Select(nodes => nodes[0]);
 
+    /// <summary>Each zone with its node, which is -1 where several could stand for it.</summary>
+    public IEnumerable<(string Id, int Node)> All => _members.Select(zone => (zone.Key, NodesFor(zone.Key) is [int node] ? node : -1));
+
     /// <summary>True if zones go by the ids of their nodes, so that it does not matter which a name means.</summary>
     public bool ShareNodeIds =>
         Representatives.Any() && Representatives.All(node => NodesFor(_data.Nodes[node]) is [int own] && own == node);

@@ -18,6 +18,9 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
 
     private const double MapReachKilometres = 100;
 
+    /// <summary>A place that is nearer than this to a bridge is on it.</summary>
+    private const double OnBridgeKilometres = 0.015;
+
     /// <summary>A point so near a node of the map is that node.</summary>
     private const long SamePointCentimetres = 50;
 
@@ -49,11 +52,11 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
     public override Landing? Nearest(Point place)
     {
         var main = _main.Value;
-        if (NearestOf(place, row => !map.RoadOf(row).Driving.Class.IsFerry) is not var (row, nearest))
+        if ((NearestOnGround(place, _ => true) ?? NearestOf(place, _ => true)) is not var (row, nearest))
             return null;
         int edge = edges.EdgeOf(row);
         if (main.Holds(edge) || !main.Exist
-            || NearestOf(place, other => main.Holds(edges.EdgeOf(other)) && !map.RoadOf(other).Driving.Class.IsFerry) is not var (_, onMain))
+            || NearestOnGround(place, other => main.Holds(edges.EdgeOf(other))) is not var (_, onMain))
         {
             return nearest;
         }
@@ -89,6 +92,18 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
                 boxes[row] = boxes[row].With(map.Points[point]);
         }
         return boxes;
+    }
+
+    /// <summary>Nobody joins a ferry, a tunnel or a bridge from the side.</summary>
+    private (int Row, Landing Landing)? NearestOnGround(Point place, Predicate<int> isWanted)
+    {
+        bool IsOpenAir(int row) => map.RoadOf(row).Driving is { Class.IsFerry: false } driving
+            && driving.Labels?.Tunnel is null or "building_passage" && isWanted(row);
+        bool IsBridge(int row) => map.RoadOf(row).Driving.Labels?.Bridge is not null;
+        var nearest = NearestOf(place, IsOpenAir);
+        return nearest is { Landing.Kilometres: > OnBridgeKilometres } found && IsBridge(found.Row)
+            ? NearestOf(place, row => IsOpenAir(row) && !IsBridge(row)) ?? nearest
+            : nearest;
     }
 
     private (int Row, Landing Landing)? NearestOf(Point place, Predicate<int> isWanted)

@@ -42,9 +42,9 @@ internal sealed class Streets(Network network)
     public string KindOf(int edge) => _classes?.Text(network.Edges.RowOf(edge)) switch
     {
         _ when IsRoundabout(edge) => "roundabout",
+        { } link when link.EndsWith("_link", StringComparison.Ordinal) => "slip road",
         _ when IsTagged(_bridges, edge) => "bridge",
         _ when IsTagged(_tunnels, edge) => "tunnel",
-        { } link when link.EndsWith("_link", StringComparison.Ordinal) => "slip road",
         "service" => "service road",
         ("ferry" or "track" or "motorway") and var kind => kind,
         _ => "road",

@@ -34,6 +34,12 @@ internal sealed class Export
             Losses.Add($"The file's {_data.Demands.Count} demands were left out.");
         if (network.Restrictions is { Applied: > 0 } restrictions)
             Losses.Add($"The file's turn restrictions ({restrictions.Applied}) were lost, so routes in the new file may break them.");
+        if (network.Restrictions is { NoUTurns: true } or { LocalRows.Count: > 0 })
+            Losses.Add("The map's rules on turning round and on local roads were lost, so routes in the new file may cut through.");
+        if (network.Restrictions is { Penalties.Count: > 0 })
+            Losses.Add("The file's turn penalties were lost.");
+        if (_data.ClosedRows is not null)
+            Losses.Add("The links that are closed to the mode have infinite lengths and times in the new file.");
     }
 
     public Network Network { get; }
@@ -142,7 +148,10 @@ internal sealed class Export
             string? Value(int edge) => isBack(edge) && Network.Edges.SecondRowOf(edge) is { } second
                 ? own.Value(second)
                 : (twin is not null && isBack(edge) ? turned : own).Value(Network.Edges.RowOf(edge));
-            fields.Add(new Field(name, own.IsNumeric && turned.IsNumeric, Value));
+            bool isNumeric = own.IsNumeric && turned.IsNumeric;
+            bool mustClose = _data.ClosedRows is not null && isNumeric && ColumnNames.WordsOf(name).Any(WeightNames.IsQuantity);
+            string? Closed(int edge) => _data.ClosedRows![Network.Edges.RowOf(edge)] ? Length.Infinite.ToString() : Value(edge);
+            fields.Add(new Field(name, isNumeric, mustClose ? Closed : Value));
         }
         return fields.ConvertAll(WithoutDoubt);
     }

@@ -71,15 +71,12 @@ internal static unsafe class Derivation
         var (there, back) = ArrayGraph.Lengths(weights, backward);
         var plain = ArrayGraph.Build(graph.NodeCount, [.. graph.From], [.. graph.To], there, back, graph.NoThrough);
 
-        // The unit of these weights is not known, so no turn has a cost in it.
-        if (subject.Network is { } network)
-        {
-            Graph Weigh(Network file) => file.Restricted(file == network ? plain : SharedOut(plain, network, file), unit: null);
-            return subject with { Graph = Unrolling.Apply(Weigh(network), subject.OwnRules), Weight = null, Weigh = Weigh };
-        }
-        var rules = graph.States?.Rules ?? new();
-        var free = rules.Bans.Where(ban => !ban.Penalty.IsFinite || ban.IsLastResort);
-        return subject with { Graph = Unrolling.Apply(plain, rules with { Bans = [.. free] }) };
+        if (subject.Network is not { } network)
+            return subject with { Graph = Unrolling.Apply(plain, graph.States?.Rules ?? new()) };
+
+        // They replace the old weights in the same unit, so turns cost what they did.
+        Graph Weigh(Network file) => file.Restricted(file == network ? plain : SharedOut(plain, network, file), subject.Weight?.Unit);
+        return subject with { Graph = Unrolling.Apply(Weigh(network), subject.OwnRules), Weigh = Weigh };
     }
 
     private static Subject Divided(Subject subject, string[] places)

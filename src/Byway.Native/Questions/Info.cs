@@ -33,6 +33,7 @@ internal static class Info
         var (data, nodes, edges) = (network.Data, network.NodeCount, network.EdgeCount);
         var demands = query.DemandFile is { } file ? network.Resolve(file) : data.Demands;
         var notes = network.Notes.Select(OptionName.ForC).ToList();
+        var zones = new Lazy<List<(string Id, int Node)>>(() => [.. ZoneNodes.Of(data)?.All ?? []]);
         Column[] columns = [.. data.Columns], nodeColumns = [.. data.NodeColumns];
         return result
             .Text("format", network.Format)
@@ -46,6 +47,8 @@ internal static class Info
             .Doubles("y", nodes, node => data.Coordinates?[node].Y ?? double.NaN)
             .Texts("edge_id", edges, network.EdgeId)
             .Texts("edge_name", edges, network.EdgeName)
+            .Later("zone_id", () => new Field(FieldType.Text, zones.Value.Count, i => zones.Value[i].Id))
+            .Later("zone_node", () => new Result().Ints("nodes", zones.Value.Count, i => zones.Value[i].Node)["nodes"])
             .Ints("demand_from", demands.Count, i => demands[i].From)
             .Ints("demand_to", demands.Count, i => demands[i].To)
             .Lengths("demand", demands.Count, i => demands[i].Amount)

@@ -77,7 +77,7 @@ internal sealed class Robust
     private Result Of(RobustRoute robust, int source)
     {
         int edges = robust.Route?.Edges.Length ?? 0;
-        return new Result(robust.Outcome) { Basis = new Player((failures, cancellation) => Play(robust.Route, failures, cancellation)) }
+        return new Result(robust.Outcome) { Basis = new Player((failures, cancellation) => Play(robust, failures, cancellation)) }
             .Route(robust.Route)
             .Length("worst_case", robust.WorstCase)
             .Length("worst_survivable", robust.WorstSurvivable)
@@ -89,8 +89,7 @@ internal sealed class Robust
             .Text("method", Method);
     }
 
-    private Journey Play(Route? route, EdgeFailure[] failures, CancellationToken cancellation) =>
-        route is null ? throw new BywayException("There is no route, so there is no trip to simulate.")
-        : _options.Failing == FailureKind.Node ? throw new BywayException("A route against failing nodes cannot be simulated.")
-        : RoutingStrategy.Simulate(_graph, route, _targets, failures, new FailureOptions { Like = _options, Cancellation = cancellation });
+    private Journey Play(RobustRoute route, EdgeFailure[] failures, CancellationToken cancellation) => _options.Failing == FailureKind.Node
+        ? throw new BywayException("A route against failing nodes cannot be simulated.")
+        : RobustTrip.Play(_graph, route, _targets, failures, new FailureOptions { Like = _options, Cancellation = cancellation });
 }

@@ -152,7 +152,7 @@ typedef struct byway_changes {
     byway_ints forbidden_edges;  /* Runs of edges, likewise. */
     byway_ints forbidden_starts; /* Empty, or per run of edges the node at which it is entered; -1 for either end. */
     int64_t no_u_turns;          /* 1 forbids going straight back, except on meeting a closure. */
-    byway_doubles weights;       /* Empty, or per edge your own weight. Turn penalties are then left out. */
+    byway_doubles weights;       /* Empty, or per edge your own weight, in the unit of any turn penalties. */
     byway_doubles backward;      /* With them, the ways back, as in byway_edges; empty if all edges are one-way. */
     byway_texts places;          /* On a map, these become nodes: "@LAT,LON", or the id of a point in mid-road. */
     const char *demand_file;     /* So do those that this file names. */
@@ -202,7 +202,7 @@ enum {
      * much of that it is), "no_through",
      * "restricted" (1 with forbidden subpaths), "snapshot". From a file also "format", "directed", "notes",
      * "weight_name", "unit", per node "node_id", "node_label", "x" and "y", per edge "edge_id" and "edge_name",
-     * per demand "demand_from", "demand_to" and "demand", and "columns" and "node_columns"["name", "unit", "numeric",
+     * per zone "zone_id" and "zone_node" (-1 if several nodes could stand for it), per demand "demand_from", "demand_to" and "demand", and "columns" and "node_columns"["name", "unit", "numeric",
      * per edge or node "text" ("" where empty) and "values" (NaN where there is no number)]. */
     BYWAY_INFO = 1,
 

@@ -68,6 +68,9 @@ internal sealed class StateGraph
         return -1;
     }
 
+    public bool Allows(Route route) => route.Edges.Aggregate(route.Nodes[0], (state, edge) =>
+        state >= 0 && CopyFrom(state, edge) is >= 0 and int copy ? Unrolled.To[copy] : -1) >= 0;
+
     /// <exception cref="EdgeException">The route contains a ban.</exception>
     public Route Lift(Route route)
     {

@@ -155,7 +155,7 @@ public sealed class ReplacementRoutes
                     {
                         Failed = ImmutableCollectionsMarshal.AsImmutableArray<int>([.. earlier, FailedAt(last)]),
                         Length = graph.Scale.ToLength(row[last]),
-                        Price = isPriced ? graph.Scale.ToLength(Ticks.Add(row[last], graph.LengthFrom(Route!.Edges[last], Route.Nodes[last]) - Route.Ticks)) : null,
+                        Price = isPriced ? graph.Scale.ToLength(PriceOf(last, row[last])) : null,
                         Position = prefix.Length == 0 ? last : _positions[prefix[0]],
                     };
                 }
@@ -163,4 +163,8 @@ public sealed class ReplacementRoutes
             _options.Progress?.Report(done / SetCount);
         }
     }
+
+    // A last resort can be shorter than the route that it replaces, which counts as no change.
+    private long PriceOf(int position, long replacement) =>
+        Ticks.Add(Math.Max(replacement, Route!.Ticks), Route.StepTicks(position) - Route.Ticks);
 }

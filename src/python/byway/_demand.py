@@ -14,6 +14,7 @@ from ._file import Demands, Path, existing
 from ._graph import Graph
 from ._ids import Ids, as_list
 from ._places import NodesAndPlaces, divided, is_map
+from ._zones import NodesOrZones, zones_of
 
 if TYPE_CHECKING:
     import pandas
@@ -21,8 +22,11 @@ if TYPE_CHECKING:
 Demand = Union[Path, "pandas.DataFrame", "pandas.Series[Any]", Mapping[Any, Any], Iterable[Any], ArrayLike]
 """A file; a table or rows of origin, destination and demand; a dict or Series by (origin, destination); or a matrix."""
 
-_ENDS = (("origin", "destination"), ("source", "target"), ("from", "to"), ("o", "d"))
-_AMOUNTS = ("trips", "volume", "flow", "traffic", "amount", "count")
+_PAIRS = (("origin", "destination"), ("source", "target"), ("from", "to"), ("o", "d"))
+_ENDS = tuple((start + kind, end + kind) for kind in ("", "_id", "_node_id", "_zone_id", "_node", "_zone") for start, end in _PAIRS)
+_AMOUNTS = ("trips", "volume", "flow", "traffic", "amount", "count", "quantity", "bandwidth", "vehicles", "passengers", "persons", "people")
+# These describe a trip, and count nothing.
+_TRAITS = ("id", "year", "month", "date", "timestamp", "period", "mode", "purpose", "type", "name")
 
 
 def demands_of(graph: Graph, demand: Any, columns: Sequence[Hashable] | None, more_nodes: list[Any]) -> tuple[Graph, Demands]:
@@ -33,8 +37,14 @@ def demands_of(graph: Graph, demand: Any, columns: Sequence[Hashable] | None, mo
         members = {"demand_file": existing(demand), "demand_columns": [*map(str, columns or ())]}
         graph = divided(graph, {**members, "places": [*map(str, more_nodes)]})
         return graph, graph._from_file("the ids that a demand file names").demands(members)
+    labels = _labels_of(demand) if columns is None else columns[:2]
     if columns is not None:
         demand = {role: demand[name] for role, name in zip(("origin", "destination", "demand"), columns, strict=False)}
+    if zones := zones_of(graph):
+        either = NodesOrZones(graph, zones)
+        origins, destinations, amounts = _of_values(demand, either)
+        node_of = either.settle(labels)
+        return graph, (node_of[origins], node_of[destinations], amounts)
     if not is_map(graph):
         return graph, _of_values(demand, graph._names.nodes)
     nodes = NodesAndPlaces(graph)
@@ -42,6 +52,13 @@ def demands_of(graph: Graph, demand: Any, columns: Sequence[Hashable] | None, mo
     origins, destinations, amounts = _of_values(demand, nodes)
     graph, node_of = nodes.settle()
     return graph, (node_of[origins], node_of[destinations], amounts)
+
+
+def _labels_of(demand: Any) -> tuple[Any, ...]:
+    """What a table or a matrix calls its origins and destinations."""
+    axes = (getattr(demand, name, None) for name in ("index", "columns"))
+    names = [name for axis in axes for name in getattr(axis, "names", ())]
+    return _ends_among([*names, *(demand if isinstance(demand, Mapping) else getattr(demand, "columns", ()))]) or tuple(names)
 
 
 def _of_values(demand: Any, nodes: Ids) -> Demands:
@@ -146,7 +163,7 @@ def _of_columns(columns: Mapping[Any, Any], nodes: Ids) -> Demands:
     named = ["demand"] if "demand" in others else [key for key in others if key in _AMOUNTS]
     if len(named) == 1:
         amounts = _amounts(columns[others[named[0]]])
-    elif all(key == "id" or key.endswith("_id") for key in others):
+    elif all(key.rpartition("_")[2] in _TRAITS for key in others):
         amounts = np.ones(len(origins))
     else:
         choices = ", ".join(map(repr, others.values()))

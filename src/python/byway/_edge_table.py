@@ -15,20 +15,24 @@ from ._ids import Ids, ListedIds, Names, as_list
 from ._per_edge import edge_numbers
 from ._ways import BACKWARD, BOTH, FORWARD, Ways, Weights
 
-_FLAGS = {
-    **dict.fromkeys(("1", "true", "t", "yes", "y"), FORWARD),
-    **dict.fromkeys(("0", "false", "f", "no", "n"), BOTH),
-    **dict.fromkeys(("-1", "reverse"), BACKWARD),
+_YES, _NO = ("1", "true", "t", "yes", "y"), ("0", "false", "f", "no", "n")
+_WORDS = {
+    **dict.fromkeys(("forward", "oneway", "ft", "ab"), FORWARD),
+    **dict.fromkeys(("backward", "reverse", "reversed", "tf", "ba", "-1"), BACKWARD),
+    **dict.fromkeys(("both", "twoway", "bidirectional", "b"), BOTH),
 }
+_ONE_WAY = {**_WORDS, **dict.fromkeys(_YES, FORWARD), **dict.fromkeys(_NO, BOTH)}
+_TWO_WAY = {**_WORDS, **dict.fromkeys(_YES, BOTH), **dict.fromkeys(_NO, FORWARD), "": FORWARD}
 # By the column's name, in order of preference: what its cells mean. "" is a blank one.
 _MEANINGS = {
-    "directed": {**_FLAGS, "": FORWARD},
-    "oneway": {**_FLAGS, "": BOTH},
-    "direction": {"1": FORWARD, "0": BOTH, "-1": BACKWARD, "": FORWARD},
+    "directed": {**_ONE_WAY, "": FORWARD},
+    **{name: {**_ONE_WAY, "": BOTH} for name in ("oneway", "isoneway")},
+    **dict.fromkeys(("twoway", "istwoway", "bidirectional", "undirected"), _TWO_WAY),
+    **{name: {**_WORDS, "1": FORWARD, "0": BOTH, "": BOTH} for name in ("direction", "dir")},
     "type": {"directed": FORWARD, "undirected": BOTH},
 }
 # These names are also used for compass points and classes of road.
-_COMMON_WORDS = ("direction", "type")
+_COMMON_WORDS = ("direction", "dir", "type")
 
 
 def of_pandas(
@@ -94,13 +98,21 @@ def _stated_ways(table: Any, directed: Any, edges: EdgeList) -> Ways | None:
         return _read(column_of(table, directed), directed, _MEANINGS.get(_key(directed), _MEANINGS["directed"]), edges)
     columns = {_key(name): name for name in table}
     for key, meanings in _MEANINGS.items():
-        if key in columns and (key not in _COMMON_WORDS or set(_words(table[columns[key]])) <= set(meanings)):
+        if key not in columns:
+            continue
+        words = set(_words(table[columns[key]]))
+        if key not in _COMMON_WORDS or (words <= set(meanings) and words != {""}):
             return _read(table[columns[key]], columns[key], meanings, edges)
     return None
 
 
 def _read(column: Any, name: Hashable, meanings: dict[str, int], edges: EdgeList) -> Ways:
     words = _words(column)
+    if "b" in words:
+        # GIS layers write B for both, F for forward and T for backward.
+        meanings = {**meanings, "f": FORWARD, "t": BACKWARD}
+    elif any(isinstance(cell, str) and cell in ("F", "T") for cell in as_list(column)):
+        raise InputError(f"F and T may mean forward and backward, or False and True (column {name!r}). Write FT and TF, or use booleans.")
     for row, word in enumerate(words):
         if word not in meanings:
             raise InputError(

@@ -38,6 +38,16 @@ public class RouteCommandTests
     }
 
     [Theory]
+    [InlineData("B", """["C","D"]""", 0)]
+    [InlineData("B,D", """["C","E,1"]""", 0)]
+    [InlineData("B@1", """["A"]""", 1)]
+    public void A_simulated_closure_is_announced_at_its_last_exit_if_it_is_closed_by_then(string closures, string walk, int step)
+    {
+        var answer = CliRun.On(Fork, $"route - --from s --to t --simulate {closures} --json").Json;
+        Assert.Equal((walk, step), (answer["walk"]!["edges"]!.ToJsonString(), (int)answer["failures_met"]![0]!["step"]!));
+    }
+
+    [Theory]
     [InlineData("--allow-stranding")]
     [InlineData("--hops 1")]
     [InlineData("--failures 2")]

@@ -97,9 +97,17 @@ public class EdgeTableTests
     [InlineData("from,to,km\ns,a,1\n#REF!,a,2\n", "n:3: \"#REF!\" stands for a missing value")]
     [InlineData("from,to\nBern,a\nBERN,b\n", "n:3: \"Bern\" and \"BERN\" look like one node")]
     [InlineData("from,to\nSüd,a\nSu\u0308d,b\n", "n:3: \"Süd\" and \"Su\u0308d\" look like one node")]
+    [InlineData("from,to,oneway\ns,a,F\na,t,T\n", "n:2: F and T may mean forward and backward")]
+    [InlineData("from,to,km\ns,a,1\nSubtotal,North,1\na,t,2\n", "n:3: this looks like a row of subtotals")]
     [InlineData("s a\na t 2\nt u 3\n", "n:1: the row has 2 cells")]
     [InlineData("3 4\n1 2 5\n2 3 5\n", "n: the header announces 4 edges, but the file has 2")]
     public void Faults_are_placed(string text, string message) => Assert.StartsWith(message, Networks.Refusal(text));
+
+    [Theory]
+    [InlineData("from,to,km,oneway\ns,a,1,f\na,t,2,t\n", "s-a 1; a>t 2")]
+    [InlineData("a_node,b_node,direction,km\n1,2,0,1\n2,1,1,5\n", "1-2 1; 2>1 5")]
+    [InlineData("from,to,km\ns,a,1\nNorth subtotal,North subtotal,1\na,t,2\n", "s>a 1; a>t 2")]
+    public void Rows_are_what_they_say(string text, string edges) => Assert.Equal(edges, Networks.Read(text).Describe());
 
     [Theory]
     [InlineData("oneway", "no yes -1", "a-b 1; b>c 2; c-d inf/3")]

@@ -14,13 +14,17 @@ internal static class DemandList
     private static readonly string[] TraitWords =
     [
         "id", "no", "nr", "index", "unnamed", "key", "code", "type", "class", "mode", "purpose", "priority", "year",
-        "month", "week", "weekday", "date", "timestamp", "period", "age", "lat", "lon", "lng", "x", "y", "name",
+        "month", "week", "weekday", "date", "timestamp", "period", "age", "lat", "lon", "lng", "long", "latitude", "longitude",
+        "x", "y", "name",
     ];
 
     public static void Read(Input input, DemandColumns? asked, DemandFile file)
     {
-        var layout = TableLayout.Detect(input, names => EndsIn(names, asked) is not null);
-        var (from, to) = layout.Names is null && asked is null ? (0, 1) : EndsIn(layout.Names ?? [], asked)
+        var layout = TableLayout.Detect(input, names => EndsIn(names, asked) is not null || PlaceColumns.In(names) is not null);
+        var places = layout.Names is { } header && EndsIn(header, asked) is null ? PlaceColumns.In(header) : null;
+        var (from, to) = places is not null && asked is null ? (places.Origin.Latitude, places.Destination.Latitude)
+            : layout.Names is null && asked is null ? (0, 1)
+            : EndsIn(layout.Names ?? [], asked)
             ?? throw Unclear(input, layout, asked is null
                 ? "no two columns are named like an origin and a destination"
                 : $"it lacks the column {asked.Origin.Quoted()} or {asked.Destination.Quoted()}");
@@ -38,7 +42,11 @@ internal static class DemandList
             if (Totals.IsRow(row, from, to))
                 continue;
             layout.Check(row);
-            cells.Add(row[from], row[to], amount is null ? "1"u8 : row[amount.Value], row.Line);
+            var count = amount is null ? "1"u8 : row[amount.Value];
+            if (places is null)
+                cells.Add(row[from], row[to], count, row.Line);
+            else
+                cells.Add(places.Origin.In(row), places.Destination.In(row), count, row.Line);
         }
         cells.MoveTo(file);
     }

@@ -8,7 +8,7 @@ internal enum Tag
     Highway, Route, Ferry, Service, Junction, Area, Name, Ref, Bridge, Tunnel, Duration,
     Impassable, Status, Surface, Smoothness, TrackType,
     Barrier, Bollard, Kerb, Locked, Direction, SignalsDirection,
-    Foot, Bicycle, Hgv,
+    Foot, Bicycle, Hgv, Psv, Bus,
     OneWay, OneWayVehicle, OneWayMotorVehicle, OneWayMotorcar, OneWayEmergency,
     MaxSpeedType, SourceMaxSpeed, ZoneMaxSpeed, ZoneTraffic,
 
@@ -64,6 +64,8 @@ internal sealed class OsmTags
         "foot" => Tag.Foot,
         "bicycle" => Tag.Bicycle,
         "hgv" => Tag.Hgv,
+        "psv" => Tag.Psv,
+        "bus" => Tag.Bus,
         "oneway" => Tag.OneWay,
         "oneway:vehicle" => Tag.OneWayVehicle,
         "oneway:motor_vehicle" => Tag.OneWayMotorVehicle,

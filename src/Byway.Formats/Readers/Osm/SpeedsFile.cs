@@ -70,7 +70,8 @@ internal static class SpeedsFile
         var classes = table.Find(ClassNames) ?? filled[0];
         var others = Array.FindAll(filled, column => column != classes);
         var named = Array.FindAll(others, column => IsSpeedName(column.Name));
-        if ((named.Length > 0 ? named : others) is [var speeds])
+        bool hasHeader = table.Find(ClassNames) is not null || named.Length > 0;
+        if ((hasHeader ? named : others) is [var speeds])
             return (classes, speeds);
         string columns = table.Columns.Select(column => column.Name.Quoted()).Listed();
         throw input.Error($"it needs a column \"highway\" and one column \"speed\". The columns are {columns}");

@@ -52,6 +52,8 @@ internal static class WayRules
 
     private static Permission PermissionOn(RoadClass roadClass, OsmTags tags, Ways direction, RoadProfile profile)
     {
+        if (profile == RoadProfile.Emergency && !roadClass.IsFerry && IsForBuses(tags))
+            return AccessRules.OfEmergencyTag(tags, direction, profile) ?? Permission.Yes;
         if (roadClass.NeedsPermission)
             return PermissionOnPath(tags, direction, profile);
         if (IsEmergencyAccess(tags))
@@ -82,6 +84,9 @@ internal static class WayRules
             return !continued.NeedsPermission;
         return (tags[Tag.Foot] ?? tags[Tag.Bicycle]) is null ? null : false;
     }
+
+    private static bool IsForBuses(OsmTags tags) =>
+        tags[Tag.Highway] == "busway" || (tags[Tag.Bus] ?? tags[Tag.Psv]) is "yes" or "designated";
 
     private static bool IsEmergencyAccess(OsmTags tags) => tags[Tag.Service] == "emergency_access";
 

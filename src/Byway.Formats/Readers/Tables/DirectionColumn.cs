@@ -10,6 +10,9 @@ internal sealed class DirectionColumn
     private readonly string[] _values;
     private readonly int[] _valueOfRow;
 
+    // PostgreSQL writes t and f. A layer without two-way roads has only F and T, which then cannot be told from those.
+    private readonly bool _hasCapitalLetters;
+
     public DirectionColumn(NetworkData data, TextColumn column)
     {
         _data = data;
@@ -24,6 +27,7 @@ internal sealed class DirectionColumn
             _valueOfRow[row] = value;
         }
         _values = [.. Enumerable.Range(0, distinct.Count).Select(value => Plain(distinct[value]))];
+        _hasCapitalLetters = Enumerable.Range(0, distinct.Count).Any(value => distinct[value] is [(byte)'F' or (byte)'T']);
     }
 
     /// <summary>False if the column holds something else under the same name, such as bearings or "north".</summary>
@@ -37,6 +41,7 @@ internal sealed class DirectionColumn
     {
         "" => unstated,
         _ when Word(value) is { } ways => ways,
+        "f" or "t" when _hasCapitalLetters => null,
         "1" or "true" or "t" or "yes" or "y" => yes,
         "0" or "false" or "f" or "no" or "n" => yes == Ways.Both ? Ways.Forward : Ways.Both,
 
@@ -68,7 +73,7 @@ internal sealed class DirectionColumn
         "backward" or "reverse" or "reversed" or "tf" or "ba" or "-1" => Ways.Backward,
         "both" or "twoway" or "bidirectional" => Ways.Both,
 
-        // GIS layers write B for both, F for forward and T for backward. Without B, those are false and true.
+        // GIS layers write B for both, F for forward and T for backward.
         "b" when !_values.Contains("a") => Ways.Both,
         "f" when _values.Contains("b") => Ways.Forward,
         "t" when _values.Contains("b") => Ways.Backward,
@@ -82,6 +87,11 @@ internal sealed class DirectionColumn
         if (Array.IndexOf(meanings, null) is >= 0 and int unknown)
         {
             int row = Array.IndexOf(_valueOfRow, unknown);
+            if (_values[unknown] is "f" or "t")
+            {
+                throw new NetworkFormatException(_data.Locate(row), $"F and T may mean forward and backward, or false and true " +
+                    $"(column {_column.Name.Quoted()}). Write FT and TF for the first, or no and yes for the second");
+            }
             throw new NetworkFormatException(_data.Locate(row), $"{_column[row].Quoted()} is {fault} " +
                 $"(column {_column.Name.Quoted()}). If the column is not the edges' direction, rename it");
         }

@@ -19,7 +19,7 @@ internal static class EdgeTableReader
         var columns = AddColumns(layout, names, from, to, data);
         var ends = EndColumns.Take(data, names[from], names[to], columns);
         ReadRows(input, layout, from, to, columns, ends, data);
-        RefuseTotalsAsLastEdge(data, columns[0]);
+        RefuseTotals(data, columns[0]);
 
         foreach (var (column, name) in columns.Zip(names))
         {
@@ -103,11 +103,16 @@ internal static class EdgeTableReader
     }
 
     // A row like "Total,17 roads,312" has two ends, but no other edge touches them both.
-    private static void RefuseTotalsAsLastEdge(NetworkData data, TextColumn? firstColumn)
+    private static void RefuseTotals(NetworkData data, TextColumn? firstColumn)
     {
         int last = data.RowCount - 1;
         if (last < 2)
             return;
+        if (Array.Find(["Subtotal", "subtotal", "SUBTOTAL"], word => data.Nodes.Find(word) >= 0) is { } subtotal)
+        {
+            int node = data.Nodes.Find(subtotal), row = Enumerable.Range(0, data.RowCount).First(at => data.From[at] == node || data.To[at] == node);
+            throw new NetworkFormatException(data.Locate(row), "this looks like a row of subtotals. Delete such rows");
+        }
         bool IsNew(int node) => !data.From.AsSpan(0, last).Contains(node) && !data.To.AsSpan(0, last).Contains(node);
 
         int[] ends = [data.From[last], data.To[last]];

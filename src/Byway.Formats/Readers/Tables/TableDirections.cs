@@ -37,7 +37,8 @@ internal static class TableDirections
         else if (columns.FindAny("direction", "dir") is TextColumn text
             && new DirectionColumn(data, text) is { HoldsSigns: true } signs)
         {
-            SetUnlessListedTwice(data, signs.AsSigns(), _ => true);
+            var ways = signs.AsSigns();
+            SetUnlessListedTwice(data, ways, row => ways[row] == Ways.Both);
         }
         else if (columns.Any(column => columns.Find("reverse_" + column.Name) is not null))
         {

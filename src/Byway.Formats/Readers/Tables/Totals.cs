@@ -25,7 +25,7 @@ internal static class Totals
     private static bool IsLabelled(RowReader row, int from, int to)
     {
         if (!IsBlank(row[from]) && !IsBlank(row[to]))
-            return IsWord(row[from]) && IsWord(row[to]);
+            return (IsWord(row[from]) && IsWord(row[to])) || (row[from].EndsWith("total"u8) && row[from].SequenceEqual(row[to]));
         if (!IsBlank(row[from]) || !IsBlank(row[to]))
             return IsLabel(row[from]) || IsLabel(row[to]);
         for (int place = 0; place < row.Count; place++)

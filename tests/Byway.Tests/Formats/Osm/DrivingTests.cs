@@ -24,6 +24,49 @@ public class DrivingTests
     }
 
     [Fact]
+    public void A_closure_that_forces_a_shortcut_is_no_gain()
+    {
+        string map = Xml([.. LongWay, "w3 2 3 4 access=destination"]);
+        var row = CliRun.On(map, "replace - --from 1 --to 5 --json").Json["replacements"]![1]!;
+        Assert.Equal(Networks.Read(map).Graph.GetEdge(1).Forward.ToDouble(), (double)row["price"]!);
+        Assert.Contains("by a local road", CliRun.On(map, "replace - --from 1 --to 5").Output);
+        Assert.Contains("only by cutting through", CliRun.On(map, "route - --from 1 --to 5 --along way/1,way/3,way/4").Output);
+    }
+
+    [Theory]
+    [InlineData("highway=busway")]
+    [InlineData("access=no bus=yes")]
+    [InlineData("motor_vehicle=no psv=designated")]
+    public void An_ambulance_may_use_a_road_for_buses(string tags)
+    {
+        string[] ways = [.. LongWay, $"w3 2 3 4 {tags}"];
+        Assert.Equal(["way/1/1", "way/2/1", "way/4/1"], Map(ways).EdgeIds());
+        Assert.Contains("way/3/1", Map(Formats.RoadProfile.Emergency, ways).EdgeIds());
+    }
+
+    [Fact]
+    public void Simulating_a_closure_gives_the_arrival_that_the_route_promises()
+    {
+        int announced = 0;
+        for (int seed = 0; seed < 200; seed++)
+        {
+            var graph = Networks.Read(Xml(RestrictionTests.RandomMap(new Random(seed)).Lines)).Graph;
+            var routes = RobustRoutes.To(graph, 0);
+            foreach (var robust in Enumerable.Range(1, graph.NodeCount - 1).Select(routes.From))
+            {
+                var edges = robust.Route?.Edges ?? [];
+                foreach (int position in Enumerable.Range(0, edges.Length).Where(at => edges.Count(edges[at].Equals) == 1))
+                {
+                    var journey = RobustTrip.Play(graph, robust, [0], [new EdgeFailure(edges[position])], new());
+                    Assert.Equal(robust.ArrivalIfClosed(position), journey.Arrived ? journey.Walk.Length : Length.Infinite);
+                    announced += robust.ExitPosition(position) < position ? 1 : 0;
+                }
+            }
+        }
+        Assert.True(announced > 20, $"{announced}");
+    }
+
+    [Fact]
     public void A_turn_for_destination_traffic_seals_nothing_and_is_no_shortcut()
     {
         const string Turn = "r1 no_straight_on w1@from n2@via w3@to except=destination";

@@ -32,6 +32,26 @@ public class PlaceTests
         Assert.Equal("1", whole.NodeId(whole.FindNode(Place)));
     }
 
+    [Theory]
+    [InlineData("tunnel=yes", "@0.001,0.002", false)]
+    [InlineData("bridge=yes", "@0.0013,0.002", false)]
+    [InlineData("bridge=yes", "@0.001,0.002", true)]
+    public void A_place_joins_no_tunnel_nor_a_bridge_that_it_is_not_on(string tags, string place, bool isOnIt)
+    {
+        var network = Map("w1 1 2 3", "w2 1 11", "w3 3 13", $"w4 11 12 13 {tags}").WithPlaces(place);
+        Assert.Equal(isOnIt, network.FindPlace(place).Metres < 100);
+    }
+
+    [Fact]
+    public void Demand_may_give_its_ends_in_four_columns_of_degrees()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("trips.csv", "destination_lon;destination_lat;Origin Lat;Origin Lon;trips\n0,002;0;0,0002;0,0035;7\n");
+        var network = Map("w1 1 2 9").WithPlacesIn(path);
+        var demand = network.ReadDemands(path).Single();
+        Assert.Equal(("way/1/1+277.99m", "2", (Length)7), (network.NodeId(demand.From), network.NodeId(demand.To), demand.Amount));
+    }
+
     [Fact]
     public void A_demand_file_divides_the_roads_at_its_places()
     {

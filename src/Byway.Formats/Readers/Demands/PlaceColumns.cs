@@ -1,0 +1,29 @@
+namespace Byway.Formats;
+
+/// <summary>The four columns with which a table of demand gives its ends in degrees, such as <c>origin_lat</c>.</summary>
+internal sealed record PlaceColumns(PlaceColumns.End Origin, PlaceColumns.End Destination)
+{
+    /// <summary>Null unless the header has them all.</summary>
+    public static PlaceColumns? In(string[] names)
+    {
+        string[] latitudes = StemsOf(names, ["lat", "latitude"]), longitudes = StemsOf(names, ["lon", "lng", "long", "longitude"]);
+        if (ColumnNames.FindEnds(latitudes) is not var (from, to))
+            return null;
+        End EndAt(int latitude) => new(latitude, Array.IndexOf(longitudes, latitudes[latitude]));
+        var (origin, destination) = (EndAt(from), EndAt(to));
+        return origin.Longitude < 0 || destination.Longitude < 0 ? null : new PlaceColumns(origin, destination);
+    }
+
+    /// <summary>Each name without its word for the axis; empty where it has none.</summary>
+    private static string[] StemsOf(string[] names, string[] axis) => Array.ConvertAll(names, name =>
+        ColumnNames.WordsOf(name) is var words && words.Any(axis.Contains) ? string.Concat(words.Except(axis)) : "");
+
+    /// <summary>Two columns, by position.</summary>
+    public sealed record End(int Latitude, int Longitude)
+    {
+        /// <summary>As <c>@LAT,LON</c>; empty if a cell is.</summary>
+        public byte[] In(RowReader row) => row[Latitude].IsEmpty || row[Longitude].IsEmpty
+            ? []
+            : [.. $"@{row[Latitude].Decoded().Replace(',', '.')},{row[Longitude].Decoded().Replace(',', '.')}".Encoded()];
+    }
+}
