@@ -84,7 +84,7 @@ def test_default_labels_count_where_they_are_ids() -> None:
         (np.array([[1, 2, 1], [2, 3, 1], [3, 1, 2]]), "a matrix of demand or three rows"),
         (np.ones((4, 4)), "graph has 3 nodes"),
         (np.zeros((3, 3)), "matrix of zeros"),
-        (TABLE.rename(columns={"demand": "year"}), "no column 'demand'.*'year'"),
+        (TABLE.rename(columns={"demand": "score"}), "no column 'demand'.*'score'"),
         (TABLE.set_axis(["home", "work", "trips"], axis=1), "no columns 'origin' and 'destination'.*'home'"),
         (TABLE.demand, r"index of \(origin, destination\)"),
         (BLANKS.reset_index(drop=True), "index must name the origins"),
