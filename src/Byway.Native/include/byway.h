@@ -202,7 +202,8 @@ enum {
      * much of that it is), "no_through",
      * "restricted" (1 with forbidden subpaths), "snapshot". From a file also "format", "directed", "notes",
      * "weight_name", "unit", per node "node_id", "node_label", "x" and "y", per edge "edge_id" and "edge_name",
-     * per zone "zone_id" and "zone_node" (-1 if several nodes could stand for it), per demand "demand_from", "demand_to" and "demand", and "columns" and "node_columns"["name", "unit", "numeric",
+     * per zone "zone_id" and "zone_node" (-1 if several nodes could stand for it), per demand "demand_from", "demand_to" and "demand",
+     * and "columns" and "node_columns"["name", "unit", "numeric",
      * per edge or node "text" ("" where empty) and "values" (NaN where there is no number)]. */
     BYWAY_INFO = 1,
 

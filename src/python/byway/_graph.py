@@ -142,9 +142,9 @@ class Graph:
         """Each row is an edge, whose id is in the column `id` or else in the index.
 
         `weight` is a column, a function of the whole table, the values themselves, or None to count hops.
-        `directed` is True or False for all rows, or a column that says so for each. By default that is the column
-        "directed", "oneway" or "direction", and without one every row is one-way. With False, a table that lists most
-        roads in both directions has each such pair of rows joined into one edge.
+        `directed` is True or False for all rows, or a column that says so for each. By default that is a column
+        with a usual name, such as "directed", "oneway", "two_way" or "direction", and without one every row is one-way.
+        With False, a table that lists most roads in both directions has each such pair of rows joined into one edge.
         """
         if isinstance(directed, int | np.bool_):
             directed = bool(directed)
