@@ -78,8 +78,7 @@ public sealed partial class Network
 
     private (Graph Graph, TrafficRules Rules) CreateOutline()
     {
-        long[] Open(Ways way) => [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.WaysOf(edge).HasFlag(way) ? 1 : Ticks.Infinite)];
-        var graph = new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, Open(Ways.Forward), Open(Ways.Backward), default, Data.NoThrough);
+        var graph = new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, UnitLengths(Ways.Forward), UnitLengths(Ways.Backward), default, Data.NoThrough);
         return (graph, Restrictions?.RulesFor(graph, Edges, unit: null) ?? new());
     }
 }

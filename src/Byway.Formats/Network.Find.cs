@@ -111,9 +111,10 @@ public sealed partial class Network
     }
 
     // Not the graph's own lists: those need a weight, and leave out edges that are closed.
-    private Adjacency IndexEdges()
-    {
-        long[] Open(Ways way) => [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.WaysOf(edge).HasFlag(way) ? 0 : Ticks.Infinite)];
-        return Adjacency.Build(NodeCount, Edges.From.AsSpan(0, EdgeCount), Edges.To, Open(Ways.Forward), Open(Ways.Backward));
-    }
+    private Adjacency IndexEdges() =>
+        Adjacency.Build(NodeCount, Edges.From.AsSpan(0, EdgeCount), Edges.To, UnitLengths(Ways.Forward), UnitLengths(Ways.Backward));
+
+    /// <summary>One tick for each edge that leads this way, and infinite for the others.</summary>
+    private long[] UnitLengths(Ways way) =>
+        [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.WaysOf(edge).HasFlag(way) ? 1 : Ticks.Infinite)];
 }

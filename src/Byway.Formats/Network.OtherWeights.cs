@@ -10,10 +10,7 @@ public sealed partial class Network
     {
         var (rowForward, rowBackward) = deviation is null ? RowLengthsBy(column) : RowSums(column, deviation);
         var (forward, backward) = Edges.LengthsFromRows(rowForward, rowBackward);
-        var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
-        long[] ticks = forward.ToTicks(scale);
-        long[]? back = backward == forward ? ticks : backward?.ToTicks(scale);
-        var graph = new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, back, scale, Data.NoThrough);
+        var graph = Graph.Of(NodeCount, Edges.From, Edges.To, forward, backward, Data.NoThrough);
         return Restricted(graph, WeightChoice.Named(Data, column).Unit);
     }
 

@@ -172,13 +172,12 @@ public sealed partial class Network
         try
         {
             var (forward, backward) = Lengths();
-            var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
-            if (scale.IsRounded)
-                Note($"Weights were rounded to multiples of {scale.Tick}, so that their sums are exact.");
-            long[] ticks = forward.ToTicks(scale);
+            var graph = Graph.Of(NodeCount, Edges.From, Edges.To, forward, backward, Data.NoThrough);
+            if (graph.Scale.IsRounded)
+                Note($"Weights were rounded to multiples of {graph.Scale.Tick}, so that their sums are exact.");
             if (Restrictions?.Caveat is { } caveat)
                 Note(caveat);
-            return Restricted(new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, Data.NoThrough), _weight.Value.Unit);
+            return Restricted(graph, _weight.Value.Unit);
         }
         catch (LimitException error)
         {

@@ -48,10 +48,6 @@ internal sealed class DemandArguments
 
     private DemandColumns? Columns(Invocation invocation) => invocation.Get(_columns) is not { } names
         ? null
-        : IdList.Split(names) switch
-        {
-            [var origin, var destination] => new DemandColumns(origin, destination, null),
-            [var origin, var destination, var amount] => new DemandColumns(origin, destination, amount),
-            _ => throw new UsageException($"{_columns.Name} takes FROM,TO,AMOUNT or FROM,TO, not {names.Quoted()}."),
-        };
+        : DemandColumns.Of(IdList.Split(names))
+            ?? throw new UsageException($"{_columns.Name} takes FROM,TO,AMOUNT or FROM,TO, not {names.Quoted()}.");
 }

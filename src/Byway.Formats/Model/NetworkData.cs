@@ -144,6 +144,13 @@ internal sealed class NetworkData(string name)
 
     public string Locate(int row) => (LineOfRow?.Invoke(row) ?? Lines.LineOf(row)) is > 0 and long line ? $"{Name}:{line}" : Name;
 
+    /// <summary>Where the first row that has the node with this id stands.</summary>
+    public string LocateNode(string id)
+    {
+        int node = Nodes.Find(id);
+        return Locate(Enumerable.Range(0, RowCount).FirstOrDefault(row => From[row] == node || To[row] == node));
+    }
+
     /// <summary>Takes labels, coordinates and zones from the node columns with the usual names, where there are such.</summary>
     /// <param name="degrees">Whether x and y are longitude and latitude, if the file says.</param>
     public void InterpretNodeColumns(bool? degrees = null)

@@ -25,13 +25,13 @@ internal sealed class Streets(Network network)
     public List<string> At(int node) =>
         [.. _touching.Value[node].ToArray().Select(arc => network.EdgeName(arc.Edge)).OfType<string>().Distinct()];
 
-    /// <summary>The nearest named street, going by roads and leaving one street aside; null if there is none nearby.</summary>
-    public string? Near(int node, string? other = null)
+    /// <summary>The nearest named street, going by roads; null if there is none nearby.</summary>
+    public string? Near(int node)
     {
         List<int> reached = [node];
         for (int next = 0; next < Math.Min(reached.Count, MostNodesSearched); next++)
         {
-            if (At(reached[next]).Find(name => name != other) is { } name)
+            if (At(reached[next]) is [var name, ..])
                 return name;
             reached.AddRange([.. _touching.Value[reached[next]].ToArray().Select(arc => arc.Node).Except(reached)]);
         }

@@ -71,13 +71,10 @@ internal static unsafe class Caller
     /// <summary>The file that the members demand_file and demand_columns name, if any.</summary>
     public static DemandFile? Demands(byte* file, Items<nint> columnNames, CancellationToken cancellation)
     {
-        var columns = Texts(columnNames, "demand_columns") switch
-        {
-            [] => null,
-            [var origin, var destination] => new DemandColumns(origin, destination, null),
-            [var origin, var destination, var amount] => new DemandColumns(origin, destination, amount),
-            _ => throw new CallException(Status.Argument, "demand_columns names the origin, the destination, and perhaps the amount."),
-        };
+        string[] names = Texts(columnNames, "demand_columns");
+        var columns = DemandColumns.Of(names);
+        if (columns is null && names.Length > 0)
+            throw new CallException(Status.Argument, "demand_columns names the origin, the destination, and perhaps the amount.");
         return OptionalText(file, "demand_file") is { } path ? DemandFile.Read(path, columns, cancellation)
             : columns is null ? null
             : throw new CallException(Status.Argument, "demand_columns needs demand_file.");

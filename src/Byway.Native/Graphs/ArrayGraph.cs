@@ -9,14 +9,7 @@ internal static unsafe class ArrayGraph
         int[] from = Nodes(Caller.Span(edges.From, edgeCount, "from"), nodeCount, "from"), to = Nodes(Caller.Span(edges.To, edgeCount, "to"), nodeCount, "to");
         var weights = Caller.Span(edges.Weight, edgeCount, "weight");
         var (forward, backward) = Lengths(weights, edges.Backward is null ? [] : new ReadOnlySpan<double>(edges.Backward, edgeCount));
-        return Build(nodeCount, from, to, forward, backward, Marks(edges.NoThrough.Span("no_through"), nodeCount));
-    }
-
-    public static Graph Build(int nodeCount, int[] from, int[] to, LengthColumn forward, LengthColumn? backward, bool[]? noThrough)
-    {
-        var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
-        long[] ticks = forward.ToTicks(scale);
-        return new Graph(nodeCount, from.Length, from, to, ticks, backward == forward ? ticks : backward?.ToTicks(scale), scale, noThrough);
+        return Graph.Of(nodeCount, from, to, forward, backward, Marks(edges.NoThrough.Span("no_through"), nodeCount));
     }
 
     /// <summary>The second is null if every edge is one-way, and the first if each is the same both ways.</summary>

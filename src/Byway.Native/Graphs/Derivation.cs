@@ -69,7 +69,7 @@ internal static unsafe class Derivation
         if (weights.Length != graph.EdgeCount || (!backward.IsEmpty && backward.Length != graph.EdgeCount))
             throw new CallException(Status.Argument, $"weights and backward have {weights.Length} and {backward.Length} entries for {graph.EdgeCount} edges.");
         var (there, back) = ArrayGraph.Lengths(weights, backward);
-        var plain = ArrayGraph.Build(graph.NodeCount, [.. graph.From], [.. graph.To], there, back, graph.NoThrough);
+        var plain = Graph.Of(graph.NodeCount, [.. graph.From], [.. graph.To], there, back, graph.NoThrough);
 
         if (subject.Network is not { } network)
             return subject with { Graph = Unrolling.Apply(plain, graph.States?.Rules ?? new()) };
@@ -88,10 +88,10 @@ internal static unsafe class Derivation
         return subject with { Graph = graph, Network = network, OwnRules = ownRules, Division = new Division(earlier, network) };
     }
 
-    private static Graph SharedOut(Graph graph, Network earlier, Network network) => ArrayGraph.Build(
+    private static Graph SharedOut(Graph graph, Network earlier, Network network) => Graph.Of(
         network.NodeCount,
-        network.Edges.From[..network.EdgeCount],
-        network.Edges.To[..network.EdgeCount],
+        network.Edges.From,
+        network.Edges.To,
         network.ShareOut(edge => graph.GetEdge(edge).Forward, earlier),
         network.ShareOut(edge => graph.GetEdge(edge).Backward, earlier),
         network.Data.NoThrough);

@@ -123,6 +123,16 @@ public sealed class Graph
     /// <exception cref="EdgeException">The rounding would be too coarse.</exception>
     internal Graph WithRoomFor(LengthColumn others) => Rescaled(columns => Scale.For([.. columns, others]));
 
+    /// <summary>A graph at the scale that suits these lengths. It has an edge for each, and keeps the arrays as the constructor does.</summary>
+    /// <exception cref="EdgeException">One length is so large that the others would lose their digits.</exception>
+    internal static Graph Of(int nodeCount, int[] from, int[] to, LengthColumn forward, LengthColumn? backward, bool[]? noThrough)
+    {
+        var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
+        long[] ticks = forward.ToTicks(scale);
+        long[]? back = backward == forward ? ticks : backward?.ToTicks(scale);
+        return new Graph(nodeCount, forward.Count, from, to, ticks, back, scale, noThrough);
+    }
+
     /// <summary>The same one-way edges, with each length changed.</summary>
     internal Graph WithLengths(Converter<long, long> change) =>
         new(NodeCount, EdgeCount, _from, _to, Array.ConvertAll(_forward, change), null, Scale, NoThrough);

@@ -64,11 +64,10 @@ public sealed class GraphBuilder
     public Graph Build()
     {
         // The graph shares the arrays. That is safe because the builder only ever appends.
-        var scale = _backward is null ? Scale.For(_forward) : Scale.For(_forward, _backward);
         bool[]? noThrough = _noThrough.Count == 0 ? null : new bool[_nodeCount];
         foreach (int node in _noThrough)
             noThrough![node] = true;
-        return new Graph(_nodeCount, _forward.Count, _from, _to, _forward.ToTicks(scale), _backward?.ToTicks(scale), scale, noThrough);
+        return Graph.Of(_nodeCount, _from, _to, _forward, _backward, noThrough);
     }
 
     private void Include(int node, string name)

@@ -12,7 +12,12 @@ internal enum DemandEnds
 /// <param name="Origin">The name of a column.</param>
 /// <param name="Destination">The name of another.</param>
 /// <param name="Amount">Null if each row is one trip.</param>
-internal sealed record DemandColumns(string Origin, string Destination, string? Amount);
+internal sealed record DemandColumns(string Origin, string Destination, string? Amount)
+{
+    /// <summary>Null unless there are two names or three.</summary>
+    public static DemandColumns? Of(IReadOnlyList<string> names) =>
+        names.Count is 2 or 3 ? new(names[0], names[1], names.ElementAtOrDefault(2)) : null;
+}
 
 /// <summary>Who travels where, by name. It needs no network, and leaves out demands of zero.</summary>
 internal sealed class DemandFile

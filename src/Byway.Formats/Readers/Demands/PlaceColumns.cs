@@ -6,7 +6,7 @@ internal sealed record PlaceColumns(PlaceColumns.End Origin, PlaceColumns.End De
     /// <summary>Null unless the header has them all.</summary>
     public static PlaceColumns? In(string[] names)
     {
-        string[] latitudes = StemsOf(names, ["lat", "latitude"]), longitudes = StemsOf(names, ["lon", "lng", "long", "longitude"]);
+        string[] latitudes = StemsOf(names, ColumnNames.IsLatitude), longitudes = StemsOf(names, ColumnNames.IsLongitude);
         if (ColumnNames.FindEnds(latitudes) is not var (from, to))
             return null;
         End EndAt(int latitude) => new(latitude, Array.IndexOf(longitudes, latitudes[latitude]));
@@ -15,8 +15,8 @@ internal sealed record PlaceColumns(PlaceColumns.End Origin, PlaceColumns.End De
     }
 
     /// <summary>Each name without its word for the axis; empty where it has none.</summary>
-    private static string[] StemsOf(string[] names, string[] axis) => Array.ConvertAll(names, name =>
-        ColumnNames.WordsOf(name) is var words && words.Any(axis.Contains) ? string.Concat(words.Except(axis)) : "");
+    private static string[] StemsOf(string[] names, Func<string, bool> isAxis) => Array.ConvertAll(names, name =>
+        ColumnNames.WordsOf(name) is var words && words.Any(isAxis) ? string.Concat(words.Except(words.Where(isAxis))) : "");
 
     /// <summary>Two columns, by position.</summary>
     public sealed record End(int Latitude, int Longitude)

@@ -109,10 +109,7 @@ internal static class EdgeTableReader
         if (last < 2)
             return;
         if (Array.Find(["Subtotal", "subtotal", "SUBTOTAL"], word => data.Nodes.Find(word) >= 0) is { } subtotal)
-        {
-            int node = data.Nodes.Find(subtotal), row = Enumerable.Range(0, data.RowCount).First(at => data.From[at] == node || data.To[at] == node);
-            throw new NetworkFormatException(data.Locate(row), "this looks like a row of subtotals. Delete such rows");
-        }
+            throw new NetworkFormatException(data.LocateNode(subtotal), "this looks like a row of subtotals. Delete such rows");
         bool IsNew(int node) => !data.From.AsSpan(0, last).Contains(node) && !data.To.AsSpan(0, last).Contains(node);
 
         int[] ends = [data.From[last], data.To[last]];

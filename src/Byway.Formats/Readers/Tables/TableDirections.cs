@@ -27,18 +27,18 @@ internal static class TableDirections
         else if (columns.FindAny("oneway", "is_oneway") is TextColumn oneWay)
         {
             var ways = new DirectionColumn(data, oneWay).AsFlags(yes: Ways.Forward, unstated: Ways.Both);
-            SetUnlessListedTwice(data, ways, row => ways[row] == Ways.Both);
+            SetUnlessListedTwice(data, ways);
         }
         else if (columns.FindAny("twoway", "is_twoway", "bidirectional", "undirected") is TextColumn twoWay)
         {
             var ways = new DirectionColumn(data, twoWay).AsFlags(yes: Ways.Both, unstated: Ways.Forward);
-            SetUnlessListedTwice(data, ways, row => ways[row] == Ways.Both);
+            SetUnlessListedTwice(data, ways);
         }
         else if (columns.FindAny("direction", "dir") is TextColumn text
             && new DirectionColumn(data, text) is { HoldsSigns: true } signs)
         {
             var ways = signs.AsSigns();
-            SetUnlessListedTwice(data, ways, row => ways[row] == Ways.Both);
+            SetUnlessListedTwice(data, ways);
         }
         else if (columns.Any(column => columns.Find("reverse_" + column.Name) is not null))
         {
@@ -93,9 +93,9 @@ internal static class TableDirections
     /// OSMnx gives a two-way street a row for each direction, and marks both as two-way. So where most such rows have
     /// an opposite, the column describes the road, and each row of a pair is one arc of it.
     /// </summary>
-    private static void SetUnlessListedTwice(NetworkData data, Ways[] ways, Predicate<int> mayBeListedTwice)
+    private static void SetUnlessListedTwice(NetworkData data, Ways[] ways)
     {
-        if (new OppositeArcs(data, mayBeListedTwice, () => null) is { AreTheRule: true } opposites)
+        if (new OppositeArcs(data, row => ways[row] == Ways.Both, () => null) is { AreTheRule: true } opposites)
         {
             foreach (var (earlier, later) in opposites.Pairs)
                 ways[earlier] = ways[later] = Ways.Forward;

@@ -51,7 +51,7 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
             (_paths.Reaches(origin) ? ref _amountAt[_subtrees[origin].Start] : ref unserved) += amount;
 
         var (labels, noThrough, incoming, outgoing) = (_paths.Labels, workspace.Graph.NoThrough, workspace.Network.In, workspace.Network.Out);
-        bool MayEnter(int node) => noThrough is null || !noThrough[node] || scenario.NodeOf(node) == destination;
+        bool MayEnter(int node) => noThrough is null || !noThrough[node] || node == destination;
         var states = scenario.States;
         int PartOf(int copy, int head) => states is null ? units.PartOfArc(copy, head) : units.PartOfArc(states.EdgeOf[copy], states.NodeOf[head]);
         int origins = 0, entering = 0, leaving = 0;
