@@ -32,7 +32,8 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
             if (excess == Ticks.Infinite && seeksExits)
             {
                 int earlier = lastMet.GetValueOrDefault(failure, -1);
-                int exit = LastExit(earlier + 1, i, position => failures.Strands(workspace, route.Nodes[position], failure));
+                int exitBefore = i == 0 || scored.Arrivals[i - 1] == Ticks.Infinite ? -1 : scored.Exits[i - 1];
+                int exit = LastExit(earlier + 1, i, exitBefore, position => failures.Strands(workspace, route.Nodes[position], failure));
                 if (exit > earlier || (earlier >= 0 && scored.Arrivals[earlier] < Ticks.Infinite))
                 {
                     scored.Exits[i] = exit > earlier ? exit : scored.Exits[earlier];
@@ -57,9 +58,13 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
 
     /// <summary>The last position from the first on that is not stranded, or the one before the first.</summary>
     /// <remarks>Between two crossings of a failure, a traveller who is stranded stays so. The given position is.</remarks>
-    private static int LastExit(int first, int stranded, Predicate<int> isStranded)
+    private static int LastExit(int first, int stranded, int likely, Predicate<int> isStranded)
     {
         int free = first - 1;
+
+        // The failures along one trap mostly share an exit, or share having none.
+        if (likely >= free && likely + 1 < stranded && isStranded(likely + 1))
+            stranded = likely + 1;
 
         // Exits are mostly near, so the steps back start small.
         for (long step = 1; stranded - free > 1; step = Math.Min(2 * step, int.MaxValue))
