@@ -123,6 +123,15 @@ def test_the_network_goes_to_each_worker_once(cluster: Cluster) -> None:
     assert sorted(client.run(arrivals).values()) in ([(0, 1), (1, 0)], [(0, 0), (1, 0)])
 
 
+def test_an_idle_worker_keeps_the_network(cluster: Cluster) -> None:
+    client = any_client(cluster)
+    network = cluster._network(grid(12))
+    client.gather([client.submit(id, network, workers=[worker], pure=False) for worker in client.nthreads()])
+    # Dask's memory manager, where it runs, drops spare copies every two seconds.
+    time.sleep(3)
+    assert len(client.who_has([network])[network.key]) == 2
+
+
 def test_a_worker_is_killed_midway(cluster: Cluster, tmp_path: Path) -> None:
     graph, client = grid(20), any_client(cluster)
     processes = client.run(os.getpid)

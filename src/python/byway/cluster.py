@@ -171,7 +171,9 @@ def _local_cluster(workers: int | None) -> Any:
     start: Any = distributed.LocalCluster
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
     # A forked worker could not use the library. One thread's share of the memory is no useful limit for a shared network.
-    with dask.config.set({"distributed.worker.multiprocessing-method": "spawn"}):
+    # The memory manager would drop an idle worker's copy of it between two questions.
+    settings = {"distributed.worker.multiprocessing-method": "spawn", "distributed.scheduler.active-memory-manager.start": False}
+    with dask.config.set(settings):
         return start(n_workers=workers, threads_per_worker=1, processes=True, memory_limit=0, **loopback)
 
 
