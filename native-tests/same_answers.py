@@ -15,7 +15,9 @@ from typing import Any
 
 ANSWERS, PROGRAM = sys.argv[1:]
 HEADER = Path(PROGRAM).parents[1] / "include" / "byway.h"
-CONSTANTS = {name: int(value) for name, value in re.findall(r"BYWAY_(\w+) = (\d+)", HEADER.read_text())} | {"ALL_PAIRS": 0}
+CONSTANTS = {name: int(value) for name, value in re.findall(r"BYWAY_(\w+) = (\d+)", HEADER.read_text())} | {
+    "ALL_PAIRS": 0
+}
 STATUSES = {CONSTANTS[name.upper()]: name for name in ("optimal", "no_guarantee", "unreachable", "infeasible")}
 
 Json = dict[str, Any]
@@ -43,7 +45,9 @@ class Network:
             return ",".join(map(str, value)) if isinstance(value, list) else str(CONSTANTS.get(str(value), value))
 
         head = [self.path, text("UNDIRECTED" if self.undirected else "AS_IN_FILE"), self.weight or "-", text(question)]
-        answer: Json = json.loads(subprocess.check_output([ANSWERS, *map(str, head), *(f"{k}={text(v)}" for k, v in members.items())]))
+        answer: Json = json.loads(
+            subprocess.check_output([ANSWERS, *map(str, head), *(f"{k}={text(v)}" for k, v in members.items())])
+        )
         return answer
 
     def agree(self, got: Json, command: str, *options: object) -> None:
@@ -73,8 +77,14 @@ class Network:
 
     def rows(self, result: Json, *names: str) -> Json:
         """A row for each node that is reached."""
-        columns = {name: self.ids("edge", result[name]) if name.endswith("edge") else result[name] for name in ("distance", *names)}
-        rows = [{name: column[i] for name, column in columns.items()} | {"node": node} for i, node in enumerate(self.info["node_id"])]
+        columns = {
+            name: self.ids("edge", result[name]) if name.endswith("edge") else result[name]
+            for name in ("distance", *names)
+        }
+        rows = [
+            {name: column[i] for name, column in columns.items()} | {"node": node}
+            for i, node in enumerate(self.info["node_id"])
+        ]
         return {"rows": [row for row in rows if row["distance"] is not None]}
 
     def robust(self, result: Json) -> Json:
@@ -110,11 +120,20 @@ class Trip:
 def shortest_routes(net: Network, trip: Trip, scratch: Path) -> None:
     path = trip.c("PATH")
     trip.agree(net.answer(path), "path")
-    net.agree(net.rows(net.c("DISTANCES", source=trip.source, closed_edges=trip.closed)), "path", *trip.start, *trip.close)
+    net.agree(
+        net.rows(net.c("DISTANCES", source=trip.source, closed_edges=trip.closed)), "path", *trip.start, *trip.close
+    )
     trip.agree(net.rows(trip.table("TREE")), "table")
-    trip.agree({"paths": [net.route(route) for route in trip.c("SIMPLE_ROUTES")["paths"] if route["nodes"]]}, "kpaths", "--count", 12)
+    trip.agree(
+        {"paths": [net.route(route) for route in trip.c("SIMPLE_ROUTES")["paths"] if route["nodes"]]},
+        "kpaths",
+        "--count",
+        12,
+    )
     (bans := scratch / "bans.txt").write_text(net.listed("node", path["nodes"][:3]))
-    trip.agree(net.robust(trip.c("ROUTE", forbidden_nodes=[*path["nodes"][:3], -1])), "route", "--detours", "--forbidden", bans)
+    trip.agree(
+        net.robust(trip.c("ROUTE", forbidden_nodes=[*path["nodes"][:3], -1])), "route", "--detours", "--forbidden", bans
+    )
 
 
 def robust_routes(net: Network, trip: Trip) -> None:
@@ -123,7 +142,11 @@ def robust_routes(net: Network, trip: Trip) -> None:
     cases: list[tuple[str, Json, list[object]]] = [
         ("ROUTE", {"method": "subtree"}, ["--method", "subtree"]),
         ("ROUTE", {"failing": "FAIL_NODES"}, ["--fail", "nodes"]),
-        ("ROUTE", {"safe_edges": safe, "allow_stranding": 1}, ["--safe", net.listed("edge", safe), "--allow-stranding"]),
+        (
+            "ROUTE",
+            {"safe_edges": safe, "allow_stranding": 1},
+            ["--safe", net.listed("edge", safe), "--allow-stranding"],
+        ),
         ("ROUTE", {"closed_nodes": path["nodes"][1]}, ["--close-nodes", net.listed("node", path["nodes"][1:2])]),
         ("ROUTE_ALONG", {"along": path["edges"]}, ["--along", net.listed("edge", path["edges"])]),
         ("ROUTE_WITHIN_DEADLINE", {"limit": deadline}, ["--deadline", deadline]),
@@ -132,10 +155,17 @@ def robust_routes(net: Network, trip: Trip) -> None:
     ]
     for question, members, options in cases:
         trip.agree(net.robust(trip.c(question, **members)), "route", "--detours", *options)
-    trip.agree({"front": [net.route(route, "worst_case", "worst_survivable") for route in trip.c("PARETO")["front"]]}, "pareto")
-    trip.agree(net.rows(trip.table("TABLE"), "worst_case", "guaranteed_edge", "worst_survivable", "next_edge", "backup_edge"), "table")
+    trip.agree(
+        {"front": [net.route(route, "worst_case", "worst_survivable") for route in trip.c("PARETO")["front"]]}, "pareto"
+    )
+    trip.agree(
+        net.rows(trip.table("TABLE"), "worst_case", "guaranteed_edge", "worst_survivable", "next_edge", "backup_edge"),
+        "table",
+    )
     closure = best["edges"][-1:]
-    trip.agree({"walk": net.route(trip.c("ROUTE", simulate=closure))}, "route", "--simulate", net.listed("edge", closure))
+    trip.agree(
+        {"walk": net.route(trip.c("ROUTE", simulate=closure))}, "route", "--simulate", net.listed("edge", closure)
+    )
 
 
 def variants(net: Network, trip: Trip) -> None:
@@ -143,7 +173,9 @@ def variants(net: Network, trip: Trip) -> None:
         option = [f"--{horizon.lower()}", reach]
         trip.agree(net.answer(trip.c("LOOK_AHEAD", horizon=horizon, reach=reach), "worst_case"), "route", *option)
         if horizon != "SIGHT":
-            trip.agree(net.rows(trip.table("LOOK_AHEAD_TABLE", horizon=horizon, reach=reach), "worst_case"), "table", *option)
+            trip.agree(
+                net.rows(trip.table("LOOK_AHEAD_TABLE", horizon=horizon, reach=reach), "worst_case"), "table", *option
+            )
     for timing, greedy in (("ANYTIME", 0), ("FIXED", 0), ("FIXED", 1)):
         strategy = trip.c("STRATEGY", failures=2, timing=timing, greedy=greedy, allow_stranding=1)
         options = ["--failures", "2", "--allow-stranding", "--model", timing.lower(), *["--greedy"] * greedy]
@@ -151,8 +183,14 @@ def variants(net: Network, trip: Trip) -> None:
     trip.agree(net.rows(trip.table("STRATEGY_TABLE", failures=2), "worst_case"), "table", "--failures", 2)
     game = trip.c("GAME")
     mixes = {
-        "routes": [net.route(route) | {"probability": p} for route, p in zip(game["routes"], game["route_probability"], strict=False)],
-        "edges": [{"edge": e, "probability": p} for e, p in zip(net.ids("edge", game["edges"]), game["edge_probability"], strict=True)],
+        "routes": [
+            net.route(route) | {"probability": p}
+            for route, p in zip(game["routes"], game["route_probability"], strict=False)
+        ],
+        "edges": [
+            {"edge": e, "probability": p}
+            for e, p in zip(net.ids("edge", game["edges"]), game["edge_probability"], strict=True)
+        ],
     }
     trip.agree(net.figures(game, "value", "most_vital", "robust", "pure") | mixes, "game")
 
@@ -169,24 +207,50 @@ def replacements(net: Network, trip: Trip) -> None:
             for i, (length, route) in enumerate(zip(result["replacement_length"], result["replacements"], strict=True))
         ]
         trip.agree(net.answer(result) | {"replacements": rows}, "replace", "--detours", *options)
-        for scope, flags in (("IN_NETWORK", []), ("ON_ROUTE", ["--on-path"]), ("FOUND_ON_ARRIVAL", ["--detour-critical"]))[: 4 - count]:
+        for scope, flags in (
+            ("IN_NETWORK", []),
+            ("ON_ROUTE", ["--on-path"]),
+            ("FOUND_ON_ARRIVAL", ["--detour-critical"]),
+        )[: 4 - count]:
             vital = trip.c("VITAL", scope=scope, **members)
-            got = {"failed": net.ids(kind, vital["failed"]), "length": vital["length"][0], "shortest_length": result["length"][0]}
+            got = {
+                "failed": net.ids(kind, vital["failed"]),
+                "length": vital["length"][0],
+                "shortest_length": result["length"][0],
+            }
             trip.agree(got, "vital", *options, *flags)
 
 
 def from_columns(net: Network, trip: Trip) -> None:
-    trip.agree(net.answer(trip.c("EXPECTED", probabilities=net.column("chance")), "expected"), "route", "--probability", "chance")
+    trip.agree(
+        net.answer(trip.c("EXPECTED", probabilities=net.column("chance")), "expected"),
+        "route",
+        "--probability",
+        "chance",
+    )
     given = trip.c("PATH")["edges"]
     for neighbourhood, along in (("INCLUSION", []), ("EXCLUSION", []), ("SYMMETRIC", given)):
-        result = trip.c("RECOVER", second="upper", changes=1, more_changes=2, neighbourhood=neighbourhood, **({"along": along} if along else {}))
+        result = trip.c(
+            "RECOVER",
+            second="upper",
+            changes=1,
+            more_changes=2,
+            neighbourhood=neighbourhood,
+            **({"along": along} if along else {}),
+        )
         rows = [
             net.figures(plan, "cost")
             | {stage: net.route(plan[stage][0]) for stage in ("first", "second")}
             | {change: net.ids("edge", plan[change]) for change in ("added", "dropped")}
             for plan in result["plans"]
         ]
-        options = ["--changes", "1..3", "--neighbourhood", neighbourhood.lower(), *["--along", net.listed("edge", along)] * bool(along)]
+        options = [
+            "--changes",
+            "1..3",
+            "--neighbourhood",
+            neighbourhood.lower(),
+            *["--along", net.listed("edge", along)] * bool(along),
+        ]
         trip.agree({"rows": rows, "method": result["method"][0]}, "recover", *options)
     critical(net, "edge", {"groups": [int(group) for group in net.column("duct")]}, "--group", "duct")
 
@@ -194,14 +258,20 @@ def from_columns(net: Network, trip: Trip) -> None:
 def critical(net: Network, kind: str, members: Json, *options: object) -> None:
     result = net.c("CRITICAL", failing=f"FAIL_{kind.upper()}S", limit=20, **members)
     names = ("added_cost", "cut_off_demand", "worst_length", "flow", "demand_over_limit")
-    rows = [{kind: failed} | {name: result[name][i] for name in names} for i, failed in enumerate(net.ids(kind, result["failed"]))]
+    rows = [
+        {kind: failed} | {name: result[name][i] for name in names}
+        for i, failed in enumerate(net.ids(kind, result["failed"]))
+    ]
     got = net.figures(result, "served_demand", "unserved_demand", "total_cost") | {"rows": rows}
     net.agree(got, "critical", "--fail", f"{kind}s", "--limit", 20, *options)
 
 
 def whole_network(net: Network) -> None:
     nodes, cells = net.info["node_count"][0], net.c("ALL_PAIRS")["matrix"]
-    net.agree({"nodes": net.info["node_id"], "matrix": [cells[row * nodes : (row + 1) * nodes] for row in range(nodes)]}, "apsp")
+    net.agree(
+        {"nodes": net.info["node_id"], "matrix": [cells[row * nodes : (row + 1) * nodes] for row in range(nodes)]},
+        "apsp",
+    )
     net.agree({"nodes": nodes, "edges": net.info["edge_count"][0], "format": net.info["format"][0]}, "info")
     critical(net, "edge", {"two_way": 1}, "--two-way")
     critical(net, "node", {"candidates": [1, 2]}, "--candidates", net.listed("node", [1, 2]))
@@ -210,7 +280,11 @@ def whole_network(net: Network) -> None:
 def synthetic_grid(path: Path, side: int) -> Path:
     """Streets both ways, of differing lengths, with the columns that some questions need."""
     random, nodes = Random(9), side * side
-    pairs = [(u, v) for u in range(nodes) for v in ([u + 1] if (u + 1) % side else []) + ([u + side] if u + side < nodes else [])]
+    pairs = [
+        (u, v)
+        for u in range(nodes)
+        for v in ([u + 1] if (u + 1) % side else []) + ([u + side] if u + side < nodes else [])
+    ]
     lines = [
         f"e{u}-{v},n{u},n{v},{random.randint(1, 60) / 10},{random.randint(60, 200) / 10},{random.randint(0, 9) / 2000},{random.randint(0, 40)}\n"
         for pair in pairs
@@ -238,7 +312,9 @@ def main(scratch: Path) -> None:
     if folder.exists():
         city = Network(folder / "Anaheim_net.tntp")
         every_family(city, Trip(city, 99, 299, closed=500), scratch)
-        critical(city, "edge", {"demand_file": folder / "Anaheim_trips.tntp"}, "--demand", folder / "Anaheim_trips.tntp")
+        critical(
+            city, "edge", {"demand_file": folder / "Anaheim_trips.tntp"}, "--demand", folder / "Anaheim_trips.tntp"
+        )
 
 
 if __name__ == "__main__":

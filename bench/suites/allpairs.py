@@ -45,7 +45,9 @@ def against_libraries(bench: Bench) -> None:
     bench.heading(f"Dense all-pairs of {SIZE} nodes, one thread")
     bench.row("int32", speedup(timed("int32"), bench.peers("apsp", SIZE, 1)[0]), "x Boost", at_least=17)
     if subprocess.run([sys.executable, "-c", "import scipy"], capture_output=True, check=False).returncode == 0:
-        bench.row("double", speedup(timed("double"), json_lines(sys.executable, "-c", SCIPY, SIZE)[0]), "x SciPy", at_least=10)
+        bench.row(
+            "double", speedup(timed("double"), json_lines(sys.executable, "-c", SCIPY, SIZE)[0]), "x SciPy", at_least=10
+        )
     else:
         print("  double: skipped, since this Python has no SciPy")
 
@@ -54,8 +56,16 @@ def rate_from_files(bench: Bench, count: int = 1000, size: int = 64) -> float:
     """Billions of relaxations a second of solving, for synthetic complete digraphs."""
     random, pairs = Random(1), list(permutations(range(1, size + 1), 2))
     (WORK / "batch").mkdir(exist_ok=True)
-    files = [bench.write_dimacs(f"batch/{index}.gr", size, ((*pair, random.randint(1, 1000)) for pair in pairs)) for index in range(count)]
-    return count * size**3 / bench.native("apsp", *files, "--summary", "--device", "cpu", "--threads", 1, runs=3).solve_ms / 1e6
+    files = [
+        bench.write_dimacs(f"batch/{index}.gr", size, ((*pair, random.randint(1, 1000)) for pair in pairs))
+        for index in range(count)
+    ]
+    return (
+        count
+        * size**3
+        / bench.native("apsp", *files, "--summary", "--device", "cpu", "--threads", 1, runs=3).solve_ms
+        / 1e6
+    )
 
 
 def against_the_limit(bench: Bench, element: str) -> None:
@@ -63,11 +73,18 @@ def against_the_limit(bench: Bench, element: str) -> None:
     limit = bench.limit("apsp", SIZE, 2)[0 if element == "int32" else 2]
     turns = [(timed(element), timed(element, program=JIT), timed(element, threads=2)) for _ in range(3)]
     one, jit, two = (min(runs, key=lambda line: line["ms"]) for runs in zip(*turns, strict=True))
-    bench.heading(f"Dense all-pairs of {SIZE} nodes in {element}: {one['ms']:.0f} ms on one thread, {one['rate']:.1f} G relaxations a second")
+    bench.heading(
+        f"Dense all-pairs of {SIZE} nodes in {element}: {one['ms']:.0f} ms on one thread, {one['rate']:.1f} G relaxations a second"
+    )
     bench.row(f"against {limit['peer']}", speedup(one, limit), "x", at_least=0.8)
     bench.row("the native program's time", 1 / speedup(one, jit), "of JIT", at_most=1.1)
     bench.row("two threads", speedup(two, one), "x one", at_least=1.7)
-    bench.row("the rate of 1,000 graphs of 64 nodes", max(turn[0]["batch_rate"] for turn in turns) / one["rate"], "of it", at_least=0.5)
+    bench.row(
+        "the rate of 1,000 graphs of 64 nodes",
+        max(turn[0]["batch_rate"] for turn in turns) / one["rate"],
+        "of it",
+        at_least=0.5,
+    )
     if element == "int32":
         bench.row("the same, read from 1,000 files", rate_from_files(bench) / one["rate"], "of it", at_least=0.5)
 
@@ -77,8 +94,12 @@ def memory(bench: Bench) -> None:
     for side in (46, 64):
         graph = bench.grid(side)
         loaded = bench.native("apsp", graph, "--summary", "--sources", 1, "--threads", 1, runs=3)
-        solved = bench.native("apsp", graph, "--summary", "--method", "dense", "--device", "cpu", "--threads", 1, runs=3)
-        bench.row(f"{side * side} nodes", (solved.peak_bytes - loaded.peak_bytes) / (4 * side**4), "matrices", at_most=1.1)
+        solved = bench.native(
+            "apsp", graph, "--summary", "--method", "dense", "--device", "cpu", "--threads", 1, runs=3
+        )
+        bench.row(
+            f"{side * side} nodes", (solved.peak_bytes - loaded.peak_bytes) / (4 * side**4), "matrices", at_most=1.1
+        )
 
 
 def sparse(bench: Bench) -> None:
@@ -91,7 +112,10 @@ def sparse(bench: Bench) -> None:
     units = [bench.unit(plain, node) for node in range(1, nodes, nodes // 10)]
     unit = sum(units) / len(units)
     bench.heading(f"Sparse all-pairs on chicago-regional, for each source, one thread: B = {unit:.2f} ms")
-    for what, graph in (("as published, with zones that are never passed", network), ("the same arcs as Boost's, with no zones", plain)):
+    for what, graph in (
+        ("as published, with zones that are never passed", network),
+        ("the same arcs as Boost's, with no zones", plain),
+    ):
         run = bench.native("apsp", graph, "--summary", "--threads", 1, runs=1)
         bench.row(what, run.solve_ms / nodes / unit, "B", at_most=0.6, note=f"auto chose {run.answer['method']}")
 

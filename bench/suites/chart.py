@@ -17,7 +17,10 @@ class Bar:
 
 
 def svg(title: str, bars: list[Bar]) -> str:
-    low, high = math.floor(math.log10(min(bar.value for bar in bars))), math.ceil(math.log10(max(bar.value for bar in bars)))
+    low, high = (
+        math.floor(math.log10(min(bar.value for bar in bars))),
+        math.ceil(math.log10(max(bar.value for bar in bars))),
+    )
     bottom = TOP + ROW * len(bars)
 
     def x(value: float) -> int:
@@ -26,13 +29,22 @@ def svg(title: str, bars: list[Bar]) -> str:
     def text(left: int, base: int, words: str, anchor: str = "start") -> str:
         return f'<text x="{left}" y="{base}" text-anchor="{anchor}">{escape(words)}</text>'
 
-    parts = ['<rect width="100%" height="100%" fill="white"/>', text(10, 18, title), text(10, 36, "Blue is Byway, grey is a peer, and a red mark is a target.")]
+    parts = [
+        '<rect width="100%" height="100%" fill="white"/>',
+        text(10, 18, title),
+        text(10, 36, "Blue is Byway, grey is a peer, and a red mark is a target."),
+    ]
     for value in (10.0**power for power in range(low, high + 1)):
-        parts += [f'<path d="M{x(value)} {TOP}V{bottom}" stroke="#ddd"/>', text(x(value), bottom + 16, f"{value:,g} B", "middle")]
+        parts += [
+            f'<path d="M{x(value)} {TOP}V{bottom}" stroke="#ddd"/>',
+            text(x(value), bottom + 16, f"{value:,g} B", "middle"),
+        ]
     for row, bar in enumerate(sorted(bars, key=lambda bar: bar.value)):
         top = TOP + ROW * row
         parts.append(text(LEFT - 8, top + 15, bar.label, "end"))
-        parts.append(f'<rect x="{LEFT}" y="{top + 4}" width="{x(bar.value) - LEFT}" height="14" fill="{PEERS if bar.is_peer else OURS}"/>')
+        parts.append(
+            f'<rect x="{LEFT}" y="{top + 4}" width="{x(bar.value) - LEFT}" height="14" fill="{PEERS if bar.is_peer else OURS}"/>'
+        )
         if bar.target:
             parts.append(f'<path d="M{x(bar.target)} {top + 1}v20" stroke="#c22" stroke-width="2"/>')
         parts.append(text(WIDTH - 10, top + 15, f"{bar.value:,.0f}" if bar.value >= 10 else f"{bar.value:.2g}", "end"))

@@ -31,7 +31,9 @@ def generated(kind: str, nodes: int, extension: str) -> Path:
     path = WORK / f"{kind}{nodes}{extension}"
     if not path.exists():
         WORK.mkdir(parents=True, exist_ok=True)
-        subprocess.run([NATIVE, "generate", kind, "--nodes", str(nodes), "--out", path], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            [NATIVE, "generate", kind, "--nodes", str(nodes), "--out", path], check=True, stdout=subprocess.DEVNULL
+        )
     return path
 
 
@@ -40,7 +42,9 @@ def plain_table(nodes: int) -> Path:
     path = WORK / f"plain{nodes}.csv"
     if not path.exists():
         with generated("random", nodes, ".csv").open() as rows:
-            path.write_text("".join(f"{source},{target},{weight}" for source, target, _, weight in (row.split(",") for row in rows)))
+            path.write_text(
+                "".join(f"{source},{target},{weight}" for source, target, _, weight in (row.split(",") for row in rows))
+            )
     return path
 
 
@@ -59,8 +63,20 @@ def beside_networkx(bench: Bench, name: str, path: Path, reader: str, target: fl
 def scaling(bench: Bench, kind: str, extension: str, nodes: int) -> None:
     small, large = (load(bench, generated(kind, size, extension)) for size in (nodes, 10 * nodes))
     bench.heading(f"A {kind} network as {extension}, from {nodes:,} nodes to ten times as many")
-    bench.row("time", large.load_ms / small.load_ms, "times", at_most=12, note=f"{small.load_ms:.0f} to {large.load_ms:.0f} ms")
-    bench.row("peak memory", large.peak_bytes / small.peak_bytes, "times", at_most=12, note=f"to {large.peak_bytes / 1e6:.0f} MB")
+    bench.row(
+        "time",
+        large.load_ms / small.load_ms,
+        "times",
+        at_most=12,
+        note=f"{small.load_ms:.0f} to {large.load_ms:.0f} ms",
+    )
+    bench.row(
+        "peak memory",
+        large.peak_bytes / small.peak_bytes,
+        "times",
+        at_most=12,
+        note=f"to {large.peak_bytes / 1e6:.0f} MB",
+    )
 
 
 def run(bench: Bench) -> None:

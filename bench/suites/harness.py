@@ -26,7 +26,9 @@ Line = dict[str, Any]
 def compile_peer(name: str, *flags: str) -> Path:
     """Builds bench/peers/NAME.cpp with full optimisation, unless that is done already."""
     source, program = ROOT / "bench" / "peers" / f"{name}.cpp", WORK / name
-    if not program.exists() or program.stat().st_mtime < max(path.stat().st_mtime for path in (source, source.with_name("common.h"))):
+    if not program.exists() or program.stat().st_mtime < max(
+        path.stat().st_mtime for path in (source, source.with_name("common.h"))
+    ):
         WORK.mkdir(parents=True, exist_ok=True)
         optimise = ["-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-DBOOST_ALLOW_DEPRECATED_HEADERS"]
         subprocess.run(["g++", *optimise, source, "-o", program, *flags], check=True)
@@ -34,7 +36,11 @@ def compile_peer(name: str, *flags: str) -> Path:
 
 
 def build_all() -> None:
-    compile_peer("peers", *shlex.split(subprocess.check_output(["pkg-config", "--cflags", "--libs", "igraph"], text=True)), "-llemon")
+    compile_peer(
+        "peers",
+        *shlex.split(subprocess.check_output(["pkg-config", "--cflags", "--libs", "igraph"], text=True)),
+        "-llemon",
+    )
     compile_peer("limit")
     compile_peer("rerun")
     subprocess.run([ROOT / "scripts" / "publish"], check=True)
@@ -95,7 +101,11 @@ class Bench:
         if (path := WORK / "bremen.gr").exists():
             return path
         with gzip.open(self.data("dimacs/bremen_time.gr.gz"), "rt") as lines:
-            arcs = [(int(words[1]) + 1, int(words[2]) + 1, int(words[3])) for words in map(str.split, lines) if words[:1] == ["a"]]
+            arcs = [
+                (int(words[1]) + 1, int(words[2]) + 1, int(words[3]))
+                for words in map(str.split, lines)
+                if words[:1] == ["a"]
+            ]
         return self.write_dimacs(path.name, max(max(tail, head) for tail, head, _ in arcs), arcs)
 
     def grid(self, side: int) -> Path:
@@ -103,7 +113,11 @@ class Bench:
         if (path := WORK / f"grid{side}.gr").exists():
             return path
         random, nodes = Random(1), side * side
-        pairs = [(u, v) for u in range(1, nodes + 1) for v in ([u + 1] if u % side else []) + ([u + side] if u + side <= nodes else [])]
+        pairs = [
+            (u, v)
+            for u in range(1, nodes + 1)
+            for v in ([u + 1] if u % side else []) + ([u + side] if u + side <= nodes else [])
+        ]
         edges = [(u, v, random.randint(1, 1000)) for u, v in pairs]
         return self.write_dimacs(path.name, nodes, (arc for u, v, w in edges for arc in ((u, v, w), (v, u, w))))
 
@@ -117,7 +131,9 @@ class Bench:
         """B: the milliseconds of one full Dijkstra towards the target, by the faster of Boost's two on its CSR graph."""
         return float(min(line["ms"] for line in self.peers("unit", graph, target)))
 
-    def beside_unit(self, graph: Path, target: int, name: str, *args: object, rounds: int = 3) -> tuple[Line, dict[str, Line]]:
+    def beside_unit(
+        self, graph: Path, target: int, name: str, *args: object, rounds: int = 3
+    ) -> tuple[Line, dict[str, Line]]:
         """Boost's Dijkstra and a job in turns, so that a slow spell of the machine does not fall on one side. The best of each."""
         turns = [(self.peers("unit", graph, target), self.jobs(name, *args)) for _ in range(rounds)]
         best = {job: min((jobs[job] for _, jobs in turns), key=lambda line: line["ms"]) for job in turns[0][1]}
@@ -140,7 +156,16 @@ class Bench:
     def heading(self, text: str) -> None:
         print(f"\n{text}", flush=True)
 
-    def row(self, what: str, value: float, unit: str, *, at_most: float | None = None, at_least: float | None = None, note: str = "") -> None:
+    def row(
+        self,
+        what: str,
+        value: float,
+        unit: str,
+        *,
+        at_most: float | None = None,
+        at_least: float | None = None,
+        note: str = "",
+    ) -> None:
         """One figure, with its target if it has one."""
         verdict = ""
         if at_most is not None:
@@ -157,4 +182,6 @@ class Bench:
         if done.returncode not in (0, 1, 3):
             sys.exit(done.stderr)
         answer = json.loads(done.stdout)
-        return NativeRun(answer, answer["timings"]["load_ms"], answer["timings"]["solve_ms"], 1024 * int(done.stderr.split()[-1]))
+        return NativeRun(
+            answer, answer["timings"]["load_ms"], answer["timings"]["solve_ms"], 1024 * int(done.stderr.split()[-1])
+        )

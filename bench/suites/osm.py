@@ -18,7 +18,11 @@ def process_ms(*command: object, runs: int) -> float:
 
     def once() -> float:
         start = time.perf_counter()
-        subprocess.run(["taskset", "-c", str(min(os.sched_getaffinity(0))), *map(str, command)], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            ["taskset", "-c", str(min(os.sched_getaffinity(0))), *map(str, command)],
+            check=True,
+            stdout=subprocess.DEVNULL,
+        )
         return 1000 * (time.perf_counter() - start)
 
     return min(once() for _ in range(runs))
@@ -58,7 +62,12 @@ def synthetic(side: int, houses_per_block: int) -> Path:
     path = WORK / f"town{side}-{houses_per_block}.osm.pbf"
     if not path.exists():
         WORK.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["osmium", "cat", "-F", "opl", "-o", path], input="".join(town(side, houses_per_block)), text=True, check=True)
+        subprocess.run(
+            ["osmium", "cat", "-F", "opl", "-o", path],
+            input="".join(town(side, houses_per_block)),
+            text=True,
+            check=True,
+        )
     return path
 
 
@@ -68,7 +77,12 @@ def memory(bench: Bench) -> None:
 
     bare, built_up = synthetic(200, 0), synthetic(200, 20)
     bench.heading("The same 79,600 synthetic roads, without and with 800,000 houses")
-    bench.row("file size", built_up.stat().st_size / bare.stat().st_size, "times", note=f"to {built_up.stat().st_size / 1e6:.0f} MB")
+    bench.row(
+        "file size",
+        built_up.stat().st_size / bare.stat().st_size,
+        "times",
+        note=f"to {built_up.stat().st_size / 1e6:.0f} MB",
+    )
     small, large = load(bare).peak_bytes, load(built_up).peak_bytes
     bench.row("peak memory", large / small, "times", note=f"{small / 1e6:.0f} to {large / 1e6:.0f} MB")
     beside_osmium(bench, "reading without houses, against osmium", bare, "1", runs=3)
@@ -97,7 +111,9 @@ def trips(bench: Bench, name: str) -> None:
     random, nodes = Random(1), junctions(path)
     answers: list[Line] = []
     while len(answers) < 100:
-        answer = bench.native("route", path, "--from", random.choice(nodes), "--to", random.choice(nodes), runs=1).answer
+        answer = bench.native(
+            "route", path, "--from", random.choice(nodes), "--to", random.choice(nodes), runs=1
+        ).answer
         if answer.get("edges"):
             answers.append(answer)
     bench.heading(f"{name}: 100 random trips with default options")
@@ -106,7 +122,9 @@ def trips(bench: Bench, name: str) -> None:
     bench.row("the same, largest", max(ratios), "times")
     gains = [1 - answer["worst_survivable"] / answer["shortest"]["worst_survivable"] for answer in answers]
     gains = [gain for gain in gains if gain > 0]
-    bench.row("a better worst case than the quickest route", len(gains), "trips", note=f"by {median(gains):.0%} at the median")
+    bench.row(
+        "a better worst case than the quickest route", len(gains), "trips", note=f"by {median(gains):.0%} at the median"
+    )
     speeds = [3.6 * sum(stretch["metres"] for stretch in answer["stretches"]) / answer["length"] for answer in answers]
     deciles = quantiles(speeds, n=10)
     bench.row("mean speed", mean(speeds), "km/h", note=f"eight in ten from {deciles[0]:.0f} to {deciles[-1]:.0f}")

@@ -22,7 +22,9 @@ def generated(kind: str, nodes: int) -> Path:
     """A synthetic network whose edges all lead from a lower id to a higher."""
     WORK.mkdir(parents=True, exist_ok=True)
     path = WORK / f"{kind}{nodes}.csv"
-    subprocess.run([NATIVE, "generate", kind, "--nodes", str(nodes), "--seed", "1", "--out", path], check=True, capture_output=True)
+    subprocess.run(
+        [NATIVE, "generate", kind, "--nodes", str(nodes), "--seed", "1", "--out", path], check=True, capture_output=True
+    )
     return path
 
 
@@ -63,22 +65,31 @@ def edge_count(path: Path) -> int:
 
 
 def solve(bench: Bench, path: Path, nodes: int, changes: int, method: str, runs: int = 5) -> NativeRun:
-    run = bench.native("recover", path, "--directed", "--from", 1, "--to", nodes, "--changes", changes, "--method", method, runs=runs)
+    run = bench.native(
+        "recover", path, "--directed", "--from", 1, "--to", nodes, "--changes", changes, "--method", method, runs=runs
+    )
     if run.answer["status"] != "optimal" or len(run.answer["added"]) != changes:
-        raise SystemExit(f"{path.name}: the plan does not use all {changes} changes, so it would time less work than it claims")
+        raise SystemExit(
+            f"{path.name}: the plan does not use all {changes} changes, so it would time less work than it claims"
+        )
     return run
 
 
 def against_prototype(bench: Bench, nodes: int, changes: int) -> None:
     path = generated("acyclic", nodes)
     run = solve(bench, path, nodes, changes, "dag")
-    bench.heading(f"A synthetic acyclic network of {edge_count(path):,} edges, {changes} changes: {run.solve_ms:.1f} ms")
+    bench.heading(
+        f"A synthetic acyclic network of {edge_count(path):,} edges, {changes} changes: {run.solve_ms:.1f} ms"
+    )
     peer = bench.data("../reference/recoverable.py")
     sys.path.insert(0, str(peer.parent))
     sys.dont_write_bytecode = True
     dag = importlib.import_module(peer.stem).dag
     with path.open() as lines:
-        arcs = [(int(row["source"]) - 1, int(row["target"]) - 1, int(row["first"]), int(row["upper"])) for row in csv.DictReader(lines)]
+        arcs = [
+            (int(row["source"]) - 1, int(row["target"]) - 1, int(row["first"]), int(row["upper"]))
+            for row in csv.DictReader(lines)
+        ]
     start = time.perf_counter()
     cost = dag(nodes, arcs, 0, nodes - 1, changes)
     peer_ms = 1000 * (time.perf_counter() - start)
@@ -93,7 +104,12 @@ def large_acyclic(bench: Bench, nodes: int) -> None:
     base = solve(bench, path, nodes, 1, "dag", runs=1).peak_bytes
     for changes in (CHANGES, 2 * CHANGES):
         run = solve(bench, path, nodes, changes, "dag", runs=2)
-        bench.row(f"solving with {changes} changes", run.solve_ms, "ms", note=f"peak memory {run.peak_bytes / MEGABYTE:.0f} MB")
+        bench.row(
+            f"solving with {changes} changes",
+            run.solve_ms,
+            "ms",
+            note=f"peak memory {run.peak_bytes / MEGABYTE:.0f} MB",
+        )
         bench.row("memory for each node and further change", (run.peak_bytes - base) / nodes / (changes - 1), "bytes")
 
 
@@ -108,7 +124,13 @@ def series_parallel(bench: Bench) -> None:
     for name, size, make in shapes:
         paths = [(nodes, make(nodes)) for nodes in (size, 10 * size)]
         small, large = (solve(bench, path, nodes, CHANGES, "series-parallel").solve_ms for nodes, path in paths)
-        bench.row(name, large / small, "times", at_most=12, note=f"{small:.1f} and {large:.1f} ms, up to {edge_count(paths[1][1]):,} edges")
+        bench.row(
+            name,
+            large / small,
+            "times",
+            at_most=12,
+            note=f"{small:.1f} and {large:.1f} ms, up to {edge_count(paths[1][1]):,} edges",
+        )
 
 
 def chicago(bench: Bench) -> None:
@@ -118,11 +140,18 @@ def chicago(bench: Bench) -> None:
     pairs = [random.sample(range(1, 934), 2) for _ in range(20)]
     bench.heading("Chicago-Sketch, free-flow times first and congested costs second, 20 random pairs")
     for changes in (0, 1, 2, 5):
-        runs = [bench.native("recover", network, *costs, "--from", source, "--to", target, "--changes", changes, runs=1) for source, target in pairs]
+        runs = [
+            bench.native("recover", network, *costs, "--from", source, "--to", target, "--changes", changes, runs=1)
+            for source, target in pairs
+        ]
         proved = sum(run.answer["status"] == "optimal" for run in runs)
-        gap = max(1 - run.answer["lower_bound"] / run.answer["upper_bound"] for run in runs if run.answer["upper_bound"])
+        gap = max(
+            1 - run.answer["lower_bound"] / run.answer["upper_bound"] for run in runs if run.answer["upper_bound"]
+        )
         note = f"widest gap {gap:.2%}, slowest {max(run.solve_ms for run in runs):.1f} ms"
-        bench.row(f"proved optimal with {changes} changes", proved, "pairs", at_least=20 if changes <= 2 else None, note=note)
+        bench.row(
+            f"proved optimal with {changes} changes", proved, "pairs", at_least=20 if changes <= 2 else None, note=note
+        )
 
 
 def run(bench: Bench) -> None:

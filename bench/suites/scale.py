@@ -71,7 +71,11 @@ def check_route(reruns: Reruns, route: Line, random: Random) -> None:
     expect("the worst case", route["worst_survivable"], detours[worst]["arrival"])
     for index in (worst, *random.sample(range(len(detours)), SAMPLES)):
         rest = reruns.distance(detours[index]["at"], detours[index]["edge"])
-        expect(f"detour {index}", detours[index]["arrival"], None if rest is None else reruns.length(route["edges"][:index]) + rest)
+        expect(
+            f"detour {index}",
+            detours[index]["arrival"],
+            None if rest is None else reruns.length(route["edges"][:index]) + rest,
+        )
 
 
 def check_replacements(reruns: Reruns, answer: Line, paths: list[Line], random: Random) -> None:
@@ -79,9 +83,17 @@ def check_replacements(reruns: Reruns, answer: Line, paths: list[Line], random: 
     finite = sorted((row for row in rows if row["length"] is not None), key=lambda row: row["length"])
     for row in (finite[0], finite[-1], *random.sample(rows, SAMPLES)):
         expect(f"the replacement of {row['failed']}", row["length"], reruns.distance(source, row["failed"][0]))
-    expect("the two shortest routes", [path["length"] for path in paths[:2]], [reruns.distance(source), finite[0]["length"]])
+    expect(
+        "the two shortest routes",
+        [path["length"] for path in paths[:2]],
+        [reruns.distance(source), finite[0]["length"]],
+    )
     expect("the last route", paths[-1]["length"], reruns.length(paths[-1]["edges"]))
-    expect("distinct simple routes", len({tuple(path["edges"]) for path in paths if len(set(path["nodes"])) == len(path["nodes"])}), PATHS)
+    expect(
+        "distinct simple routes",
+        len({tuple(path["edges"]) for path in paths if len(set(path["nodes"])) == len(path["nodes"])}),
+        PATHS,
+    )
 
 
 def check_table(reruns: Reruns, table: Path, route: Line, random: Random) -> None:
@@ -89,7 +101,10 @@ def check_table(reruns: Reruns, table: Path, route: Line, random: Random) -> Non
 
     def rows_of(nodes: set[str]) -> dict[str, dict[str, str]]:
         with table.open() as lines:
-            return {row["node"]: row for row in csv.DictReader([next(lines), *(line for line in lines if line[: line.index(",")] in nodes)])}
+            return {
+                row["node"]: row
+                for row in csv.DictReader([next(lines), *(line for line in lines if line[: line.index(",")] in nodes)])
+            }
 
     source, *others = route["nodes"][:-1]
     rows = rows_of({source, *random.sample(others, SAMPLES)})
@@ -99,7 +114,11 @@ def check_table(reruns: Reruns, table: Path, route: Line, random: Random) -> Non
     onward = rows_of(set(heads.values()))
     for node, row in rows.items():
         crossed = edges[node]["length"] + int(onward[heads[node]]["worst_survivable"])
-        expect(f"the row of {node}", int(row["worst_survivable"]), max(crossed, reruns.distance(node, row["next_edge"]) or 0))
+        expect(
+            f"the row of {node}",
+            int(row["worst_survivable"]),
+            max(crossed, reruns.distance(node, row["next_edge"]) or 0),
+        )
 
 
 def cost(*args: object) -> Cost:
@@ -112,7 +131,9 @@ def cost(*args: object) -> Cost:
     return Cost(float(seconds), float(solved[1].replace(",", "")) / 1000, 1024 * int(kilobytes))
 
 
-def measure(bench: Bench, name: str, trip: Trip, smaller: dict[str, tuple[float, float]] | None = None) -> dict[str, tuple[float, float]]:
+def measure(
+    bench: Bench, name: str, trip: Trip, smaller: dict[str, tuple[float, float]] | None = None
+) -> dict[str, tuple[float, float]]:
     """Returns each command's time per arc: in all, and solving."""
     ends = ("--from", trip.source, "--to", trip.target)
     questions = {"table": ends[2:], "route": ends, "replace": ends, "kpaths": (*ends, "--count", PATHS)}
@@ -120,7 +141,10 @@ def measure(bench: Bench, name: str, trip: Trip, smaller: dict[str, tuple[float,
     bench.heading(f"{name}: {trip.arcs:,} arcs, a fresh native process on one thread")
     per_arc = {}
     for command, args in questions.items():
-        best = min((cost(command, trip.graph, *args, "--out", outputs[command]) for _ in range(2 if smaller else 3)), key=lambda run: run.seconds)
+        best = min(
+            (cost(command, trip.graph, *args, "--out", outputs[command]) for _ in range(2 if smaller else 3)),
+            key=lambda run: run.seconds,
+        )
         per_arc[command] = (best.seconds / trip.arcs, best.solve_seconds / trip.arcs)
         bench.row(f"{command}, from file to file", best.seconds, "s", note=f"solving {best.solve_seconds:.2f} s")
         bench.row("  peak memory", best.peak_bytes / trip.arcs, "B an arc", at_most=100 if smaller else None)
@@ -128,8 +152,12 @@ def measure(bench: Bench, name: str, trip: Trip, smaller: dict[str, tuple[float,
             for what, large, small in zip(("in all", "solving"), per_arc[command], smaller[command], strict=True):
                 bench.row(f"  time per arc over that of 2 million nodes, {what}", large / small, "times", at_most=2)
 
-    route, replacements, paths = (json.loads(outputs[command].read_text()) for command in ("route", "replace", "kpaths"))
-    with subprocess.Popen([WORK / "rerun", trip.graph], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as peer:
+    route, replacements, paths = (
+        json.loads(outputs[command].read_text()) for command in ("route", "replace", "kpaths")
+    )
+    with subprocess.Popen(
+        [WORK / "rerun", trip.graph], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as peer:
         reruns, random = Reruns(trip, peer), Random(1)
         check_route(reruns, route, random)
         check_replacements(reruns, replacements, paths["paths"], random)
@@ -147,7 +175,11 @@ def roads(bench: Bench, nodes: int, *, shuffled: bool) -> Trip:
         if shuffled:
             ends = bench.jobs("shuffled-road", graph, nodes, *ends)["ids"]["ids"]
         else:
-            subprocess.run([NATIVE, "generate", "road", "--nodes", str(nodes), "--seed", "1", "--out", graph], check=True, capture_output=True)
+            subprocess.run(
+                [NATIVE, "generate", "road", "--nodes", str(nodes), "--seed", "1", "--out", graph],
+                check=True,
+                capture_output=True,
+            )
         ids.write_text(json.dumps(ends))
     return Trip(graph, *json.loads(ids.read_text()))
 

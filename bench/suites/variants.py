@@ -55,7 +55,9 @@ def two_failures(bench: Bench) -> None:
         agree(name, ours, [line["value"] for line in theirs])
         ratios = [(line["tree_ms"] + line["search_ms"]) / own["ms"] for line, own in zip(theirs, ours, strict=True)]
         total = sum(line["tree_ms"] + line["search_ms"] for line in theirs) / sum(line["ms"] for line in ours)
-        bench.heading(f"Two failures at any moment on {name}: {PAIRS} pairs, {sum(line['value'] >= 0 for line in theirs)} with a finite worst case")
+        bench.heading(
+            f"Two failures at any moment on {name}: {PAIRS} pairs, {sum(line['value'] >= 0 for line in theirs)} with a finite worst case"
+        )
         bench.row("all pairs, beside the C++ prototype", total, "times", at_least=1)
         bench.row("the pair on which Byway does least well", min(ratios), "times")
 
@@ -90,7 +92,13 @@ def rome(bench: Bench, variant: str) -> None:
     their_ms, our_ms = 1000 * (time.perf_counter() - start), sum(line["ms"] for line in ours)
     agree(NAMES[variant], ours, values)
     bench.heading(f"rome99, {PAIRS} random pairs that cannot be stranded, all proved optimal in {our_ms:,.0f} ms")
-    bench.row(f"{NAMES[variant]}, beside Python", their_ms / our_ms, "times", at_least=20, note=f"Python was cut short on {values.count(None)}")
+    bench.row(
+        f"{NAMES[variant]}, beside Python",
+        their_ms / our_ms,
+        "times",
+        at_least=20,
+        note=f"Python was cut short on {values.count(None)}",
+    )
 
 
 def chicago(bench: Bench, variant: str) -> None:

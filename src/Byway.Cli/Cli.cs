@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Byway.Formats;
 
 namespace Byway.Cli;
 

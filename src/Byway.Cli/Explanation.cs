@@ -14,7 +14,8 @@ internal static class Explanation
         NegativeCycleException error when network is not null =>
             $"The network has a negative cycle, so no route is shortest: {new Words(network).Nodes(error.Cycle, int.MaxValue)}, " +
             $"by edges {string.Join(", ", error.Cycle.Edges.Select(network.EdgeId))}, of length {error.Cycle.Length}.",
-        BywayException or IOException or UnauthorizedAccessException => OptionName.ForCommandLine(failure.Message),
+        BywayException error => error.Wording.On(Surface.CommandLine),
+ IOException or UnauthorizedAccessException => failure.Message,
         OutOfMemoryException => "There is not enough memory for this network and question.",
         _ => null,
     };

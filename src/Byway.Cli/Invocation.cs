@@ -80,10 +80,10 @@ internal sealed class Invocation : IDisposable
     }
 
     /// <summary>Tells the user of something that was assumed or left out.</summary>
-    public void Note(string note)
+    public void Note(Message note)
     {
         if (!_common.Quiet)
-            Progress.Interject(() => Terminal.Errors.WriteLine($"Note: {Words.Printable(OptionName.ForCommandLine(note))}"));
+            Progress.Interject(() => Terminal.Errors.WriteLine($"Note: {Words.Printable(note.On(Surface.CommandLine))}"));
     }
 
     /// <summary>Loading ends when the graph is ready for any query. The time limit starts here.</summary>
@@ -135,7 +135,7 @@ internal sealed class Invocation : IDisposable
     private void ShowNetworkNotes()
     {
         while (_networkNotesShown < Network?.Notes.Count)
-            Note(Network.Notes[_networkNotesShown++]);
+            Note(Network.Remarks[_networkNotesShown++]);
     }
 
     /// <summary>The different weights used. Null if there is no network, or the report names its own.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using Byway.Cli;
+using Byway.Formats;
 using Byway.Gpu;
 
 using var errors = new StreamWriter(StandardStream.Errors(), new UTF8Encoding(false)) { AutoFlush = true };

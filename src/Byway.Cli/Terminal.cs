@@ -1,3 +1,5 @@
+using Byway.Formats;
+
 namespace Byway.Cli;
 
 /// <summary>The three standard streams, so that tests can run the program in their own process.</summary>
@@ -20,4 +22,4 @@ internal static class ExitCode
 }
 
 /// <summary>The arguments make no sense together. The message says what to change.</summary>
-internal sealed class UsageException(string message) : BywayException(message);
+internal sealed class UsageException(Message message) : BywayException(message);

@@ -25,7 +25,7 @@ public sealed partial class Network
         if (cuts.Count == known.Count)
             return this;
         var division = new RoadDivision(map, cuts);
-        division.Data.Notes.AddRange(Notes);
+        division.Data.Notes.AddRange(Remarks);
         return new Network(division.Data, Options, _undivided, division);
     }
 

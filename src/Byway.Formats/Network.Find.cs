@@ -60,7 +60,7 @@ public sealed partial class Network
     /// <summary>True for an id or a label. Unlike a failed look-up, it spends no time on suggestions.</summary>
     internal bool HasName(string name, ListOf kind) => kind == ListOf.Nodes ? NodesCalled(name).Count > 0 : Data.FindRow(name.Encoded()) >= 0;
 
-    private string NodeHint(string name)
+    private Message NodeHint(string name)
     {
         if (Data.Map is { } map)
             return map.NodeHint(name);

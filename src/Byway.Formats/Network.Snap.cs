@@ -34,7 +34,7 @@ public sealed partial class Network
         if (Snapper.PlaceIn(place) is not { } point)
             throw new BywayException($"No node {place.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
         if (Data.Coordinates is not { AreDegrees: true } coordinates)
-            throw new BywayException($"{place} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {OptionName.Coordinates}.");
+            throw new BywayException($"{place} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {LoadOption.Coordinates}.");
 
         var landing = Land(place, point);
         if (coordinates.DegreesWereAssumed)
@@ -43,14 +43,15 @@ public sealed partial class Network
         double kilometres = point.KilometresTo(coordinates[node]);
         var snap = new SnappedPlace(place, node, Math.Round(1000 * kilometres, 1), landing.IsCutOff);
 
-        string found = Data.Map is null ? $"the nearest node, {NodeId(node).Quoted()}, which is used."
+        Message found = Data.Map is null ? $"the nearest node, {NodeId(node).Quoted()}, which is used."
             : isExact ? "the nearest road."
-            : $"node {NodeId(node)}, the nearer end of the nearest road. {OptionName.Places} makes the nearest point a node.";
+            : (Message)$"node {NodeId(node)}, the nearer end of the nearest road. {LoadOption.Places} makes the nearest point a node.";
+        string remark = landing.Remark is { Length: > 0 } sentence ? $" {sentence}" : "";
         lock (_notes)
         {
             _snaps.TryAdd(place, snap);
             Note(_snaps.Count <= PlacesAlwaysNoted || kilometres > NotableKilometres || landing.IsCutOff
-                ? $"{place} is {Snapper.Distance(kilometres)} from {found} {landing.Remark}".TrimEnd()
+                ? (Message)$"{place} is {Snapper.Distance(kilometres)} from {found}{remark}"
                 : $"Further places are noted only if they are cut off, or over {Snapper.Distance(NotableKilometres)} from the network.");
         }
         return snap;

@@ -4,7 +4,7 @@ namespace Byway.Formats;
 /// <remarks>Any number of threads may use a network at once.</remarks>
 public sealed partial class Network
 {
-    private readonly List<string> _notes;
+    private readonly List<Message> _notes;
     private readonly Lazy<Column> _weight;
     private readonly Lazy<Graph> _graph;
 
@@ -37,7 +37,10 @@ public sealed partial class Network
     public int EdgeCount => Edges.Count;
 
     /// <summary>What was assumed or left out, in sentences. Taking <see cref="Graph"/> and finding nodes may add more.</summary>
-    public IReadOnlyList<string> Notes
+    public IReadOnlyList<string> Notes => Remarks.ConvertAll(note => note.ToString());
+
+    /// <summary>The <see cref="Notes"/>, before their options are spelt.</summary>
+    internal List<Message> Remarks
     {
         get
         {
@@ -148,7 +151,7 @@ public sealed partial class Network
         }
     }
 
-    private void Note(string sentence)
+    private void Note(Message sentence)
     {
         lock (_notes)
             Data.Note(sentence);

@@ -6,8 +6,6 @@ public sealed class NetworkFormatException : BywayException
     /// <param name="place">The file's name, with the line if there is one.</param>
     /// <param name="cause">A sentence without its full stop.</param>
     /// <param name="inner">What the platform reported.</param>
-    internal NetworkFormatException(string place, string cause, Exception? inner = null)
-        : base($"{place}: {cause}{(cause.EndsWith('?') || cause.EndsWith('.') ? "" : ".")}", inner)
-    {
-    }
+    internal NetworkFormatException(string place, Message cause, Exception? inner = null)
+        : base($"{place}: {cause}{(cause.ToString() is [.., '?' or '.'] ? "" : ".")}", inner) { }
 }

@@ -41,8 +41,8 @@ internal static class NetworkLoader
             data.Format = format.Name;
         if (options.Mode is not null && !data.HasUses)
         {
-            throw input.Error($"{OptionName.Mode} needs a GMNS network whose links have allowed_uses" +
-                (data.Map is null ? ", and this file has none" : $". On a map, use {OptionName.Profile}"));
+            throw input.Error($"{LoadOption.Mode} needs a GMNS network whose links have allowed_uses" +
+                (data.Map is null ? ", and this file has none" : (Message)$". On a map, use {LoadOption.Profile}"));
         }
         if (data.RowCount == 0)
             data.Notes.Add("The file has no edges.");

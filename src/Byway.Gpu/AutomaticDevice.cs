@@ -6,19 +6,19 @@ internal sealed class AutomaticDevice(Lazy<GpuDevice[]> devices) : ComputeDevice
 {
     internal override bool IsRequiredGpu => false;
 
-    internal override ComputeDevice For(Workload work, Crew crew) =>
-        Faster(work, crew).FirstOrDefault(device => device.Refusal(work.Element) is null) ?? Cpu;
+    internal override ComputeDevice For(Workload work, WorkerPool pool) =>
+        Faster(work, pool).FirstOrDefault(device => device.Refusal(work.Element) is null) ?? Cpu;
 
-    internal override double Seconds(Workload work, Crew crew) => (Faster(work, crew).FirstOrDefault() ?? Cpu).Seconds(work, crew);
+    internal override double Seconds(Workload work, WorkerPool pool) => (Faster(work, pool).FirstOrDefault() ?? Cpu).Seconds(work, pool);
 
-    internal override void Solve<T>(SquareMatrix<T>[] batch, Crew crew) =>
-        For(Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)), crew).Solve(batch, crew);
+    internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool) =>
+        For(Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)), pool).Solve(batch, pool);
 
-    private IEnumerable<GpuDevice> Faster(Workload work, Crew crew)
+    private IEnumerable<GpuDevice> Faster(Workload work, WorkerPool pool)
     {
-        double onCpu = Cpu.Seconds(work, crew);
+        double onCpu = Cpu.Seconds(work, pool);
         return !devices.IsValueCreated && (onCpu <= StartSeconds || AddressSpace.IsSmall)
             ? []
-            : devices.Value.Where(device => device.Facts.IsGpu && device.Seconds(work, crew) < onCpu).OrderBy(device => device.Seconds(work, crew));
+            : devices.Value.Where(device => device.Facts.IsGpu && device.Seconds(work, pool) < onCpu).OrderBy(device => device.Seconds(work, pool));
     }
 }

@@ -14,7 +14,7 @@ internal static class DeviceCheck
     }
 
     // Sparse matrices, so that routes are long and some pairs have none, at sizes around the borders of both kinds of tile.
-    public static unsafe void Verify<T>(ComputeDevice device, Crew crew) where T : unmanaged, INumber<T>
+    public static unsafe void Verify<T>(ComputeDevice device, WorkerPool pool) where T : unmanaged, INumber<T>
     {
         int[] sizes = [1, 2, 15, 17, 63, 64, 65, 127, 128, 129, 193, 257];
         using var memory = new NativeBuffer<T>(sizes.Sum(size => size * size));
@@ -28,7 +28,7 @@ internal static class DeviceCheck
                 batch[i].Cells[cell] = cell % (size + 1) == 0 ? T.Zero : Weight(first + cell) <= 3000 / size ? T.CreateChecked(Weight(cell) - 1) : SquareMatrix<T>.Infinite;
             expected[i] = TripleLoop(batch[i]);
         }
-        device.Solve(batch, crew);
+        device.Solve(batch, pool);
         for (int i = 0; i < sizes.Length; i++)
             Compare(new Span<T>(batch[i].Cells, expected[i].Length), expected[i], sizes[i]);
     }

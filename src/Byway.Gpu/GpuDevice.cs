@@ -24,7 +24,7 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
             return _refusals.GetOrAdd(element, type => SignalHandlerGuard.Around(() => Try(type)));
     }
 
-    internal override double Seconds(Workload work, Crew crew)
+    internal override double Seconds(Workload work, WorkerPool pool)
     {
         bool isTried = _refusals.TryGetValue(work.Element, out string? refusal);
         if (refusal is not null || Math.Pow(work.LargestSize, 2) * work.CellBytes > Facts.MemoryBytes)
@@ -35,7 +35,7 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
         return (isTried ? 0 : StartSeconds) + (2 * work.Bytes / BytesPerSecond) + (SecondsPerRound * (1 + (work.LargestSize / Kernel.Tile))) + (relaxations * slowdown / Facts.Rate);
     }
 
-    internal override void Solve<T>(SquareMatrix<T>[] batch, Crew crew)
+    internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
     {
         if (Refusal(typeof(T)) is { } refusal)
             throw new BywayException($"The device {this} cannot be used. {refusal}");
@@ -43,7 +43,7 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
         {
             try
             {
-                Within(() => Launcher.Solve(driver, batch, crew.Cancellation));
+                Within(() => Launcher.Solve(driver, batch, pool.Cancellation));
             }
             catch (BywayException failure)
             {

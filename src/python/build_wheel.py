@@ -57,11 +57,17 @@ def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: o
 def publish(native: Path) -> Path:
     """Compiles the one library that this processor needs, to where scripts/publish would put it."""
     if not shutil.which("dotnet"):
-        sys.exit("Building Byway from source needs the .NET 10 SDK, clang or gcc, and zlib's headers. A wheel needs none of them.")
+        sys.exit(
+            "Building Byway from source needs the .NET 10 SDK, clang or gcc, and zlib's headers. A wheel needs none of them."
+        )
     processor = Path("/proc/cpuinfo")
     is_old = IS_X64 and not (processor.exists() and "avx2" in processor.read_text().split())
     output = ["-o", str(native / "baseline"), "-p:IlcInstructionSet=x86-64-v2"] if is_old else ["-o", str(native)]
-    subprocess.run(["dotnet", "publish", "src/Byway.Native", "-c", "Release", "--nologo", "--disable-build-servers", *output], cwd=ROOT, check=True)
+    subprocess.run(
+        ["dotnet", "publish", "src/Byway.Native", "-c", "Release", "--nologo", "--disable-build-servers", *output],
+        cwd=ROOT,
+        check=True,
+    )
     return native
 
 
@@ -77,7 +83,10 @@ def metadata() -> bytes:
         *(f"Requires-Dist: {needed}" for needed in project["dependencies"]),
     ]
     for extra, dependencies in project["optional-dependencies"].items():
-        lines += [f"Provides-Extra: {extra}", *(f'Requires-Dist: {needed}; extra == "{extra}"' for needed in dependencies)]
+        lines += [
+            f"Provides-Extra: {extra}",
+            *(f'Requires-Dist: {needed}; extra == "{extra}"' for needed in dependencies),
+        ]
     lines += ["Description-Content-Type: text/markdown", "", (ROOT / project["readme"]).read_text(encoding="utf-8")]
     return "\n".join(lines).encode()
 
@@ -90,14 +99,26 @@ def write_wheel(native: Path, out: Path) -> Path:
     tag = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")
     info = f"byway-{VERSION}.dist-info"
     files = {
-        **{f"byway/{path.name}": path.read_bytes() for path in sorted(PACKAGE.iterdir()) if path.suffix in (".py", ".typed")},
+        **{
+            f"byway/{path.name}": path.read_bytes()
+            for path in sorted(PACKAGE.iterdir())
+            if path.suffix in (".py", ".typed")
+        },
         **libraries,
-        **{f"{info}/licenses/{path.name}": path.read_bytes() for path in (ROOT / "LICENSE", ROOT / "packaging" / "NOTICE") if path.exists()},
+        **{
+            f"{info}/licenses/{path.name}": path.read_bytes()
+            for path in (ROOT / "LICENSE", ROOT / "packaging" / "NOTICE")
+            if path.exists()
+        },
         f"{info}/METADATA": metadata(),
         f"{info}/WHEEL": f"Wheel-Version: 1.0\nGenerator: byway\nRoot-Is-Purelib: false\nTag: {tag}\n".encode(),
     }
-    files["byway/__init__.py"] = files["byway/__init__.py"].replace(b'__version__ = "unknown"', f'__version__ = "{VERSION}"'.encode())
-    files[f"{info}/RECORD"] = "".join([*(record(name, content) for name, content in files.items()), f"{info}/RECORD,,\n"]).encode()
+    files["byway/__init__.py"] = files["byway/__init__.py"].replace(
+        b'__version__ = "unknown"', f'__version__ = "{VERSION}"'.encode()
+    )
+    files[f"{info}/RECORD"] = "".join(
+        [*(record(name, content) for name, content in files.items()), f"{info}/RECORD,,\n"]
+    ).encode()
 
     out.mkdir(parents=True, exist_ok=True)
     wheel = out / f"byway-{VERSION}-{tag}.whl"

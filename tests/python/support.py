@@ -28,7 +28,9 @@ def require(present: object, what: str) -> None:
 
 
 def command_line(*arguments: object) -> Any:
-    done = subprocess.run([os.environ["BYWAY_PROGRAM"], *map(str, arguments), "--json"], capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [os.environ["BYWAY_PROGRAM"], *map(str, arguments), "--json"], capture_output=True, text=True, check=False
+    )
     assert done.returncode in (0, 1), done.stderr
     return json.loads(done.stdout)
 
@@ -36,7 +38,13 @@ def command_line(*arguments: object) -> Any:
 def python(code: str, **environment: str) -> subprocess.CompletedProcess[str]:
     """Runs the code in a new process, which may import this module."""
     paths = os.pathsep.join([os.environ.get("PYTHONPATH", ""), str(Path(__file__).parent)])
-    return subprocess.run([sys.executable, "-c", code], env={**os.environ, "PYTHONPATH": paths, **environment}, capture_output=True, text=True, timeout=60)
+    return subprocess.run(
+        [sys.executable, "-c", code],
+        env={**os.environ, "PYTHONPATH": paths, **environment},
+        capture_output=True,
+        text=True,
+        timeout=60,
+    )
 
 
 def town() -> byway.Graph:
@@ -47,4 +55,6 @@ def grid(side: int, seed: int = 1) -> byway.Graph:
     """A synthetic two-way grid, with weights that no double holds exactly."""
     nodes = np.arange(side * side).reshape(side, side)
     sources, targets = np.append(nodes[:, :-1], nodes[:-1]), np.append(nodes[:, 1:], nodes[1:])
-    return byway.Graph.from_arrays(sources, targets, np.random.default_rng(seed).integers(1, 1000, len(sources)) / 10, directed=False)
+    return byway.Graph.from_arrays(
+        sources, targets, np.random.default_rng(seed).integers(1, 1000, len(sources)) / 10, directed=False
+    )

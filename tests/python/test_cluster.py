@@ -41,21 +41,37 @@ def wait_until(condition: Callable[[], object]) -> None:
 
 def test_everything_listens_on_loopback_only(cluster: Cluster) -> None:
     me = pytest.importorskip("psutil").Process()
-    listening = [link.laddr.ip for process in (me, *me.children(recursive=True)) for link in process.net_connections() if link.status == "LISTEN"]
+    listening = [
+        link.laddr.ip
+        for process in (me, *me.children(recursive=True))
+        for link in process.net_connections()
+        if link.status == "LISTEN"
+    ]
     assert len(listening) >= 3 and set(listening) == {"127.0.0.1"}
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"failing": "nodes", "limit": 15}, {"groups": [n % 5 for n in range(17)], "closed_edges": ["R4"], "candidates": ["R7"]}]
+    "options",
+    [
+        {},
+        {"failing": "nodes", "limit": 15},
+        {"groups": [n % 5 for n in range(17)], "closed_edges": ["R4"], "candidates": ["R7"]},
+    ],
 )
 def test_criticality(cluster: Cluster, options: Any) -> None:
     for demand in (None, [("Farm", "Hospital", 0.1), ("Mill", "Lighthouse", 1e6), ("Ford", "Hospital", 0.007)]):
-        assert bits(cluster.criticality(town(), demand, **options)) == bits(byway.criticality(town(), demand, **options))
+        assert bits(cluster.criticality(town(), demand, **options)) == bits(
+            byway.criticality(town(), demand, **options)
+        )
 
 
 def test_a_path_in_place_of_a_graph_is_refused(cluster: Cluster) -> None:
     path: Any = "roads.csv"
-    for attempt in (lambda: cluster.criticality(path), lambda: cluster.robust_tables(path, ["Farm"]), lambda: cluster.all_pairs_each([path])):
+    for attempt in (
+        lambda: cluster.criticality(path),
+        lambda: cluster.robust_tables(path, ["Farm"]),
+        lambda: cluster.all_pairs_each([path]),
+    ):
         with pytest.raises(TypeError, match=r"Read a file with Graph\.load"):
             attempt()
 
@@ -74,14 +90,18 @@ def test_robust_tables(cluster: Cluster) -> None:
     graph = town().with_forbidden(nodes=[("Market", "Old Bridge", "Station")])
     targets = [*graph.nodes, ["Farm", "School"]]
     tables = list(cluster.robust_tables(graph, targets, closed_edges=["R4"]))
-    assert list(map(bits, tables)) == [bits(byway.robust_routes(graph, target, closed_edges=["R4"])) for target in targets]
+    assert list(map(bits, tables)) == [
+        bits(byway.robust_routes(graph, target, closed_edges=["R4"])) for target in targets
+    ]
     assert list(cluster.robust_tables(graph, [])) == []
 
 
 def test_all_pairs_through_the_schedulers_address(cluster: Cluster) -> None:
     graphs, client = [grid(2 + seed % 7, seed) for seed in range(40)], any_client(cluster)
     with Cluster(client.scheduler.address) as second:
-        assert [matrix.tolist() for matrix in second.all_pairs_each(graphs)] == [matrix.tolist() for matrix in byway.all_pairs_each(graphs)]
+        assert [matrix.tolist() for matrix in second.all_pairs_each(graphs)] == [
+            matrix.tolist() for matrix in byway.all_pairs_each(graphs)
+        ]
         assert second.all_pairs_each([]) == []
     Cluster(client).close()
     assert len(client.nthreads()) == 2

@@ -15,8 +15,12 @@ from support import TOWN, grid, real, town
 
 
 def test_arrays_with_numbers_or_ids() -> None:
-    assert byway.shortest_route(Graph.from_arrays([0, 3, 0], [3, 1, 1], [0.1, 0.2, 0.4]), 0, 1) == Route(0.3, (0, 3, 1), (0, 1))
-    assert byway.distances_from(Graph.from_arrays(np.array([0, 9, 3, 9])[::2], np.array([3, 1], np.uint8), np.array([0.1, 0.2], np.float32)), 0).tolist() == [
+    assert byway.shortest_route(Graph.from_arrays([0, 3, 0], [3, 1, 1], [0.1, 0.2, 0.4]), 0, 1) == Route(
+        0.3, (0, 3, 1), (0, 1)
+    )
+    assert byway.distances_from(
+        Graph.from_arrays(np.array([0, 9, 3, 9])[::2], np.array([3, 1], np.uint8), np.array([0.1, 0.2], np.float32)), 0
+    ).tolist() == [
         0,
         0.3,
         math.inf,
@@ -25,9 +29,15 @@ def test_arrays_with_numbers_or_ids() -> None:
     named = Graph.from_arrays(["a", (1, 2)], [(1, 2), 7], [1, 2], edges=["x", "y"], directed=False)
     assert byway.shortest_route(named, 7, "a") == Route(3, (7, (1, 2), "a"), ("y", "x"))
     assert byway.shortest_route(named, 7, (1, 2)) == Route(2, (7, (1, 2)), ("y",))
-    assert byway.distances_from(Graph.from_arrays(*np.array([[2, 1, 0.5], [1, 0, 0.25]]).T), 2).tolist() == [0.75, 0.5, 0]
+    assert byway.distances_from(Graph.from_arrays(*np.array([[2, 1, 0.5], [1, 0, 0.25]]).T), 2).tolist() == [
+        0.75,
+        0.5,
+        0,
+    ]
     large = np.array([2**62, 2**62 + 1])
-    assert byway.shortest_route(Graph.from_arrays(large[:1], large[1:], 5, nodes=large), 2**62, 2**62 + 1) == Route(5, (2**62, 2**62 + 1), (0,))
+    assert byway.shortest_route(Graph.from_arrays(large[:1], large[1:], 5, nodes=large), 2**62, 2**62 + 1) == Route(
+        5, (2**62, 2**62 + 1), (0,)
+    )
     assert byway.all_pairs(Graph.from_arrays([], [], [])).shape == (0, 0)
 
 
@@ -46,7 +56,9 @@ def test_scipy_agrees(directed: bool) -> None:
     assert (matrix.data == 0).any()
     graph = Graph.from_scipy(matrix, directed=directed)
     assert np.array_equal(byway.all_pairs(graph), csgraph.dijkstra(matrix, directed=directed))
-    assert np.array_equal(byway.shortest_routes(graph, 7).distance, csgraph.dijkstra(matrix.T, directed=directed, indices=7))
+    assert np.array_equal(
+        byway.shortest_routes(graph, 7).distance, csgraph.dijkstra(matrix.T, directed=directed, indices=7)
+    )
 
 
 def test_scipy_ids_and_symmetry() -> None:
@@ -68,7 +80,9 @@ def test_pandas() -> None:
     demand = pandas.DataFrame({"origin": ["Farm"], "destination": ["Lighthouse"], "demand": [2.5]})
     assert byway.criticality(graph, demand).to_pandas().cut_off_demand["R17"] == 2.5
     with pytest.raises(InputError, match="missing or NaN at edge 'R2'"):
-        Graph.from_pandas(table.assign(minutes=table.minutes.astype("Int64").mask(table.id == "R2")), "from", "to", "minutes", id="id")
+        Graph.from_pandas(
+            table.assign(minutes=table.minutes.astype("Int64").mask(table.id == "R2")), "from", "to", "minutes", id="id"
+        )
     with pytest.raises(InputError, match="position 2 lacks an end"):
         Graph.from_pandas(table.assign(to=table.to.astype("string").mask(table.id == "R3")), "from", "to", "minutes")
 
@@ -108,13 +122,19 @@ def test_names_in_a_file(tmp_path: Path) -> None:
 
 def test_a_pickled_graph_keeps_ids_and_bans() -> None:
     graph = town().with_forbidden(nodes=[("Market", "Old Bridge", "Station")])
-    assert byway.robust_route(pickle.loads(pickle.dumps(graph)), "Farm", "Hospital") == byway.robust_route(graph, "Farm", "Hospital")
+    assert byway.robust_route(pickle.loads(pickle.dumps(graph)), "Farm", "Hospital") == byway.robust_route(
+        graph, "Farm", "Hospital"
+    )
     assert byway.robust_route(graph, "Farm", "Hospital") != byway.robust_route(town(), "Farm", "Hospital")
 
 
 def test_a_pickled_graph_keeps_its_own_demand() -> None:
     graph = Graph.load(real("sndlib/polska.txt"), weight="geo")
-    assert byway.criticality(pickle.loads(pickle.dumps(graph))).served_demand == byway.criticality(graph).served_demand != 12 * 11
+    assert (
+        byway.criticality(pickle.loads(pickle.dumps(graph))).served_demand
+        == byway.criticality(graph).served_demand
+        != 12 * 11
+    )
 
 
 def test_own_weights_keep_the_bans() -> None:
@@ -134,7 +154,13 @@ def test_a_batch_on_every_device() -> None:
     graphs = [grid(3), grid(9)]
     assert next(iter(byway.devices())) == "cpu"
     for device in byway.devices():
-        assert all(map(np.array_equal, byway.all_pairs_each(graphs, method="dense", device=device), byway.all_pairs_each(graphs, method="sparse")))
+        assert all(
+            map(
+                np.array_equal,
+                byway.all_pairs_each(graphs, method="dense", device=device),
+                byway.all_pairs_each(graphs, method="sparse"),
+            )
+        )
 
 
 def test_a_negative_cycle_is_named_by_ids() -> None:
@@ -206,8 +232,21 @@ def test_refusal(attempt: Callable[[], object], error: type[Exception], message:
 
 
 def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
-    arguments = {"graph": TOWN, "graphs": [town(), TOWN], "source": "Farm", "target": "Hospital", "second": 1, "changes": 1, "failures": 1, "probabilities": 0}
-    questions = [call for call in vars(byway).values() if inspect.isfunction(call) and {"graph", "graphs"} & set(inspect.signature(call).parameters)]
+    arguments = {
+        "graph": TOWN,
+        "graphs": [town(), TOWN],
+        "source": "Farm",
+        "target": "Hospital",
+        "second": 1,
+        "changes": 1,
+        "failures": 1,
+        "probabilities": 0,
+    }
+    questions = [
+        call
+        for call in vars(byway).values()
+        if inspect.isfunction(call) and {"graph", "graphs"} & set(inspect.signature(call).parameters)
+    ]
     assert byway.all_pairs_each in questions and byway.robust_route in questions
     for question in questions:
         with pytest.raises(TypeError, match=r"Read a file with Graph\.load"):

@@ -40,7 +40,9 @@ def test_groups_are_the_values(groups: Any) -> None:
     assert byway.criticality(parallel(), {("s", "t"): 10}, groups=groups).added_cost.tolist() == [30, 30, 0, 0]
 
 
-@pytest.mark.parametrize("groups", [["North; west", " NORTH", "west", "NA"], {"a": ["North", "west"], "b": "north", "c": {"west"}}])
+@pytest.mark.parametrize(
+    "groups", [["North; west", " NORTH", "west", "NA"], {"a": ["North", "west"], "b": "north", "c": {"west"}}]
+)
 def test_an_edge_may_be_in_several_groups(groups: Any) -> None:
     found = byway.criticality(parallel(), {("s", "t"): 10}, groups=groups)
     assert found.groups.to_pandas()["added_cost"].to_dict() == {"North": 30, "west": 10}

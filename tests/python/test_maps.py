@@ -57,14 +57,19 @@ def test_arrays_keep_the_order_of_the_graph(graph: Graph) -> None:
 
 def test_own_numbers_and_bans_are_shared_out_among_the_parts(graph: Graph) -> None:
     weighed = graph.with_weights(lambda edge: 6 if edge == "way/1/1" else 100)
-    assert (byway.shortest_route(weighed, A, B).length, byway.shortest_route(weighed.with_places([A, B]), 1, 4).length) == (4, 6)
+    assert (
+        byway.shortest_route(weighed, A, B).length,
+        byway.shortest_route(weighed.with_places([A, B]), 1, 4).length,
+    ) == (4, 6)
     assert byway.stochastic_route(weighed, A, B, {"way/1/1": 0.3}).value == pytest.approx(4 + 0.2 * (202 - 4), abs=0.1)
     assert byway.shortest_route(weighed.with_forbidden(nodes=[(1, 4)]).with_places([A]), 1, 4).length == 200
 
 
 def test_demand_may_name_places(graph: Graph, path: Path, tmp_path: Path) -> None:
     (trips := tmp_path / "trips.csv").write_text(f'year,home,work,people\n2020,"{A}",3,10\n')
-    expected = command_line("critical", path, "--weight", "length", "--demand", trips, "--demand-columns", "home,work,people")
+    expected = command_line(
+        "critical", path, "--weight", "length", "--demand", trips, "--demand-columns", "home,work,people"
+    )
     table = {"a": [A], "b": [3], "n": [10]}
     for found in (
         byway.criticality(graph, trips, demand_columns=("home", "work", "people")),
@@ -86,7 +91,12 @@ def test_a_doubtful_place_is_reported(graph: Graph) -> None:
 def test_the_options_of_a_map(path: Path, tmp_path: Path) -> None:
     (speeds := tmp_path / "speeds.csv").write_text("highway,kmh\nresidential,36\n")
     assert byway.shortest_route(Graph.load(path, speeds=speeds), 1, 4).length == 33.36
-    path.write_text(path.read_text().replace("<nd ref='3'/><nd ref='4'/>", "<nd ref='3'/><nd ref='4'/><tag k='access' v='no'/><tag k='emergency' v='yes'/>"))
+    path.write_text(
+        path.read_text().replace(
+            "<nd ref='3'/><nd ref='4'/>",
+            "<nd ref='3'/><nd ref='4'/><tag k='access' v='no'/><tag k='emergency' v='yes'/>",
+        )
+    )
     assert len(Graph.load(path, profile="emergency").edges) == len(Graph.load(path).edges) + 1
     with pytest.raises(InputError, match="ignore_restrictions=True"):
         byway.recovery_plans(Graph.load(path), "length", 1, 4, 1)
@@ -98,6 +108,10 @@ def test_a_city_gives_the_answer_of_the_command_line() -> None:
     city, ends = real("osm/heidelberg.test.pbf"), ("@49.378,8.666", "@49.4166,8.6706")
     for notice in ("last_exit", "on_arrival"):
         found = byway.robust_route(Graph.load(city), *ends, notice=notice)
-        expected = command_line("route", city, "--from", ends[0], "--to", ends[1], "--notice", notice.replace("_", "-"), "--detours")
+        expected = command_line(
+            "route", city, "--from", ends[0], "--to", ends[1], "--notice", notice.replace("_", "-"), "--detours"
+        )
         assert (list(found.route.edges), found.worst_survivable) == (expected["edges"], expected["worst_survivable"])
-        assert [found.route.nodes[position] for position in found.exit_position] == [detour["at"] for detour in expected["detours"]]
+        assert [found.route.nodes[position] for position in found.exit_position] == [
+            detour["at"] for detour in expected["detours"]
+        ]

@@ -17,7 +17,9 @@ EXAMPLE = ROOT / "examples" / "python" / "route.py"
 
 def run(*command: object, folder: Path) -> str:
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    done = subprocess.run([str(word) for word in command], cwd=folder, env=environment, capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [str(word) for word in command], cwd=folder, env=environment, capture_output=True, text=True, check=False
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -25,15 +27,31 @@ def run(*command: object, folder: Path) -> str:
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 def test_an_install_finds_the_robust_route(origin: str, tmp_path: Path) -> None:
     if origin == "git":
-        require(shutil.which("git") and shutil.which("dotnet") and (ROOT / ".git").exists(), "git, dotnet and a git checkout")
+        require(
+            shutil.which("git") and shutil.which("dotnet") and (ROOT / ".git").exists(),
+            "git, dotnet and a git checkout",
+        )
     # NumPy comes from this Python, so nothing is downloaded.
     run(sys.executable, "-m", "venv", "--without-pip", "--system-site-packages", "environment", folder=tmp_path)
     installed = tmp_path / "environment" / "bin" / "python"
     package = os.environ["BYWAY_WHEEL"] if origin == "wheel" else f"git+{ROOT.as_uri()}"
-    run(sys.executable, "-m", "pip", "--python", installed, "install", "--no-index", "--no-cache-dir", package, folder=tmp_path)
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "--python",
+        installed,
+        "install",
+        "--no-index",
+        "--no-cache-dir",
+        package,
+        folder=tmp_path,
+    )
     assert run(installed, "-c", "import byway; print(byway.__file__)", folder=tmp_path).startswith(str(tmp_path))
     assert run(installed, EXAMPLE, TOWN, "Farm", "Hospital", folder=tmp_path) == "5 edges, length 20, worst case 23\n"
-    assert "length 54783, worst case 58240" in run(installed, EXAMPLE, real("dimacs/rome99.gr"), 2972, 265, folder=tmp_path)
+    assert "length 54783, worst case 58240" in run(
+        installed, EXAMPLE, real("dimacs/rome99.gr"), 2972, 265, folder=tmp_path
+    )
 
 
 def test_one_version_for_all() -> None:
@@ -42,7 +60,9 @@ def test_one_version_for_all() -> None:
 
 
 def test_numpy_is_the_only_import() -> None:
-    done = python("import sys, support; support.byway.criticality(support.town()).flow; print({'scipy', 'pandas', 'networkx', 'dask'} & set(sys.modules))")
+    done = python(
+        "import sys, support; support.byway.criticality(support.town()).flow; print({'scipy', 'pandas', 'networkx', 'dask'} & set(sys.modules))"
+    )
     assert done.stdout == "set()\n", done.stderr
 
 

@@ -146,18 +146,33 @@ def test_dropped_objects_free_their_handles_without_the_collector() -> None:
 
 
 def test_ctypes_agrees_with_the_header(tmp_path: Path) -> None:
-    structs: dict[str, Any] = {"edges": _abi.Edges, "load_options": _abi.LoadOptions, "changes": _abi.Changes, "query": _abi.Query}
+    structs: dict[str, Any] = {
+        "edges": _abi.Edges,
+        "load_options": _abi.LoadOptions,
+        "changes": _abi.Changes,
+        "query": _abi.Query,
+    }
     facts = [f"BYWAY_{constant.name} == {constant.value}" for constant in (*_abi.Question, *_abi.Type)]
     facts += [f"BYWAY_ERROR_{status.name} == {status.value}" for status in _abi.Status]
     facts += [f"BYWAY_{outcome.name} == {value}" for value, outcome in enumerate(byway.Outcome)]
     for name, struct in structs.items():
         for member, _ in struct._fields_:
             field = getattr(struct, member)
-            facts.append(f"offsetof(byway_{name}, {member}) == {field.offset} && sizeof ((byway_{name} *)0)->{member} == {field.size}")
-    (tmp_path / "facts.c").write_text("#include <byway.h>\n" + "".join(f'_Static_assert({fact}, "");\n' for fact in facts))
-    subprocess.run([shutil.which("clang") or "gcc", "-fsyntax-only", f"-I{ROOT}/src/Byway.Native/include", tmp_path / "facts.c"], check=True)
+            facts.append(
+                f"offsetof(byway_{name}, {member}) == {field.offset} && sizeof ((byway_{name} *)0)->{member} == {field.size}"
+            )
+    (tmp_path / "facts.c").write_text(
+        "#include <byway.h>\n" + "".join(f'_Static_assert({fact}, "");\n' for fact in facts)
+    )
+    subprocess.run(
+        [shutil.which("clang") or "gcc", "-fsyntax-only", f"-I{ROOT}/src/Byway.Native/include", tmp_path / "facts.c"],
+        check=True,
+    )
     header = (ROOT / "src/Byway.Native/include/byway.h").read_text()
-    declared = {name: arguments.count(",") + 1 for name, arguments in re.findall(r"^byway_status byway_(\w+)\(([^)]*)\)", header, re.MULTILINE)}
+    declared = {
+        name: arguments.count(",") + 1
+        for name, arguments in re.findall(r"^byway_status byway_(\w+)\(([^)]*)\)", header, re.MULTILINE)
+    }
     assert declared == {name: len(arguments) for name, arguments in _abi.SIGNATURES.items()}
 
 

@@ -21,7 +21,11 @@ FLAGS = [
 
 
 def find() -> str | None:
-    return shutil.which(os.environ.get("CHROMIUM", "chromium")) or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    return (
+        shutil.which(os.environ.get("CHROMIUM", "chromium"))
+        or shutil.which("chromium-browser")
+        or shutil.which("google-chrome")
+    )
 
 
 class Browser:
@@ -36,12 +40,16 @@ class Browser:
 
         def attach() -> None:
             """Chromium reads descriptor 3 and writes descriptor 4."""
-            for number, copy in enumerate([fcntl.fcntl(end, fcntl.F_DUPFD_CLOEXEC, 10) for end in (commands, replies)], 3):
+            for number, copy in enumerate(
+                [fcntl.fcntl(end, fcntl.F_DUPFD_CLOEXEC, 10) for end in (commands, replies)], 3
+            ):
                 os.dup2(copy, number)
 
         # Chromium will not start its sandbox as root.
         flags = [*FLAGS, f"--user-data-dir={self._profile.name}", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
-        self._process = subprocess.Popen([program, *flags], preexec_fn=attach, close_fds=False, stderr=subprocess.DEVNULL)
+        self._process = subprocess.Popen(
+            [program, *flags], preexec_fn=attach, close_fds=False, stderr=subprocess.DEVNULL
+        )
         os.close(commands)
         os.close(replies)
         target = self.call("Target.createTarget", url="about:blank")["targetId"]
@@ -60,7 +68,10 @@ class Browser:
 
     def call(self, method: str, **parameters: Any) -> Any:
         self._count += 1
-        os.write(self._commands, json.dumps({"id": self._count, "method": method, "params": parameters, **self._session}).encode() + b"\0")
+        os.write(
+            self._commands,
+            json.dumps({"id": self._count, "method": method, "params": parameters, **self._session}).encode() + b"\0",
+        )
         while (message := self._read()).get("id") != self._count:
             self._notice(message.get("method", ""), message.get("params", {}))
         if "error" in message:
@@ -111,7 +122,9 @@ class Browser:
 
     def _read(self) -> Any:
         while b"\0" not in self._buffer:
-            if not select.select([self._replies], [], [], PATIENCE)[0] or not (chunk := os.read(self._replies, 1 << 20)):
+            if not select.select([self._replies], [], [], PATIENCE)[0] or not (
+                chunk := os.read(self._replies, 1 << 20)
+            ):
                 raise TimeoutError("Chromium does not answer")
             self._buffer += chunk
         message, self._buffer = self._buffer.split(b"\0", 1)
@@ -120,5 +133,9 @@ class Browser:
     def _notice(self, event: str, details: Any) -> None:
         is_request = event == "Network.requestWillBeSent" and details["request"]["url"] != self._url
         is_logged = event == "Log.entryAdded" and details["entry"]["level"] == "error"
-        if is_request or is_logged or event in ("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Page.javascriptDialogOpening"):
+        if (
+            is_request
+            or is_logged
+            or event in ("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Page.javascriptDialogOpening")
+        ):
             self.problems.append(f"{event}: {json.dumps(details)[:600]}")

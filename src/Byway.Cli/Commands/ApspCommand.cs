@@ -40,10 +40,10 @@ internal sealed class ApspCommand : BywayCommand
             throw new UsageException("A .npy file holds matrices of one shape, and these networks differ in size. Write .csv or .json.");
 
         invocation.StartSolving();
-        var crew = questions[0].Options.Crew;
+        var pool = questions[0].Options.Pool;
         var queries = new AllPairsQuery[questions.Count];
-        crew.Share(queries.Length, (_, i) => queries[i] = Naming(questions[i].Network, more.Length > 0, questions[i].ToQuery));
-        var tables = DistanceTable.Solve(queries, invocation.Get(_method) ?? AllPairsMethod.Auto, device, crew);
+        pool.Share(queries.Length, (_, i) => queries[i] = Naming(questions[i].Network, more.Length > 0, questions[i].ToQuery));
+        var tables = DistanceTable.Solve(queries, invocation.Get(_method) ?? AllPairsMethod.Auto, device, pool);
         ApspAnswer[] answers = [.. questions.Select((question, i) => new ApspAnswer(question.Network, tables[i], done => invocation.Progress.Report((i + done) / tables.Length)))];
         return invocation.Get(_summary) ? new ApspSummaryReport(answers) : new ApspReport(answers, invocation, invocation.Get(_nodeOrder));
     }

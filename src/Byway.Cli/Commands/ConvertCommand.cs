@@ -26,10 +26,10 @@ internal sealed class ConvertCommand : BywayCommand
         var network = _network.Load(invocation);
         invocation.StartSolving();
         invocation.Progress.Stage = "Writing";
-        List<string> losses = [];
+        List<Message> losses = [];
         AtomicFile.Write(path, stream => losses = NetworkWriter.Write(network, path, stream, invocation.Cancellation));
         losses.ForEach(invocation.Note);
-        return new ConvertReport(network, path, losses);
+        return new ConvertReport(network, path, losses.ConvertAll(loss => loss.On(Surface.CommandLine)));
     }
 
     private sealed class ConvertReport(Network network, string path, List<string> losses) : Report

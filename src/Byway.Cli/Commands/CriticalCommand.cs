@@ -41,9 +41,7 @@ internal sealed class CriticalCommand : BywayCommand
         var named = _demand.NamedNodes(invocation).Concat(candidateNodes);
         var trip = _trip.Load(invocation, network => demands = _demand.Read(invocation, network), named);
         var groups = invocation.Get(_group) is { } column ? RiskGroups.Of(trip.Network.TextColumn(column)) : null;
-        var options = new CriticalityOptions
-        {
-            Like = trip.Options,
+        var options = new CriticalityOptions(trip.Options) {
             Demands = demands,
             Failing = failing,
             TwoWay = invocation.Get(_twoWay),

@@ -32,14 +32,14 @@ internal sealed class DevicesCommand : BywayCommand
         if (!invocation.Get(_check))
             return new DevicesReport(devices, chosen == Devices.Auto ? [.. Devices.Absences] : []);
 
-        var crew = new QueryOptions { Threads = invocation.Threads, Cancellation = invocation.Cancellation }.Crew;
+        var pool = new QueryOptions { Threads = invocation.Threads, Cancellation = invocation.Cancellation }.Pool;
         var trials = new List<DeviceTrial>();
         foreach (var device in devices)
         {
             foreach (string element in invocation.Get(_type) is { } type ? [DeviceTrial.Elements[type]] : DeviceTrial.Elements)
             {
                 invocation.Progress.Stage = $"Checking {element} on {device.Id}";
-                trials.Add(DeviceTrial.Run(device, element, size, crew));
+                trials.Add(DeviceTrial.Run(device, element, size, pool));
             }
         }
         return new DeviceTrialsReport(trials);

@@ -23,7 +23,7 @@ internal sealed class InfoCommand : BywayCommand
         }
         catch (NetworkFormatException fault) when (network.Options.Weight is null && fault.InnerException is not OutOfMemoryException)
         {
-            weightFault = OptionName.ForCommandLine(fault.Message);
+            weightFault = fault.Wording.On(Surface.CommandLine);
         }
         invocation.StartSolving();
         return new InfoReport(network, new Structure(network, invocation.Cancellation), weightFault);

@@ -61,9 +61,7 @@ internal sealed class RecoverCommand : BywayCommand
         invocation.StartSolving();
 
         var neighbourhood = invocation.Get(_neighbourhood) ?? Neighbourhood.Inclusion;
-        var routes = RecoverableRoutes.BetweenAny(graphs.First, graphs.Second, trip.Source, trip.Targets, new RecoveryOptions
-        {
-            Like = trip.Options,
+        var routes = RecoverableRoutes.BetweenAny(graphs.First, graphs.Second, trip.Source, trip.Targets, new RecoveryOptions(trip.Options) {
             Cancellation = default,
             Neighbourhood = neighbourhood,
             Method = invocation.Get(_method) ?? RecoveryMethod.Auto,

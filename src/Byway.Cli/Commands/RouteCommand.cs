@@ -69,7 +69,7 @@ internal sealed class RouteCommand : BywayCommand
     private Report Strategy(Invocation invocation, Trip trip, EdgeFailure[]? closures)
     {
         int failures = invocation.Get(_variant.Failures) ?? 1;
-        var options = new StrategyOptions { Like = VariantArguments.Limited(invocation, trip), Timing = invocation.Get(_variant.Model) ?? default, Greedy = invocation.Get(_greedy) };
+        var options = new StrategyOptions(VariantArguments.Limited(invocation, trip)) { Timing = invocation.Get(_variant.Model) ?? default, Greedy = invocation.Get(_greedy) };
         // A closure that cannot happen is refused before the search, which may be long.
         _ = RoutingStrategy.Schedule(trip.Graph, options.SafeEdges.Contains, closures ?? [], options.Timing);
         var strategy = RoutingStrategy.BetweenAny(trip.Graph, trip.Source, trip.Targets, failures, options);

@@ -25,7 +25,7 @@ internal sealed class VitalCommand : BywayCommand
         bool branches = scope == VitalScope.Network && shared.Failures > 1;
         if ((branches || scope == VitalScope.FoundOnArrival) && shared.Method != ReplacementMethod.Auto)
             throw new UsageException("--method and --device apply to one failure, or with --on-path.");
-        var options = new VitalOptions { Like = shared, Scope = scope, TimeLimit = invocation.TimeLimit, Cancellation = branches ? default : shared.Cancellation };
+        var options = new VitalOptions(shared) { Scope = scope, TimeLimit = invocation.TimeLimit, Cancellation = branches ? default : shared.Cancellation };
         return new VitalReport(trip, options, VitalFailure.BetweenAny(trip.Graph, trip.Source, trip.Targets, options));
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.IO.Compression;
 using System.Net;
 using System.Text;
-using Byway.Formats;
 
 namespace Byway.Cli;
 
@@ -63,7 +62,7 @@ internal static class HtmlReport
             yield return "Closures that leave no route did not count in choosing the answer.";
         if (trip.Graph.States is not null)
             yield return "Routes and detours avoid forbidden manoeuvres.";
-        var notes = network.Notes.Select(OptionName.ForCommandLine).ToList();
+        var notes = network.Remarks.Select(note => note.On(Surface.CommandLine)).ToList();
         foreach (string note in notes.Take(MaxNotes))
             yield return note;
         if (notes.Count > MaxNotes)

@@ -63,7 +63,7 @@ internal static class IdList
             }
             catch (UsageException failure)
             {
-                complaint ??= failure.Message + (File.Exists(entry.Text) ? $" To read the ids from that file, write @{entry.Text}." : "");
+                complaint ??= failure.Wording.On(Surface.CommandLine) + (File.Exists(entry.Text) ? $" To read the ids from that file, write @{entry.Text}." : "");
                 faulty.Add(entry.Text);
             }
         }
@@ -80,7 +80,7 @@ internal static class IdList
         }
         catch (BywayException failure) when (failure is not EdgeException)
         {
-            throw new UsageException($"{place}: {failure.Message}");
+            throw new UsageException($"{place}: {failure.Wording}");
         }
     }
 

@@ -26,9 +26,7 @@ internal sealed class ReplacementArguments
         if (device.IsRequiredGpu && method is ReplacementMethod.Sweep or ReplacementMethod.TwoTrees)
             throw new UsageException($"--device {device.Id} needs --method apsp: the other methods run on the processor.");
         var trip = _trip.Load(invocation);
-        return (trip, new ReplacementOptions
-        {
-            Like = trip.Options,
+        return (trip, new ReplacementOptions(trip.Options) {
             Failing = invocation.Get(_failing) ?? FailureKind.Edge,
             Failures = invocation.Get(Failures) ?? 1,
             Along = invocation.Has(_along) ? IdList.Route(invocation, _along, trip) : null,

@@ -24,9 +24,7 @@ internal sealed class RobustArguments
     public RobustAnswer Solve(Invocation invocation, Trip trip)
     {
         var failing = invocation.Get(Failing) ?? FailureKind.Edge;
-        var options = new RobustOptions
-        {
-            Like = trip.Options,
+        var options = new RobustOptions(trip.Options) {
             Failing = failing,
             Method = invocation.Get(Method) ?? DetourMethod.Auto,
             Notice = invocation.Get(Notice) ?? ClosureNotice.LastExit,
@@ -38,7 +36,7 @@ internal sealed class RobustArguments
         catch (OperationCanceledException) when (trip.Source >= 0)
         {
             // One more search is quick on any network, and no worst case is below the shortest length.
-            var untimed = new QueryOptions { Like = trip.Options, Cancellation = default };
+            var untimed = new QueryOptions(trip.Options) { Cancellation = default };
             invocation.LowerBound = ShortestRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, untimed)?.Length;
             throw;
         }

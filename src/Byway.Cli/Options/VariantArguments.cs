@@ -77,5 +77,5 @@ internal sealed class VariantArguments
     };
 
     /// <summary>For a search that stops by itself at the time limit, and returns bounds.</summary>
-    public static PlanOptions Limited(Invocation invocation, Trip trip) => new() { Like = trip.Options, Cancellation = default, TimeLimit = invocation.TimeLimit };
+    public static PlanOptions Limited(Invocation invocation, Trip trip) => new(trip.Options) { Cancellation = default, TimeLimit = invocation.TimeLimit };
 }

@@ -14,7 +14,7 @@ internal sealed class RouteMap(Words words, Stream stream) : IDisposable
     {
         if (!IsWanted(invocation))
             return;
-        foreach (string caveat in FeatureWriter.Caveats(network))
+        foreach (var caveat in FeatureWriter.Caveats(network))
             invocation.Note(caveat);
     }
 

@@ -1,3 +1,5 @@
+using Byway.Formats;
+
 namespace Byway.Cli;
 
 /// <summary>Figures about the distances of one network, or of each of a batch.</summary>

@@ -86,7 +86,7 @@ internal sealed class InfoReport(Network network, Structure structure, string? w
         .Field("rounded_to", Scale is { IsRounded: true } scale ? scale.Tick : default(Cell))
         .Field("weight_columns", WeightColumns).Field("columns", _data.Columns.Select(column => column.Name).ToArray())
         .Field("nodes_with_coordinates", _data.Coordinates?.KnownCount ?? 0).Field("zones", Zones).Field("no_through_nodes", NoThroughNodes)
-        .Field("demands", _data.Demands.Count).Field("notes", network.Notes.Select(OptionName.ForCommandLine).ToArray());
+        .Field("demands", _data.Demands.Count).Field("notes", network.Remarks.Select(note => note.On(Surface.CommandLine)).ToArray());
 
     private static string Parts(int count, int largest) => count > 1 ? $"{count:N0}, the largest of {Words.Count(largest, "node")}" : $"{count}";
 }

@@ -47,7 +47,7 @@ internal abstract class TripReport(Trip trip) : DrawnReport(trip)
         return scene;
     }
 
-    private static QueryOptions Closures(Trip trip) => new() { Like = trip.Options, Cancellation = default };
+    private static QueryOptions Closures(Trip trip) => new(trip.Options) { Cancellation = default };
 
     private static bool AreJoined(Trip trip)
     {

@@ -96,10 +96,10 @@ internal sealed class VitalReport(Trip trip, VitalOptions options, VitalFailure 
         if (IsFoundOnArrival)
         {
             return Trip.Graph.FirstNegativeEdge >= 0 ? [] : ClosureRows.FoundOnArrival(scene,
-                RobustRoutes.ToAny(Trip.Graph, Trip.Targets, new RobustOptions { Like = Trip.Options, Failing = options.Failing, Notice = ClosureNotice.OnArrival, Cancellation = default }).Along(Trip.Source, shortest.Edges), options.Failing);
+                RobustRoutes.ToAny(Trip.Graph, Trip.Targets, new RobustOptions(Trip.Options) { Failing = options.Failing, Notice = ClosureNotice.OnArrival, Cancellation = default }).Along(Trip.Source, shortest.Edges), options.Failing);
         }
         var routes = ReplacementRoutes.BetweenAny(Trip.Graph, Trip.Source, Trip.Targets,
-            new ReplacementOptions { Like = Trip.Options, Failing = options.Failing, Along = options.Along, Cancellation = default });
+            new ReplacementOptions(Trip.Options) { Failing = options.Failing, Along = options.Along, Cancellation = default });
         return ClosureRows.KnownBeforehand(scene, routes, routes.Replacements.OrderByDescending(failure => failure.Length), options.Failing);
     }
 }

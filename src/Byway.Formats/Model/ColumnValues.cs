@@ -38,7 +38,7 @@ internal static class ColumnValues
             var gaps = (rows ?? Enumerable.Range(0, count)).Where(other => IsNeeded(other) && column.Read(other, out _) == Reading.Missing).ToList();
             string edges = gaps.Select(gap => $"{data.RowId(gap)} ({data.Nodes[data.From[gap]]} to {data.Nodes[data.To[gap]]})").Listed(5);
             return new(place, $"{cause}. {(gaps.Count == 1 ? $"Edge {edges} has" : $"{gaps.Count} edges have")} none{(gaps.Count == 1 ? "" : $": {edges}")}" +
-                (isWeight ? $". Use {OptionName.MissingWeight} to fill the gaps; inf closes those edges" : ""));
+                (isWeight ? (Message)$". Use {LoadOption.MissingWeight} to fill the gaps; inf closes those edges" : ""));
         }
     }
 

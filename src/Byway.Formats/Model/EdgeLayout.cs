@@ -14,7 +14,7 @@ internal sealed class EdgeLayout
     /// <param name="directed">What the user asked for.</param>
     /// <param name="weights">Per row, or null if there is no telling. Called only if rows may be joined.</param>
     /// <param name="notes">Receives what was assumed.</param>
-    public EdgeLayout(NetworkData data, bool? directed, Func<LengthColumn?> weights, List<string> notes)
+    public EdgeLayout(NetworkData data, bool? directed, Func<LengthColumn?> weights, List<Message> notes)
     {
         _data = data;
         IsDirected = directed ?? data.Direction != Direction.Undirected;

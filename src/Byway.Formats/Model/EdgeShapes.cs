@@ -13,7 +13,7 @@ internal sealed class EdgeShapes
     {
         _network = network;
         Coordinates = network.Data.Coordinates
-            ?? throw new BywayException($"A map needs the nodes' coordinates, and {network.Name} has none. Give them with {OptionName.Coordinates}.");
+            ?? throw new BywayException($"A map needs the nodes' coordinates, and {network.Name} has none. Give them with {LoadOption.Coordinates}.");
         var column = network.Data.Columns.FindAny("geometry", "wkt", "geom");
         _shapeOfRow = network.Data.ShapeOfRow ?? (column is null ? null : row => LineString(column.Text(row)));
     }

@@ -105,7 +105,7 @@ internal sealed class NetworkData(string name)
     public List<Demand> Demands { get; } = [];
 
     /// <summary>Whole sentences: what was assumed or left out.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     /// <summary>Makes room for so many rows.</summary>
     public void Reserve(int rows)
@@ -165,7 +165,7 @@ internal sealed class NetworkData(string name)
     }
 
     /// <summary>Adds a note unless it is there already.</summary>
-    public void Note(string sentence)
+    public void Note(Message sentence)
     {
         if (!Notes.Contains(sentence))
             Notes.Add(sentence);

@@ -10,7 +10,7 @@ internal static class RowJoining
     /// <param name="directed">What the user asked for.</param>
     /// <param name="weights">Per row, or null if there is no telling.</param>
     /// <param name="notes">Receives what was assumed.</param>
-    public static int[]? Partners(NetworkData data, bool? directed, Func<LengthColumn?> weights, List<string> notes)
+    public static int[]? Partners(NetworkData data, bool? directed, Func<LengthColumn?> weights, List<Message> notes)
     {
         if (directed == true)
             return null;

@@ -19,7 +19,7 @@ internal static class WeightChoice
     /// <summary>The same quantity for the other direction, whichever of the two this column is; or null.</summary>
     public static Column? TwinOf(NetworkData data, Column column) => ReverseOf(data, column) ?? ForwardOf(data, column);
 
-    public static Column Choose(NetworkData data, string? name, List<string> notes)
+    public static Column Choose(NetworkData data, string? name, List<Message> notes)
     {
         if (name is not null)
         {
@@ -32,13 +32,17 @@ internal static class WeightChoice
         if (column is null)
         {
             if (data.RowCount > 0)
-                notes.Add($"The file has no weights, so every edge counts 1.{(Choices(data).Count > 0 || HasGeo(data) ? $" {Advice(data)}." : "")}");
+                {
+                bool hasChoices = Choices(data).Count > 0 || HasGeo(data);
+                Message advice = hasChoices ? " " + Advice(data) + "." : "";
+                notes.Add($"The file has no weights, so every edge counts 1.{advice}");
+            }
             return new HopsColumn();
         }
         if (!IsAllZeros(column, data.RowCount))
             return column;
         // Zeros usually mean that a format's default column was left unfilled. In a file that has nothing but weights, they are meant.
-        string warning = $"{column.Name.Quoted()} is all zeros, so every route is as short as any other. {Advice(data)}";
+        Message warning = $"{column.Name.Quoted()} is all zeros, so every route is as short as any other. {Advice(data)}";
         if (ColumnNames.Key(column.Name) != "weight" || Choices(data).Count > 1 || HasGeo(data))
             throw new NetworkFormatException(data.Name, $"column {warning}");
         notes.Add($"Column {warning}.");
@@ -51,7 +55,7 @@ internal static class WeightChoice
         Hops => new HopsColumn(),
         Geo when HasGeo(data) => new GeoColumn(data),
         Geo => throw new NetworkFormatException(data.Name, data.Coordinates is null
-            ? $"weight \"geo\" needs coordinates, and the file has none. Give them with {OptionName.Coordinates}"
+            ? (Message)$"weight \"geo\" needs coordinates, and the file has none. Give them with {LoadOption.Coordinates}"
             : "weight \"geo\" needs longitudes and latitudes, and these coordinates are not degrees"),
         _ => throw new NetworkFormatException(data.Name, $"there is no column {name.Quoted()}. " +
             (data.Columns.Count == 0 ? "The edges have no columns" : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}")),
@@ -85,7 +89,7 @@ internal static class WeightChoice
         if (named.Count > 1)
         {
             throw new NetworkFormatException(data.Name,
-                $"more than one column could be the weight: {Names(named)}. Choose one with {OptionName.Weight}");
+                $"more than one column could be the weight: {Names(named)}. Choose one with {LoadOption.Weight}");
         }
         var unclear = named.Count > 0 ? named : Unexplained(data);
         var unfilled = data.Columns.FirstOrDefault(column => WeightNames.Settles(column.Name));
@@ -125,8 +129,8 @@ internal static class WeightChoice
         return rows > 0;
     }
 
-    private static string Advice(NetworkData data) =>
-        $"Choose with {OptionName.Weight}: {string.Join(", ", [.. Choices(data).Where(column => !IsAllZeros(column, data.RowCount)).Take(30).Select(column => column.Name), Hops, .. HasGeo(data) ? [Geo] : (string[])[]])}";
+    private static Message Advice(NetworkData data) =>
+        $"Choose with {LoadOption.Weight}: {string.Join(", ", [.. Choices(data).Where(column => !IsAllZeros(column, data.RowCount)).Take(30).Select(column => column.Name), Hops, .. HasGeo(data) ? [Geo] : (string[])[]])}";
 
     private sealed class HopsColumn() : Column(Hops)
     {

@@ -151,7 +151,7 @@ internal sealed class DimacsReader(Input input)
     {
         var problem = words.Next();
         if (problem.Is("aux"))
-            throw _lines.Error($"this file holds coordinates or queries, not a network. Give coordinates with {OptionName.Coordinates}, beside the .gr file");
+            throw _lines.Error($"this file holds coordinates or queries, not a network. Give coordinates with {LoadOption.Coordinates}, beside the .gr file");
         if (!IsProblem(problem))
             throw _lines.Error($"the problem is {problem.Quoted()}, and only sp, edge and tw describe a network with lengths");
         if (_announcedNodes is not null || _data.RowCount > 0)

@@ -125,7 +125,7 @@ internal sealed class Input : IDisposable
     }
 
     /// <summary>An error about the file as a whole.</summary>
-    public NetworkFormatException Error(string cause) => new(Name, cause);
+    public NetworkFormatException Error(Message cause) => new(Name, cause);
 
     public void Dispose() => _unpacker?.Dispose();
 

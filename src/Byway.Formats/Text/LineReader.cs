@@ -74,9 +74,9 @@ internal sealed class LineReader
     }
 
     /// <summary>An error about the line last read.</summary>
-    public NetworkFormatException Error(string cause) => new(Place, cause);
+    public NetworkFormatException Error(Message cause) => new(Place, cause);
 
-    public NetworkFormatException Error(long line, string cause) => new($"{_name}:{line}", cause);
+    public NetworkFormatException Error(long line, Message cause) => new($"{_name}:{line}", cause);
 
     private bool Refill()
     {

@@ -26,8 +26,8 @@ internal static class DimacsWriter
 
         int twoWay = Enumerable.Range(0, edges.Count).Count(edge => forward[edge].IsFinite && backward?[edge].IsFinite == true);
         long closed = edges.Count + twoWay - count;
-        void Say(bool applies, string loss) => export.Losses.AddRange(applies ? [loss] : []);
-        Say(twoWay > 0, $"Two-way edges ({twoWay}) became two arcs each, which fail apart. --undirected joins them.");
+        void Say(bool applies, Message loss) => export.Losses.AddRange(applies ? [loss] : []);
+        Say(twoWay > 0, $"Two-way edges ({twoWay}) became two arcs each, which fail apart. {LoadOption.Undirected} joins them.");
         Say(closed > 0, $"Edges of infinite length ({closed}) were left out.");
         Say(export.NeedsEdgeIds || twoWay > 0 || closed > 0, "The edges' ids were lost: arcs go by their position in the new file.");
         Say(!whole, "The weights keep their decimals. Programs that expect whole numbers in DIMACS may misread them.");

@@ -28,7 +28,7 @@ internal sealed class Export
         }
         catch (NetworkFormatException fault) when (!asked)
         {
-            Losses.Add($"No weight was chosen for the new file. {fault.Message}");
+            Losses.Add($"No weight was chosen for the new file. {fault.Wording}");
         }
         if (_data.Demands.Count > 0)
             Losses.Add($"The file's {_data.Demands.Count} demands were left out.");
@@ -45,7 +45,7 @@ internal sealed class Export
     public Network Network { get; }
 
     /// <summary>Sentences about what the new file does not keep.</summary>
-    public List<string> Losses { get; } = [];
+    public List<Message> Losses { get; } = [];
 
     /// <summary>False if edges go by position, and would have the same ids in the new file without any being written.</summary>
     public bool NeedsEdgeIds => _data.EdgeIds is not null || Network.Edges.Rows is not null;
@@ -141,7 +141,7 @@ internal sealed class Export
             bool misleads = (twin is null || !Network.IsDirected) && key.StartsWith("reverse", StringComparison.Ordinal) && key != "reversed";
             while (taken.Contains(key) || misleads)
                 (name, key, misleads) = ("original_" + name, "original" + key, false);
-            string renaming = $"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.";
+            Message renaming = $"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.";
             if (name != column.Name && !Losses.Contains(renaming))
                 Losses.Add(renaming);
             var (own, turned) = (FieldOf(name, column, _data.RowCount), FieldOf(name, twin ?? column, twin is null ? 0 : _data.RowCount));

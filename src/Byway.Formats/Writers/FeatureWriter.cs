@@ -27,7 +27,7 @@ internal sealed class FeatureWriter : IDisposable
     public EdgeShapes Shapes { get; }
 
     /// <summary>What a reader of a map of this network should know, in sentences.</summary>
-    public static IEnumerable<string> Caveats(Network network)
+    public static IEnumerable<Message> Caveats(Network network)
     {
         var coordinates = new EdgeShapes(network).Coordinates;
         if (!coordinates.AreDegrees)

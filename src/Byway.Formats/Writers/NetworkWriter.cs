@@ -14,7 +14,7 @@ internal static class NetworkWriter
         Array.Find(Extensions, extension => name.EndsWith(IsGzipped(name) ? extension + ".gz" : extension, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Returns sentences about what the format does not keep.</summary>
-    public static List<string> Write(Network network, string name, Stream stream, CancellationToken cancellation = default)
+    public static List<Message> Write(Network network, string name, Stream stream, CancellationToken cancellation = default)
     {
         var export = new Export(network);
         using var packed = IsGzipped(name) ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;

@@ -113,7 +113,7 @@ internal static unsafe partial class Call
         Status.Cancelled when error is not CallException => "The work was cancelled.",
         Status.Memory => "Out of memory.",
         Status.Internal => $"A fault in Byway: {error}",
-        _ => OptionName.ForC(error.Message).ReplaceLineEndings(" "),
+        _ => ((error as BywayException)?.Wording.On(Surface.C) ?? error.Message).ReplaceLineEndings(" "),
     };
 
     [LibraryImport("libc", EntryPoint = "getpid")]

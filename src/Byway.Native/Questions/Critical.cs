@@ -16,9 +16,7 @@ internal static class Critical
         var graph = subject.Graph;
         var (shared, targets) = (query.Options, query.Targets);
         var named = NamedGroups(query, graph.EdgeCount);
-        var options = new CriticalityOptions
-        {
-            Like = shared,
+        var options = new CriticalityOptions(shared) {
             SafeEdges = shared.SafeEdges,
             Demands = Demands(subject, query),
             Failing = query.Failing,

@@ -32,7 +32,7 @@ internal static class Info
         var network = subject.File;
         var (data, nodes, edges) = (network.Data, network.NodeCount, network.EdgeCount);
         var demands = query.DemandFile is { } file ? network.Resolve(file) : data.Demands;
-        var notes = network.Notes.Select(OptionName.ForC).ToList();
+        var notes = network.Remarks.Select(note => note.On(Surface.C)).ToList();
         var zones = new Lazy<List<(string Id, int Node)>>(() => [.. ZoneNodes.Of(data)?.All ?? []]);
         Column[] columns = [.. data.Columns], nodeColumns = [.. data.NodeColumns];
         return result

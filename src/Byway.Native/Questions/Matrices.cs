@@ -18,10 +18,10 @@ internal static unsafe class Matrices
         {
             int[]? sources = query.Given.Sources.CopyOrNull("sources"), targets = query.Given.Targets.CopyOrNull("targets");
             Caller.DemandRoom(Total(graphs.Select(graph => (long)(sources?.Length ?? graph.NodeCount) * (targets?.Length ?? graph.NodeCount))), distances, capacity);
-            var (options, queries) = (new AllPairsOptions { Like = query.Options }, new AllPairsQuery[graphs.Length]);
-            var crew = options.Crew;
-            crew.Share(queries.Length, AllPairs.Naming(i => queries[i] = new AllPairsQuery(new LegalScenario(graphs[i], [], options), sources, targets)));
-            var tables = DistanceTable.Solve(queries, query.Method<AllPairsMethod>(Methods), query.Device, crew);
+            var (options, queries) = (new AllPairsOptions(query.Options), new AllPairsQuery[graphs.Length]);
+            var pool = options.Pool;
+            pool.Share(queries.Length, AllPairs.Naming(i => queries[i] = new AllPairsQuery(new LegalScenario(graphs[i], [], options), sources, targets)));
+            var tables = DistanceTable.Solve(queries, query.Method<AllPairsMethod>(Methods), query.Device, pool);
             double* next = distances;
             foreach (var table in tables)
                 next += Write(table, next);
@@ -63,6 +63,6 @@ internal static unsafe class Matrices
         var batch = new SquareMatrix<T>[sizes.Length];
         for (int i = 0; i < batch.Length; cells += batch[i++].CellCount)
             batch[i] = new SquareMatrix<T>(cells, sizes[i]);
-        return CallerMatrices.Solve(batch, query.Device, new AllPairsOptions { Like = query.Options }.Crew);
+        return CallerMatrices.Solve(batch, query.Device, new AllPairsOptions(query.Options).Pool);
     }
 }

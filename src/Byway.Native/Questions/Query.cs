@@ -54,7 +54,7 @@ internal sealed unsafe class Query
     };
 
     /// <summary>For a search that stops by itself, with bounds.</summary>
-    public PlanOptions PlanOptions => new() { Like = Options, TimeLimit = TimeLimit };
+    public PlanOptions PlanOptions => new(Options) { TimeLimit = TimeLimit };
 
     public static Length Number(double value, string name) =>
         value > double.NegativeInfinity ? value : throw new CallException(Status.Argument, $"{name} is NaN or negative infinity.");

@@ -39,9 +39,7 @@ internal static class Replacements
 
     public static Result Vital(Graph graph, Query query)
     {
-        var vital = VitalFailure.BetweenAny(graph, query.Source, query.Targets, new VitalOptions
-        {
-            Like = OptionsOf(query),
+        var vital = VitalFailure.BetweenAny(graph, query.Source, query.Targets, new VitalOptions(OptionsOf(query)) {
             Scope = Caller.Choice<VitalScope>(query.Given.Scope, "scope"),
             TimeLimit = IsSearch(query) ? query.TimeLimit : null,
         });
@@ -54,9 +52,7 @@ internal static class Replacements
         return new Result(routes[0] is null ? Outcome.Unreachable : Outcome.Optimal).List("paths", ListField.Endless, i => Result.Of(routes[i]));
     }
 
-    private static ReplacementOptions OptionsOf(Query query) => new()
-    {
-        Like = query.Options,
+    private static ReplacementOptions OptionsOf(Query query) => new(query.Options) {
         Failing = query.Failing,
         Failures = query.Given.Failures == 0 ? 1 : query.Given.Failures,
         Along = query.Along,

@@ -13,9 +13,7 @@ internal sealed class Robust
     public Robust(Graph graph, Query query)
     {
         (_graph, _targets) = (graph, query.Targets);
-        _options = new RobustOptions
-        {
-            Like = query.Options,
+        _options = new RobustOptions(query.Options) {
             Failing = query.Failing,
             Method = query.Method<DetourMethod>(Methods),
             Notice = query.Notice,
@@ -91,5 +89,5 @@ internal sealed class Robust
 
     private Journey Play(RobustRoute route, EdgeFailure[] failures, CancellationToken cancellation) => _options.Failing == FailureKind.Node
         ? throw new BywayException("A route against failing nodes cannot be simulated.")
-        : RobustTrip.Play(_graph, route, _targets, failures, new FailureOptions { Like = _options, Cancellation = cancellation });
+        : RobustTrip.Play(_graph, route, _targets, failures, new FailureOptions(_options) { Cancellation = cancellation });
 }

@@ -16,9 +16,7 @@ internal static class Variants
 
     public static Result Strategy(Graph graph, Query query)
     {
-        var strategy = RoutingStrategy.BetweenAny(graph, query.Source, query.Targets, query.Given.Failures, new StrategyOptions
-        {
-            Like = query.PlanOptions,
+        var strategy = RoutingStrategy.BetweenAny(graph, query.Source, query.Targets, query.Given.Failures, new StrategyOptions(query.PlanOptions) {
             Timing = Caller.Choice<FailureTiming>(query.Given.Timing, "timing"),
             Greedy = Caller.Flag(query.Given.Greedy, "greedy"),
         });

@@ -19,11 +19,11 @@ public static class AllPairs
     {
         ArgumentNullException.ThrowIfNull(graphs);
         options ??= new();
-        var crew = options.Crew;
+        var pool = options.Pool;
         var queries = new AllPairsQuery[graphs.Count];
-        crew.Share(queries.Length, Naming(i => queries[i] = new AllPairsQuery(new LegalScenario(graphs[i], [], options))));
+        pool.Share(queries.Length, Naming(i => queries[i] = new AllPairsQuery(new LegalScenario(graphs[i], [], options))));
         TickMatrix.DemandMemory([.. queries.Where(query => query.Legal.States is null).Select(query => query.Problem)]);
-        return Array.ConvertAll(DistanceTable.Solve(queries, options.Method, options.Device, crew), table => new DistanceMatrix(table, crew));
+        return Array.ConvertAll(DistanceTable.Solve(queries, options.Method, options.Device, pool), table => new DistanceMatrix(table, pool));
     }
 
     /// <summary>For each source in turn, its distance to each target. The sparse method holds only a few rows at a time.</summary>
@@ -36,7 +36,7 @@ public static class AllPairs
     {
         options ??= new();
         var query = new AllPairsQuery(new LegalScenario(graph, [], options), sources, targets);
-        return DistanceTable.Solve([query], options.Method, options.Device, options.Crew)[0].Read((_, ticks) =>
+        return DistanceTable.Solve([query], options.Method, options.Device, options.Pool)[0].Read((_, ticks) =>
         {
             var row = new Length[ticks.Length];
             for (int i = 0; i < row.Length; i++)
@@ -74,7 +74,7 @@ public static class AllPairs
                 batch[i] = new SquareMatrix<T>(start + used, sizes[i]);
             }
             return used == cells.Length
-                ? CallerMatrices.Solve(batch, options.Device, options.Crew)
+                ? CallerMatrices.Solve(batch, options.Device, options.Pool)
                 : throw new ArgumentException($"The squares of the sizes must add up to the {cells.Length} cells given.", nameof(cells));
         }
     }

@@ -16,6 +16,15 @@ public enum AllPairsMethod
 /// <summary>What a question about all pairs may say besides.</summary>
 public sealed class AllPairsOptions : QueryOptions
 {
+    /// <summary>The defaults.</summary>
+    public AllPairsOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal AllPairsOptions(QueryOptions other)
+        : base(other)
+    {
+    }
+
     /// <summary>How to solve.</summary>
     public AllPairsMethod Method { get; init; }
 

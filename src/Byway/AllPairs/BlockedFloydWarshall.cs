@@ -26,7 +26,7 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     /// <summary>A band's distances to the pivots, and room for one block that overhangs the matrix.</summary>
     private const int ScratchPerThread = (Band + 6) * Tile;
 
-    private readonly Crew _crew;
+    private readonly WorkerPool _pool;
     private readonly NativeBuffer<T> _memory;
     private readonly T* _tile, _packed, _scratch;
     private readonly int[] _pivots = new int[Tile];
@@ -36,11 +36,11 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     private int _start, _end, _depth;
 
     /// <summary>A solver for any number of matrices, one after another, none larger than this.</summary>
-    public BlockedFloydWarshall(int largestSize, Crew crew)
+    public BlockedFloydWarshall(int largestSize, WorkerPool pool)
     {
-        _crew = crew with { Threads = Math.Clamp(largestSize / Band, 1, crew.Threads) };
+        _pool = pool with { Threads = Math.Clamp(largestSize / Band, 1, pool.Threads) };
         long packed = largestSize <= Tile ? 0 : (long)Tile * Padded(largestSize);
-        _memory = new NativeBuffer<T>((Tile * Tile) + packed + (_crew.Threads * ScratchPerThread));
+        _memory = new NativeBuffer<T>((Tile * Tile) + packed + (_pool.Threads * ScratchPerThread));
         _tile = _memory.Start;
         _packed = _tile + (Tile * Tile);
         _scratch = _packed + packed;
@@ -60,7 +60,7 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
             return;
         }
         int[] round = [1, (size + Stretch - 1) / Stretch, (size + Band - 1) / Band];
-        _crew.ShareInStages([.. Enumerable.Repeat(round, (size + Tile - 1) / Tile).SelectMany(stages => stages)], Step);
+        _pool.ShareInStages([.. Enumerable.Repeat(round, (size + Tile - 1) / Tile).SelectMany(stages => stages)], Step);
     }
 
     public void Dispose() => _memory.Dispose();

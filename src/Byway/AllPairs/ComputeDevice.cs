@@ -27,12 +27,12 @@ public abstract class ComputeDevice
     public override string ToString() => $"{Id} ({Name})";
 
     /// <summary>The device that will run this work. Only <c>auto</c> gives another than itself.</summary>
-    internal virtual ComputeDevice For(Workload work, Crew crew) => this;
+    internal virtual ComputeDevice For(Workload work, WorkerPool pool) => this;
 
     /// <summary>A rough forecast, for choosing among methods and devices.</summary>
-    internal abstract double Seconds(Workload work, Crew crew);
+    internal abstract double Seconds(Workload work, WorkerPool pool);
 
     /// <summary>Replaces each cell by the distance, or by <see cref="SquareMatrix{T}.Infinite"/> if that is less.</summary>
     /// <typeparam name="T">int, long, float or double.</typeparam>
-    internal abstract void Solve<T>(SquareMatrix<T>[] batch, Crew crew) where T : unmanaged, INumber<T>;
+    internal abstract void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool) where T : unmanaged, INumber<T>;
 }

@@ -13,42 +13,42 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
 
     internal override bool IsRequiredGpu => false;
 
-    internal override double Seconds(Workload work, Crew crew)
+    internal override double Seconds(Workload work, WorkerPool pool)
     {
         double slowdown = work.Element == typeof(int) ? 1 : work.Element == typeof(float) ? 1.6 : 3;
-        return work.Relaxations * slowdown / (LaneRate * (vectorBits / 32) * crew.Cores);
+        return work.Relaxations * slowdown / (LaneRate * (vectorBits / 32) * pool.Cores);
     }
 
-    internal override void Solve<T>(SquareMatrix<T>[] batch, Crew crew)
+    internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
     {
         if (vectorBits == 512)
-            Solve<Lanes512<T>, Vector512<T>, T>(batch, crew);
+            Solve<Lanes512<T>, Vector512<T>, T>(batch, pool);
         else if (vectorBits == 256)
-            Solve<Lanes256<T>, Vector256<T>, T>(batch, crew);
+            Solve<Lanes256<T>, Vector256<T>, T>(batch, pool);
         else
-            Solve<Lanes128<T>, Vector128<T>, T>(batch, crew);
+            Solve<Lanes128<T>, Vector128<T>, T>(batch, pool);
     }
 
     // A matrix gets a thread to itself, which needs no waiting between rounds, unless it is so much of the work that the
     // other threads would stand idle.
-    private static void Solve<TLanes, TVector, T>(SquareMatrix<T>[] batch, Crew crew)
+    private static void Solve<TLanes, TVector, T>(SquareMatrix<T>[] batch, WorkerPool pool)
         where TLanes : ILanes<TVector, T>
         where TVector : struct
         where T : unmanaged, INumber<T>
     {
         double total = Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)).Relaxations;
-        int largestAlone = Math.Max(MinPlus<TLanes, TVector, T>.Tile, (int)Math.Cbrt(total / (4.0 * crew.Threads)));
+        int largestAlone = Math.Max(MinPlus<TLanes, TVector, T>.Tile, (int)Math.Cbrt(total / (4.0 * pool.Threads)));
         foreach (var matrix in batch.Where(matrix => matrix.Size > largestAlone))
         {
-            using var solver = new BlockedFloydWarshall<TLanes, TVector, T>(matrix.Size, crew);
+            using var solver = new BlockedFloydWarshall<TLanes, TVector, T>(matrix.Size, pool);
             solver.Solve(matrix);
         }
 
         var small = Array.FindAll(batch, matrix => matrix.Size <= largestAlone);
-        var solvers = new BlockedFloydWarshall<TLanes, TVector, T>?[Math.Min(crew.Threads, small.Length)];
+        var solvers = new BlockedFloydWarshall<TLanes, TVector, T>?[Math.Min(pool.Threads, small.Length)];
         try
         {
-            crew.Share(small.Length, (worker, item) => (solvers[worker] ??= new(largestAlone, crew.Alone)).Solve(small[item]));
+            pool.Share(small.Length, (worker, item) => (solvers[worker] ??= new(largestAlone, pool.Alone)).Solve(small[item]));
         }
         finally
         {

@@ -8,13 +8,13 @@ public sealed class DistanceMatrix
     private readonly TickMatrix? _cells;
     private readonly long[][]? _rows;
 
-    internal DistanceMatrix(DistanceTable table, Crew crew)
+    internal DistanceMatrix(DistanceTable table, WorkerPool pool)
     {
         (_query, Method) = (table.Query, table.Method);
         Device = table.Device;
         if (_query.Legal.States is null)
         {
-            _cells = table.Dense ?? TickMatrix.Search(_query.Problem, crew);
+            _cells = table.Dense ?? TickMatrix.Search(_query.Problem, pool);
             return;
         }
         TickMatrix.DemandMemory((double)NodeCount * NodeCount * sizeof(long), "The matrix");

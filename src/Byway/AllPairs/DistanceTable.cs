@@ -6,9 +6,9 @@ internal sealed class DistanceTable
     /// <summary>About how many cells each thread reads before the rows are handed on.</summary>
     private const int CellsPerTurn = 1 << 20;
 
-    private readonly Crew _crew;
+    private readonly WorkerPool _pool;
 
-    private DistanceTable(AllPairsQuery query, TickMatrix? dense, Crew crew) => (Query, Dense, _crew) = (query, dense, crew);
+    private DistanceTable(AllPairsQuery query, TickMatrix? dense, WorkerPool pool) => (Query, Dense, _pool) = (query, dense, pool);
 
     /// <summary>Turns the row of this number into something that outlives the span. Several threads call it at once.</summary>
     public delegate T RowReader<out T>(int row, ReadOnlySpan<long> ticks);
@@ -24,7 +24,7 @@ internal sealed class DistanceTable
 
     /// <summary>Chooses each query's method, and solves the dense ones as one batch.</summary>
     /// <exception cref="BywayException">The matrices do not fit the memory, or the device cannot be used.</exception>
-    public static DistanceTable[] Solve(AllPairsQuery[] queries, AllPairsMethod method, ComputeDevice device, Crew crew)
+    public static DistanceTable[] Solve(AllPairsQuery[] queries, AllPairsMethod method, ComputeDevice device, WorkerPool pool)
     {
         if (!Enum.IsDefined(method))
             throw new ArgumentOutOfRangeException(nameof(method));
@@ -36,26 +36,26 @@ internal sealed class DistanceTable
         for (int i = 0; i < queries.Length; i++)
         {
             double widest = Math.Pow(queries[i].Problem.Size, 2) * sizeof(long);
-            if (method == AllPairsMethod.Dense || device.IsRequiredGpu || (method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes && IsDenseFaster(queries[i], device, crew)))
+            if (method == AllPairsMethod.Dense || device.IsRequiredGpu || (method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes && IsDenseFaster(queries[i], device, pool)))
             {
                 dense.Add(i);
                 bytes += widest;
             }
         }
         var matrices = new TickMatrix?[queries.Length];
-        foreach (var (i, matrix) in dense.Zip(TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, crew)))
+        foreach (var (i, matrix) in dense.Zip(TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, pool)))
             matrices[i] = matrix;
-        return [.. queries.Zip(matrices, (query, matrix) => new DistanceTable(query, matrix, crew))];
+        return [.. queries.Zip(matrices, (query, matrix) => new DistanceTable(query, matrix, pool))];
     }
 
     /// <summary>Reads the rows on all threads, a few at a time, and gives the results in order.</summary>
     public IEnumerable<T> Read<T>(RowReader<T> reader)
     {
-        int rows = Query.Sources.Length, threads = Math.Min(_crew.Threads, Math.Max(1, rows));
+        int rows = Query.Sources.Length, threads = Math.Min(_pool.Threads, Math.Max(1, rows));
         // Tiny tables are not worth waking a thread for.
-        var crew = (long)rows * Query.Problem.Size < 1 << 16 ? _crew.Alone : _crew;
-        var columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(crew) : null;
-        var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, crew) : null;
+        var pool = (long)rows * Query.Problem.Size < 1 << 16 ? _pool.Alone : _pool;
+        var columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
+        var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, pool) : null;
         var searches = new RowSearch?[threads];
         var buffers = new long[]?[threads];
         int width = Query.Columns.Length, spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
@@ -63,7 +63,7 @@ internal sealed class DistanceTable
         for (int first = 0; first < rows; first += results.Length)
         {
             int count = Math.Min(results.Length, rows - first);
-            crew.Share(count, (worker, i) =>
+            pool.Share(count, (worker, i) =>
             {
                 int row = first + i, source = Query.Sources[row];
                 Span<long> buffer = buffers[worker] ??= new long[width + spareWidth];
@@ -71,7 +71,7 @@ internal sealed class DistanceTable
                 if (columns is not null)
                     Gather(ticks, column => columns[column][row]);
                 else if (Dense is null)
-                    ticks = Pick((searches[worker] ??= new(hierarchy!, crew.Cancellation)).From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
+                    ticks = Pick((searches[worker] ??= new(hierarchy!, pool.Cancellation)).From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
                 else if (Query.HasAllColumns)
                     Dense.CopyRow(source, ticks);
                 else
@@ -83,15 +83,15 @@ internal sealed class DistanceTable
         }
     }
 
-    private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, Crew crew)
+    private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, WorkerPool pool)
     {
-        double sparse = RowSearch.Seconds(query.Problem, IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length, crew);
+        double sparse = RowSearch.Seconds(query.Problem, IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length, pool);
         // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
         var candidate = sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device;
 
         // Writing the arcs into the matrix takes about as long as one search.
-        double filling = RowSearch.Seconds(query.Problem, 1, crew);
-        return filling + TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, crew) < sparse;
+        double filling = RowSearch.Seconds(query.Problem, 1, pool);
+        return filling + TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, pool) < sparse;
     }
 
     // Searching from the targets finds columns, which have to be kept until the last one is known.
@@ -111,13 +111,13 @@ internal sealed class DistanceTable
         return nodes is null ? distances : picked;
     }
 
-    private long[][] SearchBackward(Crew crew)
+    private long[][] SearchBackward(WorkerPool pool)
     {
-        var reversed = new Hierarchy(Query.Reversed(), Query.Columns.Length, crew);
+        var reversed = new Hierarchy(Query.Reversed(), Query.Columns.Length, pool);
         var columns = new long[Query.Columns.Length][];
-        var searches = new RowSearch?[Math.Min(crew.Threads, columns.Length)];
-        crew.Share(columns.Length, (worker, column) =>
-            Pick((searches[worker] ??= new(reversed, crew.Cancellation)).From(Query.Columns[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
+        var searches = new RowSearch?[Math.Min(pool.Threads, columns.Length)];
+        pool.Share(columns.Length, (worker, column) =>
+            Pick((searches[worker] ??= new(reversed, pool.Cancellation)).From(Query.Columns[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
         return columns;
     }
 }

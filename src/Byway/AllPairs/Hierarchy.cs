@@ -19,14 +19,14 @@ internal sealed class Hierarchy
 
     /// <param name="problem">The network.</param>
     /// <param name="searches">How many will be run, which decides how much effort is worth it.</param>
-    /// <param name="crew">The threads that will run them.</param>
-    public Hierarchy(DenseProblem problem, int searches, Crew crew)
+    /// <param name="pool">The threads that will run them.</param>
+    public Hierarchy(DenseProblem problem, int searches, WorkerPool pool)
     {
         (Climb, Order, Descent) = (problem, [], new Adjacency([0], []));
-        if (!Pays(problem, searches, crew))
+        if (!Pays(problem, searches, pool))
             return;
         var network = new ShrinkingNetwork(problem);
-        var takenOut = TakeOut(network, budget: (long)searches * (problem.Size + problem.Arcs.Arcs.Length), crew.Cancellation);
+        var takenOut = TakeOut(network, budget: (long)searches * (problem.Size + problem.Arcs.Arcs.Length), pool.Cancellation);
 
         // Nodes of one level do not depend on each other, so they can go by their count of arcs, which the processor then predicts.
         var level = new int[problem.Size];
@@ -47,8 +47,8 @@ internal sealed class Hierarchy
     /// <summary>For each place in <see cref="Order"/>, the arcs that descend to that node.</summary>
     public Adjacency Descent { get; }
 
-    public static bool Pays(DenseProblem problem, int searches, Crew crew) =>
-        searches >= FewestSearches * crew.Cores && problem.Arcs.Arcs.Length <= (long)MostArcsPerNode * problem.Size;
+    public static bool Pays(DenseProblem problem, int searches, WorkerPool pool) =>
+        searches >= FewestSearches * pool.Cores && problem.Arcs.Arcs.Length <= (long)MostArcsPerNode * problem.Size;
 
     private static List<int> TakeOut(ShrinkingNetwork network, long budget, CancellationToken cancellation)
     {

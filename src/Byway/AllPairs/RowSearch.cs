@@ -18,10 +18,10 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
     public int Fallbacks { get; private set; }
 
     /// <summary>A rough forecast for so many searches.</summary>
-    public static double Seconds(DenseProblem problem, int searches, Crew crew)
+    public static double Seconds(DenseProblem problem, int searches, WorkerPool pool)
     {
         double each = (SecondsPerNode * problem.Size) + (SecondsPerArc * problem.Arcs.Arcs.Length);
-        return searches * (Hierarchy.Pays(problem, searches, crew) ? each / 2 : each) / Math.Clamp(searches, 1, crew.Cores);
+        return searches * (Hierarchy.Pays(problem, searches, pool) ? each / 2 : each) / Math.Clamp(searches, 1, pool.Cores);
     }
 
     /// <summary>The distance to each node. The span is the caller's until the next search.</summary>

@@ -52,10 +52,10 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
     }
 
     /// <summary>Returns the longest arc. If that is too long for the type, the cells mean nothing.</summary>
-    public long SetArcs(Adjacency arcs, Crew crew)
+    public long SetArcs(Adjacency arcs, WorkerPool pool)
     {
         var longest = new long[1 + (View.Size / RowsAtOnce)];
-        crew.Share(longest.Length, (_, part) => longest[part] = SetRows(arcs, part * RowsAtOnce, Math.Min(View.Size, (part + 1) * RowsAtOnce)));
+        pool.Share(longest.Length, (_, part) => longest[part] = SetRows(arcs, part * RowsAtOnce, Math.Min(View.Size, (part + 1) * RowsAtOnce)));
         return longest.Max();
     }
 

@@ -14,14 +14,14 @@ internal abstract class TickMatrix(ComputeDevice device)
     public abstract long this[int source, int target] { get; }
 
     /// <exception cref="BywayException">The matrix does not fit the memory, or the device cannot be used.</exception>
-    public static TickMatrix Solve(DenseProblem problem, ComputeDevice device, Crew crew) => Solve([problem], device, crew)[0];
+    public static TickMatrix Solve(DenseProblem problem, ComputeDevice device, WorkerPool pool) => Solve([problem], device, pool)[0];
 
     /// <summary>Solves a batch together.</summary>
     /// <remarks>
     /// Any bound on the distances that is quick to find is far too high, so 32 bits are tried whenever a sample of the arcs leaves
     /// room. Filling the matrix shows whether all arcs do, and the result whether they were enough.
     /// </remarks>
-    public static TickMatrix[] Solve(DenseProblem[] problems, ComputeDevice device, Crew crew)
+    public static TickMatrix[] Solve(DenseProblem[] problems, ComputeDevice device, WorkerPool pool)
     {
         var solved = new TickMatrix?[problems.Length];
         long[] longestArc = Array.ConvertAll(problems, problem => problem.LongestSampledArc());
@@ -32,12 +32,12 @@ internal abstract class TickMatrix(ComputeDevice device)
             if (items.Length == 0)
                 return;
             DemandMemory(problems, i => solved[i]?.CellBytes ?? CellBytesFor(longestArc[i]));
-            var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), crew);
+            var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), pool);
             var matrices = TickCells<T>.Allocate(Array.ConvertAll(items, i => problems[i]), runner);
-            crew.Share(items.Length, (_, i) => longestArc[items[i]] = matrices[i].SetArcs(problems[items[i]].Arcs, items.Length == 1 ? crew : crew.Alone));
+            pool.Share(items.Length, (_, i) => longestArc[items[i]] = matrices[i].SetArcs(problems[items[i]].Arcs, items.Length == 1 ? pool : pool.Alone));
             bool HoldsArcs(int i) => CellBytesFor(longestArc[items[i]]) <= matrices[i].CellBytes;
-            runner.Solve([.. matrices.Where((_, i) => HoldsArcs(i)).Select(matrix => matrix.View)], crew);
-            crew.Share(items.Length, (_, i) =>
+            runner.Solve([.. matrices.Where((_, i) => HoldsArcs(i)).Select(matrix => matrix.View)], pool);
+            pool.Share(items.Length, (_, i) =>
             {
                 if (HoldsArcs(i) && matrices[i].IsExact(longestArc[items[i]]))
                 {
@@ -54,18 +54,18 @@ internal abstract class TickMatrix(ComputeDevice device)
     }
 
     /// <summary>The same matrix by one search for each row.</summary>
-    public static TickMatrix Search(DenseProblem problem, Crew crew)
+    public static TickMatrix Search(DenseProblem problem, WorkerPool pool)
     {
-        var hierarchy = new Hierarchy(problem, problem.Size, crew);
-        var searches = new RowSearch?[Math.Min(crew.Threads, problem.Size)];
+        var hierarchy = new Hierarchy(problem, problem.Size, pool);
+        var searches = new RowSearch?[Math.Min(pool.Threads, problem.Size)];
         TickMatrix? SearchAs<T>(int cellBytes) where T : unmanaged, INumber<T>
         {
             DemandMemory([problem], _ => cellBytes);
             var matrix = TickCells<T>.Allocate([problem], ComputeDevice.Cpu)[0];
             bool fits = true;
-            crew.Share(problem.Size, (worker, source) =>
+            pool.Share(problem.Size, (worker, source) =>
             {
-                if (fits && !matrix.TrySetRow(source, (searches[worker] ??= new RowSearch(hierarchy, crew.Cancellation)).From(source)))
+                if (fits && !matrix.TrySetRow(source, (searches[worker] ??= new RowSearch(hierarchy, pool.Cancellation)).From(source)))
                     fits = false;
             });
             if (!fits)
@@ -89,11 +89,11 @@ internal abstract class TickMatrix(ComputeDevice device)
         }
     }
 
-    /// <summary>A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, Crew)"/>; infinite if the matrix does not fit.</summary>
-    public static double Seconds(int size, long longestArc, ComputeDevice device, Crew crew)
+    /// <summary>A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, WorkerPool)"/>; infinite if the matrix does not fit.</summary>
+    public static double Seconds(int size, long longestArc, ComputeDevice device, WorkerPool pool)
     {
         var work = Workload.Of([size], ElementFor(longestArc));
-        return work.Bytes > MemoryLimit.Bytes ? double.PositiveInfinity : device.Seconds(work, crew);
+        return work.Bytes > MemoryLimit.Bytes ? double.PositiveInfinity : device.Seconds(work, pool);
     }
 
     /// <summary>Writes the distances from one source to every node.</summary>

@@ -3,10 +3,11 @@ namespace Byway;
 /// <summary>The network or the question has no meaningful answer. The message says why, and is fit to show to a user.</summary>
 public class BywayException : Exception
 {
-    internal BywayException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+    internal BywayException(Message message, Exception? cause = null)
+        : base(message.ToString(), cause) => Wording = message;
+
+    /// <summary>The message, before its options are spelt.</summary>
+    internal Message Wording { get; }
 
     /// <summary>For <see cref="AllPairs"/>, the position in the batch of the graph or matrix that was refused; otherwise null.</summary>
     public int? BatchIndex { get; internal set; }
@@ -39,7 +40,7 @@ public sealed class NegativeCycleException : BywayException
 /// <param name="what">Which, as the subject of a sentence.</param>
 internal sealed class RestrictionsNotHonouredException(string what)
     : BywayException($"{what} cannot honour the network's turn restrictions or forbidden subpaths. " +
-        "NetworkOptions.IgnoreRestrictions leaves out the file's own.");
+        $"{OptionName.IgnoreRestrictions} leaves out the file's own.");
 
 /// <summary>A search has outgrown the memory that it may take.</summary>
 internal sealed class SearchLimitException(string what) : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");

@@ -4,6 +4,20 @@ namespace Byway;
 /// <remarks>The lists are copied when the question is asked.</remarks>
 public class QueryOptions
 {
+    /// <summary>The defaults.</summary>
+    public QueryOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal QueryOptions(QueryOptions other)
+    {
+        ClosedEdges = other.ClosedEdges;
+        ClosedNodes = other.ClosedNodes;
+        Threads = other.Threads;
+        Cancellation = other.Cancellation;
+        Progress = other.Progress;
+        Limits = other.Limits;
+    }
+
     /// <summary>Edges that are closed, in both directions, before the trip starts.</summary>
     public IReadOnlyCollection<int> ClosedEdges { get; init; } = [];
 
@@ -20,18 +34,12 @@ public class QueryOptions
     /// <summary>Stops the work, and whatever its result unfolds later, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Takes over the options that this class and the other's have in common.</summary>
-    internal virtual QueryOptions Like
-    {
-        init => (ClosedEdges, ClosedNodes, Threads, Cancellation, Progress, Limits) = (value.ClosedEdges, value.ClosedNodes, value.Threads, value.Cancellation, value.Progress, value.Limits);
-    }
-
     /// <summary>Told the fraction done, from any thread, by work that knows it.</summary>
     internal IProgress<double>? Progress { get; init; }
 
     internal SearchLimits Limits { get; init; } = SearchLimits.Default;
 
-    internal Crew Crew => new(Threads > 0 ? Threads : Environment.ProcessorCount, Cancellation);
+    internal WorkerPool Pool => new(Threads > 0 ? Threads : Environment.ProcessorCount, Cancellation);
 
     private protected static TimeSpan? CheckedLimit(TimeSpan? value) =>
         value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(value), value, "A time limit cannot be negative. Null is no limit.") : value;

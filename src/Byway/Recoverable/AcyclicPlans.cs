@@ -9,7 +9,7 @@ namespace Byway;
 /// share it does no harm, since the same pair also appears with that arc shared. Nothing but the values is stored: a pair is
 /// recovered by pricing its at most k splits again. Jackiewicz, Kasperski and Zieliński, Theorems 1 and 2, without their
 /// auxiliary graph. The symmetric neighbourhood takes O(n^2 k^2) more. Two bounds spare most of the work: <see cref="AcyclicBounds"/>
-/// rules out nodes that no good pair passes, and <see cref="Hope"/> splits that cannot lower their row.
+/// rules out nodes that no good pair passes, and <see cref="PruningBound"/> splits that cannot lower their row.
 /// </remarks>
 internal sealed class AcyclicPlans
 {
@@ -156,18 +156,18 @@ internal sealed class AcyclicPlans
     /// <summary>Only a split that lowers the row matters. Few nodes start one, and from those it leads to few others.</summary>
     private void OfferSplits(int node, Span<long> row, bool isLayered)
     {
-        var hope = new Hope(_hopedToGo, row);
-        if (!hope.Remains(node, 0, 0))
+        var bound = new PruningBound(_hopedToGo, row);
+        if (!bound.Remains(node, 0, 0))
             return;
         if (!isLayered)
         {
-            BudgetRows.Lower(row, PriceSplits(node, _changes, hope), 0);
+            BudgetRows.Lower(row, PriceSplits(node, _changes, bound), 0);
             return;
         }
 
         // All routes between two nodes have the same number of arcs, so a split is just a shortest route of each stage.
         int tollPerLayer = 1 + _problem.DropToll;
-        Sweep(node, _changes / tollPerLayer, hope);
+        Sweep(node, _changes / tollPerLayer, bound);
         foreach (int end in _second.Nodes[1..])
         {
             long excess = _first[end].Excess + _second[end].Excess;
@@ -177,16 +177,16 @@ internal sealed class AcyclicPlans
     }
 
     /// <summary>The first route matters only as far as the second can go.</summary>
-    private void Sweep(int start, int hops, Hope hope)
+    private void Sweep(int start, int hops, PruningBound bound)
     {
-        _second.Run(start, _slack[start], hops, int.MaxValue, int.MaxValue, hope);
-        _first.Run(start, Math.Min(_slack[start], hope.Margin(start)), _problem.IsSymmetric ? hops : int.MaxValue, _second.Nodes[^1], _second.Deepest, hope: default);
+        _second.Run(start, _slack[start], hops, int.MaxValue, int.MaxValue, bound);
+        _first.Run(start, Math.Min(_slack[start], bound.Margin(start)), _problem.IsSymmetric ? hops : int.MaxValue, _second.Nodes[^1], _second.Deepest, bound: default);
     }
 
     /// <summary>The least excess from the start, for each number of changes, of the pairs that split there.</summary>
-    private Span<long> PriceSplits(int start, int changes, Hope hope)
+    private Span<long> PriceSplits(int start, int changes, PruningBound bound)
     {
-        Sweep(start, changes, hope);
+        Sweep(start, changes, bound);
         if (_problem.IsSymmetric)
             CountFirstArcs(changes);
         var nodes = _second.Nodes;
@@ -239,7 +239,7 @@ internal sealed class AcyclicPlans
     /// <summary>Appends the best split from the start to both routes, and returns the changes left after it.</summary>
     private int TraceSplit(int start, int left, List<int> first, List<int> second)
     {
-        long rest = PriceSplits(start, left, hope: default)[left];
+        long rest = PriceSplits(start, left, bound: default)[left];
         for (int node = start; ;)
         {
             int arc = _network.FirstOut[node];

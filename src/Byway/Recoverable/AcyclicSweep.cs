@@ -25,8 +25,8 @@ internal sealed class AcyclicSweep(TripNetwork network, long[] excess, int[] dep
     /// <summary>Whether the sweep went along this arc out of a node with this label.</summary>
     public bool Took(in Label from, int arc) => from.Hops < _limit.Hops && from.Excess + excess[arc] <= _limit.Excess && _labels[network.Head[arc]].Place >= 0;
 
-    /// <summary>Reaches every node that has a route from the start within all four limits and with hope all the way, and perhaps a few more.</summary>
-    public void Run(int start, long maxExcess, int maxHops, int lastNode, int maxDepth, Hope hope)
+    /// <summary>Reaches every node that has a route from the start within all four limits and with bound all the way, and perhaps a few more.</summary>
+    public void Run(int start, long maxExcess, int maxHops, int lastNode, int maxDepth, PruningBound bound)
     {
         UncheckedSpan<Label> labels = _labels;
         UncheckedSpan<ulong> waiting = _waiting;
@@ -46,7 +46,7 @@ internal sealed class AcyclicSweep(TripNetwork network, long[] excess, int[] dep
                 word++;
             int node = (word << 6) + BitOperations.TrailingZeroCount(waiting[word]);
             waiting[word] &= waiting[word] - 1;
-            if (!hope.Remains(node, labels[node].Excess, labels[node].Hops))
+            if (!bound.Remains(node, labels[node].Excess, labels[node].Hops))
             {
                 labels[node] = Unreached;
                 continue;

@@ -35,6 +35,15 @@ public enum RecoveryMethod
 /// <summary>What a question about recoverable routes may say beyond <see cref="QueryOptions"/>.</summary>
 public sealed class RecoveryOptions : QueryOptions
 {
+    /// <summary>The defaults.</summary>
+    public RecoveryOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal RecoveryOptions(QueryOptions other)
+        : base(other)
+    {
+    }
+
     /// <summary>What counts as a change.</summary>
     public Neighbourhood Neighbourhood { get; init; }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>The labels of a forward search on reduced costs beside a route: what the sweep and the jump table share.</summary>
-internal readonly struct ExcessLabels(Workspace workspace, Spine spine)
+internal readonly struct ExcessLabels(Workspace workspace, RouteOverlay overlay)
 {
     private readonly StampedArray<long> _labels = workspace.Labels<long>();
     private readonly Adjacency _outgoing = workspace.Network.Out;
@@ -21,12 +21,12 @@ internal readonly struct ExcessLabels(Workspace workspace, Spine spine)
     /// <summary>Leaves u_index, at no excess, by every arc that is not the route's own. Returns the work.</summary>
     public int LeaveRouteAt(int index)
     {
-        var start = new QueueEntry(0, 0, spine.Route.Nodes[index]);
+        var start = new QueueEntry(0, 0, overlay.Route.Nodes[index]);
         _labels.Set(start.Node, 0);
         var arcs = _outgoing[start.Node];
         foreach (ref readonly var arc in arcs)
         {
-            if (!spine.IsRouteArc(index, arc) && Relax(start, arc, out var next))
+            if (!overlay.IsRouteArc(index, arc) && Relax(start, arc, out var next))
                 Heap.Push(next);
         }
         return arcs.Length + 1;
@@ -35,12 +35,12 @@ internal readonly struct ExcessLabels(Workspace workspace, Spine spine)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
     {
-        next = new QueueEntry(entry.Key + spine.Excess(entry.Node, arc), 0, arc.Node);
+        next = new QueueEntry(entry.Key + overlay.Excess(entry.Node, arc), 0, arc.Node);
         if (next.Key >= (_labels.Has(arc.Node) ? _labels[arc.Node] : Ticks.Infinite))
             return false;
         _labels.Set(arc.Node, next.Key);
         _outgoing.Prefetch(_outgoing.First[arc.Node]);
-        spine.Prefetch(arc.Node);
+        overlay.Prefetch(arc.Node);
         return true;
     }
 }

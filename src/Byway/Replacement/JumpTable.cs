@@ -11,15 +11,15 @@ namespace Byway;
 /// </remarks>
 internal sealed class JumpTable
 {
-    private JumpTable(Workspace workspace, Spine spine)
+    private JumpTable(Workspace workspace, RouteOverlay overlay)
     {
-        Rows = new long[spine.Count][];
-        Back = new long[spine.Count];
+        Rows = new long[overlay.Count][];
+        Back = new long[overlay.Count];
         for (int i = 0; i < Back.Length; i++)
         {
-            int head = spine.Route.Nodes[i + 1], index = workspace.Network.Out.IndexOf(head, spine.Route.Edges[i]);
+            int head = overlay.Route.Nodes[i + 1], index = workspace.Network.Out.IndexOf(head, overlay.Route.Edges[i]);
             bool isOpen = i + 1 < Back.Length && index >= 0 && workspace.Network.Out.Arcs[index].Node != head;
-            Back[i] = isOpen ? spine.Excess(head, workspace.Network.Out.Arcs[index]) : Ticks.Infinite;
+            Back[i] = isOpen ? overlay.Excess(head, workspace.Network.Out.Arcs[index]) : Ticks.Infinite;
         }
     }
 
@@ -36,22 +36,22 @@ internal sealed class JumpTable
     public long Cap { get; private set; } = Ticks.Infinite;
 
     /// <summary>One bounded search a row; null if that would pass the budget. The outcome does not depend on the threads.</summary>
-    public static JumpTable? BySearches(Workspace workspace, Spine spine, long cap, long budget, Crew crew)
+    public static JumpTable? BySearches(Workspace workspace, RouteOverlay overlay, long cap, long budget, WorkerPool pool)
     {
         const int SampleRows = 8;
-        var table = new JumpTable(workspace, spine);
+        var table = new JumpTable(workspace, overlay);
         long work = 0;
-        void Fill(int[] rows, long allowed) => crew.Share(rows.Length, (_, i) =>
+        void Fill(int[] rows, long allowed) => pool.Share(rows.Length, (_, i) =>
         {
             if (Volatile.Read(ref work) > allowed)
                 return;
             using var own = Workspace.Rent(workspace.Scenario);
-            Interlocked.Add(ref work, table.SearchRow(own, spine, rows[i], cap));
+            Interlocked.Add(ref work, table.SearchRow(own, overlay, rows[i], cap));
         });
 
         // A few rows spread along the route forecast the rest, so that a hopeless table costs little.
-        int stride = Math.Max(1, spine.Count / SampleRows);
-        var rows = Enumerable.Range(0, spine.Count).ToLookup(row => row % stride == stride / 2);
+        int stride = Math.Max(1, overlay.Count / SampleRows);
+        var rows = Enumerable.Range(0, overlay.Count).ToLookup(row => row % stride == stride / 2);
         Fill([.. rows[true]], long.MaxValue);
         if ((double)work * stride > budget)
             return null;
@@ -61,30 +61,30 @@ internal sealed class JumpTable
     }
 
     /// <summary>The whole table from all-pairs distances of the network without the route, as Bhosle and Gonzalez do it.</summary>
-    public static JumpTable ByAllPairs(Workspace workspace, Spine spine, ComputeDevice device, Crew crew, out ComputeDevice used)
+    public static JumpTable ByAllPairs(Workspace workspace, RouteOverlay overlay, ComputeDevice device, WorkerPool pool, out ComputeDevice used)
     {
         var outgoing = workspace.Network.Out;
         var arcs = LargeArray.Uninitialized<Arc>(outgoing.Arcs.Length);
         var onRoute = new bool[outgoing.NodeCount];
         for (int node = 0; node < onRoute.Length; node++)
         {
-            int index = spine.IndexOf(node);
+            int index = overlay.IndexOf(node);
             onRoute[node] = index >= 0;
             for (int at = outgoing.First[node]; at < outgoing.First[node + 1]; at++)
             {
                 var arc = outgoing.Arcs[at];
-                bool isUsable = index != spine.Count && spine.Tree.Reaches(node) && spine.Tree.Reaches(arc.Node) && !(index >= 0 && spine.IsRouteArc(index, arc));
-                arcs[at] = isUsable ? new Arc(arc.Node, arc.Edge, spine.Excess(node, arc)) : new Arc(node, arc.Edge, 0);
+                bool isUsable = index != overlay.Count && overlay.Tree.Reaches(node) && overlay.Tree.Reaches(arc.Node) && !(index >= 0 && overlay.IsRouteArc(index, arc));
+                arcs[at] = isUsable ? new Arc(arc.Node, arc.Edge, overlay.Excess(node, arc)) : new Arc(node, arc.Edge, 0);
             }
         }
-        var distances = TickMatrix.Solve(new DenseProblem(new Adjacency(outgoing.First, arcs), NeverPivots: onRoute), device, crew);
+        var distances = TickMatrix.Solve(new DenseProblem(new Adjacency(outgoing.First, arcs), NeverPivots: onRoute), device, pool);
         used = distances.Device;
 
-        var table = new JumpTable(workspace, spine);
-        for (int a = 0; a < spine.Count; a++)
+        var table = new JumpTable(workspace, overlay);
+        for (int a = 0; a < overlay.Count; a++)
         {
-            int from = spine.Route.Nodes[a];
-            table.Rows[a] = [.. spine.Route.Nodes.SkipLast(1).Select(to => distances[from, to]), workspace.Scenario.Targets.Min(to => distances[from, to])];
+            int from = overlay.Route.Nodes[a];
+            table.Rows[a] = [.. overlay.Route.Nodes.SkipLast(1).Select(to => distances[from, to]), workspace.Scenario.Targets.Min(to => distances[from, to])];
         }
         return table;
     }
@@ -97,7 +97,7 @@ internal sealed class JumpTable
         for (int i = 0; i < count; i++)
         {
             Minima.Lower(landing, Rows[i], 0);
-            excess[i] = landing.Skip(Spine.FirstBeyond(i, failing)).Min();
+            excess[i] = landing.Skip(RouteOverlay.FirstBeyond(i, failing)).Min();
         }
         return excess;
     }
@@ -115,11 +115,11 @@ internal sealed class JumpTable
             [.. edges.Select(edge => edge.Length)], [.. edges.Select(edge => edge.Back)], scale);
     }
 
-    private long SearchRow(Workspace workspace, Spine spine, int a, long cap)
+    private long SearchRow(Workspace workspace, RouteOverlay overlay, int a, long cap)
     {
-        var labels = new ExcessLabels(workspace, spine);
+        var labels = new ExcessLabels(workspace, overlay);
         var queue = new HeapQueue(labels.Heap);
-        var rule = new Rule(labels, spine, Rows[a] = LargeArray.Filled(spine.Count + 1, Ticks.Infinite), cap);
+        var rule = new Rule(labels, overlay, Rows[a] = LargeArray.Filled(overlay.Count + 1, Ticks.Infinite), cap);
         labels.Clear();
         long work = labels.LeaveRouteAt(a) + Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation);
         if (rule.WasCutShort)
@@ -127,7 +127,7 @@ internal sealed class JumpTable
         return work;
     }
 
-    private struct Rule(ExcessLabels labels, Spine spine, long[] row, long cap) : ISearchRule
+    private struct Rule(ExcessLabels labels, RouteOverlay overlay, long[] row, long cap) : ISearchRule
     {
         public bool WasCutShort;
 
@@ -136,7 +136,7 @@ internal sealed class JumpTable
         {
             if (labels.IsStale(entry))
                 return Byway.Visit.Skip;
-            if (spine.IndexOf(entry.Node) is not (>= 0 and int index))
+            if (overlay.IndexOf(entry.Node) is not (>= 0 and int index))
                 return Byway.Visit.Scan;
             row[index] = Math.Min(row[index], entry.Key);
             return Byway.Visit.Skip;

@@ -6,9 +6,9 @@ namespace Byway;
 /// pairs need a long way round, or have none, and would drive every search to the end of the network. So once a rerun for each edge
 /// of a small cover of the open pairs is cheaper than the next table, that finishes the job.
 /// </remarks>
-internal sealed class PairFailures(Workspace workspace, Spine spine, long[] singles, Crew crew)
+internal sealed class PairFailures(Workspace workspace, RouteOverlay overlay, long[] singles, WorkerPool pool)
 {
-    private long[][] _excess = PairRecurrence.Triangle(spine.Count);
+    private long[][] _excess = PairRecurrence.Triangle(overlay.Count);
 
     // Entries up to this are exact.
     private long _cap = -1;
@@ -21,26 +21,26 @@ internal sealed class PairFailures(Workspace workspace, Spine spine, long[] sing
         var cover = CoverOfOpenPairs();
         while (cover.Count > 0)
         {
-            long allowed = Math.Min(budget, cover.Count * searchWork) - Costs.RecurrenceWork(workspace.Graph, spine.Count);
+            long allowed = Math.Min(budget, cover.Count * searchWork) - Costs.RecurrenceWork(workspace.Graph, overlay.Count);
             cap = Math.Min(Ticks.Infinite, (2 * cap) + 1);
-            if (allowed < 2 * lastWork || JumpTable.BySearches(workspace, spine, cap, allowed, crew) is not { } table)
+            if (allowed < 2 * lastWork || JumpTable.BySearches(workspace, overlay, cap, allowed, pool) is not { } table)
                 break;
             // Each round costs the recurrence, whatever its searches cost, so all the rounds together are bounded too.
-            (_excess, _cap, lastWork) = (PairRecurrence.Solve(table, crew), table.Cap, Math.Max(table.Work, lastWork + 1 + (Costs.RecurrenceWork(workspace.Graph, spine.Count) / 2)));
+            (_excess, _cap, lastWork) = (PairRecurrence.Solve(table, pool), table.Cap, Math.Max(table.Work, lastWork + 1 + (Costs.RecurrenceWork(workspace.Graph, overlay.Count) / 2)));
             (cover, budget) = (CoverOfOpenPairs(), budget - lastWork);
         }
         if (cover.Count * searchWork > budget)
             return null;
 
-        var placeOf = spine.Route.Edges.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        crew.Share(cover.Count, (_, k) =>
+        var placeOf = overlay.Route.Edges.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        pool.Share(cover.Count, (_, k) =>
         {
             int i = cover[k];
-            long[] lengths = Rerun.WithOneMore(new LegalScenario(workspace.Scenario), spine.Route.Nodes[0], [spine.Route.Edges[i]], spine.Count, edge => placeOf.GetValueOrDefault(edge, -1));
+            long[] lengths = Rerun.WithOneMore(new LegalScenario(workspace.Scenario), overlay.Route.Nodes[0], [overlay.Route.Edges[i]], overlay.Count, edge => placeOf.GetValueOrDefault(edge, -1));
             for (int j = 0; j < lengths.Length; j++)
             {
                 if (j != i)
-                    Excess(i, j) = Ticks.Add(lengths[j], -spine.Route.Ticks);
+                    Excess(i, j) = Ticks.Add(lengths[j], -overlay.Route.Ticks);
             }
         });
         return _excess;
@@ -54,7 +54,7 @@ internal sealed class PairFailures(Workspace workspace, Spine spine, long[] sing
     /// <summary>Edges such that every open pair has one, taken greedily.</summary>
     private List<int> CoverOfOpenPairs()
     {
-        var openPairs = new int[spine.Count];
+        var openPairs = new int[overlay.Count];
         for (int i = 0; i < openPairs.Length; i++)
         {
             for (int j = i + 1; j < openPairs.Length; j++)

@@ -35,12 +35,12 @@ internal sealed class PairRecurrence
     }
 
     /// <summary>The excess for i &lt; j is at [i][j - i - 1].</summary>
-    public static long[][] Solve(JumpTable table, Crew crew) => new PairRecurrence(table).Solve(crew);
+    public static long[][] Solve(JumpTable table, WorkerPool pool) => new PairRecurrence(table).Solve(pool);
 
     /// <summary>A triangle with a cell for each pair.</summary>
     public static long[][] Triangle(int count) => [.. Enumerable.Range(0, count).Select(i => LargeArray.Filled(count - i - 1, Ticks.Infinite))];
 
-    private long[][] Solve(Crew crew)
+    private long[][] Solve(WorkerPool pool)
     {
         // For the earlier failure i: the cheapest landing in the middle so far, and the cheapest arrival at each of its nodes.
         long[] enter = LargeArray.Filled(_count, Ticks.Infinite);
@@ -49,8 +49,8 @@ internal sealed class PairRecurrence
         for (int first = 1; first < _count; first += BlockSize)
         {
             int end = Math.Min(_count, first + BlockSize);
-            crew.Share(end - first, (_, k) => Prepare(block[k], first + k));
-            crew.Share(end - 1, (_, i) =>
+            pool.Share(end - first, (_, k) => Prepare(block[k], first + k));
+            pool.Share(end - 1, (_, i) =>
             {
                 long entered = enter[i];
                 for (int j = Math.Max(first, i + 1); j < end; j++)

@@ -20,6 +20,22 @@ public enum ReplacementMethod
 /// <remarks>Sets with a safe edge are left out, and with <see cref="FailureOptions.AllowStranding"/> so are those that leave no route.</remarks>
 public class ReplacementOptions : FailureOptions
 {
+    /// <summary>The defaults.</summary>
+    public ReplacementOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal ReplacementOptions(QueryOptions other)
+        : base(other)
+    {
+        if (other is not ReplacementOptions same)
+            return;
+        Failing = same.Failing;
+        Failures = same.Failures;
+        Along = same.Along;
+        Method = same.Method;
+        Device = same.Device;
+    }
+
     /// <summary>Whether edges or inner nodes fail.</summary>
     public FailureKind Failing { get; init; }
 
@@ -34,14 +50,4 @@ public class ReplacementOptions : FailureOptions
 
     /// <summary>Where <see cref="ReplacementMethod.AllPairs"/> runs. The default is the processor.</summary>
     public ComputeDevice Device { get; init; } = ComputeDevice.Cpu;
-
-    internal override QueryOptions Like
-    {
-        init
-        {
-            base.Like = value;
-            if (value is ReplacementOptions other)
-                (Failing, Failures, Along, Method, Device) = (other.Failing, other.Failures, other.Along, other.Method, other.Device);
-        }
-    }
 }

@@ -59,11 +59,11 @@ public sealed class ReplacementRoutes
         {
             // A failure takes all its copies, so each is searched by itself.
             var lengths = new long[route.Edges.Length];
-            options.Crew.Share(_positions.Length, (_, k) => lengths[_positions[k]] = _trip.LengthWithout(options.Failing, [FailedAt(_positions[k])]));
+            options.Pool.Share(_positions.Length, (_, k) => lengths[_positions[k]] = _trip.LengthWithout(options.Failing, [FailedAt(_positions[k])]));
             _lengthsAfter = _ => lengths;
             return;
         }
-        var solver = new ReplacementSolver(workspace, scenario, new Spine(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route), options);
+        var solver = new ReplacementSolver(workspace, scenario, new RouteOverlay(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route), options);
         if (options.Failures == 1 || SetCount > 0)
             _lengthsAfter = solver.Prepare();
         (Method, Device) = (solver.Method, solver.Device);
@@ -139,11 +139,11 @@ public sealed class ReplacementRoutes
 
     private IEnumerable<Replacement> Enumerate()
     {
-        var (graph, crew, done) = (_trip.Scenario.Graph, _options.Crew, 0.0);
+        var (graph, pool, done) = (_trip.Scenario.Graph, _options.Pool, 0.0);
         foreach (int[][] prefixes in SetCount == 0 ? [] : Subsets(_positions.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce))
         {
             var rows = new long[prefixes.Length][];
-            crew.Share(prefixes.Length, (_, k) => rows[k] = _lengthsAfter(Array.ConvertAll(prefixes[k], place => _positions[place])));
+            pool.Share(prefixes.Length, (_, k) => rows[k] = _lengthsAfter(Array.ConvertAll(prefixes[k], place => _positions[place])));
             foreach (var (prefix, row) in prefixes.Zip(rows))
             {
                 int[] earlier = Array.ConvertAll(prefix, place => FailedAt(_positions[place]));

@@ -5,7 +5,7 @@ namespace Byway;
 internal sealed class Rerun(Workspace workspace)
 {
     private readonly PathTree _tree = new(workspace.Graph.NodeCount);
-    private readonly Spine _spine = new(workspace.Graph.NodeCount);
+    private readonly RouteOverlay _overlay = new(workspace.Graph.NodeCount);
 
     public static Rerun Of(Workspace workspace) => workspace.Part(static workspace => new Rerun(workspace));
 
@@ -57,7 +57,7 @@ internal sealed class Rerun(Workspace workspace)
     {
         if (scenario.States is not { } states)
         {
-            long[] excess = SingleFailures.Search(workspace, _spine.Lay(workspace.Scenario, _tree, route), FailureKind.Edge, long.MaxValue, out _)!;
+            long[] excess = SingleFailures.Search(workspace, _overlay.Lay(workspace.Scenario, _tree, route), FailureKind.Edge, long.MaxValue, out _)!;
             return route.Edges.Select((edge, i) => (edge, Ticks.Add(route.Ticks, excess[i]))).Where(entry => isWanted(entry.edge));
         }
         var numbered = new TargetTree(workspace.Scenario, _tree);

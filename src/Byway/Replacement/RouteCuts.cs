@@ -10,18 +10,18 @@ namespace Byway;
 /// </remarks>
 internal static class RouteCuts
 {
-    public static bool?[] Find(Workspace workspace, Spine spine, FailureKind failing) => Flood(workspace, spine, failing, fromTarget: false, int.MaxValue);
+    public static bool?[] Find(Workspace workspace, RouteOverlay overlay, FailureKind failing) => Flood(workspace, overlay, failing, fromTarget: false, int.MaxValue);
 
     /// <summary>What a flood of this many nodes from the target's end can tell; null for the failures that it leaves open.</summary>
-    public static bool?[] NearTarget(Workspace workspace, Spine spine, FailureKind failing, int nodes) => Flood(workspace, spine, failing, fromTarget: true, nodes);
+    public static bool?[] NearTarget(Workspace workspace, RouteOverlay overlay, FailureKind failing, int nodes) => Flood(workspace, overlay, failing, fromTarget: true, nodes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool?[] Flood(Workspace workspace, Spine spine, FailureKind failing, bool fromTarget, int mostNodes)
+    private static bool?[] Flood(Workspace workspace, RouteOverlay overlay, FailureKind failing, bool fromTarget, int mostNodes)
     {
         const byte Fresh = 0, Flooded = 1, OnRoute = 2;
         var lists = fromTarget ? workspace.Network.In : workspace.Network.Out;
-        var (route, targets) = (spine.Route, workspace.Scenario.Targets);
-        var cuts = new bool?[spine.FailureCount(failing)];
+        var (route, targets) = (overlay.Route, workspace.Scenario.Targets);
+        var cuts = new bool?[overlay.FailureCount(failing)];
         using var stateBuffer = Scratch.Filled(lists.NodeCount, Fresh);
         using var queueBuffer = Scratch.Rent<int>(lists.NodeCount + 1);
         UncheckedSpan<byte> state = stateBuffer.Span;
@@ -33,8 +33,8 @@ internal static class RouteCuts
         int read = 0, count = 0, furthest = 0;
         for (int step = 0; step < cuts.Length && read <= mostNodes; step++)
         {
-            int firstBeyond = Spine.FirstBeyond(step, failing), ownEdge = route.Edges[fromTarget ? ^(step + 1) : step];
-            var starts = fromTarget && step == 0 ? targets : route.Nodes.AsSpan(fromTarget ? spine.Count - step : step, 1);
+            int firstBeyond = RouteOverlay.FirstBeyond(step, failing), ownEdge = route.Edges[fromTarget ? ^(step + 1) : step];
+            var starts = fromTarget && step == 0 ? targets : route.Nodes.AsSpan(fromTarget ? overlay.Count - step : step, 1);
             while (!starts.IsEmpty || (furthest < firstBeyond && read < count && read <= mostNodes))
             {
                 int node = starts.IsEmpty ? queue[read++] : starts[0];
@@ -50,7 +50,7 @@ internal static class RouteCuts
                     }
                     else if (arc.Edge != ownEdge)
                     {
-                        furthest = Math.Max(furthest, fromTarget ? spine.Count - spine.IndexOf(arc.Node) : spine.IndexOf(arc.Node));
+                        furthest = Math.Max(furthest, fromTarget ? overlay.Count - overlay.IndexOf(arc.Node) : overlay.IndexOf(arc.Node));
                     }
                 }
             }

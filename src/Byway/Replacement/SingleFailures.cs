@@ -4,15 +4,15 @@ namespace Byway;
 internal static class SingleFailures
 {
     /// <summary>The excess of each failure; null if only the sweep applies and it would pass the budget.</summary>
-    public static long[]? Search(Workspace workspace, Spine spine, FailureKind failing, long budget, out ReplacementMethod used)
+    public static long[]? Search(Workspace workspace, RouteOverlay overlay, FailureKind failing, long budget, out ReplacementMethod used)
     {
         bool isSymmetric = workspace.Network.IsSymmetric();
         used = ReplacementMethod.Sweep;
-        var excess = Sweep.Run(workspace, spine, failing, isSymmetric ? 2 * Costs.SearchWork(workspace.Graph) : budget);
+        var excess = Sweep.Run(workspace, overlay, failing, isSymmetric ? 2 * Costs.SearchWork(workspace.Graph) : budget);
         if (excess is not null || !isSymmetric)
             return excess;
         used = ReplacementMethod.TwoTrees;
-        return TwoTrees.Run(workspace, spine, failing);
+        return TwoTrees.Run(workspace, overlay, failing);
     }
 }
 
@@ -30,7 +30,7 @@ internal static class Costs
 
     /// <summary>Dense all-pairs; near <see cref="Ticks.Infinite"/> if the matrix does not fit.</summary>
     public static long AllPairsWork(Graph graph, ComputeDevice device) =>
-        AsWork(graph, TickMatrix.Seconds(graph.NodeCount, longestArc: 0, device, new Crew(1, default)));
+        AsWork(graph, TickMatrix.Seconds(graph.NodeCount, longestArc: 0, device, new WorkerPool(1, default)));
 
     private static long AsWork(Graph graph, double seconds) =>
         (long)Math.Min(Ticks.Infinite, seconds * SearchWork(graph) / ((SecondsPerNode * graph.NodeCount) + (SecondsPerArc * graph.Out.Arcs.Length)));

@@ -11,30 +11,30 @@ namespace Byway;
 internal static class Sweep
 {
     /// <summary>Per failure; null if the work would pass the budget.</summary>
-    public static long[]? Run(Workspace workspace, Spine spine, FailureKind failing, long budget = long.MaxValue)
+    public static long[]? Run(Workspace workspace, RouteOverlay overlay, FailureKind failing, long budget = long.MaxValue)
     {
         var outgoing = workspace.Network.Out;
-        var excess = new long[spine.FailureCount(failing)];
-        var labels = new ExcessLabels(workspace, spine);
+        var excess = new long[overlay.FailureCount(failing)];
+        var labels = new ExcessLabels(workspace, overlay);
         var queue = new HeapQueue(labels.Heap);
         labels.Clear();
 
         // A phase at a cut would scan all that lies before it to learn so. Cuts near the target, the usual ones, are cheap to find
         // beforehand. Once a phase runs long all the same, all of them are found.
         long size = outgoing.Arcs.Length + outgoing.NodeCount, work = 0;
-        bool?[] cuts = RouteCuts.NearTarget(workspace, spine, failing, outgoing.NodeCount / 16);
+        bool?[] cuts = RouteCuts.NearTarget(workspace, overlay, failing, outgoing.NodeCount / 16);
         for (int i = 0; i < excess.Length; i++)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
             work += labels.LeaveRouteAt(i);
-            var rule = new Rule(labels, spine, Spine.FirstBeyond(i, failing));
+            var rule = new Rule(labels, overlay, RouteOverlay.FirstBeyond(i, failing));
             while (rule.Found == Ticks.Infinite && labels.Heap.Count > 0 && cuts[i] != true)
             {
                 if (work > budget)
                     return null;
                 work += Search.Run(outgoing, ref queue, ref rule, workspace.Cancellation, cuts[i] is null ? size / 32 : budget - work);
                 if (cuts[i] is null && (work > size || (rule.Found == Ticks.Infinite && labels.Heap.Count > 0)))
-                    cuts = RouteCuts.Find(workspace, spine, failing);
+                    cuts = RouteCuts.Find(workspace, overlay, failing);
             }
             // What lies before a cut can only lead back through it.
             if ((excess[i] = rule.Found) == Ticks.Infinite)
@@ -43,7 +43,7 @@ internal static class Sweep
         return excess;
     }
 
-    private struct Rule(ExcessLabels labels, Spine spine, int firstBeyond) : ISearchRule
+    private struct Rule(ExcessLabels labels, RouteOverlay overlay, int firstBeyond) : ISearchRule
     {
         public long Found = Ticks.Infinite;
 
@@ -52,8 +52,8 @@ internal static class Sweep
         {
             if (labels.IsStale(entry))
                 return Byway.Visit.Skip;
-            if (spine.Joins(entry.Node) < firstBeyond)
-                return spine.IndexOf(entry.Node) < 0 ? Byway.Visit.Scan : Byway.Visit.Skip;
+            if (overlay.Joins(entry.Node) < firstBeyond)
+                return overlay.IndexOf(entry.Node) < 0 ? Byway.Visit.Scan : Byway.Visit.Skip;
             Found = entry.Key;
             labels.Heap.Push(entry);
             return Byway.Visit.Stop;

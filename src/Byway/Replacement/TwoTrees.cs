@@ -14,29 +14,29 @@ namespace Byway;
 internal static class TwoTrees
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static long[] Run(Workspace workspace, Spine spine, FailureKind failing)
+    public static long[] Run(Workspace workspace, RouteOverlay overlay, FailureKind failing)
     {
         var outgoing = workspace.Network.Out;
         var fromSource = workspace.Part(static workspace => new PathTree(workspace.Graph.NodeCount));
-        fromSource.GrowFrom(workspace, spine.Route.Nodes[0]);
+        fromSource.GrowFrom(workspace, overlay.Route.Nodes[0]);
         using var joinsBuffer = Scratch.Rent<int>(outgoing.NodeCount);
         var joins = joinsBuffer.Span;
         for (int node = 0; node < joins.Length; node++)
-            joins[node] = fromSource.Reaches(node) ? spine.Joins(node) : int.MaxValue;
-        var around = failing == FailureKind.Node ? DistancesAroundJoin(workspace, spine, joins) : null;
+            joins[node] = fromSource.Reaches(node) ? overlay.Joins(node) : int.MaxValue;
+        var around = failing == FailureKind.Node ? DistancesAroundJoin(workspace, overlay, joins) : null;
 
-        var best = new RangeMinima(spine.FailureCount(failing));
-        int gap = Spine.FirstBeyond(0, failing) - 1;
+        var best = new RangeMinima(overlay.FailureCount(failing));
+        int gap = RouteOverlay.FirstBeyond(0, failing) - 1;
         for (int x = 0; x < joins.Length; x++)
         {
             int first = joins[x];
-            foreach (ref readonly var arc in first < spine.Count ? outgoing[x] : default)
+            foreach (ref readonly var arc in first < overlay.Count ? outgoing[x] : default)
             {
                 int rejoins = joins[arc.Node];
-                if (rejoins <= first || arc.Edge == spine.Route.Edges[first])
+                if (rejoins <= first || arc.Edge == overlay.Route.Edges[first])
                     continue;
-                long excess = fromSource.Labels[x].Distance + arc.Length - spine.Route.Ticks;
-                best.Offer(first, rejoins - gap, excess + spine.Tree.Labels[arc.Node].Distance);
+                long excess = fromSource.Labels[x].Distance + arc.Length - overlay.Route.Ticks;
+                best.Offer(first, rejoins - gap, excess + overlay.Tree.Labels[arc.Node].Distance);
                 if (around?.Has(arc.Node) == true)
                     best.Offer(rejoins - 1, rejoins, excess + around[arc.Node]);
             }
@@ -45,17 +45,17 @@ internal static class TwoTrees
     }
 
     /// <summary>For nodes off the route, the distance to the targets that avoids the route node at which they join, and all before it.</summary>
-    private static StampedArray<long> DistancesAroundJoin(Workspace workspace, Spine spine, Span<int> joins)
+    private static StampedArray<long> DistancesAroundJoin(Workspace workspace, RouteOverlay overlay, Span<int> joins)
     {
-        var rule = new ConfinedRule(workspace.Labels<long>(), spine, joins);
+        var rule = new ConfinedRule(workspace.Labels<long>(), overlay, joins);
         var queue = new HeapQueue(workspace.Heap);
         workspace.Labels<long>().Clear();
         workspace.Heap.Clear();
         for (int node = 0; node < joins.Length; node++)
         {
-            foreach (ref readonly var arc in joins[node] < spine.Count ? workspace.Network.Out[node] : default)
+            foreach (ref readonly var arc in joins[node] < overlay.Count ? workspace.Network.Out[node] : default)
             {
-                if (joins[arc.Node] > joins[node] && rule.Offer(new QueueEntry(arc.Length + spine.Tree.Labels[arc.Node].Distance, 0, node), out var next))
+                if (joins[arc.Node] > joins[node] && rule.Offer(new QueueEntry(arc.Length + overlay.Tree.Labels[arc.Node].Distance, 0, node), out var next))
                     queue.Push(next);
             }
         }
@@ -63,7 +63,7 @@ internal static class TwoTrees
         return workspace.Labels<long>();
     }
 
-    private readonly ref struct ConfinedRule(StampedArray<long> labels, Spine spine, Span<int> joins) : ISearchRule
+    private readonly ref struct ConfinedRule(StampedArray<long> labels, RouteOverlay overlay, Span<int> joins) : ISearchRule
     {
         private readonly Span<int> _joins = joins;
 
@@ -78,7 +78,7 @@ internal static class TwoTrees
         public bool Offer(QueueEntry offer, out QueueEntry next)
         {
             next = offer;
-            if (spine.IndexOf(offer.Node) >= 0 || (labels.Has(offer.Node) && labels[offer.Node] <= offer.Key))
+            if (overlay.IndexOf(offer.Node) >= 0 || (labels.Has(offer.Node) && labels[offer.Node] <= offer.Key))
                 return false;
             labels.Set(offer.Node, offer.Key);
             return true;

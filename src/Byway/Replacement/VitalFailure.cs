@@ -18,6 +18,15 @@ public enum VitalScope
 /// <summary>Options for <see cref="VitalFailure"/>.</summary>
 public sealed class VitalOptions : ReplacementOptions
 {
+    /// <summary>The defaults.</summary>
+    public VitalOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal VitalOptions(QueryOptions other)
+        : base(other)
+    {
+    }
+
     /// <summary>Which failures to choose among.</summary>
     public VitalScope Scope { get; init; }
 
@@ -59,6 +68,9 @@ public sealed class VitalFailure
         options ??= new VitalOptions();
         var scenario = LegalScenario.Towards(graph, targets, options);
         ReplacementRoutes.Check(scenario, options);
+        bool takesMethod = options.Scope == VitalScope.Route || (options.Scope, options.Failures) is (VitalScope.Network, 1);
+        if (!takesMethod && options.Method != ReplacementMethod.Auto)
+            throw new BywayException("A method applies to one failure that is known beforehand, or to those on the route.");
         return options.Scope switch
         {
             VitalScope.FoundOnArrival when options.Failures > 1 => throw new BywayException("The detour-critical question is about one failure."),
@@ -74,7 +86,7 @@ public sealed class VitalFailure
 
     private static VitalFailure OnRoute(LegalScenario scenario, int source, VitalOptions options)
     {
-        ReplacementRoutes SetsOf(int count) => new(scenario, source, new ReplacementOptions { Like = options, Failures = count, AllowStranding = false });
+        ReplacementRoutes SetsOf(int count) => new(scenario, source, new ReplacementOptions(options) { Failures = count, AllowStranding = false });
         var routes = SetsOf(options.Failures);
         int size = Math.Min(options.Failures, routes.Candidates);
         if (size > 0 && size < options.Failures)
@@ -110,12 +122,12 @@ public sealed class VitalFailure
 
         using var timer = new Alarm(options.Cancellation);
         timer.Start(options.TimeLimit);
-        var timed = new QueryOptions { Like = options, Cancellation = timer.Token };
+        var timed = new QueryOptions(options) { Cancellation = timer.Token };
         var search = new VitalSearch(scenario.With(timer.Token), source, CanFail, options.AllowStranding);
         var outcome = Outcome.Optimal;
         try
         {
-            search.Run(shortest, options.Failures, timed.Crew, options.Progress);
+            search.Run(shortest, options.Failures, timed.Pool, options.Progress);
         }
         catch (OperationCanceledException) when (!options.Cancellation.IsCancellationRequested)
         {

@@ -17,7 +17,7 @@ internal sealed class VitalSearch(LegalScenario scenario, int source, Func<int, 
     /// <summary>The worst set found so far. It may have fewer than k edges, if no more help.</summary>
     public (long Length, int[] Failed) Best => (_best.Length, _best.Failed);
 
-    public void Run(Route shortest, int failures, Crew crew, IProgress<double>? progress)
+    public void Run(Route shortest, int failures, WorkerPool pool, IProgress<double>? progress)
     {
         Offer(shortest.Ticks, -1, []);
         // Traffic rules can make a smaller set leave no route. The branches find such a one.
@@ -28,7 +28,7 @@ internal sealed class VitalSearch(LegalScenario scenario, int source, Func<int, 
         }
         int[] first = [.. shortest.Edges.Distinct().Where(canFail)];
         int done = 0;
-        crew.Share(_best.Length == Ticks.Infinite ? 0 : first.Length, (_, branch) =>
+        pool.Share(_best.Length == Ticks.Infinite ? 0 : first.Length, (_, branch) =>
         {
             using var workspace = Workspace.Rent(scenario.Searched);
             Rerun.Of(workspace).Close(scenario, first[branch]);

@@ -3,21 +3,24 @@ namespace Byway;
 /// <summary>Which edges may fail.</summary>
 public class FailureOptions : QueryOptions
 {
+    /// <summary>The defaults.</summary>
+    public FailureOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal FailureOptions(QueryOptions other)
+        : base(other)
+    {
+        if (other is not FailureOptions same)
+            return;
+        SafeEdges = same.SafeEdges;
+        AllowStranding = same.AllowStranding;
+    }
+
     /// <summary>Edges that never fail.</summary>
     public IReadOnlyCollection<int> SafeEdges { get; init; } = [];
 
     /// <summary>Leaves out the failures after which no route to a target remains.</summary>
     public bool AllowStranding { get; init; }
-
-    internal override QueryOptions Like
-    {
-        init
-        {
-            base.Like = value;
-            if (value is FailureOptions other)
-                (SafeEdges, AllowStranding) = (other.SafeEdges, other.AllowStranding);
-        }
-    }
 
     internal static int[] SafeEdgesOf(Graph graph, FailureOptions? options) =>
         Scenario.SortedSet(options?.SafeEdges, edge => graph.CheckEdge(edge, nameof(SafeEdges)));
@@ -36,6 +39,15 @@ public enum ClosureNotice
 /// <summary>Options for <see cref="RobustRoutes"/>.</summary>
 public sealed class RobustOptions : FailureOptions
 {
+    /// <summary>The defaults.</summary>
+    public RobustOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal RobustOptions(QueryOptions other)
+        : base(other)
+    {
+    }
+
     /// <summary>Whether an edge or a node may fail.</summary>
     public FailureKind Failing { get; init; }
 

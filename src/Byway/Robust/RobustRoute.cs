@@ -13,7 +13,7 @@ public sealed class RobustRoute
     internal RobustRoute(RobustRoutes routes, ScoredRoute scored)
     {
         (_routes, _scored, Route) = (routes, scored, routes.Scenario.Lower(scored.Route));
-        WorstCase = routes.Scenario.ToLength(scored.Worst(allowStranding: false));
+        WorstCase = routes.Scenario.ToLength(scored.Worst(allowStranding: !routes.CountsStranding));
         WorstSurvivable = routes.Scenario.ToLength(scored.Worst(allowStranding: true));
         StrandingEdges = [.. Route.Edges.Where((_, position) => scored.Arrivals[position] == Ticks.Infinite)];
         Outcome = WorstCase.IsFinite ? Outcome.Optimal : Outcome.NoGuarantee;
@@ -26,6 +26,7 @@ public sealed class RobustRoute
     public Route? Route { get; }
 
     /// <summary>The latest arrival, whichever failure happens. Infinite if one strands, or there is no route.</summary>
+    /// <remarks>With failing nodes and <see cref="FailureOptions.AllowStranding"/>, those that strand never fail.</remarks>
     public Length WorstCase { get; } = Length.Infinite;
 
     /// <summary>The latest arrival, leaving out the failures that strand.</summary>

@@ -18,10 +18,19 @@ public sealed class RobustRoutes
         using var workspace = Workspace.Rent(scenario.Searched);
         _solution = new RobustSolution(workspace, scenario, new TargetTree(workspace), options);
         _allowStranding = options.AllowStranding;
+        Failing = options.Failing;
     }
 
     /// <summary>The method that found the detour lengths.</summary>
     public DetourMethod Method => _solution.Failures.Method;
+
+    internal FailureKind Failing { get; }
+
+    /// <summary>
+    /// Against edges, the true worst case stands beside the survivable one. Node failures are a variant, and a
+    /// variant's worst case leaves out what <see cref="FailureOptions.AllowStranding"/> says never fails.
+    /// </summary>
+    internal bool CountsStranding => Failing == FailureKind.Edge || !_allowStranding;
 
     internal LegalScenario Scenario => _solution.Scenario;
 
@@ -122,24 +131,34 @@ public sealed class RobustRoutes
         return Scenario.Lower(exit, _solution.Failures.Detour(workspace, exit, FailureAt(scored.Route, position)));
     }
 
+    /// <summary>See <see cref="RobustRow.BackupEdge"/>. It can take a search.</summary>
+    internal int? BackupEdge(Workspace workspace, int start)
+    {
+        int next = _solution.Labels.Best(start, allowStranding: true).Edge;
+        if (next < 0)
+            return null;
+        int failure = _solution.Failures.FailureAt(next, workspace.Graph.Opposite(next, start));
+        if (failure == FailureModel.None)
+            return null;
+        return EdgeOrNull(_solution.Failures.BackupEdge(workspace, start, failure));
+    }
+
     private int FailureAt(Route route, int position) => _solution.Failures.FailureAt(route.Edges[position], route.Nodes[position + 1]);
 
     private int? EdgeOrNull(int edge) => edge < 0 ? null : Scenario.EdgeOf(edge);
 
     private RobustRow Row(Workspace workspace, int start)
     {
-        var guaranteed = _solution.Labels.Best(start, allowStranding: false);
+        var guaranteed = _solution.Labels.Best(start, allowStranding: !CountsStranding);
         var survivable = _solution.Labels.Best(start, allowStranding: true);
-        int next = survivable.Edge;
-        int failure = next < 0 ? FailureModel.None : _solution.Failures.FailureAt(next, workspace.Graph.Opposite(next, start));
         return new RobustRow
         {
             Distance = Distance(start),
             WorstCase = Scenario.ToLength(guaranteed.Arrival),
             GuaranteedEdge = EdgeOrNull(guaranteed.Edge),
             WorstSurvivable = Scenario.ToLength(survivable.Arrival),
-            NextEdge = EdgeOrNull(next),
-            BackupEdge = failure == FailureModel.None ? null : EdgeOrNull(_solution.Failures.BackupEdge(workspace, start, failure)),
+            NextEdge = EdgeOrNull(survivable.Edge),
+            BackupEdge = BackupEdge(workspace, start),
         };
     }
 
@@ -150,10 +169,13 @@ public sealed class RobustRoutes
     }
 
     /// <summary>A caller's limit in ticks, with the surcharges that every route from the source carries.</summary>
-    private long Limit(Length limit, DeadlineSearch search) =>
-        Scenario.Graph.Scale.Floor(limit) is long ticks && ticks < Scenario.LastResortExcess
-            ? ticks + search.Distance - Scenario.Real(search.Distance)
-            : Ticks.Infinite;
+    private long Limit(Length limit, DeadlineSearch search)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(limit, 0);
+        long ticks = Scenario.Graph.Scale.Floor(limit);
+        long surcharges = search.Distance - Scenario.Real(search.Distance);
+        return ticks < Scenario.LastResortExcess ? ticks + surcharges : Ticks.Infinite;
+    }
 
     private bool LeavesOutStranding(DeadlineSearch search) => _allowStranding || !search.HasGuarantee;
 

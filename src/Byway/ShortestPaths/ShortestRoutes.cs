@@ -17,6 +17,11 @@ public sealed class ShortestRoutes
         (_scenario, _tree) = (scenario, scenario.Solve(() => PathTree.ToTargets(workspace)));
     }
 
+    internal LegalScenario Scenario => _scenario;
+
+    /// <summary>Per node, and after those per state.</summary>
+    internal TreeLabel[] Labels => _tree.Labels;
+
     /// <summary>Solves for all sources at once.</summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
     public static ShortestRoutes To(Graph graph, int target, QueryOptions? options = null) => ToAny(graph, [target], options);

@@ -24,9 +24,13 @@ Question = IntEnum(
     "INFO PATH TREE DISTANCES ROUTE ROUTE_ALONG ROUTE_WITHIN_DEADLINE ROUTE_WITHIN_LENGTH PARETO TABLE LOOK_AHEAD LOOK_AHEAD_TABLE "
     "STRATEGY STRATEGY_TABLE EXPECTED GAME REPLACE VITAL SIMPLE_ROUTES RECOVER CRITICAL CONTINUE SIMULATE",
 )
-Status = IntEnum("Status", "HANDLE ARGUMENT RANGE BUFFER NOT_FOUND FILE REFUSED NEGATIVE_CYCLE CANCELLED MEMORY FORKED INTERNAL")
+Status = IntEnum(
+    "Status", "HANDLE ARGUMENT RANGE BUFFER NOT_FOUND FILE REFUSED NEGATIVE_CYCLE CANCELLED MEMORY FORKED INTERNAL"
+)
 Type = IntEnum("Type", "INT32 INT64 FLOAT DOUBLE TEXT BYTES LIST")
-ORACLE = ctypes.CFUNCTYPE(c_int32, c_void_p, POINTER(c_int32), POINTER(c_int32), c_int64, POINTER(c_int32), POINTER(c_int32))
+ORACLE = ctypes.CFUNCTYPE(
+    c_int32, c_void_p, POINTER(c_int32), POINTER(c_int32), c_int64, POINTER(c_int32), POINTER(c_int32)
+)
 
 
 class Items(ctypes.Structure):
@@ -67,7 +71,11 @@ class Sized(ctypes.Structure):
 
 
 class Edges(Sized):
-    _fields_ = (*_each("node_count edge_count", c_int64), *_each("from to weight backward", c_void_p), ("no_through", Items))
+    _fields_ = (
+        *_each("node_count edge_count", c_int64),
+        *_each("from to weight backward", c_void_p),
+        ("no_through", Items),
+    )
 
 
 class LoadOptions(Sized):
@@ -173,7 +181,9 @@ def library_path() -> Path:
     if plain.exists():
         return plain
     if fast.exists():
-        raise BywayError("This build of Byway needs a processor with AVX2. Install the full wheel, or install from source on this machine.")
+        raise BywayError(
+            "This build of Byway needs a processor with AVX2. Install the full wheel, or install from source on this machine."
+        )
     raise BywayError(f"There is no {plain}. Install the package with pip, or set BYWAY_LIBRARY to the library's path.")
 
 

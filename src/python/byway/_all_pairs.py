@@ -42,10 +42,21 @@ def all_pairs(
     names = graph._names
     default = np.arange(every.count, dtype=np.int32) if names.division else None
     rows, columns = (default if nodes is None else names.nodes.indices(nodes) for nodes in (sources, targets))
-    return matrices([graph], {**members_of(names, options, QueryOptions), "sources": rows, "targets": columns, "method": method, "device": device})[0]
+    return matrices(
+        [graph],
+        {
+            **members_of(names, options, QueryOptions),
+            "sources": rows,
+            "targets": columns,
+            "method": method,
+            "device": device,
+        },
+    )[0]
 
 
-def all_pairs_each(graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]) -> list[Floats]:
+def all_pairs_each(
+    graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]
+) -> list[Floats]:
     """The matrix of each graph. Small graphs are solved side by side."""
     return matrices([checked(graph) for graph in graphs], batch_members(method, device, options))
 
@@ -84,8 +95,17 @@ def matrices(graphs: Sequence[Graph], members: Members) -> list[Floats]:
     cells = np.empty(sum(sizes))
     if cells.size:
         handles = (c_void_p * len(graphs))(*(graph._handle._as_parameter_ for graph in graphs))
-        answer("all_pairs", (handles, len(graphs)), members, (_pointer(cells), cells.size), [graph._names for graph in graphs])
-    return [part.reshape(shape) for part, shape in zip(np.split(cells, np.cumsum(sizes, dtype=np.int64))[:-1], shapes, strict=True)]
+        answer(
+            "all_pairs",
+            (handles, len(graphs)),
+            members,
+            (_pointer(cells), cells.size),
+            [graph._names for graph in graphs],
+        )
+    return [
+        part.reshape(shape)
+        for part, shape in zip(np.split(cells, np.cumsum(sizes, dtype=np.int64))[:-1], shapes, strict=True)
+    ]
 
 
 def _pointer(array: NDArray[Any]) -> c_void_p:

@@ -86,7 +86,9 @@ def numbers(values: ArrayLike, what: str, count: int, edges: Ids | None = None) 
         raise InputError(f"{what} has the shape {result.shape}, and must have {count} entries.")
     if len(missing := np.flatnonzero(np.isnan(result))):
         place = f"edge {edges.one(int(missing[0]))!r}" if edges else f"position {missing[0]}"
-        raise InputError(f"{what} is missing or NaN at {place}" + (f" and {len(missing) - 1} more." if len(missing) > 1 else "."))
+        raise InputError(
+            f"{what} is missing or NaN at {place}" + (f" and {len(missing) - 1} more." if len(missing) > 1 else ".")
+        )
     return result
 
 
@@ -123,18 +125,27 @@ def _integers(ends: Iterable[Hashable]) -> Any:
 
 
 def of_arrays(
-    sources: Iterable[Hashable], targets: Iterable[Hashable], nodes: Iterable[Hashable] | None, edges: Iterable[Hashable] | None, *, numbered: bool
+    sources: Iterable[Hashable],
+    targets: Iterable[Hashable],
+    nodes: Iterable[Hashable] | None,
+    edges: Iterable[Hashable] | None,
+    *,
+    numbered: bool,
 ) -> EdgeList:
     """With `numbered`, integer ends are the indices unless the nodes are given."""
     tails, heads = _integers(sources), _integers(targets)
     if len(tails) != len(heads) or getattr(tails, "ndim", 1) != 1 or getattr(heads, "ndim", 1) != 1:
-        raise InputError(f"sources and targets must be flat lists of one length. They have {len(tails)} and {len(heads)} entries.")
+        raise InputError(
+            f"sources and targets must be flat lists of one length. They have {len(tails)} and {len(heads)} entries."
+        )
     if nodes is not None:
         node_ids = ListedIds.of("node", nodes)
     elif numbered and isinstance(tails, np.ndarray) and isinstance(heads, np.ndarray) and len(tails):
         least, most = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
         if least < 0 or most > 1_000_000 + 100 * len(tails):
-            raise InputError(f"The ends run from {least} to {most}, so they do not number the nodes from 0. Pass nodes=numpy.union1d(sources, targets).")
+            raise InputError(
+                f"The ends run from {least} to {most}, so they do not number the nodes from 0. Pass nodes=numpy.union1d(sources, targets)."
+            )
         node_ids = Ids("node", most + 1)
     else:
         node_ids = _in_order_of_appearance(tails, heads)
@@ -155,21 +166,34 @@ def column_of(table: Any, name: Hashable) -> Any:
 
 def of_scipy(matrix: Any, nodes: Iterable[Hashable] | None, *, directed: bool) -> tuple[EdgeList, ArrayLike]:
     if not hasattr(matrix, "tocsr"):
-        raise TypeError("A SciPy sparse matrix is needed: in a dense one, 0 could be a free edge or none. See all_pairs_in_place for those.")
+        raise TypeError(
+            "A SciPy sparse matrix is needed: in a dense one, 0 could be a free edge or none. See all_pairs_in_place for those."
+        )
     size = matrix.shape[0]
     node_ids = ListedIds.of("node", range(size) if nodes is None else nodes)
     if matrix.shape != (node_ids.count, node_ids.count):
-        raise InputError(f"The matrix has the shape {matrix.shape}, and must be square with a row for each of {node_ids.count} nodes.")
+        raise InputError(
+            f"The matrix has the shape {matrix.shape}, and must be square with a row for each of {node_ids.count} nodes."
+        )
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()
-    tails, heads, weights = np.repeat(np.arange(size, dtype=np.int32), np.diff(rows.indptr)), rows.indices.astype(np.int32), rows.data
+    tails, heads, weights = (
+        np.repeat(np.arange(size, dtype=np.int32), np.diff(rows.indptr)),
+        rows.indices.astype(np.int32),
+        rows.data,
+    )
     if not directed:
         pairs = np.minimum(tails, heads).astype(np.int64) * size + np.maximum(tails, heads)
         _, kept, edge_of = np.unique(pairs, return_index=True, return_inverse=True)
         if len(wrong := np.flatnonzero(weights != weights[kept][edge_of])):
             raise InputError(f"The matrix is not symmetric, or is NaN, at ({tails[wrong[0]]}, {heads[wrong[0]]}).")
         tails, heads, weights = tails[kept], heads[kept], weights[kept]
-    edge_ids = ListedIds("edge", len(tails), lambda: zip(node_ids.each(tails), node_ids.each(heads), strict=True), None if directed else turned)
+    edge_ids = ListedIds(
+        "edge",
+        len(tails),
+        lambda: zip(node_ids.each(tails), node_ids.each(heads), strict=True),
+        None if directed else turned,
+    )
     return EdgeList(Names(node_ids, edge_ids.named(("u", "v"))), tails, heads), weights
 
 

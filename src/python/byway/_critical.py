@@ -135,7 +135,9 @@ def critical_question(graph: Graph, demand: Demand | None, options: CriticalityO
             groups = graph._from_file("columns").column(groups).texts("text")
         members["group_names"], group_of_text = group_names(groups, asked._names)
     if "candidates" in members:
-        members["candidates"] = (asked._names.nodes if members["failing"] else asked._names.edges).all_matches(members["candidates"])
+        members["candidates"] = (asked._names.nodes if members["failing"] else asked._names.edges).all_matches(
+            members["candidates"]
+        )
         if not len(members["candidates"]):
             raise InputError("candidates is an empty list.")
     if demands:

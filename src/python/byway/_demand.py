@@ -23,16 +23,37 @@ Demand = Union[Path, "pandas.DataFrame", "pandas.Series[Any]", Mapping[Any, Any]
 """A file; a table or rows of origin, destination and demand; a dict or Series by (origin, destination); or a matrix."""
 
 _PAIRS = (("origin", "destination"), ("source", "target"), ("from", "to"), ("o", "d"))
-_ENDS = tuple((start + kind, end + kind) for kind in ("", "_id", "_node_id", "_zone_id", "_node", "_zone") for start, end in _PAIRS)
-_AMOUNTS = ("trips", "volume", "flow", "traffic", "amount", "count", "quantity", "bandwidth", "vehicles", "passengers", "persons", "people")
+_ENDS = tuple(
+    (start + kind, end + kind)
+    for kind in ("", "_id", "_node_id", "_zone_id", "_node", "_zone")
+    for start, end in _PAIRS
+)
+_AMOUNTS = (
+    "trips",
+    "volume",
+    "flow",
+    "traffic",
+    "amount",
+    "count",
+    "quantity",
+    "bandwidth",
+    "vehicles",
+    "passengers",
+    "persons",
+    "people",
+)
 # These describe a trip, and count nothing.
 _TRAITS = ("id", "year", "month", "date", "timestamp", "period", "mode", "purpose", "type", "name")
 
 
-def demands_of(graph: Graph, demand: Any, columns: Sequence[Hashable] | None, more_nodes: list[Any]) -> tuple[Graph, Demands]:
+def demands_of(
+    graph: Graph, demand: Any, columns: Sequence[Hashable] | None, more_nodes: list[Any]
+) -> tuple[Graph, Demands]:
     """With the graph in which its places, and those among `more_nodes`, are nodes."""
     if columns is not None and (isinstance(columns, str) or len(columns) not in (2, 3)):
-        raise InputError("demand_columns is (origin, destination, amount), or (origin, destination) for a list of trips.")
+        raise InputError(
+            "demand_columns is (origin, destination, amount), or (origin, destination) for a list of trips."
+        )
     if isinstance(demand, str | os.PathLike):
         members = {"demand_file": existing(demand), "demand_columns": [*map(str, columns or ())]}
         graph = divided(graph, {**members, "places": [*map(str, more_nodes)]})
@@ -58,7 +79,9 @@ def _labels_of(demand: Any) -> tuple[Any, ...]:
     """What a table or a matrix calls its origins and destinations."""
     axes = (getattr(demand, name, None) for name in ("index", "columns"))
     names = [name for axis in axes for name in getattr(axis, "names", ())]
-    return _ends_among([*names, *(demand if isinstance(demand, Mapping) else getattr(demand, "columns", ()))]) or tuple(names)
+    return _ends_among([*names, *(demand if isinstance(demand, Mapping) else getattr(demand, "columns", ()))]) or tuple(
+        names
+    )
 
 
 def _of_values(demand: Any, nodes: Ids) -> Demands:

@@ -112,7 +112,9 @@ def _read(column: Any, name: Hashable, meanings: dict[str, int], edges: EdgeList
         # GIS layers write B for both, F for forward and T for backward.
         meanings = {**meanings, "f": FORWARD, "t": BACKWARD}
     elif any(isinstance(cell, str) and cell in ("F", "T") for cell in as_list(column)):
-        raise InputError(f"F and T may mean forward and backward, or False and True (column {name!r}). Write FT and TF, or use booleans.")
+        raise InputError(
+            f"F and T may mean forward and backward, or False and True (column {name!r}). Write FT and TF, or use booleans."
+        )
     for row, word in enumerate(words):
         if word not in meanings:
             raise InputError(

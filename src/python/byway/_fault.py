@@ -26,13 +26,20 @@ class Fault:
         names = about[max(self.member, 0)] if about else None
         place = f"Graph {self.member} of the batch: " if len(about) > 1 and self.member >= 0 else ""
         if self.cycle is None:
-            error = InputError(place + (f"Edge {names.edges.one(self.edge)!r}: {self.reason}." if names and self.edge >= 0 else self.reason))
+            error = InputError(
+                place
+                + (f"Edge {names.edges.one(self.edge)!r}: {self.reason}." if names and self.edge >= 0 else self.reason)
+            )
         elif names is None or not len(self.cycle[1]):
             error = NegativeCycleError(self.reason)
         else:
             cycle = Route(self.cycle[0], names.nodes.each(self.cycle[1]), names.edges.each(self.cycle[2]))
-            shown = ", ".join(map(repr, cycle.nodes[:_NODES_SHOWN])) + (", ..." if len(cycle.nodes) > _NODES_SHOWN else "")
-            error = NegativeCycleError(f"{place}No route is shortest: the cycle through {shown} has the length {cycle.length:.15g}.")
+            shown = ", ".join(map(repr, cycle.nodes[:_NODES_SHOWN])) + (
+                ", ..." if len(cycle.nodes) > _NODES_SHOWN else ""
+            )
+            error = NegativeCycleError(
+                f"{place}No route is shortest: the cycle through {shown} has the length {cycle.length:.15g}."
+            )
             error.cycle = cycle
         error._fault = self
         return error

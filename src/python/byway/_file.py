@@ -55,8 +55,12 @@ class File:
     def names(self) -> Names:
         """Ids in a file are text, and a number stands for its digits."""
         return Names(
-            ListedIds("node", self.info.integer("node_count"), lambda: self.info.texts("node_id"), str, self._find_node),
-            ListedIds("edge", self.info.integer("edge_count"), lambda: self.info.texts("edge_id"), str, self._find_edges),
+            ListedIds(
+                "node", self.info.integer("node_count"), lambda: self.info.texts("node_id"), str, self._find_node
+            ),
+            ListedIds(
+                "edge", self.info.integer("edge_count"), lambda: self.info.texts("edge_id"), str, self._find_edges
+            ),
         )
 
     def column(self, name: str) -> Fields:

@@ -119,7 +119,13 @@ class Graph:
         return _build(listed, _weights(listed, weights, backward, _all_ways(listed, directed=directed)), no_through)
 
     @staticmethod
-    def from_scipy(matrix: Any, *, directed: bool = True, nodes: Iterable[Hashable] | None = None, no_through: Iterable[Hashable] = ()) -> "Graph":
+    def from_scipy(
+        matrix: Any,
+        *,
+        directed: bool = True,
+        nodes: Iterable[Hashable] | None = None,
+        no_through: Iterable[Hashable] = (),
+    ) -> "Graph":
         """Each stored entry of a sparse matrix, even a zero, is an edge with the id (row's node, column's node).
 
         An undirected matrix may hold either triangle, or both if they agree.
@@ -224,9 +230,17 @@ class Graph:
         """For "@LAT,LON", the nearest point of a road on a map, and else the nearest node."""
         graph = self.with_places([place])
         found = graph._from_file("coordinates").place(place)
-        return Place(graph._names.nodes.one(found.integer("node")), found.number("metres"), bool(found.integer("cut_off")))
+        return Place(
+            graph._names.nodes.one(found.integer("node")), found.number("metres"), bool(found.integer("cut_off"))
+        )
 
-    def with_forbidden(self, *, nodes: Iterable[Iterable[Hashable]] = (), edges: Iterable[Iterable[Hashable]] = (), u_turns: bool = False) -> "Graph":
+    def with_forbidden(
+        self,
+        *,
+        nodes: Iterable[Iterable[Hashable]] = (),
+        edges: Iterable[Iterable[Hashable]] = (),
+        u_turns: bool = False,
+    ) -> "Graph":
         """The same network, in which no route may contain any of these runs of nodes or of edges, nor with `u_turns` go straight back."""
         runs = {"forbidden_nodes": _runs(self._names.nodes, nodes), "forbidden_edges": _runs(self._names.edges, edges)}
         return self._derive({**runs, "no_u_turns": bool(u_turns)})
@@ -254,7 +268,9 @@ class Graph:
         return self._file
 
     def _derive(self, changes: dict[str, Any]) -> "Graph":
-        return self._like(Token().run(lambda: Handle("graph", "graph_derive", self._handle, Changes(changes), about=[self._names])))
+        return self._like(
+            Token().run(lambda: Handle("graph", "graph_derive", self._handle, Changes(changes), about=[self._names]))
+        )
 
     def _divided(self, changes: dict[str, Any]) -> tuple["Graph", Division | None]:
         if self._file is None or not self._file.is_map:

@@ -63,7 +63,9 @@ class Ids:
     def index(self, name: Hashable) -> int:
         found = self.matches(name)
         if len(found) != 1:
-            raise InputError(f"{name!r} stands for {len(found)} {self.kind}s, and one is needed here. Name it by its id.")
+            raise InputError(
+                f"{name!r} stands for {len(found)} {self.kind}s, and one is needed here. Name it by its id."
+            )
         return found[0]
 
     def indices(self, names: Iterable[Hashable]) -> Ints:
@@ -97,7 +99,9 @@ class Ids:
         listed = as_list(names)
         is_mask = isinstance(names, dict) and any(value is False or value is np.False_ for value in names.values())
         if is_mask or (listed and isinstance(listed[0], bool | np.bool_)):
-            raise TypeError(f"A list of {self.kind}s is needed here, not a mask. Index graph.{self.kind}s with the mask.")
+            raise TypeError(
+                f"A list of {self.kind}s is needed here, not a mask. Index graph.{self.kind}s with the mask."
+            )
         return listed
 
 

@@ -19,7 +19,11 @@ from ._wording import for_python
 T = TypeVar("T")
 
 _OUTCOMES = tuple(Outcome)
-_READERS = {Type.INT32: ("read_ints", np.int32), Type.DOUBLE: ("read_doubles", np.float64), Type.BYTES: ("read_bytes", np.uint8)}
+_READERS = {
+    Type.INT32: ("read_ints", np.int32),
+    Type.DOUBLE: ("read_doubles", np.float64),
+    Type.BYTES: ("read_bytes", np.uint8),
+}
 _ERRORS: dict[int, type[Exception]] = {
     **dict.fromkeys((Status.ARGUMENT, Status.RANGE, Status.FILE), InputError),
     Status.NOT_FOUND: NotFoundError,
@@ -41,7 +45,9 @@ def _error(status: int, about: Sequence[Names]) -> Exception:
         return _ERRORS.get(status, BywayError)(message)
     details = Fields(Handle("result", "error_details"))
     if status == Status.REFUSED:
-        return Fault(for_python(details.text("reason")), details.integer("member"), edge=details.integer("edge")).error(about)
+        return Fault(for_python(details.text("reason")), details.integer("member"), edge=details.integer("edge")).error(
+            about
+        )
     cycle = details.number("length"), details.ints("nodes"), details.ints("edges")
     return Fault(message, details.integer("member"), cycle=cycle).error(about)
 
@@ -62,7 +68,9 @@ class Handle:
         call(function, *arguments, self._as_parameter_, about=about)
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("This result works out its parts on demand, so it cannot be pickled or copied. Its routes, numbers and arrays can.")
+        raise TypeError(
+            "This result works out its parts on demand, so it cannot be pickled or copied. Its routes, numbers and arrays can."
+        )
 
 
 class Token(Handle):
@@ -132,7 +140,9 @@ class Fields:
         return Route(self.number("length"), nodes, self.edges("edges")) if nodes else None
 
     def item(self, name: str, index: int = 0) -> "Fields":
-        handle = self.later(lambda: Handle("result", "read_item", self.handle, name.encode(), index, about=[self.names]))
+        handle = self.later(
+            lambda: Handle("result", "read_item", self.handle, name.encode(), index, about=[self.names])
+        )
         return Fields(handle, self.names, self.token)
 
     def items(self, name: str) -> list["Fields"]:

@@ -56,7 +56,9 @@ def members_of(names: Names, options: Mapping[str, Any], allowed: Any) -> Member
     members: Members = {}
     for name, value in options.items():
         if name not in allowed.__optional_keys__:
-            raise TypeError(f"This question takes no keyword {name!r}. Besides its own it takes {', '.join(sorted(allowed.__optional_keys__))}.")
+            raise TypeError(
+                f"This question takes no keyword {name!r}. Besides its own it takes {', '.join(sorted(allowed.__optional_keys__))}."
+            )
         if value is None:
             continue
         if name.endswith(("_edges", "_nodes")):
@@ -76,7 +78,10 @@ def targets_of(target: Any) -> Any:
 
 
 def towards(graph: Graph, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
-    return {"targets": some(checked(graph)._names.nodes, targets_of(target), "target"), **members_of(graph._names, options, allowed)}
+    return {
+        "targets": some(checked(graph)._names.nodes, targets_of(target), "target"),
+        **members_of(graph._names, options, allowed),
+    }
 
 
 def trip(graph: Graph, source: Hashable, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
@@ -96,11 +101,17 @@ def edges_of(along: Along | None) -> Iterable[Hashable] | None:
     return along.edges if isinstance(along, Route) else along
 
 
-def answer(function: str, before: Sequence[object], members: Members, after: Sequence[object], about: Sequence[Names]) -> Fields:
+def answer(
+    function: str, before: Sequence[object], members: Members, after: Sequence[object], about: Sequence[Names]
+) -> Fields:
     """Calls a function of byway.h that has a query among its arguments."""
     token = Token()
     query = Query({**members, "token": token})
-    fields = Fields(token.run(lambda: Handle("result", function, *before, query, *after, about=about)), about[0] if about else None, token)
+    fields = Fields(
+        token.run(lambda: Handle("result", function, *before, query, *after, about=about)),
+        about[0] if about else None,
+        token,
+    )
     if fields.outcome == Outcome.TIME_LIMIT and fields.texts("fields") == ["outcome", "fields"]:
         raise TimeLimitError(f"No answer within the time limit of {round(query.time_limit, 9):g} seconds.")
     return fields
@@ -112,5 +123,7 @@ def solve(graph: Graph, question: Question, members: Members) -> Fields:
 
 def follow_up(earlier: Fields, question: Question, members: Members) -> Fields:
     query = Query({**members, "token": earlier.token})
-    handle = earlier.later(lambda: Handle("result", "follow_up", earlier.handle, question, query, about=[earlier.names]))
+    handle = earlier.later(
+        lambda: Handle("result", "follow_up", earlier.handle, question, query, about=[earlier.names])
+    )
     return Fields(handle, earlier.names, earlier.token)

@@ -60,7 +60,11 @@ def recovery_plans(
     `along` fixes the first route to your own, and finds its best repair.
     A change is an edge that the second route adds ("inclusion"), drops ("exclusion"), or either.
     """
-    counts = changes if isinstance(changes, range) else [operator.index(count) for count in (changes if isinstance(changes, Iterable) else [changes])]
+    counts = (
+        changes
+        if isinstance(changes, range)
+        else [operator.index(count) for count in (changes if isinstance(changes, Iterable) else [changes])]
+    )
     if not counts:
         raise InputError("changes is empty.")
     fewest, most = sorted((counts[0], counts[-1])) if isinstance(counts, range) else (min(counts), max(counts))
@@ -78,7 +82,9 @@ def recovery_plans(
     started = time.perf_counter()
     found = solve(graph, Question.RECOVER, members)
     seconds = time.perf_counter() - started
-    return found.later(lambda: [_plan(found.item("plans", count - fewest), count, found.text("method"), seconds) for count in counts])
+    return found.later(
+        lambda: [_plan(found.item("plans", count - fewest), count, found.text("method"), seconds) for count in counts]
+    )
 
 
 def _second_stage(graph: Graph, second: Graph | str | EdgeNumbers) -> Graph:
@@ -97,5 +103,14 @@ def _second_stage(graph: Graph, second: Graph | str | EdgeNumbers) -> Graph:
 def _plan(plan: Fields, changes: int, method: str, seconds: float) -> RecoveryPlan:
     first, second = plan.item("first").route(), plan.item("second").route()
     return RecoveryPlan(
-        plan.outcome, changes, plan.number("cost"), plan.number("lower_bound"), first, second, plan.edges("added"), plan.edges("dropped"), method, seconds
+        plan.outcome,
+        changes,
+        plan.number("cost"),
+        plan.number("lower_bound"),
+        first,
+        second,
+        plan.edges("added"),
+        plan.edges("dropped"),
+        method,
+        seconds,
     )

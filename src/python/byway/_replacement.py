@@ -81,7 +81,9 @@ def replacement_routes(
 ) -> ReplacementRoutes:
     """The shortest route for each failure, or set of so many failures, on the shortest route. `along` says which of several that is."""
     graph = at_places(graph, options, source, target)
-    members = trip(graph, source, target, options, FailureOptions) | _members(graph, failures, failing, along, method, device)
+    members = trip(graph, source, target, options, FailureOptions) | _members(
+        graph, failures, failing, along, method, device
+    )
     return ReplacementRoutes(solve(graph, Question.REPLACE, members), failing, failures)
 
 
@@ -100,7 +102,9 @@ def vital_failure(
 ) -> VitalFailure:
     """The failures that lengthen the trip most: anywhere, on the shortest route, or on it and only found on arrival."""
     graph = at_places(graph, options, source, target)
-    members = trip(graph, source, target, options, FailureOptions) | _members(graph, failures, failing, along, method, device)
+    members = trip(graph, source, target, options, FailureOptions) | _members(
+        graph, failures, failing, along, method, device
+    )
     found = solve(graph, Question.VITAL, {**members, "scope": choice(scope, VitalScope, "scope")})
     failed = found.nodes("failed") if failing == "nodes" else found.edges("failed")
     return VitalFailure(found.outcome, failed, found.number("length"), found.route(), found.item("shortest").route())
@@ -129,4 +133,10 @@ def _members(graph: Graph, failures: int, failing: Failing, along: Along | None,
     if failures < 1:
         raise InputError(f"failures is {failures}, and must be 1 or more.")
     route = some(graph._names.edges, edges_of(along), "along")
-    return {"failures": failures, "failing": choice(failing, Failing, "failing"), "along": route, "method": method, "device": device}
+    return {
+        "failures": failures,
+        "failing": choice(failing, Failing, "failing"),
+        "along": route,
+        "method": method,
+        "device": device,
+    }

@@ -83,7 +83,14 @@ class RobustRoutes(RobustTable):
         super().__init__(solution.fields.names, solution.fields.column)
         self._solution = solution
 
-    def route(self, source: Hashable, *, deadline: float | None = None, max_length: float | None = None, along: Along | None = None) -> RobustRoute:
+    def route(
+        self,
+        source: Hashable,
+        *,
+        deadline: float | None = None,
+        max_length: float | None = None,
+        along: Along | None = None,
+    ) -> RobustRoute:
         """As `robust_route`."""
         fields = self._solution.reaching(source)
         return _robust(follow_up(fields, *_route_question(fields.names, source, deadline, max_length, along)))
@@ -128,7 +135,9 @@ def robust_routes(
 ) -> RobustRoutes:
     """The robust routes from every node."""
     graph = at_places(graph, options, target)
-    return RobustRoutes(Solution.of(graph, Question.TABLE, robust_members(graph, target, failing, notice, method, options)))
+    return RobustRoutes(
+        Solution.of(graph, Question.TABLE, robust_members(graph, target, failing, notice, method, options))
+    )
 
 
 def pareto_front(
@@ -143,11 +152,23 @@ def pareto_front(
 ) -> list[RobustRoute]:
     """Every best trade of length against worst case, by rising length. Empty if there is no route."""
     graph = at_places(graph, options, source, target)
-    return _front(solve(graph, Question.PARETO, {"source": graph.node_index(source), **robust_members(graph, target, failing, notice, method, options)}))
+    return _front(
+        solve(
+            graph,
+            Question.PARETO,
+            {"source": graph.node_index(source), **robust_members(graph, target, failing, notice, method, options)},
+        )
+    )
 
 
-def robust_members(graph: Graph, target: Target, failing: Failing, notice: Notice, method: DetourMethod, options: Mapping[str, Any]) -> Members:
-    model = {"failing": choice(failing, Failing, "failing"), "notice": choice(notice, Notice, "notice"), "method": method}
+def robust_members(
+    graph: Graph, target: Target, failing: Failing, notice: Notice, method: DetourMethod, options: Mapping[str, Any]
+) -> Members:
+    model = {
+        "failing": choice(failing, Failing, "failing"),
+        "notice": choice(notice, Notice, "notice"),
+        "method": method,
+    }
     return towards(graph, target, options, FailureOptions) | model
 
 
@@ -155,15 +176,23 @@ def simulate(earlier: Fields, failures: Failures) -> Journey:
     steps = None
     if isinstance(failures, Mapping):
         steps = np.array([operator.index(count) for count in failures.values()], np.int32)
-    played = follow_up(earlier, Question.SIMULATE, {"failed": earlier.names.edges.indices(failures), "after_steps": steps})
-    return Journey(Route(played.number("length"), played.nodes("nodes"), played.edges("edges")), bool(played.integer("arrived")), failures_of(played))
+    played = follow_up(
+        earlier, Question.SIMULATE, {"failed": earlier.names.edges.indices(failures), "after_steps": steps}
+    )
+    return Journey(
+        Route(played.number("length"), played.nodes("nodes"), played.edges("edges")),
+        bool(played.integer("arrived")),
+        failures_of(played),
+    )
 
 
 def failures_of(fields: Fields) -> tuple[tuple[Any, int], ...]:
     return tuple(zip(fields.edges("failed"), fields.ints("after_steps").tolist(), strict=True))
 
 
-def _route_question(names: Names, source: Hashable, deadline: float | None, max_length: float | None, along: Along | None) -> tuple[Question, Members]:
+def _route_question(
+    names: Names, source: Hashable, deadline: float | None, max_length: float | None, along: Along | None
+) -> tuple[Question, Members]:
     if sum(given is not None for given in (deadline, max_length, along)) > 1:
         raise InputError("Give at most one of deadline, max_length and along.")
     start = {"source": names.nodes.index(source)}
@@ -177,7 +206,14 @@ def _route_question(names: Names, source: Hashable, deadline: float | None, max_
 
 
 def _robust(fields: Fields) -> RobustRoute:
-    return RobustRoute(fields.outcome, fields.number("worst_case"), fields.number("worst_survivable"), fields.route(), fields.edges("stranding_edges"), fields)
+    return RobustRoute(
+        fields.outcome,
+        fields.number("worst_case"),
+        fields.number("worst_survivable"),
+        fields.route(),
+        fields.edges("stranding_edges"),
+        fields,
+    )
 
 
 def _front(fields: Fields) -> list[RobustRoute]:

@@ -43,7 +43,9 @@ class ShortestRoutes(RouteTable):
     next_edge_index = Column[np.int32]("edge")
 
 
-def shortest_route(graph: Graph, source: Hashable, target: Target, *, oracle: Oracle | None = None, **options: Unpack[QueryOptions]) -> Route | None:
+def shortest_route(
+    graph: Graph, source: Hashable, target: Target, *, oracle: Oracle | None = None, **options: Unpack[QueryOptions]
+) -> Route | None:
     """The shortest route, or the shortest that the oracle accepts. None if there is none."""
     graph = at_places(graph, options, source, target)
     return _ask(graph, Question.PATH, trip(graph, source, target, options, QueryOptions), oracle).route()
@@ -55,7 +57,9 @@ def shortest_routes(graph: Graph, target: Target, **options: Unpack[QueryOptions
     return ShortestRoutes(Solution.of(graph, Question.TREE, towards(graph, target, options, QueryOptions)))
 
 
-def distances_from(graph: Graph, source: Hashable, *, oracle: Oracle | None = None, **options: Unpack[QueryOptions]) -> Floats:
+def distances_from(
+    graph: Graph, source: Hashable, *, oracle: Oracle | None = None, **options: Unpack[QueryOptions]
+) -> Floats:
     """The distance to each of `graph.nodes`; infinite where there is no route."""
     count = checked(graph)._names.nodes.count
     graph = at_places(graph, options, source)
@@ -71,7 +75,10 @@ def _ask(graph: Graph, question: Question, members: Members, oracle: Oracle | No
     def judge(_context: int, nodes: Any, edges: Any, count: int, first: Any, last: Any) -> int:
         # ctypes would print an exception and go on, so none may leave here.
         try:
-            route = graph._names.nodes.each(np.array(nodes[: count + 1], np.int32)), graph._names.edges.each(np.array(edges[:count], np.int32))
+            route = (
+                graph._names.nodes.each(np.array(nodes[: count + 1], np.int32)),
+                graph._names.edges.each(np.array(edges[:count], np.int32)),
+            )
             verdicts: list[Any] = []
             if not on_callers_thread(lambda: verdicts.append(oracle(*route))):
                 return _ABORT
@@ -82,7 +89,9 @@ def _ask(graph: Graph, question: Question, members: Members, oracle: Oracle | No
                     # Clamped, so that a huge position stays out of range in 32 bits.
                     first[0], last[0] = (max(-1, min(operator.index(position), count + 1)) for position in (start, end))
                     return 1 + choice(kind, _Stretch, "The oracle's first word")
-            raise TypeError(f'The oracle returned {verdicts[0]!r}. It must return None, or ("nodes" or "edges", first, last).')
+            raise TypeError(
+                f'The oracle returned {verdicts[0]!r}. It must return None, or ("nodes" or "edges", first, last).'
+            )
         except BaseException as error:
             errors.append(error)
             return _ABORT

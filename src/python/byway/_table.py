@@ -67,7 +67,9 @@ class Table:
         table = pandas.DataFrame(index=index)
         for column in self._columns():
             values = getattr(self, column.name)
-            table[column.label] = pandas.Series(self._ids(column.kind).or_none(values), index, dtype=object) if column.kind else values
+            table[column.label] = (
+                pandas.Series(self._ids(column.kind).or_none(values), index, dtype=object) if column.kind else values
+            )
         return table
 
     def __repr__(self) -> str:
@@ -84,7 +86,9 @@ class Table:
 
     @classmethod
     def _columns(cls) -> list[Column[Any]]:
-        return [member for owner in reversed(cls.__mro__) for member in vars(owner).values() if isinstance(member, Column)]
+        return [
+            member for owner in reversed(cls.__mro__) for member in vars(owner).values() if isinstance(member, Column)
+        ]
 
 
 class NodeTable(Table):

@@ -68,7 +68,11 @@ class RoutingStrategy:
     def route_from(self, node: Hashable, failures_met: Iterable[Hashable]) -> Route | None:
         """The way on from a node, after meeting these failures in this order."""
         names = self._fields.names
-        return follow_up(self._fields, Question.CONTINUE, {"source": names.nodes.index(node), "failed": names.edges.indices(failures_met)}).route()
+        return follow_up(
+            self._fields,
+            Question.CONTINUE,
+            {"source": names.nodes.index(node), "failed": names.edges.indices(failures_met)},
+        ).route()
 
     def simulate(self, failures: Failures) -> Journey:
         """Plays the trip against these failures."""
@@ -111,15 +115,33 @@ def look_ahead_route(
 
 
 def look_ahead_routes(
-    graph: Graph, target: Target, *, hops: int | None = None, radius: float | None = None, **options: Unpack[FailureOptions]
+    graph: Graph,
+    target: Target,
+    *,
+    hops: int | None = None,
+    radius: float | None = None,
+    **options: Unpack[FailureOptions],
 ) -> LookAheadRoutes:
     """The same from every node."""
     graph = at_places(graph, options, target)
-    return LookAheadRoutes(Solution.of(graph, Question.LOOK_AHEAD_TABLE, towards(graph, target, options, FailureOptions) | _horizon(hops=hops, radius=radius)))
+    return LookAheadRoutes(
+        Solution.of(
+            graph,
+            Question.LOOK_AHEAD_TABLE,
+            towards(graph, target, options, FailureOptions) | _horizon(hops=hops, radius=radius),
+        )
+    )
 
 
 def routing_strategy(
-    graph: Graph, source: Hashable, target: Target, failures: int, *, timing: Timing = "anytime", greedy: bool = False, **options: Unpack[FailureOptions]
+    graph: Graph,
+    source: Hashable,
+    target: Target,
+    failures: int,
+    *,
+    timing: Timing = "anytime",
+    greedy: bool = False,
+    **options: Unpack[FailureOptions],
 ) -> RoutingStrategy:
     """The best strategy if up to so many edges fail, at any moment or ("fixed") before the start.
 
@@ -128,13 +150,17 @@ def routing_strategy(
     graph = at_places(graph, options, source, target)
     model = {"failures": failures, "timing": choice(timing, Timing, "timing"), "greedy": bool(greedy)}
     found = solve(graph, Question.STRATEGY, trip(graph, source, target, options, FailureOptions) | model)
-    return RoutingStrategy(found.outcome, found.number("worst_case"), found.number("lower_bound"), found.route(), failures_of(found), found)
+    return RoutingStrategy(
+        found.outcome, found.number("worst_case"), found.number("lower_bound"), found.route(), failures_of(found), found
+    )
 
 
 def failure_table(graph: Graph, target: Target, failures: int, **options: Unpack[FailureOptions]) -> FailureTable:
     """The worst case of `routing_strategy` from every node."""
     graph = at_places(graph, options, target)
-    found = solve(graph, Question.STRATEGY_TABLE, {**towards(graph, target, options, FailureOptions), "failures": failures})
+    found = solve(
+        graph, Question.STRATEGY_TABLE, {**towards(graph, target, options, FailureOptions), "failures": failures}
+    )
     return FailureTable(found.names, found.column)
 
 
@@ -152,7 +178,12 @@ def stochastic_route(
     given = checked(graph).column(probabilities) if isinstance(probabilities, str) else probabilities
     graph = at_places(graph, options, source, target)
     chances = edge_numbers(given, "The probability", graph._names, absent=0.0)
-    return _plan(solve(graph, Question.EXPECTED, {**trip(graph, source, target, options, FailureOptions), "probabilities": chances}), "expected")
+    return _plan(
+        solve(
+            graph, Question.EXPECTED, {**trip(graph, source, target, options, FailureOptions), "probabilities": chances}
+        ),
+        "expected",
+    )
 
 
 def routing_game(graph: Graph, source: Hashable, target: Target, **options: Unpack[FailureOptions]) -> RoutingGame:
@@ -181,5 +212,10 @@ def _horizon(**reaches: float | None) -> Members:
 
 
 def _plan(found: Fields, value: str) -> RoutePlan:
-    worst_edge, seen_from = found.names.edges.one(found.integer("worst_edge")), found.names.nodes.one(found.integer("seen_from"))
-    return RoutePlan(found.outcome, found.number(value), found.number("lower_bound"), found.route(), worst_edge, seen_from)
+    worst_edge, seen_from = (
+        found.names.edges.one(found.integer("worst_edge")),
+        found.names.nodes.one(found.integer("seen_from")),
+    )
+    return RoutePlan(
+        found.outcome, found.number(value), found.number("lower_bound"), found.route(), worst_edge, seen_from
+    )

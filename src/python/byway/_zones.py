@@ -34,9 +34,15 @@ class NodesOrZones(Ids):
         """Per index that was given out, its node. `labels` are the names of the demand's columns or levels."""
         words = " ".join(map(str, labels)).lower()
         texts = [str(whole(name)) for name in self._names]
-        are_zones = "zone" in words or "taz" in words or ("node" not in words and all(text in self._zones for text in texts))
+        are_zones = (
+            "zone" in words or "taz" in words or ("node" not in words and all(text in self._zones for text in texts))
+        )
         nodes = [self._zone(text) for text in texts] if are_zones else self._nodes.indices(list(self._names)).tolist()
-        if are_zones and "zone" not in words and any(self._place(text) != node for text, node in zip(texts, nodes, strict=True)):
+        if (
+            are_zones
+            and "zone" not in words
+            and any(self._place(text) != node for text, node in zip(texts, nodes, strict=True))
+        ):
             note = 'The ids of the demand were read as zones. A table with the columns "o_node_id" and "d_node_id" would name nodes.'
             warnings.warn(note, FileNote, stacklevel=5)
         return np.array([*range(self.count), *nodes], np.int32)
@@ -45,7 +51,9 @@ class NodesOrZones(Ids):
         if name not in self._zones:
             raise NotFoundError(f"No node has the zone_id {name!r}.")
         if self._zones[name] < 0:
-            raise InputError(f'Several nodes could stand for zone {name!r}. Give just one of them the node_type "centroid".')
+            raise InputError(
+                f'Several nodes could stand for zone {name!r}. Give just one of them the node_type "centroid".'
+            )
         return self._zones[name]
 
     def _place(self, name: Any) -> int:

@@ -54,7 +54,11 @@ class Cluster:
         with ExitStack() as owned:
             if scheduler is None:
                 scheduler = owned.enter_context(_local_cluster(workers))
-            self._client: Any = scheduler if isinstance(scheduler, distributed.Client) else owned.enter_context(connect(scheduler, set_as_default=False))
+            self._client: Any = (
+                scheduler
+                if isinstance(scheduler, distributed.Client)
+                else owned.enter_context(connect(scheduler, set_as_default=False))
+            )
             self._owned = owned.pop_all()
         self._networks: WeakKeyDictionary[Graph, Any] = WeakKeyDictionary()
 
@@ -75,11 +79,17 @@ class Cluster:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def criticality(self, graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]) -> Criticality:
+    def criticality(
+        self, graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]
+    ) -> Criticality:
         """As `byway.criticality`, split by destination."""
         asked = critical_question(graph, demand, options)
         graph, members = asked.graph, asked.members
-        destinations = np.unique(members["demand_to"]) if "demand_to" in members else np.arange(graph._names.nodes.count, dtype=np.int32)
+        destinations = (
+            np.unique(members["demand_to"])
+            if "demand_to" in members
+            else np.arange(graph._names.nodes.count, dtype=np.int32)
+        )
         joined = None
         if len(destinations):
             network, query = self._network(graph), self._ship(_Query, _for_task(members))
@@ -90,7 +100,10 @@ class Cluster:
             width = max(2, min(_MOST_MERGED, _MERGE_BYTES // (_ROW_BYTES * rows)))
             # Adding up goes first, since it frees memory.
             while len(parts) > width:
-                parts = [self._submit(_merge, network, query, *parts[first : first + width], priority=1) for first in range(0, len(parts), width)]
+                parts = [
+                    self._submit(_merge, network, query, *parts[first : first + width], priority=1)
+                    for first in range(0, len(parts), width)
+                ]
             with self._awaiting(parts, [graph]):
                 joined = np.concatenate(self._client.gather(parts))
         return asked.answer(parts=joined)
@@ -117,12 +130,21 @@ class Cluster:
         query = self._ship(_Query, _for_task(robust_members(graph, listed[0], failing, notice, method, options)))
         return self._tables(graph, query, ends)
 
-    def all_pairs_each(self, graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]) -> list[Floats]:
+    def all_pairs_each(
+        self,
+        graphs: Iterable[Graph],
+        *,
+        method: AllPairsMethod = "auto",
+        device: str = "cpu",
+        **options: Unpack[RunOptions],
+    ) -> list[Floats]:
         """As `byway.all_pairs_each`. Each graph goes to one worker, and `device` is that worker's."""
         listed, query = [checked(graph) for graph in graphs], _Query(_for_task(batch_members(method, device, options)))
         count = self._task_count(len(listed))
         places = [range(first, len(listed), count) for first in range(count)]
-        batches = [self._ship(_solve_each, [listed[place]._snapshot() for place in batch], batch, query) for batch in places]
+        batches = [
+            self._ship(_solve_each, [listed[place]._snapshot() for place in batch], batch, query) for batch in places
+        ]
         with self._awaiting(batches, listed):
             solved = self._client.gather(batches)
         return [solved[place % count][place // count] for place in range(len(listed))]
@@ -172,7 +194,10 @@ def _local_cluster(workers: int | None) -> Any:
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
     # A forked worker could not use the library. One thread's share of the memory is no useful limit for a shared network.
     # The memory manager would drop an idle worker's copy of it between two questions.
-    settings = {"distributed.worker.multiprocessing-method": "spawn", "distributed.scheduler.active-memory-manager.start": False}
+    settings = {
+        "distributed.worker.multiprocessing-method": "spawn",
+        "distributed.scheduler.active-memory-manager.start": False,
+    }
     with dask.config.set(settings):
         return start(n_workers=workers, threads_per_worker=1, processes=True, memory_limit=0, **loopback)
 

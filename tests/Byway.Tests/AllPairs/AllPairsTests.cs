@@ -53,7 +53,7 @@ public class AllPairsTests
         RandomNetworks.Check(100, random => Awkward(random, ways, 60, edgesPerNode: 3), network =>
         {
             var query = new AllPairsQuery(new LegalScenario(network.Build(), [], network.Options));
-            var hierarchy = new Hierarchy(query.Problem, searches: 1000, new Crew(1, default));
+            var hierarchy = new Hierarchy(query.Problem, searches: 1000, new WorkerPool(1, default));
             (takenOut, inCore) = (takenOut + hierarchy.Order.Length, inCore + network.NodeCount - hierarchy.Order.Length);
             var search = new RowSearch(hierarchy, default);
             long[][] rows = [.. query.Sources.Select(source => search.From(source).ToArray())];
@@ -128,7 +128,7 @@ public class AllPairsTests
         }
         for (int node = Nodes; node < 3 * Nodes; node++)
             builder.AddEdge(node, 0, 1_000_000_000);
-        var search = new RowSearch(new Hierarchy(new DenseProblem(builder.Build().Out), 1, new Crew(1, default)), default);
+        var search = new RowSearch(new Hierarchy(new DenseProblem(builder.Build().Out), 1, new WorkerPool(1, default)), default);
         Assert.Equal(Enumerable.Range(0, Nodes).Select(node => (long)node), search.From(0)[..Nodes].ToArray());
         Assert.Equal(1, search.Fallbacks);
     }
@@ -140,7 +140,7 @@ public class AllPairsTests
         for (int i = 0; i < 300 * 300; i++)
             complete.AddEdge(i / 300, i % 300, 1 + (i % 97));
         AllPairsMethod Chosen(Graph graph, int[]? sources) =>
-            DistanceTable.Solve([new AllPairsQuery(new LegalScenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, new QueryOptions().Crew)[0].Method;
+            DistanceTable.Solve([new AllPairsQuery(new LegalScenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, new QueryOptions().Pool)[0].Method;
         Assert.Equal(AllPairsMethod.Dense, Chosen(complete.Build(), null));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(complete.Build(), [5]));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(Chain(10_000, 1), null));
@@ -203,12 +203,12 @@ public class AllPairsTests
     {
         public bool HasFinished { get; private set; }
 
-        internal override double Seconds(Workload work, Crew crew) => 0;
+        internal override double Seconds(Workload work, WorkerPool pool) => 0;
 
-        internal override void Solve<T>(SquareMatrix<T>[] batch, Crew crew)
+        internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
         {
             source.Cancel();
-            Cpu.Solve(batch, crew);
+            Cpu.Solve(batch, pool);
             HasFinished = true;
         }
     }

@@ -26,7 +26,7 @@ public class CpuDeviceTests
         var builder = new GraphBuilder(12);
         for (int node = 0; node < 10; node++)
             builder.AddEdge(node, node + 1, length);
-        var matrix = TickMatrix.Solve(new DenseProblem(builder.Build().Out), ComputeDevice.Cpu, new QueryOptions().Crew);
+        var matrix = TickMatrix.Solve(new DenseProblem(builder.Build().Out), ComputeDevice.Cpu, new QueryOptions().Pool);
         Assert.Equal((cellBytes, 10 * length, Ticks.Infinite), (matrix.CellBytes, matrix[0, 10], matrix[0, 11]));
     }
 
@@ -34,7 +34,7 @@ public class CpuDeviceTests
     public void A_matrix_that_cannot_fit_is_refused_with_its_size()
     {
         var problem = new DenseProblem(new GraphBuilder(3_000_000).Build().Out);
-        var refusal = Assert.Throws<BywayException>(() => TickMatrix.Solve(problem, ComputeDevice.Cpu, new QueryOptions().Crew));
+        var refusal = Assert.Throws<BywayException>(() => TickMatrix.Solve(problem, ComputeDevice.Cpu, new QueryOptions().Pool));
         Assert.Contains("3000000 by 3000000 distances needs 36 TB", refusal.Message, StringComparison.Ordinal);
     }
 }

@@ -67,7 +67,7 @@ internal static class Matrices
             var batch = new SquareMatrix<T>[cases.Length];
             for (int i = 0, offset = 0; i < cases.Length; offset += cases[i++].Arcs.Length + 1)
                 batch[i] = new SquareMatrix<T>(start + offset, cases[i].Size, cases[i].NeverPivots);
-            device.Solve(batch, new Crew(threads, default));
+            device.Solve(batch, new WorkerPool(threads, default));
         }
         int agreeing = expected.AsSpan().CommonPrefixLength(cells);
         Assert.True(agreeing == cells.Length, $"{device}, {typeof(T).Name}, sizes {string.Join(',', cases.Select(item => item.Size).Take(30))}: cell {agreeing} is wrong");

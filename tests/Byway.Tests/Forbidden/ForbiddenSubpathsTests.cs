@@ -22,7 +22,7 @@ public class ForbiddenSubpathsTests
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Robust_routes_and_their_detours_are_legal_and_best(Ways ways) => Check(200, ways, true, (oracle, network, graph) =>
     {
-        var routes = RobustRoutes.ToAny(graph, network.Targets, new() { Like = network.Options, SafeEdges = network.SafeEdges, Notice = ClosureNotice.OnArrival });
+        var routes = RobustRoutes.ToAny(graph, network.Targets, new(network.Options) { SafeEdges = network.SafeEdges, Notice = ClosureNotice.OnArrival });
         var found = routes.From(0);
         Assert.Equal(oracle.Distance(0, [], network) == Never, found.Route is null);
         if (found.Route is not { } route)
@@ -53,7 +53,7 @@ public class ForbiddenSubpathsTests
     {
         foreach (var failing in Enum.GetValues<FailureKind>())
         {
-            var routes = ReplacementRoutes.BetweenAny(graph, 0, network.Targets, new() { Like = network.Options, Failing = failing });
+            var routes = ReplacementRoutes.BetweenAny(graph, 0, network.Targets, new(network.Options) { Failing = failing });
             foreach (var replacement in routes.Replacements)
             {
                 var after = failing == FailureKind.Edge ? network.WithoutEdges(replacement.Failed[0]) : network.WithoutNodes(replacement.Failed[0]);

@@ -15,7 +15,7 @@ public class RuledQuestionsTests
         var towards = Array.ConvertAll(nodes, target => new RuledNetwork(network with { Targets = [target] }, ruled.Rules));
         foreach (var method in (AllPairsMethod[])[AllPairsMethod.Dense, AllPairsMethod.Sparse])
         {
-            var options = new AllPairsOptions { Like = network.Options, Method = method };
+            var options = new AllPairsOptions(network.Options) { Method = method };
             var matrix = AllPairs.Solve(graph, options);
             var column = AllPairs.Rows(graph, [.. nodes, .. nodes, .. nodes], [1], options).ToList();
             foreach (int source in nodes)
@@ -39,7 +39,7 @@ public class RuledQuestionsTests
         var towards = Array.ConvertAll(nodes, target => new RuledNetwork(network with { Targets = [target] }, ruled.Rules));
         foreach (var failing in Enum.GetValues<FailureKind>())
         {
-            foreach (var row in Criticality.Of(graph, new() { Like = network.Options, Failing = failing }).Rows)
+            foreach (var row in Criticality.Of(graph, new(network.Options) { Failing = failing }).Rows)
             {
                 var pairs = (
                     from target in nodes
@@ -62,7 +62,7 @@ public class RuledQuestionsTests
         long Without(params int[] edges) => Real(ruled.Distances(FailureKind.Edge, edges)[0]);
         foreach (int failures in (int[])[1, 2, 3])
         {
-            var routes = ReplacementRoutes.BetweenAny(graph, 0, network.Targets, new() { Like = network.Options, Failures = failures });
+            var routes = ReplacementRoutes.BetweenAny(graph, 0, network.Targets, new(network.Options) { Failures = failures });
             foreach (var replacement in routes.Replacements)
             {
                 Assert.Distinct(replacement.Failed);
@@ -77,7 +77,7 @@ public class RuledQuestionsTests
         long[] lengths = [Without(), .. edges.SelectMany(one => edges.Where(other => other >= one).Select(other => Without(one, other)))];
         foreach (bool allowStranding in (bool[])[false, true])
         {
-            var options = new VitalOptions { Like = Variant.Options(network, allowStranding), Failures = 2 };
+            var options = new VitalOptions(Variant.Options(network, allowStranding)) { Failures = 2 };
             var vital = VitalFailure.BetweenAny(graph, 0, network.Targets, options);
             Assert.Equal(AsLength(lengths.Where(length => !allowStranding || length < Never).Max()), vital.Length);
             Assert.Equal(vital.Length, AsLength(Without([.. vital.Failed])));

@@ -31,7 +31,7 @@ public class RuledVariantsTests
         double[] chances = [.. Enumerable.Range(0, graph.EdgeCount).Select(_ => random.Next(3) * random.NextDouble() / (2 * graph.EdgeCount))];
         foreach (int fewRisks in (int[])[0, 24])
         {
-            var limited = new PlanOptions { Like = options, Limits = new() { FewRisks = fewRisks } };
+            var limited = new PlanOptions(options) { Limits = new() { FewRisks = fewRisks } };
             var plan = StochasticRoutes.BetweenAny(graph, 0, oracle.Ruled.Network.Targets, chances, limited);
             Assert.Equal(oracle.Expected(oracle.Ruled.Drive(plan.Route, 0), chances), plan.Value.ToDouble(), 1e-7);
             Assert.All(oracle.Routes, walk => Assert.True(plan.Value.ToDouble() <= oracle.Expected(walk, chances) + 1e-7));
@@ -71,7 +71,7 @@ public class RuledVariantsTests
 
             RoutingStrategy Solve(FailureTiming timing, bool greedy)
             {
-                var strategy = RoutingStrategy.BetweenAny(graph, 0, targets, failures, new() { Like = options, Timing = timing, Greedy = greedy });
+                var strategy = RoutingStrategy.BetweenAny(graph, 0, targets, failures, new(options) { Timing = timing, Greedy = greedy });
                 var worst = strategy.Simulate(strategy.WorstFailures);
                 ruled.Drive(strategy.Route, 0);
                 Assert.Equal(strategy.WorstCase, worst.Arrived ? worst.Walk.Length : Length.Infinite);
@@ -100,7 +100,7 @@ public class RuledVariantsTests
         }
         long Worst(Move[] walk) => walk.Select((_, i) => Value(walk, i)).Append(walk.Sum(move => move.Length)).Max();
 
-        var strategy = RoutingStrategy.BetweenAny(graph, 0, ruled.Network.Targets, 2, new() { Like = options, Timing = FailureTiming.Fixed });
+        var strategy = RoutingStrategy.BetweenAny(graph, 0, ruled.Network.Targets, 2, new(options) { Timing = FailureTiming.Fixed });
         Assert.Equal(AsLength(Worst(ruled.Drive(strategy.Route, 0))), strategy.WorstCase);
         Assert.All(oracle.Routes.Take(12), walk => Assert.True(strategy.WorstCase <= AsLength(Worst(walk))));
     });
@@ -109,7 +109,7 @@ public class RuledVariantsTests
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void A_simulated_closure_brings_the_arrival_that_the_route_gives_for_it(Ways ways) => Check(150, ways, (ruled, graph) =>
     {
-        var options = new RobustOptions { Like = ruled.Network.Options, Notice = ClosureNotice.OnArrival };
+        var options = new RobustOptions(ruled.Network.Options) { Notice = ClosureNotice.OnArrival };
         var robust = RobustRoutes.ToAny(graph, ruled.Network.Targets, options).From(0);
         for (int i = 0; i < robust.Route?.Edges.Length; i++)
         {

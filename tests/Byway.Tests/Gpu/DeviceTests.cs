@@ -56,7 +56,7 @@ public class DeviceTests
         {
             var (device, driver) = Watched();
             driver.Skipped = phase;
-            Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new([device])).For(Large, new QueryOptions().Crew));
+            Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new([device])).For(Large, new QueryOptions().Pool));
             int[] cells = [0, int.MaxValue, -1, 0];
             var refusal = Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<int>(cells, 2, new() { Device = device }));
             Assert.Contains("wrong distances", refusal.Message, StringComparison.Ordinal);
@@ -67,7 +67,7 @@ public class DeviceTests
     [NeedsFact(GpuTool.OpenCl)]
     public void Auto_takes_only_a_real_GPU_and_only_for_work_that_repays_it()
     {
-        static ComputeDevice Choice(GpuDevice device, Workload work) => new AutomaticDevice(new([device])).For(work, new Crew(2, default));
+        static ComputeDevice Choice(GpuDevice device, Workload work) => new AutomaticDevice(new([device])).For(work, new WorkerPool(2, default));
         var gpu = Watched().Device;
         Assert.Same(gpu, Choice(gpu, Large));
         Assert.Same(ComputeDevice.Cpu, Choice(gpu, Workload.Of([50], typeof(int))));
@@ -77,7 +77,7 @@ public class DeviceTests
 
     [Fact]
     public void Auto_loads_no_driver_for_small_work() =>
-        Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new(() => throw new InvalidOperationException())).For(Workload.Of([500], typeof(int)), new QueryOptions().Crew));
+        Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new(() => throw new InvalidOperationException())).For(Workload.Of([500], typeof(int)), new QueryOptions().Pool));
 
     [Theory]
     [InlineData("tpu")]

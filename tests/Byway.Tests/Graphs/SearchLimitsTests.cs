@@ -61,9 +61,9 @@ public class SearchLimitsTests
         var builder = new GraphBuilder(1 << 20);
         for (int top = 0; top < Tops; top++)
             builder.AddEdge(top, top + 1, 1);
-        var inquiry = new Inquiry(builder.Build(), [Tops], null, "tests");
-        using var workspace = Workspace.Rent(inquiry.Scenario);
-        var risks = EdgeRisks.For(inquiry, workspace);
+        var context = new PlanContext(builder.Build(), [Tops], null, "tests");
+        using var workspace = Workspace.Rent(context.Scenario);
+        var risks = EdgeRisks.For(context, workspace);
         Assert.Throws<SearchLimitException>(() => Enumerable.Range(0, Tops).Select(risks.Table).ToList());
     }
 
@@ -81,13 +81,13 @@ public class SearchLimitsTests
     public void Full_caches_change_no_answer(int size) => Variant.Check(150, Ways.Mixed, 8, 2.4, (network, allowStranding) =>
     {
         var graph = network.Build();
-        var options = new PlanOptions { Like = Variant.Options(network, allowStranding), Limits = new() { CachedViewpoints = size, CachedVerdicts = size, CachedDetourEdges = size } };
-        var withoutTables = new PlanOptions { Like = options, Limits = new() { TableEntries = size } };
+        var options = new PlanOptions(Variant.Options(network, allowStranding)) { Limits = new() { CachedViewpoints = size, CachedVerdicts = size, CachedDetourEdges = size } };
+        var withoutTables = new PlanOptions(options) { Limits = new() { TableEntries = size } };
         Assert.Equal(AsLength(new OneFailureOracle(network, allowStranding).Best(0, Horizon.Hops(3))), LookAheadRoutes.BetweenAny(graph, 0, network.Targets, Horizon.Hops(3), withoutTables).Value);
         Assert.Equal(AsLength(new OneFailureOracle(network, allowStranding).Best(0, Horizon.Sight(1))), LookAheadRoutes.BetweenAny(graph, 0, network.Targets, Horizon.Sight(1), options).Value);
         foreach (var timing in Enum.GetValues<FailureTiming>())
         {
-            var strategy = RoutingStrategy.BetweenAny(graph, 0, network.Targets, 2, new() { Like = options, Timing = timing });
+            var strategy = RoutingStrategy.BetweenAny(graph, 0, network.Targets, 2, new(options) { Timing = timing });
             Assert.Equal(AsLength(new StrategyOracle(network, timing, isGreedy: false, allowStranding).Value(0, 2)), strategy.WorstCase);
             if (timing == FailureTiming.Anytime)
                 Assert.Equal(strategy.WorstCase, FailureTable.ToAny(graph, network.Targets, 2, options).WorstCase(0));

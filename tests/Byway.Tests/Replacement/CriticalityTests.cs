@@ -35,9 +35,7 @@ public class CriticalityTests
             int[][]? lists = unit == Unit.OverlappingGroups
                 ? [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, network.Edges.Length).Where(_ => random.Next(4) == 0).ToArray())] : null;
             (int From, int To, long Amount)[] demands = [.. Enumerable.Range(0, 2 * network.NodeCount).Select(_ => (random.Next(network.NodeCount), random.Next(network.NodeCount), random.NextInt64(9)))];
-            var found = Criticality.Of(network.Build(), new()
-            {
-                Like = network.Options,
+            var found = Criticality.Of(network.Build(), new(network.Options) {
                 Demands = [.. demands.Select(demand => new Demand(demand.From, demand.To, demand.Amount))],
                 Failing = unit == Unit.Node ? FailureKind.Node : FailureKind.Edge,
                 Groups = groups,
@@ -77,7 +75,7 @@ public class CriticalityTests
             var graph = network.Build();
             var nodes = Enumerable.Range(0, network.NodeCount);
             var taken = nodes.SelectMany(from => nodes.SelectMany(to => ShortestRoutes.Between(graph, from, to, network.Options)?.Edges ?? [])).ToLookup(edge => edge);
-            Assert.All(Criticality.Of(graph, new() { Like = network.Options }).Rows, row => Assert.Equal(taken[row.Failed].Count(), row.Flow));
+            Assert.All(Criticality.Of(graph, new(network.Options)).Rows, row => Assert.Equal(taken[row.Failed].Count(), row.Flow));
         });
 
     [Fact]
@@ -88,7 +86,7 @@ public class CriticalityTests
             int[][] lists = [.. Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, network.Edges.Length).Where(_ => random.Next(3) == 0).ToArray())];
             var nodes = Enumerable.Range(0, network.NodeCount);
             var routes = nodes.SelectMany(from => nodes.Select(to => ShortestRoutes.Between(graph, from, to, network.Options)?.Edges ?? [])).ToList();
-            var found = Criticality.Of(graph, new() { Like = network.Options, RiskGroups = lists });
+            var found = Criticality.Of(graph, new(network.Options) { RiskGroups = lists });
             Assert.Equal(lists.Count(list => list.Length > 0), found.Groups.Count);
             Assert.All(found.Groups, row => Assert.Equal(routes.Count(route => route.Intersect(lists[row.Group!.Value]).Any()), row.Flow));
             foreach (var row in found.Rows)

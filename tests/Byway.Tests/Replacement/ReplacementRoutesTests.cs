@@ -45,12 +45,12 @@ public class ReplacementRoutesTests
         {
             using var workspace = Workspace.Rent(new Scenario(network.Build(), network.Targets, null));
             var route = new Route(workspace.Graph, 0, [.. Enumerable.Range(0, network.Targets[0])]);
-            var spine = new Spine(network.NodeCount).Lay(workspace.Scenario, PathTree.ToTargets(workspace), route);
-            long[][] truth = [.. route.Edges.Select(i => Rerun.WithOneMore(new LegalScenario(workspace.Scenario), 0, [i], spine.Count, edge => edge))];
+            var overlay = new RouteOverlay(network.NodeCount).Lay(workspace.Scenario, PathTree.ToTargets(workspace), route);
+            long[][] truth = [.. route.Edges.Select(i => Rerun.WithOneMore(new LegalScenario(workspace.Scenario), 0, [i], overlay.Count, edge => edge))];
             foreach (long cap in new[] { 5, 30, Ticks.Infinite })
             {
-                var table = JumpTable.BySearches(workspace, spine, cap, long.MaxValue, new Crew(2, default))!;
-                foreach (var (i, row) in PairRecurrence.Solve(table, new Crew(2, default)).Index())
+                var table = JumpTable.BySearches(workspace, overlay, cap, long.MaxValue, new WorkerPool(2, default))!;
+                foreach (var (i, row) in PairRecurrence.Solve(table, new WorkerPool(2, default)).Index())
                     Assert.Equal(truth[i].Skip(i + 1).Select(length => Math.Min(table.Cap + 1, Ticks.Add(length, -route.Ticks))), row.Select(excess => Math.Min(table.Cap + 1, excess)));
             }
         });
@@ -130,7 +130,7 @@ public class ReplacementRoutesTests
         foreach (var method in Enum.GetValues<ReplacementMethod>().Where(method => method != ReplacementMethod.TwoTrees || workspace.Network.IsSymmetric()))
         {
             yield return ReplacementRoutes.BetweenAny(graph, network.Source, network.Targets,
-                new() { Like = network.Options, SafeEdges = network.SafeEdges, Along = along, Failing = failing, Failures = failures, Method = method });
+                new(network.Options) { SafeEdges = network.SafeEdges, Along = along, Failing = failing, Failures = failures, Method = method });
         }
     }
 

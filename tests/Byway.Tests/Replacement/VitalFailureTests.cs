@@ -16,7 +16,7 @@ public class VitalFailureTests
             foreach (var (failures, scope, allowStranding) in Questions())
             {
                 VitalFailure Find(int threads) => VitalFailure.BetweenAny(graph, 0, network.Targets,
-                    new() { Like = network.Options, SafeEdges = network.SafeEdges, Failures = failures, Scope = scope, AllowStranding = allowStranding, Threads = threads });
+                    new(network.Options) { SafeEdges = network.SafeEdges, Failures = failures, Scope = scope, AllowStranding = allowStranding, Threads = threads });
                 var found = Find(1);
                 Assert.Equal(onRoute is null ? Outcome.Unreachable : Outcome.Optimal, found.Outcome);
                 if (onRoute is null)
@@ -38,7 +38,7 @@ public class VitalFailureTests
         {
             foreach (var failing in Enum.GetValues<FailureKind>())
             {
-                var found = VitalFailure.BetweenAny(network.Build(), 0, network.Targets, new() { Like = network.Options, SafeEdges = network.SafeEdges, Scope = VitalScope.FoundOnArrival, Failing = failing });
+                var found = VitalFailure.BetweenAny(network.Build(), 0, network.Targets, new(network.Options) { SafeEdges = network.SafeEdges, Scope = VitalScope.FoundOnArrival, Failing = failing });
                 long worst = network.SimpleRoutes(0).FirstOrDefault() is { } shortest ? new RobustOracle(network, failing).Worst(shortest, allowStranding: false) : Never;
                 Assert.Equal(AsLength(worst), found.Length);
                 Assert.Equal(worst, found.Replacement is { } route ? network.Drive(route, 0).Sum(step => step.Length) : Never);

@@ -72,7 +72,7 @@ public class LastExitTests
     private static RobustRoutes Solve(RuledNetwork ruled, FailureKind failing, ClosureNotice notice, Graph? graph = null) => RobustRoutes.ToAny(
         graph ?? ruled.Build(),
         ruled.Network.Targets,
-        new() { Like = ruled.Network.Options, SafeEdges = ruled.Network.SafeEdges, Failing = failing, Notice = notice });
+        new(ruled.Network.Options) { SafeEdges = ruled.Network.SafeEdges, Failing = failing, Notice = notice });
 
     private static void CheckAgainstAllWalks(RuledNetwork ruled, Graph graph, FailureKind failing, ClosureNotice notice)
     {

@@ -37,7 +37,7 @@ internal sealed class DemandFile
     public DemandEnds Ends { get; set; }
 
     /// <summary>Whole sentences: what was assumed.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     /// <summary>Reads TNTP trips, a matrix, or a table with a row for each pair or each trip.</summary>
     public static DemandFile Read(string path, DemandColumns? columns, CancellationToken cancellation) =>
@@ -70,12 +70,12 @@ internal sealed class DemandFile
             }
             catch (BywayException unknown)
             {
-                throw Error(_firstLines[number], unknown.Message);
+                throw Error(_firstLines[number], unknown.Wording);
             }
         }
     }
 
-    public NetworkFormatException Error(long line, string cause) => new($"{Name}:{line}", cause);
+    public NetworkFormatException Error(long line, Message cause) => new($"{Name}:{line}", cause);
 
     private static DemandFile Read(Input input, DemandColumns? columns)
     {

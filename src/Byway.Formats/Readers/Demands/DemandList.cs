@@ -122,6 +122,6 @@ internal static class DemandList
     {
         string[] names = layout.Names ?? layout.FirstRows(input).FirstOrDefault([]);
         return input.Error($"{cause}. The columns are {names.Select(name => name.Quoted()).Listed()}. " +
-            $"Name the origin, destination and amount with {OptionName.DemandColumns}");
+            $"Name the origin, destination and amount with {LoadOption.DemandColumns}");
     }
 }

@@ -56,7 +56,7 @@ internal sealed class GmlTokens(LineReader lines)
             Next();
     }
 
-    public NetworkFormatException Error(string cause) => lines.Error(cause);
+    public NetworkFormatException Error(Message cause) => lines.Error(cause);
 
     private ReadOnlySpan<byte> Word()
     {

@@ -50,7 +50,7 @@ internal static class Gmns
 
         bool weighsTime = data.Columns.Find(options.Weight ?? "")?.Unit is "s" or "min" or "h";
         if (data.Restrictions is { Penalties.Count: > 0 } && !weighsTime)
-            data.Note($"The turn penalties count only if {OptionName.Weight} names a time in a known unit.");
+            data.Note($"The turn penalties count only if {LoadOption.Weight} names a time in a known unit.");
     }
 
     private static bool IsAskedFor(NetworkOptions options) =>

@@ -83,7 +83,7 @@ internal sealed class GmnsMode
         int closed = data.ClosedRows?.AsSpan().Count(true) ?? 0;
         if (closed == 0)
             return;
-        string advice = $"Choose who travels with {OptionName.Mode}";
+        Message advice = $"Choose who travels with {LoadOption.Mode}";
         if (closed == data.RowCount)
             throw new NetworkFormatException(data.Name, $"no link is open to {who}. {uses}. {advice}");
         data.Note($"{closed} of the {data.RowCount} links {(closed == 1 ? "is" : "are")} closed to {who}. {advice}.");

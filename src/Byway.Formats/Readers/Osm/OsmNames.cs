@@ -19,7 +19,7 @@ internal static class OsmNames
     /// <summary>"123" for <c>node/123</c>.</summary>
     public static string NodeIdIn(string name) => name.StartsWith("node/", StringComparison.Ordinal) ? name["node/".Length..] : name;
 
-    public static string NodeHint(this RoadMap map, string name)
+    public static Message NodeHint(this RoadMap map, string name)
     {
         if (RoadMap.IdIn(NodeIdIn(name)) is not { } id)
         {
@@ -31,7 +31,7 @@ internal static class OsmNames
             return " No road for cars passes such a node. A place, written @LAT,LON, is moved to the nearest road.";
         return map.NodeOf(point) is >= 0 and int twin
             ? $" It is one node with its twin at 180°, and goes by that id: {map.Data.Nodes[twin]}."
-            : $" It is on a road, but at no junction. {OptionName.Places} makes it one.";
+            : (Message)$" It is on a road, but at no junction. {LoadOption.Places} makes it one.";
     }
 
     public static string EdgeHint(this RoadMap map, string name)

@@ -10,8 +10,8 @@ internal static class OsmReader
     /// <summary>For a file in any other format: refuses the options that only a map can honour.</summary>
     public static void RefuseMapOptions(Input input, NetworkOptions options)
     {
-        var given = options.Profile != RoadProfile.Car ? OptionName.Profile
-            : options.SpeedsFile is not null ? OptionName.Speeds
+        var given = options.Profile != RoadProfile.Car ? LoadOption.Profile
+            : options.SpeedsFile is not null ? LoadOption.Speeds
             : null;
         if (given is not null)
             throw input.Error($"{given} is only for OpenStreetMap files, and this is not one");
@@ -21,7 +21,7 @@ internal static class OsmReader
     {
         var cancellation = options.Cancellation;
         if (!Enum.IsDefined(options.Profile))
-            throw new BywayException($"{OptionName.Profile} is {options.Profile}, which is no profile.");
+            throw new BywayException($"{LoadOption.Profile} is {options.Profile}, which is no profile.");
         float?[] speeds = SpeedsFile.Read(options.SpeedsFile, cancellation);
         using var extract = new OsmExtract(input.Name, options.Profile, cancellation);
         var points = PbfReader.Recognises(input) ? PbfReader.Read(input, extract, cancellation) : OsmXmlReader.Read(input, extract);

@@ -62,5 +62,5 @@ internal sealed class SndlibNetwork
 
     private int Node(string id, long line) => _data.Nodes.Find(id) is >= 0 and int node ? node : throw Error(line, $"node {id.Quoted()} is not declared");
 
-    private NetworkFormatException Error(long line, string cause) => new($"{_data.Name}:{line}", cause);
+    private NetworkFormatException Error(long line, Message cause) => new($"{_data.Name}:{line}", cause);
 }

@@ -50,7 +50,7 @@ internal static class Lookalikes
             throw Error(data, gap, $"{gap.Quoted()} stands for a missing value, where a node's id should be");
     }
 
-    private static NetworkFormatException Error(NetworkData data, string id, string cause) => new(data.LocateNode(id), cause);
+    private static NetworkFormatException Error(NetworkData data, string id, Message cause) => new(data.LocateNode(id), cause);
 
     // Spreadsheets drop the zeros of 007. Single letters in both cases are a way to name few nodes.
     private static string Essence(string id) =>

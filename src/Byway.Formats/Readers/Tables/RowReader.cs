@@ -77,7 +77,7 @@ internal sealed class RowReader(LineReader lines, byte separator)
 
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(cell => this[cell].Decoded())];
 
-    public NetworkFormatException Error(string cause) => lines.Error(Line, cause);
+    public NetworkFormatException Error(Message cause) => lines.Error(Line, cause);
 
     // A comment may hold any quotes.
     private bool TrySplitMarked(ReadOnlySpan<byte> line)

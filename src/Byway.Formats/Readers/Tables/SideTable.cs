@@ -50,7 +50,7 @@ internal sealed class SideTable
     public bool IsTotals(int row) =>
         Array.Find(Columns, column => column.Has(row)) is { } first && Totals.IsLabel(first[row]);
 
-    public NetworkFormatException Error(int row, string cause) => new(Locate(row), cause);
+    public NetworkFormatException Error(int row, Message cause) => new(Locate(row), cause);
 
     /// <summary>The column of the earliest of these names that has one. They are in lower case, without punctuation.</summary>
     public TextColumn? Find(params string[] keys) =>

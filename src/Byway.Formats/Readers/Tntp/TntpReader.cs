@@ -55,7 +55,7 @@ internal sealed class TntpReader(Input input)
     private void ReadLink(ReadOnlySpan<byte> line)
     {
         if (new WordReader(line).Next().Is("origin"))
-            throw _lines.Error($"this is a TNTP trips file, not a network. Give it with {OptionName.Demand}, beside the network file");
+            throw _lines.Error($"this is a TNTP trips file, not a network. Give it with {LoadOption.Demand}, beside the network file");
         if (line.IndexOf((byte)';') is >= 0 and int end)
             line = line[(end + 1)..].Trimmed() is [] or [(byte)'~', ..] ? line[..end] : throw _lines.Error("the line goes on after its semicolon");
         Split(line, " \t"u8, keepEmpty: false);

@@ -114,7 +114,7 @@ internal sealed class XmlCursor : IDisposable
         return keepsSpaces ? text : text.Trim();
     }
 
-    public NetworkFormatException Error(string cause) => new($"{_name}:{Line}", cause);
+    public NetworkFormatException Error(Message cause) => new($"{_name}:{Line}", cause);
 
     public void Dispose()
     {

@@ -75,12 +75,12 @@ public sealed class Criticality
     {
         var graph = _scenario.Graph;
         int[] destinations = [.. Scenario.SortedSet(options.Destinations ?? Enumerable.Range(0, graph.NodeCount), node => graph.CheckNode(node)).Where(_demands.HasDemandTo)];
-        var crew = options.Crew;
-        var workers = new (Workspace Workspace, TreeRepair Repair)?[Math.Min(crew.Threads, destinations.Length)];
+        var pool = options.Pool;
+        var workers = new (Workspace Workspace, TreeRepair Repair)?[Math.Min(pool.Threads, destinations.Length)];
         int done = 0;
         try
         {
-            crew.Share(destinations.Length, (worker, i) =>
+            pool.Share(destinations.Length, (worker, i) =>
             {
                 if (workers[worker] is null && Workspace.Rent(_scenario.Searched) is var workspace)
                     workers[worker] = (workspace, new TreeRepair(workspace, _scenario, _units, graph.Scale.Floor(options.Limit)));

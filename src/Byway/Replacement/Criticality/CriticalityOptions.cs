@@ -3,6 +3,15 @@ namespace Byway;
 /// <summary>Options for <see cref="Criticality"/>.</summary>
 public sealed class CriticalityOptions : QueryOptions
 {
+    /// <summary>The defaults.</summary>
+    public CriticalityOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal CriticalityOptions(QueryOptions other)
+        : base(other)
+    {
+    }
+
     /// <summary>Who travels where. By default, 1 for each ordered pair of nodes.</summary>
     public IReadOnlyList<Demand>? Demands { get; init; }
 
@@ -25,7 +34,11 @@ public sealed class CriticalityOptions : QueryOptions
     public IReadOnlyCollection<int>? Candidates { get; init; }
 
     /// <summary>The longest acceptable trip, for <see cref="CriticalityRow.DemandOverLimit"/>.</summary>
-    public Length Limit { get; init; } = Length.Infinite;
+    public Length Limit
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.");
+    } = Length.Infinite;
 
     /// <summary>Counts only the demand to these nodes: one machine's share of the work. By default, all.</summary>
     internal IReadOnlyCollection<int>? Destinations { get; init; }

@@ -19,14 +19,14 @@ internal sealed class Corridor
     public Corridor(EdgeRisks risks, double[] chances, int source, double delay)
     {
         var outgoing = risks.Workspace.Network.Out;
-        _via = risks.Inquiry.ExcessVia(risks.Workspace, source);
+        _via = risks.PlanContext.ExcessVia(risks.Workspace, source);
         var (waiting, nodes) = (new PriorityQueue<int, (long, int)>(_via.Select((excess, node) => (node, (excess, node)))), new List<int>());
         double cost = 0, byNodes = 1, byEdges = 1;
         while (waiting.TryDequeue(out int node, out _) && _via[node] < Ticks.Infinite && (cost += LeastIntact * (_via[node] - _maxExcess)) <= delay)
         {
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
             foreach (var arc in outgoing[node])
-                byEdges -= chances[arc.Edge] > 0 && Risky.Add(risks.Inquiry.EdgeOf(arc.Edge)) ? chances[arc.Edge] : 0;
+                byEdges -= chances[arc.Edge] > 0 && Risky.Add(risks.PlanContext.EdgeOf(arc.Edge)) ? chances[arc.Edge] : 0;
             byNodes -= Likeliest(outgoing[node], chances, 0);
             (_maxExcess, LeastIntact) = (_via[node], Math.Max(0, Math.Max(byNodes, byEdges)));
             nodes.Add(node);

@@ -36,7 +36,7 @@ internal static class Delay
         double delay = 0, intact = 1;
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            int edge = risks.Inquiry.EdgeOf(route.Edges[i]);
+            int edge = risks.PlanContext.EdgeOf(route.Edges[i]);
             double probability = probabilities[edge];
             bool wasTried = probability > 0 && !tried.Add(edge);
             intact = Math.Max(0, intact - (wasTried ? 0 : probability));

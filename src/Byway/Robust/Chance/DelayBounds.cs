@@ -29,7 +29,7 @@ internal sealed class DelayBounds
     /// <summary>The route that attains the source's finite bound.</summary>
     public Route RouteFrom(int source)
     {
-        var (graph, edges) = (_risks.Inquiry.Graph, new List<int>());
+        var (graph, edges) = (_risks.PlanContext.Graph, new List<int>());
         for (int node = source; _edge[node] >= 0; node = graph.Opposite(_edge[node], node))
             edges.Add(_edge[node]);
         return new Route(graph, source, [.. edges]);

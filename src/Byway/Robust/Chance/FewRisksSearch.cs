@@ -20,7 +20,7 @@ internal sealed class FewRisksSearch : WalkSearch
     public FewRisksSearch(EdgeRisks risks, double[] probabilities, int[] risky, Func<int, int, bool> isOpen, Bounds<double> bounds)
         : base(risks, bounds.Route.Nodes[0])
     {
-        (_probabilities, _risky, _isOpen, _bounds, _tried) = (probabilities, risky, isOpen, bounds, new MarkSets(risky.Length, risks.Inquiry.Limits));
+        (_probabilities, _risky, _isOpen, _bounds, _tried) = (probabilities, risky, isOpen, bounds, new MarkSets(risky.Length, risks.PlanContext.Limits));
         _excess = Array.ConvertAll(risky, risks.Table);
         _otherwise = Math.Max(0, 1 - risky.Sum(edge => probabilities[edge]));
     }
@@ -30,7 +30,7 @@ internal sealed class FewRisksSearch : WalkSearch
         var start = new Walker { Bound = Delay.Key(Untried(0, Source).Told) };
         while (Delay.Beats(_bounds.Lower, _bounds.Upper) && BestWalk(start) is { } walk)
         {
-            var route = Risks.Inquiry.WithoutLoops(Source, walk);
+            var route = Risks.PlanContext.WithoutLoops(Source, walk);
             _bounds.Offer(Delay.Of(Risks, route, _probabilities), route);
             if (!WatchRepeats(walk))
                 break;
@@ -43,7 +43,7 @@ internal sealed class FewRisksSearch : WalkSearch
         if (!_isOpen(tail, arc.Edge))
             return false;
         double spent = Delay.OfKey(walker.Spent);
-        if (Risks.Inquiry.EdgeOf(arc.Edge) is int edge && _probabilities[edge] > 0)
+        if (Risks.PlanContext.EdgeOf(arc.Edge) is int edge && _probabilities[edge] > 0)
         {
             int item = Array.BinarySearch(_risky, edge);
             bool wasTried = _tried[walker.Marks][item];
@@ -51,7 +51,7 @@ internal sealed class FewRisksSearch : WalkSearch
             walker.Marks = wasTried ? walker.Marks : _tried.Toggle(walker.Marks, item);
         }
         var (intact, told) = Untried(walker.Marks, arc.Node);
-        spent += intact * Risks.Inquiry.ReducedCost(tail, arc);
+        spent += intact * Risks.PlanContext.ReducedCost(tail, arc);
         (walker.Spent, walker.Bound) = (Delay.Key(spent), Math.Max(walker.Bound, Delay.Key(spent + told)));
         return Delay.Beats(spent + told, _bounds.Upper);
     }

@@ -14,7 +14,7 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
 
     private readonly List<Branch> _branches = [];
     private readonly Stack<Branch> _route = [];
-    private readonly bool[] _isPassed = new bool[risks.Inquiry.Graph.NodeCount];
+    private readonly bool[] _isPassed = new bool[risks.PlanContext.Graph.NodeCount];
     private readonly int[] _crossings = new int[probabilities.Length];
 
     private readonly (int Edge, long[] Excess)[] _likely =
@@ -41,7 +41,7 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
             _route.Push(branch);
             Mark(branch, true);
             if (risks.Tree.IsTarget(branch.Node))
-                bounds.Offer(branch.Spent, new Route(risks.Inquiry.Graph, source, [.. _route.Reverse().Select(step => step.Edge)]));
+                bounds.Offer(branch.Spent, new Route(risks.PlanContext.Graph, source, [.. _route.Reverse().Select(step => step.Edge)]));
             else
                 AddBranches(branch);
         }
@@ -51,7 +51,7 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
     private void Mark(in Branch branch, bool isOnRoute)
     {
         _isPassed[branch.Node] = isOnRoute;
-        _crossings[risks.Inquiry.EdgeOf(branch.Edge)] += isOnRoute ? 1 : -1;
+        _crossings[risks.PlanContext.EdgeOf(branch.Edge)] += isOnRoute ? 1 : -1;
     }
 
     private void AddBranches(in Branch from)
@@ -61,12 +61,12 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
         {
             if (_isPassed[arc.Node] || !risks.Tree.Reaches(arc.Node))
                 continue;
-            int entered = risks.Inquiry.EdgeOf(arc.Edge);
+            int entered = risks.PlanContext.EdgeOf(arc.Edge);
             bool wasTried = _crossings[entered] > 0;
             double intact = Math.Max(0, from.Intact - (wasTried ? 0 : probabilities[entered]));
             double spent = from.Spent
                 + Delay.Weighted(probabilities[entered], risks.OnArrival(from.Node, arc.Edge), wasTried)
-                + (intact * risks.Inquiry.ReducedCost(from.Node, arc));
+                + (intact * risks.PlanContext.ReducedCost(from.Node, arc));
             double told = 0;
             foreach (var (edge, excess) in _likely)
                 told += _crossings[edge] > 0 || edge == entered ? 0 : Delay.Weighted(probabilities[edge], excess[arc.Node]);

@@ -21,14 +21,14 @@ internal static class SecondCrossings
 
     private static IReadOnlyList<int> Find(int edge, EdgeRisks risks, Corridor corridor, double maxExcess)
     {
-        var (tree, graph) = (risks.Tree, risks.Inquiry.Graph);
-        var copies = risks.Inquiry.Legal.CopiesOf(edge);
+        var (tree, graph) = (risks.Tree, risks.PlanContext.Graph);
+        var copies = risks.PlanContext.Legal.CopiesOf(edge);
         var waiting = new PriorityQueue<int, long>();
         long nearestTail = Ticks.Infinite;
         foreach (int copy in copies.Where(copy => corridor.Holds(graph.From[copy]) && tree.Reaches(graph.To[copy])))
         {
             var arc = new Arc(graph.To[copy], copy, graph.Forward[copy]);
-            waiting.Enqueue(arc.Node, corridor.Via(graph.From[copy]) + risks.Inquiry.ReducedCost(graph.From[copy], arc));
+            waiting.Enqueue(arc.Node, corridor.Via(graph.From[copy]) + risks.PlanContext.ReducedCost(graph.From[copy], arc));
             nearestTail = Math.Min(nearestTail, tree.Distance(graph.From[copy]));
         }
 
@@ -43,10 +43,10 @@ internal static class SecondCrossings
                 return copies;
             foreach (var arc in risks.Workspace.Network.Out[state])
             {
-                if (risks.Inquiry.EdgeOf(arc.Edge) == edge)
+                if (risks.PlanContext.EdgeOf(arc.Edge) == edge)
                     again.Add(arc.Edge);
                 if (tree.Reaches(arc.Node))
-                    waiting.Enqueue(arc.Node, excess + risks.Inquiry.ReducedCost(state, arc));
+                    waiting.Enqueue(arc.Node, excess + risks.PlanContext.ReducedCost(state, arc));
             }
         }
         return again;

@@ -21,14 +21,14 @@ public static class StochasticRoutes
     public static RoutePlan BetweenAny(Graph graph, int source, IEnumerable<int> targets, IReadOnlyList<double> probabilities, PlanOptions? options = null)
     {
         double[] chances = Checked(graph, probabilities);
-        var inquiry = new Inquiry(graph, targets, options, "stochastic routes");
-        if (inquiry.Shortest(source) is not { } shortest)
+        var context = new PlanContext(graph, targets, options, "stochastic routes");
+        if (context.Shortest(source) is not { } shortest)
             return RoutePlan.Unreachable;
         var bounds = new Bounds<double>(0, double.PositiveInfinity, shortest);
         double[] risked = [];
-        bool finished = inquiry.Finishes(workspace =>
+        bool finished = context.Finishes(workspace =>
         {
-            var risks = EdgeRisks.For(inquiry, workspace);
+            var risks = EdgeRisks.For(context, workspace);
             try
             {
                 Solve(risks, chances, bounds);
@@ -37,14 +37,14 @@ public static class StochasticRoutes
             {
                 // The best route has been scored, so this takes no further search.
                 var scored = bounds.Route;
-                risked = [.. scored.Edges.Select((copy, i) => Delay.Weighted(chances[inquiry.EdgeOf(copy)], risks.OnArrival(scored.Nodes[i], copy)))];
+                risked = [.. scored.Edges.Select((copy, i) => Delay.Weighted(chances[context.EdgeOf(copy)], risks.OnArrival(scored.Nodes[i], copy)))];
             }
         });
 
-        var route = inquiry.Legal.Lower(bounds.Route);
+        var route = context.Legal.Lower(bounds.Route);
         int? worst = risked.Any(risk => risk > 0) ? Array.IndexOf(risked, risked.Max()) : null;
         Length Arrival(double delay) => Delay.Arrival(graph.Scale, shortest.Ticks, delay);
-        return new RoutePlan(Inquiry.OutcomeOf(finished, double.IsFinite(bounds.Upper)), route, Arrival(bounds.Upper), Arrival(bounds.Lower))
+        return new RoutePlan(PlanContext.OutcomeOf(finished, double.IsFinite(bounds.Upper)), route, Arrival(bounds.Upper), Arrival(bounds.Lower))
         {
             WorstEdge = worst is null ? null : route.Edges[worst.Value],
             SeenFrom = worst is null ? null : route.Nodes[worst.Value],
@@ -85,7 +85,7 @@ public static class StochasticRoutes
         Offer(bounds.Route);
         if (bounds.IsClosed)
             return;
-        var states = risks.Inquiry.Legal.States;
+        var states = risks.PlanContext.Legal.States;
         double[] byCopy = states is null ? chances : Array.ConvertAll(states.EdgeOf, edge => chances[edge]);
         var guess = new DelayBounds(risks, byCopy, weight: 1);
         if (double.IsInfinity(guess[source]))
@@ -100,7 +100,7 @@ public static class StochasticRoutes
         var onward = new DelayBounds(risks, certain, corridor.LeastIntact);
         Offer(onward.RouteFrom(source));
         bounds.Raise(onward[source]);
-        if (corridor.Risky.Count <= risks.Inquiry.Limits.FewRisks)
+        if (corridor.Risky.Count <= risks.PlanContext.Limits.FewRisks)
             new FewRisksSearch(risks, chances, [.. corridor.Risky.Order()], (tail, _) => corridor.Holds(tail), bounds).Run();
         else
             new ManyRisksSearch(risks, chances, onward, bounds).Run();

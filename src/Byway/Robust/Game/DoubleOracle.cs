@@ -38,7 +38,7 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         int reply = BestEdge([1]);
         _edges.Add(mostVital.Edge != EdgeRisks.None ? mostVital.Edge : reply);
         (Lower, EdgeMix) = (mostVital.Excess, Listed([1]));
-        var chances = new double[risks.Inquiry.Legal.Graph.EdgeCount];
+        var chances = new double[risks.PlanContext.Legal.Graph.EdgeCount];
         for (bool hasGrown = true; hasGrown && !IsSolved;)
         {
             var payoffs = Enumerable.Range(0, _routes.Count).Select(route => _edges.Select(edge => (double)Payoff(route, edge)).ToArray()).ToList();
@@ -65,7 +65,7 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         var ifClosed = new Dictionary<int, long>();
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            if (risks.Inquiry.EdgeOf(route.Edges[i]) is int edge && risks.CanFail(edge))
+            if (risks.PlanContext.EdgeOf(route.Edges[i]) is int edge && risks.CanFail(edge))
                 ifClosed.TryAdd(edge, excess[i] + risks.OnArrival(route.Nodes[i], route.Edges[i]));
         }
         _routes.Add((route, excess[^1], ifClosed));

@@ -46,12 +46,12 @@ public sealed class RoutingGame
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static RoutingGame BetweenAny(Graph graph, int source, IEnumerable<int> targets, PlanOptions? options = null)
     {
-        var inquiry = new Inquiry(graph, targets, options, "routing games");
-        if (inquiry.Shortest(source) is not { } shortest)
+        var context = new PlanContext(graph, targets, options, "routing games");
+        if (context.Shortest(source) is not { } shortest)
             return new RoutingGame();
-        var game = new RoutingGame { LowerBound = shortest.Length, Routes = [(inquiry.Legal.Lower(shortest), 1)] };
-        bool finished = inquiry.Finishes(workspace => game.Solve(EdgeRisks.For(inquiry, workspace), shortest));
-        game.Outcome = Inquiry.OutcomeOf(finished, game.Value.IsFinite);
+        var game = new RoutingGame { LowerBound = shortest.Length, Routes = [(context.Legal.Lower(shortest), 1)] };
+        bool finished = context.Finishes(workspace => game.Solve(EdgeRisks.For(context, workspace), shortest));
+        game.Outcome = PlanContext.OutcomeOf(finished, game.Value.IsFinite);
         return game;
     }
 
@@ -60,13 +60,13 @@ public sealed class RoutingGame
 
     private void Solve(EdgeRisks risks, Route shortest)
     {
-        var scale = risks.Inquiry.Graph.Scale;
+        var scale = risks.PlanContext.Graph.Scale;
         var mostVital = risks.MostVital(shortest);
         MostVital = scale.ToLength(Ticks.Add(shortest.Ticks, mostVital.Excess));
         if (risks.Robust(shortest.Nodes[0]) is not var (route, worstCase))
         {
             var stranding = shortest.Edges.Where((copy, i) => risks.OnArrival(shortest.Nodes[i], copy) == Ticks.Infinite);
-            Edges = [(mostVital.Excess == Ticks.Infinite ? mostVital.Edge : risks.Inquiry.EdgeOf(stranding.First()), 1)];
+            Edges = [(mostVital.Excess == Ticks.Infinite ? mostVital.Edge : risks.PlanContext.EdgeOf(stranding.First()), 1)];
             Robust = LowerBound = Length.Infinite;
             return;
         }
@@ -82,7 +82,7 @@ public sealed class RoutingGame
             Length Arrival(double delay) => IsPure == true ? Robust.Value : new[] { MostVital.Value, Delay.Arrival(scale, shortest.Ticks, delay), Robust.Value }.Order().ElementAt(1);
             Value = Arrival(oracle.Upper);
             LowerBound = Arrival(Math.Min(oracle.Lower, oracle.Upper));
-            Routes = Ranked(oracle.RouteMix.Select(entry => (risks.Inquiry.Legal.Lower(entry.Route), entry.Probability)));
+            Routes = Ranked(oracle.RouteMix.Select(entry => (risks.PlanContext.Legal.Lower(entry.Route), entry.Probability)));
             Edges = Ranked(oracle.EdgeMix);
         }
     }

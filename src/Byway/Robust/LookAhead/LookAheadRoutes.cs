@@ -12,16 +12,16 @@ public sealed class LookAheadRoutes
     // A few hops give a route that is nearly as good for sight, and many can be slow.
     private const int HopsForFirstRoute = 3;
 
-    private readonly Inquiry _inquiry;
+    private readonly PlanContext _context;
     private readonly WindowLabels _labels;
 
-    private LookAheadRoutes(Inquiry inquiry, Horizon horizon)
+    private LookAheadRoutes(PlanContext context, Horizon horizon)
     {
-        using var workspace = Workspace.Rent(inquiry.Scenario);
-        (_inquiry, _labels) = (inquiry, new WindowLabels(EdgeRisks.For(inquiry, workspace), horizon));
+        using var workspace = Workspace.Rent(context.Scenario);
+        (_context, _labels) = (context, new WindowLabels(EdgeRisks.For(context, workspace), horizon));
     }
 
-    internal TargetTree Tree => _inquiry.Tree;
+    internal TargetTree Tree => _context.Tree;
 
     /// <summary>Solves for all sources at once.</summary>
     /// <exception cref="BywayException">
@@ -33,7 +33,7 @@ public sealed class LookAheadRoutes
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static LookAheadRoutes ToAny(Graph graph, IEnumerable<int> targets, Horizon horizon, FailureOptions? options = null) => horizon.Kind == HorizonKind.Sight
         ? throw new BywayException("Routes with sight in every direction are found for one source at a time.")
-        : new(new Inquiry(graph, targets, options, Question).WithoutTimeLimit(), horizon);
+        : new(new PlanContext(graph, targets, options, Question).WithoutTimeLimit(), horizon);
 
     /// <summary>One source's best route to the target. The shortest route is preferred to others that are only as good.</summary>
     /// <exception cref="BywayException">A length is negative.</exception>
@@ -43,38 +43,38 @@ public sealed class LookAheadRoutes
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static RoutePlan BetweenAny(Graph graph, int source, IEnumerable<int> targets, Horizon horizon, PlanOptions? options = null)
     {
-        var inquiry = new Inquiry(graph, targets, options, Question);
-        if (inquiry.Shortest(source) is not { } shortest)
+        var context = new PlanContext(graph, targets, options, Question);
+        if (context.Shortest(source) is not { } shortest)
             return RoutePlan.Unreachable;
         var bounds = new Bounds<long>(0, Ticks.Infinite, shortest);
         Sightings? sightings = null;
-        bool finished = inquiry.Finishes(workspace =>
+        bool finished = context.Finishes(workspace =>
         {
-            var risks = EdgeRisks.For(inquiry, workspace);
+            var risks = EdgeRisks.For(context, workspace);
             Solve(risks, horizon, sightings = new Sightings(risks, horizon, bounds));
         });
         Length Arrival(long excess) => graph.Scale.ToLength(Ticks.Add(shortest.Ticks, excess));
         var worst = sightings?.Worst is { Edge: not EdgeRisks.None } known ? known : (Sighting?)null;
-        var outcome = Inquiry.OutcomeOf(finished, bounds.Upper < Ticks.Infinite);
-        return new RoutePlan(outcome, inquiry.Legal.Lower(bounds.Route), Arrival(bounds.Upper), Arrival(bounds.Lower))
+        var outcome = PlanContext.OutcomeOf(finished, bounds.Upper < Ticks.Infinite);
+        return new RoutePlan(outcome, context.Legal.Lower(bounds.Route), Arrival(bounds.Upper), Arrival(bounds.Lower))
         {
             WorstEdge = worst?.Edge,
-            SeenFrom = worst is { SeenFrom: int state } ? inquiry.Legal.NodeOf(state) : null,
+            SeenFrom = worst is { SeenFrom: int state } ? context.Legal.NodeOf(state) : null,
         };
     }
 
     /// <summary>The best worst case of any route from the source; infinite if there is none, or each can strand.</summary>
     public Length WorstCase(int source)
     {
-        _inquiry.Legal.Graph.CheckNode(source);
-        return _inquiry.Graph.Scale.ToLength(Ticks.Add(Tree.Distance(source), _labels.Excess(source)));
+        _context.Legal.Graph.CheckNode(source);
+        return _context.Graph.Scale.ToLength(Ticks.Add(Tree.Distance(source), _labels.Excess(source)));
     }
 
     /// <summary>A route that achieves <see cref="WorstCase"/>; null if that is infinite.</summary>
     /// <remarks>It must be followed whole. The best route from a later node of it may hide a failure for too long.</remarks>
-    public Route? From(int source) => WorstCase(source).IsFinite ? _inquiry.Legal.Lower(_inquiry.WithoutLoops(source, _labels.Walk(source))) : null;
+    public Route? From(int source) => WorstCase(source).IsFinite ? _context.Legal.Lower(_context.WithoutLoops(source, _labels.Walk(source))) : null;
 
-    internal int? FirstEdge(int source) => WorstCase(source).IsFinite && !Tree.IsTarget(source) ? _inquiry.EdgeOf(_labels.Walk(source).First()) : null;
+    internal int? FirstEdge(int source) => WorstCase(source).IsFinite && !Tree.IsTarget(source) ? _context.EdgeOf(_labels.Walk(source).First()) : null;
 
     private static void Solve(EdgeRisks risks, Horizon horizon, Sightings sightings)
     {
@@ -92,7 +92,7 @@ public sealed class LookAheadRoutes
         var goal = isSight ? new Bounds<long>(0, bounds.Upper, shortest) : bounds;
         var labels = new WindowLabels(risks, isSight ? Horizon.Hops((int)Math.Min(horizon.Reach.Digits, HopsForFirstRoute)) : horizon, goal);
         if (labels.Excess(source) < bounds.Upper)
-            sightings.Offer(risks.Inquiry.WithoutLoops(source, labels.Walk(source)));
+            sightings.Offer(risks.PlanContext.WithoutLoops(source, labels.Walk(source)));
         if (isSight)
             new SightSearch(risks, sightings, source).Run();
         bounds.Raise(bounds.Upper);

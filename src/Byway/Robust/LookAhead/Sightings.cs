@@ -9,7 +9,7 @@ internal readonly record struct Sighting(long Excess, int Edge, int SeenFrom);
 /// <summary>Scores routes for a traveller who sees failures ahead, and keeps the best.</summary>
 internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> bounds)
 {
-    private readonly long _limit = horizon.Limit(risks.Inquiry.Graph.Scale);
+    private readonly long _limit = horizon.Limit(risks.PlanContext.Graph.Scale);
     private readonly Dictionary<int, HashSet<int>> _viewpoints = [];
     private long _viewpointsKept;
 
@@ -32,7 +32,7 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     {
         if (_viewpoints.TryGetValue(edge, out var seeing))
             return seeing;
-        var legal = risks.Inquiry.Legal;
+        var legal = risks.PlanContext.Legal;
         using var unruled = legal.States is null ? null : Workspace.Rent(legal.Given);
         var incoming = (unruled ?? risks.Workspace).Network.In;
         int[] ends = [legal.Graph.From[edge], legal.Graph.To[edge]];
@@ -50,7 +50,7 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
                 }
             }
         }
-        if ((_viewpointsKept += seeing.Count) <= risks.Inquiry.Limits.CachedViewpoints)
+        if ((_viewpointsKept += seeing.Count) <= risks.PlanContext.Limits.CachedViewpoints)
             _viewpoints[edge] = seeing;
         return seeing;
     }
@@ -64,7 +64,7 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
         foreach (int position in Enumerable.Range(0, route.Edges.Length).OrderByDescending(Blind).TakeWhile(position => Blind(position) > worst.Excess))
         {
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
-            int edge = risks.Inquiry.EdgeOf(route.Edges[position]), first = FirstToSee(route, excess, position);
+            int edge = risks.PlanContext.EdgeOf(route.Edges[position]), first = FirstToSee(route, excess, position);
             long arrival = Ticks.Add(excess[first], risks.SeenFrom(route.Nodes[first], edge));
             if (arrival > worst.Excess)
                 worst = new Sighting(arrival, edge, route.Nodes[first]);
@@ -76,7 +76,7 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     {
         long Driven(int at) => excess[at] - risks.Tree.Distance(route.Nodes[at]);
 
-        var legal = risks.Inquiry.Legal;
+        var legal = risks.PlanContext.Legal;
         int edge = legal.EdgeOf(route.Edges[position]);
         if (horizon.Kind == HorizonKind.Sight)
         {

@@ -35,13 +35,13 @@ internal sealed class WindowLabels
     /// <param name="goal">Null for all nodes. Otherwise the search heads for the start of its route, raises its lower bound, and stops there or at its upper bound.</param>
     public WindowLabels(EdgeRisks risks, Horizon horizon, Bounds<long>? goal = null)
     {
-        var (workspace, limits) = (risks.Workspace, risks.Inquiry.Limits);
+        var (workspace, limits) = (risks.Workspace, risks.PlanContext.Limits);
         (_tree, _countsHops, _limit) = (risks.Tree, horizon.Kind == HorizonKind.Hops, horizon.Limit(workspace.Graph.Scale));
-        _onlyTreeHandsOn = !_countsHops && risks.Inquiry.Legal.States is null;
+        _onlyTreeHandsOn = !_countsHops && risks.PlanContext.Legal.States is null;
         _maxEntries = Math.Min(Array.MaxLength, limits.WindowLabels + (limits.LabelsPerItem * workspace.Graph.Out.Arcs.Length));
         _nodes = LargeArray.Filled(workspace.Graph.NodeCount, new NodeState { Ceiling = Ticks.Infinite, First = None, Latest = None });
         _labels = LargeArray.Uninitialized<Label>(goal is null ? 2 * _tree.Count : 64);
-        var rule = new Rule(this, risks, goal, goal is null ? null : risks.Inquiry.ExcessVia(workspace, goal.Route.Nodes[0]));
+        var rule = new Rule(this, risks, goal, goal is null ? null : risks.PlanContext.ExcessVia(workspace, goal.Route.Nodes[0]));
         var queue = new HeapQueue(new MinHeap());
         foreach (int target in workspace.Scenario.Targets)
         {
@@ -93,7 +93,7 @@ internal sealed class WindowLabels
         {
             // Furthest first: those may have to be paid here, which saves searching for the others.
             var onward = _labels[label.Onward];
-            int edge = risks.Inquiry.EdgeOf(label.Edge);
+            int edge = risks.PlanContext.EdgeOf(label.Edge);
             long step = _countsHops ? 1 : label.Length, shift = label.Length + _tree.Distance(_tree.Graph.Opposite(label.Edge, node)) - _tree.Distance(node);
             foreach (var failure in PendingOf(onward))
             {
@@ -168,7 +168,7 @@ internal sealed class WindowLabels
         foreach (var failure in PendingOf(_labels[onward]))
         {
             worst = Math.Max(worst, failure.Excess);
-            if (!IsSeenBefore(failure, risks.Inquiry.EdgeOf(arc.Edge), step))
+            if (!IsSeenBefore(failure, risks.PlanContext.EdgeOf(arc.Edge), step))
                 excess = Math.Max(excess, failure.Excess);
         }
         if ((excess = Ticks.Add(excess, shift)) >= state.Ceiling)

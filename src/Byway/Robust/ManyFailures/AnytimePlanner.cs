@@ -21,7 +21,7 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     public override void Solve(Situation situation, Bounds<long> bounds)
     {
         // Nothing can strand then, so this is a quick yes, and leaves a guarantee to give should time run out.
-        if (Network.Inquiry.AllowStranding)
+        if (Network.PlanContext.AllowStranding)
             Improve(situation, bounds, AnyFiniteDeadline, isExact: true);
         if (situation.Failed.Length == 0)
             bounds.Raise(OneFailure.WorstCase(bounds.Route.Nodes[0]));
@@ -40,14 +40,14 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     }
 
     public override Verdict IfClosed(int tail, int edge, Situation situation, long budget) =>
-        Network.Inquiry.IsSafe(edge) ? Verdict.Harmless : IfClosed(this, tail, edge, situation, budget);
+        Network.PlanContext.IsSafe(edge) ? Verdict.Harmless : IfClosed(this, tail, edge, situation, budget);
 
     /// <summary>Closes the edge, and leaves it to the planner if the distance that remains does not settle the matter.</summary>
     public Verdict IfClosed(DeadlinePlanner planner, int tail, int edge, Situation situation, long budget)
     {
         var (way, next) = situation.Left == 1 && Network.Known(tail, situation.Failed, edge) is { } known ? (known, null) : Branch(tail, edge, situation);
         if (way.Length == Ticks.Infinite)
-            return Network.Inquiry.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
+            return Network.PlanContext.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
         if (next is null || way.Length > budget)
             return new Verdict(way.Length <= budget, way.Length, way.Reach);
         var verdict = planner.Within(Network.Released(tail), next, budget);
@@ -63,13 +63,13 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     /// <summary>True if every edge out of the node can be closed, one after another.</summary>
     public bool CanBeCutOff(int node, Situation situation)
     {
-        if (Network.Inquiry.AllowStranding)
+        if (Network.PlanContext.AllowStranding)
             return false;
         int exits = 0;
         node = Network.Released(node);
         foreach (ref readonly var arc in Network.Workspace.Network.Out[node])
         {
-            if (IsUsable(node, arc, situation) && (++exits > situation.Left || Network.Inquiry.IsSafe(Network.EdgeOf(arc.Edge))))
+            if (IsUsable(node, arc, situation) && (++exits > situation.Left || Network.PlanContext.IsSafe(Network.EdgeOf(arc.Edge))))
                 return false;
         }
         return true;
@@ -82,7 +82,7 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
             return null;
         // Closing edges never helps the traveller, unless it turns other edges into ones that strand and so cannot fail.
         var verdict = Within(node, Intact(situation.Left), budget);
-        return verdict.Reach < Network.Undisturbed(situation.Failed) || !(verdict.Met || Network.Inquiry.AllowStranding) ? verdict : null;
+        return verdict.Reach < Network.Undisturbed(situation.Failed) || !(verdict.Met || Network.PlanContext.AllowStranding) ? verdict : null;
     }
 
     protected override Verdict? Foresee(int node, Situation situation, long budget) =>
@@ -110,7 +110,7 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
         long oneFailure = OneFailure.WorstCase(node);
         if (oneFailure <= budget && situation is { Left: 1, Failed: [] })
             return OneFailure.Yes(node);
-        if (oneFailure > budget && !Network.Inquiry.AllowStranding)
+        if (oneFailure > budget && !Network.PlanContext.AllowStranding)
             return new Verdict(false, oneFailure, 0);
         // Where stranding is allowed the bound may not outlast a failure, so it is left to a search to say how far a no holds.
         if (oneFailure > budget && situation is { Left: > 1, Failed: [] })
@@ -130,7 +130,7 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
 
     private void Remember(long entries)
     {
-        if ((_remembered += entries) <= Network.Inquiry.Limits.CachedVerdicts)
+        if ((_remembered += entries) <= Network.PlanContext.Limits.CachedVerdicts)
             return;
         foreach (var situation in _intact.Values.Concat(_outermost))
             situation.Forget();

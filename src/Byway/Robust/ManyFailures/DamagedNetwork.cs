@@ -7,23 +7,23 @@ internal readonly record struct WayOn(long Length, long Reach);
 
 /// <summary>Shortest routes once several edges have failed, and which edges still can. One thread uses it at a time.</summary>
 /// <remarks>Nodes and routes are the searched graph's. Edges that fail, or have been crossed, are the caller's.</remarks>
-internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
+internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
 {
     private readonly Dictionary<int, Detour> _detours = [];
     private readonly List<int> _detourEdges = [];
 
     // Per edge, the least distance of a node whose kept detour enters it from further out.
     private readonly Dictionary<int, long> _nearestUser = [];
-    private readonly Trail _trail = new(inquiry.Graph.NodeCount);
+    private readonly Trail _trail = new(context.Graph.NodeCount);
 
     // Per edge, how often it has been crossed, and on which leg first. Null if that protects nothing.
-    private readonly (int Count, int Leg)[]? _crossings = timing == FailureTiming.Fixed ? new (int, int)[inquiry.Legal.Graph.EdgeCount] : null;
+    private readonly (int Count, int Leg)[]? _crossings = timing == FailureTiming.Fixed ? new (int, int)[context.Legal.Graph.EdgeCount] : null;
     private readonly List<Subtree> _cutOff = [];
     private int[] _failed = [];
 
-    public Inquiry Inquiry { get; } = inquiry;
+    public PlanContext PlanContext { get; } = context;
 
-    public TargetTree Tree { get; } = inquiry.Tree;
+    public TargetTree Tree { get; } = context.Tree;
 
     public Workspace Workspace { get; private set; } = null!;
 
@@ -41,10 +41,10 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
             Cross(edge, leg: -1, 1);
     }
 
-    public int EdgeOf(int copy) => Inquiry.EdgeOf(copy);
+    public int EdgeOf(int copy) => PlanContext.EdgeOf(copy);
 
     /// <summary>Where a traveller goes on from after finding an edge closed at this node.</summary>
-    public int Released(int node) => Inquiry.Legal.Released(node);
+    public int Released(int node) => PlanContext.Legal.Released(node);
 
     /// <summary>Counts a crossing of the edge, or with -1 takes it back. A leg's number is that of the failures before it.</summary>
     public void Cross(int edge, int leg, int times)
@@ -55,7 +55,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
 
     /// <summary>As for a single failure, an edge that one leg crosses twice may fail at either crossing.</summary>
     public bool CanFail(int edge, int leg) =>
-        !Inquiry.IsSafe(edge) && (_crossings is null || _crossings[edge].Count == 0 || _crossings[edge].Leg == leg);
+        !PlanContext.IsSafe(edge) && (_crossings is null || _crossings[edge].Count == 0 || _crossings[edge].Leg == leg);
 
     /// <summary>The shortest way on from the node without the failed edges and one of its own, or -1.</summary>
     public WayOn Remaining(int node, int[] failed, int edge = -1) =>
@@ -100,9 +100,9 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
     {
         if (Remaining(node, failed).Length < Ticks.Infinite)
             return false;
-        var given = Inquiry.Legal.Given;
+        var given = PlanContext.Legal.Given;
         var without = new QueryOptions { ClosedEdges = [.. given.ClosedEdges, .. failed], ClosedNodes = given.ClosedNodes };
-        return Inquiry.Legal.States is null || ShortestRoutes.BetweenAny(given.Graph, Inquiry.Legal.NodeOf(node), given.Targets, without) is null;
+        return PlanContext.Legal.States is null || ShortestRoutes.BetweenAny(given.Graph, PlanContext.Legal.NodeOf(node), given.Targets, without) is null;
     }
 
     /// <summary>The route that a plain query would give with these edges closed; null if there is none.</summary>
@@ -113,7 +113,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
     {
         if (_detours.TryGetValue(node, out var detour))
             return detour;
-        if (_detourEdges.Count + _detours.Count > Inquiry.Limits.CachedDetourEdges)
+        if (_detourEdges.Count + _detours.Count > PlanContext.Limits.CachedDetourEdges)
         {
             _detours.Clear();
             _detourEdges.Clear();
@@ -131,7 +131,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
         return _detours[node] = detour;
     }
 
-    private ReadOnlySpan<int> Copies(ref readonly int edge) => Inquiry.Legal.States is { } states ? states.CopiesOf[edge] : new ReadOnlySpan<int>(in edge);
+    private ReadOnlySpan<int> Copies(ref readonly int edge) => PlanContext.Legal.States is { } states ? states.CopiesOf[edge] : new ReadOnlySpan<int>(in edge);
 
     private bool IsOnTreeRoute(int edge, int node)
     {
@@ -175,7 +175,7 @@ internal sealed class DamagedNetwork(Inquiry inquiry, FailureTiming timing)
                     _cutOff.Add(Tree.Subtrees[top]);
             }
         }
-        return new AvoidingAll(Tree, Inquiry.Legal.States?.EdgeOf, _trail, all, CollectionsMarshal.AsSpan(_cutOff));
+        return new AvoidingAll(Tree, PlanContext.Legal.States?.EdgeOf, _trail, all, CollectionsMarshal.AsSpan(_cutOff));
     }
 
     /// <summary>A way round a tree edge: its edges as far as the node from which it follows the tree.</summary>

@@ -10,16 +10,16 @@ public sealed class FailureTable
     private readonly LegalScenario _scenario;
     private readonly WorstCaseLabel[] _labels;
 
-    private FailureTable(Inquiry inquiry, int failures)
+    private FailureTable(PlanContext context, int failures)
     {
-        using var workspace = Workspace.Rent(inquiry.Scenario);
-        var network = new DamagedNetwork(inquiry, FailureTiming.Anytime);
+        using var workspace = Workspace.Rent(context.Scenario);
+        var network = new DamagedNetwork(context, FailureTiming.Anytime);
         network.Begin(workspace, []);
-        _scenario = inquiry.Legal;
-        (Tree, _labels) = (inquiry.Tree, LargeArray.Filled(inquiry.Graph.NodeCount, WorstCaseLabel.None));
+        _scenario = context.Legal;
+        (Tree, _labels) = (context.Tree, LargeArray.Filled(context.Graph.NodeCount, WorstCaseLabel.None));
         var (queue, planner) = (new HeapQueue(new MinHeap()), new AnytimePlanner(network));
         var rule = new Rule(this, planner, planner.Intact(failures), queue);
-        foreach (int target in inquiry.Scenario.Targets)
+        foreach (int target in context.Scenario.Targets)
             queue.Push(new QueueEntry(0, -1, target));
         Search.Run(workspace.Network.In, ref queue, ref rule, workspace.Cancellation);
     }

@@ -41,6 +41,6 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
         if (left > 0 && network.Shortest(network.Released(node), now) is { } detour)
             return WorstCase(detour, now, left);
         Stranding = now;
-        return network.Inquiry.AllowStranding ? 0 : Ticks.Infinite;
+        return network.PlanContext.AllowStranding ? 0 : Ticks.Infinite;
     }
 }

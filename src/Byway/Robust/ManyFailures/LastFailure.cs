@@ -12,15 +12,15 @@ internal sealed class LastFailure
 
     public LastFailure(DamagedNetwork network)
     {
-        var inquiry = network.Inquiry;
+        var context = network.PlanContext;
         using var preorder = new PreorderNetwork(network.Workspace, network.Tree);
-        FailureModel failures = inquiry.Legal.States is null
-            ? new EdgeFailures(new TreeDetours(network.Workspace, preorder, DetourMethod.Auto), inquiry.SafeEdges)
-            : FailureModel.OnArrival(network.Workspace, inquiry.Legal, network.Tree, FailureKind.Edge, inquiry.SafeEdges);
+        FailureModel failures = context.Legal.States is null
+            ? new EdgeFailures(new TreeDetours(network.Workspace, preorder, DetourMethod.Auto), context.SafeEdges)
+            : FailureModel.OnArrival(network.Workspace, context.Legal, network.Tree, FailureKind.Edge, context.SafeEdges);
         _network = network;
-        _labels = new WorstCaseLabels(network.Workspace, preorder, failures, inquiry.AllowStranding);
+        _labels = new WorstCaseLabels(network.Workspace, preorder, failures, context.AllowStranding);
         _reach = LargeArray.Filled(network.Tree.Graph.NodeCount, Unknown);
-        foreach (int target in network.Inquiry.Scenario.Targets)
+        foreach (int target in network.PlanContext.Scenario.Targets)
             _reach[target] = 0;
     }
 

@@ -69,7 +69,7 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         {
             int edge = network.EdgeOf(leg.Route.Edges[position]);
             bool hasFailed = failsAfter.TryGetValue(edge, out int steps) && steps <= walk.Count;
-            if (hasFailed && After(workspace, leg, position) is var next && (next is not null || !network.Inquiry.AllowStranding))
+            if (hasFailed && After(workspace, leg, position) is var next && (next is not null || !network.PlanContext.AllowStranding))
             {
                 met.Add(new EdgeFailure(edge, walk.Count));
                 (leg, position) = (next, 0);
@@ -79,7 +79,7 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
                 failsAfter.Remove(edge);
             walk.Add(leg.Route.Edges[position++]);
         }
-        return new Journey(network.Inquiry.Legal.Lower(first.Route.Nodes[0], [.. walk]), leg is not null, met);
+        return new Journey(network.PlanContext.Legal.Lower(first.Route.Nodes[0], [.. walk]), leg is not null, met);
     }
 
     private int[] CrossedBefore(Leg leg, int position) => [.. leg.Crossed, .. leg.Route.Edges[..position].Select(network.EdgeOf)];

@@ -25,7 +25,7 @@ internal static class RobustTrip
                 return new Journey(diverted, arrived: true, [new EdgeFailure(edge, exit)]);
             if (graph.States?.Allows(diverted) == false)
                 continue;
-            var knowing = diverted.Edges.Contains(edge) ? options : new FailureOptions { Like = options, ClosedEdges = [.. options.ClosedEdges, edge] };
+            var knowing = diverted.Edges.Contains(edge) ? options : new FailureOptions(options) { ClosedEdges = [.. options.ClosedEdges, edge] };
             var journey = RoutingStrategy.Simulate(graph, diverted, targets, failures, knowing);
             return new Journey(journey.Walk, journey.Arrived, [new EdgeFailure(edge, exit), .. journey.FailuresMet]);
         }

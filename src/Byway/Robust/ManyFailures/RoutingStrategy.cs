@@ -16,21 +16,21 @@ public sealed class RoutingStrategy
     private const string Question = "strategies against failures";
 
     private readonly Graph _graph;
-    private readonly Inquiry _inquiry;
+    private readonly PlanContext _context;
     private readonly FailureTiming _timing;
     private readonly Legs _legs;
     private readonly Leg? _first;
     private readonly Lock _turn = new();
 
-    private RoutingStrategy(Graph graph, Inquiry inquiry, Route? route, int failures, FailureTiming timing, bool isGreedy)
+    private RoutingStrategy(Graph graph, PlanContext context, Route? route, int failures, FailureTiming timing, bool isGreedy)
     {
         if (!Enum.IsDefined(timing))
             throw new ArgumentOutOfRangeException(nameof(timing));
-        var network = new DamagedNetwork(inquiry, timing);
+        var network = new DamagedNetwork(context, timing);
         var situation = new Situation([], failures);
         IPlanner planner = isGreedy ? new GreedyPlanner(network) : timing == FailureTiming.Fixed ? new FixedPlanner(network) : new AnytimePlanner(network);
         _graph = graph;
-        _inquiry = inquiry;
+        _context = context;
         _timing = timing;
         _legs = new Legs(network, planner);
         _first = route is null ? null : new Leg(situation, [], new Bounds<long>(route.Ticks, Ticks.Infinite, route));
@@ -40,13 +40,13 @@ public sealed class RoutingStrategy
     public Outcome Outcome { get; private set; } = Outcome.Unreachable;
 
     /// <summary>The route to follow while nothing fails. Null only if the outcome is unreachable.</summary>
-    public Route? Route => field ??= _inquiry.Legal.Lower(_first?.Route);
+    public Route? Route => field ??= _context.Legal.Lower(_first?.Route);
 
     /// <summary>No failures make the traveller arrive later. Infinite if they can strand, or time ran out before any guarantee was found.</summary>
-    public Length WorstCase => _inquiry.Graph.Scale.ToLength(_first?.Plan.Upper ?? Ticks.Infinite);
+    public Length WorstCase => _context.Graph.Scale.ToLength(_first?.Plan.Upper ?? Ticks.Infinite);
 
     /// <summary>The worst case asked for is at least this. It differs from <see cref="WorstCase"/> only when time ran out.</summary>
-    public Length LowerBound => Outcome == Outcome.TimeLimit ? _inquiry.Graph.Scale.ToLength(_first!.Plan.Lower) : WorstCase;
+    public Length LowerBound => Outcome == Outcome.TimeLimit ? _context.Graph.Scale.ToLength(_first!.Plan.Lower) : WorstCase;
 
     /// <summary>Failures that bring about <see cref="WorstCase"/>, in the order they are met. Empty if none is needed, or time ran out.</summary>
     public ImmutableArray<EdgeFailure> WorstFailures { get; private set; } = [];
@@ -59,16 +59,16 @@ public sealed class RoutingStrategy
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static RoutingStrategy BetweenAny(Graph graph, int source, IEnumerable<int> targets, int failures, StrategyOptions? options = null)
     {
-        var inquiry = Ask(graph, targets, failures, options);
-        var strategy = new RoutingStrategy(graph, inquiry, inquiry.Shortest(source), failures, options?.Timing ?? default, options?.Greedy ?? false);
+        var context = Ask(graph, targets, failures, options);
+        var strategy = new RoutingStrategy(graph, context, context.Shortest(source), failures, options?.Timing ?? default, options?.Greedy ?? false);
         if (strategy._first is not { } first)
             return strategy;
-        bool finished = inquiry.Finishes(workspace =>
+        bool finished = context.Finishes(workspace =>
         {
             strategy._legs.Solve(workspace, first);
             strategy.WorstFailures = [.. strategy._legs.WorstFailures(workspace, first)];
         });
-        strategy.Outcome = Inquiry.OutcomeOf(finished, strategy.WorstCase.IsFinite);
+        strategy.Outcome = PlanContext.OutcomeOf(finished, strategy.WorstCase.IsFinite);
         return strategy;
     }
 
@@ -79,20 +79,20 @@ public sealed class RoutingStrategy
     public Route? RouteFrom(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default)
     {
         var (leg, position) = Locate(node, failuresMet, cancellation);
-        return leg is null ? null : _inquiry.Legal.Lower(node, [.. leg.Route.Edges[position..]]);
+        return leg is null ? null : _context.Legal.Lower(node, [.. leg.Route.Edges[position..]]);
     }
 
     /// <summary>The first edge of <see cref="RouteFrom"/>; null at a target, and if no route remains.</summary>
     public int? NextEdge(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default) =>
         Locate(node, failuresMet, cancellation) is ({ } leg, int position) && position < leg.Route.Edges.Length
-            ? _inquiry.EdgeOf(leg.Route.Edges[position])
+            ? _context.EdgeOf(leg.Route.Edges[position])
             : null;
 
     /// <summary>Plays the strategy against these failures. After as many as it was made for, the traveller takes the shortest route.</summary>
     /// <exception cref="BywayException">There is no route, a safe edge is to fail, or a fixed failure is to come after the start.</exception>
     public Journey Simulate(IEnumerable<EdgeFailure> failures, CancellationToken cancellation = default)
     {
-        var failsAfter = Schedule(_graph, _inquiry.IsSafe, failures, _timing);
+        var failsAfter = Schedule(_graph, _context.IsSafe, failures, _timing);
         var first = _first ?? throw new BywayException("There is no route, so there is no trip to simulate.");
         return Unfold(workspace => _legs.Play(workspace, first, failsAfter, _timing), cancellation);
     }
@@ -119,16 +119,16 @@ public sealed class RoutingStrategy
     /// <summary>Plays a route that was planned for one failure, after which the traveller takes the shortest route.</summary>
     internal static Journey Simulate(Graph graph, Route route, IEnumerable<int> targets, IEnumerable<EdgeFailure> failures, FailureOptions options)
     {
-        var inquiry = new Inquiry(graph, targets, options, Question, takesLastResorts: true);
+        var context = new PlanContext(graph, targets, options, Question, takesLastResorts: true);
         var lifted = graph.States?.Lift(route) ?? route;
-        return new RoutingStrategy(graph, inquiry, lifted, 0, FailureTiming.Anytime, isGreedy: true).Simulate(failures);
+        return new RoutingStrategy(graph, context, lifted, 0, FailureTiming.Anytime, isGreedy: true).Simulate(failures);
     }
 
-    internal static Inquiry Ask(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options)
+    internal static PlanContext Ask(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(failures);
         return failures <= MaxFailures
-            ? new Inquiry(graph, targets, options, Question)
+            ? new PlanContext(graph, targets, options, Question)
             : throw new BywayException($"The limit is {MaxFailures} failures, and the work grows exponentially long before that.");
     }
 
@@ -138,12 +138,12 @@ public sealed class RoutingStrategy
         _graph.CheckNode(node);
         int[] failed = [.. failuresMet.Distinct()];
         Array.ForEach(failed, edge => _graph.CheckEdge(edge, nameof(failuresMet)));
-        return _first is null || !_inquiry.Tree.Reaches(node) ? default : Unfold(workspace =>
+        return _first is null || !_context.Tree.Reaches(node) ? default : Unfold(workspace =>
         {
             var leg = _first;
             foreach (int edge in failed)
-                leg = _inquiry.Legal.Lower(leg?.Route)?.Edges.IndexOf(edge) is >= 0 and int closed ? _legs.After(workspace, leg!, closed) : null;
-            if (_inquiry.Legal.Lower(leg?.Route)?.Nodes.IndexOf(node) is >= 0 and int position)
+                leg = _context.Legal.Lower(leg?.Route)?.Edges.IndexOf(edge) is >= 0 and int closed ? _legs.After(workspace, leg!, closed) : null;
+            if (_context.Legal.Lower(leg?.Route)?.Nodes.IndexOf(node) is >= 0 and int position)
                 return (leg, position);
             return (_legs.From(workspace, node, failed.Aggregate(_first.Situation, (situation, edge) => situation.After(edge)), []), 0);
         }, cancellation);
@@ -153,7 +153,7 @@ public sealed class RoutingStrategy
     {
         T result = default!;
         lock (_turn)
-            _inquiry.Run(workspace => result = work(workspace), cancellation);
+            _context.Run(workspace => result = work(workspace), cancellation);
         return result;
     }
 }

@@ -13,6 +13,15 @@ public enum FailureTiming
 /// <summary>Options for <see cref="RoutingStrategy"/>.</summary>
 public sealed class StrategyOptions : PlanOptions
 {
+    /// <summary>The defaults.</summary>
+    public StrategyOptions() { }
+
+    /// <summary>Takes over the options that both have.</summary>
+    internal StrategyOptions(QueryOptions other)
+        : base(other)
+    {
+    }
+
     /// <summary>When edges may fail.</summary>
     public FailureTiming Timing { get; init; }
 

@@ -5,23 +5,23 @@ namespace Byway;
 /// No excess is negative, and learning of a failure earlier on a route never costs more. An edge that cannot fail costs
 /// nothing. If stranding is allowed, that includes each that can strand a traveller who is about to enter it.
 /// </remarks>
-internal abstract class EdgeRisks(Inquiry inquiry, Workspace workspace)
+internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
 {
     public const int None = -1;
 
     private readonly Dictionary<int, long[]> _tables = [];
 
-    public Inquiry Inquiry { get; } = inquiry;
+    public PlanContext PlanContext { get; } = context;
 
     public Workspace Workspace { get; } = workspace;
 
-    public TargetTree Tree => Inquiry.Tree;
+    public TargetTree Tree => PlanContext.Tree;
 
     /// <summary>The model whose best route is the plain robust one.</summary>
     protected abstract FailureModel Failures { get; }
 
-    public static EdgeRisks For(Inquiry inquiry, Workspace workspace) =>
-        inquiry.Legal.States is { } states ? new StateRisks(inquiry, workspace, states) : new PlainRisks(inquiry, workspace);
+    public static EdgeRisks For(PlanContext context, Workspace workspace) =>
+        context.Legal.States is { } states ? new StateRisks(context, workspace, states) : new PlainRisks(context, workspace);
 
     public abstract bool CanFail(int edge);
 
@@ -43,7 +43,7 @@ internal abstract class EdgeRisks(Inquiry inquiry, Workspace workspace)
     {
         if (_tables.TryGetValue(edge, out long[]? table) || !CanFail(edge) || !Approaches(edge).Any())
             return table;
-        if (_tables.Count > Math.Max(16, Inquiry.Limits.TableEntries / Inquiry.Graph.NodeCount))
+        if (_tables.Count > Math.Max(16, PlanContext.Limits.TableEntries / PlanContext.Graph.NodeCount))
             throw new SearchLimitException("tables of distances");
         return _tables[edge] = FindTable(edge);
     }
@@ -56,7 +56,7 @@ internal abstract class EdgeRisks(Inquiry inquiry, Workspace workspace)
         (long Excess, int Edge) worst = (0, None);
         foreach (int position in Enumerable.Range(0, shortest.Edges.Length).OrderByDescending(Blind).TakeWhile(position => Blind(position) > worst.Excess))
         {
-            int edge = Inquiry.EdgeOf(shortest.Edges[position]);
+            int edge = PlanContext.EdgeOf(shortest.Edges[position]);
             if (SeenFrom(shortest.Nodes[0], edge) is long excess && excess > worst.Excess)
                 worst = (excess, edge);
         }
@@ -68,8 +68,8 @@ internal abstract class EdgeRisks(Inquiry inquiry, Workspace workspace)
     {
         using var network = new PreorderNetwork(Workspace, Tree);
         var labels = new RobustLabels(Workspace, network, Failures, Ticks.Infinite);
-        long best = labels.Best(source, Inquiry.AllowStranding).Arrival;
-        return best == Ticks.Infinite ? null : (labels.ShortestWithin(Workspace, source, best, Inquiry.AllowStranding)!, best);
+        long best = labels.Best(source, PlanContext.AllowStranding).Arrival;
+        return best == Ticks.Infinite ? null : (labels.ShortestWithin(Workspace, source, best, PlanContext.AllowStranding)!, best);
     }
 
     /// <summary>Per node of the route, how much longer than the shortest the trip has become on getting there.</summary>

@@ -18,28 +18,28 @@ internal sealed class PlainRisks : EdgeRisks
     private PathTree? _spareTree;
     private long _rememberedEntries;
 
-    public PlainRisks(Inquiry inquiry, Workspace workspace)
-        : base(inquiry, workspace)
+    public PlainRisks(PlanContext context, Workspace workspace)
+        : base(context, workspace)
     {
         using var network = new PreorderNetwork(workspace, Tree);
         _detours = new TreeDetours(workspace, network, DetourMethod.Auto);
-        _failures = new EdgeFailures(_detours, inquiry.SafeEdges);
+        _failures = new EdgeFailures(_detours, context.SafeEdges);
         (_search, _stranding) = (SubtreeSearch.Of(workspace), new LazyDominators(workspace));
         // A tree settles a node several times faster than a search for one detour does.
         _workOfOneTree = ((long)workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length) / 6;
         _excess = LargeArray.Filled(workspace.Graph.NodeCount, Ticks.Infinite);
         for (int position = 0; position < Tree.Count; position++)
             _excess[Tree.Order[position]] = _failures.TreeRisk[position];
-        if (inquiry.AllowStranding)
+        if (context.AllowStranding)
             _excess.AsSpan().Replace(Ticks.Infinite, 0);
-        foreach (int target in inquiry.Scenario.Targets)
+        foreach (int target in context.Scenario.Targets)
             _excess[target] = 0;
     }
 
     protected override FailureModel Failures => _failures;
 
     public override bool CanFail(int edge) =>
-        !Inquiry.IsSafe(edge) && !(Inquiry.AllowStranding && Tree.OwnerOf(edge) is >= 0 and int top && _detours.ExcessOf(top) == Ticks.Infinite);
+        !PlanContext.IsSafe(edge) && !(PlanContext.AllowStranding && Tree.OwnerOf(edge) is >= 0 and int top && _detours.ExcessOf(top) == Ticks.Infinite);
 
     public override long OnArrival(int tail, int copy) => Tree.Labels[tail].Edge == copy ? _excess[tail] : 0;
 
@@ -90,7 +90,7 @@ internal sealed class PlainRisks : EdgeRisks
         Workspace.Cancellation.ThrowIfCancellationRequested();
         int mark = Workspace.Network.Mark;
         Workspace.Network.CloseEdge(Tree.Labels[top].Edge);
-        (_spareTree ??= new PathTree(_excess.Length)).GrowTowards(Workspace, Inquiry.Scenario.Targets);
+        (_spareTree ??= new PathTree(_excess.Length)).GrowTowards(Workspace, PlanContext.Scenario.Targets);
         Workspace.Network.Reopen(mark);
         var nodes = Tree.Order.Slice(Tree.Position(top), Tree.Subtrees[top].Size);
         var excess = new long[nodes.Length];
@@ -101,7 +101,7 @@ internal sealed class PlainRisks : EdgeRisks
 
     private long[] Remembered(long[] below)
     {
-        if ((_rememberedEntries += below.Length) > Inquiry.Limits.TableEntries)
+        if ((_rememberedEntries += below.Length) > PlanContext.Limits.TableEntries)
         {
             _askedAbout.Clear();
             _rememberedEntries = below.Length;

@@ -11,13 +11,13 @@ internal sealed class StateRisks : EdgeRisks
     private readonly RestrictedFailures _failures;
     private readonly Dictionary<(int State, int Edge), long> _seen = [];
 
-    public StateRisks(Inquiry inquiry, Workspace workspace, StateGraph states)
-        : base(inquiry, workspace)
+    public StateRisks(PlanContext context, Workspace workspace, StateGraph states)
+        : base(context, workspace)
     {
-        _closures = new StateFailures(Tree, states, FailureKind.Edge, inquiry.SafeEdges);
+        _closures = new StateFailures(Tree, states, FailureKind.Edge, context.SafeEdges);
         _failures = new RestrictedFailures(_closures, ClosureNotice.OnArrival);
         _failures.ExpectManyQuestions();
-        if (!inquiry.AllowStranding)
+        if (!context.AllowStranding)
             return;
         bool[] occurs = StatesThatOccur(states.Plain.NodeCount);
         bool NeverFails(int edge) => !CanFail(edge) || Approaches(edge).Any(state => occurs[state] && _failures.Strands(workspace, state, edge));
@@ -29,9 +29,9 @@ internal sealed class StateRisks : EdgeRisks
 
     public override bool CanFail(int edge) => !_closures.IsSafe(edge);
 
-    public override long OnArrival(int tail, int copy) => Meeting(tail, Inquiry.EdgeOf(copy));
+    public override long OnArrival(int tail, int copy) => Meeting(tail, PlanContext.EdgeOf(copy));
 
-    public override IEnumerable<int> Approaches(int edge) => Inquiry.Legal.CopiesOf(edge)
+    public override IEnumerable<int> Approaches(int edge) => PlanContext.Legal.CopiesOf(edge)
         .Select(copy => Tree.Graph.From[copy])
         .Where(state => Tree.Reaches(state) && !Tree.IsTarget(state) && _closures.IsMet(Workspace.Network.Out, state, edge));
 
@@ -43,7 +43,7 @@ internal sealed class StateRisks : EdgeRisks
             return Ticks.Infinite;
         if (_seen.TryGetValue((node, edge), out long excess))
             return excess;
-        if (_seen.Count > Inquiry.Limits.CachedVerdicts)
+        if (_seen.Count > PlanContext.Limits.CachedVerdicts)
             _seen.Clear();
 
         // The caller may be in the middle of a search of its own.

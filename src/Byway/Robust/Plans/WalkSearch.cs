@@ -26,7 +26,7 @@ internal struct Walker
 /// </remarks>
 internal abstract class WalkSearch(EdgeRisks risks, int source)
 {
-    private readonly long _maxLabels = Math.Max(risks.Inquiry.Limits.WalkLabels, risks.Inquiry.Limits.LabelsPerItem * risks.Tree.Count);
+    private readonly long _maxLabels = Math.Max(risks.PlanContext.Limits.WalkLabels, risks.PlanContext.Limits.LabelsPerItem * risks.Tree.Count);
     private readonly Dictionary<int, int> _watched = [];
     private readonly List<Label> _labels = [];
     private readonly Dictionary<(int Node, int Marks, int Passed), State> _states = [];
@@ -48,7 +48,7 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     /// <summary>The edges of the best walk that repeats no watched node; null if no walker gets to a target.</summary>
     protected List<int>? BestWalk(Walker start)
     {
-        var (tree, outgoing, passedSets) = (Risks.Tree, Risks.Workspace.Network.Out, new MarkSets(_watched.Count, Risks.Inquiry.Limits));
+        var (tree, outgoing, passedSets) = (Risks.Tree, Risks.Workspace.Network.Out, new MarkSets(_watched.Count, Risks.PlanContext.Limits));
         int[] watched = [.. _watched.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
         _labels.Clear();
         _states.Clear();
@@ -88,7 +88,7 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
         var (passed, node, before) = (new HashSet<int>(), Source, _watched.Count);
         foreach (int edge in walk)
         {
-            if (!passed.Add(node = Risks.Inquiry.Graph.Opposite(edge, node)))
+            if (!passed.Add(node = Risks.PlanContext.Graph.Opposite(edge, node)))
                 _watched.TryAdd(node, _watched.Count);
         }
         return _watched.Count > before;

@@ -49,7 +49,7 @@ public class RoutingStrategyTests
     [MemberData(nameof(AllWays))]
     public void Long_routes_match_brute_force_from_every_node_and_in_the_table(Ways ways) => Variant.Check(60, ways, 12, ways == Ways.Paired ? 1.5 : 1.8, (network, allowStranding) =>
     {
-        var (graph, options) = (network.Build(), new StrategyOptions { Like = Variant.Options(network, allowStranding) });
+        var (graph, options) = (network.Build(), new StrategyOptions(Variant.Options(network, allowStranding)));
         var oracle = new StrategyOracle(network, FailureTiming.Anytime, isGreedy: false, allowStranding);
         for (int failures = 0; failures <= 2; failures++)
         {
@@ -72,7 +72,7 @@ public class RoutingStrategyTests
     {
         foreach (bool allowStranding in new[] { false, true })
         {
-            var (graph, options) = (network.Build(), new StrategyOptions { Like = Variant.Options(network, allowStranding) });
+            var (graph, options) = (network.Build(), new StrategyOptions(Variant.Options(network, allowStranding)));
             var (expected, table) = (StrategyOracle.Recursion(network, 2, allowStranding).Select(AsLength).ToArray(), FailureTable.ToAny(graph, network.Targets, 2, options));
             Assert.Equal(expected, Enumerable.Range(0, network.NodeCount).Select(table.WorstCase));
             Assert.Equal(expected, Enumerable.Range(0, network.NodeCount).Select(node => RoutingStrategy.BetweenAny(graph, node, network.Targets, 2, options).WorstCase));
@@ -151,7 +151,7 @@ public class RoutingStrategyTests
             var graph = network.Build();
             foreach (var (timing, greedy) in new[] { (FailureTiming.Anytime, false), (FailureTiming.Fixed, false), (FailureTiming.Anytime, true), (FailureTiming.Fixed, true) })
             {
-                var options = new StrategyOptions { Like = Variant.Options(network, allowStranding), Timing = timing, Greedy = greedy };
+                var options = new StrategyOptions(Variant.Options(network, allowStranding)) { Timing = timing, Greedy = greedy };
                 for (int failures = 0; failures <= maxFailures; failures++)
                     check(network, options, failures, RoutingStrategy.BetweenAny(graph, 0, network.Targets, failures, options));
             }

@@ -47,12 +47,12 @@ public class StochasticRoutesTests
     // Small networks have few risky edges, so the search for many has to be called directly.
     private static double DepthFirst(SmallNetwork network, Graph graph, double[] probabilities, bool allowStranding)
     {
-        var inquiry = new Inquiry(graph, network.Targets, Variant.Options(network, allowStranding), "tests");
-        using var workspace = Workspace.Rent(inquiry.Scenario);
-        var (risks, bounds) = (EdgeRisks.For(inquiry, workspace), new Bounds<double>(0, double.PositiveInfinity, inquiry.Shortest(0)!));
+        var context = new PlanContext(graph, network.Targets, Variant.Options(network, allowStranding), "tests");
+        using var workspace = Workspace.Rent(context.Scenario);
+        var (risks, bounds) = (EdgeRisks.For(context, workspace), new Bounds<double>(0, double.PositiveInfinity, context.Shortest(0)!));
         double[] chances = [.. probabilities.Select((probability, edge) => risks.CanFail(edge) ? probability : 0)];
         bounds.Offer(Delay.Of(risks, bounds.Route, chances), bounds.Route);
         new ManyRisksSearch(risks, chances, new DelayBounds(risks, chances, Math.Max(0, 1 - chances.Sum())), bounds).Run();
-        return inquiry.Tree.Distance(0) + bounds.Upper;
+        return context.Tree.Distance(0) + bounds.Upper;
     }
 }

@@ -4,7 +4,7 @@ namespace Byway.Tests;
 internal static class Variant
 {
     public static PlanOptions Options(SmallNetwork network, bool allowStranding) =>
-        new() { Like = network.Options, SafeEdges = network.SafeEdges, AllowStranding = allowStranding };
+        new(network.Options) { SafeEdges = network.SafeEdges, AllowStranding = allowStranding };
 
     public static Outcome OutcomeOf(SmallNetwork network, int source, bool isFinite) =>
         network.Distances()[source] == SmallNetwork.Never ? Outcome.Unreachable : isFinite ? Outcome.Optimal : Outcome.NoGuarantee;

@@ -28,7 +28,7 @@ public class VariantLimitsTests
             var options = new StrategyOptions { AllowStranding = !routes.Row(source).WorstCase.IsFinite };
             var (plain, game) = (routes.From(source).WorstSurvivable, RoutingGame.Between(graph, source, target, options));
             Length LookingAhead(Horizon horizon) => LookAheadRoutes.Between(graph, source, target, horizon, options).Value;
-            Length Against(int failures, bool greedy = false) => RoutingStrategy.Between(graph, source, target, failures, new() { Like = options, Greedy = greedy }).WorstCase;
+            Length Against(int failures, bool greedy = false) => RoutingStrategy.Between(graph, source, target, failures, new(options) { Greedy = greedy }).WorstCase;
 
             AssertRising(game.MostVital!.Value, LookingAhead(Horizon.Sight(2)), LookingAhead(Horizon.Hops(2)), LookingAhead(Horizon.Hops(1)), plain, Against(1, greedy: true));
             AssertRising(game.MostVital.Value, game.LowerBound, game.Value, plain, Against(2), Against(2, greedy: true));
@@ -75,7 +75,7 @@ public class VariantLimitsTests
         // From no time at all until there is enough, so that runs are cut off early and late on a machine of any speed.
         for (var (limit, isCut) = (TimeSpan.Zero, true); isCut; limit = (2 * limit) + TimeSpan.FromMilliseconds(0.5))
         {
-            var run = Solve(variant, graph, new() { Like = options, TimeLimit = limit });
+            var run = Solve(variant, graph, new(options) { TimeLimit = limit });
             Assert.InRange(optimum.ToDouble(), run.Lower.ToDouble() - 1e-6, run.Upper.ToDouble() + 1e-6);
             isCut = run.Outcome == Outcome.TimeLimit;
             Assert.True(isCut || run.Upper == optimum);
@@ -108,7 +108,7 @@ public class VariantLimitsTests
         if (variant is "anytime" or "fixed" or "greedy")
         {
             var strategy = RoutingStrategy.BetweenAny(graph, 0, targets, 2,
-                new() { Like = options, Timing = variant == "fixed" ? FailureTiming.Fixed : FailureTiming.Anytime, Greedy = variant == "greedy" });
+                new(options) { Timing = variant == "fixed" ? FailureTiming.Fixed : FailureTiming.Anytime, Greedy = variant == "greedy" });
             return (strategy.Outcome, strategy.Route!, strategy.LowerBound, strategy.WorstCase);
         }
         var plan = variant == "chance"

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Byway.Cli;
+namespace Byway.Formats;
 
 /// <summary>The limit that <c>ulimit -f</c> or a file system sets.</summary>
 internal static class FileSizeLimit

@@ -4,7 +4,7 @@ namespace Byway;
 
 /// <summary>One checked question about failures, with the tree that every variant starts from, and its clock.</summary>
 /// <remarks>The tree is grown whatever the time limit, so there is always a route and a lower bound to give.</remarks>
-internal sealed class Inquiry
+internal sealed class PlanContext
 {
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly TimeSpan? _timeLimit;
@@ -14,7 +14,7 @@ internal sealed class Inquiry
     /// <param name="options">The caller's options, if any.</param>
     /// <param name="question">What is being asked, in the plural.</param>
     /// <param name="takesLastResorts">True for a question that only ever follows shortest routes, and so can.</param>
-    public Inquiry(Graph graph, IEnumerable<int> targets, FailureOptions? options, string question, bool takesLastResorts = false)
+    public PlanContext(Graph graph, IEnumerable<int> targets, FailureOptions? options, string question, bool takesLastResorts = false)
     {
         var legal = LegalScenario.Towards(graph, targets, options);
         graph.RefuseNegativeLengths(question);
@@ -43,7 +43,7 @@ internal sealed class Inquiry
     public SearchLimits Limits { get; }
 
     /// <summary>For a question about every source, which has no partial answer to give.</summary>
-    public Inquiry WithoutTimeLimit() => _timeLimit is null ? this
+    public PlanContext WithoutTimeLimit() => _timeLimit is null ? this
         : throw new BywayException("A time limit applies to one source at a time. Use the options' Cancellation to stop a question about all sources.");
 
     public int EdgeOf(int copy) => Legal.EdgeOf(copy);

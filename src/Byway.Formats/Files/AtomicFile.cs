@@ -1,4 +1,4 @@
-namespace Byway.Cli;
+namespace Byway.Formats;
 
 /// <summary>Writes beside a file and then renames, so that a failed or interrupted run leaves the old file whole.</summary>
 internal static class AtomicFile
@@ -13,12 +13,12 @@ internal static class AtomicFile
     public static void CheckDestination(string path)
     {
         if (Directory.Exists(path))
-            throw new UsageException($"{path} is a folder, not a file.");
+            throw new BywayException($"{path} is a folder, not a file.");
         if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
-            throw new UsageException($"{path}: the folder {folder} does not exist.");
+            throw new BywayException($"{path}: the folder {folder} does not exist.");
         // A rename asks only for the folder's permission.
         if (FileSystemEntry.At(path) is { IsRegular: true } && FileSystemEntry.IsReadOnly(Path.GetFullPath(path)))
-            throw new UsageException($"{path} is read-only.");
+            throw new BywayException($"{path} is read-only.");
     }
 
     public static void Write(string path, Action<Stream> write)
@@ -49,12 +49,12 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (FileSizeLimit.Caused(failure))
         {
-            throw new UsageException($"{path} was not written: it would pass the limit on a file's size.");
+            throw new BywayException($"{path} was not written: it would pass the limit on a file's size.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             string cause = failure.Message.Replace(draft ?? path, path, StringComparison.Ordinal);
-            throw new UsageException($"{path} was not written: {cause}");
+            throw new BywayException($"{path} was not written: {cause}");
         }
         finally
         {

@@ -3,9 +3,9 @@ using System.Runtime.ExceptionServices;
 namespace Byway;
 
 /// <summary>The threads that one question may use, and the token that stops them.</summary>
-internal readonly record struct Crew(int Threads, CancellationToken Cancellation)
+internal readonly record struct WorkerPool(int Threads, CancellationToken Cancellation)
 {
-    public Crew Alone => this with { Threads = 1 };
+    public WorkerPool Alone => this with { Threads = 1 };
 
     /// <summary>How many of the threads can run at once.</summary>
     public int Cores => Math.Min(Threads, Environment.ProcessorCount);

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Byway.Cli;
+namespace Byway.Formats;
 
 /// <summary>What a path leads to, whatever its spelling and its links. .NET has no call for this.</summary>
 /// <param name="Identity">Equal for two names of one file.</param>

@@ -5,7 +5,7 @@ namespace Byway;
 /// <summary>Whether a split that has begun can still beat the pairs known from its start. By default, any can.</summary>
 /// <param name="toGo">Per node and changes left, a lower bound on the excess still to pay once the second route is there.</param>
 /// <param name="toBeat">Per number of changes, the least excess known from the start.</param>
-internal readonly ref struct Hope(BudgetRows toGo, ReadOnlySpan<long> toBeat)
+internal readonly ref struct PruningBound(BudgetRows toGo, ReadOnlySpan<long> toBeat)
 {
     private readonly ReadOnlySpan<long> _toBeat = toBeat;
 

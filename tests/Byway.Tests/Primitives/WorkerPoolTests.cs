@@ -1,6 +1,6 @@
 namespace Byway.Tests;
 
-public class CrewTests
+public class WorkerPoolTests
 {
     [Theory]
     [InlineData(1)]
@@ -9,7 +9,7 @@ public class CrewTests
     {
         using var source = new CancellationTokenSource();
         var done = new int[50];
-        Assert.ThrowsAny<OperationCanceledException>(() => new Crew(threads, source.Token).ShareInStages([.. done.Select(_ => 8)], (_, stage, item) =>
+        Assert.ThrowsAny<OperationCanceledException>(() => new WorkerPool(threads, source.Token).ShareInStages([.. done.Select(_ => 8)], (_, stage, item) =>
         {
             if ((stage, item) == (3, 2))
                 source.Cancel();

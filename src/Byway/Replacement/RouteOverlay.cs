@@ -7,7 +7,7 @@ namespace Byway;
 /// Under the tree's reduced costs the route is free, so every replacement is measured by its excess over the route. The route
 /// need not be the tree's own: being shortest, it could have been. All targets count as u_p.
 /// </remarks>
-internal sealed class Spine(int nodeCount)
+internal sealed class RouteOverlay(int nodeCount)
 {
     private const int Unknown = int.MinValue;
 
@@ -21,7 +21,7 @@ internal sealed class Spine(int nodeCount)
     /// <summary>p, the count of edges.</summary>
     public int Count => Route.Edges.Length;
 
-    public Spine Lay(Scenario scenario, PathTree tree, Route route)
+    public RouteOverlay Lay(Scenario scenario, PathTree tree, Route route)
     {
         (Tree, Route) = (tree, route);
         _place.AsSpan().Fill(Unknown);
