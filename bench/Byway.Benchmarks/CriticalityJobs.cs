@@ -13,24 +13,42 @@ public static class CriticalityJobs
     public static void Rank(string[] args)
     {
         var network = Network.Load(args[0]);
-        var (graph, demands) = (network.Graph, network.ReadDemands(args[1]));
+        var graph = network.Graph;
+        var demands = network.ReadDemands(args[1]);
         int[] destinations = [.. demands.Select(demand => demand.To).Distinct().Order()];
         Criticality Solve(int threads) => Criticality.Of(graph, new() { Demands = demands, Threads = threads });
         // In turns, so that a slow spell of the machine hits both.
         for (int round = 0; round < 3; round++)
         {
             foreach (int threads in new[] { 1, 2 })
-                Measure.Once($"threads{threads}/{round}", () => Solve(threads), found => found.Rows.Sum(row => row.AddedCost.ToDouble()));
+            {
+                Measure.Once(
+                    $"threads{threads}/{round}",
+                    () => Solve(threads),
+                    found => found.Rows.Sum(row => row.AddedCost.ToDouble())
+                );
+            }
         }
 
         var sample = new JsonArray();
-        foreach (int destination in Enumerable.Range(0, SampledDestinations).Select(i => destinations[((2 * i) + 1) * destinations.Length / (2 * SampledDestinations)]))
+        foreach (
+            int destination in Enumerable
+                .Range(0, SampledDestinations)
+                .Select(i => destinations[((2 * i) + 1) * destinations.Length / (2 * SampledDestinations)])
+        )
         {
             string path = Path.Combine(args[2], $"critical-{destination}.gr");
             WriteForPeer(graph, destination, path);
             sample.Add((JsonNode)new JsonObject { ["graph"] = path, ["target"] = destination + 1 });
         }
-        Console.WriteLine(new JsonObject { ["job"] = "reruns", ["count"] = CountReruns(graph, demands, destinations), ["sample"] = sample }.ToJsonString());
+        Console.WriteLine(
+            new JsonObject
+            {
+                ["job"] = "reruns",
+                ["count"] = CountReruns(graph, demands, destinations),
+                ["sample"] = sample,
+            }.ToJsonString()
+        );
     }
 
     /// <summary>One for each destination and each link that carries demand to it.</summary>
@@ -38,7 +56,8 @@ public static class CriticalityJobs
     {
         var scenario = new LegalScenario(graph, [], null);
         using var workspace = Workspace.Rent(scenario.Searched);
-        var (table, tree) = (new DemandTable(graph, demands), new LoadedTree(workspace, scenario, new FailureUnits(graph, new())));
+        var table = new DemandTable(graph, demands);
+        var tree = new LoadedTree(workspace, scenario, new FailureUnits(graph, new()));
         return destinations.Sum(destination =>
         {
             tree.Fill(destination, table.To(destination));
@@ -46,12 +65,17 @@ public static class CriticalityJobs
         });
     }
 
-    /// <summary>The arcs that lead to this destination, in thousandths, which suit the peer's 32-bit distances.</summary>
+    /// <summary>
+    /// The arcs that lead to this destination, in thousandths, which suit the peer's 32-bit distances.
+    /// </summary>
     private static void WriteForPeer(Graph graph, int destination, string path)
     {
         string[] arcs =
         [
-            .. Enumerable.Range(0, graph.EdgeCount).Select(graph.GetEdge).Where(edge => edge.To == destination || graph.NoThrough?[edge.To] != true)
+            .. Enumerable
+                .Range(0, graph.EdgeCount)
+                .Select(graph.GetEdge)
+                .Where(edge => edge.To == destination || graph.NoThrough?[edge.To] != true)
                 .Select(edge => $"a {edge.From + 1} {edge.To + 1} {(long)Math.Round(1000 * edge.Forward.ToDouble())}"),
         ];
         File.WriteAllLines(path, [$"p sp {graph.NodeCount} {arcs.Length}", .. arcs]);

@@ -14,14 +14,21 @@ internal sealed class JobAttribute(string name) : Attribute
 internal static class Measure
 {
     /// <summary>Runs the work once to warm up, then <paramref name="runs"/> times. The checksum is not timed.</summary>
-    public static void Best<T>(string job, int runs, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more = null)
+    public static void Best<T>(
+        string job,
+        int runs,
+        Func<T> work,
+        Func<T, double> checksum,
+        Func<T, JsonObject>? more = null
+    )
     {
         _ = work();
         Time(job, runs, work, checksum, more);
     }
 
     /// <summary>One cold run, for work so long that warming up would change nothing.</summary>
-    public static void Once<T>(string job, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more = null) => Time(job, 1, work, checksum, more);
+    public static void Once<T>(string job, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more = null) =>
+        Time(job, 1, work, checksum, more);
 
     private static void Time<T>(string job, int runs, Func<T> work, Func<T, double> checksum, Func<T, JsonObject>? more)
     {
@@ -30,16 +37,21 @@ internal static class Measure
         long bytes = long.MaxValue;
         for (int run = 0; run < runs; run++)
         {
-            // The peers write into the same arrays each time. Freeing the last result lets this one reuse its pages too.
+            // The peers write into the same arrays each time. Freeing the last result lets this one reuse its pages
+            // too.
             result = default!;
             GC.Collect();
-            long allocated = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();
+            long allocated = GC.GetAllocatedBytesForCurrentThread(),
+                start = Stopwatch.GetTimestamp();
             result = work();
             best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
             bytes = Math.Min(bytes, GC.GetAllocatedBytesForCurrentThread() - allocated);
         }
         var line = more?.Invoke(result) ?? [];
-        (line["job"], line["ms"], line["bytes"], line["checksum"]) = (job, best, bytes, checksum(result));
+        line["job"] = job;
+        line["ms"] = best;
+        line["bytes"] = bytes;
+        line["checksum"] = checksum(result);
         Console.WriteLine(line.ToJsonString());
     }
 

@@ -6,7 +6,9 @@ using Byway.Benchmarks;
 var assembly = typeof(JobAttribute).Assembly;
 if (args is ["job", var name, .. var rest])
 {
-    assembly.GetTypes().SelectMany(type => type.GetMethods())
+    assembly
+        .GetTypes()
+        .SelectMany(type => type.GetMethods())
         .Single(method => method.GetCustomAttribute<JobAttribute>()?.Name == name)
         .CreateDelegate<Action<string[]>>()(rest);
 }

@@ -12,7 +12,8 @@ public class RobustBenchmarks
     private const int Runs = 9;
 
     private Graph _graph = null!;
-    private int _source, _target;
+    private int _source,
+        _target;
 
     [Job("robust")]
     public static void BesidePeers(string[] args)
@@ -20,10 +21,25 @@ public class RobustBenchmarks
         var on = new RobustBenchmarks();
         on.Load(args[0], args[1], args[2]);
         void AllSources(string job, Func<RobustRoutes> solve) =>
-            Measure.Best(job, Runs, solve, routes => on.Sum(routes.BestSurvivable), _ => new() { ["result_bytes"] = Measure.RetainedBytes(solve) });
+            Measure.Best(
+                job,
+                Runs,
+                solve,
+                routes => on.Sum(routes.BestSurvivable),
+                _ => new() { ["result_bytes"] = Measure.RetainedBytes(solve) }
+            );
 
-        Measure.Best("tree", Runs, on.Tree, tree => on.Sum(tree.Distance),
-            _ => new JsonObject { ["arcs"] = on._graph.Out.Arcs.Length, ["result_bytes"] = Measure.RetainedBytes(on.Tree) });
+        Measure.Best(
+            "tree",
+            Runs,
+            on.Tree,
+            tree => on.Sum(tree.Distance),
+            _ => new JsonObject
+            {
+                ["arcs"] = on._graph.Out.Arcs.Length,
+                ["result_bytes"] = Measure.RetainedBytes(on.Tree),
+            }
+        );
         if (on._graph.IsSymmetric)
             AllSources("contraction", on.ByContraction);
         AllSources("subtree", on.BySubtreeSearch);
@@ -31,8 +47,18 @@ public class RobustBenchmarks
         // The loosest deadline that rules out the shortest route leaves the search the most room.
         var front = RobustRoutes.To(on._graph, on._target).ParetoFront(on._source);
         var deadline = front[Math.Min(1, front.Count - 1)].WorstSurvivable;
-        Measure.Best("deadline", Runs, () => RobustRoutes.To(on._graph, on._target).WithinDeadline(on._source, deadline), route => route.Route!.Length.ToDouble());
-        Measure.Best("pareto", Runs, () => RobustRoutes.To(on._graph, on._target).ParetoFront(on._source), routes => routes.Count);
+        Measure.Best(
+            "deadline",
+            Runs,
+            () => RobustRoutes.To(on._graph, on._target).WithinDeadline(on._source, deadline),
+            route => route.Route!.Length.ToDouble()
+        );
+        Measure.Best(
+            "pareto",
+            Runs,
+            () => RobustRoutes.To(on._graph, on._target).ParetoFront(on._source),
+            routes => routes.Count
+        );
     }
 
     [Job("tree")]
@@ -44,13 +70,19 @@ public class RobustBenchmarks
     }
 
     [GlobalSetup]
-    public void LoadNewYork() => Load(Path.Combine(Environment.GetEnvironmentVariable("BYWAY_DATA") ?? "", "dimacs", "USA-road-d.NY.gr.gz"), "4249", "84941");
+    public void LoadNewYork() =>
+        Load(
+            Path.Combine(Environment.GetEnvironmentVariable("BYWAY_DATA") ?? "", "dimacs", "USA-road-d.NY.gr.gz"),
+            "4249",
+            "84941"
+        );
 
     [Benchmark(Baseline = true)]
     public ShortestRoutes Tree() => ShortestRoutes.To(_graph, _target);
 
     [Benchmark]
-    public RobustRoutes ByContraction() => RobustRoutes.To(_graph, _target, new() { Method = DetourMethod.Contraction });
+    public RobustRoutes ByContraction() =>
+        RobustRoutes.To(_graph, _target, new() { Method = DetourMethod.Contraction });
 
     [Benchmark]
     public RobustRoutes BySubtreeSearch() => RobustRoutes.To(_graph, _target, new() { Method = DetourMethod.Subtree });
@@ -61,11 +93,18 @@ public class RobustBenchmarks
     [Benchmark]
     public RobustRoute OneRoute() => RobustRoutes.To(_graph, _target).From(_source);
 
-    private double Sum(Func<int, Length> value) => Enumerable.Range(0, _graph.NodeCount).Select(value).Where(length => length.IsFinite).Sum(length => length.ToDouble());
+    private double Sum(Func<int, Length> value) =>
+        Enumerable
+            .Range(0, _graph.NodeCount)
+            .Select(value)
+            .Where(length => length.IsFinite)
+            .Sum(length => length.ToDouble());
 
     private void Load(string path, string source, string target)
     {
         var network = Network.Load(path);
-        (_graph, _source, _target) = (network.Graph, network.FindNode(source), network.FindNode(target));
+        _graph = network.Graph;
+        _source = network.FindNode(source);
+        _target = network.FindNode(target);
     }
 }

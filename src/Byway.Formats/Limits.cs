@@ -3,7 +3,9 @@ namespace Byway.Formats;
 /// <summary>What a file may ask for. Nodes and edges are limited by <see cref="Graph"/>.</summary>
 internal static class Limits
 {
-    /// <summary>One line, quoted cell or XML value. The adjacency list of a node with a million neighbours fits.</summary>
+    /// <summary>
+    /// One line, quoted cell or XML value. The adjacency list of a node with a million neighbours fits.
+    /// </summary>
     public const int LineBytes = 16 << 20;
 
     public const int Columns = 4096;
@@ -14,7 +16,10 @@ internal static class Limits
     /// <summary>Of XML elements and GML lists.</summary>
     public const int Nesting = 64;
 
-    /// <summary>In all the bans that a file's turn restrictions stand for. The whole of OpenStreetMap has a few million restrictions.</summary>
+    /// <summary>
+    /// In all the bans that a file's turn restrictions stand for. The whole of OpenStreetMap has a few million
+    /// restrictions.
+    /// </summary>
     public const int RestrictedEdges = 50_000_000;
 
     /// <summary>Real networks shrink to a fiftieth at best.</summary>

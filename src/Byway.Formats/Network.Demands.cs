@@ -7,7 +7,9 @@ public sealed partial class Network
     /// The demands of a TNTP trips file, of a matrix, or of a table with a row for each pair or for each trip.
     /// Its names are those of <see cref="FindNode"/>, or the zones of a GMNS network.
     /// </summary>
-    /// <exception cref="NetworkFormatException">The file cannot be read, is faulty, or names a node that the network lacks.</exception>
+    /// <exception cref="NetworkFormatException">
+    /// The file cannot be read, is faulty, or names a node that the network lacks.
+    /// </exception>
     public IReadOnlyList<Demand> ReadDemands(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -28,7 +30,10 @@ public sealed partial class Network
         return Resolve(DemandFile.Read(path, new DemandColumns(origin, destination, amount), Options.Cancellation));
     }
 
-    /// <summary>As <see cref="WithPlaces"/>, for the origins and destinations of a file that <see cref="ReadDemands(string)"/> reads.</summary>
+    /// <summary>
+    /// As <see cref="WithPlaces"/>, for the origins and destinations of a file that <see cref="ReadDemands(string)"/>
+    /// reads.
+    /// </summary>
     /// <exception cref="NetworkFormatException">The file cannot be read, or is faulty.</exception>
     public Network WithPlacesIn(string path)
     {
@@ -43,7 +48,9 @@ public sealed partial class Network
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(origin);
         ArgumentNullException.ThrowIfNull(destination);
-        return WithPlaces(DemandFile.Read(path, new DemandColumns(origin, destination, null), Options.Cancellation).Names);
+        return WithPlaces(
+            DemandFile.Read(path, new DemandColumns(origin, destination, null), Options.Cancellation).Names
+        );
     }
 
     /// <summary>The file's demands between this network's nodes.</summary>
@@ -67,20 +74,25 @@ public sealed partial class Network
             return null;
         if (isZone[false].FirstOrDefault() is { } other)
         {
-            throw new NetworkFormatException(file.Name, $"{isZone[true].First().Quoted()} is a zone of {Name}, and " +
-                $"{other.Quoted()} is not. If nodes are meant, call the columns \"o_node_id\" and \"d_node_id\"");
+            throw new NetworkFormatException(
+                file.Name,
+                $"{isZone[true].First().Quoted()} is a zone of {Name}, and "
+                    + $"{other.Quoted()} is not. If nodes are meant, call the columns \"o_node_id\" and \"d_node_id\""
+            );
         }
         Note($"The ids in {file.Name} were read as zones. Columns \"o_node_id\" and \"d_node_id\" would name nodes.");
         return zones;
     }
 
-    private int FindZone(ZoneNodes zones, string name) => zones.NodesFor(name) switch
-    {
-        [int node] => node,
-        [] when name.StartsWith('@') || zones.ShareNodeIds => FindNode(name),
-        [] => throw new BywayException($"No node of {Name} has the zone_id {name.Quoted()}."),
-        var nodes => throw new BywayException(
-            $"Zone {name.Quoted()} has {nodes.Count} nodes that could stand for it: {nodes.Select(NodeId).Listed()}. " +
-            "Give just one of them the node_type \"centroid\"."),
-    };
+    private int FindZone(ZoneNodes zones, string name) =>
+        zones.NodesFor(name) switch
+        {
+            [int node] => node,
+            [] when name.StartsWith('@') || zones.ShareNodeIds => FindNode(name),
+            [] => throw new BywayException($"No node of {Name} has the zone_id {name.Quoted()}."),
+            var nodes => throw new BywayException(
+                $"Zone {name.Quoted()} has {nodes.Count} nodes that could stand for it: {nodes.Select(NodeId).Listed()}. "
+                    + "Give just one of them the node_type \"centroid\"."
+            ),
+        };
 }

@@ -9,11 +9,13 @@ public sealed partial class Network
     // The undivided network with every edge one long, and the file's rules in those edges.
     private readonly Lazy<(Graph Graph, TrafficRules Rules)> _outline;
 
-    /// <summary>The network in which each of these is a node: a place, <c>@LAT,LON</c>, or the id of a point in mid-road.</summary>
+    /// <summary>
+    /// The network in which each of these is a node: a place, <c>@LAT,LON</c>, or the id of a point in mid-road.
+    /// </summary>
     /// <remarks>
-    /// Only a map has roads to divide; any other network is returned as it is, and so is one that has these nodes. Nothing
-    /// is read again. Nodes and edges keep their numbers, and a divided edge's number is that of its first part.
-    /// A name that means nothing is passed over, and <see cref="FindNode"/> gives the reason.
+    /// Only a map has roads to divide; any other network is returned as it is, and so is one that has these nodes.
+    /// Nothing is read again. Nodes and edges keep their numbers, and a divided edge's number is that of its first
+    /// part. A name that means nothing is passed over, and <see cref="FindNode"/> gives the reason.
     /// </remarks>
     public Network WithPlaces(params IEnumerable<string> names)
     {
@@ -21,7 +23,10 @@ public sealed partial class Network
         if (Data.Map is not { } map)
             return this;
         var known = _division?.Cuts ?? [];
-        List<RoadCut> cuts = [.. known.Concat(names.Distinct().Select(CutFor).OfType<RoadCut>()).DistinctBy(cut => cut.Id)];
+        List<RoadCut> cuts =
+        [
+            .. known.Concat(names.Distinct().Select(CutFor).OfType<RoadCut>()).DistinctBy(cut => cut.Id),
+        ];
         if (cuts.Count == known.Count)
             return this;
         var division = new RoadDivision(map, cuts);
@@ -32,28 +37,38 @@ public sealed partial class Network
     /// <summary>This network as it was when only these, its first places, had divided its roads.</summary>
     internal Network WithOnlyPlaces(IEnumerable<string> names) => _undivided.WithPlaces(names);
 
-    /// <summary>A number for each edge of a network that this one was made from, shared out among its parts by their lengths.</summary>
+    /// <summary>
+    /// A number for each edge of a network that this one was made from, shared out among its parts by their lengths.
+    /// </summary>
     internal LengthColumn ShareOut(Func<int, Length> amountOf, Network earlier)
     {
         var shares = new Length[EdgeCount];
         for (int edge = 0; edge < earlier.EdgeCount; edge++)
         {
             int[] parts = PartsOf(edge, earlier);
-            var amounts = parts.Length == 1 ? [amountOf(edge)] : _division!.ShareOut(amountOf(edge), [.. parts.Select(Edges.RowOf)]);
+            var amounts =
+                parts.Length == 1
+                    ? [amountOf(edge)]
+                    : _division!.ShareOut(amountOf(edge), [.. parts.Select(Edges.RowOf)]);
             foreach (var (part, amount) in parts.Zip(amounts))
                 shares[part] = amount;
         }
         return LengthColumn.Of(shares);
     }
 
-    /// <summary>The rules of a network that this one was made from by <see cref="WithPlaces"/>, in this one's edges.</summary>
+    /// <summary>
+    /// The rules of a network that this one was made from by <see cref="WithPlaces"/>, in this one's edges.
+    /// </summary>
     internal TrafficRules Carry(TrafficRules rules, Network earlier) =>
-        earlier == this ? rules : new DividedRules(earlier.Edges, Edges, edge => PartsOf(edge, earlier), earlier.EdgesBetween).Of(rules);
+        earlier == this
+            ? rules
+            : new DividedRules(earlier.Edges, Edges, edge => PartsOf(edge, earlier), earlier.EdgesBetween).Of(rules);
 
     /// <summary>What an edge of such a network has become, from its first end to its second.</summary>
-    internal int[] PartsOf(int edge, Network earlier) => earlier == this
-        ? [edge]
-        : [.. _division!.PartsOf(earlier.Edges.RowOf(edge), earlier._division).Select(Edges.EdgeOf)];
+    internal int[] PartsOf(int edge, Network earlier) =>
+        earlier == this
+            ? [edge]
+            : [.. _division!.PartsOf(earlier.Edges.RowOf(edge), earlier._division).Select(Edges.EdgeOf)];
 
     private RoadCut? CutFor(string name)
     {
@@ -78,7 +93,16 @@ public sealed partial class Network
 
     private (Graph Graph, TrafficRules Rules) CreateOutline()
     {
-        var graph = new Graph(NodeCount, EdgeCount, Edges.From, Edges.To, UnitLengths(Ways.Forward), UnitLengths(Ways.Backward), default, Data.NoThrough);
+        var graph = new Graph(
+            NodeCount,
+            EdgeCount,
+            Edges.From,
+            Edges.To,
+            UnitLengths(Ways.Forward),
+            UnitLengths(Ways.Backward),
+            default,
+            Data.NoThrough
+        );
         return (graph, Restrictions?.RulesFor(graph, Edges, unit: null) ?? new());
     }
 }

@@ -2,7 +2,9 @@ namespace Byway.Formats;
 
 public sealed partial class Network
 {
-    /// <summary>A graph with the edges of <see cref="Graph"/>, weighted by another column, or by that column plus a deviation.</summary>
+    /// <summary>
+    /// A graph with the edges of <see cref="Graph"/>, weighted by another column, or by that column plus a deviation.
+    /// </summary>
     /// <remarks>An edge of two joined rows takes the lesser value, or the lesser sum, as it does its weight.</remarks>
     /// <exception cref="NetworkFormatException">A value is missing, or a deviation is negative.</exception>
     /// <exception cref="EdgeException">One value is so large that the others would lose their digits.</exception>
@@ -41,7 +43,9 @@ public sealed partial class Network
                 if (extras[row] < 0)
                 {
                     throw new NetworkFormatException(
-                        Data.Locate(row), $"deviation {extras[row]} is negative (column {deviation.Quoted()})");
+                        Data.Locate(row),
+                        $"deviation {extras[row]} is negative (column {deviation.Quoted()})"
+                    );
                 }
                 sums.Add(scale.ToLength(Ticks.Add(scale.Round(lengths[row]), scale.Round(extras[row]))));
             }

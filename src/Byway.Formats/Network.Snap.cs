@@ -22,19 +22,30 @@ public sealed partial class Network
 
     /// <summary>The node for <c>@LAT,LON</c>, and how far off it is.</summary>
     /// <remarks>
-    /// On a map that is the nearest point of a road if <see cref="WithPlaces"/> has made it a node, and otherwise the nearer
-    /// end of that road. In any other network it is the nearest node.
+    /// On a map that is the nearest point of a road if <see cref="WithPlaces"/> has made it a node, and otherwise the
+    /// nearer end of that road. In any other network it is the nearest node.
     /// </remarks>
-    /// <exception cref="BywayException">The text is no place, the network has no degrees, or the place lies far outside it.</exception>
+    /// <exception cref="BywayException">
+    /// The text is no place, the network has no degrees, or the place lies far outside it.
+    /// </exception>
     public SnappedPlace FindPlace(string place)
     {
         ArgumentNullException.ThrowIfNull(place);
         if (SnapOf(place) is { } known)
             return known;
         if (Snapper.PlaceIn(place) is not { } point)
-            throw new BywayException($"No node {place.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985.");
+        {
+            throw new BywayException(
+                $"No node {place.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985."
+            );
+        }
+
         if (Data.Coordinates is not { AreDegrees: true } coordinates)
-            throw new BywayException($"{place} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {LoadOption.Coordinates}.");
+        {
+            throw new BywayException(
+                $"{place} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {LoadOption.Coordinates}."
+            );
+        }
 
         var landing = Land(place, point);
         if (coordinates.DegreesWereAssumed)
@@ -43,16 +54,20 @@ public sealed partial class Network
         double kilometres = point.KilometresTo(coordinates[node]);
         var snap = new SnappedPlace(place, node, Math.Round(1000 * kilometres, 1), landing.IsCutOff);
 
-        Message found = Data.Map is null ? $"the nearest node, {NodeId(node).Quoted()}, which is used."
+        Message found =
+            Data.Map is null ? $"the nearest node, {NodeId(node).Quoted()}, which is used."
             : isExact ? "the nearest road."
-            : (Message)$"node {NodeId(node)}, the nearer end of the nearest road. {LoadOption.Places} makes the nearest point a node.";
+            : (Message)
+                $"node {NodeId(node)}, the nearer end of the nearest road. {LoadOption.Places} makes the nearest point a node.";
         string remark = landing.Remark is { Length: > 0 } sentence ? $" {sentence}" : "";
         lock (_notes)
         {
             _snaps.TryAdd(place, snap);
-            Note(_snaps.Count <= PlacesAlwaysNoted || kilometres > NotableKilometres || landing.IsCutOff
-                ? (Message)$"{place} is {Snapper.Distance(kilometres)} from {found}{remark}"
-                : $"Further places are noted only if they are cut off, or over {Snapper.Distance(NotableKilometres)} from the network.");
+            Note(
+                _snaps.Count <= PlacesAlwaysNoted || kilometres > NotableKilometres || landing.IsCutOff
+                    ? (Message)$"{place} is {Snapper.Distance(kilometres)} from {found}{remark}"
+                    : $"Further places are noted only if they are cut off, or over {Snapper.Distance(NotableKilometres)} from the network."
+            );
         }
         return snap;
     }
@@ -67,19 +82,31 @@ public sealed partial class Network
     private Landing Land(string name, Point place)
     {
         var snapper = _snapper.Value;
-        var landing = snapper.Nearest(place) ?? throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
+        var landing = snapper.Nearest(place)
+            ?? throw new BywayException($"No node of {Name} has both coordinates and an edge, so none is near {name}.");
         if (landing.Kilometres <= snapper.ReachKilometres)
             return landing;
         var swapped = new Point(place.Y, place.X);
         bool fitsSwapped = swapped.CouldBeDegrees && snapper.Nearest(swapped)!.Kilometres <= snapper.ReachKilometres;
-        throw new BywayException($"{name} is {Snapper.Distance(landing.Kilometres)} from the nearest {(Data.Map is null ? "node" : "road")} of {Name}." +
-            (fitsSwapped ? FormattableString.Invariant($" The latitude comes first. Did you mean @{place.X},{place.Y}?") : ""));
+        throw new BywayException(
+            $"{name} is {Snapper.Distance(landing.Kilometres)} from the nearest {(Data.Map is null ? "node" : "road")} of {Name}."
+                + (
+                    fitsSwapped
+                        ? FormattableString.Invariant($" The latitude comes first. Did you mean @{place.X},{place.Y}?")
+                        : ""
+                )
+        );
     }
 
-    private Snapper CreateSnapper() => Data.Map is { } map
-        ? new RoadSnapper(map, Edges, FindMainRoads)
-        : new NodeSnapper(Data.Coordinates!, Edges, NodeCount);
+    private Snapper CreateSnapper() =>
+        Data.Map is { } map
+            ? new RoadSnapper(map, Edges, FindMainRoads)
+            : new NodeSnapper(Data.Coordinates!, Edges, NodeCount);
 
     private MainRoads FindMainRoads() =>
-        new(_outline.Value.Graph, [.. _outline.Value.Rules.Bans.Where(ban => !ban.Penalty.IsFinite)], new Structure(this, default).MainComponent());
+        new(
+            _outline.Value.Graph,
+            [.. _outline.Value.Rules.Bans.Where(ban => !ban.Penalty.IsFinite)],
+            new Structure(this, default).MainComponent()
+        );
 }

@@ -10,7 +10,9 @@ public sealed partial class Network
 
     internal Network(NetworkData data, NetworkOptions options, Network? undivided = null, RoadDivision? division = null)
     {
-        (Data, Options, _notes) = (data, options, data.Notes);
+        Data = data;
+        Options = options;
+        _notes = data.Notes;
         _weight = new(ChooseWeight);
         _graph = new(BuildGraph);
         _undivided = undivided ?? this;
@@ -20,8 +22,13 @@ public sealed partial class Network
         Edges = new EdgeLayout(data, options.Directed, WeightsForJoining, undivided is null ? _notes : []);
     }
 
-    /// <summary>The graph, with the file's turn restrictions. It is built on first use, so a network can be inspected before its weight has been chosen.</summary>
-    /// <exception cref="NetworkFormatException">It is not clear which column is the weight, or some edge has no number in it.</exception>
+    /// <summary>
+    /// The graph, with the file's turn restrictions. It is built on first use, so a network can be inspected before its
+    /// weight has been chosen.
+    /// </summary>
+    /// <exception cref="NetworkFormatException">
+    /// It is not clear which column is the weight, or some edge has no number in it.
+    /// </exception>
     public Graph Graph => _graph.Value;
 
     /// <summary>The name of the file's format, such as <c>csv</c> or <c>dimacs</c>.</summary>
@@ -36,7 +43,9 @@ public sealed partial class Network
     /// <summary>The number of edges. A two-way edge counts once.</summary>
     public int EdgeCount => Edges.Count;
 
-    /// <summary>What was assumed or left out, in sentences. Taking <see cref="Graph"/> and finding nodes may add more.</summary>
+    /// <summary>
+    /// What was assumed or left out, in sentences. Taking <see cref="Graph"/> and finding nodes may add more.
+    /// </summary>
     public IReadOnlyList<string> Notes => Remarks.ConvertAll(note => note.ToString());
 
     /// <summary>The <see cref="Notes"/>, before their options are spelt.</summary>
@@ -106,7 +115,10 @@ public sealed partial class Network
         return Data.Nodes[node];
     }
 
-    /// <summary>The file's own id for an edge of <see cref="Graph"/> if every edge has one, else its position in the file, from 1.</summary>
+    /// <summary>
+    /// The file's own id for an edge of <see cref="Graph"/> if every edge has one, else its position in the file, from
+    /// 1.
+    /// </summary>
     public string EdgeId(int edge)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)edge, (uint)EdgeCount, nameof(edge));
@@ -135,11 +147,15 @@ public sealed partial class Network
         return [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.Text(column, edge))];
     }
 
-    /// <summary>The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.</summary>
-    internal (LengthColumn Forward, LengthColumn? Backward) Lengths() => Edges.Lengths(_weight.Value, Options.MissingWeight);
+    /// <summary>
+    /// The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.
+    /// </summary>
+    internal (LengthColumn Forward, LengthColumn? Backward) Lengths() =>
+        Edges.Lengths(_weight.Value, Options.MissingWeight);
 
     /// <summary>Null where the file does not allow an answer.</summary>
-    internal static T? OrNull<T>(Func<T> get) where T : class
+    internal static T? OrNull<T>(Func<T> get)
+        where T : class
     {
         try
         {
@@ -164,11 +180,16 @@ public sealed partial class Network
     }
 
     // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.
-    private LengthColumn? WeightsForJoining() => OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
+    private LengthColumn? WeightsForJoining() =>
+        OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
 
-    internal Graph Restricted(Graph graph, string? unit) => Restrictions is not { } restrictions ? graph : Unrolling.Apply(
-        graph,
-        _division is null ? restrictions.RulesFor(graph, Edges, unit) : Carry(_outline.Value.Rules, _undivided));
+    internal Graph Restricted(Graph graph, string? unit) =>
+        Restrictions is not { } restrictions
+            ? graph
+            : Unrolling.Apply(
+                graph,
+                _division is null ? restrictions.RulesFor(graph, Edges, unit) : Carry(_outline.Value.Rules, _undivided)
+            );
 
     private Graph BuildGraph()
     {
@@ -192,7 +213,11 @@ public sealed partial class Network
         }
         catch (OutOfMemoryException error)
         {
-            throw new NetworkFormatException(Name, $"a graph of {NodeCount} nodes and {EdgeCount} edges takes more than this process's memory limit", error);
+            throw new NetworkFormatException(
+                Name,
+                $"a graph of {NodeCount} nodes and {EdgeCount} edges takes more than this process's memory limit",
+                error
+            );
         }
     }
 }

@@ -20,7 +20,8 @@ internal static class NetworkLoader
         new("gmns", _ => false, EdgeTableReader.Read),
     ];
 
-    public static IEnumerable<string> FormatNames => Formats.Select(format => format.Name).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> FormatNames =>
+        Formats.Select(format => format.Name).Order(StringComparer.Ordinal);
 
     public static Network Load(string path, NetworkOptions options) =>
         Input.Read(Gmns.LinkTableIn(path) ?? path, input => Read(input, options), options.Cancellation);
@@ -32,7 +33,9 @@ internal static class NetworkLoader
     {
         var format = options.Format is { } name
             ? Array.Find(Formats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new BywayException($"No format {name.Quoted()}. The formats are {string.Join(", ", FormatNames)}.")
+                ?? throw new BywayException(
+                    $"No format {name.Quoted()}. The formats are {string.Join(", ", FormatNames)}."
+                )
             : Array.Find(Formats, format => format.Recognises(input))!;
         if (format.Name != "osm")
             OsmReader.RefuseMapOptions(input, options);
@@ -41,8 +44,10 @@ internal static class NetworkLoader
             data.Format = format.Name;
         if (options.Mode is not null && !data.HasUses)
         {
-            throw input.Error($"{LoadOption.Mode} needs a GMNS network whose links have allowed_uses" +
-                (data.Map is null ? ", and this file has none" : (Message)$". On a map, use {LoadOption.Profile}"));
+            throw input.Error(
+                $"{LoadOption.Mode} needs a GMNS network whose links have allowed_uses"
+                    + (data.Map is null ? ", and this file has none" : (Message)$". On a map, use {LoadOption.Profile}")
+            );
         }
         if (data.RowCount == 0)
             data.Notes.Add("The file has no edges.");
@@ -51,7 +56,14 @@ internal static class NetworkLoader
         if (options.CoordinatesFile is { } coordinates)
             Input.Read(coordinates, file => NodeFile.Join(file, data), options.Cancellation);
         if (options.ColumnsFile is { } columns)
-            Input.Read(columns, file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false), options.Cancellation);
+        {
+            Input.Read(
+                columns,
+                file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false),
+                options.Cancellation
+            );
+        }
+
         return new Network(data, options).WithPlaces(options.Junctions ?? []);
     }
 
@@ -59,17 +71,39 @@ internal static class NetworkLoader
     private static bool MayBeTable(Input input)
     {
         if (XmlCursor.RootOf(input) is { } root)
-            throw input.Error($"this is XML with the root element {root.Quoted()}, which is not GraphML, SNDlib or OpenStreetMap");
-        bool isJson = input.HeadText.Trimmed() is [(byte)'{' or (byte)'[', .. var rest]
+        {
+            throw input.Error(
+                $"this is XML with the root element {root.Quoted()}, which is not GraphML, SNDlib or OpenStreetMap"
+            );
+        }
+
+        bool isJson =
+            input.HeadText.Trimmed() is [(byte)'{' or (byte)'[', .. var rest]
             && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..];
         if (isJson)
-            throw input.Error("JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight");
+        {
+            throw input.Error(
+                "JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight"
+            );
+        }
+
         var line = input.FirstLine("%#/"u8);
         var first = new WordReader(line).Next();
-        if (first.Is("*vertices") || first.Is("*network") || (line.Contains((byte)'{') && (first.Is("digraph") || first.Is("strict") || first.Is("graph"))))
+        if (
+            first.Is("*vertices")
+            || first.Is("*network")
+            || (line.Contains((byte)'{') && (first.Is("digraph") || first.Is("strict") || first.Is("graph")))
+        )
+        {
             throw input.Error("Pajek and Graphviz files are not read. Save the network as GraphML or as an edge table");
+        }
+
         return true;
     }
 
-    private sealed record FileFormat(string Name, Func<Input, bool> Recognises, Func<Input, NetworkOptions, NetworkData> Read);
+    private sealed record FileFormat(
+        string Name,
+        Func<Input, bool> Recognises,
+        Func<Input, NetworkOptions, NetworkData> Read
+    );
 }

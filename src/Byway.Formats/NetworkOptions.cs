@@ -3,13 +3,17 @@ namespace Byway.Formats;
 /// <summary>What a network file leaves open, or gets wrong. Null leaves a choice to the file.</summary>
 public sealed class NetworkOptions
 {
-    /// <summary>The name of the format, as in <see cref="Network.Format"/>. By default it is recognised from the content.</summary>
+    /// <summary>
+    /// The name of the format, as in <see cref="Network.Format"/>. By default it is recognised from the content.
+    /// </summary>
     public string? Format { get; init; }
 
     /// <summary>False makes every edge two-way, and joins opposite arcs into one edge of the lesser weight.</summary>
     public bool? Directed { get; init; }
 
-    /// <summary>The column that holds the lengths; or <c>hops</c> to count edges, or <c>geo</c> for great-circle kilometres.</summary>
+    /// <summary>
+    /// The column that holds the lengths; or <c>hops</c> to count edges, or <c>geo</c> for great-circle kilometres.
+    /// </summary>
     public string? Weight { get; init; }
 
     /// <summary>The length of an edge that has no value for the weight. Without it such an edge is an error.</summary>
@@ -30,7 +34,9 @@ public sealed class NetworkOptions
     /// <summary>Who travels on a GMNS network, by the name of one of its uses. The default is a car.</summary>
     public string? Mode { get; init; }
 
-    /// <summary>Lets routes on an OpenStreetMap network turn round at any node, and not only at a dead end or a closure.</summary>
+    /// <summary>
+    /// Lets routes on an OpenStreetMap network turn round at any node, and not only at a dead end or a closure.
+    /// </summary>
     public bool AllowUTurns { get; init; }
 
     /// <summary>
@@ -39,7 +45,9 @@ public sealed class NetworkOptions
     /// </summary>
     public bool IgnoreRestrictions { get; init; }
 
-    /// <summary>Places and points in mid-road that become nodes of a map at once, as by <see cref="Network.WithPlaces"/>.</summary>
+    /// <summary>
+    /// Places and points in mid-road that become nodes of a map at once, as by <see cref="Network.WithPlaces"/>.
+    /// </summary>
     public IEnumerable<string>? Junctions { get; init; }
 
     /// <summary>Stops the loading.</summary>

@@ -20,6 +20,8 @@ public sealed class SnappedPlace
     /// <summary>How far that is from the place, to a tenth of a metre.</summary>
     public Length Metres { get; }
 
-    /// <summary>True if it lies on a road of a map that one cannot drive both to and from, by way of the main network.</summary>
+    /// <summary>
+    /// True if it lies on a road of a map that one cannot drive both to and from, by way of the main network.
+    /// </summary>
     public bool IsCutOff { get; }
 }

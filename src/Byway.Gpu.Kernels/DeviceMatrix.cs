@@ -3,16 +3,21 @@ using ILGPU;
 
 namespace Byway.Gpu.Kernels;
 
-/// <summary>One matrix of a batch, in the device's memory. It has no padding: cells beyond its border read as infinite.</summary>
+/// <summary>
+/// One matrix of a batch, in the device's memory. It has no padding: cells beyond its border read as infinite.
+/// </summary>
 /// <remarks>
-/// The table starts with three numbers for each matrix: its first cell, its size, and where in the table its masks start.
-/// It has a mask for each round, whose bit k is set if the round's node k exists and is a pivot.
+/// The table starts with three numbers for each matrix: its first cell, its size, and where in the table its masks
+/// start. It has a mask for each round, whose bit k is set if the round's node k exists and is a pivot.
 /// </remarks>
-internal readonly struct DeviceMatrix<T, TMath> where T : unmanaged where TMath : struct, IMinPlus<T>
+internal readonly struct DeviceMatrix<T, TMath>
+    where T : unmanaged
+    where TMath : struct, IMinPlus<T>
 {
     public readonly int Size;
 
-    private readonly long _first, _masks;
+    private readonly long _first,
+        _masks;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DeviceMatrix(ArrayView<long> table, int index)
@@ -35,14 +40,21 @@ internal readonly struct DeviceMatrix<T, TMath> where T : unmanaged where TMath 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block<T> LoadBlock(ArrayView<T> cells, int tileRow, int tileColumn)
     {
-        int row = (tileRow * Phases.Tile) + Group.IdxY, column = (tileColumn * Phases.Tile) + Group.IdxX;
-        return new(LoadQuad(cells, row, column), LoadQuad(cells, row + Phases.Side, column), LoadQuad(cells, row + (2 * Phases.Side), column), LoadQuad(cells, row + (3 * Phases.Side), column));
+        int row = (tileRow * Phases.Tile) + Group.IdxY,
+            column = (tileColumn * Phases.Tile) + Group.IdxX;
+        return new(
+            LoadQuad(cells, row, column),
+            LoadQuad(cells, row + Phases.Side, column),
+            LoadQuad(cells, row + (2 * Phases.Side), column),
+            LoadQuad(cells, row + (3 * Phases.Side), column)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StoreBlock(ArrayView<T> cells, int tileRow, int tileColumn, Block<T> block)
     {
-        int row = (tileRow * Phases.Tile) + Group.IdxY, column = (tileColumn * Phases.Tile) + Group.IdxX;
+        int row = (tileRow * Phases.Tile) + Group.IdxY,
+            column = (tileColumn * Phases.Tile) + Group.IdxX;
         StoreQuad(cells, row, column, block.A);
         StoreQuad(cells, row + Phases.Side, column, block.B);
         StoreQuad(cells, row + (2 * Phases.Side), column, block.C);
@@ -51,11 +63,21 @@ internal readonly struct DeviceMatrix<T, TMath> where T : unmanaged where TMath 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quad<T> LoadQuad(ArrayView<T> cells, int row, int column) =>
-        new(Load(cells, row, column), Load(cells, row, column + Phases.Side), Load(cells, row, column + (2 * Phases.Side)), Load(cells, row, column + (3 * Phases.Side)));
+        new(
+            Load(cells, row, column),
+            Load(cells, row, column + Phases.Side),
+            Load(cells, row, column + (2 * Phases.Side)),
+            Load(cells, row, column + (3 * Phases.Side))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quad<T> LoadQuadDown(ArrayView<T> cells, int row, int column) =>
-        new(Load(cells, row, column), Load(cells, row + Phases.Side, column), Load(cells, row + (2 * Phases.Side), column), Load(cells, row + (3 * Phases.Side), column));
+        new(
+            Load(cells, row, column),
+            Load(cells, row + Phases.Side, column),
+            Load(cells, row + (2 * Phases.Side), column),
+            Load(cells, row + (3 * Phases.Side), column)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void StoreQuad(ArrayView<T> cells, int row, int column, Quad<T> quad)

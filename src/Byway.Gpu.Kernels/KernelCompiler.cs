@@ -24,26 +24,43 @@ internal static class KernelCompiler
         [typeof(double)] = typeof(DoubleMinPlus),
     };
 
-    public static MethodInfo Kernel(string phase, Type element) => typeof(Phases).GetMethod(phase)!.MakeGenericMethod(element, Arithmetic[element]);
+    public static MethodInfo Kernel(string phase, Type element) =>
+        typeof(Phases).GetMethod(phase)!.MakeGenericMethod(element, Arithmetic[element]);
 
     private static void Main(string[] args)
     {
         string folder = Directory.CreateDirectory(args[0]).FullName;
         // At this level every pointer is known to be global or local, which OpenCL C 1.2 needs.
-        using var context = Context.Create(builder => builder.Optimize(OptimizationLevel.O2).Inlining(InliningMode.Aggressive));
+        using var context = Context.Create(builder =>
+            builder.Optimize(OptimizationLevel.O2).Inlining(InliningMode.Aggressive)
+        );
         // The oldest target that current tools accept: the driver compiles it for whatever card it finds.
         using var cuda = new PTXBackend(context, CudaArchitecture.SM_50, CudaInstructionSet.ISA_60, null!);
         foreach (var element in Arithmetic.Keys)
         {
             // Only the kernels that need doubles may ask for them, since many cards have none.
-            using var openCl = new CLBackend(context, new CLCapabilityContext(float16: false, float64: element == typeof(double), genericAddressSpace: false, int64_Atomics: false, subGroups: false), CLDeviceVendor.Other, CLCVersion.CL20);
+            using var openCl = new CLBackend(
+                context,
+                new CLCapabilityContext(
+                    float16: false,
+                    float64: element == typeof(double),
+                    genericAddressSpace: false,
+                    int64_Atomics: false,
+                    subGroups: false
+                ),
+                CLDeviceVendor.Other,
+                CLCVersion.CL20
+            );
             foreach (string phase in new[] { nameof(Phases.Diagonal), nameof(Phases.Cross), nameof(Phases.Rest) })
             {
                 var entry = EntryPointDescription.FromExplicitlyGroupedKernel(Kernel(phase, element));
                 var specialization = new KernelSpecialization(Phases.Side * Phases.Side, null);
                 string path = Path.Combine(folder, $"{phase}.{element.Name}");
                 File.WriteAllText(path + ".ptx", ((PTXCompiledKernel)cuda.Compile(entry, specialization)).PTXAssembly);
-                File.WriteAllText(path + ".cl", MendBarriers(((CLCompiledKernel)openCl.Compile(entry, specialization)).Source));
+                File.WriteAllText(
+                    path + ".cl",
+                    MendBarriers(((CLCompiledKernel)openCl.Compile(entry, specialization)).Source)
+                );
             }
         }
     }
@@ -53,6 +70,8 @@ internal static class KernelCompiler
         string mended = source.Replace(WrongBarrier, RightBarrier, StringComparison.Ordinal);
         return mended != source && !mended.Contains("work_group_barrier", StringComparison.Ordinal)
             ? mended
-            : throw new InvalidOperationException($"ILGPU no longer writes each barrier as \"{WrongBarrier}\". Check that its barriers fence local memory.");
+            : throw new InvalidOperationException(
+                $"ILGPU no longer writes each barrier as \"{WrongBarrier}\". Check that its barriers fence local memory."
+            );
     }
 }

@@ -1,7 +1,8 @@
 namespace Byway.Gpu.Kernels;
 
 /// <summary>The arithmetic of one element type. ILGPU cannot compile calls to static abstract members.</summary>
-internal interface IMinPlus<T> where T : unmanaged
+internal interface IMinPlus<T>
+    where T : unmanaged
 {
     /// <summary>No route. Two of these add up without overflow.</summary>
     T Infinite { get; }

@@ -3,12 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace Byway.Gpu;
 
-/// <summary>An NVIDIA card, through the CUDA driver API. It works in the card's primary context, on the default stream.</summary>
+/// <summary>
+/// An NVIDIA card, through the CUDA driver API. It works in the card's primary context, on the default stream.
+/// </summary>
 internal sealed unsafe partial class CudaDriver : IDriver
 {
-    private const int KilohertzAttribute = 13, MultiprocessorsAttribute = 16;
+    private const int KilohertzAttribute = 13,
+        MultiprocessorsAttribute = 16;
 
-    /// <summary>A multiprocessor has at least 64 lanes; a relaxation is two instructions; assume half of the peak.</summary>
+    /// <summary>
+    /// A multiprocessor has at least 64 lanes; a relaxation is two instructions; assume half of the peak.
+    /// </summary>
     private const int RelaxationsPerCycle = 16;
 
     private readonly Dictionary<Kernel, nint> _functions = [];
@@ -24,7 +29,12 @@ internal sealed unsafe partial class CudaDriver : IDriver
         Check(cuDeviceTotalMem_v2(out nuint memory, _device));
         Check(cuDeviceGetAttribute(out int units, MultiprocessorsAttribute, _device));
         Check(cuDeviceGetAttribute(out int kilohertz, KilohertzAttribute, _device));
-        Facts = new DeviceFacts(Marshal.PtrToStringUTF8((nint)name)!, IsGpu: true, Usable(memory), 1e3 * kilohertz * units * RelaxationsPerCycle);
+        Facts = new DeviceFacts(
+            Marshal.PtrToStringUTF8((nint)name)!,
+            IsGpu: true,
+            Usable(memory),
+            1e3 * kilohertz * units * RelaxationsPerCycle
+        );
     }
 
     public DeviceFacts Facts { get; }
@@ -56,7 +66,8 @@ internal sealed unsafe partial class CudaDriver : IDriver
         return Usable(free);
     }
 
-    public DeviceArray Upload<T>(T* source, long length) where T : unmanaged
+    public DeviceArray Upload<T>(T* source, long length)
+        where T : unmanaged
     {
         long bytes = length * sizeof(T);
         Check(cuMemAlloc_v2(out nint address, (nuint)bytes));
@@ -68,7 +79,8 @@ internal sealed unsafe partial class CudaDriver : IDriver
         return array;
     }
 
-    public void Download(DeviceArray array, void* target) => Check(cuMemcpyDtoH_v2(target, array.Handle, (nuint)array.Bytes));
+    public void Download(DeviceArray array, void* target) =>
+        Check(cuMemcpyDtoH_v2(target, array.Handle, (nuint)array.Bytes));
 
     public void Free(DeviceArray array) => _ = cuMemFree_v2(array.Handle);
 
@@ -95,7 +107,9 @@ internal sealed unsafe partial class CudaDriver : IDriver
         if (result == 0)
             return;
         string? reason = cuGetErrorString(result, out nint text) == 0 ? Marshal.PtrToStringUTF8(text) : null;
-        throw new BywayException($"{call.Split('(')[0]} failed with CUDA error {result}{(reason is null ? "" : $": {reason}")}.");
+        throw new BywayException(
+            $"{call.Split('(')[0]} failed with CUDA error {result}{(reason is null ? "" : $": {reason}")}."
+        );
     }
 
     // The names are those that cuda.h maps the documented ones to.
@@ -155,7 +169,18 @@ internal sealed unsafe partial class CudaDriver : IDriver
 
     [LibraryImport(DriverLibraries.Cuda)]
     private static partial int cuLaunchKernel(
-        nint function, uint gridX, uint gridY, uint gridZ, uint blockX, uint blockY, uint blockZ, uint sharedBytes, nint stream, void** arguments, void** extra);
+        nint function,
+        uint gridX,
+        uint gridY,
+        uint gridZ,
+        uint blockX,
+        uint blockY,
+        uint blockZ,
+        uint sharedBytes,
+        nint stream,
+        void** arguments,
+        void** extra
+    );
 
     /// <summary>An array as the PTX takes it.</summary>
     internal readonly record struct View(nint Address, long Length);

@@ -13,8 +13,10 @@ internal static class DeviceCheck
         return 1 + ((x ^ (x >> 13)) % 1000);
     }
 
-    // Sparse matrices, so that routes are long and some pairs have none, at sizes around the borders of both kinds of tile.
-    public static unsafe void Verify<T>(ComputeDevice device, WorkerPool pool) where T : unmanaged, INumber<T>
+    // Sparse matrices, so that routes are long and some pairs have none, at sizes around the borders of both kinds of
+    // tile.
+    public static unsafe void Verify<T>(ComputeDevice device, WorkerPool pool)
+        where T : unmanaged, INumber<T>
     {
         int[] sizes = [1, 2, 15, 17, 63, 64, 65, 127, 128, 129, 193, 257];
         using var memory = new NativeBuffer<T>(sizes.Sum(size => size * size));
@@ -23,9 +25,19 @@ internal static class DeviceCheck
         for (int i = 0, first = 0; i < sizes.Length; first += (int)batch[i++].CellCount)
         {
             int size = sizes[i];
-            batch[i] = new SquareMatrix<T>(memory.Start + first, size, i % 2 == 0 ? [.. Enumerable.Range(0, size).Select(node => node % 9 == 4)] : null);
+            batch[i] = new SquareMatrix<T>(
+                memory.Start + first,
+                size,
+                i % 2 == 0 ? [.. Enumerable.Range(0, size).Select(node => node % 9 == 4)] : null
+            );
             for (int cell = 0; cell < size * size; cell++)
-                batch[i].Cells[cell] = cell % (size + 1) == 0 ? T.Zero : Weight(first + cell) <= 3000 / size ? T.CreateChecked(Weight(cell) - 1) : SquareMatrix<T>.Infinite;
+            {
+                batch[i].Cells[cell] =
+                    cell % (size + 1) == 0 ? T.Zero
+                    : Weight(first + cell) <= 3000 / size ? T.CreateChecked(Weight(cell) - 1)
+                    : SquareMatrix<T>.Infinite;
+            }
+
             expected[i] = TripleLoop(batch[i]);
         }
         device.Solve(batch, pool);
@@ -33,7 +45,8 @@ internal static class DeviceCheck
             Compare(new Span<T>(batch[i].Cells, expected[i].Length), expected[i], sizes[i]);
     }
 
-    private static unsafe T[] TripleLoop<T>(SquareMatrix<T> matrix) where T : unmanaged, INumber<T>
+    private static unsafe T[] TripleLoop<T>(SquareMatrix<T> matrix)
+        where T : unmanaged, INumber<T>
     {
         int size = matrix.Size;
         var distances = new Span<T>(matrix.Cells, size * size).ToArray();
@@ -42,13 +55,19 @@ internal static class DeviceCheck
             for (int from = 0; from < size && matrix.IsPivot(pivot); from++)
             {
                 for (int to = 0; to < size; to++)
-                    distances[(from * size) + to] = T.Min(distances[(from * size) + to], distances[(from * size) + pivot] + distances[(pivot * size) + to]);
+                {
+                    distances[(from * size) + to] = T.Min(
+                        distances[(from * size) + to],
+                        distances[(from * size) + pivot] + distances[(pivot * size) + to]
+                    );
+                }
             }
         }
         return distances;
     }
 
-    public static void Compare<T>(ReadOnlySpan<T> actual, ReadOnlySpan<T> expected, int size) where T : unmanaged, INumber<T>
+    public static void Compare<T>(ReadOnlySpan<T> actual, ReadOnlySpan<T> expected, int size)
+        where T : unmanaged, INumber<T>
     {
         if (!actual.SequenceEqual(expected))
             throw new BywayException($"It gave wrong distances for a matrix of {size} nodes.");

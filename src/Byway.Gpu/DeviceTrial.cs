@@ -21,27 +21,38 @@ internal sealed record Timing(int Size, int Count, double Seconds, long Checksum
 /// <param name="Batch">Many small ones. Null after a problem.</param>
 internal sealed record DeviceTrial(ComputeDevice Device, string Element, string? Problem, Timing? One, Timing? Batch)
 {
-    public const int BatchSize = 64, BatchCount = 1000;
+    public const int BatchSize = 64,
+        BatchCount = 1000;
 
     public static readonly string[] Elements = ["int32", "int64", "float", "double"];
 
     private const int MostRuns = 9;
 
-    /// <summary>Checks the device against a plain triple loop, then times it and checks those answers against the processor's.</summary>
-    public static DeviceTrial Run(ComputeDevice device, string element, int size, WorkerPool pool) => element switch
-    {
-        "int32" => Run<int>(device, element, size, pool),
-        "int64" => Run<long>(device, element, size, pool),
-        "float" => Run<float>(device, element, size, pool),
-        _ => Run<double>(device, element, size, pool),
-    };
+    /// <summary>
+    /// Checks the device against a plain triple loop, then times it and checks those answers against the processor's.
+    /// </summary>
+    public static DeviceTrial Run(ComputeDevice device, string element, int size, WorkerPool pool) =>
+        element switch
+        {
+            "int32" => Run<int>(device, element, size, pool),
+            "int64" => Run<long>(device, element, size, pool),
+            "float" => Run<float>(device, element, size, pool),
+            _ => Run<double>(device, element, size, pool),
+        };
 
-    private static DeviceTrial Run<T>(ComputeDevice device, string element, int size, WorkerPool pool) where T : unmanaged, INumber<T>
+    private static DeviceTrial Run<T>(ComputeDevice device, string element, int size, WorkerPool pool)
+        where T : unmanaged, INumber<T>
     {
         try
         {
             DeviceCheck.Verify<T>(device, pool);
-            return new(device, element, null, Time<T>(device, size, 1, pool), Time<T>(device, BatchSize, BatchCount, pool));
+            return new(
+                device,
+                element,
+                null,
+                Time<T>(device, size, 1, pool),
+                Time<T>(device, BatchSize, BatchCount, pool)
+            );
         }
         catch (BywayException failure)
         {
@@ -49,7 +60,8 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
         }
     }
 
-    private static Timing Time<T>(ComputeDevice device, int size, int count, WorkerPool pool) where T : unmanaged, INumber<T>
+    private static Timing Time<T>(ComputeDevice device, int size, int count, WorkerPool pool)
+        where T : unmanaged, INumber<T>
     {
         int[] sizes = [.. Enumerable.Repeat(size, count)];
         double Solve(ComputeDevice on, T[] cells)
@@ -57,7 +69,16 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
             for (int cell = 0; cell < cells.Length; cell++)
                 cells[cell] = T.CreateTruncating(DeviceCheck.Weight(cell));
             long start = Stopwatch.GetTimestamp();
-            AllPairs.SolveEachInPlace<T>(cells, sizes, new() { Device = on, Threads = pool.Threads, Cancellation = pool.Cancellation });
+            AllPairs.SolveEachInPlace<T>(
+                cells,
+                sizes,
+                new()
+                {
+                    Device = on,
+                    Threads = pool.Threads,
+                    Cancellation = pool.Cancellation,
+                }
+            );
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 

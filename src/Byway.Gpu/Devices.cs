@@ -4,9 +4,15 @@ namespace Byway.Gpu;
 /// <remarks>Drivers are loaded when first needed. None has to be installed.</remarks>
 public static class Devices
 {
-    private static readonly DeviceFamily[] Families = [new("cuda", "CUDA", CudaDriver.FindAll), new("opencl", "OpenCL", OpenClDriver.FindAll)];
+    private static readonly DeviceFamily[] Families =
+    [
+        new("cuda", "CUDA", CudaDriver.FindAll),
+        new("opencl", "OpenCL", OpenClDriver.FindAll),
+    ];
 
-    private static readonly Lazy<GpuDevice[]> Accelerators = new(() => [.. Families.SelectMany(family => family.Members)]);
+    private static readonly Lazy<GpuDevice[]> Accelerators = new(() =>
+        [.. Families.SelectMany(family => family.Members)]
+    );
 
     /// <summary>Takes a real GPU for work that repays the transfer, and otherwise the processor.</summary>
     public static ComputeDevice Auto { get; } = new AutomaticDevice(Accelerators);
@@ -15,10 +21,16 @@ public static class Devices
     public static IReadOnlyList<ComputeDevice> All => [ComputeDevice.Cpu, .. Accelerators.Value];
 
     /// <summary>For each kind of driver that offers no device, a sentence that says why.</summary>
-    internal static IEnumerable<string> Absences => Families.Where(family => family.Members.Length == 0).Select(family => family.Absence);
+    internal static IEnumerable<string> Absences =>
+        Families.Where(family => family.Members.Length == 0).Select(family => family.Absence);
 
-    /// <summary>The device of this id. <c>cuda</c> and <c>opencl</c> without a number mean the first of that kind, a real GPU if there is one.</summary>
-    /// <param name="id"><c>auto</c>, <c>cpu</c>, <c>cuda</c>, <c>opencl</c>, or one of the last two with a number: <c>opencl:1</c>.</param>
+    /// <summary>
+    /// The device of this id. <c>cuda</c> and <c>opencl</c> without a number mean the first of that kind, a real GPU if
+    /// there is one.
+    /// </summary>
+    /// <param name="id">
+    /// <c>auto</c>, <c>cpu</c>, <c>cuda</c>, <c>opencl</c>, or one of the last two with a number: <c>opencl:1</c>.
+    /// </param>
     /// <exception cref="BywayException">There is no such device. No other is ever given in its place.</exception>
     public static ComputeDevice Find(string id)
     {
@@ -26,12 +38,17 @@ public static class Devices
         if (id is "auto" or "cpu")
             return id == "cpu" ? ComputeDevice.Cpu : Auto;
         var family = Array.Find(Families, family => family.Id == id.Split(':')[0])
-            ?? throw new BywayException($"No device \"{id}\". The choices are auto, cpu, cuda and opencl, the last two also with a number, as in opencl:1.");
+            ?? throw new BywayException(
+                $"No device \"{id}\". The choices are auto, cpu, cuda and opencl, the last two also with a number, as in opencl:1."
+            );
         if (family.Members.Length == 0)
             throw new BywayException(family.Absence);
         return id == family.Id
             ? Array.Find(family.Members, device => device.Facts.IsGpu) ?? family.Members[0]
-            : Array.Find(family.Members, device => device.Id == id) ?? throw new BywayException($"No device \"{id}\". This machine has {string.Join(", ", family.Members.AsEnumerable())}.");
+            : Array.Find(family.Members, device => device.Id == id)
+                ?? throw new BywayException(
+                    $"No device \"{id}\". This machine has {string.Join(", ", family.Members.AsEnumerable())}."
+                );
     }
 
     /// <summary>The devices behind one kind of driver.</summary>
@@ -42,8 +59,10 @@ public static class Devices
             try
             {
                 var drivers = SignalHandlerGuard.Around(findAll);
-                return ([.. drivers.Select((driver, i) => new GpuDevice($"{id}:{i}", driver))],
-                    "No installed driver offers one.");
+                return (
+                    [.. drivers.Select((driver, i) => new GpuDevice($"{id}:{i}", driver))],
+                    "No installed driver offers one."
+                );
             }
             catch (Exception failure) when (failure is BywayException or EntryPointNotFoundException)
             {

@@ -3,10 +3,13 @@ using System.Numerics;
 
 namespace Byway.Gpu;
 
-/// <summary>A device behind a driver. It runs one batch at a time, in the types in which it has solved the known matrix.</summary>
+/// <summary>
+/// A device behind a driver. It runs one batch at a time, in the types in which it has solved the known matrix.
+/// </summary>
 internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, driver.Facts.Name)
 {
-    private const double BytesPerSecond = 5e9, SecondsPerRound = 50e-6;
+    private const double BytesPerSecond = 5e9,
+        SecondsPerRound = 50e-6;
 
     private readonly Lock _turn = new();
 
@@ -15,7 +18,10 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
 
     public DeviceFacts Facts => driver.Facts;
 
-    /// <summary>Why the device may not be used for this type; null if it may. The first call compiles the kernels and tries them.</summary>
+    /// <summary>
+    /// Why the device may not be used for this type; null if it may. The first call compiles the kernels and tries
+    /// them.
+    /// </summary>
     public string? Refusal(Type element)
     {
         if (_refusals.TryGetValue(element, out string? known))
@@ -30,9 +36,18 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
         if (refusal is not null || Math.Pow(work.LargestSize, 2) * work.CellBytes > Facts.MemoryBytes)
             return double.PositiveInfinity;
         // Most cards have few double-precision lanes, and a small matrix costs as much as a whole tile.
-        double slowdown = work.Element == typeof(double) ? 32 : work.Element == typeof(long) ? 4 : 1;
-        double relaxations = Math.Max(work.Relaxations, work.Cells * Math.Pow(Kernel.Tile, 2) / Math.Max(1, work.LargestSize));
-        return (isTried ? 0 : StartSeconds) + (2 * work.Bytes / BytesPerSecond) + (SecondsPerRound * (1 + (work.LargestSize / Kernel.Tile))) + (relaxations * slowdown / Facts.Rate);
+        double slowdown =
+            work.Element == typeof(double) ? 32
+            : work.Element == typeof(long) ? 4
+            : 1;
+        double relaxations = Math.Max(
+            work.Relaxations,
+            work.Cells * Math.Pow(Kernel.Tile, 2) / Math.Max(1, work.LargestSize)
+        );
+        return (isTried ? 0 : StartSeconds)
+            + (2 * work.Bytes / BytesPerSecond)
+            + (SecondsPerRound * (1 + (work.LargestSize / Kernel.Tile)))
+            + (relaxations * slowdown / Facts.Rate);
     }
 
     internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
@@ -53,9 +68,13 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
     }
 
     private string? Try(Type element) =>
-        element == typeof(int) ? Try<int>() : element == typeof(long) ? Try<long>() : element == typeof(float) ? Try<float>() : Try<double>();
+        element == typeof(int) ? Try<int>()
+        : element == typeof(long) ? Try<long>()
+        : element == typeof(float) ? Try<float>()
+        : Try<double>();
 
-    private string? Try<T>() where T : unmanaged, INumber<T>
+    private string? Try<T>()
+        where T : unmanaged, INumber<T>
     {
         try
         {

@@ -14,7 +14,9 @@ internal readonly record struct DeviceArray(nint Handle, long Length, long Bytes
 internal sealed record DeviceFacts(string Name, bool IsGpu, long MemoryBytes, double Rate);
 
 /// <summary>One device behind CUDA or OpenCL. A failure is a <see cref="BywayException"/>.</summary>
-/// <remarks>One thread calls it at a time, between <see cref="Enter"/> and <see cref="Leave"/>. Calls take effect in order.</remarks>
+/// <remarks>
+/// One thread calls it at a time, between <see cref="Enter"/> and <see cref="Leave"/>. Calls take effect in order.
+/// </remarks>
 internal unsafe interface IDriver
 {
     /// <summary>Known without entering.</summary>
@@ -29,7 +31,8 @@ internal unsafe interface IDriver
     long AvailableBytes();
 
     /// <summary>A new array with a copy of the host's memory.</summary>
-    DeviceArray Upload<T>(T* source, long length) where T : unmanaged;
+    DeviceArray Upload<T>(T* source, long length)
+        where T : unmanaged;
 
     void Download(DeviceArray array, void* target);
 

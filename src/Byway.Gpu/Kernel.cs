@@ -8,7 +8,9 @@ internal enum Phase
     Rest,
 }
 
-/// <summary>One of the kernels that the build compiled and embedded. Each takes the cells, the table and the round.</summary>
+/// <summary>
+/// One of the kernels that the build compiled and embedded. Each takes the cells, the table and the round.
+/// </summary>
 internal readonly record struct Kernel(Phase Phase, Type Element)
 {
     /// <summary>A group is this many threads each way.</summary>
@@ -24,16 +26,19 @@ internal readonly record struct Kernel(Phase Phase, Type Element)
     public string OpenClSource => Text("cl");
 
     /// <summary>The groups needed for a matrix of so many tiles each way.</summary>
-    public int Groups(int tiles) => Phase switch
-    {
-        Phase.Diagonal => 1,
-        Phase.Cross => 2 * tiles,
-        _ => tiles * tiles,
-    };
+    public int Groups(int tiles) =>
+        Phase switch
+        {
+            Phase.Diagonal => 1,
+            Phase.Cross => 2 * tiles,
+            _ => tiles * tiles,
+        };
 
     private string Text(string extension)
     {
-        using var reader = new StreamReader(typeof(Kernel).Assembly.GetManifestResourceStream($"{Phase}.{Element.Name}.{extension}")!);
+        using var reader = new StreamReader(
+            typeof(Kernel).Assembly.GetManifestResourceStream($"{Phase}.{Element.Name}.{extension}")!
+        );
         return reader.ReadToEnd();
     }
 }

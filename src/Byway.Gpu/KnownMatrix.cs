@@ -4,18 +4,27 @@ namespace Byway.Gpu;
 
 /// <summary>A small batch whose answer is known, which a device must get right before it is trusted.</summary>
 /// <remarks>
-/// Each matrix is a one-way chain in scrambled order, with one node that may not be passed. The larger has two tiles each
-/// way, so all three kernels run; in 64-bit types the lengths need more than 32 bits.
+/// Each matrix is a one-way chain in scrambled order, with one node that may not be passed. The larger has two tiles
+/// each way, so all three kernels run; in 64-bit types the lengths need more than 32 bits.
 /// </remarks>
 internal static class KnownMatrix
 {
-    private const int Large = 101, Small = 67;
+    private const int Large = 101,
+        Small = 67;
 
-    public static unsafe bool IsSolvedBy<T>(IDriver driver) where T : unmanaged, INumber<T>
+    public static unsafe bool IsSolvedBy<T>(IDriver driver)
+        where T : unmanaged, INumber<T>
     {
         T[] cells = [.. Cells<T>(Large, mostSteps: 1), .. Cells<T>(Small, mostSteps: 1)];
         fixed (T* start = cells)
-            Launcher.Solve<T>(driver, [new(start, Large, NeverPivots(Large)), new(start + (Large * Large), Small, NeverPivots(Small))], default);
+        {
+            Launcher.Solve<T>(
+                driver,
+                [new(start, Large, NeverPivots(Large)), new(start + (Large * Large), Small, NeverPivots(Small))],
+                default
+            );
+        }
+
         return cells.SequenceEqual([.. Cells<T>(Large, Large), .. Cells<T>(Small, Small)]);
     }
 
@@ -24,15 +33,18 @@ internal static class KnownMatrix
 
     private static int Barrier(int size) => size - 10;
 
-    private static bool[] NeverPivots(int size) => [.. Enumerable.Range(0, size).Select(node => Place(node, size) == Barrier(size))];
+    private static bool[] NeverPivots(int size) =>
+        [.. Enumerable.Range(0, size).Select(node => Place(node, size) == Barrier(size))];
 
-    private static unsafe T[] Cells<T>(int size, int mostSteps) where T : unmanaged, INumber<T>
+    private static unsafe T[] Cells<T>(int size, int mostSteps)
+        where T : unmanaged, INumber<T>
     {
         long step = sizeof(T) == 8 ? (1L << 33) + 1 : 3;
         var cells = new T[size * size];
         for (int i = 0; i < cells.Length; i++)
         {
-            int from = Place(i / size, size), to = Place(i % size, size);
+            int from = Place(i / size, size),
+                to = Place(i % size, size);
             bool isOpen = from <= to && to - from <= mostSteps && !(from < Barrier(size) && Barrier(size) < to);
             cells[i] = isOpen ? T.CreateChecked(step * (to - from)) : SquareMatrix<T>.Infinite;
         }

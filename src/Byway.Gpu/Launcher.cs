@@ -11,16 +11,18 @@ internal static unsafe class Launcher
     /// <summary>Several matrices are gathered on the host to travel as one. This much keeps any device busy.</summary>
     private const long MostGatheredBytes = 128 << 20;
 
-    public static void Solve<T>(IDriver driver, SquareMatrix<T>[] batch, CancellationToken cancellation) where T : unmanaged, INumber<T>
+    public static void Solve<T>(IDriver driver, SquareMatrix<T>[] batch, CancellationToken cancellation)
+        where T : unmanaged, INumber<T>
     {
         SquareMatrix<T>[] sorted = [.. batch.Where(matrix => matrix.Size > 0).OrderByDescending(matrix => matrix.Size)];
         long available = driver.AvailableBytes();
         if (sorted is [var largest, ..] && largest.Bytes > available)
         {
             throw new BywayException(
-                $"A matrix of {largest.Size} by {largest.Size} distances needs {MemoryLimit.Describe(largest.Bytes)} of its memory, and the limit is {MemoryLimit.Describe(available)}.");
+                $"A matrix of {largest.Size} by {largest.Size} distances needs {MemoryLimit.Describe(largest.Bytes)} of its memory, and the limit is {MemoryLimit.Describe(available)}."
+            );
         }
-        for (var rest = sorted.AsSpan(); !rest.IsEmpty;)
+        for (var rest = sorted.AsSpan(); !rest.IsEmpty; )
         {
             int count = CountOfNextLoad<T>(rest, Math.Min(available, MostGatheredBytes));
             if (count == 1)
@@ -34,7 +36,8 @@ internal static unsafe class Launcher
     private static int Tiles(int size) => (size + Kernel.Tile - 1) / Kernel.Tile;
 
     // Every matrix of a load gets the grid of the largest, so one of half its side or less starts a new load.
-    private static int CountOfNextLoad<T>(ReadOnlySpan<SquareMatrix<T>> sorted, long mostBytes) where T : unmanaged, INumber<T>
+    private static int CountOfNextLoad<T>(ReadOnlySpan<SquareMatrix<T>> sorted, long mostBytes)
+        where T : unmanaged, INumber<T>
     {
         int count = 1;
         for (long bytes = sorted[0].Bytes; count < Math.Min(sorted.Length, MostMatrices); count++)
@@ -45,7 +48,12 @@ internal static unsafe class Launcher
         return count;
     }
 
-    private static void GatherAndRun<T>(IDriver driver, ReadOnlySpan<SquareMatrix<T>> load, CancellationToken cancellation) where T : unmanaged, INumber<T>
+    private static void GatherAndRun<T>(
+        IDriver driver,
+        ReadOnlySpan<SquareMatrix<T>> load,
+        CancellationToken cancellation
+    )
+        where T : unmanaged, INumber<T>
     {
         long length = 0;
         foreach (var matrix in load)
@@ -60,11 +68,19 @@ internal static unsafe class Launcher
             Buffer.MemoryCopy(next, load[i].Cells, load[i].Bytes, load[i].Bytes);
     }
 
-    private static void Run<T>(IDriver driver, ReadOnlySpan<SquareMatrix<T>> load, T* hostCells, long length, CancellationToken cancellation) where T : unmanaged, INumber<T>
+    private static void Run<T>(
+        IDriver driver,
+        ReadOnlySpan<SquareMatrix<T>> load,
+        T* hostCells,
+        long length,
+        CancellationToken cancellation
+    )
+        where T : unmanaged, INumber<T>
     {
         long[] hostTable = Table(load);
         int tiles = Tiles(load[0].Size);
-        DeviceArray cells = default, table = default;
+        DeviceArray cells = default,
+            table = default;
         try
         {
             cells = driver.Upload(hostCells, length);
@@ -90,8 +106,11 @@ internal static unsafe class Launcher
         }
     }
 
-    /// <summary>For each matrix its first cell, its size and where its masks start; then the masks, a bit for each pivot.</summary>
-    private static long[] Table<T>(ReadOnlySpan<SquareMatrix<T>> load) where T : unmanaged, INumber<T>
+    /// <summary>
+    /// For each matrix its first cell, its size and where its masks start; then the masks, a bit for each pivot.
+    /// </summary>
+    private static long[] Table<T>(ReadOnlySpan<SquareMatrix<T>> load)
+        where T : unmanaged, INumber<T>
     {
         int tiles = Tiles(load[0].Size);
         var table = new long[(3 + tiles) * load.Length];
@@ -99,7 +118,9 @@ internal static unsafe class Launcher
         for (int i = 0; i < load.Length; firstCell += load[i++].CellCount)
         {
             int masks = (3 * load.Length) + (i * tiles);
-            (table[3 * i], table[(3 * i) + 1], table[(3 * i) + 2]) = (firstCell, load[i].Size, masks);
+            table[3 * i] = firstCell;
+            table[(3 * i) + 1] = load[i].Size;
+            table[(3 * i) + 2] = masks;
             for (int node = 0; node < load[i].Size; node++)
                 table[masks + (node / Kernel.Tile)] |= load[i].IsPivot(node) ? 1L << (node % Kernel.Tile) : 0;
         }

@@ -7,25 +7,38 @@ namespace Byway.Gpu;
 /// <summary>A device behind any OpenCL driver of version 1.2 or later.</summary>
 internal sealed unsafe partial class OpenClDriver : IDriver
 {
-    private const uint TypeInfo = 0x1000, UnitsInfo = 0x1002, MegahertzInfo = 0x100C, LargestArrayInfo = 0x1010, MemoryInfo = 0x101F;
-    private const uint NameInfo = 0x102B, ExtensionsInfo = 0x1030, SharesHostMemoryInfo = 0x1035, BuildLogInfo = 0x1183;
-    private const ulong CpuType = 2, GpuType = 4, AllTypes = 0xFFFFFFFF, ReadWriteCopyOfHost = 1 | 32;
+    private const uint TypeInfo = 0x1000,
+        UnitsInfo = 0x1002,
+        MegahertzInfo = 0x100C,
+        LargestArrayInfo = 0x1010,
+        MemoryInfo = 0x101F;
+    private const uint NameInfo = 0x102B,
+        ExtensionsInfo = 0x1030,
+        SharesHostMemoryInfo = 0x1035,
+        BuildLogInfo = 0x1183;
+    private const ulong CpuType = 2,
+        GpuType = 4,
+        AllTypes = 0xFFFFFFFF,
+        ReadWriteCopyOfHost = 1 | 32;
     private const int NoPlatformError = -1001;
 
     private readonly Dictionary<Kernel, nint> _kernels = [];
     private readonly nint _device;
-    private nint _context, _queue;
+    private nint _context,
+        _queue;
 
     private OpenClDriver(nint device)
     {
         _device = device;
-        // A unit of a graphics card is about as wide as a CUDA multiprocessor. One built into a processor may have eight lanes.
+        // A unit of a graphics card is about as wide as a CUDA multiprocessor. One built into a processor may have
+        // eight lanes.
         int relaxationsPerCycle = Number(SharesHostMemoryInfo) != 0 ? 2 : 16;
         Facts = new DeviceFacts(
             Text(NameInfo),
             IsGpu: (Number(TypeInfo) & (CpuType | GpuType)) == GpuType,
             (long)Math.Min(Number(LargestArrayInfo), 0.9 * Number(MemoryInfo)),
-            1e6 * Number(MegahertzInfo) * Number(UnitsInfo) * relaxationsPerCycle);
+            1e6 * Number(MegahertzInfo) * Number(UnitsInfo) * relaxationsPerCycle
+        );
     }
 
     public DeviceFacts Facts { get; }
@@ -34,7 +47,8 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     {
         const int Most = 64;
         DriverLibraries.Demand(DriverLibraries.OpenCl);
-        nint* platforms = stackalloc nint[Most], devices = stackalloc nint[Most];
+        nint* platforms = stackalloc nint[Most],
+            devices = stackalloc nint[Most];
         int result = clGetPlatformIDs(Most, platforms, out uint platformCount);
         if (result == NoPlatformError)
             return [];
@@ -60,19 +74,23 @@ internal sealed unsafe partial class OpenClDriver : IDriver
         _queue = Created(clCreateCommandQueue(_context, _device, 0, out int queueResult), queueResult);
     }
 
-    public void Leave()
-    {
-    }
+    public void Leave() { }
 
     public long AvailableBytes() => Facts.MemoryBytes;
 
-    public DeviceArray Upload<T>(T* source, long length) where T : unmanaged
+    public DeviceArray Upload<T>(T* source, long length)
+        where T : unmanaged
     {
         long bytes = length * sizeof(T);
-        return new DeviceArray(Created(clCreateBuffer(_context, ReadWriteCopyOfHost, (nuint)bytes, source, out int result), result), length, bytes);
+        return new DeviceArray(
+            Created(clCreateBuffer(_context, ReadWriteCopyOfHost, (nuint)bytes, source, out int result), result),
+            length,
+            bytes
+        );
     }
 
-    public void Download(DeviceArray array, void* target) => Check(clEnqueueReadBuffer(_queue, array.Handle, blocking: 1, 0, (nuint)array.Bytes, target, 0, null, null));
+    public void Download(DeviceArray array, void* target) =>
+        Check(clEnqueueReadBuffer(_queue, array.Handle, blocking: 1, 0, (nuint)array.Bytes, target, 0, null, null));
 
     // An error here would only hide the one that is being thrown.
     public void Free(DeviceArray array) => _ = clReleaseMemObject(array.Handle);
@@ -94,7 +112,8 @@ internal sealed unsafe partial class OpenClDriver : IDriver
 
     public void Finish() => Check(clFinish(_queue));
 
-    private static void SetArgument<T>(nint kernel, uint index, T value) where T : unmanaged => Check(clSetKernelArg(kernel, index, (nuint)sizeof(T), &value));
+    private static void SetArgument<T>(nint kernel, uint index, T value)
+        where T : unmanaged => Check(clSetKernelArg(kernel, index, (nuint)sizeof(T), &value));
 
     private static nint Created(nint handle, int result, [CallerArgumentExpression(nameof(handle))] string call = "")
     {
@@ -120,7 +139,10 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     {
         if (kernel.Element == typeof(double) && !Text(ExtensionsInfo).Contains("cl_khr_fp64", StringComparison.Ordinal))
             throw new BywayException("It has no double precision.");
-        nint program = Created(clCreateProgramWithSource(_context, 1, [kernel.OpenClSource], null, out int result), result);
+        nint program = Created(
+            clCreateProgramWithSource(_context, 1, [kernel.OpenClSource], null, out int result),
+            result
+        );
         try
         {
             if ((result = clBuildProgram(program, 1, _device, "-cl-std=CL1.2 -w", 0, 0)) == 0)
@@ -128,7 +150,9 @@ internal sealed unsafe partial class OpenClDriver : IDriver
             Check(clGetProgramBuildInfo(program, _device, BuildLogInfo, 0, null, out nuint length));
             var log = new byte[length];
             Check(clGetProgramBuildInfo(program, _device, BuildLogInfo, length, log, out _));
-            throw new BywayException($"Its driver could not compile the kernels (OpenCL error {result}): {Decode(log)}");
+            throw new BywayException(
+                $"Its driver could not compile the kernels (OpenCL error {result}): {Decode(log)}"
+            );
         }
         finally
         {
@@ -161,10 +185,23 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     private static partial int clGetDeviceIDs(nint platform, ulong type, uint most, nint* devices, out uint count);
 
     [LibraryImport(DriverLibraries.OpenCl)]
-    private static partial int clGetDeviceInfo(nint device, uint name, nuint size, [Out] byte[]? value, out nuint length);
+    private static partial int clGetDeviceInfo(
+        nint device,
+        uint name,
+        nuint size,
+        [Out] byte[]? value,
+        out nuint length
+    );
 
     [LibraryImport(DriverLibraries.OpenCl)]
-    private static partial nint clCreateContext(nint* properties, uint deviceCount, in nint device, nint notify, nint state, out int result);
+    private static partial nint clCreateContext(
+        nint* properties,
+        uint deviceCount,
+        in nint device,
+        nint notify,
+        nint state,
+        out int result
+    );
 
     [LibraryImport(DriverLibraries.OpenCl)]
     private static partial nint clCreateCommandQueue(nint context, nint device, ulong properties, out int result);
@@ -176,13 +213,33 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     private static partial int clReleaseMemObject(nint memory);
 
     [LibraryImport(DriverLibraries.OpenCl, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint clCreateProgramWithSource(nint context, uint count, string[] sources, nuint* lengths, out int result);
+    private static partial nint clCreateProgramWithSource(
+        nint context,
+        uint count,
+        string[] sources,
+        nuint* lengths,
+        out int result
+    );
 
     [LibraryImport(DriverLibraries.OpenCl, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int clBuildProgram(nint program, uint deviceCount, in nint device, string options, nint notify, nint state);
+    private static partial int clBuildProgram(
+        nint program,
+        uint deviceCount,
+        in nint device,
+        string options,
+        nint notify,
+        nint state
+    );
 
     [LibraryImport(DriverLibraries.OpenCl)]
-    private static partial int clGetProgramBuildInfo(nint program, nint device, uint name, nuint size, [Out] byte[]? value, out nuint length);
+    private static partial int clGetProgramBuildInfo(
+        nint program,
+        nint device,
+        uint name,
+        nuint size,
+        [Out] byte[]? value,
+        out nuint length
+    );
 
     [LibraryImport(DriverLibraries.OpenCl)]
     private static partial int clReleaseProgram(nint program);
@@ -194,10 +251,30 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     private static partial int clSetKernelArg(nint kernel, uint index, nuint size, void* value);
 
     [LibraryImport(DriverLibraries.OpenCl)]
-    private static partial int clEnqueueNDRangeKernel(nint queue, nint kernel, uint dimensions, nuint* offset, nuint* all, nuint* group, uint waits, nint* waitFor, nint* done);
+    private static partial int clEnqueueNDRangeKernel(
+        nint queue,
+        nint kernel,
+        uint dimensions,
+        nuint* offset,
+        nuint* all,
+        nuint* group,
+        uint waits,
+        nint* waitFor,
+        nint* done
+    );
 
     [LibraryImport(DriverLibraries.OpenCl)]
-    private static partial int clEnqueueReadBuffer(nint queue, nint memory, uint blocking, nuint offset, nuint bytes, void* target, uint waits, nint* waitFor, nint* done);
+    private static partial int clEnqueueReadBuffer(
+        nint queue,
+        nint memory,
+        uint blocking,
+        nuint offset,
+        nuint bytes,
+        void* target,
+        uint waits,
+        nint* waitFor,
+        nint* done
+    );
 
     [LibraryImport(DriverLibraries.OpenCl)]
     private static partial int clFinish(nint queue);

@@ -1,6 +1,8 @@
 namespace Byway.Formats;
 
-/// <summary>Writes beside a file and then renames, so that a failed or interrupted run leaves the old file whole.</summary>
+/// <summary>
+/// Writes beside a file and then renames, so that a failed or interrupted run leaves the old file whole.
+/// </summary>
 internal static class AtomicFile
 {
     private const int BufferBytes = 1 << 16;

@@ -1,6 +1,9 @@
 namespace Byway.Formats;
 
-/// <summary>A chain through all nodes, and further edges that each advance by up to ten: four edges a node unless another count is asked for.</summary>
+/// <summary>
+/// A chain through all nodes, and further edges that each advance by up to ten: four edges a node unless another count
+/// is asked for.
+/// </summary>
 internal sealed class AcyclicGenerator : TwoStageGenerator
 {
     private const int Reach = 10;
@@ -13,7 +16,13 @@ internal sealed class AcyclicGenerator : TwoStageGenerator
         int edges = settings.Edges ?? (NodeCount == 1 ? 0 : 4 * NodeCount);
         _beyondChain = edges - (NodeCount - 1);
         if (NodeCount == 1 ? edges > 0 : _beyondChain < 0 || edges > Graph.MaxEdges)
-            throw new BywayException(NodeCount == 1 ? "One node has no edges." : $"An acyclic network of {NodeCount} nodes needs from {NodeCount - 1} to {Graph.MaxEdges} edges.");
+        {
+            throw new BywayException(
+                NodeCount == 1
+                    ? "One node has no edges."
+                    : $"An acyclic network of {NodeCount} nodes needs from {NodeCount - 1} to {Graph.MaxEdges} edges."
+            );
+        }
     }
 
     public override bool TakesEdgeCount => true;

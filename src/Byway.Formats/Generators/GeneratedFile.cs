@@ -3,7 +3,10 @@ using System.Collections;
 
 namespace Byway.Formats;
 
-/// <summary>Writes a generator's network, with node ids from 1. CSV and DIMACS are streamed; the other formats are built in memory first.</summary>
+/// <summary>
+/// Writes a generator's network, with node ids from 1. CSV and DIMACS are streamed; the other formats are built in
+/// memory first.
+/// </summary>
 internal sealed class GeneratedFile(Generator generator, Stream stream, CancellationToken cancellation)
 {
     private const int LongestNumber = 21;
@@ -14,12 +17,16 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
     /// <summary>Counts the edges and arcs without writing them.</summary>
     public static (long Edges, long Arcs) Count(Generator generator, CancellationToken cancellation)
     {
-        long edges = 0, arcs = 0;
-        generator.Emit((_, _, twoWay, _) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            (edges, arcs) = (edges + 1, arcs + (twoWay ? 2 : 1));
-        });
+        long edges = 0,
+            arcs = 0;
+        generator.Emit(
+            (_, _, twoWay, _) =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                edges = edges + 1;
+                arcs = arcs + (twoWay ? 2 : 1);
+            }
+        );
         return (edges, arcs);
     }
 
@@ -27,20 +34,31 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
     public static Network Build(Generator generator, CancellationToken cancellation = default)
     {
         var data = new NetworkData("the generated network") { Nodes = new NodeIds(1, generator.NodeCount) };
-        LengthColumn[] columns = [.. generator.Columns.Select(name => data.Columns.Add(new NumberColumn(name, new LengthColumn())).Values)];
+        LengthColumn[] columns =
+        [
+            .. generator.Columns.Select(name => data.Columns.Add(new NumberColumn(name, new LengthColumn())).Values),
+        ];
         var ways = new List<Ways>();
-        generator.Emit((from, to, twoWay, weights) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            data.AddRow(from, to, line: 0);
-            ways.Add(twoWay ? Ways.Both : Ways.Forward);
-            for (int i = 0; i < columns.Length; i++)
-                columns[i].Add(weights[i]);
-        });
+        generator.Emit(
+            (from, to, twoWay, weights) =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                data.AddRow(from, to, line: 0);
+                ways.Add(twoWay ? Ways.Both : Ways.Forward);
+                for (int i = 0; i < columns.Length; i++)
+                    columns[i].Add(weights[i]);
+            }
+        );
         TableDirections.Set(data, row => ways[row]);
         TableDirections.Simplify(data);
         if (generator.Places is { } places)
-            data.Coordinates = new Coordinates([.. Enumerable.Range(0, generator.NodeCount).Select(places)], degrees: true);
+        {
+            data.Coordinates = new Coordinates(
+                [.. Enumerable.Range(0, generator.NodeCount).Select(places)],
+                degrees: true
+            );
+        }
+
         return new Network(data, new NetworkOptions());
     }
 
@@ -50,7 +68,12 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
         if (extension is ".co" or ".geojson" && generator.Places is null)
             throw new BywayException($"This kind of network has no coordinates to write to a {extension} file.");
         if (extension is ".gr" or ".dimacs" && generator.Columns.Length > 1)
-            throw new BywayException($"DIMACS holds one weight, and this kind of network has {string.Join(" and ", generator.Columns)}. Write a .csv file.");
+        {
+            throw new BywayException(
+                $"DIMACS holds one weight, and this kind of network has {string.Join(" and ", generator.Columns)}. Write a .csv file."
+            );
+        }
+
         if (extension == ".csv")
             WriteCsv();
         else if (extension is ".gr" or ".dimacs")
@@ -66,15 +89,17 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
     {
         Put($"source,target,directed,{string.Join(',', generator.Columns)}\n".Encoded());
         var linked = new BitArray(generator.NodeCount);
-        generator.Emit((from, to, twoWay, weights) =>
-        {
-            linked[from] = linked[to] = true;
-            Put(from + 1, ',');
-            Put(to + 1, ',');
-            Put(twoWay ? 0 : 1, ',');
-            for (int i = 0; i < weights.Length; i++)
-                Put(weights[i], i == weights.Length - 1 ? '\n' : ',');
-        });
+        generator.Emit(
+            (from, to, twoWay, weights) =>
+            {
+                linked[from] = linked[to] = true;
+                Put(from + 1, ',');
+                Put(to + 1, ',');
+                Put(twoWay ? 0 : 1, ',');
+                for (int i = 0; i < weights.Length; i++)
+                    Put(weights[i], i == weights.Length - 1 ? '\n' : ',');
+            }
+        );
         foreach (int node in Enumerable.Range(0, generator.NodeCount).Where(node => !linked[node]))
             Put($"{node + 1},,{EdgeTableReader.LoneNode}{new string(',', generator.Columns.Length)}\n".Encoded());
     }
@@ -90,12 +115,14 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
         }
 
         Put($"c A synthetic network.\np sp {generator.NodeCount} {Count(generator, cancellation).Arcs}\n".Encoded());
-        generator.Emit((from, to, twoWay, weights) =>
-        {
-            Arc(from, to, weights[0]);
-            if (twoWay)
-                Arc(to, from, weights[0]);
-        });
+        generator.Emit(
+            (from, to, twoWay, weights) =>
+            {
+                Arc(from, to, weights[0]);
+                if (twoWay)
+                    Arc(to, from, weights[0]);
+            }
+        );
     }
 
     private void WriteCoordinates(Func<int, Point> places)

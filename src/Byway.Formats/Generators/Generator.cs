@@ -1,6 +1,8 @@
 namespace Byway.Formats;
 
-/// <summary>Receives a generator's edges. Nodes count from 0, and there is a weight for each of the generator's columns.</summary>
+/// <summary>
+/// Receives a generator's edges. Nodes count from 0, and there is a weight for each of the generator's columns.
+/// </summary>
 internal delegate void EdgeSink(int from, int to, bool twoWay, params ReadOnlySpan<long> weights);
 
 /// <summary>What is asked of a generator.</summary>
@@ -9,7 +11,9 @@ internal delegate void EdgeSink(int from, int to, bool twoWay, params ReadOnlySp
 /// <param name="Edges">For the kinds that let it be chosen; null for their default.</param>
 internal sealed record GeneratorSettings(int Nodes, ulong Seed, int? Edges = null);
 
-/// <summary>A kind of synthetic network. It holds nothing in memory, and gives the same edges each time it is asked.</summary>
+/// <summary>
+/// A kind of synthetic network. It holds nothing in memory, and gives the same edges each time it is asked.
+/// </summary>
 internal abstract class Generator(GeneratorSettings settings)
 {
     public const int MaxNodes = 25_000_000;
@@ -42,8 +46,13 @@ internal abstract class Generator(GeneratorSettings settings)
 
     public abstract void Emit(EdgeSink add);
 
-    /// <summary>A number from 0 up to, but not including, <paramref name="bound"/>, which depends only on the seed and the arguments.</summary>
-    /// <remarks>SplitMix64's mixing (Steele, Lea and Flood), because <see cref="Random"/> may change between versions of .NET.</remarks>
+    /// <summary>
+    /// A number from 0 up to, but not including, <paramref name="bound"/>, which depends only on the seed and the
+    /// arguments.
+    /// </summary>
+    /// <remarks>
+    /// SplitMix64's mixing (Steele, Lea and Flood), because <see cref="Random"/> may change between versions of .NET.
+    /// </remarks>
     /// <param name="purpose">Keeps apart the draws for one item.</param>
     /// <param name="item">A node, an edge or the like.</param>
     /// <param name="bound">Positive.</param>
@@ -57,6 +66,11 @@ internal abstract class Generator(GeneratorSettings settings)
         }
 
         const ulong Step = 0x9E3779B97F4A7C15;
-        return (int)Math.BigMul(Mix(Mix(Mix(Settings.Seed + Step) + (Step * (ulong)purpose)) + (Step * (ulong)item)), (ulong)bound, out _);
+        return (int)
+            Math.BigMul(
+                Mix(Mix(Mix(Settings.Seed + Step) + (Step * (ulong)purpose)) + (Step * (ulong)item)),
+                (ulong)bound,
+                out _
+            );
     }
 }

@@ -1,6 +1,9 @@
 namespace Byway.Formats;
 
-/// <summary>The networks on which always taking the shortest route is worst, against k = nodes - 2 fixed failures. The seed has no effect.</summary>
+/// <summary>
+/// The networks on which always taking the shortest route is worst, against k = nodes - 2 fixed failures. The seed has
+/// no effect.
+/// </summary>
 /// <remarks>
 /// Example 1 in Adjiashvili and Senatore, "The Online Replacement Path Problem". From the first node, k + 1 edges of
 /// length M + 1 lead straight to the last. A chain of k edges, each twice as long as the one before and the first of
@@ -15,7 +18,11 @@ internal sealed class GreedyTrapGenerator : Generator
         : base(settings)
     {
         if (NodeCount is < 3 or > MostNodes)
-            throw new BywayException($"A greedy trap has from 3 to {MostNodes} nodes, since its lengths double from node to node.");
+        {
+            throw new BywayException(
+                $"A greedy trap has from 3 to {MostNodes} nodes, since its lengths double from node to node."
+            );
+        }
     }
 
     public override void Emit(EdgeSink add)

@@ -1,13 +1,16 @@
 namespace Byway.Formats;
 
-/// <summary>A two-way grid, as near to square as can be, with weights of 1 to 1,000. Its last row may be short.</summary>
+/// <summary>
+/// A two-way grid, as near to square as can be, with weights of 1 to 1,000. Its last row may be short.
+/// </summary>
 internal sealed class GridGenerator(GeneratorSettings settings) : Generator(settings)
 {
     private const double DegreesApart = 0.001;
 
     private readonly int _width = (int)Math.Ceiling(Math.Sqrt(settings.Nodes));
 
-    public override Func<int, Point> Places => node => new Point(Math.Round(node % _width * DegreesApart, 6), Math.Round(node / _width * DegreesApart, 6));
+    public override Func<int, Point> Places =>
+        node => new Point(Math.Round(node % _width * DegreesApart, 6), Math.Round(node / _width * DegreesApart, 6));
 
     public override void Emit(EdgeSink add)
     {

@@ -1,16 +1,21 @@
 namespace Byway.Formats;
 
-/// <summary>A source, about four times as many layers as each has nodes, and a target. Between layers there are four edges a node.</summary>
+/// <summary>
+/// A source, about four times as many layers as each has nodes, and a target. Between layers there are four edges a
+/// node.
+/// </summary>
 internal sealed class LayeredGenerator(GeneratorSettings settings) : TwoStageGenerator(settings)
 {
     private const int RandomEdges = 3;
 
     protected override IEnumerable<(int From, int To, int Steps)> Edges()
     {
-        int last = NodeCount - 1, fullWidth = Math.Max(2, (int)Math.Sqrt(NodeCount) / 2);
-        for (int start = 0, width = 1; start < last;)
+        int last = NodeCount - 1,
+            fullWidth = Math.Max(2, (int)Math.Sqrt(NodeCount) / 2);
+        for (int start = 0, width = 1; start < last; )
         {
-            int next = start + width, nextWidth = Math.Clamp(last - next, 1, fullWidth);
+            int next = start + width,
+                nextWidth = Math.Clamp(last - next, 1, fullWidth);
             for (int i = 0; i < Math.Max(width, nextWidth); i++)
             {
                 // The straight edge leaves no node without a way in or out.
@@ -19,7 +24,8 @@ internal sealed class LayeredGenerator(GeneratorSettings settings) : TwoStageGen
                 for (int purpose = 0; purpose < RandomEdges && width > 1 && nextWidth > 1; purpose++)
                     yield return (from, next + Draw(purpose, from, nextWidth), 1);
             }
-            (start, width) = (next, nextWidth);
+            start = next;
+            width = nextWidth;
         }
     }
 }

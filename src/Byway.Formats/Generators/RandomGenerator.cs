@@ -1,7 +1,12 @@
 namespace Byway.Formats;
 
-/// <summary>One-way edges with weights of 1 to 1,000: a ring through all nodes, so that each reaches every other, and the rest at random.</summary>
-/// <remarks>There are four edges a node unless another count is asked for. None is a loop; some may be parallel.</remarks>
+/// <summary>
+/// One-way edges with weights of 1 to 1,000: a ring through all nodes, so that each reaches every other, and the rest
+/// at random.
+/// </summary>
+/// <remarks>
+/// There are four edges a node unless another count is asked for. None is a loop; some may be parallel.
+/// </remarks>
 internal sealed class RandomGenerator : Generator
 {
     private readonly int _edges;
@@ -11,7 +16,13 @@ internal sealed class RandomGenerator : Generator
     {
         _edges = settings.Edges ?? (NodeCount == 1 ? 0 : 4 * NodeCount);
         if (NodeCount == 1 ? _edges > 0 : _edges < NodeCount || _edges > Graph.MaxEdges)
-            throw new BywayException(NodeCount == 1 ? "One node has no edges." : $"{NodeCount} nodes that all reach each other need from {NodeCount} to {Graph.MaxEdges} edges.");
+        {
+            throw new BywayException(
+                NodeCount == 1
+                    ? "One node has no edges."
+                    : $"{NodeCount} nodes that all reach each other need from {NodeCount} to {Graph.MaxEdges} edges."
+            );
+        }
     }
 
     public override bool TakesEdgeCount => true;

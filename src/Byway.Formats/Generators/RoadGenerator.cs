@@ -1,19 +1,25 @@
 namespace Byway.Formats;
 
-/// <summary>A town without end: fast main roads, blocks of slower streets, some of them one-way, and dead ends. Weights are tenths of a second.</summary>
+/// <summary>
+/// A town without end: fast main roads, blocks of slower streets, some of them one-way, and dead ends. Weights are
+/// tenths of a second.
+/// </summary>
 /// <remarks>
 /// Junctions lie on a shaken grid. Its border and every fourth row and column are two-way main roads. Between two main
-/// columns, a row's street is two-way, or one-way from end to end, or two-way with one gap. So every junction reaches a main
-/// road and is reached from one, whatever else is added. The other nodes, about a fifth, end two-way lanes that lead nowhere.
+/// columns, a row's street is two-way, or one-way from end to end, or two-way with one gap. So every junction reaches a
+/// main road and is reached from one, whatever else is added. The other nodes, about a fifth, end two-way lanes that
+/// lead nowhere.
 /// </remarks>
 internal sealed class RoadGenerator : Generator
 {
     private const int Block = 4;
 
     // In millionths of a degree, which near the equator are about 0.11 m.
-    private const int Spacing = 1000, Shake = 500;
+    private const int Spacing = 1000,
+        Shake = 500;
 
-    private readonly int _width, _height;
+    private readonly int _width,
+        _height;
 
     public RoadGenerator(GeneratorSettings settings)
         : base(settings)
@@ -41,8 +47,10 @@ internal sealed class RoadGenerator : Generator
     {
         void Road(int from, int to, bool twoWay, int kmPerHour)
         {
-            var (start, end) = (Place(from), Place(to));
-            double east = end.X - start.X, north = end.Y - start.Y;
+            var start = Place(from);
+            var end = Place(to);
+            double east = end.X - start.X,
+                north = end.Y - start.Y;
             add(from, to, twoWay, 1 + (long)(4 * Math.Sqrt((east * east) + (north * north)) / kmPerHour));
         }
 
@@ -51,7 +59,8 @@ internal sealed class RoadGenerator : Generator
             var (row, column) = Math.DivRem(node, _width);
             if (column + 1 < _width)
             {
-                int blockStart = node - (column % Block), kind = Draw(Purpose.Street, blockStart, 10);
+                int blockStart = node - (column % Block),
+                    kind = Draw(Purpose.Street, blockStart, 10);
                 if (IsMain(row, _height))
                     Road(node, node + 1, twoWay: true, MainSpeed(row));
                 else if (kind < 4)
@@ -74,17 +83,26 @@ internal sealed class RoadGenerator : Generator
 
     private static bool IsMain(int line, int lines) => line % Block == 0 || line == lines - 1;
 
-    private static int MainSpeed(int line) => line % (Block * Block * Block) == 0 ? 100 : line % (Block * Block) == 0 ? 70 : 50;
+    private static int MainSpeed(int line) =>
+        line % (Block * Block * Block) == 0 ? 100
+        : line % (Block * Block) == 0 ? 70
+        : 50;
 
     private int Draw(Purpose purpose, int item, int bound) => Draw((int)purpose, item, bound);
 
     // Lanes are spread evenly over the junctions, each shifted a little.
     private int LaneStart(int node) =>
-        (int)((((long)(node - Junctions) * Junctions / (NodeCount - Junctions)) + Draw(Purpose.Lane, node, Block)) % Junctions);
+        (int)(
+            (((long)(node - Junctions) * Junctions / (NodeCount - Junctions)) + Draw(Purpose.Lane, node, Block))
+            % Junctions
+        );
 
     private (long X, long Y) Place(int node)
     {
-        var (x, y) = node < Junctions ? ((long)(node % _width) * Spacing, (long)(node / _width) * Spacing) : Place(LaneStart(node));
+        var (x, y) =
+            node < Junctions
+                ? ((long)(node % _width) * Spacing, (long)(node / _width) * Spacing)
+                : Place(LaneStart(node));
         return (x + Draw(Purpose.East, node, Shake), y + Draw(Purpose.North, node, Shake));
     }
 }

@@ -1,11 +1,14 @@
 namespace Byway.Formats;
 
-/// <summary>Parts joined end to end and side by side, nested at random. There are a little over two edges a node.</summary>
+/// <summary>
+/// Parts joined end to end and side by side, nested at random. There are a little over two edges a node.
+/// </summary>
 internal sealed class SeriesParallelGenerator(GeneratorSettings settings) : TwoStageGenerator(settings)
 {
     protected override IEnumerable<(int From, int To, int Steps)> Edges()
     {
-        // A part joins its two ends by way of the inner nodes from Low up to High. Random cuts keep the stack logarithmic.
+        // A part joins its two ends by way of the inner nodes from Low up to High. Random cuts keep the stack
+        // logarithmic.
         var parts = new Stack<(int From, int To, int Low, int High, bool MayBranch)>();
         if (NodeCount > 1)
             parts.Push((0, NodeCount - 1, 1, NodeCount - 1, true));

@@ -17,7 +17,11 @@ internal abstract class Column(string name)
     public string Name { get; } = name;
 
     /// <summary>As the file states it, or else as the name does: "min" for <c>time_minutes</c>.</summary>
-    public string? Unit { get => field ?? ColumnNames.UnitOf(Name); set; }
+    public string? Unit
+    {
+        get => field ?? ColumnNames.UnitOf(Name);
+        set;
+    }
 
     /// <summary>Null if the row has no value.</summary>
     public abstract string? Text(int row);
@@ -33,15 +37,20 @@ internal abstract class Column(string name)
     /// <summary>For a column that is worked out from others, what it lacks in this row; else null.</summary>
     public virtual string? WhyEmpty(int row) => null;
 
-    /// <summary>True if some row holds a number, and no more rows hold other text. Rows of a long column are sampled.</summary>
+    /// <summary>
+    /// True if some row holds a number, and no more rows hold other text. Rows of a long column are sampled.
+    /// </summary>
     public bool IsNumeric(int rows) => Sample(rows) is { Numbers: > 0 } sample && sample.Numbers >= sample.Texts;
 
     /// <summary>True if at least half of the rows hold a number.</summary>
-    public bool IsMostlyNumbers(int rows) => Sample(rows) is { Numbers: > 0 } sample && 2 * sample.Numbers >= sample.Rows;
+    public bool IsMostlyNumbers(int rows) =>
+        Sample(rows) is { Numbers: > 0 } sample && 2 * sample.Numbers >= sample.Rows;
 
     private (int Rows, int Numbers, int Texts) Sample(int rows)
     {
-        int size = Math.Min(rows, 2000), numbers = 0, texts = 0;
+        int size = Math.Min(rows, 2000),
+            numbers = 0,
+            texts = 0;
         for (long i = 0; i < size; i++)
         {
             var cell = Read((int)(i * rows / size), out _);
@@ -57,14 +66,16 @@ internal abstract class Column(string name)
 /// <param name="source">The column as it was read.</param>
 /// <param name="sourceRows">Per row here the row there, or -1.</param>
 /// <param name="locate">The file and line of a row there.</param>
-internal sealed class JoinedColumn(string name, Column source, int[] sourceRows, Func<int, string> locate) : Column(name)
+internal sealed class JoinedColumn(string name, Column source, int[] sourceRows, Func<int, string> locate)
+    : Column(name)
 {
     /// <summary>
     /// Per row here, any further rows there. Their texts are listed together; their numbers must agree.
     /// </summary>
     public ILookup<int, int>? FurtherRows { get; init; }
 
-    public override string? Text(int row) => sourceRows[row] < 0 ? null
+    public override string? Text(int row) =>
+        sourceRows[row] < 0 ? null
         : HasSeveral(row) ? source.Text(SourceRows(row))
         : source.Text(sourceRows[row]);
 
@@ -82,9 +93,10 @@ internal sealed class JoinedColumn(string name, Column source, int[] sourceRows,
     }
 
     /// <summary>How the row's numbers disagree, as the rest of a sentence about it; else null.</summary>
-    public string? Conflict(int row) => HasSeveral(row) && DifferentRows(row) is [int one, int other, ..]
-        ? $"is {source.Text(one)} at {locate(one)}, but {source.Text(other)} for the same edge at {locate(other)}"
-        : null;
+    public string? Conflict(int row) =>
+        HasSeveral(row) && DifferentRows(row) is [int one, int other, ..]
+            ? $"is {source.Text(one)} at {locate(one)}, but {source.Text(other)} for the same edge at {locate(other)}"
+            : null;
 
     /// <summary>Null if the second file has no such row.</summary>
     public string? Locate(int row) => sourceRows[row] < 0 ? null : locate(sourceRows[row]);
@@ -94,10 +106,11 @@ internal sealed class JoinedColumn(string name, Column source, int[] sourceRows,
     private IEnumerable<int> SourceRows(int row) => FurtherRows![row].Prepend(sourceRows[row]);
 
     private int[] DifferentRows(int row) =>
-    [
-        .. SourceRows(row).Where(there => source.Read(there, out _) != Reading.Missing)
-            .DistinctBy(there => (source.Read(there, out var number), number)),
-    ];
+        [
+            .. SourceRows(row)
+                .Where(there => source.Read(there, out _) != Reading.Missing)
+                .DistinctBy(there => (source.Read(there, out var number), number)),
+        ];
 }
 
 /// <summary>A number for every row, from a format that allows nothing else.</summary>

@@ -7,28 +7,142 @@ internal static class ColumnNames
 {
     private static readonly (string From, string To)[] EndPairs =
     [
-        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("src", "target"),
-        ("source", "destination"), ("source", "dest"), ("source", "sink"), ("origin", "destination"), ("origin", "dest"), ("orig", "dest"),
-        ("init", "term"), ("tail", "head"), ("u", "v"), ("start", "end"), ("start", "stop"), ("begin", "end"), ("f", "t"), ("a", "b"),
-        ("a", "z"), ("i", "j"), ("o", "d"), ("1", "2"), ("von", "nach"), ("de", "vers"), ("desde", "hasta"),
-        ("origen", "destino"), ("parent", "child"), ("upstream", "downstream"), ("pickup", "dropoff"),
+        ("source", "target"),
+        ("from", "to"),
+        ("src", "dst"),
+        ("src", "dest"),
+        ("src", "tgt"),
+        ("src", "trg"),
+        ("src", "target"),
+        ("source", "destination"),
+        ("source", "dest"),
+        ("source", "sink"),
+        ("origin", "destination"),
+        ("origin", "dest"),
+        ("orig", "dest"),
+        ("init", "term"),
+        ("tail", "head"),
+        ("u", "v"),
+        ("start", "end"),
+        ("start", "stop"),
+        ("begin", "end"),
+        ("f", "t"),
+        ("a", "b"),
+        ("a", "z"),
+        ("i", "j"),
+        ("o", "d"),
+        ("1", "2"),
+        ("von", "nach"),
+        ("de", "vers"),
+        ("desde", "hasta"),
+        ("origen", "destino"),
+        ("parent", "child"),
+        ("upstream", "downstream"),
+        ("pickup", "dropoff"),
     ];
 
     private static readonly string[] EndWords =
     [
-        "node", "vertex", "junction", "intersection", "router", "switch", "device", "bus", "station", "stop", "airport",
-        "site", "city", "town", "place", "location", "zone", "taz", "point",
+        "node",
+        "vertex",
+        "junction",
+        "intersection",
+        "router",
+        "switch",
+        "device",
+        "bus",
+        "station",
+        "stop",
+        "airport",
+        "site",
+        "city",
+        "town",
+        "place",
+        "location",
+        "zone",
+        "taz",
+        "point",
     ];
 
-    private static readonly string[] EdgeIds = ["id", "linkid", "edgeid", "arcid", "link", "edge", "arc", "linkno", "segmentid", "eid", "gid", "fid"];
+    private static readonly string[] EdgeIds =
+    [
+        "id",
+        "linkid",
+        "edgeid",
+        "arcid",
+        "link",
+        "edge",
+        "arc",
+        "linkno",
+        "segmentid",
+        "eid",
+        "gid",
+        "fid",
+    ];
 
     private static readonly string[] OtherWords =
     [
-        "id", "osmid", "gid", "fid", "objectid", "key", "index", "unnamed", "no", "ref", "code", "name", "label", "type", "class", "group", "srlg", "zone",
-        "capacity", "cap", "bandwidth", "bw", "lanes", "speed", "maxspeed", "kph", "kmh", "mph", "width", "grade", "bearing", "volume", "flow",
-        "probability", "prob", "risk", "year", "timestamp", "x", "y", "lat", "lon", "lng", "latitude", "longitude", "oneway", "directed", "flag",
-        "way", "twoway", "bidirectional", "undirected", "direction", "dir",
-        "reversed", "geometry", "geom", "wkt", "window", "stamp", "date",
+        "id",
+        "osmid",
+        "gid",
+        "fid",
+        "objectid",
+        "key",
+        "index",
+        "unnamed",
+        "no",
+        "ref",
+        "code",
+        "name",
+        "label",
+        "type",
+        "class",
+        "group",
+        "srlg",
+        "zone",
+        "capacity",
+        "cap",
+        "bandwidth",
+        "bw",
+        "lanes",
+        "speed",
+        "maxspeed",
+        "kph",
+        "kmh",
+        "mph",
+        "width",
+        "grade",
+        "bearing",
+        "volume",
+        "flow",
+        "probability",
+        "prob",
+        "risk",
+        "year",
+        "timestamp",
+        "x",
+        "y",
+        "lat",
+        "lon",
+        "lng",
+        "latitude",
+        "longitude",
+        "oneway",
+        "directed",
+        "flag",
+        "way",
+        "twoway",
+        "bidirectional",
+        "undirected",
+        "direction",
+        "dir",
+        "reversed",
+        "geometry",
+        "geom",
+        "wkt",
+        "window",
+        "stamp",
+        "date",
     ];
 
     /// <summary>The name in lower case, with only its letters and digits.</summary>
@@ -52,8 +166,19 @@ internal static class ColumnNames
         }
         return null;
 
-        int Place(string stem, bool qualified) => Enumerable.Range(0, keys.Count).FirstOrDefault(
-            i => stems[i] == stem && (qualified ? keys[i] != stem && !keys[i].EndsWith("name", StringComparison.Ordinal) : !char.IsDigit(keys[i][0])), -1);
+        int Place(string stem, bool qualified) =>
+            Enumerable
+                .Range(0, keys.Count)
+                .FirstOrDefault(
+                    i =>
+                        stems[i] == stem
+                        && (
+                            qualified
+                                ? keys[i] != stem && !keys[i].EndsWith("name", StringComparison.Ordinal)
+                                : !char.IsDigit(keys[i][0])
+                        ),
+                    -1
+                );
     }
 
     /// <summary>The place of the edges' ids among a table's columns, or -1.</summary>
@@ -72,9 +197,14 @@ internal static class ColumnNames
     public static bool IsLongitude(string name) => Key(name) is "lon" or "lng" or "long" or "longitude";
 
     /// <summary>True for a name that is far likelier a column's than a node's.</summary>
-    public static bool IsUsual(string name) => WordsOf(name) is [_, ..] words && words.All(word =>
-        WeightNames.IsQuantity(word) || EndWords.Contains(word) || UnitOf(word) is not null
-        || word is "id" or "name" or "type" or "from" or "to" or "source" or "target" or "origin" or "destination");
+    public static bool IsUsual(string name) =>
+        WordsOf(name) is [_, ..] words
+        && words.All(word =>
+            WeightNames.IsQuantity(word)
+            || EndWords.Contains(word)
+            || UnitOf(word) is not null
+            || word is "id" or "name" or "type" or "from" or "to" or "source" or "target" or "origin" or "destination"
+        );
 
     /// <summary>True for capacities, speeds, ids and the like, which are numbers but never lengths.</summary>
     public static bool SuggestsOther(string name)
@@ -87,20 +217,23 @@ internal static class ColumnNames
             || (words.Any(WeightNames.IsQuantity) ? IsOther(words[^1]) : words.Any(IsOther));
     }
 
-    /// <summary>The unit that ends the name. A single letter counts only after another word, as in <c>length_m</c>.</summary>
-    public static string? UnitOf(string name) => WordsOf(name) switch
-    {
-        [.., "per", _] => null,
-        [.., "minutes" or "mins"] or ["min"] or [.., "time" or "duration", "min"] => "min",
-        [.., "seconds" or "secs" or "sec"] or [_, .., "s"] => "s",
-        [.., "ms" or "milliseconds"] => "ms",
-        [.., "hours"] or [_, .., "h"] => "h",
-        [.., "km" or "kilometres" or "kilometers"] => "km",
-        [.., "metres" or "meters"] or [_, .., "m"] => "m",
-        [.., "miles" or "mi"] => "mi",
-        [.., "feet" or "ft"] => "ft",
-        _ => null,
-    };
+    /// <summary>
+    /// The unit that ends the name. A single letter counts only after another word, as in <c>length_m</c>.
+    /// </summary>
+    public static string? UnitOf(string name) =>
+        WordsOf(name) switch
+        {
+            [.., "per", _] => null,
+            [.., "minutes" or "mins"] or ["min"] or [.., "time" or "duration", "min"] => "min",
+            [.., "seconds" or "secs" or "sec"] or [_, .., "s"] => "s",
+            [.., "ms" or "milliseconds"] => "ms",
+            [.., "hours"] or [_, .., "h"] => "h",
+            [.., "km" or "kilometres" or "kilometers"] => "km",
+            [.., "metres" or "meters"] or [_, .., "m"] => "m",
+            [.., "miles" or "mi"] => "mi",
+            [.., "feet" or "ft"] => "ft",
+            _ => null,
+        };
 
     // "FromNodeId", "node_from" and "from" all give "from".
     private static string Stem(string key)

@@ -10,7 +10,8 @@ internal sealed class ColumnSet : IReadOnlyCollection<Column>
 
     public int Count => _columns.Count;
 
-    public T Add<T>(T column) where T : Column
+    public T Add<T>(T column)
+        where T : Column
     {
         if (Count == Limits.Columns)
             throw new LimitException($"there are more columns than the limit of {Limits.Columns}");
@@ -39,11 +40,14 @@ internal sealed class ColumnSet : IReadOnlyCollection<Column>
             _byName.Remove(column.Name);
     }
 
-    /// <summary>The column of this name, or else the first that differs from it only in letter case and punctuation.</summary>
+    /// <summary>
+    /// The column of this name, or else the first that differs from it only in letter case and punctuation.
+    /// </summary>
     public Column? Find(string name)
     {
         string key = ColumnNames.Key(name);
-        return _byName.GetValueOrDefault(name) ?? _columns.Find(column => key.Length > 0 && ColumnNames.Key(column.Name) == key);
+        return _byName.GetValueOrDefault(name)
+            ?? _columns.Find(column => key.Length > 0 && ColumnNames.Key(column.Name) == key);
     }
 
     /// <summary>The column of the earliest of these names that has one.</summary>

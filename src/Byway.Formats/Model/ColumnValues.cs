@@ -8,14 +8,24 @@ internal static class ColumnValues
     /// <param name="rows">The rows wanted, or null for all.</param>
     /// <param name="isWeight">True if <c>--missing-weight</c> would fill a gap.</param>
     /// <param name="filler">The value of a row that has none; null makes such a row an error.</param>
-    /// <param name="needed">A row that is open in none of these directions is infinite, whatever its cell holds. Null reads every cell.</param>
-    public static LengthColumn Read(NetworkData data, Column column, int[]? rows, bool isWeight = false, Length? filler = null, Ways? needed = null)
+    /// <param name="needed">
+    /// A row that is open in none of these directions is infinite, whatever its cell holds. Null reads every cell.
+    /// </param>
+    public static LengthColumn Read(
+        NetworkData data,
+        Column column,
+        int[]? rows,
+        bool isWeight = false,
+        Length? filler = null,
+        Ways? needed = null
+    )
     {
         var ways = needed is null ? null : data.EdgeWays;
         bool[]? closed = needed is null ? null : data.ClosedRows;
         if (column is NumberColumn numbers && rows is null && ways is null && closed is null)
             return numbers.Values;
-        bool negativeCloses = needed is not null && data.NegativeMeansClosed && WeightChoice.TwinOf(data, column) is not null;
+        bool negativeCloses =
+            needed is not null && data.NegativeMeansClosed && WeightChoice.TwinOf(data, column) is not null;
         int count = rows?.Length ?? data.RowCount;
         var values = new LengthColumn(count);
         for (int i = 0; i < count; i++)
@@ -32,13 +42,26 @@ internal static class ColumnValues
 
         NetworkFormatException Refusal(int row, Reading cell)
         {
-            string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row), cause = WhyNoNumber(isWeight ? "weight" : "value", column, row);
+            string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row),
+                cause = WhyNoNumber(isWeight ? "weight" : "value", column, row);
             if (cell != Reading.Missing)
                 return new(place, cause);
-            var gaps = (rows ?? Enumerable.Range(0, count)).Where(other => IsNeeded(other) && column.Read(other, out _) == Reading.Missing).ToList();
-            string edges = gaps.Select(gap => $"{data.RowId(gap)} ({data.Nodes[data.From[gap]]} to {data.Nodes[data.To[gap]]})").Listed(5);
-            return new(place, $"{cause}. {(gaps.Count == 1 ? $"Edge {edges} has" : $"{gaps.Count} edges have")} none{(gaps.Count == 1 ? "" : $": {edges}")}" +
-                (isWeight ? (Message)$". Use {LoadOption.MissingWeight} to fill the gaps; inf closes those edges" : ""));
+            var gaps = (rows ?? Enumerable.Range(0, count))
+                .Where(other => IsNeeded(other) && column.Read(other, out _) == Reading.Missing)
+                .ToList();
+            string edges = gaps.Select(gap =>
+                    $"{data.RowId(gap)} ({data.Nodes[data.From[gap]]} to {data.Nodes[data.To[gap]]})"
+                )
+                .Listed(5);
+            return new(
+                place,
+                $"{cause}. {(gaps.Count == 1 ? $"Edge {edges} has" : $"{gaps.Count} edges have")} none{(gaps.Count == 1 ? "" : $": {edges}")}"
+                    + (
+                        isWeight
+                            ? (Message)$". Use {LoadOption.MissingWeight} to fill the gaps; inf closes those edges"
+                            : ""
+                    )
+            );
         }
     }
 

@@ -14,8 +14,11 @@ internal readonly record struct Point(double X, double Y)
     /// <summary>Along a great circle, by the haversine formula.</summary>
     public double KilometresTo(Point other)
     {
-        double north = Math.Sin(double.DegreesToRadians(other.Y - Y) / 2), east = Math.Sin(double.DegreesToRadians(other.X - X) / 2);
-        double haversine = (north * north) + (Math.Cos(double.DegreesToRadians(Y)) * Math.Cos(double.DegreesToRadians(other.Y)) * east * east);
+        double north = Math.Sin(double.DegreesToRadians(other.Y - Y) / 2),
+            east = Math.Sin(double.DegreesToRadians(other.X - X) / 2);
+        double haversine =
+            (north * north)
+            + (Math.Cos(double.DegreesToRadians(Y)) * Math.Cos(double.DegreesToRadians(other.Y)) * east * east);
         return 2 * MeanEarthRadiusKm * Math.Asin(Math.Sqrt(Math.Min(1, haversine)));
     }
 }
@@ -25,7 +28,8 @@ internal readonly record struct Point(double X, double Y)
 /// <param name="degrees">Whether the file says that they are degrees; null if it does not say.</param>
 internal sealed class Coordinates(Point[] points, bool? degrees)
 {
-    public const string Assumption = "The file does not say what its coordinates are. They were taken as longitudes and latitudes, since they lie in that range.";
+    public const string Assumption =
+        "The file does not say what its coordinates are. They were taken as longitudes and latitudes, since they lie in that range.";
 
     public int KnownCount { get; } = points.Count(point => point.IsKnown);
 
@@ -38,12 +42,17 @@ internal sealed class Coordinates(Point[] points, bool? degrees)
 
     /// <summary>The node columns with the usual names for coordinates, or null.</summary>
     public static (Column X, Column Y)? ColumnsIn(ColumnSet columns) =>
-        (columns.FindAny("longitude", "lon", "lng", "long"), columns.FindAny("latitude", "lat")) is ({ } longitude, { } latitude) ? (longitude, latitude)
-        : (columns.FindAny("x", "x_coord", "easting"), columns.FindAny("y", "y_coord", "northing")) is ({ } x, { } y) ? (x, y)
+        (columns.FindAny("longitude", "lon", "lng", "long"), columns.FindAny("latitude", "lat"))
+            is ({ } longitude, { } latitude)
+            ? (longitude, latitude)
+        : (columns.FindAny("x", "x_coord", "easting"), columns.FindAny("y", "y_coord", "northing")) is ({ } x, { } y)
+            ? (x, y)
         : null;
 
     /// <summary>True for one of those names.</summary>
-    public static bool IsName(string name) => ColumnNames.IsLatitude(name) || ColumnNames.IsLongitude(name)
+    public static bool IsName(string name) =>
+        ColumnNames.IsLatitude(name)
+        || ColumnNames.IsLongitude(name)
         || ColumnNames.Key(name) is "x" or "y" or "xcoord" or "ycoord" or "easting" or "northing";
 
     /// <summary>From node columns with the usual names; null if there are none.</summary>
@@ -59,12 +68,19 @@ internal sealed class Coordinates(Point[] points, bool? degrees)
             points[node] = known ? new Point(east.ToDouble(), north.ToDouble()) : Point.Unknown;
         }
         // Some writers fill in zeros for want of coordinates.
-        return points.Any(point => point.IsKnown && point != default) ? new Coordinates(points, namedDegrees ? true : degrees) : null;
+        return points.Any(point => point.IsKnown && point != default)
+            ? new Coordinates(points, namedDegrees ? true : degrees)
+            : null;
     }
 
     /// <summary>True for the usual names of WGS 84, such as "EPSG:4326"; null for any other reference system.</summary>
     public static bool? AreDegreesIn(string? system) =>
-        ColumnNames.Key(system ?? "") is var key && (key is "wgs84" || key.EndsWith("4326", StringComparison.Ordinal) || key.Contains("longlat", StringComparison.Ordinal))
+        ColumnNames.Key(system ?? "") is var key
+        && (
+            key is "wgs84"
+            || key.EndsWith("4326", StringComparison.Ordinal)
+            || key.Contains("longlat", StringComparison.Ordinal)
+        )
             ? true
             : null;
 }

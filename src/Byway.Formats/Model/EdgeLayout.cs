@@ -18,14 +18,23 @@ internal sealed class EdgeLayout
     {
         _data = data;
         IsDirected = directed ?? data.Direction != Direction.Undirected;
-        (From, To, Count) = (data.From, data.To, data.RowCount);
+        From = data.From;
+        To = data.To;
+        Count = data.RowCount;
         if (IsDirected && data.Direction == Direction.Undirected)
-            notes.Add("The file's edges are two-way. As asked, each was read as one-way, from its first end to its second.");
+        {
+            notes.Add(
+                "The file's edges are two-way. As asked, each was read as one-way, from its first end to its second."
+            );
+        }
+
         if (RowJoining.Partners(data, directed, weights, notes) is not { } partner)
             return;
 
         Count = partner.AsSpan().Count(-1);
-        (Rows, From, To) = (new int[Count], new int[Count], new int[Count]);
+        Rows = new int[Count];
+        From = new int[Count];
+        To = new int[Count];
         _secondRows = LargeArray.Filled(Count, -1);
         _edgeOfRow = partner;
         for (int row = 0, edge = 0; row < partner.Length; row++)
@@ -36,7 +45,9 @@ internal sealed class EdgeLayout
                 _secondRows[_edgeOfRow[row]] = row;
                 continue;
             }
-            (Rows[edge], From[edge], To[edge]) = (row, data.From[row], data.To[row]);
+            Rows[edge] = row;
+            From[edge] = data.From[row];
+            To[edge] = data.To[row];
             _edgeOfRow[row] = edge++;
         }
     }
@@ -62,19 +73,21 @@ internal sealed class EdgeLayout
 
     public int EdgeOf(int row) => _edgeOfRow?[row] ?? row;
 
-    public Ways WaysOf(int edge) => _data.WaysOf(RowOf(edge)) switch
-    {
-        Ways.None => Ways.None,
-        _ when !IsDirected || SecondRowOf(edge) is not null => Ways.Both,
-        var ways => _data.Direction == Direction.Undirected ? Ways.Forward : ways,
-    };
+    public Ways WaysOf(int edge) =>
+        _data.WaysOf(RowOf(edge)) switch
+        {
+            Ways.None => Ways.None,
+            _ when !IsDirected || SecondRowOf(edge) is not null => Ways.Both,
+            var ways => _data.Direction == Direction.Undirected ? Ways.Forward : ways,
+        };
 
     /// <summary>The edge's value, or null. If its two rows differ, both values, with a semicolon between.</summary>
-    public string? Text(Column column, int edge) => SecondRowOf(edge) is { } second
-        ? column.Text([RowOf(edge), second])
-        : column.Text(RowOf(edge));
+    public string? Text(Column column, int edge) =>
+        SecondRowOf(edge) is { } second ? column.Text([RowOf(edge), second]) : column.Text(RowOf(edge));
 
-    /// <summary>Each edge's length there and back. Backward is null if all are one-way, and is Forward itself if undirected.</summary>
+    /// <summary>
+    /// Each edge's length there and back. Backward is null if all are one-way, and is Forward itself if undirected.
+    /// </summary>
     public (LengthColumn Forward, LengthColumn? Backward) Lengths(Column weight, Length? filler)
     {
         var (forward, backward) = RowLengths(_data, weight, filler);
@@ -93,7 +106,10 @@ internal sealed class EdgeLayout
 
     /// <summary>Each row's length there and back. Backward is null if the file has one weight a row.</summary>
     public static (LengthColumn Forward, LengthColumn? Backward) RowLengths(
-        NetworkData data, Column weight, Length? filler)
+        NetworkData data,
+        Column weight,
+        Length? filler
+    )
     {
         LengthColumn Read(Column column, Ways way) => ColumnValues.Read(data, column, null, true, filler, way);
 

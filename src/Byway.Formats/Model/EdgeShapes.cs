@@ -13,7 +13,9 @@ internal sealed class EdgeShapes
     {
         _network = network;
         Coordinates = network.Data.Coordinates
-            ?? throw new BywayException($"A map needs the nodes' coordinates, and {network.Name} has none. Give them with {LoadOption.Coordinates}.");
+            ?? throw new BywayException(
+                $"A map needs the nodes' coordinates, and {network.Name} has none. Give them with {LoadOption.Coordinates}."
+            );
         var column = network.Data.Columns.FindAny("geometry", "wkt", "geom");
         _shapeOfRow = network.Data.ShapeOfRow ?? (column is null ? null : row => LineString(column.Text(row)));
     }
@@ -24,16 +26,24 @@ internal sealed class EdgeShapes
     public Point[]? Of(int edge, int enteredAt)
     {
         var edges = _network.Edges;
-        Point start = Coordinates[enteredAt], end = Coordinates[edges.From[edge] ^ edges.To[edge] ^ enteredAt];
+        Point start = Coordinates[enteredAt],
+            end = Coordinates[edges.From[edge] ^ edges.To[edge] ^ enteredAt];
         if (!start.IsKnown || !end.IsKnown)
             return null;
         // A file may keep its shapes in a projection and its nodes in degrees.
-        if (_shapeOfRow?.Invoke(edges.RowOf(edge)) is not [var first, .., var last] shape || (Coordinates.AreDegrees && !first.CouldBeDegrees))
+        if (
+            _shapeOfRow?.Invoke(edges.RowOf(edge)) is not [var first, .., var last] shape
+            || (Coordinates.AreDegrees && !first.CouldBeDegrees)
+        )
+        {
             return [start, end];
+        }
 
         // Shapes are drawn either way round, whatever their edge's direction.
         static double Gap(Point a, Point b) => double.Hypot(a.X - b.X, a.Y - b.Y);
-        return Gap(first, start) + Gap(last, end) <= Gap(last, start) + Gap(first, end) ? shape : [.. Enumerable.Reverse(shape)];
+        return Gap(first, start) + Gap(last, end) <= Gap(last, start) + Gap(first, end)
+            ? shape
+            : [.. Enumerable.Reverse(shape)];
     }
 
     /// <summary>Nodes without coordinates are passed over, so the line runs straight past them.</summary>
@@ -42,7 +52,10 @@ internal sealed class EdgeShapes
         var line = new List<Point>();
         for (int i = 0; i < route.Nodes.Length; i++)
         {
-            foreach (var point in (i < route.Edges.Length ? Of(route.Edges[i], route.Nodes[i]) : null) ?? [Coordinates[route.Nodes[i]]])
+            foreach (
+                var point in (i < route.Edges.Length ? Of(route.Edges[i], route.Nodes[i]) : null)
+                    ?? [Coordinates[route.Nodes[i]]]
+            )
             {
                 if (point.IsKnown && (line.Count == 0 || line[^1] != point))
                     line.Add(point);
@@ -53,12 +66,26 @@ internal sealed class EdgeShapes
 
     private static Point[]? LineString(string? text)
     {
-        if (text is null || !text.Contains("LINESTRING", StringComparison.OrdinalIgnoreCase) || text.Split('(', ')').Where(part => part.Contains(',')).ToList() is not [var list])
+        if (
+            text is null
+            || !text.Contains("LINESTRING", StringComparison.OrdinalIgnoreCase)
+            || text.Split('(', ')').Where(part => part.Contains(',')).ToList() is not [var list]
+        )
+        {
             return null;
-        Point[] points = [.. list.Split(',').Select(pair => pair.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var x, var y, ..]
-            && double.TryParse(x, CultureInfo.InvariantCulture, out double east) && double.TryParse(y, CultureInfo.InvariantCulture, out double north)
-                ? new Point(east, north)
-                : Point.Unknown)];
+        }
+
+        Point[] points =
+        [
+            .. list.Split(',')
+                .Select(pair =>
+                    pair.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var x, var y, ..]
+                    && double.TryParse(x, CultureInfo.InvariantCulture, out double east)
+                    && double.TryParse(y, CultureInfo.InvariantCulture, out double north)
+                        ? new Point(east, north)
+                        : Point.Unknown
+                ),
+        ];
         return Array.TrueForAll(points, point => point.IsKnown) ? points : null;
     }
 }

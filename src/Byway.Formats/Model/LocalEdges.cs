@@ -3,11 +3,15 @@ namespace Byway.Formats;
 /// <summary>The roads that serve a trip's ends.</summary>
 internal static class LocalEdges
 {
-    /// <summary>A network of through roads with at least so many nodes is one in its own right, as on an island.</summary>
+    /// <summary>
+    /// A network of through roads with at least so many nodes is one in its own right, as on an island.
+    /// </summary>
     private const int LeastNodes = 50;
 
     /// <summary>The given edges, with the scraps of other road that can only be reached over them.</summary>
-    /// <remarks>Mappers often tag only the entrance to an estate. What lies behind it is no through road either.</remarks>
+    /// <remarks>
+    /// Mappers often tag only the entrance to an estate. What lies behind it is no through road either.
+    /// </remarks>
     public static int[] WithEnclaves(Graph graph, IEnumerable<int> local)
     {
         var isLocal = new bool[graph.EdgeCount];

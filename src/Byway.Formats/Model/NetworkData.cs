@@ -24,10 +24,13 @@ internal enum Ways : byte
     Both = Forward | Backward,
 }
 
-/// <summary>What a reader found, before any choice of weight or direction. Its edges are called rows: they may yet be joined.</summary>
+/// <summary>
+/// What a reader found, before any choice of weight or direction. Its edges are called rows: they may yet be joined.
+/// </summary>
 internal sealed class NetworkData(string name)
 {
-    private int[] _from = [], _to = [];
+    private int[] _from = [],
+        _to = [];
 
     /// <summary>What messages call the file.</summary>
     public string Name { get; } = name;
@@ -123,7 +126,8 @@ internal sealed class NetworkData(string name)
         if (row == Graph.MaxEdges)
             throw new LimitException($"there are more edges than the limit of {Graph.MaxEdges}");
         Reserve(row + 1);
-        (_from[row], _to[row]) = (from, to);
+        _from[row] = from;
+        _to[row] = to;
         if (line > 0)
             Lines.Set(row, line);
         return RowCount++;
@@ -132,17 +136,18 @@ internal sealed class NetworkData(string name)
     public string RowId(int row) => EdgeIds is null ? $"{row + 1}" : EdgeIds[row].Decoded();
 
     /// <summary>The row with this id, or -1.</summary>
-    public int FindRow(ReadOnlySpan<byte> id) => EdgeIds is null
-        ? NodeIds.IndexOfNumber(WholeIds.WithoutDecimals(id), 1, RowCount)
-        : WholeIds.Find(EdgeIds, id);
+    public int FindRow(ReadOnlySpan<byte> id) =>
+        EdgeIds is null ? NodeIds.IndexOfNumber(WholeIds.WithoutDecimals(id), 1, RowCount) : WholeIds.Find(EdgeIds, id);
 
     /// <summary>As the file has it. A row of a plain table leads forward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Ways WaysOf(int row) => ClosedRows?[row] == true
-        ? Ways.None
-        : EdgeWays?[row] ?? (Direction == Direction.Undirected ? Ways.Both : Ways.Forward);
+    public Ways WaysOf(int row) =>
+        ClosedRows?[row] == true
+            ? Ways.None
+            : EdgeWays?[row] ?? (Direction == Direction.Undirected ? Ways.Both : Ways.Forward);
 
-    public string Locate(int row) => (LineOfRow?.Invoke(row) ?? Lines.LineOf(row)) is > 0 and long line ? $"{Name}:{line}" : Name;
+    public string Locate(int row) =>
+        (LineOfRow?.Invoke(row) ?? Lines.LineOf(row)) is > 0 and long line ? $"{Name}:{line}" : Name;
 
     /// <summary>Where the first row that has the node with this id stands.</summary>
     public string LocateNode(string id)
@@ -151,13 +156,21 @@ internal sealed class NetworkData(string name)
         return Locate(Enumerable.Range(0, RowCount).FirstOrDefault(row => From[row] == node || To[row] == node));
     }
 
-    /// <summary>Takes labels, coordinates and zones from the node columns with the usual names, where there are such.</summary>
+    /// <summary>
+    /// Takes labels, coordinates and zones from the node columns with the usual names, where there are such.
+    /// </summary>
     /// <param name="degrees">Whether x and y are longitude and latitude, if the file says.</param>
     public void InterpretNodeColumns(bool? degrees = null)
     {
-        bool[]? Flags(string name) => NodeColumns.Find(name) is { } column
-            ? [.. Enumerable.Range(0, Nodes.Count).Select(node => column.Text(node)?.ToLowerInvariant() is "1" or "true")]
-            : null;
+        bool[]? Flags(string name) =>
+            NodeColumns.Find(name) is { } column
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, Nodes.Count)
+                        .Select(node => column.Text(node)?.ToLowerInvariant() is "1" or "true"),
+                ]
+                : null;
 
         NodeLabels ??= NodeColumns.FindAny("label", "name");
         Coordinates = Coordinates.FromColumns(NodeColumns, Nodes.Count, degrees) ?? Coordinates;
@@ -171,7 +184,9 @@ internal sealed class NetworkData(string name)
             Notes.Add(sentence);
     }
 
-    /// <summary>Makes a column the edges' ids, if every row has one and no two are the same. Otherwise it stays a column.</summary>
+    /// <summary>
+    /// Makes a column the edges' ids, if every row has one and no two are the same. Otherwise it stays a column.
+    /// </summary>
     /// <param name="column">The ids. If they are taken, it leaves <see cref="Columns"/>.</param>
     /// <param name="mustDiffer">True if a repeated id is an error. Some tools number only parallel edges apart.</param>
     public void TakeEdgeIds(TextColumn column, bool mustDiffer)
@@ -179,9 +194,16 @@ internal sealed class NetworkData(string name)
         if (column.Count < RowCount)
         {
             if (column.Count == 0)
+            {
                 Columns.Remove(column);
+            }
             else
-                Notes.Add($"Not every edge has a value for {column.Name.Quoted()}, so edges go by their position in the file, from 1.");
+            {
+                Notes.Add(
+                    $"Not every edge has a value for {column.Name.Quoted()}, so edges go by their position in the file, from 1."
+                );
+            }
+
             return;
         }
         var ids = new TextSet();
@@ -192,8 +214,11 @@ internal sealed class NetworkData(string name)
                 continue;
             if (mustDiffer)
             {
-                throw new NetworkFormatException(Locate(row), $"edge id {column[row].Quoted()} was used before, on line {Lines.LineOf(first)}. " +
-                    $"To number the edges by position instead, rename column {column.Name.Quoted()}");
+                throw new NetworkFormatException(
+                    Locate(row),
+                    $"edge id {column[row].Quoted()} was used before, on line {Lines.LineOf(first)}. "
+                        + $"To number the edges by position instead, rename column {column.Name.Quoted()}"
+                );
             }
             Notes.Add("The file's edge ids repeat, so edges go by their position in the file, from 1.");
             return;

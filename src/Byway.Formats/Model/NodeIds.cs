@@ -7,23 +7,31 @@ namespace Byway.Formats;
 internal sealed class NodeIds
 {
     private readonly TextSet? _texts;
-    private readonly int _first, _count;
+    private readonly int _first,
+        _count;
 
     /// <summary>No nodes yet. They are numbered as they are added.</summary>
     public NodeIds() => _texts = new TextSet();
 
     /// <summary>Node v is called <paramref name="first"/> + v.</summary>
-    public NodeIds(int first, int count) => (_first, _count) = (first, count);
+    public NodeIds(int first, int count)
+    {
+        _first = first;
+        _count = count;
+    }
 
     public int Count => _texts?.Count ?? _count;
 
-    public string this[int node] => _texts is null ? (_first + node).ToString(CultureInfo.InvariantCulture) : _texts[node].Decoded();
+    public string this[int node] =>
+        _texts is null ? (_first + node).ToString(CultureInfo.InvariantCulture) : _texts[node].Decoded();
 
     /// <summary>The node with this id, which is added if it is new.</summary>
     public int Add(ReadOnlySpan<byte> id)
     {
         int node = _texts!.Add(id);
-        return node < Graph.MaxNodes ? node : throw new LimitException($"there are more nodes than the limit of {Graph.MaxNodes}");
+        return node < Graph.MaxNodes
+            ? node
+            : throw new LimitException($"there are more nodes than the limit of {Graph.MaxNodes}");
     }
 
     /// <summary>The node, or -1.</summary>
@@ -35,5 +43,7 @@ internal sealed class NodeIds
 
     /// <summary>The place of an id among consecutive numbers, or -1. Ids are text, so 007 is not 7.</summary>
     public static int IndexOfNumber(ReadOnlySpan<byte> id, int first, int count) =>
-        id.TryCount(out long number) && (id[0] != '0' || id.Length == 1) && number >= first && number - first < count ? (int)(number - first) : -1;
+        id.TryCount(out long number) && (id[0] != '0' || id.Length == 1) && number >= first && number - first < count
+            ? (int)(number - first)
+            : -1;
 }

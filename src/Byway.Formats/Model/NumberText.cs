@@ -21,7 +21,9 @@ internal enum CommaHint
 
     Possible,
 
-    /// <summary>Semicolons separate the cells, as spreadsheets write them where the comma is the decimal mark.</summary>
+    /// <summary>
+    /// Semicolons separate the cells, as spreadsheets write them where the comma is the decimal mark.
+    /// </summary>
     Likely,
 
     /// <summary>Neither mark is presumed to be the decimal one.</summary>
@@ -38,7 +40,8 @@ internal static class NumberText
 
     /// <summary>True, at a glance, for a column of whole numbers, or of one point in each value.</summary>
     public static bool IsPlain(TextList values, CommaHint hint) =>
-        !values.All.Contains((byte)',') && values.All.Count((byte)'.') is int points
+        !values.All.Contains((byte)',')
+        && values.All.Count((byte)'.') is int points
         && (points == 0 || (points == values.Count && hint == CommaHint.Possible));
 
     /// <summary>The notation of the first value that makes sense in only one; null if none does.</summary>
@@ -50,7 +53,8 @@ internal static class NumberText
         {
             if (IsDoubtful(values[i]) || !values[i].ContainsAny(".,"u8))
                 continue;
-            bool point = TryRead(values[i], '.', ',', out _), comma = TryRead(values[i], ',', '.', out _);
+            bool point = TryRead(values[i], '.', ',', out _),
+                comma = TryRead(values[i], ',', '.', out _);
             if (point != comma)
                 return point ? Notation.Point : Notation.Comma;
         }
@@ -91,13 +95,22 @@ internal static class NumberText
         text = text.Trimmed();
         if (notation == Notation.Comma ? TryRead(text, ',', '.', out number) : TryRead(text, '.', ',', out number))
             return notation == Notation.Unknown && MayHaveThousands(text) ? Reading.Ambiguous : Reading.Number;
-        return text.IsEmpty || text.Is("NA") || text.Is("n/a") || text.Is("#N/A") || text.Is("nan") || text.Is("null") || text.Is("none") || text.Is("\\N")
+        return
+            text.IsEmpty
+            || text.Is("NA")
+            || text.Is("n/a")
+            || text.Is("#N/A")
+            || text.Is("nan")
+            || text.Is("null")
+            || text.Is("none")
+            || text.Is("\\N")
             ? Reading.Missing
             : Reading.NotANumber;
     }
 
     /// <summary>True if the text is a number in either notation.</summary>
-    public static bool IsNumber(ReadOnlySpan<byte> text) => TryRead(text, '.', ',', out _) || TryRead(text, ',', '.', out _);
+    public static bool IsNumber(ReadOnlySpan<byte> text) =>
+        TryRead(text, '.', ',', out _) || TryRead(text, ',', '.', out _);
 
     private static bool MayHaveThousands(ReadOnlySpan<byte> text) =>
         text.Contains((byte)',') || (text.Contains((byte)'.') && !text.ContainsAny("eE"u8));
@@ -105,7 +118,8 @@ internal static class NumberText
     // One mark with one to three digits before it, and three after.
     private static bool IsDoubtful(ReadOnlySpan<byte> text) =>
         text.TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] and { Length: <= 7 } size
-        && size[..^4].TryCount(out _) && size[^3..].TryCount(out _);
+        && size[..^4].TryCount(out _)
+        && size[^3..].TryCount(out _);
 
     // Marks between thousands must stand between whole groups of three, so that 1,5 is never 15.
     private static bool TryRead(ReadOnlySpan<byte> text, char decimalMark, char groupMark, out Length number)
@@ -121,14 +135,17 @@ internal static class NumberText
             text = text["−"u8.Length..];
         }
         int digits = 0;
-        bool grouped = false, whole = true;
+        bool grouped = false,
+            whole = true;
         for (int at = 0; at < text.Length; at++)
         {
             if (GroupMarkLength(text[at..], groupMark) is > 0 and int markLength)
             {
                 if (!whole || (grouped ? digits != 3 : digits is 0 or > 3 || plain[length - digits] == '0'))
                     return false;
-                (grouped, digits, at) = (true, 0, at + markLength - 1);
+                grouped = true;
+                digits = 0;
+                at = at + markLength - 1;
                 continue;
             }
             bool isDigit = char.IsAsciiDigit((char)text[at]);

@@ -18,13 +18,15 @@ internal sealed class OppositeArcs
         _data = data;
         _weights = new(weights);
         _heading = new sbyte[data.RowCount];
-        var (from, to) = (data.From, data.To);
+        var from = data.From;
+        var to = data.To;
         for (int row = 0; row < _heading.Length; row++)
         {
             if (takesPart(row))
                 _heading[row] = (sbyte)(Math.Sign(to[row] - from[row]) * (IsReversed(row) ? -1 : 1));
         }
-        int up = _heading.AsSpan().Count((sbyte)1), down = _heading.AsSpan().Count((sbyte)-1);
+        int up = _heading.AsSpan().Count((sbyte)1),
+            down = _heading.AsSpan().Count((sbyte)-1);
         Rows = up + down;
         if (up > 0 && down > 0)
             PairAll();
@@ -54,7 +56,8 @@ internal sealed class OppositeArcs
 
     private void PairAll()
     {
-        var (from, to) = (_data.From, _data.To);
+        var from = _data.From;
+        var to = _data.To;
         var next = new int[_data.Nodes.Count];
         for (int row = 0; row < _heading.Length; row++)
             next[Math.Min(from[row], to[row])] += _heading[row] & 1;
@@ -91,7 +94,8 @@ internal sealed class OppositeArcs
         var left = new LinkedList<int>();
         foreach (var equal in rows.GroupBy(Weight).OrderBy(group => group.Key))
         {
-            int[] up = [.. equal.Where(row => _heading[row] > 0)], down = [.. equal.Where(row => _heading[row] < 0)];
+            int[] up = [.. equal.Where(row => _heading[row] > 0)],
+                down = [.. equal.Where(row => _heading[row] < 0)];
             foreach (var (one, other) in up.Zip(down))
                 Join(one, other);
             foreach (int row in up.Skip(down.Length).Concat(down.Skip(up.Length)))

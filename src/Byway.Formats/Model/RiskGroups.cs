@@ -6,15 +6,23 @@ namespace Byway.Formats;
 internal sealed record RiskGroups(IReadOnlyList<string> Names, IReadOnlyList<IReadOnlyCollection<int>> Edges)
 {
     // What R, SQL, pandas and Excel write for no value.
-    private static readonly HashSet<string> NoGroup = new(["NA", "N/A", "#N/A", "<NA>", "null", "NaN", "None", @"\N"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> NoGroup = new(
+        ["NA", "N/A", "#N/A", "<NA>", "null", "NaN", "None", @"\N"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
-    /// <param name="cells">Per edge, names with semicolons between them. Letter case and outer spaces make no difference.</param>
+    /// <param name="cells">
+    /// Per edge, names with semicolons between them. Letter case and outer spaces make no difference.
+    /// </param>
     public static RiskGroups Of(IEnumerable<string?> cells)
     {
         var groups = new OrderedDictionary<string, List<int>>(StringComparer.OrdinalIgnoreCase);
         foreach (var (edge, cell) in cells.Index())
         {
-            foreach (string name in cell?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [])
+            foreach (
+                string name in cell?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    ?? []
+            )
             {
                 if (NoGroup.Contains(name))
                     continue;

@@ -46,8 +46,10 @@ internal static class RowJoining
             if (opposites.Count == 0)
                 return;
             Join(opposites.Pairs);
-            notes.Add($"Opposite {what} were joined into two-way edges ({Pairs(opposites)}), " +
-                "each with the first one's id and the lesser weight.");
+            notes.Add(
+                $"Opposite {what} were joined into two-way edges ({Pairs(opposites)}), "
+                    + "each with the first one's id and the lesser weight."
+            );
         }
     }
 
@@ -56,9 +58,9 @@ internal static class RowJoining
         data.Direction != Direction.Directed && data.Map is null && !WeightChoice.HasWeightForEachWay(data);
 
     private static string KeptApart(OppositeArcs opposites, bool isPlainTable) =>
-        $"Some edges are opposites ({Pairs(opposites)}), but most are not, so they were kept as parallel roads. " +
-        "If each pair is one road, " +
-        (isPlainTable ? "add a column \"directed\" with 1 in every row to join them." : "list it once.");
+        $"Some edges are opposites ({Pairs(opposites)}), but most are not, so they were kept as parallel roads. "
+        + "If each pair is one road, "
+        + (isPlainTable ? "add a column \"directed\" with 1 in every row to join them." : "list it once.");
 
     private static string Pairs(OppositeArcs opposites) => opposites.Count == 1 ? "1 pair" : $"{opposites.Count} pairs";
 }

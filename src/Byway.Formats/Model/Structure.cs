@@ -1,35 +1,57 @@
 namespace Byway.Formats;
 
-/// <summary>How a network hangs together. It takes no weight, so an edge of infinite length counts like any other.</summary>
+/// <summary>
+/// How a network hangs together. It takes no weight, so an edge of infinite length counts like any other.
+/// </summary>
 internal sealed class Structure
 {
     private const int Done = int.MaxValue;
 
-    // Every edge at both its ends. In place of a length, an arc holds 1 if it can be travelled and 0 if it is the wrong way.
+    // Every edge at both its ends. In place of a length, an arc holds 1 if it can be travelled and 0 if it is the wrong
+    // way.
     private readonly Adjacency _arcs;
-    private readonly int[] _order, _low, _next, _path;
+    private readonly int[] _order,
+        _low,
+        _next,
+        _path;
 
     public Structure(Network network, CancellationToken cancellation)
     {
-        var (edges, nodeCount) = (network.Edges, network.NodeCount);
-        long[] forward = new long[edges.Count], backward = new long[edges.Count];
+        var edges = network.Edges;
+        var nodeCount = network.NodeCount;
+        long[] forward = new long[edges.Count],
+            backward = new long[edges.Count];
         for (int edge = 0; edge < edges.Count; edge++)
         {
             var ways = edges.WaysOf(edge);
-            (forward[edge], backward[edge]) = ways == Ways.None ? (Ticks.Infinite, Ticks.Infinite) : ((long)(ways & Ways.Forward), (long)ways >> 1);
+            (forward[edge], backward[edge]) =
+                ways == Ways.None ? (Ticks.Infinite, Ticks.Infinite) : ((long)(ways & Ways.Forward), (long)ways >> 1);
             TwoWayEdges += ways == Ways.Both ? 1 : 0;
             Loops += edges.From[edge] == edges.To[edge] ? 1 : 0;
         }
         _arcs = Adjacency.Build(nodeCount, edges.From.AsSpan(0, edges.Count), edges.To, forward, backward);
-        (_order, _low, _next, _path) = (new int[nodeCount], new int[nodeCount], new int[nodeCount], new int[nodeCount]);
+        _order = new int[nodeCount];
+        _low = new int[nodeCount];
+        _next = new int[nodeCount];
+        _path = new int[nodeCount];
         CountParallelEdges(edges);
         cancellation.ThrowIfCancellationRequested();
         FindBridges(edges);
         cancellation.ThrowIfCancellationRequested();
         if (TwoWayEdges == edges.Count)
-            (StrongComponents, LargestStrongComponent) = (Components, LargestComponent);
+        {
+            StrongComponents = Components;
+            LargestStrongComponent = LargestComponent;
+        }
         else
-            FindStrongComponents(members => (StrongComponents, LargestStrongComponent) = (StrongComponents + 1, Math.Max(LargestStrongComponent, members.Count)));
+        {
+            FindStrongComponents(members =>
+                (StrongComponents, LargestStrongComponent) = (
+                    StrongComponents + 1,
+                    Math.Max(LargestStrongComponent, members.Count)
+                )
+            );
+        }
     }
 
     public int TwoWayEdges { get; }
@@ -86,29 +108,44 @@ internal sealed class Structure
     private void FindBridges(EdgeLayout edges)
     {
         int visited = 0;
-        Search(followsDirection: false, enter: _ => visited++, leave: (node, parent) =>
-        {
-            if (parent < 0)
-                (Components, LargestComponent, visited) = (Components + 1, Math.Max(LargestComponent, visited), 0);
-            else if (_low[node] == _order[node] && IsOneLink(edges, node, parent))
-                Bridges++;
-        });
+        Search(
+            followsDirection: false,
+            enter: _ => visited++,
+            leave: (node, parent) =>
+            {
+                if (parent < 0)
+                {
+                    Components = Components + 1;
+                    LargestComponent = Math.Max(LargestComponent, visited);
+                    visited = 0;
+                }
+                else if (_low[node] == _order[node] && IsOneLink(edges, node, parent))
+                {
+                    Bridges++;
+                }
+            }
+        );
     }
 
     private bool IsOneLink(EdgeLayout edges, int node, int parent)
     {
-        int there = 0, back = 0;
+        int there = 0,
+            back = 0;
         foreach (var arc in _arcs[node])
         {
             if (arc.Node == parent)
-                (there, back) = (there + (int)arc.Length, back + (arc.Length == 0 || edges.WaysOf(arc.Edge) == Ways.Both ? 1 : 0));
+            {
+                there = there + (int)arc.Length;
+                back = back + (arc.Length == 0 || edges.WaysOf(arc.Edge) == Ways.Both ? 1 : 0);
+            }
         }
         return there <= 1 && back <= 1;
     }
 
     private void FindStrongComponents(Action<List<int>> found)
     {
-        var (open, members) = (new Stack<int>(), new List<int>());
+        var open = new Stack<int>();
+        var members = new List<int>();
         Search(followsDirection: true, open.Push, leave: (node, _) =>
         {
             if (_low[node] != _order[node])
@@ -119,14 +156,17 @@ internal sealed class Structure
         });
     }
 
-    /// <summary>Depth first. When a node is left, its low is the earliest order that its subtree has an arc to.</summary>
+    /// <summary>
+    /// Depth first. When a node is left, its low is the earliest order that its subtree has an arc to.
+    /// </summary>
     /// <param name="followsDirection">If false, all arcs are followed but those back to a node's parent.</param>
     /// <param name="enter">Gets each node.</param>
     /// <param name="leave">Gets each node and its parent, or -1.</param>
     private void Search(bool followsDirection, Action<int> enter, Action<int, int> leave)
     {
         Array.Clear(_order);
-        int count = 0, depth = 0;
+        int count = 0,
+            depth = 0;
         void Enter(int node)
         {
             (_path[depth++], _next[node]) = (node, _arcs.First[node]);
@@ -140,14 +180,18 @@ internal sealed class Structure
                 Enter(root);
             while (depth > 0)
             {
-                int node = _path[depth - 1], parent = depth > 1 ? _path[depth - 2] : -1;
+                int node = _path[depth - 1],
+                    parent = depth > 1 ? _path[depth - 2] : -1;
                 if (_next[node] == _arcs.First[node + 1])
                 {
                     leave(node, parent);
                     if (--depth > 0)
                         _low[parent] = Math.Min(_low[parent], _low[node]);
                 }
-                else if (_arcs.Arcs[_next[node]++] is var arc && (followsDirection ? arc.Length != 0 : arc.Node != parent))
+                else if (
+                    _arcs.Arcs[_next[node]++] is var arc
+                    && (followsDirection ? arc.Length != 0 : arc.Node != parent)
+                )
                 {
                     if (_order[arc.Node] == 0)
                         Enter(arc.Node);

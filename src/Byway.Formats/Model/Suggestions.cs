@@ -28,7 +28,10 @@ internal static class Suggestions
 
         // A name that only contains the wanted one ranks behind every slip of the fingers.
         int Distance(string name) =>
-            Math.Abs(name.Length - lower.Length) <= allowed && Edits(lower, name.ToLowerInvariant()) is var edits && edits <= allowed ? edits
+            Math.Abs(name.Length - lower.Length) <= allowed
+            && Edits(lower, name.ToLowerInvariant()) is var edits
+            && edits <= allowed
+                ? edits
             : wanted.Length >= 3 && name.Contains(wanted, StringComparison.OrdinalIgnoreCase) ? allowed + 1
             : int.MaxValue;
     }
@@ -37,7 +40,9 @@ internal static class Suggestions
     private static int Edits(string a, string b)
     {
         int width = b.Length + 1;
-        Span<int> older = stackalloc int[width], old = stackalloc int[width], row = stackalloc int[width];
+        Span<int> older = stackalloc int[width],
+            old = stackalloc int[width],
+            row = stackalloc int[width];
         for (int j = 0; j < width; j++)
             row[j] = j;
         for (int i = 1; i <= a.Length; i++)

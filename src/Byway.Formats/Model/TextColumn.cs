@@ -35,7 +35,9 @@ internal sealed class TextColumn(string name) : Column(name)
 
     private Notation Notation => _notation ??= FindNotation();
 
-    /// <summary>Rows come in rising order. An empty value is none. False if the row has a value already, which it keeps.</summary>
+    /// <summary>
+    /// Rows come in rising order. An empty value is none. False if the row has a value already, which it keeps.
+    /// </summary>
     public bool Set(int row, ReadOnlySpan<byte> value)
     {
         if (value.IsEmpty)
@@ -66,8 +68,12 @@ internal sealed class TextColumn(string name) : Column(name)
             return notation;
 
         // Ids and coordinates are often pasted in from elsewhere, in another notation.
-        var shown = Fellows.Where(fellow => !ColumnNames.SuggestsOther(fellow.Name))
-            .Select(fellow => NumberText.ShownBy(fellow._values)).OfType<Notation>().Distinct().ToList();
+        var shown = Fellows
+            .Where(fellow => !ColumnNames.SuggestsOther(fellow.Name))
+            .Select(fellow => NumberText.ShownBy(fellow._values))
+            .OfType<Notation>()
+            .Distinct()
+            .ToList();
         return shown is [var only] ? only : Notation.Unknown;
     }
 }

@@ -16,10 +16,14 @@ internal sealed class TextSet(int expected = 0)
     private readonly TextList _texts = new();
 
     // Open addressing. A slot holds a text's hash in its upper half and its number plus one in the lower; 0 is free.
-    private ulong[] _slots = LargeArray.Filled((int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(2L * expected, 16, 1 << 30)), 0UL);
+    private ulong[] _slots = LargeArray.Filled(
+        (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(2L * expected, 16, 1 << 30)),
+        0UL
+    );
     private int _hashed;
 
-    // Most ids are small numbers. Indexed by value, a lookup touches memory once where hashing does three times. Number plus one, or 0.
+    // Most ids are small numbers. Indexed by value, a lookup touches memory once where hashing does three times. Number
+    // plus one, or 0.
     private int[] _byValue = [];
 
     public int Count => _texts.Count;
@@ -28,7 +32,9 @@ internal sealed class TextSet(int expected = 0)
 
     /// <summary>The text's number, or -1.</summary>
     public int IndexOf(ReadOnlySpan<byte> text) =>
-        ValueOf(text) is var value && value < _byValue.Length && _byValue[value] != 0 ? _byValue[value] - 1 : (int)_slots[SlotOf(text, Hash(text))] - 1;
+        ValueOf(text) is var value && value < _byValue.Length && _byValue[value] != 0
+            ? _byValue[value] - 1
+            : (int)_slots[SlotOf(text, Hash(text))] - 1;
 
     /// <summary>The text's number, which is <see cref="Count"/> before the call if the text is new.</summary>
     public int Add(ReadOnlySpan<byte> text)
@@ -70,7 +76,8 @@ internal sealed class TextSet(int expected = 0)
 
     private static uint Hash(ReadOnlySpan<byte> text)
     {
-        ulong hash = Seed + (ulong)text.Length, tail = 0;
+        ulong hash = Seed + (ulong)text.Length,
+            tail = 0;
         for (; text.Length >= sizeof(ulong); text = text[sizeof(ulong)..])
             hash = Mix(hash ^ MemoryMarshal.Read<ulong>(text));
         foreach (byte character in text)

@@ -22,10 +22,14 @@ internal enum SkipReason
 /// <param name="Start">The node at which the approach begins.</param>
 /// <param name="Approach">Rows, in the order of driving.</param>
 /// <param name="Exits">Rows that start where it ends.</param>
-/// <param name="IsOnly">False forbids the exits. True forbids all else: who takes the first row must follow the approach to one of them.</param>
+/// <param name="IsOnly">
+/// False forbids the exits. True forbids all else: who takes the first row must follow the approach to one of them.
+/// </param>
 internal sealed record Manoeuvre(int Start, int[] Approach, int[] Exits, bool IsOnly)
 {
-    /// <summary>True if it binds through traffic alone, so that a route may break it where there is no other way.</summary>
+    /// <summary>
+    /// True if it binds through traffic alone, so that a route may break it where there is no other way.
+    /// </summary>
     public bool SparesLocalTraffic { get; init; }
 }
 
@@ -57,13 +61,17 @@ internal sealed class TurnRestrictions(int listed)
     /// <summary>True where one may turn round only at a dead end or a closure.</summary>
     public bool NoUTurns { get; set; }
 
-    /// <summary>The rows that serve a trip's ends, such as driveways. They are no shortcut, and a detour only where there is no other.</summary>
+    /// <summary>
+    /// The rows that serve a trip's ends, such as driveways. They are no shortcut, and a detour only where there is no
+    /// other.
+    /// </summary>
     public List<int> LocalRows { get; } = [];
 
     /// <summary>A sentence about those whose absence may let a route break a rule, or null.</summary>
-    public string? Caveat => Skipped.Count(skipped => skipped.Reason >= SkipReason.Conditional) is > 0 and int count
-        ? $"{count} of the file's {listed} turn restrictions {(count == 1 ? "is" : "are")} conditional, cut off or broken, and not applied. The info command has the details."
-        : null;
+    public string? Caveat =>
+        Skipped.Count(skipped => skipped.Reason >= SkipReason.Conditional) is > 0 and int count
+            ? $"{count} of the file's {listed} turn restrictions {(count == 1 ? "is" : "are")} conditional, cut off or broken, and not applied. The info command has the details."
+            : null;
 
     public void Add(Manoeuvre manoeuvre)
     {
@@ -75,18 +83,27 @@ internal sealed class TurnRestrictions(int listed)
     /// <param name="graph">Without rules.</param>
     /// <param name="layout">Its edges' rows.</param>
     /// <param name="unit">Of its lengths. Penalties count only if that is one of time.</param>
-    public TrafficRules RulesFor(Graph graph, EdgeLayout layout, string? unit) => new()
-    {
-        Bans = [.. Bans(graph, layout), .. PenaltiesIn(unit, layout)],
-        UTurns = NoUTurns ? UTurns.AtDeadEnds : UTurns.Anywhere,
-        LocalEdges = LocalEdges.WithEnclaves(graph, LocalRows.Select(layout.EdgeOf)),
-    };
+    public TrafficRules RulesFor(Graph graph, EdgeLayout layout, string? unit) =>
+        new()
+        {
+            Bans = [.. Bans(graph, layout), .. PenaltiesIn(unit, layout)],
+            UTurns = NoUTurns ? UTurns.AtDeadEnds : UTurns.Anywhere,
+            LocalEdges = LocalEdges.WithEnclaves(graph, LocalRows.Select(layout.EdgeOf)),
+        };
 
     private IEnumerable<Ban> PenaltiesIn(string? unit, EdgeLayout layout)
     {
-        double seconds = unit switch { "ms" => 0.001, "s" => 1, "min" => 60, "h" => 3600, _ => 0 };
-        return Penalties.Where(turn => seconds > 0 && turn.Seconds > 0).Select(turn =>
-            new Ban([layout.EdgeOf(turn.Entry), layout.EdgeOf(turn.Exit)], OfEdges: true, turn.Start)
+        double seconds = unit switch
+        {
+            "ms" => 0.001,
+            "s" => 1,
+            "min" => 60,
+            "h" => 3600,
+            _ => 0,
+        };
+        return Penalties
+            .Where(turn => seconds > 0 && turn.Seconds > 0)
+            .Select(turn => new Ban([layout.EdgeOf(turn.Entry), layout.EdgeOf(turn.Exit)], OfEdges: true, turn.Start)
             {
                 Penalty = Math.Round(turn.Seconds.ToDouble() / seconds, PenaltyDecimals),
             });
@@ -99,15 +116,23 @@ internal sealed class TurnRestrictions(int listed)
         foreach (var manoeuvre in _manoeuvres)
         {
             var (start, approachRows, exitRows, isOnly) = manoeuvre;
-            int[] approach = Array.ConvertAll(approachRows, layout.EdgeOf), exits = Array.ConvertAll(exitRows, layout.EdgeOf);
+            int[] approach = Array.ConvertAll(approachRows, layout.EdgeOf),
+                exits = Array.ConvertAll(exitRows, layout.EdgeOf);
             for (int driven = 1, node = start; driven <= approach.Length; driven++)
             {
                 node = graph.Opposite(approach[driven - 1], node);
                 Spend(ref size, graph.Out[node].Length);
                 foreach (var arc in graph.Out[node])
                 {
-                    if (driven < approach.Length ? !isOnly || arc.Edge == approach[driven] : exits.Contains(arc.Edge) == isOnly)
+                    if (
+                        driven < approach.Length
+                            ? !isOnly || arc.Edge == approach[driven]
+                            : exits.Contains(arc.Edge) == isOnly
+                    )
+                    {
                         continue;
+                    }
+
                     Spend(ref size, driven);
                     var ban = new Ban([.. approach[..driven], arc.Edge], OfEdges: true, start);
                     bans.Add(manoeuvre.SparesLocalTraffic ? ban with { Penalty = 0, IsLastResort = true } : ban);
@@ -117,10 +142,15 @@ internal sealed class TurnRestrictions(int listed)
         return bans;
     }
 
-    // A short file can stand for very many bans: they grow with the square of a junction's degree, and of a manoeuvre's length.
+    // A short file can stand for very many bans: they grow with the square of a junction's degree, and of a manoeuvre's
+    // length.
     private static void Spend(ref long size, int edges)
     {
         if ((size += edges) > Limits.RestrictedEdges)
-            throw new LimitException($"spelt out, the turn restrictions name more edges than the limit of {Limits.RestrictedEdges}");
+        {
+            throw new LimitException(
+                $"spelt out, the turn restrictions name more edges than the limit of {Limits.RestrictedEdges}"
+            );
+        }
     }
 }

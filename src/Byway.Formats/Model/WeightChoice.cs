@@ -3,7 +3,8 @@ namespace Byway.Formats;
 /// <summary>Which column holds the lengths, when the user may not have said.</summary>
 internal static class WeightChoice
 {
-    public const string Hops = "hops", Geo = "geo";
+    public const string Hops = "hops",
+        Geo = "geo";
 
     /// <summary>The columns that <c>--weight</c> could sensibly name.</summary>
     public static List<Column> Choices(NetworkData data) =>
@@ -32,7 +33,7 @@ internal static class WeightChoice
         if (column is null)
         {
             if (data.RowCount > 0)
-                {
+            {
                 bool hasChoices = Choices(data).Count > 0 || HasGeo(data);
                 Message advice = hasChoices ? " " + Advice(data) + "." : "";
                 notes.Add($"The file has no weights, so every edge counts 1.{advice}");
@@ -41,8 +42,10 @@ internal static class WeightChoice
         }
         if (!IsAllZeros(column, data.RowCount))
             return column;
-        // Zeros usually mean that a format's default column was left unfilled. In a file that has nothing but weights, they are meant.
-        Message warning = $"{column.Name.Quoted()} is all zeros, so every route is as short as any other. {Advice(data)}";
+        // Zeros usually mean that a format's default column was left unfilled. In a file that has nothing but weights,
+        // they are meant.
+        Message warning =
+            $"{column.Name.Quoted()} is all zeros, so every route is as short as any other. {Advice(data)}";
         if (ColumnNames.Key(column.Name) != "weight" || Choices(data).Count > 1 || HasGeo(data))
             throw new NetworkFormatException(data.Name, $"column {warning}");
         notes.Add($"Column {warning}.");
@@ -50,30 +53,45 @@ internal static class WeightChoice
     }
 
     /// <summary>A column of the file, or else one of the two that every network has.</summary>
-    public static Column Named(NetworkData data, string name) => data.Columns.Find(name) ?? name.ToLowerInvariant() switch
-    {
-        Hops => new HopsColumn(),
-        Geo when HasGeo(data) => new GeoColumn(data),
-        Geo => throw new NetworkFormatException(data.Name, data.Coordinates is null
-            ? (Message)$"weight \"geo\" needs coordinates, and the file has none. Give them with {LoadOption.Coordinates}"
-            : "weight \"geo\" needs longitudes and latitudes, and these coordinates are not degrees"),
-        _ => throw new NetworkFormatException(data.Name, $"there is no column {name.Quoted()}. " +
-            (data.Columns.Count == 0 ? "The edges have no columns" : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}")),
-    };
+    public static Column Named(NetworkData data, string name) =>
+        data.Columns.Find(name)
+        ?? name.ToLowerInvariant() switch
+        {
+            Hops => new HopsColumn(),
+            Geo when HasGeo(data) => new GeoColumn(data),
+            Geo => throw new NetworkFormatException(
+                data.Name,
+                data.Coordinates is null
+                    ? (Message)
+                        $"weight \"geo\" needs coordinates, and the file has none. Give them with {LoadOption.Coordinates}"
+                    : "weight \"geo\" needs longitudes and latitudes, and these coordinates are not degrees"
+            ),
+            _ => throw new NetworkFormatException(
+                data.Name,
+                $"there is no column {name.Quoted()}. "
+                    + (
+                        data.Columns.Count == 0
+                            ? "The edges have no columns"
+                            : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}"
+                    )
+            ),
+        };
 
     /// <summary>The column that the names show to be the weight if the format prescribes none, or null.</summary>
-    public static Column? Evident(NetworkData data) => NamedLikeWeights(data) switch
-    {
-        [var only] when WeightNames.Settles(only.Name) || WeightNames.IsShorthand(only.Name) => only,
-        [] when Unexplained(data) is [var only] && WeightNames.IsShorthand(only.Name) => only,
-        _ => null,
-    };
+    public static Column? Evident(NetworkData data) =>
+        NamedLikeWeights(data) switch
+        {
+            [var only] when WeightNames.Settles(only.Name) || WeightNames.IsShorthand(only.Name) => only,
+            [] when Unexplained(data) is [var only] && WeightNames.IsShorthand(only.Name) => only,
+            _ => null,
+        };
 
     /// <summary>The column for the way there, if this one is for the way back; else null.</summary>
     public static Column? ForwardOf(NetworkData data, Column column)
     {
         string[] words = ColumnNames.WordsOf(column.Name);
-        bool mayBeReverse = words is ["ba", ..] or [.., "ba"]
+        bool mayBeReverse =
+            words is ["ba", ..] or [.., "ba"]
             || ColumnNames.Key(column.Name).StartsWith("reverse", StringComparison.Ordinal);
         return mayBeReverse ? data.Columns.FirstOrDefault(forward => ReverseOf(data, forward) == column) : null;
     }
@@ -88,23 +106,34 @@ internal static class WeightChoice
         var named = NamedLikeWeights(data);
         if (named.Count > 1)
         {
-            throw new NetworkFormatException(data.Name,
-                $"more than one column could be the weight: {Names(named)}. Choose one with {LoadOption.Weight}");
+            throw new NetworkFormatException(
+                data.Name,
+                $"more than one column could be the weight: {Names(named)}. Choose one with {LoadOption.Weight}"
+            );
         }
         var unclear = named.Count > 0 ? named : Unexplained(data);
         var unfilled = data.Columns.FirstOrDefault(column => WeightNames.Settles(column.Name));
         if (unclear.Count == 0 && unfilled is not null && data.RowCount > 0)
             throw new NetworkFormatException(data.Name, $"column {unfilled.Name.Quoted()} is empty. {Advice(data)}");
-        return unclear.Count == 0 ? null : throw new NetworkFormatException(data.Name,
-            $"no name shows a column to be the edges' length or time, though {Names(unclear)} may be. {Advice(data)}");
+        return unclear.Count == 0
+            ? null
+            : throw new NetworkFormatException(
+                data.Name,
+                $"no name shows a column to be the edges' length or time, though {Names(unclear)} may be. {Advice(data)}"
+            );
     }
 
     /// <summary>A second file's count only if the first has none.</summary>
     private static List<Column> NamedLikeWeights(NetworkData data)
     {
         // A column counts even if its cells are faulty: the user must hear of those, not get hops.
-        var all = data.Columns.Where(column => WeightNames.Suggests(column.Name) && ForwardOf(data, column) is null
-            && (IsCalledWeight(column) || column is not TextColumn { Count: 0, Default: null })).ToList();
+        var all = data
+            .Columns.Where(column =>
+                WeightNames.Suggests(column.Name)
+                && ForwardOf(data, column) is null
+                && (IsCalledWeight(column) || column is not TextColumn { Count: 0, Default: null })
+            )
+            .ToList();
         var own = all.FindAll(column => column is not JoinedColumn);
         var candidates = own.Count > 0 ? own : all;
         return candidates.Find(IsCalledWeight) is { } weight ? [weight] : candidates;
@@ -112,10 +141,14 @@ internal static class WeightChoice
 
     /// <summary>The file's own columns of numbers whose names do not say what they are.</summary>
     private static List<Column> Unexplained(NetworkData data) =>
-    [
-        .. data.Columns.Where(column => column is not JoinedColumn && !ColumnNames.SuggestsOther(column.Name)
-            && ForwardOf(data, column) is null && column.IsMostlyNumbers(data.RowCount)),
-    ];
+        [
+            .. data.Columns.Where(column =>
+                column is not JoinedColumn
+                && !ColumnNames.SuggestsOther(column.Name)
+                && ForwardOf(data, column) is null
+                && column.IsMostlyNumbers(data.RowCount)
+            ),
+        ];
 
     private static bool IsCalledWeight(Column column) => ColumnNames.Key(column.Name) == "weight";
 
@@ -148,17 +181,25 @@ internal static class WeightChoice
         private readonly NetworkData _data;
 
         public GeoColumn(NetworkData data)
-            : base(Geo) => (_data, Unit) = (data, "km");
+            : base(Geo)
+        {
+            _data = data;
+            Unit = "km";
+        }
 
         public override string? Text(int row) => Read(row, out var number) == Reading.Number ? number.ToString() : null;
 
-        public override string? WhyEmpty(int row) => ((int[])[_data.From[row], _data.To[row]])
-            .Where(node => !_data.Coordinates![node].IsKnown).Select(node => $"node {_data.Nodes[node].Quoted()} has no coordinates").FirstOrDefault();
+        public override string? WhyEmpty(int row) =>
+            ((int[])[_data.From[row], _data.To[row]])
+                .Where(node => !_data.Coordinates![node].IsKnown)
+                .Select(node => $"node {_data.Nodes[node].Quoted()} has no coordinates")
+                .FirstOrDefault();
 
         // Whole millimetres, so that the last bits of a platform's sine almost never show.
         public override Reading Read(int row, out Length number)
         {
-            Point from = _data.Coordinates![_data.From[row]], to = _data.Coordinates[_data.To[row]];
+            Point from = _data.Coordinates![_data.From[row]],
+                to = _data.Coordinates[_data.To[row]];
             bool known = from.IsKnown && to.IsKnown;
             number = known ? new Length((long)Math.Round(from.KilometresTo(to) * 1e6), -6) : default;
             return known ? Reading.Number : Reading.Missing;

@@ -9,7 +9,9 @@ internal sealed class ZoneNodes
     private ZoneNodes(NetworkData data, Column zones)
     {
         _data = data;
-        _members = Enumerable.Range(0, data.Nodes.Count).Where(node => zones.Read(node, out _) != Reading.Missing)
+        _members = Enumerable
+            .Range(0, data.Nodes.Count)
+            .Where(node => zones.Read(node, out _) != Reading.Missing)
             .ToLookup(node => Plain(zones.Text(node)!));
     }
 
@@ -18,7 +20,8 @@ internal sealed class ZoneNodes
         _members.Select(zone => NodesFor(zone.Key)).Where(nodes => nodes.Count == 1).Select(nodes => nodes[0]);
 
     /// <summary>Each zone with its node, which is -1 where several could stand for it.</summary>
-    public IEnumerable<(string Id, int Node)> All => _members.Select(zone => (zone.Key, NodesFor(zone.Key) is [int node] ? node : -1));
+    public IEnumerable<(string Id, int Node)> All =>
+        _members.Select(zone => (zone.Key, NodesFor(zone.Key) is [int node] ? node : -1));
 
     /// <summary>True if zones go by the ids of their nodes, so that it does not matter which a name means.</summary>
     public bool ShareNodeIds =>

@@ -3,15 +3,23 @@ namespace Byway.Formats;
 /// <summary>A range of longitudes and latitudes.</summary>
 internal readonly record struct Box(double West, double South, double East, double North)
 {
-    public static Box Empty => new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
+    public static Box Empty =>
+        new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
 
     public Box With(Point point) => With(new Box(point.X, point.Y, point.X, point.Y));
 
     public Box With(Box other) =>
-        new(Math.Min(West, other.West), Math.Min(South, other.South), Math.Max(East, other.East), Math.Max(North, other.North));
+        new(
+            Math.Min(West, other.West),
+            Math.Min(South, other.South),
+            Math.Max(East, other.East),
+            Math.Max(North, other.North)
+        );
 }
 
-/// <summary>The ground around a place as a plane, with that place at its origin. Its unit is a degree of latitude.</summary>
+/// <summary>
+/// The ground around a place as a plane, with that place at its origin. Its unit is a degree of latitude.
+/// </summary>
 internal readonly struct LocalPlane(Point origin)
 {
     private readonly double _narrowing = Math.Cos(double.DegreesToRadians(origin.Y));
@@ -21,14 +29,19 @@ internal readonly struct LocalPlane(Point origin)
     /// <summary>To the nearest point of the box.</summary>
     public double DistanceTo(Box box)
     {
-        double across = origin.X >= box.West && origin.X <= box.East ? 0 : Math.Min(Math.Abs(East(box.West)), Math.Abs(East(box.East)));
+        double across =
+            origin.X >= box.West && origin.X <= box.East
+                ? 0
+                : Math.Min(Math.Abs(East(box.West)), Math.Abs(East(box.East)));
         return double.Hypot(across * _narrowing, Math.Max(0, Math.Max(box.South - origin.Y, origin.Y - box.North)));
     }
 
     private double East(double longitude) => Math.IEEERemainder(longitude - origin.X, 360);
 }
 
-/// <summary>Finds the nearest of many items, each within a box: an R-tree, packed in the order of a space-filling curve.</summary>
+/// <summary>
+/// Finds the nearest of many items, each within a box: an R-tree, packed in the order of a space-filling curve.
+/// </summary>
 internal sealed class BoxTree
 {
     private const int Fanout = 16;
@@ -65,7 +78,11 @@ internal sealed class BoxTree
         }
 
         (double Distance, int Item) best = (double.PositiveInfinity, -1);
-        for (Open(_levels.Count - 1, 0); waiting.TryDequeue(out var entry, out double bound) && bound <= best.Distance;)
+        for (
+            Open(_levels.Count - 1, 0);
+            waiting.TryDequeue(out var entry, out double bound) && bound <= best.Distance;
+
+        )
         {
             if (entry.Level > 0)
                 Open(entry.Level - 1, entry.Index * Fanout);

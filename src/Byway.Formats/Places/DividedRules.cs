@@ -5,20 +5,28 @@ namespace Byway.Formats;
 /// <param name="after">The edges that they have become. Nodes keep their numbers.</param>
 /// <param name="partsOf">An earlier edge's parts, from its first end to its second.</param>
 /// <param name="edgesBetween">The earlier edges that lead from one node to another.</param>
-internal sealed class DividedRules(EdgeLayout before, EdgeLayout after, Func<int, int[]> partsOf, Func<int, int, List<int>> edgesBetween)
+internal sealed class DividedRules(
+    EdgeLayout before,
+    EdgeLayout after,
+    Func<int, int[]> partsOf,
+    Func<int, int, List<int>> edgesBetween
+)
 {
-    public TrafficRules Of(TrafficRules rules) => rules with
-    {
-        Bans = [.. rules.Bans.SelectMany(Of)],
-        LocalEdges = [.. rules.LocalEdges.SelectMany(partsOf)],
-    };
+    public TrafficRules Of(TrafficRules rules) =>
+        rules with
+        {
+            Bans = [.. rules.Bans.SelectMany(Of)],
+            LocalEdges = [.. rules.LocalEdges.SelectMany(partsOf)],
+        };
 
     private IEnumerable<Ban> Of(Ban ban)
     {
         if (!ban.OfEdges)
         {
             var steps = ban.Items.Zip(ban.Items.Skip(1), edgesBetween).ToList();
-            return steps.SelectMany(edges => edges).Any(IsDivided) ? Choices(steps).SelectMany(edges => From(ban.Items[0], ban, edges)) : [ban];
+            return steps.SelectMany(edges => edges).Any(IsDivided)
+                ? Choices(steps).SelectMany(edges => From(ban.Items[0], ban, edges))
+                : [ban];
         }
         if (!ban.Items.Any(IsDivided))
             return [ban with { Items = Array.ConvertAll(ban.Items, edge => partsOf(edge)[0]) }];
@@ -27,11 +35,19 @@ internal sealed class DividedRules(EdgeLayout before, EdgeLayout after, Func<int
     }
 
     private static IEnumerable<int[]> Choices(List<List<int>> steps) =>
-        steps.Aggregate<List<int>, IEnumerable<int[]>>([[]], (walks, edges) => walks.SelectMany(walk => edges.Select(int[] (edge) => [.. walk, edge])));
+        steps.Aggregate<List<int>, IEnumerable<int[]>>(
+            [
+                [],
+            ],
+            (walks, edges) => walks.SelectMany(walk => edges.Select(int[] (edge) => [.. walk, edge]))
+        );
 
     private bool IsDivided(int edge) => partsOf(edge).Length > 1;
 
-    /// <summary>A turn binds whoever makes it, also from a place on its first edge or to one on its last. So those count by one part.</summary>
+    /// <summary>
+    /// A turn binds whoever makes it, also from a place on its first edge or to one on its last. So those count by one
+    /// part.
+    /// </summary>
     private List<Ban> From(int start, Ban ban, int[] edges)
     {
         var driven = new List<(int Edge, int Start)[]>();
@@ -46,7 +62,13 @@ internal sealed class DividedRules(EdgeLayout before, EdgeLayout after, Func<int
             driven.Add(steps);
         }
 
-        Ban Along((int Edge, int Start)[] steps) => ban with { Items = [.. steps.Select(step => step.Edge)], OfEdges = true, Start = steps[0].Start };
+        Ban Along((int Edge, int Start)[] steps) =>
+            ban with
+            {
+                Items = [.. steps.Select(step => step.Edge)],
+                OfEdges = true,
+                Start = steps[0].Start,
+            };
         return driven is [var only]
             ? [.. only.Select(step => Along([step]))]
             : [Along([driven[0][^1], .. driven[1..^1].SelectMany(steps => steps), driven[^1][0]])];

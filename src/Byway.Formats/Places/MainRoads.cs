@@ -1,6 +1,8 @@
 namespace Byway.Formats;
 
-/// <summary>Which edges belong to a map's main network: those that one can drive both to and from, by way of most of the rest.</summary>
+/// <summary>
+/// Which edges belong to a map's main network: those that one can drive both to and from, by way of most of the rest.
+/// </summary>
 internal sealed class MainRoads
 {
     /// <summary>The largest strong component ignores barriers, so some of its nodes are tried in turn.</summary>
@@ -23,14 +25,21 @@ internal sealed class MainRoads
             _pieceOf[edge] = pieces.Find(plain.From[edge]);
 
         var scenario = new LegalScenario(Unrolling.Apply(plain, new TrafficRules { Bans = bans }), [], null);
-        int[] nodes = [.. Enumerable.Range(0, plain.NodeCount).Where(node => component[node] && plain.NoThrough?[node] != true)];
+        int[] nodes =
+        [
+            .. Enumerable.Range(0, plain.NodeCount).Where(node => component[node] && plain.NoThrough?[node] != true),
+        ];
         _isMain = new bool[plain.EdgeCount];
         for (int seed = 0, most = 0; seed < Math.Min(MostSeeds, nodes.Length) && 2 * most < nodes.Length; seed++)
         {
             int node = nodes[(long)seed * nodes.Length / Math.Min(MostSeeds, nodes.Length)];
             bool[] around = Around(scenario, node);
             if (around.AsSpan().Count(true) is int count && count > most)
-                (_isMain, most, _mainPiece) = (around, count, pieces.Find(node));
+            {
+                _isMain = around;
+                most = count;
+                _mainPiece = pieces.Find(node);
+            }
         }
     }
 

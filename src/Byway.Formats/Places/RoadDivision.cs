@@ -2,12 +2,15 @@ namespace Byway.Formats;
 
 /// <summary>A map with some of its rows divided at points in mid-road.</summary>
 /// <remarks>
-/// Each cut in turn adds a node, ends the row that it falls on there, and adds a row for the rest. So whatever had a number
-/// before a cut keeps it. The parts of a row share out its numbers by length, and add up to exactly what it is whole.
+/// Each cut in turn adds a node, ends the row that it falls on there, and adds a row for the rest. So whatever had a
+/// number before a cut keeps it. The parts of a row share out its numbers by length, and add up to exactly what it is
+/// whole.
 /// </remarks>
 internal sealed class RoadDivision
 {
-    /// <summary>A user's numbers may be whole ones, or probabilities, and get so many more digits to be shared out.</summary>
+    /// <summary>
+    /// A user's numbers may be whole ones, or probabilities, and get so many more digits to be shared out.
+    /// </summary>
     private const int FinerDigits = 3;
 
     private readonly RoadMap _map;
@@ -46,14 +49,20 @@ internal sealed class RoadDivision
     public IReadOnlyList<int> PartsOf(int wholeRow) => _partsOf.GetValueOrDefault(wholeRow) ?? [wholeRow];
 
     /// <summary>The same for a row of an earlier division, whose cuts are the first of this one's.</summary>
-    public IEnumerable<int> PartsOf(int row, RoadDivision? earlier) => earlier is not null && earlier._partAt.TryGetValue(row, out var was)
-        ? PartsOf(was.WholeRow).SkipWhile(part => part != row).TakeWhile(part => part == row || Data.From[part] != earlier.Data.To[row])
-        : PartsOf(row);
+    public IEnumerable<int> PartsOf(int row, RoadDivision? earlier) =>
+        earlier is not null && earlier._partAt.TryGetValue(row, out var was)
+            ? PartsOf(was.WholeRow)
+                .SkipWhile(part => part != row)
+                .TakeWhile(part => part == row || Data.From[part] != earlier.Data.To[row])
+            : PartsOf(row);
 
-    /// <summary>The part that holds a point of an undivided row, and the centimetres from there to the part's two ends.</summary>
+    /// <summary>
+    /// The part that holds a point of an undivided row, and the centimetres from there to the part's two ends.
+    /// </summary>
     public (int Row, long ToStart, long ToEnd) Locate(RoadCut point)
     {
-        int row = PartsOf(point.Row).Last(part => !_partAt.TryGetValue(part, out var known) || known.Start <= point.Centimetres);
+        int row = PartsOf(point.Row)
+            .Last(part => !_partAt.TryGetValue(part, out var known) || known.Start <= point.Centimetres);
         var part = _partAt.TryGetValue(row, out var found) ? found : Undivided(row);
         return (row, point.Centimetres - part.Start, part.End - point.Centimetres);
     }
@@ -61,9 +70,15 @@ internal sealed class RoadDivision
     /// <summary>An amount for a run of parts, divided among them.</summary>
     public Length[] ShareOut(Length amount, int[] rows)
     {
-        long start = _partAt[rows[0]].Start, length = _partAt[rows[^1]].End - start;
-        return [.. rows.Select(row => _partAt[row])
-            .Select(part => new Part(part.WholeRow, part.Start - start, part.End - start, length).ShareOf(amount, FinerDigits))];
+        long start = _partAt[rows[0]].Start,
+            length = _partAt[rows[^1]].End - start;
+        return
+        [
+            .. rows.Select(row => _partAt[row])
+                .Select(part =>
+                    new Part(part.WholeRow, part.Start - start, part.End - start, length).ShareOf(amount, FinerDigits)
+                ),
+        ];
     }
 
     private Part Undivided(int row)
@@ -75,9 +90,17 @@ internal sealed class RoadDivision
     private void AddNodes(NetworkData whole)
     {
         int count = whole.Nodes.Count;
-        foreach (string id in Enumerable.Range(0, count).Select(node => whole.Nodes[node]).Concat(Cuts.Select(cut => cut.Id)))
+        foreach (
+            string id in Enumerable.Range(0, count).Select(node => whole.Nodes[node]).Concat(Cuts.Select(cut => cut.Id))
+        )
+        {
             Data.Nodes.Add(id.Encoded());
-        Data.Coordinates = new Coordinates([.. Enumerable.Range(0, count).Select(node => whole.Coordinates![node]), .. Cuts.Select(cut => cut.Place)], degrees: true);
+        }
+
+        Data.Coordinates = new Coordinates(
+            [.. Enumerable.Range(0, count).Select(node => whole.Coordinates![node]), .. Cuts.Select(cut => cut.Place)],
+            degrees: true
+        );
         Data.NoThrough = whole.NoThrough is null ? null : [.. whole.NoThrough, .. new bool[Cuts.Count]];
         Data.Zones = whole.Zones is null ? null : [.. whole.Zones, .. new bool[Cuts.Count]];
         foreach (var column in whole.NodeColumns)
@@ -94,7 +117,8 @@ internal sealed class RoadDivision
             Data.AddRow(whole.From[row], whole.To[row], line: 0);
         foreach (var (index, cut) in Cuts.Index())
         {
-            int node = whole.Nodes.Count + index, row = Locate(cut).Row;
+            int node = whole.Nodes.Count + index,
+                row = Locate(cut).Row;
             var part = _partAt.TryGetValue(row, out var known) ? known : Undivided(row);
             int rest = Data.AddRow(node, Data.To[row], line: 0);
             Data.To[row] = node;
@@ -113,7 +137,8 @@ internal sealed class RoadDivision
     // Parts are counted along the way's node list, as its stretches are.
     private string IdOfPart(int row)
     {
-        int wholeRow = WholeRowOf(row), place = _partsOf[wholeRow].IndexOf(row);
+        int wholeRow = WholeRowOf(row),
+            place = _partsOf[wholeRow].IndexOf(row);
         bool runsAgainstWay = _map.RoadOf(wholeRow).Driving.Ways == Ways.Backward;
         return $"{_map.Data.RowId(wholeRow)}.{(runsAgainstWay ? _partsOf[wholeRow].Count - place : place + 1)}";
     }
@@ -134,7 +159,9 @@ internal sealed class RoadDivision
             return _map.Data.ShapeOfRow!(row);
         int[] points = RoadSnapper.PointsAlong(_map, part.WholeRow);
         long[] along = RoadSnapper.CentimetresAlong(_map, points);
-        var between = points.Where((_, i) => along[i] > part.Start && along[i] < part.End).Select(point => _map.Points[point]);
+        var between = points
+            .Where((_, i) => along[i] > part.Start && along[i] < part.End)
+            .Select(point => _map.Points[point]);
         return [Data.Coordinates![Data.From[row]], .. between, Data.Coordinates[Data.To[row]]];
     }
 
@@ -158,7 +185,9 @@ internal sealed class RoadDivision
     private sealed class PartColumn(RoadDivision division, Column whole) : Column(whole.Name)
     {
         public override string? Text(int row) =>
-            whole is NumberColumn && Read(row, out var number) == Reading.Number ? number.ToString() : whole.Text(division.WholeRowOf(row));
+            whole is NumberColumn && Read(row, out var number) == Reading.Number
+                ? number.ToString()
+                : whole.Text(division.WholeRowOf(row));
 
         public override Reading Read(int row, out Length number)
         {

@@ -8,25 +8,37 @@ internal abstract class Snapper(Box[] boxes)
 {
     // A village may lie some way from any road, and a town far from any node of a backbone. A place that is further off
     // than both of these, the second a share of the network's extent, is a mistake.
-    private const double AlwaysNearKilometres = 5, NearShareOfExtent = 0.25;
+    private const double AlwaysNearKilometres = 5,
+        NearShareOfExtent = 0.25;
 
     protected BoxTree Tree { get; } = new(boxes);
 
     /// <summary>The furthest that a place may lie from the network.</summary>
-    public virtual double ReachKilometres => Math.Max(
-        AlwaysNearKilometres,
-        NearShareOfExtent * new Point(Tree.Bounds.West, Tree.Bounds.South).KilometresTo(new Point(Tree.Bounds.East, Tree.Bounds.North)));
+    public virtual double ReachKilometres =>
+        Math.Max(
+            AlwaysNearKilometres,
+            NearShareOfExtent
+                * new Point(Tree.Bounds.West, Tree.Bounds.South).KilometresTo(
+                    new Point(Tree.Bounds.East, Tree.Bounds.North)
+                )
+        );
 
     /// <summary>The place that <c>@LAT,LON</c> names; null for any other text.</summary>
     public static Point? PlaceIn(string name) =>
-        name.StartsWith('@') && name[1..].Split(',') is [var north, var east]
+        name.StartsWith('@')
+        && name[1..].Split(',') is [var north, var east]
         && double.TryParse(north, NumberStyles.Float, CultureInfo.InvariantCulture, out double latitude)
         && double.TryParse(east, NumberStyles.Float, CultureInfo.InvariantCulture, out double longitude)
-        && new Point(longitude, latitude) is { CouldBeDegrees: true } place ? place : null;
+        && new Point(longitude, latitude) is { CouldBeDegrees: true } place
+            ? place
+            : null;
 
     /// <summary>"35.2 m" or "1.4 km".</summary>
     public static string Distance(double kilometres) =>
-        string.Create(CultureInfo.InvariantCulture, $"{(kilometres < 1 ? 1000 * kilometres : kilometres):0.#} {(kilometres < 1 ? "m" : "km")}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{(kilometres < 1 ? 1000 * kilometres : kilometres):0.#} {(kilometres < 1 ? "m" : "km")}"
+        );
 
     /// <summary>Null if the network has nothing to join.</summary>
     public abstract Landing? Nearest(Point place);
@@ -46,7 +58,8 @@ internal sealed record Landing(double Kilometres, int Node, RoadCut? Cut = null)
 }
 
 /// <summary>Snaps to the nearest node that has an edge. An edge of such a network need not follow the ground.</summary>
-internal sealed class NodeSnapper(Coordinates coordinates, EdgeLayout edges, int nodeCount) : Snapper(Boxes(coordinates, edges, nodeCount))
+internal sealed class NodeSnapper(Coordinates coordinates, EdgeLayout edges, int nodeCount)
+    : Snapper(Boxes(coordinates, edges, nodeCount))
 {
     public override Landing? Nearest(Point place)
     {

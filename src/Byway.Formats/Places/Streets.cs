@@ -6,19 +6,29 @@ namespace Byway.Formats;
 /// <param name="End">The position after its last.</param>
 internal readonly record struct Stretch(string? Name, int First, int End);
 
-/// <summary>The streets of a network whose edges have names: where a node is, and which streets a route follows.</summary>
+/// <summary>
+/// The streets of a network whose edges have names: where a node is, and which streets a route follows.
+/// </summary>
 internal sealed class Streets(Network network)
 {
     /// <summary>A street further from a node than so many other nodes does not say where that is.</summary>
     private const int MostNodesSearched = 200;
 
-    private readonly Column? _junctions = network.Data.Columns.Find("junction"), _classes = network.Data.Columns.Find("highway");
-    private readonly Column? _bridges = network.Data.Columns.Find("bridge"), _tunnels = network.Data.Columns.Find("tunnel");
+    private readonly Column? _junctions = network.Data.Columns.Find("junction"),
+        _classes = network.Data.Columns.Find("highway");
+    private readonly Column? _bridges = network.Data.Columns.Find("bridge"),
+        _tunnels = network.Data.Columns.Find("tunnel");
     private readonly Column? _lengths = network.Data.Columns.Find("length") is { Unit: "m" } metres ? metres : null;
     private readonly Lazy<Adjacency> _touching = new(() =>
     {
         var lengths = new long[network.EdgeCount];
-        return Adjacency.Build(network.NodeCount, network.Edges.From.AsSpan(0, network.EdgeCount), network.Edges.To, lengths, lengths);
+        return Adjacency.Build(
+            network.NodeCount,
+            network.Edges.From.AsSpan(0, network.EdgeCount),
+            network.Edges.To,
+            lengths,
+            lengths
+        );
     });
 
     /// <summary>The different names of the roads at a node.</summary>
@@ -39,16 +49,17 @@ internal sealed class Streets(Network network)
     }
 
     /// <summary>What kind of road an edge is, for one without a name: "slip road".</summary>
-    public string KindOf(int edge) => _classes?.Text(network.Edges.RowOf(edge)) switch
-    {
-        _ when IsRoundabout(edge) => "roundabout",
-        { } link when link.EndsWith("_link", StringComparison.Ordinal) => "slip road",
-        _ when IsTagged(_bridges, edge) => "bridge",
-        _ when IsTagged(_tunnels, edge) => "tunnel",
-        "service" => "service road",
-        ("ferry" or "track" or "motorway") and var kind => kind,
-        _ => "road",
-    };
+    public string KindOf(int edge) =>
+        _classes?.Text(network.Edges.RowOf(edge)) switch
+        {
+            _ when IsRoundabout(edge) => "roundabout",
+            { } link when link.EndsWith("_link", StringComparison.Ordinal) => "slip road",
+            _ when IsTagged(_bridges, edge) => "bridge",
+            _ when IsTagged(_tunnels, edge) => "tunnel",
+            "service" => "service road",
+            ("ferry" or "track" or "motorway") and var kind => kind,
+            _ => "road",
+        };
 
     /// <summary>The route street by street. A roundabout is part of the street that leads into it.</summary>
     public List<Stretch> Along(Route route)
@@ -72,8 +83,14 @@ internal sealed class Streets(Network network)
         double metres = 0;
         for (int position = first; position < end; position++)
         {
-            if (_lengths is null || _lengths.Read(network.Edges.RowOf(route.Edges[position]), out var length) != Reading.Number)
+            if (
+                _lengths is null
+                || _lengths.Read(network.Edges.RowOf(route.Edges[position]), out var length) != Reading.Number
+            )
+            {
                 return null;
+            }
+
             metres += length.ToDouble();
         }
         return _lengths is null ? null : (Length)Math.Round(metres, 2);

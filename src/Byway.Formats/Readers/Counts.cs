@@ -1,6 +1,8 @@
 namespace Byway.Formats;
 
-/// <summary>The sizes that a header announces. They are checked before anything is allocated, and never trusted.</summary>
+/// <summary>
+/// The sizes that a header announces. They are checked before anything is allocated, and never trusted.
+/// </summary>
 internal static class Counts
 {
     public static int Nodes(LineReader lines, ReadOnlySpan<byte> word) => Read(lines, word, "nodes", Graph.MaxNodes);
@@ -13,7 +15,11 @@ internal static class Counts
     public static void CheckEdges(Input input, long announced, long found, string what = "edges")
     {
         if (found != announced)
-            throw input.Error($"the header announces {announced} {what}, but the file has {found}{(found < announced ? ". Was it cut short?" : "")}");
+        {
+            throw input.Error(
+                $"the header announces {announced} {what}, but the file has {found}{(found < announced ? ". Was it cut short?" : "")}"
+            );
+        }
     }
 
     private static int Read(LineReader lines, ReadOnlySpan<byte> word, string what, int limit) =>

@@ -5,16 +5,18 @@ using System.Runtime.Intrinsics;
 namespace Byway.Formats;
 
 /// <summary>
-/// DIMACS: <c>p sp</c> with lines <c>a FROM TO WEIGHT</c>, <c>p edge</c> with <c>e FROM TO [WEIGHT]</c>, and PACE's <c>p tw</c>
-/// with bare pairs. The <c>p</c> line may be missing, and ids may count from 0.
+/// DIMACS: <c>p sp</c> with lines <c>a FROM TO WEIGHT</c>, <c>p edge</c> with <c>e FROM TO [WEIGHT]</c>, and PACE's
+/// <c>p tw</c> with bare pairs. The <c>p</c> line may be missing, and ids may count from 0.
 /// </summary>
 internal sealed class DimacsReader(Input input)
 {
     private readonly LineReader _lines = input.Lines;
     private readonly NetworkData _data = new(input.Name);
     private LengthColumn _weights = new();
-    private int? _announcedNodes, _announcedEdges;
-    private bool _barePairs, _skippedNodeLines;
+    private int? _announcedNodes,
+        _announcedEdges;
+    private bool _barePairs,
+        _skippedNodeLines;
 
     // 'a' or 'e', from the first edge on.
     private byte _kind;
@@ -33,16 +35,29 @@ internal sealed class DimacsReader(Input input)
         {
             var words = new WordReader(line);
             var first = words.Next();
-            if (first is [(byte)'c', ..] && (first.Length == 1 || commented || !char.IsAsciiLetterOrDigit((char)first[1])))
+            if (
+                first is [(byte)'c', ..]
+                && (first.Length == 1 || commented || !char.IsAsciiLetterOrDigit((char)first[1]))
+            )
             {
                 commented = true;
                 continue;
             }
             // In an edge list, "p q 3" and "a 1 2" are edges of the nodes p and a.
             if (first.Is("p"))
-                return words.Next() is var problem && (IsProblem(problem) || problem.Is("aux") || problem.Is("max") || problem.Is("min"));
-            return (first.Is("a") || first.Is("e")) && words.Next().TryCount(out _) && words.Next().TryCount(out _)
-                && (first.Is("a") ? !words.Next().IsEmpty : commented || (lines.TryReadContent([], out line) && line.StartsWith("e "u8)));
+            {
+                return words.Next() is var problem
+                    && (IsProblem(problem) || problem.Is("aux") || problem.Is("max") || problem.Is("min"));
+            }
+
+            return (first.Is("a") || first.Is("e"))
+                && words.Next().TryCount(out _)
+                && words.Next().TryCount(out _)
+                && (
+                    first.Is("a")
+                        ? !words.Next().IsEmpty
+                        : commented || (lines.TryReadContent([], out line) && line.StartsWith("e "u8))
+                );
         }
         return false;
     }
@@ -52,14 +67,19 @@ internal sealed class DimacsReader(Input input)
     private static bool IsProblem(ReadOnlySpan<byte> word) =>
         word.Is("sp") || word.Is("edge") || word.Is("edges") || word.Is("col") || IsPaceProblem(word);
 
-    private static bool IsPaceProblem(ReadOnlySpan<byte> word) => word.Is("tw") || word.Is("td") || word.Is("tdp") || word.Is("cep") || word.Is("ds") || word.Is("tww");
+    private static bool IsPaceProblem(ReadOnlySpan<byte> word) =>
+        word.Is("tw") || word.Is("td") || word.Is("tdp") || word.Is("cep") || word.Is("ds") || word.Is("tww");
 
     /// <summary>A bit for each of the next 16 bytes that is not a digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe uint NonDigits(byte* at) =>
-        Vector128.GreaterThan(Vector128.Load(at) - Vector128.Create((byte)'0'), Vector128.Create((byte)9)).ExtractMostSignificantBits();
+        Vector128
+            .GreaterThan(Vector128.Load(at) - Vector128.Create((byte)'0'), Vector128.Create((byte)9))
+            .ExtractMostSignificantBits();
 
-    /// <summary>The value of one to eight digits. They move to the top of a word, where neighbours are combined three times.</summary>
+    /// <summary>
+    /// The value of one to eight digits. They move to the top of a word, where neighbours are combined three times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe uint ShortNumber(byte* at, int length)
     {
@@ -91,32 +111,52 @@ internal sealed class DimacsReader(Input input)
         return _data;
     }
 
-    /// <summary>Takes the buffered lines for as long as they are as plain as <c>a 1 2 803</c>. Any other is left to <see cref="ReadLine"/>.</summary>
+    /// <summary>
+    /// Takes the buffered lines for as long as they are as plain as <c>a 1 2 803</c>. Any other is left to
+    /// <see cref="ReadLine"/>.
+    /// </summary>
     private unsafe void ReadPlainArcs()
     {
-        var (from, to, weights) = (_data.From, _data.To, _weights);
-        int first = _data.RowCount, row = first, room = Math.Min(from.Length, Graph.MaxEdges);
-        uint limit = (uint)IdLimit, highest = (uint)_highestId;
+        var from = _data.From;
+        var to = _data.To;
+        var weights = _weights;
+        int first = _data.RowCount,
+            row = first,
+            room = Math.Min(from.Length, Graph.MaxEdges);
+        uint limit = (uint)IdLimit,
+            highest = (uint)_highestId;
         int opening = _kind | (' ' << 8);
         var pending = _lines.Pending;
         fixed (byte* start = pending)
         {
-            byte* line = start, end = start + pending.Length;
+            byte* line = start,
+                end = start + pending.Length;
             while (line < end && row < room && Unsafe.ReadUnaligned<ushort>(line) == opening)
             {
-                // Where each of the three numbers ends. Finding all at once lets the next line start before these are converted.
+                // Where each of the three numbers ends. Finding all at once lets the next line start before these are
+                // converted.
                 uint stops = (NonDigits(line) | (NonDigits(line + 16) << 16)) & ~3u;
-                int tailEnd = BitOperations.TrailingZeroCount(stops), headEnd = BitOperations.TrailingZeroCount(stops &= stops - 1);
+                int tailEnd = BitOperations.TrailingZeroCount(stops),
+                    headEnd = BitOperations.TrailingZeroCount(stops &= stops - 1);
                 int weightEnd = BitOperations.TrailingZeroCount(stops & (stops - 1));
-                if ((uint)((tailEnd - 3) | (headEnd - tailEnd - 2) | (weightEnd - headEnd - 2)) > 7 || line[tailEnd] != ' ' || line[headEnd] != ' ')
+                if (
+                    (uint)((tailEnd - 3) | (headEnd - tailEnd - 2) | (weightEnd - headEnd - 2)) > 7
+                    || line[tailEnd] != ' '
+                    || line[headEnd] != ' '
+                )
+                {
                     break;
+                }
+
                 byte* next = line + weightEnd + 1;
                 if (next[-1] != '\n' && (next[-1] != '\r' || next == end || *next++ != '\n'))
                     break;
-                uint tail = ShortNumber(line + 2, tailEnd - 2), head = ShortNumber(line + tailEnd + 1, headEnd - tailEnd - 1);
+                uint tail = ShortNumber(line + 2, tailEnd - 2),
+                    head = ShortNumber(line + tailEnd + 1, headEnd - tailEnd - 1);
                 if (tail > limit || head > limit)
                     break;
-                (from[row], to[row]) = ((int)tail - 1, (int)head - 1);
+                from[row] = (int)tail - 1;
+                to[row] = (int)head - 1;
                 weights.Add(ShortNumber(line + headEnd + 1, weightEnd - headEnd - 1));
                 highest = Math.Max(highest, Math.Max(tail, head));
                 row++;
@@ -126,7 +166,8 @@ internal sealed class DimacsReader(Input input)
                 _data.Lines.Set(first, _lines.Number + 1);
             _lines.Skip((int)(line - start), row - first);
         }
-        (_data.RowCount, _highestId) = (row, (int)highest);
+        _data.RowCount = row;
+        _highestId = (int)highest;
     }
 
     private void ReadLine(ReadOnlySpan<byte> line)
@@ -151,9 +192,19 @@ internal sealed class DimacsReader(Input input)
     {
         var problem = words.Next();
         if (problem.Is("aux"))
-            throw _lines.Error($"this file holds coordinates or queries, not a network. Give coordinates with {LoadOption.Coordinates}, beside the .gr file");
+        {
+            throw _lines.Error(
+                $"this file holds coordinates or queries, not a network. Give coordinates with {LoadOption.Coordinates}, beside the .gr file"
+            );
+        }
+
         if (!IsProblem(problem))
-            throw _lines.Error($"the problem is {problem.Quoted()}, and only sp, edge and tw describe a network with lengths");
+        {
+            throw _lines.Error(
+                $"the problem is {problem.Quoted()}, and only sp, edge and tw describe a network with lengths"
+            );
+        }
+
         if (_announcedNodes is not null || _data.RowCount > 0)
             throw _lines.Error("there can be only one \"p\" line, before the edges");
         _barePairs = IsPaceProblem(problem);
@@ -167,18 +218,35 @@ internal sealed class DimacsReader(Input input)
 
     private void ReadEdge(byte kind, WordReader words)
     {
-        int from = ReadId(words.Next()), to = ReadId(words.Next());
+        int from = ReadId(words.Next()),
+            to = ReadId(words.Next());
         bool weighted = words.TryNext(out var weight);
         if (_kind == 0)
-            (_kind, _weighted, _weights) = (kind, weighted, new LengthColumn(weighted ? _data.From.Length : 0));
+        {
+            _kind = kind;
+            _weighted = weighted;
+            _weights = new LengthColumn(weighted ? _data.From.Length : 0);
+        }
         if (kind != _kind)
             throw _lines.Error("the file mixes arcs (\"a\") with two-way edges (\"e\")");
         if (weighted != _weighted)
-            throw _lines.Error(weighted ? "this edge has a weight, and those before it have none" : "the weight is missing");
+        {
+            throw _lines.Error(
+                weighted ? "this edge has a weight, and those before it have none" : "the weight is missing"
+            );
+        }
+
         if (words.TryNext(out var extra))
             throw _lines.Error($"{extra.Quoted()} follows the weight, where the line should end");
         if (weighted)
-            _weights.Add(LengthText.TryParse(weight, out var length) ? length : throw _lines.Error($"weight {weight.Quoted()} is not a number"));
+        {
+            _weights.Add(
+                LengthText.TryParse(weight, out var length)
+                    ? length
+                    : throw _lines.Error($"weight {weight.Quoted()} is not a number")
+            );
+        }
+
         _data.AddRow(from - 1, to - 1, _lines.Number);
     }
 
@@ -195,14 +263,17 @@ internal sealed class DimacsReader(Input input)
     private NetworkFormatException FaultyId(ReadOnlySpan<byte> word)
     {
         string limit = _announcedNodes is null ? "the limit of" : "the header's";
-        return _lines.Error(word.IsEmpty ? "the edge needs two nodes"
+        return _lines.Error(
+            word.IsEmpty ? "the edge needs two nodes"
             : word.TryCount(out _) ? $"node {word.Decoded()} is beyond {limit} {IdLimit} nodes"
-            : $"node {word.Quoted()} is not a whole number");
+            : $"node {word.Quoted()} is not a whole number"
+        );
     }
 
     private void NumberNodes()
     {
-        Span<int> from = _data.From.AsSpan(0, _data.RowCount), to = _data.To.AsSpan(0, _data.RowCount);
+        Span<int> from = _data.From.AsSpan(0, _data.RowCount),
+            to = _data.To.AsSpan(0, _data.RowCount);
         if (!from.Contains(-1) && !to.Contains(-1))
         {
             _data.Nodes = new NodeIds(1, _announcedNodes ?? _highestId);
@@ -211,10 +282,16 @@ internal sealed class DimacsReader(Input input)
         if (_highestId == IdLimit)
         {
             int row = (int)Math.Min((uint)from.IndexOf(-1), (uint)to.IndexOf(-1));
-            throw new NetworkFormatException(_data.Locate(row), $"there is a node 0 and a node {_highestId}, which makes more than {IdLimit} nodes");
+            throw new NetworkFormatException(
+                _data.Locate(row),
+                $"there is a node 0 and a node {_highestId}, which makes more than {IdLimit} nodes"
+            );
         }
         for (int row = 0; row < from.Length; row++)
-            (from[row], to[row]) = (from[row] + 1, to[row] + 1);
+        {
+            from[row] = from[row] + 1;
+            to[row] = to[row] + 1;
+        }
         _data.Nodes = new NodeIds(0, _announcedNodes ?? (_highestId + 1));
     }
 }

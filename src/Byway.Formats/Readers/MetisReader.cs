@@ -10,12 +10,24 @@ internal readonly record struct MetisHeader(long Nodes, long Edges, int NodeValu
     public static MetisHeader? Parse(ReadOnlySpan<byte> line)
     {
         var words = new WordReader(line);
-        long flags = 0, weights = 1;
-        bool valid = words.Next().TryCount(out long nodes) & words.Next().TryCount(out long edges)
-            && (!words.TryNext(out var word) || (word.TryCount(out flags) && flags is 0 or 1 or 10 or 11 or 100 or 101 or 110 or 111))
+        long flags = 0,
+            weights = 1;
+        bool valid =
+            words.Next().TryCount(out long nodes) & words.Next().TryCount(out long edges)
+            && (
+                !words.TryNext(out var word)
+                || (word.TryCount(out flags) && flags is 0 or 1 or 10 or 11 or 100 or 101 or 110 or 111)
+            )
             && (!words.TryNext(out word) || (word.TryCount(out weights) && weights <= Limits.Columns))
             && words.Rest.IsEmpty;
-        return valid ? new MetisHeader(nodes, edges, (int)((flags / 100) + (flags / 10 % 10 * Math.Max(1, weights))), flags % 10 == 1) : null;
+        return valid
+            ? new MetisHeader(
+                nodes,
+                edges,
+                (int)((flags / 100) + (flags / 10 % 10 * Math.Max(1, weights))),
+                flags % 10 == 1
+            )
+            : null;
     }
 }
 
@@ -24,14 +36,20 @@ internal static class MetisReader
 {
     public static NetworkData Read(Input input, NetworkOptions options)
     {
-        var (lines, data) = (input.Lines, new NetworkData(input.Name) { Direction = Direction.Directed });
+        var lines = input.Lines;
+        var data = new NetworkData(input.Name) { Direction = Direction.Directed };
         if (!lines.TryReadContent("%"u8, out var line) || MetisHeader.Parse(line) is not { } header)
             throw lines.Error("a METIS file starts with the numbers of nodes and edges, and perhaps flags such as 011");
         var counts = new WordReader(line);
-        int nodes = Counts.Nodes(lines, counts.Next()), edges = Counts.Edges(lines, counts.Next()), node = 0;
+        int nodes = Counts.Nodes(lines, counts.Next()),
+            edges = Counts.Edges(lines, counts.Next()),
+            node = 0;
         data.Nodes = new NodeIds(1, nodes);
         var weights = header.IsWeighted ? new LengthColumn() : null;
-        TextColumn[] nodeValues = [.. Enumerable.Range(0, header.NodeValues).Select(_ => data.NodeColumns.AddText("weight"))];
+        TextColumn[] nodeValues =
+        [
+            .. Enumerable.Range(0, header.NodeValues).Select(_ => data.NodeColumns.AddText("weight")),
+        ];
         var nodeLines = new LineMap();
         while (lines.TryRead(out line))
         {
@@ -42,13 +60,23 @@ internal static class MetisReader
                 throw lines.Error($"the header announces {nodes} nodes, and this METIS line is one more");
             nodeLines.Set(node, lines.Number);
             foreach (var column in nodeValues)
-                column.Set(node, words.TryNext(out var value) ? value : throw lines.Error("the node's own weight is missing"));
+            {
+                column.Set(
+                    node,
+                    words.TryNext(out var value) ? value : throw lines.Error("the node's own weight is missing")
+                );
+            }
+
             while (words.TryNext(out var word))
             {
                 if (!word.TryCount(out long neighbour) || neighbour < 1 || neighbour > nodes)
                     throw lines.Error($"METIS neighbour {word.Quoted()} is not a number from 1 to {nodes}");
                 data.AddRow(node, (int)neighbour - 1, line: 0);
-                weights?.Add(LengthText.TryParse(words.Next(), out var weight) ? weight : throw lines.Error($"neighbour {neighbour} is not followed by a weight"));
+                weights?.Add(
+                    LengthText.TryParse(words.Next(), out var weight)
+                        ? weight
+                        : throw lines.Error($"neighbour {neighbour} is not followed by a weight")
+                );
             }
             node++;
         }
@@ -62,7 +90,13 @@ internal static class MetisReader
         return data;
     }
 
-    private static void KeepEachEdgeOnce(Input input, NetworkData data, ref LengthColumn? weights, int announced, bool keepArcs)
+    private static void KeepEachEdgeOnce(
+        Input input,
+        NetworkData data,
+        ref LengthColumn? weights,
+        int announced,
+        bool keepArcs
+    )
     {
         var lengths = weights;
         var opposites = new OppositeArcs(data, _ => true, () => lengths);
@@ -76,10 +110,14 @@ internal static class MetisReader
         {
             if (data.RowCount != announced)
             {
-                throw new NetworkFormatException(data.Locate(lone),
-                    $"node {data.From[lone] + 1} lists node {data.To[lone] + 1}, which does not list it back{(weights is null ? "" : " with the same weight")}, as METIS requires");
+                throw new NetworkFormatException(
+                    data.Locate(lone),
+                    $"node {data.From[lone] + 1} lists node {data.To[lone] + 1}, which does not list it back{(weights is null ? "" : " with the same weight")}, as METIS requires"
+                );
             }
-            data.Notes.Add("Edges are listed at one end only, and the header counts them so. They were read as one-way.");
+            data.Notes.Add(
+                "Edges are listed at one end only, and the header counts them so. They were read as one-way."
+            );
             return;
         }
         int edges = data.RowCount - opposites.Count;
@@ -95,6 +133,8 @@ internal static class MetisReader
             (data.From[edge], data.To[edge++]) = (data.From[row], data.To[row]);
             kept?.Add(weights![row]);
         }
-        (data.RowCount, data.Direction, weights) = (edges, Direction.Undirected, kept);
+        data.RowCount = edges;
+        data.Direction = Direction.Undirected;
+        weights = kept;
     }
 }

@@ -1,6 +1,9 @@
 namespace Byway.Formats;
 
-/// <summary>Tells METIS from an edge list under a line of counts. Both are lines of numbers, but in METIS neighbours list each other.</summary>
+/// <summary>
+/// Tells METIS from an edge list under a line of counts. Both are lines of numbers, but in METIS neighbours list each
+/// other.
+/// </summary>
 internal static class MetisSample
 {
     public static bool Recognises(Input input)
@@ -8,8 +11,11 @@ internal static class MetisSample
         var lines = input.HeadLines();
         if (!lines.TryReadContent("%"u8, out var line) || MetisHeader.Parse(line) is not { Nodes: > 0 } header)
             return false;
-        var (arcs, widths) = (new List<(long From, long To)>(), new HashSet<int>());
-        long node = 0, lastListed = 0, strays = 0;
+        var arcs = new List<(long From, long To)>();
+        var widths = new HashSet<int>();
+        long node = 0,
+            lastListed = 0,
+            strays = 0;
         while (lines.TryRead(out line))
         {
             var words = new WordReader(line);
@@ -35,13 +41,18 @@ internal static class MetisSample
         var listed = arcs.ToHashSet();
         var checkable = arcs.FindAll(arc => input.HeadIsAll && node >= header.Nodes || arc.To <= node);
         int mutual = checkable.Count(arc => arc.From != arc.To && listed.Contains((arc.To, arc.From)));
-        bool irregular = widths.Count > 1, named = Path.GetFileName(input.Name).Split('.').Skip(1).Any(extension => extension is "graph" or "metis");
+        bool irregular = widths.Count > 1,
+            named = Path.GetFileName(input.Name).Split('.').Skip(1).Any(extension => extension is "graph" or "metis");
         if (!input.HeadIsAll)
             return checkable.Count > 0 ? 10 * mutual >= 9 * checkable.Count : irregular || named;
         if (arcs.Count == 2 * header.Edges && mutual == arcs.Count && (arcs.Count > 0 || named))
             return true;
 
         // What is left is METIS with one-way edges or with a fault, which its reader names best.
-        return (irregular || named) && ((node == header.Nodes && arcs.Count == header.Edges) || (mutual > 1 && 4 * mutual >= 3 * checkable.Count));
+        return (irregular || named)
+            && (
+                (node == header.Nodes && arcs.Count == header.Edges)
+                || (mutual > 1 && 4 * mutual >= 3 * checkable.Count)
+            );
     }
 }

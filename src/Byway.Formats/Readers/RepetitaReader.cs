@@ -1,14 +1,20 @@
 namespace Byway.Formats;
 
-/// <summary>REPETITA: <c>NODES n</c> and <c>EDGES m</c>, each followed by a header and its rows. Edges name nodes by position, from 0.</summary>
+/// <summary>
+/// REPETITA: <c>NODES n</c> and <c>EDGES m</c>, each followed by a header and its rows. Edges name nodes by position,
+/// from 0.
+/// </summary>
 internal static class RepetitaReader
 {
     public static bool Recognises(Input input) =>
-        new WordReader(input.FirstLine("#"u8)) is var words && words.Next().SequenceEqual("NODES"u8) && words.Rest.TryCount(out _);
+        new WordReader(input.FirstLine("#"u8)) is var words
+        && words.Next().SequenceEqual("NODES"u8)
+        && words.Rest.TryCount(out _);
 
     public static NetworkData Read(Input input)
     {
-        var (lines, data) = (input.Lines, new NetworkData(input.Name) { Direction = Direction.Directed });
+        var lines = input.Lines;
+        var data = new NetworkData(input.Name) { Direction = Direction.Directed };
         var row = new RowReader(lines, (byte)' ');
         int nodes = Counts.Nodes(lines, Opening("NODES"));
         TextColumn[] columns = [.. Header().Select(data.NodeColumns.AddText)];
@@ -35,11 +41,19 @@ internal static class RepetitaReader
         return data;
 
         ReadOnlySpan<byte> Opening(string section) =>
-            row.Next() && row.Count == 2 && row[0].Is(section) ? row[1] : throw lines.Error($"\"{section}\" and a count are expected here");
+            row.Next() && row.Count == 2 && row[0].Is(section)
+                ? row[1]
+                : throw lines.Error($"\"{section}\" and a count are expected here");
 
-        string[] Header() => row.Next() ? row.Texts() : throw lines.Error("the names of the columns are missing. Was the file cut short?");
+        string[] Header() =>
+            row.Next()
+                ? row.Texts()
+                : throw lines.Error("the names of the columns are missing. Was the file cut short?");
 
-        int Node(ReadOnlySpan<byte> id) => data.Nodes.Find(id) is >= 0 and int node ? node : throw row.Error($"node {id.Quoted()} is not a number from 0 to {nodes - 1}");
+        int Node(ReadOnlySpan<byte> id) =>
+            data.Nodes.Find(id) is >= 0 and int node
+                ? node
+                : throw row.Error($"node {id.Quoted()} is not a number from 0 to {nodes - 1}");
 
         void Keep(int index)
         {

@@ -8,7 +8,8 @@ namespace Byway.Formats;
 internal static class FormulaGuard
 {
     public static bool NeedsGuard(ReadOnlySpan<byte> text) =>
-        text.TrimStart((byte)'\'').TrimStart((byte)' ') is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@' or (byte)'\t' or (byte)'\r' or (byte)'\n', ..]
+        text.TrimStart((byte)'\'').TrimStart((byte)' ')
+            is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@' or (byte)'\t' or (byte)'\r' or (byte)'\n', ..]
         && !(LengthText.TryParse(text, out var number) && number.IsFinite);
 
     /// <summary>True if the first byte is a guard, and not part of the text.</summary>

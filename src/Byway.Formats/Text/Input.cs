@@ -13,7 +13,8 @@ internal sealed class Input : IDisposable
 
     private Input(Stream stream, string name, string? path, CancellationToken cancellation)
     {
-        (Name, Path) = (name, path);
+        Name = name;
+        Path = path;
         Content = new PeekedStream(stream, cancellation);
         if ((_unpacker = Unpacker.For(Content, name)) is not null)
             Content = new PeekedStream(_unpacker, cancellation);
@@ -27,7 +28,8 @@ internal sealed class Input : IDisposable
             Content = new PeekedStream(Workbook.AsCsv(Content, name, sheet), cancellation);
         else if (sheet is not null)
             throw Error($"{path} is no workbook, so it has no sheets");
-        (_head, HeadIsAll) = (Content.Head, Content.HeadIsAll);
+        _head = Content.Head;
+        HeadIsAll = Content.HeadIsAll;
     }
 
     /// <summary>Is told the path of each file that this flow of control opens for reading.</summary>
@@ -71,14 +73,26 @@ internal sealed class Input : IDisposable
     }
 
     /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken, bool)"/>
-    public static void Read(string path, Action<Input> read, CancellationToken cancellation) => Read(path, input =>
-    {
-        read(input);
-        return true;
-    }, cancellation);
+    public static void Read(string path, Action<Input> read, CancellationToken cancellation) =>
+        Read(
+            path,
+            input =>
+            {
+                read(input);
+                return true;
+            },
+            cancellation
+        );
 
     /// <inheritdoc cref="Read{T}(string, Func{Input, T}, CancellationToken, bool)"/>
-    public static T Read<T>(Stream stream, string name, string? path, Func<Input, T> read, CancellationToken cancellation, bool mayBeEmpty = false)
+    public static T Read<T>(
+        Stream stream,
+        string name,
+        string? path,
+        Func<Input, T> read,
+        CancellationToken cancellation,
+        bool mayBeEmpty = false
+    )
     {
         Input? input = null;
         try
@@ -133,11 +147,20 @@ internal sealed class Input : IDisposable
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+            return new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite,
+                bufferSize: 0,
+                FileOptions.SequentialScan
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file"
+            string cause =
+                error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "there is no such file"
                 : Directory.Exists(path) ? "this is a folder, not a file"
                 : error is UnauthorizedAccessException ? "permission to read it is denied"
                 : error.Message;

@@ -6,7 +6,9 @@ namespace Byway.Formats;
 /// <remarks>A line lies in the reader's buffer, and is good until the next is read.</remarks>
 internal sealed class LineReader
 {
-    /// <summary>So many bytes can be read beyond <see cref="Pending"/>, which lets a parser load whole vectors.</summary>
+    /// <summary>
+    /// So many bytes can be read beyond <see cref="Pending"/>, which lets a parser load whole vectors.
+    /// </summary>
     public const int Padding = 32;
 
     // Many times the decoder's own buffer, so that it decodes straight into this one.
@@ -19,7 +21,9 @@ internal sealed class LineReader
     private byte[] _buffer;
 
     // Whole lines lie from _start to _end, and the beginning of the next from there to _filled.
-    private int _start, _end, _filled;
+    private int _start,
+        _end,
+        _filled;
     private bool _holdsZero;
 
     public LineReader(TextReader text, string name)
@@ -32,7 +36,9 @@ internal sealed class LineReader
 
     public LineReader(ReadOnlySpan<byte> text, string name)
     {
-        (_name, _buffer, _filled) = (name, GC.AllocateUninitializedArray<byte>(text.Length + 1 + Padding), text.Length);
+        _name = name;
+        _buffer = GC.AllocateUninitializedArray<byte>(text.Length + 1 + Padding);
+        _filled = text.Length;
         text.CopyTo(_buffer);
     }
 
@@ -41,11 +47,17 @@ internal sealed class LineReader
 
     public string Place => Number == 0 ? _name : $"{_name}:{Number}";
 
-    /// <summary>Whole lines that are in the buffer already, with their ends, for a parser that takes many at once.</summary>
+    /// <summary>
+    /// Whole lines that are in the buffer already, with their ends, for a parser that takes many at once.
+    /// </summary>
     public ReadOnlySpan<byte> Pending => _buffer.AsSpan(_start, _end - _start);
 
     /// <summary>Passes over lines of <see cref="Pending"/>.</summary>
-    public void Skip(int bytes, int lines) => (_start, Number) = (_start + bytes, Number + lines);
+    public void Skip(int bytes, int lines)
+    {
+        _start = _start + bytes;
+        Number = Number + lines;
+    }
 
     public bool TryRead(out ReadOnlySpan<byte> line)
     {
@@ -81,7 +93,9 @@ internal sealed class LineReader
     private bool Refill()
     {
         _buffer.AsSpan(_end, _filled - _end).CopyTo(_buffer);
-        (_filled, _start, _end) = (_filled - _end, 0, 0);
+        _filled = _filled - _end;
+        _start = 0;
+        _end = 0;
         while (_end == 0 && _text is not null)
             ReadChunk(_text);
         if (_text is null)

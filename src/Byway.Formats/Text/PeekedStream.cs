@@ -12,7 +12,8 @@ internal sealed class PeekedStream : ReadOnlyStream
 
     public PeekedStream(Stream stream, CancellationToken cancellation)
     {
-        (_rest, _cancellation) = (stream, cancellation);
+        _rest = stream;
+        _cancellation = cancellation;
         _headLength = stream.ReadAtLeast(_head, HeadBytes, throwOnEndOfStream: false);
     }
 

@@ -17,12 +17,14 @@ internal sealed class TextDecoder : DecoderFallback
 
     /// <param name="bytes">It is left open.</param>
     /// <param name="declared">The encoding that the file names for itself, if it does.</param>
-    public StreamReader Open(Stream bytes, Encoding? declared = null) => new(
-        bytes,
-        declared ?? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, this),
-        detectEncodingFromByteOrderMarks: true,
-        bufferSize: 32 << 10,
-        leaveOpen: true);
+    public StreamReader Open(Stream bytes, Encoding? declared = null) =>
+        new(
+            bytes,
+            declared ?? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, this),
+            detectEncodingFromByteOrderMarks: true,
+            bufferSize: 32 << 10,
+            leaveOpen: true
+        );
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Characters(this);
 

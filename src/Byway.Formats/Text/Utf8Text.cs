@@ -12,7 +12,8 @@ internal static class Utf8Text
 
     public static ReadOnlySpan<byte> Trimmed(this ReadOnlySpan<byte> text)
     {
-        int start = 0, end = text.Length;
+        int start = 0,
+            end = text.Length;
         while (start < end && text[start] <= ' ')
             start++;
         while (start < end && text[end - 1] <= ' ')
@@ -23,7 +24,9 @@ internal static class Utf8Text
     /// <summary>Compares with an ASCII word, whatever the letter case.</summary>
     public static bool Is(this ReadOnlySpan<byte> text, string word) => Ascii.EqualsIgnoreCase(text, word);
 
-    /// <summary>Digits alone. A count too large for a <see cref="long"/> becomes the largest, and so fails any limit.</summary>
+    /// <summary>
+    /// Digits alone. A count too large for a <see cref="long"/> becomes the largest, and so fails any limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryCount(this ReadOnlySpan<byte> text, out long count)
     {
@@ -45,7 +48,8 @@ internal static class Utf8Text
     public static string Quoted(this string text) => $"\"{text.Shortened(80)}\"";
 
     public static string Shortened(this string text, int most) =>
-        string.Concat(text.Take(most).Select(character => char.IsControl(character) ? ' ' : character)) + (text.Length > most ? "..." : "");
+        string.Concat(text.Take(most).Select(character => char.IsControl(character) ? ' ' : character))
+        + (text.Length > most ? "..." : "");
 
     /// <summary>The first few items, for a message.</summary>
     public static string Listed(this IEnumerable<string> items, int most = 12)

@@ -12,8 +12,7 @@ internal static class Workbook
     public const char SheetMark = '#';
 
     /// <summary>What a spreadsheet shows where a formula has failed.</summary>
-    public static readonly string[] ErrorValues =
-        ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
+    public static readonly string[] ErrorValues = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
 
     public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("PK\x03\x04"u8);
 
@@ -66,8 +65,7 @@ internal static class Workbook
                     sheets[^1].Rows.Add(Cells(reader));
                     Unpacker.CheckExpansion(name, packed.Length, cells += reader.FieldCount);
                 }
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception error) when (error is not (OutOfMemoryException or BywayException))
@@ -92,8 +90,10 @@ internal static class Workbook
         var choices = tables.Count > 0 ? tables : used;
         if (choices.Count <= 1)
             return choices.FirstOrDefault(sheets[0]);
-        throw new NetworkFormatException(name,
-            $"the sheets {Names(choices)} all hold data. Name one, as in {name}{SheetMark}{choices[0].Name}");
+        throw new NetworkFormatException(
+            name,
+            $"the sheets {Names(choices)} all hold data. Name one, as in {name}{SheetMark}{choices[0].Name}"
+        );
     }
 
     /// <summary>The current row, without the empty cells at its end.</summary>
@@ -103,22 +103,23 @@ internal static class Workbook
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
 
-    private static string Text(IExcelDataReader reader, int place) => reader.GetCellError(place) switch
-    {
-        CellError.NA => "#N/A",
-        CellError.DIV0 => "#DIV/0!",
-        CellError.REF => "#REF!",
-        CellError.NAME => "#NAME?",
-        not null => "#VALUE!",
-        null when reader.GetValue(place) is double number =>
-            NumberText.WithoutDoubt(number.ToString(CultureInfo.InvariantCulture)),
-        null => Convert.ToString(reader.GetValue(place), CultureInfo.InvariantCulture)?.Trim() ?? "",
-    };
+    private static string Text(IExcelDataReader reader, int place) =>
+        reader.GetCellError(place) switch
+        {
+            CellError.NA => "#N/A",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.REF => "#REF!",
+            CellError.NAME => "#NAME?",
+            not null => "#VALUE!",
+            null when reader.GetValue(place) is double number => NumberText.WithoutDoubt(
+                number.ToString(CultureInfo.InvariantCulture)
+            ),
+            null => Convert.ToString(reader.GetValue(place), CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
 
     // A line break in a cell would put the lines out of step with the rows.
-    private static string Quoted(string cell) => cell.AsSpan().ContainsAny(",\"\r\n")
-        ? $"\"{cell.Replace("\"", "\"\"").ReplaceLineEndings(" ")}\""
-        : cell;
+    private static string Quoted(string cell) =>
+        cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"").ReplaceLineEndings(" ")}\"" : cell;
 
     private sealed record Sheet(string Name, bool IsHidden, List<string[]> Rows);
 }

@@ -2,7 +2,9 @@ using SharpCompress.Compressors.Xz;
 
 namespace Byway.Formats;
 
-/// <summary>Unpacks xz. A file may hold several streams one after another, and the decoder stops after the first.</summary>
+/// <summary>
+/// Unpacks xz. A file may hold several streams one after another, and the decoder stops after the first.
+/// </summary>
 internal sealed class XzReader(Stream file) : ReadOnlyStream
 {
     private readonly Counted _packed = new(new BufferedStream(file));
@@ -32,7 +34,11 @@ internal sealed class XzReader(Stream file) : ReadOnlyStream
         private long _position;
         private int _peeked = -1;
 
-        public override long Position { get => _position; set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => _position;
+            set => throw new NotSupportedException();
+        }
 
         /// <summary>Passes the zeros between streams. False at the end of the file.</summary>
         public bool SkipPadding()

@@ -11,8 +11,14 @@ internal static class CsvText
     /// <summary>Guarded, if a spreadsheet would take it for a formula, and quoted where that is needed.</summary>
     public static string Cell(string text)
     {
-        if (text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or < ' ', ..] && FormulaGuard.NeedsGuard(text.Encoded()))
+        if (
+            text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or < ' ', ..]
+            && FormulaGuard.NeedsGuard(text.Encoded())
+        )
+        {
             text = "'" + text;
+        }
+
         bool startsLikeComment = text is ['#' or '%' or '<' or '~', ..] or ['/', '/', ..];
         bool isPadded = text is [<= ' ', ..] or [.., <= ' '];
         bool needsQuotes = startsLikeComment || isPadded || text.AsSpan().ContainsAny(Special);

@@ -9,27 +9,52 @@ internal static class CsvWriter
     public static void Write(Export export, TextWriter writer, CancellationToken cancellation)
     {
         var network = export.Network;
-        var (fields, nodeFields) = (export.EdgeFields(), export.EssentialNodeFields());
+        var fields = export.EdgeFields();
+        var nodeFields = export.EssentialNodeFields();
         if (network.Attribution is { } credit && !network.HasColumn(AttributionColumn))
             fields.Add(new Field(AttributionColumn, false, edge => edge == 0 ? credit : null));
         export.Lose("columns of the nodes", export.OtherNodeFields().ConvertAll(field => field.Name));
 
         // Without a column of ids, another column might be taken for it.
         bool withIds = export.NeedsEdgeIds || ColumnNames.FindEdgeId(fields.ConvertAll(field => field.Name)) >= 0;
-        Row([.. Id("id"), "source", "target", "directed", .. fields.Select(field => field.Name),
-            .. nodeFields.Select(field => "source_" + field.Name), .. nodeFields.Select(field => "target_" + field.Name)]);
+        Row([
+            .. Id("id"),
+            "source",
+            "target",
+            "directed",
+            .. fields.Select(field => field.Name),
+            .. nodeFields.Select(field => "source_" + field.Name),
+            .. nodeFields.Select(field => "target_" + field.Name),
+        ]);
         var linked = new bool[network.NodeCount];
         for (int edge = 0; edge < network.EdgeCount; edge++)
         {
             var (from, to) = export.Ends(edge);
             linked[from] = linked[to] = true;
-            Row([.. Id(network.EdgeId(edge)), network.NodeId(from), network.NodeId(to), export.IsTwoWay(edge) ? "0" : "1",
-                .. Values(fields, edge), .. Values(nodeFields, from), .. Values(nodeFields, to)]);
+            Row([
+                .. Id(network.EdgeId(edge)),
+                network.NodeId(from),
+                network.NodeId(to),
+                export.IsTwoWay(edge) ? "0" : "1",
+                .. Values(fields, edge),
+                .. Values(nodeFields, from),
+                .. Values(nodeFields, to),
+            ]);
         }
         for (int node = 0; node < network.NodeCount; node++)
         {
             if (!linked[node])
-                Row([.. Id(null), network.NodeId(node), null, EdgeTableReader.LoneNode, .. new string?[fields.Count], .. Values(nodeFields, node), .. new string?[nodeFields.Count]]);
+            {
+                Row([
+                    .. Id(null),
+                    network.NodeId(node),
+                    null,
+                    EdgeTableReader.LoneNode,
+                    .. new string?[fields.Count],
+                    .. Values(nodeFields, node),
+                    .. new string?[nodeFields.Count],
+                ]);
+            }
         }
 
         string?[] Id(string? id) => withIds ? [id] : [];
@@ -45,5 +70,6 @@ internal static class CsvWriter
         }
     }
 
-    private static IEnumerable<string?> Values(List<Field> fields, int index) => fields.Select(field => field.Value(index));
+    private static IEnumerable<string?> Values(List<Field> fields, int index) =>
+        fields.Select(field => field.Value(index));
 }

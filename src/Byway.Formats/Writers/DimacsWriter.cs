@@ -2,16 +2,27 @@ using System.Globalization;
 
 namespace Byway.Formats;
 
-/// <summary>DIMACS <c>.gr</c> and <c>.co</c> files, which hold nothing but numbered nodes, arcs and one weight.</summary>
+/// <summary>
+/// DIMACS <c>.gr</c> and <c>.co</c> files, which hold nothing but numbered nodes, arcs and one weight.
+/// </summary>
 internal static class DimacsWriter
 {
     public static void WriteArcs(Export export, TextWriter writer, CancellationToken cancellation)
     {
-        var (network, numbers) = (export.Network, Numbers(export));
+        var network = export.Network;
+        var numbers = Numbers(export);
         var (edges, (forward, backward)) = (network.Edges, network.Lengths());
-        IEnumerable<(int From, int To, Length Length)> Arcs() => Enumerable.Range(0, edges.Count).SelectMany(edge =>
-            (IEnumerable<(int, int, Length Length)>)[(edges.From[edge], edges.To[edge], forward[edge]), (edges.To[edge], edges.From[edge], backward?[edge] ?? Length.Infinite)])
-            .Where(arc => arc.Length.IsFinite);
+        IEnumerable<(int From, int To, Length Length)> Arcs() =>
+            Enumerable
+                .Range(0, edges.Count)
+                .SelectMany(edge =>
+                    (IEnumerable<(int, int, Length Length)>)
+                        [
+                            (edges.From[edge], edges.To[edge], forward[edge]),
+                            (edges.To[edge], edges.From[edge], backward?[edge] ?? Length.Infinite),
+                        ]
+                )
+                .Where(arc => arc.Length.IsFinite);
 
         long count = Arcs().LongCount();
         bool whole = true;
@@ -24,35 +35,79 @@ internal static class DimacsWriter
             writer.Write($"a {numbers[from]} {numbers[to]} {length}\n");
         }
 
-        int twoWay = Enumerable.Range(0, edges.Count).Count(edge => forward[edge].IsFinite && backward?[edge].IsFinite == true);
+        int twoWay = Enumerable
+            .Range(0, edges.Count)
+            .Count(edge => forward[edge].IsFinite && backward?[edge].IsFinite == true);
         long closed = edges.Count + twoWay - count;
         void Say(bool applies, Message loss) => export.Losses.AddRange(applies ? [loss] : []);
-        Say(twoWay > 0, $"Two-way edges ({twoWay}) became two arcs each, which fail apart. {LoadOption.Undirected} joins them.");
+        Say(
+            twoWay > 0,
+            $"Two-way edges ({twoWay}) became two arcs each, which fail apart. {LoadOption.Undirected} joins them."
+        );
         Say(closed > 0, $"Edges of infinite length ({closed}) were left out.");
-        Say(export.NeedsEdgeIds || twoWay > 0 || closed > 0, "The edges' ids were lost: arcs go by their position in the new file.");
+        Say(
+            export.NeedsEdgeIds || twoWay > 0 || closed > 0,
+            "The edges' ids were lost: arcs go by their position in the new file."
+        );
         Say(!whole, "The weights keep their decimals. Programs that expect whole numbers in DIMACS may misread them.");
-        Say(network.Data.NoThrough is not null, "The zones were lost, so routes in the new file may pass through them.");
-        Say(network.Data.Coordinates is not null, "The coordinates were left out. Converting to a .co file writes them.");
-        export.Lose("columns", [.. network.Data.Columns.Where(column => column != network.Weight && WeightChoice.TwinOf(network.Data, column) != network.Weight).Select(column => column.Name)]);
-        export.Lose("columns of the nodes", [.. export.EssentialNodeFields().Where(field => !field.IsNumeric).Concat(export.OtherNodeFields()).Select(field => field.Name)]);
+        Say(
+            network.Data.NoThrough is not null,
+            "The zones were lost, so routes in the new file may pass through them."
+        );
+        Say(
+            network.Data.Coordinates is not null,
+            "The coordinates were left out. Converting to a .co file writes them."
+        );
+        export.Lose(
+            "columns",
+            [
+                .. network
+                    .Data.Columns.Where(column =>
+                        column != network.Weight && WeightChoice.TwinOf(network.Data, column) != network.Weight
+                    )
+                    .Select(column => column.Name),
+            ]
+        );
+        export.Lose(
+            "columns of the nodes",
+            [
+                .. export
+                    .EssentialNodeFields()
+                    .Where(field => !field.IsNumeric)
+                    .Concat(export.OtherNodeFields())
+                    .Select(field => field.Name),
+            ]
+        );
     }
 
     public static void WriteCoordinates(Export export, TextWriter writer, CancellationToken cancellation)
     {
-        var (coordinates, numbers) = (new EdgeShapes(export.Network).Coordinates, Numbers(export));
+        var coordinates = new EdgeShapes(export.Network).Coordinates;
+        var numbers = Numbers(export);
         Credit(export, writer);
         writer.Write($"p aux sp co {coordinates.KnownCount}\n");
-        foreach (int node in Enumerable.Range(0, numbers.Length).Where(node => coordinates[node].IsKnown).OrderBy(node => numbers[node]))
+        foreach (
+            int node in Enumerable
+                .Range(0, numbers.Length)
+                .Where(node => coordinates[node].IsKnown)
+                .OrderBy(node => numbers[node])
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             writer.Write(CoordinateLine(numbers[node], coordinates[node], coordinates.AreDegrees));
         }
-        export.Losses.Add($"A .co file holds only coordinates{(coordinates.AreDegrees ? ", in whole millionths of a degree" : "")}.");
+        export.Losses.Add(
+            $"A .co file holds only coordinates{(coordinates.AreDegrees ? ", in whole millionths of a degree" : "")}."
+        );
     }
 
-    public static string CoordinateLine(int number, Point point, bool degrees) => degrees
-        ? string.Create(CultureInfo.InvariantCulture, $"v {number} {(long)Math.Round(point.X * 1e6)} {(long)Math.Round(point.Y * 1e6)}\n")
-        : string.Create(CultureInfo.InvariantCulture, $"v {number} {point.X} {point.Y}\n");
+    public static string CoordinateLine(int number, Point point, bool degrees) =>
+        degrees
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"v {number} {(long)Math.Round(point.X * 1e6)} {(long)Math.Round(point.Y * 1e6)}\n"
+            )
+            : string.Create(CultureInfo.InvariantCulture, $"v {number} {point.X} {point.Y}\n");
 
     private static void Credit(Export export, TextWriter writer)
     {
@@ -64,10 +119,17 @@ internal static class DimacsWriter
     private static int[] Numbers(Export export)
     {
         var nodes = Enumerable.Range(0, export.Network.NodeCount);
-        int[] own = [.. nodes.Select(node => 1 + NodeIds.IndexOfNumber(export.Network.NodeId(node).Encoded(), 1, export.Network.NodeCount))];
+        int[] own =
+        [
+            .. nodes.Select(node =>
+                1 + NodeIds.IndexOfNumber(export.Network.NodeId(node).Encoded(), 1, export.Network.NodeCount)
+            ),
+        ];
         if (!own.Contains(0))
             return own;
-        export.Losses.Add($"The nodes' ids were lost: they are numbered from 1 in the order of the file, so {export.Network.NodeId(0).Quoted()} is 1.");
+        export.Losses.Add(
+            $"The nodes' ids were lost: they are numbered from 1 in the order of the file, so {export.Network.NodeId(0).Quoted()} is 1."
+        );
         return [.. nodes.Select(node => node + 1)];
     }
 }

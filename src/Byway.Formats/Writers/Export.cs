@@ -4,11 +4,16 @@ namespace Byway.Formats;
 
 /// <summary>One attribute of the nodes or of the edges, as it is written.</summary>
 /// <param name="Name">Unique among its fellows, and none of the names that the writers use themselves.</param>
-/// <param name="IsNumeric">True if every value is a number as <see cref="Length.ToString"/> or the file spelt it, with a decimal point.</param>
+/// <param name="IsNumeric">
+/// True if every value is a number as <see cref="Length.ToString"/> or the file spelt it, with a decimal point.
+/// </param>
 /// <param name="Value">Null where there is none.</param>
 internal sealed record Field(string Name, bool IsNumeric, Func<int, string?> Value);
 
-/// <summary>A network as every writer needs it: edges that are one-way or two-way, and columns that read back to the same weights.</summary>
+/// <summary>
+/// A network as every writer needs it: edges that are one-way or two-way, and columns that read back to the same
+/// weights.
+/// </summary>
 internal sealed class Export
 {
     private static readonly string[] Reserved = ["id", "source", "target", "directed"];
@@ -17,11 +22,13 @@ internal sealed class Export
 
     public Export(Network network)
     {
-        (Network, _data) = (network, network.Data);
-        // A weight that was asked for must work. If none was, a network whose weight is unclear is still worth converting.
+        Network = network;
+        _data = network.Data;
+        // A weight that was asked for must work. If none was, a network whose weight is unclear is still worth
+        // converting.
         bool asked = network.Options.Weight is not null || network.Options.MissingWeight is not null;
-        bool hasWeights = asked ||
-            (network.Weight is { } weight && (_data.Columns.Contains(weight) || _data.ClosedRows is not null));
+        bool hasWeights =
+            asked || (network.Weight is { } weight && (_data.Columns.Contains(weight) || _data.ClosedRows is not null));
         try
         {
             (Forward, Backward) = hasWeights ? network.Lengths() : default;
@@ -33,9 +40,19 @@ internal sealed class Export
         if (_data.Demands.Count > 0)
             Losses.Add($"The file's {_data.Demands.Count} demands were left out.");
         if (network.Restrictions is { Applied: > 0 } restrictions)
-            Losses.Add($"The file's turn restrictions ({restrictions.Applied}) were lost, so routes in the new file may break them.");
+        {
+            Losses.Add(
+                $"The file's turn restrictions ({restrictions.Applied}) were lost, so routes in the new file may break them."
+            );
+        }
+
         if (network.Restrictions is { NoUTurns: true } or { LocalRows.Count: > 0 })
-            Losses.Add("The map's rules on turning round and on local roads were lost, so routes in the new file may cut through.");
+        {
+            Losses.Add(
+                "The map's rules on turning round and on local roads were lost, so routes in the new file may cut through."
+            );
+        }
+
         if (network.Restrictions is { Penalties.Count: > 0 })
             Losses.Add("The file's turn penalties were lost.");
         if (_data.ClosedRows is not null)
@@ -47,7 +64,9 @@ internal sealed class Export
     /// <summary>Sentences about what the new file does not keep.</summary>
     public List<Message> Losses { get; } = [];
 
-    /// <summary>False if edges go by position, and would have the same ids in the new file without any being written.</summary>
+    /// <summary>
+    /// False if edges go by position, and would have the same ids in the new file without any being written.
+    /// </summary>
     public bool NeedsEdgeIds => _data.EdgeIds is not null || Network.Edges.Rows is not null;
 
     private LengthColumn? Forward { get; }
@@ -58,7 +77,9 @@ internal sealed class Export
 
     /// <summary>An edge that is open only backwards is turned round.</summary>
     public (int From, int To) Ends(int edge) =>
-        IsTurned(edge) ? (Network.Edges.To[edge], Network.Edges.From[edge]) : (Network.Edges.From[edge], Network.Edges.To[edge]);
+        IsTurned(edge)
+            ? (Network.Edges.To[edge], Network.Edges.From[edge])
+            : (Network.Edges.From[edge], Network.Edges.To[edge]);
 
     /// <summary>The edges' attributes, for the way from the first of their <see cref="Ends"/> to the second.</summary>
     public List<Field> EdgeFields() => EdgeFields(IsTurned, withReverses: true);
@@ -75,8 +96,16 @@ internal sealed class Export
         if (_data.Coordinates is { } coordinates)
         {
             bool degrees = coordinates is { AreDegrees: true, DegreesWereAssumed: false };
-            fields.Add(new Field(degrees ? "lon" : "x", true, node => coordinates[node].IsKnown ? coordinates[node].X.ToString(CultureInfo.InvariantCulture) : null));
-            fields.Add(new Field(degrees ? "lat" : "y", true, node => coordinates[node].IsKnown ? coordinates[node].Y.ToString(CultureInfo.InvariantCulture) : null));
+            fields.Add(
+                new Field(degrees ? "lon" : "x", true, node =>
+                    coordinates[node].IsKnown ? coordinates[node].X.ToString(CultureInfo.InvariantCulture) : null
+                )
+            );
+            fields.Add(
+                new Field(degrees ? "lat" : "y", true, node =>
+                    coordinates[node].IsKnown ? coordinates[node].Y.ToString(CultureInfo.InvariantCulture) : null
+                )
+            );
         }
         foreach (var (name, flags) in ((string, bool[]?)[])[("no_through", _data.NoThrough), ("is_zone", _data.Zones)])
         {
@@ -91,10 +120,18 @@ internal sealed class Export
     {
         var essential = EssentialNodeFields().ConvertAll(field => ColumnNames.Key(field.Name));
         var places = _data.Coordinates is null ? null : Coordinates.ColumnsIn(_data.NodeColumns);
-        return [.. _data.NodeColumns
-            .Where(column => column != _data.NodeLabels && column != places?.X && column != places?.Y && !essential.Contains(ColumnNames.Key(column.Name)))
-            .Where(column => Enumerable.Range(0, Network.NodeCount).Any(column.Has))
-            .Select(column => FieldOf(column.Name, column, Network.NodeCount))];
+        return
+        [
+            .. _data
+                .NodeColumns.Where(column =>
+                    column != _data.NodeLabels
+                    && column != places?.X
+                    && column != places?.Y
+                    && !essential.Contains(ColumnNames.Key(column.Name))
+                )
+                .Where(column => Enumerable.Range(0, Network.NodeCount).Any(column.Has))
+                .Select(column => FieldOf(column.Name, column, Network.NodeCount)),
+        ];
     }
 
     /// <summary>Adds to <see cref="Losses"/> if there are any such fields.</summary>
@@ -107,14 +144,21 @@ internal sealed class Export
     private static Field FieldOf(string name, Column column, int rows)
     {
         // 007 and a twenty-digit id are names, which a number would not spell the same way.
-        bool IsNumber(int row) => column.Read(row, out _) switch
-        {
-            Reading.Number => column.Text(row) is not ['0', >= '0' and <= '9', ..] && !(column.Text(row) is { Length: > 15 } text && text.All(char.IsAsciiDigit)),
-            var reading => reading == Reading.Missing,
-        };
+        bool IsNumber(int row) =>
+            column.Read(row, out _) switch
+            {
+                Reading.Number => column.Text(row) is not ['0', >= '0' and <= '9', ..]
+                    && !(column.Text(row) is { Length: > 15 } text && text.All(char.IsAsciiDigit)),
+                var reading => reading == Reading.Missing,
+            };
         string? Number(int row) => column.Read(row, out var number) == Reading.Number ? number.ToString() : null;
 
-        bool numeric = column is NumberColumn || (Enumerable.Range(0, rows).All(IsNumber) && (rows == 0 || Enumerable.Range(0, rows).Any(row => Number(row) is not null)));
+        bool numeric =
+            column is NumberColumn
+            || (
+                Enumerable.Range(0, rows).All(IsNumber)
+                && (rows == 0 || Enumerable.Range(0, rows).Any(row => Number(row) is not null))
+            );
         return new Field(name, numeric, numeric ? Number : column.Text);
     }
 
@@ -136,21 +180,33 @@ internal sealed class Export
         foreach (var column in _data.Columns.Where(IsWanted))
         {
             var twin = WeightChoice.TwinOf(_data, column);
-            string key = ColumnNames.Key(column.Name), name = column.Name;
+            string key = ColumnNames.Key(column.Name),
+                name = column.Name;
             // These would make the new file's reader choose other ids or directions.
-            bool misleads = (twin is null || !Network.IsDirected) && key.StartsWith("reverse", StringComparison.Ordinal) && key != "reversed";
+            bool misleads =
+                (twin is null || !Network.IsDirected)
+                && key.StartsWith("reverse", StringComparison.Ordinal)
+                && key != "reversed";
             while (taken.Contains(key) || misleads)
-                (name, key, misleads) = ("original_" + name, "original" + key, false);
+            {
+                name = "original_" + name;
+                key = "original" + key;
+                misleads = false;
+            }
             Message renaming = $"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.";
             if (name != column.Name && !Losses.Contains(renaming))
                 Losses.Add(renaming);
-            var (own, turned) = (FieldOf(name, column, _data.RowCount), FieldOf(name, twin ?? column, twin is null ? 0 : _data.RowCount));
-            string? Value(int edge) => isBack(edge) && Network.Edges.SecondRowOf(edge) is { } second
-                ? own.Value(second)
-                : (twin is not null && isBack(edge) ? turned : own).Value(Network.Edges.RowOf(edge));
+            var own = FieldOf(name, column, _data.RowCount);
+            var turned = FieldOf(name, twin ?? column, twin is null ? 0 : _data.RowCount);
+            string? Value(int edge) =>
+                isBack(edge) && Network.Edges.SecondRowOf(edge) is { } second
+                    ? own.Value(second)
+                    : (twin is not null && isBack(edge) ? turned : own).Value(Network.Edges.RowOf(edge));
             bool isNumeric = own.IsNumeric && turned.IsNumeric;
-            bool mustClose = _data.ClosedRows is not null && isNumeric && ColumnNames.WordsOf(name).Any(WeightNames.IsQuantity);
-            string? Closed(int edge) => _data.ClosedRows![Network.Edges.RowOf(edge)] ? Length.Infinite.ToString() : Value(edge);
+            bool mustClose =
+                _data.ClosedRows is not null && isNumeric && ColumnNames.WordsOf(name).Any(WeightNames.IsQuantity);
+            string? Closed(int edge) =>
+                _data.ClosedRows![Network.Edges.RowOf(edge)] ? Length.Infinite.ToString() : Value(edge);
             fields.Add(new Field(name, isNumeric, mustClose ? Closed : Value));
         }
         return fields.ConvertAll(WithoutDoubt);
@@ -158,14 +214,20 @@ internal sealed class Export
 
     private bool IsTurned(int edge) => Network.Edges.WaysOf(edge) == Ways.Backward;
 
-    /// <summary>True if the columns as they stand would give the same weights to a reader who is told nothing.</summary>
+    /// <summary>
+    /// True if the columns as they stand would give the same weights to a reader who is told nothing.
+    /// </summary>
     private bool WeightIsEvident() =>
-        Network.Options.MissingWeight is null && WeightChoice.Evident(_data) is { } weight && weight == Network.Weight
-        && !_data.Columns.Any(column => column is JoinedColumn) && _data.ClosedRows is null
+        Network.Options.MissingWeight is null
+        && WeightChoice.Evident(_data) is { } weight
+        && weight == Network.Weight
+        && !_data.Columns.Any(column => column is JoinedColumn)
+        && _data.ClosedRows is null
         && (_data.EdgeWays is null || (Network.IsDirected && !_data.EdgeWays.Contains(Ways.None)))
         && Enumerable.Range(0, Network.EdgeCount).All(edge => JoinedRowsAgree(weight, edge));
 
-    private bool JoinedRowsAgree(Column column, int edge) => Network.Edges.SecondRowOf(edge) is not { } second
+    private bool JoinedRowsAgree(Column column, int edge) =>
+        Network.Edges.SecondRowOf(edge) is not { } second
         || column.Text(second) == column.Text(Network.Edges.RowOf(edge));
 
     /// <summary>The field, with a fourth decimal where a reader could take three for thousands.</summary>
@@ -174,7 +236,10 @@ internal sealed class Export
         var values = Enumerable.Range(0, field.IsNumeric ? Network.EdgeCount : 0).Select(field.Value).OfType<string>();
         var fractions = values.Where(value => value.Contains('.'));
         return fractions.Any() && fractions.All(value => NumberText.WithoutDoubt(value) != value)
-            ? field with { Value = edge => field.Value(edge) is { } value ? NumberText.WithoutDoubt(value) : null }
+            ? field with
+            {
+                Value = edge => field.Value(edge) is { } value ? NumberText.WithoutDoubt(value) : null,
+            }
             : field;
     }
 }

@@ -16,7 +16,10 @@ internal sealed class FeatureWriter : IDisposable
     {
         Shapes = new EdgeShapes(network);
         // This encoder escapes < > and &, so a name stays text even if the file is pasted into a web page.
-        _json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+        _json = new Utf8JsonWriter(
+            stream,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }
+        );
         _json.WriteStartObject();
         _json.WriteString("type", "FeatureCollection");
         if (network.Data.Attribution is { } attribution)
@@ -37,7 +40,9 @@ internal sealed class FeatureWriter : IDisposable
     }
 
     /// <param name="points">One makes a point, more make a line, and none a feature without a geometry.</param>
-    /// <param name="properties">Each value is a string, a <see cref="Length"/>, a bool, an array of strings or null.</param>
+    /// <param name="properties">
+    /// Each value is a string, a <see cref="Length"/>, a bool, an array of strings or null.
+    /// </param>
     public void Write(IReadOnlyList<Point>? points, params IEnumerable<(string Name, object? Value)> properties)
     {
         _json.WriteStartObject();

@@ -20,10 +20,22 @@ internal static class GraphMLWriter
         List<Field> nodeFields = [.. export.EssentialNodeFields(), .. export.OtherNodeFields()];
         bool hasReturns = network.IsDirected && Enumerable.Range(0, network.EdgeCount).Any(export.IsTwoWay);
         List<Field> edgeFields = hasReturns ? export.ArcFields(back: false) : export.EdgeFields();
-        List<Field> returnFields =
-            hasReturns ? [.. export.ArcFields(back: true), new(ReturnOf, false, network.EdgeId)] : [];
-        List<Field> graphFields = network.Data.Attribution is { } credit ? [new Field("attribution", false, _ => credit)] : [];
-        using var xml = XmlWriter.Create(writer, new XmlWriterSettings { Indent = true, IndentChars = " ", NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize });
+        List<Field> returnFields = hasReturns
+            ? [.. export.ArcFields(back: true), new(ReturnOf, false, network.EdgeId)]
+            : [];
+        List<Field> graphFields = network.Data.Attribution is { } credit
+            ? [new Field("attribution", false, _ => credit)]
+            : [];
+        using var xml = XmlWriter.Create(
+            writer,
+            new XmlWriterSettings
+            {
+                Indent = true,
+                IndentChars = " ",
+                NewLineChars = "\n",
+                NewLineHandling = NewLineHandling.Entitize,
+            }
+        );
         xml.WriteStartElement("graphml", Namespace);
         Declare("graph", graphFields);
         Declare("node", nodeFields);
@@ -67,7 +79,13 @@ internal static class GraphMLWriter
         {
             for (int i = 0; i < fields.Count; i++)
             {
-                Start("key", ("id", $"{domain[0]}{i}"), ("for", domain), ("attr.name", fields[i].Name), ("attr.type", fields[i].IsNumeric ? "double" : "string"));
+                Start(
+                    "key",
+                    ("id", $"{domain[0]}{i}"),
+                    ("for", domain),
+                    ("attr.name", fields[i].Name),
+                    ("attr.type", fields[i].IsNumeric ? "double" : "string")
+                );
                 xml.WriteEndElement();
             }
         }
@@ -95,7 +113,10 @@ internal static class GraphMLWriter
         }
         catch (XmlException error)
         {
-            throw new BywayException($"{text.Quoted()} holds a control character, which XML cannot. Write CSV instead.", error);
+            throw new BywayException(
+                $"{text.Quoted()} holds a control character, which XML cannot. Write CSV instead.",
+                error
+            );
         }
     }
 }

@@ -11,10 +11,17 @@ internal static class NetworkWriter
 
     /// <summary>The extension that chooses the format, in lower case; null if there is none such.</summary>
     public static string? ExtensionOf(string name) =>
-        Array.Find(Extensions, extension => name.EndsWith(IsGzipped(name) ? extension + ".gz" : extension, StringComparison.OrdinalIgnoreCase));
+        Array.Find(Extensions, extension =>
+            name.EndsWith(IsGzipped(name) ? extension + ".gz" : extension, StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>Returns sentences about what the format does not keep.</summary>
-    public static List<Message> Write(Network network, string name, Stream stream, CancellationToken cancellation = default)
+    public static List<Message> Write(
+        Network network,
+        string name,
+        Stream stream,
+        CancellationToken cancellation = default
+    )
     {
         var export = new Export(network);
         using var packed = IsGzipped(name) ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;

@@ -21,9 +21,7 @@ public sealed class AllPairsOptions : QueryOptions
 
     /// <summary>Takes over the options that both have.</summary>
     internal AllPairsOptions(QueryOptions other)
-        : base(other)
-    {
-    }
+        : base(other) { }
 
     /// <summary>How to solve.</summary>
     public AllPairsMethod Method { get; init; }

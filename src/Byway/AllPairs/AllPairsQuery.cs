@@ -1,14 +1,17 @@
 namespace Byway;
 
-/// <summary>A question about all pairs, put in the form that both methods solve: open arcs, none of them negative.</summary>
+/// <summary>
+/// A question about all pairs, put in the form that both methods solve: open arcs, none of them negative.
+/// </summary>
 /// <remarks>
-/// Negative arcs are reweighted by potentials, as in Johnson's method. Those say nothing of no-through nodes, which get one
-/// height for arriving and another for leaving. No route does both, so the two need not agree.
-/// Under traffic rules the problem is the graph of states. A target then has a column for each of its states, and the least counts.
+/// Negative arcs are reweighted by potentials, as in Johnson's method. Those say nothing of no-through nodes, which get
+/// one height for arriving and another for leaving. No route does both, so the two need not agree. Under traffic rules
+/// the problem is the graph of states. A target then has a column for each of its states, and the least counts.
 /// </remarks>
 internal sealed class AllPairsQuery
 {
-    private readonly long[]? _arriving, _leaving;
+    private readonly long[]? _arriving,
+        _leaving;
 
     /// <param name="legal">One without targets.</param>
     /// <param name="sources">The rows, in this order; null for all nodes.</param>
@@ -19,7 +22,8 @@ internal sealed class AllPairsQuery
         Legal = legal;
         Sources = [.. sources ?? Enumerable.Range(0, legal.Graph.NodeCount)];
         Targets = [.. targets ?? Enumerable.Range(0, legal.Graph.NodeCount)];
-        (HasAllSources, HasAllTargets) = (sources is null, targets is null);
+        HasAllSources = sources is null;
+        HasAllTargets = targets is null;
         Array.ForEach(Sources, node => legal.Graph.CheckNode(node, nameof(sources)));
         Array.ForEach(Targets, node => legal.Graph.CheckNode(node, nameof(targets)));
         Columns = legal.States is null ? Targets : [.. Targets.SelectMany(legal.StatesOf)];
@@ -69,8 +73,12 @@ internal sealed class AllPairsQuery
         return _leaving is null || ticks == Ticks.Infinite ? ticks : ticks - _leaving[source] + _arriving![target];
     }
 
-    /// <summary>The true distance to each of <see cref="Targets"/>, from a row with a cell for each of <see cref="Columns"/>.</summary>
-    /// <remarks>Without traffic rules that is the same row. With them it is written to <paramref name="spare"/>.</remarks>
+    /// <summary>
+    /// The true distance to each of <see cref="Targets"/>, from a row with a cell for each of <see cref="Columns"/>.
+    /// </summary>
+    /// <remarks>
+    /// Without traffic rules that is the same row. With them it is written to <paramref name="spare"/>.
+    /// </remarks>
     public Span<long> Restore(int source, Span<long> row, Span<long> spare)
     {
         for (int column = 0; column < row.Length && (_leaving is not null || Scenario.IsClosedNode(source)); column++)
@@ -91,7 +99,8 @@ internal sealed class AllPairsQuery
     {
         if (graph.NoThrough is not { } noThrough)
             return (potentials, potentials);
-        long[] arriving = [.. potentials], leaving = [.. potentials];
+        long[] arriving = [.. potentials],
+            leaving = [.. potentials];
         for (int tail = 0; tail < graph.NodeCount; tail++)
         {
             foreach (var arc in noThrough[tail] ? [] : open[tail])
@@ -116,7 +125,11 @@ internal sealed class AllPairsQuery
             foreach (var arc in open[node])
             {
                 var (tail, head) = isOutgoing ? (node, arc.Node) : (arc.Node, node);
-                arcs[next++] = new Arc(arc.Node, arc.Edge, tail == head ? 0 : arc.Length + (_leaving is null ? 0 : _leaving[tail] - _arriving![head]));
+                arcs[next++] = new Arc(
+                    arc.Node,
+                    arc.Edge,
+                    tail == head ? 0 : arc.Length + (_leaving is null ? 0 : _leaving[tail] - _arriving![head])
+                );
             }
         }
         return new Adjacency(open.First, arcs);

@@ -5,10 +5,11 @@ namespace Byway;
 
 /// <summary>All distances of a matrix, in place, in rounds of one tile of pivots each.</summary>
 /// <remarks>
-/// A round closes the pivots' own tile and packs a copy of their rows. A route through the pivots is a route to the last
-/// one it meets, plus that pivot's old row. So every band of rows can go on alone: it multiplies its distances to the pivots
-/// by the closed tile, and the result by the packed rows. The work is that of the three phases of Venkataraman, Sahni and
-/// Mukhopadhyaya, "A Blocked All-Pairs Shortest-Paths Algorithm", and only the packed rows are extra memory.
+/// A round closes the pivots' own tile and packs a copy of their rows. A route through the pivots is a route to the
+/// last one it meets, plus that pivot's old row. So every band of rows can go on alone: it multiplies its distances to
+/// the pivots by the closed tile, and the result by the packed rows. The work is that of the three phases of
+/// Venkataraman, Sahni and Mukhopadhyaya, "A Blocked All-Pairs Shortest-Paths Algorithm", and only the packed rows are
+/// extra memory.
 /// </remarks>
 internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposable
     where TLanes : ILanes<TVector, T>
@@ -28,12 +29,17 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
 
     private readonly WorkerPool _pool;
     private readonly NativeBuffer<T> _memory;
-    private readonly T* _tile, _packed, _scratch;
+    private readonly T* _tile,
+        _packed,
+        _scratch;
     private readonly int[] _pivots = new int[Tile];
     private SquareMatrix<T> _matrix;
 
-    // The round covers the nodes from _start up to _end. _depth of them are pivots, which are listed relative to _start.
-    private int _start, _end, _depth;
+    // The round covers the nodes from _start up to _end. _depth of them are pivots, which are listed relative to
+    // _start.
+    private int _start,
+        _end,
+        _depth;
 
     /// <summary>A solver for any number of matrices, one after another, none larger than this.</summary>
     public BlockedFloydWarshall(int largestSize, WorkerPool pool)
@@ -67,7 +73,10 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
 
     private static int Padded(int columns) => (columns + Columns - 1) / Columns * Columns;
 
-    /// <summary>Copies cells into a row of <paramref name="width"/>, a multiple of the vector's, and fills the rest with infinity.</summary>
+    /// <summary>
+    /// Copies cells into a row of <paramref name="width"/>, a multiple of the vector's, and fills the rest with
+    /// infinity.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void CopyPadded(T* source, T* target, int count, int width)
     {
@@ -100,14 +109,19 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StartRound(int start)
     {
-        int size = Math.Min(Tile, _matrix.Size - start), stride = Padded(size), depth = 0;
+        int size = Math.Min(Tile, _matrix.Size - start),
+            stride = Padded(size),
+            depth = 0;
         for (int i = 0; i < size; i++)
         {
             if (_matrix.IsPivot(start + i))
                 _pivots[depth++] = i;
         }
-        (_start, _end, _depth) = (start, start + size, depth);
-        T* corner = _matrix.Row(start) + start, tile = _tile;
+        _start = start;
+        _end = start + size;
+        _depth = depth;
+        T* corner = _matrix.Row(start) + start,
+            tile = _tile;
         nint rowLength = _matrix.Size;
         if (rowLength == size && size == stride)
         {
@@ -154,7 +168,8 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
         bool any = false;
         for (int i = 0; i < rows; i++)
         {
-            T* source = _matrix.Row(firstRow + i) + _start, target = scratch + (i * Tile);
+            T* source = _matrix.Row(firstRow + i) + _start,
+                target = scratch + (i * Tile);
             if (_depth == _end - _start)
             {
                 Copy(source, target, _depth);
@@ -175,14 +190,26 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     {
         for (int i = 0; i < rows; i += Rows)
         {
-            T* toPivots = scratch + (i * Tile), row = _matrix.Row(firstRow + i);
+            T* toPivots = scratch + (i * Tile),
+                row = _matrix.Row(firstRow + i);
             for (int j = firstColumn; j < endColumn; j += Columns)
             {
                 T* strip = _packed + ((long)j * _depth);
                 if (i + Rows <= rows && j + Columns <= endColumn)
+                {
                     MinPlus<TLanes, TVector, T>.Multiply(row + j, _matrix.Size, toPivots, strip, _depth);
+                }
                 else
-                    MultiplyOverhang(row + j, Math.Min(Rows, rows - i), Math.Min(Columns, endColumn - j), toPivots, strip, scratch + (Band * Tile));
+                {
+                    MultiplyOverhang(
+                        row + j,
+                        Math.Min(Rows, rows - i),
+                        Math.Min(Columns, endColumn - j),
+                        toPivots,
+                        strip,
+                        scratch + (Band * Tile)
+                    );
+                }
             }
         }
     }

@@ -2,11 +2,14 @@ using System.Numerics;
 
 namespace Byway;
 
-/// <summary>Solves matrices in the caller's memory and conventions, which <see cref="AllPairs.SolveInPlace"/> describes.</summary>
+/// <summary>
+/// Solves matrices in the caller's memory and conventions, which <see cref="AllPairs.SolveInPlace"/> describes.
+/// </summary>
 internal static class CallerMatrices
 {
     /// <summary>Checks every matrix before it changes any, and returns the device that ran.</summary>
-    public static ComputeDevice Solve<T>(SquareMatrix<T>[] batch, ComputeDevice device, WorkerPool pool) where T : unmanaged, INumber<T>
+    public static ComputeDevice Solve<T>(SquareMatrix<T>[] batch, ComputeDevice device, WorkerPool pool)
+        where T : unmanaged, INumber<T>
     {
         if (typeof(T) == typeof(int) || typeof(T) == typeof(long))
             return Solve<T, Int128>(batch, device, pool);
@@ -15,10 +18,15 @@ internal static class CallerMatrices
             : throw new NotSupportedException($"A matrix holds int, long, float or double, not {typeof(T).Name}.");
     }
 
-    private static ComputeDevice Solve<T, TWide>(SquareMatrix<T>[] batch, ComputeDevice device, WorkerPool pool) where T : unmanaged, INumber<T> where TWide : INumber<TWide>
+    private static ComputeDevice Solve<T, TWide>(SquareMatrix<T>[] batch, ComputeDevice device, WorkerPool pool)
+        where T : unmanaged, INumber<T>
+        where TWide : INumber<TWide>
     {
         var members = new CallerMatrix<T, TWide>[batch.Length];
-        pool.Share(batch.Length, AllPairs.Naming(i => members[i] = new CallerMatrix<T, TWide>(batch[i], pool.Cancellation)));
+        pool.Share(
+            batch.Length,
+            AllPairs.Naming(i => members[i] = new CallerMatrix<T, TWide>(batch[i], pool.Cancellation))
+        );
         var runner = device.For(Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)), pool);
         // However the work ends, the caller gets lengths of routes back in the caller's own conventions.
         var unstoppable = pool with { Cancellation = default };

@@ -7,12 +7,15 @@ namespace Byway;
 /// <summary>One checked matrix of the caller's, and the way to what a device takes and back.</summary>
 /// <typeparam name="T">The element.</typeparam>
 /// <typeparam name="TWide">A type in which sums of elements do not overflow.</typeparam>
-internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber<T> where TWide : INumber<TWide>
+internal sealed unsafe class CallerMatrix<T, TWide>
+    where T : unmanaged, INumber<T>
+    where TWide : INumber<TWide>
 {
     private readonly SquareMatrix<T> _matrix;
     private readonly TWide[]? _potentials;
     private readonly T _longestArc;
-    private readonly bool _hasGaps, _hasLoops;
+    private readonly bool _hasGaps,
+        _hasLoops;
 
     public CallerMatrix(SquareMatrix<T> matrix, CancellationToken cancellation)
     {
@@ -35,13 +38,21 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
 
     private static T Limit => SquareMatrix<T>.Infinite;
 
-    private static T NoArc => typeof(T) == typeof(int) ? (T)(object)int.MaxValue : typeof(T) == typeof(long) ? (T)(object)long.MaxValue : Limit;
+    private static T NoArc =>
+        typeof(T) == typeof(int) ? (T)(object)int.MaxValue
+        : typeof(T) == typeof(long) ? (T)(object)long.MaxValue
+        : Limit;
 
     public void ToDeviceForm()
     {
         // Rounding may leave a floating-point arc a hair below zero.
         if (_potentials is not null)
-            ForEachArc(static (ref cell, shift) => cell = T.CreateTruncating(TWide.Max(TWide.Zero, Wide(cell) + shift)));
+        {
+            ForEachArc(
+                static (ref cell, shift) => cell = T.CreateTruncating(TWide.Max(TWide.Zero, Wide(cell) + shift))
+            );
+        }
+
         Replace(NoArc, Limit);
         for (int node = 0; _hasLoops && node < _matrix.Size; node++)
             _matrix.Row(node)[node] = T.Zero;
@@ -49,7 +60,8 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
 
     public void RefuseIfRoutesWereLost()
     {
-        bool mayHaveLost = _hasGaps && T.CreateSaturating(Wide(_longestArc) * TWide.CreateTruncating(_matrix.Size)) >= Limit;
+        bool mayHaveLost =
+            _hasGaps && T.CreateSaturating(Wide(_longestArc) * TWide.CreateTruncating(_matrix.Size)) >= Limit;
         if (mayHaveLost && _matrix.LostRoutes(_longestArc))
             throw TooLong();
     }
@@ -63,12 +75,17 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
 
     private static TWide Wide(T value) => TWide.CreateTruncating(value);
 
-    private static BywayException TooLong() => new($"The distances are too large for a matrix of {typeof(T).Name}. Use a wider type, or a coarser unit.");
+    private static BywayException TooLong() =>
+        new($"The distances are too large for a matrix of {typeof(T).Name}. Use a wider type, or a coarser unit.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (T Least, T Greatest, bool HasGaps, bool HasNaN) Survey(T* cells, long count)
     {
-        Vector<T> least = default, greatest = default, gaps = default, numbers = Vector<T>.AllBitsSet, noArc = new(NoArc);
+        Vector<T> least = default,
+            greatest = default,
+            gaps = default,
+            numbers = Vector<T>.AllBitsSet,
+            noArc = new(NoArc);
         Span<T> padded = stackalloc T[Vector<T>.Count];
         if (count < padded.Length)
         {
@@ -88,14 +105,20 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
             if (next >= last)
                 break;
         }
-        var (low, high) = (T.Zero, T.Zero);
+        var low = T.Zero;
+        var high = T.Zero;
         least.CopyTo(padded);
         foreach (var lane in padded)
             low = T.Min(low, lane);
         greatest.CopyTo(padded);
         foreach (var lane in padded)
             high = T.Max(high, lane);
-        return (low, high, Vector.AsVectorByte(gaps) != Vector<byte>.Zero, Vector.AsVectorByte(numbers) != Vector<byte>.AllBitsSet);
+        return (
+            low,
+            high,
+            Vector.AsVectorByte(gaps) != Vector<byte>.Zero,
+            Vector.AsVectorByte(numbers) != Vector<byte>.AllBitsSet
+        );
     }
 
     private BywayException BadCell()
@@ -103,15 +126,23 @@ internal sealed unsafe class CallerMatrix<T, TWide> where T : unmanaged, INumber
         long index = 0;
         while (_matrix.Cells[index] == NoArc || (_matrix.Cells[index] > -Limit && _matrix.Cells[index] < Limit))
             index++;
-        return new(string.Create(
-            CultureInfo.InvariantCulture,
-            $"Row {index / _matrix.Size}, column {index % _matrix.Size} holds {_matrix.Cells[index]}. A length lies between {-Limit} and {Limit}, both excluded; no arc is {NoArc}."));
+        return new(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"Row {index / _matrix.Size}, column {index % _matrix.Size} holds {_matrix.Cells[index]}. A length lies between {-Limit} and {Limit}, both excluded; no arc is {NoArc}."
+            )
+        );
     }
 
     private void Replace(T old, T replacement)
     {
         for (long start = 0; _hasGaps && old != replacement && start < _matrix.CellCount; start += int.MaxValue)
-            new Span<T>(_matrix.Cells + start, (int)Math.Min(int.MaxValue, _matrix.CellCount - start)).Replace(old, replacement);
+        {
+            new Span<T>(_matrix.Cells + start, (int)Math.Min(int.MaxValue, _matrix.CellCount - start)).Replace(
+                old,
+                replacement
+            );
+        }
     }
 
     /// <summary>Visits each cell that is not <see cref="NoArc"/>, with what the potentials add to it.</summary>

@@ -9,7 +9,11 @@ public abstract class ComputeDevice
     /// <summary>What it is assumed to cost to load a GPU's driver, compile the kernels and try them.</summary>
     internal const double StartSeconds = 0.5;
 
-    internal ComputeDevice(string id, string name) => (Id, Name) = (id, name);
+    internal ComputeDevice(string id, string name)
+    {
+        Id = id;
+        Name = name;
+    }
 
     /// <summary>The processor, with the widest vectors it has.</summary>
     public static ComputeDevice Cpu { get; } = new CpuDevice(CpuDevice.WidestVectorBits);
@@ -32,7 +36,10 @@ public abstract class ComputeDevice
     /// <summary>A rough forecast, for choosing among methods and devices.</summary>
     internal abstract double Seconds(Workload work, WorkerPool pool);
 
-    /// <summary>Replaces each cell by the distance, or by <see cref="SquareMatrix{T}.Infinite"/> if that is less.</summary>
+    /// <summary>
+    /// Replaces each cell by the distance, or by <see cref="SquareMatrix{T}.Infinite"/> if that is less.
+    /// </summary>
     /// <typeparam name="T">int, long, float or double.</typeparam>
-    internal abstract void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool) where T : unmanaged, INumber<T>;
+    internal abstract void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
+        where T : unmanaged, INumber<T>;
 }

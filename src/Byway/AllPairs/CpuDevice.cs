@@ -6,16 +6,24 @@ namespace Byway;
 /// <summary>The processor, at one vector width. A width that it lacks is emulated: correct, and slow.</summary>
 internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vectorBits}-bit vectors")
 {
-    /// <summary>Relaxations a second, for one thread and one 32-bit integer lane. Other types are slower by the factors below.</summary>
+    /// <summary>
+    /// Relaxations a second, for one thread and one 32-bit integer lane. Other types are slower by the factors below.
+    /// </summary>
     private const double LaneRate = 4.5e9;
 
-    public static int WidestVectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int WidestVectorBits =>
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
 
     internal override bool IsRequiredGpu => false;
 
     internal override double Seconds(Workload work, WorkerPool pool)
     {
-        double slowdown = work.Element == typeof(int) ? 1 : work.Element == typeof(float) ? 1.6 : 3;
+        double slowdown =
+            work.Element == typeof(int) ? 1
+            : work.Element == typeof(float) ? 1.6
+            : 3;
         return work.Relaxations * slowdown / (LaneRate * (vectorBits / 32) * pool.Cores);
     }
 
@@ -29,8 +37,8 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
             Solve<Lanes128<T>, Vector128<T>, T>(batch, pool);
     }
 
-    // A matrix gets a thread to itself, which needs no waiting between rounds, unless it is so much of the work that the
-    // other threads would stand idle.
+    // A matrix gets a thread to itself, which needs no waiting between rounds, unless it is so much of the work that
+    // the other threads would stand idle.
     private static void Solve<TLanes, TVector, T>(SquareMatrix<T>[] batch, WorkerPool pool)
         where TLanes : ILanes<TVector, T>
         where TVector : struct
@@ -48,7 +56,9 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
         var solvers = new BlockedFloydWarshall<TLanes, TVector, T>?[Math.Min(pool.Threads, small.Length)];
         try
         {
-            pool.Share(small.Length, (worker, item) => (solvers[worker] ??= new(largestAlone, pool.Alone)).Solve(small[item]));
+            pool.Share(small.Length, (worker, item) =>
+                (solvers[worker] ??= new(largestAlone, pool.Alone)).Solve(small[item])
+            );
         }
         finally
         {

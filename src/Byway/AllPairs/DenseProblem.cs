@@ -7,14 +7,26 @@ internal readonly record struct DenseProblem(Adjacency Arcs, bool[]? NeverPivots
 {
     public int Size => Arcs.NodeCount;
 
-    /// <summary>The longest among as many arcs as cost nothing beside the n³ steps. From 16,384 nodes, that is as many as the cells.</summary>
+    /// <summary>
+    /// The longest among as many arcs as cost nothing beside the n³ steps. From 16,384 nodes, that is as many as the
+    /// cells.
+    /// </summary>
     /// <remarks>Reading all the arcs of a small complete graph takes as long as solving it.</remarks>
     public long LongestSampledArc()
     {
-        const double FewestArcs = 16, StepsPerArc = 16_384;
+        const double FewestArcs = 16,
+            StepsPerArc = 16_384;
         long longest = 0;
-        foreach (ref readonly var arc in Arcs.Arcs.AsSpan(0, (int)Math.Min(Arcs.First[Size], FewestArcs + ((double)Size * Size * Size / StepsPerArc))))
+        foreach (
+            ref readonly var arc in Arcs.Arcs.AsSpan(
+                0,
+                (int)Math.Min(Arcs.First[Size], FewestArcs + ((double)Size * Size * Size / StepsPerArc))
+            )
+        )
+        {
             longest = Math.Max(longest, arc.Length);
+        }
+
         return longest;
     }
 }

@@ -4,13 +4,15 @@ namespace Byway;
 public sealed class DistanceMatrix
 {
     private readonly AllPairsQuery _query;
+
     // The one for a plain graph, the other under traffic rules.
     private readonly TickMatrix? _cells;
     private readonly long[][]? _rows;
 
     internal DistanceMatrix(DistanceTable table, WorkerPool pool)
     {
-        (_query, Method) = (table.Query, table.Method);
+        _query = table.Query;
+        Method = table.Method;
         Device = table.Device;
         if (_query.Legal.States is null)
         {
@@ -40,7 +42,9 @@ public sealed class DistanceMatrix
         return Graph.Scale.ToLength(TicksBetween(source, target));
     }
 
-    /// <summary>The shortest route, with ties broken as by <see cref="ShortestRoutes"/>; null if there is none.</summary>
+    /// <summary>
+    /// The shortest route, with ties broken as by <see cref="ShortestRoutes"/>; null if there is none.
+    /// </summary>
     /// <remarks>It reads only the edges at nodes that lie on some shortest route between the two.</remarks>
     public Route? Between(int source, int target)
     {
@@ -49,11 +53,17 @@ public sealed class DistanceMatrix
         if (_query.Legal.States is { } states)
         {
             var given = _query.Legal.Given;
-            var options = new QueryOptions { ClosedEdges = given.ClosedEdges, ClosedNodes = given.ClosedNodes, Cancellation = given.Cancellation };
+            var options = new QueryOptions
+            {
+                ClosedEdges = given.ClosedEdges,
+                ClosedNodes = given.ClosedNodes,
+                Cancellation = given.Cancellation,
+            };
             return ShortestRoutes.Between(Graph.With(states), source, target, options);
         }
 
-        // Breadth first, over the arcs that lose nothing. Just following such arcs could go round a cycle of length zero for ever.
+        // Breadth first, over the arcs that lose nothing. Just following such arcs could go round a cycle of length
+        // zero for ever.
         var entered = new Dictionary<int, int> { [source] = -1 };
         var waiting = new Queue<int>([source]);
         while (!entered.ContainsKey(target))
@@ -64,8 +74,14 @@ public sealed class DistanceMatrix
             foreach (var arc in _query.Problem.Arcs[node])
             {
                 bool mayEnter = arc.Node == target || Graph.NoThrough?[arc.Node] != true;
-                if (mayEnter && Ticks.Add(Graph.LengthFrom(arc.Edge, node), TicksBetween(arc.Node, target)) == left && entered.TryAdd(arc.Node, arc.Edge))
+                if (
+                    mayEnter
+                    && Ticks.Add(Graph.LengthFrom(arc.Edge, node), TicksBetween(arc.Node, target)) == left
+                    && entered.TryAdd(arc.Node, arc.Edge)
+                )
+                {
                     waiting.Enqueue(arc.Node);
+                }
             }
         }
         var edges = new Stack<int>();
@@ -74,5 +90,6 @@ public sealed class DistanceMatrix
         return new Route(Graph, source, [.. edges]);
     }
 
-    private long TicksBetween(int source, int target) => _rows?[source][target] ?? _query.Restore(source, target, _cells![source, target]);
+    private long TicksBetween(int source, int target) =>
+        _rows?[source][target] ?? _query.Restore(source, target, _cells![source, target]);
 }

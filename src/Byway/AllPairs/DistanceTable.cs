@@ -1,6 +1,9 @@
 namespace Byway;
 
-/// <summary>The answer to an <see cref="AllPairsQuery"/>, read row by row. The sparse method finds each row only when it is read.</summary>
+/// <summary>
+/// The answer to an <see cref="AllPairsQuery"/>, read row by row. The sparse method finds each row only when it is
+/// read.
+/// </summary>
 internal sealed class DistanceTable
 {
     /// <summary>About how many cells each thread reads before the rows are handed on.</summary>
@@ -8,9 +11,16 @@ internal sealed class DistanceTable
 
     private readonly WorkerPool _pool;
 
-    private DistanceTable(AllPairsQuery query, TickMatrix? dense, WorkerPool pool) => (Query, Dense, _pool) = (query, dense, pool);
+    private DistanceTable(AllPairsQuery query, TickMatrix? dense, WorkerPool pool)
+    {
+        Query = query;
+        Dense = dense;
+        _pool = pool;
+    }
 
-    /// <summary>Turns the row of this number into something that outlives the span. Several threads call it at once.</summary>
+    /// <summary>
+    /// Turns the row of this number into something that outlives the span. Several threads call it at once.
+    /// </summary>
     public delegate T RowReader<out T>(int row, ReadOnlySpan<long> ticks);
 
     public AllPairsQuery Query { get; }
@@ -24,7 +34,12 @@ internal sealed class DistanceTable
 
     /// <summary>Chooses each query's method, and solves the dense ones as one batch.</summary>
     /// <exception cref="BywayException">The matrices do not fit the memory, or the device cannot be used.</exception>
-    public static DistanceTable[] Solve(AllPairsQuery[] queries, AllPairsMethod method, ComputeDevice device, WorkerPool pool)
+    public static DistanceTable[] Solve(
+        AllPairsQuery[] queries,
+        AllPairsMethod method,
+        ComputeDevice device,
+        WorkerPool pool
+    )
     {
         if (!Enum.IsDefined(method))
             throw new ArgumentOutOfRangeException(nameof(method));
@@ -36,46 +51,77 @@ internal sealed class DistanceTable
         for (int i = 0; i < queries.Length; i++)
         {
             double widest = Math.Pow(queries[i].Problem.Size, 2) * sizeof(long);
-            if (method == AllPairsMethod.Dense || device.IsRequiredGpu || (method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes && IsDenseFaster(queries[i], device, pool)))
+            if (
+                method == AllPairsMethod.Dense
+                || device.IsRequiredGpu
+                || (
+                    method == AllPairsMethod.Auto
+                    && bytes + widest <= MemoryLimit.Bytes
+                    && IsDenseFaster(queries[i], device, pool)
+                )
+            )
             {
                 dense.Add(i);
                 bytes += widest;
             }
         }
         var matrices = new TickMatrix?[queries.Length];
-        foreach (var (i, matrix) in dense.Zip(TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, pool)))
+        foreach (
+            var (i, matrix) in dense.Zip(TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, pool))
+        )
+        {
             matrices[i] = matrix;
+        }
+
         return [.. queries.Zip(matrices, (query, matrix) => new DistanceTable(query, matrix, pool))];
     }
 
     /// <summary>Reads the rows on all threads, a few at a time, and gives the results in order.</summary>
     public IEnumerable<T> Read<T>(RowReader<T> reader)
     {
-        int rows = Query.Sources.Length, threads = Math.Min(_pool.Threads, Math.Max(1, rows));
+        int rows = Query.Sources.Length,
+            threads = Math.Min(_pool.Threads, Math.Max(1, rows));
         // Tiny tables are not worth waking a thread for.
         var pool = (long)rows * Query.Problem.Size < 1 << 16 ? _pool.Alone : _pool;
         var columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
         var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, pool) : null;
         var searches = new RowSearch?[threads];
         var buffers = new long[]?[threads];
-        int width = Query.Columns.Length, spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
-        var results = new T[Math.Min(rows, (long)threads * Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256))];
+        int width = Query.Columns.Length,
+            spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
+        var results = new T[
+            Math.Min(rows, (long)threads * Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256))
+        ];
         for (int first = 0; first < rows; first += results.Length)
         {
             int count = Math.Min(results.Length, rows - first);
             pool.Share(count, (worker, i) =>
             {
-                int row = first + i, source = Query.Sources[row];
+                int row = first + i,
+                    source = Query.Sources[row];
                 Span<long> buffer = buffers[worker] ??= new long[width + spareWidth];
                 var ticks = buffer[..width];
                 if (columns is not null)
+                {
                     Gather(ticks, column => columns[column][row]);
+                }
                 else if (Dense is null)
-                    ticks = Pick((searches[worker] ??= new(hierarchy!, pool.Cancellation)).From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
+                {
+                    ticks = Pick(
+                        (searches[worker] ??= new(hierarchy!, pool.Cancellation)).From(source),
+                        Query.HasAllColumns ? null : Query.Columns,
+                        ticks
+                    );
+                }
                 else if (Query.HasAllColumns)
+                {
                     Dense.CopyRow(source, ticks);
+                }
                 else
+                {
                     Gather(ticks, column => Dense[source, Query.Columns[column]]);
+                }
+
                 results[i] = reader(row, Query.Restore(source, ticks, buffer[width..]));
             });
             for (int i = 0; i < count; i++)
@@ -85,18 +131,24 @@ internal sealed class DistanceTable
 
     private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, WorkerPool pool)
     {
-        double sparse = RowSearch.Seconds(query.Problem, IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length, pool);
+        double sparse = RowSearch.Seconds(
+            query.Problem,
+            IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length,
+            pool
+        );
         // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
         var candidate = sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device;
 
         // Writing the arcs into the matrix takes about as long as one search.
         double filling = RowSearch.Seconds(query.Problem, 1, pool);
-        return filling + TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, pool) < sparse;
+        return filling + TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, pool)
+            < sparse;
     }
 
     // Searching from the targets finds columns, which have to be kept until the last one is known.
     private static bool IsBackwardBetter(AllPairsQuery query) =>
-        2L * query.Columns.Length <= query.Sources.Length && (double)query.Columns.Length * query.Sources.Length * sizeof(long) < MemoryLimit.Bytes / 4;
+        2L * query.Columns.Length <= query.Sources.Length
+        && (double)query.Columns.Length * query.Sources.Length * sizeof(long) < MemoryLimit.Bytes / 4;
 
     private static void Gather(Span<long> ticks, Func<int, long> cell)
     {
@@ -117,7 +169,12 @@ internal sealed class DistanceTable
         var columns = new long[Query.Columns.Length][];
         var searches = new RowSearch?[Math.Min(pool.Threads, columns.Length)];
         pool.Share(columns.Length, (worker, column) =>
-            Pick((searches[worker] ??= new(reversed, pool.Cancellation)).From(Query.Columns[column]), Query.Sources, columns[column] = new long[Query.Sources.Length]));
+            Pick(
+                (searches[worker] ??= new(reversed, pool.Cancellation)).From(Query.Columns[column]),
+                Query.Sources,
+                columns[column] = new long[Query.Sources.Length]
+            )
+        );
         return columns;
     }
 }

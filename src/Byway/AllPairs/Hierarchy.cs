@@ -1,10 +1,13 @@
 namespace Byway;
 
-/// <summary>A network rearranged once so that each of many searches is short, and a plain pass over an array does the rest.</summary>
+/// <summary>
+/// A network rearranged once so that each of many searches is short, and a plain pass over an array does the rest.
+/// </summary>
 /// <remarks>
 /// Nodes with few neighbours are taken out one by one, and shortcuts keep the distances among those that remain. Every
-/// distance is then that of a route which climbs to nodes taken out later, crosses the core that is left, and descends. Only
-/// the first two parts need a queue. After Delling, Goldberg, Nowatzyk and Werneck, "PHAST: Hardware-Accelerated Shortest Path Trees".
+/// distance is then that of a route which climbs to nodes taken out later, crosses the core that is left, and descends.
+/// Only the first two parts need a queue. After Delling, Goldberg, Nowatzyk and Werneck, "PHAST: Hardware-Accelerated
+/// Shortest Path Trees".
 /// </remarks>
 internal sealed class Hierarchy
 {
@@ -22,13 +25,20 @@ internal sealed class Hierarchy
     /// <param name="pool">The threads that will run them.</param>
     public Hierarchy(DenseProblem problem, int searches, WorkerPool pool)
     {
-        (Climb, Order, Descent) = (problem, [], new Adjacency([0], []));
+        Climb = problem;
+        Order = [];
+        Descent = new Adjacency([0], []);
         if (!Pays(problem, searches, pool))
             return;
         var network = new ShrinkingNetwork(problem);
-        var takenOut = TakeOut(network, budget: (long)searches * (problem.Size + problem.Arcs.Arcs.Length), pool.Cancellation);
+        var takenOut = TakeOut(
+            network,
+            budget: (long)searches * (problem.Size + problem.Arcs.Arcs.Length),
+            pool.Cancellation
+        );
 
-        // Nodes of one level do not depend on each other, so they can go by their count of arcs, which the processor then predicts.
+        // Nodes of one level do not depend on each other, so they can go by their count of arcs, which the processor
+        // then predicts.
         var level = new int[problem.Size];
         takenOut.Reverse();
         foreach (int node in takenOut)

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Byway;
 
 /// <summary>What the min-plus kernels need of a vector, so that they are written once for every width.</summary>
-internal unsafe interface ILanes<TVector, T> where TVector : struct where T : unmanaged
+internal unsafe interface ILanes<TVector, T>
+    where TVector : struct
+    where T : unmanaged
 {
     static abstract int Count { get; }
 
@@ -18,7 +20,8 @@ internal unsafe interface ILanes<TVector, T> where TVector : struct where T : un
     static abstract TVector Relax(TVector best, TVector first, TVector second);
 }
 
-internal readonly unsafe struct Lanes128<T> : ILanes<Vector128<T>, T> where T : unmanaged
+internal readonly unsafe struct Lanes128<T> : ILanes<Vector128<T>, T>
+    where T : unmanaged
 {
     public static int Count => Vector128<T>.Count;
 
@@ -29,10 +32,12 @@ internal readonly unsafe struct Lanes128<T> : ILanes<Vector128<T>, T> where T : 
     public static void Store(Vector128<T> vector, T* target) => vector.Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<T> Relax(Vector128<T> best, Vector128<T> first, Vector128<T> second) => Vector128.MinNative(best, first + second);
+    public static Vector128<T> Relax(Vector128<T> best, Vector128<T> first, Vector128<T> second) =>
+        Vector128.MinNative(best, first + second);
 }
 
-internal readonly unsafe struct Lanes256<T> : ILanes<Vector256<T>, T> where T : unmanaged
+internal readonly unsafe struct Lanes256<T> : ILanes<Vector256<T>, T>
+    where T : unmanaged
 {
     public static int Count => Vector256<T>.Count;
 
@@ -43,10 +48,12 @@ internal readonly unsafe struct Lanes256<T> : ILanes<Vector256<T>, T> where T : 
     public static void Store(Vector256<T> vector, T* target) => vector.Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<T> Relax(Vector256<T> best, Vector256<T> first, Vector256<T> second) => Vector256.MinNative(best, first + second);
+    public static Vector256<T> Relax(Vector256<T> best, Vector256<T> first, Vector256<T> second) =>
+        Vector256.MinNative(best, first + second);
 }
 
-internal readonly unsafe struct Lanes512<T> : ILanes<Vector512<T>, T> where T : unmanaged
+internal readonly unsafe struct Lanes512<T> : ILanes<Vector512<T>, T>
+    where T : unmanaged
 {
     public static int Count => Vector512<T>.Count;
 
@@ -57,5 +64,6 @@ internal readonly unsafe struct Lanes512<T> : ILanes<Vector512<T>, T> where T : 
     public static void Store(Vector512<T> vector, T* target) => vector.Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Relax(Vector512<T> best, Vector512<T> first, Vector512<T> second) => Vector512.MinNative(best, first + second);
+    public static Vector512<T> Relax(Vector512<T> best, Vector512<T> first, Vector512<T> second) =>
+        Vector512.MinNative(best, first + second);
 }

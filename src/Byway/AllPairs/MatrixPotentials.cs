@@ -3,12 +3,23 @@ using System.Numerics;
 
 namespace Byway;
 
-/// <summary>What <see cref="Potentials"/> finds for a graph, for a matrix of the caller's that is too large to copy into one.</summary>
-/// <remarks>Bellman-Ford in passes. A cycle among the arcs that last improved each node is negative, and one appears if any exists.</remarks>
-internal static class MatrixPotentials<T, TWide> where T : unmanaged, INumber<T> where TWide : INumber<TWide>
+/// <summary>
+/// What <see cref="Potentials"/> finds for a graph, for a matrix of the caller's that is too large to copy into one.
+/// </summary>
+/// <remarks>
+/// Bellman-Ford in passes. A cycle among the arcs that last improved each node is negative, and one appears if any
+/// exists.
+/// </remarks>
+internal static class MatrixPotentials<T, TWide>
+    where T : unmanaged, INumber<T>
+    where TWide : INumber<TWide>
 {
     /// <summary>A relative gain below this is rounding: 0.3 - 0.1 - 0.2 is not a negative cycle.</summary>
-    private static readonly TWide Tolerance = TWide.CreateTruncating(typeof(T) == typeof(float) ? 2.5e-7 : typeof(T) == typeof(double) ? 1e-15 : 0);
+    private static readonly TWide Tolerance = TWide.CreateTruncating(
+        typeof(T) == typeof(float) ? 2.5e-7
+        : typeof(T) == typeof(double) ? 1e-15
+        : 0
+    );
 
     /// <summary>Heights of zero or less.</summary>
     /// <exception cref="NegativeCycleException">The matrix has one.</exception>
@@ -26,9 +37,18 @@ internal static class MatrixPotentials<T, TWide> where T : unmanaged, INumber<T>
                 isWaiting[tail] = false;
                 for (int head = 0; head < row.Length; head++)
                 {
-                    TWide length = TWide.CreateTruncating(row[head]), offer = potential[tail] + length;
-                    if (row[head] != noArc && offer < potential[head] && offer + (Tolerance * (TWide.Abs(length) - potential[tail])) < potential[head])
-                        (potential[head], parent[head], isWaiting[head]) = (offer, tail, true);
+                    TWide length = TWide.CreateTruncating(row[head]),
+                        offer = potential[tail] + length;
+                    if (
+                        row[head] != noArc
+                        && offer < potential[head]
+                        && offer + (Tolerance * (TWide.Abs(length) - potential[tail])) < potential[head]
+                    )
+                    {
+                        potential[head] = offer;
+                        parent[head] = tail;
+                        isWaiting[head] = true;
+                    }
                 }
             }
             if (NodeOnCycle(parent) is int start)
@@ -59,7 +79,10 @@ internal static class MatrixPotentials<T, TWide> where T : unmanaged, INumber<T>
         var builder = new GraphBuilder();
         foreach (int head in heads)
         {
-            _ = Length.TryParse(matrix[parent[head]][head].ToString(null, CultureInfo.InvariantCulture), out var length);
+            _ = Length.TryParse(
+                matrix[parent[head]][head].ToString(null, CultureInfo.InvariantCulture),
+                out var length
+            );
             builder.AddEdge(parent[head], head, length);
         }
         return new Route(builder.Build(), start, [.. Enumerable.Range(0, heads.Count)]);

@@ -12,7 +12,9 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
     /// <summary>The pivots of one round. Fewer would load and store the matrix too often for the work done.</summary>
     public const int Tile = 128;
 
-    /// <summary>The rows held in registers. Six by two vectors fill sixteen; a 64-bit integer minimum may need one more.</summary>
+    /// <summary>
+    /// The rows held in registers. Six by two vectors fill sixteen; a 64-bit integer minimum may need one more.
+    /// </summary>
     public static int Rows
     {
         // NativeAOT would otherwise call this from the kernel's loop, and spill every register around the call.
@@ -33,21 +35,31 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
     public static void Multiply(T* c, nint stride, T* a, T* b, int depth)
     {
         int lanes = TLanes.Count;
-        TVector left0 = TLanes.Load(c), right0 = TLanes.Load(c + lanes);
-        TVector left1 = TLanes.Load(c + stride), right1 = TLanes.Load(c + stride + lanes);
-        TVector left2 = TLanes.Load(c + (2 * stride)), right2 = TLanes.Load(c + (2 * stride) + lanes);
-        TVector left3 = TLanes.Load(c + (3 * stride)), right3 = TLanes.Load(c + (3 * stride) + lanes);
-        TVector left4 = default, right4 = default, left5 = default, right5 = default;
+        TVector left0 = TLanes.Load(c),
+            right0 = TLanes.Load(c + lanes);
+        TVector left1 = TLanes.Load(c + stride),
+            right1 = TLanes.Load(c + stride + lanes);
+        TVector left2 = TLanes.Load(c + (2 * stride)),
+            right2 = TLanes.Load(c + (2 * stride) + lanes);
+        TVector left3 = TLanes.Load(c + (3 * stride)),
+            right3 = TLanes.Load(c + (3 * stride) + lanes);
+        TVector left4 = default,
+            right4 = default,
+            left5 = default,
+            right5 = default;
         if (Rows > 4)
         {
-            (left4, right4) = (TLanes.Load(c + (4 * stride)), TLanes.Load(c + (4 * stride) + lanes));
-            (left5, right5) = (TLanes.Load(c + (5 * stride)), TLanes.Load(c + (5 * stride) + lanes));
+            left4 = TLanes.Load(c + (4 * stride));
+            right4 = TLanes.Load(c + (4 * stride) + lanes);
+            left5 = TLanes.Load(c + (5 * stride));
+            right5 = TLanes.Load(c + (5 * stride) + lanes);
         }
 
         T* end = a + depth;
         do
         {
-            TVector left = TLanes.Load(b), right = TLanes.Load(b + lanes);
+            TVector left = TLanes.Load(b),
+                right = TLanes.Load(b + lanes);
             RelaxPair(ref left0, ref right0, a, left, right);
             RelaxPair(ref left1, ref right1, a + Tile, left, right);
             RelaxPair(ref left2, ref right2, a + (2 * Tile), left, right);
@@ -58,8 +70,7 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
                 RelaxPair(ref left5, ref right5, a + (5 * Tile), left, right);
             }
             b += 2 * lanes;
-        }
-        while (++a < end);
+        } while (++a < end);
 
         StorePair(left0, right0, c);
         StorePair(left1, right1, c + stride);
@@ -72,10 +83,12 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
         }
     }
 
-    /// <summary>Floyd-Warshall on a tile that fits the cache, whose rows are padded to a multiple of <see cref="Columns"/>.</summary>
+    /// <summary>
+    /// Floyd-Warshall on a tile that fits the cache, whose rows are padded to a multiple of <see cref="Columns"/>.
+    /// </summary>
     /// <remarks>
-    /// Four pivots go at once, to load and store each cell a quarter as often. Their own rows are finished first. Any other
-    /// route through them is then an old distance to the first one it meets, plus that one's finished row.
+    /// Four pivots go at once, to load and store each cell a quarter as often. Their own rows are finished first. Any
+    /// other route through them is then an old distance to the first one it meets, plus that one's finished row.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Close(T* tile, int size, nint stride, ReadOnlySpan<int> pivots)
@@ -91,7 +104,15 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
                         RelaxRow(tile + (row * stride), pivot, tile + (pivot * stride), stride);
                 }
             }
-            RelaxRows(tile, size, stride, group[0], group[Math.Min(1, group.Length - 1)], group[Math.Min(2, group.Length - 1)], group[^1]);
+            RelaxRows(
+                tile,
+                size,
+                stride,
+                group[0],
+                group[Math.Min(1, group.Length - 1)],
+                group[Math.Min(2, group.Length - 1)],
+                group[^1]
+            );
         }
     }
 
@@ -113,13 +134,18 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
         for (nint j = 0; j < stride; j += 2 * lanes)
         {
             T* strip = tile + j;
-            TVector left0 = TLanes.Load(strip + (pivot0 * stride)), right0 = TLanes.Load(strip + (pivot0 * stride) + lanes);
-            TVector left1 = TLanes.Load(strip + (pivot1 * stride)), right1 = TLanes.Load(strip + (pivot1 * stride) + lanes);
-            TVector left2 = TLanes.Load(strip + (pivot2 * stride)), right2 = TLanes.Load(strip + (pivot2 * stride) + lanes);
-            TVector left3 = TLanes.Load(strip + (pivot3 * stride)), right3 = TLanes.Load(strip + (pivot3 * stride) + lanes);
+            TVector left0 = TLanes.Load(strip + (pivot0 * stride)),
+                right0 = TLanes.Load(strip + (pivot0 * stride) + lanes);
+            TVector left1 = TLanes.Load(strip + (pivot1 * stride)),
+                right1 = TLanes.Load(strip + (pivot1 * stride) + lanes);
+            TVector left2 = TLanes.Load(strip + (pivot2 * stride)),
+                right2 = TLanes.Load(strip + (pivot2 * stride) + lanes);
+            TVector left3 = TLanes.Load(strip + (pivot3 * stride)),
+                right3 = TLanes.Load(strip + (pivot3 * stride) + lanes);
             for (T* row = tile; row < end; row += stride)
             {
-                TVector left = TLanes.Load(row + j), right = TLanes.Load(row + j + lanes);
+                TVector left = TLanes.Load(row + j),
+                    right = TLanes.Load(row + j + lanes);
                 RelaxPair(ref left, ref right, row + pivot0, left0, right0);
                 RelaxPair(ref left, ref right, row + pivot1, left1, right1);
                 RelaxPair(ref left, ref right, row + pivot2, left2, right2);
@@ -130,7 +156,13 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RelaxPair(ref TVector left, ref TVector right, T* toPivot, TVector pivotLeft, TVector pivotRight)
+    private static void RelaxPair(
+        ref TVector left,
+        ref TVector right,
+        T* toPivot,
+        TVector pivotLeft,
+        TVector pivotRight
+    )
     {
         var first = TLanes.Broadcast(*toPivot);
         left = TLanes.Relax(left, first, pivotLeft);

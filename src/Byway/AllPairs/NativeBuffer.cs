@@ -4,11 +4,14 @@ namespace Byway;
 
 /// <summary>Uninitialised memory that starts on a cache line, never moves, and may be longer than an array.</summary>
 /// <remarks>If it is not disposed, the collector frees it: keep it alive while its address is in use.</remarks>
-internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
+internal sealed unsafe class NativeBuffer<T> : SafeHandle
+    where T : unmanaged
 {
     private const int CacheLine = 64;
 
-    /// <summary>Telling the collector starts a full collection, which is not worth it while all buffers together are below this.</summary>
+    /// <summary>
+    /// Telling the collector starts a full collection, which is not worth it while all buffers together are below this.
+    /// </summary>
     private const long UnreportedBytes = 64 << 20;
 
     private readonly long _bytes;
@@ -24,7 +27,10 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle where T : unmanaged
         }
         catch (OutOfMemoryException failure)
         {
-            throw new BywayException($"The system refused {MemoryLimit.Describe(_bytes)} of memory for the distances.", failure);
+            throw new BywayException(
+                $"The system refused {MemoryLimit.Describe(_bytes)} of memory for the distances.",
+                failure
+            );
         }
         _isReported = NativeBuffers.Count(_bytes) > UnreportedBytes;
         if (_isReported)

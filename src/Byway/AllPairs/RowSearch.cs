@@ -6,7 +6,8 @@ namespace Byway;
 /// <summary>One thread's searches for rows of distances. It keeps no tree and breaks no ties.</summary>
 internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellation)
 {
-    private const double SecondsPerNode = 30e-9, SecondsPerArc = 4e-9;
+    private const double SecondsPerNode = 30e-9,
+        SecondsPerArc = 4e-9;
 
     private readonly DenseProblem _climb = hierarchy.Climb;
     private readonly int _bucketShift = BucketShift(hierarchy.Climb.Arcs);
@@ -21,7 +22,9 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
     public static double Seconds(DenseProblem problem, int searches, WorkerPool pool)
     {
         double each = (SecondsPerNode * problem.Size) + (SecondsPerArc * problem.Arcs.Arcs.Length);
-        return searches * (Hierarchy.Pays(problem, searches, pool) ? each / 2 : each) / Math.Clamp(searches, 1, pool.Cores);
+        return searches
+            * (Hierarchy.Pays(problem, searches, pool) ? each / 2 : each)
+            / Math.Clamp(searches, 1, pool.Cores);
     }
 
     /// <summary>The distance to each node. The span is the caller's until the next search.</summary>
@@ -65,7 +68,8 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
     private void Descend()
     {
         UncheckedSpan<long> distances = _distances;
-        var (order, descent) = (hierarchy.Order, hierarchy.Descent);
+        var order = hierarchy.Order;
+        var descent = hierarchy.Descent;
         for (int place = 0; place < order.Length; place++)
         {
             long best = distances[order[place]];
@@ -80,7 +84,8 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private long Run<TQueue>(TQueue queue, int source, long budget) where TQueue : struct, IQueue
+    private long Run<TQueue>(TQueue queue, int source, long budget)
+        where TQueue : struct, IQueue
     {
         var rule = new Rule(_distances, _climb.NeverPivots, source);
         return Search.Run(_climb.Arcs, ref queue, ref rule, cancellation, budget);
@@ -92,7 +97,10 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Visit Visit(QueueEntry entry) =>
-            _distances[entry.Node] != entry.Key || (noThrough is not null && noThrough[entry.Node] && entry.Node != source) ? Byway.Visit.Skip : Byway.Visit.Scan;
+            _distances[entry.Node] != entry.Key
+            || (noThrough is not null && noThrough[entry.Node] && entry.Node != source)
+                ? Byway.Visit.Skip
+                : Byway.Visit.Scan;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)

@@ -4,8 +4,8 @@ namespace Byway;
 
 /// <summary>A network from which nodes are taken out, with shortcuts that keep the distances among the rest.</summary>
 /// <remarks>
-/// A node that is out keeps its own lists as they were then, and is in no list of a node that remains. No-through nodes are out
-/// from the start, since they need no shortcuts. Arcs have lost their edges.
+/// A node that is out keeps its own lists as they were then, and is in no list of a node that remains. No-through nodes
+/// are out from the start, since they need no shortcuts. Arcs have lost their edges.
 /// </remarks>
 internal sealed class ShrinkingNetwork
 {
@@ -52,7 +52,7 @@ internal sealed class ShrinkingNetwork
     private void Bypass(List<Arc> list, Arc neighbour, int node, List<Arc> beyond)
     {
         Work += (beyond.Count + 1L) * list.Count;
-        for (int at; (at = IndexOf(list, node)) >= 0;)
+        for (int at; (at = IndexOf(list, node)) >= 0; )
         {
             list[at] = list[^1];
             list.RemoveAt(list.Count - 1);

@@ -3,9 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>A view of n rows of n lengths in memory that does not move. It may hold more cells than a span can.</summary>
+/// <summary>
+/// A view of n rows of n lengths in memory that does not move. It may hold more cells than a span can.
+/// </summary>
 /// <remarks>A device is given lengths from 0 to <see cref="Infinite"/>, and zeros on the diagonal.</remarks>
-internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neverPivots = null) where T : unmanaged, INumber<T>
+internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neverPivots = null)
+    where T : unmanaged, INumber<T>
 {
     public readonly T* Cells = cells;
 
@@ -14,11 +17,14 @@ internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neve
     /// <summary>Per node: routes may start or end there, but not pass. Null if there is no such node.</summary>
     public readonly bool[]? NeverPivots = neverPivots;
 
-    /// <summary>No route. Two of these add up without overflow, so a solver gives each distance or this, whichever is less.</summary>
+    /// <summary>
+    /// No route. Two of these add up without overflow, so a solver gives each distance or this, whichever is less.
+    /// </summary>
     public static T Infinite
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => typeof(T) == typeof(int) ? (T)(object)(int.MaxValue / 2)
+        get =>
+            typeof(T) == typeof(int) ? (T)(object)(int.MaxValue / 2)
             : typeof(T) == typeof(long) ? (T)(object)Ticks.Infinite
             : typeof(T) == typeof(float) ? (T)(object)float.PositiveInfinity
             : (T)(object)double.PositiveInfinity;
@@ -34,8 +40,12 @@ internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neve
 
     public bool IsPivot(int node) => NeverPivots is null || !NeverPivots[node];
 
-    /// <summary>In a solved matrix: whether some pair has a route that was too long to tell from <see cref="Infinite"/>.</summary>
-    /// <remarks>Such a route has a last node whose distance is still finite, and that lies within one arc of the limit.</remarks>
+    /// <summary>
+    /// In a solved matrix: whether some pair has a route that was too long to tell from <see cref="Infinite"/>.
+    /// </summary>
+    /// <remarks>
+    /// Such a route has a last node whose distance is still finite, and that lies within one arc of the limit.
+    /// </remarks>
     public bool LostRoutes(T longestArc)
     {
         for (int source = 0; source < Size; source++)
@@ -43,8 +53,15 @@ internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neve
             var row = this[source];
             for (int last = row.Contains(Infinite) ? 0 : Size; last < Size; last++)
             {
-                if (row[last] < Infinite && row[last] + longestArc >= Infinite && IsPivot(last) && ReachesMore(this[last], row))
+                if (
+                    row[last] < Infinite
+                    && row[last] + longestArc >= Infinite
+                    && IsPivot(last)
+                    && ReachesMore(this[last], row)
+                )
+                {
                     return true;
+                }
             }
         }
         return false;

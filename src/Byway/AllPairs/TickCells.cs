@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace Byway;
 
 /// <summary>The cells of a <see cref="TickMatrix"/>, as int or long.</summary>
-internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INumber<T>
+internal sealed unsafe class TickCells<T> : TickMatrix
+    where T : unmanaged, INumber<T>
 {
     private const int RowsAtOnce = 256;
 
@@ -14,7 +15,11 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
     private readonly NativeBuffer<T> _memory;
 
     private TickCells(DenseProblem problem, ComputeDevice device, NativeBuffer<T> memory, long firstCell)
-        : base(device) => (_memory, View) = (memory, new SquareMatrix<T>(memory.Start + firstCell, problem.Size, problem.NeverPivots));
+        : base(device)
+    {
+        _memory = memory;
+        View = new SquareMatrix<T>(memory.Start + firstCell, problem.Size, problem.NeverPivots);
+    }
 
     public SquareMatrix<T> View { get; }
 
@@ -33,12 +38,16 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
 
     public static TickCells<T>[] Allocate(DenseProblem[] problems, ComputeDevice device)
     {
-        var shared = new NativeBuffer<T>(problems.Sum(problem => problem.Size <= LargestShared ? (long)problem.Size * problem.Size : 0));
+        var shared = new NativeBuffer<T>(
+            problems.Sum(problem => problem.Size <= LargestShared ? (long)problem.Size * problem.Size : 0)
+        );
         long used = 0;
         return Array.ConvertAll(problems, problem =>
         {
             long count = (long)problem.Size * problem.Size;
-            return problem.Size <= LargestShared ? new TickCells<T>(problem, device, shared, (used += count) - count) : new TickCells<T>(problem, device, new NativeBuffer<T>(count), 0);
+            return problem.Size <= LargestShared
+                ? new TickCells<T>(problem, device, shared, (used += count) - count)
+                : new TickCells<T>(problem, device, new NativeBuffer<T>(count), 0);
         });
     }
 
@@ -46,8 +55,15 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)View.Size, nameof(source));
         var row = View[source];
-        for (int target = typeof(T) == typeof(int) ? Widen(MemoryMarshal.Cast<T, int>(row), ticks) : 0; target < row.Length; target++)
+        for (
+            int target = typeof(T) == typeof(int) ? Widen(MemoryMarshal.Cast<T, int>(row), ticks) : 0;
+            target < row.Length;
+            target++
+        )
+        {
             ticks[target] = ToTicks(row[target]);
+        }
+
         GC.KeepAlive(_memory);
     }
 
@@ -55,7 +71,9 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
     public long SetArcs(Adjacency arcs, WorkerPool pool)
     {
         var longest = new long[1 + (View.Size / RowsAtOnce)];
-        pool.Share(longest.Length, (_, part) => longest[part] = SetRows(arcs, part * RowsAtOnce, Math.Min(View.Size, (part + 1) * RowsAtOnce)));
+        pool.Share(longest.Length, (_, part) =>
+            longest[part] = SetRows(arcs, part * RowsAtOnce, Math.Min(View.Size, (part + 1) * RowsAtOnce))
+        );
         return longest.Max();
     }
 
@@ -71,7 +89,9 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
 
     /// <summary>Whether the solved matrix holds every distance.</summary>
     public bool IsExact(long longestArc) =>
-        typeof(T) == typeof(long) || longestArc * View.Size < SquareMatrix<int>.Infinite || !View.LostRoutes(T.CreateTruncating(longestArc));
+        typeof(T) == typeof(long)
+        || longestArc * View.Size < SquareMatrix<int>.Infinite
+        || !View.LostRoutes(T.CreateTruncating(longestArc));
 
     /// <summary>Makes room at once for a wider matrix. A shared buffer is left to the collector.</summary>
     public void Free()
@@ -83,18 +103,22 @@ internal sealed unsafe class TickCells<T> : TickMatrix where T : unmanaged, INum
     /// <summary>Converts as many cells as fill whole vectors, and returns their count.</summary>
     private static int Widen(ReadOnlySpan<int> cells, Span<long> ticks)
     {
-        Vector<long> narrowInfinite = new(SquareMatrix<int>.Infinite), infinite = new(Ticks.Infinite);
+        Vector<long> narrowInfinite = new(SquareMatrix<int>.Infinite),
+            infinite = new(Ticks.Infinite);
         int done = 0;
         for (; done + Vector<int>.Count <= cells.Length; done += Vector<int>.Count)
         {
             Vector.Widen(new Vector<int>(cells[done..]), out var low, out var high);
             Vector.ConditionalSelect(Vector.Equals(low, narrowInfinite), infinite, low).CopyTo(ticks[done..]);
-            Vector.ConditionalSelect(Vector.Equals(high, narrowInfinite), infinite, high).CopyTo(ticks[(done + Vector<long>.Count)..]);
+            Vector
+                .ConditionalSelect(Vector.Equals(high, narrowInfinite), infinite, high)
+                .CopyTo(ticks[(done + Vector<long>.Count)..]);
         }
         return done;
     }
 
-    private static long ToTicks(T cell) => cell == SquareMatrix<T>.Infinite ? Ticks.Infinite : long.CreateTruncating(cell);
+    private static long ToTicks(T cell) =>
+        cell == SquareMatrix<T>.Infinite ? Ticks.Infinite : long.CreateTruncating(cell);
 
     private long SetRows(Adjacency arcs, int firstRow, int endRow)
     {

@@ -14,19 +14,21 @@ internal abstract class TickMatrix(ComputeDevice device)
     public abstract long this[int source, int target] { get; }
 
     /// <exception cref="BywayException">The matrix does not fit the memory, or the device cannot be used.</exception>
-    public static TickMatrix Solve(DenseProblem problem, ComputeDevice device, WorkerPool pool) => Solve([problem], device, pool)[0];
+    public static TickMatrix Solve(DenseProblem problem, ComputeDevice device, WorkerPool pool) =>
+        Solve([problem], device, pool)[0];
 
     /// <summary>Solves a batch together.</summary>
     /// <remarks>
-    /// Any bound on the distances that is quick to find is far too high, so 32 bits are tried whenever a sample of the arcs leaves
-    /// room. Filling the matrix shows whether all arcs do, and the result whether they were enough.
+    /// Any bound on the distances that is quick to find is far too high, so 32 bits are tried whenever a sample of the
+    /// arcs leaves room. Filling the matrix shows whether all arcs do, and the result whether they were enough.
     /// </remarks>
     public static TickMatrix[] Solve(DenseProblem[] problems, ComputeDevice device, WorkerPool pool)
     {
         var solved = new TickMatrix?[problems.Length];
         long[] longestArc = Array.ConvertAll(problems, problem => problem.LongestSampledArc());
 
-        void SolveAs<T>(Func<int, bool> isWanted) where T : unmanaged, INumber<T>
+        void SolveAs<T>(Func<int, bool> isWanted)
+            where T : unmanaged, INumber<T>
         {
             int[] items = [.. Enumerable.Range(0, problems.Length).Where(isWanted)];
             if (items.Length == 0)
@@ -34,7 +36,10 @@ internal abstract class TickMatrix(ComputeDevice device)
             DemandMemory(problems, i => solved[i]?.CellBytes ?? CellBytesFor(longestArc[i]));
             var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), pool);
             var matrices = TickCells<T>.Allocate(Array.ConvertAll(items, i => problems[i]), runner);
-            pool.Share(items.Length, (_, i) => longestArc[items[i]] = matrices[i].SetArcs(problems[items[i]].Arcs, items.Length == 1 ? pool : pool.Alone));
+            pool.Share(items.Length, (_, i) =>
+                longestArc[items[i]] = matrices[i]
+                    .SetArcs(problems[items[i]].Arcs, items.Length == 1 ? pool : pool.Alone)
+            );
             bool HoldsArcs(int i) => CellBytesFor(longestArc[items[i]]) <= matrices[i].CellBytes;
             runner.Solve([.. matrices.Where((_, i) => HoldsArcs(i)).Select(matrix => matrix.View)], pool);
             pool.Share(items.Length, (_, i) =>
@@ -58,25 +63,38 @@ internal abstract class TickMatrix(ComputeDevice device)
     {
         var hierarchy = new Hierarchy(problem, problem.Size, pool);
         var searches = new RowSearch?[Math.Min(pool.Threads, problem.Size)];
-        TickMatrix? SearchAs<T>(int cellBytes) where T : unmanaged, INumber<T>
+        TickMatrix? SearchAs<T>(int cellBytes)
+            where T : unmanaged, INumber<T>
         {
             DemandMemory([problem], _ => cellBytes);
             var matrix = TickCells<T>.Allocate([problem], ComputeDevice.Cpu)[0];
             bool fits = true;
             pool.Share(problem.Size, (worker, source) =>
             {
-                if (fits && !matrix.TrySetRow(source, (searches[worker] ??= new RowSearch(hierarchy, pool.Cancellation)).From(source)))
+                if (
+                    fits
+                    && !matrix.TrySetRow(
+                        source,
+                        (searches[worker] ??= new RowSearch(hierarchy, pool.Cancellation)).From(source)
+                    )
+                )
+                {
                     fits = false;
+                }
             });
             if (!fits)
                 matrix.Free();
             return fits ? matrix : null;
         }
-        return (ElementFor(problem.LongestSampledArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null) ?? SearchAs<long>(sizeof(long))!;
+        return (ElementFor(problem.LongestSampledArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null)
+            ?? SearchAs<long>(sizeof(long))!;
     }
 
-    /// <summary>Refuses matrices that cannot all be held at once, even in the narrowest types that their arcs allow.</summary>
-    public static void DemandMemory(DenseProblem[] problems) => DemandMemory(problems, i => CellBytesFor(problems[i].LongestSampledArc()));
+    /// <summary>
+    /// Refuses matrices that cannot all be held at once, even in the narrowest types that their arcs allow.
+    /// </summary>
+    public static void DemandMemory(DenseProblem[] problems) =>
+        DemandMemory(problems, i => CellBytesFor(problems[i].LongestSampledArc()));
 
     /// <param name="bytes">The size of the distances that are about to be held.</param>
     /// <param name="what">The subject of a sentence: "A matrix of 5 by 5 distances".</param>
@@ -85,11 +103,15 @@ internal abstract class TickMatrix(ComputeDevice device)
         if (bytes > MemoryLimit.Bytes)
         {
             throw new BywayException(
-                $"{what} needs {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}. The sparse method can give the rows one at a time.");
+                $"{what} needs {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}. The sparse method can give the rows one at a time."
+            );
         }
     }
 
-    /// <summary>A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, WorkerPool)"/>; infinite if the matrix does not fit.</summary>
+    /// <summary>
+    /// A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, WorkerPool)"/>; infinite if the matrix does
+    /// not fit.
+    /// </summary>
     public static double Seconds(int size, long longestArc, ComputeDevice device, WorkerPool pool)
     {
         var work = Workload.Of([size], ElementFor(longestArc));
@@ -99,11 +121,17 @@ internal abstract class TickMatrix(ComputeDevice device)
     /// <summary>Writes the distances from one source to every node.</summary>
     public abstract void CopyRow(int source, Span<long> ticks);
 
-    private static Type ElementFor(long longestArc) => longestArc < SquareMatrix<int>.Infinite / 2 ? typeof(int) : typeof(long);
+    private static Type ElementFor(long longestArc) =>
+        longestArc < SquareMatrix<int>.Infinite / 2 ? typeof(int) : typeof(long);
 
-    private static int CellBytesFor(long longestArc) => ElementFor(longestArc) == typeof(int) ? sizeof(int) : sizeof(long);
+    private static int CellBytesFor(long longestArc) =>
+        ElementFor(longestArc) == typeof(int) ? sizeof(int) : sizeof(long);
 
-    private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes) => DemandMemory(
-        Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i)),
-        problems.Length == 1 ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances" : $"A batch of {problems.Length} matrices");
+    private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes) =>
+        DemandMemory(
+            Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i)),
+            problems.Length == 1
+                ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances"
+                : $"A batch of {problems.Length} matrices"
+        );
 }

@@ -12,5 +12,12 @@ internal readonly record struct Workload(double Relaxations, double Cells, int L
     public double Bytes => Cells * CellBytes;
 
     public static Workload Of(IEnumerable<int> sizes, Type element) =>
-        sizes.Aggregate(new Workload(0, 0, 0, element), (sum, n) => new(sum.Relaxations + ((double)n * n * n), sum.Cells + ((double)n * n), Math.Max(sum.LargestSize, n), element));
+        sizes.Aggregate(new Workload(0, 0, 0, element), (sum, n) =>
+            new(
+                sum.Relaxations + ((double)n * n * n),
+                sum.Cells + ((double)n * n),
+                Math.Max(sum.LargestSize, n),
+                element
+            )
+        );
 }

@@ -40,8 +40,8 @@ internal static class DetourContraction
 
     /// <summary>Lists each non-tree edge once, and returns how many there are.</summary>
     /// <remarks>
-    /// It is taken from its arc into the later end, so the list is in order of that end. An edge parallel to a tree edge has no
-    /// such cross arc, and is taken from its arc into the parent.
+    /// It is taken from its arc into the later end, so the list is in order of that end. An edge parallel to a tree
+    /// edge has no such cross arc, and is taken from its arc into the parent.
     /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int ListCrossings(PreorderNetwork network, UncheckedSpan<Crossing> crossings)
@@ -53,7 +53,9 @@ internal static class DetourContraction
         for (int index = 0; index < arcs.Length; index++)
         {
             ref var arc = ref arcs[index];
-            (crossings[count].Cycle, crossings[count].Head, crossings[count].Tail) = (distance[arc.Tail] + arc.Length + distance[arc.Head], arc.Head, arc.Tail);
+            crossings[count].Cycle = distance[arc.Tail] + arc.Length + distance[arc.Head];
+            crossings[count].Head = arc.Head;
+            crossings[count].Tail = arc.Tail;
             count += Branchless.Bit(arc.Tail < arc.Head) | Branchless.Bit(parent[arc.Tail] == arc.Head);
         }
         return count;
@@ -64,12 +66,24 @@ internal static class DetourContraction
     {
         using var ancestors = new OfflineLca(subtreeEnd);
         foreach (ref var crossing in crossings)
-            crossing.Ancestor = crossing.Tail > crossing.Head ? crossing.Head : Math.Max(0, ancestors.Find(crossing.Tail, crossing.Head));
+        {
+            crossing.Ancestor =
+                crossing.Tail > crossing.Head
+                    ? crossing.Head
+                    : Math.Max(0, ancestors.Find(crossing.Tail, crossing.Head));
+        }
     }
 
-    /// <summary>A contracted set is named by its highest position, whose own tree edge is still waiting for a detour.</summary>
+    /// <summary>
+    /// A contracted set is named by its highest position, whose own tree edge is still waiting for a detour.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Contract(Span<Crossing> crossings, UncheckedSpan<int> parentAt, UnionFind contracted, UncheckedSpan<int> bestAt)
+    private static void Contract(
+        Span<Crossing> crossings,
+        UncheckedSpan<int> parentAt,
+        UnionFind contracted,
+        UncheckedSpan<int> bestAt
+    )
     {
         for (int index = 0; index < crossings.Length; index++)
         {
@@ -79,7 +93,7 @@ internal static class DetourContraction
             ref var crossing = ref crossings[index];
             for (int side = 0, end = crossing.Head; side < 2; side++, end = crossing.Tail)
             {
-                for (int top = contracted.Find(end); top > crossing.Ancestor;)
+                for (int top = contracted.Find(end); top > crossing.Ancestor; )
                 {
                     int above = contracted.Find(parentAt[top]);
                     bestAt[top] = index;
@@ -91,7 +105,12 @@ internal static class DetourContraction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(int position, UncheckedSpan<int> parentAt, UnionFind contracted, UncheckedSpan<int> bestAt)
+    private static void Prefetch(
+        int position,
+        UncheckedSpan<int> parentAt,
+        UnionFind contracted,
+        UncheckedSpan<int> bestAt
+    )
     {
         parentAt.Prefetch(position);
         contracted.Prefetch(position);
@@ -99,7 +118,13 @@ internal static class DetourContraction
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Record(PreorderNetwork network, Span<Crossing> sorted, UncheckedSpan<int> bestAt, Span<long> excess, UncheckedSpan<DetourTrace> traces)
+    private static void Record(
+        PreorderNetwork network,
+        Span<Crossing> sorted,
+        UncheckedSpan<int> bestAt,
+        Span<long> excess,
+        UncheckedSpan<DetourTrace> traces
+    )
     {
         if (sorted.IsEmpty)
         {
@@ -113,9 +138,19 @@ internal static class DetourContraction
         {
             Cache.Prefetch(in crossings[Branchless.AtLeastZero(bestAt[Math.Min(position + 24, excess.Length - 1)])]);
             ref var crossing = ref crossings[Branchless.AtLeastZero(bestAt[position])];
-            excess[position] = Branchless.Choose(bestAt[position] == NoCrossing, Ticks.Infinite, crossing.Cycle - (2 * distance[position]));
-            int inside = (int)Branchless.Choose((crossing.Tail >= position) & (crossing.Tail < subtreeEnd[position]), crossing.Tail, crossing.Head);
-            (traces[position].Start, traces[position].Landing) = (inside, inside ^ crossing.Tail ^ crossing.Head);
+            excess[position] = Branchless.Choose(
+                bestAt[position] == NoCrossing,
+                Ticks.Infinite,
+                crossing.Cycle - (2 * distance[position])
+            );
+            int inside = (int)
+                Branchless.Choose(
+                    (crossing.Tail >= position) & (crossing.Tail < subtreeEnd[position]),
+                    crossing.Tail,
+                    crossing.Head
+                );
+            traces[position].Start = inside;
+            traces[position].Landing = inside ^ crossing.Tail ^ crossing.Head;
         }
     }
 
@@ -124,7 +159,9 @@ internal static class DetourContraction
     private struct Crossing
     {
         public long Cycle;
-        public int Head, Tail, Ancestor;
+        public int Head,
+            Tail,
+            Ancestor;
     }
 
     private readonly struct ByCycle : ISortKey<Crossing>

@@ -12,7 +12,8 @@ internal sealed class LazyDominators(Workspace workspace)
 
     private readonly long _patience = 4L * (workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length);
     private Dominators? _dominators;
-    private long _spent, _nextCheck;
+    private long _spent,
+        _nextCheck;
 
     public Dominators? IfWorthwhile() => _dominators;
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>The cheapest way out of a subtree whose top has lost its tree edge, or has failed itself. For any network.</summary>
+/// <summary>
+/// The cheapest way out of a subtree whose top has lost its tree edge, or has failed itself. For any network.
+/// </summary>
 /// <remarks>
 /// Outside the subtree every tree route is intact, so a search on reduced costs is over once it gets out. It reuses
 /// the detours of the nodes it meets, which must be known already. Reaching v, whose own detour has excess X:
@@ -19,18 +21,25 @@ internal sealed class SubtreeSearch
     // Not the workspace's heap: other searches ask for detours while they are using that.
     private readonly MinHeap _heap = new();
 
-    private SubtreeSearch(Workspace workspace) => (_workspace, _labels) = (workspace, new StampedArray<Label>(workspace.Graph.NodeCount));
+    private SubtreeSearch(Workspace workspace)
+    {
+        _workspace = workspace;
+        _labels = new StampedArray<Label>(workspace.Graph.NodeCount);
+    }
 
     /// <summary>The work of all searches on this workspace, ever. Only differences mean something.</summary>
     public long Work { get; private set; }
 
-    public static SubtreeSearch Of(Workspace workspace) => workspace.Part(static workspace => new SubtreeSearch(workspace));
+    public static SubtreeSearch Of(Workspace workspace) =>
+        workspace.Part(static workspace => new SubtreeSearch(workspace));
 
     /// <summary>Fills in each node's detour around its own tree edge, children first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FindAll(Workspace workspace, TreeDetours detours)
     {
-        var (search, tree, outgoing) = (Of(workspace), detours.Tree, workspace.Network.Out);
+        var search = Of(workspace);
+        var tree = detours.Tree;
+        var outgoing = workspace.Network.Out;
         var order = tree.Order;
         var stranding = new LazyDominators(workspace);
         var rule = new Rule(detours, search._labels, search._heap);
@@ -39,7 +48,8 @@ internal sealed class SubtreeSearch
         {
             outgoing.PrefetchAhead(order, position, -1);
             rule.Prefetch(order[Math.Max(0, position - 12)]);
-            int node = order[position], edge = tree.Labels[node].Edge;
+            int node = order[position],
+                edge = tree.Labels[node].Edge;
             if (edge < 0 || stranding.IfWorthwhile()?.IsStrandedByEdge(outgoing, node, edge) == true)
             {
                 detours.Excess[position] = Ticks.Infinite;
@@ -47,20 +57,28 @@ internal sealed class SubtreeSearch
             }
             rule.Begin(node, node, edge);
             stranding.Spend(rule.Run(outgoing, cancellation));
-            (detours.Excess[position], detours.Traces[position]) = (rule.Best, rule.Trace);
+            detours.Excess[position] = rule.Best;
+            detours.Traces[position] = rule.Trace;
         }
     }
 
-    /// <summary>The excess of the best route from <paramref name="source"/> without the tree edge of <paramref name="top"/>, an ancestor or itself.</summary>
+    /// <summary>
+    /// The excess of the best route from <paramref name="source"/> without the tree edge of <paramref name="top"/>, an
+    /// ancestor or itself.
+    /// </summary>
     public long AroundEdge(TreeDetours detours, int source, int top)
     {
         if (source == top)
             return detours.ExcessOf(top);
-        // The way up to the top is free, so the best route through the top is its own detour. The search tries the others.
+        // The way up to the top is free, so the best route through the top is its own detour. The search tries the
+        // others.
         return Run(detours, source, top, detours.ExcessOf(top));
     }
 
-    /// <summary>The excess of the best route from <paramref name="source"/> that avoids <paramref name="top"/>, a proper ancestor.</summary>
+    /// <summary>
+    /// The excess of the best route from <paramref name="source"/> that avoids <paramref name="top"/>, a proper
+    /// ancestor.
+    /// </summary>
     public long AroundNode(TreeDetours detours, int source, int top) => Run(detours, source, top, Ticks.Infinite);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,7 +96,9 @@ internal sealed class SubtreeSearch
         public long Excess;
     }
 
-    /// <summary>Keys are excesses. The tie of an entry is the first edge of its route, which the answer needs.</summary>
+    /// <summary>
+    /// Keys are excesses. The tie of an entry is the first edge of its route, which the answer needs.
+    /// </summary>
     private ref struct Rule(TreeDetours detours, StampedArray<Label> labels, MinHeap heap) : ISearchRule
     {
         public long Best;
@@ -90,7 +110,9 @@ internal sealed class SubtreeSearch
         private readonly UncheckedSpan<long> _excess = detours.Excess;
         private readonly UncheckedSpan<DetourTrace> _traces = detours.Traces;
         private Subtree _cutOff;
-        private int _source, _top, _failedEdge;
+        private int _source,
+            _top,
+            _failedEdge;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Prefetch(int node)
@@ -103,7 +125,11 @@ internal sealed class SubtreeSearch
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Begin(int source, int top, int failedEdge)
         {
-            (_source, _top, _failedEdge, _cutOff, Best) = (source, top, failedEdge, _subtrees[top], Ticks.Infinite);
+            _source = source;
+            _top = top;
+            _failedEdge = failedEdge;
+            _cutOff = _subtrees[top];
+            Best = Ticks.Infinite;
             labels.Clear();
             heap.Clear();
         }
@@ -153,7 +179,11 @@ internal sealed class SubtreeSearch
             if (_cutOff.Holds(position))
                 return Enter(next, position);
             if (distance < Ticks.Infinite)
-                (Best, Trace.Landing, Trace.Start) = (next.Key, position, entry.Tie);
+            {
+                Best = next.Key;
+                Trace.Landing = position;
+                Trace.Start = entry.Tie;
+            }
             return false;
         }
 
@@ -166,9 +196,19 @@ internal sealed class SubtreeSearch
                 return false;
             long onward = entry.Key + _excess[position];
             if (onward < Best && !_cutOff.Holds(_traces[position].Landing))
-                (Best, Trace.Landing, Trace.Start) = (onward, _traces[position].Landing, entry.Tie);
-            if ((onward >= Best && _parent[node] == _top) || (labels.Has(position - _cutOff.Start) && labels[position - _cutOff.Start].Excess <= entry.Key))
+            {
+                Best = onward;
+                Trace.Landing = _traces[position].Landing;
+                Trace.Start = entry.Tie;
+            }
+            if (
+                (onward >= Best && _parent[node] == _top)
+                || (labels.Has(position - _cutOff.Start) && labels[position - _cutOff.Start].Excess <= entry.Key)
+            )
+            {
                 return false;
+            }
+
             labels.Set(position - _cutOff.Start, new Label { Excess = entry.Key });
             return true;
         }

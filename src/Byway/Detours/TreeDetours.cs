@@ -6,7 +6,9 @@ internal struct DetourTrace
     /// <summary>The position of the first node outside the subtree. From there the detour follows the tree.</summary>
     public int Landing;
 
-    /// <summary>By contraction, the position of the last node inside the subtree; by search, the detour's first edge.</summary>
+    /// <summary>
+    /// By contraction, the position of the last node inside the subtree; by search, the detour's first edge.
+    /// </summary>
     public int Start;
 }
 
@@ -23,7 +25,8 @@ internal sealed class TreeDetours
         if (method == DetourMethod.Contraction && !IsSymmetric)
         {
             throw new BywayException(
-                "Contraction needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The subtree method works on any network.");
+                "Contraction needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The subtree method works on any network."
+            );
         }
         Method = IsSymmetric && method != DetourMethod.Subtree ? DetourMethod.Contraction : DetourMethod.Subtree;
         Excess = LargeArray.ToFill<long>(Tree.Count);
@@ -41,7 +44,10 @@ internal sealed class TreeDetours
 
     public bool IsSymmetric { get; }
 
-    /// <summary>Per position, the distance without the tree edge less the distance with it. Infinite if that edge strands, or there is none.</summary>
+    /// <summary>
+    /// Per position, the distance without the tree edge less the distance with it. Infinite if that edge strands, or
+    /// there is none.
+    /// </summary>
     public long[] Excess { get; }
 
     /// <summary>Per position.</summary>
@@ -65,9 +71,17 @@ internal sealed class TreeDetours
         {
             long climb = Tree.Distance(arc.Node) - Tree.Distance(node);
             var below = Tree.Subtrees[arc.Node];
-            if (arc.Edge != Tree.Labels[node].Edge && (crossesHere
-                ? below.Start == trace.Landing && arc.Length + climb == ExcessOf(node)
-                : !Tree.IsTarget(arc.Node) && Tree.Parent[arc.Node] == node && below.Holds(trace.Start) && arc.Length == climb))
+            if (
+                arc.Edge != Tree.Labels[node].Edge
+                && (
+                    crossesHere
+                        ? below.Start == trace.Landing && arc.Length + climb == ExcessOf(node)
+                        : !Tree.IsTarget(arc.Node)
+                            && Tree.Parent[arc.Node] == node
+                            && below.Holds(trace.Start)
+                            && arc.Length == climb
+                )
+            )
             {
                 return arc.Edge;
             }

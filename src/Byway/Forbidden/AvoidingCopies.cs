@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>Routes of a searched graph that avoid some of the caller's edges, or one of its nodes, with all their copies.</summary>
+/// <summary>
+/// Routes of a searched graph that avoid some of the caller's edges, or one of its nodes, with all their copies.
+/// </summary>
 /// <remarks>Such a failure can cut the tree in many places: wherever a tree route takes one of the copies.</remarks>
 internal readonly struct AvoidingCopies : IGuide
 {
@@ -16,7 +18,10 @@ internal readonly struct AvoidingCopies : IGuide
     /// <param name="node">The failed node, or -1.</param>
     public AvoidingCopies(TargetTree tree, StateGraph? states, int[] edges, int node = -1)
     {
-        (_tree, _states, _edges, _node) = (tree, states, edges, node);
+        _tree = tree;
+        _states = states;
+        _edges = edges;
+        _node = node;
         foreach (int edge in edges)
         {
             foreach (int copy in states?.CopiesOf[edge] ?? new[] { edge })
@@ -32,7 +37,8 @@ internal readonly struct AvoidingCopies : IGuide
     }
 
     public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) =>
-        !_edges.AsSpan().Contains(_states?.EdgeOf[arc.Edge] ?? arc.Edge) && (_states?.NodeOf[arc.Node] ?? arc.Node) != _node;
+        !_edges.AsSpan().Contains(_states?.EdgeOf[arc.Edge] ?? arc.Edge)
+        && (_states?.NodeOf[arc.Node] ?? arc.Node) != _node;
 
     public bool TreeServes(int node, long excess)
     {

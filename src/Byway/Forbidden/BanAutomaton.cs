@@ -11,7 +11,9 @@ internal readonly record struct Toll(long Ticks, bool IsLastResort)
         new(Math.Min(Byway.Ticks.Infinite, Ticks + other.Ticks), IsLastResort || other.IsLastResort);
 }
 
-/// <summary>Recognises sequences that contain a banned one. Its state is the longest suffix that begins a ban.</summary>
+/// <summary>
+/// Recognises sequences that contain a banned one. Its state is the longest suffix that begins a ban.
+/// </summary>
 /// <remarks>
 /// Aho and Corasick, "Efficient String Matching". A step pays for every ban that it completes, as a suffix or whole.
 /// States keep their numbers as bans are added.
@@ -67,14 +69,24 @@ internal sealed class BanAutomaton
         return toll.Forbids ? Dead : _onward[next];
     }
 
-    // A long's own hash is its two halves XORed, which makes many of these pairs collide. An odd factor is a bijection that mixes them.
-    private static long Key(int state, int symbol) => (((long)state << 32) | (uint)symbol) * unchecked((long)0x9E3779B97F4A7C15);
+    // A long's own hash is its two halves XORed, which makes many of these pairs collide. An odd factor is a bijection
+    // that mixes them.
+    private static long Key(int state, int symbol) =>
+        (((long)state << 32) | (uint)symbol) * unchecked((long)0x9E3779B97F4A7C15);
 
     private int Advance(int state, int symbol)
     {
-        int next, shorter = state;
-        while (!_children.TryGetValue(Key(shorter, symbol), out next) && shorter != Empty && !_fallbacks.TryGetValue(Key(shorter, symbol), out next))
+        int next,
+            shorter = state;
+        while (
+            !_children.TryGetValue(Key(shorter, symbol), out next)
+            && shorter != Empty
+            && !_fallbacks.TryGetValue(Key(shorter, symbol), out next)
+        )
+        {
             shorter = _suffix![shorter];
+        }
+
         for (; state != shorter; state = _suffix![state])
             _fallbacks[Key(state, symbol)] = next;
         return next;
@@ -93,11 +105,18 @@ internal sealed class BanAutomaton
         foreach (int state in Enumerable.Range(1, _prefixes.Count - 1).OrderBy(state => _prefixes[state].Depth))
         {
             var prefix = _prefixes[state];
-            int suffix = _suffix[state] = prefix.Parent == Empty ? Empty : Advance(_suffix[prefix.Parent], prefix.Symbol);
+            int suffix = _suffix[state] =
+                prefix.Parent == Empty ? Empty : Advance(_suffix[prefix.Parent], prefix.Symbol);
             _toll[state] = prefix.Toll.Plus(_toll[suffix]);
             _onward[state] = prefix.HasChildren ? state : _onward[suffix];
         }
     }
 
-    private readonly record struct Prefix(int Parent, int Symbol, int Depth, bool HasChildren = false, Toll Toll = default);
+    private readonly record struct Prefix(
+        int Parent,
+        int Symbol,
+        int Depth,
+        bool HasChildren = false,
+        Toll Toll = default
+    );
 }

@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>What a walk's past still matters for: its state in the automaton of node bans, and in that of edge bans.</summary>
+/// <summary>
+/// What a walk's past still matters for: its state in the automaton of node bans, and in that of edge bans.
+/// </summary>
 internal readonly record struct History(int Nodes, int Edges)
 {
     public bool IsDead => Nodes == BanAutomaton.Dead || Edges == BanAutomaton.Dead;
@@ -13,7 +15,8 @@ internal readonly record struct History(int Nodes, int Edges)
 /// </remarks>
 internal sealed class BanMatcher(Graph graph, bool backwards = false)
 {
-    private readonly BanAutomaton _nodes = new(), _edges = new();
+    private readonly BanAutomaton _nodes = new(),
+        _edges = new();
 
     /// <summary>False if no walk could contain the ban anyway.</summary>
     public bool CanBeDriven(Ban ban) => Spellings(ban).Any();
@@ -30,7 +33,9 @@ internal sealed class BanMatcher(Graph graph, bool backwards = false)
 
     public History At(int node) => new(_nodes.Step(BanAutomaton.Empty, node, out _), BanAutomaton.Empty);
 
-    /// <summary>The history after going on from one node to the next: along the edge or, backwards, against it.</summary>
+    /// <summary>
+    /// The history after going on from one node to the next: along the edge or, backwards, against it.
+    /// </summary>
     public History After(History history, int node, int edge, int next, out Toll toll)
     {
         int nodes = _nodes.Step(history.Nodes, next, out var ofNodes);
@@ -45,7 +50,15 @@ internal sealed class BanMatcher(Graph graph, bool backwards = false)
     private IEnumerable<int[]> Spellings(Ban ban)
     {
         if (!ban.OfEdges)
-            return ban.Items.Zip(ban.Items.Skip(1)).All(step => HasArc(step.First, step.Second)) ? [[.. ban.Items]] : [];
+        {
+            return ban.Items.Zip(ban.Items.Skip(1)).All(step => HasArc(step.First, step.Second))
+                ?
+                [
+                    [.. ban.Items],
+                ]
+                : [];
+        }
+
         int[] starts = ban.Start >= 0 ? [ban.Start] : [graph.From[ban.Items[0]], graph.To[ban.Items[0]]];
         return starts.Select(start => Spell(start, ban.Items)).OfType<int[]>();
     }

@@ -1,9 +1,12 @@
 namespace Byway;
 
-/// <summary>Every state's shortest way to a target after one failure, where the traveller may drive up to it and turn round.</summary>
+/// <summary>
+/// Every state's shortest way to a target after one failure, where the traveller may drive up to it and turn round.
+/// </summary>
 internal sealed class DetourTree
 {
-    private const int Ends = -1, TurnsRound = -2;
+    private const int Ends = -1,
+        TurnsRound = -2;
 
     private readonly StateFailures _failures;
     private readonly int[] _next;
@@ -11,14 +14,23 @@ internal sealed class DetourTree
     /// <param name="workspace">Set up for the failures' scenario.</param>
     /// <param name="failures">What a failure closes.</param>
     /// <param name="failure">The edge or node.</param>
-    /// <param name="afterTurning">The distance from each state that meets the failure, if the caller fixes that. Those states are then roots.</param>
-    public DetourTree(Workspace workspace, StateFailures failures, int failure, IEnumerable<(int State, long Distance)>? afterTurning = null)
+    /// <param name="afterTurning">
+    /// The distance from each state that meets the failure, if the caller fixes that. Those states are then roots.
+    /// </param>
+    public DetourTree(
+        Workspace workspace,
+        StateFailures failures,
+        int failure,
+        IEnumerable<(int State, long Distance)>? afterTurning = null
+    )
     {
         _failures = failures;
         Distances = LargeArray.Filled(workspace.Graph.NodeCount, Ticks.Infinite);
         _next = LargeArray.Filled(workspace.Graph.NodeCount, Ends);
         var queue = new HeapQueue(new MinHeap());
-        foreach (var (root, distance) in workspace.Scenario.Targets.Select(target => (target, 0L)).Concat(afterTurning ?? []))
+        foreach (
+            var (root, distance) in workspace.Scenario.Targets.Select(target => (target, 0L)).Concat(afterTurning ?? [])
+        )
         {
             if (Improve(root, distance, Ends))
                 queue.Push(new QueueEntry(distance, 0, root));
@@ -56,7 +68,8 @@ internal sealed class DetourTree
         return true;
     }
 
-    private readonly struct Rule(DetourTree tree, int failure, Adjacency outgoing, HeapQueue queue, bool findsTurns) : ISearchRule
+    private readonly struct Rule(DetourTree tree, int failure, Adjacency outgoing, HeapQueue queue, bool findsTurns)
+        : ISearchRule
     {
         private readonly List<int> _turning = [];
 

@@ -2,17 +2,28 @@ namespace Byway;
 
 /// <summary>Whether any way leads from a state to a target after a failure, turning round wherever it is met.</summary>
 /// <remarks>
-/// It searches from the state and from the targets in turns. A yes comes when the two meet. A no costs only the smaller side: the trap that the
-/// traveller is in, or the drive that the target is on.
+/// It searches from the state and from the targets in turns. A yes comes when the two meet. A no costs only the smaller
+/// side: the trap that the traveller is in, or the drive that the target is on.
 /// </remarks>
 internal sealed class EscapeSearch(int stateCount)
 {
-    private readonly StampedArray<bool> _isAhead = new(stateCount), _isBehind = new(stateCount);
-    private readonly List<int> _ahead = [], _behind = [], _turning = [];
+    private readonly StampedArray<bool> _isAhead = new(stateCount),
+        _isBehind = new(stateCount);
+    private readonly List<int> _ahead = [],
+        _behind = [],
+        _turning = [];
 
     /// <summary>Null if both sides have more states than the limit, and have not met.</summary>
-    public static bool? Escapes(Workspace workspace, StateFailures failures, int state, int failure, int limit = int.MaxValue) =>
-        workspace.Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount)).Run(workspace, failures, state, failure, limit);
+    public static bool? Escapes(
+        Workspace workspace,
+        StateFailures failures,
+        int state,
+        int failure,
+        int limit = int.MaxValue
+    ) =>
+        workspace
+            .Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount))
+            .Run(workspace, failures, state, failure, limit);
 
     private static void Reach(int state, StampedArray<bool> isReached, List<int> reached)
     {
@@ -44,7 +55,10 @@ internal sealed class EscapeSearch(int stateCount)
                 return true;
             foreach (var arc in outgoing[tail])
             {
-                int next = arc.Node != tail && failures.Closes(failure, arc.Edge, arc.Node) ? failures.States.Released[tail] : arc.Node;
+                int next =
+                    arc.Node != tail && failures.Closes(failure, arc.Edge, arc.Node)
+                        ? failures.States.Released[tail]
+                        : arc.Node;
                 if (failures.Tree.Reaches(next))
                     Reach(next, _isAhead, _ahead);
             }

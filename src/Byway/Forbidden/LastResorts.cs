@@ -3,7 +3,10 @@ namespace Byway;
 /// <summary>For the questions that cannot weigh a last resort against anything else, and so do without.</summary>
 internal static class LastResorts
 {
-    /// <summary>The scenario in which a route takes only as many last resorts as a shortest one from its start, and lengths are real.</summary>
+    /// <summary>
+    /// The scenario in which a route takes only as many last resorts as a shortest one from its start, and lengths are
+    /// real.
+    /// </summary>
     public static LegalScenario CloseNeedless(LegalScenario scenario)
     {
         if (scenario.States is not { Surcharge: > 0, Unrolled: var unrolled })
@@ -13,9 +16,16 @@ internal static class LastResorts
         var needless = new List<int>();
         for (int copy = 0; copy < unrolled.EdgeCount; copy++)
         {
-            int tail = unrolled.From[copy], head = unrolled.To[copy];
-            if (tree.Reaches(head) && unrolled.Forward[copy] + tree.Labels[head].Distance - tree.Labels[tail].Distance >= scenario.LastResortExcess)
+            int tail = unrolled.From[copy],
+                head = unrolled.To[copy];
+            if (
+                tree.Reaches(head)
+                && unrolled.Forward[copy] + tree.Labels[head].Distance - tree.Labels[tail].Distance
+                    >= scenario.LastResortExcess
+            )
+            {
                 needless.Add(copy);
+            }
         }
         return scenario.WithoutSurcharges(needless);
     }

@@ -4,10 +4,11 @@ namespace Byway;
 
 /// <summary>The shortest walk under bans that arrive one at a time.</summary>
 /// <remarks>
-/// A* over pairs of a node and a history, made as they are met. One tree without the bans guides every search, and never needs
-/// repair, since bans only lengthen walks. A new ban changes nothing that happened before the search first offered a label to one of
-/// its nodes, so the search is wound back to that moment and goes on from there. It may run from a source along the arcs, guided by
-/// a tree towards the targets, or from targets against the arcs, guided by a tree from the source.
+/// A* over pairs of a node and a history, made as they are met. One tree without the bans guides every search, and
+/// never needs repair, since bans only lengthen walks. A new ban changes nothing that happened before the search first
+/// offered a label to one of its nodes, so the search is wound back to that moment and goes on from there. It may run
+/// from a source along the arcs, guided by a tree towards the targets, or from targets against the arcs, guided by a
+/// tree from the source.
 /// </remarks>
 internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario, PathTree guide, bool backwards)
 {
@@ -36,10 +37,18 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         _matcher.Add(ban);
         int first = backwards ? ban.Items[^1] : ban.Items[0];
         var (one, other) = ban.OfEdges ? (scenario.Graph.From[first], scenario.Graph.To[first]) : (first, first);
-        WindBack(_labels.First(label => label.Node >= 0 && scenario.NodeOf(label.Node) is int node && (node == one || node == other)).MadeAt);
+        WindBack(
+            _labels
+                .First(label =>
+                    label.Node >= 0 && scenario.NodeOf(label.Node) is int node && (node == one || node == other)
+                )
+                .MadeAt
+        );
     }
 
-    /// <summary>The shortest walk without a known ban, as a route of the searched graph; null if there is none.</summary>
+    /// <summary>
+    /// The shortest walk without a known ban, as a route of the searched graph; null if there is none.
+    /// </summary>
     public Route? Next()
     {
         var queue = new Queue(this);
@@ -67,16 +76,34 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
             if (label.PoppedAt >= time && label.Settled)
                 _settled.Remove((label.Node, label.History));
             if (label.PoppedAt >= time)
-                (label.PoppedAt, label.Settled) = (Never, false);
+            {
+                label.PoppedAt = Never;
+                label.Settled = false;
+            }
             if (label.PoppedAt == Never && label.MadeAt < time && label.Node >= 0)
                 Enqueue(index);
         }
         _labels.RemoveAll(label => label.MadeAt >= time);
         foreach (int start in time == 0 ? _starts : [])
         {
-            if (!guide.Reaches(start) || scenario.NodeOf(start) < 0 || _matcher.At(scenario.NodeOf(start)) is not { IsDead: false } history)
+            if (
+                !guide.Reaches(start)
+                || scenario.NodeOf(start) < 0
+                || _matcher.At(scenario.NodeOf(start)) is not { IsDead: false } history
+            )
+            {
                 continue;
-            _labels.Add(new Label { Node = start, History = history, Parent = -1, PoppedAt = Never });
+            }
+
+            _labels.Add(
+                new Label
+                {
+                    Node = start,
+                    History = history,
+                    Parent = -1,
+                    PoppedAt = Never,
+                }
+            );
             Enqueue(_labels.Count - 1);
         }
     }
@@ -84,7 +111,8 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
     // Of equal labels the latest leaves first, which follows one of many tied routes to its end instead of all of them.
     private void Enqueue(int index)
     {
-        var (label, rest) = (_labels[index], guide.Labels[_labels[index].Node]);
+        var label = _labels[index];
+        var rest = guide.Labels[_labels[index].Node];
         _heap.Push(new QueueEntry(label.Length + rest.Distance, label.Hops + rest.Hops, int.MaxValue - index));
     }
 
@@ -99,7 +127,17 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         if (label.Parent >= 0 && workspace.Graph.NoThrough?[label.Node] == true)
             return Byway.Visit.Skip;
         // A slot for each arc, filled from the back, so that the earliest edge gets the latest label.
-        _labels.AddRange(Enumerable.Repeat(new Label { Node = -1, MadeAt = _clock, PoppedAt = Never }, Arcs[label.Node].Length));
+        _labels.AddRange(
+            Enumerable.Repeat(
+                new Label
+                {
+                    Node = -1,
+                    MadeAt = _clock,
+                    PoppedAt = Never,
+                },
+                Arcs[label.Node].Length
+            )
+        );
         return Byway.Visit.Scan;
     }
 
@@ -107,19 +145,44 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
     {
         var parent = _labels[parentIndex];
         // A loop that is not one in the graph stands for a closed arc.
-        if (!guide.Reaches(arc.Node) || workspace.Graph.Opposite(arc.Edge, parent.Node) != arc.Node || IsClosedLoop(parent.Node, arc))
+        if (
+            !guide.Reaches(arc.Node)
+            || workspace.Graph.Opposite(arc.Edge, parent.Node) != arc.Node
+            || IsClosedLoop(parent.Node, arc)
+        )
+        {
             return false;
-        var history = _matcher.After(parent.History, scenario.NodeOf(parent.Node), scenario.EdgeOf(arc.Edge), scenario.NodeOf(arc.Node), out _);
+        }
+
+        var history = _matcher.After(
+            parent.History,
+            scenario.NodeOf(parent.Node),
+            scenario.EdgeOf(arc.Edge),
+            scenario.NodeOf(arc.Node),
+            out _
+        );
         if (history.IsDead || _settled.Contains((arc.Node, history)))
             return false;
         if (Math.Abs(parent.Length + arc.Length) > 2 * Ticks.MaxTotal)
             throw new BywayException("The bans make the route so long that its length is beyond the limit.");
-        _labels[slot] = _labels[slot] with { Node = arc.Node, History = history, Parent = parentIndex, Edge = arc.Edge, Length = parent.Length + arc.Length, Hops = parent.Hops + 1 };
+        _labels[slot] = _labels[slot] with
+        {
+            Node = arc.Node,
+            History = history,
+            Parent = parentIndex,
+            Edge = arc.Edge,
+            Length = parent.Length + arc.Length,
+            Hops = parent.Hops + 1,
+        };
         return true;
     }
 
     private bool IsClosedLoop(int node, in Arc arc) =>
-        arc.Node == node && (Array.BinarySearch(workspace.Scenario.ClosedEdges, arc.Edge) >= 0 || workspace.Graph.NoThrough?[node] == true);
+        arc.Node == node
+        && (
+            Array.BinarySearch(workspace.Scenario.ClosedEdges, arc.Edge) >= 0
+            || workspace.Graph.NoThrough?[node] == true
+        );
 
     private struct Label
     {
@@ -127,7 +190,11 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         public int Node;
 
         public History History;
-        public int Parent, Edge, Hops, MadeAt, PoppedAt;
+        public int Parent,
+            Edge,
+            Hops,
+            MadeAt,
+            PoppedAt;
         public long Length;
         public bool Settled;
     }
@@ -154,7 +221,8 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         public Visit Visit(QueueEntry entry)
         {
             var visit = search.Visit(entry.Tie);
-            (_slot, Found) = (search._labels.Count, visit == Byway.Visit.Stop ? entry.Tie : -1);
+            _slot = search._labels.Count;
+            Found = visit == Byway.Visit.Stop ? entry.Tie : -1;
             return visit;
         }
 

@@ -2,31 +2,57 @@ namespace Byway;
 
 /// <summary>Shortest routes when the forbidden subpaths are only learnt by trying a route.</summary>
 /// <remarks>
-/// Each route put to the oracle is the shortest that contains none of the bans learnt so far, so every refusal teaches a new one.
-/// With k bans that is at most k + 1 calls for one target and k + n - 1 for all, whichever of a route's bans the oracle names.
-/// The problem is from Ahmed and Lubiw, "Shortest Paths Avoiding Forbidden Subpaths"; their algorithm need not stop, and is not used.
-/// The oracle's answers must be consistent. It is not asked about a route with no edge. The graph may have known bans as well.
+/// Each route put to the oracle is the shortest that contains none of the bans learnt so far, so every refusal teaches
+/// a new one. With k bans that is at most k + 1 calls for one target and k + n - 1 for all, whichever of a route's bans
+/// the oracle names. The problem is from Ahmed and Lubiw, "Shortest Paths Avoiding Forbidden Subpaths"; their algorithm
+/// need not stop, and is not used. The oracle's answers must be consistent. It is not asked about a route with no edge.
+/// The graph may have known bans as well.
 /// </remarks>
 public static class OracleRoutes
 {
     /// <summary>The shortest route that the oracle accepts; null if there is none.</summary>
-    /// <exception cref="BywayException">The oracle named positions that the route does not have, or there is a negative cycle.</exception>
-    public static Route? Between(Graph graph, int source, int target, Func<Route, OracleAnswer> oracle, QueryOptions? options = null) =>
-        BetweenAny(graph, source, [target], oracle, options);
+    /// <exception cref="BywayException">
+    /// The oracle named positions that the route does not have, or there is a negative cycle.
+    /// </exception>
+    public static Route? Between(
+        Graph graph,
+        int source,
+        int target,
+        Func<Route, OracleAnswer> oracle,
+        QueryOptions? options = null
+    ) => BetweenAny(graph, source, [target], oracle, options);
 
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
-    public static Route? BetweenAny(Graph graph, int source, IEnumerable<int> targets, Func<Route, OracleAnswer> oracle, QueryOptions? options = null)
+    public static Route? BetweenAny(
+        Graph graph,
+        int source,
+        IEnumerable<int> targets,
+        Func<Route, OracleAnswer> oracle,
+        QueryOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(oracle);
         var scenario = LegalScenario.Towards(graph, targets, options);
         graph.CheckNode(source);
         using var workspace = Workspace.Rent(scenario.Searched);
-        var search = new LearningSearch(workspace, scenario, scenario.Solve(() => PathTree.ToTargets(workspace)), backwards: false);
+        var search = new LearningSearch(
+            workspace,
+            scenario,
+            scenario.Solve(() => PathTree.ToTargets(workspace)),
+            backwards: false
+        );
         return FirstAccepted(search, [source], scenario, oracle);
     }
 
-    /// <summary>The shortest accepted route to each node that has one, in order of node. They are found as they are read.</summary>
-    public static IEnumerable<Route> ToEveryNode(Graph graph, int source, Func<Route, OracleAnswer> oracle, QueryOptions? options = null)
+    /// <summary>
+    /// The shortest accepted route to each node that has one, in order of node. They are found as they are read.
+    /// </summary>
+    public static IEnumerable<Route> ToEveryNode(
+        Graph graph,
+        int source,
+        Func<Route, OracleAnswer> oracle,
+        QueryOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(oracle);
         var scenario = new LegalScenario(graph, [], options);
@@ -36,16 +62,36 @@ public static class OracleRoutes
         IEnumerable<Route> Routes()
         {
             using var workspace = Workspace.Rent(scenario.Searched);
-            var search = new LearningSearch(workspace, scenario, scenario.Solve(() => PathTree.FromSource(workspace, source)), backwards: true);
+            var search = new LearningSearch(
+                workspace,
+                scenario,
+                scenario.Solve(() => PathTree.FromSource(workspace, source)),
+                backwards: true
+            );
             for (int node = 0; node < graph.NodeCount; node++)
             {
-                if (FirstAccepted(search, scenario.States is { } states ? [.. states.StatesOf[node]] : [node], scenario, oracle) is { } route)
+                if (
+                    FirstAccepted(
+                        search,
+                        scenario.States is { } states ? [.. states.StatesOf[node]] : [node],
+                        scenario,
+                        oracle
+                    ) is
+                    { } route
+                )
+                {
                     yield return route;
+                }
             }
         }
     }
 
-    private static Route? FirstAccepted(LearningSearch search, int[] starts, LegalScenario scenario, Func<Route, OracleAnswer> oracle)
+    private static Route? FirstAccepted(
+        LearningSearch search,
+        int[] starts,
+        LegalScenario scenario,
+        Func<Route, OracleAnswer> oracle
+    )
     {
         search.Start(starts);
         while (scenario.Lower(search.Next()) is { } route)
@@ -55,7 +101,12 @@ public static class OracleRoutes
                 return route;
             var (items, kind) = verdict.OfEdges ? (route.Edges, "edges") : (route.Nodes, "nodes");
             if (verdict.First < 0 || verdict.First > verdict.Last || verdict.Last >= items.Length)
-                throw new BywayException($"The oracle named {kind} {verdict.First} to {verdict.Last}, but the route's {kind} are at positions 0 to {items.Length - 1}.");
+            {
+                throw new BywayException(
+                    $"The oracle named {kind} {verdict.First} to {verdict.Last}, but the route's {kind} are at positions 0 to {items.Length - 1}."
+                );
+            }
+
             search.Learn(new Ban([.. items[verdict.First..(verdict.Last + 1)]], verdict.OfEdges));
         }
         return null;

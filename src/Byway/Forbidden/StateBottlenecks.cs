@@ -4,13 +4,14 @@ namespace Byway;
 
 /// <summary>For each state, the failures that leave it no way on, even by turning round where they are met.</summary>
 /// <remarks>
-/// A failure closes many arcs here, so dominators do not tell. A state's set is what all its arcs need in common, which is
-/// solved by sweeps from the largest guess until nothing changes. A set is a list in the order of the state's tree route.
-/// Equal lists are one object, so comparing two costs only as much as they differ.
+/// A failure closes many arcs here, so dominators do not tell. A state's set is what all its arcs need in common, which
+/// is solved by sweeps from the largest guess until nothing changes. A set is a list in the order of the state's tree
+/// route. Equal lists are one object, so comparing two costs only as much as they differ.
 /// </remarks>
 internal sealed class StateBottlenecks
 {
-    private const int Empty = 0, Unknown = -1;
+    private const int Empty = 0,
+        Unknown = -1;
 
     private readonly StateFailures _failures;
     private readonly int[] _listOf;
@@ -23,9 +24,10 @@ internal sealed class StateBottlenecks
         var tree = failures.Tree;
         _listOf = LargeArray.Filled(tree.Graph.NodeCount, Unknown);
         bool[] isStale = LargeArray.Filled(tree.Graph.NodeCount, true);
-        var (outgoing, incoming) = (workspace.Network.Out, workspace.Network.In);
+        var outgoing = workspace.Network.Out;
+        var incoming = workspace.Network.In;
         var scratch = new Comparison(failures.Count);
-        for (bool hasChanged = true; hasChanged;)
+        for (bool hasChanged = true; hasChanged; )
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
             hasChanged = false;
@@ -49,7 +51,8 @@ internal sealed class StateBottlenecks
 
     public bool HasAny(int state) => _listOf[state] != Empty;
 
-    public bool Strands(int state, int failure) => _failures.IsOnTreeRoute(state, failure) && Contains(_listOf[state], failure);
+    public bool Strands(int state, int failure) =>
+        _failures.IsOnTreeRoute(state, failure) && Contains(_listOf[state], failure);
 
     /// <summary>The failures that strand the head and not the tail.</summary>
     public IEnumerable<int> Commitments(int tail, int head)
@@ -65,7 +68,8 @@ internal sealed class StateBottlenecks
     private int Solve(Adjacency outgoing, int state, Comparison scratch)
     {
         var tree = _failures.Tree;
-        int parent = tree.Parent[state], own = _failures.At(tree.Labels[state].Edge, parent);
+        int parent = tree.Parent[state],
+            own = _failures.At(tree.Labels[state].Edge, parent);
         bool isNew = own != StateFailures.None && !Strands(parent, own);
         int list = isNew ? Prepend(own, _listOf[parent]) : _listOf[parent];
         foreach (var arc in outgoing[state])

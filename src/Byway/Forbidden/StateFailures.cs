@@ -24,13 +24,18 @@ internal sealed class StateFailures(TargetTree tree, StateGraph states, FailureK
 
     /// <summary>The failure that closes an arc, or <see cref="None"/>.</summary>
     public int At(int copy, int head) =>
-        _nodesFail ? tree.IsTarget(head) ? None : states.NodeOf[head]
-        : IsSafe(states.EdgeOf[copy]) ? None
-        : states.EdgeOf[copy];
+        _nodesFail
+            ? tree.IsTarget(head)
+                ? None
+                : states.NodeOf[head]
+            : IsSafe(states.EdgeOf[copy])
+                ? None
+                : states.EdgeOf[copy];
 
     public bool IsSafe(int edge) => safeEdges.Length > 0 && Array.BinarySearch(safeEdges, edge) >= 0;
 
-    public bool Closes(int failure, int copy, int head) => failure == (_nodesFail ? states.NodeOf[head] : states.EdgeOf[copy]);
+    public bool Closes(int failure, int copy, int head) =>
+        failure == (_nodesFail ? states.NodeOf[head] : states.EdgeOf[copy]);
 
     public bool IsMet(Adjacency outgoing, int state, int failure)
     {
@@ -53,8 +58,15 @@ internal sealed class StateFailures(TargetTree tree, StateGraph states, FailureK
             return;
         foreach (int state in states.StatesOf[states.NodeOf[released]])
         {
-            if (state != released && states.Released[state] == released && tree.Reaches(state) && IsMet(outgoing, state, failure))
+            if (
+                state != released
+                && states.Released[state] == released
+                && tree.Reaches(state)
+                && IsMet(outgoing, state, failure)
+            )
+            {
                 found.Add(state);
+            }
         }
     }
 
@@ -66,7 +78,9 @@ internal sealed class StateFailures(TargetTree tree, StateGraph states, FailureK
         {
             bool passes = _nodesFail
                 ? item != state && tree.Subtrees[item].Holds(position)
-                : tree.Graph.From[item] is int tail && tree.Labels[tail].Edge == item && tree.Subtrees[tail].Holds(position);
+                : tree.Graph.From[item] is int tail
+                    && tree.Labels[tail].Edge == item
+                    && tree.Subtrees[tail].Holds(position);
             if (passes)
                 return true;
         }
@@ -75,5 +89,6 @@ internal sealed class StateFailures(TargetTree tree, StateGraph states, FailureK
 
     public StateFailures WithSafeEdges(int[] sorted) => new(tree, states, failing, sorted);
 
-    public AvoidingCopies Avoiding(int failure) => _nodesFail ? new(tree, states, [], failure) : new(tree, states, [failure]);
+    public AvoidingCopies Avoiding(int failure) =>
+        _nodesFail ? new(tree, states, [], failure) : new(tree, states, [failure]);
 }

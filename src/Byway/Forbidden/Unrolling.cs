@@ -5,27 +5,36 @@ namespace Byway;
 
 /// <summary>Builds a <see cref="StateGraph"/>, copying a node only for the histories that can reach it.</summary>
 /// <remarks>
-/// A history is a prefix of a ban, and a prefix ends at one node, so bans of total length L add at most L states. A list of
-/// edges that can be driven both ways counts twice, and node bans and edge bans that overlap on parallel edges can add more.
-/// Forbidding U-turns adds one for each arc that has a way back, and local edges double the states at their ends.
+/// A history is a prefix of a ban, and a prefix ends at one node, so bans of total length L add at most L states. A
+/// list of edges that can be driven both ways counts twice, and node bans and edge bans that overlap on parallel edges
+/// can add more. Forbidding U-turns adds one for each arc that has a way back, and local edges double the states at
+/// their ends.
 /// </remarks>
 internal sealed class Unrolling
 {
     private const int FreeToTurn = -1;
 
-    /// <summary>Surcharges are sized for routes of up to so many edges. A route across a continent has ten thousand.</summary>
+    /// <summary>
+    /// Surcharges are sized for routes of up to so many edges. A route across a continent has ten thousand.
+    /// </summary>
     private const int MostRouteEdges = 1 << 20;
 
     private readonly Graph _graph;
     private readonly TrafficRules _rules;
     private readonly BanMatcher _matcher;
-    private readonly bool[] _isLocal, _hasLocalExit;
+    private readonly bool[] _isLocal,
+        _hasLocalExit;
     private readonly List<State> _states;
-    private readonly List<int> _released, _tails, _heads, _edges, _lastResorts = [];
+    private readonly List<int> _released,
+        _tails,
+        _heads,
+        _edges,
+        _lastResorts = [];
     private readonly List<long> _lengths;
 
     // Most states have no history. They are numbered by their last arc, or their node, without hashing. 0 is none yet.
-    private readonly int[] _numberByArc, _numberByNode;
+    private readonly int[] _numberByArc,
+        _numberByNode;
     private readonly Dictionary<State, int> _numbers = [];
 
     private Unrolling(Graph graph, TrafficRules rules)
@@ -50,10 +59,15 @@ internal sealed class Unrolling
 
         // About what a road network needs. Growing these would cost as much as filling them.
         int arcs = graph.Out.Arcs.Length;
-        int states = (int)Math.Min(Graph.MaxNodes, countsArcs ? (2L * graph.NodeCount) + arcs : graph.NodeCount * 9L / 8);
+        int states = (int)
+            Math.Min(Graph.MaxNodes, countsArcs ? (2L * graph.NodeCount) + arcs : graph.NodeCount * 9L / 8);
         int copies = (int)Math.Min(Graph.MaxEdges, countsArcs ? 4L * arcs : arcs * 9L / 8);
-        (_states, _released) = (new(states), new(states));
-        (_tails, _heads, _edges, _lengths) = (new(copies), new(copies), new(copies), new(copies));
+        _states = new(states);
+        _released = new(states);
+        _tails = new(copies);
+        _heads = new(copies);
+        _edges = new(copies);
+        _lengths = new(copies);
     }
 
     /// <summary>How far a trip has come, as far as local edges are concerned.</summary>
@@ -122,7 +136,16 @@ internal sealed class Unrolling
         return new StateGraph
         {
             Plain = _graph,
-            Unrolled = new Graph(nodeOf.Length, edgeOf.Length, [.. _tails], [.. _heads], lengths, null, _graph.Scale, null),
+            Unrolled = new Graph(
+                nodeOf.Length,
+                edgeOf.Length,
+                [.. _tails],
+                [.. _heads],
+                lengths,
+                null,
+                _graph.Scale,
+                null
+            ),
             Rules = _rules,
             Surcharge = surcharge,
             NodeOf = nodeOf,
@@ -152,7 +175,11 @@ internal sealed class Unrolling
             }
             longestWalk += longestArc;
             if (_states.Count > Graph.MaxNodes || _edges.Count > Graph.MaxEdges)
-                throw new BywayException($"With its restrictions the network passes the limit of {Graph.MaxNodes} nodes or {Graph.MaxEdges} edges.");
+            {
+                throw new BywayException(
+                    $"With its restrictions the network passes the limit of {Graph.MaxNodes} nodes or {Graph.MaxEdges} edges."
+                );
+            }
         }
         return longestWalk;
     }
@@ -169,8 +196,12 @@ internal sealed class Unrolling
         if (toll.IsLastResort || (state.Phase == Phase.Arriving && !isLocal))
             _lastResorts.Add(_edges.Count);
         var phase = isLocal
-            ? state.Phase == Phase.Leaving ? Phase.Leaving : Phase.Arriving
-            : _hasLocalExit[arc.Node] ? Phase.Through : Phase.Leaving;
+            ? state.Phase == Phase.Leaving
+                ? Phase.Leaving
+                : Phase.Arriving
+            : _hasLocalExit[arc.Node]
+                ? Phase.Through
+                : Phase.Leaving;
         _tails.Add(number);
         _heads.Add(NumberAfter(state.Node, arc, history, phase));
         _edges.Add(arc.Edge);
@@ -198,9 +229,10 @@ internal sealed class Unrolling
     {
         if (state == _states[state.Node])
             return state.Node;
-        long slot = state is { CameBy: FreeToTurn, Phase: Phase.Through or Phase.Arriving } && state.History == default
-            ? (2L * state.Node) + (state.Phase == Phase.Through ? 0 : 1)
-            : long.MaxValue;
+        long slot =
+            state is { CameBy: FreeToTurn, Phase: Phase.Through or Phase.Arriving } && state.History == default
+                ? (2L * state.Node) + (state.Phase == Phase.Through ? 0 : 1)
+                : long.MaxValue;
         ref int number = ref slot < _numberByNode.Length
             ? ref _numberByNode[slot]
             : ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, state, out _);
@@ -213,13 +245,24 @@ internal sealed class Unrolling
         return _states.Count - 1;
     }
 
-    /// <summary>The same road is the same edge or, where each direction is an edge of its own, a one-way edge straight back.</summary>
+    /// <summary>
+    /// The same road is the same edge or, where each direction is an edge of its own, a one-way edge straight back.
+    /// </summary>
     private bool TurnsRound(int cameBy, int node, in Arc next) =>
-        next.Node != node && next.Node == _graph.Opposite(cameBy, node)
-        && (next.Edge == cameBy || (_graph.LengthFrom(cameBy, node) == Ticks.Infinite && _graph.LengthFrom(next.Edge, next.Node) == Ticks.Infinite));
+        next.Node != node
+        && next.Node == _graph.Opposite(cameBy, node)
+        && (
+            next.Edge == cameBy
+            || (
+                _graph.LengthFrom(cameBy, node) == Ticks.Infinite
+                && _graph.LengthFrom(next.Edge, next.Node) == Ticks.Infinite
+            )
+        );
 
     private bool MustNotTurnAfter(int tail, in Arc arc, History history) =>
-        _rules.UTurns != UTurns.Anywhere && HasWayBack(tail, arc) && (_rules.UTurns == UTurns.Nowhere || HasWayOn(arc, history));
+        _rules.UTurns != UTurns.Anywhere
+        && HasWayBack(tail, arc)
+        && (_rules.UTurns == UTurns.Nowhere || HasWayOn(arc, history));
 
     private bool HasWayBack(int tail, in Arc arc)
     {
@@ -227,20 +270,34 @@ internal sealed class Unrolling
         bool atHead = _graph.Out[arc.Node].Length <= _graph.In[tail].Length;
         foreach (var back in atHead ? _graph.Out[arc.Node] : _graph.In[tail])
         {
-            if ((atHead || back.Node == arc.Node) && TurnsRound(arc.Edge, arc.Node, atHead ? back : new Arc(tail, back.Edge, back.Length)))
+            if (
+                (atHead || back.Node == arc.Node)
+                && TurnsRound(arc.Edge, arc.Node, atHead ? back : new Arc(tail, back.Edge, back.Length))
+            )
+            {
                 return true;
+            }
         }
         return false;
     }
 
-    /// <summary>False at a dead end. For through traffic, that includes a street that ends in driveways, at a barrier or at bans.</summary>
+    /// <summary>
+    /// False at a dead end. For through traffic, that includes a street that ends in driveways, at a barrier or at
+    /// bans.
+    /// </summary>
     private bool HasWayOn(in Arc arc, History history)
     {
         foreach (var next in _graph.Out[arc.Node])
         {
             bool leadsOn = (_isLocal[arc.Edge] || !_isLocal[next.Edge]) && _graph.NoThrough?[next.Node] != true;
-            if (leadsOn && !TurnsRound(arc.Edge, arc.Node, next) && !_matcher.After(history, arc.Node, next.Edge, next.Node, out _).IsDead)
+            if (
+                leadsOn
+                && !TurnsRound(arc.Edge, arc.Node, next)
+                && !_matcher.After(history, arc.Node, next.Edge, next.Node, out _).IsDead
+            )
+            {
                 return true;
+            }
         }
         return false;
     }

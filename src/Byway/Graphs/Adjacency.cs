@@ -31,7 +31,10 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
         get
         {
             int start = First[node];
-            return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Arcs), (uint)start), First[node + 1] - start);
+            return MemoryMarshal.CreateReadOnlySpan(
+                ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Arcs), (uint)start),
+                First[node + 1] - start
+            );
         }
     }
 
@@ -44,7 +47,10 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
         Cache.Prefetch(in first[3]);
     }
 
-    /// <summary>For a walk through a list of nodes, forwards (+1) or backwards (-1): starts loading what it needs a few steps from now.</summary>
+    /// <summary>
+    /// For a walk through a list of nodes, forwards (+1) or backwards (-1): starts loading what it needs a few steps
+    /// from now.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchAhead(ReadOnlySpan<int> nodes, int index, int direction)
     {
@@ -57,15 +63,25 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
         }
     }
 
-    /// <summary>Lists each edge at <c>near</c> with its length <c>away</c>, and at <c>far</c> with its length <c>back</c>.</summary>
+    /// <summary>
+    /// Lists each edge at <c>near</c> with its length <c>away</c>, and at <c>far</c> with its length <c>back</c>.
+    /// </summary>
     /// <remarks>An infinite length is no arc. A two-way loop is listed once, with the lesser of its lengths.</remarks>
-    public static Adjacency Build(int nodeCount, ReadOnlySpan<int> near, ReadOnlySpan<int> far, ReadOnlySpan<long> away, ReadOnlySpan<long> back)
+    public static Adjacency Build(
+        int nodeCount,
+        ReadOnlySpan<int> near,
+        ReadOnlySpan<int> far,
+        ReadOnlySpan<long> away,
+        ReadOnlySpan<long> back
+    )
     {
-        const int Lead = 16, NodesInCache = 1 << 19;
+        const int Lead = 16,
+            NodesInCache = 1 << 19;
         // Counts go one place up, so that filling a node's list advances its slot to the next node's start.
         var first = LargeArray.Filled(nodeCount + 1, 0);
         var next = first.AsSpan(1);
-        bool twoWay = !back.IsEmpty, isLarge = nodeCount > NodesInCache;
+        bool twoWay = !back.IsEmpty,
+            isLarge = nodeCount > NodesInCache;
         for (int edge = 0; edge < near.Length; edge++)
         {
             if (isLarge && edge + (2 * Lead) < near.Length)
@@ -83,7 +99,8 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
                 Cache.Prefetch(in next[near[edge + (2 * Lead)]]);
                 new UncheckedSpan<Arc>(arcs).Prefetch(next[near[edge + Lead]]);
             }
-            int from = near[edge], to = far[edge];
+            int from = near[edge],
+                to = far[edge];
             long length = twoWay && from == to ? Math.Min(away[edge], back[edge]) : away[edge];
             if (length < Ticks.Infinite)
                 arcs[next[from]++] = new Arc(to, edge, length);
@@ -96,7 +113,8 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
     /// <summary>The index in <see cref="Arcs"/> of the node's arc of this edge, or -1.</summary>
     public int IndexOf(int node, int edge)
     {
-        int low = First[node], high = First[node + 1];
+        int low = First[node],
+            high = First[node + 1];
         while (low < high)
         {
             int middle = (low + high) >>> 1;

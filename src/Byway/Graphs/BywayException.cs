@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>The network or the question has no meaningful answer. The message says why, and is fit to show to a user.</summary>
+/// <summary>
+/// The network or the question has no meaningful answer. The message says why, and is fit to show to a user.
+/// </summary>
 public class BywayException : Exception
 {
     internal BywayException(Message message, Exception? cause = null)
@@ -9,7 +11,9 @@ public class BywayException : Exception
     /// <summary>The message, before its options are spelt.</summary>
     internal Message Wording { get; }
 
-    /// <summary>For <see cref="AllPairs"/>, the position in the batch of the graph or matrix that was refused; otherwise null.</summary>
+    /// <summary>
+    /// For <see cref="AllPairs"/>, the position in the batch of the graph or matrix that was refused; otherwise null.
+    /// </summary>
     public int? BatchIndex { get; internal set; }
 }
 
@@ -17,7 +21,11 @@ public class BywayException : Exception
 public sealed class EdgeException : BywayException
 {
     internal EdgeException(int edge, string reason)
-        : base($"Edge {edge}: {reason}.") => (Edge, Reason) = (edge, reason);
+        : base($"Edge {edge}: {reason}.")
+    {
+        Edge = edge;
+        Reason = reason;
+    }
 
     /// <summary>The edge's index.</summary>
     public int Edge { get; }
@@ -30,7 +38,9 @@ public sealed class EdgeException : BywayException
 public sealed class NegativeCycleException : BywayException
 {
     internal NegativeCycleException(Route cycle)
-        : base($"The network has a negative cycle of length {cycle.Length}, through nodes {string.Join(", ", cycle.Nodes.Take(20))}.") => Cycle = cycle;
+        : base(
+            $"The network has a negative cycle of length {cycle.Length}, through nodes {string.Join(", ", cycle.Nodes.Take(20))}."
+        ) => Cycle = cycle;
 
     /// <summary>One such cycle. Its last node is its first.</summary>
     public Route Cycle { get; }
@@ -39,8 +49,11 @@ public sealed class NegativeCycleException : BywayException
 /// <summary>The graph has traffic rules, and the question or the method cannot take them into account.</summary>
 /// <param name="what">Which, as the subject of a sentence.</param>
 internal sealed class RestrictionsNotHonouredException(string what)
-    : BywayException($"{what} cannot honour the network's turn restrictions or forbidden subpaths. " +
-        $"{OptionName.IgnoreRestrictions} leaves out the file's own.");
+    : BywayException(
+        $"{what} cannot honour the network's turn restrictions or forbidden subpaths. "
+            + $"{OptionName.IgnoreRestrictions} leaves out the file's own."
+    );
 
 /// <summary>A search has outgrown the memory that it may take.</summary>
-internal sealed class SearchLimitException(string what) : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");
+internal sealed class SearchLimitException(string what)
+    : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");

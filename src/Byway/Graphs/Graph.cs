@@ -7,7 +7,13 @@ namespace Byway;
 /// <summary>An edge's ends, and its length each way. A direction that cannot be travelled is infinitely long.</summary>
 public readonly struct Edge
 {
-    internal Edge(int from, int to, Length forward, Length backward) => (From, To, Forward, Backward) = (from, to, forward, backward);
+    internal Edge(int from, int to, Length forward, Length backward)
+    {
+        From = from;
+        To = to;
+        Forward = forward;
+        Backward = backward;
+    }
 
     /// <summary>The node at which the edge starts.</summary>
     public int From { get; }
@@ -23,7 +29,9 @@ public readonly struct Edge
 }
 
 /// <summary>A weighted multigraph. Nodes and edges are numbered from 0, edges in the order they were added.</summary>
-/// <remarks>A graph never changes, and any number of threads may query it at once. Make one with <see cref="GraphBuilder"/>.</remarks>
+/// <remarks>
+/// A graph never changes, and any number of threads may query it at once. Make one with <see cref="GraphBuilder"/>.
+/// </remarks>
 public sealed class Graph
 {
     /// <summary>Ten times a continent's roads.</summary>
@@ -32,23 +40,42 @@ public sealed class Graph
     /// <summary>Two arcs for each must fit an array.</summary>
     internal const int MaxEdges = 1_000_000_000;
 
-    private readonly int[] _from, _to;
+    private readonly int[] _from,
+        _to;
     private readonly long[] _forward;
     private readonly long[]? _backward;
 
-    /// <summary>Keeps the arrays, which may be longer than <paramref name="edgeCount"/> and must not change afterwards.</summary>
+    /// <summary>
+    /// Keeps the arrays, which may be longer than <paramref name="edgeCount"/> and must not change afterwards.
+    /// </summary>
     /// <param name="nodeCount">Every end lies below it.</param>
     /// <param name="edgeCount">How much of each array counts.</param>
     /// <param name="from">Each edge's first end.</param>
     /// <param name="to">Each edge's second end.</param>
     /// <param name="forward">Ticks from the first end to the second, or <see cref="Ticks.Infinite"/>.</param>
-    /// <param name="backward">Null if all edges are one-way; the same array as <paramref name="forward"/> if undirected.</param>
+    /// <param name="backward">
+    /// Null if all edges are one-way; the same array as <paramref name="forward"/> if undirected.
+    /// </param>
     /// <param name="scale">The scale of the ticks.</param>
     /// <param name="noThrough">Per node, or null if every node may be passed.</param>
-    internal Graph(int nodeCount, int edgeCount, int[] from, int[] to, long[] forward, long[]? backward, Scale scale, bool[]? noThrough = null)
+    internal Graph(
+        int nodeCount,
+        int edgeCount,
+        int[] from,
+        int[] to,
+        long[] forward,
+        long[]? backward,
+        Scale scale,
+        bool[]? noThrough = null
+    )
     {
-        (NodeCount, EdgeCount, Scale) = (nodeCount, edgeCount, scale);
-        (_from, _to, _forward, _backward) = (from, to, forward, backward);
+        NodeCount = nodeCount;
+        EdgeCount = edgeCount;
+        Scale = scale;
+        _from = from;
+        _to = to;
+        _forward = forward;
+        _backward = backward;
         NoThroughNodes = noThrough is null ? [] : [.. Enumerable.Range(0, nodeCount).Where(node => noThrough[node])];
         NoThrough = NoThroughNodes.Length == 0 ? null : noThrough;
 
@@ -56,7 +83,11 @@ public sealed class Graph
         bool undirected = Forward.SequenceEqual(Backward);
         In = undirected ? Out : Adjacency.Build(nodeCount, To, From, Forward, Backward);
         IsSymmetric = undirected || Symmetry.Holds(Out, In);
-        FirstNegativeEdge = (int)Math.Min((uint)Forward.IndexOfAnyInRange(long.MinValue, -1), (uint)Backward.IndexOfAnyInRange(long.MinValue, -1));
+        FirstNegativeEdge = (int)
+            Math.Min(
+                (uint)Forward.IndexOfAnyInRange(long.MinValue, -1),
+                (uint)Backward.IndexOfAnyInRange(long.MinValue, -1)
+            );
         BucketShift = ShiftOfTypicalLength(Out.Arcs);
     }
 
@@ -105,7 +136,12 @@ public sealed class Graph
     public Edge GetEdge(int edge)
     {
         CheckEdge(edge);
-        return new Edge(_from[edge], _to[edge], Scale.ToLength(_forward[edge]), Scale.ToLength(_backward?[edge] ?? Ticks.Infinite));
+        return new Edge(
+            _from[edge],
+            _to[edge],
+            Scale.ToLength(_forward[edge]),
+            Scale.ToLength(_backward?[edge] ?? Ticks.Infinite)
+        );
     }
 
     /// <summary>The same graph, sharing all its storage, with forbidden subpaths.</summary>
@@ -123,9 +159,19 @@ public sealed class Graph
     /// <exception cref="EdgeException">The rounding would be too coarse.</exception>
     internal Graph WithRoomFor(LengthColumn others) => Rescaled(columns => Scale.For([.. columns, others]));
 
-    /// <summary>A graph at the scale that suits these lengths. It has an edge for each, and keeps the arrays as the constructor does.</summary>
+    /// <summary>
+    /// A graph at the scale that suits these lengths. It has an edge for each, and keeps the arrays as the constructor
+    /// does.
+    /// </summary>
     /// <exception cref="EdgeException">One length is so large that the others would lose their digits.</exception>
-    internal static Graph Of(int nodeCount, int[] from, int[] to, LengthColumn forward, LengthColumn? backward, bool[]? noThrough)
+    internal static Graph Of(
+        int nodeCount,
+        int[] from,
+        int[] to,
+        LengthColumn forward,
+        LengthColumn? backward,
+        bool[]? noThrough
+    )
     {
         var scale = backward is null ? Scale.For(forward) : Scale.For(forward, backward);
         long[] ticks = forward.ToTicks(scale);
@@ -142,7 +188,10 @@ public sealed class Graph
 
     /// <summary>The edge's length when entered at this node; infinite if it cannot be.</summary>
     internal long LengthFrom(int edge, int node) =>
-        Math.Min(_from[edge] == node ? _forward[edge] : Ticks.Infinite, _to[edge] == node ? _backward?[edge] ?? Ticks.Infinite : Ticks.Infinite);
+        Math.Min(
+            _from[edge] == node ? _forward[edge] : Ticks.Infinite,
+            _to[edge] == node ? _backward?[edge] ?? Ticks.Infinite : Ticks.Infinite
+        );
 
     internal void CheckNode(int node, [CallerArgumentExpression(nameof(node))] string? name = null)
     {
@@ -162,14 +211,31 @@ public sealed class Graph
         if (FirstNegativeEdge < 0)
             return;
         var edge = GetEdge(FirstNegativeEdge);
-        throw new EdgeException(FirstNegativeEdge, $"weight {(edge.Forward < 0 ? edge.Forward : edge.Backward)} is negative, and {question} need weights of 0 or more");
+        throw new EdgeException(
+            FirstNegativeEdge,
+            $"weight {(edge.Forward < 0 ? edge.Forward : edge.Backward)} is negative, and {question} need weights of 0 or more"
+        );
     }
 
     private Graph Rescaled(Func<LengthColumn[], Scale> choose)
     {
-        LengthColumn[] columns = [.. new[] { _forward, _backward }.OfType<long[]>().Select(ticks => LengthColumn.Of(ticks.Take(EdgeCount).Select(Scale.ToLength)))];
+        LengthColumn[] columns =
+        [
+            .. new[] { _forward, _backward }
+                .OfType<long[]>()
+                .Select(ticks => LengthColumn.Of(ticks.Take(EdgeCount).Select(Scale.ToLength))),
+        ];
         var scale = choose(columns);
-        return new Graph(NodeCount, EdgeCount, _from, _to, columns[0].ToTicks(scale), columns.ElementAtOrDefault(1)?.ToTicks(scale), scale, NoThrough);
+        return new Graph(
+            NodeCount,
+            EdgeCount,
+            _from,
+            _to,
+            columns[0].ToTicks(scale),
+            columns.ElementAtOrDefault(1)?.ToTicks(scale),
+            scale,
+            NoThrough
+        );
     }
 
     // The median of a sample, because one huge weight would ruin a mean.

@@ -10,7 +10,8 @@ public sealed class GraphBuilder
     private readonly LengthColumn _forward = new();
     private readonly HashSet<int> _noThrough = [];
     private LengthColumn? _backward;
-    private int[] _from = [], _to = [];
+    private int[] _from = [],
+        _to = [];
     private int _nodeCount;
 
     /// <summary>Starts a graph with at least this many nodes. Naming a higher node adds it.</summary>
@@ -40,7 +41,8 @@ public sealed class GraphBuilder
             LargeArray.Grow(ref _from, edge + 1);
             LargeArray.Grow(ref _to, edge + 1);
         }
-        (_from[edge], _to[edge]) = (from, to);
+        _from[edge] = from;
+        _to[edge] = to;
         _forward.Add(forward);
         if (backward.IsFinite || _backward is not null)
         {

@@ -2,31 +2,42 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Byway;
 
-/// <summary>A scenario for a question that honours traffic rules: where to search, and how to translate what is found.</summary>
-/// <remarks>On a graph without any, both scenarios are one and nothing is translated. A source needs no translation.</remarks>
+/// <summary>
+/// A scenario for a question that honours traffic rules: where to search, and how to translate what is found.
+/// </summary>
+/// <remarks>
+/// On a graph without any, both scenarios are one and nothing is translated. A source needs no translation.
+/// </remarks>
 internal sealed class LegalScenario
 {
     public LegalScenario(Graph graph, IEnumerable<int> targets, QueryOptions? options)
-        : this(new Scenario(WithoutRules(graph), targets, options), graph.States)
-    {
-    }
+        : this(new Scenario(WithoutRules(graph), targets, options), graph.States) { }
 
     /// <summary>For a graph that has no rules.</summary>
     public LegalScenario(Scenario plain)
-        : this(plain, states: null)
-    {
-    }
+        : this(plain, states: null) { }
 
-    private LegalScenario(Scenario given, StateGraph? states, Graph? unrolled = null, IEnumerable<int>? closedCopies = null)
+    private LegalScenario(
+        Scenario given,
+        StateGraph? states,
+        Graph? unrolled = null,
+        IEnumerable<int>? closedCopies = null
+    )
     {
         Given = given;
         States = states;
-        Searched = states is null ? given : new Scenario(unrolled ?? states.Unrolled, given.Targets.SelectMany(StatesOf), new QueryOptions
-        {
-            ClosedEdges = [.. given.ClosedEdges.SelectMany(CopiesOf), .. closedCopies ?? []],
-            ClosedNodes = [.. given.ClosedNodes.SelectMany(StatesOf)],
-            Cancellation = given.Cancellation,
-        });
+        Searched = states is null
+            ? given
+            : new Scenario(
+                unrolled ?? states.Unrolled,
+                given.Targets.SelectMany(StatesOf),
+                new QueryOptions
+                {
+                    ClosedEdges = [.. given.ClosedEdges.SelectMany(CopiesOf), .. closedCopies ?? []],
+                    ClosedNodes = [.. given.ClosedNodes.SelectMany(StatesOf)],
+                    Cancellation = given.Cancellation,
+                }
+            );
     }
 
     public StateGraph? States { get; }
@@ -51,7 +62,8 @@ internal sealed class LegalScenario
     public LegalScenario With(CancellationToken cancellation) => new(Given.With(cancellation), States);
 
     /// <summary>The same question with these copies closed too, and no surcharge on the others.</summary>
-    public LegalScenario WithoutSurcharges(IEnumerable<int> closedCopies) => new(Given, States, States!.WithoutSurcharges, closedCopies);
+    public LegalScenario WithoutSurcharges(IEnumerable<int> closedCopies) =>
+        new(Given, States, States!.WithoutSurcharges, closedCopies);
 
     public int EdgeOf(int copy) => States is null ? copy : States.EdgeOf[copy];
 

@@ -8,7 +8,11 @@ public readonly struct Length : IEquatable<Length>, IComparable<Length>
 {
     private const int InfiniteExponent = int.MaxValue;
 
-    internal Length(long digits, int exponent) => (Digits, Exponent) = (digits, exponent);
+    internal Length(long digits, int exponent)
+    {
+        Digits = digits;
+        Exponent = exponent;
+    }
 
     /// <summary>The length of a closed edge, or of a route that does not exist.</summary>
     public static Length Infinite => new(1, InfiniteExponent);
@@ -46,7 +50,9 @@ public readonly struct Length : IEquatable<Length>, IComparable<Length>
     /// <summary>Compares by value.</summary>
     public static bool operator >=(Length left, Length right) => left.CompareTo(right) >= 0;
 
-    /// <summary>Reads a number such as <c>12</c>, <c>-0.25</c>, <c>3e-2</c> or <c>inf</c>, whatever the locale.</summary>
+    /// <summary>
+    /// Reads a number such as <c>12</c>, <c>-0.25</c>, <c>3e-2</c> or <c>inf</c>, whatever the locale.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Length length) => LengthText.TryParse(text, out length);
 
     /// <summary>The nearest double; positive infinity for <see cref="Infinite"/>.</summary>
@@ -99,9 +105,13 @@ public readonly struct Length : IEquatable<Length>, IComparable<Length>
     /// <summary>The same value with no trailing zero in its digits.</summary>
     internal Length Trimmed()
     {
-        var (digits, exponent) = (Digits, Digits == 0 ? 0 : Exponent);
+        var digits = Digits;
+        var exponent = Digits == 0 ? 0 : Exponent;
         while (digits != 0 && digits % 10 == 0)
-            (digits, exponent) = (digits / 10, exponent + 1);
+        {
+            digits = digits / 10;
+            exponent = exponent + 1;
+        }
         return new Length(digits, exponent);
     }
 }

@@ -47,7 +47,9 @@ internal sealed class LengthColumn(int capacity = 0)
             SetExponent(index, length);
     }
 
-    /// <summary>The lengths in ticks. The array may be longer than the column, and may be its own storage: only read it.</summary>
+    /// <summary>
+    /// The lengths in ticks. The array may be longer than the column, and may be its own storage: only read it.
+    /// </summary>
     public long[] ToTicks(Scale scale)
     {
         if (IsPlain && scale.Decimals == 0)

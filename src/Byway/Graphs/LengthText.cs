@@ -15,13 +15,17 @@ internal static class LengthText
     private const long FullDigits = 100_000_000_000_000_000;
 
     /// <summary>Parses UTF-8 bytes or UTF-16 characters. Spaces, NaN and negative infinity are not lengths.</summary>
-    public static bool TryParse<TChar>(ReadOnlySpan<TChar> text, out Length length) where TChar : unmanaged, IBinaryInteger<TChar>
+    public static bool TryParse<TChar>(ReadOnlySpan<TChar> text, out Length length)
+        where TChar : unmanaged, IBinaryInteger<TChar>
     {
         length = default;
         int at = 0;
         bool negative = ReadSign(text, ref at);
-        long digits = 0, exponent = 0;
-        bool anyDigit = false, afterPoint = false, droppedDigit = false;
+        long digits = 0,
+            exponent = 0;
+        bool anyDigit = false,
+            afterPoint = false,
+            droppedDigit = false;
         for (; at < text.Length; at++)
         {
             uint digit = uint.CreateTruncating(text[at]) - '0';
@@ -30,9 +34,14 @@ internal static class LengthText
                 anyDigit = true;
                 exponent -= afterPoint ? 1 : 0;
                 if (digits < FullDigits)
+                {
                     digits = (10 * digits) + digit;
+                }
                 else
-                    (exponent, droppedDigit) = (exponent + 1, droppedDigit || digit != 0);
+                {
+                    exponent = exponent + 1;
+                    droppedDigit = droppedDigit || digit != 0;
+                }
             }
             else if (CharAt(text, at) == '.' && !afterPoint)
             {
@@ -65,7 +74,8 @@ internal static class LengthText
         if (length.Exponent != 0)
             length = length.Trimmed();
         _ = Utf8Formatter.TryFormat(length.Digits, text, out int end);
-        int exponent = length.Exponent, sign = length.Digits < 0 ? 1 : 0;
+        int exponent = length.Exponent,
+            sign = length.Digits < 0 ? 1 : 0;
         if (exponent is > 20 or < -24)
         {
             text[end++] = (byte)'e';
@@ -93,7 +103,8 @@ internal static class LengthText
         return at + word.Length;
     }
 
-    private static bool TryAddExponent<TChar>(ReadOnlySpan<TChar> text, ref long exponent) where TChar : unmanaged, IBinaryInteger<TChar>
+    private static bool TryAddExponent<TChar>(ReadOnlySpan<TChar> text, ref long exponent)
+        where TChar : unmanaged, IBinaryInteger<TChar>
     {
         int at = 1;
         bool negative = ReadSign(text, ref at);
@@ -110,10 +121,12 @@ internal static class LengthText
         return true;
     }
 
-    private static bool ReadSign<TChar>(ReadOnlySpan<TChar> text, ref int at) where TChar : unmanaged, IBinaryInteger<TChar> =>
+    private static bool ReadSign<TChar>(ReadOnlySpan<TChar> text, ref int at)
+        where TChar : unmanaged, IBinaryInteger<TChar> =>
         at < text.Length && CharAt(text, at) is '-' or '+' && CharAt(text, at++) == '-';
 
-    private static bool IsWord<TChar>(ReadOnlySpan<TChar> text, string word) where TChar : unmanaged, IBinaryInteger<TChar>
+    private static bool IsWord<TChar>(ReadOnlySpan<TChar> text, string word)
+        where TChar : unmanaged, IBinaryInteger<TChar>
     {
         bool same = text.Length == word.Length;
         for (int i = 0; same && i < word.Length; i++)
@@ -121,6 +134,6 @@ internal static class LengthText
         return same;
     }
 
-    private static char CharAt<TChar>(ReadOnlySpan<TChar> text, int at) where TChar : unmanaged, IBinaryInteger<TChar> =>
-        (char)uint.CreateTruncating(text[at]);
+    private static char CharAt<TChar>(ReadOnlySpan<TChar> text, int at)
+        where TChar : unmanaged, IBinaryInteger<TChar> => (char)uint.CreateTruncating(text[at]);
 }

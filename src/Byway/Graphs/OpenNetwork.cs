@@ -10,7 +10,8 @@ namespace Byway;
 internal sealed class OpenNetwork(Graph graph)
 {
     private readonly List<(int Tail, int OutIndex, int Head, int InIndex)> _cuts = [];
-    private Adjacency _ownOut, _ownIn;
+    private Adjacency _ownOut,
+        _ownIn;
     private Scenario? _scenario;
     private int _scenarioCuts;
 
@@ -43,7 +44,8 @@ internal sealed class OpenNetwork(Graph graph)
             if (!scenario.IsTarget(node))
                 CloseArcsInto(node);
         }
-        (_scenario, _scenarioCuts) = (scenario, _cuts.Count);
+        _scenario = scenario;
+        _scenarioCuts = _cuts.Count;
     }
 
     public void CloseEdge(int edge)

@@ -24,14 +24,26 @@ public class QueryOptions
     /// <summary>Nodes that no route may start at, pass or end at.</summary>
     public IReadOnlyCollection<int> ClosedNodes { get; init; } = [];
 
-    /// <summary>The most threads for work that can be split; 0 means one for each core. The answer does not depend on it.</summary>
+    /// <summary>
+    /// The most threads for work that can be split; 0 means one for each core. The answer does not depend on it.
+    /// </summary>
     public int Threads
     {
         get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A count of threads cannot be negative. 0 is one for each core.");
+        init =>
+            field =
+                value >= 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(value),
+                        value,
+                        "A count of threads cannot be negative. 0 is one for each core."
+                    );
     }
 
-    /// <summary>Stops the work, and whatever its result unfolds later, with an <see cref="OperationCanceledException"/>.</summary>
+    /// <summary>
+    /// Stops the work, and whatever its result unfolds later, with an <see cref="OperationCanceledException"/>.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Told the fraction done, from any thread, by work that knows it.</summary>
@@ -42,5 +54,11 @@ public class QueryOptions
     internal WorkerPool Pool => new(Threads > 0 ? Threads : Environment.ProcessorCount, Cancellation);
 
     private protected static TimeSpan? CheckedLimit(TimeSpan? value) =>
-        value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(value), value, "A time limit cannot be negative. Null is no limit.") : value;
+        value < TimeSpan.Zero
+            ? throw new ArgumentOutOfRangeException(
+                nameof(value),
+                value,
+                "A time limit cannot be negative. Null is no limit."
+            )
+            : value;
 }

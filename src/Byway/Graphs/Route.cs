@@ -10,7 +10,9 @@ public sealed class Route
     private readonly long[]? _stepTicks;
 
     /// <summary>Follows the edges from the source, and keeps the arrays.</summary>
-    /// <remarks>The steps' lengths are the edges' own, unless they are given, as they are where turns may add to them.</remarks>
+    /// <remarks>
+    /// The steps' lengths are the edges' own, unless they are given, as they are where turns may add to them.
+    /// </remarks>
     /// <exception cref="EdgeException">An edge cannot be entered where the one before it ends.</exception>
     internal Route(Graph graph, int source, int[] edges, long[]? stepTicks = null)
     {
@@ -23,7 +25,15 @@ public sealed class Route
         {
             long length = graph.LengthFrom(edges[i], nodes[i]);
             if (length == Byway.Ticks.Infinite)
-                throw new EdgeException(edges[i], i == 0 ? "the route cannot enter it from its start" : $"the route cannot enter it where its edge number {i} ends");
+            {
+                throw new EdgeException(
+                    edges[i],
+                    i == 0
+                        ? "the route cannot enter it from its start"
+                        : $"the route cannot enter it where its edge number {i} ends"
+                );
+            }
+
             ticks += stepTicks?[i] ?? length;
             if (Math.Abs(ticks) > 2 * Byway.Ticks.MaxTotal)
                 throw new BywayException("The route repeats so many edges that its length is beyond the limit.");
@@ -31,7 +41,8 @@ public sealed class Route
         }
         Nodes = ImmutableCollectionsMarshal.AsImmutableArray(nodes);
         Edges = ImmutableCollectionsMarshal.AsImmutableArray(edges);
-        (Ticks, Length) = (ticks, graph.Scale.ToLength(ticks));
+        Ticks = ticks;
+        Length = graph.Scale.ToLength(ticks);
     }
 
     /// <summary>The sum of the edges' lengths, and of any turn penalties.</summary>
@@ -46,5 +57,6 @@ public sealed class Route
     internal long Ticks { get; }
 
     /// <summary>The length of the edge in this position, with that of the turn into it.</summary>
-    internal long StepTicks(int position) => _stepTicks?[position] ?? _graph.LengthFrom(Edges[position], Nodes[position]);
+    internal long StepTicks(int position) =>
+        _stepTicks?[position] ?? _graph.LengthFrom(Edges[position], Nodes[position]);
 }

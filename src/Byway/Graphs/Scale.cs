@@ -6,11 +6,27 @@ namespace Byway;
 internal readonly record struct Scale(int Decimals, bool IsRounded)
 {
     private static ReadOnlySpan<long> PowersOfTen =>
-    [
-        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000,
-        100_000_000_000, 1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000,
-        10_000_000_000_000_000, 100_000_000_000_000_000, 1_000_000_000_000_000_000,
-    ];
+        [
+            1,
+            10,
+            100,
+            1_000,
+            10_000,
+            100_000,
+            1_000_000,
+            10_000_000,
+            100_000_000,
+            1_000_000_000,
+            10_000_000_000,
+            100_000_000_000,
+            1_000_000_000_000,
+            10_000_000_000_000,
+            100_000_000_000_000,
+            1_000_000_000_000_000,
+            10_000_000_000_000_000,
+            100_000_000_000_000_000,
+            1_000_000_000_000_000_000,
+        ];
 
     /// <summary>The length of one tick.</summary>
     public Length Tick => ToLength(1);
@@ -24,7 +40,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
     /// <exception cref="EdgeException">The rounding would be coarser than a millionth of the median weight.</exception>
     public static Scale For(params ReadOnlySpan<LengthColumn> columns)
     {
-        int needed = 0, largestMagnitude = int.MinValue;
+        int needed = 0,
+            largestMagnitude = int.MinValue;
         foreach (var column in columns)
         {
             for (int i = 0; !column.IsPlain && i < column.Count; i++)
@@ -48,7 +65,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
 
     /// <summary>The scale with one decimal less.</summary>
     /// <exception cref="EdgeException">The rounding would be coarser than a millionth of the median weight.</exception>
-    public Scale Coarser(params ReadOnlySpan<LengthColumn> columns) => (this with { Decimals = Decimals - 1 }).Judged(columns);
+    public Scale Coarser(params ReadOnlySpan<LengthColumn> columns) =>
+        (this with { Decimals = Decimals - 1 }).Judged(columns);
 
     public Length ToLength(long ticks) => ticks >= Ticks.Infinite ? Length.Infinite : new Length(ticks, -Decimals);
 
@@ -66,7 +84,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
         if (places >= 0)
         {
             long high = Math.BigMul(length.Digits, PowerOfTen(Math.Min(places, 18)), out long ticks);
-            bool inRange = high == ticks >> 63 && ticks is < Ticks.Infinite and > -Ticks.Infinite && (places <= 18 || ticks == 0);
+            bool inRange =
+                high == ticks >> 63 && ticks is < Ticks.Infinite and > -Ticks.Infinite && (places <= 18 || ticks == 0);
             return inRange ? ticks : Math.Sign(length.Digits) * Ticks.Infinite;
         }
         if (places < -18)
@@ -125,7 +144,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
     {
         // The median is below a million ticks exactly when half of the weights are, so nothing is sorted.
         var threshold = ToLength(1_000_000);
-        long weights = 0, small = 0;
+        long weights = 0,
+            small = 0;
         (int Edge, Length Size, Length Weight) outlier = default;
         foreach (var column in columns)
         {
@@ -143,8 +163,10 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
         }
         if (2 * small >= weights)
         {
-            throw new EdgeException(outlier.Edge,
-                $"weight {outlier.Weight} is so large that the others would be rounded to multiples of {Tick}. If it means \"closed\", write inf");
+            throw new EdgeException(
+                outlier.Edge,
+                $"weight {outlier.Weight} is so large that the others would be rounded to multiples of {Tick}. If it means \"closed\", write inf"
+            );
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>A query's own checked copy of where it goes and what is closed. It never changes, so threads share it.</summary>
+/// <summary>
+/// A query's own checked copy of where it goes and what is closed. It never changes, so threads share it.
+/// </summary>
 internal sealed class Scenario
 {
     /// <param name="graph">The graph that is asked.</param>
@@ -38,7 +40,9 @@ internal sealed class Scenario
     public static Scenario Towards(Graph graph, IEnumerable<int> targets, QueryOptions? options)
     {
         var scenario = new Scenario(graph, targets, options);
-        return scenario.HasTargets ? scenario : throw new ArgumentException("At least one target is needed.", nameof(targets));
+        return scenario.HasTargets
+            ? scenario
+            : throw new ArgumentException("At least one target is needed.", nameof(targets));
     }
 
     public static int[] SortedSet(IEnumerable<int>? items, Action<int> check)
@@ -51,7 +55,16 @@ internal sealed class Scenario
 
     /// <summary>The same scenario, for work that another token stops. Some target must be open.</summary>
     public Scenario With(CancellationToken cancellation) =>
-        new(Graph, Targets, new QueryOptions { ClosedEdges = ClosedEdges, ClosedNodes = ClosedNodes, Cancellation = cancellation });
+        new(
+            Graph,
+            Targets,
+            new QueryOptions
+            {
+                ClosedEdges = ClosedEdges,
+                ClosedNodes = ClosedNodes,
+                Cancellation = cancellation,
+            }
+        );
 
     public bool IsTarget(int node) => Array.BinarySearch(Targets, node) >= 0;
 
@@ -77,6 +90,8 @@ internal sealed class Scenario
         }
         if (IsTarget(route.Nodes[^1]))
             return route;
-        throw list.Length == 0 ? new BywayException("The route has no edge, and does not start at the target.") : new EdgeException(list[^1], "the route ends with it, away from the target");
+        throw list.Length == 0
+            ? new BywayException("The route has no edge, and does not start at the target.")
+            : new EdgeException(list[^1], "the route ends with it, away from the target");
     }
 }

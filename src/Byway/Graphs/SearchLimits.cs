@@ -1,7 +1,13 @@
 namespace Byway;
 
-/// <summary>How much the searches that can grow exponentially may hold. The figures are fixed, so that an answer does not depend on the machine.</summary>
-/// <remarks>A search that outgrows its share ends as if its time had run out. A full cache is emptied or left as it is, which costs only time.</remarks>
+/// <summary>
+/// How much the searches that can grow exponentially may hold. The figures are fixed, so that an answer does not depend
+/// on the machine.
+/// </summary>
+/// <remarks>
+/// A search that outgrows its share ends as if its time had run out. A full cache is emptied or left as it is, which
+/// costs only time.
+/// </remarks>
 internal sealed record SearchLimits
 {
     public static SearchLimits Default { get; } = new();
@@ -15,7 +21,9 @@ internal sealed record SearchLimits
     /// <summary>The partial routes of a search by sight or chance.</summary>
     public long WalkLabels { get; init; } = 1 << 22;
 
-    /// <summary>The most edges at risk for which a search by chance tells partial routes apart by those that they have tried.</summary>
+    /// <summary>
+    /// The most edges at risk for which a search by chance tells partial routes apart by those that they have tried.
+    /// </summary>
     public int FewRisks { get; init; } = 24;
 
     /// <summary>The sets of marks that those partial routes carry.</summary>
@@ -24,7 +32,9 @@ internal sealed record SearchLimits
     /// <summary>The beginnings of a recoverable first route: about 2.5 GiB.</summary>
     public int Prefixes { get; init; } = 1 << 26;
 
-    /// <summary>The distances with one edge closed: the tables that a search by sight keeps, and likewise a cache.</summary>
+    /// <summary>
+    /// The distances with one edge closed: the tables that a search by sight keeps, and likewise a cache.
+    /// </summary>
     public long TableEntries { get; init; } = 1 << 25;
 
     /// <summary>The cache of nodes from which an edge can be seen.</summary>

@@ -1,12 +1,12 @@
 namespace Byway;
 
 /// <summary>
-/// A graph with traffic rules, unrolled into a plain one. Its nodes are states: a node, with as much of the way there as
-/// still matters. Its routes are exactly the legal walks, so every search works on it unchanged.
+/// A graph with traffic rules, unrolled into a plain one. Its nodes are states: a node, with as much of the way there
+/// as still matters. Its routes are exactly the legal walks, so every search works on it unchanged.
 /// </summary>
 /// <remarks>
-/// State v is node v with no history, which is where a trip from v starts. Every edge here is a one-way copy of an original
-/// edge, and a state's copies are in the originals' order, so the tie rule carries over.
+/// State v is node v with no history, which is where a trip from v starts. Every edge here is a one-way copy of an
+/// original edge, and a state's copies are in the originals' order, so the tie rule carries over.
 /// </remarks>
 internal sealed class StateGraph
 {
@@ -18,8 +18,12 @@ internal sealed class StateGraph
 
     public required TrafficRules Rules { get; init; }
 
-    /// <summary>What a last resort adds to a copy: a power of two far above any route's real length. 0 if there is none.</summary>
-    /// <remarks>So a shortest route has the fewest last resorts, and a sum splits into their count and a real length.</remarks>
+    /// <summary>
+    /// What a last resort adds to a copy: a power of two far above any route's real length. 0 if there is none.
+    /// </summary>
+    /// <remarks>
+    /// So a shortest route has the fewest last resorts, and a sum splits into their count and a real length.
+    /// </remarks>
     public required long Surcharge { get; init; }
 
     /// <summary>Per state; -1 for a node that is itself banned.</summary>
@@ -40,11 +44,15 @@ internal sealed class StateGraph
 
     /// <summary>A length, or a difference of lengths, without its surcharges.</summary>
     public long Real(long ticks) =>
-        Surcharge == 0 || ticks >= Ticks.Infinite ? ticks : ((ticks + (Surcharge / 2)) & (Surcharge - 1)) - (Surcharge / 2);
+        Surcharge == 0 || ticks >= Ticks.Infinite
+            ? ticks
+            : ((ticks + (Surcharge / 2)) & (Surcharge - 1)) - (Surcharge / 2);
 
     public Route Lower(Route walk) => Lower(walk.Nodes[0], walk.Edges.AsSpan());
 
-    /// <summary>The caller's route for these copies. Where the traveller turns round at a closure, they need not join up.</summary>
+    /// <summary>
+    /// The caller's route for these copies. Where the traveller turns round at a closure, they need not join up.
+    /// </summary>
     public Route Lower(int start, ReadOnlySpan<int> copies)
     {
         var edges = new int[copies.Length];
@@ -68,8 +76,10 @@ internal sealed class StateGraph
         return -1;
     }
 
-    public bool Allows(Route route) => route.Edges.Aggregate(route.Nodes[0], (state, edge) =>
-        state >= 0 && CopyFrom(state, edge) is >= 0 and int copy ? Unrolled.To[copy] : -1) >= 0;
+    public bool Allows(Route route) =>
+        route.Edges.Aggregate(route.Nodes[0], (state, edge) =>
+            state >= 0 && CopyFrom(state, edge) is >= 0 and int copy ? Unrolled.To[copy] : -1
+        ) >= 0;
 
     /// <exception cref="EdgeException">The route contains a ban.</exception>
     public Route Lift(Route route)

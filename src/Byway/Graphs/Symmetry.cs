@@ -19,10 +19,13 @@ internal static class Symmetry
         return true;
     }
 
-    /// <summary>True if the same neighbours and lengths occur in both of the node's lists. Loops do not count.</summary>
+    /// <summary>
+    /// True if the same neighbours and lengths occur in both of the node's lists. Loops do not count.
+    /// </summary>
     public static bool HoldsAt(int node, Adjacency outgoing, Adjacency incoming)
     {
-        ReadOnlySpan<Arc> leaving = outgoing[node], entering = incoming[node];
+        ReadOnlySpan<Arc> leaving = outgoing[node],
+            entering = incoming[node];
         bool sameOrder = leaving.Length == entering.Length;
         for (int i = 0; sameOrder && i < leaving.Length; i++)
             sameOrder = leaving[i].Node == entering[i].Node && leaving[i].Length == entering[i].Length;

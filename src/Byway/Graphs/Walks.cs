@@ -3,7 +3,9 @@ namespace Byway;
 /// <summary>Walks, which unlike simple routes may pass a node more than once.</summary>
 internal static class Walks
 {
-    /// <summary>The walk without the stretches that return to a node: it leaves each node the way the walk last left it.</summary>
+    /// <summary>
+    /// The walk without the stretches that return to a node: it leaves each node the way the walk last left it.
+    /// </summary>
     /// <param name="start">The walk's first node.</param>
     /// <param name="steps">Its edges or arcs.</param>
     /// <param name="follow">The node to which a step, given first, leads from a node.</param>

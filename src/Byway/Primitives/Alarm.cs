@@ -1,7 +1,10 @@
 namespace Byway;
 
 /// <summary>A token that is cancelled after a time, or when another is.</summary>
-/// <remarks>It waits on a thread of its own. A timer's callback queues in the thread pool, behind the very work that it should stop.</remarks>
+/// <remarks>
+/// It waits on a thread of its own. A timer's callback queues in the thread pool, behind the very work that it should
+/// stop.
+/// </remarks>
 internal sealed class Alarm(CancellationToken linked = default) : IDisposable
 {
     private readonly CancellationToken _linked = linked;
@@ -11,7 +14,9 @@ internal sealed class Alarm(CancellationToken linked = default) : IDisposable
 
     public CancellationToken Token => _source.Token;
 
-    /// <summary>For a search that ends with bounds at its time limit, and with an exception if it is cancelled.</summary>
+    /// <summary>
+    /// For a search that ends with bounds at its time limit, and with an exception if it is cancelled.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The linked token was cancelled.</exception>
     public bool HasRung
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>Choices made by arithmetic. Inside a loop the compiler would make them branches, which data like ours mispredicts.</summary>
+/// <summary>
+/// Choices made by arithmetic. Inside a loop the compiler would make them branches, which data like ours mispredicts.
+/// </summary>
 internal static class Branchless
 {
     /// <summary>1 or 0.</summary>
@@ -10,12 +12,15 @@ internal static class Branchless
     public static int Bit(bool condition) => Unsafe.BitCast<bool, byte>(condition);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Choose(bool condition, long ifTrue, long ifFalse) => ifFalse ^ ((ifTrue ^ ifFalse) & -(long)Bit(condition));
+    public static long Choose(bool condition, long ifTrue, long ifFalse) =>
+        ifFalse ^ ((ifTrue ^ ifFalse) & -(long)Bit(condition));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int AtLeastZero(int value) => value & ~(value >> 31);
 
-    /// <summary>Negative if the two are equal. Several such tests combine by OR, at half the cost of comparisons.</summary>
+    /// <summary>
+    /// Negative if the two are equal. Several such tests combine by OR, at half the cost of comparisons.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long NegativeIfEqual(int first, int second) => (uint)(first ^ second) - 1L;
 

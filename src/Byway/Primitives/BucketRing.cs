@@ -31,7 +31,9 @@ internal sealed class BucketRing
         foreach (ref var bucket in _buckets.AsSpan())
             bucket.Count = 0;
         _beyond.Clear();
-        (_shift, _current, _read) = (shift, 0, 0);
+        _shift = shift;
+        _current = 0;
+        _read = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,7 +67,9 @@ internal sealed class BucketRing
         return true;
     }
 
-    /// <summary>Up to that many entries of the lowest bucket; none if all are empty. They stay valid until more are taken.</summary>
+    /// <summary>
+    /// Up to that many entries of the lowest bucket; none if all are empty. They stay valid until more are taken.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<QueueEntry> Take(int most)
     {
@@ -105,7 +109,8 @@ internal sealed class BucketRing
     private bool Advance()
     {
         Numbered(_current).Count = _read = 0;
-        long end = _current + Size, next = _current + 1;
+        long end = _current + Size,
+            next = _current + 1;
         while (next < end && Numbered(next).Count == 0)
             next++;
         if (next == end)

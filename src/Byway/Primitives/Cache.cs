@@ -6,7 +6,9 @@ namespace Byway;
 /// <summary>Hints to the processor. A large graph is walked in an order that it cannot guess.</summary>
 internal static class Cache
 {
-    /// <summary>Starts loading the value. It never faults, so it does no harm if the collector has just moved it.</summary>
+    /// <summary>
+    /// Starts loading the value. It never faults, so it does no harm if the collector has just moved it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ref readonly T value)
     {

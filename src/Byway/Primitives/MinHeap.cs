@@ -38,7 +38,9 @@ internal sealed class MinHeap
     private void RefillTop()
     {
         UncheckedSpan<QueueEntry> entries = _entries;
-        int count = Count, hole = 0, child;
+        int count = Count,
+            hole = 0,
+            child;
         while ((child = (4 * hole) + 1) + 3 < count)
         {
             int left = child + Branchless.Bit(entries[child + 1].Precedes(entries[child]));

@@ -48,7 +48,8 @@ internal readonly ref struct OfflineLca
                 word = _lastWordAlive.Find(word - 1);
                 candidates = _alive[word];
             }
-            int bit = BitOperations.Log2(candidates), position = ((word - 1) << 6) + bit;
+            int bit = BitOperations.Log2(candidates),
+                position = ((word - 1) << 6) + bit;
             if (position < 0 || _subtreeEnd[position] > later)
                 return position;
             candidates ^= 1UL << bit;

@@ -40,21 +40,23 @@ internal sealed record OptionName(string Name) : IOption
     OptionName IOption.Spelling => this;
 
     /// <summary>The option with one of its choices: <c>--fail nodes</c>, or <c>failing="nodes"</c>.</summary>
-    public OptionName With(string word) => this with
-    {
-        DotNet = $"{DotNet} \"{word}\"",
-        CommandLine = $"{CommandLine} {word}",
-        C = $"{C} \"{word}\"",
-        Keyword = $"{Keyword}\"{word}\"",
-    };
+    public OptionName With(string word) =>
+        this with
+        {
+            DotNet = $"{DotNet} \"{word}\"",
+            CommandLine = $"{CommandLine} {word}",
+            C = $"{C} \"{word}\"",
+            Keyword = $"{Keyword}\"{word}\"",
+        };
 
-    public string On(Surface surface) => surface switch
-    {
-        Surface.CommandLine => CommandLine,
-        Surface.C => C,
-        Surface.Keywords => Keyword,
-        _ => DotNet,
-    };
+    public string On(Surface surface) =>
+        surface switch
+        {
+            Surface.CommandLine => CommandLine,
+            Surface.C => C,
+            Surface.Keywords => Keyword,
+            _ => DotNet,
+        };
 
     public override string ToString() => DotNet;
 }

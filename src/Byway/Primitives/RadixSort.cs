@@ -13,8 +13,13 @@ internal static class RadixSort
 {
     private const int MaxDigitBits = 12;
 
-    /// <summary>Returns the sorted items, in either of the two equally long buffers, and leaves the other in <paramref name="spare"/>.</summary>
-    public static Span<T> Sort<T, TKey>(Span<T> items, scoped ref Span<T> spare) where T : struct where TKey : struct, ISortKey<T>
+    /// <summary>
+    /// Returns the sorted items, in either of the two equally long buffers, and leaves the other in
+    /// <paramref name="spare"/>.
+    /// </summary>
+    public static Span<T> Sort<T, TKey>(Span<T> items, scoped ref Span<T> spare)
+        where T : struct
+        where TKey : struct, ISortKey<T>
     {
         long usedBits = 0;
         foreach (ref var item in items)
@@ -24,7 +29,8 @@ internal static class RadixSort
         if (passes == 0)
             return items;
 
-        int digitBits = (keyBits + passes - 1) / passes, mask = (1 << digitBits) - 1;
+        int digitBits = (keyBits + passes - 1) / passes,
+            mask = (1 << digitBits) - 1;
         Span<int> starts = stackalloc int[mask + 1];
         for (int shift = 0; shift < keyBits; shift += digitBits)
         {

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace Byway;
 
 /// <summary>A value per index, all of which are forgotten in constant time.</summary>
-internal sealed class StampedArray<T>(int length) where T : unmanaged
+internal sealed class StampedArray<T>(int length)
+    where T : unmanaged
 {
     private readonly Slot[] _slots = new Slot[length];
     private int _now = 1;

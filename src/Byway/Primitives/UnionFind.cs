@@ -18,7 +18,7 @@ internal readonly ref struct UnionFind
     public int Find(int item)
     {
         var up = _up;
-        for (int above; (above = up[item]) != item;)
+        for (int above; (above = up[item]) != item; )
             item = up[item] = up[above];
         return item;
     }

@@ -10,16 +10,22 @@ internal readonly record struct WorkerPool(int Threads, CancellationToken Cancel
     /// <summary>How many of the threads can run at once.</summary>
     public int Cores => Math.Min(Threads, Environment.ProcessorCount);
 
-    /// <summary>Calls <c>work(worker, item)</c> for each item. Workers are numbered from 0, and each does one item at a time.</summary>
-    /// <remarks>Items are handed out in order. If several fail, the first one's exception is thrown, as it would be on one thread.</remarks>
+    /// <summary>
+    /// Calls <c>work(worker, item)</c> for each item. Workers are numbered from 0, and each does one item at a time.
+    /// </summary>
+    /// <remarks>
+    /// Items are handed out in order. If several fail, the first one's exception is thrown, as it would be on one
+    /// thread.
+    /// </remarks>
     public void Share(int items, Action<int, int> work)
     {
         var cancellation = Cancellation;
-        int next = -1, workers = Math.Min(Threads, items);
+        int next = -1,
+            workers = Math.Min(Threads, items);
         var failures = new (int Item, Exception? Cause)[Math.Max(1, workers)];
         void Work(int worker)
         {
-            for (int item; (item = Interlocked.Increment(ref next)) < items;)
+            for (int item; (item = Interlocked.Increment(ref next)) < items; )
             {
                 try
                 {
@@ -45,21 +51,34 @@ internal readonly record struct WorkerPool(int Threads, CancellationToken Cancel
             ExceptionDispatchInfo.Throw(first.Cause);
     }
 
-    /// <summary>Calls <c>work(worker, stage, item)</c> for the items of each stage in turn. No stage starts before the last has ended.</summary>
-    /// <remarks>Threads spin between stages, which are too short for them to sleep and be woken. The work must not throw.</remarks>
+    /// <summary>
+    /// Calls <c>work(worker, stage, item)</c> for the items of each stage in turn. No stage starts before the last has
+    /// ended.
+    /// </summary>
+    /// <remarks>
+    /// Threads spin between stages, which are too short for them to sleep and be woken. The work must not throw.
+    /// </remarks>
     public void ShareInStages(int[] itemsPerStage, Action<int, int, int> work)
     {
         var cancellation = Cancellation;
         int[] starts = [.. itemsPerStage];
-        int total = RadixSort.CountsToStarts(starts), done = 0;
+        int total = RadixSort.CountsToStarts(starts),
+            done = 0;
         var stages = new int[Math.Min(Threads, total)];
         Share(total, (worker, item) =>
         {
             ref int stage = ref stages[worker];
             while (item >= starts[stage] + itemsPerStage[stage])
                 stage++;
-            for (var wait = default(SpinWait); Volatile.Read(ref done) < starts[stage]; wait.SpinOnce(sleep1Threshold: -1))
+            for (
+                var wait = default(SpinWait);
+                Volatile.Read(ref done) < starts[stage];
+                wait.SpinOnce(sleep1Threshold: -1)
+            )
+            {
                 cancellation.ThrowIfCancellationRequested();
+            }
+
             work(worker, stage, item - starts[stage]);
             Interlocked.Increment(ref done);
         });

@@ -1,22 +1,30 @@
 namespace Byway;
 
-/// <summary>Lower bounds that rule out most nodes of an acyclic network before any split is priced, in O(m k) time.</summary>
+/// <summary>
+/// Lower bounds that rule out most nodes of an acyclic network before any split is priced, in O(m k) time.
+/// </summary>
 /// <remarks>
 /// Forget that the first route must bridge the gaps. Then a pair is just a second route, which pays both excesses on
-/// each arc, except on k arcs where it pays only its own. Every real pair costs at least as much as its second route does here.
+/// each arc, except on k arcs where it pays only its own. Every real pair costs at least as much as its second route
+/// does here.
 /// </remarks>
 internal sealed class AcyclicBounds
 {
     private readonly int _fewest;
 
-    // Per node and number of changes: the least excess of getting there, and of a whole pair whose second route passes it.
-    private readonly BudgetRows _before, _through;
+    // Per node and number of changes: the least excess of getting there, and of a whole pair whose second route passes
+    // it.
+    private readonly BudgetRows _before,
+        _through;
 
     public AcyclicBounds(RecoveryProblem problem, int fewest, int most, CancellationToken cancellation)
     {
         var network = problem.Network;
-        long[] shared = problem.SharedExcess, alone = problem.Second.Excess;
-        (_fewest, _before, _through) = (fewest, new BudgetRows(network.NodeCount, most), new BudgetRows(network.NodeCount, most));
+        long[] shared = problem.SharedExcess,
+            alone = problem.Second.Excess;
+        _fewest = fewest;
+        _before = new BudgetRows(network.NodeCount, most);
+        _through = new BudgetRows(network.NodeCount, most);
         var after = _through;
         for (int node = 0; node < network.NodeCount; node++)
         {
@@ -34,7 +42,8 @@ internal sealed class AcyclicBounds
         for (int node = 0; node < network.NodeCount; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Span<long> before = _before[node], row = after[node];
+            Span<long> before = _before[node],
+                row = after[node];
             for (int changes = most; changes >= fewest; changes--)
             {
                 long least = Ticks.Infinite;
@@ -48,10 +57,14 @@ internal sealed class AcyclicBounds
     /// <summary>No pair within this many changes whose second route passes the node has less excess.</summary>
     public long Through(int node, int changes) => _through[node][changes];
 
-    /// <summary>The most that a pair may add after the node and stay within the ceiling for its changes; negative if none passes it.</summary>
+    /// <summary>
+    /// The most that a pair may add after the node and stay within the ceiling for its changes; negative if none passes
+    /// it.
+    /// </summary>
     public long Slack(int node, ReadOnlySpan<long> ceilings)
     {
-        Span<long> before = _before[node], through = _through[node];
+        Span<long> before = _before[node],
+            through = _through[node];
         long slack = -1;
         for (int changes = _fewest; changes < through.Length; changes++)
         {

@@ -1,25 +1,30 @@
 namespace Byway;
 
-/// <summary>The best pair for every number of changes up to k, on an acyclic network, in O(n m k) time and O(n k) memory.</summary>
+/// <summary>
+/// The best pair for every number of changes up to k, on an acyclic network, in O(n m k) time and O(n k) memory.
+/// </summary>
 /// <remarks>
-/// Two routes of an acyclic network meet their common nodes in the same order, so a pair is a chain of shared arcs and of
-/// splits, in which each route goes its own way to the next common node. Let toGo[v][b] be the least excess from v when
-/// both routes are there with b changes left. Nodes are filled from the target backwards, and one pass over the nodes
-/// within k arcs prices all the splits that start at a node. Counting an arc as a change when the split's routes happen to
-/// share it does no harm, since the same pair also appears with that arc shared. Nothing but the values is stored: a pair is
-/// recovered by pricing its at most k splits again. Jackiewicz, Kasperski and Zieliński, Theorems 1 and 2, without their
-/// auxiliary graph. The symmetric neighbourhood takes O(n^2 k^2) more. Two bounds spare most of the work: <see cref="AcyclicBounds"/>
-/// rules out nodes that no good pair passes, and <see cref="PruningBound"/> splits that cannot lower their row.
+/// Two routes of an acyclic network meet their common nodes in the same order, so a pair is a chain of shared arcs and
+/// of splits, in which each route goes its own way to the next common node. Let toGo[v][b] be the least excess from v
+/// when both routes are there with b changes left. Nodes are filled from the target backwards, and one pass over the
+/// nodes within k arcs prices all the splits that start at a node. Counting an arc as a change when the split's routes
+/// happen to share it does no harm, since the same pair also appears with that arc shared. Nothing but the values is
+/// stored: a pair is recovered by pricing its at most k splits again. Jackiewicz, Kasperski and Zieliński, Theorems 1
+/// and 2, without their auxiliary graph. The symmetric neighbourhood takes O(n^2 k^2) more. Two bounds spare most of
+/// the work: <see cref="AcyclicBounds"/> rules out nodes that no good pair passes, and <see cref="PruningBound"/>
+/// splits that cannot lower their row.
 /// </remarks>
 internal sealed class AcyclicPlans
 {
     private readonly RecoveryProblem _problem;
     private readonly TripNetwork _network;
     private readonly int _changes;
-    private readonly AcyclicSweep _first, _second;
+    private readonly AcyclicSweep _first,
+        _second;
     private readonly AcyclicBounds _bounds;
 
-    // Per node: the most that a pair may still add from there, and be as good as the best pair known. Negative where none can pass.
+    // Per node: the most that a pair may still add from there, and be as good as the best pair known. Negative where
+    // none can pass.
     private readonly long[] _slack;
 
     // The second stage's excesses, but infinite into the nodes that no good pair passes.
@@ -33,27 +38,45 @@ internal sealed class AcyclicPlans
     // By place in the first sweep: the first route's excess from the split's start, within so many changes.
     private readonly BudgetRows _firstSoFar;
 
-    // By place in the second sweep: the least excess still to pay, the first route's whole split included, once the second is there.
+    // By place in the second sweep: the least excess still to pay, the first route's whole split included, once the
+    // second is there.
     private readonly BudgetRows _secondToGo;
 
     private AcyclicPlans(RecoveryProblem problem, int fewest, int most, CancellationToken cancellation)
     {
-        (_problem, _network, _changes) = (problem, problem.Network, most);
+        _problem = problem;
+        _network = problem.Network;
+        _changes = most;
         int nodes = _network.NodeCount;
         BudgetRows.CheckRoom(problem.IsSymmetric ? 6 : 5, nodes, most);
-        (_toGo, _secondToGo, _firstSoFar) = (new BudgetRows(nodes, most), new BudgetRows(nodes, most), new BudgetRows(problem.IsSymmetric ? nodes : 0, most));
+        _toGo = new BudgetRows(nodes, most);
+        _secondToGo = new BudgetRows(nodes, most);
+        _firstSoFar = new BudgetRows(problem.IsSymmetric ? nodes : 0, most);
         _hopedToGo = new BudgetRows(nodes, most);
-        (_bounds, _slack, _secondExcess) = (new AcyclicBounds(problem, fewest, most, cancellation), new long[nodes], new long[_network.ArcCount]);
+        _bounds = new AcyclicBounds(problem, fewest, most, cancellation);
+        _slack = new long[nodes];
+        _secondExcess = new long[_network.ArcCount];
         int[] depth = Layers.Depths(_network);
-        (_first, _second) = (new AcyclicSweep(_network, problem.First.Excess, depth), new AcyclicSweep(_network, _secondExcess, depth));
+        _first = new AcyclicSweep(_network, problem.First.Excess, depth);
+        _second = new AcyclicSweep(_network, _secondExcess, depth);
     }
 
-    /// <summary>One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.</summary>
+    /// <summary>
+    /// One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.
+    /// </summary>
     /// <remarks>
-    /// The better the pairs that are known, the more nodes the bounds rule out. So two quick passes come first, in which only
-    /// the most promising nodes may start a split. The last pass is exact, and drops no optimal pair, so ties do not depend on them.
+    /// The better the pairs that are known, the more nodes the bounds rule out. So two quick passes come first, in
+    /// which only the most promising nodes may start a split. The last pass is exact, and drops no optimal pair, so
+    /// ties do not depend on them.
     /// </remarks>
-    public static PairBounds[] Solve(RecoveryProblem problem, int fewest, int most, bool isLayered, Alarm alarm, CancellationToken cancellation)
+    public static PairBounds[] Solve(
+        RecoveryProblem problem,
+        int fewest,
+        int most,
+        bool isLayered,
+        Alarm alarm,
+        CancellationToken cancellation
+    )
     {
         var plans = new AcyclicPlans(problem, fewest, most, cancellation);
         var unchanged = problem.Unchanged;
@@ -61,7 +84,10 @@ internal sealed class AcyclicPlans
         var ceilings = new long[most + 1];
         for (int changes = fewest; changes <= most; changes++)
         {
-            results[changes - fewest] = new PairBounds(changes == problem.UsefulChanges ? problem.Independent : unchanged, plans._bounds.Through(0, changes));
+            results[changes - fewest] = new PairBounds(
+                changes == problem.UsefulChanges ? problem.Independent : unchanged,
+                plans._bounds.Through(0, changes)
+            );
             ceilings[changes] = Math.Min(results[changes - fewest].Upper, Ticks.MaxTotal);
         }
 
@@ -79,9 +105,13 @@ internal sealed class AcyclicPlans
             return results;
         for (int changes = most; changes >= fewest; changes--)
         {
-            results[changes - fewest] = changes < most && alarm.HasRung
-                ? results[changes - fewest] with { Lower = plans._toGo[0][changes] }
-                : PairBounds.Proved(plans.Best(changes));
+            results[changes - fewest] =
+                changes < most && alarm.HasRung
+                    ? results[changes - fewest] with
+                    {
+                        Lower = plans._toGo[0][changes],
+                    }
+                    : PairBounds.Proved(plans.Best(changes));
         }
         return results;
     }
@@ -91,11 +121,13 @@ internal sealed class AcyclicPlans
     {
         if (_toGo[0][changes] == Ticks.Infinite)
             return null;
-        List<int> first = [], second = [];
+        List<int> first = [],
+            second = [];
         int left = _toGo[0].IndexOf(_toGo[0][changes]);
         for (int node = 0; node != _network.Target; node = _network.Head[first[^1]])
         {
-            int arc = _network.FirstOut[node], end = _network.FirstOut[node + 1];
+            int arc = _network.FirstOut[node],
+                end = _network.FirstOut[node + 1];
             while (arc < end && _problem.SharedExcess[arc] + _toGo[_network.Head[arc]][left] != _toGo[node][left])
                 arc++;
             if (arc == end)
@@ -132,7 +164,8 @@ internal sealed class AcyclicPlans
         _hopedToGo[_network.Target].Clear();
         for (int node = _network.Target - 1; node >= 0; node--)
         {
-            Span<long> row = _toGo[node], hoped = _hopedToGo[node];
+            Span<long> row = _toGo[node],
+                hoped = _hopedToGo[node];
             row.Fill(Ticks.Infinite);
             hoped.Fill(Ticks.Infinite);
             if (_slack[node] < 0)
@@ -153,7 +186,9 @@ internal sealed class AcyclicPlans
         return true;
     }
 
-    /// <summary>Only a split that lowers the row matters. Few nodes start one, and from those it leads to few others.</summary>
+    /// <summary>
+    /// Only a split that lowers the row matters. Few nodes start one, and from those it leads to few others.
+    /// </summary>
     private void OfferSplits(int node, Span<long> row, bool isLayered)
     {
         var bound = new PruningBound(_hopedToGo, row);
@@ -180,7 +215,14 @@ internal sealed class AcyclicPlans
     private void Sweep(int start, int hops, PruningBound bound)
     {
         _second.Run(start, _slack[start], hops, int.MaxValue, int.MaxValue, bound);
-        _first.Run(start, Math.Min(_slack[start], bound.Margin(start)), _problem.IsSymmetric ? hops : int.MaxValue, _second.Nodes[^1], _second.Deepest, bound: default);
+        _first.Run(
+            start,
+            Math.Min(_slack[start], bound.Margin(start)),
+            _problem.IsSymmetric ? hops : int.MaxValue,
+            _second.Nodes[^1],
+            _second.Deepest,
+            bound: default
+        );
     }
 
     /// <summary>The least excess from the start, for each number of changes, of the pairs that split there.</summary>
@@ -228,25 +270,42 @@ internal sealed class AcyclicPlans
             for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
             {
                 if (_first.Took(label, arc))
-                    BudgetRows.Lower(_firstSoFar[_first[_network.Head[arc]].Place][(label.Hops + 1)..(changes + 1)], _firstSoFar[label.Place][label.Hops..], _problem.First.Excess[arc]);
+                {
+                    BudgetRows.Lower(
+                        _firstSoFar[_first[_network.Head[arc]].Place][(label.Hops + 1)..(changes + 1)],
+                        _firstSoFar[label.Place][label.Hops..],
+                        _problem.First.Excess[arc]
+                    );
+                }
             }
         }
     }
 
-    /// <summary>The first route's excess to a node of its sweep, by the changes it uses: always none, unless symmetric.</summary>
-    private ReadOnlySpan<long> FirstSoFar(int node) => _problem.IsSymmetric ? _firstSoFar[_first[node].Place] : new ReadOnlySpan<long>(in _first[node].Excess);
+    /// <summary>
+    /// The first route's excess to a node of its sweep, by the changes it uses: always none, unless symmetric.
+    /// </summary>
+    private ReadOnlySpan<long> FirstSoFar(int node) =>
+        _problem.IsSymmetric ? _firstSoFar[_first[node].Place] : new ReadOnlySpan<long>(in _first[node].Excess);
 
     /// <summary>Appends the best split from the start to both routes, and returns the changes left after it.</summary>
     private int TraceSplit(int start, int left, List<int> first, List<int> second)
     {
         long rest = PriceSplits(start, left, bound: default)[left];
-        for (int node = start; ;)
+        for (int node = start; ; )
         {
             int arc = _network.FirstOut[node];
-            while (!_second.Took(_second[node], arc) || _problem.Second.Excess[arc] + _secondToGo[_second[_network.Head[arc]].Place][left - 1] != rest)
+            while (
+                !_second.Took(_second[node], arc)
+                || _problem.Second.Excess[arc] + _secondToGo[_second[_network.Head[arc]].Place][left - 1] != rest
+            )
+            {
                 arc++;
+            }
+
             second.Add(arc);
-            (node, left, rest) = (_network.Head[arc], left - 1, rest - _problem.Second.Excess[arc]);
+            node = _network.Head[arc];
+            left = left - 1;
+            rest = rest - _problem.Second.Excess[arc];
 
             var soFar = _first[node].Place < 0 ? default : FirstSoFar(node);
             for (int used = 0; used < soFar.Length && used <= left; used++)
@@ -262,16 +321,21 @@ internal sealed class AcyclicPlans
 
     private void TraceFirst(int end, int used, List<int> route)
     {
-        int count = route.Count, toll = _problem.DropToll;
+        int count = route.Count,
+            toll = _problem.DropToll;
         for (int place = _first[end].Place - 1; place >= 0; place--)
         {
             int node = _first.Nodes[place];
             for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
             {
-                if (_network.Head[arc] == end && FirstSoFar(node)[used - toll] + _problem.First.Excess[arc] == FirstSoFar(end)[used])
+                if (
+                    _network.Head[arc] == end
+                    && FirstSoFar(node)[used - toll] + _problem.First.Excess[arc] == FirstSoFar(end)[used]
+                )
                 {
                     route.Add(arc);
-                    (end, used) = (node, used - toll);
+                    end = node;
+                    used = used - toll;
                 }
             }
         }

@@ -3,11 +3,20 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>The nodes of an acyclic network that one stage reaches cheaply from a start, in topological order.</summary>
-/// <remarks>A bit per node marks those that wait, so a sweep costs what it reaches, plus a 64th of what it skips.</remarks>
+/// <summary>
+/// The nodes of an acyclic network that one stage reaches cheaply from a start, in topological order.
+/// </summary>
+/// <remarks>
+/// A bit per node marks those that wait, so a sweep costs what it reaches, plus a 64th of what it skips.
+/// </remarks>
 internal sealed class AcyclicSweep(TripNetwork network, long[] excess, int[] depth)
 {
-    private static readonly Label Unreached = new() { Excess = Ticks.Infinite, Hops = int.MaxValue, Place = -1 };
+    private static readonly Label Unreached = new()
+    {
+        Excess = Ticks.Infinite,
+        Hops = int.MaxValue,
+        Place = -1,
+    };
 
     private readonly Label[] _labels = LargeArray.Filled(network.NodeCount, Unreached);
     private readonly ulong[] _waiting = new ulong[(network.NodeCount / 64) + 1];
@@ -23,14 +32,19 @@ internal sealed class AcyclicSweep(TripNetwork network, long[] excess, int[] dep
     public ref readonly Label this[int node] => ref _labels[node];
 
     /// <summary>Whether the sweep went along this arc out of a node with this label.</summary>
-    public bool Took(in Label from, int arc) => from.Hops < _limit.Hops && from.Excess + excess[arc] <= _limit.Excess && _labels[network.Head[arc]].Place >= 0;
+    public bool Took(in Label from, int arc) =>
+        from.Hops < _limit.Hops && from.Excess + excess[arc] <= _limit.Excess && _labels[network.Head[arc]].Place >= 0;
 
-    /// <summary>Reaches every node that has a route from the start within all four limits and with bound all the way, and perhaps a few more.</summary>
+    /// <summary>
+    /// Reaches every node that has a route from the start within all four limits and with bound all the way, and
+    /// perhaps a few more.
+    /// </summary>
     public void Run(int start, long maxExcess, int maxHops, int lastNode, int maxDepth, PruningBound bound)
     {
         UncheckedSpan<Label> labels = _labels;
         UncheckedSpan<ulong> waiting = _waiting;
-        UncheckedSpan<int> heads = network.Head, depths = depth;
+        UncheckedSpan<int> heads = network.Head,
+            depths = depth;
         UncheckedSpan<long> excesses = excess;
         foreach (int node in Nodes)
             labels[node] = Unreached;

@@ -22,13 +22,23 @@ internal readonly struct BudgetRows
     /// <exception cref="BywayException">So many tables of this size would not fit.</exception>
     public static void CheckRoom(int tables, int rows, int changes)
     {
-        double bytesPerCell = tables * sizeof(long), bytes = bytesPerCell * rows * (changes + 1.0), limit = Math.Min(bytesPerCell * Array.MaxLength, MemoryLimit.Bytes);
+        double bytesPerCell = tables * sizeof(long),
+            bytes = bytesPerCell * rows * (changes + 1.0),
+            limit = Math.Min(bytesPerCell * Array.MaxLength, MemoryLimit.Bytes);
         if (bytes > limit)
-            throw new BywayException($"{changes} changes on {rows} nodes need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(limit)}. Allow fewer changes.");
+        {
+            throw new BywayException(
+                $"{changes} changes on {rows} nodes need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(limit)}. Allow fewer changes."
+            );
+        }
     }
 
-    /// <summary>Lowers each cell of <paramref name="into"/> to the matching cell of <paramref name="from"/> plus an excess.</summary>
-    /// <remarks>No term is negative or above <see cref="Ticks.Infinite"/>, so nothing overflows and infinity stays infinite.</remarks>
+    /// <summary>
+    /// Lowers each cell of <paramref name="into"/> to the matching cell of <paramref name="from"/> plus an excess.
+    /// </summary>
+    /// <remarks>
+    /// No term is negative or above <see cref="Ticks.Infinite"/>, so nothing overflows and infinity stays infinite.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Lower(Span<long> into, ReadOnlySpan<long> from, long excess)
     {
@@ -41,12 +51,18 @@ internal readonly struct BudgetRows
         }
 
         // The last vector may overlap the one before it. It is worked out first, so that its load waits for no store.
-        ref long target = ref MemoryMarshal.GetReference(into), source = ref MemoryMarshal.GetReference(from);
+        ref long target = ref MemoryMarshal.GetReference(into),
+            source = ref MemoryMarshal.GetReference(from);
         var added = new Vector<long>(excess);
         nuint last = (nuint)(into.Length - Vector<long>.Count);
         var tail = Vector.Min(Vector.LoadUnsafe(ref target, last), Vector.LoadUnsafe(ref source, last) + added);
         for (nuint i = 0; i < last; i += (nuint)Vector<long>.Count)
-            Vector.Min(Vector.LoadUnsafe(ref target, i), Vector.LoadUnsafe(ref source, i) + added).StoreUnsafe(ref target, i);
+        {
+            Vector
+                .Min(Vector.LoadUnsafe(ref target, i), Vector.LoadUnsafe(ref source, i) + added)
+                .StoreUnsafe(ref target, i);
+        }
+
         tail.StoreUnsafe(ref target, last);
     }
 }

@@ -27,11 +27,14 @@ internal sealed class BudgetSearch(int nodeCount, CancellationToken cancellation
 
     public ref readonly Label this[int label] => ref _labels[label];
 
-    /// <summary>Of the routes kept at the node, the dearest, which has the fewest changes; -1 if there is none.</summary>
+    /// <summary>
+    /// Of the routes kept at the node, the dearest, which has the fewest changes; -1 if there is none.
+    /// </summary>
     public int LastAt(int node) => _lastKept.Has(node) ? _lastKept[node] : -1;
 
     /// <summary>Finds the routes that cost less than the cutoff.</summary>
-    public void Run<TRule>(Adjacency arcs, int start, int budget, long cutoff, TRule rule) where TRule : struct, IBudgetRule
+    public void Run<TRule>(Adjacency arcs, int start, int budget, long cutoff, TRule rule)
+        where TRule : struct, IBudgetRule
     {
         _heap.Clear();
         _lastKept.Clear();
@@ -64,13 +67,18 @@ internal sealed class BudgetSearch(int nodeCount, CancellationToken cancellation
     public struct Label
     {
         public long Cost;
-        public int Node, Changes, Edge, Parent;
+        public int Node,
+            Changes,
+            Edge,
+            Parent;
 
         /// <summary>The route kept at the same node before this one, or -1.</summary>
         public int Earlier;
     }
 
-    /// <summary>The heap holds labels. The search loop wants a node, so it gets the label's node, with the label as the tie.</summary>
+    /// <summary>
+    /// The heap holds labels. The search loop wants a node, so it gets the label's node, with the label as the tie.
+    /// </summary>
     private readonly struct LabelQueue(BudgetSearch owner) : IQueue
     {
         public void Push(QueueEntry entry) => owner._heap.Push(entry);
@@ -83,7 +91,8 @@ internal sealed class BudgetSearch(int nodeCount, CancellationToken cancellation
         }
     }
 
-    private struct Rule<TRule>(BudgetSearch owner, TRule rule, int budget, long cutoff) : ISearchRule where TRule : struct, IBudgetRule
+    private struct Rule<TRule>(BudgetSearch owner, TRule rule, int budget, long cutoff) : ISearchRule
+        where TRule : struct, IBudgetRule
     {
 #pragma warning disable IDE0044 // The rule may count what it has settled, and a read-only field would hand it a copy.
         private TRule _rule = rule;
@@ -105,10 +114,20 @@ internal sealed class BudgetSearch(int nodeCount, CancellationToken cancellation
             long cost = entry.Key + arc.Length;
             if (cost >= cutoff)
                 return false;
-            int used = owner._labels[entry.Tie].Changes, toll = _rule.Toll(entry.Node, arc);
+            int used = owner._labels[entry.Tie].Changes,
+                toll = _rule.Toll(entry.Node, arc);
             if (toll > budget - used || owner.IsBeaten(arc.Node, used + toll))
                 return false;
-            next = owner.Add(new Label { Cost = cost, Node = arc.Node, Changes = used + toll, Edge = arc.Edge, Parent = entry.Tie });
+            next = owner.Add(
+                new Label
+                {
+                    Cost = cost,
+                    Node = arc.Node,
+                    Changes = used + toll,
+                    Edge = arc.Edge,
+                    Parent = entry.Tie,
+                }
+            );
             return true;
         }
     }

@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>The best pair for any number of changes on any network: best-first search over beginnings of the first route.</summary>
+/// <summary>
+/// The best pair for any number of changes on any network: best-first search over beginnings of the first route.
+/// </summary>
 /// <remarks>
-/// A beginning is queued under its parent's bound, and gets its own from <see cref="SecondRouteSearch"/> when it comes up.
-/// The least bound in the queue holds for every pair not yet seen, so the search can stop at any time and say what it knows.
+/// A beginning is queued under its parent's bound, and gets its own from <see cref="SecondRouteSearch"/> when it comes
+/// up. The least bound in the queue holds for every pair not yet seen, so the search can stop at any time and say what
+/// it knows.
 /// </remarks>
 internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch secondRoutes, SearchLimits limits)
 {
@@ -32,17 +35,26 @@ internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch se
             arcs.Reverse();
 
             int end = arcs.Count == 0 ? 0 : network.Head[arcs[^1]];
-            long paid = prefixes[entry.Node].Excess, cutoff = best?.Excess ?? Ticks.MaxTotal;
+            long paid = prefixes[entry.Node].Excess,
+                cutoff = best?.Excess ?? Ticks.MaxTotal;
             if (end == network.Target && !problem.IsSymmetric)
             {
                 best = secondRoutes.Repair([.. arcs], changes, cutoff) ?? best;
                 continue;
             }
-            long bound = Math.Max(entry.Key, paid + secondRoutes.Bound(CollectionsMarshal.AsSpan(arcs), changes, cutoff - paid));
+            long bound = Math.Max(
+                entry.Key,
+                paid + secondRoutes.Bound(CollectionsMarshal.AsSpan(arcs), changes, cutoff - paid)
+            );
             if (bound >= cutoff)
                 continue;
             if (end == network.Target && !_symmetric.Improve([.. arcs], changes, ref best, alarm))
-                return new PairBounds(best, Math.Min(Math.Min(bound, best?.Excess ?? bound), queue.Count > 0 ? queue.Top.Key : bound));
+            {
+                return new PairBounds(
+                    best,
+                    Math.Min(Math.Min(bound, best?.Excess ?? bound), queue.Count > 0 ? queue.Top.Key : bound)
+                );
+            }
 
             for (int arc = network.FirstOut[end]; arc < network.FirstOut[end + 1]; arc++)
             {

@@ -2,8 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>Whether a split that has begun can still beat the pairs known from its start. By default, any can.</summary>
-/// <param name="toGo">Per node and changes left, a lower bound on the excess still to pay once the second route is there.</param>
+/// <summary>
+/// Whether a split that has begun can still beat the pairs known from its start. By default, any can.
+/// </summary>
+/// <param name="toGo">
+/// Per node and changes left, a lower bound on the excess still to pay once the second route is there.
+/// </param>
 /// <param name="toBeat">Per number of changes, the least excess known from the start.</param>
 internal readonly ref struct PruningBound(BudgetRows toGo, ReadOnlySpan<long> toBeat)
 {
@@ -15,7 +19,8 @@ internal readonly ref struct PruningBound(BudgetRows toGo, ReadOnlySpan<long> to
     {
         if (_toBeat.IsEmpty)
             return true;
-        ReadOnlySpan<long> toBeat = _toBeat[hops..], onward = toGo[node][..toBeat.Length];
+        ReadOnlySpan<long> toBeat = _toBeat[hops..],
+            onward = toGo[node][..toBeat.Length];
         for (int left = toBeat.Length - 1; left >= 0; left--)
         {
             if (excess + onward[left] < toBeat[left])

@@ -1,12 +1,14 @@
 namespace Byway;
 
-/// <summary>The best route to choose now, when a few of its edges may be changed once the second costs are known.</summary>
+/// <summary>
+/// The best route to choose now, when a few of its edges may be changed once the second costs are known.
+/// </summary>
 /// <remarks>
-/// A plan is two simple routes, and costs the first's length in the first graph plus the second's in the second. For costs
-/// that are known only to lie in intervals, give the second graph the upper ends: they are the worst case of every plan.
-/// Costs may be negative if no cycle lies between source and target. An infinite cost closes an edge for that stage alone.
-/// Ties depend only on the graphs and the method; all methods but the general one take a best plan with the fewest changes.
-/// Jackiewicz, Kasperski and Zieliński call this the recoverable robust shortest path problem.
+/// A plan is two simple routes, and costs the first's length in the first graph plus the second's in the second. For
+/// costs that are known only to lie in intervals, give the second graph the upper ends: they are the worst case of
+/// every plan. Costs may be negative if no cycle lies between source and target. An infinite cost closes an edge for
+/// that stage alone. Ties depend only on the graphs and the method; all methods but the general one take a best plan
+/// with the fewest changes. Jackiewicz, Kasperski and Zieliński call this the recoverable robust shortest path problem.
 /// </remarks>
 public sealed class RecoverableRoutes
 {
@@ -26,12 +28,21 @@ public sealed class RecoverableRoutes
     private RecoverableRoutes(Graph first, Graph second, int source, IEnumerable<int> targets, RecoveryOptions options)
     {
         if (!Enum.IsDefined(options.Neighbourhood) || !Enum.IsDefined(options.Method))
-            throw new ArgumentOutOfRangeException(nameof(options), "The neighbourhood and the method must be known ones.");
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(options),
+                "The neighbourhood and the method must be known ones."
+            );
+        }
+
         _graphs = StageGraphs.Of(first, second);
         _scenario = Scenario.Towards(_graphs.First, targets, options);
         first.CheckNode(source);
         options.Cancellation.ThrowIfCancellationRequested();
-        (_source, _neighbourhood, _limits, TimeLimit) = (source, options.Neighbourhood, options.Limits, options.TimeLimit);
+        _source = source;
+        _neighbourhood = options.Neighbourhood;
+        _limits = options.Limits;
+        TimeLimit = options.TimeLimit;
 
         if (TripNetwork.Of(_graphs, _scenario, source) is not { } network)
         {
@@ -39,35 +50,61 @@ public sealed class RecoverableRoutes
             return;
         }
         (Method, _tree) = MethodChoice.For(network, options.Method, _graphs.First.Scale);
-        _trip = (network, new Stage(network, network.FirstCost, options.Cancellation), new Stage(network, network.SecondCost, options.Cancellation));
+        _trip = (
+            network,
+            new Stage(network, network.FirstCost, options.Cancellation),
+            new Stage(network, network.SecondCost, options.Cancellation)
+        );
     }
 
-    /// <summary>The method that was asked for, or else the one that suits the edges between source and target.</summary>
+    /// <summary>
+    /// The method that was asked for, or else the one that suits the edges between source and target.
+    /// </summary>
     public RecoveryMethod Method { get; }
 
     /// <summary>The command line lets its default depend on the method.</summary>
     internal TimeSpan? TimeLimit { get; set; }
 
-    /// <summary>Prepares one trip. The graphs have the same nodes and edges, and differ only in their lengths.</summary>
-    /// <exception cref="EdgeException">The method that was asked for does not apply, or there is both a cycle and a negative cost.</exception>
-    public static RecoverableRoutes Between(Graph first, Graph second, int source, int target, RecoveryOptions? options = null) =>
-        BetweenAny(first, second, source, [target], options);
+    /// <summary>
+    /// Prepares one trip. The graphs have the same nodes and edges, and differ only in their lengths.
+    /// </summary>
+    /// <exception cref="EdgeException">
+    /// The method that was asked for does not apply, or there is both a cycle and a negative cost.
+    /// </exception>
+    public static RecoverableRoutes Between(
+        Graph first,
+        Graph second,
+        int source,
+        int target,
+        RecoveryOptions? options = null
+    ) => BetweenAny(first, second, source, [target], options);
 
     /// <summary>Like <see cref="Between"/>, where each of the two routes may end at any one of the targets.</summary>
-    public static RecoverableRoutes BetweenAny(Graph first, Graph second, int source, IEnumerable<int> targets, RecoveryOptions? options = null) =>
-        new(first, second, source, targets, options ?? new RecoveryOptions());
+    public static RecoverableRoutes BetweenAny(
+        Graph first,
+        Graph second,
+        int source,
+        IEnumerable<int> targets,
+        RecoveryOptions? options = null
+    ) => new(first, second, source, targets, options ?? new RecoveryOptions());
 
     /// <summary>The cheapest plan with at most this many changes.</summary>
     public RecoveryPlan Plan(int changes) => Plans(changes, changes)[0];
 
     /// <summary>The cheapest plan for each limit on the changes, from the fewest to the most, both included.</summary>
-    public IReadOnlyList<RecoveryPlan> Plans(int fewestChanges, int mostChanges) => Solve(null, fewestChanges, mostChanges);
+    public IReadOnlyList<RecoveryPlan> Plans(int fewestChanges, int mostChanges) =>
+        Solve(null, fewestChanges, mostChanges);
 
-    /// <summary>The second stage alone: the cheapest plan that has this first route. The second graph may hold the costs that came true.</summary>
+    /// <summary>
+    /// The second stage alone: the cheapest plan that has this first route. The second graph may hold the costs that
+    /// came true.
+    /// </summary>
     /// <exception cref="BywayException">The edges are not a simple, open route from the source to a target.</exception>
     public RecoveryPlan Repair(IEnumerable<int> firstRoute, int changes) => Repairs(firstRoute, changes, changes)[0];
 
-    /// <summary>Like <see cref="Repair"/>, for each limit on the changes from the fewest to the most, both included.</summary>
+    /// <summary>
+    /// Like <see cref="Repair"/>, for each limit on the changes from the fewest to the most, both included.
+    /// </summary>
     public IReadOnlyList<RecoveryPlan> Repairs(IEnumerable<int> firstRoute, int fewestChanges, int mostChanges)
     {
         ArgumentNullException.ThrowIfNull(firstRoute);
@@ -76,7 +113,12 @@ public sealed class RecoverableRoutes
         for (int i = 0; i < route.Edges.Length; i++)
         {
             if (!seen.Add(route.Nodes[i + 1]))
-                throw new EdgeException(route.Edges[i], "it takes the route back to a node that it has passed, and a first route must be simple");
+            {
+                throw new EdgeException(
+                    route.Edges[i],
+                    "it takes the route back to a node that it has passed, and a first route must be simple"
+                );
+            }
         }
         return Solve(route, fewestChanges, mostChanges);
     }
@@ -90,7 +132,11 @@ public sealed class RecoverableRoutes
         using var alarm = new Alarm(_scenario.Cancellation);
         alarm.Start(TimeLimit);
         var plans = new RecoveryPlan[mostChanges - fewestChanges + 1];
-        if (_trip is not var (network, first, second) || first.Distance == Ticks.Infinite || second.Distance == Ticks.Infinite)
+        if (
+            _trip is not var (network, first, second)
+            || first.Distance == Ticks.Infinite
+            || second.Distance == Ticks.Infinite
+        )
         {
             Array.Fill(plans, new RecoveryPlan(Outcome.Unreachable, Length.Infinite));
             return plans;
@@ -106,11 +152,23 @@ public sealed class RecoverableRoutes
         }
 
         bool swap = _neighbourhood == Neighbourhood.Exclusion;
-        var problem = new RecoveryProblem(network, swap ? second : first, swap ? first : second, _neighbourhood == Neighbourhood.Symmetric, _scenario.Cancellation);
-        int fewest = Math.Min(fewestChanges, problem.UsefulChanges), most = Math.Min(mostChanges, problem.UsefulChanges);
+        var problem = new RecoveryProblem(
+            network,
+            swap ? second : first,
+            swap ? first : second,
+            _neighbourhood == Neighbourhood.Symmetric,
+            _scenario.Cancellation
+        );
+        int fewest = Math.Min(fewestChanges, problem.UsefulChanges),
+            most = Math.Min(mostChanges, problem.UsefulChanges);
         var method = given is not null && _neighbourhood == Neighbourhood.Inclusion ? RecoveryMethod.General : Method;
         var distinct = Array.ConvertAll(Run(problem, method, fewest, most, alarm), result =>
-            ToPlan(network, swap ? result with { Best = result.Best?.Swapped() } : result, first.Distance + second.Distance));
+            ToPlan(
+                network,
+                swap ? result with { Best = result.Best?.Swapped() } : result,
+                first.Distance + second.Distance
+            )
+        );
         for (int i = 0; i < plans.Length; i++)
             plans[i] = distinct[Math.Min(i, distinct.Length - 1)];
         return plans;
@@ -122,9 +180,20 @@ public sealed class RecoverableRoutes
             return [PairBounds.Proved(problem.Independent)];
         return method switch
         {
-            RecoveryMethod.General => new GeneralPlans(problem, _limits, _scenario.Cancellation).Solve(fewest, most, alarm),
+            RecoveryMethod.General => new GeneralPlans(problem, _limits, _scenario.Cancellation).Solve(
+                fewest,
+                most,
+                alarm
+            ),
             RecoveryMethod.SeriesParallel => SeriesParallelPlans.Solve(problem, _tree!, fewest, most, alarm),
-            _ => AcyclicPlans.Solve(problem, fewest, most, method == RecoveryMethod.Layered, alarm, _scenario.Cancellation),
+            _ => AcyclicPlans.Solve(
+                problem,
+                fewest,
+                most,
+                method == RecoveryMethod.Layered,
+                alarm,
+                _scenario.Cancellation
+            ),
         };
     }
 
@@ -137,8 +206,16 @@ public sealed class RecoverableRoutes
             return new RecoveryPlan(result.IsProved ? Outcome.Infeasible : Outcome.TimeLimit, lowerBound);
 
         int[] Edges(IEnumerable<int> arcs) => [.. arcs.Select(arc => network.Edge[arc])];
-        Route first = new(_graphs.First, _source, Edges(pair.First)), second = new(_graphs.Second, _source, Edges(pair.Second));
-        return new RecoveryPlan(result.IsProved ? Outcome.Optimal : Outcome.TimeLimit, scale.ToLength(first.Ticks + second.Ticks), lowerBound,
-            first, second, [.. Edges(pair.Second.Except(pair.First))], [.. Edges(pair.First.Except(pair.Second))]);
+        Route first = new(_graphs.First, _source, Edges(pair.First)),
+            second = new(_graphs.Second, _source, Edges(pair.Second));
+        return new RecoveryPlan(
+            result.IsProved ? Outcome.Optimal : Outcome.TimeLimit,
+            scale.ToLength(first.Ticks + second.Ticks),
+            lowerBound,
+            first,
+            second,
+            [.. Edges(pair.Second.Except(pair.First))],
+            [.. Edges(pair.First.Except(pair.Second))]
+        );
     }
 }

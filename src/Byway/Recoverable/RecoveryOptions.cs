@@ -40,9 +40,7 @@ public sealed class RecoveryOptions : QueryOptions
 
     /// <summary>Takes over the options that both have.</summary>
     internal RecoveryOptions(QueryOptions other)
-        : base(other)
-    {
-    }
+        : base(other) { }
 
     /// <summary>What counts as a change.</summary>
     public Neighbourhood Neighbourhood { get; init; }
@@ -51,5 +49,9 @@ public sealed class RecoveryOptions : QueryOptions
     public RecoveryMethod Method { get; init; }
 
     /// <summary>How long each request for plans or repairs may take; null for no limit.</summary>
-    public TimeSpan? TimeLimit { get; init => field = CheckedLimit(value); }
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = CheckedLimit(value);
+    }
 }

@@ -6,14 +6,36 @@ namespace Byway;
 public sealed class RecoveryPlan
 {
     /// <summary>No pair of routes was found.</summary>
-    internal RecoveryPlan(Outcome outcome, Length lowerBound) => (Outcome, Cost, LowerBound) = (outcome, Length.Infinite, lowerBound);
+    internal RecoveryPlan(Outcome outcome, Length lowerBound)
+    {
+        Outcome = outcome;
+        Cost = Length.Infinite;
+        LowerBound = lowerBound;
+    }
 
-    internal RecoveryPlan(Outcome outcome, Length cost, Length lowerBound, Route first, Route second, ImmutableArray<int> added, ImmutableArray<int> dropped) =>
-        (Outcome, Cost, LowerBound, First, Second, Added, Dropped) = (outcome, cost, lowerBound, first, second, added, dropped);
+    internal RecoveryPlan(
+        Outcome outcome,
+        Length cost,
+        Length lowerBound,
+        Route first,
+        Route second,
+        ImmutableArray<int> added,
+        ImmutableArray<int> dropped
+    )
+    {
+        Outcome = outcome;
+        Cost = cost;
+        LowerBound = lowerBound;
+        First = first;
+        Second = second;
+        Added = added;
+        Dropped = dropped;
+    }
 
     /// <summary>
-    /// <see cref="Outcome.Optimal"/>; <see cref="Outcome.Unreachable"/> if a stage has no route; <see cref="Outcome.Infeasible"/> if
-    /// both have, but none close enough; or <see cref="Outcome.TimeLimit"/>, with the best pair found so far.
+    /// <see cref="Outcome.Optimal"/>; <see cref="Outcome.Unreachable"/> if a stage has no route;
+    /// <see cref="Outcome.Infeasible"/> if both have, but none close enough; or <see cref="Outcome.TimeLimit"/>, with
+    /// the best pair found so far.
     /// </summary>
     public Outcome Outcome { get; }
 
@@ -29,9 +51,13 @@ public sealed class RecoveryPlan
     /// <summary>The route after the changes, measured in the second costs; null if no pair was found.</summary>
     public Route? Second { get; }
 
-    /// <summary>The edges of the second route that the first does not travel in that direction, in route order.</summary>
+    /// <summary>
+    /// The edges of the second route that the first does not travel in that direction, in route order.
+    /// </summary>
     public ImmutableArray<int> Added { get; } = [];
 
-    /// <summary>The edges of the first route that the second does not travel in that direction, in route order.</summary>
+    /// <summary>
+    /// The edges of the first route that the second does not travel in that direction, in route order.
+    /// </summary>
     public ImmutableArray<int> Dropped { get; } = [];
 }

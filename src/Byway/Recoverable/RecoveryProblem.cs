@@ -5,7 +5,13 @@ namespace Byway;
 /// An arc that only the second route has is always a change. One that only the first has is a change if the problem is
 /// symmetric. Exclusion needs no code of its own: it is inclusion with the stages swapped. Both stages have a route.
 /// </remarks>
-internal sealed class RecoveryProblem(TripNetwork network, Stage first, Stage second, bool isSymmetric, CancellationToken cancellation)
+internal sealed class RecoveryProblem(
+    TripNetwork network,
+    Stage first,
+    Stage second,
+    bool isSymmetric,
+    CancellationToken cancellation
+)
 {
     public TripNetwork Network => network;
 
@@ -28,7 +34,10 @@ internal sealed class RecoveryProblem(TripNetwork network, Stage first, Stage se
     public int UsefulChanges { get; } = Changes(first.Shortest, second.Shortest, isSymmetric);
 
     /// <summary>The best pair with no change; null if no route is open in both stages.</summary>
-    public RoutePair? Unchanged => Together.Distance < Ticks.Infinite ? new RoutePair(Together.Shortest, Together.Shortest, Together.Distance) : null;
+    public RoutePair? Unchanged =>
+        Together.Distance < Ticks.Infinite
+            ? new RoutePair(Together.Shortest, Together.Shortest, Together.Distance)
+            : null;
 
     private Stage Together => field ??= new Stage(network, SharedExcess, cancellation);
 
@@ -38,7 +47,8 @@ internal sealed class RecoveryProblem(TripNetwork network, Stage first, Stage se
         return secondRoute.Length - shared + (isSymmetric ? firstRoute.Length - shared : 0);
     }
 
-    public RoutePair Pair(int[] firstRoute, int[] secondRoute) => new(firstRoute, secondRoute, Ticks.Add(first.ExcessOf(firstRoute), second.ExcessOf(secondRoute)));
+    public RoutePair Pair(int[] firstRoute, int[] secondRoute) =>
+        new(firstRoute, secondRoute, Ticks.Add(first.ExcessOf(firstRoute), second.ExcessOf(secondRoute)));
 
     private long[] AddExcesses()
     {

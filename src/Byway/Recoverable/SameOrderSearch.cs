@@ -1,18 +1,21 @@
 namespace Byway;
 
-/// <summary>The best pair whose routes take their shared stretches in the same order, by relaxing and branching.</summary>
+/// <summary>
+/// The best pair whose routes take their shared stretches in the same order, by relaxing and branching.
+/// </summary>
 /// <remarks>
-/// Such a pair is a chain of shared arcs and splits. The best chain is easy to find, but its first route may loop to pick up
-/// arcs that the second then gets for nothing. If it enters a node twice, every real pair avoids one of those two entries,
-/// so each is banned in a branch of its own. A loop in the second route can simply be cut out, unless dropped arcs count.
+/// Such a pair is a chain of shared arcs and splits. The best chain is easy to find, but its first route may loop to
+/// pick up arcs that the second then gets for nothing. If it enters a node twice, every real pair avoids one of those
+/// two entries, so each is banned in a branch of its own. A loop in the second route can simply be cut out, unless
+/// dropped arcs count.
 /// </remarks>
 internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken cancellation)
 {
     private readonly WalkRelaxation _relaxation = new(problem, cancellation);
 
     /// <summary>
-    /// Up to this many changes, every pair keeps the order. To swap two stretches the second route must jump ahead, back
-    /// and ahead again, each time by an arc of its own, and three arcs of the first are dropped on the way.
+    /// Up to this many changes, every pair keeps the order. To swap two stretches the second route must jump ahead,
+    /// back and ahead again, each time by an arc of its own, and three arcs of the first are dropped on the way.
     /// </summary>
     public int ExactUpTo => problem.IsSymmetric ? 5 : 2;
 
@@ -29,9 +32,20 @@ internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken
             {
                 var (walks, bound) = _relaxation.Solve(changes, cutoff, branch.Bans, alarm);
                 if (walks is not null)
+                {
                     branches.Enqueue((branch.Bans, walks), (bound, --age));
+                }
                 else if (bound < cutoff)
-                    return new PairBounds(known, Math.Min(Math.Max(bound, rank.Bound), branches.TryPeek(out _, out var next) ? next.Bound : cutoff));
+                {
+                    return new PairBounds(
+                        known,
+                        Math.Min(
+                            Math.Max(bound, rank.Bound),
+                            branches.TryPeek(out _, out var next) ? next.Bound : cutoff
+                        )
+                    );
+                }
+
                 continue;
             }
             var (_, first, second) = branch.Walks;
@@ -54,5 +68,6 @@ internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken
         return null;
     }
 
-    private int[] WithoutLoops(List<(int Arc, Entry Entry)> walk) => Walks.WithoutLoops(0, walk.Select(step => step.Arc), (arc, _) => problem.Network.Head[arc]);
+    private int[] WithoutLoops(List<(int Arc, Entry Entry)> walk) =>
+        Walks.WithoutLoops(0, walk.Select(step => step.Arc), (arc, _) => problem.Network.Head[arc]);
 }

@@ -1,10 +1,13 @@
 namespace Byway;
 
-/// <summary>The cheapest second route, given a beginning of the first. It is a lower bound until the first is complete.</summary>
+/// <summary>
+/// The cheapest second route, given a beginning of the first. It is a lower bound until the first is complete.
+/// </summary>
 /// <remarks>
-/// The second route travels the beginning's arcs for no change, and any other arc for one. It may also share an arc that
-/// the first could still take, by paying the first's excess for it as well: the first route must pay at least that.
-/// Once the first is complete this is the second stage itself, a constrained shortest path, unless dropped arcs count.
+/// The second route travels the beginning's arcs for no change, and any other arc for one. It may also share an arc
+/// that the first could still take, by paying the first's excess for it as well: the first route must pay at least
+/// that. Once the first is complete this is the second stage itself, a constrained shortest path, unless dropped arcs
+/// count.
 /// </remarks>
 internal sealed class SecondRouteSearch
 {
@@ -26,14 +29,18 @@ internal sealed class SecondRouteSearch
             arcs[2 * arc] = new Arc(network.Head[arc], 2 * arc, problem.Second.Excess[arc]);
             arcs[(2 * arc) + 1] = new Arc(network.Head[arc], (2 * arc) + 1, problem.SharedExcess[arc]);
         }
-        (_problem, _arcs) = (problem, new Adjacency(Array.ConvertAll(network.FirstOut, first => 2 * first), arcs));
-        (_search, _leftBy) = (new BudgetSearch(network.NodeCount, cancellation), new StampedArray<int>(network.NodeCount));
+        _problem = problem;
+        _arcs = new Adjacency(Array.ConvertAll(network.FirstOut, first => 2 * first), arcs);
+        _search = new BudgetSearch(network.NodeCount, cancellation);
+        _leftBy = new StampedArray<int>(network.NodeCount);
     }
 
     /// <summary>Whether the node lies on the beginning that was last searched.</summary>
     public bool IsOnFirst(int node) => _leftBy.Has(node);
 
-    /// <summary>The least excess that can come on top of the beginning's own; infinite if it is not below the cutoff.</summary>
+    /// <summary>
+    /// The least excess that can come on top of the beginning's own; infinite if it is not below the cutoff.
+    /// </summary>
     public long Bound(ReadOnlySpan<int> beginning, int changes, long cutoff)
     {
         var network = _problem.Network;
@@ -47,11 +54,20 @@ internal sealed class SecondRouteSearch
         return label >= 0 && _search[label].Cost < cutoff ? _search[label].Cost : Ticks.Infinite;
     }
 
-    /// <summary>The best pair below the cutoff that has this first route; null if there is none. Dropped arcs must not count.</summary>
+    /// <summary>
+    /// The best pair below the cutoff that has this first route; null if there is none. Dropped arcs must not count.
+    /// </summary>
     public RoutePair? Repair(int[] first, int changes, long cutoff)
     {
-        long paid = _problem.First.ExcessOf(first), added = Bound(first, changes, cutoff - paid);
-        return added == Ticks.Infinite ? null : new RoutePair(first, Array.ConvertAll(_search.Trace(_search.LastAt(_problem.Network.Target)), edge => edge / 2), paid + added);
+        long paid = _problem.First.ExcessOf(first),
+            added = Bound(first, changes, cutoff - paid);
+        return added == Ticks.Infinite
+            ? null
+            : new RoutePair(
+                first,
+                Array.ConvertAll(_search.Trace(_search.LastAt(_problem.Network.Target)), edge => edge / 2),
+                paid + added
+            );
     }
 
     private readonly struct Rule(StampedArray<int> leftBy, int end, int target, int dropToll) : IBudgetRule
@@ -62,7 +78,9 @@ internal sealed class SecondRouteSearch
             if (arc.Edge % 2 == 1)
                 return isDecided || end == target || leftBy.Has(arc.Node) ? IBudgetRule.Barred : 0;
             // Leaving the first route drops at least the arc by which that goes on.
-            return !isDecided ? 1 : leftBy[tail] == arc.Edge / 2 ? 0 : 1 + dropToll;
+            return !isDecided ? 1
+                : leftBy[tail] == arc.Edge / 2 ? 0
+                : 1 + dropToll;
         }
 
         public Visit Settle(int node, long cost) => node == target ? Visit.Stop : Visit.Scan;

@@ -2,15 +2,18 @@ namespace Byway;
 
 /// <summary>The best pair for every number of changes up to k, on a series-parallel network, in O(m k^2).</summary>
 /// <remarks>
-/// Each part has three fronts of excess against changes: for the first route crossing it alone, for the second alone, and
-/// for both. In series, the fronts of the two halves add. In parallel, the better half is taken, or the routes take one
-/// half each. Jackiewicz, Kasperski and Zieliński, "Solving the recoverable robust shortest path problem in DAGs",
+/// Each part has three fronts of excess against changes: for the first route crossing it alone, for the second alone,
+/// and for both. In series, the fronts of the two halves add. In parallel, the better half is taken, or the routes take
+/// one half each. Jackiewicz, Kasperski and Zieliński, "Solving the recoverable robust shortest path problem in DAGs",
 /// Theorem 3. Here a front keeps only points that beat all with fewer changes, so it is never much longer than its
 /// part, and the fronts that wait on the stack take O(m) memory at any depth of nesting.
 /// </remarks>
 internal sealed class SeriesParallelPlans
 {
-    private const int FirstAlone = 0, SecondAlone = 1, Both = 2, Roles = 3;
+    private const int FirstAlone = 0,
+        SecondAlone = 1,
+        Both = 2,
+        Roles = 3;
     private const int NoWitness = int.MinValue;
     private const int StepsBetweenChecks = 256;
 
@@ -34,21 +37,34 @@ internal sealed class SeriesParallelPlans
     {
         if (problem.Network.ArcCount > int.MaxValue / Roles)
             throw new BywayException($"The limit for the series-parallel method is {int.MaxValue / Roles} edges.");
-        (_problem, _changes) = (problem, changes);
+        _problem = problem;
+        _changes = changes;
         _offers = LargeArray.Filled(changes + 1, new Offer(Ticks.Infinite, 0, 0));
         _unions = LargeArray.Uninitialized<(int, int)>((int)Math.Min(Array.MaxLength, 4L * problem.Network.ArcCount));
     }
 
-    /// <summary>One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.</summary>
-    public static PairBounds[] Solve(RecoveryProblem problem, SeriesParallelTree tree, int fewest, int most, Alarm alarm)
+    /// <summary>
+    /// One result for each number of changes from <paramref name="fewest"/> to <paramref name="most"/>.
+    /// </summary>
+    public static PairBounds[] Solve(
+        RecoveryProblem problem,
+        SeriesParallelTree tree,
+        int fewest,
+        int most,
+        Alarm alarm
+    )
     {
         var plans = new SeriesParallelPlans(problem, most);
         bool inTime = plans.Evaluate(tree, alarm);
         return
         [
-            .. Enumerable.Range(fewest, most - fewest + 1).Select(changes => inTime
-                ? PairBounds.Proved(plans.Best(changes))
-                : new PairBounds(changes == problem.UsefulChanges ? problem.Independent : problem.Unchanged, 0)),
+            .. Enumerable
+                .Range(fewest, most - fewest + 1)
+                .Select(changes =>
+                    inTime
+                        ? PairBounds.Proved(plans.Best(changes))
+                        : new PairBounds(changes == problem.UsefulChanges ? problem.Independent : problem.Unchanged, 0)
+                ),
         ];
     }
 
@@ -88,7 +104,8 @@ internal sealed class SeriesParallelPlans
         if (waiting.Count == 0)
             return null;
 
-        List<int> first = [], second = [];
+        List<int> first = [],
+            second = [];
         while (waiting.TryPop(out int witness))
         {
             if (witness >= 0)
@@ -110,7 +127,8 @@ internal sealed class SeriesParallelPlans
 
     private void PushArc(int arc)
     {
-        long first = _problem.First.Excess[arc], second = _problem.Second.Excess[arc];
+        long first = _problem.First.Excess[arc],
+            second = _problem.Second.Excess[arc];
         Reserve();
         PushPoint(new Point(first, _problem.DropToll, ~((Roles * arc) + FirstAlone)));
         PushPoint(new Point(second, 1, ~((Roles * arc) + SecondAlone)));
@@ -128,7 +146,9 @@ internal sealed class SeriesParallelPlans
     private void JoinTopTwo(bool inSeries)
     {
         Reserve();
-        int left = _fronts - (2 * Roles), right = _fronts - Roles, joined = _fronts;
+        int left = _fronts - (2 * Roles),
+            right = _fronts - Roles,
+            joined = _fronts;
         for (int role = 0; role < Roles; role++)
         {
             if (inSeries)
@@ -196,7 +216,11 @@ internal sealed class SeriesParallelPlans
             if (offer.Excess >= least)
                 continue;
             least = offer.Excess;
-            _points[end++] = new Point(least, changes, offer.Right == NoWitness ? offer.Left : Unite(offer.Left, offer.Right));
+            _points[end++] = new Point(
+                least,
+                changes,
+                offer.Right == NoWitness ? offer.Left : Unite(offer.Left, offer.Right)
+            );
         }
         _starts[++_fronts] = end;
         _mostOffered = -1;
@@ -207,7 +231,12 @@ internal sealed class SeriesParallelPlans
         if (_unionCount == _unions.Length)
         {
             if (_unionCount == Array.MaxLength)
-                throw new BywayException($"{_changes} changes are too many for a network of this size: the tables would pass 16 GiB.");
+            {
+                throw new BywayException(
+                    $"{_changes} changes are too many for a network of this size: the tables would pass 16 GiB."
+                );
+            }
+
             LargeArray.Grow(ref _unions, _unionCount + 1);
         }
         _unions[_unionCount] = (left, right);

@@ -2,10 +2,10 @@ namespace Byway;
 
 /// <summary>How an acyclic network is put together from single arcs, end to end and side by side.</summary>
 /// <remarks>
-/// In such a network, all arcs out of a node belong to one part that starts there. So when the nodes are taken from the target
-/// backwards, each node's arcs must merge into a single part: two parts that end at the same node join side by side, and a
-/// part that is the only way into its end joins that end's own part. Each step removes a part, so the time is linear,
-/// and an array indexed by end node finds the parallel parts with no hashing.
+/// In such a network, all arcs out of a node belong to one part that starts there. So when the nodes are taken from the
+/// target backwards, each node's arcs must merge into a single part: two parts that end at the same node join side by
+/// side, and a part that is the only way into its end joins that end's own part. Each step removes a part, so the time
+/// is linear, and an array indexed by end node finds the parallel parts with no hashing.
 /// </remarks>
 internal sealed class SeriesParallelTree
 {
@@ -19,7 +19,10 @@ internal sealed class SeriesParallelTree
     /// <summary>The part that is the whole network.</summary>
     public int Root { get; private set; }
 
-    /// <summary>Null if the network is not series-parallel; then <paramref name="obstacle"/> is an arc whose tail's branches do not merge.</summary>
+    /// <summary>
+    /// Null if the network is not series-parallel; then <paramref name="obstacle"/> is an arc whose tail's branches do
+    /// not merge.
+    /// </summary>
     public static SeriesParallelTree? Of(TripNetwork network, out int obstacle)
     {
         var tree = new SeriesParallelTree(network.ArcCount);
@@ -28,10 +31,13 @@ internal sealed class SeriesParallelTree
             nodes[head].WaysIn++;
         for (int node = network.Target - 1; node >= 0; node--)
         {
-            int branches = 0, part = 0, end = 0;
+            int branches = 0,
+                part = 0,
+                end = 0;
             for (int arc = network.FirstOut[node]; arc < network.FirstOut[node + 1]; arc++)
             {
-                (part, end) = (~arc, network.Head[arc]);
+                part = ~arc;
+                end = network.Head[arc];
                 while (true)
                 {
                     ref var at = ref nodes[end];
@@ -43,9 +49,11 @@ internal sealed class SeriesParallelTree
                     }
                     if (at.WaysIn > 1 || end == network.Target)
                         break;
-                    (part, end) = (tree.Add(new Join(part, at.Onward, IsSeries: true)), at.OnwardEnd);
+                    part = tree.Add(new Join(part, at.Onward, IsSeries: true));
+                    end = at.OnwardEnd;
                 }
-                (nodes[end].Arriving, nodes[end].ArrivingFrom) = (part, node);
+                nodes[end].Arriving = part;
+                nodes[end].ArrivingFrom = node;
                 branches++;
             }
             if (branches > 1)
@@ -53,9 +61,11 @@ internal sealed class SeriesParallelTree
                 obstacle = network.FirstOut[node];
                 return null;
             }
-            (nodes[node].Onward, nodes[node].OnwardEnd) = (part, end);
+            nodes[node].Onward = part;
+            nodes[node].OnwardEnd = end;
         }
-        (tree.Root, obstacle) = (nodes[0].Onward, -1);
+        tree.Root = nodes[0].Onward;
+        obstacle = -1;
         return tree;
     }
 
@@ -74,9 +84,11 @@ internal sealed class SeriesParallelTree
         public int WaysIn;
 
         /// <summary>The last part that was found to end here, and the node at which it starts.</summary>
-        public int Arriving, ArrivingFrom;
+        public int Arriving,
+            ArrivingFrom;
 
         /// <summary>The one part that starts here, and its end.</summary>
-        public int Onward, OnwardEnd;
+        public int Onward,
+            OnwardEnd;
     }
 }

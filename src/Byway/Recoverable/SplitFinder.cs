@@ -11,20 +11,24 @@ internal enum Piece
 /// <summary>A node is entered by this kind of piece, which starts when this many changes have been used.</summary>
 internal readonly record struct Entry(int Node, Piece Piece, int Used);
 
-/// <summary>The two routes go their own ways and meet again at a node. The labels name those ways until the next search.</summary>
+/// <summary>
+/// The two routes go their own ways and meet again at a node. The labels name those ways until the next search.
+/// </summary>
 internal readonly record struct Split(int End, int Changes, long Excess, int FirstLabel, int SecondLabel);
 
 /// <summary>The cheapest splits from a node, on a network that may have cycles.</summary>
 /// <remarks>
-/// The second route has only a few arcs to spend, so its search is small and names the possible ends. The first route then
-/// searches until it has met them all. In order of excess it would run along the whole shortest route before it looked
-/// behind it, so it goes in order of real cost where no cost is negative, and stays near the start.
+/// The second route has only a few arcs to spend, so its search is small and names the possible ends. The first route
+/// then searches until it has met them all. In order of excess it would run along the whole shortest route before it
+/// looked behind it, so it goes in order of real cost where no cost is negative, and stays near the start.
 /// </remarks>
 internal sealed class SplitFinder
 {
     private readonly RecoveryProblem _problem;
-    private readonly Adjacency _firstArcs, _secondArcs;
-    private readonly BudgetSearch _first, _second;
+    private readonly Adjacency _firstArcs,
+        _secondArcs;
+    private readonly BudgetSearch _first,
+        _second;
     private readonly List<int> _ends = [];
     private readonly List<Split> _splits = [];
 
@@ -33,12 +37,18 @@ internal sealed class SplitFinder
 
     public SplitFinder(RecoveryProblem problem, CancellationToken cancellation)
     {
-        var (network, first) = (problem.Network, problem.First);
+        var network = problem.Network;
+        var first = problem.First;
         bool byRealCost = !first.Cost.AsSpan().ContainsAnyInRange(long.MinValue, -1);
-        long[] cost = byRealCost ? [.. first.Cost.Select((cost, arc) => first.Excess[arc] < Ticks.Infinite ? cost : Ticks.Infinite)] : first.Excess;
-        (_problem, _height) = (problem, byRealCost ? first.ToTarget : new long[network.NodeCount]);
-        (_firstArcs, _secondArcs) = (network.Lists(cost), network.Lists(problem.Second.Excess));
-        (_first, _second) = (new BudgetSearch(network.NodeCount, cancellation), new BudgetSearch(network.NodeCount, cancellation));
+        long[] cost = byRealCost
+            ? [.. first.Cost.Select((cost, arc) => first.Excess[arc] < Ticks.Infinite ? cost : Ticks.Infinite)]
+            : first.Excess;
+        _problem = problem;
+        _height = byRealCost ? first.ToTarget : new long[network.NodeCount];
+        _firstArcs = network.Lists(cost);
+        _secondArcs = network.Lists(problem.Second.Excess);
+        _first = new BudgetSearch(network.NodeCount, cancellation);
+        _second = new BudgetSearch(network.NodeCount, cancellation);
     }
 
     /// <summary>The splits with an excess below the slack. The list is reused by the next call.</summary>
@@ -47,7 +57,8 @@ internal sealed class SplitFinder
         _ends.Clear();
         _splits.Clear();
         // Each route has an arc of its own, so under the symmetric count each leaves one change to the other.
-        int toll = _problem.DropToll, budget = changesLeft - toll;
+        int toll = _problem.DropToll,
+            budget = changesLeft - toll;
         if (budget < 1 || _problem.First.ToTarget[start] == Ticks.Infinite)
             return _splits;
         _second.Run(_secondArcs, start, budget, slack, new SecondRule(this, start, used, bans));
@@ -73,13 +84,16 @@ internal sealed class SplitFinder
     }
 
     /// <summary>The arcs of a split that the last call returned.</summary>
-    public (int[] First, int[] Second) Trace(Split split) => (_first.Trace(split.FirstLabel), _second.Trace(split.SecondLabel));
+    public (int[] First, int[] Second) Trace(Split split) =>
+        (_first.Trace(split.FirstLabel), _second.Trace(split.SecondLabel));
 
-    private bool IsEnd(int node, int start) => node != start && _second.LastAt(node) >= 0 && _problem.First.ToTarget[node] < Ticks.Infinite;
+    private bool IsEnd(int node, int start) =>
+        node != start && _second.LastAt(node) >= 0 && _problem.First.ToTarget[node] < Ticks.Infinite;
 
     private readonly struct SecondRule(SplitFinder owner, int start, int used, Entry[] bans) : IBudgetRule
     {
-        public int Toll(int tail, in Arc arc) => bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.SecondOfSplit, used)) ? IBudgetRule.Barred : 1;
+        public int Toll(int tail, in Arc arc) =>
+            bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.SecondOfSplit, used)) ? IBudgetRule.Barred : 1;
 
         public Visit Settle(int node, long cost)
         {
@@ -94,11 +108,14 @@ internal sealed class SplitFinder
         private int _endsMet;
 
         public readonly int Toll(int tail, in Arc arc) =>
-            bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.FirstOfSplit, used)) ? IBudgetRule.Barred : owner._problem.DropToll;
+            bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.FirstOfSplit, used))
+                ? IBudgetRule.Barred
+                : owner._problem.DropToll;
 
         public Visit Settle(int node, long cost)
         {
-            // Where its arcs are changes, an end may be met again by fewer of them, and it is the budget that ends the search.
+            // Where its arcs are changes, an end may be met again by fewer of them, and it is the budget that ends the
+            // search.
             if (!owner._problem.IsSymmetric && owner.IsEnd(node, start) && ++_endsMet == owner._ends.Count)
                 return Visit.Stop;
             return cost + owner._height[node] < maxHeight ? Visit.Scan : Visit.Skip;

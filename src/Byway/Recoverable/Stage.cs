@@ -2,9 +2,9 @@ namespace Byway;
 
 /// <summary>One stage's costs, restated as what each arc adds to the stage's shortest route.</summary>
 /// <remarks>
-/// This excess, the reduced cost, is never negative, even where costs are. So infinity stays infinite under a plain minimum,
-/// and a partial route that already exceeds a known plan can be dropped. A simple route's excess is the difference
-/// of two routes' lengths, so those of both stages add up to less than <see cref="Ticks.MaxTotal"/>.
+/// This excess, the reduced cost, is never negative, even where costs are. So infinity stays infinite under a plain
+/// minimum, and a partial route that already exceeds a known plan can be dropped. A simple route's excess is the
+/// difference of two routes' lengths, so those of both stages add up to less than <see cref="Ticks.MaxTotal"/>.
 /// </remarks>
 internal sealed class Stage
 {
@@ -62,7 +62,14 @@ internal sealed class Stage
                 var onward = tree[network.Head[arc]];
                 long distance = Ticks.Add(cost[arc], onward.Distance);
                 if (distance < best.Distance || (distance == best.Distance && onward.Hops + 1 < best.Hops))
-                    best = new TreeLabel { Distance = distance, Hops = onward.Hops + 1, Edge = arc };
+                {
+                    best = new TreeLabel
+                    {
+                        Distance = distance,
+                        Hops = onward.Hops + 1,
+                        Edge = arc,
+                    };
+                }
             }
             tree[node] = best;
         }
@@ -72,7 +79,9 @@ internal sealed class Stage
     private static TreeLabel[] CyclicTree(TripNetwork network, long[] cost, CancellationToken cancellation)
     {
         var graph = new Graph(network.NodeCount, network.ArcCount, network.Tail, network.Head, cost, null, default);
-        using var workspace = Workspace.Rent(new Scenario(graph, [network.Target], new QueryOptions { Cancellation = cancellation }));
+        using var workspace = Workspace.Rent(
+            new Scenario(graph, [network.Target], new QueryOptions { Cancellation = cancellation })
+        );
         return PathTree.ToTargets(workspace).Labels;
     }
 }

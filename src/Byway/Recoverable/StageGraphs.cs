@@ -15,35 +15,69 @@ internal readonly record struct StageGraphs(Graph First, Graph Second)
         // A rescaled copy has no bans, and the second graph is never given to a scenario, so none would refuse them.
         if (first.States is not null || second.States is not null)
             throw new RestrictionsNotHonouredException("A plan that can be repaired");
-        if (first.NodeCount != second.NodeCount || !first.From.SequenceEqual(second.From) || !first.To.SequenceEqual(second.To)
-            || !first.NoThroughNodes.AsSpan().SequenceEqual(second.NoThroughNodes))
+        if (
+            first.NodeCount != second.NodeCount
+            || !first.From.SequenceEqual(second.From)
+            || !first.To.SequenceEqual(second.To)
+            || !first.NoThroughNodes.AsSpan().SequenceEqual(second.NoThroughNodes)
+        )
         {
-            throw new ArgumentException("The two graphs must have the same nodes, the same edges in the same order, and the same no-through nodes.", nameof(second));
+            throw new ArgumentException(
+                "The two graphs must have the same nodes, the same edges in the same order, and the same no-through nodes.",
+                nameof(second)
+            );
         }
 
         long total = Size(first.Forward) + Size(first.Backward) + Size(second.Forward) + Size(second.Backward);
         if (first.Scale.Decimals == second.Scale.Decimals && total < Ticks.MaxTotal)
             return new StageGraphs(first, second);
-        LengthColumn[] columns = [Column(first, first.Forward), Column(first, first.Backward), Column(second, second.Forward), Column(second, second.Backward)];
+        LengthColumn[] columns =
+        [
+            Column(first, first.Forward),
+            Column(first, first.Backward),
+            Column(second, second.Forward),
+            Column(second, second.Backward),
+        ];
         var scale = Scale.For(columns);
-        return new StageGraphs(Rescale(first, columns[0], columns[1], scale), Rescale(second, columns[2], columns[3], scale));
+        return new StageGraphs(
+            Rescale(first, columns[0], columns[1], scale),
+            Rescale(second, columns[2], columns[3], scale)
+        );
     }
 
     /// <summary>An edge's ticks forward, which is way 0, or back, which is way 1.</summary>
     public static long Cost(Graph graph, int edge, int way) =>
-        way == 0 ? graph.Forward[edge] : graph.Backward.IsEmpty ? Ticks.Infinite : graph.Backward[edge];
+        way == 0 ? graph.Forward[edge]
+        : graph.Backward.IsEmpty ? Ticks.Infinite
+        : graph.Backward[edge];
 
     /// <summary>A graph with the arcs that at least one stage can use. Its lengths mean nothing.</summary>
     public Graph OpenInEither()
     {
         var (first, second) = this;
-        long[] Lesser(int way) => [.. Enumerable.Range(0, first.EdgeCount).Select(edge => Math.Min(Cost(first, edge, way), Cost(second, edge, way)))];
+        long[] Lesser(int way) =>
+            [
+                .. Enumerable
+                    .Range(0, first.EdgeCount)
+                    .Select(edge => Math.Min(Cost(first, edge, way), Cost(second, edge, way))),
+            ];
         for (int way = 0; way < Ways; way++)
         {
             for (int edge = 0; edge < first.EdgeCount; edge++)
             {
                 if (Cost(first, edge, way) == Ticks.Infinite && Cost(second, edge, way) < Ticks.Infinite)
-                    return new Graph(first.NodeCount, first.EdgeCount, first.From.ToArray(), first.To.ToArray(), Lesser(0), Lesser(1), first.Scale, first.NoThrough);
+                {
+                    return new Graph(
+                        first.NodeCount,
+                        first.EdgeCount,
+                        first.From.ToArray(),
+                        first.To.ToArray(),
+                        Lesser(0),
+                        Lesser(1),
+                        first.Scale,
+                        first.NoThrough
+                    );
+                }
             }
         }
         return first;
@@ -68,6 +102,14 @@ internal readonly record struct StageGraphs(Graph First, Graph Second)
     private static Graph Rescale(Graph graph, LengthColumn forward, LengthColumn backward, Scale scale) =>
         graph.Scale.Decimals == scale.Decimals
             ? graph
-            : new Graph(graph.NodeCount, graph.EdgeCount, graph.From.ToArray(), graph.To.ToArray(),
-                forward.ToTicks(scale), backward.Count == 0 ? null : backward.ToTicks(scale), scale, graph.NoThrough);
+            : new Graph(
+                graph.NodeCount,
+                graph.EdgeCount,
+                graph.From.ToArray(),
+                graph.To.ToArray(),
+                forward.ToTicks(scale),
+                backward.Count == 0 ? null : backward.ToTicks(scale),
+                scale,
+                graph.NoThrough
+            );
 }

@@ -1,7 +1,11 @@
 namespace Byway;
 
-/// <summary>The best second route for a given first when dropped arcs count too, by trying every simple one depth first.</summary>
-/// <remarks>With cycles this is NP-hard: a cheap walk may keep arcs of the first route that no simple route can.</remarks>
+/// <summary>
+/// The best second route for a given first when dropped arcs count too, by trying every simple one depth first.
+/// </summary>
+/// <remarks>
+/// With cycles this is NP-hard: a cheap walk may keep arcs of the first route that no simple route can.
+/// </remarks>
 internal sealed class SymmetricRepair(RecoveryProblem problem)
 {
     private const int StepsBetweenChecks = 1024;
@@ -12,7 +16,9 @@ internal sealed class SymmetricRepair(RecoveryProblem problem)
     private readonly StampedArray<int> _place = new(problem.Network.NodeCount);
     private readonly bool[] _isVisited = new bool[problem.Network.NodeCount];
 
-    /// <summary>Replaces <paramref name="best"/> by any cheaper pair with this first route. False if the time ran out.</summary>
+    /// <summary>
+    /// Replaces <paramref name="best"/> by any cheaper pair with this first route. False if the time ran out.
+    /// </summary>
     public bool Improve(int[] first, int changes, ref RoutePair? best, Alarm alarm)
     {
         var network = problem.Network;
@@ -35,9 +41,16 @@ internal sealed class SymmetricRepair(RecoveryProblem problem)
             }
 
             int head = network.Head[step.Arc];
-            bool isOnFirst = _place.Has(step.Node), isShared = isOnFirst && first[_place[step.Node]] == step.Arc;
-            var next = new Step(head, network.FirstOut[head] - 1, step.Excess + problem.Second.Excess[step.Arc],
-                step.Added + (isShared ? 0 : 1), step.Kept + (isShared ? 1 : 0), step.Departures + (isOnFirst && !isShared ? 1 : 0));
+            bool isOnFirst = _place.Has(step.Node),
+                isShared = isOnFirst && first[_place[step.Node]] == step.Arc;
+            var next = new Step(
+                head,
+                network.FirstOut[head] - 1,
+                step.Excess + problem.Second.Excess[step.Arc],
+                step.Added + (isShared ? 0 : 1),
+                step.Kept + (isShared ? 1 : 0),
+                step.Departures + (isOnFirst && !isShared ? 1 : 0)
+            );
             int certain = next.Added + next.Departures;
             if (_isVisited[head] || next.Excess >= (best?.Excess ?? Ticks.MaxTotal) || certain > changes)
                 continue;

@@ -4,19 +4,26 @@ namespace Byway;
 
 /// <summary>The open arcs between one source and its targets, with nodes and arcs numbered afresh.</summary>
 /// <remarks>
-/// The source is node 0, and all targets together are the last node. An arc stays if the source reaches its tail and its
-/// head reaches a target. Loops, arcs into the source and arcs out of a target lie on no simple route, and go too.
+/// The source is node 0, and all targets together are the last node. An arc stays if the source reaches its tail and
+/// its head reaches a target. Loops, arcs into the source and arcs out of a target lie on no simple route, and go too.
 /// Arcs are in order of tail, then of edge. If there is no cycle, every arc leads to a higher node.
 /// </remarks>
 internal sealed class TripNetwork
 {
-    private const int Useless = -1, Unvisited = -2, OnStack = -3, IsTarget = -4;
+    private const int Useless = -1,
+        Unvisited = -2,
+        OnStack = -3,
+        IsTarget = -4;
 
     private TripNetwork(int nodes, int arcs, int cycleEdge)
     {
-        (FirstOut, CycleEdge) = (LargeArray.Filled(nodes + 1, arcs), cycleEdge);
-        (Tail, Head, Edge) = (LargeArray.Uninitialized<int>(arcs), LargeArray.Uninitialized<int>(arcs), LargeArray.Uninitialized<int>(arcs));
-        (FirstCost, SecondCost) = (LargeArray.Uninitialized<long>(arcs), LargeArray.Uninitialized<long>(arcs));
+        FirstOut = LargeArray.Filled(nodes + 1, arcs);
+        CycleEdge = cycleEdge;
+        Tail = LargeArray.Uninitialized<int>(arcs);
+        Head = LargeArray.Uninitialized<int>(arcs);
+        Edge = LargeArray.Uninitialized<int>(arcs);
+        FirstCost = LargeArray.Uninitialized<long>(arcs);
+        SecondCost = LargeArray.Uninitialized<long>(arcs);
     }
 
     public int NodeCount => FirstOut.Length - 1;
@@ -84,7 +91,9 @@ internal sealed class TripNetwork
         return arcs;
     }
 
-    /// <summary>Each node's arcs of finite cost, for <see cref="Search"/>. What they call an edge is an arc of this network.</summary>
+    /// <summary>
+    /// Each node's arcs of finite cost, for <see cref="Search"/>. What they call an edge is an arc of this network.
+    /// </summary>
     public Adjacency Lists(long[] cost) => Adjacency.Build(NodeCount, Tail, Head, cost, default);
 
     private static int[] MarkNodesThatReachTargets(Graph graph, Scenario scenario, int source, bool[]? closed)
@@ -100,8 +109,16 @@ internal sealed class TripNetwork
             foreach (var arc in graph.In[reached[i]])
             {
                 int tail = arc.Node;
-                if (state[tail] != Useless || closed?[arc.Edge] == true || scenario.IsClosedNode(tail) || (tail != source && graph.NoThrough?[tail] == true))
+                if (
+                    state[tail] != Useless
+                    || closed?[arc.Edge] == true
+                    || scenario.IsClosedNode(tail)
+                    || (tail != source && graph.NoThrough?[tail] == true)
+                )
+                {
                     continue;
+                }
+
                 state[tail] = Unvisited;
                 if (tail != source)
                     reached[count++] = tail;
@@ -110,12 +127,20 @@ internal sealed class TripNetwork
         return state;
     }
 
-    /// <summary>Depth first from the source. Reversed, the order is topological unless an arc leads back to the stack.</summary>
-    private static (List<int> Nodes, int ArcCount, int CycleEdge) FinishingOrder(Adjacency outgoing, int source, bool[]? closed, int[] state)
+    /// <summary>
+    /// Depth first from the source. Reversed, the order is topological unless an arc leads back to the stack.
+    /// </summary>
+    private static (List<int> Nodes, int ArcCount, int CycleEdge) FinishingOrder(
+        Adjacency outgoing,
+        int source,
+        bool[]? closed,
+        int[] state
+    )
     {
         var finished = new List<int>();
         var suspended = new Stack<(int Node, int Next)>([(source, outgoing.First[source])]);
-        int arcCount = 0, cycleEdge = -1;
+        int arcCount = 0,
+            cycleEdge = -1;
         // The source is not marked as on the stack, because arcs into it are dropped and close no cycle.
         state[source] = Useless;
         while (suspended.TryPop(out var frame))
@@ -132,7 +157,8 @@ internal sealed class TripNetwork
                 if (state[arc.Node] != Unvisited)
                     continue;
                 suspended.Push((node, next));
-                (node, next) = (arc.Node, outgoing.First[arc.Node]);
+                node = arc.Node;
+                next = outgoing.First[arc.Node];
                 state[node] = OnStack;
                 foreach (var onward in outgoing[node])
                 {
@@ -146,8 +172,12 @@ internal sealed class TripNetwork
         return (finished, arcCount, cycleEdge);
     }
 
-    /// <summary>Copies the kept arcs in their new order. Nodes that were left out have a negative number, and the source has 0.</summary>
-    /// <remarks>An arc's length is taken for its first cost, which saves looking that up if the lists are the first stage's own.</remarks>
+    /// <summary>
+    /// Copies the kept arcs in their new order. Nodes that were left out have a negative number, and the source has 0.
+    /// </summary>
+    /// <remarks>
+    /// An arc's length is taken for its first cost, which saves looking that up if the lists are the first stage's own.
+    /// </remarks>
     private void Collect(Adjacency outgoing, bool[]? closed, ReadOnlySpan<int> nodes, int[] number)
     {
         const int Lead = 4;
@@ -162,7 +192,10 @@ internal sealed class TripNetwork
                 int head = number[arc.Node];
                 if (head <= 0 || head == tail || closed?[arc.Edge] == true)
                     continue;
-                (Tail[next], Head[next], Edge[next], FirstCost[next]) = (tail, head, arc.Edge, arc.Length);
+                Tail[next] = tail;
+                Head[next] = head;
+                Edge[next] = arc.Edge;
+                FirstCost[next] = arc.Length;
                 next++;
             }
         }

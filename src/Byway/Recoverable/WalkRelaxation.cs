@@ -39,7 +39,9 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
     {
         var pair = new WalkPair(last.Key, [], []);
         void Prepend(List<(int, Entry)> walk, int[] arcs, Piece piece, int used) =>
-            walk.AddRange(Enumerable.Reverse(arcs).Select(arc => (arc, new Entry(_problem.Network.Head[arc], piece, used))));
+            walk.AddRange(
+                Enumerable.Reverse(arcs).Select(arc => (arc, new Entry(_problem.Network.Head[arc], piece, used)))
+            );
 
         for (var state = (last.Node, Used: last.Tie); state != (0, 0); state = _labels[state].From)
         {
@@ -51,8 +53,15 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
                 continue;
             }
             long before = _labels[from].Excess;
-            var (first, second) = _splits.Trace(_splits.From(from.Node, from.Used, changes - from.Used, cutoff - before, bans)
-                .First(split => split.End == state.Node && before + split.Excess == excess && from.Used + split.Changes <= state.Used));
+            var (first, second) = _splits.Trace(
+                _splits
+                    .From(from.Node, from.Used, changes - from.Used, cutoff - before, bans)
+                    .First(split =>
+                        split.End == state.Node
+                        && before + split.Excess == excess
+                        && from.Used + split.Changes <= state.Used
+                    )
+            );
             Prepend(pair.First, first, Piece.FirstOfSplit, from.Used);
             Prepend(pair.Second, second, Piece.SecondOfSplit, from.Used);
         }
@@ -70,7 +79,8 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
 
         public Visit Visit(QueueEntry entry)
         {
-            int node = entry.Node, used = entry.Tie;
+            int node = entry.Node,
+                used = entry.Tie;
             if (IsBeaten(node, used) || owner._labels[(node, used)].Excess != entry.Key)
                 return Byway.Visit.Skip;
             if (node == owner._problem.Network.Target || alarm.HasRung)
@@ -80,8 +90,8 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
             }
             owner._fewestSettled.Set(node, used);
 
-            // Bans name pieces by the changes used before them. Where both routes must be simple, the best pair may need
-            // a piece that loses to one with fewer changes, so a split may waste changes to stand in for it.
+            // Bans name pieces by the changes used before them. Where both routes must be simple, the best pair may
+            // need a piece that loses to one with fewer changes, so a split may waste changes to stand in for it.
             bool mayWaste = bans.Length > 0 && owner._problem.IsSymmetric;
             foreach (var split in owner._splits.From(node, used, changes - used, cutoff - entry.Key, bans))
             {
@@ -97,17 +107,26 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
         public readonly bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
             next = default;
-            return !(bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.Shared, entry.Tie))) && Offer(entry, arc.Node, entry.Tie, arc.Length, arc.Edge, out next);
+            return !(bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.Shared, entry.Tie)))
+                && Offer(entry, arc.Node, entry.Tie, arc.Length, arc.Edge, out next);
         }
 
         /// <summary>Having used fewer changes is an advantage only as long as nothing is banned.</summary>
-        private readonly bool IsBeaten(int node, int used) => bans.Length == 0 && owner._fewestSettled.Has(node) && owner._fewestSettled[node] <= used;
+        private readonly bool IsBeaten(int node, int used) =>
+            bans.Length == 0 && owner._fewestSettled.Has(node) && owner._fewestSettled[node] <= used;
 
         private readonly bool Offer(QueueEntry from, int node, int used, long added, int arc, out QueueEntry next)
         {
             next = new QueueEntry(from.Key + added, used, node);
-            if (next.Key >= cutoff || IsBeaten(node, used) || (owner._labels.TryGetValue((node, used), out var known) && known.Excess <= next.Key))
+            if (
+                next.Key >= cutoff
+                || IsBeaten(node, used)
+                || (owner._labels.TryGetValue((node, used), out var known) && known.Excess <= next.Key)
+            )
+            {
                 return false;
+            }
+
             owner._labels[(node, used)] = new Label(next.Key, (from.Node, from.Tie), arc);
             return true;
         }

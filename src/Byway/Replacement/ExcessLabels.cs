@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>The labels of a forward search on reduced costs beside a route: what the sweep and the jump table share.</summary>
+/// <summary>
+/// The labels of a forward search on reduced costs beside a route: what the sweep and the jump table share.
+/// </summary>
 internal readonly struct ExcessLabels(Workspace workspace, RouteOverlay overlay)
 {
     private readonly StampedArray<long> _labels = workspace.Labels<long>();

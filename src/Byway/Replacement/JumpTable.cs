@@ -3,11 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>
-/// For route nodes u_a and u_b, in either order, the least excess of going from one to the other without touching the route between.
+/// For route nodes u_a and u_b, in either order, the least excess of going from one to the other without touching the
+/// route between.
 /// </summary>
 /// <remarks>
-/// Whatever fails on the route, the best replacement is made of such jumps and of what is left of the route, so the table
-/// stands in for the whole network. A table may be capped: it then holds every entry up to the cap, and some above it.
+/// Whatever fails on the route, the best replacement is made of such jumps and of what is left of the route, so the
+/// table stands in for the whole network. A table may be capped: it then holds every entry up to the cap, and some
+/// above it.
 /// </remarks>
 internal sealed class JumpTable
 {
@@ -17,7 +19,8 @@ internal sealed class JumpTable
         Back = new long[overlay.Count];
         for (int i = 0; i < Back.Length; i++)
         {
-            int head = overlay.Route.Nodes[i + 1], index = workspace.Network.Out.IndexOf(head, overlay.Route.Edges[i]);
+            int head = overlay.Route.Nodes[i + 1],
+                index = workspace.Network.Out.IndexOf(head, overlay.Route.Edges[i]);
             bool isOpen = i + 1 < Back.Length && index >= 0 && workspace.Network.Out.Arcs[index].Node != head;
             Back[i] = isOpen ? overlay.Excess(head, workspace.Network.Out.Arcs[index]) : Ticks.Infinite;
         }
@@ -26,7 +29,9 @@ internal sealed class JumpTable
     /// <summary>Rows[a][b], for a below p and b up to p.</summary>
     public long[][] Rows { get; }
 
-    /// <summary>The excess of taking e_i backwards; infinite where it is one-way. It is no jump, because it fails with e_i.</summary>
+    /// <summary>
+    /// The excess of taking e_i backwards; infinite where it is one-way. It is no jump, because it fails with e_i.
+    /// </summary>
     public long[] Back { get; }
 
     /// <summary>The work that the searches did.</summary>
@@ -35,19 +40,27 @@ internal sealed class JumpTable
     /// <summary>Answers up to this are exact. Infinite if no search was cut short.</summary>
     public long Cap { get; private set; } = Ticks.Infinite;
 
-    /// <summary>One bounded search a row; null if that would pass the budget. The outcome does not depend on the threads.</summary>
-    public static JumpTable? BySearches(Workspace workspace, RouteOverlay overlay, long cap, long budget, WorkerPool pool)
+    /// <summary>
+    /// One bounded search a row; null if that would pass the budget. The outcome does not depend on the threads.
+    /// </summary>
+    public static JumpTable? BySearches(
+        Workspace workspace,
+        RouteOverlay overlay,
+        long cap,
+        long budget,
+        WorkerPool pool
+    )
     {
         const int SampleRows = 8;
         var table = new JumpTable(workspace, overlay);
         long work = 0;
         void Fill(int[] rows, long allowed) => pool.Share(rows.Length, (_, i) =>
-        {
-            if (Volatile.Read(ref work) > allowed)
-                return;
-            using var own = Workspace.Rent(workspace.Scenario);
-            Interlocked.Add(ref work, table.SearchRow(own, overlay, rows[i], cap));
-        });
+            {
+                if (Volatile.Read(ref work) > allowed)
+                    return;
+                using var own = Workspace.Rent(workspace.Scenario);
+                Interlocked.Add(ref work, table.SearchRow(own, overlay, rows[i], cap));
+            });
 
         // A few rows spread along the route forecast the rest, so that a hopeless table costs little.
         int stride = Math.Max(1, overlay.Count / SampleRows);
@@ -60,8 +73,16 @@ internal sealed class JumpTable
         return work > budget ? null : table;
     }
 
-    /// <summary>The whole table from all-pairs distances of the network without the route, as Bhosle and Gonzalez do it.</summary>
-    public static JumpTable ByAllPairs(Workspace workspace, RouteOverlay overlay, ComputeDevice device, WorkerPool pool, out ComputeDevice used)
+    /// <summary>
+    /// The whole table from all-pairs distances of the network without the route, as Bhosle and Gonzalez do it.
+    /// </summary>
+    public static JumpTable ByAllPairs(
+        Workspace workspace,
+        RouteOverlay overlay,
+        ComputeDevice device,
+        WorkerPool pool,
+        out ComputeDevice used
+    )
     {
         var outgoing = workspace.Network.Out;
         var arcs = LargeArray.Uninitialized<Arc>(outgoing.Arcs.Length);
@@ -73,18 +94,32 @@ internal sealed class JumpTable
             for (int at = outgoing.First[node]; at < outgoing.First[node + 1]; at++)
             {
                 var arc = outgoing.Arcs[at];
-                bool isUsable = index != overlay.Count && overlay.Tree.Reaches(node) && overlay.Tree.Reaches(arc.Node) && !(index >= 0 && overlay.IsRouteArc(index, arc));
-                arcs[at] = isUsable ? new Arc(arc.Node, arc.Edge, overlay.Excess(node, arc)) : new Arc(node, arc.Edge, 0);
+                bool isUsable =
+                    index != overlay.Count
+                    && overlay.Tree.Reaches(node)
+                    && overlay.Tree.Reaches(arc.Node)
+                    && !(index >= 0 && overlay.IsRouteArc(index, arc));
+                arcs[at] = isUsable
+                    ? new Arc(arc.Node, arc.Edge, overlay.Excess(node, arc))
+                    : new Arc(node, arc.Edge, 0);
             }
         }
-        var distances = TickMatrix.Solve(new DenseProblem(new Adjacency(outgoing.First, arcs), NeverPivots: onRoute), device, pool);
+        var distances = TickMatrix.Solve(
+            new DenseProblem(new Adjacency(outgoing.First, arcs), NeverPivots: onRoute),
+            device,
+            pool
+        );
         used = distances.Device;
 
         var table = new JumpTable(workspace, overlay);
         for (int a = 0; a < overlay.Count; a++)
         {
             int from = overlay.Route.Nodes[a];
-            table.Rows[a] = [.. overlay.Route.Nodes.SkipLast(1).Select(to => distances[from, to]), workspace.Scenario.Targets.Min(to => distances[from, to])];
+            table.Rows[a] =
+            [
+                .. overlay.Route.Nodes.SkipLast(1).Select(to => distances[from, to]),
+                workspace.Scenario.Targets.Min(to => distances[from, to]),
+            ];
         }
         return table;
     }
@@ -109,10 +144,20 @@ internal sealed class JumpTable
         (int From, int To, long Length, long Back)[] edges =
         [
             .. Enumerable.Range(0, p).Select(i => (i, i + 1, 0L, Back[i])),
-            .. Enumerable.Range(0, p).SelectMany(a => Rows[a].Select((jump, b) => (a, b, jump, Ticks.Infinite))).Where(edge => edge.a != edge.b && edge.jump < Ticks.Infinite),
+            .. Enumerable
+                .Range(0, p)
+                .SelectMany(a => Rows[a].Select((jump, b) => (a, b, jump, Ticks.Infinite)))
+                .Where(edge => edge.a != edge.b && edge.jump < Ticks.Infinite),
         ];
-        return new Graph(p + 1, edges.Length, [.. edges.Select(edge => edge.From)], [.. edges.Select(edge => edge.To)],
-            [.. edges.Select(edge => edge.Length)], [.. edges.Select(edge => edge.Back)], scale);
+        return new Graph(
+            p + 1,
+            edges.Length,
+            [.. edges.Select(edge => edge.From)],
+            [.. edges.Select(edge => edge.To)],
+            [.. edges.Select(edge => edge.Length)],
+            [.. edges.Select(edge => edge.Back)],
+            scale
+        );
     }
 
     private long SearchRow(Workspace workspace, RouteOverlay overlay, int a, long cap)
@@ -121,7 +166,8 @@ internal sealed class JumpTable
         var queue = new HeapQueue(labels.Heap);
         var rule = new Rule(labels, overlay, Rows[a] = LargeArray.Filled(overlay.Count + 1, Ticks.Infinite), cap);
         labels.Clear();
-        long work = labels.LeaveRouteAt(a) + Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation);
+        long work =
+            labels.LeaveRouteAt(a) + Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation);
         if (rule.WasCutShort)
             Cap = cap;
         return work;

@@ -1,20 +1,31 @@
 namespace Byway;
 
-/// <summary>One trip's shortest route, and its shortest route after any failure that is known before the start.</summary>
+/// <summary>
+/// One trip's shortest route, and its shortest route after any failure that is known before the start.
+/// </summary>
 internal sealed class KnownFailures
 {
     private readonly Lazy<TargetTree> _numbered;
 
-    /// <exception cref="BywayException"><paramref name="along"/> is not a shortest route, or there is a negative cycle.</exception>
+    /// <exception cref="BywayException">
+    /// <paramref name="along"/> is not a shortest route, or there is a negative cycle.
+    /// </exception>
     public KnownFailures(Workspace workspace, LegalScenario scenario, int source, IReadOnlyList<int>? along)
     {
         scenario.Graph.CheckNode(source);
-        (Scenario, Source, Tree) = (scenario, source, scenario.Solve(() => PathTree.ToTargets(workspace)));
+        Scenario = scenario;
+        Source = source;
+        Tree = scenario.Solve(() => PathTree.ToTargets(workspace));
         _numbered = new Lazy<TargetTree>(() => new TargetTree(scenario.Searched, Tree));
         Walk = along is null ? Tree.RouteFrom(workspace.Graph, source) : scenario.Follow(source, along);
         Route = scenario.Lower(Walk);
         if (along is not null && Walk!.Ticks > Tree.Labels[source].Distance)
-            throw new BywayException($"The given route is {Route!.Length} long, and the shortest is {scenario.ToLength(Tree.Labels[source].Distance)}. Replacements are for a shortest route.");
+        {
+            throw new BywayException(
+                $"The given route is {Route!.Length} long, and the shortest is {scenario.ToLength(Tree.Labels[source].Distance)}. Replacements are for a shortest route."
+            );
+        }
+
         if (along is not null && Walk!.Nodes.Distinct().Count() < Walk.Nodes.Length)
             throw new BywayException("The given route goes round a circle.");
     }
@@ -37,15 +48,24 @@ internal sealed class KnownFailures
     public long LengthWithout(FailureKind failing, int[] failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return Scenario.Real(Ticks.Add(Tree.Labels[Source].Distance, GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed))));
+        return Scenario.Real(
+            Ticks.Add(
+                Tree.Labels[Source].Distance,
+                GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed))
+            )
+        );
     }
 
     public Route? RouteWithout(FailureKind failing, int[] failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return GuidedSearch.Edges(workspace, Tree, Source, Avoiding(failing, failed)) is { } edges ? Scenario.Lower(new Route(workspace.Graph, Source, edges)) : null;
+        return GuidedSearch.Edges(workspace, Tree, Source, Avoiding(failing, failed)) is { } edges
+            ? Scenario.Lower(new Route(workspace.Graph, Source, edges))
+            : null;
     }
 
     private AvoidingCopies Avoiding(FailureKind failing, int[] failed) =>
-        failing == FailureKind.Edge ? new AvoidingCopies(NumberedTree, Scenario.States, failed) : new AvoidingCopies(NumberedTree, Scenario.States, [], failed[0]);
+        failing == FailureKind.Edge
+            ? new AvoidingCopies(NumberedTree, Scenario.States, failed)
+            : new AvoidingCopies(NumberedTree, Scenario.States, [], failed[0]);
 }

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>The vectorised loops of the pair recurrence. No value is above <see cref="Ticks.Infinite"/>, so no sum overflows.</summary>
+/// <summary>
+/// The vectorised loops of the pair recurrence. No value is above <see cref="Ticks.Infinite"/>, so no sum overflows.
+/// </summary>
 internal static class Minima
 {
     /// <summary>Lowers each target to its offer plus a constant.</summary>
@@ -14,14 +16,22 @@ internal static class Minima
             targets[i] = Math.Min(targets[i], offers[i] + plus);
     }
 
-    /// <summary>Lowers each target to its offer plus a constant, and returns the least sum of a target and its addend.</summary>
+    /// <summary>
+    /// Lowers each target to its offer plus a constant, and returns the least sum of a target and its addend.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static long LowerThenLeastSum(Span<long> targets, ReadOnlySpan<long> offers, long plus, ReadOnlySpan<long> addends)
+    public static long LowerThenLeastSum(
+        Span<long> targets,
+        ReadOnlySpan<long> offers,
+        long plus,
+        ReadOnlySpan<long> addends
+    )
     {
         var targetVectors = MemoryMarshal.Cast<long, Vector<long>>(targets);
         var offerVectors = MemoryMarshal.Cast<long, Vector<long>>(offers)[..targetVectors.Length];
         var addendVectors = MemoryMarshal.Cast<long, Vector<long>>(addends)[..targetVectors.Length];
-        Vector<long> constant = new(plus), leastVector = new(Ticks.Infinite);
+        Vector<long> constant = new(plus),
+            leastVector = new(Ticks.Infinite);
         for (int i = 0; i < targetVectors.Length; i++)
         {
             var lowered = targetVectors[i] = Vector.Min(targetVectors[i], offerVectors[i] + constant);

@@ -2,9 +2,10 @@ namespace Byway;
 
 /// <summary>The excess of every pair of route edges, by searches.</summary>
 /// <remarks>
-/// Most pairs have short replacements, so a jump table with a low cap settles them, and the cap is doubled for the rest. But a few
-/// pairs need a long way round, or have none, and would drive every search to the end of the network. So once a rerun for each edge
-/// of a small cover of the open pairs is cheaper than the next table, that finishes the job.
+/// Most pairs have short replacements, so a jump table with a low cap settles them, and the cap is doubled for the
+/// rest. But a few pairs need a long way round, or have none, and would drive every search to the end of the network.
+/// So once a rerun for each edge of a small cover of the open pairs is cheaper than the next table, that finishes the
+/// job.
 /// </remarks>
 internal sealed class PairFailures(Workspace workspace, RouteOverlay overlay, long[] singles, WorkerPool pool)
 {
@@ -17,17 +18,23 @@ internal sealed class PairFailures(Workspace workspace, RouteOverlay overlay, lo
     public long[][]? Solve(long budget)
     {
         long[] finite = [.. singles.Where(excess => excess < Ticks.Infinite).Order()];
-        long searchWork = Costs.SearchWork(workspace.Graph), lastWork = 0, cap = finite.Length == 0 ? 0 : finite[3 * finite.Length / 4];
+        long searchWork = Costs.SearchWork(workspace.Graph),
+            lastWork = 0,
+            cap = finite.Length == 0 ? 0 : finite[3 * finite.Length / 4];
         var cover = CoverOfOpenPairs();
         while (cover.Count > 0)
         {
-            long allowed = Math.Min(budget, cover.Count * searchWork) - Costs.RecurrenceWork(workspace.Graph, overlay.Count);
+            long allowed =
+                Math.Min(budget, cover.Count * searchWork) - Costs.RecurrenceWork(workspace.Graph, overlay.Count);
             cap = Math.Min(Ticks.Infinite, (2 * cap) + 1);
             if (allowed < 2 * lastWork || JumpTable.BySearches(workspace, overlay, cap, allowed, pool) is not { } table)
                 break;
             // Each round costs the recurrence, whatever its searches cost, so all the rounds together are bounded too.
-            (_excess, _cap, lastWork) = (PairRecurrence.Solve(table, pool), table.Cap, Math.Max(table.Work, lastWork + 1 + (Costs.RecurrenceWork(workspace.Graph, overlay.Count) / 2)));
-            (cover, budget) = (CoverOfOpenPairs(), budget - lastWork);
+            _excess = PairRecurrence.Solve(table, pool);
+            _cap = table.Cap;
+            lastWork = Math.Max(table.Work, lastWork + 1 + (Costs.RecurrenceWork(workspace.Graph, overlay.Count) / 2));
+            cover = CoverOfOpenPairs();
+            budget = budget - lastWork;
         }
         if (cover.Count * searchWork > budget)
             return null;
@@ -36,7 +43,13 @@ internal sealed class PairFailures(Workspace workspace, RouteOverlay overlay, lo
         pool.Share(cover.Count, (_, k) =>
         {
             int i = cover[k];
-            long[] lengths = Rerun.WithOneMore(new LegalScenario(workspace.Scenario), overlay.Route.Nodes[0], [overlay.Route.Edges[i]], overlay.Count, edge => placeOf.GetValueOrDefault(edge, -1));
+            long[] lengths = Rerun.WithOneMore(
+                new LegalScenario(workspace.Scenario),
+                overlay.Route.Nodes[0],
+                [overlay.Route.Edges[i]],
+                overlay.Count,
+                edge => placeOf.GetValueOrDefault(edge, -1)
+            );
             for (int j = 0; j < lengths.Length; j++)
             {
                 if (j != i)

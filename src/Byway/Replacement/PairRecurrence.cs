@@ -1,15 +1,19 @@
 namespace Byway;
 
-/// <summary>The excess of every pair of failed route edges, from the jump table, in O(p³) time and O(p²) memory.</summary>
+/// <summary>
+/// The excess of every pair of failed route edges, from the jump table, in O(p³) time and O(p²) memory.
+/// </summary>
 /// <remarks>
-/// With e_i and e_j down, call u_{i+1}..u_j the middle. Going forwards along the route is free, so a best replacement either jumps
-/// over the middle, or enters it once, jumps backwards to ever earlier nodes, and leaves it once. Between the latest node x and the
-/// earliest node a that it uses there, it needs only route edges within a..x, so that part depends on neither i nor j and is
-/// computed once for each x. Bhosle and Gonzalez's recurrence leaves out the backward jumps, and is wrong where there are cycles.
+/// With e_i and e_j down, call u_{i+1}..u_j the middle. Going forwards along the route is free, so a best replacement
+/// either jumps over the middle, or enters it once, jumps backwards to ever earlier nodes, and leaves it once. Between
+/// the latest node x and the earliest node a that it uses there, it needs only route edges within a..x, so that part
+/// depends on neither i nor j and is computed once for each x. Bhosle and Gonzalez's recurrence leaves out the backward
+/// jumps, and is wrong where there are cycles.
 /// </remarks>
 internal sealed class PairRecurrence
 {
-    // The later failures are taken this many at a time, so that their columns stay in cache while every earlier one reads them.
+    // The later failures are taken this many at a time, so that their columns stay in cache while every earlier one
+    // reads them.
     private const int BlockSize = 32;
 
     private readonly JumpTable _table;
@@ -17,12 +21,16 @@ internal sealed class PairRecurrence
     private readonly long[] _zeros;
 
     // [a][b - a - 1]: the jump from u_b back to u_a. [b][j - b]: the best jump from u_b to beyond e_j.
-    private readonly long[][] _backInto, _beyond;
+    private readonly long[][] _backInto,
+        _beyond;
 
     private PairRecurrence(JumpTable table)
     {
-        (_table, _count, _zeros) = (table, table.Rows.Length, new long[table.Rows.Length]);
-        (_backInto, _beyond) = (new long[_count][], new long[_count][]);
+        _table = table;
+        _count = table.Rows.Length;
+        _zeros = new long[table.Rows.Length];
+        _backInto = new long[_count][];
+        _beyond = new long[_count][];
         for (int a = 0; a < _count; a++)
         {
             _backInto[a] = new long[_count - a - 1];
@@ -38,13 +46,16 @@ internal sealed class PairRecurrence
     public static long[][] Solve(JumpTable table, WorkerPool pool) => new PairRecurrence(table).Solve(pool);
 
     /// <summary>A triangle with a cell for each pair.</summary>
-    public static long[][] Triangle(int count) => [.. Enumerable.Range(0, count).Select(i => LargeArray.Filled(count - i - 1, Ticks.Infinite))];
+    public static long[][] Triangle(int count) =>
+        [.. Enumerable.Range(0, count).Select(i => LargeArray.Filled(count - i - 1, Ticks.Infinite))];
 
     private long[][] Solve(WorkerPool pool)
     {
-        // For the earlier failure i: the cheapest landing in the middle so far, and the cheapest arrival at each of its nodes.
+        // For the earlier failure i: the cheapest landing in the middle so far, and the cheapest arrival at each of its
+        // nodes.
         long[] enter = LargeArray.Filled(_count, Ticks.Infinite);
-        long[][] arrival = Triangle(_count), excess = Triangle(_count);
+        long[][] arrival = Triangle(_count),
+            excess = Triangle(_count);
         Column[] block = [.. Enumerable.Range(0, Math.Min(BlockSize, _count)).Select(_ => new Column(_count))];
         for (int first = 1; first < _count; first += BlockSize)
         {
@@ -57,7 +68,12 @@ internal sealed class PairRecurrence
                 {
                     var column = block[j - first];
                     entered = Math.Min(entered, column.Into[i]);
-                    long through = Minima.LowerThenLeastSum(arrival[i].AsSpan(0, j - i), column.Back.AsSpan(i + 1), entered, column.Leave.AsSpan(i + 1));
+                    long through = Minima.LowerThenLeastSum(
+                        arrival[i].AsSpan(0, j - i),
+                        column.Back.AsSpan(i + 1),
+                        entered,
+                        column.Leave.AsSpan(i + 1)
+                    );
                     excess[i][j - i - 1] = Math.Min(column.Over[i], through);
                 }
                 enter[i] = entered;
@@ -71,9 +87,18 @@ internal sealed class PairRecurrence
         column.Back[j] = 0;
         column.Reach.AsSpan().Fill(Ticks.Infinite);
         for (int a = j - 1; a >= 1; a--)
-            column.Back[a] = Minima.LowerThenLeastSum(column.Reach.AsSpan(a + 1, j - a), _zeros, column.Back[a + 1], _backInto[a]);
+        {
+            column.Back[a] = Minima.LowerThenLeastSum(
+                column.Reach.AsSpan(a + 1, j - a),
+                _zeros,
+                column.Back[a + 1],
+                _backInto[a]
+            );
+        }
 
-        long into = Ticks.Infinite, over = Ticks.Infinite, leave = Ticks.Infinite;
+        long into = Ticks.Infinite,
+            over = Ticks.Infinite,
+            leave = Ticks.Infinite;
         for (int b = 0; b <= j; b++)
         {
             column.Into[b] = into = Math.Min(into, _table.Rows[b][j]);

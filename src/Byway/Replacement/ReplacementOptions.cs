@@ -9,15 +9,22 @@ public enum ReplacementMethod
     /// <summary>Searches near the route. For any network, and the fastest on roads.</summary>
     Sweep,
 
-    /// <summary>O(m log n) for single failures on any input, but only where every arc has an opposite one of equal length.</summary>
+    /// <summary>
+    /// O(m log n) for single failures on any input, but only where every arc has an opposite one of equal length.
+    /// </summary>
     TwoTrees,
 
-    /// <summary>All-pairs distances of the network without the route, on any device. For small, dense networks.</summary>
+    /// <summary>
+    /// All-pairs distances of the network without the route, on any device. For small, dense networks.
+    /// </summary>
     AllPairs,
 }
 
 /// <summary>Options for <see cref="ReplacementRoutes"/>.</summary>
-/// <remarks>Sets with a safe edge are left out, and with <see cref="FailureOptions.AllowStranding"/> so are those that leave no route.</remarks>
+/// <remarks>
+/// Sets with a safe edge are left out, and with <see cref="FailureOptions.AllowStranding"/> so are those that leave no
+/// route.
+/// </remarks>
 public class ReplacementOptions : FailureOptions
 {
     /// <summary>The defaults.</summary>
@@ -42,7 +49,10 @@ public class ReplacementOptions : FailureOptions
     /// <summary>How many fail together. More than one is for edges only.</summary>
     public int Failures { get; init; } = 1;
 
-    /// <summary>The edges of the shortest route to examine, where there are several. By default, that of <see cref="ShortestRoutes"/>.</summary>
+    /// <summary>
+    /// The edges of the shortest route to examine, where there are several. By default, that of
+    /// <see cref="ShortestRoutes"/>.
+    /// </summary>
     public IReadOnlyList<int>? Along { get; init; }
 
     /// <summary>How to solve.</summary>

@@ -13,15 +13,25 @@ public readonly struct Replacement
     /// <summary>Infinite if no route remains.</summary>
     public Length Length { get; internal init; }
 
-    /// <summary>For one failed edge, its Vickrey price: the most that it could cost and still lie on a shortest route. Otherwise null.</summary>
+    /// <summary>
+    /// For one failed edge, its Vickrey price: the most that it could cost and still lie on a shortest route. Otherwise
+    /// null.
+    /// </summary>
     public Length? Price { get; internal init; }
 
-    /// <summary>The position on the route of the first failure's edge; for a node, of the edge that enters it.</summary>
+    /// <summary>
+    /// The position on the route of the first failure's edge; for a node, of the edge that enters it.
+    /// </summary>
     internal int Position { get; init; }
 }
 
-/// <summary>The shortest route when some of its edges, or one of its nodes, are known beforehand to be down, for every choice of them.</summary>
-/// <remarks>These are the replacement paths of the literature. Lengths may be negative as long as no cycle is.</remarks>
+/// <summary>
+/// The shortest route when some of its edges, or one of its nodes, are known beforehand to be down, for every choice of
+/// them.
+/// </summary>
+/// <remarks>
+/// These are the replacement paths of the literature. Lengths may be negative as long as no cycle is.
+/// </remarks>
 public sealed class ReplacementRoutes
 {
     /// <summary>More sets than this are refused.</summary>
@@ -41,12 +51,20 @@ public sealed class ReplacementRoutes
         Check(scenario, options);
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
         using var workspace = Workspace.Rent(scenario.Searched);
-        (_trip, _options) = (new KnownFailures(workspace, scenario, source, options.Along), options);
+        _trip = new KnownFailures(workspace, scenario, source, options.Along);
+        _options = options;
         if (Route is not { } route)
             return;
-        _positions = [.. Enumerable.Range(0, route.Edges.Length).Where(i => options.Failing == FailureKind.Edge
-            ? Array.BinarySearch(safeEdges, route.Edges[i]) < 0
-            : i + 1 < route.Edges.Length && route.Nodes[i + 1] != source)];
+        _positions =
+        [
+            .. Enumerable
+                .Range(0, route.Edges.Length)
+                .Where(i =>
+                    options.Failing == FailureKind.Edge
+                        ? Array.BinarySearch(safeEdges, route.Edges[i]) < 0
+                        : i + 1 < route.Edges.Length && route.Nodes[i + 1] != source
+                ),
+        ];
         if (options.Failures > 1)
             _positions = [.. _positions.DistinctBy(FailedAt)];
         SetCount = CountSets(_positions.Length, options.Failures);
@@ -59,14 +77,22 @@ public sealed class ReplacementRoutes
         {
             // A failure takes all its copies, so each is searched by itself.
             var lengths = new long[route.Edges.Length];
-            options.Pool.Share(_positions.Length, (_, k) => lengths[_positions[k]] = _trip.LengthWithout(options.Failing, [FailedAt(_positions[k])]));
+            options.Pool.Share(_positions.Length, (_, k) =>
+                lengths[_positions[k]] = _trip.LengthWithout(options.Failing, [FailedAt(_positions[k])])
+            );
             _lengthsAfter = _ => lengths;
             return;
         }
-        var solver = new ReplacementSolver(workspace, scenario, new RouteOverlay(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route), options);
+        var solver = new ReplacementSolver(
+            workspace,
+            scenario,
+            new RouteOverlay(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route),
+            options
+        );
         if (options.Failures == 1 || SetCount > 0)
             _lengthsAfter = solver.Prepare();
-        (Method, Device) = (solver.Method, solver.Device);
+        Method = solver.Method;
+        Device = solver.Device;
     }
 
     /// <summary>The shortest route while nothing fails; null if there is none.</summary>
@@ -78,8 +104,12 @@ public sealed class ReplacementRoutes
     /// <summary>The device that ran.</summary>
     public ComputeDevice Device { get; } = ComputeDevice.Cpu;
 
-    /// <summary>Every set of failures, in lexicographic order of position on the route. Sets of three or more are solved as they are read.</summary>
-    public IEnumerable<Replacement> Replacements => Enumerate().Where(replacement => !_options.AllowStranding || replacement.Length.IsFinite);
+    /// <summary>
+    /// Every set of failures, in lexicographic order of position on the route. Sets of three or more are solved as they
+    /// are read.
+    /// </summary>
+    public IEnumerable<Replacement> Replacements =>
+        Enumerate().Where(replacement => !_options.AllowStranding || replacement.Length.IsFinite);
 
     internal long SetCount { get; }
 
@@ -87,17 +117,28 @@ public sealed class ReplacementRoutes
     internal int Candidates => _positions.Length;
 
     /// <summary>Examines the shortest route from the source to the target.</summary>
-    /// <exception cref="BywayException">There is a negative cycle, the method does not apply, or the sets are absurdly many.</exception>
-    public static ReplacementRoutes Between(Graph graph, int source, int target, ReplacementOptions? options = null) => BetweenAny(graph, source, [target], options);
+    /// <exception cref="BywayException">
+    /// There is a negative cycle, the method does not apply, or the sets are absurdly many.
+    /// </exception>
+    public static ReplacementRoutes Between(Graph graph, int source, int target, ReplacementOptions? options = null) =>
+        BetweenAny(graph, source, [target], options);
 
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
-    public static ReplacementRoutes BetweenAny(Graph graph, int source, IEnumerable<int> targets, ReplacementOptions? options = null) =>
-        new(LegalScenario.Towards(graph, targets, options), source, options ?? new ReplacementOptions());
+    public static ReplacementRoutes BetweenAny(
+        Graph graph,
+        int source,
+        IEnumerable<int> targets,
+        ReplacementOptions? options = null
+    ) => new(LegalScenario.Towards(graph, targets, options), source, options ?? new ReplacementOptions());
 
-    /// <summary>The shortest route without one of the <see cref="Replacements"/>' failures; null if there is none.</summary>
-    public Route? RouteOf(Replacement replacement) => replacement.Failed.IsDefault
-        ? throw new ArgumentException("It is not one of the replacements.", nameof(replacement))
-        : replacement.Length.IsFinite ? _trip.RouteWithout(_options.Failing, [.. replacement.Failed]) : null;
+    /// <summary>
+    /// The shortest route without one of the <see cref="Replacements"/>' failures; null if there is none.
+    /// </summary>
+    public Route? RouteOf(Replacement replacement) =>
+        replacement.Failed.IsDefault
+            ? throw new ArgumentException("It is not one of the replacements.", nameof(replacement))
+        : replacement.Length.IsFinite ? _trip.RouteWithout(_options.Failing, [.. replacement.Failed])
+        : null;
 
     internal static void Check(LegalScenario scenario, ReplacementOptions options)
     {
@@ -107,7 +148,11 @@ public sealed class ReplacementRoutes
         if (options.Failures > 1 && options.Failing == FailureKind.Node)
             throw new BywayException("Several failures at once are offered for edges, not for nodes.");
         if (scenario.States is not null && options.Method is ReplacementMethod.TwoTrees or ReplacementMethod.AllPairs)
-            throw new RestrictionsNotHonouredException(options.Method == ReplacementMethod.TwoTrees ? "The two-tree method" : "The all-pairs method");
+        {
+            throw new RestrictionsNotHonouredException(
+                options.Method == ReplacementMethod.TwoTrees ? "The two-tree method" : "The all-pairs method"
+            );
+        }
     }
 
     private static long CountSets(int items, int size)
@@ -116,13 +161,19 @@ public sealed class ReplacementRoutes
         for (int i = 0; i < Math.Min(size, items - size); i++)
             count = count * (items - i) / (i + 1);
         string spelt = count < long.MaxValue ? $"{count:N0}" : $"about 10^{BigInteger.Log10(count):0}";
-        return count <= MaxSets ? (long)count : throw new BywayException($"The route's {items:N0} edges have {spelt} sets of {size}, and the limit is {MaxSets:N0}.");
+        return count <= MaxSets
+            ? (long)count
+            : throw new BywayException(
+                $"The route's {items:N0} edges have {spelt} sets of {size}, and the limit is {MaxSets:N0}."
+            );
     }
 
-    /// <summary>Each rising list of <paramref name="size"/> numbers below <paramref name="items"/>, in lexicographic order.</summary>
+    /// <summary>
+    /// Each rising list of <paramref name="size"/> numbers below <paramref name="items"/>, in lexicographic order.
+    /// </summary>
     private static IEnumerable<int[]> Subsets(int items, int size)
     {
-        for (int[] subset = [.. Enumerable.Range(0, size)]; size <= items;)
+        for (int[] subset = [.. Enumerable.Range(0, size)]; size <= items; )
         {
             yield return [.. subset];
             int place = size - 1;
@@ -135,15 +186,24 @@ public sealed class ReplacementRoutes
         }
     }
 
-    private int FailedAt(int position) => _options.Failing == FailureKind.Edge ? Route!.Edges[position] : Route!.Nodes[position + 1];
+    private int FailedAt(int position) =>
+        _options.Failing == FailureKind.Edge ? Route!.Edges[position] : Route!.Nodes[position + 1];
 
     private IEnumerable<Replacement> Enumerate()
     {
-        var (graph, pool, done) = (_trip.Scenario.Graph, _options.Pool, 0.0);
-        foreach (int[][] prefixes in SetCount == 0 ? [] : Subsets(_positions.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce))
+        var graph = _trip.Scenario.Graph;
+        var pool = _options.Pool;
+        var done = 0.0;
+        foreach (
+            int[][] prefixes in SetCount == 0
+                ? []
+                : Subsets(_positions.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce)
+        )
         {
             var rows = new long[prefixes.Length][];
-            pool.Share(prefixes.Length, (_, k) => rows[k] = _lengthsAfter(Array.ConvertAll(prefixes[k], place => _positions[place])));
+            pool.Share(prefixes.Length, (_, k) =>
+                rows[k] = _lengthsAfter(Array.ConvertAll(prefixes[k], place => _positions[place]))
+            );
             foreach (var (prefix, row) in prefixes.Zip(rows))
             {
                 int[] earlier = Array.ConvertAll(prefix, place => FailedAt(_positions[place]));

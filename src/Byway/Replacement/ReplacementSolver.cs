@@ -1,49 +1,83 @@
 namespace Byway;
 
-/// <summary>Prepares the answers for k failures on one route, by the method that was asked for or seems fastest.</summary>
+/// <summary>
+/// Prepares the answers for k failures on one route, by the method that was asked for or seems fastest.
+/// </summary>
 /// <remarks>
-/// The result is a function: given the positions of all failures but the last, the length for each position of the last.
-/// For one or two failures it reads a table. For more it is a rerun, on the jump table if that is smaller than the network.
+/// The result is a function: given the positions of all failures but the last, the length for each position of the
+/// last. For one or two failures it reads a table. For more it is a rerun, on the jump table if that is smaller than
+/// the network.
 /// </remarks>
-internal sealed class ReplacementSolver(Workspace workspace, LegalScenario scenario, RouteOverlay overlay, ReplacementOptions options)
+internal sealed class ReplacementSolver(
+    Workspace workspace,
+    LegalScenario scenario,
+    RouteOverlay overlay,
+    ReplacementOptions options
+)
 {
     private readonly WorkerPool _pool = options.Pool;
 
-    public ReplacementMethod Method { get; private set; } = options.Method == ReplacementMethod.Auto ? ReplacementMethod.Sweep : options.Method;
+    public ReplacementMethod Method { get; private set; } =
+        options.Method == ReplacementMethod.Auto ? ReplacementMethod.Sweep : options.Method;
 
     public ComputeDevice Device { get; private set; } = ComputeDevice.Cpu;
 
-    // The work after which auto gives up searching. That work is then lost, so it is only half of what all-pairs would take.
-    private long Budget => options.Method == ReplacementMethod.Auto ? (Costs.AllPairsWork(workspace.Graph, options.Device) / 2) + Costs.SearchWork(workspace.Graph) : long.MaxValue;
+    // The work after which auto gives up searching. That work is then lost, so it is only half of what all-pairs would
+    // take.
+    private long Budget =>
+        options.Method == ReplacementMethod.Auto
+            ? (Costs.AllPairsWork(workspace.Graph, options.Device) / 2) + Costs.SearchWork(workspace.Graph)
+            : long.MaxValue;
 
     public Func<int[], long[]> Prepare()
     {
         if (options.Method == ReplacementMethod.TwoTrees && !workspace.Network.IsSymmetric())
         {
             throw new BywayException(
-                "The two-tree method needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The sweep works on any network.");
+                "The two-tree method needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The sweep works on any network."
+            );
         }
         var route = overlay.Route;
         long[] Lengths(IEnumerable<long> excess) => [.. excess.Select(extra => Ticks.Add(route.Ticks, extra))];
         if (options.Failures == 1)
         {
-            long[] singles = Lengths(Singles() ?? AllPairsTable().Singles(overlay.FailureCount(options.Failing), options.Failing));
+            long[] singles = Lengths(
+                Singles() ?? AllPairsTable().Singles(overlay.FailureCount(options.Failing), options.Failing)
+            );
             return _ => singles;
         }
         if (options.Failures == 2)
         {
             const int TablesOfSquareSize = 4;
-            if (TablesOfSquareSize * sizeof(long) * Math.Pow(overlay.Count, 2) is var bytes && bytes > MemoryLimit.Bytes)
-                throw new BywayException($"All pairs of {overlay.Count:N0} edges need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}.");
-            var pairs = (Singles() is { } singles ? new PairFailures(workspace, overlay, singles, _pool).Solve(Budget) : null) ?? PairRecurrence.Solve(AllPairsTable(), _pool);
+            if (
+                TablesOfSquareSize * sizeof(long) * Math.Pow(overlay.Count, 2) is var bytes
+                && bytes > MemoryLimit.Bytes
+            )
+            {
+                throw new BywayException(
+                    $"All pairs of {overlay.Count:N0} edges need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}."
+                );
+            }
+
+            var pairs = (
+                Singles() is { } singles ? new PairFailures(workspace, overlay, singles, _pool).Solve(Budget) : null
+            ) ?? PairRecurrence.Solve(AllPairsTable(), _pool);
             return earlier => Lengths(Enumerable.Repeat(0L, earlier[0] + 1).Concat(pairs[earlier[0]]));
         }
 
         int count = overlay.Count;
         if (options.Method != ReplacementMethod.AllPairs && (long)count * count > Costs.SearchWork(workspace.Graph))
             return Rerun.AlongRoute(scenario, route);
-        var table = (options.Method == ReplacementMethod.AllPairs ? null : JumpTable.BySearches(workspace, overlay, Ticks.Infinite, Budget, _pool)) ?? AllPairsTable();
-        var jumps = new LegalScenario(table.ToGraph(workspace.Graph.Scale), [count], new QueryOptions { Cancellation = workspace.Cancellation });
+        var table = (
+            options.Method == ReplacementMethod.AllPairs
+                ? null
+                : JumpTable.BySearches(workspace, overlay, Ticks.Infinite, Budget, _pool)
+        ) ?? AllPairsTable();
+        var jumps = new LegalScenario(
+            table.ToGraph(workspace.Graph.Scale),
+            [count],
+            new QueryOptions { Cancellation = workspace.Cancellation }
+        );
         return earlier => Lengths(Rerun.WithOneMore(jumps, 0, earlier, count, edge => edge));
     }
 
@@ -57,7 +91,13 @@ internal sealed class ReplacementSolver(Workspace workspace, LegalScenario scena
             case ReplacementMethod.TwoTrees:
                 return TwoTrees.Run(workspace, overlay, options.Failing);
             case ReplacementMethod.Auto:
-                var excess = SingleFailures.Search(workspace, overlay, options.Failing, Budget + Costs.SearchWork(workspace.Graph), out var used);
+                var excess = SingleFailures.Search(
+                    workspace,
+                    overlay,
+                    options.Failing,
+                    Budget + Costs.SearchWork(workspace.Graph),
+                    out var used
+                );
                 Method = used;
                 return excess;
             default:
@@ -68,7 +108,8 @@ internal sealed class ReplacementSolver(Workspace workspace, LegalScenario scena
     private JumpTable AllPairsTable()
     {
         var table = JumpTable.ByAllPairs(workspace, overlay, options.Device, _pool, out var used);
-        (Method, Device) = (ReplacementMethod.AllPairs, used);
+        Method = ReplacementMethod.AllPairs;
+        Device = used;
         return table;
     }
 }

@@ -1,7 +1,11 @@
 namespace Byway;
 
-/// <summary>The shortest route, and its single failures, in a workspace where more has been closed. One tree and one sweep.</summary>
-/// <remarks>Under traffic rules a failure closes many arcs, and each takes an A* search in place of the sweep.</remarks>
+/// <summary>
+/// The shortest route, and its single failures, in a workspace where more has been closed. One tree and one sweep.
+/// </summary>
+/// <remarks>
+/// Under traffic rules a failure closes many arcs, and each takes an A* search in place of the sweep.
+/// </remarks>
 internal sealed class Rerun(Workspace workspace)
 {
     private readonly PathTree _tree = new(workspace.Graph.NodeCount);
@@ -9,13 +13,21 @@ internal sealed class Rerun(Workspace workspace)
 
     public static Rerun Of(Workspace workspace) => workspace.Part(static workspace => new Rerun(workspace));
 
-    /// <summary>With <paramref name="failed"/> closed, the length once each of a route's later edges fails as well.</summary>
+    /// <summary>
+    /// With <paramref name="failed"/> closed, the length once each of a route's later edges fails as well.
+    /// </summary>
     /// <param name="scenario">The network to search.</param>
     /// <param name="source">Where the trip starts.</param>
     /// <param name="failed">The edges to close.</param>
     /// <param name="count">How many edges are asked about.</param>
     /// <param name="placeOf">An edge's place among those, or a number outside them.</param>
-    public static long[] WithOneMore(LegalScenario scenario, int source, IEnumerable<int> failed, int count, Func<int, int> placeOf)
+    public static long[] WithOneMore(
+        LegalScenario scenario,
+        int source,
+        IEnumerable<int> failed,
+        int count,
+        Func<int, int> placeOf
+    )
     {
         using var workspace = Workspace.Rent(scenario.Searched);
         var rerun = Of(workspace);
@@ -31,12 +43,19 @@ internal sealed class Rerun(Workspace workspace)
         return lengths;
     }
 
-    /// <summary><see cref="WithOneMore"/> by positions on a route. An edge that it crosses twice has the first.</summary>
+    /// <summary>
+    /// <see cref="WithOneMore"/> by positions on a route. An edge that it crosses twice has the first.
+    /// </summary>
     public static Func<int[], long[]> AlongRoute(LegalScenario scenario, Route route)
     {
-        var placeOf = route.Edges.Index().DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => entry.Index);
-        return earlier => WithOneMore(
-            scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), route.Edges.Length, edge => placeOf.GetValueOrDefault(edge, -1));
+        var placeOf = route
+            .Edges.Index()
+            .DistinctBy(entry => entry.Item)
+            .ToDictionary(entry => entry.Item, entry => entry.Index);
+        return earlier =>
+            WithOneMore(scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), route.Edges.Length, edge =>
+                placeOf.GetValueOrDefault(edge, -1)
+            );
     }
 
     public void Close(LegalScenario scenario, int edge)
@@ -52,17 +71,36 @@ internal sealed class Rerun(Workspace workspace)
         return scenario.Lower(_tree.RouteFrom(workspace.Graph, source));
     }
 
-    /// <summary>The length without each wanted edge of the route that <see cref="Shortest"/> has just returned, in the route's order.</summary>
-    public IEnumerable<(int Edge, long Length)> Replacements(LegalScenario scenario, Route route, Func<int, bool> isWanted)
+    /// <summary>
+    /// The length without each wanted edge of the route that <see cref="Shortest"/> has just returned, in the route's
+    /// order.
+    /// </summary>
+    public IEnumerable<(int Edge, long Length)> Replacements(
+        LegalScenario scenario,
+        Route route,
+        Func<int, bool> isWanted
+    )
     {
         if (scenario.States is not { } states)
         {
-            long[] excess = SingleFailures.Search(workspace, _overlay.Lay(workspace.Scenario, _tree, route), FailureKind.Edge, long.MaxValue, out _)!;
-            return route.Edges.Select((edge, i) => (edge, Ticks.Add(route.Ticks, excess[i]))).Where(entry => isWanted(entry.edge));
+            long[] excess = SingleFailures.Search(
+                workspace,
+                _overlay.Lay(workspace.Scenario, _tree, route),
+                FailureKind.Edge,
+                long.MaxValue,
+                out _
+            )!;
+            return route
+                .Edges.Select((edge, i) => (edge, Ticks.Add(route.Ticks, excess[i])))
+                .Where(entry => isWanted(entry.edge));
         }
         var numbered = new TargetTree(workspace.Scenario, _tree);
         int source = route.Nodes[0];
-        long Without(int edge) => GuidedSearch.Excess(workspace, _tree, source, new AvoidingCopies(numbered, states, [edge]));
-        return route.Edges.Distinct().Where(isWanted).Select(edge => (edge, states.Real(Ticks.Add(numbered.Distance(source), Without(edge)))));
+        long Without(int edge) =>
+            GuidedSearch.Excess(workspace, _tree, source, new AvoidingCopies(numbered, states, [edge]));
+        return route
+            .Edges.Distinct()
+            .Where(isWanted)
+            .Select(edge => (edge, states.Real(Ticks.Add(numbered.Distance(source), Without(edge)))));
     }
 }

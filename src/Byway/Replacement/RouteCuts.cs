@@ -4,23 +4,37 @@ namespace Byway;
 
 /// <summary>The failures on a route after which no route remains, in linear time.</summary>
 /// <remarks>
-/// Failure i is a cut exactly when nothing that can be reached from u_0..u_i, off the route, lies on the route beyond it.
-/// What is reached only grows with i, so one flood serves all, and it rests whenever it is far enough ahead. The same holds
-/// against the arcs from the other end, where a flood learns of a cut near the target without visiting the rest of the network.
+/// Failure i is a cut exactly when nothing that can be reached from u_0..u_i, off the route, lies on the route beyond
+/// it. What is reached only grows with i, so one flood serves all, and it rests whenever it is far enough ahead. The
+/// same holds against the arcs from the other end, where a flood learns of a cut near the target without visiting the
+/// rest of the network.
 /// </remarks>
 internal static class RouteCuts
 {
-    public static bool?[] Find(Workspace workspace, RouteOverlay overlay, FailureKind failing) => Flood(workspace, overlay, failing, fromTarget: false, int.MaxValue);
+    public static bool?[] Find(Workspace workspace, RouteOverlay overlay, FailureKind failing) =>
+        Flood(workspace, overlay, failing, fromTarget: false, int.MaxValue);
 
-    /// <summary>What a flood of this many nodes from the target's end can tell; null for the failures that it leaves open.</summary>
-    public static bool?[] NearTarget(Workspace workspace, RouteOverlay overlay, FailureKind failing, int nodes) => Flood(workspace, overlay, failing, fromTarget: true, nodes);
+    /// <summary>
+    /// What a flood of this many nodes from the target's end can tell; null for the failures that it leaves open.
+    /// </summary>
+    public static bool?[] NearTarget(Workspace workspace, RouteOverlay overlay, FailureKind failing, int nodes) =>
+        Flood(workspace, overlay, failing, fromTarget: true, nodes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool?[] Flood(Workspace workspace, RouteOverlay overlay, FailureKind failing, bool fromTarget, int mostNodes)
+    private static bool?[] Flood(
+        Workspace workspace,
+        RouteOverlay overlay,
+        FailureKind failing,
+        bool fromTarget,
+        int mostNodes
+    )
     {
-        const byte Fresh = 0, Flooded = 1, OnRoute = 2;
+        const byte Fresh = 0,
+            Flooded = 1,
+            OnRoute = 2;
         var lists = fromTarget ? workspace.Network.In : workspace.Network.Out;
-        var (route, targets) = (overlay.Route, workspace.Scenario.Targets);
+        var route = overlay.Route;
+        var targets = workspace.Scenario.Targets;
         var cuts = new bool?[overlay.FailureCount(failing)];
         using var stateBuffer = Scratch.Filled(lists.NodeCount, Fresh);
         using var queueBuffer = Scratch.Rent<int>(lists.NodeCount + 1);
@@ -30,11 +44,15 @@ internal static class RouteCuts
             state[node] = OnRoute;
 
         // Steps and indices count from the end where the flood starts.
-        int read = 0, count = 0, furthest = 0;
+        int read = 0,
+            count = 0,
+            furthest = 0;
         for (int step = 0; step < cuts.Length && read <= mostNodes; step++)
         {
-            int firstBeyond = RouteOverlay.FirstBeyond(step, failing), ownEdge = route.Edges[fromTarget ? ^(step + 1) : step];
-            var starts = fromTarget && step == 0 ? targets : route.Nodes.AsSpan(fromTarget ? overlay.Count - step : step, 1);
+            int firstBeyond = RouteOverlay.FirstBeyond(step, failing),
+                ownEdge = route.Edges[fromTarget ? ^(step + 1) : step];
+            var starts =
+                fromTarget && step == 0 ? targets : route.Nodes.AsSpan(fromTarget ? overlay.Count - step : step, 1);
             while (!starts.IsEmpty || (furthest < firstBeyond && read < count && read <= mostNodes))
             {
                 int node = starts.IsEmpty ? queue[read++] : starts[0];
@@ -45,16 +63,23 @@ internal static class RouteCuts
                     byte before = state[arc.Node];
                     if (before != OnRoute)
                     {
-                        (state[arc.Node], queue[count]) = (Flooded, arc.Node);
+                        state[arc.Node] = Flooded;
+                        queue[count] = arc.Node;
                         count += Flooded - before;
                     }
                     else if (arc.Edge != ownEdge)
                     {
-                        furthest = Math.Max(furthest, fromTarget ? overlay.Count - overlay.IndexOf(arc.Node) : overlay.IndexOf(arc.Node));
+                        furthest = Math.Max(
+                            furthest,
+                            fromTarget ? overlay.Count - overlay.IndexOf(arc.Node) : overlay.IndexOf(arc.Node)
+                        );
                     }
                 }
             }
-            cuts[fromTarget ? ^(step + 1) : step] = furthest >= firstBeyond ? false : read == count ? true : null;
+            cuts[fromTarget ? ^(step + 1) : step] =
+                furthest >= firstBeyond ? false
+                : read == count ? true
+                : null;
         }
         return cuts;
     }

@@ -3,10 +3,14 @@ namespace Byway;
 /// <summary>The fewest edges whose failure leaves no route, if they are few. One augmenting search for each.</summary>
 internal static class SmallCut
 {
-    /// <summary>The cut nearest the source, in order of edge; null if it takes more than <paramref name="most"/> edges.</summary>
+    /// <summary>
+    /// The cut nearest the source, in order of edge; null if it takes more than <paramref name="most"/> edges.
+    /// </summary>
     public static int[]? Find(Workspace workspace, int source, int most, Func<int, bool> canFail)
     {
-        var (graph, outgoing, incoming) = (workspace.Graph, workspace.Network.Out, workspace.Network.In);
+        var graph = workspace.Graph;
+        var outgoing = workspace.Network.Out;
+        var incoming = workspace.Network.In;
         var flow = new int[graph.EdgeCount];
         var cameBy = workspace.Labels<int>();
         int Direction(int edge, int tail) => graph.From[edge] == tail ? 1 : -1;
@@ -40,7 +44,17 @@ internal static class SmallCut
                 }
             }
             if (read == reached.Count)
-                return [.. reached.SelectMany(node => outgoing[node].ToArray()).Where(arc => !cameBy.Has(arc.Node)).Select(arc => arc.Edge).Order()];
+            {
+                return
+                [
+                    .. reached
+                        .SelectMany(node => outgoing[node].ToArray())
+                        .Where(arc => !cameBy.Has(arc.Node))
+                        .Select(arc => arc.Edge)
+                        .Order(),
+                ];
+            }
+
             for (int node = reached[read]; node != source; node = graph.Opposite(cameBy[node], node))
                 flow[cameBy[node]] -= Direction(cameBy[node], node);
         }

@@ -2,13 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>The excess of every single failure on a route in O(m log n), whatever the input. Symmetric networks only.</summary>
+/// <summary>
+/// The excess of every single failure on a route in O(m log n), whatever the input. Symmetric networks only.
+/// </summary>
 /// <remarks>
-/// A replacement for e_i crosses, by one arc (x, y), from the nodes whose tree route joins the route at or before u_i to those
-/// that join beyond. With symmetry the source has a shortest route to x that avoids e_i, so the arc offers d(s, x) + w + d(y, t)
-/// to a whole range of failures. Both sides are read from the one tree towards the targets, which keeps ties and zeros safe.
-/// When u_i fails, the other nodes that join at u_i lose their tree route. They get a new one from a search confined to them,
-/// and may then serve as y; those sets are disjoint, so one search serves all.
+/// A replacement for e_i crosses, by one arc (x, y), from the nodes whose tree route joins the route at or before u_i
+/// to those that join beyond. With symmetry the source has a shortest route to x that avoids e_i, so the arc offers
+/// d(s, x) + w + d(y, t) to a whole range of failures. Both sides are read from the one tree towards the targets, which
+/// keeps ties and zeros safe. When u_i fails, the other nodes that join at u_i lose their tree route. They get a new
+/// one from a search confined to them, and may then serve as y; those sets are disjoint, so one search serves all.
 /// Malik, Mittal and Gupta, "The k Most Vital Arcs in the Shortest Path Problem".
 /// </remarks>
 internal static class TwoTrees
@@ -44,7 +46,10 @@ internal static class TwoTrees
         return best.ToArray();
     }
 
-    /// <summary>For nodes off the route, the distance to the targets that avoids the route node at which they join, and all before it.</summary>
+    /// <summary>
+    /// For nodes off the route, the distance to the targets that avoids the route node at which they join, and all
+    /// before it.
+    /// </summary>
     private static StampedArray<long> DistancesAroundJoin(Workspace workspace, RouteOverlay overlay, Span<int> joins)
     {
         var rule = new ConfinedRule(workspace.Labels<long>(), overlay, joins);
@@ -55,15 +60,24 @@ internal static class TwoTrees
         {
             foreach (ref readonly var arc in joins[node] < overlay.Count ? workspace.Network.Out[node] : default)
             {
-                if (joins[arc.Node] > joins[node] && rule.Offer(new QueueEntry(arc.Length + overlay.Tree.Labels[arc.Node].Distance, 0, node), out var next))
+                if (
+                    joins[arc.Node] > joins[node]
+                    && rule.Offer(
+                        new QueueEntry(arc.Length + overlay.Tree.Labels[arc.Node].Distance, 0, node),
+                        out var next
+                    )
+                )
+                {
                     queue.Push(next);
+                }
             }
         }
         Search.Run(workspace.Network.In, ref queue, ref rule, workspace.Cancellation);
         return workspace.Labels<long>();
     }
 
-    private readonly ref struct ConfinedRule(StampedArray<long> labels, RouteOverlay overlay, Span<int> joins) : ISearchRule
+    private readonly ref struct ConfinedRule(StampedArray<long> labels, RouteOverlay overlay, Span<int> joins)
+        : ISearchRule
     {
         private readonly Span<int> _joins = joins;
 
@@ -72,7 +86,8 @@ internal static class TwoTrees
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
             next = default;
-            return _joins[arc.Node] == _joins[entry.Node] && Offer(new QueueEntry(entry.Key + arc.Length, 0, arc.Node), out next);
+            return _joins[arc.Node] == _joins[entry.Node]
+                && Offer(new QueueEntry(entry.Key + arc.Length, 0, arc.Node), out next);
         }
 
         public bool Offer(QueueEntry offer, out QueueEntry next)
@@ -85,7 +100,9 @@ internal static class TwoTrees
         }
     }
 
-    /// <summary>The least value offered to each index, by ranges: a segment tree that is pushed down once, at the end.</summary>
+    /// <summary>
+    /// The least value offered to each index, by ranges: a segment tree that is pushed down once, at the end.
+    /// </summary>
     private readonly struct RangeMinima(int count)
     {
         private readonly long[] _nodes = LargeArray.Filled(2 * count, Ticks.Infinite);

@@ -23,22 +23,31 @@ public sealed class VitalOptions : ReplacementOptions
 
     /// <summary>Takes over the options that both have.</summary>
     internal VitalOptions(QueryOptions other)
-        : base(other)
-    {
-    }
+        : base(other) { }
 
     /// <summary>Which failures to choose among.</summary>
     public VitalScope Scope { get; init; }
 
-    /// <summary>How long the search for several failures in the whole network may take. It then gives the worst that it has found.</summary>
-    public TimeSpan? TimeLimit { get; init => field = CheckedLimit(value); }
+    /// <summary>
+    /// How long the search for several failures in the whole network may take. It then gives the worst that it has
+    /// found.
+    /// </summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = CheckedLimit(value);
+    }
 }
 
 /// <summary>The failures that hurt a trip most: its most vital edge, node, or k edges.</summary>
 /// <remarks>Of equally bad failures, the first along the route is taken.</remarks>
 public sealed class VitalFailure
 {
-    private VitalFailure(Route? shortest) => (Shortest, Outcome) = (shortest, shortest is null ? Outcome.Unreachable : Outcome.Optimal);
+    private VitalFailure(Route? shortest)
+    {
+        Shortest = shortest;
+        Outcome = shortest is null ? Outcome.Unreachable : Outcome.Optimal;
+    }
 
     /// <summary>After <see cref="Outcome.TimeLimit"/>, worse failures than these may exist.</summary>
     public Outcome Outcome { get; private init; }
@@ -55,25 +64,41 @@ public sealed class VitalFailure
     /// <summary>That trip, from the source; null if no route remains.</summary>
     public Route? Replacement { get; private init; }
 
-    /// <summary>How many of <see cref="Failed"/>, from the first, do the harm. The others only make up the number.</summary>
+    /// <summary>
+    /// How many of <see cref="Failed"/>, from the first, do the harm. The others only make up the number.
+    /// </summary>
     internal int Needed { get; private init; }
 
     /// <summary>Finds the worst failures for the trip from the source to the target.</summary>
     /// <exception cref="BywayException">There is a negative cycle, or the options do not apply together.</exception>
-    public static VitalFailure Between(Graph graph, int source, int target, VitalOptions? options = null) => BetweenAny(graph, source, [target], options);
+    public static VitalFailure Between(Graph graph, int source, int target, VitalOptions? options = null) =>
+        BetweenAny(graph, source, [target], options);
 
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
-    public static VitalFailure BetweenAny(Graph graph, int source, IEnumerable<int> targets, VitalOptions? options = null)
+    public static VitalFailure BetweenAny(
+        Graph graph,
+        int source,
+        IEnumerable<int> targets,
+        VitalOptions? options = null
+    )
     {
         options ??= new VitalOptions();
         var scenario = LegalScenario.Towards(graph, targets, options);
         ReplacementRoutes.Check(scenario, options);
-        bool takesMethod = options.Scope == VitalScope.Route || (options.Scope, options.Failures) is (VitalScope.Network, 1);
+        bool takesMethod =
+            options.Scope == VitalScope.Route || (options.Scope, options.Failures) is (VitalScope.Network, 1);
         if (!takesMethod && options.Method != ReplacementMethod.Auto)
-            throw new BywayException("A method applies to one failure that is known beforehand, or to those on the route.");
+        {
+            throw new BywayException(
+                "A method applies to one failure that is known beforehand, or to those on the route."
+            );
+        }
+
         return options.Scope switch
         {
-            VitalScope.FoundOnArrival when options.Failures > 1 => throw new BywayException("The detour-critical question is about one failure."),
+            VitalScope.FoundOnArrival when options.Failures > 1 => throw new BywayException(
+                "The detour-critical question is about one failure."
+            ),
             VitalScope.FoundOnArrival => FoundOnArrival(scenario, source, options),
             VitalScope.Network when options.Failures > 1 => InNetwork(scenario, source, options),
             // One failure off the route changes nothing.
@@ -82,11 +107,13 @@ public sealed class VitalFailure
         };
     }
 
-    private static VitalFailure Harmless(Route? shortest) => new(shortest) { Length = shortest?.Length ?? Length.Infinite, Replacement = shortest };
+    private static VitalFailure Harmless(Route? shortest) =>
+        new(shortest) { Length = shortest?.Length ?? Length.Infinite, Replacement = shortest };
 
     private static VitalFailure OnRoute(LegalScenario scenario, int source, VitalOptions options)
     {
-        ReplacementRoutes SetsOf(int count) => new(scenario, source, new ReplacementOptions(options) { Failures = count, AllowStranding = false });
+        ReplacementRoutes SetsOf(int count) =>
+            new(scenario, source, new ReplacementOptions(options) { Failures = count, AllowStranding = false });
         var routes = SetsOf(options.Failures);
         int size = Math.Min(options.Failures, routes.Candidates);
         if (size > 0 && size < options.Failures)
@@ -107,8 +134,15 @@ public sealed class VitalFailure
                 break;
             routes = SetsOf(size);
         }
-        return worst is not { } found ? Harmless(routes.Route)
-            : new VitalFailure(routes.Route) { Failed = found.Failed, Needed = found.Failed.Length, Length = found.Length, Replacement = routes.RouteOf(found) };
+        return worst is not { } found
+            ? Harmless(routes.Route)
+            : new VitalFailure(routes.Route)
+            {
+                Failed = found.Failed,
+                Needed = found.Failed.Length,
+                Length = found.Length,
+                Replacement = routes.RouteOf(found),
+            };
     }
 
     private static VitalFailure InNetwork(LegalScenario scenario, int source, VitalOptions options)
@@ -118,7 +152,8 @@ public sealed class VitalFailure
         if (trip.Route is not { Edges.IsEmpty: false } shortest)
             return Harmless(trip.Route);
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
-        bool CanFail(int edge) => Array.BinarySearch(safeEdges, edge) < 0 && Array.BinarySearch(scenario.Given.ClosedEdges, edge) < 0;
+        bool CanFail(int edge) =>
+            Array.BinarySearch(safeEdges, edge) < 0 && Array.BinarySearch(scenario.Given.ClosedEdges, edge) < 0;
 
         using var timer = new Alarm(options.Cancellation);
         timer.Start(options.TimeLimit);
@@ -136,7 +171,10 @@ public sealed class VitalFailure
 
         var (length, failed) = search.Best;
         var replacement = length == Ticks.Infinite ? null : trip.RouteWithout(FailureKind.Edge, failed);
-        var spare = Enumerable.Range(0, scenario.Graph.EdgeCount).Where(CanFail).Except(failed.Concat(replacement?.Edges ?? []));
+        var spare = Enumerable
+            .Range(0, scenario.Graph.EdgeCount)
+            .Where(CanFail)
+            .Except(failed.Concat(replacement?.Edges ?? []));
         return new VitalFailure(shortest)
         {
             Outcome = outcome,
@@ -169,7 +207,10 @@ public sealed class VitalFailure
         if (worst.Position < 0)
             return Harmless(trip.Route);
 
-        int[]? detour = worst.Excess == Ticks.Infinite ? null : failures.Detour(workspace, walk.Nodes[worst.Position], worst.Failure);
+        int[]? detour =
+            worst.Excess == Ticks.Infinite
+                ? null
+                : failures.Detour(workspace, walk.Nodes[worst.Position], worst.Failure);
         return new VitalFailure(trip.Route)
         {
             Failed = [worst.Failure],

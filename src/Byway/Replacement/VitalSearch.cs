@@ -2,10 +2,11 @@ namespace Byway;
 
 /// <summary>The k edges of the whole network whose failure lengthens a trip most.</summary>
 /// <remarks>
-/// They often lie off the shortest route, and taking the worst edge k times can miss them. But a set that lengthens the trip must
-/// hit the shortest route of the moment. So branch on that route's edges, close one, find the new route, and go on; one sweep
-/// settles the last level. An edge that an earlier sibling has tried need not be tried again. For k = 2 that is a tree and a sweep
-/// for each edge of the route. A set that leaves no route is found beforehand, as a minimum cut. The problem is NP-hard in k.
+/// They often lie off the shortest route, and taking the worst edge k times can miss them. But a set that lengthens the
+/// trip must hit the shortest route of the moment. So branch on that route's edges, close one, find the new route, and
+/// go on; one sweep settles the last level. An edge that an earlier sibling has tried need not be tried again. For k =
+/// 2 that is a tree and a sweep for each edge of the route. A set that leaves no route is found beforehand, as a
+/// minimum cut. The problem is NP-hard in k.
 /// </remarks>
 internal sealed class VitalSearch(LegalScenario scenario, int source, Func<int, bool> canFail, bool allowStranding)
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>For each position, the failures that leave it no route, in the order in which every route meets them.</summary>
+/// <summary>
+/// For each position, the failures that leave it no route, in the order in which every route meets them.
+/// </summary>
 /// <remarks>
 /// Past a bottleneck, all routes face the same later ones. So the chains form a tree, whose root is the empty chain,
 /// and a position needs only its first. That tree is the dominator tree, cut down to what can fail.
@@ -17,7 +19,9 @@ internal sealed class Bottlenecks
 
     /// <param name="workspace">Set up for the tree's scenario.</param>
     /// <param name="network">The workspace's open network.</param>
-    /// <param name="isBottleneck">Per position, whether it has a failure of its own that strands it and all that it dominates.</param>
+    /// <param name="isBottleneck">
+    /// Per position, whether it has a failure of its own that strands it and all that it dominates.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Bottlenecks(Workspace workspace, PreorderNetwork network, ReadOnlySpan<bool> isBottleneck)
     {
@@ -26,11 +30,13 @@ internal sealed class Bottlenecks
         _links[None] = default;
         using var skeleton = new Skeleton(workspace, network, isBottleneck);
         using var chainOfVertex = Scratch.Filled(skeleton.DominatorOf.Length, None);
-        UncheckedSpan<int> parent = network.Parent, vertexAt = skeleton.VertexAt;
+        UncheckedSpan<int> parent = network.Parent,
+            vertexAt = skeleton.VertexAt;
         for (int position = 0, nextVertex = 1; position < _firstOf.Length; position++)
         {
             bool startsVertex = vertexAt[position] == nextVertex;
-            int chain = startsVertex ? chainOfVertex.Span[skeleton.DominatorOf[nextVertex]]
+            int chain =
+                startsVertex ? chainOfVertex.Span[skeleton.DominatorOf[nextVertex]]
                 : parent[position] < 0 ? None
                 : _firstOf[parent[position]];
             _firstOf[position] = chain = isBottleneck[position] ? Add(position, chain) : chain;
@@ -49,7 +55,10 @@ internal sealed class Bottlenecks
     /// <summary>The chain without its first failure.</summary>
     public int Rest(int chain) => _links[chain].Next;
 
-    /// <summary>The owner of the last failure of a chain that is not in a shorter one with which it ends; negative if there is none.</summary>
+    /// <summary>
+    /// The owner of the last failure of a chain that is not in a shorter one with which it ends; negative if there is
+    /// none.
+    /// </summary>
     public int LastBefore(int chain, int ending)
     {
         int length = _links[ending].Length + 1;
@@ -66,12 +75,21 @@ internal sealed class Bottlenecks
         var rest = _links[next];
         var skipped = _links[rest.Skip];
         bool joinsSkips = rest.Length - skipped.Length == skipped.Length - _links[skipped.Skip].Length;
-        _links[_count] = new Link { Owner = owner, Next = next, Skip = joinsSkips ? skipped.Skip : next, Length = rest.Length + 1 };
+        _links[_count] = new Link
+        {
+            Owner = owner,
+            Next = next,
+            Skip = joinsSkips ? skipped.Skip : next,
+            Length = rest.Length + 1,
+        };
         return _count++;
     }
 
     private struct Link
     {
-        public int Owner, Next, Skip, Length;
+        public int Owner,
+            Next,
+            Skip,
+            Length;
     }
 }

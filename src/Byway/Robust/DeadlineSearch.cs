@@ -1,10 +1,12 @@
 namespace Byway;
 
-/// <summary>One source's shortest routes within deadlines on their worst case. The source must reach a target.</summary>
+/// <summary>
+/// One source's shortest routes within deadlines on their worst case. The source must reach a target.
+/// </summary>
 /// <remarks>
-/// Where the labels of all nodes would be dear, it does without. It finds the shortest route that no failure known so far
-/// makes late, and scores it. If another failure does, that one is known from then on. A route that passes is the best
-/// of all, since it is the best under fewer conditions. On roads that takes a handful of rounds.
+/// Where the labels of all nodes would be dear, it does without. It finds the shortest route that no failure known so
+/// far makes late, and scores it. If another failure does, that one is known from then on. A route that passes is the
+/// best of all, since it is the best under fewer conditions. On roads that takes a handful of rounds.
 /// </remarks>
 internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solution, int source)
 {
@@ -21,13 +23,16 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
     private bool UsesLabels => solution.HasLabels || solution.Notice == ClosureNotice.OnArrival || _rounds > MostRounds;
 
     /// <summary>Whether some route has no failure that strands, where that depends on the route.</summary>
-    public bool HasGuarantee => solution.Notice == ClosureNotice.OnArrival && Best(allowStranding: false) < Ticks.Infinite;
+    public bool HasGuarantee =>
+        solution.Notice == ClosureNotice.OnArrival && Best(allowStranding: false) < Ticks.Infinite;
 
     public ScoredRoute Shortest() => solution.Score(workspace, solution.Tree.Paths.RouteFrom(workspace.Graph, source)!);
 
     /// <summary>The least worst case of any route.</summary>
     public long Best(bool allowStranding) =>
-        UsesLabels ? solution.Labels.Best(source, allowStranding).Arrival : Safest(allowStranding).Worst(allowStranding);
+        UsesLabels
+            ? solution.Labels.Best(source, allowStranding).Arrival
+            : Safest(allowStranding).Worst(allowStranding);
 
     /// <summary>The shortest route with the least worst case, which must be finite.</summary>
     public ScoredRoute Safest(bool allowStranding)
@@ -35,8 +40,15 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
         if (UsesLabels)
             return Within(Best(allowStranding), allowStranding)!;
         var best = Shortest();
-        for (Suspect(best, best.Worst(allowStranding) - 1); Within(best.Worst(allowStranding) - 1, allowStranding) is { } safer;)
+        for (
+            Suspect(best, best.Worst(allowStranding) - 1);
+            Within(best.Worst(allowStranding) - 1, allowStranding) is { } safer;
+
+        )
+        {
             best = safer;
+        }
+
         return best;
     }
 
@@ -45,15 +57,26 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
     {
         for (; !UsesLabels; _rounds++)
         {
-            var guide = new AvoidingSuspects(this, Math.Min(deadline - Distance, solution.Scenario.LastResortExcess - 1));
-            if (deadline < Distance || GuidedSearch.Edges(workspace, solution.Tree.Paths, source, guide) is not { } edges)
+            var guide = new AvoidingSuspects(
+                this,
+                Math.Min(deadline - Distance, solution.Scenario.LastResortExcess - 1)
+            );
+            if (
+                deadline < Distance
+                || GuidedSearch.Edges(workspace, solution.Tree.Paths, source, guide) is not { } edges
+            )
+            {
                 return null;
+            }
+
             var scored = solution.Score(workspace, new Route(workspace.Graph, source, edges));
             if (scored.Worst(allowStranding) <= deadline)
                 return scored;
             Suspect(scored, deadline);
         }
-        return solution.Labels.ShortestWithin(workspace, source, deadline, allowStranding) is { } route ? solution.Score(workspace, route) : null;
+        return solution.Labels.ShortestWithin(workspace, source, deadline, allowStranding) is { } route
+            ? solution.Score(workspace, route)
+            : null;
     }
 
     private void Suspect(ScoredRoute scored, long deadline)
@@ -81,7 +104,8 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
         var failures = solution.Failures;
         foreach (int failure in suspects)
         {
-            bool isAnnounced = failures.FailureAt(arc.Edge, arc.Node) == failure || failures.Strands(workspace, arc.Node, failure);
+            bool isAnnounced =
+                failures.FailureAt(arc.Edge, arc.Node) == failure || failures.Strands(workspace, arc.Node, failure);
             if (isAnnounced && failures.Excess(workspace, tail, failure) is < Ticks.Infinite and long excess)
                 risk = Math.Max(risk, excess);
         }

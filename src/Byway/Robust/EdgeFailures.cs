@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>One edge fails, and is found on arrival. Only a node's own tree edge matters to it: any other leaves its shortest route whole.</summary>
+/// <summary>
+/// One edge fails, and is found on arrival. Only a node's own tree edge matters to it: any other leaves its shortest
+/// route whole.
+/// </summary>
 internal sealed class EdgeFailures : FailureModel
 {
     private readonly TreeDetours _detours;
@@ -41,7 +44,8 @@ internal sealed class EdgeFailures : FailureModel
     public override int BackupEdge(Workspace workspace, int tail, int failure) =>
         failure == Tree.Labels[tail].Edge ? _detours.FirstEdge(workspace.Network.Out, tail) : Tree.Labels[tail].Edge;
 
-    // With symmetry the edges that strand are the bridges, and a simple route crosses just those between it and the targets.
+    // With symmetry the edges that strand are the bridges, and a simple route crosses just those between it and the
+    // targets.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool[]? Unavoidable(PreorderNetwork network)
     {

@@ -3,7 +3,8 @@ namespace Byway;
 /// <summary>What the closure of an edge or a node costs, and what each arc that a route may take risks.</summary>
 /// <remarks>
 /// An excess is how much longer the rest of the trip becomes than the node's shortest route. It is infinite if the
-/// failure strands, and zero if nothing can fail there. Label setting, deadlines and scoring know failures only through this.
+/// failure strands, and zero if nothing can fail there. Label setting, deadlines and scoring know failures only through
+/// this.
 /// </remarks>
 internal abstract class FailureModel(TargetTree tree)
 {
@@ -21,27 +22,40 @@ internal abstract class FailureModel(TargetTree tree)
     public virtual bool OnlyTreeEdgesCost => false;
 
     /// <summary>The model of failures that are found on arrival, for a question that needs no labels.</summary>
-    public static FailureModel OnArrival(Workspace workspace, LegalScenario scenario, TargetTree tree, FailureKind failing, int[] safeEdges)
+    public static FailureModel OnArrival(
+        Workspace workspace,
+        LegalScenario scenario,
+        TargetTree tree,
+        FailureKind failing,
+        int[] safeEdges
+    )
     {
         if (scenario.States is { } states)
             return new RestrictedFailures(new StateFailures(tree, states, failing, safeEdges), ClosureNotice.OnArrival);
         using var network = new PreorderNetwork(workspace, tree);
         var detours = new TreeDetours(workspace, network, DetourMethod.Auto);
-        return failing == FailureKind.Node ? new NodeFailures(workspace, detours) : new EdgeFailures(detours, safeEdges);
+        return failing == FailureKind.Node
+            ? new NodeFailures(workspace, detours)
+            : new EdgeFailures(detours, safeEdges);
     }
 
-    /// <summary>The greatest excess that a traveller can be left with by a failure learnt of on taking this arc.</summary>
+    /// <summary>
+    /// The greatest excess that a traveller can be left with by a failure learnt of on taking this arc.
+    /// </summary>
     public long Risk(Workspace workspace, int tail, int edge, int head) =>
         edge == Tree.Labels[tail].Edge ? TreeRisk[Tree.Position(tail)] : RiskOffTree(workspace, tail, edge, head);
 
-    /// <summary>The caller's edge or node whose failure closes the arc; <see cref="None"/> if it cannot be closed.</summary>
+    /// <summary>
+    /// The caller's edge or node whose failure closes the arc; <see cref="None"/> if it cannot be closed.
+    /// </summary>
     public abstract int FailureAt(int edge, int head);
 
     /// <summary>The excess of learning of the failure at a node that reaches a target.</summary>
     public abstract long Excess(Workspace workspace, int node, int failure);
 
     /// <summary>Whether <see cref="Excess"/> is infinite.</summary>
-    public virtual bool Strands(Workspace workspace, int node, int failure) => Excess(workspace, node, failure) == Ticks.Infinite;
+    public virtual bool Strands(Workspace workspace, int node, int failure) =>
+        Excess(workspace, node, failure) == Ticks.Infinite;
 
     /// <summary>The edges of the way on whose length <see cref="Excess"/> gives, which must be finite.</summary>
     public abstract int[] Detour(Workspace workspace, int node, int failure);

@@ -5,9 +5,9 @@ namespace Byway;
 
 /// <summary>One edge or node fails, and is announced at the last node of the route that has another way on.</summary>
 /// <remarks>
-/// An arc commits the traveller to the bottlenecks of its head that its tail does not have. Those are announced at the tail,
-/// like the arc's own failure. Whatever avoids the last of them avoids all, so that one has the longest detour, and an arc
-/// takes one search. Only arcs into a trap commit to anything; the others risk what they do on arrival.
+/// An arc commits the traveller to the bottlenecks of its head that its tail does not have. Those are announced at the
+/// tail, like the arc's own failure. Whatever avoids the last of them avoids all, so that one has the longest detour,
+/// and an arc takes one search. Only arcs into a trap commit to anything; the others risk what they do on arrival.
 /// </remarks>
 internal sealed class LastExitFailures : FailureModel
 {
@@ -53,12 +53,16 @@ internal sealed class LastExitFailures : FailureModel
     public override bool Strands(Workspace workspace, int node, int failure)
     {
         int owner = _nodesFail ? failure : Tree.OwnerOf(failure);
-        return owner >= 0 && Tree.IsBelow(node, owner) && _bottlenecks.Holds(Needed(Tree.Position(node)), Tree.Position(owner));
+        return owner >= 0
+            && Tree.IsBelow(node, owner)
+            && _bottlenecks.Holds(Needed(Tree.Position(node)), Tree.Position(owner));
     }
 
-    public override int[] Detour(Workspace workspace, int node, int failure) => _onArrival.Detour(workspace, node, failure);
+    public override int[] Detour(Workspace workspace, int node, int failure) =>
+        _onArrival.Detour(workspace, node, failure);
 
-    public override int BackupEdge(Workspace workspace, int tail, int failure) => _onArrival.BackupEdge(workspace, tail, failure);
+    public override int BackupEdge(Workspace workspace, int tail, int failure) =>
+        _onArrival.BackupEdge(workspace, tail, failure);
 
     public override bool[] Unavoidable(PreorderNetwork network)
     {
@@ -70,8 +74,14 @@ internal sealed class LastExitFailures : FailureModel
 
     protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head)
     {
-        if (Commitment(Tree.Position(tail), Tree.Position(head)) is not (>= 0 and int owner) || !Tree.IsBelow(tail, Tree.Order[owner]))
+        if (
+            Commitment(Tree.Position(tail), Tree.Position(head)) is not (>= 0 and int owner)
+            || !Tree.IsBelow(tail, Tree.Order[owner])
+        )
+        {
             return 0;
+        }
+
         int failure = FailureOf(owner);
         if (!_offTree.TryGetValue((tail, failure), out long excess))
             _offTree[(tail, failure)] = excess = _onArrival.Excess(workspace, tail, failure);
@@ -81,10 +91,15 @@ internal sealed class LastExitFailures : FailureModel
     private int FailureOf(int owner) => _nodesFail ? Tree.Order[owner] : Tree.Labels[Tree.Order[owner]].Edge;
 
     /// <summary>The chain of failures that strand a traveller who is at the position already.</summary>
-    private int Needed(int position) => _nodesFail ? _bottlenecks.Rest(_bottlenecks.Of(position)) : _bottlenecks.Of(position);
+    private int Needed(int position) =>
+        _nodesFail ? _bottlenecks.Rest(_bottlenecks.Of(position)) : _bottlenecks.Of(position);
 
-    /// <summary>The owner of the last failure that a step between two positions commits the traveller to; negative if none.</summary>
+    /// <summary>
+    /// The owner of the last failure that a step between two positions commits the traveller to; negative if none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Commitment(int tail, int head) =>
-        _bottlenecks.Of(head) == _bottlenecks.Of(tail) ? None : _bottlenecks.LastBefore(_bottlenecks.Of(head), Needed(tail));
+        _bottlenecks.Of(head) == _bottlenecks.Of(tail)
+            ? None
+            : _bottlenecks.LastBefore(_bottlenecks.Of(head), Needed(tail));
 }

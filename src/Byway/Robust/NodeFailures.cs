@@ -52,7 +52,9 @@ internal sealed class NodeFailures : FailureModel
     }
 
     public override int[] Detour(Workspace workspace, int node, int failure) =>
-        node == failure ? Tree.Paths.EdgesToRoot(node) : GuidedSearch.Edges(workspace, Tree.Paths, node, new Avoiding(Tree, -1, failure))!;
+        node == failure
+            ? Tree.Paths.EdgesToRoot(node)
+            : GuidedSearch.Edges(workspace, Tree.Paths, node, new Avoiding(Tree, -1, failure))!;
 
     public override int BackupEdge(Workspace workspace, int tail, int failure) =>
         Tree.IsBelow(tail, failure) ? base.BackupEdge(workspace, tail, failure) : Tree.Labels[tail].Edge;
@@ -61,5 +63,7 @@ internal sealed class NodeFailures : FailureModel
         Tree.IsTarget(head) ? 0 : Excess(workspace, tail, head);
 
     private long Around(SubtreeSearch search, int node, int failed) =>
-        _dominators?.IsStrandedByNode(node, failed) == true ? Ticks.Infinite : search.AroundNode(_detours, node, failed);
+        _dominators?.IsStrandedByNode(node, failed) == true
+            ? Ticks.Infinite
+            : search.AroundNode(_detours, node, failed);
 }

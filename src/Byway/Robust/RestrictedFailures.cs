@@ -4,9 +4,9 @@ namespace Byway;
 
 /// <summary>One edge or node fails in a network with traffic rules.</summary>
 /// <remarks>
-/// The detour starts in the state that the traveller is in, so it is legal given the edges already driven; only where the
-/// failure is met may it turn round. Its excess can therefore be negative. Each detour is an A* search, made when it is first
-/// asked for: one trip needs few of them, and only a table needs all.
+/// The detour starts in the state that the traveller is in, so it is legal given the edges already driven; only where
+/// the failure is met may it turn round. Its excess can therefore be negative. Each detour is an A* search, made when
+/// it is first asked for: one trip needs few of them, and only a table needs all.
 /// </remarks>
 internal sealed class RestrictedFailures : FailureModel
 {
@@ -25,7 +25,9 @@ internal sealed class RestrictedFailures : FailureModel
 
     /// <param name="failures">What a failure closes.</param>
     /// <param name="notice">When it is learnt of.</param>
-    /// <param name="searched">A model of failures on arrival that differs only in having fewer safe edges. Its searches are shared.</param>
+    /// <param name="searched">
+    /// A model of failures on arrival that differs only in having fewer safe edges. Its searches are shared.
+    /// </param>
     public RestrictedFailures(StateFailures failures, ClosureNotice notice, RestrictedFailures? searched = null)
         : base(failures.Tree)
     {
@@ -55,12 +57,15 @@ internal sealed class RestrictedFailures : FailureModel
     }
 
     public override bool Strands(Workspace workspace, int node, int failure) =>
-        _notice == ClosureNotice.OnArrival ? base.Strands(workspace, node, failure) : IsTrapped(workspace, node, failure);
+        _notice == ClosureNotice.OnArrival
+            ? base.Strands(workspace, node, failure)
+            : IsTrapped(workspace, node, failure);
 
     /// <summary>True if there is no way on, wherever the traveller turns round at the failure.</summary>
-    public bool IsTrapped(Workspace workspace, int state, int failure) => _bottlenecks.IsValueCreated
-        ? _bottlenecks.Value.Strands(state, failure)
-        : _failures.IsOnTreeRoute(state, failure) && IsTrappedBySearch(workspace, state, failure);
+    public bool IsTrapped(Workspace workspace, int state, int failure) =>
+        _bottlenecks.IsValueCreated
+            ? _bottlenecks.Value.Strands(state, failure)
+            : _failures.IsOnTreeRoute(state, failure) && IsTrappedBySearch(workspace, state, failure);
 
     public override int[] Detour(Workspace workspace, int node, int failure)
     {
@@ -72,7 +77,9 @@ internal sealed class RestrictedFailures : FailureModel
     public override int BackupEdge(Workspace workspace, int tail, int failure)
     {
         int start = _failures.StartOfDetour(workspace.Network.Out, tail, failure);
-        return _failures.IsOnTreeRoute(start, failure) ? base.BackupEdge(workspace, tail, failure) : Tree.Labels[start].Edge;
+        return _failures.IsOnTreeRoute(start, failure)
+            ? base.BackupEdge(workspace, tail, failure)
+            : Tree.Labels[start].Edge;
     }
 
     public override bool[]? Unavoidable(PreorderNetwork network) =>
@@ -93,15 +100,20 @@ internal sealed class RestrictedFailures : FailureModel
     private bool IsTrappedBySearch(Workspace workspace, int state, int failure)
     {
         if (!_isTrapped.TryGetValue((state, failure), out bool isTrapped))
-            _isTrapped[(state, failure)] = isTrapped = EscapeSearch.Escapes(workspace, _failures, state, failure) is false;
+        {
+            _isTrapped[(state, failure)] = isTrapped =
+                EscapeSearch.Escapes(workspace, _failures, state, failure) is false;
+        }
+
         return isTrapped;
     }
 
     private long DistanceWithout(Workspace workspace, int start, int failure)
     {
-        bool isTrapped = _hasLargeTrap || _bottlenecks.IsValueCreated
-            ? IsTrapped(workspace, start, failure)
-            : EscapeSearch.Escapes(workspace, _failures, start, failure, SmallTrap) is false;
+        bool isTrapped =
+            _hasLargeTrap || _bottlenecks.IsValueCreated
+                ? IsTrapped(workspace, start, failure)
+                : EscapeSearch.Escapes(workspace, _failures, start, failure, SmallTrap) is false;
         if (isTrapped)
             return Ticks.Infinite;
 

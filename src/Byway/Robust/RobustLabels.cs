@@ -7,7 +7,8 @@ internal sealed class RobustLabels
     private readonly long _lastResortExcess;
     private readonly WorstCaseLabels _survivable;
 
-    // Either a second set of labels, or, where that would be the first with some nodes struck out, those nodes by position.
+    // Either a second set of labels, or, where that would be the first with some nodes struck out, those nodes by
+    // position.
     private readonly WorstCaseLabels? _guaranteed;
     private readonly bool[]? _strandedAt;
 
@@ -17,7 +18,9 @@ internal sealed class RobustLabels
         _lastResortExcess = lastResortExcess;
         _survivable = new WorstCaseLabels(workspace, network, failures, allowStranding: true);
         _strandedAt = failures.Unavoidable(network);
-        _guaranteed = _strandedAt is null ? new WorstCaseLabels(workspace, network, failures, allowStranding: false) : null;
+        _guaranteed = _strandedAt is null
+            ? new WorstCaseLabels(workspace, network, failures, allowStranding: false)
+            : null;
     }
 
     private TargetTree Tree => _failures.Tree;
@@ -33,7 +36,9 @@ internal sealed class RobustLabels
         return _guaranteed.Excess(node) < _lastResortExcess ? _guaranteed[node] : WorstCaseLabel.None;
     }
 
-    /// <summary>Starts loading the node's row. It is stored by position, so a walk in order of node would wait for each.</summary>
+    /// <summary>
+    /// Starts loading the node's row. It is stored by position, so a walk in order of node would wait for each.
+    /// </summary>
     public void Prefetch(int node)
     {
         if (Tree.Position(node) is not (>= 0 and int position))
@@ -53,11 +58,23 @@ internal sealed class RobustLabels
         if (Best(source, allowStranding).Arrival > deadline)
             return null;
         long slack = Math.Min(deadline - Tree.Distance(source), _lastResortExcess - 1);
-        var guide = new MeetingDeadline(workspace, _failures, allowStranding ? _survivable : _guaranteed ?? _survivable, slack, allowStranding);
+        var guide = new MeetingDeadline(
+            workspace,
+            _failures,
+            allowStranding ? _survivable : _guaranteed ?? _survivable,
+            slack,
+            allowStranding
+        );
         return new Route(Tree.Graph, source, GuidedSearch.Edges(workspace, Tree.Paths, source, guide)!);
     }
 
-    private readonly struct MeetingDeadline(Workspace workspace, FailureModel failures, WorstCaseLabels labels, long slack, bool allowStranding) : IGuide
+    private readonly struct MeetingDeadline(
+        Workspace workspace,
+        FailureModel failures,
+        WorstCaseLabels labels,
+        long slack,
+        bool allowStranding
+    ) : IGuide
     {
         public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter)
         {

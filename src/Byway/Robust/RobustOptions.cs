@@ -29,7 +29,9 @@ public class FailureOptions : QueryOptions
 /// <summary>When the traveller learns of a failure.</summary>
 public enum ClosureNotice
 {
-    /// <summary>On trying to enter it or, if there would be no way on from there, at the last node of the route that has one.</summary>
+    /// <summary>
+    /// On trying to enter it or, if there would be no way on from there, at the last node of the route that has one.
+    /// </summary>
     LastExit,
 
     /// <summary>Only on trying to enter it, even if that leaves no way on.</summary>
@@ -44,9 +46,7 @@ public sealed class RobustOptions : FailureOptions
 
     /// <summary>Takes over the options that both have.</summary>
     internal RobustOptions(QueryOptions other)
-        : base(other)
-    {
-    }
+        : base(other) { }
 
     /// <summary>Whether an edge or a node may fail.</summary>
     public FailureKind Failing { get; init; }
@@ -54,7 +54,10 @@ public sealed class RobustOptions : FailureOptions
     /// <summary>How detour lengths are found.</summary>
     public DetourMethod Method { get; init; }
 
-    /// <summary>When a failure is learnt of. <see cref="FailureOptions.AllowStranding"/> implies <see cref="ClosureNotice.OnArrival"/>.</summary>
+    /// <summary>
+    /// When a failure is learnt of. <see cref="FailureOptions.AllowStranding"/> implies
+    /// <see cref="ClosureNotice.OnArrival"/>.
+    /// </summary>
     public ClosureNotice Notice
     {
         get => AllowStranding ? ClosureNotice.OnArrival : field;

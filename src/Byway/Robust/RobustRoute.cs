@@ -12,7 +12,9 @@ public sealed class RobustRoute
 
     internal RobustRoute(RobustRoutes routes, ScoredRoute scored)
     {
-        (_routes, _scored, Route) = (routes, scored, routes.Scenario.Lower(scored.Route));
+        _routes = routes;
+        _scored = scored;
+        Route = routes.Scenario.Lower(scored.Route);
         WorstCase = routes.Scenario.ToLength(scored.Worst(allowStranding: !routes.CountsStranding));
         WorstSurvivable = routes.Scenario.ToLength(scored.Worst(allowStranding: true));
         StrandingEdges = [.. Route.Edges.Where((_, position) => scored.Arrivals[position] == Ticks.Infinite)];
@@ -26,26 +28,39 @@ public sealed class RobustRoute
     public Route? Route { get; }
 
     /// <summary>The latest arrival, whichever failure happens. Infinite if one strands, or there is no route.</summary>
-    /// <remarks>With failing nodes and <see cref="FailureOptions.AllowStranding"/>, those that strand never fail.</remarks>
+    /// <remarks>
+    /// With failing nodes and <see cref="FailureOptions.AllowStranding"/>, those that strand never fail.
+    /// </remarks>
     public Length WorstCase { get; } = Length.Infinite;
 
     /// <summary>The latest arrival, leaving out the failures that strand.</summary>
     public Length WorstSurvivable { get; } = Length.Infinite;
 
-    /// <summary>The edges at which a failure would strand the traveller, in the route's order. With notice at the last exit, every route needs them.</summary>
+    /// <summary>
+    /// The edges at which a failure would strand the traveller, in the route's order. With notice at the last exit,
+    /// every route needs them.
+    /// </summary>
     public ImmutableArray<int> StrandingEdges { get; } = [];
 
-    /// <summary>The arrival if the way is found closed at the route's edge in this position; the route's length if it cannot be.</summary>
+    /// <summary>
+    /// The arrival if the way is found closed at the route's edge in this position; the route's length if it cannot be.
+    /// </summary>
     public Length ArrivalIfClosed(int position) => Checked(position).Scenario.ToLength(_scored!.Arrivals[position]);
 
-    /// <summary>The position among the route's nodes at which the closure of the edge in this position is learnt of: the same, or that of the last exit.</summary>
+    /// <summary>
+    /// The position among the route's nodes at which the closure of the edge in this position is learnt of: the same,
+    /// or that of the last exit.
+    /// </summary>
     public int ExitPosition(int position)
     {
         _ = Checked(position);
         return _scored!.Exits[position];
     }
 
-    /// <summary>The way on from <see cref="ExitPosition"/>, once the edge in this position is known to be closed. Null if that strands, or cannot happen.</summary>
+    /// <summary>
+    /// The way on from <see cref="ExitPosition"/>, once the edge in this position is known to be closed. Null if that
+    /// strands, or cannot happen.
+    /// </summary>
     public Route? Detour(int position) => Checked(position).Detour(_scored!, position);
 
     internal bool CanFail(int position) => Checked(position).CanFail(_scored!.Route, position);

@@ -1,11 +1,15 @@
 namespace Byway;
 
-/// <summary>From every node, the route whose worst case is best when one edge or node may fail, and is only learnt of on the way.</summary>
+/// <summary>
+/// From every node, the route whose worst case is best when one edge or node may fail, and is only learnt of on the
+/// way.
+/// </summary>
 /// <remarks>
-/// This is the Online Replacement Path problem, with <see cref="RobustOptions.Notice"/> saying when a failure is learnt of.
-/// Solving keeps a few numbers per node; routes and detours are unfolded from them on demand, from any thread. Where every
-/// route has a failure that strands the traveller, those failures are left out, and the outcome is <see cref="Outcome.NoGuarantee"/>.
-/// Ties follow the rule of <see cref="ShortestRoutes"/>. Routes and detours honour the graph's <see cref="ForbiddenSubpaths"/>.
+/// This is the Online Replacement Path problem, with <see cref="RobustOptions.Notice"/> saying when a failure is learnt
+/// of. Solving keeps a few numbers per node; routes and detours are unfolded from them on demand, from any thread.
+/// Where every route has a failure that strands the traveller, those failures are left out, and the outcome is
+/// <see cref="Outcome.NoGuarantee"/>. Ties follow the rule of <see cref="ShortestRoutes"/>. Routes and detours honour
+/// the graph's <see cref="ForbiddenSubpaths"/>.
 /// </remarks>
 public sealed class RobustRoutes
 {
@@ -37,8 +41,11 @@ public sealed class RobustRoutes
     internal RobustSolution Solution => _solution;
 
     /// <summary>Solves for all sources at once.</summary>
-    /// <exception cref="BywayException">A length is negative, or the method that was demanded does not apply.</exception>
-    public static RobustRoutes To(Graph graph, int target, RobustOptions? options = null) => ToAny(graph, [target], options);
+    /// <exception cref="BywayException">
+    /// A length is negative, or the method that was demanded does not apply.
+    /// </exception>
+    public static RobustRoutes To(Graph graph, int target, RobustOptions? options = null) =>
+        ToAny(graph, [target], options);
 
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static RobustRoutes ToAny(Graph graph, IEnumerable<int> targets, RobustOptions? options = null) =>
@@ -51,23 +58,34 @@ public sealed class RobustRoutes
     public RobustRoute Shortest(int source) => Answer(source, search => search.Shortest());
 
     /// <summary>The shortest route whose worst case is at most the deadline, and of those the safest.</summary>
-    public RobustRoute WithinDeadline(int source, Length deadline) => Answer(source, search =>
-        new TradeOffs(search, LeavesOutStranding(search)).WithinDeadline(Limit(deadline, search)));
+    public RobustRoute WithinDeadline(int source, Length deadline) =>
+        Answer(source, search =>
+            new TradeOffs(search, LeavesOutStranding(search)).WithinDeadline(Limit(deadline, search))
+        );
 
-    /// <summary>The route whose worst case is best among those no longer than the limit, and of those the shortest.</summary>
-    public RobustRoute WithinLength(int source, Length maxLength) => Answer(source, search =>
-        new TradeOffs(search, LeavesOutStranding(search)).WithinLength(Limit(maxLength, search))
-        ?? new TradeOffs(search, allowStranding: true).WithinLength(Limit(maxLength, search)));
+    /// <summary>
+    /// The route whose worst case is best among those no longer than the limit, and of those the shortest.
+    /// </summary>
+    public RobustRoute WithinLength(int source, Length maxLength) =>
+        Answer(source, search =>
+            new TradeOffs(search, LeavesOutStranding(search)).WithinLength(Limit(maxLength, search))
+            ?? new TradeOffs(search, allowStranding: true).WithinLength(Limit(maxLength, search))
+        );
 
     /// <summary>Every best trade of length against worst case, by rising length. Empty if there is no route.</summary>
-    /// <remarks>The first route is a shortest one. With failures found on arrival, it may be able to strand where the others cannot.</remarks>
+    /// <remarks>
+    /// The first route is a shortest one. With failures found on arrival, it may be able to strand where the others
+    /// cannot.
+    /// </remarks>
     public IReadOnlyList<RobustRoute> ParetoFront(int source)
     {
         if (!Reaches(source))
             return [];
         using var workspace = Workspace.Rent(Scenario.Searched);
         var search = new DeadlineSearch(workspace, _solution, source);
-        return new TradeOffs(search, LeavesOutStranding(search)).Front().ConvertAll(route => new RobustRoute(this, route));
+        return new TradeOffs(search, LeavesOutStranding(search))
+            .Front()
+            .ConvertAll(route => new RobustRoute(this, route));
     }
 
     /// <summary>Scores the caller's own route. An edge that it crosses twice may fail at either crossing.</summary>
@@ -81,8 +99,10 @@ public sealed class RobustRoutes
     }
 
     /// <summary>The node's two optima, and the first edge of each.</summary>
-    /// <remarks>Following these edges from node to node achieves the optimum, though not always by the shortest route that does.
-    /// With forbidden subpaths a row holds only for a trip that starts at its node.</remarks>
+    /// <remarks>
+    /// Following these edges from node to node achieves the optimum, though not always by the shortest route that does.
+    /// With forbidden subpaths a row holds only for a trip that starts at its node.
+    /// </remarks>
     public RobustRow Row(int node)
     {
         Scenario.Graph.CheckNode(node);
@@ -105,7 +125,8 @@ public sealed class RobustRoutes
     /// <summary>How many nodes reach a target, and how many of those have a finite worst case.</summary>
     internal (int Reached, int Guaranteed) CountSources()
     {
-        int reached = 0, guaranteed = 0;
+        int reached = 0,
+            guaranteed = 0;
         var labels = _solution.Labels;
         for (int node = 0; node < Scenario.Graph.NodeCount; node++)
         {
@@ -118,7 +139,8 @@ public sealed class RobustRoutes
     internal Length Distance(int source) => Scenario.ToLength(_solution.Tree.Distance(source));
 
     /// <summary>The source's best worst case if stranding failures are left out, whatever the options say.</summary>
-    internal Length BestSurvivable(int source) => Scenario.ToLength(_solution.Labels.Best(source, allowStranding: true).Arrival);
+    internal Length BestSurvivable(int source) =>
+        Scenario.ToLength(_solution.Labels.Best(source, allowStranding: true).Arrival);
 
     internal bool CanFail(Route route, int position) => FailureAt(route, position) != FailureModel.None;
 
@@ -143,7 +165,8 @@ public sealed class RobustRoutes
         return EdgeOrNull(_solution.Failures.BackupEdge(workspace, start, failure));
     }
 
-    private int FailureAt(Route route, int position) => _solution.Failures.FailureAt(route.Edges[position], route.Nodes[position + 1]);
+    private int FailureAt(Route route, int position) =>
+        _solution.Failures.FailureAt(route.Edges[position], route.Nodes[position + 1]);
 
     private int? EdgeOrNull(int edge) => edge < 0 ? null : Scenario.EdgeOf(edge);
 
@@ -184,6 +207,8 @@ public sealed class RobustRoutes
         if (!Reaches(source))
             return new RobustRoute(Outcome.Unreachable);
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return find(new DeadlineSearch(workspace, _solution, source)) is { } route ? new RobustRoute(this, route) : new RobustRoute(Outcome.Infeasible);
+        return find(new DeadlineSearch(workspace, _solution, source)) is { } route
+            ? new RobustRoute(this, route)
+            : new RobustRoute(Outcome.Infeasible);
     }
 }

@@ -1,7 +1,9 @@
 namespace Byway;
 
 /// <summary>A failure model for one question, and the labels of every node under it.</summary>
-/// <remarks>Under traffic rules each detour is a search of its own, so there the labels wait until they are asked for.</remarks>
+/// <remarks>
+/// Under traffic rules each detour is a search of its own, so there the labels wait until they are asked for.
+/// </remarks>
 internal sealed class RobustSolution
 {
     private readonly Lazy<RobustLabels> _labels;
@@ -19,9 +21,10 @@ internal sealed class RobustSolution
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
         if (scenario.States is { } states)
         {
-            Failures = options.Method != DetourMethod.Contraction
-                ? new RestrictedFailures(new StateFailures(tree, states, options.Failing, safeEdges), Notice)
-                : throw new RestrictionsNotHonouredException("Contraction");
+            Failures =
+                options.Method != DetourMethod.Contraction
+                    ? new RestrictedFailures(new StateFailures(tree, states, options.Failing, safeEdges), Notice)
+                    : throw new RestrictionsNotHonouredException("Contraction");
             _labels = new(FindLabels, LazyThreadSafetyMode.PublicationOnly);
             return;
         }
@@ -29,7 +32,10 @@ internal sealed class RobustSolution
         using var network = new PreorderNetwork(workspace, tree);
         var detours = new TreeDetours(workspace, network, options.Method);
         _isSymmetric = detours.IsSymmetric;
-        Failures = options.Failing == FailureKind.Node ? new NodeFailures(workspace, detours) : new EdgeFailures(detours, safeEdges);
+        Failures =
+            options.Failing == FailureKind.Node
+                ? new NodeFailures(workspace, detours)
+                : new EdgeFailures(detours, safeEdges);
         if (Notice == ClosureNotice.LastExit && !_isSymmetric)
             Failures = new LastExitFailures(workspace, network, Failures, options.Failing);
         _labels = new(new RobustLabels(workspace, network, Failures, scenario.LastResortExcess));

@@ -2,7 +2,9 @@ namespace Byway;
 
 /// <summary>A route with the arrival that each of its failures would bring, in ticks.</summary>
 /// <param name="Route">The planned route.</param>
-/// <param name="Arrivals">Per edge. Infinite where the failure strands; the route's own length where nothing can fail.</param>
+/// <param name="Arrivals">
+/// Per edge. Infinite where the failure strands; the route's own length where nothing can fail.
+/// </param>
 /// <param name="Exits">Per edge, the position of the node at which its failure is learnt of.</param>
 internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
 {
@@ -11,7 +13,13 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
     /// <param name="failures">The cost of each failure.</param>
     /// <param name="route">In the searched graph.</param>
     /// <param name="seeksExits">Whether a failure that would strand is announced earlier.</param>
-    public static ScoredRoute Of(Workspace workspace, LegalScenario scenario, FailureModel failures, Route route, bool seeksExits)
+    public static ScoredRoute Of(
+        Workspace workspace,
+        LegalScenario scenario,
+        FailureModel failures,
+        Route route,
+        bool seeksExits
+    )
     {
         var scored = new ScoredRoute(route, new long[route.Edges.Length], new int[route.Edges.Length]);
         var driven = new long[route.Nodes.Length];
@@ -33,7 +41,9 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
             {
                 int earlier = lastMet.GetValueOrDefault(failure, -1);
                 int exitBefore = i == 0 || scored.Arrivals[i - 1] == Ticks.Infinite ? -1 : scored.Exits[i - 1];
-                int exit = LastExit(earlier + 1, i, exitBefore, position => failures.Strands(workspace, route.Nodes[position], failure));
+                int exit = LastExit(earlier + 1, i, exitBefore, position =>
+                    failures.Strands(workspace, route.Nodes[position], failure)
+                );
                 if (exit > earlier || (earlier >= 0 && scored.Arrivals[earlier] < Ticks.Infinite))
                 {
                     scored.Exits[i] = exit > earlier ? exit : scored.Exits[earlier];
@@ -57,7 +67,9 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
     }
 
     /// <summary>The last position from the first on that is not stranded, or the one before the first.</summary>
-    /// <remarks>Between two crossings of a failure, a traveller who is stranded stays so. The given position is.</remarks>
+    /// <remarks>
+    /// Between two crossings of a failure, a traveller who is stranded stays so. The given position is.
+    /// </remarks>
     private static int LastExit(int first, int stranded, int likely, Predicate<int> isStranded)
     {
         int free = first - 1;

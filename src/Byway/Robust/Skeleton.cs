@@ -3,10 +3,14 @@ using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Byway;
 
-/// <summary>The network, shrunk as far as keeps which failures strand whom, with its dominators. Its memory is pooled: dispose it.</summary>
+/// <summary>
+/// The network, shrunk as far as keeps which failures strand whom, with its dominators. Its memory is pooled: dispose
+/// it.
+/// </summary>
 /// <remarks>
-/// A position is merged into its parent if no cross arc touches its subtree, or if each reaches the other by an arc that
-/// cannot strand. On roads, that leaves little but the one-way streets. Vertices are numbered in preorder; 0 is all targets.
+/// A position is merged into its parent if no cross arc touches its subtree, or if each reaches the other by an arc
+/// that cannot strand. On roads, that leaves little but the one-way streets. Vertices are numbered in preorder; 0 is
+/// all targets.
 /// </remarks>
 internal sealed class Skeleton : IDisposable
 {
@@ -20,7 +24,8 @@ internal sealed class Skeleton : IDisposable
     {
         var order = network.Tree.Order;
         _vertexAt = Scratch.Keep<int>(order.Length);
-        UncheckedSpan<int> parent = network.Parent, vertexAt = _vertexAt.Span;
+        UncheckedSpan<int> parent = network.Parent,
+            vertexAt = _vertexAt.Span;
         using var touched = Touched(network);
         using var tails = Scratch.Rent<int>((2 * order.Length) + network.CrossArcs.Length);
         using var heads = Scratch.Rent<int>(tails.Length);
@@ -81,7 +86,8 @@ internal sealed class Skeleton : IDisposable
 
     private ref struct Arcs(Span<int> tails, Span<int> heads)
     {
-        private readonly Span<int> _tails = tails, _heads = heads;
+        private readonly Span<int> _tails = tails,
+            _heads = heads;
         private int _count;
 
         public void Add(int tail, int head)

@@ -10,17 +10,24 @@ internal readonly struct TradeOffs(DeadlineSearch search, bool allowStranding)
     private const long AnyFiniteDeadline = Ticks.Infinite - 1;
 
     /// <summary>The undominated route that is shortest within the deadline; null if none meets it.</summary>
-    public ScoredRoute? WithinDeadline(long deadline) => Undominated(Within(Math.Min(deadline, AnyFiniteDeadline)), out _);
+    public ScoredRoute? WithinDeadline(long deadline) =>
+        Undominated(Within(Math.Min(deadline, AnyFiniteDeadline)), out _);
 
     /// <summary>The undominated route with the best finite worst case within a length; null if there is none.</summary>
-    /// <remarks>The shortest length never rises with the deadline, so bisection finds the least deadline that keeps it.</remarks>
+    /// <remarks>
+    /// The shortest length never rises with the deadline, so bisection finds the least deadline that keeps it.
+    /// </remarks>
     public ScoredRoute? WithinLength(long maxLength)
     {
         var best = Within(AnyFiniteDeadline);
         if (best is null || best.Route.Ticks > maxLength)
             return null;
         long low = search.Best(allowStranding);
-        for (long deadline = low; low < best.Worst(allowStranding); deadline = low + ((best.Worst(allowStranding) - low) / 2))
+        for (
+            long deadline = low;
+            low < best.Worst(allowStranding);
+            deadline = low + ((best.Worst(allowStranding) - low) / 2)
+        )
         {
             var route = Within(deadline)!;
             if (route.Route.Ticks <= maxLength)
@@ -31,11 +38,14 @@ internal readonly struct TradeOffs(DeadlineSearch search, bool allowStranding)
         return best;
     }
 
-    /// <summary>Every undominated route, by rising length. Each round bans a failure for good, so on a plain network there are at most n.</summary>
+    /// <summary>
+    /// Every undominated route, by rising length. Each round bans a failure for good, so on a plain network there are
+    /// at most n.
+    /// </summary>
     public List<ScoredRoute> Front()
     {
         var front = new List<ScoredRoute>();
-        for (var next = Within(AnyFiniteDeadline); next is not null;)
+        for (var next = Within(AnyFiniteDeadline); next is not null; )
             front.Add(Undominated(next, out next)!);
         if (front.Count == 0 || front[0].Route.Ticks > search.Distance)
         {

@@ -14,9 +14,9 @@ internal readonly record struct WorstCaseLabel(long Arrival, int Edge)
 /// <remarks>
 /// Taking an arc, the traveller either crosses it and faces the head's worst case, or finds it closed and takes its
 /// detour, so y(v) = min over arcs of max(w + y(head), detour). That is monotone, like a distance, and Dijkstra's order
-/// solves it. Adjiashvili and Senatore, "The Online Replacement Path Problem". Nodes are settled by y - d rather than by
-/// y: a child whose own detour is no worse than that inherits its parent's key, so whole regions of the tree settle in
-/// one sweep of the preorder, and only their borders go through the heap. O(m log n).
+/// solves it. Adjiashvili and Senatore, "The Online Replacement Path Problem". Nodes are settled by y - d rather than
+/// by y: a child whose own detour is no worse than that inherits its parent's key, so whole regions of the tree settle
+/// in one sweep of the preorder, and only their borders go through the heap. O(m log n).
 /// <para>
 /// A node takes its tree edge if that is optimal, and otherwise its earliest optimal edge. An edge of length zero
 /// counts only if its head was settled first, which keeps the first edges from running in a circle.
@@ -38,7 +38,8 @@ internal sealed class WorstCaseLabels
     public WorstCaseLabels(Workspace workspace, PreorderNetwork network, FailureModel failures, bool allowStranding)
     {
         _tree = network.Tree;
-        (_keyAt, _edgeAt) = (LargeArray.ToFill<long>(_tree.Count), LargeArray.Filled(_tree.Count, TreeEdge));
+        _keyAt = LargeArray.ToFill<long>(_tree.Count);
+        _edgeAt = LargeArray.Filled(_tree.Count, TreeEdge);
         using var settled = Scratch.Filled(_tree.Count, false);
         using var runs = Scratch.Rent<(int Start, int End)>((_tree.Count / 2) + 1);
         new Settling(this, workspace, network, failures, allowStranding, settled.Span, runs.Span).Run();
@@ -52,7 +53,10 @@ internal sealed class WorstCaseLabels
             if (position < 0 || _keyAt[position] == Ticks.Infinite)
                 return WorstCaseLabel.None;
             var path = _tree.Labels[node];
-            return new WorstCaseLabel(path.Distance + _keyAt[position], _edgeAt[position] == TreeEdge ? path.Edge : _edgeAt[position]);
+            return new WorstCaseLabel(
+                path.Distance + _keyAt[position],
+                _edgeAt[position] == TreeEdge ? path.Edge : _edgeAt[position]
+            );
         }
     }
 
@@ -67,13 +71,24 @@ internal sealed class WorstCaseLabels
 
     /// <summary>The search. Everything is by position, and a key is a worst case less the distance.</summary>
     private readonly ref struct Settling(
-        WorstCaseLabels labels, Workspace workspace, PreorderNetwork network, FailureModel failures, bool allowStranding, Span<bool> settled, Span<(int Start, int End)> runs)
+        WorstCaseLabels labels,
+        Workspace workspace,
+        PreorderNetwork network,
+        FailureModel failures,
+        bool allowStranding,
+        Span<bool> settled,
+        Span<(int Start, int End)> runs
+    )
     {
         private const int RegionsBetweenChecks = 1 << 10;
 
-        private readonly UncheckedSpan<long> _key = labels._keyAt, _distance = network.Distance;
-        private readonly UncheckedSpan<int> _edge = labels._edgeAt, _order = network.Tree.Order;
-        private readonly UncheckedSpan<int> _parent = network.Parent, _subtreeEnd = network.SubtreeEnd, _firstCross = network.FirstCross;
+        private readonly UncheckedSpan<long> _key = labels._keyAt,
+            _distance = network.Distance;
+        private readonly UncheckedSpan<int> _edge = labels._edgeAt,
+            _order = network.Tree.Order;
+        private readonly UncheckedSpan<int> _parent = network.Parent,
+            _subtreeEnd = network.SubtreeEnd,
+            _firstCross = network.FirstCross;
         private readonly UncheckedSpan<CrossArc> _crossArcs = network.CrossArcs;
         private readonly Adjacency _incoming = workspace.Network.In;
         private readonly MinHeap _heap = workspace.Heap;
@@ -92,7 +107,7 @@ internal sealed class WorstCaseLabels
         public void Run()
         {
             StartFromTreeRoutes();
-            for (int regions = 0; _heap.Count > 0;)
+            for (int regions = 0; _heap.Count > 0; )
             {
                 var top = _heap.Pop();
                 if (_settled[top.Node])
@@ -105,11 +120,15 @@ internal sealed class WorstCaseLabels
             }
         }
 
-        /// <summary>Queues the targets, and gives every other position the key of its tree route, which spares most offers the heap.</summary>
+        /// <summary>
+        /// Queues the targets, and gives every other position the key of its tree route, which spares most offers the
+        /// heap.
+        /// </summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private void StartFromTreeRoutes()
         {
-            UncheckedSpan<long> excess = _treeExcess, key = _key;
+            UncheckedSpan<long> excess = _treeExcess,
+                key = _key;
             var parent = _parent;
             long ignored = _ignored;
             _heap.Clear();
@@ -129,16 +148,27 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int SettleRegion(int top, long topKey)
         {
-            UncheckedSpan<long> key = _key, excess = _treeExcess;
+            UncheckedSpan<long> key = _key,
+                excess = _treeExcess;
             UncheckedSpan<int> edge = _edge;
             var isSettled = _settled;
             long ignored = _ignored;
             isSettled[top] = true;
-            int count = 0, start = top, position = top + 1;
+            int count = 0,
+                start = top,
+                position = top + 1;
             for (int end = _subtreeEnd[top]; ; start = position = _subtreeEnd[position])
             {
-                for (; position < end && !isSettled[position] && Counted(excess[position], ignored) <= topKey; position++)
-                    (key[position], edge[position], isSettled[position]) = (topKey, TreeEdge, true);
+                for (
+                    ;
+                    position < end && !isSettled[position] && Counted(excess[position], ignored) <= topKey;
+                    position++
+                )
+                {
+                    key[position] = topKey;
+                    edge[position] = TreeEdge;
+                    isSettled[position] = true;
+                }
                 if (position > start)
                     _runs[count++] = (start, position);
                 if (position == end)
@@ -153,12 +183,19 @@ internal sealed class WorstCaseLabels
             long excess = _treeExcess[child];
             if (_settled[child])
             {
-                if (_key[child] == parentKey && Counted(excess, _ignored) <= parentKey && _distance[child] > _distance[_parent[child]])
+                if (
+                    _key[child] == parentKey
+                    && Counted(excess, _ignored) <= parentKey
+                    && _distance[child] > _distance[_parent[child]]
+                )
+                {
                     _edge[child] = TreeEdge;
+                }
             }
             else if (excess <= _key[child] && excess < Ticks.Infinite)
             {
-                (_key[child], _edge[child]) = (excess, TreeEdge);
+                _key[child] = excess;
+                _edge[child] = TreeEdge;
                 _heap.Push(new QueueEntry(excess, 0, child));
             }
         }
@@ -166,7 +203,8 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void OfferCrossArcs(int runCount, long headKey)
         {
-            UncheckedSpan<long> key = _key, distance = _distance;
+            UncheckedSpan<long> key = _key,
+                distance = _distance;
             for (int run = 0; run < runCount; run++)
             {
                 for (int index = _firstCross[_runs[run].Start], end = _firstCross[_runs[run].End]; index < end; index++)
@@ -178,7 +216,9 @@ internal sealed class WorstCaseLabels
             }
         }
 
-        /// <summary>Arcs down the tree matter only here: a child that inherits its key has nothing to offer its parent.</summary>
+        /// <summary>
+        /// Arcs down the tree matter only here: a child that inherits its key has nothing to offer its parent.
+        /// </summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private void OfferToParent(int child, long childKey)
         {
@@ -186,7 +226,18 @@ internal sealed class WorstCaseLabels
             foreach (ref readonly var arc in _incoming[_order[child]])
             {
                 if (arc.Node == _order[parent])
-                    Offer(new CrossArc { Tail = parent, Head = child, Edge = arc.Edge, Length = arc.Length }, childKey);
+                {
+                    Offer(
+                        new CrossArc
+                        {
+                            Tail = parent,
+                            Head = child,
+                            Edge = arc.Edge,
+                            Length = arc.Length,
+                        },
+                        childKey
+                    );
+                }
             }
         }
 
@@ -200,8 +251,14 @@ internal sealed class WorstCaseLabels
             if (!_onlyTreeEdgesCost)
             {
                 long excess = failures.Risk(workspace, _order[tail], arc.Edge, _order[arc.Head]);
-                if (excess == Ticks.Infinite ? !allowStranding : !CanChange(tail, offer = Math.Max(offer, excess), arc.Edge))
+                if (
+                    excess == Ticks.Infinite
+                        ? !allowStranding
+                        : !CanChange(tail, offer = Math.Max(offer, excess), arc.Edge)
+                )
+                {
                     return;
+                }
             }
             if (offer < _key[tail])
             {
@@ -212,7 +269,8 @@ internal sealed class WorstCaseLabels
             {
                 return;
             }
-            (_key[tail], _edge[tail]) = (offer, arc.Edge);
+            _key[tail] = offer;
+            _edge[tail] = arc.Edge;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -230,6 +288,7 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static long Counted(long excess, long ignored) => Branchless.Choose(excess == ignored, 0, excess);
 
-        private bool CanChange(int tail, long offer, int edge) => offer < _key[tail] || (offer == _key[tail] && edge < _edge[tail]);
+        private bool CanChange(int tail, long offer, int edge) =>
+            offer < _key[tail] || (offer == _key[tail] && edge < _edge[tail]);
     }
 }

@@ -11,7 +11,10 @@ internal interface IBatchRule
     /// <summary>False for an entry that is stale, or a dead end.</summary>
     bool IsLive(QueueEntry entry);
 
-    /// <summary>False only if <see cref="Relax"/> would do nothing. It is also asked about other nodes' arcs, and must change nothing.</summary>
+    /// <summary>
+    /// False only if <see cref="Relax"/> would do nothing. It is also asked about other nodes' arcs, and must change
+    /// nothing.
+    /// </summary>
     bool MayImprove(QueueEntry entry, in Arc arc);
 
     /// <summary>Starts loading what <see cref="MayImprove"/> reads of an arc's other end.</summary>
@@ -40,7 +43,13 @@ internal static class BatchedSearch
     /// <inheritdoc cref="Search.Run"/>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public static long Run<TRule>(Adjacency lists, BucketRing queue, TRule rule, long budget, CancellationToken cancellation)
+    public static long Run<TRule>(
+        Adjacency lists,
+        BucketRing queue,
+        TRule rule,
+        long budget,
+        CancellationToken cancellation
+    )
         where TRule : IBatchRule, allows ref struct
     {
         Span<Window> windows = stackalloc Window[BatchSize];
@@ -58,7 +67,13 @@ internal static class BatchedSearch
 
     /// <summary>Finds each live entry's arcs. Returns the work that they stand for.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static long OpenWindows<TRule>(Adjacency lists, BucketRing queue, TRule rule, Span<QueueEntry> batch, UncheckedSpan<Window> windows)
+    private static long OpenWindows<TRule>(
+        Adjacency lists,
+        BucketRing queue,
+        TRule rule,
+        Span<QueueEntry> batch,
+        UncheckedSpan<Window> windows
+    )
         where TRule : IBatchRule, allows ref struct
     {
         UncheckedSpan<int> first = lists.First;
@@ -66,7 +81,8 @@ internal static class BatchedSearch
         long work = batch.Length;
         for (int i = 0, lastStart = lists.Arcs.Length - ArcsAtOnce; i < batch.Length; i++)
         {
-            int node = batch[i].Node, start = first[node];
+            int node = batch[i].Node,
+                start = first[node];
             int degree = (first[node + 1] - start) & -Branchless.Bit(rule.IsLive(batch[i]));
             work += degree;
             // A node with many arcs gains nothing from a window, and one at the end of the array has no room for it.
@@ -76,7 +92,8 @@ internal static class BatchedSearch
                 windows[i] = default;
                 continue;
             }
-            (windows[i].Start, windows[i].Degree) = (start, degree);
+            windows[i].Start = start;
+            windows[i].Degree = degree;
             ref var arc = ref arcs[start];
             rule.PrefetchToCompare(arc.Node);
             rule.PrefetchToCompare(Unsafe.Add(ref arc, 1).Node);
@@ -86,16 +103,26 @@ internal static class BatchedSearch
         return work;
     }
 
-    /// <summary>Lists the arcs that may improve a label, and returns how many. Each is written down, and counted only if it stays.</summary>
+    /// <summary>
+    /// Lists the arcs that may improve a label, and returns how many. Each is written down, and counted only if it
+    /// stays.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int PickArcs<TRule>(UncheckedSpan<Arc> arcs, TRule rule, Span<QueueEntry> batch, UncheckedSpan<Window> windows, UncheckedSpan<Pick> picks)
+    private static int PickArcs<TRule>(
+        UncheckedSpan<Arc> arcs,
+        TRule rule,
+        Span<QueueEntry> batch,
+        UncheckedSpan<Window> windows,
+        UncheckedSpan<Pick> picks
+    )
         where TRule : IBatchRule, allows ref struct
     {
         int count = 0;
         for (int i = 0; i < batch.Length; i++)
         {
             var entry = batch[i];
-            int start = windows[i].Start, degree = windows[i].Degree;
+            int start = windows[i].Start,
+                degree = windows[i].Degree;
             ref var arc = ref arcs[start];
             var pick = new Pick(i, start);
             picks[count] = pick;
@@ -111,7 +138,13 @@ internal static class BatchedSearch
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void RelaxPicked<TRule>(Adjacency lists, BucketRing queue, TRule rule, UncheckedSpan<QueueEntry> batch, Span<Pick> picks)
+    private static void RelaxPicked<TRule>(
+        Adjacency lists,
+        BucketRing queue,
+        TRule rule,
+        UncheckedSpan<QueueEntry> batch,
+        Span<Pick> picks
+    )
         where TRule : IBatchRule, allows ref struct
     {
         UncheckedSpan<int> first = lists.First;
@@ -133,7 +166,14 @@ internal static class BatchedSearch
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void RelaxEach<TRule>(Adjacency lists, int start, int count, BucketRing queue, TRule rule, QueueEntry entry)
+    private static void RelaxEach<TRule>(
+        Adjacency lists,
+        int start,
+        int count,
+        BucketRing queue,
+        TRule rule,
+        QueueEntry entry
+    )
         where TRule : IBatchRule, allows ref struct
     {
         foreach (ref readonly var arc in lists.Arcs.AsSpan(start, count))
@@ -149,16 +189,15 @@ internal static class BatchedSearch
     /// <summary>Four arcs in a row, and how many of them are the entry's own.</summary>
     private struct Window
     {
-        public int Start, Degree;
+        public int Start,
+            Degree;
     }
 
     /// <summary>An entry of the batch and one of its arcs, in one word so that one store writes both.</summary>
     private readonly struct Pick(long bits)
     {
         public Pick(int entry, int arc)
-            : this(((long)entry << 32) | (uint)arc)
-        {
-        }
+            : this(((long)entry << 32) | (uint)arc) { }
 
         public int Entry => (int)(bits >> 32);
 

@@ -14,7 +14,13 @@ internal sealed class Dominators
         int nodeCount = workspace.Graph.NodeCount;
         using var room = Scratch.Rent<(int Node, int Dominator)>(nodeCount + 1);
         var network = workspace.Network;
-        var vertices = ImmediateDominators.Find(network.Out, network.In, workspace.Scenario.Targets, room.Span, workspace.Cancellation);
+        var vertices = ImmediateDominators.Find(
+            network.Out,
+            network.In,
+            workspace.Scenario.Targets,
+            room.Span,
+            workspace.Cancellation
+        );
 
         // A dominator is numbered before what it dominates, so two passes lay the tree out in preorder.
         _dominated = LargeArray.Filled(nodeCount, new Subtree { Start = -1 });
@@ -32,8 +38,11 @@ internal sealed class Dominators
         }
     }
 
-    /// <summary>True if no route from <paramref name="node"/> to a target avoids <paramref name="failed"/>, or none exists.</summary>
-    public bool IsStrandedByNode(int node, int failed) => _dominated[node].Start < 0 || _dominated[failed].Holds(_dominated[node].Start);
+    /// <summary>
+    /// True if no route from <paramref name="node"/> to a target avoids <paramref name="failed"/>, or none exists.
+    /// </summary>
+    public bool IsStrandedByNode(int node, int failed) =>
+        _dominated[node].Start < 0 || _dominated[failed].Holds(_dominated[node].Start);
 
     /// <summary>True if each of the node's other arcs leads only back to it.</summary>
     public bool IsStrandedByEdge(Adjacency outgoing, int node, int failed)

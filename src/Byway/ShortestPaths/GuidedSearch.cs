@@ -15,22 +15,29 @@ internal interface IGuide
     bool TreeServes(int node, long excess);
 }
 
-/// <summary>A* on the tree's distances: the shortest route that a guide accepts, found by leaving the tree as little as possible.</summary>
-/// <remarks>This is the general answer to a failure that owns many arcs, and so may cut the tree in many places.</remarks>
+/// <summary>
+/// A* on the tree's distances: the shortest route that a guide accepts, found by leaving the tree as little as
+/// possible.
+/// </summary>
+/// <remarks>
+/// This is the general answer to a failure that owns many arcs, and so may cut the tree in many places.
+/// </remarks>
 internal static class GuidedSearch
 {
     /// <summary>How much longer the best accepted route is than the shortest; infinite if there is none.</summary>
-    public static long Excess<TGuide>(Workspace workspace, PathTree tree, int source, TGuide guide) where TGuide : IGuide, allows ref struct =>
-        Explore(workspace, tree, source, guide, settleTies: false).Key;
+    public static long Excess<TGuide>(Workspace workspace, PathTree tree, int source, TGuide guide)
+        where TGuide : IGuide, allows ref struct => Explore(workspace, tree, source, guide, settleTies: false).Key;
 
     /// <summary>The edges of the best accepted route, under the tree's own tie rule; null if there is none.</summary>
-    public static int[]? Edges<TGuide>(Workspace workspace, PathTree tree, int source, TGuide guide) where TGuide : IGuide, allows ref struct
+    public static int[]? Edges<TGuide>(Workspace workspace, PathTree tree, int source, TGuide guide)
+        where TGuide : IGuide, allows ref struct
     {
         var best = Explore(workspace, tree, source, guide, settleTies: true);
         if (best.Key == Ticks.Infinite)
             return null;
 
-        // Every best route now runs along arcs that match the labels. Depth first, in order of edge, meets the earliest first.
+        // Every best route now runs along arcs that match the labels. Depth first, in order of edge, meets the earliest
+        // first.
         var labels = workspace.Labels<Label>();
         var outgoing = workspace.Network.Out;
         var trail = new List<(int Node, int NextArc)> { (source, 0) };
@@ -39,7 +46,14 @@ internal static class GuidedSearch
             var (node, nextArc) = trail[^1];
             var here = labels[node];
             if (here.Finishes)
-                return [.. trail.SkipLast(1).Select(step => outgoing[step.Node][step.NextArc - 1].Edge), .. tree.EdgesToRoot(node)];
+            {
+                return
+                [
+                    .. trail.SkipLast(1).Select(step => outgoing[step.Node][step.NextArc - 1].Edge),
+                    .. tree.EdgesToRoot(node),
+                ];
+            }
+
             if (nextArc == outgoing[node].Length)
             {
                 trail.RemoveAt(trail.Count - 1);
@@ -50,7 +64,11 @@ internal static class GuidedSearch
             if (!labels.Has(arc.Node) || !labels[arc.Node].IsSettled)
                 continue;
             var offer = Extend(tree.Labels, new QueueEntry(here.Excess, here.Hops, node), arc);
-            if (offer.Key == labels[arc.Node].Excess && offer.Tie == labels[arc.Node].Hops && guide.Allows(node, arc, here.Excess, offer.Key))
+            if (
+                offer.Key == labels[arc.Node].Excess
+                && offer.Tie == labels[arc.Node].Hops
+                && guide.Allows(node, arc, here.Excess, offer.Key)
+            )
             {
                 labels[arc.Node].IsSettled = false;
                 trail.Add((arc.Node, 0));
@@ -58,7 +76,14 @@ internal static class GuidedSearch
         }
     }
 
-    private static QueueEntry Explore<TGuide>(Workspace workspace, PathTree tree, int source, TGuide guide, bool settleTies) where TGuide : IGuide, allows ref struct
+    private static QueueEntry Explore<TGuide>(
+        Workspace workspace,
+        PathTree tree,
+        int source,
+        TGuide guide,
+        bool settleTies
+    )
+        where TGuide : IGuide, allows ref struct
     {
         var rule = new Rule<TGuide>(tree.Labels, workspace.Labels<Label>(), guide, settleTies);
         if (!tree.Reaches(source))
@@ -72,13 +97,16 @@ internal static class GuidedSearch
         return rule.Best;
     }
 
-    /// <summary>The key is the excess, and the tie is the count of edges if the tree takes over from the node.</summary>
+    /// <summary>
+    /// The key is the excess, and the tie is the count of edges if the tree takes over from the node.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static QueueEntry Extend(TreeLabel[] tree, QueueEntry entry, in Arc arc)
     {
         ref var tail = ref tree[entry.Node];
         ref var head = ref tree[arc.Node];
-        long excess = head.Distance == Ticks.Infinite ? Ticks.Infinite : entry.Key + arc.Length + head.Distance - tail.Distance;
+        long excess =
+            head.Distance == Ticks.Infinite ? Ticks.Infinite : entry.Key + arc.Length + head.Distance - tail.Distance;
         return new QueueEntry(excess, entry.Tie + 1 + head.Hops - tail.Hops, arc.Node);
     }
 
@@ -86,10 +114,12 @@ internal static class GuidedSearch
     {
         public long Excess;
         public int Hops;
-        public bool IsSettled, Finishes;
+        public bool IsSettled,
+            Finishes;
     }
 
-    private ref struct Rule<TGuide>(TreeLabel[] tree, StampedArray<Label> labels, TGuide guide, bool settleTies) : ISearchRule
+    private ref struct Rule<TGuide>(TreeLabel[] tree, StampedArray<Label> labels, TGuide guide, bool settleTies)
+        : ISearchRule
         where TGuide : IGuide, allows ref struct
     {
         public readonly StampedArray<Label> Labels = labels;
@@ -120,8 +150,14 @@ internal static class GuidedSearch
             next = Extend(tree, entry, arc);
             if (next.Key >= Ticks.Infinite)
                 return false;
-            if (Labels.Has(arc.Node) && !next.Precedes(new QueueEntry(Labels[arc.Node].Excess, Labels[arc.Node].Hops, arc.Node)))
+            if (
+                Labels.Has(arc.Node)
+                && !next.Precedes(new QueueEntry(Labels[arc.Node].Excess, Labels[arc.Node].Hops, arc.Node))
+            )
+            {
                 return false;
+            }
+
             if (!_guide.Allows(entry.Node, arc, entry.Key, next.Key))
                 return false;
             Labels.Set(arc.Node, new Label { Excess = next.Key, Hops = next.Tie });
@@ -136,9 +172,12 @@ internal static class GuidedSearch
 /// <param name="node">The failed node, or -1.</param>
 internal readonly struct Avoiding(TargetTree tree, int edge, int node = -1) : IGuide
 {
-    private readonly Subtree _cutOff = (node >= 0 ? node : tree.OwnerOf(edge)) is >= 0 and int top ? tree.Subtrees[top] : default;
+    private readonly Subtree _cutOff = (node >= 0 ? node : tree.OwnerOf(edge)) is >= 0 and int top
+        ? tree.Subtrees[top]
+        : default;
 
-    public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) => arc.Edge != edge && arc.Node != node;
+    public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) =>
+        arc.Edge != edge && arc.Node != node;
 
     public bool TreeServes(int node, long excess) => !_cutOff.Holds(tree.Position(node));
 }

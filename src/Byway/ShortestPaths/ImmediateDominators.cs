@@ -9,10 +9,17 @@ namespace Byway;
 /// </remarks>
 internal static class ImmediateDominators
 {
-    /// <summary>Lists the root and the nodes that reach a target by number, each with its dominator's, which is lower.</summary>
+    /// <summary>
+    /// Lists the root and the nodes that reach a target by number, each with its dominator's, which is lower.
+    /// </summary>
     /// <returns>The part of the room that holds them. It must have a place more than there are nodes.</returns>
     public static Span<(int Node, int Dominator)> Find(
-        Adjacency outgoing, Adjacency incoming, int[] targets, Span<(int Node, int Dominator)> room, CancellationToken cancellation)
+        Adjacency outgoing,
+        Adjacency incoming,
+        int[] targets,
+        Span<(int Node, int Dominator)> room,
+        CancellationToken cancellation
+    )
     {
         using var numberOf = Scratch.Filled(outgoing.NodeCount, 0);
         using var buffer = Scratch.Rent<Vertex>(outgoing.NodeCount + 1);
@@ -28,7 +35,12 @@ internal static class ImmediateDominators
 
     /// <summary>Returns how many vertices there are, the root included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int NumberDepthFirst(Adjacency incoming, int[] targets, UncheckedSpan<int> numberOf, UncheckedSpan<Vertex> vertices)
+    private static int NumberDepthFirst(
+        Adjacency incoming,
+        int[] targets,
+        UncheckedSpan<int> numberOf,
+        UncheckedSpan<Vertex> vertices
+    )
     {
         UncheckedSpan<int> first = incoming.First;
         UncheckedSpan<Arc> arcs = incoming.Arcs;
@@ -40,7 +52,7 @@ internal static class ImmediateDominators
                 continue;
             vertices[count] = new Vertex(target, count, 0);
             int v = numberOf[target] = count++;
-            for (int arc = first[target], end = first[target + 1]; ;)
+            for (int arc = first[target], end = first[target + 1]; ; )
             {
                 while (arc < end && numberOf[arcs[arc].Node] != 0)
                     arc++;
@@ -50,12 +62,14 @@ internal static class ImmediateDominators
                     vertices[v].NextArc = arc + 1;
                     vertices[count] = new Vertex(next, count, v);
                     v = numberOf[next] = count++;
-                    (arc, end) = (first[next], first[next + 1]);
+                    arc = first[next];
+                    end = first[next + 1];
                     continue;
                 }
                 if ((v = vertices[v].Parent) == 0)
                     break;
-                (arc, end) = (vertices[v].NextArc, first[vertices[v].Node + 1]);
+                arc = vertices[v].NextArc;
+                end = first[vertices[v].Node + 1];
             }
         }
         return count;
@@ -64,7 +78,12 @@ internal static class ImmediateDominators
     /// <summary>The vertices beyond w are the linked ones, so linking takes no step of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FindDominators(
-        Adjacency outgoing, UncheckedSpan<int> numberOf, UncheckedSpan<Vertex> vertices, int count, CancellationToken cancellation)
+        Adjacency outgoing,
+        UncheckedSpan<int> numberOf,
+        UncheckedSpan<Vertex> vertices,
+        int count,
+        CancellationToken cancellation
+    )
     {
         for (int w = count - 1; w >= 0; w--)
         {
@@ -89,9 +108,14 @@ internal static class ImmediateDominators
             }
             vertex.Semi = semi;
             if (semi == vertex.Parent)
+            {
                 vertex.Dominator = semi;
+            }
             else
-                (vertex.NextWaiting, vertices[semi].FirstWaiting) = (vertices[semi].FirstWaiting, w);
+            {
+                vertex.NextWaiting = vertices[semi].FirstWaiting;
+                vertices[semi].FirstWaiting = w;
+            }
         }
         for (int w = 1; w < count; w++)
         {
@@ -100,7 +124,9 @@ internal static class ImmediateDominators
         }
     }
 
-    /// <summary>The vertex of least semidominator on the path from v up to the last vertex beyond w. Halves that path.</summary>
+    /// <summary>
+    /// The vertex of least semidominator on the path from v up to the last vertex beyond w. Halves that path.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int LeastSemiAbove(UncheckedSpan<Vertex> vertices, int v, int w)
     {
@@ -124,8 +150,14 @@ internal static class ImmediateDominators
 
     private struct Vertex(int node, int number, int parent)
     {
-        public readonly int Node = node, Parent = parent;
-        public int Semi = number, Least = number, Ancestor = parent;
-        public int NextArc, Dominator, FirstWaiting, NextWaiting;
+        public readonly int Node = node,
+            Parent = parent;
+        public int Semi = number,
+            Least = number,
+            Ancestor = parent;
+        public int NextArc,
+            Dominator,
+            FirstWaiting,
+            NextWaiting;
     }
 }

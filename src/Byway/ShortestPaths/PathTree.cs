@@ -14,7 +14,9 @@ internal struct TreeLabel
     public int Edge;
 }
 
-/// <summary>A shortest-path tree, or a forest if there are several roots. It can be grown again in the same memory.</summary>
+/// <summary>
+/// A shortest-path tree, or a forest if there are several roots. It can be grown again in the same memory.
+/// </summary>
 /// <remarks>
 /// Of equally short routes a node takes one with the fewest edges, and of those the one whose edge at the node has the
 /// lowest index. So the tree depends on the graph alone, not on the queue that grew it.
@@ -75,7 +77,9 @@ internal sealed class PathTree(int nodeCount)
 
     internal void Clear() => Labels.AsSpan().Fill(TreeLabel.Unreached);
 
-    /// <summary>Grows a cleared tree until the route of <paramref name="stopAt"/> is final, and returns the work done.</summary>
+    /// <summary>
+    /// Grows a cleared tree until the route of <paramref name="stopAt"/> is final, and returns the work done.
+    /// </summary>
     internal long Grow(Workspace workspace, bool towards, ReadOnlySpan<int> roots, int stopAt)
     {
         var arcs = towards ? workspace.Network.In : workspace.Network.Out;
@@ -98,7 +102,8 @@ internal sealed class PathTree(int nodeCount)
         buckets.Reset(workspace.Graph.BucketShift);
         foreach (int root in roots)
             buckets.Push(new QueueEntry(0, 0, root));
-        // Roads take about 1.1 scans a node. Past two, the weights do not suit buckets, and a heap finishes with one more.
+        // Roads take about 1.1 scans a node. Past two, the weights do not suit buckets, and a heap finishes with one
+        // more.
         long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
         var distances = new DistanceRule(this, workspace.Graph, stopAt);
         long work = BatchedSearch.Run(arcs, buckets, distances, budget, workspace.Cancellation);
@@ -135,12 +140,16 @@ internal sealed class PathTree(int nodeCount)
         public void PrefetchToImprove(int node) => Cache.Prefetch(in _parent[node]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Visit Visit(QueueEntry entry) => IsDone(entry.Key) ? Byway.Visit.Stop : IsLive(entry) ? Byway.Visit.Scan : Byway.Visit.Skip;
+        public Visit Visit(QueueEntry entry) =>
+            IsDone(entry.Key) ? Byway.Visit.Stop
+            : IsLive(entry) ? Byway.Visit.Scan
+            : Byway.Visit.Skip;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
-            int node = arc.Node, hops = entry.Tie + 1;
+            int node = arc.Node,
+                hops = entry.Tie + 1;
             long distance = entry.Key + arc.Length;
             ref var label = ref Labels[node];
             next = default;
@@ -149,7 +158,10 @@ internal sealed class PathTree(int nodeCount)
             if (distance == label.Distance && hops >= label.Hops)
             {
                 if (hops == label.Hops && arc.Edge < label.Edge)
-                    (label.Edge, _parent[node]) = (arc.Edge, entry.Node);
+                {
+                    label.Edge = arc.Edge;
+                    _parent[node] = entry.Node;
+                }
                 return false;
             }
             label.Distance = distance;
@@ -161,7 +173,9 @@ internal sealed class PathTree(int nodeCount)
         }
     }
 
-    /// <summary>The same labels, queued by distance plus potential. A route ends at the first root it reaches.</summary>
+    /// <summary>
+    /// The same labels, queued by distance plus potential. A route ends at the first root it reaches.
+    /// </summary>
     private readonly ref struct PotentialRule(DistanceRule inner, long[] potentials, int sign) : ISearchRule
     {
         private readonly DistanceRule _inner = inner;
@@ -178,6 +192,7 @@ internal sealed class PathTree(int nodeCount)
             return true;
         }
 
-        private QueueEntry Shift(QueueEntry entry, int by) => new(entry.Key + (by * potentials[entry.Node]), entry.Tie, entry.Node);
+        private QueueEntry Shift(QueueEntry entry, int by) =>
+            new(entry.Key + (by * potentials[entry.Node]), entry.Tie, entry.Node);
     }
 }

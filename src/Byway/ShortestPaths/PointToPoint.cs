@@ -7,7 +7,9 @@ internal sealed class PointToPoint(int nodeCount)
     private readonly Stack<int> _toWipe = new();
     private bool _isClear;
 
-    /// <summary>The shortest route to the scenario's targets over the workspace's open network; null if there is none.</summary>
+    /// <summary>
+    /// The shortest route to the scenario's targets over the workspace's open network; null if there is none.
+    /// </summary>
     public static Route? Find(Workspace workspace, int source) =>
         workspace.Part(static workspace => new PointToPoint(workspace.Graph.NodeCount)).Run(workspace, source);
 

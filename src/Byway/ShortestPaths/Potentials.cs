@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>
-/// A height per node such that length + p(tail) - p(head) is never negative, which lets Dijkstra's order work on negative arcs.
+/// A height per node such that length + p(tail) - p(head) is never negative, which lets Dijkstra's order work on
+/// negative arcs.
 /// </summary>
 /// <remarks>
 /// Bellman-Ford from a virtual source joined to every node, in O(nm) at worst. When a node improves, its subtree is
@@ -15,7 +16,9 @@ internal static class Potentials
 {
     private static readonly ConditionalWeakTable<Scenario, long[]> Known = [];
 
-    /// <summary>The potentials under the workspace's scenario; null if no arc is negative. They stay valid as more is closed.</summary>
+    /// <summary>
+    /// The potentials under the workspace's scenario; null if no arc is negative. They stay valid as more is closed.
+    /// </summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
     public static long[]? Of(Workspace workspace)
     {
@@ -39,7 +42,15 @@ internal static class Potentials
         // The tree is a ring of its nodes in preorder, so a subtree is the run of deeper nodes after its top.
         var nodes = new TreeNode[root + 1];
         for (int node = 0; node <= root; node++)
-            nodes[node] = new TreeNode { Next = (node + 1) % (root + 1), Previous = (node + root) % (root + 1), Depth = node == root ? 0 : 1, IsWaiting = true };
+        {
+            nodes[node] = new TreeNode
+            {
+                Next = (node + 1) % (root + 1),
+                Previous = (node + root) % (root + 1),
+                Depth = node == root ? 0 : 1,
+                IsWaiting = true,
+            };
+        }
 
         for (long scans = 0; waiting.TryDequeue(out int tail); scans++)
         {
@@ -58,7 +69,14 @@ internal static class Potentials
                 potential[head] = potential[tail] + arc.Length;
                 if (!nodes[head].IsWaiting)
                     waiting.Enqueue(head);
-                nodes[head] = new TreeNode { Next = nodes[tail].Next, Previous = tail, Depth = nodes[tail].Depth + 1, Edge = arc.Edge, IsWaiting = true };
+                nodes[head] = new TreeNode
+                {
+                    Next = nodes[tail].Next,
+                    Previous = tail,
+                    Depth = nodes[tail].Depth + 1,
+                    Edge = arc.Edge,
+                    IsWaiting = true,
+                };
                 nodes[nodes[tail].Next].Previous = head;
                 nodes[tail].Next = head;
             }
@@ -66,7 +84,9 @@ internal static class Potentials
         return potential;
     }
 
-    /// <summary>Takes the subtree of <paramref name="top"/> out of the ring. True if it holds <paramref name="sought"/>.</summary>
+    /// <summary>
+    /// Takes the subtree of <paramref name="top"/> out of the ring. True if it holds <paramref name="sought"/>.
+    /// </summary>
     private static bool DetachSubtree(TreeNode[] nodes, int top, int sought)
     {
         if (nodes[top].Depth == TreeNode.Detached)
@@ -95,7 +115,10 @@ internal static class Potentials
     {
         public const int Detached = -1;
 
-        public int Next, Previous, Depth, Edge;
+        public int Next,
+            Previous,
+            Depth,
+            Edge;
         public bool IsWaiting;
     }
 }

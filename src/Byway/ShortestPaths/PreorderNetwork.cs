@@ -9,23 +9,29 @@ namespace Byway;
 internal struct CrossArc
 {
     /// <summary>Positions.</summary>
-    public int Tail, Head;
+    public int Tail,
+        Head;
 
     public int Edge;
 
     public long Length;
 }
 
-/// <summary>The open network with its nodes renamed to their positions in a target tree. Its memory is pooled: dispose it.</summary>
+/// <summary>
+/// The open network with its nodes renamed to their positions in a target tree. Its memory is pooled: dispose it.
+/// </summary>
 /// <remarks>
-/// A subtree is one stretch of every array here, and so are the cross arcs into it. An algorithm that works on subtrees thus reads
-/// memory in order, however the file numbered its nodes, and on roads it is spared nearly three arcs in four.
+/// A subtree is one stretch of every array here, and so are the cross arcs into it. An algorithm that works on subtrees
+/// thus reads memory in order, however the file numbered its nodes, and on roads it is spared nearly three arcs in
+/// four.
 /// </remarks>
 internal sealed class PreorderNetwork : IDisposable
 {
     private const int ArcsAtOnce = 4;
 
-    private readonly MemoryOwner<int> _parent, _subtreeEnd, _firstCross;
+    private readonly MemoryOwner<int> _parent,
+        _subtreeEnd,
+        _firstCross;
     private readonly MemoryOwner<long> _distance;
     private readonly MemoryOwner<CrossArc> _crossArcs;
 
@@ -33,9 +39,14 @@ internal sealed class PreorderNetwork : IDisposable
     {
         Tree = tree;
         var incoming = workspace.Network.In;
-        (_parent, _subtreeEnd, _firstCross) = (Scratch.Keep<int>(tree.Count), Scratch.Keep<int>(tree.Count), Scratch.Keep<int>(tree.Count + 1));
-        // The distances' memory first holds the list of cross arcs, with a place to spare: an arc is written before it is known to stay.
-        _distance = Scratch.Keep<long>(Math.Max(tree.Count, incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1));
+        _parent = Scratch.Keep<int>(tree.Count);
+        _subtreeEnd = Scratch.Keep<int>(tree.Count);
+        _firstCross = Scratch.Keep<int>(tree.Count + 1);
+        // The distances' memory first holds the list of cross arcs, with a place to spare: an arc is written before it
+        // is known to stay.
+        _distance = Scratch.Keep<long>(
+            Math.Max(tree.Count, incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1)
+        );
         // Counts go one place up, so that filling a position's list advances its slot to the next one's start.
         FirstCross[0] = 0;
         var found = _distance.Span[..FindCrossArcs(incoming, tree, _distance.Span, FirstCross[1..])];
@@ -72,38 +83,67 @@ internal sealed class PreorderNetwork : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void CopyTree(TargetTree tree, UncheckedSpan<int> parentAt, UncheckedSpan<int> subtreeEnd, UncheckedSpan<long> distance)
+    private static void CopyTree(
+        TargetTree tree,
+        UncheckedSpan<int> parentAt,
+        UncheckedSpan<int> subtreeEnd,
+        UncheckedSpan<long> distance
+    )
     {
-        var (labels, subtrees, parent) = (tree.Labels, tree.Subtrees, tree.Parent);
+        var labels = tree.Labels;
+        var subtrees = tree.Subtrees;
+        var parent = tree.Parent;
         for (int node = 0; node < subtrees.Length; node++)
         {
             if (subtrees[node].Start is >= 0 and int position)
-                (parentAt[position], subtreeEnd[position], distance[position]) = (labels[node].Edge < 0 ? -1 : subtrees[parent[node]].Start, subtrees[node].End, labels[node].Distance);
+            {
+                parentAt[position] = labels[node].Edge < 0 ? -1 : subtrees[parent[node]].Start;
+                subtreeEnd[position] = subtrees[node].End;
+                distance[position] = labels[node].Distance;
+            }
         }
     }
 
-    /// <summary>Lists each cross arc as its head's position above its index, counts those into each position, and returns how many there are.</summary>
-    /// <remarks>Neither a node's degree nor which of its arcs stay can be predicted, so four arcs are tried without either branch.</remarks>
+    /// <summary>
+    /// Lists each cross arc as its head's position above its index, counts those into each position, and returns how
+    /// many there are.
+    /// </summary>
+    /// <remarks>
+    /// Neither a node's degree nor which of its arcs stay can be predicted, so four arcs are tried without either
+    /// branch.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int FindCrossArcs(Adjacency incoming, TargetTree tree, UncheckedSpan<long> found, UncheckedSpan<int> countAt)
+    private static int FindCrossArcs(
+        Adjacency incoming,
+        TargetTree tree,
+        UncheckedSpan<long> found,
+        UncheckedSpan<int> countAt
+    )
     {
         UncheckedSpan<TreeLabel> labels = tree.Labels;
-        UncheckedSpan<int> first = incoming.First, parents = tree.Parent;
+        UncheckedSpan<int> first = incoming.First,
+            parents = tree.Parent;
         UncheckedSpan<Arc> arcs = incoming.Arcs;
-        // A bit for each edge, from the top of each word, and first one for "no edge". It stays in the cache where the labels do not.
+        // A bit for each edge, from the top of each word, and first one for "no edge". It stays in the cache where the
+        // labels do not.
         using var buffer = Scratch.Filled((tree.Graph.EdgeCount >> 6) + 2, 0L);
         UncheckedSpan<long> treeEdges = buffer.Span;
         foreach (ref var label in tree.Labels.AsSpan())
             treeEdges[(label.Edge + 1) >> 6] |= long.MinValue >>> (label.Edge + 1);
         var subtrees = tree.Subtrees;
-        int count = 0, lastWindow = incoming.Arcs.Length - ArcsAtOnce;
+        int count = 0,
+            lastWindow = incoming.Arcs.Length - ArcsAtOnce;
         for (int head = 0; head < subtrees.Length; head++)
         {
             int position = subtrees[head].Start;
             if (position < 0)
                 continue;
-            int index = first[head], end = first[head + 1], parent = labels[head].Edge < 0 ? head : parents[head], before = count;
-            long item = ((long)position << 32) | (uint)index, more = end - index - 1;
+            int index = first[head],
+                end = first[head + 1],
+                parent = labels[head].Edge < 0 ? head : parents[head],
+                before = count;
+            long item = ((long)position << 32) | (uint)index,
+                more = end - index - 1;
             if (index <= lastWindow)
             {
                 ref var arc = ref arcs[index];
@@ -115,7 +155,8 @@ internal sealed class PreorderNetwork : IDisposable
                 count += Crosses(treeEdges, Unsafe.Add(ref arc, 2), head, parent, more - 2);
                 found[count] = item + 3;
                 count += Crosses(treeEdges, Unsafe.Add(ref arc, 3), head, parent, more - 3);
-                (item, more) = (item + ArcsAtOnce, more - ArcsAtOnce);
+                item = item + ArcsAtOnce;
+                more = more - ArcsAtOnce;
             }
             for (; more >= 0; item++, more--)
             {
@@ -132,12 +173,21 @@ internal sealed class PreorderNetwork : IDisposable
     private static int Crosses(UncheckedSpan<long> treeEdges, in Arc incoming, int head, int parent, long more)
     {
         int tail = incoming.Node;
-        long unwanted = (treeEdges[(incoming.Edge + 1) >> 6] << (incoming.Edge + 1)) | Branchless.NegativeIfEqual(tail, head) | Branchless.NegativeIfEqual(tail, parent);
+        long unwanted =
+            (treeEdges[(incoming.Edge + 1) >> 6] << (incoming.Edge + 1))
+            | Branchless.NegativeIfEqual(tail, head)
+            | Branchless.NegativeIfEqual(tail, parent);
         return (int)(~(unwanted | more) >>> 63);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void SortByHead(UncheckedSpan<Arc> arcs, TargetTree tree, Span<long> found, UncheckedSpan<int> next, UncheckedSpan<CrossArc> sorted)
+    private static void SortByHead(
+        UncheckedSpan<Arc> arcs,
+        TargetTree tree,
+        Span<long> found,
+        UncheckedSpan<int> next,
+        UncheckedSpan<CrossArc> sorted
+    )
     {
         UncheckedSpan<Subtree> subtrees = tree.Subtrees;
         for (int i = 0; i < found.Length; i++)
@@ -149,7 +199,10 @@ internal sealed class PreorderNetwork : IDisposable
             int head = (int)(found[i] >> 32);
             ref var arc = ref arcs[(int)found[i]];
             ref var cross = ref sorted[next[head]++];
-            (cross.Tail, cross.Head, cross.Edge, cross.Length) = (subtrees[arc.Node].Start, head, arc.Edge, arc.Length);
+            cross.Tail = subtrees[arc.Node].Start;
+            cross.Head = head;
+            cross.Edge = arc.Edge;
+            cross.Length = arc.Length;
         }
     }
 }

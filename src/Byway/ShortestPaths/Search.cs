@@ -18,12 +18,16 @@ internal enum Visit
     Stop,
 }
 
-/// <summary>The labels of a search, and what they mean. Implemented by structs, whose methods inline into the loop.</summary>
+/// <summary>
+/// The labels of a search, and what they mean. Implemented by structs, whose methods inline into the loop.
+/// </summary>
 internal interface ISearchRule
 {
     Visit Visit(QueueEntry entry);
 
-    /// <summary>Offers the arc's other end a label. True if it was taken, and <paramref name="next"/> must be queued.</summary>
+    /// <summary>
+    /// Offers the arc's other end a label. True if it was taken, and <paramref name="next"/> must be queued.
+    /// </summary>
     bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next);
 }
 
@@ -33,13 +37,22 @@ internal static class Search
     private const int WorkBetweenChecks = 1 << 16;
 
     /// <summary>Runs until the queue is empty, the rule stops it, or the work has passed the budget.</summary>
-    /// <returns>The work done: nodes scanned plus arcs relaxed. Above the budget, the queue holds what is left to do.</returns>
+    /// <returns>
+    /// The work done: nodes scanned plus arcs relaxed. Above the budget, the queue holds what is left to do.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Run<TQueue, TRule>(Adjacency arcs, ref TQueue queue, ref TRule rule, CancellationToken cancellation, long budget = long.MaxValue)
+    public static long Run<TQueue, TRule>(
+        Adjacency arcs,
+        ref TQueue queue,
+        ref TRule rule,
+        CancellationToken cancellation,
+        long budget = long.MaxValue
+    )
         where TQueue : IQueue, allows ref struct
         where TRule : ISearchRule, allows ref struct
     {
-        long work = 0, nextCheck = Math.Min(budget, WorkBetweenChecks);
+        long work = 0,
+            nextCheck = Math.Min(budget, WorkBetweenChecks);
         while (queue.TryPop(out var entry))
         {
             var visit = rule.Visit(entry);

@@ -3,8 +3,8 @@ namespace Byway;
 /// <summary>The shortest route from every node to a target.</summary>
 /// <remarks>
 /// Of equally short routes, the one with the fewest edges is taken, and of those the one that at the first difference
-/// takes the edge added earlier. Lengths may be negative as long as no cycle is. A route ends at the first target it reaches.
-/// On a graph with <see cref="ForbiddenSubpaths"/> it contains none of them, and so may pass a node twice.
+/// takes the edge added earlier. Lengths may be negative as long as no cycle is. A route ends at the first target it
+/// reaches. On a graph with <see cref="ForbiddenSubpaths"/> it contains none of them, and so may pass a node twice.
 /// </remarks>
 public sealed class ShortestRoutes
 {
@@ -14,7 +14,8 @@ public sealed class ShortestRoutes
     private ShortestRoutes(LegalScenario scenario)
     {
         using var workspace = Workspace.Rent(scenario.Searched);
-        (_scenario, _tree) = (scenario, scenario.Solve(() => PathTree.ToTargets(workspace)));
+        _scenario = scenario;
+        _tree = scenario.Solve(() => PathTree.ToTargets(workspace));
     }
 
     internal LegalScenario Scenario => _scenario;
@@ -24,7 +25,8 @@ public sealed class ShortestRoutes
 
     /// <summary>Solves for all sources at once.</summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
-    public static ShortestRoutes To(Graph graph, int target, QueryOptions? options = null) => ToAny(graph, [target], options);
+    public static ShortestRoutes To(Graph graph, int target, QueryOptions? options = null) =>
+        ToAny(graph, [target], options);
 
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static ShortestRoutes ToAny(Graph graph, IEnumerable<int> targets, QueryOptions? options = null) =>
@@ -32,7 +34,8 @@ public sealed class ShortestRoutes
 
     /// <summary>One route, searching no further than it needs; null if there is none.</summary>
     /// <exception cref="NegativeCycleException">The open network has one.</exception>
-    public static Route? Between(Graph graph, int source, int target, QueryOptions? options = null) => BetweenAny(graph, source, [target], options);
+    public static Route? Between(Graph graph, int source, int target, QueryOptions? options = null) =>
+        BetweenAny(graph, source, [target], options);
 
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
     public static Route? BetweenAny(Graph graph, int source, IEnumerable<int> targets, QueryOptions? options = null)

@@ -17,7 +17,9 @@ internal struct Subtree
     public readonly bool Holds(int position) => (uint)(position - Start) < (uint)Size;
 }
 
-/// <summary>The shortest-path tree towards a scenario's targets, numbered in preorder. Most questions are answered from it.</summary>
+/// <summary>
+/// The shortest-path tree towards a scenario's targets, numbered in preorder. Most questions are answered from it.
+/// </summary>
 /// <remarks>
 /// Its distances give reduced costs, under which no arc is negative and tree arcs are free. Its preorder makes
 /// "does v's route pass u?" one comparison.
@@ -27,15 +29,14 @@ internal sealed class TargetTree
     private readonly int[] _order;
 
     public TargetTree(Workspace workspace)
-        : this(workspace.Scenario, PathTree.ToTargets(workspace))
-    {
-    }
+        : this(workspace.Scenario, PathTree.ToTargets(workspace)) { }
 
     /// <summary>Numbers a tree that has been grown already.</summary>
     public TargetTree(Scenario scenario, PathTree paths)
     {
         int nodeCount = scenario.Graph.NodeCount;
-        (Scenario, Paths) = (scenario, paths);
+        Scenario = scenario;
+        Paths = paths;
         Subtrees = LargeArray.ToFill<Subtree>(nodeCount);
         _order = LargeArray.ToFill<int>(nodeCount);
         Count = Number(Paths, Subtrees, _order);
@@ -61,16 +62,21 @@ internal sealed class TargetTree
     public Span<int> Order => _order.AsSpan(0, Count);
 
     /// <summary>Numbers a tree's reached nodes in preorder, and returns how many they are.</summary>
-    /// <remarks>Sorting by depth puts parents before children, so four passes without a branch replace a depth-first walk.</remarks>
+    /// <remarks>
+    /// Sorting by depth puts parents before children, so four passes without a branch replace a depth-first walk.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Number(PathTree paths, Span<Subtree> subtreeOfNode, Span<int> nodeAtPosition)
     {
         const int Lead = 32;
         var labels = paths.Labels;
         UncheckedSpan<Subtree> subtrees = subtreeOfNode;
-        UncheckedSpan<int> parent = paths.Parent, order = nodeAtPosition;
-        using SpanOwner<int> nodeBuffer = Scratch.Rent<int>(labels.Length), parentBuffer = Scratch.Rent<int>(labels.Length);
-        UncheckedSpan<int> nodeByDepth = nodeBuffer.Span, parentByDepth = parentBuffer.Span;
+        UncheckedSpan<int> parent = paths.Parent,
+            order = nodeAtPosition;
+        using SpanOwner<int> nodeBuffer = Scratch.Rent<int>(labels.Length),
+            parentBuffer = Scratch.Rent<int>(labels.Length);
+        UncheckedSpan<int> nodeByDepth = nodeBuffer.Span,
+            parentByDepth = parentBuffer.Span;
 
         // The result's memory is free until the last pass, and holds the count at each depth.
         nodeAtPosition.Clear();
@@ -82,7 +88,8 @@ internal sealed class TargetTree
             order[label.Hops]++;
             deepest = Math.Max(deepest, label.Hops);
         }
-        int roots = deepest < 0 ? 0 : order[0], count = RadixSort.CountsToStarts(nodeAtPosition[..(deepest + 1)]);
+        int roots = deepest < 0 ? 0 : order[0],
+            count = RadixSort.CountsToStarts(nodeAtPosition[..(deepest + 1)]);
         for (int node = 0; node < labels.Length; node++)
         {
             bool reached = labels[node].Distance < Ticks.Infinite;
@@ -90,7 +97,8 @@ internal sealed class TargetTree
             if (!reached)
                 continue;
             int rank = order[labels[node].Hops]++;
-            (nodeByDepth[rank], parentByDepth[rank]) = (node, parent[node]);
+            nodeByDepth[rank] = node;
+            parentByDepth[rank] = parent[node];
         }
 
         // Going up, Start is the offset from the parent; going down, it becomes the position.
@@ -131,5 +139,7 @@ internal sealed class TargetTree
 
     /// <summary>The node whose tree edge this is, or -1 if the edge is not in the tree.</summary>
     public int OwnerOf(int edge) =>
-        Labels[Graph.From[edge]].Edge == edge ? Graph.From[edge] : Labels[Graph.To[edge]].Edge == edge ? Graph.To[edge] : -1;
+        Labels[Graph.From[edge]].Edge == edge ? Graph.From[edge]
+        : Labels[Graph.To[edge]].Edge == edge ? Graph.To[edge]
+        : -1;
 }

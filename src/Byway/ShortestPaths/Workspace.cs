@@ -27,14 +27,19 @@ internal sealed class Workspace : IDisposable
     public static Workspace Rent(Scenario scenario)
     {
         scenario.Cancellation.ThrowIfCancellationRequested();
-        var workspace = scenario.Graph.IdleWorkspaces.TryDequeue(out object? idle) ? (Workspace)idle : new Workspace(scenario);
+        var workspace = scenario.Graph.IdleWorkspaces.TryDequeue(out object? idle)
+            ? (Workspace)idle
+            : new Workspace(scenario);
         workspace.Scenario = scenario;
         workspace.Network.Apply(scenario);
         return workspace;
     }
 
-    /// <summary>An algorithm's own scratch memory, one of each type. It must cope with being left mid-search by a cancellation.</summary>
-    public T Part<T>(Func<Workspace, T> create) where T : class
+    /// <summary>
+    /// An algorithm's own scratch memory, one of each type. It must cope with being left mid-search by a cancellation.
+    /// </summary>
+    public T Part<T>(Func<Workspace, T> create)
+        where T : class
     {
         foreach (object part in _parts)
         {
@@ -47,7 +52,8 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>A label per node, for a search that touches few of them.</summary>
-    public StampedArray<T> Labels<T>() where T : unmanaged => Part(static workspace => new StampedArray<T>(workspace.Graph.NodeCount));
+    public StampedArray<T> Labels<T>()
+        where T : unmanaged => Part(static workspace => new StampedArray<T>(workspace.Graph.NodeCount));
 
     public void Dispose() => Graph.IdleWorkspaces.Enqueue(this);
 }

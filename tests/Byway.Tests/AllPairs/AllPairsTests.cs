@@ -2,80 +2,127 @@ namespace Byway.Tests;
 
 public class AllPairsTests
 {
-    private static readonly AllPairsMethod[] Methods = [AllPairsMethod.Dense, AllPairsMethod.Sparse, AllPairsMethod.Auto];
+    private static readonly AllPairsMethod[] Methods =
+    [
+        AllPairsMethod.Dense,
+        AllPairsMethod.Sparse,
+        AllPairsMethod.Auto,
+    ];
 
     [Theory]
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Every_method_gives_the_distances_and_routes_of_the_definition(Ways ways) =>
-        RandomNetworks.Check(200, random => Awkward(random, ways, 6), network =>
-        {
-            var graph = network.Build();
-            foreach (var method in Methods)
+        RandomNetworks.Check(
+            200,
+            random => Awkward(random, ways, 6),
+            network =>
             {
-                var matrix = AllPairs.Solve(graph, OptionsOf(network, method));
-                Assert.True(matrix.Method == method || method == AllPairsMethod.Auto);
-                for (int target = 0; target < network.NodeCount; target++)
+                var graph = network.Build();
+                foreach (var method in Methods)
                 {
-                    var towards = network with { Targets = [target] };
-                    long[] distances = towards.Distances();
-                    for (int source = 0; source < network.NodeCount; source++)
+                    var matrix = AllPairs.Solve(graph, OptionsOf(network, method));
+                    Assert.True(matrix.Method == method || method == AllPairsMethod.Auto);
+                    for (int target = 0; target < network.NodeCount; target++)
                     {
-                        Assert.Equal(SmallNetwork.AsLength(distances[source]), matrix.Distance(source, target));
-                        Assert.Equal(towards.SimpleRoutes(source).FirstOrDefault()?.Select(step => step.Edge), matrix.Between(source, target)?.Edges.ToArray());
+                        var towards = network with { Targets = [target] };
+                        long[] distances = towards.Distances();
+                        for (int source = 0; source < network.NodeCount; source++)
+                        {
+                            Assert.Equal(SmallNetwork.AsLength(distances[source]), matrix.Distance(source, target));
+                            Assert.Equal(
+                                towards.SimpleRoutes(source).FirstOrDefault()?.Select(step => step.Edge),
+                                matrix.Between(source, target)?.Edges.ToArray()
+                            );
+                        }
                     }
                 }
             }
-        });
+        );
 
     [Theory]
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Rows_follow_the_sources_and_targets_as_given(Ways ways) =>
-        RandomNetworks.Check(100, random => Awkward(random, ways, 30), network =>
-        {
-            var (graph, random) = (network.Build(), new Random(network.Edges.Length));
-            int[] all = [.. Enumerable.Range(0, network.NodeCount)];
-            long[][] columns = [.. all.Select(target => (network with { Targets = [target] }).Distances())];
-            int[]? Some() => random.Next(3) == 0 ? null : random.GetItems(all, random.Next(8));
-            foreach (var method in Methods)
+        RandomNetworks.Check(
+            100,
+            random => Awkward(random, ways, 30),
+            network =>
             {
-                int[]? sources = Some(), targets = Some();
-                Assert.Equal(
-                    (sources ?? all).Select(source => (targets ?? all).Select(target => SmallNetwork.AsLength(columns[target][source])).ToArray()),
-                    AllPairs.Rows(graph, sources, targets, OptionsOf(network, method)));
+                var graph = network.Build();
+                var random = new Random(network.Edges.Length);
+                int[] all = [.. Enumerable.Range(0, network.NodeCount)];
+                long[][] columns = [.. all.Select(target => (network with { Targets = [target] }).Distances())];
+                int[]? Some() => random.Next(3) == 0 ? null : random.GetItems(all, random.Next(8));
+                foreach (var method in Methods)
+                {
+                    int[]? sources = Some(),
+                        targets = Some();
+                    Assert.Equal(
+                        (sources ?? all).Select(source =>
+                            (targets ?? all).Select(target => SmallNetwork.AsLength(columns[target][source])).ToArray()
+                        ),
+                        AllPairs.Rows(graph, sources, targets, OptionsOf(network, method))
+                    );
+                }
             }
-        });
+        );
 
     [Theory]
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Taking_nodes_out_changes_no_distance(Ways ways)
     {
-        int takenOut = 0, inCore = 0;
-        RandomNetworks.Check(100, random => Awkward(random, ways, 60, edgesPerNode: 3), network =>
-        {
-            var query = new AllPairsQuery(new LegalScenario(network.Build(), [], network.Options));
-            var hierarchy = new Hierarchy(query.Problem, searches: 1000, new WorkerPool(1, default));
-            (takenOut, inCore) = (takenOut + hierarchy.Order.Length, inCore + network.NodeCount - hierarchy.Order.Length);
-            var search = new RowSearch(hierarchy, default);
-            long[][] rows = [.. query.Sources.Select(source => search.From(source).ToArray())];
-            foreach (int target in query.Targets.Where(node => node % 3 == 0))
+        int takenOut = 0,
+            inCore = 0;
+        RandomNetworks.Check(
+            100,
+            random => Awkward(random, ways, 60, edgesPerNode: 3),
+            network =>
             {
-                Assert.Equal(
-                    (network with { Targets = [target] }).Distances().Select(SmallNetwork.AsLength),
-                    query.Sources.Select(source => query.Scenario.Graph.Scale.ToLength(query.Restore(source, target, rows[source][target]))));
+                var query = new AllPairsQuery(new LegalScenario(network.Build(), [], network.Options));
+                var hierarchy = new Hierarchy(query.Problem, searches: 1000, new WorkerPool(1, default));
+                takenOut = takenOut + hierarchy.Order.Length;
+                inCore = inCore + network.NodeCount - hierarchy.Order.Length;
+                var search = new RowSearch(hierarchy, default);
+                long[][] rows = [.. query.Sources.Select(source => search.From(source).ToArray())];
+                foreach (int target in query.Targets.Where(node => node % 3 == 0))
+                {
+                    Assert.Equal(
+                        (network with { Targets = [target] }).Distances().Select(SmallNetwork.AsLength),
+                        query.Sources.Select(source =>
+                            query.Scenario.Graph.Scale.ToLength(query.Restore(source, target, rows[source][target]))
+                        )
+                    );
+                }
             }
-        });
+        );
         Assert.True(takenOut > 1000 && inCore > 30, $"{takenOut} nodes were taken out and {inCore} were not");
     }
 
     [Fact]
     public void Many_threads_and_several_rounds_change_nothing() =>
-        RandomNetworks.Check(6, random => Awkward(random, Ways.Mixed, 900), network =>
-        {
-            var graph = network.Build();
-            Length[][] expected = [.. Enumerable.Range(0, graph.NodeCount).Select(source => ShortestRoutes.DistancesFrom(graph, source, network.Options))];
-            foreach (var method in Methods[..2])
-                Assert.True(expected.SelectMany(row => row).SequenceEqual(AllPairs.Rows(graph, options: OptionsOf(network, method)).SelectMany(row => row)));
-        });
+        RandomNetworks.Check(
+            6,
+            random => Awkward(random, Ways.Mixed, 900),
+            network =>
+            {
+                var graph = network.Build();
+                Length[][] expected =
+                [
+                    .. Enumerable
+                        .Range(0, graph.NodeCount)
+                        .Select(source => ShortestRoutes.DistancesFrom(graph, source, network.Options)),
+                ];
+                foreach (var method in Methods[..2])
+                {
+                    Assert.True(
+                        expected
+                            .SelectMany(row => row)
+                            .SequenceEqual(
+                                AllPairs.Rows(graph, options: OptionsOf(network, method)).SelectMany(row => row)
+                            )
+                    );
+                }
+            }
+        );
 
     [Theory]
     [InlineData(AllPairsMethod.Dense)]
@@ -83,10 +130,18 @@ public class AllPairsTests
     public void A_batch_may_mix_sizes_and_widths(AllPairsMethod method)
     {
         (int Nodes, long Length)[] chains = [(0, 1), (1, 1), (200, 7), (9, 1L << 40), (30, 100_000_000), (5, -3)];
-        var matrices = AllPairs.SolveEach([.. chains.Select(chain => Chain(chain.Nodes, chain.Length))], new() { Method = method });
+        var matrices = AllPairs.SolveEach(
+            [.. chains.Select(chain => Chain(chain.Nodes, chain.Length))],
+            new() { Method = method }
+        );
         Assert.Equal(chains.Select(chain => chain.Nodes), matrices.Select(matrix => matrix.NodeCount));
         foreach (var ((nodes, length), matrix) in chains.Zip(matrices).Skip(2))
-            Assert.Equal(((nodes - 1) * length, Length.Infinite), (matrix.Distance(0, nodes - 1), matrix.Distance(1, 0)));
+        {
+            Assert.Equal(
+                ((nodes - 1) * length, Length.Infinite),
+                (matrix.Distance(0, nodes - 1), matrix.Distance(1, 0))
+            );
+        }
     }
 
     [Theory]
@@ -128,7 +183,10 @@ public class AllPairsTests
         }
         for (int node = Nodes; node < 3 * Nodes; node++)
             builder.AddEdge(node, 0, 1_000_000_000);
-        var search = new RowSearch(new Hierarchy(new DenseProblem(builder.Build().Out), 1, new WorkerPool(1, default)), default);
+        var search = new RowSearch(
+            new Hierarchy(new DenseProblem(builder.Build().Out), 1, new WorkerPool(1, default)),
+            default
+        );
         Assert.Equal(Enumerable.Range(0, Nodes).Select(node => (long)node), search.From(0)[..Nodes].ToArray());
         Assert.Equal(1, search.Fallbacks);
     }
@@ -140,7 +198,14 @@ public class AllPairsTests
         for (int i = 0; i < 300 * 300; i++)
             complete.AddEdge(i / 300, i % 300, 1 + (i % 97));
         AllPairsMethod Chosen(Graph graph, int[]? sources) =>
-            DistanceTable.Solve([new AllPairsQuery(new LegalScenario(graph, [], null), sources)], AllPairsMethod.Auto, ComputeDevice.Cpu, new QueryOptions().Pool)[0].Method;
+            DistanceTable
+                .Solve(
+                    [new AllPairsQuery(new LegalScenario(graph, [], null), sources)],
+                    AllPairsMethod.Auto,
+                    ComputeDevice.Cpu,
+                    new QueryOptions().Pool
+                )[0]
+                .Method;
         Assert.Equal(AllPairsMethod.Dense, Chosen(complete.Build(), null));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(complete.Build(), [5]));
         Assert.Equal(AllPairsMethod.Sparse, Chosen(Chain(10_000, 1), null));
@@ -150,7 +215,11 @@ public class AllPairsTests
     public void Rows_stream_from_a_graph_whose_matrix_is_refused()
     {
         var graph = new GraphBuilder(1_000_000).Build();
-        Assert.Contains("4 TB", Assert.Throws<BywayException>(() => AllPairs.Solve(graph)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "4 TB",
+            Assert.Throws<BywayException>(() => AllPairs.Solve(graph)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal([0, Length.Infinite], AllPairs.Rows(graph, Enumerable.Range(0, 50)).First()[..2]);
     }
 
@@ -159,7 +228,17 @@ public class AllPairsTests
     {
         using var source = new CancellationTokenSource();
         var device = new InterruptedProcessor(source);
-        Assert.ThrowsAny<OperationCanceledException>(() => AllPairs.Solve(Chain(600, 1), new() { Device = device, Threads = 2, Cancellation = source.Token }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            AllPairs.Solve(
+                Chain(600, 1),
+                new()
+                {
+                    Device = device,
+                    Threads = 2,
+                    Cancellation = source.Token,
+                }
+            )
+        );
         Assert.False(device.HasFinished);
     }
 
@@ -170,7 +249,17 @@ public class AllPairsTests
         int rows = 0;
         Assert.ThrowsAny<OperationCanceledException>(() =>
         {
-            foreach (var _ in AllPairs.Rows(Chain(2000, 1), options: new() { Method = AllPairsMethod.Sparse, Threads = 2, Cancellation = source.Token }))
+            foreach (
+                var _ in AllPairs.Rows(
+                    Chain(2000, 1),
+                    options: new()
+                    {
+                        Method = AllPairsMethod.Sparse,
+                        Threads = 2,
+                        Cancellation = source.Token,
+                    }
+                )
+            )
             {
                 rows++;
                 source.Cancel();
@@ -183,12 +272,24 @@ public class AllPairsTests
     {
         var network = RandomNetworks.Decorated(random, ways, maxNodes, edgesPerNode);
         if (random.Next(3) == 0)
-            network = network with { NoThrough = [.. Enumerable.Range(0, network.NodeCount).Where(_ => random.Next(3) == 0)] };
+        {
+            network = network with
+            {
+                NoThrough = [.. Enumerable.Range(0, network.NodeCount).Where(_ => random.Next(3) == 0)],
+            };
+        }
+
         return random.Next(2) == 0 ? network : RandomNetworks.WithNegativeArcs(random, network);
     }
 
     private static AllPairsOptions OptionsOf(SmallNetwork network, AllPairsMethod method) =>
-        new() { ClosedEdges = network.ClosedEdges, ClosedNodes = network.ClosedNodes, Method = method, Threads = 3 };
+        new()
+        {
+            ClosedEdges = network.ClosedEdges,
+            ClosedNodes = network.ClosedNodes,
+            Method = method,
+            Threads = 3,
+        };
 
     private static Graph Chain(int nodes, long length)
     {
@@ -199,7 +300,8 @@ public class AllPairsTests
     }
 
     /// <summary>The processor, with a cancellation that comes just as it is given its work.</summary>
-    private sealed class InterruptedProcessor(CancellationTokenSource source) : ComputeDevice("interrupted", "a test's device")
+    private sealed class InterruptedProcessor(CancellationTokenSource source)
+        : ComputeDevice("interrupted", "a test's device")
     {
         public bool HasFinished { get; private set; }
 

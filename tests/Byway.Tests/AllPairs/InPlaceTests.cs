@@ -12,10 +12,14 @@ public class InPlaceTests
     public void A_batch_of_each_type_agrees_with_the_triple_loop(bool negativeArcs)
     {
         int[] sizes = [5, 0, 1, 2, 33, 140, 3];
-        long[][] arcs = [.. sizes.Select((size, seed) => Shifted(Matrices.Random(size, seed), size, negativeArcs ? 500 : 1))];
+        long[][] arcs =
+        [
+            .. sizes.Select((size, seed) => Shifted(Matrices.Random(size, seed), size, negativeArcs ? 500 : 1)),
+        ];
         long[] expected = [.. arcs.Zip(sizes).SelectMany(pair => Matrices.TripleLoop(pair.First, pair.Second))];
         Assert.Equal(negativeArcs, expected.Min() < 0);
-        void Check<T>(T noArc) where T : unmanaged, INumber<T>
+        void Check<T>(T noArc)
+            where T : unmanaged, INumber<T>
         {
             var cells = Matrices.As([.. arcs.SelectMany(matrix => matrix)], noArc);
             Assert.Same(ComputeDevice.Cpu, AllPairs.SolveEachInPlace<T>(cells, sizes));
@@ -43,8 +47,14 @@ public class InPlaceTests
         {
             var random = new Random(seed);
             int size = random.Next(1, 7);
-            long[] arcs = [.. Enumerable.Range(0, size * size).Select(_ => random.Next(2) == 0 ? SmallNetwork.Never : random.Next(-3, 12))];
-            long[] closure = Matrices.TripleLoop(arcs, size), cells = Matrices.As(arcs, long.MaxValue);
+            long[] arcs =
+            [
+                .. Enumerable
+                    .Range(0, size * size)
+                    .Select(_ => random.Next(2) == 0 ? SmallNetwork.Never : random.Next(-3, 12)),
+            ];
+            long[] closure = Matrices.TripleLoop(arcs, size),
+                cells = Matrices.As(arcs, long.MaxValue);
             var failure = Record.Exception(() => AllPairs.SolveInPlace<long>(cells, size));
             Assert.Equal(Enumerable.Range(0, size).Any(node => closure[(node * size) + node] < 0), failure is not null);
             if (failure is null)
@@ -52,7 +62,10 @@ public class InPlaceTests
             refused++;
             var cycle = Assert.IsType<NegativeCycleException>(failure).Cycle;
             Assert.True(cycle.Length < 0 && cycle.Nodes[0] == cycle.Nodes[^1]);
-            Assert.Equal(cycle.Nodes.Zip(cycle.Nodes.Skip(1)).Sum(arc => arcs[(arc.First * size) + arc.Second]), cycle.Length);
+            Assert.Equal(
+                cycle.Nodes.Zip(cycle.Nodes.Skip(1)).Sum(arc => arcs[(arc.First * size) + arc.Second]),
+                cycle.Length
+            );
             Assert.Equal(Matrices.As(arcs, long.MaxValue), cells);
         }
         Assert.InRange(refused, 100, 400);
@@ -81,7 +94,11 @@ public class InPlaceTests
             {
                 double[] matrix = new double[9];
                 matrix[at] = bad;
-                Assert.StartsWith($"Row {at / 3}, column {at % 3}", Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<double>(matrix, 3)).Message, StringComparison.Ordinal);
+                Assert.StartsWith(
+                    $"Row {at / 3}, column {at % 3}",
+                    Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<double>(matrix, 3)).Message,
+                    StringComparison.Ordinal
+                );
             }
         }
     }
@@ -89,7 +106,8 @@ public class InPlaceTests
     [Fact]
     public void Distances_that_outgrow_the_type_are_refused_and_not_called_unreachable()
     {
-        static T[] Chain<T>(T length, T none) where T : INumber<T> => [T.Zero, length, none, none, T.Zero, length, none, none, T.Zero];
+        static T[] Chain<T>(T length, T none)
+            where T : INumber<T> => [T.Zero, length, none, none, T.Zero, length, none, none, T.Zero];
         Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<int>(Chain(600_000_000, None), 3));
         Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<int>(Chain(-600_000_000, None), 3));
         Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<long>(Chain(3L << 60, long.MaxValue), 3));
@@ -104,7 +122,9 @@ public class InPlaceTests
     public void Misuse_is_refused()
     {
         Assert.Throws<ArgumentException>(() => AllPairs.SolveInPlace<int>(new int[5], 2));
-        Assert.Throws<ArgumentException>(() => AllPairs.SolveEachInPlace<int>(new int[4], [2, int.MaxValue, int.MaxValue, int.MaxValue]));
+        Assert.Throws<ArgumentException>(() =>
+            AllPairs.SolveEachInPlace<int>(new int[4], [2, int.MaxValue, int.MaxValue, int.MaxValue])
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => AllPairs.SolveInPlace<int>(new int[4], -2));
         Assert.Throws<ArgumentException>(() => AllPairs.SolveInPlace<int>(new int[4], 2, new() { ClosedNodes = [1] }));
         Assert.Throws<NotSupportedException>(() => AllPairs.SolveInPlace<short>(new short[4], 2));
@@ -113,6 +133,11 @@ public class InPlaceTests
     private static long[] Shifted(long[] arcs, int size, int heights)
     {
         long Height(int node) => node * 7919L % heights;
-        return [.. arcs.Select((length, i) => length == SmallNetwork.Never ? length : length + Height(i / size) - Height(i % size))];
+        return
+        [
+            .. arcs.Select(
+                (length, i) => length == SmallNetwork.Never ? length : length + Height(i / size) - Height(i % size)
+            ),
+        ];
     }
 }

@@ -5,7 +5,10 @@ namespace Byway.Tests;
 /// <summary>Seeded matrices, the plain triple loop, and the comparison of a device with it.</summary>
 internal static class Matrices
 {
-    /// <summary>Whole lengths with zeros. Most arcs join near nodes, so routes are long; the last fifth of the nodes cannot be left.</summary>
+    /// <summary>
+    /// Whole lengths with zeros. Most arcs join near nodes, so routes are long; the last fifth of the nodes cannot be
+    /// left.
+    /// </summary>
     public static long[] Random(int size, int seed)
     {
         var random = new Random(seed);
@@ -44,7 +47,8 @@ internal static class Matrices
         return d;
     }
 
-    public static T[] As<T>(long[] cells, T infinite) where T : INumber<T> =>
+    public static T[] As<T>(long[] cells, T infinite)
+        where T : INumber<T> =>
         Array.ConvertAll(cells, cell => cell == SmallNetwork.Never ? infinite : T.CreateChecked(cell));
 
     /// <summary>Solves one batch in each element type. Every other matrix has nodes that are never pivots.</summary>
@@ -57,11 +61,14 @@ internal static class Matrices
         Check<double>(device, cases, threads);
     }
 
-    public static unsafe void Check<T>(ComputeDevice device, Case[] cases, int threads = 2) where T : unmanaged, INumber<T>
+    public static unsafe void Check<T>(ComputeDevice device, Case[] cases, int threads = 2)
+        where T : unmanaged, INumber<T>
     {
         // A guard cell between the matrices shows a write past the end, and leaves them unaligned.
-        T[] Join(Func<Case, long[]> part) => As([.. cases.SelectMany(item => part(item).Append(777_777))], SquareMatrix<T>.Infinite);
-        T[] cells = Join(item => item.Arcs), expected = Join(item => item.Distances);
+        T[] Join(Func<Case, long[]> part) =>
+            As([.. cases.SelectMany(item => part(item).Append(777_777))], SquareMatrix<T>.Infinite);
+        T[] cells = Join(item => item.Arcs),
+            expected = Join(item => item.Distances);
         fixed (T* start = cells)
         {
             var batch = new SquareMatrix<T>[cases.Length];
@@ -70,7 +77,10 @@ internal static class Matrices
             device.Solve(batch, new WorkerPool(threads, default));
         }
         int agreeing = expected.AsSpan().CommonPrefixLength(cells);
-        Assert.True(agreeing == cells.Length, $"{device}, {typeof(T).Name}, sizes {string.Join(',', cases.Select(item => item.Size).Take(30))}: cell {agreeing} is wrong");
+        Assert.True(
+            agreeing == cells.Length,
+            $"{device}, {typeof(T).Name}, sizes {string.Join(',', cases.Select(item => item.Size).Take(30))}: cell {agreeing} is wrong"
+        );
     }
 
     internal sealed record Case(int Size, long[] Arcs, bool[]? NeverPivots, long[] Distances)
@@ -78,7 +88,10 @@ internal static class Matrices
         public static Case Make(int size, int seed)
         {
             // The first 130 nodes of a large matrix make a whole round without a pivot.
-            bool[]? neverPivots = seed % 2 == 0 ? null : [.. Enumerable.Range(0, size).Select(node => node % 7 == 3 || (size > 260 && node < 130))];
+            bool[]? neverPivots =
+                seed % 2 == 0
+                    ? null
+                    : [.. Enumerable.Range(0, size).Select(node => node % 7 == 3 || (size > 260 && node < 130))];
             long[] arcs = Random(size, seed);
             return new Case(size, arcs, neverPivots, TripleLoop(arcs, size, neverPivots));
         }

@@ -14,10 +14,12 @@ public class ForbiddenCommandTests
         Assert.Equal("[\"s\",\"j\",\"p\",\"q\",\"j\",\"t\"]", Run("path", option, bans, "--json").Field("nodes"));
 
     [Fact]
-    public void An_unknown_name_is_refused_with_its_line() => Assert.Matches(@"bans\.txt:2: .*nowhere", Run("path", "--forbidden", "s,j,t\ns,nowhere\n").Errors);
+    public void An_unknown_name_is_refused_with_its_line() =>
+        Assert.Matches(@"bans\.txt:2: .*nowhere", Run("path", "--forbidden", "s,j,t\ns,nowhere\n").Errors);
 
     [Fact]
-    public void A_ban_that_cannot_be_driven_is_noted() => Assert.Matches(@"cannot be driven.*bans\.txt:1", Run("path", "--forbidden", "s,t\n").Errors);
+    public void A_ban_that_cannot_be_driven_is_noted() =>
+        Assert.Matches(@"cannot be driven.*bans\.txt:1", Run("path", "--forbidden", "s,t\n").Errors);
 
     [Theory]
     [InlineData("kpaths", "--count", "2")]
@@ -29,15 +31,22 @@ public class ForbiddenCommandTests
     [InlineData("replace", "--failures", "2")]
     [InlineData("vital", "--failures", "2")]
     public void Every_question_about_a_trip_goes_round_the_block(string command, params string[] options) =>
-        Assert.Contains("""["s","j","p","q","j","t"]""", Run(command, "--forbidden", "s,j,t\n", [.. options, "--json"]).Output);
+        Assert.Contains(
+            """["s","j","p","q","j","t"]""",
+            Run(command, "--forbidden", "s,j,t\n", [.. options, "--json"]).Output
+        );
 
     [Fact]
     public void An_oracle_is_asked_until_it_accepts()
     {
-        const string Oracle = """while read -r route; do case "$route" in *'"s","j","t"'*) echo "nodes 0 2";; *) echo ok;; esac; done""";
+        const string Oracle =
+            """while read -r route; do case "$route" in *'"s","j","t"'*) echo "nodes 0 2";; *) echo ok;; esac; done""";
         var run = CliRun.WithInput(Block, "path", "-", "--from", "s", "--to", "t", "--oracle", Oracle, "--json");
         Assert.Equal(("8", "2"), (run.Field("length"), run.Field("queries")));
-        Assert.Equal("5", CliRun.WithInput(Block, "path", "-", "--from", "s", "--oracle", Oracle, "--json").Field("queries"));
+        Assert.Equal(
+            "5",
+            CliRun.WithInput(Block, "path", "-", "--from", "s", "--oracle", Oracle, "--json").Field("queries")
+        );
     }
 
     [Theory]
@@ -47,7 +56,19 @@ public class ForbiddenCommandTests
     [InlineData("sleep 10000", "no answer to route 1 within 1 s")]
     public void An_oracle_that_dies_stalls_or_talks_nonsense_is_an_error(string oracle, string cause)
     {
-        var run = CliRun.WithInput(Block, "path", "-", "--from", "s", "--to", "t", "--oracle", oracle, "--oracle-timeout", oracle == "sleep 10000" ? "1" : "60");
+        var run = CliRun.WithInput(
+            Block,
+            "path",
+            "-",
+            "--from",
+            "s",
+            "--to",
+            "t",
+            "--oracle",
+            oracle,
+            "--oracle-timeout",
+            oracle == "sleep 10000" ? "1" : "60"
+        );
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(cause, run.Errors, StringComparison.Ordinal);
     }
@@ -55,6 +76,9 @@ public class ForbiddenCommandTests
     private static CliRun Run(string command, string option, string bans, params string[] more)
     {
         using var folder = new TempFolder();
-        return CliRun.WithInput(Block, [command, "-", "--from", "s", "--to", "t", option, folder.Write("bans.txt", bans), .. more]);
+        return CliRun.WithInput(
+            Block,
+            [command, "-", "--from", "s", "--to", "t", option, folder.Write("bans.txt", bans), .. more]
+        );
     }
 }

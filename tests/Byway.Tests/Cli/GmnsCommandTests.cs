@@ -7,8 +7,11 @@ public sealed class GmnsCommandTests : IDisposable
     public GmnsCommandTests()
     {
         _folder.Write("config.csv", "long_length,speed\nkm,kph\n");
-        _folder.Write("link.csv", "link_id,from_node_id,to_node_id,directed,length,free_speed,allowed_uses\n" +
-            "a,1,2,1,1,60,all\nb,2,3,1,1,60,all\nc,2,4,1,1,60,all\nd,4,3,1,1,60,all\npath,1,3,1,0.5,60,walk\n");
+        _folder.Write(
+            "link.csv",
+            "link_id,from_node_id,to_node_id,directed,length,free_speed,allowed_uses\n"
+                + "a,1,2,1,1,60,all\nb,2,3,1,1,60,all\nc,2,4,1,1,60,all\nd,4,3,1,1,60,all\npath,1,3,1,0.5,60,walk\n"
+        );
         _folder.Write("movement.csv", "mvmt_id,node_id,ib_link_id,ob_link_id,penalty\n1,2,a,b,90\n2,2,a,c,5\n");
     }
 

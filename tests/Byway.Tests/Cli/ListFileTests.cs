@@ -5,8 +5,9 @@ namespace Byway.Tests;
 /// <summary>Lists of ids and of bans, as people and spreadsheets save them.</summary>
 public sealed class ListFileTests : IDisposable
 {
-    private const string Roads = "id,from,to,km,source_lon,source_lat,target_lon,target_lat\n" +
-        "Süd,a,Old Mill,1,8,49,8.1,49\nlink,Old Mill,z,1,8.1,49,8.2,49\nL3,a,b,2,8,49,8.1,49.1\nL4,b,z,2,8.1,49.1,8.2,49\nL5,a,z,9,8,49,8.2,49\n";
+    private const string Roads =
+        "id,from,to,km,source_lon,source_lat,target_lon,target_lat\n"
+        + "Süd,a,Old Mill,1,8,49,8.1,49\nlink,Old Mill,z,1,8.1,49,8.2,49\nL3,a,b,2,8,49,8.1,49.1\nL4,b,z,2,8.1,49.1,8.2,49\nL5,a,z,9,8,49,8.2,49\n";
 
     private readonly TempFolder _folder = new();
 
@@ -48,18 +49,25 @@ public sealed class ListFileTests : IDisposable
     [InlineData("Süd\nid\nL3\n", "list:2: No edge \"id\"")]
     [InlineData("id,name\nL3,Ford\n,Weir\n", "list:3: the row has no id (column \"id\")")]
     [InlineData("# Level 1\nid,name\nL33,Ford\n", "list:3: No edge \"L33\"")]
-    public void Nothing_is_passed_over_in_silence(string list, string message) => Assert.Contains(message, Path($"--close @{_folder.Write("list", list)}").Errors);
+    public void Nothing_is_passed_over_in_silence(string list, string message) =>
+        Assert.Contains(message, Path($"--close @{_folder.Write("list", list)}").Errors);
 
     [Fact]
-    public void A_file_named_without_its_mark_gets_a_hint() => Assert.Contains($"write @{_folder.PathOf("list")}.", Path($"--close {_folder.Write("list", "L3")}").Errors);
+    public void A_file_named_without_its_mark_gets_a_hint() =>
+        Assert.Contains($"write @{_folder.PathOf("list")}.", Path($"--close {_folder.Write("list", "L3")}").Errors);
 
     [Theory]
     [InlineData("id,name,lat,lon,people\n1,Upper,49.100,8.1,300\n2,Lower,49,8.001,20\n")]
     [InlineData("Longitude;Latitude;Name\n8,1;49,100;Upper\n8,001;49;Lower\n")]
     public void Places_in_a_table_keep_their_names(string list)
     {
-        var rows = CliRun.On(Roads, $"table - --to z --json --sources @{_folder.Write("list", list)}").Json["rows"]!.AsArray();
-        Assert.Equal(["Upper b 0", "Lower a 73"], rows.Select(row => $"{row!["source"]} {row["node"]} {row["snapped_m"]}"));
+        var rows = CliRun.On(Roads, $"table - --to z --json --sources @{_folder.Write("list", list)}").Json[
+            "rows"
+        ]!.AsArray();
+        Assert.Equal(
+            ["Upper b 0", "Lower a 73"],
+            rows.Select(row => $"{row!["source"]} {row["node"]} {row["snapped_m"]}")
+        );
     }
 
     [Fact]
@@ -71,7 +79,8 @@ public sealed class ListFileTests : IDisposable
     [InlineData("a\tOld Mill\tz\n")]
     [InlineData("\"a\";\"Old Mill\";\"z\"\n")]
     [InlineData("a \"Old Mill\"\tz\n")]
-    public void Bans_may_have_the_separators_of_a_spreadsheet(string bans) => Assert.Equal("4", Path($"--forbidden {_folder.Write("bans", bans)}").Field("length"));
+    public void Bans_may_have_the_separators_of_a_spreadsheet(string bans) =>
+        Assert.Equal("4", Path($"--forbidden {_folder.Write("bans", bans)}").Field("length"));
 
     [Theory]
     [InlineData("--forbidden", "from,via,to\na,Old Mill,z\n")]
@@ -90,8 +99,16 @@ public sealed class ListFileTests : IDisposable
         Assert.Contains(message, Path($"--forbidden {_folder.Write("bans", bans)}").Errors);
 
     [Fact]
-    public void An_id_may_start_like_a_comment() => Assert.Equal("2", CliRun.On("id,from,to,km\n# 5,a,z,1\n# 6,a,z,2\n",
-        $"path - --from a --to z --json --close @{_folder.Write("list", "# today\n# 5\n")}").Field("length"));
+    public void An_id_may_start_like_a_comment() =>
+        Assert.Equal(
+            "2",
+            CliRun
+                .On(
+                    "id,from,to,km\n# 5,a,z,1\n# 6,a,z,2\n",
+                    $"path - --from a --to z --json --close @{_folder.Write("list", "# today\n# 5\n")}"
+                )
+                .Field("length")
+        );
 
     private static CliRun Path(string options) => CliRun.On(Roads, $"path - --from a --to z --json {options}");
 }

@@ -8,7 +8,10 @@ public class ReplaceCommandTests
     public void Single_failures_come_with_prices_and_routes()
     {
         var rows = CliRun.On(Ladder, "replace - --from s --to t --detours --json").Json["replacements"]!;
-        Assert.Equal("""{"failed":["B"],"length":6,"price":5,"from":"a","to":"t","name":null,"route":{"length":6,"nodes":["s","a","t"],"edges":["A","D"]}}""", rows[1]!.ToJsonString());
+        Assert.Equal(
+            """{"failed":["B"],"length":6,"price":5,"from":"a","to":"t","name":null,"route":{"length":6,"nodes":["s","a","t"],"edges":["A","D"]}}""",
+            rows[1]!.ToJsonString()
+        );
     }
 
     [Theory]
@@ -33,19 +36,57 @@ public class ReplaceCommandTests
         Assert.Equal(0, CliRun.Of("generate", "edge-pairs", "--nodes", "63", "--out", folder.PathOf("g.gr")).ExitCode);
         foreach (string method in new[] { "sweep", "apsp" })
         {
-            var lengths = CliRun.Of("replace", folder.PathOf("g.gr"), "--from", "1", "--to", "63", "--failures", "2", "--method", method, "--json").Json["replacements"]!.AsArray()
+            var lengths = CliRun
+                .Of(
+                    "replace",
+                    folder.PathOf("g.gr"),
+                    "--from",
+                    "1",
+                    "--to",
+                    "63",
+                    "--failures",
+                    "2",
+                    "--method",
+                    method,
+                    "--json"
+                )
+                .Json["replacements"]!
+                .AsArray()
                 .ToDictionary(row => row!["failed"]!.ToJsonString(), row => (long?)row!["length"]);
-            foreach (var (i, j) in Enumerable.Range(1, N - 1).SelectMany(i => Enumerable.Range(1, N - 1).Select(j => (i, j))))
-                Assert.Equal((((2 * N) - i - j) * N * N) + ((((i - j) * (i - j)) + 1) / 2), lengths[$"[\"{i}\",\"{(2 * N) - j}\"]"]);
+            foreach (
+                var (i, j) in Enumerable.Range(1, N - 1).SelectMany(i => Enumerable.Range(1, N - 1).Select(j => (i, j)))
+            )
+            {
+                Assert.Equal(
+                    (((2 * N) - i - j) * N * N) + ((((i - j) * (i - j)) + 1) / 2),
+                    lengths[$"[\"{i}\",\"{(2 * N) - j}\"]"]
+                );
+            }
         }
     }
 
     [Fact]
     public void A_stream_of_sets_that_runs_out_of_time_is_still_one_json_object_and_replaces_no_file()
     {
-        // 158 million sets, each with a route of 250 long ids: some 900 GB, which no machine writes in a thousand times the limit.
-        string network = "id,source,target,weight\n" + string.Concat(Enumerable.Range(0, 500).Select(i => $"{i:D22},{i / 2},{(i / 2) + 1},{1 + (i % 2)}\n"));
-        string[] arguments = ["replace", "-", "--from", "0", "--to", "250", "--failures", "4", "--detours", "--time-limit", "0.1"];
+        // 158 million sets, each with a route of 250 long ids: some 900 GB, which no machine writes in a thousand times
+        // the limit.
+        string network =
+            "id,source,target,weight\n"
+            + string.Concat(Enumerable.Range(0, 500).Select(i => $"{i:D22},{i / 2},{(i / 2) + 1},{1 + (i % 2)}\n"));
+        string[] arguments =
+        [
+            "replace",
+            "-",
+            "--from",
+            "0",
+            "--to",
+            "250",
+            "--failures",
+            "4",
+            "--detours",
+            "--time-limit",
+            "0.1",
+        ];
         var run = CliRun.WithInput(network, [.. arguments, "--json"]);
         Assert.Equal((3, "\"time_limit\""), (run.ExitCode, run.Field("status")));
 

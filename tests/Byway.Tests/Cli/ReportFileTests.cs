@@ -21,12 +21,25 @@ public sealed class ReportFileTests : IDisposable
     [InlineData("table - --to t --sources m,n --close a,b", "node m; backup c; next east; node n")]
     public void Maps_have_their_layers(string command, string expected)
     {
-        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\nm,2,0\nt,4,0\nn,1,1\nu,3,-1\n"), map = _folder.PathOf("map.geojson");
-        Assert.Equal(0, CliRun.WithInput(Ladder, [.. command.Split(' '), "--undirected", "--coords", places, "--out", map]).ExitCode);
+        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\nm,2,0\nt,4,0\nn,1,1\nu,3,-1\n"),
+            map = _folder.PathOf("map.geojson");
+        Assert.Equal(
+            0,
+            CliRun.WithInput(Ladder, [.. command.Split(' '), "--undirected", "--coords", places, "--out", map]).ExitCode
+        );
         var features = JsonNode.Parse(File.ReadAllText(map))!["features"]!.AsArray();
         Assert.All(features, feature => Assert.NotNull(feature!["geometry"]));
-        Assert.Equal(expected, string.Join("; ", features.Select(feature => feature!["properties"]!).Select(properties =>
-            $"{properties["role"]} {(properties["edges"] is JsonArray edges ? string.Join(' ', edges) : properties["edge"] ?? properties["node"])}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                "; ",
+                features
+                    .Select(feature => feature!["properties"]!)
+                    .Select(properties =>
+                        $"{properties["role"]} {(properties["edges"] is JsonArray edges ? string.Join(' ', edges) : properties["edge"] ?? properties["node"])}"
+                    )
+            )
+        );
     }
 
     [Theory]
@@ -39,9 +52,16 @@ public sealed class ReportFileTests : IDisposable
     [InlineData("route - --from s", "--simulate west", ".HTML")]
     [InlineData("table -", "--failures 2", ".html")]
     [InlineData("table -", "--hops 1", ".geojson")]
-    public void Variants_are_refused_by_name_before_the_network_is_read(string command, string variant, string extension)
+    public void Variants_are_refused_by_name_before_the_network_is_read(
+        string command,
+        string variant,
+        string extension
+    )
     {
-        var run = CliRun.WithInput("", [.. $"{command} --to t {variant}".Split(' '), "--out", _folder.PathOf($"answer{extension}")]);
+        var run = CliRun.WithInput(
+            "",
+            [.. $"{command} --to t {variant}".Split(' '), "--out", _folder.PathOf($"answer{extension}")]
+        );
         Assert.Equal(2, run.ExitCode);
         Assert.Contains($"cannot be combined with {variant.Split(' ')[0]}", run.Errors);
     }
@@ -86,7 +106,10 @@ public sealed class ReportFileTests : IDisposable
             {
                 var cells = row!["cells"]!;
                 string along = string.Join(',', Edges(page, row["routes"]![0]!).Select(edge => edge + 1));
-                var scored = CliRun.On(network, $"route - --undirected --from {cells[0]} --to 1 --along {along} --json{options}");
+                var scored = CliRun.On(
+                    network,
+                    $"route - --undirected --from {cells[0]} --to 1 --along {along} --json{options}"
+                );
                 Assert.Equal((cells[3] ?? cells[2])!.ToJsonString(), scored.Field("worst_survivable"));
                 routes++;
             }
@@ -94,24 +117,40 @@ public sealed class ReportFileTests : IDisposable
         Assert.True(routes > 20);
     }
 
-    private static int[] Edges(JsonNode page, JsonNode route) => [.. page["map"]!["routes"]![(int)route["route"]!]!.AsArray().Select(step => (int)step! / 2)];
+    private static int[] Edges(JsonNode page, JsonNode route) =>
+        [.. page["map"]!["routes"]![(int)route["route"]!]!.AsArray().Select(step => (int)step! / 2)];
 
     /// <summary>Sparse, with ties and zeros. A dear edge joins nodes 0 and 1.</summary>
-    private static IEnumerable<(string Text, int[] Lengths)> Networks() => Enumerable.Range(0, 40).Select(seed =>
-    {
-        var random = new Random(seed);
-        var ends = Enumerable.Range(0, 18).Select(_ => (A: random.Next(10), B: random.Next(10))).Where(pair => pair.A != pair.B)
-            .Select(pair => (Math.Min(pair.A, pair.B), Math.Max(pair.A, pair.B))).Prepend((0, 1)).Distinct().ToList();
-        int[] lengths = [.. ends.Select((_, edge) => edge == 0 ? 30 : random.Next(4))];
-        return ($"from,to,weight\n{string.Concat(ends.Select((pair, edge) => $"{pair.Item1},{pair.Item2},{lengths[edge]}\n"))}", lengths);
-    });
+    private static IEnumerable<(string Text, int[] Lengths)> Networks() =>
+        Enumerable
+            .Range(0, 40)
+            .Select(seed =>
+            {
+                var random = new Random(seed);
+                var ends = Enumerable
+                    .Range(0, 18)
+                    .Select(_ => (A: random.Next(10), B: random.Next(10)))
+                    .Where(pair => pair.A != pair.B)
+                    .Select(pair => (Math.Min(pair.A, pair.B), Math.Max(pair.A, pair.B)))
+                    .Prepend((0, 1))
+                    .Distinct()
+                    .ToList();
+                int[] lengths = [.. ends.Select((_, edge) => edge == 0 ? 30 : random.Next(4))];
+                return (
+                    $"from,to,weight\n{string.Concat(ends.Select((pair, edge) => $"{pair.Item1},{pair.Item2},{lengths[edge]}\n"))}",
+                    lengths
+                );
+            });
 
     private JsonNode Page(string network, string command)
     {
         string file = _folder.PathOf("report.html");
         var run = CliRun.WithInput(network, [.. command.Split(' '), "--undirected", "--out", file]);
         Assert.True(run.ExitCode == 0, run.Errors);
-        using var data = new GZipStream(new MemoryStream(Convert.FromBase64String(File.ReadAllText(file).Split("id=\"data\">")[1].Split('<')[0])), CompressionMode.Decompress);
+        using var data = new GZipStream(
+            new MemoryStream(Convert.FromBase64String(File.ReadAllText(file).Split("id=\"data\">")[1].Split('<')[0])),
+            CompressionMode.Decompress
+        );
         return JsonNode.Parse(data)!;
     }
 }

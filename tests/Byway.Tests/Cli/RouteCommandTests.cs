@@ -2,14 +2,19 @@ namespace Byway.Tests;
 
 public class RouteCommandTests
 {
-    private const string Fork = "id,source,target,weight\nA,s,a,1\nB,a,t,1\nC,s,b,2\nD,b,t,2\n\"E,1\",b,t,2.5\nF,t,end,1\n";
+    private const string Fork =
+        "id,source,target,weight\nA,s,a,1\nB,a,t,1\nC,s,b,2\nD,b,t,2\n\"E,1\",b,t,2.5\nF,t,end,1\n";
 
     [Fact]
     public void The_summary_names_the_worst_closure_of_both_routes()
     {
         var run = CliRun.On(Fork, "route - --undirected --from s --to t");
         Assert.Equal(0, run.ExitCode);
-        Assert.StartsWith("Robust route from s to t: 4, and at worst 4.5.\n  s -> b -> t (2 edges)\n", run.Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Robust route from s to t: 4, and at worst 4.5.\n  s -> b -> t (2 edges)\n",
+            run.Output,
+            StringComparison.Ordinal
+        );
         Assert.Matches(@"this +4 +4\.5 +edge D \(b -> t\)\n +shortest +2 +6 +edge B \(a -> t\)", run.Output);
     }
 
@@ -17,14 +22,30 @@ public class RouteCommandTests
     public void A_dead_end_gives_no_guarantee_and_is_named()
     {
         var run = CliRun.On(Fork, "route - --undirected --from s --to end --json");
-        Assert.Equal((0, "\"no_guarantee\"", "null", "5.5", "[\"F\"]"), (run.ExitCode, run.Field("status"), run.Field("worst_case"), run.Field("worst_survivable"), run.Field("stranding_edges")));
-        Assert.Equal("5.5", CliRun.On(Fork, "route - --undirected --from s --to end --safe F --json").Field("worst_case"));
+        Assert.Equal(
+            (0, "\"no_guarantee\"", "null", "5.5", "[\"F\"]"),
+            (
+                run.ExitCode,
+                run.Field("status"),
+                run.Field("worst_case"),
+                run.Field("worst_survivable"),
+                run.Field("stranding_edges")
+            )
+        );
+        Assert.Equal(
+            "5.5",
+            CliRun.On(Fork, "route - --undirected --from s --to end --safe F --json").Field("worst_case")
+        );
     }
 
     [Fact]
     public void Detours_start_where_the_closure_is_found() =>
-        Assert.Equal("""{"length":5,"nodes":["a","s","b","t"],"edges":["A","C","D"]}""",
-            CliRun.On(Fork, "route - --undirected --from s --to t --along s:a,B --detours --json").Json["detours"]![1]!["route"]!.ToJsonString());
+        Assert.Equal(
+            """{"length":5,"nodes":["a","s","b","t"],"edges":["A","C","D"]}""",
+            CliRun.On(Fork, "route - --undirected --from s --to t --along s:a,B --detours --json").Json["detours"]![1]![
+                "route"
+            ]!.ToJsonString()
+        );
 
     [Fact]
     public void A_one_way_stretch_is_announced_at_its_last_exit()
@@ -41,10 +62,17 @@ public class RouteCommandTests
     [InlineData("B", """["C","D"]""", 0)]
     [InlineData("B,D", """["C","E,1"]""", 0)]
     [InlineData("B@1", """["A"]""", 1)]
-    public void A_simulated_closure_is_announced_at_its_last_exit_if_it_is_closed_by_then(string closures, string walk, int step)
+    public void A_simulated_closure_is_announced_at_its_last_exit_if_it_is_closed_by_then(
+        string closures,
+        string walk,
+        int step
+    )
     {
         var answer = CliRun.On(Fork, $"route - --from s --to t --simulate {closures} --json").Json;
-        Assert.Equal((walk, step), (answer["walk"]!["edges"]!.ToJsonString(), (int)answer["failures_met"]![0]!["step"]!));
+        Assert.Equal(
+            (walk, step),
+            (answer["walk"]!["edges"]!.ToJsonString(), (int)answer["failures_met"]![0]!["step"]!)
+        );
     }
 
     [Theory]
@@ -63,9 +91,17 @@ public class RouteCommandTests
     {
         using var folder = new TempFolder();
         string file = folder.Write("closed.txt", "A\r\n\r\nE,1\r\n");
-        Assert.Equal("[\"C\",\"E,1\"]", CliRun.On(Fork, "path - --from s --to t --close A --close D --json").Field("edges"));
+        Assert.Equal(
+            "[\"C\",\"E,1\"]",
+            CliRun.On(Fork, "path - --from s --to t --close A --close D --json").Field("edges")
+        );
         Assert.Equal(1, CliRun.On(Fork, "path - --from s --to t --close A,\"E,1\",D").ExitCode);
-        Assert.Equal(1, CliRun.WithInput(Fork, "path", "-", "--from", "s", "--to", "t", "--close", "@" + file, "--close", "D").ExitCode);
+        Assert.Equal(
+            1,
+            CliRun
+                .WithInput(Fork, "path", "-", "--from", "s", "--to", "t", "--close", "@" + file, "--close", "D")
+                .ExitCode
+        );
     }
 
     [Fact]
@@ -73,7 +109,12 @@ public class RouteCommandTests
     {
         using var folder = new TempFolder();
         string list = folder.Write("order.txt", "'=1+1\n");
-        Assert.Equal("3", CliRun.On("from,to,km\ns,=1+1,1\n=1+1,t,1\ns,t,3\n", $"path - --from s --to t --json --close-nodes @{list}").Field("length"));
+        Assert.Equal(
+            "3",
+            CliRun
+                .On("from,to,km\ns,=1+1,1\n=1+1,t,1\ns,t,3\n", $"path - --from s --to t --json --close-nodes @{list}")
+                .Field("length")
+        );
     }
 
     [Fact]
@@ -89,7 +130,11 @@ public class RouteCommandTests
     {
         var run = CliRun.On(Fork, "route - --undirected --from s --to t --deadline 4.49 --json");
         Assert.Equal((1, "\"infeasible\""), (run.ExitCode, run.Field("status")));
-        Assert.Contains("The best worst case is 5.5", CliRun.On(Fork, "route - --undirected --from s --to end --deadline 5").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "The best worst case is 5.5",
+            CliRun.On(Fork, "route - --undirected --from s --to end --deadline 5").Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -97,7 +142,10 @@ public class RouteCommandTests
     [InlineData("99.9%", "2")]
     [InlineData("2", "4")]
     public void The_extra_length_is_exact(string extra, string length) =>
-        Assert.Equal(length, CliRun.On(Fork, $"route - --undirected --from s --to t --max-extra {extra} --json").Field("length"));
+        Assert.Equal(
+            length,
+            CliRun.On(Fork, $"route - --undirected --from s --to t --max-extra {extra} --json").Field("length")
+        );
 
     [Fact]
     public void The_table_is_written_whole_or_not_at_all()
@@ -110,8 +158,15 @@ public class RouteCommandTests
 
         Assert.Equal(0, CliRun.WithInput(Fork, "table", "-", "--to", "t", "--out", file).ExitCode);
         Assert.Equal(
-            ["node,distance,worst_case,guaranteed_edge,worst_survivable,next_edge,backup_edge", "a,1,inf,,1,B,", "b,2,2.5,D,2.5,D,\"E,1\"", "s,2,4,A,4,A,C", "t,0,0,,0,,"],
-            [File.ReadLines(file).First(), .. File.ReadLines(file).Skip(1).Order(StringComparer.Ordinal)]);
+            [
+                "node,distance,worst_case,guaranteed_edge,worst_survivable,next_edge,backup_edge",
+                "a,1,inf,,1,B,",
+                "b,2,2.5,D,2.5,D,\"E,1\"",
+                "s,2,4,A,4,A,C",
+                "t,0,0,,0,,",
+            ],
+            [File.ReadLines(file).First(), .. File.ReadLines(file).Skip(1).Order(StringComparer.Ordinal)]
+        );
         Assert.Equal([file], Directory.GetFiles(folder.Root));
     }
 

@@ -3,7 +3,9 @@ using Byway.Cli;
 
 namespace Byway.Tests;
 
-/// <summary>What scripts do by accident: unset variables, options that have no effect, and streams that take nothing.</summary>
+/// <summary>
+/// What scripts do by accident: unset variables, options that have no effect, and streams that take nothing.
+/// </summary>
 public class ScriptingTests
 {
     private const string Square = "from,to\ns,a\na,t\ns,b\nb,t\n";
@@ -15,7 +17,10 @@ public class ScriptingTests
     [InlineData("info ", "NETWORK was given an empty name.")]
     [InlineData("critical - --limit 1 --candidates ", "--candidates names nothing.")]
     [InlineData("path - --from s --oracle-timeout 1", "--oracle-timeout needs --oracle.")]
-    [InlineData("path absent.csv --from s --out map.geojson", "Without --to there is no route to put on a map. Write a .csv or .json file.")]
+    [InlineData(
+        "path absent.csv --from s --out map.geojson",
+        "Without --to there is no route to put on a map. Write a .csv or .json file."
+    )]
     public void An_option_that_cannot_take_effect_is_refused_by_name(string arguments, string message)
     {
         var run = CliRun.On(Square, arguments);
@@ -39,7 +44,10 @@ public class ScriptingTests
     public void Advice_names_options_as_the_caller_spells_them()
     {
         const string Doubtful = "from,to,km,minutes\ns,t,1,2\n";
-        Assert.EndsWith("Choose one with NetworkOptions.Weight.", Assert.Throws<Byway.Formats.NetworkFormatException>(() => Networks.Read(Doubtful).Graph).Message);
+        Assert.EndsWith(
+            "Choose one with NetworkOptions.Weight.",
+            Assert.Throws<Byway.Formats.NetworkFormatException>(() => Networks.Read(Doubtful).Graph).Message
+        );
         Assert.Contains("Choose one with --weight.", CliRun.On(Doubtful, "path - --from s").Errors);
         Assert.Contains("Choose one with --weight.", CliRun.On(Doubtful, "info -").Output);
         var noted = CliRun.On("from,to,lanes\ns,t,2\n", "info - --json");
@@ -55,7 +63,10 @@ public class ScriptingTests
     public void Safe_edges_are_said_not_to_protect_nodes(string arguments, bool isNoted)
     {
         var run = CliRun.On(Square, arguments);
-        Assert.Equal((0, isNoted), (run.ExitCode, run.Errors.Contains("--safe has no effect", StringComparison.Ordinal)));
+        Assert.Equal(
+            (0, isNoted),
+            (run.ExitCode, run.Errors.Contains("--safe has no effect", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -67,7 +78,10 @@ public class ScriptingTests
         using var input = new MemoryStream(Encoding.UTF8.GetBytes(Square));
         using var output = new MemoryStream();
         using var errors = new FullWriter();
-        Assert.Equal(exitCode, Byway.Cli.Cli.Run(arguments.Split(' '), new Terminal(input, output, errors, ShowsProgress: false)));
+        Assert.Equal(
+            exitCode,
+            Byway.Cli.Cli.Run(arguments.Split(' '), new Terminal(input, output, errors, ShowsProgress: false))
+        );
     }
 
     [Fact]

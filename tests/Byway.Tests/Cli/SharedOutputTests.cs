@@ -22,7 +22,8 @@ public partial class SharedOutputTests
 
         Assert.Equal(
             "source,'=1+1,'@SUM(A1),-5\n'=1+1,0,2,5\n'@SUM(A1),inf,0,3\n-5,inf,inf,0\n",
-            Written("apsp", network, "--out"));
+            Written("apsp", network, "--out")
+        );
         string order = Written("apsp", network, "--out", folder.PathOf("m.npy"), "--node-order");
         Assert.Equal("'=1+1\n'@SUM(A1)\n-5\n", order);
         Assert.Contains(",'=1+1,'@SUM(A1),2\n", Written("apsp", network, network, "--out"));

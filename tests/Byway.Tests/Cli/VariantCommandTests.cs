@@ -5,7 +5,8 @@ namespace Byway.Tests;
 public class VariantCommandTests
 {
     // Three ways from s to t, each through a node of its own.
-    private const string Fan = "id,from,to,weight,p\na1,s,a,1,0\na2,a,t,1,0.5\nb1,s,b,1,0\nb2,b,t,2,0.25\nc1,s,c,1,0\nc@2,c,t,3,0\n";
+    private const string Fan =
+        "id,from,to,weight,p\na1,s,a,1,0\na2,a,t,1,0.5\nb1,s,b,1,0\nb2,b,t,2,0.25\nc1,s,c,1,0\nc@2,c,t,3,0\n";
     private const string Trip = "- --undirected --weight weight --from s --to t";
 
     [Theory]
@@ -18,9 +19,15 @@ public class VariantCommandTests
     {
         var run = CliRun.On(Fan, $"route {Trip} {variant} --json");
         Assert.Equal((0, worstCase), (run.ExitCode, run.Field("worst_case")));
-        var replay = CliRun.On(Fan, $"route {Trip} {variant} --json --simulate {string.Join(',', run.Json["worst_failures"]!.AsArray())}");
+        var replay = CliRun.On(
+            Fan,
+            $"route {Trip} {variant} --json --simulate {string.Join(',', run.Json["worst_failures"]!.AsArray())}"
+        );
         Assert.Equal(run.Field("worst_walk"), replay.Field("walk"));
-        Assert.Equal(worstCase, (bool)replay.Json["arrived"]! ? replay.Json["walk"]!["length"]!.ToJsonString() : "null");
+        Assert.Equal(
+            worstCase,
+            (bool)replay.Json["arrived"]! ? replay.Json["walk"]!["length"]!.ToJsonString() : "null"
+        );
     }
 
     [Theory]
@@ -30,7 +37,10 @@ public class VariantCommandTests
     [InlineData("--simulate c@2 --along c1,c@2", "c1,c1,a1,a2")]
     [InlineData("--simulate c@2@2 --along c1,c@2", "c1,c@2")]
     public void A_plain_route_can_be_simulated(string options, string walk) =>
-        Assert.Equal(walk, string.Join(',', CliRun.On(Fan, $"route {Trip} {options} --json").Json["walk"]!["edges"]!.AsArray()));
+        Assert.Equal(
+            walk,
+            string.Join(',', CliRun.On(Fan, $"route {Trip} {options} --json").Json["walk"]!["edges"]!.AsArray())
+        );
 
     [Theory]
     [InlineData("route", "--hops 1 --radius 1", "--hops cannot be combined with --radius")]
@@ -65,18 +75,30 @@ public class VariantCommandTests
     {
         string command = variant.Insert(variant.Split(' ')[0].Length, $" {Trip}");
         var late = CliRun.On(Fan, $"{command} --time-limit 0 --json");
-        Assert.Equal((3, "\"time_limit\"", "2", "null"), (late.ExitCode, late.Field("status"), late.Field("lower_bound"), late.Field("upper_bound")));
+        Assert.Equal(
+            (3, "\"time_limit\"", "2", "null"),
+            (late.ExitCode, late.Field("status"), late.Field("lower_bound"), late.Field("upper_bound"))
+        );
         Assert.Contains("at least 2", CliRun.On(Fan, $"{command} --time-limit 0").Output);
         var cutOff = CliRun.On(Fan, $"{command} --close a1,b1,c1 --json");
         Assert.Equal((1, "\"unreachable\""), (cutOff.ExitCode, cutOff.Field("status")));
         var stranded = CliRun.On(Fan, $"{command} --close b1,c1");
         Assert.All(["No guarantee", "edge a", "--allow-stranding"], words => Assert.Contains(words, stranded.Output));
-        Assert.Equal("\"optimal\"", CliRun.On(Fan, $"{command} --close b1,c1 --allow-stranding --json").Field("status"));
+        Assert.Equal(
+            "\"optimal\"",
+            CliRun.On(Fan, $"{command} --close b1,c1 --allow-stranding --json").Field("status")
+        );
 
         using var folder = new TempFolder();
-        string places = folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,0\nc,1,-1\nt,2,0\n"), map = folder.PathOf("map.geojson");
+        string places = folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,0\nc,1,-1\nt,2,0\n"),
+            map = folder.PathOf("map.geojson");
         Assert.Equal(0, CliRun.WithInput(Fan, [.. command.Split(' '), "--coords", places, "--out", map]).ExitCode);
-        Assert.Contains("route", JsonNode.Parse(File.ReadAllText(map))!["features"]!.AsArray().Select(feature => (string?)feature!["properties"]!["role"]));
+        Assert.Contains(
+            "route",
+            JsonNode.Parse(File.ReadAllText(map))!["features"]!
+                .AsArray()
+                .Select(feature => (string?)feature!["properties"]!["role"])
+        );
     }
 
     [Theory]
@@ -84,8 +106,13 @@ public class VariantCommandTests
     [InlineData("--failures 2", "[null,null,0,null,null]")]
     public void The_table_has_a_row_for_each_node(string variant, string worstCases)
     {
-        var rows = CliRun.On(Fan, $"table - --undirected --weight weight --to t {variant} --json").Json["rows"]!.AsArray();
-        Assert.Equal(worstCases, $"[{string.Join(',', rows.Select(row => row!["worst_case"]?.ToJsonString() ?? "null"))}]");
+        var rows = CliRun.On(Fan, $"table - --undirected --weight weight --to t {variant} --json").Json[
+            "rows"
+        ]!.AsArray();
+        Assert.Equal(
+            worstCases,
+            $"[{string.Join(',', rows.Select(row => row!["worst_case"]?.ToJsonString() ?? "null"))}]"
+        );
     }
 
     [Theory]
@@ -96,9 +123,26 @@ public class VariantCommandTests
     public void The_greedy_trap_meets_the_bound_on_greedy(int failures)
     {
         using var folder = new TempFolder();
-        string file = folder.PathOf("trap.csv"), nodes = $"{failures + 2}";
+        string file = folder.PathOf("trap.csv"),
+            nodes = $"{failures + 2}";
         Assert.Equal(0, CliRun.Of("generate", "greedy-trap", "--nodes", nodes, "--out", file).ExitCode);
-        string[] route = ["route", file, "--from", "1", "--to", nodes, "--failures", $"{failures}", "--model", "fixed", "--json"];
-        Assert.Equal(("1001", $"{(((2 << failures) - 1) * 1000) + 1}"), (CliRun.Of(route).Field("worst_case"), CliRun.Of([.. route, "--greedy"]).Field("worst_case")));
+        string[] route =
+        [
+            "route",
+            file,
+            "--from",
+            "1",
+            "--to",
+            nodes,
+            "--failures",
+            $"{failures}",
+            "--model",
+            "fixed",
+            "--json",
+        ];
+        Assert.Equal(
+            ("1001", $"{(((2 << failures) - 1) * 1000) + 1}"),
+            (CliRun.Of(route).Field("worst_case"), CliRun.Of([.. route, "--greedy"]).Field("worst_case"))
+        );
     }
 }

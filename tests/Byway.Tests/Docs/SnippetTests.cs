@@ -3,18 +3,33 @@ using Byway.Formats;
 
 namespace Byway.Tests;
 
-/// <summary>Each block of C# or C in the manual is a copy of code that is run: here, in <c>examples</c> or in <c>native-tests</c>.</summary>
+/// <summary>
+/// Each block of C# or C in the manual is a copy of code that is run: here, in <c>examples</c> or in
+/// <c>native-tests</c>.
+/// </summary>
 public partial class SnippetTests
 {
-    private static readonly Network Town = Network.Load(Repository.PathOf("datasets/river-town.csv"), new() { Directed = false });
+    private static readonly Network Town = Network.Load(
+        Repository.PathOf("datasets/river-town.csv"),
+        new() { Directed = false }
+    );
 
     [Fact]
     public void The_manual_shows_only_code_that_is_run()
     {
         static string Unindented(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()));
-        string[] files = ["tests/Byway.Tests/Docs/SnippetTests.cs", "examples/dotnet/Program.cs", "examples/c/route.c", "native-tests/questions.c"];
+        string[] files =
+        [
+            "tests/Byway.Tests/Docs/SnippetTests.cs",
+            "examples/dotnet/Program.cs",
+            "examples/c/route.c",
+            "native-tests/questions.c",
+        ];
         string tested = Unindented(string.Concat(files.Select(DocsTests.Read)));
-        var blocks = DocsTests.AllPages.SelectMany(page => CodeBlock().Matches(DocsTests.Read(page))).Select(block => Unindented(block.Groups[1].Value)).ToList();
+        var blocks = DocsTests
+            .AllPages.SelectMany(page => CodeBlock().Matches(DocsTests.Read(page)))
+            .Select(block => Unindented(block.Groups[1].Value))
+            .ToList();
         Assert.NotEmpty(blocks);
         Assert.DoesNotContain(blocks, block => !tested.Contains(block, StringComparison.Ordinal));
     }
@@ -22,39 +37,53 @@ public partial class SnippetTests
     [Theory]
     [InlineData("docs/c.md", "examples/c/route.c")]
     [InlineData("docs/dotnet.md", "examples/dotnet/Program.cs")]
-    public void The_manual_shows_each_example_whole(string page, string example) => Assert.Contains(DocsTests.Read(example), DocsTests.Read(page));
+    public void The_manual_shows_each_example_whole(string page, string example) =>
+        Assert.Contains(DocsTests.Read(example), DocsTests.Read(page));
 
     [Fact]
     public void Robust_routes()
     {
-        var (graph, source, target) = (Town.Graph, Town.FindNode("Market"), Town.FindNode("Hospital"));
-        var (node, closedEdge) = (Town.FindNode("Old Bridge"), Town.FindEdges("R8")[0]);
+        var graph = Town.Graph;
+        var source = Town.FindNode("Market");
+        var target = Town.FindNode("Hospital");
+        var node = Town.FindNode("Old Bridge");
+        var closedEdge = Town.FindEdges("R8")[0];
         double[] probabilities = [.. Enumerable.Range(0, Town.EdgeCount).Select(edge => edge == closedEdge ? 0.1 : 0)];
 
         RobustRoute route = RobustRoutes.To(graph, target).From(source);
         RoutePlan warned = LookAheadRoutes.Between(graph, source, target, Horizon.Hops(2));
-        RoutePlan likely = StochasticRoutes.Between(graph, source, target, probabilities, new() { TimeLimit = TimeSpan.FromSeconds(10) });
+        RoutePlan likely = StochasticRoutes.Between(
+            graph,
+            source,
+            target,
+            probabilities,
+            new() { TimeLimit = TimeSpan.FromSeconds(10) }
+        );
         RoutingGame game = RoutingGame.Between(graph, source, target);
 
         RoutingStrategy strategy = RoutingStrategy.Between(graph, source, target, failures: 2);
         int? edge = strategy.NextEdge(node, failuresMet: [closedEdge]);
         Journey worst = strategy.Simulate(strategy.WorstFailures);
 
-        Assert.Equal("15 14 12.3 R11 31", $"{route.WorstCase} {warned.Value} {likely.Value} {Town.EdgeId(edge!.Value)} {worst.Walk.Length}");
+        Assert.Equal(
+            "15 14 12.3 R11 31",
+            $"{route.WorstCase} {warned.Value} {likely.Value} {Town.EdgeId(edge!.Value)} {worst.Walk.Length}"
+        );
         Assert.InRange(game.Value.ToDouble(), 14, 15);
     }
 
     [Fact]
     public void Plans_that_can_be_repaired()
     {
-        GraphBuilder now = new(), atWorst = new();
+        GraphBuilder now = new(),
+            atWorst = new();
         foreach (var (from, to, first, upper) in new[] { (0, 1, 3, 15), (0, 1, 7, 7), (1, 2, 3, 4) })
         {
             now.AddEdge(from, to, first);
             atWorst.AddEdge(from, to, upper);
         }
         var routes = RecoverableRoutes.Between(now.Build(), atWorst.Build(), source: 0, target: 2);
-        RecoveryPlan plan = routes.Plan(changes: 1);           // Cost 17, Added [1], Dropped [0]
+        RecoveryPlan plan = routes.Plan(changes: 1); // Cost 17, Added [1], Dropped [0]
         RecoveryPlan mine = routes.Repair([1, 2], changes: 1); // Cost 21
 
         Assert.Equal("17 1 0 21", $"{plan.Cost} {plan.Added.Single()} {plan.Dropped.Single()} {mine.Cost}");
@@ -63,9 +92,12 @@ public partial class SnippetTests
     [Fact]
     public void All_pairs()
     {
-        var (graph, source, target) = (Town.Graph, Town.FindNode("Farm"), Town.FindNode("Hospital"));
+        var graph = Town.Graph;
+        var source = Town.FindNode("Farm");
+        var target = Town.FindNode("Hospital");
         Graph[] graphs = [graph, graph];
-        int[] sources = [source, Town.FindNode("Mill")], targets = [target, Town.FindNode("School")];
+        int[] sources = [source, Town.FindNode("Mill")],
+            targets = [target, Town.FindNode("School")];
 
         DistanceMatrix matrix = AllPairs.Solve(graph);
         Length distance = matrix.Distance(source, target);
@@ -75,7 +107,10 @@ public partial class SnippetTests
 
         List<Length> nearest = [.. AllPairs.Rows(graph, sources, targets).Select(row => row.Min())];
 
-        Assert.Equal("18 18 18 16 11", $"{distance} {route!.Length} {batch[1].Distance(source, target)} {nearest[0]} {nearest[1]}");
+        Assert.Equal(
+            "18 18 18 16 11",
+            $"{distance} {route!.Length} {batch[1].Distance(source, target)} {nearest[0]} {nearest[1]}"
+        );
     }
 
     [GeneratedRegex(@"^```(?:csharp|c)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]

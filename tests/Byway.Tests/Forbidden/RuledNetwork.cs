@@ -3,8 +3,8 @@ using static Byway.Tests.SmallNetwork;
 namespace Byway.Tests;
 
 /// <summary>
-/// A network with every kind of traffic rule, straight from the definitions. A position remembers its last two steps whole,
-/// and every distance is found by relaxing until nothing changes.
+/// A network with every kind of traffic rule, straight from the definitions. A position remembers its last two steps
+/// whole, and every distance is found by relaxing until nothing changes.
 /// </summary>
 internal sealed class RuledNetwork
 {
@@ -26,7 +26,12 @@ internal sealed class RuledNetwork
         {
             var here = _positions[number];
             Released.Add(NumberOf(here with { MayTurn = true }));
-            Moves.Add([.. steps.Where(step => step.From == here.Node && IsOpen(number)).Select(step => MoveFrom(number, step)).OfType<Move>()]);
+            Moves.Add([
+                .. steps
+                    .Where(step => step.From == here.Node && IsOpen(number))
+                    .Select(step => MoveFrom(number, step))
+                    .OfType<Move>(),
+            ]);
         }
     }
 
@@ -45,22 +50,44 @@ internal sealed class RuledNetwork
     {
         var network = RandomNetworks.Decorated(random, ways, maxNodes, edgesPerNode);
         bool isMap = random.Next(2) == 0;
-        Ban Priced(Ban ban) => !isMap || ban.Items.Length == 1 ? ban : random.Next(4) switch
-        {
-            0 => ban with { Penalty = random.Next(4) },
-            1 => ban with { Penalty = 0, IsLastResort = true },
-            _ => ban,
-        };
-        return new RuledNetwork(network, new TrafficRules
-        {
-            Bans = [.. WalkOracle.Random(random, network).Bans.Select(Priced).Where(ban => ban.Start >= 0 || !ban.OfEdges || !ban.Penalty.IsFinite)],
-            UTurns = (UTurns)random.Next(3),
-            LocalEdges = [.. Enumerable.Range(0, network.Edges.Length).Where(_ => isMap && random.Next(4) == 0)],
-        });
+        Ban Priced(Ban ban) =>
+            !isMap || ban.Items.Length == 1
+                ? ban
+                : random.Next(4) switch
+                {
+                    0 => ban with { Penalty = random.Next(4) },
+                    1 => ban with { Penalty = 0, IsLastResort = true },
+                    _ => ban,
+                };
+        return new RuledNetwork(
+            network,
+            new TrafficRules
+            {
+                Bans =
+                [
+                    .. WalkOracle
+                        .Random(random, network)
+                        .Bans.Select(Priced)
+                        .Where(ban => ban.Start >= 0 || !ban.OfEdges || !ban.Penalty.IsFinite),
+                ],
+                UTurns = (UTurns)random.Next(3),
+                LocalEdges = [.. Enumerable.Range(0, network.Edges.Length).Where(_ => isMap && random.Next(4) == 0)],
+            }
+        );
     }
 
-    public static void Check(int count, Ways ways, Action<RuledNetwork, Graph> check, int maxNodes = 6, double edgesPerNode = 1.7) =>
-        RandomNetworks.Check(count, random => Random(random, ways, maxNodes, edgesPerNode), ruled => check(ruled, ruled.Build()));
+    public static void Check(
+        int count,
+        Ways ways,
+        Action<RuledNetwork, Graph> check,
+        int maxNodes = 6,
+        double edgesPerNode = 1.7
+    ) =>
+        RandomNetworks.Check(
+            count,
+            random => Random(random, ways, maxNodes, edgesPerNode),
+            ruled => check(ruled, ruled.Build())
+        );
 
     public static long Real(long length) => length >= Never / 2 ? Never : length % LastResort;
 
@@ -70,7 +97,9 @@ internal sealed class RuledNetwork
 
     public bool IsTarget(int position) => Network.Targets.Contains(NodeOf(position)) && IsOpen(position);
 
-    /// <summary>Takes out the moves that a route with the fewest last resorts never makes, and the surcharge from the others.</summary>
+    /// <summary>
+    /// Takes out the moves that a route with the fewest last resorts never makes, and the surcharge from the others.
+    /// </summary>
     public void CloseNeedlessLastResorts()
     {
         long[] distance = Distances();
@@ -79,7 +108,10 @@ internal sealed class RuledNetwork
             Moves[position] =
             [
                 .. Moves[position]
-                    .Where(move => distance[move.To] == Never || move.Length + distance[move.To] - distance[position] < LastResort / 2)
+                    .Where(move =>
+                        distance[move.To] == Never
+                        || move.Length + distance[move.To] - distance[position] < LastResort / 2
+                    )
                     .Select(move => move with { Length = Real(move.Length) }),
             ];
         }
@@ -96,12 +128,13 @@ internal sealed class RuledNetwork
         if (_distances.TryGetValue(key, out long[]? distance))
             return distance;
         distance = [.. Positions.Select(position => IsTarget(position) ? 0 : Never)];
-        for (bool changed = true; changed;)
+        for (bool changed = true; changed; )
         {
             changed = false;
             foreach (var move in Moves.SelectMany(moves => moves))
             {
-                long offer = !failed.Contains(move.Part(failing)) ? move.Length + distance[move.To]
+                long offer =
+                    !failed.Contains(move.Part(failing)) ? move.Length + distance[move.To]
                     : turnsRound ? distance[Released[move.From]]
                     : Never;
                 changed |= offer < distance[move.From];
@@ -120,14 +153,23 @@ internal sealed class RuledNetwork
         {
             if (IsTarget(position))
                 walks.Add(walk);
-            foreach (var move in Moves[position].Where(move => walk.Length < mostSteps && distance[move.To] < Never && !failedEdges.Contains(move.Step.Edge)))
+            foreach (
+                var move in Moves[position]
+                    .Where(move =>
+                        walk.Length < mostSteps && distance[move.To] < Never && !failedEdges.Contains(move.Step.Edge)
+                    )
+            )
+            {
                 Extend(move.To, [.. walk, move]);
+            }
         }
         Extend(start, []);
         return walks;
     }
 
-    /// <summary>Asserts that the route is legal from the position, ends at a target and adds up, and returns its moves.</summary>
+    /// <summary>
+    /// Asserts that the route is legal from the position, ends at a target and adds up, and returns its moves.
+    /// </summary>
     /// <param name="route">The engine's.</param>
     /// <param name="start">A position.</param>
     /// <param name="mayTurnAt">The positions at which the traveller is stopped by a closure.</param>
@@ -139,7 +181,11 @@ internal sealed class RuledNetwork
         foreach (var (i, edge) in route.Edges.Index())
         {
             var moves = Moves[mayTurnAt?.Invoke(start) == true ? Released[start] : start];
-            walk.Add(moves.Where(move => move.Step.Edge == edge && move.Step.To == route.Nodes[i + 1]).MinBy(move => move.Length)!);
+            walk.Add(
+                moves
+                    .Where(move => move.Step.Edge == edge && move.Step.To == route.Nodes[i + 1])
+                    .MinBy(move => move.Length)!
+            );
             start = Assert.IsType<Move>(walk[^1]).To;
         }
         Assert.True(IsTarget(start));
@@ -148,10 +194,16 @@ internal sealed class RuledNetwork
     }
 
     public override string ToString() =>
-        $"{Network}; U-turns {Rules.UTurns}, local [{string.Join(',', Rules.LocalEdges)}], bans " + string.Join(' ', Rules.Bans.Select(
-            ban => $"{(ban.OfEdges ? "edges" : "nodes")}[{string.Join(',', ban.Items)}]@{ban.Start}={ban.Penalty}{(ban.IsLastResort ? "!" : "")}"));
+        $"{Network}; U-turns {Rules.UTurns}, local [{string.Join(',', Rules.LocalEdges)}], bans "
+        + string.Join(
+            ' ',
+            Rules.Bans.Select(ban =>
+                $"{(ban.OfEdges ? "edges" : "nodes")}[{string.Join(',', ban.Items)}]@{ban.Start}={ban.Penalty}{(ban.IsLastResort ? "!" : "")}"
+            )
+        );
 
-    private bool IsOpen(int position) => !Network.ClosedNodes.Contains(NodeOf(position))
+    private bool IsOpen(int position) =>
+        !Network.ClosedNodes.Contains(NodeOf(position))
         && !Rules.Bans.Any(ban => !ban.OfEdges && ban.Items.SequenceEqual([NodeOf(position)]));
 
     private int NumberOf(Position position)
@@ -167,12 +219,25 @@ internal sealed class RuledNetwork
         var here = _positions[number];
         Step[] walk = [.. here.Last, step];
         var completed = Rules.Bans.Where(ban => WalkOracle.EndsWith(walk[0].From, walk, ban)).ToList();
-        if (completed.Exists(ban => !ban.Penalty.IsFinite) || (!here.MayTurn && TurnsRound(here.Last[^1], step) && !IsDeadEnd(here.Last)))
+        if (
+            completed.Exists(ban => !ban.Penalty.IsFinite)
+            || (!here.MayTurn && TurnsRound(here.Last[^1], step) && !IsDeadEnd(here.Last))
+        )
+        {
             return null;
+        }
+
         bool cutsThrough = here.HasLeft && IsLocal(here.Last[^1]) && !IsLocal(step);
-        long length = step.Length + completed.Sum(ban => (long)ban.Penalty.ToDouble())
+        long length =
+            step.Length
+            + completed.Sum(ban => (long)ban.Penalty.ToDouble())
             + (cutsThrough || completed.Exists(ban => ban.IsLastResort) ? LastResort : 0);
-        var next = new Position(step.To, [.. walk.TakeLast(2)], Rules.UTurns == UTurns.Anywhere, here.HasLeft || !IsLocal(step));
+        var next = new Position(
+            step.To,
+            [.. walk.TakeLast(2)],
+            Rules.UTurns == UTurns.Anywhere,
+            here.HasLeft || !IsLocal(step)
+        );
         return new Move(step, number, NumberOf(next), length);
     }
 
@@ -180,11 +245,18 @@ internal sealed class RuledNetwork
 
     private bool TurnsRound(Step last, Step next) => WalkOracle.TurnsRound(Network, last, next);
 
-    private bool IsDeadEnd(Step[] driven) => Rules.UTurns == UTurns.AtDeadEnds
-        && (Network with { Targets = [], ClosedEdges = [], ClosedNodes = [] }).Steps().Where(next => next.From == driven[^1].To).All(next =>
-            TurnsRound(driven[^1], next)
-            || (IsLocal(next) && !IsLocal(driven[^1]))
-            || Rules.Bans.Any(ban => !ban.Penalty.IsFinite && WalkOracle.EndsWith(driven[0].From, [.. driven, next], ban)));
+    private bool IsDeadEnd(Step[] driven) =>
+        Rules.UTurns == UTurns.AtDeadEnds
+        && (Network with { Targets = [], ClosedEdges = [], ClosedNodes = [] })
+            .Steps()
+            .Where(next => next.From == driven[^1].To)
+            .All(next =>
+                TurnsRound(driven[^1], next)
+                || (IsLocal(next) && !IsLocal(driven[^1]))
+                || Rules.Bans.Any(ban =>
+                    !ban.Penalty.IsFinite && WalkOracle.EndsWith(driven[0].From, [.. driven, next], ban)
+                )
+            );
 
     /// <summary>A trip has left once it has driven an edge that is not local.</summary>
     private sealed record Position(int Node, Step[] Last, bool MayTurn, bool HasLeft);

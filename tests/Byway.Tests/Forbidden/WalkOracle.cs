@@ -1,6 +1,9 @@
 namespace Byway.Tests;
 
-/// <summary>Walks under bans, straight from the definition: the state is the last few steps, and every suffix is compared with every ban.</summary>
+/// <summary>
+/// Walks under bans, straight from the definition: the state is the last few steps, and every suffix is compared with
+/// every ban.
+/// </summary>
 internal sealed record WalkOracle(SmallNetwork Network, Ban[] Bans, bool NoUTurns)
 {
     private const long Never = SmallNetwork.Never;
@@ -12,14 +15,23 @@ internal sealed record WalkOracle(SmallNetwork Network, Ban[] Bans, bool NoUTurn
         for (int count = steps.Length == 0 ? 0 : random.Next(7); count > 0; count--)
         {
             List<Step> walk = [steps[random.Next(steps.Length)]];
-            for (int more = random.Next(3); more > 0 && steps.Where(step => step.From == walk[^1].To).ToArray() is { Length: > 0 } onward; more--)
-                walk.Add(onward[random.Next(onward.Length)]);
-            bans.Add(random.Next(mayForbidUTurns ? 3 : 2) switch
+            for (
+                int more = random.Next(3);
+                more > 0 && steps.Where(step => step.From == walk[^1].To).ToArray() is { Length: > 0 } onward;
+                more--
+            )
             {
-                0 => new Ban([walk[0].From, .. walk.Select(step => step.To)], OfEdges: false),
-                1 => new Ban([.. walk.Select(step => step.Edge)], OfEdges: true),
-                _ => new Ban([.. walk.Select(step => step.Edge)], OfEdges: true, walk[0].From),
-            });
+                walk.Add(onward[random.Next(onward.Length)]);
+            }
+
+            bans.Add(
+                random.Next(mayForbidUTurns ? 3 : 2) switch
+                {
+                    0 => new Ban([walk[0].From, .. walk.Select(step => step.To)], OfEdges: false),
+                    1 => new Ban([.. walk.Select(step => step.Edge)], OfEdges: true),
+                    _ => new Ban([.. walk.Select(step => step.Edge)], OfEdges: true, walk[0].From),
+                }
+            );
         }
         if (random.Next(12) == 0)
             bans.Add(new Ban([random.Next(1, network.NodeCount)], OfEdges: false));
@@ -46,7 +58,9 @@ internal sealed record WalkOracle(SmallNetwork Network, Ban[] Bans, bool NoUTurn
         from end in Enumerable.Range(0, walk.Length + 1)
         from ban in Bans
         where EndsWith(source, walk[..end], ban)
-        select ban.OfEdges ? OracleAnswer.ForbidEdges(end - ban.Items.Length, end - 1) : OracleAnswer.ForbidNodes(end + 1 - ban.Items.Length, end);
+        select ban.OfEdges
+            ? OracleAnswer.ForbidEdges(end - ban.Items.Length, end - 1)
+            : OracleAnswer.ForbidNodes(end + 1 - ban.Items.Length, end);
 
     /// <summary>The shortest legal way on after the steps already driven.</summary>
     public long Distance(int source, Step[] driven, SmallNetwork open, bool mayTurnRound = false) =>
@@ -60,30 +74,52 @@ internal sealed record WalkOracle(SmallNetwork Network, Ban[] Bans, bool NoUTurn
         {
             string key = $"{Key(driven)} {step.Edge}";
             if (!detours.TryGetValue(key, out long detour))
-                detours[key] = detour = Network.SafeEdges.Contains(step.Edge) ? 0 : Distance(source, driven, Network.WithoutEdges(step.Edge), mayTurnRound: true);
+            {
+                detours[key] = detour = Network.SafeEdges.Contains(step.Edge)
+                    ? 0
+                    : Distance(source, driven, Network.WithoutEdges(step.Edge), mayTurnRound: true);
+            }
+
             return detour == Never ? allowStranding : driven.Sum(earlier => earlier.Length) + detour <= deadline;
         });
         return length <= deadline ? length : Never;
     }
 
     public bool IsLegal(int source, Step[] walk, int turnsRoundAt = -1) =>
-        !Violations(source, walk).Any() && Enumerable.Range(1, Math.Max(0, walk.Length - 1)).All(i => i == turnsRoundAt || !TurnsRound(walk[i - 1], walk[i]));
+        !Violations(source, walk).Any()
+        && Enumerable
+            .Range(1, Math.Max(0, walk.Length - 1))
+            .All(i => i == turnsRoundAt || !TurnsRound(walk[i - 1], walk[i]));
 
     private static string Key(Step[] walk) => string.Join(' ', walk.TakeLast(3));
 
-    public static bool EndsWith(int source, Step[] walk, Ban ban) => ban.OfEdges
-        ? walk.Select(step => step.Edge).TakeLast(ban.Items.Length).SequenceEqual(ban.Items) && (ban.Start < 0 || walk[^ban.Items.Length].From == ban.Start)
-        : walk.Select(step => step.To).Prepend(source).TakeLast(ban.Items.Length).SequenceEqual(ban.Items);
+    public static bool EndsWith(int source, Step[] walk, Ban ban) =>
+        ban.OfEdges
+            ? walk.Select(step => step.Edge).TakeLast(ban.Items.Length).SequenceEqual(ban.Items)
+                && (ban.Start < 0 || walk[^ban.Items.Length].From == ban.Start)
+            : walk.Select(step => step.To).Prepend(source).TakeLast(ban.Items.Length).SequenceEqual(ban.Items);
 
     private bool TurnsRound(Step last, Step next) => NoUTurns && TurnsRound(Network, last, next);
 
-    public static bool TurnsRound(SmallNetwork network, Step last, Step next) => next.To == last.From && next.To != next.From
-        && (next.Edge == last.Edge || (network.Edges[last.Edge].Backward == Never && network.Edges[next.Edge].Backward == Never));
+    public static bool TurnsRound(SmallNetwork network, Step last, Step next) =>
+        next.To == last.From
+        && next.To != next.From
+        && (
+            next.Edge == last.Edge
+            || (network.Edges[last.Edge].Backward == Never && network.Edges[next.Edge].Backward == Never)
+        );
 
-    private long Explore(int source, Step[] driven, SmallNetwork open, bool mayTurnRound, Func<Step[], Step, bool> allows)
+    private long Explore(
+        int source,
+        Step[] driven,
+        SmallNetwork open,
+        bool mayTurnRound,
+        Func<Step[], Step, bool> allows
+    )
     {
         var steps = open.Steps();
-        var (queue, seen) = (new PriorityQueue<Step[], long>([(driven, 0L)]), new HashSet<string>());
+        var queue = new PriorityQueue<Step[], long>([(driven, 0L)]);
+        var seen = new HashSet<string>();
         while (queue.TryDequeue(out var walk, out long length))
         {
             int node = walk.Length == 0 ? source : walk[^1].To;
@@ -93,8 +129,13 @@ internal sealed record WalkOracle(SmallNetwork Network, Ban[] Bans, bool NoUTurn
                 return length;
             foreach (var step in steps.Where(step => step.From == node))
             {
-                if ((walk.Length == 0 || (mayTurnRound && walk == driven) || !TurnsRound(walk[^1], step)) && allows(walk, step))
+                if (
+                    (walk.Length == 0 || (mayTurnRound && walk == driven) || !TurnsRound(walk[^1], step))
+                    && allows(walk, step)
+                )
+                {
                     queue.Enqueue([.. walk, step], length + step.Length);
+                }
             }
         }
         return Never;

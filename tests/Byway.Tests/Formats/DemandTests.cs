@@ -4,8 +4,9 @@ namespace Byway.Tests;
 
 public sealed class DemandTests : IDisposable
 {
-    private const string Roads = "from,to,km,from_lat,from_lon,to_lat,to_lon\n" +
-        "1,2,3,49.1,8,49.2,8\n2,3,4,49.2,8,49.3,8\n3,1,5,49.3,8,49.1,8\n";
+    private const string Roads =
+        "from,to,km,from_lat,from_lon,to_lat,to_lon\n"
+        + "1,2,3,49.1,8,49.2,8\n2,3,4,49.2,8,49.3,8\n3,1,5,49.3,8,49.1,8\n";
 
     private readonly TempFolder _folder = new();
 
@@ -40,8 +41,8 @@ public sealed class DemandTests : IDisposable
         Assert.Equal([new Demand(0, 1, 3), new Demand(1, 2, 4), new Demand(2, 0, 5)], Read("1,2,3\n2,3,4\n3,1,5\n"));
 
     [Fact]
-    public void A_matrix_of_nodes_named_like_ends_is_still_a_matrix() => Assert.Equal(
-        [new Demand(0, 1, 4), new Demand(1, 0, 7)], Read(",a,b\na,0,4\nb,7,0\n", "from,to\na,b\n"));
+    public void A_matrix_of_nodes_named_like_ends_is_still_a_matrix() =>
+        Assert.Equal([new Demand(0, 1, 4), new Demand(1, 0, 7)], Read(",a,b\na,0,4\nb,7,0\n", "from,to\na,b\n"));
 
     [Theory]
     [InlineData("id,home,work,trips\n1,2,3,100\n", "The columns are \"id\", \"home\", \"work\", \"trips\"")]
@@ -63,8 +64,11 @@ public sealed class DemandTests : IDisposable
     [Theory]
     [InlineData("Süd,WEIR", "Did you mean \"Weir\"?")]
     [InlineData("Su\u0308d,Weir", "Did you mean \"Süd\"? One of the two writes its accents as separate characters.")]
-    public void An_unknown_name_gets_a_suggestion(string row, string message) => Assert.EndsWith(message,
-        Assert.Throws<NetworkFormatException>(() => Read($"from,to\n{row}\n", "from,to\nSüd,Weir\n")).Message);
+    public void An_unknown_name_gets_a_suggestion(string row, string message) =>
+        Assert.EndsWith(
+            message,
+            Assert.Throws<NetworkFormatException>(() => Read($"from,to\n{row}\n", "from,to\nSüd,Weir\n")).Message
+        );
 
     [Fact]
     public void Columns_can_be_named()
@@ -76,14 +80,19 @@ public sealed class DemandTests : IDisposable
         string critical = $"critical - --json --demand {path}";
         Assert.Equal("400", CliRun.On(Roads, $"{critical} --demand-columns home,work,trips").Field("total_cost"));
         Assert.Contains("with --demand-columns.", CliRun.On(Roads, critical).Errors);
-        Assert.Contains("lacks the column \"cars\"",
-            CliRun.On(Roads, $"{critical} --demand-columns home,work,cars").Errors);
+        Assert.Contains(
+            "lacks the column \"cars\"",
+            CliRun.On(Roads, $"{critical} --demand-columns home,work,cars").Errors
+        );
         Assert.Contains("takes FROM,TO,AMOUNT", CliRun.On(Roads, $"{critical} --demand-columns home").Errors);
     }
 
     [Fact]
-    public void The_names_are_known_without_a_network() => Assert.Equal(["a", "@49,8", "b"],
-        DemandFile.Read(_folder.Write("demand", "from;to\na;@49,8\nb;a\n"), null, default).Names);
+    public void The_names_are_known_without_a_network() =>
+        Assert.Equal(
+            ["a", "@49,8", "b"],
+            DemandFile.Read(_folder.Write("demand", "from;to\na;@49,8\nb;a\n"), null, default).Names
+        );
 
     private IReadOnlyList<Demand> Read(string file, string roads = Roads) =>
         Networks.Read(roads).ReadDemands(_folder.Write("demand", file));

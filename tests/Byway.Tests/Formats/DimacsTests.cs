@@ -37,7 +37,16 @@ public class DimacsTests
     public void Numbers_of_every_length_survive_the_ends_of_buffers(string lineEnd)
     {
         var random = new Random(1);
-        var arcs = Enumerable.Range(0, 40_000).Select(_ => (From: random.Next(1, 2000), To: random.Next(1, 2000), Weight: random.NextInt64(1L << random.Next(1, 36)))).ToList();
+        var arcs = Enumerable
+            .Range(0, 40_000)
+            .Select(_ =>
+                (
+                    From: random.Next(1, 2000),
+                    To: random.Next(1, 2000),
+                    Weight: random.NextInt64(1L << random.Next(1, 36))
+                )
+            )
+            .ToList();
         var network = Networks.Read(string.Concat(arcs.Select(arc => $"a {arc.From} {arc.To} {arc.Weight}{lineEnd}")));
         Assert.Equal(string.Join("; ", arcs.Select(arc => $"{arc.From}>{arc.To} {arc.Weight}")), network.Describe());
         Assert.Equal("n:40000", network.Locate(39_999));
@@ -46,7 +55,10 @@ public class DimacsTests
     [Fact]
     public void Undirected_joins_opposite_arcs()
     {
-        var network = Networks.Read("p sp 3 6\na 1 2 4\na 2 3 1\na 1 2 4\na 2 1 4\na 3 2 2\na 3 3 1\n", new NetworkOptions { Directed = false });
+        var network = Networks.Read(
+            "p sp 3 6\na 1 2 4\na 2 3 1\na 1 2 4\na 2 1 4\na 3 2 2\na 3 3 1\n",
+            new NetworkOptions { Directed = false }
+        );
         Assert.Equal("1-2 4; 2-3 1; 1-2 4; 3-3 1", network.Describe());
         Assert.Equal(["1", "2", "3", "6"], network.EdgeIds());
         Assert.Equal([0], network.FindEdges("4"));

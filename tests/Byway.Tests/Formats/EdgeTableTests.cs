@@ -33,7 +33,8 @@ public class EdgeTableTests
     [InlineData("id,from,to,km\nL1,s,a,1.25\n# L2,s,t,1\nL3,a,t,2\n")]
     [InlineData("from,to,km,toll\ns,a,1.250,0.5\na,t,2,0\n")]
     [InlineData("Node A,Node B,lanes,Travel time (min),note\ns,a,2,1.25,\"two\nlines\"\na,t,1,2\n")]
-    public void Ordinary_ways_to_save_a_table_give_the_same_network(string text) => Assert.Equal("s>a 1.25; a>t 2", Networks.Read(text).Describe());
+    public void Ordinary_ways_to_save_a_table_give_the_same_network(string text) =>
+        Assert.Equal("s>a 1.25; a>t 2", Networks.Read(text).Describe());
 
     [Theory]
     [InlineData("a b\nb c\n", "a>b 1; b>c 1")]
@@ -51,7 +52,10 @@ public class EdgeTableTests
     [InlineData("c d 3\np q 1\n", "c>d 3; p>q 1")]
     [InlineData("source,target,weight\n007,7,1\n", "007>7 1")]
     [InlineData("source,target,weight\n#1,#2,1\n", "#1>#2 1")]
-    [InlineData("Perth,+AU1 Darwin,+AU2 2\nDarwin,+AU2 Perth,+AU3 1.5\n", "Perth,+AU1>Darwin,+AU2 2; Darwin,+AU2>Perth,+AU3 1.5")]
+    [InlineData(
+        "Perth,+AU1 Darwin,+AU2 2\nDarwin,+AU2 Perth,+AU3 1.5\n",
+        "Perth,+AU1>Darwin,+AU2 2; Darwin,+AU2>Perth,+AU3 1.5"
+    )]
     [InlineData("New York,Los Angeles,2\nLos Angeles,San Diego,3\n", "New York>Los Angeles 2; Los Angeles>San Diego 3")]
     [InlineData("from;to;m\ns;a;1.234,5\na;t;2.000\n", "s>a 1234.5; a>t 2000")]
     [InlineData("from,to,m\ns,a,\"1,234.5\"\na,t,\"2,000\"\n", "s>a 1234.5; a>t 2000")]
@@ -59,13 +63,17 @@ public class EdgeTableTests
     [InlineData("id,source,target,cost,reverse_cost\n1,a,b,1,9\n2,b,c,-1,2\n3,c,a,3,-1\n", "a-b 1/9; b-c inf/2; c>a 3")]
     [InlineData("from,to,directed,length\na,b,1,5\nb,c,FALSE,6\n", "a>b 5; b-c 6")]
     [InlineData("Source,Target,Type,Weight\na,b,Undirected,5\n", "a-b 5")]
-    public void Tables_mean_what_their_authors_meant(string text, string edges) => Assert.Equal(edges, Networks.Read(text).Describe());
+    public void Tables_mean_what_their_authors_meant(string text, string edges) =>
+        Assert.Equal(edges, Networks.Read(text).Describe());
 
     [Theory]
     [InlineData("", "n: the file is empty")]
     [InlineData("*Vertices 2\n*Edges\n1 2 1\n", "n: Pajek and Graphviz files are not read")]
     [InlineData("source,target,weight\ns,a,1\na,t,n/a\n", "n:3: weight \"n/a\" is not a number (column \"weight\")")]
-    [InlineData("source,target,weight\ns,a,1\na,t,\n", "n:3: the weight is missing (column \"weight\"). Edge 2 (a to t) has none")]
+    [InlineData(
+        "source,target,weight\ns,a,1\na,t,\n",
+        "n:3: the weight is missing (column \"weight\"). Edge 2 (a to t) has none"
+    )]
     [InlineData("source,target,weight\ns,a,NaN\na,t,1\n", "n:2: weight \"NaN\"")]
     [InlineData("s,a,oops\na,t,1\nt,u,1\n", "n:1: weight \"oops\"")]
     [InlineData("source,target,weight\ns,a,1,25\n", "n:2: the row has 4 cells, and the header has 3")]
@@ -77,7 +85,10 @@ public class EdgeTableTests
     [InlineData("source,target,weight\ns,,1\n", "n:2: the edge has no second node")]
     [InlineData("source,target,weight\ns,\"a,1\na,t,2\n", "n:2: a quote is opened here and never closed")]
     [InlineData("id,source,target,weight\nL1,s,a,1\nL1,a,t,1\n", "n:3: edge id \"L1\" was used before, on line 2")]
-    [InlineData("source,target,km,minutes\ns,t,9,3.5\n", "n: more than one column could be the weight: \"km\", \"minutes\"")]
+    [InlineData(
+        "source,target,km,minutes\ns,t,9,3.5\n",
+        "n: more than one column could be the weight: \"km\", \"minutes\""
+    )]
     [InlineData("source,target,cost\ns,t,0\n", "n: column \"cost\" is all zeros")]
     [InlineData("here,there,far\ns,a,1.25\na,t,2\n", "n: no two columns are named like an edge's ends")]
     [InlineData("city,neighbour\ns,a\na,t\n", "n: no two columns are named like an edge's ends")]
@@ -107,7 +118,8 @@ public class EdgeTableTests
     [InlineData("from,to,km,oneway\ns,a,1,f\na,t,2,t\n", "s-a 1; a>t 2")]
     [InlineData("a_node,b_node,direction,km\n1,2,0,1\n2,1,1,5\n", "1-2 1; 2>1 5")]
     [InlineData("from,to,km\ns,a,1\nNorth subtotal,North subtotal,1\na,t,2\n", "s>a 1; a>t 2")]
-    public void Rows_are_what_they_say(string text, string edges) => Assert.Equal(edges, Networks.Read(text).Describe());
+    public void Rows_are_what_they_say(string text, string edges) =>
+        Assert.Equal(edges, Networks.Read(text).Describe());
 
     [Theory]
     [InlineData("oneway", "no yes -1", "a-b 1; b>c 2; c-d inf/3")]
@@ -128,8 +140,11 @@ public class EdgeTableTests
     }
 
     [Fact]
-    public void A_two_way_street_that_has_a_row_for_each_direction_is_two_arcs() => Assert.Equal(
-        "a>b 1; b>a 2; b>c 3", Networks.Read("u,v,oneway,length\na,b,False,1\nb,a,False,2\nb,c,True,3\n").Describe());
+    public void A_two_way_street_that_has_a_row_for_each_direction_is_two_arcs() =>
+        Assert.Equal(
+            "a>b 1; b>a 2; b>c 3",
+            Networks.Read("u,v,oneway,length\na,b,False,1\nb,a,False,2\nb,c,True,3\n").Describe()
+        );
 
     [Theory]
     [InlineData("direction,time_ab,time_ba\na,b,0,1,9\nb,c,-1,,2", "time_ab")]
@@ -150,17 +165,28 @@ public class EdgeTableTests
     }
 
     [Fact]
-    public void Ids_that_look_alike_are_pointed_out() => Assert.Equal(
-        ["These ids look alike, and are different nodes: \"a1\" and \"A1\", \"7\" and \"007\"."],
-        Networks.Read("from,to\na1,7\n007,A1\n").Notes);
+    public void Ids_that_look_alike_are_pointed_out() =>
+        Assert.Equal(
+            ["These ids look alike, and are different nodes: \"a1\" and \"A1\", \"7\" and \"007\"."],
+            Networks.Read("from,to\na1,7\n007,A1\n").Notes
+        );
 
     [Fact]
     public void Unknown_names_get_suggestions()
     {
         var network = Networks.Read("id,source,target,minutes\nL17,start,t,1\n");
-        Assert.Equal("No node \"strat\" in n. Did you mean \"start\"?", Assert.Throws<BywayException>(() => network.FindNode("strat")).Message);
-        Assert.Equal("No edge \"l17\" in n. Did you mean \"L17\"?", Assert.Throws<BywayException>(() => network.FindEdges("l17")).Message);
-        Assert.EndsWith("There is one the other way.", Assert.Throws<BywayException>(() => network.FindEdges("t:start")).Message);
+        Assert.Equal(
+            "No node \"strat\" in n. Did you mean \"start\"?",
+            Assert.Throws<BywayException>(() => network.FindNode("strat")).Message
+        );
+        Assert.Equal(
+            "No edge \"l17\" in n. Did you mean \"L17\"?",
+            Assert.Throws<BywayException>(() => network.FindEdges("l17")).Message
+        );
+        Assert.EndsWith(
+            "There is one the other way.",
+            Assert.Throws<BywayException>(() => network.FindEdges("t:start")).Message
+        );
         Assert.Equal(("minutes", "min"), (network.WeightName, network.Unit));
     }
 }

@@ -15,22 +15,51 @@ public sealed class FileCommandTests : IDisposable
     {
         const string TwoWeights = "source,target,km,minutes\ns,t,9,3.5\n";
         var run = CliRun.On(TwoWeights, "info - --json");
-        Assert.Equal((0, "null", "[\"km\",\"minutes\"]", "1"), (run.ExitCode, run.Field("weight"), run.Field("weight_columns"), run.Field("bridges")));
+        Assert.Equal(
+            (0, "null", "[\"km\",\"minutes\"]", "1"),
+            (run.ExitCode, run.Field("weight"), run.Field("weight_columns"), run.Field("bridges"))
+        );
         Assert.Equal(2, CliRun.On(TwoWeights, "info - --weight time").ExitCode);
     }
 
     [Fact]
     public void A_route_is_mapped_with_its_detours()
     {
-        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,-1\nt,2,0\nend,3,0\n"), map = _folder.PathOf("route.geojson");
-        Assert.Equal(0, CliRun.WithInput(Fork, "route", "-", "--undirected", "--coords", places, "--from", "@0.1,0", "--to", "end", "--out", map).ExitCode);
+        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,-1\nt,2,0\nend,3,0\n"),
+            map = _folder.PathOf("route.geojson");
+        Assert.Equal(
+            0,
+            CliRun
+                .WithInput(
+                    Fork,
+                    "route",
+                    "-",
+                    "--undirected",
+                    "--coords",
+                    places,
+                    "--from",
+                    "@0.1,0",
+                    "--to",
+                    "end",
+                    "--out",
+                    map
+                )
+                .ExitCode
+        );
         Assert.Equal(
             [
-                "detour C [[0,0],[1,1],[2,0],[3,0]]", "detour =D [[1,-1],[2,0],[3,0]]", "shortest  [[0,0],[1,1],[2,0],[3,0]]",
-                "route  [[0,0],[1,-1],[2,0],[3,0]]", "stranding F [[2,0],[3,0]]",
+                "detour C [[0,0],[1,1],[2,0],[3,0]]",
+                "detour =D [[1,-1],[2,0],[3,0]]",
+                "shortest  [[0,0],[1,1],[2,0],[3,0]]",
+                "route  [[0,0],[1,-1],[2,0],[3,0]]",
+                "stranding F [[2,0],[3,0]]",
             ],
-            JsonNode.Parse(File.ReadAllText(map))!["features"]!.AsArray().Select(feature =>
-                $"{feature!["properties"]!["role"]} {feature["properties"]!["edge"]} {feature["geometry"]!["coordinates"]!.ToJsonString()}"));
+            JsonNode.Parse(File.ReadAllText(map))!["features"]!
+                .AsArray()
+                .Select(feature =>
+                    $"{feature!["properties"]!["role"]} {feature["properties"]!["edge"]} {feature["geometry"]!["coordinates"]!.ToJsonString()}"
+                )
+        );
     }
 
     [Fact]
@@ -52,11 +81,16 @@ public sealed class FileCommandTests : IDisposable
     [Fact]
     public void Generated_files_can_be_converted_and_routed()
     {
-        string arcs = _folder.PathOf("road.gr"), places = _folder.PathOf("road.co"), copy = _folder.PathOf("road.csv.gz");
+        string arcs = _folder.PathOf("road.gr"),
+            places = _folder.PathOf("road.co"),
+            copy = _folder.PathOf("road.csv.gz");
         foreach (string file in (string[])[arcs, places])
             Assert.Equal(0, CliRun.Of("generate", "road", "--nodes", "300", "--seed", "5", "--out", file).ExitCode);
         Assert.Equal("[]", CliRun.Of("convert", arcs, copy, "--coords", places, "--json").Field("lost"));
-        Assert.Equal(CliRun.Of("route", arcs, "--coords", places, "--from", "@0,0", "--to", "200").Output, CliRun.Of("route", copy, "--from", "@0,0", "--to", "200").Output);
+        Assert.Equal(
+            CliRun.Of("route", arcs, "--coords", places, "--from", "@0,0", "--to", "200").Output,
+            CliRun.Of("route", copy, "--from", "@0,0", "--to", "200").Output
+        );
         Assert.Contains("limit", CliRun.Of("generate", "grid", "--nodes", "25000001", "--out", arcs).Errors);
     }
 }

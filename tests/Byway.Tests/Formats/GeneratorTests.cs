@@ -15,7 +15,10 @@ public class GeneratorTests
             foreach (string extension in (string[])[".csv", ".gr"])
             {
                 var network = Networks.Read(File(kind, nodes, seed: nodes, extension));
-                Assert.Equal((nodes, nodes), (network.NodeCount, new Structure(network, default).LargestStrongComponent));
+                Assert.Equal(
+                    (nodes, nodes),
+                    (network.NodeCount, new Structure(network, default).LargestStrongComponent)
+                );
             }
         }
     }
@@ -28,7 +31,10 @@ public class GeneratorTests
     {
         Assert.Equal(File(kind, 200, 7, ".csv"), File(kind, 200, 7, ".csv"));
         Assert.NotEqual(File(kind, 200, 7, ".csv"), File(kind, 200, 8, ".csv"));
-        Assert.Equal(Networks.Read(File(kind, 200, 7, ".csv")).Describe(), Networks.Read(File(kind, 200, 7, ".graphml")).Describe());
+        Assert.Equal(
+            Networks.Read(File(kind, 200, 7, ".csv")).Describe(),
+            Networks.Read(File(kind, 200, 7, ".graphml")).Describe()
+        );
     }
 
     [Fact]
@@ -43,7 +49,11 @@ public class GeneratorTests
     private static byte[] File(string kind, int nodes, int seed, string extension)
     {
         using var stream = new MemoryStream();
-        new GeneratedFile(Array.Find(Generator.Kinds, known => known.Name == kind).Create(new(nodes, (ulong)seed)), stream, default).Write(extension);
+        new GeneratedFile(
+            Array.Find(Generator.Kinds, known => known.Name == kind).Create(new(nodes, (ulong)seed)),
+            stream,
+            default
+        ).Write(extension);
         return stream.ToArray();
     }
 }

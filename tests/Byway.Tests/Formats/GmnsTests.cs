@@ -28,13 +28,22 @@ public sealed class GmnsTests : IDisposable
     [InlineData("o_zone_id,d_zone_id\n1,4\n", "has the zone_id \"4\"")]
     [InlineData("o_zone_id,d_zone_id\n1,2\n", "demand.csv:2: Zone \"2\" has 2 nodes that could stand for it: 1, 4")]
     [InlineData("origin,destination\n1,4\n", "and \"4\" is not. If nodes are meant")]
-    public void A_zone_is_never_guessed(string demand, string message) => Assert.Contains(message,
-        Assert.Throws<NetworkFormatException>(
-            () => Zoned("1,,2\n2,,\n3,,1\n4,,2\n").ReadDemands(_folder.Write("demand.csv", demand))).Message);
+    public void A_zone_is_never_guessed(string demand, string message) =>
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<NetworkFormatException>(() =>
+                    Zoned("1,,2\n2,,\n3,,1\n4,,2\n").ReadDemands(_folder.Write("demand.csv", demand))
+                )
+                .Message
+        );
 
     [Fact]
-    public void Where_zones_have_the_ids_of_their_nodes_other_nodes_serve_too() => Assert.Equal([new Demand(0, 3, 1)],
-        Zoned("1,,1\n2,,1\n3,,3\n4,,\n").ReadDemands(_folder.Write("demand.csv", "o_zone_id,d_zone_id\n1,4\n")));
+    public void Where_zones_have_the_ids_of_their_nodes_other_nodes_serve_too() =>
+        Assert.Equal(
+            [new Demand(0, 3, 1)],
+            Zoned("1,,1\n2,,1\n3,,3\n4,,\n").ReadDemands(_folder.Write("demand.csv", "o_zone_id,d_zone_id\n1,4\n"))
+        );
 
     [Theory]
     [InlineData("Centroid,", "street", true)]
@@ -70,8 +79,11 @@ public sealed class GmnsTests : IDisposable
 
     [Theory]
     [InlineData("auto", "boat", "there is no use \"boat\". The network's uses are auto.")]
-    [InlineData("walk", "car",
-        "no link is open to \"car\". The network's uses are walk. Choose who travels with --mode.")]
+    [InlineData(
+        "walk",
+        "car",
+        "no link is open to \"car\". The network's uses are walk. Choose who travels with --mode."
+    )]
     [InlineData("", "walk", "--mode needs a GMNS network whose links have allowed_uses, and this file has none.")]
     public void A_mode_that_the_file_lacks_is_refused(string uses, string mode, string message)
     {

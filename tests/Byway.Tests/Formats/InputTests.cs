@@ -6,7 +6,8 @@ namespace Byway.Tests;
 
 public class InputTests
 {
-    private const string Table = "from,to,km\r\nZürich,Œuilly,2\r\n", Edges = "Zürich>Œuilly 2";
+    private const string Table = "from,to,km\r\nZürich,Œuilly,2\r\n",
+        Edges = "Zürich>Œuilly 2";
 
     public static byte[] Gzipped(byte[] content)
     {
@@ -20,7 +21,13 @@ public class InputTests
     public void Every_usual_encoding_gives_the_same_names()
     {
         Encoding[] encodings =
-            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, TextDecoder.Windows1252];
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.UTF32,
+            TextDecoder.Windows1252,
+        ];
         foreach (var encoding in encodings)
         {
             byte[] marked = [.. encoding.Preamble, .. encoding.GetBytes(Table)];
@@ -32,8 +39,11 @@ public class InputTests
     }
 
     [Fact]
-    public void UTF_16_without_its_mark_is_explained() => Assert.EndsWith("need their byte-order mark.",
-        Assert.Throws<NetworkFormatException>(() => Networks.Read(Encoding.Unicode.GetBytes(Table))).Message);
+    public void UTF_16_without_its_mark_is_explained() =>
+        Assert.EndsWith(
+            "need their byte-order mark.",
+            Assert.Throws<NetworkFormatException>(() => Networks.Read(Encoding.Unicode.GetBytes(Table))).Message
+        );
 
     [Theory]
     [InlineData(1252)]
@@ -63,11 +73,18 @@ public class InputTests
     [Fact]
     public void A_gzip_file_cut_anywhere_is_refused()
     {
-        byte[] packed = Gzipped(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 100).Select(i => $"{i} {i * i} 1\n"))));
+        byte[] packed = Gzipped(
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 100).Select(i => $"{i} {i * i} 1\n")))
+        );
         Assert.Equal(200, Networks.Read([.. packed, .. packed]).EdgeCount);
         Assert.Equal(100, Networks.Read([.. packed, 0, 0, 0, 0]).EdgeCount);
         for (int length = 2; length < packed.Length; length++)
-            Assert.Equal("n: the gzip data is damaged or cut short.", Assert.Throws<NetworkFormatException>(() => Networks.Read(packed[..length])).Message);
+        {
+            Assert.Equal(
+                "n: the gzip data is damaged or cut short.",
+                Assert.Throws<NetworkFormatException>(() => Networks.Read(packed[..length])).Message
+            );
+        }
     }
 
     [RealDataTheory]

@@ -32,8 +32,11 @@ public class JoiningTests
         Assert.Equal(edges, Networks.Read(text).Describe());
 
     [Fact]
-    public void Rows_that_stay_apart_come_with_the_way_to_join_them() => Assert.Contains(
-        "add a column \"directed\"", Assert.Single(Networks.Read("s t 1\nt s 1\ns a 2\na t 2\n", Undirected).Notes));
+    public void Rows_that_stay_apart_come_with_the_way_to_join_them() =>
+        Assert.Contains(
+            "add a column \"directed\"",
+            Assert.Single(Networks.Read("s t 1\nt s 1\ns a 2\na t 2\n", Undirected).Notes)
+        );
 
     [Fact]
     public void SNDlib_links_that_all_have_an_opposite_are_arcs()
@@ -52,8 +55,11 @@ public class JoiningTests
     }
 
     [Fact]
-    public void A_joined_edge_has_the_texts_of_both_its_rows() => Assert.Equal("x;y,z", string.Join(',',
-        Networks.Read("from,to,duct\ns,t,x\nt,s,y\ns,a,\na,s,z\n", Undirected).TextColumn("duct")));
+    public void A_joined_edge_has_the_texts_of_both_its_rows() =>
+        Assert.Equal(
+            "x;y,z",
+            string.Join(',', Networks.Read("from,to,duct\ns,t,x\nt,s,y\ns,a,\na,s,z\n", Undirected).TextColumn("duct"))
+        );
 
     [RealDataFact]
     public void Rome_as_a_table_has_the_bridges_and_the_worst_case_of_its_roads()

@@ -19,16 +19,30 @@ public class ReaderTests
     [InlineData(nameof(Samples.Repetita), "repetita", 2, "0>1 200; 1>0 300")]
     [InlineData(nameof(Samples.Metis), "metis", 4, "1-3 5; 3-4 6")]
     [InlineData(nameof(Samples.MatrixMarket), "mtx", 3, "2-1 0.5; 3-2 -2; 3-3 1")]
-    public void Each_format_is_recognised_however_it_was_saved_and_in_any_locale(string sample, string format, int nodes, string edges)
+    public void Each_format_is_recognised_however_it_was_saved_and_in_any_locale(
+        string sample,
+        string format,
+        int nodes,
+        string edges
+    )
     {
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator) = (",", ".");
-        var (text, culture) = (Samples.ByName[sample], CultureInfo.CurrentCulture);
+        commas.NumberFormat.NumberDecimalSeparator = ",";
+        commas.NumberFormat.NumberGroupSeparator = ".";
+        var text = Samples.ByName[sample];
+        var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = commas;
         try
         {
-            foreach (byte[] saved in (byte[][])
-                [text.Encoded(), $"\uFEFF{text.Replace("\n", "\r\n")}\r\n\r\n".Encoded(), Encoding.Unicode.GetBytes($"\uFEFF{text}"), InputTests.Gzipped(text.Replace('\n', '\r').Encoded())])
+            foreach (
+                byte[] saved in (byte[][])
+                    [
+                        text.Encoded(),
+                        $"\uFEFF{text.Replace("\n", "\r\n")}\r\n\r\n".Encoded(),
+                        Encoding.Unicode.GetBytes($"\uFEFF{text}"),
+                        InputTests.Gzipped(text.Replace('\n', '\r').Encoded()),
+                    ]
+            )
             {
                 var network = Networks.Read(saved);
                 Assert.Equal((format, nodes, edges), (network.Format, network.NodeCount, network.Describe()));
@@ -63,9 +77,19 @@ public class ReaderTests
     [InlineData(nameof(Samples.Gml), "1e1]", "1e1", "n:12: a list is never closed")]
     [InlineData(nameof(Samples.Sndlib), "( B C )", "( B X )", "n:12: node \"X\" is not declared")]
     [InlineData(nameof(Samples.Repetita), "1 1 0", "1 1 2", "n:9: node \"2\" is not a number from 0 to 1")]
-    [InlineData(nameof(Samples.Metis), "9 3 6", "9 3 7", "n:6: node 3 lists node 4, which does not list it back with the same weight")]
+    [InlineData(
+        nameof(Samples.Metis),
+        "9 3 6",
+        "9 3 7",
+        "n:6: node 3 lists node 4, which does not list it back with the same weight"
+    )]
     [InlineData(nameof(Samples.MatrixMarket), "3 3 3", "3 4 3", "n:3: the matrix has 3 rows and 4 columns")]
-    [InlineData(nameof(Samples.MatrixMarket), "3 3 3", "3 3 4", "n: the header announces 4 entries, but the file has 3")]
+    [InlineData(
+        nameof(Samples.MatrixMarket),
+        "3 3 3",
+        "3 3 4",
+        "n: the header announces 4 entries, but the file has 3"
+    )]
     public void Faults_are_placed(string sample, string right, string wrong, string message) =>
         Assert.StartsWith(message, Networks.Refusal(Samples.ByName[sample].Replace(right, wrong)));
 
@@ -76,7 +100,10 @@ public class ReaderTests
         Assert.Equal([0, 1], network.Graph.NoThroughNodes);
         Assert.Equal(("free_flow_time", "min"), (network.WeightName, network.Unit));
         Assert.StartsWith("n:9: the weight is missing", Networks.Refusal(Samples.Tntp, new() { Weight = "length" }));
-        Assert.Equal("1>3 10; 3>2 99; 3>1 30", Networks.Read(Samples.Tntp, new() { Weight = "length", MissingWeight = 99 }).Describe());
+        Assert.Equal(
+            "1>3 10; 3>2 99; 3>1 30",
+            Networks.Read(Samples.Tntp, new() { Weight = "length", MissingWeight = 99 }).Describe()
+        );
     }
 
     [Fact]
@@ -94,8 +121,14 @@ public class ReaderTests
     [Fact]
     public void Other_weights_keep_the_directions_of_pgRouting()
     {
-        Assert.Equal("a-b 5; b-c inf/6; c>a 7; a>c inf", Networks.Read(Samples.PgRouting, new() { Weight = "length" }).Describe());
-        Assert.Equal("a-b 1; b-c 2; c-a 3; a>c inf", Networks.Read(Samples.PgRouting, new() { Directed = false }).Describe());
+        Assert.Equal(
+            "a-b 5; b-c inf/6; c>a 7; a>c inf",
+            Networks.Read(Samples.PgRouting, new() { Weight = "length" }).Describe()
+        );
+        Assert.Equal(
+            "a-b 1; b-c 2; c-a 3; a>c inf",
+            Networks.Read(Samples.PgRouting, new() { Directed = false }).Describe()
+        );
     }
 
     [Fact]
@@ -104,14 +137,20 @@ public class ReaderTests
         var network = Networks.Read(Samples.Gml);
         Assert.Equal((0, 1), (network.FindNode("Zürich"), network.FindNode("@46.9,7.5")));
         Assert.Contains("@46.9,7.5 is 7.6 km from the nearest node, \"1\", which is used.", network.Notes);
-        Assert.EndsWith("Use one of their ids: 1, 2.", Assert.Throws<BywayException>(() => network.FindNode("None")).Message);
+        Assert.EndsWith(
+            "Use one of their ids: 1, 2.",
+            Assert.Throws<BywayException>(() => network.FindNode("None")).Message
+        );
         Assert.Equal([0, 1], network.FindEdges("1:Zürich"));
         Assert.Equal("R&D <lab>", Networks.Read(Samples.GraphML).NodeLabel(0));
     }
 
     [Fact]
     public void A_degree_of_latitude_is_111_kilometres() =>
-        Assert.Equal("b>a 111.19508; b>c inf", Networks.Read(Samples.GraphML, new() { Weight = "geo", MissingWeight = Length.Infinite }).Describe());
+        Assert.Equal(
+            "b>a 111.19508; b>c inf",
+            Networks.Read(Samples.GraphML, new() { Weight = "geo", MissingWeight = Length.Infinite }).Describe()
+        );
 
     [RealDataFact]
     public void Every_real_demand_file_adds_up_to_its_header()

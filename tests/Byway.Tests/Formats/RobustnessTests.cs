@@ -4,7 +4,8 @@ namespace Byway.Tests;
 
 public class RobustnessTests
 {
-    private const string Xz = "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQALYSBiIDEKYiBjIDIKAHzKeKuqc1w2AAEkDKYY2NgftvN9AQAAAAAEWVo=";
+    private const string Xz =
+        "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQALYSBiIDEKYiBjIDIKAHzKeKuqc1w2AAEkDKYY2NgftvN9AQAAAAAEWVo=";
     private const string Bzip2 = "QlpoMTFBWSZTWXbkb0cAAARZAAAQQAAwADgAIAAxDAEPU0epJy40geLuSKcKEg7cjejg";
     private const string Zstd = "KLUv/QRYYQAAYSBiIDEKYiBjIDIKoNjibg==";
 
@@ -17,7 +18,15 @@ public class RobustnessTests
         for (int seed = 0; seed < 600; seed++)
         {
             var random = new Random(seed);
-            Survive(Mutated(whole, random), new() { Format = random.Next(3) == 0 ? format : null, Directed = random.GetItems((bool?[])[null, null, true, false], 1)[0] }, seed);
+            Survive(
+                Mutated(whole, random),
+                new()
+                {
+                    Format = random.Next(3) == 0 ? format : null,
+                    Directed = random.GetItems((bool?[])[null, null, true, false], 1)[0],
+                },
+                seed
+            );
         }
     }
 
@@ -30,7 +39,13 @@ public class RobustnessTests
         byte[] whole = Convert.FromBase64String(packed);
         Assert.Equal("a>b 1; b>c 2; a>b 1; b>c 2", Networks.Read([.. whole, .. whole]).Describe());
         for (int length = 10; length < whole.Length; length++)
-            Assert.EndsWith("data is damaged or cut short.", Assert.Throws<NetworkFormatException>(() => Networks.Read(whole[..length])).Message);
+        {
+            Assert.EndsWith(
+                "data is damaged or cut short.",
+                Assert.Throws<NetworkFormatException>(() => Networks.Read(whole[..length])).Message
+            );
+        }
+
         for (int seed = 0; seed < 200; seed++)
             Survive(Mutated(whole, new Random(seed)), new(), seed);
     }
@@ -40,10 +55,18 @@ public class RobustnessTests
     [InlineData("", "x", "", "n:1: the line is longer than the limit")]
     [InlineData("from,to\na,\"", "x\n", "", "n:2: the row is longer than the limit")]
     [InlineData("<graphml><graph><node id='", "x", "'/>", "n:1: one tag or value is longer than the limit")]
-    [InlineData("<graphml><graph><node id='a'><data key='k'>", "<![CDATA[xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx]]>", "", "n:1: one tag or value is longer than the limit")]
+    [InlineData(
+        "<graphml><graph><node id='a'><data key='k'>",
+        "<![CDATA[xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx]]>",
+        "",
+        "n:1: one tag or value is longer than the limit"
+    )]
     [InlineData("graph [ label \"", "x\n", "", "n:1: a quote is opened here and not closed within the limit")]
     public void Endless_text_is_refused(string start, string repeated, string end, string message) =>
-        Assert.StartsWith(message, Networks.Refusal(start + string.Concat(Enumerable.Repeat(repeated, (20 << 20) / repeated.Length)) + end));
+        Assert.StartsWith(
+            message,
+            Networks.Refusal(start + string.Concat(Enumerable.Repeat(repeated, (20 << 20) / repeated.Length)) + end)
+        );
 
     [Theory]
     [InlineData("<graphml>", "<a>", "nested deeper than the limit")]
@@ -55,9 +78,18 @@ public class RobustnessTests
     [Fact]
     public void A_compression_bomb_is_refused()
     {
-        byte[] comments = InputTests.Gzipped(string.Concat(Enumerable.Repeat($"c {new string('x', 1000)}\n", 1000)).Encoded());
-        byte[] bomb = [.. InputTests.Gzipped("p sp 1 0\n".Encoded()), .. Enumerable.Repeat(comments, 1000).SelectMany(member => member)];
-        Assert.Contains("more than the limit of 200 times its size", Assert.Throws<NetworkFormatException>(() => Networks.Read(bomb)).Message);
+        byte[] comments = InputTests.Gzipped(
+            string.Concat(Enumerable.Repeat($"c {new string('x', 1000)}\n", 1000)).Encoded()
+        );
+        byte[] bomb =
+        [
+            .. InputTests.Gzipped("p sp 1 0\n".Encoded()),
+            .. Enumerable.Repeat(comments, 1000).SelectMany(member => member),
+        ];
+        Assert.Contains(
+            "more than the limit of 200 times its size",
+            Assert.Throws<NetworkFormatException>(() => Networks.Read(bomb)).Message
+        );
     }
 
     [Fact]
@@ -65,17 +97,25 @@ public class RobustnessTests
     {
         using var folder = new TempFolder();
         string outside = new Uri(folder.Write("outside.dtd", "<!ENTITY e 'outside'>")).AbsoluteUri;
-        foreach (string type in (string[])["[<!ENTITY e 'inside'>]", $"[<!ENTITY e SYSTEM '{outside}'>]", $"SYSTEM '{outside}'"])
+        foreach (
+            string type in (string[])
+                ["[<!ENTITY e 'inside'>]", $"[<!ENTITY e SYSTEM '{outside}'>]", $"SYSTEM '{outside}'"]
+        )
         {
             string start = $"<?xml version='1.0'?><!DOCTYPE graphml {type}><graphml><graph edgedefault='directed'>";
-            Assert.Contains("undeclared entity 'e'", Networks.Refusal($"{start}<node id='a'><data key='k'>&e;</data></node></graph></graphml>"));
+            Assert.Contains(
+                "undeclared entity 'e'",
+                Networks.Refusal($"{start}<node id='a'><data key='k'>&e;</data></node></graph></graphml>")
+            );
             Assert.Equal(1, Networks.Read($"{start}<node id='a'/></graph></graphml>").NodeCount);
         }
     }
 
     [Fact]
     public void Loading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Networks.Read(Samples.Dimacs, new() { Cancellation = new CancellationToken(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Networks.Read(Samples.Dimacs, new() { Cancellation = new CancellationToken(canceled: true) })
+        );
 
     internal static void Survive(byte[] content, NetworkOptions options, int seed)
     {
@@ -92,7 +132,10 @@ public class RobustnessTests
         }
         catch (BywayException refusal)
         {
-            Assert.True(refusal is not NetworkFormatException || refusal.Message.StartsWith("n:", StringComparison.Ordinal), refusal.Message);
+            Assert.True(
+                refusal is not NetworkFormatException || refusal.Message.StartsWith("n:", StringComparison.Ordinal),
+                refusal.Message
+            );
         }
         catch (Exception crash)
         {
@@ -122,7 +165,8 @@ public class RobustnessTests
                     break;
                 default:
                     string[] lines = System.Text.Encoding.Latin1.GetString([.. bytes]).Split('\n');
-                    var (a, b) = (random.Next(lines.Length), random.Next(lines.Length));
+                    var a = random.Next(lines.Length);
+                    var b = random.Next(lines.Length);
                     (lines[a], lines[b]) = (lines[b], random.Next(4) == 0 ? lines[b] : lines[a]);
                     bytes = [.. System.Text.Encoding.Latin1.GetBytes(string.Join('\n', lines))];
                     break;

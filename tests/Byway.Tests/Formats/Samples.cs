@@ -3,11 +3,14 @@ namespace Byway.Tests;
 /// <summary>A small synthetic file in each format, with that format's oddities.</summary>
 internal static class Samples
 {
-    public const string Csv = "A title\n\nid;from;to;directed;km;name\nL1;a;b;1;1,5;\"High; Street\"\nL2;b;c;0;2;\nL3;c;a;1;inf;=Ring\n";
+    public const string Csv =
+        "A title\n\nid;from;to;directed;km;name\nL1;a;b;1;1,5;\"High; Street\"\nL2;b;c;0;2;\nL3;c;a;1;inf;=Ring\n";
 
-    public const string PgRouting = "id,source,target,cost,reverse_cost,length\n1,a,b,1,9,5\n2,b,c,-1,2,6\n3,c,a,3,-1,7\n4,a,c,-1,-1,8\n";
+    public const string PgRouting =
+        "id,source,target,cost,reverse_cost,length\n1,a,b,1,9,5\n2,b,c,-1,2,6\n3,c,a,3,-1,7\n4,a,c,-1,-1,8\n";
 
-    public const string NetworkX = "a b {'weight': 1.5, 'name': 'A, 1'}\nb c {'weight': np.float64(2.0), 'ref': [1, 2]}\n";
+    public const string NetworkX =
+        "a b {'weight': 1.5, 'name': 'A, 1'}\nb c {'weight': np.float64(2.0), 'ref': [1, 2]}\n";
 
     public const string Dimacs = "c three of four nodes\np sp 4 3\na 1 2 5\na 2 3 70000\na 3 1 2\n";
 
@@ -96,15 +99,24 @@ internal static class Samples
         </network>
         """;
 
-    public const string Repetita = "NODES 2\nlabel x y\nPerth 0.0 0.0\nDarwin 0.0 0.0\n\nEDGES 2\nlabel src dest weight bw delay\nLink_0 0 1 200 9 7\nLink_1 1 0 300 9 7\n";
+    public const string Repetita =
+        "NODES 2\nlabel x y\nPerth 0.0 0.0\nDarwin 0.0 0.0\n\nEDGES 2\nlabel src dest weight bw delay\nLink_0 0 1 200 9 7\nLink_1 1 0 300 9 7\n";
 
     public const string Metis = "% a weight for each node and edge\n4 2 011\n9 3 5\n9\n% between\n9 1 5 4 6\n9 3 6\n";
 
-    public const string MatrixMarket = "%%MatrixMarket matrix coordinate real symmetric\n% lower half\n3 3 3\n2 1 .5\n3 2 -2\n3 3 1\n";
+    public const string MatrixMarket =
+        "%%MatrixMarket matrix coordinate real symmetric\n% lower half\n3 3 3\n2 1 .5\n3 2 -2\n3 3 1\n";
 
     public static readonly string Osm = OsmText.Xml(
-        "w1 21 22 name=High~Street", "w2 22 32 maxspeed:forward=20", "w3 22 23", "w4 32 33 23 oneway=-1 maxspeed=30~mph", "w5 22 12 highway=footway",
-        "r1 no_left_turn w1@from n22@via w2@to", "r2 no_u_turn w2@from w3@via w4@to", "r3 only_left_turn w1@from n21@via w77@to");
+        "w1 21 22 name=High~Street",
+        "w2 22 32 maxspeed:forward=20",
+        "w3 22 23",
+        "w4 32 33 23 oneway=-1 maxspeed=30~mph",
+        "w5 22 12 highway=footway",
+        "r1 no_left_turn w1@from n22@via w2@to",
+        "r2 no_u_turn w2@from w3@via w4@to",
+        "r3 only_left_turn w1@from n21@via w77@to"
+    );
 
     public static readonly Dictionary<string, string> ByName = new()
     {

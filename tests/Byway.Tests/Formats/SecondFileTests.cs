@@ -26,7 +26,8 @@ public sealed class SecondFileTests : IDisposable
         Assert.Equal(0.5, WithColumns("id,duct,p\nA,x,0.5\nA,y,0.50\nA,z,\nB,,1\nC,,1\n").Column("p")[0]);
 
     [Fact]
-    public void A_second_file_does_not_change_the_weight() => Assert.Equal("km", WithColumns("id,weight\nA,9\n").WeightName);
+    public void A_second_file_does_not_change_the_weight() =>
+        Assert.Equal("km", WithColumns("id,weight\nA,9\n").WeightName);
 
     [Theory]
     [InlineData("id,p\nA,1\nZ,2\n", "more.csv:3: there is no edge \"Z\"")]
@@ -48,13 +49,21 @@ public sealed class SecondFileTests : IDisposable
     [InlineData("1 -73.5 40.25\n2 -73 40\n")]
     public void Coordinates_come_in_any_usual_file(string file)
     {
-        var places = Networks.Read(Samples.Dimacs, new() { CoordinatesFile = _folder.Write("places", file) }).Data.Coordinates!;
+        var places = Networks
+            .Read(Samples.Dimacs, new() { CoordinatesFile = _folder.Write("places", file) })
+            .Data.Coordinates!;
         Assert.Equal((new Point(-73.5, 40.25), true, false), (places[0], places.AreDegrees, places[3].IsKnown));
     }
 
     [Fact]
-    public void A_great_circle_names_the_node_that_is_nowhere() => Assert.Contains("since node \"u\" has no coordinates",
-        Networks.Refusal(Roads, new() { Weight = "geo", CoordinatesFile = _folder.Write("places", "id,lat,lon\ns,1,1\nt,2,2\nU,3,3\n") }));
+    public void A_great_circle_names_the_node_that_is_nowhere() =>
+        Assert.Contains(
+            "since node \"u\" has no coordinates",
+            Networks.Refusal(
+                Roads,
+                new() { Weight = "geo", CoordinatesFile = _folder.Write("places", "id,lat,lon\ns,1,1\nt,2,2\nU,3,3\n") }
+            )
+        );
 
     [Fact]
     public void A_table_without_rows_gets_a_note() =>
@@ -67,18 +76,27 @@ public sealed class SecondFileTests : IDisposable
     {
         _folder.Write("link.csv", $"{header},length\n7,1,2,1\n8,2,3,1\n9,2,4,1\n");
         _folder.Write("movement.csv", "node_id,ib_link_id,ob_link_id\n2,7,9\n");
-        Assert.Equal([1, 0], ((string[])["3", "4"]).Select(target => CliRun.Of("path", _folder.Root, "--from", "1", "--to", target).ExitCode));
+        Assert.Equal(
+            [1, 0],
+            ((string[])["3", "4"]).Select(target =>
+                CliRun.Of("path", _folder.Root, "--from", "1", "--to", target).ExitCode
+            )
+        );
     }
 
     [Fact]
     public void GMNS_takes_its_nodes_from_the_file_beside_it()
     {
-        _folder.Write("link.csv", "link_id,from_node_id,to_node_id,directed,length,toll\n7,1,2,true,0.5,3\n8,2,3,false,2,0\n");
+        _folder.Write(
+            "link.csv",
+            "link_id,from_node_id,to_node_id,directed,length,toll\n7,1,2,true,0.5,3\n8,2,3,false,2,0\n"
+        );
         _folder.Write("node.csv", "node_id,name,x_coord,y_coord\n4,Lone,5,5\n3,Mill,3,3\n2,,2,2\n1,,1,1\n");
         var network = Network.Load(_folder.Root);
         Assert.Equal(("gmns", 4, "1>2 0.5; 2-3 2"), (network.Format, network.NodeCount, network.Describe()));
         Assert.Equal(new Point(3, 3), network.Data.Coordinates![network.FindNode("Mill")]);
     }
 
-    private Network WithColumns(string table) => Networks.Read(Roads, new() { ColumnsFile = _folder.Write("more.csv", table) });
+    private Network WithColumns(string table) =>
+        Networks.Read(Roads, new() { ColumnsFile = _folder.Write("more.csv", table) });
 }

@@ -29,8 +29,10 @@ public sealed class WorkbookTests : IDisposable
     public void Of_several_tables_one_must_be_named()
     {
         string path = Write("roads.xlsx", "id|lat|lon\n1|49|8", Roads);
-        Assert.EndsWith($"the sheets \"Sheet1\", \"Sheet2\" all hold data. Name one, as in {path}#Sheet1.",
-            Refusal(path));
+        Assert.EndsWith(
+            $"the sheets \"Sheet1\", \"Sheet2\" all hold data. Name one, as in {path}#Sheet1.",
+            Refusal(path)
+        );
         var network = Network.Load($"{path}#sheet2", new() { CoordinatesFile = $"{path}#Sheet1" });
         Assert.Equal(Edges, network.Describe());
         Assert.Equal(new Point(8, 49), network.Data.Coordinates![0]);
@@ -55,16 +57,20 @@ public sealed class WorkbookTests : IDisposable
     {
         string demand = Write("od.xlsx", "\n\nfrom|to|trips\n1|3|#DIV/0!");
         var network = Network.Load(Write("roads.xlsx", Roads));
-        Assert.Contains("od.xlsx:4: demand \"#DIV/0!\" is not a number",
-            Assert.Throws<NetworkFormatException>(() => network.ReadDemands(demand)).Message);
+        Assert.Contains(
+            "od.xlsx:4: demand \"#DIV/0!\" is not a number",
+            Assert.Throws<NetworkFormatException>(() => network.ReadDemands(demand)).Message
+        );
     }
 
     [Fact]
     public void A_damaged_workbook_gives_a_network_or_a_message()
     {
         byte[] whole = File.ReadAllBytes(Write("roads.xlsx", Roads));
-        Assert.Equal("n: the workbook is damaged or cut short.",
-            Assert.Throws<NetworkFormatException>(() => Networks.Read(whole[..^30])).Message);
+        Assert.Equal(
+            "n: the workbook is damaged or cut short.",
+            Assert.Throws<NetworkFormatException>(() => Networks.Read(whole[..^30])).Message
+        );
         for (int seed = 0; seed < 200; seed++)
             RobustnessTests.Survive(RobustnessTests.Mutated(whole, new Random(seed)), new(), seed);
     }
@@ -82,14 +88,27 @@ public sealed class WorkbookTests : IDisposable
 
     private static XElement Cell(string text, int place, int row)
     {
-        string type = Length.TryParse(text, out _) ? "n" : text.StartsWith('#') ? "e" : "str";
-        return new(Main + "c",
-            new XAttribute("r", $"{(char)('A' + place)}{row}"), new XAttribute("t", type),
-                new XElement(Main + "v", text));
+        string type =
+            Length.TryParse(text, out _) ? "n"
+            : text.StartsWith('#') ? "e"
+            : "str";
+        return new(
+            Main + "c",
+            new XAttribute("r", $"{(char)('A' + place)}{row}"),
+            new XAttribute("t", type),
+            new XElement(Main + "v", text)
+        );
     }
 
-    private static XElement Row(string line, int above) => new(Main + "row", new XAttribute("r", above + 1),
-        line.Split('|').Index().Where(cell => cell.Item != "").Select(cell => Cell(cell.Item, cell.Index, above + 1)));
+    private static XElement Row(string line, int above) =>
+        new(
+            Main + "row",
+            new XAttribute("r", above + 1),
+            line.Split('|')
+                .Index()
+                .Where(cell => cell.Item != "")
+                .Select(cell => Cell(cell.Item, cell.Index, above + 1))
+        );
 
     /// <summary>Each sheet is lines of cells with bars between them.</summary>
     private string Write(string name, params string[] sheets)
@@ -102,12 +121,33 @@ public sealed class WorkbookTests : IDisposable
         }
 
         var numbers = Enumerable.Range(1, sheets.Length);
-        Part("xl/workbook.xml", new(Main + "workbook", new XElement(Main + "sheets", numbers.Select(n =>
-            new XElement(Main + "sheet", new XAttribute("name", $"Sheet{n}"), new XAttribute("sheetId", n),
-                new XAttribute(Office + "id", $"r{n}"))))));
-        Part("xl/_rels/workbook.xml.rels", new(Package + "Relationships", numbers.Select(n =>
-            new XElement(Package + "Relationship", new XAttribute("Id", $"r{n}"),
-                new XAttribute("Type", $"{Office}/worksheet"), new XAttribute("Target", $"worksheets/sheet{n}.xml")))));
+        Part(
+            "xl/workbook.xml",
+            new(
+                Main + "workbook",
+                new XElement(
+                    Main + "sheets",
+                    numbers.Select(n => new XElement(
+                        Main + "sheet",
+                        new XAttribute("name", $"Sheet{n}"),
+                        new XAttribute("sheetId", n),
+                        new XAttribute(Office + "id", $"r{n}")
+                    ))
+                )
+            )
+        );
+        Part(
+            "xl/_rels/workbook.xml.rels",
+            new(
+                Package + "Relationships",
+                numbers.Select(n => new XElement(
+                    Package + "Relationship",
+                    new XAttribute("Id", $"r{n}"),
+                    new XAttribute("Type", $"{Office}/worksheet"),
+                    new XAttribute("Target", $"worksheets/sheet{n}.xml")
+                ))
+            )
+        );
         foreach (int n in numbers)
         {
             var rows = new XElement(Main + "sheetData", sheets[n - 1].Split('\n').Select(Row));

@@ -6,7 +6,27 @@ namespace Byway.Tests;
 public class WriterTests
 {
     private static readonly string[] AwkwardNames =
-        ["=1+1", "'=1", "-3", "+A", "@home", "'plain", "007", "a,b", "x;=y", "say \"hi\"", " padded ", "two\nlines", "#7", "<b>&amp;", "東京", "source", "target", "\tTab", "-inf"];
+    [
+        "=1+1",
+        "'=1",
+        "-3",
+        "+A",
+        "@home",
+        "'plain",
+        "007",
+        "a,b",
+        "x;=y",
+        "say \"hi\"",
+        " padded ",
+        "two\nlines",
+        "#7",
+        "<b>&amp;",
+        "東京",
+        "source",
+        "target",
+        "\tTab",
+        "-inf",
+    ];
 
     [Theory]
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
@@ -23,13 +43,15 @@ public class WriterTests
     [InlineData("topology-zoo/gml/Abilene.gml", "geo")]
     [InlineData("sndlib/germany50.xml", "module_cost")]
     [InlineData("metis/polblogs.graph", null)]
-    public void CSV_and_GraphML_keep_real_networks(string name, string? weight) => AssertKept(Network.Load(RealData.PathOf(name), new() { Weight = weight }));
+    public void CSV_and_GraphML_keep_real_networks(string name, string? weight) =>
+        AssertKept(Network.Load(RealData.PathOf(name), new() { Weight = weight }));
 
     [Fact]
     public void Awkward_names_come_back_unchanged_and_none_is_a_formula()
     {
         var data = new NetworkData("n") { Direction = Direction.Directed };
-        var (ids, names) = (new TextColumn("id"), data.Columns.AddText("name"));
+        var ids = new TextColumn("id");
+        var names = data.Columns.AddText("name");
         data.EdgeNames = names;
         foreach (var (name, next) in AwkwardNames.Zip(AwkwardNames.Skip(1)))
         {
@@ -59,8 +81,10 @@ public class WriterTests
     public void Mixed_directions_are_written_as_arcs_and_survive_being_written_again()
     {
         byte[] graphML = Written(Networks.Read(Samples.PgRouting), ".graphml", out _);
-        Assert.Equal("a>b 1; b>a 9; c>b 2; c>a 3; a>c inf",
-            Networks.Read(graphML, new() { Directed = true }).Describe());
+        Assert.Equal(
+            "a>b 1; b>a 9; c>b 2; c>a 3; a>c inf",
+            Networks.Read(graphML, new() { Directed = true }).Describe()
+        );
         AssertKept(Networks.Read(graphML));
     }
 
@@ -69,14 +93,20 @@ public class WriterTests
     {
         byte[] file = Written(Networks.Read(Samples.Csv), ".gr", out var losses);
         Assert.Equal("p sp 3 3\na 1 2 1.5\na 2 3 2\na 3 2 2\n", file.AsSpan().Decoded());
-        foreach (string loss in (string[])["nodes' ids", "edges' ids", "two arcs", "infinite", "decimals", "left out: name"])
+        foreach (
+            string loss in (string[])["nodes' ids", "edges' ids", "two arcs", "infinite", "decimals", "left out: name"]
+        )
+        {
             Assert.Contains(losses, sentence => sentence.Contains(loss, StringComparison.Ordinal));
+        }
     }
 
     [Fact]
     public void GeoJSON_follows_shapes_and_keeps_names_as_text()
     {
-        var network = Networks.Read("from,to,from_lon,from_lat,to_lon,to_lat,km,name,geometry\na,b,1,2,3,4,\"1,5\",<b>,\"LINESTRING (3 4, 2 2.5, 1 2)\"\n");
+        var network = Networks.Read(
+            "from,to,from_lon,from_lat,to_lon,to_lat,km,name,geometry\na,b,1,2,3,4,\"1,5\",<b>,\"LINESTRING (3 4, 2 2.5, 1 2)\"\n"
+        );
         string text = Written(network, ".geojson", out _).AsSpan().Decoded();
         var feature = JsonNode.Parse(text)!["features"]![0]!;
         Assert.Equal("[[1,2],[2,2.5],[3,4]]", feature["geometry"]!["coordinates"]!.ToJsonString());
@@ -87,7 +117,7 @@ public class WriterTests
     private static byte[] Written(Network network, string name, out List<string> losses)
     {
         using var stream = new MemoryStream();
-        losses = NetworkWriter.Write(network, name, stream);
+        losses = NetworkWriter.Write(network, name, stream).ConvertAll(loss => loss.On(Surface.CommandLine));
         return stream.ToArray();
     }
 
@@ -99,11 +129,23 @@ public class WriterTests
 
     private static List<string> Facts(Network network)
     {
-        var (graph, data) = (network.Graph, network.Data);
-        var nodes = Enumerable.Range(0, network.NodeCount).Select(node =>
-            $"{network.NodeId(node)} {network.NodeLabel(node)} {data.Coordinates?[node]} {graph.NoThrough?[node]} {data.Zones?[node]}");
-        var arcs = Enumerable.Range(0, network.NodeCount).SelectMany(node => graph.Out[node].ToArray().Select(arc =>
-            $"{network.EdgeId(arc.Edge)} {network.EdgeName(arc.Edge)} {network.NodeId(node)} {network.NodeId(arc.Node)} {graph.Scale.ToLength(arc.Length)}"));
+        var graph = network.Graph;
+        var data = network.Data;
+        var nodes = Enumerable
+            .Range(0, network.NodeCount)
+            .Select(node =>
+                $"{network.NodeId(node)} {network.NodeLabel(node)} {data.Coordinates?[node]} {graph.NoThrough?[node]} {data.Zones?[node]}"
+            );
+        var arcs = Enumerable
+            .Range(0, network.NodeCount)
+            .SelectMany(node =>
+                graph
+                    .Out[node]
+                    .ToArray()
+                    .Select(arc =>
+                        $"{network.EdgeId(arc.Edge)} {network.EdgeName(arc.Edge)} {network.NodeId(node)} {network.NodeId(arc.Node)} {graph.Scale.ToLength(arc.Length)}"
+                    )
+            );
         return [$"{network.IsDirected}", .. network.EdgeIds(), .. nodes.Concat(arcs).Order(StringComparer.Ordinal)];
     }
 }

@@ -24,7 +24,9 @@ public class DeviceTests
         var graph = SmallNetwork.Directed((0, 1, 5), (1, 2, -2)).Build();
         var matrix = AllPairs.Solve(graph, new() { Device = device });
         Assert.Equal((device, AllPairsMethod.Dense, 3), (matrix.Device, matrix.Method, matrix.Distance(0, 2)));
-        Assert.Throws<BywayException>(() => AllPairs.Solve(graph, new() { Device = device, Method = AllPairsMethod.Sparse }));
+        Assert.Throws<BywayException>(() =>
+            AllPairs.Solve(graph, new() { Device = device, Method = AllPairsMethod.Sparse })
+        );
         Assert.Same(ComputeDevice.Cpu, AllPairs.Solve(graph, new() { Device = Devices.Auto }).Device);
     }
 
@@ -58,7 +60,9 @@ public class DeviceTests
             driver.Skipped = phase;
             Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new([device])).For(Large, new QueryOptions().Pool));
             int[] cells = [0, int.MaxValue, -1, 0];
-            var refusal = Assert.Throws<BywayException>(() => AllPairs.SolveInPlace<int>(cells, 2, new() { Device = device }));
+            var refusal = Assert.Throws<BywayException>(() =>
+                AllPairs.SolveInPlace<int>(cells, 2, new() { Device = device })
+            );
             Assert.Contains("wrong distances", refusal.Message, StringComparison.Ordinal);
             Assert.Equal([0, int.MaxValue, -1, 0], cells);
         }
@@ -67,7 +71,8 @@ public class DeviceTests
     [NeedsFact(GpuTool.OpenCl)]
     public void Auto_takes_only_a_real_GPU_and_only_for_work_that_repays_it()
     {
-        static ComputeDevice Choice(GpuDevice device, Workload work) => new AutomaticDevice(new([device])).For(work, new WorkerPool(2, default));
+        static ComputeDevice Choice(GpuDevice device, Workload work) =>
+            new AutomaticDevice(new([device])).For(work, new WorkerPool(2, default));
         var gpu = Watched().Device;
         Assert.Same(gpu, Choice(gpu, Large));
         Assert.Same(ComputeDevice.Cpu, Choice(gpu, Workload.Of([50], typeof(int))));
@@ -77,18 +82,28 @@ public class DeviceTests
 
     [Fact]
     public void Auto_loads_no_driver_for_small_work() =>
-        Assert.Same(ComputeDevice.Cpu, new AutomaticDevice(new(() => throw new InvalidOperationException())).For(Workload.Of([500], typeof(int)), new QueryOptions().Pool));
+        Assert.Same(
+            ComputeDevice.Cpu,
+            new AutomaticDevice(new(() => throw new InvalidOperationException())).For(
+                Workload.Of([500], typeof(int)),
+                new QueryOptions().Pool
+            )
+        );
 
     [Theory]
     [InlineData("tpu")]
     [InlineData("cuda:99")]
     [InlineData("opencl:x")]
     [InlineData("cpu:0")]
-    public void A_device_that_is_not_there_is_never_replaced(string id) => Assert.Throws<BywayException>(() => Devices.Find(id));
+    public void A_device_that_is_not_there_is_never_replaced(string id) =>
+        Assert.Throws<BywayException>(() => Devices.Find(id));
 
     private static (GpuDevice Device, WatchedDriver Driver) Watched(long memory = 1L << 34, bool isGpu = true)
     {
-        var driver = new WatchedDriver(OpenClDriver.FindAll()[0], new DeviceFacts("synthetic", isGpu, memory, Rate: 1e13));
+        var driver = new WatchedDriver(
+            OpenClDriver.FindAll()[0],
+            new DeviceFacts("synthetic", isGpu, memory, Rate: 1e13)
+        );
         return (new GpuDevice("opencl:9", driver), driver);
     }
 
@@ -111,9 +126,11 @@ public class DeviceTests
 
         public long AvailableBytes() => facts.MemoryBytes;
 
-        public DeviceArray Upload<T>(T* source, long length) where T : unmanaged
+        public DeviceArray Upload<T>(T* source, long length)
+            where T : unmanaged
         {
-            (LiveArrays, LargestArray) = (LiveArrays + 1, Math.Max(LargestArray, length * sizeof(T)));
+            LiveArrays = LiveArrays + 1;
+            LargestArray = Math.Max(LargestArray, length * sizeof(T));
             return inner.Upload(source, length);
         }
 

@@ -9,19 +9,26 @@ public enum GpuTool
     Ptxas,
 }
 
-/// <summary>What the GPU tests need installed. Where it is missing they are skipped, except in CI, where they fail.</summary>
+/// <summary>
+/// What the GPU tests need installed. Where it is missing they are skipped, except in CI, where they fail.
+/// </summary>
 internal static class GpuTools
 {
     public static readonly Type[] Elements = [typeof(int), typeof(long), typeof(float), typeof(double)];
 
-    public static IEnumerable<Kernel> Kernels => Elements.SelectMany(element => Enum.GetValues<Phase>().Select(phase => new Kernel(phase, element)));
+    public static IEnumerable<Kernel> Kernels =>
+        Elements.SelectMany(element => Enum.GetValues<Phase>().Select(phase => new Kernel(phase, element)));
 
-    public static string? ReasonToSkip(GpuTool tool) => Environment.GetEnvironmentVariable("CI") == "true" ? null : tool switch
-    {
-        GpuTool.OpenCl when !Devices.All.Any(device => device.Id == "opencl:0") => "no OpenCL driver, such as PoCL, is installed",
-        GpuTool.Ptxas when !IsOnPath("ptxas") => "ptxas is not on the PATH",
-        _ => null,
-    };
+    public static string? ReasonToSkip(GpuTool tool) =>
+        Environment.GetEnvironmentVariable("CI") == "true"
+            ? null
+            : tool switch
+            {
+                GpuTool.OpenCl when !Devices.All.Any(device => device.Id == "opencl:0") =>
+                    "no OpenCL driver, such as PoCL, is installed",
+                GpuTool.Ptxas when !IsOnPath("ptxas") => "ptxas is not on the PATH",
+                _ => null,
+            };
 
     /// <summary>Asserts that the program succeeds, and returns its standard error.</summary>
     public static string Run(string program, params string[] arguments)
@@ -34,7 +41,9 @@ internal static class GpuTools
     }
 
     public static bool IsOnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
 }
 
 internal sealed class NeedsFactAttribute : FactAttribute

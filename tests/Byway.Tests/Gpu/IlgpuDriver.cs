@@ -20,32 +20,38 @@ internal sealed unsafe class IlgpuDriver : IDriver, IDisposable
 
     public DeviceFacts Facts => new("ILGPU", IsGpu: false, 1 << 30, 1);
 
-    public void Enter()
-    {
-    }
+    public void Enter() { }
 
-    public void Leave()
-    {
-    }
+    public void Leave() { }
 
     public long AvailableBytes() => Facts.MemoryBytes;
 
-    public DeviceArray Upload<T>(T* source, long length) where T : unmanaged
+    public DeviceArray Upload<T>(T* source, long length)
+        where T : unmanaged
     {
         _arrays.Add(Accelerator.Allocate1D(new Span<T>(source, (int)length).ToArray()));
         return new DeviceArray(_arrays.Count, length, length * sizeof(T));
     }
 
-    public void Download(DeviceArray array, void* target) => Buffer.MemoryCopy((void*)BufferOf(array).NativePtr, target, array.Bytes, array.Bytes);
+    public void Download(DeviceArray array, void* target) =>
+        Buffer.MemoryCopy((void*)BufferOf(array).NativePtr, target, array.Bytes, array.Bytes);
 
     public void Free(DeviceArray array) => BufferOf(array).Dispose();
 
     public void Launch(Kernel kernel, int groups, int matrices, DeviceArray cells, DeviceArray table, int round)
     {
         if (!_kernels.TryGetValue(kernel, out var loaded))
-            _kernels[kernel] = loaded = Accelerator.LoadKernel(KernelCompiler.Kernel(kernel.Phase.ToString(), kernel.Element));
+        {
+            _kernels[kernel] = loaded = Accelerator.LoadKernel(
+                KernelCompiler.Kernel(kernel.Phase.ToString(), kernel.Element)
+            );
+        }
+
         object View(DeviceArray array, Type element) =>
-            typeof(MemoryBuffer).GetMethod(nameof(MemoryBuffer.AsArrayView))!.MakeGenericMethod(element).Invoke(BufferOf(array), [0L, array.Length])!;
+            typeof(MemoryBuffer)
+                .GetMethod(nameof(MemoryBuffer.AsArrayView))!
+                .MakeGenericMethod(element)
+                .Invoke(BufferOf(array), [0L, array.Length])!;
         var grid = new KernelConfig(new Index2D(groups, matrices), new Index2D(Kernel.Side, Kernel.Side));
         loaded.Launch(Accelerator.DefaultStream, grid, View(cells, kernel.Element), View(table, typeof(long)), round);
     }

@@ -29,15 +29,27 @@ public class KernelTests
         foreach (var kernel in GpuTools.Kernels)
         {
             string ptx = kernel.Ptx;
-            var entry = Regex.Match(ptx, $@"\.entry {kernel.EntryPoint}\(\s*(?:\.param (?:\.align \d+ )?\.b(?<bits>\d+) _(?<name>[a-z]+)_\d+(?<count>\[\d+\]|),?\s*)+\)");
-            string[] Captured(string group) => [.. entry.Groups[group].Captures.Select(capture => capture.Value.Trim('[', ']'))];
+            var entry = Regex.Match(
+                ptx,
+                $@"\.entry {kernel.EntryPoint}\(\s*(?:\.param (?:\.align \d+ )?\.b(?<bits>\d+) _(?<name>[a-z]+)_\d+(?<count>\[\d+\]|),?\s*)+\)"
+            );
+            string[] Captured(string group) =>
+                [.. entry.Groups[group].Captures.Select(capture => capture.Value.Trim('[', ']'))];
             Assert.Equal(["cells", "table", "round"], Captured("name"));
             Assert.Equal(
                 [Unsafe.SizeOf<CudaDriver.View>(), Unsafe.SizeOf<CudaDriver.View>(), Marshal.SizeOf(arguments.Round)],
-                Captured("bits").Zip(Captured("count"), (bits, count) => Number(bits) / 8 * (count == "" ? 1 : Number(count))));
+                Captured("bits")
+                    .Zip(Captured("count"), (bits, count) => Number(bits) / 8 * (count == "" ? 1 : Number(count)))
+            );
             // Of a view's two words, it is the first that becomes an address.
             foreach (string view in new[] { "cells", "table" })
-                Assert.Matches($@"(?s)ld\.param\.b64\s+(%rd\d+), \[_{view}_\d+\];.*cvta\.to\.global\.u64\s+%rd\d+, \1;", ptx);
+            {
+                Assert.Matches(
+                    $@"(?s)ld\.param\.b64\s+(%rd\d+), \[_{view}_\d+\];.*cvta\.to\.global\.u64\s+%rd\d+, \1;",
+                    ptx
+                );
+            }
+
             Assert.Contains(".address_size 64", ptx, StringComparison.Ordinal);
             Assert.Contains($".maxntid {Kernel.Side * Kernel.Side}, 1, 1", ptx, StringComparison.Ordinal);
         }
@@ -51,8 +63,19 @@ public class KernelTests
         {
             foreach (string card in new[] { "sm_75", "sm_120" })
             {
-                string report = GpuTools.Run("ptxas", "-v", $"-arch={card}", folder.Write("kernel.ptx", kernel.Ptx), "-o", folder.PathOf("kernel.cubin"));
-                Assert.Contains(" 0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads", report, StringComparison.Ordinal);
+                string report = GpuTools.Run(
+                    "ptxas",
+                    "-v",
+                    $"-arch={card}",
+                    folder.Write("kernel.ptx", kernel.Ptx),
+                    "-o",
+                    folder.PathOf("kernel.cubin")
+                );
+                Assert.Contains(
+                    " 0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads",
+                    report,
+                    StringComparison.Ordinal
+                );
             }
         }
     }

@@ -9,19 +9,36 @@ public class LengthTests
     public void A_double_becomes_the_decimal_that_its_shortest_text_gives()
     {
         var random = new Random(5);
-        var values = Enumerable.Range(0, 200_000).Select(i => (i % 4) switch
-        {
-            0 => random.NextDouble() * Math.Pow(10, random.Next(-8, 18)),
-            1 => random.NextInt64(1L << random.Next(1, 50)) / Math.Pow(10, random.Next(19)),
-            2 => random.NextSingle() * 1000f,
-            _ => Math.ScaleB(random.NextInt64(1L << random.Next(1, 53)), -random.Next(60)),
-        });
-        var borders = Enumerable.Range(-25, 80).SelectMany(power => new[] { Math.ScaleB(1, power), Math.Pow(10, power / 3) })
+        var values = Enumerable
+            .Range(0, 200_000)
+            .Select(i =>
+                (i % 4) switch
+                {
+                    0 => random.NextDouble() * Math.Pow(10, random.Next(-8, 18)),
+                    1 => random.NextInt64(1L << random.Next(1, 50)) / Math.Pow(10, random.Next(19)),
+                    2 => random.NextSingle() * 1000f,
+                    _ => Math.ScaleB(random.NextInt64(1L << random.Next(1, 53)), -random.Next(60)),
+                }
+            );
+        var borders = Enumerable
+            .Range(-25, 80)
+            .SelectMany(power => new[] { Math.ScaleB(1, power), Math.Pow(10, power / 3) })
             .SelectMany(value => new[] { Math.BitDecrement(value), value, Math.BitIncrement(value) });
-        foreach (double value in values.Concat(borders).SelectMany(value => new[] { value, -value }).Append(double.PositiveInfinity).Append(double.Epsilon))
+        foreach (
+            double value in values
+                .Concat(borders)
+                .SelectMany(value => new[] { value, -value })
+                .Append(double.PositiveInfinity)
+                .Append(double.Epsilon)
+        )
         {
-            if (!Length.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var printed) || value != printed)
+            if (
+                !Length.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var printed)
+                || value != printed
+            )
+            {
                 Assert.Fail($"{value:R} became {(Length)value}");
+            }
         }
     }
 
@@ -59,15 +76,28 @@ public class LengthTests
     public void Doubles_come_back_unchanged_and_keep_their_order()
     {
         var finite = Gen.Double.Where(double.IsFinite);
-        Gen.Select(finite, finite).Sample((a, b) =>
-            ((Length)a).ToDouble() == a && Math.Sign(((Length)a).CompareTo(b)) == Math.Sign(a.CompareTo(b)), iter: 20_000, seed: "0000000000a1");
+        Gen.Select(finite, finite)
+            .Sample(
+                (a, b) =>
+                    ((Length)a).ToDouble() == a && Math.Sign(((Length)a).CompareTo(b)) == Math.Sign(a.CompareTo(b)),
+                iter: 20_000,
+                seed: "0000000000a1"
+            );
     }
 
     [Fact]
     public void Decimals_are_written_as_the_runtime_writes_them() =>
-        Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.Int[0, 15]).Sample((digits, places) =>
-            new Length(digits, -places).ToString() == (digits / (decimal)Scale.PowerOfTen(places)).ToString("0.###############", CultureInfo.InvariantCulture),
-            iter: 20_000, seed: "0000000000a1");
+        Gen.Select(Gen.Long[-999_999_999_999, 999_999_999_999], Gen.Int[0, 15])
+            .Sample(
+                (digits, places) =>
+                    new Length(digits, -places).ToString()
+                    == (digits / (decimal)Scale.PowerOfTen(places)).ToString(
+                        "0.###############",
+                        CultureInfo.InvariantCulture
+                    ),
+                iter: 20_000,
+                seed: "0000000000a1"
+            );
 
     [Fact]
     public void Equal_values_are_equal_however_they_were_written()

@@ -25,8 +25,11 @@ public class ScaleTests
     [InlineData("1e-300 25e-301", 301, false)]
     [InlineData("0.12345678901234567 5000", 14, true)]
     [InlineData("999999999999999999 999999999999999999", -1, true)]
-    public void The_scale_is_the_coarsest_exact_one_or_the_finest_that_fits(string weights, int decimals, bool rounded) =>
-        Assert.Equal(new Scale(decimals, rounded), Scale.For(Column(weights)));
+    public void The_scale_is_the_coarsest_exact_one_or_the_finest_that_fits(
+        string weights,
+        int decimals,
+        bool rounded
+    ) => Assert.Equal(new Scale(decimals, rounded), Scale.For(Column(weights)));
 
     [Theory]
     [InlineData("0.25 1e30 0.5", 1)]

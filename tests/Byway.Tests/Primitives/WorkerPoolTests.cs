@@ -9,12 +9,14 @@ public class WorkerPoolTests
     {
         using var source = new CancellationTokenSource();
         var done = new int[50];
-        Assert.ThrowsAny<OperationCanceledException>(() => new WorkerPool(threads, source.Token).ShareInStages([.. done.Select(_ => 8)], (_, stage, item) =>
-        {
-            if ((stage, item) == (3, 2))
-                source.Cancel();
-            Interlocked.Increment(ref done[stage]);
-        }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            new WorkerPool(threads, source.Token).ShareInStages([.. done.Select(_ => 8)], (_, stage, item) =>
+            {
+                if ((stage, item) == (3, 2))
+                    source.Cancel();
+                Interlocked.Increment(ref done[stage]);
+            })
+        );
         Assert.Equal([8, 8, 8], done[..3]);
         Assert.InRange(done[4..].Sum(), 0, threads - 1);
     }

@@ -12,12 +12,23 @@ public class TwoStageGeneratorTests
     {
         foreach (int nodes in Enumerable.Range(1, 40))
         {
-            var network = GeneratedFile.Build(Generator.Kinds.Single(known => known.Name == kind).Create(new GeneratorSettings(nodes, (ulong)nodes)));
-            Graph first = network.GraphBy("first"), upper = network.GraphBy("upper");
+            var network = GeneratedFile.Build(
+                Generator.Kinds.Single(known => known.Name == kind).Create(new GeneratorSettings(nodes, (ulong)nodes))
+            );
+            Graph first = network.GraphBy("first"),
+                upper = network.GraphBy("upper");
             var trip = TripNetwork.Of(StageGraphs.Of(first, upper), new Scenario(first, [nodes - 1], null), 0)!;
             Assert.Equal((nodes, network.EdgeCount), (trip.NodeCount, trip.ArcCount));
-            Assert.All(Enumerable.Range(0, network.EdgeCount), edge => Assert.InRange(first.Forward[edge], 1, upper.Forward[edge]));
-            Assert.Equal(Outcome.Optimal, RecoverableRoutes.Between(first, upper, 0, nodes - 1, new RecoveryOptions { Method = method }).Plan(2).Outcome);
+            Assert.All(Enumerable.Range(0, network.EdgeCount), edge =>
+                Assert.InRange(first.Forward[edge], 1, upper.Forward[edge])
+            );
+            Assert.Equal(
+                Outcome.Optimal,
+                RecoverableRoutes
+                    .Between(first, upper, 0, nodes - 1, new RecoveryOptions { Method = method })
+                    .Plan(2)
+                    .Outcome
+            );
         }
     }
 

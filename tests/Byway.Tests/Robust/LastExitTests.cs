@@ -38,10 +38,12 @@ public class LastExitTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void Without_rules_routes_match_the_definition(Ways ways, FailureKind failing, ClosureNotice notice) => RandomNetworks.Check(
-        250,
-        random => new RuledNetwork(RandomNetworks.Decorated(random, ways, 7, 1.5), new TrafficRules()),
-        ruled => CheckAgainstAllWalks(ruled, ruled.Build(), failing, notice));
+    public void Without_rules_routes_match_the_definition(Ways ways, FailureKind failing, ClosureNotice notice) =>
+        RandomNetworks.Check(
+            250,
+            random => new RuledNetwork(RandomNetworks.Decorated(random, ways, 7, 1.5), new TrafficRules()),
+            ruled => CheckAgainstAllWalks(ruled, ruled.Build(), failing, notice)
+        );
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -54,25 +56,46 @@ public class LastExitTests
     [InlineData(Ways.Mixed, FailureKind.Edge)]
     [InlineData(Ways.OneWay, FailureKind.Node)]
     [InlineData(Ways.Mixed, FailureKind.Node)]
-    public void Larger_networks_match_the_recursion(Ways ways, FailureKind failing) => RandomNetworks.Check(
-        60,
-        random => random.Next(2) == 0 ? Random(random, ways, 30, 1.4) : new RuledNetwork(RandomNetworks.Decorated(random, ways, 40, 1.5), new TrafficRules()),
-        ruled =>
-        {
-            long[] best = new Definition(ruled, failing, ClosureNotice.LastExit).Recursion();
-            var (oneByOne, table) = (Solve(ruled, failing, ClosureNotice.LastExit), Solve(ruled, failing, ClosureNotice.LastExit));
-            for (int source = 0; source < ruled.Network.NodeCount; source++)
+    public void Larger_networks_match_the_recursion(Ways ways, FailureKind failing) =>
+        RandomNetworks.Check(
+            60,
+            random =>
+                random.Next(2) == 0
+                    ? Random(random, ways, 30, 1.4)
+                    : new RuledNetwork(RandomNetworks.Decorated(random, ways, 40, 1.5), new TrafficRules()),
+            ruled =>
             {
-                Assert.Equal(AsLength(Real(best[source])), table.Row(source).WorstSurvivable);
-                Assert.Equal(AsLength(Real(best[source])), oneByOne.From(source).WorstSurvivable);
-                Assert.Equal(table.From(source).Route?.Edges.ToArray(), oneByOne.From(source).Route?.Edges.ToArray());
+                long[] best = new Definition(ruled, failing, ClosureNotice.LastExit).Recursion();
+                var oneByOne = Solve(ruled, failing, ClosureNotice.LastExit);
+                var table = Solve(ruled, failing, ClosureNotice.LastExit);
+                for (int source = 0; source < ruled.Network.NodeCount; source++)
+                {
+                    Assert.Equal(AsLength(Real(best[source])), table.Row(source).WorstSurvivable);
+                    Assert.Equal(AsLength(Real(best[source])), oneByOne.From(source).WorstSurvivable);
+                    Assert.Equal(
+                        table.From(source).Route?.Edges.ToArray(),
+                        oneByOne.From(source).Route?.Edges.ToArray()
+                    );
+                }
             }
-        });
+        );
 
-    private static RobustRoutes Solve(RuledNetwork ruled, FailureKind failing, ClosureNotice notice, Graph? graph = null) => RobustRoutes.ToAny(
-        graph ?? ruled.Build(),
-        ruled.Network.Targets,
-        new(ruled.Network.Options) { SafeEdges = ruled.Network.SafeEdges, Failing = failing, Notice = notice });
+    private static RobustRoutes Solve(
+        RuledNetwork ruled,
+        FailureKind failing,
+        ClosureNotice notice,
+        Graph? graph = null
+    ) =>
+        RobustRoutes.ToAny(
+            graph ?? ruled.Build(),
+            ruled.Network.Targets,
+            new(ruled.Network.Options)
+            {
+                SafeEdges = ruled.Network.SafeEdges,
+                Failing = failing,
+                Notice = notice,
+            }
+        );
 
     private static void CheckAgainstAllWalks(RuledNetwork ruled, Graph graph, FailureKind failing, ClosureNotice notice)
     {
@@ -89,8 +112,10 @@ public class LastExitTests
         foreach (var walk in walks.Where((_, i) => i % (1 + (walks.Count / 12)) == 0))
             definition.AssertScore(routes.Along(0, walk.Select(move => move.Step.Edge)));
 
-        var scored = walks.Where(walk => walk.Sum(move => move.Length) - distance < LastResort / 2)
-            .Select(walk => (Length: Real(walk.Sum(move => move.Length)), Arrivals: definition.Arrivals(walk))).ToList();
+        var scored = walks
+            .Where(walk => walk.Sum(move => move.Length) - distance < LastResort / 2)
+            .Select(walk => (Length: Real(walk.Sum(move => move.Length)), Arrivals: definition.Arrivals(walk)))
+            .ToList();
         var best = routes.From(0);
         var front = routes.ParetoFront(0);
         definition.AssertScore(best);
@@ -108,10 +133,20 @@ public class LastExitTests
                 Assert.True(strands || needsGuarantee);
             if (strands && needsGuarantee)
                 continue;
-            Assert.True(best.WorstSurvivable < worst || (best.WorstSurvivable == worst && best.Route!.Length <= length));
+            Assert.True(
+                best.WorstSurvivable < worst || (best.WorstSurvivable == worst && best.Route!.Length <= length)
+            );
             Assert.Contains(front, route => route.Route!.Length <= length && route.WorstSurvivable <= worst);
-            Assert.True(routes.WithinDeadline(0, worst) is var timely && timely.Route!.Length <= length && timely.WorstSurvivable <= worst);
-            Assert.True(routes.WithinLength(0, length) is var brief && brief.Route!.Length <= length && brief.WorstSurvivable <= worst);
+            Assert.True(
+                routes.WithinDeadline(0, worst) is var timely
+                    && timely.Route!.Length <= length
+                    && timely.WorstSurvivable <= worst
+            );
+            Assert.True(
+                routes.WithinLength(0, length) is var brief
+                    && brief.Route!.Length <= length
+                    && brief.WorstSurvivable <= worst
+            );
         }
         Assert.Equal(Outcome.Infeasible, routes.WithinDeadline(0, best.WorstSurvivable.ToDouble() - 0.5).Outcome);
 
@@ -147,14 +182,21 @@ public class LastExitTests
         /// <summary>Each position's best worst case, with the surcharges of its shortest route.</summary>
         public long[] Recursion()
         {
-            long[] distance = ruled.Distances(), best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
+            long[] distance = ruled.Distances(),
+                best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
             var moves = ruled.Moves.SelectMany(moves => moves).Where(move => distance[move.To] < Never).ToList();
             int[] failures = [.. moves.Where(CanFail).Select(move => move.Part(failing)).Distinct()];
-            long Risk(Move move) => distance[move.From] - Real(distance[move.From]) + failures
-                .Where(failure => failure == move.Part(failing) || WayOn(move.To, failure) == Never)
-                .Select(failure => WayOn(move.From, failure)).Where(length => length < Never).Append(0).Max();
+            long Risk(Move move) =>
+                distance[move.From]
+                - Real(distance[move.From])
+                + failures
+                    .Where(failure => failure == move.Part(failing) || WayOn(move.To, failure) == Never)
+                    .Select(failure => WayOn(move.From, failure))
+                    .Where(length => length < Never)
+                    .Append(0)
+                    .Max();
             long[] risks = [.. moves.Select(Risk)];
-            for (bool changed = true; changed;)
+            for (bool changed = true; changed; )
             {
                 changed = false;
                 foreach (var (move, risk) in moves.Zip(risks))
@@ -168,15 +210,22 @@ public class LastExitTests
         }
 
         private bool CanFail(Move move) =>
-            failing == FailureKind.Edge ? !ruled.Network.SafeEdges.Contains(move.Step.Edge) : !ruled.Network.Targets.Contains(move.Step.To);
+            failing == FailureKind.Edge
+                ? !ruled.Network.SafeEdges.Contains(move.Step.Edge)
+                : !ruled.Network.Targets.Contains(move.Step.To);
 
-        private bool Meets(int position, int failure) => ruled.Moves[position].Any(move => move.Part(failing) == failure);
+        private bool Meets(int position, int failure) =>
+            ruled.Moves[position].Any(move => move.Part(failing) == failure);
 
         private long WayOn(int position, int failure)
         {
             int start = Meets(position, failure) ? ruled.Released[position] : position;
             long direct = ruled.Distances(failing, [failure])[start];
-            return Real(direct < Never || notice == ClosureNotice.OnArrival ? direct : ruled.Distances(failing, [failure], turnsRound: true)[start]);
+            return Real(
+                direct < Never || notice == ClosureNotice.OnArrival
+                    ? direct
+                    : ruled.Distances(failing, [failure], turnsRound: true)[start]
+            );
         }
 
         private (long Arrival, int Exit) Arrival(Move[] walk, int i)

@@ -36,7 +36,9 @@ public class RobustRoutesTests
                 AssertIs(steps, scored, oracle);
                 for (int i = 0; i < steps.Length; i++)
                 {
-                    var detour = oracle.CanFail(steps[i]) ? oracle.After(steps[i]).SimpleRoutes(steps[i].From).FirstOrDefault() : null;
+                    var detour = oracle.CanFail(steps[i])
+                        ? oracle.After(steps[i]).SimpleRoutes(steps[i].From).FirstOrDefault()
+                        : null;
                     Assert.Equal(detour?.Select(step => step.Edge), scored.Detour(i)?.Edges.ToArray());
                 }
             }
@@ -47,36 +49,84 @@ public class RobustRoutesTests
     public void Following_the_table_achieves_its_values(Ways ways, FailureKind failing, DetourMethod method) =>
         ForEachSource(ways, failing, method, (network, oracle, routes, source, _) =>
         {
-            var (row, all) = (routes.Row(source), network.SimpleRoutes(source));
-            long Best(bool allowStranding) => all.Select(route => oracle.Worst(route, allowStranding)).Append(Never).Min();
-            Assert.Equal((AsLength(network.Distances()[source]), AsLength(Best(false)), AsLength(Best(true))), (row.Distance, row.WorstCase, row.WorstSurvivable));
+            var row = routes.Row(source);
+            var all = network.SimpleRoutes(source);
+            long Best(bool allowStranding) =>
+                all.Select(route => oracle.Worst(route, allowStranding)).Append(Never).Min();
+            Assert.Equal(
+                (AsLength(network.Distances()[source]), AsLength(Best(false)), AsLength(Best(true))),
+                (row.Distance, row.WorstCase, row.WorstSurvivable)
+            );
             if (row.WorstCase.IsFinite)
-                Assert.Equal(Best(false), oracle.Worst(Follow(network, source, node => routes.Row(node).GuaranteedEdge), allowStranding: false));
+            {
+                Assert.Equal(
+                    Best(false),
+                    oracle.Worst(
+                        Follow(network, source, node => routes.Row(node).GuaranteedEdge),
+                        allowStranding: false
+                    )
+                );
+            }
             else
+            {
                 Assert.Null(row.GuaranteedEdge);
+            }
+
             if (row.NextEdge is null)
                 return;
             var steps = Follow(network, source, node => routes.Row(node).NextEdge);
             Assert.Equal(Best(true), oracle.Worst(steps, allowStranding: true));
-            var shortestDetours = oracle.After(steps[0]).SimpleRoutes(source).Where(route => oracle.CanFail(steps[0]) && route.Sum(step => step.Length) == oracle.DetourLength(steps[0]));
+            var shortestDetours = oracle
+                .After(steps[0])
+                .SimpleRoutes(source)
+                .Where(route =>
+                    oracle.CanFail(steps[0]) && route.Sum(step => step.Length) == oracle.DetourLength(steps[0])
+                );
             Assert.Contains(row.BackupEdge, shortestDetours.Select(route => (int?)route[0].Edge).DefaultIfEmpty());
         });
 
     [Theory]
     [MemberData(nameof(Settings))]
-    public void Deadlines_length_limits_and_the_front_match_every_route_tried(Ways ways, FailureKind failing, DetourMethod method) =>
-        ForEachSource(ways, failing, method, (network, oracle, routes, source, allowStranding) =>
+    public void Deadlines_length_limits_and_the_front_match_every_route_tried(
+        Ways ways,
+        FailureKind failing,
+        DetourMethod method
+    ) => ForEachSource(ways, failing, method, (network, oracle, routes, source, allowStranding) =>
         {
             var all = oracle.Candidates(source, allowStranding);
-            var front = all.Where(a => !all.Any(b => b.Length <= a.Length && b.Worst <= a.Worst && (b.Length, b.Worst) != (a.Length, a.Worst))).DistinctBy(a => a.Length).ToList();
+            var front = all.Where(a =>
+                    !all.Any(b =>
+                        b.Length <= a.Length && b.Worst <= a.Worst && (b.Length, b.Worst) != (a.Length, a.Worst)
+                    )
+                )
+                .DistinctBy(a => a.Length)
+                .ToList();
             var found = routes.ParetoFront(source);
             Assert.Equal(front.Select(point => (Length)point.Length), found.Select(route => route.Route!.Length));
             foreach (var (point, route) in front.Zip(found).Where(pair => pair.First.Worst < Never))
                 AssertIs(point.Steps, route, oracle);
-            foreach (long limit in front.SelectMany(point => new[] { point.Length, point.Worst, point.Length - 1, point.Worst - 1 }).Where(limit => limit < Never / 2))
+            foreach (
+                long limit in front
+                    .SelectMany(point => new[] { point.Length, point.Worst, point.Length - 1, point.Worst - 1 })
+                    .Where(limit => limit < Never / 2)
+            )
             {
-                AssertIs(front.Find(point => point.Worst <= limit).Steps, routes.WithinDeadline(source, limit), oracle, Outcome.Infeasible);
-                AssertIs(oracle.Candidates(source, allowStranding, limit).OrderBy(route => route.Worst).FirstOrDefault().Steps, routes.WithinLength(source, limit), oracle, Outcome.Infeasible);
+                AssertIs(
+                    front.Find(point => point.Worst <= limit).Steps,
+                    routes.WithinDeadline(source, limit),
+                    oracle,
+                    Outcome.Infeasible
+                );
+                AssertIs(
+                    oracle
+                        .Candidates(source, allowStranding, limit)
+                        .OrderBy(route => route.Worst)
+                        .FirstOrDefault()
+                        .Steps,
+                    routes.WithinLength(source, limit),
+                    oracle,
+                    Outcome.Infeasible
+                );
             }
         });
 
@@ -84,13 +134,19 @@ public class RobustRoutesTests
     public void A_bridge_gives_no_guarantee()
     {
         var route = RobustRoutes.To(Undirected((0, 1, 1)).Build(), 1).From(0);
-        Assert.Equal((Outcome.NoGuarantee, Length.Infinite, (Length)1), (route.Outcome, route.WorstCase, route.WorstSurvivable));
+        Assert.Equal(
+            (Outcome.NoGuarantee, Length.Infinite, (Length)1),
+            (route.Outcome, route.WorstCase, route.WorstSurvivable)
+        );
         Assert.Equal([0], route.StrandingEdges.ToArray());
     }
 
     [Fact]
     public void A_cut_node_does_not_strand_when_only_edges_fail() =>
-        Assert.Equal(2, RobustRoutes.To(Undirected((0, 1, 1), (0, 1, 1), (1, 2, 1), (1, 2, 1)).Build(), 2).From(0).WorstCase);
+        Assert.Equal(
+            2,
+            RobustRoutes.To(Undirected((0, 1, 1), (0, 1, 1), (1, 2, 1), (1, 2, 1)).Build(), 2).From(0).WorstCase
+        );
 
     [Fact]
     public void Of_two_routes_with_the_best_worst_case_the_shorter_is_taken() =>
@@ -98,17 +154,26 @@ public class RobustRoutesTests
 
     [Fact]
     public void A_deadline_binds_the_trip_without_a_failure_too() =>
-        Assert.Equal(Outcome.Infeasible, RobustRoutes.To(Undirected((0, 1, 1), (0, 1, 5)).Build(), 1).WithinDeadline(0, 2).Outcome);
+        Assert.Equal(
+            Outcome.Infeasible,
+            RobustRoutes.To(Undirected((0, 1, 1), (0, 1, 5)).Build(), 1).WithinDeadline(0, 2).Outcome
+        );
 
     [Fact]
     public void A_deadline_gets_the_safest_of_the_shortest_routes() =>
-        Assert.Equal(2, RobustRoutes.To(Undirected((0, 1, 1), (1, 2, 1), (0, 2, 2)).Build(), 2).WithinDeadline(0, 4).WorstCase);
+        Assert.Equal(
+            2,
+            RobustRoutes.To(Undirected((0, 1, 1), (1, 2, 1), (0, 2, 2)).Build(), 2).WithinDeadline(0, 4).WorstCase
+        );
 
     [Fact]
     public void A_failed_node_may_be_a_higher_ancestor_than_the_parent()
     {
         var graph = Undirected((0, 1, 1), (0, 2, 3), (1, 2, 1), (2, 3, 1), (0, 3, 9)).Build();
-        Assert.Equal(9, RobustRoutes.To(graph, 3, new() { Failing = FailureKind.Node }).Along(0, [1, 3]).ArrivalIfClosed(0));
+        Assert.Equal(
+            9,
+            RobustRoutes.To(graph, 3, new() { Failing = FailureKind.Node }).Along(0, [1, 3]).ArrivalIfClosed(0)
+        );
     }
 
     [Fact]
@@ -127,7 +192,11 @@ public class RobustRoutesTests
     [InlineData(new[] { 3 }, 3)]
     public void A_list_of_edges_that_is_no_open_route_is_refused(int[] edges, int culprit)
     {
-        var routes = RobustRoutes.To(Directed((0, 1, 1), (1, 2, 1), (2, 2, 1), (0, 2, 1)).Build(), 2, new() { ClosedEdges = [3] });
+        var routes = RobustRoutes.To(
+            Directed((0, 1, 1), (1, 2, 1), (2, 2, 1), (0, 2, 1)).Build(),
+            2,
+            new() { ClosedEdges = [3] }
+        );
         Assert.Equal(culprit, Assert.Throws<EdgeException>(() => routes.Along(0, edges)).Edge);
     }
 
@@ -137,31 +206,53 @@ public class RobustRoutesTests
         var network = RandomNetworks.Plain(new Random(5), Ways.Mixed, maxNodes: 400, edgesPerNode: 4);
         var graph = network.Build();
         var shared = RobustRoutes.To(graph, 0, new() { ClosedEdges = [0, 1] });
-        (Length, Length) Ask(int node) => (shared.From(node).WorstSurvivable, RobustRoutes.To(graph, node, new() { ClosedNodes = [node / 2] }).From(1).WorstSurvivable);
+        (Length, Length) Ask(int node) =>
+            (
+                shared.From(node).WorstSurvivable,
+                RobustRoutes.To(graph, node, new() { ClosedNodes = [node / 2] }).From(1).WorstSurvivable
+            );
         var nodes = Enumerable.Range(0, network.NodeCount);
         Assert.Equal(nodes.Select(Ask), nodes.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Ask));
     }
 
-    private static void ForEachSource(Ways ways, FailureKind failing, DetourMethod method, Action<SmallNetwork, RobustOracle, RobustRoutes, int, bool> check) =>
-        RandomNetworks.Check(500, random => RandomNetworks.Decorated(random, ways), network =>
-        {
-            bool allowStranding = network.Edges.Length % 3 == 0;
-            var routes = RobustRoutes.ToAny(network.Build(), network.Targets, new()
+    private static void ForEachSource(
+        Ways ways,
+        FailureKind failing,
+        DetourMethod method,
+        Action<SmallNetwork, RobustOracle, RobustRoutes, int, bool> check
+    ) =>
+        RandomNetworks.Check(
+            500,
+            random => RandomNetworks.Decorated(random, ways),
+            network =>
             {
-                ClosedEdges = network.ClosedEdges,
-                ClosedNodes = network.ClosedNodes,
-                SafeEdges = network.SafeEdges,
-                AllowStranding = allowStranding,
-                Notice = ClosureNotice.OnArrival,
-                Failing = failing,
-                Method = method,
-            });
-            var oracle = new RobustOracle(network, failing);
-            for (int source = 0; source < network.NodeCount; source++)
-                check(network, oracle, routes, source, allowStranding);
-        });
+                bool allowStranding = network.Edges.Length % 3 == 0;
+                var routes = RobustRoutes.ToAny(
+                    network.Build(),
+                    network.Targets,
+                    new()
+                    {
+                        ClosedEdges = network.ClosedEdges,
+                        ClosedNodes = network.ClosedNodes,
+                        SafeEdges = network.SafeEdges,
+                        AllowStranding = allowStranding,
+                        Notice = ClosureNotice.OnArrival,
+                        Failing = failing,
+                        Method = method,
+                    }
+                );
+                var oracle = new RobustOracle(network, failing);
+                for (int source = 0; source < network.NodeCount; source++)
+                    check(network, oracle, routes, source, allowStranding);
+            }
+        );
 
-    private static void AssertIs(Step[]? expected, RobustRoute found, RobustOracle oracle, Outcome withoutRoute = Outcome.Unreachable)
+    private static void AssertIs(
+        Step[]? expected,
+        RobustRoute found,
+        RobustOracle oracle,
+        Outcome withoutRoute = Outcome.Unreachable
+    )
     {
         Assert.Equal(expected?.Select(step => step.Edge), found.Route?.Edges.ToArray());
         if (expected is null)
@@ -171,7 +262,10 @@ public class RobustRoutesTests
         }
         long[] arrivals = oracle.Arrivals(expected);
         Assert.Equal(arrivals.Select(AsLength), expected.Select((_, i) => found.ArrivalIfClosed(i)));
-        Assert.Equal((AsLength(oracle.Worst(expected, false)), AsLength(oracle.Worst(expected, true))), (found.WorstCase, found.WorstSurvivable));
+        Assert.Equal(
+            (AsLength(oracle.Worst(expected, false)), AsLength(oracle.Worst(expected, true))),
+            (found.WorstCase, found.WorstSurvivable)
+        );
         Assert.Equal(expected.Where((_, i) => arrivals[i] == Never).Select(step => step.Edge), found.StrandingEdges);
         Assert.Equal(arrivals.Contains(Never) ? Outcome.NoGuarantee : Outcome.Optimal, found.Outcome);
     }

@@ -10,15 +10,26 @@ public class ShortestRoutesTests
     [Theory]
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Negative_arcs_follow_the_same_rule(Ways ways) =>
-        RandomNetworks.Check(1500, random => RandomNetworks.WithNegativeArcs(random, RandomNetworks.Decorated(random, ways)), AssertFirstRoutes);
+        RandomNetworks.Check(
+            1500,
+            random => RandomNetworks.WithNegativeArcs(random, RandomNetworks.Decorated(random, ways)),
+            AssertFirstRoutes
+        );
 
     [Theory]
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Distances_from_a_source_match_those_to_each_target(Ways ways) =>
-        RandomNetworks.Check(500, random => RandomNetworks.WithNegativeArcs(random, RandomNetworks.Decorated(random, ways)), network =>
-            Assert.Equal(
-                Enumerable.Range(0, network.NodeCount).Select(target => SmallNetwork.AsLength((network with { Targets = [target] }).Distances()[0])),
-                ShortestRoutes.DistancesFrom(network.Build(), 0, network.Options)));
+        RandomNetworks.Check(
+            500,
+            random => RandomNetworks.WithNegativeArcs(random, RandomNetworks.Decorated(random, ways)),
+            network =>
+                Assert.Equal(
+                    Enumerable
+                        .Range(0, network.NodeCount)
+                        .Select(target => SmallNetwork.AsLength((network with { Targets = [target] }).Distances()[0])),
+                    ShortestRoutes.DistancesFrom(network.Build(), 0, network.Options)
+                )
+        );
 
     [Fact]
     public void A_negative_cycle_is_reported_exactly_when_there_is_one() =>
@@ -26,7 +37,10 @@ public class ShortestRoutesTests
         {
             // Some edge closes a negative cycle if it outweighs the best simple way back.
             bool hasCycle = network.Edges.Any(edge =>
-                (network with { Targets = [edge.From] }).SimpleRoutes(edge.To).Any(back => edge.Forward + back.Sum(step => step.Length) < 0));
+                (network with { Targets = [edge.From] })
+                    .SimpleRoutes(edge.To)
+                    .Any(back => edge.Forward + back.Sum(step => step.Length) < 0)
+            );
             var failure = Record.Exception(() => ShortestRoutes.To(network.Build(), 0));
             Assert.Equal(hasCycle, failure is not null);
             if (failure is not null)
@@ -66,19 +80,26 @@ public class ShortestRoutesTests
         long work = tree.Grow(workspace, towards: true, [Nodes], stopAt: -1);
 
         Assert.InRange(work, 2 * graph.EdgeCount, 4 * graph.EdgeCount);
-        Assert.Equal(Enumerable.Range(0, Nodes + 1).Select(node => (long)Nodes - node), tree.Labels.Select(label => label.Distance));
+        Assert.Equal(
+            Enumerable.Range(0, Nodes + 1).Select(node => (long)Nodes - node),
+            tree.Labels.Select(label => label.Distance)
+        );
     }
 
     [Fact]
     public void Weights_of_every_magnitude_give_exact_distances() =>
         RandomNetworks.Check(300, WithWildWeights, network =>
         {
-            var (graph, expected) = (network.Build(), network.Distances());
+            var graph = network.Build();
+            var expected = network.Distances();
             var routes = ShortestRoutes.ToAny(graph, network.Targets);
             for (int node = 0; node < network.NodeCount; node++)
             {
                 Assert.Equal(SmallNetwork.AsLength(expected[node]), routes.Distance(node));
-                Assert.Equal(routes.From(node)?.Edges.ToArray(), ShortestRoutes.Between(graph, node, network.Targets[0])?.Edges.ToArray());
+                Assert.Equal(
+                    routes.From(node)?.Edges.ToArray(),
+                    ShortestRoutes.Between(graph, node, network.Targets[0])?.Edges.ToArray()
+                );
             }
         });
 
@@ -101,7 +122,10 @@ public class ShortestRoutesTests
             var first = network.SimpleRoutes(node).FirstOrDefault();
             int[]? edges = first?.Select(step => step.Edge).ToArray();
             Assert.Equal(edges, routes.From(node)?.Edges.ToArray());
-            Assert.Equal(edges, ShortestRoutes.BetweenAny(graph, node, network.Targets, network.Options)?.Edges.ToArray());
+            Assert.Equal(
+                edges,
+                ShortestRoutes.BetweenAny(graph, node, network.Targets, network.Options)?.Edges.ToArray()
+            );
             Assert.Equal(first?.Sum(step => step.Length) ?? Length.Infinite, routes.Distance(node));
         }
     }
@@ -109,12 +133,29 @@ public class ShortestRoutesTests
     private static SmallNetwork WithSomeNegativeEdges(Random random)
     {
         var network = RandomNetworks.Plain(random, Ways.OneWay);
-        return network with { Edges = [.. network.Edges.Select(edge => random.Next(6) == 0 ? edge with { Forward = -edge.Forward } : edge)] };
+        return network with
+        {
+            Edges =
+            [
+                .. network.Edges.Select(edge => random.Next(6) == 0 ? edge with { Forward = -edge.Forward } : edge),
+            ],
+        };
     }
 
     private static SmallNetwork WithWildWeights(Random random)
     {
         var network = RandomNetworks.Plain(random, Ways.OneWay, maxNodes: 200, edgesPerNode: 3);
-        return network with { Edges = [.. network.Edges.Select(edge => edge with { Forward = edge.Forward << (random.Next(3) == 0 ? random.Next(36) : 0) })] };
+        return network with
+        {
+            Edges =
+            [
+                .. network.Edges.Select(edge =>
+                    edge with
+                    {
+                        Forward = edge.Forward << (random.Next(3) == 0 ? random.Next(36) : 0),
+                    }
+                ),
+            ],
+        };
     }
 }

@@ -37,21 +37,34 @@ internal static class RandomNetworks
 
     public static SmallNetwork Plain(Random random, Ways ways, int maxNodes = 7, double edgesPerNode = 2)
     {
-        int nodes = random.Next(2, maxNodes + 1), heaviest = random.GetItems([1, 2, 4, 30, 1000], 1)[0], lightest = random.Next(3) / 2;
+        int nodes = random.Next(2, maxNodes + 1),
+            heaviest = random.GetItems([1, 2, 4, 30, 1000], 1)[0],
+            lightest = random.Next(3) / 2;
         int count = random.Next(nodes - 1, (int)(nodes * edgesPerNode * (ways == Ways.OneWay ? 1.6 : 1)) + 2);
         // Half of the larger networks join only nearby nodes, which gives long routes and deep trees.
         int reach = nodes > 8 && random.Next(2) == 0 ? 3 : nodes;
         var edges = new List<SmallEdge>();
         for (int i = 0; i < count; i++)
         {
-            int from = random.Next(nodes), to = random.Next(Math.Max(0, from - reach), Math.Min(nodes, from + reach + 1));
+            int from = random.Next(nodes),
+                to = random.Next(Math.Max(0, from - reach), Math.Min(nodes, from + reach + 1));
             long length = random.Next(lightest, heaviest + 1);
-            edges.Add(new SmallEdge(from, to, length, ways switch
-            {
-                Ways.TwoWay => length,
-                Ways.Mixed => random.GetItems([length, SmallNetwork.Never, random.Next(lightest, heaviest + 1)], 1)[0],
-                _ => SmallNetwork.Never,
-            }));
+            edges.Add(
+                new SmallEdge(
+                    from,
+                    to,
+                    length,
+                    ways switch
+                    {
+                        Ways.TwoWay => length,
+                        Ways.Mixed => random.GetItems(
+                            [length, SmallNetwork.Never, random.Next(lightest, heaviest + 1)],
+                            1
+                        )[0],
+                        _ => SmallNetwork.Never,
+                    }
+                )
+            );
             if (ways == Ways.Paired)
                 edges.Add(new SmallEdge(to, from, length, SmallNetwork.Never));
         }
@@ -75,14 +88,26 @@ internal static class RandomNetworks
         };
     }
 
-    /// <summary>Shifts lengths by random node heights, which makes arcs negative and leaves every cycle as it was.</summary>
+    /// <summary>
+    /// Shifts lengths by random node heights, which makes arcs negative and leaves every cycle as it was.
+    /// </summary>
     public static SmallNetwork WithNegativeArcs(Random random, SmallNetwork network)
     {
         long[] height = [.. Enumerable.Range(0, network.NodeCount).Select(_ => random.NextInt64(20))];
-        long Shift(long length, int from, int to) => length == SmallNetwork.Never ? length : length + height[from] - height[to];
+        long Shift(long length, int from, int to) =>
+            length == SmallNetwork.Never ? length : length + height[from] - height[to];
         return network with
         {
-            Edges = [.. network.Edges.Select(edge => edge with { Forward = Shift(edge.Forward, edge.From, edge.To), Backward = Shift(edge.Backward, edge.To, edge.From) })],
+            Edges =
+            [
+                .. network.Edges.Select(edge =>
+                    edge with
+                    {
+                        Forward = Shift(edge.Forward, edge.From, edge.To),
+                        Backward = Shift(edge.Backward, edge.To, edge.From),
+                    }
+                ),
+            ],
         };
     }
 }

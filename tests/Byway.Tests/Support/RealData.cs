@@ -3,7 +3,9 @@ namespace Byway.Tests;
 /// <summary>Real networks, which may not be redistributed and so live in the folder that BYWAY_DATA names.</summary>
 internal static class RealData
 {
-    public static readonly string? Folder = Environment.GetEnvironmentVariable("BYWAY_DATA") is { Length: > 0 } folder ? folder : null;
+    public static readonly string? Folder = Environment.GetEnvironmentVariable("BYWAY_DATA") is { Length: > 0 } folder
+        ? folder
+        : null;
 
     public static string? ReasonToSkip => Folder is null ? "BYWAY_DATA is not set" : null;
 

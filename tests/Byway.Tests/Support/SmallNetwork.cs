@@ -5,7 +5,8 @@ internal readonly record struct SmallEdge(int From, int To, long Forward, long B
 internal readonly record struct Step(int Edge, int From, int To, long Length);
 
 /// <summary>
-/// A network as a plain list, with the definitions that the brute-force oracles build on. It shares no code with the engine.
+/// A network as a plain list, with the definitions that the brute-force oracles build on. It shares no code with the
+/// engine.
 /// </summary>
 internal sealed record SmallNetwork(int NodeCount, SmallEdge[] Edges)
 {
@@ -32,7 +33,8 @@ internal sealed record SmallNetwork(int NodeCount, SmallEdge[] Edges)
     public static SmallNetwork Undirected(params (int From, int To, long Length)[] edges) =>
         Of([.. edges.Select(edge => new SmallEdge(edge.From, edge.To, edge.Length, edge.Length))]);
 
-    public static SmallNetwork Of(params SmallEdge[] edges) => new(edges.Max(edge => Math.Max(edge.From, edge.To)) + 1, edges);
+    public static SmallNetwork Of(params SmallEdge[] edges) =>
+        new(edges.Max(edge => Math.Max(edge.From, edge.To)) + 1, edges);
 
     public static Length AsLength(long value) => value >= Never / 2 ? Length.Infinite : value;
 
@@ -51,25 +53,47 @@ internal sealed record SmallNetwork(int NodeCount, SmallEdge[] Edges)
 
     /// <summary>The moves that a route to a target may make, in order of edge.</summary>
     public Step[] Steps() =>
-    [
-        .. Edges
-            .SelectMany((edge, i) => new Step[] { new(i, edge.From, edge.To, edge.Forward), new(i, edge.To, edge.From, edge.Backward) })
-            .Where(step => step.Length < Never && !ClosedEdges.Contains(step.Edge) && !ClosedNodes.Contains(step.From) && !ClosedNodes.Contains(step.To))
-            .Where(step => !Targets.Contains(step.From) && (Targets.Contains(step.To) || !NoThrough.Contains(step.To))),
-    ];
+        [
+            .. Edges
+                .SelectMany(
+                    (edge, i) =>
+                        new Step[]
+                        {
+                            new(i, edge.From, edge.To, edge.Forward),
+                            new(i, edge.To, edge.From, edge.Backward),
+                        }
+                )
+                .Where(step =>
+                    step.Length < Never
+                    && !ClosedEdges.Contains(step.Edge)
+                    && !ClosedNodes.Contains(step.From)
+                    && !ClosedNodes.Contains(step.To)
+                )
+                .Where(step =>
+                    !Targets.Contains(step.From) && (Targets.Contains(step.To) || !NoThrough.Contains(step.To))
+                ),
+        ];
 
     /// <summary>Each node's distance to the nearest target, by relaxing until nothing changes.</summary>
     public long[] Distances()
     {
-        long[] distance = [.. Enumerable.Range(0, NodeCount).Select(node => Targets.Contains(node) && !ClosedNodes.Contains(node) ? 0 : Never)];
+        long[] distance =
+        [
+            .. Enumerable
+                .Range(0, NodeCount)
+                .Select(node => Targets.Contains(node) && !ClosedNodes.Contains(node) ? 0 : Never),
+        ];
         var steps = Steps();
-        for (bool changed = true; changed;)
+        for (bool changed = true; changed; )
         {
             changed = false;
             foreach (var step in steps)
             {
                 if (distance[step.To] < Never && step.Length + distance[step.To] < distance[step.From])
-                    (distance[step.From], changed) = (step.Length + distance[step.To], true);
+                {
+                    distance[step.From] = step.Length + distance[step.To];
+                    changed = true;
+                }
             }
         }
         return distance;
@@ -84,26 +108,41 @@ internal sealed record SmallNetwork(int NodeCount, SmallEdge[] Edges)
         {
             if (Targets.Contains(node) && !ClosedNodes.Contains(node))
                 routes.Add(route);
-            foreach (var step in steps[node].Where(step => step.To != node && route.All(earlier => earlier.From != step.To)))
+            foreach (
+                var step in steps[node].Where(step => step.To != node && route.All(earlier => earlier.From != step.To))
+            )
+            {
                 Extend(step.To, [.. route, step]);
+            }
         }
         Extend(source, []);
         return [.. routes.OrderBy(route => route.Sum(step => step.Length)).ThenBy(route => route.Length)];
     }
 
-    /// <summary>Asserts that the route can be driven from the source to a target and adds up, and returns its steps.</summary>
+    /// <summary>
+    /// Asserts that the route can be driven from the source to a target and adds up, and returns its steps.
+    /// </summary>
     public Step[] Drive(Route route, int source)
     {
         Assert.Equal(source, route.Nodes[0]);
         Assert.Contains(route.Nodes[^1], Targets);
         var allowed = Steps();
-        Step[] steps = [.. route.Edges.Select((edge, i) => allowed.First(step => (step.Edge, step.From, step.To) == (edge, route.Nodes[i], route.Nodes[i + 1])))];
+        Step[] steps =
+        [
+            .. route.Edges.Select(
+                (edge, i) =>
+                    allowed.First(step => (step.Edge, step.From, step.To) == (edge, route.Nodes[i], route.Nodes[i + 1]))
+            ),
+        ];
         Assert.Equal(steps.Sum(step => step.Length), route.Length);
         return steps;
     }
 
     public override string ToString() =>
-        $"{NodeCount} nodes, source {Source}, targets [{string.Join(',', Targets)}], no-through [{string.Join(',', NoThrough)}], " +
-        $"closed edges [{string.Join(',', ClosedEdges)}], closed nodes [{string.Join(',', ClosedNodes)}], safe [{string.Join(',', SafeEdges)}], edges " +
-        string.Join(' ', Edges.Select(edge => $"({edge.From},{edge.To},{AsLength(edge.Forward)},{AsLength(edge.Backward)})"));
+        $"{NodeCount} nodes, source {Source}, targets [{string.Join(',', Targets)}], no-through [{string.Join(',', NoThrough)}], "
+        + $"closed edges [{string.Join(',', ClosedEdges)}], closed nodes [{string.Join(',', ClosedNodes)}], safe [{string.Join(',', SafeEdges)}], edges "
+        + string.Join(
+            ' ',
+            Edges.Select(edge => $"({edge.From},{edge.To},{AsLength(edge.Forward)},{AsLength(edge.Backward)})")
+        );
 }

@@ -5,30 +5,92 @@ internal static class DemandList
 {
     private static readonly string[] AmountWords =
     [
-        "demand", "trips", "volume", "vol", "flow", "flows", "traffic", "amount", "count", "total", "quantity", "qty",
-        "bandwidth", "bw", "kbps", "mbps", "gbps", "vehicles", "cars", "passengers", "pax", "persons", "people",
-        "commuters", "tonnes", "tons", "weight", "value", "freq", "frequency", "n",
+        "demand",
+        "trips",
+        "volume",
+        "vol",
+        "flow",
+        "flows",
+        "traffic",
+        "amount",
+        "count",
+        "total",
+        "quantity",
+        "qty",
+        "bandwidth",
+        "bw",
+        "kbps",
+        "mbps",
+        "gbps",
+        "vehicles",
+        "cars",
+        "passengers",
+        "pax",
+        "persons",
+        "people",
+        "commuters",
+        "tonnes",
+        "tons",
+        "weight",
+        "value",
+        "freq",
+        "frequency",
+        "n",
     ];
 
     // These describe a trip, and count nothing.
     private static readonly string[] TraitWords =
     [
-        "id", "no", "nr", "index", "unnamed", "key", "code", "type", "class", "mode", "purpose", "priority", "year",
-        "month", "week", "weekday", "date", "timestamp", "period", "age", "lat", "lon", "lng", "long", "latitude", "longitude",
-        "x", "y", "name",
+        "id",
+        "no",
+        "nr",
+        "index",
+        "unnamed",
+        "key",
+        "code",
+        "type",
+        "class",
+        "mode",
+        "purpose",
+        "priority",
+        "year",
+        "month",
+        "week",
+        "weekday",
+        "date",
+        "timestamp",
+        "period",
+        "age",
+        "lat",
+        "lon",
+        "lng",
+        "long",
+        "latitude",
+        "longitude",
+        "x",
+        "y",
+        "name",
     ];
 
     public static void Read(Input input, DemandColumns? asked, DemandFile file)
     {
-        var layout = TableLayout.Detect(input, names => EndsIn(names, asked) is not null || PlaceColumns.In(names) is not null);
+        var layout = TableLayout.Detect(input, names =>
+            EndsIn(names, asked) is not null || PlaceColumns.In(names) is not null
+        );
         var places = layout.Names is { } header && EndsIn(header, asked) is null ? PlaceColumns.In(header) : null;
-        var (from, to) = places is not null && asked is null ? (places.Origin.Latitude, places.Destination.Latitude)
+        var (from, to) =
+            places is not null && asked is null ? (places.Origin.Latitude, places.Destination.Latitude)
             : layout.Names is null && asked is null ? (0, 1)
             : EndsIn(layout.Names ?? [], asked)
-            ?? throw Unclear(input, layout, asked is null
-                ? "no two columns are named like an origin and a destination"
-                : $"it lacks the column {asked.Origin.Quoted()} or {asked.Destination.Quoted()}");
-        int? amount = asked is null ? AmountIn(input, layout, from, to)
+                ?? throw Unclear(
+                    input,
+                    layout,
+                    asked is null
+                        ? "no two columns are named like an origin and a destination"
+                        : $"it lacks the column {asked.Origin.Quoted()} or {asked.Destination.Quoted()}"
+                );
+        int? amount =
+            asked is null ? AmountIn(input, layout, from, to)
             : asked.Amount is null ? null
             : PlaceOf(layout.Names!, asked.Amount)
                 ?? throw Unclear(input, layout, $"it lacks the column {asked.Amount.Quoted()}");
@@ -37,7 +99,7 @@ internal static class DemandList
         file.Ends = MeaningOf(layout.Names?[from] ?? "");
 
         var cells = new DemandCells(amount is { } place ? layout.Names?[place] ?? $"column{place + 1}" : "", layout);
-        for (var row = layout.Rows(input); row.Next();)
+        for (var row = layout.Rows(input); row.Next(); )
         {
             if (Totals.IsRow(row, from, to))
                 continue;
@@ -52,17 +114,19 @@ internal static class DemandList
     }
 
     /// <summary>What a name such as <c>o_zone_id</c> says that the origins are.</summary>
-    public static DemandEnds MeaningOf(string name) => ColumnNames.Key(name) switch
-    {
-        var key when key.Contains("node", StringComparison.Ordinal) => DemandEnds.Nodes,
-        var key when key.Contains("zone", StringComparison.Ordinal) => DemandEnds.Zones,
-        var key when key.Contains("taz", StringComparison.Ordinal) => DemandEnds.Zones,
-        _ => DemandEnds.Unstated,
-    };
+    public static DemandEnds MeaningOf(string name) =>
+        ColumnNames.Key(name) switch
+        {
+            var key when key.Contains("node", StringComparison.Ordinal) => DemandEnds.Nodes,
+            var key when key.Contains("zone", StringComparison.Ordinal) => DemandEnds.Zones,
+            var key when key.Contains("taz", StringComparison.Ordinal) => DemandEnds.Zones,
+            _ => DemandEnds.Unstated,
+        };
 
-    private static (int From, int To)? EndsIn(string[] names, DemandColumns? asked) => asked is null
-        ? ColumnNames.FindEnds(names)
-        : PlaceOf(names, asked.Origin) is { } from && PlaceOf(names, asked.Destination) is { } to ? (from, to) : null;
+    private static (int From, int To)? EndsIn(string[] names, DemandColumns? asked) =>
+        asked is null ? ColumnNames.FindEnds(names)
+        : PlaceOf(names, asked.Origin) is { } from && PlaceOf(names, asked.Destination) is { } to ? (from, to)
+        : null;
 
     private static int? PlaceOf(string[] names, string name)
     {
@@ -86,8 +150,10 @@ internal static class DemandList
             {
                 [] => null,
                 [int only] => only,
-                _ => throw input.Error("it needs a header that names the origin, destination and demand, " +
-                    "or as a matrix the zones' ids in its first row and column"),
+                _ => throw input.Error(
+                    "it needs a header that names the origin, destination and demand, "
+                        + "or as a matrix the zones' ids in its first row and column"
+                ),
             };
         }
         var named = others.FindAll(place => IsAmount(names[place]));
@@ -101,19 +167,27 @@ internal static class DemandList
         // An unnamed first column is the index that pandas and R write.
         var unexplained = others.FindAll(place => (place > 0 || names[0].Length > 0) && !IsTrait(names[place]));
         unexplained = unexplained.FindAll(HasNumbers);
-        return unexplained.Count == 0 ? null : throw Unclear(input, layout,
-            $"no name shows a column to be the amount, though {Listed(names, unexplained)} may be");
+        return unexplained.Count == 0
+            ? null
+            : throw Unclear(
+                input,
+                layout,
+                $"no name shows a column to be the amount, though {Listed(names, unexplained)} may be"
+            );
     }
 
     private static bool IsAmount(string name) => ColumnNames.WordsOf(name).Any(AmountWords.Contains) && !IsTrait(name);
 
-    private static bool IsTrait(string name) => ColumnNames.WordsOf(name) switch
-    {
-        [.., "per", _] or [] => false,
-        ["unnamed", ..] or ["trip" or "day" or "hour"] or ["start" or "departure", "day" or "hour"] => true,
-        [.., var last] => TraitWords.Contains(last) || ColumnNames.Key(name).EndsWith("id", StringComparison.Ordinal)
-            || (last != "weight" && WeightNames.IsQuantity(last)) || ColumnNames.UnitOf(name) is "km" or "mi" or "min",
-    };
+    private static bool IsTrait(string name) =>
+        ColumnNames.WordsOf(name) switch
+        {
+            [.., "per", _] or [] => false,
+            ["unnamed", ..] or ["trip" or "day" or "hour"] or ["start" or "departure", "day" or "hour"] => true,
+            [.., var last] => TraitWords.Contains(last)
+                || ColumnNames.Key(name).EndsWith("id", StringComparison.Ordinal)
+                || (last != "weight" && WeightNames.IsQuantity(last))
+                || ColumnNames.UnitOf(name) is "km" or "mi" or "min",
+        };
 
     private static string Listed(string[] names, IEnumerable<int> places) =>
         places.Select(place => names[place].Quoted()).Listed();
@@ -121,7 +195,9 @@ internal static class DemandList
     private static NetworkFormatException Unclear(Input input, TableLayout layout, string cause)
     {
         string[] names = layout.Names ?? layout.FirstRows(input).FirstOrDefault([]);
-        return input.Error($"{cause}. The columns are {names.Select(name => name.Quoted()).Listed()}. " +
-            $"Name the origin, destination and amount with {LoadOption.DemandColumns}");
+        return input.Error(
+            $"{cause}. The columns are {names.Select(name => name.Quoted()).Listed()}. "
+                + $"Name the origin, destination and amount with {LoadOption.DemandColumns}"
+        );
     }
 }

@@ -34,7 +34,7 @@ internal static class DemandMatrix
         file.Ends = DemandList.MeaningOf(layout.Names![0]);
         var cells = new DemandCells("", layout);
         var origins = new TextSet();
-        for (var row = layout.Rows(input); row.Next();)
+        for (var row = layout.Rows(input); row.Next(); )
         {
             layout.Check(row);
             if (Totals.IsWord(row[0]))
@@ -55,12 +55,14 @@ internal static class DemandMatrix
     private static bool IsMatrix(string[] names, List<string[]> body)
     {
         static HashSet<string> Labels(IEnumerable<string> cells) =>
-        [
-            .. cells.Where(cell => cell.Length > 0 && !Totals.IsWord(cell.Encoded()))
-                .Select(cell => WholeIds.WithoutDecimals(cell.Encoded()).Decoded()),
-        ];
+            [
+                .. cells
+                    .Where(cell => cell.Length > 0 && !Totals.IsWord(cell.Encoded()))
+                    .Select(cell => WholeIds.WithoutDecimals(cell.Encoded()).Decoded()),
+            ];
 
-        HashSet<string> destinations = Labels(names.Skip(1)), origins = Labels(body.Select(cells => cells[0]));
+        HashSet<string> destinations = Labels(names.Skip(1)),
+            origins = Labels(body.Select(cells => cells[0]));
         if (destinations.Count < 2 || origins.Count == 0 || (origins.Contains(names[0]) && !IsNumber(names[0])))
             return false;
 
@@ -73,11 +75,18 @@ internal static class DemandMatrix
         return (holdsNumbers || names[0].Length == 0) && (areNumbered || areShared);
     }
 
-    private static bool HasOnlyNumbers(string[] cells) => cells.Skip(1).All(cell =>
-        cell is "-" || IsNumber(cell) || NumberText.Read(cell.Encoded(), Notation.Point, out _) == Reading.Missing);
+    private static bool HasOnlyNumbers(string[] cells) =>
+        cells
+            .Skip(1)
+            .All(cell =>
+                cell is "-"
+                || IsNumber(cell)
+                || NumberText.Read(cell.Encoded(), Notation.Point, out _) == Reading.Missing
+            );
 
     private static bool MayBeTitle(TableSample.Row row, TableSample sample) =>
-        ColumnNames.FindEnds(row.Cells) is null && row.Filled != sample.Width
+        ColumnNames.FindEnds(row.Cells) is null
+        && row.Filled != sample.Width
         && 2 * row.Cells.Count(IsNumber) <= row.Filled;
 
     private static bool IsNumber(string cell) => NumberText.IsNumber(cell.Encoded());

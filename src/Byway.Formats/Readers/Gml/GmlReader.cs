@@ -1,6 +1,8 @@
 namespace Byway.Formats;
 
-/// <summary>The Graph Modelling Language. Parallel edges need no declaring, labels may repeat, and any attribute may be missing.</summary>
+/// <summary>
+/// The Graph Modelling Language. Parallel edges need no declaring, labels may repeat, and any attribute may be missing.
+/// </summary>
 internal sealed class GmlReader
 {
     private readonly GmlTokens _tokens;
@@ -9,7 +11,8 @@ internal sealed class GmlReader
 
     private GmlReader(Input input)
     {
-        (_tokens, _data) = (new GmlTokens(input.Lines), new NetworkData(input.Name) { Direction = Direction.Undirected });
+        _tokens = new GmlTokens(input.Lines);
+        _data = new NetworkData(input.Name) { Direction = Direction.Undirected };
         _nodes = new DeclaredNodes(_data);
     }
 
@@ -54,7 +57,14 @@ internal sealed class GmlReader
             throw _tokens.Error("the file holds no graph");
         _nodes.Resolve(addMissing: false);
         if (_data.Columns.Find("directed") is TextColumn directed)
-            TableDirections.ReadFlags(_data, directed, _data.Direction == Direction.Directed ? Ways.Forward : Ways.Both);
+        {
+            TableDirections.ReadFlags(
+                _data,
+                directed,
+                _data.Direction == Direction.Directed ? Ways.Forward : Ways.Both
+            );
+        }
+
         if (_data.Columns.Find("id") is TextColumn ids)
             _data.TakeEdgeIds(ids, mustDiffer: false);
         _data.InterpretNodeColumns();
@@ -87,13 +97,21 @@ internal sealed class GmlReader
 
     private void ReadNode()
     {
-        var (node, line) = (_data.Nodes.Count, _tokens.Line);
+        var node = _data.Nodes.Count;
+        var line = _tokens.Line;
         while (_tokens.Next())
         {
             if (_tokens is not { IsList: false, Key: "id" })
+            {
                 Keep(_data.NodeColumns, node, "nodes");
+            }
             else
-                _ = node == _data.Nodes.Count ? _nodes.Declare(_tokens.Value, _tokens.Line) : throw _tokens.Error("the node has two ids");
+            {
+                _ =
+                    node == _data.Nodes.Count
+                        ? _nodes.Declare(_tokens.Value, _tokens.Line)
+                        : throw _tokens.Error("the node has two ids");
+            }
         }
         // The format lets a node without edges go without an id.
         if (node == _data.Nodes.Count)
@@ -103,7 +121,8 @@ internal sealed class GmlReader
     private void ReadEdge()
     {
         long line = _tokens.Line;
-        int? from = null, to = null;
+        int? from = null,
+            to = null;
         while (_tokens.Next())
         {
             if (_tokens is not { IsList: false, Key: "source" or "target" })
@@ -112,7 +131,9 @@ internal sealed class GmlReader
                 continue;
             }
             ref int? end = ref _tokens.Key == "source" ? ref from : ref to;
-            end = end is null ? _nodes.End(_tokens.Value, line) : throw _tokens.Error($"the edge has two of {_tokens.Key.Quoted()}");
+            end = end is null
+                ? _nodes.End(_tokens.Value, line)
+                : throw _tokens.Error($"the edge has two of {_tokens.Key.Quoted()}");
         }
         _data.AddRow(from ?? _nodes.End([], line), to ?? _nodes.End([], line), line);
     }

@@ -8,7 +8,9 @@ internal sealed class GmlTokens(LineReader lines)
 {
     private readonly ArrayBufferWriter<byte> _text = new();
     private byte[] _line = new byte[256];
-    private int _at, _end, _depth;
+    private int _at,
+        _end,
+        _depth;
 
     public string Key { get; private set; } = "";
 
@@ -52,7 +54,7 @@ internal sealed class GmlTokens(LineReader lines)
     /// <summary>Passes the entries of the list that was just opened.</summary>
     public void SkipList()
     {
-        for (int depth = _depth; _depth >= depth;)
+        for (int depth = _depth; _depth >= depth; )
             Next();
     }
 
@@ -76,7 +78,12 @@ internal sealed class GmlTokens(LineReader lines)
             _text.Write(_line.AsSpan(_at, _end - _at));
             _text.Write("\n"u8);
             if (Value.Length > Limits.LineBytes || !NextLine())
-                throw lines.Error(opened, $"a quote is opened here and not closed{(Value.Length > Limits.LineBytes ? $" within the limit of {Limits.LineBytes >> 20} MB" : "")}");
+            {
+                throw lines.Error(
+                    opened,
+                    $"a quote is opened here and not closed{(Value.Length > Limits.LineBytes ? $" within the limit of {Limits.LineBytes >> 20} MB" : "")}"
+                );
+            }
         }
         _text.Write(_line.AsSpan(_at, length));
         _at += length + 1;
@@ -95,8 +102,7 @@ internal sealed class GmlTokens(LineReader lines)
                 _at++;
             if (_at < _end && _line[_at] != '#')
                 return true;
-        }
-        while (NextLine());
+        } while (NextLine());
         return false;
     }
 
@@ -106,7 +112,8 @@ internal sealed class GmlTokens(LineReader lines)
         if (line.Length > _line.Length)
             _line = new byte[Math.Max(line.Length, 2 * _line.Length)];
         line.CopyTo(_line);
-        (_at, _end) = (0, line.Length);
+        _at = 0;
+        _end = line.Length;
         return read;
     }
 }

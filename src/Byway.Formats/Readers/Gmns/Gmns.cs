@@ -7,7 +7,10 @@ internal static class Gmns
 {
     private static readonly string[] Extensions = [".csv", ".csv.gz", ".csv.bz2", ".csv.xz", ".csv.zst", ".xlsx"];
 
-    /// <summary>By the names of its ends. Where those were respelt, the tables beside it tell, so that its movements are not lost.</summary>
+    /// <summary>
+    /// By the names of its ends. Where those were respelt, the tables beside it tell, so that its movements are not
+    /// lost.
+    /// </summary>
     public static bool IsLinkTable(Input links, string from, string to, NetworkOptions options) =>
         (ColumnNames.Key(from) == "fromnodeid" && ColumnNames.Key(to) == "tonodeid")
         || IsAskedFor(options)
@@ -18,11 +21,13 @@ internal static class Gmns
 
     public static void Complete(Input links, NetworkData data, NetworkOptions options)
     {
-        SideTable? Read(string table, params string[] keys) => TableBeside(links, table) is { } path
-            ? Input.Read(path, file => ReadTable(file, keys), options.Cancellation)
-            : null;
+        SideTable? Read(string table, params string[] keys) =>
+            TableBeside(links, table) is { } path
+                ? Input.Read(path, file => ReadTable(file, keys), options.Cancellation)
+                : null;
 
-        string? nodes = TableBeside(links, "node"), movements = TableBeside(links, "movement");
+        string? nodes = TableBeside(links, "node"),
+            movements = TableBeside(links, "movement");
         bool hasOwnColumns = data.Direction != Direction.Unstated || data.Columns.Find("allowed_uses") is not null;
         if (nodes is null && movements is null && !hasOwnColumns && !IsAskedFor(options))
             return;
@@ -86,7 +91,9 @@ internal static class Gmns
 
     /// <summary>The path of another table of the same network, or null.</summary>
     private static string? TableBeside(Input links, string table) =>
-        links.Path is { } path && Path.GetFileName(path).StartsWith("link", StringComparison.OrdinalIgnoreCase) ? TableIn(Path.GetDirectoryName(path)!, table) : null;
+        links.Path is { } path && Path.GetFileName(path).StartsWith("link", StringComparison.OrdinalIgnoreCase)
+            ? TableIn(Path.GetDirectoryName(path)!, table)
+            : null;
 
     private static string? TableIn(string folder, string table) =>
         Extensions.Select(extension => Path.Combine(folder, table + extension)).FirstOrDefault(File.Exists);

@@ -14,8 +14,11 @@ internal static class GmnsCentroids
         var flag = data.NodeColumns.Find("is_centroid");
         bool[] centroids =
         [
-            .. Enumerable.Range(0, data.Nodes.Count).Select(node =>
-                Mentions(type, node, "centroid") || flag?.Text(node)?.ToLowerInvariant() is "1" or "1.0" or "true"),
+            .. Enumerable
+                .Range(0, data.Nodes.Count)
+                .Select(node =>
+                    Mentions(type, node, "centroid") || flag?.Text(node)?.ToLowerInvariant() is "1" or "1.0" or "true"
+                ),
         ];
         Keep(data, centroids);
         if (ZoneNodes.Of(data) is not { } zones)

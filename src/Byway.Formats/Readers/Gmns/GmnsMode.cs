@@ -76,7 +76,11 @@ internal sealed class GmnsMode
         data.HasUses |= _usesMet.Count > 0;
         string who = (_asked ?? "car").Quoted();
         string uses = _usesMet.Count > 0 ? $"The network's uses are {_usesMet.Listed()}" : "The links have no lanes";
-        bool isKnown = _names == Car || _names == Walk || _names == Bike || _usesMet.Contains(_names[0])
+        bool isKnown =
+            _names == Car
+            || _names == Walk
+            || _names == Bike
+            || _usesMet.Contains(_names[0])
             || (_names is ["bus" or "truck" or "taxi" or "hov2" or "hov3", ..] && _usesMet.Contains(Everyone));
         if (_usesMet.Count > 0 && !isKnown)
             throw new NetworkFormatException(data.Name, $"there is no use {who}. {uses}");
@@ -96,7 +100,7 @@ internal sealed class GmnsMode
     private HashSet<string> WithMembers(string[] uses)
     {
         var found = new HashSet<string>();
-        for (var open = new Queue<string>(uses); open.TryDequeue(out string? use);)
+        for (var open = new Queue<string>(uses); open.TryDequeue(out string? use); )
         {
             if (found.Add(use))
                 Array.ForEach(_groups.GetValueOrDefault(use, []), open.Enqueue);

@@ -1,16 +1,26 @@
 namespace Byway.Formats;
 
-/// <summary>GMNS <c>movement.csv</c> lists the turns that are allowed. At a node that it mentions, every other turn is forbidden.</summary>
+/// <summary>
+/// GMNS <c>movement.csv</c> lists the turns that are allowed. At a node that it mentions, every other turn is
+/// forbidden.
+/// </summary>
 /// <remarks>A movement on a link that is closed to the traveller says nothing about the traveller's turns.</remarks>
 internal static class GmnsMovements
 {
     public static void Join(Input input, NetworkData data, GmnsMode mode)
     {
         var table = new SideTable(input, names => names.Any(name => ColumnNames.Key(name) == "iblinkid"));
-        TextColumn Column(string name) => table.Find(ColumnNames.Key(name))
-            ?? throw input.Error($"there is no column \"{name}\". To read the network without its movements, use {OptionName.IgnoreRestrictions}");
-        var (nodes, inbound, outbound) = (Column("node_id"), Column("ib_link_id"), Column("ob_link_id"));
-        TextColumn? ids = table.Find("mvmtid"), uses = table.Find("alloweduses"), penalties = table.Find("penalty");
+        TextColumn Column(string name) =>
+            table.Find(ColumnNames.Key(name))
+            ?? throw input.Error(
+                $"there is no column \"{name}\". To read the network without its movements, use {OptionName.IgnoreRestrictions}"
+            );
+        var nodes = Column("node_id");
+        var inbound = Column("ib_link_id");
+        var outbound = Column("ob_link_id");
+        TextColumn? ids = table.Find("mvmtid"),
+            uses = table.Find("alloweduses"),
+            penalties = table.Find("penalty");
 
         var restrictions = new TurnRestrictions(table.RowCount);
         var mentioned = new bool[data.Nodes.Count];
@@ -21,8 +31,10 @@ internal static class GmnsMovements
         for (int row = 0; row < table.RowCount; row++)
         {
             int node = data.Nodes.Find(nodes[row]);
-            int entry = data.FindRow(inbound[row]), exit = data.FindRow(outbound[row]);
-            SkipReason? fault = node < 0 || entry < 0 || exit < 0 ? SkipReason.CutOff
+            int entry = data.FindRow(inbound[row]),
+                exit = data.FindRow(outbound[row]);
+            SkipReason? fault =
+                node < 0 || entry < 0 || exit < 0 ? SkipReason.CutOff
                 : !Meet(data, entry, node, exit) ? SkipReason.Broken
                 : data.WaysOf(entry) == Ways.None || data.WaysOf(exit) == Ways.None ? SkipReason.OtherVehicles
                 : null;
@@ -41,8 +53,11 @@ internal static class GmnsMovements
         }
         if (!anyFits && table.RowCount > 0)
         {
-            throw table.Error(0, $"links {inbound[0].Quoted()} and {outbound[0].Quoted()} do not meet at node {nodes[0].Quoted()} in {data.Name}, " +
-                $"and no other movement fits either. To read the network without them, use {OptionName.IgnoreRestrictions}");
+            throw table.Error(
+                0,
+                $"links {inbound[0].Quoted()} and {outbound[0].Quoted()} do not meet at node {nodes[0].Quoted()} in {data.Name}, "
+                    + $"and no other movement fits either. To read the network without them, use {OptionName.IgnoreRestrictions}"
+            );
         }
 
         var exits = allowed.Keys.ToLookup(turn => (turn.Node, turn.In), turn => turn.Out);
@@ -73,7 +88,11 @@ internal static class GmnsMovements
     }
 
     private static void ForbidTheRest(
-        NetworkData data, TurnRestrictions restrictions, bool[] mentioned, ILookup<(int Node, int In), int> exits)
+        NetworkData data,
+        TurnRestrictions restrictions,
+        bool[] mentioned,
+        ILookup<(int Node, int In), int> exits
+    )
     {
         for (int link = 0; link < data.RowCount; link++)
         {

@@ -4,7 +4,8 @@ namespace Byway.Formats;
 internal static class GmnsUnits
 {
     private const string TimeName = "time";
-    private const double Foot = 0.3048, Mile = 1609.344;
+    private const double Foot = 0.3048,
+        Mile = 1609.344;
 
     /// <param name="config">The table.</param>
     /// <param name="data">The links, with their nodes' coordinates.</param>
@@ -18,38 +19,43 @@ internal static class GmnsUnits
         var unit = stated;
         if (LengthUnit(Setting("shortlength")) is { } shorter && FitsMap(data, length, stated, shorter, Setting("crs")))
         {
-            data.Note($"{config.Name} gives the links' lengths in {stated.Name}, but the nodes' coordinates show " +
-                $"that they are in {shorter.Name}, which was used.");
+            data.Note(
+                $"{config.Name} gives the links' lengths in {stated.Name}, but the nodes' coordinates show "
+                    + $"that they are in {shorter.Name}, which was used."
+            );
             unit = shorter;
         }
         length.Unit = unit.Name;
 
         // A speed is "usually long_length units per hour", but nobody means metres or feet by that.
-        double? metresPerSecond = Setting("speed") is { Length: > 0 } speed ? SpeedUnit(speed)
+        double? metresPerSecond =
+            Setting("speed") is { Length: > 0 } speed ? SpeedUnit(speed)
             : stated.Metres >= 1000 ? stated.Metres / 3600
             : null;
         if (withTime && metresPerSecond is { } pace && data.Columns.Find("free_speed") is { } speeds)
             data.Columns.Add(new TravelTime(data.Columns.FreeName(TimeName), length, speeds, unit.Metres / pace));
     }
 
-    private static Unit? LengthUnit(string key) => key switch
-    {
-        "mi" or "mile" or "miles" => new("mi", Mile),
-        "km" or "kilometer" or "kilometers" or "kilometre" or "kilometres" => new("km", 1000),
-        "m" or "meter" or "meters" or "metre" or "metres" => new("m", 1),
-        "ft" or "foot" or "feet" => new("ft", Foot),
-        _ => null,
-    };
+    private static Unit? LengthUnit(string key) =>
+        key switch
+        {
+            "mi" or "mile" or "miles" => new("mi", Mile),
+            "km" or "kilometer" or "kilometers" or "kilometre" or "kilometres" => new("km", 1000),
+            "m" or "meter" or "meters" or "metre" or "metres" => new("m", 1),
+            "ft" or "foot" or "feet" => new("ft", Foot),
+            _ => null,
+        };
 
     /// <summary>In metres a second.</summary>
-    private static double? SpeedUnit(string key) => key switch
-    {
-        "mph" or "mih" or "mileperhour" or "milesperhour" => Mile / 3600,
-        "kph" or "kmh" or "kmph" or "kmhr" or "kilometersperhour" or "kilometresperhour" => 1000 / 3600.0,
-        "ms" or "mps" or "meterspersecond" or "metrespersecond" => 1,
-        "fps" or "fts" => Foot,
-        _ => null,
-    };
+    private static double? SpeedUnit(string key) =>
+        key switch
+        {
+            "mph" or "mih" or "mileperhour" or "milesperhour" => Mile / 3600,
+            "kph" or "kmh" or "kmph" or "kmhr" or "kilometersperhour" or "kilometresperhour" => 1000 / 3600.0,
+            "ms" or "mps" or "meterspersecond" or "metrespersecond" => 1,
+            "fps" or "fts" => Foot,
+            _ => null,
+        };
 
     /// <summary>
     /// True if the lengths match the map in the short unit, and are absurd in the long one. Two of the specification's
@@ -65,9 +71,10 @@ internal static class GmnsUnits
             places is { AreDegrees: true, DegreesWereAssumed: false } ? 1000 * from.KilometresTo(to)
             : double.Hypot(from.X, from.Y) > 10_000 ? shorter.Metres * double.Hypot(from.X - to.X, from.Y - to.Y)
             : double.NaN;
-        double Detour(int link) => length.Read(link, out var number) == Reading.Number
-            ? shorter.Metres * number.ToDouble() / StraightMetres(places[data.From[link]], places[data.To[link]])
-            : double.NaN;
+        double Detour(int link) =>
+            length.Read(link, out var number) == Reading.Number
+                ? shorter.Metres * number.ToDouble() / StraightMetres(places[data.From[link]], places[data.To[link]])
+                : double.NaN;
 
         var sample = Enumerable.Range(0, Math.Min(data.RowCount, 1000));
         double[] detours = [.. sample.Select(Detour).Where(double.IsFinite)];
@@ -79,7 +86,8 @@ internal static class GmnsUnits
     /// <summary>A link's length over its free speed, in seconds, to the millisecond.</summary>
     private sealed class TravelTime : Column
     {
-        private readonly Column _length, _speed;
+        private readonly Column _length,
+            _speed;
         private readonly double _seconds;
 
         public TravelTime(string name, Column length, Column speed, double secondsPerUnit)

@@ -23,21 +23,31 @@ internal sealed class ListFile
     public ListFile(string path)
     {
         _name = path;
-        Input.Read(path, input =>
-        {
-            while (input.Lines.TryRead(out var line))
-                _lines.Add(line.Decoded());
-            return true;
-        }, default, mayBeEmpty: true);
+        Input.Read(
+            path,
+            input =>
+            {
+                while (input.Lines.TryRead(out var line))
+                    _lines.Add(line.Decoded());
+                return true;
+            },
+            default,
+            mayBeEmpty: true
+        );
     }
 
-    /// <summary>Trimmed, and without blank lines and comments. A comment has a space after its #, since an id may start with one.</summary>
+    /// <summary>
+    /// Trimmed, and without blank lines and comments. A comment has a space after its #, since an id may start with
+    /// one.
+    /// </summary>
     public IEnumerable<ListEntry> Lines => LinesKeeping(_ => false);
 
     /// <summary>The same, with the lines that only look like comments.</summary>
-    public IEnumerable<ListEntry> LinesKeeping(Predicate<string> isName) => _lines.Index()
-        .Select(line => new ListEntry($"{_name}:{line.Index + 1}", Trimmed(line.Item)))
-        .Where(line => IsContent(line.Text) || (line.Text.StartsWith('#') && isName(line.Text)));
+    public IEnumerable<ListEntry> LinesKeeping(Predicate<string> isName) =>
+        _lines
+            .Index()
+            .Select(line => new ListEntry($"{_name}:{line.Index + 1}", Trimmed(line.Item)))
+            .Where(line => IsContent(line.Text) || (line.Text.StartsWith('#') && isName(line.Text)));
 
     /// <summary>
     /// The ids in a table, and a sentence on where they were found. Null unless a header names such ids.
@@ -52,7 +62,10 @@ internal sealed class ListFile
     /// <param name="mayBeEntry">True for a line that is no title and no header.</param>
     /// <param name="split">The ids of a line, as it is read in a file without a header.</param>
     public List<(string Place, List<string> Ids)>? AsBans(
-        ListOf kind, Predicate<string> mayBeEntry, Func<ListEntry, List<string>> split)
+        ListOf kind,
+        Predicate<string> mayBeEntry,
+        Func<ListEntry, List<string>> split
+    )
     {
         foreach (var (above, header) in Headers(mayBeEntry).Index().Where(header => header.Item.Width > 1))
         {
@@ -71,9 +84,12 @@ internal sealed class ListFile
             }
             if (BanColumns.StepsIn(header.Names!, kind == ListOf.Nodes ? ListOf.Edges : ListOf.Nodes) is not null)
             {
-                throw new NetworkFormatException($"{_name}:{header.LinesBefore}", kind == ListOf.Nodes
-                    ? "the header names edges, where nodes are expected"
-                    : "the header names nodes, where edges are expected");
+                throw new NetworkFormatException(
+                    $"{_name}:{header.LinesBefore}",
+                    kind == ListOf.Nodes
+                        ? "the header names edges, where nodes are expected"
+                        : "the header names nodes, where edges are expected"
+                );
             }
         }
         return null;
@@ -88,21 +104,26 @@ internal sealed class ListFile
     // "sep=;" is Excel's way to name the separator.
     private static bool IsContent(string line) => line is not ("" or "#" or ['#', ' ', ..] or "sep=" or "sep=|");
 
-    private static string[] IdsInCell(string cell) => cell.Trim('{', '}', '[', ']').Split(
-        cell.AsSpan().ContainsAny(',', ';') ? [',', ';'] : (char[])[' '],
-        StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private static string[] IdsInCell(string cell) =>
+        cell.Trim('{', '}', '[', ']')
+            .Split(
+                cell.AsSpan().ContainsAny(',', ';') ? [',', ';'] : (char[])[' '],
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            );
 
     /// <summary>The layout that each of the lines above the first entry would give, if it were the header.</summary>
-    private IEnumerable<TableLayout> Headers(Predicate<string> mayBeEntry) => _lines.Index()
-        .Where(line => IsContent(Trimmed(line.Item)))
-        .Take(ListTitle.MostLines + 1)
-        .TakeWhile(line => !mayBeEntry(Trimmed(line.Item)))
-        .Select(line =>
-        {
-            char separator = "\t;|,".MaxBy(mark => line.Item.AsSpan().Count(mark));
-            string[] names = [.. line.Item.Split(separator).Select(name => name.Trim().Trim('"'))];
-            return new TableLayout((byte)separator, names, names.Length, line.Index + 1);
-        });
+    private IEnumerable<TableLayout> Headers(Predicate<string> mayBeEntry) =>
+        _lines
+            .Index()
+            .Where(line => IsContent(Trimmed(line.Item)))
+            .Take(ListTitle.MostLines + 1)
+            .TakeWhile(line => !mayBeEntry(Trimmed(line.Item)))
+            .Select(line =>
+            {
+                char separator = "\t;|,".MaxBy(mark => line.Item.AsSpan().Count(mark));
+                string[] names = [.. line.Item.Split(separator).Select(name => name.Trim().Trim('"'))];
+                return new TableLayout((byte)separator, names, names.Length, line.Index + 1);
+            });
 
     private SideTable Table(TableLayout layout)
     {
@@ -113,12 +134,17 @@ internal sealed class ListFile
     private (List<ListEntry> Entries, string Note)? AsTable(ListOf kind, TableLayout header)
     {
         string[] names = header.Names!;
-        int Find(params string[] keys) => keys.Select(key => Array.FindIndex(names, name => ColumnNames.Key(name) == key)).FirstOrDefault(place => place >= 0, -1);
+        int Find(params string[] keys) =>
+            keys.Select(key => Array.FindIndex(names, name => ColumnNames.Key(name) == key))
+                .FirstOrDefault(place => place >= 0, -1);
 
         // Beside coordinates, a bare "id" or "name" is the place's own, and none of the network's.
-        var (north, east) = (Array.FindIndex(names, ColumnNames.IsLatitude), Array.FindIndex(names, ColumnNames.IsLongitude));
+        var north = Array.FindIndex(names, ColumnNames.IsLatitude);
+        var east = Array.FindIndex(names, ColumnNames.IsLongitude);
         bool places = kind == ListOf.Nodes && north >= 0 && east >= 0 && Find("node", "nodeid") < 0;
-        int id = kind == ListOf.Edges ? Find("edge", "edgeid", "link", "linkid", "arc", "arcid", "id", "way", "wayid", "osmid")
+        int id =
+            kind == ListOf.Edges
+                ? Find("edge", "edgeid", "link", "linkid", "arc", "arcid", "id", "way", "wayid", "osmid")
             : places ? Find("name", "label", "id")
             : Find("node", "nodeid", "id", "osmid", "name");
         if (id < 0 && !places)
@@ -129,14 +155,31 @@ internal sealed class ListFile
         if (table.RowCount == 0)
             return ([], $"{_name} lists nothing below its header.");
         if (!places)
-            return ([.. rows.Select(row => new ListEntry(table.Locate(row), Id(table, id, row)))], $"{_name} is read as a table, with the ids in column {names[id].Quoted()}.");
-        return ([.. rows.Select(row => new ListEntry(table.Locate(row), $"@{Degrees(table, north, row)},{Degrees(table, east, row)}", id < 0 ? null : table.Columns[id].Text(row)))],
-            $"{_name} is read as a table, with the places in columns {names[north].Quoted()} and {names[east].Quoted()}.");
+        {
+            return (
+                [.. rows.Select(row => new ListEntry(table.Locate(row), Id(table, id, row)))],
+                $"{_name} is read as a table, with the ids in column {names[id].Quoted()}."
+            );
+        }
+
+        return (
+            [
+                .. rows.Select(row => new ListEntry(
+                    table.Locate(row),
+                    $"@{Degrees(table, north, row)},{Degrees(table, east, row)}",
+                    id < 0 ? null : table.Columns[id].Text(row)
+                )),
+            ],
+            $"{_name} is read as a table, with the places in columns {names[north].Quoted()} and {names[east].Quoted()}."
+        );
     }
 
     private static string Id(SideTable table, int column, int row) =>
-        table.Columns[column].Text(row) ?? throw table.Error(row, $"the row has no id (column {table.Columns[column].Name.Quoted()})");
+        table.Columns[column].Text(row)
+        ?? throw table.Error(row, $"the row has no id (column {table.Columns[column].Name.Quoted()})");
 
-    private static Length Degrees(SideTable table, int column, int row) => table.Columns[column].Read(row, out var degrees) == Reading.Number ? degrees
-        : throw table.Error(row, ColumnValues.WhyNoNumber("coordinate", table.Columns[column], row));
+    private static Length Degrees(SideTable table, int column, int row) =>
+        table.Columns[column].Read(row, out var degrees) == Reading.Number
+            ? degrees
+            : throw table.Error(row, ColumnValues.WhyNoNumber("coordinate", table.Columns[column], row));
 }

@@ -7,9 +7,37 @@ internal static class ListTitle
 
     private static readonly string[] TitleWords =
     [
-        "list", "report", "export", "exported", "scenario", "closed", "closure", "closures", "safe", "candidates",
-        "roads", "streets", "links", "edges", "nodes", "junctions", "stations", "sites", "places", "ids", "sources",
-        "targets", "forbidden", "banned", "bans", "turns", "restrictions", "path", "paths", "subpath", "subpaths",
+        "list",
+        "report",
+        "export",
+        "exported",
+        "scenario",
+        "closed",
+        "closure",
+        "closures",
+        "safe",
+        "candidates",
+        "roads",
+        "streets",
+        "links",
+        "edges",
+        "nodes",
+        "junctions",
+        "stations",
+        "sites",
+        "places",
+        "ids",
+        "sources",
+        "targets",
+        "forbidden",
+        "banned",
+        "bans",
+        "turns",
+        "restrictions",
+        "path",
+        "paths",
+        "subpath",
+        "subpaths",
     ];
 
     /// <summary>How many of the first lines are a title. The last line never is.</summary>
@@ -32,7 +60,8 @@ internal static class ListTitle
         if (!text.Any(char.IsLetter))
             return false;
         bool isLonger = entries.TrueForAll(entry => WordCount(entry) < WordCount(text));
-        return text.EndsWith(':') || ColumnNames.WordsOf(text).Any(TitleWords.Contains)
+        return text.EndsWith(':')
+            || ColumnNames.WordsOf(text).Any(TitleWords.Contains)
             || (entries.TrueForAll(HasDigit) ? isLonger || !HasDigit(text) : isLonger && WordCount(text) > 2);
     }
 }

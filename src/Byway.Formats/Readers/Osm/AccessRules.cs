@@ -34,12 +34,14 @@ internal static class AccessRules
 
     /// <summary>The key also marks hydrants and telephones, so a value that is not about access says nothing.</summary>
     public static Permission? OfEmergencyTag(OsmTags tags, Ways direction, RoadProfile profile) =>
-        profile != RoadProfile.Emergency ? null : tags[Tag.Emergency, direction] switch
-        {
-            "yes" or "designated" or "official" or "permissive" or "destination" or "private" => Permission.Yes,
-            "no" => Permission.No,
-            _ => null,
-        };
+        profile != RoadProfile.Emergency
+            ? null
+            : tags[Tag.Emergency, direction] switch
+            {
+                "yes" or "designated" or "official" or "permissive" or "destination" or "private" => Permission.Yes,
+                "no" => Permission.No,
+                _ => null,
+            };
 
     private static Permission? OfList(string? values, RoadProfile profile)
     {
@@ -54,12 +56,15 @@ internal static class AccessRules
         return most;
     }
 
-    private static Permission OfValue(ReadOnlySpan<char> value, bool isEmergency) => value switch
-    {
-        "yes" or "permissive" or "designated" or "official" or "public" or "discouraged" => Permission.Yes,
-        "destination" => isEmergency ? Permission.Yes : Permission.Destination,
-        "customers" or "customer" or "delivery" or "residents" => isEmergency ? Permission.Yes : Permission.Visitors,
-        "emergency" or "private" or "permit" or "psv" or "bus" when isEmergency => Permission.Yes,
-        _ => Permission.No,
-    };
+    private static Permission OfValue(ReadOnlySpan<char> value, bool isEmergency) =>
+        value switch
+        {
+            "yes" or "permissive" or "designated" or "official" or "public" or "discouraged" => Permission.Yes,
+            "destination" => isEmergency ? Permission.Yes : Permission.Destination,
+            "customers" or "customer" or "delivery" or "residents" => isEmergency
+                ? Permission.Yes
+                : Permission.Visitors,
+            "emergency" or "private" or "permit" or "psv" or "bus" when isEmergency => Permission.Yes,
+            _ => Permission.No,
+        };
 }

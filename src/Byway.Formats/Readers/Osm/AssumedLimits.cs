@@ -26,8 +26,12 @@ internal sealed class AssumedLimits
     // The classes of an ordinary road network, whose limits fall in this order. Motorways stand apart from a town.
     private static readonly RoadClass[] Hierarchy =
     [
-        RoadClass.Trunk, RoadClass.Primary, RoadClass.Secondary, RoadClass.Tertiary,
-        RoadClass.Unclassified, RoadClass.Residential,
+        RoadClass.Trunk,
+        RoadClass.Primary,
+        RoadClass.Secondary,
+        RoadClass.Tertiary,
+        RoadClass.Unclassified,
+        RoadClass.Residential,
     ];
 
     private readonly Evidence[] _evidence = Array.ConvertAll(RoadClass.All, _ => new Evidence());
@@ -116,7 +120,7 @@ internal sealed class AssumedLimits
             float[] limits = [.. _metresByLimit.Keys];
             Array.Sort(limits);
             int middle = 0;
-            for (double metres = _metresByLimit[limits[0]]; metres < StatedMetres / 2;)
+            for (double metres = _metresByLimit[limits[0]]; metres < StatedMetres / 2; )
                 metres += _metresByLimit[limits[++middle]];
             return limits[middle];
         }

@@ -20,7 +20,8 @@ internal static class Junctions
         foreach (var road in extract.Roads)
         {
             var way = points.At.AsSpan(road.First, road.Last - road.First + 1);
-            bool placed = false, after = way.Length > 0 && points.IsPlaced(way[0]);
+            bool placed = false,
+                after = way.Length > 0 && points.IsPlaced(way[0]);
             for (int at = 0; at < way.Length; at++)
             {
                 int point = way[at];
@@ -40,7 +41,12 @@ internal static class Junctions
             if (relation.ViaNode is { } via && points.Find(via) is >= 0 and int point && kinds[point] == PointKind.Bend)
                 kinds[point] = PointKind.Junction;
         }
-        foreach (int road in restrictions.SelectMany(relation => relation.From.Concat(relation.ViaWays).Concat(relation.To)).Distinct().Select(extract.FindRoad))
+        foreach (
+            int road in restrictions
+                .SelectMany(relation => relation.From.Concat(relation.ViaWays).Concat(relation.To))
+                .Distinct()
+                .Select(extract.FindRoad)
+        )
         {
             if (road >= 0)
                 SplitLoops(extract.Roads[road], points, kinds);

@@ -67,17 +67,24 @@ internal static class NodeRules
     }
 
     /// <summary>True for a barrier that a car passes without stopping.</summary>
-    private static bool IsGap(string barrier, OsmTags tags) => barrier switch
-    {
-        "entrance" or "cattle_grid" or "height_restrictor" or "arch" or "sally_port" => true,
-        // At a crossing, the kerb is the pavement's.
-        "kerb" => tags[Tag.Kerb] is "lowered" or "flush" or "no" || tags[Tag.Highway] == "crossing",
-        _ => false,
-    };
+    private static bool IsGap(string barrier, OsmTags tags) =>
+        barrier switch
+        {
+            "entrance" or "cattle_grid" or "height_restrictor" or "arch" or "sally_port" => true,
+            // At a crossing, the kerb is the pavement's.
+            "kerb" => tags[Tag.Kerb] is "lowered" or "flush" or "no" || tags[Tag.Highway] == "crossing",
+            _ => false,
+        };
 
     private static bool IsGate(string barrier) =>
-        barrier is "gate" or "lift_gate" or "swing_gate" or "sliding_gate" or "bump_gate"
-            or "toll_booth" or "border_control";
+        barrier
+            is "gate"
+                or "lift_gate"
+                or "swing_gate"
+                or "sliding_gate"
+                or "bump_gate"
+                or "toll_booth"
+                or "border_control";
 
     private static NodeFeatures ControlOf(OsmTags tags)
     {
@@ -88,11 +95,13 @@ internal static class NodeRules
             "give_way" or "mini_roundabout" => NodeFeatures.GiveWay,
             _ => NodeFeatures.None,
         };
-        return control == NodeFeatures.None ? control : (tags[Tag.SignalsDirection] ?? tags[Tag.Direction]) switch
-        {
-            "forward" => control | NodeFeatures.ForwardOnly,
-            "backward" => control | NodeFeatures.BackwardOnly,
-            _ => control,
-        };
+        return control == NodeFeatures.None
+            ? control
+            : (tags[Tag.SignalsDirection] ?? tags[Tag.Direction]) switch
+            {
+                "forward" => control | NodeFeatures.ForwardOnly,
+                "backward" => control | NodeFeatures.BackwardOnly,
+                _ => control,
+            };
     }
 }

@@ -23,7 +23,10 @@ internal interface INodeSink
     void Mark(long id, NodeFeatures features);
 }
 
-/// <summary>Keeps the nodes of a file that can be read only once, until it is known which lie on roads. Many go to a temporary file.</summary>
+/// <summary>
+/// Keeps the nodes of a file that can be read only once, until it is known which lie on roads. Many go to a temporary
+/// file.
+/// </summary>
 internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDisposable
 {
     // In place of a latitude, it shows that the longitude holds features. No node has it, since angles are clamped.
@@ -51,7 +54,7 @@ internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDispos
     {
         HandOver(sink);
         CollectionsMarshal.SetCount(_nodes, _file is null ? 0 : mostInMemory);
-        for (_file?.Position = 0; _file?.Position < _file?.Length;)
+        for (_file?.Position = 0; _file?.Position < _file?.Length; )
         {
             cancellation.ThrowIfCancellationRequested();
             _file!.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_nodes)));
@@ -83,14 +86,23 @@ internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDispos
     {
         try
         {
-            var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+            var file = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.Delete,
+                bufferSize: 0
+            );
             // It lives on without a name, so not even a killed process leaves it behind.
             File.Delete(file.Name);
             return file;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"its nodes need a temporary file, and none can be made in {Path.GetTempPath()}. Set TMPDIR, or read a .osm.pbf file by its name", error);
+            throw new IOException(
+                $"its nodes need a temporary file, and none can be made in {Path.GetTempPath()}. Set TMPDIR, or read a .osm.pbf file by its name",
+                error
+            );
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed record Road(long Id, Driving Driving, int First, int Last, int L
 /// <summary>What is kept of an OpenStreetMap file as it streams past: its roads and its turn restrictions.</summary>
 internal sealed class OsmExtract(string name, RoadProfile profile, CancellationToken cancellation) : IDisposable
 {
-    public const string OneVersionAdvice = "A file must hold one version of each object: osmium time-filter makes it so";
+    public const string OneVersionAdvice =
+        "A file must hold one version of each object: osmium time-filter makes it so";
     public const string HistoryAdvice = "Take one moment from it: osmium time-filter IN -o OUT.osm.pbf";
 
     private readonly Dictionary<long, int> _roadOfWay = [];
@@ -84,7 +85,13 @@ internal sealed class OsmExtract(string name, RoadProfile profile, CancellationT
         var earlier = Roads[_roadOfWay[way]];
         var refs = CollectionsMarshal.AsSpan(_refs);
         if (earlier.Driving != driving || !refs[first..].SequenceEqual(refs[earlier.First..(earlier.Last + 1)]))
-            throw new NetworkFormatException(line > 0 ? $"{name}:{line}" : name, $"way {way} appears twice, with different nodes or tags. {OneVersionAdvice}");
+        {
+            throw new NetworkFormatException(
+                line > 0 ? $"{name}:{line}" : name,
+                $"way {way} appears twice, with different nodes or tags. {OneVersionAdvice}"
+            );
+        }
+
         CollectionsMarshal.SetCount(_refs, first);
     }
 

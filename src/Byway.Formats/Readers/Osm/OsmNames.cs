@@ -3,7 +3,10 @@ namespace Byway.Formats;
 /// <summary>The names that only OpenStreetMap has, and why one of its ids may name nothing.</summary>
 internal static class OsmNames
 {
-    /// <summary>The rows of <c>way/ID</c> or <c>ID</c>, or the row <c>way/ID/N</c>, before any is divided. Empty for any other name.</summary>
+    /// <summary>
+    /// The rows of <c>way/ID</c> or <c>ID</c>, or the row <c>way/ID/N</c>, before any is divided. Empty for any other
+    /// name.
+    /// </summary>
     public static List<int> RowsCalled(this RoadMap map, string name)
     {
         if (WayIn(name) is not { } way || map.Extract.FindRoad(way) is not (>= 0 and int road))
@@ -13,11 +16,13 @@ internal static class OsmNames
 
     /// <summary>True for <c>way/ID</c> if the file has that highway, but no car can drive on it.</summary>
     public static bool IsWayWithoutEdges(this RoadMap map, string name) =>
-        IsWholeWay(name) && WayIn(name) is { } way
+        IsWholeWay(name)
+        && WayIn(name) is { } way
         && (map.Extract.FindRoad(way) is >= 0 and int road ? !map.RowsOf(road).Any() : map.Extract.IsExcluded(way));
 
     /// <summary>"123" for <c>node/123</c>.</summary>
-    public static string NodeIdIn(string name) => name.StartsWith("node/", StringComparison.Ordinal) ? name["node/".Length..] : name;
+    public static string NodeIdIn(string name) =>
+        name.StartsWith("node/", StringComparison.Ordinal) ? name["node/".Length..] : name;
 
     public static Message NodeHint(this RoadMap map, string name)
     {
@@ -39,13 +44,19 @@ internal static class OsmNames
         if (WayIn(name) is not { } way)
             return " Write way/ID for a whole way, or way/ID/N for its Nth stretch.";
         if (map.Extract.FindRoad(way) is >= 0 and int road)
-            return map.RowsOf(road).Any() ? $" That way's edges are {map.RowsOf(road).Select(map.Data.RowId).Listed()}." : " That way's nodes are not in the file.";
+        {
+            return map.RowsOf(road).Any()
+                ? $" That way's edges are {map.RowsOf(road).Select(map.Data.RowId).Listed()}."
+                : " That way's nodes are not in the file.";
+        }
+
         return map.Extract.IsExcluded(way)
             ? " That way is not open to cars."
             : " The file has no highway with that id.";
     }
 
-    private static long? WayIn(string name) => name.Split('/') is ["way", var id, ..] ? RoadMap.IdIn(id) : RoadMap.IdIn(name);
+    private static long? WayIn(string name) =>
+        name.Split('/') is ["way", var id, ..] ? RoadMap.IdIn(id) : RoadMap.IdIn(name);
 
     private static bool IsWholeWay(string name) => name.AsSpan().Count('/') <= 1;
 }

@@ -20,9 +20,17 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
         foreach (string element in xml.Children())
         {
             if (element is "node" or "way" or "relation")
+            {
                 ReadObject(element);
-            else if (element == "remark" && xml.Text() is var remark && remark.StartsWith("runtime error", StringComparison.Ordinal))
+            }
+            else if (
+                element == "remark"
+                && xml.Text() is var remark
+                && remark.StartsWith("runtime error", StringComparison.Ordinal)
+            )
+            {
                 throw xml.Error($"the download is incomplete. Overpass says {remark.Quoted()}");
+            }
         }
     }
 
@@ -49,8 +57,10 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
         bool isRepeated = _previous.Id == id && _previous.Element == element;
         if (isRepeated && version is not null && _previous.Version is { } earlier && earlier != version)
         {
-            throw xml.Error($"this is a history file: {element} {id} has the versions {earlier.Quoted()} and " +
-                $"{version.Quoted()}. {OsmExtract.HistoryAdvice}");
+            throw xml.Error(
+                $"this is a history file: {element} {id} has the versions {earlier.Quoted()} and "
+                    + $"{version.Quoted()}. {OsmExtract.HistoryAdvice}"
+            );
         }
         _previous = (element, id, version);
     }
@@ -109,9 +119,24 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
         foreach (string child in xml.Children())
         {
             if (child == "tag")
+            {
                 tags[Required("k")] = Required("v");
+            }
             else if (child == "member")
-                members.Add(new Member(xml.Attribute("role") ?? "", Id("ref"), Required("type") switch { "node" => MemberKind.Node, "way" => MemberKind.Way, _ => MemberKind.Relation }));
+            {
+                members.Add(
+                    new Member(
+                        xml.Attribute("role") ?? "",
+                        Id("ref"),
+                        Required("type") switch
+                        {
+                            "node" => MemberKind.Node,
+                            "way" => MemberKind.Way,
+                            _ => MemberKind.Relation,
+                        }
+                    )
+                );
+            }
         }
         if (RestrictionRelation.IsRestriction(tags))
             extract.AddRestriction(new RestrictionRelation(id, tags, members, extract.Profile));
@@ -119,12 +144,14 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
 
     private string Required(string name) => xml.Attribute(name) ?? throw xml.Error($"<{xml.Name}> has no \"{name}\"");
 
-    private long Id(string name) => long.TryParse(Required(name), NumberStyles.Integer, CultureInfo.InvariantCulture, out long id)
-        ? id
-        : throw xml.Error($"{name} {Required(name).Quoted()} of <{xml.Name}> is not a whole number");
+    private long Id(string name) =>
+        long.TryParse(Required(name), NumberStyles.Integer, CultureInfo.InvariantCulture, out long id)
+            ? id
+            : throw xml.Error($"{name} {Required(name).Quoted()} of <{xml.Name}> is not a whole number");
 
     private int Angle(string name, int limit) =>
-        double.TryParse(Required(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees) && Math.Abs(degrees) <= limit
+        double.TryParse(Required(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees)
+        && Math.Abs(degrees) <= limit
             ? (int)Math.Round(degrees * OsmNode.PerDegree)
             : throw xml.Error($"{name} {Required(name).Quoted()} is not a number from -{limit} to {limit}");
 }

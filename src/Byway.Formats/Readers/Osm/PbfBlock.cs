@@ -2,11 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Byway.Formats;
 
-/// <summary>Decodes the nodes, ways and relations of one PBF block. The field numbers are those of <c>osmformat.proto</c>.</summary>
+/// <summary>
+/// Decodes the nodes, ways and relations of one PBF block. The field numbers are those of <c>osmformat.proto</c>.
+/// </summary>
 internal sealed class PbfBlock(OsmExtract extract)
 {
     // In place of a tag: a key that was not looked up yet, and one that does not matter.
-    private const int Unknown = -2, Ignored = -1;
+    private const int Unknown = -2,
+        Ignored = -1;
 
     // OpenStreetMap allows 255 characters.
     private const int MaxTextBytes = 1024;
@@ -21,16 +24,18 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private Range _table;
     private bool _isIndexed;
-    private long _granularity, _latitudeOffset, _longitudeOffset;
+    private long _granularity,
+        _latitudeOffset,
+        _longitudeOffset;
 
     /// <summary>Returns whether the block holds nodes as well.</summary>
     public bool ReadWaysAndRelations(ReadOnlySpan<byte> block)
     {
         ReadSettings(block);
         bool hasNodes = false;
-        for (var fields = new ProtoReader(block); fields.Next();)
+        for (var fields = new ProtoReader(block); fields.Next(); )
         {
-            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next();)
+            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next(); )
             {
                 hasNodes |= group.Field is 1 or 2;
                 if (group.Field is not (3 or 4))
@@ -48,9 +53,9 @@ internal sealed class PbfBlock(OsmExtract extract)
     public void ReadNodes(ReadOnlySpan<byte> block, INodeSink sink)
     {
         ReadSettings(block);
-        for (var fields = new ProtoReader(block); fields.Next();)
+        for (var fields = new ProtoReader(block); fields.Next(); )
         {
-            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next();)
+            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next(); )
             {
                 if (group.Field == 1)
                     ReadNode(group.Bytes, block[_table], sink);
@@ -62,9 +67,12 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private void ReadSettings(ReadOnlySpan<byte> block)
     {
-        (_table, _granularity, _latitudeOffset, _longitudeOffset) = (default, 100, 0, 0);
+        _table = default;
+        _granularity = 100;
+        _latitudeOffset = 0;
+        _longitudeOffset = 0;
         _isIndexed = false;
-        for (var fields = new ProtoReader(block); fields.Next();)
+        for (var fields = new ProtoReader(block); fields.Next(); )
         {
             _table = fields.Field == 1 ? fields.Place : _table;
             _granularity = fields.Field == 17 ? fields.Number : _granularity;
@@ -79,16 +87,19 @@ internal sealed class PbfBlock(OsmExtract extract)
             return;
         _isIndexed = true;
         _places.Clear();
-        for (var texts = new ProtoReader(table); texts.Next();)
+        for (var texts = new ProtoReader(table); texts.Next(); )
             _places.Add(texts.Place);
-        (_texts, _slots) = (new string?[_places.Count], LargeArray.Filled(_places.Count, Unknown));
+        _texts = new string?[_places.Count];
+        _slots = LargeArray.Filled(_places.Count, Unknown);
     }
 
-    private int Checked(long index) => (ulong)index < (ulong)_places.Count ? (int)index : throw ProtoReader.Damage("a tag is not in its string table");
+    private int Checked(long index) =>
+        (ulong)index < (ulong)_places.Count ? (int)index : throw ProtoReader.Damage("a tag is not in its string table");
 
-    private string Text(ReadOnlySpan<byte> table, long index) => _texts[Checked(index)] ??= table[_places[(int)index]] is { Length: <= MaxTextBytes } text
-        ? text.Decoded()
-        : throw new LimitException($"a tag is longer than the limit of {MaxTextBytes} bytes");
+    private string Text(ReadOnlySpan<byte> table, long index) =>
+        _texts[Checked(index)] ??= table[_places[(int)index]] is { Length: <= MaxTextBytes } text
+            ? text.Decoded()
+            : throw new LimitException($"a tag is longer than the limit of {MaxTextBytes} bytes");
 
     private void SetTag(ReadOnlySpan<byte> table, long key, long value)
     {
@@ -114,9 +125,12 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private void ReadNode(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
     {
-        long id = 0, latitude = 0, longitude = 0;
-        ProtoReader keys = default, values = default;
-        for (var node = new ProtoReader(message); node.Next();)
+        long id = 0,
+            latitude = 0,
+            longitude = 0;
+        ProtoReader keys = default,
+            values = default;
+        for (var node = new ProtoReader(message); node.Next(); )
         {
             if (node.Field == 1)
                 id = node.Signed;
@@ -139,9 +153,11 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private void ReadDenseNodes(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
     {
-        ProtoReader ids = default, latitudes = default, longitudes = default;
+        ProtoReader ids = default,
+            latitudes = default,
+            longitudes = default;
         ReadOnlySpan<byte> tags = default;
-        for (var dense = new ProtoReader(message); dense.Next();)
+        for (var dense = new ProtoReader(message); dense.Next(); )
         {
             if (dense.Field == 1)
                 ids = new(dense.Bytes);
@@ -160,7 +176,7 @@ internal sealed class PbfBlock(OsmExtract extract)
 
         // Each node's keys and values alternate, and end with a zero.
         var pairs = new ProtoReader(tags);
-        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd;)
+        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd; )
         {
             id += ids.NextSigned();
             sink.Add(Node(id, latitude += latitudes.NextSigned(), longitude += longitudes.NextSigned()));
@@ -185,14 +201,22 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private void ReadDifferences(ProtoReader ids, ProtoReader latitudes, ProtoReader longitudes, INodeSink sink)
     {
-        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd;)
-            sink.Add(Node(id += ids.NextSigned(), latitude += latitudes.NextSigned(), longitude += longitudes.NextSigned()));
+        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd; )
+        {
+            sink.Add(
+                Node(id += ids.NextSigned(), latitude += latitudes.NextSigned(), longitude += longitudes.NextSigned())
+            );
+        }
     }
 
     // The format counts in billionths of a degree.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private OsmNode Node(long id, long latitude, long longitude) =>
-        new(id, OsmNode.Clamped((_latitudeOffset + (_granularity * latitude)) / 100), OsmNode.Clamped((_longitudeOffset + (_granularity * longitude)) / 100));
+        new(
+            id,
+            OsmNode.Clamped((_latitudeOffset + (_granularity * latitude)) / 100),
+            OsmNode.Clamped((_longitudeOffset + (_granularity * longitude)) / 100)
+        );
 
     private void ReadWay(Element way, ReadOnlySpan<byte> table)
     {
@@ -202,7 +226,7 @@ internal sealed class PbfBlock(OsmExtract extract)
         if (!way.Ninth.AtEnd)
             ReadDifferences(way.Eighth, way.Ninth, way.Tenth, extract.Nodes);
         _refs.Clear();
-        for (long node = 0; !way.Eighth.AtEnd;)
+        for (long node = 0; !way.Eighth.AtEnd; )
             _refs.Add(node += way.Eighth.NextSigned());
         extract.AddRoad(way.Id, driving, _refs, line: 0);
     }
@@ -215,20 +239,36 @@ internal sealed class PbfBlock(OsmExtract extract)
         if (!RestrictionRelation.IsRestriction(tags))
             return;
         var members = new List<Member>();
-        for (long id = 0; !relation.Eighth.AtEnd;)
-            members.Add(new Member(Text(table, relation.Eighth.NextNumber()), id += relation.Ninth.NextSigned(), (MemberKind)relation.Tenth.NextNumber()));
+        for (long id = 0; !relation.Eighth.AtEnd; )
+        {
+            members.Add(
+                new Member(
+                    Text(table, relation.Eighth.NextNumber()),
+                    id += relation.Ninth.NextSigned(),
+                    (MemberKind)relation.Tenth.NextNumber()
+                )
+            );
+        }
+
         extract.AddRestriction(new RestrictionRelation(relation.Id, tags, members, extract.Profile));
     }
 
-    /// <summary>A way's last three lists are its nodes and perhaps their latitudes and longitudes; a relation's are its members' roles, ids and kinds.</summary>
+    /// <summary>
+    /// A way's last three lists are its nodes and perhaps their latitudes and longitudes; a relation's are its members'
+    /// roles, ids and kinds.
+    /// </summary>
     private ref struct Element
     {
         public readonly long Id;
-        public ProtoReader Keys, Values, Eighth, Ninth, Tenth;
+        public ProtoReader Keys,
+            Values,
+            Eighth,
+            Ninth,
+            Tenth;
 
         public Element(ReadOnlySpan<byte> message)
         {
-            for (var fields = new ProtoReader(message); fields.Next();)
+            for (var fields = new ProtoReader(message); fields.Next(); )
             {
                 if (fields.Field == 1)
                     Id = fields.Number;

@@ -5,13 +5,14 @@ namespace Byway.Formats;
 
 /// <summary>The blocks of an <c>.osm.pbf</c> file, one at a time.</summary>
 /// <remarks>
-/// Nodes come before the ways that show which of them matter. In a plain file their blocks are therefore read a second time;
-/// from a pipe they wait in the extract's <see cref="NodeSpool"/>.
+/// Nodes come before the ways that show which of them matter. In a plain file their blocks are therefore read a second
+/// time; from a pipe they wait in the extract's <see cref="NodeSpool"/>.
 /// </remarks>
 internal sealed class PbfReader
 {
     // The format's own limits.
-    private const int MaxHeaderBytes = 64 << 10, MaxBlockBytes = 32 << 20;
+    private const int MaxHeaderBytes = 64 << 10,
+        MaxBlockBytes = 32 << 20;
 
     private static readonly string[] KnownFeatures = ["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"];
 
@@ -19,14 +20,22 @@ internal sealed class PbfReader
     private readonly OsmExtract _extract;
     private readonly PbfBlock _block;
     private readonly List<(long Start, int Size)> _nodeBlocks = [];
-    private byte[] _packed = [], _unpacked = [];
-    private long _start, _unpackedBytes;
+    private byte[] _packed = [],
+        _unpacked = [];
+    private long _start,
+        _unpackedBytes;
 
-    private PbfReader(Input input, OsmExtract extract) => (_input, _extract, _block) = (input, extract, new PbfBlock(extract));
+    private PbfReader(Input input, OsmExtract extract)
+    {
+        _input = input;
+        _extract = extract;
+        _block = new PbfBlock(extract);
+    }
 
     private bool CanReadAgain => _input is { Path: not null, Size: not null };
 
-    public static bool Recognises(Input input) => input.Head is [0, 0, _, _, .. var header] && header.StartsWith("\n\tOSMHeader"u8);
+    public static bool Recognises(Input input) =>
+        input.Head is [0, 0, _, _, .. var header] && header.StartsWith("\n\tOSMHeader"u8);
 
     public static RoadNodes Read(Input input, OsmExtract extract, CancellationToken cancellation)
     {
@@ -52,12 +61,29 @@ internal sealed class PbfReader
         for (; content.Read(prefix[..1]) > 0; _start = content.BytesRead)
         {
             content.ReadExactly(prefix[1..]);
-            var (type, size) = ("", -1L);
-            for (var header = new ProtoReader(Take(content, BinaryPrimitives.ReadInt32BigEndian(prefix), MaxHeaderBytes)); header.Next();)
-                (type, size) = (header.Field == 1 ? header.Bytes.Decoded() : type, header.Field == 3 ? header.Number : size);
+            var type = "";
+            var size = -1L;
+            for (
+                var header = new ProtoReader(
+                    Take(content, BinaryPrimitives.ReadInt32BigEndian(prefix), MaxHeaderBytes)
+                );
+                header.Next();
+
+            )
+            {
+                type = header.Field == 1 ? header.Bytes.Decoded() : type;
+                size = header.Field == 3 ? header.Number : size;
+            }
             var block = Unpack(Take(content, size, MaxBlockBytes).Length);
-            if ((_unpackedBytes += block.Length) > Math.Max(Limits.FreeExpansionBytes, Limits.ExpansionRatio * content.BytesRead))
-                throw new LimitException($"it unpacks to more than the limit of {Limits.ExpansionRatio} times its size");
+            if (
+                (_unpackedBytes += block.Length)
+                > Math.Max(Limits.FreeExpansionBytes, Limits.ExpansionRatio * content.BytesRead)
+            )
+            {
+                throw new LimitException(
+                    $"it unpacks to more than the limit of {Limits.ExpansionRatio} times its size"
+                );
+            }
 
             if (type == "OSMHeader")
                 CheckFeatures(block);
@@ -76,7 +102,13 @@ internal sealed class PbfReader
     {
         if (_nodeBlocks.Count == 0)
             return;
-        using var file = new FileStream(_input.Path!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        using var file = new FileStream(
+            _input.Path!,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite,
+            bufferSize: 0
+        );
         foreach (var (start, size) in _nodeBlocks)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -95,14 +127,21 @@ internal sealed class PbfReader
     /// <summary>The content of the blob that was taken last.</summary>
     private ReadOnlySpan<byte> Unpack(int blobSize)
     {
-        var (size, zlib) = (-1L, default(Range?));
-        for (var blob = new ProtoReader(_packed.AsSpan(0, blobSize)); blob.Next();)
+        var size = -1L;
+        var zlib = default(Range?);
+        for (var blob = new ProtoReader(_packed.AsSpan(0, blobSize)); blob.Next(); )
         {
             if (blob.Field == 1)
                 return blob.Bytes;
             if (blob.Field is >= 4 and <= 7)
-                throw _input.Error("its blocks are compressed by another method than zlib. Rewrite it: osmium cat IN -o OUT.osm.pbf");
-            (size, zlib) = (blob.Field == 2 ? blob.Number : size, blob.Field == 3 ? blob.Place : zlib);
+            {
+                throw _input.Error(
+                    "its blocks are compressed by another method than zlib. Rewrite it: osmium cat IN -o OUT.osm.pbf"
+                );
+            }
+
+            size = blob.Field == 2 ? blob.Number : size;
+            zlib = blob.Field == 3 ? blob.Place : zlib;
         }
         var (offset, length) = (zlib ?? throw ProtoReader.Damage("it holds no data")).GetOffsetAndLength(blobSize);
         var content = Room(ref _unpacked, size, MaxBlockBytes);
@@ -110,8 +149,13 @@ internal sealed class PbfReader
         {
             using var stream = new ZLibStream(new MemoryStream(_packed, offset, length), CompressionMode.Decompress);
             // Reading past the end is what verifies the checksum.
-            if (stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length && stream.ReadByte() < 0)
+            if (
+                stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length
+                && stream.ReadByte() < 0
+            )
+            {
                 return content;
+            }
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -131,13 +175,15 @@ internal sealed class PbfReader
 
     private void CheckFeatures(ReadOnlySpan<byte> block)
     {
-        for (var header = new ProtoReader(block); header.Next();)
+        for (var header = new ProtoReader(block); header.Next(); )
         {
             if (header.Field != 4 || KnownFeatures.Contains(header.Bytes.Decoded()))
                 continue;
-            throw _input.Error(header.Bytes.SequenceEqual("HistoricalInformation"u8)
-                ? $"this is a history file. {OsmExtract.HistoryAdvice}"
-                : $"it needs the feature {header.Bytes.Quoted()}, which is not supported");
+            throw _input.Error(
+                header.Bytes.SequenceEqual("HistoricalInformation"u8)
+                    ? $"this is a history file. {OsmExtract.HistoryAdvice}"
+                    : $"it needs the feature {header.Bytes.Quoted()}, which is not supported"
+            );
         }
     }
 }

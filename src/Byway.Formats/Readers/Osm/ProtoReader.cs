@@ -2,10 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Byway.Formats;
 
-/// <summary>Reads a Protocol Buffers message, or a packed list of numbers, in place. Damage is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads a Protocol Buffers message, or a packed list of numbers, in place. Damage is an
+/// <see cref="InvalidDataException"/>.
+/// </summary>
 internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
 {
-    private const int Varint = 0, Fixed64 = 1, Delimited = 2, Fixed32 = 5;
+    private const int Varint = 0,
+        Fixed64 = 1,
+        Delimited = 2,
+        Fixed32 = 5;
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
     private int _at;
@@ -40,8 +46,10 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
     {
         if (AtEnd)
             return false;
-        long key = NextNumber(), type = key & 7;
-        (Field, _isDelimited) = (key >>> 3, type == Delimited);
+        long key = NextNumber(),
+            type = key & 7;
+        Field = key >>> 3;
+        _isDelimited = type == Delimited;
         _number = type is Varint or Delimited ? NextNumber() : 0;
         long size = type switch
         {
@@ -51,7 +59,10 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
             Fixed32 => 4,
             _ => throw Damage("a field is of no known kind"),
         };
-        _at += (ulong)size <= (ulong)(_bytes.Length - _at) ? (int)size : throw Damage("a field is longer than what holds it");
+        _at +=
+            (ulong)size <= (ulong)(_bytes.Length - _at)
+                ? (int)size
+                : throw Damage("a field is longer than what holds it");
         return true;
     }
 
@@ -64,7 +75,8 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
             _at++;
             return only;
         }
-        var (bytes, at) = (_bytes.Length, _at);
+        var bytes = _bytes.Length;
+        var at = _at;
         long value = 0;
         for (int shift = 0; shift < 64 && at < bytes; shift += 7)
         {

@@ -10,14 +10,26 @@ internal enum MemberKind
 
 internal readonly record struct Member(string Role, long Id, MemberKind Kind);
 
-/// <summary>A relation of the type <c>restriction</c>, as far as its tags and roles tell what it means for a car.</summary>
+/// <summary>
+/// A relation of the type <c>restriction</c>, as far as its tags and roles tell what it means for a car.
+/// </summary>
 internal sealed class RestrictionRelation
 {
     // Real ones have a few dozen at most, and putting via ways in order takes cubic time.
     private const int MaxMembers = 100;
 
     // The way to give times before there was restriction:conditional.
-    private static readonly string[] TimeKeys = ["hour_on", "hour_off", "day_on", "day_off", "date_on", "date_off", "time", "opening_hours"];
+    private static readonly string[] TimeKeys =
+    [
+        "hour_on",
+        "hour_off",
+        "day_on",
+        "day_off",
+        "date_on",
+        "date_off",
+        "time",
+        "opening_hours",
+    ];
 
     // What a vehicle is called in tags, the most specific name first.
     private static readonly string[] CarModes = ["motorcar", "motor_vehicle", "vehicle"];
@@ -27,12 +39,19 @@ internal sealed class RestrictionRelation
 
     public RestrictionRelation(long id, Dictionary<string, string> tags, List<Member> members, RoadProfile profile)
     {
-        long[] Ids(string role, MemberKind kind) => [.. members.Where(member => member.Role == role && member.Kind == kind).Select(member => member.Id).Distinct()];
+        long[] Ids(string role, MemberKind kind) =>
+            [
+                .. members
+                    .Where(member => member.Role == role && member.Kind == kind)
+                    .Select(member => member.Id)
+                    .Distinct(),
+            ];
 
         string[] modes = profile == RoadProfile.Emergency ? EmergencyModes : CarModes;
         string[] keys = [.. modes.Select(mode => "restriction:" + mode), "restriction"];
         string? value = keys.Select(tags.GetValueOrDefault).FirstOrDefault(found => found is not null);
-        (Id, IsOnly) = (id, value?.StartsWith("only_", StringComparison.Ordinal) == true);
+        Id = id;
+        IsOnly = value?.StartsWith("only_", StringComparison.Ordinal) == true;
         IsUTurn = value?.EndsWith("_u_turn", StringComparison.Ordinal) == true;
         (From, To, ViaWays) = (Ids("from", MemberKind.Way), Ids("to", MemberKind.Way), Ids("via", MemberKind.Way));
         long[] viaNodes = Ids("via", MemberKind.Node);
@@ -40,18 +59,24 @@ internal sealed class RestrictionRelation
 
         string[] exceptions = tags.GetValueOrDefault("except", "").Split([';', ','], StringSplitOptions.TrimEntries);
         SparesLocalTraffic = exceptions.Any(LocalTraffic.Contains);
-        bool isExempt = !keys.Contains(tags["type"])
+        bool isExempt =
+            !keys.Contains(tags["type"])
             || exceptions.Any(modes.Contains)
             || (SparesLocalTraffic && profile == RoadProfile.Emergency);
-        bool isWhole = members.Count <= MaxMembers && viaNodes.Length == (ViaWays.Length == 0 ? 1 : 0)
-            && (From.Length == 1 || (From.Length > 1 && value == "no_entry")) && (To.Length == 1 || (To.Length > 1 && value == "no_exit"));
+        bool isWhole =
+            members.Count <= MaxMembers
+            && viaNodes.Length == (ViaWays.Length == 0 ? 1 : 0)
+            && (From.Length == 1 || (From.Length > 1 && value == "no_entry"))
+            && (To.Length == 1 || (To.Length > 1 && value == "no_exit"));
         Skipped = value switch
         {
             _ when isExempt => SkipReason.OtherVehicles,
             null or "none" when keys.Any(key => tags.ContainsKey(key + ":conditional")) => SkipReason.Conditional,
-            null or "none" when tags.Keys.Any(key => key.StartsWith("restriction:", StringComparison.Ordinal)) => SkipReason.OtherVehicles,
+            null or "none" when tags.Keys.Any(key => key.StartsWith("restriction:", StringComparison.Ordinal)) =>
+                SkipReason.OtherVehicles,
             null => SkipReason.Broken,
-            _ when value.EndsWith("_on_red", StringComparison.Ordinal) || TimeKeys.Any(tags.ContainsKey) => SkipReason.Conditional,
+            _ when value.EndsWith("_on_red", StringComparison.Ordinal) || TimeKeys.Any(tags.ContainsKey) =>
+                SkipReason.Conditional,
             _ => isWhole && (IsOnly || value.StartsWith("no_", StringComparison.Ordinal)) ? null : SkipReason.Broken,
         };
     }
@@ -79,5 +104,6 @@ internal sealed class RestrictionRelation
     public SkipReason? Skipped { get; }
 
     public static bool IsRestriction(Dictionary<string, string> tags) =>
-        tags.TryGetValue("type", out string? type) && (type == "restriction" || type.StartsWith("restriction:", StringComparison.Ordinal));
+        tags.TryGetValue("type", out string? type)
+        && (type == "restriction" || type.StartsWith("restriction:", StringComparison.Ordinal));
 }

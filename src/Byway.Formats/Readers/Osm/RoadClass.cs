@@ -11,19 +11,26 @@ internal sealed class RoadClass
     public static readonly RoadClass Unclassified = new("unclassified", rank: 3, usual: 40, top: 60);
     public static readonly RoadClass Residential = new("residential", rank: 3, usual: 30, top: 50);
     public static readonly RoadClass Ferry = new("ferry", rank: 0, usual: 10, top: 10) { IsFerry = true };
-    public static readonly RoadClass ShuttleTrain =
-        new("shuttle_train", rank: 0, usual: 10, top: 10) { IsFerry = true };
+    public static readonly RoadClass ShuttleTrain = new("shuttle_train", rank: 0, usual: 10, top: 10)
+    {
+        IsFerry = true,
+    };
 
     /// <summary>From the most important down.</summary>
     public static readonly RoadClass[] All =
     [
-        Motorway, Trunk, Primary, Secondary, Tertiary,
+        Motorway,
+        Trunk,
+        Primary,
+        Secondary,
+        Tertiary,
         new("motorway_link", rank: 4, usual: 60, top: 80) { Parent = Motorway, IsFreeFlowing = true },
         new("trunk_link", rank: 4, usual: 50, top: 70) { Parent = Trunk, IsFreeFlowing = true },
         new("primary_link", rank: 4, usual: 40, top: 60) { Parent = Primary },
         new("secondary_link", rank: 4, usual: 40, top: 50) { Parent = Secondary },
         new("tertiary_link", rank: 4, usual: 30, top: 50) { Parent = Tertiary },
-        Unclassified, Residential,
+        Unclassified,
+        Residential,
         new("road", rank: 3, usual: 30, top: 50) { Parent = Residential },
         new("living_street", rank: 2, usual: 7, top: 20),
         new("service", rank: 1, usual: 15, top: 20),
@@ -34,7 +41,8 @@ internal sealed class RoadClass
         new("footway", rank: 0, usual: 7, top: 10) { NeedsPermission = true },
         new("bridleway", rank: 0, usual: 7, top: 10) { NeedsPermission = true },
         new("path", rank: 0, usual: 7, top: 10) { NeedsPermission = true },
-        Ferry, ShuttleTrain,
+        Ferry,
+        ShuttleTrain,
     ];
 
     private static readonly Dictionary<string, RoadClass> ByName = [];

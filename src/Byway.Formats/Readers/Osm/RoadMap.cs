@@ -4,12 +4,15 @@ using System.Text.Unicode;
 
 namespace Byway.Formats;
 
-/// <summary>An extract's roads, cut into the rows of a <see cref="NetworkData"/>, and the way from OpenStreetMap's ids to those.</summary>
+/// <summary>
+/// An extract's roads, cut into the rows of a <see cref="NetworkData"/>, and the way from OpenStreetMap's ids to those.
+/// </summary>
 /// <remarks>A road's rows are consecutive and in its own order. A one-way row points the way it is driven.</remarks>
 internal sealed class RoadMap
 {
     private readonly PointKind[] _kinds;
-    private readonly int[] _nodeOfPoint, _firstRow;
+    private readonly int[] _nodeOfPoint,
+        _firstRow;
     private readonly List<Point> _places = [];
     private readonly List<Cut> _cuts;
     private readonly LengthColumn _lengths;
@@ -20,8 +23,11 @@ internal sealed class RoadMap
 
     public RoadMap(OsmExtract extract, RoadNodes points, PointKind[] kinds, CancellationToken cancellation)
     {
-        (Extract, Points, _kinds) = (extract, points, kinds);
-        (_nodeOfPoint, _firstRow) = (LargeArray.Filled(points.Count, -1), new int[extract.Roads.Count + 1]);
+        Extract = extract;
+        Points = points;
+        _kinds = kinds;
+        _nodeOfPoint = LargeArray.Filled(points.Count, -1);
+        _firstRow = new int[extract.Roads.Count + 1];
 
         // Each row ends at a position of its own, which is not its road's first.
         int rows = 0;
@@ -32,7 +38,12 @@ internal sealed class RoadMap
         }
         _cuts = new(rows);
         _lengths = new(rows);
-        Data = new NetworkData(extract.Name) { EdgeIds = new TextSet(rows), Direction = Direction.PerEdge, Map = this };
+        Data = new NetworkData(extract.Name)
+        {
+            EdgeIds = new TextSet(rows),
+            Direction = Direction.PerEdge,
+            Map = this,
+        };
         Data.Reserve(rows);
         Data.EdgeWays = new Ways[rows];
         for (int road = 0; road < extract.Roads.Count; road++)
@@ -64,7 +75,8 @@ internal sealed class RoadMap
     public int CutOffRoads => Extract.Roads.Count(road => !IsWhole(road));
 
     /// <summary>A whole number as OpenStreetMap writes ids, or null.</summary>
-    public static long? IdIn(ReadOnlySpan<char> text) => long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long id) ? id : null;
+    public static long? IdIn(ReadOnlySpan<char> text) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long id) ? id : null;
 
     /// <summary>-1 for a point that is no node of the graph.</summary>
     public int NodeOf(int point) => _nodeOfPoint[point];
@@ -88,10 +100,12 @@ internal sealed class RoadMap
         return centimetres / 100.0;
     }
 
-    public IEnumerable<int> RowsOf(int road) => Enumerable.Range(_firstRow[road], _firstRow[road + 1] - _firstRow[road]);
+    public IEnumerable<int> RowsOf(int road) =>
+        Enumerable.Range(_firstRow[road], _firstRow[road + 1] - _firstRow[road]);
 
     /// <summary>In the order of the way, ends included.</summary>
-    public ArraySegment<int> PointsOf(int row) => new(Points.At, _cuts[row].First, _cuts[row].Last - _cuts[row].First + 1);
+    public ArraySegment<int> PointsOf(int row) =>
+        new(Points.At, _cuts[row].First, _cuts[row].Last - _cuts[row].First + 1);
 
     /// <inheritdoc cref="PointsOf(int)"/>
     public ArraySegment<int> PointsOf(Road road) => new(Points.At, road.First, road.Last - road.First + 1);
@@ -130,7 +144,7 @@ internal sealed class RoadMap
     {
         var road = Extract.Roads[index];
         var at = Points.At;
-        for (int first = road.First, stretch = 0; first < road.Last;)
+        for (int first = road.First, stretch = 0; first < road.Last; )
         {
             if (!Points.IsPlaced(at[first]) || !Points.IsPlaced(at[first + 1]))
             {
@@ -145,8 +159,7 @@ internal sealed class RoadMap
                 var next = Points[at[++last]];
                 metres += 1000 * place.KilometresTo(next);
                 place = next;
-            }
-            while (_kinds[at[last]] == PointKind.Bend);
+            } while (_kinds[at[last]] == PointKind.Bend);
             AddRow(new Cut(index, first, last), metres);
             AddId(road.Id, ++stretch);
             first = last;
@@ -156,7 +169,8 @@ internal sealed class RoadMap
     private void AddRow(Cut cut, double metres)
     {
         var road = Extract.Roads[cut.Road];
-        var (from, to) = (Node(Points.At[cut.First]), Node(Points.At[cut.Last]));
+        var from = Node(Points.At[cut.First]);
+        var to = Node(Points.At[cut.Last]);
         if (road.Driving.Ways == Ways.Backward)
             (from, to) = (to, from);
         int row = Data.AddRow(from, to, road.Line);

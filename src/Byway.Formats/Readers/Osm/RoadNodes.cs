@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Byway.Formats;
 
-/// <summary>The nodes that roads refer to, numbered in order of id. Only some become nodes of the graph, so here they are called points.</summary>
+/// <summary>
+/// The nodes that roads refer to, numbered in order of id. Only some become nodes of the graph, so here they are called
+/// points.
+/// </summary>
 internal sealed class RoadNodes : INodeSink
 {
     private const int Nowhere = int.MinValue;
@@ -22,12 +25,19 @@ internal sealed class RoadNodes : INodeSink
     {
         long least = 0;
         foreach (long id in refs)
-            least = id is > -MaxId and < MaxId ? Math.Min(least, id) : throw new LimitException($"node id {id} is beyond the limit of {MaxId}");
-        Span<Use> uses = LargeArray.Uninitialized<Use>(refs.Length), spare = LargeArray.Uninitialized<Use>(refs.Length);
+        {
+            least = id is > -MaxId and < MaxId
+                ? Math.Min(least, id)
+                : throw new LimitException($"node id {id} is beyond the limit of {MaxId}");
+        }
+
+        Span<Use> uses = LargeArray.Uninitialized<Use>(refs.Length),
+            spare = LargeArray.Uninitialized<Use>(refs.Length);
         for (int position = 0; position < refs.Length; position++)
             uses[position] = new Use(refs[position] - least, position);
 
-        (_ids, At) = (LargeArray.Uninitialized<long>(refs.Length), LargeArray.Uninitialized<int>(refs.Length));
+        _ids = LargeArray.Uninitialized<long>(refs.Length);
+        At = LargeArray.Uninitialized<int>(refs.Length);
         foreach (var use in RadixSort.Sort<Use, Use>(uses, ref spare))
         {
             if (Count == 0 || _ids[Count - 1] != use.Key + least)
@@ -46,7 +56,8 @@ internal sealed class RoadNodes : INodeSink
     /// <summary>Those that some point has.</summary>
     public NodeFeatures AllFeatures { get; private set; }
 
-    public Point this[int point] => new(_places[point].Longitude / OsmNode.PerDegree, _places[point].Latitude / OsmNode.PerDegree);
+    public Point this[int point] =>
+        new(_places[point].Longitude / OsmNode.PerDegree, _places[point].Latitude / OsmNode.PerDegree);
 
     public long IdOf(int point) => _ids[point];
 

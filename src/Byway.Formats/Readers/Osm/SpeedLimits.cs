@@ -73,45 +73,46 @@ internal static class SpeedLimits
         return GeneralLimit(country, kind) is { } general ? Math.Min(general, roadClass.TopLimit) : null;
     }
 
-    private static float? GeneralLimit(ReadOnlySpan<char> country, ReadOnlySpan<char> kind) => kind switch
-    {
-        "none" => float.PositiveInfinity,
-        "walk" => Walking,
-        "living_street" => country is "RU" or "BY" or "LV" ? 20 : Walking,
-        "bicycle_road" => 30,
-        "urban" => country switch
+    private static float? GeneralLimit(ReadOnlySpan<char> country, ReadOnlySpan<char> kind) =>
+        kind switch
         {
-            "BE-BRU" => 30,
-            "AR" or "PH" => 40,
-            "RU" or "BY" or "ZA" => 60,
-            _ => 50,
-        },
-        "rural" => country switch
-        {
-            "BE-VLG" or "BE-BRU" => 70,
-            "CH" or "DK" or "FR" or "NL" or "NO" or "PH" or "CA-ON" => 80,
-            "AT" or "DE" or "ZA" => 100,
-            "AR" => 110,
-            _ => 90,
-        },
-        "trunk" or "motorroad" or "expressway" => country switch
-        {
-            "ES" => 90,
-            "AT" or "CH" or "DE" or "NL" or "RO" => 100,
-            "PL" => 120,
-            _ => 110,
-        },
-        "motorway" => country switch
-        {
-            "PH" => 100,
-            "BY" or "NO" or "RU" => 110,
-            "GB" or "UK" => 70 * KilometresPerMile,
-            "BE" or "CH" => 120,
-            _ => 130,
-        },
-        "nsl_restricted" => 30 * KilometresPerMile,
-        "nsl_single" => 60 * KilometresPerMile,
-        "nsl_dual" => 70 * KilometresPerMile,
-        _ => null,
-    };
+            "none" => float.PositiveInfinity,
+            "walk" => Walking,
+            "living_street" => country is "RU" or "BY" or "LV" ? 20 : Walking,
+            "bicycle_road" => 30,
+            "urban" => country switch
+            {
+                "BE-BRU" => 30,
+                "AR" or "PH" => 40,
+                "RU" or "BY" or "ZA" => 60,
+                _ => 50,
+            },
+            "rural" => country switch
+            {
+                "BE-VLG" or "BE-BRU" => 70,
+                "CH" or "DK" or "FR" or "NL" or "NO" or "PH" or "CA-ON" => 80,
+                "AT" or "DE" or "ZA" => 100,
+                "AR" => 110,
+                _ => 90,
+            },
+            "trunk" or "motorroad" or "expressway" => country switch
+            {
+                "ES" => 90,
+                "AT" or "CH" or "DE" or "NL" or "RO" => 100,
+                "PL" => 120,
+                _ => 110,
+            },
+            "motorway" => country switch
+            {
+                "PH" => 100,
+                "BY" or "NO" or "RU" => 110,
+                "GB" or "UK" => 70 * KilometresPerMile,
+                "BE" or "CH" => 120,
+                _ => 130,
+            },
+            "nsl_restricted" => 30 * KilometresPerMile,
+            "nsl_single" => 60 * KilometresPerMile,
+            "nsl_dual" => 70 * KilometresPerMile,
+            _ => null,
+        };
 }

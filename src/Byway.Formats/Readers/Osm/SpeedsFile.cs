@@ -4,7 +4,15 @@ namespace Byway.Formats;
 internal static class SpeedsFile
 {
     private static readonly string[] ClassNames =
-        ["highway", "class", "roadclass", "fclass", "roadtype", "type", "road"];
+    [
+        "highway",
+        "class",
+        "roadclass",
+        "fclass",
+        "roadtype",
+        "type",
+        "road",
+    ];
 
     /// <summary>In km/h, by <see cref="RoadClass.Index"/>; null for a class that is not listed.</summary>
     public static float?[] Read(string? path, CancellationToken cancellation) =>
@@ -51,14 +59,15 @@ internal static class SpeedsFile
         RoadClass.Named(string.Join('_', name.ToLowerInvariant().Split(' ', '-')));
 
     /// <summary>The km/h that 1 stands for in a column of this name.</summary>
-    private static float UnitOf(string name) => ColumnNames.Key(name) switch
-    {
-        var key when key.Contains("km", StringComparison.Ordinal) => 1,
-        var key when key.Contains("mph", StringComparison.Ordinal) => SpeedLimits.KilometresPerMile,
-        var key when key.Contains("mile", StringComparison.Ordinal) => SpeedLimits.KilometresPerMile,
-        "speedms" or "speedmps" => 3.6f,
-        _ => 1,
-    };
+    private static float UnitOf(string name) =>
+        ColumnNames.Key(name) switch
+        {
+            var key when key.Contains("km", StringComparison.Ordinal) => 1,
+            var key when key.Contains("mph", StringComparison.Ordinal) => SpeedLimits.KilometresPerMile,
+            var key when key.Contains("mile", StringComparison.Ordinal) => SpeedLimits.KilometresPerMile,
+            "speedms" or "speedmps" => 3.6f,
+            _ => 1,
+        };
 
     private static bool IsSpeedName(string name) =>
         ColumnNames.Key(name) is var key

@@ -13,8 +13,11 @@ internal sealed class TravelTimes
     private const double ShareOfLimit = 0.9;
 
     // Averages over those who have to stop and those who do not. One crossing often has two nodes with signals.
-    private const double SignalsSeconds = 10, StopSeconds = 5, GiveWaySeconds = 2;
-    private const double JunctionSeconds = 5, GateSeconds = 20;
+    private const double SignalsSeconds = 10,
+        StopSeconds = 5,
+        GiveWaySeconds = 2;
+    private const double JunctionSeconds = 5,
+        GateSeconds = 20;
 
     private const double SecondsPerMetreAtOneKilometrePerHour = 3.6;
 
@@ -50,10 +53,13 @@ internal sealed class TravelTimes
         double gate = features.HasFlag(NodeFeatures.Gate) ? GateSeconds : 0;
         if (features.HasFlag(direction == Ways.Forward ? NodeFeatures.BackwardOnly : NodeFeatures.ForwardOnly))
             return gate;
-        return gate + (features.HasFlag(NodeFeatures.Signals) ? SignalsSeconds
-            : features.HasFlag(NodeFeatures.Stop) ? StopSeconds
-            : features.HasFlag(NodeFeatures.GiveWay) ? GiveWaySeconds
-            : 0);
+        return gate
+            + (
+                features.HasFlag(NodeFeatures.Signals) ? SignalsSeconds
+                : features.HasFlag(NodeFeatures.Stop) ? StopSeconds
+                : features.HasFlag(NodeFeatures.GiveWay) ? GiveWaySeconds
+                : 0
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,9 +77,10 @@ internal sealed class TravelTimes
         var driving = road.Driving;
         bool hasWaits = GivenSpeed(driving.Class) is null && !driving.Class.IsFerry;
         double paceAlong = SecondsPerMetre(road, index, driving.ForwardLimit);
-        double paceAgainst = driving.BackwardLimit == driving.ForwardLimit
-            ? paceAlong
-            : SecondsPerMetre(road, index, driving.BackwardLimit);
+        double paceAgainst =
+            driving.BackwardLimit == driving.ForwardLimit
+                ? paceAlong
+                : SecondsPerMetre(road, index, driving.BackwardLimit);
         for (int row = _map.FirstRowOf(index), end = _map.FirstRowOf(index + 1); row < end; row++)
         {
             var waits = hasWaits ? WaitsOn(row, driving.Class) : default;
@@ -104,7 +111,8 @@ internal sealed class TravelTimes
     private (double Along, double Against) WaitsOn(int row, RoadClass roadClass)
     {
         var points = _map.PointSpanOf(row);
-        double along = 0, against = 0;
+        double along = 0,
+            against = 0;
         for (int at = 0; at < points.Length; at++)
         {
             var features = _map.Points.FeaturesOf(points[at]);

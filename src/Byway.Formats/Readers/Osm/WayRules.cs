@@ -15,13 +15,15 @@ internal static class WayRules
             return null;
         var forward = PermissionOn(roadClass, tags, Ways.Forward, profile);
         var backward = PermissionOn(roadClass, tags, Ways.Backward, profile);
-        var permitted = (forward == Permission.No ? Ways.None : Ways.Forward)
+        var permitted =
+            (forward == Permission.No ? Ways.None : Ways.Forward)
             | (backward == Permission.No ? Ways.None : Ways.Backward);
         var directions = Directions(roadClass, tags, profile);
         var ways = directions & permitted;
         if (ways == Ways.None || IsImpassable(tags))
         {
-            exclusion = permitted == Ways.None ? WhyForbidden(roadClass, tags)
+            exclusion =
+                permitted == Ways.None ? WhyForbidden(roadClass, tags)
                 : directions == Ways.None ? Exclusion.Reversible
                 : ways == Ways.None ? Exclusion.Access
                 : Exclusion.Impassable;
@@ -29,7 +31,8 @@ internal static class WayRules
         }
 
         // A road is local as a whole, so the stricter of its open directions counts.
-        bool isRestricted = (ways.HasFlag(Ways.Forward) && forward < Permission.Yes)
+        bool isRestricted =
+            (ways.HasFlag(Ways.Forward) && forward < Permission.Yes)
             || (ways.HasFlag(Ways.Backward) && backward < Permission.Yes);
         var (forwardLimit, backwardLimit) = SpeedLimits.Of(tags, roadClass);
         return new Driving(roadClass, ways, isRestricted ? Locality.Access : LocalityByKind(roadClass, tags, profile))
@@ -43,12 +46,13 @@ internal static class WayRules
         };
     }
 
-    private static RoadClass? ClassOf(OsmTags tags) => tags[Tag.Route] switch
-    {
-        "ferry" => RoadClass.Ferry,
-        "shuttle_train" => RoadClass.ShuttleTrain,
-        _ => RoadClass.Named(tags[Tag.Highway]) is { IsFerry: false } highway ? highway : null,
-    };
+    private static RoadClass? ClassOf(OsmTags tags) =>
+        tags[Tag.Route] switch
+        {
+            "ferry" => RoadClass.Ferry,
+            "shuttle_train" => RoadClass.ShuttleTrain,
+            _ => RoadClass.Named(tags[Tag.Highway]) is { IsFerry: false } highway ? highway : null,
+        };
 
     private static Permission PermissionOn(RoadClass roadClass, OsmTags tags, Ways direction, RoadProfile profile)
     {
@@ -58,7 +62,8 @@ internal static class WayRules
             return PermissionOnPath(tags, direction, profile);
         if (IsEmergencyAccess(tags))
         {
-            return profile != RoadProfile.Emergency ? Permission.No
+            return profile != RoadProfile.Emergency
+                ? Permission.No
                 : AccessRules.OfEmergencyTag(tags, direction, profile) ?? Permission.Yes;
         }
         return AccessRules.Of(tags, direction, profile)
@@ -99,7 +104,8 @@ internal static class WayRules
             return Exclusion.PassengerFerry;
         if (roadClass.NeedsPermission)
             return Exclusion.NoRoad;
-        bool isForEmergencies = IsEmergencyAccess(tags)
+        bool isForEmergencies =
+            IsEmergencyAccess(tags)
             || AccessRules.OfEmergencyTag(tags, Ways.None, RoadProfile.Emergency) == Permission.Yes
             || (tags[Tag.Motorcar] ?? tags[Tag.MotorVehicle] ?? tags[Tag.Vehicle] ?? tags[Tag.Access]) == "emergency";
         return isForEmergencies && tags[Tag.Emergency] != "no" ? Exclusion.EmergencyOnly : Exclusion.Access;
@@ -108,7 +114,10 @@ internal static class WayRules
     private static Ways Directions(RoadClass roadClass, OsmTags tags, RoadProfile profile)
     {
         string? oneWay = (profile == RoadProfile.Emergency ? tags[Tag.OneWayEmergency] : null)
-            ?? tags[Tag.OneWayMotorcar] ?? tags[Tag.OneWayMotorVehicle] ?? tags[Tag.OneWayVehicle] ?? tags[Tag.OneWay];
+            ?? tags[Tag.OneWayMotorcar]
+            ?? tags[Tag.OneWayMotorVehicle]
+            ?? tags[Tag.OneWayVehicle]
+            ?? tags[Tag.OneWay];
         return oneWay switch
         {
             "yes" or "true" or "1" => Ways.Forward,

@@ -3,19 +3,32 @@ namespace Byway.Formats;
 /// <summary>What SNDlib's two formats share, so that both give the same network.</summary>
 internal sealed class SndlibNetwork
 {
-    /// <summary>In the order of the native format. The last two describe the first module that could be added.</summary>
-    public static readonly string[] LinkValues = ["capacity", "capacity_cost", "routing_cost", "setup_cost", "module_capacity", "module_cost"];
+    /// <summary>
+    /// In the order of the native format. The last two describe the first module that could be added.
+    /// </summary>
+    public static readonly string[] LinkValues =
+    [
+        "capacity",
+        "capacity_cost",
+        "routing_cost",
+        "setup_cost",
+        "module_capacity",
+        "module_cost",
+    ];
 
     private readonly NetworkData _data;
     private readonly DeclaredNodes _nodes;
-    private readonly TextColumn _ids = new("id"), _x, _y;
+    private readonly TextColumn _ids = new("id"),
+        _x,
+        _y;
     private readonly TextColumn[] _values;
 
     public SndlibNetwork(string name)
     {
         _data = new NetworkData(name) { Direction = Direction.Undirected };
         _nodes = new DeclaredNodes(_data);
-        (_x, _y) = (_data.NodeColumns.AddText("x"), _data.NodeColumns.AddText("y"));
+        _x = _data.NodeColumns.AddText("x");
+        _y = _data.NodeColumns.AddText("y");
         _values = [.. LinkValues.Select(_data.Columns.AddText)];
         foreach (var column in _values[..4])
             column.Default = [(byte)'0'];
@@ -42,8 +55,16 @@ internal sealed class SndlibNetwork
             _values[place].Set(row, values[place]);
     }
 
-    public void AddDemand(string source, string target, string value, long line) => _data.Demands.Add(new Demand(Node(source, line), Node(target, line),
-        Length.TryParse(value, out var amount) && amount.IsFinite && amount >= 0 ? amount : throw Error(line, $"demand {value.Quoted()} is not a number of 0 or more")));
+    public void AddDemand(string source, string target, string value, long line) =>
+        _data.Demands.Add(
+            new Demand(
+                Node(source, line),
+                Node(target, line),
+                Length.TryParse(value, out var amount) && amount.IsFinite && amount >= 0
+                    ? amount
+                    : throw Error(line, $"demand {value.Quoted()} is not a number of 0 or more")
+            )
+        );
 
     /// <param name="degrees">Whether the coordinates are, if the file says.</param>
     public NetworkData Finish(bool? degrees)
@@ -60,7 +81,8 @@ internal sealed class SndlibNetwork
         return _data;
     }
 
-    private int Node(string id, long line) => _data.Nodes.Find(id) is >= 0 and int node ? node : throw Error(line, $"node {id.Quoted()} is not declared");
+    private int Node(string id, long line) =>
+        _data.Nodes.Find(id) is >= 0 and int node ? node : throw Error(line, $"node {id.Quoted()} is not declared");
 
     private NetworkFormatException Error(long line, Message cause) => new($"{_data.Name}:{line}", cause);
 }

@@ -4,21 +4,28 @@ namespace Byway.Formats;
 internal static class SndlibTextReader
 {
     public static bool Recognises(Input input) =>
-        input.FirstLine("#"u8) is var line && (line.StartsWith("?SNDlib"u8) || line.SequenceEqual("NODES ("u8) || line.SequenceEqual("META ("u8));
+        input.FirstLine("#"u8) is var line
+        && (line.StartsWith("?SNDlib"u8) || line.SequenceEqual("NODES ("u8) || line.SequenceEqual("META ("u8));
 
     public static NetworkData Read(Input input)
     {
-        var (lines, network) = (input.Lines, new SndlibNetwork(input.Name));
+        var lines = input.Lines;
+        var network = new SndlibNetwork(input.Name);
         string? section = null;
         bool sawLinks = false;
         int depth = 0;
         while (lines.TryReadContent("#?"u8, out var line))
         {
-            string[] words = line.Decoded().Split('#')[0].Replace("(", " ( ").Replace(")", " ) ").Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+            string[] words = line.Decoded()
+                .Split('#')[0]
+                .Replace("(", " ( ")
+                .Replace(")", " ) ")
+                .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             switch (section, words)
             {
                 case (null, [var name, "("]):
-                    (section, depth) = (name, 0);
+                    section = name;
+                    depth = 0;
                     sawLinks |= name == "LINKS";
                     break;
                 case (null, [_, "(", ")"]):
@@ -34,25 +41,31 @@ internal static class SndlibTextReader
                 case ("NODES", [var id, "(", var x, var y, ")"]):
                     network.AddNode(id, x.TrimEnd(','), y, lines.Number);
                     break;
-                case ("LINKS", [var id, "(", var source, var target, ")", _, _, _, _, "(", .. var modules, ")"]) when modules.Length % 2 == 0:
+                case ("LINKS", [var id, "(", var source, var target, ")", _, _, _, _, "(", .. var modules, ")"])
+                    when modules.Length % 2 == 0:
                     network.AddLink(id, source, target, [.. words[5..9], .. modules.Take(2)], lines.Number);
                     break;
                 case ("DEMANDS", [_, "(", var source, var target, ")", _, var value, _]):
                     network.AddDemand(source, target, value, lines.Number);
                     break;
                 case ("NODES" or "LINKS" or "DEMANDS", _):
-                    throw lines.Error($"{line.Quoted()} is not of the form " + section switch
-                    {
-                        "NODES" => "ID ( X Y )",
-                        "LINKS" => "ID ( SOURCE TARGET ) CAPACITY CAPACITY_COST ROUTING_COST SETUP_COST ( MODULES )",
-                        _ => "ID ( SOURCE TARGET ) UNIT VALUE MAX_LENGTH",
-                    });
+                    throw lines.Error(
+                        $"{line.Quoted()} is not of the form "
+                            + section switch
+                            {
+                                "NODES" => "ID ( X Y )",
+                                "LINKS" =>
+                                    "ID ( SOURCE TARGET ) CAPACITY CAPACITY_COST ROUTING_COST SETUP_COST ( MODULES )",
+                                _ => "ID ( SOURCE TARGET ) UNIT VALUE MAX_LENGTH",
+                            }
+                    );
                 case ("ADMISSIBLE_PATHS", _):
                     depth += words.Count(word => word == "(") - words.Count(word => word == ")");
                     break;
             }
         }
-        return section is not null ? throw lines.Error($"the section {section.Quoted()} is never closed. Was the file cut short?")
+        return section is not null
+                ? throw lines.Error($"the section {section.Quoted()} is never closed. Was the file cut short?")
             : sawLinks ? network.Finish(degrees: null)
             : throw input.Error("there is no LINKS section");
     }

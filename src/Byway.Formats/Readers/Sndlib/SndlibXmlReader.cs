@@ -4,9 +4,23 @@ namespace Byway.Formats;
 internal sealed class SndlibXmlReader(XmlCursor xml, SndlibNetwork network)
 {
     private static readonly string[] LinkValues =
-        ["preInstalledModule/capacity", "preInstalledModule/cost", "routingCost", "setupCost", "addModule/capacity", "addModule/cost"];
+    [
+        "preInstalledModule/capacity",
+        "preInstalledModule/cost",
+        "routingCost",
+        "setupCost",
+        "addModule/capacity",
+        "addModule/cost",
+    ];
 
-    private static readonly string[] OtherValues = ["source", "target", "demandValue", "coordinates/x", "coordinates/y"];
+    private static readonly string[] OtherValues =
+    [
+        "source",
+        "target",
+        "demandValue",
+        "coordinates/x",
+        "coordinates/y",
+    ];
 
     private readonly Dictionary<string, string> _values = [];
     private bool? _degrees;
@@ -17,7 +31,9 @@ internal sealed class SndlibXmlReader(XmlCursor xml, SndlibNetwork network)
         var network = new SndlibNetwork(input.Name);
         SndlibXmlReader? reader = null;
         XmlCursor.Read(input, "network", xml => (reader = new SndlibXmlReader(xml, network)).ReadLists());
-        return reader!._sawStructure ? network.Finish(reader._degrees) : throw input.Error("this XML has no networkStructure, so it is not SNDlib's");
+        return reader!._sawStructure
+            ? network.Finish(reader._degrees)
+            : throw input.Error("this XML has no networkStructure, so it is not SNDlib's");
     }
 
     private void ReadLists()
@@ -36,17 +52,35 @@ internal sealed class SndlibXmlReader(XmlCursor xml, SndlibNetwork network)
 
     private void ReadItem(string kind)
     {
-        var (id, line) = (xml.Attribute("id") ?? "", xml.Line);
+        var id = xml.Attribute("id") ?? "";
+        var line = xml.Line;
         _values.Clear();
         ReadValues("");
         string Needed(string name) => _values.GetValueOrDefault(name) ?? throw xml.Error($"the {kind} has no {name}");
 
         if (kind == "node")
-            network.AddNode(id, _values.GetValueOrDefault("coordinates/x"), _values.GetValueOrDefault("coordinates/y"), line);
+        {
+            network.AddNode(
+                id,
+                _values.GetValueOrDefault("coordinates/x"),
+                _values.GetValueOrDefault("coordinates/y"),
+                line
+            );
+        }
         else if (kind == "link")
-            network.AddLink(id, Needed("source"), Needed("target"), [.. LinkValues.Select(_values.GetValueOrDefault)], line);
+        {
+            network.AddLink(
+                id,
+                Needed("source"),
+                Needed("target"),
+                [.. LinkValues.Select(_values.GetValueOrDefault)],
+                line
+            );
+        }
         else
+        {
             network.AddDemand(Needed("source"), Needed("target"), Needed("demandValue"), line);
+        }
     }
 
     private void ReadValues(string parent)

@@ -8,16 +8,23 @@ internal static class ColumnsFile
     /// <param name="allTwoWay">True if the user asked for that, so that ends match either way round.</param>
     public static void Join(Input input, NetworkData data, bool allTwoWay)
     {
-        var table = new SideTable(input, names => names.Length > 1 && (ColumnNames.FindEnds(names) is not null || ColumnNames.FindEdgeId(names) >= 0));
+        var table = new SideTable(input, names =>
+            names.Length > 1 && (ColumnNames.FindEnds(names) is not null || ColumnNames.FindEdgeId(names) >= 0)
+        );
         int id = ColumnNames.FindEdgeId(table.Names ?? []);
         var ends = ColumnNames.FindEnds(table.Names ?? []);
         if (id < 0 && ends is null)
-            throw input.Error("it needs a header that names the edges' ids (\"id\") or their ends (\"source\" and \"target\")");
+        {
+            throw input.Error(
+                "it needs a header that names the edges' ids (\"id\") or their ends (\"source\" and \"target\")"
+            );
+        }
 
         // A network without ids of its own goes by position, which a second file's ids need not mean.
-        var matches = ends is var (from, to) && (id < 0 || data.EdgeIds is null)
-            ? ByEnds(table, table.Columns[from], table.Columns[to], data, allTwoWay)
-            : ById(table, table.Columns[id], data);
+        var matches =
+            ends is var (from, to) && (id < 0 || data.EdgeIds is null)
+                ? ByEnds(table, table.Columns[from], table.Columns[to], data, allTwoWay)
+                : ById(table, table.Columns[id], data);
         int[] rows = LargeArray.Filled(data.RowCount, -1);
         var further = new List<(int Edge, int Row)>();
         foreach (var (edge, row) in matches)
@@ -28,11 +35,19 @@ internal static class ColumnsFile
                 further.Add((edge, row));
         }
         var furtherRows = further.Count > 0 ? further.ToLookup(match => match.Edge, match => match.Row) : null;
-        var added = table.Columns.Where((column, place) => place != id && place != ends?.From && place != ends?.To && column.Count > 0).ToList();
+        var added = table
+            .Columns.Where(
+                (column, place) => place != id && place != ends?.From && place != ends?.To && column.Count > 0
+            )
+            .ToList();
         foreach (var (column, joined) in added.Zip(table.Join(added, data.Columns, rows, furtherRows)))
         {
             if (joined.Name != column.Name)
-                data.Notes.Add($"The network has a column {column.Name.Quoted()} already, so that of {input.Name} is called {joined.Name.Quoted()}.");
+            {
+                data.Notes.Add(
+                    $"The network has a column {column.Name.Quoted()} already, so that of {input.Name} is called {joined.Name.Quoted()}."
+                );
+            }
         }
         data.EdgeNames ??= data.Columns.Find("name");
         if (rows.AsSpan().Count(-1) is > 0 and int missing)
@@ -55,7 +70,12 @@ internal static class ColumnsFile
     /// Several rows are matched with as many edges in order.
     /// </remarks>
     private static IEnumerable<(int Edge, int Row)> ByEnds(
-        SideTable table, TextColumn from, TextColumn to, NetworkData data, bool allTwoWay)
+        SideTable table,
+        TextColumn from,
+        TextColumn to,
+        NetworkData data,
+        bool allTwoWay
+    )
     {
         var groups = new Dictionary<(int From, int To), (List<int> Rows, List<int> Edges)>();
         for (int row = 0; row < table.RowCount; row++)
@@ -72,8 +92,10 @@ internal static class ColumnsFile
 
         for (int edge = 0; edge < data.RowCount; edge++)
         {
-            var (tail, head) = (data.From[edge], data.To[edge]);
-            bool isListed = groups.TryGetValue((tail, head), out var group)
+            var tail = data.From[edge];
+            var head = data.To[edge];
+            bool isListed =
+                groups.TryGetValue((tail, head), out var group)
                 || (GoesBack(edge) && groups.TryGetValue((head, tail), out group));
             if (isListed)
                 group.Edges.Add(edge);
@@ -81,15 +103,19 @@ internal static class ColumnsFile
         foreach (var (ends, (listed, own)) in groups)
         {
             // A two-way edge may have rows both ways round.
-            var edges = own.Count == 0 && groups.TryGetValue((ends.To, ends.From), out var opposite)
-                ? opposite.Edges.FindAll(GoesBack)
-                : own;
+            var edges =
+                own.Count == 0 && groups.TryGetValue((ends.To, ends.From), out var opposite)
+                    ? opposite.Edges.FindAll(GoesBack)
+                    : own;
             if (edges.Count == 0 || (listed.Count > 1 && edges.Count > 1 && listed.Count != edges.Count))
             {
                 string between = $"from {from[listed[0]].Quoted()} to {to[listed[0]].Quoted()}";
-                throw table.Error(listed[edges.Count == 0 ? 0 : ^1], edges.Count == 0
-                    ? $"{data.Name} has no edge {between} for this row"
-                    : $"there are {listed.Count} rows {between}, and {data.Name} has {edges.Count} such edges");
+                throw table.Error(
+                    listed[edges.Count == 0 ? 0 : ^1],
+                    edges.Count == 0
+                        ? $"{data.Name} has no edge {between} for this row"
+                        : $"there are {listed.Count} rows {between}, and {data.Name} has {edges.Count} such edges"
+                );
             }
             for (int i = 0; i < Math.Max(edges.Count, listed.Count); i++)
                 yield return (edges[Math.Min(i, edges.Count - 1)], listed[Math.Min(i, listed.Count - 1)]);

@@ -19,7 +19,9 @@ internal static class CountsLine
                     NumberNodes(input, data, count);
                 break;
             case [] when layout.Width == 2 && FirstRowIsCounts(data, out long nodes):
-                data.Notes.Add("The first line was read as the numbers of nodes and edges, which it matches, and not as an edge.");
+                data.Notes.Add(
+                    "The first line was read as the numbers of nodes and edges, which it matches, and not as an edge."
+                );
                 DropFirstRow(data);
                 NumberNodes(input, data, nodes);
                 break;
@@ -32,14 +34,18 @@ internal static class CountsLine
     private static bool FirstRowIsCounts(NetworkData data, out long nodes)
     {
         nodes = 0;
-        return data.RowCount > 2 && Number(data, data.To[0]) == data.RowCount - 1
-            && (nodes = Number(data, data.From[0])) > 0 && FirstId(data, nodes, firstRow: 1) is not null;
+        return data.RowCount > 2
+            && Number(data, data.To[0]) == data.RowCount - 1
+            && (nodes = Number(data, data.From[0])) > 0
+            && FirstId(data, nodes, firstRow: 1) is not null;
     }
 
     private static void DropFirstRow(NetworkData data)
     {
-        var (lines, count) = (data.Lines, data.RowCount);
-        (data.Lines, data.RowCount) = (new LineMap(), 0);
+        var lines = data.Lines;
+        var count = data.RowCount;
+        data.Lines = new LineMap();
+        data.RowCount = 0;
         for (int row = 1; row < count; row++)
             data.AddRow(data.From[row], data.To[row], lines.LineOf(row));
     }
@@ -55,22 +61,37 @@ internal static class CountsLine
             return;
         }
         for (int row = 0; row < data.RowCount; row++)
-            (data.From[row], data.To[row]) = ((int)Number(data, data.From[row]) - first, (int)Number(data, data.To[row]) - first);
+        {
+            (data.From[row], data.To[row]) = (
+                (int)Number(data, data.From[row]) - first,
+                (int)Number(data, data.To[row]) - first
+            );
+        }
+
         data.Nodes = new NodeIds(first, (int)count);
     }
 
     /// <summary>1 or 0 if all ids lie among so many numbers from there; else null.</summary>
     private static int? FirstId(NetworkData data, long count, int firstRow)
     {
-        long lowest = long.MaxValue, highest = 0;
+        long lowest = long.MaxValue,
+            highest = 0;
         for (int row = firstRow; row < data.RowCount && lowest >= 0; row++)
         {
-            long from = Number(data, data.From[row]), to = Number(data, data.To[row]);
-            (lowest, highest) = (Math.Min(lowest, Math.Min(from, to)), Math.Max(highest, Math.Max(from, to)));
+            long from = Number(data, data.From[row]),
+                to = Number(data, data.To[row]);
+            lowest = Math.Min(lowest, Math.Min(from, to));
+            highest = Math.Max(highest, Math.Max(from, to));
         }
-        return lowest >= 1 && highest <= count ? 1 : lowest == 0 && highest < count ? 0 : null;
+        return lowest >= 1 && highest <= count ? 1
+            : lowest == 0 && highest < count ? 0
+            : null;
     }
 
     private static long Number(NetworkData data, int node) =>
-        data.Nodes[node] is var id && (id[0] != '0' || id.Length == 1) && long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1;
+        data.Nodes[node] is var id
+        && (id[0] != '0' || id.Length == 1)
+        && long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+            ? number
+            : -1;
 }

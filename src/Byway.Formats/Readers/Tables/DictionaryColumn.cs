@@ -1,6 +1,8 @@
 namespace Byway.Formats;
 
-/// <summary>The third column of NetworkX's edge lists, <c>{'weight': 3, 'name': 'A1'}</c>, as columns of its own.</summary>
+/// <summary>
+/// The third column of NetworkX's edge lists, <c>{'weight': 3, 'name': 'A1'}</c>, as columns of its own.
+/// </summary>
 internal static class DictionaryColumn
 {
     public static void Expand(NetworkData data)
@@ -21,7 +23,8 @@ internal static class DictionaryColumn
             }
         }
 
-        NetworkFormatException Malformed(int row) => new(data.Locate(row), $"{cells[row].Quoted()} is not a dictionary like {{'weight': 3}}");
+        NetworkFormatException Malformed(int row) =>
+            new(data.Locate(row), $"{cells[row].Quoted()} is not a dictionary like {{'weight': 3}}");
     }
 
     /// <summary>The text before the first mark that stands outside quotes and brackets.</summary>
@@ -31,11 +34,21 @@ internal static class DictionaryColumn
         for (int depth = 0, quote = 0; at < text.Length && (text[at] != mark || depth > 0 || quote != 0); at++)
         {
             if (quote != 0)
-                (quote, at) = (text[at] == quote ? 0 : quote, text[at] == '\\' && at + 1 < text.Length ? at + 1 : at);
+            {
+                quote = text[at] == quote ? 0 : quote;
+                at = text[at] == '\\' && at + 1 < text.Length ? at + 1 : at;
+            }
             else if (text[at] is (byte)'\'' or (byte)'"')
+            {
                 quote = text[at];
+            }
             else
-                depth += "([{"u8.Contains(text[at]) ? 1 : ")]}"u8.Contains(text[at]) ? -1 : 0;
+            {
+                depth +=
+                    "([{"u8.Contains(text[at]) ? 1
+                    : ")]}"u8.Contains(text[at]) ? -1
+                    : 0;
+            }
         }
         var taken = text[..at].Trimmed();
         text = text[Math.Min(at + 1, text.Length)..];
@@ -45,6 +58,7 @@ internal static class DictionaryColumn
     // NumPy prints its numbers as np.float64(1.5).
     private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> value) =>
         value is [(byte)'\'', .., (byte)'\''] or [(byte)'"', .., (byte)'"'] ? value[1..^1]
-        : value.StartsWith("np."u8) && value[^1] == ')' && value.IndexOf((byte)'(') is > 0 and int open ? value[(open + 1)..^1]
+        : value.StartsWith("np."u8) && value[^1] == ')' && value.IndexOf((byte)'(') is > 0 and int open
+            ? value[(open + 1)..^1]
         : value;
 }

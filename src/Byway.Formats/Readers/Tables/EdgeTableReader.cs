@@ -12,7 +12,13 @@ internal static class EdgeTableReader
         var data = new NetworkData(input.Name);
         if (layout.Title is { } title)
             data.Notes.Add($"The text above the table was skipped: {title.Quoted()}.");
-        string[] names = layout.Names ?? [.. Enumerable.Range(1, layout.Width).Select(place => place == 3 && layout.Width == 3 ? "weight" : $"column{place}")];
+        string[] names = layout.Names
+            ??
+            [
+                .. Enumerable
+                    .Range(1, layout.Width)
+                    .Select(place => place == 3 && layout.Width == 3 ? "weight" : $"column{place}"),
+            ];
         int id = ColumnNames.FindEdgeId(names);
         var (from, to) = layout.Names is null ? (0, 1) : ColumnNames.FindEnds(names) ?? throw NoEnds(input, names);
 
@@ -52,7 +58,10 @@ internal static class EdgeTableReader
         {
             if (place == from || place == to)
                 continue;
-            string name = names[place].Length > 0 ? names[place] : place == 0 ? "index" : $"column{place + 1}";
+            string name =
+                names[place].Length > 0 ? names[place]
+                : place == 0 ? "index"
+                : $"column{place + 1}";
             var column = columns[place] = data.Columns.AddText(name);
             column.CommaHint = layout.CommaHint;
             column.Fellows = columns.OfType<TextColumn>();
@@ -64,19 +73,29 @@ internal static class EdgeTableReader
     }
 
     private static void ReadRows(
-        Input input, TableLayout layout, int from, int to, TextColumn?[] columns, EndColumns? ends, NetworkData data)
+        Input input,
+        TableLayout layout,
+        int from,
+        int to,
+        TextColumn?[] columns,
+        EndColumns? ends,
+        NetworkData data
+    )
     {
         var (fromName, toName) = layout.Names is { } names ? (names[from], names[to]) : (null, null);
         int directed = Array.IndexOf(layout.Names ?? [], "directed");
 
         // Among ids like 2.1 and 2.2, one that ends in .0 is meant so.
-        bool dropsDecimals = !layout.FirstRows(input).Take(TableSample.SampledRows)
+        bool dropsDecimals = !layout
+            .FirstRows(input)
+            .Take(TableSample.SampledRows)
             .Any(cells => cells.Where((_, place) => place == from || place == to).Any(WholeIds.IsFraction));
         int Node(ReadOnlySpan<byte> id) => data.Nodes.Add(dropsDecimals ? WholeIds.WithoutDecimals(id) : id);
 
-        for (var row = layout.Rows(input); row.Next();)
+        for (var row = layout.Rows(input); row.Next(); )
         {
-            ReadOnlySpan<byte> first = row[from], second = row[to];
+            ReadOnlySpan<byte> first = row[from],
+                second = row[to];
             if (second.IsEmpty && !first.IsEmpty && directed >= 0 && row[directed].Is(LoneNode))
             {
                 int node = Node(first);
@@ -109,17 +128,26 @@ internal static class EdgeTableReader
         if (last < 2)
             return;
         if (Array.Find(["Subtotal", "subtotal", "SUBTOTAL"], word => data.Nodes.Find(word) >= 0) is { } subtotal)
-            throw new NetworkFormatException(data.LocateNode(subtotal), "this looks like a row of subtotals. Delete such rows");
+        {
+            throw new NetworkFormatException(
+                data.LocateNode(subtotal),
+                "this looks like a row of subtotals. Delete such rows"
+            );
+        }
+
         bool IsNew(int node) => !data.From.AsSpan(0, last).Contains(node) && !data.To.AsSpan(0, last).Contains(node);
 
         int[] ends = [data.From[last], data.To[last]];
-        bool isTotals = firstColumn is not null && Totals.IsWord(firstColumn[last])
-            ? ends.Any(IsNew)
-            : Totals.IsWord(data.Nodes[ends[0]].Encoded()) && IsNew(ends[0]);
+        bool isTotals =
+            firstColumn is not null && Totals.IsWord(firstColumn[last])
+                ? ends.Any(IsNew)
+                : Totals.IsWord(data.Nodes[ends[0]].Encoded()) && IsNew(ends[0]);
         if (isTotals)
         {
             throw new NetworkFormatException(
-                data.Locate(last), "this looks like a row of totals. Delete it, or if it is an edge, move it up");
+                data.Locate(last),
+                "this looks like a row of totals. Delete it, or if it is an edge, move it up"
+            );
         }
     }
 
@@ -133,27 +161,42 @@ internal static class EdgeTableReader
         CheckForMissedHeader(input, data);
     }
 
-    // Above columns of text, a header with unusual names looks like an edge, but for one thing: no other edge touches it.
+    // Above columns of text, a header with unusual names looks like an edge, but for one thing: no other edge touches
+    // it.
     private static void CheckForMissedHeader(Input input, NetworkData data)
     {
-        if (data.RowCount < 2 || data.Columns.Any(column => column.Read(0, out _) == Reading.Number) || char.IsAsciiDigit(data.Nodes[data.From[0]][0]))
+        if (
+            data.RowCount < 2
+            || data.Columns.Any(column => column.Read(0, out _) == Reading.Number)
+            || char.IsAsciiDigit(data.Nodes[data.From[0]][0])
+        )
+        {
             return;
+        }
+
         int[] first = [data.From[0], data.To[0]];
         var others = 1..data.RowCount;
         if (data.From.AsSpan(others).ContainsAny(first) || data.To.AsSpan(others).ContainsAny(first))
             return;
         string[] cells =
-            [.. first.Select(node => data.Nodes[node]), .. data.Columns.Select(column => column.Text(0) ?? "")];
+        [
+            .. first.Select(node => data.Nodes[node]),
+            .. data.Columns.Select(column => column.Text(0) ?? ""),
+        ];
         if (cells.Any(ColumnNames.IsUsual))
             throw NoEnds(input, cells);
-        data.Notes.Add($"The first row was read as an edge from {cells[0].Quoted()} to {cells[1].Quoted()}. " +
-            "If it is a header, call the columns \"source\" and \"target\".");
+        data.Notes.Add(
+            $"The first row was read as an edge from {cells[0].Quoted()} to {cells[1].Quoted()}. "
+                + "If it is a header, call the columns \"source\" and \"target\"."
+        );
     }
 
     private static NetworkFormatException NoEnd(RowReader row, string which, string? name, int place) =>
         row.Error($"the edge has no {which} node (column {name?.Quoted() ?? $"{place + 1}"})");
 
-    private static NetworkFormatException NoEnds(Input input, string[] names) => input.Error(
-        "no two columns are named like an edge's ends. Call them \"source\" and \"target\". " +
-        $"The columns are {names.Select(name => name.Quoted()).Listed()}");
+    private static NetworkFormatException NoEnds(Input input, string[] names) =>
+        input.Error(
+            "no two columns are named like an edge's ends. Call them \"source\" and \"target\". "
+                + $"The columns are {names.Select(name => name.Quoted()).Listed()}"
+        );
 }

@@ -1,9 +1,24 @@
 namespace Byway.Formats;
 
-/// <summary>Pairs of columns such as <c>from_lat</c> and <c>to_lat</c>, which describe an edge's ends and not the edge.</summary>
+/// <summary>
+/// Pairs of columns such as <c>from_lat</c> and <c>to_lat</c>, which describe an edge's ends and not the edge.
+/// </summary>
 internal sealed class EndColumns
 {
-    private static readonly string[] Attributes = ["label", "name", "lon", "lng", "longitude", "lat", "latitude", "x", "y", "no_through", "is_zone"];
+    private static readonly string[] Attributes =
+    [
+        "label",
+        "name",
+        "lon",
+        "lng",
+        "longitude",
+        "lat",
+        "latitude",
+        "x",
+        "y",
+        "no_through",
+        "is_zone",
+    ];
 
     private readonly List<(int[] Places, TextColumn Column)> _pairs = [];
     private int _described;
@@ -17,13 +32,26 @@ internal sealed class EndColumns
     {
         var ends = new EndColumns();
         string[] keys = [.. columns.Select(column => ColumnNames.Key(column?.Name ?? ""))];
-        (string From, string To)[] endNames = [(from, to), ("source", "target"), ("from", "to"), ("start", "end"), ("1", "2")];
+        (string From, string To)[] endNames =
+        [
+            (from, to),
+            ("source", "target"),
+            ("from", "to"),
+            ("start", "end"),
+            ("1", "2"),
+        ];
         foreach (string attribute in Attributes)
         {
-            int Place(string end) => Array.FindIndex(keys, key => key == ColumnNames.Key(end + attribute) || key == ColumnNames.Key(attribute + end));
+            int Place(string end) =>
+                Array.FindIndex(keys, key =>
+                    key == ColumnNames.Key(end + attribute) || key == ColumnNames.Key(attribute + end)
+                );
 
-            int[]? places = endNames.Select(pair => (int[])[Place(pair.From), Place(pair.To)])
-                .FirstOrDefault(found => found[0] != found[1] && found.All(place => place >= 0 && columns[place] is not null));
+            int[]? places = endNames
+                .Select(pair => (int[])[Place(pair.From), Place(pair.To)])
+                .FirstOrDefault(found =>
+                    found[0] != found[1] && found.All(place => place >= 0 && columns[place] is not null)
+                );
             if (places is null)
                 continue;
             var column = data.NodeColumns.AddText(attribute);

@@ -17,8 +17,12 @@ internal sealed class MarkedRows
     public MarkedRows(string[] header, List<string[]> rows)
     {
         _names = [.. rows.SelectMany(cells => cells).Where(cell => cell.Length > 0 && !IsNumber(cell))];
-        _isNumeric = [.. header.Select((_, place) =>
-            2 * rows.Count(cells => IsNumber(cells.ElementAtOrDefault(place) ?? "")) > rows.Count)];
+        _isNumeric =
+        [
+            .. header.Select(
+                (_, place) => 2 * rows.Count(cells => IsNumber(cells.ElementAtOrDefault(place) ?? "")) > rows.Count
+            ),
+        ];
         _startsWithId = ColumnNames.FindEdgeId(header) == 0;
     }
 
@@ -28,7 +32,8 @@ internal sealed class MarkedRows
         static bool IsMarked(string cell) => cell is ['#', _, ..];
 
         string[] cells = row.Texts();
-        string first = cells[0], unmarked = first.TrimStart('#', '%', '/');
+        string first = cells[0],
+            unmarked = first.TrimStart('#', '%', '/');
         if (_names.Contains(first) || Workbook.ErrorValues.Contains(first))
             return true;
         bool isSpaced = unmarked.StartsWith(' ');
@@ -41,8 +46,10 @@ internal sealed class MarkedRows
             return true;
         if (isSpaced && _startsWithId)
             return false;
-        throw row.Error($"{first.Quoted()} may start a comment or a row. " +
-            "Put the cell in quotes to keep the row, or ## before it to leave it out");
+        throw row.Error(
+            $"{first.Quoted()} may start a comment or a row. "
+                + "Put the cell in quotes to keep the row, or ## before it to leave it out"
+        );
     }
 
     private static bool IsNumber(string cell) => NumberText.IsNumber(cell.Encoded());

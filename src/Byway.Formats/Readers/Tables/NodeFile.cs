@@ -1,21 +1,38 @@
 namespace Byway.Formats;
 
-/// <summary>Coordinates in a second file: DIMACS <c>.co</c>, or a table of nodes, whose other columns are kept too.</summary>
+/// <summary>
+/// Coordinates in a second file: DIMACS <c>.co</c>, or a table of nodes, whose other columns are kept too.
+/// </summary>
 internal static class NodeFile
 {
-    private static readonly string[] IdNames = ["nodeid", "id", "node", "osmid", "vertex", "vertexid", "nodeno", "n", "name", "label"];
+    private static readonly string[] IdNames =
+    [
+        "nodeid",
+        "id",
+        "node",
+        "osmid",
+        "vertex",
+        "vertexid",
+        "nodeno",
+        "n",
+        "name",
+        "label",
+    ];
 
     /// <param name="input">The second file.</param>
     /// <param name="data">The network.</param>
-    /// <param name="belongsToNetwork">True if the file is part of the network, so that it may add nodes and need not have coordinates.</param>
+    /// <param name="belongsToNetwork">
+    /// True if the file is part of the network, so that it may add nodes and need not have coordinates.
+    /// </param>
     /// <param name="degrees">Whether x and y are longitude and latitude, if that is known.</param>
     public static void Join(Input input, NetworkData data, bool belongsToNetwork = false, bool? degrees = null)
     {
         var words = new WordReader(input.FirstLine("c"u8));
         var first = words.Next();
-        int strangers = (first.Is("p") && words.Next().Is("aux")) || (first.Is("v") && words.Next().TryCount(out _))
-            ? ReadDimacs(input, data)
-            : ReadTable(input, data, belongsToNetwork, degrees);
+        int strangers =
+            (first.Is("p") && words.Next().Is("aux")) || (first.Is("v") && words.Next().TryCount(out _))
+                ? ReadDimacs(input, data)
+                : ReadTable(input, data, belongsToNetwork, degrees);
         int missing = data.Nodes.Count - (data.Coordinates?.KnownCount ?? 0);
         if (missing == data.Nodes.Count && !belongsToNetwork)
             throw input.Error($"it gives coordinates to no node of {data.Name}");
@@ -27,7 +44,8 @@ internal static class NodeFile
 
     private static int ReadDimacs(Input input, NetworkData data)
     {
-        var (lines, points) = (input.Lines, LargeArray.Filled(data.Nodes.Count, Point.Unknown));
+        var lines = input.Lines;
+        var points = LargeArray.Filled(data.Nodes.Count, Point.Unknown);
         int strangers = 0;
         bool whole = true;
         while (lines.TryReadContent("cp"u8, out var line))
@@ -35,27 +53,51 @@ internal static class NodeFile
             var words = new WordReader(line);
             bool isNode = words.Next().Is("v");
             var id = words.Next();
-            if (!isNode || !LengthText.TryParse(words.Next(), out var x) || !LengthText.TryParse(words.Next(), out var y))
+            if (
+                !isNode
+                || !LengthText.TryParse(words.Next(), out var x)
+                || !LengthText.TryParse(words.Next(), out var y)
+            )
+            {
                 throw lines.Error($"{line.Quoted()} is not of the form \"v NODE X Y\"");
+            }
+
             whole &= x.Exponent == 0 && y.Exponent == 0;
             if (data.Nodes.Find(id) is not (>= 0 and int node))
+            {
                 strangers++;
+            }
             else
-                points[node] = points[node].IsKnown ? throw lines.Error($"node {id.Quoted()} was placed before") : new Point(x.ToDouble(), y.ToDouble());
+            {
+                points[node] = points[node].IsKnown
+                    ? throw lines.Error($"node {id.Quoted()} was placed before")
+                    : new Point(x.ToDouble(), y.ToDouble());
+            }
         }
 
         // The format's road networks are in millionths of a degree. Small whole numbers are a drawing's.
         static Point InDegrees(Point point) => new(point.X / 1e6, point.Y / 1e6);
-        bool millionths = whole && points.All(point => !point.IsKnown || InDegrees(point).CouldBeDegrees) && points.Any(point => point.IsKnown && !point.CouldBeDegrees);
+        bool millionths =
+            whole
+            && points.All(point => !point.IsKnown || InDegrees(point).CouldBeDegrees)
+            && points.Any(point => point.IsKnown && !point.CouldBeDegrees);
         for (int node = 0; millionths && node < points.Length; node++)
             points[node] = InDegrees(points[node]);
-        data.Coordinates = new Coordinates(points, millionths ? true : whole ? false : null);
+        data.Coordinates = new Coordinates(
+            points,
+            millionths ? true
+                : whole ? false
+                : null
+        );
         return strangers;
     }
 
     private static int ReadTable(Input input, NetworkData data, bool belongsToNetwork, bool? degrees)
     {
-        var table = new SideTable(input, names => names.Length > 1 && names.Select(ColumnNames.Key).Any(key => key is "y" or "ycoord" or "lat" or "latitude" or "nodeid"));
+        var table = new SideTable(input, names =>
+            names.Length > 1
+            && names.Select(ColumnNames.Key).Any(key => key is "y" or "ycoord" or "lat" or "latitude" or "nodeid")
+        );
         var ids = IdsIn(input, table);
         if (belongsToNetwork)
         {
@@ -75,12 +117,23 @@ internal static class NodeFile
         for (int row = 0; row < table.RowCount; row++)
         {
             if (data.Nodes.Find(ids[row]) is not (>= 0 and int node))
+            {
                 strangers++;
+            }
             else
-                rows[node] = rows[node] < 0 ? row : throw table.Error(row, $"node {ids[row].Quoted()} was listed before, at {table.Locate(rows[node])}");
+            {
+                rows[node] =
+                    rows[node] < 0
+                        ? row
+                        : throw table.Error(
+                            row,
+                            $"node {ids[row].Quoted()} was listed before, at {table.Locate(rows[node])}"
+                        );
+            }
         }
 
-        // The file's own coordinates are looked for among its columns alone, so that they replace any that the network has.
+        // The file's own coordinates are looked for among its columns alone, so that they replace any that the network
+        // has.
         var own = new ColumnSet();
         if (table.Names is null && table.Columns is [_, var x, var y])
         {
@@ -98,7 +151,9 @@ internal static class NodeFile
         }
         else if (!belongsToNetwork && rows.Any(row => row >= 0))
         {
-            throw input.Error($"no columns are named x and y, or lon and lat. The columns are {table.Columns.Select(column => column.Name.Quoted()).Listed()}");
+            throw input.Error(
+                $"no columns are named x and y, or lon and lat. The columns are {table.Columns.Select(column => column.Name.Quoted()).Listed()}"
+            );
         }
         table.Join(table.Columns.Where(column => column != ids && table.Names is not null), data.NodeColumns, rows);
         data.InterpretNodeColumns();
@@ -119,8 +174,10 @@ internal static class NodeFile
         var others = Array.FindAll(table.Columns, column => column.Count > 0 && !Coordinates.IsName(column.Name));
         return others.Length == 1 ? others[0]
             : table.Names[0].Length == 0 ? table.Columns[0]
-            : throw input.Error("no column is named like the nodes' ids. Call it \"id\". " +
-                $"The columns are {table.Columns.Select(column => column.Name.Quoted()).Listed()}");
+            : throw input.Error(
+                "no column is named like the nodes' ids. Call it \"id\". "
+                    + $"The columns are {table.Columns.Select(column => column.Name.Quoted()).Listed()}"
+            );
     }
 
     private static void RefuseText(JoinedColumn column, int nodeCount)
@@ -128,7 +185,12 @@ internal static class NodeFile
         for (int node = 0; node < nodeCount; node++)
         {
             if (column.Read(node, out _) is Reading.NotANumber or Reading.Ambiguous)
-                throw new NetworkFormatException(column.Locate(node)!, ColumnValues.WhyNoNumber("coordinate", column, node));
+            {
+                throw new NetworkFormatException(
+                    column.Locate(node)!,
+                    ColumnValues.WhyNoNumber("coordinate", column, node)
+                );
+            }
         }
     }
 }

@@ -7,7 +7,9 @@ namespace Byway.Formats;
 /// <param name="separator">A space stands for any run of spaces and tabs.</param>
 internal sealed class RowReader(LineReader lines, byte separator)
 {
-    /// <summary>In place of a separator: spaces and tabs, with TNTP's metadata, comments and closing semicolons.</summary>
+    /// <summary>
+    /// In place of a separator: spaces and tabs, with TNTP's metadata, comments and closing semicolons.
+    /// </summary>
     public const byte Tntp = 0;
 
     private byte[] _text = new byte[256];
@@ -41,9 +43,10 @@ internal sealed class RowReader(LineReader lines, byte separator)
         }
     }
 
-    public bool IsComment(ReadOnlySpan<byte> line) => separator == Tntp
-        ? line.Trimmed() is [(byte)'<' or (byte)'~', ..]
-        : line.Trimmed() is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
+    public bool IsComment(ReadOnlySpan<byte> line) =>
+        separator == Tntp
+            ? line.Trimmed() is [(byte)'<' or (byte)'~', ..]
+            : line.Trimmed() is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
 
     public bool Next()
     {
@@ -66,7 +69,9 @@ internal sealed class RowReader(LineReader lines, byte separator)
     /// <summary>Makes this line the current row.</summary>
     public void Split(ReadOnlySpan<byte> line)
     {
-        (Line, Count, _length) = (lines.Number, 0, 0);
+        Line = lines.Number;
+        Count = 0;
+        _length = 0;
         if (separator is (byte)' ' or Tntp)
             SplitAtSpaces(separator == Tntp ? line.Trimmed().TrimEnd((byte)';') : line);
         else if (line.Contains((byte)'"'))

@@ -8,18 +8,30 @@ internal sealed class SideTable
     /// <param name="input">The file.</param>
     /// <param name="isHeader">True for names that show a row to be the header.</param>
     public SideTable(Input input, Func<string[], bool> isHeader)
-        : this(input, TableLayout.Detect(input, isHeader))
-    {
-    }
+        : this(input, TableLayout.Detect(input, isHeader)) { }
 
     public SideTable(Input input, TableLayout layout)
     {
         Name = input.Name;
         Names = layout.Names;
-        Columns = [.. Enumerable.Range(0, layout.Width).Select(place =>
-            new TextColumn(Names?[place] is { Length: > 0 } name ? name : $"column{place + 1}") { CommaHint = layout.CommaHint })];
-        foreach (var column in Columns.Where(column => ColumnNames.IsLatitude(column.Name) || ColumnNames.IsLongitude(column.Name)))
+        Columns =
+        [
+            .. Enumerable
+                .Range(0, layout.Width)
+                .Select(place => new TextColumn(Names?[place] is { Length: > 0 } name ? name : $"column{place + 1}")
+                {
+                    CommaHint = layout.CommaHint,
+                }),
+        ];
+        foreach (
+            var column in Columns.Where(column =>
+                ColumnNames.IsLatitude(column.Name) || ColumnNames.IsLongitude(column.Name)
+            )
+        )
+        {
             column.CommaHint = CommaHint.Certain;
+        }
+
         for (int place = 0; place < Columns.Length; place++)
         {
             Columns[place].Fellows = Columns;
@@ -52,9 +64,12 @@ internal sealed class SideTable
 
     public NetworkFormatException Error(int row, Message cause) => new(Locate(row), cause);
 
-    /// <summary>The column of the earliest of these names that has one. They are in lower case, without punctuation.</summary>
+    /// <summary>
+    /// The column of the earliest of these names that has one. They are in lower case, without punctuation.
+    /// </summary>
     public TextColumn? Find(params string[] keys) =>
-        keys.Select(key => Array.Find(Columns, column => ColumnNames.Key(column.Name) == key)).FirstOrDefault(column => column is not null);
+        keys.Select(key => Array.Find(Columns, column => ColumnNames.Key(column.Name) == key))
+            .FirstOrDefault(column => column is not null);
 
     /// <summary>Adds columns to the nodes' or the edges', leaving out those with no value at all.</summary>
     /// <param name="columns">Of this table.</param>
@@ -62,13 +77,22 @@ internal sealed class SideTable
     /// <param name="rows">Per node or edge its row here, or -1.</param>
     /// <param name="furtherRows">Per node or edge, any rows after its first.</param>
     public List<JoinedColumn> Join(
-        IEnumerable<TextColumn> columns, ColumnSet owner, int[] rows, ILookup<int, int>? furtherRows = null) =>
-    [
-        .. columns.Where(column => column.Count > 0).Select(column =>
-            owner.Add(new JoinedColumn(owner.FreeName(column.Name), column, rows, Locate)
-            {
-                FurtherRows = furtherRows,
-                Unit = column.Unit,
-            })),
-    ];
+        IEnumerable<TextColumn> columns,
+        ColumnSet owner,
+        int[] rows,
+        ILookup<int, int>? furtherRows = null
+    ) =>
+        [
+            .. columns
+                .Where(column => column.Count > 0)
+                .Select(column =>
+                    owner.Add(
+                        new JoinedColumn(owner.FreeName(column.Name), column, rows, Locate)
+                        {
+                            FurtherRows = furtherRows,
+                            Unit = column.Unit,
+                        }
+                    )
+                ),
+        ];
 }

@@ -13,7 +13,8 @@ internal static class TableDirections
         else if (PgRoutingCost(data) is var (cost, reverse))
         {
             // A faulty cell counts as open here, so that it is reported if the cost is ever used.
-            Ways Open(Column column, int row, Ways way) => column.Read(row, out var number) == Reading.Number && number.Digits < 0 ? Ways.None : way;
+            Ways Open(Column column, int row, Ways way) =>
+                column.Read(row, out var number) == Reading.Number && number.Digits < 0 ? Ways.None : way;
             Set(data, row => Open(cost, row, Ways.Forward) | Open(reverse, row, Ways.Backward));
             data.DefaultWeight = columns.Find("cost") == cost ? cost : null;
             data.NegativeMeansClosed = true;
@@ -34,8 +35,10 @@ internal static class TableDirections
             var ways = new DirectionColumn(data, twoWay).AsFlags(yes: Ways.Both, unstated: Ways.Forward);
             SetUnlessListedTwice(data, ways);
         }
-        else if (columns.FindAny("direction", "dir") is TextColumn text
-            && new DirectionColumn(data, text) is { HoldsSigns: true } signs)
+        else if (
+            columns.FindAny("direction", "dir") is TextColumn text
+            && new DirectionColumn(data, text) is { HoldsSigns: true } signs
+        )
         {
             var ways = signs.AsSigns();
             SetUnlessListedTwice(data, ways);
@@ -53,9 +56,15 @@ internal static class TableDirections
         if (data.EdgeWays is not { } ways || WeightChoice.HasWeightForEachWay(data))
             return;
         if (Array.TrueForAll(ways, way => way == Ways.Forward))
-            (data.Direction, data.EdgeWays) = (Direction.Directed, null);
+        {
+            data.Direction = Direction.Directed;
+            data.EdgeWays = null;
+        }
         else if (Array.TrueForAll(ways, way => way == Ways.Both))
-            (data.Direction, data.EdgeWays) = (Direction.Undirected, null);
+        {
+            data.Direction = Direction.Undirected;
+            data.EdgeWays = null;
+        }
     }
 
     /// <summary>Uses up a column that says whether each edge is one-way.</summary>
@@ -67,7 +76,12 @@ internal static class TableDirections
         data.EdgeWays = new DirectionColumn(data, directed).AsFlags(yes: Ways.Forward, unstated);
         data.Direction = Direction.PerEdge;
         if (directed.Count < data.RowCount)
-            data.Notes.Add($"Column {directed.Name.Quoted()} is empty for {data.RowCount - directed.Count} of the edges, which were read as {(unstated == Ways.Forward ? "one-way" : "two-way")}.");
+        {
+            data.Notes.Add(
+                $"Column {directed.Name.Quoted()} is empty for {data.RowCount - directed.Count} of the edges, which were read as {(unstated == Ways.Forward ? "one-way" : "two-way")}."
+            );
+        }
+
         data.Columns.Remove(directed);
         Simplify(data);
     }

@@ -1,6 +1,8 @@
 namespace Byway.Formats;
 
-/// <summary>How a table is laid out: what separates its cells, where its rows begin, and what its columns are called.</summary>
+/// <summary>
+/// How a table is laid out: what separates its cells, where its rows begin, and what its columns are called.
+/// </summary>
 /// <param name="Separator">A space stands for any run of spaces and tabs.</param>
 /// <param name="Names">Null if there is no header.</param>
 /// <param name="Width">The number of columns.</param>
@@ -10,7 +12,9 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     // Where two split a file equally well, the earlier is the less likely to stand inside a cell.
     private static ReadOnlySpan<byte> Separators => "\t;|, "u8;
 
-    /// <summary>The numbers above a table without a header: of nodes and then of edges, or just one of the two.</summary>
+    /// <summary>
+    /// The numbers above a table without a header: of nodes and then of edges, or just one of the two.
+    /// </summary>
     public long[] Counts { get; init; } = [];
 
     /// <summary>The first row that was passed over as a title, or null.</summary>
@@ -26,14 +30,33 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     /// <summary>The head of the table as each separator that it may have would split it.</summary>
     public static List<TableSample> Samples(Input input)
     {
-        var (separators, skipped) = (Separators.ToArray(), 0L);
+        var separators = Separators.ToArray();
+        var skipped = 0L;
         // Excel's own way to name the separator.
-        if (input.HeadLines().TryRead(out var first) && first.Trim((byte)'"') is [_, _, _, (byte)'=', var named] && first.Trim((byte)'"')[..3].Is("sep"))
-            (separators, skipped) = ([named], 1);
+        if (
+            input.HeadLines().TryRead(out var first)
+            && first.Trim((byte)'"') is [_, _, _, (byte)'=', var named]
+            && first.Trim((byte)'"')[..3].Is("sep")
+        )
+        {
+            separators = [named];
+            skipped = 1;
+        }
         else if (input.IsWorkbook)
+        {
             separators = [(byte)','];
-        else if (TntpMetadata.IsAtStartOf(input) || (input.FirstLine([]) is ([(byte)'~', ..] or [.., (byte)'\t' or (byte)' ', (byte)';']) and var line && line.Count((byte)';') <= 1))
+        }
+        else if (
+            TntpMetadata.IsAtStartOf(input)
+            || (
+                input.FirstLine([]) is ([(byte)'~', ..] or [.., (byte)'\t' or (byte)' ', (byte)';']) and var line
+                && line.Count((byte)';') <= 1
+            )
+        )
+        {
             separators = [RowReader.Tntp];
+        }
+
         return [.. separators.Select(separator => TableSample.Take(input, separator, skipped))];
     }
 
@@ -42,7 +65,13 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     public static TableLayout Detect(Input input, Func<string[], bool> isHeader)
     {
         var samples = Samples(input);
-        var headed = samples.Select(sample => (Sample: sample, At: sample.Rows.Take(TableSample.MostTitleRows).ToList().FindIndex(row => isHeader(row.Cells))))
+        var headed = samples
+            .Select(sample =>
+                (
+                    Sample: sample,
+                    At: sample.Rows.Take(TableSample.MostTitleRows).ToList().FindIndex(row => isHeader(row.Cells))
+                )
+            )
             .Where(found => found.At >= 0 && found.Sample.CouldBeHeader(found.At))
             .OrderBy(found => found.Sample.MisfitsBelow(found.At))
             .ToList();
@@ -53,9 +82,12 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
         {
             // A first line that is beyond the limit says so itself.
             input.Lines.TryRead(out _);
-            throw samples[0].Fault ?? input.Error(samples[0].Rows.Count == 0
-                ? "the file is empty but for comments"
-                : "this is in no known format. As a table, it would need two columns or more");
+            throw samples[0].Fault
+                ?? input.Error(
+                    samples[0].Rows.Count == 0
+                        ? "the file is empty but for comments"
+                        : "this is in no known format. As a table, it would need two columns or more"
+                );
         }
         return best.Infer(input, isHeader);
     }
@@ -95,7 +127,8 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     /// <summary>Refuses a row whose cells may have slipped into the wrong columns.</summary>
     public void Check(RowReader row)
     {
-        // Some programs leave out the empty cells at the end of a row. Between spaces there is no telling which are missing.
+        // Some programs leave out the empty cells at the end of a row. Between spaces there is no telling which are
+        // missing.
         if (row.Count == Width || (row.Count > Width ? row.Width <= Width : !IsSpaced))
             return;
         throw Misfit(row);
@@ -103,11 +136,14 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
 
     private NetworkFormatException Misfit(RowReader row)
     {
-        string advice = row.Count < Width ? ""
+        string advice =
+            row.Count < Width ? ""
             : Separator == ',' ? ". A name or number with a comma in it needs quotes"
             : ". A name with the separator in it needs quotes";
-        return row.Error($"the row has {row.Count} {(row.Count == 1 ? "cell" : "cells")}, " +
-            $"and the {(Names is null ? "others have" : "header has")} {Width}{advice}");
+        return row.Error(
+            $"the row has {row.Count} {(row.Count == 1 ? "cell" : "cells")}, "
+                + $"and the {(Names is null ? "others have" : "header has")} {Width}{advice}"
+        );
     }
 
     private LineReader BelowHeader(LineReader lines)

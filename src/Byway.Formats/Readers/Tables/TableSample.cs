@@ -17,14 +17,25 @@ internal sealed class TableSample(byte separator)
     /// <summary>The commonest number of cells, and of equally common ones the latest.</summary>
     public int Width { get; private set; }
 
-    /// <summary>Rows of equal width count most. Then numbers do: "a,b c,d 3" is split at its spaces, "a b,c d,3" at its commas.</summary>
-    public (int Regular, int Numbers) Score => Width < 2
-        ? default
-        : (Rows.Count(row => row.Cells.Length == Width), Rows.Count(row => row.Cells.Length > 2 && (IsNumber(row.Cells[^1]) || row.Cells[^1] is ['{', .., '}']) && !row.Cells[^2].Any(char.IsWhiteSpace)));
+    /// <summary>
+    /// Rows of equal width count most. Then numbers do: "a,b c,d 3" is split at its spaces, "a b,c d,3" at its commas.
+    /// </summary>
+    public (int Regular, int Numbers) Score =>
+        Width < 2
+            ? default
+            : (
+                Rows.Count(row => row.Cells.Length == Width),
+                Rows.Count(row =>
+                    row.Cells.Length > 2
+                    && (IsNumber(row.Cells[^1]) || row.Cells[^1] is ['{', .., '}'])
+                    && !row.Cells[^2].Any(char.IsWhiteSpace)
+                )
+            );
 
     public static TableSample Take(Input input, byte separator, long skipped)
     {
-        var (sample, lines) = (new TableSample(separator), input.HeadLines());
+        var sample = new TableSample(separator);
+        var lines = input.HeadLines();
         var reader = new RowReader(lines, separator);
         try
         {
@@ -39,27 +50,48 @@ internal sealed class TableSample(byte separator)
             // With the right separator, the fault is met again and reported when the rows are read.
             sample.Fault = fault;
         }
-        sample.Width = sample.Rows.Select(row => row.Cells.Length).Reverse().CountBy(width => width).DefaultIfEmpty().MaxBy(width => width.Value).Key;
+        sample.Width = sample
+            .Rows.Select(row => row.Cells.Length)
+            .Reverse()
+            .CountBy(width => width)
+            .DefaultIfEmpty()
+            .MaxBy(width => width.Value)
+            .Key;
         return sample;
     }
 
     /// <summary>The share of the rows below that have more cells than the header, or only one.</summary>
     public double MisfitsBelow(int header) =>
-        Rows.Skip(header + 1).Select(row => row.Cells.Length < 2 || row.Filled > Rows[header].Cells.Length ? 1.0 : 0).DefaultIfEmpty().Average();
+        Rows.Skip(header + 1)
+            .Select(row => row.Cells.Length < 2 || row.Filled > Rows[header].Cells.Length ? 1.0 : 0)
+            .DefaultIfEmpty()
+            .Average();
 
-    /// <summary>Nodes may be called "a" and "b", or "start" and "end", too. So a row with the usual names may yet be an edge.</summary>
+    /// <summary>
+    /// Nodes may be called "a" and "b", or "start" and "end", too. So a row with the usual names may yet be an edge.
+    /// </summary>
     public bool CouldBeHeader(int at)
     {
         string[] names = Rows[at].Cells;
         bool namesNodes = NamesNodes(at);
-        bool looksLikeHeader = names.Count(name => name.Length == 1) >= 2
-            ? !namesNodes && !names.Any(IsValue) && (HasNumbersBelow(at) || (at == 0 && names is ["u", "v", ..]))
-            : !names.Any(IsValue) || (!namesNodes && at + 1 < Rows.Count);
-        bool followsEdges = Rows.Take(at).Any(row => row.Filled == names.Length
-            && ((row.Filled > 2 && row.Cells.Any(IsNumber)) || row.Cells.Any(cell => IsRepeatedBelow(cell, at) || names.Contains(cell))));
+        bool looksLikeHeader =
+            names.Count(name => name.Length == 1) >= 2
+                ? !namesNodes && !names.Any(IsValue) && (HasNumbersBelow(at) || (at == 0 && names is ["u", "v", ..]))
+                : !names.Any(IsValue) || (!namesNodes && at + 1 < Rows.Count);
+        bool followsEdges = Rows.Take(at)
+            .Any(row =>
+                row.Filled == names.Length
+                && (
+                    (row.Filled > 2 && row.Cells.Any(IsNumber))
+                    || row.Cells.Any(cell => IsRepeatedBelow(cell, at) || names.Contains(cell))
+                )
+            );
 
         // Split at its spaces, a title like "Roads from Mill to Weir" has the names too.
-        bool fitsRows = separator != ' ' || at + 1 == Rows.Count || (MisfitsBelow(at) < 1 && (names.Length == Width || names.Length == Rows[at + 1].Cells.Length));
+        bool fitsRows =
+            separator != ' '
+            || at + 1 == Rows.Count
+            || (MisfitsBelow(at) < 1 && (names.Length == Width || names.Length == Rows[at + 1].Cells.Length));
         return looksLikeHeader && !followsEdges && fitsRows;
     }
 
@@ -83,7 +115,10 @@ internal sealed class TableSample(byte separator)
         bool areNames = first.Length == Width && !first.Any(IsValue) && first.Skip(1).All(cell => cell.Length > 0);
         if (areNames && HasNumbersBelow(at) && !NamesNodes(at))
             return WithHeader(at);
-        var counts = Rows.Take(at).Where(row => row.IsCounts).SelectMany(row => row.Cells).Where(cell => cell.Length > 0);
+        var counts = Rows.Take(at)
+            .Where(row => row.IsCounts)
+            .SelectMany(row => row.Cells)
+            .Where(cell => cell.Length > 0);
         return new(separator, CommentedHeader(input, Rows[at].Line, isHeader), Width, Rows[at].Line - 1)
         {
             Counts = [.. counts.Select(count => long.TryParse(count, out long value) ? value : long.MaxValue)],
@@ -91,7 +126,8 @@ internal sealed class TableSample(byte separator)
         };
     }
 
-    private static string? TitleOf(IEnumerable<Row> rows) => rows.Select(row => string.Join(' ', row.Cells).Trim()).FirstOrDefault();
+    private static string? TitleOf(IEnumerable<Row> rows) =>
+        rows.Select(row => string.Join(' ', row.Cells).Trim()).FirstOrDefault();
 
     private static string? UnitIn(string cell) =>
         ColumnNames.WordsOf(cell) is [var word] ? ColumnNames.UnitOf($"time {word}") : null;
@@ -132,8 +168,10 @@ internal sealed class TableSample(byte separator)
         IEnumerable<string> AtEnds(Row row) => row.Cells.Where((_, place) => ends.Contains(place));
 
         return !cells.Where((_, place) => !ends.Contains(place)).Any(ColumnNames.IsUsual)
-            && AtEnds(Rows[at]).Where(cell => cell.Length > 0 && !IsValue(cell))
-                .Intersect(Rows.Skip(at + 1).SelectMany(AtEnds)).Any();
+            && AtEnds(Rows[at])
+                .Where(cell => cell.Length > 0 && !IsValue(cell))
+                .Intersect(Rows.Skip(at + 1).SelectMany(AtEnds))
+                .Any();
     }
 
     private bool HasNumbersBelow(int at) =>
@@ -141,9 +179,10 @@ internal sealed class TableSample(byte separator)
 
     private bool HasNumbersBelow(int at, int column) =>
         2 * Rows.Skip(at + 1).Count(row => column < row.Cells.Length && IsNumber(row.Cells[column]))
-            > Rows.Count - at - 1;
+        > Rows.Count - at - 1;
 
-    private bool IsRepeatedBelow(string cell, int at) => cell.Length > 0 && Rows.Skip(at + 1).Any(row => row.Cells.Contains(cell));
+    private bool IsRepeatedBelow(string cell, int at) =>
+        cell.Length > 0 && Rows.Skip(at + 1).Any(row => row.Cells.Contains(cell));
 
     /// <summary>The names in a comment above the first row, as NumPy and SNAP write them; or null.</summary>
     private string[]? CommentedHeader(Input input, long firstRow, Func<string[], bool> isHeader)
@@ -166,7 +205,9 @@ internal sealed class TableSample(byte separator)
 
     /// <summary>True for what stands in a column of weights, and never in a header.</summary>
     private static bool IsValue(string cell) =>
-        IsNumber(cell) || cell.StartsWith('{') || (cell.Length > 0 && NumberText.Read(cell.Encoded(), Notation.Point, out _) == Reading.Missing);
+        IsNumber(cell)
+        || cell.StartsWith('{')
+        || (cell.Length > 0 && NumberText.Read(cell.Encoded(), Notation.Point, out _) == Reading.Missing);
 
     internal sealed record Row(string[] Cells, long Line, long LastLine)
     {

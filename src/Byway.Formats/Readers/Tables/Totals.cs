@@ -6,7 +6,18 @@ namespace Byway.Formats;
 internal static class Totals
 {
     private static readonly string[] Words =
-        ["total", "totals", "subtotal", "grand total", "sum", "all", "summe", "gesamt", "totale", "totaal"];
+    [
+        "total",
+        "totals",
+        "subtotal",
+        "grand total",
+        "sum",
+        "all",
+        "summe",
+        "gesamt",
+        "totale",
+        "totaal",
+    ];
 
     /// <summary>True for "Total" and "Sum:".</summary>
     public static bool IsWord(ReadOnlySpan<byte> cell) =>
@@ -25,7 +36,11 @@ internal static class Totals
     private static bool IsLabelled(RowReader row, int from, int to)
     {
         if (!IsBlank(row[from]) && !IsBlank(row[to]))
-            return (IsWord(row[from]) && IsWord(row[to])) || (row[from].EndsWith("total"u8) && row[from].SequenceEqual(row[to]));
+        {
+            return (IsWord(row[from]) && IsWord(row[to]))
+                || (row[from].EndsWith("total"u8) && row[from].SequenceEqual(row[to]));
+        }
+
         if (!IsBlank(row[from]) || !IsBlank(row[to]))
             return IsLabel(row[from]) || IsLabel(row[to]);
         for (int place = 0; place < row.Count; place++)
@@ -36,8 +51,8 @@ internal static class Totals
         return false;
     }
 
-    private static bool IsBlank(ReadOnlySpan<byte> cell) => cell.IsEmpty
-        || (!char.IsAsciiLetterOrDigit((char)cell[0]) && cell.Decoded().All(char.IsPunctuation));
+    private static bool IsBlank(ReadOnlySpan<byte> cell) =>
+        cell.IsEmpty || (!char.IsAsciiLetterOrDigit((char)cell[0]) && cell.Decoded().All(char.IsPunctuation));
 
     private static int WordLength(ReadOnlySpan<byte> cell)
     {

@@ -5,7 +5,16 @@ namespace Byway.Formats;
 /// <summary>The lines like <c>&lt;NUMBER OF NODES&gt; 24</c> with which TNTP files start.</summary>
 internal sealed class TntpMetadata
 {
-    private static readonly string[] Tags = ["NUMBER OF ZONES", "NUMBER OF NODES", "NUMBER OF LINKS", "FIRST THRU NODE", "TOTAL OD FLOW", "ORIGINAL HEADER", "END OF METADATA"];
+    private static readonly string[] Tags =
+    [
+        "NUMBER OF ZONES",
+        "NUMBER OF NODES",
+        "NUMBER OF LINKS",
+        "FIRST THRU NODE",
+        "TOTAL OD FLOW",
+        "ORIGINAL HEADER",
+        "END OF METADATA",
+    ];
 
     private readonly Dictionary<string, (string Value, long Line)> _values = [];
 
@@ -38,11 +47,14 @@ internal sealed class TntpMetadata
     {
         if (!_values.TryGetValue(tag, out var entry) || entry.Value == "-1")
             return null;
-        return !new WordReader(Encoding.UTF8.GetBytes(entry.Value)).Next().TryCount(out long count) ? throw lines.Error(entry.Line, $"<{tag}> is {entry.Value.Quoted()}, not a whole number")
+        return !new WordReader(Encoding.UTF8.GetBytes(entry.Value)).Next().TryCount(out long count)
+                ? throw lines.Error(entry.Line, $"<{tag}> is {entry.Value.Quoted()}, not a whole number")
             : count > limit ? throw lines.Error(entry.Line, $"<{tag}> is more than the limit of {limit}")
             : (int)count;
     }
 
     private static string? TagOf(ReadOnlySpan<byte> line) =>
-        line[0] == '<' && line.IndexOf((byte)'>') is > 0 and int end ? line[1..end].Trimmed().Decoded().ToUpperInvariant() : null;
+        line[0] == '<' && line.IndexOf((byte)'>') is > 0 and int end
+            ? line[1..end].Trimmed().Decoded().ToUpperInvariant()
+            : null;
 }

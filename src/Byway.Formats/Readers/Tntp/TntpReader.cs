@@ -7,7 +7,17 @@ internal sealed class TntpReader(Input input)
 {
     private const string Time = "free_flow_time";
 
-    private static readonly string[] StandardNames = ["capacity", "length", Time, "b", "power", "speed", "toll", "link_type"];
+    private static readonly string[] StandardNames =
+    [
+        "capacity",
+        "length",
+        Time,
+        "b",
+        "power",
+        "speed",
+        "toll",
+        "link_type",
+    ];
 
     private readonly LineReader _lines = input.Lines;
     private readonly NetworkData _data = new(input.Name) { Direction = Direction.Directed };
@@ -19,16 +29,22 @@ internal sealed class TntpReader(Input input)
     public static NetworkData Read(Input input) => new TntpReader(input).Read();
 
     private static string[] Titles(string header) =>
-        header.Trim('~', ';', ' ', '\t').Split(header.Contains('\t') ? '\t' : ' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        header
+            .Trim('~', ';', ' ', '\t')
+            .Split(
+                header.Contains('\t') ? '\t' : ' ',
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            );
 
     // Older files have titles like "Free Flow Time (min)" and "fftt(min)".
-    private static string NameOf(string title) => ColumnNames.Key(title.Split('(')[0]) switch
-    {
-        "freeflowtime" or "fftt" or "fft" or "ftime" => Time,
-        "speedlimit" => "speed",
-        "type" => "link_type",
-        _ => title.Split('(')[0].Trim().ToLowerInvariant().Replace(' ', '_'),
-    };
+    private static string NameOf(string title) =>
+        ColumnNames.Key(title.Split('(')[0]) switch
+        {
+            "freeflowtime" or "fftt" or "fft" or "ftime" => Time,
+            "speedlimit" => "speed",
+            "type" => "link_type",
+            _ => title.Split('(')[0].Trim().ToLowerInvariant().Replace(' ', '_'),
+        };
 
     private NetworkData Read()
     {
@@ -55,9 +71,19 @@ internal sealed class TntpReader(Input input)
     private void ReadLink(ReadOnlySpan<byte> line)
     {
         if (new WordReader(line).Next().Is("origin"))
-            throw _lines.Error($"this is a TNTP trips file, not a network. Give it with {LoadOption.Demand}, beside the network file");
+        {
+            throw _lines.Error(
+                $"this is a TNTP trips file, not a network. Give it with {LoadOption.Demand}, beside the network file"
+            );
+        }
+
         if (line.IndexOf((byte)';') is >= 0 and int end)
-            line = line[(end + 1)..].Trimmed() is [] or [(byte)'~', ..] ? line[..end] : throw _lines.Error("the line goes on after its semicolon");
+        {
+            line = line[(end + 1)..].Trimmed() is [] or [(byte)'~', ..]
+                ? line[..end]
+                : throw _lines.Error("the line goes on after its semicolon");
+        }
+
         Split(line, " \t"u8, keepEmpty: false);
         if (_columns is null && _cells.Count > 2 && char.IsAsciiLetter((char)line[0]))
         {
@@ -89,20 +115,35 @@ internal sealed class TntpReader(Input input)
     }
 
     private int Number(ReadOnlySpan<byte> node) =>
-        node.Trimmed().TryCount(out long number) && number <= int.MaxValue ? (int)number : throw _lines.Error($"node {node.Quoted()} is not a whole number below 2^31");
+        node.Trimmed().TryCount(out long number) && number <= int.MaxValue
+            ? (int)number
+            : throw _lines.Error($"node {node.Quoted()} is not a whole number below 2^31");
 
-    /// <summary>By the header if it fits the first link, and otherwise in the order that the format prescribes.</summary>
+    /// <summary>
+    /// By the header if it fits the first link, and otherwise in the order that the format prescribes.
+    /// </summary>
     private TextColumn[] MakeColumns(int values)
     {
-        string[] titles = [.. Titles(_header).Skip(2)], original = [.. Titles(_metadata["ORIGINAL HEADER"] ?? "").Skip(2)];
-        bool fits = titles.Length == values || (titles.Length == values + 1 && _header.Contains('\t') && titles.Any(title => NameOf(title) == Time));
+        string[] titles = [.. Titles(_header).Skip(2)],
+            original = [.. Titles(_metadata["ORIGINAL HEADER"] ?? "").Skip(2)];
+        bool fits =
+            titles.Length == values
+            || (titles.Length == values + 1 && _header.Contains('\t') && titles.Any(title => NameOf(title) == Time));
         var columns = new TextColumn[fits ? titles.Length : values];
         for (int place = 0; place < columns.Length; place++)
         {
-            string name = fits ? NameOf(titles[place]) : StandardNames.ElementAtOrDefault(place) ?? $"column{place + 3}";
+            string name = fits
+                ? NameOf(titles[place])
+                : StandardNames.ElementAtOrDefault(place) ?? $"column{place + 3}";
             columns[place] = _data.Columns.AddText(name);
             if (name is Time or "length")
-                columns[place].Unit = titles.Concat(original).Where(title => NameOf(title) == name && title.Contains('(')).Select(title => ColumnNames.UnitOf(title.Split('(')[1])).FirstOrDefault();
+            {
+                columns[place].Unit = titles
+                    .Concat(original)
+                    .Where(title => NameOf(title) == name && title.Contains('('))
+                    .Select(title => ColumnNames.UnitOf(title.Split('(')[1]))
+                    .FirstOrDefault();
+            }
         }
         return columns;
     }
@@ -122,7 +163,11 @@ internal sealed class TntpReader(Input input)
             foreach (int number in used)
                 _data.Nodes.Add(Encoding.ASCII.GetBytes($"{number}"));
             if (announced is not null)
-                _data.Notes.Add($"The links name nodes outside the header's 1 to {announced}, so the network has the {used.Length} nodes that they name.");
+            {
+                _data.Notes.Add(
+                    $"The links name nodes outside the header's 1 to {announced}, so the network has the {used.Length} nodes that they name."
+                );
+            }
         }
         int Node(int number) => used is null ? number - 1 : Array.BinarySearch(used, number);
         for (int row = 0; row < _data.RowCount; row++)

@@ -1,21 +1,31 @@
 namespace Byway.Formats;
 
-/// <summary>GraphML. Values are kept as text whatever type their key declares, since OSMnx declares every one a string.</summary>
+/// <summary>
+/// GraphML. Values are kept as text whatever type their key declares, since OSMnx declares every one a string.
+/// </summary>
 internal sealed class GraphMLReader
 {
     private readonly XmlCursor _xml;
     private readonly NetworkData _data;
     private readonly DeclaredNodes _nodes;
     private readonly Dictionary<(string Domain, string? Id), string> _keyNames = [];
-    private readonly Dictionary<string, TextColumn> _nodeColumns = [], _edgeColumns = [];
+    private readonly Dictionary<string, TextColumn> _nodeColumns = [],
+        _edgeColumns = [];
     private readonly Dictionary<string, string> _graphValues = [];
     private readonly TextColumn _edgeIds = new("id");
     private readonly List<Ways> _ways = [];
     private readonly Action<XmlCursor> _findLabel;
     private string? _drawnLabel;
-    private bool _sawGraph, _isDirected;
+    private bool _sawGraph,
+        _isDirected;
 
-    private GraphMLReader(XmlCursor xml, NetworkData data) => (_xml, _data, _nodes, _findLabel) = (xml, data, new DeclaredNodes(data), FindLabel);
+    private GraphMLReader(XmlCursor xml, NetworkData data)
+    {
+        _xml = xml;
+        _data = data;
+        _nodes = new DeclaredNodes(data);
+        _findLabel = FindLabel;
+    }
 
     public static NetworkData Read(Input input)
     {
@@ -81,7 +91,8 @@ internal sealed class GraphMLReader
     private void ReadKey()
     {
         string id = _xml.Attribute("id") ?? throw _xml.Error("the key has no id");
-        string name = _xml.Attribute("attr.name") ?? id, domain = _xml.Attribute("for") ?? "all";
+        string name = _xml.Attribute("attr.name") ?? id,
+            domain = _xml.Attribute("for") ?? "all";
         if (_keyNames.Count == Limits.Columns)
             throw _xml.Error($"there are more keys than the limit of {Limits.Columns}");
 
@@ -108,21 +119,40 @@ internal sealed class GraphMLReader
             var other => throw _xml.Error($"edgedefault is {other.Quoted()}, not \"directed\" or \"undirected\""),
         };
         if (_sawGraph)
+        {
             _data.Note("Graphs nested inside others were read as part of the whole.");
+        }
         else
-            (_sawGraph, _isDirected) = (true, directed);
+        {
+            _sawGraph = true;
+            _isDirected = directed;
+        }
         foreach (string element in _xml.Children())
         {
             if (element == "node")
+            {
                 ReadContent(_nodes.Declare(_xml.AsBytes(_xml.Attribute("id")), _xml.Line), _data.NodeColumns, "node");
+            }
             else if (element == "edge")
+            {
                 ReadEdge(directed);
+            }
             else if (element == "graph")
+            {
                 ReadGraph();
+            }
             else if (element == "data" && KeyName("graph", _xml.Attribute("key")) is { } name)
+            {
                 _graphValues[name] = _xml.Text();
+            }
             else if (element is "hyperedge" or "locator")
-                throw _xml.Error(element == "locator" ? "the graph is kept in another file, and references are not followed" : "a hyperedge is no link between two nodes");
+            {
+                throw _xml.Error(
+                    element == "locator"
+                        ? "the graph is kept in another file, and references are not followed"
+                        : "a hyperedge is no link between two nodes"
+                );
+            }
         }
 
         bool Assume()
@@ -135,7 +165,8 @@ internal sealed class GraphMLReader
     private void ReadEdge(bool directedByDefault)
     {
         int line = _xml.Line;
-        int from = _nodes.End(_xml.AsBytes(_xml.Attribute("source")), line), to = _nodes.End(_xml.AsBytes(_xml.Attribute("target")), line);
+        int from = _nodes.End(_xml.AsBytes(_xml.Attribute("source")), line),
+            to = _nodes.End(_xml.AsBytes(_xml.Attribute("target")), line);
         int row = _data.AddRow(from, to, line);
         _edgeIds.Set(row, _xml.AsBytes(_xml.Attribute("id")));
         bool directed = _xml.Attribute("directed")?.ToLowerInvariant() switch
@@ -161,9 +192,17 @@ internal sealed class GraphMLReader
             _drawnLabel = null;
             string text = _xml.Text(_findLabel);
             if (_drawnLabel is { Length: > 0 })
+            {
                 columns.Text("label").Set(row, _xml.AsBytes(_drawnLabel));
-            else if (text.Length > 0 && ColumnOf(id, columns, domain) is var column && !column.Set(row, _xml.AsBytes(text)))
+            }
+            else if (
+                text.Length > 0
+                && ColumnOf(id, columns, domain) is var column
+                && !column.Set(row, _xml.AsBytes(text))
+            )
+            {
                 _data.Note($"Some {domain}s have two values for {column.Name.Quoted()}. The first was kept.");
+            }
         }
     }
 
@@ -174,7 +213,8 @@ internal sealed class GraphMLReader
             _drawnLabel ??= xml.Text();
     }
 
-    private string? KeyName(string domain, string? id) => _keyNames.GetValueOrDefault((domain, id)) ?? _keyNames.GetValueOrDefault(("all", id));
+    private string? KeyName(string domain, string? id) =>
+        _keyNames.GetValueOrDefault((domain, id)) ?? _keyNames.GetValueOrDefault(("all", id));
 
     private TextColumn ColumnOf(string id, ColumnSet columns, string domain)
     {

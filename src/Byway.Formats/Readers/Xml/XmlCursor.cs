@@ -4,7 +4,10 @@ using System.Xml;
 
 namespace Byway.Formats;
 
-/// <summary>Walks an XML document within the <see cref="Limits"/>. A DTD is skipped, so no entity is defined and nothing is fetched.</summary>
+/// <summary>
+/// Walks an XML document within the <see cref="Limits"/>. A DTD is skipped, so no entity is defined and nothing is
+/// fetched.
+/// </summary>
 internal sealed class XmlCursor : IDisposable
 {
     private static readonly SearchValues<byte> AfterName = SearchValues.Create(" \t\r\n/>"u8);
@@ -18,7 +21,14 @@ internal sealed class XmlCursor : IDisposable
     private XmlCursor(Input input)
     {
         (_name, _content) = (input.Name, new Rationed(input.OpenText(DeclaredEncoding(input))));
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true, CloseInput = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+            CloseInput = true,
+        };
         _reader = XmlReader.Create(_content, settings);
         _position = (IXmlLineInfo)_reader;
     }
@@ -64,8 +74,16 @@ internal sealed class XmlCursor : IDisposable
         }
         catch (XmlException error)
         {
-            string cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "", StringComparison.Ordinal);
-            throw new NetworkFormatException(error.LineNumber > 0 ? $"{input.Name}:{error.LineNumber}" : input.Name, $"the XML is faulty: {cause.Shortened(300)}", error);
+            string cause = error.Message.Replace(
+                $" Line {error.LineNumber}, position {error.LinePosition}.",
+                "",
+                StringComparison.Ordinal
+            );
+            throw new NetworkFormatException(
+                error.LineNumber > 0 ? $"{input.Name}:{error.LineNumber}" : input.Name,
+                $"the XML is faulty: {cause.Shortened(300)}",
+                error
+            );
         }
         catch (LimitException error) when (cursor is not null)
         {
@@ -87,7 +105,9 @@ internal sealed class XmlCursor : IDisposable
         return _bytes.AsSpan(0, Encoding.UTF8.GetBytes(text, _bytes));
     }
 
-    /// <summary>For <c>foreach</c>: stops at each child element and gives its name. What the loop leaves unread is skipped.</summary>
+    /// <summary>
+    /// For <c>foreach</c>: stops at each child element and gives its name. What the loop leaves unread is skipped.
+    /// </summary>
     public ChildElements Children() => new(this, _reader.IsEmptyElement ? -1 : _reader.Depth);
 
     /// <summary>The current element's text, trimmed unless it asks for its spaces to be kept.</summary>
@@ -99,7 +119,7 @@ internal sealed class XmlCursor : IDisposable
         bool keepsSpaces = _reader.XmlSpace == XmlSpace.Preserve;
         string text = "";
         StringBuilder? pieces = null;
-        for (int depth = _reader.Depth; Advance() && _reader.Depth > depth;)
+        for (int depth = _reader.Depth; Advance() && _reader.Depth > depth; )
         {
             if (_reader.NodeType == XmlNodeType.Element)
                 nested?.Invoke(this);
@@ -137,7 +157,12 @@ internal sealed class XmlCursor : IDisposable
     private bool Advance()
     {
         _content.Renew();
-        return _reader.Read() && (_reader.Depth <= Limits.Nesting ? true : throw Error($"elements are nested deeper than the limit of {Limits.Nesting}"));
+        return _reader.Read()
+            && (
+                _reader.Depth <= Limits.Nesting
+                    ? true
+                    : throw Error($"elements are nested deeper than the limit of {Limits.Nesting}")
+            );
     }
 
     /// <param name="cursor">What moves.</param>
@@ -165,7 +190,8 @@ internal sealed class XmlCursor : IDisposable
     {
         private long _used;
 
-        public static LimitException TooLong() => new($"one tag or value is longer than the limit of {Limits.LineBytes >> 20} MB");
+        public static LimitException TooLong() =>
+            new($"one tag or value is longer than the limit of {Limits.LineBytes >> 20} MB");
 
         public void Renew() => _used = 0;
 

@@ -2,8 +2,9 @@ namespace Byway;
 
 /// <summary>Which links matter to the whole network: the damage of each failure, given who travels where.</summary>
 /// <remarks>
-/// Travellers know of the failure and take a shortest route; lengths do not change with traffic. The figures are exact, and the same
-/// for any number of threads. Each destination takes one tree, and each failure on it a repair of the part that it cuts off.
+/// Travellers know of the failure and take a shortest route; lengths do not change with traffic. The figures are exact,
+/// and the same for any number of threads. Each destination takes one tree, and each failure on it a repair of the part
+/// that it cuts off.
 /// </remarks>
 public sealed class Criticality
 {
@@ -15,25 +16,34 @@ public sealed class Criticality
 
     /// <param name="graph">The network.</param>
     /// <param name="options">The question.</param>
-    /// <param name="damages">The merged <see cref="Damages"/> of runs that shared out the destinations of this same question; null to solve it.</param>
+    /// <param name="damages">
+    /// The merged <see cref="Damages"/> of runs that shared out the destinations of this same question; null to solve
+    /// it.
+    /// </param>
     internal Criticality(Graph graph, CriticalityOptions options, Damage[]? damages = null)
     {
         _scenario = new LegalScenario(graph, [], options);
         _graph = graph;
         graph.RefuseNegativeLengths("rankings of links");
-        (_units, _demands) = (new FailureUnits(graph, options), new DemandTable(graph, options.Demands));
+        _units = new FailureUnits(graph, options);
+        _demands = new DemandTable(graph, options.Demands);
         Damages = damages ?? Solve(options);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Damages.Length, _units.Count + 1, nameof(damages));
         _countsUnserved = options.Limit.IsFinite;
         Rows = Array.ConvertAll(_units.Candidates, part => Row(part, WorstUnitOf(part), Damages[part].Flow));
-        var groups = Enumerable.Range(_units.PartCount, _units.Count - _units.PartCount).Where(unit => _units.PartsOf(unit).Length > 0);
+        var groups = Enumerable
+            .Range(_units.PartCount, _units.Count - _units.PartCount)
+            .Where(unit => _units.PartsOf(unit).Length > 0);
         Groups = [.. groups.Select(unit => Row(_units.PartsOf(unit)[0], unit, Damages[unit].Flow))];
     }
 
     /// <summary>A row for each edge, or node, that was asked about, in order of index.</summary>
     public IReadOnlyList<CriticalityRow> Rows { get; }
 
-    /// <summary>A row for each group with an edge that was asked about. Its flow counts each trip once, however many of its edges that takes.</summary>
+    /// <summary>
+    /// A row for each group with an edge that was asked about. Its flow counts each trip once, however many of its
+    /// edges that takes.
+    /// </summary>
     public IReadOnlyList<CriticalityRow> Groups { get; }
 
     /// <summary>The demand that has a route while nothing fails.</summary>
@@ -43,38 +53,56 @@ public sealed class Criticality
     public Length UnservedDemand => DemandScale.ToLength(Damages[^1].CutOff);
 
     /// <summary>The demand that exceeds the limit even then. Having no route exceeds any limit.</summary>
-    public Length DemandOverLimit => DemandScale.ToLength(Damages[^1].OverLimit + (_countsUnserved ? Damages[^1].CutOff : 0));
+    public Length DemandOverLimit =>
+        DemandScale.ToLength(Damages[^1].OverLimit + (_countsUnserved ? Damages[^1].CutOff : 0));
 
     /// <summary>Demand times length, summed over all pairs, while nothing fails.</summary>
     public Length TotalCost => Cost(Damages[^1].AddedCost);
 
-    /// <summary>The exact sums behind the figures. Those of runs over disjoint destinations merge entry by entry.</summary>
+    /// <summary>
+    /// The exact sums behind the figures. Those of runs over disjoint destinations merge entry by entry.
+    /// </summary>
     internal Damage[] Damages { get; }
 
     internal Scale DemandScale => _demands.Scale;
 
     /// <summary>Fails each edge, group or node in turn.</summary>
     /// <exception cref="BywayException">A length or a demand is negative.</exception>
-    public static Criticality Of(Graph graph, CriticalityOptions? options = null) => new(graph, options ?? new CriticalityOptions());
+    public static Criticality Of(Graph graph, CriticalityOptions? options = null) =>
+        new(graph, options ?? new CriticalityOptions());
 
     /// <summary>The edges or nodes that fail with the row's own, that one included. None for a safe edge.</summary>
     internal int[] FailingWith(CriticalityRow row) => row.Unit == FailureUnits.None ? [] : _units.PartsOf(row.Unit);
 
-    /// <summary>The shortest route of the row's worst-hit pair, before the failure or after it; null if there is none.</summary>
+    /// <summary>
+    /// The shortest route of the row's worst-hit pair, before the failure or after it; null if there is none.
+    /// </summary>
     internal Route? RouteOfWorstPair(CriticalityRow row, bool afterFailure)
     {
         var failed = afterFailure ? FailingWith(row) : [];
-        return row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite) ? null : ShortestRoutes.Between(_graph, pair.From, pair.To, new QueryOptions
-        {
-            ClosedEdges = [.. _scenario.Given.ClosedEdges, .. _units.AreNodes ? [] : failed],
-            ClosedNodes = [.. _scenario.Given.ClosedNodes, .. _units.AreNodes ? failed : []],
-        });
+        return row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite)
+            ? null
+            : ShortestRoutes.Between(
+                _graph,
+                pair.From,
+                pair.To,
+                new QueryOptions
+                {
+                    ClosedEdges = [.. _scenario.Given.ClosedEdges, .. _units.AreNodes ? [] : failed],
+                    ClosedNodes = [.. _scenario.Given.ClosedNodes, .. _units.AreNodes ? failed : []],
+                }
+            );
     }
 
     private Damage[] Solve(CriticalityOptions options)
     {
         var graph = _scenario.Graph;
-        int[] destinations = [.. Scenario.SortedSet(options.Destinations ?? Enumerable.Range(0, graph.NodeCount), node => graph.CheckNode(node)).Where(_demands.HasDemandTo)];
+        int[] destinations =
+        [
+            .. Scenario
+                .SortedSet(options.Destinations ?? Enumerable.Range(0, graph.NodeCount), node => graph.CheckNode(node))
+                .Where(_demands.HasDemandTo),
+        ];
         var pool = options.Pool;
         var workers = new (Workspace Workspace, TreeRepair Repair)?[Math.Min(pool.Threads, destinations.Length)];
         int done = 0;
@@ -83,7 +111,13 @@ public sealed class Criticality
             pool.Share(destinations.Length, (worker, i) =>
             {
                 if (workers[worker] is null && Workspace.Rent(_scenario.Searched) is var workspace)
-                    workers[worker] = (workspace, new TreeRepair(workspace, _scenario, _units, graph.Scale.Floor(options.Limit)));
+                {
+                    workers[worker] = (
+                        workspace,
+                        new TreeRepair(workspace, _scenario, _units, graph.Scale.Floor(options.Limit))
+                    );
+                }
+
                 workers[worker]!.Value.Repair.Add(destinations[i], _demands.To(destinations[i]));
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / destinations.Length);
             });
@@ -101,8 +135,15 @@ public sealed class Criticality
         return total;
     }
 
-    private int WorstUnitOf(int part) => _units.UnitsOf(part).DefaultIfEmpty(FailureUnits.None)
-        .MaxBy(unit => unit == FailureUnits.None ? default : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit));
+    private int WorstUnitOf(int part) =>
+        _units
+            .UnitsOf(part)
+            .DefaultIfEmpty(FailureUnits.None)
+            .MaxBy(unit =>
+                unit == FailureUnits.None
+                    ? default
+                    : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit)
+            );
 
     private CriticalityRow Row(int part, int unit, long flow)
     {
@@ -119,16 +160,30 @@ public sealed class Criticality
             DemandOverLimit = DemandScale.ToLength(damage.OverLimit),
             WorstLength = damage.WorstLength == 0 ? null : scale.ToLength(damage.WorstLength),
             Flow = DemandScale.ToLength(flow),
-            WorstPair = damage.WorstExtra == 0 ? null
-                : new HitPair(damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(Ticks.Add(damage.WorstBefore, damage.WorstExtra))),
+            WorstPair =
+                damage.WorstExtra == 0
+                    ? null
+                    : new HitPair(
+                        damage.WorstFrom,
+                        damage.WorstTo,
+                        scale.ToLength(damage.WorstBefore),
+                        scale.ToLength(Ticks.Add(damage.WorstBefore, damage.WorstExtra))
+                    ),
         };
     }
 
     private Length Cost(Int128 ticks)
     {
-        var (divisor, places) = (Int128.One, 0);
+        var divisor = Int128.One;
+        int places = 0;
         while (ticks / divisor >= Scale.PowerOfTen(18))
-            (divisor, places) = (divisor * 10, places + 1);
-        return new Length((long)((ticks + (divisor / 2)) / divisor), places - _scenario.Graph.Scale.Decimals - DemandScale.Decimals);
+        {
+            divisor = divisor * 10;
+            places = places + 1;
+        }
+        return new Length(
+            (long)((ticks + (divisor / 2)) / divisor),
+            places - _scenario.Graph.Scale.Decimals - DemandScale.Decimals
+        );
     }
 }

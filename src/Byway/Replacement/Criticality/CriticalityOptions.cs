@@ -8,9 +8,7 @@ public sealed class CriticalityOptions : QueryOptions
 
     /// <summary>Takes over the options that both have.</summary>
     internal CriticalityOptions(QueryOptions other)
-        : base(other)
-    {
-    }
+        : base(other) { }
 
     /// <summary>Who travels where. By default, 1 for each ordered pair of nodes.</summary>
     public IReadOnlyList<Demand>? Demands { get; init; }
@@ -18,13 +16,20 @@ public sealed class CriticalityOptions : QueryOptions
     /// <summary>Whether each edge fails in turn, or each node.</summary>
     public FailureKind Failing { get; init; }
 
-    /// <summary>A one-way edge fails together with its opposite. Parallel edges pair off from the lightest up.</summary>
+    /// <summary>
+    /// A one-way edge fails together with its opposite. Parallel edges pair off from the lightest up.
+    /// </summary>
     public bool TwoWay { get; init; }
 
-    /// <summary>A number for each edge: edges that share one fail together. An edge with a negative number is in no group.</summary>
+    /// <summary>
+    /// A number for each edge: edges that share one fail together. An edge with a negative number is in no group.
+    /// </summary>
     public IReadOnlyList<int>? Groups { get; init; }
 
-    /// <summary>In place of <see cref="Groups"/>, the edges of each group. An edge may be in several, and fails with each in turn.</summary>
+    /// <summary>
+    /// In place of <see cref="Groups"/>, the edges of each group. An edge may be in several, and fails with each in
+    /// turn.
+    /// </summary>
     public IReadOnlyList<IReadOnlyCollection<int>>? RiskGroups { get; init; }
 
     /// <summary>Edges that never fail, even with their group.</summary>
@@ -37,7 +42,11 @@ public sealed class CriticalityOptions : QueryOptions
     public Length Limit
     {
         get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.");
+        init =>
+            field =
+                value >= 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.");
     } = Length.Infinite;
 
     /// <summary>Counts only the demand to these nodes: one machine's share of the work. By default, all.</summary>
@@ -49,7 +58,21 @@ public sealed class CriticalityOptions : QueryOptions
         if (Groups is not { } numbers)
             return RiskGroups;
         if (RiskGroups is not null || numbers.Count != graph.EdgeCount)
-            throw new ArgumentException($"There must be a group for each of the {graph.EdgeCount} edges, or lists of edges instead.", nameof(graph));
-        return [.. Enumerable.Range(0, numbers.Count).Where(edge => numbers[edge] >= 0).GroupBy(edge => numbers[edge]).OrderBy(group => group.Key).Select(group => group.ToArray())];
+        {
+            throw new ArgumentException(
+                $"There must be a group for each of the {graph.EdgeCount} edges, or lists of edges instead.",
+                nameof(graph)
+            );
+        }
+
+        return
+        [
+            .. Enumerable
+                .Range(0, numbers.Count)
+                .Where(edge => numbers[edge] >= 0)
+                .GroupBy(edge => numbers[edge])
+                .OrderBy(group => group.Key)
+                .Select(group => group.ToArray()),
+        ];
     }
 }

@@ -1,13 +1,18 @@
 namespace Byway;
 
-/// <summary>What the failure of one edge or node, with all that fails together with it, does to the whole demand.</summary>
+/// <summary>
+/// What the failure of one edge or node, with all that fails together with it, does to the whole demand.
+/// </summary>
 /// <remarks>A pair is hit if its shortest route gets longer, or it loses its last route.</remarks>
 public readonly struct CriticalityRow
 {
     /// <summary>The edge or the node.</summary>
     public int Failed { get; internal init; }
 
-    /// <summary>The position among the groups of the one whose figures these are: the worst that the edge is in. Null if it is in none.</summary>
+    /// <summary>
+    /// The position among the groups of the one whose figures these are: the worst that the edge is in. Null if it is
+    /// in none.
+    /// </summary>
     public int? Group { get; internal init; }
 
     /// <summary>What fails; <see cref="FailureUnits.None"/> for a safe edge.</summary>
@@ -19,16 +24,22 @@ public readonly struct CriticalityRow
     /// <summary>The demand of the pairs that were connected and no longer are.</summary>
     public Length CutOffDemand { get; internal init; }
 
-    /// <summary>For a node, the part of <see cref="CutOffDemand"/> that starts or ends at it. Zero for an edge.</summary>
+    /// <summary>
+    /// For a node, the part of <see cref="CutOffDemand"/> that starts or ends at it. Zero for an edge.
+    /// </summary>
     public Length OwnDemand { get; internal init; }
 
-    /// <summary>The demand of the pairs hit that then exceed <see cref="CriticalityOptions.Limit"/>, those cut off included.</summary>
+    /// <summary>
+    /// The demand of the pairs hit that then exceed <see cref="CriticalityOptions.Limit"/>, those cut off included.
+    /// </summary>
     public Length DemandOverLimit { get; internal init; }
 
     /// <summary>The longest new route among the pairs hit; null if none of them has one.</summary>
     public Length? WorstLength { get; internal init; }
 
-    /// <summary>The demand whose shortest route, under the tie rule, takes this edge or touches this node while nothing fails.</summary>
+    /// <summary>
+    /// The demand whose shortest route, under the tie rule, takes this edge or touches this node while nothing fails.
+    /// </summary>
     public Length Flow { get; internal init; }
 
     /// <summary>The pair whose route grows most; null if no pair is hit.</summary>
@@ -39,7 +50,13 @@ public readonly struct CriticalityRow
 /// <summary>A pair of nodes whose shortest route a failure lengthens or cuts.</summary>
 public readonly struct HitPair
 {
-    internal HitPair(int from, int to, Length before, Length after) => (From, To, Before, After) = (from, to, before, after);
+    internal HitPair(int from, int to, Length before, Length after)
+    {
+        From = from;
+        To = to;
+        Before = before;
+        After = after;
+    }
 
     /// <summary>The origin.</summary>
     public int From { get; }

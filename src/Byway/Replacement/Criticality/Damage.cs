@@ -2,15 +2,18 @@ namespace Byway;
 
 /// <summary>What one failure does to some of the demand, in whole ticks.</summary>
 /// <remarks>
-/// Every field is a sum of integers or a maximum with a fixed tie rule, so parts may be merged in any order, on any number of threads
-/// or machines, and give the same bits. The default value is no damage.
+/// Every field is a sum of integers or a maximum with a fixed tie rule, so parts may be merged in any order, on any
+/// number of threads or machines, and give the same bits. The default value is no damage.
 /// </remarks>
 internal struct Damage
 {
     /// <summary>Demand ticks times length ticks.</summary>
     public Int128 AddedCost;
 
-    public long Flow, CutOff, OverLimit, Own;
+    public long Flow,
+        CutOff,
+        OverLimit,
+        Own;
 
     /// <summary>The longest new route of a pair that is hit and stays connected; 0 if there is none.</summary>
     public long WorstLength;
@@ -21,11 +24,16 @@ internal struct Damage
     /// <summary>That pair's length before the failure.</summary>
     public long WorstBefore;
 
-    public int WorstFrom, WorstTo;
+    public int WorstFrom,
+        WorstTo;
 
     public void Merge(in Damage other)
     {
-        (AddedCost, Flow, CutOff, OverLimit, Own) = (AddedCost + other.AddedCost, Flow + other.Flow, CutOff + other.CutOff, OverLimit + other.OverLimit, Own + other.Own);
+        AddedCost = AddedCost + other.AddedCost;
+        Flow = Flow + other.Flow;
+        CutOff = CutOff + other.CutOff;
+        OverLimit = OverLimit + other.OverLimit;
+        Own = Own + other.Own;
         WorstLength = Math.Max(WorstLength, other.WorstLength);
         OfferWorst(other.WorstExtra, other.WorstBefore, other.WorstFrom, other.WorstTo);
     }
@@ -34,6 +42,11 @@ internal struct Damage
     public void OfferWorst(long extra, long before, int from, int to)
     {
         if (extra > WorstExtra || (extra == WorstExtra && (from < WorstFrom || (from == WorstFrom && to < WorstTo))))
-            (WorstExtra, WorstBefore, WorstFrom, WorstTo) = (extra, before, from, to);
+        {
+            WorstExtra = extra;
+            WorstBefore = before;
+            WorstFrom = from;
+            WorstTo = to;
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>Demands in whole ticks of their own scale, by destination. Their sum is under 2^60, so a cost fits 128 bits.</summary>
+/// <summary>
+/// Demands in whole ticks of their own scale, by destination. Their sum is under 2^60, so a cost fits 128 bits.
+/// </summary>
 internal sealed class DemandTable
 {
     private readonly Demand[]? _demands;
@@ -12,7 +14,8 @@ internal sealed class DemandTable
     /// <param name="demands">Null for 1 between each ordered pair.</param>
     public DemandTable(Graph graph, IReadOnlyList<Demand>? demands)
     {
-        (_nodeCount, _demands) = (graph.NodeCount, demands?.ToArray());
+        _nodeCount = graph.NodeCount;
+        _demands = demands?.ToArray();
         if (_demands is null)
             return;
         foreach (var demand in _demands)
@@ -29,7 +32,9 @@ internal sealed class DemandTable
         }
         catch (EdgeException outlier)
         {
-            throw new BywayException($"A demand of {amounts[outlier.Edge]} is so large that the others would lose their digits.");
+            throw new BywayException(
+                $"A demand of {amounts[outlier.Edge]} is so large that the others would lose their digits."
+            );
         }
         _amounts = amounts.ToTicks(Scale);
         _byDestination = new Groups(_nodeCount, Array.ConvertAll(_demands, demand => demand.To));
@@ -41,6 +46,9 @@ internal sealed class DemandTable
 
     /// <summary>Each origin and amount. An origin may come more than once; the destination itself does not.</summary>
     public IEnumerable<(int Origin, long Amount)> To(int destination) =>
-        (_demands is null ? Enumerable.Range(0, _nodeCount).Select(node => (node, 1L)) : _byDestination[destination].Select(i => (_demands[i].From, _amounts[i])))
-        .Where(demand => demand.Item1 != destination && demand.Item2 > 0);
+        (
+            _demands is null
+                ? Enumerable.Range(0, _nodeCount).Select(node => (node, 1L))
+                : _byDestination[destination].Select(i => (_demands[i].From, _amounts[i]))
+        ).Where(demand => demand.Item1 != destination && demand.Item2 > 0);
 }

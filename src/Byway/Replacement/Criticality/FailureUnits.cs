@@ -1,14 +1,21 @@
 namespace Byway;
 
-/// <summary>What fails as one: a node, an edge with its opposite, or a risk group. An edge or a node is a part.</summary>
-/// <remarks>A unit of parts that are in no group has the number of its first part. Those of the groups follow all parts.</remarks>
+/// <summary>
+/// What fails as one: a node, an edge with its opposite, or a risk group. An edge or a node is a part.
+/// </summary>
+/// <remarks>
+/// A unit of parts that are in no group has the number of its first part. Those of the groups follow all parts.
+/// </remarks>
 internal sealed class FailureUnits
 {
     public const int None = -1;
 
-    // Each membership's part and unit, and the memberships by either. Only those of units that are asked about are kept.
-    private readonly int[] _parts, _units;
-    private readonly Groups _ofPart, _ofUnit;
+    // Each membership's part and unit, and the memberships by either. Only those of units that are asked about are
+    // kept.
+    private readonly int[] _parts,
+        _units;
+    private readonly Groups _ofPart,
+        _ofUnit;
 
     public FailureUnits(Graph graph, CriticalityOptions options)
     {
@@ -22,8 +29,12 @@ internal sealed class FailureUnits
         PartCount = AreNodes ? graph.NodeCount : graph.EdgeCount;
         Count = PartCount + (groups?.Count ?? 0);
         Candidates = Scenario.SortedSet(
-            options.Candidates ?? Enumerable.Range(0, PartCount), AreNodes ? node => graph.CheckNode(node) : edge => graph.CheckEdge(edge));
-        int[] safe = AreNodes ? [] : Scenario.SortedSet(options.SafeEdges, edge => graph.CheckEdge(edge, nameof(options.SafeEdges)));
+            options.Candidates ?? Enumerable.Range(0, PartCount),
+            AreNodes ? node => graph.CheckNode(node) : edge => graph.CheckEdge(edge)
+        );
+        int[] safe = AreNodes
+            ? []
+            : Scenario.SortedSet(options.SafeEdges, edge => graph.CheckEdge(edge, nameof(options.SafeEdges)));
         var memberships = Memberships(graph, groups ?? [], options.TwoWay);
         memberships.RemoveAll(member => Array.BinarySearch(safe, member.Part) >= 0);
 
@@ -64,11 +75,18 @@ internal sealed class FailureUnits
 
     public int[] PartsOf(int unit) => [.. _ofUnit[unit].Select(Part)];
 
-    private List<(int Part, int Unit)> Memberships(Graph graph, IReadOnlyList<IReadOnlyCollection<int>> groups, bool twoWay)
+    private List<(int Part, int Unit)> Memberships(
+        Graph graph,
+        IReadOnlyList<IReadOnlyCollection<int>> groups,
+        bool twoWay
+    )
     {
         int[] opposite = [.. Enumerable.Range(0, PartCount)];
         foreach (var (one, other) in twoWay ? Opposites(graph) : [])
-            (opposite[one], opposite[other]) = (other, one);
+        {
+            opposite[one] = other;
+            opposite[other] = one;
+        }
 
         var memberships = new List<(int Part, int Unit)>(PartCount);
         var isInGroup = new bool[PartCount];
@@ -95,7 +113,10 @@ internal sealed class FailureUnits
         where ends.From != ends.To && !(ends.Forward.IsFinite && ends.Backward.IsFinite)
         let tail = ends.Backward.IsFinite ? ends.To : ends.From
         orderby graph.LengthFrom(edge, tail)
-        group (Edge: edge, Rises: tail == Math.Min(ends.From, ends.To)) by (Math.Min(ends.From, ends.To), Math.Max(ends.From, ends.To)) into road
+        group (Edge: edge, Rises: tail == Math.Min(ends.From, ends.To)) by (
+            Math.Min(ends.From, ends.To),
+            Math.Max(ends.From, ends.To)
+        ) into road
         from pair in road.Where(arc => arc.Rises).Zip(road.Where(arc => !arc.Rises))
         select (pair.First.Edge, pair.Second.Edge);
 }

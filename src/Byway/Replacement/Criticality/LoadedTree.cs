@@ -5,9 +5,14 @@ namespace Byway;
 /// <summary>An arc that is not in the tree, by the positions of its ends.</summary>
 internal readonly record struct Sidetrack(long Excess, int Tail, int Head, int Part);
 
-/// <summary>One destination's tree with the demand on it, laid out by preorder position. It is filled again for each destination.</summary>
-/// <remarks>A subtree is then one stretch of every array: its nodes, its origins, and the sidetracks that leave or enter its nodes.
-/// Under traffic rules it is a forest, with a root for each state of the destination.</remarks>
+/// <summary>
+/// One destination's tree with the demand on it, laid out by preorder position. It is filled again for each
+/// destination.
+/// </summary>
+/// <remarks>
+/// A subtree is then one stretch of every array: its nodes, its origins, and the sidetracks that leave or enter its
+/// nodes. Under traffic rules it is a forest, with a root for each state of the destination.
+/// </remarks>
 internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, FailureUnits units)
 {
     private readonly PathTree _paths = new(workspace.Graph.NodeCount);
@@ -36,30 +41,49 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
     public long Served => Origins[Places[Count].FirstOrigin].AmountBefore;
 
     /// <summary>The demand that starts in the position's subtree, and so takes its tree edge.</summary>
-    public long FlowAt(int position) => Origins[Places[Places[position].End].FirstOrigin].AmountBefore - Origins[Places[position].FirstOrigin].AmountBefore;
+    public long FlowAt(int position) =>
+        Origins[Places[Places[position].End].FirstOrigin].AmountBefore
+        - Origins[Places[position].FirstOrigin].AmountBefore;
 
     /// <summary>Returns the demand that has no route even while nothing fails.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Fill(int destination, IEnumerable<(int Origin, long Amount)> demands)
     {
         Destination = destination;
-        _paths.GrowTowards(workspace, scenario.Given.IsClosedNode(destination) ? [] : [.. scenario.StatesOf(destination)]);
+        _paths.GrowTowards(
+            workspace,
+            scenario.Given.IsClosedNode(destination) ? [] : [.. scenario.StatesOf(destination)]
+        );
         Count = TargetTree.Number(_paths, _subtrees, NodeAt);
-        long unserved = 0, amountBefore = 0;
+        long unserved = 0,
+            amountBefore = 0;
         _amountAt.AsSpan(0, Count).Clear();
         foreach (var (origin, amount) in demands)
             (_paths.Reaches(origin) ? ref _amountAt[_subtrees[origin].Start] : ref unserved) += amount;
 
-        var (labels, noThrough, incoming, outgoing) = (_paths.Labels, workspace.Graph.NoThrough, workspace.Network.In, workspace.Network.Out);
+        var labels = _paths.Labels;
+        var noThrough = workspace.Graph.NoThrough;
+        var incoming = workspace.Network.In;
+        var outgoing = workspace.Network.Out;
         bool MayEnter(int node) => noThrough is null || !noThrough[node] || node == destination;
         var states = scenario.States;
-        int PartOf(int copy, int head) => states is null ? units.PartOfArc(copy, head) : units.PartOfArc(states.EdgeOf[copy], states.NodeOf[head]);
-        int origins = 0, entering = 0, leaving = 0;
+        int PartOf(int copy, int head) =>
+            states is null ? units.PartOfArc(copy, head) : units.PartOfArc(states.EdgeOf[copy], states.NodeOf[head]);
+        int origins = 0,
+            entering = 0,
+            leaving = 0;
         for (int position = 0; position < Count; position++)
         {
             int node = NodeAt[position];
-            var (label, subtree) = (labels[node], _subtrees[node]);
-            Places[position] = new Place(subtree.End, label.Edge < 0 ? FailureUnits.None : PartOf(label.Edge, _paths.Parent[node]), origins, entering, leaving);
+            var label = labels[node];
+            var subtree = _subtrees[node];
+            Places[position] = new Place(
+                subtree.End,
+                label.Edge < 0 ? FailureUnits.None : PartOf(label.Edge, _paths.Parent[node]),
+                origins,
+                entering,
+                leaving
+            );
             if (_amountAt[position] > 0)
             {
                 Origins[origins++] = new Origin(node, scenario.Real(label.Distance), _amountAt[position], amountBefore);
@@ -68,13 +92,27 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
             foreach (ref readonly var arc in MayEnter(node) ? incoming[node] : default)
             {
                 if (arc.Edge != labels[arc.Node].Edge && arc.Node != node)
-                    Entering[entering++] = new Sidetrack(arc.Length + label.Distance - labels[arc.Node].Distance, _subtrees[arc.Node].Start, position, PartOf(arc.Edge, node));
+                {
+                    Entering[entering++] = new Sidetrack(
+                        arc.Length + label.Distance - labels[arc.Node].Distance,
+                        _subtrees[arc.Node].Start,
+                        position,
+                        PartOf(arc.Edge, node)
+                    );
+                }
             }
             foreach (ref readonly var arc in outgoing[node])
             {
                 int head = _subtrees[arc.Node].Start;
                 if (arc.Edge != label.Edge && head >= 0 && !subtree.Holds(head) && MayEnter(arc.Node))
-                    Leaving[leaving++] = new Sidetrack(arc.Length + labels[arc.Node].Distance - label.Distance, position, head, PartOf(arc.Edge, arc.Node));
+                {
+                    Leaving[leaving++] = new Sidetrack(
+                        arc.Length + labels[arc.Node].Distance - label.Distance,
+                        position,
+                        head,
+                        PartOf(arc.Edge, arc.Node)
+                    );
+                }
             }
         }
         Places[Count] = new Place(Count, FailureUnits.None, origins, entering, leaving);
@@ -82,7 +120,10 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
         return unserved;
     }
 
-    /// <summary>A position: where its subtree ends, the part that its tree edge fails with, and where its stretch of each list starts.</summary>
+    /// <summary>
+    /// A position: where its subtree ends, the part that its tree edge fails with, and where its stretch of each list
+    /// starts.
+    /// </summary>
     public readonly record struct Place(int End, int Part, int FirstOrigin, int FirstEntering, int FirstLeaving);
 
     public readonly record struct Origin(int Node, long Distance, long Amount, long AmountBefore);

@@ -2,12 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>One thread's share of a criticality: for each destination, the damage of every failure that its demand passes.</summary>
+/// <summary>
+/// One thread's share of a criticality: for each destination, the damage of every failure that its demand passes.
+/// </summary>
 /// <remarks>
-/// A failure cuts one or more subtrees off, and only their distances change. They are found again backwards from the sidetracks that
-/// leave them, in order of excess. Tree edges are free, so when a node settles, all that still hangs below it settles with the same
-/// excess. The search therefore moves by stretches of the preorder, not by nodes, which is why it is not a <see cref="Search"/> rule.
-/// It ends as soon as every origin has a route; an origin that never gets one is cut off.
+/// A failure cuts one or more subtrees off, and only their distances change. They are found again backwards from the
+/// sidetracks that leave them, in order of excess. Tree edges are free, so when a node settles, all that still hangs
+/// below it settles with the same excess. The search therefore moves by stretches of the preorder, not by nodes, which
+/// is why it is not a <see cref="Search"/> rule. It ends as soon as every origin has a route; an origin that never gets
+/// one is cut off.
 /// </remarks>
 internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, FailureUnits units, long limit)
 {
@@ -20,15 +23,19 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
     private readonly long[] _excess = LargeArray.Filled(workspace.Graph.NodeCount, Intact);
 
     // The positions whose tree edge fails with a part, as a list in rising order.
-    private readonly int[] _firstTop = LargeArray.Filled(units.PartCount, -1), _nextTop = new int[workspace.Graph.NodeCount];
+    private readonly int[] _firstTop = LargeArray.Filled(units.PartCount, -1),
+        _nextTop = new int[workspace.Graph.NodeCount];
 
     // Per part, whether it is of the unit under repair; per unit, the last destination that it was repaired for.
     private readonly bool[] _isFailed = new bool[units.PartCount];
     private readonly int[] _repairedFor = LargeArray.Filled(units.Count, -1);
     private readonly List<int> _tops = [];
-    private readonly List<(int Start, int End)> _cutOff = [], _region = [];
+    private readonly List<(int Start, int End)> _cutOff = [],
+        _region = [];
 
-    /// <summary>By unit, except that flow is by part as well as by group. The last entry is for no failure at all.</summary>
+    /// <summary>
+    /// By unit, except that flow is by part as well as by group. The last entry is for no failure at all.
+    /// </summary>
     public Damage[] Damages { get; } = new Damage[units.Count + 1];
 
     public void Add(int destination, IEnumerable<(int Origin, long Amount)> demands)
@@ -40,7 +47,8 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         {
             if (places[position].Part is not (>= 0 and int part))
                 continue;
-            (_nextTop[position], _firstTop[part]) = (_firstTop[part], position);
+            _nextTop[position] = _firstTop[part];
+            _firstTop[part] = position;
             Damages[units.AreNodes ? scenario.NodeOf(_tree.NodeAt[position]) : part].Flow += _tree.FlowAt(position);
         }
         for (int position = 1; position < _tree.Count; position++)
@@ -81,7 +89,8 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
     {
         ref var whole = ref Damages[^1];
         long served = _tree.Served;
-        (whole.CutOff, whole.Flow) = (whole.CutOff + unserved, whole.Flow + served);
+        whole.CutOff = whole.CutOff + unserved;
+        whole.Flow = whole.Flow + served;
         for (int i = 0; i < _tree.Places[_tree.Count].FirstOrigin; i++)
         {
             var origin = _tree.Origins[i];
@@ -94,7 +103,10 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
             Damages[origin.Node].Own += origin.Amount;
         }
         if (units.AreNodes)
-            (Damages[_tree.Destination].Own, Damages[_tree.Destination].Flow) = (Damages[_tree.Destination].Own + served, Damages[_tree.Destination].Flow + served);
+        {
+            Damages[_tree.Destination].Own = Damages[_tree.Destination].Own + served;
+            Damages[_tree.Destination].Flow = Damages[_tree.Destination].Flow + served;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -131,8 +143,14 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
                 continue;
             foreach (var (start, end) in _region)
             {
-                foreach (ref readonly var arc in _tree.Entering.AsSpan(places[start].FirstEntering..places[end].FirstEntering))
+                foreach (
+                    ref readonly var arc in _tree.Entering.AsSpan(
+                        places[start].FirstEntering..places[end].FirstEntering
+                    )
+                )
+                {
                     Offer(arc, next.Key);
+                }
             }
         }
         foreach (var (start, end) in _cutOff)
@@ -150,7 +168,10 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
             _heap.Push(new QueueEntry(_excess[arc.Tail] = excessAtHead + arc.Excess, 0, arc.Tail));
     }
 
-    /// <summary>Gives the excess to a position and all that hangs on it, lists those stretches, and returns how many origins they hold.</summary>
+    /// <summary>
+    /// Gives the excess to a position and all that hangs on it, lists those stretches, and returns how many origins
+    /// they hold.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Settle(int top, long excess, int unit)
     {
@@ -159,7 +180,7 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         excess = scenario.Real(excess);
         int origins = 0;
         _region.Clear();
-        for (int start = top, last = places[top].End; start < last;)
+        for (int start = top, last = places[top].End; start < last; )
         {
             int end = start;
             for (; end < last && _excess[end] != Intact && (end == top || !_isFailed[places[end].Part]); end++)
@@ -168,7 +189,16 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
                 _region.Add((start, end));
             origins += places[end].FirstOrigin - places[start].FirstOrigin;
             if (excess > 0)
-                Count(ref Damages[unit], places[start].FirstOrigin, places[end].FirstOrigin, excess, isOwn: units.AreNodes && unit == _tree.Destination);
+            {
+                Count(
+                    ref Damages[unit],
+                    places[start].FirstOrigin,
+                    places[end].FirstOrigin,
+                    excess,
+                    isOwn: units.AreNodes && unit == _tree.Destination
+                );
+            }
+
             start = end < last ? places[end].End : last;
         }
         return origins;

@@ -20,15 +20,27 @@ internal sealed class Corridor
     {
         var outgoing = risks.Workspace.Network.Out;
         _via = risks.PlanContext.ExcessVia(risks.Workspace, source);
-        var (waiting, nodes) = (new PriorityQueue<int, (long, int)>(_via.Select((excess, node) => (node, (excess, node)))), new List<int>());
-        double cost = 0, byNodes = 1, byEdges = 1;
-        while (waiting.TryDequeue(out int node, out _) && _via[node] < Ticks.Infinite && (cost += LeastIntact * (_via[node] - _maxExcess)) <= delay)
+        var waiting = new PriorityQueue<int, (long, int)>(_via.Select((excess, node) => (node, (excess, node))));
+        var nodes = new List<int>();
+        double cost = 0,
+            byNodes = 1,
+            byEdges = 1;
+        while (
+            waiting.TryDequeue(out int node, out _)
+            && _via[node] < Ticks.Infinite
+            && (cost += LeastIntact * (_via[node] - _maxExcess)) <= delay
+        )
         {
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
             foreach (var arc in outgoing[node])
-                byEdges -= chances[arc.Edge] > 0 && Risky.Add(risks.PlanContext.EdgeOf(arc.Edge)) ? chances[arc.Edge] : 0;
+            {
+                byEdges -=
+                    chances[arc.Edge] > 0 && Risky.Add(risks.PlanContext.EdgeOf(arc.Edge)) ? chances[arc.Edge] : 0;
+            }
+
             byNodes -= Likeliest(outgoing[node], chances, 0);
-            (_maxExcess, LeastIntact) = (_via[node], Math.Max(0, Math.Max(byNodes, byEdges)));
+            _maxExcess = _via[node];
+            LeastIntact = Math.Max(0, Math.Max(byNodes, byEdges));
             nodes.Add(node);
         }
         if (LeastIntact == 0)
@@ -36,11 +48,15 @@ internal sealed class Corridor
 
         // A wide corridor holds far more edges than fit into one route. At any rate of chance per length, a route meets
         // at most that rate times its length, plus what each node's edges have beyond the rate.
-        double longest = 1 + risks.Tree.Distance(source) + (delay / LeastIntact), rate = (1 - LeastIntact) / longest;
+        double longest = 1 + risks.Tree.Distance(source) + (delay / LeastIntact),
+            rate = (1 - LeastIntact) / longest;
         for (int i = 0; i < RatesTried; i++)
         {
             rate /= 2;
-            LeastIntact = Math.Max(LeastIntact, 1 - (rate * longest) - nodes.Sum(node => Likeliest(outgoing[node], chances, rate)));
+            LeastIntact = Math.Max(
+                LeastIntact,
+                1 - (rate * longest) - nodes.Sum(node => Likeliest(outgoing[node], chances, rate))
+            );
         }
     }
 

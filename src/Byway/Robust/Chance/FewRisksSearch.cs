@@ -1,7 +1,11 @@
 namespace Byway;
 
-/// <summary>The route of least expected excess when few edges can fail. A walker's marks are the risky edges that it has tried.</summary>
-/// <remarks>The rest of a trip costs at least what it would if the traveller were told now which untried edge fails.</remarks>
+/// <summary>
+/// The route of least expected excess when few edges can fail. A walker's marks are the risky edges that it has tried.
+/// </summary>
+/// <remarks>
+/// The rest of a trip costs at least what it would if the traveller were told now which untried edge fails.
+/// </remarks>
 internal sealed class FewRisksSearch : WalkSearch
 {
     private readonly double[] _probabilities;
@@ -17,10 +21,20 @@ internal sealed class FewRisksSearch : WalkSearch
     /// <param name="risky">In order, every edge with a probability that <paramref name="isOpen"/> admits.</param>
     /// <param name="isOpen">Whether a route may enter the edge, given second, from the node given first.</param>
     /// <param name="bounds">Closed by <see cref="Run"/>.</param>
-    public FewRisksSearch(EdgeRisks risks, double[] probabilities, int[] risky, Func<int, int, bool> isOpen, Bounds<double> bounds)
+    public FewRisksSearch(
+        EdgeRisks risks,
+        double[] probabilities,
+        int[] risky,
+        Func<int, int, bool> isOpen,
+        Bounds<double> bounds
+    )
         : base(risks, bounds.Route.Nodes[0])
     {
-        (_probabilities, _risky, _isOpen, _bounds, _tried) = (probabilities, risky, isOpen, bounds, new MarkSets(risky.Length, risks.PlanContext.Limits));
+        _probabilities = probabilities;
+        _risky = risky;
+        _isOpen = isOpen;
+        _bounds = bounds;
+        _tried = new MarkSets(risky.Length, risks.PlanContext.Limits);
         _excess = Array.ConvertAll(risky, risks.Table);
         _otherwise = Math.Max(0, 1 - risky.Sum(edge => probabilities[edge]));
     }
@@ -52,7 +66,8 @@ internal sealed class FewRisksSearch : WalkSearch
         }
         var (intact, told) = Untried(walker.Marks, arc.Node);
         spent += intact * Risks.PlanContext.ReducedCost(tail, arc);
-        (walker.Spent, walker.Bound) = (Delay.Key(spent), Math.Max(walker.Bound, Delay.Key(spent + told)));
+        walker.Spent = Delay.Key(spent);
+        walker.Bound = Math.Max(walker.Bound, Delay.Key(spent + told));
         return Delay.Beats(spent + told, _bounds.Upper);
     }
 
@@ -61,7 +76,8 @@ internal sealed class FewRisksSearch : WalkSearch
     private (double Intact, double Told) Untried(int marks, int node)
     {
         bool[] tried = _tried[marks];
-        double intact = _otherwise, told = 0;
+        double intact = _otherwise,
+            told = 0;
         for (int i = 0; i < tried.Length; i++)
         {
             if (tried[i])

@@ -2,12 +2,20 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>The route of least expected excess when too many edges can fail for partial routes to merge: depth-first branch and bound.</summary>
+/// <summary>
+/// The route of least expected excess when too many edges can fail for partial routes to merge: depth-first branch and
+/// bound.
+/// </summary>
 /// <remarks>
 /// The rest of a trip costs at least its <see cref="DelayBounds"/>, and at least what it would if the traveller were
 /// told now whether one of the likeliest edges fails. Memory is linear in the network.
 /// </remarks>
-internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, DelayBounds onward, Bounds<double> bounds)
+internal sealed class ManyRisksSearch(
+    EdgeRisks risks,
+    double[] probabilities,
+    DelayBounds onward,
+    Bounds<double> bounds
+)
 {
     // Each such edge costs a table, and there can be at most twelve.
     private const double Likely = 0.08;
@@ -19,7 +27,8 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
 
     private readonly (int Edge, long[] Excess)[] _likely =
     [
-        .. Enumerable.Range(0, probabilities.Length)
+        .. Enumerable
+            .Range(0, probabilities.Length)
             .Where(edge => probabilities[edge] >= Likely && risks.Table(edge) is not null)
             .Select(edge => (edge, risks.Table(edge)!)),
     ];
@@ -41,9 +50,16 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
             _route.Push(branch);
             Mark(branch, true);
             if (risks.Tree.IsTarget(branch.Node))
-                bounds.Offer(branch.Spent, new Route(risks.PlanContext.Graph, source, [.. _route.Reverse().Select(step => step.Edge)]));
+            {
+                bounds.Offer(
+                    branch.Spent,
+                    new Route(risks.PlanContext.Graph, source, [.. _route.Reverse().Select(step => step.Edge)])
+                );
+            }
             else
+            {
                 AddBranches(branch);
+            }
         }
         bounds.Raise(bounds.Upper);
     }
@@ -64,17 +80,24 @@ internal sealed class ManyRisksSearch(EdgeRisks risks, double[] probabilities, D
             int entered = risks.PlanContext.EdgeOf(arc.Edge);
             bool wasTried = _crossings[entered] > 0;
             double intact = Math.Max(0, from.Intact - (wasTried ? 0 : probabilities[entered]));
-            double spent = from.Spent
+            double spent =
+                from.Spent
                 + Delay.Weighted(probabilities[entered], risks.OnArrival(from.Node, arc.Edge), wasTried)
                 + (intact * risks.PlanContext.ReducedCost(from.Node, arc));
             double told = 0;
             foreach (var (edge, excess) in _likely)
-                told += _crossings[edge] > 0 || edge == entered ? 0 : Delay.Weighted(probabilities[edge], excess[arc.Node]);
+            {
+                told +=
+                    _crossings[edge] > 0 || edge == entered ? 0 : Delay.Weighted(probabilities[edge], excess[arc.Node]);
+            }
+
             double bound = spent + Math.Max(told, onward[arc.Node]);
             if (Delay.Beats(bound, bounds.Upper))
                 _branches.Add(new Branch(bound, spent, intact, arc.Node, arc.Edge, from.Depth + 1));
         }
-        CollectionsMarshal.AsSpan(_branches)[first..].Sort(static (a, b) => (b.Bound, b.Edge).CompareTo((a.Bound, a.Edge)));
+        CollectionsMarshal
+            .AsSpan(_branches)[first..]
+            .Sort(static (a, b) => (b.Bound, b.Edge).CompareTo((a.Bound, a.Edge)));
     }
 
     private readonly record struct Branch(double Bound, double Spent, double Intact, int Node, int Edge, int Depth);

@@ -1,12 +1,18 @@
 namespace Byway;
 
-/// <summary>Where a route under traffic rules may enter an edge that it has crossed before, and so runs no risk.</summary>
+/// <summary>
+/// Where a route under traffic rules may enter an edge that it has crossed before, and so runs no risk.
+/// </summary>
 internal static class SecondCrossings
 {
-    /// <summary>After so many states, every copy of the edge is taken to be such a place. That only weakens a bound.</summary>
+    /// <summary>
+    /// After so many states, every copy of the edge is taken to be such a place. That only weakens a bound.
+    /// </summary>
     private const int MostStates = 2000;
 
-    /// <summary>The chances by copy, with 0 wherever a route in the corridor, of at most this excess, can be crossing again.</summary>
+    /// <summary>
+    /// The chances by copy, with 0 wherever a route in the corridor, of at most this excess, can be crossing again.
+    /// </summary>
     public static double[] LeftOutOf(double[] chances, EdgeRisks risks, Corridor corridor, double maxExcess)
     {
         double[] certain = [.. chances];
@@ -21,14 +27,18 @@ internal static class SecondCrossings
 
     private static IReadOnlyList<int> Find(int edge, EdgeRisks risks, Corridor corridor, double maxExcess)
     {
-        var (tree, graph) = (risks.Tree, risks.PlanContext.Graph);
+        var tree = risks.Tree;
+        var graph = risks.PlanContext.Graph;
         var copies = risks.PlanContext.Legal.CopiesOf(edge);
         var waiting = new PriorityQueue<int, long>();
         long nearestTail = Ticks.Infinite;
         foreach (int copy in copies.Where(copy => corridor.Holds(graph.From[copy]) && tree.Reaches(graph.To[copy])))
         {
             var arc = new Arc(graph.To[copy], copy, graph.Forward[copy]);
-            waiting.Enqueue(arc.Node, corridor.Via(graph.From[copy]) + risks.PlanContext.ReducedCost(graph.From[copy], arc));
+            waiting.Enqueue(
+                arc.Node,
+                corridor.Via(graph.From[copy]) + risks.PlanContext.ReducedCost(graph.From[copy], arc)
+            );
             nearestTail = Math.Min(nearestTail, tree.Distance(graph.From[copy]));
         }
 
@@ -37,8 +47,15 @@ internal static class SecondCrossings
         while (waiting.TryDequeue(out int state, out long excess))
         {
             // Getting further from the targets again adds at least that much.
-            if (excess + Math.Max(0, nearestTail - tree.Distance(state)) > maxExcess || !corridor.Holds(state) || !reached.Add(state))
+            if (
+                excess + Math.Max(0, nearestTail - tree.Distance(state)) > maxExcess
+                || !corridor.Holds(state)
+                || !reached.Add(state)
+            )
+            {
                 continue;
+            }
+
             if (reached.Count > MostStates)
                 return copies;
             foreach (var arc in risks.Workspace.Network.Out[state])

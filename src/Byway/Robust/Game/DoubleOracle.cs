@@ -39,13 +39,17 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         _edges.Add(mostVital.Edge != EdgeRisks.None ? mostVital.Edge : reply);
         (Lower, EdgeMix) = (mostVital.Excess, Listed([1]));
         var chances = new double[risks.PlanContext.Legal.Graph.EdgeCount];
-        for (bool hasGrown = true; hasGrown && !IsSolved;)
+        for (bool hasGrown = true; hasGrown && !IsSolved; )
         {
-            var payoffs = Enumerable.Range(0, _routes.Count).Select(route => _edges.Select(edge => (double)Payoff(route, edge)).ToArray()).ToList();
+            var payoffs = Enumerable
+                .Range(0, _routes.Count)
+                .Select(route => _edges.Select(edge => (double)Payoff(route, edge)).ToArray())
+                .ToList();
             var (routeWeights, edgeWeights) = MatrixGame.Solve(payoffs, risks.Workspace.Cancellation);
             reply = BestEdge(routeWeights);
             hasGrown = !_edges.Contains(reply);
-            // A new edge is far cheaper to find than a new route, so routes are sought only once the edges have settled.
+            // A new edge is far cheaper to find than a new route, so routes are sought only once the edges have
+            // settled.
             if (hasGrown)
                 _edges.Add(reply);
             else if (!IsSolved)
@@ -53,9 +57,11 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         }
     }
 
-    private long Payoff(int route, int edge) => _routes[route].IfClosed.GetValueOrDefault(edge, _routes[route].Undisturbed);
+    private long Payoff(int route, int edge) =>
+        _routes[route].IfClosed.GetValueOrDefault(edge, _routes[route].Undisturbed);
 
-    private (int Edge, double Probability)[] Listed(double[] weights) => [.. _edges.Zip(weights).Where(entry => entry.First != NoEdge && entry.Second > 0).Order()];
+    private (int Edge, double Probability)[] Listed(double[] weights) =>
+        [.. _edges.Zip(weights).Where(entry => entry.First != NoEdge && entry.Second > 0).Order()];
 
     private bool AddRoute(Route route)
     {
@@ -76,9 +82,16 @@ internal sealed class DoubleOracle(EdgeRisks risks)
     {
         int[] used = [.. Enumerable.Range(0, weights.Length).Where(route => weights[route] > 0)];
         double Expected(int edge) => used.Sum(route => weights[route] * Payoff(route, edge));
-        int best = used.SelectMany(route => _routes[route].IfClosed.Keys).Distinct().Order().Append(NoEdge).MaxBy(Expected);
+        int best = used.SelectMany(route => _routes[route].IfClosed.Keys)
+            .Distinct()
+            .Order()
+            .Append(NoEdge)
+            .MaxBy(Expected);
         if (Expected(best) < Upper)
-            (Upper, RouteMix) = (Expected(best), [.. used.Select(route => (_routes[route].Route, weights[route]))]);
+        {
+            Upper = Expected(best);
+            RouteMix = [.. used.Select(route => (_routes[route].Route, weights[route]))];
+        }
         return best;
     }
 
@@ -90,12 +103,21 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         _routes.ForEach(known => bounds.Offer(Delay.Of(risks, known.Route, chances), known.Route));
         try
         {
-            new FewRisksSearch(risks, chances, [.. mix.Select(entry => entry.Edge)], (tail, edge) => risks.OnArrival(tail, edge) < Ticks.Infinite, bounds).Run();
+            new FewRisksSearch(
+                risks,
+                chances,
+                [.. mix.Select(entry => entry.Edge)],
+                (tail, edge) => risks.OnArrival(tail, edge) < Ticks.Infinite,
+                bounds
+            ).Run();
         }
         finally
         {
             if (bounds.Lower > Lower)
-                (Lower, EdgeMix) = (Math.Min(bounds.Lower, Upper), mix);
+            {
+                Lower = Math.Min(bounds.Lower, Upper);
+                EdgeMix = mix;
+            }
         }
         return bounds.Route;
     }

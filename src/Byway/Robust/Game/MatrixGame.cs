@@ -8,31 +8,49 @@ namespace Byway;
 /// </remarks>
 internal static class MatrixGame
 {
-    private const double Noise = 1e-13, LeastPivot = 1e-10;
+    private const double Noise = 1e-13,
+        LeastPivot = 1e-10;
 
     /// <param name="payoffs">By row, then column. None is negative. The row player pays.</param>
     /// <param name="cancellation">Checked at each pivot.</param>
-    public static (double[] Rows, double[] Columns) Solve(IReadOnlyList<double[]> payoffs, CancellationToken cancellation)
+    public static (double[] Rows, double[] Columns) Solve(
+        IReadOnlyList<double[]> payoffs,
+        CancellationToken cancellation
+    )
     {
-        int rows = payoffs.Count, columns = payoffs[0].Length;
+        int rows = payoffs.Count,
+            columns = payoffs[0].Length;
         // The best pure row sets the scale, so that one huge payoff does not flatten those that matter.
         double unit = Math.Max(1, payoffs.Min(row => row.Max()));
 
-        // One line for each column's constraint, then the objective. Variables below `rows` are rows, and the others slacks.
+        // One line for each column's constraint, then the objective. Variables below `rows` are rows, and the others
+        // slacks.
         var table = new double[columns + 1][];
         for (int line = 0; line < columns; line++)
             table[line] = [.. payoffs.Select(row => 1 + (row[line] / unit)), 1];
         table[columns] = [.. Enumerable.Repeat(-1.0, rows), 0];
-        int[] free = [.. Enumerable.Range(0, rows)], basic = [.. Enumerable.Range(rows, columns)];
+        int[] free = [.. Enumerable.Range(0, rows)],
+            basic = [.. Enumerable.Range(rows, columns)];
 
         for (int pivots = 0; ; pivots++)
         {
             cancellation.ThrowIfCancellationRequested();
             // The steepest variable is quick but can cycle, so Bland's rule takes over in the end.
             bool byIndex = pivots > 4 * (rows + columns);
-            int entering = Least(rows, place => table[columns][place] >= -Noise ? null : byIndex ? (0, free[place]) : (table[columns][place], 0));
-            int leaving = entering < 0 ? -1 : Least(columns, line =>
-                table[line][entering] <= LeastPivot ? null : (Math.Max(0, table[line][rows]) / table[line][entering], byIndex ? basic[line] : -table[line][entering]));
+            int entering = Least(rows, place => table[columns][place] >= -Noise ? null
+                : byIndex ? (0, free[place])
+                : (table[columns][place], 0));
+            int leaving =
+                entering < 0
+                    ? -1
+                    : Least(columns, line =>
+                        table[line][entering] <= LeastPivot
+                            ? null
+                            : (
+                                Math.Max(0, table[line][rows]) / table[line][entering],
+                                byIndex ? basic[line] : -table[line][entering]
+                            )
+                    );
             if (leaving < 0)
                 break;
             Pivot(table, leaving, entering);
@@ -67,7 +85,8 @@ internal static class MatrixGame
             pivotLine[i] /= pivot;
         foreach (double[] other in table.Where(other => other != pivotLine))
         {
-            (double factor, other[place]) = (other[place], 0);
+            double factor = other[place];
+            other[place] = 0;
             for (int i = 0; i < other.Length; i++)
                 other[i] -= factor * pivotLine[i];
         }

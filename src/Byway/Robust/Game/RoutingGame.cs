@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Byway;
 
-/// <summary>A router picks a route and a saboteur an edge to close, neither knowing the other's choice. The payoff is the arrival.</summary>
+/// <summary>
+/// A router picks a route and a saboteur an edge to close, neither knowing the other's choice. The payoff is the
+/// arrival.
+/// </summary>
 /// <remarks>
 /// The game is from Senatore's slides on the Online Replacement Path problem. The router picks only among routes that
 /// cannot strand. The two mixes are a certificate: no edge pushes <see cref="Routes"/> above <see cref="Value"/>, and
@@ -10,32 +13,49 @@ namespace Byway;
 /// </remarks>
 public sealed class RoutingGame
 {
-    private RoutingGame()
-    {
-    }
+    private RoutingGame() { }
 
-    /// <summary><see cref="Outcome.NoGuarantee"/> if every route can strand; the mixes then hold the shortest route and an edge that strands it.</summary>
+    /// <summary>
+    /// <see cref="Outcome.NoGuarantee"/> if every route can strand; the mixes then hold the shortest route and an edge
+    /// that strands it.
+    /// </summary>
     public Outcome Outcome { get; private set; } = Outcome.Unreachable;
 
-    /// <summary>The arrival if the saboteur has to move first: the distance without the most vital edge. Null if time ran out before it was known.</summary>
+    /// <summary>
+    /// The arrival if the saboteur has to move first: the distance without the most vital edge. Null if time ran out
+    /// before it was known.
+    /// </summary>
     public Length? MostVital { get; private set; }
 
-    /// <summary>The arrival if the router has to move first: the worst case of the robust route. Null if time ran out before it was known.</summary>
+    /// <summary>
+    /// The arrival if the router has to move first: the worst case of the robust route. Null if time ran out before it
+    /// was known.
+    /// </summary>
     public Length? Robust { get; private set; }
 
-    /// <summary>Whether one route and one edge are an equilibrium, which is so exactly if it does not matter who moves first.</summary>
+    /// <summary>
+    /// Whether one route and one edge are an equilibrium, which is so exactly if it does not matter who moves first.
+    /// </summary>
     public bool? IsPure => MostVital is null || Robust is null ? null : MostVital == Robust;
 
-    /// <summary>The expected arrival that <see cref="Routes"/> guarantees, to about twelve digits. Unless time ran out, the value of the game.</summary>
+    /// <summary>
+    /// The expected arrival that <see cref="Routes"/> guarantees, to about twelve digits. Unless time ran out, the
+    /// value of the game.
+    /// </summary>
     public Length Value { get; private set; } = Length.Infinite;
 
-    /// <summary>The expected arrival that <see cref="Edges"/> forces. Unless time ran out, it equals <see cref="Value"/> up to rounding.</summary>
+    /// <summary>
+    /// The expected arrival that <see cref="Edges"/> forces. Unless time ran out, it equals <see cref="Value"/> up to
+    /// rounding.
+    /// </summary>
     public Length LowerBound { get; private set; } = Length.Infinite;
 
     /// <summary>The router's mix, the likeliest route first.</summary>
     public ImmutableArray<(Route Route, double Probability)> Routes { get; private set; } = [];
 
-    /// <summary>The saboteur's mix, the likeliest edge first. What it leaves of 1 is the chance of closing nothing.</summary>
+    /// <summary>
+    /// The saboteur's mix, the likeliest edge first. What it leaves of 1 is the chance of closing nothing.
+    /// </summary>
     public ImmutableArray<(int Edge, double Probability)> Edges { get; private set; } = [];
 
     /// <summary>Solves the game for one trip.</summary>
@@ -56,7 +76,11 @@ public sealed class RoutingGame
     }
 
     private static ImmutableArray<(T, double)> Ranked<T>(IEnumerable<(T Choice, double Probability)> mix) =>
-        [.. mix.Select(entry => (entry.Choice, Probability: Math.Round(entry.Probability, 13))).Where(entry => entry.Probability > 0).OrderByDescending(entry => entry.Probability)];
+        [
+            .. mix.Select(entry => (entry.Choice, Probability: Math.Round(entry.Probability, 13)))
+                .Where(entry => entry.Probability > 0)
+                .OrderByDescending(entry => entry.Probability),
+        ];
 
     private void Solve(EdgeRisks risks, Route shortest)
     {
@@ -65,8 +89,13 @@ public sealed class RoutingGame
         MostVital = scale.ToLength(Ticks.Add(shortest.Ticks, mostVital.Excess));
         if (risks.Robust(shortest.Nodes[0]) is not var (route, worstCase))
         {
-            var stranding = shortest.Edges.Where((copy, i) => risks.OnArrival(shortest.Nodes[i], copy) == Ticks.Infinite);
-            Edges = [(mostVital.Excess == Ticks.Infinite ? mostVital.Edge : risks.PlanContext.EdgeOf(stranding.First()), 1)];
+            var stranding = shortest.Edges.Where(
+                (copy, i) => risks.OnArrival(shortest.Nodes[i], copy) == Ticks.Infinite
+            );
+            Edges =
+            [
+                (mostVital.Excess == Ticks.Infinite ? mostVital.Edge : risks.PlanContext.EdgeOf(stranding.First()), 1),
+            ];
             Robust = LowerBound = Length.Infinite;
             return;
         }
@@ -79,10 +108,17 @@ public sealed class RoutingGame
         finally
         {
             // The two pure strategies bound the value exactly, whatever rounding does.
-            Length Arrival(double delay) => IsPure == true ? Robust.Value : new[] { MostVital.Value, Delay.Arrival(scale, shortest.Ticks, delay), Robust.Value }.Order().ElementAt(1);
+            Length Arrival(double delay) =>
+                IsPure == true
+                    ? Robust.Value
+                    : new[] { MostVital.Value, Delay.Arrival(scale, shortest.Ticks, delay), Robust.Value }
+                        .Order()
+                        .ElementAt(1);
             Value = Arrival(oracle.Upper);
             LowerBound = Arrival(Math.Min(oracle.Lower, oracle.Upper));
-            Routes = Ranked(oracle.RouteMix.Select(entry => (risks.PlanContext.Legal.Lower(entry.Route), entry.Probability)));
+            Routes = Ranked(
+                oracle.RouteMix.Select(entry => (risks.PlanContext.Legal.Lower(entry.Route), entry.Probability))
+            );
             Edges = Ranked(oracle.EdgeMix);
         }
     }

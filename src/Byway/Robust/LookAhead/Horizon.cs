@@ -13,7 +13,8 @@ public readonly struct Horizon
     private Horizon(HorizonKind kind, Length reach)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(reach, 0);
-        (Kind, Reach) = (kind, reach);
+        Kind = kind;
+        Reach = reach;
     }
 
     internal HorizonKind Kind { get; }
@@ -27,7 +28,9 @@ public readonly struct Horizon
     /// <summary>The failure is seen from the first node that lies within this length of it, along the route.</summary>
     public static Horizon Radius(Length length) => new(HorizonKind.Radius, length);
 
-    /// <summary>The failure is seen once it lies within this many open edges in any direction of travel. This is Strong k-Hop.</summary>
+    /// <summary>
+    /// The failure is seen once it lies within this many open edges in any direction of travel. This is Strong k-Hop.
+    /// </summary>
     public static Horizon Sight(int edges) => new(HorizonKind.Sight, edges);
 
     /// <summary>The reach in edges or in ticks.</summary>

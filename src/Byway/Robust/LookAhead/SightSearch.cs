@@ -3,8 +3,8 @@ namespace Byway;
 /// <summary>The best route for a traveller who sees in every direction (Strong k-Hop), which is NP-hard.</summary>
 /// <remarks>
 /// Only a few failures decide the answer. So the search lets only some edges fail, which bounds the optimum from below,
-/// and marks which of them a walker has seen. Until it has, each would cost at least what it costs from where the walker
-/// stands. The best walk is then scored in full, and the failure that it had overlooked joins the others.
+/// and marks which of them a walker has seen. Until it has, each would cost at least what it costs from where the
+/// walker stands. The best walk is then scored in full, and the failure that it had overlooked joins the others.
 /// </remarks>
 internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int source) : WalkSearch(risks, source)
 {

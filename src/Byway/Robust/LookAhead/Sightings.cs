@@ -59,12 +59,19 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     private Sighting Score(Route route)
     {
         long[] excess = risks.ExcessAlong(route);
-        long Blind(int position) => Ticks.Add(excess[position], risks.OnArrival(route.Nodes[position], route.Edges[position]));
+        long Blind(int position) =>
+            Ticks.Add(excess[position], risks.OnArrival(route.Nodes[position], route.Edges[position]));
         var worst = new Sighting(excess[^1], EdgeRisks.None, -1);
-        foreach (int position in Enumerable.Range(0, route.Edges.Length).OrderByDescending(Blind).TakeWhile(position => Blind(position) > worst.Excess))
+        foreach (
+            int position in Enumerable
+                .Range(0, route.Edges.Length)
+                .OrderByDescending(Blind)
+                .TakeWhile(position => Blind(position) > worst.Excess)
+        )
         {
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
-            int edge = risks.PlanContext.EdgeOf(route.Edges[position]), first = FirstToSee(route, excess, position);
+            int edge = risks.PlanContext.EdgeOf(route.Edges[position]),
+                first = FirstToSee(route, excess, position);
             long arrival = Ticks.Add(excess[first], risks.SeenFrom(route.Nodes[first], edge));
             if (arrival > worst.Excess)
                 worst = new Sighting(arrival, edge, route.Nodes[first]);
@@ -86,8 +93,12 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
 
         // An edge that was crossed before can have failed only since.
         int first = position;
-        while (first > 0 && legal.EdgeOf(route.Edges[first - 1]) != edge
-            && (horizon.Kind == HorizonKind.Hops ? position - (first - 1) : Driven(position) - Driven(first - 1)) <= _limit)
+        while (
+            first > 0
+            && legal.EdgeOf(route.Edges[first - 1]) != edge
+            && (horizon.Kind == HorizonKind.Hops ? position - (first - 1) : Driven(position) - Driven(first - 1))
+                <= _limit
+        )
         {
             first--;
         }

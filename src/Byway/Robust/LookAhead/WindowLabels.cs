@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>The best worst case from every node when failures are seen some way ahead on the route, by label setting from the targets.</summary>
+/// <summary>
+/// The best worst case from every node when failures are seen some way ahead on the route, by label setting from the
+/// targets.
+/// </summary>
 /// <remarks>
 /// <para>
 /// A label is a way from its node to a target. Its excess covers its length and the failures too far ahead to be seen
@@ -12,10 +15,10 @@ namespace Byway;
 /// </para>
 /// <para>
 /// No route from a node can cost less than a failure known at that node. So its first label, with what is pending paid
-/// there, is its optimum, and later labels matter only to routes from further back. With hops there can be exponentially
-/// many of those. With a radius there cannot: while a failure is pending, following the tree to it is best for both
-/// length and sight, so only tree arcs hand pending failures on. Traffic rules spoil that, since the tree may come at
-/// the failure in another state.
+/// there, is its optimum, and later labels matter only to routes from further back. With hops there can be
+/// exponentially many of those. With a radius there cannot: while a failure is pending, following the tree to it is
+/// best for both length and sight, so only tree arcs hand pending failures on. Traffic rules spoil that, since the tree
+/// may come at the failure in another state.
 /// </para>
 /// </remarks>
 internal sealed class WindowLabels
@@ -23,25 +26,50 @@ internal sealed class WindowLabels
     private const int None = -1;
 
     private readonly TargetTree _tree;
-    private readonly bool _countsHops, _onlyTreeHandsOn;
-    private readonly long _limit, _maxEntries;
+    private readonly bool _countsHops,
+        _onlyTreeHandsOn;
+    private readonly long _limit,
+        _maxEntries;
     private readonly NodeState[] _nodes;
     private Label[] _labels;
     private Pending[] _pending = new Pending[64];
-    private int _labelCount, _pendingCount;
+    private int _labelCount,
+        _pendingCount;
 
     /// <param name="risks">The cost of each failure.</param>
     /// <param name="horizon">Hops or a radius.</param>
-    /// <param name="goal">Null for all nodes. Otherwise the search heads for the start of its route, raises its lower bound, and stops there or at its upper bound.</param>
+    /// <param name="goal">
+    /// Null for all nodes. Otherwise the search heads for the start of its route, raises its lower bound, and stops
+    /// there or at its upper bound.
+    /// </param>
     public WindowLabels(EdgeRisks risks, Horizon horizon, Bounds<long>? goal = null)
     {
-        var (workspace, limits) = (risks.Workspace, risks.PlanContext.Limits);
-        (_tree, _countsHops, _limit) = (risks.Tree, horizon.Kind == HorizonKind.Hops, horizon.Limit(workspace.Graph.Scale));
+        var workspace = risks.Workspace;
+        var limits = risks.PlanContext.Limits;
+        _tree = risks.Tree;
+        _countsHops = horizon.Kind == HorizonKind.Hops;
+        _limit = horizon.Limit(workspace.Graph.Scale);
         _onlyTreeHandsOn = !_countsHops && risks.PlanContext.Legal.States is null;
-        _maxEntries = Math.Min(Array.MaxLength, limits.WindowLabels + (limits.LabelsPerItem * workspace.Graph.Out.Arcs.Length));
-        _nodes = LargeArray.Filled(workspace.Graph.NodeCount, new NodeState { Ceiling = Ticks.Infinite, First = None, Latest = None });
+        _maxEntries = Math.Min(
+            Array.MaxLength,
+            limits.WindowLabels + (limits.LabelsPerItem * workspace.Graph.Out.Arcs.Length)
+        );
+        _nodes = LargeArray.Filled(
+            workspace.Graph.NodeCount,
+            new NodeState
+            {
+                Ceiling = Ticks.Infinite,
+                First = None,
+                Latest = None,
+            }
+        );
         _labels = LargeArray.Uninitialized<Label>(goal is null ? 2 * _tree.Count : 64);
-        var rule = new Rule(this, risks, goal, goal is null ? null : risks.PlanContext.ExcessVia(workspace, goal.Route.Nodes[0]));
+        var rule = new Rule(
+            this,
+            risks,
+            goal,
+            goal is null ? null : risks.PlanContext.ExcessVia(workspace, goal.Route.Nodes[0])
+        );
         var queue = new HeapQueue(new MinHeap());
         foreach (int target in workspace.Scenario.Targets)
         {
@@ -54,7 +82,10 @@ internal sealed class WindowLabels
     /// <summary>The node's best worst case less its distance; infinite if every route can strand.</summary>
     public long Excess(int node) => _nodes[node].First == None ? Ticks.Infinite : _nodes[node].Ceiling;
 
-    /// <summary>A walk that achieves the node's finite <see cref="Excess"/>. It does not return to the node, but may repeat others.</summary>
+    /// <summary>
+    /// A walk that achieves the node's finite <see cref="Excess"/>. It does not return to the node, but may repeat
+    /// others.
+    /// </summary>
     public IEnumerable<int> Walk(int node)
     {
         for (int label = _nodes[node].First; _labels[label].Onward != None; label = _labels[label].Onward)
@@ -71,14 +102,17 @@ internal sealed class WindowLabels
         return _labelCount++;
     }
 
-    private void Grow<T>(ref T[] array) where T : unmanaged
+    private void Grow<T>(ref T[] array)
+        where T : unmanaged
     {
         if (array.Length >= _maxEntries)
             throw new SearchLimitException("labels");
         LargeArray.Grow(ref array, array.Length + 1);
     }
 
-    /// <summary>Works out what is pending for a label that has left the queue. False if an earlier label makes it useless.</summary>
+    /// <summary>
+    /// Works out what is pending for a label that has left the queue. False if an earlier label makes it useless.
+    /// </summary>
     private bool Settle(EdgeRisks risks, int index, int node)
     {
         ref var label = ref _labels[index];
@@ -94,13 +128,19 @@ internal sealed class WindowLabels
             // Furthest first: those may have to be paid here, which saves searching for the others.
             var onward = _labels[label.Onward];
             int edge = risks.PlanContext.EdgeOf(label.Edge);
-            long step = _countsHops ? 1 : label.Length, shift = label.Length + _tree.Distance(_tree.Graph.Opposite(label.Edge, node)) - _tree.Distance(node);
+            long step = _countsHops ? 1 : label.Length,
+                shift = label.Length + _tree.Distance(_tree.Graph.Opposite(label.Edge, node)) - _tree.Distance(node);
             foreach (var failure in PendingOf(onward))
             {
                 if (!IsSeenBefore(failure, edge, step) || Ticks.Add(failure.Excess, shift) <= label.Excess)
                     continue;
-                long excess = onTree ? risks.SeenFrom(node, failure.Edge, failure.Excess) : risks.SeenFrom(node, failure.Edge);
-                worst = Math.Max(worst, Keep(ref label, new Pending(failure.Edge, failure.Ahead + step, excess), onTree));
+                long excess = onTree
+                    ? risks.SeenFrom(node, failure.Edge, failure.Excess)
+                    : risks.SeenFrom(node, failure.Edge);
+                worst = Math.Max(
+                    worst,
+                    Keep(ref label, new Pending(failure.Edge, failure.Ahead + step, excess), onTree)
+                );
             }
             if (risks.OnArrival(node, label.Edge) > label.Excess)
                 worst = Math.Max(worst, Keep(ref label, new Pending(edge, 0, risks.SeenFrom(node, edge)), onTree));
@@ -113,9 +153,13 @@ internal sealed class WindowLabels
             if (Dominates(_labels[earlier], label))
                 return Discard(label);
         }
-        (label.Earlier, state.Latest) = (state.Latest, index);
+        label.Earlier = state.Latest;
+        state.Latest = index;
         if (state.First == None)
-            (state.First, state.Ceiling) = (index, worst);
+        {
+            state.First = index;
+            state.Ceiling = worst;
+        }
         return label.Excess < Ticks.Infinite;
     }
 
@@ -132,8 +176,12 @@ internal sealed class WindowLabels
         return failure.Excess;
     }
 
-    /// <summary>Whether a pending failure is seen from a step further back. An edge that is crossed there can have failed only since.</summary>
-    private bool IsSeenBefore(in Pending failure, int edge, long step) => failure.Ahead + step <= _limit && failure.Edge != edge;
+    /// <summary>
+    /// Whether a pending failure is seen from a step further back. An edge that is crossed there can have failed only
+    /// since.
+    /// </summary>
+    private bool IsSeenBefore(in Pending failure, int edge, long step) =>
+        failure.Ahead + step <= _limit && failure.Edge != edge;
 
     private bool Discard(in Label label)
     {
@@ -156,15 +204,20 @@ internal sealed class WindowLabels
         return true;
     }
 
-    /// <summary>Makes the label that takes an incoming arc and then the settled label. <see cref="None"/> if it cannot be of use.</summary>
+    /// <summary>
+    /// Makes the label that takes an incoming arc and then the settled label. <see cref="None"/> if it cannot be of
+    /// use.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Extend(EdgeRisks risks, int onward, int head, in Arc arc)
     {
         ref var state = ref _nodes[arc.Node];
-        long shift = arc.Length + _tree.Distance(head) - _tree.Distance(arc.Node), excess = _labels[onward].Excess;
+        long shift = arc.Length + _tree.Distance(head) - _tree.Distance(arc.Node),
+            excess = _labels[onward].Excess;
         if (excess + shift >= state.Ceiling || arc.Node == head)
             return None;
-        long step = _countsHops ? 1 : arc.Length, worst = excess;
+        long step = _countsHops ? 1 : arc.Length,
+            worst = excess;
         foreach (var failure in PendingOf(_labels[onward]))
         {
             worst = Math.Max(worst, failure.Excess);
@@ -174,8 +227,22 @@ internal sealed class WindowLabels
         if ((excess = Ticks.Add(excess, shift)) >= state.Ceiling)
             return None;
         if (state.First == None)
-            state.Ceiling = Math.Min(state.Ceiling, Math.Max(Ticks.Add(worst, shift), risks.OnArrival(arc.Node, arc.Edge)));
-        return Add(new Label { Excess = excess, Length = arc.Length, Edge = arc.Edge, Onward = onward });
+        {
+            state.Ceiling = Math.Min(
+                state.Ceiling,
+                Math.Max(Ticks.Add(worst, shift), risks.OnArrival(arc.Node, arc.Edge))
+            );
+        }
+
+        return Add(
+            new Label
+            {
+                Excess = excess,
+                Length = arc.Length,
+                Edge = arc.Edge,
+                Onward = onward,
+            }
+        );
     }
 
     /// <summary>The failure of an edge, which starts so far ahead, and costs so much if it is learnt of here.</summary>
@@ -183,20 +250,27 @@ internal sealed class WindowLabels
 
     private struct Label
     {
-        public long Excess, Length;
+        public long Excess,
+            Length;
 
         /// <summary>The first edge, the label at its head, and the label settled at this node before.</summary>
-        public int Edge, Onward, Earlier;
+        public int Edge,
+            Onward,
+            Earlier;
 
-        public int PendingStart, PendingCount;
+        public int PendingStart,
+            PendingCount;
     }
 
     private struct NodeState
     {
-        /// <summary>An excess that some label achieves with all its pending failures paid; the least, once one is settled.</summary>
+        /// <summary>
+        /// An excess that some label achieves with all its pending failures paid; the least, once one is settled.
+        /// </summary>
         public long Ceiling;
 
-        public int First, Latest;
+        public int First,
+            Latest;
     }
 
     /// <summary>The tie of an entry is its label, so that of equal labels the one made first wins.</summary>
@@ -213,14 +287,19 @@ internal sealed class WindowLabels
                     return Byway.Visit.Stop;
             }
             bool leadsOn = labels.Settle(risks, entry.Tie, entry.Node);
-            return entry.Node == goal?.Route.Nodes[0] ? Byway.Visit.Stop : leadsOn ? Byway.Visit.Scan : Byway.Visit.Pass;
+            return entry.Node == goal?.Route.Nodes[0] ? Byway.Visit.Stop
+                : leadsOn ? Byway.Visit.Scan
+                : Byway.Visit.Pass;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
             int label = labels.Extend(risks, entry.Tie, entry.Node, arc);
-            next = label == None ? default : new QueueEntry(Ticks.Add(labels._labels[label].Excess, Via(arc.Node)), label, arc.Node);
+            next =
+                label == None
+                    ? default
+                    : new QueueEntry(Ticks.Add(labels._labels[label].Excess, Via(arc.Node)), label, arc.Node);
             return label != None;
         }
     }

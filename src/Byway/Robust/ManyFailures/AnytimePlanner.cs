@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>The best strategy when an edge may fail at any moment: the recursion in Adjiashvili and Senatore's paper, evaluated lazily.</summary>
+/// <summary>
+/// The best strategy when an edge may fail at any moment: the recursion in Adjiashvili and Senatore's paper, evaluated
+/// lazily.
+/// </summary>
 /// <remarks>
-/// The way to a node has no bearing on the way on, so the shortest way there is the only one to keep, and answers can be
-/// remembered. Once the traveller is past the failed edges, the answers for the intact network usually apply again.
+/// The way to a node has no bearing on the way on, so the shortest way there is the only one to keep, and answers can
+/// be remembered. Once the traveller is past the failed edges, the answers for the intact network usually apply again.
 /// That keeps the search after each failure local.
 /// </remarks>
 internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(network)
@@ -42,10 +45,15 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     public override Verdict IfClosed(int tail, int edge, Situation situation, long budget) =>
         Network.PlanContext.IsSafe(edge) ? Verdict.Harmless : IfClosed(this, tail, edge, situation, budget);
 
-    /// <summary>Closes the edge, and leaves it to the planner if the distance that remains does not settle the matter.</summary>
+    /// <summary>
+    /// Closes the edge, and leaves it to the planner if the distance that remains does not settle the matter.
+    /// </summary>
     public Verdict IfClosed(DeadlinePlanner planner, int tail, int edge, Situation situation, long budget)
     {
-        var (way, next) = situation.Left == 1 && Network.Known(tail, situation.Failed, edge) is { } known ? (known, null) : Branch(tail, edge, situation);
+        var (way, next) =
+            situation.Left == 1 && Network.Known(tail, situation.Failed, edge) is { } known
+                ? (known, null)
+                : Branch(tail, edge, situation);
         if (way.Length == Ticks.Infinite)
             return Network.PlanContext.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
         if (next is null || way.Length > budget)
@@ -58,7 +66,8 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     public void Keep(Situation situation) => _outermost.Add(situation);
 
     /// <summary>The one situation in which nothing has failed and so many edges may.</summary>
-    public Situation Intact(int failures) => CollectionsMarshal.GetValueRefOrAddDefault(_intact, failures, out _) ??= new Situation([], failures);
+    public Situation Intact(int failures) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_intact, failures, out _) ??= new Situation([], failures);
 
     /// <summary>True if every edge out of the node can be closed, one after another.</summary>
     public bool CanBeCutOff(int node, Situation situation)
@@ -69,8 +78,13 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
         node = Network.Released(node);
         foreach (ref readonly var arc in Network.Workspace.Network.Out[node])
         {
-            if (IsUsable(node, arc, situation) && (++exits > situation.Left || Network.PlanContext.IsSafe(Network.EdgeOf(arc.Edge))))
+            if (
+                IsUsable(node, arc, situation)
+                && (++exits > situation.Left || Network.PlanContext.IsSafe(Network.EdgeOf(arc.Edge)))
+            )
+            {
                 return false;
+            }
         }
         return true;
     }
@@ -80,13 +94,20 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     {
         if (situation.Failed.Length == 0 || Tree.Distance(node) >= Network.Undisturbed(situation.Failed))
             return null;
-        // Closing edges never helps the traveller, unless it turns other edges into ones that strand and so cannot fail.
+        // Closing edges never helps the traveller, unless it turns other edges into ones that strand and so cannot
+        // fail.
         var verdict = Within(node, Intact(situation.Left), budget);
-        return verdict.Reach < Network.Undisturbed(situation.Failed) || !(verdict.Met || Network.PlanContext.AllowStranding) ? verdict : null;
+        return
+            verdict.Reach < Network.Undisturbed(situation.Failed)
+            || !(verdict.Met || Network.PlanContext.AllowStranding)
+            ? verdict
+            : null;
     }
 
     protected override Verdict? Foresee(int node, Situation situation, long budget) =>
-        CanBeCutOff(node, situation) ? Verdict.Hopeless : Recall(node, situation, budget) ?? PastFailures(node, situation, budget);
+        CanBeCutOff(node, situation)
+            ? Verdict.Hopeless
+            : Recall(node, situation, budget) ?? PastFailures(node, situation, budget);
 
     // After a failure, a situation is hardly ever asked about again but from where that failure was met.
     protected override void Pass(int node, Situation situation, Verdict verdict)
@@ -112,10 +133,14 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
             return OneFailure.Yes(node);
         if (oneFailure > budget && !Network.PlanContext.AllowStranding)
             return new Verdict(false, oneFailure, 0);
-        // Where stranding is allowed the bound may not outlast a failure, so it is left to a search to say how far a no holds.
+        // Where stranding is allowed the bound may not outlast a failure, so it is left to a search to say how far a no
+        // holds.
         if (oneFailure > budget && situation is { Left: > 1, Failed: [] })
             return new Verdict(false, oneFailure, Ticks.Infinite);
-        return !situation.Known.TryGetValue(node, out var known) ? null : known.Yes.Met && known.Yes.Value <= budget ? known.Yes : known.No.Value > budget ? known.No : null;
+        return !situation.Known.TryGetValue(node, out var known) ? null
+            : known.Yes.Met && known.Yes.Value <= budget ? known.Yes
+            : known.No.Value > budget ? known.No
+            : null;
     }
 
     private (WayOn Way, Situation? Next) Branch(int tail, int edge, Situation situation)

@@ -5,8 +5,12 @@ namespace Byway;
 /// <summary>A shortest route's length, and its <see cref="Verdict.Reach"/>.</summary>
 internal readonly record struct WayOn(long Length, long Reach);
 
-/// <summary>Shortest routes once several edges have failed, and which edges still can. One thread uses it at a time.</summary>
-/// <remarks>Nodes and routes are the searched graph's. Edges that fail, or have been crossed, are the caller's.</remarks>
+/// <summary>
+/// Shortest routes once several edges have failed, and which edges still can. One thread uses it at a time.
+/// </summary>
+/// <remarks>
+/// Nodes and routes are the searched graph's. Edges that fail, or have been crossed, are the caller's.
+/// </remarks>
 internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
 {
     private readonly Dictionary<int, Detour> _detours = [];
@@ -17,7 +21,8 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     private readonly Trail _trail = new(context.Graph.NodeCount);
 
     // Per edge, how often it has been crossed, and on which leg first. Null if that protects nothing.
-    private readonly (int Count, int Leg)[]? _crossings = timing == FailureTiming.Fixed ? new (int, int)[context.Legal.Graph.EdgeCount] : null;
+    private readonly (int Count, int Leg)[]? _crossings =
+        timing == FailureTiming.Fixed ? new (int, int)[context.Legal.Graph.EdgeCount] : null;
     private readonly List<Subtree> _cutOff = [];
     private int[] _failed = [];
 
@@ -27,10 +32,15 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
 
     public Workspace Workspace { get; private set; } = null!;
 
-    /// <summary>A trip with many detours can be several times as long as all edges together, so its sums are checked.</summary>
-    public static long Sum(long a, long b) => a >= Ticks.Infinite || b >= Ticks.Infinite ? Ticks.Infinite
+    /// <summary>
+    /// A trip with many detours can be several times as long as all edges together, so its sums are checked.
+    /// </summary>
+    public static long Sum(long a, long b) =>
+        a >= Ticks.Infinite || b >= Ticks.Infinite ? Ticks.Infinite
         : a + b < Ticks.Infinite - 1 ? a + b
-        : throw new BywayException("With so many failures, a trip can be longer than the longest length that can be counted. Use smaller weights.");
+        : throw new BywayException(
+            "With so many failures, a trip can be longer than the longest length that can be counted. Use smaller weights."
+        );
 
     /// <summary>Starts a request, whatever state a cancelled one has left.</summary>
     public void Begin(Workspace workspace, IEnumerable<int> crossed)
@@ -46,11 +56,18 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     /// <summary>Where a traveller goes on from after finding an edge closed at this node.</summary>
     public int Released(int node) => PlanContext.Legal.Released(node);
 
-    /// <summary>Counts a crossing of the edge, or with -1 takes it back. A leg's number is that of the failures before it.</summary>
+    /// <summary>
+    /// Counts a crossing of the edge, or with -1 takes it back. A leg's number is that of the failures before it.
+    /// </summary>
     public void Cross(int edge, int leg, int times)
     {
         if (_crossings is not null)
-            _crossings[edge] = (_crossings[edge].Count + times, _crossings[edge].Count == 0 ? leg : _crossings[edge].Leg);
+        {
+            _crossings[edge] = (
+                _crossings[edge].Count + times,
+                _crossings[edge].Count == 0 ? leg : _crossings[edge].Leg
+            );
+        }
     }
 
     /// <summary>As for a single failure, an edge that one leg crosses twice may fail at either crossing.</summary>
@@ -61,8 +78,13 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     public WayOn Remaining(int node, int[] failed, int edge = -1) =>
         Known(node, failed, edge) ?? Search(edge < 0 ? node : Released(node), Avoid(failed, edge), edges: null);
 
-    /// <summary><see cref="Remaining"/>, where that is the node's tree route or its detour around its tree edge; otherwise null.</summary>
-    /// <remarks>A trip meets the same edge after many different failures, few of which touch its detour. So those detours are kept.</remarks>
+    /// <summary>
+    /// <see cref="Remaining"/>, where that is the node's tree route or its detour around its tree edge; otherwise null.
+    /// </summary>
+    /// <remarks>
+    /// A trip meets the same edge after many different failures, few of which touch its detour. So those detours are
+    /// kept.
+    /// </remarks>
     public WayOn? Known(int node, int[] failed, int edge)
     {
         node = edge < 0 ? node : Released(node);
@@ -72,13 +94,21 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
         var way = isTreeEdge ? DetourOf(node) : new Detour(Tree.Distance(node), node, 0, 0);
         foreach (int earlier in way.Length < Ticks.Infinite ? failed : [])
         {
-            if (IsOnTreeRoute(earlier, way.Landing) || CollectionsMarshal.AsSpan(_detourEdges).Slice(way.FirstEdge, way.EdgeCount).Contains(earlier))
+            if (
+                IsOnTreeRoute(earlier, way.Landing)
+                || CollectionsMarshal.AsSpan(_detourEdges).Slice(way.FirstEdge, way.EdgeCount).Contains(earlier)
+            )
+            {
                 return null;
+            }
         }
         return new WayOn(way.Length, Tree.Distance(node));
     }
 
-    /// <summary>Nearer the targets than this, no node can enter a failed edge, nor has a kept detour that does. It can fall as detours are added.</summary>
+    /// <summary>
+    /// Nearer the targets than this, no node can enter a failed edge, nor has a kept detour that does. It can fall as
+    /// detours are added.
+    /// </summary>
     public long Undisturbed(int[] failed)
     {
         long nearest = Ticks.Infinite;
@@ -87,27 +117,37 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
             nearest = Math.Min(nearest, _nearestUser.GetValueOrDefault(edge, nearest));
             foreach (int copy in Copies(in edge))
             {
-                long Entry(int end) => Tree.Graph.LengthFrom(copy, end) < Ticks.Infinite ? Tree.Distance(end) : Ticks.Infinite;
+                long Entry(int end) =>
+                    Tree.Graph.LengthFrom(copy, end) < Ticks.Infinite ? Tree.Distance(end) : Ticks.Infinite;
                 nearest = Math.Min(nearest, Math.Min(Entry(Tree.Graph.From[copy]), Entry(Tree.Graph.To[copy])));
             }
         }
         return nearest;
     }
 
-    /// <summary>Whether no way leads from the node to a target without these edges, even if traffic rules are set aside.</summary>
+    /// <summary>
+    /// Whether no way leads from the node to a target without these edges, even if traffic rules are set aside.
+    /// </summary>
     /// <remarks>A traveller who meets one of them may turn round, so the rules alone prove nothing.</remarks>
     public bool Separates(int node, int[] failed)
     {
         if (Remaining(node, failed).Length < Ticks.Infinite)
             return false;
         var given = PlanContext.Legal.Given;
-        var without = new QueryOptions { ClosedEdges = [.. given.ClosedEdges, .. failed], ClosedNodes = given.ClosedNodes };
-        return PlanContext.Legal.States is null || ShortestRoutes.BetweenAny(given.Graph, PlanContext.Legal.NodeOf(node), given.Targets, without) is null;
+        var without = new QueryOptions
+        {
+            ClosedEdges = [.. given.ClosedEdges, .. failed],
+            ClosedNodes = given.ClosedNodes,
+        };
+        return PlanContext.Legal.States is null
+            || ShortestRoutes.BetweenAny(given.Graph, PlanContext.Legal.NodeOf(node), given.Targets, without) is null;
     }
 
     /// <summary>The route that a plain query would give with these edges closed; null if there is none.</summary>
     public Route? Shortest(int node, int[] failed) =>
-        GuidedSearch.Edges(Workspace, Tree.Paths, node, Avoid(failed, -1)) is { } edges ? new Route(Tree.Graph, node, edges) : null;
+        GuidedSearch.Edges(Workspace, Tree.Paths, node, Avoid(failed, -1)) is { } edges
+            ? new Route(Tree.Graph, node, edges)
+            : null;
 
     private Detour DetourOf(int node)
     {
@@ -123,7 +163,8 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
         detour = new Detour(way.Length, _trail.Landing, first, _detourEdges.Count - first);
         if (way.Length == Ticks.Infinite)
             return _detours[node] = detour;
-        void Use(int edge) => _nearestUser[edge] = Math.Min(_nearestUser.GetValueOrDefault(edge, Ticks.Infinite), Tree.Distance(node));
+        void Use(int edge) =>
+            _nearestUser[edge] = Math.Min(_nearestUser.GetValueOrDefault(edge, Ticks.Infinite), Tree.Distance(node));
         foreach (int edge in CollectionsMarshal.AsSpan(_detourEdges)[first..])
             Use(edge);
         for (int next = detour.Landing; Tree.Distance(next) > Tree.Distance(node); next = Tree.Parent[next])
@@ -131,7 +172,8 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
         return _detours[node] = detour;
     }
 
-    private ReadOnlySpan<int> Copies(ref readonly int edge) => PlanContext.Legal.States is { } states ? states.CopiesOf[edge] : new ReadOnlySpan<int>(in edge);
+    private ReadOnlySpan<int> Copies(ref readonly int edge) =>
+        PlanContext.Legal.States is { } states ? states.CopiesOf[edge] : new ReadOnlySpan<int>(in edge);
 
     private bool IsOnTreeRoute(int edge, int node)
     {
@@ -181,7 +223,9 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     /// <summary>A way round a tree edge: its edges as far as the node from which it follows the tree.</summary>
     private readonly record struct Detour(long Length, int Landing, int FirstEdge, int EdgeCount);
 
-    /// <summary>What a guide notes, from which the route of a search can be read without following the tree to its end.</summary>
+    /// <summary>
+    /// What a guide notes, from which the route of a search can be read without following the tree to its end.
+    /// </summary>
     private sealed class Trail(int nodeCount)
     {
         public readonly int[] EdgeInto = LargeArray.Uninitialized<int>(nodeCount);
@@ -189,7 +233,13 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
         public long LandingExcess;
     }
 
-    private readonly ref struct AvoidingAll(TargetTree tree, int[]? edgeOf, Trail trail, ReadOnlySpan<int> failed, ReadOnlySpan<Subtree> cutOff) : IGuide
+    private readonly ref struct AvoidingAll(
+        TargetTree tree,
+        int[]? edgeOf,
+        Trail trail,
+        ReadOnlySpan<int> failed,
+        ReadOnlySpan<Subtree> cutOff
+    ) : IGuide
     {
         private readonly ReadOnlySpan<int> _failed = failed;
         private readonly ReadOnlySpan<Subtree> _cutOff = cutOff;
@@ -205,7 +255,10 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
             }
             trail.EdgeInto[arc.Node] = arc.Edge;
             if (excessAfter < trail.LandingExcess && tree.IsTarget(arc.Node))
-                (trail.Landing, trail.LandingExcess) = (arc.Node, excessAfter);
+            {
+                trail.Landing = arc.Node;
+                trail.LandingExcess = excessAfter;
+            }
             return true;
         }
 

@@ -5,9 +5,9 @@ namespace Byway;
 /// <summary>Finds the best worst case under several failures by asking which deadlines can be met.</summary>
 /// <remarks>
 /// A deadline can be met if some route is short enough, and at each of its edges what is left of the deadline can be
-/// met with that edge closed and one failure fewer to come. A* finds the shortest such route. It asks about an edge only
-/// when it is about to rely on it, so only failures near good routes are ever looked at. Searches nest at most twice as
-/// deep as there are failures.
+/// met with that edge closed and one failure fewer to come. A* finds the shortest such route. It asks about an edge
+/// only when it is about to rely on it, so only failures near good routes are ever looked at. Searches nest at most
+/// twice as deep as there are failures.
 /// </remarks>
 internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
 {
@@ -21,7 +21,8 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
 
     public virtual void Solve(Situation situation, Bounds<long> bounds) => Bisect(situation, bounds, isExact: true);
 
-    public bool Costs(int tail, int edge, Situation situation, long value) => !IfClosed(tail, edge, situation, value - 1).Met;
+    public bool Costs(int tail, int edge, Situation situation, long value) =>
+        !IfClosed(tail, edge, situation, value - 1).Met;
 
     /// <summary>Whether the node can be sure of a target within the budget. Some failure must be left.</summary>
     /// <param name="node">Where the traveller is.</param>
@@ -30,11 +31,18 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
     /// <param name="plan">If given, a yes fills it with the edges to follow.</param>
     public abstract Verdict Within(int node, Situation situation, long budget, List<int>? plan = null);
 
-    /// <summary>The same for the traveller who finds the edge closed. A failure that cannot happen is harmless.</summary>
+    /// <summary>
+    /// The same for the traveller who finds the edge closed. A failure that cannot happen is harmless.
+    /// </summary>
     public abstract Verdict IfClosed(int tail, int edge, Situation situation, long budget);
 
-    /// <summary>The least budget that gets a yes, given one that is known not to be too high and one that is known to do.</summary>
-    /// <remarks>It widens from below, since a tight budget keeps the search small, and each answer moves a bound as far as it can.</remarks>
+    /// <summary>
+    /// The least budget that gets a yes, given one that is known not to be too high and one that is known to do.
+    /// </summary>
+    /// <remarks>
+    /// It widens from below, since a tight budget keeps the search small, and each answer moves a bound as far as it
+    /// can.
+    /// </remarks>
     public static long LeastBudget(long low, long high, Func<long, Verdict> ask)
     {
         for (long step = (low / 16) + 1; low < high; step = Math.Min(2 * step, Ticks.MaxTotal))
@@ -45,13 +53,16 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
         return high;
     }
 
-    /// <summary>Lowers the upper bound as far as <see cref="Within"/> can, and raises the lower one if its no is a proof.</summary>
+    /// <summary>
+    /// Lowers the upper bound as far as <see cref="Within"/> can, and raises the lower one if its no is a proof.
+    /// </summary>
     protected void Bisect(Situation situation, Bounds<long> bounds, bool isExact) =>
         LeastBudget(bounds.Lower, bounds.Upper, budget => Improve(situation, bounds, budget, isExact));
 
     protected Verdict Improve(Situation situation, Bounds<long> bounds, long budget, bool isExact)
     {
-        var (node, plan) = (bounds.Route.Nodes[0], new List<int>());
+        var node = bounds.Route.Nodes[0];
+        var plan = new List<int>();
         var verdict = Within(node, situation, budget, plan);
         if (verdict.Met)
             bounds.Offer(verdict.Value, new Route(Tree.Graph, node, [.. plan]));
@@ -60,15 +71,17 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
         return verdict;
     }
 
-    /// <summary>What can be said about the rest of the trip from a node without searching on; null if nothing.</summary>
+    /// <summary>
+    /// What can be said about the rest of the trip from a node without searching on; null if nothing.
+    /// </summary>
     protected abstract Verdict? Foresee(int node, Situation situation, long budget);
 
     /// <summary>Told of each yes, for every node of the route that it found.</summary>
-    protected virtual void Pass(int node, Situation situation, Verdict verdict)
-    {
-    }
+    protected virtual void Pass(int node, Situation situation, Verdict verdict) { }
 
-    /// <summary><see cref="IfClosed"/> for the edge of a step, which the traveller got to by the steps before it.</summary>
+    /// <summary>
+    /// <see cref="IfClosed"/> for the edge of a step, which the traveller got to by the steps before it.
+    /// </summary>
     protected virtual Verdict IfStepClosed(List<Step> steps, in Step step, Situation situation, long budget) =>
         IfClosed(steps[step.Previous].Node, Network.EdgeOf(step.Edge), situation, budget);
 
@@ -78,13 +91,16 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
     /// <summary>A*, keeping only the shortest acceptable way to each node.</summary>
     protected Verdict Sweep(int source, Situation situation, long budget, List<int>? plan)
     {
-        var frame = _idleFrames.TryPop(out var idle) ? idle : new Frame(new MinHeap(), [], new StampedArray<bool>(Tree.Graph.NodeCount));
+        var frame = _idleFrames.TryPop(out var idle)
+            ? idle
+            : new Frame(new MinHeap(), [], new StampedArray<bool>(Tree.Graph.NodeCount));
         var verdict = Sweep(frame, source, situation, budget, plan);
         _idleFrames.Push(frame);
         return verdict;
     }
 
-    // The queue holds steps, not nodes: the shortest step to a node may turn out unacceptable, and the next must then be at hand.
+    // The queue holds steps, not nodes: the shortest step to a node may turn out unacceptable, and the next must then
+    // be at hand.
     private Verdict Sweep(Frame frame, int source, Situation situation, long budget, List<int>? plan)
     {
         var (heap, steps, isDone) = frame;
@@ -94,7 +110,12 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
         steps.Add(new Step { Node = source, Previous = -1 });
         heap.Push(new QueueEntry(Tree.Distance(source), 0, 0));
         var refusal = Verdict.Hopeless;
-        void Refuse(long driven, Verdict no) => refusal = new Verdict(false, Math.Min(refusal.Value, DamagedNetwork.Sum(driven, no.Value)), Math.Max(refusal.Reach, no.Reach));
+        void Refuse(long driven, Verdict no) =>
+            refusal = new Verdict(
+                false,
+                Math.Min(refusal.Value, DamagedNetwork.Sum(driven, no.Value)),
+                Math.Max(refusal.Reach, no.Reach)
+            );
 
         while (heap.Count > 0 && heap.Top.Key <= budget)
         {
@@ -114,7 +135,12 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
             if (index > 0)
             {
                 long before = steps[step.Previous].Driven;
-                var ifClosed = CollectionsMarshal.AsSpan(steps)[index].IfClosed = IfStepClosed(steps, step, situation, budget - before);
+                var ifClosed = CollectionsMarshal.AsSpan(steps)[index].IfClosed = IfStepClosed(
+                    steps,
+                    step,
+                    situation,
+                    budget - before
+                );
                 if (!ifClosed.Met)
                 {
                     Refuse(before, ifClosed);
@@ -128,8 +154,22 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
             {
                 if (isDone.Has(arc.Node) || !IsUsable(step.Node, arc, situation))
                     continue;
-                heap.Push(new QueueEntry(step.Driven + arc.Length + Tree.Distance(arc.Node), Tree.Labels[arc.Node].Hops, steps.Count));
-                steps.Add(new Step { Node = arc.Node, Edge = arc.Edge, Previous = index, Driven = step.Driven + arc.Length });
+                heap.Push(
+                    new QueueEntry(
+                        step.Driven + arc.Length + Tree.Distance(arc.Node),
+                        Tree.Labels[arc.Node].Hops,
+                        steps.Count
+                    )
+                );
+                steps.Add(
+                    new Step
+                    {
+                        Node = arc.Node,
+                        Edge = arc.Edge,
+                        Previous = index,
+                        Driven = step.Driven + arc.Length,
+                    }
+                );
             }
         }
         return heap.Count > 0 ? refusal with { Value = Math.Min(refusal.Value, heap.Top.Key) } : refusal;
@@ -151,7 +191,9 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
 
     protected struct Step
     {
-        public int Node, Edge, Previous;
+        public int Node,
+            Edge,
+            Previous;
         public long Driven;
         public Verdict IfClosed;
     }

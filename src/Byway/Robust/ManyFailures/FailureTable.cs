@@ -16,8 +16,10 @@ public sealed class FailureTable
         var network = new DamagedNetwork(context, FailureTiming.Anytime);
         network.Begin(workspace, []);
         _scenario = context.Legal;
-        (Tree, _labels) = (context.Tree, LargeArray.Filled(context.Graph.NodeCount, WorstCaseLabel.None));
-        var (queue, planner) = (new HeapQueue(new MinHeap()), new AnytimePlanner(network));
+        Tree = context.Tree;
+        _labels = LargeArray.Filled(context.Graph.NodeCount, WorstCaseLabel.None);
+        var queue = new HeapQueue(new MinHeap());
+        var planner = new AnytimePlanner(network);
         var rule = new Rule(this, planner, planner.Intact(failures), queue);
         foreach (int target in context.Scenario.Targets)
             queue.Push(new QueueEntry(0, -1, target));
@@ -32,13 +34,21 @@ public sealed class FailureTable
         ToAny(graph, [target], failures, options);
 
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
-    public static FailureTable ToAny(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options = null) =>
-        new(RoutingStrategy.Ask(graph, targets, failures, options).WithoutTimeLimit(), failures);
+    public static FailureTable ToAny(
+        Graph graph,
+        IEnumerable<int> targets,
+        int failures,
+        FailureOptions? options = null
+    ) => new(RoutingStrategy.Ask(graph, targets, failures, options).WithoutTimeLimit(), failures);
 
-    /// <summary>The best worst case of any strategy from the node; infinite if it has no route, or can be stranded.</summary>
+    /// <summary>
+    /// The best worst case of any strategy from the node; infinite if it has no route, or can be stranded.
+    /// </summary>
     public Length WorstCase(int node) => Tree.Graph.Scale.ToLength(LabelOf(node).Arrival);
 
-    /// <summary>The edge to take while nothing has failed. Null at a target, and where the worst case is infinite.</summary>
+    /// <summary>
+    /// The edge to take while nothing has failed. Null at a target, and where the worst case is infinite.
+    /// </summary>
     public int? NextEdge(int node) => LabelOf(node).Edge is >= 0 and int copy ? _scenario.EdgeOf(copy) : null;
 
     private WorstCaseLabel LabelOf(int node)
@@ -48,7 +58,8 @@ public sealed class FailureTable
     }
 
     /// <summary>Keys are arrivals, and the tie of an entry is its edge.</summary>
-    private readonly struct Rule(FailureTable table, AnytimePlanner planner, Situation intact, HeapQueue queue) : ISearchRule
+    private readonly struct Rule(FailureTable table, AnytimePlanner planner, Situation intact, HeapQueue queue)
+        : ISearchRule
     {
         private readonly bool[] _settled = new bool[table._labels.Length];
 
@@ -56,16 +67,24 @@ public sealed class FailureTable
         {
             if (_settled[entry.Node])
                 return Byway.Visit.Skip;
-            var (search, situation) = (planner, intact);
+            var search = planner;
+            var situation = intact;
             int edge = entry.Tie < 0 ? -1 : table._scenario.EdgeOf(entry.Tie);
-            if (edge >= 0 && intact.Left > 0 && planner.IfClosed(entry.Node, edge, intact, entry.Key) is { Met: false } refusal)
+            if (
+                edge >= 0
+                && intact.Left > 0
+                && planner.IfClosed(entry.Node, edge, intact, entry.Key) is { Met: false } refusal
+            )
             {
-                long arrival = DeadlinePlanner.LeastBudget(refusal.Value, Ticks.Infinite, budget => search.IfClosed(entry.Node, edge, situation, budget));
+                long arrival = DeadlinePlanner.LeastBudget(refusal.Value, Ticks.Infinite, budget =>
+                    search.IfClosed(entry.Node, edge, situation, budget)
+                );
                 if (arrival < Ticks.Infinite)
                     queue.Push(new QueueEntry(arrival, entry.Tie, entry.Node));
                 return Byway.Visit.Pass;
             }
-            (table._labels[entry.Node], _settled[entry.Node]) = (new WorstCaseLabel(entry.Key, entry.Tie), true);
+            table._labels[entry.Node] = new WorstCaseLabel(entry.Key, entry.Tie);
+            _settled[entry.Node] = true;
             return Byway.Visit.Scan;
         }
 

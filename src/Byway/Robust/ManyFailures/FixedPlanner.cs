@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>The best strategy when the failures are fixed before the trip: the definition in Adjiashvili and Senatore's paper.</summary>
+/// <summary>
+/// The best strategy when the failures are fixed before the trip: the definition in Adjiashvili and Senatore's paper.
+/// </summary>
 /// <remarks>
 /// An edge that has been crossed is open for good, so a longer way to a node can be better, by securing a way back.
 /// Keeping only the shortest still gives a strategy that can be played, and nearly always the best. Proving that takes
@@ -43,14 +45,26 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
 
     public override Verdict Within(int node, Situation situation, long budget, List<int>? plan = null)
     {
-        if (situation.Left > 1 && budget == AnyFiniteDeadline && plan is null && GreedyFindsCut(situation, new(0, Ticks.Infinite, Network.Shortest(node, situation.Failed)!)))
+        if (
+            situation.Left > 1
+            && budget == AnyFiniteDeadline
+            && plan is null
+            && GreedyFindsCut(situation, new(0, Ticks.Infinite, Network.Shortest(node, situation.Failed)!))
+        )
+        {
             return Verdict.Hopeless;
+        }
+
         var verdict = Sweep(node, situation, budget, plan);
-        return verdict.Met || situation.Left == 1 || !_triesAllRoutes ? verdict : TryAllRoutes(node, situation, budget, plan);
+        return verdict.Met || situation.Left == 1 || !_triesAllRoutes
+            ? verdict
+            : TryAllRoutes(node, situation, budget, plan);
     }
 
     public override Verdict IfClosed(int tail, int edge, Situation situation, long budget) =>
-        Network.CanFail(edge, situation.Failed.Length) ? _anytime.IfClosed(this, tail, edge, situation, budget) : Verdict.Harmless;
+        Network.CanFail(edge, situation.Failed.Length)
+            ? _anytime.IfClosed(this, tail, edge, situation, budget)
+            : Verdict.Harmless;
 
     // What can be met against failures at any moment can be met against fixed ones.
     protected override Verdict? Foresee(int node, Situation situation, long budget) =>
@@ -69,9 +83,13 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
         return verdict;
     }
 
-    private void Cross(int copy, Situation situation, int times) => Network.Cross(Network.EdgeOf(copy), situation.Failed.Length, times);
+    private void Cross(int copy, Situation situation, int times) =>
+        Network.Cross(Network.EdgeOf(copy), situation.Failed.Length, times);
 
-    /// <summary>Offers the greedy strategy. True if what strands it also separates the start from the targets, which no strategy survives.</summary>
+    /// <summary>
+    /// Offers the greedy strategy. True if what strands it also separates the start from the targets, which no strategy
+    /// survives.
+    /// </summary>
     private bool GreedyFindsCut(Situation situation, Bounds<long> bounds)
     {
         var greedy = new Bounds<long>(0, Ticks.Infinite, bounds.Route);
@@ -104,7 +122,16 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
                 continue;
             long arrival = driven + arc.Length + Tree.Distance(arc.Node);
             if (arrival <= budget)
-                arrival = Math.Max(arrival, DamagedNetwork.Sum(driven, IfClosed(node, Network.EdgeOf(arc.Edge), situation, budget - driven).Value));
+            {
+                arrival = Math.Max(
+                    arrival,
+                    DamagedNetwork.Sum(
+                        driven,
+                        IfClosed(node, Network.EdgeOf(arc.Edge), situation, budget - driven).Value
+                    )
+                );
+            }
+
             if (arrival > budget)
             {
                 refused = Math.Min(refused, arrival);

@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>Always takes the shortest route that remains. Its worst case comes from trying every failure on each such route.</summary>
+/// <summary>
+/// Always takes the shortest route that remains. Its worst case comes from trying every failure on each such route.
+/// </summary>
 internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
 {
     /// <summary>The failures that stranded the traveller, once a worst case has come out infinite.</summary>
@@ -12,16 +14,19 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
         bounds.Raise(bounds.Upper);
     }
 
-    public bool Costs(int tail, int edge, Situation situation, long value) => IfClosed(tail, situation.Failed, edge, situation.Left - 1) >= value;
+    public bool Costs(int tail, int edge, Situation situation, long value) =>
+        IfClosed(tail, situation.Failed, edge, situation.Left - 1) >= value;
 
     // As deep as there are failures left.
     private long WorstCase(Route route, int[] failed, int left, Bounds<long>? progress = null)
     {
-        long worst = route.Ticks, driven = 0;
+        long worst = route.Ticks,
+            driven = 0;
         int crossed = 0;
         for (; left > 0 && crossed < route.Edges.Length && worst < Ticks.Infinite; crossed++)
         {
-            var (node, edge) = (route.Nodes[crossed], network.EdgeOf(route.Edges[crossed]));
+            var node = route.Nodes[crossed];
+            var edge = network.EdgeOf(route.Edges[crossed]);
             if (network.CanFail(edge, failed.Length))
                 worst = Math.Max(worst, DamagedNetwork.Sum(driven, IfClosed(node, failed, edge, left - 1)));
             progress?.Raise(worst);

@@ -15,7 +15,12 @@ public readonly struct EdgeFailure(int edge, int afterSteps = 0)
 /// <summary>What happened to a traveller who followed a strategy.</summary>
 public sealed class Journey
 {
-    internal Journey(Route walk, bool arrived, IEnumerable<EdgeFailure> met) => (Walk, Arrived, FailuresMet) = (walk, arrived, [.. met]);
+    internal Journey(Route walk, bool arrived, IEnumerable<EdgeFailure> met)
+    {
+        Walk = walk;
+        Arrived = arrived;
+        FailuresMet = [.. met];
+    }
 
     /// <summary>Every edge crossed. It may repeat some.</summary>
     public Route Walk { get; }

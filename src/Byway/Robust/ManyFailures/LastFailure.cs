@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>The plain robust routes of the intact network, as answers for a traveller with one failure to come.</summary>
+/// <summary>
+/// The plain robust routes of the intact network, as answers for a traveller with one failure to come.
+/// </summary>
 internal sealed class LastFailure
 {
     private const long Unknown = -1;
@@ -16,7 +18,13 @@ internal sealed class LastFailure
         using var preorder = new PreorderNetwork(network.Workspace, network.Tree);
         FailureModel failures = context.Legal.States is null
             ? new EdgeFailures(new TreeDetours(network.Workspace, preorder, DetourMethod.Auto), context.SafeEdges)
-            : FailureModel.OnArrival(network.Workspace, context.Legal, network.Tree, FailureKind.Edge, context.SafeEdges);
+            : FailureModel.OnArrival(
+                network.Workspace,
+                context.Legal,
+                network.Tree,
+                FailureKind.Edge,
+                context.SafeEdges
+            );
         _network = network;
         _labels = new WorstCaseLabels(network.Workspace, preorder, failures, context.AllowStranding);
         _reach = LargeArray.Filled(network.Tree.Graph.NodeCount, Unknown);
@@ -34,8 +42,14 @@ internal sealed class LastFailure
         _route.Clear();
         for (; _reach[node] == Unknown; node = tree.Graph.Opposite(_labels[node].Edge, node))
             _route.Push(node);
-        for (long reach = _reach[node]; _route.TryPop(out node);)
-            _reach[node] = reach = Math.Max(reach, _network.Remaining(node, [], _network.EdgeOf(_labels[node].Edge)).Reach);
+        for (long reach = _reach[node]; _route.TryPop(out node); )
+        {
+            _reach[node] = reach = Math.Max(
+                reach,
+                _network.Remaining(node, [], _network.EdgeOf(_labels[node].Edge)).Reach
+            );
+        }
+
         return new Verdict(true, WorstCase(source), _reach[source]);
     }
 }

@@ -8,14 +8,18 @@ internal sealed record Leg(Situation Situation, int[] Crossed, Bounds<long> Plan
 {
     public Route Route => Plan.Route;
 
-    /// <summary>By the position at which the route is found closed, the leg that follows; null if that strands.</summary>
+    /// <summary>
+    /// By the position at which the route is found closed, the leg that follows; null if that strands.
+    /// </summary>
     public Dictionary<int, Leg?> Next { get; } = [];
 }
 
 /// <summary>Unfolds a strategy, which is a tree of legs too large to list, along the failures that happen.</summary>
 internal sealed class Legs(DamagedNetwork network, IPlanner planner)
 {
-    /// <summary>Improves the leg's plan, which starts as its shortest route, until it is the planner's choice.</summary>
+    /// <summary>
+    /// Improves the leg's plan, which starts as its shortest route, until it is the planner's choice.
+    /// </summary>
     public void Solve(Workspace workspace, Leg leg)
     {
         network.Begin(workspace, leg.Crossed);
@@ -41,16 +45,22 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         if (leg.Next.TryGetValue(position, out var next))
             return next;
         var situation = leg.Situation.After(network.EdgeOf(leg.Route.Edges[position]));
-        return leg.Next[position] = From(workspace, network.Released(leg.Route.Nodes[position]), situation, CrossedBefore(leg, position));
+        return leg.Next[position] = From(
+            workspace,
+            network.Released(leg.Route.Nodes[position]),
+            situation,
+            CrossedBefore(leg, position)
+        );
     }
 
     /// <summary>Failures that bring a solved leg to its worst case.</summary>
     public List<EdgeFailure> WorstFailures(Workspace workspace, Leg first)
     {
         var failures = new List<EdgeFailure>();
-        for (var leg = first; leg is not null && leg.Plan.Upper > leg.Route.Ticks;)
+        for (var leg = first; leg is not null && leg.Plan.Upper > leg.Route.Ticks; )
         {
-            int position = WorstPosition(workspace, leg), edge = network.EdgeOf(leg.Route.Edges[position]);
+            int position = WorstPosition(workspace, leg),
+                edge = network.EdgeOf(leg.Route.Edges[position]);
             int[] crossed = CrossedBefore(leg, position);
             failures.Add(new EdgeFailure(edge, crossed.Contains(edge) ? crossed.Length : 0));
             leg = After(workspace, leg, position);
@@ -64,15 +74,22 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
     /// <param name="timing">Whether an edge that has been crossed is open for good.</param>
     public Journey Play(Workspace workspace, Leg first, Dictionary<int, int> failsAfter, FailureTiming timing)
     {
-        var (walk, met, leg) = (new List<int>(), new List<EdgeFailure>(), (Leg?)first);
-        for (int position = 0; leg is not null && position < leg.Route.Edges.Length;)
+        var walk = new List<int>();
+        var met = new List<EdgeFailure>();
+        var leg = (Leg?)first;
+        for (int position = 0; leg is not null && position < leg.Route.Edges.Length; )
         {
             int edge = network.EdgeOf(leg.Route.Edges[position]);
             bool hasFailed = failsAfter.TryGetValue(edge, out int steps) && steps <= walk.Count;
-            if (hasFailed && After(workspace, leg, position) is var next && (next is not null || !network.PlanContext.AllowStranding))
+            if (
+                hasFailed
+                && After(workspace, leg, position) is var next
+                && (next is not null || !network.PlanContext.AllowStranding)
+            )
             {
                 met.Add(new EdgeFailure(edge, walk.Count));
-                (leg, position) = (next, 0);
+                leg = next;
+                position = 0;
                 continue;
             }
             if (hasFailed && timing == FailureTiming.Fixed)
@@ -82,7 +99,8 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         return new Journey(network.PlanContext.Legal.Lower(first.Route.Nodes[0], [.. walk]), leg is not null, met);
     }
 
-    private int[] CrossedBefore(Leg leg, int position) => [.. leg.Crossed, .. leg.Route.Edges[..position].Select(network.EdgeOf)];
+    private int[] CrossedBefore(Leg leg, int position) =>
+        [.. leg.Crossed, .. leg.Route.Edges[..position].Select(network.EdgeOf)];
 
     private int WorstPosition(Workspace workspace, Leg leg)
     {
@@ -90,7 +108,8 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         long rest = leg.Plan.Upper;
         for (int position = 0; ; position++)
         {
-            int edge = network.EdgeOf(leg.Route.Edges[position]), number = leg.Situation.Failed.Length;
+            int edge = network.EdgeOf(leg.Route.Edges[position]),
+                number = leg.Situation.Failed.Length;
             if (network.CanFail(edge, number) && planner.Costs(leg.Route.Nodes[position], edge, leg.Situation, rest))
                 return position;
             rest = Ticks.Add(rest, -leg.Route.StepTicks(position));

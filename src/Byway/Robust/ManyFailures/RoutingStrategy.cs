@@ -22,13 +22,23 @@ public sealed class RoutingStrategy
     private readonly Leg? _first;
     private readonly Lock _turn = new();
 
-    private RoutingStrategy(Graph graph, PlanContext context, Route? route, int failures, FailureTiming timing, bool isGreedy)
+    private RoutingStrategy(
+        Graph graph,
+        PlanContext context,
+        Route? route,
+        int failures,
+        FailureTiming timing,
+        bool isGreedy
+    )
     {
         if (!Enum.IsDefined(timing))
             throw new ArgumentOutOfRangeException(nameof(timing));
         var network = new DamagedNetwork(context, timing);
         var situation = new Situation([], failures);
-        IPlanner planner = isGreedy ? new GreedyPlanner(network) : timing == FailureTiming.Fixed ? new FixedPlanner(network) : new AnytimePlanner(network);
+        IPlanner planner =
+            isGreedy ? new GreedyPlanner(network)
+            : timing == FailureTiming.Fixed ? new FixedPlanner(network)
+            : new AnytimePlanner(network);
         _graph = graph;
         _context = context;
         _timing = timing;
@@ -42,25 +52,54 @@ public sealed class RoutingStrategy
     /// <summary>The route to follow while nothing fails. Null only if the outcome is unreachable.</summary>
     public Route? Route => field ??= _context.Legal.Lower(_first?.Route);
 
-    /// <summary>No failures make the traveller arrive later. Infinite if they can strand, or time ran out before any guarantee was found.</summary>
+    /// <summary>
+    /// No failures make the traveller arrive later. Infinite if they can strand, or time ran out before any guarantee
+    /// was found.
+    /// </summary>
     public Length WorstCase => _context.Graph.Scale.ToLength(_first?.Plan.Upper ?? Ticks.Infinite);
 
-    /// <summary>The worst case asked for is at least this. It differs from <see cref="WorstCase"/> only when time ran out.</summary>
-    public Length LowerBound => Outcome == Outcome.TimeLimit ? _context.Graph.Scale.ToLength(_first!.Plan.Lower) : WorstCase;
+    /// <summary>
+    /// The worst case asked for is at least this. It differs from <see cref="WorstCase"/> only when time ran out.
+    /// </summary>
+    public Length LowerBound =>
+        Outcome == Outcome.TimeLimit ? _context.Graph.Scale.ToLength(_first!.Plan.Lower) : WorstCase;
 
-    /// <summary>Failures that bring about <see cref="WorstCase"/>, in the order they are met. Empty if none is needed, or time ran out.</summary>
+    /// <summary>
+    /// Failures that bring about <see cref="WorstCase"/>, in the order they are met. Empty if none is needed, or time
+    /// ran out.
+    /// </summary>
     public ImmutableArray<EdgeFailure> WorstFailures { get; private set; } = [];
 
     /// <summary>The strategy whose worst case is best, for one trip.</summary>
-    /// <exception cref="BywayException">A length is negative, there are more than 64 failures, or a trip gets too long to count.</exception>
-    public static RoutingStrategy Between(Graph graph, int source, int target, int failures, StrategyOptions? options = null) =>
-        BetweenAny(graph, source, [target], failures, options);
+    /// <exception cref="BywayException">
+    /// A length is negative, there are more than 64 failures, or a trip gets too long to count.
+    /// </exception>
+    public static RoutingStrategy Between(
+        Graph graph,
+        int source,
+        int target,
+        int failures,
+        StrategyOptions? options = null
+    ) => BetweenAny(graph, source, [target], failures, options);
 
     /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
-    public static RoutingStrategy BetweenAny(Graph graph, int source, IEnumerable<int> targets, int failures, StrategyOptions? options = null)
+    public static RoutingStrategy BetweenAny(
+        Graph graph,
+        int source,
+        IEnumerable<int> targets,
+        int failures,
+        StrategyOptions? options = null
+    )
     {
         var context = Ask(graph, targets, failures, options);
-        var strategy = new RoutingStrategy(graph, context, context.Shortest(source), failures, options?.Timing ?? default, options?.Greedy ?? false);
+        var strategy = new RoutingStrategy(
+            graph,
+            context,
+            context.Shortest(source),
+            failures,
+            options?.Timing ?? default,
+            options?.Greedy ?? false
+        );
         if (strategy._first is not { } first)
             return strategy;
         bool finished = context.Finishes(workspace =>
@@ -73,7 +112,9 @@ public sealed class RoutingStrategy
     }
 
     /// <summary>The way to go on from a node until another failure is met; null if no route remains.</summary>
-    /// <param name="node">Where the traveller is. If the strategy does not lead there, it plans afresh, as if no edge had been crossed.</param>
+    /// <param name="node">
+    /// Where the traveller is. If the strategy does not lead there, it plans afresh, as if no edge had been crossed.
+    /// </param>
     /// <param name="failuresMet">The edges found closed so far, in that order.</param>
     /// <param name="cancellation">Stops the planning.</param>
     public Route? RouteFrom(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default)
@@ -88,8 +129,13 @@ public sealed class RoutingStrategy
             ? _context.EdgeOf(leg.Route.Edges[position])
             : null;
 
-    /// <summary>Plays the strategy against these failures. After as many as it was made for, the traveller takes the shortest route.</summary>
-    /// <exception cref="BywayException">There is no route, a safe edge is to fail, or a fixed failure is to come after the start.</exception>
+    /// <summary>
+    /// Plays the strategy against these failures. After as many as it was made for, the traveller takes the shortest
+    /// route.
+    /// </summary>
+    /// <exception cref="BywayException">
+    /// There is no route, a safe edge is to fail, or a fixed failure is to come after the start.
+    /// </exception>
     public Journey Simulate(IEnumerable<EdgeFailure> failures, CancellationToken cancellation = default)
     {
         var failsAfter = Schedule(_graph, _context.IsSafe, failures, _timing);
@@ -98,7 +144,12 @@ public sealed class RoutingStrategy
     }
 
     /// <summary>Per edge, the number of steps after which it fails.</summary>
-    internal static Dictionary<int, int> Schedule(Graph graph, Func<int, bool> isSafe, IEnumerable<EdgeFailure> failures, FailureTiming timing)
+    internal static Dictionary<int, int> Schedule(
+        Graph graph,
+        Func<int, bool> isSafe,
+        IEnumerable<EdgeFailure> failures,
+        FailureTiming timing
+    )
     {
         ArgumentNullException.ThrowIfNull(failures);
         var failsAfter = new Dictionary<int, int>();
@@ -110,14 +161,31 @@ public sealed class RoutingStrategy
                 throw new EdgeException(failure.Edge, "it is safe, so it cannot fail");
             // Under traffic rules a leg may cross an edge twice, and find it closed the second time.
             if (failure.AfterSteps > 0 && timing == FailureTiming.Fixed && graph.States is null)
-                throw new EdgeException(failure.Edge, "it cannot fail on the way, since failures are fixed before the start");
-            failsAfter[failure.Edge] = Math.Min(failure.AfterSteps, failsAfter.GetValueOrDefault(failure.Edge, int.MaxValue));
+            {
+                throw new EdgeException(
+                    failure.Edge,
+                    "it cannot fail on the way, since failures are fixed before the start"
+                );
+            }
+
+            failsAfter[failure.Edge] = Math.Min(
+                failure.AfterSteps,
+                failsAfter.GetValueOrDefault(failure.Edge, int.MaxValue)
+            );
         }
         return failsAfter;
     }
 
-    /// <summary>Plays a route that was planned for one failure, after which the traveller takes the shortest route.</summary>
-    internal static Journey Simulate(Graph graph, Route route, IEnumerable<int> targets, IEnumerable<EdgeFailure> failures, FailureOptions options)
+    /// <summary>
+    /// Plays a route that was planned for one failure, after which the traveller takes the shortest route.
+    /// </summary>
+    internal static Journey Simulate(
+        Graph graph,
+        Route route,
+        IEnumerable<int> targets,
+        IEnumerable<EdgeFailure> failures,
+        FailureOptions options
+    )
     {
         var context = new PlanContext(graph, targets, options, Question, takesLastResorts: true);
         var lifted = graph.States?.Lift(route) ?? route;
@@ -129,7 +197,9 @@ public sealed class RoutingStrategy
         ArgumentOutOfRangeException.ThrowIfNegative(failures);
         return failures <= MaxFailures
             ? new PlanContext(graph, targets, options, Question)
-            : throw new BywayException($"The limit is {MaxFailures} failures, and the work grows exponentially long before that.");
+            : throw new BywayException(
+                $"The limit is {MaxFailures} failures, and the work grows exponentially long before that."
+            );
     }
 
     private (Leg? Leg, int Position) Locate(int node, IEnumerable<int> failuresMet, CancellationToken cancellation)
@@ -138,15 +208,33 @@ public sealed class RoutingStrategy
         _graph.CheckNode(node);
         int[] failed = [.. failuresMet.Distinct()];
         Array.ForEach(failed, edge => _graph.CheckEdge(edge, nameof(failuresMet)));
-        return _first is null || !_context.Tree.Reaches(node) ? default : Unfold(workspace =>
-        {
-            var leg = _first;
-            foreach (int edge in failed)
-                leg = _context.Legal.Lower(leg?.Route)?.Edges.IndexOf(edge) is >= 0 and int closed ? _legs.After(workspace, leg!, closed) : null;
-            if (_context.Legal.Lower(leg?.Route)?.Nodes.IndexOf(node) is >= 0 and int position)
-                return (leg, position);
-            return (_legs.From(workspace, node, failed.Aggregate(_first.Situation, (situation, edge) => situation.After(edge)), []), 0);
-        }, cancellation);
+        return _first is null || !_context.Tree.Reaches(node)
+            ? default
+            : Unfold(
+                workspace =>
+                {
+                    var leg = _first;
+                    foreach (int edge in failed)
+                    {
+                        leg = _context.Legal.Lower(leg?.Route)?.Edges.IndexOf(edge) is >= 0 and int closed
+                            ? _legs.After(workspace, leg!, closed)
+                            : null;
+                    }
+
+                    if (_context.Legal.Lower(leg?.Route)?.Nodes.IndexOf(node) is >= 0 and int position)
+                        return (leg, position);
+                    return (
+                        _legs.From(
+                            workspace,
+                            node,
+                            failed.Aggregate(_first.Situation, (situation, edge) => situation.After(edge)),
+                            []
+                        ),
+                        0
+                    );
+                },
+                cancellation
+            );
     }
 
     private T Unfold<T>(Func<Workspace, T> work, CancellationToken cancellation)

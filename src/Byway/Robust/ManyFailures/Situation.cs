@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>The failures met so far and how many more may come, with what is known about getting on from there.</summary>
+/// <summary>
+/// The failures met so far and how many more may come, with what is known about getting on from there.
+/// </summary>
 internal sealed class Situation(int[] failed, int left)
 {
     public int[] Failed { get; } = failed;
@@ -15,5 +17,9 @@ internal sealed class Situation(int[] failed, int left)
 
     public Situation After(int edge) => new([.. Failed, edge], Math.Max(0, Left - 1));
 
-    public void Forget() => (Known, Branches) = ([], []);
+    public void Forget()
+    {
+        Known = [];
+        Branches = [];
+    }
 }

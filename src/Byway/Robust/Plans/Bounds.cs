@@ -4,7 +4,8 @@ namespace Byway;
 /// <param name="lower">No route does better.</param>
 /// <param name="unknown">The infinite value.</param>
 /// <param name="route">The route to give while none with a finite value is known.</param>
-internal sealed class Bounds<T>(T lower, T unknown, Route route) where T : IComparable<T>
+internal sealed class Bounds<T>(T lower, T unknown, Route route)
+    where T : IComparable<T>
 {
     public T Lower { get; private set; } = lower;
 
@@ -20,7 +21,10 @@ internal sealed class Bounds<T>(T lower, T unknown, Route route) where T : IComp
     {
         bool isBetter = value.CompareTo(Upper) < 0;
         if (isBetter)
-            (Upper, Route) = (value, candidate);
+        {
+            Upper = value;
+            Route = candidate;
+        }
         return isBetter;
     }
 

@@ -1,6 +1,8 @@
 namespace Byway;
 
-/// <summary>What the failure of one edge costs, seen from any node. It lives as long as its workspace is rented.</summary>
+/// <summary>
+/// What the failure of one edge costs, seen from any node. It lives as long as its workspace is rented.
+/// </summary>
 /// <remarks>
 /// No excess is negative, and learning of a failure earlier on a route never costs more. An edge that cannot fail costs
 /// nothing. If stranding is allowed, that includes each that can strand a traveller who is about to enter it.
@@ -21,7 +23,9 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
     protected abstract FailureModel Failures { get; }
 
     public static EdgeRisks For(PlanContext context, Workspace workspace) =>
-        context.Legal.States is { } states ? new StateRisks(context, workspace, states) : new PlainRisks(context, workspace);
+        context.Legal.States is { } states
+            ? new StateRisks(context, workspace, states)
+            : new PlainRisks(context, workspace);
 
     public abstract bool CanFail(int edge);
 
@@ -37,7 +41,10 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
     /// <summary>The same, given a positive excess from the node's parent in the tree. That may save a search.</summary>
     public virtual long SeenFrom(int node, int edge, long fromParent) => SeenFrom(node, edge);
 
-    /// <summary><see cref="SeenFrom(int, int)"/> for every node, for a search that asks about few edges and many nodes. Only read it.</summary>
+    /// <summary>
+    /// <see cref="SeenFrom(int, int)"/> for every node, for a search that asks about few edges and many nodes. Only
+    /// read it.
+    /// </summary>
     /// <returns>Null if it would be all zeros.</returns>
     public long[]? Table(int edge)
     {
@@ -48,13 +55,20 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
         return _tables[edge] = FindTable(edge);
     }
 
-    /// <summary>The failure that costs most even if it is known from the start; <see cref="None"/> if none costs anything.</summary>
+    /// <summary>
+    /// The failure that costs most even if it is known from the start; <see cref="None"/> if none costs anything.
+    /// </summary>
     public (long Excess, int Edge) MostVital(Route shortest)
     {
         long Blind(int position) => OnArrival(shortest.Nodes[position], shortest.Edges[position]);
 
         (long Excess, int Edge) worst = (0, None);
-        foreach (int position in Enumerable.Range(0, shortest.Edges.Length).OrderByDescending(Blind).TakeWhile(position => Blind(position) > worst.Excess))
+        foreach (
+            int position in Enumerable
+                .Range(0, shortest.Edges.Length)
+                .OrderByDescending(Blind)
+                .TakeWhile(position => Blind(position) > worst.Excess)
+        )
         {
             int edge = PlanContext.EdgeOf(shortest.Edges[position]);
             if (SeenFrom(shortest.Nodes[0], edge) is long excess && excess > worst.Excess)
@@ -63,21 +77,32 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
         return worst;
     }
 
-    /// <summary>The plain robust route, for a traveller who sees nothing ahead, with its worst case; null if every route can strand.</summary>
+    /// <summary>
+    /// The plain robust route, for a traveller who sees nothing ahead, with its worst case; null if every route can
+    /// strand.
+    /// </summary>
     public (Route Route, long WorstCase)? Robust(int source)
     {
         using var network = new PreorderNetwork(Workspace, Tree);
         var labels = new RobustLabels(Workspace, network, Failures, Ticks.Infinite);
         long best = labels.Best(source, PlanContext.AllowStranding).Arrival;
-        return best == Ticks.Infinite ? null : (labels.ShortestWithin(Workspace, source, best, PlanContext.AllowStranding)!, best);
+        return best == Ticks.Infinite
+            ? null
+            : (labels.ShortestWithin(Workspace, source, best, PlanContext.AllowStranding)!, best);
     }
 
-    /// <summary>Per node of the route, how much longer than the shortest the trip has become on getting there.</summary>
+    /// <summary>
+    /// Per node of the route, how much longer than the shortest the trip has become on getting there.
+    /// </summary>
     public long[] ExcessAlong(Route route)
     {
         var excess = new long[route.Nodes.Length];
         for (int i = 0; i < route.Edges.Length; i++)
-            excess[i + 1] = excess[i] + route.StepTicks(i) + Tree.Distance(route.Nodes[i + 1]) - Tree.Distance(route.Nodes[i]);
+        {
+            excess[i + 1] =
+                excess[i] + route.StepTicks(i) + Tree.Distance(route.Nodes[i + 1]) - Tree.Distance(route.Nodes[i]);
+        }
+
         return excess;
     }
 

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>Numbers the subsets of a few items as they turn up, so that a search state holds a set in one int. 0 is the empty set.</summary>
+/// <summary>
+/// Numbers the subsets of a few items as they turn up, so that a search state holds a set in one int. 0 is the empty
+/// set.
+/// </summary>
 internal sealed class MarkSets(int items, SearchLimits limits)
 {
     private const long BytesPerSet = 160;

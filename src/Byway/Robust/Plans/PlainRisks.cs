@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 namespace Byway;
 
 /// <summary>The risks in a graph without traffic rules.</summary>
-/// <remarks>Only tree edges cost anything, and only to the nodes below their top: the node whose tree edge it is.</remarks>
+/// <remarks>
+/// Only tree edges cost anything, and only to the nodes below their top: the node whose tree edge it is.
+/// </remarks>
 internal sealed class PlainRisks : EdgeRisks
 {
     private readonly TreeDetours _detours;
@@ -24,7 +26,8 @@ internal sealed class PlainRisks : EdgeRisks
         using var network = new PreorderNetwork(workspace, Tree);
         _detours = new TreeDetours(workspace, network, DetourMethod.Auto);
         _failures = new EdgeFailures(_detours, context.SafeEdges);
-        (_search, _stranding) = (SubtreeSearch.Of(workspace), new LazyDominators(workspace));
+        _search = SubtreeSearch.Of(workspace);
+        _stranding = new LazyDominators(workspace);
         // A tree settles a node several times faster than a search for one detour does.
         _workOfOneTree = ((long)workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length) / 6;
         _excess = LargeArray.Filled(workspace.Graph.NodeCount, Ticks.Infinite);
@@ -39,11 +42,17 @@ internal sealed class PlainRisks : EdgeRisks
     protected override FailureModel Failures => _failures;
 
     public override bool CanFail(int edge) =>
-        !PlanContext.IsSafe(edge) && !(PlanContext.AllowStranding && Tree.OwnerOf(edge) is >= 0 and int top && _detours.ExcessOf(top) == Ticks.Infinite);
+        !PlanContext.IsSafe(edge)
+        && !(
+            PlanContext.AllowStranding
+            && Tree.OwnerOf(edge) is >= 0 and int top
+            && _detours.ExcessOf(top) == Ticks.Infinite
+        );
 
     public override long OnArrival(int tail, int copy) => Tree.Labels[tail].Edge == copy ? _excess[tail] : 0;
 
-    public override IEnumerable<int> Approaches(int edge) => Tree.OwnerOf(edge) is >= 0 and int top && _excess[top] > 0 ? [top] : [];
+    public override IEnumerable<int> Approaches(int edge) =>
+        Tree.OwnerOf(edge) is >= 0 and int top && _excess[top] > 0 ? [top] : [];
 
     public override long SeenFrom(int node, int edge)
     {
@@ -52,15 +61,23 @@ internal sealed class PlainRisks : EdgeRisks
             return 0;
         if (node == top)
             return _excess[top];
-        if (_excess[top] == Ticks.Infinite && (_detours.IsSymmetric || _stranding.IfWorthwhile()?.IsStrandedByNode(node, top) == true))
+        if (
+            _excess[top] == Ticks.Infinite
+            && (_detours.IsSymmetric || _stranding.IfWorthwhile()?.IsStrandedByNode(node, top) == true)
+        )
+        {
             return Ticks.Infinite;
+        }
+
         ref var asked = ref CollectionsMarshal.GetValueRefOrAddDefault(_askedAbout, top, out _);
         if (asked.Below is not null)
             return asked.Below[Tree.Position(node) - Tree.Position(top)];
-        long before = _search.Work, excess = _search.AroundEdge(_detours, node, top);
+        long before = _search.Work,
+            excess = _search.AroundEdge(_detours, node, top);
         _stranding.Spend(_search.Work - before + 1);
 
-        // The neighbours of a river crossing all search the same long way round. Once that has cost as much as a tree, a tree answers them all.
+        // The neighbours of a river crossing all search the same long way round. Once that has cost as much as a tree,
+        // a tree answers them all.
         if ((asked.Work += _search.Work - before) > _workOfOneTree)
             _askedAbout[top] = (0, Remembered(Below(top)));
         return excess;
@@ -72,7 +89,9 @@ internal sealed class PlainRisks : EdgeRisks
         long own = _detours.ExcessOf(node);
         if (own >= fromParent)
             return fromParent;
-        return Tree.Subtrees[Tree.OwnerOf(edge)].Holds(_detours.Traces[Tree.Position(node)].Landing) ? SeenFrom(node, edge) : own;
+        return Tree.Subtrees[Tree.OwnerOf(edge)].Holds(_detours.Traces[Tree.Position(node)].Landing)
+            ? SeenFrom(node, edge)
+            : own;
     }
 
     protected override long[] FindTable(int edge)
@@ -84,7 +103,9 @@ internal sealed class PlainRisks : EdgeRisks
         return table;
     }
 
-    /// <summary>The excess of each node in the top's subtree, in preorder, from a tree grown without the top's edge.</summary>
+    /// <summary>
+    /// The excess of each node in the top's subtree, in preorder, from a tree grown without the top's edge.
+    /// </summary>
     private long[] Below(int top)
     {
         Workspace.Cancellation.ThrowIfCancellationRequested();

@@ -14,7 +14,13 @@ internal sealed class PlanContext
     /// <param name="options">The caller's options, if any.</param>
     /// <param name="question">What is being asked, in the plural.</param>
     /// <param name="takesLastResorts">True for a question that only ever follows shortest routes, and so can.</param>
-    public PlanContext(Graph graph, IEnumerable<int> targets, FailureOptions? options, string question, bool takesLastResorts = false)
+    public PlanContext(
+        Graph graph,
+        IEnumerable<int> targets,
+        FailureOptions? options,
+        string question,
+        bool takesLastResorts = false
+    )
     {
         var legal = LegalScenario.Towards(graph, targets, options);
         graph.RefuseNegativeLengths(question);
@@ -29,7 +35,9 @@ internal sealed class PlanContext
 
     public LegalScenario Legal { get; }
 
-    /// <summary>What is searched. Under traffic rules its arcs are copies, while a failure is still one of the caller's edges.</summary>
+    /// <summary>
+    /// What is searched. Under traffic rules its arcs are copies, while a failure is still one of the caller's edges.
+    /// </summary>
     public Scenario Scenario => Legal.Searched;
 
     public Graph Graph => Scenario.Graph;
@@ -43,8 +51,12 @@ internal sealed class PlanContext
     public SearchLimits Limits { get; }
 
     /// <summary>For a question about every source, which has no partial answer to give.</summary>
-    public PlanContext WithoutTimeLimit() => _timeLimit is null ? this
-        : throw new BywayException("A time limit applies to one source at a time. Use the options' Cancellation to stop a question about all sources.");
+    public PlanContext WithoutTimeLimit() =>
+        _timeLimit is null
+            ? this
+            : throw new BywayException(
+                "A time limit applies to one source at a time. Use the options' Cancellation to stop a question about all sources."
+            );
 
     public int EdgeOf(int copy) => Legal.EdgeOf(copy);
 
@@ -60,22 +72,35 @@ internal sealed class PlanContext
     /// <summary>What taking the arc adds to the shortest trip from its tail. Its head must reach a target.</summary>
     public long ReducedCost(int tail, in Arc arc) => arc.Length + Tree.Distance(arc.Node) - Tree.Distance(tail);
 
-    /// <summary>Per node, the least excess with which a trip from the source can pass it; infinite if none can.</summary>
+    /// <summary>
+    /// Per node, the least excess with which a trip from the source can pass it; infinite if none can.
+    /// </summary>
     public long[] ExcessVia(Workspace workspace, int source)
     {
         var outward = new PathTree(Graph.NodeCount);
         outward.GrowFrom(workspace, source);
         var excess = LargeArray.Uninitialized<long>(Graph.NodeCount);
         for (int node = 0; node < excess.Length; node++)
-            excess[node] = Ticks.Add(outward.Labels[node].Distance - (outward.Reaches(node) ? Tree.Distance(source) : 0), Tree.Distance(node));
+        {
+            excess[node] = Ticks.Add(
+                outward.Labels[node].Distance - (outward.Reaches(node) ? Tree.Distance(source) : 0),
+                Tree.Distance(node)
+            );
+        }
+
         return excess;
     }
 
     /// <summary>The walk without the stretches that return to a node.</summary>
-    public Route WithoutLoops(int source, IEnumerable<int> walk) => new(Graph, source, Walks.WithoutLoops(source, walk, Graph.Opposite));
+    public Route WithoutLoops(int source, IEnumerable<int> walk) =>
+        new(Graph, source, Walks.WithoutLoops(source, walk, Graph.Opposite));
 
-    /// <summary>Runs the search on a workspace whose cancellation also fires at the time limit. False if a limit ended it.</summary>
-    /// <remarks>So every shared piece stops in time, down to the search for one detour, without knowing of the limit.</remarks>
+    /// <summary>
+    /// Runs the search on a workspace whose cancellation also fires at the time limit. False if a limit ended it.
+    /// </summary>
+    /// <remarks>
+    /// So every shared piece stops in time, down to the search for one detour, without knowing of the limit.
+    /// </remarks>
     public bool Finishes(Action<Workspace> search)
     {
         using var timer = new Alarm();
@@ -100,5 +125,8 @@ internal sealed class PlanContext
         work(workspace);
     }
 
-    public static Outcome OutcomeOf(bool finished, bool isFinite) => !finished ? Outcome.TimeLimit : isFinite ? Outcome.Optimal : Outcome.NoGuarantee;
+    public static Outcome OutcomeOf(bool finished, bool isFinite) =>
+        !finished ? Outcome.TimeLimit
+        : isFinite ? Outcome.Optimal
+        : Outcome.NoGuarantee;
 }

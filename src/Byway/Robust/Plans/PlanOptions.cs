@@ -13,7 +13,13 @@ public class PlanOptions : FailureOptions
         TimeLimit = (other as PlanOptions)?.TimeLimit;
     }
 
-    /// <summary>How long the search may take before it returns its best answer with both bounds; null for no limit.</summary>
+    /// <summary>
+    /// How long the search may take before it returns its best answer with both bounds; null for no limit.
+    /// </summary>
     /// <remarks>A search that would outgrow its fixed share of memory ends in the same way.</remarks>
-    public TimeSpan? TimeLimit { get; init => field = CheckedLimit(value); }
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = CheckedLimit(value);
+    }
 }

@@ -3,7 +3,8 @@ namespace Byway;
 /// <summary>The risks in a graph with traffic rules.</summary>
 /// <remarks>
 /// A traveller who has learnt of a closure may also drive up to it and turn round there. That can be a short cut, which
-/// would make a closure a gain. It counts as none: from the closure on, a trip takes no less than it would have without.
+/// would make a closure a gain. It counts as none: from the closure on, a trip takes no less than it would have
+/// without.
 /// </remarks>
 internal sealed class StateRisks : EdgeRisks
 {
@@ -20,7 +21,8 @@ internal sealed class StateRisks : EdgeRisks
         if (!context.AllowStranding)
             return;
         bool[] occurs = StatesThatOccur(states.Plain.NodeCount);
-        bool NeverFails(int edge) => !CanFail(edge) || Approaches(edge).Any(state => occurs[state] && _failures.Strands(workspace, state, edge));
+        bool NeverFails(int edge) =>
+            !CanFail(edge) || Approaches(edge).Any(state => occurs[state] && _failures.Strands(workspace, state, edge));
         _closures = _closures.WithSafeEdges([.. Enumerable.Range(0, states.Plain.EdgeCount).Where(NeverFails)]);
         _failures = new RestrictedFailures(_closures, ClosureNotice.OnArrival, _failures);
     }
@@ -31,9 +33,13 @@ internal sealed class StateRisks : EdgeRisks
 
     public override long OnArrival(int tail, int copy) => Meeting(tail, PlanContext.EdgeOf(copy));
 
-    public override IEnumerable<int> Approaches(int edge) => PlanContext.Legal.CopiesOf(edge)
-        .Select(copy => Tree.Graph.From[copy])
-        .Where(state => Tree.Reaches(state) && !Tree.IsTarget(state) && _closures.IsMet(Workspace.Network.Out, state, edge));
+    public override IEnumerable<int> Approaches(int edge) =>
+        PlanContext
+            .Legal.CopiesOf(edge)
+            .Select(copy => Tree.Graph.From[copy])
+            .Where(state =>
+                Tree.Reaches(state) && !Tree.IsTarget(state) && _closures.IsMet(Workspace.Network.Out, state, edge)
+            );
 
     public override long SeenFrom(int node, int edge)
     {
@@ -55,7 +61,8 @@ internal sealed class StateRisks : EdgeRisks
 
     protected override long[] FindTable(int edge)
     {
-        var afterTurning = Approaches(edge).Select(state => (state, Ticks.Add(Tree.Distance(state), Meeting(state, edge))));
+        var afterTurning = Approaches(edge)
+            .Select(state => (state, Ticks.Add(Tree.Distance(state), Meeting(state, edge))));
         long[] table = new DetourTree(Workspace, _closures, edge, [.. afterTurning]).Distances;
         foreach (int state in Tree.Order)
             table[state] = Ticks.Add(table[state], -Tree.Distance(state));
@@ -67,7 +74,7 @@ internal sealed class StateRisks : EdgeRisks
     {
         var occurs = new bool[Tree.Graph.NodeCount];
         occurs.AsSpan(0, nodeCount).Fill(true);
-        for (var waiting = new Stack<int>(Enumerable.Range(0, nodeCount)); waiting.TryPop(out int state);)
+        for (var waiting = new Stack<int>(Enumerable.Range(0, nodeCount)); waiting.TryPop(out int state); )
         {
             foreach (var arc in Tree.IsTarget(state) ? default : Workspace.Network.Out[state])
             {
@@ -79,7 +86,8 @@ internal sealed class StateRisks : EdgeRisks
         return occurs;
     }
 
-    private long Meeting(int state, int edge) => CanFail(edge) ? Math.Max(0, _failures.Excess(Workspace, state, edge)) : 0;
+    private long Meeting(int state, int edge) =>
+        CanFail(edge) ? Math.Max(0, _failures.Excess(Workspace, state, edge)) : 0;
 
     /// <summary>Avoids the edge, and notes the best way on that turns round at it.</summary>
     private readonly ref struct OrTurningRound(StateRisks risks, int edge, ref long best) : IGuide

@@ -2,13 +2,19 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>A traveller part of the way. Figures are compared, never added, so the bits of a non-negative double will do.</summary>
+/// <summary>
+/// A traveller part of the way. Figures are compared, never added, so the bits of a non-negative double will do.
+/// </summary>
 internal struct Walker
 {
-    /// <summary>Of two walkers at one node with the same marks, the one that has spent less can do all that the other can.</summary>
+    /// <summary>
+    /// Of two walkers at one node with the same marks, the one that has spent less can do all that the other can.
+    /// </summary>
     public long Spent;
 
-    /// <summary>No way on from here gives a lower value. It never falls along a walk, and at a target it is the value.</summary>
+    /// <summary>
+    /// No way on from here gives a lower value. It never falls along a walk, and at a target it is the value.
+    /// </summary>
     public long Bound;
 
     /// <summary>Orders walkers with equal bounds.</summary>
@@ -18,7 +24,9 @@ internal struct Walker
     public int Marks;
 }
 
-/// <summary>Best-first branch and bound for a simple route whose value depends on a few marks that it collects.</summary>
+/// <summary>
+/// Best-first branch and bound for a simple route whose value depends on a few marks that it collects.
+/// </summary>
 /// <remarks>
 /// Remembering every node passed would keep walkers from ever merging. So it searches walks, which bounds the best
 /// route from below, and remembers only the nodes that an earlier best walk has repeated. Once the best walk repeats
@@ -26,7 +34,10 @@ internal struct Walker
 /// </remarks>
 internal abstract class WalkSearch(EdgeRisks risks, int source)
 {
-    private readonly long _maxLabels = Math.Max(risks.PlanContext.Limits.WalkLabels, risks.PlanContext.Limits.LabelsPerItem * risks.Tree.Count);
+    private readonly long _maxLabels = Math.Max(
+        risks.PlanContext.Limits.WalkLabels,
+        risks.PlanContext.Limits.LabelsPerItem * risks.Tree.Count
+    );
     private readonly Dictionary<int, int> _watched = [];
     private readonly List<Label> _labels = [];
     private readonly Dictionary<(int Node, int Marks, int Passed), State> _states = [];
@@ -42,13 +53,17 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     /// <summary>Told of each bound below which no route remains.</summary>
     protected abstract void Prove(long bound);
 
-    /// <summary>False only if the walker at this node could not pass the other one and still beat the best known route.</summary>
+    /// <summary>
+    /// False only if the walker at this node could not pass the other one and still beat the best known route.
+    /// </summary>
     protected virtual bool CanStillVisit(in Walker walker, int node, int other) => true;
 
     /// <summary>The edges of the best walk that repeats no watched node; null if no walker gets to a target.</summary>
     protected List<int>? BestWalk(Walker start)
     {
-        var (tree, outgoing, passedSets) = (Risks.Tree, Risks.Workspace.Network.Out, new MarkSets(_watched.Count, Risks.PlanContext.Limits));
+        var tree = Risks.Tree;
+        var outgoing = Risks.Workspace.Network.Out;
+        var passedSets = new MarkSets(_watched.Count, Risks.PlanContext.Limits);
         int[] watched = [.. _watched.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
         _labels.Clear();
         _states.Clear();
@@ -67,16 +82,28 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
                 return EdgesTo(index);
             foreach (ref readonly var arc in outgoing[label.Node])
             {
-                var (walker, passed) = (label.Walker, label.Passed);
+                var walker = label.Walker;
+                var passed = label.Passed;
                 bool isWatched = _watched.TryGetValue(arc.Node, out int item);
-                if (arc.Node == label.Node || arc.Node == Source || !tree.Reaches(arc.Node) || (isWatched && passedSets[passed][item]) || !Extend(ref walker, label.Node, arc))
+                if (
+                    arc.Node == label.Node
+                    || arc.Node == Source
+                    || !tree.Reaches(arc.Node)
+                    || (isWatched && passedSets[passed][item])
+                    || !Extend(ref walker, label.Node, arc)
+                )
+                {
                     continue;
+                }
+
                 for (int other = 0; passed != 0 && other < watched.Length; other++)
                 {
                     if (passedSets[passed][other] && !CanStillVisit(walker, arc.Node, watched[other]))
                         passed = passedSets.Toggle(passed, other);
                 }
-                Offer(new Label(walker, arc.Node, isWatched ? passedSets.Toggle(passed, item) : passed, arc.Edge, index));
+                Offer(
+                    new Label(walker, arc.Node, isWatched ? passedSets.Toggle(passed, item) : passed, arc.Edge, index)
+                );
             }
         }
         return null;
@@ -85,7 +112,9 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     /// <summary>Watches the nodes that the walk repeats. False if it is simple.</summary>
     protected bool WatchRepeats(List<int> walk)
     {
-        var (passed, node, before) = (new HashSet<int>(), Source, _watched.Count);
+        var passed = new HashSet<int>();
+        var node = Source;
+        var before = _watched.Count;
         foreach (int edge in walk)
         {
             if (!passed.Add(node = Risks.PlanContext.Graph.Opposite(edge, node)))
@@ -98,12 +127,29 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     {
         var walker = label.Walker;
         ref var state = ref CollectionsMarshal.GetValueRefOrAddDefault(_states, label.Key, out bool known);
-        if (known && (walker.Spent >= state.Settled || (walker.Spent >= state.OfferedSpent && walker.Bound >= state.OfferedBound)))
+        if (
+            known
+            && (
+                walker.Spent >= state.Settled
+                || (walker.Spent >= state.OfferedSpent && walker.Bound >= state.OfferedBound)
+            )
+        )
+        {
             return;
-        state = new State { Settled = known ? state.Settled : long.MaxValue, OfferedSpent = walker.Spent, OfferedBound = walker.Bound };
+        }
+
+        state = new State
+        {
+            Settled = known ? state.Settled : long.MaxValue,
+            OfferedSpent = walker.Spent,
+            OfferedBound = walker.Bound,
+        };
         if (_labels.Count >= _maxLabels)
             throw new SearchLimitException("partial routes");
-        _queue.Enqueue(_labels.Count, (walker.Bound, walker.Tie, ((long)Risks.Tree.Labels[label.Node].Hops << 32) + _labels.Count));
+        _queue.Enqueue(
+            _labels.Count,
+            (walker.Bound, walker.Tie, ((long)Risks.Tree.Labels[label.Node].Hops << 32) + _labels.Count)
+        );
         _labels.Add(label);
     }
 
@@ -123,6 +169,8 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
 
     private struct State
     {
-        public long Settled, OfferedSpent, OfferedBound;
+        public long Settled,
+            OfferedSpent,
+            OfferedBound;
     }
 }

@@ -40,7 +40,9 @@ public class BarrierTests
         string Reading(RoadProfile profile)
         {
             var network = Map(profile, "w1 1 2 3", $"n2 {tags}");
-            return network.Drive(1, 3) is null ? "closed" : network.LocalRows() == "way/1/1" ? "local" : "open";
+            return network.Drive(1, 3) is null ? "closed"
+                : network.LocalRows() == "way/1/1" ? "local"
+                : "open";
         }
 
         Assert.Equal(car, Reading(RoadProfile.Car));
@@ -80,8 +82,11 @@ public class BarrierTests
     }
 
     [Fact]
-    public void A_local_barrier_between_two_ways_makes_both_local() => Assert.Equal(
-        "way/1/1 way/2/1", Map("w1 1 2", "w2 2 3", "w3 3 4", "n2 barrier=gate access=destination").LocalRows());
+    public void A_local_barrier_between_two_ways_makes_both_local() =>
+        Assert.Equal(
+            "way/1/1 way/2/1",
+            Map("w1 1 2", "w2 2 3", "w3 3 4", "n2 barrier=gate access=destination").LocalRows()
+        );
 
     [Fact]
     public void A_barrier_at_the_end_of_a_road_changes_nothing()
@@ -106,8 +111,14 @@ public class BarrierTests
     public void A_pbf_has_the_barriers_and_signals_of_its_xml_and_survives_damage(string format)
     {
         string xml = Xml(
-            "w1 2 3 4 5 6 7", "w2 1 2 highway=footway", "n1 barrier=stile name=Gap", "n3 note=x barrier=bollard",
-            "n4 name=Mill", "n5 highway=traffic_signals direction=forward", "n6 barrier=gate access=destination");
+            "w1 2 3 4 5 6 7",
+            "w2 1 2 highway=footway",
+            "n1 barrier=stile name=Gap",
+            "n3 note=x barrier=bollard",
+            "n4 name=Mill",
+            "n5 highway=traffic_signals direction=forward",
+            "n6 barrier=gate access=destination"
+        );
         using var folder = new TempFolder();
         byte[] whole = Osmium.Converted(xml, format);
         File.WriteAllBytes(folder.PathOf("map"), whole);

@@ -20,7 +20,11 @@ public class DrivingTests
         var closed = new QueryOptions { ClosedEdges = [.. network.FindEdges("way/2")] };
         var route = ShortestRoutes.Between(network.Graph, network.FindNode("1"), network.FindNode("5"), closed)!;
         Assert.Equal(["1", "2", "3", "4", "5"], route.Nodes.Select(network.NodeId));
-        Assert.Equal(route.Edges.Sum(edge => network.Graph.GetEdge(edge).Forward.ToDouble()), route.Length.ToDouble(), 6);
+        Assert.Equal(
+            route.Edges.Sum(edge => network.Graph.GetEdge(edge).Forward.ToDouble()),
+            route.Length.ToDouble(),
+            6
+        );
     }
 
     [Fact]
@@ -30,7 +34,10 @@ public class DrivingTests
         var row = CliRun.On(map, "replace - --from 1 --to 5 --json").Json["replacements"]![1]!;
         Assert.Equal(Networks.Read(map).Graph.GetEdge(1).Forward.ToDouble(), (double)row["price"]!);
         Assert.Contains("by a local road", CliRun.On(map, "replace - --from 1 --to 5").Output);
-        Assert.Contains("only by cutting through", CliRun.On(map, "route - --from 1 --to 5 --along way/1,way/3,way/4").Output);
+        Assert.Contains(
+            "only by cutting through",
+            CliRun.On(map, "route - --from 1 --to 5 --along way/1,way/3,way/4").Output
+        );
     }
 
     [Theory]
@@ -55,10 +62,15 @@ public class DrivingTests
             foreach (var robust in Enumerable.Range(1, graph.NodeCount - 1).Select(routes.From))
             {
                 var edges = robust.Route?.Edges ?? [];
-                foreach (int position in Enumerable.Range(0, edges.Length).Where(at => edges.Count(edges[at].Equals) == 1))
+                foreach (
+                    int position in Enumerable.Range(0, edges.Length).Where(at => edges.Count(edges[at].Equals) == 1)
+                )
                 {
                     var journey = RobustTrip.Play(graph, robust, [0], [new EdgeFailure(edges[position])], new());
-                    Assert.Equal(robust.ArrivalIfClosed(position), journey.Arrived ? journey.Walk.Length : Length.Infinite);
+                    Assert.Equal(
+                        robust.ArrivalIfClosed(position),
+                        journey.Arrived ? journey.Walk.Length : Length.Infinite
+                    );
                     announced += robust.ExitPosition(position) < position ? 1 : 0;
                 }
             }
@@ -77,7 +89,13 @@ public class DrivingTests
     [Fact]
     public void A_driver_turns_round_at_a_dead_end_and_not_in_mid_road()
     {
-        string map = Xml("w1 21 22", "w2 22 32", "w3 22 23 24 25", "w4 23 13 oneway=yes", "r1 no_left_turn w1@from n22@via w2@to");
+        string map = Xml(
+            "w1 21 22",
+            "w2 22 32",
+            "w3 22 23 24 25",
+            "w4 23 13 oneway=yes",
+            "r1 no_left_turn w1@from n22@via w2@to"
+        );
         Assert.Equal("21 22 23 25 23 22 32", Networks.Read(map).Drive(21, 32));
         Assert.Equal("21 22 23 22 32", Networks.Read(map, new() { AllowUTurns = true }).Drive(21, 32));
     }
@@ -86,16 +104,28 @@ public class DrivingTests
     public void A_route_and_its_closures_are_told_by_street()
     {
         string map = Xml(
-            "w1 1 2 name=Drive", "w2 2 3 4 name=High~Street",
-            "w4 2 22 24 4 name=Ring~Road", "w5 4 5 name=Quay");
+            "w1 1 2 name=Drive",
+            "w2 2 3 4 name=High~Street",
+            "w4 2 22 24 4 name=Ring~Road",
+            "w5 4 5 name=Quay"
+        );
         string summary = CliRun.On(map, "route - --from 1 --to 5").Output;
-        Assert.Matches(@"^Robust route from Drive to Quay: [\d.]+ (s|min) \(445 m\), and at worst [\d.]+ min\.", summary);
+        Assert.Matches(
+            @"^Robust route from Drive to Quay: [\d.]+ (s|min) \(445 m\), and at worst [\d.]+ min\.",
+            summary
+        );
         Assert.Contains("Drive (111 m) -> High Street (222 m) -> Quay (111 m)", summary);
         Assert.Contains("Every route needs part of Drive and Quay", summary);
         Assert.Matches(@"If High Street is closed between .*; you arrive after [\d.]+ min\.", summary);
 
         var answer = CliRun.On(map, "route - --from 1 --to 5 --detours --json").Json;
-        Assert.Equal(["Drive", "High Street", "Quay"], answer["stretches"]!.AsArray().Select(stretch => (string?)stretch!["name"]));
-        Assert.Equal(["Ring Road", "Quay"], answer["detours"]![1]!["route"]!["stretches"]!.AsArray().Select(stretch => (string?)stretch!["name"]));
+        Assert.Equal(
+            ["Drive", "High Street", "Quay"],
+            answer["stretches"]!.AsArray().Select(stretch => (string?)stretch!["name"])
+        );
+        Assert.Equal(
+            ["Ring Road", "Quay"],
+            answer["detours"]![1]!["route"]!["stretches"]!.AsArray().Select(stretch => (string?)stretch!["name"])
+        );
     }
 }

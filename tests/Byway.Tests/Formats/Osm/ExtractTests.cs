@@ -4,14 +4,20 @@ namespace Byway.Tests;
 
 public class ExtractTests
 {
-    public static TheoryData<string> Extracts => [.. RealData.Folder is null ? ["none"] : Directory.GetFiles(RealData.PathOf("osm")).Select(path => Path.GetFileName(path)).Order().ToArray()];
+    public static TheoryData<string> Extracts =>
+        [
+            .. RealData.Folder is null
+                ? ["none"]
+                : Directory.GetFiles(RealData.PathOf("osm")).Select(path => Path.GetFileName(path)).Order().ToArray(),
+        ];
 
     [OsmiumTheory(NeedsRealData = true)]
     [MemberData(nameof(Extracts))]
     public void An_extract_has_the_ways_and_restrictions_that_osmium_finds(string name)
     {
         string path = RealData.PathOf($"osm/{name}");
-        var (raw, network) = (RawRules.Of(path), Network.Load(path));
+        var raw = RawRules.Of(path);
+        var network = Network.Load(path);
         var extract = network.Data.Map!.Extract;
         Assert.Equal(raw.Ways, extract.WayCount);
         int ferries = extract.Roads.Count(road => road.Driving.Class.IsFerry);
@@ -32,8 +38,11 @@ public class ExtractTests
     public void No_route_passes_a_plain_bollard_or_block(string name)
     {
         string path = RealData.PathOf($"osm/{name}");
-        var blocking = Osmium.Run("cat", path, "-t", "node", "-f", "opl,add_metadata=false")
-            .AsSpan().Decoded().Split('\n')
+        var blocking = Osmium
+            .Run("cat", path, "-t", "node", "-f", "opl,add_metadata=false")
+            .AsSpan()
+            .Decoded()
+            .Split('\n')
             .Select(line => line.Split(' '))
             .Where(fields => fields is [_, "Tbarrier=bollard" or "Tbarrier=block", ..])
             .Select(fields => RoadMap.IdIn(fields[0].AsSpan(1))!.Value)
@@ -47,10 +56,16 @@ public class ExtractTests
         // Turning round in front of one is not passing it.
         int target = Array.IndexOf(new Structure(network, default).MainComponent(), true);
         var routes = ShortestRoutes.To(network.Graph, target);
-        var passed = Enumerable.Range(0, network.NodeCount).Select(routes.From).OfType<Route>()
-            .SelectMany(route => Enumerable.Range(1, Math.Max(0, route.Edges.Length - 1))
-                .Where(at => route.Edges[at] != route.Edges[at - 1])
-                .Select(at => route.Nodes[at]))
+        var passed = Enumerable
+            .Range(0, network.NodeCount)
+            .Select(routes.From)
+            .OfType<Route>()
+            .SelectMany(route =>
+                Enumerable
+                    .Range(1, Math.Max(0, route.Edges.Length - 1))
+                    .Where(at => route.Edges[at] != route.Edges[at - 1])
+                    .Select(at => route.Nodes[at])
+            )
             .ToHashSet();
         Assert.True(passed.Count > network.NodeCount / 4);
         Assert.Empty(passed.Intersect(nodes));
@@ -64,15 +79,26 @@ public class ExtractTests
     {
         const int TripsPerTarget = 100;
         string path = RealData.PathOf($"osm/{name}");
-        var (network, unrestricted) = (Network.Load(path), Network.Load(path, new() { IgnoreRestrictions = true }));
+        var network = Network.Load(path);
+        var unrestricted = Network.Load(path, new() { IgnoreRestrictions = true });
         var broken = RawRules.Of(path).CheckerFor(network);
-        int[] main = [.. new Structure(network, default).MainComponent().Index().Where(node => node.Item).Select(node => node.Index)];
+        int[] main =
+        [
+            .. new Structure(network, default)
+                .MainComponent()
+                .Index()
+                .Where(node => node.Item)
+                .Select(node => node.Index),
+        ];
         var random = new Random(1);
-        int found = 0, detours = 0, caught = 0;
+        int found = 0,
+            detours = 0,
+            caught = 0;
         while (found < trips)
         {
             int target = random.GetItems(main, 1)[0];
-            var (routes, careless) = (RobustRoutes.To(network.Graph, target), ShortestRoutes.To(unrestricted.Graph, target));
+            var routes = RobustRoutes.To(network.Graph, target);
+            var careless = ShortestRoutes.To(unrestricted.Graph, target);
             foreach (int source in random.GetItems(main, TripsPerTarget))
             {
                 if (routes.From(source) is not { Route: { } route } answer)
@@ -89,17 +115,37 @@ public class ExtractTests
                 }
             }
         }
-        Assert.True(detours > trips && caught > 0, $"{detours} detours; {caught} routes without restrictions broke one");
+        Assert.True(
+            detours > trips && caught > 0,
+            $"{detours} detours; {caught} routes without restrictions broke one"
+        );
     }
 
     [RealDataFact]
     public void Lima_is_driven_only_by_its_movements()
     {
         var network = Network.Load(RealData.PathOf("gmns/Lima"));
-        var allowed = File.ReadLines(RealData.PathOf("gmns/Lima/movement.csv")).Select(line => line.Split(',')).ToLookup(cells => cells[1], cells => (cells[3], cells[6]));
+        var allowed = File.ReadLines(RealData.PathOf("gmns/Lima/movement.csv"))
+            .Select(line => line.Split(','))
+            .ToLookup(cells => cells[1], cells => (cells[3], cells[6]));
         var routes = ShortestRoutes.To(network.Graph, 0);
-        var turns = Enumerable.Range(0, network.NodeCount).Select(routes.From).OfType<Route>().SelectMany(route => route.Edges.Skip(1).Select((edge, at) =>
-            (Node: network.NodeId(route.Nodes[at + 1]), Links: (network.EdgeId(route.Edges[at]), network.EdgeId(edge))))).Distinct().ToList();
+        var turns = Enumerable
+            .Range(0, network.NodeCount)
+            .Select(routes.From)
+            .OfType<Route>()
+            .SelectMany(route =>
+                route
+                    .Edges.Skip(1)
+                    .Select(
+                        (edge, at) =>
+                            (
+                                Node: network.NodeId(route.Nodes[at + 1]),
+                                Links: (network.EdgeId(route.Edges[at]), network.EdgeId(edge))
+                            )
+                    )
+            )
+            .Distinct()
+            .ToList();
         Assert.True(turns.Count > 1000);
         Assert.All(turns, turn => Assert.True(!allowed.Contains(turn.Node) || allowed[turn.Node].Contains(turn.Links)));
     }

@@ -5,7 +5,10 @@ namespace Byway.Tests;
 /// <summary>Debian's osmium-tool. Where it is missing its tests are skipped, except in CI, where they fail.</summary>
 internal static class Osmium
 {
-    public static string? ReasonToSkip => Environment.GetEnvironmentVariable("CI") == "true" || GpuTools.IsOnPath("osmium") ? null : "osmium is not on the PATH";
+    public static string? ReasonToSkip =>
+        Environment.GetEnvironmentVariable("CI") == "true" || GpuTools.IsOnPath("osmium")
+            ? null
+            : "osmium is not on the PATH";
 
     public static byte[] Run(params string[] arguments)
     {
@@ -29,5 +32,9 @@ internal sealed class OsmiumTheoryAttribute : TheoryAttribute
 {
     public OsmiumTheoryAttribute() => Skip = Osmium.ReasonToSkip;
 
-    public bool NeedsRealData { get; set => (field, Skip) = (value, Skip ?? RealData.ReasonToSkip); }
+    public bool NeedsRealData
+    {
+        get;
+        set => (field, Skip) = (value, Skip ?? RealData.ReasonToSkip);
+    }
 }

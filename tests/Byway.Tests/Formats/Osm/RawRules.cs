@@ -2,23 +2,39 @@ using Byway.Formats;
 
 namespace Byway.Tests;
 
-/// <summary>Checks walks against the relations of a map as they are written. It shares no code with the reader.</summary>
+/// <summary>
+/// Checks walks against the relations of a map as they are written. It shares no code with the reader.
+/// </summary>
 internal sealed class RawRules
 {
     private readonly Dictionary<string, (string[] Nodes, Dictionary<string, string> Tags)> _ways = [];
-    private readonly List<(string Id, Dictionary<string, string> Tags, ILookup<string, string> Members)> _relations = [];
+    private readonly List<(string Id, Dictionary<string, string> Tags, ILookup<string, string> Members)> _relations =
+    [];
 
     /// <param name="opl">Lines in osmium's text format, with via ways in the order of driving.</param>
     public RawRules(IEnumerable<string> opl)
     {
         foreach (string[] fields in opl.Where(line => line is ['w' or 'r', ..]).Select(line => line.Split(' ')))
         {
-            string[] Items(char field) => fields.Single(text => text[0] == field)[1..].Split(',', StringSplitOptions.RemoveEmptyEntries);
+            string[] Items(char field) =>
+                fields.Single(text => text[0] == field)[1..].Split(',', StringSplitOptions.RemoveEmptyEntries);
             var tags = Items('T').Select(tag => tag.Split('=')).ToDictionary(tag => tag[0], tag => tag[1]);
             if (fields[0][0] == 'w')
+            {
                 _ways[fields[0]] = (Items('N'), tags);
+            }
             else if (tags.GetValueOrDefault("type", "").Split(':')[0] == "restriction")
-                _relations.Add((fields[0], tags, Items('M').Select(member => member.Split('@')).ToLookup(member => member[1], member => member[0])));
+            {
+                _relations.Add(
+                    (
+                        fields[0],
+                        tags,
+                        Items('M')
+                            .Select(member => member.Split('@'))
+                            .ToLookup(member => member[1], member => member[0])
+                    )
+                );
+            }
         }
     }
 
@@ -28,22 +44,49 @@ internal sealed class RawRules
 
     public int Restrictions => _relations.Count;
 
-    public static RawRules Of(string path) => new(Osmium.Run("cat", path, "-f", "opl,add_metadata=false").AsSpan().Decoded().Split('\n'));
+    public static RawRules Of(string path) =>
+        new(Osmium.Run("cat", path, "-f", "opl,add_metadata=false").AsSpan().Decoded().Split('\n'));
 
-    /// <summary>Returns what finds the first rule that a walk breaks. The network tells only each edge's way and ends.</summary>
+    /// <summary>
+    /// Returns what finds the first rule that a walk breaks. The network tells only each edge's way and ends.
+    /// </summary>
     public Func<int, IEnumerable<int>, string?> CheckerFor(Network network)
     {
         var graph = network.Graph;
-        string[] ways = [.. network.EdgeIds().Select(id => "w" + id.Split('/')[1])], nodes = [.. Enumerable.Range(0, network.NodeCount).Select(node => "n" + network.NodeId(node))];
-        var exits = Enumerable.Range(0, network.EdgeCount).Select(graph.GetEdge).SelectMany((edge, index) =>
-            (IEnumerable<(string, string)>)[(ways[index], nodes[edge.From]), (ways[index], nodes[edge.Backward.IsFinite ? edge.To : edge.From])]).ToHashSet();
+        string[] ways = [.. network.EdgeIds().Select(id => "w" + id.Split('/')[1])],
+            nodes = [.. Enumerable.Range(0, network.NodeCount).Select(node => "n" + network.NodeId(node))];
+        var exits = Enumerable
+            .Range(0, network.EdgeCount)
+            .Select(graph.GetEdge)
+            .SelectMany(
+                (edge, index) =>
+                    (IEnumerable<(string, string)>)
+                        [
+                            (ways[index], nodes[edge.From]),
+                            (ways[index], nodes[edge.Backward.IsFinite ? edge.To : edge.From]),
+                        ]
+            )
+            .ToHashSet();
         // Nobody can be made to take a road that cars cannot enter.
-        var rules = Rules().Where(rule => exits.Contains((rule.To, rule.Nodes[^1]))).ToLookup(rule => (rule.From, rule.Nodes[0]));
+        var rules = Rules()
+            .Where(rule => exits.Contains((rule.To, rule.Nodes[^1])))
+            .ToLookup(rule => (rule.From, rule.Nodes[0]));
         return (node, edges) =>
         {
-            List<Step> steps = [.. edges.Select(edge => new Step(edge, ways[edge], nodes[node], nodes[node = graph.Opposite(edge, node)]))];
+            List<Step> steps =
+            [
+                .. edges.Select(edge => new Step(
+                    edge,
+                    ways[edge],
+                    nodes[node],
+                    nodes[node = graph.Opposite(edge, node)]
+                )),
+            ];
             return steps.Find(IsWrongWay)?.Way
-                ?? steps.SelectMany((step, at) => rules[(step.Way, step.To)].Where(rule => Breaks(rule, steps, at))).FirstOrDefault()?.Id;
+                ?? steps
+                    .SelectMany((step, at) => rules[(step.Way, step.To)].Where(rule => Breaks(rule, steps, at)))
+                    .FirstOrDefault()
+                    ?.Id;
         };
     }
 
@@ -57,41 +100,71 @@ internal sealed class RawRules
                 return rule.IsOnly;
             reached = further;
         }
-        return next < steps.Count && rule.IsOnly != (steps[next].Way == rule.To && (rule.From != rule.To || rule.Vias.Length > 0 || steps[next].Edge == steps[at].Edge));
+        return next < steps.Count
+            && rule.IsOnly
+                != (
+                    steps[next].Way == rule.To
+                    && (rule.From != rule.To || rule.Vias.Length > 0 || steps[next].Edge == steps[at].Edge)
+                );
     }
 
     private bool IsWrongWay(Step step)
     {
         var (nodes, tags) = _ways[step.Way];
-        int order = Array.LastIndexOf(nodes, step.To) - Array.IndexOf(nodes, step.From), back = Array.LastIndexOf(nodes, step.From) - Array.IndexOf(nodes, step.To);
-        return tags.GetValueOrDefault("oneway") switch { "yes" => order <= 0, "-1" => back <= 0, _ => false };
+        int order = Array.LastIndexOf(nodes, step.To) - Array.IndexOf(nodes, step.From),
+            back = Array.LastIndexOf(nodes, step.From) - Array.IndexOf(nodes, step.To);
+        return tags.GetValueOrDefault("oneway") switch
+        {
+            "yes" => order <= 0,
+            "-1" => back <= 0,
+            _ => false,
+        };
     }
 
     private IEnumerable<Rule> Rules()
     {
         foreach (var (id, tags, members) in _relations)
         {
-            if (!tags.TryGetValue("restriction", out string? kind) || tags.GetValueOrDefault("except", "").Contains("motorcar") || tags.ContainsKey("hour_on") || tags.ContainsKey("time"))
+            if (
+                !tags.TryGetValue("restriction", out string? kind)
+                || tags.GetValueOrDefault("except", "").Contains("motorcar")
+                || tags.ContainsKey("hour_on")
+                || tags.ContainsKey("time")
+            )
+            {
                 continue;
+            }
+
             foreach (var (from, to) in members["from"].SelectMany(from => members["to"].Select(to => (from, to))))
             {
                 string[] vias = [.. members["via"]];
                 if (vias.Length == 0 || vias.Append(from).Any(member => member[0] == 'w' && !_ways.ContainsKey(member)))
                     continue;
-                List<string> nodes = [vias[0][0] == 'n' ? vias[0] : _ways[vias[0]].Nodes.First(_ways[from].Nodes.Contains)], segments = [];
+                List<string> nodes =
+                    [vias[0][0] == 'n' ? vias[0] : _ways[vias[0]].Nodes.First(_ways[from].Nodes.Contains)],
+                    segments = [];
                 foreach (string via in vias.Where(via => via[0] == 'w'))
                 {
                     string[] own = _ways[via].Nodes;
                     nodes.AddRange((own[0] == nodes[^1] ? own : Enumerable.Reverse(own)).Skip(1));
                     segments.AddRange(Enumerable.Repeat(via, own.Length - 1));
                 }
-                yield return new Rule(id, kind.StartsWith("only_", StringComparison.Ordinal), from, [.. nodes], [.. segments], to);
+                yield return new Rule(
+                    id,
+                    kind.StartsWith("only_", StringComparison.Ordinal),
+                    from,
+                    [.. nodes],
+                    [.. segments],
+                    to
+                );
             }
         }
     }
 
     private sealed record Step(int Edge, string Way, string From, string To);
 
-    /// <summary>The nodes run from the end of <c>from</c> to the start of <c>to</c>, and the vias give the way after each.</summary>
+    /// <summary>
+    /// The nodes run from the end of <c>from</c> to the start of <c>to</c>, and the vias give the way after each.
+    /// </summary>
     private sealed record Rule(string Id, bool IsOnly, string From, string[] Nodes, string[] Vias, string To);
 }

@@ -70,7 +70,12 @@ public class RoadTests
             var network = Map(profile, $"w1 1 2 {tags}", "w2 11 1", "w3 2 12");
             if (network.EdgeId(0) != "way/1/1")
                 return $"{Enum.GetValues<Exclusion>().Single(why => network.Data.Map!.Extract.CountOf(why) == 1)}";
-            string ways = network.Describe()[..3] switch { "1-2" => "two-way", "1>2" => "forward", _ => "backward" };
+            string ways = network.Describe()[..3] switch
+            {
+                "1-2" => "two-way",
+                "1>2" => "forward",
+                _ => "backward",
+            };
             return network.LocalRows() == "way/1/1" ? ways + " local" : ways;
         }
 
@@ -79,8 +84,11 @@ public class RoadTests
     }
 
     [Fact]
-    public void A_map_without_roads_is_refused() => Assert.Equal(
-        "n: none of its 1 ways is a road that cars may use.", Networks.Refusal(Xml("w1 1 2 highway=footway")));
+    public void A_map_without_roads_is_refused() =>
+        Assert.Equal(
+            "n: none of its 1 ways is a road that cars may use.",
+            Networks.Refusal(Xml("w1 1 2 highway=footway"))
+        );
 
     [Fact]
     public void A_ferry_that_does_not_say_what_it_carries_needs_a_road_at_each_end()
@@ -97,14 +105,16 @@ public class RoadTests
     [InlineData("-16.8000001", null)]
     public void Twin_nodes_join_a_road_across_the_antimeridian(string latitude, string? route)
     {
-        var network = Networks.Read($"""
+        var network = Networks.Read(
+            $"""
             <osm>
             <node id='1' lat='-16.8' lon='179.99'/><node id='2' lat='-16.8' lon='180'/>
             <node id='3' lat='{latitude}' lon='-180'/><node id='4' lat='-16.8' lon='-179.99'/>
             <way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way>
             <way id='2'><nd ref='3'/><nd ref='4'/><tag k='highway' v='road'/></way>
             </osm>
-            """);
+            """
+        );
         Assert.Equal(route, network.Drive(1, 4));
         Assert.Equal([-180, -179.99], network.Data.ShapeOfRow!(1)!.Select(point => point.X));
         if (route is not null)
@@ -132,11 +142,20 @@ public class RoadTests
     [Fact]
     public void An_edge_runs_from_junction_to_junction_with_its_shape_and_name()
     {
-        var network = Networks.Read(Xml("w7 1 2 2 3 4 900 5 6 901 7 name=High~Street", "w8 3 13 ref=B3 oneway=-1", "w9 2 12 highway=path"), new() { Weight = "length" });
+        var network = Networks.Read(
+            Xml("w7 1 2 2 3 4 900 5 6 901 7 name=High~Street", "w8 3 13 ref=B3 oneway=-1", "w9 2 12 highway=path"),
+            new() { Weight = "length" }
+        );
         Assert.Equal("1-3 222.39; 3-4 111.2; 5-6 111.2; 13>3 111.2", network.Describe());
         Assert.Equal(["way/7/1", "way/7/2", "way/7/3", "way/8/1"], network.EdgeIds());
-        Assert.Equal(("High Street", "B3", "m", 1), (network.EdgeName(0), network.EdgeName(3), network.Unit, network.Data.Map!.CutOffRoads));
-        Assert.Equal([new(0.003, 0), new(0.002, 0), new(0.001, 0)], new EdgeShapes(network).Of(0, network.FindNode("3"))!);
+        Assert.Equal(
+            ("High Street", "B3", "m", 1),
+            (network.EdgeName(0), network.EdgeName(3), network.Unit, network.Data.Map!.CutOffRoads)
+        );
+        Assert.Equal(
+            [new(0.003, 0), new(0.002, 0), new(0.001, 0)],
+            new EdgeShapes(network).Of(0, network.FindNode("3"))!
+        );
         Assert.Equal([0, 1, 2], network.FindEdges("way/7"));
     }
 }

@@ -31,8 +31,10 @@ public sealed class SpeedsFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("highway,speed\nresidental,20",
-        ":2: \"residental\" is no class of road that can be driven. Did you mean \"residential\"?")]
+    [InlineData(
+        "highway,speed\nresidental,20",
+        ":2: \"residental\" is no class of road that can be driven. Did you mean \"residential\"?"
+    )]
     [InlineData("highway,speed\nsteps,2", ":2: \"steps\" is no class of road that can be driven. The classes are")]
     [InlineData("highway,speed\n,20", ":2: the class of road is missing")]
     [InlineData("highway,speed\nprimary,", ":2: the speed is missing")]

@@ -5,7 +5,8 @@ namespace Byway.Tests;
 
 public class TravelTimeTests
 {
-    private const double MetresPerStep = 111.195, DefaultFerrySeconds = 3.6 * MetresPerStep / 10;
+    private const double MetresPerStep = 111.195,
+        DefaultFerrySeconds = 3.6 * MetresPerStep / 10;
 
     [Theory]
     [InlineData("name=High", 30)]
@@ -45,8 +46,12 @@ public class TravelTimeTests
     [InlineData("surface=gravel smoothness=very_bad", 20)]
     [InlineData("tracktype=grade3", 30)]
     [InlineData("surface=gravel maxspeed=30", 27)]
-    public void A_rough_road_is_slower(string tags, double speed) => Assert.Equal(
-        3.6 * MetresPerStep / speed, Seconds(Map($"w1 1 2 maxspeed=100 {tags}"), "way/1"), tolerance: 0.011);
+    public void A_rough_road_is_slower(string tags, double speed) =>
+        Assert.Equal(
+            3.6 * MetresPerStep / speed,
+            Seconds(Map($"w1 1 2 maxspeed=100 {tags}"), "way/1"),
+            tolerance: 0.011
+        );
 
     [Fact]
     public void Each_direction_has_its_own_limit() =>
@@ -92,7 +97,13 @@ public class TravelTimeTests
     [InlineData("barrier=cattle_grid", 0, 0)]
     public void Whoever_passes_a_node_waits_there_once(string tags, double forward, double backward)
     {
-        foreach (string[] roads in (string[][])[["w1 1 2 3"], ["w1 1 2", "w2 2 3"]])
+        foreach (
+            string[] roads in (string[][])
+                [
+                    ["w1 1 2 3"],
+                    ["w1 1 2", "w2 2 3"],
+                ]
+        )
         {
             var (free, held) = (Map(roads), Map([.. roads, $"n2 {tags}"]));
             Assert.Equal(forward, Seconds(held, 1, 3) - Seconds(free, 1, 3), precision: 6);
@@ -155,6 +166,7 @@ public class TravelTimeTests
         network.Graph.GetEdge(network.FindEdges(way).Single()).Forward.ToDouble();
 
     private static double Seconds(Network network, int from, int to) =>
-        ShortestRoutes.Between(network.Graph, network.FindNode($"{from}"), network.FindNode($"{to}"))!
+        ShortestRoutes
+            .Between(network.Graph, network.FindNode($"{from}"), network.FindNode($"{to}"))!
             .Length.ToDouble();
 }

@@ -8,29 +8,50 @@ public class RoutingGameTests
 
     [Theory]
     [MemberData(nameof(AllWays))]
-    public void Neither_player_has_a_better_reply_to_the_other_mix(Ways ways) => Variant.Check(800, ways, 10, 1.8, (network, allowStranding) =>
-    {
-        var oracle = new OneFailureOracle(network, allowStranding);
-        var game = RoutingGame.BetweenAny(network.Build(), 0, network.Targets, Variant.Options(network, allowStranding));
-        long robust = oracle.Best(0, default);
-        Assert.Equal(Variant.OutcomeOf(network, 0, robust < Never), game.Outcome);
-        if (game.Outcome == Outcome.Unreachable)
-            return;
-        Assert.Equal((AsLength(oracle.MostVital(0)), AsLength(robust), robust == oracle.MostVital(0)), (game.MostVital!.Value, game.Robust!.Value, game.IsPure!.Value));
-        if (game.Outcome == Outcome.NoGuarantee)
+    public void Neither_player_has_a_better_reply_to_the_other_mix(Ways ways) =>
+        Variant.Check(800, ways, 10, 1.8, (network, allowStranding) =>
         {
-            Assert.Equal(Never, oracle.Payoff(network.Drive(game.Routes.Single().Route, 0), game.Edges.Single().Edge));
-            return;
-        }
-        var mix = game.Routes.Select(entry => (Steps: network.DriveSimple(entry.Route, 0), entry.Probability)).ToList();
-        double conceded = Enumerable.Range(-1, network.Edges.Length + 1).Max(edge => mix.Sum(entry => entry.Probability * oracle.Payoff(entry.Steps, edge)));
-        double forced = network.SimpleRoutes(0).Where(route => oracle.Worst(route, default) < Never).Min(route => oracle.Expected(route, game.Edges));
-        Assert.All(new[] { conceded, forced, game.LowerBound.ToDouble() }, figure => Assert.Equal(game.Value.ToDouble(), figure, 1e-7));
-        Assert.Equal(1, mix.Sum(entry => entry.Probability), 1e-10);
-        Assert.InRange(game.Edges.Sum(entry => entry.Probability), 0, 1 + 1e-10);
-        Assert.Empty(game.Edges.Select(entry => entry.Edge).Intersect(network.SafeEdges));
-        Assert.True(game.IsPure == false || (game.Routes.Length == 1 && game.Edges.Length <= 1));
-    });
+            var oracle = new OneFailureOracle(network, allowStranding);
+            var game = RoutingGame.BetweenAny(
+                network.Build(),
+                0,
+                network.Targets,
+                Variant.Options(network, allowStranding)
+            );
+            long robust = oracle.Best(0, default);
+            Assert.Equal(Variant.OutcomeOf(network, 0, robust < Never), game.Outcome);
+            if (game.Outcome == Outcome.Unreachable)
+                return;
+            Assert.Equal(
+                (AsLength(oracle.MostVital(0)), AsLength(robust), robust == oracle.MostVital(0)),
+                (game.MostVital!.Value, game.Robust!.Value, game.IsPure!.Value)
+            );
+            if (game.Outcome == Outcome.NoGuarantee)
+            {
+                Assert.Equal(
+                    Never,
+                    oracle.Payoff(network.Drive(game.Routes.Single().Route, 0), game.Edges.Single().Edge)
+                );
+                return;
+            }
+            var mix = game
+                .Routes.Select(entry => (Steps: network.DriveSimple(entry.Route, 0), entry.Probability))
+                .ToList();
+            double conceded = Enumerable
+                .Range(-1, network.Edges.Length + 1)
+                .Max(edge => mix.Sum(entry => entry.Probability * oracle.Payoff(entry.Steps, edge)));
+            double forced = network
+                .SimpleRoutes(0)
+                .Where(route => oracle.Worst(route, default) < Never)
+                .Min(route => oracle.Expected(route, game.Edges));
+            Assert.All(new[] { conceded, forced, game.LowerBound.ToDouble() }, figure =>
+                Assert.Equal(game.Value.ToDouble(), figure, 1e-7)
+            );
+            Assert.Equal(1, mix.Sum(entry => entry.Probability), 1e-10);
+            Assert.InRange(game.Edges.Sum(entry => entry.Probability), 0, 1 + 1e-10);
+            Assert.Empty(game.Edges.Select(entry => entry.Edge).Intersect(network.SafeEdges));
+            Assert.True(game.IsPure == false || (game.Routes.Length == 1 && game.Edges.Length <= 1));
+        });
 
     [Fact]
     public void Mixing_two_routes_lies_between_moving_first_and_moving_last()

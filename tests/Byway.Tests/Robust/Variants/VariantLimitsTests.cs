@@ -5,7 +5,17 @@ namespace Byway.Tests;
 /// <summary>How the variants compare with each other, and how they stop.</summary>
 public class VariantLimitsTests
 {
-    private static readonly string[] Names = ["hops", "radius", "sight", "chance", "game", "anytime", "fixed", "greedy"];
+    private static readonly string[] Names =
+    [
+        "hops",
+        "radius",
+        "sight",
+        "chance",
+        "game",
+        "anytime",
+        "fixed",
+        "greedy",
+    ];
 
     public static TheoryData<string> Variants => [.. Names];
 
@@ -17,24 +27,48 @@ public class VariantLimitsTests
     public void Knowing_more_never_hurts_on_real_networks(string name)
     {
         string path = RealData.PathOf(name);
-        var (graph, random) = (Network.Load(File.Exists(path) ? path : Directory.GetFiles(path, "*_net.tntp*")[0]).Graph, new Random(1));
+        var graph = Network.Load(File.Exists(path) ? path : Directory.GetFiles(path, "*_net.tntp*")[0]).Graph;
+        var random = new Random(1);
         int strictlyOrdered = 0;
         for (int pair = 0; pair < 12; pair++)
         {
-            var (source, target) = (random.Next(graph.NodeCount), random.Next(graph.NodeCount));
+            var source = random.Next(graph.NodeCount);
+            var target = random.Next(graph.NodeCount);
             var routes = RobustRoutes.To(graph, target, new() { Notice = ClosureNotice.OnArrival });
             if (routes.From(source).Route is null)
                 continue;
             var options = new StrategyOptions { AllowStranding = !routes.Row(source).WorstCase.IsFinite };
-            var (plain, game) = (routes.From(source).WorstSurvivable, RoutingGame.Between(graph, source, target, options));
-            Length LookingAhead(Horizon horizon) => LookAheadRoutes.Between(graph, source, target, horizon, options).Value;
-            Length Against(int failures, bool greedy = false) => RoutingStrategy.Between(graph, source, target, failures, new(options) { Greedy = greedy }).WorstCase;
+            var plain = routes.From(source).WorstSurvivable;
+            var game = RoutingGame.Between(graph, source, target, options);
+            Length LookingAhead(Horizon horizon) =>
+                LookAheadRoutes.Between(graph, source, target, horizon, options).Value;
+            Length Against(int failures, bool greedy = false) =>
+                RoutingStrategy.Between(graph, source, target, failures, new(options) { Greedy = greedy }).WorstCase;
 
-            AssertRising(game.MostVital!.Value, LookingAhead(Horizon.Sight(2)), LookingAhead(Horizon.Hops(2)), LookingAhead(Horizon.Hops(1)), plain, Against(1, greedy: true));
-            AssertRising(game.MostVital.Value, game.LowerBound, game.Value, plain, Against(2), Against(2, greedy: true));
-            Assert.All([game.Robust!.Value, Against(1), LookingAhead(Horizon.Hops(0))], value => Assert.Equal(plain, value));
+            AssertRising(
+                game.MostVital!.Value,
+                LookingAhead(Horizon.Sight(2)),
+                LookingAhead(Horizon.Hops(2)),
+                LookingAhead(Horizon.Hops(1)),
+                plain,
+                Against(1, greedy: true)
+            );
+            AssertRising(
+                game.MostVital.Value,
+                game.LowerBound,
+                game.Value,
+                plain,
+                Against(2),
+                Against(2, greedy: true)
+            );
+            Assert.All([game.Robust!.Value, Against(1), LookingAhead(Horizon.Hops(0))], value =>
+                Assert.Equal(plain, value)
+            );
             Assert.Equal(game.MostVital, LookingAhead(Horizon.Radius(Length.Infinite)));
-            Assert.Equal(LookAheadRoutes.To(graph, target, Horizon.Hops(6), options).WorstCase(source), LookingAhead(Horizon.Hops(6)));
+            Assert.Equal(
+                LookAheadRoutes.To(graph, target, Horizon.Hops(6), options).WorstCase(source),
+                LookingAhead(Horizon.Hops(6))
+            );
             Assert.Equal(game.Value.ToDouble(), game.LowerBound.ToDouble(), 1e-9 * game.Value.ToDouble());
             strictlyOrdered += game.MostVital < game.Value && game.Value < plain ? 1 : 0;
         }
@@ -49,25 +83,34 @@ public class VariantLimitsTests
         Assert.Equal((Outcome.TimeLimit, 10, 10, Length.Infinite), (outcome, route.Length, lower, upper));
     }
 
-    // Every variant searches the long road once for each edge of the route: 4e10 steps, which take thousands of times the limit.
+    // Every variant searches the long road once for each edge of the route: 4e10 steps, which take thousands of times
+    // the limit.
     [Theory]
     [MemberData(nameof(Variants))]
     public void The_time_limit_and_cancellation_stop_quadratic_preparation(string variant)
     {
         var graph = Loopback(400_000);
-        var (outcome, route, lower, upper) = Solve(variant, graph, new() { TimeLimit = TimeSpan.FromMilliseconds(100) });
+        var (outcome, route, lower, upper) = Solve(
+            variant,
+            graph,
+            new() { TimeLimit = TimeSpan.FromMilliseconds(100) }
+        );
         Assert.Equal((Outcome.TimeLimit, 200_000), (outcome, route.Length));
         AssertRising(route.Length, lower, upper);
         using var cancellation = new Alarm();
         cancellation.Start(TimeSpan.FromMilliseconds(100));
-        Assert.ThrowsAny<OperationCanceledException>(() => Solve(variant, graph, new() { Cancellation = cancellation.Token }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Solve(variant, graph, new() { Cancellation = cancellation.Token })
+        );
     }
 
     [Theory]
     [MemberData(nameof(Variants))]
     public void Bounds_are_true_whenever_time_runs_out(string variant)
     {
-        var graph = GeneratedFile.Build(new GridGenerator(new GeneratorSettings(variant == "fixed" ? 25 : 900, 1))).Graph;
+        var graph = GeneratedFile
+            .Build(new GridGenerator(new GeneratorSettings(variant == "fixed" ? 25 : 900, 1)))
+            .Graph;
         var options = new PlanOptions { AllowStranding = true };
         var (outcome, _, _, optimum) = Solve(variant, graph, options);
         Assert.Equal(Outcome.Optimal, outcome);
@@ -84,11 +127,14 @@ public class VariantLimitsTests
 
     private static void AssertRising(params Length[] values) => Assert.Equal(values.Order(), values);
 
-    /// <summary>Each arc of the route has two dear twins, and each node an ever cheaper ramp to one long road back to the start.</summary>
+    /// <summary>
+    /// Each arc of the route has two dear twins, and each node an ever cheaper ramp to one long road back to the start.
+    /// </summary>
     /// <remarks>With one twin, two failures would strand the traveller at once, and a search could end there.</remarks>
     private static Graph Loopback(int nodes)
     {
-        var (builder, half) = (new GraphBuilder(nodes), nodes / 2);
+        var builder = new GraphBuilder(nodes);
+        var half = nodes / 2;
         for (int node = 0; node < half; node++)
         {
             foreach (long length in new[] { 1, 4L * nodes, 4L * nodes })
@@ -100,20 +146,48 @@ public class VariantLimitsTests
         return builder.Build();
     }
 
-    private static (Outcome Outcome, Route Route, Length Lower, Length Upper) Solve(string variant, Graph graph, PlanOptions options)
+    private static (Outcome Outcome, Route Route, Length Lower, Length Upper) Solve(
+        string variant,
+        Graph graph,
+        PlanOptions options
+    )
     {
         int[] targets = [graph.NodeCount - 1];
         if (variant == "game" && RoutingGame.BetweenAny(graph, 0, targets, options) is var game)
             return (game.Outcome, game.Routes[0].Route, game.LowerBound, game.Value);
         if (variant is "anytime" or "fixed" or "greedy")
         {
-            var strategy = RoutingStrategy.BetweenAny(graph, 0, targets, 2,
-                new(options) { Timing = variant == "fixed" ? FailureTiming.Fixed : FailureTiming.Anytime, Greedy = variant == "greedy" });
+            var strategy = RoutingStrategy.BetweenAny(
+                graph,
+                0,
+                targets,
+                2,
+                new(options)
+                {
+                    Timing = variant == "fixed" ? FailureTiming.Fixed : FailureTiming.Anytime,
+                    Greedy = variant == "greedy",
+                }
+            );
             return (strategy.Outcome, strategy.Route!, strategy.LowerBound, strategy.WorstCase);
         }
-        var plan = variant == "chance"
-            ? StochasticRoutes.BetweenAny(graph, 0, targets, [.. Enumerable.Repeat(1.0 / graph.EdgeCount, graph.EdgeCount)], options)
-            : LookAheadRoutes.BetweenAny(graph, 0, targets, variant == "hops" ? Horizon.Hops(2) : variant == "sight" ? Horizon.Sight(2) : Horizon.Radius(500), options);
+        var plan =
+            variant == "chance"
+                ? StochasticRoutes.BetweenAny(
+                    graph,
+                    0,
+                    targets,
+                    [.. Enumerable.Repeat(1.0 / graph.EdgeCount, graph.EdgeCount)],
+                    options
+                )
+                : LookAheadRoutes.BetweenAny(
+                    graph,
+                    0,
+                    targets,
+                    variant == "hops" ? Horizon.Hops(2)
+                        : variant == "sight" ? Horizon.Sight(2)
+                        : Horizon.Radius(500),
+                    options
+                );
         return (plan.Outcome, plan.Route!, plan.LowerBound, plan.Value);
     }
 }
