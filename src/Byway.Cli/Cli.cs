@@ -1,9 +1,10 @@
 using System.CommandLine;
 using Byway.Formats;
+using Byway.Questions;
 
 namespace Byway.Cli;
 
-/// <summary>The list of commands, and the way from arguments to one of them.</summary>
+/// <summary>The way from arguments to one of the catalog's questions.</summary>
 internal static class Cli
 {
     public static int Run(string[] args, Terminal terminal)
@@ -37,34 +38,21 @@ internal static class Cli
         {
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
-            new InfoCommand(),
-            new PathCommand(),
-            new RouteCommand(),
-            new TableCommand(),
-            new ParetoCommand(),
-            new ReplaceCommand(),
-            new VitalCommand(),
-            new KPathsCommand(),
-            new CriticalCommand(),
-            new GameCommand(),
-            new RecoverCommand(),
-            new ApspCommand(),
-            new DevicesCommand(),
-            new ConvertCommand(),
-            new GenerateCommand(),
-        };
+            };
+        foreach (var question in Catalog.Questions)
+            root.Add(new QuestionCommand(question));
 
         // "@" starts a file of ids or a place, never a file of more arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (ParseErrors.Of(parsed, root) is [_, ..] errors)
         {
             foreach (string message in errors)
-                terminal.Errors.WriteLine(Words.Printable(message));
+                terminal.Errors.WriteLine(Prose.Printable(message));
             terminal.Errors.WriteLine(parsed.CommandResult.Command == root ? "See byway --help." : $"See byway {parsed.CommandResult.Command.Name} --help.");
             return ExitCode.BadInput;
         }
-        if (parsed.Action is null && parsed.CommandResult.Command is BywayCommand command)
-            return command.Execute(parsed, terminal);
+        if (parsed.Action is null && parsed.CommandResult.Command is QuestionCommand command)
+            return new Invocation(command, parsed, terminal).Run();
 
         using var output = new StreamWriter(terminal.Output, leaveOpen: true);
         return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });

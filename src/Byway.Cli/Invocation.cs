@@ -1,193 +1,91 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Byway.Formats;
+using Byway.Questions;
 
 namespace Byway.Cli;
 
-/// <summary>One run of one command: its arguments, its clocks, and where its answer goes.</summary>
-internal sealed class Invocation : IDisposable
+/// <summary>One run of one command: from its arguments to a request, and from the answer to an exit code.</summary>
+internal sealed class Invocation(QuestionCommand command, ParseResult parsed, Terminal terminal)
 {
-    private readonly CommonArguments.Values _common;
-    private readonly Alarm _timeUp = new();
-    private readonly Dictionary<string, ListFile> _lists = [];
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private long? _loaded;
-    private (double Load, double Solve)? _milliseconds;
-    private int _networkNotesShown;
-
-    public Invocation(ParseResult parsed, Terminal terminal, CommonArguments common)
+    public int Run()
     {
-        (Parsed, Terminal, _common) = (parsed, terminal, common.Read(parsed));
-        Progress = new ProgressLine(terminal.ShowsProgress && !_common.Quiet ? terminal.Errors : null);
-    }
-
-    public ParseResult Parsed { get; }
-
-    public Terminal Terminal { get; }
-
-    public ProgressLine Progress { get; }
-
-    /// <summary>The network that errors are explained in. Its notes are passed on to the user.</summary>
-    public Network? Network { get; set; }
-
-    /// <summary>The networks of a command that answers for several, and so has no one <see cref="Network"/>.</summary>
-    public List<Network> Batch { get; } = [];
-
-    /// <summary>The second stage's costs, for a question that has two stages.</summary>
-    public string? SecondWeight { get; set; }
-
-    /// <summary>0 means one for each core.</summary>
-    public int Threads => _common.Threads;
-
-    /// <summary>The file that <c>--out</c> names.</summary>
-    public string? OutFile => _common.OutFile;
-
-    public bool WantsJson => _common.Json;
-
-    /// <summary>For a search that stops by itself and returns bounds. Such a search is not given <see cref="Cancellation"/>.</summary>
-    public TimeSpan? TimeLimit => _common.TimeLimit;
-
-    /// <summary>Fires once solving has taken longer than <c>--time-limit</c>.</summary>
-    public CancellationToken Cancellation => _timeUp.Token;
-
-    /// <summary>What is known of the answer, should <see cref="Cancellation"/> cut the work short.</summary>
-    public Length? LowerBound { get; set; }
-
-    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
-
-    /// <summary>True if the user typed the option.</summary>
-    public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
-
-    /// <summary>Refuses, by name, any of the others together with the option.</summary>
-    public void RefuseTogether(Option option, params ReadOnlySpan<Option> others)
-    {
-        foreach (var other in others)
+        using var files = new RunFiles();
+        using var listener = new TerminalListener(terminal, parsed.GetValue(command.Quiet));
+        var request = new Request(command.Question)
         {
-            if (other != option && Has(option) && Has(other))
-                throw new UsageException($"{option.Name} cannot be combined with {other.Name}.");
+            Surface = Surface.CommandLine,
+            Listener = listener,
+            Load = command.File is null ? null : Load,
+        };
+        try
+        {
+            foreach (var (parameter, text) in command.Given(parsed))
+                request.With(parameter, text);
+            Declare(files);
+            var delivery = new Delivery(terminal, listener, parsed.GetValue(command.Json), parsed.GetValue(command.Timings));
+            return ExitCode.Of(delivery.Deliver(request.Run()));
+        }
+        catch (Exception failure) when (Explain(failure, request) is { } message)
+        {
+            listener.HideProgress();
+            terminal.Errors.WriteLine(Prose.Printable(message));
+            return ExitCode.BadInput;
+        }
+        finally
+        {
+            request.StopClock();
         }
     }
 
-    /// <summary>A list that an option names. It is read once however often it is needed, since it may be a pipe.</summary>
-    public ListFile List(string path)
+    /// <summary>A failure that the user can mend, in the file's own names. Null for any other, such as a fault here.</summary>
+    private static string? Explain(Exception failure, Request request) => failure switch
     {
-        if (_lists.TryGetValue(path, out var list))
-            return list;
-        list = _lists[path] = new ListFile(path);
-        if (!list.Lines.Any())
-            Note($"{path} lists nothing.");
-        return list;
-    }
+        ReaderGoneException => null,
+        AggregateException { InnerException: { } inner } => Explain(inner, request),
+        BywayException refusal => (request.Subject?.Explain(refusal) ?? refusal.Wording).On(Surface.CommandLine),
+        IOException or UnauthorizedAccessException => failure.Message,
+        OutOfMemoryException => "There is not enough memory for this network and question.",
+        _ => null,
+    };
 
-    /// <summary>Tells the user of something that was assumed or left out.</summary>
-    public void Note(Message note)
+    private Subject Load(Request request)
     {
-        if (!_common.Quiet)
-            Progress.Interject(() => Terminal.Errors.WriteLine($"Note: {Words.Printable(note.On(Surface.CommandLine))}"));
-    }
+        var kind = command.Question.Subject!;
+        Subject Read(string path) => path == "-" ? kind.Read(request, "standard input", terminal.Input) : kind.Read(request, path, null);
 
-    /// <summary>Loading ends when the graph is ready for any query. The time limit starts here.</summary>
-    public void StartSolving()
-    {
-        ShowNetworkNotes();
-        Progress.Stage = "Solving";
-        _loaded = Stopwatch.GetTimestamp();
-        _timeUp.Start(TimeLimit);
-    }
-
-    /// <summary>Writes the file first, so that nothing is printed for a run that then fails.</summary>
-    public void Deliver(Report report)
-    {
-        long now = Stopwatch.GetTimestamp();
-        _milliseconds ??= (Stopwatch.GetElapsedTime(_started, _loaded ?? now).TotalMilliseconds, Stopwatch.GetElapsedTime(_loaded ?? now, now).TotalMilliseconds);
-        if (!report.SolvesWhileWriting)
-            _timeUp.Stop();
-        ShowNetworkNotes();
-        bool writesFile = OutFile is not null && report is not TimeLimitReport;
-        if (writesFile)
+        string[] paths = command.Paths(parsed);
+        if (paths.Skip(1).FirstOrDefault(path => path.StartsWith('-')) is { } stray)
         {
-            Progress.Stage = "Writing";
-            string extension = Path.GetExtension(OutFile!).ToLowerInvariant();
-            AtomicFile.Write(OutFile!, stream =>
-            {
-                if (extension == ".json")
-                    WriteJson(report, stream);
-                else
-                    report.WriteFile(extension, stream);
-                // Part of a streamed answer must not replace a whole one.
-                if (report is { SolvesWhileWriting: true, Outcome: Outcome.TimeLimit })
-                    Cancellation.ThrowIfCancellationRequested();
-            });
+            throw new Refusal(stray == "-"
+                ? "Only the first network may come from standard input."
+                : $"Unrecognized option {stray}. See byway {command.Name} --help.");
         }
-        Progress.Hide();
-        if (_common.Json)
-            WriteJson(report, Terminal.Output);
-        else
-            WriteText(report, writesFile);
+        return paths is [var only] ? Read(only) : new Batch(Array.ConvertAll(paths, Read));
     }
 
-    public void Dispose()
+    /// <summary>The inputs that the arguments name are checked at once, and any others as they are opened.</summary>
+    private void Declare(RunFiles files)
     {
-        Progress.Dispose();
-        _timeUp.Dispose();
-    }
+        List<string> inputs = [.. command.Paths(parsed)];
+        // An unset variable in a script gives one, and a message that starts with the name would then name nothing.
+        if (inputs.Contains(""))
+            throw new Refusal($"{command.File!.Name} was given an empty name.");
 
-    private void ShowNetworkNotes()
-    {
-        while (_networkNotesShown < Network?.Notes.Count)
-            Note(Network.Remarks[_networkNotesShown++]);
-    }
-
-    /// <summary>The different weights used. Null if there is no network, or the report names its own.</summary>
-    private string[]? WeightNames(Report report)
-    {
-        var networks = Network is null ? Batch : [Network];
-        if (networks.Count == 0 || report is InfoReport)
-            return null;
-        return [.. networks.Select(network => network.WeightName).OfType<string>().Distinct()];
-    }
-
-    private (double Load, double Solve) Timings(Report report) =>
-        report.SolvesWhileWriting && _loaded is { } loaded ? (_milliseconds!.Value.Load, Stopwatch.GetElapsedTime(loaded).TotalMilliseconds) : _milliseconds!.Value;
-
-    private void WriteJson(Report report, Stream stream)
-    {
-        using var json = new JsonOutput(stream);
-        json.Object(() =>
+        foreach (var (parameter, text) in command.Given(parsed))
         {
-            // A streamed answer knows how it ended only once it is written.
-            if (!report.SolvesWhileWriting)
-                json.Field("status", Words.Status(report.Outcome));
-            report.WriteJson(json);
-            if (report.SolvesWhileWriting)
-                json.Field("status", Words.Status(report.Outcome));
-            if (WeightNames(report) is { } weights)
-                json.Field("weight", weights is [var only] ? only : null);
-            if (SecondWeight is not null)
-                json.Field("second_weight", SecondWeight);
-            if (Network?.Snaps is [_, ..] snaps)
-                json.Objects("snapped", snaps, snap => json.Field("place", snap.Place).Field("node", Network.NodeId(snap.Node)).Field("metres", snap.Metres));
-            if (Network?.Attribution is { } credit)
-                json.Field("attribution", credit);
-            if (!_common.Timings)
-                return;
-            var (load, solve) = Timings(report);
-            json.Object("timings", () => json.Field("load_ms", Math.Round(load, 3)).Field("solve_ms", Math.Round(solve, 3)));
-        });
-    }
-
-    private void WriteText(Report report, bool wroteFile)
-    {
-        using var page = new Page(Terminal.Output);
-        report.WriteText(page);
-        string then = SecondWeight is null ? "" : $", then {SecondWeight}";
-        if (WeightNames(report) is [_, ..] weights)
-            page.Line($"{(weights.Length == 1 ? "Weight" : "Weights")}: {string.Join(", ", weights)}{then}.");
-        if (Network?.Attribution is { } credit)
-            page.Line($"Data: {credit}");
-        if (wroteFile)
-            page.Line($"Wrote {OutFile}.");
-        if (_common.Timings)
-            page.Line($"Loaded in {Timings(report).Load:0.0} ms, solved in {Timings(report).Solve:0.0} ms.");
+            if (parameter.Kind == ParameterKind.Output)
+                files.AddOutput(parameter.Spelling.CommandLine, text);
+            else if (parameter.Kind == ParameterKind.File)
+                inputs.Add(text);
+            else if (text is ['@', _, ..])
+                inputs.Add(text[1..]);
+        }
+        foreach (string path in inputs)
+        {
+            if (path == "-")
+                files.Protect(terminal.InputFile, "the file on standard input");
+            else if (File.Exists(path))
+                files.AddInput(path);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Byway.Formats;
+using Byway.Questions;
 
 namespace Byway.Cli;
 
@@ -9,32 +10,11 @@ namespace Byway.Cli;
 /// </remarks>
 internal sealed class RunFiles : IDisposable
 {
-    private static readonly AsyncLocal<RunFiles?> OfThisRun = new();
 
     // By identity: how the user named the output.
     private readonly Dictionary<string, string> _outputs = [];
-    private readonly HashSet<string> _inputs = [];
 
-    public RunFiles()
-    {
-        OfThisRun.Value = this;
-        Input.Opened.Value = AddInput;
-    }
-
-    /// <summary>The text with only the name of each of this run's inputs, for what is passed on to others.</summary>
-    public static string WithoutFolders(string text)
-    {
-        if (OfThisRun.Value is not { } run)
-            return text;
-        string[] paths;
-        lock (run._inputs)
-            paths = [.. run._inputs.SelectMany(path => (string[])[path, Path.GetFullPath(path)])];
-        // Whole folders are removed, since a note may also name a file beside an input.
-        var folders = paths.Where(Path.IsPathRooted).Select(path => path[..^Path.GetFileName(path).Length]);
-        foreach (string folder in folders.Where(folder => folder.Length > 1).OrderByDescending(folder => folder.Length))
-            text = text.Replace(folder, "", StringComparison.Ordinal);
-        return text;
-    }
+    public RunFiles() => Input.Opened.Value = AddInput;
 
     /// <param name="option">What the message calls it, such as <c>--out</c>.</param>
     /// <param name="path">The file, which need not exist.</param>
@@ -46,13 +26,11 @@ internal sealed class RunFiles : IDisposable
             return;
         string identity = entry?.Identity ?? FileSystemEntry.Resolve(path);
         if (!_outputs.TryAdd(identity, $"{option} {path}"))
-            throw new UsageException($"{option} {path} and {_outputs[identity]} are the same file.");
+            throw new Refusal($"{option} {path} and {_outputs[identity]} are the same file.");
     }
 
     public void AddInput(string path)
     {
-        lock (_inputs)
-            _inputs.Add(path);
         if (_outputs.Count > 0)
             Protect(FileSystemEntry.At(path), $"the input {path}");
     }
@@ -61,12 +39,8 @@ internal sealed class RunFiles : IDisposable
     public void Protect(FileSystemEntry? input, string name)
     {
         if (input is not null && _outputs.TryGetValue(input.Identity, out string? output))
-            throw new UsageException($"{output} would overwrite {name}. Write to another file.");
+            throw new Refusal($"{output} would overwrite {name}. Write to another file.");
     }
 
-    public void Dispose()
-    {
-        OfThisRun.Value = null;
-        Input.Opened.Value = null;
-    }
+    public void Dispose() => Input.Opened.Value = null;
 }

@@ -59,4 +59,21 @@ public sealed class Route
     /// <summary>The length of the edge in this position, with that of the turn into it.</summary>
     internal long StepTicks(int position) =>
         _stepTicks?[position] ?? _graph.LengthFrom(Edges[position], Nodes[position]);
+
+    /// <summary>The length of the edges from one position up to another.</summary>
+    internal Length LengthOf(int first, int end) =>
+        _graph.Scale.ToLength(Enumerable.Range(first, end - first).Sum(StepTicks));
+
+    /// <summary>The length travelled on reaching each node.</summary>
+    internal Length[] Travelled()
+    {
+        var travelled = new Length[Nodes.Length];
+        long ticks = 0;
+        for (int position = 0; position < Edges.Length; position++)
+        {
+            ticks += StepTicks(position);
+            travelled[position + 1] = _graph.Scale.ToLength(ticks);
+        }
+        return travelled;
+    }
 }

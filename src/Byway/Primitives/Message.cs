@@ -24,6 +24,9 @@ internal sealed class Message : IEquatable<Message>
         _parts = [.. parts];
     }
 
+    /// <summary>Those that it refers to, in order.</summary>
+    public IEnumerable<OptionName> Options => _parts.OfType<OptionName>();
+
     public static implicit operator Message(string text) => new([text]);
 
     public static Message operator +(Message first, Message second) => new(first._parts.Concat(second._parts));

@@ -1,0 +1,125 @@
+namespace Byway.Questions;
+
+/// <summary>Named columns over rows that are made as they are read.</summary>
+internal abstract class Table(Request request)
+{
+    public abstract IReadOnlyList<Column> Columns { get; }
+
+    protected Request Request => request;
+
+    /// <summary>The rows and columns that files have.</summary>
+    public abstract Grid ToGrid();
+
+    /// <summary>For a library, which reads a column at a time.</summary>
+    public Answer AsAnswer() => new Answer(request).OfferColumns(this);
+}
+
+/// <summary>A table whose columns are functions of a row.</summary>
+/// <param name="request">What was asked.</param>
+/// <param name="rows">They are gone through once for each column that a library reads, and once for a file.</param>
+/// <param name="count">Of the rows, if counting them would take work.</param>
+internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? count = null) : Table(request)
+{
+    private readonly List<RowColumn> _columns = [];
+
+    /// <summary>Which rows files have, if not all. Libraries read every row, so that a position can be an index.</summary>
+    public Func<TRow, bool>? IsListed { get; init; }
+
+    public override IReadOnlyList<Column> Columns => _columns;
+
+    private IEnumerable<TRow> Rows => rows;
+
+    private int RowCount => count ?? rows.Count();
+
+    /// <param name="name">As in JSON and CSV.</param>
+    /// <param name="holds">What its cells are.</param>
+    /// <param name="cell">Works one out.</param>
+    /// <param name="isWritten">False leaves it to libraries.</param>
+    public Table<TRow> Add(string name, Holds holds, Func<TRow, Cell> cell, bool isWritten = true)
+    {
+        _columns.Add(new RowColumn(this, name, holds, cell) { IsWritten = isWritten });
+        return this;
+    }
+
+    /// <summary>A column for libraries alone. For them it takes the place of any other of its name.</summary>
+    public Table<TRow> Offer(string name, Holds holds, Func<TRow, Cell> cell) => Add(name, holds, cell, isWritten: false);
+
+    /// <summary>Lengths in ticks, which a library can read in bulk.</summary>
+    public Table<TRow> AddTicks(string name, Scale scale, Func<TRow, long> ticks, bool isWritten = true)
+    {
+        _columns.Add(new TicksColumn(this, name, scale, ticks) { IsWritten = isWritten });
+        return this;
+    }
+
+    /// <summary>Counts, nodes or edges, with -1 for none, which a library can read in bulk.</summary>
+    public Table<TRow> AddIndices(string name, Holds holds, Func<TRow, int> index, bool isWritten = true)
+    {
+        _columns.Add(new IndexColumn(this, name, holds, index) { IsWritten = isWritten });
+        return this;
+    }
+
+    public override Grid ToGrid()
+    {
+        var written = _columns.FindAll(column => column.IsWritten).ToArray();
+        Cell[] CellsOf(TRow row)
+        {
+            var cells = new Cell[written.Length];
+            for (int i = 0; i < cells.Length; i++)
+                cells[i] = written[i].CellOf(row).Named(written[i].Holds, written[i].Subject);
+            return cells;
+        }
+
+        var listed = IsListed is null ? rows : rows.Where(IsListed);
+        return new Grid(Array.ConvertAll(written, column => column.Name), listed.Select(CellsOf));
+    }
+
+    private class RowColumn(Table<TRow> table, string name, Holds holds, Func<TRow, Cell> cell)
+        : Column(name, holds, table.Request.Subject)
+    {
+        public Func<TRow, Cell> CellOf => cell;
+
+        internal override IEnumerable<Cell> Cells => Rows.Select(cell);
+
+        protected IEnumerable<TRow> Rows => table.Rows;
+
+        private protected override int RowCount => table.RowCount;
+
+        internal override Cell CellAt(int row) => Cells.ElementAt(row);
+    }
+
+    private sealed class TicksColumn(Table<TRow> table, string name, Scale scale, Func<TRow, long> ticks)
+        : RowColumn(table, name, Holds.Number, CellsOf(scale, ticks))
+    {
+        internal override void Fill(Span<double> room)
+        {
+            var converter = new Doubles.Converter(_scale);
+            int next = 0;
+            foreach (var row in Rows)
+                room[next++] = converter.Of(_ticks(row));
+        }
+
+        private readonly Scale _scale = scale;
+        private readonly Func<TRow, long> _ticks = ticks;
+
+        private static Func<TRow, Cell> CellsOf(Scale scale, Func<TRow, long> ticks) => row => scale.ToLength(ticks(row));
+    }
+
+    private sealed class IndexColumn(Table<TRow> table, string name, Holds holds, Func<TRow, int> index)
+        : RowColumn(table, name, holds, CellsOf(index))
+    {
+        private readonly Func<TRow, int> _index = index;
+
+        internal override void Fill(Span<int> room)
+        {
+            int next = 0;
+            foreach (var row in Rows)
+                room[next++] = _index(row);
+        }
+
+        private static Func<TRow, Cell> CellsOf(Func<TRow, int> index) => row =>
+        {
+            int found = index(row);
+            return Cell.If(found >= 0, found);
+        };
+    }
+}

@@ -1,0 +1,102 @@
+namespace Byway.Questions;
+
+/// <summary>The damage of each failure. The summary ranks by added cost and by demand cut off, and never mixes them.</summary>
+internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip)
+{
+    private const int RankingRows = 10;
+
+    public override void Summarise(Summary summary)
+    {
+        summary.Line(Headline());
+        foreach (string remark in ranking.Remarks(value => Short(value).ToString()))
+            summary.Line(remark);
+        foreach (var field in ranking.Rankings)
+            WriteRanking(summary, field);
+        if (Trip.Network.DirectionWasAssumed)
+        {
+            summary.Line();
+            summary.Line(DisplayNames.OneWayHint);
+        }
+    }
+
+    protected override Scene ToScene()
+    {
+        var scene = new Scene(Trip);
+        new CriticalScene(scene, ranking).Describe();
+        return scene;
+    }
+
+    protected override void Draw(MapLayers map)
+    {
+        var table = CriticalTables.OfRows(ranking).ToGrid();
+        var failing = ranking.Options.Failing;
+        foreach (var (row, cells) in ranking.Rows.Zip(table.Rows))
+            map.AddRow(ranking.IsOfNodes ? "node" : "link", new Part(failing, row.Failed), table.Columns, cells);
+
+        var hitting = ranking.Foremost().FindAll(row => row.WorstPair is not null);
+        int most = Math.Max(ranking.Top ?? 0, Scene.Searches(Trip.Graph));
+        foreach (var row in hitting.Take(most))
+        {
+            (string, Cell) failed = (ranking.IsOfNodes ? "node" : "edge", Names.Ids(failing, [row.Failed])[0]);
+            map.Add("shortest", ranking.Criticality.RouteOfWorstPair(row, afterFailure: false), failed);
+            map.Add("detour", ranking.Criticality.RouteOfWorstPair(row, afterFailure: true), failed);
+        }
+        if (hitting.Count > most)
+        {
+            Trip.Request.Note($"The map has the worst-hit pair's routes for the worst {most:N0} of {hitting.Count:N0} " +
+                $"closures. {CriticalQuestion.Top} gives them for as many as it keeps.");
+        }
+    }
+
+    /// <summary>A sum for a person, who has no use for the twelfth digit.</summary>
+    private static Length Short(Length value) => value.ToDouble() is >= 100 and < 1e15 ? Math.Round(value.ToDouble(), 1) : value;
+
+    private string Headline()
+    {
+        var worst = ranking.RankedBy(CriticalField.AddedCost).FirstOrDefault();
+        if (worst.AddedCost == 0)
+            return "No closure makes a trip longer.";
+        string unit = Names.Unit is { } known ? $" in {known}" : "";
+        return $"Closing {ranking.Closure(worst)} costs most: it adds {Short(worst.AddedCost)} to a total of " +
+            $"{Short(ranking.Criticality.TotalCost)}{ranking.ShareOf(worst)}, in demand times length{unit}.";
+    }
+
+    private void WriteRanking(Summary summary, CriticalField field)
+    {
+        // Edges that fail together have the same figures, and one line is enough for them.
+        var rows = ranking.RankedBy(field).TakeWhile(row => Ranking.ValueOf(row, field) > 0)
+            .DistinctBy(Ranking.UnitOf).Take(ranking.Top ?? RankingRows).ToList();
+        if (rows.Count == 0)
+            return;
+        summary.Line();
+        summary.Line(field switch
+        {
+            CriticalField.AddedCost => "By added cost:",
+            CriticalField.CutOffDemand => "By demand cut off:",
+            CriticalField.WorstLength => "By the longest new route:",
+            CriticalField.Flow => "By flow:",
+            _ => $"By demand cut off or over the limit of {Names.Length(ranking.Options.Limit)}:",
+        });
+        string[] columns = ["closed", "added_cost", "cut_off", "over_limit", "worst_length", "flow", "worst_hit"];
+        summary.Table(new Grid(columns, rows.Select(row => Row(row, field))), rows.Count);
+    }
+
+    private Cell[] Row(CriticalityRow row, CriticalField field) =>
+    [
+        ranking.Closure(row),
+        Short(row.AddedCost),
+        Short(row.CutOffDemand),
+        Cell.If(ranking.HasLimit, Short(row.DemandOverLimit)),
+        Cell.If(field == CriticalField.WorstLength, row.WorstLength),
+        Short(row.Flow),
+        WorstHit(row),
+    ];
+
+    private string? WorstHit(CriticalityRow row)
+    {
+        if (row.WorstPair is not { } pair)
+            return null;
+        string fate = pair.After.IsFinite ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}" : "cut off";
+        return $"{Names.Node(pair.From)} to {Names.Node(pair.To)}: {fate}";
+    }
+}

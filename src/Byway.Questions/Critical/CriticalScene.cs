@@ -1,0 +1,135 @@
+namespace Byway.Questions;
+
+/// <summary>The page of <c>critical</c>: links coloured by damage, each with the detour of its worst-hit pair.</summary>
+internal sealed class CriticalScene(Scene scene, Ranking ranking)
+{
+    private const int Charted = 50;
+
+    private DisplayNames Names => ranking.Trip.Names;
+
+    private Criticality Whole => ranking.Criticality;
+
+    /// <summary>The figures that get a column.</summary>
+    private CriticalField[] Fields { get; } = FieldsOf(ranking);
+
+    public void Describe()
+    {
+        scene.Title = ranking.IsOfNodes ? "Critical nodes" : "Critical links";
+        scene.StartsChosen = false;
+        scene.SortedBy = Heading(ranking.Sort);
+        DescribeWorst();
+        scene.Figures.Add(("Demand served", Grouped(Whole.ServedDemand)));
+        scene.Figures.Add(("Total cost", Grouped(Whole.TotalCost)));
+        scene.Columns = ["If closed", .. Fields.Select(Heading), "Worst-hit pair"];
+        scene.Chart = new Chart("stems", "The most damaging closures", "Rank", Heading(ranking.Sort)) { Base = 0 };
+        scene.Legend["shortest"] = "Worst-hit pair, before";
+        scene.Legend["detour"] = "Its detour";
+        foreach (var field in Fields.OrderBy(field => field != ranking.Sort))
+            Shade(field);
+        AddRows();
+    }
+
+    private static CriticalField[] FieldsOf(Ranking ranking)
+    {
+        List<CriticalField> fields = [CriticalField.AddedCost, CriticalField.CutOffDemand];
+        if (ranking.HasLimit)
+            fields.Add(CriticalField.DemandOverLimit);
+        return [.. fields.Union([CriticalField.Flow, ranking.Sort])];
+    }
+
+    /// <summary>"1,234,568": a sum for a person.</summary>
+    private static string Grouped(Length value) => value >= 1000 ? $"{value.ToDouble():N0}" : $"{value.ToDouble():G4}";
+
+    private static string Heading(CriticalField field) => field switch
+    {
+        CriticalField.AddedCost => "Added cost",
+        CriticalField.CutOffDemand => "Demand cut off",
+        CriticalField.WorstLength => "Longest new route",
+        CriticalField.Flow => "Flow",
+        _ => "Demand over the limit",
+    };
+
+    private static string Damage(CriticalityRow row)
+    {
+        if (row.CutOffDemand == 0)
+            return $"adds {Grouped(row.AddedCost)} to the total cost";
+        string cut = $"cuts off a demand of {Grouped(row.CutOffDemand)}";
+        return row.AddedCost > 0 ? $"{cut} and adds {Grouped(row.AddedCost)} to the cost of the rest" : cut;
+    }
+
+    private void DescribeWorst()
+    {
+        var worst = ranking.RankedBy(CriticalField.AddedCost).FirstOrDefault();
+        scene.Answer = worst.AddedCost == 0
+            ? "No closure makes a trip longer."
+            : $"Closing {Name(worst)} costs most: it adds {Grouped(worst.AddedCost)}{ranking.ShareOf(worst)} to the total cost.";
+        foreach (string remark in ranking.Remarks(Grouped))
+            scene.Remarks.Add(remark);
+        scene.Remarks.Add($"Cost is demand times {scene.WithUnit("length")}. " +
+            "Travellers know of the closure and take a shortest route, with no congestion.");
+        if (ranking.Options.Demands is null)
+            scene.Remarks.Add("Each ordered pair of nodes has a demand of 1.");
+    }
+
+    private void Shade(CriticalField field)
+    {
+        // A closure that cuts demand off adds no cost for it, and must not look harmless. A zone's connector always does.
+        bool Cuts(CriticalityRow row) => row.CutOffDemand > row.OwnDemand && (ranking.IsOfNodes || !ranking.IsConnector(row.Failed));
+
+        double Value(CriticalityRow row) =>
+            field == CriticalField.AddedCost && Cuts(row) ? double.PositiveInfinity : Ranking.ValueOf(row, field).ToDouble();
+
+        var values = ranking.Rows.Select(row => (Part: PartOf(row.Failed), Value: Value(row))).ToList();
+        if (values.Exists(entry => entry.Value > 0))
+            scene.Shadings.Add(new Shading(Heading(field), values, "cuts demand off", IsSkewed: true));
+    }
+
+    private void AddRows()
+    {
+        Length Value(CriticalityRow row) => Ranking.ValueOf(row, ranking.Sort);
+
+        var distinct = ranking.Foremost();
+        var ranks = distinct.OrderByDescending(Value).Take(Charted).Index()
+            .ToDictionary(entry => entry.Item.Failed, entry => entry.Index + 1);
+        if (ranking.Rows.Count < Whole.Rows.Count)
+            scene.LeftOut.Add($"As asked, only the worst {ranking.Rows.Count:N0} of {Whole.Rows.Count:N0} are coloured and listed.");
+        if (distinct.Count < ranking.Rows.Count)
+            scene.LeftOut.Add("Edges that fail together share a row, with the flow of the busiest.");
+
+        SceneRow Ranked(CriticalityRow row) =>
+            Row(row) with { Point = ranks.TryGetValue(row.Failed, out int rank) ? (rank, Value(row)) : null };
+
+        scene.AddRows(distinct.Select(Ranked), distinct.Count);
+    }
+
+    private string Name(CriticalityRow row)
+    {
+        string closure = ranking.Closure(row, isBrief: true);
+        return row.Group is null ? $"{(ranking.IsOfNodes ? "node" : "edge")} {closure}" : closure;
+    }
+
+    private Part PartOf(int index) => new(ranking.Options.Failing, index);
+
+    private SceneRow Row(CriticalityRow row)
+    {
+        string? trip = null;
+        string caption = $"Closing {Name(row)} {Damage(row)}.";
+        if (row.WorstPair is { } pair)
+        {
+            trip = $"{Names.Node(pair.From)} to {Names.Node(pair.To)}";
+            string fate = pair.After.IsFinite ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}" : "it has no route";
+            caption += $" Worst hit is the trip from {trip}: {fate}.";
+        }
+
+        Drawing BeforeAndAfter() => new(
+            ("shortest", Whole.RouteOfWorstPair(row, afterFailure: false)),
+            ("detour", Whole.RouteOfWorstPair(row, afterFailure: true)));
+
+        Cell[] cells = [ranking.Closure(row, isBrief: true), .. Fields.Select(field => (Cell)Ranking.ValueOf(row, field)), trip];
+        return new SceneRow(cells, caption)
+        {
+            Closed = [.. Whole.FailingWith(row).DefaultIfEmpty(row.Failed).Select(PartOf)],
+            Unfold = trip is null ? null : BeforeAndAfter,
+        };
+    }
+}

@@ -1,0 +1,116 @@
+namespace Byway.Questions;
+
+/// <summary>A solved criticality: its rows in the order asked for, and the words for them.</summary>
+/// <param name="Trip">The network and its closures.</param>
+/// <param name="Options">The question.</param>
+/// <param name="Criticality">The answer.</param>
+/// <param name="GroupNames">Those of the risk groups, if they have any.</param>
+internal sealed record Ranking(Trip Trip, CriticalityOptions Options, Criticality Criticality, IReadOnlyList<string>? GroupNames)
+{
+    private static readonly CriticalField[] Damages =
+        [CriticalField.AddedCost, CriticalField.CutOffDemand, CriticalField.DemandOverLimit];
+
+    public bool IsOfNodes => Options.Failing == FailureKind.Node;
+
+    public bool HasLimit => Trip.Request.Has(CriticalQuestion.Limit);
+
+    /// <summary>The figure that matters most to the user.</summary>
+    public CriticalField Sort => Trip.Request.Get(CriticalQuestion.Sort);
+
+    /// <summary>How many rows the user wants, if not all.</summary>
+    public int? Top => Trip.Request.Has(CriticalQuestion.Top) ? Trip.Request.Get(CriticalQuestion.Top) : null;
+
+    /// <summary>Those of the edges or nodes. A group's edges stay together, and count as one of the top.</summary>
+    public IReadOnlyList<CriticalityRow> Rows => field ??= IsSorted ? SortedRows() : Criticality.Rows;
+
+    public IEnumerable<CriticalityRow> Groups => IsSorted
+        ? RankedBy(Sort).Where(row => row.Group is not null).Take(Top ?? int.MaxValue)
+        : Criticality.Groups;
+
+    /// <summary><see cref="Sort"/>, and then the other figures that are ranked.</summary>
+    public IEnumerable<CriticalField> Rankings => Damages.Prepend(Sort).Distinct();
+
+    private bool IsSorted => Top is not null || Trip.Request.Has(CriticalQuestion.Sort);
+
+    public static Length ValueOf(CriticalityRow row, CriticalField field) => field switch
+    {
+        CriticalField.AddedCost => row.AddedCost,
+        CriticalField.CutOffDemand => row.CutOffDemand,
+        CriticalField.WorstLength => row.WorstLength ?? 0,
+        CriticalField.Flow => row.Flow,
+        _ => row.DemandOverLimit,
+    };
+
+    /// <summary>The same for all rows that fail together.</summary>
+    public static int UnitOf(CriticalityRow row) => row.Unit == FailureUnits.None ? row.Failed : row.Unit;
+
+    /// <summary>The groups, and the rows that are in none. The largest first, and otherwise in the file's order.</summary>
+    public IEnumerable<CriticalityRow> RankedBy(CriticalField field) =>
+        Criticality.Groups.Concat(Criticality.Rows.Where(row => row.Group is null)).OrderByDescending(row => ValueOf(row, field));
+
+    /// <summary>
+    /// One row for each failure, that of its busiest edge. The rankings take turns, so that the first rows hold the
+    /// worst of each.
+    /// </summary>
+    public List<CriticalityRow> Foremost()
+    {
+        var distinct = Rows.OrderByDescending(row => row.Flow).DistinctBy(UnitOf).ToList();
+        var ranked = Rankings.SelectMany(field =>
+            distinct.Where(row => ValueOf(row, field) > 0).OrderByDescending(row => ValueOf(row, field)).Index());
+        var inTurns = ranked.OrderBy(entry => entry.Index).Select(entry => entry.Item);
+        return [.. inTurns.Concat(distinct).DistinctBy(row => row.Failed)];
+    }
+
+    public Cell GroupOf(CriticalityRow row) => row.Group is { } group ? GroupNames?[group] ?? $"{group}" : null;
+
+    /// <summary>What is cut off, and what has no route or too long a one even now.</summary>
+    public IEnumerable<string> Remarks(Func<Length, string> sum)
+    {
+        var cutting = Criticality.Rows.Where(row => row.CutOffDemand > row.OwnDemand).ToList();
+        int connectors = IsOfNodes ? 0 : cutting.Count(row => IsConnector(row.Failed));
+        string all = Prose.Count(Criticality.Rows.Count, IsOfNodes ? "node" : "edge");
+        string what = IsOfNodes ? "demand other than their own" : "some demand";
+        string among = connectors > 0 ? $", among them {Prose.Count(connectors, "zone connector")}" : "";
+        yield return $"{cutting.Count:N0} of {all} {(cutting.Count == 1 ? "cuts" : "cut")} off {what}{among}.";
+
+        if (Criticality.UnservedDemand > 0)
+            yield return $"A demand of {sum(Criticality.UnservedDemand)} has no route even now, and is in no row.";
+        if (Criticality.DemandOverLimit > 0)
+        {
+            string limit = Trip.Names.Length(Options.Limit);
+            yield return $"A demand of {sum(Criticality.DemandOverLimit)} is cut off or over the limit of {limit} even now.";
+        }
+    }
+
+    /// <summary>" (3.2%)": what a closure adds, as a share of the total cost.</summary>
+    public string ShareOf(CriticalityRow row) =>
+        Criticality.TotalCost > 0 ? $" ({100 * row.AddedCost.ToDouble() / Criticality.TotalCost.ToDouble():0.##}%)" : "";
+
+    /// <summary>
+    /// A link that only stands for the way from a zone into the network, and is no road. Where every node is a zone,
+    /// none is.
+    /// </summary>
+    public bool IsConnector(int edge) =>
+        Trip.Network.Data.Zones is { } zones && zones[Trip.Graph.From[edge]] != zones[Trip.Graph.To[edge]];
+
+    /// <summary>"7 (Weir -> Abbey)", with what fails along with it.</summary>
+    /// <param name="row">Of an edge, a node or a group.</param>
+    /// <param name="isBrief">True to say "both ways" with a double arrow.</param>
+    public string Closure(CriticalityRow row, bool isBrief = false)
+    {
+        if (IsOfNodes)
+            return Trip.Names.Node(row.Failed);
+        int together = Criticality.FailingWith(row).Length;
+        if (row.Group is not null)
+            return $"group {GroupOf(row)} ({Prose.Count(together, "edge")})";
+        string edge = Trip.Names.Edge(row.Failed, arrow: together > 1 && isBrief ? "\u2194" : "->");
+        string bothWays = together > 1 && !isBrief ? " both ways" : "";
+        return $"{edge}{bothWays}{(IsConnector(row.Failed) ? ", a zone connector" : "")}";
+    }
+
+    private List<CriticalityRow> SortedRows()
+    {
+        var edgesOf = Criticality.Rows.ToLookup(row => row.Group);
+        return [.. RankedBy(Sort).Take(Top ?? int.MaxValue).SelectMany(row => row.Group is null ? [row] : edgesOf[row.Group])];
+    }
+}

@@ -1,0 +1,41 @@
+namespace Byway.Questions;
+
+/// <summary>An answer in one network, which may also have a map and a page.</summary>
+internal abstract class DrawnReport(Trip trip) : Report
+{
+    protected Trip Trip { get; } = trip;
+
+    protected DisplayNames Names => Trip.Names;
+
+    public override bool Write(string extension, Stream stream)
+    {
+        if (extension == ".geojson")
+            MapLayers.Write(Names, stream, Draw);
+        else if (extension == ".html")
+            new HtmlReport(ToScene()).Write(stream);
+        return extension is ".geojson" or ".html";
+    }
+
+    protected virtual void Draw(MapLayers map) => throw Lacks("has no route to put on a map");
+
+    protected virtual Scene ToScene() => throw Lacks("has no HTML page");
+
+    protected static Refusal Lacks(string what) => new($"This answer {what}. Write a .csv or .json file.");
+}
+
+/// <summary>A route that is a part of an answer.</summary>
+internal sealed class WalkReport(Trip trip, Route? route) : DrawnReport(trip)
+{
+    public override void Summarise(Summary summary)
+    {
+        if (route is null)
+        {
+            summary.Line("There is no route.");
+            return;
+        }
+        summary.Line($"From {Names.Node(route.Nodes[0])} to {Names.Node(route.Nodes[^1])}: {Names.Length(route)}.");
+        summary.Line(Names.Route(route));
+    }
+
+    protected override void Draw(MapLayers map) => map.Add("route", route);
+}

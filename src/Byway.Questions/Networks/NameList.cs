@@ -1,0 +1,138 @@
+using Byway.Formats;
+
+namespace Byway.Questions;
+
+/// <summary>A parameter's value as it was typed, and what it names in the request's subject.</summary>
+/// <remarks>
+/// A list of ids is separated by commas and quoted as in CSV. On the command line it may be <c>@FILE</c>, with one id a
+/// line or in a table. A library reads no such file, since its caller may be passing on what a stranger typed.
+/// </remarks>
+internal sealed class NameList(Parameter parameter, string[] texts, Request? request = null)
+{
+    // Each complaint may search the whole network for a suggestion.
+    private const int MostListed = 20;
+
+    private List<ListEntry>? _entries;
+
+    public Parameter Parameter => parameter;
+
+    /// <summary>One for each time that the parameter was given.</summary>
+    public string[] Texts => texts;
+
+    public Request Request => request!;
+
+    public Network Network => NetworkSubject.Of(Request).Network;
+
+    /// <summary>Looked up when it is first needed, since one list may need another.</summary>
+    public object Value => field ??= parameter.Resolve(this);
+
+    /// <summary>The same names, to be looked up for this request.</summary>
+    public NameList For(Request asked) => new(parameter, texts, asked);
+
+    /// <summary>The ids as they were typed, before the network is ready to look them up in.</summary>
+    public IEnumerable<string> Typed(ListOf kind) => Read(null, kind).Select(entry => entry.Text);
+
+    /// <summary>The ids, each with its place and any label.</summary>
+    public List<ListEntry> Entries(ListOf kind) => _entries ??= [.. Read(Network, kind)];
+
+    /// <summary>The node that each text names as a whole.</summary>
+    public int[] EachWhole() => Array.ConvertAll(texts, text => At($"{parameter}", () => Network.FindNode(text)));
+
+    public int[] Nodes() => [.. Resolve(ListOf.Nodes, Network.FindNode)];
+
+    /// <summary>A list of ways made in a GIS holds footpaths too. Those have no edges, and get a note.</summary>
+    public int[] Edges()
+    {
+        var passedOver = new List<string>();
+        IReadOnlyList<int> Find(string id)
+        {
+            if (Network.Data.Map?.IsWayWithoutEdges(id) != true)
+                return Network.FindEdges(id);
+            passedOver.Add(id);
+            return [];
+        }
+
+        int[] found = [.. Resolve(ListOf.Edges, Find).SelectMany(edges => edges)];
+        if (passedOver.Count > 0)
+        {
+            string ways = Prose.Count(passedOver.Count, "way");
+            Request.Note($"{parameter} names {ways} that cars cannot use anyway: {Prose.Some(passedOver, passedOver.Count)}.");
+        }
+        return found;
+    }
+
+    /// <summary>The edges of a route from the source. An id that names several means the lightest open one.</summary>
+    public int[] Route()
+    {
+        var graph = NetworkSubject.Of(Request).Graph;
+        var closed = Request.Get(Trips.ClosedEdges).ToHashSet();
+        var edges = new List<int>();
+        int node = Request.Get(Trips.Source);
+        foreach (var choices in Resolve(ListOf.Edges, Network.FindEdges))
+        {
+            edges.Add(choices.MinBy(edge => closed.Contains(edge) ? Ticks.Infinite : graph.LengthFrom(edge, node)));
+            node = graph.Opposite(edges[^1], node);
+        }
+        return [.. edges];
+    }
+
+    /// <summary>Looks up each id. The refusal says where the first faulty one came from, and lists the others.</summary>
+    public List<T> Resolve<T>(ListOf kind, Func<string, T> find)
+    {
+        var found = new List<T>();
+        var faulty = new List<string>();
+        Message? complaint = null;
+        foreach (var entry in Entries(kind).TakeWhile(_ => faulty.Count <= MostListed + 1))
+        {
+            try
+            {
+                found.Add(At(entry.Place, () => find(entry.Text)));
+            }
+            catch (Refusal refusal)
+            {
+                complaint ??= refusal.Wording + FileHint(entry.Text);
+                faulty.Add(entry.Text);
+            }
+        }
+        return complaint is null ? found : throw new Refusal(complaint + AlsoNotFound(faulty), RefusalKind.NotFound);
+    }
+
+    /// <summary>Runs a look-up, and says where the name came from if it fails.</summary>
+    public static T At<T>(Message place, Func<T> find)
+    {
+        try
+        {
+            return find();
+        }
+        catch (BywayException failure) when (failure is not EdgeException)
+        {
+            throw new Refusal($"{place}: {failure.Wording}", RefusalKind.NotFound);
+        }
+    }
+
+    private static string AlsoNotFound(List<string> faulty)
+    {
+        if (faulty.Count == 1)
+            return "";
+        var others = faulty.Skip(1).Select(id => id.Contains(',', StringComparison.Ordinal) ? id.Quoted() : id);
+        return $" Also not found: {others.Listed(MostListed)}{(faulty.Count > MostListed + 1 ? "" : ".")}";
+    }
+
+    private string FileHint(string id) =>
+        Request.Surface == Surface.CommandLine && File.Exists(id) ? $" To read the ids from that file, write @{id}." : "";
+
+    private IEnumerable<ListEntry> Read(Network? network, ListOf kind) => texts.SelectMany(text => Read(text, network, kind));
+
+    private IEnumerable<ListEntry> Read(string text, Network? network, ListOf kind)
+    {
+        string place = parameter.Spelling.On(Request.Surface);
+        bool mayBeFile = Request.Surface == Surface.CommandLine && text.StartsWith('@');
+        if (Snapper.PlaceIn(text) is not null && !(mayBeFile && File.Exists(text[1..])))
+            return [new ListEntry(place, text)];
+        if (!mayBeFile)
+            return At(place, () => ListText.Split(text)).Select(id => new ListEntry(place, id));
+        if (text.Length == 1)
+            throw new Refusal($"{parameter}: @ must be followed by the name of a file.");
+        return ListText.EntriesIn(Request, ListText.Open(Request, text[1..]), network, kind);
+    }
+}

@@ -1,0 +1,65 @@
+using Byway.Formats;
+
+namespace Byway.Questions;
+
+/// <summary>A request's trip and closures, as indices.</summary>
+/// <param name="Request">What was asked.</param>
+/// <param name="Source">-1 for a question that has none.</param>
+/// <param name="Targets">Empty for a question that has none.</param>
+/// <param name="Options">The closures and the caller's token, but no time limit.</param>
+internal sealed record Trip(Request Request, int Source, int[] Targets, FailureOptions Options)
+{
+    public NetworkSubject Subject => NetworkSubject.Of(Request);
+
+    /// <summary>With any forbidden subpaths that the request adds.</summary>
+    public Graph Graph => Subject.Graph;
+
+    public Network Network => Subject.Network;
+
+    public DisplayNames Names => Subject.Names;
+
+    /// <summary>The options for work that the time limit cancels.</summary>
+    public FailureOptions Timed => new(Options) { Cancellation = Request.Timed };
+
+    /// <summary>The options for a search that stops by itself at the time limit, and returns bounds.</summary>
+    public PlanOptions Bounded => new(Options) { TimeLimit = Request.TimeLimit };
+
+    /// <summary>"Hospital", or "Hospital or Clinic".</summary>
+    public string Destination => Prose.Some(Targets.Select(Names.Node), Targets.Length, " or ");
+
+    /// <summary>"from Mill to Hospital".</summary>
+    public string FromTo => Source < 0 ? $"to {Destination}" : $"from {Names.Node(Source)} to {Destination}";
+
+    public static Trip Of(Request request)
+    {
+        if (request.Has(Trips.SafeEdges) && Trips.NodesFail.Holds(request))
+        {
+            request.Note(
+                $"{Trips.SafeEdges} has no effect with {Trips.NodesFail.Wording}: the ends of a safe edge may still fail.");
+        }
+        var options = new FailureOptions
+        {
+            ClosedEdges = [.. request.Get(Trips.ClosedEdges)],
+            ClosedNodes = [.. request.Get(Trips.ClosedNodes)],
+            SafeEdges = [.. request.Get(Trips.SafeEdges)],
+            AllowStranding = request.Get(Trips.AllowStranding),
+            Threads = request.Get(Common.Threads),
+            Cancellation = request.Cancellation,
+            Progress = request.Listener,
+        };
+        return new Trip(request, request.Get(Trips.Source), [.. request.Get(Trips.Targets).Distinct()], options);
+    }
+
+    /// <summary>The options with more edges closed.</summary>
+    public QueryOptions Without(params int[] edges) => new(Options) { ClosedEdges = [.. Options.ClosedEdges, .. edges] };
+
+    /// <summary>The shortest legal way on from a position of a route, without one more edge; null if there is none.</summary>
+    public Route? WayOn(Route route, int position, int closedEdge)
+    {
+        var scenario = LegalScenario.Towards(Graph, Targets, Without(closedEdge));
+        int state = (Graph.States?.Lift(route) ?? route).Nodes[position];
+        int start = route.Edges[position] == closedEdge ? scenario.Released(state) : state;
+        using var workspace = Workspace.Rent(scenario.Searched);
+        return scenario.Lower(PointToPoint.Find(workspace, start));
+    }
+}

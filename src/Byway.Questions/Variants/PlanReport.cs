@@ -1,0 +1,40 @@
+namespace Byway.Questions;
+
+/// <summary>The best route against one closure that is seen ahead, or that happens by chance.</summary>
+internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bool isExpected)
+    : BoundedReport(trip, plan.Outcome, plan.LowerBound, plan.Value)
+{
+    private Route Planned => plan.Route!;
+
+    protected override void Draw(MapLayers map)
+    {
+        if (plan is { Outcome: not Outcome.NoGuarantee, WorstEdge: { } closed, SeenFrom: { } node })
+            map.AddDetour(Trip.WayOn(Planned, Planned.Nodes.IndexOf(node), closed), closed);
+        map.Add("route", plan.Route, (Plans.ValueName(isExpected), plan.Value));
+        if (plan is { Outcome: Outcome.NoGuarantee, WorstEdge: { } edge })
+            map.AddEdge("stranding", Step.Of(Planned, edge));
+    }
+
+    protected override void WriteAnswer(Summary summary)
+    {
+        summary.Line($"Best route {Trip.FromTo} if {condition}: {Figures(Planned, isExpected ? "on average" : "at worst")}");
+        summary.Line(Names.Route(Planned));
+        if (plan is { WorstEdge: { } edge, SeenFrom: { } node })
+            WriteWorst(summary, edge, node);
+        WriteBounds(summary, isExpected ? "the best expected arrival" : "the best worst case");
+    }
+
+    private void WriteWorst(Summary summary, int edge, int seenFrom)
+    {
+        string closure = $"edge {Names.Edge(edge, Step.Of(Planned, edge).From)}";
+        string place = Names.Node(seenFrom);
+        if (Outcome != Outcome.NoGuarantee)
+        {
+            summary.Line(isExpected ? $"The closure that adds most is {closure}." : $"The worst closure is {closure}, seen from {place}.");
+            return;
+        }
+        summary.Line($"No guarantee: there is no way on from {place} if {closure} is closed, and every route has such a closure.");
+        Obstacles.ExplainTrap(summary, Trip, seenFrom, [edge]);
+        summary.Line(PointToAllowStranding);
+    }
+}
