@@ -56,6 +56,7 @@ public sealed partial class Network
     /// <summary>The file's demands between this network's nodes.</summary>
     internal IReadOnlyList<Demand> Resolve(DemandFile file)
     {
+        RecordFile(file.Name);
         file.Notes.ForEach(Note);
         return file.Resolve(ZonesMeantBy(file) is { } zones ? name => FindZone(zones, name) : FindNode);
     }

@@ -108,7 +108,8 @@ public sealed partial class Network
         if (Data.Map is { } map)
             return map.EdgeHint(name);
         return Data.EdgeIds is null
-            ? $" Its edges go by position, from 1 to {Data.RowCount}; or write A:B for the edges from node A to node B."
+            ? $" Its edges go by position, from {Data.RowId(0)} to {Data.RowId(Data.RowCount - 1)}; "
+                + "or write A:B for the edges from node A to node B."
             : Suggestions.For(name, Enumerable.Range(0, Math.Min(EdgeCount, MostNamesSuggested)).Select(EdgeId));
     }
 

@@ -8,13 +8,25 @@ public sealed partial class Network
     private readonly Lazy<Column> _weight;
     private readonly Lazy<Graph> _graph;
 
-    internal Network(NetworkData data, NetworkOptions options, Network? undivided = null, RoadDivision? division = null)
+    /// <param name="data">What was read.</param>
+    /// <param name="options">The user's choices.</param>
+    /// <param name="undivided">For a map with divided roads, the map as it was read.</param>
+    /// <param name="division">How it was divided.</param>
+    /// <param name="graph">The graph, if it is not to be built from the data.</param>
+    internal Network(
+        NetworkData data,
+        NetworkOptions options,
+        Network? undivided = null,
+        RoadDivision? division = null,
+        Graph? graph = null
+    )
     {
         Data = data;
         Options = options;
         _notes = data.Notes;
         _weight = new(ChooseWeight);
-        _graph = new(BuildGraph);
+        _graph = graph is null ? new(BuildGraph) : new(graph);
+        _filesRead = undivided?._filesRead ?? [];
         _undivided = undivided ?? this;
         _division = division;
         _snapper = undivided?._snapper ?? new(CreateSnapper);

@@ -64,7 +64,10 @@ internal static class NetworkLoader
             );
         }
 
-        return new Network(data, options).WithPlaces(options.Junctions ?? []);
+        var network = new Network(data, options);
+        string?[] paths = [input.Path, options.ColumnsFile, options.CoordinatesFile, options.SpeedsFile];
+        Array.ForEach(paths, network.RecordFile);
+        return network.WithPlaces(options.Junctions ?? []);
     }
 
     /// <summary>Refuses the formats that are known not to be read, since as tables they would be misread.</summary>

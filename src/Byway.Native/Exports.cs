@@ -35,41 +35,41 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_create")]
     public static Status GraphCreate(EdgesStruct* edges, nint* graph) =>
-        Call.Make(graph, () => new Subject(ArrayGraph.Build(edges is null ? throw Caller.IsNull("edges") : Caller.Struct(edges, "byway_edges", EdgesStruct.FirstSize))));
+        Call.Make(graph, () => new GraphHandle(ArrayGraph.Build(edges is null ? throw Caller.IsNull("edges") : Caller.Struct(edges, "byway_edges", EdgesStruct.FirstSize))));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_load")]
     public static Status GraphLoad(byte* path, LoadStruct* options, nint* graph) =>
-        Call.Make(graph, () => Subject.Load(Caller.Text(path, "path"), Caller.Struct(options, "byway_load_options", LoadStruct.FirstSize)));
+        Call.Make(graph, () => GraphHandle.Load(Caller.Text(path, "path"), Caller.Struct(options, "byway_load_options", LoadStruct.FirstSize)));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_derive")]
     public static Status GraphDerive(nint graph, ChangesStruct* changes, nint* derived) =>
-        Call.Make(derived, () => Derivation.Of(Handles.Get<Subject>(graph), Caller.Struct(changes, "byway_changes", ChangesStruct.FirstSize)));
+        Call.Make(derived, () => Derivation.Of(Handles.Get<GraphHandle>(graph), Caller.Struct(changes, "byway_changes", ChangesStruct.FirstSize)));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_restore")]
     public static Status GraphRestore(byte* snapshot, long byteCount, nint* graph) =>
-        Call.Make(graph, () => new Subject(Snapshot.Restore(Caller.Span(snapshot, byteCount, "snapshot"))));
+        Call.Make(graph, () => new GraphHandle(Snapshot.Restore(Caller.Span(snapshot, byteCount, "snapshot"))));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_node")]
     public static Status GraphFindNode(nint graph, byte* name, int* node) =>
-        Call.Run(() => Caller.Target(node, "node") = Handles.Get<Subject>(graph).Find(network => network.FindNode(Caller.Text(name, "name"))));
+        Call.Run(() => Caller.Target(node, "node") = Handles.Get<GraphHandle>(graph).Find(network => network.FindNode(Caller.Text(name, "name"))));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_place")]
     public static Status GraphFindPlace(nint graph, byte* place, nint* result) => Call.Make(result, () =>
-        Info.Of(Handles.Get<Subject>(graph).Find(network => network.FindPlace(Caller.Text(place, "place")))));
+        Info.Of(Handles.Get<GraphHandle>(graph).Find(network => network.FindPlace(Caller.Text(place, "place")))));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_edges")]
     public static Status GraphFindEdges(nint graph, byte* name, int* buffer, long capacity, long* count) => Call.Run(() =>
     {
-        int[] edges = [.. Handles.Get<Subject>(graph).Find(network => network.FindEdges(Caller.Text(name, "name")))];
+        int[] edges = [.. Handles.Get<GraphHandle>(graph).Find(network => network.FindEdges(Caller.Text(name, "name")))];
         Caller.Deliver(edges.Length, buffer, capacity, count, room => edges.CopyTo(room));
     });
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_free")]
-    public static Status GraphFree(nint graph) => Call.Run(() => Handles.Free<Subject>(graph));
+    public static Status GraphFree(nint graph) => Call.Run(() => Handles.Free<GraphHandle>(graph));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_solve")]
     public static Status Solve(nint graph, int question, QueryStruct* query, nint* result) =>
-        Call.Make(result, () => Questions.Solve(Handles.Get<Subject>(graph), question, new Query(query)));
+        Call.Make(result, () => Questions.Solve(Handles.Get<GraphHandle>(graph), question, new Query(query)));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_follow_up")]
     public static Status FollowUp(nint earlier, int question, QueryStruct* query, nint* result) =>
@@ -77,7 +77,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_all_pairs")]
     public static Status AllPairs(nint* graphs, long graphCount, QueryStruct* query, double* distances, long capacity, nint* result) => Call.Make(result, () =>
-        Matrices.OfGraphs([.. Caller.Span(graphs, graphCount, "graphs").ToArray().Select(graph => Handles.Get<Subject>(graph).Graph)], new Query(query), distances, capacity));
+        Matrices.OfGraphs([.. Caller.Span(graphs, graphCount, "graphs").ToArray().Select(graph => Handles.Get<GraphHandle>(graph).Graph)], new Query(query), distances, capacity));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_all_pairs_in_place")]
     public static Status AllPairsInPlace(int type, void* cells, long capacity, int* sizes, long matrixCount, QueryStruct* query, nint* result) =>

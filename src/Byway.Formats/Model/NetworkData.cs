@@ -68,6 +68,12 @@ internal sealed class NetworkData(string name)
     /// <summary>Row r has the r-th id. Null if rows go by position.</summary>
     public TextSet? EdgeIds { get; set; }
 
+    /// <summary>The id of row 0, if rows go by position.</summary>
+    public int FirstRowId { get; init; } = 1;
+
+    /// <summary>True if each row is an edge as it stands, so that none is joined to another.</summary>
+    public bool RowsAreEdges { get; init; }
+
     public ColumnSet Columns { get; } = new();
 
     /// <summary>Street names and the like.</summary>
@@ -133,11 +139,13 @@ internal sealed class NetworkData(string name)
         return RowCount++;
     }
 
-    public string RowId(int row) => EdgeIds is null ? $"{row + 1}" : EdgeIds[row].Decoded();
+    public string RowId(int row) => EdgeIds is null ? $"{row + FirstRowId}" : EdgeIds[row].Decoded();
 
     /// <summary>The row with this id, or -1.</summary>
     public int FindRow(ReadOnlySpan<byte> id) =>
-        EdgeIds is null ? NodeIds.IndexOfNumber(WholeIds.WithoutDecimals(id), 1, RowCount) : WholeIds.Find(EdgeIds, id);
+        EdgeIds is null
+            ? NodeIds.IndexOfNumber(WholeIds.WithoutDecimals(id), FirstRowId, RowCount)
+            : WholeIds.Find(EdgeIds, id);
 
     /// <summary>As the file has it. A row of a plain table leads forward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

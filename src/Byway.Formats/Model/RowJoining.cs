@@ -12,7 +12,7 @@ internal static class RowJoining
     /// <param name="notes">Receives what was assumed.</param>
     public static int[]? Partners(NetworkData data, bool? directed, Func<LengthColumn?> weights, List<Message> notes)
     {
-        if (directed == true)
+        if (directed == true || data.RowsAreEdges)
             return null;
         int[]? partner = null;
         Join(data.ReturnArcs);

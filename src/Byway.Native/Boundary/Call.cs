@@ -100,6 +100,7 @@ internal static unsafe partial class Call
         CallException call => call.Status,
         NegativeCycleException => Status.NegativeCycle,
         NetworkFormatException => Status.File,
+        DamagedPacketException => Status.Argument,
         BywayException => Status.Refused,
         ArgumentOutOfRangeException => Status.Range,
         ArgumentException => Status.Argument,

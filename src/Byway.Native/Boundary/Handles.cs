@@ -36,5 +36,5 @@ internal static class Handles
 
     public static CancellationToken OptionalToken(nint handle) => handle == 0 ? default : Get<CancellationTokenSource>(handle).Token;
 
-    private static string KindOf(Type type) => type == typeof(Subject) ? "byway_graph" : type == typeof(Result) ? "byway_result" : "byway_token";
+    private static string KindOf(Type type) => type == typeof(GraphHandle) ? "byway_graph" : type == typeof(Result) ? "byway_result" : "byway_token";
 }

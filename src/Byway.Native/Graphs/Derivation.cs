@@ -5,7 +5,7 @@ namespace Byway.Native;
 /// <summary>byway_graph_derive. Weights and bans name the given graph's edges, so its roads are divided last.</summary>
 internal static unsafe class Derivation
 {
-    public static Subject Of(Subject subject, in ChangesStruct changes)
+    public static GraphHandle Of(GraphHandle subject, in ChangesStruct changes)
     {
         var added = RulesIn(changes);
         var weighed = Reweighed(subject, changes);
@@ -16,7 +16,10 @@ internal static unsafe class Derivation
             Division = null,
         };
         var demands = Caller.Demands(changes.DemandFile, changes.DemandColumns, default);
-        return Divided(ruled, [.. Caller.Texts(changes.Places, "places"), .. demands?.Names ?? []]);
+        string[] places = [.. Caller.Texts(changes.Places, "places"), .. demands?.Names ?? []];
+        if (places.Length > 0)
+            _ = ruled.File;
+        return ruled.WithPlaces(places);
     }
 
     private static TrafficRules RulesIn(in ChangesStruct changes)
@@ -46,7 +49,7 @@ internal static unsafe class Derivation
         return runs;
     }
 
-    private static Subject Reweighed(Subject subject, in ChangesStruct changes)
+    private static GraphHandle Reweighed(GraphHandle subject, in ChangesStruct changes)
     {
         string? column = Caller.OptionalText(changes.Weight, "weight"), deviation = Caller.OptionalText(changes.Deviation, "deviation");
         if (column is null && deviation is not null)
@@ -63,7 +66,7 @@ internal static unsafe class Derivation
         return subject with { Graph = graph, Weight = WeightChoice.Named(subject.File.Data, column), Weigh = Weigh };
     }
 
-    private static Subject WithOwnWeights(Subject subject, ReadOnlySpan<double> weights, ReadOnlySpan<double> backward)
+    private static GraphHandle WithOwnWeights(GraphHandle subject, ReadOnlySpan<double> weights, ReadOnlySpan<double> backward)
     {
         var graph = subject.Graph;
         if (weights.Length != graph.EdgeCount || (!backward.IsEmpty && backward.Length != graph.EdgeCount))
@@ -77,15 +80,6 @@ internal static unsafe class Derivation
         // They replace the old weights in the same unit, so turns cost what they did.
         Graph Weigh(Network file) => file.Restricted(file == network ? plain : SharedOut(plain, network, file), subject.Weight?.Unit);
         return subject with { Graph = Unrolling.Apply(Weigh(network), subject.OwnRules), Weigh = Weigh };
-    }
-
-    private static Subject Divided(Subject subject, string[] places)
-    {
-        if (places.Length == 0 || subject.File.WithPlaces(places) is var network && network == subject.File)
-            return subject;
-        var (earlier, ownRules) = (subject.File, network.Carry(subject.OwnRules, subject.File));
-        var graph = Unrolling.Apply(subject.Weigh(network), ownRules);
-        return subject with { Graph = graph, Network = network, OwnRules = ownRules, Division = new Division(earlier, network) };
     }
 
     private static Graph SharedOut(Graph graph, Network earlier, Network network) => Graph.Of(

@@ -1,3 +1,5 @@
+using Byway.Formats;
+
 namespace Byway.Native;
 
 /// <summary>A graph as bytes. They hold its ticks, so the copy rounds nothing again.</summary>

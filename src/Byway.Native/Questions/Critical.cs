@@ -11,7 +11,7 @@ internal static class Critical
         | Members.DemandFrom | Members.DemandTo | Members.Demand | Members.DemandFile | Members.DemandColumns | Members.Parts
         | Members.GroupNames;
 
-    public static Result Rank(Subject subject, Query query)
+    public static Result Rank(GraphHandle subject, Query query)
     {
         var graph = subject.Graph;
         var (shared, targets) = (query.Options, query.Targets);
@@ -54,7 +54,7 @@ internal static class Critical
             : throw new CallException(Status.Argument, $"group_names must hold {edgeCount} texts, each ended by a zero byte.");
     }
 
-    private static IReadOnlyList<Demand>? Demands(Subject subject, Query query)
+    private static IReadOnlyList<Demand>? Demands(GraphHandle subject, Query query)
     {
         int[] from = query.Given.DemandFrom.Copy("demand_from"), to = query.Given.DemandTo.Copy("demand_to");
         var amounts = ArrayGraph.Lengths(query.Given.Demand.Span("demand"), "demand");

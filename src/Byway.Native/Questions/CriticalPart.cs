@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Byway.Formats;
 
 namespace Byway.Native;
 

@@ -5,7 +5,7 @@ namespace Byway.Native;
 /// <summary>BYWAY_INFO: the graph itself, and what its file says.</summary>
 internal static class Info
 {
-    public static Result Of(Subject subject, Query query)
+    public static Result Of(GraphHandle subject, Query query)
     {
         var graph = subject.Graph;
         int edges = graph.EdgeCount;
@@ -27,7 +27,7 @@ internal static class Info
     public static Result Of(SnappedPlace place) =>
         new Result().Int("node", place.Node).Length("metres", place.Metres).Flag("cut_off", place.IsCutOff);
 
-    private static Result AddFile(Result result, Subject subject, Query query)
+    private static Result AddFile(Result result, GraphHandle subject, Query query)
     {
         var network = subject.File;
         var (data, nodes, edges) = (network.Data, network.NodeCount, network.EdgeCount);

@@ -40,7 +40,7 @@ internal static class Questions
 
     private static readonly string[] Names = [.. Enum.GetNames<Question>().Select(name => "BYWAY_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(name))];
 
-    public static Result Solve(Subject subject, int number, Query query)
+    public static Result Solve(GraphHandle subject, int number, Query query)
     {
         var (question, graph) = (Caller.Choice<Question>(number, "question"), subject.Graph);
         Result Answer(Members takes, Func<Graph, Query, Result> answer) => query.Answer(Names[number - 1], takes, () => answer(graph, query));

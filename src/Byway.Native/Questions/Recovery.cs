@@ -9,7 +9,7 @@ internal static class Recovery
     {
         int fewest = ArrayGraph.Count(query.Given.Changes, int.MaxValue, "changes");
         int most = fewest + ArrayGraph.Count(query.Given.MoreChanges, int.MaxValue - fewest, "more_changes");
-        var routes = RecoverableRoutes.BetweenAny(graph, Handles.Get<Subject>(query.Given.Second).Graph, query.Source, query.Targets, new RecoveryOptions(query.Options) {
+        var routes = RecoverableRoutes.BetweenAny(graph, Handles.Get<GraphHandle>(query.Given.Second).Graph, query.Source, query.Targets, new RecoveryOptions(query.Options) {
             Neighbourhood = Caller.Choice<Neighbourhood>(query.Given.Neighbourhood, "neighbourhood"),
             Method = query.Method<RecoveryMethod>(Methods),
             TimeLimit = query.TimeLimit,

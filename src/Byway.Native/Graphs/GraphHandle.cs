@@ -3,7 +3,7 @@ using Byway.Formats;
 namespace Byway.Native;
 
 /// <summary>What a byway_graph stands for: a graph, and the file that it came from, if any.</summary>
-internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Column? Weight = null)
+internal sealed unsafe record GraphHandle(Graph Graph, Network? Network = null, Column? Weight = null)
 {
     private enum Direction
     {
@@ -24,7 +24,7 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
     /// <summary>For what only a file provides.</summary>
     public Network File => Network ?? throw new CallException(Status.Refused, "The graph was not read from a file, so it has no ids or columns.");
 
-    public static Subject Load(string path, in LoadStruct options)
+    public static GraphHandle Load(string path, in LoadStruct options)
     {
         var network = Network.Load(path, new NetworkOptions
         {
@@ -42,7 +42,25 @@ internal sealed unsafe record Subject(Graph Graph, Network? Network = null, Colu
             AllowUTurns = Caller.Flag(options.AllowUTurns, "allow_u_turns"),
             Cancellation = Handles.OptionalToken(options.Token),
         });
-        return new Subject(network.Graph, network, network.Weight);
+        return new GraphHandle(network.Graph, network, network.Weight);
+    }
+
+    /// <summary>As <see cref="Network.WithPlaces"/>, with these weights and rules. This if nothing changes.</summary>
+    public GraphHandle WithPlaces(IEnumerable<string> names)
+    {
+        if (Network is not { } earlier)
+            return this;
+        var network = earlier.WithPlaces(names);
+        if (network == earlier)
+            return this;
+        var ownRules = network.Carry(OwnRules, earlier);
+        return this with
+        {
+            Graph = Unrolling.Apply(Weigh(network), ownRules),
+            Network = network,
+            OwnRules = ownRules,
+            Division = new Division(earlier, network),
+        };
     }
 
     /// <summary>Looks up a name of the file's.</summary>

@@ -5,7 +5,10 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Byway.Native;
+namespace Byway.Formats;
+
+/// <summary>Bytes are not what a <see cref="PacketWriter"/> wrote, or not of the expected kind.</summary>
+internal sealed class DamagedPacketException(string message) : BywayException(message);
 
 /// <summary>Bytes that travel to another process: a title, counted arrays, and a checksum.</summary>
 internal sealed class PacketWriter
@@ -26,12 +29,14 @@ internal sealed class PacketWriter
         return sum;
     }
 
-    public void Put<T>(T value) where T : unmanaged => _bytes.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+    public void Put<T>(T value)
+        where T : unmanaged => _bytes.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
 
-    public void PutAll<T>(ReadOnlySpan<T> values) where T : unmanaged
+    public void PutAll<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
     {
         if (_bytes.WrittenCount + ((long)values.Length * Unsafe.SizeOf<T>()) > Array.MaxLength - 16)
-            throw new CallException(Status.Refused, "The field would take more than 2 GB.");
+            throw new BywayException("The stored form would take more than 2 GB.");
         Put(values.Length);
         _bytes.Write(MemoryMarshal.AsBytes(values));
     }
@@ -60,14 +65,18 @@ internal ref struct PacketReader
         _kind = kind;
         _at = firstLine.Length;
         if (!bytes.StartsWith(firstLine))
-            throw new CallException(Status.Argument, $"These bytes are no {kind} that version {Exports.Version} of the library can read.");
+            throw new DamagedPacketException($"These bytes are no {kind} that Byway {Version} can read.");
     }
 
-    public readonly CallException Damaged => new(Status.Argument, $"The {_kind} is cut short or damaged.");
+    private static string Version => typeof(PacketReader).Assembly.GetName().Version!.ToString(3);
 
-    public T Get<T>() where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
+    public readonly DamagedPacketException Damaged => new($"The {_kind} is cut short or damaged.");
 
-    public T[] GetAll<T>() where T : unmanaged
+    public T Get<T>()
+        where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
+
+    public T[] GetAll<T>()
+        where T : unmanaged
     {
         int count = Get<int>();
         var bytes = Take((long)count * Unsafe.SizeOf<T>());
@@ -77,7 +86,8 @@ internal ref struct PacketReader
     }
 
     /// <summary>Checks the sum, and returns the bytes that follow the packet.</summary>
-    public ReadOnlySpan<byte> Finish() => PacketWriter.Checksum(_bytes[.._at]) == Get<uint>() ? _bytes[_at..] : throw Damaged;
+    public ReadOnlySpan<byte> Finish() =>
+        PacketWriter.Checksum(_bytes[.._at]) == Get<uint>() ? _bytes[_at..] : throw Damaged;
 
     private ReadOnlySpan<byte> Take(long count)
     {
