@@ -24,6 +24,9 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "byway_error_details")]
     public static Status ErrorDetails(nint* details) => Call.Make(details, Call.Details);
 
+    [UnmanagedCallersOnly(EntryPoint = "byway_spell_as_keywords")]
+    public static Status SpellAsKeywords() => Call.Run(static () => Call.Surface = Surface.Keywords);
+
     [UnmanagedCallersOnly(EntryPoint = "byway_token_create")]
     public static Status TokenCreate(nint* token) => Call.Make(token, () => new CancellationTokenSource());
 
@@ -55,7 +58,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_place")]
     public static Status GraphFindPlace(nint graph, byte* place, nint* result) => Call.Make(result, () =>
-        Info.Of(Handles.Get<GraphHandle>(graph).Find(network => network.FindPlace(Caller.Text(place, "place")))));
+        new Result(GraphFields.Of(Handles.Get<GraphHandle>(graph).Find(network => network.FindPlace(Caller.Text(place, "place"))))));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_edges")]
     public static Status GraphFindEdges(nint graph, byte* name, int* buffer, long capacity, long* count) => Call.Run(() =>
@@ -69,69 +72,33 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_solve")]
     public static Status Solve(nint graph, int question, QueryStruct* query, nint* result) =>
-        Call.Make(result, () => Questions.Solve(Handles.Get<GraphHandle>(graph), question, new Query(query)));
+        Call.Make(result, () => Query.Ask(Asked.OfGraph(question), query, HandleSubject.Of(graph)));
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_ask")]
+    public static Status Ask(nint graph, byte* question, QueryStruct* query, nint* result) => Call.Make(result, () =>
+    {
+        var asked = Asked.Named(Caller.Text(question, "question"));
+        return Query.Ask(asked, query, asked.Question.Subject is null ? null : HandleSubject.Of(graph));
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "byway_catalog")]
+    public static Status GetCatalog(nint* result) => Call.Make(result, () => new Result(CatalogFields.All()));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_follow_up")]
-    public static Status FollowUp(nint earlier, int question, QueryStruct* query, nint* result) =>
-        Call.Make(result, () => Questions.FollowUp(Handles.Get<Result>(earlier), question, new Query(query)));
+    public static Status FollowUp(nint earlier, int question, QueryStruct* query, nint* result) => Call.Make(result, () =>
+    {
+        var answer = Handles.Get<Result>(earlier).Answer;
+        return Query.Ask(Asked.OfResult(question), query, answer.Request.Subject, answer);
+    });
 
     [UnmanagedCallersOnly(EntryPoint = "byway_all_pairs")]
-    public static Status AllPairs(nint* graphs, long graphCount, QueryStruct* query, double* distances, long capacity, nint* result) => Call.Make(result, () =>
-        Matrices.OfGraphs([.. Caller.Span(graphs, graphCount, "graphs").ToArray().Select(graph => Handles.Get<GraphHandle>(graph).Graph)], new Query(query), distances, capacity));
+    public static Status AllPairs(nint* graphs, long graphCount, QueryStruct* query, double* distances, long capacity, nint* result) =>
+        Call.Make(result, () => Matrices.OfGraphs([.. Caller.Span(graphs, graphCount, "graphs")], query, distances, capacity));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_all_pairs_in_place")]
-    public static Status AllPairsInPlace(int type, void* cells, long capacity, int* sizes, long matrixCount, QueryStruct* query, nint* result) =>
-        Call.Make(result, () => Matrices.InPlace((FieldType)type, cells, capacity, Caller.Span(sizes, matrixCount, "sizes").ToArray(), new Query(query)));
+    public static Status AllPairsInPlace(FieldType type, void* cells, long capacity, int* sizes, long matrixCount, QueryStruct* query, nint* result) =>
+        Call.Make(result, () => Matrices.InPlace(type, cells, capacity, [.. Caller.Span(sizes, matrixCount, "sizes")], query));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_devices")]
-    public static Status Devices(nint* result) => Call.Make(result, Matrices.Devices);
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_field")]
-    public static Status Describe(nint result, byte* name, FieldType* type, long* count) => Call.Run(() =>
-    {
-        var field = Find<Field>(result, name);
-        if (type is not null)
-            *type = field.Type;
-        if (count is not null)
-            *count = field.Count;
-    });
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_read_ints")]
-    public static Status ReadInts(nint result, byte* name, int* buffer, long capacity, long* count) => Read(result, name, buffer, capacity, count);
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_read_doubles")]
-    public static Status ReadDoubles(nint result, byte* name, double* buffer, long capacity, long* count) => Read(result, name, buffer, capacity, count);
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_read_text")]
-    public static Status ReadText(nint result, byte* name, byte* buffer, long capacity, long* count) => Call.Run(() =>
-    {
-        var field = Find<Field>(result, name);
-        var text = field.Text ?? throw WrongType(name, field);
-        Caller.Deliver(text.Length, buffer, capacity, count, room => text.CopyTo(room));
-    });
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_read_bytes")]
-    public static Status ReadBytes(nint result, byte* name, byte* buffer, long capacity, long* count) => Read(result, name, buffer, capacity, count);
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_read_item")]
-    public static Status ReadItem(nint result, byte* name, long index, nint* item) =>
-        Call.Make(item, () => Find<ListField>(result, name)[index].Under(Handles.Get<Result>(result)));
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_result_free")]
-    public static Status ResultFree(nint result) => Call.Run(() => Handles.Free<Result>(result));
-
-    private static Status Read<T>(nint result, byte* name, T* buffer, long capacity, long* count) where T : unmanaged => Call.Run(() =>
-    {
-        var field = Find<ArrayField<T>>(result, name);
-        Caller.Deliver(field.Count, buffer, capacity, count, field.Fill);
-    });
-
-    private static T Find<T>(nint result, byte* name) where T : Field
-    {
-        var field = Handles.Get<Result>(result)[Caller.Text(name, "name")];
-        return field as T ?? throw WrongType(name, field);
-    }
-
-    private static CallException WrongType(byte* name, Field field) =>
-        new(Status.Argument, $"The field \"{Caller.Text(name, "name")}\" is of type BYWAY_{field.Type.ToString().ToUpperInvariant()}.");
+    public static Status Devices(nint* result) => Call.Make(result, () => Query.Ask(Asked.Named("devices"), null, subject: null));
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Byway.Formats;
+using Byway.Questions;
 
 namespace Byway.Native;
 
@@ -40,6 +41,9 @@ internal static unsafe partial class Call
     [ThreadStatic]
     private static byte[]? _message;
 
+    /// <summary>Whose spelling of parameters the messages use.</summary>
+    public static Surface Surface { get; set; } = Surface.C;
+
     /// <summary>The literals lie in the library's image, and the array is pinned.</summary>
     public static byte* Message => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(_message ?? (_error is null ? "\0"u8 : "Out of memory.\0"u8)));
 
@@ -70,11 +74,20 @@ internal static unsafe partial class Call
         return Run(() => Caller.Target(handle, "The place for the new handle") = Handles.Add(make()));
     }
 
-    public static Result Details() => new Result()
-        .Int("edge", (_error as EdgeException ?? _error?.InnerException as EdgeException)?.Edge)
-        .Text("reason", _error is null ? "" : (_error as EdgeException)?.Reason ?? Explain(_error))
-        .Int("member", (_error as BywayException)?.BatchIndex)
-        .Route((_error as NegativeCycleException)?.Cycle);
+    public static Result Details()
+    {
+        var cycle = (_error as NegativeCycleException)?.Cycle;
+        string? reason = _error is null ? null : (_error as EdgeException)?.Reason ?? Explain(_error);
+        var options = (_error as BywayException)?.Wording.Options ?? [];
+        return new Result(Result.Blank()
+            .Add("edge", Holds.Edge, (_error as EdgeException ?? _error?.InnerException as EdgeException)?.Edge)
+            .Add("reason", Holds.Text, reason)
+            .Add("member", Holds.Count, (_error as BywayException)?.BatchIndex)
+            .Add("parameters", Holds.Texts, options.Select(option => option.Name).ToArray())
+            .Add("length", Holds.Number, cycle?.Length ?? Length.Infinite)
+            .Add("nodes", Holds.Nodes, cycle?.Nodes ?? [])
+            .Add("edges", Holds.Edges, cycle?.Edges ?? []));
+    }
 
     private static Status Fail(Exception error)
     {
@@ -98,6 +111,9 @@ internal static unsafe partial class Call
     private static Status StatusOf(Exception error) => error switch
     {
         CallException call => call.Status,
+        Refusal { Kind: RefusalKind.Range } => Status.Range,
+        Refusal { Kind: RefusalKind.NotFound } => Status.NotFound,
+        Refusal => Status.Argument,
         NegativeCycleException => Status.NegativeCycle,
         NetworkFormatException => Status.File,
         DamagedPacketException => Status.Argument,
@@ -114,7 +130,7 @@ internal static unsafe partial class Call
         Status.Cancelled when error is not CallException => "The work was cancelled.",
         Status.Memory => "Out of memory.",
         Status.Internal => $"A fault in Byway: {error}",
-        _ => ((error as BywayException)?.Wording.On(Surface.C) ?? error.Message).ReplaceLineEndings(" "),
+        _ => ((error as BywayException)?.Wording.On(Surface) ?? error.Message).ReplaceLineEndings(" "),
     };
 
     [LibraryImport("libc", EntryPoint = "getpid")]

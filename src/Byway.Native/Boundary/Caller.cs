@@ -4,6 +4,9 @@ using Byway.Formats;
 
 namespace Byway.Native;
 
+/// <summary>Writes every element of the span, which is the caller's own memory.</summary>
+internal delegate void Filler<T>(Span<T> room);
+
 /// <summary>Checked access to the caller's memory. Names are those of byway.h.</summary>
 internal static unsafe class Caller
 {

@@ -84,4 +84,13 @@ internal unsafe struct QueryStruct
     public long Notice;
     public Items<byte> GroupNames;
     public Items<nint> DemandColumns;
+    public Items<ArgumentStruct> Arguments;
+}
+
+internal unsafe struct ArgumentStruct
+{
+    public byte* Name;
+    public FieldType Type;
+    public void* Items;
+    public long Count;
 }

@@ -1,85 +1,125 @@
-using System.Collections.Immutable;
+using System.Buffers;
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Text;
+using Byway.Questions;
 
 namespace Byway.Native;
 
-/// <summary>What a byway_result stands for. Its fields are added before the caller sees it, and then only read.</summary>
-internal sealed class Result
+/// <summary>The type constants of byway.h.</summary>
+internal enum FieldType
 {
-    private readonly OrderedDictionary<string, Lazy<Field>> _fields = [];
+    Int32 = 1,
+    Int64,
+    Float,
+    Double,
+    Text,
+    Bytes,
+    List,
+}
 
-    public Result(Outcome outcome = Outcome.Optimal) =>
-        Int("outcome", (int)outcome).Later("fields", () => new Field(FieldType.Text, _fields.Count, i => _fields.GetAt(i).Key));
+/// <summary>What a byway_result stands for: an answer, whose fields are read as arrays.</summary>
+internal sealed unsafe class Result(Answer answer)
+{
+    private static readonly Request NoRequest = new(DevicesQuestion.Question);
 
-    /// <summary>What byway_follow_up builds on.</summary>
-    public object? Basis { get; init; }
+    // Callers ask for the size first, so texts and bytes are kept until they are fetched.
+    private ConcurrentDictionary<(string Name, string Form), byte[]>? _sized;
 
-    /// <summary>Held for as long as this result may work something out.</summary>
-    public Deadline? Deadline { get; set; }
+    public Answer Answer => answer;
 
-    public Field this[string name] => _fields.TryGetValue(name, out var found)
-        ? found.Value
-        : throw new CallException(Status.NotFound, $"The result has no field \"{name}\". It has {string.Join(", ", _fields.Keys)}.");
+    /// <summary>For fields that answer no question.</summary>
+    public static Answer Blank() => new(NoRequest);
 
-    /// <summary>A route, or the lack of one.</summary>
-    public static Result Of(Route? route) => new Result(route is null ? Outcome.Unreachable : Outcome.Optimal).Route(route);
-
-    /// <summary>For a result that unfolds from another's work.</summary>
-    public Result Under(Result parent)
+    public static FieldType TypeOf(Column column) => column switch
     {
-        Deadline = parent.Deadline ?? Deadline;
-        return this;
-    }
-
-    /// <summary>A field whose very size takes work to learn.</summary>
-    public Result Later(string name, Func<Field> make)
-    {
-        _fields.Add(name, new Lazy<Field>(make, LazyThreadSafetyMode.PublicationOnly));
-        return this;
-    }
-
-    public Result Int(string name, int? value) => Ints(name, 1, _ => value);
-
-    public Result Flag(string name, bool? value) => Int(name, value is null ? null : value.Value ? 1 : 0);
-
-    public Result Ints(string name, ImmutableArray<int> values) => Ints(name, values.Length, i => values[i], room => values.CopyTo(room));
-
-    public Result Ints(string name, int count, Func<int, int?> value, Filler<int>? fill = null) =>
-        Add(name, new ArrayField<int>(FieldType.Int32, count, fill ?? Each(i => value(i) ?? -1), i => (value(i) ?? -1).ToString(CultureInfo.InvariantCulture)));
-
-    public Result Length(string name, Length? value) => Lengths(name, 1, _ => value);
-
-    public Result Lengths(string name, int count, Func<int, Length?> value, Filler<double>? fill = null) =>
-        Numbers(name, count, fill ?? Each(i => value(i)?.ToDouble() ?? double.NaN), i => value(i)?.ToString() ?? "nan");
-
-    public Result Doubles(string name, int count, Func<int, double> value) =>
-        Numbers(name, count, Each(value), i => double.IsNaN(value(i)) ? "nan" : value(i).ToString(CultureInfo.InvariantCulture));
-
-    public Result Numbers(string name, int count, Filler<double> fill, Func<int, string> digits) => Add(name, new ArrayField<double>(FieldType.Double, count, fill, digits));
-
-    public Result Text(string name, string? value) => Texts(name, 1, _ => value);
-
-    public Result Texts(string name, int count, Func<int, string?> value) => Add(name, new Field(FieldType.Text, count, value));
-
-    public Result Bytes(string name, Func<byte[]> make) => Later(name, () =>
-    {
-        byte[] bytes = make();
-        return new ArrayField<byte>(FieldType.Bytes, bytes.Length, room => bytes.CopyTo(room));
-    });
-
-    public Result List(string name, int count, Func<int, Result> item) => Add(name, new ListField(count, item));
-
-    public Result Route(Route? route) => Length("length", route?.Length ?? Byway.Length.Infinite).Ints("nodes", route?.Nodes ?? []).Ints("edges", route?.Edges ?? []);
-
-    private static Filler<T> Each<T>(Func<int, T> value) => room =>
-    {
-        for (int i = 0; i < room.Length; i++)
-            room[i] = value(i);
+        { HoldsIndices: true } => FieldType.Int32,
+        { HoldsNumbers: true } => FieldType.Double,
+        { HoldsParts: true } => FieldType.List,
+        { Holds: Holds.Bytes } => FieldType.Bytes,
+        _ => FieldType.Text,
     };
 
-    private Result Add(string name, Field field)
+    /// <summary>One of the answer's fields, or of those that every result has.</summary>
+    public Column Field(string name) => name switch
     {
-        _fields.Add(name, new Lazy<Field>(field));
-        return this;
+        "outcome" => Single(name, Holds.Count, () => (int)answer.Outcome),
+        "fields" => Single(name, Holds.Texts, () => (string[])["outcome", "fields", .. answer.Fields]),
+        "summary" => Single(name, Holds.Text, () => answer.Summary()),
+        "notes" => Single(name, Holds.Texts, () => answer.Notes.ToArray()),
+        ['.', ..] => Single(name, Holds.Bytes, () => Written(name)),
+        _ => answer[name],
+    };
+
+    public Column Field(string name, FieldType type)
+    {
+        var column = Field(name);
+        return TypeOf(column) == type ? column : throw WrongType(column);
+    }
+
+    public int CountOf(string name) => Field(name) is { Holds: not Holds.Bytes } column ? column.Count : Bytes(name).Length;
+
+    public void ReadBytes(string name, byte* buffer, long capacity, long* count) =>
+        Deliver((name, nameof(Bytes)), Bytes(name), buffer, capacity, count);
+
+    /// <param name="name">The field's.</param>
+    /// <param name="asIds">True for the ids of nodes and edges, in place of the digits of their indices.</param>
+    /// <param name="buffer">See byway_read_text.</param>
+    /// <param name="capacity">Of the buffer.</param>
+    /// <param name="count">Gets the capacity that is needed.</param>
+    public void ReadText(string name, bool asIds, byte* buffer, long capacity, long* count)
+    {
+        var column = Field(name);
+        if (TypeOf(column) is FieldType.List or FieldType.Bytes)
+            throw WrongType(column);
+        var key = (name, asIds ? "ids" : "text");
+        byte[] text = Kept(key, () => Joined(asIds ? column.ToTexts() : column.Values.Select(cell => TextOf(column, cell))));
+        Deliver(key, text, buffer, capacity, count);
+    }
+
+    private static string TextOf(Column column, Cell cell)
+    {
+        if (column.HoldsIndices)
+            return cell.Index.ToString(CultureInfo.InvariantCulture);
+        return column.HoldsNumbers && cell.IsEmpty ? "nan" : cell.ToString();
+    }
+
+    /// <summary>The texts, each ended by a zero.</summary>
+    private static byte[] Joined(IEnumerable<string?> texts)
+    {
+        var joined = new ArrayBufferWriter<byte>();
+        foreach (string? text in texts)
+        {
+            // A zero inside a text would shift all later ones.
+            Encoding.UTF8.GetBytes(text?.Replace('\0', '\uFFFD'), joined);
+            joined.Write("\0"u8);
+        }
+        return joined.WrittenSpan.ToArray();
+    }
+
+    private static SingleField Single(string name, Holds holds, Func<Cell> value) => new(name, holds, subject: null, value);
+
+    private static CallException WrongType(Column column) =>
+        new(Status.Argument, $"The field \"{column.Name}\" is of type BYWAY_{TypeOf(column).ToString().ToUpperInvariant()}.");
+
+    private byte[] Written(string extension)
+    {
+        using var stream = new MemoryStream();
+        answer.Write(extension, stream);
+        return stream.ToArray();
+    }
+
+    private byte[] Bytes(string name) => Kept((name, nameof(Bytes)), () => (byte[])Field(name, FieldType.Bytes).CellAt(0).Value!);
+
+    private byte[] Kept((string, string) key, Func<byte[]> make) =>
+        LazyInitializer.EnsureInitialized(ref _sized, () => new(1, 1)).GetOrAdd(key, _ => make());
+
+    private void Deliver((string, string) key, byte[] bytes, byte* buffer, long capacity, long* count)
+    {
+        Caller.Deliver(bytes.Length, buffer, capacity, count, room =>
+        {
+            bytes.CopyTo(room);
+            _sized!.TryRemove(key, out _);
+        });
     }
 }

@@ -117,8 +117,12 @@ public sealed partial class Answer
 
     /// <summary>Likewise, for a column with a cell for each item.</summary>
     internal Answer Offer<T>(string name, Holds holds, IEnumerable<T> items, Func<T, Cell> cell)
+    => Offer(new Table<T>(Request, items).Offer(name, holds, cell).Columns[0]);
+
+    /// <summary>Likewise, for a column that is not written.</summary>
+    internal Answer Offer(Column column)
     {
-        _fields.Add(new Table<T>(Request, items).Offer(name, holds, cell).Columns[0]);
+        _fields.Add(column);
         return this;
     }
 

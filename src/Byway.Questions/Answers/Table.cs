@@ -52,9 +52,9 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
     }
 
     /// <summary>Counts, nodes or edges, with -1 for none, which a library can read in bulk.</summary>
-    public Table<TRow> AddIndices(string name, Holds holds, Func<TRow, int> index, bool isWritten = true)
+    public Table<TRow> AddIndices(string name, Holds holds, Func<TRow, int> index)
     {
-        _columns.Add(new IndexColumn(this, name, holds, index) { IsWritten = isWritten });
+        _columns.Add(new IndexColumn(this, name, holds, index));
         return this;
     }
 
@@ -89,7 +89,9 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
 
     private sealed class TicksColumn(Table<TRow> table, string name, Scale scale, Func<TRow, long> ticks)
         : RowColumn(table, name, Holds.Number, CellsOf(scale, ticks))
-    {
+{
+private readonly Scale _scale = scale;
+private readonly Func<TRow, long> _ticks = ticks;
         internal override void Fill(Span<double> room)
         {
             var converter = new Doubles.Converter(_scale);
@@ -98,8 +100,7 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
                 room[next++] = converter.Of(_ticks(row));
         }
 
-        private readonly Scale _scale = scale;
-        private readonly Func<TRow, long> _ticks = ticks;
+        
 
         private static Func<TRow, Cell> CellsOf(Scale scale, Func<TRow, long> ticks) => row => scale.ToLength(ticks(row));
     }

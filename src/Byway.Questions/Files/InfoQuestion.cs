@@ -59,7 +59,7 @@ public static class InfoQuestion
     {
         TurnRestrictions Restrictions() => facts.Network.Restrictions ?? new TurnRestrictions(0);
 
-        Table Skipped() => new Table<SkippedRestriction>(answer.Request, Restrictions().Skipped)
+        Table Skipped() => new Table<(string Id, SkipReason Reason)>(answer.Request, Restrictions().Skipped)
             .Add("id", Holds.Text, skipped => skipped.Id)
             .Add("reason", Holds.Text, skipped => InfoReport.Reason(skipped.Reason).Name);
 

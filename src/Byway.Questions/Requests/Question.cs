@@ -47,7 +47,7 @@ public sealed class Question
     /// <summary>The extensions of the files that its answer can be written to.</summary>
     internal string[] Files { get; init; } = [];
 
-    internal required Func<Request, Answer> Solve { get; init; }
+    internal Func<Request, Answer> Solve { get; init; } = null!;
 
     /// <summary>Without its variants'.</summary>
     internal Parameter[] Own => field ??= [.. Needs, .. ChosenBy, .. Takes, .. Common.All];

@@ -1,0 +1,15 @@
+using Byway.Questions;
+
+namespace Byway.Native;
+
+/// <summary>A byway_graph as what a question is asked of.</summary>
+internal sealed class HandleSubject(GraphHandle handle) : NetworkSubject(handle.Graph, handle.Network)
+{
+    public GraphHandle Handle => handle;
+
+    public override Formats.Column? Weight => handle.Weight;
+
+    public static HandleSubject Of(nint graph) => new(Handles.Get<GraphHandle>(graph));
+
+    protected override NetworkSubject Divided(string[] names) => HasFile ? new HandleSubject(handle.WithPlaces(names)) : this;
+}
