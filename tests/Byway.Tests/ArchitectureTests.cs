@@ -53,7 +53,8 @@ public partial class ArchitectureTests
             [
                 .. files,
                 Parse(
-                    "global using System; global using System.Collections.Generic; global using System.Linq; global using System.Threading;",
+                    "global using System; global using System.Collections.Generic; "
+                        + "global using System.Linq; global using System.Threading;",
                     ""
                 ),
             ],
@@ -72,7 +73,8 @@ public partial class ArchitectureTests
             where declaredIn[name.Identifier.Text].Any(rank => rank > Rank(file))
             let home = (model.GetSymbolInfo(name).Symbol as INamedTypeSymbol)?.Locations[0].SourceTree
             where home is not null && Rank(home) > Rank(file)
-            select $"{FolderOf(file)}/{Path.GetFileName(file.FilePath)} uses {name.Identifier.Text}, of {FolderOf(home)}"
+            let user = $"{FolderOf(file)}/{Path.GetFileName(file.FilePath)}"
+            select $"{user} uses {name.Identifier.Text}, of {FolderOf(home)}"
         ).Distinct();
     }
 

@@ -30,7 +30,8 @@ public sealed class ApspCommandTests : IDisposable
     {
         string text = CliRun.On(Line, "apsp -").Output;
         Assert.StartsWith(
-            "3 of 6 ordered pairs of different nodes have a route.\nDistances run from 0.1 to 0.3, and add up to 0.6.\n",
+            "3 of 6 ordered pairs of different nodes have a route.\n"
+                + "Distances run from 0.1 to 0.3, and add up to 0.6.\n",
             text,
             StringComparison.Ordinal
         );

@@ -77,10 +77,8 @@ internal static class Matrices
             device.Solve(batch, new WorkerPool(threads, default));
         }
         int agreeing = expected.AsSpan().CommonPrefixLength(cells);
-        Assert.True(
-            agreeing == cells.Length,
-            $"{device}, {typeof(T).Name}, sizes {string.Join(',', cases.Select(item => item.Size).Take(30))}: cell {agreeing} is wrong"
-        );
+        string sizes = string.Join(',', cases.Select(item => item.Size).Take(30));
+        Assert.True(agreeing == cells.Length, $"{device}, {typeof(T).Name}, sizes {sizes}: cell {agreeing} is wrong");
     }
 
     internal sealed record Case(int Size, long[] Arcs, bool[]? NeverPivots, long[] Distances)

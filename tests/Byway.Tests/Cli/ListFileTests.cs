@@ -7,7 +7,8 @@ public sealed class ListFileTests : IDisposable
 {
     private const string Roads =
         "id,from,to,km,source_lon,source_lat,target_lon,target_lat\n"
-        + "Süd,a,Old Mill,1,8,49,8.1,49\nlink,Old Mill,z,1,8.1,49,8.2,49\nL3,a,b,2,8,49,8.1,49.1\nL4,b,z,2,8.1,49.1,8.2,49\nL5,a,z,9,8,49,8.2,49\n";
+        + "Süd,a,Old Mill,1,8,49,8.1,49\nlink,Old Mill,z,1,8.1,49,8.2,49\n"
+        + "L3,a,b,2,8,49,8.1,49.1\nL4,b,z,2,8.1,49.1,8.2,49\nL5,a,z,9,8,49,8.2,49\n";
 
     private readonly TempFolder _folder = new();
 

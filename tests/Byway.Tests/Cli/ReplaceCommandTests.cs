@@ -9,7 +9,8 @@ public class ReplaceCommandTests
     {
         var rows = CliRun.On(Ladder, "replace - --from s --to t --detours --json").Json["replacements"]!;
         Assert.Equal(
-            """{"failed":["B"],"length":6,"price":5,"from":"a","to":"t","name":null,"route":{"length":6,"nodes":["s","a","t"],"edges":["A","D"]}}""",
+            """{"failed":["B"],"length":6,"price":5,"from":"a","to":"t","name":null,"route":"""
+                + """{"length":6,"nodes":["s","a","t"],"edges":["A","D"]}}""",
             rows[1]!.ToJsonString()
         );
     }

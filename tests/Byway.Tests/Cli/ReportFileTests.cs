@@ -29,17 +29,12 @@ public sealed class ReportFileTests : IDisposable
         );
         var features = JsonNode.Parse(File.ReadAllText(map))!["features"]!.AsArray();
         Assert.All(features, feature => Assert.NotNull(feature!["geometry"]));
-        Assert.Equal(
-            expected,
-            string.Join(
-                "; ",
-                features
-                    .Select(feature => feature!["properties"]!)
-                    .Select(properties =>
-                        $"{properties["role"]} {(properties["edges"] is JsonArray edges ? string.Join(' ', edges) : properties["edge"] ?? properties["node"])}"
-                    )
-            )
-        );
+        Assert.Equal(expected, string.Join("; ", features.Select(feature => Describe(feature!["properties"]!))));
+
+        static string Describe(JsonNode properties) =>
+            properties["edges"] is JsonArray edges
+                ? $"{properties["role"]} {string.Join(' ', edges)}"
+                : $"{properties["role"]} {properties["edge"] ?? properties["node"]}";
     }
 
     [Theory]
@@ -136,10 +131,8 @@ public sealed class ReportFileTests : IDisposable
                     .Distinct()
                     .ToList();
                 int[] lengths = [.. ends.Select((_, edge) => edge == 0 ? 30 : random.Next(4))];
-                return (
-                    $"from,to,weight\n{string.Concat(ends.Select((pair, edge) => $"{pair.Item1},{pair.Item2},{lengths[edge]}\n"))}",
-                    lengths
-                );
+                var rows = ends.Select((pair, edge) => $"{pair.Item1},{pair.Item2},{lengths[edge]}\n");
+                return ($"from,to,weight\n{string.Concat(rows)}", lengths);
             });
 
     private JsonNode Page(string network, string command)

@@ -128,7 +128,8 @@ internal sealed class RuledNetwork
         if (_distances.TryGetValue(key, out long[]? distance))
             return distance;
         distance = [.. Positions.Select(position => IsTarget(position) ? 0 : Never)];
-        for (bool changed = true; changed; )
+        bool changed = true;
+        while (changed)
         {
             changed = false;
             foreach (var move in Moves.SelectMany(moves => moves))
@@ -198,7 +199,8 @@ internal sealed class RuledNetwork
         + string.Join(
             ' ',
             Rules.Bans.Select(ban =>
-                $"{(ban.OfEdges ? "edges" : "nodes")}[{string.Join(',', ban.Items)}]@{ban.Start}={ban.Penalty}{(ban.IsLastResort ? "!" : "")}"
+                $"{(ban.OfEdges ? "edges" : "nodes")}[{string.Join(',', ban.Items)}]"
+                + $"@{ban.Start}={ban.Penalty}{(ban.IsLastResort ? "!" : "")}"
             )
         );
 

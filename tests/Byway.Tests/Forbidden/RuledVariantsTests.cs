@@ -209,7 +209,8 @@ public class RuledVariantsTests
             .Except([.. ruled.Network.SafeEdges, .. crossed ?? []])
             .ToDictionary(edge => edge, edge => Recursion(ruled, [.. failed, edge], left - 1, allowStranding));
         long[] best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
-        for (bool changed = true; changed; )
+        bool changed = true;
+        while (changed)
         {
             changed = false;
             foreach (var move in moves)
@@ -315,7 +316,8 @@ public class RuledVariantsTests
             if (_told.TryGetValue(edge, out long[]? rest))
                 return rest;
             rest = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
-            for (bool changed = true; changed; )
+            bool changed = true;
+            while (changed)
             {
                 changed = false;
                 foreach (var move in ruled.Moves.SelectMany(moves => moves))

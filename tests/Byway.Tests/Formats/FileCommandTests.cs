@@ -57,7 +57,8 @@ public sealed class FileCommandTests : IDisposable
             JsonNode.Parse(File.ReadAllText(map))!["features"]!
                 .AsArray()
                 .Select(feature =>
-                    $"{feature!["properties"]!["role"]} {feature["properties"]!["edge"]} {feature["geometry"]!["coordinates"]!.ToJsonString()}"
+                    $"{feature!["properties"]!["role"]} {feature["properties"]!["edge"]} "
+                    + feature["geometry"]!["coordinates"]!.ToJsonString()
                 )
         );
     }

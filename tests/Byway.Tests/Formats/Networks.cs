@@ -20,7 +20,8 @@ internal static class Networks
                 .Range(0, network.EdgeCount)
                 .Select(network.Graph.GetEdge)
                 .Select(edge =>
-                    $"{network.NodeId(edge.From)}{(edge.Backward.IsFinite ? '-' : '>')}{network.NodeId(edge.To)} {edge.Forward}"
+                    $"{network.NodeId(edge.From)}{(edge.Backward.IsFinite ? '-' : '>')}"
+                    + $"{network.NodeId(edge.To)} {edge.Forward}"
                     + (edge.Backward.IsFinite && edge.Backward != edge.Forward ? $"/{edge.Backward}" : "")
                 )
         );

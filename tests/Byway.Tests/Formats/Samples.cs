@@ -27,15 +27,21 @@ internal static class Samples
         3 1 900 30 3;
         """;
 
-    public const string GraphML = """
+    // Tests name the lines of this sample, so its longest are put together from parts.
+    private const string GraphMLPlaceKeys =
+        """<g:key id="x" for="node" attr.name="lon"/><g:key id="y" for="node" attr.name="lat"/>""";
+    private const string GraphMLName = """<g:data key="n">R&amp;D <![CDATA[<lab>]]></g:data>""";
+    private const string GraphMLInnerGraph = """<g:graph edgedefault="undirected"><g:node id="c"/></g:graph>""";
+
+    public const string GraphML = $"""
         <?xml version="1.0" encoding="UTF-8"?>
         <g:graphml xmlns:g="http://graphml.graphdrawing.org/xmlns">
           <g:key id="w" for="edge" attr.name="length" attr.type="string"><g:default>4</g:default></g:key>
-          <g:key id="n" for="node" attr.name="name"/><g:key id="x" for="node" attr.name="lon"/><g:key id="y" for="node" attr.name="lat"/>
+          <g:key id="n" for="node" attr.name="name"/>{GraphMLPlaceKeys}
           <g:graph edgedefault="directed">
             <g:edge id="e1" source="b" target="a"><g:data key="w"> 1.5 </g:data></g:edge>
-            <g:node id="a"><g:data key="n">R&amp;D <![CDATA[<lab>]]></g:data><g:data key="x">0</g:data><g:data key="y">1</g:data></g:node>
-            <g:node id="b"><g:data key="x">0</g:data><g:data key="y">2</g:data><g:graph edgedefault="undirected"><g:node id="c"/></g:graph></g:node>
+            <g:node id="a">{GraphMLName}<g:data key="x">0</g:data><g:data key="y">1</g:data></g:node>
+            <g:node id="b"><g:data key="x">0</g:data><g:data key="y">2</g:data>{GraphMLInnerGraph}</g:node>
             <g:edge id="e2" source="b" target="c" directed="false"/>
           </g:graph>
         </g:graphml>
@@ -100,7 +106,8 @@ internal static class Samples
         """;
 
     public const string Repetita =
-        "NODES 2\nlabel x y\nPerth 0.0 0.0\nDarwin 0.0 0.0\n\nEDGES 2\nlabel src dest weight bw delay\nLink_0 0 1 200 9 7\nLink_1 1 0 300 9 7\n";
+        "NODES 2\nlabel x y\nPerth 0.0 0.0\nDarwin 0.0 0.0\n\n"
+        + "EDGES 2\nlabel src dest weight bw delay\nLink_0 0 1 200 9 7\nLink_1 1 0 300 9 7\n";
 
     public const string Metis = "% a weight for each node and edge\n4 2 011\n9 3 5\n9\n% between\n9 1 5 4 6\n9 3 6\n";
 

@@ -105,7 +105,8 @@ public class WriterTests
     public void GeoJSON_follows_shapes_and_keeps_names_as_text()
     {
         var network = Networks.Read(
-            "from,to,from_lon,from_lat,to_lon,to_lat,km,name,geometry\na,b,1,2,3,4,\"1,5\",<b>,\"LINESTRING (3 4, 2 2.5, 1 2)\"\n"
+            "from,to,from_lon,from_lat,to_lon,to_lat,km,name,geometry\n"
+                + "a,b,1,2,3,4,\"1,5\",<b>,\"LINESTRING (3 4, 2 2.5, 1 2)\"\n"
         );
         string text = Written(network, ".geojson", out _).AsSpan().Decoded();
         var feature = JsonNode.Parse(text)!["features"]![0]!;
@@ -134,7 +135,8 @@ public class WriterTests
         var nodes = Enumerable
             .Range(0, network.NodeCount)
             .Select(node =>
-                $"{network.NodeId(node)} {network.NodeLabel(node)} {data.Coordinates?[node]} {graph.NoThrough?[node]} {data.Zones?[node]}"
+                $"{network.NodeId(node)} {network.NodeLabel(node)} "
+                + $"{data.Coordinates?[node]} {graph.NoThrough?[node]} {data.Zones?[node]}"
             );
         var arcs = Enumerable
             .Range(0, network.NodeCount)
@@ -143,7 +145,8 @@ public class WriterTests
                     .Out[node]
                     .ToArray()
                     .Select(arc =>
-                        $"{network.EdgeId(arc.Edge)} {network.EdgeName(arc.Edge)} {network.NodeId(node)} {network.NodeId(arc.Node)} {graph.Scale.ToLength(arc.Length)}"
+                        $"{network.EdgeId(arc.Edge)} {network.EdgeName(arc.Edge)} {network.NodeId(node)} "
+                        + $"{network.NodeId(arc.Node)} {graph.Scale.ToLength(arc.Length)}"
                     )
             );
         return [$"{network.IsDirected}", .. network.EdgeIds(), .. nodes.Concat(arcs).Order(StringComparer.Ordinal)];

@@ -31,7 +31,8 @@ public class KernelTests
             string ptx = kernel.Ptx;
             var entry = Regex.Match(
                 ptx,
-                $@"\.entry {kernel.EntryPoint}\(\s*(?:\.param (?:\.align \d+ )?\.b(?<bits>\d+) _(?<name>[a-z]+)_\d+(?<count>\[\d+\]|),?\s*)+\)"
+                $@"\.entry {kernel.EntryPoint}\(\s*"
+                    + @"(?:\.param (?:\.align \d+ )?\.b(?<bits>\d+) _(?<name>[a-z]+)_\d+(?<count>\[\d+\]|),?\s*)+\)"
             );
             string[] Captured(string group) =>
                 [.. entry.Groups[group].Captures.Select(capture => capture.Value.Trim('[', ']'))];

@@ -27,7 +27,8 @@ public class WalkRelaxationTests
             var relaxation = new WalkRelaxation(problem, default);
             var random = new Random(trip.ArcCount);
             using var never = new Alarm();
-            for (Entry[] bans = []; bans.Length <= MostBans; )
+            Entry[] bans = [];
+            while (bans.Length <= MostBans)
             {
                 long best = CheapestChain(problem, bans),
                     cutoff = Math.Min(best, Ticks.MaxTotal);
@@ -45,7 +46,8 @@ public class WalkRelaxationTests
                 );
                 Assert.DoesNotContain(first.Concat(second), step => bans.Contains(step.Entry));
 
-                // As in a branch: an entry of the best walks is banned, and of the second only if that must be simple too.
+                // As in a branch: an entry of the best walks is banned, and of the second only if that must be
+                // simple too.
                 var entries = isSymmetric ? [.. first, .. second] : first;
                 bans = [.. bans, entries[random.Next(entries.Count)].Entry];
             }
@@ -55,7 +57,8 @@ public class WalkRelaxationTests
     private static long CheapestChain(RecoveryProblem problem, Entry[] bans)
     {
         var best = new Dictionary<(int Node, int Used), long> { [(0, 0)] = 0 };
-        for (var waiting = new Queue<(int Node, int Used)>(best.Keys); waiting.TryDequeue(out var from); )
+        var waiting = new Queue<(int Node, int Used)>(best.Keys);
+        while (waiting.TryDequeue(out var from))
         {
             foreach (var (end, used, excess) in Pieces(problem, from.Node, from.Used, bans))
             {

@@ -271,7 +271,8 @@ public class CriticalityTests
     public void Group_names_match_in_any_case_and_top_counts_groups()
     {
         const string Ducts =
-            "id,source,target,weight,duct\nA,a,b,1,North; west\nB,a,b,2, NORTH\nC,a,b,4,west\nD,a,b,8,NA\nE,a,b,9,null\n";
+            "id,source,target,weight,duct\n"
+            + "A,a,b,1,North; west\nB,a,b,2, NORTH\nC,a,b,4,west\nD,a,b,8,NA\nE,a,b,9,null\n";
         var groups = CliRun.On(Ducts, "critical - --undirected --group duct --top 2 --json").Json["groups"]!.AsArray();
         Assert.Equal(
             [("North", """["A","B"]""", 6, 2), ("west", """["A","C"]""", 2, 2)],

@@ -196,7 +196,8 @@ public class LastExitTests
                     .Append(0)
                     .Max();
             long[] risks = [.. moves.Select(Risk)];
-            for (bool changed = true; changed; )
+            bool changed = true;
+            while (changed)
             {
                 changed = false;
                 foreach (var (move, risk) in moves.Zip(risks))

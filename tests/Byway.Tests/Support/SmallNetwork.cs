@@ -84,7 +84,8 @@ internal sealed record SmallNetwork(int NodeCount, SmallEdge[] Edges)
                 .Select(node => Targets.Contains(node) && !ClosedNodes.Contains(node) ? 0 : Never),
         ];
         var steps = Steps();
-        for (bool changed = true; changed; )
+        bool changed = true;
+        while (changed)
         {
             changed = false;
             foreach (var step in steps)
@@ -139,8 +140,9 @@ internal sealed record SmallNetwork(int NodeCount, SmallEdge[] Edges)
     }
 
     public override string ToString() =>
-        $"{NodeCount} nodes, source {Source}, targets [{string.Join(',', Targets)}], no-through [{string.Join(',', NoThrough)}], "
-        + $"closed edges [{string.Join(',', ClosedEdges)}], closed nodes [{string.Join(',', ClosedNodes)}], safe [{string.Join(',', SafeEdges)}], edges "
+        $"{NodeCount} nodes, source {Source}, targets [{string.Join(',', Targets)}], "
+        + $"no-through [{string.Join(',', NoThrough)}], closed edges [{string.Join(',', ClosedEdges)}], "
+        + $"closed nodes [{string.Join(',', ClosedNodes)}], safe [{string.Join(',', SafeEdges)}], edges "
         + string.Join(
             ' ',
             Edges.Select(edge => $"({edge.From},{edge.To},{AsLength(edge.Forward)},{AsLength(edge.Backward)})")

@@ -170,10 +170,8 @@ public sealed class OsmCommandTests : IDisposable
         Assert.Contains(Credit, File.ReadAllText(path));
         if (name is not ("map.csv" or "map.graphml"))
             return;
-        var (before, after) = (
-            CliRun.On(Samples.Osm, $"path - {Trip} --json --ignore-restrictions"),
-            CliRun.On("", $"path {path} {Trip} --json")
-        );
+        var before = CliRun.On(Samples.Osm, $"path - {Trip} --json --ignore-restrictions");
+        var after = CliRun.On("", $"path {path} {Trip} --json");
         string[] fields = ["length", "nodes", "edges", "attribution"];
         Assert.Equal(fields.Select(before.Field), fields.Select(after.Field));
     }

@@ -54,8 +54,11 @@ internal static class OsmText
         return words is null ? start + "/>" : $"{start}>{Tags(words)}</node>";
     }
 
-    private static string Way(string[] words) =>
-        $"<way id='{words[0][1..]}'>{string.Concat(Refs(words).Select(id => $"<nd ref='{id}'/>"))}{Tags(["highway=residential", .. words])}</way>";
+    private static string Way(string[] words)
+    {
+        string nodes = string.Concat(Refs(words).Select(id => $"<nd ref='{id}'/>"));
+        return $"<way id='{words[0][1..]}'>{nodes}{Tags(["highway=residential", .. words])}</way>";
+    }
 
     private static string Relation(string[] words)
     {
@@ -65,7 +68,9 @@ internal static class OsmText
             .Select(parts =>
                 $"<member type='{(parts[0][0] == 'n' ? "node" : "way")}' ref='{parts[0][1..]}' role='{parts[1]}'/>"
             );
-        return $"<relation id='{words[0][1..]}'>{string.Concat(members)}{Tags(["type=restriction", words[1].Contains('=') ? "" : $"restriction={words[1]}", .. words])}</relation>";
+        string restriction = words[1].Contains('=') ? "" : $"restriction={words[1]}";
+        string tags = Tags(["type=restriction", restriction, .. words]);
+        return $"<relation id='{words[0][1..]}'>{string.Concat(members)}{tags}</relation>";
     }
 
     // The last value of a key counts, and ~ stands for a space.

@@ -35,6 +35,10 @@ internal sealed class OsmiumTheoryAttribute : TheoryAttribute
     public bool NeedsRealData
     {
         get;
-        set => (field, Skip) = (value, Skip ?? RealData.ReasonToSkip);
+        set
+        {
+            field = value;
+            Skip ??= RealData.ReasonToSkip;
+        }
     }
 }

@@ -128,7 +128,8 @@ public class PlaceTests
     public void An_absurd_place_is_refused_in_any_format(string place, string cause)
     {
         var network = Networks.Read(
-            """graph [ node [ id 1 Latitude 49.4 Longitude 8.7 ] node [ id 2 Latitude 49.5 Longitude 8.6 ] edge [ source 1 target 2 ] ]"""
+            "graph [ node [ id 1 Latitude 49.4 Longitude 8.7 ] node [ id 2 Latitude 49.5 Longitude 8.6 ] "
+                + "edge [ source 1 target 2 ] ]"
         );
         Assert.EndsWith(cause, Assert.Throws<BywayException>(() => network.FindNode(place)).Message);
     }

@@ -210,12 +210,12 @@ public class RestrictionTests
         for (int id = 1; id <= 8; id++)
         {
             var drive = random.GetItems([.. arcs], 1).ToList();
-            for (
-                int length = random.Next(2, 5);
-                drive.Count < length && arcs.FindAll(arc => arc.From == drive[^1].To) is [_, ..] onward;
-
-            )
+            int length = random.Next(2, 5);
+            while (drive.Count < length)
             {
+                var onward = arcs.FindAll(arc => arc.From == drive[^1].To);
+                if (onward.Count == 0)
+                    break;
                 drive.Add(onward[random.Next(onward.Count)]);
             }
 

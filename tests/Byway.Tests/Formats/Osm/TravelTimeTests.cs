@@ -105,7 +105,8 @@ public class TravelTimeTests
                 ]
         )
         {
-            var (free, held) = (Map(roads), Map([.. roads, $"n2 {tags}"]));
+            var free = Map(roads);
+            var held = Map([.. roads, $"n2 {tags}"]);
             Assert.Equal(forward, Seconds(held, 1, 3) - Seconds(free, 1, 3), precision: 6);
             Assert.Equal(backward, Seconds(held, 3, 1) - Seconds(free, 3, 1), precision: 6);
         }

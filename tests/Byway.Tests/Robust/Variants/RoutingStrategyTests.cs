@@ -32,8 +32,8 @@ public class RoutingStrategyTests
     public void No_failures_take_a_strategy_past_its_worst_case(Ways ways) =>
         ForEachStrategy(100, ways, 7, 3, (network, options, failures, strategy) =>
         {
-            // A failure matters only when it is met, so each new one strikes the walk that the earlier ones have brought
-            // about.
+            // A failure matters only when it is met, so each new one strikes the walk that the earlier ones have
+            // brought about.
             void Attack(EdgeFailure[] earlier, int fromStep)
             {
                 var journey = strategy.Simulate(earlier);

@@ -116,7 +116,8 @@ public class VariantLimitsTests
         Assert.Equal(Outcome.Optimal, outcome);
 
         // From no time at all until there is enough, so that runs are cut off early and late on a machine of any speed.
-        for (var (limit, isCut) = (TimeSpan.Zero, true); isCut; limit = (2 * limit) + TimeSpan.FromMilliseconds(0.5))
+        bool isCut = true;
+        for (var limit = TimeSpan.Zero; isCut; limit = (2 * limit) + TimeSpan.FromMilliseconds(0.5))
         {
             var run = Solve(variant, graph, new(options) { TimeLimit = limit });
             Assert.InRange(optimum.ToDouble(), run.Lower.ToDouble() - 1e-6, run.Upper.ToDouble() + 1e-6);
