@@ -15,12 +15,12 @@ internal sealed class AcyclicGenerator : TwoStageGenerator
     {
         int edges = settings.Edges ?? (NodeCount == 1 ? 0 : 4 * NodeCount);
         _beyondChain = edges - (NodeCount - 1);
-        if (NodeCount == 1 ? edges > 0 : _beyondChain < 0 || edges > Graph.MaxEdges)
+        if (NodeCount == 1 && edges > 0)
+            throw new BywayException("One node has no edges.");
+        if (NodeCount != 1 && (_beyondChain < 0 || edges > Graph.MaxEdges))
         {
             throw new BywayException(
-                NodeCount == 1
-                    ? "One node has no edges."
-                    : $"An acyclic network of {NodeCount} nodes needs from {NodeCount - 1} to {Graph.MaxEdges} edges."
+                $"An acyclic network of {NodeCount} nodes needs from {NodeCount - 1} to {Graph.MaxEdges} edges."
             );
         }
     }

@@ -23,8 +23,8 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
             (_, _, twoWay, _) =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                edges = edges + 1;
-                arcs = arcs + (twoWay ? 2 : 1);
+                edges++;
+                arcs += twoWay ? 2 : 1;
             }
         );
         return (edges, arcs);
@@ -53,10 +53,8 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
         TableDirections.Simplify(data);
         if (generator.Places is { } places)
         {
-            data.Coordinates = new Coordinates(
-                [.. Enumerable.Range(0, generator.NodeCount).Select(places)],
-                degrees: true
-            );
+            var points = Enumerable.Range(0, generator.NodeCount).Select(places);
+            data.Coordinates = new Coordinates([.. points], degrees: true);
         }
 
         return new Network(data, new NetworkOptions());
@@ -69,8 +67,9 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
             throw new BywayException($"This kind of network has no coordinates to write to a {extension} file.");
         if (extension is ".gr" or ".dimacs" && generator.Columns.Length > 1)
         {
+            string weights = string.Join(" and ", generator.Columns);
             throw new BywayException(
-                $"DIMACS holds one weight, and this kind of network has {string.Join(" and ", generator.Columns)}. Write a .csv file."
+                $"DIMACS holds one weight, and this kind of network has {weights}. Write a .csv file."
             );
         }
 

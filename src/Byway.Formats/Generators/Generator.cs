@@ -66,11 +66,9 @@ internal abstract class Generator(GeneratorSettings settings)
         }
 
         const ulong Step = 0x9E3779B97F4A7C15;
-        return (int)
-            Math.BigMul(
-                Mix(Mix(Mix(Settings.Seed + Step) + (Step * (ulong)purpose)) + (Step * (ulong)item)),
-                (ulong)bound,
-                out _
-            );
+        ulong state = Mix(Settings.Seed + Step);
+        state = Mix(state + (Step * (ulong)purpose));
+        state = Mix(state + (Step * (ulong)item));
+        return (int)Math.BigMul(state, (ulong)bound, out _);
     }
 }

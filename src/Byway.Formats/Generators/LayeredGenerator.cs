@@ -12,7 +12,9 @@ internal sealed class LayeredGenerator(GeneratorSettings settings) : TwoStageGen
     {
         int last = NodeCount - 1,
             fullWidth = Math.Max(2, (int)Math.Sqrt(NodeCount) / 2);
-        for (int start = 0, width = 1; start < last; )
+        int start = 0;
+        int width = 1;
+        while (start < last)
         {
             int next = start + width,
                 nextWidth = Math.Clamp(last - next, 1, fullWidth);

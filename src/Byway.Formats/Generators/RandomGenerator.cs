@@ -15,12 +15,12 @@ internal sealed class RandomGenerator : Generator
         : base(settings)
     {
         _edges = settings.Edges ?? (NodeCount == 1 ? 0 : 4 * NodeCount);
-        if (NodeCount == 1 ? _edges > 0 : _edges < NodeCount || _edges > Graph.MaxEdges)
+        if (NodeCount == 1 && _edges > 0)
+            throw new BywayException("One node has no edges.");
+        if (NodeCount != 1 && (_edges < NodeCount || _edges > Graph.MaxEdges))
         {
             throw new BywayException(
-                NodeCount == 1
-                    ? "One node has no edges."
-                    : $"{NodeCount} nodes that all reach each other need from {NodeCount} to {Graph.MaxEdges} edges."
+                $"{NodeCount} nodes that all reach each other need from {NodeCount} to {Graph.MaxEdges} edges."
             );
         }
     }

@@ -63,8 +63,10 @@ internal sealed class RoadGenerator : Generator
                     kind = Draw(Purpose.Street, blockStart, 10);
                 if (IsMain(row, _height))
                     Road(node, node + 1, twoWay: true, MainSpeed(row));
+                else if (kind < 2)
+                    Road(node, node + 1, twoWay: false, 30);
                 else if (kind < 4)
-                    Road(kind < 2 ? node : node + 1, kind < 2 ? node + 1 : node, twoWay: false, 30);
+                    Road(node + 1, node, twoWay: false, 30);
                 else if (kind < 8 || Draw(Purpose.Gap, blockStart, Block) != column % Block)
                     Road(node, node + 1, twoWay: true, 30);
             }
@@ -73,8 +75,10 @@ internal sealed class RoadGenerator : Generator
                 int kind = Draw(Purpose.Crossing, node, 10);
                 if (IsMain(column, _width))
                     Road(node, node + _width, twoWay: true, MainSpeed(column));
+                else if (kind == 0)
+                    Road(node + _width, node, twoWay: false, 30);
                 else if (kind < 4)
-                    Road(kind == 0 ? node + _width : node, kind == 0 ? node : node + _width, twoWay: kind > 1, 30);
+                    Road(node, node + _width, twoWay: kind > 1, 30);
             }
         }
         for (int node = Junctions; node < NodeCount; node++)
@@ -83,26 +87,27 @@ internal sealed class RoadGenerator : Generator
 
     private static bool IsMain(int line, int lines) => line % Block == 0 || line == lines - 1;
 
-    private static int MainSpeed(int line) =>
-        line % (Block * Block * Block) == 0 ? 100
-        : line % (Block * Block) == 0 ? 70
-        : 50;
+    private static int MainSpeed(int line)
+    {
+        if (line % (Block * Block * Block) == 0)
+            return 100;
+        return line % (Block * Block) == 0 ? 70 : 50;
+    }
 
     private int Draw(Purpose purpose, int item, int bound) => Draw((int)purpose, item, bound);
 
     // Lanes are spread evenly over the junctions, each shifted a little.
-    private int LaneStart(int node) =>
-        (int)(
-            (((long)(node - Junctions) * Junctions / (NodeCount - Junctions)) + Draw(Purpose.Lane, node, Block))
-            % Junctions
-        );
+    private int LaneStart(int node)
+    {
+        long even = (long)(node - Junctions) * Junctions / (NodeCount - Junctions);
+        return (int)((even + Draw(Purpose.Lane, node, Block)) % Junctions);
+    }
 
     private (long X, long Y) Place(int node)
     {
-        var (x, y) =
-            node < Junctions
-                ? ((long)(node % _width) * Spacing, (long)(node / _width) * Spacing)
-                : Place(LaneStart(node));
+        var (x, y) = node < Junctions ? OnGrid(node) : Place(LaneStart(node));
         return (x + Draw(Purpose.East, node, Shake), y + Draw(Purpose.North, node, Shake));
     }
+
+    private (long X, long Y) OnGrid(int node) => ((long)(node % _width) * Spacing, (long)(node / _width) * Spacing);
 }

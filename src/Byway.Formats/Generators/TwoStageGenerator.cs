@@ -21,13 +21,9 @@ internal abstract class TwoStageGenerator(GeneratorSettings settings) : Generato
         long edge = 0;
         foreach (var (from, to, steps) in Edges())
         {
-            add(
-                from,
-                to,
-                twoWay: false,
-                (100L * steps) - 50 + Draw(FirstPurpose, edge, 101),
-                (200L * steps) - 50 + Draw(UpperPurpose, edge, 101)
-            );
+            long first = (100L * steps) - 50 + Draw(FirstPurpose, edge, 101);
+            long upper = (200L * steps) - 50 + Draw(UpperPurpose, edge, 101);
+            add(from, to, twoWay: false, first, upper);
             edge++;
         }
     }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Byway.Formats;
 
 /// <summary>
@@ -18,15 +20,19 @@ internal static class Accents
     public static bool IsMark(char character) => character is >= '\u0300' and <= '\u036F';
 
     /// <summary>The text with a zero for each accented Latin letter, however it is written.</summary>
-    public static string Outline(string text) =>
-        string.Concat(
-            text.Index()
-                .Where(letter => !IsMark(letter.Item))
-                .Select(letter =>
-                    letter.Item is (>= '\u00C0' and <= '\u024F') or (>= '\u1E00' and <= '\u1EFF')
-                    || (letter.Index + 1 < text.Length && IsMark(text[letter.Index + 1]))
-                        ? '\0'
-                        : letter.Item
-                )
-        );
+    public static string Outline(string text)
+    {
+        var outline = new StringBuilder(text.Length);
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (IsMark(text[at]))
+                continue;
+            bool hasMark = at + 1 < text.Length && IsMark(text[at + 1]);
+            outline.Append(hasMark || IsAccentedLatin(text[at]) ? '\0' : text[at]);
+        }
+        return outline.ToString();
+    }
+
+    private static bool IsAccentedLatin(char character) =>
+        character is (>= '\u00C0' and <= '\u024F') or (>= '\u1E00' and <= '\u1EFF');
 }

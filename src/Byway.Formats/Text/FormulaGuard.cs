@@ -7,10 +7,14 @@ namespace Byway.Formats;
 /// </remarks>
 internal static class FormulaGuard
 {
-    public static bool NeedsGuard(ReadOnlySpan<byte> text) =>
-        text.TrimStart((byte)'\'').TrimStart((byte)' ')
-            is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@' or (byte)'\t' or (byte)'\r' or (byte)'\n', ..]
-        && !(LengthText.TryParse(text, out var number) && number.IsFinite);
+    public static bool NeedsGuard(ReadOnlySpan<byte> text)
+    {
+        var bare = text.TrimStart((byte)'\'').TrimStart((byte)' ');
+        if (bare.IsEmpty || (char)bare[0] is not ('=' or '+' or '-' or '@' or '\t' or '\r' or '\n'))
+            return false;
+        bool isPlainNumber = LengthText.TryParse(text, out var number) && number.IsFinite;
+        return !isPlainNumber;
+    }
 
     /// <summary>True if the first byte is a guard, and not part of the text.</summary>
     public static bool IsGuarded(ReadOnlySpan<byte> text) => text is [(byte)'\'', ..] && NeedsGuard(text[1..]);

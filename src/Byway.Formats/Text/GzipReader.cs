@@ -34,9 +34,8 @@ internal sealed class GzipReader : ReadOnlyStream
         if (!_packed.FileHasEnded)
             return count;
         _ended = true;
-        return buffer[..count].SequenceEqual(LastText) && _gzip.Read(buffer) == 0
-            ? 0
-            : throw new InvalidDataException();
+        bool wasComplete = buffer[..count].SequenceEqual(LastText) && _gzip.Read(buffer) == 0;
+        return wasComplete ? 0 : throw new InvalidDataException();
     }
 
     protected override void Dispose(bool disposing)
@@ -53,7 +52,8 @@ internal sealed class GzipReader : ReadOnlyStream
         {
             if (FileHasEnded)
                 return 0;
-            if (file.Read(buffer) is > 0 and int count)
+            int count = file.Read(buffer);
+            if (count > 0)
                 return count;
             FileHasEnded = true;
             LastMember.CopyTo(buffer);

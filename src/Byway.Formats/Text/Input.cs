@@ -16,7 +16,8 @@ internal sealed class Input : IDisposable
         Name = name;
         Path = path;
         Content = new PeekedStream(stream, cancellation);
-        if ((_unpacker = Unpacker.For(Content, name)) is not null)
+        _unpacker = Unpacker.For(Content, name);
+        if (_unpacker is not null)
             Content = new PeekedStream(_unpacker, cancellation);
         else if (stream.CanSeek)
             Size = stream.Length;
@@ -99,7 +100,9 @@ internal sealed class Input : IDisposable
         {
             input = new Input(stream, name, path, cancellation);
             bool isEmpty = input.HeadIsAll && input.HeadText.Trimmed().IsEmpty;
-            return isEmpty && !mayBeEmpty ? throw input.Error("the file is empty") : read(input);
+            if (isEmpty && !mayBeEmpty)
+                throw input.Error("the file is empty");
+            return read(input);
         }
         catch (Exception error) when (error is LimitException or IOException)
         {
@@ -123,8 +126,8 @@ internal sealed class Input : IDisposable
     public LineReader HeadLines()
     {
         var head = HeadText;
-        int end = HeadIsAll || head.LastIndexOfAny("\r\n"u8) < 0 ? head.Length : head.LastIndexOfAny("\r\n"u8) + 1;
-        return new LineReader(head[..end], Name);
+        int lastLineEnd = HeadIsAll ? -1 : head.LastIndexOfAny("\r\n"u8);
+        return new LineReader(lastLineEnd < 0 ? head : head[..(lastLineEnd + 1)], Name);
     }
 
     /// <summary>The first line that is not blank and does not start with one of the comment marks.</summary>
@@ -132,7 +135,8 @@ internal sealed class Input : IDisposable
     {
         foreach (var range in HeadText.SplitAny("\r\n"u8))
         {
-            if (HeadText[range].Trimmed() is [var first, ..] line && !commentMarks.Contains(first))
+            var line = HeadText[range].Trimmed();
+            if (!line.IsEmpty && !commentMarks.Contains(line[0]))
                 return line;
         }
         return default;
@@ -158,15 +162,18 @@ internal sealed class Input : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause =
-                error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
-                    ? "there is no such file"
-                : Directory.Exists(path) ? "this is a folder, not a file"
-                : error is UnauthorizedAccessException ? "permission to read it is denied"
-                : error.Message;
-            throw new NetworkFormatException(path, cause, error);
+            throw new NetworkFormatException(path, WhyNotOpened(path, error), error);
         }
     }
+
+    private static string WhyNotOpened(string path, Exception error) =>
+        error switch
+        {
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+            _ when Directory.Exists(path) => "this is a folder, not a file",
+            UnauthorizedAccessException => "permission to read it is denied",
+            _ => error.Message,
+        };
 
     private static string WithoutSheet(string path)
     {

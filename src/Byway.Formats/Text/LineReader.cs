@@ -55,8 +55,8 @@ internal sealed class LineReader
     /// <summary>Passes over lines of <see cref="Pending"/>.</summary>
     public void Skip(int bytes, int lines)
     {
-        _start = _start + bytes;
-        Number = Number + lines;
+        _start += bytes;
+        Number += lines;
     }
 
     public bool TryRead(out ReadOnlySpan<byte> line)
@@ -93,7 +93,7 @@ internal sealed class LineReader
     private bool Refill()
     {
         _buffer.AsSpan(_end, _filled - _end).CopyTo(_buffer);
-        _filled = _filled - _end;
+        _filled -= _end;
         _start = 0;
         _end = 0;
         while (_end == 0 && _text is not null)
@@ -122,7 +122,9 @@ internal sealed class LineReader
 
         // A last CR may be half of a CRLF.
         var fresh = _buffer.AsSpan(unsearched.._filled);
-        int last = (fresh is [.., (byte)'\r'] ? fresh[..^1] : fresh).LastIndexOfAny((byte)'\n', (byte)'\r');
+        if (fresh is [.., (byte)'\r'])
+            fresh = fresh[..^1];
+        int last = fresh.LastIndexOfAny((byte)'\n', (byte)'\r');
         if (last >= 0)
             _end = unsearched + last + 1;
     }

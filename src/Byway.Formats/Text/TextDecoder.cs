@@ -45,6 +45,12 @@ internal sealed class TextDecoder : DecoderFallback
 
         public override char GetNextChar() => Remaining > 0 ? _text[_next++] : '\0';
 
-        public override bool MovePrevious() => _next > 0 && --_next >= 0;
+        public override bool MovePrevious()
+        {
+            if (_next == 0)
+                return false;
+            _next--;
+            return true;
+        }
     }
 }

@@ -15,20 +15,12 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
     public static Unpacker? For(PeekedStream file, string name) =>
         file.Head.Span switch
         {
-            [0x1F, 0x8B, ..] => new(name, "gzip", file, stream => new GzipReader(stream)),
+            [0x1F, 0x8B, ..] => new(name, "gzip", file, OpenGzip),
             [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, 0x26, ..] => new(name, "bzip2", file, OpenBzip2),
-            [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => new(name, "xz", file, stream => new XzReader(
-                stream
-            )),
+            [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => new(name, "xz", file, OpenXz),
             // pzstd starts with a frame that decoders skip.
-            [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x50, 0x2A, 0x4D, 0x18, ..] => new(
-                name,
-                "zstd",
-                file,
-                stream => new DecompressionStream(stream)
-            ),
-            { Length: > 262 } head when head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) =>
-                throw new NetworkFormatException(name, "this is a tar archive. Unpack it"),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x50, 0x2A, 0x4D, 0x18, ..] => new(name, "zstd", file, OpenZstd),
+            var head when IsTar(head) => throw new NetworkFormatException(name, "this is a tar archive. Unpack it"),
             _ => null,
         };
 
@@ -50,7 +42,8 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
         int count;
         try
         {
-            count = (_content ??= open(packed)).Read(buffer);
+            _content ??= open(packed);
+            count = _content.Read(buffer);
         }
         catch (Exception error)
             when (error is not (OperationCanceledException or OutOfMemoryException or BywayException))
@@ -68,6 +61,15 @@ internal sealed class Unpacker(string name, string kind, PeekedStream packed, Fu
         _content?.Dispose();
         base.Dispose(disposing);
     }
+
+    private static bool IsTar(ReadOnlySpan<byte> head) =>
+        head.Length > 262 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0);
+
+    private static GzipReader OpenGzip(Stream packed) => new(packed);
+
+    private static XzReader OpenXz(Stream packed) => new(packed);
+
+    private static DecompressionStream OpenZstd(Stream packed) => new(packed);
 
     // The decoder asks for one byte at a time.
     private static BZip2Stream OpenBzip2(Stream packed) =>

@@ -24,5 +24,9 @@ internal ref struct WordReader(ReadOnlySpan<byte> line)
         return rest[start..end];
     }
 
-    public bool TryNext(out ReadOnlySpan<byte> word) => !(word = Next()).IsEmpty;
+    public bool TryNext(out ReadOnlySpan<byte> word)
+    {
+        word = Next();
+        return !word.IsEmpty;
+    }
 }

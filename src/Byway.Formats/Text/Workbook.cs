@@ -63,7 +63,8 @@ internal static class Workbook
                 while (reader.Read())
                 {
                     sheets[^1].Rows.Add(Cells(reader));
-                    Unpacker.CheckExpansion(name, packed.Length, cells += reader.FieldCount);
+                    cells += reader.FieldCount;
+                    Unpacker.CheckExpansion(name, packed.Length, cells);
                 }
             } while (reader.NextResult());
             return sheets;
@@ -111,11 +112,13 @@ internal static class Workbook
             CellError.REF => "#REF!",
             CellError.NAME => "#NAME?",
             not null => "#VALUE!",
-            null when reader.GetValue(place) is double number => NumberText.WithoutDoubt(
-                number.ToString(CultureInfo.InvariantCulture)
-            ),
-            null => Convert.ToString(reader.GetValue(place), CultureInfo.InvariantCulture)?.Trim() ?? "",
+            null => Text(reader.GetValue(place)),
         };
+
+    private static string Text(object? value) =>
+        value is double number
+            ? NumberText.WithoutDoubt(number.ToString(CultureInfo.InvariantCulture))
+            : Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "";
 
     // A line break in a cell would put the lines out of step with the rows.
     private static string Quoted(string cell) =>

@@ -14,7 +14,9 @@ internal sealed class XzReader(Stream file) : ReadOnlyStream
     {
         while (!buffer.IsEmpty && (_stream is not null || _packed.SkipPadding()))
         {
-            if ((_stream ??= new XZStream(_packed)).Read(buffer) is > 0 and int count)
+            _stream ??= new XZStream(_packed);
+            int count = _stream.Read(buffer);
+            if (count > 0)
                 return count;
             _stream = null;
         }
@@ -43,7 +45,7 @@ internal sealed class XzReader(Stream file) : ReadOnlyStream
         /// <summary>Passes the zeros between streams. False at the end of the file.</summary>
         public bool SkipPadding()
         {
-            while ((_peeked = inner.ReadByte()) == 0)
+            for (_peeked = inner.ReadByte(); _peeked == 0; _peeked = inner.ReadByte())
                 _position++;
             return _peeked > 0;
         }
@@ -52,7 +54,10 @@ internal sealed class XzReader(Stream file) : ReadOnlyStream
         {
             int count = 0;
             if (_peeked >= 0 && !buffer.IsEmpty)
-                (buffer[count++], _peeked) = ((byte)_peeked, -1);
+            {
+                buffer[count++] = (byte)_peeked;
+                _peeked = -1;
+            }
             count += inner.ReadAtLeast(buffer[count..], buffer.Length - count, throwOnEndOfStream: false);
             _position += count;
             return count > 0 || buffer.IsEmpty ? count : throw new EndOfStreamException();
