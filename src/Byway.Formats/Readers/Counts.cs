@@ -14,16 +14,18 @@ internal static class Counts
 
     public static void CheckEdges(Input input, long announced, long found, string what = "edges")
     {
-        if (found != announced)
-        {
-            throw input.Error(
-                $"the header announces {announced} {what}, but the file has {found}{(found < announced ? ". Was it cut short?" : "")}"
-            );
-        }
+        if (found == announced)
+            return;
+        string hint = found < announced ? ". Was it cut short?" : "";
+        throw input.Error($"the header announces {announced} {what}, but the file has {found}{hint}");
     }
 
-    private static int Read(LineReader lines, ReadOnlySpan<byte> word, string what, int limit) =>
-        !word.TryCount(out long count) ? throw lines.Error($"{word.Quoted()} is not a number of {what}")
-        : count > limit ? throw lines.Error($"{word.Quoted()} {what} are more than the limit of {limit}")
-        : (int)count;
+    private static int Read(LineReader lines, ReadOnlySpan<byte> word, string what, int limit)
+    {
+        if (!word.TryCount(out long count))
+            throw lines.Error($"{word.Quoted()} is not a number of {what}");
+        if (count > limit)
+            throw lines.Error($"{word.Quoted()} {what} are more than the limit of {limit}");
+        return (int)count;
+    }
 }

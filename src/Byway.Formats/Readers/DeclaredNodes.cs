@@ -11,17 +11,22 @@ internal sealed class DeclaredNodes(NetworkData data)
 
     public int Declare(ReadOnlySpan<byte> id, long line)
     {
+        if (id.IsEmpty)
+            throw Error(line, "the node has no id");
         int node = data.Nodes.Count;
-        return id.IsEmpty ? throw new NetworkFormatException($"{data.Name}:{line}", "the node has no id")
-            : data.Nodes.Add(id) == node ? node
-            : throw new NetworkFormatException($"{data.Name}:{line}", $"node {id.Quoted()} was declared before");
+        if (data.Nodes.Add(id) != node)
+            throw Error(line, $"node {id.Quoted()} was declared before");
+        return node;
     }
 
     /// <summary>What to store as an edge's end until <see cref="Resolve"/>.</summary>
-    public int End(ReadOnlySpan<byte> id, long line) =>
-        id.IsEmpty ? throw new NetworkFormatException($"{data.Name}:{line}", "the edge needs a source and a target")
-        : data.Nodes.Find(id) is >= 0 and int node ? node
-        : ~_awaited.Add(id);
+    public int End(ReadOnlySpan<byte> id, long line)
+    {
+        if (id.IsEmpty)
+            throw Error(line, "the edge needs a source and a target");
+        int node = data.Nodes.Find(id);
+        return node >= 0 ? node : ~_awaited.Add(id);
+    }
 
     /// <param name="addMissing">
     /// True if a node that is never declared is added with a note, and false if it is an error.
@@ -30,21 +35,28 @@ internal sealed class DeclaredNodes(NetworkData data)
     {
         int declared = data.Nodes.Count;
         for (int row = 0; row < data.RowCount && _awaited.Count > 0; row++)
-            (data.From[row], data.To[row]) = (Node(data.From[row], row), Node(data.To[row], row));
-        if (data.Nodes.Count > declared)
         {
-            data.Notes.Add(
-                $"Edges name nodes that are not declared, which were added: {Enumerable.Range(declared, data.Nodes.Count - declared).Select(node => data.Nodes[node].Quoted()).Listed(5)}."
-            );
+            data.From[row] = Resolved(data.From[row], row, addMissing);
+            data.To[row] = Resolved(data.To[row], row, addMissing);
         }
-
-        int Node(int end, int row) =>
-            end >= 0 ? end
-            : data.Nodes.Find(_awaited[~end]) is >= 0 and int node ? node
-            : addMissing ? data.Nodes.Add(_awaited[~end])
-            : throw new NetworkFormatException(
-                data.Locate(row),
-                $"the edge names node {_awaited[~end].Quoted()}, which is not declared"
-            );
+        if (data.Nodes.Count == declared)
+            return;
+        var added = Enumerable.Range(declared, data.Nodes.Count - declared).Select(node => data.Nodes[node].Quoted());
+        data.Notes.Add($"Edges name nodes that are not declared, which were added: {added.Listed(5)}.");
     }
+
+    private int Resolved(int end, int row, bool addMissing)
+    {
+        if (end >= 0)
+            return end;
+        var id = _awaited[~end];
+        int node = data.Nodes.Find(id);
+        if (node >= 0)
+            return node;
+        if (addMissing)
+            return data.Nodes.Add(id);
+        throw new NetworkFormatException(data.Locate(row), $"the edge names node {id.Quoted()}, which is not declared");
+    }
+
+    private NetworkFormatException Error(long line, Message cause) => new($"{data.Name}:{line}", cause);
 }

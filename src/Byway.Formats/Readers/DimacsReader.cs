@@ -35,10 +35,8 @@ internal sealed class DimacsReader(Input input)
         {
             var words = new WordReader(line);
             var first = words.Next();
-            if (
-                first is [(byte)'c', ..]
-                && (first.Length == 1 || commented || !char.IsAsciiLetterOrDigit((char)first[1]))
-            )
+            bool continuesWord = first.Length > 1 && char.IsAsciiLetterOrDigit((char)first[1]);
+            if (first is [(byte)'c', ..] && (commented || !continuesWord))
             {
                 commented = true;
                 continue;
@@ -46,18 +44,16 @@ internal sealed class DimacsReader(Input input)
             // In an edge list, "p q 3" and "a 1 2" are edges of the nodes p and a.
             if (first.Is("p"))
             {
-                return words.Next() is var problem
-                    && (IsProblem(problem) || problem.Is("aux") || problem.Is("max") || problem.Is("min"));
+                var problem = words.Next();
+                return IsProblem(problem) || problem.Is("aux") || problem.Is("max") || problem.Is("min");
             }
 
-            return (first.Is("a") || first.Is("e"))
-                && words.Next().TryCount(out _)
-                && words.Next().TryCount(out _)
-                && (
-                    first.Is("a")
-                        ? !words.Next().IsEmpty
-                        : commented || (lines.TryReadContent([], out line) && line.StartsWith("e "u8))
-                );
+            bool hasEnds = words.Next().TryCount(out _) && words.Next().TryCount(out _);
+            if (first.Is("a"))
+                return hasEnds && !words.Next().IsEmpty;
+            if (!first.Is("e") || !hasEnds)
+                return false;
+            return commented || (lines.TryReadContent([], out line) && line.StartsWith("e "u8));
         }
         return false;
     }
@@ -136,21 +132,23 @@ internal sealed class DimacsReader(Input input)
                 // Where each of the three numbers ends. Finding all at once lets the next line start before these are
                 // converted.
                 uint stops = (NonDigits(line) | (NonDigits(line + 16) << 16)) & ~3u;
-                int tailEnd = BitOperations.TrailingZeroCount(stops),
-                    headEnd = BitOperations.TrailingZeroCount(stops &= stops - 1);
+                int tailEnd = BitOperations.TrailingZeroCount(stops);
+                stops &= stops - 1;
+                int headEnd = BitOperations.TrailingZeroCount(stops);
                 int weightEnd = BitOperations.TrailingZeroCount(stops & (stops - 1));
-                if (
-                    (uint)((tailEnd - 3) | (headEnd - tailEnd - 2) | (weightEnd - headEnd - 2)) > 7
-                    || line[tailEnd] != ' '
-                    || line[headEnd] != ' '
-                )
-                {
+
+                // At most 7 just if each number has one to eight digits.
+                uint extraDigits = (uint)((tailEnd - 3) | (headEnd - tailEnd - 2) | (weightEnd - headEnd - 2));
+                if (extraDigits > 7 || line[tailEnd] != ' ' || line[headEnd] != ' ')
                     break;
-                }
 
                 byte* next = line + weightEnd + 1;
-                if (next[-1] != '\n' && (next[-1] != '\r' || next == end || *next++ != '\n'))
-                    break;
+                if (next[-1] != '\n')
+                {
+                    if (next[-1] != '\r' || next == end || *next != '\n')
+                        break;
+                    next++;
+                }
                 uint tail = ShortNumber(line + 2, tailEnd - 2),
                     head = ShortNumber(line + tailEnd + 1, headEnd - tailEnd - 1);
                 if (tail > limit || head > limit)
@@ -194,7 +192,8 @@ internal sealed class DimacsReader(Input input)
         if (problem.Is("aux"))
         {
             throw _lines.Error(
-                $"this file holds coordinates or queries, not a network. Give coordinates with {LoadOption.Coordinates}, beside the .gr file"
+                $"this file holds coordinates or queries, not a network. "
+                    + $"Give coordinates with {LoadOption.Coordinates}, beside the .gr file"
             );
         }
 
@@ -240,11 +239,9 @@ internal sealed class DimacsReader(Input input)
             throw _lines.Error($"{extra.Quoted()} follows the weight, where the line should end");
         if (weighted)
         {
-            _weights.Add(
-                LengthText.TryParse(weight, out var length)
-                    ? length
-                    : throw _lines.Error($"weight {weight.Quoted()} is not a number")
-            );
+            if (!LengthText.TryParse(weight, out var length))
+                throw _lines.Error($"weight {weight.Quoted()} is not a number");
+            _weights.Add(length);
         }
 
         _data.AddRow(from - 1, to - 1, _lines.Number);
@@ -262,12 +259,12 @@ internal sealed class DimacsReader(Input input)
     // Apart from ReadId, which would otherwise make room for these messages on every call.
     private NetworkFormatException FaultyId(ReadOnlySpan<byte> word)
     {
+        if (word.IsEmpty)
+            return _lines.Error("the edge needs two nodes");
+        if (!word.TryCount(out _))
+            return _lines.Error($"node {word.Quoted()} is not a whole number");
         string limit = _announcedNodes is null ? "the limit of" : "the header's";
-        return _lines.Error(
-            word.IsEmpty ? "the edge needs two nodes"
-            : word.TryCount(out _) ? $"node {word.Decoded()} is beyond {limit} {IdLimit} nodes"
-            : $"node {word.Quoted()} is not a whole number"
-        );
+        return _lines.Error($"node {word.Decoded()} is beyond {limit} {IdLimit} nodes");
     }
 
     private void NumberNodes()
@@ -289,8 +286,8 @@ internal sealed class DimacsReader(Input input)
         }
         for (int row = 0; row < from.Length; row++)
         {
-            from[row] = from[row] + 1;
-            to[row] = to[row] + 1;
+            from[row]++;
+            to[row]++;
         }
         _data.Nodes = new NodeIds(0, _announcedNodes ?? (_highestId + 1));
     }

@@ -5,44 +5,25 @@ namespace Byway.Formats;
 /// </summary>
 internal static class MatrixMarketReader
 {
-    public static bool Recognises(Input input) =>
-        input.FirstLine([]) is [(byte)'%', ..] line
-        && line.TrimStart((byte)'%') is { Length: >= 12 } banner
-        && banner[..12].Is("MatrixMarket");
+    public static bool Recognises(Input input)
+    {
+        const string Banner = "MatrixMarket";
+        var line = input.FirstLine([]);
+        var text = line.TrimStart((byte)'%');
+        return line.StartsWith("%"u8) && text.Length >= Banner.Length && text[..Banner.Length].Is(Banner);
+    }
 
     public static NetworkData Read(Input input, NetworkOptions options)
     {
         var lines = input.Lines;
         var data = new NetworkData(input.Name);
-        lines.TryReadContent([], out var line);
-        if (
-            line.Decoded().ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            is not [
-                _,
-                "matrix",
-                ("coordinate" or "array")
-                and var layout,
-                var field,
-                ("general" or "symmetric" or "skew-symmetric" or "hermitian")
-                and var symmetry,
-            ]
-        )
-        {
-            throw lines.Error("the first line is not of the form \"%%MatrixMarket matrix coordinate real general\"");
-        }
-        if (
-            field is not ("real" or "double" or "integer" or "unsigned-integer" or "pattern")
-            || (field, layout) is ("pattern", "array")
-        )
-        {
-            throw lines.Error($"entries of type {field.Quoted()} are not lengths");
-        }
-
-        if (!lines.TryReadContent("%"u8, out line))
+        var (layout, field, symmetry) = ReadBanner(lines);
+        if (!lines.TryReadContent("%"u8, out var line))
             throw lines.Error("the line of sizes is missing");
         var words = new WordReader(line);
         int nodes = Counts.Nodes(lines, words.Next());
-        if (Counts.Nodes(lines, words.Next()) is var width && width != nodes)
+        int width = Counts.Nodes(lines, words.Next());
+        if (width != nodes)
             throw lines.Error($"the matrix has {nodes} rows and {width} columns, and that of a network is square");
 
         // Asked for arcs, a symmetric matrix gives the half that it leaves out as well.
@@ -69,9 +50,8 @@ internal static class MatrixMarketReader
                 var value = values.Next();
                 if ((weights is not null && value.IsEmpty) || !values.Rest.IsEmpty)
                 {
-                    throw lines.Error(
-                        $"{entry.Quoted()} is not of the form \"ROW COLUMN{(weights is null ? "" : " VALUE")}\""
-                    );
+                    string form = weights is null ? "ROW COLUMN" : "ROW COLUMN VALUE";
+                    throw lines.Error($"{entry.Quoted()} is not of the form \"{form}\"");
                 }
 
                 Add(from, to, value);
@@ -85,14 +65,8 @@ internal static class MatrixMarketReader
             data.Notes.Add("The matrix is dense, so its zeros were read as no edge.");
             for (int to = 0; to < nodes; to++)
             {
-                for (
-                    int from =
-                        symmetry == "general" ? 0
-                        : skew ? to + 1
-                        : to;
-                    from < nodes;
-                    from++
-                )
+                int topOfTriangle = skew ? to + 1 : to;
+                for (int from = symmetry == "general" ? 0 : topOfTriangle; from < nodes; from++)
                 {
                     if (!lines.TryReadContent("%"u8, out var value))
                     {
@@ -121,12 +95,36 @@ internal static class MatrixMarketReader
             if (!mirrored || from == to)
                 return;
             data.AddRow(to, from, lines.Number);
-            weights?.Set(
-                row + 1,
-                !skew ? value
-                    : value is [(byte)'-', .. var size] ? size
-                    : [(byte)'-', .. value.TrimStart((byte)'+')]
-            );
+            weights?.Set(row + 1, skew ? Negated(value) : value);
         }
+    }
+
+    private static (string Layout, string Field, string Symmetry) ReadBanner(LineReader lines)
+    {
+        lines.TryReadContent([], out var line);
+        string[] words = line.Decoded().ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (words is not [_, "matrix", var layout, var field, var symmetry])
+            throw Malformed();
+        if (layout is not ("coordinate" or "array"))
+            throw Malformed();
+        if (symmetry is not ("general" or "symmetric" or "skew-symmetric" or "hermitian"))
+            throw Malformed();
+
+        bool isNumeric = field is "real" or "double" or "integer" or "unsigned-integer";
+        bool isPattern = field == "pattern" && layout == "coordinate";
+        if (!isNumeric && !isPattern)
+            throw lines.Error($"entries of type {field.Quoted()} are not lengths");
+        return (layout, field, symmetry);
+
+        NetworkFormatException Malformed() =>
+            lines.Error("the first line is not of the form \"%%MatrixMarket matrix coordinate real general\"");
+    }
+
+    private static ReadOnlySpan<byte> Negated(ReadOnlySpan<byte> number)
+    {
+        if (number.StartsWith("-"u8))
+            return number[1..];
+        byte[] negative = [(byte)'-', .. number.TrimStart((byte)'+')];
+        return negative;
     }
 }

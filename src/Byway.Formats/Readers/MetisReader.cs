@@ -10,24 +10,22 @@ internal readonly record struct MetisHeader(long Nodes, long Edges, int NodeValu
     public static MetisHeader? Parse(ReadOnlySpan<byte> line)
     {
         var words = new WordReader(line);
-        long flags = 0,
-            weights = 1;
-        bool valid =
-            words.Next().TryCount(out long nodes) & words.Next().TryCount(out long edges)
-            && (
-                !words.TryNext(out var word)
-                || (word.TryCount(out flags) && flags is 0 or 1 or 10 or 11 or 100 or 101 or 110 or 111)
-            )
-            && (!words.TryNext(out word) || (word.TryCount(out weights) && weights <= Limits.Columns))
-            && words.Rest.IsEmpty;
-        return valid
-            ? new MetisHeader(
-                nodes,
-                edges,
-                (int)((flags / 100) + (flags / 10 % 10 * Math.Max(1, weights))),
-                flags % 10 == 1
-            )
-            : null;
+        if (!words.Next().TryCount(out long nodes) || !words.Next().TryCount(out long edges))
+            return null;
+        long flags = 0;
+        if (words.TryNext(out var word) && !word.TryCount(out flags))
+            return null;
+        long weightsPerNode = 1;
+        if (words.TryNext(out word) && !word.TryCount(out weightsPerNode))
+            return null;
+        bool areFlags = flags is 0 or 1 or 10 or 11 or 100 or 101 or 110 or 111;
+        if (!areFlags || weightsPerNode > Limits.Columns || !words.Rest.IsEmpty)
+            return null;
+
+        // The three digits say whether nodes have a size, whether they have weights, and whether edges do.
+        long sizes = flags / 100;
+        long weights = flags / 10 % 10 * Math.Max(1, weightsPerNode);
+        return new MetisHeader(nodes, edges, (int)(sizes + weights), IsWeighted: flags % 10 == 1);
     }
 }
 
@@ -41,9 +39,8 @@ internal static class MetisReader
         if (!lines.TryReadContent("%"u8, out var line) || MetisHeader.Parse(line) is not { } header)
             throw lines.Error("a METIS file starts with the numbers of nodes and edges, and perhaps flags such as 011");
         var counts = new WordReader(line);
-        int nodes = Counts.Nodes(lines, counts.Next()),
-            edges = Counts.Edges(lines, counts.Next()),
-            node = 0;
+        int nodes = Counts.Nodes(lines, counts.Next());
+        int edges = Counts.Edges(lines, counts.Next());
         data.Nodes = new NodeIds(1, nodes);
         var weights = header.IsWeighted ? new LengthColumn() : null;
         TextColumn[] nodeValues =
@@ -51,6 +48,7 @@ internal static class MetisReader
             .. Enumerable.Range(0, header.NodeValues).Select(_ => data.NodeColumns.AddText("weight")),
         ];
         var nodeLines = new LineMap();
+        int node = 0;
         while (lines.TryRead(out line))
         {
             var words = new WordReader(line);
@@ -61,10 +59,9 @@ internal static class MetisReader
             nodeLines.Set(node, lines.Number);
             foreach (var column in nodeValues)
             {
-                column.Set(
-                    node,
-                    words.TryNext(out var value) ? value : throw lines.Error("the node's own weight is missing")
-                );
+                if (!words.TryNext(out var value))
+                    throw lines.Error("the node's own weight is missing");
+                column.Set(node, value);
             }
 
             while (words.TryNext(out var word))
@@ -72,11 +69,11 @@ internal static class MetisReader
                 if (!word.TryCount(out long neighbour) || neighbour < 1 || neighbour > nodes)
                     throw lines.Error($"METIS neighbour {word.Quoted()} is not a number from 1 to {nodes}");
                 data.AddRow(node, (int)neighbour - 1, line: 0);
-                weights?.Add(
-                    LengthText.TryParse(words.Next(), out var weight)
-                        ? weight
-                        : throw lines.Error($"neighbour {neighbour} is not followed by a weight")
-                );
+                if (weights is null)
+                    continue;
+                if (!LengthText.TryParse(words.Next(), out var weight))
+                    throw lines.Error($"neighbour {neighbour} is not followed by a weight");
+                weights.Add(weight);
             }
             node++;
         }
@@ -105,14 +102,21 @@ internal static class MetisReader
         for (int row = 0; row < data.RowCount; row++)
             matched[row] = data.From[row] == data.To[row];
         foreach (var (earlier, later) in opposites.Pairs)
-            isRepeat[later] = matched[earlier] = matched[later] = lengths?[earlier] == lengths?[later];
-        if (Array.IndexOf(matched, false) is >= 0 and int lone)
+        {
+            bool agree = lengths?[earlier] == lengths?[later];
+            matched[earlier] = matched[later] = agree;
+            isRepeat[later] = agree;
+        }
+        int lone = Array.IndexOf(matched, false);
+        if (lone >= 0)
         {
             if (data.RowCount != announced)
             {
+                string alike = weights is null ? "" : " with the same weight";
                 throw new NetworkFormatException(
                     data.Locate(lone),
-                    $"node {data.From[lone] + 1} lists node {data.To[lone] + 1}, which does not list it back{(weights is null ? "" : " with the same weight")}, as METIS requires"
+                    $"node {data.From[lone] + 1} lists node {data.To[lone] + 1}, "
+                        + $"which does not list it back{alike}, as METIS requires"
                 );
             }
             data.Notes.Add(
@@ -130,8 +134,10 @@ internal static class MetisReader
         {
             if (isRepeat[row])
                 continue;
-            (data.From[edge], data.To[edge++]) = (data.From[row], data.To[row]);
+            data.From[edge] = data.From[row];
+            data.To[edge] = data.To[row];
             kept?.Add(weights![row]);
+            edge++;
         }
         data.RowCount = edges;
         data.Direction = Direction.Undirected;

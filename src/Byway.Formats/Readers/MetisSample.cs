@@ -33,26 +33,28 @@ internal static class MetisSample
                     strays++;
             }
             if (width > 0)
-                (lastListed, _) = (node, widths.Add(width));
+            {
+                lastListed = node;
+                widths.Add(width);
+            }
         }
         if (10 * strays > arcs.Count || lastListed > header.Nodes + 1)
             return false;
 
         var listed = arcs.ToHashSet();
-        var checkable = arcs.FindAll(arc => input.HeadIsAll && node >= header.Nodes || arc.To <= node);
+        bool hasAllNodes = input.HeadIsAll && node >= header.Nodes;
+        var checkable = arcs.FindAll(arc => hasAllNodes || arc.To <= node);
         int mutual = checkable.Count(arc => arc.From != arc.To && listed.Contains((arc.To, arc.From)));
-        bool irregular = widths.Count > 1,
-            named = Path.GetFileName(input.Name).Split('.').Skip(1).Any(extension => extension is "graph" or "metis");
+        bool irregular = widths.Count > 1;
+        bool named = Path.GetFileName(input.Name).Split('.').Skip(1).Any(extension => extension is "graph" or "metis");
         if (!input.HeadIsAll)
             return checkable.Count > 0 ? 10 * mutual >= 9 * checkable.Count : irregular || named;
         if (arcs.Count == 2 * header.Edges && mutual == arcs.Count && (arcs.Count > 0 || named))
             return true;
 
         // What is left is METIS with one-way edges or with a fault, which its reader names best.
-        return (irregular || named)
-            && (
-                (node == header.Nodes && arcs.Count == header.Edges)
-                || (mutual > 1 && 4 * mutual >= 3 * checkable.Count)
-            );
+        bool countsFit = node == header.Nodes && arcs.Count == header.Edges;
+        bool isMostlyMutual = mutual > 1 && 4 * mutual >= 3 * checkable.Count;
+        return (irregular || named) && (countsFit || isMostlyMutual);
     }
 }

@@ -6,10 +6,11 @@ namespace Byway.Formats;
 /// </summary>
 internal static class RepetitaReader
 {
-    public static bool Recognises(Input input) =>
-        new WordReader(input.FirstLine("#"u8)) is var words
-        && words.Next().SequenceEqual("NODES"u8)
-        && words.Rest.TryCount(out _);
+    public static bool Recognises(Input input)
+    {
+        var words = new WordReader(input.FirstLine("#"u8));
+        return words.Next().SequenceEqual("NODES"u8) && words.Rest.TryCount(out _);
+    }
 
     public static NetworkData Read(Input input)
     {
@@ -50,10 +51,11 @@ internal static class RepetitaReader
                 ? row.Texts()
                 : throw lines.Error("the names of the columns are missing. Was the file cut short?");
 
-        int Node(ReadOnlySpan<byte> id) =>
-            data.Nodes.Find(id) is >= 0 and int node
-                ? node
-                : throw row.Error($"node {id.Quoted()} is not a number from 0 to {nodes - 1}");
+        int Node(ReadOnlySpan<byte> id)
+        {
+            int node = data.Nodes.Find(id);
+            return node >= 0 ? node : throw row.Error($"node {id.Quoted()} is not a number from 0 to {nodes - 1}");
+        }
 
         void Keep(int index)
         {

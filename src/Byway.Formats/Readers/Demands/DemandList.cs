@@ -78,28 +78,18 @@ internal static class DemandList
             EndsIn(names, asked) is not null || PlaceColumns.In(names) is not null
         );
         var places = layout.Names is { } header && EndsIn(header, asked) is null ? PlaceColumns.In(header) : null;
-        var (from, to) =
-            places is not null && asked is null ? (places.Origin.Latitude, places.Destination.Latitude)
-            : layout.Names is null && asked is null ? (0, 1)
-            : EndsIn(layout.Names ?? [], asked)
-                ?? throw Unclear(
-                    input,
-                    layout,
-                    asked is null
-                        ? "no two columns are named like an origin and a destination"
-                        : $"it lacks the column {asked.Origin.Quoted()} or {asked.Destination.Quoted()}"
-                );
-        int? amount =
-            asked is null ? AmountIn(input, layout, from, to)
-            : asked.Amount is null ? null
-            : PlaceOf(layout.Names!, asked.Amount)
-                ?? throw Unclear(input, layout, $"it lacks the column {asked.Amount.Quoted()}");
+        var (from, to) = asked is null ? InferEnds(input, layout, places) : AskedEnds(input, layout, asked);
+        int? amount = asked is null ? AmountIn(input, layout, from, to) : AskedAmount(input, layout, asked);
         if (amount is null && asked is null)
             file.Notes.Add($"{input.Name} has no amounts, so each row counts as one trip.");
         file.Ends = MeaningOf(layout.Names?[from] ?? "");
 
-        var cells = new DemandCells(amount is { } place ? layout.Names?[place] ?? $"column{place + 1}" : "", layout);
-        for (var row = layout.Rows(input); row.Next(); )
+        string amountName = "";
+        if (amount is { } place)
+            amountName = layout.Names?[place] ?? $"column{place + 1}";
+        var cells = new DemandCells(amountName, layout);
+        var row = layout.Rows(input);
+        while (row.Next())
         {
             if (Totals.IsRow(row, from, to))
                 continue;
@@ -123,10 +113,36 @@ internal static class DemandList
             _ => DemandEnds.Unstated,
         };
 
-    private static (int From, int To)? EndsIn(string[] names, DemandColumns? asked) =>
-        asked is null ? ColumnNames.FindEnds(names)
-        : PlaceOf(names, asked.Origin) is { } from && PlaceOf(names, asked.Destination) is { } to ? (from, to)
-        : null;
+    private static (int From, int To) InferEnds(Input input, TableLayout layout, PlaceColumns? places)
+    {
+        if (places is not null)
+            return (places.Origin.Latitude, places.Destination.Latitude);
+        if (layout.Names is null)
+            return (0, 1);
+        return ColumnNames.FindEnds(layout.Names)
+            ?? throw Unclear(input, layout, "no two columns are named like an origin and a destination");
+    }
+
+    private static (int From, int To) AskedEnds(Input input, TableLayout layout, DemandColumns asked) =>
+        EndsIn(layout.Names ?? [], asked)
+        ?? throw Unclear(input, layout, $"it lacks the column {asked.Origin.Quoted()} or {asked.Destination.Quoted()}");
+
+    private static int? AskedAmount(Input input, TableLayout layout, DemandColumns asked)
+    {
+        if (asked.Amount is null)
+            return null;
+        return PlaceOf(layout.Names!, asked.Amount)
+            ?? throw Unclear(input, layout, $"it lacks the column {asked.Amount.Quoted()}");
+    }
+
+    private static (int From, int To)? EndsIn(string[] names, DemandColumns? asked)
+    {
+        if (asked is null)
+            return ColumnNames.FindEnds(names);
+        if (PlaceOf(names, asked.Origin) is { } from && PlaceOf(names, asked.Destination) is { } to)
+            return (from, to);
+        return null;
+    }
 
     private static int? PlaceOf(string[] names, string name)
     {
@@ -146,7 +162,8 @@ internal static class DemandList
 
         if (layout.Names is not { } names)
         {
-            return (others.Count == 1 ? others : others.FindAll(HasNumbers)) switch
+            var candidates = others.Count == 1 ? others : others.FindAll(HasNumbers);
+            return candidates switch
             {
                 [] => null,
                 [int only] => only,
@@ -167,13 +184,10 @@ internal static class DemandList
         // An unnamed first column is the index that pandas and R write.
         var unexplained = others.FindAll(place => (place > 0 || names[0].Length > 0) && !IsTrait(names[place]));
         unexplained = unexplained.FindAll(HasNumbers);
-        return unexplained.Count == 0
-            ? null
-            : throw Unclear(
-                input,
-                layout,
-                $"no name shows a column to be the amount, though {Listed(names, unexplained)} may be"
-            );
+        if (unexplained.Count == 0)
+            return null;
+        string suspects = Listed(names, unexplained);
+        throw Unclear(input, layout, $"no name shows a column to be the amount, though {suspects} may be");
     }
 
     private static bool IsAmount(string name) => ColumnNames.WordsOf(name).Any(AmountWords.Contains) && !IsTrait(name);

@@ -34,12 +34,14 @@ internal static class DemandMatrix
         file.Ends = DemandList.MeaningOf(layout.Names![0]);
         var cells = new DemandCells("", layout);
         var origins = new TextSet();
-        for (var row = layout.Rows(input); row.Next(); )
+        var row = layout.Rows(input);
+        while (row.Next())
         {
             layout.Check(row);
             if (Totals.IsWord(row[0]))
                 continue;
-            if (origins.Count != origins.Add(row[0]))
+            int known = origins.Count;
+            if (origins.Add(row[0]) != known)
                 throw row.Error($"origin {row[0].Quoted()} has a row already");
             for (int place = 1; place < destinations.Length; place++)
             {
@@ -55,11 +57,10 @@ internal static class DemandMatrix
     private static bool IsMatrix(string[] names, List<string[]> body)
     {
         static HashSet<string> Labels(IEnumerable<string> cells) =>
-            [
-                .. cells
-                    .Where(cell => cell.Length > 0 && !Totals.IsWord(cell.Encoded()))
-                    .Select(cell => WholeIds.WithoutDecimals(cell.Encoded()).Decoded()),
-            ];
+            cells
+                .Where(cell => cell.Length > 0 && !Totals.IsWord(cell.Encoded()))
+                .Select(cell => WholeIds.WithoutDecimals(cell.Encoded()).Decoded())
+                .ToHashSet();
 
         HashSet<string> destinations = Labels(names.Skip(1)),
             origins = Labels(body.Select(cells => cells[0]));
@@ -75,14 +76,10 @@ internal static class DemandMatrix
         return (holdsNumbers || names[0].Length == 0) && (areNumbered || areShared);
     }
 
-    private static bool HasOnlyNumbers(string[] cells) =>
-        cells
-            .Skip(1)
-            .All(cell =>
-                cell is "-"
-                || IsNumber(cell)
-                || NumberText.Read(cell.Encoded(), Notation.Point, out _) == Reading.Missing
-            );
+    private static bool HasOnlyNumbers(string[] cells) => cells.Skip(1).All(cell => IsNumber(cell) || IsBlank(cell));
+
+    private static bool IsBlank(string cell) =>
+        cell is "-" || NumberText.Read(cell.Encoded(), Notation.Point, out _) == Reading.Missing;
 
     private static bool MayBeTitle(TableSample.Row row, TableSample sample) =>
         ColumnNames.FindEnds(row.Cells) is null

@@ -19,23 +19,23 @@ internal sealed record PlaceColumns(PlaceColumns.End Origin, PlaceColumns.End De
     }
 
     /// <summary>Each name without its word for the axis; empty where it has none.</summary>
-    private static string[] StemsOf(string[] names, Func<string, bool> isAxis) =>
-        Array.ConvertAll(names, name =>
-            ColumnNames.WordsOf(name) is var words && words.Any(isAxis)
-                ? string.Concat(words.Except(words.Where(isAxis)))
-                : ""
-        );
+    private static string[] StemsOf(string[] names, Func<string, bool> isAxis) => Array.ConvertAll(names, name =>
+        {
+            string[] words = ColumnNames.WordsOf(name);
+            return words.Any(isAxis) ? string.Concat(words.Except(words.Where(isAxis))) : "";
+        });
 
     /// <summary>Two columns, by position.</summary>
     public sealed record End(int Latitude, int Longitude)
     {
         /// <summary>As <c>@LAT,LON</c>; empty if a cell is.</summary>
-        public byte[] In(RowReader row) =>
-            row[Latitude].IsEmpty || row[Longitude].IsEmpty
-                ? []
-                :
-                [
-                    .. $"@{row[Latitude].Decoded().Replace(',', '.')},{row[Longitude].Decoded().Replace(',', '.')}".Encoded(),
-                ];
+        public byte[] In(RowReader row)
+        {
+            if (row[Latitude].IsEmpty || row[Longitude].IsEmpty)
+                return [];
+            string latitude = row[Latitude].Decoded().Replace(',', '.');
+            string longitude = row[Longitude].Decoded().Replace(',', '.');
+            return $"@{latitude},{longitude}".Encoded();
+        }
     }
 }

@@ -56,14 +56,9 @@ internal sealed class GmlReader
         if (!sawGraph)
             throw _tokens.Error("the file holds no graph");
         _nodes.Resolve(addMissing: false);
+        var unstated = _data.Direction == Direction.Directed ? Ways.Forward : Ways.Both;
         if (_data.Columns.Find("directed") is TextColumn directed)
-        {
-            TableDirections.ReadFlags(
-                _data,
-                directed,
-                _data.Direction == Direction.Directed ? Ways.Forward : Ways.Both
-            );
-        }
+            TableDirections.ReadFlags(_data, directed, unstated);
 
         if (_data.Columns.Find("id") is TextColumn ids)
             _data.TakeEdgeIds(ids, mustDiffer: false);
@@ -102,16 +97,11 @@ internal sealed class GmlReader
         while (_tokens.Next())
         {
             if (_tokens is not { IsList: false, Key: "id" })
-            {
                 Keep(_data.NodeColumns, node, "nodes");
-            }
+            else if (node == _data.Nodes.Count)
+                _nodes.Declare(_tokens.Value, _tokens.Line);
             else
-            {
-                _ =
-                    node == _data.Nodes.Count
-                        ? _nodes.Declare(_tokens.Value, _tokens.Line)
-                        : throw _tokens.Error("the node has two ids");
-            }
+                throw _tokens.Error("the node has two ids");
         }
         // The format lets a node without edges go without an id.
         if (node == _data.Nodes.Count)
@@ -131,9 +121,9 @@ internal sealed class GmlReader
                 continue;
             }
             ref int? end = ref _tokens.Key == "source" ? ref from : ref to;
-            end = end is null
-                ? _nodes.End(_tokens.Value, line)
-                : throw _tokens.Error($"the edge has two of {_tokens.Key.Quoted()}");
+            if (end is not null)
+                throw _tokens.Error($"the edge has two of {_tokens.Key.Quoted()}");
+            end = _nodes.End(_tokens.Value, line);
         }
         _data.AddRow(from ?? _nodes.End([], line), to ?? _nodes.End([], line), line);
     }

@@ -22,15 +22,21 @@ internal sealed class GmlTokens(LineReader lines)
 
     public long Line => lines.Number;
 
+    private ReadOnlySpan<byte> RestOfLine => _line.AsSpan(_at, _end - _at);
+
     /// <summary>Moves to the next entry of the current list. False at its end, or at the end of the file.</summary>
     public bool Next()
     {
         if (!SkipSpace())
-            return _depth == 0 ? false : throw lines.Error("a list is never closed. Was the file cut short?");
+        {
+            if (_depth > 0)
+                throw lines.Error("a list is never closed. Was the file cut short?");
+            return false;
+        }
         if (_line[_at] == ']')
         {
-            _at++;
-            return _depth-- > 0 ? false : throw lines.Error("\"]\" closes no list");
+            CloseList();
+            return false;
         }
         var key = Word();
         if (key.IsEmpty || !(char.IsAsciiLetter((char)key[0]) || key[0] is (byte)'_' or > 127))
@@ -40,10 +46,8 @@ internal sealed class GmlTokens(LineReader lines)
             throw lines.Error($"key {Key.Quoted()} has no value");
         _text.ResetWrittenCount();
         IsList = _line[_at] == '[';
-        if (IsList && ++_depth > Limits.Nesting)
-            throw lines.Error($"lists are nested deeper than the limit of {Limits.Nesting}");
         if (IsList)
-            _at++;
+            OpenList();
         else if (_line[_at] == '"')
             ReadString();
         else
@@ -54,11 +58,28 @@ internal sealed class GmlTokens(LineReader lines)
     /// <summary>Passes the entries of the list that was just opened.</summary>
     public void SkipList()
     {
-        for (int depth = _depth; _depth >= depth; )
+        int depth = _depth;
+        while (_depth >= depth)
             Next();
     }
 
     public NetworkFormatException Error(Message cause) => lines.Error(cause);
+
+    private void OpenList()
+    {
+        if (_depth == Limits.Nesting)
+            throw lines.Error($"lists are nested deeper than the limit of {Limits.Nesting}");
+        _depth++;
+        _at++;
+    }
+
+    private void CloseList()
+    {
+        if (_depth == 0)
+            throw lines.Error("\"]\" closes no list");
+        _depth--;
+        _at++;
+    }
 
     private ReadOnlySpan<byte> Word()
     {
@@ -72,20 +93,19 @@ internal sealed class GmlTokens(LineReader lines)
     {
         long opened = lines.Number;
         _at++;
-        int length;
-        while ((length = _line.AsSpan(_at, _end - _at).IndexOf((byte)'"')) < 0)
+        int length = RestOfLine.IndexOf((byte)'"');
+        while (length < 0)
         {
-            _text.Write(_line.AsSpan(_at, _end - _at));
+            const string Unclosed = "a quote is opened here and not closed";
+            _text.Write(RestOfLine);
             _text.Write("\n"u8);
-            if (Value.Length > Limits.LineBytes || !NextLine())
-            {
-                throw lines.Error(
-                    opened,
-                    $"a quote is opened here and not closed{(Value.Length > Limits.LineBytes ? $" within the limit of {Limits.LineBytes >> 20} MB" : "")}"
-                );
-            }
+            if (Value.Length > Limits.LineBytes)
+                throw lines.Error(opened, $"{Unclosed} within the limit of {Limits.LineBytes >> 20} MB");
+            if (!NextLine())
+                throw lines.Error(opened, Unclosed);
+            length = RestOfLine.IndexOf((byte)'"');
         }
-        _text.Write(_line.AsSpan(_at, length));
+        _text.Write(RestOfLine[..length]);
         _at += length + 1;
         if (!Value.Contains((byte)'&'))
             return;

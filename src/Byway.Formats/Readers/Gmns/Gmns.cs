@@ -83,8 +83,12 @@ internal static class Gmns
         for (int link = 0; link < data.RowCount; link++)
         {
             if (own?.Has(link) == true)
+            {
                 joined.Set(link, own[link]);
-            else if (ids.Has(link) && WholeIds.Find(known, ids[link]) is >= 0 and int row)
+                continue;
+            }
+            int row = ids.Has(link) ? WholeIds.Find(known, ids[link]) : -1;
+            if (row >= 0)
                 joined.Set(link, shapes[row]);
         }
     }

@@ -12,14 +12,10 @@ internal static class GmnsCentroids
     {
         var type = data.NodeColumns.Find("node_type");
         var flag = data.NodeColumns.Find("is_centroid");
-        bool[] centroids =
-        [
-            .. Enumerable
-                .Range(0, data.Nodes.Count)
-                .Select(node =>
-                    Mentions(type, node, "centroid") || flag?.Text(node)?.ToLowerInvariant() is "1" or "1.0" or "true"
-                ),
-        ];
+        bool IsCalledCentroid(int node) =>
+            Mentions(type, node, "centroid") || flag?.Text(node)?.ToLowerInvariant() is "1" or "1.0" or "true";
+
+        bool[] centroids = [.. Enumerable.Range(0, data.Nodes.Count).Select(IsCalledCentroid)];
         Keep(data, centroids);
         if (ZoneNodes.Of(data) is not { } zones)
             return;
@@ -40,7 +36,8 @@ internal static class GmnsCentroids
     /// <summary>True for the links whose type is a connector.</summary>
     public static Predicate<int> Connectors(NetworkData data)
     {
-        Column?[] types = [.. ((string[])["facility_type", "link_type_name", "link_type"]).Select(data.Columns.Find)];
+        string[] names = ["facility_type", "link_type_name", "link_type"];
+        Column?[] types = [.. names.Select(data.Columns.Find)];
         return link => Array.Exists(types, type => Mentions(type, link, "connector"));
     }
 

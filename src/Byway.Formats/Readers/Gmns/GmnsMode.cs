@@ -25,8 +25,7 @@ internal sealed class GmnsMode
     {
         _asked = asked;
         string key = ColumnNames.Key(asked ?? "car");
-        _names = Array.Find([Car, Walk, Bike], names => names.Contains(key))
-            ?? (key.StartsWith("hov", StringComparison.Ordinal) ? [key, .. Car] : [key]);
+        _names = NamesOf(key);
         if (groups is null)
             return;
         if (groups.Find("usegroup") is not { } names || groups.Find("uses") is not { } uses)
@@ -76,12 +75,9 @@ internal sealed class GmnsMode
         data.HasUses |= _usesMet.Count > 0;
         string who = (_asked ?? "car").Quoted();
         string uses = _usesMet.Count > 0 ? $"The network's uses are {_usesMet.Listed()}" : "The links have no lanes";
-        bool isKnown =
-            _names == Car
-            || _names == Walk
-            || _names == Bike
-            || _usesMet.Contains(_names[0])
-            || (_names is ["bus" or "truck" or "taxi" or "hov2" or "hov3", ..] && _usesMet.Contains(Everyone));
+        bool isUsual = _names == Car || _names == Walk || _names == Bike;
+        bool isRoadVehicle = _names[0] is "bus" or "truck" or "taxi" or "hov2" or "hov3";
+        bool isKnown = isUsual || _usesMet.Contains(_names[0]) || (isRoadVehicle && _usesMet.Contains(Everyone));
         if (_usesMet.Count > 0 && !isKnown)
             throw new NetworkFormatException(data.Name, $"there is no use {who}. {uses}");
         int closed = data.ClosedRows?.AsSpan().Count(true) ?? 0;
@@ -93,6 +89,13 @@ internal sealed class GmnsMode
         data.Note($"{closed} of the {data.RowCount} links {(closed == 1 ? "is" : "are")} closed to {who}. {advice}.");
     }
 
+    private static string[] NamesOf(string key)
+    {
+        if (Array.Find([Car, Walk, Bike], names => names.Contains(key)) is { } usual)
+            return usual;
+        return key.StartsWith("hov", StringComparison.Ordinal) ? [key, .. Car] : [key];
+    }
+
     // The specification has commas, and osm2gmns semicolons.
     private static string[] UsesIn(string cell) =>
         [.. cell.Split(',', ';', '|', ' ').Select(ColumnNames.Key).Where(use => use.Length > 0)];
@@ -100,7 +103,8 @@ internal sealed class GmnsMode
     private HashSet<string> WithMembers(string[] uses)
     {
         var found = new HashSet<string>();
-        for (var open = new Queue<string>(uses); open.TryDequeue(out string? use); )
+        var open = new Queue<string>(uses);
+        while (open.TryDequeue(out string? use))
         {
             if (found.Add(use))
                 Array.ForEach(_groups.GetValueOrDefault(use, []), open.Enqueue);

@@ -13,7 +13,8 @@ internal static class GmnsMovements
         TextColumn Column(string name) =>
             table.Find(ColumnNames.Key(name))
             ?? throw input.Error(
-                $"there is no column \"{name}\". To read the network without its movements, use {OptionName.IgnoreRestrictions}"
+                $"there is no column \"{name}\". "
+                    + $"To read the network without its movements, use {OptionName.IgnoreRestrictions}"
             );
         var nodes = Column("node_id");
         var inbound = Column("ib_link_id");
@@ -33,11 +34,7 @@ internal static class GmnsMovements
             int node = data.Nodes.Find(nodes[row]);
             int entry = data.FindRow(inbound[row]),
                 exit = data.FindRow(outbound[row]);
-            SkipReason? fault =
-                node < 0 || entry < 0 || exit < 0 ? SkipReason.CutOff
-                : !Meet(data, entry, node, exit) ? SkipReason.Broken
-                : data.WaysOf(entry) == Ways.None || data.WaysOf(exit) == Ways.None ? SkipReason.OtherVehicles
-                : null;
+            var fault = FaultOf(data, entry, node, exit);
             anyFits |= fault is null or SkipReason.OtherVehicles;
             if (fault is { } reason)
             {
@@ -55,8 +52,9 @@ internal static class GmnsMovements
         {
             throw table.Error(
                 0,
-                $"links {inbound[0].Quoted()} and {outbound[0].Quoted()} do not meet at node {nodes[0].Quoted()} in {data.Name}, "
-                    + $"and no other movement fits either. To read the network without them, use {OptionName.IgnoreRestrictions}"
+                $"links {inbound[0].Quoted()} and {outbound[0].Quoted()} do not meet "
+                    + $"at node {nodes[0].Quoted()} in {data.Name}, and no other movement fits either. "
+                    + $"To read the network without them, use {OptionName.IgnoreRestrictions}"
             );
         }
 
@@ -65,6 +63,17 @@ internal static class GmnsMovements
         foreach (var ((node, entry, exit), seconds) in allowed.Where(turn => turn.Value > 0))
             restrictions.Penalties.Add(new TurnPenalty(data.From[entry] ^ data.To[entry] ^ node, entry, exit, seconds));
         data.Restrictions = restrictions;
+    }
+
+    private static SkipReason? FaultOf(NetworkData data, int entry, int node, int exit)
+    {
+        if (node < 0 || entry < 0 || exit < 0)
+            return SkipReason.CutOff;
+        if (!Meet(data, entry, node, exit))
+            return SkipReason.Broken;
+        if (data.WaysOf(entry) == Ways.None || data.WaysOf(exit) == Ways.None)
+            return SkipReason.OtherVehicles;
+        return null;
     }
 
     private static bool Meet(NetworkData data, int entry, int node, int exit) =>

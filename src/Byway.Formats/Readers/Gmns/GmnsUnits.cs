@@ -27,11 +27,8 @@ internal static class GmnsUnits
         }
         length.Unit = unit.Name;
 
-        // A speed is "usually long_length units per hour", but nobody means metres or feet by that.
-        double? metresPerSecond =
-            Setting("speed") is { Length: > 0 } speed ? SpeedUnit(speed)
-            : stated.Metres >= 1000 ? stated.Metres / 3600
-            : null;
+        string speed = Setting("speed");
+        double? metresPerSecond = speed.Length > 0 ? SpeedUnit(speed) : ImpliedSpeedUnit(stated);
         if (withTime && metresPerSecond is { } pace && data.Columns.Find("free_speed") is { } speeds)
             data.Columns.Add(new TravelTime(data.Columns.FreeName(TimeName), length, speeds, unit.Metres / pace));
     }
@@ -57,6 +54,9 @@ internal static class GmnsUnits
             _ => null,
         };
 
+    // A speed is "usually long_length units per hour", but nobody means metres or feet by that.
+    private static double? ImpliedSpeedUnit(Unit length) => length.Metres >= 1000 ? length.Metres / 3600 : null;
+
     /// <summary>
     /// True if the lengths match the map in the short unit, and are absurd in the long one. Two of the specification's
     /// own examples give feet and call them miles.
@@ -66,11 +66,15 @@ internal static class GmnsUnits
         if (data.Coordinates is not { } places || stated.Metres < 100 * shorter.Metres || system.Length == 0)
             return false;
 
-        // A projection counts in metres or feet, from an origin that lies far off.
-        double StraightMetres(Point from, Point to) =>
-            places is { AreDegrees: true, DegreesWereAssumed: false } ? 1000 * from.KilometresTo(to)
-            : double.Hypot(from.X, from.Y) > 10_000 ? shorter.Metres * double.Hypot(from.X - to.X, from.Y - to.Y)
-            : double.NaN;
+        double StraightMetres(Point from, Point to)
+        {
+            if (places.AreDegrees && !places.DegreesWereAssumed)
+                return 1000 * from.KilometresTo(to);
+
+            // A projection counts in metres or feet, from an origin that lies far off.
+            bool isProjected = double.Hypot(from.X, from.Y) > 10_000;
+            return isProjected ? shorter.Metres * double.Hypot(from.X - to.X, from.Y - to.Y) : double.NaN;
+        }
         double Detour(int link) =>
             length.Read(link, out var number) == Reading.Number
                 ? shorter.Metres * number.ToDouble() / StraightMetres(places[data.From[link]], places[data.To[link]])

@@ -77,22 +77,24 @@ internal sealed class ListFile
                 var table = Table(header);
                 return Bans(table, row => steps.Select(place => table.Columns[place].Text(row)).OfType<string>());
             }
-            if (BanColumns.PathIn(header.Names!) is >= 0 and int path)
+            int path = BanColumns.PathIn(header.Names!);
+            if (path >= 0)
             {
                 var table = Table(header);
                 return Bans(table, row => IdsInCell(Id(table, path, row)));
             }
-            if (BanColumns.StepsIn(header.Names!, kind == ListOf.Nodes ? ListOf.Edges : ListOf.Nodes) is not null)
+            var otherKind = kind == ListOf.Nodes ? ListOf.Edges : ListOf.Nodes;
+            if (BanColumns.StepsIn(header.Names!, otherKind) is not null)
             {
                 throw new NetworkFormatException(
                     $"{_name}:{header.LinesBefore}",
-                    kind == ListOf.Nodes
-                        ? "the header names edges, where nodes are expected"
-                        : "the header names nodes, where edges are expected"
+                    $"the header names {Noun(otherKind)}, where {Noun(kind)} are expected"
                 );
             }
         }
         return null;
+
+        static string Noun(ListOf kind) => kind == ListOf.Nodes ? "nodes" : "edges";
 
         static List<(string, List<string>)> Bans(SideTable table, Func<int, IEnumerable<string>> idsOf) =>
             [.. Enumerable.Range(0, table.RowCount).Select(row => (table.Locate(row), idsOf(row).ToList()))];
@@ -104,12 +106,12 @@ internal sealed class ListFile
     // "sep=;" is Excel's way to name the separator.
     private static bool IsContent(string line) => line is not ("" or "#" or ['#', ' ', ..] or "sep=" or "sep=|");
 
-    private static string[] IdsInCell(string cell) =>
-        cell.Trim('{', '}', '[', ']')
-            .Split(
-                cell.AsSpan().ContainsAny(',', ';') ? [',', ';'] : (char[])[' '],
-                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-            );
+    private static string[] IdsInCell(string cell)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        char[] separators = cell.AsSpan().ContainsAny(',', ';') ? [',', ';'] : [' '];
+        return cell.Trim('{', '}', '[', ']').Split(separators, Tidy);
+    }
 
     /// <summary>The layout that each of the lines above the first entry would give, if it were the header.</summary>
     private IEnumerable<TableLayout> Headers(Predicate<string> mayBeEntry) =>
@@ -142,11 +144,12 @@ internal sealed class ListFile
         var north = Array.FindIndex(names, ColumnNames.IsLatitude);
         var east = Array.FindIndex(names, ColumnNames.IsLongitude);
         bool places = kind == ListOf.Nodes && north >= 0 && east >= 0 && Find("node", "nodeid") < 0;
-        int id =
-            kind == ListOf.Edges
-                ? Find("edge", "edgeid", "link", "linkid", "arc", "arcid", "id", "way", "wayid", "osmid")
-            : places ? Find("name", "label", "id")
-            : Find("node", "nodeid", "id", "osmid", "name");
+        int id = kind switch
+        {
+            ListOf.Edges => Find("edge", "edgeid", "link", "linkid", "arc", "arcid", "id", "way", "wayid", "osmid"),
+            _ when places => Find("name", "label", "id"),
+            _ => Find("node", "nodeid", "id", "osmid", "name"),
+        };
         if (id < 0 && !places)
             return null;
 
@@ -154,24 +157,20 @@ internal sealed class ListFile
         var rows = Enumerable.Range(0, table.RowCount);
         if (table.RowCount == 0)
             return ([], $"{_name} lists nothing below its header.");
-        if (!places)
+        if (places)
         {
-            return (
-                [.. rows.Select(row => new ListEntry(table.Locate(row), Id(table, id, row)))],
-                $"{_name} is read as a table, with the ids in column {names[id].Quoted()}."
-            );
+            string columns = $"{names[north].Quoted()} and {names[east].Quoted()}";
+            return ([.. rows.Select(PlaceIn)], $"{_name} is read as a table, with the places in columns {columns}.");
         }
+        return ([.. rows.Select(IdIn)], $"{_name} is read as a table, with the ids in column {names[id].Quoted()}.");
 
-        return (
-            [
-                .. rows.Select(row => new ListEntry(
-                    table.Locate(row),
-                    $"@{Degrees(table, north, row)},{Degrees(table, east, row)}",
-                    id < 0 ? null : table.Columns[id].Text(row)
-                )),
-            ],
-            $"{_name} is read as a table, with the places in columns {names[north].Quoted()} and {names[east].Quoted()}."
-        );
+        ListEntry IdIn(int row) => new(table.Locate(row), Id(table, id, row));
+
+        ListEntry PlaceIn(int row)
+        {
+            string place = $"@{Degrees(table, north, row)},{Degrees(table, east, row)}";
+            return new(table.Locate(row), place, Label: id < 0 ? null : table.Columns[id].Text(row));
+        }
     }
 
     private static string Id(SideTable table, int column, int row) =>

@@ -59,9 +59,11 @@ internal static class ListTitle
 
         if (!text.Any(char.IsLetter))
             return false;
+        if (text.EndsWith(':') || ColumnNames.WordsOf(text).Any(TitleWords.Contains))
+            return true;
         bool isLonger = entries.TrueForAll(entry => WordCount(entry) < WordCount(text));
-        return text.EndsWith(':')
-            || ColumnNames.WordsOf(text).Any(TitleWords.Contains)
-            || (entries.TrueForAll(HasDigit) ? isLonger || !HasDigit(text) : isLonger && WordCount(text) > 2);
+        if (entries.TrueForAll(HasDigit))
+            return isLonger || !HasDigit(text);
+        return isLonger && WordCount(text) > 2;
     }
 }

@@ -55,16 +55,14 @@ internal sealed class SndlibNetwork
             _values[place].Set(row, values[place]);
     }
 
-    public void AddDemand(string source, string target, string value, long line) =>
-        _data.Demands.Add(
-            new Demand(
-                Node(source, line),
-                Node(target, line),
-                Length.TryParse(value, out var amount) && amount.IsFinite && amount >= 0
-                    ? amount
-                    : throw Error(line, $"demand {value.Quoted()} is not a number of 0 or more")
-            )
-        );
+    public void AddDemand(string source, string target, string value, long line)
+    {
+        int from = Node(source, line);
+        int to = Node(target, line);
+        if (!Length.TryParse(value, out var amount) || !amount.IsFinite || amount < 0)
+            throw Error(line, $"demand {value.Quoted()} is not a number of 0 or more");
+        _data.Demands.Add(new Demand(from, to, amount));
+    }
 
     /// <param name="degrees">Whether the coordinates are, if the file says.</param>
     public NetworkData Finish(bool? degrees)
@@ -81,8 +79,11 @@ internal sealed class SndlibNetwork
         return _data;
     }
 
-    private int Node(string id, long line) =>
-        _data.Nodes.Find(id) is >= 0 and int node ? node : throw Error(line, $"node {id.Quoted()} is not declared");
+    private int Node(string id, long line)
+    {
+        int node = _data.Nodes.Find(id);
+        return node >= 0 ? node : throw Error(line, $"node {id.Quoted()} is not declared");
+    }
 
     private NetworkFormatException Error(long line, Message cause) => new($"{_data.Name}:{line}", cause);
 }

@@ -3,9 +3,11 @@ namespace Byway.Formats;
 /// <summary>SNDlib's native format: sections in parentheses, with one node, link or demand a line.</summary>
 internal static class SndlibTextReader
 {
-    public static bool Recognises(Input input) =>
-        input.FirstLine("#"u8) is var line
-        && (line.StartsWith("?SNDlib"u8) || line.SequenceEqual("NODES ("u8) || line.SequenceEqual("META ("u8));
+    public static bool Recognises(Input input)
+    {
+        var line = input.FirstLine("#"u8);
+        return line.StartsWith("?SNDlib"u8) || line.SequenceEqual("NODES ("u8) || line.SequenceEqual("META ("u8);
+    }
 
     public static NetworkData Read(Input input)
     {
@@ -49,24 +51,24 @@ internal static class SndlibTextReader
                     network.AddDemand(source, target, value, lines.Number);
                     break;
                 case ("NODES" or "LINKS" or "DEMANDS", _):
-                    throw lines.Error(
-                        $"{line.Quoted()} is not of the form "
-                            + section switch
-                            {
-                                "NODES" => "ID ( X Y )",
-                                "LINKS" =>
-                                    "ID ( SOURCE TARGET ) CAPACITY CAPACITY_COST ROUTING_COST SETUP_COST ( MODULES )",
-                                _ => "ID ( SOURCE TARGET ) UNIT VALUE MAX_LENGTH",
-                            }
-                    );
+                    throw lines.Error($"{line.Quoted()} is not of the form {FormOf(section)}");
                 case ("ADMISSIBLE_PATHS", _):
                     depth += words.Count(word => word == "(") - words.Count(word => word == ")");
                     break;
             }
         }
-        return section is not null
-                ? throw lines.Error($"the section {section.Quoted()} is never closed. Was the file cut short?")
-            : sawLinks ? network.Finish(degrees: null)
-            : throw input.Error("there is no LINKS section");
+        if (section is not null)
+            throw lines.Error($"the section {section.Quoted()} is never closed. Was the file cut short?");
+        if (!sawLinks)
+            throw input.Error("there is no LINKS section");
+        return network.Finish(degrees: null);
     }
+
+    private static string FormOf(string section) =>
+        section switch
+        {
+            "NODES" => "ID ( X Y )",
+            "LINKS" => "ID ( SOURCE TARGET ) CAPACITY CAPACITY_COST ROUTING_COST SETUP_COST ( MODULES )",
+            _ => "ID ( SOURCE TARGET ) UNIT VALUE MAX_LENGTH",
+        };
 }

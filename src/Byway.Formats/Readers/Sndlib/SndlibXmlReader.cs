@@ -30,10 +30,16 @@ internal sealed class SndlibXmlReader(XmlCursor xml, SndlibNetwork network)
     {
         var network = new SndlibNetwork(input.Name);
         SndlibXmlReader? reader = null;
-        XmlCursor.Read(input, "network", xml => (reader = new SndlibXmlReader(xml, network)).ReadLists());
-        return reader!._sawStructure
-            ? network.Finish(reader._degrees)
-            : throw input.Error("this XML has no networkStructure, so it is not SNDlib's");
+        XmlCursor.Read(input, "network", ReadRoot);
+        if (!reader!._sawStructure)
+            throw input.Error("this XML has no networkStructure, so it is not SNDlib's");
+        return network.Finish(reader._degrees);
+
+        void ReadRoot(XmlCursor xml)
+        {
+            reader = new SndlibXmlReader(xml, network);
+            reader.ReadLists();
+        }
     }
 
     private void ReadLists()
@@ -56,31 +62,15 @@ internal sealed class SndlibXmlReader(XmlCursor xml, SndlibNetwork network)
         var line = xml.Line;
         _values.Clear();
         ReadValues("");
-        string Needed(string name) => _values.GetValueOrDefault(name) ?? throw xml.Error($"the {kind} has no {name}");
+        string? Value(string name) => _values.GetValueOrDefault(name);
+        string Needed(string name) => Value(name) ?? throw xml.Error($"the {kind} has no {name}");
 
         if (kind == "node")
-        {
-            network.AddNode(
-                id,
-                _values.GetValueOrDefault("coordinates/x"),
-                _values.GetValueOrDefault("coordinates/y"),
-                line
-            );
-        }
+            network.AddNode(id, Value("coordinates/x"), Value("coordinates/y"), line);
         else if (kind == "link")
-        {
-            network.AddLink(
-                id,
-                Needed("source"),
-                Needed("target"),
-                [.. LinkValues.Select(_values.GetValueOrDefault)],
-                line
-            );
-        }
+            network.AddLink(id, Needed("source"), Needed("target"), [.. LinkValues.Select(Value)], line);
         else
-        {
             network.AddDemand(Needed("source"), Needed("target"), Needed("demandValue"), line);
-        }
     }
 
     private void ReadValues(string parent)

@@ -21,9 +21,10 @@ internal static class ColumnsFile
         }
 
         // A network without ids of its own goes by position, which a second file's ids need not mean.
+        bool isByEnds = id < 0 || data.EdgeIds is null;
         var matches =
-            ends is var (from, to) && (id < 0 || data.EdgeIds is null)
-                ? ByEnds(table, table.Columns[from], table.Columns[to], data, allTwoWay)
+            isByEnds && ends is { } pair
+                ? ByEnds(table, table.Columns[pair.From], table.Columns[pair.To], data, allTwoWay)
                 : ById(table, table.Columns[id], data);
         int[] rows = LargeArray.Filled(data.RowCount, -1);
         var further = new List<(int Edge, int Row)>();
@@ -35,22 +36,21 @@ internal static class ColumnsFile
                 further.Add((edge, row));
         }
         var furtherRows = further.Count > 0 ? further.ToLookup(match => match.Edge, match => match.Row) : null;
-        var added = table
-            .Columns.Where(
-                (column, place) => place != id && place != ends?.From && place != ends?.To && column.Count > 0
-            )
-            .ToList();
+        bool IsKey(int place) => place == id || place == ends?.From || place == ends?.To;
+        var added = table.Columns.Where((column, place) => !IsKey(place) && column.Count > 0).ToList();
         foreach (var (column, joined) in added.Zip(table.Join(added, data.Columns, rows, furtherRows)))
         {
             if (joined.Name != column.Name)
             {
                 data.Notes.Add(
-                    $"The network has a column {column.Name.Quoted()} already, so that of {input.Name} is called {joined.Name.Quoted()}."
+                    $"The network has a column {column.Name.Quoted()} already, "
+                        + $"so that of {input.Name} is called {joined.Name.Quoted()}."
                 );
             }
         }
         data.EdgeNames ??= data.Columns.Find("name");
-        if (rows.AsSpan().Count(-1) is > 0 and int missing)
+        int missing = rows.AsSpan().Count(-1);
+        if (missing > 0)
             data.Notes.Add($"{input.Name} has no row for {missing} of the {rows.Length} edges.");
     }
 
@@ -58,7 +58,8 @@ internal static class ColumnsFile
     {
         for (int row = 0; row < table.RowCount; row++)
         {
-            if (data.FindRow(ids[row]) is >= 0 and int edge)
+            int edge = data.FindRow(ids[row]);
+            if (edge >= 0)
                 yield return (edge, row);
             else if (!table.IsTotals(row))
                 throw table.Error(row, $"there is no edge {ids[row].Quoted()} in {data.Name}");
@@ -103,22 +104,22 @@ internal static class ColumnsFile
         foreach (var (ends, (listed, own)) in groups)
         {
             // A two-way edge may have rows both ways round.
-            var edges =
-                own.Count == 0 && groups.TryGetValue((ends.To, ends.From), out var opposite)
-                    ? opposite.Edges.FindAll(GoesBack)
-                    : own;
-            if (edges.Count == 0 || (listed.Count > 1 && edges.Count > 1 && listed.Count != edges.Count))
+            var edges = own;
+            if (own.Count == 0 && groups.TryGetValue((ends.To, ends.From), out var opposite))
+                edges = opposite.Edges.FindAll(GoesBack);
+            if (edges.Count == 0)
+                throw table.Error(listed[0], $"{data.Name} has no edge {Between(listed[0])} for this row");
+            if (listed.Count > 1 && edges.Count > 1 && listed.Count != edges.Count)
             {
-                string between = $"from {from[listed[0]].Quoted()} to {to[listed[0]].Quoted()}";
                 throw table.Error(
-                    listed[edges.Count == 0 ? 0 : ^1],
-                    edges.Count == 0
-                        ? $"{data.Name} has no edge {between} for this row"
-                        : $"there are {listed.Count} rows {between}, and {data.Name} has {edges.Count} such edges"
+                    listed[^1],
+                    $"there are {listed.Count} rows {Between(listed[0])}, and {data.Name} has {edges.Count} such edges"
                 );
             }
             for (int i = 0; i < Math.Max(edges.Count, listed.Count); i++)
                 yield return (edges[Math.Min(i, edges.Count - 1)], listed[Math.Min(i, listed.Count - 1)]);
         }
+
+        string Between(int row) => $"from {from[row].Quoted()} to {to[row].Quoted()}";
     }
 }

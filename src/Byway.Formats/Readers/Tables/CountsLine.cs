@@ -34,10 +34,10 @@ internal static class CountsLine
     private static bool FirstRowIsCounts(NetworkData data, out long nodes)
     {
         nodes = 0;
-        return data.RowCount > 2
-            && Number(data, data.To[0]) == data.RowCount - 1
-            && (nodes = Number(data, data.From[0])) > 0
-            && FirstId(data, nodes, firstRow: 1) is not null;
+        if (data.RowCount <= 2 || Number(data, data.To[0]) != data.RowCount - 1)
+            return false;
+        nodes = Number(data, data.From[0]);
+        return nodes > 0 && FirstId(data, nodes, firstRow: 1) is not null;
     }
 
     private static void DropFirstRow(NetworkData data)
@@ -62,10 +62,8 @@ internal static class CountsLine
         }
         for (int row = 0; row < data.RowCount; row++)
         {
-            (data.From[row], data.To[row]) = (
-                (int)Number(data, data.From[row]) - first,
-                (int)Number(data, data.To[row]) - first
-            );
+            data.From[row] = (int)Number(data, data.From[row]) - first;
+            data.To[row] = (int)Number(data, data.To[row]) - first;
         }
 
         data.Nodes = new NodeIds(first, (int)count);
@@ -83,15 +81,17 @@ internal static class CountsLine
             lowest = Math.Min(lowest, Math.Min(from, to));
             highest = Math.Max(highest, Math.Max(from, to));
         }
-        return lowest >= 1 && highest <= count ? 1
-            : lowest == 0 && highest < count ? 0
-            : null;
+        if (lowest >= 1 && highest <= count)
+            return 1;
+        return lowest == 0 && highest < count ? 0 : null;
     }
 
-    private static long Number(NetworkData data, int node) =>
-        data.Nodes[node] is var id
-        && (id[0] != '0' || id.Length == 1)
-        && long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out long number)
-            ? number
-            : -1;
+    /// <summary>The node's id as a number; -1 unless it is digits without a leading zero.</summary>
+    private static long Number(NetworkData data, int node)
+    {
+        string id = data.Nodes[node];
+        if (id[0] == '0' && id.Length > 1)
+            return -1;
+        return long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : -1;
+    }
 }

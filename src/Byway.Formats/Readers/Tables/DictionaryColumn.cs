@@ -31,23 +31,29 @@ internal static class DictionaryColumn
     private static ReadOnlySpan<byte> TakeUntil(scoped ref ReadOnlySpan<byte> text, char mark)
     {
         int at = 0;
-        for (int depth = 0, quote = 0; at < text.Length && (text[at] != mark || depth > 0 || quote != 0); at++)
+        for (int depth = 0, quote = 0; at < text.Length; at++)
         {
+            byte character = text[at];
+            if (character == mark && depth <= 0 && quote == 0)
+                break;
             if (quote != 0)
             {
-                quote = text[at] == quote ? 0 : quote;
-                at = text[at] == '\\' && at + 1 < text.Length ? at + 1 : at;
+                if (character == quote)
+                    quote = 0;
+                else if (character == '\\' && at + 1 < text.Length)
+                    at++;
             }
-            else if (text[at] is (byte)'\'' or (byte)'"')
+            else if (character is (byte)'\'' or (byte)'"')
             {
-                quote = text[at];
+                quote = character;
             }
-            else
+            else if ("([{"u8.Contains(character))
             {
-                depth +=
-                    "([{"u8.Contains(text[at]) ? 1
-                    : ")]}"u8.Contains(text[at]) ? -1
-                    : 0;
+                depth++;
+            }
+            else if (")]}"u8.Contains(character))
+            {
+                depth--;
             }
         }
         var taken = text[..at].Trimmed();
@@ -55,10 +61,15 @@ internal static class DictionaryColumn
         return taken;
     }
 
-    // NumPy prints its numbers as np.float64(1.5).
-    private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> value) =>
-        value is [(byte)'\'', .., (byte)'\''] or [(byte)'"', .., (byte)'"'] ? value[1..^1]
-        : value.StartsWith("np."u8) && value[^1] == ')' && value.IndexOf((byte)'(') is > 0 and int open
-            ? value[(open + 1)..^1]
-        : value;
+    private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> value)
+    {
+        if (value is [(byte)'\'', .., (byte)'\''] or [(byte)'"', .., (byte)'"'])
+            return value[1..^1];
+
+        // NumPy prints its numbers as np.float64(1.5).
+        if (!value.StartsWith("np."u8) || value[^1] != ')')
+            return value;
+        int open = value.IndexOf((byte)'(');
+        return open > 0 ? value[(open + 1)..^1] : value;
+    }
 }

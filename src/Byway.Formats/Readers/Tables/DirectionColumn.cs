@@ -40,18 +40,8 @@ internal sealed class DirectionColumn
     /// <summary>For a column that answers yes or no.</summary>
     /// <param name="yes">What yes means.</param>
     /// <param name="unstated">For an edge with no value.</param>
-    public Ways[] AsFlags(Ways yes, Ways unstated) => Read("neither true nor false", value => value switch
-            {
-                "" => unstated,
-                _ when Word(value) is { } ways => ways,
-                "f" or "t" when _hasCapitalLetters => null,
-                "1" or "true" or "t" or "yes" or "y" => yes,
-                "0" or "false" or "f" or "no" or "n" => yes == Ways.Both ? Ways.Forward : Ways.Both,
-
-                // OpenStreetMap's other values, and osm2pgrouting's numbers for them.
-                "2" or "3" or "unknown" or "reversible" or "alternating" when unstated == Ways.Both => Ways.Both,
-                _ => null,
-            });
+    public Ways[] AsFlags(Ways yes, Ways unstated) =>
+        Read("neither true nor false", value => Flag(value, yes, unstated));
 
     /// <summary>For a column of 1, 0 and -1, as AequilibraE and TransCAD write it.</summary>
     public Ways[] AsSigns() => Read("not 1, 0 or -1", value => value == "" ? Ways.Both : Sign(value));
@@ -62,6 +52,20 @@ internal sealed class DirectionColumn
             Reading.Number => number.ToString(),
             Reading.Missing => "",
             _ => ColumnNames.Key(cell.Decoded()),
+        };
+
+    private Ways? Flag(string value, Ways yes, Ways unstated) =>
+        value switch
+        {
+            "" => unstated,
+            _ when Word(value) is { } ways => ways,
+            "f" or "t" when _hasCapitalLetters => null,
+            "1" or "true" or "t" or "yes" or "y" => yes,
+            "0" or "false" or "f" or "no" or "n" => yes == Ways.Both ? Ways.Forward : Ways.Both,
+
+            // OpenStreetMap's other values, and osm2pgrouting's numbers for them.
+            "2" or "3" or "unknown" or "reversible" or "alternating" when unstated == Ways.Both => Ways.Both,
+            _ => null,
         };
 
     private Ways? Sign(string value) =>
@@ -90,23 +94,23 @@ internal sealed class DirectionColumn
     private Ways[] Read(string fault, Func<string, Ways?> meaning)
     {
         var meanings = Array.ConvertAll(_values, value => meaning(value));
-        if (Array.IndexOf(meanings, null) is >= 0 and int unknown)
+        int unknown = Array.IndexOf(meanings, null);
+        if (unknown < 0)
+            return Array.ConvertAll(_valueOfRow, value => meanings[value]!.Value);
+
+        int row = Array.IndexOf(_valueOfRow, unknown);
+        string column = $"(column {_column.Name.Quoted()})";
+        if (_values[unknown] is "f" or "t")
         {
-            int row = Array.IndexOf(_valueOfRow, unknown);
-            if (_values[unknown] is "f" or "t")
-            {
-                throw new NetworkFormatException(
-                    _data.Locate(row),
-                    $"F and T may mean forward and backward, or false and true "
-                        + $"(column {_column.Name.Quoted()}). Write FT and TF for the first, or no and yes for the second"
-                );
-            }
             throw new NetworkFormatException(
                 _data.Locate(row),
-                $"{_column[row].Quoted()} is {fault} "
-                    + $"(column {_column.Name.Quoted()}). If the column is not the edges' direction, rename it"
+                $"F and T may mean forward and backward, or false and true {column}. "
+                    + "Write FT and TF for the first, or no and yes for the second"
             );
         }
-        return Array.ConvertAll(_valueOfRow, value => meanings[value]!.Value);
+        throw new NetworkFormatException(
+            _data.Locate(row),
+            $"{_column[row].Quoted()} is {fault} {column}. If the column is not the edges' direction, rename it"
+        );
     }
 }

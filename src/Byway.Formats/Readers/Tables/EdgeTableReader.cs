@@ -12,13 +12,7 @@ internal static class EdgeTableReader
         var data = new NetworkData(input.Name);
         if (layout.Title is { } title)
             data.Notes.Add($"The text above the table was skipped: {title.Quoted()}.");
-        string[] names = layout.Names
-            ??
-            [
-                .. Enumerable
-                    .Range(1, layout.Width)
-                    .Select(place => place == 3 && layout.Width == 3 ? "weight" : $"column{place}"),
-            ];
+        string[] names = layout.Names ?? NamesWithoutHeader(layout.Width);
         int id = ColumnNames.FindEdgeId(names);
         var (from, to) = layout.Names is null ? (0, 1) : ColumnNames.FindEnds(names) ?? throw NoEnds(input, names);
 
@@ -50,6 +44,14 @@ internal static class EdgeTableReader
         return data;
     }
 
+    private static string[] NamesWithoutHeader(int width)
+    {
+        string[] names = [.. Enumerable.Range(1, width).Select(place => $"column{place}")];
+        if (width == 3)
+            names[2] = "weight";
+        return names;
+    }
+
     /// <summary>By place in the table; null for the ends.</summary>
     private static TextColumn?[] AddColumns(TableLayout layout, string[] names, int from, int to, NetworkData data)
     {
@@ -58,11 +60,11 @@ internal static class EdgeTableReader
         {
             if (place == from || place == to)
                 continue;
-            string name =
-                names[place].Length > 0 ? names[place]
-                : place == 0 ? "index"
-                : $"column{place + 1}";
-            var column = columns[place] = data.Columns.AddText(name);
+            string name = names[place];
+            if (name.Length == 0)
+                name = place == 0 ? "index" : $"column{place + 1}";
+            var column = data.Columns.AddText(name);
+            columns[place] = column;
             column.CommaHint = layout.CommaHint;
             column.Fellows = columns.OfType<TextColumn>();
             column.Unit = layout.Units?.ElementAtOrDefault(place);
@@ -82,7 +84,8 @@ internal static class EdgeTableReader
         NetworkData data
     )
     {
-        var (fromName, toName) = layout.Names is { } names ? (names[from], names[to]) : (null, null);
+        string? fromName = layout.Names?[from];
+        string? toName = layout.Names?[to];
         int directed = Array.IndexOf(layout.Names ?? [], "directed");
 
         // Among ids like 2.1 and 2.2, one that ends in .0 is meant so.
@@ -92,7 +95,8 @@ internal static class EdgeTableReader
             .Any(cells => cells.Where((_, place) => place == from || place == to).Any(WholeIds.IsFraction));
         int Node(ReadOnlySpan<byte> id) => data.Nodes.Add(dropsDecimals ? WholeIds.WithoutDecimals(id) : id);
 
-        for (var row = layout.Rows(input); row.Next(); )
+        var row = layout.Rows(input);
+        while (row.Next())
         {
             ReadOnlySpan<byte> first = row[from],
                 second = row[to];
@@ -108,8 +112,10 @@ internal static class EdgeTableReader
                 continue;
             }
             layout.Check(row);
-            if (first.IsEmpty || second.IsEmpty)
-                throw first.IsEmpty ? NoEnd(row, "first", fromName, from) : NoEnd(row, "second", toName, to);
+            if (first.IsEmpty)
+                throw NoEnd(row, "first", fromName, from);
+            if (second.IsEmpty)
+                throw NoEnd(row, "second", toName, to);
             bool namesEnds = fromName is { Length: > 1 } && first.Is(fromName) && second.Is(toName!);
             if (namesEnds && row.Texts().SequenceEqual(layout.Names!))
                 throw row.Error("the header is repeated here. Were two files joined?");
@@ -138,10 +144,8 @@ internal static class EdgeTableReader
         bool IsNew(int node) => !data.From.AsSpan(0, last).Contains(node) && !data.To.AsSpan(0, last).Contains(node);
 
         int[] ends = [data.From[last], data.To[last]];
-        bool isTotals =
-            firstColumn is not null && Totals.IsWord(firstColumn[last])
-                ? ends.Any(IsNew)
-                : Totals.IsWord(data.Nodes[ends[0]].Encoded()) && IsNew(ends[0]);
+        bool isLabelled = firstColumn is not null && Totals.IsWord(firstColumn[last]);
+        bool isTotals = isLabelled ? ends.Any(IsNew) : Totals.IsWord(data.Nodes[ends[0]].Encoded()) && IsNew(ends[0]);
         if (isTotals)
         {
             throw new NetworkFormatException(
@@ -165,14 +169,11 @@ internal static class EdgeTableReader
     // it.
     private static void CheckForMissedHeader(Input input, NetworkData data)
     {
-        if (
-            data.RowCount < 2
-            || data.Columns.Any(column => column.Read(0, out _) == Reading.Number)
-            || char.IsAsciiDigit(data.Nodes[data.From[0]][0])
-        )
-        {
+        if (data.RowCount < 2)
             return;
-        }
+        bool hasNumber = data.Columns.Any(column => column.Read(0, out _) == Reading.Number);
+        if (hasNumber || char.IsAsciiDigit(data.Nodes[data.From[0]][0]))
+            return;
 
         int[] first = [data.From[0], data.To[0]];
         var others = 1..data.RowCount;

@@ -47,11 +47,11 @@ internal sealed class EndColumns
                     key == ColumnNames.Key(end + attribute) || key == ColumnNames.Key(attribute + end)
                 );
 
+            bool IsFree(int place) => place >= 0 && columns[place] is not null;
+
             int[]? places = endNames
                 .Select(pair => (int[])[Place(pair.From), Place(pair.To)])
-                .FirstOrDefault(found =>
-                    found[0] != found[1] && found.All(place => place >= 0 && columns[place] is not null)
-                );
+                .FirstOrDefault(found => found[0] != found[1] && found.All(IsFree));
             if (places is null)
                 continue;
             var column = data.NodeColumns.AddText(attribute);

@@ -72,11 +72,15 @@ internal static class Lookalikes
         new(data.LocateNode(id), cause);
 
     // Spreadsheets drop the zeros of 007. Single letters in both cases are a way to name few nodes.
-    private static string Essence(string id) =>
-        Length.TryParse(id, out var number) ? number.ToString()
-        : id.Length == 1 ? id
-        : string.Concat(id.TrimEnd('.').Where(character => !char.IsWhiteSpace(character)).Select(FromFullWidth))
-            .ToUpperInvariant();
+    private static string Essence(string id)
+    {
+        if (Length.TryParse(id, out var number))
+            return number.ToString();
+        if (id.Length == 1)
+            return id;
+        var characters = id.TrimEnd('.').Where(character => !char.IsWhiteSpace(character));
+        return string.Concat(characters.Select(FromFullWidth)).ToUpperInvariant();
+    }
 
     private static char FromFullWidth(char character) =>
         character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - 0xFEE0) : character;

@@ -16,13 +16,11 @@ internal sealed class MarkedRows
     /// <param name="rows">Some of the rows that have no mark.</param>
     public MarkedRows(string[] header, List<string[]> rows)
     {
+        bool IsMostlyNumbers(int place) =>
+            2 * rows.Count(cells => IsNumber(cells.ElementAtOrDefault(place) ?? "")) > rows.Count;
+
         _names = [.. rows.SelectMany(cells => cells).Where(cell => cell.Length > 0 && !IsNumber(cell))];
-        _isNumeric =
-        [
-            .. header.Select(
-                (_, place) => 2 * rows.Count(cells => IsNumber(cells.ElementAtOrDefault(place) ?? "")) > rows.Count
-            ),
-        ];
+        _isNumeric = [.. Enumerable.Range(0, header.Length).Select(IsMostlyNumbers)];
         _startsWithId = ColumnNames.FindEdgeId(header) == 0;
     }
 

@@ -27,12 +27,7 @@ internal static class NodeFile
     /// <param name="degrees">Whether x and y are longitude and latitude, if that is known.</param>
     public static void Join(Input input, NetworkData data, bool belongsToNetwork = false, bool? degrees = null)
     {
-        var words = new WordReader(input.FirstLine("c"u8));
-        var first = words.Next();
-        int strangers =
-            (first.Is("p") && words.Next().Is("aux")) || (first.Is("v") && words.Next().TryCount(out _))
-                ? ReadDimacs(input, data)
-                : ReadTable(input, data, belongsToNetwork, degrees);
+        int strangers = IsDimacs(input) ? ReadDimacs(input, data) : ReadTable(input, data, belongsToNetwork, degrees);
         int missing = data.Nodes.Count - (data.Coordinates?.KnownCount ?? 0);
         if (missing == data.Nodes.Count && !belongsToNetwork)
             throw input.Error($"it gives coordinates to no node of {data.Name}");
@@ -40,6 +35,14 @@ internal static class NodeFile
             data.Notes.Add($"{input.Name} has no coordinates for {missing} of the {data.Nodes.Count} nodes.");
         if (strangers > 0)
             data.Notes.Add($"{strangers} of the nodes in {input.Name} are not in the network, and were left out.");
+    }
+
+    private static bool IsDimacs(Input input)
+    {
+        var words = new WordReader(input.FirstLine("c"u8));
+        var first = words.Next();
+        var second = words.Next();
+        return (first.Is("p") && second.Is("aux")) || (first.Is("v") && second.TryCount(out _));
     }
 
     private static int ReadDimacs(Input input, NetworkData data)
@@ -53,26 +56,19 @@ internal static class NodeFile
             var words = new WordReader(line);
             bool isNode = words.Next().Is("v");
             var id = words.Next();
-            if (
-                !isNode
-                || !LengthText.TryParse(words.Next(), out var x)
-                || !LengthText.TryParse(words.Next(), out var y)
-            )
-            {
+            bool hasX = LengthText.TryParse(words.Next(), out var x);
+            bool hasY = LengthText.TryParse(words.Next(), out var y);
+            if (!isNode || !hasX || !hasY)
                 throw lines.Error($"{line.Quoted()} is not of the form \"v NODE X Y\"");
-            }
 
             whole &= x.Exponent == 0 && y.Exponent == 0;
-            if (data.Nodes.Find(id) is not (>= 0 and int node))
-            {
+            int node = data.Nodes.Find(id);
+            if (node < 0)
                 strangers++;
-            }
+            else if (points[node].IsKnown)
+                throw lines.Error($"node {id.Quoted()} was placed before");
             else
-            {
-                points[node] = points[node].IsKnown
-                    ? throw lines.Error($"node {id.Quoted()} was placed before")
-                    : new Point(x.ToDouble(), y.ToDouble());
-            }
+                points[node] = new Point(x.ToDouble(), y.ToDouble());
         }
 
         // The format's road networks are in millionths of a degree. Small whole numbers are a drawing's.
@@ -83,12 +79,7 @@ internal static class NodeFile
             && points.Any(point => point.IsKnown && !point.CouldBeDegrees);
         for (int node = 0; millionths && node < points.Length; node++)
             points[node] = InDegrees(points[node]);
-        data.Coordinates = new Coordinates(
-            points,
-            millionths ? true
-                : whole ? false
-                : null
-        );
+        data.Coordinates = new Coordinates(points, degrees: whole ? millionths : null);
         return strangers;
     }
 
@@ -100,36 +91,18 @@ internal static class NodeFile
         );
         var ids = IdsIn(input, table);
         if (belongsToNetwork)
-        {
-            int linked = data.Nodes.Count;
-            for (int row = 0; row < table.RowCount; row++)
-            {
-                if (!ids.Has(row))
-                    throw table.Error(row, $"the node has no id (column {ids.Name.Quoted()})");
-                if (data.Nodes.Find(ids[row]) < 0 && !table.IsTotals(row))
-                    data.Nodes.Add(WholeIds.WithoutDecimals(ids[row]));
-            }
-            if (data.Nodes.Count > linked)
-                data.Notes.Add($"{data.Nodes.Count - linked} of the nodes in {input.Name} have no link.");
-        }
+            AddUnlinkedNodes(table, ids, data);
         int[] rows = LargeArray.Filled(data.Nodes.Count, -1);
         int strangers = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
-            if (data.Nodes.Find(ids[row]) is not (>= 0 and int node))
-            {
+            int node = data.Nodes.Find(ids[row]);
+            if (node < 0)
                 strangers++;
-            }
+            else if (rows[node] >= 0)
+                throw table.Error(row, $"node {ids[row].Quoted()} was listed before, at {table.Locate(rows[node])}");
             else
-            {
-                rows[node] =
-                    rows[node] < 0
-                        ? row
-                        : throw table.Error(
-                            row,
-                            $"node {ids[row].Quoted()} was listed before, at {table.Locate(rows[node])}"
-                        );
-            }
+                rows[node] = row;
         }
 
         // The file's own coordinates are looked for among its columns alone, so that they replace any that the network
@@ -146,19 +119,31 @@ internal static class NodeFile
         }
         if (Coordinates.ColumnsIn(own) is var (east, north))
         {
-            foreach (var column in (Column[])[east, north])
-                RefuseText((JoinedColumn)column, data.Nodes.Count);
+            RefuseText((JoinedColumn)east, data.Nodes.Count);
+            RefuseText((JoinedColumn)north, data.Nodes.Count);
         }
         else if (!belongsToNetwork && rows.Any(row => row >= 0))
         {
-            throw input.Error(
-                $"no columns are named x and y, or lon and lat. The columns are {table.Columns.Select(column => column.Name.Quoted()).Listed()}"
-            );
+            throw input.Error($"no columns are named x and y, or lon and lat. The columns are {ColumnList(table)}");
         }
         table.Join(table.Columns.Where(column => column != ids && table.Names is not null), data.NodeColumns, rows);
         data.InterpretNodeColumns();
         data.Coordinates = Coordinates.FromColumns(own, data.Nodes.Count, degrees);
         return strangers;
+    }
+
+    private static void AddUnlinkedNodes(SideTable table, TextColumn ids, NetworkData data)
+    {
+        int linked = data.Nodes.Count;
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            if (!ids.Has(row))
+                throw table.Error(row, $"the node has no id (column {ids.Name.Quoted()})");
+            if (data.Nodes.Find(ids[row]) < 0 && !table.IsTotals(row))
+                data.Nodes.Add(WholeIds.WithoutDecimals(ids[row]));
+        }
+        if (data.Nodes.Count > linked)
+            data.Notes.Add($"{data.Nodes.Count - linked} of the nodes in {table.Name} have no link.");
     }
 
     private static TextColumn IdsIn(Input input, SideTable table)
@@ -170,15 +155,19 @@ internal static class NodeFile
         if (Array.Find(table.Columns, column => ColumnNames.IsOfNodes(column.Name)) is { } named)
             return named;
 
-        // pandas leaves its index unnamed.
         var others = Array.FindAll(table.Columns, column => column.Count > 0 && !Coordinates.IsName(column.Name));
-        return others.Length == 1 ? others[0]
-            : table.Names[0].Length == 0 ? table.Columns[0]
-            : throw input.Error(
-                "no column is named like the nodes' ids. Call it \"id\". "
-                    + $"The columns are {table.Columns.Select(column => column.Name.Quoted()).Listed()}"
-            );
+        if (others.Length == 1)
+            return others[0];
+
+        // pandas leaves its index unnamed.
+        if (table.Names[0].Length == 0)
+            return table.Columns[0];
+        throw input.Error(
+            $"no column is named like the nodes' ids. Call it \"id\". The columns are {ColumnList(table)}"
+        );
     }
+
+    private static string ColumnList(SideTable table) => table.Columns.Select(column => column.Name.Quoted()).Listed();
 
     private static void RefuseText(JoinedColumn column, int nodeCount)
     {

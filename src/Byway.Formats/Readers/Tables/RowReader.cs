@@ -28,7 +28,13 @@ internal sealed class RowReader(LineReader lines, byte separator)
     public ReadOnlySpan<byte> this[int cell]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => cell < Count && _cells[cell] is var (start, end) ? _text.AsSpan(start, end - start) : default;
+        get
+        {
+            if (cell >= Count)
+                return default;
+            var (start, end) = _cells[cell];
+            return _text.AsSpan(start, end - start);
+        }
     }
 
     /// <summary>The number of cells, not counting empty ones at the end.</summary>

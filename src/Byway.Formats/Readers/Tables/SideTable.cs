@@ -14,28 +14,17 @@ internal sealed class SideTable
     {
         Name = input.Name;
         Names = layout.Names;
-        Columns =
-        [
-            .. Enumerable
-                .Range(0, layout.Width)
-                .Select(place => new TextColumn(Names?[place] is { Length: > 0 } name ? name : $"column{place + 1}")
-                {
-                    CommaHint = layout.CommaHint,
-                }),
-        ];
-        foreach (
-            var column in Columns.Where(column =>
-                ColumnNames.IsLatitude(column.Name) || ColumnNames.IsLongitude(column.Name)
-            )
-        )
-        {
-            column.CommaHint = CommaHint.Certain;
-        }
-
+        Columns = new TextColumn[layout.Width];
         for (int place = 0; place < Columns.Length; place++)
         {
-            Columns[place].Fellows = Columns;
-            Columns[place].Unit = layout.Units?.ElementAtOrDefault(place);
+            string name = Names?[place] is { Length: > 0 } given ? given : $"column{place + 1}";
+            bool isDegrees = ColumnNames.IsLatitude(name) || ColumnNames.IsLongitude(name);
+            Columns[place] = new TextColumn(name)
+            {
+                CommaHint = isDegrees ? CommaHint.Certain : layout.CommaHint,
+                Fellows = Columns,
+                Unit = layout.Units?.ElementAtOrDefault(place),
+            };
         }
         for (var row = layout.Rows(input); row.Next(); RowCount++)
         {
@@ -81,18 +70,15 @@ internal sealed class SideTable
         ColumnSet owner,
         int[] rows,
         ILookup<int, int>? furtherRows = null
-    ) =>
-        [
-            .. columns
-                .Where(column => column.Count > 0)
-                .Select(column =>
-                    owner.Add(
-                        new JoinedColumn(owner.FreeName(column.Name), column, rows, Locate)
-                        {
-                            FurtherRows = furtherRows,
-                            Unit = column.Unit,
-                        }
-                    )
-                ),
-        ];
+    )
+    {
+        var joined = new List<JoinedColumn>();
+        foreach (var column in columns.Where(column => column.Count > 0))
+        {
+            string name = owner.FreeName(column.Name);
+            var added = new JoinedColumn(name, column, rows, Locate) { FurtherRows = furtherRows, Unit = column.Unit };
+            joined.Add(owner.Add(added));
+        }
+        return joined;
+    }
 }

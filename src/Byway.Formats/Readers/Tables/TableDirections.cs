@@ -35,13 +35,9 @@ internal static class TableDirections
             var ways = new DirectionColumn(data, twoWay).AsFlags(yes: Ways.Both, unstated: Ways.Forward);
             SetUnlessListedTwice(data, ways);
         }
-        else if (
-            columns.FindAny("direction", "dir") is TextColumn text
-            && new DirectionColumn(data, text) is { HoldsSigns: true } signs
-        )
+        else if (SignColumn(data) is { } signs)
         {
-            var ways = signs.AsSigns();
-            SetUnlessListedTwice(data, ways);
+            SetUnlessListedTwice(data, signs.AsSigns());
         }
         else if (columns.Any(column => columns.Find("reverse_" + column.Name) is not null))
         {
@@ -77,8 +73,10 @@ internal static class TableDirections
         data.Direction = Direction.PerEdge;
         if (directed.Count < data.RowCount)
         {
+            int empty = data.RowCount - directed.Count;
+            string reading = unstated == Ways.Forward ? "one-way" : "two-way";
             data.Notes.Add(
-                $"Column {directed.Name.Quoted()} is empty for {data.RowCount - directed.Count} of the edges, which were read as {(unstated == Ways.Forward ? "one-way" : "two-way")}."
+                $"Column {directed.Name.Quoted()} is empty for {empty} of the edges, which were read as {reading}."
             );
         }
 
@@ -87,8 +85,19 @@ internal static class TableDirections
     }
 
     /// <summary>Gives each edge its own direction.</summary>
-    public static void Set(NetworkData data, Func<int, Ways> waysOf) =>
-        (data.Direction, data.EdgeWays) = (Direction.PerEdge, [.. Enumerable.Range(0, data.RowCount).Select(waysOf)]);
+    public static void Set(NetworkData data, Func<int, Ways> waysOf)
+    {
+        data.EdgeWays = [.. Enumerable.Range(0, data.RowCount).Select(waysOf)];
+        data.Direction = Direction.PerEdge;
+    }
+
+    private static DirectionColumn? SignColumn(NetworkData data)
+    {
+        if (data.Columns.FindAny("direction", "dir") is not TextColumn text)
+            return null;
+        var column = new DirectionColumn(data, text);
+        return column.HoldsSigns ? column : null;
+    }
 
     private static bool IsGephis(TextColumn type, int rows) =>
         rows > 0 && Enumerable.Range(0, rows).All(row => type[row].Is("directed") || type[row].Is("undirected"));
@@ -109,7 +118,8 @@ internal static class TableDirections
     /// </summary>
     private static void SetUnlessListedTwice(NetworkData data, Ways[] ways)
     {
-        if (new OppositeArcs(data, row => ways[row] == Ways.Both, () => null) is { AreTheRule: true } opposites)
+        var opposites = new OppositeArcs(data, row => ways[row] == Ways.Both, () => null);
+        if (opposites.AreTheRule)
         {
             foreach (var (earlier, later) in opposites.Pairs)
                 ways[earlier] = ways[later] = Ways.Forward;

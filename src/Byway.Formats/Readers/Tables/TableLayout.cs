@@ -30,66 +30,41 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     /// <summary>The head of the table as each separator that it may have would split it.</summary>
     public static List<TableSample> Samples(Input input)
     {
-        var separators = Separators.ToArray();
-        var skipped = 0L;
-        // Excel's own way to name the separator.
-        if (
-            input.HeadLines().TryRead(out var first)
-            && first.Trim((byte)'"') is [_, _, _, (byte)'=', var named]
-            && first.Trim((byte)'"')[..3].Is("sep")
-        )
-        {
-            separators = [named];
-            skipped = 1;
-        }
-        else if (input.IsWorkbook)
-        {
-            separators = [(byte)','];
-        }
-        else if (
-            TntpMetadata.IsAtStartOf(input)
-            || (
-                input.FirstLine([]) is ([(byte)'~', ..] or [.., (byte)'\t' or (byte)' ', (byte)';']) and var line
-                && line.Count((byte)';') <= 1
-            )
-        )
-        {
-            separators = [RowReader.Tntp];
-        }
-
-        return [.. separators.Select(separator => TableSample.Take(input, separator, skipped))];
+        if (NamedSeparator(input) is { } named)
+            return [TableSample.Take(input, named, skipped: 1)];
+        if (input.IsWorkbook)
+            return [TableSample.Take(input, (byte)',', skipped: 0)];
+        if (IsTntp(input))
+            return [TableSample.Take(input, RowReader.Tntp, skipped: 0)];
+        return [.. Separators.ToArray().Select(separator => TableSample.Take(input, separator, skipped: 0))];
     }
 
     /// <param name="input">The table, of which only the head is looked at.</param>
     /// <param name="isHeader">True for names that show a row to be the header.</param>
     public static TableLayout Detect(Input input, Func<string[], bool> isHeader)
     {
+        int HeaderIn(TableSample sample) =>
+            sample.Rows.Take(TableSample.MostTitleRows).ToList().FindIndex(row => isHeader(row.Cells));
+
         var samples = Samples(input);
         var headed = samples
-            .Select(sample =>
-                (
-                    Sample: sample,
-                    At: sample.Rows.Take(TableSample.MostTitleRows).ToList().FindIndex(row => isHeader(row.Cells))
-                )
-            )
+            .Select(sample => (Sample: sample, At: HeaderIn(sample)))
             .Where(found => found.At >= 0 && found.Sample.CouldBeHeader(found.At))
             .OrderBy(found => found.Sample.MisfitsBelow(found.At))
             .ToList();
         if (headed is [var (sample, at), ..])
             return sample.WithHeader(at);
         var best = samples.MaxBy(sample => sample.Score)!;
-        if (best.Width < 2)
-        {
-            // A first line that is beyond the limit says so itself.
-            input.Lines.TryRead(out _);
-            throw samples[0].Fault
-                ?? input.Error(
-                    samples[0].Rows.Count == 0
-                        ? "the file is empty but for comments"
-                        : "this is in no known format. As a table, it would need two columns or more"
-                );
-        }
-        return best.Infer(input, isHeader);
+        if (best.Width >= 2)
+            return best.Infer(input, isHeader);
+
+        // A first line that is beyond the limit says so itself.
+        input.Lines.TryRead(out _);
+        if (samples[0].Fault is { } fault)
+            throw fault;
+        if (samples[0].Rows.Count == 0)
+            throw input.Error("the file is empty but for comments");
+        throw input.Error("this is in no known format. As a table, it would need two columns or more");
     }
 
     /// <summary>The rows below the header.</summary>
@@ -127,23 +102,42 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
     /// <summary>Refuses a row whose cells may have slipped into the wrong columns.</summary>
     public void Check(RowReader row)
     {
+        if (row.Count > Width && row.Width > Width)
+            throw Misfit(row);
+
         // Some programs leave out the empty cells at the end of a row. Between spaces there is no telling which are
         // missing.
-        if (row.Count == Width || (row.Count > Width ? row.Width <= Width : !IsSpaced))
-            return;
-        throw Misfit(row);
+        if (row.Count < Width && IsSpaced)
+            throw Misfit(row);
+    }
+
+    /// <summary>From a first line like <c>sep=;</c>, which is Excel's own way to name it.</summary>
+    private static byte? NamedSeparator(Input input)
+    {
+        if (!input.HeadLines().TryRead(out var first))
+            return null;
+        var text = first.Trim((byte)'"');
+        return text.Length == 5 && text[..4].Is("sep=") ? text[4] : null;
+    }
+
+    private static bool IsTntp(Input input)
+    {
+        if (TntpMetadata.IsAtStartOf(input))
+            return true;
+        var line = input.FirstLine([]);
+        bool isHeaderOrRow = line.StartsWith("~"u8) || line.EndsWith("\t;"u8) || line.EndsWith(" ;"u8);
+        return isHeaderOrRow && line.Count((byte)';') <= 1;
     }
 
     private NetworkFormatException Misfit(RowReader row)
     {
-        string advice =
-            row.Count < Width ? ""
-            : Separator == ',' ? ". A name or number with a comma in it needs quotes"
-            : ". A name with the separator in it needs quotes";
-        return row.Error(
-            $"the row has {row.Count} {(row.Count == 1 ? "cell" : "cells")}, "
-                + $"and the {(Names is null ? "others have" : "header has")} {Width}{advice}"
-        );
+        string cells = row.Count == 1 ? "cell" : "cells";
+        string others = Names is null ? "others have" : "header has";
+        string cause = $"the row has {row.Count} {cells}, and the {others} {Width}";
+        if (row.Count < Width)
+            return row.Error(cause);
+        string culprit = Separator == ',' ? "A name or number with a comma" : "A name with the separator";
+        return row.Error($"{cause}. {culprit} in it needs quotes");
     }
 
     private LineReader BelowHeader(LineReader lines)

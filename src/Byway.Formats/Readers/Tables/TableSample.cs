@@ -21,16 +21,7 @@ internal sealed class TableSample(byte separator)
     /// Rows of equal width count most. Then numbers do: "a,b c,d 3" is split at its spaces, "a b,c d,3" at its commas.
     /// </summary>
     public (int Regular, int Numbers) Score =>
-        Width < 2
-            ? default
-            : (
-                Rows.Count(row => row.Cells.Length == Width),
-                Rows.Count(row =>
-                    row.Cells.Length > 2
-                    && (IsNumber(row.Cells[^1]) || row.Cells[^1] is ['{', .., '}'])
-                    && !row.Cells[^2].Any(char.IsWhiteSpace)
-                )
-            );
+        Width < 2 ? default : (Rows.Count(row => row.Cells.Length == Width), Rows.Count(EndsInWeight));
 
     public static TableSample Take(Input input, byte separator, long skipped)
     {
@@ -50,13 +41,8 @@ internal sealed class TableSample(byte separator)
             // With the right separator, the fault is met again and reported when the rows are read.
             sample.Fault = fault;
         }
-        sample.Width = sample
-            .Rows.Select(row => row.Cells.Length)
-            .Reverse()
-            .CountBy(width => width)
-            .DefaultIfEmpty()
-            .MaxBy(width => width.Value)
-            .Key;
+        var latestFirst = sample.Rows.Select(row => row.Cells.Length).Reverse();
+        sample.Width = latestFirst.CountBy(width => width).DefaultIfEmpty().MaxBy(count => count.Value).Key;
         return sample;
     }
 
@@ -70,30 +56,7 @@ internal sealed class TableSample(byte separator)
     /// <summary>
     /// Nodes may be called "a" and "b", or "start" and "end", too. So a row with the usual names may yet be an edge.
     /// </summary>
-    public bool CouldBeHeader(int at)
-    {
-        string[] names = Rows[at].Cells;
-        bool namesNodes = NamesNodes(at);
-        bool looksLikeHeader =
-            names.Count(name => name.Length == 1) >= 2
-                ? !namesNodes && !names.Any(IsValue) && (HasNumbersBelow(at) || (at == 0 && names is ["u", "v", ..]))
-                : !names.Any(IsValue) || (!namesNodes && at + 1 < Rows.Count);
-        bool followsEdges = Rows.Take(at)
-            .Any(row =>
-                row.Filled == names.Length
-                && (
-                    (row.Filled > 2 && row.Cells.Any(IsNumber))
-                    || row.Cells.Any(cell => IsRepeatedBelow(cell, at) || names.Contains(cell))
-                )
-            );
-
-        // Split at its spaces, a title like "Roads from Mill to Weir" has the names too.
-        bool fitsRows =
-            separator != ' '
-            || at + 1 == Rows.Count
-            || (MisfitsBelow(at) < 1 && (names.Length == Width || names.Length == Rows[at + 1].Cells.Length));
-        return looksLikeHeader && !followsEdges && fitsRows;
-    }
+    public bool CouldBeHeader(int at) => LooksLikeHeader(at) && !FollowsEdges(at) && FitsRowsBelow(at);
 
     public TableLayout WithHeader(int at)
     {
@@ -132,15 +95,58 @@ internal sealed class TableSample(byte separator)
     private static string? UnitIn(string cell) =>
         ColumnNames.WordsOf(cell) is [var word] ? ColumnNames.UnitOf($"time {word}") : null;
 
+    private static bool EndsInWeight(Row row)
+    {
+        if (row.Cells.Length <= 2)
+            return false;
+        bool isWeight = IsNumber(row.Cells[^1]) || row.Cells[^1] is ['{', .., '}'];
+        return isWeight && !row.Cells[^2].Any(char.IsWhiteSpace);
+    }
+
+    private bool LooksLikeHeader(int at)
+    {
+        string[] names = Rows[at].Cells;
+        bool hasValue = names.Any(IsValue);
+        bool areLetters = names.Count(name => name.Length == 1) >= 2;
+        if (!areLetters)
+            return !hasValue || (!NamesNodes(at) && at + 1 < Rows.Count);
+        if (hasValue || NamesNodes(at))
+            return false;
+        return HasNumbersBelow(at) || (at == 0 && names is ["u", "v", ..]);
+    }
+
+    private bool FollowsEdges(int at)
+    {
+        string[] names = Rows[at].Cells;
+        bool HasWeight(Row row) => row.Filled > 2 && row.Cells.Any(IsNumber);
+        bool Recurs(string cell) => IsRepeatedBelow(cell, at) || names.Contains(cell);
+
+        return Rows.Take(at).Any(row => row.Filled == names.Length && (HasWeight(row) || row.Cells.Any(Recurs)));
+    }
+
+    // Split at its spaces, a title like "Roads from Mill to Weir" has the names too.
+    private bool FitsRowsBelow(int at)
+    {
+        if (separator != ' ' || at + 1 == Rows.Count)
+            return true;
+        int width = Rows[at].Cells.Length;
+        return MisfitsBelow(at) < 1 && (width == Width || width == Rows[at + 1].Cells.Length);
+    }
+
     private bool IsAboveTable(int at)
     {
         var row = Rows[at];
-        if (row.Filled < 2 || row.Cells.Length == Width)
-            return row.Filled < 2;
+        if (row.Filled < 2)
+            return true;
+        if (row.Cells.Length == Width)
+            return false;
         bool isApart = !Rows.Exists(next => next.Line == row.LastLine + 1);
+        if (row.IsCounts || isApart)
+            return true;
 
         // An edge that lacks a cell is no title.
-        return row.IsCounts || isApart || !(IsNumber(row.Cells[^1]) || (row.Cells.Length < Width && NamesNodes(at)));
+        bool isEdge = IsNumber(row.Cells[^1]) || (row.Cells.Length < Width && NamesNodes(at));
+        return !isEdge;
     }
 
     /// <summary>True for a row like "-,-,km": text above numbers, and either a unit or nothing for its ends.</summary>
@@ -151,10 +157,10 @@ internal sealed class TableSample(byte separator)
             return false;
         var aboveNumbers = cells.Where((cell, place) => cell.Length > 0 && HasNumbersBelow(at, place)).ToList();
         string[] ends = [.. EndsIn(at - 1).Select(place => cells.ElementAtOrDefault(place) ?? "")];
-        return ends.All(end => end.All(char.IsPunctuation))
-            ? aboveNumbers.Count > 0
-            : aboveNumbers.Exists(cell => UnitIn(cell) is not null || cell[0] is '(' or '[')
-                && !ends.Any(end => IsRepeatedBelow(end, at));
+        if (ends.All(end => end.All(char.IsPunctuation)))
+            return aboveNumbers.Count > 0;
+        bool hasUnit = aboveNumbers.Exists(cell => UnitIn(cell) is not null || cell[0] is '(' or '[');
+        return hasUnit && !ends.Any(end => IsRepeatedBelow(end, at));
     }
 
     private int[] EndsIn(int at) => ColumnNames.FindEnds(Rows[at].Cells) is var (from, to) ? [from, to] : [0, 1];
@@ -167,19 +173,20 @@ internal sealed class TableSample(byte separator)
         int[] ends = EndsIn(at);
         IEnumerable<string> AtEnds(Row row) => row.Cells.Where((_, place) => ends.Contains(place));
 
-        return !cells.Where((_, place) => !ends.Contains(place)).Any(ColumnNames.IsUsual)
-            && AtEnds(Rows[at])
-                .Where(cell => cell.Length > 0 && !IsValue(cell))
-                .Intersect(Rows.Skip(at + 1).SelectMany(AtEnds))
-                .Any();
+        if (cells.Where((_, place) => !ends.Contains(place)).Any(ColumnNames.IsUsual))
+            return false;
+        var names = AtEnds(Rows[at]).Where(cell => cell.Length > 0 && !IsValue(cell));
+        return names.Intersect(Rows.Skip(at + 1).SelectMany(AtEnds)).Any();
     }
 
     private bool HasNumbersBelow(int at) =>
         Enumerable.Range(0, Rows[at].Cells.Length).Any(column => HasNumbersBelow(at, column));
 
-    private bool HasNumbersBelow(int at, int column) =>
-        2 * Rows.Skip(at + 1).Count(row => column < row.Cells.Length && IsNumber(row.Cells[column]))
-        > Rows.Count - at - 1;
+    private bool HasNumbersBelow(int at, int column)
+    {
+        int numbers = Rows.Skip(at + 1).Count(row => column < row.Cells.Length && IsNumber(row.Cells[column]));
+        return 2 * numbers > Rows.Count - at - 1;
+    }
 
     private bool IsRepeatedBelow(string cell, int at) =>
         cell.Length > 0 && Rows.Skip(at + 1).Any(row => row.Cells.Contains(cell));

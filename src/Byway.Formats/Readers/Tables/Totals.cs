@@ -20,8 +20,11 @@ internal static class Totals
     ];
 
     /// <summary>True for "Total" and "Sum:".</summary>
-    public static bool IsWord(ReadOnlySpan<byte> cell) =>
-        WordLength(cell) is > 0 and int length && IsBlank(cell[length..]);
+    public static bool IsWord(ReadOnlySpan<byte> cell)
+    {
+        int length = WordLength(cell);
+        return length > 0 && IsBlank(cell[length..]);
+    }
 
     /// <summary>True for "Total length" too.</summary>
     public static bool IsLabel(ReadOnlySpan<byte> cell) => WordLength(cell) > 0;

@@ -23,8 +23,10 @@ internal sealed class TntpMetadata
 
     public static bool IsAtStartOf(Input input)
     {
-        var lines = input.FirstLine("~"u8) is [(byte)'<', ..] ? input.HeadLines() : null;
-        while (lines is not null && lines.TryReadContent("~"u8, out var line) && line[0] == '<')
+        if (input.FirstLine("~"u8) is not [(byte)'<', ..])
+            return false;
+        var lines = input.HeadLines();
+        while (lines.TryReadContent("~"u8, out var line) && line[0] == '<')
         {
             if (Tags.Contains(TagOf(line)))
                 return true;
@@ -47,14 +49,19 @@ internal sealed class TntpMetadata
     {
         if (!_values.TryGetValue(tag, out var entry) || entry.Value == "-1")
             return null;
-        return !new WordReader(Encoding.UTF8.GetBytes(entry.Value)).Next().TryCount(out long count)
-                ? throw lines.Error(entry.Line, $"<{tag}> is {entry.Value.Quoted()}, not a whole number")
-            : count > limit ? throw lines.Error(entry.Line, $"<{tag}> is more than the limit of {limit}")
-            : (int)count;
+        var word = new WordReader(Encoding.UTF8.GetBytes(entry.Value)).Next();
+        if (!word.TryCount(out long count))
+            throw lines.Error(entry.Line, $"<{tag}> is {entry.Value.Quoted()}, not a whole number");
+        if (count > limit)
+            throw lines.Error(entry.Line, $"<{tag}> is more than the limit of {limit}");
+        return (int)count;
     }
 
-    private static string? TagOf(ReadOnlySpan<byte> line) =>
-        line[0] == '<' && line.IndexOf((byte)'>') is > 0 and int end
-            ? line[1..end].Trimmed().Decoded().ToUpperInvariant()
-            : null;
+    private static string? TagOf(ReadOnlySpan<byte> line)
+    {
+        if (line[0] != '<')
+            return null;
+        int end = line.IndexOf((byte)'>');
+        return end < 0 ? null : line[1..end].Trimmed().Decoded().ToUpperInvariant();
+    }
 }

@@ -28,13 +28,12 @@ internal sealed class TntpReader(Input input)
 
     public static NetworkData Read(Input input) => new TntpReader(input).Read();
 
-    private static string[] Titles(string header) =>
-        header
-            .Trim('~', ';', ' ', '\t')
-            .Split(
-                header.Contains('\t') ? '\t' : ' ',
-                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-            );
+    private static string[] Titles(string header)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        char separator = header.Contains('\t') ? '\t' : ' ';
+        return header.Trim('~', ';', ' ', '\t').Split(separator, Tidy);
+    }
 
     // Older files have titles like "Free Flow Time (min)" and "fftt(min)".
     private static string NameOf(string title) =>
@@ -51,7 +50,7 @@ internal sealed class TntpReader(Input input)
         while (_lines.TryReadContent([], out var line))
         {
             if (line[0] == '~')
-                _header = _columns is null && Titles(line.Decoded()).Length > 2 ? line.Decoded() : _header;
+                KeepIfHeader(line);
             else if (!_metadata.TryAdd(line, _lines))
                 ReadLink(line);
         }
@@ -68,6 +67,12 @@ internal sealed class TntpReader(Input input)
         return _data;
     }
 
+    private void KeepIfHeader(ReadOnlySpan<byte> comment)
+    {
+        if (_columns is null && Titles(comment.Decoded()).Length > 2)
+            _header = comment.Decoded();
+    }
+
     private void ReadLink(ReadOnlySpan<byte> line)
     {
         if (new WordReader(line).Next().Is("origin"))
@@ -77,11 +82,12 @@ internal sealed class TntpReader(Input input)
             );
         }
 
-        if (line.IndexOf((byte)';') is >= 0 and int end)
+        int end = line.IndexOf((byte)';');
+        if (end >= 0)
         {
-            line = line[(end + 1)..].Trimmed() is [] or [(byte)'~', ..]
-                ? line[..end]
-                : throw _lines.Error("the line goes on after its semicolon");
+            if (line[(end + 1)..].Trimmed() is not ([] or [(byte)'~', ..]))
+                throw _lines.Error("the line goes on after its semicolon");
+            line = line[..end];
         }
 
         Split(line, " \t"u8, keepEmpty: false);
@@ -93,7 +99,10 @@ internal sealed class TntpReader(Input input)
         _columns ??= MakeColumns(Math.Max(0, _cells.Count - 2));
         // An empty cell shows only between tabs.
         if (_cells.Count < _columns.Length + 2)
-            Split(line.TrimEnd((byte)' ') is [.. var cells, (byte)'\t'] ? cells : line, "\t"u8, keepEmpty: true);
+        {
+            var trimmed = line.TrimEnd((byte)' ');
+            Split(trimmed.EndsWith("\t"u8) ? trimmed[..^1] : line, "\t"u8, keepEmpty: true);
+        }
         if (_cells.Count != _columns.Length + 2)
         {
             Split(line, " \t"u8, keepEmpty: false);
@@ -165,13 +174,17 @@ internal sealed class TntpReader(Input input)
             if (announced is not null)
             {
                 _data.Notes.Add(
-                    $"The links name nodes outside the header's 1 to {announced}, so the network has the {used.Length} nodes that they name."
+                    $"The links name nodes outside the header's 1 to {announced}, "
+                        + $"so the network has the {used.Length} nodes that they name."
                 );
             }
         }
         int Node(int number) => used is null ? number - 1 : Array.BinarySearch(used, number);
         for (int row = 0; row < _data.RowCount; row++)
-            (_data.From[row], _data.To[row]) = (Node(_data.From[row]), Node(_data.To[row]));
+        {
+            _data.From[row] = Node(_data.From[row]);
+            _data.To[row] = Node(_data.To[row]);
+        }
         return used ?? Enumerable.Range(1, _data.Nodes.Count);
     }
 }

@@ -3,8 +3,11 @@ namespace Byway.Formats;
 /// <summary>A TNTP trips file: after each line <c>Origin 1</c>, entries <c>DESTINATION : TRIPS;</c>.</summary>
 internal static class TntpTrips
 {
-    public static bool Recognises(Input input) =>
-        new WordReader(input.FirstLine("<~"u8)) is var words && words.Next().Is("origin") && words.Rest.TryCount(out _);
+    public static bool Recognises(Input input)
+    {
+        var words = new WordReader(input.FirstLine("<~"u8));
+        return words.Next().Is("origin") && words.Rest.TryCount(out _);
+    }
 
     public static void Read(Input input, DemandFile file)
     {

@@ -57,7 +57,8 @@ internal sealed class GraphMLReader
             TableDirections.Set(_data, row => _ways[row]);
             TableDirections.Simplify(_data);
         }
-        if ((_edgeIds.Count > 0 ? _edgeIds : _data.Columns.Find("id")) is TextColumn ids)
+        var ids = _edgeIds.Count > 0 ? _edgeIds : _data.Columns.Find("id") as TextColumn;
+        if (ids is not null)
             _data.TakeEdgeIds(ids, mustDiffer: false);
         if (_data.Columns.Find(GraphMLWriter.ReturnOf) is TextColumn returns && _data.Direction == Direction.Directed)
             TakeReturnArcs(returns);
@@ -100,7 +101,10 @@ internal sealed class GraphMLReader
         _keyNames[(domain, id)] = name;
         foreach (string element in _xml.Children())
         {
-            if (element != "default" || _xml.AsBytes(_xml.Text()) is not { IsEmpty: false } value)
+            if (element != "default")
+                continue;
+            var value = _xml.AsBytes(_xml.Text());
+            if (value.IsEmpty)
                 continue;
             if (domain is "node" or "all")
                 _data.NodeColumns.Text(name).Default = value.ToArray();
@@ -129,29 +133,25 @@ internal sealed class GraphMLReader
         }
         foreach (string element in _xml.Children())
         {
-            if (element == "node")
+            switch (element)
             {
-                ReadContent(_nodes.Declare(_xml.AsBytes(_xml.Attribute("id")), _xml.Line), _data.NodeColumns, "node");
-            }
-            else if (element == "edge")
-            {
-                ReadEdge(directed);
-            }
-            else if (element == "graph")
-            {
-                ReadGraph();
-            }
-            else if (element == "data" && KeyName("graph", _xml.Attribute("key")) is { } name)
-            {
-                _graphValues[name] = _xml.Text();
-            }
-            else if (element is "hyperedge" or "locator")
-            {
-                throw _xml.Error(
-                    element == "locator"
-                        ? "the graph is kept in another file, and references are not followed"
-                        : "a hyperedge is no link between two nodes"
-                );
+                case "node":
+                    int node = _nodes.Declare(_xml.AsBytes(_xml.Attribute("id")), _xml.Line);
+                    ReadContent(node, _data.NodeColumns, "node");
+                    break;
+                case "edge":
+                    ReadEdge(directed);
+                    break;
+                case "graph":
+                    ReadGraph();
+                    break;
+                case "data" when KeyName("graph", _xml.Attribute("key")) is { } name:
+                    _graphValues[name] = _xml.Text();
+                    break;
+                case "locator":
+                    throw _xml.Error("the graph is kept in another file, and references are not followed");
+                case "hyperedge":
+                    throw _xml.Error("a hyperedge is no link between two nodes");
             }
         }
 
@@ -195,13 +195,11 @@ internal sealed class GraphMLReader
             {
                 columns.Text("label").Set(row, _xml.AsBytes(_drawnLabel));
             }
-            else if (
-                text.Length > 0
-                && ColumnOf(id, columns, domain) is var column
-                && !column.Set(row, _xml.AsBytes(text))
-            )
+            else if (text.Length > 0)
             {
-                _data.Note($"Some {domain}s have two values for {column.Name.Quoted()}. The first was kept.");
+                var column = ColumnOf(id, columns, domain);
+                if (!column.Set(row, _xml.AsBytes(text)))
+                    _data.Note($"Some {domain}s have two values for {column.Name.Quoted()}. The first was kept.");
             }
         }
     }

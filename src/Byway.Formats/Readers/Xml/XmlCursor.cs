@@ -20,7 +20,8 @@ internal sealed class XmlCursor : IDisposable
 
     private XmlCursor(Input input)
     {
-        (_name, _content) = (input.Name, new Rationed(input.OpenText(DeclaredEncoding(input))));
+        _name = input.Name;
+        _content = new Rationed(input.OpenText(DeclaredEncoding(input)));
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Ignore,
@@ -51,7 +52,8 @@ internal sealed class XmlCursor : IDisposable
             int next = end < 0 ? -1 : head[end..].IndexOf((byte)'<');
             head = next < 0 ? default : head[(end + next)..];
         }
-        if (head.IsEmpty || head.IndexOfAny(AfterName) is not (> 1 and int length))
+        int length = head.IndexOfAny(AfterName);
+        if (length <= 1)
             return declared ? "" : null;
         string root = head[1..length].Decoded().Split(':')[^1];
         return declared || root is "graphml" or "network" or "osm" or "gexf" or "html" ? root : null;
@@ -74,16 +76,10 @@ internal sealed class XmlCursor : IDisposable
         }
         catch (XmlException error)
         {
-            string cause = error.Message.Replace(
-                $" Line {error.LineNumber}, position {error.LinePosition}.",
-                "",
-                StringComparison.Ordinal
-            );
-            throw new NetworkFormatException(
-                error.LineNumber > 0 ? $"{input.Name}:{error.LineNumber}" : input.Name,
-                $"the XML is faulty: {cause.Shortened(300)}",
-                error
-            );
+            string position = $" Line {error.LineNumber}, position {error.LinePosition}.";
+            string cause = error.Message.Replace(position, "", StringComparison.Ordinal);
+            string place = error.LineNumber > 0 ? $"{input.Name}:{error.LineNumber}" : input.Name;
+            throw new NetworkFormatException(place, $"the XML is faulty: {cause.Shortened(300)}", error);
         }
         catch (LimitException error) when (cursor is not null)
         {
@@ -119,15 +115,24 @@ internal sealed class XmlCursor : IDisposable
         bool keepsSpaces = _reader.XmlSpace == XmlSpace.Preserve;
         string text = "";
         StringBuilder? pieces = null;
-        for (int depth = _reader.Depth; Advance() && _reader.Depth > depth; )
+        int depth = _reader.Depth;
+        while (Advance() && _reader.Depth > depth)
         {
             if (_reader.NodeType == XmlNodeType.Element)
+            {
                 nested?.Invoke(this);
-            else if (_reader.Depth > depth + 1 || !_reader.HasValue)
                 continue;
-            else if (text.Length == 0)
+            }
+            if (_reader.Depth > depth + 1 || !_reader.HasValue)
+                continue;
+            if (text.Length == 0)
+            {
                 text = _reader.Value;
-            else if ((pieces ??= new StringBuilder(text)).Append(_reader.Value).Length > Limits.LineBytes)
+                continue;
+            }
+            pieces ??= new StringBuilder(text);
+            pieces.Append(_reader.Value);
+            if (pieces.Length > Limits.LineBytes)
                 throw Rationed.TooLong();
         }
         text = pieces?.ToString() ?? text;
@@ -157,12 +162,11 @@ internal sealed class XmlCursor : IDisposable
     private bool Advance()
     {
         _content.Renew();
-        return _reader.Read()
-            && (
-                _reader.Depth <= Limits.Nesting
-                    ? true
-                    : throw Error($"elements are nested deeper than the limit of {Limits.Nesting}")
-            );
+        if (!_reader.Read())
+            return false;
+        if (_reader.Depth > Limits.Nesting)
+            throw Error($"elements are nested deeper than the limit of {Limits.Nesting}");
+        return true;
     }
 
     /// <param name="cursor">What moves.</param>
@@ -198,7 +202,8 @@ internal sealed class XmlCursor : IDisposable
         public override int Read(char[] buffer, int index, int count)
         {
             int read = content.Read(buffer, index, count);
-            return (_used += read) <= Limits.LineBytes ? read : throw TooLong();
+            _used += read;
+            return _used <= Limits.LineBytes ? read : throw TooLong();
         }
     }
 }
