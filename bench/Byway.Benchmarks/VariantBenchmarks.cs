@@ -46,7 +46,8 @@ internal static class VariantBenchmarks
     {
         var network = Network.Load(args[0]);
         var random = new Random(1);
-        for (int left = int.Parse(args[1], CultureInfo.InvariantCulture); left > 0; )
+        int left = int.Parse(args[1], CultureInfo.InvariantCulture);
+        while (left > 0)
         {
             var source = random.Next(network.NodeCount);
             var target = random.Next(network.NodeCount);

@@ -9,7 +9,8 @@ int main(int argc, char** argv) {
   if (argc != 3) return 2;
   const int failures = 2;
   ifstream file(argv[1]);
-  for (string line; getline(file, line);) {
+  string line;
+  while (getline(file, line)) {
     Arc arc;
     if (sscanf(line.c_str(), "a %d %d %lld", &arc.u, &arc.v, &arc.w) != 3) continue;
     n = max({n, arc.u + 1, arc.v + 1});
@@ -17,7 +18,8 @@ int main(int argc, char** argv) {
   }
   build();
   mt19937 random(1);
-  for (int left = atoi(argv[2]); left > 0;) {
+  int left = atoi(argv[2]);
+  while (left > 0) {
     t = random() % n;
     if ((int)in[t].size() <= failures) continue;
     double start = secs();
@@ -31,8 +33,8 @@ int main(int argc, char** argv) {
     int source = sources[random() % sources.size()];
     start = secs();
     L value = kOrp(source, failures);
-    printf("{\"source\": %d, \"target\": %d, \"value\": %lld, \"tree_ms\": %f, \"search_ms\": %f}\n", source, t, value >= INF ? -1 : value,
-           1000 * tree_seconds, 1000 * (secs() - start));
+    printf("{\"source\": %d, \"target\": %d, \"value\": %lld, \"tree_ms\": %f, \"search_ms\": %f}\n", source, t,
+           value >= INF ? -1 : value, 1000 * tree_seconds, 1000 * (secs() - start));
     left--;
   }
 }

@@ -104,7 +104,8 @@ struct Query {
 inline Query make_query(const Graph& g) {
     auto farthest = [](const std::vector<u32>& dist) {
         auto key = [](u32 d) { return d == kInf ? -1 : int64_t(d); };
-        return u32(std::max_element(dist.begin(), dist.end(), [&](u32 a, u32 b) { return key(a) < key(b); }) - dist.begin());
+        auto is_nearer = [&](u32 a, u32 b) { return key(a) < key(b); };
+        return u32(std::max_element(dist.begin(), dist.end(), is_nearer) - dist.begin());
     };
     Query q;
     q.t = farthest(reference_distances(g, 0));
@@ -165,9 +166,12 @@ template <class Work> double best_ms(int reps, Work&& work) {
 // When only `sampled` of `total` reruns were made, ms is scaled up and marked as extrapolated.
 inline void report(const std::string& peer, const std::string& job, const std::string& graph, double ms, int reps,
                    u64 checksum, size_t sampled = 1, size_t total = 1) {
-    printf("{\"peer\":\"%s\",\"job\":\"%s\",\"graph\":\"%s\",\"ms\":%.3f,\"best_of\":%d,\"checksum\":%llu", peer.c_str(),
-           job.c_str(), graph.c_str(), ms * total / sampled, reps, (unsigned long long)checksum);
-    if (total > 1) printf(",\"sampled\":%zu,\"total\":%zu,\"extrapolated\":%s", sampled, total, sampled < total ? "true" : "false");
+    printf("{\"peer\":\"%s\",\"job\":\"%s\",\"graph\":\"%s\",\"ms\":%.3f,\"best_of\":%d,\"checksum\":%llu",
+           peer.c_str(), job.c_str(), graph.c_str(), ms * total / sampled, reps, (unsigned long long)checksum);
+    if (total > 1) {
+        const char* extrapolated = sampled < total ? "true" : "false";
+        printf(",\"sampled\":%zu,\"total\":%zu,\"extrapolated\":%s", sampled, total, extrapolated);
+    }
     puts("}");
     fflush(stdout);
 }

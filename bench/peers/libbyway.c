@@ -29,12 +29,16 @@ static void *read_all(const byway_result *result, const char *name, int64_t *cou
     void *values;
     check(byway_field(result, name, &type, count));
     values = malloc(*count * sizeof(double));
-    check(type == BYWAY_INT32 ? byway_read_ints(result, name, values, *count, NULL) : byway_read_doubles(result, name, values, *count, NULL));
+    if (type == BYWAY_INT32)
+        check(byway_read_ints(result, name, values, *count, NULL));
+    else
+        check(byway_read_doubles(result, name, values, *count, NULL));
     return values;
 }
 
 /* Solves, reads the field into the buffer and frees the result. The checksum is the sum of its finite values. */
-static void job(const char *name, const byway_graph *graph, byway_question question, const byway_query *query, const char *field, double *buffer, int64_t capacity)
+static void job(const char *name, const byway_graph *graph, byway_question question, const byway_query *query,
+                const char *field, double *buffer, int64_t capacity)
 {
     double solve = INFINITY, whole = INFINITY, sum = 0;
     int64_t count = 0;

@@ -29,11 +29,13 @@ static std::vector<std::pair<int, int>> endpoints(const Graph& g) {
     return pairs;
 }
 
-static const std::string kBoost = "boost " + std::to_string(BOOST_VERSION / 100000) + "." + std::to_string(BOOST_VERSION / 100 % 1000);
+static const std::string kBoost =
+    "boost " + std::to_string(BOOST_VERSION / 100000) + "." + std::to_string(BOOST_VERSION / 100 % 1000);
 
 template <bool ColorMap> class BoostPeer {
     struct Weight { u32 value; };
-    using Csr = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Weight, boost::no_property, u32, u32>;
+    using Csr =
+        boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Weight, boost::no_property, u32, u32>;
     struct Reached {};
     struct StopAt : boost::default_dijkstra_visitor {
         u32 target;
@@ -48,9 +50,11 @@ template <bool ColorMap> class BoostPeer {
         auto pred_map = boost::make_iterator_property_map(pred.begin(), index);
         auto weights = get(&Weight::value, csr);
         if constexpr (ColorMap)
-            boost::dijkstra_shortest_paths(csr, source, pred_map, dist_map, weights, index, std::less<u32>(), std::plus<u32>(), kInf, 0u, visitor);
+            boost::dijkstra_shortest_paths(csr, source, pred_map, dist_map, weights, index, std::less<u32>(),
+                                           std::plus<u32>(), kInf, 0u, visitor);
         else
-            boost::dijkstra_shortest_paths_no_color_map(csr, source, pred_map, dist_map, weights, index, std::less<u32>(), std::plus<u32>(), kInf, 0u, visitor);
+            boost::dijkstra_shortest_paths_no_color_map(csr, source, pred_map, dist_map, weights, index,
+                                                        std::less<u32>(), std::plus<u32>(), kInf, 0u, visitor);
     }
 
 public:
@@ -80,7 +84,8 @@ template <bool QuadHeap> class LemonPeer {
     std::conditional_t<QuadHeap, Quad, Default> dijkstra{digraph, weights};
 
 public:
-    const std::string name = "lemon " LEMON_VERSION + std::string(QuadHeap ? " static quad heap" : " static binary heap");
+    const std::string name =
+        "lemon " LEMON_VERSION + std::string(QuadHeap ? " static quad heap" : " static binary heap");
     explicit LemonPeer(const Graph& g) {
         auto pairs = endpoints(g);
         digraph.build(g.n, pairs.begin(), pairs.end());
@@ -124,7 +129,9 @@ public:
         igraph_vector_destroy(&weights);
         igraph_matrix_destroy(&result);
     }
-    void full(u32 source) { igraph_distances_dijkstra(&graph, &result, igraph_vss_1(source), igraph_vss_all(), &weights, IGRAPH_OUT); }
+    void full(u32 source) {
+        igraph_distances_dijkstra(&graph, &result, igraph_vss_1(source), igraph_vss_all(), &weights, IGRAPH_OUT);
+    }
     u64 checksum() const { return sum_finite(std::vector<double>(result.data.stor_begin, result.data.end)); }
     u32 distance(u32 s, u32 t) {
         igraph_distances_dijkstra(&graph, &result, igraph_vss_1(s), igraph_vss_1(t), &weights, IGRAPH_OUT);
@@ -135,7 +142,8 @@ public:
 
 // For each sampled u: delete the edge {u, parent(u)}, search from `from` (kNone: from u) to t, restore the edge.
 template <class Peer>
-void rerun(Peer& peer, const char* job, const Graph& g, const Query& q, const std::vector<u32>& all, u32 from, size_t count) {
+void rerun(Peer& peer, const char* job, const Graph& g, const Query& q, const std::vector<u32>& all, u32 from,
+           size_t count) {
     const std::vector<u32> picked = sample(all, count);
     u64 checksum = 0;
     double ms = 0;
@@ -192,7 +200,8 @@ static void graph_jobs(const std::string& path, int reps, size_t count) {
         fprintf(stderr, "%s is not symmetric: skipping the delete-and-rerun jobs\n", g.name.c_str());
         count = 0;
     }
-    printf("{\"graph\":\"%s\",\"n\":%u,\"arcs\":%zu,\"s\":%u,\"t\":%u,\"path_edges\":%zu}\n", g.name.c_str(), g.n, g.arcs.size(), q.s + 1, q.t + 1, q.path.size());
+    printf("{\"graph\":\"%s\",\"n\":%u,\"arcs\":%zu,\"s\":%u,\"t\":%u,\"path_edges\":%zu}\n", g.name.c_str(), g.n,
+           g.arcs.size(), q.s + 1, q.t + 1, q.path.size());
     measure<BoostPeer<true>>(g, q, reps, count);
     measure<BoostPeer<false>>(g, q, reps, count);
     measure<LemonPeer<false>>(g, q, reps, count);
@@ -207,7 +216,8 @@ static void apsp_job(u32 n, int reps) {
     double ms = best_ms(reps, [&] {
         for (u32 i = 0; i < n; i++)
             for (u32 j = 0; j < n; j++) d[i][j] = dense_weight(n, i, j);
-        boost::floyd_warshall_initialized_all_pairs_shortest_paths(vertices, d, std::less<int>(), boost::closed_plus<int>(kInf), int(kInf), 0);
+        boost::floyd_warshall_initialized_all_pairs_shortest_paths(vertices, d, std::less<int>(),
+                                                                   boost::closed_plus<int>(kInf), int(kInf), 0);
     });
     u64 checksum = 0;
     for (auto& row : d) checksum += sum_finite(std::vector<u32>(row.begin(), row.end()));
@@ -221,5 +231,6 @@ int main(int argc, char** argv) {
     else if (mode == "unit") unit_job(argv[2], number(3, 1) - 1, number(4, 15));
     else if (mode == "load") load_job(argv[2], number(3, 3));
     else if (mode == "apsp") apsp_job(number(2, 0), number(3, 2));
-    else die("usage: peers graph FILE.gr [REPS] [SAMPLE] | peers unit FILE.gr TARGET [REPS] | peers load FILE.gr [REPS] | peers apsp N [REPS]");
+    else die("usage: peers graph FILE.gr [REPS] [SAMPLE] | peers unit FILE.gr TARGET [REPS] | "
+             "peers load FILE.gr [REPS] | peers apsp N [REPS]");
 }

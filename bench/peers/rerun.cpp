@@ -1,7 +1,7 @@
 // Delete-and-rerun, to check answers on networks too large for the other drivers.
 //   rerun FILE.gr    a DIMACS file ("p sp"), or a PACE file ("p tw") whose edges are two-way and of length 1
-// Each input line is "SOURCE TARGET EDGE", numbered from 1 as in the file; edge 0 deletes nothing. Each gets one JSON line,
-// with the distance (-1 if there is no route), and the edge's ends and length.
+// Each input line is "SOURCE TARGET EDGE", numbered from 1 as in the file; edge 0 deletes nothing. Each gets one
+// JSON line, with the distance (-1 if there is no route), and the edge's ends and length.
 #include <cstring>
 #include <numeric>
 
@@ -17,7 +17,8 @@ struct Network {
         FILE* file = fopen(path, "r");
         if (!file) die(std::string("cannot open ") + path);
         bool two_way = false;
-        for (char line[256], *rest; fgets(line, sizeof line, file);) {
+        char line[256], *rest;
+        while (fgets(line, sizeof line, file)) {
             if (line[0] == 'p') {
                 two_way = !strncmp(line, "p tw", 4);
                 first.assign(strtoul(line + 4, nullptr, 10) + 3, 0);
@@ -44,13 +45,19 @@ struct Network {
         if (source == target) return 0;
         std::vector<int64_t> best(first.size(), INT64_MAX);
         std::priority_queue<Entry, std::vector<Entry>, std::greater<>> heap;
-        for (heap.push({best[source] = 0, source}); !heap.empty();) {
+        best[source] = 0;
+        heap.push({0, source});
+        while (!heap.empty()) {
             auto [reached, u] = heap.top();
             heap.pop();
             if (u == target) return reached;
             if (reached > best[u]) continue;
-            for (u32 a = first[u]; a < first[u + 1]; a++)
-                if (auto [v, e] = out[a]; e != deleted && reached + edges[e].weight < best[v]) heap.push({best[v] = reached + edges[e].weight, v});
+            for (u32 a = first[u]; a < first[u + 1]; a++) {
+                auto [v, e] = out[a];
+                if (e == deleted || reached + edges[e].weight >= best[v]) continue;
+                best[v] = reached + edges[e].weight;
+                heap.push({best[v], v});
+            }
         }
         return -1;
     }
@@ -61,6 +68,7 @@ int main(int count, char** arguments) {
     const Network network(arguments[1]);
     for (u32 source, target, edge; scanf("%u %u %u", &source, &target, &edge) == 3; fflush(stdout)) {
         const Arc& deleted = network.edges.at(edge);
-        printf("{\"distance\":%lld,\"tail\":%u,\"head\":%u,\"length\":%u}\n", (long long)network.distance(source, target, edge), deleted.tail, deleted.head, deleted.weight);
+        printf("{\"distance\":%lld,\"tail\":%u,\"head\":%u,\"length\":%u}\n",
+               (long long)network.distance(source, target, edge), deleted.tail, deleted.head, deleted.weight);
     }
 }

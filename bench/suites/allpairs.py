@@ -1,4 +1,4 @@
-"""All pairs: dense against Boost, SciPy and tuned C++, batches, threads, memory, and sparse against Boost's Dijkstra."""
+"""All pairs: dense against Boost, SciPy and tuned C++; batches, threads, memory; sparse against Boost's Dijkstra."""
 
 import gzip
 import subprocess
@@ -54,7 +54,8 @@ def against_libraries(bench: Bench) -> None:
 
 def rate_from_files(bench: Bench, count: int = 1000, size: int = 64) -> float:
     """Billions of relaxations a second of solving, for synthetic complete digraphs."""
-    random, pairs = Random(1), list(permutations(range(1, size + 1), 2))
+    random = Random(1)
+    pairs = list(permutations(range(1, size + 1), 2))
     (WORK / "batch").mkdir(exist_ok=True)
     files = [
         bench.write_dimacs(f"batch/{index}.gr", size, ((*pair, random.randint(1, 1000)) for pair in pairs))
@@ -74,7 +75,8 @@ def against_the_limit(bench: Bench, element: str) -> None:
     turns = [(timed(element), timed(element, program=JIT), timed(element, threads=2)) for _ in range(3)]
     one, jit, two = (min(runs, key=lambda line: line["ms"]) for runs in zip(*turns, strict=True))
     bench.heading(
-        f"Dense all-pairs of {SIZE} nodes in {element}: {one['ms']:.0f} ms on one thread, {one['rate']:.1f} G relaxations a second"
+        f"Dense all-pairs of {SIZE} nodes in {element}: {one['ms']:.0f} ms on one thread, "
+        f"{one['rate']:.1f} G relaxations a second"
     )
     bench.row(f"against {limit['peer']}", speedup(one, limit), "x", at_least=0.8)
     bench.row("the native program's time", 1 / speedup(one, jit), "of JIT", at_most=1.1)

@@ -4,12 +4,14 @@ import subprocess
 
 from .harness import LIBRARY, ROOT, WORK, Bench, json_lines
 
-SOURCE, TARGET = 4249, 84941
+SOURCE = 4249
+TARGET = 84941
 TURNS = 3
 
 
 def run(bench: Bench) -> None:
-    graph, program = bench.new_york(), WORK / "libbyway"
+    graph = bench.new_york()
+    program = WORK / "libbyway"
     link = [f"-I{ROOT}/src/Byway.Native/include", str(LIBRARY), f"-Wl,-rpath,{LIBRARY.parent}", "-lm"]
     subprocess.run(["cc", "-O2", ROOT / "bench" / "peers" / "libbyway.c", "-o", program, *link], check=True)
     # In turns, so that a slow spell of the machine does not fall on one side alone.

@@ -4,8 +4,13 @@ import math
 from dataclasses import dataclass
 from html import escape
 
-WIDTH, LEFT, RIGHT, TOP, ROW = 800, 350, 60, 48, 22
-OURS, PEERS = "#1f6fb2", "#9aa3ab"
+WIDTH = 800
+LEFT = 350
+RIGHT = 60
+TOP = 48
+ROW = 22
+OURS = "#1f6fb2"
+PEERS = "#9aa3ab"
 
 
 @dataclass(frozen=True)
@@ -17,10 +22,8 @@ class Bar:
 
 
 def svg(title: str, bars: list[Bar]) -> str:
-    low, high = (
-        math.floor(math.log10(min(bar.value for bar in bars))),
-        math.ceil(math.log10(max(bar.value for bar in bars))),
-    )
+    low = math.floor(math.log10(min(bar.value for bar in bars)))
+    high = math.ceil(math.log10(max(bar.value for bar in bars)))
     bottom = TOP + ROW * len(bars)
 
     def x(value: float) -> int:
@@ -42,11 +45,11 @@ def svg(title: str, bars: list[Bar]) -> str:
     for row, bar in enumerate(sorted(bars, key=lambda bar: bar.value)):
         top = TOP + ROW * row
         parts.append(text(LEFT - 8, top + 15, bar.label, "end"))
-        parts.append(
-            f'<rect x="{LEFT}" y="{top + 4}" width="{x(bar.value) - LEFT}" height="14" fill="{PEERS if bar.is_peer else OURS}"/>'
-        )
+        colour = PEERS if bar.is_peer else OURS
+        parts.append(f'<rect x="{LEFT}" y="{top + 4}" width="{x(bar.value) - LEFT}" height="14" fill="{colour}"/>')
         if bar.target:
             parts.append(f'<path d="M{x(bar.target)} {top + 1}v20" stroke="#c22" stroke-width="2"/>')
         parts.append(text(WIDTH - 10, top + 15, f"{bar.value:,.0f}" if bar.value >= 10 else f"{bar.value:.2g}", "end"))
-    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 26}" font-family="sans-serif" font-size="12">'
+    size = f'width="{WIDTH}" height="{bottom + 26}"'
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">'
     return "\n".join([head, *parts, "</svg>", ""])

@@ -1,4 +1,4 @@
-"""Ranking every link, against rerunning Boost's Dijkstra for each destination whose tree carries demand over the link."""
+"""Ranking every link, against rerunning Boost's Dijkstra for each destination whose tree carries demand over it."""
 
 from statistics import mean
 
@@ -33,7 +33,8 @@ def run(bench: Bench) -> None:
         )
         unit = mean(bench.unit(sampled["graph"], sampled["target"]) for sampled in reruns["sample"])
         bench.heading(
-            f"{name}: {one:,.0f} ms on one thread; the peer needs {reruns['count']:,} reruns, timed for {len(reruns['sample'])} destinations"
+            f"{name}: {one:,.0f} ms on one thread; "
+            f"the peer needs {reruns['count']:,} reruns, timed for {len(reruns['sample'])} destinations"
         )
         bench.row("against Boost's reruns (sampled)", unit * reruns["count"] / one, "times", at_least=least)
         bench.row("two threads against one", one / two, "times", at_least=1.8)

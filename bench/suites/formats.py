@@ -11,7 +11,9 @@ NETWORKX = {
     "read_edgelist": """
 with open(path, "rb") as file:
     next(file)
-    graph = networkx.read_edgelist(file, delimiter=",", create_using=networkx.DiGraph, nodetype=int, data=[("weight", float)])
+    graph = networkx.read_edgelist(
+        file, delimiter=",", create_using=networkx.DiGraph, nodetype=int, data=[("weight", float)]
+    )
 """,
     "read_graphml": "graph = networkx.read_graphml(path)",
 }

@@ -25,7 +25,8 @@ Line = dict[str, Any]
 
 def compile_peer(name: str, *flags: str) -> Path:
     """Builds bench/peers/NAME.cpp with full optimisation, unless that is done already."""
-    source, program = ROOT / "bench" / "peers" / f"{name}.cpp", WORK / name
+    source = ROOT / "bench" / "peers" / f"{name}.cpp"
+    program = WORK / name
     if not program.exists() or program.stat().st_mtime < max(
         path.stat().st_mtime for path in (source, source.with_name("common.h"))
     ):
@@ -112,7 +113,8 @@ class Bench:
         """A synthetic two-way grid with weights of 1 to 1,000."""
         if (path := WORK / f"grid{side}.gr").exists():
             return path
-        random, nodes = Random(1), side * side
+        random = Random(1)
+        nodes = side * side
         pairs = [
             (u, v)
             for u in range(1, nodes + 1)
@@ -128,13 +130,16 @@ class Bench:
         return json_lines(WORK / "limit", *args)
 
     def unit(self, graph: Path, target: int) -> float:
-        """B: the milliseconds of one full Dijkstra towards the target, by the faster of Boost's two on its CSR graph."""
+        """B: the milliseconds of a full Dijkstra towards the target, by the faster of Boost's two on its CSR graph."""
         return float(min(line["ms"] for line in self.peers("unit", graph, target)))
 
     def beside_unit(
         self, graph: Path, target: int, name: str, *args: object, rounds: int = 3
     ) -> tuple[Line, dict[str, Line]]:
-        """Boost's Dijkstra and a job in turns, so that a slow spell of the machine does not fall on one side. The best of each."""
+        """The best times of Boost's Dijkstra and of a job.
+
+        They run in turns, so that a slow spell of the machine does not fall on one side.
+        """
         turns = [(self.peers("unit", graph, target), self.jobs(name, *args)) for _ in range(rounds)]
         best = {job: min((jobs[job] for _, jobs in turns), key=lambda line: line["ms"]) for job in turns[0][1]}
         return min((line for peers, _ in turns for line in peers), key=lambda line: line["ms"]), best

@@ -1,4 +1,7 @@
-"""OpenStreetMap: reading PBF beside osmium (it needs osmium-tool), routing under turn restrictions, and what random trips are like."""
+"""OpenStreetMap: reading PBF beside osmium, routing under turn restrictions, and what random trips are like.
+
+It needs osmium-tool.
+"""
 
 import os
 import subprocess
@@ -36,7 +39,7 @@ def junctions(path: Path) -> list[str]:
 
 
 def beside_osmium(bench: Bench, name: str, path: Path, node: str, runs: int) -> None:
-    """A trip of no length, so that the run is all loading. That includes building the graph and compiling the restrictions."""
+    """A trip of no length, so that the run is all loading, with the graph built and the restrictions compiled."""
     ours = process_ms(NATIVE, "path", path, "--from", node, "--to", node, "--threads", 1, "--quiet", runs=runs)
     theirs = process_ms("osmium", "fileinfo", "-e", path, runs=runs)
     bench.row(name, ours / theirs, "times", at_most=3, note=f"{ours:.0f} against {theirs:.0f} ms")
@@ -44,7 +47,8 @@ def beside_osmium(bench: Bench, name: str, path: Path, node: str, runs: int) -> 
 
 def town(side: int, houses_per_block: int) -> Iterator[str]:
     """A square of streets with a bend in each block, and houses of four nodes, in osmium's text format."""
-    random, stride = Random(1), 3 + 4 * houses_per_block
+    random = Random(1)
+    stride = 3 + 4 * houses_per_block
     corners = [(row, column, 1 + stride * (row * side + column)) for row in range(side) for column in range(side)]
     for row, column, first in corners:
         for node in range(first, first + stride):
@@ -53,7 +57,8 @@ def town(side: int, houses_per_block: int) -> Iterator[str]:
         if column + 1 < side:
             yield f"w{first} Thighway=residential,name=Row{row} Nn{first},n{first + 1},n{first + stride}\n"
         if row + 1 < side:
-            yield f"w{first + 1} Thighway=residential,name=Column{column} Nn{first},n{first + 2},n{first + stride * side}\n"
+            next_row = first + stride * side
+            yield f"w{first + 1} Thighway=residential,name=Column{column} Nn{first},n{first + 2},n{next_row}\n"
         for node in range(first + 3, first + stride, 4):
             yield f"w{node} Tbuilding=yes Nn{node},n{node + 1},n{node + 2},n{node + 3},n{node}\n"
 
@@ -75,7 +80,8 @@ def memory(bench: Bench) -> None:
     def load(path: Path) -> NativeRun:
         return bench.native("path", path, "--from", 1, "--to", 1, runs=1)
 
-    bare, built_up = synthetic(200, 0), synthetic(200, 20)
+    bare = synthetic(200, 0)
+    built_up = synthetic(200, 20)
     bench.heading("The same 79,600 synthetic roads, without and with 800,000 houses")
     bench.row(
         "file size",
@@ -83,14 +89,16 @@ def memory(bench: Bench) -> None:
         "times",
         note=f"to {built_up.stat().st_size / 1e6:.0f} MB",
     )
-    small, large = load(bare).peak_bytes, load(built_up).peak_bytes
+    small = load(bare).peak_bytes
+    large = load(built_up).peak_bytes
     bench.row("peak memory", large / small, "times", note=f"{small / 1e6:.0f} to {large / 1e6:.0f} MB")
     beside_osmium(bench, "reading without houses, against osmium", bare, "1", runs=3)
     beside_osmium(bench, "reading with houses, against osmium", built_up, "1", runs=3)
 
 
 def restrictions(bench: Bench, path: Path) -> None:
-    random, nodes = Random(1), junctions(path)
+    random = Random(1)
+    nodes = junctions(path)
     pairs: list[tuple[NativeRun, NativeRun]] = []
     while len(pairs) < 15:
         trip = ("route", path, "--from", random.choice(nodes), "--to", random.choice(nodes), "--threads", 1)
@@ -108,7 +116,8 @@ def restrictions(bench: Bench, path: Path) -> None:
 def trips(bench: Bench, name: str) -> None:
     """Robust routes between random junctions, beside the quickest routes."""
     path = bench.data(f"osm/{name}")
-    random, nodes = Random(1), junctions(path)
+    random = Random(1)
+    nodes = junctions(path)
     answers: list[Line] = []
     while len(answers) < 100:
         answer = bench.native(

@@ -10,9 +10,14 @@ from typing import Any
 
 from .harness import LIBRARY, ROOT, Bench
 
-SOURCE, TARGET = 4249, 84941
-TURNS, RUNS, DENSE = 3, 25, 2048
-CONTINENT_ARCS, CONTINENT_ZONES, CORES = 58_000_000, 5_000, 1_000
+SOURCE = 4249
+TARGET = 84941
+TURNS = 3
+RUNS = 25
+DENSE = 2048
+CONTINENT_ARCS = 58_000_000
+CONTINENT_ZONES = 5_000
+CORES = 1_000
 CACHE_PENALTY = 3
 
 
@@ -92,7 +97,8 @@ def against_scipy(bench: Bench) -> None:
     # SciPy would add parallel arcs up, so it gets the lightest of each, already reversed.
     order = np.lexsort((weights, tails, heads))
     kept = order[np.unique(heads[order].astype(np.int64) * len(graph.nodes) + tails[order], return_index=True)[1]]
-    backward, target = csr_array((weights[kept], (heads[kept], tails[kept]))), graph.node_index(TARGET)
+    backward = csr_array((weights[kept], (heads[kept], tails[kept])))
+    target = graph.node_index(TARGET)
     compare(
         "a tree on USA-road-d.NY",
         lambda: byway.shortest_routes(graph, TARGET, threads=1).distance,
@@ -116,10 +122,8 @@ def one_worker_against_two(bench: Bench) -> None:
     import numpy as np
     from byway.cluster import Cluster
 
-    graph, city = (
-        byway.Graph.load(bench.new_york()),
-        byway.Graph.load(bench.data("tntp/Berlin-Center/berlin-center_net.tntp.gz")),
-    )
+    graph = byway.Graph.load(bench.new_york())
+    city = byway.Graph.load(bench.data("tntp/Berlin-Center/berlin-center_net.tntp.gz"))
     trips = bench.data("tntp/Berlin-Center/berlin-center_trips.tntp.gz")
     weights = np.random.default_rng(1).integers(1, 1000, (64, 500 * 100))
     batch = [
@@ -176,7 +180,8 @@ def continent(bench: Bench) -> None:
     import byway
     import numpy as np
 
-    graph, destinations = byway.Graph.load(bench.new_york()), 8
+    graph = byway.Graph.load(bench.new_york())
+    destinations = 8
     zones = np.random.default_rng(1).choice(graph.nodes, CONTINENT_ZONES, replace=False)
     demand = {
         "origin": np.tile(zones, destinations),
@@ -192,7 +197,8 @@ def continent(bench: Bench) -> None:
     bench.row("a robust table", table, "s")
     bench.row("this process's peak memory so far", peak / 1e6, "MB")
     bench.heading(
-        f"ESTIMATE, not measured: {CONTINENT_ARCS:,} arcs, {CONTINENT_ZONES:,} zones, {CORES:,} cores (docs/clusters.md)"
+        f"ESTIMATE, not measured: {CONTINENT_ARCS:,} arcs, {CONTINENT_ZONES:,} zones, "
+        f"{CORES:,} cores (docs/clusters.md)"
     )
     rounds = CONTINENT_ZONES / CORES
     bench.row("criticality, if time grows as the arcs", rounds * ranking * growth * CACHE_PENALTY / 60, "minutes")

@@ -29,7 +29,10 @@ def generated(kind: str, nodes: int) -> Path:
 
 
 def written(name: str, ends: Callable[[int], Iterator[tuple[int, int]]], nodes: int) -> Path:
-    """A synthetic network with costs like those of `generate`: they grow with the ids that an edge spans, so long routes compete."""
+    """A synthetic network with costs like those of `generate`.
+
+    They grow with the ids that an edge spans, so long routes compete.
+    """
     if (path := WORK / f"{name}{nodes}.csv").exists():
         return path
     WORK.mkdir(parents=True, exist_ok=True)
@@ -45,7 +48,7 @@ def chain(nodes: int) -> Iterator[tuple[int, int]]:
 
 
 def onion(nodes: int) -> Iterator[tuple[int, int]]:
-    """Nested as deeply as can be: each layer is a bypass round a doubled edge, the next layer, and another doubled edge."""
+    """Nested as deeply as can be: each layer bypasses a doubled edge, the next layer, and another doubled edge."""
     for node in range(1, nodes // 2 + 1):
         yield node, nodes + 1 - node
         if node < nodes // 2:

@@ -63,17 +63,16 @@ def measure(
 
 
 def against_the_limit(bench: Bench) -> None:
-    """The limit picks its own target, and tries three queues on three orders of the nodes. Its renumbering is not timed."""
-    graph, target = bench.new_york(), 90644
+    """The limit picks its own target, and tries three queues on three orders of the nodes. Renumbering is not timed."""
+    graph = bench.new_york()
+    target = 90644
     turns = [
         (bench.limit("graph", graph, 9, 0), bench.jobs("tree", graph, target)["tree"], bench.unit(graph, target))
         for _ in range(3)
     ]
     trees = [line for lines, _, _ in turns for line in lines if line["job"] == "dijkstra"]
-    best, ours = (
-        min(trees, key=lambda line: line["ms"]),
-        min((tree for _, tree, _ in turns), key=lambda line: line["ms"]),
-    )
+    best = min(trees, key=lambda line: line["ms"])
+    ours = min((tree for _, tree, _ in turns), key=lambda line: line["ms"])
     if ours["checksum"] != best["checksum"]:
         raise SystemExit("Byway's distances differ from the limit's")
     bench.heading(f"USA-road-d.NY, one tree to {target}, against tuned C++")

@@ -41,7 +41,8 @@ class Reruns:
     """The peer, with the network loaded."""
 
     def __init__(self, trip: Trip, peer: subprocess.Popen[str]) -> None:
-        self._trip, self._peer = trip, peer
+        self._trip = trip
+        self._peer = peer
 
     def edge(self, edge: str) -> Line:
         return self._ask(self._trip.target, edge)
@@ -79,7 +80,8 @@ def check_route(reruns: Reruns, route: Line, random: Random) -> None:
 
 
 def check_replacements(reruns: Reruns, answer: Line, paths: list[Line], random: Random) -> None:
-    source, rows = answer["nodes"][0], answer["replacements"]
+    source = answer["nodes"][0]
+    rows = answer["replacements"]
     finite = sorted((row for row in rows if row["length"] is not None), key=lambda row: row["length"])
     for row in (finite[0], finite[-1], *random.sample(rows, SAMPLES)):
         expect(f"the replacement of {row['failed']}", row["length"], reruns.distance(source, row["failed"][0]))
@@ -158,7 +160,8 @@ def measure(
     with subprocess.Popen(
         [WORK / "rerun", trip.graph], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
     ) as peer:
-        reruns, random = Reruns(trip, peer), Random(1)
+        reruns = Reruns(trip, peer)
+        random = Random(1)
         check_route(reruns, route, random)
         check_replacements(reruns, replacements, paths["paths"], random)
         check_table(reruns, outputs["table"], route, random)
@@ -169,7 +172,8 @@ def measure(
 
 def roads(bench: Bench, nodes: int, *, shuffled: bool) -> Trip:
     """From a corner to the far side."""
-    graph, ends = WORK / f"{'shuffled-' if shuffled else ''}roads-{nodes}.gr", (1, nodes * 79 // 100)
+    graph = WORK / f"{'shuffled-' if shuffled else ''}roads-{nodes}.gr"
+    ends = (1, nodes * 79 // 100)
     ids = graph.with_suffix(".json")
     if not ids.exists():
         if shuffled:

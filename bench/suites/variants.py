@@ -1,4 +1,7 @@
-"""Look-ahead for all sources; two failures, sight, chance and the game beside the prototypes kept with the real networks."""
+"""Look-ahead for all sources; two failures, sight, chance and the game beside their prototypes.
+
+The prototypes are kept with the real networks.
+"""
 
 import importlib
 import math
@@ -40,7 +43,8 @@ def give_up(*_: object) -> None:
 
 
 def look_ahead(bench: Bench) -> None:
-    graph, target = bench.new_york(), 84941
+    graph = bench.new_york()
+    target = 84941
     unit = bench.unit(graph, target)
     bench.heading(f"USA-road-d.NY, from every node to {target}, one thread: B = {unit:.2f} ms")
     for name, line in bench.jobs("look-ahead", graph, target).items():
@@ -55,16 +59,16 @@ def two_failures(bench: Bench) -> None:
         agree(name, ours, [line["value"] for line in theirs])
         ratios = [(line["tree_ms"] + line["search_ms"]) / own["ms"] for line, own in zip(theirs, ours, strict=True)]
         total = sum(line["tree_ms"] + line["search_ms"] for line in theirs) / sum(line["ms"] for line in ours)
-        bench.heading(
-            f"Two failures at any moment on {name}: {PAIRS} pairs, {sum(line['value'] >= 0 for line in theirs)} with a finite worst case"
-        )
+        finite = sum(line["value"] >= 0 for line in theirs)
+        bench.heading(f"Two failures at any moment on {name}: {PAIRS} pairs, {finite} with a finite worst case")
         bench.row("all pairs, beside the C++ prototype", total, "times", at_least=1)
         bench.row("the pair on which Byway does least well", min(ratios), "times")
 
 
 def rome(bench: Bench, variant: str) -> None:
     sys.path.insert(0, str(reference(bench)))
-    prototype, oracle = importlib.import_module("orp_fast"), importlib.import_module("orp_oracle")
+    prototype = importlib.import_module("orp_fast")
+    oracle = importlib.import_module("orp_oracle")
     path = bench.data("dimacs/rome99.gr")
     arcs = [tuple(map(int, words[1:])) for words in map(str.split, path.read_text().splitlines()) if words[:1] == ["a"]]
     graph = oracle.Graph(1 + max(max(arc[:2]) for arc in arcs), arcs, directed=True)
@@ -89,7 +93,8 @@ def rome(bench: Bench, variant: str) -> None:
     signal.signal(signal.SIGALRM, give_up)
     start = time.perf_counter()
     values = [their_value(pair) for pair in pairs]
-    their_ms, our_ms = 1000 * (time.perf_counter() - start), sum(line["ms"] for line in ours)
+    their_ms = 1000 * (time.perf_counter() - start)
+    our_ms = sum(line["ms"] for line in ours)
     agree(NAMES[variant], ours, values)
     bench.heading(f"rome99, {PAIRS} random pairs that cannot be stranded, all proved optimal in {our_ms:,.0f} ms")
     bench.row(
