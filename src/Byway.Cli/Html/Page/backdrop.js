@@ -9,7 +9,10 @@ const FEW_LINES = 4000;
 const REST_MILLISECONDS = 80;
 
 /** How wide a class of lines is drawn, where the plain ones have the given width. */
-export const shadeWidth = (shade, plain, isSkewed) => (shade === 0 ? plain : plain + (isSkewed ? [0.2, 0.7, 1.4, 2.2, 3.2, 0.8][shade - 1] : plain * 0.8));
+export function shadeWidth(shade, plain, isSkewed) {
+    if (shade === 0) return plain;
+    return plain + (isSkewed ? [0.2, 0.7, 1.4, 2.2, 3.2, 0.8][shade - 1] : plain * 0.8);
+}
 
 export class Backdrop {
     constructor(lines, map, onFinished) {
@@ -43,7 +46,8 @@ export class Backdrop {
         for (const picture of this.isBehind ? [this.whole, this.picture] : [this.picture]) {
             if (!picture) continue;
             const zoom = view.scale / picture.view.scale;
-            const place = [view.x - picture.view.x * zoom, view.y - picture.view.y * zoom, picture.width * zoom, picture.height * zoom];
+            const corner = [view.x - picture.view.x * zoom, view.y - picture.view.y * zoom];
+            const place = [...corner, picture.width * zoom, picture.height * zoom];
             pen.clearRect(...place);
             pen.drawImage(picture.canvas, ...place);
         }
@@ -69,7 +73,8 @@ export class Backdrop {
     *paint(view, width, height) {
         const canvas = document.createElement("canvas");
         const pen = prepare(canvas, width, height, { willReadFrequently: true });
-        const visible = [-view.x - 8, -view.y - 8, width - view.x + 8, height - view.y + 8].map((pixel) => pixel / view.scale);
+        const visiblePixels = [-view.x - 8, -view.y - 8, width - view.x + 8, height - view.y + 8];
+        const visible = visiblePixels.map((pixel) => pixel / view.scale);
         const classes = [];
         for (const lines of this.classes) {
             classes.push(lines.filter((line) => this.lines.touches(line, visible)));
@@ -80,7 +85,8 @@ export class Backdrop {
         // Infinity goes under the darkest classes, since dead ends are many and would hide them.
         for (const shade of [0, 1, 2, 6, 3, 4, 5]) {
             const lines = classes[shade];
-            const weight = shadeWidth(shade, plain, this.shading?.isSkewed) + (lines.length > 0 && this.lines.isPoint(lines[0]) ? 3 * plain : 0);
+            const arePoints = lines.length > 0 && this.lines.isPoint(lines[0]);
+            const weight = shadeWidth(shade, plain, this.shading?.isSkewed) + (arePoints ? 3 * plain : 0);
             for (let start = 0; start < lines.length; start += LINES_PER_STROKE) {
                 pen.beginPath();
                 for (const line of lines.slice(start, start + LINES_PER_STROKE)) this.lines.trace(pen, line, view);

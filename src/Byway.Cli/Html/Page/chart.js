@@ -47,7 +47,7 @@ export class ChartView {
             });
             stroke(pen, ROLES.other.colour, 2);
         }
-        const radius = this.points.length > 2000 ? 1 : this.points.length > 150 ? 1.6 : this.points.length > 30 ? 3 : 4.5;
+        const radius = this.pointRadius();
         // The shortest route's points are hollow, and lie under the others.
         for (const series of ["shortest", "route"]) {
             const colour = series === "route" ? ROLES.route.colour : "#7b8694";
@@ -66,6 +66,12 @@ export class ChartView {
         if (this.rows.some((entry) => entry.series === "shortest")) this.drawKey(pen);
     }
 
+    pointRadius() {
+        if (this.points.length > 2000) return 1;
+        if (this.points.length > 150) return 1.6;
+        return this.points.length > 30 ? 3 : 4.5;
+    }
+
     drawAxes(pen) {
         const { chart, canvas, rows } = this;
         const values = [...rows.map((row) => row.point[1]), chart.base].filter((value) => value !== null);
@@ -73,7 +79,8 @@ export class ChartView {
         const [top, bottom, right] = [22 + (hasBeyond ? BAND : 0), canvas.clientHeight - 40, canvas.clientWidth - 36];
         const up = axis(values.length > 0 ? values : [0], bottom, top, 32);
         Object.assign(pen, { font: font(11), textBaseline: "middle", textAlign: "right", fillStyle: MUTED });
-        const left = 40 + Math.max(...[...up.ticks.map(formatTick), hasBeyond ? chart.beyond : ""].map((text) => pen.measureText(text).width));
+        const tickTexts = [...up.ticks.map(formatTick), hasBeyond ? chart.beyond : ""];
+        const left = 40 + Math.max(...tickTexts.map((text) => pen.measureText(text).width));
         const across = axis(rows.map((row) => row.point[0]), left, right, 70);
         for (const tick of up.ticks) {
             segment(pen, left, up.pixel(tick), right, up.pixel(tick));

@@ -4,7 +4,8 @@ export const INK = "#1b2430";
 export const MUTED = "#556170";
 export const CLOSED = "#c43c00";
 
-// Okabe and Ito's colours, which stay apart under colour blindness. Widths and dashes tell the roles apart without them.
+// Okabe and Ito's colours, which stay apart under colour blindness.
+// Widths and dashes tell the roles apart without them.
 export const ROLES = {
     other: { colour: "#8cc4e8", width: 3 },
     route: { colour: "#0072b2", width: 7 },

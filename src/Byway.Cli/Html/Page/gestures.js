@@ -17,7 +17,8 @@ export function listenForGestures(canvas, map) {
         const other = [...pointers].find(([id]) => id !== pointerId)?.[1];
         pointers.set(pointerId, [x, y]);
         moved += Math.hypot(x - oldX, y - oldY);
-        if (other) map.zoom((Math.hypot(x - other[0], y - other[1]) || 1) / (Math.hypot(oldX - other[0], oldY - other[1]) || 1), ...other);
+        const spread = (fromX, fromY) => Math.hypot(fromX - other[0], fromY - other[1]) || 1;
+        if (other) map.zoom(spread(x, y) / spread(oldX, oldY), ...other);
         else map.pan(x - oldX, y - oldY);
     });
     canvas.addEventListener("pointerup", (event) => {

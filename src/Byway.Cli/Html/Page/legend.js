@@ -20,10 +20,12 @@ export function showLegend({ legend, map, rows, chart }, shading, hasCuts) {
     if (shading) {
         const starts = shading.breaks.map(formatNumber);
         const between = starts.slice(1).map((end, i) => `${starts[i]} – ${end}`);
-        const names = starts.length === 0 ? ["above 0"] : [`under ${starts[0]}`, ...between, `${starts.at(-1)} or more`];
+        const ranges = [`under ${starts[0]}`, ...between, `${starts.at(-1)} or more`];
+        const names = starts.length === 0 ? ["above 0"] : ranges;
         [...names, shading.beyond].forEach((name, i) => {
             const shade = 6 - names.length + i;
-            if (shading.classes.includes(shade)) addLine(name, { colour: SHADES[shade], width: shadeWidth(shade, 2.5, shading.isSkewed) });
+            if (!shading.classes.includes(shade)) return;
+            addLine(name, { colour: SHADES[shade], width: shadeWidth(shade, 2.5, shading.isSkewed) });
         });
     }
     for (const role of ["route", "shortest", "other", "detour"]) {

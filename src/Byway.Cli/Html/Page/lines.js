@@ -62,21 +62,28 @@ export class Lines {
         for (let point = this.first[line]; point < this.first[line + 1]; point++) {
             const [ax, ay] = this.pixel(point, view);
             const [bx, by] = this.pixel(Math.min(point + 1, this.first[line + 1] - 1), view);
-            const share = Math.max(0, Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1)));
+            const along = (x - ax) * (bx - ax) + (y - ay) * (by - ay);
+            const squaredLength = (bx - ax) ** 2 + (by - ay) ** 2 || 1;
+            const share = Math.max(0, Math.min(1, along / squaredLength));
             least = Math.min(least, Math.hypot(ax + share * (bx - ax) - x, ay + share * (by - ay) - y));
         }
         return least;
     }
 
-    /** Adds a line to the pen's path. A point becomes a stroke of next to no length, which its round ends make a dot. */
+    /** Adds a line to the pen's path. A point becomes a stroke of next to no length, whose round ends make a dot. */
     trace(pen, line, view) {
         let point = this.first[line];
         pen.moveTo(this.xs[point] * view.scale + view.x + 0.01, this.ys[point] * view.scale + view.y);
         if (!this.isPoint(line)) point++;
-        for (; point < this.first[line + 1]; point++) pen.lineTo(this.xs[point] * view.scale + view.x, this.ys[point] * view.scale + view.y);
+        for (; point < this.first[line + 1]; point++) {
+            pen.lineTo(this.xs[point] * view.scale + view.x, this.ys[point] * view.scale + view.y);
+        }
     }
 
-    /** Starts a path along a route's steps, unbroken where they meet so that dashes run on. An odd step follows its line backwards. */
+    /**
+     * Starts a path along a route's steps, unbroken where they meet so that dashes run on.
+     * An odd step follows its line backwards.
+     */
     traceRoute(pen, steps, view) {
         pen.beginPath();
         let last = -1;
@@ -84,8 +91,11 @@ export class Lines {
             const [start, end] = [this.first[step >> 1], this.first[(step >> 1) + 1] - 1];
             for (let i = 0; i <= end - start; i++) {
                 const point = step & 1 ? end - i : start + i;
-                if (i > 0) pen.lineTo(...this.pixel(point, view));
-                else if (this.xs[point] !== this.xs[last] || this.ys[point] !== this.ys[last]) pen.moveTo(...this.pixel(point, view));
+                if (i > 0) {
+                    pen.lineTo(...this.pixel(point, view));
+                } else if (this.xs[point] !== this.xs[last] || this.ys[point] !== this.ys[last]) {
+                    pen.moveTo(...this.pixel(point, view));
+                }
                 last = point;
             }
         }
@@ -94,6 +104,8 @@ export class Lines {
 
 /** The view that centres a box in so many pixels, less a margin. */
 export function viewOf([left, top, right, bottom], width, height, margin) {
-    const scale = Math.min(Math.max(1, width - 2 * margin) / (right - left || 1e3), Math.max(1, height - 2 * margin) / (bottom - top || 1e3));
+    const scaleAcross = Math.max(1, width - 2 * margin) / (right - left || 1e3);
+    const scaleDown = Math.max(1, height - 2 * margin) / (bottom - top || 1e3);
+    const scale = Math.min(scaleAcross, scaleDown);
     return { scale, x: (width - (left + right) * scale) / 2, y: (height - (top + bottom) * scale) / 2 };
 }

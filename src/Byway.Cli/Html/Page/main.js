@@ -11,7 +11,9 @@ function unpack(text) {
 }
 
 function start(data) {
-    const [main, hasRows, hasPoints] = [document.querySelector("main"), data.rows.length > 0, data.rows.some((row) => row.point)];
+    const main = document.querySelector("main");
+    const hasRows = data.rows.length > 0;
+    const hasPoints = data.rows.some((row) => row.point);
     main.classList.toggle("no-map", !data.map);
     main.classList.toggle("no-rows", !hasRows);
     byId("map-panel").hidden = !data.map;
@@ -19,10 +21,13 @@ function start(data) {
     byId("table-panel").hidden = byId("caption").hidden = !hasRows;
     if (!data.map) document.querySelector("footer").append(byId("attribution").textContent);
 
-    const hint = data.map ? "Choose a row in the table, on the map or in the chart to draw its detour. Escape clears it." : "Choose a row in the table or in the chart.";
+    const hint = data.map
+        ? "Choose a row in the table, on the map or in the chart to draw its detour. Escape clears it."
+        : "Choose a row in the table or in the chart.";
     const views = [];
     const choose = (row, how) => {
-        byId("caption").textContent = row ? withArrows(row.caption) + (row.leftOut ? " Its routes were left out of this file." : "") : hint;
+        const remark = row?.leftOut ? " Its routes were left out of this file." : "";
+        byId("caption").textContent = row ? withArrows(row.caption) + remark : hint;
         for (const view of views) view.show(row, how);
     };
     if (data.map) views.push(new MapView(data, choose));

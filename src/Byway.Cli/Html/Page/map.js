@@ -75,29 +75,35 @@ export class MapView {
 
     /** Chooses the nearest row. Of equally near ones, it is the one after the chosen, so that clicks go round them. */
     pick(x, y) {
-        const distances = this.data.rows.map((row) => row.place.reduce((least, line) => Math.min(least, this.lines.distance(line, this.view, x, y)), Infinity));
+        const nearer = (least, line) => Math.min(least, this.lines.distance(line, this.view, x, y));
+        const distances = this.data.rows.map((row) => row.place.reduce(nearer, Infinity));
         const least = distances.reduce((a, b) => Math.min(a, b), PICK_PIXELS);
         const near = this.data.rows.filter((_, i) => distances[i] <= least);
         this.choose(near[(near.indexOf(this.row) + 1) % near.length] ?? null, { keepsView: true });
     }
 
-    /** Draws a row. The view moves only if the row would be out of sight, or, once the page has opened, too small to make out. */
+    /**
+     * Draws a row. The view moves only if the row would be out of sight, or, once the page has opened, too small to
+     * make out.
+     */
     show(row, { keepsView = false, opens = false } = {}) {
         this.row = row;
         this.redraw();
         if (keepsView) return;
         if (!this.wasMoved) this.fit();
         // Most of a long detour follows the route that is always shown. What matters is where it leaves that.
-        const box = row && this.lines.box([...row.place, ...row.closed, ...this.linesOf(row.routes).filter((line) => !this.routeLines.has(line))]);
+        const offRoute = row ? this.linesOf(row.routes).filter((line) => !this.routeLines.has(line)) : [];
+        const box = row && this.lines.box([...row.place, ...row.closed, ...offRoute]);
         if (!box) return;
         const { scale, x, y } = this.view;
         const [left, top, right, bottom] = box.map((value, i) => value * scale + (i % 2 ? y : x));
         // The whole of a trip is worth keeping in sight for longer than the whole of a network.
         const smallest = this.routeLines.size > 0 ? 40 : 140;
+        const isTooSmall = (left < right || top < bottom) && Math.max(right - left, bottom - top) < smallest;
         if (left < 0 || top < 0 || right > this.width || bottom > this.height) {
             const both = box.map((value, i) => (i < 2 ? Math.min : Math.max)(value, this.home[i]));
             this.look(viewOf(this.wasMoved ? box : both, this.width, this.height, MARGIN), this.wasMoved);
-        } else if (!opens && row.routes.length > 0 && (left < right || top < bottom) && Math.max(right - left, bottom - top) < smallest) {
+        } else if (!opens && row.routes.length > 0 && isTooSmall) {
             this.look(viewOf(box, this.width, this.height, Math.min(this.width, this.height) / 4), false);
         }
     }

@@ -25,7 +25,8 @@ export function drawOverlay(pen, { lines, map, cuts, shading, view, width, heigh
     stroke(pen, CLOSED, 4);
 
     const inSight = ({ at: [x, y] }) => x > 0 && y > 0 && x < width && y < height;
-    const placed = (labels) => labels.map((label) => ({ ...label, at: lines.middle(label.line, view) })).filter(inSight);
+    const place = (label) => ({ ...label, at: lines.middle(label.line, view) });
+    const placed = (labels) => labels.map(place).filter(inSight);
     const ends = new Set([...map.sources, ...map.targets]);
     let nodes = placed(map.nodeLabels);
     if (nodes.length > NAMED_NODES) nodes = nodes.filter(({ line }) => ends.has(line));
@@ -39,21 +40,32 @@ export function drawOverlay(pen, { lines, map, cuts, shading, view, width, heigh
     mark(map.targets, "target");
     if (row) {
         mark(row.place.filter((line) => !row.closed.includes(line)), "source");
-        if (map.targets.length === 0 && row.routes.length > 0) markEnds(pen, lines, map.routes[row.routes[0].route], view);
+        if (map.targets.length === 0 && row.routes.length > 0) {
+            markEnds(pen, lines, map.routes[row.routes[0].route], view);
+        }
         mark(row.closed, "closed");
     }
 
     // Only in a network small enough to name its edges do labels also keep clear of the lines.
     const roads = map.edgeLabels.map(({ line }) => line);
-    const labels = { pen, width, taken: [], clearance: (x, y) => Math.min(12, ...roads.map((line) => lines.distance(line, view, x, y))) };
-    for (const { line, text, at } of nodes) writeLabel(labels, text, at, ends.has(line) ? font(13, 700) : font(12), INK, 11);
-    for (const { line, text, at } of placed(map.edgeLabels)) writeLabel(labels, text, at, font(10), MUTED, row?.closed.includes(line) ? 11 : 6);
+    const clearance = (x, y) => Math.min(12, ...roads.map((line) => lines.distance(line, view, x, y)));
+    const labels = { pen, width, taken: [], clearance };
+    for (const { line, text, at } of nodes) {
+        writeLabel(labels, text, at, ends.has(line) ? font(13, 700) : font(12), INK, 11);
+    }
+    for (const { line, text, at } of placed(map.edgeLabels)) {
+        writeLabel(labels, text, at, font(10), MUTED, row?.closed.includes(line) ? 11 : 6);
+    }
     if (map.metresPerUnit) drawScale(pen, map.metresPerUnit / view.scale, height);
 }
 
 function markEnds(pen, lines, steps, view) {
     if (steps.length === 0) return;
-    const end = (step, isLast) => lines.pixel(Boolean(step & 1) === isLast ? lines.first[step >> 1] : lines.first[(step >> 1) + 1] - 1, view);
+    const end = (step, isLast) => {
+        const line = step >> 1;
+        const isBackwards = Boolean(step & 1);
+        return lines.pixel(isBackwards === isLast ? lines.first[line] : lines.first[line + 1] - 1, view);
+    };
     MARKS.source(pen, ...end(steps[0], false));
     MARKS.target(pen, ...end(steps.at(-1), true));
 }
@@ -61,12 +73,21 @@ function markEnds(pen, lines, steps, view) {
 /** On the clearest side of the point that earlier labels have left free, if there is one. */
 function writeLabel({ pen, width, taken, clearance }, whole, [pointX, pointY], face, colour, gap) {
     const text = whole.length > 32 ? `${whole.slice(0, 31)}…` : whole;
-    Object.assign(pen, { font: face, textAlign: "center", textBaseline: "middle", fillStyle: colour, strokeStyle: "white", lineWidth: 3.5 });
+    Object.assign(pen, { font: face, textAlign: "center", textBaseline: "middle" });
+    Object.assign(pen, { fillStyle: colour, strokeStyle: "white", lineWidth: 3.5 });
     const half = pen.measureText(text).width / 2 + 2;
-    const [best] = SIDES.map(([right, down]) => ({ x: pointX + right * (half + gap * (down ? 0.3 : 1)), y: pointY + down * (gap + 6), half }))
+    const beside = ([right, down]) => ({
+        x: pointX + right * (half + gap * (down ? 0.3 : 1)),
+        y: pointY + down * (gap + 6),
+        half,
+    });
+    const isFree = ({ x, y }) =>
+        taken.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y) > 13);
+    const roomAt = ({ x, y }) => Math.min(...[-1, -0.5, 0, 0.5, 1].map((share) => clearance(x + share * half, y)));
+    const [best] = SIDES.map(beside)
         .filter(({ x }) => x > half && x < width - half)
-        .filter(({ x, y }) => taken.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y) > 13))
-        .map((place) => ({ ...place, room: Math.min(...[-1, -0.5, 0, 0.5, 1].map((share) => clearance(place.x + share * half, place.y))) }))
+        .filter(isFree)
+        .map((place) => ({ ...place, room: roomAt(place) }))
         .sort((a, b) => b.room - a.room);
     if (!best) return;
     const { x, y } = best;

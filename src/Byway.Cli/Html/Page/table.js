@@ -8,8 +8,9 @@ const COLLATOR = new Intl.Collator("en", { numeric: true });
 export class TableView {
     constructor({ columns, rows, sortedBy }, choose) {
         Object.assign(this, { choose, rows, body: document.querySelector("tbody"), page: 0, direction: -1 });
+        const hasNumbers = (index) => rows.some((row) => typeof row.cells[index] === "number");
         this.columns = columns
-            .map((name, index) => ({ name, index, isNumeric: rows.some((row) => typeof row.cells[index] === "number") }))
+            .map((name, index) => ({ name, index, isNumeric: hasNumbers(index) }))
             .filter(({ index }) => rows.some((row) => row.cells[index] !== null));
         for (const column of this.columns) column.isLarge = rows.some((row) => row.cells[column.index] >= 1e4);
         this.sortedBy = this.columns.find(({ name }) => name === sortedBy);
@@ -22,7 +23,8 @@ export class TableView {
     }
 
     addHeading(column) {
-        column.heading = Object.assign(document.createElement("th"), { scope: "col", className: column.isNumeric ? "number" : "" });
+        const className = column.isNumeric ? "number" : "";
+        column.heading = Object.assign(document.createElement("th"), { scope: "col", className });
         const button = Object.assign(document.createElement("button"), { type: "button", textContent: column.name });
         button.onclick = () => {
             this.direction = this.sortedBy === column ? -this.direction : column.isNumeric ? -1 : 1;
@@ -35,7 +37,8 @@ export class TableView {
 
     arrange() {
         const wanted = byId("search").value.trim().toLowerCase();
-        this.listed = this.rows.filter((row) => row.cells.some((cell) => withArrows(String(cell ?? "")).toLowerCase().includes(wanted)));
+        const matches = (cell) => withArrows(String(cell ?? "")).toLowerCase().includes(wanted);
+        this.listed = this.rows.filter((row) => row.cells.some(matches));
         if (this.sortedBy) {
             const { index, isNumeric } = this.sortedBy;
             // Among numbers, a word such as "stranded" stands for infinity.
@@ -43,7 +46,8 @@ export class TableView {
             const compare = isNumeric ? (a, b) => size(a) - size(b) : (a, b) => COLLATOR.compare(a ?? "", b ?? "");
             this.listed.sort((a, b) => this.direction * compare(a.cells[index], b.cells[index]));
         }
-        for (const column of this.columns) column.heading.ariaSort = column !== this.sortedBy ? null : this.direction > 0 ? "ascending" : "descending";
+        const sortOrder = this.direction > 0 ? "ascending" : "descending";
+        for (const column of this.columns) column.heading.ariaSort = column === this.sortedBy ? sortOrder : null;
         this.turnTo(0);
     }
 
@@ -53,7 +57,9 @@ export class TableView {
         this.body.replaceChildren(...this.listed.slice(start, end).map((row) => this.element(row)));
         this.body.closest(".rows").scrollTop = 0;
         const hasPages = this.listed.length > PAGE_ROWS;
-        byId("range").textContent = hasPages ? `${formatNumber(start + 1)}–${formatNumber(end)} of ${formatNumber(this.listed.length)}` : `${end} ${end === 1 ? "row" : "rows"}`;
+        byId("range").textContent = hasPages
+            ? `${formatNumber(start + 1)}–${formatNumber(end)} of ${formatNumber(this.listed.length)}`
+            : `${end} ${end === 1 ? "row" : "rows"}`;
         Object.assign(byId("previous"), { hidden: !hasPages, disabled: page === 0 });
         Object.assign(byId("next"), { hidden: !hasPages, disabled: end === this.listed.length });
         this.mark();
@@ -64,8 +70,13 @@ export class TableView {
         for (const { index, isNumeric, isLarge } of this.columns) {
             const [cell, value] = [element.insertCell(), row.cells[index]];
             const rounded = isLarge && value >= 100 ? Math.round(value) : value;
-            if (typeof value === "number") Object.assign(cell, { textContent: formatNumber(rounded), title: value, className: "number" });
-            else Object.assign(cell, { textContent: withArrows(value ?? ""), className: isNumeric ? "number beyond" : value?.length < SHORT_TEXT ? "short" : "" });
+            if (typeof value === "number") {
+                Object.assign(cell, { textContent: formatNumber(rounded), title: value, className: "number" });
+            } else {
+                const textClass = value?.length < SHORT_TEXT ? "short" : "";
+                cell.textContent = withArrows(value ?? "");
+                cell.className = isNumeric ? "number beyond" : textClass;
+            }
         }
         element.onclick = () => this.choose(row === this.row ? null : row);
         return element;
@@ -91,14 +102,25 @@ export class TableView {
         if (row && page !== this.page) this.turnTo(page);
         const [chosen, frame] = [this.mark(), this.body.closest(".rows")];
         // Only the table scrolls: on a narrow screen the page would otherwise jump away from the map.
-        if (chosen && (chosen.offsetTop < frame.scrollTop + this.body.offsetTop || chosen.offsetTop + chosen.offsetHeight > frame.scrollTop + frame.clientHeight)) {
+        const isAbove = chosen && chosen.offsetTop < frame.scrollTop + this.body.offsetTop;
+        const isBelow = chosen && chosen.offsetTop + chosen.offsetHeight > frame.scrollTop + frame.clientHeight;
+        if (isAbove || isBelow) {
             frame.scrollTop = chosen.offsetTop - frame.clientHeight / 2;
         }
     }
 
     onKey(event) {
         const at = this.page * PAGE_ROWS + event.target.sectionRowIndex;
-        const moves = { ArrowDown: at + 1, ArrowUp: at - 1, PageDown: at + 10, PageUp: at - 10, Home: 0, End: Infinity, Enter: at, " ": at };
+        const moves = {
+            ArrowDown: at + 1,
+            ArrowUp: at - 1,
+            PageDown: at + 10,
+            PageUp: at - 10,
+            Home: 0,
+            End: Infinity,
+            Enter: at,
+            " ": at,
+        };
         if (!(event.key in moves)) return;
         event.preventDefault();
         this.choose(this.listed[Math.max(0, Math.min(this.listed.length - 1, moves[event.key]))]);
