@@ -10,6 +10,7 @@ from pathlib import Path
 
 import byway
 import pytest
+from byway import _library
 from support import ROOT, TOWN, python, real, require
 
 EXAMPLE = ROOT / "examples" / "python" / "route.py"
@@ -61,19 +62,50 @@ def test_one_version_for_all() -> None:
 
 def test_numpy_is_the_only_import() -> None:
     done = python(
-        "import sys, support; support.byway.criticality(support.town()).flow; print({'scipy', 'pandas', 'networkx', 'dask'} & set(sys.modules))"
+        "import sys, support; support.byway.criticality(support.town()).flow; "
+        "print({'scipy', 'pandas', 'networkx', 'dask'} & set(sys.modules))"
     )
     assert done.stdout == "set()\n", done.stderr
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="There is one library only.")
 def test_the_library_follows_the_processor(tmp_path: Path) -> None:
-    code = "import byway, support; byway._abi.has_avx2 = lambda: False; print(byway._abi.library_path().parent.name, support.grid(2))"
+    code = (
+        "import support; from byway import _library; _library.has_avx2 = lambda: False; "
+        "print(_library.library_path().parent.name, support.grid(2))"
+    )
     assert python(code).stdout.startswith("lib <byway.Graph of 4 nodes")
-    assert byway._abi.has_avx2() == ("avx2" in Path("/proc/cpuinfo").read_text().split())
+    assert _library.has_avx2() == ("avx2" in Path("/proc/cpuinfo").read_text().split())
     shutil.copytree(Path(byway.__file__).parent, tmp_path / "byway")
     (tmp_path / "byway" / "lib" / "libbyway.so").unlink()
     assert "needs a processor with AVX2" in python(f"import sys; sys.path.insert(0, {str(tmp_path)!r}); {code}").stderr
+
+
+@pytest.mark.parametrize(
+    ("system", "features", "expected"),
+    [
+        ("linux", ["AVX2", "FMA3"], "x86-64-v3/libbyway.so"),
+        ("linux", ["AVX2"], "libbyway.so"),
+        ("linux", ["NEON", "ASIMD"], "libbyway.so"),
+        ("win32", ["X86_V3"], "x86-64-v3/libbyway.dll"),
+        ("win32", ["AVX2", "FMA3"], "x86-64-v3/libbyway.dll"),
+        ("win32", ["X86_V2"], "libbyway.dll"),
+        ("darwin", ["X86_V3", "X86_V4"], "x86-64-v3/libbyway.dylib"),
+        ("darwin", ["NEON", "ASIMD"], "libbyway.dylib"),
+    ],
+)
+def test_each_system_finds_its_library(system: str, features: list[str], expected: str, tmp_path: Path) -> None:
+    (tmp_path / "x86-64-v3").mkdir()
+    for extension in ("so", "dll", "dylib"):
+        (tmp_path / f"libbyway.{extension}").touch()
+        (tmp_path / "x86-64-v3" / f"libbyway.{extension}").touch()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("BYWAY_LIBRARY", raising=False)
+        patch.setattr(_library, "FOLDER", tmp_path)
+        patch.setattr("numpy.show_config", lambda mode: {"SIMD Extensions": {"found": features}})
+        patch.setattr(sys, "platform", system)
+        found = _library.library_path()
+    assert found == tmp_path / expected
 
 
 def test_the_docs_show_the_example() -> None:

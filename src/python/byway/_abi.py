@@ -3,18 +3,16 @@
 import ctypes
 import functools
 import os
-import platform
-import sys
 from collections.abc import Mapping
 from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_uint64, c_void_p
 from enum import IntEnum
-from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import BywayError, InputError
+from ._library import library_path
 
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
@@ -169,29 +167,6 @@ def library() -> ctypes.CDLL:
             'Start workers with multiprocessing.get_context("spawn"), or use threads: Byway releases the GIL.'
         )
     return _load()
-
-
-def library_path() -> Path:
-    if given := os.environ.get("BYWAY_LIBRARY"):
-        return Path(given)
-    folder, name = Path(__file__).with_name("lib"), "libbyway.dylib" if sys.platform == "darwin" else "libbyway.so"
-    fast, plain = folder / "x86-64-v3" / name, folder / name
-    if fast.exists() and has_avx2():
-        return fast
-    if plain.exists():
-        return plain
-    if fast.exists():
-        raise BywayError(
-            "This build of Byway needs a processor with AVX2. Install the full wheel, or install from source on this machine."
-        )
-    raise BywayError(f"There is no {plain}. Install the package with pip, or set BYWAY_LIBRARY to the library's path.")
-
-
-def has_avx2() -> bool:
-    """NumPy has asked the processor itself, which is also right under an emulator."""
-    extensions: Any = np.show_config(mode="dicts").get("SIMD Extensions", {})
-    features = {*extensions.get("baseline", ()), *extensions.get("found", ())}
-    return platform.machine() == "x86_64" and ("X86_V3" in features or {"AVX2", "FMA3"} <= features)
 
 
 @functools.cache
