@@ -24,7 +24,8 @@ function(caller source)
     get_filename_component(name ${source} NAME_WE)
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE byway::byway Threads::Threads m)
-    target_compile_definitions(${name} PRIVATE _POSIX_C_SOURCE=200809L VERSION="${byway_VERSION}" TOWN="${checkout}/datasets/river-town.csv")
+    target_compile_definitions(${name} PRIVATE
+        _POSIX_C_SOURCE=200809L VERSION="${byway_VERSION}" TOWN="${checkout}/datasets/river-town.csv")
 endfunction()
 
 # A test that lacks a tool or the real networks exits with 77.
@@ -46,7 +47,8 @@ target_include_directories(unload PRIVATE "${prefix}/include")
 test(unload unload $<TARGET_FILE:byway::byway>)
 
 caller(answers.c)
-test(same_answers Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/same_answers.py" $<TARGET_FILE:answers> "${prefix}/bin/byway")
+test(same_answers Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/same_answers.py"
+    $<TARGET_FILE:answers> "${prefix}/bin/byway")
 
 add_executable(example "${checkout}/examples/c/route.c")
 target_link_libraries(example PRIVATE PkgConfig::byway_pc)

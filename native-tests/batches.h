@@ -15,7 +15,8 @@ static void make_matrices(double *weights, double *distances)
         int n = sizes[m];
         for (int i = 0; i < n * n; i++) {
             random = random * 1664525 + 1013904223;
-            distances[i] = weights[i] = i % (n + 1) == 0 ? 0 : (random >> 8) % 16 ? INFINITY : (double)((random >> 16) % 100);
+            distances[i] = weights[i] =
+                i % (n + 1) == 0 ? 0 : (random >> 8) % 16 ? INFINITY : (double)((random >> 16) % 100);
         }
         for (int k = 0; k < n; k++)
             for (int i = 0; i < n; i++)

@@ -100,7 +100,8 @@ static inline byway_graph *diamond(void)
 /* A synthetic two-way grid whose weights have two decimals. */
 static inline byway_graph *grid(int32_t side)
 {
-    int32_t *from = (int32_t *)malloc(2 * sizeof *from * side * side), *to = (int32_t *)malloc(2 * sizeof *to * side * side);
+    int32_t *from = (int32_t *)malloc(2 * sizeof *from * side * side);
+    int32_t *to = (int32_t *)malloc(2 * sizeof *to * side * side);
     double *weight = (double *)malloc(2 * sizeof *weight * side * side);
     byway_edges edges = BYWAY_INIT(byway_edges);
     byway_graph *graph;

@@ -60,7 +60,8 @@ static void fields(void)
     FAILS(byway_follow_up(route, BYWAY_CONTINUE, NULL, &result), BYWAY_ERROR_ARGUMENT, "no follow-up");
 }
 
-static int32_t never_called(void *context, const int32_t *nodes, const int32_t *edges, int64_t count, int32_t *first, int32_t *last)
+static int32_t never_called(void *context, const int32_t *nodes, const int32_t *edges, int64_t count,
+                            int32_t *first, int32_t *last)
 {
     (void)context, (void)nodes, (void)edges, (void)count, (void)first, (void)last;
     abort();

@@ -36,7 +36,9 @@ static void from_arrays(void)
     paths = solve(graph, BYWAY_SIMPLE_ROUTES, &query);
     CHECK(reads(item(paths, "paths", 0), "length", "0.55") && reads(item(paths, "paths", 1), "length", "0.55"));
     info = solve(restored(zoned), BYWAY_INFO, NULL);
-    CHECK(reads(info, "weight", "0.1 0.2 0.3 7") && reads(info, "backward", "inf inf inf 0.25") && reads(info, "no_through", "1"));
+    CHECK(reads(info, "weight", "0.1 0.2 0.3 7"));
+    CHECK(reads(info, "backward", "inf inf inf 0.25"));
+    CHECK(reads(info, "no_through", "1"));
     CHECK(reads(info, "from", "0 1 0 3") && reads(info, "to", "1 2 2 2") && reads(info, "node_count", "4"));
     SET(query.closed_edges, direct);
     CHECK(integer(solve(zoned, BYWAY_PATH, &query), "outcome") == BYWAY_UNREACHABLE);
@@ -84,7 +86,9 @@ static void from_a_file(void)
 
     info = solve(graph, BYWAY_INFO, NULL);
     CHECK(reads(info, "format", "csv") && reads(info, "directed", "0") && reads(info, "weight_name", "minutes"));
-    CHECK(reads(info, "node_id", "K\xc3\xb6ln Bonn Ahr") && reads(info, "edge_id", "a b c") && reads(info, "backward", "9 2.5 4"));
+    CHECK(reads(info, "node_id", "K\xc3\xb6ln Bonn Ahr"));
+    CHECK(reads(info, "edge_id", "a b c"));
+    CHECK(reads(info, "backward", "9 2.5 4"));
     CHECK(reads(info, "edge_name", "B9  A61") && reads(info, "x", "nan nan nan"));
     CHECK(reads(item(info, "columns", 0), "values", "nan 2.5 4") && reads(item(info, "columns", 1), "name", "delay"));
     OK(byway_graph_find_node(graph, "K\xc3\xb6ln", &node));
@@ -117,7 +121,8 @@ static void with_forbidden_subpaths(void)
     CHECK(reads(solve(restored(twice), BYWAY_PATH, &query), "edges", "2 4"));
     CHECK(reads(solve(twice, BYWAY_TREE, &query), "next_edge", "2 1 4 -1 -1"));
     query.second = twice;
-    FAILS(byway_solve(twice, BYWAY_RECOVER, &query, &result), BYWAY_ERROR_REFUSED, "byway_load_options.ignore_restrictions");
+    FAILS(byway_solve(twice, BYWAY_RECOVER, &query, &result), BYWAY_ERROR_REFUSED,
+          "byway_load_options.ignore_restrictions");
     query.second = NULL;
     SET(second.forbidden_starts, far_end);
     OK(byway_graph_derive(once, &second, &twice));
@@ -130,11 +135,13 @@ static void with_the_turn_restrictions_of_a_file(void)
 {
     byway_load_options options = BYWAY_INIT(byway_load_options);
     FILE *file = fopen("graphs.osm", "w");
-    fputs("<osm version='0.6'><node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/><node id='3' lat='0.001' lon='0.001'/>"
+    fputs("<osm version='0.6'><node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/>"
+          "<node id='3' lat='0.001' lon='0.001'/>"
           "<way id='7'><nd ref='1'/><nd ref='2'/><tag k='highway' v='residential'/></way>"
           "<way id='8'><nd ref='2'/><nd ref='3'/><tag k='highway' v='residential'/></way>"
           "<relation id='9'><member type='way' ref='7' role='from'/><member type='node' ref='2' role='via'/>"
-          "<member type='way' ref='8' role='to'/><tag k='type' v='restriction'/><tag k='restriction' v='no_left_turn'/></relation></osm>", file);
+          "<member type='way' ref='8' role='to'/>"
+          "<tag k='type' v='restriction'/><tag k='restriction' v='no_left_turn'/></relation></osm>", file);
     fclose(file);
     for (; options.ignore_restrictions < 2; options.ignore_restrictions++) {
         byway_changes changes = BYWAY_INIT(byway_changes);
@@ -172,7 +179,8 @@ static void with_more_junctions(void)
     byway_graph *graph;
     int32_t node;
     FILE *file = fopen("junctions.osm", "w");
-    fputs("<osm version='0.6'><node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/><node id='3' lat='0' lon='0.002'/>"
+    fputs("<osm version='0.6'><node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/>"
+          "<node id='3' lat='0' lon='0.002'/>"
           "<way id='7'><nd ref='1'/><nd ref='2'/><nd ref='3'/><tag k='highway' v='residential'/></way></osm>", file);
     fclose(file);
     OK(byway_graph_load("junctions.osm", &options, &graph));

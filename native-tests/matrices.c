@@ -14,7 +14,8 @@ int main(void)
     check_graphs("cpu", "sparse");
 
     FAILS(byway_all_pairs_in_place(BYWAY_DOUBLE, cells, 4, &size, 1, NULL, &result), BYWAY_ERROR_REFUSED, "NaN");
-    FAILS(byway_all_pairs_in_place(BYWAY_DOUBLE, cells, 3, &size, 1, NULL, &result), BYWAY_ERROR_BUFFER, "4 are needed");
+    FAILS(byway_all_pairs_in_place(BYWAY_DOUBLE, cells, 3, &size, 1, NULL, &result), BYWAY_ERROR_BUFFER,
+          "4 are needed");
     FAILS(byway_all_pairs_in_place(BYWAY_DOUBLE, NULL, 4, &size, 1, NULL, &result), BYWAY_ERROR_ARGUMENT, "NULL");
     FAILS(byway_all_pairs_in_place(BYWAY_DOUBLE, cells, 4, &negative, 1, NULL, &result), BYWAY_ERROR_RANGE, "-2");
     FAILS(byway_all_pairs_in_place(BYWAY_TEXT, cells, 4, &size, 1, NULL, &result), BYWAY_ERROR_ARGUMENT, "type");
@@ -25,6 +26,7 @@ int main(void)
     SET(query.sources, rows);
     SET(query.targets, columns);
     OK(byway_all_pairs(&graph, 1, &query, cells, 7, &result));
-    CHECK(cells[0] == 2 && isinf(cells[1]) && cells[2] == 1 && cells[3] == 2 && isinf(cells[4]) && cells[5] == 1 && cells[6] == 9);
+    CHECK(cells[0] == 2 && isinf(cells[1]) && cells[2] == 1 && cells[3] == 2);
+    CHECK(isinf(cells[4]) && cells[5] == 1 && cells[6] == 9);
     return 0;
 }

@@ -16,7 +16,8 @@ static void one_table_answers_many_trips(void)
     byway_result *table = solve(diamond(), BYWAY_TABLE, &query), *result;
 
     CHECK(reads(table, "distance", "2 1 2 0 inf") && reads(table, "worst_case", "5 5 3 0 inf"));
-    CHECK(reads(item(table, "routes", 0), "arrival", "2 5") && integer(item(table, "routes", 4), "outcome") == BYWAY_UNREACHABLE);
+    CHECK(reads(item(table, "routes", 0), "arrival", "2 5"));
+    CHECK(integer(item(table, "routes", 4), "outcome") == BYWAY_UNREACHABLE);
     CHECK(count_of(follow_up(table, BYWAY_PARETO, &next), "front") == 2);
     next.limit = 6;
     CHECK(reads(follow_up(table, BYWAY_ROUTE_WITHIN_DEADLINE, &next), "nodes", "0 1 3"));
@@ -54,7 +55,10 @@ static void a_strategy_is_asked_on_the_way(void)
     strategy = solve(diamond(), BYWAY_STRATEGY, &query);
     SET(next.failed, closed);
     walk = follow_up(strategy, BYWAY_SIMULATE, &next);
-    CHECK(reads(walk, "edges", "2 4") && reads(walk, "arrived", "1") && reads(walk, "failed", "3") && reads(walk, "after_steps", "1"));
+    CHECK(reads(walk, "edges", "2 4"));
+    CHECK(reads(walk, "arrived", "1"));
+    CHECK(reads(walk, "failed", "3"));
+    CHECK(reads(walk, "after_steps", "1"));
     next.source = 2;
     CHECK(reads(follow_up(strategy, BYWAY_CONTINUE, &next), "edges", "4"));
     next.source = 0;
@@ -68,7 +72,9 @@ static void simple_routes_end_or_are_cancelled(void)
     byway_query query = trip(0, &target);
     byway_result *paths = solve(diamond(), BYWAY_SIMPLE_ROUTES, &query), *path;
 
-    CHECK(count_of(paths, "paths") == -1 && reads(item(paths, "paths", 2), "length", "5") && reads(item(paths, "paths", 0), "length", "2"));
+    CHECK(count_of(paths, "paths") == -1);
+    CHECK(reads(item(paths, "paths", 2), "length", "5"));
+    CHECK(reads(item(paths, "paths", 0), "length", "2"));
     CHECK(integer(item(paths, "paths", 3), "outcome") == BYWAY_UNREACHABLE);
 
     /* The token holds after the call, even where a time limit was joined to it. */
@@ -83,7 +89,8 @@ static void simple_routes_end_or_are_cancelled(void)
 }
 
 /* It gives the answer in the context to any route by node 1. */
-static int32_t oracle(void *context, const int32_t *nodes, const int32_t *edges, int64_t count, int32_t *first, int32_t *last)
+static int32_t oracle(void *context, const int32_t *nodes, const int32_t *edges, int64_t count,
+                      int32_t *first, int32_t *last)
 {
     const int32_t *answer = context;
     OK(byway_graph_free(diamond()));
@@ -96,7 +103,9 @@ static int32_t oracle(void *context, const int32_t *nodes, const int32_t *edges,
 
 static void the_oracle(void)
 {
-    int32_t by_nodes[] = {BYWAY_FORBID_NODES, 0, 2}, by_edges[] = {BYWAY_FORBID_EDGES, 1, 1}, wrong[] = {BYWAY_FORBID_EDGES, 1, 2};
+    int32_t by_nodes[] = {BYWAY_FORBID_NODES, 0, 2};
+    int32_t by_edges[] = {BYWAY_FORBID_EDGES, 1, 1};
+    int32_t wrong[] = {BYWAY_FORBID_EDGES, 1, 2};
     byway_graph *graph = diamond();
     byway_query query = trip(0, &target);
     byway_result *result;
@@ -133,7 +142,8 @@ static void time_limits(void)
     query.failures = 6;
     query.allow_stranding = 1;
     result = solve(grid(20), BYWAY_STRATEGY, &query);
-    CHECK(integer(result, "outcome") == BYWAY_TIME_LIMIT && number(result, "lower_bound") < number(result, "worst_case"));
+    CHECK(integer(result, "outcome") == BYWAY_TIME_LIMIT);
+    CHECK(number(result, "lower_bound") < number(result, "worst_case"));
 }
 
 static int64_t append_part(const byway_result *result, char *parts, int64_t used)

@@ -286,7 +286,8 @@ def synthetic_grid(path: Path, side: int) -> Path:
         for v in ([u + 1] if (u + 1) % side else []) + ([u + side] if u + side < nodes else [])
     ]
     lines = [
-        f"e{u}-{v},n{u},n{v},{random.randint(1, 60) / 10},{random.randint(60, 200) / 10},{random.randint(0, 9) / 2000},{random.randint(0, 40)}\n"
+        f"e{u}-{v},n{u},n{v},{random.randint(1, 60) / 10},{random.randint(60, 200) / 10},"
+        f"{random.randint(0, 9) / 2000},{random.randint(0, 40)}\n"
         for pair in pairs
         for u, v in (pair, pair[::-1])
     ]

@@ -46,14 +46,16 @@ struct Shared {
 
     std::string answer(int job) const
     {
-        const byway_question questions[] = {BYWAY_PATH, BYWAY_TREE, BYWAY_ROUTE, BYWAY_TABLE, BYWAY_REPLACE, BYWAY_VITAL, BYWAY_GAME, BYWAY_CRITICAL, BYWAY_STRATEGY};
+        const byway_question questions[] = {BYWAY_PATH, BYWAY_TREE, BYWAY_ROUTE, BYWAY_TABLE, BYWAY_REPLACE,
+                                            BYWAY_VITAL, BYWAY_GAME, BYWAY_CRITICAL, BYWAY_STRATEGY};
         const byway_question question = questions[job % COUNT(questions)];
         const int32_t target = job * 37 % Nodes, closed[] = {job, 2 * job};
         const bool has_source = question != BYWAY_TREE && question != BYWAY_TABLE && question != BYWAY_CRITICAL;
         byway_query query = trip(has_source ? job * 101 % Nodes : 0, &target);
         SET(query.closed_edges, closed);
         query.failures = question == BYWAY_STRATEGY;
-        return digits(solve(graph, question, &query)) + digits(item(table, "routes", job)) + digits(item(paths, "paths", job)) + text(table, "backup_edge");
+        return digits(solve(graph, question, &query)) + digits(item(table, "routes", job)) +
+               digits(item(paths, "paths", job)) + text(table, "backup_edge");
     }
 };
 
@@ -107,7 +109,8 @@ void another_thread_frees_the_graph_during_a_call()
     byway_graph *graph = diamond();
     byway_query query = trip(0, &target);
     query.oracle_context = graph;
-    query.oracle = [](void *context, const int32_t *nodes, const int32_t *, int64_t, int32_t *first, int32_t *last) -> int32_t {
+    query.oracle = [](void *context, const int32_t *nodes, const int32_t *, int64_t,
+                      int32_t *first, int32_t *last) -> int32_t {
         if (nodes[1] != 1)
             return BYWAY_ACCEPT;
         std::thread([=] { OK(byway_graph_free(static_cast<byway_graph *>(context))); }).join();

@@ -159,7 +159,8 @@ def test_ctypes_agrees_with_the_header(tmp_path: Path) -> None:
         for member, _ in struct._fields_:
             field = getattr(struct, member)
             facts.append(
-                f"offsetof(byway_{name}, {member}) == {field.offset} && sizeof ((byway_{name} *)0)->{member} == {field.size}"
+                f"offsetof(byway_{name}, {member}) == {field.offset} "
+                f"&& sizeof ((byway_{name} *)0)->{member} == {field.size}"
             )
     (tmp_path / "facts.c").write_text(
         "#include <byway.h>\n" + "".join(f'_Static_assert({fact}, "");\n' for fact in facts)
