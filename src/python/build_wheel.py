@@ -10,11 +10,9 @@ import base64
 import hashlib
 import io
 import os
-import platform
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tarfile
 import tempfile
 import tomllib
@@ -22,11 +20,13 @@ import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
+from platform_tag import local_tag, portable_tag
+
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "src" / "python" / "byway"
 VERSION = ElementTree.parse(ROOT / "Directory.Build.props").findtext(".//Version")
-LIBRARY = "libbyway.dylib" if sys.platform == "darwin" else "libbyway.so"
-IS_X64 = platform.machine() == "x86_64"
+LIBRARY = {"win32": "libbyway.dll", "darwin": "libbyway.dylib"}.get(sys.platform, "libbyway.so")
+IS_X64 = local_tag().endswith(("x86_64", "amd64"))
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
@@ -58,8 +58,10 @@ def publish(native: Path) -> Path:
     """Compiles the one library that this processor needs, to where scripts/publish would put it."""
     if not shutil.which("dotnet"):
         sys.exit(
-            "Building Byway from source needs the .NET 10 SDK, clang or gcc, and zlib's headers. A wheel needs none of them."
+            "Building Byway from source needs the .NET 10 SDK, clang or gcc, and zlib's headers. "
+            "A wheel needs none of them."
         )
+    # Where the processor cannot be asked, the library for older ones is the safe choice.
     processor = Path("/proc/cpuinfo")
     is_old = IS_X64 and not (processor.exists() and "avx2" in processor.read_text().split())
     output = ["-o", str(native / "baseline"), "-p:IlcInstructionSet=x86-64-v2"] if is_old else ["-o", str(native)]
@@ -96,7 +98,9 @@ def write_wheel(native: Path, out: Path) -> Path:
     libraries = {f"byway/lib/{place}{LIBRARY}": path.read_bytes() for place, path in places.items() if path.exists()}
     if not libraries:
         sys.exit(f"There is no {native / LIBRARY}. Run scripts/publish first.")
-    tag = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")
+    # A wheel with only the library for AVX2 must not claim every x86-64 processor.
+    runs_anywhere = f"byway/lib/{LIBRARY}" in libraries
+    tag = "py3-none-" + (portable_tag(libraries.values()) if runs_anywhere else local_tag())
     info = f"byway-{VERSION}.dist-info"
     files = {
         **{

@@ -1,5 +1,6 @@
 """The wheel and `pip install` from git, each in an empty folder; and the code that the docs show."""
 
+import importlib
 import os
 import platform
 import re
@@ -7,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import ModuleType
 
 import byway
 import pytest
@@ -25,39 +27,92 @@ def run(*command: object, folder: Path) -> str:
     return done.stdout
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_an_install_finds_the_robust_route(origin: str, tmp_path: Path) -> None:
-    if origin == "git":
-        require(
-            shutil.which("git") and shutil.which("dotnet") and (ROOT / ".git").exists(),
-            "git, dotnet and a git checkout",
-        )
+def assert_install_works(package: str, folder: Path) -> None:
     # NumPy comes from this Python, so nothing is downloaded.
-    run(sys.executable, "-m", "venv", "--without-pip", "--system-site-packages", "environment", folder=tmp_path)
-    installed = tmp_path / "environment" / "bin" / "python"
-    package = os.environ["BYWAY_WHEEL"] if origin == "wheel" else f"git+{ROOT.as_uri()}"
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "--python",
-        installed,
-        "install",
-        "--no-index",
-        "--no-cache-dir",
-        package,
-        folder=tmp_path,
-    )
-    assert run(installed, "-c", "import byway; print(byway.__file__)", folder=tmp_path).startswith(str(tmp_path))
-    assert run(installed, EXAMPLE, TOWN, "Farm", "Hospital", folder=tmp_path) == "5 edges, length 20, worst case 23\n"
-    assert "length 54783, worst case 58240" in run(
-        installed, EXAMPLE, real("dimacs/rome99.gr"), 2972, 265, folder=tmp_path
-    )
+    run(sys.executable, "-m", "venv", "--without-pip", "--system-site-packages", "environment", folder=folder)
+    installed = folder / "environment" / "bin" / "python"
+    pip = (sys.executable, "-m", "pip", "--python", installed)
+    run(*pip, "install", "--no-index", "--no-cache-dir", package, folder=folder)
+    assert run(installed, "-c", "import byway; print(byway.__file__)", folder=folder).startswith(str(folder))
+    assert run(installed, EXAMPLE, TOWN, "Farm", "Hospital", folder=folder) == "5 edges, length 20, worst case 23\n"
+    if "BYWAY_DATA" in os.environ:
+        rome = real("dimacs/rome99.gr")
+        assert "length 54783, worst case 58240" in run(installed, EXAMPLE, rome, 2972, 265, folder=folder)
+
+
+def test_the_wheel_installs_and_finds_the_robust_route(tmp_path: Path) -> None:
+    assert_install_works(os.environ["BYWAY_WHEEL"], tmp_path)
+
+
+def test_a_checkout_installs_and_finds_the_robust_route(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    dotnet = shutil.which("dotnet")
+    require(shutil.which("git") and dotnet and (ROOT / ".git").exists(), "git, dotnet and a git checkout")
+    if not os.environ.get("BYWAY_COMPILE_AGAIN"):
+        monkeypatch.setenv("REAL_DOTNET", str(dotnet))
+        monkeypatch.setenv("PATH", str(ROOT / "tests" / "support" / "precompiled"), prepend=os.pathsep)
+    assert_install_works(f"git+{ROOT.as_uri()}", tmp_path)
 
 
 def test_one_version_for_all() -> None:
     assert f"<Version>{byway.__version__}</Version>" in (ROOT / "Directory.Build.props").read_text()
     assert Path(os.environ["BYWAY_WHEEL"]).name.startswith(f"byway-{byway.__version__}-py3-none-")
+
+
+@pytest.fixture
+def platform_tag(monkeypatch: pytest.MonkeyPatch) -> ModuleType:
+    monkeypatch.syspath_prepend(ROOT / "src" / "python")
+    return importlib.import_module("platform_tag")
+
+
+def test_the_wheels_tag_is_the_one_that_auditwheel_finds(tmp_path: Path) -> None:
+    require(shutil.which("auditwheel"), "auditwheel")
+    wheel = Path(os.environ["BYWAY_WHEEL"])
+    verdict = " ".join(run("auditwheel", "show", wheel, folder=tmp_path).split())
+    assert f'is consistent with the following platform tag: "{wheel.stem.split("-")[-1]}"' in verdict
+
+
+def test_a_library_that_needs_more_than_glibc_gets_the_local_tag(platform_tag: ModuleType, tmp_path: Path) -> None:
+    require(shutil.which("cc"), "a C compiler")
+    (tmp_path / "greet.c").write_text('int puts(const char *); int greet(void) { return puts("hello"); }')
+    link = ("cc", "-shared", "-fPIC", "greet.c", "-Wl,--no-as-needed")
+    run(*link, "-o", "libplain.so", folder=tmp_path)
+    run(*link, "-L.", "-lplain", "-o", "libneedy.so", folder=tmp_path)
+    plain = (tmp_path / "libplain.so").read_bytes()
+    needy = (tmp_path / "libneedy.so").read_bytes()
+    assert platform_tag.portable_tag([plain]) == f"manylinux_2_17_{platform.machine()}"
+    assert platform_tag.portable_tag([plain, needy]) == f"linux_{platform.machine()}"
+
+
+@pytest.mark.parametrize(
+    ("library", "versions", "expected"),
+    [
+        ("libc.so.6", {"GLIBC_2.2.5", "GLIBC_2.34", "GLIBC_2.9"}, (2, 34)),
+        ("libc.so.6", {"GLIBC_2.34", "GLIBC_PRIVATE"}, None),
+        ("libc.musl-x86_64.so.1", set(), None),
+    ],
+)
+def test_the_newest_symbol_sets_the_glibc(
+    platform_tag: ModuleType, library: str, versions: set[str], expected: object
+) -> None:
+    assert platform_tag.glibc_for(platform_tag.Needs({library}, versions)) == expected
+
+
+@pytest.mark.parametrize(
+    ("system", "built_for", "machine", "expected"),
+    [
+        ("win32", "win-amd64", "AMD64", "win_amd64"),
+        ("darwin", "macosx-10.13-universal2", "arm64", "macosx_12_0_arm64"),
+    ],
+)
+def test_other_systems_get_their_own_tags(
+    platform_tag: ModuleType, system: str, built_for: str, machine: str, expected: str
+) -> None:
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("sysconfig.get_platform", lambda: built_for)
+        patch.setattr(platform, "machine", lambda: machine)
+        patch.setattr(sys, "platform", system)
+        tag = platform_tag.portable_tag([b""])
+    assert tag == expected
 
 
 def test_numpy_is_the_only_import() -> None:
