@@ -45,35 +45,14 @@ public class RuledQuestionsTests
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Criticality_matches_delete_and_rerun(Ways ways) => Check(80, ways, (ruled, graph) =>
         {
-            var network = ruled.Network;
-            int[] nodes = [.. Enumerable.Range(0, network.NodeCount)];
-            var towards = Array.ConvertAll(nodes, target => new RuledNetwork(
-                network with
-                {
-                    Targets = [target],
-                },
-                ruled.Rules
-            ));
+            var oracle = new AllPairsOracle(ruled);
             foreach (var failing in Enum.GetValues<FailureKind>())
             {
-                foreach (var row in Criticality.Of(graph, new(network.Options) { Failing = failing }).Rows)
+                foreach (var row in Criticality.Of(graph, new(ruled.Network.Options) { Failing = failing }).Rows)
                 {
-                    var pairs = (
-                        from target in nodes
-                        from source in nodes
-                        let before = Real(towards[target].Distances()[source])
-                        where source != target && before < Never
-                        let isOwn = failing == FailureKind.Node && row.Failed == source
-                        select (
-                            Before: before,
-                            After: isOwn ? Never : Real(towards[target].Distances(failing, [row.Failed])[source])
-                        )
-                    ).ToList();
-                    Assert.Equal(pairs.Count(pair => pair.After == Never), row.CutOffDemand);
-                    Assert.Equal(
-                        pairs.Where(pair => pair.After < Never).Sum(pair => Math.Max(0, pair.After - pair.Before)),
-                        row.AddedCost
-                    );
+                    var (addedCost, cutOffDemand) = oracle.Damage(failing, [row.Failed]);
+                    Assert.Equal(cutOffDemand, row.CutOffDemand);
+                    Assert.Equal(addedCost, row.AddedCost);
                 }
             }
         });

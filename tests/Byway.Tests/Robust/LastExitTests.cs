@@ -65,7 +65,7 @@ public class LastExitTests
                     : new RuledNetwork(RandomNetworks.Decorated(random, ways, 40, 1.5), new TrafficRules()),
             ruled =>
             {
-                long[] best = new Definition(ruled, failing, ClosureNotice.LastExit).Recursion();
+                long[] best = new NoticeOracle(ruled, failing, ClosureNotice.LastExit).Recursion();
                 var oneByOne = Solve(ruled, failing, ClosureNotice.LastExit);
                 var table = Solve(ruled, failing, ClosureNotice.LastExit);
                 for (int source = 0; source < ruled.Network.NodeCount; source++)
@@ -99,7 +99,7 @@ public class LastExitTests
 
     private static void CheckAgainstAllWalks(RuledNetwork ruled, Graph graph, FailureKind failing, ClosureNotice notice)
     {
-        var definition = new Definition(ruled, failing, notice);
+        var oracle = new NoticeOracle(ruled, failing, notice);
         var routes = Solve(ruled, failing, notice, graph);
         long distance = ruled.Distances()[0];
         if (distance == Never)
@@ -110,16 +110,16 @@ public class LastExitTests
 
         var walks = ruled.Walks(0, MostSteps);
         foreach (var walk in walks.Where((_, i) => i % (1 + (walks.Count / 12)) == 0))
-            definition.AssertScore(routes.Along(0, walk.Select(move => move.Step.Edge)));
+            oracle.AssertScore(routes.Along(0, walk.Select(move => move.Step.Edge)));
 
         var scored = walks
             .Where(walk => walk.Sum(move => move.Length) - distance < LastResort / 2)
-            .Select(walk => (Length: Real(walk.Sum(move => move.Length)), Arrivals: definition.Arrivals(walk)))
+            .Select(walk => (Length: Real(walk.Sum(move => move.Length)), Arrivals: oracle.Arrivals(walk)))
             .ToList();
         var best = routes.From(0);
         var front = routes.ParetoFront(0);
-        definition.AssertScore(best);
-        Assert.All(front, definition.AssertScore);
+        oracle.AssertScore(best);
+        Assert.All(front, oracle.AssertScore);
 
         // On arrival a guarantee comes first. At the last exit no route has a say in what strands.
         bool needsGuarantee = notice == ClosureNotice.OnArrival && best.WorstCase.IsFinite;
@@ -154,90 +154,5 @@ public class LastExitTests
         Assert.Equal((AsLength(Real(distance)), best.WorstCase), (row.Distance, row.WorstCase));
         Assert.True(needsGuarantee || row.WorstSurvivable == best.WorstSurvivable);
         Assert.Equal(best.Route!.Edges.ToArray(), routes.From(0).Route!.Edges.ToArray());
-    }
-
-    private sealed class Definition(RuledNetwork ruled, FailureKind failing, ClosureNotice notice)
-    {
-        public long[] Arrivals(Move[] walk) => [.. walk.Select((_, i) => Arrival(walk, i).Arrival)];
-
-        public void AssertScore(RobustRoute route)
-        {
-            var walk = ruled.Drive(route.Route, 0);
-            for (int i = 0; i < walk.Length; i++)
-            {
-                var (arrival, exit) = Arrival(walk, i);
-                Assert.Equal((AsLength(arrival), exit), (route.ArrivalIfClosed(i), route.ExitPosition(i)));
-                if (arrival == Never || !CanFail(walk[i]))
-                {
-                    Assert.Null(route.Detour(i));
-                    continue;
-                }
-                int failure = walk[i].Part(failing);
-                var detour = ruled.Drive(route.Detour(i), walk[exit].From, position => Meets(position, failure));
-                Assert.DoesNotContain(detour, move => move.Part(failing) == failure);
-                Assert.Equal(arrival, Real(walk[..exit].Concat(detour).Sum(move => move.Length)));
-            }
-        }
-
-        /// <summary>Each position's best worst case, with the surcharges of its shortest route.</summary>
-        public long[] Recursion()
-        {
-            long[] distance = ruled.Distances(),
-                best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
-            var moves = ruled.Moves.SelectMany(moves => moves).Where(move => distance[move.To] < Never).ToList();
-            int[] failures = [.. moves.Where(CanFail).Select(move => move.Part(failing)).Distinct()];
-            long Risk(Move move) =>
-                distance[move.From]
-                - Real(distance[move.From])
-                + failures
-                    .Where(failure => failure == move.Part(failing) || WayOn(move.To, failure) == Never)
-                    .Select(failure => WayOn(move.From, failure))
-                    .Where(length => length < Never)
-                    .Append(0)
-                    .Max();
-            long[] risks = [.. moves.Select(Risk)];
-            for (bool changed = true; changed; )
-            {
-                changed = false;
-                foreach (var (move, risk) in moves.Zip(risks))
-                {
-                    long offer = Math.Max(move.Length + best[move.To], risk);
-                    changed |= offer < best[move.From];
-                    best[move.From] = Math.Min(best[move.From], offer);
-                }
-            }
-            return best;
-        }
-
-        private bool CanFail(Move move) =>
-            failing == FailureKind.Edge
-                ? !ruled.Network.SafeEdges.Contains(move.Step.Edge)
-                : !ruled.Network.Targets.Contains(move.Step.To);
-
-        private bool Meets(int position, int failure) =>
-            ruled.Moves[position].Any(move => move.Part(failing) == failure);
-
-        private long WayOn(int position, int failure)
-        {
-            int start = Meets(position, failure) ? ruled.Released[position] : position;
-            long direct = ruled.Distances(failing, [failure])[start];
-            return Real(
-                direct < Never || notice == ClosureNotice.OnArrival
-                    ? direct
-                    : ruled.Distances(failing, [failure], turnsRound: true)[start]
-            );
-        }
-
-        private (long Arrival, int Exit) Arrival(Move[] walk, int i)
-        {
-            if (!CanFail(walk[i]))
-                return (Real(walk.Sum(move => move.Length)), i);
-            for (int exit = i; exit >= (notice == ClosureNotice.LastExit ? 0 : i); exit--)
-            {
-                if (WayOn(walk[exit].From, walk[i].Part(failing)) is < Never and long rest)
-                    return (Real(walk[..exit].Sum(move => move.Length)) + rest, exit);
-            }
-            return (Never, i);
-        }
     }
 }

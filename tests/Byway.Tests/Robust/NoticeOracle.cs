@@ -1,0 +1,89 @@
+using static Byway.Tests.RuledNetwork;
+using static Byway.Tests.SmallNetwork;
+
+namespace Byway.Tests;
+
+/// <summary>One failure under either notice and any traffic rules, straight from the definition.</summary>
+internal sealed class NoticeOracle(RuledNetwork ruled, FailureKind failing, ClosureNotice notice)
+{
+    public long[] Arrivals(Move[] walk) => [.. walk.Select((_, i) => Arrival(walk, i).Arrival)];
+
+    public void AssertScore(RobustRoute route)
+    {
+        var walk = ruled.Drive(route.Route, 0);
+        for (int i = 0; i < walk.Length; i++)
+        {
+            var (arrival, exit) = Arrival(walk, i);
+            Assert.Equal((AsLength(arrival), exit), (route.ArrivalIfClosed(i), route.ExitPosition(i)));
+            if (arrival == Never || !CanFail(walk[i]))
+            {
+                Assert.Null(route.Detour(i));
+                continue;
+            }
+            int failure = walk[i].Part(failing);
+            var detour = ruled.Drive(route.Detour(i), walk[exit].From, position => Meets(position, failure));
+            Assert.DoesNotContain(detour, move => move.Part(failing) == failure);
+            Assert.Equal(arrival, Real(walk[..exit].Concat(detour).Sum(move => move.Length)));
+        }
+    }
+
+    /// <summary>Each position's best worst case, with the surcharges of its shortest route.</summary>
+    public long[] Recursion()
+    {
+        long[] distance = ruled.Distances(),
+            best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
+        var moves = ruled.Moves.SelectMany(moves => moves).Where(move => distance[move.To] < Never).ToList();
+        int[] failures = [.. moves.Where(CanFail).Select(move => move.Part(failing)).Distinct()];
+        long Risk(Move move) =>
+            distance[move.From]
+            - Real(distance[move.From])
+            + failures
+                .Where(failure => failure == move.Part(failing) || WayOn(move.To, failure) == Never)
+                .Select(failure => WayOn(move.From, failure))
+                .Where(length => length < Never)
+                .Append(0)
+                .Max();
+        long[] risks = [.. moves.Select(Risk)];
+        for (bool changed = true; changed; )
+        {
+            changed = false;
+            foreach (var (move, risk) in moves.Zip(risks))
+            {
+                long offer = Math.Max(move.Length + best[move.To], risk);
+                changed |= offer < best[move.From];
+                best[move.From] = Math.Min(best[move.From], offer);
+            }
+        }
+        return best;
+    }
+
+    private bool CanFail(Move move) =>
+        failing == FailureKind.Edge
+            ? !ruled.Network.SafeEdges.Contains(move.Step.Edge)
+            : !ruled.Network.Targets.Contains(move.Step.To);
+
+    private bool Meets(int position, int failure) => ruled.Moves[position].Any(move => move.Part(failing) == failure);
+
+    private long WayOn(int position, int failure)
+    {
+        int start = Meets(position, failure) ? ruled.Released[position] : position;
+        long direct = ruled.Distances(failing, [failure])[start];
+        return Real(
+            direct < Never || notice == ClosureNotice.OnArrival
+                ? direct
+                : ruled.Distances(failing, [failure], turnsRound: true)[start]
+        );
+    }
+
+    public (long Arrival, int Exit) Arrival(Move[] walk, int i)
+    {
+        if (!CanFail(walk[i]))
+            return (Real(walk.Sum(move => move.Length)), i);
+        for (int exit = i; exit >= (notice == ClosureNotice.LastExit ? 0 : i); exit--)
+        {
+            if (WayOn(walk[exit].From, walk[i].Part(failing)) is < Never and long rest)
+                return (Real(walk[..exit].Sum(move => move.Length)) + rest, exit);
+        }
+        return (Never, i);
+    }
+}
