@@ -3,6 +3,13 @@ using Byway.Cli;
 using Byway.Formats;
 using Byway.Gpu;
 
+// A Windows console reads bytes in its own code page, and keeps that setting for the next program.
+if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+{
+    var original = Console.OutputEncoding;
+    Console.OutputEncoding = Encoding.UTF8;
+    AppDomain.CurrentDomain.ProcessExit += (_, _) => Console.OutputEncoding = original;
+}
 using var errors = new StreamWriter(StandardStream.Errors(), new UTF8Encoding(false)) { AutoFlush = true };
 using var sharedErrors = TextWriter.Synchronized(new BestEffortWriter(errors));
 var terminal = new Terminal(StandardStream.Input(), StandardStream.Output(), sharedErrors, !Console.IsErrorRedirected)
