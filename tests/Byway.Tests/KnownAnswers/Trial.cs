@@ -20,11 +20,12 @@ internal sealed class Trial : IDisposable
     private readonly Dictionary<string, string[]> _columns = [];
     private string _lastCommand = "";
 
-    private Trial(Random random, Twist twist)
+    private Trial(Random random, SmallNetwork network, Twist twist)
     {
         Random = random;
-        var ways = random.GetItems(Enum.GetValues<Ways>(), 1)[0];
-        var network = DrawNetwork(random, ways, twist);
+        if (twist == Twist.NegativeArcs)
+            network = RandomNetworks.WithNegativeArcs(random, network);
+        network = network with { Edges = Array.ConvertAll(network.Edges, Upwards) };
         Ruled = new RuledNetwork(network, twist == Twist.Bans ? DrawRules(random, network) : new TrafficRules());
         AddWeights("weight", network);
     }
@@ -47,15 +48,11 @@ internal sealed class Trial : IDisposable
     public string[] Safe => List("--safe", 'e', Network.SafeEdges);
 
     public static void Run(int count, Twist twist, Action<Trial> check) =>
-        RandomNetworks.Check(
-            count,
-            random => new Trial(random, twist),
-            trial =>
-            {
-                using (trial)
-                    check(trial);
-            }
-        );
+        Run(count, random => new Trial(random, DrawNetwork(random), twist), check);
+
+    /// <summary>For an option that changes the answer too rarely for plain draws to show it.</summary>
+    public static void RunWhere(int count, Func<SmallNetwork, bool> matters, Action<Trial> check) =>
+        Run(count, random => new Trial(random, Draws(random).First(matters), Twist.None), check);
 
     public static string[] List(string option, char prefix, IEnumerable<int> items) =>
         items.Any() ? [option, string.Join(',', items.Select(item => $"{prefix}{item}"))] : [];
@@ -107,16 +104,36 @@ internal sealed class Trial : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>Most random trips are of one edge or none, so the longest of several is taken.</summary>
-    private static SmallNetwork DrawNetwork(Random random, Ways ways, Twist twist)
+    private static void Run(int count, Func<Random, Trial> make, Action<Trial> check) =>
+        RandomNetworks.Check(count, make, trial =>
+        {
+            using (trial)
+                check(trial);
+        });
+
+    private static IEnumerable<SmallNetwork> Draws(Random random)
     {
-        var network = Enumerable
-            .Range(0, random.Next(8) == 0 ? 1 : 8)
-            .Select(_ => RandomNetworks.Decorated(random, ways, maxNodes: 7, edgesPerNode: 1.7))
-            .MaxBy(drawn => drawn.SimpleRoutes(0).Take(4).Sum(route => route.Length))!;
-        if (twist == Twist.NegativeArcs)
-            network = RandomNetworks.WithNegativeArcs(random, network);
-        return network with { Edges = Array.ConvertAll(network.Edges, Upwards) };
+        while (true)
+        {
+            var ways = random.GetItems(Enum.GetValues<Ways>(), 1)[0];
+            yield return RandomNetworks.Decorated(random, ways, maxNodes: 7, edgesPerNode: 1.7);
+        }
+    }
+
+    /// <summary>Most random trips have one edge or none, so long ones and traps are favoured.</summary>
+    private static SmallNetwork DrawNetwork(Random random) =>
+        random.Next(8) switch
+        {
+            0 => Draws(random).First(),
+            1 => Draws(random).First(IsTrap),
+            _ => Draws(random).Take(8).MaxBy(drawn => drawn.SimpleRoutes(0).Take(4).Sum(route => route.Length))!,
+        };
+
+    /// <summary>No edge is on every route, and yet each route has one that strands whoever finds it closed.</summary>
+    private static bool IsTrap(SmallNetwork network)
+    {
+        var oracle = new OneFailureOracle(network, allowStranding: false);
+        return network.Distances()[0] < Never && oracle.MostVital(0) < Never && oracle.Best(0, default) == Never;
     }
 
     /// <summary>A reader may join two-way rows that are written opposite ways round.</summary>

@@ -13,28 +13,24 @@ public class VariantAnswerTests
     [InlineData(FailureTiming.Fixed, false)]
     [InlineData(FailureTiming.Fixed, true)]
     public void Strategies_have_the_value_of_the_game_tree(FailureTiming timing, bool isGreedy) =>
-        Run(60, (trial, allowStranding, options) =>
-        {
-            int failures = trial.Pick(1, 2, 2, 3);
-            long best = new StrategyOracle(trial.Network, timing, isGreedy, allowStranding).Value(0, failures);
-            string[] strategy =
-            [
-                .. trial.Trip,
-                .. options,
-                "--failures",
-                $"{failures}",
-                "--model",
-                timing == FailureTiming.Fixed ? "fixed" : "anytime",
-                .. isGreedy ? ["--greedy"] : Array.Empty<string>(),
-            ];
-            var answer = trial.Ask("route", strategy);
-            Assert.Equal(Answer.StatusOf(trial.Distance, best < Never), answer.Status);
-            Assert.Equal(best, answer.Whole("worst_case"));
-            if (best == Never || answer.Texts("worst_failures") is not [_, ..] worstFailures)
-                return;
-            var walk = trial.Ask("route", [.. strategy, "--simulate", string.Join(',', worstFailures)])["walk"];
-            Assert.Equal(best, walk.Whole("length"));
-        });
+        Trial.Run(50, Twist.None, trial =>
+            CheckStrategy(trial, trial.Pick(1, 2, 2, 3), timing, isGreedy, trial.Toss())
+        );
+
+    [Fact]
+    public void Failures_fixed_before_the_start_can_be_milder()
+    {
+        static long Value(SmallNetwork network, FailureTiming timing) =>
+            new StrategyOracle(network, timing, isGreedy: false, allowStranding: false).Value(0, 2);
+        Trial.RunWhere(
+            3,
+            network => Value(network, FailureTiming.Fixed) < Value(network, FailureTiming.Anytime),
+            trial =>
+                Assert.All(Enum.GetValues<FailureTiming>(), timing =>
+                    CheckStrategy(trial, 2, timing, isGreedy: false, allowStranding: false)
+                )
+        );
+    }
 
     [Fact]
     public void The_table_for_several_failures_has_each_nodes_value() => Run(60, (trial, allowStranding, options) =>
@@ -69,6 +65,24 @@ public class VariantAnswerTests
             var table = trial.Ask("table", [.. trial.Targets, .. options, option, $"{reach}"]);
             AssertRows(trial, table, node => oracle.Best(node, horizon));
         });
+
+    [Fact]
+    public void Seeing_all_around_can_beat_seeing_along_the_route()
+    {
+        static long Best(SmallNetwork network, Horizon horizon) =>
+            new OneFailureOracle(network, allowStranding: false).Best(0, horizon);
+        Trial.RunWhere(
+            3,
+            network => Best(network, Horizon.Sight(1)) < Best(network, Horizon.Hops(1)),
+            trial =>
+            {
+                long Ask(string option) =>
+                    trial.Ask("route", [.. trial.Trip, .. trial.Safe, option, "1"]).Whole("worst_case");
+                Assert.Equal(Best(trial.Network, Horizon.Sight(1)), Ask("--sight"));
+                Assert.Equal(Best(trial.Network, Horizon.Hops(1)), Ask("--hops"));
+            }
+        );
+    }
 
     [Fact]
     public void The_expected_arrival_is_the_best_of_all_routes() => Run(100, (trial, allowStranding, options) =>
@@ -119,6 +133,27 @@ public class VariantAnswerTests
             bool allowStranding = trial.Toss();
             check(trial, allowStranding, [.. trial.Safe, .. Trial.Stranding(allowStranding)]);
         });
+
+    private static void CheckStrategy(
+        Trial trial,
+        int failures,
+        FailureTiming timing,
+        bool isGreedy,
+        bool allowStranding
+    )
+    {
+        long best = new StrategyOracle(trial.Network, timing, isGreedy, allowStranding).Value(0, failures);
+        string[] model = ["--failures", $"{failures}", "--model", timing == FailureTiming.Fixed ? "fixed" : "anytime"];
+        string[] greedy = isGreedy ? ["--greedy"] : [];
+        string[] strategy = [.. trial.Trip, .. trial.Safe, .. Trial.Stranding(allowStranding), .. model, .. greedy];
+        var answer = trial.Ask("route", strategy);
+        Assert.Equal(Answer.StatusOf(trial.Distance, best < Never), answer.Status);
+        Assert.Equal(best, answer.Whole("worst_case"));
+        if (best == Never || answer.Texts("worst_failures") is not [_, ..] worstFailures)
+            return;
+        var walk = trial.Ask("route", [.. strategy, "--simulate", string.Join(',', worstFailures)])["walk"];
+        Assert.Equal(best, walk.Whole("length"));
+    }
 
     private static void AssertRows(Trial trial, Answer table, Func<int, long> worstCase)
     {
