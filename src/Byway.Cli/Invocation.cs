@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Byway.Formats;
 using Byway.Questions;
 
 namespace Byway.Cli;

@@ -60,14 +60,14 @@ internal sealed class QuestionCommand : Command
         _ => parsed.GetResult(symbol)?.Tokens.Select(token => token.Value) ?? [],
     };
 
-    private Symbol AddArgument(Parameter parameter)
+    private Argument<string> AddArgument(Parameter parameter)
     {
         var argument = new Argument<string>(parameter.Spelling.CommandLine) { Description = parameter.Help };
         Add(argument);
         return argument;
     }
 
-    private Symbol AddOption(Parameter parameter)
+    private Option AddOption(Parameter parameter)
     {
         string name = parameter.Spelling.CommandLine;
         Option option = parameter switch

@@ -73,7 +73,7 @@ internal sealed unsafe class Result(Answer answer)
         if (TypeOf(column) is FieldType.List or FieldType.Bytes)
             throw WrongType(column);
         var key = (name, asIds ? "ids" : "text");
-        byte[] text = Kept(key, () => Joined(asIds ? column.ToTexts() : column.Values.Select(cell => TextOf(column, cell))));
+        byte[] text = Kept(key, () => asIds ? Joined(column.ToTexts()) : Joined(column.Values.Select(cell => TextOf(column, cell))));
         Deliver(key, text, buffer, capacity, count);
     }
 

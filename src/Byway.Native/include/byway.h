@@ -87,8 +87,12 @@ const char *byway_version(void);
 const char *byway_error_message(void);
 
 /* What lay behind that failure. Fields: "edge" (or -1), "reason" (the message without the edge's number), "member"
- * (the position in a batch, or -1), and "length", "nodes" and "edges" of a negative cycle (else no nodes). */
+ * (the position in a batch, or -1), "parameters" (the names of those that the message refers to), and "length", "nodes"
+ * and "edges" of a negative cycle (else no nodes). */
 byway_status byway_error_details(byway_result **details);
+
+/* For a binding: from now on, this process's messages and summaries spell parameters as keywords, such as weight=. */
+byway_status byway_spell_as_keywords(void);
 
 /* ---- Cancellation ---------------------------------------------------------------------------------------------- */
 
@@ -305,6 +309,23 @@ enum { BYWAY_ACCEPT = 0, BYWAY_FORBID_NODES = 1, BYWAY_FORBID_EDGES = 2, BYWAY_A
 typedef int32_t (*byway_oracle)(void *context, const int32_t *nodes, const int32_t *edges, int64_t edge_count,
                                 int32_t *first, int32_t *last);
 
+/* A parameter by the name that byway_catalog gives it. As BYWAY_TEXT, `items` is one text as the command line takes it,
+ * with ids, labels and places for nodes and edges, and `count` is not read; repeat the name to add to a list. Otherwise
+ * `items` has `count` elements of BYWAY_INT32 (nodes, edges, a count, or 0 or 1), BYWAY_DOUBLE or BYWAY_BYTES. Zero is a
+ * value like any other. */
+typedef struct byway_argument {
+    const char *name;
+    int32_t type;
+    const void *items;
+    int64_t count;
+} byway_argument;
+
+typedef struct byway_arguments {
+    const byway_argument *items;
+    int64_t count;
+} byway_arguments;
+
+/* A parameter that has no member here is one of the `arguments`. */
 typedef struct byway_query {
     uint64_t size;
     int32_t source;
@@ -324,7 +345,7 @@ typedef struct byway_query {
     double reach;                /* Of the horizon: a whole number of edges, or a length. */
     double limit;
     const char *method;          /* NULL or "auto" lets Byway choose. */
-    const char *device;          /* "cpu" (or NULL), "auto", "opencl", "cuda", or an id from byway_devices. */
+    const char *device;          /* "auto" (or NULL), "cpu", "opencl", "cuda", or an id from byway_devices. */
     byway_ints along;            /* The edges of a route from the source. */
     byway_doubles probabilities; /* Per edge, that it is the one to fail. */
     byway_ints failed;           /* Edges. */
@@ -350,11 +371,21 @@ typedef struct byway_query {
     byway_bytes group_names;     /* Empty, or per edge a text ended by a zero byte, as byway_read_text gives a column: the
                                     names of the edge's groups, with ";" between them. */
     byway_texts demand_columns;  /* Empty, or demand_file's columns of origin, destination and, if it has one, amount. */
+    byway_arguments arguments;   /* Any of the question's parameters, by name. */
 } byway_query;
 
 /* The query may be NULL if it has nothing to say. */
 byway_status byway_solve(const byway_graph *graph, byway_question question, const byway_query *query,
                          byway_result **result);
+
+/* The same for the question of this name, which is its command's. The graph may be NULL for one that needs none. Besides
+ * the fields above, the result has those of the command's JSON. A place that an argument names on a map divides its
+ * road as in byway_graph_derive, so read the nodes and edges of such a result with byway_read_ids. */
+byway_status byway_ask(const byway_graph *graph, const char *question, const byway_query *query, byway_result **result);
+
+/* What byway_ask takes -> "questions"["name", "help", "parameters"["name", "option" (on the command line), "kind",
+ * "help", "needed", "default", "choices"]]. */
+byway_status byway_catalog(byway_result **result);
 
 /* Asks about an earlier result, and reuses its work: BYWAY_CONTINUE, BYWAY_SIMULATE, or of a BYWAY_TABLE any of
  * BYWAY_ROUTE to BYWAY_PARETO. Those then take only source, and along or limit, and stop with the table's token. */
@@ -384,15 +415,17 @@ byway_status byway_devices(byway_result **result);
 
 /* ---- Results --------------------------------------------------------------------------------------------------- */
 
-/* A field is an array; a single figure is an array of one. Every result has "outcome", and "fields", which names all
- * its fields. Large fields and items are worked out when they are read. */
+/* A field is an array; a single figure is an array of one. Large fields and items are worked out when they are read.
+ * Every result has "outcome", and "fields", which names its fields. The answer to a question also has "notes" and
+ * "summary" (text), and as bytes each file that its command writes, by extension: ".json", ".csv", ".geojson", ".html". */
 enum {
     BYWAY_OPTIMAL = 0,
     BYWAY_NO_GUARANTEE = 1, /* There is a route, but some failure on it strands the traveller. */
     BYWAY_UNREACHABLE = 2,
     BYWAY_INFEASIBLE = 3,   /* There are routes, but none meets the limit. */
     BYWAY_TIME_LIMIT = 4    /* BYWAY_LOOK_AHEAD, _STRATEGY, _EXPECTED, _GAME, _VITAL and _RECOVER give the best that they
-                               have found, if anything. Otherwise the result has no further field. */
+                               have found, if anything. Otherwise the result has only "unanswered" (1) and
+                               "lower_bound" (NaN if none is known). */
 };
 
 /* A field's type (BYWAY_INT32, BYWAY_DOUBLE, BYWAY_TEXT, BYWAY_BYTES or BYWAY_LIST) and its count of numbers, texts,
@@ -412,11 +445,22 @@ byway_status byway_read_doubles(const byway_result *result, const char *name, do
 byway_status byway_read_text(const byway_result *result, const char *name, char *buffer, int64_t capacity,
                              int64_t *count);
 
+/* Likewise, with the ids of nodes and edges in place of their numbers, and "" for none. */
+byway_status byway_read_ids(const byway_result *result, const char *name, char *buffer, int64_t capacity,
+                            int64_t *count);
+
 byway_status byway_read_bytes(const byway_result *result, const char *name, void *buffer, int64_t capacity,
                               int64_t *count);
 
 /* One item of a list, as a result that you free. A ROUTE that does not exist is BYWAY_UNREACHABLE. */
 byway_status byway_read_item(const byway_result *result, const char *name, int64_t index, byway_result **item);
+
+/* Writes the result as the command's --out does, by the path's extension. A failure leaves an earlier file whole. */
+byway_status byway_result_save(const byway_result *result, const char *path);
+
+/* From now on the result and its items are written with the ids, coordinates and shapes of this graph, which has the
+ * same nodes and edges. For a caller who describes a graph only once something is to be written. */
+byway_status byway_result_use_names(byway_result *result, const byway_graph *graph);
 
 byway_status byway_result_free(byway_result *result);
 

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Byway.Questions;
 
 /// <summary>A request's one clock: the caller's token, joined with the time limit.</summary>
@@ -5,6 +7,7 @@ namespace Byway.Questions;
 /// The limit ends when the clock is stopped. The token holds for as long as the answer works something out, and
 /// answers are dropped in any order, so the collector is left to unhook it.
 /// </remarks>
+[SuppressMessage("Design", "CA1001", Justification = "See the remarks.")]
 internal sealed class Clock
 {
     private readonly Alarm _alarm;

@@ -7,13 +7,15 @@ Every question takes and gives your own ids. It releases the GIL, and Ctrl-C sto
 """
 
 from ._all_pairs import all_pairs, all_pairs_each, all_pairs_in_place, devices
+from ._ask import Answer, ask
+from ._catalog import Parameter, catalog
 from ._critical import Criticality, CriticalityOptions, GroupCriticality, criticality
 from ._errors import BywayError, FileNote, InputError, NegativeCycleError, NotFoundError, TimeLimitError
 from ._graph import Graph, Place
-from ._query import FailureOptions, QueryOptions, RunOptions
-from ._recoverable import RecoveryPlan, recovery_plans
+from ._keywords import FailureOptions, QueryOptions, RunOptions
+from ._recoverable import RecoveryPlan, RecoveryPlans, recovery_plans
 from ._replacement import ReplacementRoutes, VitalFailure, replacement_routes, simple_routes, vital_failure
-from ._robust import RobustRoute, RobustRoutes, RobustTable, pareto_front, robust_route, robust_routes
+from ._robust import ParetoFront, RobustRoute, RobustRoutes, RobustTable, pareto_front, robust_route, robust_routes
 from ._route import Journey, Outcome, Route
 from ._shortest import ShortestRoutes, distances_from, shortest_route, shortest_routes
 from ._variants import (
@@ -31,6 +33,7 @@ from ._variants import (
 )
 
 __all__ = [
+    "Answer",
     "BywayError",
     "Criticality",
     "CriticalityOptions",
@@ -45,9 +48,12 @@ __all__ = [
     "NegativeCycleError",
     "NotFoundError",
     "Outcome",
+    "Parameter",
+    "ParetoFront",
     "Place",
     "QueryOptions",
     "RecoveryPlan",
+    "RecoveryPlans",
     "ReplacementRoutes",
     "RobustRoute",
     "RobustRoutes",
@@ -63,6 +69,8 @@ __all__ = [
     "all_pairs",
     "all_pairs_each",
     "all_pairs_in_place",
+    "ask",
+    "catalog",
     "criticality",
     "devices",
     "distances_from",

@@ -3,27 +3,22 @@
 import ctypes
 import functools
 import os
-import platform
-import sys
 from collections.abc import Mapping
 from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_uint64, c_void_p
 from enum import IntEnum
-from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import BywayError, InputError
+from ._library import library_path
 
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
 
-Question = IntEnum(
-    "Question",
-    "INFO PATH TREE DISTANCES ROUTE ROUTE_ALONG ROUTE_WITHIN_DEADLINE ROUTE_WITHIN_LENGTH PARETO TABLE LOOK_AHEAD LOOK_AHEAD_TABLE "
-    "STRATEGY STRATEGY_TABLE EXPECTED GAME REPLACE VITAL SIMPLE_ROUTES RECOVER CRITICAL CONTINUE SIMULATE",
-)
+Question = IntEnum("Question", {"INFO": 1, "ROUTE": 5, "PARETO": 9, "CONTINUE": 22, "SIMULATE": 23})
+"""Those that are not asked by name."""
 Status = IntEnum(
     "Status", "HANDLE ARGUMENT RANGE BUFFER NOT_FOUND FILE REFUSED NEGATIVE_CYCLE CANCELLED MEMORY FORKED INTERNAL"
 )
@@ -103,6 +98,10 @@ class Changes(Sized):
     )
 
 
+class Argument(ctypes.Structure):
+    _fields_ = (("name", c_char_p), ("type", c_int32), ("items", c_void_p), ("count", c_int64))
+
+
 class Query(Sized):
     _fields_ = (
         *_each("source threads", c_int32),
@@ -122,7 +121,7 @@ class Query(Sized):
         ("two_way", c_int64),
         ("parts", Items),
         ("notice", c_int64),
-        *_each("group_names demand_columns", Items),
+        *_each("group_names demand_columns arguments", Items),
     )
 
 
@@ -140,6 +139,10 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "all_pairs": (_OUT, c_int64, POINTER(Query), c_void_p, c_int64, _OUT),
     "all_pairs_in_place": (c_int32, c_void_p, c_int64, c_void_p, c_int64, POINTER(Query), _OUT),
     "devices": (_OUT,),
+    "catalog": (_OUT,),
+    "ask": (c_void_p, c_char_p, POINTER(Query), _OUT),
+    "result_save": (c_void_p, c_char_p),
+    "result_use_names": (c_void_p, c_void_p),
     "field": (c_void_p, c_char_p, POINTER(c_int32), POINTER(c_int64)),
     "read_item": (c_void_p, c_char_p, c_int64, _OUT),
     **dict.fromkeys(("solve", "follow_up"), (c_void_p, c_int32, POINTER(Query), _OUT)),
@@ -171,29 +174,6 @@ def library() -> ctypes.CDLL:
     return _load()
 
 
-def library_path() -> Path:
-    if given := os.environ.get("BYWAY_LIBRARY"):
-        return Path(given)
-    folder, name = Path(__file__).with_name("lib"), "libbyway.dylib" if sys.platform == "darwin" else "libbyway.so"
-    fast, plain = folder / "x86-64-v3" / name, folder / name
-    if fast.exists() and has_avx2():
-        return fast
-    if plain.exists():
-        return plain
-    if fast.exists():
-        raise BywayError(
-            "This build of Byway needs a processor with AVX2. Install the full wheel, or install from source on this machine."
-        )
-    raise BywayError(f"There is no {plain}. Install the package with pip, or set BYWAY_LIBRARY to the library's path.")
-
-
-def has_avx2() -> bool:
-    """NumPy has asked the processor itself, which is also right under an emulator."""
-    extensions: Any = np.show_config(mode="dicts").get("SIMD Extensions", {})
-    features = {*extensions.get("baseline", ()), *extensions.get("found", ())}
-    return platform.machine() == "x86_64" and ("X86_V3" in features or {"AVX2", "FMA3"} <= features)
-
-
 @functools.cache
 def _load() -> ctypes.CDLL:
     global _process
@@ -206,4 +186,5 @@ def _load() -> ctypes.CDLL:
     for name, arguments in SIGNATURES.items():
         getattr(loaded, f"byway_{name}").argtypes = arguments
     loaded.byway_error_message.restype = c_char_p
+    loaded.byway_spell_as_keywords()
     return loaded

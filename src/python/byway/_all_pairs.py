@@ -1,6 +1,6 @@
 """Distance matrices, on the processor or on another device."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from ctypes import c_void_p
 from typing import Any, Literal, Unpack
 
@@ -11,9 +11,9 @@ from ._abi import Floats, Type
 from ._errors import InputError
 from ._graph import Graph, checked
 from ._ids import Names
+from ._keywords import Keywords, QueryOptions, RunOptions, keywords_of, members_of, posed
 from ._native import Fields, Handle
-from ._places import at_places, is_map
-from ._query import Members, QueryOptions, RunOptions, answer, members_of
+from ._query import Members, answer
 
 AllPairsMethod = Literal["auto", "dense", "sparse"]
 
@@ -31,37 +31,29 @@ def all_pairs(
     targets: Iterable[Hashable] | None = None,
     *,
     method: AllPairsMethod = "auto",
-    device: str = "cpu",
+    device: str = "auto",
     **options: Unpack[QueryOptions],
 ) -> Floats:
     """The distances, with a row for each source and a column for each target; by default `graph.nodes`. No route is infinite."""
-    every = checked(graph)._names.nodes
-    if is_map(graph):
-        sources, targets = (None if nodes is None else every._listed(nodes) for nodes in (sources, targets))
-        graph = at_places(graph, options, sources, targets)
-    names = graph._names
-    default = np.arange(every.count, dtype=np.int32) if names.division else None
-    rows, columns = (default if nodes is None else names.nodes.indices(nodes) for nodes in (sources, targets))
-    return matrices(
-        [graph],
-        {
-            **members_of(names, options, QueryOptions),
-            "sources": rows,
-            "targets": columns,
-            "method": method,
-            "device": device,
-        },
-    )[0]
+    keywords = keywords_of(locals(), QueryOptions)
+    every = np.arange(checked(graph)._names.nodes.count, dtype=np.int32)
+    graph, members = posed(graph, "apsp", keywords)
+    if graph._names.division:
+        members = {"sources": every, "targets": every} | members
+    return matrices([graph], members)[0]
 
 
 def all_pairs_each(
-    graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "cpu", **options: Unpack[RunOptions]
+    graphs: Iterable[Graph], *, method: AllPairsMethod = "auto", device: str = "auto", **options: Unpack[RunOptions]
 ) -> list[Floats]:
     """The matrix of each graph. Small graphs are solved side by side."""
-    return matrices([checked(graph) for graph in graphs], batch_members(method, device, options))
+    return matrices(
+        [checked(graph) for graph in graphs],
+        batch_members(keywords_of({"method": method, "device": device, "options": options}, RunOptions)),
+    )
 
 
-def all_pairs_in_place(matrices: NDArray[Any], *, device: str = "cpu", **options: Unpack[RunOptions]) -> None:
+def all_pairs_in_place(matrices: NDArray[Any], *, device: str = "auto", **options: Unpack[RunOptions]) -> None:
     """Replaces the weights in a square matrix, or a stack of them, by the distances.
 
     The type is int32, int64, float32 or float64. No edge, and no route, is infinity or the largest integer; zero is a free
@@ -75,7 +67,13 @@ def all_pairs_in_place(matrices: NDArray[Any], *, device: str = "cpu", **options
         raise InputError("The array must be writeable, aligned and in C order. Pass a copy.")
     sizes = np.full(len(matrices) if matrices.ndim == 3 else 1, matrices.shape[-1], np.int32)
     cells = (_TYPES[matrices.dtype], _pointer(matrices), matrices.size, _pointer(sizes), sizes.size)
-    answer("all_pairs_in_place", cells, batch_members(None, device, options), (), ())
+    answer(
+        "all_pairs_in_place",
+        cells,
+        batch_members(keywords_of({"device": device, "options": options}, RunOptions)),
+        (),
+        (),
+    )
 
 
 def devices() -> dict[str, str]:
@@ -84,8 +82,8 @@ def devices() -> dict[str, str]:
     return dict(zip(found.texts("id"), found.texts("name"), strict=True))
 
 
-def batch_members(method: AllPairsMethod | None, device: str, options: Mapping[str, Any]) -> Members:
-    return {**members_of(Names.numbered(0, 0), options, RunOptions), "method": method, "device": device}
+def batch_members(keywords: Keywords) -> Members:
+    return members_of(Names.numbered(0, 0), "apsp", keywords)
 
 
 def matrices(graphs: Sequence[Graph], members: Members) -> list[Floats]:

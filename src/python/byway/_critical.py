@@ -2,22 +2,22 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Unpack
+from typing import Any, Literal, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import Question
 from ._arrays import objects
 from ._demand import Demand, demands_of
-from ._errors import InputError, choice
+from ._errors import InputError
 from ._file import Demands
 from ._graph import Graph, checked
 from ._ids import frozen
+from ._keywords import Failing, Keywords, QueryOptions, keywords_of, members_of
 from ._native import Fields
 from ._per_edge import Groups, group_names
 from ._places import at_places
-from ._query import LEAST, Failing, Members, QueryOptions, members_of, solve
+from ._query import Members, solve
 from ._table import Column, Table
 
 
@@ -41,6 +41,10 @@ class CriticalityOptions(QueryOptions, total=False):
     """The edges or nodes that get a row; by default all."""
     limit: float | None
     """The length beyond which a trip counts in `demand_over_limit`."""
+    top: int | None
+    """Keeps only so many of the worst rows. The edges of a group count as one."""
+    sort: Literal["added_cost", "cut_off_demand", "worst_length", "flow", "demand_over_limit"] | None
+    """Puts the largest first. By default the rows are in the graph's order, or with `top` by added cost."""
 
 
 class _Damage(Table):
@@ -64,7 +68,7 @@ class GroupCriticality(_Damage):
     """A row for each group. Its `flow` counts each trip once."""
 
     def __init__(self, fields: Fields, names: NDArray[Any]) -> None:
-        super().__init__(fields.names, fields.column)
+        super().__init__(fields)
         self.names: NDArray[Any] = frozen(names[fields.column("group")])
         """Per row."""
 
@@ -76,8 +80,8 @@ class Criticality(_Damage):
     """A row for each edge or node that may fail. An edge in several groups has the figures of the worst."""
 
     def __init__(self, fields: Fields, asked: "CriticalQuestion") -> None:
-        super().__init__(fields.names, fields.column)
-        self._failed = self._ids("node" if asked.members["failing"] else "edge")
+        super().__init__(fields)
+        self._failed = self._ids("node" if asked.members.get("failing") == "nodes" else "edge")
         self._levels = self._failed.levels
         self.failed_index: NDArray[np.int32] = frozen(fields.column("failed"))
         """Per row, the place of what fails in `edges` or `nodes`."""
@@ -95,6 +99,9 @@ class Criticality(_Damage):
     def _rows(self) -> tuple[str, NDArray[Any]]:
         return self._failed.kind, self._failed.array[self.failed_index]
 
+    def _places(self) -> tuple[str, NDArray[np.int32]] | None:
+        return self._failed.kind, self.failed_index
+
 
 @dataclass(frozen=True)
 class CriticalQuestion:
@@ -104,42 +111,34 @@ class CriticalQuestion:
     group_of_text: dict[str, Any]
 
     def answer(self, **more: Any) -> Criticality:
-        return Criticality(solve(self.graph, Question.CRITICAL, self.members | more), self)
+        return Criticality(solve(self.graph, "critical", self.members | more), self)
 
 
 def criticality(graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]) -> Criticality:
     """The exact damage of every single failure. The demand is by default the file's own, or else 1 for each ordered pair."""
-    return critical_question(graph, demand, options).answer()
+    return critical_question(graph, keywords_of(locals(), CriticalityOptions)).answer()
 
 
-def critical_question(graph: Graph, demand: Demand | None, options: CriticalityOptions) -> CriticalQuestion:
-    columns = options.pop("demand_columns", None)
-    closed = options.get("closed_nodes")
-    options["closed_nodes"] = closed = checked(graph)._names.nodes._listed(() if closed is None else closed)
+def critical_question(graph: Graph, keywords: Keywords) -> CriticalQuestion:
+    keywords = dict(keywords)
+    demand, columns, groups = (keywords.pop(name, None) for name in ("demand", "demand_columns", "groups"))
+    closed = keywords.get("closed_nodes")
+    keywords["closed_nodes"] = closed = checked(graph)._names.nodes._listed(() if closed is None else closed)
     if demand is not None:
         demands: Demands | None
         asked, demands = demands_of(graph, demand, columns, closed)
     elif columns is None:
-        asked, demands = at_places(graph, options), graph._demands()
+        asked = at_places(graph, keywords)
+        demands = graph._demands()
     else:
         raise InputError("demand_columns needs a demand.")
 
-    members = members_of(asked._names, options, CriticalityOptions)
-    members["failing"] = choice(members.get("failing", "edges"), Failing, "failing")
-    members["two_way"] = bool(members.get("two_way"))
-    if "limit" in members:
-        members["limit"] = members["limit"] or LEAST
+    members = members_of(asked._names, "critical", keywords)
     group_of_text: dict[str, Any] = {}
-    if (groups := members.pop("groups", None)) is not None:
+    if groups is not None:
         if isinstance(groups, str):
             groups = graph._from_file("columns").column(groups).texts("text")
         members["group_names"], group_of_text = group_names(groups, asked._names)
-    if "candidates" in members:
-        members["candidates"] = (asked._names.nodes if members["failing"] else asked._names.edges).all_matches(
-            members["candidates"]
-        )
-        if not len(members["candidates"]):
-            raise InputError("candidates is an empty list.")
     if demands:
         if not len(demands[0]):
             raise InputError("The demand has no rows, or is a matrix of zeros.")

@@ -1,10 +1,16 @@
-"""The exceptions and the warning."""
+"""The exceptions and the warning, and the wording of a refusal in the user's ids."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, get_args
 
+import numpy as np
+
 if TYPE_CHECKING:
-    from ._fault import Fault
+    from ._ids import Names
     from ._route import Route
+
+_NODES_SHOWN = 12
 
 
 class BywayError(Exception):
@@ -14,6 +20,8 @@ class BywayError(Exception):
 class InputError(BywayError, ValueError):
     """A file, a network or an argument is faulty, or the question does not apply to it."""
 
+    parameters: tuple[str, ...] = ()
+    """The names of the parameters that the message refers to."""
     _fault: "Fault | None" = None
 
 
@@ -30,9 +38,53 @@ class NegativeCycleError(InputError):
 class TimeLimitError(BywayError, TimeoutError):
     """The time limit passed, and this question has no partial answer."""
 
+    lower_bound: float = np.nan
+    """What the answer is at least, if that is known."""
+
 
 class FileNote(UserWarning):
     """What a reader assumed or left out."""
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A refusal in the library's indices.
+
+    It stays on its exception, so that one from a worker, which has no ids, can be worded again.
+    """
+
+    reason: str
+    member: int
+    """The place of the graph in a batch, or -1."""
+    edge: int = -1
+    is_cycle: bool = False
+    cycle: "Route | None" = None
+
+    def error(self, about: Sequence["Names"]) -> InputError:
+        """`about` has the ids of the graph, or of each graph of a batch. It is empty for bare matrices."""
+        names = about[max(self.member, 0)] if about else None
+        place = f"Graph {self.member} of the batch: " if len(about) > 1 and self.member >= 0 else ""
+        error: InputError
+        if self.is_cycle:
+            error = self._cycle_error(names, place)
+        elif names and self.edge >= 0:
+            error = InputError(f"{place}Edge {names.edges.one(self.edge)!r}: {self.reason}.")
+        else:
+            error = InputError(place + self.reason)
+        error._fault = self
+        return error
+
+    def _cycle_error(self, names: "Names | None", place: str) -> NegativeCycleError:
+        if names is None or self.cycle is None:
+            return NegativeCycleError(self.reason)
+        nodes = names.nodes.each(np.array(self.cycle.nodes, np.int32))
+        edges = names.edges.each(np.array(self.cycle.edges, np.int32))
+        shown = ", ".join(map(repr, nodes[:_NODES_SHOWN])) + (", ..." if len(nodes) > _NODES_SHOWN else "")
+        error = NegativeCycleError(
+            f"{place}No route is shortest: the cycle through {shown} has the length {self.cycle.length:.15g}."
+        )
+        error.cycle = replace(self.cycle, nodes=nodes, edges=edges)
+        return error
 
 
 def choice(value: str, choices: Any, what: str) -> int:

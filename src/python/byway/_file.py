@@ -12,7 +12,6 @@ from ._abi import Floats, Ints, Query, Question, encode
 from ._errors import FileNote, NotFoundError
 from ._ids import ListedIds, Names, whole
 from ._native import Fields, Handle, Token, call
-from ._wording import for_python
 
 Path = str | os.PathLike[str]
 Demands = tuple[Ints, Ints, Floats]
@@ -50,7 +49,7 @@ class File:
         notes = info.texts("notes")[self._notes_given :]
         self._notes_given += len(notes)
         for note in notes:
-            warnings.warn(for_python(note), FileNote, stacklevel=stacklevel + 1)
+            warnings.warn(note, FileNote, stacklevel=stacklevel + 1)
 
     def names(self) -> Names:
         """Ids in a file are text, and a number stands for its digits."""

@@ -3,18 +3,19 @@
 import weakref
 from collections.abc import Callable, Sequence
 from ctypes import c_int32, c_int64, c_void_p
-from typing import Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import Floats, Ints, Status, Type, is_forked, library
-from ._errors import BywayError, InputError, NotFoundError
-from ._fault import Fault
+from ._abi import Floats, Ints, Status, Type, encode, is_forked, library
+from ._errors import BywayError, Fault, InputError, NotFoundError
 from ._ids import Names
 from ._interrupts import interruptibly
 from ._route import Outcome, Route
-from ._wording import for_python
+
+if TYPE_CHECKING:
+    from ._graph import Graph
 
 T = TypeVar("T")
 
@@ -25,7 +26,7 @@ _READERS = {
     Type.BYTES: ("read_bytes", np.uint8),
 }
 _ERRORS: dict[int, type[Exception]] = {
-    **dict.fromkeys((Status.ARGUMENT, Status.RANGE, Status.FILE), InputError),
+    **dict.fromkeys((Status.ARGUMENT, Status.RANGE, Status.FILE, Status.REFUSED, Status.NEGATIVE_CYCLE), InputError),
     Status.NOT_FOUND: NotFoundError,
     Status.MEMORY: MemoryError,
 }
@@ -38,18 +39,23 @@ def call(function: str, *arguments: object, about: Sequence[Names] = ()) -> None
 
 
 def _error(status: int, about: Sequence[Names]) -> Exception:
-    message = for_python(library().byway_error_message().decode())
+    message = library().byway_error_message().decode()
     if status == Status.CANCELLED:
         return BywayError("This result was interrupted, and can work out no more. Ask the question again.")
-    if status not in (Status.REFUSED, Status.NEGATIVE_CYCLE):
-        return _ERRORS.get(status, BywayError)(message)
+    kind = _ERRORS.get(status, BywayError)
+    if not issubclass(kind, InputError):
+        return kind(message)
+
     details = Fields(Handle("result", "error_details"))
+    member = details.integer("member")
     if status == Status.REFUSED:
-        return Fault(for_python(details.text("reason")), details.integer("member"), edge=details.integer("edge")).error(
-            about
-        )
-    cycle = details.number("length"), details.ints("nodes"), details.ints("edges")
-    return Fault(message, details.integer("member"), cycle=cycle).error(about)
+        error = Fault(details.text("reason"), member, edge=details.integer("edge")).error(about)
+    elif status == Status.NEGATIVE_CYCLE:
+        error = Fault(message, member, is_cycle=True, cycle=details.route()).error(about)
+    else:
+        error = kind(message)
+    error.parameters = tuple(details.texts("parameters"))
+    return error
 
 
 def _free(kind: str, pointer: c_void_p) -> None:
@@ -85,8 +91,12 @@ class Token(Handle):
 class Fields:
     """A byway_result. Reading a field that may take long belongs inside `later`."""
 
+    graph: "Graph"
+    """The one that was asked, in the answer to a question about one."""
+
     def __init__(self, handle: Handle, names: Names | None = None, token: Token | None = None) -> None:
-        self.handle, self.token = handle, token
+        self.handle = handle
+        self.token = token
         self.names = names or Names.numbered(0, 0)
 
     def later(self, work: Callable[[], T]) -> T:
@@ -97,6 +107,20 @@ class Fields:
     @property
     def outcome(self) -> Outcome:
         return _OUTCOMES[self.integer("outcome")]
+
+    @property
+    def is_empty(self) -> bool:
+        """The time ran out before there was any answer."""
+        return self.outcome == Outcome.TIME_LIMIT and "unanswered" in self.texts("fields")
+
+    def named(self) -> "Fields":
+        """Ready to be written: the library knows the user's ids and coordinates."""
+        if hasattr(self, "graph") and self.graph._file is None:
+            call("result_use_names", self.handle, self.graph._described())
+        return self
+
+    def save(self, path: str) -> None:
+        self.later(lambda: call("result_save", self.handle, encode(path), about=[self.names]))
 
     def count(self, name: str) -> int:
         return self._shape(name)[1]
@@ -139,11 +163,20 @@ class Fields:
         nodes = self.nodes("nodes")
         return Route(self.number("length"), nodes, self.edges("edges")) if nodes else None
 
+    def written_route(self) -> Route | None:
+        """For a result that is a route and no more, so that keeping the one alive with the other costs little."""
+        route = self.route()
+        return route and route._of(self)
+
+    def part(self, make: Callable[[], Handle]) -> "Fields":
+        """A result that comes of this one."""
+        part = Fields(self.later(make), self.names, self.token)
+        if hasattr(self, "graph"):
+            part.graph = self.graph
+        return part
+
     def item(self, name: str, index: int = 0) -> "Fields":
-        handle = self.later(
-            lambda: Handle("result", "read_item", self.handle, name.encode(), index, about=[self.names])
-        )
-        return Fields(handle, self.names, self.token)
+        return self.part(lambda: Handle("result", "read_item", self.handle, name.encode(), index, about=[self.names]))
 
     def items(self, name: str) -> list["Fields"]:
         return self.later(lambda: [self.item(name, index) for index in range(self.count(name))])

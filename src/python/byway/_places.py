@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._abi import Ints, Question
+from ._abi import Ints
 from ._errors import FileNote
 from ._graph import Graph, checked
 from ._ids import Ids, whole
@@ -49,12 +49,12 @@ class Solution:
     """A table's result, with the question that gave it."""
 
     graph: Graph
-    question: Question
+    question: str
     members: Members
     fields: Fields
 
     @staticmethod
-    def of(graph: Graph, question: Question, members: Members) -> "Solution":
+    def of(graph: Graph, question: str, members: Members) -> "Solution":
         return Solution(graph, question, members, solve(graph, question, members))
 
     def reaching(self, source: Hashable) -> Fields:

@@ -1,129 +1,83 @@
-"""From Python's arguments to a byway_query, and from that to a result."""
+"""From converted values to a byway_query, and from that to a result."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
-from typing import Any, Literal, TypedDict
+import ctypes
+from collections.abc import Iterator, Sequence, Set
+from typing import Any
 
-from numpy.typing import NDArray
+import numpy as np
 
-from ._abi import Ints, Query, Question
-from ._errors import InputError, TimeLimitError
-from ._graph import Graph, checked
-from ._ids import Ids, Names
+from ._abi import Argument, Items, Query, Question, Type, encode
+from ._errors import TimeLimitError
+from ._graph import Graph
+from ._ids import Names
 from ._native import Fields, Handle, Token
-from ._route import Outcome, Route
 
-Along = Route | Iterable[Hashable]
-"""A route of your own, or its edges."""
-
-Target = Hashable | list[Any] | set[Any] | NDArray[Any]
-"""A node; or a list, set or array of nodes, of which any one is enough. A tuple is one node's id."""
-Failing = Literal["edges", "nodes"]
 Members = dict[str, Any]
-"""Those of byway_query, by name."""
+"""By parameter: a text, a list of texts, or an array of int32, float64 or uint8. Also the members below."""
 
-# In C, zero means "no limit".
-LEAST = 1e-300
+STRUCT_MEMBERS = {"token", "oracle", "second", "demand_from", "demand_to", "demand", "group_names", "after_steps"}
+"""What is no array or text, or is several, goes as a member of the struct."""
 
-
-class RunOptions(TypedDict, total=False):
-    """Keywords that every question takes."""
-
-    threads: int | None
-    """The most to use; by default one a core. The answer does not depend on it."""
-    time_limit: float | None
-    """Seconds. A search with bounds returns its best so far; any other raises TimeLimitError."""
-
-
-class QueryOptions(RunOptions, total=False):
-    """Keywords that every question about one graph takes."""
-
-    closed_edges: Iterable[Hashable]
-    """Closed before the trip starts."""
-    closed_nodes: Iterable[Hashable]
-
-
-class FailureOptions(QueryOptions, total=False):
-    """Keywords that every question about a trip with failures takes."""
-
-    safe_edges: Iterable[Hashable]
-    """These never fail."""
-    allow_stranding: bool
-    """Leaves out the failures after which no route remains."""
-
-
-def members_of(names: Names, options: Mapping[str, Any], allowed: Any) -> Members:
-    """`allowed` is one of the classes above."""
-    members: Members = {}
-    for name, value in options.items():
-        if name not in allowed.__optional_keys__:
-            raise TypeError(
-                f"This question takes no keyword {name!r}. Besides its own it takes {', '.join(sorted(allowed.__optional_keys__))}."
-            )
-        if value is None:
-            continue
-        if name.endswith(("_edges", "_nodes")):
-            value = (names.nodes if name.endswith("_nodes") else names.edges).all_matches(value)
-        elif name == "time_limit":
-            value = value or LEAST
-        elif name == "allow_stranding":
-            value = bool(value)
-        members[name] = value
-    return members
+_TYPES: dict[np.dtype[Any], Type] = {
+    np.dtype(np.int32): Type.INT32,
+    np.dtype(np.float64): Type.DOUBLE,
+    np.dtype(np.uint8): Type.BYTES,
+}
 
 
 def targets_of(target: Any) -> Any:
     is_array = getattr(target, "ndim", 0) > 0
-    several = is_array or isinstance(target, list) or (isinstance(target, Set) and not isinstance(target, frozenset))
-    return target if several else [target]
+    is_set = isinstance(target, Set) and not isinstance(target, frozenset)
+    return target if is_array or is_set or isinstance(target, list) else [target]
 
 
-def towards(graph: Graph, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
-    return {
-        "targets": some(checked(graph)._names.nodes, targets_of(target), "target"),
-        **members_of(graph._names, options, allowed),
-    }
-
-
-def trip(graph: Graph, source: Hashable, target: Target, options: Mapping[str, Any], allowed: Any) -> Members:
-    return {"source": checked(graph).node_index(source), **towards(graph, target, options, allowed)}
-
-
-def some(ids: Ids, names: Iterable[Hashable] | None, what: str) -> Ints | None:
-    """For a list that C would take, if it were empty, as not given."""
-    if names is None:
-        return None
-    if not len(indices := ids.indices(names)):
-        raise InputError(f"{what} is an empty list.")
-    return indices
-
-
-def edges_of(along: Along | None) -> Iterable[Hashable] | None:
-    return along.edges if isinstance(along, Route) else along
-
-
-def answer(
-    function: str, before: Sequence[object], members: Members, after: Sequence[object], about: Sequence[Names]
-) -> Fields:
-    """Calls a function of byway.h that has a query among its arguments."""
-    token = Token()
-    query = Query({**members, "token": token})
-    fields = Fields(
-        token.run(lambda: Handle("result", function, *before, query, *after, about=about)),
-        about[0] if about else None,
-        token,
-    )
-    if fields.outcome == Outcome.TIME_LIMIT and fields.texts("fields") == ["outcome", "fields"]:
-        raise TimeLimitError(f"No answer within the time limit of {round(query.time_limit, 9):g} seconds.")
+def solve(graph: Graph, question: str, members: Members, *, may_be_empty: bool = False) -> Fields:
+    fields = answer("ask", (graph._handle, encode(question)), members, (), [graph._names], may_be_empty=may_be_empty)
+    fields.graph = graph
     return fields
 
 
-def solve(graph: Graph, question: Question, members: Members) -> Fields:
-    return answer("solve", (graph._handle, question), members, (), [graph._names])
+def answer(
+    function: str,
+    before: Sequence[object],
+    members: Members,
+    after: Sequence[object],
+    about: Sequence[Names],
+    *,
+    may_be_empty: bool = False,
+) -> Fields:
+    """Calls a function of byway.h that has a query among its arguments."""
+    token = Token()
+    query = query_of({**members, "token": token})
+    handle = token.run(lambda: Handle("result", function, *before, query, *after, about=about))
+    fields = Fields(handle, about[0] if about else None, token)
+    if fields.is_empty and not may_be_empty:
+        error = TimeLimitError(f"No answer within the time limit of {members['time_limit'][0]:g} seconds.")
+        error.lower_bound = fields.number("lower_bound")
+        raise error
+    return fields
 
 
-def follow_up(earlier: Fields, question: Question, members: Members) -> Fields:
-    query = Query({**members, "token": earlier.token})
-    handle = earlier.later(
-        lambda: Handle("result", "follow_up", earlier.handle, question, query, about=[earlier.names])
-    )
-    return Fields(handle, earlier.names, earlier.token)
+def follow_up(earlier: Fields, question: Question, members: Members, **in_struct: Any) -> Fields:
+    query = query_of({**members, "token": earlier.token}, **in_struct)
+    about = [earlier.names]
+    return earlier.part(lambda: Handle("result", "follow_up", earlier.handle, question, query, about=about))
+
+
+def query_of(members: Members, **in_struct: Any) -> Query:
+    named = [argument for name in members.keys() - STRUCT_MEMBERS for argument in _arguments(name, members[name])]
+    arguments = (Argument * len(named))(*(argument for argument, _ in named))
+    query = Query({**{name: members[name] for name in members.keys() & STRUCT_MEMBERS}, **in_struct})
+    query.arguments = Items(ctypes.addressof(arguments), len(arguments))
+    query.kept_alive = arguments, named
+    return query
+
+
+def _arguments(name: str, value: Any) -> Iterator[tuple[Argument, object]]:
+    """Each with what it points to."""
+    if isinstance(value, np.ndarray):
+        yield Argument(encode(name), _TYPES[value.dtype], value.ctypes.data, value.size), value
+    elif value is not None:
+        for text in value if isinstance(value, list) else [value]:
+            buffer = ctypes.create_string_buffer(encode(text))
+            yield Argument(encode(name), Type.TEXT, ctypes.addressof(buffer), 1), buffer

@@ -2,20 +2,20 @@
 
 import operator
 import time
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Unpack
 
 import numpy as np
 
-from ._abi import Question
-from ._errors import InputError, choice
+from ._errors import InputError
 from ._graph import Graph, checked
+from ._keywords import Along, Keywords, QueryOptions, Target, keywords_of, posed
 from ._native import Fields
 from ._per_edge import EdgeNumbers
-from ._places import at_places
-from ._query import Along, QueryOptions, Target, edges_of, solve, some, trip
+from ._query import solve
 from ._route import Outcome, Route
+from ._written import Written
 
 Neighbourhood = Literal["inclusion", "exclusion", "symmetric"]
 RecoveryMethod = Literal["auto", "layered", "series-parallel", "dag", "general"]
@@ -38,7 +38,11 @@ class RecoveryPlan:
     dropped: tuple[Any, ...]
     method: str
     seconds: float = field(compare=False)
-    """The wall time of the solve, which the plans of one range share. Ask for each number of changes by itself to time them apart."""
+    """The wall time of the solve, which the plans of one range share."""
+
+
+class RecoveryPlans(Written, list[RecoveryPlan]):
+    """A list of plans, which can be written as a whole."""
 
 
 def recovery_plans(
@@ -52,7 +56,7 @@ def recovery_plans(
     neighbourhood: Neighbourhood = "inclusion",
     method: RecoveryMethod = "auto",
     **options: Unpack[QueryOptions],
-) -> list[RecoveryPlan]:
+) -> RecoveryPlans:
     """The best plan for each number of changes in a range or list, from one solve; for an integer, a list of one.
 
     The graph has the first stage's weights. `second` has the upper ends of the second stage's intervals: whatever
@@ -60,36 +64,39 @@ def recovery_plans(
     `along` fixes the first route to your own, and finds its best repair.
     A change is an edge that the second route adds ("inclusion"), drops ("exclusion"), or either.
     """
-    counts = (
-        changes
-        if isinstance(changes, range)
-        else [operator.index(count) for count in (changes if isinstance(changes, Iterable) else [changes])]
-    )
+    keywords = keywords_of(locals(), QueryOptions)
+    counts = _counts(changes)
+    ends = (counts[0], counts[-1]) if isinstance(counts, range) else counts
+    fewest = min(ends)
+    keywords["changes"] = f"{fewest}..{max(ends)}" if isinstance(changes, Iterable) else fewest
+    graph, members = posed(graph, "recover", second_stage_keywords(graph, keywords))
+
+    started = time.perf_counter()
+    found = solve(graph, "recover", members)
+    seconds = time.perf_counter() - started
+    return RecoveryPlans(found.later(lambda: [_plan(found, count - fewest, seconds) for count in counts]))._of(found)
+
+
+def second_stage_keywords(graph: Graph, keywords: Keywords) -> Keywords:
+    """With the second stage as a handle, whose roads are divided as the first's will be."""
+    nodes = {name: keywords[name] for name in ("source", "targets", "closed_nodes") if keywords.get(name) is not None}
+    nodes |= {name: checked(graph)._names.nodes._listed(nodes[name]) for name in nodes.keys() - {"source"}}
+    second = _second_stage(graph, keywords["second"])
+    stage = second if second._file is None else posed(second, "recover", nodes)[0]
+    return {**keywords, **nodes, "second": stage._handle}
+
+
+def _counts(changes: int | Iterable[int]) -> Sequence[int]:
+    listed = changes if isinstance(changes, Iterable) else [changes]
+    counts = listed if isinstance(listed, range) else [operator.index(count) for count in listed]
     if not counts:
         raise InputError("changes is empty.")
-    fewest, most = sorted((counts[0], counts[-1])) if isinstance(counts, range) else (min(counts), max(counts))
-    stage = at_places(_second_stage(checked(graph), second), options, source, target)
-    graph = at_places(graph, options, source, target)
-    members = {
-        **trip(graph, source, target, options, QueryOptions),
-        "second": stage._handle,
-        "changes": fewest,
-        "more_changes": most - fewest,
-        "along": some(graph._names.edges, edges_of(along), "along"),
-        "neighbourhood": choice(neighbourhood, Neighbourhood, "neighbourhood"),
-        "method": method,
-    }
-    started = time.perf_counter()
-    found = solve(graph, Question.RECOVER, members)
-    seconds = time.perf_counter() - started
-    return found.later(
-        lambda: [_plan(found.item("plans", count - fewest), count, found.text("method"), seconds) for count in counts]
-    )
+    return counts
 
 
 def _second_stage(graph: Graph, second: Graph | str | EdgeNumbers) -> Graph:
     if not isinstance(second, Graph):
-        return graph.with_weights(second)
+        return checked(graph).with_weights(second)
     # The library compares only the indices, which can agree where the ids do not.
     for ours, theirs in ((graph._names.nodes, second._names.nodes), (graph._names.edges, second._names.edges)):
         if ours is theirs or ours.count != theirs.count:
@@ -100,17 +107,17 @@ def _second_stage(graph: Graph, second: Graph | str | EdgeNumbers) -> Graph:
     return second
 
 
-def _plan(plan: Fields, changes: int, method: str, seconds: float) -> RecoveryPlan:
-    first, second = plan.item("first").route(), plan.item("second").route()
+def _plan(found: Fields, index: int, seconds: float) -> RecoveryPlan:
+    plan = found.item("plans", index)
     return RecoveryPlan(
-        plan.outcome,
-        changes,
-        plan.number("cost"),
-        plan.number("lower_bound"),
-        first,
-        second,
-        plan.edges("added"),
-        plan.edges("dropped"),
-        method,
-        seconds,
+        outcome=plan.outcome,
+        changes=plan.integer("changes"),
+        cost=plan.number("cost"),
+        lower_bound=plan.number("lower_bound"),
+        first=plan.item("first").route(),
+        second=plan.item("second").route(),
+        added=plan.edges("added"),
+        dropped=plan.edges("dropped"),
+        method=found.text("method"),
+        seconds=seconds,
     )

@@ -2,20 +2,19 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from typing import Any, Literal, Unpack
+from typing import Any, Literal, Unpack, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import Question
-from ._errors import InputError, choice
+from ._errors import choice
 from ._graph import Graph
 from ._ids import frozen
+from ._keywords import Along, Failing, FailureOptions, QueryOptions, Target, ask_with, keywords_of
 from ._native import Fields
-from ._places import at_places
-from ._query import Along, Failing, FailureOptions, Members, QueryOptions, Target, edges_of, solve, some, trip
 from ._route import Outcome, Route
 from ._table import Column, Table
+from ._written import Written
 
 ReplacementMethod = Literal["auto", "sweep", "two-trees", "apsp"]
 VitalScope = Literal["network", "route", "found_on_arrival"]
@@ -30,8 +29,8 @@ class ReplacementRoutes(Table):
     """The Vickrey price of a single edge; else NaN."""
 
     def __init__(self, fields: Fields, failing: Failing, failures: int) -> None:
-        super().__init__(fields.names, fields.column)
-        self._fields, self._failed = fields, self._ids(failing[:-1])
+        super().__init__(fields)
+        self._failed = self._ids("node" if failing == "nodes" else "edge")
         self._levels = self._failed.levels if failures == 1 else ()
         self.route = fields.route()
         """The shortest route; None if there is none."""
@@ -47,16 +46,19 @@ class ReplacementRoutes(Table):
 
     def replacement(self, row: int) -> Route | None:
         """The shortest route without it; None if there is none."""
-        return self._fields.item("replacements", range(len(self))[row]).route()
+        return self._source().item("replacements", range(len(self))[row]).written_route()
 
     def _rows(self) -> tuple[str, NDArray[Any]]:
         if self.failed_index.shape[1] == 1:
             return "failed", self._failed.array[self.failed_index[:, 0]]
         return "failed", np.fromiter(map(self.failed, range(len(self))), object, len(self))
 
+    def _places(self) -> tuple[str, NDArray[np.int32]] | None:
+        return (self._failed.kind, self.failed_index[:, 0]) if self.failed_index.shape[1] == 1 else None
+
 
 @dataclass(frozen=True)
-class VitalFailure:
+class VitalFailure(Written):
     """The failures that hurt most."""
 
     outcome: Outcome
@@ -76,15 +78,14 @@ def replacement_routes(
     failing: Failing = "edges",
     along: Along | None = None,
     method: ReplacementMethod = "auto",
-    device: str = "cpu",
+    device: str = "auto",
     **options: Unpack[FailureOptions],
 ) -> ReplacementRoutes:
-    """The shortest route for each failure, or set of so many failures, on the shortest route. `along` says which of several that is."""
-    graph = at_places(graph, options, source, target)
-    members = trip(graph, source, target, options, FailureOptions) | _members(
-        graph, failures, failing, along, method, device
-    )
-    return ReplacementRoutes(solve(graph, Question.REPLACE, members), failing, failures)
+    """The shortest route for each failure, or set of so many failures, on the shortest route.
+
+    `along` says which of several shortest routes that is.
+    """
+    return ReplacementRoutes(ask_with(graph, "replace", keywords_of(locals(), FailureOptions)), failing, failures)
 
 
 def vital_failure(
@@ -97,46 +98,41 @@ def vital_failure(
     scope: VitalScope = "network",
     along: Along | None = None,
     method: ReplacementMethod = "auto",
-    device: str = "cpu",
+    device: str = "auto",
     **options: Unpack[FailureOptions],
 ) -> VitalFailure:
     """The failures that lengthen the trip most: anywhere, on the shortest route, or on it and only found on arrival."""
-    graph = at_places(graph, options, source, target)
-    members = trip(graph, source, target, options, FailureOptions) | _members(
-        graph, failures, failing, along, method, device
+    keywords = keywords_of(locals(), FailureOptions)
+    scope = get_args(VitalScope)[choice(keywords.pop("scope"), VitalScope, "scope")]
+    found = ask_with(
+        graph, "vital", keywords | {"on_path": scope == "route", "detour_critical": scope == "found_on_arrival"}
     )
-    found = solve(graph, Question.VITAL, {**members, "scope": choice(scope, VitalScope, "scope")})
-    failed = found.nodes("failed") if failing == "nodes" else found.edges("failed")
-    return VitalFailure(found.outcome, failed, found.number("length"), found.route(), found.item("shortest").route())
+    return VitalFailure(
+        outcome=found.outcome,
+        failed=found.nodes("failed") if failing == "nodes" else found.edges("failed"),
+        length=found.number("length"),
+        replacement=found.route(),
+        shortest=found.item("shortest").route(),
+    )._of(found)
 
 
 def simple_routes(graph: Graph, source: Hashable, target: Target, **options: Unpack[QueryOptions]) -> Iterator[Route]:
-    """The routes without a needless loop, shortest first. Each is found when it is asked for; `time_limit` covers the first."""
-    graph = at_places(graph, options, source, target)
-    return _SimpleRoutes(solve(graph, Question.SIMPLE_ROUTES, trip(graph, source, target, options, QueryOptions)))
+    """The routes without a needless loop, shortest first.
+
+    Each is found when it is asked for, and `time_limit` covers the first.
+    """
+    return _SimpleRoutes(ask_with(graph, "kpaths", keywords_of(locals(), QueryOptions)))
 
 
 class _SimpleRoutes(Iterator[Route]):
     """Not a generator, which after Ctrl-C would claim that there are no more routes."""
 
     def __init__(self, fields: Fields) -> None:
-        self._fields, self._rank = fields, 0
+        self._fields = fields
+        self._rank = 0
 
     def __next__(self) -> Route:
-        if (route := self._fields.item("paths", self._rank).route()) is None:
+        if (route := self._fields.item("paths", self._rank).written_route()) is None:
             raise StopIteration
         self._rank += 1
         return route
-
-
-def _members(graph: Graph, failures: int, failing: Failing, along: Along | None, method: str, device: str) -> Members:
-    if failures < 1:
-        raise InputError(f"failures is {failures}, and must be 1 or more.")
-    route = some(graph._names.edges, edges_of(along), "along")
-    return {
-        "failures": failures,
-        "failing": choice(failing, Failing, "failing"),
-        "along": route,
-        "method": method,
-        "device": device,
-    }

@@ -9,24 +9,29 @@ from typing import Any, Literal, Unpack
 import numpy as np
 
 from ._abi import Floats, Ints, Question
-from ._errors import InputError, choice
 from ._graph import Graph
-from ._ids import Names, frozen
+from ._ids import frozen
+from ._keywords import Along, Failing, FailureOptions, Keywords, Target, ask_with, keywords_of, members_of, posed
 from ._native import Fields
-from ._places import Solution, at_places
-from ._query import Along, Failing, FailureOptions, Members, Target, edges_of, follow_up, solve, towards
+from ._places import Solution
+from ._query import follow_up, solve
 from ._route import Journey, Outcome, Route
+from ._shortest import solution_of
 from ._table import Column, NodeTable
+from ._written import Written
 
 DetourMethod = Literal["auto", "contraction", "subtree"]
 Notice = Literal["last_exit", "on_arrival"]
-"""A closure is announced at the last node from which the trip can go on without it, or only found at the closed edge."""
+"""A closure is announced at the last node from which the trip can go on without it, or only found at the closed edge.
+
+The default is the first, and with `allow_stranding` the second.
+"""
 Failures = Iterable[Hashable] | Mapping[Any, int]
 """Edges that fail before the start; or for each edge, after how many steps."""
 
 
 @dataclass(frozen=True)
-class RobustRoute:
+class RobustRoute(Written):
     """A route with what its failures cost. It keeps the whole solution alive, for the detours."""
 
     outcome: Outcome
@@ -37,6 +42,8 @@ class RobustRoute:
     route: Route | None
     stranding_edges: tuple[Any, ...]
     _fields: Fields = field(repr=False, compare=False)
+    lower_bound: float | None = None
+    """With the outcome `time_limit`, what the worst case is at least. There is then no route yet, and the rest is NaN."""
 
     @cached_property
     def arrival_if_closed(self) -> Floats:
@@ -45,7 +52,7 @@ class RobustRoute:
 
     @cached_property
     def exit_position(self) -> Ints:
-        """Per edge of the route, the position among the route's nodes at which its closure is learnt, and its detour starts."""
+        """Per edge of the route, the position among its nodes at which the closure is learnt, and the detour starts."""
         return frozen(self._fields.column("exit_position"))
 
     @cached_property
@@ -55,11 +62,15 @@ class RobustRoute:
 
     def detour(self, position: int) -> Route | None:
         """The way on if the route's edge at this position is found closed; None if there is none."""
-        return self._fields.item("detours", range(self._fields.count("detours"))[position]).route()
+        return self._fields.item("detours", range(self._fields.count("detours"))[position]).written_route()
 
     def simulate(self, failures: Failures) -> Journey:
         """Plays the trip against these failures."""
         return simulate(self._fields, failures)
+
+
+class ParetoFront(Written, list[RobustRoute]):
+    """A list of routes by rising length, which can be written as a whole."""
 
 
 class RobustTable(NodeTable):
@@ -80,7 +91,7 @@ class RobustRoutes(RobustTable):
     """The table, which also answers for any source without solving again."""
 
     def __init__(self, solution: Solution) -> None:
-        super().__init__(solution.fields.names, solution.fields.column)
+        super().__init__(solution.fields)
         self._solution = solution
 
     def route(
@@ -89,16 +100,19 @@ class RobustRoutes(RobustTable):
         *,
         deadline: float | None = None,
         max_length: float | None = None,
+        max_extra: float | str | None = None,
         along: Along | None = None,
     ) -> RobustRoute:
         """As `robust_route`."""
-        fields = self._solution.reaching(source)
-        return _robust(follow_up(fields, *_route_question(fields.names, source, deadline, max_length, along)))
+        return _robust(self._follow_up(Question.ROUTE, keywords_of({**locals(), "options": {}}, None)))
 
-    def pareto_front(self, source: Hashable) -> list[RobustRoute]:
+    def pareto_front(self, source: Hashable) -> ParetoFront:
         """As `pareto_front`."""
-        fields = self._solution.reaching(source)
-        return _front(follow_up(fields, Question.PARETO, {"source": fields.names.nodes.index(source)}))
+        return _front(self._follow_up(Question.PARETO, {"source": source}))
+
+    def _follow_up(self, question: Question, keywords: Keywords) -> Fields:
+        fields = self._solution.reaching(keywords["source"])
+        return follow_up(fields, question, members_of(fields.names, "route", keywords))
 
 
 def robust_route(
@@ -108,20 +122,20 @@ def robust_route(
     *,
     deadline: float | None = None,
     max_length: float | None = None,
+    max_extra: float | str | None = None,
     along: Along | None = None,
     failing: Failing = "edges",
-    notice: Notice = "last_exit",
+    notice: Notice | None = None,
     method: DetourMethod = "auto",
     **options: Unpack[FailureOptions],
 ) -> RobustRoute:
     """The route whose worst case is best. Where every route can strand, those failures are left out.
 
-    Or one of: the shortest route whose worst case meets the `deadline`; the best of at most `max_length`; the figures
-    of your own route `along` these edges.
+    Or one of: the shortest route whose worst case meets the `deadline`; the best of at most `max_length`, or at most
+    `max_extra` (a length, or "20%") longer than the shortest; the figures of your own route `along` these edges.
     """
-    graph = at_places(graph, options, source, target)
-    question, members = _route_question(graph._names, source, deadline, max_length, along)
-    return _robust(solve(graph, question, members | robust_members(graph, target, failing, notice, method, options)))
+    graph, members = posed(graph, "route", keywords_of(locals(), FailureOptions))
+    return _robust(solve(graph, "route", members, may_be_empty=True))
 
 
 def robust_routes(
@@ -129,15 +143,12 @@ def robust_routes(
     target: Target,
     *,
     failing: Failing = "edges",
-    notice: Notice = "last_exit",
+    notice: Notice | None = None,
     method: DetourMethod = "auto",
     **options: Unpack[FailureOptions],
 ) -> RobustRoutes:
     """The robust routes from every node."""
-    graph = at_places(graph, options, target)
-    return RobustRoutes(
-        Solution.of(graph, Question.TABLE, robust_members(graph, target, failing, notice, method, options))
-    )
+    return RobustRoutes(solution_of(graph, "table", keywords_of(locals(), FailureOptions)))
 
 
 def pareto_front(
@@ -146,75 +157,39 @@ def pareto_front(
     target: Target,
     *,
     failing: Failing = "edges",
-    notice: Notice = "last_exit",
+    notice: Notice | None = None,
     method: DetourMethod = "auto",
     **options: Unpack[FailureOptions],
-) -> list[RobustRoute]:
+) -> ParetoFront:
     """Every best trade of length against worst case, by rising length. Empty if there is no route."""
-    graph = at_places(graph, options, source, target)
-    return _front(
-        solve(
-            graph,
-            Question.PARETO,
-            {"source": graph.node_index(source), **robust_members(graph, target, failing, notice, method, options)},
-        )
-    )
-
-
-def robust_members(
-    graph: Graph, target: Target, failing: Failing, notice: Notice, method: DetourMethod, options: Mapping[str, Any]
-) -> Members:
-    model = {
-        "failing": choice(failing, Failing, "failing"),
-        "notice": choice(notice, Notice, "notice"),
-        "method": method,
-    }
-    return towards(graph, target, options, FailureOptions) | model
+    return _front(ask_with(graph, "pareto", keywords_of(locals(), FailureOptions)))
 
 
 def simulate(earlier: Fields, failures: Failures) -> Journey:
     steps = None
     if isinstance(failures, Mapping):
         steps = np.array([operator.index(count) for count in failures.values()], np.int32)
-    played = follow_up(
-        earlier, Question.SIMULATE, {"failed": earlier.names.edges.indices(failures), "after_steps": steps}
-    )
-    return Journey(
-        Route(played.number("length"), played.nodes("nodes"), played.edges("edges")),
-        bool(played.integer("arrived")),
-        failures_of(played),
-    )
+    played = follow_up(earlier, Question.SIMULATE, {}, failed=earlier.names.edges.indices(failures), after_steps=steps)
+    walk = Route(played.number("length"), played.nodes("nodes"), played.edges("edges"))
+    return Journey(walk, bool(played.integer("arrived")), failures_of(played))._of(played)
 
 
 def failures_of(fields: Fields) -> tuple[tuple[Any, int], ...]:
     return tuple(zip(fields.edges("failed"), fields.ints("after_steps").tolist(), strict=True))
 
 
-def _route_question(
-    names: Names, source: Hashable, deadline: float | None, max_length: float | None, along: Along | None
-) -> tuple[Question, Members]:
-    if sum(given is not None for given in (deadline, max_length, along)) > 1:
-        raise InputError("Give at most one of deadline, max_length and along.")
-    start = {"source": names.nodes.index(source)}
-    if deadline is not None:
-        return Question.ROUTE_WITHIN_DEADLINE, {**start, "limit": deadline}
-    if max_length is not None:
-        return Question.ROUTE_WITHIN_LENGTH, {**start, "limit": max_length}
-    if (edges := edges_of(along)) is not None:
-        return Question.ROUTE_ALONG, {**start, "along": names.edges.indices(edges)}
-    return Question.ROUTE, start
-
-
 def _robust(fields: Fields) -> RobustRoute:
+    if fields.is_empty:
+        return RobustRoute(fields.outcome, np.nan, np.nan, None, (), fields, fields.number("lower_bound"))._of(fields)
     return RobustRoute(
-        fields.outcome,
-        fields.number("worst_case"),
-        fields.number("worst_survivable"),
-        fields.route(),
-        fields.edges("stranding_edges"),
-        fields,
-    )
+        outcome=fields.outcome,
+        worst_case=fields.number("worst_case"),
+        worst_survivable=fields.number("worst_survivable"),
+        route=fields.route(),
+        stranding_edges=fields.edges("stranding_edges"),
+        _fields=fields,
+    )._of(fields)
 
 
-def _front(fields: Fields) -> list[RobustRoute]:
-    return [_robust(point) for point in fields.items("front")]
+def _front(fields: Fields) -> ParetoFront:
+    return ParetoFront(map(_robust, fields.items("front")))._of(fields)

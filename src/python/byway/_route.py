@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+from ._written import Written
+
 
 class Outcome(StrEnum):
     """How a question ended. Each equals the command line's `status`."""
@@ -19,7 +21,7 @@ class Outcome(StrEnum):
 
 
 @dataclass(frozen=True)
-class Route:
+class Route(Written):
     """A walk, by the graph's own ids. It has one node more than it has edges."""
 
     length: float
@@ -28,7 +30,7 @@ class Route:
 
 
 @dataclass(frozen=True)
-class Journey:
+class Journey(Written):
     """A trip that was played against failures."""
 
     walk: Route

@@ -1,14 +1,18 @@
 """Results that have a row for each node or edge."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._ids import Ids, Names, frozen
+from ._native import Fields
+from ._written import Written
 
 if TYPE_CHECKING:
+    import geopandas
     import pandas
 
 E = TypeVar("E", bound=np.generic)
@@ -17,15 +21,15 @@ E = TypeVar("E", bound=np.generic)
 class Column(Generic[E]):
     """A read-only array that is fetched when first used.
 
-    One named "x_index" holds indices of this `kind`, "node" or "edge". Its label is "x", and by default so is its field in byway.h.
+    One named "x_index" holds indices of this `kind`, "node" or "edge". Its label and its field in byway.h are "x".
     """
 
-    def __init__(self, kind: str | None = None, field: str = "") -> None:
-        self.kind, self.field = kind, field
+    def __init__(self, kind: str | None = None) -> None:
+        self.kind = kind
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.name, self.label = name, name.removesuffix("_index")
-        self.field = self.field or self.label
+        self.name = name
+        self.label = name.removesuffix("_index")
 
     @overload
     def __get__(self, table: None, owner: type) -> Self: ...
@@ -35,14 +39,27 @@ class Column(Generic[E]):
         return self if table is None else vars(table).setdefault(self.name, frozen(table._column(self)))
 
 
-class Table:
+@dataclass(frozen=True)
+class Arrays:
+    """The columns of a table that was solved elsewhere."""
+
+    names: Names
+    arrays: Mapping[str, NDArray[Any]]
+
+    def column(self, name: str) -> NDArray[Any]:
+        return self.arrays[name]
+
+
+class Table(Written):
     """Columns as NumPy arrays. Those named "..._index" hold places in `nodes` or `edges`, and -1 for none."""
 
     _levels: tuple[Hashable, ...] = ()
     """Those of the ids that label the rows."""
 
-    def __init__(self, names: Names, read: Callable[[str], NDArray[Any]]) -> None:
-        self._names, self._read = names, read
+    def __init__(self, columns: Fields | Arrays) -> None:
+        self._names = columns.names
+        self._read = columns.column
+        self._result = columns if isinstance(columns, Fields) else None
 
     @property
     def nodes(self) -> NDArray[Any]:
@@ -72,11 +89,25 @@ class Table:
             )
         return table
 
+    def to_geopandas(self) -> "geopandas.GeoDataFrame":
+        """`to_pandas` with each row's node or edge as its geometry. If a row is several, the features of `to_geojson`."""
+        import geopandas
+
+        if (places := self._places()) is None:
+            return super().to_geopandas()
+        kind, indices = places
+        shapes, crs = self._source().graph._geometries(kind)
+        return geopandas.GeoDataFrame(self.to_pandas(), geometry=shapes[indices], crs=crs)
+
+    def _places(self) -> tuple[str, NDArray[np.int32]] | None:
+        """Whether the rows are about a "node" or an "edge", and which; None if they are not about one each."""
+        return None
+
     def __repr__(self) -> str:
         return f"<byway.{type(self).__name__} with the columns {', '.join(column.name for column in self._columns())}>"
 
     def _column(self, column: Column[Any]) -> NDArray[Any]:
-        return self._read(column.field)
+        return self._read(column.label)
 
     def _rows(self) -> tuple[str, NDArray[Any]]:
         return "node", self._names.nodes.array
@@ -94,12 +125,17 @@ class Table:
 class NodeTable(Table):
     """A row for each node of the caller's graph, whatever roads the question has divided."""
 
-    def __init__(self, names: Names, read: Callable[[str], NDArray[Any]]) -> None:
-        self._division = names.division
-        super().__init__(names.division.names if names.division else names, read)
+    def __init__(self, columns: Fields | Arrays) -> None:
+        super().__init__(columns)
+        self._division = self._names.division
+        if self._division:
+            self._names = self._division.names
+
+    def _places(self) -> tuple[str, NDArray[np.int32]] | None:
+        return "node", np.arange(self._names.nodes.count, dtype=np.int32)
 
     def _column(self, column: Column[Any]) -> NDArray[Any]:
-        values = self._read(column.field)[: self._names.nodes.count]
+        values = self._read(column.label)[: self._names.nodes.count]
         if self._division and column.kind == "edge":
             return np.where(values >= 0, self._division.part_of[values], values)
         return values

@@ -7,22 +7,23 @@ from typing import Any, Literal, Unpack
 import numpy as np
 
 from ._abi import Question
-from ._errors import InputError, choice
-from ._graph import Graph, checked
+from ._errors import InputError
+from ._graph import Graph
+from ._keywords import FailureOptions, Keywords, Target, ask_with, keywords_of
 from ._native import Fields
-from ._per_edge import EdgeNumbers, edge_numbers
-from ._places import Solution, at_places
-from ._query import FailureOptions, Members, Target, follow_up, solve, towards, trip
+from ._per_edge import EdgeNumbers
+from ._query import follow_up
 from ._robust import Failures, failures_of, simulate
 from ._route import Journey, Outcome, Route
-from ._shortest import RouteTable
+from ._shortest import RouteTable, solution_of
 from ._table import Column, NodeTable
+from ._written import Written
 
 Timing = Literal["anytime", "fixed"]
 
 
 @dataclass(frozen=True)
-class RoutePlan:
+class RoutePlan(Written):
     """The best route under one model of failure."""
 
     outcome: Outcome
@@ -41,7 +42,7 @@ class LookAheadRoutes(RouteTable):
 
     distance = Column[np.float64]()
     worst_case = Column[np.float64]()
-    guaranteed_edge_index = Column[np.int32]("edge", field="next_edge")
+    guaranteed_edge_index = Column[np.int32]("edge")
 
 
 class FailureTable(NodeTable):
@@ -49,11 +50,11 @@ class FailureTable(NodeTable):
 
     distance = Column[np.float64]()
     worst_case = Column[np.float64]()
-    guaranteed_edge_index = Column[np.int32]("edge", field="next_edge")
+    guaranteed_edge_index = Column[np.int32]("edge")
 
 
 @dataclass(frozen=True)
-class RoutingStrategy:
+class RoutingStrategy(Written):
     """What to do at each of several failures."""
 
     outcome: Outcome
@@ -68,11 +69,10 @@ class RoutingStrategy:
     def route_from(self, node: Hashable, failures_met: Iterable[Hashable]) -> Route | None:
         """The way on from a node, after meeting these failures in this order."""
         names = self._fields.names
+        start = {"source": np.array([names.nodes.index(node)], np.int32)}
         return follow_up(
-            self._fields,
-            Question.CONTINUE,
-            {"source": names.nodes.index(node), "failed": names.edges.indices(failures_met)},
-        ).route()
+            self._fields, Question.CONTINUE, start, failed=names.edges.indices(failures_met)
+        ).written_route()
 
     def simulate(self, failures: Failures) -> Journey:
         """Plays the trip against these failures."""
@@ -80,7 +80,7 @@ class RoutingStrategy:
 
 
 @dataclass(frozen=True)
-class RoutingGame:
+class RoutingGame(Written):
     """Router against saboteur, moving at once."""
 
     outcome: Outcome
@@ -108,10 +108,12 @@ def look_ahead_route(
     sight: int | None = None,
     **options: Unpack[FailureOptions],
 ) -> RoutePlan:
-    """The best worst case if the failure is seen `hops` edges or `radius` length ahead, or within `sight` edges in any direction."""
-    graph = at_places(graph, options, source, target)
-    members = trip(graph, source, target, options, FailureOptions) | _horizon(hops=hops, radius=radius, sight=sight)
-    return _plan(solve(graph, Question.LOOK_AHEAD, members), "worst_case")
+    """The best worst case if the failure is seen `hops` edges or `radius` length ahead.
+
+    With `sight`, it is seen within so many edges in any direction.
+    """
+    keywords = _needing(keywords_of(locals(), FailureOptions), "hops", "radius", "sight")
+    return _plan(ask_with(graph, "route", keywords), "worst_case")
 
 
 def look_ahead_routes(
@@ -123,14 +125,8 @@ def look_ahead_routes(
     **options: Unpack[FailureOptions],
 ) -> LookAheadRoutes:
     """The same from every node."""
-    graph = at_places(graph, options, target)
-    return LookAheadRoutes(
-        Solution.of(
-            graph,
-            Question.LOOK_AHEAD_TABLE,
-            towards(graph, target, options, FailureOptions) | _horizon(hops=hops, radius=radius),
-        )
-    )
+    keywords = _needing(keywords_of(locals(), FailureOptions), "hops", "radius")
+    return LookAheadRoutes(solution_of(graph, "table", keywords))
 
 
 def routing_strategy(
@@ -147,21 +143,20 @@ def routing_strategy(
 
     With `greedy`, it scores the traveller who always takes the shortest route that remains.
     """
-    graph = at_places(graph, options, source, target)
-    model = {"failures": failures, "timing": choice(timing, Timing, "timing"), "greedy": bool(greedy)}
-    found = solve(graph, Question.STRATEGY, trip(graph, source, target, options, FailureOptions) | model)
+    found = ask_with(graph, "route", _needing(keywords_of(locals(), FailureOptions), "failures"))
     return RoutingStrategy(
-        found.outcome, found.number("worst_case"), found.number("lower_bound"), found.route(), failures_of(found), found
-    )
+        outcome=found.outcome,
+        worst_case=found.number("worst_case"),
+        lower_bound=found.number("lower_bound"),
+        route=found.route(),
+        worst_failures=failures_of(found),
+        _fields=found,
+    )._of(found)
 
 
 def failure_table(graph: Graph, target: Target, failures: int, **options: Unpack[FailureOptions]) -> FailureTable:
     """The worst case of `routing_strategy` from every node."""
-    graph = at_places(graph, options, target)
-    found = solve(
-        graph, Question.STRATEGY_TABLE, {**towards(graph, target, options, FailureOptions), "failures": failures}
-    )
-    return FailureTable(found.names, found.column)
+    return FailureTable(ask_with(graph, "table", _needing(keywords_of(locals(), FailureOptions), "failures")))
 
 
 def stochastic_route(
@@ -175,47 +170,39 @@ def stochastic_route(
 
     `probabilities` is given as to `Graph.with_weights`. An edge that a dict or Series leaves out never fails.
     """
-    given = checked(graph).column(probabilities) if isinstance(probabilities, str) else probabilities
-    graph = at_places(graph, options, source, target)
-    chances = edge_numbers(given, "The probability", graph._names, absent=0.0)
-    return _plan(
-        solve(
-            graph, Question.EXPECTED, {**trip(graph, source, target, options, FailureOptions), "probabilities": chances}
-        ),
-        "expected",
-    )
+    keywords = _needing(keywords_of(locals(), FailureOptions), "probabilities")
+    return _plan(ask_with(graph, "route", keywords), "expected")
 
 
 def routing_game(graph: Graph, source: Hashable, target: Target, **options: Unpack[FailureOptions]) -> RoutingGame:
     """The value and both mixed strategies when one edge is sabotaged."""
-    graph = at_places(graph, options, source, target)
-    game = solve(graph, Question.GAME, trip(graph, source, target, options, FailureOptions))
+    game = ask_with(graph, "game", keywords_of(locals(), FailureOptions))
     routes = [route for item in game.items("routes") if (route := item.route())]
     return RoutingGame(
-        game.outcome,
-        game.number("value"),
-        game.number("lower_bound"),
-        game.number("most_vital"),
-        game.number("robust"),
-        None if game.integer("pure") < 0 else bool(game.integer("pure")),
-        tuple(zip(routes, game.floats("route_probability").tolist(), strict=True)),
-        tuple(zip(game.edges("edges"), game.floats("edge_probability").tolist(), strict=True)),
-    )
+        outcome=game.outcome,
+        value=game.number("value"),
+        lower_bound=game.number("lower_bound"),
+        most_vital=game.number("most_vital"),
+        robust=game.number("robust"),
+        pure=None if game.integer("pure") < 0 else bool(game.integer("pure")),
+        routes=tuple(zip(routes, game.floats("route_probability").tolist(), strict=True)),
+        edges=tuple(zip(game.edges("edges"), game.floats("edge_probability").tolist(), strict=True)),
+    )._of(game)
 
 
-def _horizon(**reaches: float | None) -> Members:
-    """The keywords come in the order of the C constants."""
-    given = [{"horizon": kind, "reach": reach} for kind, reach in enumerate(reaches.values()) if reach is not None]
-    if len(given) != 1:
-        raise InputError(f"Give exactly one of {', '.join(reaches)}.")
-    return given[0]
+def _needing(keywords: Keywords, *names: str) -> Keywords:
+    """Without one of these, the library would answer the plain question."""
+    if all(keywords[name] is None for name in names):
+        raise InputError(f"Give {' or '.join(names)}.")
+    return keywords
 
 
 def _plan(found: Fields, value: str) -> RoutePlan:
-    worst_edge, seen_from = (
-        found.names.edges.one(found.integer("worst_edge")),
-        found.names.nodes.one(found.integer("seen_from")),
-    )
     return RoutePlan(
-        found.outcome, found.number(value), found.number("lower_bound"), found.route(), worst_edge, seen_from
-    )
+        outcome=found.outcome,
+        value=found.number(value),
+        lower_bound=found.number("lower_bound"),
+        route=found.route(),
+        worst_edge=found.names.edges.one(found.integer("worst_edge")),
+        seen_from=found.names.nodes.one(found.integer("seen_from")),
+    )._of(found)

@@ -14,15 +14,16 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import Floats, Ints, Question
+from ._abi import Floats, Ints
 from ._all_pairs import AllPairsMethod, batch_members, matrices
 from ._critical import Criticality, CriticalityOptions, critical_question
 from ._demand import Demand
 from ._errors import InputError
 from ._graph import Graph, checked, native_bytes, restore
-from ._places import at_places
-from ._query import Failing, FailureOptions, Members, RunOptions, solve, towards
-from ._robust import DetourMethod, Notice, RobustTable, robust_members
+from ._keywords import Failing, FailureOptions, RunOptions, keywords_of, members_of, posed
+from ._query import Members, solve, targets_of
+from ._robust import DetourMethod, Notice, RobustTable
+from ._table import Arrays
 
 try:
     import dask
@@ -83,7 +84,7 @@ class Cluster:
         self, graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]
     ) -> Criticality:
         """As `byway.criticality`, split by destination."""
-        asked = critical_question(graph, demand, options)
+        asked = critical_question(graph, keywords_of(locals(), CriticalityOptions))
         graph, members = asked.graph, asked.members
         destinations = (
             np.unique(members["demand_to"])
@@ -114,7 +115,7 @@ class Cluster:
         targets: Iterable[Any],
         *,
         failing: Failing = "edges",
-        notice: Notice = "last_exit",
+        notice: Notice | None = None,
         method: DetourMethod = "auto",
         **options: Unpack[FailureOptions],
     ) -> Iterator[RobustTable]:
@@ -122,24 +123,26 @@ class Cluster:
 
         The workers stay only a few tables ahead of the reader, so all of them together need not fit in memory.
         """
-        listed = checked(graph)._names.nodes._listed(targets)
-        graph = at_places(graph, options, *listed)
-        ends = [towards(graph, target, {}, FailureOptions)["targets"] for target in listed]
-        if not ends:
+        keywords = keywords_of(locals(), FailureOptions)
+        listed = [list(targets_of(target)) for target in checked(graph)._names.nodes._listed(targets)]
+        if not listed:
             return iter(())
-        query = self._ship(_Query, _for_task(robust_members(graph, listed[0], failing, notice, method, options)))
-        return self._tables(graph, query, ends)
+        graph, members = posed(graph, "table", keywords | {"targets": [node for nodes in listed for node in nodes]})
+        ends = [members_of(graph._names, "table", {"targets": nodes})["targets"] for nodes in listed]
+        return self._tables(graph, self._ship(_Query, _for_task(members)), ends)
 
     def all_pairs_each(
         self,
         graphs: Iterable[Graph],
         *,
         method: AllPairsMethod = "auto",
-        device: str = "cpu",
+        device: str = "auto",
         **options: Unpack[RunOptions],
     ) -> list[Floats]:
         """As `byway.all_pairs_each`. Each graph goes to one worker, and `device` is that worker's."""
-        listed, query = [checked(graph) for graph in graphs], _Query(_for_task(batch_members(method, device, options)))
+        keywords = keywords_of({"method": method, "device": device, "options": options}, RunOptions)
+        listed = [checked(graph) for graph in graphs]
+        query = _Query(_for_task(batch_members(keywords)))
         count = self._task_count(len(listed))
         places = [range(first, len(listed), count) for first in range(count)]
         batches = [
@@ -174,7 +177,7 @@ class Cluster:
             for submitted, targets in enumerate(ends, 1):
                 running.append(self._submit(_tabulate, network, query, targets))
                 while len(running) > (ahead if submitted < len(ends) else 0):
-                    yield RobustTable(graph._names, running.popleft().result().__getitem__)
+                    yield RobustTable(Arrays(graph._names, running.popleft().result()))
 
     @contextmanager
     def _awaiting(self, futures: Iterable[Any], graphs: Sequence[Graph]) -> Iterator[None]:
@@ -203,7 +206,7 @@ def _local_cluster(workers: int | None) -> Any:
 
 
 def _for_task(members: Mapping[str, Any]) -> Members:
-    return {"threads": 1, **members}
+    return {"threads": "1", **members}
 
 
 class _Query:
@@ -239,22 +242,22 @@ class _Network:
 
 
 def _rank(network: _Network, query: _Query, destinations: Ints) -> _Bytes:
-    return solve(network.graph(), Question.CRITICAL, {**query.members, "targets": destinations}).column("part")
+    return solve(network.graph(), "critical", {**query.members, "destinations": destinations}).column("part")
 
 
 def _merge(network: _Network, query: _Query, *parts: _Bytes) -> _Bytes:
-    return solve(network.graph(), Question.CRITICAL, {**query.members, "parts": np.concatenate(parts)}).column("part")
+    return solve(network.graph(), "critical", {**query.members, "parts": np.concatenate(parts)}).column("part")
 
 
 def _tabulate(network: _Network, query: _Query, targets: Ints) -> dict[str, NDArray[Any]]:
-    table = solve(network.graph(), Question.TABLE, {**query.members, "targets": targets})
-    return {column.field: table.column(column.field) for column in RobustTable._columns()}
+    table = solve(network.graph(), "table", {**query.members, "targets": targets})
+    return {column.label: table.column(column.label) for column in RobustTable._columns()}
 
 
 def _solve_each(snapshots: list[_Bytes], places: range, query: _Query) -> list[Floats]:
     try:
         return matrices([restore(snapshot) for snapshot in snapshots], query.members)
     except InputError as error:
-        if (fault := error._fault) and (fault.member >= 0 or fault.cycle or fault.edge >= 0):
+        if (fault := error._fault) and (fault.member >= 0 or fault.is_cycle or fault.edge >= 0):
             error._fault = replace(fault, member=places[max(fault.member, 0)])
         raise

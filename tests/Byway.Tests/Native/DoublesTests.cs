@@ -1,4 +1,4 @@
-using Byway.Native;
+using Byway.Questions;
 
 namespace Byway.Tests;
 

@@ -19,7 +19,7 @@ public partial class HeaderTests
     [Fact]
     public void The_constants_are_the_numbers_of_the_enums()
     {
-        IEnumerable<(string Name, int Number)> named = Named<Question>()
+        IEnumerable<(string Name, int Number)> named = Named<QuestionCode>()
             .Concat(Named<Outcome>())
             .Concat(Named<FieldType>())
             .Concat(Named<FailureTiming>())

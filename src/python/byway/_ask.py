@@ -1,0 +1,50 @@
+"""Any question of the catalog, by name."""
+
+from typing import Any
+
+from ._critical import critical_question
+from ._graph import Graph
+from ._ids import Names
+from ._keywords import members_of, posed
+from ._native import Fields
+from ._query import answer, solve, targets_of
+from ._recoverable import second_stage_keywords
+from ._route import Outcome
+from ._shortest import with_oracle
+from ._written import Written
+
+
+class Answer(Written):
+    """What `ask` gives. `to_dict` has its fields."""
+
+    def __init__(self, result: Fields) -> None:
+        self._result = result
+        self.outcome: Outcome = result.outcome
+        self.notes: tuple[str, ...] = tuple(result.texts("notes"))
+        """What was assumed or left out."""
+
+    def __repr__(self) -> str:
+        return f"<byway.Answer: {self.outcome}>"
+
+
+def ask(graph: Graph | None, question: str, /, **keywords: Any) -> Answer:
+    """Asks what the command of this name does, with the keywords that `catalog` lists.
+
+        byway.ask(graph, "kpaths", source="Farm", targets="Hospital", count=3).save("paths.geojson")
+
+    The graph is None for a question that needs none. A time limit that runs out is an outcome.
+    """
+    if graph is None:
+        members = members_of(Names.numbered(0, 0), question, keywords)
+        return Answer(answer("ask", (None, question.encode()), members, (), (), may_be_empty=True))
+    if keywords.get("targets") is not None:
+        keywords["targets"] = targets_of(keywords["targets"])
+    if question == "critical":
+        asked = critical_question(graph, keywords)
+        return Answer(solve(asked.graph, question, asked.members, may_be_empty=True))
+    if keywords.get("second") is not None:
+        keywords = second_stage_keywords(graph, keywords)
+    if question in ("info", "convert", "recover"):
+        graph = graph._like(graph._described())
+    graph, members = posed(graph, question, keywords)
+    return Answer(with_oracle(graph, members, lambda more: solve(graph, question, more, may_be_empty=True)))
