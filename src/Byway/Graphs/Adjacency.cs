@@ -3,18 +3,6 @@ using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>One direction of an edge, as listed at one of its ends.</summary>
-internal readonly struct Arc(int node, int edge, long length)
-{
-    /// <summary>The other end: the head in a list of outgoing arcs, the tail in a list of incoming ones.</summary>
-    public readonly int Node = node;
-
-    /// <summary>What fails. Several arcs may share it.</summary>
-    public readonly int Edge = edge;
-
-    public readonly long Length = length;
-}
-
 /// <summary>Each node's arcs, in compressed sparse rows. A node's arcs are in order of edge.</summary>
 internal readonly struct Adjacency(int[] first, Arc[] arcs)
 {
@@ -48,8 +36,8 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
     }
 
     /// <summary>
-    /// For a walk through a list of nodes, forwards (+1) or backwards (-1): starts loading what it needs a few steps
-    /// from now.
+    /// For a walk through a list of nodes, forwards (+1) or backwards (-1):
+    /// starts loading what it needs a few steps from now.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchAhead(ReadOnlySpan<int> nodes, int index, int direction)
@@ -75,13 +63,13 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
         ReadOnlySpan<long> back
     )
     {
-        const int Lead = 16,
-            NodesInCache = 1 << 19;
+        const int Lead = 16;
+        const int NodesInCache = 1 << 19;
         // Counts go one place up, so that filling a node's list advances its slot to the next node's start.
-        var first = LargeArray.Filled(nodeCount + 1, 0);
+        int[] first = LargeArray.Filled(nodeCount + 1, 0);
         var next = first.AsSpan(1);
-        bool twoWay = !back.IsEmpty,
-            isLarge = nodeCount > NodesInCache;
+        bool twoWay = !back.IsEmpty;
+        bool isLarge = nodeCount > NodesInCache;
         for (int edge = 0; edge < near.Length; edge++)
         {
             if (isLarge && edge + (2 * Lead) < near.Length)
@@ -99,8 +87,8 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
                 Cache.Prefetch(in next[near[edge + (2 * Lead)]]);
                 new UncheckedSpan<Arc>(arcs).Prefetch(next[near[edge + Lead]]);
             }
-            int from = near[edge],
-                to = far[edge];
+            int from = near[edge];
+            int to = far[edge];
             long length = twoWay && from == to ? Math.Min(away[edge], back[edge]) : away[edge];
             if (length < Ticks.Infinite)
                 arcs[next[from]++] = new Arc(to, edge, length);
@@ -113,14 +101,17 @@ internal readonly struct Adjacency(int[] first, Arc[] arcs)
     /// <summary>The index in <see cref="Arcs"/> of the node's arc of this edge, or -1.</summary>
     public int IndexOf(int node, int edge)
     {
-        int low = First[node],
-            high = First[node + 1];
+        int low = First[node];
+        int high = First[node + 1];
         while (low < high)
         {
             int middle = (low + high) >>> 1;
             if (Arcs[middle].Edge == edge)
                 return middle;
-            (low, high) = Arcs[middle].Edge < edge ? (middle + 1, high) : (low, middle);
+            if (Arcs[middle].Edge < edge)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return -1;
     }

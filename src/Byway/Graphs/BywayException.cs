@@ -38,22 +38,11 @@ public sealed class EdgeException : BywayException
 public sealed class NegativeCycleException : BywayException
 {
     internal NegativeCycleException(Route cycle)
-        : base(
-            $"The network has a negative cycle of length {cycle.Length}, through nodes {string.Join(", ", cycle.Nodes.Take(20))}."
-        ) => Cycle = cycle;
+        : base($"The network has a negative cycle of length {cycle.Length}, through nodes {FirstNodes(cycle)}.") =>
+        Cycle = cycle;
 
     /// <summary>One such cycle. Its last node is its first.</summary>
     public Route Cycle { get; }
+
+    private static string FirstNodes(Route cycle) => string.Join(", ", cycle.Nodes.Take(20));
 }
-
-/// <summary>The graph has traffic rules, and the question or the method cannot take them into account.</summary>
-/// <param name="what">Which, as the subject of a sentence.</param>
-internal sealed class RestrictionsNotHonouredException(string what)
-    : BywayException(
-        $"{what} cannot honour the network's turn restrictions or forbidden subpaths. "
-            + $"{OptionName.IgnoreRestrictions} leaves out the file's own."
-    );
-
-/// <summary>A search has outgrown the memory that it may take.</summary>
-internal sealed class SearchLimitException(string what)
-    : BywayException($"The search has outgrown its memory limit: it holds too many {what}.");

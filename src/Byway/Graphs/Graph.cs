@@ -4,30 +4,6 @@ using System.Runtime.CompilerServices;
 
 namespace Byway;
 
-/// <summary>An edge's ends, and its length each way. A direction that cannot be travelled is infinitely long.</summary>
-public readonly struct Edge
-{
-    internal Edge(int from, int to, Length forward, Length backward)
-    {
-        From = from;
-        To = to;
-        Forward = forward;
-        Backward = backward;
-    }
-
-    /// <summary>The node at which the edge starts.</summary>
-    public int From { get; }
-
-    /// <summary>The node at which the edge ends.</summary>
-    public int To { get; }
-
-    /// <summary>The length from <see cref="From"/> to <see cref="To"/>.</summary>
-    public Length Forward { get; }
-
-    /// <summary>The length from <see cref="To"/> to <see cref="From"/>.</summary>
-    public Length Backward { get; }
-}
-
 /// <summary>A weighted multigraph. Nodes and edges are numbered from 0, edges in the order they were added.</summary>
 /// <remarks>
 /// A graph never changes, and any number of threads may query it at once. Make one with <see cref="GraphBuilder"/>.
@@ -40,8 +16,8 @@ public sealed class Graph
     /// <summary>Two arcs for each must fit an array.</summary>
     internal const int MaxEdges = 1_000_000_000;
 
-    private readonly int[] _from,
-        _to;
+    private readonly int[] _from;
+    private readonly int[] _to;
     private readonly long[] _forward;
     private readonly long[]? _backward;
 
@@ -83,11 +59,10 @@ public sealed class Graph
         bool undirected = Forward.SequenceEqual(Backward);
         In = undirected ? Out : Adjacency.Build(nodeCount, To, From, Forward, Backward);
         IsSymmetric = undirected || Symmetry.Holds(Out, In);
-        FirstNegativeEdge = (int)
-            Math.Min(
-                (uint)Forward.IndexOfAnyInRange(long.MinValue, -1),
-                (uint)Backward.IndexOfAnyInRange(long.MinValue, -1)
-            );
+        // As unsigned numbers, "none" comes after every index.
+        uint negativeForward = (uint)Forward.IndexOfAnyInRange(long.MinValue, -1);
+        uint negativeBackward = (uint)Backward.IndexOfAnyInRange(long.MinValue, -1);
+        FirstNegativeEdge = (int)Math.Min(negativeForward, negativeBackward);
         BucketShift = ShiftOfTypicalLength(Out.Arcs);
     }
 
@@ -136,12 +111,7 @@ public sealed class Graph
     public Edge GetEdge(int edge)
     {
         CheckEdge(edge);
-        return new Edge(
-            _from[edge],
-            _to[edge],
-            Scale.ToLength(_forward[edge]),
-            Scale.ToLength(_backward?[edge] ?? Ticks.Infinite)
-        );
+        return new Edge(_from[edge], _to[edge], Scale.ToLength(_forward[edge]), Scale.ToLength(BackwardTicks(edge)));
     }
 
     /// <summary>The same graph, sharing all its storage, with forbidden subpaths.</summary>
@@ -160,8 +130,8 @@ public sealed class Graph
     internal Graph WithRoomFor(LengthColumn others) => Rescaled(columns => Scale.For([.. columns, others]));
 
     /// <summary>
-    /// A graph at the scale that suits these lengths. It has an edge for each, and keeps the arrays as the constructor
-    /// does.
+    /// A graph at the scale that suits these lengths.
+    /// It has an edge for each, and keeps the arrays as the constructor does.
     /// </summary>
     /// <exception cref="EdgeException">One length is so large that the others would lose their digits.</exception>
     internal static Graph Of(
@@ -190,7 +160,7 @@ public sealed class Graph
     internal long LengthFrom(int edge, int node) =>
         Math.Min(
             _from[edge] == node ? _forward[edge] : Ticks.Infinite,
-            _to[edge] == node ? _backward?[edge] ?? Ticks.Infinite : Ticks.Infinite
+            _to[edge] == node ? BackwardTicks(edge) : Ticks.Infinite
         );
 
     internal void CheckNode(int node, [CallerArgumentExpression(nameof(node))] string? name = null)
@@ -211,32 +181,26 @@ public sealed class Graph
         if (FirstNegativeEdge < 0)
             return;
         var edge = GetEdge(FirstNegativeEdge);
+        var weight = edge.Forward < 0 ? edge.Forward : edge.Backward;
         throw new EdgeException(
             FirstNegativeEdge,
-            $"weight {(edge.Forward < 0 ? edge.Forward : edge.Backward)} is negative, and {question} need weights of 0 or more"
+            $"weight {weight} is negative, and {question} need weights of 0 or more"
         );
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long BackwardTicks(int edge) => _backward?[edge] ?? Ticks.Infinite;
+
     private Graph Rescaled(Func<LengthColumn[], Scale> choose)
     {
-        LengthColumn[] columns =
-        [
-            .. new[] { _forward, _backward }
-                .OfType<long[]>()
-                .Select(ticks => LengthColumn.Of(ticks.Take(EdgeCount).Select(Scale.ToLength))),
-        ];
-        var scale = choose(columns);
-        return new Graph(
-            NodeCount,
-            EdgeCount,
-            _from,
-            _to,
-            columns[0].ToTicks(scale),
-            columns.ElementAtOrDefault(1)?.ToTicks(scale),
-            scale,
-            NoThrough
-        );
+        var forward = ColumnOf(_forward);
+        var backward = _backward is null ? null : ColumnOf(_backward);
+        var scale = choose(backward is null ? [forward] : [forward, backward]);
+        long[] ticks = forward.ToTicks(scale);
+        return new Graph(NodeCount, EdgeCount, _from, _to, ticks, backward?.ToTicks(scale), scale, NoThrough);
     }
+
+    private LengthColumn ColumnOf(long[] ticks) => LengthColumn.Of(ticks.Take(EdgeCount).Select(Scale.ToLength));
 
     // The median of a sample, because one huge weight would ruin a mean.
     private static int ShiftOfTypicalLength(Arc[] arcs)
@@ -246,7 +210,8 @@ public sealed class Graph
         int count = 0;
         for (long i = 0; i < SampleSize && arcs.Length > 0; i++)
         {
-            if (arcs[i * arcs.Length / SampleSize].Length is > 0 and long length)
+            long length = arcs[i * arcs.Length / SampleSize].Length;
+            if (length > 0)
                 sample[count++] = length;
         }
         sample[..count].Sort();

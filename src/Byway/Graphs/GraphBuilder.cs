@@ -10,8 +10,8 @@ public sealed class GraphBuilder
     private readonly LengthColumn _forward = new();
     private readonly HashSet<int> _noThrough = [];
     private LengthColumn? _backward;
-    private int[] _from = [],
-        _to = [];
+    private int[] _from = [];
+    private int[] _to = [];
     private int _nodeCount;
 
     /// <summary>Starts a graph with at least this many nodes. Naming a higher node adds it.</summary>

@@ -26,18 +26,16 @@ internal sealed class LegalScenario
     {
         Given = given;
         States = states;
-        Searched = states is null
-            ? given
-            : new Scenario(
-                unrolled ?? states.Unrolled,
-                given.Targets.SelectMany(StatesOf),
-                new QueryOptions
-                {
-                    ClosedEdges = [.. given.ClosedEdges.SelectMany(CopiesOf), .. closedCopies ?? []],
-                    ClosedNodes = [.. given.ClosedNodes.SelectMany(StatesOf)],
-                    Cancellation = given.Cancellation,
-                }
-            );
+        Searched = given;
+        if (states is null)
+            return;
+        var closures = new QueryOptions
+        {
+            ClosedEdges = [.. given.ClosedEdges.SelectMany(CopiesOf), .. closedCopies ?? []],
+            ClosedNodes = [.. given.ClosedNodes.SelectMany(StatesOf)],
+            Cancellation = given.Cancellation,
+        };
+        Searched = new Scenario(unrolled ?? states.Unrolled, given.Targets.SelectMany(StatesOf), closures);
     }
 
     public StateGraph? States { get; }
@@ -52,7 +50,7 @@ internal sealed class LegalScenario
     public Graph Graph => Given.Graph;
 
     /// <summary>An excess from here up means that a route takes more last resorts than it must.</summary>
-    public long LastResortExcess => States is { Surcharge: > 0 and long surcharge } ? surcharge / 2 : Ticks.Infinite;
+    public long LastResortExcess => States is { Surcharge: > 0 } ? States.Surcharge / 2 : Ticks.Infinite;
 
     /// <inheritdoc cref="Scenario.Towards"/>
     public static LegalScenario Towards(Graph graph, IEnumerable<int> targets, QueryOptions? options) =>

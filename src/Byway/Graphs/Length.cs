@@ -77,9 +77,10 @@ public readonly struct Length : IEquatable<Length>, IComparable<Length>
             return -other.CompareTo(this);
         // Any digits other than zero, raised by 19 places, exceed every long.
         int places = Exponent - other.Exponent;
-        return places > 18 && Digits != 0
-            ? Math.Sign(Digits)
-            : ((Int128)Digits * Scale.PowerOfTen(Math.Min(places, 18))).CompareTo((Int128)other.Digits);
+        if (places > 18 && Digits != 0)
+            return Math.Sign(Digits);
+        var raised = (Int128)Digits * Scale.PowerOfTen(Math.Min(places, 18));
+        return raised.CompareTo((Int128)other.Digits);
     }
 
     /// <inheritdoc/>
@@ -105,12 +106,12 @@ public readonly struct Length : IEquatable<Length>, IComparable<Length>
     /// <summary>The same value with no trailing zero in its digits.</summary>
     internal Length Trimmed()
     {
-        var digits = Digits;
-        var exponent = Digits == 0 ? 0 : Exponent;
+        long digits = Digits;
+        int exponent = Digits == 0 ? 0 : Exponent;
         while (digits != 0 && digits % 10 == 0)
         {
-            digits = digits / 10;
-            exponent = exponent + 1;
+            digits /= 10;
+            exponent++;
         }
         return new Length(digits, exponent);
     }

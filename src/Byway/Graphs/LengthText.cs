@@ -21,11 +21,11 @@ internal static class LengthText
         length = default;
         int at = 0;
         bool negative = ReadSign(text, ref at);
-        long digits = 0,
-            exponent = 0;
-        bool anyDigit = false,
-            afterPoint = false,
-            droppedDigit = false;
+        long digits = 0;
+        long exponent = 0;
+        bool anyDigit = false;
+        bool afterPoint = false;
+        bool droppedDigit = false;
         for (; at < text.Length; at++)
         {
             uint digit = uint.CreateTruncating(text[at]) - '0';
@@ -39,8 +39,8 @@ internal static class LengthText
                 }
                 else
                 {
-                    exponent = exponent + 1;
-                    droppedDigit = droppedDigit || digit != 0;
+                    exponent++;
+                    droppedDigit |= digit != 0;
                 }
             }
             else if (CharAt(text, at) == '.' && !afterPoint)
@@ -57,7 +57,9 @@ internal static class LengthText
             length = Length.Infinite;
             return !negative && !afterPoint && (IsWord(text[at..], "inf") || IsWord(text[at..], "infinity"));
         }
-        if ((at < text.Length && !TryAddExponent(text[at..], ref exponent)) || Math.Abs(exponent) > MaxExponent)
+        if (at < text.Length && !TryAddExponent(text[at..], ref exponent))
+            return false;
+        if (Math.Abs(exponent) > MaxExponent)
             return false;
         // A last digit that is not zero keeps a shortened number from passing as a round one.
         if (droppedDigit && digits % 10 == 0)
@@ -74,8 +76,8 @@ internal static class LengthText
         if (length.Exponent != 0)
             length = length.Trimmed();
         _ = Utf8Formatter.TryFormat(length.Digits, text, out int end);
-        int exponent = length.Exponent,
-            sign = length.Digits < 0 ? 1 : 0;
+        int exponent = length.Exponent;
+        int sign = length.Digits < 0 ? 1 : 0;
         if (exponent is > 20 or < -24)
         {
             text[end++] = (byte)'e';
@@ -121,9 +123,14 @@ internal static class LengthText
         return true;
     }
 
+    /// <summary>Passes over a sign, if there is one. True if it is a minus.</summary>
     private static bool ReadSign<TChar>(ReadOnlySpan<TChar> text, ref int at)
-        where TChar : unmanaged, IBinaryInteger<TChar> =>
-        at < text.Length && CharAt(text, at) is '-' or '+' && CharAt(text, at++) == '-';
+        where TChar : unmanaged, IBinaryInteger<TChar>
+    {
+        if (at >= text.Length || CharAt(text, at) is not ('-' or '+'))
+            return false;
+        return CharAt(text, at++) == '-';
+    }
 
     private static bool IsWord<TChar>(ReadOnlySpan<TChar> text, string word)
         where TChar : unmanaged, IBinaryInteger<TChar>

@@ -10,8 +10,8 @@ namespace Byway;
 internal sealed class OpenNetwork(Graph graph)
 {
     private readonly List<(int Tail, int OutIndex, int Head, int InIndex)> _cuts = [];
-    private Adjacency _ownOut,
-        _ownIn;
+    private Adjacency _ownOut;
+    private Adjacency _ownIn;
     private Scenario? _scenario;
     private int _scenarioCuts;
 
@@ -103,12 +103,15 @@ internal sealed class OpenNetwork(Graph graph)
         if (outIndex < 0)
             return;
         if (_ownOut.Arcs is null)
-            (_ownOut, _ownIn) = (Copy(graph.Out), Copy(graph.In));
-        var loop = new Arc(tail, edge, 0);
-        if (_ownOut.Arcs[outIndex] is { Length: 0 } present && present.Node == tail)
+        {
+            _ownOut = Copy(graph.Out);
+            _ownIn = Copy(graph.In);
+        }
+        var present = _ownOut.Arcs[outIndex];
+        if (present.Length == 0 && present.Node == tail)
             return;
         int inIndex = graph.In.IndexOf(head, edge);
-        _ownOut.Arcs[outIndex] = loop;
+        _ownOut.Arcs[outIndex] = new Arc(tail, edge, 0);
         _ownIn.Arcs[inIndex] = new Arc(head, edge, 0);
         _cuts.Add((tail, outIndex, head, inIndex));
     }

@@ -30,15 +30,7 @@ public class QueryOptions
     public int Threads
     {
         get;
-        init =>
-            field =
-                value >= 0
-                    ? value
-                    : throw new ArgumentOutOfRangeException(
-                        nameof(value),
-                        value,
-                        "A count of threads cannot be negative. 0 is one for each core."
-                    );
+        init => field = NotNegative(value);
     }
 
     /// <summary>
@@ -53,12 +45,15 @@ public class QueryOptions
 
     internal WorkerPool Pool => new(Threads > 0 ? Threads : Environment.ProcessorCount, Cancellation);
 
-    private protected static TimeSpan? CheckedLimit(TimeSpan? value) =>
-        value < TimeSpan.Zero
-            ? throw new ArgumentOutOfRangeException(
-                nameof(value),
-                value,
-                "A time limit cannot be negative. Null is no limit."
-            )
-            : value;
+    private protected static TimeSpan? CheckedLimit(TimeSpan? value)
+    {
+        const string Rule = "A time limit cannot be negative. Null is no limit.";
+        return value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(value), value, Rule) : value;
+    }
+
+    private static int NotNegative(int value)
+    {
+        const string Rule = "A count of threads cannot be negative. 0 is one for each core.";
+        return value < 0 ? throw new ArgumentOutOfRangeException(nameof(value), value, Rule) : value;
+    }
 }

@@ -26,12 +26,8 @@ public sealed class Route
             long length = graph.LengthFrom(edges[i], nodes[i]);
             if (length == Byway.Ticks.Infinite)
             {
-                throw new EdgeException(
-                    edges[i],
-                    i == 0
-                        ? "the route cannot enter it from its start"
-                        : $"the route cannot enter it where its edge number {i} ends"
-                );
+                string where = i == 0 ? "from its start" : $"where its edge number {i} ends";
+                throw new EdgeException(edges[i], $"the route cannot enter it {where}");
             }
 
             ticks += stepTicks?[i] ?? length;

@@ -40,8 +40,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
     /// <exception cref="EdgeException">The rounding would be coarser than a millionth of the median weight.</exception>
     public static Scale For(params ReadOnlySpan<LengthColumn> columns)
     {
-        int needed = 0,
-            largestMagnitude = int.MinValue;
+        int needed = 0;
+        int largestMagnitude = int.MinValue;
         foreach (var column in columns)
         {
             for (int i = 0; !column.IsPlain && i < column.Count; i++)
@@ -84,15 +84,17 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
         if (places >= 0)
         {
             long high = Math.BigMul(length.Digits, PowerOfTen(Math.Min(places, 18)), out long ticks);
-            bool inRange =
-                high == ticks >> 63 && ticks is < Ticks.Infinite and > -Ticks.Infinite && (places <= 18 || ticks == 0);
+            bool fitsLong = high == ticks >> 63 && (places <= 18 || ticks == 0);
+            bool inRange = fitsLong && ticks is < Ticks.Infinite and > -Ticks.Infinite;
             return inRange ? ticks : Math.Sign(length.Digits) * Ticks.Infinite;
         }
         if (places < -18)
             return roundDown && length.Digits < 0 ? -1 : 0;
         long divisor = PowerOfTen(-places);
         var (whole, rest) = Math.DivRem(length.Digits, divisor);
-        return roundDown ? whole - (rest < 0 ? 1 : 0) : whole + (2 * Math.Abs(rest) >= divisor ? Math.Sign(rest) : 0);
+        if (roundDown)
+            return rest < 0 ? whole - 1 : whole;
+        return 2 * Math.Abs(rest) >= divisor ? whole + Math.Sign(rest) : whole;
     }
 
     private bool Fits(ReadOnlySpan<LengthColumn> columns)
@@ -104,7 +106,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
             {
                 foreach (long digits in column.Digits)
                 {
-                    if ((total += (ulong)(digits < 0 ? -digits : digits)) >= Ticks.MaxTotal)
+                    total += (ulong)(digits < 0 ? -digits : digits);
+                    if (total >= Ticks.MaxTotal)
                         return false;
                 }
                 continue;
@@ -112,7 +115,10 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
             for (int i = 0; i < column.Count; i++)
             {
                 var weight = column[i];
-                if (weight.IsFinite && (total += (ulong)Math.Abs(Round(weight))) >= Ticks.MaxTotal)
+                if (!weight.IsFinite)
+                    continue;
+                total += (ulong)Math.Abs(Round(weight));
+                if (total >= Ticks.MaxTotal)
                     return false;
             }
         }
@@ -144,8 +150,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
     {
         // The median is below a million ticks exactly when half of the weights are, so nothing is sorted.
         var threshold = ToLength(1_000_000);
-        long weights = 0,
-            small = 0;
+        long weights = 0;
+        long small = 0;
         (int Edge, Length Size, Length Weight) outlier = default;
         foreach (var column in columns)
         {
@@ -165,7 +171,8 @@ internal readonly record struct Scale(int Decimals, bool IsRounded)
         {
             throw new EdgeException(
                 outlier.Edge,
-                $"weight {outlier.Weight} is so large that the others would be rounded to multiples of {Tick}. If it means \"closed\", write inf"
+                $"weight {outlier.Weight} is so large that the others would be rounded to multiples of {Tick}. "
+                    + "If it means \"closed\", write inf"
             );
         }
     }

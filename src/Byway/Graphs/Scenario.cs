@@ -16,7 +16,7 @@ internal sealed class Scenario
         Graph = graph.States is null ? graph : throw new RestrictionsNotHonouredException("This question");
         ClosedEdges = SortedSet(options?.ClosedEdges, edge => graph.CheckEdge(edge, nameof(options.ClosedEdges)));
         ClosedNodes = SortedSet(options?.ClosedNodes, node => graph.CheckNode(node, nameof(options.ClosedNodes)));
-        var named = SortedSet(targets, node => graph.CheckNode(node, nameof(targets)));
+        int[] named = SortedSet(targets, node => graph.CheckNode(node, nameof(targets)));
         HasTargets = named.Length > 0;
         Targets = Array.FindAll(named, target => !IsClosedNode(target));
         Cancellation = options?.Cancellation ?? default;
@@ -40,9 +40,9 @@ internal sealed class Scenario
     public static Scenario Towards(Graph graph, IEnumerable<int> targets, QueryOptions? options)
     {
         var scenario = new Scenario(graph, targets, options);
-        return scenario.HasTargets
-            ? scenario
-            : throw new ArgumentException("At least one target is needed.", nameof(targets));
+        if (!scenario.HasTargets)
+            throw new ArgumentException("At least one target is needed.", nameof(targets));
+        return scenario;
     }
 
     public static int[] SortedSet(IEnumerable<int>? items, Action<int> check)
@@ -54,17 +54,16 @@ internal sealed class Scenario
     }
 
     /// <summary>The same scenario, for work that another token stops. Some target must be open.</summary>
-    public Scenario With(CancellationToken cancellation) =>
-        new(
-            Graph,
-            Targets,
-            new QueryOptions
-            {
-                ClosedEdges = ClosedEdges,
-                ClosedNodes = ClosedNodes,
-                Cancellation = cancellation,
-            }
-        );
+    public Scenario With(CancellationToken cancellation) => new(Graph, Targets, ToOptions(cancellation));
+
+    /// <summary>Its closures, for asking another question under them.</summary>
+    public QueryOptions ToOptions(CancellationToken cancellation) =>
+        new()
+        {
+            ClosedEdges = ClosedEdges,
+            ClosedNodes = ClosedNodes,
+            Cancellation = cancellation,
+        };
 
     public bool IsTarget(int node) => Array.BinarySearch(Targets, node) >= 0;
 
@@ -90,8 +89,8 @@ internal sealed class Scenario
         }
         if (IsTarget(route.Nodes[^1]))
             return route;
-        throw list.Length == 0
-            ? new BywayException("The route has no edge, and does not start at the target.")
-            : new EdgeException(list[^1], "the route ends with it, away from the target");
+        if (list.Length == 0)
+            throw new BywayException("The route has no edge, and does not start at the target.");
+        throw new EdgeException(list[^1], "the route ends with it, away from the target");
     }
 }

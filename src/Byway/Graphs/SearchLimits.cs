@@ -1,12 +1,12 @@
 namespace Byway;
 
 /// <summary>
-/// How much the searches that can grow exponentially may hold. The figures are fixed, so that an answer does not depend
-/// on the machine.
+/// How much the searches that can grow exponentially may hold.
+/// The figures are fixed, so that an answer does not depend on the machine.
 /// </summary>
 /// <remarks>
-/// A search that outgrows its share ends as if its time had run out. A full cache is emptied or left as it is, which
-/// costs only time.
+/// A search that outgrows its share ends as if its time had run out.
+/// A full cache is emptied or left as it is, which costs only time.
 /// </remarks>
 internal sealed record SearchLimits
 {

@@ -5,8 +5,8 @@ namespace Byway;
 /// <summary>The shortest decimal that reads back as a double, mostly found without printing it.</summary>
 /// <remarks>
 /// The value is m / 2^s. With k decimals its nearest decimal is m 10^k / 2^s rounded, and that reads back if it is off
-/// by less than half a unit of m. Up to 15 digits only one decimal can, so the search starts there and strips the
-/// zeros.
+/// by less than half a unit of m. Up to 15 digits only one decimal can, so the search
+/// starts there and strips the zeros.
 /// </remarks>
 internal static class ShortestDecimal
 {
@@ -21,25 +21,25 @@ internal static class ShortestDecimal
         long fraction = BitConverter.DoubleToInt64Bits(value) & ((1L << FractionBits) - 1);
         if (size is not (>= 1e-5 and < 1e14))
             return ByText(value);
-        int exponent = Math.ILogB(size),
-            shift = FractionBits - exponent;
+        int exponent = Math.ILogB(size);
+        int shift = FractionBits - exponent;
         // 1233 / 4096 is log10(2), so this gives 14 or 15 digits.
         int decimals = Math.Max(0, 13 - (exponent * 1233 >> 12));
-        UInt128 power = (ulong)Scale.PowerOfTen(Math.Min(decimals, 18)),
-            mantissa = (ulong)(fraction | (1L << FractionBits)),
-            half = UInt128.One << (shift - 1);
+        UInt128 power = (ulong)Scale.PowerOfTen(Math.Min(decimals, 18));
+        UInt128 mantissa = (ulong)(fraction | (1L << FractionBits));
+        UInt128 half = UInt128.One << (shift - 1);
         for (decimals = Math.Min(decimals, 18); decimals <= 22; decimals++, power *= 10)
         {
-            UInt128 exact = mantissa * power,
-                digits = (exact + half) >> shift,
-                rounded = digits << shift;
+            UInt128 exact = mantissa * power;
+            UInt128 digits = (exact + half) >> shift;
+            UInt128 rounded = digits << shift;
             var error = rounded > exact ? rounded - exact : exact - rounded;
             if (error << 1 >= power)
                 continue;
             // Below a power of two the doubles lie closer, and between two decimals the choice is a convention.
-            return error == half || (fraction == 0 && error != 0)
-                ? ByText(value)
-                : Stripped(value < 0 ? -(long)digits : (long)digits, -decimals);
+            if (error == half || (fraction == 0 && error != 0))
+                return ByText(value);
+            return Stripped(value < 0 ? -(long)digits : (long)digits, -decimals);
         }
         return ByText(value);
     }
@@ -57,8 +57,8 @@ internal static class ShortestDecimal
     {
         while (digits % 10_000 == 0)
         {
-            digits = digits / 10_000;
-            exponent = exponent + 4;
+            digits /= 10_000;
+            exponent += 4;
         }
         return new Length(digits, exponent).Trimmed();
     }

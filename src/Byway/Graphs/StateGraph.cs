@@ -43,10 +43,13 @@ internal sealed class StateGraph
     public Graph WithoutSurcharges => field ??= Surcharge == 0 ? Unrolled : Unrolled.WithLengths(Real);
 
     /// <summary>A length, or a difference of lengths, without its surcharges.</summary>
-    public long Real(long ticks) =>
-        Surcharge == 0 || ticks >= Ticks.Infinite
-            ? ticks
-            : ((ticks + (Surcharge / 2)) & (Surcharge - 1)) - (Surcharge / 2);
+    public long Real(long ticks)
+    {
+        if (Surcharge == 0 || ticks >= Ticks.Infinite)
+            return ticks;
+        long half = Surcharge / 2;
+        return ((ticks + half) & (Surcharge - 1)) - half;
+    }
 
     public Route Lower(Route walk) => Lower(walk.Nodes[0], walk.Edges.AsSpan());
 
@@ -76,20 +79,30 @@ internal sealed class StateGraph
         return -1;
     }
 
-    public bool Allows(Route route) =>
-        route.Edges.Aggregate(route.Nodes[0], (state, edge) =>
-            state >= 0 && CopyFrom(state, edge) is >= 0 and int copy ? Unrolled.To[copy] : -1
-        ) >= 0;
+    public bool Allows(Route route)
+    {
+        int state = route.Nodes[0];
+        foreach (int edge in route.Edges)
+        {
+            int copy = CopyFrom(state, edge);
+            if (copy < 0)
+                return false;
+            state = Unrolled.To[copy];
+        }
+        return true;
+    }
 
     /// <exception cref="EdgeException">The route contains a ban.</exception>
     public Route Lift(Route route)
     {
         var copies = new int[route.Edges.Length];
-        for (int i = 0, state = route.Nodes[0]; i < copies.Length; state = Unrolled.To[copies[i++]])
+        int state = route.Nodes[0];
+        for (int i = 0; i < copies.Length; i++)
         {
             copies[i] = CopyFrom(state, route.Edges[i]);
             if (copies[i] < 0)
                 throw new EdgeException(route.Edges[i], "taking it completes a forbidden manoeuvre");
+            state = Unrolled.To[copies[i]];
         }
         return new Route(Unrolled, route.Nodes[0], copies);
     }

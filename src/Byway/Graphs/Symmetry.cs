@@ -24,8 +24,8 @@ internal static class Symmetry
     /// </summary>
     public static bool HoldsAt(int node, Adjacency outgoing, Adjacency incoming)
     {
-        ReadOnlySpan<Arc> leaving = outgoing[node],
-            entering = incoming[node];
+        ReadOnlySpan<Arc> leaving = outgoing[node];
+        ReadOnlySpan<Arc> entering = incoming[node];
         bool sameOrder = leaving.Length == entering.Length;
         for (int i = 0; sameOrder && i < leaving.Length; i++)
             sameOrder = leaving[i].Node == entering[i].Node && leaving[i].Length == entering[i].Length;

@@ -2,8 +2,8 @@ namespace Byway;
 
 /// <summary>A token that is cancelled after a time, or when another is.</summary>
 /// <remarks>
-/// It waits on a thread of its own. A timer's callback queues in the thread pool, behind the very work that it should
-/// stop.
+/// It waits on a thread of its own. A timer's callback queues in the thread pool,
+/// behind the very work that it should stop.
 /// </remarks>
 internal sealed class Alarm(CancellationToken linked = default) : IDisposable
 {

@@ -108,9 +108,10 @@ internal sealed class BucketRing
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Advance()
     {
-        Numbered(_current).Count = _read = 0;
-        long end = _current + Size,
-            next = _current + 1;
+        Numbered(_current).Count = 0;
+        _read = 0;
+        long end = _current + Size;
+        long next = _current + 1;
         while (next < end && Numbered(next).Count == 0)
             next++;
         if (next == end)

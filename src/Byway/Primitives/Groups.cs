@@ -3,8 +3,8 @@ namespace Byway;
 /// <summary>The inverse of a map from items to groups: for each group, its items in order.</summary>
 internal readonly struct Groups
 {
-    private readonly int[] _first,
-        _items;
+    private readonly int[] _first;
+    private readonly int[] _items;
 
     /// <param name="groupCount">Groups are numbered from 0.</param>
     /// <param name="groupOfItem">An item with a negative group is in none.</param>

@@ -12,8 +12,8 @@ internal static partial class LargeArray
 {
     private const long HugePage = 2 << 20;
     private const long Page = 4096;
-    private const int AdviseHugePages = 14,
-        AdvisePopulate = 23;
+    private const int AdviseHugePages = 14;
+    private const int AdvisePopulate = 23;
 
     /// <summary>An array whose every element the caller writes before reading it.</summary>
     public static T[] Uninitialized<T>(int length)
@@ -47,9 +47,8 @@ internal static partial class LargeArray
     public static void Grow<T>(ref T[] array, int length)
         where T : unmanaged
     {
-        var larger = Uninitialized<T>(
-            (int)Math.Min(Array.MaxLength, Math.Max(length, Math.Max(16, 2L * array.Length)))
-        );
+        long doubled = Math.Max(16, 2L * array.Length);
+        var larger = Uninitialized<T>((int)Math.Min(Array.MaxLength, Math.Max(length, doubled)));
         array.CopyTo(larger, 0);
         array = larger;
     }

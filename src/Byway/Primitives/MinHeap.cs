@@ -38,16 +38,17 @@ internal sealed class MinHeap
     private void RefillTop()
     {
         UncheckedSpan<QueueEntry> entries = _entries;
-        int count = Count,
-            hole = 0,
-            child;
-        while ((child = (4 * hole) + 1) + 3 < count)
+        int count = Count;
+        int hole = 0;
+        int child = 1;
+        while (child + 3 < count)
         {
             int left = child + Branchless.Bit(entries[child + 1].Precedes(entries[child]));
             int right = child + 2 + Branchless.Bit(entries[child + 3].Precedes(entries[child + 2]));
             int least = left + ((right - left) & -Branchless.Bit(entries[right].Precedes(entries[left])));
             entries[hole] = entries[least];
             hole = least;
+            child = (4 * hole) + 1;
         }
         if (child < count)
         {

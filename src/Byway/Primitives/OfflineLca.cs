@@ -8,12 +8,11 @@ namespace Byway;
 /// Lowest common ancestors in a forest numbered in preorder, for pairs that arrive in order of their later member.
 /// </summary>
 /// <remarks>
-/// The answer is the last position, at or before the earlier member, whose subtree still holds the later one.
-/// A position whose subtree has ended is never an answer again, so it is struck out, once. What remains is to
-/// find the last surviving position: within a 64-bit word by one instruction, and across words by union-find.
-/// That union-find has n/64 items, which pays for its logarithm, so n nodes and m pairs cost O(n + m).
-/// This is the microset method of Gabow and Tarjan, "A Linear-Time Algorithm for a Special Case of Disjoint
-/// Set Union", on a line.
+/// The answer is the last position, at or before the earlier member, whose subtree still holds the later one. A
+/// position whose subtree has ended is never an answer again, so it is struck out, once. What remains is to find the
+/// last surviving position: within a 64-bit word by one instruction, and across words by union-find. That union-find
+/// has n/64 items, which pays for its logarithm, so n nodes and m pairs cost O(n + m). This is the microset method of
+/// Gabow and Tarjan, "A Linear-Time Algorithm for a Special Case of Disjoint Set Union", on a line.
 /// </remarks>
 internal readonly ref struct OfflineLca
 {
@@ -48,12 +47,13 @@ internal readonly ref struct OfflineLca
                 word = _lastWordAlive.Find(word - 1);
                 candidates = _alive[word];
             }
-            int bit = BitOperations.Log2(candidates),
-                position = ((word - 1) << 6) + bit;
+            int bit = BitOperations.Log2(candidates);
+            int position = ((word - 1) << 6) + bit;
             if (position < 0 || _subtreeEnd[position] > later)
                 return position;
             candidates ^= 1UL << bit;
-            if ((_alive[word] ^= 1UL << bit) == 0)
+            _alive[word] ^= 1UL << bit;
+            if (_alive[word] == 0)
                 _lastWordAlive.Attach(word, word - 1);
         }
     }

@@ -14,8 +14,8 @@ internal static class RadixSort
     private const int MaxDigitBits = 12;
 
     /// <summary>
-    /// Returns the sorted items, in either of the two equally long buffers, and leaves the other in
-    /// <paramref name="spare"/>.
+    /// Returns the sorted items, in either of the two equally long buffers,
+    /// and leaves the other in <paramref name="spare"/>.
     /// </summary>
     public static Span<T> Sort<T, TKey>(Span<T> items, scoped ref Span<T> spare)
         where T : struct
@@ -29,8 +29,8 @@ internal static class RadixSort
         if (passes == 0)
             return items;
 
-        int digitBits = (keyBits + passes - 1) / passes,
-            mask = (1 << digitBits) - 1;
+        int digitBits = (keyBits + passes - 1) / passes;
+        int mask = (1 << digitBits) - 1;
         Span<int> starts = stackalloc int[mask + 1];
         for (int shift = 0; shift < keyBits; shift += digitBits)
         {
@@ -52,7 +52,11 @@ internal static class RadixSort
     {
         int sum = 0;
         foreach (ref int count in counts)
-            (count, sum) = (sum, sum + count);
+        {
+            int start = sum;
+            sum += count;
+            count = start;
+        }
         return sum;
     }
 }

@@ -18,9 +18,15 @@ internal readonly ref struct UnionFind
     public int Find(int item)
     {
         var up = _up;
-        for (int above; (above = up[item]) != item; )
-            item = up[item] = up[above];
-        return item;
+        while (true)
+        {
+            int above = up[item];
+            if (above == item)
+                return item;
+            int grandparent = up[above];
+            up[item] = grandparent;
+            item = grandparent;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,8 +12,8 @@ internal interface IBatchRule
     bool IsLive(QueueEntry entry);
 
     /// <summary>
-    /// False only if <see cref="Relax"/> would do nothing. It is also asked about other nodes' arcs, and must change
-    /// nothing.
+    /// False only if <see cref="Relax"/> would do nothing.
+    /// It is also asked about other nodes' arcs, and must change nothing.
     /// </summary>
     bool MayImprove(QueueEntry entry, in Arc arc);
 
@@ -81,8 +81,8 @@ internal static class BatchedSearch
         long work = batch.Length;
         for (int i = 0, lastStart = lists.Arcs.Length - ArcsAtOnce; i < batch.Length; i++)
         {
-            int node = batch[i].Node,
-                start = first[node];
+            int node = batch[i].Node;
+            int start = first[node];
             int degree = (first[node + 1] - start) & -Branchless.Bit(rule.IsLive(batch[i]));
             work += degree;
             // A node with many arcs gains nothing from a window, and one at the end of the array has no room for it.
@@ -104,8 +104,8 @@ internal static class BatchedSearch
     }
 
     /// <summary>
-    /// Lists the arcs that may improve a label, and returns how many. Each is written down, and counted only if it
-    /// stays.
+    /// Lists the arcs that may improve a label, and returns how many.
+    /// Each is written down, and counted only if it stays.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int PickArcs<TRule>(
@@ -121,8 +121,8 @@ internal static class BatchedSearch
         for (int i = 0; i < batch.Length; i++)
         {
             var entry = batch[i];
-            int start = windows[i].Start,
-                degree = windows[i].Degree;
+            int start = windows[i].Start;
+            int degree = windows[i].Degree;
             ref var arc = ref arcs[start];
             var pick = new Pick(i, start);
             picks[count] = pick;
@@ -189,8 +189,8 @@ internal static class BatchedSearch
     /// <summary>Four arcs in a row, and how many of them are the entry's own.</summary>
     private struct Window
     {
-        public int Start,
-            Degree;
+        public int Start;
+        public int Degree;
     }
 
     /// <summary>An entry of the batch and one of its arcs, in one word so that one store writes both.</summary>

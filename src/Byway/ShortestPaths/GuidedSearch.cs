@@ -16,8 +16,8 @@ internal interface IGuide
 }
 
 /// <summary>
-/// A* on the tree's distances: the shortest route that a guide accepts, found by leaving the tree as little as
-/// possible.
+/// A* on the tree's distances: the shortest route that a guide accepts,
+/// found by leaving the tree as little as possible.
 /// </summary>
 /// <remarks>
 /// This is the general answer to a failure that owns many arcs, and so may cut the tree in many places.
@@ -36,8 +36,8 @@ internal static class GuidedSearch
         if (best.Key == Ticks.Infinite)
             return null;
 
-        // Every best route now runs along arcs that match the labels. Depth first, in order of edge, meets the earliest
-        // first.
+        // Every best route now runs along arcs that match the labels.
+        // Depth first, in order of edge, meets the earliest first.
         var labels = workspace.Labels<Label>();
         var outgoing = workspace.Network.Out;
         var trail = new List<(int Node, int NextArc)> { (source, 0) };
@@ -114,8 +114,8 @@ internal static class GuidedSearch
     {
         public long Excess;
         public int Hops;
-        public bool IsSettled,
-            Finishes;
+        public bool IsSettled;
+        public bool Finishes;
     }
 
     private ref struct Rule<TGuide>(TreeLabel[] tree, StampedArray<Label> labels, TGuide guide, bool settleTies)
@@ -164,20 +164,4 @@ internal static class GuidedSearch
             return true;
         }
     }
-}
-
-/// <summary>Routes that avoid one failed edge or node.</summary>
-/// <param name="tree">The tree that guides the search.</param>
-/// <param name="edge">The failed edge, or -1.</param>
-/// <param name="node">The failed node, or -1.</param>
-internal readonly struct Avoiding(TargetTree tree, int edge, int node = -1) : IGuide
-{
-    private readonly Subtree _cutOff = (node >= 0 ? node : tree.OwnerOf(edge)) is >= 0 and int top
-        ? tree.Subtrees[top]
-        : default;
-
-    public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) =>
-        arc.Edge != edge && arc.Node != node;
-
-    public bool TreeServes(int node, long excess) => !_cutOff.Holds(tree.Position(node));
 }

@@ -51,8 +51,11 @@ internal static class ImmediateDominators
             if (numberOf[target] != 0)
                 continue;
             vertices[count] = new Vertex(target, count, 0);
-            int v = numberOf[target] = count++;
-            for (int arc = first[target], end = first[target + 1]; ; )
+            int v = count++;
+            numberOf[target] = v;
+            int arc = first[target];
+            int end = first[target + 1];
+            while (true)
             {
                 while (arc < end && numberOf[arcs[arc].Node] != 0)
                     arc++;
@@ -61,12 +64,14 @@ internal static class ImmediateDominators
                     int next = arcs[arc].Node;
                     vertices[v].NextArc = arc + 1;
                     vertices[count] = new Vertex(next, count, v);
-                    v = numberOf[next] = count++;
+                    v = count++;
+                    numberOf[next] = v;
                     arc = first[next];
                     end = first[next + 1];
                     continue;
                 }
-                if ((v = vertices[v].Parent) == 0)
+                v = vertices[v].Parent;
+                if (v == 0)
                     break;
                 arc = vertices[v].NextArc;
                 end = first[vertices[v].Node + 1];
@@ -150,14 +155,14 @@ internal static class ImmediateDominators
 
     private struct Vertex(int node, int number, int parent)
     {
-        public readonly int Node = node,
-            Parent = parent;
-        public int Semi = number,
-            Least = number,
-            Ancestor = parent;
-        public int NextArc,
-            Dominator,
-            FirstWaiting,
-            NextWaiting;
+        public readonly int Node = node;
+        public readonly int Parent = parent;
+        public int Semi = number;
+        public int Least = number;
+        public int Ancestor = parent;
+        public int NextArc;
+        public int Dominator;
+        public int FirstWaiting;
+        public int NextWaiting;
     }
 }

@@ -67,8 +67,11 @@ internal sealed class PathTree(int nodeCount)
     public int[] EdgesToRoot(int node)
     {
         var edges = new int[Labels[node].Hops];
-        for (int i = 0; i < edges.Length; i++, node = Parent[node])
+        for (int i = 0; i < edges.Length; i++)
+        {
             edges[i] = Labels[node].Edge;
+            node = Parent[node];
+        }
         return edges;
     }
 
@@ -102,8 +105,8 @@ internal sealed class PathTree(int nodeCount)
         buckets.Reset(workspace.Graph.BucketShift);
         foreach (int root in roots)
             buckets.Push(new QueueEntry(0, 0, root));
-        // Roads take about 1.1 scans a node. Past two, the weights do not suit buckets, and a heap finishes with one
-        // more.
+        // Roads take about 1.1 scans a node. Past two,
+        // the weights do not suit buckets, and a heap finishes with one more.
         long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
         var distances = new DistanceRule(this, workspace.Graph, stopAt);
         long work = BatchedSearch.Run(arcs, buckets, distances, budget, workspace.Cancellation);
@@ -148,8 +151,8 @@ internal sealed class PathTree(int nodeCount)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
-            int node = arc.Node,
-                hops = entry.Tie + 1;
+            int node = arc.Node;
+            int hops = entry.Tie + 1;
             long distance = entry.Key + arc.Length;
             ref var label = ref Labels[node];
             next = default;

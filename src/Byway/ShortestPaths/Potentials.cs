@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>
-/// A height per node such that length + p(tail) - p(head) is never negative, which lets Dijkstra's order work on
-/// negative arcs.
+/// A height per node such that length + p(tail) - p(head) is never negative,
+/// which lets Dijkstra's order work on negative arcs.
 /// </summary>
 /// <remarks>
 /// Bellman-Ford from a virtual source joined to every node, in O(nm) at worst. When a node improves, its subtree is
@@ -24,7 +24,7 @@ internal static class Potentials
     {
         if (workspace.Graph.FirstNegativeEdge < 0)
             return null;
-        if (Known.TryGetValue(workspace.Scenario, out var potentials))
+        if (Known.TryGetValue(workspace.Scenario, out long[]? potentials))
             return potentials;
         // Closures made after the scenario's would give potentials that do not hold once they are undone.
         using var untouched = Workspace.Rent(workspace.Scenario);
@@ -115,10 +115,10 @@ internal static class Potentials
     {
         public const int Detached = -1;
 
-        public int Next,
-            Previous,
-            Depth,
-            Edge;
+        public int Next;
+        public int Previous;
+        public int Depth;
+        public int Edge;
         public bool IsWaiting;
     }
 }

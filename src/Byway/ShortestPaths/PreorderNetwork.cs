@@ -8,9 +8,11 @@ namespace Byway;
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct CrossArc
 {
-    /// <summary>Positions.</summary>
-    public int Tail,
-        Head;
+    /// <summary>A position.</summary>
+    public int Tail;
+
+    /// <summary>A position.</summary>
+    public int Head;
 
     public int Edge;
 
@@ -22,16 +24,16 @@ internal struct CrossArc
 /// </summary>
 /// <remarks>
 /// A subtree is one stretch of every array here, and so are the cross arcs into it. An algorithm that works on subtrees
-/// thus reads memory in order, however the file numbered its nodes, and on roads it is spared nearly three arcs in
-/// four.
+/// thus reads memory in order, however the file numbered its nodes, and on roads it
+/// is spared nearly three arcs in four.
 /// </remarks>
 internal sealed class PreorderNetwork : IDisposable
 {
     private const int ArcsAtOnce = 4;
 
-    private readonly MemoryOwner<int> _parent,
-        _subtreeEnd,
-        _firstCross;
+    private readonly MemoryOwner<int> _parent;
+    private readonly MemoryOwner<int> _subtreeEnd;
+    private readonly MemoryOwner<int> _firstCross;
     private readonly MemoryOwner<long> _distance;
     private readonly MemoryOwner<CrossArc> _crossArcs;
 
@@ -42,14 +44,14 @@ internal sealed class PreorderNetwork : IDisposable
         _parent = Scratch.Keep<int>(tree.Count);
         _subtreeEnd = Scratch.Keep<int>(tree.Count);
         _firstCross = Scratch.Keep<int>(tree.Count + 1);
-        // The distances' memory first holds the list of cross arcs, with a place to spare: an arc is written before it
-        // is known to stay.
-        _distance = Scratch.Keep<long>(
-            Math.Max(tree.Count, incoming.Arcs.Length - (tree.Count - tree.Scenario.Targets.Length) + 1)
-        );
+        // The distances' memory first holds the list of cross arcs, with a place to spare:
+        // an arc is written before it is known to stay.
+        int treeArcs = tree.Count - tree.Scenario.Targets.Length;
+        _distance = Scratch.Keep<long>(Math.Max(tree.Count, incoming.Arcs.Length - treeArcs + 1));
         // Counts go one place up, so that filling a position's list advances its slot to the next one's start.
         FirstCross[0] = 0;
-        var found = _distance.Span[..FindCrossArcs(incoming, tree, _distance.Span, FirstCross[1..])];
+        int crossCount = FindCrossArcs(incoming, tree, _distance.Span, FirstCross[1..]);
+        var found = _distance.Span[..crossCount];
         workspace.Cancellation.ThrowIfCancellationRequested();
         _crossArcs = Scratch.Keep<CrossArc>(RadixSort.CountsToStarts(FirstCross[1..]));
         SortByHead(incoming.Arcs, tree, found, FirstCross[1..], CrossArcs);
@@ -92,10 +94,11 @@ internal sealed class PreorderNetwork : IDisposable
     {
         var labels = tree.Labels;
         var subtrees = tree.Subtrees;
-        var parent = tree.Parent;
+        int[] parent = tree.Parent;
         for (int node = 0; node < subtrees.Length; node++)
         {
-            if (subtrees[node].Start is >= 0 and int position)
+            int position = subtrees[node].Start;
+            if (position >= 0)
             {
                 parentAt[position] = labels[node].Edge < 0 ? -1 : subtrees[parent[node]].Start;
                 subtreeEnd[position] = subtrees[node].End;
@@ -105,12 +108,12 @@ internal sealed class PreorderNetwork : IDisposable
     }
 
     /// <summary>
-    /// Lists each cross arc as its head's position above its index, counts those into each position, and returns how
-    /// many there are.
+    /// Lists each cross arc as its head's position above its index,
+    /// counts those into each position, and returns how many there are.
     /// </summary>
     /// <remarks>
-    /// Neither a node's degree nor which of its arcs stay can be predicted, so four arcs are tried without either
-    /// branch.
+    /// Neither a node's degree nor which of its arcs stay can be predicted,
+    /// so four arcs are tried without either branch.
     /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int FindCrossArcs(
@@ -121,29 +124,29 @@ internal sealed class PreorderNetwork : IDisposable
     )
     {
         UncheckedSpan<TreeLabel> labels = tree.Labels;
-        UncheckedSpan<int> first = incoming.First,
-            parents = tree.Parent;
+        UncheckedSpan<int> first = incoming.First;
+        UncheckedSpan<int> parents = tree.Parent;
         UncheckedSpan<Arc> arcs = incoming.Arcs;
-        // A bit for each edge, from the top of each word, and first one for "no edge". It stays in the cache where the
-        // labels do not.
+        // A bit for each edge, from the top of each word, and first one for "no edge".
+        // It stays in the cache where the labels do not.
         using var buffer = Scratch.Filled((tree.Graph.EdgeCount >> 6) + 2, 0L);
         UncheckedSpan<long> treeEdges = buffer.Span;
         foreach (ref var label in tree.Labels.AsSpan())
             treeEdges[(label.Edge + 1) >> 6] |= long.MinValue >>> (label.Edge + 1);
         var subtrees = tree.Subtrees;
-        int count = 0,
-            lastWindow = incoming.Arcs.Length - ArcsAtOnce;
+        int count = 0;
+        int lastWindow = incoming.Arcs.Length - ArcsAtOnce;
         for (int head = 0; head < subtrees.Length; head++)
         {
             int position = subtrees[head].Start;
             if (position < 0)
                 continue;
-            int index = first[head],
-                end = first[head + 1],
-                parent = labels[head].Edge < 0 ? head : parents[head],
-                before = count;
-            long item = ((long)position << 32) | (uint)index,
-                more = end - index - 1;
+            int index = first[head];
+            int end = first[head + 1];
+            int parent = labels[head].Edge < 0 ? head : parents[head];
+            int before = count;
+            long item = ((long)position << 32) | (uint)index;
+            long more = end - index - 1;
             if (index <= lastWindow)
             {
                 ref var arc = ref arcs[index];
@@ -155,8 +158,8 @@ internal sealed class PreorderNetwork : IDisposable
                 count += Crosses(treeEdges, Unsafe.Add(ref arc, 2), head, parent, more - 2);
                 found[count] = item + 3;
                 count += Crosses(treeEdges, Unsafe.Add(ref arc, 3), head, parent, more - 3);
-                item = item + ArcsAtOnce;
-                more = more - ArcsAtOnce;
+                item += ArcsAtOnce;
+                more -= ArcsAtOnce;
             }
             for (; more >= 0; item++, more--)
             {

@@ -51,8 +51,8 @@ internal static class Search
         where TQueue : IQueue, allows ref struct
         where TRule : ISearchRule, allows ref struct
     {
-        long work = 0,
-            nextCheck = Math.Min(budget, WorkBetweenChecks);
+        long work = 0;
+        long nextCheck = Math.Min(budget, WorkBetweenChecks);
         while (queue.TryPop(out var entry))
         {
             var visit = rule.Visit(entry);

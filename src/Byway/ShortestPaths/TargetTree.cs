@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Byway;
 
@@ -71,12 +70,12 @@ internal sealed class TargetTree
         const int Lead = 32;
         var labels = paths.Labels;
         UncheckedSpan<Subtree> subtrees = subtreeOfNode;
-        UncheckedSpan<int> parent = paths.Parent,
-            order = nodeAtPosition;
-        using SpanOwner<int> nodeBuffer = Scratch.Rent<int>(labels.Length),
-            parentBuffer = Scratch.Rent<int>(labels.Length);
-        UncheckedSpan<int> nodeByDepth = nodeBuffer.Span,
-            parentByDepth = parentBuffer.Span;
+        UncheckedSpan<int> parent = paths.Parent;
+        UncheckedSpan<int> order = nodeAtPosition;
+        using var nodeBuffer = Scratch.Rent<int>(labels.Length);
+        using var parentBuffer = Scratch.Rent<int>(labels.Length);
+        UncheckedSpan<int> nodeByDepth = nodeBuffer.Span;
+        UncheckedSpan<int> parentByDepth = parentBuffer.Span;
 
         // The result's memory is free until the last pass, and holds the count at each depth.
         nodeAtPosition.Clear();
@@ -88,8 +87,8 @@ internal sealed class TargetTree
             order[label.Hops]++;
             deepest = Math.Max(deepest, label.Hops);
         }
-        int roots = deepest < 0 ? 0 : order[0],
-            count = RadixSort.CountsToStarts(nodeAtPosition[..(deepest + 1)]);
+        int roots = deepest < 0 ? 0 : order[0];
+        int count = RadixSort.CountsToStarts(nodeAtPosition[..(deepest + 1)]);
         for (int node = 0; node < labels.Length; node++)
         {
             bool reached = labels[node].Distance < Ticks.Infinite;
@@ -114,13 +113,16 @@ internal sealed class TargetTree
         for (int i = 0, position = 0; i < roots; i++)
         {
             ref var root = ref subtrees[nodeByDepth[i]];
-            order[root.Start = position] = nodeByDepth[i];
+            root.Start = position;
+            order[position] = nodeByDepth[i];
             position += root.Size;
         }
         for (int i = roots; i < count; i++)
         {
             Cache.Prefetch(in subtrees[nodeByDepth[Math.Min(count - 1, i + Lead)]]);
-            order[subtrees[nodeByDepth[i]].Start += subtrees[parentByDepth[i]].Start] = nodeByDepth[i];
+            ref var child = ref subtrees[nodeByDepth[i]];
+            child.Start += subtrees[parentByDepth[i]].Start;
+            order[child.Start] = nodeByDepth[i];
         }
         return count;
     }
@@ -138,8 +140,12 @@ internal sealed class TargetTree
     public bool IsBelow(int node, int top) => Subtrees[top].Holds(Position(node));
 
     /// <summary>The node whose tree edge this is, or -1 if the edge is not in the tree.</summary>
-    public int OwnerOf(int edge) =>
-        Labels[Graph.From[edge]].Edge == edge ? Graph.From[edge]
-        : Labels[Graph.To[edge]].Edge == edge ? Graph.To[edge]
-        : -1;
+    public int OwnerOf(int edge)
+    {
+        int from = Graph.From[edge];
+        if (Labels[from].Edge == edge)
+            return from;
+        int to = Graph.To[edge];
+        return Labels[to].Edge == edge ? to : -1;
+    }
 }

@@ -27,9 +27,7 @@ internal sealed class Workspace : IDisposable
     public static Workspace Rent(Scenario scenario)
     {
         scenario.Cancellation.ThrowIfCancellationRequested();
-        var workspace = scenario.Graph.IdleWorkspaces.TryDequeue(out object? idle)
-            ? (Workspace)idle
-            : new Workspace(scenario);
+        var workspace = scenario.Graph.IdleWorkspaces.TryDequeue(out object? idle) ? (Workspace)idle : new(scenario);
         workspace.Scenario = scenario;
         workspace.Network.Apply(scenario);
         return workspace;
