@@ -24,15 +24,10 @@ public static class AllPairs
         options ??= new();
         var pool = options.Pool;
         var queries = new AllPairsQuery[graphs.Count];
-        pool.Share(
-            queries.Length,
-            Naming(i => queries[i] = new AllPairsQuery(new LegalScenario(graphs[i], [], options)))
-        );
+        pool.Share(queries.Length, Naming(i => queries[i] = new(new LegalScenario(graphs[i], [], options))));
         TickMatrix.DemandMemory([.. queries.Where(query => query.Legal.States is null).Select(query => query.Problem)]);
-        return Array.ConvertAll(
-            DistanceTable.Solve(queries, options.Method, options.Device, pool),
-            table => new DistanceMatrix(table, pool)
-        );
+        var tables = DistanceTable.Solve(queries, options.Method, options.Device, pool);
+        return Array.ConvertAll(tables, table => new DistanceMatrix(table, pool));
     }
 
     /// <summary>
@@ -52,17 +47,8 @@ public static class AllPairs
     {
         options ??= new();
         var query = new AllPairsQuery(new LegalScenario(graph, [], options), sources, targets);
-        return DistanceTable
-            .Solve([query], options.Method, options.Device, options.Pool)[0]
-            .Read(
-                (_, ticks) =>
-                {
-                    var row = new Length[ticks.Length];
-                    for (int i = 0; i < row.Length; i++)
-                        row[i] = graph.Scale.ToLength(ticks[i]);
-                    return row;
-                }
-            );
+        var table = DistanceTable.Solve([query], options.Method, options.Device, options.Pool)[0];
+        return table.Read((_, ticks) => ToLengths(graph.Scale, ticks));
     }
 
     /// <summary>
@@ -99,17 +85,18 @@ public static class AllPairs
         {
             var batch = new SquareMatrix<T>[sizes.Length];
             long used = 0;
-            for (int i = 0; i < batch.Length && used <= cells.Length; used += batch[i++].CellCount)
+            for (int i = 0; i < batch.Length && used <= cells.Length; i++)
             {
                 ArgumentOutOfRangeException.ThrowIfNegative(sizes[i], nameof(sizes));
                 batch[i] = new SquareMatrix<T>(start + used, sizes[i]);
+                used += batch[i].CellCount;
             }
-            return used == cells.Length
-                ? CallerMatrices.Solve(batch, options.Device, options.Pool)
-                : throw new ArgumentException(
-                    $"The squares of the sizes must add up to the {cells.Length} cells given.",
-                    nameof(cells)
-                );
+            if (used != cells.Length)
+            {
+                string rule = $"The squares of the sizes must add up to the {cells.Length} cells given.";
+                throw new ArgumentException(rule, nameof(cells));
+            }
+            return CallerMatrices.Solve(batch, options.Device, options.Pool);
         }
     }
 
@@ -127,4 +114,12 @@ public static class AllPairs
                 throw;
             }
         };
+
+    private static Length[] ToLengths(Scale scale, ReadOnlySpan<long> ticks)
+    {
+        var lengths = new Length[ticks.Length];
+        for (int i = 0; i < lengths.Length; i++)
+            lengths[i] = scale.ToLength(ticks[i]);
+        return lengths;
+    }
 }

@@ -10,8 +10,8 @@ namespace Byway;
 /// </remarks>
 internal sealed class AllPairsQuery
 {
-    private readonly long[]? _arriving,
-        _leaving;
+    private readonly long[]? _arriving;
+    private readonly long[]? _leaving;
 
     /// <param name="legal">One without targets.</param>
     /// <param name="sources">The rows, in this order; null for all nodes.</param>
@@ -81,8 +81,11 @@ internal sealed class AllPairsQuery
     /// </remarks>
     public Span<long> Restore(int source, Span<long> row, Span<long> spare)
     {
-        for (int column = 0; column < row.Length && (_leaving is not null || Scenario.IsClosedNode(source)); column++)
-            row[column] = Restore(source, Columns[column], row[column]);
+        if (_leaving is not null || Scenario.IsClosedNode(source))
+        {
+            for (int column = 0; column < row.Length; column++)
+                row[column] = Restore(source, Columns[column], row[column]);
+        }
         if (Legal.States is not { } states)
             return row;
         for (int target = 0, column = 0; target < Targets.Length; target++)
@@ -99,8 +102,8 @@ internal sealed class AllPairsQuery
     {
         if (graph.NoThrough is not { } noThrough)
             return (potentials, potentials);
-        long[] arriving = [.. potentials],
-            leaving = [.. potentials];
+        long[] arriving = [.. potentials];
+        long[] leaving = [.. potentials];
         for (int tail = 0; tail < graph.NodeCount; tail++)
         {
             foreach (var arc in noThrough[tail] ? [] : open[tail])
@@ -124,12 +127,10 @@ internal sealed class AllPairsQuery
         {
             foreach (var arc in open[node])
             {
-                var (tail, head) = isOutgoing ? (node, arc.Node) : (arc.Node, node);
-                arcs[next++] = new Arc(
-                    arc.Node,
-                    arc.Edge,
-                    tail == head ? 0 : arc.Length + (_leaving is null ? 0 : _leaving[tail] - _arriving![head])
-                );
+                int tail = isOutgoing ? node : arc.Node;
+                int head = isOutgoing ? arc.Node : node;
+                long shift = _leaving is null ? 0 : _leaving[tail] - _arriving![head];
+                arcs[next++] = new Arc(arc.Node, arc.Edge, tail == head ? 0 : arc.Length + shift);
             }
         }
         return new Adjacency(open.First, arcs);

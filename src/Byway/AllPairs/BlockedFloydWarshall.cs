@@ -8,8 +8,8 @@ namespace Byway;
 /// A round closes the pivots' own tile and packs a copy of their rows. A route through the pivots is a route to the
 /// last one it meets, plus that pivot's old row. So every band of rows can go on alone: it multiplies its distances to
 /// the pivots by the closed tile, and the result by the packed rows. The work is that of the three phases of
-/// Venkataraman, Sahni and Mukhopadhyaya, "A Blocked All-Pairs Shortest-Paths Algorithm", and only the packed rows are
-/// extra memory.
+/// Venkataraman, Sahni and Mukhopadhyaya, "A Blocked All-Pairs Shortest-Paths Algorithm",
+/// and only the packed rows are extra memory.
 /// </remarks>
 internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposable
     where TLanes : ILanes<TVector, T>
@@ -29,17 +29,17 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
 
     private readonly WorkerPool _pool;
     private readonly NativeBuffer<T> _memory;
-    private readonly T* _tile,
-        _packed,
-        _scratch;
+    private readonly T* _tile;
+    private readonly T* _packed;
+    private readonly T* _scratch;
     private readonly int[] _pivots = new int[Tile];
     private SquareMatrix<T> _matrix;
 
-    // The round covers the nodes from _start up to _end. _depth of them are pivots, which are listed relative to
-    // _start.
-    private int _start,
-        _end,
-        _depth;
+    // The round covers the nodes from _start up to _end.
+    // _depth of them are pivots, which are listed relative to _start.
+    private int _start;
+    private int _end;
+    private int _depth;
 
     /// <summary>A solver for any number of matrices, one after another, none larger than this.</summary>
     public BlockedFloydWarshall(int largestSize, WorkerPool pool)
@@ -65,8 +65,9 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
             StartRound(0);
             return;
         }
-        int[] round = [1, (size + Stretch - 1) / Stretch, (size + Band - 1) / Band];
-        _pool.ShareInStages([.. Enumerable.Repeat(round, (size + Tile - 1) / Tile).SelectMany(stages => stages)], Step);
+        int[] itemsPerStage = [1, (size + Stretch - 1) / Stretch, (size + Band - 1) / Band];
+        int rounds = (size + Tile - 1) / Tile;
+        _pool.ShareInStages([.. Enumerable.Repeat(itemsPerStage, rounds).SelectMany(round => round)], Step);
     }
 
     public void Dispose() => _memory.Dispose();
@@ -74,8 +75,8 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     private static int Padded(int columns) => (columns + Columns - 1) / Columns * Columns;
 
     /// <summary>
-    /// Copies cells into a row of <paramref name="width"/>, a multiple of the vector's, and fills the rest with
-    /// infinity.
+    /// Copies cells into a row of <paramref name="width"/>,
+    /// a multiple of the vector's, and fills the rest with infinity.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void CopyPadded(T* source, T* target, int count, int width)
@@ -109,9 +110,9 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StartRound(int start)
     {
-        int size = Math.Min(Tile, _matrix.Size - start),
-            stride = Padded(size),
-            depth = 0;
+        int size = Math.Min(Tile, _matrix.Size - start);
+        int stride = Padded(size);
+        int depth = 0;
         for (int i = 0; i < size; i++)
         {
             if (_matrix.IsPivot(start + i))
@@ -120,8 +121,8 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
         _start = start;
         _end = start + size;
         _depth = depth;
-        T* corner = _matrix.Row(start) + start,
-            tile = _tile;
+        T* corner = _matrix.Row(start) + start;
+        T* tile = _tile;
         nint rowLength = _matrix.Size;
         if (rowLength == size && size == stride)
         {
@@ -168,8 +169,8 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
         bool any = false;
         for (int i = 0; i < rows; i++)
         {
-            T* source = _matrix.Row(firstRow + i) + _start,
-                target = scratch + (i * Tile);
+            T* source = _matrix.Row(firstRow + i) + _start;
+            T* target = scratch + (i * Tile);
             if (_depth == _end - _start)
             {
                 Copy(source, target, _depth);
@@ -190,8 +191,8 @@ internal sealed unsafe class BlockedFloydWarshall<TLanes, TVector, T> : IDisposa
     {
         for (int i = 0; i < rows; i += Rows)
         {
-            T* toPivots = scratch + (i * Tile),
-                row = _matrix.Row(firstRow + i);
+            T* toPivots = scratch + (i * Tile);
+            T* row = _matrix.Row(firstRow + i);
             for (int j = firstColumn; j < endColumn; j += Columns)
             {
                 T* strip = _packed + ((long)j * _depth);

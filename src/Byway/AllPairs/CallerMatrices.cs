@@ -13,9 +13,9 @@ internal static class CallerMatrices
     {
         if (typeof(T) == typeof(int) || typeof(T) == typeof(long))
             return Solve<T, Int128>(batch, device, pool);
-        return typeof(T) == typeof(float) || typeof(T) == typeof(double)
-            ? Solve<T, double>(batch, device, pool)
-            : throw new NotSupportedException($"A matrix holds int, long, float or double, not {typeof(T).Name}.");
+        if (typeof(T) == typeof(float) || typeof(T) == typeof(double))
+            return Solve<T, double>(batch, device, pool);
+        throw new NotSupportedException($"A matrix holds int, long, float or double, not {typeof(T).Name}.");
     }
 
     private static ComputeDevice Solve<T, TWide>(SquareMatrix<T>[] batch, ComputeDevice device, WorkerPool pool)
@@ -23,10 +23,7 @@ internal static class CallerMatrices
         where TWide : INumber<TWide>
     {
         var members = new CallerMatrix<T, TWide>[batch.Length];
-        pool.Share(
-            batch.Length,
-            AllPairs.Naming(i => members[i] = new CallerMatrix<T, TWide>(batch[i], pool.Cancellation))
-        );
+        pool.Share(batch.Length, AllPairs.Naming(i => members[i] = new(batch[i], pool.Cancellation)));
         var runner = device.For(Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)), pool);
         // However the work ends, the caller gets lengths of routes back in the caller's own conventions.
         var unstoppable = pool with { Cancellation = default };

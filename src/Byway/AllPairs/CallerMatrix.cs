@@ -14,8 +14,8 @@ internal sealed unsafe class CallerMatrix<T, TWide>
     private readonly SquareMatrix<T> _matrix;
     private readonly TWide[]? _potentials;
     private readonly T _longestArc;
-    private readonly bool _hasGaps,
-        _hasLoops;
+    private readonly bool _hasGaps;
+    private readonly bool _hasLoops;
 
     public CallerMatrix(SquareMatrix<T> matrix, CancellationToken cancellation)
     {
@@ -38,21 +38,14 @@ internal sealed unsafe class CallerMatrix<T, TWide>
 
     private static T Limit => SquareMatrix<T>.Infinite;
 
-    private static T NoArc =>
-        typeof(T) == typeof(int) ? (T)(object)int.MaxValue
-        : typeof(T) == typeof(long) ? (T)(object)long.MaxValue
-        : Limit;
+    private static T NoArc => typeof(T) == typeof(int) || typeof(T) == typeof(long) ? LargestInteger : Limit;
+
+    private static T LargestInteger => typeof(T) == typeof(int) ? (T)(object)int.MaxValue : (T)(object)long.MaxValue;
 
     public void ToDeviceForm()
     {
-        // Rounding may leave a floating-point arc a hair below zero.
         if (_potentials is not null)
-        {
-            ForEachArc(
-                static (ref cell, shift) => cell = T.CreateTruncating(TWide.Max(TWide.Zero, Wide(cell) + shift))
-            );
-        }
-
+            ForEachArc(static (ref cell, shift) => cell = Reweighted(cell, shift));
         Replace(NoArc, Limit);
         for (int node = 0; _hasLoops && node < _matrix.Size; node++)
             _matrix.Row(node)[node] = T.Zero;
@@ -60,9 +53,10 @@ internal sealed unsafe class CallerMatrix<T, TWide>
 
     public void RefuseIfRoutesWereLost()
     {
-        bool mayHaveLost =
-            _hasGaps && T.CreateSaturating(Wide(_longestArc) * TWide.CreateTruncating(_matrix.Size)) >= Limit;
-        if (mayHaveLost && _matrix.LostRoutes(_longestArc))
+        if (!_hasGaps)
+            return;
+        var longestRoute = T.CreateSaturating(Wide(_longestArc) * TWide.CreateTruncating(_matrix.Size));
+        if (longestRoute >= Limit && _matrix.LostRoutes(_longestArc))
             throw TooLong();
     }
 
@@ -75,17 +69,20 @@ internal sealed unsafe class CallerMatrix<T, TWide>
 
     private static TWide Wide(T value) => TWide.CreateTruncating(value);
 
+    // Rounding may leave a floating-point arc a hair below zero.
+    private static T Reweighted(T cell, TWide shift) => T.CreateTruncating(TWide.Max(TWide.Zero, Wide(cell) + shift));
+
     private static BywayException TooLong() =>
         new($"The distances are too large for a matrix of {typeof(T).Name}. Use a wider type, or a coarser unit.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (T Least, T Greatest, bool HasGaps, bool HasNaN) Survey(T* cells, long count)
     {
-        Vector<T> least = default,
-            greatest = default,
-            gaps = default,
-            numbers = Vector<T>.AllBitsSet,
-            noArc = new(NoArc);
+        Vector<T> least = default;
+        Vector<T> greatest = default;
+        Vector<T> gaps = default;
+        Vector<T> numbers = Vector<T>.AllBitsSet;
+        Vector<T> noArc = new(NoArc);
         Span<T> padded = stackalloc T[Vector<T>.Count];
         if (count < padded.Length)
         {
@@ -113,12 +110,9 @@ internal sealed unsafe class CallerMatrix<T, TWide>
         greatest.CopyTo(padded);
         foreach (var lane in padded)
             high = T.Max(high, lane);
-        return (
-            low,
-            high,
-            Vector.AsVectorByte(gaps) != Vector<byte>.Zero,
-            Vector.AsVectorByte(numbers) != Vector<byte>.AllBitsSet
-        );
+        bool hasGaps = Vector.AsVectorByte(gaps) != Vector<byte>.Zero;
+        bool hasNaN = Vector.AsVectorByte(numbers) != Vector<byte>.AllBitsSet;
+        return (low, high, hasGaps, hasNaN);
     }
 
     private BywayException BadCell()
@@ -129,19 +123,20 @@ internal sealed unsafe class CallerMatrix<T, TWide>
         return new(
             string.Create(
                 CultureInfo.InvariantCulture,
-                $"Row {index / _matrix.Size}, column {index % _matrix.Size} holds {_matrix.Cells[index]}. A length lies between {-Limit} and {Limit}, both excluded; no arc is {NoArc}."
+                $"Row {index / _matrix.Size}, column {index % _matrix.Size} holds {_matrix.Cells[index]}. "
+                    + $"A length lies between {-Limit} and {Limit}, both excluded; no arc is {NoArc}."
             )
         );
     }
 
     private void Replace(T old, T replacement)
     {
-        for (long start = 0; _hasGaps && old != replacement && start < _matrix.CellCount; start += int.MaxValue)
+        if (!_hasGaps || old == replacement)
+            return;
+        for (long start = 0; start < _matrix.CellCount; start += int.MaxValue)
         {
-            new Span<T>(_matrix.Cells + start, (int)Math.Min(int.MaxValue, _matrix.CellCount - start)).Replace(
-                old,
-                replacement
-            );
+            int count = (int)Math.Min(int.MaxValue, _matrix.CellCount - start);
+            new Span<T>(_matrix.Cells + start, count).Replace(old, replacement);
         }
     }
 

@@ -11,21 +11,20 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
     /// </summary>
     private const double LaneRate = 4.5e9;
 
-    public static int WidestVectorBits =>
-        Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : 128;
+    public static int WidestVectorBits
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+                return 512;
+            return Vector256.IsHardwareAccelerated ? 256 : 128;
+        }
+    }
 
     internal override bool IsRequiredGpu => false;
 
-    internal override double Seconds(Workload work, WorkerPool pool)
-    {
-        double slowdown =
-            work.Element == typeof(int) ? 1
-            : work.Element == typeof(float) ? 1.6
-            : 3;
-        return work.Relaxations * slowdown / (LaneRate * (vectorBits / 32) * pool.Cores);
-    }
+    internal override double Seconds(Workload work, WorkerPool pool) =>
+        work.Relaxations * Slowdown(work.Element) / (LaneRate * (vectorBits / 32) * pool.Cores);
 
     internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
     {
@@ -35,6 +34,13 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
             Solve<Lanes256<T>, Vector256<T>, T>(batch, pool);
         else
             Solve<Lanes128<T>, Vector128<T>, T>(batch, pool);
+    }
+
+    private static double Slowdown(Type element)
+    {
+        if (element == typeof(int))
+            return 1;
+        return element == typeof(float) ? 1.6 : 3;
     }
 
     // A matrix gets a thread to itself, which needs no waiting between rounds, unless it is so much of the work that
@@ -57,8 +63,10 @@ internal sealed class CpuDevice(int vectorBits) : ComputeDevice("cpu", $"{vector
         try
         {
             pool.Share(small.Length, (worker, item) =>
-                (solvers[worker] ??= new(largestAlone, pool.Alone)).Solve(small[item])
-            );
+            {
+                var solver = solvers[worker] ??= new(largestAlone, pool.Alone);
+                solver.Solve(small[item]);
+            });
         }
         finally
         {

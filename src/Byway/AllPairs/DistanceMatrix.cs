@@ -50,20 +50,18 @@ public sealed class DistanceMatrix
     {
         if (!Distance(source, target).IsFinite)
             return null;
-        if (_query.Legal.States is { } states)
-        {
-            var given = _query.Legal.Given;
-            var options = new QueryOptions
-            {
-                ClosedEdges = given.ClosedEdges,
-                ClosedNodes = given.ClosedNodes,
-                Cancellation = given.Cancellation,
-            };
-            return ShortestRoutes.Between(Graph.With(states), source, target, options);
-        }
+        if (_query.Legal.States is not { } states)
+            return Trace(source, target);
+        var given = _query.Legal.Given;
+        return ShortestRoutes.Between(Graph.With(states), source, target, given.ToOptions(given.Cancellation));
+    }
 
-        // Breadth first, over the arcs that lose nothing. Just following such arcs could go round a cycle of length
-        // zero for ever.
+    /// <summary>
+    /// Breadth first, over the arcs that lose nothing.
+    /// Just following such arcs could go round a cycle of length zero for ever.
+    /// </summary>
+    private Route Trace(int source, int target)
+    {
         var entered = new Dictionary<int, int> { [source] = -1 };
         var waiting = new Queue<int>([source]);
         while (!entered.ContainsKey(target))
@@ -73,15 +71,11 @@ public sealed class DistanceMatrix
             long left = TicksBetween(node, target);
             foreach (var arc in _query.Problem.Arcs[node])
             {
-                bool mayEnter = arc.Node == target || Graph.NoThrough?[arc.Node] != true;
-                if (
-                    mayEnter
-                    && Ticks.Add(Graph.LengthFrom(arc.Edge, node), TicksBetween(arc.Node, target)) == left
-                    && entered.TryAdd(arc.Node, arc.Edge)
-                )
-                {
+                if (arc.Node != target && Graph.NoThrough?[arc.Node] == true)
+                    continue;
+                long through = Ticks.Add(Graph.LengthFrom(arc.Edge, node), TicksBetween(arc.Node, target));
+                if (through == left && entered.TryAdd(arc.Node, arc.Edge))
                     waiting.Enqueue(arc.Node);
-                }
             }
         }
         var edges = new Stack<int>();

@@ -1,8 +1,8 @@
 namespace Byway;
 
 /// <summary>
-/// The answer to an <see cref="AllPairsQuery"/>, read row by row. The sparse method finds each row only when it is
-/// read.
+/// The answer to an <see cref="AllPairsQuery"/>, read row by row.
+/// The sparse method finds each row only when it is read.
 /// </summary>
 internal sealed class DistanceTable
 {
@@ -51,54 +51,43 @@ internal sealed class DistanceTable
         for (int i = 0; i < queries.Length; i++)
         {
             double widest = Math.Pow(queries[i].Problem.Size, 2) * sizeof(long);
-            if (
-                method == AllPairsMethod.Dense
-                || device.IsRequiredGpu
-                || (
-                    method == AllPairsMethod.Auto
-                    && bytes + widest <= MemoryLimit.Bytes
-                    && IsDenseFaster(queries[i], device, pool)
-                )
-            )
+            bool isRequired = method == AllPairsMethod.Dense || device.IsRequiredGpu;
+            bool isAllowed = method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes;
+            if (isRequired || (isAllowed && IsDenseFaster(queries[i], device, pool)))
             {
                 dense.Add(i);
                 bytes += widest;
             }
         }
+        var solved = TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, pool);
         var matrices = new TickMatrix?[queries.Length];
-        foreach (
-            var (i, matrix) in dense.Zip(TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, pool))
-        )
-        {
+        foreach (var (i, matrix) in dense.Zip(solved))
             matrices[i] = matrix;
-        }
-
         return [.. queries.Zip(matrices, (query, matrix) => new DistanceTable(query, matrix, pool))];
     }
 
     /// <summary>Reads the rows on all threads, a few at a time, and gives the results in order.</summary>
     public IEnumerable<T> Read<T>(RowReader<T> reader)
     {
-        int rows = Query.Sources.Length,
-            threads = Math.Min(_pool.Threads, Math.Max(1, rows));
+        int rows = Query.Sources.Length;
+        int threads = Math.Min(_pool.Threads, Math.Max(1, rows));
         // Tiny tables are not worth waking a thread for.
         var pool = (long)rows * Query.Problem.Size < 1 << 16 ? _pool.Alone : _pool;
-        var columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
+        long[][]? columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
         var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, pool) : null;
         var searches = new RowSearch?[threads];
         var buffers = new long[]?[threads];
-        int width = Query.Columns.Length,
-            spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
-        var results = new T[
-            Math.Min(rows, (long)threads * Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256))
-        ];
+        int width = Query.Columns.Length;
+        int spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
+        int rowsPerTurn = Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256);
+        var results = new T[Math.Min(rows, (long)threads * rowsPerTurn)];
         for (int first = 0; first < rows; first += results.Length)
         {
             int count = Math.Min(results.Length, rows - first);
             pool.Share(count, (worker, i) =>
             {
-                int row = first + i,
-                    source = Query.Sources[row];
+                int row = first + i;
+                int source = Query.Sources[row];
                 Span<long> buffer = buffers[worker] ??= new long[width + spareWidth];
                 var ticks = buffer[..width];
                 if (columns is not null)
@@ -107,11 +96,8 @@ internal sealed class DistanceTable
                 }
                 else if (Dense is null)
                 {
-                    ticks = Pick(
-                        (searches[worker] ??= new(hierarchy!, pool.Cancellation)).From(source),
-                        Query.HasAllColumns ? null : Query.Columns,
-                        ticks
-                    );
+                    var search = searches[worker] ??= new(hierarchy!, pool.Cancellation);
+                    ticks = Pick(search.From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
                 }
                 else if (Query.HasAllColumns)
                 {
@@ -131,18 +117,15 @@ internal sealed class DistanceTable
 
     private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, WorkerPool pool)
     {
-        double sparse = RowSearch.Seconds(
-            query.Problem,
-            IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length,
-            pool
-        );
+        int searches = IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length;
+        double sparse = RowSearch.Seconds(query.Problem, searches, pool);
         // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
         var candidate = sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device;
 
         // Writing the arcs into the matrix takes about as long as one search.
         double filling = RowSearch.Seconds(query.Problem, 1, pool);
-        return filling + TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, pool)
-            < sparse;
+        double solving = TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, pool);
+        return filling + solving < sparse;
     }
 
     // Searching from the targets finds columns, which have to be kept until the last one is known.
@@ -158,9 +141,11 @@ internal sealed class DistanceTable
 
     private static Span<long> Pick(Span<long> distances, int[]? nodes, Span<long> picked)
     {
-        for (int i = 0; i < nodes?.Length; i++)
+        if (nodes is null)
+            return distances;
+        for (int i = 0; i < nodes.Length; i++)
             picked[i] = distances[nodes[i]];
-        return nodes is null ? distances : picked;
+        return picked;
     }
 
     private long[][] SearchBackward(WorkerPool pool)
@@ -169,12 +154,11 @@ internal sealed class DistanceTable
         var columns = new long[Query.Columns.Length][];
         var searches = new RowSearch?[Math.Min(pool.Threads, columns.Length)];
         pool.Share(columns.Length, (worker, column) =>
-            Pick(
-                (searches[worker] ??= new(reversed, pool.Cancellation)).From(Query.Columns[column]),
-                Query.Sources,
-                columns[column] = new long[Query.Sources.Length]
-            )
-        );
+        {
+            var search = searches[worker] ??= new(reversed, pool.Cancellation);
+            columns[column] = new long[Query.Sources.Length];
+            Pick(search.From(Query.Columns[column]), Query.Sources, columns[column]);
+        });
         return columns;
     }
 }

@@ -6,8 +6,8 @@ namespace Byway;
 /// <remarks>
 /// Nodes with few neighbours are taken out one by one, and shortcuts keep the distances among those that remain. Every
 /// distance is then that of a route which climbs to nodes taken out later, crosses the core that is left, and descends.
-/// Only the first two parts need a queue. After Delling, Goldberg, Nowatzyk and Werneck, "PHAST: Hardware-Accelerated
-/// Shortest Path Trees".
+/// Only the first two parts need a queue. After Delling, Goldberg, Nowatzyk and Werneck,
+/// "PHAST: Hardware-Accelerated Shortest Path Trees".
 /// </remarks>
 internal sealed class Hierarchy
 {
@@ -31,14 +31,11 @@ internal sealed class Hierarchy
         if (!Pays(problem, searches, pool))
             return;
         var network = new ShrinkingNetwork(problem);
-        var takenOut = TakeOut(
-            network,
-            budget: (long)searches * (problem.Size + problem.Arcs.Arcs.Length),
-            pool.Cancellation
-        );
+        long budget = (long)searches * (problem.Size + problem.Arcs.Arcs.Length);
+        var takenOut = TakeOut(network, budget, pool.Cancellation);
 
-        // Nodes of one level do not depend on each other, so they can go by their count of arcs, which the processor
-        // then predicts.
+        // Nodes of one level do not depend on each other,
+        // so they can go by their count of arcs, which the processor then predicts.
         var level = new int[problem.Size];
         takenOut.Reverse();
         foreach (int node in takenOut)

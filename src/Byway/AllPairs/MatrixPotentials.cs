@@ -7,19 +7,15 @@ namespace Byway;
 /// What <see cref="Potentials"/> finds for a graph, for a matrix of the caller's that is too large to copy into one.
 /// </summary>
 /// <remarks>
-/// Bellman-Ford in passes. A cycle among the arcs that last improved each node is negative, and one appears if any
-/// exists.
+/// Bellman-Ford in passes. A cycle among the arcs that last improved each node is negative,
+/// and one appears if any exists.
 /// </remarks>
 internal static class MatrixPotentials<T, TWide>
     where T : unmanaged, INumber<T>
     where TWide : INumber<TWide>
 {
     /// <summary>A relative gain below this is rounding: 0.3 - 0.1 - 0.2 is not a negative cycle.</summary>
-    private static readonly TWide Tolerance = TWide.CreateTruncating(
-        typeof(T) == typeof(float) ? 2.5e-7
-        : typeof(T) == typeof(double) ? 1e-15
-        : 0
-    );
+    private static readonly TWide Tolerance = TWide.CreateTruncating(RoundingError());
 
     /// <summary>Heights of zero or less.</summary>
     /// <exception cref="NegativeCycleException">The matrix has one.</exception>
@@ -37,17 +33,17 @@ internal static class MatrixPotentials<T, TWide>
                 isWaiting[tail] = false;
                 for (int head = 0; head < row.Length; head++)
                 {
-                    TWide length = TWide.CreateTruncating(row[head]),
-                        offer = potential[tail] + length;
-                    if (
-                        row[head] != noArc
-                        && offer < potential[head]
-                        && offer + (Tolerance * (TWide.Abs(length) - potential[tail])) < potential[head]
-                    )
+                    TWide length = TWide.CreateTruncating(row[head]);
+                    TWide offer = potential[tail] + length;
+                    if (row[head] != noArc && offer < potential[head])
                     {
-                        potential[head] = offer;
-                        parent[head] = tail;
-                        isWaiting[head] = true;
+                        var rounding = Tolerance * (TWide.Abs(length) - potential[tail]);
+                        if (offer + rounding < potential[head])
+                        {
+                            potential[head] = offer;
+                            parent[head] = tail;
+                            isWaiting[head] = true;
+                        }
                     }
                 }
             }
@@ -55,6 +51,13 @@ internal static class MatrixPotentials<T, TWide>
                 throw new NegativeCycleException(Cycle(matrix, parent, start));
         }
         return potential;
+    }
+
+    private static double RoundingError()
+    {
+        if (typeof(T) == typeof(float))
+            return 2.5e-7;
+        return typeof(T) == typeof(double) ? 1e-15 : 0;
     }
 
     private static int? NodeOnCycle(int[] parent)
@@ -79,10 +82,8 @@ internal static class MatrixPotentials<T, TWide>
         var builder = new GraphBuilder();
         foreach (int head in heads)
         {
-            _ = Length.TryParse(
-                matrix[parent[head]][head].ToString(null, CultureInfo.InvariantCulture),
-                out var length
-            );
+            string text = matrix[parent[head]][head].ToString(null, CultureInfo.InvariantCulture);
+            _ = Length.TryParse(text, out var length);
             builder.AddEdge(parent[head], head, length);
         }
         return new Route(builder.Build(), start, [.. Enumerable.Range(0, heads.Count)]);

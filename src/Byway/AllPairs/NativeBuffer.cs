@@ -27,10 +27,8 @@ internal sealed unsafe class NativeBuffer<T> : SafeHandle
         }
         catch (OutOfMemoryException failure)
         {
-            throw new BywayException(
-                $"The system refused {MemoryLimit.Describe(_bytes)} of memory for the distances.",
-                failure
-            );
+            string size = MemoryLimit.Describe(_bytes);
+            throw new BywayException($"The system refused {size} of memory for the distances.", failure);
         }
         _isReported = NativeBuffers.Count(_bytes) > UnreportedBytes;
         if (_isReported)

@@ -6,8 +6,8 @@ namespace Byway;
 /// <summary>One thread's searches for rows of distances. It keeps no tree and breaks no ties.</summary>
 internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellation)
 {
-    private const double SecondsPerNode = 30e-9,
-        SecondsPerArc = 4e-9;
+    private const double SecondsPerNode = 30e-9;
+    private const double SecondsPerArc = 4e-9;
 
     private readonly DenseProblem _climb = hierarchy.Climb;
     private readonly int _bucketShift = BucketShift(hierarchy.Climb.Arcs);
@@ -22,9 +22,9 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
     public static double Seconds(DenseProblem problem, int searches, WorkerPool pool)
     {
         double each = (SecondsPerNode * problem.Size) + (SecondsPerArc * problem.Arcs.Arcs.Length);
-        return searches
-            * (Hierarchy.Pays(problem, searches, pool) ? each / 2 : each)
-            / Math.Clamp(searches, 1, pool.Cores);
+        if (Hierarchy.Pays(problem, searches, pool))
+            each /= 2;
+        return searches * each / Math.Clamp(searches, 1, pool.Cores);
     }
 
     /// <summary>The distance to each node. The span is the caller's until the next search.</summary>
@@ -68,7 +68,7 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
     private void Descend()
     {
         UncheckedSpan<long> distances = _distances;
-        var order = hierarchy.Order;
+        int[] order = hierarchy.Order;
         var descent = hierarchy.Descent;
         for (int place = 0; place < order.Length; place++)
         {

@@ -52,11 +52,7 @@ internal sealed class ShrinkingNetwork
     private void Bypass(List<Arc> list, Arc neighbour, int node, List<Arc> beyond)
     {
         Work += (beyond.Count + 1L) * list.Count;
-        for (int at; (at = IndexOf(list, node)) >= 0; )
-        {
-            list[at] = list[^1];
-            list.RemoveAt(list.Count - 1);
-        }
+        RemoveAll(list, node);
         foreach (var arc in beyond)
         {
             if (arc.Node == neighbour.Node)
@@ -67,6 +63,15 @@ internal sealed class ShrinkingNetwork
                 list.Add(shortcut);
             else if (shortcut.Length < list[at].Length)
                 list[at] = shortcut;
+        }
+    }
+
+    private static void RemoveAll(List<Arc> list, int node)
+    {
+        for (int at = IndexOf(list, node); at >= 0; at = IndexOf(list, node))
+        {
+            list[at] = list[^1];
+            list.RemoveAt(list.Count - 1);
         }
     }
 

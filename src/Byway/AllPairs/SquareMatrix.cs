@@ -23,11 +23,14 @@ internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neve
     public static T Infinite
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            typeof(T) == typeof(int) ? (T)(object)(int.MaxValue / 2)
-            : typeof(T) == typeof(long) ? (T)(object)Ticks.Infinite
-            : typeof(T) == typeof(float) ? (T)(object)float.PositiveInfinity
-            : (T)(object)double.PositiveInfinity;
+        get
+        {
+            if (typeof(T) == typeof(int))
+                return (T)(object)(int.MaxValue / 2);
+            if (typeof(T) == typeof(long))
+                return (T)(object)Ticks.Infinite;
+            return typeof(T) == typeof(float) ? (T)(object)float.PositiveInfinity : (T)(object)double.PositiveInfinity;
+        }
     }
 
     public long CellCount => (long)Size * Size;
@@ -51,17 +54,13 @@ internal readonly unsafe struct SquareMatrix<T>(T* cells, int size, bool[]? neve
         for (int source = 0; source < Size; source++)
         {
             var row = this[source];
-            for (int last = row.Contains(Infinite) ? 0 : Size; last < Size; last++)
+            if (!row.Contains(Infinite))
+                continue;
+            for (int last = 0; last < Size; last++)
             {
-                if (
-                    row[last] < Infinite
-                    && row[last] + longestArc >= Infinite
-                    && IsPivot(last)
-                    && ReachesMore(this[last], row)
-                )
-                {
+                bool isNearLimit = row[last] < Infinite && row[last] + longestArc >= Infinite;
+                if (isNearLimit && IsPivot(last) && ReachesMore(this[last], row))
                     return true;
-                }
             }
         }
         return false;

@@ -38,32 +38,31 @@ internal sealed unsafe class TickCells<T> : TickMatrix
 
     public static TickCells<T>[] Allocate(DenseProblem[] problems, ComputeDevice device)
     {
-        var shared = new NativeBuffer<T>(
-            problems.Sum(problem => problem.Size <= LargestShared ? (long)problem.Size * problem.Size : 0)
-        );
+        long sharedCells = problems.Sum(problem => problem.Size <= LargestShared ? CellCount(problem) : 0);
+        var shared = new NativeBuffer<T>(sharedCells);
+        var matrices = new TickCells<T>[problems.Length];
         long used = 0;
-        return Array.ConvertAll(problems, problem =>
+        for (int i = 0; i < problems.Length; i++)
         {
-            long count = (long)problem.Size * problem.Size;
-            return problem.Size <= LargestShared
-                ? new TickCells<T>(problem, device, shared, (used += count) - count)
-                : new TickCells<T>(problem, device, new NativeBuffer<T>(count), 0);
-        });
+            var problem = problems[i];
+            if (problem.Size > LargestShared)
+            {
+                matrices[i] = new(problem, device, new NativeBuffer<T>(CellCount(problem)), 0);
+                continue;
+            }
+            matrices[i] = new(problem, device, shared, used);
+            used += CellCount(problem);
+        }
+        return matrices;
     }
 
     public override void CopyRow(int source, Span<long> ticks)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, (uint)View.Size, nameof(source));
         var row = View[source];
-        for (
-            int target = typeof(T) == typeof(int) ? Widen(MemoryMarshal.Cast<T, int>(row), ticks) : 0;
-            target < row.Length;
-            target++
-        )
-        {
+        int done = typeof(T) == typeof(int) ? Widen(MemoryMarshal.Cast<T, int>(row), ticks) : 0;
+        for (int target = done; target < row.Length; target++)
             ticks[target] = ToTicks(row[target]);
-        }
-
         GC.KeepAlive(_memory);
     }
 
@@ -100,11 +99,13 @@ internal sealed unsafe class TickCells<T> : TickMatrix
             _memory.Dispose();
     }
 
+    private static long CellCount(DenseProblem problem) => (long)problem.Size * problem.Size;
+
     /// <summary>Converts as many cells as fill whole vectors, and returns their count.</summary>
     private static int Widen(ReadOnlySpan<int> cells, Span<long> ticks)
     {
-        Vector<long> narrowInfinite = new(SquareMatrix<int>.Infinite),
-            infinite = new(Ticks.Infinite);
+        Vector<long> narrowInfinite = new(SquareMatrix<int>.Infinite);
+        Vector<long> infinite = new(Ticks.Infinite);
         int done = 0;
         for (; done + Vector<int>.Count <= cells.Length; done += Vector<int>.Count)
         {

@@ -36,9 +36,9 @@ internal abstract class TickMatrix(ComputeDevice device)
             DemandMemory(problems, i => solved[i]?.CellBytes ?? CellBytesFor(longestArc[i]));
             var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), pool);
             var matrices = TickCells<T>.Allocate(Array.ConvertAll(items, i => problems[i]), runner);
+            var rowPool = items.Length == 1 ? pool : pool.Alone;
             pool.Share(items.Length, (_, i) =>
-                longestArc[items[i]] = matrices[i]
-                    .SetArcs(problems[items[i]].Arcs, items.Length == 1 ? pool : pool.Alone)
+                longestArc[items[i]] = matrices[i].SetArcs(problems[items[i]].Arcs, rowPool)
             );
             bool HoldsArcs(int i) => CellBytesFor(longestArc[items[i]]) <= matrices[i].CellBytes;
             runner.Solve([.. matrices.Where((_, i) => HoldsArcs(i)).Select(matrix => matrix.View)], pool);
@@ -71,23 +71,18 @@ internal abstract class TickMatrix(ComputeDevice device)
             bool fits = true;
             pool.Share(problem.Size, (worker, source) =>
             {
-                if (
-                    fits
-                    && !matrix.TrySetRow(
-                        source,
-                        (searches[worker] ??= new RowSearch(hierarchy, pool.Cancellation)).From(source)
-                    )
-                )
-                {
+                if (!fits)
+                    return;
+                var search = searches[worker] ??= new RowSearch(hierarchy, pool.Cancellation);
+                if (!matrix.TrySetRow(source, search.From(source)))
                     fits = false;
-                }
             });
             if (!fits)
                 matrix.Free();
             return fits ? matrix : null;
         }
-        return (ElementFor(problem.LongestSampledArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null)
-            ?? SearchAs<long>(sizeof(long))!;
+        var narrow = ElementFor(problem.LongestSampledArc()) == typeof(int) ? SearchAs<int>(sizeof(int)) : null;
+        return narrow ?? SearchAs<long>(sizeof(long))!;
     }
 
     /// <summary>
@@ -103,14 +98,16 @@ internal abstract class TickMatrix(ComputeDevice device)
         if (bytes > MemoryLimit.Bytes)
         {
             throw new BywayException(
-                $"{what} needs {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}. The sparse method can give the rows one at a time."
+                $"{what} needs {MemoryLimit.Describe(bytes)} of memory, "
+                    + $"and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}. "
+                    + "The sparse method can give the rows one at a time."
             );
         }
     }
 
     /// <summary>
-    /// A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, WorkerPool)"/>; infinite if the matrix does
-    /// not fit.
+    /// A rough forecast of <see cref="Solve(DenseProblem, ComputeDevice, WorkerPool)"/>;
+    /// infinite if the matrix does not fit.
     /// </summary>
     public static double Seconds(int size, long longestArc, ComputeDevice device, WorkerPool pool)
     {
@@ -127,11 +124,12 @@ internal abstract class TickMatrix(ComputeDevice device)
     private static int CellBytesFor(long longestArc) =>
         ElementFor(longestArc) == typeof(int) ? sizeof(int) : sizeof(long);
 
-    private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes) =>
-        DemandMemory(
-            Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i)),
-            problems.Length == 1
-                ? $"A matrix of {problems[0].Size} by {problems[0].Size} distances"
-                : $"A batch of {problems.Length} matrices"
-        );
+    private static void DemandMemory(DenseProblem[] problems, Func<int, int> cellBytes)
+    {
+        double bytes = Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i));
+        if (problems is [var only])
+            DemandMemory(bytes, $"A matrix of {only.Size} by {only.Size} distances");
+        else
+            DemandMemory(bytes, $"A batch of {problems.Length} matrices");
+    }
 }

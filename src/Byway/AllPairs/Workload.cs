@@ -11,13 +11,17 @@ internal readonly record struct Workload(double Relaxations, double Cells, int L
 
     public double Bytes => Cells * CellBytes;
 
-    public static Workload Of(IEnumerable<int> sizes, Type element) =>
-        sizes.Aggregate(new Workload(0, 0, 0, element), (sum, n) =>
-            new(
-                sum.Relaxations + ((double)n * n * n),
-                sum.Cells + ((double)n * n),
-                Math.Max(sum.LargestSize, n),
-                element
-            )
-        );
+    public static Workload Of(IEnumerable<int> sizes, Type element)
+    {
+        double relaxations = 0;
+        double cells = 0;
+        int largest = 0;
+        foreach (int n in sizes)
+        {
+            relaxations += (double)n * n * n;
+            cells += (double)n * n;
+            largest = Math.Max(largest, n);
+        }
+        return new Workload(relaxations, cells, largest, element);
+    }
 }

@@ -67,10 +67,10 @@ internal static class DetourContraction
         using var ancestors = new OfflineLca(subtreeEnd);
         foreach (ref var crossing in crossings)
         {
-            crossing.Ancestor =
-                crossing.Tail > crossing.Head
-                    ? crossing.Head
-                    : Math.Max(0, ancestors.Find(crossing.Tail, crossing.Head));
+            if (crossing.Tail > crossing.Head)
+                crossing.Ancestor = crossing.Head;
+            else
+                crossing.Ancestor = Math.Max(0, ancestors.Find(crossing.Tail, crossing.Head));
         }
     }
 
@@ -93,7 +93,8 @@ internal static class DetourContraction
             ref var crossing = ref crossings[index];
             for (int side = 0, end = crossing.Head; side < 2; side++, end = crossing.Tail)
             {
-                for (int top = contracted.Find(end); top > crossing.Ancestor; )
+                int top = contracted.Find(end);
+                while (top > crossing.Ancestor)
                 {
                     int above = contracted.Find(parentAt[top]);
                     bestAt[top] = index;
@@ -138,17 +139,10 @@ internal static class DetourContraction
         {
             Cache.Prefetch(in crossings[Branchless.AtLeastZero(bestAt[Math.Min(position + 24, excess.Length - 1)])]);
             ref var crossing = ref crossings[Branchless.AtLeastZero(bestAt[position])];
-            excess[position] = Branchless.Choose(
-                bestAt[position] == NoCrossing,
-                Ticks.Infinite,
-                crossing.Cycle - (2 * distance[position])
-            );
-            int inside = (int)
-                Branchless.Choose(
-                    (crossing.Tail >= position) & (crossing.Tail < subtreeEnd[position]),
-                    crossing.Tail,
-                    crossing.Head
-                );
+            long extra = crossing.Cycle - (2 * distance[position]);
+            excess[position] = Branchless.Choose(bestAt[position] == NoCrossing, Ticks.Infinite, extra);
+            bool tailIsInside = (crossing.Tail >= position) & (crossing.Tail < subtreeEnd[position]);
+            int inside = (int)Branchless.Choose(tailIsInside, crossing.Tail, crossing.Head);
             traces[position].Start = inside;
             traces[position].Landing = inside ^ crossing.Tail ^ crossing.Head;
         }
@@ -159,9 +153,9 @@ internal static class DetourContraction
     private struct Crossing
     {
         public long Cycle;
-        public int Head,
-            Tail,
-            Ancestor;
+        public int Head;
+        public int Tail;
+        public int Ancestor;
     }
 
     private readonly struct ByCycle : ISortKey<Crossing>

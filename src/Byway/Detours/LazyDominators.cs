@@ -10,20 +10,21 @@ internal sealed class LazyDominators(Workspace workspace)
 {
     private const int WorkBetweenChecks = 1 << 18;
 
-    private readonly long _patience = 4L * (workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length);
+    private readonly long _threshold = 4L * (workspace.Graph.NodeCount + workspace.Graph.Out.Arcs.Length);
     private Dominators? _dominators;
-    private long _spent,
-        _nextCheck;
+    private long _spent;
+    private long _nextCheck;
 
     public Dominators? IfWorthwhile() => _dominators;
 
     public void Spend(long work)
     {
-        if ((_spent += work) < _nextCheck)
+        _spent += work;
+        if (_spent < _nextCheck)
             return;
         workspace.Cancellation.ThrowIfCancellationRequested();
-        _nextCheck = _spent + Math.Min(WorkBetweenChecks, _patience);
-        if (_spent > _patience)
+        _nextCheck = _spent + Math.Min(WorkBetweenChecks, _threshold);
+        if (_spent > _threshold)
             _dominators ??= new Dominators(workspace);
     }
 }

@@ -48,8 +48,8 @@ internal sealed class SubtreeSearch
         {
             outgoing.PrefetchAhead(order, position, -1);
             rule.Prefetch(order[Math.Max(0, position - 12)]);
-            int node = order[position],
-                edge = tree.Labels[node].Edge;
+            int node = order[position];
+            int edge = tree.Labels[node].Edge;
             if (edge < 0 || stranding.IfWorthwhile()?.IsStrandedByEdge(outgoing, node, edge) == true)
             {
                 detours.Excess[position] = Ticks.Infinite;
@@ -63,21 +63,21 @@ internal sealed class SubtreeSearch
     }
 
     /// <summary>
-    /// The excess of the best route from <paramref name="source"/> without the tree edge of <paramref name="top"/>, an
-    /// ancestor or itself.
+    /// The excess of the best route from <paramref name="source"/> without the tree edge of <paramref name="top"/>,
+    /// an ancestor or itself.
     /// </summary>
     public long AroundEdge(TreeDetours detours, int source, int top)
     {
         if (source == top)
             return detours.ExcessOf(top);
-        // The way up to the top is free, so the best route through the top is its own detour. The search tries the
-        // others.
+        // The way up to the top is free, so the best route through the top is its own detour.
+        // The search tries the others.
         return Run(detours, source, top, detours.ExcessOf(top));
     }
 
     /// <summary>
-    /// The excess of the best route from <paramref name="source"/> that avoids <paramref name="top"/>, a proper
-    /// ancestor.
+    /// The excess of the best route from <paramref name="source"/> that avoids <paramref name="top"/>,
+    /// a proper ancestor.
     /// </summary>
     public long AroundNode(TreeDetours detours, int source, int top) => Run(detours, source, top, Ticks.Infinite);
 
@@ -110,9 +110,9 @@ internal sealed class SubtreeSearch
         private readonly UncheckedSpan<long> _excess = detours.Excess;
         private readonly UncheckedSpan<DetourTrace> _traces = detours.Traces;
         private Subtree _cutOff;
-        private int _source,
-            _top,
-            _failedEdge;
+        private int _source;
+        private int _top;
+        private int _failedEdge;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Prefetch(int node)

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Byway;
 
 /// <summary>Where a node's detour goes. Meaningless if it has none.</summary>
@@ -25,7 +27,8 @@ internal sealed class TreeDetours
         if (method == DetourMethod.Contraction && !IsSymmetric)
         {
             throw new BywayException(
-                "Contraction needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The subtree method works on any network."
+                "Contraction needs a symmetric network: every arc must have an opposite one of equal weight, "
+                    + "after closures and no-through nodes. The subtree method works on any network."
             );
         }
         Method = IsSymmetric && method != DetourMethod.Subtree ? DetourMethod.Contraction : DetourMethod.Subtree;
@@ -45,8 +48,8 @@ internal sealed class TreeDetours
     public bool IsSymmetric { get; }
 
     /// <summary>
-    /// Per position, the distance without the tree edge less the distance with it. Infinite if that edge strands, or
-    /// there is none.
+    /// Per position, the distance without the tree edge less the distance with it.
+    /// Infinite if that edge strands, or there is none.
     /// </summary>
     public long[] Excess { get; }
 
@@ -69,23 +72,17 @@ internal sealed class TreeDetours
         bool crossesHere = trace.Start == Tree.Position(node);
         foreach (var arc in outgoing[node])
         {
+            if (arc.Edge == Tree.Labels[node].Edge)
+                continue;
             long climb = Tree.Distance(arc.Node) - Tree.Distance(node);
             var below = Tree.Subtrees[arc.Node];
-            if (
-                arc.Edge != Tree.Labels[node].Edge
-                && (
-                    crossesHere
-                        ? below.Start == trace.Landing && arc.Length + climb == ExcessOf(node)
-                        : !Tree.IsTarget(arc.Node)
-                            && Tree.Parent[arc.Node] == node
-                            && below.Holds(trace.Start)
-                            && arc.Length == climb
-                )
-            )
-            {
+            if (crossesHere && below.Start == trace.Landing && arc.Length + climb == ExcessOf(node))
                 return arc.Edge;
-            }
+            if (!crossesHere && IsChild(arc.Node, node) && below.Holds(trace.Start) && arc.Length == climb)
+                return arc.Edge;
         }
-        throw new System.Diagnostics.UnreachableException();
+        throw new UnreachableException();
     }
+
+    private bool IsChild(int node, int parent) => !Tree.IsTarget(node) && Tree.Parent[node] == parent;
 }

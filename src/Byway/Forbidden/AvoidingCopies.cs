@@ -26,7 +26,8 @@ internal readonly struct AvoidingCopies : IGuide
         {
             foreach (int copy in states?.CopiesOf[edge] ?? new[] { edge })
             {
-                if (tree.OwnerOf(copy) is >= 0 and int owner)
+                int owner = tree.OwnerOf(copy);
+                if (owner >= 0)
                     _cutOff.Add(tree.Subtrees[owner]);
             }
         }

@@ -44,7 +44,8 @@ internal sealed class BanAutomaton
         {
             if (!_children.TryGetValue(Key(state, symbol), out int child))
             {
-                _children[Key(state, symbol)] = child = _prefixes.Count;
+                child = _prefixes.Count;
+                _children[Key(state, symbol)] = child;
                 _prefixes[state] = _prefixes[state] with { HasChildren = true };
                 _prefixes.Add(new Prefix(state, symbol, _prefixes[state].Depth + 1));
             }
@@ -69,28 +70,27 @@ internal sealed class BanAutomaton
         return toll.Forbids ? Dead : _onward[next];
     }
 
-    // A long's own hash is its two halves XORed, which makes many of these pairs collide. An odd factor is a bijection
-    // that mixes them.
+    // A long's own hash is its two halves XORed, which makes many of these pairs collide.
+    // An odd factor is a bijection that mixes them.
     private static long Key(int state, int symbol) =>
         (((long)state << 32) | (uint)symbol) * unchecked((long)0x9E3779B97F4A7C15);
 
     private int Advance(int state, int symbol)
     {
-        int next,
-            shorter = state;
-        while (
-            !_children.TryGetValue(Key(shorter, symbol), out next)
-            && shorter != Empty
-            && !_fallbacks.TryGetValue(Key(shorter, symbol), out next)
-        )
-        {
+        int next;
+        int shorter = state;
+        while (!TryKnownStep(shorter, symbol, out next))
             shorter = _suffix![shorter];
-        }
-
         for (; state != shorter; state = _suffix![state])
             _fallbacks[Key(state, symbol)] = next;
         return next;
     }
+
+    /// <summary>False if the step has to fall back to a suffix. From the empty state it never has to.</summary>
+    private bool TryKnownStep(int state, int symbol, out int next) =>
+        _children.TryGetValue(Key(state, symbol), out next)
+        || state == Empty
+        || _fallbacks.TryGetValue(Key(state, symbol), out next);
 
     private void Link()
     {
@@ -105,8 +105,8 @@ internal sealed class BanAutomaton
         foreach (int state in Enumerable.Range(1, _prefixes.Count - 1).OrderBy(state => _prefixes[state].Depth))
         {
             var prefix = _prefixes[state];
-            int suffix = _suffix[state] =
-                prefix.Parent == Empty ? Empty : Advance(_suffix[prefix.Parent], prefix.Symbol);
+            int suffix = prefix.Parent == Empty ? Empty : Advance(_suffix[prefix.Parent], prefix.Symbol);
+            _suffix[state] = suffix;
             _toll[state] = prefix.Toll.Plus(_toll[suffix]);
             _onward[state] = prefix.HasChildren ? state : _onward[suffix];
         }

@@ -15,8 +15,8 @@ internal readonly record struct History(int Nodes, int Edges)
 /// </remarks>
 internal sealed class BanMatcher(Graph graph, bool backwards = false)
 {
-    private readonly BanAutomaton _nodes = new(),
-        _edges = new();
+    private readonly BanAutomaton _nodes = new();
+    private readonly BanAutomaton _edges = new();
 
     /// <summary>False if no walk could contain the ban anyway.</summary>
     public bool CanBeDriven(Ban ban) => Spellings(ban).Any();
@@ -27,7 +27,8 @@ internal sealed class BanMatcher(Graph graph, bool backwards = false)
         {
             if (backwards)
                 Array.Reverse(symbols);
-            (ban.OfEdges ? _edges : _nodes).Add(symbols, new Toll(graph.Scale.Round(ban.Penalty), ban.IsLastResort));
+            var automaton = ban.OfEdges ? _edges : _nodes;
+            automaton.Add(symbols, new Toll(graph.Scale.Round(ban.Penalty), ban.IsLastResort));
         }
     }
 
@@ -51,14 +52,9 @@ internal sealed class BanMatcher(Graph graph, bool backwards = false)
     {
         if (!ban.OfEdges)
         {
-            return ban.Items.Zip(ban.Items.Skip(1)).All(step => HasArc(step.First, step.Second))
-                ?
-                [
-                    [.. ban.Items],
-                ]
-                : [];
+            bool isConnected = ban.Items.Zip(ban.Items.Skip(1)).All(step => HasArc(step.First, step.Second));
+            return isConnected ? [ban.Items.ToArray()] : [];
         }
-
         int[] starts = ban.Start >= 0 ? [ban.Start] : [graph.From[ban.Items[0]], graph.To[ban.Items[0]]];
         return starts.Select(start => Spell(start, ban.Items)).OfType<int[]>();
     }
@@ -66,11 +62,12 @@ internal sealed class BanMatcher(Graph graph, bool backwards = false)
     private int[]? Spell(int node, int[] edges)
     {
         var symbols = new int[edges.Length];
-        for (int i = 0; i < edges.Length; node = graph.Opposite(edges[i++], node))
+        for (int i = 0; i < edges.Length; i++)
         {
             if (graph.LengthFrom(edges[i], node) == Ticks.Infinite)
                 return null;
             symbols[i] = Symbol(edges[i], node);
+            node = graph.Opposite(edges[i], node);
         }
         return symbols;
     }

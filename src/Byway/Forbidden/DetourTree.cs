@@ -5,8 +5,8 @@ namespace Byway;
 /// </summary>
 internal sealed class DetourTree
 {
-    private const int Ends = -1,
-        TurnsRound = -2;
+    private const int Ends = -1;
+    private const int TurnsRound = -2;
 
     private readonly StateFailures _failures;
     private readonly int[] _next;
@@ -28,9 +28,8 @@ internal sealed class DetourTree
         Distances = LargeArray.Filled(workspace.Graph.NodeCount, Ticks.Infinite);
         _next = LargeArray.Filled(workspace.Graph.NodeCount, Ends);
         var queue = new HeapQueue(new MinHeap());
-        foreach (
-            var (root, distance) in workspace.Scenario.Targets.Select(target => (target, 0L)).Concat(afterTurning ?? [])
-        )
+        var targets = workspace.Scenario.Targets.Select(target => (target, 0L));
+        foreach (var (root, distance) in targets.Concat(afterTurning ?? []))
         {
             if (Improve(root, distance, Ends))
                 queue.Push(new QueueEntry(distance, 0, root));

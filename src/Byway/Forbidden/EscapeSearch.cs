@@ -7,11 +7,11 @@ namespace Byway;
 /// </remarks>
 internal sealed class EscapeSearch(int stateCount)
 {
-    private readonly StampedArray<bool> _isAhead = new(stateCount),
-        _isBehind = new(stateCount);
-    private readonly List<int> _ahead = [],
-        _behind = [],
-        _turning = [];
+    private readonly StampedArray<bool> _isAhead = new(stateCount);
+    private readonly StampedArray<bool> _isBehind = new(stateCount);
+    private readonly List<int> _ahead = [];
+    private readonly List<int> _behind = [];
+    private readonly List<int> _turning = [];
 
     /// <summary>Null if both sides have more states than the limit, and have not met.</summary>
     public static bool? Escapes(
@@ -20,10 +20,11 @@ internal sealed class EscapeSearch(int stateCount)
         int state,
         int failure,
         int limit = int.MaxValue
-    ) =>
-        workspace
-            .Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount))
-            .Run(workspace, failures, state, failure, limit);
+    )
+    {
+        var search = workspace.Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount));
+        return search.Run(workspace, failures, state, failure, limit);
+    }
 
     private static void Reach(int state, StampedArray<bool> isReached, List<int> reached)
     {
@@ -55,10 +56,8 @@ internal sealed class EscapeSearch(int stateCount)
                 return true;
             foreach (var arc in outgoing[tail])
             {
-                int next =
-                    arc.Node != tail && failures.Closes(failure, arc.Edge, arc.Node)
-                        ? failures.States.Released[tail]
-                        : arc.Node;
+                bool meetsFailure = arc.Node != tail && failures.Closes(failure, arc.Edge, arc.Node);
+                int next = meetsFailure ? failures.States.Released[tail] : arc.Node;
                 if (failures.Tree.Reaches(next))
                     Reach(next, _isAhead, _ahead);
             }

@@ -37,12 +37,14 @@ public sealed class ForbiddenSubpaths
     public Graph ApplyTo(Graph graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return Unrolling.Apply(
-            graph,
-            new TrafficRules { Bans = [.. _bans], UTurns = NoUTurns ? UTurns.Nowhere : UTurns.Anywhere }
-        );
+        var rules = new TrafficRules { Bans = [.. _bans], UTurns = NoUTurns ? UTurns.Nowhere : UTurns.Anywhere };
+        return Unrolling.Apply(graph, rules);
     }
 
-    private void Add(Ban ban) =>
-        _bans.Add(ban.Items.Length > 0 ? ban : throw new ArgumentException("A forbidden subpath cannot be empty."));
+    private void Add(Ban ban)
+    {
+        if (ban.Items.Length == 0)
+            throw new ArgumentException("A forbidden subpath cannot be empty.");
+        _bans.Add(ban);
+    }
 }

@@ -4,8 +4,8 @@ namespace Byway;
 internal static class LastResorts
 {
     /// <summary>
-    /// The scenario in which a route takes only as many last resorts as a shortest one from its start, and lengths are
-    /// real.
+    /// The scenario in which a route takes only as many last resorts as a shortest one from its start,
+    /// and lengths are real.
     /// </summary>
     public static LegalScenario CloseNeedless(LegalScenario scenario)
     {
@@ -16,16 +16,13 @@ internal static class LastResorts
         var needless = new List<int>();
         for (int copy = 0; copy < unrolled.EdgeCount; copy++)
         {
-            int tail = unrolled.From[copy],
-                head = unrolled.To[copy];
-            if (
-                tree.Reaches(head)
-                && unrolled.Forward[copy] + tree.Labels[head].Distance - tree.Labels[tail].Distance
-                    >= scenario.LastResortExcess
-            )
-            {
+            int tail = unrolled.From[copy];
+            int head = unrolled.To[copy];
+            if (!tree.Reaches(head))
+                continue;
+            long excess = unrolled.Forward[copy] + tree.Labels[head].Distance - tree.Labels[tail].Distance;
+            if (excess >= scenario.LastResortExcess)
                 needless.Add(copy);
-            }
         }
         return scenario.WithoutSurcharges(needless);
     }

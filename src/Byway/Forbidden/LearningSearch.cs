@@ -7,8 +7,8 @@ namespace Byway;
 /// A* over pairs of a node and a history, made as they are met. One tree without the bans guides every search, and
 /// never needs repair, since bans only lengthen walks. A new ban changes nothing that happened before the search first
 /// offered a label to one of its nodes, so the search is wound back to that moment and goes on from there. It may run
-/// from a source along the arcs, guided by a tree towards the targets, or from targets against the arcs, guided by a
-/// tree from the source.
+/// from a source along the arcs, guided by a tree towards the targets, or from targets against the arcs,
+/// guided by a tree from the source.
 /// </remarks>
 internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario, PathTree guide, bool backwards)
 {
@@ -36,14 +36,11 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
     {
         _matcher.Add(ban);
         int first = backwards ? ban.Items[^1] : ban.Items[0];
-        var (one, other) = ban.OfEdges ? (scenario.Graph.From[first], scenario.Graph.To[first]) : (first, first);
-        WindBack(
-            _labels
-                .First(label =>
-                    label.Node >= 0 && scenario.NodeOf(label.Node) is int node && (node == one || node == other)
-                )
-                .MadeAt
-        );
+        int one = ban.OfEdges ? scenario.Graph.From[first] : first;
+        int other = ban.OfEdges ? scenario.Graph.To[first] : first;
+        bool IsWhereBanStarts(int node) => node == one || node == other;
+        var earliest = _labels.First(label => label.Node >= 0 && IsWhereBanStarts(scenario.NodeOf(label.Node)));
+        WindBack(earliest.MadeAt);
     }
 
     /// <summary>
@@ -73,10 +70,10 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         for (int index = 0; index < _labels.Count; index++)
         {
             ref var label = ref Labels[index];
-            if (label.PoppedAt >= time && label.Settled)
-                _settled.Remove((label.Node, label.History));
             if (label.PoppedAt >= time)
             {
+                if (label.Settled)
+                    _settled.Remove((label.Node, label.History));
                 label.PoppedAt = Never;
                 label.Settled = false;
             }
@@ -85,34 +82,25 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         }
         _labels.RemoveAll(label => label.MadeAt >= time);
         foreach (int start in time == 0 ? _starts : [])
-        {
-            if (
-                !guide.Reaches(start)
-                || scenario.NodeOf(start) < 0
-                || _matcher.At(scenario.NodeOf(start)) is not { IsDead: false } history
-            )
-            {
-                continue;
-            }
+            AddStart(start);
+    }
 
-            _labels.Add(
-                new Label
-                {
-                    Node = start,
-                    History = history,
-                    Parent = -1,
-                    PoppedAt = Never,
-                }
-            );
-            Enqueue(_labels.Count - 1);
-        }
+    private void AddStart(int start)
+    {
+        if (!guide.Reaches(start) || scenario.NodeOf(start) < 0)
+            return;
+        var history = _matcher.At(scenario.NodeOf(start));
+        if (history.IsDead)
+            return;
+        _labels.Add(Label.Blank with { Node = start, History = history, Parent = -1 });
+        Enqueue(_labels.Count - 1);
     }
 
     // Of equal labels the latest leaves first, which follows one of many tied routes to its end instead of all of them.
     private void Enqueue(int index)
     {
         var label = _labels[index];
-        var rest = guide.Labels[_labels[index].Node];
+        var rest = guide.Labels[label.Node];
         _heap.Push(new QueueEntry(label.Length + rest.Distance, label.Hops + rest.Hops, int.MaxValue - index));
     }
 
@@ -120,47 +108,26 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
     {
         ref var label = ref Labels[index];
         label.PoppedAt = ++_clock;
-        if (!(label.Settled = _settled.Add((label.Node, label.History))))
+        label.Settled = _settled.Add((label.Node, label.History));
+        if (!label.Settled)
             return Byway.Visit.Skip;
         if (guide.Labels[label.Node].Hops == 0)
             return Byway.Visit.Stop;
         if (label.Parent >= 0 && workspace.Graph.NoThrough?[label.Node] == true)
             return Byway.Visit.Skip;
         // A slot for each arc, filled from the back, so that the earliest edge gets the latest label.
-        _labels.AddRange(
-            Enumerable.Repeat(
-                new Label
-                {
-                    Node = -1,
-                    MadeAt = _clock,
-                    PoppedAt = Never,
-                },
-                Arcs[label.Node].Length
-            )
-        );
+        _labels.AddRange(Enumerable.Repeat(Label.Blank with { MadeAt = _clock }, Arcs[label.Node].Length));
         return Byway.Visit.Scan;
     }
 
     private bool Offer(int parentIndex, in Arc arc, int slot)
     {
         var parent = _labels[parentIndex];
-        // A loop that is not one in the graph stands for a closed arc.
-        if (
-            !guide.Reaches(arc.Node)
-            || workspace.Graph.Opposite(arc.Edge, parent.Node) != arc.Node
-            || IsClosedLoop(parent.Node, arc)
-        )
-        {
+        if (!guide.Reaches(arc.Node) || IsClosed(parent.Node, arc))
             return false;
-        }
-
-        var history = _matcher.After(
-            parent.History,
-            scenario.NodeOf(parent.Node),
-            scenario.EdgeOf(arc.Edge),
-            scenario.NodeOf(arc.Node),
-            out _
-        );
+        int node = scenario.NodeOf(parent.Node);
+        int next = scenario.NodeOf(arc.Node);
+        var history = _matcher.After(parent.History, node, scenario.EdgeOf(arc.Edge), next, out _);
         if (history.IsDead || _settled.Contains((arc.Node, history)))
             return false;
         if (Math.Abs(parent.Length + arc.Length) > 2 * Ticks.MaxTotal)
@@ -177,12 +144,16 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         return true;
     }
 
-    private bool IsClosedLoop(int node, in Arc arc) =>
-        arc.Node == node
-        && (
-            Array.BinarySearch(workspace.Scenario.ClosedEdges, arc.Edge) >= 0
-            || workspace.Graph.NoThrough?[node] == true
-        );
+    private bool IsClosed(int node, in Arc arc)
+    {
+        // A loop that is not one in the graph stands for a closed arc.
+        if (workspace.Graph.Opposite(arc.Edge, node) != arc.Node)
+            return true;
+        if (arc.Node != node)
+            return false;
+        return Array.BinarySearch(workspace.Scenario.ClosedEdges, arc.Edge) >= 0
+            || workspace.Graph.NoThrough?[node] == true;
+    }
 
     private struct Label
     {
@@ -190,13 +161,15 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         public int Node;
 
         public History History;
-        public int Parent,
-            Edge,
-            Hops,
-            MadeAt,
-            PoppedAt;
+        public int Parent;
+        public int Edge;
+        public int Hops;
+        public int MadeAt;
+        public int PoppedAt;
         public long Length;
         public bool Settled;
+
+        public static Label Blank => new() { Node = -1, PoppedAt = Never };
     }
 
     /// <summary>Between this queue and the rule, an entry's tie is its label.</summary>
@@ -206,10 +179,12 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
 
         public bool TryPop(out QueueEntry entry)
         {
-            bool any = search._heap.Count > 0;
-            int index = any ? int.MaxValue - search._heap.Pop().Node : 0;
-            entry = any ? new QueueEntry(0, index, search._labels[index].Node) : default;
-            return any;
+            entry = default;
+            if (search._heap.Count == 0)
+                return false;
+            int index = int.MaxValue - search._heap.Pop().Node;
+            entry = new QueueEntry(0, index, search._labels[index].Node);
+            return true;
         }
     }
 

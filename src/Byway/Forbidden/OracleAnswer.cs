@@ -25,14 +25,14 @@ public readonly struct OracleAnswer
     internal int Last { get; }
 
     /// <summary>
-    /// The route's nodes from position <paramref name="first"/> to <paramref name="last"/>, both included, may never be
-    /// passed in a row.
+    /// The route's nodes from position <paramref name="first"/> to <paramref name="last"/>,
+    /// both included, may never be passed in a row.
     /// </summary>
     public static OracleAnswer ForbidNodes(int first, int last) => new(ofEdges: false, first, last);
 
     /// <summary>
-    /// The route's edges from position <paramref name="first"/> to <paramref name="last"/>, both included, may never be
-    /// taken in a row.
+    /// The route's edges from position <paramref name="first"/> to <paramref name="last"/>,
+    /// both included, may never be taken in a row.
     /// </summary>
     public static OracleAnswer ForbidEdges(int first, int last) => new(ofEdges: true, first, last);
 }

@@ -35,12 +35,8 @@ public static class OracleRoutes
         var scenario = LegalScenario.Towards(graph, targets, options);
         graph.CheckNode(source);
         using var workspace = Workspace.Rent(scenario.Searched);
-        var search = new LearningSearch(
-            workspace,
-            scenario,
-            scenario.Solve(() => PathTree.ToTargets(workspace)),
-            backwards: false
-        );
+        var guide = scenario.Solve(() => PathTree.ToTargets(workspace));
+        var search = new LearningSearch(workspace, scenario, guide, backwards: false);
         return FirstAccepted(search, [source], scenario, oracle);
     }
 
@@ -62,26 +58,12 @@ public static class OracleRoutes
         IEnumerable<Route> Routes()
         {
             using var workspace = Workspace.Rent(scenario.Searched);
-            var search = new LearningSearch(
-                workspace,
-                scenario,
-                scenario.Solve(() => PathTree.FromSource(workspace, source)),
-                backwards: true
-            );
+            var guide = scenario.Solve(() => PathTree.FromSource(workspace, source));
+            var search = new LearningSearch(workspace, scenario, guide, backwards: true);
             for (int node = 0; node < graph.NodeCount; node++)
             {
-                if (
-                    FirstAccepted(
-                        search,
-                        scenario.States is { } states ? [.. states.StatesOf[node]] : [node],
-                        scenario,
-                        oracle
-                    ) is
-                    { } route
-                )
-                {
+                if (FirstAccepted(search, [.. scenario.StatesOf(node)], scenario, oracle) is { } route)
                     yield return route;
-                }
             }
         }
     }
@@ -97,18 +79,25 @@ public static class OracleRoutes
         while (scenario.Lower(search.Next()) is { } route)
         {
             scenario.Given.Cancellation.ThrowIfCancellationRequested();
-            if (route.Edges.IsEmpty || oracle(route) is not { Rejects: true } verdict)
+            var answer = route.Edges.IsEmpty ? OracleAnswer.Accept : oracle(route);
+            if (!answer.Rejects)
                 return route;
-            var (items, kind) = verdict.OfEdges ? (route.Edges, "edges") : (route.Nodes, "nodes");
-            if (verdict.First < 0 || verdict.First > verdict.Last || verdict.Last >= items.Length)
-            {
-                throw new BywayException(
-                    $"The oracle named {kind} {verdict.First} to {verdict.Last}, but the route's {kind} are at positions 0 to {items.Length - 1}."
-                );
-            }
-
-            search.Learn(new Ban([.. items[verdict.First..(verdict.Last + 1)]], verdict.OfEdges));
+            search.Learn(BanOf(answer, route));
         }
         return null;
+    }
+
+    private static Ban BanOf(OracleAnswer answer, Route route)
+    {
+        var items = answer.OfEdges ? route.Edges : route.Nodes;
+        if (answer.First < 0 || answer.First > answer.Last || answer.Last >= items.Length)
+        {
+            string kind = answer.OfEdges ? "edges" : "nodes";
+            throw new BywayException(
+                $"The oracle named {kind} {answer.First} to {answer.Last}, "
+                    + $"but the route's {kind} are at positions 0 to {items.Length - 1}."
+            );
+        }
+        return new Ban([.. items[answer.First..(answer.Last + 1)]], answer.OfEdges);
     }
 }

@@ -10,8 +10,8 @@ namespace Byway;
 /// </remarks>
 internal sealed class StateBottlenecks
 {
-    private const int Empty = 0,
-        Unknown = -1;
+    private const int Empty = 0;
+    private const int Unknown = -1;
 
     private readonly StateFailures _failures;
     private readonly int[] _listOf;
@@ -27,7 +27,8 @@ internal sealed class StateBottlenecks
         var outgoing = workspace.Network.Out;
         var incoming = workspace.Network.In;
         var scratch = new Comparison(failures.Count);
-        for (bool hasChanged = true; hasChanged; )
+        bool hasChanged = true;
+        while (hasChanged)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
             hasChanged = false;
@@ -68,8 +69,8 @@ internal sealed class StateBottlenecks
     private int Solve(Adjacency outgoing, int state, Comparison scratch)
     {
         var tree = _failures.Tree;
-        int parent = tree.Parent[state],
-            own = _failures.At(tree.Labels[state].Edge, parent);
+        int parent = tree.Parent[state];
+        int own = _failures.At(tree.Labels[state].Edge, parent);
         bool isNew = own != StateFailures.None && !Strands(parent, own);
         int list = isNew ? Prepend(own, _listOf[parent]) : _listOf[parent];
         foreach (var arc in outgoing[state])
@@ -80,9 +81,9 @@ internal sealed class StateBottlenecks
             list = Narrow(list, _listOf[arc.Node], scratch, failure => failure == ofArc);
         }
         int released = _failures.States.Released[state];
-        return released == state || _listOf[released] == Unknown
-            ? list
-            : Narrow(list, _listOf[released], scratch, failure => !_failures.IsMet(outgoing, state, failure));
+        if (released == state || _listOf[released] == Unknown)
+            return list;
+        return Narrow(list, _listOf[released], scratch, failure => !_failures.IsMet(outgoing, state, failure));
     }
 
     /// <summary>The list, less what the other lacks and is not exempt.</summary>
@@ -97,7 +98,8 @@ internal sealed class StateBottlenecks
             scratch.InOther.Set(_cells[other].Failure, true);
         for (; list != shared; list = _cells[list].Rest)
         {
-            if (_cells[list].Failure is int failure && (scratch.InOther.Has(failure) || isExempt(failure)))
+            int failure = _cells[list].Failure;
+            if (scratch.InOther.Has(failure) || isExempt(failure))
                 scratch.Kept.Push(failure);
         }
         while (scratch.Kept.TryPop(out int failure))

@@ -23,14 +23,12 @@ internal sealed class StateFailures(TargetTree tree, StateGraph states, FailureK
     public int Count => _nodesFail ? states.Plain.NodeCount : states.Plain.EdgeCount;
 
     /// <summary>The failure that closes an arc, or <see cref="None"/>.</summary>
-    public int At(int copy, int head) =>
-        _nodesFail
-            ? tree.IsTarget(head)
-                ? None
-                : states.NodeOf[head]
-            : IsSafe(states.EdgeOf[copy])
-                ? None
-                : states.EdgeOf[copy];
+    public int At(int copy, int head)
+    {
+        if (_nodesFail)
+            return tree.IsTarget(head) ? None : states.NodeOf[head];
+        return IsSafe(states.EdgeOf[copy]) ? None : states.EdgeOf[copy];
+    }
 
     public bool IsSafe(int edge) => safeEdges.Length > 0 && Array.BinarySearch(safeEdges, edge) >= 0;
 
@@ -58,15 +56,9 @@ internal sealed class StateFailures(TargetTree tree, StateGraph states, FailureK
             return;
         foreach (int state in states.StatesOf[states.NodeOf[released]])
         {
-            if (
-                state != released
-                && states.Released[state] == released
-                && tree.Reaches(state)
-                && IsMet(outgoing, state, failure)
-            )
-            {
+            bool becomesIt = state != released && states.Released[state] == released;
+            if (becomesIt && tree.Reaches(state) && IsMet(outgoing, state, failure))
                 found.Add(state);
-            }
         }
     }
 
@@ -76,12 +68,10 @@ internal sealed class StateFailures(TargetTree tree, StateGraph states, FailureK
         int position = tree.Position(state);
         foreach (int item in _nodesFail ? states.StatesOf[failure] : states.CopiesOf[failure])
         {
-            bool passes = _nodesFail
-                ? item != state && tree.Subtrees[item].Holds(position)
-                : tree.Graph.From[item] is int tail
-                    && tree.Labels[tail].Edge == item
-                    && tree.Subtrees[tail].Holds(position);
-            if (passes)
+            // The routes that pass a state, or take its tree edge, are those from its subtree.
+            int top = _nodesFail ? item : tree.Graph.From[item];
+            bool counts = _nodesFail ? item != state : tree.Labels[top].Edge == item;
+            if (counts && tree.Subtrees[top].Holds(position))
                 return true;
         }
         return false;

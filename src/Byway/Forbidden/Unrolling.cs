@@ -7,8 +7,8 @@ namespace Byway;
 /// <remarks>
 /// A history is a prefix of a ban, and a prefix ends at one node, so bans of total length L add at most L states. A
 /// list of edges that can be driven both ways counts twice, and node bans and edge bans that overlap on parallel edges
-/// can add more. Forbidding U-turns adds one for each arc that has a way back, and local edges double the states at
-/// their ends.
+/// can add more. Forbidding U-turns adds one for each arc that has a way back, and local
+/// edges double the states at their ends.
 /// </remarks>
 internal sealed class Unrolling
 {
@@ -22,19 +22,19 @@ internal sealed class Unrolling
     private readonly Graph _graph;
     private readonly TrafficRules _rules;
     private readonly BanMatcher _matcher;
-    private readonly bool[] _isLocal,
-        _hasLocalExit;
+    private readonly bool[] _isLocal;
+    private readonly bool[] _hasLocalExit;
     private readonly List<State> _states;
-    private readonly List<int> _released,
-        _tails,
-        _heads,
-        _edges,
-        _lastResorts = [];
+    private readonly List<int> _released;
+    private readonly List<int> _tails;
+    private readonly List<int> _heads;
+    private readonly List<int> _edges;
+    private readonly List<int> _lastResorts = [];
     private readonly List<long> _lengths;
 
     // Most states have no history. They are numbered by their last arc, or their node, without hashing. 0 is none yet.
-    private readonly int[] _numberByArc,
-        _numberByNode;
+    private readonly int[] _numberByArc;
+    private readonly int[] _numberByNode;
     private readonly Dictionary<State, int> _numbers = [];
 
     private Unrolling(Graph graph, TrafficRules rules)
@@ -59,9 +59,10 @@ internal sealed class Unrolling
 
         // About what a road network needs. Growing these would cost as much as filling them.
         int arcs = graph.Out.Arcs.Length;
-        int states = (int)
-            Math.Min(Graph.MaxNodes, countsArcs ? (2L * graph.NodeCount) + arcs : graph.NodeCount * 9L / 8);
-        int copies = (int)Math.Min(Graph.MaxEdges, countsArcs ? 4L * arcs : arcs * 9L / 8);
+        long likelyStates = countsArcs ? (2L * graph.NodeCount) + arcs : graph.NodeCount * 9L / 8;
+        long likelyCopies = countsArcs ? 4L * arcs : arcs * 9L / 8;
+        int states = (int)Math.Min(Graph.MaxNodes, likelyStates);
+        int copies = (int)Math.Min(Graph.MaxEdges, likelyCopies);
         _states = new(states);
         _released = new(states);
         _tails = new(copies);
@@ -106,11 +107,10 @@ internal sealed class Unrolling
     private static StateGraph Build(Graph plain, TrafficRules rules)
     {
         var unrolling = new Unrolling(plain, rules);
-
+        if (unrolling.SurchargeFor(unrolling.Explore()) is { } surcharge)
+            return unrolling.ToStateGraph(surcharge);
         // Legal walks repeat edges, so weights that use all 60 bits must give up a digit.
-        return unrolling.SurchargeFor(unrolling.Explore()) is { } surcharge
-            ? unrolling.ToStateGraph(surcharge)
-            : Build(plain.WithOneDecimalLess(), rules);
+        return Build(plain.WithOneDecimalLess(), rules);
     }
 
     /// <summary>Null if the lengths leave no room.</summary>
@@ -136,16 +136,7 @@ internal sealed class Unrolling
         return new StateGraph
         {
             Plain = _graph,
-            Unrolled = new Graph(
-                nodeOf.Length,
-                edgeOf.Length,
-                [.. _tails],
-                [.. _heads],
-                lengths,
-                null,
-                _graph.Scale,
-                null
-            ),
+            Unrolled = new Graph(nodeOf.Length, edgeOf.Length, [.. _tails], [.. _heads], lengths, null, _graph.Scale),
             Rules = _rules,
             Surcharge = surcharge,
             NodeOf = nodeOf,
@@ -177,7 +168,8 @@ internal sealed class Unrolling
             if (_states.Count > Graph.MaxNodes || _edges.Count > Graph.MaxEdges)
             {
                 throw new BywayException(
-                    $"With its restrictions the network passes the limit of {Graph.MaxNodes} nodes or {Graph.MaxEdges} edges."
+                    "With its restrictions the network passes the limit of "
+                        + $"{Graph.MaxNodes} nodes or {Graph.MaxEdges} edges."
                 );
             }
         }
@@ -192,21 +184,20 @@ internal sealed class Unrolling
         if (history.IsDead || toll.Forbids)
             return false;
 
-        bool isLocal = _isLocal[arc.Edge];
-        if (toll.IsLastResort || (state.Phase == Phase.Arriving && !isLocal))
+        if (toll.IsLastResort || (state.Phase == Phase.Arriving && !_isLocal[arc.Edge]))
             _lastResorts.Add(_edges.Count);
-        var phase = isLocal
-            ? state.Phase == Phase.Leaving
-                ? Phase.Leaving
-                : Phase.Arriving
-            : _hasLocalExit[arc.Node]
-                ? Phase.Through
-                : Phase.Leaving;
         _tails.Add(number);
-        _heads.Add(NumberAfter(state.Node, arc, history, phase));
+        _heads.Add(NumberAfter(state.Node, arc, history, PhaseAfter(state.Phase, arc)));
         _edges.Add(arc.Edge);
         _lengths.Add(arc.Length + toll.Ticks);
         return true;
+    }
+
+    private Phase PhaseAfter(Phase phase, in Arc arc)
+    {
+        if (_isLocal[arc.Edge])
+            return phase == Phase.Leaving ? Phase.Leaving : Phase.Arriving;
+        return _hasLocalExit[arc.Node] ? Phase.Through : Phase.Leaving;
     }
 
     private int NumberAfter(int tail, in Arc arc, History history, Phase phase)
@@ -222,21 +213,31 @@ internal sealed class Unrolling
         var state = new State(arc.Node, history, MustNotTurnAfter(tail, arc, history) ? arc.Edge : FreeToTurn, phase);
         if (!hasSlot)
             return NumberOf(state);
-        return _numberByArc[slot] = state.CameBy == FreeToTurn ? NumberOf(state) : Add(state);
+        int number = state.CameBy == FreeToTurn ? NumberOf(state) : Add(state);
+        _numberByArc[slot] = number;
+        return number;
     }
 
     private int NumberOf(State state)
     {
         if (state == _states[state.Node])
             return state.Node;
-        long slot =
-            state is { CameBy: FreeToTurn, Phase: Phase.Through or Phase.Arriving } && state.History == default
-                ? (2L * state.Node) + (state.Phase == Phase.Through ? 0 : 1)
-                : long.MaxValue;
-        ref int number = ref slot < _numberByNode.Length
-            ? ref _numberByNode[slot]
-            : ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, state, out _);
-        return number != 0 ? number : number = Add(state);
+        ref int number = ref SlotOf(state);
+        if (number == 0)
+            number = Add(state);
+        return number;
+    }
+
+    /// <summary>Where the state's number is kept.</summary>
+    private ref int SlotOf(State state)
+    {
+        if (state is { CameBy: FreeToTurn, Phase: Phase.Through or Phase.Arriving } && state.History == default)
+        {
+            long slot = (2L * state.Node) + (state.Phase == Phase.Through ? 0 : 1);
+            if (slot < _numberByNode.Length)
+                return ref _numberByNode[slot];
+        }
+        return ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, state, out _);
     }
 
     private int Add(State state)
@@ -248,16 +249,14 @@ internal sealed class Unrolling
     /// <summary>
     /// The same road is the same edge or, where each direction is an edge of its own, a one-way edge straight back.
     /// </summary>
-    private bool TurnsRound(int cameBy, int node, in Arc next) =>
-        next.Node != node
-        && next.Node == _graph.Opposite(cameBy, node)
-        && (
-            next.Edge == cameBy
-            || (
-                _graph.LengthFrom(cameBy, node) == Ticks.Infinite
-                && _graph.LengthFrom(next.Edge, next.Node) == Ticks.Infinite
-            )
-        );
+    private bool TurnsRound(int cameBy, int node, in Arc next)
+    {
+        if (next.Node == node || next.Node != _graph.Opposite(cameBy, node))
+            return false;
+        return next.Edge == cameBy || (IsOneWayInto(cameBy, node) && IsOneWayInto(next.Edge, next.Node));
+    }
+
+    private bool IsOneWayInto(int edge, int head) => _graph.LengthFrom(edge, head) == Ticks.Infinite;
 
     private bool MustNotTurnAfter(int tail, in Arc arc, History history) =>
         _rules.UTurns != UTurns.Anywhere
@@ -270,34 +269,27 @@ internal sealed class Unrolling
         bool atHead = _graph.Out[arc.Node].Length <= _graph.In[tail].Length;
         foreach (var back in atHead ? _graph.Out[arc.Node] : _graph.In[tail])
         {
-            if (
-                (atHead || back.Node == arc.Node)
-                && TurnsRound(arc.Edge, arc.Node, atHead ? back : new Arc(tail, back.Edge, back.Length))
-            )
-            {
+            if (!atHead && back.Node != arc.Node)
+                continue;
+            if (TurnsRound(arc.Edge, arc.Node, atHead ? back : new Arc(tail, back.Edge, back.Length)))
                 return true;
-            }
         }
         return false;
     }
 
     /// <summary>
-    /// False at a dead end. For through traffic, that includes a street that ends in driveways, at a barrier or at
-    /// bans.
+    /// False at a dead end. For through traffic,
+    /// that includes a street that ends in driveways, at a barrier or at bans.
     /// </summary>
     private bool HasWayOn(in Arc arc, History history)
     {
         foreach (var next in _graph.Out[arc.Node])
         {
             bool leadsOn = (_isLocal[arc.Edge] || !_isLocal[next.Edge]) && _graph.NoThrough?[next.Node] != true;
-            if (
-                leadsOn
-                && !TurnsRound(arc.Edge, arc.Node, next)
-                && !_matcher.After(history, arc.Node, next.Edge, next.Node, out _).IsDead
-            )
-            {
+            if (!leadsOn || TurnsRound(arc.Edge, arc.Node, next))
+                continue;
+            if (!_matcher.After(history, arc.Node, next.Edge, next.Node, out _).IsDead)
                 return true;
-            }
         }
         return false;
     }
