@@ -30,16 +30,19 @@ internal sealed class Bottlenecks
         _links[None] = default;
         using var skeleton = new Skeleton(workspace, network, isBottleneck);
         using var chainOfVertex = Scratch.Filled(skeleton.DominatorOf.Length, None);
-        UncheckedSpan<int> parent = network.Parent,
-            vertexAt = skeleton.VertexAt;
+        UncheckedSpan<int> parent = network.Parent;
+        UncheckedSpan<int> vertexAt = skeleton.VertexAt;
         for (int position = 0, nextVertex = 1; position < _firstOf.Length; position++)
         {
             bool startsVertex = vertexAt[position] == nextVertex;
-            int chain =
-                startsVertex ? chainOfVertex.Span[skeleton.DominatorOf[nextVertex]]
-                : parent[position] < 0 ? None
-                : _firstOf[parent[position]];
-            _firstOf[position] = chain = isBottleneck[position] ? Add(position, chain) : chain;
+            int chain = None;
+            if (startsVertex)
+                chain = chainOfVertex.Span[skeleton.DominatorOf[nextVertex]];
+            else if (parent[position] >= 0)
+                chain = _firstOf[parent[position]];
+            if (isBottleneck[position])
+                chain = Add(position, chain);
+            _firstOf[position] = chain;
             if (startsVertex)
                 chainOfVertex.Span[nextVertex++] = chain;
         }
@@ -49,15 +52,18 @@ internal sealed class Bottlenecks
     public int Of(int position) => _firstOf[position];
 
     /// <summary>Whether the chain holds the failure of the owner, a position.</summary>
-    public bool Holds(int chain, int owner) =>
-        _firstOf[owner] is not None and int own && _links[own].Owner == owner && LastBefore(chain, Rest(own)) == owner;
+    public bool Holds(int chain, int owner)
+    {
+        int own = _firstOf[owner];
+        return own != None && _links[own].Owner == owner && LastBefore(chain, Rest(own)) == owner;
+    }
 
     /// <summary>The chain without its first failure.</summary>
     public int Rest(int chain) => _links[chain].Next;
 
     /// <summary>
-    /// The owner of the last failure of a chain that is not in a shorter one with which it ends; negative if there is
-    /// none.
+    /// The owner of the last failure of a chain that is not in a shorter one with which it ends;
+    /// negative if there is none.
     /// </summary>
     public int LastBefore(int chain, int ending)
     {
@@ -87,9 +93,9 @@ internal sealed class Bottlenecks
 
     private struct Link
     {
-        public int Owner,
-            Next,
-            Skip,
-            Length;
+        public int Owner;
+        public int Next;
+        public int Skip;
+        public int Length;
     }
 }

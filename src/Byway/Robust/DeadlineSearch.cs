@@ -29,10 +29,12 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
     public ScoredRoute Shortest() => solution.Score(workspace, solution.Tree.Paths.RouteFrom(workspace.Graph, source)!);
 
     /// <summary>The least worst case of any route.</summary>
-    public long Best(bool allowStranding) =>
-        UsesLabels
-            ? solution.Labels.Best(source, allowStranding).Arrival
-            : Safest(allowStranding).Worst(allowStranding);
+    public long Best(bool allowStranding)
+    {
+        if (UsesLabels)
+            return solution.Labels.Best(source, allowStranding).Arrival;
+        return Safest(allowStranding).Worst(allowStranding);
+    }
 
     /// <summary>The shortest route with the least worst case, which must be finite.</summary>
     public ScoredRoute Safest(bool allowStranding)
@@ -40,15 +42,9 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
         if (UsesLabels)
             return Within(Best(allowStranding), allowStranding)!;
         var best = Shortest();
-        for (
-            Suspect(best, best.Worst(allowStranding) - 1);
-            Within(best.Worst(allowStranding) - 1, allowStranding) is { } safer;
-
-        )
-        {
+        Suspect(best, best.Worst(allowStranding) - 1);
+        while (Within(best.Worst(allowStranding) - 1, allowStranding) is { } safer)
             best = safer;
-        }
-
         return best;
     }
 
@@ -57,26 +53,20 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
     {
         for (; !UsesLabels; _rounds++)
         {
-            var guide = new AvoidingSuspects(
-                this,
-                Math.Min(deadline - Distance, solution.Scenario.LastResortExcess - 1)
-            );
-            if (
-                deadline < Distance
-                || GuidedSearch.Edges(workspace, solution.Tree.Paths, source, guide) is not { } edges
-            )
-            {
+            if (deadline < Distance)
                 return null;
-            }
-
+            long slack = Math.Min(deadline - Distance, solution.Scenario.LastResortExcess - 1);
+            var guide = new AvoidingSuspects(this, slack);
+            int[]? edges = GuidedSearch.Edges(workspace, solution.Tree.Paths, source, guide);
+            if (edges is null)
+                return null;
             var scored = solution.Score(workspace, new Route(workspace.Graph, source, edges));
             if (scored.Worst(allowStranding) <= deadline)
                 return scored;
             Suspect(scored, deadline);
         }
-        return solution.Labels.ShortestWithin(workspace, source, deadline, allowStranding) is { } route
-            ? solution.Score(workspace, route)
-            : null;
+        var route = solution.Labels.ShortestWithin(workspace, source, deadline, allowStranding);
+        return route is null ? null : solution.Score(workspace, route);
     }
 
     private void Suspect(ScoredRoute scored, long deadline)
@@ -106,10 +96,14 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
         {
             bool isAnnounced =
                 failures.FailureAt(arc.Edge, arc.Node) == failure || failures.Strands(workspace, arc.Node, failure);
-            if (isAnnounced && failures.Excess(workspace, tail, failure) is < Ticks.Infinite and long excess)
+            if (!isAnnounced)
+                continue;
+            long excess = failures.Excess(workspace, tail, failure);
+            if (excess < Ticks.Infinite)
                 risk = Math.Max(risk, excess);
         }
-        return _risks[arc.Edge] = risk;
+        _risks[arc.Edge] = risk;
+        return risk;
     }
 
     private readonly struct AvoidingSuspects(DeadlineSearch search, long slack) : IGuide

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>
-/// One edge fails, and is found on arrival. Only a node's own tree edge matters to it: any other leaves its shortest
-/// route whole.
+/// One edge fails, and is found on arrival.
+/// Only a node's own tree edge matters to it: any other leaves its shortest route whole.
 /// </summary>
 internal sealed class EdgeFailures : FailureModel
 {
@@ -19,7 +19,8 @@ internal sealed class EdgeFailures : FailureModel
         TreeRisk = safeEdges.Length == 0 ? detours.Excess : [.. detours.Excess];
         foreach (int edge in safeEdges)
         {
-            if (Tree.OwnerOf(edge) is >= 0 and int owner)
+            int owner = Tree.OwnerOf(edge);
+            if (owner >= 0)
                 TreeRisk[Tree.Position(owner)] = 0;
         }
     }
@@ -44,8 +45,8 @@ internal sealed class EdgeFailures : FailureModel
     public override int BackupEdge(Workspace workspace, int tail, int failure) =>
         failure == Tree.Labels[tail].Edge ? _detours.FirstEdge(workspace.Network.Out, tail) : Tree.Labels[tail].Edge;
 
-    // With symmetry the edges that strand are the bridges, and a simple route crosses just those between it and the
-    // targets.
+    // With symmetry the edges that strand are the bridges,
+    // and a simple route crosses just those between it and the targets.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool[]? Unavoidable(PreorderNetwork network)
     {

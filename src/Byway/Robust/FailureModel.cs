@@ -3,8 +3,8 @@ namespace Byway;
 /// <summary>What the closure of an edge or a node costs, and what each arc that a route may take risks.</summary>
 /// <remarks>
 /// An excess is how much longer the rest of the trip becomes than the node's shortest route. It is infinite if the
-/// failure strands, and zero if nothing can fail there. Label setting, deadlines and scoring know failures only through
-/// this.
+/// failure strands, and zero if nothing can fail there. Label setting, deadlines and
+/// scoring know failures only through this.
 /// </remarks>
 internal abstract class FailureModel(TargetTree tree)
 {
@@ -34,9 +34,9 @@ internal abstract class FailureModel(TargetTree tree)
             return new RestrictedFailures(new StateFailures(tree, states, failing, safeEdges), ClosureNotice.OnArrival);
         using var network = new PreorderNetwork(workspace, tree);
         var detours = new TreeDetours(workspace, network, DetourMethod.Auto);
-        return failing == FailureKind.Node
-            ? new NodeFailures(workspace, detours)
-            : new EdgeFailures(detours, safeEdges);
+        if (failing == FailureKind.Node)
+            return new NodeFailures(workspace, detours);
+        return new EdgeFailures(detours, safeEdges);
     }
 
     /// <summary>

@@ -36,7 +36,8 @@ internal sealed class LastExitFailures : FailureModel
         {
             if (position % PositionsBetweenChecks == 0)
                 workspace.Cancellation.ThrowIfCancellationRequested();
-            if (parent[position] >= 0 && Commitment(position, parent[position]) is >= 0 and int owner)
+            int owner = parent[position] < 0 ? None : Commitment(position, parent[position]);
+            if (owner >= 0)
                 TreeRisk[position] = onArrival.Excess(workspace, Tree.Order[position], FailureOf(owner));
         }
     }
@@ -53,9 +54,9 @@ internal sealed class LastExitFailures : FailureModel
     public override bool Strands(Workspace workspace, int node, int failure)
     {
         int owner = _nodesFail ? failure : Tree.OwnerOf(failure);
-        return owner >= 0
-            && Tree.IsBelow(node, owner)
-            && _bottlenecks.Holds(Needed(Tree.Position(node)), Tree.Position(owner));
+        if (owner < 0 || !Tree.IsBelow(node, owner))
+            return false;
+        return _bottlenecks.Holds(Needed(Tree.Position(node)), Tree.Position(owner));
     }
 
     public override int[] Detour(Workspace workspace, int node, int failure) =>
@@ -74,17 +75,14 @@ internal sealed class LastExitFailures : FailureModel
 
     protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head)
     {
-        if (
-            Commitment(Tree.Position(tail), Tree.Position(head)) is not (>= 0 and int owner)
-            || !Tree.IsBelow(tail, Tree.Order[owner])
-        )
-        {
+        int owner = Commitment(Tree.Position(tail), Tree.Position(head));
+        if (owner < 0 || !Tree.IsBelow(tail, Tree.Order[owner]))
             return 0;
-        }
-
         int failure = FailureOf(owner);
-        if (!_offTree.TryGetValue((tail, failure), out long excess))
-            _offTree[(tail, failure)] = excess = _onArrival.Excess(workspace, tail, failure);
+        if (_offTree.TryGetValue((tail, failure), out long excess))
+            return excess;
+        excess = _onArrival.Excess(workspace, tail, failure);
+        _offTree[(tail, failure)] = excess;
         return excess;
     }
 
@@ -98,8 +96,9 @@ internal sealed class LastExitFailures : FailureModel
     /// The owner of the last failure that a step between two positions commits the traveller to; negative if none.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Commitment(int tail, int head) =>
-        _bottlenecks.Of(head) == _bottlenecks.Of(tail)
-            ? None
-            : _bottlenecks.LastBefore(_bottlenecks.Of(head), Needed(tail));
+    private int Commitment(int tail, int head)
+    {
+        int chain = _bottlenecks.Of(head);
+        return chain == _bottlenecks.Of(tail) ? None : _bottlenecks.LastBefore(chain, Needed(tail));
+    }
 }

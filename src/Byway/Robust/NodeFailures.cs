@@ -46,8 +46,10 @@ internal sealed class NodeFailures : FailureModel
             return 0;
         if (failure == Tree.Parent[node])
             return TreeRisk[Tree.Position(node)];
-        if (!_furtherUp.TryGetValue((node, failure), out long excess))
-            _furtherUp[(node, failure)] = excess = Around(SubtreeSearch.Of(workspace), node, failure);
+        if (_furtherUp.TryGetValue((node, failure), out long excess))
+            return excess;
+        excess = Around(SubtreeSearch.Of(workspace), node, failure);
+        _furtherUp[(node, failure)] = excess;
         return excess;
     }
 

@@ -52,7 +52,10 @@ internal sealed class RestrictedFailures : FailureModel
         int start = _failures.StartOfDetour(workspace.Network.Out, node, failure);
         long distance = Tree.Distance(start);
         if (_failures.IsOnTreeRoute(start, failure) && !_distances.TryGetValue((start, failure), out distance))
-            _distances[(start, failure)] = distance = DistanceWithout(workspace, start, failure);
+        {
+            distance = DistanceWithout(workspace, start, failure);
+            _distances[(start, failure)] = distance;
+        }
         return _failures.States.Real(Ticks.Add(distance, -Tree.Distance(node)));
     }
 
@@ -62,10 +65,12 @@ internal sealed class RestrictedFailures : FailureModel
             : IsTrapped(workspace, node, failure);
 
     /// <summary>True if there is no way on, wherever the traveller turns round at the failure.</summary>
-    public bool IsTrapped(Workspace workspace, int state, int failure) =>
-        _bottlenecks.IsValueCreated
-            ? _bottlenecks.Value.Strands(state, failure)
-            : _failures.IsOnTreeRoute(state, failure) && IsTrappedBySearch(workspace, state, failure);
+    public bool IsTrapped(Workspace workspace, int state, int failure)
+    {
+        if (_bottlenecks.IsValueCreated)
+            return _bottlenecks.Value.Strands(state, failure);
+        return _failures.IsOnTreeRoute(state, failure) && IsTrappedBySearch(workspace, state, failure);
+    }
 
     public override int[] Detour(Workspace workspace, int node, int failure)
     {
@@ -77,9 +82,9 @@ internal sealed class RestrictedFailures : FailureModel
     public override int BackupEdge(Workspace workspace, int tail, int failure)
     {
         int start = _failures.StartOfDetour(workspace.Network.Out, tail, failure);
-        return _failures.IsOnTreeRoute(start, failure)
-            ? base.BackupEdge(workspace, tail, failure)
-            : Tree.Labels[start].Edge;
+        if (!_failures.IsOnTreeRoute(start, failure))
+            return Tree.Labels[start].Edge;
+        return base.BackupEdge(workspace, tail, failure);
     }
 
     public override bool[]? Unavoidable(PreorderNetwork network) =>
@@ -88,10 +93,12 @@ internal sealed class RestrictedFailures : FailureModel
     protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head)
     {
         var bottlenecks = _bottlenecks.Value;
-        long risk = FailureAt(edge, head) is not None and int own ? Excess(workspace, tail, own) : 0;
+        int own = FailureAt(edge, head);
+        long risk = own == None ? 0 : Excess(workspace, tail, own);
         if (_notice == ClosureNotice.OnArrival)
             return risk;
-        risk = risk == Ticks.Infinite ? 0 : risk;
+        if (risk == Ticks.Infinite)
+            risk = 0;
         foreach (int failure in bottlenecks.Commitments(tail, head))
             risk = Math.Max(risk, Excess(workspace, tail, failure));
         return risk;
@@ -99,12 +106,10 @@ internal sealed class RestrictedFailures : FailureModel
 
     private bool IsTrappedBySearch(Workspace workspace, int state, int failure)
     {
-        if (!_isTrapped.TryGetValue((state, failure), out bool isTrapped))
-        {
-            _isTrapped[(state, failure)] = isTrapped =
-                EscapeSearch.Escapes(workspace, _failures, state, failure) is false;
-        }
-
+        if (_isTrapped.TryGetValue((state, failure), out bool isTrapped))
+            return isTrapped;
+        isTrapped = EscapeSearch.Escapes(workspace, _failures, state, failure) is false;
+        _isTrapped[(state, failure)] = isTrapped;
         return isTrapped;
     }
 
@@ -143,7 +148,8 @@ internal sealed class RestrictedFailures : FailureModel
         for (int position = 0; position < risks.Length; position++)
         {
             int state = Tree.Order[position];
-            if (Tree.Labels[state].Edge is >= 0 and int copy)
+            int copy = Tree.Labels[state].Edge;
+            if (copy >= 0)
                 risks[position] = RiskOffTree(workspace, state, copy, Tree.Parent[state]);
         }
         return risks;

@@ -7,8 +7,8 @@ internal sealed class RobustLabels
     private readonly long _lastResortExcess;
     private readonly WorstCaseLabels _survivable;
 
-    // Either a second set of labels, or, where that would be the first with some nodes struck out, those nodes by
-    // position.
+    // Either a second set of labels, or, where that would be the first with some nodes struck out,
+    // those nodes by position.
     private readonly WorstCaseLabels? _guaranteed;
     private readonly bool[]? _strandedAt;
 
@@ -18,9 +18,8 @@ internal sealed class RobustLabels
         _lastResortExcess = lastResortExcess;
         _survivable = new WorstCaseLabels(workspace, network, failures, allowStranding: true);
         _strandedAt = failures.Unavoidable(network);
-        _guaranteed = _strandedAt is null
-            ? new WorstCaseLabels(workspace, network, failures, allowStranding: false)
-            : null;
+        if (_strandedAt is null)
+            _guaranteed = new WorstCaseLabels(workspace, network, failures, allowStranding: false);
     }
 
     private TargetTree Tree => _failures.Tree;
@@ -41,7 +40,8 @@ internal sealed class RobustLabels
     /// </summary>
     public void Prefetch(int node)
     {
-        if (Tree.Position(node) is not (>= 0 and int position))
+        int position = Tree.Position(node);
+        if (position < 0)
             return;
         _survivable.Prefetch(position);
         _guaranteed?.Prefetch(position);
@@ -58,13 +58,8 @@ internal sealed class RobustLabels
         if (Best(source, allowStranding).Arrival > deadline)
             return null;
         long slack = Math.Min(deadline - Tree.Distance(source), _lastResortExcess - 1);
-        var guide = new MeetingDeadline(
-            workspace,
-            _failures,
-            allowStranding ? _survivable : _guaranteed ?? _survivable,
-            slack,
-            allowStranding
-        );
+        var labels = allowStranding ? _survivable : _guaranteed ?? _survivable;
+        var guide = new MeetingDeadline(workspace, _failures, labels, slack, allowStranding);
         return new Route(Tree.Graph, source, GuidedSearch.Edges(workspace, Tree.Paths, source, guide)!);
     }
 

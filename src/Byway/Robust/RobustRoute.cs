@@ -37,8 +37,8 @@ public sealed class RobustRoute
     public Length WorstSurvivable { get; } = Length.Infinite;
 
     /// <summary>
-    /// The edges at which a failure would strand the traveller, in the route's order. With notice at the last exit,
-    /// every route needs them.
+    /// The edges at which a failure would strand the traveller, in the route's order.
+    /// With notice at the last exit, every route needs them.
     /// </summary>
     public ImmutableArray<int> StrandingEdges { get; } = [];
 
@@ -48,8 +48,8 @@ public sealed class RobustRoute
     public Length ArrivalIfClosed(int position) => Checked(position).Scenario.ToLength(_scored!.Arrivals[position]);
 
     /// <summary>
-    /// The position among the route's nodes at which the closure of the edge in this position is learnt of: the same,
-    /// or that of the last exit.
+    /// The position among the route's nodes at which the closure of the edge in this position is learnt of:
+    /// the same, or that of the last exit.
     /// </summary>
     public int ExitPosition(int position)
     {
@@ -58,8 +58,8 @@ public sealed class RobustRoute
     }
 
     /// <summary>
-    /// The way on from <see cref="ExitPosition"/>, once the edge in this position is known to be closed. Null if that
-    /// strands, or cannot happen.
+    /// The way on from <see cref="ExitPosition"/>, once the edge in this position is known to be closed.
+    /// Null if that strands, or cannot happen.
     /// </summary>
     public Route? Detour(int position) => Checked(position).Detour(_scored!, position);
 

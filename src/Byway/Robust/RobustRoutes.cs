@@ -1,8 +1,8 @@
 namespace Byway;
 
 /// <summary>
-/// From every node, the route whose worst case is best when one edge or node may fail, and is only learnt of on the
-/// way.
+/// From every node, the route whose worst case is best when one edge or node may fail,
+/// and is only learnt of on the way.
 /// </summary>
 /// <remarks>
 /// This is the Online Replacement Path problem, with <see cref="RobustOptions.Notice"/> saying when a failure is learnt
@@ -59,23 +59,21 @@ public sealed class RobustRoutes
 
     /// <summary>The shortest route whose worst case is at most the deadline, and of those the safest.</summary>
     public RobustRoute WithinDeadline(int source, Length deadline) =>
-        Answer(source, search =>
-            new TradeOffs(search, LeavesOutStranding(search)).WithinDeadline(Limit(deadline, search))
-        );
+        Answer(source, search => TradeOffsOf(search).WithinDeadline(Limit(deadline, search)));
 
     /// <summary>
     /// The route whose worst case is best among those no longer than the limit, and of those the shortest.
     /// </summary>
     public RobustRoute WithinLength(int source, Length maxLength) =>
         Answer(source, search =>
-            new TradeOffs(search, LeavesOutStranding(search)).WithinLength(Limit(maxLength, search))
+            TradeOffsOf(search).WithinLength(Limit(maxLength, search))
             ?? new TradeOffs(search, allowStranding: true).WithinLength(Limit(maxLength, search))
         );
 
     /// <summary>Every best trade of length against worst case, by rising length. Empty if there is no route.</summary>
     /// <remarks>
-    /// The first route is a shortest one. With failures found on arrival, it may be able to strand where the others
-    /// cannot.
+    /// The first route is a shortest one. With failures found on arrival,
+    /// it may be able to strand where the others cannot.
     /// </remarks>
     public IReadOnlyList<RobustRoute> ParetoFront(int source)
     {
@@ -83,9 +81,7 @@ public sealed class RobustRoutes
             return [];
         using var workspace = Workspace.Rent(Scenario.Searched);
         var search = new DeadlineSearch(workspace, _solution, source);
-        return new TradeOffs(search, LeavesOutStranding(search))
-            .Front()
-            .ConvertAll(route => new RobustRoute(this, route));
+        return TradeOffsOf(search).Front().ConvertAll(route => new RobustRoute(this, route));
     }
 
     /// <summary>Scores the caller's own route. An edge that it crosses twice may fail at either crossing.</summary>
@@ -125,8 +121,8 @@ public sealed class RobustRoutes
     /// <summary>How many nodes reach a target, and how many of those have a finite worst case.</summary>
     internal (int Reached, int Guaranteed) CountSources()
     {
-        int reached = 0,
-            guaranteed = 0;
+        int reached = 0;
+        int guaranteed = 0;
         var labels = _solution.Labels;
         for (int node = 0; node < Scenario.Graph.NodeCount; node++)
         {
@@ -202,13 +198,14 @@ public sealed class RobustRoutes
 
     private bool LeavesOutStranding(DeadlineSearch search) => _allowStranding || !search.HasGuarantee;
 
+    private TradeOffs TradeOffsOf(DeadlineSearch search) => new(search, LeavesOutStranding(search));
+
     private RobustRoute Answer(int source, Func<DeadlineSearch, ScoredRoute?> find)
     {
         if (!Reaches(source))
             return new RobustRoute(Outcome.Unreachable);
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return find(new DeadlineSearch(workspace, _solution, source)) is { } route
-            ? new RobustRoute(this, route)
-            : new RobustRoute(Outcome.Infeasible);
+        var route = find(new DeadlineSearch(workspace, _solution, source));
+        return route is null ? new RobustRoute(Outcome.Infeasible) : new RobustRoute(this, route);
     }
 }

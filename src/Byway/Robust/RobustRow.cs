@@ -22,8 +22,8 @@ public readonly struct RobustRow
 
     /// <summary>
     /// The first edge of a shortest detour once <see cref="NextEdge"/> is found closed; null if that strands, or cannot
-    /// happen. The whole detour must then be followed, not the table. Which of several equally short detours it starts
-    /// can depend on the method.
+    /// happen. The whole detour must then be followed, not the table. Which of several equally short detours
+    /// it starts can depend on the method.
     /// </summary>
     public int? BackupEdge { get; internal init; }
 }

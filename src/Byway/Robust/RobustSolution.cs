@@ -21,10 +21,9 @@ internal sealed class RobustSolution
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
         if (scenario.States is { } states)
         {
-            Failures =
-                options.Method != DetourMethod.Contraction
-                    ? new RestrictedFailures(new StateFailures(tree, states, options.Failing, safeEdges), Notice)
-                    : throw new RestrictionsNotHonouredException("Contraction");
+            if (options.Method == DetourMethod.Contraction)
+                throw new RestrictionsNotHonouredException("Contraction");
+            Failures = new RestrictedFailures(new StateFailures(tree, states, options.Failing, safeEdges), Notice);
             _labels = new(FindLabels, LazyThreadSafetyMode.PublicationOnly);
             return;
         }
@@ -32,10 +31,10 @@ internal sealed class RobustSolution
         using var network = new PreorderNetwork(workspace, tree);
         var detours = new TreeDetours(workspace, network, options.Method);
         _isSymmetric = detours.IsSymmetric;
-        Failures =
-            options.Failing == FailureKind.Node
-                ? new NodeFailures(workspace, detours)
-                : new EdgeFailures(detours, safeEdges);
+        if (options.Failing == FailureKind.Node)
+            Failures = new NodeFailures(workspace, detours);
+        else
+            Failures = new EdgeFailures(detours, safeEdges);
         if (Notice == ClosureNotice.LastExit && !_isSymmetric)
             Failures = new LastExitFailures(workspace, network, Failures, options.Failing);
         _labels = new(new RobustLabels(workspace, network, Failures, scenario.LastResortExcess));

@@ -62,7 +62,10 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
     {
         long worst = Route.Ticks;
         foreach (long arrival in Arrivals)
-            worst = allowStranding && arrival == Ticks.Infinite ? worst : Math.Max(worst, arrival);
+        {
+            if (!allowStranding || arrival != Ticks.Infinite)
+                worst = Math.Max(worst, arrival);
+        }
         return worst;
     }
 

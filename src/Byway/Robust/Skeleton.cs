@@ -4,13 +4,13 @@ using CommunityToolkit.HighPerformance.Buffers;
 namespace Byway;
 
 /// <summary>
-/// The network, shrunk as far as keeps which failures strand whom, with its dominators. Its memory is pooled: dispose
-/// it.
+/// The network, shrunk as far as keeps which failures strand whom, with its dominators.
+/// Its memory is pooled: dispose it.
 /// </summary>
 /// <remarks>
 /// A position is merged into its parent if no cross arc touches its subtree, or if each reaches the other by an arc
-/// that cannot strand. On roads, that leaves little but the one-way streets. Vertices are numbered in preorder; 0 is
-/// all targets.
+/// that cannot strand. On roads, that leaves little but the one-way streets. Vertices are
+/// numbered in preorder; 0 is all targets.
 /// </remarks>
 internal sealed class Skeleton : IDisposable
 {
@@ -24,8 +24,8 @@ internal sealed class Skeleton : IDisposable
     {
         var order = network.Tree.Order;
         _vertexAt = Scratch.Keep<int>(order.Length);
-        UncheckedSpan<int> parent = network.Parent,
-            vertexAt = _vertexAt.Span;
+        UncheckedSpan<int> parent = network.Parent;
+        UncheckedSpan<int> vertexAt = _vertexAt.Span;
         using var touched = Touched(network);
         using var tails = Scratch.Rent<int>((2 * order.Length) + network.CrossArcs.Length);
         using var heads = Scratch.Rent<int>(tails.Length);
@@ -33,13 +33,15 @@ internal sealed class Skeleton : IDisposable
         int count = 1;
         for (int position = 0; position < order.Length; position++)
         {
-            int above = vertexAt[position] = parent[position] < 0 ? 0 : vertexAt[parent[position]];
+            int above = parent[position] < 0 ? 0 : vertexAt[parent[position]];
+            vertexAt[position] = above;
             if (!touched.Span[position] || parent[position] < 0 || (above == 0 && !isBottleneck[position]))
                 continue;
             bool hasArcDown = Enters(workspace.Network.In[order[position]], order[parent[position]]);
             if (hasArcDown && !isBottleneck[position])
                 continue;
-            arcs.Add(vertexAt[position] = count++, above);
+            vertexAt[position] = count++;
+            arcs.Add(vertexAt[position], above);
             if (hasArcDown)
                 arcs.Add(above, vertexAt[position]);
         }
@@ -69,7 +71,10 @@ internal sealed class Skeleton : IDisposable
         foreach (ref readonly var arc in network.CrossArcs)
         {
             if (arc.Tail >= 0)
-                touched[arc.Tail] = touched[arc.Head] = true;
+            {
+                touched[arc.Tail] = true;
+                touched[arc.Head] = true;
+            }
         }
         for (int position = buffer.Length - 1; position > 0; position--)
             touched[Math.Max(0, parent[position])] |= touched[position];
@@ -86,8 +91,8 @@ internal sealed class Skeleton : IDisposable
 
     private ref struct Arcs(Span<int> tails, Span<int> heads)
     {
-        private readonly Span<int> _tails = tails,
-            _heads = heads;
+        private readonly Span<int> _tails = tails;
+        private readonly Span<int> _heads = heads;
         private int _count;
 
         public void Add(int tail, int head)

@@ -23,29 +23,28 @@ internal readonly struct TradeOffs(DeadlineSearch search, bool allowStranding)
         if (best is null || best.Route.Ticks > maxLength)
             return null;
         long low = search.Best(allowStranding);
-        for (
-            long deadline = low;
-            low < best.Worst(allowStranding);
-            deadline = low + ((best.Worst(allowStranding) - low) / 2)
-        )
+        long deadline = low;
+        while (low < best.Worst(allowStranding))
         {
             var route = Within(deadline)!;
             if (route.Route.Ticks <= maxLength)
                 best = route;
             else
                 low = deadline + 1;
+            deadline = low + ((best.Worst(allowStranding) - low) / 2);
         }
         return best;
     }
 
     /// <summary>
-    /// Every undominated route, by rising length. Each round bans a failure for good, so on a plain network there are
-    /// at most n.
+    /// Every undominated route, by rising length.
+    /// Each round bans a failure for good, so on a plain network there are at most n.
     /// </summary>
     public List<ScoredRoute> Front()
     {
         var front = new List<ScoredRoute>();
-        for (var next = Within(AnyFiniteDeadline); next is not null; )
+        var next = Within(AnyFiniteDeadline);
+        while (next is not null)
             front.Add(Undominated(next, out next)!);
         if (front.Count == 0 || front[0].Route.Ticks > search.Distance)
         {
@@ -60,8 +59,13 @@ internal readonly struct TradeOffs(DeadlineSearch search, bool allowStranding)
     private ScoredRoute? Undominated(ScoredRoute? route, out ScoredRoute? safer)
     {
         safer = null;
-        while (route is not null && (safer = Within(route.Worst(allowStranding) - 1))?.Route.Ticks == route.Route.Ticks)
+        while (route is not null)
+        {
+            safer = Within(route.Worst(allowStranding) - 1);
+            if (safer?.Route.Ticks != route.Route.Ticks)
+                break;
             route = safer;
+        }
         return route;
     }
 }

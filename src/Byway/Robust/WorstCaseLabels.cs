@@ -53,15 +53,17 @@ internal sealed class WorstCaseLabels
             if (position < 0 || _keyAt[position] == Ticks.Infinite)
                 return WorstCaseLabel.None;
             var path = _tree.Labels[node];
-            return new WorstCaseLabel(
-                path.Distance + _keyAt[position],
-                _edgeAt[position] == TreeEdge ? path.Edge : _edgeAt[position]
-            );
+            int edge = _edgeAt[position] == TreeEdge ? path.Edge : _edgeAt[position];
+            return new WorstCaseLabel(path.Distance + _keyAt[position], edge);
         }
     }
 
     /// <summary>The node's worst case less its distance.</summary>
-    public long Excess(int node) => _tree.Position(node) is >= 0 and int position ? _keyAt[position] : Ticks.Infinite;
+    public long Excess(int node)
+    {
+        int position = _tree.Position(node);
+        return position < 0 ? Ticks.Infinite : _keyAt[position];
+    }
 
     public void Prefetch(int position)
     {
@@ -82,13 +84,13 @@ internal sealed class WorstCaseLabels
     {
         private const int RegionsBetweenChecks = 1 << 10;
 
-        private readonly UncheckedSpan<long> _key = labels._keyAt,
-            _distance = network.Distance;
-        private readonly UncheckedSpan<int> _edge = labels._edgeAt,
-            _order = network.Tree.Order;
-        private readonly UncheckedSpan<int> _parent = network.Parent,
-            _subtreeEnd = network.SubtreeEnd,
-            _firstCross = network.FirstCross;
+        private readonly UncheckedSpan<long> _key = labels._keyAt;
+        private readonly UncheckedSpan<long> _distance = network.Distance;
+        private readonly UncheckedSpan<int> _edge = labels._edgeAt;
+        private readonly UncheckedSpan<int> _order = network.Tree.Order;
+        private readonly UncheckedSpan<int> _parent = network.Parent;
+        private readonly UncheckedSpan<int> _subtreeEnd = network.SubtreeEnd;
+        private readonly UncheckedSpan<int> _firstCross = network.FirstCross;
         private readonly UncheckedSpan<CrossArc> _crossArcs = network.CrossArcs;
         private readonly Adjacency _incoming = workspace.Network.In;
         private readonly MinHeap _heap = workspace.Heap;
@@ -107,7 +109,8 @@ internal sealed class WorstCaseLabels
         public void Run()
         {
             StartFromTreeRoutes();
-            for (int regions = 0; _heap.Count > 0; )
+            int regions = 0;
+            while (_heap.Count > 0)
             {
                 var top = _heap.Pop();
                 if (_settled[top.Node])
@@ -121,14 +124,14 @@ internal sealed class WorstCaseLabels
         }
 
         /// <summary>
-        /// Queues the targets, and gives every other position the key of its tree route, which spares most offers the
-        /// heap.
+        /// Queues the targets, and gives every other position the key of its tree route,
+        /// which spares most offers the heap.
         /// </summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private void StartFromTreeRoutes()
         {
-            UncheckedSpan<long> excess = _treeExcess,
-                key = _key;
+            UncheckedSpan<long> excess = _treeExcess;
+            UncheckedSpan<long> key = _key;
             var parent = _parent;
             long ignored = _ignored;
             _heap.Clear();
@@ -148,32 +151,32 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int SettleRegion(int top, long topKey)
         {
-            UncheckedSpan<long> key = _key,
-                excess = _treeExcess;
+            UncheckedSpan<long> key = _key;
+            UncheckedSpan<long> excess = _treeExcess;
             UncheckedSpan<int> edge = _edge;
             var isSettled = _settled;
             long ignored = _ignored;
             isSettled[top] = true;
-            int count = 0,
-                start = top,
-                position = top + 1;
-            for (int end = _subtreeEnd[top]; ; start = position = _subtreeEnd[position])
+            int count = 0;
+            int start = top;
+            int position = top + 1;
+            int end = _subtreeEnd[top];
+            while (true)
             {
-                for (
-                    ;
-                    position < end && !isSettled[position] && Counted(excess[position], ignored) <= topKey;
-                    position++
-                )
+                while (position < end && !isSettled[position] && Counted(excess[position], ignored) <= topKey)
                 {
                     key[position] = topKey;
                     edge[position] = TreeEdge;
                     isSettled[position] = true;
+                    position++;
                 }
                 if (position > start)
                     _runs[count++] = (start, position);
                 if (position == end)
                     return count;
                 OfferTreeEdge(position, topKey);
+                position = _subtreeEnd[position];
+                start = position;
             }
         }
 
@@ -203,8 +206,8 @@ internal sealed class WorstCaseLabels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void OfferCrossArcs(int runCount, long headKey)
         {
-            UncheckedSpan<long> key = _key,
-                distance = _distance;
+            UncheckedSpan<long> key = _key;
+            UncheckedSpan<long> distance = _distance;
             for (int run = 0; run < runCount; run++)
             {
                 for (int index = _firstCross[_runs[run].Start], end = _firstCross[_runs[run].End]; index < end; index++)

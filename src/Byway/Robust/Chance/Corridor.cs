@@ -19,25 +19,23 @@ internal sealed class Corridor
     public Corridor(EdgeRisks risks, double[] chances, int source, double delay)
     {
         var outgoing = risks.Workspace.Network.Out;
-        _via = risks.PlanContext.ExcessVia(risks.Workspace, source);
+        _via = risks.Context.ExcessVia(risks.Workspace, source);
         var waiting = new PriorityQueue<int, (long, int)>(_via.Select((excess, node) => (node, (excess, node))));
         var nodes = new List<int>();
-        double cost = 0,
-            byNodes = 1,
-            byEdges = 1;
-        while (
-            waiting.TryDequeue(out int node, out _)
-            && _via[node] < Ticks.Infinite
-            && (cost += LeastIntact * (_via[node] - _maxExcess)) <= delay
-        )
+        double cost = 0;
+        double byNodes = 1;
+        double byEdges = 1;
+        while (waiting.TryDequeue(out int node, out _) && _via[node] < Ticks.Infinite)
         {
+            cost += LeastIntact * (_via[node] - _maxExcess);
+            if (cost > delay)
+                break;
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
             foreach (var arc in outgoing[node])
             {
-                byEdges -=
-                    chances[arc.Edge] > 0 && Risky.Add(risks.PlanContext.EdgeOf(arc.Edge)) ? chances[arc.Edge] : 0;
+                if (chances[arc.Edge] > 0 && Risky.Add(risks.Context.EdgeOf(arc.Edge)))
+                    byEdges -= chances[arc.Edge];
             }
-
             byNodes -= Likeliest(outgoing[node], chances, 0);
             _maxExcess = _via[node];
             LeastIntact = Math.Max(0, Math.Max(byNodes, byEdges));
@@ -48,15 +46,13 @@ internal sealed class Corridor
 
         // A wide corridor holds far more edges than fit into one route. At any rate of chance per length, a route meets
         // at most that rate times its length, plus what each node's edges have beyond the rate.
-        double longest = 1 + risks.Tree.Distance(source) + (delay / LeastIntact),
-            rate = (1 - LeastIntact) / longest;
+        double longest = 1 + risks.Tree.Distance(source) + (delay / LeastIntact);
+        double rate = (1 - LeastIntact) / longest;
         for (int i = 0; i < RatesTried; i++)
         {
             rate /= 2;
-            LeastIntact = Math.Max(
-                LeastIntact,
-                1 - (rate * longest) - nodes.Sum(node => Likeliest(outgoing[node], chances, rate))
-            );
+            double beyondRate = nodes.Sum(node => Likeliest(outgoing[node], chances, rate));
+            LeastIntact = Math.Max(LeastIntact, 1 - (rate * longest) - beyondRate);
         }
     }
 

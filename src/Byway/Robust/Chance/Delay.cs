@@ -6,8 +6,8 @@ namespace Byway;
 /// <remarks>
 /// Let r be the probability that none of the edges tried so far is the one to fail. A route's expected excess is a sum
 /// of steps, none negative: for each edge, its probability times the excess of its detour, plus r times its reduced
-/// cost. An edge that has been crossed is open. Even so, no route counts as safe that crosses it again where it would
-/// strand.
+/// cost. An edge that has been crossed is open. Even so, no route counts as safe that
+/// crosses it again where it would strand.
 /// </remarks>
 internal static class Delay
 {
@@ -17,10 +17,12 @@ internal static class Delay
     public const double Tolerance = 1e-13;
 
     /// <summary>What cannot happen costs nothing, even if it would strand.</summary>
-    public static double Weighted(double probability, long excess) =>
-        probability == 0 ? 0
-        : excess >= Ticks.Infinite ? double.PositiveInfinity
-        : probability * excess;
+    public static double Weighted(double probability, long excess)
+    {
+        if (probability == 0)
+            return 0;
+        return excess >= Ticks.Infinite ? double.PositiveInfinity : probability * excess;
+    }
 
     /// <summary>The same for an edge that may have been tried before.</summary>
     public static double Weighted(double probability, long excess, bool wasTried) =>
@@ -38,17 +40,16 @@ internal static class Delay
     {
         long[] excess = risks.ExcessAlong(route);
         var tried = new HashSet<int>();
-        double delay = 0,
-            intact = 1;
+        double delay = 0;
+        double intact = 1;
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            int edge = risks.PlanContext.EdgeOf(route.Edges[i]);
+            int edge = risks.Context.EdgeOf(route.Edges[i]);
             double probability = probabilities[edge];
             bool wasTried = probability > 0 && !tried.Add(edge);
             intact = Math.Max(0, intact - (wasTried ? 0 : probability));
-            delay +=
-                Weighted(probability, risks.OnArrival(route.Nodes[i], route.Edges[i]), wasTried)
-                + (intact * (excess[i + 1] - excess[i]));
+            double ifClosed = Weighted(probability, risks.OnArrival(route.Nodes[i], route.Edges[i]), wasTried);
+            delay += ifClosed + (intact * (excess[i + 1] - excess[i]));
         }
         return delay;
     }
@@ -60,15 +61,10 @@ internal static class Delay
     {
         if (double.IsInfinity(delay))
             return Length.Infinite;
-        decimal ticks =
-            distance
-            + decimal.Parse(
-                delay.ToString("G12", CultureInfo.InvariantCulture),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture
-            );
-        int wholeDigits = decimal.Truncate(ticks).ToString(CultureInfo.InvariantCulture).Length,
-            decimals = Math.Max(0, 15 - wholeDigits);
+        string digits = delay.ToString("G12", CultureInfo.InvariantCulture);
+        decimal ticks = distance + decimal.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture);
+        int wholeDigits = decimal.Truncate(ticks).ToString(CultureInfo.InvariantCulture).Length;
+        int decimals = Math.Max(0, 15 - wholeDigits);
         return new Length((long)Math.Round(ticks * Scale.PowerOfTen(decimals)), -decimals - scale.Decimals).Trimmed();
     }
 }

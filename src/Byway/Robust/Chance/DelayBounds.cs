@@ -1,8 +1,8 @@
 namespace Byway;
 
 /// <summary>
-/// Per node, the least expected excess on to a target if reduced costs had one fixed weight: a plain shortest-path
-/// problem.
+/// Per node, the least expected excess on to a target if reduced costs had one fixed weight:
+/// a plain shortest-path problem.
 /// </summary>
 /// <remarks>
 /// It bounds every trip from below on which the chance that nothing has failed yet stays at or above that weight.
@@ -10,8 +10,8 @@ namespace Byway;
 internal sealed class DelayBounds
 {
     private readonly EdgeRisks _risks;
-    private readonly double[] _probabilities,
-        _delay;
+    private readonly double[] _probabilities;
+    private readonly double[] _delay;
     private readonly int[] _edge;
     private readonly double _weight;
 
@@ -39,7 +39,7 @@ internal sealed class DelayBounds
     /// <summary>The route that attains the source's finite bound.</summary>
     public Route RouteFrom(int source)
     {
-        var graph = _risks.PlanContext.Graph;
+        var graph = _risks.Context.Graph;
         var edges = new List<int>();
         for (int node = source; _edge[node] >= 0; node = graph.Opposite(_edge[node], node))
             edges.Add(_edge[node]);
@@ -56,14 +56,9 @@ internal sealed class DelayBounds
             var risks = bounds._risks;
             long reducedCost = arc.Length + risks.Tree.Distance(entry.Node) - risks.Tree.Distance(arc.Node);
             double chance = bounds._probabilities[arc.Edge];
-            double delay =
-                Delay.OfKey(entry.Key)
-                + (bounds._weight * reducedCost)
-                + (
-                    chance == 0 || arc.Node == entry.Node
-                        ? 0
-                        : Delay.Weighted(chance, risks.OnArrival(arc.Node, arc.Edge))
-                );
+            double delay = Delay.OfKey(entry.Key) + (bounds._weight * reducedCost);
+            if (chance != 0 && arc.Node != entry.Node)
+                delay += Delay.Weighted(chance, risks.OnArrival(arc.Node, arc.Edge));
             next = new QueueEntry(Delay.Key(delay), entry.Tie + 1, arc.Node);
             if (delay >= bounds._delay[arc.Node])
                 return false;

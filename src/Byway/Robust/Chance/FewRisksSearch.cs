@@ -34,7 +34,7 @@ internal sealed class FewRisksSearch : WalkSearch
         _risky = risky;
         _isOpen = isOpen;
         _bounds = bounds;
-        _tried = new MarkSets(risky.Length, risks.PlanContext.Limits);
+        _tried = new MarkSets(risky.Length, risks.Context.Limits);
         _excess = Array.ConvertAll(risky, risks.Table);
         _otherwise = Math.Max(0, 1 - risky.Sum(edge => probabilities[edge]));
     }
@@ -44,7 +44,7 @@ internal sealed class FewRisksSearch : WalkSearch
         var start = new Walker { Bound = Delay.Key(Untried(0, Source).Told) };
         while (Delay.Beats(_bounds.Lower, _bounds.Upper) && BestWalk(start) is { } walk)
         {
-            var route = Risks.PlanContext.WithoutLoops(Source, walk);
+            var route = Risks.Context.WithoutLoops(Source, walk);
             _bounds.Offer(Delay.Of(Risks, route, _probabilities), route);
             if (!WatchRepeats(walk))
                 break;
@@ -57,15 +57,17 @@ internal sealed class FewRisksSearch : WalkSearch
         if (!_isOpen(tail, arc.Edge))
             return false;
         double spent = Delay.OfKey(walker.Spent);
-        if (Risks.PlanContext.EdgeOf(arc.Edge) is int edge && _probabilities[edge] > 0)
+        int edge = Risks.Context.EdgeOf(arc.Edge);
+        if (_probabilities[edge] > 0)
         {
             int item = Array.BinarySearch(_risky, edge);
             bool wasTried = _tried[walker.Marks][item];
             spent += Delay.Weighted(_probabilities[edge], Risks.OnArrival(tail, arc.Edge), wasTried);
-            walker.Marks = wasTried ? walker.Marks : _tried.Toggle(walker.Marks, item);
+            if (!wasTried)
+                walker.Marks = _tried.Toggle(walker.Marks, item);
         }
         var (intact, told) = Untried(walker.Marks, arc.Node);
-        spent += intact * Risks.PlanContext.ReducedCost(tail, arc);
+        spent += intact * Risks.Context.ReducedCost(tail, arc);
         walker.Spent = Delay.Key(spent);
         walker.Bound = Math.Max(walker.Bound, Delay.Key(spent + told));
         return Delay.Beats(spent + told, _bounds.Upper);
@@ -76,8 +78,8 @@ internal sealed class FewRisksSearch : WalkSearch
     private (double Intact, double Told) Untried(int marks, int node)
     {
         bool[] tried = _tried[marks];
-        double intact = _otherwise,
-            told = 0;
+        double intact = _otherwise;
+        double told = 0;
         for (int i = 0; i < tried.Length; i++)
         {
             if (tried[i])

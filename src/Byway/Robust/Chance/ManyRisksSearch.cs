@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Byway;
 
 /// <summary>
-/// The route of least expected excess when too many edges can fail for partial routes to merge: depth-first branch and
-/// bound.
+/// The route of least expected excess when too many edges can fail for partial routes to merge:
+/// depth-first branch and bound.
 /// </summary>
 /// <remarks>
 /// The rest of a trip costs at least its <see cref="DelayBounds"/>, and at least what it would if the traveller were
@@ -22,7 +22,7 @@ internal sealed class ManyRisksSearch(
 
     private readonly List<Branch> _branches = [];
     private readonly Stack<Branch> _route = [];
-    private readonly bool[] _isPassed = new bool[risks.PlanContext.Graph.NodeCount];
+    private readonly bool[] _isPassed = new bool[risks.Context.Graph.NodeCount];
     private readonly int[] _crossings = new int[probabilities.Length];
 
     private readonly (int Edge, long[] Excess)[] _likely =
@@ -50,24 +50,20 @@ internal sealed class ManyRisksSearch(
             _route.Push(branch);
             Mark(branch, true);
             if (risks.Tree.IsTarget(branch.Node))
-            {
-                bounds.Offer(
-                    branch.Spent,
-                    new Route(risks.PlanContext.Graph, source, [.. _route.Reverse().Select(step => step.Edge)])
-                );
-            }
+                bounds.Offer(branch.Spent, CurrentRoute(source));
             else
-            {
                 AddBranches(branch);
-            }
         }
         bounds.Raise(bounds.Upper);
     }
 
+    private Route CurrentRoute(int source) =>
+        new(risks.Context.Graph, source, [.. _route.Reverse().Select(step => step.Edge)]);
+
     private void Mark(in Branch branch, bool isOnRoute)
     {
         _isPassed[branch.Node] = isOnRoute;
-        _crossings[risks.PlanContext.EdgeOf(branch.Edge)] += isOnRoute ? 1 : -1;
+        _crossings[risks.Context.EdgeOf(branch.Edge)] += isOnRoute ? 1 : -1;
     }
 
     private void AddBranches(in Branch from)
@@ -77,27 +73,23 @@ internal sealed class ManyRisksSearch(
         {
             if (_isPassed[arc.Node] || !risks.Tree.Reaches(arc.Node))
                 continue;
-            int entered = risks.PlanContext.EdgeOf(arc.Edge);
+            int entered = risks.Context.EdgeOf(arc.Edge);
             bool wasTried = _crossings[entered] > 0;
             double intact = Math.Max(0, from.Intact - (wasTried ? 0 : probabilities[entered]));
-            double spent =
-                from.Spent
-                + Delay.Weighted(probabilities[entered], risks.OnArrival(from.Node, arc.Edge), wasTried)
-                + (intact * risks.PlanContext.ReducedCost(from.Node, arc));
+            double ifClosed = Delay.Weighted(probabilities[entered], risks.OnArrival(from.Node, arc.Edge), wasTried);
+            double spent = from.Spent + ifClosed + (intact * risks.Context.ReducedCost(from.Node, arc));
             double told = 0;
             foreach (var (edge, excess) in _likely)
             {
-                told +=
-                    _crossings[edge] > 0 || edge == entered ? 0 : Delay.Weighted(probabilities[edge], excess[arc.Node]);
+                if (_crossings[edge] == 0 && edge != entered)
+                    told += Delay.Weighted(probabilities[edge], excess[arc.Node]);
             }
-
             double bound = spent + Math.Max(told, onward[arc.Node]);
             if (Delay.Beats(bound, bounds.Upper))
                 _branches.Add(new Branch(bound, spent, intact, arc.Node, arc.Edge, from.Depth + 1));
         }
-        CollectionsMarshal
-            .AsSpan(_branches)[first..]
-            .Sort(static (a, b) => (b.Bound, b.Edge).CompareTo((a.Bound, a.Edge)));
+        var added = CollectionsMarshal.AsSpan(_branches)[first..];
+        added.Sort(static (a, b) => (b.Bound, b.Edge).CompareTo((a.Bound, a.Edge)));
     }
 
     private readonly record struct Branch(double Bound, double Spent, double Intact, int Node, int Edge, int Depth);

@@ -28,18 +28,16 @@ internal static class SecondCrossings
     private static IReadOnlyList<int> Find(int edge, EdgeRisks risks, Corridor corridor, double maxExcess)
     {
         var tree = risks.Tree;
-        var graph = risks.PlanContext.Graph;
-        var copies = risks.PlanContext.Legal.CopiesOf(edge);
+        var graph = risks.Context.Graph;
+        var copies = risks.Context.Legal.CopiesOf(edge);
         var waiting = new PriorityQueue<int, long>();
         long nearestTail = Ticks.Infinite;
         foreach (int copy in copies.Where(copy => corridor.Holds(graph.From[copy]) && tree.Reaches(graph.To[copy])))
         {
+            int tail = graph.From[copy];
             var arc = new Arc(graph.To[copy], copy, graph.Forward[copy]);
-            waiting.Enqueue(
-                arc.Node,
-                corridor.Via(graph.From[copy]) + risks.PlanContext.ReducedCost(graph.From[copy], arc)
-            );
-            nearestTail = Math.Min(nearestTail, tree.Distance(graph.From[copy]));
+            waiting.Enqueue(arc.Node, corridor.Via(tail) + risks.Context.ReducedCost(tail, arc));
+            nearestTail = Math.Min(nearestTail, tree.Distance(tail));
         }
 
         var reached = new HashSet<int>();
@@ -47,23 +45,17 @@ internal static class SecondCrossings
         while (waiting.TryDequeue(out int state, out long excess))
         {
             // Getting further from the targets again adds at least that much.
-            if (
-                excess + Math.Max(0, nearestTail - tree.Distance(state)) > maxExcess
-                || !corridor.Holds(state)
-                || !reached.Add(state)
-            )
-            {
+            long backtrack = Math.Max(0, nearestTail - tree.Distance(state));
+            if (excess + backtrack > maxExcess || !corridor.Holds(state) || !reached.Add(state))
                 continue;
-            }
-
             if (reached.Count > MostStates)
                 return copies;
             foreach (var arc in risks.Workspace.Network.Out[state])
             {
-                if (risks.PlanContext.EdgeOf(arc.Edge) == edge)
+                if (risks.Context.EdgeOf(arc.Edge) == edge)
                     again.Add(arc.Edge);
                 if (tree.Reaches(arc.Node))
-                    waiting.Enqueue(arc.Node, excess + risks.PlanContext.ReducedCost(state, arc));
+                    waiting.Enqueue(arc.Node, excess + risks.Context.ReducedCost(state, arc));
             }
         }
         return again;

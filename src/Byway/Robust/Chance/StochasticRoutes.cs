@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Byway;
 
 /// <summary>
@@ -58,30 +60,31 @@ public static class StochasticRoutes
             finally
             {
                 // The best route has been scored, so this takes no further search.
-                var scored = bounds.Route;
-                risked =
-                [
-                    .. scored.Edges.Select(
-                        (copy, i) =>
-                            Delay.Weighted(chances[context.EdgeOf(copy)], risks.OnArrival(scored.Nodes[i], copy))
-                    ),
-                ];
+                risked = RiskAlong(bounds.Route, risks, chances);
             }
         });
 
         var route = context.Legal.Lower(bounds.Route);
         int? worst = risked.Any(risk => risk > 0) ? Array.IndexOf(risked, risked.Max()) : null;
         Length Arrival(double delay) => Delay.Arrival(graph.Scale, shortest.Ticks, delay);
-        return new RoutePlan(
-            PlanContext.OutcomeOf(finished, double.IsFinite(bounds.Upper)),
-            route,
-            Arrival(bounds.Upper),
-            Arrival(bounds.Lower)
-        )
+        var outcome = PlanContext.OutcomeOf(finished, double.IsFinite(bounds.Upper));
+        return new RoutePlan(outcome, route, Arrival(bounds.Upper), Arrival(bounds.Lower))
         {
             WorstEdge = worst is null ? null : route.Edges[worst.Value],
             SeenFrom = worst is null ? null : route.Nodes[worst.Value],
         };
+    }
+
+    /// <summary>What the failure of each of the route's edges adds to the expected arrival.</summary>
+    private static double[] RiskAlong(Route route, EdgeRisks risks, double[] chances)
+    {
+        var risked = new double[route.Edges.Length];
+        for (int i = 0; i < risked.Length; i++)
+        {
+            int copy = route.Edges[i];
+            risked[i] = Delay.Weighted(chances[risks.Context.EdgeOf(copy)], risks.OnArrival(route.Nodes[i], copy));
+        }
+        return risked;
     }
 
     private static double[] Checked(Graph graph, IReadOnlyList<double> probabilities)
@@ -90,37 +93,34 @@ public static class StochasticRoutes
         ArgumentNullException.ThrowIfNull(probabilities);
         if (probabilities.Count != graph.EdgeCount)
         {
-            throw new ArgumentException(
-                $"The graph has {graph.EdgeCount} edges, and each needs a probability.",
-                nameof(probabilities)
-            );
+            string rule = $"The graph has {graph.EdgeCount} edges, and each needs a probability.";
+            throw new ArgumentException(rule, nameof(probabilities));
         }
 
         double[] chances = [.. probabilities];
-        double sum = 0,
-            lost = 0;
+        double sum = 0;
+        double lost = 0;
         for (int edge = 0; edge < chances.Length; edge++)
         {
             if (chances[edge] is not (>= 0 and <= 1))
             {
                 throw new EdgeException(
                     edge,
-                    FormattableString.Invariant($"its probability is {chances[edge]}, and must be from 0 to 1")
+                    Invariant($"its probability is {chances[edge]}, and must be from 0 to 1")
                 );
             }
             // Kahan's summation, since a million small terms would drift past the tolerance.
-            double term = chances[edge] - lost,
-                next = sum + term;
+            double term = chances[edge] - lost;
+            double next = sum + term;
             lost = next - sum - term;
             sum = next;
         }
-        return sum <= 1 + SumTolerance
-            ? chances
-            : throw new BywayException(
-                FormattableString.Invariant(
-                    $"The probabilities add up to {sum:G15}. At most one edge fails, so their sum must be at most 1."
-                )
-            );
+        if (sum > 1 + SumTolerance)
+        {
+            string found = Invariant($"The probabilities add up to {sum:G15}.");
+            throw new BywayException($"{found} At most one edge fails, so their sum must be at most 1.");
+        }
+        return chances;
     }
 
     private static void Solve(EdgeRisks risks, double[] chances, Bounds<double> bounds)
@@ -130,13 +130,14 @@ public static class StochasticRoutes
             chances[edge] = chances[edge] > 0 && risks.CanFail(edge) ? chances[edge] : 0;
         void Offer(Route route)
         {
-            if (Delay.Of(risks, route, chances) is double delay && Delay.Beats(delay, bounds.Upper))
+            double delay = Delay.Of(risks, route, chances);
+            if (Delay.Beats(delay, bounds.Upper))
                 bounds.Offer(delay, route);
         }
         Offer(bounds.Route);
         if (bounds.IsClosed)
             return;
-        var states = risks.PlanContext.Legal.States;
+        var states = risks.Context.Legal.States;
         double[] byCopy = states is null ? chances : Array.ConvertAll(states.EdgeOf, edge => chances[edge]);
         var guess = new DelayBounds(risks, byCopy, weight: 1);
         if (double.IsInfinity(guess[source]))
@@ -147,21 +148,16 @@ public static class StochasticRoutes
         Offer(guess.RouteFrom(source));
 
         var corridor = new Corridor(risks, byCopy, source, bounds.Upper);
-        double[] certain = states is null
-            ? byCopy
-            : SecondCrossings.LeftOutOf(byCopy, risks, corridor, bounds.Upper / corridor.LeastIntact);
+        double[] certain = byCopy;
+        if (states is not null)
+            certain = SecondCrossings.LeftOutOf(byCopy, risks, corridor, bounds.Upper / corridor.LeastIntact);
         var onward = new DelayBounds(risks, certain, corridor.LeastIntact);
         Offer(onward.RouteFrom(source));
         bounds.Raise(onward[source]);
-        if (corridor.Risky.Count <= risks.PlanContext.Limits.FewRisks)
+        if (corridor.Risky.Count <= risks.Context.Limits.FewRisks)
         {
-            new FewRisksSearch(
-                risks,
-                chances,
-                [.. corridor.Risky.Order()],
-                (tail, _) => corridor.Holds(tail),
-                bounds
-            ).Run();
+            int[] risky = [.. corridor.Risky.Order()];
+            new FewRisksSearch(risks, chances, risky, (tail, _) => corridor.Holds(tail), bounds).Run();
         }
         else
         {

@@ -37,19 +37,17 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         AddRoute(robust);
         int reply = BestEdge([1]);
         _edges.Add(mostVital.Edge != EdgeRisks.None ? mostVital.Edge : reply);
-        (Lower, EdgeMix) = (mostVital.Excess, Listed([1]));
-        var chances = new double[risks.PlanContext.Legal.Graph.EdgeCount];
-        for (bool hasGrown = true; hasGrown && !IsSolved; )
+        Lower = mostVital.Excess;
+        EdgeMix = Listed([1]);
+        var chances = new double[risks.Context.Legal.Graph.EdgeCount];
+        bool hasGrown = true;
+        while (hasGrown && !IsSolved)
         {
-            var payoffs = Enumerable
-                .Range(0, _routes.Count)
-                .Select(route => _edges.Select(edge => (double)Payoff(route, edge)).ToArray())
-                .ToList();
+            double[][] payoffs = [.. Enumerable.Range(0, _routes.Count).Select(PayoffsOf)];
             var (routeWeights, edgeWeights) = MatrixGame.Solve(payoffs, risks.Workspace.Cancellation);
             reply = BestEdge(routeWeights);
             hasGrown = !_edges.Contains(reply);
-            // A new edge is far cheaper to find than a new route, so routes are sought only once the edges have
-            // settled.
+            // A new edge is far cheaper to find than a new route, so routes wait until the edges have settled.
             if (hasGrown)
                 _edges.Add(reply);
             else if (!IsSolved)
@@ -59,6 +57,8 @@ internal sealed class DoubleOracle(EdgeRisks risks)
 
     private long Payoff(int route, int edge) =>
         _routes[route].IfClosed.GetValueOrDefault(edge, _routes[route].Undisturbed);
+
+    private double[] PayoffsOf(int route) => [.. _edges.Select(edge => (double)Payoff(route, edge))];
 
     private (int Edge, double Probability)[] Listed(double[] weights) =>
         [.. _edges.Zip(weights).Where(entry => entry.First != NoEdge && entry.Second > 0).Order()];
@@ -71,7 +71,8 @@ internal sealed class DoubleOracle(EdgeRisks risks)
         var ifClosed = new Dictionary<int, long>();
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            if (risks.PlanContext.EdgeOf(route.Edges[i]) is int edge && risks.CanFail(edge))
+            int edge = risks.Context.EdgeOf(route.Edges[i]);
+            if (risks.CanFail(edge))
                 ifClosed.TryAdd(edge, excess[i] + risks.OnArrival(route.Nodes[i], route.Edges[i]));
         }
         _routes.Add((route, excess[^1], ifClosed));
@@ -82,11 +83,8 @@ internal sealed class DoubleOracle(EdgeRisks risks)
     {
         int[] used = [.. Enumerable.Range(0, weights.Length).Where(route => weights[route] > 0)];
         double Expected(int edge) => used.Sum(route => weights[route] * Payoff(route, edge));
-        int best = used.SelectMany(route => _routes[route].IfClosed.Keys)
-            .Distinct()
-            .Order()
-            .Append(NoEdge)
-            .MaxBy(Expected);
+        var crossed = used.SelectMany(route => _routes[route].IfClosed.Keys).Distinct().Order();
+        int best = crossed.Append(NoEdge).MaxBy(Expected);
         if (Expected(best) < Upper)
         {
             Upper = Expected(best);
@@ -97,19 +95,18 @@ internal sealed class DoubleOracle(EdgeRisks risks)
 
     private Route BestRoute((int Edge, double Probability)[] mix, double[] chances)
     {
-        Array.ForEach(_edges.Where(edge => edge != NoEdge).ToArray(), edge => chances[edge] = 0);
-        Array.ForEach(mix, entry => chances[entry.Edge] = entry.Probability);
+        foreach (int edge in _edges.Where(edge => edge != NoEdge))
+            chances[edge] = 0;
+        foreach (var (edge, probability) in mix)
+            chances[edge] = probability;
         var bounds = new Bounds<double>(0, double.PositiveInfinity, _routes[0].Route);
-        _routes.ForEach(known => bounds.Offer(Delay.Of(risks, known.Route, chances), known.Route));
+        foreach (var known in _routes)
+            bounds.Offer(Delay.Of(risks, known.Route, chances), known.Route);
+        int[] risky = [.. mix.Select(entry => entry.Edge)];
+        bool CannotStrand(int tail, int edge) => risks.OnArrival(tail, edge) < Ticks.Infinite;
         try
         {
-            new FewRisksSearch(
-                risks,
-                chances,
-                [.. mix.Select(entry => entry.Edge)],
-                (tail, edge) => risks.OnArrival(tail, edge) < Ticks.Infinite,
-                bounds
-            ).Run();
+            new FewRisksSearch(risks, chances, risky, CannotStrand, bounds).Run();
         }
         finally
         {

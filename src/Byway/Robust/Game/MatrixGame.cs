@@ -8,8 +8,8 @@ namespace Byway;
 /// </remarks>
 internal static class MatrixGame
 {
-    private const double Noise = 1e-13,
-        LeastPivot = 1e-10;
+    private const double Noise = 1e-13;
+    private const double LeastPivot = 1e-10;
 
     /// <param name="payoffs">By row, then column. None is negative. The row player pays.</param>
     /// <param name="cancellation">Checked at each pivot.</param>
@@ -18,39 +18,27 @@ internal static class MatrixGame
         CancellationToken cancellation
     )
     {
-        int rows = payoffs.Count,
-            columns = payoffs[0].Length;
+        int rows = payoffs.Count;
+        int columns = payoffs[0].Length;
         // The best pure row sets the scale, so that one huge payoff does not flatten those that matter.
         double unit = Math.Max(1, payoffs.Min(row => row.Max()));
 
-        // One line for each column's constraint, then the objective. Variables below `rows` are rows, and the others
-        // slacks.
+        // One line for each column's constraint, then the objective.
+        // Variables below `rows` are rows, and the others slacks.
         var table = new double[columns + 1][];
         for (int line = 0; line < columns; line++)
             table[line] = [.. payoffs.Select(row => 1 + (row[line] / unit)), 1];
         table[columns] = [.. Enumerable.Repeat(-1.0, rows), 0];
-        int[] free = [.. Enumerable.Range(0, rows)],
-            basic = [.. Enumerable.Range(rows, columns)];
+        int[] free = [.. Enumerable.Range(0, rows)];
+        int[] basic = [.. Enumerable.Range(rows, columns)];
 
         for (int pivots = 0; ; pivots++)
         {
             cancellation.ThrowIfCancellationRequested();
             // The steepest variable is quick but can cycle, so Bland's rule takes over in the end.
             bool byIndex = pivots > 4 * (rows + columns);
-            int entering = Least(rows, place => table[columns][place] >= -Noise ? null
-                : byIndex ? (0, free[place])
-                : (table[columns][place], 0));
-            int leaving =
-                entering < 0
-                    ? -1
-                    : Least(columns, line =>
-                        table[line][entering] <= LeastPivot
-                            ? null
-                            : (
-                                Math.Max(0, table[line][rows]) / table[line][entering],
-                                byIndex ? basic[line] : -table[line][entering]
-                            )
-                    );
+            int entering = Entering(table[columns], free, byIndex);
+            int leaving = entering < 0 ? -1 : Leaving(table, entering, basic, byIndex);
             if (leaving < 0)
                 break;
             Pivot(table, leaving, entering);
@@ -64,6 +52,24 @@ internal static class MatrixGame
             weights[free[place]] = free[place] < rows ? 0 : table[columns][place];
         return (Mix(weights[..rows]), Mix(weights[rows..]));
     }
+
+    /// <summary>The place of a free variable that improves the objective; -1 if none does.</summary>
+    private static int Entering(double[] objective, int[] free, bool byIndex) => Least(free.Length, place =>
+        {
+            if (objective[place] >= -Noise)
+                return null;
+            return byIndex ? (0, free[place]) : (objective[place], 0);
+        });
+
+    /// <summary>The line whose constraint binds first as that variable grows; -1 if none does.</summary>
+    private static int Leaving(double[][] table, int entering, int[] basic, bool byIndex) => Least(basic.Length, line =>
+        {
+            double pivot = table[line][entering];
+            if (pivot <= LeastPivot)
+                return null;
+            double ratio = Math.Max(0, table[line][^1]) / pivot;
+            return (ratio, byIndex ? basic[line] : -pivot);
+        });
 
     private static int Least(int count, Func<int, (double, double)?> rank)
     {

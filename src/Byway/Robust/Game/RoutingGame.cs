@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace Byway;
 
 /// <summary>
-/// A router picks a route and a saboteur an edge to close, neither knowing the other's choice. The payoff is the
-/// arrival.
+/// A router picks a route and a saboteur an edge to close, neither knowing the other's choice.
+/// The payoff is the arrival.
 /// </summary>
 /// <remarks>
 /// The game is from Senatore's slides on the Online Replacement Path problem. The router picks only among routes that
@@ -16,20 +16,20 @@ public sealed class RoutingGame
     private RoutingGame() { }
 
     /// <summary>
-    /// <see cref="Outcome.NoGuarantee"/> if every route can strand; the mixes then hold the shortest route and an edge
-    /// that strands it.
+    /// <see cref="Outcome.NoGuarantee"/> if every route can strand;
+    /// the mixes then hold the shortest route and an edge that strands it.
     /// </summary>
     public Outcome Outcome { get; private set; } = Outcome.Unreachable;
 
     /// <summary>
-    /// The arrival if the saboteur has to move first: the distance without the most vital edge. Null if time ran out
-    /// before it was known.
+    /// The arrival if the saboteur has to move first: the distance without the most vital edge.
+    /// Null if time ran out before it was known.
     /// </summary>
     public Length? MostVital { get; private set; }
 
     /// <summary>
-    /// The arrival if the router has to move first: the worst case of the robust route. Null if time ran out before it
-    /// was known.
+    /// The arrival if the router has to move first: the worst case of the robust route.
+    /// Null if time ran out before it was known.
     /// </summary>
     public Length? Robust { get; private set; }
 
@@ -39,14 +39,14 @@ public sealed class RoutingGame
     public bool? IsPure => MostVital is null || Robust is null ? null : MostVital == Robust;
 
     /// <summary>
-    /// The expected arrival that <see cref="Routes"/> guarantees, to about twelve digits. Unless time ran out, the
-    /// value of the game.
+    /// The expected arrival that <see cref="Routes"/> guarantees, to about twelve digits.
+    /// Unless time ran out, the value of the game.
     /// </summary>
     public Length Value { get; private set; } = Length.Infinite;
 
     /// <summary>
-    /// The expected arrival that <see cref="Edges"/> forces. Unless time ran out, it equals <see cref="Value"/> up to
-    /// rounding.
+    /// The expected arrival that <see cref="Edges"/> forces.
+    /// Unless time ran out, it equals <see cref="Value"/> up to rounding.
     /// </summary>
     public Length LowerBound { get; private set; } = Length.Infinite;
 
@@ -75,51 +75,53 @@ public sealed class RoutingGame
         return game;
     }
 
-    private static ImmutableArray<(T, double)> Ranked<T>(IEnumerable<(T Choice, double Probability)> mix) =>
-        [
-            .. mix.Select(entry => (entry.Choice, Probability: Math.Round(entry.Probability, 13)))
-                .Where(entry => entry.Probability > 0)
-                .OrderByDescending(entry => entry.Probability),
-        ];
+    private static ImmutableArray<(T, double)> Ranked<T>(IEnumerable<(T Choice, double Probability)> mix)
+    {
+        var rounded = mix.Select(entry => (entry.Choice, Probability: Math.Round(entry.Probability, 13)));
+        return [.. rounded.Where(entry => entry.Probability > 0).OrderByDescending(entry => entry.Probability)];
+    }
+
+    private static int FirstStrandingEdge(EdgeRisks risks, Route route)
+    {
+        var stranding = route.Edges.Where((copy, i) => risks.OnArrival(route.Nodes[i], copy) == Ticks.Infinite);
+        return risks.Context.EdgeOf(stranding.First());
+    }
 
     private void Solve(EdgeRisks risks, Route shortest)
     {
-        var scale = risks.PlanContext.Graph.Scale;
+        var scale = risks.Context.Graph.Scale;
         var mostVital = risks.MostVital(shortest);
         MostVital = scale.ToLength(Ticks.Add(shortest.Ticks, mostVital.Excess));
-        if (risks.Robust(shortest.Nodes[0]) is not var (route, worstCase))
+        if (risks.Robust(shortest.Nodes[0]) is not { } robust)
         {
-            var stranding = shortest.Edges.Where(
-                (copy, i) => risks.OnArrival(shortest.Nodes[i], copy) == Ticks.Infinite
-            );
-            Edges =
-            [
-                (mostVital.Excess == Ticks.Infinite ? mostVital.Edge : risks.PlanContext.EdgeOf(stranding.First()), 1),
-            ];
-            Robust = LowerBound = Length.Infinite;
+            int edge = mostVital.Excess == Ticks.Infinite ? mostVital.Edge : FirstStrandingEdge(risks, shortest);
+            Edges = [(edge, 1)];
+            Robust = Length.Infinite;
+            LowerBound = Length.Infinite;
             return;
         }
-        Robust = scale.ToLength(worstCase);
+        Robust = scale.ToLength(robust.WorstCase);
         var oracle = new DoubleOracle(risks);
         try
         {
-            oracle.Run(route, mostVital);
+            oracle.Run(robust.Route, mostVital);
         }
         finally
         {
             // The two pure strategies bound the value exactly, whatever rounding does.
-            Length Arrival(double delay) =>
-                IsPure == true
-                    ? Robust.Value
-                    : new[] { MostVital.Value, Delay.Arrival(scale, shortest.Ticks, delay), Robust.Value }
-                        .Order()
-                        .ElementAt(1);
+            Length Arrival(double delay)
+            {
+                if (IsPure == true)
+                    return Robust.Value;
+                return Median(MostVital.Value, Delay.Arrival(scale, shortest.Ticks, delay), Robust.Value);
+            }
             Value = Arrival(oracle.Upper);
             LowerBound = Arrival(Math.Min(oracle.Lower, oracle.Upper));
-            Routes = Ranked(
-                oracle.RouteMix.Select(entry => (risks.PlanContext.Legal.Lower(entry.Route), entry.Probability))
-            );
+            var legal = risks.Context.Legal;
+            Routes = Ranked(oracle.RouteMix.Select(entry => (legal.Lower(entry.Route), entry.Probability)));
             Edges = Ranked(oracle.EdgeMix);
         }
     }
+
+    private static Length Median(Length a, Length b, Length c) => new[] { a, b, c }.Order().ElementAt(1);
 }

@@ -1,12 +1,5 @@
 namespace Byway;
 
-internal enum HorizonKind
-{
-    Hops,
-    Radius,
-    Sight,
-}
-
 /// <summary>How early the traveller sees that an edge has failed. By default, only on reaching it.</summary>
 public readonly struct Horizon
 {

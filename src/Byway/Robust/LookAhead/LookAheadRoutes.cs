@@ -40,10 +40,12 @@ public sealed class LookAheadRoutes
         IEnumerable<int> targets,
         Horizon horizon,
         FailureOptions? options = null
-    ) =>
-        horizon.Kind == HorizonKind.Sight
-            ? throw new BywayException("Routes with sight in every direction are found for one source at a time.")
-            : new(new PlanContext(graph, targets, options, Question).WithoutTimeLimit(), horizon);
+    )
+    {
+        if (horizon.Kind == HorizonKind.Sight)
+            throw new BywayException("Routes with sight in every direction are found for one source at a time.");
+        return new(new PlanContext(graph, targets, options, Question).WithoutTimeLimit(), horizon);
+    }
 
     /// <summary>
     /// One source's best route to the target. The shortest route is preferred to others that are only as good.
@@ -74,10 +76,11 @@ public sealed class LookAheadRoutes
         bool finished = context.Finishes(workspace =>
         {
             var risks = EdgeRisks.For(context, workspace);
-            Solve(risks, horizon, sightings = new Sightings(risks, horizon, bounds));
+            sightings = new Sightings(risks, horizon, bounds);
+            Solve(risks, horizon, sightings);
         });
         Length Arrival(long excess) => graph.Scale.ToLength(Ticks.Add(shortest.Ticks, excess));
-        var worst = sightings?.Worst is { Edge: not EdgeRisks.None } known ? known : (Sighting?)null;
+        var worst = sightings?.Worst is { Edge: not EdgeRisks.None } ? sightings.Worst : null;
         var outcome = PlanContext.OutcomeOf(finished, bounds.Upper < Ticks.Infinite);
         return new RoutePlan(outcome, context.Legal.Lower(bounds.Route), Arrival(bounds.Upper), Arrival(bounds.Lower))
         {
@@ -108,7 +111,7 @@ public sealed class LookAheadRoutes
     private static void Solve(EdgeRisks risks, Horizon horizon, Sightings sightings)
     {
         var bounds = sightings.Bounds;
-        var shortest = sightings.Bounds.Route;
+        var shortest = bounds.Route;
         int source = shortest.Nodes[0];
         sightings.Offer(shortest);
         bounds.Raise(risks.MostVital(shortest).Excess);
@@ -120,13 +123,10 @@ public sealed class LookAheadRoutes
         // What bounds the hops from below says nothing about sight.
         bool isSight = horizon.Kind == HorizonKind.Sight;
         var goal = isSight ? new Bounds<long>(0, bounds.Upper, shortest) : bounds;
-        var labels = new WindowLabels(
-            risks,
-            isSight ? Horizon.Hops((int)Math.Min(horizon.Reach.Digits, HopsForFirstRoute)) : horizon,
-            goal
-        );
+        var window = isSight ? Horizon.Hops((int)Math.Min(horizon.Reach.Digits, HopsForFirstRoute)) : horizon;
+        var labels = new WindowLabels(risks, window, goal);
         if (labels.Excess(source) < bounds.Upper)
-            sightings.Offer(risks.PlanContext.WithoutLoops(source, labels.Walk(source)));
+            sightings.Offer(risks.Context.WithoutLoops(source, labels.Walk(source)));
         if (isSight)
             new SightSearch(risks, sightings, source).Run();
         bounds.Raise(bounds.Upper);

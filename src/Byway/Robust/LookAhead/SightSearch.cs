@@ -10,20 +10,20 @@ internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int sour
 {
     private readonly List<(int Edge, long[] Excess, int[] Approaches, HashSet<int> Viewpoints)> _threats = [];
     private readonly Bounds<long> _bounds = sightings.Bounds;
-    private MarkSets _seen = new(0, risks.PlanContext.Limits);
+    private MarkSets _seen = new(0, risks.Context.Limits);
 
     /// <summary>Closes the bounds, whose lower one must be at least the excess of the most vital edge.</summary>
     public void Run()
     {
         while (!_bounds.IsClosed)
         {
-            _seen = new MarkSets(_threats.Count, Risks.PlanContext.Limits);
+            _seen = new MarkSets(_threats.Count, Risks.Context.Limits);
             var start = new Walker { Bound = _bounds.Lower };
             Look(ref start, Source);
             if (BestWalk(start) is not { } walk)
                 break;
             WatchRepeats(walk);
-            int edge = sightings.Offer(Risks.PlanContext.WithoutLoops(Source, walk)).Edge;
+            int edge = sightings.Offer(Risks.Context.WithoutLoops(Source, walk)).Edge;
             if (edge != EdgeRisks.None && !_bounds.IsClosed && !_threats.Exists(threat => threat.Edge == edge))
                 _threats.Add((edge, Risks.Table(edge)!, [.. Risks.Approaches(edge)], sightings.Viewpoints(edge)));
         }
@@ -32,7 +32,8 @@ internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int sour
 
     protected override bool Extend(ref Walker walker, int tail, in Arc arc)
     {
-        walker.Tie = walker.Spent += Risks.PlanContext.ReducedCost(tail, arc);
+        walker.Spent += Risks.Context.ReducedCost(tail, arc);
+        walker.Tie = walker.Spent;
         walker.Bound = Math.Max(walker.Bound, walker.Spent);
         return walker.Spent < Math.Min(_bounds.Upper, Ticks.MaxTotal) && Look(ref walker, arc.Node);
     }
@@ -51,12 +52,13 @@ internal sealed class SightSearch(EdgeRisks risks, Sightings sightings, int sour
             if (seen[i])
                 continue;
             var (_, excess, approaches, viewpoints) = _threats[i];
-            if ((walker.Bound = Math.Max(walker.Bound, Ticks.Add(walker.Spent, excess[node]))) >= _bounds.Upper)
+            walker.Bound = Math.Max(walker.Bound, Ticks.Add(walker.Spent, excess[node]));
+            if (walker.Bound >= _bounds.Upper)
                 return false;
             bool isWithinReach = false;
             foreach (int approach in approaches)
                 isWithinReach |= CanStillVisit(walker, node, approach);
-            if (!isWithinReach || viewpoints.Contains(Risks.PlanContext.Legal.NodeOf(node)))
+            if (!isWithinReach || viewpoints.Contains(Risks.Context.Legal.NodeOf(node)))
                 walker.Marks = _seen.Toggle(walker.Marks, i);
         }
         return true;

@@ -9,7 +9,7 @@ internal readonly record struct Sighting(long Excess, int Edge, int SeenFrom);
 /// <summary>Scores routes for a traveller who sees failures ahead, and keeps the best.</summary>
 internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> bounds)
 {
-    private readonly long _limit = horizon.Limit(risks.PlanContext.Graph.Scale);
+    private readonly long _limit = horizon.Limit(risks.Context.Graph.Scale);
     private readonly Dictionary<int, HashSet<int>> _viewpoints = [];
     private long _viewpointsKept;
 
@@ -32,7 +32,7 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     {
         if (_viewpoints.TryGetValue(edge, out var seeing))
             return seeing;
-        var legal = risks.PlanContext.Legal;
+        var legal = risks.Context.Legal;
         using var unruled = legal.States is null ? null : Workspace.Rent(legal.Given);
         var incoming = (unruled ?? risks.Workspace).Network.In;
         int[] ends = [legal.Graph.From[edge], legal.Graph.To[edge]];
@@ -50,7 +50,8 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
                 }
             }
         }
-        if ((_viewpointsKept += seeing.Count) <= risks.PlanContext.Limits.CachedViewpoints)
+        _viewpointsKept += seeing.Count;
+        if (_viewpointsKept <= risks.Context.Limits.CachedViewpoints)
             _viewpoints[edge] = seeing;
         return seeing;
     }
@@ -59,19 +60,16 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     private Sighting Score(Route route)
     {
         long[] excess = risks.ExcessAlong(route);
-        long Blind(int position) =>
+        long OnArrival(int position) =>
             Ticks.Add(excess[position], risks.OnArrival(route.Nodes[position], route.Edges[position]));
         var worst = new Sighting(excess[^1], EdgeRisks.None, -1);
-        foreach (
-            int position in Enumerable
-                .Range(0, route.Edges.Length)
-                .OrderByDescending(Blind)
-                .TakeWhile(position => Blind(position) > worst.Excess)
-        )
+        foreach (int position in Enumerable.Range(0, route.Edges.Length).OrderByDescending(OnArrival))
         {
+            if (OnArrival(position) <= worst.Excess)
+                break;
             risks.Workspace.Cancellation.ThrowIfCancellationRequested();
-            int edge = risks.PlanContext.EdgeOf(route.Edges[position]),
-                first = FirstToSee(route, excess, position);
+            int edge = risks.Context.EdgeOf(route.Edges[position]);
+            int first = FirstToSee(route, excess, position);
             long arrival = Ticks.Add(excess[first], risks.SeenFrom(route.Nodes[first], edge));
             if (arrival > worst.Excess)
                 worst = new Sighting(arrival, edge, route.Nodes[first]);
@@ -82,8 +80,9 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
     private int FirstToSee(Route route, long[] excess, int position)
     {
         long Driven(int at) => excess[at] - risks.Tree.Distance(route.Nodes[at]);
+        long Ahead(int from) => horizon.Kind == HorizonKind.Hops ? position - from : Driven(position) - Driven(from);
 
-        var legal = risks.PlanContext.Legal;
+        var legal = risks.Context.Legal;
         int edge = legal.EdgeOf(route.Edges[position]);
         if (horizon.Kind == HorizonKind.Sight)
         {
@@ -93,15 +92,8 @@ internal sealed class Sightings(EdgeRisks risks, Horizon horizon, Bounds<long> b
 
         // An edge that was crossed before can have failed only since.
         int first = position;
-        while (
-            first > 0
-            && legal.EdgeOf(route.Edges[first - 1]) != edge
-            && (horizon.Kind == HorizonKind.Hops ? position - (first - 1) : Driven(position) - Driven(first - 1))
-                <= _limit
-        )
-        {
+        while (first > 0 && legal.EdgeOf(route.Edges[first - 1]) != edge && Ahead(first - 1) <= _limit)
             first--;
-        }
         return first;
     }
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>
-/// The best worst case from every node when failures are seen some way ahead on the route, by label setting from the
-/// targets.
+/// The best worst case from every node when failures are seen some way ahead on the route,
+/// by label setting from the targets.
 /// </summary>
 /// <remarks>
 /// <para>
@@ -26,15 +26,15 @@ internal sealed class WindowLabels
     private const int None = -1;
 
     private readonly TargetTree _tree;
-    private readonly bool _countsHops,
-        _onlyTreeHandsOn;
-    private readonly long _limit,
-        _maxEntries;
+    private readonly bool _countsHops;
+    private readonly bool _onlyTreeHandsOn;
+    private readonly long _limit;
+    private readonly long _maxEntries;
     private readonly NodeState[] _nodes;
     private Label[] _labels;
     private Pending[] _pending = new Pending[64];
-    private int _labelCount,
-        _pendingCount;
+    private int _labelCount;
+    private int _pendingCount;
 
     /// <param name="risks">The cost of each failure.</param>
     /// <param name="horizon">Hops or a radius.</param>
@@ -45,31 +45,17 @@ internal sealed class WindowLabels
     public WindowLabels(EdgeRisks risks, Horizon horizon, Bounds<long>? goal = null)
     {
         var workspace = risks.Workspace;
-        var limits = risks.PlanContext.Limits;
+        var limits = risks.Context.Limits;
         _tree = risks.Tree;
         _countsHops = horizon.Kind == HorizonKind.Hops;
         _limit = horizon.Limit(workspace.Graph.Scale);
-        _onlyTreeHandsOn = !_countsHops && risks.PlanContext.Legal.States is null;
-        _maxEntries = Math.Min(
-            Array.MaxLength,
-            limits.WindowLabels + (limits.LabelsPerItem * workspace.Graph.Out.Arcs.Length)
-        );
-        _nodes = LargeArray.Filled(
-            workspace.Graph.NodeCount,
-            new NodeState
-            {
-                Ceiling = Ticks.Infinite,
-                First = None,
-                Latest = None,
-            }
-        );
+        _onlyTreeHandsOn = !_countsHops && risks.Context.Legal.States is null;
+        long allowedEntries = limits.WindowLabels + (limits.LabelsPerItem * workspace.Graph.Out.Arcs.Length);
+        _maxEntries = Math.Min(Array.MaxLength, allowedEntries);
+        _nodes = LargeArray.Filled(workspace.Graph.NodeCount, NodeState.Unreached);
         _labels = LargeArray.Uninitialized<Label>(goal is null ? 2 * _tree.Count : 64);
-        var rule = new Rule(
-            this,
-            risks,
-            goal,
-            goal is null ? null : risks.PlanContext.ExcessVia(workspace, goal.Route.Nodes[0])
-        );
+        long[]? via = goal is null ? null : risks.Context.ExcessVia(workspace, goal.Route.Nodes[0]);
+        var rule = new Rule(this, risks, goal, via);
         var queue = new HeapQueue(new MinHeap());
         foreach (int target in workspace.Scenario.Targets)
         {
@@ -83,8 +69,8 @@ internal sealed class WindowLabels
     public long Excess(int node) => _nodes[node].First == None ? Ticks.Infinite : _nodes[node].Ceiling;
 
     /// <summary>
-    /// A walk that achieves the node's finite <see cref="Excess"/>. It does not return to the node, but may repeat
-    /// others.
+    /// A walk that achieves the node's finite <see cref="Excess"/>.
+    /// It does not return to the node, but may repeat others.
     /// </summary>
     public IEnumerable<int> Walk(int node)
     {
@@ -127,9 +113,9 @@ internal sealed class WindowLabels
         {
             // Furthest first: those may have to be paid here, which saves searching for the others.
             var onward = _labels[label.Onward];
-            int edge = risks.PlanContext.EdgeOf(label.Edge);
-            long step = _countsHops ? 1 : label.Length,
-                shift = label.Length + _tree.Distance(_tree.Graph.Opposite(label.Edge, node)) - _tree.Distance(node);
+            int edge = risks.Context.EdgeOf(label.Edge);
+            long step = _countsHops ? 1 : label.Length;
+            long shift = label.Length + _tree.Distance(_tree.Graph.Opposite(label.Edge, node)) - _tree.Distance(node);
             foreach (var failure in PendingOf(onward))
             {
                 if (!IsSeenBefore(failure, edge, step) || Ticks.Add(failure.Excess, shift) <= label.Excess)
@@ -137,10 +123,8 @@ internal sealed class WindowLabels
                 long excess = onTree
                     ? risks.SeenFrom(node, failure.Edge, failure.Excess)
                     : risks.SeenFrom(node, failure.Edge);
-                worst = Math.Max(
-                    worst,
-                    Keep(ref label, new Pending(failure.Edge, failure.Ahead + step, excess), onTree)
-                );
+                var pending = new Pending(failure.Edge, failure.Ahead + step, excess);
+                worst = Math.Max(worst, Keep(ref label, pending, onTree));
             }
             if (risks.OnArrival(node, label.Edge) > label.Excess)
                 worst = Math.Max(worst, Keep(ref label, new Pending(edge, 0, risks.SeenFrom(node, edge)), onTree));
@@ -168,8 +152,12 @@ internal sealed class WindowLabels
     {
         if (failure.Excess <= label.Excess)
             return failure.Excess;
-        if (_countsHops ? failure.Ahead == _limit : _onlyTreeHandsOn && !onTree)
-            return label.Excess = failure.Excess;
+        bool mustBePaidHere = _countsHops ? failure.Ahead == _limit : _onlyTreeHandsOn && !onTree;
+        if (mustBePaidHere)
+        {
+            label.Excess = failure.Excess;
+            return failure.Excess;
+        }
         if (_pendingCount == _pending.Length)
             Grow(ref _pending);
         _pending[_pendingCount++] = failure;
@@ -177,8 +165,8 @@ internal sealed class WindowLabels
     }
 
     /// <summary>
-    /// Whether a pending failure is seen from a step further back. An edge that is crossed there can have failed only
-    /// since.
+    /// Whether a pending failure is seen from a step further back.
+    /// An edge that is crossed there can have failed only since.
     /// </summary>
     private bool IsSeenBefore(in Pending failure, int edge, long step) =>
         failure.Ahead + step <= _limit && failure.Edge != edge;
@@ -205,44 +193,41 @@ internal sealed class WindowLabels
     }
 
     /// <summary>
-    /// Makes the label that takes an incoming arc and then the settled label. <see cref="None"/> if it cannot be of
-    /// use.
+    /// Makes the label that takes an incoming arc and then the settled label.
+    /// <see cref="None"/> if it cannot be of use.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Extend(EdgeRisks risks, int onward, int head, in Arc arc)
     {
         ref var state = ref _nodes[arc.Node];
-        long shift = arc.Length + _tree.Distance(head) - _tree.Distance(arc.Node),
-            excess = _labels[onward].Excess;
+        long shift = arc.Length + _tree.Distance(head) - _tree.Distance(arc.Node);
+        long excess = _labels[onward].Excess;
         if (excess + shift >= state.Ceiling || arc.Node == head)
             return None;
-        long step = _countsHops ? 1 : arc.Length,
-            worst = excess;
+        long step = _countsHops ? 1 : arc.Length;
+        long worst = excess;
         foreach (var failure in PendingOf(_labels[onward]))
         {
             worst = Math.Max(worst, failure.Excess);
-            if (!IsSeenBefore(failure, risks.PlanContext.EdgeOf(arc.Edge), step))
+            if (!IsSeenBefore(failure, risks.Context.EdgeOf(arc.Edge), step))
                 excess = Math.Max(excess, failure.Excess);
         }
-        if ((excess = Ticks.Add(excess, shift)) >= state.Ceiling)
+        excess = Ticks.Add(excess, shift);
+        if (excess >= state.Ceiling)
             return None;
         if (state.First == None)
         {
-            state.Ceiling = Math.Min(
-                state.Ceiling,
-                Math.Max(Ticks.Add(worst, shift), risks.OnArrival(arc.Node, arc.Edge))
-            );
+            long allPaid = Math.Max(Ticks.Add(worst, shift), risks.OnArrival(arc.Node, arc.Edge));
+            state.Ceiling = Math.Min(state.Ceiling, allPaid);
         }
-
-        return Add(
-            new Label
-            {
-                Excess = excess,
-                Length = arc.Length,
-                Edge = arc.Edge,
-                Onward = onward,
-            }
-        );
+        var label = new Label
+        {
+            Excess = excess,
+            Length = arc.Length,
+            Edge = arc.Edge,
+            Onward = onward,
+        };
+        return Add(label);
     }
 
     /// <summary>The failure of an edge, which starts so far ahead, and costs so much if it is learnt of here.</summary>
@@ -250,16 +235,20 @@ internal sealed class WindowLabels
 
     private struct Label
     {
-        public long Excess,
-            Length;
+        public long Excess;
+        public long Length;
 
-        /// <summary>The first edge, the label at its head, and the label settled at this node before.</summary>
-        public int Edge,
-            Onward,
-            Earlier;
+        /// <summary>The first edge.</summary>
+        public int Edge;
 
-        public int PendingStart,
-            PendingCount;
+        /// <summary>The label at its head.</summary>
+        public int Onward;
+
+        /// <summary>The label settled at this node before.</summary>
+        public int Earlier;
+
+        public int PendingStart;
+        public int PendingCount;
     }
 
     private struct NodeState
@@ -269,8 +258,16 @@ internal sealed class WindowLabels
         /// </summary>
         public long Ceiling;
 
-        public int First,
-            Latest;
+        public int First;
+        public int Latest;
+
+        public static NodeState Unreached =>
+            new()
+            {
+                Ceiling = Ticks.Infinite,
+                First = None,
+                Latest = None,
+            };
     }
 
     /// <summary>The tie of an entry is its label, so that of equal labels the one made first wins.</summary>
@@ -287,20 +284,20 @@ internal sealed class WindowLabels
                     return Byway.Visit.Stop;
             }
             bool leadsOn = labels.Settle(risks, entry.Tie, entry.Node);
-            return entry.Node == goal?.Route.Nodes[0] ? Byway.Visit.Stop
-                : leadsOn ? Byway.Visit.Scan
-                : Byway.Visit.Pass;
+            if (entry.Node == goal?.Route.Nodes[0])
+                return Byway.Visit.Stop;
+            return leadsOn ? Byway.Visit.Scan : Byway.Visit.Pass;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
             int label = labels.Extend(risks, entry.Tie, entry.Node, arc);
-            next =
-                label == None
-                    ? default
-                    : new QueueEntry(Ticks.Add(labels._labels[label].Excess, Via(arc.Node)), label, arc.Node);
-            return label != None;
+            next = default;
+            if (label == None)
+                return false;
+            next = new QueueEntry(Ticks.Add(labels._labels[label].Excess, Via(arc.Node)), label, arc.Node);
+            return true;
         }
     }
 }

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Byway;
 
 /// <summary>
-/// The best strategy when an edge may fail at any moment: the recursion in Adjiashvili and Senatore's paper, evaluated
-/// lazily.
+/// The best strategy when an edge may fail at any moment:
+/// the recursion in Adjiashvili and Senatore's paper, evaluated lazily.
 /// </summary>
 /// <remarks>
 /// The way to a node has no bearing on the way on, so the shortest way there is the only one to keep, and answers can
@@ -24,7 +24,7 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     public override void Solve(Situation situation, Bounds<long> bounds)
     {
         // Nothing can strand then, so this is a quick yes, and leaves a guarantee to give should time run out.
-        if (Network.PlanContext.AllowStranding)
+        if (Network.Context.AllowStranding)
             Improve(situation, bounds, AnyFiniteDeadline, isExact: true);
         if (situation.Failed.Length == 0)
             bounds.Raise(OneFailure.WorstCase(bounds.Route.Nodes[0]));
@@ -43,19 +43,17 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     }
 
     public override Verdict IfClosed(int tail, int edge, Situation situation, long budget) =>
-        Network.PlanContext.IsSafe(edge) ? Verdict.Harmless : IfClosed(this, tail, edge, situation, budget);
+        Network.Context.IsSafe(edge) ? Verdict.Harmless : IfClosed(this, tail, edge, situation, budget);
 
     /// <summary>
     /// Closes the edge, and leaves it to the planner if the distance that remains does not settle the matter.
     /// </summary>
     public Verdict IfClosed(DeadlinePlanner planner, int tail, int edge, Situation situation, long budget)
     {
-        var (way, next) =
-            situation.Left == 1 && Network.Known(tail, situation.Failed, edge) is { } known
-                ? (known, null)
-                : Branch(tail, edge, situation);
+        var known = situation.Left == 1 ? Network.Known(tail, situation.Failed, edge) : null;
+        var (way, next) = known is null ? Branch(tail, edge, situation) : (known.Value, null);
         if (way.Length == Ticks.Infinite)
-            return Network.PlanContext.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
+            return Network.Context.AllowStranding ? Verdict.Harmless : Verdict.Hopeless;
         if (next is null || way.Length > budget)
             return new Verdict(way.Length <= budget, way.Length, way.Reach);
         var verdict = planner.Within(Network.Released(tail), next, budget);
@@ -72,19 +70,17 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     /// <summary>True if every edge out of the node can be closed, one after another.</summary>
     public bool CanBeCutOff(int node, Situation situation)
     {
-        if (Network.PlanContext.AllowStranding)
+        if (Network.Context.AllowStranding)
             return false;
         int exits = 0;
         node = Network.Released(node);
         foreach (ref readonly var arc in Network.Workspace.Network.Out[node])
         {
-            if (
-                IsUsable(node, arc, situation)
-                && (++exits > situation.Left || Network.PlanContext.IsSafe(Network.EdgeOf(arc.Edge)))
-            )
-            {
+            if (!IsUsable(node, arc, situation))
+                continue;
+            exits++;
+            if (exits > situation.Left || Network.Context.IsSafe(Network.EdgeOf(arc.Edge)))
                 return false;
-            }
         }
         return true;
     }
@@ -94,20 +90,19 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
     {
         if (situation.Failed.Length == 0 || Tree.Distance(node) >= Network.Undisturbed(situation.Failed))
             return null;
-        // Closing edges never helps the traveller, unless it turns other edges into ones that strand and so cannot
-        // fail.
         var verdict = Within(node, Intact(situation.Left), budget);
-        return
-            verdict.Reach < Network.Undisturbed(situation.Failed)
-            || !(verdict.Met || Network.PlanContext.AllowStranding)
-            ? verdict
-            : null;
+        if (verdict.Reach < Network.Undisturbed(situation.Failed))
+            return verdict;
+        // Closing edges never helps, unless it turns other edges into ones that strand and so cannot fail.
+        return verdict.Met || Network.Context.AllowStranding ? null : verdict;
     }
 
-    protected override Verdict? Foresee(int node, Situation situation, long budget) =>
-        CanBeCutOff(node, situation)
-            ? Verdict.Hopeless
-            : Recall(node, situation, budget) ?? PastFailures(node, situation, budget);
+    protected override Verdict? Foresee(int node, Situation situation, long budget)
+    {
+        if (CanBeCutOff(node, situation))
+            return Verdict.Hopeless;
+        return Recall(node, situation, budget) ?? PastFailures(node, situation, budget);
+    }
 
     // After a failure, a situation is hardly ever asked about again but from where that failure was met.
     protected override void Pass(int node, Situation situation, Verdict verdict)
@@ -131,16 +126,17 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
         long oneFailure = OneFailure.WorstCase(node);
         if (oneFailure <= budget && situation is { Left: 1, Failed: [] })
             return OneFailure.Yes(node);
-        if (oneFailure > budget && !Network.PlanContext.AllowStranding)
+        if (oneFailure > budget && !Network.Context.AllowStranding)
             return new Verdict(false, oneFailure, 0);
-        // Where stranding is allowed the bound may not outlast a failure, so it is left to a search to say how far a no
-        // holds.
+        // Where stranding is allowed the bound may not outlast a failure,
+        // so it is left to a search to say how far a no holds.
         if (oneFailure > budget && situation is { Left: > 1, Failed: [] })
             return new Verdict(false, oneFailure, Ticks.Infinite);
-        return !situation.Known.TryGetValue(node, out var known) ? null
-            : known.Yes.Met && known.Yes.Value <= budget ? known.Yes
-            : known.No.Value > budget ? known.No
-            : null;
+        if (!situation.Known.TryGetValue(node, out var known))
+            return null;
+        if (known.Yes.Met && known.Yes.Value <= budget)
+            return known.Yes;
+        return known.No.Value > budget ? known.No : null;
     }
 
     private (WayOn Way, Situation? Next) Branch(int tail, int edge, Situation situation)
@@ -148,14 +144,16 @@ internal sealed class AnytimePlanner(DamagedNetwork network) : DeadlinePlanner(n
         if (situation.Branches.TryGetValue((tail, edge), out var branch))
             return branch;
         var way = Network.Remaining(tail, situation.Failed, edge);
-        branch = (way, situation.Left > 1 && way.Length < Ticks.Infinite ? situation.After(edge) : null);
-        Remember(branch.Next is null ? 1 : EntriesPerSituation);
-        return situation.Branches[(tail, edge)] = branch;
+        var next = situation.Left > 1 && way.Length < Ticks.Infinite ? situation.After(edge) : null;
+        Remember(next is null ? 1 : EntriesPerSituation);
+        situation.Branches[(tail, edge)] = (way, next);
+        return (way, next);
     }
 
     private void Remember(long entries)
     {
-        if ((_remembered += entries) <= Network.PlanContext.Limits.CachedVerdicts)
+        _remembered += entries;
+        if (_remembered <= Network.Context.Limits.CachedVerdicts)
             return;
         foreach (var situation in _intact.Values.Concat(_outermost))
             situation.Forget();

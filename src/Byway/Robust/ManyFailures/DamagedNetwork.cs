@@ -26,7 +26,7 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     private readonly List<Subtree> _cutOff = [];
     private int[] _failed = [];
 
-    public PlanContext PlanContext { get; } = context;
+    public PlanContext Context { get; } = context;
 
     public TargetTree Tree { get; } = context.Tree;
 
@@ -35,12 +35,15 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     /// <summary>
     /// A trip with many detours can be several times as long as all edges together, so its sums are checked.
     /// </summary>
-    public static long Sum(long a, long b) =>
-        a >= Ticks.Infinite || b >= Ticks.Infinite ? Ticks.Infinite
-        : a + b < Ticks.Infinite - 1 ? a + b
-        : throw new BywayException(
-            "With so many failures, a trip can be longer than the longest length that can be counted. Use smaller weights."
-        );
+    public static long Sum(long a, long b)
+    {
+        const string TooLong =
+            "With so many failures, a trip can be longer than the longest length that can be counted. "
+            + "Use smaller weights.";
+        if (a >= Ticks.Infinite || b >= Ticks.Infinite)
+            return Ticks.Infinite;
+        return a + b < Ticks.Infinite - 1 ? a + b : throw new BywayException(TooLong);
+    }
 
     /// <summary>Starts a request, whatever state a cancelled one has left.</summary>
     public void Begin(Workspace workspace, IEnumerable<int> crossed)
@@ -51,28 +54,27 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
             Cross(edge, leg: -1, 1);
     }
 
-    public int EdgeOf(int copy) => PlanContext.EdgeOf(copy);
+    public int EdgeOf(int copy) => Context.EdgeOf(copy);
 
     /// <summary>Where a traveller goes on from after finding an edge closed at this node.</summary>
-    public int Released(int node) => PlanContext.Legal.Released(node);
+    public int Released(int node) => Context.Legal.Released(node);
 
     /// <summary>
     /// Counts a crossing of the edge, or with -1 takes it back. A leg's number is that of the failures before it.
     /// </summary>
     public void Cross(int edge, int leg, int times)
     {
-        if (_crossings is not null)
-        {
-            _crossings[edge] = (
-                _crossings[edge].Count + times,
-                _crossings[edge].Count == 0 ? leg : _crossings[edge].Leg
-            );
-        }
+        if (_crossings is null)
+            return;
+        ref var crossings = ref _crossings[edge];
+        if (crossings.Count == 0)
+            crossings.Leg = leg;
+        crossings.Count += times;
     }
 
     /// <summary>As for a single failure, an edge that one leg crosses twice may fail at either crossing.</summary>
     public bool CanFail(int edge, int leg) =>
-        !PlanContext.IsSafe(edge) && (_crossings is null || _crossings[edge].Count == 0 || _crossings[edge].Leg == leg);
+        !Context.IsSafe(edge) && (_crossings is null || _crossings[edge].Count == 0 || _crossings[edge].Leg == leg);
 
     /// <summary>The shortest way on from the node without the failed edges and one of its own, or -1.</summary>
     public WayOn Remaining(int node, int[] failed, int edge = -1) =>
@@ -82,8 +84,8 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     /// <see cref="Remaining"/>, where that is the node's tree route or its detour around its tree edge; otherwise null.
     /// </summary>
     /// <remarks>
-    /// A trip meets the same edge after many different failures, few of which touch its detour. So those detours are
-    /// kept.
+    /// A trip meets the same edge after many different failures, few of which touch its detour.
+    /// So those detours are kept.
     /// </remarks>
     public WayOn? Known(int node, int[] failed, int edge)
     {
@@ -94,20 +96,16 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
         var way = isTreeEdge ? DetourOf(node) : new Detour(Tree.Distance(node), node, 0, 0);
         foreach (int earlier in way.Length < Ticks.Infinite ? failed : [])
         {
-            if (
-                IsOnTreeRoute(earlier, way.Landing)
-                || CollectionsMarshal.AsSpan(_detourEdges).Slice(way.FirstEdge, way.EdgeCount).Contains(earlier)
-            )
-            {
+            var detourEdges = CollectionsMarshal.AsSpan(_detourEdges).Slice(way.FirstEdge, way.EdgeCount);
+            if (IsOnTreeRoute(earlier, way.Landing) || detourEdges.Contains(earlier))
                 return null;
-            }
         }
         return new WayOn(way.Length, Tree.Distance(node));
     }
 
     /// <summary>
-    /// Nearer the targets than this, no node can enter a failed edge, nor has a kept detour that does. It can fall as
-    /// detours are added.
+    /// Nearer the targets than this, no node can enter a failed edge, nor has a kept detour that does.
+    /// It can fall as detours are added.
     /// </summary>
     public long Undisturbed(int[] failed)
     {
@@ -133,27 +131,29 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
     {
         if (Remaining(node, failed).Length < Ticks.Infinite)
             return false;
-        var given = PlanContext.Legal.Given;
+        if (Context.Legal.States is null)
+            return true;
+        var given = Context.Legal.Given;
         var without = new QueryOptions
         {
             ClosedEdges = [.. given.ClosedEdges, .. failed],
             ClosedNodes = given.ClosedNodes,
         };
-        return PlanContext.Legal.States is null
-            || ShortestRoutes.BetweenAny(given.Graph, PlanContext.Legal.NodeOf(node), given.Targets, without) is null;
+        return ShortestRoutes.BetweenAny(given.Graph, Context.Legal.NodeOf(node), given.Targets, without) is null;
     }
 
     /// <summary>The route that a plain query would give with these edges closed; null if there is none.</summary>
-    public Route? Shortest(int node, int[] failed) =>
-        GuidedSearch.Edges(Workspace, Tree.Paths, node, Avoid(failed, -1)) is { } edges
-            ? new Route(Tree.Graph, node, edges)
-            : null;
+    public Route? Shortest(int node, int[] failed)
+    {
+        int[]? edges = GuidedSearch.Edges(Workspace, Tree.Paths, node, Avoid(failed, -1));
+        return edges is null ? null : new Route(Tree.Graph, node, edges);
+    }
 
     private Detour DetourOf(int node)
     {
         if (_detours.TryGetValue(node, out var detour))
             return detour;
-        if (_detourEdges.Count + _detours.Count > PlanContext.Limits.CachedDetourEdges)
+        if (_detourEdges.Count + _detours.Count > Context.Limits.CachedDetourEdges)
         {
             _detours.Clear();
             _detourEdges.Clear();
@@ -161,25 +161,33 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
         int first = _detourEdges.Count;
         var way = Search(node, Avoid([], EdgeOf(Tree.Labels[node].Edge)), _detourEdges);
         detour = new Detour(way.Length, _trail.Landing, first, _detourEdges.Count - first);
-        if (way.Length == Ticks.Infinite)
-            return _detours[node] = detour;
+        if (way.Length < Ticks.Infinite)
+            NoteUser(node, detour);
+        _detours[node] = detour;
+        return detour;
+    }
+
+    /// <summary>Records the node as a user of the edges that its detour enters from further out.</summary>
+    private void NoteUser(int node, Detour detour)
+    {
+        long distance = Tree.Distance(node);
         void Use(int edge) =>
-            _nearestUser[edge] = Math.Min(_nearestUser.GetValueOrDefault(edge, Ticks.Infinite), Tree.Distance(node));
-        foreach (int edge in CollectionsMarshal.AsSpan(_detourEdges)[first..])
+            _nearestUser[edge] = Math.Min(_nearestUser.GetValueOrDefault(edge, Ticks.Infinite), distance);
+        foreach (int edge in CollectionsMarshal.AsSpan(_detourEdges)[detour.FirstEdge..])
             Use(edge);
-        for (int next = detour.Landing; Tree.Distance(next) > Tree.Distance(node); next = Tree.Parent[next])
+        for (int next = detour.Landing; Tree.Distance(next) > distance; next = Tree.Parent[next])
             Use(EdgeOf(Tree.Labels[next].Edge));
-        return _detours[node] = detour;
     }
 
     private ReadOnlySpan<int> Copies(ref readonly int edge) =>
-        PlanContext.Legal.States is { } states ? states.CopiesOf[edge] : new ReadOnlySpan<int>(in edge);
+        Context.Legal.States is { } states ? states.CopiesOf[edge] : new ReadOnlySpan<int>(in edge);
 
     private bool IsOnTreeRoute(int edge, int node)
     {
         foreach (int copy in Copies(in edge))
         {
-            if (Tree.OwnerOf(copy) is >= 0 and int top && Tree.IsBelow(node, top))
+            int top = Tree.OwnerOf(copy);
+            if (top >= 0 && Tree.IsBelow(node, top))
                 return true;
         }
         return false;
@@ -213,11 +221,12 @@ internal sealed class DamagedNetwork(PlanContext context, FailureTiming timing)
         {
             foreach (int copy in Copies(in each))
             {
-                if (Tree.OwnerOf(copy) is >= 0 and int top)
+                int top = Tree.OwnerOf(copy);
+                if (top >= 0)
                     _cutOff.Add(Tree.Subtrees[top]);
             }
         }
-        return new AvoidingAll(Tree, PlanContext.Legal.States?.EdgeOf, _trail, all, CollectionsMarshal.AsSpan(_cutOff));
+        return new AvoidingAll(Tree, Context.Legal.States?.EdgeOf, _trail, all, CollectionsMarshal.AsSpan(_cutOff));
     }
 
     /// <summary>A way round a tree edge: its edges as far as the node from which it follows the tree.</summary>

@@ -40,15 +40,18 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
     /// The least budget that gets a yes, given one that is known not to be too high and one that is known to do.
     /// </summary>
     /// <remarks>
-    /// It widens from below, since a tight budget keeps the search small, and each answer moves a bound as far as it
-    /// can.
+    /// It widens from below, since a tight budget keeps the search small,
+    /// and each answer moves a bound as far as it can.
     /// </remarks>
     public static long LeastBudget(long low, long high, Func<long, Verdict> ask)
     {
         for (long step = (low / 16) + 1; low < high; step = Math.Min(2 * step, Ticks.MaxTotal))
         {
             var verdict = ask(low + Math.Min(step, (high - low) / 2));
-            (low, high) = verdict.Met ? (low, verdict.Value) : (verdict.Value, high);
+            if (verdict.Met)
+                high = verdict.Value;
+            else
+                low = verdict.Value;
         }
         return high;
     }
@@ -61,7 +64,7 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
 
     protected Verdict Improve(Situation situation, Bounds<long> bounds, long budget, bool isExact)
     {
-        var node = bounds.Route.Nodes[0];
+        int node = bounds.Route.Nodes[0];
         var plan = new List<int>();
         var verdict = Within(node, situation, budget, plan);
         if (verdict.Met)
@@ -91,16 +94,15 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
     /// <summary>A*, keeping only the shortest acceptable way to each node.</summary>
     protected Verdict Sweep(int source, Situation situation, long budget, List<int>? plan)
     {
-        var frame = _idleFrames.TryPop(out var idle)
-            ? idle
-            : new Frame(new MinHeap(), [], new StampedArray<bool>(Tree.Graph.NodeCount));
+        if (!_idleFrames.TryPop(out var frame))
+            frame = new Frame(new MinHeap(), [], new StampedArray<bool>(Tree.Graph.NodeCount));
         var verdict = Sweep(frame, source, situation, budget, plan);
         _idleFrames.Push(frame);
         return verdict;
     }
 
-    // The queue holds steps, not nodes: the shortest step to a node may turn out unacceptable, and the next must then
-    // be at hand.
+    // The queue holds steps, not nodes: the shortest step to a node may turn out unacceptable,
+    // and the next must then be at hand.
     private Verdict Sweep(Frame frame, int source, Situation situation, long budget, List<int>? plan)
     {
         var (heap, steps, isDone) = frame;
@@ -110,12 +112,11 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
         steps.Add(new Step { Node = source, Previous = -1 });
         heap.Push(new QueueEntry(Tree.Distance(source), 0, 0));
         var refusal = Verdict.Hopeless;
-        void Refuse(long driven, Verdict no) =>
-            refusal = new Verdict(
-                false,
-                Math.Min(refusal.Value, DamagedNetwork.Sum(driven, no.Value)),
-                Math.Max(refusal.Reach, no.Reach)
-            );
+        void Refuse(long driven, Verdict no)
+        {
+            long value = Math.Min(refusal.Value, DamagedNetwork.Sum(driven, no.Value));
+            refusal = new Verdict(false, value, Math.Max(refusal.Reach, no.Reach));
+        }
 
         while (heap.Count > 0 && heap.Top.Key <= budget)
         {
@@ -135,12 +136,8 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
             if (index > 0)
             {
                 long before = steps[step.Previous].Driven;
-                var ifClosed = CollectionsMarshal.AsSpan(steps)[index].IfClosed = IfStepClosed(
-                    steps,
-                    step,
-                    situation,
-                    budget - before
-                );
+                var ifClosed = IfStepClosed(steps, step, situation, budget - before);
+                CollectionsMarshal.AsSpan(steps)[index].IfClosed = ifClosed;
                 if (!ifClosed.Met)
                 {
                     Refuse(before, ifClosed);
@@ -154,22 +151,16 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
             {
                 if (isDone.Has(arc.Node) || !IsUsable(step.Node, arc, situation))
                     continue;
-                heap.Push(
-                    new QueueEntry(
-                        step.Driven + arc.Length + Tree.Distance(arc.Node),
-                        Tree.Labels[arc.Node].Hops,
-                        steps.Count
-                    )
-                );
-                steps.Add(
-                    new Step
-                    {
-                        Node = arc.Node,
-                        Edge = arc.Edge,
-                        Previous = index,
-                        Driven = step.Driven + arc.Length,
-                    }
-                );
+                var next = new Step
+                {
+                    Node = arc.Node,
+                    Edge = arc.Edge,
+                    Previous = index,
+                    Driven = step.Driven + arc.Length,
+                };
+                var onward = Tree.Labels[arc.Node];
+                heap.Push(new QueueEntry(next.Driven + onward.Distance, onward.Hops, steps.Count));
+                steps.Add(next);
             }
         }
         return heap.Count > 0 ? refusal with { Value = Math.Min(refusal.Value, heap.Top.Key) } : refusal;
@@ -191,9 +182,9 @@ internal abstract class DeadlinePlanner(DamagedNetwork network) : IPlanner
 
     protected struct Step
     {
-        public int Node,
-            Edge,
-            Previous;
+        public int Node;
+        public int Edge;
+        public int Previous;
         public long Driven;
         public Verdict IfClosed;
     }

@@ -49,7 +49,11 @@ public sealed class FailureTable
     /// <summary>
     /// The edge to take while nothing has failed. Null at a target, and where the worst case is infinite.
     /// </summary>
-    public int? NextEdge(int node) => LabelOf(node).Edge is >= 0 and int copy ? _scenario.EdgeOf(copy) : null;
+    public int? NextEdge(int node)
+    {
+        int copy = LabelOf(node).Edge;
+        return copy < 0 ? null : _scenario.EdgeOf(copy);
+    }
 
     private WorstCaseLabel LabelOf(int node)
     {
@@ -67,18 +71,12 @@ public sealed class FailureTable
         {
             if (_settled[entry.Node])
                 return Byway.Visit.Skip;
-            var search = planner;
-            var situation = intact;
             int edge = entry.Tie < 0 ? -1 : table._scenario.EdgeOf(entry.Tie);
-            if (
-                edge >= 0
-                && intact.Left > 0
-                && planner.IfClosed(entry.Node, edge, intact, entry.Key) is { Met: false } refusal
-            )
+            bool mayFail = edge >= 0 && intact.Left > 0;
+            var ifClosed = mayFail ? planner.IfClosed(entry.Node, edge, intact, entry.Key) : Verdict.Harmless;
+            if (!ifClosed.Met)
             {
-                long arrival = DeadlinePlanner.LeastBudget(refusal.Value, Ticks.Infinite, budget =>
-                    search.IfClosed(entry.Node, edge, situation, budget)
-                );
+                long arrival = ArrivalIfClosed(entry.Node, edge, atLeast: ifClosed.Value);
                 if (arrival < Ticks.Infinite)
                     queue.Push(new QueueEntry(arrival, entry.Tie, entry.Node));
                 return Byway.Visit.Pass;
@@ -92,6 +90,15 @@ public sealed class FailureTable
         {
             next = new QueueEntry(DamagedNetwork.Sum(entry.Key, arc.Length), arc.Edge, arc.Node);
             return !_settled[arc.Node] && !planner.CanBeCutOff(arc.Node, intact);
+        }
+
+        private long ArrivalIfClosed(int node, int edge, long atLeast)
+        {
+            // A closure cannot capture a struct's own parameters.
+            var search = planner;
+            var situation = intact;
+            Verdict Ask(long budget) => search.IfClosed(node, edge, situation, budget);
+            return DeadlinePlanner.LeastBudget(atLeast, Ticks.Infinite, Ask);
         }
     }
 }

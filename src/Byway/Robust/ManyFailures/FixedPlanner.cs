@@ -45,26 +45,24 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
 
     public override Verdict Within(int node, Situation situation, long budget, List<int>? plan = null)
     {
-        if (
-            situation.Left > 1
-            && budget == AnyFiniteDeadline
-            && plan is null
-            && GreedyFindsCut(situation, new(0, Ticks.Infinite, Network.Shortest(node, situation.Failed)!))
-        )
+        if (situation.Left > 1 && budget == AnyFiniteDeadline && plan is null)
         {
-            return Verdict.Hopeless;
+            var bounds = new Bounds<long>(0, Ticks.Infinite, Network.Shortest(node, situation.Failed)!);
+            if (GreedyFindsCut(situation, bounds))
+                return Verdict.Hopeless;
         }
-
         var verdict = Sweep(node, situation, budget, plan);
-        return verdict.Met || situation.Left == 1 || !_triesAllRoutes
-            ? verdict
-            : TryAllRoutes(node, situation, budget, plan);
+        if (verdict.Met || situation.Left == 1 || !_triesAllRoutes)
+            return verdict;
+        return TryAllRoutes(node, situation, budget, plan);
     }
 
-    public override Verdict IfClosed(int tail, int edge, Situation situation, long budget) =>
-        Network.CanFail(edge, situation.Failed.Length)
-            ? _anytime.IfClosed(this, tail, edge, situation, budget)
-            : Verdict.Harmless;
+    public override Verdict IfClosed(int tail, int edge, Situation situation, long budget)
+    {
+        if (!Network.CanFail(edge, situation.Failed.Length))
+            return Verdict.Harmless;
+        return _anytime.IfClosed(this, tail, edge, situation, budget);
+    }
 
     // What can be met against failures at any moment can be met against fixed ones.
     protected override Verdict? Foresee(int node, Situation situation, long budget) =>
@@ -87,8 +85,8 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
         Network.Cross(Network.EdgeOf(copy), situation.Failed.Length, times);
 
     /// <summary>
-    /// Offers the greedy strategy. True if what strands it also separates the start from the targets, which no strategy
-    /// survives.
+    /// Offers the greedy strategy. True if what strands it also separates the start from the targets,
+    /// which no strategy survives.
     /// </summary>
     private bool GreedyFindsCut(Situation situation, Bounds<long> bounds)
     {
@@ -123,15 +121,9 @@ internal sealed class FixedPlanner(DamagedNetwork network) : DeadlinePlanner(net
             long arrival = driven + arc.Length + Tree.Distance(arc.Node);
             if (arrival <= budget)
             {
-                arrival = Math.Max(
-                    arrival,
-                    DamagedNetwork.Sum(
-                        driven,
-                        IfClosed(node, Network.EdgeOf(arc.Edge), situation, budget - driven).Value
-                    )
-                );
+                var ifClosed = IfClosed(node, Network.EdgeOf(arc.Edge), situation, budget - driven);
+                arrival = Math.Max(arrival, DamagedNetwork.Sum(driven, ifClosed.Value));
             }
-
             if (arrival > budget)
             {
                 refused = Math.Min(refused, arrival);

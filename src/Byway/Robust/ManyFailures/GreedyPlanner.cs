@@ -20,13 +20,13 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
     // As deep as there are failures left.
     private long WorstCase(Route route, int[] failed, int left, Bounds<long>? progress = null)
     {
-        long worst = route.Ticks,
-            driven = 0;
+        long worst = route.Ticks;
+        long driven = 0;
         int crossed = 0;
         for (; left > 0 && crossed < route.Edges.Length && worst < Ticks.Infinite; crossed++)
         {
-            var node = route.Nodes[crossed];
-            var edge = network.EdgeOf(route.Edges[crossed]);
+            int node = route.Nodes[crossed];
+            int edge = network.EdgeOf(route.Edges[crossed]);
             if (network.CanFail(edge, failed.Length))
                 worst = Math.Max(worst, DamagedNetwork.Sum(driven, IfClosed(node, failed, edge, left - 1)));
             progress?.Raise(worst);
@@ -40,12 +40,13 @@ internal sealed class GreedyPlanner(DamagedNetwork network) : IPlanner
 
     private long IfClosed(int node, int[] failed, int edge, int left)
     {
-        if (left == 0 && network.Remaining(node, failed, edge).Length is < Ticks.Infinite and long distance)
+        long distance = left == 0 ? network.Remaining(node, failed, edge).Length : Ticks.Infinite;
+        if (distance < Ticks.Infinite)
             return distance;
         int[] now = [.. failed, edge];
         if (left > 0 && network.Shortest(network.Released(node), now) is { } detour)
             return WorstCase(detour, now, left);
         Stranding = now;
-        return network.PlanContext.AllowStranding ? 0 : Ticks.Infinite;
+        return network.Context.AllowStranding ? 0 : Ticks.Infinite;
     }
 }

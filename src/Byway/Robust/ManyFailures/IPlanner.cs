@@ -4,8 +4,8 @@ namespace Byway;
 internal interface IPlanner
 {
     /// <summary>
-    /// Closes bounds that start with the shortest route: on the route picked, and the worst case of planning so ever
-    /// after.
+    /// Closes bounds that start with the shortest route:
+    /// on the route picked, and the worst case of planning so ever after.
     /// </summary>
     void Solve(Situation situation, Bounds<long> bounds);
 

@@ -14,21 +14,17 @@ internal sealed class LastFailure
 
     public LastFailure(DamagedNetwork network)
     {
-        var context = network.PlanContext;
-        using var preorder = new PreorderNetwork(network.Workspace, network.Tree);
-        FailureModel failures = context.Legal.States is null
-            ? new EdgeFailures(new TreeDetours(network.Workspace, preorder, DetourMethod.Auto), context.SafeEdges)
-            : FailureModel.OnArrival(
-                network.Workspace,
-                context.Legal,
-                network.Tree,
-                FailureKind.Edge,
-                context.SafeEdges
-            );
+        var context = network.Context;
+        var workspace = network.Workspace;
+        var tree = network.Tree;
+        using var preorder = new PreorderNetwork(workspace, tree);
+        var failures = context.Legal.States is null
+            ? new EdgeFailures(new TreeDetours(workspace, preorder, DetourMethod.Auto), context.SafeEdges)
+            : FailureModel.OnArrival(workspace, context.Legal, tree, FailureKind.Edge, context.SafeEdges);
         _network = network;
-        _labels = new WorstCaseLabels(network.Workspace, preorder, failures, context.AllowStranding);
-        _reach = LargeArray.Filled(network.Tree.Graph.NodeCount, Unknown);
-        foreach (int target in network.PlanContext.Scenario.Targets)
+        _labels = new WorstCaseLabels(workspace, preorder, failures, context.AllowStranding);
+        _reach = LargeArray.Filled(tree.Graph.NodeCount, Unknown);
+        foreach (int target in context.Scenario.Targets)
             _reach[target] = 0;
     }
 
@@ -42,14 +38,13 @@ internal sealed class LastFailure
         _route.Clear();
         for (; _reach[node] == Unknown; node = tree.Graph.Opposite(_labels[node].Edge, node))
             _route.Push(node);
-        for (long reach = _reach[node]; _route.TryPop(out node); )
+        long reach = _reach[node];
+        while (_route.TryPop(out node))
         {
-            _reach[node] = reach = Math.Max(
-                reach,
-                _network.Remaining(node, [], _network.EdgeOf(_labels[node].Edge)).Reach
-            );
+            var detour = _network.Remaining(node, [], _network.EdgeOf(_labels[node].Edge));
+            reach = Math.Max(reach, detour.Reach);
+            _reach[node] = reach;
         }
-
         return new Verdict(true, WorstCase(source), _reach[source]);
     }
 }

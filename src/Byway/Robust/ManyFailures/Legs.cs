@@ -45,22 +45,20 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         if (leg.Next.TryGetValue(position, out var next))
             return next;
         var situation = leg.Situation.After(network.EdgeOf(leg.Route.Edges[position]));
-        return leg.Next[position] = From(
-            workspace,
-            network.Released(leg.Route.Nodes[position]),
-            situation,
-            CrossedBefore(leg, position)
-        );
+        next = From(workspace, network.Released(leg.Route.Nodes[position]), situation, CrossedBefore(leg, position));
+        leg.Next[position] = next;
+        return next;
     }
 
     /// <summary>Failures that bring a solved leg to its worst case.</summary>
     public List<EdgeFailure> WorstFailures(Workspace workspace, Leg first)
     {
         var failures = new List<EdgeFailure>();
-        for (var leg = first; leg is not null && leg.Plan.Upper > leg.Route.Ticks; )
+        var leg = first;
+        while (leg is not null && leg.Plan.Upper > leg.Route.Ticks)
         {
-            int position = WorstPosition(workspace, leg),
-                edge = network.EdgeOf(leg.Route.Edges[position]);
+            int position = WorstPosition(workspace, leg);
+            int edge = network.EdgeOf(leg.Route.Edges[position]);
             int[] crossed = CrossedBefore(leg, position);
             failures.Add(new EdgeFailure(edge, crossed.Contains(edge) ? crossed.Length : 0));
             leg = After(workspace, leg, position);
@@ -76,16 +74,14 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
     {
         var walk = new List<int>();
         var met = new List<EdgeFailure>();
-        var leg = (Leg?)first;
-        for (int position = 0; leg is not null && position < leg.Route.Edges.Length; )
+        var leg = first;
+        int position = 0;
+        while (leg is not null && position < leg.Route.Edges.Length)
         {
             int edge = network.EdgeOf(leg.Route.Edges[position]);
             bool hasFailed = failsAfter.TryGetValue(edge, out int steps) && steps <= walk.Count;
-            if (
-                hasFailed
-                && After(workspace, leg, position) is var next
-                && (next is not null || !network.PlanContext.AllowStranding)
-            )
+            var next = hasFailed ? After(workspace, leg, position) : null;
+            if (hasFailed && (next is not null || !network.Context.AllowStranding))
             {
                 met.Add(new EdgeFailure(edge, walk.Count));
                 leg = next;
@@ -96,7 +92,7 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
                 failsAfter.Remove(edge);
             walk.Add(leg.Route.Edges[position++]);
         }
-        return new Journey(network.PlanContext.Legal.Lower(first.Route.Nodes[0], [.. walk]), leg is not null, met);
+        return new Journey(network.Context.Legal.Lower(first.Route.Nodes[0], [.. walk]), leg is not null, met);
     }
 
     private int[] CrossedBefore(Leg leg, int position) =>
@@ -108,8 +104,8 @@ internal sealed class Legs(DamagedNetwork network, IPlanner planner)
         long rest = leg.Plan.Upper;
         for (int position = 0; ; position++)
         {
-            int edge = network.EdgeOf(leg.Route.Edges[position]),
-                number = leg.Situation.Failed.Length;
+            int edge = network.EdgeOf(leg.Route.Edges[position]);
+            int number = leg.Situation.Failed.Length;
             if (network.CanFail(edge, number) && planner.Costs(leg.Route.Nodes[position], edge, leg.Situation, rest))
                 return position;
             rest = Ticks.Add(rest, -leg.Route.StepTicks(position));

@@ -18,14 +18,16 @@ internal static class RobustTrip
         var unannounced = RoutingStrategy.Simulate(graph, route, targets, failures, options);
         int undisturbed = unannounced.FailuresMet is [var first, ..] ? first.AfterSteps : route.Edges.Length;
 
-        // Under traffic rules the only way on may be to turn round at the closure's far side, which only the route's
-        // own detour does.
-        bool IsAnnounced(int position) =>
-            robust.ExitPosition(position) is int exit
-            && exit <= undisturbed
-            && (exit < position || !unannounced.Arrived)
-            && robust.ArrivalIfClosed(position).IsFinite
-            && failures.Any(failure => failure.Edge == route.Edges[position] && failure.AfterSteps <= exit);
+        // Under traffic rules the only way on may be to turn round at the closure's far side,
+        // which only the route's own detour does.
+        bool IsAnnounced(int position)
+        {
+            int exit = robust.ExitPosition(position);
+            if (exit > undisturbed || (exit >= position && unannounced.Arrived))
+                return false;
+            return robust.ArrivalIfClosed(position).IsFinite
+                && failures.Any(failure => failure.Edge == route.Edges[position] && failure.AfterSteps <= exit);
+        }
 
         // Of the failures that share an exit, whatever avoids the last avoids all.
         var announced = Enumerable
@@ -35,8 +37,8 @@ internal static class RobustTrip
             .ThenByDescending(position => position);
         foreach (int position in announced)
         {
-            var edge = route.Edges[position];
-            var exit = robust.ExitPosition(position);
+            int edge = route.Edges[position];
+            int exit = robust.ExitPosition(position);
             var diverted = Diverted(graph.States?.Plain ?? graph, route, exit, robust.Detour(position)!);
             if (!failures.Any(failure => failure.Edge != edge && diverted.Edges.Contains(failure.Edge)))
                 return new Journey(diverted, arrived: true, [new EdgeFailure(edge, exit)]);
@@ -51,14 +53,10 @@ internal static class RobustTrip
         return unannounced;
     }
 
-    private static Route Diverted(Graph plain, Route route, int exit, Route detour) =>
-        new(
-            plain,
-            route.Nodes[0],
-            [.. route.Edges[..exit], .. detour.Edges],
-            [
-                .. Enumerable.Range(0, exit).Select(route.StepTicks),
-                .. Enumerable.Range(0, detour.Edges.Length).Select(detour.StepTicks),
-            ]
-        );
+    private static Route Diverted(Graph plain, Route route, int exit, Route detour)
+    {
+        var before = Enumerable.Range(0, exit).Select(route.StepTicks);
+        var after = Enumerable.Range(0, detour.Edges.Length).Select(detour.StepTicks);
+        return new Route(plain, route.Nodes[0], [.. route.Edges[..exit], .. detour.Edges], [.. before, .. after]);
+    }
 }

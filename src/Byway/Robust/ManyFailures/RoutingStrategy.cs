@@ -20,7 +20,7 @@ public sealed class RoutingStrategy
     private readonly FailureTiming _timing;
     private readonly Legs _legs;
     private readonly Leg? _first;
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
 
     private RoutingStrategy(
         Graph graph,
@@ -35,10 +35,12 @@ public sealed class RoutingStrategy
             throw new ArgumentOutOfRangeException(nameof(timing));
         var network = new DamagedNetwork(context, timing);
         var situation = new Situation([], failures);
-        IPlanner planner =
-            isGreedy ? new GreedyPlanner(network)
-            : timing == FailureTiming.Fixed ? new FixedPlanner(network)
-            : new AnytimePlanner(network);
+        IPlanner planner = (isGreedy, timing) switch
+        {
+            (true, _) => new GreedyPlanner(network),
+            (_, FailureTiming.Fixed) => new FixedPlanner(network),
+            _ => new AnytimePlanner(network),
+        };
         _graph = graph;
         _context = context;
         _timing = timing;
@@ -53,8 +55,8 @@ public sealed class RoutingStrategy
     public Route? Route => field ??= _context.Legal.Lower(_first?.Route);
 
     /// <summary>
-    /// No failures make the traveller arrive later. Infinite if they can strand, or time ran out before any guarantee
-    /// was found.
+    /// No failures make the traveller arrive later.
+    /// Infinite if they can strand, or time ran out before any guarantee was found.
     /// </summary>
     public Length WorstCase => _context.Graph.Scale.ToLength(_first?.Plan.Upper ?? Ticks.Infinite);
 
@@ -65,8 +67,8 @@ public sealed class RoutingStrategy
         Outcome == Outcome.TimeLimit ? _context.Graph.Scale.ToLength(_first!.Plan.Lower) : WorstCase;
 
     /// <summary>
-    /// Failures that bring about <see cref="WorstCase"/>, in the order they are met. Empty if none is needed, or time
-    /// ran out.
+    /// Failures that bring about <see cref="WorstCase"/>, in the order they are met.
+    /// Empty if none is needed, or time ran out.
     /// </summary>
     public ImmutableArray<EdgeFailure> WorstFailures { get; private set; } = [];
 
@@ -92,14 +94,9 @@ public sealed class RoutingStrategy
     )
     {
         var context = Ask(graph, targets, failures, options);
-        var strategy = new RoutingStrategy(
-            graph,
-            context,
-            context.Shortest(source),
-            failures,
-            options?.Timing ?? default,
-            options?.Greedy ?? false
-        );
+        var timing = options?.Timing ?? default;
+        bool isGreedy = options?.Greedy ?? false;
+        var strategy = new RoutingStrategy(graph, context, context.Shortest(source), failures, timing, isGreedy);
         if (strategy._first is not { } first)
             return strategy;
         bool finished = context.Finishes(workspace =>
@@ -124,14 +121,17 @@ public sealed class RoutingStrategy
     }
 
     /// <summary>The first edge of <see cref="RouteFrom"/>; null at a target, and if no route remains.</summary>
-    public int? NextEdge(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default) =>
-        Locate(node, failuresMet, cancellation) is ({ } leg, int position) && position < leg.Route.Edges.Length
-            ? _context.EdgeOf(leg.Route.Edges[position])
-            : null;
+    public int? NextEdge(int node, IEnumerable<int> failuresMet, CancellationToken cancellation = default)
+    {
+        var (leg, position) = Locate(node, failuresMet, cancellation);
+        if (leg is null || position >= leg.Route.Edges.Length)
+            return null;
+        return _context.EdgeOf(leg.Route.Edges[position]);
+    }
 
     /// <summary>
-    /// Plays the strategy against these failures. After as many as it was made for, the traveller takes the shortest
-    /// route.
+    /// Plays the strategy against these failures.
+    /// After as many as it was made for, the traveller takes the shortest route.
     /// </summary>
     /// <exception cref="BywayException">
     /// There is no route, a safe edge is to fail, or a fixed failure is to come after the start.
@@ -162,16 +162,11 @@ public sealed class RoutingStrategy
             // Under traffic rules a leg may cross an edge twice, and find it closed the second time.
             if (failure.AfterSteps > 0 && timing == FailureTiming.Fixed && graph.States is null)
             {
-                throw new EdgeException(
-                    failure.Edge,
-                    "it cannot fail on the way, since failures are fixed before the start"
-                );
+                const string Reason = "it cannot fail on the way, since failures are fixed before the start";
+                throw new EdgeException(failure.Edge, Reason);
             }
-
-            failsAfter[failure.Edge] = Math.Min(
-                failure.AfterSteps,
-                failsAfter.GetValueOrDefault(failure.Edge, int.MaxValue)
-            );
+            int earliest = failsAfter.GetValueOrDefault(failure.Edge, int.MaxValue);
+            failsAfter[failure.Edge] = Math.Min(failure.AfterSteps, earliest);
         }
         return failsAfter;
     }
@@ -195,11 +190,13 @@ public sealed class RoutingStrategy
     internal static PlanContext Ask(Graph graph, IEnumerable<int> targets, int failures, FailureOptions? options)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(failures);
-        return failures <= MaxFailures
-            ? new PlanContext(graph, targets, options, Question)
-            : throw new BywayException(
+        if (failures > MaxFailures)
+        {
+            throw new BywayException(
                 $"The limit is {MaxFailures} failures, and the work grows exponentially long before that."
             );
+        }
+        return new PlanContext(graph, targets, options, Question);
     }
 
     private (Leg? Leg, int Position) Locate(int node, IEnumerable<int> failuresMet, CancellationToken cancellation)
@@ -208,39 +205,31 @@ public sealed class RoutingStrategy
         _graph.CheckNode(node);
         int[] failed = [.. failuresMet.Distinct()];
         Array.ForEach(failed, edge => _graph.CheckEdge(edge, nameof(failuresMet)));
-        return _first is null || !_context.Tree.Reaches(node)
-            ? default
-            : Unfold(
-                workspace =>
-                {
-                    var leg = _first;
-                    foreach (int edge in failed)
-                    {
-                        leg = _context.Legal.Lower(leg?.Route)?.Edges.IndexOf(edge) is >= 0 and int closed
-                            ? _legs.After(workspace, leg!, closed)
-                            : null;
-                    }
+        if (_first is null || !_context.Tree.Reaches(node))
+            return default;
+        return Unfold(workspace => Locate(workspace, _first, node, failed), cancellation);
+    }
 
-                    if (_context.Legal.Lower(leg?.Route)?.Nodes.IndexOf(node) is >= 0 and int position)
-                        return (leg, position);
-                    return (
-                        _legs.From(
-                            workspace,
-                            node,
-                            failed.Aggregate(_first.Situation, (situation, edge) => situation.After(edge)),
-                            []
-                        ),
-                        0
-                    );
-                },
-                cancellation
-            );
+    /// <summary>Follows the strategy through the failures. If that misses the node, it plans afresh.</summary>
+    private (Leg? Leg, int Position) Locate(Workspace workspace, Leg first, int node, int[] failed)
+    {
+        var leg = first;
+        foreach (int edge in failed)
+        {
+            int closed = _context.Legal.Lower(leg?.Route)?.Edges.IndexOf(edge) ?? -1;
+            leg = closed < 0 ? null : _legs.After(workspace, leg!, closed);
+        }
+        int position = _context.Legal.Lower(leg?.Route)?.Nodes.IndexOf(node) ?? -1;
+        if (position >= 0)
+            return (leg, position);
+        var situation = failed.Aggregate(first.Situation, (before, edge) => before.After(edge));
+        return (_legs.From(workspace, node, situation, []), 0);
     }
 
     private T Unfold<T>(Func<Workspace, T> work, CancellationToken cancellation)
     {
         T result = default!;
-        lock (_turn)
+        lock (_lock)
             _context.Run(workspace => result = work(workspace), cancellation);
         return result;
     }

@@ -4,8 +4,8 @@ namespace Byway;
 public enum FailureTiming
 {
     /// <summary>
-    /// At any moment, even after the traveller has crossed the edge. Its worst case is never below that of
-    /// <see cref="Fixed"/>.
+    /// At any moment, even after the traveller has crossed the edge.
+    /// Its worst case is never below that of <see cref="Fixed"/>.
     /// </summary>
     Anytime,
 

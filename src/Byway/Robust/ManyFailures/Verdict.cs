@@ -12,6 +12,6 @@ namespace Byway;
 /// </param>
 internal readonly record struct Verdict(bool Met, long Value, long Reach)
 {
-    public static readonly Verdict Harmless = new(true, 0, 0),
-        Hopeless = new(false, Ticks.Infinite, 0);
+    public static readonly Verdict Harmless = new(true, 0, 0);
+    public static readonly Verdict Hopeless = new(false, Ticks.Infinite, 0);
 }

@@ -13,11 +13,11 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
 
     private readonly Dictionary<int, long[]> _tables = [];
 
-    public PlanContext PlanContext { get; } = context;
+    public PlanContext Context { get; } = context;
 
     public Workspace Workspace { get; } = workspace;
 
-    public TargetTree Tree => PlanContext.Tree;
+    public TargetTree Tree => Context.Tree;
 
     /// <summary>The model whose best route is the plain robust one.</summary>
     protected abstract FailureModel Failures { get; }
@@ -42,17 +42,22 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
     public virtual long SeenFrom(int node, int edge, long fromParent) => SeenFrom(node, edge);
 
     /// <summary>
-    /// <see cref="SeenFrom(int, int)"/> for every node, for a search that asks about few edges and many nodes. Only
-    /// read it.
+    /// <see cref="SeenFrom(int, int)"/> for every node,
+    /// for a search that asks about few edges and many nodes. Only read it.
     /// </summary>
     /// <returns>Null if it would be all zeros.</returns>
     public long[]? Table(int edge)
     {
-        if (_tables.TryGetValue(edge, out long[]? table) || !CanFail(edge) || !Approaches(edge).Any())
+        if (_tables.TryGetValue(edge, out long[]? table))
             return table;
-        if (_tables.Count > Math.Max(16, PlanContext.Limits.TableEntries / PlanContext.Graph.NodeCount))
+        if (!CanFail(edge) || !Approaches(edge).Any())
+            return null;
+
+        if (_tables.Count > Math.Max(16, Context.Limits.TableEntries / Context.Graph.NodeCount))
             throw new SearchLimitException("tables of distances");
-        return _tables[edge] = FindTable(edge);
+        table = FindTable(edge);
+        _tables[edge] = table;
+        return table;
     }
 
     /// <summary>
@@ -60,35 +65,33 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
     /// </summary>
     public (long Excess, int Edge) MostVital(Route shortest)
     {
-        long Blind(int position) => OnArrival(shortest.Nodes[position], shortest.Edges[position]);
+        long OnArrivalAt(int position) => OnArrival(shortest.Nodes[position], shortest.Edges[position]);
 
         (long Excess, int Edge) worst = (0, None);
-        foreach (
-            int position in Enumerable
-                .Range(0, shortest.Edges.Length)
-                .OrderByDescending(Blind)
-                .TakeWhile(position => Blind(position) > worst.Excess)
-        )
+        foreach (int position in Enumerable.Range(0, shortest.Edges.Length).OrderByDescending(OnArrivalAt))
         {
-            int edge = PlanContext.EdgeOf(shortest.Edges[position]);
-            if (SeenFrom(shortest.Nodes[0], edge) is long excess && excess > worst.Excess)
+            if (OnArrivalAt(position) <= worst.Excess)
+                break;
+            int edge = Context.EdgeOf(shortest.Edges[position]);
+            long excess = SeenFrom(shortest.Nodes[0], edge);
+            if (excess > worst.Excess)
                 worst = (excess, edge);
         }
         return worst;
     }
 
     /// <summary>
-    /// The plain robust route, for a traveller who sees nothing ahead, with its worst case; null if every route can
-    /// strand.
+    /// The plain robust route, for a traveller who sees nothing ahead, with its worst case;
+    /// null if every route can strand.
     /// </summary>
     public (Route Route, long WorstCase)? Robust(int source)
     {
         using var network = new PreorderNetwork(Workspace, Tree);
         var labels = new RobustLabels(Workspace, network, Failures, Ticks.Infinite);
-        long best = labels.Best(source, PlanContext.AllowStranding).Arrival;
-        return best == Ticks.Infinite
-            ? null
-            : (labels.ShortestWithin(Workspace, source, best, PlanContext.AllowStranding)!, best);
+        long best = labels.Best(source, Context.AllowStranding).Arrival;
+        if (best == Ticks.Infinite)
+            return null;
+        return (labels.ShortestWithin(Workspace, source, best, Context.AllowStranding)!, best);
     }
 
     /// <summary>
@@ -99,10 +102,9 @@ internal abstract class EdgeRisks(PlanContext context, Workspace workspace)
         var excess = new long[route.Nodes.Length];
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            excess[i + 1] =
-                excess[i] + route.StepTicks(i) + Tree.Distance(route.Nodes[i + 1]) - Tree.Distance(route.Nodes[i]);
+            long progress = Tree.Distance(route.Nodes[i]) - Tree.Distance(route.Nodes[i + 1]);
+            excess[i + 1] = excess[i] + route.StepTicks(i) - progress;
         }
-
         return excess;
     }
 

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Byway;
 
 /// <summary>
-/// Numbers the subsets of a few items as they turn up, so that a search state holds a set in one int. 0 is the empty
-/// set.
+/// Numbers the subsets of a few items as they turn up, so that a search state holds a set in one int.
+/// 0 is the empty set.
 /// </summary>
 internal sealed class MarkSets(int items, SearchLimits limits)
 {
@@ -32,6 +32,8 @@ internal sealed class MarkSets(int items, SearchLimits limits)
         bool[] members = [.. this[set]];
         members[item] = !members[item];
         _sets.Add((bits, members));
-        return result = _numbers[bits] = _sets.Count - 1;
+        result = _sets.Count - 1;
+        _numbers[bits] = result;
+        return result;
     }
 }

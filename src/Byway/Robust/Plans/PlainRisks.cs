@@ -41,18 +41,15 @@ internal sealed class PlainRisks : EdgeRisks
 
     protected override FailureModel Failures => _failures;
 
-    public override bool CanFail(int edge) =>
-        !PlanContext.IsSafe(edge)
-        && !(
-            PlanContext.AllowStranding
-            && Tree.OwnerOf(edge) is >= 0 and int top
-            && _detours.ExcessOf(top) == Ticks.Infinite
-        );
+    public override bool CanFail(int edge) => !Context.IsSafe(edge) && !(Context.AllowStranding && Strands(edge));
 
     public override long OnArrival(int tail, int copy) => Tree.Labels[tail].Edge == copy ? _excess[tail] : 0;
 
-    public override IEnumerable<int> Approaches(int edge) =>
-        Tree.OwnerOf(edge) is >= 0 and int top && _excess[top] > 0 ? [top] : [];
+    public override IEnumerable<int> Approaches(int edge)
+    {
+        int top = Tree.OwnerOf(edge);
+        return top >= 0 && _excess[top] > 0 ? [top] : [];
+    }
 
     public override long SeenFrom(int node, int edge)
     {
@@ -61,24 +58,21 @@ internal sealed class PlainRisks : EdgeRisks
             return 0;
         if (node == top)
             return _excess[top];
-        if (
-            _excess[top] == Ticks.Infinite
-            && (_detours.IsSymmetric || _stranding.IfWorthwhile()?.IsStrandedByNode(node, top) == true)
-        )
-        {
+        if (_excess[top] == Ticks.Infinite && IsKnownToNeed(node, top))
             return Ticks.Infinite;
-        }
 
         ref var asked = ref CollectionsMarshal.GetValueRefOrAddDefault(_askedAbout, top, out _);
         if (asked.Below is not null)
             return asked.Below[Tree.Position(node) - Tree.Position(top)];
-        long before = _search.Work,
-            excess = _search.AroundEdge(_detours, node, top);
-        _stranding.Spend(_search.Work - before + 1);
+        long before = _search.Work;
+        long excess = _search.AroundEdge(_detours, node, top);
+        long work = _search.Work - before;
+        _stranding.Spend(work + 1);
 
-        // The neighbours of a river crossing all search the same long way round. Once that has cost as much as a tree,
-        // a tree answers them all.
-        if ((asked.Work += _search.Work - before) > _workOfOneTree)
+        // The neighbours of a river crossing all search the same long way round.
+        // Once that has cost as much as a tree, a tree answers them all.
+        asked.Work += work;
+        if (asked.Work > _workOfOneTree)
             _askedAbout[top] = (0, Remembered(Below(top)));
         return excess;
     }
@@ -89,9 +83,8 @@ internal sealed class PlainRisks : EdgeRisks
         long own = _detours.ExcessOf(node);
         if (own >= fromParent)
             return fromParent;
-        return Tree.Subtrees[Tree.OwnerOf(edge)].Holds(_detours.Traces[Tree.Position(node)].Landing)
-            ? SeenFrom(node, edge)
-            : own;
+        int landing = _detours.Traces[Tree.Position(node)].Landing;
+        return Tree.Subtrees[Tree.OwnerOf(edge)].Holds(landing) ? SeenFrom(node, edge) : own;
     }
 
     protected override long[] FindTable(int edge)
@@ -103,6 +96,16 @@ internal sealed class PlainRisks : EdgeRisks
         return table;
     }
 
+    private bool Strands(int edge)
+    {
+        int top = Tree.OwnerOf(edge);
+        return top >= 0 && _detours.ExcessOf(top) == Ticks.Infinite;
+    }
+
+    /// <summary>True only if all the node's routes pass the top, an ancestor whose tree edge strands.</summary>
+    private bool IsKnownToNeed(int node, int top) =>
+        _detours.IsSymmetric || _stranding.IfWorthwhile()?.IsStrandedByNode(node, top) == true;
+
     /// <summary>
     /// The excess of each node in the top's subtree, in preorder, from a tree grown without the top's edge.
     /// </summary>
@@ -111,7 +114,8 @@ internal sealed class PlainRisks : EdgeRisks
         Workspace.Cancellation.ThrowIfCancellationRequested();
         int mark = Workspace.Network.Mark;
         Workspace.Network.CloseEdge(Tree.Labels[top].Edge);
-        (_spareTree ??= new PathTree(_excess.Length)).GrowTowards(Workspace, PlanContext.Scenario.Targets);
+        _spareTree ??= new PathTree(_excess.Length);
+        _spareTree.GrowTowards(Workspace, Context.Scenario.Targets);
         Workspace.Network.Reopen(mark);
         var nodes = Tree.Order.Slice(Tree.Position(top), Tree.Subtrees[top].Size);
         var excess = new long[nodes.Length];
@@ -122,7 +126,8 @@ internal sealed class PlainRisks : EdgeRisks
 
     private long[] Remembered(long[] below)
     {
-        if ((_rememberedEntries += below.Length) > PlanContext.Limits.TableEntries)
+        _rememberedEntries += below.Length;
+        if (_rememberedEntries > Context.Limits.TableEntries)
         {
             _askedAbout.Clear();
             _rememberedEntries = below.Length;

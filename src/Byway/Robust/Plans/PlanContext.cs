@@ -51,12 +51,15 @@ internal sealed class PlanContext
     public SearchLimits Limits { get; }
 
     /// <summary>For a question about every source, which has no partial answer to give.</summary>
-    public PlanContext WithoutTimeLimit() =>
-        _timeLimit is null
-            ? this
-            : throw new BywayException(
-                "A time limit applies to one source at a time. Use the options' Cancellation to stop a question about all sources."
-            );
+    public PlanContext WithoutTimeLimit()
+    {
+        if (_timeLimit is null)
+            return this;
+        throw new BywayException(
+            "A time limit applies to one source at a time. "
+                + "Use the options' Cancellation to stop a question about all sources."
+        );
+    }
 
     public int EdgeOf(int copy) => Legal.EdgeOf(copy);
 
@@ -80,14 +83,12 @@ internal sealed class PlanContext
         var outward = new PathTree(Graph.NodeCount);
         outward.GrowFrom(workspace, source);
         var excess = LargeArray.Uninitialized<long>(Graph.NodeCount);
+        long shortest = Tree.Distance(source);
         for (int node = 0; node < excess.Length; node++)
         {
-            excess[node] = Ticks.Add(
-                outward.Labels[node].Distance - (outward.Reaches(node) ? Tree.Distance(source) : 0),
-                Tree.Distance(node)
-            );
+            long through = Ticks.Add(outward.Labels[node].Distance, Tree.Distance(node));
+            excess[node] = Ticks.Add(through, -shortest);
         }
-
         return excess;
     }
 
@@ -125,8 +126,10 @@ internal sealed class PlanContext
         work(workspace);
     }
 
-    public static Outcome OutcomeOf(bool finished, bool isFinite) =>
-        !finished ? Outcome.TimeLimit
-        : isFinite ? Outcome.Optimal
-        : Outcome.NoGuarantee;
+    public static Outcome OutcomeOf(bool finished, bool isFinite)
+    {
+        if (!finished)
+            return Outcome.TimeLimit;
+        return isFinite ? Outcome.Optimal : Outcome.NoGuarantee;
+    }
 }

@@ -22,8 +22,8 @@ public sealed class RoutePlan
     public Route? Route { get; }
 
     /// <summary>
-    /// The route's worst or expected arrival, whichever was asked for. Infinite if it can strand, or time ran out
-    /// before it was scored.
+    /// The route's worst or expected arrival, whichever was asked for.
+    /// Infinite if it can strand, or time ran out before it was scored.
     /// </summary>
     public Length Value { get; }
 
@@ -31,8 +31,8 @@ public sealed class RoutePlan
     public Length LowerBound { get; }
 
     /// <summary>
-    /// The edge whose failure adds most to the value; null if none adds anything, or time ran out before that was
-    /// known.
+    /// The edge whose failure adds most to the value;
+    /// null if none adds anything, or time ran out before that was known.
     /// </summary>
     public int? WorstEdge { get; internal init; }
 

@@ -3,8 +3,8 @@ namespace Byway;
 /// <summary>The risks in a graph with traffic rules.</summary>
 /// <remarks>
 /// A traveller who has learnt of a closure may also drive up to it and turn round there. That can be a short cut, which
-/// would make a closure a gain. It counts as none: from the closure on, a trip takes no less than it would have
-/// without.
+/// would make a closure a gain. It counts as none: from the closure on, a trip takes
+/// no less than it would have without.
 /// </remarks>
 internal sealed class StateRisks : EdgeRisks
 {
@@ -31,15 +31,13 @@ internal sealed class StateRisks : EdgeRisks
 
     public override bool CanFail(int edge) => !_closures.IsSafe(edge);
 
-    public override long OnArrival(int tail, int copy) => Meeting(tail, PlanContext.EdgeOf(copy));
+    public override long OnArrival(int tail, int copy) => Meeting(tail, Context.EdgeOf(copy));
 
-    public override IEnumerable<int> Approaches(int edge) =>
-        PlanContext
-            .Legal.CopiesOf(edge)
-            .Select(copy => Tree.Graph.From[copy])
-            .Where(state =>
-                Tree.Reaches(state) && !Tree.IsTarget(state) && _closures.IsMet(Workspace.Network.Out, state, edge)
-            );
+    public override IEnumerable<int> Approaches(int edge)
+    {
+        var tails = Context.Legal.CopiesOf(edge).Select(copy => Tree.Graph.From[copy]);
+        return tails.Where(state => Tree.Reaches(state) && !Tree.IsTarget(state) && IsMet(state, edge));
+    }
 
     public override long SeenFrom(int node, int edge)
     {
@@ -49,14 +47,16 @@ internal sealed class StateRisks : EdgeRisks
             return Ticks.Infinite;
         if (_seen.TryGetValue((node, edge), out long excess))
             return excess;
-        if (_seen.Count > PlanContext.Limits.CachedVerdicts)
+        if (_seen.Count > Context.Limits.CachedVerdicts)
             _seen.Clear();
 
         // The caller may be in the middle of a search of its own.
         using var nested = Workspace.Rent(Workspace.Scenario);
         long byTurning = Ticks.Infinite;
         excess = GuidedSearch.Excess(nested, Tree.Paths, node, new OrTurningRound(this, edge, ref byTurning));
-        return _seen[(node, edge)] = Math.Min(excess, byTurning);
+        excess = Math.Min(excess, byTurning);
+        _seen[(node, edge)] = excess;
+        return excess;
     }
 
     protected override long[] FindTable(int edge)
@@ -74,7 +74,8 @@ internal sealed class StateRisks : EdgeRisks
     {
         var occurs = new bool[Tree.Graph.NodeCount];
         occurs.AsSpan(0, nodeCount).Fill(true);
-        for (var waiting = new Stack<int>(Enumerable.Range(0, nodeCount)); waiting.TryPop(out int state); )
+        var waiting = new Stack<int>(Enumerable.Range(0, nodeCount));
+        while (waiting.TryPop(out int state))
         {
             foreach (var arc in Tree.IsTarget(state) ? default : Workspace.Network.Out[state])
             {
@@ -85,6 +86,8 @@ internal sealed class StateRisks : EdgeRisks
         }
         return occurs;
     }
+
+    private bool IsMet(int state, int edge) => _closures.IsMet(Workspace.Network.Out, state, edge);
 
     private long Meeting(int state, int edge) =>
         CanFail(edge) ? Math.Max(0, _failures.Excess(Workspace, state, edge)) : 0;
@@ -100,7 +103,7 @@ internal sealed class StateRisks : EdgeRisks
 
         public bool TreeServes(int node, long excess)
         {
-            if (risks._closures.IsMet(risks.Workspace.Network.Out, node, edge))
+            if (risks.IsMet(node, edge))
                 _best = Math.Min(_best, Ticks.Add(excess, risks.Meeting(node, edge)));
             return _avoiding.TreeServes(node, excess);
         }

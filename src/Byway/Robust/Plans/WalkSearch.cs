@@ -35,8 +35,8 @@ internal struct Walker
 internal abstract class WalkSearch(EdgeRisks risks, int source)
 {
     private readonly long _maxLabels = Math.Max(
-        risks.PlanContext.Limits.WalkLabels,
-        risks.PlanContext.Limits.LabelsPerItem * risks.Tree.Count
+        risks.Context.Limits.WalkLabels,
+        risks.Context.Limits.LabelsPerItem * risks.Tree.Count
     );
     private readonly Dictionary<int, int> _watched = [];
     private readonly List<Label> _labels = [];
@@ -63,7 +63,7 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     {
         var tree = Risks.Tree;
         var outgoing = Risks.Workspace.Network.Out;
-        var passedSets = new MarkSets(_watched.Count, Risks.PlanContext.Limits);
+        var passedSets = new MarkSets(_watched.Count, Risks.Context.Limits);
         int[] watched = [.. _watched.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
         _labels.Clear();
         _states.Clear();
@@ -82,28 +82,24 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
                 return EdgesTo(index);
             foreach (ref readonly var arc in outgoing[label.Node])
             {
-                var walker = label.Walker;
-                var passed = label.Passed;
-                bool isWatched = _watched.TryGetValue(arc.Node, out int item);
-                if (
-                    arc.Node == label.Node
-                    || arc.Node == Source
-                    || !tree.Reaches(arc.Node)
-                    || (isWatched && passedSets[passed][item])
-                    || !Extend(ref walker, label.Node, arc)
-                )
-                {
+                if (arc.Node == label.Node || arc.Node == Source || !tree.Reaches(arc.Node))
                     continue;
-                }
+                int passed = label.Passed;
+                bool isWatched = _watched.TryGetValue(arc.Node, out int item);
+                if (isWatched && passedSets[passed][item])
+                    continue;
+                var walker = label.Walker;
+                if (!Extend(ref walker, label.Node, arc))
+                    continue;
 
                 for (int other = 0; passed != 0 && other < watched.Length; other++)
                 {
                     if (passedSets[passed][other] && !CanStillVisit(walker, arc.Node, watched[other]))
                         passed = passedSets.Toggle(passed, other);
                 }
-                Offer(
-                    new Label(walker, arc.Node, isWatched ? passedSets.Toggle(passed, item) : passed, arc.Edge, index)
-                );
+                if (isWatched)
+                    passed = passedSets.Toggle(passed, item);
+                Offer(new Label(walker, arc.Node, passed, arc.Edge, index));
             }
         }
         return null;
@@ -113,11 +109,12 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     protected bool WatchRepeats(List<int> walk)
     {
         var passed = new HashSet<int>();
-        var node = Source;
-        var before = _watched.Count;
+        int node = Source;
+        int before = _watched.Count;
         foreach (int edge in walk)
         {
-            if (!passed.Add(node = Risks.PlanContext.Graph.Opposite(edge, node)))
+            node = Risks.Context.Graph.Opposite(edge, node);
+            if (!passed.Add(node))
                 _watched.TryAdd(node, _watched.Count);
         }
         return _watched.Count > before;
@@ -127,17 +124,8 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
     {
         var walker = label.Walker;
         ref var state = ref CollectionsMarshal.GetValueRefOrAddDefault(_states, label.Key, out bool known);
-        if (
-            known
-            && (
-                walker.Spent >= state.Settled
-                || (walker.Spent >= state.OfferedSpent && walker.Bound >= state.OfferedBound)
-            )
-        )
-        {
+        if (known && state.Dominates(walker))
             return;
-        }
-
         state = new State
         {
             Settled = known ? state.Settled : long.MaxValue,
@@ -146,10 +134,8 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
         };
         if (_labels.Count >= _maxLabels)
             throw new SearchLimitException("partial routes");
-        _queue.Enqueue(
-            _labels.Count,
-            (walker.Bound, walker.Tie, ((long)Risks.Tree.Labels[label.Node].Hops << 32) + _labels.Count)
-        );
+        long order = ((long)Risks.Tree.Labels[label.Node].Hops << 32) + _labels.Count;
+        _queue.Enqueue(_labels.Count, (walker.Bound, walker.Tie, order));
         _labels.Add(label);
     }
 
@@ -169,8 +155,11 @@ internal abstract class WalkSearch(EdgeRisks risks, int source)
 
     private struct State
     {
-        public long Settled,
-            OfferedSpent,
-            OfferedBound;
+        public long Settled;
+        public long OfferedSpent;
+        public long OfferedBound;
+
+        public readonly bool Dominates(in Walker walker) =>
+            walker.Spent >= Settled || (walker.Spent >= OfferedSpent && walker.Bound >= OfferedBound);
     }
 }

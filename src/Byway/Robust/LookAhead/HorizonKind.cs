@@ -1,0 +1,8 @@
+namespace Byway;
+
+internal enum HorizonKind
+{
+    Hops,
+    Radius,
+    Sight,
+}
