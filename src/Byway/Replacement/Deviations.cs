@@ -2,12 +2,12 @@ namespace Byway;
 
 /// <summary>Yen's method with postponed deviations: the state of one enumeration of simple routes.</summary>
 /// <remarks>
-/// Every route not yet given follows a given one for a while and then takes another edge. Those "turns" split the
-/// remaining routes into disjoint classes. A turn waits in the queue under the reduced cost of its edge, which is exact
-/// if the tree route from there avoids the nodes already passed, and a lower bound otherwise. Only at the front of the
-/// queue is it searched, and the search gives up once it is well behind the next turn, so that a turn with no way
-/// through cannot scan the network. A route has hundreds of turns and few are ever needed, so they enter the queue a
-/// few at a time.
+/// Every route not yet given follows a given one for a while and then takes another edge. Those deviations split the
+/// remaining routes into disjoint classes. A deviation waits in the queue under the reduced cost of its edge, which is
+/// exact if the tree route from there avoids the nodes already passed, and a lower bound otherwise. Only at the front
+/// of the queue is it searched, and the search gives up once it is well behind the next deviation, so that a deviation
+/// with no way through cannot scan the network. A route has hundreds of deviations and few are ever needed, so they
+/// enter the queue a few at a time.
 /// </remarks>
 internal sealed class Deviations
 {
@@ -16,8 +16,10 @@ internal sealed class Deviations
     private readonly Workspace _workspace;
     private readonly PathTree _tree;
     private readonly StateGraph? _states;
-    private readonly PriorityQueue<Turn, Turn> _waiting = new(Comparer<Turn>.Create(Compare));
-    private readonly PriorityQueue<Turn, Turn> _batch = new(Comparer<Turn>.Create((a, b) => Compare(b, a)));
+    private readonly PriorityQueue<Deviation, Deviation> _waiting = new(Comparer<Deviation>.Create(Compare));
+    private readonly PriorityQueue<Deviation, Deviation> _batch = new(
+        Comparer<Deviation>.Create((a, b) => Compare(b, a))
+    );
     private readonly StampedArray<Mark> _marks;
     private Stem? _latest;
     private long _leastRefused;
@@ -37,46 +39,51 @@ internal sealed class Deviations
         Clear,
     }
 
-    public Route? Start(int source) =>
-        _tree.RouteFrom(_workspace.Graph, source) is { } route ? (_latest = new Stem(route, 0, 0)).Route : null;
+    public Route? Start(int source)
+    {
+        var route = _tree.RouteFrom(_workspace.Graph, source);
+        if (route is not null)
+            _latest = new Stem(route, 0, 0);
+        return route;
+    }
 
     public Route? Next()
     {
-        AddTurns(_latest!);
-        while (_waiting.TryDequeue(out var turn, out _))
+        AddDeviations(_latest!);
+        while (_waiting.TryDequeue(out var deviation, out _))
         {
             _workspace.Cancellation.ThrowIfCancellationRequested();
-            if (turn.EndsBatch)
-                AddTurns(turn.Stem);
-            var stem = turn.Stem.Route;
-            var position = turn.Position;
+            if (deviation.EndsBatch)
+                AddDeviations(deviation.Stem);
+            var stem = deviation.Stem.Route;
+            int position = deviation.Position;
             _marks.Clear();
             foreach (int node in stem.Nodes.AsSpan(0, position + 1))
                 _marks.Set(node, Mark.Passed);
-            if (_marks.Has(turn.Head) || WasOpenBefore(stem.Nodes[position], turn.Edge))
+            if (_marks.Has(deviation.Head) || WasOpenBefore(stem.Nodes[position], deviation.Edge))
                 continue;
 
             long rival = _waiting.TryPeek(out var next, out _) ? next.Excess : Ticks.Infinite;
             _leastRefused = Ticks.Infinite;
-            var guide = new AvoidingPassed(this, Math.Min(Ticks.Infinite, (2 * rival) + 1) - turn.ExcessAtHead);
-            int[]? rest = guide.TreeServes(turn.Head, 0)
-                ? _tree.EdgesToRoot(turn.Head)
-                : GuidedSearch.Edges(_workspace, _tree, turn.Head, guide);
+            var guide = new AvoidingPassed(this, Math.Min(Ticks.Infinite, (2 * rival) + 1) - deviation.ExcessAtHead);
+            int[]? rest = guide.TreeServes(deviation.Head, 0)
+                ? _tree.EdgesToRoot(deviation.Head)
+                : GuidedSearch.Edges(_workspace, _tree, deviation.Head, guide);
             if (rest is null)
             {
                 if (_leastRefused < Ticks.Infinite)
-                    Postpone(turn, turn.ExcessAtHead + _leastRefused, 0);
+                    Postpone(deviation, deviation.ExcessAtHead + _leastRefused, 0);
                 continue;
             }
-            var route = new Route(
-                _workspace.Graph,
-                stem.Nodes[0],
-                [.. stem.Edges.AsSpan(0, position), turn.Edge, .. rest]
-            );
+            int[] edges = [.. stem.Edges.AsSpan(0, position), deviation.Edge, .. rest];
+            var route = new Route(_workspace.Graph, stem.Nodes[0], edges);
             long excess = route.Ticks - _tree.Labels[stem.Nodes[0]].Distance;
-            if (next is null || Compare(turn with { Excess = excess, Hops = route.Edges.Length }, next) < 0)
-                return (_latest = new Stem(route, position + 1, turn.ExcessAtHead)).Route;
-            Postpone(turn, excess, route.Edges.Length);
+            if (next is null || Compare(deviation with { Excess = excess, Hops = route.Edges.Length }, next) < 0)
+            {
+                _latest = new Stem(route, position + 1, deviation.ExcessAtHead);
+                return route;
+            }
+            Postpone(deviation, excess, route.Edges.Length);
         }
         return null;
     }
@@ -84,7 +91,7 @@ internal sealed class Deviations
     /// <summary>
     /// The tie rule. Two classes differ within their first edges, so that much decides their order in the file.
     /// </summary>
-    private static int Compare(Turn a, Turn b)
+    private static int Compare(Deviation a, Deviation b)
     {
         if (a.Excess != b.Excess)
             return a.Excess.CompareTo(b.Excess);
@@ -96,25 +103,25 @@ internal sealed class Deviations
         return a.EdgeAt(shared).CompareTo(b.EdgeAt(shared));
     }
 
-    private void Postpone(Turn turn, long excess, int hops)
+    private void Postpone(Deviation deviation, long excess, int hops)
     {
-        turn = turn with { Excess = excess, Hops = hops, EndsBatch = false };
-        _waiting.Enqueue(turn, turn);
+        deviation = deviation with { Excess = excess, Hops = hops, EndsBatch = false };
+        _waiting.Enqueue(deviation, deviation);
     }
 
-    /// <summary>Queues the route's best turns after those queued before, twice as many each time.</summary>
-    private void AddTurns(Stem stem)
+    /// <summary>Queues the route's best deviations after those queued before, twice as many each time.</summary>
+    private void AddDeviations(Stem stem)
     {
         var route = stem.Route;
         var labels = _tree.Labels;
         var outgoing = _workspace.Network.Out;
-        long excess = stem.ExcessAtFirst,
-            worstKept = Ticks.Infinite - 1,
-            lastQueued = stem.LastQueued?.Excess ?? 0;
-        for (int position = stem.FirstTurn; position < route.Edges.Length; position++)
+        long excess = stem.ExcessAtFirst;
+        long worstKept = Ticks.Infinite - 1;
+        long lastQueued = stem.LastQueued?.Excess ?? 0;
+        for (int position = stem.FirstDeviation; position < route.Edges.Length; position++)
         {
-            int node = route.Nodes[position],
-                previous = route.Nodes[Math.Max(0, position - 1)];
+            int node = route.Nodes[position];
+            int previous = route.Nodes[Math.Max(0, position - 1)];
             long before = excess - labels[node].Distance;
             foreach (ref readonly var arc in outgoing[node])
             {
@@ -122,52 +129,55 @@ internal sealed class Deviations
                 if (arc.Edge == route.Edges[position])
                 {
                     excess = after;
+                    continue;
                 }
-                else if (
-                    after <= worstKept
-                    && after >= lastQueued
-                    && arc.Node != previous
-                    && arc.Node != node
-                    && _tree.Reaches(arc.Node)
-                )
+                if (after > worstKept || after < lastQueued)
+                    continue;
+                if (arc.Node == previous || arc.Node == node || !_tree.Reaches(arc.Node))
+                    continue;
+                int hops = position + 1 + labels[arc.Node].Hops;
+                var deviation = new Deviation(stem, position, arc.Edge, arc.Node, after)
                 {
-                    worstKept = Keep(
-                        new Turn(stem, position, arc.Edge, arc.Node, after)
-                        {
-                            Excess = after,
-                            Hops = position + 1 + labels[arc.Node].Hops,
-                        }
-                    );
-                }
+                    Excess = after,
+                    Hops = hops,
+                };
+                worstKept = Keep(deviation);
             }
         }
-        bool mayHaveMore = _batch.Count == stem.BatchSize;
-        for (stem.BatchSize *= 2; _batch.TryDequeue(out var turn, out _); mayHaveMore = false)
-        {
-            if (mayHaveMore)
-                stem.LastQueued = turn = turn with { EndsBatch = true };
-            _waiting.Enqueue(turn, turn);
-        }
+        QueueBatch(stem);
     }
 
-    /// <summary>
-    /// Keeps the turn if it is among the best not yet queued. Returns the greatest excess that still may be.
-    /// </summary>
-    private long Keep(Turn turn)
+    /// <summary>After a full batch there may be more. Its worst, which comes out first, asks for them.</summary>
+    private void QueueBatch(Stem stem)
     {
-        if (turn.Stem.LastQueued is not { } last || Compare(turn, last) > 0)
+        if (_batch.Count == stem.BatchSize)
         {
-            if (_batch.Count < turn.Stem.BatchSize)
-                _batch.Enqueue(turn, turn);
-            else
-                _batch.EnqueueDequeue(turn, turn);
+            stem.LastQueued = _batch.Dequeue() with { EndsBatch = true };
+            _waiting.Enqueue(stem.LastQueued, stem.LastQueued);
         }
-        return _batch.Count < turn.Stem.BatchSize ? Ticks.Infinite - 1 : _batch.Peek().Excess;
+        while (_batch.TryDequeue(out var deviation, out _))
+            _waiting.Enqueue(deviation, deviation);
+        stem.BatchSize *= 2;
     }
 
     /// <summary>
-    /// Whether another state of the same node was passed, from which the same step, at no more cost, led to the same
-    /// state.
+    /// Keeps the deviation if it is among the best not yet queued. Returns the greatest excess that still may be.
+    /// </summary>
+    private long Keep(Deviation deviation)
+    {
+        if (deviation.Stem.LastQueued is not { } last || Compare(deviation, last) > 0)
+        {
+            if (_batch.Count < deviation.Stem.BatchSize)
+                _batch.Enqueue(deviation, deviation);
+            else
+                _batch.EnqueueDequeue(deviation, deviation);
+        }
+        return _batch.Count < deviation.Stem.BatchSize ? Ticks.Infinite - 1 : _batch.Peek().Excess;
+    }
+
+    /// <summary>
+    /// Whether another state of the same node was passed,
+    /// from which the same step, at no more cost, led to the same state.
     /// </summary>
     private bool WasOpenBefore(int state, int copy)
     {
@@ -180,14 +190,9 @@ internal sealed class Deviations
                 continue;
             foreach (var arc in _workspace.Network.Out[earlier])
             {
-                if (
-                    arc.Node == graph.To[copy]
-                    && arc.Length <= graph.Forward[copy]
-                    && _states.EdgeOf[arc.Edge] == _states.EdgeOf[copy]
-                )
-                {
+                bool isAsGood = arc.Node == graph.To[copy] && arc.Length <= graph.Forward[copy];
+                if (isAsGood && _states.EdgeOf[arc.Edge] == _states.EdgeOf[copy])
                     return true;
-                }
             }
         }
         return false;
@@ -213,27 +218,27 @@ internal sealed class Deviations
     }
 
     /// <summary>
-    /// A route that has been given, and how far its turns have been queued. Turns before the first belong to its
-    /// ancestors.
+    /// A route that has been given, and how far its deviations have been queued.
+    /// Deviations before the first belong to its ancestors.
     /// </summary>
-    private sealed class Stem(Route route, int firstTurn, long excessAtFirst)
+    private sealed class Stem(Route route, int firstDeviation, long excessAtFirst)
     {
         public Route Route => route;
 
-        public int FirstTurn => firstTurn;
+        public int FirstDeviation => firstDeviation;
 
         public long ExcessAtFirst => excessAtFirst;
 
         public int BatchSize { get; set; } = FirstBatch;
 
-        public Turn? LastQueued { get; set; }
+        public Deviation? LastQueued { get; set; }
     }
 
     /// <summary>
-    /// The routes that follow the stem up to a position and then take this edge, with a lower bound on the best of
-    /// them.
+    /// The routes that follow the stem up to a position and then take this edge,
+    /// with a lower bound on the best of them.
     /// </summary>
-    private sealed record Turn(Stem Stem, int Position, int Edge, int Head, long ExcessAtHead)
+    private sealed record Deviation(Stem Stem, int Position, int Edge, int Head, long ExcessAtHead)
     {
         public long Excess { get; init; }
 

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Byway;
 
 /// <summary>
-/// For route nodes u_a and u_b, in either order, the least excess of going from one to the other without touching the
-/// route between.
+/// For route nodes u_a and u_b, in either order,
+/// the least excess of going from one to the other without touching the route between.
 /// </summary>
 /// <remarks>
 /// Whatever fails on the route, the best replacement is made of such jumps and of what is left of the route, so the
-/// table stands in for the whole network. A table may be capped: it then holds every entry up to the cap, and some
-/// above it.
+/// table stands in for the whole network. A table may be capped: it then holds every entry up to the cap,
+/// and some above it.
 /// </remarks>
 internal sealed class JumpTable
 {
@@ -19,8 +19,8 @@ internal sealed class JumpTable
         Back = new long[overlay.Count];
         for (int i = 0; i < Back.Length; i++)
         {
-            int head = overlay.Route.Nodes[i + 1],
-                index = workspace.Network.Out.IndexOf(head, overlay.Route.Edges[i]);
+            int head = overlay.Route.Nodes[i + 1];
+            int index = workspace.Network.Out.IndexOf(head, overlay.Route.Edges[i]);
             bool isOpen = i + 1 < Back.Length && index >= 0 && workspace.Network.Out.Arcs[index].Node != head;
             Back[i] = isOpen ? overlay.Excess(head, workspace.Network.Out.Arcs[index]) : Ticks.Infinite;
         }
@@ -54,13 +54,16 @@ internal sealed class JumpTable
         const int SampleRows = 8;
         var table = new JumpTable(workspace, overlay);
         long work = 0;
-        void Fill(int[] rows, long allowed) => pool.Share(rows.Length, (_, i) =>
+        void Fill(int[] rows, long allowed)
+        {
+            pool.Share(rows.Length, (_, i) =>
             {
                 if (Volatile.Read(ref work) > allowed)
                     return;
                 using var own = Workspace.Rent(workspace.Scenario);
                 Interlocked.Add(ref work, table.SearchRow(own, overlay, rows[i], cap));
             });
+        }
 
         // A few rows spread along the route forecast the rest, so that a hopeless table costs little.
         int stride = Math.Max(1, overlay.Count / SampleRows);
@@ -84,42 +87,15 @@ internal sealed class JumpTable
         out ComputeDevice used
     )
     {
-        var outgoing = workspace.Network.Out;
-        var arcs = LargeArray.Uninitialized<Arc>(outgoing.Arcs.Length);
-        var onRoute = new bool[outgoing.NodeCount];
-        for (int node = 0; node < onRoute.Length; node++)
-        {
-            int index = overlay.IndexOf(node);
-            onRoute[node] = index >= 0;
-            for (int at = outgoing.First[node]; at < outgoing.First[node + 1]; at++)
-            {
-                var arc = outgoing.Arcs[at];
-                bool isUsable =
-                    index != overlay.Count
-                    && overlay.Tree.Reaches(node)
-                    && overlay.Tree.Reaches(arc.Node)
-                    && !(index >= 0 && overlay.IsRouteArc(index, arc));
-                arcs[at] = isUsable
-                    ? new Arc(arc.Node, arc.Edge, overlay.Excess(node, arc))
-                    : new Arc(node, arc.Edge, 0);
-            }
-        }
-        var distances = TickMatrix.Solve(
-            new DenseProblem(new Adjacency(outgoing.First, arcs), NeverPivots: onRoute),
-            device,
-            pool
-        );
+        var distances = TickMatrix.Solve(WithoutRoute(workspace.Network.Out, overlay), device, pool);
         used = distances.Device;
 
         var table = new JumpTable(workspace, overlay);
         for (int a = 0; a < overlay.Count; a++)
         {
             int from = overlay.Route.Nodes[a];
-            table.Rows[a] =
-            [
-                .. overlay.Route.Nodes.SkipLast(1).Select(to => distances[from, to]),
-                workspace.Scenario.Targets.Min(to => distances[from, to]),
-            ];
+            long toTargets = workspace.Scenario.Targets.Min(to => distances[from, to]);
+            table.Rows[a] = [.. overlay.Route.Nodes.SkipLast(1).Select(to => distances[from, to]), toTargets];
         }
         return table;
     }
@@ -128,7 +104,7 @@ internal sealed class JumpTable
     public long[] Singles(int count, FailureKind failing)
     {
         var excess = new long[count];
-        var landing = LargeArray.Filled(Rows.Length + 1, Ticks.Infinite);
+        long[] landing = LargeArray.Filled(Rows.Length + 1, Ticks.Infinite);
         for (int i = 0; i < count; i++)
         {
             Minima.Lower(landing, Rows[i], 0);
@@ -141,14 +117,12 @@ internal sealed class JumpTable
     public Graph ToGraph(Scale scale)
     {
         int p = Rows.Length;
-        (int From, int To, long Length, long Back)[] edges =
-        [
-            .. Enumerable.Range(0, p).Select(i => (i, i + 1, 0L, Back[i])),
-            .. Enumerable
-                .Range(0, p)
-                .SelectMany(a => Rows[a].Select((jump, b) => (a, b, jump, Ticks.Infinite)))
-                .Where(edge => edge.a != edge.b && edge.jump < Ticks.Infinite),
-        ];
+        var route = Enumerable.Range(0, p).Select(i => (From: i, To: i + 1, Length: 0L, Back: Back[i]));
+        var jumps = Enumerable
+            .Range(0, p)
+            .SelectMany(a => Rows[a].Select((jump, b) => (From: a, To: b, Length: jump, Back: Ticks.Infinite)))
+            .Where(jump => jump.From != jump.To && jump.Length < Ticks.Infinite);
+        var edges = route.Concat(jumps).ToArray();
         return new Graph(
             p + 1,
             edges.Length,
@@ -160,14 +134,37 @@ internal sealed class JumpTable
         );
     }
 
+    /// <summary>The network in excesses, in which the route's arcs are closed and its nodes cannot be passed.</summary>
+    private static DenseProblem WithoutRoute(Adjacency outgoing, RouteOverlay overlay)
+    {
+        var arcs = LargeArray.Uninitialized<Arc>(outgoing.Arcs.Length);
+        var onRoute = new bool[outgoing.NodeCount];
+        for (int node = 0; node < onRoute.Length; node++)
+        {
+            int index = overlay.IndexOf(node);
+            onRoute[node] = index >= 0;
+            bool mayLeave = index != overlay.Count && overlay.Tree.Reaches(node);
+            for (int at = outgoing.First[node]; at < outgoing.First[node + 1]; at++)
+            {
+                var arc = outgoing.Arcs[at];
+                if (mayLeave && overlay.Tree.Reaches(arc.Node) && !(index >= 0 && overlay.IsRouteArc(index, arc)))
+                    arcs[at] = new Arc(arc.Node, arc.Edge, overlay.Excess(node, arc));
+                else
+                    arcs[at] = new Arc(node, arc.Edge, 0);
+            }
+        }
+        return new DenseProblem(new Adjacency(outgoing.First, arcs), NeverPivots: onRoute);
+    }
+
     private long SearchRow(Workspace workspace, RouteOverlay overlay, int a, long cap)
     {
         var labels = new ExcessLabels(workspace, overlay);
         var queue = new HeapQueue(labels.Heap);
-        var rule = new Rule(labels, overlay, Rows[a] = LargeArray.Filled(overlay.Count + 1, Ticks.Infinite), cap);
+        Rows[a] = LargeArray.Filled(overlay.Count + 1, Ticks.Infinite);
+        var rule = new Rule(labels, overlay, Rows[a], cap);
         labels.Clear();
-        long work =
-            labels.LeaveRouteAt(a) + Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation);
+        long work = labels.LeaveRouteAt(a);
+        work += Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation);
         if (rule.WasCutShort)
             Cap = cap;
         return work;
@@ -182,7 +179,8 @@ internal sealed class JumpTable
         {
             if (labels.IsStale(entry))
                 return Byway.Visit.Skip;
-            if (overlay.IndexOf(entry.Node) is not (>= 0 and int index))
+            int index = overlay.IndexOf(entry.Node);
+            if (index < 0)
                 return Byway.Visit.Scan;
             row[index] = Math.Min(row[index], entry.Key);
             return Byway.Visit.Skip;

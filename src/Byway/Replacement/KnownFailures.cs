@@ -21,11 +21,12 @@ internal sealed class KnownFailures
         Route = scenario.Lower(Walk);
         if (along is not null && Walk!.Ticks > Tree.Labels[source].Distance)
         {
+            var shortest = scenario.ToLength(Tree.Labels[source].Distance);
             throw new BywayException(
-                $"The given route is {Route!.Length} long, and the shortest is {scenario.ToLength(Tree.Labels[source].Distance)}. Replacements are for a shortest route."
+                $"The given route is {Route!.Length} long, and the shortest is {shortest}. "
+                    + "Replacements are for a shortest route."
             );
         }
-
         if (along is not null && Walk!.Nodes.Distinct().Count() < Walk.Nodes.Length)
             throw new BywayException("The given route goes round a circle.");
     }
@@ -48,20 +49,15 @@ internal sealed class KnownFailures
     public long LengthWithout(FailureKind failing, int[] failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return Scenario.Real(
-            Ticks.Add(
-                Tree.Labels[Source].Distance,
-                GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed))
-            )
-        );
+        long excess = GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed));
+        return Scenario.Real(Ticks.Add(Tree.Labels[Source].Distance, excess));
     }
 
     public Route? RouteWithout(FailureKind failing, int[] failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return GuidedSearch.Edges(workspace, Tree, Source, Avoiding(failing, failed)) is { } edges
-            ? Scenario.Lower(new Route(workspace.Graph, Source, edges))
-            : null;
+        int[]? edges = GuidedSearch.Edges(workspace, Tree, Source, Avoiding(failing, failed));
+        return edges is null ? null : Scenario.Lower(new Route(workspace.Graph, Source, edges));
     }
 
     private AvoidingCopies Avoiding(FailureKind failing, int[] failed) =>

@@ -30,8 +30,8 @@ internal static class Minima
         var targetVectors = MemoryMarshal.Cast<long, Vector<long>>(targets);
         var offerVectors = MemoryMarshal.Cast<long, Vector<long>>(offers)[..targetVectors.Length];
         var addendVectors = MemoryMarshal.Cast<long, Vector<long>>(addends)[..targetVectors.Length];
-        Vector<long> constant = new(plus),
-            leastVector = new(Ticks.Infinite);
+        Vector<long> constant = new(plus);
+        Vector<long> leastVector = new(Ticks.Infinite);
         for (int i = 0; i < targetVectors.Length; i++)
         {
             var lowered = targetVectors[i] = Vector.Min(targetVectors[i], offerVectors[i] + constant);

@@ -4,8 +4,8 @@ namespace Byway;
 /// <remarks>
 /// Most pairs have short replacements, so a jump table with a low cap settles them, and the cap is doubled for the
 /// rest. But a few pairs need a long way round, or have none, and would drive every search to the end of the network.
-/// So once a rerun for each edge of a small cover of the open pairs is cheaper than the next table, that finishes the
-/// job.
+/// So once a rerun for each edge of a small cover of the open pairs is cheaper than the next table,
+/// that finishes the job.
 /// </remarks>
 internal sealed class PairFailures(Workspace workspace, RouteOverlay overlay, long[] singles, WorkerPool pool)
 {
@@ -18,45 +18,47 @@ internal sealed class PairFailures(Workspace workspace, RouteOverlay overlay, lo
     public long[][]? Solve(long budget)
     {
         long[] finite = [.. singles.Where(excess => excess < Ticks.Infinite).Order()];
-        long searchWork = Costs.SearchWork(workspace.Graph),
-            lastWork = 0,
-            cap = finite.Length == 0 ? 0 : finite[3 * finite.Length / 4];
+        long searchWork = WorkEstimates.SearchWork(workspace.Graph);
+        long recurrenceWork = WorkEstimates.RecurrenceWork(workspace.Graph, overlay.Count);
+        long lastWork = 0;
+        long cap = finite.Length == 0 ? 0 : finite[3 * finite.Length / 4];
         var cover = CoverOfOpenPairs();
         while (cover.Count > 0)
         {
-            long allowed =
-                Math.Min(budget, cover.Count * searchWork) - Costs.RecurrenceWork(workspace.Graph, overlay.Count);
+            long allowed = Math.Min(budget, cover.Count * searchWork) - recurrenceWork;
             cap = Math.Min(Ticks.Infinite, (2 * cap) + 1);
             if (allowed < 2 * lastWork || JumpTable.BySearches(workspace, overlay, cap, allowed, pool) is not { } table)
                 break;
             // Each round costs the recurrence, whatever its searches cost, so all the rounds together are bounded too.
             _excess = PairRecurrence.Solve(table, pool);
             _cap = table.Cap;
-            lastWork = Math.Max(table.Work, lastWork + 1 + (Costs.RecurrenceWork(workspace.Graph, overlay.Count) / 2));
+            lastWork = Math.Max(table.Work, lastWork + 1 + (recurrenceWork / 2));
             cover = CoverOfOpenPairs();
-            budget = budget - lastWork;
+            budget -= lastWork;
         }
         if (cover.Count * searchWork > budget)
             return null;
+        RerunEach(cover);
+        return _excess;
+    }
 
-        var placeOf = overlay.Route.Edges.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    /// <summary>Settles every pair that holds an edge of the cover.</summary>
+    private void RerunEach(List<int> cover)
+    {
+        var route = overlay.Route;
+        var placeOf = route.Edges.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        int PlaceOf(int edge) => placeOf.GetValueOrDefault(edge, -1);
         pool.Share(cover.Count, (_, k) =>
         {
             int i = cover[k];
-            long[] lengths = Rerun.WithOneMore(
-                new LegalScenario(workspace.Scenario),
-                overlay.Route.Nodes[0],
-                [overlay.Route.Edges[i]],
-                overlay.Count,
-                edge => placeOf.GetValueOrDefault(edge, -1)
-            );
+            var scenario = new LegalScenario(workspace.Scenario);
+            long[] lengths = Rerun.WithOneMore(scenario, route.Nodes[0], [route.Edges[i]], overlay.Count, PlaceOf);
             for (int j = 0; j < lengths.Length; j++)
             {
                 if (j != i)
-                    Excess(i, j) = Ticks.Add(lengths[j], -overlay.Route.Ticks);
+                    Excess(i, j) = Ticks.Add(lengths[j], -route.Ticks);
             }
         });
-        return _excess;
     }
 
     private ref long Excess(int i, int j) => ref _excess[Math.Min(i, j)][Math.Abs(i - j) - 1];
@@ -73,13 +75,14 @@ internal sealed class PairFailures(Workspace workspace, RouteOverlay overlay, lo
             for (int j = i + 1; j < openPairs.Length; j++)
             {
                 int open = IsOpen(i, j) ? 1 : 0;
-                (openPairs[i], openPairs[j]) = (openPairs[i] + open, openPairs[j] + open);
+                openPairs[i] += open;
+                openPairs[j] += open;
             }
         }
         var cover = new List<int>();
-        while (openPairs.Length > 0 && openPairs.Max() is > 0 and int most)
+        while (openPairs.AsSpan().ContainsAnyExcept(0))
         {
-            int chosen = Array.IndexOf(openPairs, most);
+            int chosen = Array.IndexOf(openPairs, openPairs.Max());
             cover.Add(chosen);
             openPairs[chosen] = 0;
             for (int other = 0; other < openPairs.Length; other++)

@@ -12,17 +12,19 @@ namespace Byway;
 /// </remarks>
 internal sealed class PairRecurrence
 {
-    // The later failures are taken this many at a time, so that their columns stay in cache while every earlier one
-    // reads them.
+    // The later failures are taken this many at a time,
+    // so that their columns stay in cache while every earlier one reads them.
     private const int BlockSize = 32;
 
     private readonly JumpTable _table;
     private readonly int _count;
     private readonly long[] _zeros;
 
-    // [a][b - a - 1]: the jump from u_b back to u_a. [b][j - b]: the best jump from u_b to beyond e_j.
-    private readonly long[][] _backInto,
-        _beyond;
+    // [a][b - a - 1]: the jump from u_b back to u_a.
+    private readonly long[][] _backInto;
+
+    // [b][j - b]: the best jump from u_b to beyond e_j.
+    private readonly long[][] _beyond;
 
     private PairRecurrence(JumpTable table)
     {
@@ -51,11 +53,11 @@ internal sealed class PairRecurrence
 
     private long[][] Solve(WorkerPool pool)
     {
-        // For the earlier failure i: the cheapest landing in the middle so far, and the cheapest arrival at each of its
-        // nodes.
+        // For the earlier failure i: the cheapest landing in the middle so far,
+        // and the cheapest arrival at each of its nodes.
         long[] enter = LargeArray.Filled(_count, Ticks.Infinite);
-        long[][] arrival = Triangle(_count),
-            excess = Triangle(_count);
+        long[][] arrival = Triangle(_count);
+        long[][] excess = Triangle(_count);
         Column[] block = [.. Enumerable.Range(0, Math.Min(BlockSize, _count)).Select(_ => new Column(_count))];
         for (int first = 1; first < _count; first += BlockSize)
         {
@@ -88,22 +90,21 @@ internal sealed class PairRecurrence
         column.Reach.AsSpan().Fill(Ticks.Infinite);
         for (int a = j - 1; a >= 1; a--)
         {
-            column.Back[a] = Minima.LowerThenLeastSum(
-                column.Reach.AsSpan(a + 1, j - a),
-                _zeros,
-                column.Back[a + 1],
-                _backInto[a]
-            );
+            var reach = column.Reach.AsSpan(a + 1, j - a);
+            column.Back[a] = Minima.LowerThenLeastSum(reach, _zeros, column.Back[a + 1], _backInto[a]);
         }
 
-        long into = Ticks.Infinite,
-            over = Ticks.Infinite,
-            leave = Ticks.Infinite;
+        long into = Ticks.Infinite;
+        long over = Ticks.Infinite;
+        long leave = Ticks.Infinite;
         for (int b = 0; b <= j; b++)
         {
-            column.Into[b] = into = Math.Min(into, _table.Rows[b][j]);
-            column.Over[b] = over = Math.Min(over, _beyond[b][j - b]);
-            column.Leave[j - b] = leave = Math.Min(leave, _beyond[j - b][b]);
+            into = Math.Min(into, _table.Rows[b][j]);
+            over = Math.Min(over, _beyond[b][j - b]);
+            leave = Math.Min(leave, _beyond[j - b][b]);
+            column.Into[b] = into;
+            column.Over[b] = over;
+            column.Leave[j - b] = leave;
         }
     }
 

@@ -22,8 +22,8 @@ public enum ReplacementMethod
 
 /// <summary>Options for <see cref="ReplacementRoutes"/>.</summary>
 /// <remarks>
-/// Sets with a safe edge are left out, and with <see cref="FailureOptions.AllowStranding"/> so are those that leave no
-/// route.
+/// Sets with a safe edge are left out,
+/// and with <see cref="FailureOptions.AllowStranding"/> so are those that leave no route.
 /// </remarks>
 public class ReplacementOptions : FailureOptions
 {

@@ -1,33 +1,11 @@
-using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Byway;
 
-/// <summary>One set of failures on a shortest route, and the length of the shortest route without them.</summary>
-public readonly struct Replacement
-{
-    /// <summary>The failed edges, or the failed node, in the route's order.</summary>
-    public ImmutableArray<int> Failed { get; internal init; }
-
-    /// <summary>Infinite if no route remains.</summary>
-    public Length Length { get; internal init; }
-
-    /// <summary>
-    /// For one failed edge, its Vickrey price: the most that it could cost and still lie on a shortest route. Otherwise
-    /// null.
-    /// </summary>
-    public Length? Price { get; internal init; }
-
-    /// <summary>
-    /// The position on the route of the first failure's edge; for a node, of the edge that enters it.
-    /// </summary>
-    internal int Position { get; init; }
-}
-
 /// <summary>
-/// The shortest route when some of its edges, or one of its nodes, are known beforehand to be down, for every choice of
-/// them.
+/// The shortest route when some of its edges, or one of its nodes,
+/// are known beforehand to be down, for every choice of them.
 /// </summary>
 /// <remarks>
 /// These are the replacement paths of the literature. Lengths may be negative as long as no cycle is.
@@ -55,16 +33,13 @@ public sealed class ReplacementRoutes
         _options = options;
         if (Route is not { } route)
             return;
-        _positions =
-        [
-            .. Enumerable
-                .Range(0, route.Edges.Length)
-                .Where(i =>
-                    options.Failing == FailureKind.Edge
-                        ? Array.BinarySearch(safeEdges, route.Edges[i]) < 0
-                        : i + 1 < route.Edges.Length && route.Nodes[i + 1] != source
-                ),
-        ];
+        bool CanFail(int position)
+        {
+            if (options.Failing == FailureKind.Edge)
+                return Array.BinarySearch(safeEdges, route.Edges[position]) < 0;
+            return position + 1 < route.Edges.Length && route.Nodes[position + 1] != source;
+        }
+        _positions = [.. Enumerable.Range(0, route.Edges.Length).Where(CanFail)];
         if (options.Failures > 1)
             _positions = [.. _positions.DistinctBy(FailedAt)];
         SetCount = CountSets(_positions.Length, options.Failures);
@@ -83,12 +58,8 @@ public sealed class ReplacementRoutes
             _lengthsAfter = _ => lengths;
             return;
         }
-        var solver = new ReplacementSolver(
-            workspace,
-            scenario,
-            new RouteOverlay(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route),
-            options
-        );
+        var overlay = new RouteOverlay(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route);
+        var solver = new ReplacementSolver(workspace, scenario, overlay, options);
         if (options.Failures == 1 || SetCount > 0)
             _lengthsAfter = solver.Prepare();
         Method = solver.Method;
@@ -105,8 +76,8 @@ public sealed class ReplacementRoutes
     public ComputeDevice Device { get; } = ComputeDevice.Cpu;
 
     /// <summary>
-    /// Every set of failures, in lexicographic order of position on the route. Sets of three or more are solved as they
-    /// are read.
+    /// Every set of failures, in lexicographic order of position on the route.
+    /// Sets of three or more are solved as they are read.
     /// </summary>
     public IEnumerable<Replacement> Replacements =>
         Enumerate().Where(replacement => !_options.AllowStranding || replacement.Length.IsFinite);
@@ -134,11 +105,12 @@ public sealed class ReplacementRoutes
     /// <summary>
     /// The shortest route without one of the <see cref="Replacements"/>' failures; null if there is none.
     /// </summary>
-    public Route? RouteOf(Replacement replacement) =>
-        replacement.Failed.IsDefault
-            ? throw new ArgumentException("It is not one of the replacements.", nameof(replacement))
-        : replacement.Length.IsFinite ? _trip.RouteWithout(_options.Failing, [.. replacement.Failed])
-        : null;
+    public Route? RouteOf(Replacement replacement)
+    {
+        if (replacement.Failed.IsDefault)
+            throw new ArgumentException("It is not one of the replacements.", nameof(replacement));
+        return replacement.Length.IsFinite ? _trip.RouteWithout(_options.Failing, [.. replacement.Failed]) : null;
+    }
 
     internal static void Check(LegalScenario scenario, ReplacementOptions options)
     {
@@ -149,9 +121,8 @@ public sealed class ReplacementRoutes
             throw new BywayException("Several failures at once are offered for edges, not for nodes.");
         if (scenario.States is not null && options.Method is ReplacementMethod.TwoTrees or ReplacementMethod.AllPairs)
         {
-            throw new RestrictionsNotHonouredException(
-                options.Method == ReplacementMethod.TwoTrees ? "The two-tree method" : "The all-pairs method"
-            );
+            string method = options.Method == ReplacementMethod.TwoTrees ? "two-tree" : "all-pairs";
+            throw new RestrictionsNotHonouredException($"The {method} method");
         }
     }
 
@@ -160,12 +131,12 @@ public sealed class ReplacementRoutes
         BigInteger count = size <= items ? 1 : 0;
         for (int i = 0; i < Math.Min(size, items - size); i++)
             count = count * (items - i) / (i + 1);
+        if (count <= MaxSets)
+            return (long)count;
         string spelt = count < long.MaxValue ? $"{count:N0}" : $"about 10^{BigInteger.Log10(count):0}";
-        return count <= MaxSets
-            ? (long)count
-            : throw new BywayException(
-                $"The route's {items:N0} edges have {spelt} sets of {size}, and the limit is {MaxSets:N0}."
-            );
+        throw new BywayException(
+            $"The route's {items:N0} edges have {spelt} sets of {size}, and the limit is {MaxSets:N0}."
+        );
     }
 
     /// <summary>
@@ -173,7 +144,10 @@ public sealed class ReplacementRoutes
     /// </summary>
     private static IEnumerable<int[]> Subsets(int items, int size)
     {
-        for (int[] subset = [.. Enumerable.Range(0, size)]; size <= items; )
+        if (size > items)
+            yield break;
+        int[] subset = [.. Enumerable.Range(0, size)];
+        while (true)
         {
             yield return [.. subset];
             int place = size - 1;
@@ -191,14 +165,12 @@ public sealed class ReplacementRoutes
 
     private IEnumerable<Replacement> Enumerate()
     {
+        if (SetCount == 0)
+            yield break;
         var graph = _trip.Scenario.Graph;
         var pool = _options.Pool;
-        var done = 0.0;
-        foreach (
-            int[][] prefixes in SetCount == 0
-                ? []
-                : Subsets(_positions.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce)
-        )
+        double done = 0;
+        foreach (int[][] prefixes in Subsets(_positions.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce))
         {
             var rows = new long[prefixes.Length][];
             pool.Share(prefixes.Length, (_, k) =>

@@ -5,8 +5,8 @@ namespace Byway;
 /// </summary>
 /// <remarks>
 /// The result is a function: given the positions of all failures but the last, the length for each position of the
-/// last. For one or two failures it reads a table. For more it is a rerun, on the jump table if that is smaller than
-/// the network.
+/// last. For one or two failures it reads a table. For more it is a rerun, on the jump table
+/// if that is smaller than the network.
 /// </remarks>
 internal sealed class ReplacementSolver(
     Workspace workspace,
@@ -22,11 +22,12 @@ internal sealed class ReplacementSolver(
 
     public ComputeDevice Device { get; private set; } = ComputeDevice.Cpu;
 
-    // The work after which auto gives up searching. That work is then lost, so it is only half of what all-pairs would
-    // take.
+    // The work after which auto gives up searching.
+    // That work is then lost, so it is only half of what all-pairs would take.
     private long Budget =>
         options.Method == ReplacementMethod.Auto
-            ? (Costs.AllPairsWork(workspace.Graph, options.Device) / 2) + Costs.SearchWork(workspace.Graph)
+            ? (WorkEstimates.AllPairsWork(workspace.Graph, options.Device) / 2)
+                + WorkEstimates.SearchWork(workspace.Graph)
             : long.MaxValue;
 
     public Func<int[], long[]> Prepare()
@@ -34,51 +35,63 @@ internal sealed class ReplacementSolver(
         if (options.Method == ReplacementMethod.TwoTrees && !workspace.Network.IsSymmetric())
         {
             throw new BywayException(
-                "The two-tree method needs a symmetric network: every arc must have an opposite one of equal weight, after closures and no-through nodes. The sweep works on any network."
+                "The two-tree method needs a symmetric network: every arc must have an opposite one of equal weight, "
+                    + "after closures and no-through nodes. The sweep works on any network."
             );
         }
-        var route = overlay.Route;
-        long[] Lengths(IEnumerable<long> excess) => [.. excess.Select(extra => Ticks.Add(route.Ticks, extra))];
-        if (options.Failures == 1)
+        return options.Failures switch
         {
-            long[] singles = Lengths(
-                Singles() ?? AllPairsTable().Singles(overlay.FailureCount(options.Failing), options.Failing)
+            1 => PrepareSingles(),
+            2 => PreparePairs(),
+            _ => PrepareReruns(),
+        };
+    }
+
+    private Func<int[], long[]> PrepareSingles()
+    {
+        long[] excess = Singles() ?? AllPairsTable().Singles(overlay.FailureCount(options.Failing), options.Failing);
+        long[] lengths = Lengths(excess);
+        return _ => lengths;
+    }
+
+    private Func<int[], long[]> PreparePairs()
+    {
+        const int TablesOfSquareSize = 4;
+        double bytes = TablesOfSquareSize * sizeof(long) * Math.Pow(overlay.Count, 2);
+        if (bytes > MemoryLimit.Bytes)
+        {
+            throw new BywayException(
+                $"All pairs of {overlay.Count:N0} edges need {MemoryLimit.Describe(bytes)} of memory, "
+                    + $"and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}."
             );
-            return _ => singles;
         }
-        if (options.Failures == 2)
-        {
-            const int TablesOfSquareSize = 4;
-            if (
-                TablesOfSquareSize * sizeof(long) * Math.Pow(overlay.Count, 2) is var bytes
-                && bytes > MemoryLimit.Bytes
-            )
-            {
-                throw new BywayException(
-                    $"All pairs of {overlay.Count:N0} edges need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(MemoryLimit.Bytes)}."
-                );
-            }
+        long[][]? pairs = null;
+        if (Singles() is { } singles)
+            pairs = new PairFailures(workspace, overlay, singles, _pool).Solve(Budget);
+        pairs ??= PairRecurrence.Solve(AllPairsTable(), _pool);
+        return earlier => Lengths(Enumerable.Repeat(0L, earlier[0] + 1).Concat(pairs[earlier[0]]));
+    }
 
-            var pairs = (
-                Singles() is { } singles ? new PairFailures(workspace, overlay, singles, _pool).Solve(Budget) : null
-            ) ?? PairRecurrence.Solve(AllPairsTable(), _pool);
-            return earlier => Lengths(Enumerable.Repeat(0L, earlier[0] + 1).Concat(pairs[earlier[0]]));
-        }
-
+    private Func<int[], long[]> PrepareReruns()
+    {
         int count = overlay.Count;
-        if (options.Method != ReplacementMethod.AllPairs && (long)count * count > Costs.SearchWork(workspace.Graph))
-            return Rerun.AlongRoute(scenario, route);
-        var table = (
-            options.Method == ReplacementMethod.AllPairs
-                ? null
-                : JumpTable.BySearches(workspace, overlay, Ticks.Infinite, Budget, _pool)
-        ) ?? AllPairsTable();
-        var jumps = new LegalScenario(
-            table.ToGraph(workspace.Graph.Scale),
-            [count],
-            new QueryOptions { Cancellation = workspace.Cancellation }
-        );
+        JumpTable? table = null;
+        if (options.Method != ReplacementMethod.AllPairs)
+        {
+            if ((long)count * count > WorkEstimates.SearchWork(workspace.Graph))
+                return Rerun.AlongRoute(scenario, overlay.Route);
+            table = JumpTable.BySearches(workspace, overlay, Ticks.Infinite, Budget, _pool);
+        }
+        table ??= AllPairsTable();
+        var graph = table.ToGraph(workspace.Graph.Scale);
+        var jumps = new LegalScenario(graph, [count], new QueryOptions { Cancellation = workspace.Cancellation });
         return earlier => Lengths(Rerun.WithOneMore(jumps, 0, earlier, count, edge => edge));
+    }
+
+    private long[] Lengths(IEnumerable<long> excess)
+    {
+        long shortest = overlay.Route.Ticks;
+        return [.. excess.Select(extra => Ticks.Add(shortest, extra))];
     }
 
     /// <summary>Null if all-pairs is to be used instead.</summary>
@@ -91,13 +104,8 @@ internal sealed class ReplacementSolver(
             case ReplacementMethod.TwoTrees:
                 return TwoTrees.Run(workspace, overlay, options.Failing);
             case ReplacementMethod.Auto:
-                var excess = SingleFailures.Search(
-                    workspace,
-                    overlay,
-                    options.Failing,
-                    Budget + Costs.SearchWork(workspace.Graph),
-                    out var used
-                );
+                long budget = Budget + WorkEstimates.SearchWork(workspace.Graph);
+                long[]? excess = SingleFailures.Search(workspace, overlay, options.Failing, budget, out var used);
                 Method = used;
                 return excess;
             default:

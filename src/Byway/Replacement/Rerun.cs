@@ -48,14 +48,11 @@ internal sealed class Rerun(Workspace workspace)
     /// </summary>
     public static Func<int[], long[]> AlongRoute(LegalScenario scenario, Route route)
     {
-        var placeOf = route
-            .Edges.Index()
-            .DistinctBy(entry => entry.Item)
-            .ToDictionary(entry => entry.Item, entry => entry.Index);
+        var firstCrossings = route.Edges.Index().DistinctBy(entry => entry.Item);
+        var placeOf = firstCrossings.ToDictionary(entry => entry.Item, entry => entry.Index);
+        int PlaceOf(int edge) => placeOf.GetValueOrDefault(edge, -1);
         return earlier =>
-            WithOneMore(scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), route.Edges.Length, edge =>
-                placeOf.GetValueOrDefault(edge, -1)
-            );
+            WithOneMore(scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), route.Edges.Length, PlaceOf);
     }
 
     public void Close(LegalScenario scenario, int edge)
@@ -72,8 +69,8 @@ internal sealed class Rerun(Workspace workspace)
     }
 
     /// <summary>
-    /// The length without each wanted edge of the route that <see cref="Shortest"/> has just returned, in the route's
-    /// order.
+    /// The length without each wanted edge of the route that <see cref="Shortest"/> has just returned,
+    /// in the route's order.
     /// </summary>
     public IEnumerable<(int Edge, long Length)> Replacements(
         LegalScenario scenario,
@@ -83,24 +80,18 @@ internal sealed class Rerun(Workspace workspace)
     {
         if (scenario.States is not { } states)
         {
-            long[] excess = SingleFailures.Search(
-                workspace,
-                _overlay.Lay(workspace.Scenario, _tree, route),
-                FailureKind.Edge,
-                long.MaxValue,
-                out _
-            )!;
-            return route
-                .Edges.Select((edge, i) => (edge, Ticks.Add(route.Ticks, excess[i])))
-                .Where(entry => isWanted(entry.edge));
+            _overlay.Lay(workspace.Scenario, _tree, route);
+            long[] excess = SingleFailures.Search(workspace, _overlay, FailureKind.Edge, long.MaxValue, out _)!;
+            var all = route.Edges.Select((edge, i) => (Edge: edge, Length: Ticks.Add(route.Ticks, excess[i])));
+            return all.Where(entry => isWanted(entry.Edge));
         }
         var numbered = new TargetTree(workspace.Scenario, _tree);
         int source = route.Nodes[0];
-        long Without(int edge) =>
-            GuidedSearch.Excess(workspace, _tree, source, new AvoidingCopies(numbered, states, [edge]));
-        return route
-            .Edges.Distinct()
-            .Where(isWanted)
-            .Select(edge => (edge, states.Real(Ticks.Add(numbered.Distance(source), Without(edge)))));
+        long LengthWithout(int edge)
+        {
+            long excess = GuidedSearch.Excess(workspace, _tree, source, new AvoidingCopies(numbered, states, [edge]));
+            return states.Real(Ticks.Add(numbered.Distance(source), excess));
+        }
+        return route.Edges.Distinct().Where(isWanted).Select(edge => (edge, LengthWithout(edge)));
     }
 }

@@ -6,8 +6,8 @@ namespace Byway;
 /// <remarks>
 /// Failure i is a cut exactly when nothing that can be reached from u_0..u_i, off the route, lies on the route beyond
 /// it. What is reached only grows with i, so one flood serves all, and it rests whenever it is far enough ahead. The
-/// same holds against the arcs from the other end, where a flood learns of a cut near the target without visiting the
-/// rest of the network.
+/// same holds against the arcs from the other end, where a flood learns of a cut near the target without
+/// visiting the rest of the network.
 /// </remarks>
 internal static class RouteCuts
 {
@@ -29,12 +29,12 @@ internal static class RouteCuts
         int mostNodes
     )
     {
-        const byte Fresh = 0,
-            Flooded = 1,
-            OnRoute = 2;
+        const byte Fresh = 0;
+        const byte Flooded = 1;
+        const byte OnRoute = 2;
         var lists = fromTarget ? workspace.Network.In : workspace.Network.Out;
         var route = overlay.Route;
-        var targets = workspace.Scenario.Targets;
+        int[] targets = workspace.Scenario.Targets;
         var cuts = new bool?[overlay.FailureCount(failing)];
         using var stateBuffer = Scratch.Filled(lists.NodeCount, Fresh);
         using var queueBuffer = Scratch.Rent<int>(lists.NodeCount + 1);
@@ -44,15 +44,16 @@ internal static class RouteCuts
             state[node] = OnRoute;
 
         // Steps and indices count from the end where the flood starts.
-        int read = 0,
-            count = 0,
-            furthest = 0;
+        int read = 0;
+        int count = 0;
+        int furthest = 0;
         for (int step = 0; step < cuts.Length && read <= mostNodes; step++)
         {
-            int firstBeyond = RouteOverlay.FirstBeyond(step, failing),
-                ownEdge = route.Edges[fromTarget ? ^(step + 1) : step];
-            var starts =
-                fromTarget && step == 0 ? targets : route.Nodes.AsSpan(fromTarget ? overlay.Count - step : step, 1);
+            int failure = fromTarget ? cuts.Length - 1 - step : step;
+            int firstBeyond = RouteOverlay.FirstBeyond(step, failing);
+            int ownEdge = route.Edges[fromTarget ? overlay.Count - 1 - step : step];
+            int start = fromTarget ? overlay.Count - step : step;
+            var starts = fromTarget && step == 0 ? targets : route.Nodes.AsSpan(start, 1);
             while (!starts.IsEmpty || (furthest < firstBeyond && read < count && read <= mostNodes))
             {
                 int node = starts.IsEmpty ? queue[read++] : starts[0];
@@ -69,17 +70,15 @@ internal static class RouteCuts
                     }
                     else if (arc.Edge != ownEdge)
                     {
-                        furthest = Math.Max(
-                            furthest,
-                            fromTarget ? overlay.Count - overlay.IndexOf(arc.Node) : overlay.IndexOf(arc.Node)
-                        );
+                        int index = overlay.IndexOf(arc.Node);
+                        furthest = Math.Max(furthest, fromTarget ? overlay.Count - index : index);
                     }
                 }
             }
-            cuts[fromTarget ? ^(step + 1) : step] =
-                furthest >= firstBeyond ? false
-                : read == count ? true
-                : null;
+            if (furthest >= firstBeyond)
+                cuts[failure] = false;
+            else if (read == count)
+                cuts[failure] = true;
         }
         return cuts;
     }

@@ -11,8 +11,8 @@ internal sealed class RouteOverlay(int nodeCount)
 {
     private const int Unknown = int.MinValue;
 
-    // For a node of the route, ~index. For any other, the index at which its tree route joins, once that has been
-    // asked.
+    // For a node of the route, ~index. For any other,
+    // the index at which its tree route joins, once that has been asked.
     private readonly int[] _place = LargeArray.ToFill<int>(nodeCount);
 
     public PathTree Tree { get; private set; } = null!;
@@ -36,13 +36,21 @@ internal sealed class RouteOverlay(int nodeCount)
 
     /// <summary>The node's index on the route, or -1. Any thread may ask.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(int node) => _place[node] is < 0 and not Unknown and int place ? ~place : -1;
+    public int IndexOf(int node)
+    {
+        int place = _place[node];
+        return place is < 0 and not Unknown ? ~place : -1;
+    }
 
     /// <summary>
     /// The index of the first route node on a reached node's tree route. All calls together take linear time.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Joins(int node) => _place[node] is not Unknown and int place ? place ^ (place >> 31) : Climb(node);
+    public int Joins(int node)
+    {
+        int place = _place[node];
+        return place == Unknown ? Climb(node) : place ^ (place >> 31);
+    }
 
     /// <summary>Starts loading what <see cref="Joins"/> will read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,10 +62,11 @@ internal sealed class RouteOverlay(int nodeCount)
 
     /// <summary>The reduced cost of an outgoing arc; infinite if its head reaches no target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Excess(int tail, in Arc arc) =>
-        Tree.Labels[arc.Node].Distance is < Ticks.Infinite and long rest
-            ? arc.Length + rest - Tree.Labels[tail].Distance
-            : Ticks.Infinite;
+    public long Excess(int tail, in Arc arc)
+    {
+        long rest = Tree.Labels[arc.Node].Distance;
+        return rest < Ticks.Infinite ? arc.Length + rest - Tree.Labels[tail].Distance : Ticks.Infinite;
+    }
 
     /// <summary>True if an arc that leaves u_index is one of the route's own edges, forwards or back.</summary>
     public bool IsRouteArc(int index, in Arc arc) =>

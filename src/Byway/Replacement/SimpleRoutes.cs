@@ -6,8 +6,8 @@ namespace Byway;
 /// <remarks>
 /// Parallel edges make different routes. Equally long routes come in the order of the tie rule of
 /// <see cref="ShortestRoutes"/>. Lengths may be negative as long as no cycle is. Each route is found when it is asked
-/// for. With <see cref="ForbiddenSubpaths"/>, a route may come back to a node, but only to leave it by a step that was
-/// not open to it before.
+/// for. With <see cref="ForbiddenSubpaths"/>, a route may come back to a node, but only to leave it by a
+/// step that was not open to it before.
 /// </remarks>
 public static class SimpleRoutes
 {

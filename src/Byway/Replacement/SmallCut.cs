@@ -45,16 +45,9 @@ internal static class SmallCut
             }
             if (read == reached.Count)
             {
-                return
-                [
-                    .. reached
-                        .SelectMany(node => outgoing[node].ToArray())
-                        .Where(arc => !cameBy.Has(arc.Node))
-                        .Select(arc => arc.Edge)
-                        .Order(),
-                ];
+                var leaving = reached.SelectMany(node => outgoing[node].ToArray()).Where(arc => !cameBy.Has(arc.Node));
+                return [.. leaving.Select(arc => arc.Edge).Order()];
             }
-
             for (int node = reached[read]; node != source; node = graph.Opposite(cameBy[node], node))
                 flow[cameBy[node]] -= Direction(cameBy[node], node);
         }

@@ -8,8 +8,8 @@ namespace Byway;
 /// <remarks>
 /// A detour around e_i leaves the route at or before u_i, and is as good as finished at the first node whose tree route
 /// joins beyond it. Phase i adds u_i as a source and runs until such a node is on top of the heap, where it stays for
-/// the next phase. A new source can improve old labels, so the worst case is one search a phase; on roads it is a small
-/// part of one in all.
+/// the next phase. A new source can improve old labels, so the worst case is one search a phase;
+/// on roads it is a small part of one in all.
 /// </remarks>
 internal static class Sweep
 {
@@ -29,8 +29,8 @@ internal static class Sweep
 
         // A phase at a cut would scan all that lies before it to learn so. Cuts near the target, the usual ones, are
         // cheap to find beforehand. Once a phase runs long all the same, all of them are found.
-        long size = outgoing.Arcs.Length + outgoing.NodeCount,
-            work = 0;
+        long size = outgoing.Arcs.Length + outgoing.NodeCount;
+        long work = 0;
         bool?[] cuts = RouteCuts.NearTarget(workspace, overlay, failing, outgoing.NodeCount / 16);
         for (int i = 0; i < excess.Length; i++)
         {
@@ -41,18 +41,14 @@ internal static class Sweep
             {
                 if (work > budget)
                     return null;
-                work += Search.Run(
-                    outgoing,
-                    ref queue,
-                    ref rule,
-                    workspace.Cancellation,
-                    cuts[i] is null ? size / 32 : budget - work
-                );
+                long allowed = cuts[i] is null ? size / 32 : budget - work;
+                work += Search.Run(outgoing, ref queue, ref rule, workspace.Cancellation, allowed);
                 if (cuts[i] is null && (work > size || (rule.Found == Ticks.Infinite && labels.Heap.Count > 0)))
                     cuts = RouteCuts.Find(workspace, overlay, failing);
             }
+            excess[i] = rule.Found;
             // What lies before a cut can only lead back through it.
-            if ((excess[i] = rule.Found) == Ticks.Infinite)
+            if (excess[i] == Ticks.Infinite)
                 labels.Heap.Clear();
         }
         return excess;

@@ -47,8 +47,8 @@ internal static class TwoTrees
     }
 
     /// <summary>
-    /// For nodes off the route, the distance to the targets that avoids the route node at which they join, and all
-    /// before it.
+    /// For nodes off the route, the distance to the targets that avoids the route node at which they join,
+    /// and all before it.
     /// </summary>
     private static StampedArray<long> DistancesAroundJoin(Workspace workspace, RouteOverlay overlay, Span<int> joins)
     {
@@ -60,16 +60,11 @@ internal static class TwoTrees
         {
             foreach (ref readonly var arc in joins[node] < overlay.Count ? workspace.Network.Out[node] : default)
             {
-                if (
-                    joins[arc.Node] > joins[node]
-                    && rule.Offer(
-                        new QueueEntry(arc.Length + overlay.Tree.Labels[arc.Node].Distance, 0, node),
-                        out var next
-                    )
-                )
-                {
-                    queue.Push(next);
-                }
+                if (joins[arc.Node] <= joins[node])
+                    continue;
+                var offer = new QueueEntry(arc.Length + overlay.Tree.Labels[arc.Node].Distance, 0, node);
+                if (rule.Offer(offer))
+                    queue.Push(offer);
             }
         }
         Search.Run(workspace.Network.In, ref queue, ref rule, workspace.Cancellation);
@@ -85,14 +80,12 @@ internal static class TwoTrees
 
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
-            next = default;
-            return _joins[arc.Node] == _joins[entry.Node]
-                && Offer(new QueueEntry(entry.Key + arc.Length, 0, arc.Node), out next);
+            next = new QueueEntry(entry.Key + arc.Length, 0, arc.Node);
+            return _joins[arc.Node] == _joins[entry.Node] && Offer(next);
         }
 
-        public bool Offer(QueueEntry offer, out QueueEntry next)
+        public bool Offer(QueueEntry offer)
         {
-            next = offer;
             if (overlay.IndexOf(offer.Node) >= 0 || (labels.Has(offer.Node) && labels[offer.Node] <= offer.Key))
                 return false;
             labels.Set(offer.Node, offer.Key);

@@ -2,43 +2,6 @@ using System.Collections.Immutable;
 
 namespace Byway;
 
-/// <summary>Which failures <see cref="VitalFailure"/> chooses among, and when the traveller learns of them.</summary>
-public enum VitalScope
-{
-    /// <summary>Anywhere in the network, known before the start.</summary>
-    Network,
-
-    /// <summary>On the shortest route, known before the start.</summary>
-    Route,
-
-    /// <summary>One on the shortest route, found only on arriving at it: the detour-critical failure.</summary>
-    FoundOnArrival,
-}
-
-/// <summary>Options for <see cref="VitalFailure"/>.</summary>
-public sealed class VitalOptions : ReplacementOptions
-{
-    /// <summary>The defaults.</summary>
-    public VitalOptions() { }
-
-    /// <summary>Takes over the options that both have.</summary>
-    internal VitalOptions(QueryOptions other)
-        : base(other) { }
-
-    /// <summary>Which failures to choose among.</summary>
-    public VitalScope Scope { get; init; }
-
-    /// <summary>
-    /// How long the search for several failures in the whole network may take. It then gives the worst that it has
-    /// found.
-    /// </summary>
-    public TimeSpan? TimeLimit
-    {
-        get;
-        init => field = CheckedLimit(value);
-    }
-}
-
 /// <summary>The failures that hurt a trip most: its most vital edge, node, or k edges.</summary>
 /// <remarks>Of equally bad failures, the first along the route is taken.</remarks>
 public sealed class VitalFailure
@@ -85,24 +48,23 @@ public sealed class VitalFailure
         options ??= new VitalOptions();
         var scenario = LegalScenario.Towards(graph, targets, options);
         ReplacementRoutes.Check(scenario, options);
-        bool takesMethod =
-            options.Scope == VitalScope.Route || (options.Scope, options.Failures) is (VitalScope.Network, 1);
-        if (!takesMethod && options.Method != ReplacementMethod.Auto)
+        bool isOneInNetwork = options is { Scope: VitalScope.Network, Failures: 1 };
+        // One failure off the route changes nothing.
+        if (options.Scope == VitalScope.Route || isOneInNetwork)
+            return OnRoute(scenario, source, options);
+        if (options.Method != ReplacementMethod.Auto)
         {
             throw new BywayException(
                 "A method applies to one failure that is known beforehand, or to those on the route."
             );
         }
 
+        if (options is { Scope: VitalScope.FoundOnArrival, Failures: > 1 })
+            throw new BywayException("The detour-critical question is about one failure.");
         return options.Scope switch
         {
-            VitalScope.FoundOnArrival when options.Failures > 1 => throw new BywayException(
-                "The detour-critical question is about one failure."
-            ),
             VitalScope.FoundOnArrival => FoundOnArrival(scenario, source, options),
-            VitalScope.Network when options.Failures > 1 => InNetwork(scenario, source, options),
-            // One failure off the route changes nothing.
-            VitalScope.Network or VitalScope.Route => OnRoute(scenario, source, options),
+            VitalScope.Network => InNetwork(scenario, source, options),
             _ => throw new ArgumentOutOfRangeException(nameof(options)),
         };
     }
@@ -126,23 +88,24 @@ public sealed class VitalFailure
             {
                 if (options.AllowStranding && !replacement.Length.IsFinite)
                     anyLeftOut = true;
-                else
-                    worst = worst?.Length >= replacement.Length ? worst : replacement;
+                else if (worst is null || replacement.Length > worst.Value.Length)
+                    worst = replacement;
             }
             // A smaller set can be the worst only if every way to enlarge it leaves no route.
-            if (!anyLeftOut || --size == 0)
+            size--;
+            if (!anyLeftOut || size == 0)
                 break;
             routes = SetsOf(size);
         }
-        return worst is not { } found
-            ? Harmless(routes.Route)
-            : new VitalFailure(routes.Route)
-            {
-                Failed = found.Failed,
-                Needed = found.Failed.Length,
-                Length = found.Length,
-                Replacement = routes.RouteOf(found),
-            };
+        if (worst is not { } found)
+            return Harmless(routes.Route);
+        return new VitalFailure(routes.Route)
+        {
+            Failed = found.Failed,
+            Needed = found.Failed.Length,
+            Length = found.Length,
+            Replacement = routes.RouteOf(found),
+        };
     }
 
     private static VitalFailure InNetwork(LegalScenario scenario, int source, VitalOptions options)
@@ -171,10 +134,8 @@ public sealed class VitalFailure
 
         var (length, failed) = search.Best;
         var replacement = length == Ticks.Infinite ? null : trip.RouteWithout(FailureKind.Edge, failed);
-        var spare = Enumerable
-            .Range(0, scenario.Graph.EdgeCount)
-            .Where(CanFail)
-            .Except(failed.Concat(replacement?.Edges ?? []));
+        var used = failed.Concat(replacement?.Edges ?? []);
+        var spare = Enumerable.Range(0, scenario.Graph.EdgeCount).Where(CanFail).Except(used);
         return new VitalFailure(shortest)
         {
             Outcome = outcome,
@@ -207,16 +168,18 @@ public sealed class VitalFailure
         if (worst.Position < 0)
             return Harmless(trip.Route);
 
-        int[]? detour =
-            worst.Excess == Ticks.Infinite
-                ? null
-                : failures.Detour(workspace, walk.Nodes[worst.Position], worst.Failure);
+        Route? replacement = null;
+        if (worst.Excess != Ticks.Infinite)
+        {
+            int[] detour = failures.Detour(workspace, walk.Nodes[worst.Position], worst.Failure);
+            replacement = scenario.Lower(source, [.. walk.Edges[..worst.Position], .. detour]);
+        }
         return new VitalFailure(trip.Route)
         {
             Failed = [worst.Failure],
             Needed = 1,
             Length = scenario.ToLength(Ticks.Add(walk.Ticks, worst.Excess)),
-            Replacement = detour is null ? null : scenario.Lower(source, [.. walk.Edges[..worst.Position], .. detour]),
+            Replacement = replacement,
         };
     }
 }

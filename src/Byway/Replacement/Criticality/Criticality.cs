@@ -3,8 +3,8 @@ namespace Byway;
 /// <summary>Which links matter to the whole network: the damage of each failure, given who travels where.</summary>
 /// <remarks>
 /// Travellers know of the failure and take a shortest route; lengths do not change with traffic. The figures are exact,
-/// and the same for any number of threads. Each destination takes one tree, and each failure on it a repair of the part
-/// that it cuts off.
+/// and the same for any number of threads. Each destination takes one tree, and each failure on it a
+/// repair of the part that it cuts off.
 /// </remarks>
 public sealed class Criticality
 {
@@ -17,8 +17,8 @@ public sealed class Criticality
     /// <param name="graph">The network.</param>
     /// <param name="options">The question.</param>
     /// <param name="damages">
-    /// The merged <see cref="Damages"/> of runs that shared out the destinations of this same question; null to solve
-    /// it.
+    /// The merged <see cref="Damages"/> of runs that shared out the destinations of
+    /// this same question; null to solve it.
     /// </param>
     internal Criticality(Graph graph, CriticalityOptions options, Damage[]? damages = null)
     {
@@ -41,8 +41,8 @@ public sealed class Criticality
     public IReadOnlyList<CriticalityRow> Rows { get; }
 
     /// <summary>
-    /// A row for each group with an edge that was asked about. Its flow counts each trip once, however many of its
-    /// edges that takes.
+    /// A row for each group with an edge that was asked about.
+    /// Its flow counts each trip once, however many of its edges that takes.
     /// </summary>
     public IReadOnlyList<CriticalityRow> Groups { get; }
 
@@ -79,55 +79,44 @@ public sealed class Criticality
     /// </summary>
     internal Route? RouteOfWorstPair(CriticalityRow row, bool afterFailure)
     {
-        var failed = afterFailure ? FailingWith(row) : [];
-        return row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite)
-            ? null
-            : ShortestRoutes.Between(
-                _graph,
-                pair.From,
-                pair.To,
-                new QueryOptions
-                {
-                    ClosedEdges = [.. _scenario.Given.ClosedEdges, .. _units.AreNodes ? [] : failed],
-                    ClosedNodes = [.. _scenario.Given.ClosedNodes, .. _units.AreNodes ? failed : []],
-                }
-            );
+        if (row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite))
+            return null;
+        int[] failed = afterFailure ? FailingWith(row) : [];
+        var closures = new QueryOptions
+        {
+            ClosedEdges = [.. _scenario.Given.ClosedEdges, .. _units.AreNodes ? [] : failed],
+            ClosedNodes = [.. _scenario.Given.ClosedNodes, .. _units.AreNodes ? failed : []],
+        };
+        return ShortestRoutes.Between(_graph, pair.From, pair.To, closures);
     }
 
     private Damage[] Solve(CriticalityOptions options)
     {
         var graph = _scenario.Graph;
-        int[] destinations =
-        [
-            .. Scenario
-                .SortedSet(options.Destinations ?? Enumerable.Range(0, graph.NodeCount), node => graph.CheckNode(node))
-                .Where(_demands.HasDemandTo),
-        ];
+        var asked = options.Destinations ?? Enumerable.Range(0, graph.NodeCount);
+        int[] destinations = [.. Scenario.SortedSet(asked, node => graph.CheckNode(node)).Where(_demands.HasDemandTo)];
+        long limit = graph.Scale.Floor(options.Limit);
         var pool = options.Pool;
-        var workers = new (Workspace Workspace, TreeRepair Repair)?[Math.Min(pool.Threads, destinations.Length)];
+        int workers = Math.Min(pool.Threads, destinations.Length);
+        var workspaces = new Workspace?[workers];
+        var repairs = new TreeRepair?[workers];
         int done = 0;
         try
         {
             pool.Share(destinations.Length, (worker, i) =>
             {
-                if (workers[worker] is null && Workspace.Rent(_scenario.Searched) is var workspace)
-                {
-                    workers[worker] = (
-                        workspace,
-                        new TreeRepair(workspace, _scenario, _units, graph.Scale.Floor(options.Limit))
-                    );
-                }
-
-                workers[worker]!.Value.Repair.Add(destinations[i], _demands.To(destinations[i]));
+                var workspace = workspaces[worker] ??= Workspace.Rent(_scenario.Searched);
+                var repair = repairs[worker] ??= new TreeRepair(workspace, _scenario, _units, limit);
+                repair.Add(destinations[i], _demands.To(destinations[i]));
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / destinations.Length);
             });
         }
         finally
         {
-            Array.ForEach(workers, worker => worker?.Workspace.Dispose());
+            Array.ForEach(workspaces, workspace => workspace?.Dispose());
         }
         var total = new Damage[_units.Count + 1];
-        foreach (var (_, repair) in workers.OfType<(Workspace, TreeRepair)>())
+        foreach (var repair in repairs.OfType<TreeRepair>())
         {
             for (int i = 0; i < total.Length; i++)
                 total[i].Merge(repair.Damages[i]);
@@ -135,15 +124,10 @@ public sealed class Criticality
         return total;
     }
 
-    private int WorstUnitOf(int part) =>
-        _units
-            .UnitsOf(part)
-            .DefaultIfEmpty(FailureUnits.None)
-            .MaxBy(unit =>
-                unit == FailureUnits.None
-                    ? default
-                    : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit)
-            );
+    private int WorstUnitOf(int part) => _units.UnitsOf(part).DefaultIfEmpty(FailureUnits.None).MaxBy(Severity);
+
+    private (long CutOff, Int128 AddedCost, long OverLimit) Severity(int unit) =>
+        unit == FailureUnits.None ? default : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit);
 
     private CriticalityRow Row(int part, int unit, long flow)
     {
@@ -160,16 +144,16 @@ public sealed class Criticality
             DemandOverLimit = DemandScale.ToLength(damage.OverLimit),
             WorstLength = damage.WorstLength == 0 ? null : scale.ToLength(damage.WorstLength),
             Flow = DemandScale.ToLength(flow),
-            WorstPair =
-                damage.WorstExtra == 0
-                    ? null
-                    : new HitPair(
-                        damage.WorstFrom,
-                        damage.WorstTo,
-                        scale.ToLength(damage.WorstBefore),
-                        scale.ToLength(Ticks.Add(damage.WorstBefore, damage.WorstExtra))
-                    ),
+            WorstPair = WorstPairOf(damage, scale),
         };
+    }
+
+    private static HitPair? WorstPairOf(in Damage damage, Scale scale)
+    {
+        if (damage.WorstExtra == 0)
+            return null;
+        long after = Ticks.Add(damage.WorstBefore, damage.WorstExtra);
+        return new HitPair(damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(after));
     }
 
     private Length Cost(Int128 ticks)
@@ -178,12 +162,10 @@ public sealed class Criticality
         int places = 0;
         while (ticks / divisor >= Scale.PowerOfTen(18))
         {
-            divisor = divisor * 10;
-            places = places + 1;
+            divisor *= 10;
+            places++;
         }
-        return new Length(
-            (long)((ticks + (divisor / 2)) / divisor),
-            places - _scenario.Graph.Scale.Decimals - DemandScale.Decimals
-        );
+        long digits = (long)((ticks + (divisor / 2)) / divisor);
+        return new Length(digits, places - _scenario.Graph.Scale.Decimals - DemandScale.Decimals);
     }
 }

@@ -27,8 +27,8 @@ public sealed class CriticalityOptions : QueryOptions
     public IReadOnlyList<int>? Groups { get; init; }
 
     /// <summary>
-    /// In place of <see cref="Groups"/>, the edges of each group. An edge may be in several, and fails with each in
-    /// turn.
+    /// In place of <see cref="Groups"/>, the edges of each group.
+    /// An edge may be in several, and fails with each in turn.
     /// </summary>
     public IReadOnlyList<IReadOnlyCollection<int>>? RiskGroups { get; init; }
 
@@ -42,11 +42,12 @@ public sealed class CriticalityOptions : QueryOptions
     public Length Limit
     {
         get;
-        init =>
-            field =
-                value >= 0
-                    ? value
-                    : throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.");
+        init
+        {
+            if (value < 0)
+                throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.");
+            field = value;
+        }
     } = Length.Infinite;
 
     /// <summary>Counts only the demand to these nodes: one machine's share of the work. By default, all.</summary>
@@ -65,14 +66,8 @@ public sealed class CriticalityOptions : QueryOptions
             );
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, numbers.Count)
-                .Where(edge => numbers[edge] >= 0)
-                .GroupBy(edge => numbers[edge])
-                .OrderBy(group => group.Key)
-                .Select(group => group.ToArray()),
-        ];
+        var grouped = Enumerable.Range(0, numbers.Count).Where(edge => numbers[edge] >= 0);
+        var groups = grouped.GroupBy(edge => numbers[edge]).OrderBy(group => group.Key);
+        return [.. groups.Select(group => group.ToArray())];
     }
 }

@@ -10,8 +10,8 @@ public readonly struct CriticalityRow
     public int Failed { get; internal init; }
 
     /// <summary>
-    /// The position among the groups of the one whose figures these are: the worst that the edge is in. Null if it is
-    /// in none.
+    /// The position among the groups of the one whose figures these are: the worst that the edge is in.
+    /// Null if it is in none.
     /// </summary>
     public int? Group { get; internal init; }
 

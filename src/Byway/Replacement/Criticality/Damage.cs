@@ -10,10 +10,10 @@ internal struct Damage
     /// <summary>Demand ticks times length ticks.</summary>
     public Int128 AddedCost;
 
-    public long Flow,
-        CutOff,
-        OverLimit,
-        Own;
+    public long Flow;
+    public long CutOff;
+    public long OverLimit;
+    public long Own;
 
     /// <summary>The longest new route of a pair that is hit and stays connected; 0 if there is none.</summary>
     public long WorstLength;
@@ -24,16 +24,16 @@ internal struct Damage
     /// <summary>That pair's length before the failure.</summary>
     public long WorstBefore;
 
-    public int WorstFrom,
-        WorstTo;
+    public int WorstFrom;
+    public int WorstTo;
 
     public void Merge(in Damage other)
     {
-        AddedCost = AddedCost + other.AddedCost;
-        Flow = Flow + other.Flow;
-        CutOff = CutOff + other.CutOff;
-        OverLimit = OverLimit + other.OverLimit;
-        Own = Own + other.Own;
+        AddedCost += other.AddedCost;
+        Flow += other.Flow;
+        CutOff += other.CutOff;
+        OverLimit += other.OverLimit;
+        Own += other.Own;
         WorstLength = Math.Max(WorstLength, other.WorstLength);
         OfferWorst(other.WorstExtra, other.WorstBefore, other.WorstFrom, other.WorstTo);
     }

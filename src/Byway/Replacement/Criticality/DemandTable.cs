@@ -46,9 +46,12 @@ internal sealed class DemandTable
 
     /// <summary>Each origin and amount. An origin may come more than once; the destination itself does not.</summary>
     public IEnumerable<(int Origin, long Amount)> To(int destination) =>
-        (
-            _demands is null
-                ? Enumerable.Range(0, _nodeCount).Select(node => (node, 1L))
-                : _byDestination[destination].Select(i => (_demands[i].From, _amounts[i]))
-        ).Where(demand => demand.Item1 != destination && demand.Item2 > 0);
+        AllTo(destination).Where(demand => demand.Origin != destination && demand.Amount > 0);
+
+    private IEnumerable<(int Origin, long Amount)> AllTo(int destination)
+    {
+        if (_demands is null)
+            return Enumerable.Range(0, _nodeCount).Select(node => (node, 1L));
+        return _byDestination[destination].Select(i => (_demands[i].From, _amounts[i]));
+    }
 }

@@ -10,12 +10,12 @@ internal sealed class FailureUnits
 {
     public const int None = -1;
 
-    // Each membership's part and unit, and the memberships by either. Only those of units that are asked about are
-    // kept.
-    private readonly int[] _parts,
-        _units;
-    private readonly Groups _ofPart,
-        _ofUnit;
+    // Each membership's part and unit, and the memberships by either.
+    // Only those of units that are asked about are kept.
+    private readonly int[] _parts;
+    private readonly int[] _units;
+    private readonly Groups _ofPart;
+    private readonly Groups _ofUnit;
 
     public FailureUnits(Graph graph, CriticalityOptions options)
     {
@@ -28,13 +28,10 @@ internal sealed class FailureUnits
 
         PartCount = AreNodes ? graph.NodeCount : graph.EdgeCount;
         Count = PartCount + (groups?.Count ?? 0);
-        Candidates = Scenario.SortedSet(
-            options.Candidates ?? Enumerable.Range(0, PartCount),
-            AreNodes ? node => graph.CheckNode(node) : edge => graph.CheckEdge(edge)
-        );
-        int[] safe = AreNodes
-            ? []
-            : Scenario.SortedSet(options.SafeEdges, edge => graph.CheckEdge(edge, nameof(options.SafeEdges)));
+        Action<int> check = AreNodes ? node => graph.CheckNode(node) : edge => graph.CheckEdge(edge);
+        Candidates = Scenario.SortedSet(options.Candidates ?? Enumerable.Range(0, PartCount), check);
+        var safeEdges = AreNodes ? null : options.SafeEdges;
+        int[] safe = Scenario.SortedSet(safeEdges, edge => graph.CheckEdge(edge, nameof(options.SafeEdges)));
         var memberships = Memberships(graph, groups ?? [], options.TwoWay);
         memberships.RemoveAll(member => Array.BinarySearch(safe, member.Part) >= 0);
 
@@ -107,16 +104,16 @@ internal sealed class FailureUnits
         return memberships;
     }
 
+    /// <summary>The one-way edges between each two nodes, paired off from the lightest up.</summary>
     private static IEnumerable<(int, int)> Opposites(Graph graph) =>
         from edge in Enumerable.Range(0, graph.EdgeCount)
         let ends = graph.GetEdge(edge)
         where ends.From != ends.To && !(ends.Forward.IsFinite && ends.Backward.IsFinite)
         let tail = ends.Backward.IsFinite ? ends.To : ends.From
+        let low = Math.Min(ends.From, ends.To)
+        let high = Math.Max(ends.From, ends.To)
         orderby graph.LengthFrom(edge, tail)
-        group (Edge: edge, Rises: tail == Math.Min(ends.From, ends.To)) by (
-            Math.Min(ends.From, ends.To),
-            Math.Max(ends.From, ends.To)
-        ) into road
+        group (Edge: edge, Rises: tail == low) by (low, high) into road
         from pair in road.Where(arc => arc.Rises).Zip(road.Where(arc => !arc.Rises))
         select (pair.First.Edge, pair.Second.Edge);
 }

@@ -6,8 +6,8 @@ namespace Byway;
 internal readonly record struct Sidetrack(long Excess, int Tail, int Head, int Part);
 
 /// <summary>
-/// One destination's tree with the demand on it, laid out by preorder position. It is filled again for each
-/// destination.
+/// One destination's tree with the demand on it, laid out by preorder position.
+/// It is filled again for each destination.
 /// </summary>
 /// <remarks>
 /// A subtree is then one stretch of every array: its nodes, its origins, and the sidetracks that leave or enter its
@@ -50,40 +50,38 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
     public long Fill(int destination, IEnumerable<(int Origin, long Amount)> demands)
     {
         Destination = destination;
-        _paths.GrowTowards(
-            workspace,
-            scenario.Given.IsClosedNode(destination) ? [] : [.. scenario.StatesOf(destination)]
-        );
+        int[] roots = scenario.Given.IsClosedNode(destination) ? [] : [.. scenario.StatesOf(destination)];
+        _paths.GrowTowards(workspace, roots);
         Count = TargetTree.Number(_paths, _subtrees, NodeAt);
-        long unserved = 0,
-            amountBefore = 0;
+        long unserved = 0;
+        long amountBefore = 0;
         _amountAt.AsSpan(0, Count).Clear();
         foreach (var (origin, amount) in demands)
-            (_paths.Reaches(origin) ? ref _amountAt[_subtrees[origin].Start] : ref unserved) += amount;
+        {
+            if (_paths.Reaches(origin))
+                _amountAt[_subtrees[origin].Start] += amount;
+            else
+                unserved += amount;
+        }
 
         var labels = _paths.Labels;
-        var noThrough = workspace.Graph.NoThrough;
+        bool[]? noThrough = workspace.Graph.NoThrough;
         var incoming = workspace.Network.In;
         var outgoing = workspace.Network.Out;
         bool MayEnter(int node) => noThrough is null || !noThrough[node] || node == destination;
         var states = scenario.States;
         int PartOf(int copy, int head) =>
             states is null ? units.PartOfArc(copy, head) : units.PartOfArc(states.EdgeOf[copy], states.NodeOf[head]);
-        int origins = 0,
-            entering = 0,
-            leaving = 0;
+        int origins = 0;
+        int entering = 0;
+        int leaving = 0;
         for (int position = 0; position < Count; position++)
         {
             int node = NodeAt[position];
             var label = labels[node];
             var subtree = _subtrees[node];
-            Places[position] = new Place(
-                subtree.End,
-                label.Edge < 0 ? FailureUnits.None : PartOf(label.Edge, _paths.Parent[node]),
-                origins,
-                entering,
-                leaving
-            );
+            int part = label.Edge < 0 ? FailureUnits.None : PartOf(label.Edge, _paths.Parent[node]);
+            Places[position] = new Place(subtree.End, part, origins, entering, leaving);
             if (_amountAt[position] > 0)
             {
                 Origins[origins++] = new Origin(node, scenario.Real(label.Distance), _amountAt[position], amountBefore);
@@ -93,12 +91,9 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
             {
                 if (arc.Edge != labels[arc.Node].Edge && arc.Node != node)
                 {
-                    Entering[entering++] = new Sidetrack(
-                        arc.Length + label.Distance - labels[arc.Node].Distance,
-                        _subtrees[arc.Node].Start,
-                        position,
-                        PartOf(arc.Edge, node)
-                    );
+                    long excess = arc.Length + label.Distance - labels[arc.Node].Distance;
+                    int tail = _subtrees[arc.Node].Start;
+                    Entering[entering++] = new Sidetrack(excess, tail, position, PartOf(arc.Edge, node));
                 }
             }
             foreach (ref readonly var arc in outgoing[node])
@@ -106,12 +101,8 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
                 int head = _subtrees[arc.Node].Start;
                 if (arc.Edge != label.Edge && head >= 0 && !subtree.Holds(head) && MayEnter(arc.Node))
                 {
-                    Leaving[leaving++] = new Sidetrack(
-                        arc.Length + labels[arc.Node].Distance - label.Distance,
-                        position,
-                        head,
-                        PartOf(arc.Edge, arc.Node)
-                    );
+                    long excess = arc.Length + labels[arc.Node].Distance - label.Distance;
+                    Leaving[leaving++] = new Sidetrack(excess, position, head, PartOf(arc.Edge, arc.Node));
                 }
             }
         }
@@ -121,8 +112,8 @@ internal sealed class LoadedTree(Workspace workspace, LegalScenario scenario, Fa
     }
 
     /// <summary>
-    /// A position: where its subtree ends, the part that its tree edge fails with, and where its stretch of each list
-    /// starts.
+    /// A position: where its subtree ends, the part that its tree edge fails with,
+    /// and where its stretch of each list starts.
     /// </summary>
     public readonly record struct Place(int End, int Part, int FirstOrigin, int FirstEntering, int FirstLeaving);
 

@@ -9,8 +9,8 @@ namespace Byway;
 /// A failure cuts one or more subtrees off, and only their distances change. They are found again backwards from the
 /// sidetracks that leave them, in order of excess. Tree edges are free, so when a node settles, all that still hangs
 /// below it settles with the same excess. The search therefore moves by stretches of the preorder, not by nodes, which
-/// is why it is not a <see cref="Search"/> rule. It ends as soon as every origin has a route; an origin that never gets
-/// one is cut off.
+/// is why it is not a <see cref="Search"/> rule. It ends as soon as every origin has a route;
+/// an origin that never gets one is cut off.
 /// </remarks>
 internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, FailureUnits units, long limit)
 {
@@ -23,15 +23,15 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
     private readonly long[] _excess = LargeArray.Filled(workspace.Graph.NodeCount, Intact);
 
     // The positions whose tree edge fails with a part, as a list in rising order.
-    private readonly int[] _firstTop = LargeArray.Filled(units.PartCount, -1),
-        _nextTop = new int[workspace.Graph.NodeCount];
+    private readonly int[] _firstTop = LargeArray.Filled(units.PartCount, -1);
+    private readonly int[] _nextTop = new int[workspace.Graph.NodeCount];
 
     // Per part, whether it is of the unit under repair; per unit, the last destination that it was repaired for.
     private readonly bool[] _isFailed = new bool[units.PartCount];
     private readonly int[] _repairedFor = LargeArray.Filled(units.Count, -1);
     private readonly List<int> _tops = [];
-    private readonly List<(int Start, int End)> _cutOff = [],
-        _region = [];
+    private readonly List<(int Start, int End)> _cutOff = [];
+    private readonly List<(int Start, int End)> _region = [];
 
     /// <summary>
     /// By unit, except that flow is by part as well as by group. The last entry is for no failure at all.
@@ -45,7 +45,8 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         AddUndisturbed(unserved);
         for (int position = _tree.Count - 1; position > 0; position--)
         {
-            if (places[position].Part is not (>= 0 and int part))
+            int part = places[position].Part;
+            if (part < 0)
                 continue;
             _nextTop[position] = _firstTop[part];
             _firstTop[part] = position;
@@ -53,14 +54,16 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         }
         for (int position = 1; position < _tree.Count; position++)
         {
-            if (places[position].Part is not (>= 0 and int part) || _tree.FlowAt(position) == 0)
+            int part = places[position].Part;
+            if (part < 0 || _tree.FlowAt(position) == 0)
                 continue;
             foreach (int membership in units.MembershipsOfPart(part))
                 Fail(units.Unit(membership));
         }
         for (int position = 1; position < _tree.Count; position++)
         {
-            if (places[position].Part is >= 0 and int part)
+            int part = places[position].Part;
+            if (part >= 0)
                 _firstTop[part] = -1;
         }
     }
@@ -89,8 +92,8 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
     {
         ref var whole = ref Damages[^1];
         long served = _tree.Served;
-        whole.CutOff = whole.CutOff + unserved;
-        whole.Flow = whole.Flow + served;
+        whole.CutOff += unserved;
+        whole.Flow += served;
         for (int i = 0; i < _tree.Places[_tree.Count].FirstOrigin; i++)
         {
             var origin = _tree.Origins[i];
@@ -104,8 +107,8 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         }
         if (units.AreNodes)
         {
-            Damages[_tree.Destination].Own = Damages[_tree.Destination].Own + served;
-            Damages[_tree.Destination].Flow = Damages[_tree.Destination].Flow + served;
+            Damages[_tree.Destination].Own += served;
+            Damages[_tree.Destination].Flow += served;
         }
     }
 
@@ -121,7 +124,8 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
                 continue;
             _cutOff.Add((top, places[top].End));
             waiting += places[places[top].End].FirstOrigin - places[top].FirstOrigin;
-            Damages[unit].Flow += unit >= units.PartCount ? _tree.FlowAt(top) : 0;
+            if (unit >= units.PartCount)
+                Damages[unit].Flow += _tree.FlowAt(top);
         }
         workspace.Cancellation.ThrowIfCancellationRequested();
 
@@ -139,24 +143,25 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         while (waiting > 0 && _heap.Count > 0)
         {
             var next = _heap.Pop();
-            if (_excess[next.Node] == Intact || (waiting -= Settle(next.Node, next.Key, unit)) == 0)
+            if (_excess[next.Node] == Intact)
                 continue;
+            waiting -= Settle(next.Node, next.Key, unit);
+            if (waiting == 0)
+                break;
             foreach (var (start, end) in _region)
             {
-                foreach (
-                    ref readonly var arc in _tree.Entering.AsSpan(
-                        places[start].FirstEntering..places[end].FirstEntering
-                    )
-                )
-                {
+                var entering = _tree.Entering.AsSpan(places[start].FirstEntering..places[end].FirstEntering);
+                foreach (ref readonly var arc in entering)
                     Offer(arc, next.Key);
-                }
             }
         }
         foreach (var (start, end) in _cutOff)
         {
             for (int position = start; waiting > 0 && position < end; position++)
-                waiting -= _excess[position] == Intact ? 0 : Settle(position, Ticks.Infinite, unit);
+            {
+                if (_excess[position] != Intact)
+                    waiting -= Settle(position, Ticks.Infinite, unit);
+            }
             _excess.AsSpan(start..end).Fill(Intact);
         }
     }
@@ -164,13 +169,17 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(in Sidetrack arc, long excessAtHead)
     {
-        if (excessAtHead + arc.Excess < _excess[arc.Tail] && !_isFailed[arc.Part])
-            _heap.Push(new QueueEntry(_excess[arc.Tail] = excessAtHead + arc.Excess, 0, arc.Tail));
+        long excess = excessAtHead + arc.Excess;
+        if (excess < _excess[arc.Tail] && !_isFailed[arc.Part])
+        {
+            _excess[arc.Tail] = excess;
+            _heap.Push(new QueueEntry(excess, 0, arc.Tail));
+        }
     }
 
     /// <summary>
-    /// Gives the excess to a position and all that hangs on it, lists those stretches, and returns how many origins
-    /// they hold.
+    /// Gives the excess to a position and all that hangs on it,
+    /// lists those stretches, and returns how many origins they hold.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Settle(int top, long excess, int unit)
@@ -180,7 +189,9 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
         excess = scenario.Real(excess);
         int origins = 0;
         _region.Clear();
-        for (int start = top, last = places[top].End; start < last; )
+        int start = top;
+        int last = places[top].End;
+        while (start < last)
         {
             int end = start;
             for (; end < last && _excess[end] != Intact && (end == top || !_isFailed[places[end].Part]); end++)
@@ -190,15 +201,9 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
             origins += places[end].FirstOrigin - places[start].FirstOrigin;
             if (excess > 0)
             {
-                Count(
-                    ref Damages[unit],
-                    places[start].FirstOrigin,
-                    places[end].FirstOrigin,
-                    excess,
-                    isOwn: units.AreNodes && unit == _tree.Destination
-                );
+                bool isOwn = units.AreNodes && unit == _tree.Destination;
+                Count(ref Damages[unit], places[start].FirstOrigin, places[end].FirstOrigin, excess, isOwn);
             }
-
             start = end < last ? places[end].End : last;
         }
         return origins;
