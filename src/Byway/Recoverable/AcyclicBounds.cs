@@ -5,23 +5,24 @@ namespace Byway;
 /// </summary>
 /// <remarks>
 /// Forget that the first route must bridge the gaps. Then a pair is just a second route, which pays both excesses on
-/// each arc, except on k arcs where it pays only its own. Every real pair costs at least as much as its second route
-/// does here.
+/// each arc, except on k arcs where it pays only its own. Every real pair costs at least as
+/// much as its second route does here.
 /// </remarks>
 internal sealed class AcyclicBounds
 {
     private readonly int _fewest;
 
-    // Per node and number of changes: the least excess of getting there, and of a whole pair whose second route passes
-    // it.
-    private readonly BudgetRows _before,
-        _through;
+    // Per node and number of changes: the least excess of getting there.
+    private readonly BudgetRows _before;
+
+    // Likewise, that of a whole pair whose second route passes the node.
+    private readonly BudgetRows _through;
 
     public AcyclicBounds(RecoveryProblem problem, int fewest, int most, CancellationToken cancellation)
     {
         var network = problem.Network;
-        long[] shared = problem.SharedExcess,
-            alone = problem.Second.Excess;
+        long[] shared = problem.SharedExcess;
+        long[] alone = problem.Second.Excess;
         _fewest = fewest;
         _before = new BudgetRows(network.NodeCount, most);
         _through = new BudgetRows(network.NodeCount, most);
@@ -42,8 +43,8 @@ internal sealed class AcyclicBounds
         for (int node = 0; node < network.NodeCount; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Span<long> before = _before[node],
-                row = after[node];
+            Span<long> before = _before[node];
+            Span<long> row = after[node];
             for (int changes = most; changes >= fewest; changes--)
             {
                 long least = Ticks.Infinite;
@@ -58,13 +59,13 @@ internal sealed class AcyclicBounds
     public long Through(int node, int changes) => _through[node][changes];
 
     /// <summary>
-    /// The most that a pair may add after the node and stay within the ceiling for its changes; negative if none passes
-    /// it.
+    /// The most that a pair may add after the node and stay within the ceiling for its changes;
+    /// negative if none passes it.
     /// </summary>
     public long Slack(int node, ReadOnlySpan<long> ceilings)
     {
-        Span<long> before = _before[node],
-            through = _through[node];
+        Span<long> before = _before[node];
+        Span<long> through = _through[node];
         long slack = -1;
         for (int changes = _fewest; changes < through.Length; changes++)
         {

@@ -12,19 +12,19 @@ namespace Byway;
 /// stored: a pair is recovered by pricing its at most k splits again. Jackiewicz, Kasperski and Zieliński, Theorems 1
 /// and 2, without their auxiliary graph. The symmetric neighbourhood takes O(n^2 k^2) more. Two bounds spare most of
 /// the work: <see cref="AcyclicBounds"/> rules out nodes that no good pair passes, and <see cref="PruningBound"/>
-/// splits that cannot lower their row.
+/// rules out splits that cannot lower their row.
 /// </remarks>
 internal sealed class AcyclicPlans
 {
     private readonly RecoveryProblem _problem;
     private readonly TripNetwork _network;
     private readonly int _changes;
-    private readonly AcyclicSweep _first,
-        _second;
+    private readonly AcyclicSweep _first;
+    private readonly AcyclicSweep _second;
     private readonly AcyclicBounds _bounds;
 
-    // Per node: the most that a pair may still add from there, and be as good as the best pair known. Negative where
-    // none can pass.
+    // Per node: the most that a pair may still add from there, and be as good as the best pair known.
+    // Negative where none can pass.
     private readonly long[] _slack;
 
     // The second stage's excesses, but infinite into the nodes that no good pair passes.
@@ -33,13 +33,13 @@ internal sealed class AcyclicPlans
     private readonly BudgetRows _toGo;
 
     // The least still to pay once the second route is at a node, if the first bridged the present split for nothing.
-    private readonly BudgetRows _hopedToGo;
+    private readonly BudgetRows _boundToGo;
 
     // By place in the first sweep: the first route's excess from the split's start, within so many changes.
     private readonly BudgetRows _firstSoFar;
 
-    // By place in the second sweep: the least excess still to pay, the first route's whole split included, once the
-    // second is there.
+    // By place in the second sweep: the least excess still to pay,
+    // the first route's whole split included, once the second is there.
     private readonly BudgetRows _secondToGo;
 
     private AcyclicPlans(RecoveryProblem problem, int fewest, int most, CancellationToken cancellation)
@@ -52,7 +52,7 @@ internal sealed class AcyclicPlans
         _toGo = new BudgetRows(nodes, most);
         _secondToGo = new BudgetRows(nodes, most);
         _firstSoFar = new BudgetRows(problem.IsSymmetric ? nodes : 0, most);
-        _hopedToGo = new BudgetRows(nodes, most);
+        _boundToGo = new BudgetRows(nodes, most);
         _bounds = new AcyclicBounds(problem, fewest, most, cancellation);
         _slack = new long[nodes];
         _secondExcess = new long[_network.ArcCount];
@@ -66,8 +66,8 @@ internal sealed class AcyclicPlans
     /// </summary>
     /// <remarks>
     /// The better the pairs that are known, the more nodes the bounds rule out. So two quick passes come first, in
-    /// which only the most promising nodes may start a split. The last pass is exact, and drops no optimal pair, so
-    /// ties do not depend on them.
+    /// which only the most promising nodes may start a split. The last pass is exact, and drops no optimal pair,
+    /// so ties do not depend on them.
     /// </remarks>
     public static PairBounds[] Solve(
         RecoveryProblem problem,
@@ -84,10 +84,8 @@ internal sealed class AcyclicPlans
         var ceilings = new long[most + 1];
         for (int changes = fewest; changes <= most; changes++)
         {
-            results[changes - fewest] = new PairBounds(
-                changes == problem.UsefulChanges ? problem.Independent : unchanged,
-                plans._bounds.Through(0, changes)
-            );
+            var known = changes == problem.UsefulChanges ? problem.Independent : unchanged;
+            results[changes - fewest] = new PairBounds(known, plans._bounds.Through(0, changes));
             ceilings[changes] = Math.Min(results[changes - fewest].Upper, Ticks.MaxTotal);
         }
 
@@ -105,13 +103,11 @@ internal sealed class AcyclicPlans
             return results;
         for (int changes = most; changes >= fewest; changes--)
         {
-            results[changes - fewest] =
-                changes < most && alarm.HasRung
-                    ? results[changes - fewest] with
-                    {
-                        Lower = plans._toGo[0][changes],
-                    }
-                    : PairBounds.Proved(plans.Best(changes));
+            ref var result = ref results[changes - fewest];
+            if (changes < most && alarm.HasRung)
+                result = result with { Lower = plans._toGo[0][changes] };
+            else
+                result = PairBounds.Proved(plans.Best(changes));
         }
         return results;
     }
@@ -121,13 +117,13 @@ internal sealed class AcyclicPlans
     {
         if (_toGo[0][changes] == Ticks.Infinite)
             return null;
-        List<int> first = [],
-            second = [];
+        List<int> first = [];
+        List<int> second = [];
         int left = _toGo[0].IndexOf(_toGo[0][changes]);
         for (int node = 0; node != _network.Target; node = _network.Head[first[^1]])
         {
-            int arc = _network.FirstOut[node],
-                end = _network.FirstOut[node + 1];
+            int arc = _network.FirstOut[node];
+            int end = _network.FirstOut[node + 1];
             while (arc < end && _problem.SharedExcess[arc] + _toGo[_network.Head[arc]][left] != _toGo[node][left])
                 arc++;
             if (arc == end)
@@ -161,19 +157,19 @@ internal sealed class AcyclicPlans
 
         long[] shared = _problem.SharedExcess;
         _toGo[_network.Target].Clear();
-        _hopedToGo[_network.Target].Clear();
+        _boundToGo[_network.Target].Clear();
         for (int node = _network.Target - 1; node >= 0; node--)
         {
-            Span<long> row = _toGo[node],
-                hoped = _hopedToGo[node];
+            Span<long> row = _toGo[node];
+            Span<long> boundRow = _boundToGo[node];
             row.Fill(Ticks.Infinite);
-            hoped.Fill(Ticks.Infinite);
+            boundRow.Fill(Ticks.Infinite);
             if (_slack[node] < 0)
                 continue;
             for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
             {
                 BudgetRows.Lower(row, _toGo[_network.Head[arc]], shared[arc]);
-                BudgetRows.Lower(hoped[1..], _hopedToGo[_network.Head[arc]], _secondExcess[arc]);
+                BudgetRows.Lower(boundRow[1..], _boundToGo[_network.Head[arc]], _secondExcess[arc]);
             }
             if (maySplit[node])
             {
@@ -181,7 +177,7 @@ internal sealed class AcyclicPlans
                     return false;
                 OfferSplits(node, row, isLayered);
             }
-            BudgetRows.Lower(hoped, row, 0);
+            BudgetRows.Lower(boundRow, row, 0);
         }
         return true;
     }
@@ -191,7 +187,7 @@ internal sealed class AcyclicPlans
     /// </summary>
     private void OfferSplits(int node, Span<long> row, bool isLayered)
     {
-        var bound = new PruningBound(_hopedToGo, row);
+        var bound = new PruningBound(_boundToGo, row);
         if (!bound.Remains(node, 0, 0))
             return;
         if (!isLayered)
@@ -215,14 +211,9 @@ internal sealed class AcyclicPlans
     private void Sweep(int start, int hops, PruningBound bound)
     {
         _second.Run(start, _slack[start], hops, int.MaxValue, int.MaxValue, bound);
-        _first.Run(
-            start,
-            Math.Min(_slack[start], bound.Margin(start)),
-            _problem.IsSymmetric ? hops : int.MaxValue,
-            _second.Nodes[^1],
-            _second.Deepest,
-            bound: default
-        );
+        long maxExcess = Math.Min(_slack[start], bound.Margin(start));
+        int maxHops = _problem.IsSymmetric ? hops : int.MaxValue;
+        _first.Run(start, maxExcess, maxHops, _second.Nodes[^1], _second.Deepest, bound: default);
     }
 
     /// <summary>The least excess from the start, for each number of changes, of the pairs that split there.</summary>
@@ -246,8 +237,10 @@ internal sealed class AcyclicPlans
                 long least = Ticks.Infinite;
                 for (int used = 0; used < Math.Min(first.Length, row.Length); used++)
                 {
-                    if (first[used] < least)
-                        BudgetRows.Lower(row[used..], _toGo[node], least = first[used]);
+                    if (first[used] >= least)
+                        continue;
+                    least = first[used];
+                    BudgetRows.Lower(row[used..], _toGo[node], least);
                 }
             }
             for (int arc = _network.FirstOut[node], end = _network.FirstOut[node + 1]; arc < end; arc++)
@@ -269,14 +262,10 @@ internal sealed class AcyclicPlans
             var label = _first[node];
             for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
             {
-                if (_first.Took(label, arc))
-                {
-                    BudgetRows.Lower(
-                        _firstSoFar[_first[_network.Head[arc]].Place][(label.Hops + 1)..(changes + 1)],
-                        _firstSoFar[label.Place][label.Hops..],
-                        _problem.First.Excess[arc]
-                    );
-                }
+                if (!_first.Took(label, arc))
+                    continue;
+                var atHead = _firstSoFar[_first[_network.Head[arc]].Place][(label.Hops + 1)..(changes + 1)];
+                BudgetRows.Lower(atHead, _firstSoFar[label.Place][label.Hops..], _problem.First.Excess[arc]);
             }
         }
     }
@@ -291,21 +280,14 @@ internal sealed class AcyclicPlans
     private int TraceSplit(int start, int left, List<int> first, List<int> second)
     {
         long rest = PriceSplits(start, left, bound: default)[left];
-        for (int node = start; ; )
+        int node = start;
+        while (true)
         {
-            int arc = _network.FirstOut[node];
-            while (
-                !_second.Took(_second[node], arc)
-                || _problem.Second.Excess[arc] + _secondToGo[_second[_network.Head[arc]].Place][left - 1] != rest
-            )
-            {
-                arc++;
-            }
-
+            int arc = NextOfSecond(node, left, rest);
             second.Add(arc);
             node = _network.Head[arc];
-            left = left - 1;
-            rest = rest - _problem.Second.Excess[arc];
+            left--;
+            rest -= _problem.Second.Excess[arc];
 
             var soFar = _first[node].Place < 0 ? default : FirstSoFar(node);
             for (int used = 0; used < soFar.Length && used <= left; used++)
@@ -319,23 +301,35 @@ internal sealed class AcyclicPlans
         }
     }
 
+    /// <summary>The first arc by which the second route of the split just priced can go on at this excess.</summary>
+    private int NextOfSecond(int node, int left, long rest)
+    {
+        for (int arc = _network.FirstOut[node]; ; arc++)
+        {
+            if (!_second.Took(_second[node], arc))
+                continue;
+            var onward = _secondToGo[_second[_network.Head[arc]].Place];
+            if (_problem.Second.Excess[arc] + onward[left - 1] == rest)
+                return arc;
+        }
+    }
+
     private void TraceFirst(int end, int used, List<int> route)
     {
-        int count = route.Count,
-            toll = _problem.DropToll;
+        int count = route.Count;
+        int toll = _problem.DropToll;
         for (int place = _first[end].Place - 1; place >= 0; place--)
         {
             int node = _first.Nodes[place];
             for (int arc = _network.FirstOut[node]; arc < _network.FirstOut[node + 1]; arc++)
             {
-                if (
-                    _network.Head[arc] == end
-                    && FirstSoFar(node)[used - toll] + _problem.First.Excess[arc] == FirstSoFar(end)[used]
-                )
+                if (_network.Head[arc] != end)
+                    continue;
+                if (FirstSoFar(node)[used - toll] + _problem.First.Excess[arc] == FirstSoFar(end)[used])
                 {
                     route.Add(arc);
                     end = node;
-                    used = used - toll;
+                    used -= toll;
                 }
             }
         }

@@ -36,15 +36,15 @@ internal sealed class AcyclicSweep(TripNetwork network, long[] excess, int[] dep
         from.Hops < _limit.Hops && from.Excess + excess[arc] <= _limit.Excess && _labels[network.Head[arc]].Place >= 0;
 
     /// <summary>
-    /// Reaches every node that has a route from the start within all four limits and with bound all the way, and
-    /// perhaps a few more.
+    /// Reaches every node that has a route from the start within all four limits, which the bound nowhere rules out.
+    /// It may reach a few more.
     /// </summary>
     public void Run(int start, long maxExcess, int maxHops, int lastNode, int maxDepth, PruningBound bound)
     {
         UncheckedSpan<Label> labels = _labels;
         UncheckedSpan<ulong> waiting = _waiting;
-        UncheckedSpan<int> heads = network.Head,
-            depths = depth;
+        UncheckedSpan<int> heads = network.Head;
+        UncheckedSpan<int> depths = depth;
         UncheckedSpan<long> excesses = excess;
         foreach (int node in Nodes)
             labels[node] = Unreached;

@@ -22,13 +22,14 @@ internal readonly struct BudgetRows
     /// <exception cref="BywayException">So many tables of this size would not fit.</exception>
     public static void CheckRoom(int tables, int rows, int changes)
     {
-        double bytesPerCell = tables * sizeof(long),
-            bytes = bytesPerCell * rows * (changes + 1.0),
-            limit = Math.Min(bytesPerCell * Array.MaxLength, MemoryLimit.Bytes);
+        double bytesPerCell = tables * sizeof(long);
+        double bytes = bytesPerCell * rows * (changes + 1.0);
+        double limit = Math.Min(bytesPerCell * Array.MaxLength, MemoryLimit.Bytes);
         if (bytes > limit)
         {
             throw new BywayException(
-                $"{changes} changes on {rows} nodes need {MemoryLimit.Describe(bytes)} of memory, and the limit here is {MemoryLimit.Describe(limit)}. Allow fewer changes."
+                $"{changes} changes on {rows} nodes need {MemoryLimit.Describe(bytes)} of memory, "
+                    + $"and the limit here is {MemoryLimit.Describe(limit)}. Allow fewer changes."
             );
         }
     }
@@ -51,18 +52,16 @@ internal readonly struct BudgetRows
         }
 
         // The last vector may overlap the one before it. It is worked out first, so that its load waits for no store.
-        ref long target = ref MemoryMarshal.GetReference(into),
-            source = ref MemoryMarshal.GetReference(from);
+        ref long target = ref MemoryMarshal.GetReference(into);
+        ref long source = ref MemoryMarshal.GetReference(from);
         var added = new Vector<long>(excess);
         nuint last = (nuint)(into.Length - Vector<long>.Count);
         var tail = Vector.Min(Vector.LoadUnsafe(ref target, last), Vector.LoadUnsafe(ref source, last) + added);
         for (nuint i = 0; i < last; i += (nuint)Vector<long>.Count)
         {
-            Vector
-                .Min(Vector.LoadUnsafe(ref target, i), Vector.LoadUnsafe(ref source, i) + added)
-                .StoreUnsafe(ref target, i);
+            var lowered = Vector.Min(Vector.LoadUnsafe(ref target, i), Vector.LoadUnsafe(ref source, i) + added);
+            lowered.StoreUnsafe(ref target, i);
         }
-
         tail.StoreUnsafe(ref target, last);
     }
 }

@@ -67,10 +67,10 @@ internal sealed class BudgetSearch(int nodeCount, CancellationToken cancellation
     public struct Label
     {
         public long Cost;
-        public int Node,
-            Changes,
-            Edge,
-            Parent;
+        public int Node;
+        public int Changes;
+        public int Edge;
+        public int Parent;
 
         /// <summary>The route kept at the same node before this one, or -1.</summary>
         public int Earlier;
@@ -114,20 +114,19 @@ internal sealed class BudgetSearch(int nodeCount, CancellationToken cancellation
             long cost = entry.Key + arc.Length;
             if (cost >= cutoff)
                 return false;
-            int used = owner._labels[entry.Tie].Changes,
-                toll = _rule.Toll(entry.Node, arc);
+            int used = owner._labels[entry.Tie].Changes;
+            int toll = _rule.Toll(entry.Node, arc);
             if (toll > budget - used || owner.IsBeaten(arc.Node, used + toll))
                 return false;
-            next = owner.Add(
-                new Label
-                {
-                    Cost = cost,
-                    Node = arc.Node,
-                    Changes = used + toll,
-                    Edge = arc.Edge,
-                    Parent = entry.Tie,
-                }
-            );
+            var label = new Label
+            {
+                Cost = cost,
+                Node = arc.Node,
+                Changes = used + toll,
+                Edge = arc.Edge,
+                Parent = entry.Tie,
+            };
+            next = owner.Add(label);
             return true;
         }
     }

@@ -3,8 +3,8 @@ namespace Byway;
 /// <summary>The best pair on a network that may have cycles, where the problem is NP-hard.</summary>
 /// <remarks>
 /// Three steps, each pruned by the pair that the one before found: repair the obvious first routes; find the best pair
-/// that keeps its shared stretches in order, which settles few changes; and search the rest, which mostly just proves
-/// that pair best.
+/// that keeps its shared stretches in order, which settles few changes; and search the rest,
+/// which mostly just proves that pair best.
 /// </remarks>
 internal sealed class GeneralPlans(RecoveryProblem problem, SearchLimits limits, CancellationToken cancellation)
 {
@@ -25,10 +25,8 @@ internal sealed class GeneralPlans(RecoveryProblem problem, SearchLimits limits,
             if (results[i].IsProved)
                 continue;
             var ordered = _sameOrder.Improve(results[i].Best, fewest + i, alarm);
-            results[i] = ordered with
-            {
-                Lower = Math.Max(results[i].Lower, fewest + i <= _sameOrder.ExactUpTo ? ordered.Lower : 0),
-            };
+            long lower = fewest + i <= _sameOrder.ExactUpTo ? ordered.Lower : 0;
+            results[i] = ordered with { Lower = Math.Max(results[i].Lower, lower) };
         }
         for (int i = 0; i < results.Length; i++)
         {
@@ -41,10 +39,9 @@ internal sealed class GeneralPlans(RecoveryProblem problem, SearchLimits limits,
         // A pair serves for more changes too, and a lower bound for fewer.
         for (int i = 1; i < results.Length; i++)
         {
-            results[i] =
-                results[i - 1].Upper < results[i].Upper ? results[i] with { Best = results[i - 1].Best } : results[i];
+            if (results[i - 1].Upper < results[i].Upper)
+                results[i] = results[i] with { Best = results[i - 1].Best };
         }
-
         for (int i = results.Length - 2; i >= 0; i--)
             results[i] = results[i] with { Lower = Math.Max(results[i].Lower, results[i + 1].Lower) };
         return results;
@@ -64,8 +61,8 @@ internal sealed class GeneralPlans(RecoveryProblem problem, SearchLimits limits,
             foreach (int[] first in (int[][])[best?.First ?? problem.First.Shortest, problem.First.Shortest])
                 best = _secondRoutes.Repair(first, changes, best?.Excess ?? Ticks.MaxTotal) ?? best;
         }
-        long cutoff = best?.Excess ?? Ticks.MaxTotal,
-            bound = _secondRoutes.Bound([], changes, cutoff);
+        long cutoff = best?.Excess ?? Ticks.MaxTotal;
+        long bound = _secondRoutes.Bound([], changes, cutoff);
         return bound >= cutoff ? PairBounds.Proved(best) : new PairBounds(best, bound);
     }
 }

@@ -35,7 +35,8 @@ internal static class MethodChoice
             {
                 throw new EdgeException(
                     network.Edge[obstacle],
-                    "another route joins the branches from its start before they have all met again, so the network is not series-parallel"
+                    "another route joins the branches from its start before they have all met again, "
+                        + "so the network is not series-parallel"
                 );
             }
         }
@@ -62,7 +63,8 @@ internal static class MethodChoice
         {
             throw new EdgeException(
                 network.Edge[arc],
-                $"its {stage} cost {scale.ToLength(cost[arc])} is negative, and recoverable routes need costs of 0 or more where the network has cycles"
+                $"its {stage} cost {scale.ToLength(cost[arc])} is negative, "
+                    + "and recoverable routes need costs of 0 or more where the network has cycles"
             );
         }
     }

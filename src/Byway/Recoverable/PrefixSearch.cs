@@ -7,8 +7,8 @@ namespace Byway;
 /// </summary>
 /// <remarks>
 /// A beginning is queued under its parent's bound, and gets its own from <see cref="SecondRouteSearch"/> when it comes
-/// up. The least bound in the queue holds for every pair not yet seen, so the search can stop at any time and say what
-/// it knows.
+/// up. The least bound in the queue holds for every pair not yet seen, so the search can stop
+/// at any time and say what it knows.
 /// </remarks>
 internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch secondRoutes, SearchLimits limits)
 {
@@ -35,25 +35,21 @@ internal sealed class PrefixSearch(RecoveryProblem problem, SecondRouteSearch se
             arcs.Reverse();
 
             int end = arcs.Count == 0 ? 0 : network.Head[arcs[^1]];
-            long paid = prefixes[entry.Node].Excess,
-                cutoff = best?.Excess ?? Ticks.MaxTotal;
+            long paid = prefixes[entry.Node].Excess;
+            long cutoff = best?.Excess ?? Ticks.MaxTotal;
             if (end == network.Target && !problem.IsSymmetric)
             {
                 best = secondRoutes.Repair([.. arcs], changes, cutoff) ?? best;
                 continue;
             }
-            long bound = Math.Max(
-                entry.Key,
-                paid + secondRoutes.Bound(CollectionsMarshal.AsSpan(arcs), changes, cutoff - paid)
-            );
+            long added = secondRoutes.Bound(CollectionsMarshal.AsSpan(arcs), changes, cutoff - paid);
+            long bound = Math.Max(entry.Key, paid + added);
             if (bound >= cutoff)
                 continue;
             if (end == network.Target && !_symmetric.Improve([.. arcs], changes, ref best, alarm))
             {
-                return new PairBounds(
-                    best,
-                    Math.Min(Math.Min(bound, best?.Excess ?? bound), queue.Count > 0 ? queue.Top.Key : bound)
-                );
+                long lower = Math.Min(bound, best?.Excess ?? bound);
+                return new PairBounds(best, queue.Count > 0 ? Math.Min(lower, queue.Top.Key) : lower);
             }
 
             for (int arc = network.FirstOut[end]; arc < network.FirstOut[end + 1]; arc++)

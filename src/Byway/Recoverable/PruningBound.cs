@@ -19,8 +19,8 @@ internal readonly ref struct PruningBound(BudgetRows toGo, ReadOnlySpan<long> to
     {
         if (_toBeat.IsEmpty)
             return true;
-        ReadOnlySpan<long> toBeat = _toBeat[hops..],
-            onward = toGo[node][..toBeat.Length];
+        ReadOnlySpan<long> toBeat = _toBeat[hops..];
+        ReadOnlySpan<long> onward = toGo[node][..toBeat.Length];
         for (int left = toBeat.Length - 1; left >= 0; left--)
         {
             if (excess + onward[left] < toBeat[left])

@@ -50,11 +50,9 @@ public sealed class RecoverableRoutes
             return;
         }
         (Method, _tree) = MethodChoice.For(network, options.Method, _graphs.First.Scale);
-        _trip = (
-            network,
-            new Stage(network, network.FirstCost, options.Cancellation),
-            new Stage(network, network.SecondCost, options.Cancellation)
-        );
+        var firstStage = new Stage(network, network.FirstCost, options.Cancellation);
+        var secondStage = new Stage(network, network.SecondCost, options.Cancellation);
+        _trip = (network, firstStage, secondStage);
     }
 
     /// <summary>
@@ -96,8 +94,8 @@ public sealed class RecoverableRoutes
         Solve(null, fewestChanges, mostChanges);
 
     /// <summary>
-    /// The second stage alone: the cheapest plan that has this first route. The second graph may hold the costs that
-    /// came true.
+    /// The second stage alone: the cheapest plan that has this first route.
+    /// The second graph may hold the costs that came true.
     /// </summary>
     /// <exception cref="BywayException">The edges are not a simple, open route from the source to a target.</exception>
     public RecoveryPlan Repair(IEnumerable<int> firstRoute, int changes) => Repairs(firstRoute, changes, changes)[0];
@@ -132,43 +130,35 @@ public sealed class RecoverableRoutes
         using var alarm = new Alarm(_scenario.Cancellation);
         alarm.Start(TimeLimit);
         var plans = new RecoveryPlan[mostChanges - fewestChanges + 1];
-        if (
-            _trip is not var (network, first, second)
-            || first.Distance == Ticks.Infinite
-            || second.Distance == Ticks.Infinite
-        )
+        if (_trip is not { First.Distance: not Ticks.Infinite, Second.Distance: not Ticks.Infinite } trip)
         {
             Array.Fill(plans, new RecoveryPlan(Outcome.Unreachable, Length.Infinite));
             return plans;
         }
 
+        var (network, first, second) = trip;
+
         // The second stage alone is the whole problem with nothing but the given route open in the first.
         if (given is not null)
         {
-            var cost = LargeArray.Filled(network.ArcCount, Ticks.Infinite);
+            long[] cost = LargeArray.Filled(network.ArcCount, Ticks.Infinite);
             foreach (int arc in network.ArcsOf(given.Edges.AsSpan()))
                 cost[arc] = network.FirstCost[arc];
             first = new Stage(network, cost, _scenario.Cancellation);
         }
 
         bool swap = _neighbourhood == Neighbourhood.Exclusion;
-        var problem = new RecoveryProblem(
-            network,
-            swap ? second : first,
-            swap ? first : second,
-            _neighbourhood == Neighbourhood.Symmetric,
-            _scenario.Cancellation
-        );
-        int fewest = Math.Min(fewestChanges, problem.UsefulChanges),
-            most = Math.Min(mostChanges, problem.UsefulChanges);
+        bool isSymmetric = _neighbourhood == Neighbourhood.Symmetric;
+        var problem = swap
+            ? new RecoveryProblem(network, second, first, isSymmetric, _scenario.Cancellation)
+            : new RecoveryProblem(network, first, second, isSymmetric, _scenario.Cancellation);
+        int fewest = Math.Min(fewestChanges, problem.UsefulChanges);
+        int most = Math.Min(mostChanges, problem.UsefulChanges);
         var method = given is not null && _neighbourhood == Neighbourhood.Inclusion ? RecoveryMethod.General : Method;
-        var distinct = Array.ConvertAll(Run(problem, method, fewest, most, alarm), result =>
-            ToPlan(
-                network,
-                swap ? result with { Best = result.Best?.Swapped() } : result,
-                first.Distance + second.Distance
-            )
-        );
+        var results = Run(problem, method, fewest, most, alarm);
+        if (swap)
+            results = Array.ConvertAll(results, result => result with { Best = result.Best?.Swapped() });
+        var distinct = Array.ConvertAll(results, result => ToPlan(network, result, first.Distance + second.Distance));
         for (int i = 0; i < plans.Length; i++)
             plans[i] = distinct[Math.Min(i, distinct.Length - 1)];
         return plans;
@@ -178,22 +168,12 @@ public sealed class RecoverableRoutes
     {
         if (problem.UsefulChanges == 0)
             return [PairBounds.Proved(problem.Independent)];
+        var cancellation = _scenario.Cancellation;
         return method switch
         {
-            RecoveryMethod.General => new GeneralPlans(problem, _limits, _scenario.Cancellation).Solve(
-                fewest,
-                most,
-                alarm
-            ),
+            RecoveryMethod.General => new GeneralPlans(problem, _limits, cancellation).Solve(fewest, most, alarm),
             RecoveryMethod.SeriesParallel => SeriesParallelPlans.Solve(problem, _tree!, fewest, most, alarm),
-            _ => AcyclicPlans.Solve(
-                problem,
-                fewest,
-                most,
-                method == RecoveryMethod.Layered,
-                alarm,
-                _scenario.Cancellation
-            ),
+            _ => AcyclicPlans.Solve(problem, fewest, most, method == RecoveryMethod.Layered, alarm, cancellation),
         };
     }
 
@@ -206,8 +186,8 @@ public sealed class RecoverableRoutes
             return new RecoveryPlan(result.IsProved ? Outcome.Infeasible : Outcome.TimeLimit, lowerBound);
 
         int[] Edges(IEnumerable<int> arcs) => [.. arcs.Select(arc => network.Edge[arc])];
-        Route first = new(_graphs.First, _source, Edges(pair.First)),
-            second = new(_graphs.Second, _source, Edges(pair.Second));
+        var first = new Route(_graphs.First, _source, Edges(pair.First));
+        var second = new Route(_graphs.Second, _source, Edges(pair.Second));
         return new RecoveryPlan(
             result.IsProved ? Outcome.Optimal : Outcome.TimeLimit,
             scale.ToLength(first.Ticks + second.Ticks),

@@ -34,8 +34,8 @@ public sealed class RecoveryPlan
 
     /// <summary>
     /// <see cref="Outcome.Optimal"/>; <see cref="Outcome.Unreachable"/> if a stage has no route;
-    /// <see cref="Outcome.Infeasible"/> if both have, but none close enough; or <see cref="Outcome.TimeLimit"/>, with
-    /// the best pair found so far.
+    /// <see cref="Outcome.Infeasible"/> if both have, but none close enough; or <see cref="Outcome.TimeLimit"/>,
+    /// with the best pair found so far.
     /// </summary>
     public Outcome Outcome { get; }
 

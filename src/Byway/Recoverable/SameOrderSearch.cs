@@ -6,8 +6,8 @@ namespace Byway;
 /// <remarks>
 /// Such a pair is a chain of shared arcs and splits. The best chain is easy to find, but its first route may loop to
 /// pick up arcs that the second then gets for nothing. If it enters a node twice, every real pair avoids one of those
-/// two entries, so each is banned in a branch of its own. A loop in the second route can simply be cut out, unless
-/// dropped arcs count.
+/// two entries, so each is banned in a branch of its own. A loop in the second route can simply be cut out,
+/// unless dropped arcs count.
 /// </remarks>
 internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken cancellation)
 {
@@ -37,19 +37,15 @@ internal sealed class SameOrderSearch(RecoveryProblem problem, CancellationToken
                 }
                 else if (bound < cutoff)
                 {
-                    return new PairBounds(
-                        known,
-                        Math.Min(
-                            Math.Max(bound, rank.Bound),
-                            branches.TryPeek(out _, out var next) ? next.Bound : cutoff
-                        )
-                    );
+                    long others = branches.TryPeek(out _, out var next) ? next.Bound : cutoff;
+                    return new PairBounds(known, Math.Min(Math.Max(bound, rank.Bound), others));
                 }
 
                 continue;
             }
             var (_, first, second) = branch.Walks;
-            if ((FirstRepeat(first) ?? (problem.IsSymmetric ? FirstRepeat(second) : null)) is not { } repeat)
+            var repeated = FirstRepeat(first) ?? (problem.IsSymmetric ? FirstRepeat(second) : null);
+            if (repeated is not { } repeat)
                 return PairBounds.Proved(problem.Pair(WithoutLoops(first), WithoutLoops(second)));
             branches.Enqueue(([.. branch.Bans, repeat.Earlier], null), (rank.Bound, --age));
             branches.Enqueue(([.. branch.Bans, repeat.Later], null), (rank.Bound, --age));

@@ -6,8 +6,8 @@ namespace Byway;
 /// <remarks>
 /// The second route travels the beginning's arcs for no change, and any other arc for one. It may also share an arc
 /// that the first could still take, by paying the first's excess for it as well: the first route must pay at least
-/// that. Once the first is complete this is the second stage itself, a constrained shortest path, unless dropped arcs
-/// count.
+/// that. Once the first is complete this is the second stage itself, a constrained shortest path,
+/// unless dropped arcs count.
 /// </remarks>
 internal sealed class SecondRouteSearch
 {
@@ -59,15 +59,12 @@ internal sealed class SecondRouteSearch
     /// </summary>
     public RoutePair? Repair(int[] first, int changes, long cutoff)
     {
-        long paid = _problem.First.ExcessOf(first),
-            added = Bound(first, changes, cutoff - paid);
-        return added == Ticks.Infinite
-            ? null
-            : new RoutePair(
-                first,
-                Array.ConvertAll(_search.Trace(_search.LastAt(_problem.Network.Target)), edge => edge / 2),
-                paid + added
-            );
+        long paid = _problem.First.ExcessOf(first);
+        long added = Bound(first, changes, cutoff - paid);
+        if (added == Ticks.Infinite)
+            return null;
+        int[] edges = _search.Trace(_search.LastAt(_problem.Network.Target));
+        return new RoutePair(first, Array.ConvertAll(edges, edge => edge / 2), paid + added);
     }
 
     private readonly struct Rule(StampedArray<int> leftBy, int end, int target, int dropToll) : IBudgetRule
@@ -77,10 +74,10 @@ internal sealed class SecondRouteSearch
             bool isDecided = tail != end && leftBy.Has(tail);
             if (arc.Edge % 2 == 1)
                 return isDecided || end == target || leftBy.Has(arc.Node) ? IBudgetRule.Barred : 0;
+            if (!isDecided)
+                return 1;
             // Leaving the first route drops at least the arc by which that goes on.
-            return !isDecided ? 1
-                : leftBy[tail] == arc.Edge / 2 ? 0
-                : 1 + dropToll;
+            return leftBy[tail] == arc.Edge / 2 ? 0 : 1 + dropToll;
         }
 
         public Visit Settle(int node, long cost) => node == target ? Visit.Stop : Visit.Scan;

@@ -10,10 +10,10 @@ namespace Byway;
 /// </remarks>
 internal sealed class SeriesParallelPlans
 {
-    private const int FirstAlone = 0,
-        SecondAlone = 1,
-        Both = 2,
-        Roles = 3;
+    private const int FirstAlone = 0;
+    private const int SecondAlone = 1;
+    private const int Both = 2;
+    private const int Roles = 3;
     private const int NoWitness = int.MinValue;
     private const int StepsBetweenChecks = 256;
 
@@ -55,17 +55,11 @@ internal sealed class SeriesParallelPlans
     )
     {
         var plans = new SeriesParallelPlans(problem, most);
-        bool inTime = plans.Evaluate(tree, alarm);
-        return
-        [
-            .. Enumerable
-                .Range(fewest, most - fewest + 1)
-                .Select(changes =>
-                    inTime
-                        ? PairBounds.Proved(plans.Best(changes))
-                        : new PairBounds(changes == problem.UsefulChanges ? problem.Independent : problem.Unchanged, 0)
-                ),
-        ];
+        var range = Enumerable.Range(fewest, most - fewest + 1);
+        if (plans.Evaluate(tree, alarm))
+            return [.. range.Select(changes => PairBounds.Proved(plans.Best(changes)))];
+        RoutePair? Known(int changes) => changes == problem.UsefulChanges ? problem.Independent : problem.Unchanged;
+        return [.. range.Select(changes => new PairBounds(Known(changes), 0))];
     }
 
     /// <summary>Leaves the whole network's fronts on the stack. False if the time ran out.</summary>
@@ -104,8 +98,8 @@ internal sealed class SeriesParallelPlans
         if (waiting.Count == 0)
             return null;
 
-        List<int> first = [],
-            second = [];
+        List<int> first = [];
+        List<int> second = [];
         while (waiting.TryPop(out int witness))
         {
             if (witness >= 0)
@@ -127,8 +121,8 @@ internal sealed class SeriesParallelPlans
 
     private void PushArc(int arc)
     {
-        long first = _problem.First.Excess[arc],
-            second = _problem.Second.Excess[arc];
+        long first = _problem.First.Excess[arc];
+        long second = _problem.Second.Excess[arc];
         Reserve();
         PushPoint(new Point(first, _problem.DropToll, ~((Roles * arc) + FirstAlone)));
         PushPoint(new Point(second, 1, ~((Roles * arc) + SecondAlone)));
@@ -146,9 +140,9 @@ internal sealed class SeriesParallelPlans
     private void JoinTopTwo(bool inSeries)
     {
         Reserve();
-        int left = _fronts - (2 * Roles),
-            right = _fronts - Roles,
-            joined = _fronts;
+        int left = _fronts - (2 * Roles);
+        int right = _fronts - Roles;
+        int joined = _fronts;
         for (int role = 0; role < Roles; role++)
         {
             if (inSeries)
@@ -216,11 +210,8 @@ internal sealed class SeriesParallelPlans
             if (offer.Excess >= least)
                 continue;
             least = offer.Excess;
-            _points[end++] = new Point(
-                least,
-                changes,
-                offer.Right == NoWitness ? offer.Left : Unite(offer.Left, offer.Right)
-            );
+            int witness = offer.Right == NoWitness ? offer.Left : Unite(offer.Left, offer.Right);
+            _points[end++] = new Point(least, changes, witness);
         }
         _starts[++_fronts] = end;
         _mostOffered = -1;

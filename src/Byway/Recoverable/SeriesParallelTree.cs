@@ -20,8 +20,8 @@ internal sealed class SeriesParallelTree
     public int Root { get; private set; }
 
     /// <summary>
-    /// Null if the network is not series-parallel; then <paramref name="obstacle"/> is an arc whose tail's branches do
-    /// not merge.
+    /// Null if the network is not series-parallel;
+    /// then <paramref name="obstacle"/> is an arc whose tail's branches do not merge.
     /// </summary>
     public static SeriesParallelTree? Of(TripNetwork network, out int obstacle)
     {
@@ -31,9 +31,9 @@ internal sealed class SeriesParallelTree
             nodes[head].WaysIn++;
         for (int node = network.Target - 1; node >= 0; node--)
         {
-            int branches = 0,
-                part = 0,
-                end = 0;
+            int branches = 0;
+            int part = 0;
+            int end = 0;
             for (int arc = network.FirstOut[node]; arc < network.FirstOut[node + 1]; arc++)
             {
                 part = ~arc;
@@ -83,12 +83,16 @@ internal sealed class SeriesParallelTree
         /// <summary>How many parts end here.</summary>
         public int WaysIn;
 
-        /// <summary>The last part that was found to end here, and the node at which it starts.</summary>
-        public int Arriving,
-            ArrivingFrom;
+        /// <summary>The last part that was found to end here.</summary>
+        public int Arriving;
 
-        /// <summary>The one part that starts here, and its end.</summary>
-        public int Onward,
-            OnwardEnd;
+        /// <summary>The node at which that part starts.</summary>
+        public int ArrivingFrom;
+
+        /// <summary>The one part that starts here.</summary>
+        public int Onward;
+
+        /// <summary>The node at which that part ends.</summary>
+        public int OnwardEnd;
     }
 }

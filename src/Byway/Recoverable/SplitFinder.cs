@@ -25,10 +25,10 @@ internal readonly record struct Split(int End, int Changes, long Excess, int Fir
 internal sealed class SplitFinder
 {
     private readonly RecoveryProblem _problem;
-    private readonly Adjacency _firstArcs,
-        _secondArcs;
-    private readonly BudgetSearch _first,
-        _second;
+    private readonly Adjacency _firstArcs;
+    private readonly Adjacency _secondArcs;
+    private readonly BudgetSearch _first;
+    private readonly BudgetSearch _second;
     private readonly List<int> _ends = [];
     private readonly List<Split> _splits = [];
 
@@ -40,9 +40,9 @@ internal sealed class SplitFinder
         var network = problem.Network;
         var first = problem.First;
         bool byRealCost = !first.Cost.AsSpan().ContainsAnyInRange(long.MinValue, -1);
-        long[] cost = byRealCost
-            ? [.. first.Cost.Select((cost, arc) => first.Excess[arc] < Ticks.Infinite ? cost : Ticks.Infinite)]
-            : first.Excess;
+        long[] cost = first.Excess;
+        if (byRealCost)
+            cost = [.. first.Cost.Select((real, arc) => first.Excess[arc] < Ticks.Infinite ? real : Ticks.Infinite)];
         _problem = problem;
         _height = byRealCost ? first.ToTarget : new long[network.NodeCount];
         _firstArcs = network.Lists(cost);
@@ -57,8 +57,8 @@ internal sealed class SplitFinder
         _ends.Clear();
         _splits.Clear();
         // Each route has an arc of its own, so under the symmetric count each leaves one change to the other.
-        int toll = _problem.DropToll,
-            budget = changesLeft - toll;
+        int toll = _problem.DropToll;
+        int budget = changesLeft - toll;
         if (budget < 1 || _problem.First.ToTarget[start] == Ticks.Infinite)
             return _splits;
         _second.Run(_secondArcs, start, budget, slack, new SecondRule(this, start, used, bans));
@@ -114,8 +114,8 @@ internal sealed class SplitFinder
 
         public Visit Settle(int node, long cost)
         {
-            // Where its arcs are changes, an end may be met again by fewer of them, and it is the budget that ends the
-            // search.
+            // Where its arcs are changes, an end may be met again by fewer of them,
+            // and it is the budget that ends the search.
             if (!owner._problem.IsSymmetric && owner.IsEnd(node, start) && ++_endsMet == owner._ends.Count)
                 return Visit.Stop;
             return cost + owner._height[node] < maxHeight ? Visit.Scan : Visit.Skip;

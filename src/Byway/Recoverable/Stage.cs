@@ -25,8 +25,11 @@ internal sealed class Stage
             Excess[arc] = through == Ticks.Infinite ? through : through - ToTarget[network.Tail[arc]];
         }
         Shortest = new int[tree[0].Hops];
-        for (int i = 0, node = 0; i < Shortest.Length; node = network.Head[Shortest[i++]])
+        for (int i = 0, node = 0; i < Shortest.Length; i++)
+        {
             Shortest[i] = tree[node].Edge;
+            node = network.Head[Shortest[i]];
+        }
     }
 
     public long[] Cost { get; }
@@ -79,9 +82,8 @@ internal sealed class Stage
     private static TreeLabel[] CyclicTree(TripNetwork network, long[] cost, CancellationToken cancellation)
     {
         var graph = new Graph(network.NodeCount, network.ArcCount, network.Tail, network.Head, cost, null, default);
-        using var workspace = Workspace.Rent(
-            new Scenario(graph, [network.Target], new QueryOptions { Cancellation = cancellation })
-        );
+        var scenario = new Scenario(graph, [network.Target], new QueryOptions { Cancellation = cancellation });
+        using var workspace = Workspace.Rent(scenario);
         return PathTree.ToTargets(workspace).Labels;
     }
 }

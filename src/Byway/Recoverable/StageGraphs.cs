@@ -15,15 +15,11 @@ internal readonly record struct StageGraphs(Graph First, Graph Second)
         // A rescaled copy has no bans, and the second graph is never given to a scenario, so none would refuse them.
         if (first.States is not null || second.States is not null)
             throw new RestrictionsNotHonouredException("A plan that can be repaired");
-        if (
-            first.NodeCount != second.NodeCount
-            || !first.From.SequenceEqual(second.From)
-            || !first.To.SequenceEqual(second.To)
-            || !first.NoThroughNodes.AsSpan().SequenceEqual(second.NoThroughNodes)
-        )
+        if (!DifferOnlyInLengths(first, second))
         {
             throw new ArgumentException(
-                "The two graphs must have the same nodes, the same edges in the same order, and the same no-through nodes.",
+                "The two graphs must have the same nodes, the same edges in the same order, "
+                    + "and the same no-through nodes.",
                 nameof(second)
             );
         }
@@ -46,42 +42,44 @@ internal readonly record struct StageGraphs(Graph First, Graph Second)
     }
 
     /// <summary>An edge's ticks forward, which is way 0, or back, which is way 1.</summary>
-    public static long Cost(Graph graph, int edge, int way) =>
-        way == 0 ? graph.Forward[edge]
-        : graph.Backward.IsEmpty ? Ticks.Infinite
-        : graph.Backward[edge];
+    public static long Cost(Graph graph, int edge, int way)
+    {
+        if (way == 0)
+            return graph.Forward[edge];
+        return graph.Backward.IsEmpty ? Ticks.Infinite : graph.Backward[edge];
+    }
 
     /// <summary>A graph with the arcs that at least one stage can use. Its lengths mean nothing.</summary>
-    public Graph OpenInEither()
+    public Graph OpenInEither() =>
+        HasArcOfSecondAlone() ? WithLengths(First, LesserCosts(way: 0), LesserCosts(way: 1), First.Scale) : First;
+
+    private bool HasArcOfSecondAlone()
     {
         var (first, second) = this;
-        long[] Lesser(int way) =>
-            [
-                .. Enumerable
-                    .Range(0, first.EdgeCount)
-                    .Select(edge => Math.Min(Cost(first, edge, way), Cost(second, edge, way))),
-            ];
         for (int way = 0; way < Ways; way++)
         {
             for (int edge = 0; edge < first.EdgeCount; edge++)
             {
                 if (Cost(first, edge, way) == Ticks.Infinite && Cost(second, edge, way) < Ticks.Infinite)
-                {
-                    return new Graph(
-                        first.NodeCount,
-                        first.EdgeCount,
-                        first.From.ToArray(),
-                        first.To.ToArray(),
-                        Lesser(0),
-                        Lesser(1),
-                        first.Scale,
-                        first.NoThrough
-                    );
-                }
+                    return true;
             }
         }
-        return first;
+        return false;
     }
+
+    private long[] LesserCosts(int way)
+    {
+        var costs = new long[First.EdgeCount];
+        for (int edge = 0; edge < costs.Length; edge++)
+            costs[edge] = Math.Min(Cost(First, edge, way), Cost(Second, edge, way));
+        return costs;
+    }
+
+    private static bool DifferOnlyInLengths(Graph first, Graph second) =>
+        first.NodeCount == second.NodeCount
+        && first.From.SequenceEqual(second.From)
+        && first.To.SequenceEqual(second.To)
+        && first.NoThroughNodes.AsSpan().SequenceEqual(second.NoThroughNodes);
 
     private static long Size(ReadOnlySpan<long> lengths)
     {
@@ -99,17 +97,22 @@ internal readonly record struct StageGraphs(Graph First, Graph Second)
         return column;
     }
 
-    private static Graph Rescale(Graph graph, LengthColumn forward, LengthColumn backward, Scale scale) =>
-        graph.Scale.Decimals == scale.Decimals
-            ? graph
-            : new Graph(
-                graph.NodeCount,
-                graph.EdgeCount,
-                graph.From.ToArray(),
-                graph.To.ToArray(),
-                forward.ToTicks(scale),
-                backward.Count == 0 ? null : backward.ToTicks(scale),
-                scale,
-                graph.NoThrough
-            );
+    private static Graph Rescale(Graph graph, LengthColumn forward, LengthColumn backward, Scale scale)
+    {
+        if (graph.Scale.Decimals == scale.Decimals)
+            return graph;
+        return WithLengths(graph, forward.ToTicks(scale), backward.Count == 0 ? null : backward.ToTicks(scale), scale);
+    }
+
+    private static Graph WithLengths(Graph graph, long[] forward, long[]? backward, Scale scale) =>
+        new(
+            graph.NodeCount,
+            graph.EdgeCount,
+            [.. graph.From],
+            [.. graph.To],
+            forward,
+            backward,
+            scale,
+            graph.NoThrough
+        );
 }

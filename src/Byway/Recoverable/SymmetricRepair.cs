@@ -31,7 +31,8 @@ internal sealed class SymmetricRepair(RecoveryProblem problem)
         bool inTime = true;
         for (long count = 1; steps.Count > 0; count++)
         {
-            var step = steps[^1] = steps[^1] with { Arc = steps[^1].Arc + 1 };
+            var step = steps[^1] with { Arc = steps[^1].Arc + 1 };
+            steps[^1] = step;
             inTime &= count % StepsBetweenChecks != 0 || !alarm.HasRung;
             if (step.Arc == network.FirstOut[step.Node + 1] || !inTime)
             {
@@ -41,8 +42,8 @@ internal sealed class SymmetricRepair(RecoveryProblem problem)
             }
 
             int head = network.Head[step.Arc];
-            bool isOnFirst = _place.Has(step.Node),
-                isShared = isOnFirst && first[_place[step.Node]] == step.Arc;
+            bool isOnFirst = _place.Has(step.Node);
+            bool isShared = isOnFirst && first[_place[step.Node]] == step.Arc;
             var next = new Step(
                 head,
                 network.FirstOut[head] - 1,

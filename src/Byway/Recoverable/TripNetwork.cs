@@ -10,10 +10,10 @@ namespace Byway;
 /// </remarks>
 internal sealed class TripNetwork
 {
-    private const int Useless = -1,
-        Unvisited = -2,
-        OnStack = -3,
-        IsTarget = -4;
+    private const int Useless = -1;
+    private const int Unvisited = -2;
+    private const int OnStack = -3;
+    private const int IsTarget = -4;
 
     private TripNetwork(int nodes, int arcs, int cycleEdge)
     {
@@ -86,8 +86,11 @@ internal sealed class TripNetwork
     public int[] ArcsOf(ReadOnlySpan<int> edges)
     {
         var arcs = new int[edges.Length];
-        for (int i = 0, node = 0; i < arcs.Length; node = Head[arcs[i++]])
+        for (int i = 0, node = 0; i < arcs.Length; i++)
+        {
             arcs[i] = Array.BinarySearch(Edge, FirstOut[node], FirstOut[node + 1] - FirstOut[node], edges[i]);
+            node = Head[arcs[i]];
+        }
         return arcs;
     }
 
@@ -98,7 +101,7 @@ internal sealed class TripNetwork
 
     private static int[] MarkNodesThatReachTargets(Graph graph, Scenario scenario, int source, bool[]? closed)
     {
-        var state = LargeArray.Filled(graph.NodeCount, Useless);
+        int[] state = LargeArray.Filled(graph.NodeCount, Useless);
         var reached = LargeArray.Uninitialized<int>(graph.NodeCount);
         scenario.Targets.CopyTo(reached, 0);
         foreach (int target in scenario.Targets)
@@ -109,16 +112,10 @@ internal sealed class TripNetwork
             foreach (var arc in graph.In[reached[i]])
             {
                 int tail = arc.Node;
-                if (
-                    state[tail] != Useless
-                    || closed?[arc.Edge] == true
-                    || scenario.IsClosedNode(tail)
-                    || (tail != source && graph.NoThrough?[tail] == true)
-                )
-                {
+                if (state[tail] != Useless || closed?[arc.Edge] == true || scenario.IsClosedNode(tail))
                     continue;
-                }
-
+                if (tail != source && graph.NoThrough?[tail] == true)
+                    continue;
                 state[tail] = Unvisited;
                 if (tail != source)
                     reached[count++] = tail;
@@ -139,8 +136,8 @@ internal sealed class TripNetwork
     {
         var finished = new List<int>();
         var suspended = new Stack<(int Node, int Next)>([(source, outgoing.First[source])]);
-        int arcCount = 0,
-            cycleEdge = -1;
+        int arcCount = 0;
+        int cycleEdge = -1;
         // The source is not marked as on the stack, because arcs into it are dropped and close no cycle.
         state[source] = Useless;
         while (suspended.TryPop(out var frame))

@@ -38,10 +38,11 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
     private WalkPair Trace(QueueEntry last, int changes, long cutoff, Entry[] bans)
     {
         var pair = new WalkPair(last.Key, [], []);
-        void Prepend(List<(int, Entry)> walk, int[] arcs, Piece piece, int used) =>
-            walk.AddRange(
-                Enumerable.Reverse(arcs).Select(arc => (arc, new Entry(_problem.Network.Head[arc], piece, used)))
-            );
+        void Prepend(List<(int, Entry)> walk, int[] arcs, Piece piece, int used)
+        {
+            foreach (int arc in Enumerable.Reverse(arcs))
+                walk.Add((arc, new Entry(_problem.Network.Head[arc], piece, used)));
+        }
 
         for (var state = (last.Node, Used: last.Tie); state != (0, 0); state = _labels[state].From)
         {
@@ -53,15 +54,10 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
                 continue;
             }
             long before = _labels[from].Excess;
-            var (first, second) = _splits.Trace(
-                _splits
-                    .From(from.Node, from.Used, changes - from.Used, cutoff - before, bans)
-                    .First(split =>
-                        split.End == state.Node
-                        && before + split.Excess == excess
-                        && from.Used + split.Changes <= state.Used
-                    )
-            );
+            bool LeadsHere(Split split) =>
+                split.End == state.Node && before + split.Excess == excess && from.Used + split.Changes <= state.Used;
+            var splits = _splits.From(from.Node, from.Used, changes - from.Used, cutoff - before, bans);
+            var (first, second) = _splits.Trace(splits.First(LeadsHere));
             Prepend(pair.First, first, Piece.FirstOfSplit, from.Used);
             Prepend(pair.Second, second, Piece.SecondOfSplit, from.Used);
         }
@@ -79,8 +75,8 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
 
         public Visit Visit(QueueEntry entry)
         {
-            int node = entry.Node,
-                used = entry.Tie;
+            int node = entry.Node;
+            int used = entry.Tie;
             if (IsBeaten(node, used) || owner._labels[(node, used)].Excess != entry.Key)
                 return Byway.Visit.Skip;
             if (node == owner._problem.Network.Target || alarm.HasRung)
@@ -95,7 +91,8 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
             bool mayWaste = bans.Length > 0 && owner._problem.IsSymmetric;
             foreach (var split in owner._splits.From(node, used, changes - used, cutoff - entry.Key, bans))
             {
-                for (int after = used + split.Changes; after <= (mayWaste ? changes : used + split.Changes); after++)
+                int most = mayWaste ? changes : used + split.Changes;
+                for (int after = used + split.Changes; after <= most; after++)
                 {
                     if (Offer(entry, split.End, after, split.Excess, BySplit, out var next))
                         owner._heap.Push(next);
@@ -107,8 +104,8 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
         public readonly bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {
             next = default;
-            return !(bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.Shared, entry.Tie)))
-                && Offer(entry, arc.Node, entry.Tie, arc.Length, arc.Edge, out next);
+            bool isBanned = bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.Shared, entry.Tie));
+            return !isBanned && Offer(entry, arc.Node, entry.Tie, arc.Length, arc.Edge, out next);
         }
 
         /// <summary>Having used fewer changes is an advantage only as long as nothing is banned.</summary>
@@ -118,15 +115,10 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
         private readonly bool Offer(QueueEntry from, int node, int used, long added, int arc, out QueueEntry next)
         {
             next = new QueueEntry(from.Key + added, used, node);
-            if (
-                next.Key >= cutoff
-                || IsBeaten(node, used)
-                || (owner._labels.TryGetValue((node, used), out var known) && known.Excess <= next.Key)
-            )
-            {
+            if (next.Key >= cutoff || IsBeaten(node, used))
                 return false;
-            }
-
+            if (owner._labels.TryGetValue((node, used), out var known) && known.Excess <= next.Key)
+                return false;
             owner._labels[(node, used)] = new Label(next.Key, (from.Node, from.Tie), arc);
             return true;
         }
