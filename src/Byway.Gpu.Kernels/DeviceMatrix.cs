@@ -16,8 +16,8 @@ internal readonly struct DeviceMatrix<T, TMath>
 {
     public readonly int Size;
 
-    private readonly long _first,
-        _masks;
+    private readonly long _first;
+    private readonly long _masks;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DeviceMatrix(ArrayView<long> table, int index)
@@ -40,8 +40,8 @@ internal readonly struct DeviceMatrix<T, TMath>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block<T> LoadBlock(ArrayView<T> cells, int tileRow, int tileColumn)
     {
-        int row = (tileRow * Phases.Tile) + Group.IdxY,
-            column = (tileColumn * Phases.Tile) + Group.IdxX;
+        int row = (tileRow * Phases.Tile) + Group.IdxY;
+        int column = (tileColumn * Phases.Tile) + Group.IdxX;
         return new(
             LoadQuad(cells, row, column),
             LoadQuad(cells, row + Phases.Side, column),
@@ -53,8 +53,8 @@ internal readonly struct DeviceMatrix<T, TMath>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StoreBlock(ArrayView<T> cells, int tileRow, int tileColumn, Block<T> block)
     {
-        int row = (tileRow * Phases.Tile) + Group.IdxY,
-            column = (tileColumn * Phases.Tile) + Group.IdxX;
+        int row = (tileRow * Phases.Tile) + Group.IdxY;
+        int column = (tileColumn * Phases.Tile) + Group.IdxX;
         StoreQuad(cells, row, column, block.A);
         StoreQuad(cells, row + Phases.Side, column, block.B);
         StoreQuad(cells, row + (2 * Phases.Side), column, block.C);

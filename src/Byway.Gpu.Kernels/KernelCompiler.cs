@@ -39,28 +39,23 @@ internal static class KernelCompiler
         foreach (var element in Arithmetic.Keys)
         {
             // Only the kernels that need doubles may ask for them, since many cards have none.
-            using var openCl = new CLBackend(
-                context,
-                new CLCapabilityContext(
-                    float16: false,
-                    float64: element == typeof(double),
-                    genericAddressSpace: false,
-                    int64_Atomics: false,
-                    subGroups: false
-                ),
-                CLDeviceVendor.Other,
-                CLCVersion.CL20
+            var capabilities = new CLCapabilityContext(
+                float16: false,
+                float64: element == typeof(double),
+                genericAddressSpace: false,
+                int64_Atomics: false,
+                subGroups: false
             );
+            using var openCl = new CLBackend(context, capabilities, CLDeviceVendor.Other, CLCVersion.CL20);
             foreach (string phase in new[] { nameof(Phases.Diagonal), nameof(Phases.Cross), nameof(Phases.Rest) })
             {
                 var entry = EntryPointDescription.FromExplicitlyGroupedKernel(Kernel(phase, element));
                 var specialization = new KernelSpecialization(Phases.Side * Phases.Side, null);
                 string path = Path.Combine(folder, $"{phase}.{element.Name}");
-                File.WriteAllText(path + ".ptx", ((PTXCompiledKernel)cuda.Compile(entry, specialization)).PTXAssembly);
-                File.WriteAllText(
-                    path + ".cl",
-                    MendBarriers(((CLCompiledKernel)openCl.Compile(entry, specialization)).Source)
-                );
+                var ptx = (PTXCompiledKernel)cuda.Compile(entry, specialization);
+                File.WriteAllText(path + ".ptx", ptx.PTXAssembly);
+                var c = (CLCompiledKernel)openCl.Compile(entry, specialization);
+                File.WriteAllText(path + ".cl", MendBarriers(c.Source));
             }
         }
     }
@@ -68,10 +63,10 @@ internal static class KernelCompiler
     private static string MendBarriers(string source)
     {
         string mended = source.Replace(WrongBarrier, RightBarrier, StringComparison.Ordinal);
-        return mended != source && !mended.Contains("work_group_barrier", StringComparison.Ordinal)
-            ? mended
-            : throw new InvalidOperationException(
-                $"ILGPU no longer writes each barrier as \"{WrongBarrier}\". Check that its barriers fence local memory."
-            );
+        if (mended != source && !mended.Contains("work_group_barrier", StringComparison.Ordinal))
+            return mended;
+        throw new InvalidOperationException(
+            $"ILGPU no longer writes each barrier as \"{WrongBarrier}\". Check that its barriers fence local memory."
+        );
     }
 }

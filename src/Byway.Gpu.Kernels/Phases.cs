@@ -7,8 +7,8 @@ namespace Byway.Gpu.Kernels;
 /// <remarks>
 /// A group of 16 by 16 threads owns a tile of 64 by 64 cells, and each thread keeps 4 by 4 of them in registers. The
 /// grid's x is the tile and its y the matrix, so one launch serves a batch; a group whose matrix has no such tile
-/// leaves at once. The phases are those of Venkataraman, Sahni and Mukhopadhyaya, "A Blocked All-Pairs Shortest-Paths
-/// Algorithm".
+/// leaves at once. The phases are those of Venkataraman, Sahni and Mukhopadhyaya,
+/// "A Blocked All-Pairs Shortest-Paths Algorithm".
 /// </remarks>
 internal static class Phases
 {
@@ -30,8 +30,8 @@ internal static class Phases
         int depth = Math.Min(Tile, matrix.Size - (round * Tile));
         for (int k = 0; k < depth; k++)
         {
-            int row = (k & 1) * 2 * Tile,
-                column = row + Tile;
+            int row = (k & 1) * 2 * Tile;
+            int column = row + Tile;
             if (Group.IdxY == k % Side)
                 OnlyIfPivot<T, TMath>(block.Row(k / Side), pivots, k).Store(lines, row + Group.IdxX);
             if (Group.IdxX == k % Side)
@@ -60,9 +60,9 @@ internal static class Phases
         where TMath : struct, IMinPlus<T>
     {
         var matrix = new DeviceMatrix<T, TMath>(table, Grid.IdxY);
-        int tiles = matrix.Tiles,
-            row = Grid.IdxX / tiles,
-            column = Grid.IdxX % tiles;
+        int tiles = matrix.Tiles;
+        int row = Grid.IdxX / tiles;
+        int column = Grid.IdxX % tiles;
         if (round < tiles & row < tiles & row != round & column != round)
             Multiply(cells, matrix, matrix.Pivots(table, round), round, row, column);
     }
@@ -86,11 +86,11 @@ internal static class Phases
         where TMath : struct, IMinPlus<T>
     {
         // One line for each pivot. The extra cell spreads the threads that write down a column over the memory's banks.
-        const int Line = Tile + 1,
-            FromPivots = Side * Line;
+        const int Line = Tile + 1;
+        const int FromPivots = Side * Line;
         var lines = SharedMemory.Allocate<T>(2 * Side * Line);
-        int x = Group.IdxX,
-            y = Group.IdxY;
+        int x = Group.IdxX;
+        int y = Group.IdxY;
         var block = matrix.LoadBlock(cells, tileRow, tileColumn);
         for (int first = 0; first < Tile; first += Side)
         {

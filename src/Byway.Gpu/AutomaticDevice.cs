@@ -19,10 +19,9 @@ internal sealed class AutomaticDevice(Lazy<GpuDevice[]> devices)
     private IEnumerable<GpuDevice> Faster(Workload work, WorkerPool pool)
     {
         double onCpu = Cpu.Seconds(work, pool);
-        return !devices.IsValueCreated && (onCpu <= StartSeconds || AddressSpace.IsSmall)
-            ? []
-            : devices
-                .Value.Where(device => device.Facts.IsGpu && device.Seconds(work, pool) < onCpu)
-                .OrderBy(device => device.Seconds(work, pool));
+        if (!devices.IsValueCreated && (onCpu <= StartSeconds || AddressSpace.IsSmall))
+            return [];
+        var faster = devices.Value.Where(device => device.Facts.IsGpu && device.Seconds(work, pool) < onCpu);
+        return faster.OrderBy(device => device.Seconds(work, pool));
     }
 }

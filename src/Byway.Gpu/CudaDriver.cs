@@ -8,8 +8,8 @@ namespace Byway.Gpu;
 /// </summary>
 internal sealed unsafe partial class CudaDriver : IDriver
 {
-    private const int KilohertzAttribute = 13,
-        MultiprocessorsAttribute = 16;
+    private const int KilohertzAttribute = 13;
+    private const int MultiprocessorsAttribute = 16;
 
     /// <summary>
     /// A multiprocessor has at least 64 lanes; a relaxation is two instructions; assume half of the peak.
@@ -29,12 +29,8 @@ internal sealed unsafe partial class CudaDriver : IDriver
         Check(cuDeviceTotalMem_v2(out nuint memory, _device));
         Check(cuDeviceGetAttribute(out int units, MultiprocessorsAttribute, _device));
         Check(cuDeviceGetAttribute(out int kilohertz, KilohertzAttribute, _device));
-        Facts = new DeviceFacts(
-            Marshal.PtrToStringUTF8((nint)name)!,
-            IsGpu: true,
-            Usable(memory),
-            1e3 * kilohertz * units * RelaxationsPerCycle
-        );
+        double rate = 1e3 * kilohertz * units * RelaxationsPerCycle;
+        Facts = new DeviceFacts(Marshal.PtrToStringUTF8((nint)name)!, IsGpu: true, Usable(memory), rate);
     }
 
     public DeviceFacts Facts { get; }
@@ -107,9 +103,8 @@ internal sealed unsafe partial class CudaDriver : IDriver
         if (result == 0)
             return;
         string? reason = cuGetErrorString(result, out nint text) == 0 ? Marshal.PtrToStringUTF8(text) : null;
-        throw new BywayException(
-            $"{call.Split('(')[0]} failed with CUDA error {result}{(reason is null ? "" : $": {reason}")}."
-        );
+        string because = reason is null ? "" : $": {reason}";
+        throw new BywayException($"{call.Split('(')[0]} failed with CUDA error {result}{because}.");
     }
 
     // The names are those that cuda.h maps the documented ones to.

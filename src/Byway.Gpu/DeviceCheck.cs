@@ -13,8 +13,8 @@ internal static class DeviceCheck
         return 1 + ((x ^ (x >> 13)) % 1000);
     }
 
-    // Sparse matrices, so that routes are long and some pairs have none, at sizes around the borders of both kinds of
-    // tile.
+    // Sparse matrices, so that routes are long and some pairs have none,
+    // at sizes around the borders of both kinds of tile.
     public static unsafe void Verify<T>(ComputeDevice device, WorkerPool pool)
         where T : unmanaged, INumber<T>
     {
@@ -22,23 +22,20 @@ internal static class DeviceCheck
         using var memory = new NativeBuffer<T>(sizes.Sum(size => size * size));
         var batch = new SquareMatrix<T>[sizes.Length];
         var expected = new T[sizes.Length][];
-        for (int i = 0, first = 0; i < sizes.Length; first += (int)batch[i++].CellCount)
+        for (int i = 0, first = 0; i < sizes.Length; i++)
         {
             int size = sizes[i];
-            batch[i] = new SquareMatrix<T>(
-                memory.Start + first,
-                size,
-                i % 2 == 0 ? [.. Enumerable.Range(0, size).Select(node => node % 9 == 4)] : null
-            );
+            bool[]? neverPivots = i % 2 == 0 ? [.. Enumerable.Range(0, size).Select(node => node % 9 == 4)] : null;
+            batch[i] = new SquareMatrix<T>(memory.Start + first, size, neverPivots);
             for (int cell = 0; cell < size * size; cell++)
             {
-                batch[i].Cells[cell] =
-                    cell % (size + 1) == 0 ? T.Zero
-                    : Weight(first + cell) <= 3000 / size ? T.CreateChecked(Weight(cell) - 1)
-                    : SquareMatrix<T>.Infinite;
+                bool isArc = Weight(first + cell) <= 3000 / size;
+                batch[i].Cells[cell] = isArc ? T.CreateChecked(Weight(cell) - 1) : SquareMatrix<T>.Infinite;
             }
-
+            for (int node = 0; node < size; node++)
+                batch[i][node][node] = T.Zero;
             expected[i] = TripleLoop(batch[i]);
+            first += size * size;
         }
         device.Solve(batch, pool);
         for (int i = 0; i < sizes.Length; i++)
@@ -56,10 +53,8 @@ internal static class DeviceCheck
             {
                 for (int to = 0; to < size; to++)
                 {
-                    distances[(from * size) + to] = T.Min(
-                        distances[(from * size) + to],
-                        distances[(from * size) + pivot] + distances[(pivot * size) + to]
-                    );
+                    var throughPivot = distances[(from * size) + pivot] + distances[(pivot * size) + to];
+                    distances[(from * size) + to] = T.Min(distances[(from * size) + to], throughPivot);
                 }
             }
         }

@@ -21,8 +21,8 @@ internal sealed record Timing(int Size, int Count, double Seconds, long Checksum
 /// <param name="Batch">Many small ones. Null after a problem.</param>
 internal sealed record DeviceTrial(ComputeDevice Device, string Element, string? Problem, Timing? One, Timing? Batch)
 {
-    public const int BatchSize = 64,
-        BatchCount = 1000;
+    public const int BatchSize = 64;
+    public const int BatchCount = 1000;
 
     public static readonly string[] Elements = ["int32", "int64", "float", "double"];
 
@@ -46,13 +46,9 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
         try
         {
             DeviceCheck.Verify<T>(device, pool);
-            return new(
-                device,
-                element,
-                null,
-                Time<T>(device, size, 1, pool),
-                Time<T>(device, BatchSize, BatchCount, pool)
-            );
+            var one = Time<T>(device, size, 1, pool);
+            var batch = Time<T>(device, BatchSize, BatchCount, pool);
+            return new(device, element, null, one, batch);
         }
         catch (BywayException failure)
         {
@@ -68,17 +64,14 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
         {
             for (int cell = 0; cell < cells.Length; cell++)
                 cells[cell] = T.CreateTruncating(DeviceCheck.Weight(cell));
+            var options = new AllPairsOptions
+            {
+                Device = on,
+                Threads = pool.Threads,
+                Cancellation = pool.Cancellation,
+            };
             long start = Stopwatch.GetTimestamp();
-            AllPairs.SolveEachInPlace<T>(
-                cells,
-                sizes,
-                new()
-                {
-                    Device = on,
-                    Threads = pool.Threads,
-                    Cancellation = pool.Cancellation,
-                }
-            );
+            AllPairs.SolveEachInPlace<T>(cells, sizes, options);
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 

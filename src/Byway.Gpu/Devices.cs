@@ -25,8 +25,8 @@ public static class Devices
         Families.Where(family => family.Members.Length == 0).Select(family => family.Absence);
 
     /// <summary>
-    /// The device of this id. <c>cuda</c> and <c>opencl</c> without a number mean the first of that kind, a real GPU if
-    /// there is one.
+    /// The device of this id. <c>cuda</c> and <c>opencl</c> without a number mean the first of that kind,
+    /// a real GPU if there is one.
     /// </summary>
     /// <param name="id">
     /// <c>auto</c>, <c>cpu</c>, <c>cuda</c>, <c>opencl</c>, or one of the last two with a number: <c>opencl:1</c>.
@@ -37,18 +37,22 @@ public static class Devices
         ArgumentNullException.ThrowIfNull(id);
         if (id is "auto" or "cpu")
             return id == "cpu" ? ComputeDevice.Cpu : Auto;
-        var family = Array.Find(Families, family => family.Id == id.Split(':')[0])
-            ?? throw new BywayException(
-                $"No device \"{id}\". The choices are auto, cpu, cuda and opencl, the last two also with a number, as in opencl:1."
+        var family = Array.Find(Families, family => family.Id == id.Split(':')[0]);
+        if (family is null)
+        {
+            throw new BywayException(
+                $"No device \"{id}\". The choices are auto, cpu, cuda and opencl, "
+                    + "the last two also with a number, as in opencl:1."
             );
-        if (family.Members.Length == 0)
+        }
+        var members = family.Members;
+        if (members.Length == 0)
             throw new BywayException(family.Absence);
-        return id == family.Id
-            ? Array.Find(family.Members, device => device.Facts.IsGpu) ?? family.Members[0]
-            : Array.Find(family.Members, device => device.Id == id)
-                ?? throw new BywayException(
-                    $"No device \"{id}\". This machine has {string.Join(", ", family.Members.AsEnumerable())}."
-                );
+        if (id == family.Id)
+            return Array.Find(members, device => device.Facts.IsGpu) ?? members[0];
+        if (Array.Find(members, device => device.Id == id) is { } numbered)
+            return numbered;
+        throw new BywayException($"No device \"{id}\". This machine has {string.Join(", ", members.AsEnumerable())}.");
     }
 
     /// <summary>The devices behind one kind of driver.</summary>
@@ -59,10 +63,8 @@ public static class Devices
             try
             {
                 var drivers = SignalHandlerGuard.Around(findAll);
-                return (
-                    [.. drivers.Select((driver, i) => new GpuDevice($"{id}:{i}", driver))],
-                    "No installed driver offers one."
-                );
+                GpuDevice[] members = [.. drivers.Select((driver, i) => new GpuDevice($"{id}:{i}", driver))];
+                return (members, "No installed driver offers one.");
             }
             catch (Exception failure) when (failure is BywayException or EntryPointNotFoundException)
             {

@@ -8,10 +8,10 @@ namespace Byway.Gpu;
 /// </summary>
 internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, driver.Facts.Name)
 {
-    private const double BytesPerSecond = 5e9,
-        SecondsPerRound = 50e-6;
+    private const double BytesPerSecond = 5e9;
+    private const double SecondsPerRound = 50e-6;
 
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
 
     // Per element type that has been tried: why it is refused, or null.
     private readonly ConcurrentDictionary<Type, string?> _refusals = [];
@@ -19,14 +19,14 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
     public DeviceFacts Facts => driver.Facts;
 
     /// <summary>
-    /// Why the device may not be used for this type; null if it may. The first call compiles the kernels and tries
-    /// them.
+    /// Why the device may not be used for this type; null if it may.
+    /// The first call compiles the kernels and tries them.
     /// </summary>
     public string? Refusal(Type element)
     {
         if (_refusals.TryGetValue(element, out string? known))
             return known;
-        lock (_turn)
+        lock (_lock)
             return _refusals.GetOrAdd(element, type => SignalHandlerGuard.Around(() => Try(type)));
     }
 
@@ -35,26 +35,20 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
         bool isTried = _refusals.TryGetValue(work.Element, out string? refusal);
         if (refusal is not null || Math.Pow(work.LargestSize, 2) * work.CellBytes > Facts.MemoryBytes)
             return double.PositiveInfinity;
-        // Most cards have few double-precision lanes, and a small matrix costs as much as a whole tile.
-        double slowdown =
-            work.Element == typeof(double) ? 32
-            : work.Element == typeof(long) ? 4
-            : 1;
-        double relaxations = Math.Max(
-            work.Relaxations,
-            work.Cells * Math.Pow(Kernel.Tile, 2) / Math.Max(1, work.LargestSize)
-        );
+        // A small matrix costs as much as a whole tile.
+        double padded = work.Cells * Math.Pow(Kernel.Tile, 2) / Math.Max(1, work.LargestSize);
+        double relaxations = Math.Max(work.Relaxations, padded);
         return (isTried ? 0 : StartSeconds)
             + (2 * work.Bytes / BytesPerSecond)
             + (SecondsPerRound * (1 + (work.LargestSize / Kernel.Tile)))
-            + (relaxations * slowdown / Facts.Rate);
+            + (relaxations * Slowdown(work.Element) / Facts.Rate);
     }
 
     internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
     {
         if (Refusal(typeof(T)) is { } refusal)
             throw new BywayException($"The device {this} cannot be used. {refusal}");
-        lock (_turn)
+        lock (_lock)
         {
             try
             {
@@ -67,11 +61,23 @@ internal sealed class GpuDevice(string id, IDriver driver) : ComputeDevice(id, d
         }
     }
 
+    // Most cards have few double-precision lanes.
+    private static double Slowdown(Type element) =>
+        Type.GetTypeCode(element) switch
+        {
+            TypeCode.Double => 32,
+            TypeCode.Int64 => 4,
+            _ => 1,
+        };
+
     private string? Try(Type element) =>
-        element == typeof(int) ? Try<int>()
-        : element == typeof(long) ? Try<long>()
-        : element == typeof(float) ? Try<float>()
-        : Try<double>();
+        Type.GetTypeCode(element) switch
+        {
+            TypeCode.Int32 => Try<int>(),
+            TypeCode.Int64 => Try<long>(),
+            TypeCode.Single => Try<float>(),
+            _ => Try<double>(),
+        };
 
     private string? Try<T>()
         where T : unmanaged, INumber<T>

@@ -36,9 +36,8 @@ internal readonly record struct Kernel(Phase Phase, Type Element)
 
     private string Text(string extension)
     {
-        using var reader = new StreamReader(
-            typeof(Kernel).Assembly.GetManifestResourceStream($"{Phase}.{Element.Name}.{extension}")!
-        );
+        string resource = $"{Phase}.{Element.Name}.{extension}";
+        using var reader = new StreamReader(typeof(Kernel).Assembly.GetManifestResourceStream(resource)!);
         return reader.ReadToEnd();
     }
 }

@@ -9,8 +9,8 @@ namespace Byway.Gpu;
 /// </remarks>
 internal static class KnownMatrix
 {
-    private const int Large = 101,
-        Small = 67;
+    private const int Large = 101;
+    private const int Small = 67;
 
     public static unsafe bool IsSolvedBy<T>(IDriver driver)
         where T : unmanaged, INumber<T>
@@ -18,13 +18,10 @@ internal static class KnownMatrix
         T[] cells = [.. Cells<T>(Large, mostSteps: 1), .. Cells<T>(Small, mostSteps: 1)];
         fixed (T* start = cells)
         {
-            Launcher.Solve<T>(
-                driver,
-                [new(start, Large, NeverPivots(Large)), new(start + (Large * Large), Small, NeverPivots(Small))],
-                default
-            );
+            var large = new SquareMatrix<T>(start, Large, NeverPivots(Large));
+            var small = new SquareMatrix<T>(start + large.CellCount, Small, NeverPivots(Small));
+            Launcher.Solve<T>(driver, [large, small], default);
         }
-
         return cells.SequenceEqual([.. Cells<T>(Large, Large), .. Cells<T>(Small, Small)]);
     }
 
@@ -43,8 +40,8 @@ internal static class KnownMatrix
         var cells = new T[size * size];
         for (int i = 0; i < cells.Length; i++)
         {
-            int from = Place(i / size, size),
-                to = Place(i % size, size);
+            int from = Place(i / size, size);
+            int to = Place(i % size, size);
             bool isOpen = from <= to && to - from <= mostSteps && !(from < Barrier(size) && Barrier(size) < to);
             cells[i] = isOpen ? T.CreateChecked(step * (to - from)) : SquareMatrix<T>.Infinite;
         }

@@ -19,10 +19,12 @@ internal static unsafe class Launcher
         if (sorted is [var largest, ..] && largest.Bytes > available)
         {
             throw new BywayException(
-                $"A matrix of {largest.Size} by {largest.Size} distances needs {MemoryLimit.Describe(largest.Bytes)} of its memory, and the limit is {MemoryLimit.Describe(available)}."
+                $"A matrix of {largest.Size} by {largest.Size} distances needs {MemoryLimit.Describe(largest.Bytes)} "
+                    + $"of its memory, and the limit is {MemoryLimit.Describe(available)}."
             );
         }
-        for (var rest = sorted.AsSpan(); !rest.IsEmpty; )
+        var rest = sorted.AsSpan();
+        while (!rest.IsEmpty)
         {
             int count = CountOfNextLoad<T>(rest, Math.Min(available, MostGatheredBytes));
             if (count == 1)
@@ -42,7 +44,8 @@ internal static unsafe class Launcher
         int count = 1;
         for (long bytes = sorted[0].Bytes; count < Math.Min(sorted.Length, MostMatrices); count++)
         {
-            if ((bytes += sorted[count].Bytes) > mostBytes || 2 * Tiles(sorted[count].Size) <= Tiles(sorted[0].Size))
+            bytes += sorted[count].Bytes;
+            if (bytes > mostBytes || 2 * Tiles(sorted[count].Size) <= Tiles(sorted[0].Size))
                 break;
         }
         return count;
@@ -60,12 +63,18 @@ internal static unsafe class Launcher
             length += matrix.CellCount;
         using var gathered = new NativeBuffer<T>(length);
         T* next = gathered.Start;
-        for (int i = 0; i < load.Length; next += load[i++].CellCount)
-            Buffer.MemoryCopy(load[i].Cells, next, load[i].Bytes, load[i].Bytes);
+        foreach (var matrix in load)
+        {
+            Buffer.MemoryCopy(matrix.Cells, next, matrix.Bytes, matrix.Bytes);
+            next += matrix.CellCount;
+        }
         Run(driver, load, gathered.Start, length, cancellation);
         next = gathered.Start;
-        for (int i = 0; i < load.Length; next += load[i++].CellCount)
-            Buffer.MemoryCopy(next, load[i].Cells, load[i].Bytes, load[i].Bytes);
+        foreach (var matrix in load)
+        {
+            Buffer.MemoryCopy(next, matrix.Cells, matrix.Bytes, matrix.Bytes);
+            next += matrix.CellCount;
+        }
     }
 
     private static void Run<T>(
@@ -79,8 +88,9 @@ internal static unsafe class Launcher
     {
         long[] hostTable = Table(load);
         int tiles = Tiles(load[0].Size);
-        DeviceArray cells = default,
-            table = default;
+        var lastPhase = tiles == 1 ? Phase.Diagonal : Phase.Rest;
+        DeviceArray cells = default;
+        DeviceArray table = default;
         try
         {
             cells = driver.Upload(hostCells, length);
@@ -89,7 +99,7 @@ internal static unsafe class Launcher
             for (int round = 0; round < tiles; round++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                for (var phase = Phase.Diagonal; phase <= (tiles == 1 ? Phase.Diagonal : Phase.Rest); phase++)
+                for (var phase = Phase.Diagonal; phase <= lastPhase; phase++)
                 {
                     var kernel = new Kernel(phase, typeof(T));
                     driver.Launch(kernel, kernel.Groups(tiles), load.Length, cells, table, round);
@@ -115,7 +125,7 @@ internal static unsafe class Launcher
         int tiles = Tiles(load[0].Size);
         var table = new long[(3 + tiles) * load.Length];
         long firstCell = 0;
-        for (int i = 0; i < load.Length; firstCell += load[i++].CellCount)
+        for (int i = 0; i < load.Length; i++)
         {
             int masks = (3 * load.Length) + (i * tiles);
             table[3 * i] = firstCell;
@@ -123,6 +133,7 @@ internal static unsafe class Launcher
             table[(3 * i) + 2] = masks;
             for (int node = 0; node < load[i].Size; node++)
                 table[masks + (node / Kernel.Tile)] |= load[i].IsPivot(node) ? 1L << (node % Kernel.Tile) : 0;
+            firstCell += load[i].CellCount;
         }
         return table;
     }

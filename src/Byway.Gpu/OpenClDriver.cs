@@ -7,31 +7,31 @@ namespace Byway.Gpu;
 /// <summary>A device behind any OpenCL driver of version 1.2 or later.</summary>
 internal sealed unsafe partial class OpenClDriver : IDriver
 {
-    private const uint TypeInfo = 0x1000,
-        UnitsInfo = 0x1002,
-        MegahertzInfo = 0x100C,
-        LargestArrayInfo = 0x1010,
-        MemoryInfo = 0x101F;
-    private const uint NameInfo = 0x102B,
-        ExtensionsInfo = 0x1030,
-        SharesHostMemoryInfo = 0x1035,
-        BuildLogInfo = 0x1183;
-    private const ulong CpuType = 2,
-        GpuType = 4,
-        AllTypes = 0xFFFFFFFF,
-        ReadWriteCopyOfHost = 1 | 32;
+    private const uint TypeInfo = 0x1000;
+    private const uint UnitsInfo = 0x1002;
+    private const uint MegahertzInfo = 0x100C;
+    private const uint LargestArrayInfo = 0x1010;
+    private const uint MemoryInfo = 0x101F;
+    private const uint NameInfo = 0x102B;
+    private const uint ExtensionsInfo = 0x1030;
+    private const uint SharesHostMemoryInfo = 0x1035;
+    private const uint BuildLogInfo = 0x1183;
+    private const ulong CpuType = 2;
+    private const ulong GpuType = 4;
+    private const ulong AllTypes = 0xFFFFFFFF;
+    private const ulong ReadWriteCopyOfHost = 1 | 32;
     private const int NoPlatformError = -1001;
 
     private readonly Dictionary<Kernel, nint> _kernels = [];
     private readonly nint _device;
-    private nint _context,
-        _queue;
+    private nint _context;
+    private nint _queue;
 
     private OpenClDriver(nint device)
     {
         _device = device;
-        // A unit of a graphics card is about as wide as a CUDA multiprocessor. One built into a processor may have
-        // eight lanes.
+        // A unit of a graphics card is about as wide as a CUDA multiprocessor.
+        // One built into a processor may have eight lanes.
         int relaxationsPerCycle = Number(SharesHostMemoryInfo) != 0 ? 2 : 16;
         Facts = new DeviceFacts(
             Text(NameInfo),
@@ -47,8 +47,8 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     {
         const int Most = 64;
         DriverLibraries.Demand(DriverLibraries.OpenCl);
-        nint* platforms = stackalloc nint[Most],
-            devices = stackalloc nint[Most];
+        nint* platforms = stackalloc nint[Most];
+        nint* devices = stackalloc nint[Most];
         int result = clGetPlatformIDs(Most, platforms, out uint platformCount);
         if (result == NoPlatformError)
             return [];
@@ -82,11 +82,9 @@ internal sealed unsafe partial class OpenClDriver : IDriver
         where T : unmanaged
     {
         long bytes = length * sizeof(T);
-        return new DeviceArray(
-            Created(clCreateBuffer(_context, ReadWriteCopyOfHost, (nuint)bytes, source, out int result), result),
-            length,
-            bytes
-        );
+        nint memory = clCreateBuffer(_context, ReadWriteCopyOfHost, (nuint)bytes, source, out int result);
+        Check(result, nameof(clCreateBuffer));
+        return new DeviceArray(memory, length, bytes);
     }
 
     public void Download(DeviceArray array, void* target) =>
@@ -98,7 +96,10 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     public void Launch(Kernel kernel, int groups, int matrices, DeviceArray cells, DeviceArray table, int round)
     {
         if (!_kernels.TryGetValue(kernel, out nint handle))
-            _kernels[kernel] = handle = Build(kernel);
+        {
+            handle = Build(kernel);
+            _kernels[kernel] = handle;
+        }
         // ILGPU lists the memory objects first, then the parameters themselves.
         SetArgument(handle, 0, cells.Handle);
         SetArgument(handle, 1, table.Handle);
@@ -139,13 +140,12 @@ internal sealed unsafe partial class OpenClDriver : IDriver
     {
         if (kernel.Element == typeof(double) && !Text(ExtensionsInfo).Contains("cl_khr_fp64", StringComparison.Ordinal))
             throw new BywayException("It has no double precision.");
-        nint program = Created(
-            clCreateProgramWithSource(_context, 1, [kernel.OpenClSource], null, out int result),
-            result
-        );
+        nint program = clCreateProgramWithSource(_context, 1, [kernel.OpenClSource], null, out int result);
+        Check(result, nameof(clCreateProgramWithSource));
         try
         {
-            if ((result = clBuildProgram(program, 1, _device, "-cl-std=CL1.2 -w", 0, 0)) == 0)
+            result = clBuildProgram(program, 1, _device, "-cl-std=CL1.2 -w", 0, 0);
+            if (result == 0)
                 return Created(clCreateKernel(program, kernel.EntryPoint, out result), result);
             Check(clGetProgramBuildInfo(program, _device, BuildLogInfo, 0, null, out nuint length));
             var log = new byte[length];

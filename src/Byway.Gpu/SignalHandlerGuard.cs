@@ -18,11 +18,11 @@ internal static partial class SignalHandlerGuard
         : [];
 
     // Otherwise one thread could save, as the host's, what the driver has just installed for another.
-    private static readonly Lock Turn = new();
+    private static readonly Lock HandlersLock = new();
 
     public static T Around<T>(Func<T> driverWork)
     {
-        lock (Turn)
+        lock (HandlersLock)
         {
             var saved = Array.ConvertAll(Signals, Current);
             try
