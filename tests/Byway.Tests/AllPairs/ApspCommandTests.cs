@@ -83,7 +83,7 @@ public sealed class ApspCommandTests : IDisposable
                     finite.Append(Ticks.Infinite).Min(),
                     finite.Append(-Ticks.Infinite).Max()
                 ),
-                Byway.Cli.DistanceSummary.Of(7, targets, ticks)
+                Byway.Questions.DistanceSummary.Of(7, targets, ticks)
             );
         }
     }

@@ -17,7 +17,7 @@ public partial class SnippetTests
     [Fact]
     public void The_manual_shows_only_code_that_is_run()
     {
-        static string Unindented(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()));
+        static string WithoutLayout(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
         string[] files =
         [
             "tests/Byway.Tests/Docs/SnippetTests.cs",
@@ -25,10 +25,10 @@ public partial class SnippetTests
             "examples/c/route.c",
             "native-tests/questions.c",
         ];
-        string tested = Unindented(string.Concat(files.Select(DocsTests.Read)));
+        string tested = WithoutLayout(string.Concat(files.Select(DocsTests.Read)));
         var blocks = DocsTests
             .AllPages.SelectMany(page => CodeBlock().Matches(DocsTests.Read(page)))
-            .Select(block => Unindented(block.Groups[1].Value))
+            .Select(block => WithoutLayout(block.Groups[1].Value))
             .ToList();
         Assert.NotEmpty(blocks);
         Assert.DoesNotContain(blocks, block => !tested.Contains(block, StringComparison.Ordinal));

@@ -148,7 +148,11 @@ public class LastExitTests
                     && brief.WorstSurvivable <= worst
             );
         }
-        Assert.Equal(Outcome.Infeasible, routes.WithinDeadline(0, best.WorstSurvivable.ToDouble() - 0.5).Outcome);
+        double tooSoon = best.WorstSurvivable.ToDouble() - 0.5;
+        if (tooSoon < 0)
+            Assert.Throws<ArgumentOutOfRangeException>(() => routes.WithinDeadline(0, tooSoon));
+        else
+            Assert.Equal(Outcome.Infeasible, routes.WithinDeadline(0, tooSoon).Outcome);
 
         var row = routes.Row(0);
         Assert.Equal((AsLength(Real(distance)), best.WorstCase), (row.Distance, row.WorstCase));

@@ -7,6 +7,9 @@ internal sealed class RobustOracle(SmallNetwork network, FailureKind failing = F
 {
     private readonly Dictionary<int, long[]> _distancesWithout = [];
 
+    /// <summary>Where nodes fail and stranding is allowed, those that strand count in no figure.</summary>
+    public bool NeverStrands { get; set; }
+
     public bool CanFail(Step step) =>
         failing == FailureKind.Edge ? !network.SafeEdges.Contains(step.Edge) : !network.Targets.Contains(step.To);
 
