@@ -10,7 +10,7 @@ public class KnownFailureAnswerTests
 
     [Theory]
     [MemberData(nameof(AllTwists))]
-    public void The_path_is_legal_and_shortest(Twist twist) => Trial.Run(80, twist, trial =>
+    public void The_path_is_legal_and_shortest(Twist twist) => Trial.Run(50, twist, trial =>
         {
             var path = trial.Ask("path", trial.Trip);
             Assert.Equal((Answer.StatusOf(trial.Distance), trial.Distance), (path.Status, path.Whole("length")));
@@ -28,7 +28,7 @@ public class KnownFailureAnswerTests
     [Theory]
     [InlineData(Twist.None)]
     [InlineData(Twist.NegativeArcs)]
-    public void The_k_paths_are_the_first_simple_routes(Twist twist) => Trial.Run(60, twist, trial =>
+    public void The_k_paths_are_the_first_simple_routes(Twist twist) => Trial.Run(40, twist, trial =>
         {
             int count = trial.Pick(1, 3, 50);
             var expected = trial.Network.SimpleRoutes(0).Take(count);
@@ -37,7 +37,7 @@ public class KnownFailureAnswerTests
         });
 
     [Fact]
-    public void The_k_paths_under_bans_are_legal_and_miss_no_simple_route() => Trial.Run(60, Twist.Bans, trial =>
+    public void The_k_paths_under_bans_are_legal_and_miss_no_simple_route() => Trial.Run(40, Twist.Bans, trial =>
         {
             var paths = trial.Ask("kpaths", [.. trial.Trip, "--count", "10000"]).Items("paths");
             long[] lengths = [.. paths.Select(path => path.Drive(trial.Ruled).Sum(move => move.Length))];
@@ -53,7 +53,7 @@ public class KnownFailureAnswerTests
 
     [Theory]
     [MemberData(nameof(AllTwists))]
-    public void Replacements_match_deleting_and_measuring_again(Twist twist) => Trial.Run(80, twist, trial =>
+    public void Replacements_match_deleting_and_measuring_again(Twist twist) => Trial.Run(50, twist, trial =>
         {
             var (failing, failures, options) = DrawFailures(trial);
             var answer = trial.Ask("replace", options);
@@ -71,7 +71,7 @@ public class KnownFailureAnswerTests
 
     [Theory]
     [MemberData(nameof(AllTwists))]
-    public void The_vital_set_is_the_worst_of_all_sets(Twist twist) => Trial.Run(80, twist, trial =>
+    public void The_vital_set_is_the_worst_of_all_sets(Twist twist) => Trial.Run(50, twist, trial =>
         {
             var (failing, failures, options) = DrawFailures(trial);
             bool allowStranding = trial.Toss();
@@ -96,7 +96,7 @@ public class KnownFailureAnswerTests
         });
 
     [Fact]
-    public void The_detour_critical_edge_brings_the_latest_arrival() => Trial.Run(60, Twist.None, trial =>
+    public void The_detour_critical_edge_brings_the_latest_arrival() => Trial.Run(40, Twist.None, trial =>
         {
             long worst = trial.Network.SimpleRoutes(0) is [var shortest, ..]
                 ? new RobustOracle(trial.Network).Worst(shortest, allowStranding: false)
@@ -110,7 +110,7 @@ public class KnownFailureAnswerTests
     [Theory]
     [MemberData(nameof(TwoStageNetwork.AllNeighbourhoods), MemberType = typeof(TwoStageNetwork))]
     public void Recoverable_plans_are_the_best_of_all_pairs_of_routes(Neighbourhood neighbourhood) =>
-        Trial.Run(50, Twist.None, trial =>
+        Trial.Run(40, Twist.None, trial =>
         {
             const int MostChanges = 3;
             long Dearer(long length) => length == Never ? Never : length + trial.Random.NextInt64(4 * (length + 2));

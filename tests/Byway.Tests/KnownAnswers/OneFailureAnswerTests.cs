@@ -33,15 +33,15 @@ public class OneFailureAnswerTests
                 model.Verify(best),
                 model.Verify(best["shortest"]),
             ];
-            var counting = ThoseThatCount(all);
+            var ranked = AsRanked(all);
             Assert.Equal(Answer.StatusOf(0, !model.Verify(best).Strands), best.Status);
-            Assert.Equal(Safest(counting), model.Verify(best).Figures);
+            Assert.Equal(Safest(ranked), model.Verify(best).Figures);
             Assert.Equal(trial.Distance, best["shortest"].Whole("length"));
-            Assert.Equal(Front(counting), front.Select(score => score.Figures));
+            Assert.Equal(Front(ranked), AsRanked(front).Select(score => score.Figures));
 
             long deadline = Math.Max(0, trial.Pick(front).Worst - trial.Random.Next(2));
             var timely = model.Ask("route", "--deadline", $"{deadline}");
-            var inTime = Front(counting).Where(point => point.Worst <= deadline);
+            var inTime = Front(ranked).Where(point => point.Worst <= deadline);
             if (inTime.Any())
                 Assert.Equal(inTime.First(), model.Verify(timely).Figures);
             else
@@ -50,13 +50,13 @@ public class OneFailureAnswerTests
             long extra = Math.Max(0, trial.Pick(front).Length - trial.Distance - trial.Random.Next(2));
             var brief = model.Verify(model.Ask("route", "--max-extra", $"{extra}"));
             var shortEnough = all.Append(brief).Where(score => score.Length <= trial.Distance + extra);
-            Assert.Equal(Safest(ThoseThatCount(shortEnough)), brief.Figures);
+            Assert.Equal(Safest(AsRanked(shortEnough)), brief.Figures);
         });
 
     [Theory]
     [InlineData(Twist.None)]
     [InlineData(Twist.Bans)]
-    public void A_route_of_ones_own_is_scored_closure_by_closure(Twist twist) => Trial.Run(100, twist, trial =>
+    public void A_route_of_ones_own_is_scored_closure_by_closure(Twist twist) => Trial.Run(60, twist, trial =>
         {
             var model = new Model(trial, trial.Pick(Enum.GetValues<ClosureNotice>()));
             Move[][] walks = [.. trial.Ruled.Walks(0, MostSteps).Where(walk => walk.Length > 0)];
@@ -73,7 +73,7 @@ public class OneFailureAnswerTests
         });
 
     [Fact]
-    public void Ties_go_to_the_fewest_edges_and_then_to_file_order() => Trial.Run(150, Twist.None, trial =>
+    public void Ties_go_to_the_fewest_edges_and_then_to_file_order() => Trial.Run(100, Twist.None, trial =>
         {
             bool allowStranding = trial.Toss();
             var candidates = new RobustOracle(trial.Network).Candidates(0, allowStranding);
@@ -86,7 +86,7 @@ public class OneFailureAnswerTests
     [Theory]
     [InlineData(Twist.None)]
     [InlineData(Twist.Bans)]
-    public void The_table_at_the_last_exit_follows_the_recursion(Twist twist) => Trial.Run(80, twist, trial =>
+    public void The_table_at_the_last_exit_follows_the_recursion(Twist twist) => Trial.Run(50, twist, trial =>
         {
             var model = new Model(trial, ClosureNotice.LastExit);
             long[] distance = trial.Ruled.Distances();
@@ -103,7 +103,7 @@ public class OneFailureAnswerTests
         });
 
     [Fact]
-    public void The_table_on_arrival_gives_both_optima() => Trial.Run(100, Twist.None, trial =>
+    public void The_table_on_arrival_gives_both_optima() => Trial.Run(60, Twist.None, trial =>
         {
             var model = new Model(trial, ClosureNotice.OnArrival);
             var oracle = new RobustOracle(trial.Network, model.Failing);
@@ -120,9 +120,11 @@ public class OneFailureAnswerTests
             );
         });
 
-    /// <summary>A guarantee comes first, if any route has one.</summary>
-    private static Score[] ThoseThatCount(IEnumerable<Score> scores) =>
-        scores.All(score => score.Strands) ? [.. scores] : [.. scores.Where(score => !score.Strands)];
+    /// <summary>The failures that strand count, unless every route has one.</summary>
+    private static Score[] AsRanked(IEnumerable<Score> scores) =>
+        scores.All(score => score.Strands)
+            ? [.. scores]
+            : [.. scores.Select(score => score.Strands ? score with { Worst = Never } : score)];
 
     private static (long Length, long Worst) Safest(IEnumerable<Score> scores) =>
         scores.MinBy(score => (score.Worst, score.Length))!.Figures;

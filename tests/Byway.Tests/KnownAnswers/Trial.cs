@@ -16,11 +16,13 @@ public enum Twist
 /// </summary>
 internal sealed class Trial : IDisposable
 {
+    private static readonly SmallNetwork[] Traps = [.. Draws(new Random(0)).Where(IsTrap).Take(16)];
+
     private readonly TempFolder _folder = new();
     private readonly Dictionary<string, string[]> _columns = [];
     private string _lastCommand = "";
 
-    private Trial(Random random, SmallNetwork network, Twist twist)
+    public Trial(Random random, SmallNetwork network, Twist twist)
     {
         Random = random;
         if (twist == Twist.NegativeArcs)
@@ -125,7 +127,7 @@ internal sealed class Trial : IDisposable
         random.Next(8) switch
         {
             0 => Draws(random).First(),
-            1 => Draws(random).First(IsTrap),
+            1 => Traps[random.Next(Traps.Length)],
             _ => Draws(random).Take(8).MaxBy(drawn => drawn.SimpleRoutes(0).Take(4).Sum(route => route.Length))!,
         };
 

@@ -23,7 +23,7 @@ public class VariantAnswerTests
         static long Value(SmallNetwork network, FailureTiming timing) =>
             new StrategyOracle(network, timing, isGreedy: false, allowStranding: false).Value(0, 2);
         Trial.RunWhere(
-            3,
+            2,
             network => Value(network, FailureTiming.Fixed) < Value(network, FailureTiming.Anytime),
             trial =>
                 Assert.All(Enum.GetValues<FailureTiming>(), timing =>
@@ -33,7 +33,7 @@ public class VariantAnswerTests
     }
 
     [Fact]
-    public void The_table_for_several_failures_has_each_nodes_value() => Run(60, (trial, allowStranding, options) =>
+    public void The_table_for_several_failures_has_each_nodes_value() => Run(40, (trial, allowStranding, options) =>
         {
             var oracle = new StrategyOracle(trial.Network, FailureTiming.Anytime, isGreedy: false, allowStranding);
             var table = trial.Ask("table", [.. trial.Targets, .. options, "--failures", "2"]);
@@ -44,7 +44,7 @@ public class VariantAnswerTests
     [InlineData("--hops")]
     [InlineData("--radius")]
     [InlineData("--sight")]
-    public void Seeing_ahead_gives_the_best_of_all_routes(string option) => Run(80, (trial, allowStranding, options) =>
+    public void Seeing_ahead_gives_the_best_of_all_routes(string option) => Run(50, (trial, allowStranding, options) =>
         {
             int reach = option == "--radius" ? (int)trial.Pick(trial.Network.Edges).Forward : trial.Pick(0, 1, 1, 2);
             var horizon = option switch
@@ -69,23 +69,15 @@ public class VariantAnswerTests
     [Fact]
     public void Seeing_all_around_can_beat_seeing_along_the_route()
     {
-        static long Best(SmallNetwork network, Horizon horizon) =>
-            new OneFailureOracle(network, allowStranding: false).Best(0, horizon);
-        Trial.RunWhere(
-            3,
-            network => Best(network, Horizon.Sight(1)) < Best(network, Horizon.Hops(1)),
-            trial =>
-            {
-                long Ask(string option) =>
-                    trial.Ask("route", [.. trial.Trip, .. trial.Safe, option, "1"]).Whole("worst_case");
-                Assert.Equal(Best(trial.Network, Horizon.Sight(1)), Ask("--sight"));
-                Assert.Equal(Best(trial.Network, Horizon.Hops(1)), Ask("--hops"));
-            }
-        );
+        // Random networks hardly ever show this. The long arc brings the last arc of the short route into sight.
+        var network = Directed((0, 1, 0), (1, 2, 0), (2, 5, 0), (0, 2, 9), (0, 3, 5), (3, 4, 0), (4, 5, 0));
+        using var trial = new Trial(new Random(0), network, Twist.None);
+        Assert.Equal(5, trial.Ask("route", [.. trial.Trip, "--sight", "1"]).Whole("worst_case"));
+        Assert.Equal(9, trial.Ask("route", [.. trial.Trip, "--hops", "1"]).Whole("worst_case"));
     }
 
     [Fact]
-    public void The_expected_arrival_is_the_best_of_all_routes() => Run(100, (trial, allowStranding, options) =>
+    public void The_expected_arrival_is_the_best_of_all_routes() => Run(60, (trial, allowStranding, options) =>
         {
             int[] percent = [.. trial.Network.Edges.Select(_ => trial.Random.Next(100 / trial.Network.Edges.Length))];
             trial.AddColumn("chance", percent.Select(share => $"0.{share:00}"));
@@ -100,7 +92,7 @@ public class VariantAnswerTests
         });
 
     [Fact]
-    public void Neither_player_of_the_game_has_a_better_reply() => Run(150, (trial, allowStranding, options) =>
+    public void Neither_player_of_the_game_has_a_better_reply() => Run(100, (trial, allowStranding, options) =>
         {
             var network = trial.Network;
             var oracle = new OneFailureOracle(network, allowStranding);

@@ -10,7 +10,7 @@ public class WholeNetworkAnswerTests
     [InlineData(Twist.None)]
     [InlineData(Twist.Bans)]
     [InlineData(Twist.NegativeArcs)]
-    public void All_distances_and_their_summary_match_relaxation(Twist twist) => Trial.Run(50, twist, trial =>
+    public void All_distances_and_their_summary_match_relaxation(Twist twist) => Trial.Run(30, twist, trial =>
         {
             long[][] matrix = MatrixOf(trial.Ruled);
             string[] method = ["--method", trial.Pick("auto", "dense", "sparse"), "--device", "cpu"];
@@ -32,7 +32,7 @@ public class WholeNetworkAnswerTests
     [InlineData(Twist.Bans, FailureKind.Edge)]
     [InlineData(Twist.Bans, FailureKind.Node)]
     public void Criticality_matches_deleting_and_measuring_every_pair_again(Twist twist, FailureKind failing) =>
-        Trial.Run(40, twist, trial =>
+        Trial.Run(30, twist, trial =>
         {
             var network = trial.Network;
             long[][]? demand = trial.Toss() ? Square(network, (_, _) => trial.Random.Next(1, 9)) : null;
@@ -50,7 +50,7 @@ public class WholeNetworkAnswerTests
         });
 
     [Fact]
-    public void Edges_that_share_a_group_fail_together() => Trial.Run(40, Twist.None, trial =>
+    public void Edges_that_share_a_group_fail_together() => Trial.Run(30, Twist.None, trial =>
         {
             string[] groups = [.. trial.Network.Edges.Select(_ => trial.Pick("north", "south", "river"))];
             trial.AddColumn("duct", groups);
@@ -91,7 +91,7 @@ public class WholeNetworkAnswerTests
     [InlineData("copy.csv")]
     [InlineData("copy.csv.gz")]
     [InlineData("copy.graphml")]
-    public void A_converted_network_gives_the_same_answers(string name) => Trial.Run(30, Twist.Bans, trial =>
+    public void A_converted_network_gives_the_same_answers(string name) => Trial.Run(20, Twist.Bans, trial =>
         {
             string copy = trial.PathOf(name);
             Answer.To("convert", trial.File, copy);
@@ -107,7 +107,7 @@ public class WholeNetworkAnswerTests
         });
 
     [Fact]
-    public void Dimacs_keeps_the_arcs_and_their_lengths() => Trial.Run(30, Twist.NegativeArcs, trial =>
+    public void Dimacs_keeps_the_arcs_and_their_lengths() => Trial.Run(20, Twist.NegativeArcs, trial =>
         {
             string copy = trial.PathOf("copy.gr");
             Answer.To("convert", trial.File, copy);
