@@ -19,6 +19,19 @@ static byway_graph *restored(const byway_graph *graph)
     return copy;
 }
 
+static byway_graph *restored_whole(const byway_graph *graph)
+{
+    byway_result *info = solve(graph, BYWAY_INFO, NULL);
+    int64_t count = count_of(info, "whole_snapshot");
+    char *bytes = malloc(count);
+    byway_graph *copy;
+    OK(byway_read_bytes(info, "whole_snapshot", bytes, count, NULL));
+    FAILS(byway_graph_restore(bytes, count - 1, &copy), BYWAY_ERROR_ARGUMENT, "damaged");
+    OK(byway_graph_restore(bytes, count, &copy));
+    free(bytes);
+    return copy;
+}
+
 static void from_arrays(void)
 {
     int32_t from[] = {0, 1, 0, 3}, to[] = {1, 2, 2, 2}, no_through[] = {1};
@@ -178,6 +191,7 @@ static void with_more_junctions(void)
     OK(byway_graph_load("junctions.osm", &options, &graph));
     FAILS(byway_graph_find_node(graph, "2", &node), BYWAY_ERROR_NOT_FOUND, "byway_changes.places");
     with_places(graph);
+    with_places(restored_whole(graph));
     options.junctions = junctions;
     options.junction_count = 1;
     OK(byway_graph_load("junctions.osm", &options, &graph));
@@ -187,8 +201,89 @@ static void with_more_junctions(void)
     FAILS(byway_graph_load("junctions.osm", &options, &graph), BYWAY_ERROR_ARGUMENT, "junctions is NULL");
 }
 
+static int file_holds(const char *path, const char *expected)
+{
+    char text[512] = {0};
+    FILE *file = fopen(path, "r");
+    CHECK(file != NULL && fread(text, 1, sizeof text - 1, file) > 0);
+    fclose(file);
+    return strcmp(text, expected) == 0;
+}
+
+/* Two edges, from a by way of b to c. The shape of the second is drawn from c to b. */
+static byway_graph *described(void)
+{
+    const int32_t from[] = {0, 1}, to[] = {1, 2}, starts[] = {0, 0, 3};
+    const double weight[] = {5, 7}, tolls[] = {NAN, 2.5};
+    const double coordinates[] = {8, 49, 8.5, 49, 9, 49}, points[] = {9, 49, 8.75, 49.25, 8.5, 49};
+    const char *nodes[] = {"a", "b", "c"}, *names[] = {"High Street", NULL};
+    const byway_edges edges = {sizeof edges, 3, 2, from, to, weight, NULL, {NULL, 0}};
+    const byway_column columns[] = {{"toll", "EUR", {tolls, 2}, {NULL, 0}}, {"name", NULL, {NULL, 0}, {names, 2}}};
+    byway_description description = BYWAY_INIT(byway_description);
+    byway_graph *bare, *graph;
+
+    OK(byway_graph_create(&edges, &bare));
+    description.weight_name = "minutes";
+    description.coordinate_kind = BYWAY_DEGREES;
+    SET(description.node_ids, nodes);
+    SET(description.coordinates, coordinates);
+    SET(description.shape_starts, starts);
+    SET(description.shape_points, points);
+    SET(description.edge_columns, columns);
+
+    description.shape_points.count = 4;
+    FAILS(byway_graph_describe(bare, &description, &graph), BYWAY_ERROR_ARGUMENT, "shape_starts must rise");
+    description.shape_points.count = 6;
+    nodes[2] = "a";
+    FAILS(byway_graph_describe(bare, &description, &graph), BYWAY_ERROR_ARGUMENT, "Two nodes have the id \"a\"");
+    nodes[2] = "c";
+    OK(byway_graph_describe(bare, &description, &graph));
+    return graph;
+}
+
+static void with_a_description(void)
+{
+    byway_graph *graph = restored_whole(described());
+    byway_result *info = solve(graph, BYWAY_INFO, NULL);
+    int32_t found;
+
+    CHECK(reads(info, "node_id", "a b c") && reads(info, "edge_id", "0 1") && reads(info, "edge_name", "High Street "));
+    CHECK(reads(info, "x", "8 8.5 9") && reads(info, "degrees", "1") && reads(info, "unit", "min"));
+    CHECK(reads(info, "shape_starts", "0 2 5") && reads(info, "shape_points", "8 49 8.5 49 8.5 49 8.75 49.25 9 49"));
+    CHECK(reads(item(info, "columns", 1), "values", "nan 2.5") && reads(item(info, "columns", 1), "unit", "EUR"));
+    OK(byway_graph_find_node(graph, "@49,8.99", &found));
+    CHECK(found == 2);
+    OK(byway_graph_find_edges(graph, "b:c", &found, 1, NULL));
+    CHECK(found == 1);
+}
+
+static void saved(void)
+{
+    const double weights[] = {1, 2};
+    const int32_t ban[] = {0, 1, -1};
+    byway_changes changes = BYWAY_INIT(byway_changes);
+    byway_graph *changed;
+    byway_result *result;
+
+    SET(changes.weights, weights);
+    SET(changes.forbidden_edges, ban);
+    OK(byway_graph_derive(described(), &changes, &changed));
+    OK(byway_graph_save(restored_whole(changed), "saved.csv", NULL, &result));
+    CHECK(file_holds("saved.csv",
+                     "id,source,target,directed,weight,minutes,toll,name,source_lon,source_lat,target_lon,target_lat\n"
+                     "0,a,b,1,1,5,,High Street,8,49,8.5,49\n1,b,c,1,2,7,2.5,,8.5,49,9,49\n"));
+    CHECK(reads(result, "lost",
+                "The graph's forbidden subpaths (1) were lost, so routes in the new file may break them. "
+                "The edges' shapes were left out. A .geojson file keeps them."));
+    OK(byway_graph_save(diamond(), "saved.gr", NULL, &result));
+    FAILS(byway_graph_save(diamond(), "saved.geojson", NULL, &result), BYWAY_ERROR_REFUSED, "coordinates");
+    FAILS(byway_graph_save(changed, "saved.txt", NULL, &result), BYWAY_ERROR_REFUSED, "extension");
+}
+
 int main(void)
 {
+    with_a_description();
+    saved();
     with_more_junctions();
     with_the_turn_restrictions_of_a_file();
     from_arrays();

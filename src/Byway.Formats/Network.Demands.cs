@@ -57,7 +57,7 @@ public sealed partial class Network
     internal IReadOnlyList<Demand> Resolve(DemandFile file)
     {
         RecordFile(file.Name);
-        file.Notes.ForEach(Note);
+        file.Notes.ForEach(NoteOnLookUp);
         return file.Resolve(ZonesMeantBy(file) is { } zones ? name => FindZone(zones, name) : FindNode);
     }
 
@@ -81,7 +81,9 @@ public sealed partial class Network
                     + $"{other.Quoted()} is not. If nodes are meant, call the columns \"o_node_id\" and \"d_node_id\""
             );
         }
-        Note($"The ids in {file.Name} were read as zones. Columns \"o_node_id\" and \"d_node_id\" would name nodes.");
+        NoteOnLookUp(
+            $"The ids in {file.Name} were read as zones. Columns \"o_node_id\" and \"d_node_id\" would name nodes."
+        );
         return zones;
     }
 
@@ -92,7 +94,8 @@ public sealed partial class Network
             [] when name.StartsWith('@') || zones.ShareNodeIds => FindNode(name),
             [] => throw new BywayException($"No node of {Name} has the zone_id {name.Quoted()}."),
             var nodes => throw new BywayException(
-                $"Zone {name.Quoted()} has {nodes.Count} nodes that could stand for it: {nodes.Select(NodeId).Listed()}. "
+                $"Zone {name.Quoted()} has {nodes.Count} nodes that could stand for it: "
+                    + $"{nodes.Select(NodeId).Listed()}. "
                     + "Give just one of them the node_type \"centroid\"."
             ),
         };

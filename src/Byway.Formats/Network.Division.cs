@@ -9,6 +9,12 @@ public sealed partial class Network
     // The undivided network with every edge one long, and the file's rules in those edges.
     private readonly Lazy<(Graph Graph, TrafficRules Rules)> _outline;
 
+    /// <summary>The network as it was read, before any place divided a road.</summary>
+    internal Network Undivided => _undivided;
+
+    /// <summary>The ids of the nodes that places have added, in their order.</summary>
+    internal IEnumerable<string> PlaceIds => _division?.Cuts.Select(cut => cut.Id) ?? [];
+
     /// <summary>
     /// The network in which each of these is a node: a place, <c>@LAT,LON</c>, or the id of a point in mid-road.
     /// </summary>
@@ -20,6 +26,12 @@ public sealed partial class Network
     public Network WithPlaces(params IEnumerable<string> names)
     {
         ArgumentNullException.ThrowIfNull(names);
+        return Divided(names, graph: null);
+    }
+
+    /// <summary>The same, for a caller who has the divided network's graph already.</summary>
+    internal Network Divided(IEnumerable<string> names, Graph? graph)
+    {
         if (Data.Map is not { } map)
             return this;
         var known = _division?.Cuts ?? [];
@@ -29,9 +41,9 @@ public sealed partial class Network
         ];
         if (cuts.Count == known.Count)
             return this;
-        var division = new RoadDivision(map, cuts);
+        var division = new RoadDivision(map, _undivided.Edges, cuts);
         division.Data.Notes.AddRange(Remarks);
-        return new Network(division.Data, Options, _undivided, division);
+        return new Network(division.Data, Options, _undivided, division, graph);
     }
 
     /// <summary>This network as it was when only these, its first places, had divided its roads.</summary>
@@ -76,8 +88,10 @@ public sealed partial class Network
         if (NodesCalled(name).Count > 0)
             return null;
         var snapper = (RoadSnapper)_snapper.Value;
-        return Snapper.PlaceIn(name) is not { } place ? snapper.CutCalled(name)
-            : snapper.Nearest(place) is { } landing && landing.Kilometres <= snapper.ReachKilometres ? landing.Cut
+        if (Snapper.PlaceIn(name) is not { } place)
+            return snapper.CutCalled(name);
+        return snapper.Nearest(place) is { } landing && landing.Kilometres <= snapper.ReachKilometres
+            ? landing.Cut
             : null;
     }
 

@@ -23,7 +23,8 @@ public sealed partial class Network
         if (nodes.Count > 1)
         {
             throw new BywayException(
-                $"{nodes.Count} nodes in {Name} have the label {name.Quoted()}. Use one of their ids: {nodes.Select(NodeId).Listed()}."
+                $"{nodes.Count} nodes in {Name} have the label {name.Quoted()}. "
+                    + $"Use one of their ids: {nodes.Select(NodeId).Listed()}."
             );
         }
 
@@ -31,8 +32,9 @@ public sealed partial class Network
         {
             if (NodeLabel(node) != name && NodesLabelled(name) is [int other, ..])
             {
-                Note(
-                    $"{name.Quoted()} is the id of one node, which is used, and the label of another, whose id is {NodeId(other).Quoted()}."
+                NoteOnLookUp(
+                    $"{name.Quoted()} is the id of one node, which is used, "
+                        + $"and the label of another, whose id is {NodeId(other).Quoted()}."
                 );
             }
 

@@ -40,34 +40,26 @@ public sealed partial class Network
             );
         }
 
-        if (Data.Coordinates is not { AreDegrees: true } coordinates)
-        {
-            throw new BywayException(
-                $"{place} needs the nodes' longitudes and latitudes, and {Name} has none. Give them with {LoadOption.Coordinates}."
-            );
-        }
-
+        var coordinates = DegreesFor(place);
         var landing = Land(place, point);
         if (coordinates.DegreesWereAssumed)
-            Note(Coordinates.Assumption);
+            NoteOnLookUp(Coordinates.Assumption);
         var (node, isExact) = landing.Cut is { } cut ? NodeNear(cut) : (landing.Node, true);
         double kilometres = point.KilometresTo(coordinates[node]);
         var snap = new SnappedPlace(place, node, Math.Round(1000 * kilometres, 1), landing.IsCutOff);
 
-        Message found =
-            Data.Map is null ? $"the nearest node, {NodeId(node).Quoted()}, which is used."
-            : isExact ? "the nearest road."
-            : (Message)
-                $"node {NodeId(node)}, the nearer end of the nearest road. {LoadOption.Places} makes the nearest point a node.";
         string remark = landing.Remark is { Length: > 0 } sentence ? $" {sentence}" : "";
+        Message note = $"{place} is {Snapper.Distance(kilometres)} from {WhatWasFound(node, isExact)}{remark}";
         lock (_notes)
         {
             _snaps.TryAdd(place, snap);
-            Note(
-                _snaps.Count <= PlacesAlwaysNoted || kilometres > NotableKilometres || landing.IsCutOff
-                    ? (Message)$"{place} is {Snapper.Distance(kilometres)} from {found}{remark}"
-                    : $"Further places are noted only if they are cut off, or over {Snapper.Distance(NotableKilometres)} from the network."
-            );
+            bool isNoted = _snaps.Count <= PlacesAlwaysNoted || kilometres > NotableKilometres || landing.IsCutOff;
+            if (!isNoted)
+            {
+                string limit = Snapper.Distance(NotableKilometres);
+                note = $"Further places are noted only if they are cut off, or over {limit} from the network.";
+            }
+            NoteOnLookUp(note);
         }
         return snap;
     }
@@ -88,14 +80,32 @@ public sealed partial class Network
             return landing;
         var swapped = new Point(place.Y, place.X);
         bool fitsSwapped = swapped.CouldBeDegrees && snapper.Nearest(swapped)!.Kilometres <= snapper.ReachKilometres;
+        string nearest = Data.Map is null ? "node" : "road";
+        string hint = fitsSwapped
+            ? FormattableString.Invariant($" The latitude comes first. Did you mean @{place.X},{place.Y}?")
+            : "";
         throw new BywayException(
-            $"{name} is {Snapper.Distance(landing.Kilometres)} from the nearest {(Data.Map is null ? "node" : "road")} of {Name}."
-                + (
-                    fitsSwapped
-                        ? FormattableString.Invariant($" The latitude comes first. Did you mean @{place.X},{place.Y}?")
-                        : ""
-                )
+            $"{name} is {Snapper.Distance(landing.Kilometres)} from the nearest {nearest} of {Name}.{hint}"
         );
+    }
+
+    private Coordinates DegreesFor(string place)
+    {
+        if (Data.Coordinates is { AreDegrees: true } coordinates)
+            return coordinates;
+        string lack = Data.Coordinates is null ? "has none" : "has other coordinates";
+        Message need = $"{place} needs the nodes' longitudes and latitudes, and {Name} {lack}.";
+        throw new BywayException($"{need} Give them with {LoadOption.Coordinates}.");
+    }
+
+    private Message WhatWasFound(int node, bool isExact)
+    {
+        if (Data.Map is null)
+            return $"the nearest node, {NodeId(node).Quoted()}, which is used.";
+        if (isExact)
+            return "the nearest road.";
+        Message advice = $"{LoadOption.Places} makes the nearest point a node.";
+        return $"node {NodeId(node)}, the nearer end of the nearest road. {advice}";
     }
 
     private Snapper CreateSnapper() =>

@@ -5,6 +5,7 @@ namespace Byway.Formats;
 public sealed partial class Network
 {
     private readonly List<Message> _notes;
+    private readonly HashSet<Message> _notesOnLookUps;
     private readonly Lazy<Column> _weight;
     private readonly Lazy<Graph> _graph;
 
@@ -24,6 +25,7 @@ public sealed partial class Network
         Data = data;
         Options = options;
         _notes = data.Notes;
+        _notesOnLookUps = undivided?._notesOnLookUps ?? [];
         _weight = new(ChooseWeight);
         _graph = graph is null ? new(BuildGraph) : new(graph);
         _filesRead = undivided?._filesRead ?? [];
@@ -66,7 +68,18 @@ public sealed partial class Network
         get
         {
             lock (_notes)
-                return [.. _notes];
+                return [.. _notes.Distinct()];
+        }
+    }
+
+    /// <summary>The <see cref="Remarks"/> that are not about some name, place or demand that was looked up.</summary>
+    internal List<Message> RemarksOnReading
+    {
+        get
+        {
+            var remarks = Remarks;
+            lock (_notesOnLookUps)
+                return remarks.FindAll(note => !_notesOnLookUps.Contains(note));
         }
     }
 
@@ -83,19 +96,13 @@ public sealed partial class Network
     internal string Name => Data.Name;
 
     /// <summary>Who must be credited wherever the network or an answer about it is shown, or null.</summary>
-    internal string? Attribution => Data.Attribution;
+    public string? Attribution => Data.Attribution;
 
     /// <summary>The file's turn restrictions, unless there are none or they are ignored.</summary>
     internal TurnRestrictions? Restrictions => Options.IgnoreRestrictions ? null : Data.Restrictions;
 
     /// <summary>The weight's column; null if none can be chosen.</summary>
     internal Column? Weight => OrNull(() => _weight.Value);
-
-    /// <inheritdoc cref="Weight"/>
-    internal string? WeightName => Weight?.Name;
-
-    /// <summary>Of the weight, where the file says so.</summary>
-    internal string? Unit => Weight?.Unit;
 
     /// <summary>True for a plain table that was read as directed because nobody said.</summary>
     internal bool DirectionWasAssumed => Options.Directed is null && Data.Direction == Direction.Unstated;
@@ -123,7 +130,7 @@ public sealed partial class Network
     /// <summary>The file's own id for a node of <see cref="Graph"/>.</summary>
     public string NodeId(int node)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)NodeCount, nameof(node));
+        CheckNode(node);
         return Data.Nodes[node];
     }
 
@@ -133,31 +140,15 @@ public sealed partial class Network
     /// </summary>
     public string EdgeId(int edge)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)edge, (uint)EdgeCount, nameof(edge));
+        CheckEdge(edge);
         return Data.RowId(Edges.RowOf(edge));
     }
-
-    internal string? NodeLabel(int node) => Data.NodeLabels?.Text(node);
 
     /// <summary>Null if the edges have no names.</summary>
     internal Streets? Streets => Data.EdgeNames is null ? null : field ??= new Streets(this);
 
-    internal string? EdgeName(int edge) => Data.EdgeNames?.Text(Edges.RowOf(edge));
-
     /// <summary>"roads.csv:1412", or the file's name where there are no lines.</summary>
     internal string Locate(int edge) => Data.Locate(Edges.RowOf(edge));
-
-    internal bool HasColumn(string name) => Data.Columns.Find(name) is not null;
-
-    /// <summary>A number per edge. It may be the network's own storage: only read it.</summary>
-    internal LengthColumn Column(string name) => ColumnValues.Read(Data, WeightChoice.Named(Data, name), Edges.Rows);
-
-    /// <summary>Per edge; null where it has no value.</summary>
-    internal string?[] TextColumn(string name)
-    {
-        var column = WeightChoice.Named(Data, name);
-        return [.. Enumerable.Range(0, EdgeCount).Select(edge => Edges.Text(column, edge))];
-    }
 
     /// <summary>
     /// The weights as the file gives them, before any rounding. See <see cref="EdgeLayout.Lengths"/>.
@@ -179,6 +170,25 @@ public sealed partial class Network
         }
     }
 
+    /// <summary>True if the graph has these nodes, and these edges between them.</summary>
+    internal bool HasEdgesOf(Graph graph) =>
+        graph.NodeCount == NodeCount
+        && graph.From.SequenceEqual(Edges.From.AsSpan(0, EdgeCount))
+        && graph.To.SequenceEqual(Edges.To.AsSpan(0, EdgeCount));
+
+    private void CheckNode(int node) =>
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)NodeCount, nameof(node));
+
+    private void CheckEdge(int edge) =>
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)edge, (uint)EdgeCount, nameof(edge));
+
+    private void NoteOnLookUp(Message sentence)
+    {
+        lock (_notesOnLookUps)
+            _notesOnLookUps.Add(sentence);
+        Note(sentence);
+    }
+
     private void Note(Message sentence)
     {
         lock (_notes)
@@ -195,13 +205,18 @@ public sealed partial class Network
     private LengthColumn? WeightsForJoining() =>
         OrNull(() => EdgeLayout.TwoWayLengths(Data, _weight.Value, Options.MissingWeight));
 
-    internal Graph Restricted(Graph graph, string? unit) =>
-        Restrictions is not { } restrictions
-            ? graph
-            : Unrolling.Apply(
-                graph,
-                _division is null ? restrictions.RulesFor(graph, Edges, unit) : Carry(_outline.Value.Rules, _undivided)
-            );
+    /// <summary>A graph of these edges with the network's rules. What a turn costs depends on the unit.</summary>
+    internal Graph Restricted(Graph graph, string? unit)
+    {
+        if (Data.GivenRules is { } given)
+            return Unrolling.Apply(graph, given);
+        if (Restrictions is not { } restrictions)
+            return graph;
+        var rules = _division is null
+            ? restrictions.RulesFor(graph, Edges, unit)
+            : Carry(_outline.Value.Rules, _undivided);
+        return Unrolling.Apply(graph, rules);
+    }
 
     private Graph BuildGraph()
     {

@@ -7,5 +7,7 @@ public sealed class NetworkFormatException : BywayException
     /// <param name="cause">A sentence without its full stop.</param>
     /// <param name="inner">What the platform reported.</param>
     internal NetworkFormatException(string place, Message cause, Exception? inner = null)
-        : base($"{place}: {cause}{(cause.ToString() is [.., '?' or '.'] ? "" : ".")}", inner) { }
+        : base($"{place}: {cause}{FullStopAfter(cause)}", inner) { }
+
+    private static string FullStopAfter(Message cause) => cause.ToString() is [.., '?' or '.'] ? "" : ".";
 }

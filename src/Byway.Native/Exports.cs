@@ -47,7 +47,7 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_restore")]
     public static Status GraphRestore(byte* snapshot, long byteCount, nint* graph) =>
-        Call.Make(graph, () => new GraphHandle(Snapshot.Restore(Caller.Span(snapshot, byteCount, "snapshot"))));
+        Call.Make(graph, () => Snapshot.Restore(Caller.Span(snapshot, byteCount, "snapshot")));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_node")]
     public static Status GraphFindNode(nint graph, byte* name, int* node) =>

@@ -48,9 +48,9 @@ internal abstract class Column(string name)
 
     private (int Rows, int Numbers, int Texts) Sample(int rows)
     {
-        int size = Math.Min(rows, 2000),
-            numbers = 0,
-            texts = 0;
+        int size = Math.Min(rows, 2000);
+        int numbers = 0;
+        int texts = 0;
         for (long i = 0; i < size; i++)
         {
             var cell = Read((int)(i * rows / size), out _);
@@ -74,10 +74,12 @@ internal sealed class JoinedColumn(string name, Column source, int[] sourceRows,
     /// </summary>
     public ILookup<int, int>? FurtherRows { get; init; }
 
-    public override string? Text(int row) =>
-        sourceRows[row] < 0 ? null
-        : HasSeveral(row) ? source.Text(SourceRows(row))
-        : source.Text(sourceRows[row]);
+    public override string? Text(int row)
+    {
+        if (sourceRows[row] < 0)
+            return null;
+        return HasSeveral(row) ? source.Text(SourceRows(row)) : source.Text(sourceRows[row]);
+    }
 
     public override Reading Read(int row, out Length number)
     {

@@ -42,8 +42,8 @@ internal static class ColumnValues
 
         NetworkFormatException Refusal(int row, Reading cell)
         {
-            string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row),
-                cause = WhyNoNumber(isWeight ? "weight" : "value", column, row);
+            string place = (column as JoinedColumn)?.Locate(row) ?? data.Locate(row);
+            string cause = WhyNoNumber(isWeight ? "weight" : "value", column, row);
             if (cell != Reading.Missing)
                 return new(place, cause);
             var gaps = (rows ?? Enumerable.Range(0, count))
@@ -53,15 +53,9 @@ internal static class ColumnValues
                     $"{data.RowId(gap)} ({data.Nodes[data.From[gap]]} to {data.Nodes[data.To[gap]]})"
                 )
                 .Listed(5);
-            return new(
-                place,
-                $"{cause}. {(gaps.Count == 1 ? $"Edge {edges} has" : $"{gaps.Count} edges have")} none{(gaps.Count == 1 ? "" : $": {edges}")}"
-                    + (
-                        isWeight
-                            ? (Message)$". Use {LoadOption.MissingWeight} to fill the gaps; inf closes those edges"
-                            : ""
-                    )
-            );
+            string lack = gaps.Count == 1 ? $"Edge {edges} has none" : $"{gaps.Count} edges have none: {edges}";
+            Message advice = $". Use {LoadOption.MissingWeight} to fill the gaps; inf closes those edges";
+            return new(place, $"{cause}. {lack}{(isWeight ? advice : null)}");
         }
     }
 
@@ -74,9 +68,13 @@ internal static class ColumnValues
         string where = column.Name.Length > 0 ? $"(column {column.Name.Quoted()})" : "in the table";
         if ((column as JoinedColumn)?.Conflict(row) is { } conflict)
             return $"the {what} {conflict} {where}";
-        return column.WhyEmpty(row) is { } reason ? $"the {what} is missing {where}, since {reason}"
-            : column.Text(row)?.Quoted() is not { } text ? $"the {what} is missing {where}"
-            : column.Read(row, out _) != Reading.Ambiguous ? $"{what} {text} is not a number {where}"
-            : $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. Save the numbers without marks between thousands, or with a fourth decimal";
+        if (column.WhyEmpty(row) is { } reason)
+            return $"the {what} is missing {where}, since {reason}";
+        if (column.Text(row)?.Quoted() is not { } text)
+            return $"the {what} is missing {where}";
+        if (column.Read(row, out _) != Reading.Ambiguous)
+            return $"{what} {text} is not a number {where}";
+        return $"{what} {text} may have decimals or thousands, and no other cell shows which {where}. "
+            + "Save the numbers without marks between thousands, or with a fourth decimal";
     }
 }

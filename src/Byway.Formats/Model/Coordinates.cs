@@ -14,8 +14,8 @@ internal readonly record struct Point(double X, double Y)
     /// <summary>Along a great circle, by the haversine formula.</summary>
     public double KilometresTo(Point other)
     {
-        double north = Math.Sin(double.DegreesToRadians(other.Y - Y) / 2),
-            east = Math.Sin(double.DegreesToRadians(other.X - X) / 2);
+        double north = Math.Sin(double.DegreesToRadians(other.Y - Y) / 2);
+        double east = Math.Sin(double.DegreesToRadians(other.X - X) / 2);
         double haversine =
             (north * north)
             + (Math.Cos(double.DegreesToRadians(Y)) * Math.Cos(double.DegreesToRadians(other.Y)) * east * east);
@@ -29,7 +29,8 @@ internal readonly record struct Point(double X, double Y)
 internal sealed class Coordinates(Point[] points, bool? degrees)
 {
     public const string Assumption =
-        "The file does not say what its coordinates are. They were taken as longitudes and latitudes, since they lie in that range.";
+        "The file does not say what its coordinates are. "
+        + "They were taken as longitudes and latitudes, since they lie in that range.";
 
     public int KnownCount { get; } = points.Count(point => point.IsKnown);
 
@@ -38,16 +39,18 @@ internal sealed class Coordinates(Point[] points, bool? degrees)
 
     public bool DegreesWereAssumed => degrees is null && AreDegrees;
 
+    public ReadOnlySpan<Point> Points => points;
+
     public Point this[int node] => points[node];
 
     /// <summary>The node columns with the usual names for coordinates, or null.</summary>
-    public static (Column X, Column Y)? ColumnsIn(ColumnSet columns) =>
-        (columns.FindAny("longitude", "lon", "lng", "long"), columns.FindAny("latitude", "lat"))
-            is ({ } longitude, { } latitude)
-            ? (longitude, latitude)
-        : (columns.FindAny("x", "x_coord", "easting"), columns.FindAny("y", "y_coord", "northing")) is ({ } x, { } y)
-            ? (x, y)
-        : null;
+    public static (Column X, Column Y)? ColumnsIn(ColumnSet columns)
+    {
+        static (Column, Column)? Pair(Column? x, Column? y) => x is null || y is null ? null : (x, y);
+
+        return Pair(columns.FindAny("longitude", "lon", "lng", "long"), columns.FindAny("latitude", "lat"))
+            ?? Pair(columns.FindAny("x", "x_coord", "easting"), columns.FindAny("y", "y_coord", "northing"));
+    }
 
     /// <summary>True for one of those names.</summary>
     public static bool IsName(string name) =>
@@ -74,13 +77,13 @@ internal sealed class Coordinates(Point[] points, bool? degrees)
     }
 
     /// <summary>True for the usual names of WGS 84, such as "EPSG:4326"; null for any other reference system.</summary>
-    public static bool? AreDegreesIn(string? system) =>
-        ColumnNames.Key(system ?? "") is var key
-        && (
+    public static bool? AreDegreesIn(string? system)
+    {
+        string key = ColumnNames.Key(system ?? "");
+        bool isWgs84 =
             key is "wgs84"
             || key.EndsWith("4326", StringComparison.Ordinal)
-            || key.Contains("longlat", StringComparison.Ordinal)
-        )
-            ? true
-            : null;
+            || key.Contains("longlat", StringComparison.Ordinal);
+        return isWgs84 ? true : null;
+    }
 }

@@ -73,6 +73,14 @@ internal sealed class EdgeLayout
 
     public int EdgeOf(int row) => _edgeOfRow?[row] ?? row;
 
+    /// <summary>As <see cref="NetworkData.KnownPartners"/> has them.</summary>
+    public int[] Partners()
+    {
+        int PartnerOf(int row) => RowOf(EdgeOf(row)) is int first && first != row ? first : -1;
+
+        return Rows is null ? [] : [.. Enumerable.Range(0, _data.RowCount).Select(PartnerOf)];
+    }
+
     public Ways WaysOf(int edge) =>
         _data.WaysOf(RowOf(edge)) switch
         {

@@ -12,10 +12,9 @@ internal sealed class EdgeShapes
     public EdgeShapes(Network network)
     {
         _network = network;
+        Message lack = $"A map needs the nodes' coordinates, and {network.Name} has none.";
         Coordinates = network.Data.Coordinates
-            ?? throw new BywayException(
-                $"A map needs the nodes' coordinates, and {network.Name} has none. Give them with {LoadOption.Coordinates}."
-            );
+            ?? throw new BywayException($"{lack} Give them with {LoadOption.Coordinates}.");
         var column = network.Data.Columns.FindAny("geometry", "wkt", "geom");
         _shapeOfRow = network.Data.ShapeOfRow ?? (column is null ? null : row => LineString(column.Text(row)));
     }
@@ -26,8 +25,8 @@ internal sealed class EdgeShapes
     public Point[]? Of(int edge, int enteredAt)
     {
         var edges = _network.Edges;
-        Point start = Coordinates[enteredAt],
-            end = Coordinates[edges.From[edge] ^ edges.To[edge] ^ enteredAt];
+        Point start = Coordinates[enteredAt];
+        Point end = Coordinates[edges.From[edge] ^ edges.To[edge] ^ enteredAt];
         if (!start.IsKnown || !end.IsKnown)
             return null;
         // A file may keep its shapes in a projection and its nodes in degrees.
@@ -52,10 +51,8 @@ internal sealed class EdgeShapes
         var line = new List<Point>();
         for (int i = 0; i < route.Nodes.Length; i++)
         {
-            foreach (
-                var point in (i < route.Edges.Length ? Of(route.Edges[i], route.Nodes[i]) : null)
-                    ?? [Coordinates[route.Nodes[i]]]
-            )
+            var shape = i < route.Edges.Length ? Of(route.Edges[i], route.Nodes[i]) : null;
+            foreach (var point in shape ?? [Coordinates[route.Nodes[i]]])
             {
                 if (point.IsKnown && (line.Count == 0 || line[^1] != point))
                     line.Add(point);
@@ -66,26 +63,18 @@ internal sealed class EdgeShapes
 
     private static Point[]? LineString(string? text)
     {
-        if (
-            text is null
-            || !text.Contains("LINESTRING", StringComparison.OrdinalIgnoreCase)
-            || text.Split('(', ')').Where(part => part.Contains(',')).ToList() is not [var list]
-        )
-        {
+        if (text is null || !text.Contains("LINESTRING", StringComparison.OrdinalIgnoreCase))
             return null;
-        }
-
-        Point[] points =
-        [
-            .. list.Split(',')
-                .Select(pair =>
-                    pair.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var x, var y, ..]
-                    && double.TryParse(x, CultureInfo.InvariantCulture, out double east)
-                    && double.TryParse(y, CultureInfo.InvariantCulture, out double north)
-                        ? new Point(east, north)
-                        : Point.Unknown
-                ),
-        ];
+        if (text.Split('(', ')').Where(part => part.Contains(',')).ToList() is not [var list])
+            return null;
+        var points = Array.ConvertAll(list.Split(','), PointIn);
         return Array.TrueForAll(points, point => point.IsKnown) ? points : null;
     }
+
+    private static Point PointIn(string pair) =>
+        pair.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var x, var y, ..]
+        && double.TryParse(x, CultureInfo.InvariantCulture, out double east)
+        && double.TryParse(y, CultureInfo.InvariantCulture, out double north)
+            ? new Point(east, north)
+            : Point.Unknown;
 }

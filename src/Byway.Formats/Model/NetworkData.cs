@@ -29,8 +29,8 @@ internal enum Ways : byte
 /// </summary>
 internal sealed class NetworkData(string name)
 {
-    private int[] _from = [],
-        _to = [];
+    private int[] _from = [];
+    private int[] _to = [];
 
     /// <summary>What messages call the file.</summary>
     public string Name { get; } = name;
@@ -71,8 +71,10 @@ internal sealed class NetworkData(string name)
     /// <summary>The id of row 0, if rows go by position.</summary>
     public int FirstRowId { get; init; } = 1;
 
-    /// <summary>True if each row is an edge as it stands, so that none is joined to another.</summary>
-    public bool RowsAreEdges { get; init; }
+    /// <summary>
+    /// Per row the earlier one that it joins, or -1; empty if none does. Null leaves it to <see cref="RowJoining"/>.
+    /// </summary>
+    public int[]? KnownPartners { get; set; }
 
     public ColumnSet Columns { get; } = new();
 
@@ -109,7 +111,10 @@ internal sealed class NetworkData(string name)
     public TurnRestrictions? Restrictions { get; set; }
 
     /// <summary>Null unless the file is OpenStreetMap.</summary>
-    public RoadMap? Map { get; init; }
+    public RoadMap? Map { get; set; }
+
+    /// <summary>Those of the graph that the rows were taken from, if it has any.</summary>
+    public TrafficRules? GivenRules { get; set; }
 
     public List<Demand> Demands { get; } = [];
 
@@ -149,13 +154,17 @@ internal sealed class NetworkData(string name)
 
     /// <summary>As the file has it. A row of a plain table leads forward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Ways WaysOf(int row) =>
-        ClosedRows?[row] == true
-            ? Ways.None
-            : EdgeWays?[row] ?? (Direction == Direction.Undirected ? Ways.Both : Ways.Forward);
+    public Ways WaysOf(int row)
+    {
+        if (ClosedRows?[row] == true)
+            return Ways.None;
+        return EdgeWays?[row] ?? (Direction == Direction.Undirected ? Ways.Both : Ways.Forward);
+    }
 
-    public string Locate(int row) =>
-        (LineOfRow?.Invoke(row) ?? Lines.LineOf(row)) is > 0 and long line ? $"{Name}:{line}" : Name;
+    /// <summary>0 if it is not known.</summary>
+    public long LineOf(int row) => LineOfRow?.Invoke(row) ?? Lines.LineOf(row);
+
+    public string Locate(int row) => LineOf(row) is > 0 and long line ? $"{Name}:{line}" : Name;
 
     /// <summary>Where the first row that has the node with this id stands.</summary>
     public string LocateNode(string id)
@@ -170,19 +179,16 @@ internal sealed class NetworkData(string name)
     /// <param name="degrees">Whether x and y are longitude and latitude, if the file says.</param>
     public void InterpretNodeColumns(bool? degrees = null)
     {
+        static bool IsSet(string? cell) => cell?.ToLowerInvariant() is "1" or "true";
         bool[]? Flags(string name) =>
             NodeColumns.Find(name) is { } column
-                ?
-                [
-                    .. Enumerable
-                        .Range(0, Nodes.Count)
-                        .Select(node => column.Text(node)?.ToLowerInvariant() is "1" or "true"),
-                ]
+                ? [.. Enumerable.Range(0, Nodes.Count).Select(column.Text).Select(IsSet)]
                 : null;
 
         NodeLabels ??= NodeColumns.FindAny("label", "name");
         Coordinates = Coordinates.FromColumns(NodeColumns, Nodes.Count, degrees) ?? Coordinates;
-        (NoThrough, Zones) = (Flags("no_through") ?? NoThrough, Flags("is_zone") ?? Zones);
+        NoThrough = Flags("no_through") ?? NoThrough;
+        Zones = Flags("is_zone") ?? Zones;
     }
 
     /// <summary>Adds a note unless it is there already.</summary>
@@ -208,7 +214,8 @@ internal sealed class NetworkData(string name)
             else
             {
                 Notes.Add(
-                    $"Not every edge has a value for {column.Name.Quoted()}, so edges go by their position in the file, from 1."
+                    $"Not every edge has a value for {column.Name.Quoted()}, "
+                        + "so edges go by their position in the file, from 1."
                 );
             }
 

@@ -7,11 +7,14 @@ namespace Byway.Formats;
 internal sealed class NodeIds
 {
     private readonly TextSet? _texts;
-    private readonly int _first,
-        _count;
+    private readonly int _first;
+    private readonly int _count;
 
     /// <summary>No nodes yet. They are numbered as they are added.</summary>
     public NodeIds() => _texts = new TextSet();
+
+    /// <summary>Node v has the v-th id.</summary>
+    public NodeIds(TextSet ids) => _texts = ids;
 
     /// <summary>Node v is called <paramref name="first"/> + v.</summary>
     public NodeIds(int first, int count)
@@ -21,6 +24,12 @@ internal sealed class NodeIds
     }
 
     public int Count => _texts?.Count ?? _count;
+
+    /// <summary>Null if the ids are consecutive numbers.</summary>
+    public TextList? Texts => _texts?.Texts;
+
+    /// <summary>The first of those numbers.</summary>
+    public int First => _first;
 
     public string this[int node] =>
         _texts is null ? (_first + node).ToString(CultureInfo.InvariantCulture) : _texts[node].Decoded();

@@ -53,8 +53,8 @@ internal static class NumberText
         {
             if (IsDoubtful(values[i]) || !values[i].ContainsAny(".,"u8))
                 continue;
-            bool point = TryRead(values[i], '.', ',', out _),
-                comma = TryRead(values[i], ',', '.', out _);
+            bool point = TryRead(values[i], '.', ',', out _);
+            bool comma = TryRead(values[i], ',', '.', out _);
             if (point != comma)
                 return point ? Notation.Point : Notation.Comma;
         }
@@ -135,8 +135,8 @@ internal static class NumberText
             text = text["−"u8.Length..];
         }
         int digits = 0;
-        bool grouped = false,
-            whole = true;
+        bool grouped = false;
+        bool whole = true;
         for (int at = 0; at < text.Length; at++)
         {
             if (GroupMarkLength(text[at..], groupMark) is > 0 and int markLength)
@@ -156,9 +156,12 @@ internal static class NumberText
         return (!grouped || digits == 3) && LengthText.TryParse<byte>(plain[..length], out number);
     }
 
-    private static int GroupMarkLength(ReadOnlySpan<byte> text, char groupMark) =>
-        text[0] == groupMark || text[0] is (byte)' ' or (byte)'\'' ? 1
-        : text.StartsWith("\u00A0"u8) ? 2
-        : text.StartsWith("\u202F"u8) || text.StartsWith("’"u8) ? 3
-        : 0;
+    private static int GroupMarkLength(ReadOnlySpan<byte> text, char groupMark)
+    {
+        if (text[0] == groupMark || text[0] is (byte)' ' or (byte)'\'')
+            return 1;
+        if (text.StartsWith("\u00A0"u8))
+            return 2;
+        return text.StartsWith("\u202F"u8) || text.StartsWith("’"u8) ? 3 : 0;
+    }
 }

@@ -25,8 +25,8 @@ internal sealed class OppositeArcs
             if (takesPart(row))
                 _heading[row] = (sbyte)(Math.Sign(to[row] - from[row]) * (IsReversed(row) ? -1 : 1));
         }
-        int up = _heading.AsSpan().Count((sbyte)1),
-            down = _heading.AsSpan().Count((sbyte)-1);
+        int up = _heading.AsSpan().Count((sbyte)1);
+        int down = _heading.AsSpan().Count((sbyte)-1);
         Rows = up + down;
         if (up > 0 && down > 0)
             PairAll();
@@ -94,8 +94,8 @@ internal sealed class OppositeArcs
         var left = new LinkedList<int>();
         foreach (var equal in rows.GroupBy(Weight).OrderBy(group => group.Key))
         {
-            int[] up = [.. equal.Where(row => _heading[row] > 0)],
-                down = [.. equal.Where(row => _heading[row] < 0)];
+            int[] up = [.. equal.Where(row => _heading[row] > 0)];
+            int[] down = [.. equal.Where(row => _heading[row] < 0)];
             foreach (var (one, other) in up.Zip(down))
                 Join(one, other);
             foreach (int row in up.Skip(down.Length).Concat(down.Skip(up.Length)))

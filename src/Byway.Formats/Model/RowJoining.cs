@@ -12,7 +12,9 @@ internal static class RowJoining
     /// <param name="notes">Receives what was assumed.</param>
     public static int[]? Partners(NetworkData data, bool? directed, Func<LengthColumn?> weights, List<Message> notes)
     {
-        if (directed == true || data.RowsAreEdges)
+        if (data.KnownPartners is { } known)
+            return known.Length == 0 ? null : [.. known];
+        if (directed == true)
             return null;
         int[]? partner = null;
         Join(data.ReturnArcs);

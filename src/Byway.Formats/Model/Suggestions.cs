@@ -27,13 +27,14 @@ internal static class Suggestions
         return near.Count == 0 ? "" : $" Did you mean {string.Join(" or ", near)}?";
 
         // A name that only contains the wanted one ranks behind every slip of the fingers.
-        int Distance(string name) =>
-            Math.Abs(name.Length - lower.Length) <= allowed
-            && Edits(lower, name.ToLowerInvariant()) is var edits
-            && edits <= allowed
-                ? edits
-            : wanted.Length >= 3 && name.Contains(wanted, StringComparison.OrdinalIgnoreCase) ? allowed + 1
-            : int.MaxValue;
+        int Distance(string name)
+        {
+            bool mayBeSlip = Math.Abs(name.Length - lower.Length) <= allowed;
+            if (mayBeSlip && Edits(lower, name.ToLowerInvariant()) is var edits && edits <= allowed)
+                return edits;
+            bool holdsIt = wanted.Length >= 3 && name.Contains(wanted, StringComparison.OrdinalIgnoreCase);
+            return holdsIt ? allowed + 1 : int.MaxValue;
+        }
     }
 
     // Insertions, deletions, changes and swaps of neighbours.

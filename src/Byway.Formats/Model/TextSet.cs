@@ -28,6 +28,9 @@ internal sealed class TextSet(int expected = 0)
 
     public int Count => _texts.Count;
 
+    /// <summary>In order. Only read it.</summary>
+    public TextList Texts => _texts;
+
     public ReadOnlySpan<byte> this[int index] => _texts[index];
 
     /// <summary>The text's number, or -1.</summary>
@@ -76,10 +79,13 @@ internal sealed class TextSet(int expected = 0)
 
     private static uint Hash(ReadOnlySpan<byte> text)
     {
-        ulong hash = Seed + (ulong)text.Length,
-            tail = 0;
-        for (; text.Length >= sizeof(ulong); text = text[sizeof(ulong)..])
+        ulong hash = Seed + (ulong)text.Length;
+        ulong tail = 0;
+        while (text.Length >= sizeof(ulong))
+        {
             hash = Mix(hash ^ MemoryMarshal.Read<ulong>(text));
+            text = text[sizeof(ulong)..];
+        }
         foreach (byte character in text)
             tail = (tail << 8) | character;
         return (uint)Mix(Mix(hash ^ (tail << 8)));
@@ -103,11 +109,13 @@ internal sealed class TextSet(int expected = 0)
     private int SlotOf(ReadOnlySpan<byte> text, uint hash)
     {
         int mask = _slots.Length - 1;
-        for (int at = (int)hash & mask; ; at = (at + 1) & mask)
+        int at = (int)hash & mask;
+        while (true)
         {
             ulong slot = _slots[at];
             if (slot == 0 || (slot >> 32 == hash && _texts[(int)slot - 1].SequenceEqual(text)))
                 return at;
+            at = (at + 1) & mask;
         }
     }
 

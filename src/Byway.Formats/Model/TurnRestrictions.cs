@@ -56,6 +56,8 @@ internal sealed class TurnRestrictions(int listed)
     /// <summary>Those that are not applied, by the file's id.</summary>
     public List<(string Id, SkipReason Reason)> Skipped { get; } = [];
 
+    public IReadOnlyList<Manoeuvre> Manoeuvres => _manoeuvres;
+
     public List<TurnPenalty> Penalties { get; } = [];
 
     /// <summary>True where one may turn round only at a dead end or a closure.</summary>
@@ -70,7 +72,8 @@ internal sealed class TurnRestrictions(int listed)
     /// <summary>A sentence about those whose absence may let a route break a rule, or null.</summary>
     public string? Caveat =>
         Skipped.Count(skipped => skipped.Reason >= SkipReason.Conditional) is > 0 and int count
-            ? $"{count} of the file's {listed} turn restrictions {(count == 1 ? "is" : "are")} conditional, cut off or broken, and not applied. The info command has the details."
+            ? $"{count} of the file's {listed} turn restrictions {(count == 1 ? "is" : "are")} "
+                + "conditional, cut off or broken, and not applied. The info command has the details."
             : null;
 
     public void Add(Manoeuvre manoeuvre)
@@ -116,23 +119,20 @@ internal sealed class TurnRestrictions(int listed)
         foreach (var manoeuvre in _manoeuvres)
         {
             var (start, approachRows, exitRows, isOnly) = manoeuvre;
-            int[] approach = Array.ConvertAll(approachRows, layout.EdgeOf),
-                exits = Array.ConvertAll(exitRows, layout.EdgeOf);
+            int[] approach = Array.ConvertAll(approachRows, layout.EdgeOf);
+            int[] exits = Array.ConvertAll(exitRows, layout.EdgeOf);
             for (int driven = 1, node = start; driven <= approach.Length; driven++)
             {
                 node = graph.Opposite(approach[driven - 1], node);
                 Spend(ref size, graph.Out[node].Length);
                 foreach (var arc in graph.Out[node])
                 {
-                    if (
+                    bool isAllowed =
                         driven < approach.Length
                             ? !isOnly || arc.Edge == approach[driven]
-                            : exits.Contains(arc.Edge) == isOnly
-                    )
-                    {
+                            : exits.Contains(arc.Edge) == isOnly;
+                    if (isAllowed)
                         continue;
-                    }
-
                     Spend(ref size, driven);
                     var ban = new Ban([.. approach[..driven], arc.Edge], OfEdges: true, start);
                     bans.Add(manoeuvre.SparesLocalTraffic ? ban with { Penalty = 0, IsLastResort = true } : ban);

@@ -3,8 +3,8 @@ namespace Byway.Formats;
 /// <summary>Which column holds the lengths, when the user may not have said.</summary>
 internal static class WeightChoice
 {
-    public const string Hops = "hops",
-        Geo = "geo";
+    public const string Hops = "hops";
+    public const string Geo = "geo";
 
     /// <summary>The columns that <c>--weight</c> could sensibly name.</summary>
     public static List<Column> Choices(NetworkData data) =>
@@ -59,22 +59,8 @@ internal static class WeightChoice
         {
             Hops => new HopsColumn(),
             Geo when HasGeo(data) => new GeoColumn(data),
-            Geo => throw new NetworkFormatException(
-                data.Name,
-                data.Coordinates is null
-                    ? (Message)
-                        $"weight \"geo\" needs coordinates, and the file has none. Give them with {LoadOption.Coordinates}"
-                    : "weight \"geo\" needs longitudes and latitudes, and these coordinates are not degrees"
-            ),
-            _ => throw new NetworkFormatException(
-                data.Name,
-                $"there is no column {name.Quoted()}. "
-                    + (
-                        data.Columns.Count == 0
-                            ? "The edges have no columns"
-                            : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}"
-                    )
-            ),
+            Geo => throw new NetworkFormatException(data.Name, WhyNoGeo(data)),
+            _ => throw new NetworkFormatException(data.Name, $"there is no column {name.Quoted()}. {ColumnsOf(data)}"),
         };
 
     /// <summary>The column that the names show to be the weight if the format prescribes none, or null.</summary>
@@ -115,12 +101,10 @@ internal static class WeightChoice
         var unfilled = data.Columns.FirstOrDefault(column => WeightNames.Settles(column.Name));
         if (unclear.Count == 0 && unfilled is not null && data.RowCount > 0)
             throw new NetworkFormatException(data.Name, $"column {unfilled.Name.Quoted()} is empty. {Advice(data)}");
-        return unclear.Count == 0
-            ? null
-            : throw new NetworkFormatException(
-                data.Name,
-                $"no name shows a column to be the edges' length or time, though {Names(unclear)} may be. {Advice(data)}"
-            );
+        if (unclear.Count == 0)
+            return null;
+        Message doubt = $"no name shows a column to be the edges' length or time, though {Names(unclear)} may be.";
+        throw new NetworkFormatException(data.Name, $"{doubt} {Advice(data)}");
     }
 
     /// <summary>A second file's count only if the first has none.</summary>
@@ -162,8 +146,26 @@ internal static class WeightChoice
         return rows > 0;
     }
 
-    private static Message Advice(NetworkData data) =>
-        $"Choose with {LoadOption.Weight}: {string.Join(", ", [.. Choices(data).Where(column => !IsAllZeros(column, data.RowCount)).Take(30).Select(column => column.Name), Hops, .. HasGeo(data) ? [Geo] : (string[])[]])}";
+    private static Message Advice(NetworkData data)
+    {
+        var filled = Choices(data).Where(column => !IsAllZeros(column, data.RowCount));
+        List<string> names = [.. filled.Take(30).Select(column => column.Name), Hops];
+        if (HasGeo(data))
+            names.Add(Geo);
+        return $"Choose with {LoadOption.Weight}: {string.Join(", ", names)}";
+    }
+
+    private static Message WhyNoGeo(NetworkData data)
+    {
+        if (data.Coordinates is null)
+            return $"weight \"geo\" needs coordinates, and the file has none. Give them with {LoadOption.Coordinates}";
+        return "weight \"geo\" needs longitudes and latitudes, and these coordinates are not degrees";
+    }
+
+    private static string ColumnsOf(NetworkData data) =>
+        data.Columns.Count == 0
+            ? "The edges have no columns"
+            : $"The columns are {data.Columns.Select(column => column.Name.Quoted()).Listed(30)}";
 
     private sealed class HopsColumn() : Column(Hops)
     {
@@ -198,8 +200,8 @@ internal static class WeightChoice
         // Whole millimetres, so that the last bits of a platform's sine almost never show.
         public override Reading Read(int row, out Length number)
         {
-            Point from = _data.Coordinates![_data.From[row]],
-                to = _data.Coordinates[_data.To[row]];
+            Point from = _data.Coordinates![_data.From[row]];
+            Point to = _data.Coordinates[_data.To[row]];
             bool known = from.IsKnown && to.IsKnown;
             number = known ? new Length((long)Math.Round(from.KilometresTo(to) * 1e6), -6) : default;
             return known ? Reading.Number : Reading.Missing;

@@ -57,8 +57,11 @@ internal sealed class DividedRules(
                 return [];
             int[] parts = before.From[edge] == start ? partsOf(edge) : [.. Enumerable.Reverse(partsOf(edge))];
             var steps = new (int Edge, int Start)[parts.Length];
-            for (int i = 0; i < parts.Length; start ^= after.From[parts[i]] ^ after.To[parts[i]], i++)
+            for (int i = 0; i < parts.Length; i++)
+            {
                 steps[i] = (parts[i], start);
+                start ^= after.From[parts[i]] ^ after.To[parts[i]];
+            }
             driven.Add(steps);
         }
 

@@ -4,7 +4,7 @@ namespace Byway.Formats;
 /// <remarks>
 /// Each cut in turn adds a node, ends the row that it falls on there, and adds a row for the rest. So whatever had a
 /// number before a cut keeps it. The parts of a row share out its numbers by length, and add up to exactly what it is
-/// whole.
+/// whole. Two rows that were joined into one edge stay so: the second is divided wherever the first is.
 /// </remarks>
 internal sealed class RoadDivision
 {
@@ -14,14 +14,16 @@ internal sealed class RoadDivision
     private const int FinerDigits = 3;
 
     private readonly RoadMap _map;
+    private readonly EdgeLayout _wholeEdges;
 
     // Only for the rows that are divided: each part, and per undivided row its parts from its first end to its second.
     private readonly Dictionary<int, Part> _partAt = [];
     private readonly Dictionary<int, List<int>> _partsOf = [];
 
-    public RoadDivision(RoadMap map, IReadOnlyList<RoadCut> cuts)
+    public RoadDivision(RoadMap map, EdgeLayout wholeEdges, IReadOnlyList<RoadCut> cuts)
     {
         _map = map;
+        _wholeEdges = wholeEdges;
         Cuts = cuts;
         var whole = map.Data;
         Data = new NetworkData(whole.Name)
@@ -61,6 +63,7 @@ internal sealed class RoadDivision
     /// </summary>
     public (int Row, long ToStart, long ToEnd) Locate(RoadCut point)
     {
+        point = OnFirstRow(point);
         int row = PartsOf(point.Row)
             .Last(part => !_partAt.TryGetValue(part, out var known) || known.Start <= point.Centimetres);
         var part = _partAt.TryGetValue(row, out var found) ? found : Undivided(row);
@@ -70,8 +73,8 @@ internal sealed class RoadDivision
     /// <summary>An amount for a run of parts, divided among them.</summary>
     public Length[] ShareOut(Length amount, int[] rows)
     {
-        long start = _partAt[rows[0]].Start,
-            length = _partAt[rows[^1]].End - start;
+        long start = _partAt[rows[0]].Start;
+        long length = _partAt[rows[^1]].End - start;
         return
         [
             .. rows.Select(row => _partAt[row])
@@ -79,6 +82,16 @@ internal sealed class RoadDivision
                     new Part(part.WholeRow, part.Start - start, part.End - start, length).ShareOf(amount, FinerDigits)
                 ),
         ];
+    }
+
+    /// <summary>For a point on the second of two joined rows, the one as far along the first.</summary>
+    private RoadCut OnFirstRow(RoadCut point)
+    {
+        int first = _wholeEdges.RowOf(_wholeEdges.EdgeOf(point.Row));
+        if (first == point.Row)
+            return point;
+        double share = 1 - ((double)point.Centimetres / Math.Max(1, Undivided(point.Row).End));
+        return point with { Row = first, Centimetres = (long)Math.Round(share * Undivided(first).End) };
     }
 
     private Part Undivided(int row)
@@ -90,12 +103,10 @@ internal sealed class RoadDivision
     private void AddNodes(NetworkData whole)
     {
         int count = whole.Nodes.Count;
-        foreach (
-            string id in Enumerable.Range(0, count).Select(node => whole.Nodes[node]).Concat(Cuts.Select(cut => cut.Id))
-        )
-        {
-            Data.Nodes.Add(id.Encoded());
-        }
+        for (int node = 0; node < count; node++)
+            Data.Nodes.Add(whole.Nodes[node].Encoded());
+        foreach (var cut in Cuts)
+            Data.Nodes.Add(cut.Id.Encoded());
 
         Data.Coordinates = new Coordinates(
             [.. Enumerable.Range(0, count).Select(node => whole.Coordinates![node]), .. Cuts.Select(cut => cut.Place)],
@@ -115,10 +126,10 @@ internal sealed class RoadDivision
         Data.Reserve(whole.RowCount + Cuts.Count);
         for (int row = 0; row < whole.RowCount; row++)
             Data.AddRow(whole.From[row], whole.To[row], line: 0);
-        foreach (var (index, cut) in Cuts.Index())
+        foreach (var (index, cut) in Cuts.Select(OnFirstRow).Index())
         {
-            int node = whole.Nodes.Count + index,
-                row = Locate(cut).Row;
+            int node = whole.Nodes.Count + index;
+            int row = Locate(cut).Row;
             var part = _partAt.TryGetValue(row, out var known) ? known : Undivided(row);
             int rest = Data.AddRow(node, Data.To[row], line: 0);
             Data.To[row] = node;
@@ -128,17 +139,44 @@ internal sealed class RoadDivision
             _partsOf[cut.Row].Insert(_partsOf[cut.Row].IndexOf(row) + 1, rest);
         }
 
-        Data.EdgeWays = [.. whole.EdgeWays!, .. Cuts.Select(cut => whole.EdgeWays![cut.Row])];
+        Data.KnownPartners = DivideSecondRows(whole);
+        var added = Enumerable.Range(whole.RowCount, Data.RowCount - whole.RowCount);
+        Data.EdgeWays = [.. whole.EdgeWays!, .. added.Select(row => whole.EdgeWays![WholeRowOf(row)])];
         Data.EdgeIds = new TextSet(Data.RowCount);
         for (int row = 0; row < Data.RowCount; row++)
             Data.EdgeIds.Add(_partAt.ContainsKey(row) ? IdOfPart(row).Encoded() : whole.EdgeIds![row]);
     }
 
+    /// <summary>Returns the rows' partners. The rows that it adds come last, and so change no edge's number.</summary>
+    private int[] DivideSecondRows(NetworkData whole)
+    {
+        if (_wholeEdges.Rows is null)
+            return [];
+        List<int> partners = [.. _wholeEdges.Partners(), .. Enumerable.Repeat(-1, Cuts.Count)];
+        foreach (var (first, parts) in _partsOf.ToList())
+        {
+            if (_wholeEdges.SecondRowOf(_wholeEdges.EdgeOf(first)) is not { } second)
+                continue;
+            _partsOf[second] = [];
+            foreach (int row in parts)
+            {
+                int opposite = row == first ? second : Data.AddRow(0, 0, line: 0);
+                Data.From[opposite] = Data.To[row];
+                Data.To[opposite] = Data.From[row];
+                if (opposite >= whole.RowCount)
+                    partners.Add(row);
+                _partAt[opposite] = _partAt[row] with { WholeRow = second };
+                _partsOf[second].Insert(0, opposite);
+            }
+        }
+        return [.. partners];
+    }
+
     // Parts are counted along the way's node list, as its stretches are.
     private string IdOfPart(int row)
     {
-        int wholeRow = WholeRowOf(row),
-            place = _partsOf[wholeRow].IndexOf(row);
+        int wholeRow = WholeRowOf(row);
+        int place = _partsOf[wholeRow].IndexOf(row);
         bool runsAgainstWay = _map.RoadOf(wholeRow).Driving.Ways == Ways.Backward;
         return $"{_map.Data.RowId(wholeRow)}.{(runsAgainstWay ? _partsOf[wholeRow].Count - place : place + 1)}";
     }

@@ -15,8 +15,8 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
     // How much further off the main network may be, and still win over a road that is cut off from it. A road that
     // joins it in some other way is on the same land. A lone driveway nearly always is too. A street on its own may be
     // on an island.
-    private const double JoinedKilometres = 1,
-        DrivewayKilometres = 0.25;
+    private const double JoinedKilometres = 1;
+    private const double DrivewayKilometres = 0.25;
 
     private const double MapReachKilometres = 100;
 
@@ -49,8 +49,8 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
         double kilometres = 0;
         for (int i = 1; i < points.Length; i++)
         {
-            along[i] = (long)
-                Math.Round(1e5 * (kilometres += map.Points[points[i - 1]].KilometresTo(map.Points[points[i]])));
+            kilometres += map.Points[points[i - 1]].KilometresTo(map.Points[points[i]]);
+            along[i] = (long)Math.Round(1e5 * kilometres);
         }
 
         return along;
@@ -71,11 +71,7 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
             return nearest;
         }
 
-        double allowance =
-            main.Touch(edge) ? JoinedKilometres
-            : PiecesWithStreets.Contains(main.PieceOf(edge)) ? 0
-            : DrivewayKilometres;
-        return onMain.Kilometres <= nearest.Kilometres + allowance
+        return onMain.Kilometres <= nearest.Kilometres + AllowanceOver(edge)
             ? onMain with
             {
                 Remark = "A nearer road was passed over, since one cannot drive both to it and from it.",
@@ -107,14 +103,14 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
                 IdOf(point)
             );
         }
-        return
-            name.Split('+') is [var edge, [.. var number, 'm']]
-            && map.Data.FindRow(edge.Encoded()) is >= 0 and int named
-            && double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double metres)
-            && LandingAt(named, (long)Math.Round(100 * Math.Min(metres, int.MaxValue)), default).Cut is { } cut
-            && cut.Id == name
-            ? cut
-            : null;
+        if (name.Split('+') is not [var edge, [.. var number, 'm']])
+            return null;
+        int named = map.Data.FindRow(edge.Encoded());
+        var style = NumberStyles.AllowDecimalPoint;
+        if (named < 0 || !double.TryParse(number, style, CultureInfo.InvariantCulture, out double metres))
+            return null;
+        var cut = LandingAt(named, (long)Math.Round(100 * Math.Min(metres, int.MaxValue)), default).Cut;
+        return cut?.Id == name ? cut : null;
     }
 
     private static Box[] Boxes(RoadMap map)
@@ -127,6 +123,14 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
                 boxes[row] = boxes[row].With(map.Points[point]);
         }
         return boxes;
+    }
+
+    /// <summary>How much further off the main network may be, and win over this edge that is cut off from it.</summary>
+    private double AllowanceOver(int edge)
+    {
+        if (_main.Value.Touch(edge))
+            return JoinedKilometres;
+        return PiecesWithStreets.Contains(_main.Value.PieceOf(edge)) ? 0 : DrivewayKilometres;
     }
 
     /// <summary>Nobody joins a ferry, a tunnel or a bridge from the side.</summary>
@@ -166,13 +170,13 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
         (double Distance, int Segment, double Share) best = (double.PositiveInfinity, 0, 0);
         for (int segment = 0; segment + 1 < points.Length; segment++)
         {
-            Point first = map.Points[points[segment]],
-                second = map.Points[points[segment + 1]];
-            Point start = plane.Of(first),
-                end = plane.Of(second);
-            double east = end.X - start.X,
-                north = end.Y - start.Y,
-                squared = (east * east) + (north * north);
+            Point first = map.Points[points[segment]];
+            Point second = map.Points[points[segment + 1]];
+            Point start = plane.Of(first);
+            Point end = plane.Of(second);
+            double east = end.X - start.X;
+            double north = end.Y - start.Y;
+            double squared = (east * east) + (north * north);
             double share = squared == 0 ? 0 : Math.Clamp(-((start.X * east) + (start.Y * north)) / squared, 0, 1);
 
             // A way may not cross 180°, and maps draw one that does right round the world. Only its nodes are certain.
@@ -205,8 +209,8 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
 
         int segment = Array.FindLastIndex(along, before => before < centimetres);
         double share = (double)(centimetres - along[segment]) / (along[segment + 1] - along[segment]);
-        Point start = map.Points[points[segment]],
-            end = map.Points[points[segment + 1]];
+        Point start = map.Points[points[segment]];
+        Point end = map.Points[points[segment + 1]];
         var between = new Point(
             Math.Round(double.Lerp(start.X, end.X, share), 7),
             Math.Round(double.Lerp(start.Y, end.Y, share), 7)

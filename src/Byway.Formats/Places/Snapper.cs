@@ -8,8 +8,8 @@ internal abstract class Snapper(Box[] boxes)
 {
     // A village may lie some way from any road, and a town far from any node of a backbone. A place that is further off
     // than both of these, the second a share of the network's extent, is a mistake.
-    private const double AlwaysNearKilometres = 5,
-        NearShareOfExtent = 0.25;
+    private const double AlwaysNearKilometres = 5;
+    private const double NearShareOfExtent = 0.25;
 
     protected BoxTree Tree { get; } = new(boxes);
 

@@ -14,10 +14,10 @@ internal sealed class Streets(Network network)
     /// <summary>A street further from a node than so many other nodes does not say where that is.</summary>
     private const int MostNodesSearched = 200;
 
-    private readonly Column? _junctions = network.Data.Columns.Find("junction"),
-        _classes = network.Data.Columns.Find("highway");
-    private readonly Column? _bridges = network.Data.Columns.Find("bridge"),
-        _tunnels = network.Data.Columns.Find("tunnel");
+    private readonly Column? _junctions = network.Data.Columns.Find("junction");
+    private readonly Column? _classes = network.Data.Columns.Find("highway");
+    private readonly Column? _bridges = network.Data.Columns.Find("bridge");
+    private readonly Column? _tunnels = network.Data.Columns.Find("tunnel");
     private readonly Column? _lengths = network.Data.Columns.Find("length") is { Unit: "m" } metres ? metres : null;
     private readonly Lazy<Adjacency> _touching = new(() =>
     {

@@ -11,18 +11,18 @@ internal static class DimacsWriter
     {
         var network = export.Network;
         var numbers = Numbers(export);
-        var (edges, (forward, backward)) = (network.Edges, network.Lengths());
-        IEnumerable<(int From, int To, Length Length)> Arcs() =>
-            Enumerable
-                .Range(0, edges.Count)
-                .SelectMany(edge =>
-                    (IEnumerable<(int, int, Length Length)>)
-                        [
-                            (edges.From[edge], edges.To[edge], forward[edge]),
-                            (edges.To[edge], edges.From[edge], backward?[edge] ?? Length.Infinite),
-                        ]
-                )
-                .Where(arc => arc.Length.IsFinite);
+        var edges = network.Edges;
+        var (forward, backward) = export.Lengths();
+        IEnumerable<(int From, int To, Length Length)> Arcs()
+        {
+            for (int edge = 0; edge < edges.Count; edge++)
+            {
+                if (forward[edge].IsFinite)
+                    yield return (edges.From[edge], edges.To[edge], forward[edge]);
+                if (backward?[edge] is { IsFinite: true } back)
+                    yield return (edges.To[edge], edges.From[edge], back);
+            }
+        }
 
         long count = Arcs().LongCount();
         bool whole = true;
@@ -63,7 +63,8 @@ internal static class DimacsWriter
             [
                 .. network
                     .Data.Columns.Where(column =>
-                        column != network.Weight && WeightChoice.TwinOf(network.Data, column) != network.Weight
+                        export.Weight is not { } weight
+                        || (column != weight && WeightChoice.TwinOf(network.Data, column) != weight)
                     )
                     .Select(column => column.Name),
             ]
@@ -128,7 +129,8 @@ internal static class DimacsWriter
         if (!own.Contains(0))
             return own;
         export.Losses.Add(
-            $"The nodes' ids were lost: they are numbered from 1 in the order of the file, so {export.Network.NodeId(0).Quoted()} is 1."
+            $"The nodes' ids were lost: they are numbered from 1 in the order of the file, "
+                + $"so {export.Network.NodeId(0).Quoted()} is 1."
         );
         return [.. nodes.Select(node => node + 1)];
     }

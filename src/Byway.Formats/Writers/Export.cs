@@ -10,6 +10,16 @@ namespace Byway.Formats;
 /// <param name="Value">Null where there is none.</param>
 internal sealed record Field(string Name, bool IsNumeric, Func<int, string?> Value);
 
+/// <summary>How a graph that was derived from a network's differs from it.</summary>
+internal sealed record Amendments
+{
+    /// <summary>The graph, if it has other weights.</summary>
+    public Graph? Weights { get; init; }
+
+    /// <summary>Those that were added.</summary>
+    public TrafficRules Rules { get; init; } = new();
+}
+
 /// <summary>
 /// A network as every writer needs it: edges that are one-way or two-way, and columns that read back to the same
 /// weights.
@@ -20,18 +30,25 @@ internal sealed class Export
 
     private readonly NetworkData _data;
 
-    public Export(Network network)
+    // The graph whose weights and directions replace the network's, or null.
+    private readonly Graph? _reweighed;
+
+    public Export(Network network, Amendments amendments)
     {
         Network = network;
         _data = network.Data;
+        _reweighed = amendments.Weights;
+        IsDirected = network.IsDirected || (_reweighed is { } graph && !graph.Forward.SequenceEqual(graph.Backward));
+
         // A weight that was asked for must work. If none was, a network whose weight is unclear is still worth
         // converting.
-        bool asked = network.Options.Weight is not null || network.Options.MissingWeight is not null;
+        var options = network.Options;
+        bool asked = _reweighed is not null || options.Weight is not null || options.MissingWeight is not null;
         bool hasWeights =
             asked || (network.Weight is { } weight && (_data.Columns.Contains(weight) || _data.ClosedRows is not null));
         try
         {
-            (Forward, Backward) = hasWeights ? network.Lengths() : default;
+            (Forward, Backward) = hasWeights ? Lengths() : default;
         }
         catch (NetworkFormatException fault) when (!asked)
         {
@@ -39,27 +56,20 @@ internal sealed class Export
         }
         if (_data.Demands.Count > 0)
             Losses.Add($"The file's {_data.Demands.Count} demands were left out.");
-        if (network.Restrictions is { Applied: > 0 } restrictions)
-        {
-            Losses.Add(
-                $"The file's turn restrictions ({restrictions.Applied}) were lost, so routes in the new file may break them."
-            );
-        }
-
-        if (network.Restrictions is { NoUTurns: true } or { LocalRows.Count: > 0 })
-        {
-            Losses.Add(
-                "The map's rules on turning round and on local roads were lost, so routes in the new file may cut through."
-            );
-        }
-
-        if (network.Restrictions is { Penalties.Count: > 0 })
-            Losses.Add("The file's turn penalties were lost.");
-        if (_data.ClosedRows is not null)
+        if (network.Restrictions is { } restrictions)
+            Lose(restrictions);
+        Lose(amendments.Rules.And(_data.GivenRules ?? new()));
+        if (_data.ClosedRows is not null && _reweighed is null)
             Losses.Add("The links that are closed to the mode have infinite lengths and times in the new file.");
     }
 
     public Network Network { get; }
+
+    /// <summary>False if every edge is two-way, with one weight.</summary>
+    public bool IsDirected { get; }
+
+    /// <summary>The column whose values are the weights; null if they are no column's.</summary>
+    public Column? Weight => _reweighed is null ? Network.Weight : null;
 
     /// <summary>Sentences about what the new file does not keep.</summary>
     public List<Message> Losses { get; } = [];
@@ -67,13 +77,19 @@ internal sealed class Export
     /// <summary>
     /// False if edges go by position, and would have the same ids in the new file without any being written.
     /// </summary>
-    public bool NeedsEdgeIds => _data.EdgeIds is not null || Network.Edges.Rows is not null;
+    public bool NeedsEdgeIds => _data.EdgeIds is not null || _data.FirstRowId != 1 || Network.Edges.Rows is not null;
 
     private LengthColumn? Forward { get; }
 
     private LengthColumn? Backward { get; }
 
-    public bool IsTwoWay(int edge) => !Network.IsDirected || Network.Edges.WaysOf(edge) == Ways.Both;
+    /// <summary>Each edge's length there and back. See <see cref="EdgeLayout.Lengths"/>.</summary>
+    public (LengthColumn Forward, LengthColumn? Backward) Lengths() =>
+        _reweighed is { } graph
+            ? (GraphWeights.Lengths(graph, Ways.Forward), GraphWeights.Lengths(graph, Ways.Backward))
+            : Network.Lengths();
+
+    public bool IsTwoWay(int edge) => !IsDirected || WaysOf(edge) == Ways.Both;
 
     /// <summary>An edge that is open only backwards is turned round.</summary>
     public (int From, int To) Ends(int edge) =>
@@ -175,44 +191,85 @@ internal sealed class Export
         if (pinsWeight && withReverses && Backward is not null && edges.Any(DiffersByWay))
             fields.Add(new Field("reverse_weight", true, edge => IsTwoWay(edge) ? Backward[edge].ToString() : null));
 
-        var taken = new HashSet<string>([.. Reserved, .. pinsWeight ? ["weight", "reverseweight"] : (string[])[]]);
+        var taken = new HashSet<string>(Reserved);
+        if (pinsWeight)
+            taken.UnionWith(["weight", "reverseweight"]);
         bool IsWanted(Column column) => withReverses || WeightChoice.ForwardOf(_data, column) is null;
-        foreach (var column in _data.Columns.Where(IsWanted))
-        {
-            var twin = WeightChoice.TwinOf(_data, column);
-            string key = ColumnNames.Key(column.Name),
-                name = column.Name;
-            // These would make the new file's reader choose other ids or directions.
-            bool misleads =
-                (twin is null || !Network.IsDirected)
-                && key.StartsWith("reverse", StringComparison.Ordinal)
-                && key != "reversed";
-            while (taken.Contains(key) || misleads)
-            {
-                name = "original_" + name;
-                key = "original" + key;
-                misleads = false;
-            }
-            Message renaming = $"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.";
-            if (name != column.Name && !Losses.Contains(renaming))
-                Losses.Add(renaming);
-            var own = FieldOf(name, column, _data.RowCount);
-            var turned = FieldOf(name, twin ?? column, twin is null ? 0 : _data.RowCount);
-            string? Value(int edge) =>
-                isBack(edge) && Network.Edges.SecondRowOf(edge) is { } second
-                    ? own.Value(second)
-                    : (twin is not null && isBack(edge) ? turned : own).Value(Network.Edges.RowOf(edge));
-            bool isNumeric = own.IsNumeric && turned.IsNumeric;
-            bool mustClose =
-                _data.ClosedRows is not null && isNumeric && ColumnNames.WordsOf(name).Any(WeightNames.IsQuantity);
-            string? Closed(int edge) =>
-                _data.ClosedRows![Network.Edges.RowOf(edge)] ? Length.Infinite.ToString() : Value(edge);
-            fields.Add(new Field(name, isNumeric, mustClose ? Closed : Value));
-        }
+        fields.AddRange(
+            _data.Columns.Where(IsWanted).Select(column => EdgeField(column, NameOf(column, taken), isBack))
+        );
         return fields.ConvertAll(WithoutDoubt);
     }
 
-    private bool IsTurned(int edge) => Network.Edges.WaysOf(edge) == Ways.Backward;
+    /// <summary>The column's own name, unless the new file's reader would take that for something else.</summary>
+    private string NameOf(Column column, HashSet<string> takenKeys)
+    {
+        string name = column.Name;
+        string key = ColumnNames.Key(name);
+
+        // Such a name would make it choose other directions.
+        bool misleads =
+            (WeightChoice.TwinOf(_data, column) is null || !IsDirected)
+            && key.StartsWith("reverse", StringComparison.Ordinal)
+            && key != "reversed";
+        while (takenKeys.Contains(key) || misleads)
+        {
+            name = "original_" + name;
+            key = "original" + key;
+            misleads = false;
+        }
+        Message renaming = $"Column {column.Name.Quoted()} is called {name.Quoted()} in the new file.";
+        if (name != column.Name && !Losses.Contains(renaming))
+            Losses.Add(renaming);
+        return name;
+    }
+
+    private Field EdgeField(Column column, string name, Predicate<int> isBack)
+    {
+        var own = FieldOf(name, column, _data.RowCount);
+        var back = WeightChoice.TwinOf(_data, column) is { } twin ? FieldOf(name, twin, _data.RowCount) : own;
+        bool isNumeric = own.IsNumeric && back.IsNumeric;
+        bool isQuantity = isNumeric && ColumnNames.WordsOf(name).Any(WeightNames.IsQuantity);
+        return new Field(name, isNumeric, Value);
+
+        string? Value(int edge)
+        {
+            int row = Network.Edges.RowOf(edge);
+            if (isQuantity && _data.ClosedRows?[row] == true)
+                return Length.Infinite.ToString();
+            if (!isBack(edge))
+                return own.Value(row);
+            return Network.Edges.SecondRowOf(edge) is { } second ? own.Value(second) : back.Value(row);
+        }
+    }
+
+    private bool IsTurned(int edge) => WaysOf(edge) == Ways.Backward;
+
+    /// <summary>An edge that new weights close keeps the directions that it had.</summary>
+    private Ways WaysOf(int edge) =>
+        _reweighed is { } graph && GraphData.OpenWays(graph, edge) is not Ways.None and var open
+            ? open
+            : Network.Edges.WaysOf(edge);
+
+    private void Lose(TurnRestrictions restrictions)
+    {
+        const string Consequence = "so routes in the new file may";
+        if (restrictions.Applied > 0)
+            Losses.Add($"The file's turn restrictions ({restrictions.Applied}) were lost, {Consequence} break them.");
+        if (restrictions is { NoUTurns: true } or { LocalRows.Count: > 0 })
+            Losses.Add($"The map's rules on turning round and on local roads were lost, {Consequence} cut through.");
+        if (restrictions.Penalties.Count > 0)
+            Losses.Add("The file's turn penalties were lost.");
+    }
+
+    private void Lose(TrafficRules rules)
+    {
+        const string Consequence = "so routes in the new file may break them";
+        if (rules.Bans.Count > 0)
+            Losses.Add($"The graph's forbidden subpaths ({rules.Bans.Count}) were lost, {Consequence}.");
+        if (rules.UTurns != UTurns.Anywhere || rules.LocalEdges.Length > 0)
+            Losses.Add($"The graph's rules on turning round or on local roads were lost, {Consequence}.");
+    }
 
     /// <summary>
     /// True if the columns as they stand would give the same weights to a reader who is told nothing.
@@ -220,7 +277,7 @@ internal sealed class Export
     private bool WeightIsEvident() =>
         Network.Options.MissingWeight is null
         && WeightChoice.Evident(_data) is { } weight
-        && weight == Network.Weight
+        && weight == Weight
         && !_data.Columns.Any(column => column is JoinedColumn)
         && _data.ClosedRows is null
         && (_data.EdgeWays is null || (Network.IsDirected && !_data.EdgeWays.Contains(Ways.None)))

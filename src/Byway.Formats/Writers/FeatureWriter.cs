@@ -34,9 +34,15 @@ internal sealed class FeatureWriter : IDisposable
     {
         var coordinates = new EdgeShapes(network).Coordinates;
         if (!coordinates.AreDegrees)
-            yield return "The coordinates are not longitudes and latitudes, which GeoJSON expects. They are written as they are: set their reference system in your GIS.";
-        if (coordinates.KnownCount < network.NodeCount)
-            yield return $"{network.NodeCount - coordinates.KnownCount} of the nodes have no coordinates, so they and their edges are missing from the map.";
+        {
+            yield return "The coordinates are not longitudes and latitudes, which GeoJSON expects. "
+                + "They are written as they are: set their reference system in your GIS.";
+        }
+        if (network.NodeCount - coordinates.KnownCount is > 0 and int unknown)
+        {
+            yield return $"{unknown} of the nodes have no coordinates, "
+                + "so they and their edges are missing from the map.";
+        }
     }
 
     /// <param name="points">One makes a point, more make a line, and none a feature without a geometry.</param>

@@ -18,7 +18,7 @@ internal static class GraphMLWriter
     {
         var network = export.Network;
         List<Field> nodeFields = [.. export.EssentialNodeFields(), .. export.OtherNodeFields()];
-        bool hasReturns = network.IsDirected && Enumerable.Range(0, network.EdgeCount).Any(export.IsTwoWay);
+        bool hasReturns = export.IsDirected && Enumerable.Range(0, network.EdgeCount).Any(export.IsTwoWay);
         List<Field> edgeFields = hasReturns ? export.ArcFields(back: false) : export.EdgeFields();
         List<Field> returnFields = hasReturns
             ? [.. export.ArcFields(back: true), new(ReturnOf, false, network.EdgeId)]
@@ -40,7 +40,7 @@ internal static class GraphMLWriter
         Declare("graph", graphFields);
         Declare("node", nodeFields);
         Declare("edge", hasReturns ? returnFields : edgeFields);
-        Start("graph", ("edgedefault", network.IsDirected ? "directed" : "undirected"));
+        Start("graph", ("edgedefault", export.IsDirected ? "directed" : "undirected"));
         Values("graph", graphFields, 0);
         for (int node = 0; node < network.NodeCount; node++)
         {

@@ -23,7 +23,17 @@ internal static class NetworkWriter
         CancellationToken cancellation = default
     )
     {
-        var export = new Export(network);
+        var export = new Export(network, new Amendments());
+        Write(export, name, stream, cancellation);
+        return export.Losses;
+    }
+
+    /// <summary>Adds to the export's losses.</summary>
+    public static void Write(Export export, string name, Stream stream, CancellationToken cancellation)
+    {
+        // A map's shapes follow from its ways, whose ids are kept.
+        if (export.Network.Data is { ShapeOfRow: not null, Map: null } && ExtensionOf(name) != ".geojson")
+            export.Losses.Add("The edges' shapes were left out. A .geojson file keeps them.");
         using var packed = IsGzipped(name) ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
         using var writer = TextOn(packed ?? stream);
         switch (ExtensionOf(name))
@@ -46,7 +56,6 @@ internal static class NetworkWriter
             default:
                 throw new ArgumentException("The name has none of the extensions.", nameof(name));
         }
-        return export.Losses;
     }
 
     /// <summary>UTF-8 without a byte-order mark. It leaves the stream open.</summary>

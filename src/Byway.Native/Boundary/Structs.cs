@@ -56,6 +56,27 @@ internal unsafe struct ChangesStruct
     public Items<nint> DemandColumns;
 }
 
+internal unsafe struct ColumnStruct
+{
+    public byte* Name, Unit;
+    public Items<double> Numbers;
+    public Items<nint> Texts;
+}
+
+internal unsafe struct DescriptionStruct
+{
+    public const uint FirstSize = 160;
+
+    public ulong Size;
+    public byte* Name, WeightName, Unit, Attribution;
+    public Items<nint> NodeIds, EdgeIds;
+    public Items<double> Coordinates;
+    public Items<int> ShapeStarts;
+    public Items<double> ShapePoints;
+    public Items<ColumnStruct> EdgeColumns, NodeColumns;
+    public long CoordinateKind;
+}
+
 internal unsafe struct QueryStruct
 {
     public const uint FirstSize = 384;

@@ -5,10 +5,10 @@ namespace Byway.Native;
 /// <summary>byway_graph_derive. Weights and bans name the given graph's edges, so its roads are divided last.</summary>
 internal static unsafe class Derivation
 {
-    public static GraphHandle Of(GraphHandle subject, in ChangesStruct changes)
+    public static GraphHandle Of(GraphHandle handle, in ChangesStruct changes)
     {
         var added = RulesIn(changes);
-        var weighed = Reweighed(subject, changes);
+        var weighed = Reweighed(handle, changes);
         var ruled = weighed with
         {
             Graph = Unrolling.Apply(weighed.Graph, added),
@@ -17,6 +17,8 @@ internal static unsafe class Derivation
         };
         var demands = Caller.Demands(changes.DemandFile, changes.DemandColumns, default);
         string[] places = [.. Caller.Texts(changes.Places, "places"), .. demands?.Names ?? []];
+
+        // A bare graph has no places, and says so.
         if (places.Length > 0)
             _ = ruled.File;
         return ruled.WithPlaces(places);
@@ -24,71 +26,83 @@ internal static unsafe class Derivation
 
     private static TrafficRules RulesIn(in ChangesStruct changes)
     {
-        List<int[]> ofNodes = Runs(changes.ForbiddenNodes, "forbidden_nodes"), ofEdges = Runs(changes.ForbiddenEdges, "forbidden_edges");
+        var ofNodes = Runs(changes.ForbiddenNodes, "forbidden_nodes");
+        var ofEdges = Runs(changes.ForbiddenEdges, "forbidden_edges");
         int[] starts = changes.ForbiddenStarts.Copy("forbidden_starts");
         if (starts.Length > 0 && starts.Length != ofEdges.Count)
-            throw new CallException(Status.Argument, $"forbidden_starts has {starts.Length} nodes for {ofEdges.Count} runs of edges.");
+            throw Wrong($"forbidden_starts has {starts.Length} nodes for {ofEdges.Count} runs of edges.");
         Ban[] bans =
         [
             .. ofNodes.Select(nodes => new Ban(nodes, OfEdges: false)),
             .. ofEdges.Select((edges, i) => new Ban(edges, OfEdges: true, starts.Length == 0 ? -1 : starts[i])),
         ];
         if (Array.Exists(bans, ban => ban.Items.Length == 0 || ban.Start < -1))
-            throw new CallException(Status.Argument, "A forbidden subpath cannot be empty, nor start at a negative node.");
-        return new TrafficRules { Bans = bans, UTurns = Caller.Flag(changes.NoUTurns, "no_u_turns") ? UTurns.Nowhere : UTurns.Anywhere };
+            throw Wrong("A forbidden subpath cannot be empty, nor start at a negative node.");
+        bool noUTurns = Caller.Flag(changes.NoUTurns, "no_u_turns");
+        return new TrafficRules { Bans = bans, UTurns = noUTurns ? UTurns.Nowhere : UTurns.Anywhere };
     }
 
     private static List<int[]> Runs(Items<int> list, string name)
     {
         var items = list.Span(name);
         if (items is [.., not -1])
-            throw new CallException(Status.Argument, $"The last run of {name} is not ended by -1.");
+            throw Wrong($"The last run of {name} is not ended by -1.");
         var runs = new List<int[]>();
-        for (int end; (end = items.IndexOf(-1)) >= 0; items = items[(end + 1)..])
+        while (!items.IsEmpty)
+        {
+            int end = items.IndexOf(-1);
             runs.Add(items[..end].ToArray());
+            items = items[(end + 1)..];
+        }
         return runs;
     }
 
-    private static GraphHandle Reweighed(GraphHandle subject, in ChangesStruct changes)
+    private static GraphHandle Reweighed(GraphHandle handle, in ChangesStruct changes)
     {
-        string? column = Caller.OptionalText(changes.Weight, "weight"), deviation = Caller.OptionalText(changes.Deviation, "deviation");
-        if (column is null && deviation is not null)
-            throw new CallException(Status.Argument, "deviation needs weight, the column that it is added to.");
+        string? column = Caller.OptionalText(changes.Weight, "weight");
+        string? deviation = Caller.OptionalText(changes.Deviation, "deviation");
         bool hasOwn = changes.Weights.Count != 0 || changes.Backward.Count != 0;
-        if (column is null)
-            return hasOwn ? WithOwnWeights(subject, changes.Weights.Span("weights"), changes.Backward.Span("backward")) : subject;
-        if (hasOwn)
-            throw new CallException(Status.Argument, "Give the column weight or the array weights, not both.");
+        if (column is null && deviation is not null)
+            throw Wrong("deviation needs weight, the column that it is added to.");
+        if (column is not null && hasOwn)
+            throw Wrong("Give the column weight or the array weights, not both.");
 
-        // The file's own rules come with the new weights, since what a turn costs depends on their unit.
-        Graph Weigh(Network file) => file.GraphBy(column, deviation);
-        var graph = Unrolling.Apply(Weigh(subject.File), subject.OwnRules);
-        return subject with { Graph = graph, Weight = WeightChoice.Named(subject.File.Data, column), Weigh = Weigh };
+        if (hasOwn)
+            return WithOwnWeights(handle, changes.Weights.Span("weights"), changes.Backward.Span("backward"));
+        if (column is null)
+            return handle;
+        var weighed = With(handle, new ColumnWeights(column, deviation));
+        return weighed with { Weight = WeightChoice.Named(handle.File.Data, column) };
     }
 
-    private static GraphHandle WithOwnWeights(GraphHandle subject, ReadOnlySpan<double> weights, ReadOnlySpan<double> backward)
+    private static GraphHandle WithOwnWeights(
+        GraphHandle handle,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> backward
+    )
     {
-        var graph = subject.Graph;
-        if (weights.Length != graph.EdgeCount || (!backward.IsEmpty && backward.Length != graph.EdgeCount))
-            throw new CallException(Status.Argument, $"weights and backward have {weights.Length} and {backward.Length} entries for {graph.EdgeCount} edges.");
+        var graph = handle.Graph;
+        int edges = graph.EdgeCount;
+        if (weights.Length != edges || (!backward.IsEmpty && backward.Length != edges))
+            throw Wrong($"weights and backward have {weights.Length} and {backward.Length} entries for {edges} edges.");
         var (there, back) = ArrayGraph.Lengths(weights, backward);
         var plain = Graph.Of(graph.NodeCount, [.. graph.From], [.. graph.To], there, back, graph.NoThrough);
-
-        if (subject.Network is not { } network)
-            return subject with { Graph = Unrolling.Apply(plain, graph.States?.Rules ?? new()) };
-
-        // They replace the old weights in the same unit, so turns cost what they did.
-        Graph Weigh(Network file) => file.Restricted(file == network ? plain : SharedOut(plain, network, file), subject.Weight?.Unit);
-        return subject with { Graph = Unrolling.Apply(Weigh(network), subject.OwnRules), Weigh = Weigh };
+        return handle.Network is { } network
+            ? With(handle, new OwnWeights(plain, network, handle.Weight?.Unit))
+            : handle with
+            {
+                Graph = Unrolling.Apply(plain, graph.States?.Rules ?? new()),
+            };
     }
 
-    private static Graph SharedOut(Graph graph, Network earlier, Network network) => Graph.Of(
-        network.NodeCount,
-        network.Edges.From,
-        network.Edges.To,
-        network.ShareOut(edge => graph.GetEdge(edge).Forward, earlier),
-        network.ShareOut(edge => graph.GetEdge(edge).Backward, earlier),
-        network.Data.NoThrough);
+    private static GraphHandle With(GraphHandle handle, Reweighing reweighing) =>
+        handle with
+        {
+            Graph = Unrolling.Apply(reweighing.Of(handle.File), handle.OwnRules),
+            Reweighing = reweighing,
+        };
+
+    private static CallException Wrong(string message) => new(Status.Argument, message);
 }
 
 /// <summary>How the edges of a map with divided roads lie in those of the map before.</summary>
@@ -96,9 +110,12 @@ internal sealed class Division(Network earlier, Network network)
 {
     private readonly Lazy<LengthColumn> _shares = new(() => network.ShareOut(_ => 1, earlier));
 
-    private readonly Lazy<Dictionary<int, int>> _wholes = new(() => Enumerable.Range(0, earlier.EdgeCount)
-        .SelectMany(edge => network.PartsOf(edge, earlier).Skip(1).Select(part => (part, edge)))
-        .ToDictionary());
+    private readonly Lazy<Dictionary<int, int>> _wholes = new(() =>
+        Enumerable
+            .Range(0, earlier.EdgeCount)
+            .SelectMany(edge => network.PartsOf(edge, earlier).Skip(1).Select(part => (part, edge)))
+            .ToDictionary()
+    );
 
     public int WholeOf(int edge) => edge < earlier.EdgeCount ? edge : _wholes.Value[edge];
 

@@ -2,7 +2,7 @@ using Byway.Formats;
 
 namespace Byway.Native;
 
-/// <summary>What a byway_graph stands for: a graph, and the file that it came from, if any.</summary>
+/// <summary>What a byway_graph stands for: a graph, and the file or description that goes with it, if any.</summary>
 internal sealed unsafe record GraphHandle(Graph Graph, Network? Network = null, Column? Weight = null)
 {
     private enum Direction
@@ -12,38 +12,26 @@ internal sealed unsafe record GraphHandle(Graph Graph, Network? Network = null, 
         Undirected,
     }
 
-    /// <summary>The rules that the caller has added to the file's.</summary>
+    /// <summary>The rules that the caller has added to the network's.</summary>
     public TrafficRules OwnRules { get; init; } = new();
 
-    /// <summary>Gives the graph of the file, or of a division of it, with these weights and the file's rules.</summary>
-    public Func<Network, Graph> Weigh { get; init; } = file => file.Graph;
+    /// <summary>Null while the weights are the network's own.</summary>
+    public Reweighing? Reweighing { get; init; }
 
     /// <summary>Set if the change that made this graph has divided roads.</summary>
     public Division? Division { get; init; }
 
-    /// <summary>For what only a file provides.</summary>
-    public Network File => Network ?? throw new CallException(Status.Refused, "The graph was not read from a file, so it has no ids or columns.");
+    /// <summary>For what only a file or a description provides.</summary>
+    public Network File =>
+        Network
+        ?? throw new CallException(
+            Status.Refused,
+            "The graph was not read from a file, so it has no ids or columns. byway_graph_describe gives it some."
+        );
 
-    public static GraphHandle Load(string path, in LoadStruct options)
-    {
-        var network = Network.Load(path, new NetworkOptions
-        {
-            Format = Caller.OptionalText(options.Format, "format"),
-            Directed = Caller.Choice<Direction>(options.Direction, "direction") is not Direction.AsInFile and var direction ? direction == Direction.Directed : null,
-            Weight = Caller.OptionalText(options.Weight, "weight"),
-            MissingWeight = options.MissingWeight is null ? null : (Length?)ArrayGraph.Lengths(new(options.MissingWeight, 1), "missing_weight")[0],
-            ColumnsFile = Caller.OptionalText(options.ColumnsFile, "columns_file"),
-            CoordinatesFile = Caller.OptionalText(options.CoordinatesFile, "coordinates_file"),
-            IgnoreRestrictions = Caller.Flag(options.IgnoreRestrictions, "ignore_restrictions"),
-            Junctions = Caller.Texts(options.Junctions, "junctions"),
-            SpeedsFile = Caller.OptionalText(options.SpeedsFile, "speeds_file"),
-            Mode = Caller.OptionalText(options.Mode, "mode"),
-            Profile = Caller.Choice<RoadProfile>(options.Profile, "profile"),
-            AllowUTurns = Caller.Flag(options.AllowUTurns, "allow_u_turns"),
-            Cancellation = Handles.OptionalToken(options.Token),
-        });
-        return new GraphHandle(network.Graph, network, network.Weight);
-    }
+    public static GraphHandle Of(Network network) => new(network.Graph, network, network.Weight);
+
+    public static GraphHandle Load(string path, in LoadStruct options) => Of(Network.Load(path, OptionsIn(options)));
 
     /// <summary>As <see cref="Network.WithPlaces"/>, with these weights and rules. This if nothing changes.</summary>
     public GraphHandle WithPlaces(IEnumerable<string> names)
@@ -56,11 +44,20 @@ internal sealed unsafe record GraphHandle(Graph Graph, Network? Network = null, 
         var ownRules = network.Carry(OwnRules, earlier);
         return this with
         {
-            Graph = Unrolling.Apply(Weigh(network), ownRules),
+            Graph = Unrolling.Apply(Reweighing?.Of(network) ?? network.Graph, ownRules),
             Network = network,
             OwnRules = ownRules,
             Division = new Division(earlier, network),
         };
+    }
+
+    /// <summary>Writes the graph with the weights that it has now, and returns what the file does not keep.</summary>
+    public List<Message> Save(string path, CancellationToken cancellation)
+    {
+        if (Network is null)
+            return Network.Of(Graph).Save(path, cancellation);
+        var amendments = new Amendments { Weights = Reweighing is null ? null : Graph, Rules = OwnRules };
+        return Network.Save(path, amendments, cancellation);
     }
 
     /// <summary>Looks up a name of the file's.</summary>
@@ -72,7 +69,31 @@ internal sealed unsafe record GraphHandle(Graph Graph, Network? Network = null, 
         }
         catch (BywayException unknown)
         {
-            throw new CallException(Status.NotFound, unknown.Message);
+            throw new CallException(Status.NotFound, unknown.Wording.On(Surface.C));
         }
+    }
+
+    private static NetworkOptions OptionsIn(in LoadStruct options)
+    {
+        var direction = Caller.Choice<Direction>(options.Direction, "direction");
+        Length? missingWeight = null;
+        if (options.MissingWeight is not null)
+            missingWeight = ArrayGraph.Lengths(new(options.MissingWeight, 1), "missing_weight")[0];
+        return new NetworkOptions
+        {
+            Format = Caller.OptionalText(options.Format, "format"),
+            Directed = direction == Direction.AsInFile ? null : direction == Direction.Directed,
+            Weight = Caller.OptionalText(options.Weight, "weight"),
+            MissingWeight = missingWeight,
+            ColumnsFile = Caller.OptionalText(options.ColumnsFile, "columns_file"),
+            CoordinatesFile = Caller.OptionalText(options.CoordinatesFile, "coordinates_file"),
+            IgnoreRestrictions = Caller.Flag(options.IgnoreRestrictions, "ignore_restrictions"),
+            Junctions = Caller.Texts(options.Junctions, "junctions"),
+            SpeedsFile = Caller.OptionalText(options.SpeedsFile, "speeds_file"),
+            Mode = Caller.OptionalText(options.Mode, "mode"),
+            Profile = Caller.Choice<RoadProfile>(options.Profile, "profile"),
+            AllowUTurns = Caller.Flag(options.AllowUTurns, "allow_u_turns"),
+            Cancellation = Handles.OptionalToken(options.Token),
+        };
     }
 }

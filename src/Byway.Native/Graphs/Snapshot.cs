@@ -2,72 +2,105 @@ using Byway.Formats;
 
 namespace Byway.Native;
 
-/// <summary>A graph as bytes. They hold its ticks, so the copy rounds nothing again.</summary>
+/// <summary>A graph as bytes, for another process or a later release. See docs/compatibility.md.</summary>
 internal static class Snapshot
 {
-    private const string Title = "snapshot 2";
+    private const string Format1 = "0.1.0 snapshot";
+    private const string Bare = "snapshot 2";
+    private const string Whole = "snapshot 3";
 
-    /// <summary>Format 1 knows only outright bans, and U-turns that are allowed everywhere or nowhere.</summary>
-    private const string TitleOfFormat1 = "0.1.0 snapshot";
+    private enum Weights : byte
+    {
+        OfNetwork,
+        OfColumn,
+        Own,
+    }
 
+    /// <summary>Only what the searches need.</summary>
     public static byte[] Take(Graph graph)
     {
-        var packet = new PacketWriter(Title);
-        bool isUndirected = graph.Forward.SequenceEqual(graph.Backward);
-        packet.Put(graph.NodeCount);
-        packet.Put(graph.Scale.Decimals);
-        packet.Put(graph.Scale.IsRounded);
-        packet.Put(isUndirected);
-        packet.PutAll(graph.From);
-        packet.PutAll(graph.To);
-        packet.PutAll(graph.Forward);
-        packet.PutAll(isUndirected ? [] : graph.Backward);
-        packet.PutAll<int>(graph.NoThroughNodes);
-        var rules = graph.States?.Rules ?? new();
-        packet.Put((byte)rules.UTurns);
-        packet.Put(rules.Bans.Count);
-        foreach (var ban in rules.Bans)
-        {
-            packet.PutAll<int>(ban.Items);
-            packet.Put(ban.OfEdges);
-            packet.Put(ban.Start);
-            packet.Put(ban.Penalty.Digits);
-            packet.Put(ban.Penalty.Exponent);
-            packet.Put(ban.IsLastResort);
-        }
-        packet.PutAll<int>(rules.LocalEdges);
+        var packet = new PacketWriter(Bare);
+        StoredGraph.Write(packet, graph);
         return packet.Finish();
     }
 
-    public static Graph Restore(ReadOnlySpan<byte> bytes)
+    /// <summary>With the network, and with what the caller has changed.</summary>
+    public static byte[] TakeWhole(GraphHandle handle)
     {
-        bool isFormat1 = bytes.StartsWith(PacketWriter.FirstLine(TitleOfFormat1));
-        var packet = new PacketReader(bytes, isFormat1 ? TitleOfFormat1 : Title, "snapshot");
-        var (nodeCount, scale, isUndirected) = (packet.Get<int>(), new Scale(packet.Get<int>(), packet.Get<bool>()), packet.Get<bool>());
-        var (from, to, forward, backward) = (packet.GetAll<int>(), packet.GetAll<int>(), packet.GetAll<long>(), packet.GetAll<long>());
-        int[] noThrough = packet.GetAll<int>();
-        var rules = ReadRules(ref packet, isFormat1);
-        if (!packet.Finish().IsEmpty || to.Length != from.Length || forward.Length != from.Length || (backward.Length != 0 && backward.Length != from.Length))
-            throw packet.Damaged;
-
-        // The searches index without checks, so the ends are checked here whatever the sum says.
-        nodeCount = ArrayGraph.Count(nodeCount, Graph.MaxNodes, "node_count");
-        var graph = new Graph(nodeCount, from.Length, ArrayGraph.Nodes(from, nodeCount, "from"), ArrayGraph.Nodes(to, nodeCount, "to"),
-            forward, isUndirected ? forward : backward.Length == 0 ? null : backward, scale, ArrayGraph.Marks(noThrough, nodeCount));
-        return Unrolling.Apply(graph, rules);
+        if (handle.Network is not { } network)
+            return Take(handle.Graph);
+        var packet = new PacketWriter(Whole);
+        StoredNetwork.Write(packet, network);
+        if (packet.PutPresence(handle.Graph == network.Graph ? null : handle.Graph))
+            StoredGraph.Write(packet, handle.Graph);
+        StoredGraph.WriteRules(packet, handle.OwnRules);
+        packet.PutText(handle.Weight!.Name);
+        Write(packet, handle.Reweighing);
+        return packet.Finish();
     }
 
-    private static TrafficRules ReadRules(ref PacketReader packet, bool isFormat1)
+    public static GraphHandle Restore(ReadOnlySpan<byte> bytes)
     {
-        var uTurns = isFormat1 ? packet.Get<bool>() ? UTurns.Nowhere : UTurns.Anywhere : (UTurns)packet.Get<byte>();
-        var bans = new List<Ban>();
-        for (int left = packet.Get<int>(); left > 0; left--)
+        string title = Bare;
+        foreach (string other in (string[])[Format1, Whole])
+            title = PacketReader.HasTitle(bytes, other) ? other : title;
+        var packet = new PacketReader(bytes, title, "snapshot");
+        packet.CheckSum();
+        var handle =
+            title == Whole
+                ? ReadWhole(ref packet)
+                : new GraphHandle(StoredGraph.Read(ref packet, isFormat1: title == Format1));
+        packet.Require(packet.Finish().IsEmpty);
+        return handle;
+    }
+
+    private static void Write(PacketWriter packet, Reweighing? reweighing)
+    {
+        switch (reweighing)
         {
-            var ban = new Ban(packet.GetAll<int>(), packet.Get<bool>(), packet.Get<int>());
-            bans.Add(isFormat1 ? ban : ban with { Penalty = new Length(packet.Get<long>(), packet.Get<int>()), IsLastResort = packet.Get<bool>() });
+            case ColumnWeights(var column, var deviation):
+                packet.Put(Weights.OfColumn);
+                packet.PutText(column);
+                packet.PutOptionalText(deviation);
+                break;
+            case OwnWeights(var plain, _, var unit):
+                packet.Put(Weights.Own);
+                StoredGraph.Write(packet, plain);
+                packet.PutOptionalText(unit);
+                break;
+            default:
+                packet.Put(Weights.OfNetwork);
+                break;
         }
-        if (!Enum.IsDefined(uTurns) || bans.Exists(ban => ban.Items.Length == 0 || ban.Penalty < 0))
-            throw packet.Damaged;
-        return new TrafficRules { Bans = bans, UTurns = uTurns, LocalEdges = isFormat1 ? [] : packet.GetAll<int>() };
+    }
+
+    private static GraphHandle ReadWhole(ref PacketReader packet)
+    {
+        var network = StoredNetwork.Read(ref packet);
+        var graph = packet.GetFlag() ? StoredGraph.Read(ref packet) : network.Graph;
+        packet.Require(network.HasEdgesOf(graph));
+        return new GraphHandle(graph, network)
+        {
+            OwnRules = StoredGraph.ReadRules(ref packet, graph),
+            Weight = WeightChoice.Named(network.Data, packet.GetText()),
+            Reweighing = packet.GetChoice<Weights>() switch
+            {
+                Weights.OfColumn => new ColumnWeights(packet.GetText(), packet.GetOptionalText()),
+                Weights.Own => ReadOwnWeights(ref packet, network),
+                _ => null,
+            },
+        };
+    }
+
+    /// <summary>They were given when only the first of the network's places had divided its roads.</summary>
+    private static OwnWeights ReadOwnWeights(ref PacketReader packet, Network network)
+    {
+        var plain = StoredGraph.Read(ref packet);
+        var given =
+            plain.NodeCount == network.NodeCount
+                ? network
+                : network.WithOnlyPlaces(network.PlaceIds.Take(plain.NodeCount - network.Undivided.NodeCount));
+        packet.Require(given.HasEdgesOf(plain));
+        return new OwnWeights(plain, given, packet.GetOptionalText());
     }
 }

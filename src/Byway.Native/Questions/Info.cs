@@ -20,12 +20,16 @@ internal static class Info
             .Ints("part_of", edges, edge => subject.Division?.WholeOf(edge) ?? edge)
             .Doubles("share", edges, edge => subject.Division?.ShareOf(edge) ?? 1)
             .Flag("restricted", graph.States is not null)
-            .Bytes("snapshot", () => Snapshot.Take(graph));
+            .Bytes("snapshot", () => Snapshot.Take(graph))
+            .Bytes("whole_snapshot", () => Snapshot.TakeWhole(subject));
         return subject.Network is null && query.DemandFile is null ? result : AddFile(result, subject, query);
     }
 
     public static Result Of(SnappedPlace place) =>
         new Result().Int("node", place.Node).Length("metres", place.Metres).Flag("cut_off", place.IsCutOff);
+
+    public static Result OfLosses(List<Message> losses) =>
+        new Result().Texts("lost", losses.Count, i => losses[i].On(Surface.C));
 
     private static Result AddFile(Result result, GraphHandle subject, Query query)
     {
@@ -35,6 +39,7 @@ internal static class Info
         var notes = network.Remarks.Select(note => note.On(Surface.C)).ToList();
         var zones = new Lazy<List<(string Id, int Node)>>(() => [.. ZoneNodes.Of(data)?.All ?? []]);
         Column[] columns = [.. data.Columns], nodeColumns = [.. data.NodeColumns];
+        var shapes = new Lazy<PackedLines>(network.AllShapes);
         return result
             .Text("format", network.Format)
             .Flag("directed", network.IsDirected)
@@ -45,6 +50,10 @@ internal static class Info
             .Texts("node_label", nodes, network.NodeLabel)
             .Doubles("x", nodes, node => data.Coordinates?[node].X ?? double.NaN)
             .Doubles("y", nodes, node => data.Coordinates?[node].Y ?? double.NaN)
+            .Flag("degrees", network.CoordinatesAreDegrees)
+            .Ints("shape_starts", edges + 1, edge => shapes.Value.Starts[edge])
+            .Later("shape_points", () => Pairs(shapes.Value.Points))
+            .Text("attribution", network.Attribution)
             .Texts("edge_id", edges, network.EdgeId)
             .Texts("edge_name", edges, network.EdgeName)
             .Later("zone_id", () => new Field(FieldType.Text, zones.Value.Count, i => zones.Value[i].Id))
@@ -55,6 +64,9 @@ internal static class Info
             .List("columns", columns.Length, i => Of(columns[i], data.RowCount, edges, network.Edges.RowOf))
             .List("node_columns", nodeColumns.Length, i => Of(nodeColumns[i], nodes, nodes, node => node));
     }
+
+    private static Field Pairs(Point[] points) =>
+        new Result().Doubles("pairs", 2 * points.Length, i => i % 2 == 0 ? points[i / 2].X : points[i / 2].Y)["pairs"];
 
     private static Result Of(Column column, int rows, int count, Func<int, int> rowOf) => new Result()
         .Text("name", column.Name)

@@ -131,8 +131,8 @@ typedef struct byway_load_options {
     const char *coordinates_file;
     byway_token *token;
     int32_t direction;            /* BYWAY_AS_IN_FILE, BYWAY_DIRECTED or BYWAY_UNDIRECTED. */
-    int32_t ignore_restrictions;  /* 1 leaves out the file's turn restrictions and penalties, and a map's rules on turning
-                                     round and through traffic. */
+    int32_t ignore_restrictions;  /* 1 leaves out the file's turn restrictions and penalties, and a map's rules on
+                                     turning round and through traffic. */
     const char *const *junctions; /* [junction_count] As the places of byway_changes. */
     int64_t junction_count;
     const char *speeds_file;      /* For OpenStreetMap, a table with the speed of each class of road. */
@@ -163,16 +163,61 @@ typedef struct byway_changes {
  * nodes and edges keep their numbers, the edge's first part has the edge's, and the new ones come last. */
 byway_status byway_graph_derive(const byway_graph *graph, const byway_changes *changes, byway_graph **derived);
 
-/* The graph whose BYWAY_INFO field "snapshot" this is, in any process with this or a later version.
- * It gives the same answers, bit for bit. It has no ids, columns or demands. */
+/* An attribute of the edges or of the nodes. Fill in either numbers or texts, with an entry for each. */
+typedef struct byway_column {
+    const char *name;
+    const char *unit;      /* Of the numbers, or NULL. */
+    byway_doubles numbers; /* NaN where there is none. */
+    byway_texts texts;     /* NULL or "" where there is none. */
+} byway_column;
+
+typedef struct byway_columns {
+    const byway_column *items;
+    int64_t count;
+} byway_columns;
+
+enum { BYWAY_DEGREES_IF_IN_RANGE = 0, BYWAY_DEGREES = 1, BYWAY_PLANE = 2 };
+
+/* What a file would say about a graph. Any member may be left empty. */
+typedef struct byway_description {
+    uint64_t size;
+    const char *name;           /* What messages and pages call the graph. */
+    const char *weight_name;    /* The weights become a column of this name, in place of any other so called. With NULL
+                                   they are "weight", and another such column becomes "original_weight". */
+    const char *unit;           /* Of the weights, such as "s" or "km". */
+    const char *attribution;    /* Who must be credited wherever the graph is shown. */
+    byway_texts node_ids;       /* Per node, all different. Without them, nodes go by their numbers. */
+    byway_texts edge_ids;       /* Per edge, likewise. */
+    byway_doubles coordinates;  /* Per node x and then y, or longitude and then latitude; NaN if not known. */
+    byway_ints shape_starts;    /* Per edge the first of its points in shape_points, and last the number of points. */
+    byway_doubles shape_points; /* Pairs as in coordinates. A shape includes its ends, and may run in either direction.
+                                   An edge without points is straight. */
+    byway_columns edge_columns; /* "name" names the edges, and "highway" gives their classes of road. */
+    byway_columns node_columns; /* "label" or "name" labels the nodes. */
+    int64_t coordinate_kind;    /* BYWAY_DEGREES_IF_IN_RANGE, BYWAY_DEGREES or BYWAY_PLANE. */
+} byway_description;
+
+/* A new graph with the same nodes, edges, weights and rules, and with this description in place of any that it had.
+ * It can do whatever one from a file can. The description may be NULL. */
+byway_status byway_graph_describe(const byway_graph *graph, const byway_description *description,
+                                  byway_graph **described);
+
+/* Writes the graph with its present weights, as `byway convert` does -> "lost" (sentences on what the format does not
+ * keep, such as forbidden subpaths). The extension chooses the format: .csv, .graphml, .geojson, .gr, .dimacs or .co,
+ * each perhaps with .gz. A failure leaves any earlier file whole. The token may be NULL. */
+byway_status byway_graph_save(const byway_graph *graph, const char *path, byway_token *token, byway_result **result);
+
+/* The graph whose BYWAY_INFO field "whole_snapshot" or "snapshot" this is, in any process with this or a later version.
+ * It gives the same answers, bit for bit. The first also keeps all that a file or a description gave it, and on a map
+ * finds the same places. The second is smaller and faster, and has no ids, columns, coordinates or demands. */
 byway_status byway_graph_restore(const void *snapshot, int64_t byte_count, byway_graph **graph);
 
 /* In a graph from a file, the node with this id or label, or that of a place. */
 byway_status byway_graph_find_node(const byway_graph *graph, const char *name, int32_t *node);
 
-/* Where "@LAT,LON" joins a graph from a file -> "node", "metres" from there, "cut_off" (1 if one cannot drive both to it
- * and from it by the main network). On a map that is the nearest point of a road if the place was among the places of
- * byway_changes, and else the nearer end of that road. In any other network it is the nearest node. */
+/* Where "@LAT,LON" joins a graph from a file -> "node", "metres" from there, "cut_off" (1 if one cannot drive both to
+ * it and from it by the main network). On a map that is the nearest point of a road if the place was among the places
+ * of byway_changes, and else the nearer end of that road. In any other network it is the nearest node. */
 byway_status byway_graph_find_place(const byway_graph *graph, const char *place, byway_result **result);
 
 /* In a graph from a file, the edge with this id, for "A:B" all from node A to node B, or those of an OpenStreetMap
@@ -200,10 +245,12 @@ enum {
     /* demand_file, demand_columns -> "node_count", "edge_count", per edge "from", "to", "weight" and "backward",
      * per edge "part_of" and "share" (the edge that it lies on in the graph that this one was derived from, and how
      * much of that it is), "no_through",
-     * "restricted" (1 with forbidden subpaths), "snapshot". From a file also "format", "directed", "notes",
-     * "weight_name", "unit", per node "node_id", "node_label", "x" and "y", per edge "edge_id" and "edge_name",
-     * per zone "zone_id" and "zone_node" (-1 if several nodes could stand for it), per demand "demand_from", "demand_to" and "demand",
-     * and "columns" and "node_columns"["name", "unit", "numeric",
+     * "restricted" (1 with forbidden subpaths), "snapshot", "whole_snapshot". From a file or a description also
+     * "format", "directed", "notes", "weight_name", "unit", "attribution", per node "node_id", "node_label", "x" and
+     * "y", "degrees" (1 if those are longitudes and latitudes), per edge "edge_id" and "edge_name", "shape_starts" and
+     * "shape_points" (as in byway_description; each from the edge's first end to its second, and empty if an end is
+     * nowhere), per zone "zone_id" and "zone_node" (-1 if several nodes could stand for it), per demand "demand_from",
+     * "demand_to" and "demand", and "columns" and "node_columns"["name", "unit", "numeric",
      * per edge or node "text" ("" where empty) and "values" (NaN where there is no number)]. */
     BYWAY_INFO = 1,
 

@@ -113,6 +113,24 @@ public partial class SnippetTests
         );
     }
 
+    [Fact]
+    public void A_described_graph()
+    {
+        var graph = Graph.Of(3, [0, 1], [1, 2], LengthColumn.Of([5, 7]), null, null);
+
+        var description = new NetworkDescription
+        {
+            NodeIds = ["a", "b", "c"],
+            Coordinates = [(8, 49), (8.5, 49), (9, 49)],
+            CoordinatesAreDegrees = true,
+            EdgeColumns = [NetworkColumn.OfTexts("name", ["High Street", null])],
+        };
+        var network = Network.Of(graph, description);
+        int nearest = network.FindPlace("@49,8.99").Node;
+
+        Assert.Equal(("c", "High Street"), (network.NodeId(nearest), network.EdgeName(0)));
+    }
+
     [GeneratedRegex(@"^```(?:csharp|c)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
 }

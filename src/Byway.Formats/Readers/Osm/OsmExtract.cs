@@ -45,6 +45,9 @@ internal sealed class OsmExtract(string name, RoadProfile profile, CancellationT
     /// <summary>The ways tagged <c>highway</c> that may not be driven, ferries aside.</summary>
     public int OtherHighwayCount => _excluded.Count - CountOf(Exclusion.PassengerFerry);
 
+    /// <summary>Those for which <see cref="IsExcluded"/> holds, in rising order.</summary>
+    public ReadOnlySpan<long> ExcludedWays => CollectionsMarshal.AsSpan(_excluded);
+
     public int CountOf(Exclusion exclusion) => _excludedCounts[(int)exclusion];
 
     /// <summary>The place of a way in <see cref="Roads"/>, or -1.</summary>
@@ -93,6 +96,17 @@ internal sealed class OsmExtract(string name, RoadProfile profile, CancellationT
         }
 
         CollectionsMarshal.SetCount(_refs, first);
+    }
+
+    /// <summary>Takes the ways of a stored map, in place of reading any.</summary>
+    public void Restore(Road[] roads, long[] excludedWays)
+    {
+        foreach (var road in roads)
+        {
+            _roadOfWay[road.Id] = Roads.Count;
+            Roads.Add(road);
+        }
+        _excluded.AddRange(excludedWays);
     }
 
     public void AddRestriction(RestrictionRelation relation)

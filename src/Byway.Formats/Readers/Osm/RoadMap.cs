@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text.Unicode;
 
 namespace Byway.Formats;
@@ -11,8 +12,8 @@ namespace Byway.Formats;
 internal sealed class RoadMap
 {
     private readonly PointKind[] _kinds;
-    private readonly int[] _nodeOfPoint,
-        _firstRow;
+    private readonly int[] _nodeOfPoint;
+    private readonly int[] _firstRow;
     private readonly List<Point> _places = [];
     private readonly List<Cut> _cuts;
     private readonly LengthColumn _lengths;
@@ -56,13 +57,49 @@ internal sealed class RoadMap
         _arms = Arms.Of(this);
     }
 
+    /// <summary>A stored map, whose data has its rows and columns already.</summary>
+    public RoadMap(
+        NetworkData data,
+        OsmExtract extract,
+        RoadNodes points,
+        int[] nodeOfPoint,
+        Cut[] cuts,
+        long[] centimetres
+    )
+    {
+        Data = data;
+        Extract = extract;
+        Points = points;
+        _nodeOfPoint = nodeOfPoint;
+        _cuts = [.. cuts];
+        _lengths = LengthColumn.Of(centimetres.Select(length => new Length(length, -2)));
+        _kinds = new PointKind[points.Count];
+        _firstRow = new int[extract.Roads.Count + 1];
+        for (int row = 0; row < cuts.Length; row++)
+        {
+            _firstRow[cuts[row].Road + 1]++;
+            foreach (int point in PointSpanOf(row))
+                _kinds[point] = nodeOfPoint[point] < 0 ? PointKind.Bend : PointKind.Junction;
+        }
+        for (int road = 0; road < extract.Roads.Count; road++)
+            _firstRow[road + 1] += _firstRow[road];
+        _arms = Arms.Of(this);
+        Data.ShapeOfRow = ShapeOf;
+    }
+
     public OsmExtract Extract { get; }
 
     public RoadNodes Points { get; }
 
     public NetworkData Data { get; }
 
-    /// <summary>Null until <see cref="Complete"/>.</summary>
+    /// <summary>Per row.</summary>
+    public ReadOnlySpan<Cut> Cuts => CollectionsMarshal.AsSpan(_cuts);
+
+    /// <summary>False for a stored map, which lacks the counts of what its file held and of what was assumed.</summary>
+    public bool HasCounts => Times is not null;
+
+    /// <summary>Null until <see cref="Complete"/>, and in a stored map.</summary>
     public TravelTimes? Times { get; private set; }
 
     /// <inheritdoc cref="Times"/>
@@ -137,14 +174,18 @@ internal sealed class RoadMap
         AddTagColumn("tunnel", road => road.Driving.Labels?.Tunnel);
         AddTagColumn("junction", road => road.Driving.Labels?.Junction);
         Data.Coordinates = new Coordinates([.. _places], degrees: true);
-        Data.ShapeOfRow = row => [.. PointsOf(row).Select(point => Points[point])];
+        Data.ShapeOfRow = ShapeOf;
     }
+
+    private Point[] ShapeOf(int row) => [.. PointsOf(row).Select(point => Points[point])];
 
     private void AddRows(int index)
     {
         var road = Extract.Roads[index];
         var at = Points.At;
-        for (int first = road.First, stretch = 0; first < road.Last; )
+        int first = road.First;
+        int stretch = 0;
+        while (first < road.Last)
         {
             if (!Points.IsPlaced(at[first]) || !Points.IsPlaced(at[first + 1]))
             {
@@ -205,7 +246,8 @@ internal sealed class RoadMap
         Data.Columns.Add(new TagColumn(name, row => textOf(RoadOf(row))));
 
     /// <summary>A row: its road, and the positions of its ends in <see cref="RoadNodes.At"/>.</summary>
-    private readonly record struct Cut(int Road, int First, int Last);
+    /// <remarks>It is stored as it lies in memory.</remarks>
+    internal readonly record struct Cut(int Road, int First, int Last);
 
     private sealed class TagColumn(string name, Func<int, string?> textOf) : Column(name)
     {

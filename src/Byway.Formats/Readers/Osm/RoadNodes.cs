@@ -14,7 +14,7 @@ internal sealed class RoadNodes : INodeSink
     private const long MaxId = 1L << 61;
 
     private readonly long[] _ids;
-    private readonly (int Latitude, int Longitude)[] _places;
+    private readonly Place[] _places;
     private readonly NodeFeatures[] _features;
 
     // The first point whose id is not below that of the last node offered.
@@ -44,11 +44,25 @@ internal sealed class RoadNodes : INodeSink
                 _ids[Count++] = use.Key + least;
             At[use.Position] = Count - 1;
         }
-        _places = LargeArray.Filled(Count, (Nowhere, Nowhere));
+        _places = LargeArray.Filled(Count, new Place(Nowhere, Nowhere));
         _features = new NodeFeatures[Count];
     }
 
+    /// <summary>Points that were stored. They have no features.</summary>
+    public RoadNodes(long[] ids, Place[] places, int[] at)
+    {
+        _ids = ids;
+        _places = places;
+        _features = new NodeFeatures[ids.Length];
+        Count = ids.Length;
+        At = at;
+    }
+
     public int Count { get; }
+
+    public ReadOnlySpan<long> Ids => _ids.AsSpan(0, Count);
+
+    public ReadOnlySpan<Place> Places => _places;
 
     /// <summary>The point at each position of the roads' node lists.</summary>
     public int[] At { get; }
@@ -94,9 +108,9 @@ internal sealed class RoadNodes : INodeSink
             return;
         if (Math.Abs(node.Latitude) > HalfTurn / 2 || Math.Abs(node.Longitude) > HalfTurn)
             throw Fault(node.Id, "lies outside the range of latitudes and longitudes");
-        if (IsPlaced(_cursor) && _places[_cursor] != (node.Latitude, node.Longitude))
+        if (IsPlaced(_cursor) && _places[_cursor] != new Place(node.Latitude, node.Longitude))
             throw Fault(node.Id, "appears twice, in different places. " + OsmExtract.OneVersionAdvice);
-        _places[_cursor] = (node.Latitude, node.Longitude);
+        _places[_cursor] = new Place(node.Latitude, node.Longitude);
     }
 
     private static LimitException Fault(long id, string cause) => new($"node {id} {cause}");
@@ -111,6 +125,9 @@ internal sealed class RoadNodes : INodeSink
             _cursor++;
         return _cursor < Count && _ids[_cursor] == id;
     }
+
+    /// <summary>In OpenStreetMap's own unit. It is stored as it lies in memory.</summary>
+    internal readonly record struct Place(int Latitude, int Longitude);
 
     [StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]
     private readonly record struct Use(long Key, int Position) : ISortKey<Use>
