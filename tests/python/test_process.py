@@ -150,6 +150,8 @@ def test_ctypes_agrees_with_the_header(tmp_path: Path) -> None:
         "edges": _abi.Edges,
         "load_options": _abi.LoadOptions,
         "changes": _abi.Changes,
+        "description": _abi.DescriptionStruct,
+        "column": _abi.Column,
         "query": _abi.Query,
     }
     facts = [f"BYWAY_{constant.name} == {constant.value}" for constant in (*_abi.Question, *_abi.Type)]

@@ -39,12 +39,34 @@ class Items(ctypes.Structure):
     _fields_ = (("items", c_void_p), ("count", c_int64))
 
 
+class Column(ctypes.Structure):
+    """byway_column."""
+
+    _fields_ = (("name", c_char_p), ("unit", c_char_p), ("numbers", Items), ("texts", Items))
+    _values: object
+
+    @staticmethod
+    def of(name: str, values: NDArray[Any], unit: str | None) -> "Column":
+        """From floats or strings, which it keeps alive."""
+        column = Column(encode(name), None if unit is None else encode(unit))
+        if values.dtype.kind == "f":
+            column._values = numbers = np.ascontiguousarray(values, np.float64)
+            column.numbers = Items(numbers.ctypes.data, numbers.size)
+        else:
+            column._values = texts = (c_char_p * len(values))(*map(encode, values.tolist()))
+            column.texts = Items(ctypes.addressof(texts), len(texts))
+        return column
+
+
 def _each(names: str, kind: Any) -> list[tuple[str, Any]]:
     return [(name, kind) for name in names.split()]
 
 
 class Sized(ctypes.Structure):
-    """A struct that starts with its size. It keeps alive whatever its members point to. A list holds texts."""
+    """A struct that starts with its size. It keeps alive whatever its members point to.
+
+    A list holds texts, and a tuple holds columns.
+    """
 
     _fields_: ClassVar[Any] = (("size", c_uint64),)
 
@@ -60,6 +82,10 @@ class Sized(ctypes.Structure):
             elif isinstance(value, list):
                 self._members[name] = texts = (c_char_p * len(value))(*map(encode, value))
                 value = Items(ctypes.addressof(texts), len(texts)) if isinstance(empty, Items) else texts
+            elif isinstance(value, tuple):
+                columns = (Column * len(value))(*value)
+                self._members[name] = value, columns
+                value = Items(ctypes.addressof(columns), len(columns))
             elif isinstance(value, str):
                 value = encode(value)
             elif hasattr(value, "_as_parameter_"):
@@ -103,6 +129,14 @@ class Changes(Sized):
     )
 
 
+class DescriptionStruct(Sized):
+    _fields_ = (
+        *_each("name weight_name unit attribution", c_char_p),
+        *_each("node_ids edge_ids coordinates shape_starts shape_points edge_columns node_columns", Items),
+        ("coordinate_kind", c_int64),
+    )
+
+
 class Query(Sized):
     _fields_ = (
         *_each("source threads", c_int32),
@@ -134,6 +168,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "graph_create": (POINTER(Edges), _OUT),
     "graph_load": (c_char_p, POINTER(LoadOptions), _OUT),
     "graph_derive": (c_void_p, POINTER(Changes), _OUT),
+    "graph_describe": (c_void_p, POINTER(DescriptionStruct), _OUT),
+    "graph_save": (c_void_p, c_char_p, c_void_p, _OUT),
     "graph_restore": (c_void_p, c_int64, _OUT),
     "graph_find_node": (c_void_p, c_char_p, POINTER(c_int32)),
     "graph_find_place": (c_void_p, c_char_p, _OUT),

@@ -12,7 +12,8 @@ from ._abi import Floats, Ints
 from ._errors import InputError, NotFoundError
 from ._ids import Ids, ListedIds, Names, as_list, turned
 
-_EXACT = 2**53
+EXACT = 2**53
+"""Up to here, a float holds every whole number."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def doubles(values: ArrayLike, what: str) -> Floats:
         cells = [np.nan if is_missing(cell) else _widened(cell) for cell in given.ravel().tolist()]
         are_integers = all(isinstance(cell, int) for cell in cells)
         given = (np.array(cells) if are_integers else objects(cells)).reshape(given.shape)
-    if given.dtype.kind in "iu" and given.size and max(-int(given.min()), int(given.max())) > _EXACT:
+    if given.dtype.kind in "iu" and given.size and max(-int(given.min()), int(given.max())) > EXACT:
         raise InputError(f"{what} has integers beyond 2**53, which would lose digits.")
     try:
         if given.dtype.kind not in "biufO":
@@ -118,7 +119,7 @@ def _integers(ends: Iterable[Hashable]) -> Any:
         if array.dtype.kind in "iu":
             return array
         # The columns of one array of edges are floats as soon as its weights are.
-        if array.dtype.kind == "f" and np.all((array == np.floor(array)) & (np.abs(array) <= _EXACT)):
+        if array.dtype.kind == "f" and np.all((array == np.floor(array)) & (np.abs(array) <= EXACT)):
             return array.astype(np.int64)
     listed = as_list(ends)
     return np.array(listed) if listed and all(isinstance(end, int | np.integer) for end in listed) else listed
@@ -144,7 +145,8 @@ def of_arrays(
         least, most = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
         if least < 0 or most > 1_000_000 + 100 * len(tails):
             raise InputError(
-                f"The ends run from {least} to {most}, so they do not number the nodes from 0. Pass nodes=numpy.union1d(sources, targets)."
+                f"The ends run from {least} to {most}, so they do not number the nodes from 0. "
+                "Pass nodes=numpy.union1d(sources, targets)."
             )
         node_ids = Ids("node", most + 1)
     else:
@@ -167,21 +169,21 @@ def column_of(table: Any, name: Hashable) -> Any:
 def of_scipy(matrix: Any, nodes: Iterable[Hashable] | None, *, directed: bool) -> tuple[EdgeList, ArrayLike]:
     if not hasattr(matrix, "tocsr"):
         raise TypeError(
-            "A SciPy sparse matrix is needed: in a dense one, 0 could be a free edge or none. See all_pairs_in_place for those."
+            "A SciPy sparse matrix is needed: in a dense one, 0 could be a free edge or none. "
+            "See all_pairs_in_place for those."
         )
     size = matrix.shape[0]
     node_ids = ListedIds.of("node", range(size) if nodes is None else nodes)
     if matrix.shape != (node_ids.count, node_ids.count):
         raise InputError(
-            f"The matrix has the shape {matrix.shape}, and must be square with a row for each of {node_ids.count} nodes."
+            f"The matrix has the shape {matrix.shape}, "
+            f"and must be square with a row for each of {node_ids.count} nodes."
         )
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()
-    tails, heads, weights = (
-        np.repeat(np.arange(size, dtype=np.int32), np.diff(rows.indptr)),
-        rows.indices.astype(np.int32),
-        rows.data,
-    )
+    tails = np.repeat(np.arange(size, dtype=np.int32), np.diff(rows.indptr))
+    heads = rows.indices.astype(np.int32)
+    weights = rows.data
     if not directed:
         pairs = np.minimum(tails, heads).astype(np.int64) * size + np.maximum(tails, heads)
         _, kept, edge_of = np.unique(pairs, return_index=True, return_inverse=True)
@@ -197,14 +199,20 @@ def of_scipy(matrix: Any, nodes: Iterable[Hashable] | None, *, directed: bool) -
     return EdgeList(Names(node_ids, edge_ids.named(("u", "v"))), tails, heads), weights
 
 
-def of_networkx(graph: Any, weight: Any) -> tuple[EdgeList, ArrayLike, ArrayLike | None]:
+def networkx_rows(graph: Any) -> list[tuple[Any, ...]]:
+    """Each edge's id, followed by its attributes."""
+    # Without iter(), list() would first ask the view for its length, which counts the edges.
+    return list(iter(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)))
+
+
+def of_networkx(graph: Any, rows: list[tuple[Any, ...]], weight: Any) -> tuple[EdgeList, ArrayLike, ArrayLike | None]:
     """The edges, their weights, and the weights of the ways back where a function gives those."""
-    rows = list(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True))
     node_ids = ListedIds.of("node", graph.nodes)
     edge_ids = ListedIds("edge", len(rows), [row[:-1] for row in rows], None if graph.is_directed() else turned)
     # OSMnx's names, so that a result joins onto its table of edges.
     edge_ids.named(("u", "v", "key") if graph.is_multigraph() else ("u", "v"))
-    tails, heads = (np.array([node_ids.index(row[end]) for row in rows], np.int32) for end in (0, 1))
+    index_of = {node: index for index, node in enumerate(graph.nodes)}
+    tails, heads = (np.array([index_of[row[end]] for row in rows], np.int32) for end in (0, 1))
     edges = EdgeList(Names(node_ids, edge_ids), tails, heads)
     if callable(weight):
         forward = [_weigh(weight, *row) for row in rows]
@@ -223,7 +231,7 @@ def _weigh(weight: Any, u: Hashable, v: Hashable, *rest: Any) -> Any:
 
 
 class _KeyedEdge(dict[Any, Any]):
-    """One edge of a multigraph: {key: attributes}, as NetworkX passes it. An attribute can be looked up in it too."""
+    """One edge of a multigraph: {key: attributes}, as NetworkX passes it. It has the attributes too."""
 
     def __init__(self, key: Hashable, attributes: dict[Any, Any]) -> None:
         super().__init__({key: attributes})

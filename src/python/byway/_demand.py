@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import pandas
 
 Demand = Union[Path, "pandas.DataFrame", "pandas.Series[Any]", Mapping[Any, Any], Iterable[Any], ArrayLike]
-"""A file; a table or rows of origin, destination and demand; a dict or Series by (origin, destination); or a matrix."""
+"""A file; a table or rows of origin, destination and demand; a dict or Series by (origin, destination); a matrix."""
 
 _PAIRS = (("origin", "destination"), ("source", "target"), ("from", "to"), ("o", "d"))
 _ENDS = tuple(
@@ -57,7 +57,7 @@ def demands_of(
     if isinstance(demand, str | os.PathLike):
         members = {"demand_file": existing(demand), "demand_columns": [*map(str, columns or ())]}
         graph = divided(graph, {**members, "places": [*map(str, more_nodes)]})
-        return graph, graph._from_file("the ids that a demand file names").demands(members)
+        return graph, graph._as_file.demands(members)
     labels = _labels_of(demand) if columns is None else columns[:2]
     if columns is not None:
         demand = {role: demand[name] for role, name in zip(("origin", "destination", "demand"), columns, strict=False)}

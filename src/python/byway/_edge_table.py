@@ -42,7 +42,8 @@ def of_pandas(
     backward: Any,
     directed: Any,
     id: Hashable | None,
-) -> tuple[EdgeList, Weights]:
+) -> tuple[EdgeList, Weights, Ints | None]:
+    """With each edge's row, if rows were joined."""
     edges = _edges(table, ends, id)
     ways = _stated_ways(table, directed, edges)
     if backward is None and directed is None and isinstance(weight, str) and f"reverse_{weight}" in table:
@@ -59,9 +60,9 @@ def of_pandas(
         ways[there < 0] &= BACKWARD
         ways[back < 0] &= FORWARD
     if directed is False and backward is None:
-        edges, there = _opposites_joined(edges, there)
-        return edges, Weights.along(np.full(len(there), BOTH, np.uint8), there, there)
-    return edges, Weights.along(ways, there, back)
+        edges, there, rows = _opposites_joined(edges, there)
+        return edges, Weights.along(np.full(len(there), BOTH, np.uint8), there, there), rows
+    return edges, Weights.along(ways, there, back), None
 
 
 def _edges(table: Any, ends: tuple[Hashable, Hashable], id: Hashable | None) -> EdgeList:
@@ -113,7 +114,8 @@ def _read(column: Any, name: Hashable, meanings: dict[str, int], edges: EdgeList
         meanings = {**meanings, "f": FORWARD, "t": BACKWARD}
     elif any(isinstance(cell, str) and cell in ("F", "T") for cell in as_list(column)):
         raise InputError(
-            f"F and T may mean forward and backward, or False and True (column {name!r}). Write FT and TF, or use booleans."
+            f"F and T may mean forward and backward, or False and True (column {name!r}). "
+            "Write FT and TF, or use booleans."
         )
     for row, word in enumerate(words):
         if word not in meanings:
@@ -149,13 +151,13 @@ def _arcs_kept_apart(edges: EdgeList, ways: Ways) -> Ways:
     return np.where(_listed_both_ways(edges, ways == BOTH), FORWARD, ways).astype(np.uint8)
 
 
-def _opposites_joined(edges: EdgeList, lengths: Floats) -> tuple[EdgeList, Floats]:
+def _opposites_joined(edges: EdgeList, lengths: Floats) -> tuple[EdgeList, Floats, Ints | None]:
     """Each row with the opposite one that is nearest in weight. The lesser weight holds."""
     sides: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for row in np.flatnonzero(_listed_both_ways(edges, np.ones(len(lengths), bool))).tolist():
         sides[int(edges.sources[row]), int(edges.targets[row])].append(row)
     if not sides:
-        return edges, lengths
+        return edges, lengths, None
     first = np.arange(len(lengths), dtype=np.int32)
     joined: set[int] = set()
     weight = lengths.tolist()
@@ -171,7 +173,7 @@ def _opposites_joined(edges: EdgeList, lengths: Floats) -> tuple[EdgeList, Float
     names = edges.names
     names = Names(names.nodes, _under_first(names.edges, first), names.rows and _under_first(names.rows, first))
     kept = np.unique(first)
-    return EdgeList(names, edges.sources[kept], edges.targets[kept]), lesser[kept]
+    return EdgeList(names, edges.sources[kept], edges.targets[kept]), lesser[kept], kept
 
 
 def _under_first(ids: Ids, first: Ints) -> Ids:

@@ -1,21 +1,28 @@
-"""What a graph knows only because it was read from a file."""
+"""What the library knows of a graph that was read from a file, or described to it."""
 
 import os
 import warnings
 from collections.abc import Mapping
 from ctypes import c_int32, c_int64
-from typing import Any
+from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._abi import Floats, Ints, Query, Question, encode
 from ._errors import FileNote, NotFoundError
-from ._ids import ListedIds, Names, whole
+from ._geometry import Lines
+from ._ids import ListedIds, Names, frozen, whole
 from ._native import Fields, Handle, Token, call
 from ._wording import for_python
 
+T = TypeVar("T")
 Path = str | os.PathLike[str]
 Demands = tuple[Ints, Ints, Floats]
+
+NOTABLE_METRES = 200
+"""A place that lies further than this from its node brings a warning."""
 
 
 def existing(path: Path | None) -> str | None:
@@ -30,17 +37,38 @@ def info_of(graph: Handle, members: Mapping[str, Any] | None = None) -> Fields:
     return Fields(Handle("result", "solve", graph, Question.INFO, Query(members or {})))
 
 
+def named(columns: Mapping[str, T], name: str) -> T:
+    if name not in columns:
+        raise NotFoundError(f"The graph has no column {name!r}. It has {', '.join(map(repr, columns)) or 'none'}.")
+    return columns[name]
+
+
+def values_of(column: Fields) -> NDArray[Any]:
+    return column.floats("values") if column.integer("numeric") else np.array(column.texts("text"), object)
+
+
 class File:
     def __init__(self, graph: Handle) -> None:
-        self._graph, self.info = graph, info_of(graph)
+        self._graph = graph
+        self.info = info_of(graph)
         self._notes_given = 0
         self.is_map = self.info.text("format") == "osm"
 
-    def divided(self, graph: Handle) -> "File":
-        """That of a graph in which places have divided this one's roads."""
+    @staticmethod
+    def known(graph: Handle) -> "File":
+        """For a division or a copy of a graph whose notes have been given."""
         file = File(graph)
         file._notes_given = len(file.info.texts("notes"))
         return file
+
+    @cached_property
+    def coordinates(self) -> Floats | None:
+        points = np.column_stack([self.info.floats("x"), self.info.floats("y")])
+        return frozen(points) if np.isfinite(points).any() else None
+
+    @cached_property
+    def shapes(self) -> Lines:
+        return Lines(self.info.ints("shape_starts"), frozen(self.info.floats("shape_points").reshape(-1, 2)))
 
     def place(self, place: str) -> Fields:
         return Fields(Handle("result", "graph_find_place", self._graph, encode(place)))
@@ -63,11 +91,12 @@ class File:
             ),
         )
 
+    def columns(self, field: str = "columns") -> dict[str, Fields]:
+        """`field` is "columns" or "node_columns"."""
+        return {column.text("name"): column for column in self.info.items(field)}
+
     def column(self, name: str) -> Fields:
-        columns = {column.text("name"): column for column in self.info.items("columns")}
-        if name not in columns:
-            raise NotFoundError(f"The file has no column {name!r}. It has {', '.join(map(repr, columns)) or 'none'}.")
-        return columns[name]
+        return named(self.columns(), name)
 
     def demands(self, members: Mapping[str, Any] | None = None) -> Demands:
         """Those of the file that the members name, or this one's own."""

@@ -1,30 +1,49 @@
 """The network."""
 
-from collections.abc import Callable, Hashable, Iterable
+import copy
+import os
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from . import _arrays, _edge_table
+from . import _arrays, _attributes, _edge_table
 from ._abi import Changes, Edges, Floats, Ints, LoadOptions, encode
 from ._arrays import EdgeList, aligned, is_series, numbers, row_labels
-from ._errors import InputError, choice
-from ._file import Demands, File, Path, existing, info_of
+from ._attributes import Attributes
+from ._description import Description, Locator, describe
+from ._edge_frame import edge_frame
+from ._errors import InputError, NotFoundError, choice
+from ._file import Demands, File, Path, existing, info_of, named, values_of
+from ._geometry import WGS84, shapely_points
 from ._ids import Division, Ids, Names, whole
-from ._native import Handle, Token
+from ._native import Fields, Handle, Token
 from ._per_edge import EdgeNumbers, edge_numbers
-from ._ways import BOTH, FORWARD, UNKNOWN, Ways, Weights, inferred_ways, ways_of
+from ._route import Route
+from ._ways import BACKWARD, BOTH, FORWARD, UNKNOWN, Ways, Weights, inferred_ways, ways_of
+from ._wording import for_python
+
+if TYPE_CHECKING:
+    import geopandas
+
+Coordinates = ArrayLike | Mapping[Any, Any]
+"""A row of x and y, or of longitude and latitude, for each node; or a dict or DataFrame of those by node id."""
 
 Profile = Literal["car", "emergency"]
+
+# As byway.h numbers them.
+_DIRECTIONS = {None: 0, True: 1, False: 2}
 
 
 @dataclass(frozen=True)
 class Place:
     """Where "@LAT,LON" joins a network."""
 
-    node: str
+    node: Any
+    """Its id."""
     metres: float
     """From the place to the node."""
     is_cut_off: bool
@@ -40,6 +59,10 @@ class Graph:
     _handle: Handle
     _names: Names
     _file: File | None = None
+    _description: Description | None = None
+    """Only for a graph from no file."""
+    _weight_name: str | None = None
+    """The column of the description that the weights are."""
     _kept_demands: Demands | None = None
     _ways: Ways | None = None
 
@@ -66,11 +89,12 @@ class Graph:
         """Reads a file of any supported format, as the command line does. Its ids are strings.
 
         Whatever the reader assumed or left out is given as a `FileNote` warning. For OpenStreetMap, `profile` says who
-        drives, `speeds` is a table of speeds, `u_turns` allows turning round anywhere, and `junctions` is as `with_places`.
-        For GMNS, `mode` says who travels.
+        drives, `speeds` is a table of speeds, `u_turns` allows turning round anywhere, and `junctions` is as
+        `with_places`. For GMNS, `mode` says who travels.
         """
         places = _texts(junctions)
-        token, name = Token(), encode(existing(path) or "")
+        name = encode(existing(path) or "")
+        token = Token()
         options = LoadOptions(
             {
                 "format": format,
@@ -79,7 +103,7 @@ class Graph:
                 "columns_file": existing(columns),
                 "coordinates_file": existing(coordinates),
                 "token": token,
-                "direction": 0 if directed is None else 1 if directed else 2,
+                "direction": _DIRECTIONS[None if directed is None else bool(directed)],
                 "ignore_restrictions": bool(ignore_restrictions),
                 "junctions": places,
                 "junction_count": len(places),
@@ -105,18 +129,24 @@ class Graph:
         nodes: Iterable[Hashable] | None = None,
         edges: Iterable[Hashable] | None = None,
         no_through: Iterable[Hashable] = (),
+        coordinates: Coordinates | None = None,
+        crs: Any = None,
     ) -> "Graph":
-        """Edge i leads from sources[i] to targets[i]. `backward` has the weights of the ways back, infinite where there is none.
+        """Edge i leads from sources[i] to targets[i]. `backward` weighs the ways back, infinite where there is none.
 
         `nodes` and `edges` list the ids. Without them, edges are numbered from 0, and so are the nodes if the ends are
         integers. A route may start or end at a `no_through` node, but never passes it.
+
+        `coordinates` has x and then y. Unless `crs` names their reference system, they are taken as longitudes and
+        latitudes if they lie in that range.
         """
         targets, edges, weights, backward = (aligned(values, sources) for values in (targets, edges, weights, backward))
         # Only weights can be looked up by an edge's id, and only if the caller has given ids.
         for values in (targets, edges) if edges is not None else (targets, weights, backward):
             _refuse_stray_labels(values, sources)
         listed = _arrays.of_arrays(sources, targets, nodes, edges, numbered=True).with_rows(row_labels(sources))
-        return _build(listed, _weights(listed, weights, backward, _all_ways(listed, directed=directed)), no_through)
+        lengths = _weights(listed, weights, backward, _all_ways(listed, directed=directed))
+        return _build(listed, lengths, no_through, _placing(listed, coordinates, crs))
 
     @staticmethod
     def from_scipy(
@@ -125,13 +155,16 @@ class Graph:
         directed: bool = True,
         nodes: Iterable[Hashable] | None = None,
         no_through: Iterable[Hashable] = (),
+        coordinates: Coordinates | None = None,
+        crs: Any = None,
     ) -> "Graph":
         """Each stored entry of a sparse matrix, even a zero, is an edge with the id (row's node, column's node).
 
-        An undirected matrix may hold either triangle, or both if they agree.
+        An undirected matrix may hold either triangle, or both if they agree. The rest is as in `from_arrays`.
         """
         edges, weights = _arrays.of_scipy(matrix, nodes, directed=directed)
-        return _build(edges, _weights(edges, weights, None, _all_ways(edges, directed=directed)), no_through)
+        lengths = _weights(edges, weights, None, _all_ways(edges, directed=directed))
+        return _build(edges, lengths, no_through, _placing(edges, coordinates, crs))
 
     @staticmethod
     def from_pandas(
@@ -151,10 +184,16 @@ class Graph:
         `directed` is True or False for all rows, or a column that says so for each. By default that is a column
         with a usual name, such as "directed", "oneway", "two_way" or "direction", and without one every row is one-way.
         With False, a table that lists most roads in both directions has each such pair of rows joined into one edge.
+
+        The other columns are kept. A geometry of lines gives the edges their shapes, and the nodes their coordinates.
         """
         if isinstance(directed, int | np.bool_):
             directed = bool(directed)
-        return _build(*_edge_table.of_pandas(table, (source, target), weight, backward, directed, id), no_through)
+        edges, lengths, rows = _edge_table.of_pandas(table, (source, target), weight, backward, directed, id)
+        # Columns that are later set on the caller's table do not reach this one.
+        kept = table.copy(deep=False) if hasattr(table, "iloc") else copy.copy(table)
+        description = Description(lambda: _attributes.of_table(kept, (source, target, id), rows, edges))
+        return _build(edges, lengths, no_through, description, weight)
 
     @staticmethod
     def from_networkx(
@@ -167,10 +206,19 @@ class Graph:
 
         `weight` is an attribute that each edge has, None to count hops, or a function of (u, v, attributes) as in
         NetworkX. That is called for each parallel edge by itself, and closes the edge by returning None.
+
+        Attributes that are scalars, or lists of them, become columns. The nodes' `x` and `y`, the edges' `geometry` and
+        the graph's `crs` are read as OSMnx writes them.
         """
-        edges, forward, backward = _arrays.of_networkx(graph, weight)
-        ways = _all_ways(edges, directed=graph.is_directed())
-        return _build(edges, _weights(edges, forward, backward, ways), no_through)
+        rows = _arrays.networkx_rows(graph)
+        edges, forward, backward = _arrays.of_networkx(graph, rows, weight)
+        lengths = _weights(edges, forward, backward, _all_ways(edges, directed=graph.is_directed()))
+        # Copies, since the caller may change the attributes before they are read.
+        of_graph = dict(graph.graph)
+        of_nodes = [dict(attributes) for _, attributes in graph.nodes(data=True)]
+        of_edges = [dict(row[-1]) for row in rows]
+        description = Description(lambda: _attributes.of_networkx(of_graph, of_nodes, of_edges, edges))
+        return _build(edges, lengths, no_through, description, weight)
 
     @property
     def nodes(self) -> NDArray[Any]:
@@ -181,6 +229,28 @@ class Graph:
     def edges(self) -> NDArray[Any]:
         """The edge ids, in the order of every array that has an entry per edge."""
         return self._names.edges.array
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The names that `column` takes."""
+        return tuple(self._file.columns() if self._file else self._attributes.edge_columns)
+
+    @property
+    def node_columns(self) -> tuple[str, ...]:
+        """The names that `node_column` takes."""
+        return tuple(self._file.columns("node_columns") if self._file else self._attributes.node_columns)
+
+    @property
+    def coordinates(self) -> Floats | None:
+        """Per node x and y, or longitude and latitude, with NaN where not known. None if the graph has none."""
+        return self._file.coordinates if self._file else self._attributes.coordinates
+
+    @property
+    def crs(self) -> str | None:
+        """The coordinates' reference system: the one that was given, or "EPSG:4326" for degrees, or else None."""
+        if self.coordinates is None:
+            return None
+        return self._attributes.crs or (WGS84 if self._places.info.integer("degrees") else None)
 
     def node_index(self, node: Hashable) -> int:
         """Its place in `nodes`."""
@@ -195,41 +265,81 @@ class Graph:
         info = info_of(self._handle)
         return info.ints("from"), info.ints("to"), info.floats("weight"), info.floats("backward")
 
+    def to_geopandas(self) -> "geopandas.GeoDataFrame":
+        """A row for each edge, by id: its `source`, `target`, `weight` and `backward`, its columns, and its shape."""
+        columns = {name: self.column(name) for name in self.columns}
+        return edge_frame(self._names, self.to_arrays(), columns, *self._geometries("edge"))
+
+    def save(self, path: Path) -> list[str]:
+        """Writes the graph with its present weights, and returns what the format does not keep, in sentences.
+
+        The extension chooses the format: .csv, .graphml, .geojson, .gr, .dimacs or .co, each perhaps with .gz.
+        """
+        name = encode(os.fspath(path))
+        graph = self._described()
+        token = Token()
+        saved = token.run(lambda: Handle("result", "graph_save", graph, name, token, about=[self._names]))
+        return [*map(for_python, Fields(saved).texts("lost"))]
+
     def column(self, name: str) -> NDArray[Any]:
-        """A column of the file, per edge: floats with NaN where empty if it is numeric, else strings."""
-        column = self._from_file("columns").column(name)
-        return column.floats("values") if column.integer("numeric") else np.array(column.texts("text"), object)
+        """A column of the file, table or attributes, per edge: floats with NaN where empty if numeric, else strings."""
+        if self._file:
+            return values_of(self._file.column(name))
+        return named(self._attributes.edge_columns, name).copy()
+
+    def node_column(self, name: str) -> NDArray[Any]:
+        """As `column`, per node."""
+        if self._file:
+            return values_of(named(self._file.columns("node_columns"), name))
+        return named(self._attributes.node_columns, name).copy()
+
+    def shape(self, edge: Hashable | Route) -> Floats:
+        """The line that an edge follows from its start to its end, or that a route follows: a row of x and y a point.
+
+        An edge with an end that has no coordinates has no points.
+        """
+        self._require_coordinates()
+        if not isinstance(edge, Route):
+            return self._as_file.shapes.line(self.edge_index(edge)).copy()
+        # The route may start or end where its question has divided a road.
+        graph = self.with_places(edge.nodes)
+        return graph._trace(graph._names.nodes.indices(edge.nodes), graph._names.edges.indices(edge.edges))
 
     def with_weights(self, weights: str | EdgeNumbers, *, backward: EdgeNumbers | None = None) -> "Graph":
-        """The same network with other weights: a column of its file, an array, a dict or Series by edge id, or a
+        """The same network with other weights: one of its columns, an array, a dict or Series by edge id, or a
         function of the id.
 
         They hold for each direction that an edge has, unless `backward` is given.
         """
-        if isinstance(weights, str):
-            if backward is not None:
-                raise InputError("backward goes with an array of weights, not with a column's name.")
+        if isinstance(weights, str) and backward is not None:
+            raise InputError("backward goes with an array of weights, not with a column's name.")
+        if isinstance(weights, str) and self._file:
             return self._derive({"weight": weights})
-        info = info_of(self._handle)
-        edges = EdgeList(self._names, info.ints("from"), info.ints("to"))
-        ways = inferred_ways(info.floats("weight"), info.floats("backward")) if self._ways is None else self._ways
-        new = _weights(edges, weights, backward, ways)
+        sources, targets, there, back = self.to_arrays()
+        edges = EdgeList(self._names, sources, targets)
+        ways = inferred_ways(there, back) if self._ways is None else self._ways
+        if isinstance(weights, str):
+            new = _weights_by_column(edges, self._attributes, weights, ways)
+        else:
+            new = _weights(edges, weights, backward, ways)
         graph = self._derive({"weights": new.forward, "backward": new.backward})
         graph._ways = new.ways
+        graph._weight_name = weights if isinstance(weights, str) else None
         return graph
 
     def with_places(self, places: Iterable[Hashable]) -> "Graph":
         """The same map, in which these are nodes: places as "@LAT,LON", or the ids of points in mid-road.
 
         Each divides its road. Nodes and edges keep their indices, and the new ones come last. Every question does this
-        for the places that it is given, so call it only to spare many questions the work. Only a map has roads to divide.
+        for the places that it is given, so call it only to spare many questions the work. Only a map has roads to
+        divide.
         """
         return self._divided({"places": _texts(places)})[0]
 
     def find_place(self, place: str) -> Place:
         """For "@LAT,LON", the nearest point of a road on a map, and else the nearest node."""
         graph = self.with_places([place])
-        found = graph._from_file("coordinates").place(place)
+        found = graph._places.place(place)
         return Place(
             graph._names.nodes.one(found.integer("node")), found.number("metres"), bool(found.integer("cut_off"))
         )
@@ -241,7 +351,7 @@ class Graph:
         edges: Iterable[Iterable[Hashable]] = (),
         u_turns: bool = False,
     ) -> "Graph":
-        """The same network, in which no route may contain any of these runs of nodes or of edges, nor with `u_turns` go straight back."""
+        """The same network, in which no route may contain these runs of nodes or edges, nor with `u_turns` a U-turn."""
         runs = {"forbidden_nodes": _runs(self._names.nodes, nodes), "forbidden_edges": _runs(self._names.edges, edges)}
         return self._derive({**runs, "no_u_turns": bool(u_turns)})
 
@@ -249,23 +359,76 @@ class Graph:
         return f"<byway.Graph of {self._names.nodes.count:,} nodes and {self._names.edges.count:,} edges>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (self._snapshot(), self._names, self._demands(), self._ways)
+        """These arguments are a stored format: later releases may only add to them."""
+        if self._file:
+            return restore, (info_of(self._handle).array("whole_snapshot"), None, None, self._ways)
+        attributes = self._description and self._description.attributes.stored()
+        return restore, (self._snapshot(), self._names, self._demands(), self._ways, attributes, self._weight_name)
 
     def __sizeof__(self) -> int:
         """With the library's memory, since Dask places and spills data by this."""
         return super().__sizeof__() + native_bytes(self._names)
 
     def _snapshot(self) -> NDArray[np.uint8]:
+        """Only what the searches need: no ids, columns or coordinates."""
         return info_of(self._handle).array("snapshot")
 
     def _demands(self) -> Demands | None:
         demands = self._file.demands() if self._file else self._kept_demands
         return demands if demands and len(demands[0]) else None
 
-    def _from_file(self, what: str) -> File:
-        if self._file is None:
-            raise InputError(f"Only a graph that this process read from a file has {what}. Pass the values themselves.")
-        return self._file
+    def _described(self) -> Handle:
+        """The same graph, in which the library also has the ids as text, the columns, coordinates and shapes."""
+        return self._handle if self._file else self._described_handle
+
+    def _geometries(self, kind: Literal["node", "edge"]) -> tuple[NDArray[Any], str | None]:
+        """Shapely's points or lines, with None where one is not known; and their reference system."""
+        points = self._require_coordinates()
+        return shapely_points(points) if kind == "node" else self._as_file.shapes.to_shapely(), self.crs
+
+    def _from_file(self, _what: str) -> File:
+        return self._as_file
+
+    @cached_property
+    def _described_handle(self) -> Handle:
+        return describe(self._handle, self._names, self._attributes, self._weight_name)
+
+    @cached_property
+    def _as_file(self) -> File:
+        """What the library knows of `_described`."""
+        return self._file or File(self._described())
+
+    @property
+    def _places(self) -> File:
+        """The least that the library needs to find a place."""
+        locator = self._names.nodes.locate
+        return locator.file if isinstance(locator, Locator) else self._as_file
+
+    @property
+    def _attributes(self) -> Attributes:
+        return self._description.attributes if self._description else Attributes()
+
+    def _require_coordinates(self) -> Floats:
+        if self.coordinates is None:
+            raise InputError("The graph has no coordinates. Give them with coordinates=, as x and y, or as a geometry.")
+        return self.coordinates
+
+    def _trace(self, nodes: Ints, edges: Ints) -> Floats:
+        """The line along these edges. It runs straight past nodes without coordinates."""
+        coordinates = self._require_coordinates()
+        sources, targets = (self._as_file.info.ints(end) for end in ("from", "to"))
+        pieces = [coordinates[nodes[:1]]]
+        for start, end, edge in zip(nodes[:-1], nodes[1:], edges, strict=True):
+            if {start, end} != {sources[edge], targets[edge]}:
+                raise NotFoundError(f"The route leaves the graph at {self._names.edges.one(edge)!r}.")
+            line = self._as_file.shapes.line(edge)
+            if start != sources[edge]:
+                line = line[::-1]
+            pieces.append(line if len(line) else coordinates[[end]])
+        points: Floats = np.concatenate(pieces)
+        points = points[np.isfinite(points).all(axis=1)]
+        repeats = np.flatnonzero((points[1:] == points[:-1]).all(axis=1))
+        return np.delete(points, repeats, axis=0)
 
     def _derive(self, changes: dict[str, Any]) -> "Graph":
         return self._like(
@@ -276,7 +439,7 @@ class Graph:
         if self._file is None or not self._file.is_map:
             return self, None
         handle = self._derive(changes)._handle
-        file = self._file.divided(handle)
+        file = File.known(handle)
         if file.info.integer("edge_count") == self._names.edges.count:
             return self, None
         division = Division(self._names, file.info.ints("part_of"), file.info.floats("share"))
@@ -284,7 +447,18 @@ class Graph:
         return _made(handle, file.names(), file, ways=ways), division
 
     def _like(self, handle: Handle) -> "Graph":
-        return _made(handle, self._names, self._file, self._kept_demands, self._ways)
+        graph = _made(handle, self._names, self._file, self._kept_demands, self._ways)
+        graph._description = self._description
+        graph._weight_name = self._weight_name
+        return graph
+
+    def _take(self, description: Description | None, weight: Any) -> "Graph":
+        """For a graph that is being made. `weight` is what the caller gave, which may be a column's name."""
+        if description:
+            self._description = description
+            self._weight_name = weight if isinstance(weight, str) else None
+            self._names.nodes.locate = Locator(self._handle, description)
+        return self
 
 
 def checked(graph: object) -> Graph:
@@ -307,12 +481,18 @@ def restore(
     names: Names | None = None,
     demands: Demands | None = None,
     ways: Ways | None = None,
+    attributes: Mapping[str, Any] | None = None,
+    weight_name: str | None = None,
 ) -> Graph:
     """The graph that gave this snapshot, with the same answers bit for bit."""
     handle = Handle("graph", "graph_restore", snapshot.ctypes.data, snapshot.size)
     info = info_of(handle)
+    if "format" in info.texts("fields"):
+        file = File.known(handle)
+        return _made(handle, file.names(), file, ways=ways)
     names = names or Names.numbered(info.integer("node_count"), info.integer("edge_count"))
-    return _made(handle, names, None, demands, ways)
+    description = None if attributes is None else Description(lambda: Attributes.restored(attributes))
+    return _made(handle, names, None, demands, ways)._take(description, weight_name)
 
 
 def _made(
@@ -357,8 +537,36 @@ def _weights(edges: EdgeList, weights: Any, backward: Any, ways: Ways) -> Weight
     return Weights.along(ways, forward, forward)
 
 
-def _build(edges: EdgeList, weights: Weights, no_through: Iterable[Hashable]) -> Graph:
-    return _made(_create(edges, weights, edges.names.nodes.indices(no_through)), edges.names, ways=weights.ways)
+def _weights_by_column(edges: EdgeList, attributes: Attributes, name: str, ways: Ways) -> Weights:
+    """As in `from_pandas`, the way back has the column "reverse_" and that name, if there is one."""
+    forward = named(attributes.edge_columns, name)
+    back = attributes.edge_columns.get(f"reverse_{name}")
+    if back is None or np.any(ways == UNKNOWN):
+        return _weights(edges, forward, None, ways)
+    if (name, forward.dtype.kind, back.dtype.kind) == ("cost", "f", "f"):
+        # In pgRouting, a negative cost means that there is no such direction.
+        forward, back = (np.where(costs < 0, np.inf, costs) for costs in (forward, back))
+    return _weights(edges, np.where(ways & FORWARD, forward, np.inf), np.where(ways & BACKWARD, back, np.inf), ways)
+
+
+def _placing(edges: EdgeList, coordinates: Coordinates | None, crs: Any) -> Description | None:
+    if coordinates is None:
+        if crs is not None:
+            raise InputError("crs goes with coordinates.")
+        return None
+    attributes = _attributes.of_coordinates(coordinates, crs, edges.names.nodes)
+    return Description(lambda: attributes)
+
+
+def _build(
+    edges: EdgeList,
+    weights: Weights,
+    no_through: Iterable[Hashable],
+    description: Description | None,
+    weight: Any = None,
+) -> Graph:
+    handle = _create(edges, weights, edges.names.nodes.indices(no_through))
+    return _made(handle, edges.names, ways=weights.ways)._take(description, weight)
 
 
 def _create(edges: EdgeList, weights: Weights, no_through: Ints) -> Handle:

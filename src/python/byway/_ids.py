@@ -1,6 +1,7 @@
 """The user's ids for nodes and edges, and the indices by which the library knows them."""
 
 import operator
+import re
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +12,8 @@ from numpy.typing import NDArray
 
 from ._abi import Floats, Ints
 from ._errors import InputError, NotFoundError
+
+_PLACE = re.compile(r"@\s*[-+]?[\d.]+([eE][-+]?\d+)?\s*,.*")
 
 
 def as_list(items: Iterable[Any]) -> list[Any]:
@@ -28,9 +31,12 @@ class Ids:
 
     levels: tuple[Hashable, ...] = ()
     """What pandas calls an index of these ids. If there are several names, each id is a tuple with a part for each."""
+    locate: Callable[[str], int] | None = None
+    """For the nodes of a graph that may have coordinates, finds "@LAT,LON" if that is no id."""
 
     def __init__(self, kind: str, count: int) -> None:
-        self.kind, self.count = kind, count
+        self.kind = kind
+        self.count = count
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Ids, (self.kind, self.count), {"levels": self.levels}
@@ -58,7 +64,7 @@ class Ids:
         """One index, or in a file all the edges that "A:B" stands for."""
         if (place := self._place(name)) >= 0:
             return [place]
-        raise NotFoundError(f"No {self.kind} {name!r}: the graph has {self.count}, numbered from 0.")
+        return self._as_place(name, f"No {self.kind} {name!r}: the graph has {self.count}, numbered from 0.")
 
     def index(self, name: Hashable) -> int:
         found = self.matches(name)
@@ -87,6 +93,14 @@ class Ids:
     def _place(self, name: Any) -> int:
         name = whole(name)
         return operator.index(name) if hasattr(name, "__index__") and 0 <= operator.index(name) < self.count else -1
+
+    def _as_place(self, name: Any, refusal: str) -> list[int]:
+        """For a name that is no id."""
+        if self.kind != "node" or not isinstance(name, str) or not _PLACE.fullmatch(name):
+            raise NotFoundError(refusal)
+        if self.locate is None:
+            raise NotFoundError(f"{refusal} A place needs the nodes' coordinates, and it has none.")
+        return [self.locate(name)]
 
     def all_matches(self, names: Iterable[Hashable]) -> Ints:
         return np.array([index for name in self._listed(names) for index in self.matches(name)], np.int32)
@@ -120,7 +134,9 @@ class ListedIds(Ids):
         find: Callable[[Any], list[int]] | None = None,
     ) -> None:
         super().__init__(kind, count)
-        self._ids, self._other, self._find = ids, other, find
+        self._ids = ids
+        self._other = other
+        self._find = find
 
     @classmethod
     def of(cls, kind: str, ids: Iterable[Hashable], other: Callable[[Any], Hashable] | None = None) -> Ids:
@@ -152,7 +168,7 @@ class ListedIds(Ids):
             return self._find(name)
         if (index := self._place(name)) < 0:
             example = f" Its ids are like {self.one(0)!r}." if self.count else ""
-            raise NotFoundError(f"The graph has no {self.kind} {name!r}.{example}")
+            return self._as_place(name, f"The graph has no {self.kind} {name!r}.{example}")
         return [index]
 
     def _place(self, name: Any) -> int:

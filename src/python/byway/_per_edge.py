@@ -45,7 +45,7 @@ def edge_numbers(values: Any, what: str, names: Names, *, absent: float = np.nan
 
 
 def group_names(groups: Any, names: Names) -> tuple[NDArray[np.uint8], dict[str, Any]]:
-    """What the library takes: per edge the names of its groups. And the name of each group that is no string, by its text."""
+    """What the library takes: per edge the names of its groups. And each group that is no string, by its text."""
     division = names.division
     given = division.names if division else names
     texts: dict[Any, str] = {}

@@ -9,12 +9,11 @@ import numpy as np
 
 from ._abi import Ints, Question
 from ._errors import FileNote
+from ._file import NOTABLE_METRES
 from ._graph import Graph, checked
 from ._ids import Ids, whole
 from ._native import Fields
 from ._query import Members, solve, targets_of
-
-_NOTABLE_METRES = 200
 
 
 def is_map(graph: Graph) -> bool:
@@ -92,8 +91,8 @@ class NodesAndPlaces(Ids):
 def _warn_if_notable(graph: Graph, place: str) -> None:
     if not place.startswith("@"):
         return
-    found = graph._from_file("places").place(place)
+    found = graph._as_file.place(place)
     if found.integer("cut_off"):
         warnings.warn(f"The road nearest to {place} is cut off from the main network.", FileNote, stacklevel=4)
-    elif found.number("metres") > _NOTABLE_METRES:
+    elif found.number("metres") > NOTABLE_METRES:
         warnings.warn(f"{place} is {found.number('metres'):,.0f} m from the road that is used.", FileNote, stacklevel=4)

@@ -24,7 +24,8 @@ class NodesOrZones(Ids):
 
     def __init__(self, graph: Graph, zones: dict[str, int]) -> None:
         super().__init__("node", graph._names.nodes.count)
-        self._nodes, self._zones = graph._names.nodes, zones
+        self._nodes = graph._names.nodes
+        self._zones = zones
         self._names: dict[Hashable, int] = {}
 
     def matches(self, name: Any) -> list[int]:
@@ -43,7 +44,8 @@ class NodesOrZones(Ids):
             and "zone" not in words
             and any(self._place(text) != node for text, node in zip(texts, nodes, strict=True))
         ):
-            note = 'The ids of the demand were read as zones. A table with the columns "o_node_id" and "d_node_id" would name nodes.'
+            note = "The ids of the demand were read as zones. "
+            note += 'A table with the columns "o_node_id" and "d_node_id" would name nodes.'
             warnings.warn(note, FileNote, stacklevel=5)
         return np.array([*range(self.count), *nodes], np.int32)
 
