@@ -31,7 +31,8 @@ internal static class GraphFields
 .Offer(edges.Columns.Single(column => column.Name == "weight"))
             .Offer("no_through", Holds.Nodes, graph.NoThroughNodes)
             .Offer("restricted", Holds.Truth, graph.States is not null)
-            .OfferLazy("snapshot", Holds.Bytes, () => Snapshot.Take(graph));
+            .OfferLazy("snapshot", Holds.Bytes, () => Snapshot.Take(graph))
+.OfferLazy("whole_snapshot", Holds.Bytes, () => Snapshot.TakeWhole(handle));
         return handle.Network is { } network ? AddFile(answer, handle, network) : answer;
     }
 
@@ -42,6 +43,7 @@ internal static class GraphFields
         var edges = Enumerable.Range(0, network.EdgeCount);
         var demands = answer.Request.Get(Demands.Demand) ?? data.Demands;
         var zones = ZonesOf(data);
+        var shapes = new Lazy<PackedLines>(network.AllShapes);
         Formats.Column[] columns = [.. data.Columns];
         Formats.Column[] nodeColumns = [.. data.NodeColumns];
         return answer
@@ -50,6 +52,10 @@ internal static class GraphFields
             .Offer("node_label", Holds.Text, nodes, node => network.NodeLabel(node))
             .Offer("x", Holds.Number, nodes, node => data.Coordinates?[node].X ?? double.NaN)
             .Offer("y", Holds.Number, nodes, node => data.Coordinates?[node].Y ?? double.NaN)
+            .Offer("degrees", Holds.Truth, network.CoordinatesAreDegrees)
+            .Offer("shape_starts", Holds.Count, Enumerable.Range(0, network.EdgeCount + 1), i => shapes.Value.Starts[i])
+            .Offer("shape_points", Holds.Number, PairsOf(shapes), coordinate => coordinate)
+            .Offer("attribution", Holds.Text, network.Attribution)
             .Offer("edge_id", Holds.Text, edges, edge => network.EdgeId(edge))
             .Offer("edge_name", Holds.Text, edges, edge => network.EdgeName(edge))
             .Offer("zone_id", Holds.Text, zones, zone => zone.Id)
@@ -65,6 +71,15 @@ internal static class GraphFields
     {
         foreach (var zone in ZoneNodes.Of(data)?.All ?? [])
             yield return zone;
+    }
+
+    private static IEnumerable<double> PairsOf(Lazy<PackedLines> shapes)
+    {
+        foreach (var point in shapes.Value.Points)
+        {
+            yield return point.X;
+            yield return point.Y;
+        }
     }
 
     private static Answer Of(Formats.Column column, int rowCount, IEnumerable<int> rows) => Result.Blank()

@@ -7,9 +7,11 @@ internal sealed class HandleSubject(GraphHandle handle) : NetworkSubject(handle.
 {
     public GraphHandle Handle => handle;
 
-    public override Formats.Column? Weight => handle.Weight;
+    public override Formats.Column? Weight => handle.Network is null ? base.Weight : handle.Weight;
 
     public static HandleSubject Of(nint graph) => new(Handles.Get<GraphHandle>(graph));
+
+    public override List<Message> Save(string path, CancellationToken cancellation) => handle.Save(path, cancellation);
 
     protected override NetworkSubject Divided(string[] names) => HasFile ? new HandleSubject(handle.WithPlaces(names)) : this;
 }

@@ -24,7 +24,7 @@ public static class InfoQuestion
         var answer = new Answer(request, Outcome.Optimal, () => new InfoReport(facts, facts.Structure));
         AddStructure(answer, facts);
         AddColumns(answer, facts);
-        if (subject.HasFile && subject.Network.Data.Map is { } map)
+        if (subject.HasFile && subject.Network.Data.Map is { HasCounts: true } map)
             new MapCounts(map).AddTo(answer);
         return AddRestrictions(answer, facts);
     }

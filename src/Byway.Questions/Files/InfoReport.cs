@@ -41,7 +41,7 @@ internal sealed class InfoReport(FileFacts facts, Structure structure) : Report
             Line(summary, "zones", $"{facts.Zones:N0}; {Prose.Count(facts.NoThroughNodes, "node")} never passed through");
         if (data.Demands.Count > 0)
             Line(summary, "demands", $"{data.Demands.Count:N0}");
-        if (data.Map is { } map)
+        if (data.Map is { HasCounts: true } map)
             new MapCounts(map).Summarise(summary);
         if (Network.Restrictions is { Listed: > 0 } restrictions)
             WriteRestrictions(summary, restrictions);

@@ -118,12 +118,7 @@ internal class NetworkSubject : Subject
     }
 
     /// <summary>Writes the network as a file, and returns what its format does not keep.</summary>
-    public virtual List<Message> Save(string path, CancellationToken cancellation)
-    {
-        List<Message> losses = [];
-        AtomicFile.Write(path, stream => losses = NetworkWriter.Write(Network, path, stream, cancellation));
-        return losses;
-    }
+    public virtual List<Message> Save(string path, CancellationToken cancellation) => Network.Save(path, cancellation);
 
     /// <summary>The same with these as nodes. See <see cref="Network.WithPlaces"/>.</summary>
     protected virtual NetworkSubject Divided(string[] names) =>
