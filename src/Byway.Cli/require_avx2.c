@@ -1,4 +1,5 @@
-/* Linked into the native program when that is compiled for x86-64-v3. It runs before the .NET runtime, which would abort. */
+/* Linked into the native program when that is compiled for x86-64-v3.
+ * It runs before the .NET runtime, which would abort. */
 #include <stdio.h>
 #include <unistd.h>
 

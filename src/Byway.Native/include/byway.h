@@ -358,8 +358,8 @@ typedef int32_t (*byway_oracle)(void *context, const int32_t *nodes, const int32
 
 /* A parameter by the name that byway_catalog gives it. As BYWAY_TEXT, `items` is one text as the command line takes it,
  * with ids, labels and places for nodes and edges, and `count` is not read; repeat the name to add to a list. Otherwise
- * `items` has `count` elements of BYWAY_INT32 (nodes, edges, a count, or 0 or 1), BYWAY_DOUBLE or BYWAY_BYTES. Zero is a
- * value like any other. */
+ * `items` has `count` elements of BYWAY_INT32 (nodes, edges, a count, or 0 or 1), BYWAY_DOUBLE or BYWAY_BYTES. Zero is
+ * a value like any other. */
 typedef struct byway_argument {
     const char *name;
     int32_t type;
@@ -415,9 +415,9 @@ typedef struct byway_query {
     byway_bytes parts;
 
     int64_t notice;              /* BYWAY_LAST_EXIT or BYWAY_ON_ARRIVAL. */
-    byway_bytes group_names;     /* Empty, or per edge a text ended by a zero byte, as byway_read_text gives a column: the
-                                    names of the edge's groups, with ";" between them. */
-    byway_texts demand_columns;  /* Empty, or demand_file's columns of origin, destination and, if it has one, amount. */
+    byway_bytes group_names;     /* Empty, or per edge a text ended by a zero byte, as byway_read_text gives a column:
+                                    the names of the edge's groups, with ";" between them. */
+    byway_texts demand_columns;  /* Empty, or demand_file's columns of origin, destination and perhaps amount. */
     byway_arguments arguments;   /* Any of the question's parameters, by name. */
 } byway_query;
 
@@ -425,9 +425,9 @@ typedef struct byway_query {
 byway_status byway_solve(const byway_graph *graph, byway_question question, const byway_query *query,
                          byway_result **result);
 
-/* The same for the question of this name, which is its command's. The graph may be NULL for one that needs none. Besides
- * the fields above, the result has those of the command's JSON. A place that an argument names on a map divides its
- * road as in byway_graph_derive, so read the nodes and edges of such a result with byway_read_ids. */
+/* The same for the question of this name, which is its command's. The graph may be NULL for one that needs none.
+ * Besides the fields above, the result has those of the command's JSON. A place that an argument names on a map divides
+ * its road as in byway_graph_derive, so read the nodes and edges of such a result with byway_read_ids. */
 byway_status byway_ask(const byway_graph *graph, const char *question, const byway_query *query, byway_result **result);
 
 /* What byway_ask takes -> "questions"["name", "help", "parameters"["name", "option" (on the command line), "kind",
@@ -448,7 +448,15 @@ byway_status byway_follow_up(const byway_result *earlier, byway_question questio
 byway_status byway_all_pairs(const byway_graph *const *graphs, int64_t graph_count, const byway_query *query,
                              double *distances, int64_t capacity, byway_result **result);
 
-enum { BYWAY_INT32 = 1, BYWAY_INT64 = 2, BYWAY_FLOAT = 3, BYWAY_DOUBLE = 4, BYWAY_TEXT = 5, BYWAY_BYTES = 6, BYWAY_LIST = 7 };
+enum {
+    BYWAY_INT32 = 1,
+    BYWAY_INT64 = 2,
+    BYWAY_FLOAT = 3,
+    BYWAY_DOUBLE = 4,
+    BYWAY_TEXT = 5,
+    BYWAY_BYTES = 6,
+    BYWAY_LIST = 7
+};
 
 /* Replaces the weights of square matrices by the distances. They lie one after another in cells[capacity], of type
  * BYWAY_INT32, BYWAY_INT64, BYWAY_FLOAT or BYWAY_DOUBLE; matrix i has sizes[i] rows. No edge, and no route, is
@@ -464,14 +472,15 @@ byway_status byway_devices(byway_result **result);
 
 /* A field is an array; a single figure is an array of one. Large fields and items are worked out when they are read.
  * Every result has "outcome", and "fields", which names its fields. The answer to a question also has "notes" and
- * "summary" (text), and as bytes each file that its command writes, by extension: ".json", ".csv", ".geojson", ".html". */
+ * "summary" (text), and as bytes each file that its command writes, by extension: ".json", ".csv", ".geojson" and
+ * ".html". */
 enum {
     BYWAY_OPTIMAL = 0,
     BYWAY_NO_GUARANTEE = 1, /* There is a route, but some failure on it strands the traveller. */
     BYWAY_UNREACHABLE = 2,
     BYWAY_INFEASIBLE = 3,   /* There are routes, but none meets the limit. */
-    BYWAY_TIME_LIMIT = 4    /* BYWAY_LOOK_AHEAD, _STRATEGY, _EXPECTED, _GAME, _VITAL and _RECOVER give the best that they
-                               have found, if anything. Otherwise the result has only "unanswered" (1) and
+    BYWAY_TIME_LIMIT = 4    /* BYWAY_LOOK_AHEAD, _STRATEGY, _EXPECTED, _GAME, _VITAL and _RECOVER give the best that
+                               they have found, if anything. Otherwise the result has only "unanswered" (1) and
                                "lower_bound" (NaN if none is known). */
 };
 

@@ -3,7 +3,8 @@
     graph = byway.Graph.load("roads.csv", directed=False)
     byway.robust_route(graph, "Farm", "Hospital").worst_case
 
-Every question takes and gives your own ids. It releases the GIL, and Ctrl-C stops it. `byway.cluster` spreads work over Dask.
+Every question takes and gives your own ids. It releases the GIL, and Ctrl-C stops it.
+`byway.cluster` spreads work over Dask.
 """
 
 from ._all_pairs import all_pairs, all_pairs_each, all_pairs_in_place, devices

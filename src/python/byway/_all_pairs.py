@@ -34,7 +34,7 @@ def all_pairs(
     device: str = "auto",
     **options: Unpack[QueryOptions],
 ) -> Floats:
-    """The distances, with a row for each source and a column for each target; by default `graph.nodes`. No route is infinite."""
+    """A row for each source and a column for each target, by default `graph.nodes`. Infinite where no route is."""
     keywords = keywords_of(locals(), QueryOptions)
     every = np.arange(checked(graph)._names.nodes.count, dtype=np.int32)
     graph, members = posed(graph, "apsp", keywords)
@@ -56,8 +56,8 @@ def all_pairs_each(
 def all_pairs_in_place(matrices: NDArray[Any], *, device: str = "auto", **options: Unpack[RunOptions]) -> None:
     """Replaces the weights in a square matrix, or a stack of them, by the distances.
 
-    The type is int32, int64, float32 or float64. No edge, and no route, is infinity or the largest integer; zero is a free
-    edge. After Ctrl-C or the time limit the content is unspecified.
+    The type is int32, int64, float32 or float64. No edge, and no route, is infinity or the largest integer; zero is a
+    free edge. After Ctrl-C or the time limit the content is unspecified.
     """
     if not isinstance(matrices, np.ndarray) or isinstance(matrices, np.ma.MaskedArray) or matrices.dtype not in _TYPES:
         raise TypeError("A NumPy array of int32, int64, float32 or float64 is needed, without a mask.")

@@ -32,7 +32,7 @@ class CriticalityOptions(QueryOptions, total=False):
     groups: str | Groups | None
     """A column of the file; a list with a value per edge; a dict or Series by edge id; or a function of the id.
 
-    Edges that share a name fail together. An edge in several groups has a list of them, or a string with ";" between them.
+    Edges that share a name fail together. An edge in several groups has a list of them, or a string such as "a;b".
     Letter case makes no difference. None, NaN, "", "NA" and an edge that is left out are in no group.
     """
     demand_columns: Sequence[Hashable] | None
@@ -115,7 +115,7 @@ class CriticalQuestion:
 
 
 def criticality(graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]) -> Criticality:
-    """The exact damage of every single failure. The demand is by default the file's own, or else 1 for each ordered pair."""
+    """The exact damage of each single failure. The default demand is the file's own, or 1 for each ordered pair."""
     return critical_question(graph, keywords_of(locals(), CriticalityOptions)).answer()
 
 
@@ -137,7 +137,7 @@ def critical_question(graph: Graph, keywords: Keywords) -> CriticalQuestion:
     group_of_text: dict[str, Any] = {}
     if groups is not None:
         if isinstance(groups, str):
-            groups = graph._from_file("columns").column(groups).texts("text")
+            groups = graph._as_file.column(groups).texts("text")
         members["group_names"], group_of_text = group_names(groups, asked._names)
     if demands:
         if not len(demands[0]):

@@ -1,17 +1,14 @@
 """A graph that came from no file, described to the library so that it can find places, draw maps and write files."""
 
-import sys
-import warnings
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ._abi import Column, DescriptionStruct
 from ._attributes import Attributes, Columns
-from ._errors import FileNote
+from ._errors import note
 from ._file import NOTABLE_METRES, File
 from ._ids import Ids, Names
 from ._native import Handle, Token
@@ -44,7 +41,7 @@ class Locator:
     def __call__(self, place: str) -> int:
         found = self.file.place(place)
         if (metres := found.number("metres")) > NOTABLE_METRES:
-            warnings.warn(f"{place} is {metres:,.0f} m from the node that is used.", FileNote, _level_of_caller())
+            note(f"{place} is {metres:,.0f} m from the node that is used.")
         return found.integer("node")
 
     @cached_property
@@ -99,13 +96,3 @@ def _texts(ids: Ids) -> list[str] | None:
 
 def _plainly(name: Any) -> str:
     return f"({', '.join(map(_plainly, name))})" if isinstance(name, tuple) else str(name)
-
-
-def _level_of_caller() -> int:
-    """The stacklevel, for a warning of this function's caller, of the first frame outside the package."""
-    package = Path(__file__).parent
-    frame, level = sys._getframe(1), 1
-    while frame.f_back and Path(frame.f_code.co_filename).parent == package:
-        frame = frame.f_back
-        level += 1
-    return level

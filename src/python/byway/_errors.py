@@ -1,7 +1,10 @@
 """The exceptions and the warning, and the wording of a refusal in the user's ids."""
 
+import sys
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
 import numpy as np
@@ -44,6 +47,17 @@ class TimeLimitError(BywayError, TimeoutError):
 
 class FileNote(UserWarning):
     """What a reader assumed or left out."""
+
+
+def note(text: str) -> None:
+    """Gives a `FileNote`, at the first line of the stack that is outside this package."""
+    package = Path(__file__).parent
+    frame = sys._getframe()
+    level = 1
+    while frame.f_back and Path(frame.f_code.co_filename).parent == package:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(text, FileNote, stacklevel=level)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """What the library knows of a graph that was read from a file, or described to it."""
 
 import os
-import warnings
 from collections.abc import Mapping
 from ctypes import c_int32, c_int64
 from functools import cached_property
@@ -11,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._abi import Floats, Ints, Query, Question, encode
-from ._errors import FileNote, NotFoundError
+from ._errors import NotFoundError, note
 from ._geometry import Lines
 from ._ids import ListedIds, Names, frozen, whole
 from ._native import Fields, Handle, Token, call
@@ -72,12 +71,12 @@ class File:
     def place(self, place: str) -> Fields:
         return Fields(Handle("result", "graph_find_place", self._graph, encode(place)))
 
-    def give_notes(self, info: Fields, stacklevel: int) -> None:
+    def give_notes(self, info: Fields) -> None:
         """The library's list of notes only grows."""
         notes = info.texts("notes")[self._notes_given :]
         self._notes_given += len(notes)
-        for note in notes:
-            warnings.warn(note, FileNote, stacklevel=stacklevel + 1)
+        for text in notes:
+            note(text)
 
     def names(self) -> Names:
         """Ids in a file are text, and a number stands for its digits."""
@@ -100,8 +99,7 @@ class File:
     def demands(self, members: Mapping[str, Any] | None = None) -> Demands:
         """Those of the file that the members name, or this one's own."""
         info = self.info if members is None else Token().run(lambda: info_of(self._graph, members))
-        # Above this are demands_of, critical_question, the question, and its caller.
-        self.give_notes(info, stacklevel=5)
+        self.give_notes(info)
         return info.ints("demand_from"), info.ints("demand_to"), info.floats("demand")
 
     def _find_node(self, name: Any) -> list[int]:

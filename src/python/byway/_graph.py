@@ -24,7 +24,6 @@ from ._native import Fields, Handle, Token
 from ._per_edge import EdgeNumbers, edge_numbers
 from ._route import Route
 from ._ways import BACKWARD, BOTH, FORWARD, UNKNOWN, Ways, Weights, inferred_ways, ways_of
-from ._wording import for_python
 
 if TYPE_CHECKING:
     import geopandas
@@ -115,7 +114,7 @@ class Graph:
         )
         handle = token.run(lambda: Handle("graph", "graph_load", name, options))
         file = File(handle)
-        file.give_notes(file.info, stacklevel=2)
+        file.give_notes(file.info)
         return _made(handle, file.names(), file)
 
     @staticmethod
@@ -279,7 +278,7 @@ class Graph:
         graph = self._described()
         token = Token()
         saved = token.run(lambda: Handle("result", "graph_save", graph, name, token, about=[self._names]))
-        return [*map(for_python, Fields(saved).texts("lost"))]
+        return Fields(saved).texts("lost")
 
     def column(self, name: str) -> NDArray[Any]:
         """A column of the file, table or attributes, per edge: floats with NaN where empty if numeric, else strings."""
@@ -381,13 +380,10 @@ class Graph:
         """The same graph, in which the library also has the ids as text, the columns, coordinates and shapes."""
         return self._handle if self._file else self._described_handle
 
-    def _geometries(self, kind: Literal["node", "edge"]) -> tuple[NDArray[Any], str | None]:
-        """Shapely's points or lines, with None where one is not known; and their reference system."""
+    def _geometries(self, kind: str) -> tuple[NDArray[Any], str | None]:
+        """Shapely's geometry of each "node" or "edge", with None where one is not known; and their reference system."""
         points = self._require_coordinates()
         return shapely_points(points) if kind == "node" else self._as_file.shapes.to_shapely(), self.crs
-
-    def _from_file(self, _what: str) -> File:
-        return self._as_file
 
     @cached_property
     def _described_handle(self) -> Handle:
@@ -487,7 +483,7 @@ def restore(
     """The graph that gave this snapshot, with the same answers bit for bit."""
     handle = Handle("graph", "graph_restore", snapshot.ctypes.data, snapshot.size)
     info = info_of(handle)
-    if "format" in info.texts("fields"):
+    if "node_id" in info.texts("fields"):
         file = File.known(handle)
         return _made(handle, file.names(), file, ways=ways)
     names = names or Names.numbered(info.integer("node_count"), info.integer("edge_count"))

@@ -82,7 +82,7 @@ def interruptibly(work: Callable[[], T], cancel: Job) -> T:
 
 
 def on_callers_thread(job: Job) -> bool:
-    """Within `interruptibly`, runs the job on the thread that asked. False if that has given up, or the job raised there."""
+    """Within `interruptibly`, runs the job on the thread that asked. False if that gave up, or the job raised."""
     call: _Call | None = getattr(_here, "call", None)
     if call is None:
         job()

@@ -75,7 +75,8 @@ class Handle:
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(
-            "This result works out its parts on demand, so it cannot be pickled or copied. Its routes, numbers and arrays can."
+            "This result works out its parts on demand, so it cannot be pickled or copied. "
+            "Its routes, numbers and arrays can."
         )
 
 

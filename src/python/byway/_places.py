@@ -1,6 +1,5 @@
 """Places on a map. A question that names one is answered on a graph in which it is a node."""
 
-import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ._abi import Ints
-from ._errors import FileNote
+from ._errors import note
 from ._file import NOTABLE_METRES
 from ._graph import Graph, checked
 from ._ids import Ids, whole
@@ -93,6 +92,6 @@ def _warn_if_notable(graph: Graph, place: str) -> None:
         return
     found = graph._as_file.place(place)
     if found.integer("cut_off"):
-        warnings.warn(f"The road nearest to {place} is cut off from the main network.", FileNote, stacklevel=4)
+        note(f"The road nearest to {place} is cut off from the main network.")
     elif found.number("metres") > NOTABLE_METRES:
-        warnings.warn(f"{place} is {found.number('metres'):,.0f} m from the road that is used.", FileNote, stacklevel=4)
+        note(f"{place} is {found.number('metres'):,.0f} m from the road that is used.")

@@ -43,7 +43,7 @@ class RobustRoute(Written):
     stranding_edges: tuple[Any, ...]
     _fields: Fields = field(repr=False, compare=False)
     lower_bound: float | None = None
-    """With the outcome `time_limit`, what the worst case is at least. There is then no route yet, and the rest is NaN."""
+    """With the outcome `time_limit`, what the worst case is at least. There is then no route, and the rest is NaN."""
 
     @cached_property
     def arrival_if_closed(self) -> Floats:

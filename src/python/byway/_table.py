@@ -90,7 +90,7 @@ class Table(Written):
         return table
 
     def to_geopandas(self) -> "geopandas.GeoDataFrame":
-        """`to_pandas` with each row's node or edge as its geometry. If a row is several, the features of `to_geojson`."""
+        """`to_pandas` with each row's node or edge as geometry. If a row is several, the features of `to_geojson`."""
         import geopandas
 
         if (places := self._places()) is None:

@@ -41,7 +41,7 @@ class Written:
         """A row for each feature of `to_geojson`."""
         import geopandas
 
-        return geopandas.GeoDataFrame.from_features(self.to_geojson(), crs=self._source().graph._crs())
+        return geopandas.GeoDataFrame.from_features(self.to_geojson(), crs=self._source().graph.crs)
 
     def to_html(self) -> str:
         """A page with a map, a chart and a table, which needs no other file and makes no request."""

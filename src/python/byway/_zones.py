@@ -1,13 +1,12 @@
 """A GMNS network's demand is between zones, whose ids may also be those of other nodes."""
 
-import warnings
 from collections.abc import Hashable, Iterable
 from typing import Any
 
 import numpy as np
 
 from ._abi import Ints
-from ._errors import FileNote, InputError, NotFoundError
+from ._errors import InputError, NotFoundError, note
 from ._graph import Graph
 from ._ids import Ids, whole
 
@@ -44,9 +43,10 @@ class NodesOrZones(Ids):
             and "zone" not in words
             and any(self._place(text) != node for text, node in zip(texts, nodes, strict=True))
         ):
-            note = "The ids of the demand were read as zones. "
-            note += 'A table with the columns "o_node_id" and "d_node_id" would name nodes.'
-            warnings.warn(note, FileNote, stacklevel=5)
+            note(
+                "The ids of the demand were read as zones. "
+                'A table with the columns "o_node_id" and "d_node_id" would name nodes.'
+            )
         return np.array([*range(self.count), *nodes], np.int32)
 
     def _zone(self, name: str) -> int:

@@ -1,6 +1,7 @@
 """Byway on many machines, through Dask. The answers equal one machine's exactly.
 
-This module only cuts a question into tasks and joins their results. Dask places them, and repeats those of a lost worker.
+This module only cuts a question into tasks and joins their results. Dask places them, and repeats those of a lost
+worker.
 """
 
 import threading
@@ -44,8 +45,8 @@ _MERGE_BYTES, _ROW_BYTES, _MOST_MERGED = 2**31 - 1, 88, 16
 class Cluster:
     """A Dask cluster that answers Byway's questions. Use it in a `with` statement, or call `close`.
 
-    `scheduler` is an address or a `distributed.Client`. Without it, `workers` processes (one a core by default) start on
-    this machine and listen on loopback only. `threads` and `time_limit` hold for each task; `threads` is 1 by default.
+    `scheduler` is an address or a `distributed.Client`. Without it, `workers` processes (one a core by default) start
+    on this machine and listen on loopback only. `threads`, 1 by default, and `time_limit` hold for each task.
     """
 
     def __init__(self, scheduler: "str | distributed.Client | None" = None, *, workers: int | None = None) -> None:
@@ -162,7 +163,7 @@ class Cluster:
         return self._client.submit(task, *arguments, pure=False, priority=priority)
 
     def _ship(self, task: Any, *arguments: object) -> Any:
-        """Large data goes as a task, not by scattering: the scheduler can then make it again, even if every worker is lost."""
+        """Large data goes as a task, not by scattering, so that the scheduler can make it again if workers are lost."""
         with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1 TB"}):
             return self._submit(task, *arguments)
 
@@ -181,7 +182,10 @@ class Cluster:
 
     @contextmanager
     def _awaiting(self, futures: Iterable[Any], graphs: Sequence[Graph]) -> Iterator[None]:
-        """After an error or Ctrl-C, withdraws the remaining tasks, which a traceback would keep alive. Words errors in the graphs' ids."""
+        """After an error or Ctrl-C, withdraws the remaining tasks, which a traceback would keep alive.
+
+        Words errors in the graphs' ids.
+        """
         try:
             yield
         except BaseException as error:
@@ -195,7 +199,8 @@ class Cluster:
 def _local_cluster(workers: int | None) -> Any:
     start: Any = distributed.LocalCluster
     loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
-    # A forked worker could not use the library. One thread's share of the memory is no useful limit for a shared network.
+    # A forked worker could not use the library.
+    # One thread's share of the memory is no useful limit for a shared network.
     # The memory manager would drop an idle worker's copy of it between two questions.
     settings = {
         "distributed.worker.multiprocessing-method": "spawn",

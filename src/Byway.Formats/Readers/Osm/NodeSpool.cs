@@ -100,7 +100,8 @@ internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDispos
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new IOException(
-                $"its nodes need a temporary file, and none can be made in {Path.GetTempPath()}. Set TMPDIR, or read a .osm.pbf file by its name",
+                $"its nodes need a temporary file, and none can be made in {Path.GetTempPath()}. "
++ "Set TMPDIR, or read a .osm.pbf file by its name",
                 error
             );
         }
