@@ -91,7 +91,7 @@ static void members_that_a_question_does_not_take(void)
     REFUSED(changes, 1); REFUSED(more_changes, 1); REFUSED(neighbourhood, 1); REFUSED(scope, 1); REFUSED(sources, ints);
     REFUSED(demand_from, ints); REFUSED(demand_to, ints); REFUSED(demand, doubles); REFUSED(groups, ints);
     REFUSED(candidates, ints); REFUSED(two_way, 1); REFUSED(parts, bytes);
-    REFUSED_BY(BYWAY_PATH, demand_file, "trips.csv");
+    REFUSED_BY(BYWAY_DISTANCES, demand_file, "trips.csv");
 }
 
 static void queries(void)

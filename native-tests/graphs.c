@@ -285,7 +285,7 @@ static void saved(void)
                 "The edges' shapes were left out. A .geojson file keeps them."));
     OK(byway_graph_save(diamond(), "saved.gr", NULL, &result));
     FAILS(byway_graph_save(diamond(), "saved.geojson", NULL, &result), BYWAY_ERROR_REFUSED, "coordinates");
-    FAILS(byway_graph_save(changed, "saved.txt", NULL, &result), BYWAY_ERROR_REFUSED, "extension");
+    FAILS(byway_graph_save(changed, "saved.txt", NULL, &result), BYWAY_ERROR_ARGUMENT, "extension");
 }
 
 int main(void)

@@ -210,13 +210,13 @@ REFUSALS: list[tuple[Callable[[], object], type[Exception], str]] = [
     (ask(byway.shortest_route, *TRIP, time_limit=-1), InputError, "time_limit"),
     (ask(byway.shortest_route, *TRIP, oracle=lambda *_: False), TypeError, "The oracle returned False"),
     (ask(byway.shortest_route, *TRIP, oracle=lambda *_: ("edges", 0, 2**32)), InputError, "oracle"),
-    (ask(byway.robust_route, *TRIP, deadline=1, max_length=1), InputError, "at most one"),
-    (ask(byway.robust_route, *TRIP, failing="node"), InputError, "'edges', 'nodes'"),
-    (ask(byway.look_ahead_route, *TRIP), InputError, "exactly one"),
+    (ask(byway.robust_route, *TRIP, deadline=1, max_length=1), InputError, "deadline= cannot be combined"),
+    (ask(byway.robust_route, *TRIP, failing="node"), InputError, "one of edges, nodes"),
+    (ask(byway.look_ahead_route, *TRIP), InputError, "needs hops= or radius= or sight="),
     (ask(byway.routing_strategy, *TRIP, 2**32 + 1), InputError, "too large"),
     (ask(byway.replacement_routes, *TRIP, failures=0), InputError, "1 or more"),
     (ask(byway.stochastic_route, *TRIP, [2] + [0] * 16), InputError, "Edge 'R1': its probability is 2"),
-    (ask(byway.recovery_plans, 1, *TRIP, 1, along=[]), InputError, "empty"),
+    (ask(byway.recovery_plans, 1, *TRIP, 1, along=[]), InputError, "has no edge"),
     (ask(byway.criticality, []), InputError, "no rows"),
     (ask(byway.criticality, candidates=[]), InputError, "empty"),
     (ask(byway.criticality, groups=[]), InputError, "0 entries for 17"),
@@ -241,6 +241,7 @@ def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
         "changes": 1,
         "failures": 1,
         "probabilities": 0,
+        "question": "info",
     }
     questions = [
         call
@@ -250,7 +251,7 @@ def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
     assert byway.all_pairs_each in questions and byway.robust_route in questions
     for question in questions:
         with pytest.raises(TypeError, match=r"Read a file with Graph\.load"):
-            question(**{name: arguments[name] for name in inspect.signature(question).parameters if name in arguments})
+            question(*(arguments[name] for name in inspect.signature(question).parameters if name in arguments))
 
 
 def test_a_route_and_a_list_of_changes_are_taken_as_they_come() -> None:

@@ -173,7 +173,7 @@ def test_ctypes_agrees_with_the_header(tmp_path: Path) -> None:
     )
     header = (ROOT / "src/Byway.Native/include/byway.h").read_text()
     declared = {
-        name: arguments.count(",") + 1
+        name: 0 if arguments == "void" else arguments.count(",") + 1
         for name, arguments in re.findall(r"^byway_status byway_(\w+)\(([^)]*)\)", header, re.MULTILINE)
     }
     assert declared == {name: len(arguments) for name, arguments in _abi.SIGNATURES.items()}

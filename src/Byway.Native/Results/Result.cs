@@ -44,7 +44,7 @@ internal sealed unsafe class Result(Answer answer)
     public Column Field(string name) => name switch
     {
         "outcome" => Single(name, Holds.Count, () => (int)answer.Outcome),
-        "fields" => Single(name, Holds.Texts, () => (string[])["outcome", "fields", .. answer.Fields]),
+        "fields" => Single(name, Holds.Texts, () => FieldNames()),
         "summary" => Single(name, Holds.Text, () => answer.Summary()),
         "notes" => Single(name, Holds.Texts, () => answer.Notes.ToArray()),
         ['.', ..] => Single(name, Holds.Bytes, () => Written(name)),
@@ -101,6 +101,10 @@ internal sealed unsafe class Result(Answer answer)
 
     private static CallException WrongType(Column column) =>
         new(Status.Argument, $"The field \"{column.Name}\" is of type BYWAY_{TypeOf(column).ToString().ToUpperInvariant()}.");
+
+    /// <summary>That there are only these two tells a caller that the time ran out before there was any answer.</summary>
+    private string[] FieldNames() =>
+        answer is { IsEmpty: true, Outcome: Outcome.TimeLimit } ? ["outcome", "fields"] : ["outcome", "fields", .. answer.Fields];
 
     private byte[] Written(string extension)
     {

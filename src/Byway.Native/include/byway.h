@@ -480,8 +480,8 @@ enum {
     BYWAY_UNREACHABLE = 2,
     BYWAY_INFEASIBLE = 3,   /* There are routes, but none meets the limit. */
     BYWAY_TIME_LIMIT = 4    /* BYWAY_LOOK_AHEAD, _STRATEGY, _EXPECTED, _GAME, _VITAL and _RECOVER give the best that
-                               they have found, if anything. Otherwise the result has only "unanswered" (1) and
-                               "lower_bound" (NaN if none is known). */
+                               they have found, if anything. Otherwise "fields" names no further field, and only
+                               "lower_bound" can be read, which is NaN if none is known. */
 };
 
 /* A field's type (BYWAY_INT32, BYWAY_DOUBLE, BYWAY_TEXT, BYWAY_BYTES or BYWAY_LIST) and its count of numbers, texts,

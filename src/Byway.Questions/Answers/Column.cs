@@ -21,7 +21,7 @@ public abstract class Column
     public int Count => Holds switch
     {
         Holds.Texts or Holds.Nodes or Holds.Edges or Holds.Bytes => Cells.Sum(cell => (cell.Value as Array)?.Length ?? 0),
-        Holds.Answers => PartsOf(CellAt(0)).Count,
+        Holds.Answers => CellAt(0).IsEmpty ? 0 : PartsOf(CellAt(0)).Count,
         Holds.Matrix => CountOf((Matrix)CellAt(0).Value!),
         _ => RowCount,
     };
@@ -135,7 +135,7 @@ internal sealed class SingleField(string name, Holds holds, Subject? subject, Fu
 {
     internal override IEnumerable<Cell> Cells => [value()];
 
-    private protected override int RowCount => 1;
+    private protected override int RowCount => HoldsParts && value().IsEmpty ? 0 : 1;
 
     internal override Cell CellAt(int row) => value();
 }

@@ -20,7 +20,7 @@ public static class ConvertQuestion
     };
 
     private static Message? UnknownExtension(Request request) => NetworkWriter.ExtensionOf(request.Get(File)!) is null
-        ? (Message)$"{request.Get(File)}: the extension chooses the format, and this command writes {Extensions}."
+        ? (Message)$"{request.Get(File)}: the extension chooses the format, and must be one of {Extensions}."
         : null;
 
     private static Answer Solve(Request request)

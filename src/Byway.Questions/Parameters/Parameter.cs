@@ -165,7 +165,11 @@ public sealed class Parameter<T> : Parameter
             throw new Refusal($"{this} was given an empty name.");
         if (_syntax.Resolve is not null)
             return new NameList(this, Repeats && earlier is not null ? [.. earlier.Texts, text] : [text]);
-        return _syntax.Parse?.Invoke(text) is T value && _syntax.Accepts(value) ? value : throw Unfit(text.Quoted());
+        if (_syntax.Parse?.Invoke(text) is T value && _syntax.Accepts(value))
+            return value;
+        if (Kind == ParameterKind.Count && Syntax.IsBeyondCounting(text))
+            throw new Refusal($"{this} was given {text}, which is too large.", RefusalKind.Range);
+        throw Unfit(text.Quoted());
     }
 
     internal override object FromArray(Array items)

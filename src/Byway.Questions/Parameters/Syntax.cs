@@ -99,6 +99,9 @@ internal static class Syntax
     public static Syntax<T> Other<T>(string expected) =>
         new(ParameterKind.Other, "", expected) { FromArray = items => items is T ? items : null };
 
+    /// <summary>True for digits that no <see cref="int"/> holds.</summary>
+    public static bool IsBeyondCounting(string text) => text is not "" && text.All(char.IsAsciiDigit) && WholeNumber(text) is null;
+
     /// <summary>Null unless the text is digits alone.</summary>
     public static int? WholeNumber(ReadOnlySpan<char> text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;

@@ -77,7 +77,7 @@ public sealed partial class Request
     {
         var bound = LowerBound?.Invoke();
         var answer = new Answer(this, Outcome.TimeLimit, () => new TimeLimitReport(bound)) { IsEmpty = true };
-        return Credited(answer.AddBounds(bound, null).Offer("unanswered", Holds.Truth, true));
+        return Credited(answer.AddBounds(bound, null));
     }
 
     /// <summary>After this the time can no longer run out.</summary>

@@ -175,6 +175,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "all_pairs": (_OUT, c_int64, POINTER(Query), c_void_p, c_int64, _OUT),
     "all_pairs_in_place": (c_int32, c_void_p, c_int64, c_void_p, c_int64, POINTER(Query), _OUT),
     "devices": (_OUT,),
+    "spell_as_keywords": (),
     "catalog": (_OUT,),
     "ask": (c_void_p, c_char_p, POINTER(Query), _OUT),
     "result_save": (c_void_p, c_char_p),
@@ -182,7 +183,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "field": (c_void_p, c_char_p, POINTER(c_int32), POINTER(c_int64)),
     "read_item": (c_void_p, c_char_p, c_int64, _OUT),
     **dict.fromkeys(("solve", "follow_up"), (c_void_p, c_int32, POINTER(Query), _OUT)),
-    **dict.fromkeys(("graph_find_edges", "read_ints", "read_doubles", "read_text", "read_bytes"), _READ),
+    **dict.fromkeys(("graph_find_edges", "read_ints", "read_doubles", "read_text", "read_ids", "read_bytes"), _READ),
     **dict.fromkeys(("token_cancel", "token_free", "graph_free", "result_free"), (c_void_p,)),
 }
 

@@ -112,7 +112,7 @@ class Fields:
     @property
     def is_empty(self) -> bool:
         """The time ran out before there was any answer."""
-        return self.outcome == Outcome.TIME_LIMIT and "unanswered" in self.texts("fields")
+        return self.outcome == Outcome.TIME_LIMIT and self.texts("fields") == ["outcome", "fields"]
 
     def named(self) -> "Fields":
         """Ready to be written: the library knows the user's ids and coordinates."""

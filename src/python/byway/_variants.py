@@ -193,7 +193,7 @@ def routing_game(graph: Graph, source: Hashable, target: Target, **options: Unpa
 def _needing(keywords: Keywords, *names: str) -> Keywords:
     """Without one of these, the library would answer the plain question."""
     if all(keywords[name] is None for name in names):
-        raise InputError(f"Give {' or '.join(names)}.")
+        raise InputError(f"This question needs {' or '.join(f'{name}=' for name in names)}.")
     return keywords
 
 

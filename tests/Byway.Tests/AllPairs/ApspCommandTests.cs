@@ -173,7 +173,7 @@ public sealed class ApspCommandTests : IDisposable
         );
         Assert.Contains(
             "one shape",
-            CliRun.Of("apsp", line, cyclic, "--out", _folder.PathOf("m.npy")).Errors,
+            CliRun.Of("apsp", line, _folder.Write("pair.csv", "from,to\np,q\n"), "--out", _folder.PathOf("m.npy")).Errors,
             StringComparison.Ordinal
         );
     }
@@ -181,9 +181,9 @@ public sealed class ApspCommandTests : IDisposable
     [Theory]
     [InlineData("--device cuda:99", "--device")]
     [InlineData("--sumary", "apsp has no option --sumary")]
-    [InlineData("--summary --out m.npy", "no matrix")]
+    [InlineData("--summary --out m.npy", "--summary cannot be combined with --out FILE.npy")]
     [InlineData("--node-order ids", "--node-order")]
-    [InlineData("--sources ,", "names no node")]
+    [InlineData("--sources ,", "takes at least one node")]
     public void Bad_usage_is_refused_by_name(string arguments, string message)
     {
         var run = CliRun.On(Line, $"apsp - {arguments}");

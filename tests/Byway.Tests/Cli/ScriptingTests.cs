@@ -15,11 +15,11 @@ public class ScriptingTests
     [InlineData("critical - --demand ", "--demand was given an empty name.")]
     [InlineData("path - --from s --forbidden ", "--forbidden was given an empty name.")]
     [InlineData("info ", "NETWORK was given an empty name.")]
-    [InlineData("critical - --limit 1 --candidates ", "--candidates names nothing.")]
+    [InlineData("critical - --limit 1 --candidates ", "--candidates takes at least one edge or node, not an empty list.")]
     [InlineData("path - --from s --oracle-timeout 1", "--oracle-timeout needs --oracle.")]
     [InlineData(
         "path absent.csv --from s --out map.geojson",
-        "Without --to there is no route to put on a map. Write a .csv or .json file."
+        "--out FILE.geojson needs --to. Write a .csv or .json file."
     )]
     public void An_option_that_cannot_take_effect_is_refused_by_name(string arguments, string message)
     {

@@ -92,6 +92,6 @@ public sealed class FileCommandTests : IDisposable
             CliRun.Of("route", arcs, "--coords", places, "--from", "@0,0", "--to", "200").Output,
             CliRun.Of("route", copy, "--from", "@0,0", "--to", "200").Output
         );
-        Assert.Contains("limit", CliRun.Of("generate", "grid", "--nodes", "25000001", "--out", arcs).Errors);
+        Assert.Contains("to 25,000,000", CliRun.Of("generate", "grid", "--nodes", "25000001", "--out", arcs).Errors);
     }
 }
