@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Byway.Cli;
 
-/// <summary>Standard error. If it is closed or its disk is full, the message is lost, but the answer and the exit code are not.</summary>
+/// <summary>
+/// Standard error. If it is closed or its disk is full, the message is lost, but the answer and the exit code are not.
+/// </summary>
 internal sealed class BestEffortWriter(TextWriter inner) : TextWriter
 {
     public override Encoding Encoding => inner.Encoding;

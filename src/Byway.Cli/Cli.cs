@@ -38,23 +38,37 @@ internal static class Cli
         {
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
-            };
+        };
         foreach (var question in Catalog.Questions)
             root.Add(new QuestionCommand(question));
 
         // "@" starts a file of ids or a place, never a file of more arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         if (ParseErrors.Of(parsed, root) is [_, ..] errors)
         {
             foreach (string message in errors)
                 terminal.Errors.WriteLine(Prose.Printable(message));
-            terminal.Errors.WriteLine(parsed.CommandResult.Command == root ? "See byway --help." : $"See byway {parsed.CommandResult.Command.Name} --help.");
+            terminal.Errors.WriteLine(
+                parsed.CommandResult.Command == root
+                    ? "See byway --help."
+                    : $"See byway {parsed.CommandResult.Command.Name} --help."
+            );
             return ExitCode.BadInput;
         }
         if (parsed.Action is null && parsed.CommandResult.Command is QuestionCommand command)
             return new Invocation(command, parsed, terminal).Run();
 
         using var output = new StreamWriter(terminal.Output, leaveOpen: true);
-        return parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+        return parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = output,
+                Error = terminal.Errors,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
     }
 }

@@ -64,7 +64,8 @@ internal sealed class Delivery(Terminal terminal, TerminalListener listener, boo
         return text;
     }
 
-    private Answer TimingsOf(Request request) => new Answer(request)
-        .Add("load_ms", Holds.Number, Math.Round(listener.LoadMilliseconds, 3))
-        .Add("solve_ms", Holds.Number, Math.Round(listener.SolveMilliseconds, 3));
+    private Answer TimingsOf(Request request) =>
+        new Answer(request)
+            .Add("load_ms", Holds.Number, Math.Round(listener.LoadMilliseconds, 3))
+            .Add("solve_ms", Holds.Number, Math.Round(listener.SolveMilliseconds, 3));
 }

@@ -43,10 +43,10 @@ internal static class EndingSignals
 
     private static void Register(PosixSignal signal, Action handle) =>
         Registrations.Add(PosixSignalRegistration.Create(signal, context =>
-        {
-            context.Cancel = true;
-            handle();
-        }));
+            {
+                context.Cancel = true;
+                handle();
+            }));
 
     private static void End(int signal, TextWriter errors)
     {

@@ -13,10 +13,11 @@ internal static class ExitCode
     /// <summary>Plus the signal's number, as a shell shows it.</summary>
     public const int BySignal = 128;
 
-    public static int Of(Answer answer) => answer.Outcome switch
-    {
-        Outcome.Unreachable or Outcome.Infeasible => NoAnswer,
-        Outcome.TimeLimit => TimeLimit,
-        _ => answer.FailsCheck ? NoAnswer : Answered,
-    };
+    public static int Of(Answer answer) =>
+        answer.Outcome switch
+        {
+            Outcome.Unreachable or Outcome.Infeasible => NoAnswer,
+            Outcome.TimeLimit => TimeLimit,
+            _ => answer.FailsCheck ? NoAnswer : Answered,
+        };
 }

@@ -21,7 +21,12 @@ internal sealed class Invocation(QuestionCommand command, ParseResult parsed, Te
             foreach (var (parameter, text) in command.Given(parsed))
                 request.With(parameter, text);
             Declare(files);
-            var delivery = new Delivery(terminal, listener, parsed.GetValue(command.Json), parsed.GetValue(command.Timings));
+            var delivery = new Delivery(
+                terminal,
+                listener,
+                parsed.GetValue(command.Json),
+                parsed.GetValue(command.Timings)
+            );
             return ExitCode.Of(delivery.Deliver(request.Run()));
         }
         catch (Exception failure) when (Explain(failure, request) is { } message)
@@ -36,28 +41,34 @@ internal sealed class Invocation(QuestionCommand command, ParseResult parsed, Te
         }
     }
 
-    /// <summary>A failure that the user can mend, in the file's own names. Null for any other, such as a fault here.</summary>
-    private static string? Explain(Exception failure, Request request) => failure switch
-    {
-        ReaderGoneException => null,
-        AggregateException { InnerException: { } inner } => Explain(inner, request),
-        BywayException refusal => (request.Subject?.Explain(refusal) ?? refusal.Wording).On(Surface.CommandLine),
-        IOException or UnauthorizedAccessException => failure.Message,
-        OutOfMemoryException => "There is not enough memory for this network and question.",
-        _ => null,
-    };
+    /// <summary>
+    /// A failure that the user can mend, in the file's own names. Null for any other, such as a fault here.
+    /// </summary>
+    private static string? Explain(Exception failure, Request request) =>
+        failure switch
+        {
+            ReaderGoneException => null,
+            AggregateException { InnerException: { } inner } => Explain(inner, request),
+            BywayException refusal => (request.Subject?.Explain(refusal) ?? refusal.Wording).On(Surface.CommandLine),
+            IOException or UnauthorizedAccessException => failure.Message,
+            OutOfMemoryException => "There is not enough memory for this network and question.",
+            _ => null,
+        };
 
     private Subject Load(Request request)
     {
         var kind = command.Question.Subject!;
-        Subject Read(string path) => path == "-" ? kind.Read(request, "standard input", terminal.Input) : kind.Read(request, path, null);
+        Subject Read(string path) =>
+            path == "-" ? kind.Read(request, "standard input", terminal.Input) : kind.Read(request, path, null);
 
         string[] paths = command.Paths(parsed);
         if (paths.Skip(1).FirstOrDefault(path => path.StartsWith('-')) is { } stray)
         {
-            throw new Refusal(stray == "-"
-                ? "Only the first network may come from standard input."
-                : $"Unrecognized option {stray}. See byway {command.Name} --help.");
+            throw new Refusal(
+                stray == "-"
+                    ? "Only the first network may come from standard input."
+                    : $"Unrecognized option {stray}. See byway {command.Name} --help."
+            );
         }
         return paths is [var only] ? Read(only) : new Batch(Array.ConvertAll(paths, Read));
     }

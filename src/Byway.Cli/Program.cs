@@ -27,6 +27,7 @@ AppDomain.CurrentDomain.UnhandledException += (_, crash) =>
     }
 };
 EndingSignals.Handle(sharedErrors);
+
 // The runtime aborts if it cannot start the pool's own thread, so that is started while there is room.
 if (AddressSpace.IsSmall)
     ThreadPool.QueueUserWorkItem(_ => { });

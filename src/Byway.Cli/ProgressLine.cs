@@ -54,7 +54,11 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
     private void Draw()
     {
         lock (_lock)
-            Show($"{Stage}... {(_fraction is { } done ? $"{100 * done:0}%, " : "")}{Stopwatch.GetElapsedTime(_started).TotalSeconds:0} s");
+        {
+            Show(
+                $"{Stage}... {(_fraction is { } done ? $"{100 * done:0}%, " : "")}{Stopwatch.GetElapsedTime(_started).TotalSeconds:0} s"
+            );
+        }
     }
 
     private void Show(string text)

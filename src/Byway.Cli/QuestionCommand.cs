@@ -18,7 +18,9 @@ internal sealed class QuestionCommand : Command
             Add(MoreFiles = new Argument<string[]>("MORE") { Description = Help, Arity = ArgumentArity.ZeroOrMore });
         }
 
-        var parameters = question.All.Concat(question.Subject?.Parameters ?? []).Where(parameter => parameter.IsOnCommandLine);
+        var parameters = question
+            .All.Concat(question.Subject?.Parameters ?? [])
+            .Where(parameter => parameter.IsOnCommandLine);
         foreach (var parameter in parameters.OrderBy(parameter => parameter.Rank))
         {
             if (parameter != Common.Out || question.Files.Length > 0)
@@ -42,23 +44,27 @@ internal sealed class QuestionCommand : Command
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object instead of a summary." };
 
-    public Option<bool> Timings { get; } = new("--timings") { Description = "Report the time taken to load and to solve." };
+    public Option<bool> Timings { get; } =
+        new("--timings") { Description = "Report the time taken to load and to solve." };
 
     public Option<bool> Quiet { get; } = new("--quiet") { Description = "Print no notes and no progress." };
 
-    /// <summary>What the user typed for each parameter, as <see cref="Request.With(Parameter, string)"/> takes it.</summary>
+    /// <summary>
+    /// What the user typed for each parameter, as <see cref="Request.With(Parameter, string)"/> takes it.
+    /// </summary>
     public IEnumerable<(Parameter Parameter, string Text)> Given(ParseResult parsed) =>
         Symbols.SelectMany(entry => TextsOf(parsed, entry.Value), (entry, text) => (entry.Key, text));
 
     /// <summary>The paths of the subjects' files.</summary>
     public string[] Paths(ParseResult parsed) => [.. TextsOf(parsed, File), .. TextsOf(parsed, MoreFiles)];
 
-    private static IEnumerable<string> TextsOf(ParseResult parsed, Symbol? symbol) => symbol switch
-    {
-        null => [],
-        Option<bool> flag => parsed.GetValue(flag) ? [bool.TrueString] : [],
-        _ => parsed.GetResult(symbol)?.Tokens.Select(token => token.Value) ?? [],
-    };
+    private static IEnumerable<string> TextsOf(ParseResult parsed, Symbol? symbol) =>
+        symbol switch
+        {
+            null => [],
+            Option<bool> flag => parsed.GetValue(flag) ? [bool.TrueString] : [],
+            _ => parsed.GetResult(symbol)?.Tokens.Select(token => token.Value) ?? [],
+        };
 
     private Argument<string> AddArgument(Parameter parameter)
     {

@@ -10,7 +10,6 @@ namespace Byway.Cli;
 /// </remarks>
 internal sealed class RunFiles : IDisposable
 {
-
     // By identity: how the user named the output.
     private readonly Dictionary<string, string> _outputs = [];
 

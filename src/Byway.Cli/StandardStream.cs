@@ -13,11 +13,18 @@ internal sealed class ReaderGoneException() : IOException("Broken pipe.");
 /// </remarks>
 internal sealed partial class StandardStream(int descriptor, string name, Func<Stream> openConsole) : Stream
 {
-    private const int GetDescriptorFlags = 1, CloseOnExec = 1;
-    private const short Writable = 4, Error = 8, HungUp = 16;
+    private const int GetDescriptorFlags = 1,
+        CloseOnExec = 1;
+    private const short Writable = 4,
+        Error = 8,
+        HungUp = 16;
 
-    // No inherited descriptor closes on exec, and all of the runtime's do. A failed call gives -1, which has that bit too.
-    private readonly Stream? _console = OperatingSystem.IsWindows() || (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0 ? openConsole() : null;
+    // No inherited descriptor closes on exec, and all of the runtime's do. A failed call gives -1, which has that bit
+    // too.
+    private readonly Stream? _console =
+        OperatingSystem.IsWindows() || (Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0
+            ? openConsole()
+            : null;
 
     public override bool CanRead => descriptor == 0;
 
@@ -27,7 +34,11 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     private Stream Open => _console ?? throw new IOException($"{name} is closed.");
 
@@ -45,8 +56,16 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
     {
         var stream = Open;
         var watch = new Watch { Descriptor = descriptor, Wanted = Writable };
-        if (!buffer.IsEmpty && !OperatingSystem.IsWindows() && Poll(ref watch, 1, 0) > 0 && (watch.Happened & (Error | HungUp)) != 0)
+        if (
+            !buffer.IsEmpty
+            && !OperatingSystem.IsWindows()
+            && Poll(ref watch, 1, 0) > 0
+            && (watch.Happened & (Error | HungUp)) != 0
+        )
+        {
             throw new ReaderGoneException();
+        }
+
         try
         {
             stream.Write(buffer);
@@ -59,9 +78,7 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -78,6 +95,7 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
     private struct Watch
     {
         public int Descriptor;
-        public short Wanted, Happened;
+        public short Wanted,
+            Happened;
     }
 }

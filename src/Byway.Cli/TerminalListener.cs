@@ -17,7 +17,11 @@ internal sealed class TerminalListener(Terminal terminal, bool isQuiet) : IListe
     public void Note(Message note)
     {
         if (!isQuiet)
-            _progress.Interject(() => terminal.Errors.WriteLine($"Note: {Prose.Printable(note.On(Surface.CommandLine))}"));
+        {
+            _progress.Interject(() =>
+                terminal.Errors.WriteLine($"Note: {Prose.Printable(note.On(Surface.CommandLine))}")
+            );
+        }
     }
 
     public void StartSolving()

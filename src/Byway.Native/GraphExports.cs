@@ -19,10 +19,10 @@ internal static unsafe class GraphExports
     public static Status GraphSave(nint graph, byte* path, nint token, nint* result) => Call.Make(result, () =>
         {
             var request = new Request(ConvertQuestion.Question, HandleSubject.Of(graph))
-{
-Surface = Call.Surface,
-Cancellation = Handles.OptionalToken(token),
-};
-return new Result(request.With(ConvertQuestion.File, Caller.Text(path, "path")).Run());
+            {
+                Surface = Call.Surface,
+                Cancellation = Handles.OptionalToken(token),
+            };
+            return new Result(request.With(ConvertQuestion.File, Caller.Text(path, "path")).Run());
         });
 }

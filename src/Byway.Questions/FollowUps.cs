@@ -4,7 +4,11 @@ namespace Byway.Questions;
 public static class FollowUps
 {
     /// <summary>For <see cref="Continue"/>, the closed edges that were met so far, in order.</summary>
-    public static readonly Parameter<int[]> Failed = new("failed", NameSyntax.Edges, "The closures met so far, in order.");
+    public static readonly Parameter<int[]> Failed = new(
+        "failed",
+        NameSyntax.Edges,
+        "The closures met so far, in order."
+    );
 
     /// <summary>Of the plain <c>table</c>: <c>route</c> from one source.</summary>
     public static readonly Question Route = new("route")

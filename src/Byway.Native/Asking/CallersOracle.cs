@@ -1,7 +1,10 @@
 namespace Byway.Native;
 
 /// <summary>A byway_oracle.</summary>
-internal sealed unsafe class CallersOracle(delegate* unmanaged<void*, int*, int*, long, int*, int*, int> oracle, void* context)
+internal sealed unsafe class CallersOracle(
+    delegate* unmanaged<void*, int*, int*, long, int*, int*, int> oracle,
+    void* context
+)
 {
     private enum Verdict
     {
@@ -16,15 +19,24 @@ internal sealed unsafe class CallersOracle(delegate* unmanaged<void*, int*, int*
         int first = -1;
         int last = -1;
         int answer;
-        fixed (int* nodes = route.Nodes.AsSpan(), edges = route.Edges.AsSpan())
+        fixed (
+            int* nodes = route.Nodes.AsSpan(),
+                edges = route.Edges.AsSpan()
+        )
+        {
             answer = oracle(context, nodes, edges, route.Edges.Length, &first, &last);
+        }
+
         return (Verdict)answer switch
         {
             Verdict.Accept => OracleAnswer.Accept,
             Verdict.ForbidNodes => OracleAnswer.ForbidNodes(first, last),
             Verdict.ForbidEdges => OracleAnswer.ForbidEdges(first, last),
             Verdict.Abort => throw new CallException(Status.Cancelled, "The oracle stopped the search."),
-            _ => throw new CallException(Status.Argument, $"The oracle answered {answer}, which is none of its constants."),
+            _ => throw new CallException(
+                Status.Argument,
+                $"The oracle answered {answer}, which is none of its constants."
+            ),
         };
     }
 }

@@ -8,10 +8,12 @@ internal static class GraphFields
 {
     public static readonly Question Question = new("info") { Takes = [Demands.Demand], Solve = Solve };
 
-    public static Answer Of(SnappedPlace place) => Result.Blank()
-        .Add("node", Holds.Node, place.Node)
-        .Add("metres", Holds.Number, place.Metres)
-        .Add("cut_off", Holds.Truth, place.IsCutOff);
+    public static Answer Of(SnappedPlace place) =>
+        Result
+            .Blank()
+            .Add("node", Holds.Node, place.Node)
+            .Add("metres", Holds.Number, place.Metres)
+            .Add("cut_off", Holds.Truth, place.IsCutOff);
 
     private static Answer Solve(Request request)
     {
@@ -24,15 +26,16 @@ internal static class GraphFields
             .AddTicks("backward", graph.Scale, edge => graph.Backward.IsEmpty ? Ticks.Infinite : graph.Backward[edge])
             .AddIndices("part_of", Holds.Count, edge => handle.Division?.WholeOf(edge) ?? edge)
             .Add("share", Holds.Number, edge => handle.Division?.ShareOf(edge) ?? 1);
-        var answer = InfoQuestion.Solve(request)
+        var answer = InfoQuestion
+            .Solve(request)
             .Offer("node_count", Holds.Count, graph.NodeCount)
             .Offer("edge_count", Holds.Count, graph.EdgeCount)
             .OfferColumns(edges)
-.Offer(edges.Columns.Single(column => column.Name == "weight"))
+            .Offer(edges.Columns.Single(column => column.Name == "weight"))
             .Offer("no_through", Holds.Nodes, graph.NoThroughNodes)
             .Offer("restricted", Holds.Truth, graph.States is not null)
             .OfferLazy("snapshot", Holds.Bytes, () => Snapshot.Take(graph))
-.OfferLazy("whole_snapshot", Holds.Bytes, () => Snapshot.TakeWhole(handle));
+            .OfferLazy("whole_snapshot", Holds.Bytes, () => Snapshot.TakeWhole(handle));
         return handle.Network is { } network ? AddFile(answer, handle, network) : answer;
     }
 
@@ -63,8 +66,16 @@ internal static class GraphFields
             .Offer("demand_from", Holds.Node, demands, demand => demand.From)
             .Offer("demand_to", Holds.Node, demands, demand => demand.To)
             .Offer("demand", Holds.Number, demands, demand => demand.Amount)
-            .Offer("columns", Holds.Answers, Parts.Of(columns, column => Of(column, data.RowCount, edges.Select(network.Edges.RowOf))))
-            .Offer("node_columns", Holds.Answers, Parts.Of(nodeColumns, column => Of(column, network.NodeCount, nodes)));
+            .Offer(
+                "columns",
+                Holds.Answers,
+                Parts.Of(columns, column => Of(column, data.RowCount, edges.Select(network.Edges.RowOf)))
+            )
+            .Offer(
+                "node_columns",
+                Holds.Answers,
+                Parts.Of(nodeColumns, column => Of(column, network.NodeCount, nodes))
+            );
     }
 
     private static IEnumerable<(string Id, int Node)> ZonesOf(NetworkData data)
@@ -82,10 +93,14 @@ internal static class GraphFields
         }
     }
 
-    private static Answer Of(Formats.Column column, int rowCount, IEnumerable<int> rows) => Result.Blank()
-        .Add("name", Holds.Text, column.Name)
-        .Add("unit", Holds.Text, column.Unit)
-        .AddLazy("numeric", Holds.Truth, () => column.IsNumeric(rowCount))
-        .Offer("text", Holds.Text, rows, row => column.Text(row))
-        .Offer("values", Holds.Number, rows, row => Cell.If(column.Read(row, out var number) == Reading.Number, number));
+    private static Answer Of(Formats.Column column, int rowCount, IEnumerable<int> rows) =>
+        Result
+            .Blank()
+            .Add("name", Holds.Text, column.Name)
+            .Add("unit", Holds.Text, column.Unit)
+            .AddLazy("numeric", Holds.Truth, () => column.IsNumeric(rowCount))
+            .Offer("text", Holds.Text, rows, row => column.Text(row))
+            .Offer("values", Holds.Number, rows, row =>
+                Cell.If(column.Read(row, out var number) == Reading.Number, number)
+            );
 }

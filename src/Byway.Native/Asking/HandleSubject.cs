@@ -13,5 +13,6 @@ internal sealed class HandleSubject(GraphHandle handle) : NetworkSubject(handle.
 
     public override List<Message> Save(string path, CancellationToken cancellation) => handle.Save(path, cancellation);
 
-    protected override NetworkSubject Divided(string[] names) => HasFile ? new HandleSubject(handle.WithPlaces(names)) : this;
+    protected override NetworkSubject Divided(string[] names) =>
+        HasFile ? new HandleSubject(handle.WithPlaces(names)) : this;
 }

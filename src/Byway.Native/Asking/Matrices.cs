@@ -11,28 +11,45 @@ internal static unsafe class Matrices
         var batch = new Batch(Array.ConvertAll(graphs, HandleSubject.Of));
         var request = Query.RequestFor(new("byway_all_pairs", ApspQuestion.Question), query, batch);
         if (request.Has(ApspQuestion.Summary))
-            throw new CallException(Status.Argument, "byway_all_pairs gives matrices. For their summary, use byway_ask.");
+        {
+            throw new CallException(
+                Status.Argument,
+                "byway_all_pairs gives matrices. For their summary, use byway_ask."
+            );
+        }
+
         var answer = request.Run(solved => Write((DistanceRows[])solved.Basis!, distances, capacity));
         if (answer.IsEmpty)
             return new Result(answer);
 
         // The result must not keep the matrices alive.
-        return new Result(Result.Blank()
-            .Add("method", Holds.Texts, answer["method"].ToTexts()!)
-            .Add("device", Holds.Texts, answer["device"].ToTexts()!));
+        return new Result(
+            Result
+                .Blank()
+                .Add("method", Holds.Texts, answer["method"].ToTexts()!)
+                .Add("device", Holds.Texts, answer["device"].ToTexts()!)
+        );
     }
 
     public static Result InPlace(FieldType type, void* cells, long capacity, int[] sizes, QueryStruct* query)
     {
-        Caller.DemandRoom(Total(sizes.Select(size => ArrayGraph.Count(size, int.MaxValue, "A size") * (long)size)), cells, capacity);
-        ComputeDevice SolveAll(Request request) => type switch
-        {
-            FieldType.Int32 => Solve((int*)cells, sizes, request),
-            FieldType.Int64 => Solve((long*)cells, sizes, request),
-            FieldType.Float => Solve((float*)cells, sizes, request),
-            FieldType.Double => Solve((double*)cells, sizes, request),
-            _ => throw new CallException(Status.Argument, "type must be BYWAY_INT32, BYWAY_INT64, BYWAY_FLOAT or BYWAY_DOUBLE."),
-        };
+        Caller.DemandRoom(
+            Total(sizes.Select(size => ArrayGraph.Count(size, int.MaxValue, "A size") * (long)size)),
+            cells,
+            capacity
+        );
+        ComputeDevice SolveAll(Request request) =>
+            type switch
+            {
+                FieldType.Int32 => Solve((int*)cells, sizes, request),
+                FieldType.Int64 => Solve((long*)cells, sizes, request),
+                FieldType.Float => Solve((float*)cells, sizes, request),
+                FieldType.Double => Solve((double*)cells, sizes, request),
+                _ => throw new CallException(
+                    Status.Argument,
+                    "type must be BYWAY_INT32, BYWAY_INT64, BYWAY_FLOAT or BYWAY_DOUBLE."
+                ),
+            };
 
         var question = new Question("byway_all_pairs_in_place")
         {
@@ -48,7 +65,11 @@ internal static unsafe class Matrices
 
     private static void Write(DistanceRows[] solved, double* distances, long capacity)
     {
-        Caller.DemandRoom(Total(solved.Select(rows => (long)rows.Sources.Length * rows.Targets.Length)), distances, capacity);
+        Caller.DemandRoom(
+            Total(solved.Select(rows => (long)rows.Sources.Length * rows.Targets.Length)),
+            distances,
+            capacity
+        );
         foreach (var rows in solved)
             distances += Write(rows.Table, rows.Scale, distances);
     }
@@ -66,7 +87,8 @@ internal static unsafe class Matrices
     }
 
     // Not through a span, which would hold a batch to two billion cells.
-    private static ComputeDevice Solve<T>(T* cells, int[] sizes, Request request) where T : unmanaged, INumber<T>
+    private static ComputeDevice Solve<T>(T* cells, int[] sizes, Request request)
+        where T : unmanaged, INumber<T>
     {
         var batch = new SquareMatrix<T>[sizes.Length];
         for (int i = 0; i < batch.Length; i++)

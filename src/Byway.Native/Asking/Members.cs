@@ -3,7 +3,9 @@ using Byway.Questions;
 
 namespace Byway.Native;
 
-/// <summary>The parameter that each member of byway_query stands for. The list is closed: new ones go by name.</summary>
+/// <summary>
+/// The parameter that each member of byway_query stands for. The list is closed: new ones go by name.
+/// </summary>
 /// <param name="asked">The question.</param>
 /// <param name="request">Gets the values.</param>
 /// <param name="query">A copy of the caller's.</param>
@@ -23,7 +25,9 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
     }
 
     private static double[] Number(double value, string member) =>
-        value > double.NegativeInfinity ? [value] : throw new CallException(Status.Argument, $"{member} is NaN or negative infinity.");
+        value > double.NegativeInfinity
+            ? [value]
+            : throw new CallException(Status.Argument, $"{member} is NaN or negative infinity.");
 
     private void PassTrip()
     {
@@ -72,7 +76,13 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
         int[] failed = query.Failed.Copy("failed");
         int[] steps = query.AfterSteps.Copy("after_steps");
         if (steps.Length > 0 && steps.Length != failed.Length)
-            throw new CallException(Status.Argument, $"after_steps has {steps.Length} entries for {failed.Length} failed edges.");
+        {
+            throw new CallException(
+                Status.Argument,
+                $"after_steps has {steps.Length} entries for {failed.Length} failed edges."
+            );
+        }
+
         return [.. failed.Select((edge, i) => new EdgeFailure(edge, steps.ElementAtOrDefault(i)))];
     }
 
@@ -115,11 +125,19 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
         if (Wanted("group_names", query.GroupNames.Count != 0, CriticalQuestion.Groups) is null)
             return;
         if (Encoding.UTF8.GetString(query.GroupNames.Span("group_names")).Split('\0') is not [.. var cells, ""])
-            throw new CallException(Status.Argument, "group_names must hold a text for each edge, each ended by a zero byte.");
+        {
+            throw new CallException(
+                Status.Argument,
+                "group_names must hold a text for each edge, each ended by a zero byte."
+            );
+        }
+
         request.With(CriticalQuestion.Groups, cells);
     }
 
-    /// <summary>The file's places divide no road here, since the caller goes by the indices of the graph it gave.</summary>
+    /// <summary>
+    /// The file's places divide no road here, since the caller goes by the indices of the graph it gave.
+    /// </summary>
     private void PassDemand()
     {
         // Only a ranking takes the lists. BYWAY_INFO reads them from a file.
@@ -151,7 +169,9 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
         if (from.Length != amounts.Count || to.Length != amounts.Count)
         {
             throw new CallException(
-                Status.Argument, $"demand_from, demand_to and demand have {from.Length}, {to.Length} and {amounts.Count} entries.");
+                Status.Argument,
+                $"demand_from, demand_to and demand have {from.Length}, {to.Length} and {amounts.Count} entries."
+            );
         }
         return [.. from.Select((origin, i) => new Demand(origin, to[i], amounts[i]))];
     }
@@ -165,7 +185,9 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
                 continue;
             if (!named.Contains(parameter))
                 return isSet || asked.Needs(parameter) ? parameter : null;
-            return isSet ? throw new CallException(Status.Argument, $"{member} is given both as a member and by name.") : null;
+            return isSet
+                ? throw new CallException(Status.Argument, $"{member} is given both as a member and by name.")
+                : null;
         }
         return isSet ? throw new CallException(Status.Argument, $"{asked.Title} does not take {member}.") : null;
     }
@@ -182,7 +204,8 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
             request.Set(parameter, parameter.FromArray(Number(value, member)));
     }
 
-    private void List<T>(string member, Items<T> items, params ReadOnlySpan<Parameter> meanings) where T : unmanaged
+    private void List<T>(string member, Items<T> items, params ReadOnlySpan<Parameter> meanings)
+        where T : unmanaged
     {
         if (Wanted(member, items.Count != 0, meanings) is { } parameter)
             request.Set(parameter, parameter.FromArray(items.Copy(member)));
@@ -200,7 +223,8 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
             request.With(meaning, Caller.Flag(value, member));
     }
 
-    private void Choice<T>(string member, long value, Parameter<T> meaning) where T : struct, Enum
+    private void Choice<T>(string member, long value, Parameter<T> meaning)
+        where T : struct, Enum
     {
         if (Wanted(member, value != 0, meaning) is not null)
             request.With(meaning, Caller.Choice<T>(int.CreateSaturating(value), member));

@@ -42,7 +42,9 @@ internal static unsafe class Query
             FieldType.Double => Caller.Span((double*)argument.Items, argument.Count, name).ToArray(),
             FieldType.Bytes => Caller.Span((byte*)argument.Items, argument.Count, name).ToArray(),
             _ => throw new CallException(
-                Status.Argument, $"The type of {name} must be BYWAY_TEXT, BYWAY_INT32, BYWAY_DOUBLE or BYWAY_BYTES."),
+                Status.Argument,
+                $"The type of {name} must be BYWAY_TEXT, BYWAY_INT32, BYWAY_DOUBLE or BYWAY_BYTES."
+            ),
         };
         request.Set(parameter, parameter.FromArray(items));
     }

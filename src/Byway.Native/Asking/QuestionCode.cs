@@ -34,11 +34,15 @@ internal enum QuestionCode
 /// <summary>The question of the catalog that a call means.</summary>
 /// <param name="Title">What messages call it.</param>
 /// <param name="Question">A question, or one of its variants.</param>
-/// <param name="Limit">Which of <see cref="RouteQuestion.Limits"/> the members along and limit stand for, if any.</param>
+/// <param name="Limit">
+/// Which of <see cref="RouteQuestion.Limits"/> the members along and limit stand for, if any.
+/// </param>
 internal sealed record Asked(string Title, Question Question, Parameter? Limit = null)
 {
     private static readonly string[] Titles =
-        [.. Enum.GetNames<QuestionCode>().Select(name => "BYWAY_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(name))];
+    [
+        .. Enum.GetNames<QuestionCode>().Select(name => "BYWAY_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(name)),
+    ];
 
     public static Asked Named(string name)
     {
@@ -76,34 +80,36 @@ internal sealed record Asked(string Title, Question Question, Parameter? Limit =
     public bool Needs(Parameter parameter) =>
         parameter == Limit || Question.Needs.Contains(parameter) || Question.ChosenBy.Contains(parameter);
 
-    private static Question? QuestionOf(QuestionCode code) => code switch
-    {
-        QuestionCode.Info => GraphFields.Question,
-        QuestionCode.Path => PathQuestion.ToTarget,
-        QuestionCode.Tree => TreeQuestion.Question,
-        QuestionCode.Distances => PathQuestion.Question,
-        >= QuestionCode.Route and <= QuestionCode.RouteWithinLength => RouteQuestion.Question,
-        QuestionCode.Pareto => ParetoQuestion.Question,
-        QuestionCode.Table => TableQuestion.Question,
-        QuestionCode.LookAhead => RouteQuestion.LookAhead,
-        QuestionCode.LookAheadTable => TableQuestion.LookAhead,
-        QuestionCode.Strategy => RouteQuestion.Strategy,
-        QuestionCode.StrategyTable => TableQuestion.Strategy,
-        QuestionCode.Expected => RouteQuestion.Expected,
-        QuestionCode.Game => GameQuestion.Question,
-        QuestionCode.Replace => ReplaceQuestion.Question,
-        QuestionCode.Vital => VitalQuestion.Question,
-        QuestionCode.SimpleRoutes => KPathsQuestion.Question,
-        QuestionCode.Recover => RecoverQuestion.Question,
-        QuestionCode.Critical => CriticalQuestion.Question,
-        _ => null,
-    };
+    private static Question? QuestionOf(QuestionCode code) =>
+        code switch
+        {
+            QuestionCode.Info => GraphFields.Question,
+            QuestionCode.Path => PathQuestion.ToTarget,
+            QuestionCode.Tree => TreeQuestion.Question,
+            QuestionCode.Distances => PathQuestion.Question,
+            >= QuestionCode.Route and <= QuestionCode.RouteWithinLength => RouteQuestion.Question,
+            QuestionCode.Pareto => ParetoQuestion.Question,
+            QuestionCode.Table => TableQuestion.Question,
+            QuestionCode.LookAhead => RouteQuestion.LookAhead,
+            QuestionCode.LookAheadTable => TableQuestion.LookAhead,
+            QuestionCode.Strategy => RouteQuestion.Strategy,
+            QuestionCode.StrategyTable => TableQuestion.Strategy,
+            QuestionCode.Expected => RouteQuestion.Expected,
+            QuestionCode.Game => GameQuestion.Question,
+            QuestionCode.Replace => ReplaceQuestion.Question,
+            QuestionCode.Vital => VitalQuestion.Question,
+            QuestionCode.SimpleRoutes => KPathsQuestion.Question,
+            QuestionCode.Recover => RecoverQuestion.Question,
+            QuestionCode.Critical => CriticalQuestion.Question,
+            _ => null,
+        };
 
-    private static Parameter? LimitOf(QuestionCode code) => code switch
-    {
-        QuestionCode.RouteAlong => RouteQuestion.Along,
-        QuestionCode.RouteWithinDeadline => RouteQuestion.Deadline,
-        QuestionCode.RouteWithinLength => RouteQuestion.MaxLength,
-        _ => null,
-    };
+    private static Parameter? LimitOf(QuestionCode code) =>
+        code switch
+        {
+            QuestionCode.RouteAlong => RouteQuestion.Along,
+            QuestionCode.RouteWithinDeadline => RouteQuestion.Deadline,
+            QuestionCode.RouteWithinLength => RouteQuestion.MaxLength,
+            _ => null,
+        };
 }

@@ -30,7 +30,9 @@ internal sealed class CallException(Status status, string message) : Exception(m
     public Status Status { get; } = status;
 }
 
-/// <summary>Runs the body of an export. Every exception ends here, as a status and as the thread's last error.</summary>
+/// <summary>
+/// Runs the body of an export. Every exception ends here, as a status and as the thread's last error.
+/// </summary>
 internal static unsafe partial class Call
 {
     private static readonly int Process = OperatingSystem.IsWindows() ? 0 : GetProcessId();
@@ -45,7 +47,11 @@ internal static unsafe partial class Call
     public static Surface Surface { get; set; } = Surface.C;
 
     /// <summary>The literals lie in the library's image, and the array is pinned.</summary>
-    public static byte* Message => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(_message ?? (_error is null ? "\0"u8 : "Out of memory.\0"u8)));
+    public static byte* Message =>
+        (byte*)
+            Unsafe.AsPointer(
+                ref MemoryMarshal.GetReference(_message ?? (_error is null ? "\0"u8 : "Out of memory.\0"u8))
+            );
 
     // The forked child has the runtime's state but none of its threads, and would wait for them for ever.
     private static bool IsForked => !OperatingSystem.IsWindows() && Process != GetProcessId();
@@ -54,7 +60,15 @@ internal static unsafe partial class Call
     public static Status Run(Action body)
     {
         if (IsForked)
-            return Fail(new CallException(Status.Forked, "This process is a fork of one that had used Byway. Start a new process instead, or fork before the first call."));
+        {
+            return Fail(
+                new CallException(
+                    Status.Forked,
+                    "This process is a fork of one that had used Byway. Start a new process instead, or fork before the first call."
+                )
+            );
+        }
+
         try
         {
             body();
@@ -79,21 +93,25 @@ internal static unsafe partial class Call
         var cycle = (_error as NegativeCycleException)?.Cycle;
         string? reason = _error is null ? null : (_error as EdgeException)?.Reason ?? Explain(_error);
         var options = (_error as BywayException)?.Wording.Options ?? [];
-        return new Result(Result.Blank()
-            .Add("edge", Holds.Edge, (_error as EdgeException ?? _error?.InnerException as EdgeException)?.Edge)
-            .Add("reason", Holds.Text, reason)
-            .Add("member", Holds.Count, (_error as BywayException)?.BatchIndex)
-            .Add("parameters", Holds.Texts, options.Select(option => option.Name).ToArray())
-            .Add("length", Holds.Number, cycle?.Length ?? Length.Infinite)
-            .Add("nodes", Holds.Nodes, cycle?.Nodes ?? [])
-            .Add("edges", Holds.Edges, cycle?.Edges ?? []));
+        return new Result(
+            Result
+                .Blank()
+                .Add("edge", Holds.Edge, (_error as EdgeException ?? _error?.InnerException as EdgeException)?.Edge)
+                .Add("reason", Holds.Text, reason)
+                .Add("member", Holds.Count, (_error as BywayException)?.BatchIndex)
+                .Add("parameters", Holds.Texts, options.Select(option => option.Name).ToArray())
+                .Add("length", Holds.Number, cycle?.Length ?? Length.Infinite)
+                .Add("nodes", Holds.Nodes, cycle?.Nodes ?? [])
+                .Add("edges", Holds.Edges, cycle?.Edges ?? [])
+        );
     }
 
     private static Status Fail(Exception error)
     {
         while (error is AggregateException { InnerException: { } inner })
             error = inner;
-        (_error, _message) = (error, null);
+        _error = error;
+        _message = null;
         try
         {
             string message = Explain(error);
@@ -108,30 +126,32 @@ internal static unsafe partial class Call
         return StatusOf(error);
     }
 
-    private static Status StatusOf(Exception error) => error switch
-    {
-        CallException call => call.Status,
-        Refusal { Kind: RefusalKind.Range } => Status.Range,
-        Refusal { Kind: RefusalKind.NotFound } => Status.NotFound,
-        Refusal => Status.Argument,
-        NegativeCycleException => Status.NegativeCycle,
-        NetworkFormatException => Status.File,
-        DamagedPacketException => Status.Argument,
-        BywayException => Status.Refused,
-        ArgumentOutOfRangeException => Status.Range,
-        ArgumentException => Status.Argument,
-        OperationCanceledException => Status.Cancelled,
-        OutOfMemoryException => Status.Memory,
-        _ => Status.Internal,
-    };
+    private static Status StatusOf(Exception error) =>
+        error switch
+        {
+            CallException call => call.Status,
+            Refusal { Kind: RefusalKind.Range } => Status.Range,
+            Refusal { Kind: RefusalKind.NotFound } => Status.NotFound,
+            Refusal => Status.Argument,
+            NegativeCycleException => Status.NegativeCycle,
+            NetworkFormatException => Status.File,
+            DamagedPacketException => Status.Argument,
+            BywayException => Status.Refused,
+            ArgumentOutOfRangeException => Status.Range,
+            ArgumentException => Status.Argument,
+            OperationCanceledException => Status.Cancelled,
+            OutOfMemoryException => Status.Memory,
+            _ => Status.Internal,
+        };
 
-    private static string Explain(Exception error) => StatusOf(error) switch
-    {
-        Status.Cancelled when error is not CallException => "The work was cancelled.",
-        Status.Memory => "Out of memory.",
-        Status.Internal => $"A fault in Byway: {error}",
-        _ => ((error as BywayException)?.Wording.On(Surface) ?? error.Message).ReplaceLineEndings(" "),
-    };
+    private static string Explain(Exception error) =>
+        StatusOf(error) switch
+        {
+            Status.Cancelled when error is not CallException => "The work was cancelled.",
+            Status.Memory => "Out of memory.",
+            Status.Internal => $"A fault in Byway: {error}",
+            _ => ((error as BywayException)?.Wording.On(Surface) ?? error.Message).ReplaceLineEndings(" "),
+        };
 
     [LibraryImport("libc", EntryPoint = "getpid")]
     [SuppressGCTransition]

@@ -31,25 +31,27 @@ internal sealed unsafe class Result(Answer answer)
     /// <summary>For fields that answer no question.</summary>
     public static Answer Blank() => new(NoRequest);
 
-    public static FieldType TypeOf(Column column) => column switch
-    {
-        { HoldsIndices: true } => FieldType.Int32,
-        { HoldsNumbers: true } => FieldType.Double,
-        { HoldsParts: true } => FieldType.List,
-        { Holds: Holds.Bytes } => FieldType.Bytes,
-        _ => FieldType.Text,
-    };
+    public static FieldType TypeOf(Column column) =>
+        column switch
+        {
+            { HoldsIndices: true } => FieldType.Int32,
+            { HoldsNumbers: true } => FieldType.Double,
+            { HoldsParts: true } => FieldType.List,
+            { Holds: Holds.Bytes } => FieldType.Bytes,
+            _ => FieldType.Text,
+        };
 
     /// <summary>One of the answer's fields, or of those that every result has.</summary>
-    public Column Field(string name) => name switch
-    {
-        "outcome" => Single(name, Holds.Count, () => (int)answer.Outcome),
-        "fields" => Single(name, Holds.Texts, () => FieldNames()),
-        "summary" => Single(name, Holds.Text, () => answer.Summary()),
-        "notes" => Single(name, Holds.Texts, () => answer.Notes.ToArray()),
-        ['.', ..] => Single(name, Holds.Bytes, () => Written(name)),
-        _ => answer[name],
-    };
+    public Column Field(string name) =>
+        name switch
+        {
+            "outcome" => Single(name, Holds.Count, () => (int)answer.Outcome),
+            "fields" => Single(name, Holds.Texts, () => FieldNames()),
+            "summary" => Single(name, Holds.Text, () => answer.Summary()),
+            "notes" => Single(name, Holds.Texts, () => answer.Notes.ToArray()),
+            ['.', ..] => Single(name, Holds.Bytes, () => Written(name)),
+            _ => answer[name],
+        };
 
     public Column Field(string name, FieldType type)
     {
@@ -57,7 +59,8 @@ internal sealed unsafe class Result(Answer answer)
         return TypeOf(column) == type ? column : throw WrongType(column);
     }
 
-    public int CountOf(string name) => Field(name) is { Holds: not Holds.Bytes } column ? column.Count : Bytes(name).Length;
+    public int CountOf(string name) =>
+        Field(name) is { Holds: not Holds.Bytes } column ? column.Count : Bytes(name).Length;
 
     public void ReadBytes(string name, byte* buffer, long capacity, long* count) =>
         Deliver((name, nameof(Bytes)), Bytes(name), buffer, capacity, count);
@@ -73,7 +76,9 @@ internal sealed unsafe class Result(Answer answer)
         if (TypeOf(column) is FieldType.List or FieldType.Bytes)
             throw WrongType(column);
         var key = (name, asIds ? "ids" : "text");
-        byte[] text = Kept(key, () => asIds ? Joined(column.ToTexts()) : Joined(column.Values.Select(cell => TextOf(column, cell))));
+        byte[] text = Kept(key, () =>
+            asIds ? Joined(column.ToTexts()) : Joined(column.Values.Select(cell => TextOf(column, cell)))
+        );
         Deliver(key, text, buffer, capacity, count);
     }
 
@@ -97,14 +102,22 @@ internal sealed unsafe class Result(Answer answer)
         return joined.WrittenSpan.ToArray();
     }
 
-    private static SingleField Single(string name, Holds holds, Func<Cell> value) => new(name, holds, subject: null, value);
+    private static SingleField Single(string name, Holds holds, Func<Cell> value) =>
+        new(name, holds, subject: null, value);
 
     private static CallException WrongType(Column column) =>
-        new(Status.Argument, $"The field \"{column.Name}\" is of type BYWAY_{TypeOf(column).ToString().ToUpperInvariant()}.");
+        new(
+            Status.Argument,
+            $"The field \"{column.Name}\" is of type BYWAY_{TypeOf(column).ToString().ToUpperInvariant()}."
+        );
 
-    /// <summary>That there are only these two tells a caller that the time ran out before there was any answer.</summary>
+    /// <summary>
+    /// That there are only these two tells a caller that the time ran out before there was any answer.
+    /// </summary>
     private string[] FieldNames() =>
-        answer is { IsEmpty: true, Outcome: Outcome.TimeLimit } ? ["outcome", "fields"] : ["outcome", "fields", .. answer.Fields];
+        answer is { IsEmpty: true, Outcome: Outcome.TimeLimit }
+            ? ["outcome", "fields"]
+            : ["outcome", "fields", .. answer.Fields];
 
     private byte[] Written(string extension)
     {
@@ -113,7 +126,8 @@ internal sealed unsafe class Result(Answer answer)
         return stream.ToArray();
     }
 
-    private byte[] Bytes(string name) => Kept((name, nameof(Bytes)), () => (byte[])Field(name, FieldType.Bytes).CellAt(0).Value!);
+    private byte[] Bytes(string name) =>
+        Kept((name, nameof(Bytes)), () => (byte[])Field(name, FieldType.Bytes).CellAt(0).Value!);
 
     private byte[] Kept((string, string) key, Func<byte[]> make) =>
         LazyInitializer.EnsureInitialized(ref _sized, () => new(1, 1)).GetOrAdd(key, _ => make());

@@ -47,9 +47,10 @@ public sealed partial class Answer
         });
     }
 
-    private Table SheetFor(string extension) => extension == ".csv" && Sheet is not null
-        ? Sheet()
-        : throw new Refusal($"This answer cannot be written as {extension.Quoted()}.");
+    private Table SheetFor(string extension) =>
+        extension == ".csv" && Sheet is not null
+            ? Sheet()
+            : throw new Refusal($"This answer cannot be written as {extension.Quoted()}.");
 
     private Report Presentation(string form) => Report ?? throw new Refusal($"This part of an answer has no {form}.");
 }

@@ -1,6 +1,8 @@
 namespace Byway.Questions;
 
-/// <summary>What a <see cref="Request"/> gives: named fields that are worked out when read, and ways to write them.</summary>
+/// <summary>
+/// What a <see cref="Request"/> gives: named fields that are worked out when read, and ways to write them.
+/// </summary>
 /// <remarks>
 /// The fields are those of the command's JSON, and the columns of its rows. Any number of threads may read an answer.
 /// </remarks>
@@ -75,7 +77,10 @@ public sealed partial class Answer
     /// <exception cref="Refusal">There is none.</exception>
     public Column this[string name] =>
         Find(name)
-        ?? throw new Refusal($"The answer has no field \"{name}\". It has {string.Join(", ", Fields)}.", RefusalKind.NotFound);
+        ?? throw new Refusal(
+            $"The answer has no field \"{name}\". It has {string.Join(", ", Fields)}.",
+            RefusalKind.NotFound
+        );
 
     /// <summary>A field that is one number; null if it has no value.</summary>
     /// <exception cref="Refusal">There is no such field.</exception>
@@ -84,7 +89,12 @@ public sealed partial class Answer
 
     /// <summary>A request that builds on this answer's work, for one of <see cref="FollowUps"/>.</summary>
     public Request FollowUp(Question question) =>
-        new(question, Request.Subject) { Earlier = this, Cancellation = Request.Cancellation, Surface = Request.Surface };
+        new(question, Request.Subject)
+        {
+            Earlier = this,
+            Cancellation = Request.Cancellation,
+            Surface = Request.Surface,
+        };
 
     /// <summary>For an answer that is added to: tells it in other words, which may use the present ones.</summary>
     internal void WrapReport(Func<Report, Report> wrap)
@@ -113,11 +123,12 @@ public sealed partial class Answer
     /// <summary>A field for libraries alone. For them it takes the place of any other of its name.</summary>
     internal Answer Offer(string name, Holds holds, Cell value) => OfferLazy(name, holds, () => value);
 
-    internal Answer OfferLazy(string name, Holds holds, Func<Cell> value) => AddLazy(name, holds, value, isWritten: false);
+    internal Answer OfferLazy(string name, Holds holds, Func<Cell> value) =>
+        AddLazy(name, holds, value, isWritten: false);
 
     /// <summary>Likewise, for a column with a cell for each item.</summary>
-    internal Answer Offer<T>(string name, Holds holds, IEnumerable<T> items, Func<T, Cell> cell)
-    => Offer(new Table<T>(Request, items).Offer(name, holds, cell).Columns[0]);
+    internal Answer Offer<T>(string name, Holds holds, IEnumerable<T> items, Func<T, Cell> cell) =>
+        Offer(new Table<T>(Request, items).Offer(name, holds, cell).Columns[0]);
 
     /// <summary>Likewise, for a column that is not written.</summary>
     internal Answer Offer(Column column)
@@ -126,7 +137,9 @@ public sealed partial class Answer
         return this;
     }
 
-    /// <summary>Lets libraries read the table's columns as the answer's own, where it has no field of that name.</summary>
+    /// <summary>
+    /// Lets libraries read the table's columns as the answer's own, where it has no field of that name.
+    /// </summary>
     internal Answer OfferColumns(Table table)
     {
         _offeredTables.Add(table);

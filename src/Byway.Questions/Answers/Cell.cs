@@ -43,7 +43,8 @@ internal readonly struct Cell
 
     public static implicit operator Cell(int[] indices) => new(indices);
 
-    public static implicit operator Cell(ImmutableArray<int> indices) => new(ImmutableCollectionsMarshal.AsArray(indices));
+    public static implicit operator Cell(ImmutableArray<int> indices) =>
+        new(ImmutableCollectionsMarshal.AsArray(indices));
 
     public static implicit operator Cell(byte[] bytes) => new(bytes);
 
@@ -87,14 +88,15 @@ internal readonly struct Cell
     }
 
     /// <summary>For people and for CSV. A list is spelt as a parameter takes it.</summary>
-    public override string ToString() => Value switch
-    {
-        string text => text,
-        string[] texts => string.Join(',', texts.Select(AsListItem)),
-        _ when IsNumber => Number.ToString(),
-        _ when IsTruth => Index == 1 ? "true" : "false",
-        _ => "",
-    };
+    public override string ToString() =>
+        Value switch
+        {
+            string text => text,
+            string[] texts => string.Join(',', texts.Select(AsListItem)),
+            _ when IsNumber => Number.ToString(),
+            _ when IsTruth => Index == 1 ? "true" : "false",
+            _ => "",
+        };
 
     private static string[] Ids(int[] indices, Holds kind, Subject subject) =>
         Array.ConvertAll(indices, index => subject.IdOf(kind, index));
@@ -119,5 +121,7 @@ internal sealed record Parts(int Count, Func<int, Answer> At)
 /// <summary>Rows of lengths, which may be found as they are read.</summary>
 internal sealed record Matrix(int RowCount, int ColumnCount, Scale Scale, Func<IEnumerable<long[]>> Rows);
 
-/// <summary>Rows as they are shown, with ids. They may be made as they are read, and may be read more than once.</summary>
+/// <summary>
+/// Rows as they are shown, with ids. They may be made as they are read, and may be read more than once.
+/// </summary>
 internal sealed record Grid(string[] Columns, IEnumerable<Cell[]> Rows);

@@ -1,7 +1,9 @@
 namespace Byway.Questions;
 
 /// <summary>One named field of an answer: a column of a table, a list, or a single value.</summary>
-/// <remarks>Its values are worked out when they are read. Where each row holds a list, they follow one another.</remarks>
+/// <remarks>
+/// Its values are worked out when they are read. Where each row holds a list, they follow one another.
+/// </remarks>
 public abstract class Column
 {
     private protected Column(string name, Holds holds, Subject? subject)
@@ -18,20 +20,24 @@ public abstract class Column
     public Holds Holds { get; }
 
     /// <summary>How many values or parts it has; -1 for a list whose end is not known.</summary>
-    public int Count => Holds switch
-    {
-        Holds.Texts or Holds.Nodes or Holds.Edges or Holds.Bytes => Cells.Sum(cell => (cell.Value as Array)?.Length ?? 0),
-        Holds.Answers => CellAt(0).IsEmpty ? 0 : PartsOf(CellAt(0)).Count,
-        Holds.Matrix => CountOf((Matrix)CellAt(0).Value!),
-        _ => RowCount,
-    };
+    public int Count =>
+        Holds switch
+        {
+            Holds.Texts or Holds.Nodes or Holds.Edges or Holds.Bytes => Cells.Sum(cell =>
+                (cell.Value as Array)?.Length ?? 0
+            ),
+            Holds.Answers => CellAt(0).IsEmpty ? 0 : PartsOf(CellAt(0)).Count,
+            Holds.Matrix => CountOf((Matrix)CellAt(0).Value!),
+            _ => RowCount,
+        };
 
     internal Subject? Subject { get; }
 
     /// <summary>False for a field that libraries can read, and files leave out.</summary>
     internal bool IsWritten { get; init; } = true;
 
-    internal bool HoldsIndices => Holds is Holds.Count or Holds.Truth or Holds.Node or Holds.Edge or Holds.Nodes or Holds.Edges;
+    internal bool HoldsIndices =>
+        Holds is Holds.Count or Holds.Truth or Holds.Node or Holds.Edge or Holds.Nodes or Holds.Edges;
 
     internal bool HoldsNumbers => Holds is Holds.Number or Holds.Matrix;
 
@@ -41,13 +47,14 @@ public abstract class Column
     internal abstract IEnumerable<Cell> Cells { get; }
 
     /// <summary>The cells, with each list or matrix replaced by its entries.</summary>
-    internal IEnumerable<Cell> Values => Holds switch
-    {
-        Holds.Texts => Cells.SelectMany(cell => (string[]?)cell.Value ?? [], (_, text) => (Cell)text),
-        Holds.Nodes or Holds.Edges => Cells.SelectMany(cell => (int[]?)cell.Value ?? [], (_, index) => (Cell)index),
-        Holds.Matrix => EntriesOf((Matrix)CellAt(0).Value!),
-        _ => Cells,
-    };
+    internal IEnumerable<Cell> Values =>
+        Holds switch
+        {
+            Holds.Texts => Cells.SelectMany(cell => (string[]?)cell.Value ?? [], (_, text) => (Cell)text),
+            Holds.Nodes or Holds.Edges => Cells.SelectMany(cell => (int[]?)cell.Value ?? [], (_, index) => (Cell)index),
+            Holds.Matrix => EntriesOf((Matrix)CellAt(0).Value!),
+            _ => Cells,
+        };
 
     private protected abstract int RowCount { get; }
 
@@ -74,7 +81,12 @@ public abstract class Column
     /// <summary>The values as text, with ids for nodes and edges; null where there is none.</summary>
     public string?[] ToTexts()
     {
-        var single = Holds switch { Holds.Nodes => Holds.Node, Holds.Edges => Holds.Edge, _ => Holds };
+        var single = Holds switch
+        {
+            Holds.Nodes => Holds.Node,
+            Holds.Edges => Holds.Edge,
+            _ => Holds,
+        };
         return
         [
             .. Demand(!HoldsParts && Holds != Holds.Bytes, "values")
@@ -87,7 +99,13 @@ public abstract class Column
     {
         int count = Demand(HoldsParts, "parts").Count;
         if (index < 0 || (index >= count && count != Parts.Endless))
-            throw new Refusal($"There is no item {index}: the list has {count} items, numbered from 0.", RefusalKind.Range);
+        {
+            throw new Refusal(
+                $"There is no item {index}: the list has {count} items, numbered from 0.",
+                RefusalKind.Range
+            );
+        }
+
         return Holds == Holds.Answers ? PartsOf(CellAt(0)).At(index) : PartsOf(CellAt(index)).At(0);
     }
 
@@ -110,17 +128,19 @@ public abstract class Column
         }
     }
 
-    private static Parts PartsOf(Cell cell) => cell.Value switch
-    {
-        Parts parts => parts,
-        Answer part => new(1, _ => part),
-        Table table => new(1, _ => table.AsAnswer()),
-        _ => throw new Refusal("The answer has no such part in this network.", RefusalKind.NotFound),
-    };
+    private static Parts PartsOf(Cell cell) =>
+        cell.Value switch
+        {
+            Parts parts => parts,
+            Answer part => new(1, _ => part),
+            Table table => new(1, _ => table.AsAnswer()),
+            _ => throw new Refusal("The answer has no such part in this network.", RefusalKind.NotFound),
+        };
 
-    private static int CountOf(Matrix matrix) => (long)matrix.RowCount * matrix.ColumnCount <= Array.MaxLength
-        ? matrix.RowCount * matrix.ColumnCount
-        : throw new Refusal("The matrix has too many cells for one array.", RefusalKind.Range);
+    private static int CountOf(Matrix matrix) =>
+        (long)matrix.RowCount * matrix.ColumnCount <= Array.MaxLength
+            ? matrix.RowCount * matrix.ColumnCount
+            : throw new Refusal("The matrix has too many cells for one array.", RefusalKind.Range);
 
     private static IEnumerable<Cell> EntriesOf(Matrix matrix) =>
         matrix.Rows().SelectMany(row => row, (_, ticks) => (Cell)matrix.Scale.ToLength(ticks));

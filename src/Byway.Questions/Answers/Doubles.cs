@@ -17,6 +17,9 @@ internal static class Doubles
     {
         private readonly double _divisor = scale.Decimals is >= 0 and <= 18 ? Scale.PowerOfTen(scale.Decimals) : 0;
 
-        public double Of(long ticks) => _divisor != 0 && ticks is < ExactLimit and > -ExactLimit ? ticks / _divisor : scale.ToLength(ticks).ToDouble();
+        public double Of(long ticks) =>
+            _divisor != 0 && ticks is < ExactLimit and > -ExactLimit
+                ? ticks / _divisor
+                : scale.ToLength(ticks).ToDouble();
     }
 }

@@ -7,7 +7,9 @@ internal abstract class Report
     /// <summary>A short text, the answer first.</summary>
     public abstract void Summarise(Summary summary);
 
-    /// <summary>Writes a kind of file that does not follow from the fields. False if it has none of this kind.</summary>
+    /// <summary>
+    /// Writes a kind of file that does not follow from the fields. False if it has none of this kind.
+    /// </summary>
     public virtual bool Write(string extension, Stream stream) => false;
 }
 

@@ -22,7 +22,9 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
 {
     private readonly List<RowColumn> _columns = [];
 
-    /// <summary>Which rows files have, if not all. Libraries read every row, so that a position can be an index.</summary>
+    /// <summary>
+    /// Which rows files have, if not all. Libraries read every row, so that a position can be an index.
+    /// </summary>
     public Func<TRow, bool>? IsListed { get; init; }
 
     public override IReadOnlyList<Column> Columns => _columns;
@@ -42,7 +44,8 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
     }
 
     /// <summary>A column for libraries alone. For them it takes the place of any other of its name.</summary>
-    public Table<TRow> Offer(string name, Holds holds, Func<TRow, Cell> cell) => Add(name, holds, cell, isWritten: false);
+    public Table<TRow> Offer(string name, Holds holds, Func<TRow, Cell> cell) =>
+        Add(name, holds, cell, isWritten: false);
 
     /// <summary>Lengths in ticks, which a library can read in bulk.</summary>
     public Table<TRow> AddTicks(string name, Scale scale, Func<TRow, long> ticks, bool isWritten = true)
@@ -89,9 +92,10 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
 
     private sealed class TicksColumn(Table<TRow> table, string name, Scale scale, Func<TRow, long> ticks)
         : RowColumn(table, name, Holds.Number, CellsOf(scale, ticks))
-{
-private readonly Scale _scale = scale;
-private readonly Func<TRow, long> _ticks = ticks;
+    {
+        private readonly Scale _scale = scale;
+        private readonly Func<TRow, long> _ticks = ticks;
+
         internal override void Fill(Span<double> room)
         {
             var converter = new Doubles.Converter(_scale);
@@ -100,9 +104,8 @@ private readonly Func<TRow, long> _ticks = ticks;
                 room[next++] = converter.Of(_ticks(row));
         }
 
-        
-
-        private static Func<TRow, Cell> CellsOf(Scale scale, Func<TRow, long> ticks) => row => scale.ToLength(ticks(row));
+        private static Func<TRow, Cell> CellsOf(Scale scale, Func<TRow, long> ticks) =>
+            row => scale.ToLength(ticks(row));
     }
 
     private sealed class IndexColumn(Table<TRow> table, string name, Holds holds, Func<TRow, int> index)
@@ -117,10 +120,11 @@ private readonly Func<TRow, long> _ticks = ticks;
                 room[next++] = _index(row);
         }
 
-        private static Func<TRow, Cell> CellsOf(Func<TRow, int> index) => row =>
-        {
-            int found = index(row);
-            return Cell.If(found >= 0, found);
-        };
+        private static Func<TRow, Cell> CellsOf(Func<TRow, int> index) =>
+            row =>
+            {
+                int found = index(row);
+                return Cell.If(found >= 0, found);
+            };
     }
 }

@@ -4,7 +4,9 @@ using Byway.Formats;
 namespace Byway.Questions;
 
 /// <summary>The exact sums of a ranking over some destinations, as they travel between machines.</summary>
-/// <remarks>A part says which question and which destinations it is for, so that none is added to the wrong ranking, or twice.</remarks>
+/// <remarks>
+/// A part says which question and which destinations it is for, so that none is added to the wrong ranking, or twice.
+/// </remarks>
 internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
 {
     private const string Kind = "part";
@@ -15,11 +17,17 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
     public static CriticalPart Merge(ReadOnlySpan<byte> parts, Graph graph, CriticalityOptions options)
     {
         var total = new Damage[1 + new FailureUnits(graph, options).Count];
-        var (question, covered) = (Fingerprint(graph, options), new HashSet<int>());
+        var question = Fingerprint(graph, options);
+        var covered = new HashSet<int>();
         while (!parts.IsEmpty)
         {
             var packet = new PacketReader(parts, Title, Kind);
-            var (asked, destinations, places, damages) = (packet.Get<uint>(), packet.GetAll<int>(), packet.GetAll<int>(), packet.GetAll<Damage>());
+            var (asked, destinations, places, damages) = (
+                packet.Get<uint>(),
+                packet.GetAll<int>(),
+                packet.GetAll<int>(),
+                packet.GetAll<Damage>()
+            );
             parts = packet.Finish();
             if (asked != question)
                 throw new Refusal("A part comes from another graph or another query.");
@@ -36,10 +44,17 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
         return new CriticalPart([.. covered.Order()], total);
     }
 
-    /// <summary>Leaves out what the demand never touches, which for a few destinations is most of the network.</summary>
+    /// <summary>
+    /// Leaves out what the demand never touches, which for a few destinations is most of the network.
+    /// </summary>
     public byte[] Pack(Graph graph, CriticalityOptions options)
     {
-        int[] places = [.. Enumerable.Range(0, Damages.Length).Where(i => MemoryMarshal.AsBytes(Damages.AsSpan(i, 1)).ContainsAnyExcept((byte)0))];
+        int[] places =
+        [
+            .. Enumerable
+                .Range(0, Damages.Length)
+                .Where(i => MemoryMarshal.AsBytes(Damages.AsSpan(i, 1)).ContainsAnyExcept((byte)0)),
+        ];
         var packet = new PacketWriter(Title);
         packet.Put(Fingerprint(graph, options));
         packet.PutAll<int>(Destinations);
@@ -50,17 +65,33 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
 
     private static uint Fingerprint(Graph graph, CriticalityOptions options)
     {
-        static long Sum<T>(ReadOnlySpan<T> values) where T : unmanaged => PacketWriter.Checksum(MemoryMarshal.AsBytes(values));
+        static long Sum<T>(ReadOnlySpan<T> values)
+            where T : unmanaged => PacketWriter.Checksum(MemoryMarshal.AsBytes(values));
         static long SumOfSet(IEnumerable<int>? items) => items is null ? -1 : Sum<int>([.. items.Distinct().Order()]);
         // As doubles, since a demand that was read from a file may come back as one.
         var demands = options.Demands ?? [];
-        return (uint)Sum<long>(
-        [
-            graph.NodeCount, graph.Scale.Decimals, Sum(graph.From), Sum(graph.To), Sum(graph.Forward), Sum(graph.Backward), SumOfSet(graph.NoThroughNodes),
-            SumOfSet(options.ClosedEdges), SumOfSet(options.ClosedNodes), SumOfSet(options.SafeEdges), SumOfSet(options.Candidates),
-            Sum<long>([.. (options.EdgesOfGroups(graph) ?? []).Select(SumOfSet)]), graph.States?.Unrolled is { } states ? Sum(states.To) ^ Sum(states.Forward) : 0,
-            (long)options.Failing, options.TwoWay ? 1 : 0, graph.Scale.Floor(options.Limit), new DemandTable(graph, options.Demands).Scale.Decimals,
-            Sum<int>([.. demands.Select(demand => demand.From)]), Sum<int>([.. demands.Select(demand => demand.To)]), Sum<double>([.. demands.Select(demand => demand.Amount.ToDouble())]),
-        ]);
+        return (uint)
+            Sum<long>([
+                graph.NodeCount,
+                graph.Scale.Decimals,
+                Sum(graph.From),
+                Sum(graph.To),
+                Sum(graph.Forward),
+                Sum(graph.Backward),
+                SumOfSet(graph.NoThroughNodes),
+                SumOfSet(options.ClosedEdges),
+                SumOfSet(options.ClosedNodes),
+                SumOfSet(options.SafeEdges),
+                SumOfSet(options.Candidates),
+                Sum<long>([.. (options.EdgesOfGroups(graph) ?? []).Select(SumOfSet)]),
+                graph.States?.Unrolled is { } states ? Sum(states.To) ^ Sum(states.Forward) : 0,
+                (long)options.Failing,
+                options.TwoWay ? 1 : 0,
+                graph.Scale.Floor(options.Limit),
+                new DemandTable(graph, options.Demands).Scale.Decimals,
+                Sum<int>([.. demands.Select(demand => demand.From)]),
+                Sum<int>([.. demands.Select(demand => demand.To)]),
+                Sum<double>([.. demands.Select(demand => demand.Amount.ToDouble())]),
+            ]);
     }
 }

@@ -25,19 +25,28 @@ public enum CriticalField
 public static class CriticalQuestion
 {
     /// <summary>Makes a one-way edge fail together with its opposite.</summary>
-    public static readonly Parameter<bool> TwoWay =
-        new("two_way", Syntax.Flag, "A one-way edge fails together with its opposite.");
+    public static readonly Parameter<bool> TwoWay = new(
+        "two_way",
+        Syntax.Flag,
+        "A one-way edge fails together with its opposite."
+    );
 
-    /// <summary>Per edge, the names of its groups with semicolons between them; as text, the column that has them.</summary>
-    public static readonly Parameter<string?[]> Groups = new("groups",
+    /// <summary>
+    /// Per edge, the names of its groups with semicolons between them; as text, the column that has them.
+    /// </summary>
+    public static readonly Parameter<string?[]> Groups = new(
+        "groups",
         new Syntax<string?[]>(ParameterKind.Text, "COLUMN", "a text for each edge")
         {
             Resolve = names => names.Network.TextColumn(names.Texts[0]),
         },
-        "Edges that share a name in this column fail together. A cell may list several, with semicolons.", "--group");
+        "Edges that share a name in this column fail together. A cell may list several, with semicolons.",
+        "--group"
+    );
 
     /// <summary>The edges, or nodes, that get a row.</summary>
-    public static readonly Parameter<int[]> Candidates = new("candidates",
+    public static readonly Parameter<int[]> Candidates = new(
+        "candidates",
         NameSyntax.List(ParameterKind.Failing, "IDS", names => OfNodes(names) ? names.Nodes() : names.Edges()) with
         {
             NodesAmong = names => OfNodes(names) ? names.Typed(ListOf.Nodes) : [],
@@ -45,59 +54,107 @@ public static class CriticalQuestion
             Accepts = candidates => candidates.Length > 0,
             Expected = "at least one edge or node",
         },
-        "Rank only these edges, or these nodes if nodes fail.");
+        "Rank only these edges, or these nodes if nodes fail."
+    );
 
     /// <summary>The longest acceptable trip.</summary>
-    public static readonly Parameter<Length> Limit = new("limit", Syntax.Number("X"),
-        "Count the demand whose trip then exceeds this, or is cut off. The command's exit code is 1 if there is any.");
+    public static readonly Parameter<Length> Limit = new(
+        "limit",
+        Syntax.Number("X"),
+        "Count the demand whose trip then exceeds this, or is cut off. The command's exit code is 1 if there is any."
+    );
 
     /// <summary>Keeps only so many of the worst rows.</summary>
-    public static readonly Parameter<int> Top = new("top", Syntax.Count("N", least: 1) with { None = int.MaxValue },
-        "Keep only so many of the worst rows. The edges of a group count as one.");
+    public static readonly Parameter<int> Top = new(
+        "top",
+        Syntax.Count("N", least: 1) with
+        {
+            None = int.MaxValue,
+        },
+        "Keep only so many of the worst rows. The edges of a group count as one."
+    );
 
     /// <summary>The figure whose largest values come first.</summary>
-    public static readonly Parameter<CriticalField> Sort = new("sort",
+    public static readonly Parameter<CriticalField> Sort = new(
+        "sort",
         Syntax.Choice(
-            ("added_cost", CriticalField.AddedCost), ("cut_off_demand", CriticalField.CutOffDemand),
-            ("worst_length", CriticalField.WorstLength), ("flow", CriticalField.Flow),
-            ("demand_over_limit", CriticalField.DemandOverLimit)) with { Placeholder = "FIELD" },
-        "Put the largest first: added_cost, cut_off_demand, worst_length, flow or demand_over_limit. " +
-        "Default: the file's order, or added_cost for the worst rows.");
+            ("added_cost", CriticalField.AddedCost),
+            ("cut_off_demand", CriticalField.CutOffDemand),
+            ("worst_length", CriticalField.WorstLength),
+            ("flow", CriticalField.Flow),
+            ("demand_over_limit", CriticalField.DemandOverLimit)
+        ) with
+        {
+            Placeholder = "FIELD",
+        },
+        "Put the largest first: added_cost, cut_off_demand, worst_length, flow or demand_over_limit. "
+            + "Default: the file's order, or added_cost for the worst rows."
+    );
 
     /// <summary>See <see cref="CriticalityOptions.Groups"/>.</summary>
-    internal static readonly Parameter<int[]> GroupNumbers =
-        new("group_numbers", Syntax.Other<int[]>("a number for each edge"), "Edges that share a number fail together.")
-        { IsOnCommandLine = false };
+    internal static readonly Parameter<int[]> GroupNumbers = new(
+        "group_numbers",
+        Syntax.Other<int[]>("a number for each edge"),
+        "Edges that share a number fail together."
+    )
+    {
+        IsOnCommandLine = false,
+    };
 
     /// <summary>One machine's share of the work.</summary>
-    internal static readonly Parameter<int[]> Destinations =
-        new("destinations", NameSyntax.SomeNodes, "Count only the demand to these nodes.") { IsOnCommandLine = false };
+    internal static readonly Parameter<int[]> Destinations = new(
+        "destinations",
+        NameSyntax.SomeNodes,
+        "Count only the demand to these nodes."
+    )
+    {
+        IsOnCommandLine = false,
+    };
 
     /// <summary>The shares of several machines, to be added up.</summary>
-    internal static readonly Parameter<byte[]> Shares =
-        new("parts", Syntax.Other<byte[]>("bytes"), "The field part of earlier answers, one after another, to add up.")
-        { IsOnCommandLine = false };
+    internal static readonly Parameter<byte[]> Shares = new(
+        "parts",
+        Syntax.Other<byte[]>("bytes"),
+        "The field part of earlier answers, one after another, to add up."
+    )
+    {
+        IsOnCommandLine = false,
+    };
 
     /// <summary>Which links matter to the whole network.</summary>
-    public static readonly Question Question =
-        new("critical", "Which links matter to the whole network, given who travels where?")
-        {
-            Takes =
-            [
-                Demands.Demand, Demands.Columns, TwoWay, Groups, Trips.Failing, Candidates, Limit, Top, Sort,
-                GroupNumbers, Destinations, Shares, Trips.SafeEdges, .. Trips.Closures,
-            ],
-            Rules =
-            [
-                Rule.Excludes(Trips.NodesFail, TwoWay, Groups, GroupNumbers),
-                Rule.Excludes(Groups, GroupNumbers),
-                Rule.Excludes(Destinations, Shares),
-                Rule.Needs(Sort.Is(CriticalField.DemandOverLimit), Limit),
-                Demands.ColumnsNeedFile,
-            ],
-            Files = [".csv", ".json", ".geojson", ".html"],
-            Solve = Solve,
-        };
+    public static readonly Question Question = new(
+        "critical",
+        "Which links matter to the whole network, given who travels where?"
+    )
+    {
+        Takes =
+        [
+            Demands.Demand,
+            Demands.Columns,
+            TwoWay,
+            Groups,
+            Trips.Failing,
+            Candidates,
+            Limit,
+            Top,
+            Sort,
+            GroupNumbers,
+            Destinations,
+            Shares,
+            Trips.SafeEdges,
+            .. Trips.Closures,
+        ],
+        Rules =
+        [
+            Rule.Excludes(Trips.NodesFail, TwoWay, Groups, GroupNumbers),
+            Rule.Excludes(Groups, GroupNumbers),
+            Rule.Excludes(Destinations, Shares),
+            Rule.Needs(Sort.Is(CriticalField.DemandOverLimit), Limit),
+            Demands.ColumnsNeedFile,
+        ],
+        Files = [".csv", ".json", ".geojson", ".html"],
+        Solve = Solve,
+    };
 
     private static bool OfNodes(NameList names) => Trips.NodesFail.Holds(names.Request);
 
@@ -120,14 +177,21 @@ public static class CriticalQuestion
         var merged = request.Has(Shares) ? CriticalPart.Merge(request.Get(Shares), trip.Graph, options) : null;
         var criticality = new Criticality(trip.Graph, options, merged?.Damages);
         if (criticality.DemandScale.IsRounded)
-            request.Note($"Demands were rounded to multiples of {criticality.DemandScale.Tick}, so that their sums are exact.");
+        {
+            request.Note(
+                $"Demands were rounded to multiples of {criticality.DemandScale.Tick}, so that their sums are exact."
+            );
+        }
 
-        int[] Counted() => merged?.Destinations
+        int[] Counted() =>
+            merged?.Destinations
             ?? [.. (options.Destinations ?? Enumerable.Range(0, trip.Graph.NodeCount)).Distinct().Order()];
 
         return AnswerFor(new Ranking(trip, options, criticality, groups?.Names))
             .OfferLazy("destinations", Holds.Nodes, () => Counted())
-            .OfferLazy("part", Holds.Bytes, () => new CriticalPart(Counted(), criticality.Damages).Pack(trip.Graph, options));
+            .OfferLazy("part", Holds.Bytes, () =>
+                new CriticalPart(Counted(), criticality.Damages).Pack(trip.Graph, options)
+            );
     }
 
     private static RiskGroups? GroupsOf(Request request, Graph graph)
@@ -145,7 +209,8 @@ public static class CriticalQuestion
         var rows = ranking.Rows;
         var answer = new Answer(ranking.Trip.Request, Outcome.Optimal, () => new CriticalReport(ranking))
         {
-            FailsCheck = ranking.HasLimit && (whole.DemandOverLimit > 0 || whole.Rows.Any(row => row.DemandOverLimit > 0)),
+            FailsCheck =
+                ranking.HasLimit && (whole.DemandOverLimit > 0 || whole.Rows.Any(row => row.DemandOverLimit > 0)),
         };
         return answer
             .Add("served_demand", Holds.Number, whole.ServedDemand)
@@ -153,7 +218,9 @@ public static class CriticalQuestion
             .Add("total_cost", Holds.Number, whole.TotalCost)
             .Add("demand_over_limit", Holds.Number, ranking.HasLimit ? whole.DemandOverLimit : Cell.Absent)
             .AddRows("rows", CriticalTables.OfRows(ranking))
-            .AddLazy("groups", Holds.Table, () => ranking.GroupNames is null ? Cell.Absent : CriticalTables.OfGroups(ranking))
+            .AddLazy("groups", Holds.Table, () =>
+                ranking.GroupNames is null ? Cell.Absent : CriticalTables.OfGroups(ranking)
+            )
             .OfferLazy("groups", Holds.Table, () => CriticalTables.OfGroups(ranking))
             .Offer("group_name", Holds.Texts, ranking.GroupNames?.ToArray() ?? [])
             .Offer("served_over_limit", Holds.Number, whole.DemandOverLimit)

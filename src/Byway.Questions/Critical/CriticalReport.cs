@@ -1,6 +1,8 @@
 namespace Byway.Questions;
 
-/// <summary>The damage of each failure. The summary ranks by added cost and by demand cut off, and never mixes them.</summary>
+/// <summary>
+/// The damage of each failure. The summary ranks by added cost and by demand cut off, and never mixes them.
+/// </summary>
 internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip)
 {
     private const int RankingRows = 10;
@@ -43,13 +45,16 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
         }
         if (hitting.Count > most)
         {
-            Trip.Request.Note($"The map has the worst-hit pair's routes for the worst {most:N0} of {hitting.Count:N0} " +
-                $"closures. {CriticalQuestion.Top} gives them for as many as it keeps.");
+            Trip.Request.Note(
+                $"The map has the worst-hit pair's routes for the worst {most:N0} of {hitting.Count:N0} "
+                    + $"closures. {CriticalQuestion.Top} gives them for as many as it keeps."
+            );
         }
     }
 
     /// <summary>A sum for a person, who has no use for the twelfth digit.</summary>
-    private static Length Short(Length value) => value.ToDouble() is >= 100 and < 1e15 ? Math.Round(value.ToDouble(), 1) : value;
+    private static Length Short(Length value) =>
+        value.ToDouble() is >= 100 and < 1e15 ? Math.Round(value.ToDouble(), 1) : value;
 
     private string Headline()
     {
@@ -57,46 +62,54 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
         if (worst.AddedCost == 0)
             return "No closure makes a trip longer.";
         string unit = Names.Unit is { } known ? $" in {known}" : "";
-        return $"Closing {ranking.Closure(worst)} costs most: it adds {Short(worst.AddedCost)} to a total of " +
-            $"{Short(ranking.Criticality.TotalCost)}{ranking.ShareOf(worst)}, in demand times length{unit}.";
+        return $"Closing {ranking.Closure(worst)} costs most: it adds {Short(worst.AddedCost)} to a total of "
+            + $"{Short(ranking.Criticality.TotalCost)}{ranking.ShareOf(worst)}, in demand times length{unit}.";
     }
 
     private void WriteRanking(Summary summary, CriticalField field)
     {
         // Edges that fail together have the same figures, and one line is enough for them.
-        var rows = ranking.RankedBy(field).TakeWhile(row => Ranking.ValueOf(row, field) > 0)
-            .DistinctBy(Ranking.UnitOf).Take(ranking.Top ?? RankingRows).ToList();
+        var rows = ranking
+            .RankedBy(field)
+            .TakeWhile(row => Ranking.ValueOf(row, field) > 0)
+            .DistinctBy(Ranking.UnitOf)
+            .Take(ranking.Top ?? RankingRows)
+            .ToList();
         if (rows.Count == 0)
             return;
         summary.Line();
-        summary.Line(field switch
-        {
-            CriticalField.AddedCost => "By added cost:",
-            CriticalField.CutOffDemand => "By demand cut off:",
-            CriticalField.WorstLength => "By the longest new route:",
-            CriticalField.Flow => "By flow:",
-            _ => $"By demand cut off or over the limit of {Names.Length(ranking.Options.Limit)}:",
-        });
+        summary.Line(
+            field switch
+            {
+                CriticalField.AddedCost => "By added cost:",
+                CriticalField.CutOffDemand => "By demand cut off:",
+                CriticalField.WorstLength => "By the longest new route:",
+                CriticalField.Flow => "By flow:",
+                _ => $"By demand cut off or over the limit of {Names.Length(ranking.Options.Limit)}:",
+            }
+        );
         string[] columns = ["closed", "added_cost", "cut_off", "over_limit", "worst_length", "flow", "worst_hit"];
         summary.Table(new Grid(columns, rows.Select(row => Row(row, field))), rows.Count);
     }
 
     private Cell[] Row(CriticalityRow row, CriticalField field) =>
-    [
-        ranking.Closure(row),
-        Short(row.AddedCost),
-        Short(row.CutOffDemand),
-        Cell.If(ranking.HasLimit, Short(row.DemandOverLimit)),
-        Cell.If(field == CriticalField.WorstLength, row.WorstLength),
-        Short(row.Flow),
-        WorstHit(row),
-    ];
+        [
+            ranking.Closure(row),
+            Short(row.AddedCost),
+            Short(row.CutOffDemand),
+            Cell.If(ranking.HasLimit, Short(row.DemandOverLimit)),
+            Cell.If(field == CriticalField.WorstLength, row.WorstLength),
+            Short(row.Flow),
+            WorstHit(row),
+        ];
 
     private string? WorstHit(CriticalityRow row)
     {
         if (row.WorstPair is not { } pair)
             return null;
-        string fate = pair.After.IsFinite ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}" : "cut off";
+        string fate = pair.After.IsFinite
+            ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}"
+            : "cut off";
         return $"{Names.Node(pair.From)} to {Names.Node(pair.To)}: {fate}";
     }
 }

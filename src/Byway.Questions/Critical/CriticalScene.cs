@@ -1,6 +1,8 @@
 namespace Byway.Questions;
 
-/// <summary>The page of <c>critical</c>: links coloured by damage, each with the detour of its worst-hit pair.</summary>
+/// <summary>
+/// The page of <c>critical</c>: links coloured by damage, each with the detour of its worst-hit pair.
+/// </summary>
 internal sealed class CriticalScene(Scene scene, Ranking ranking)
 {
     private const int Charted = 50;
@@ -40,14 +42,15 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
     /// <summary>"1,234,568": a sum for a person.</summary>
     private static string Grouped(Length value) => value >= 1000 ? $"{value.ToDouble():N0}" : $"{value.ToDouble():G4}";
 
-    private static string Heading(CriticalField field) => field switch
-    {
-        CriticalField.AddedCost => "Added cost",
-        CriticalField.CutOffDemand => "Demand cut off",
-        CriticalField.WorstLength => "Longest new route",
-        CriticalField.Flow => "Flow",
-        _ => "Demand over the limit",
-    };
+    private static string Heading(CriticalField field) =>
+        field switch
+        {
+            CriticalField.AddedCost => "Added cost",
+            CriticalField.CutOffDemand => "Demand cut off",
+            CriticalField.WorstLength => "Longest new route",
+            CriticalField.Flow => "Flow",
+            _ => "Demand over the limit",
+        };
 
     private static string Damage(CriticalityRow row)
     {
@@ -60,24 +63,31 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
     private void DescribeWorst()
     {
         var worst = ranking.RankedBy(CriticalField.AddedCost).FirstOrDefault();
-        scene.Answer = worst.AddedCost == 0
-            ? "No closure makes a trip longer."
-            : $"Closing {Name(worst)} costs most: it adds {Grouped(worst.AddedCost)}{ranking.ShareOf(worst)} to the total cost.";
+        scene.Answer =
+            worst.AddedCost == 0
+                ? "No closure makes a trip longer."
+                : $"Closing {Name(worst)} costs most: it adds {Grouped(worst.AddedCost)}{ranking.ShareOf(worst)} to the total cost.";
         foreach (string remark in ranking.Remarks(Grouped))
             scene.Remarks.Add(remark);
-        scene.Remarks.Add($"Cost is demand times {scene.WithUnit("length")}. " +
-            "Travellers know of the closure and take a shortest route, with no congestion.");
+        scene.Remarks.Add(
+            $"Cost is demand times {scene.WithUnit("length")}. "
+                + "Travellers know of the closure and take a shortest route, with no congestion."
+        );
         if (ranking.Options.Demands is null)
             scene.Remarks.Add("Each ordered pair of nodes has a demand of 1.");
     }
 
     private void Shade(CriticalField field)
     {
-        // A closure that cuts demand off adds no cost for it, and must not look harmless. A zone's connector always does.
-        bool Cuts(CriticalityRow row) => row.CutOffDemand > row.OwnDemand && (ranking.IsOfNodes || !ranking.IsConnector(row.Failed));
+        // A closure that cuts demand off adds no cost for it, and must not look harmless. A zone's connector always
+        // does.
+        bool Cuts(CriticalityRow row) =>
+            row.CutOffDemand > row.OwnDemand && (ranking.IsOfNodes || !ranking.IsConnector(row.Failed));
 
         double Value(CriticalityRow row) =>
-            field == CriticalField.AddedCost && Cuts(row) ? double.PositiveInfinity : Ranking.ValueOf(row, field).ToDouble();
+            field == CriticalField.AddedCost && Cuts(row)
+                ? double.PositiveInfinity
+                : Ranking.ValueOf(row, field).ToDouble();
 
         var values = ranking.Rows.Select(row => (Part: PartOf(row.Failed), Value: Value(row))).ToList();
         if (values.Exists(entry => entry.Value > 0))
@@ -89,15 +99,26 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         Length Value(CriticalityRow row) => Ranking.ValueOf(row, ranking.Sort);
 
         var distinct = ranking.Foremost();
-        var ranks = distinct.OrderByDescending(Value).Take(Charted).Index()
+        var ranks = distinct
+            .OrderByDescending(Value)
+            .Take(Charted)
+            .Index()
             .ToDictionary(entry => entry.Item.Failed, entry => entry.Index + 1);
         if (ranking.Rows.Count < Whole.Rows.Count)
-            scene.LeftOut.Add($"As asked, only the worst {ranking.Rows.Count:N0} of {Whole.Rows.Count:N0} are coloured and listed.");
+        {
+            scene.LeftOut.Add(
+                $"As asked, only the worst {ranking.Rows.Count:N0} of {Whole.Rows.Count:N0} are coloured and listed."
+            );
+        }
+
         if (distinct.Count < ranking.Rows.Count)
             scene.LeftOut.Add("Edges that fail together share a row, with the flow of the busiest.");
 
         SceneRow Ranked(CriticalityRow row) =>
-            Row(row) with { Point = ranks.TryGetValue(row.Failed, out int rank) ? (rank, Value(row)) : null };
+            Row(row) with
+            {
+                Point = ranks.TryGetValue(row.Failed, out int rank) ? (rank, Value(row)) : null,
+            };
 
         scene.AddRows(distinct.Select(Ranked), distinct.Count);
     }
@@ -117,15 +138,24 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         if (row.WorstPair is { } pair)
         {
             trip = $"{Names.Node(pair.From)} to {Names.Node(pair.To)}";
-            string fate = pair.After.IsFinite ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}" : "it has no route";
+            string fate = pair.After.IsFinite
+                ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}"
+                : "it has no route";
             caption += $" Worst hit is the trip from {trip}: {fate}.";
         }
 
-        Drawing BeforeAndAfter() => new(
-            ("shortest", Whole.RouteOfWorstPair(row, afterFailure: false)),
-            ("detour", Whole.RouteOfWorstPair(row, afterFailure: true)));
+        Drawing BeforeAndAfter() =>
+            new(
+                ("shortest", Whole.RouteOfWorstPair(row, afterFailure: false)),
+                ("detour", Whole.RouteOfWorstPair(row, afterFailure: true))
+            );
 
-        Cell[] cells = [ranking.Closure(row, isBrief: true), .. Fields.Select(field => (Cell)Ranking.ValueOf(row, field)), trip];
+        Cell[] cells =
+        [
+            ranking.Closure(row, isBrief: true),
+            .. Fields.Select(field => (Cell)Ranking.ValueOf(row, field)),
+            trip,
+        ];
         return new SceneRow(cells, caption)
         {
             Closed = [.. Whole.FailingWith(row).DefaultIfEmpty(row.Failed).Select(PartOf)],

@@ -8,9 +8,16 @@ internal static class CriticalTables
         var trip = ranking.Trip;
         var table = new Table<CriticalityRow>(trip.Request, ranking.Rows);
         if (ranking.IsOfNodes)
-            table.Add("node", Holds.Node, row => row.Failed).Add("name", Holds.Text, row => trip.Network.NodeLabel(row.Failed));
+        {
+            table
+                .Add("node", Holds.Node, row => row.Failed)
+                .Add("name", Holds.Text, row => trip.Network.NodeLabel(row.Failed));
+        }
         else
+        {
             table.AddEdge(trip, row => trip.AsListed(row.Failed));
+        }
+
         if (ranking.GroupNames is not null)
             table.Add("group", Holds.Text, ranking.GroupOf);
         AddFigures(table, ranking);
@@ -27,17 +34,18 @@ internal static class CriticalTables
         return AddFigures(table, ranking);
     }
 
-    private static Table<CriticalityRow> AddFigures(Table<CriticalityRow> table, Ranking ranking) => table
-        .Offer("failed", ranking.IsOfNodes ? Holds.Node : Holds.Edge, row => row.Failed)
-        .Offer("group", Holds.Count, row => row.Group)
-        .Add("added_cost", Holds.Number, row => row.AddedCost)
-        .Add("cut_off_demand", Holds.Number, row => row.CutOffDemand)
-        .Add("own_demand", Holds.Number, row => row.OwnDemand, isWritten: ranking.IsOfNodes)
-        .Add("demand_over_limit", Holds.Number, row => row.DemandOverLimit, isWritten: ranking.HasLimit)
-        .Add("worst_length", Holds.Number, row => row.WorstLength)
-        .Add("flow", Holds.Number, row => row.Flow)
-        .Add("worst_from", Holds.Node, row => row.WorstPair?.From)
-        .Add("worst_to", Holds.Node, row => row.WorstPair?.To)
-        .Add("worst_before", Holds.Number, row => row.WorstPair?.Before)
-        .Add("worst_after", Holds.Number, row => row.WorstPair?.After);
+    private static Table<CriticalityRow> AddFigures(Table<CriticalityRow> table, Ranking ranking) =>
+        table
+            .Offer("failed", ranking.IsOfNodes ? Holds.Node : Holds.Edge, row => row.Failed)
+            .Offer("group", Holds.Count, row => row.Group)
+            .Add("added_cost", Holds.Number, row => row.AddedCost)
+            .Add("cut_off_demand", Holds.Number, row => row.CutOffDemand)
+            .Add("own_demand", Holds.Number, row => row.OwnDemand, isWritten: ranking.IsOfNodes)
+            .Add("demand_over_limit", Holds.Number, row => row.DemandOverLimit, isWritten: ranking.HasLimit)
+            .Add("worst_length", Holds.Number, row => row.WorstLength)
+            .Add("flow", Holds.Number, row => row.Flow)
+            .Add("worst_from", Holds.Node, row => row.WorstPair?.From)
+            .Add("worst_to", Holds.Node, row => row.WorstPair?.To)
+            .Add("worst_before", Holds.Number, row => row.WorstPair?.Before)
+            .Add("worst_after", Holds.Number, row => row.WorstPair?.After);
 }

@@ -16,8 +16,9 @@ public static class Demands
             Resolve = names => names.Network.Resolve(FileOf(names)),
             NodesAmong = names => FileOf(names).Names,
         },
-        "TNTP trips, a matrix, or a table of origin, destination and demand. " +
-        "Default: the network file's own, else 1 for each pair.");
+        "TNTP trips, a matrix, or a table of origin, destination and demand. "
+            + "Default: the network file's own, else 1 for each pair."
+    );
 
     /// <summary>The columns of that file: origin, destination and perhaps amount.</summary>
     public static readonly Parameter<string[]> Columns = new(
@@ -28,10 +29,13 @@ public static class Demands
             Accepts = names => names.Length is 2 or 3,
             Parse = text => ListText.Split(text).ToArray(),
         },
-        "The demand table's columns. Without AMOUNT, each row is one trip.");
+        "The demand table's columns. Without AMOUNT, each row is one trip."
+    );
 
-    internal static readonly Rule ColumnsNeedFile =
-        Rule.Needs(Columns, new($"{Demand}", request => request.NamesOf(Demand) is not null));
+    internal static readonly Rule ColumnsNeedFile = Rule.Needs(
+        Columns,
+        new($"{Demand}", request => request.NamesOf(Demand) is not null)
+    );
 
     /// <summary>Null stands for 1 between each ordered pair of nodes.</summary>
     internal static IReadOnlyList<Demand>? Of(Request request)
@@ -51,6 +55,8 @@ public static class Demands
     {
         var request = names.Request;
         string path = names.Texts[0];
-        return request.ReadOnce(path, () => DemandFile.Read(path, DemandColumns.Of(request.Get(Columns)), request.Cancellation));
+        return request.ReadOnce(path, () =>
+            DemandFile.Read(path, DemandColumns.Of(request.Get(Columns)), request.Cancellation)
+        );
     }
 }

@@ -5,10 +5,19 @@ namespace Byway.Questions;
 /// <param name="Options">The question.</param>
 /// <param name="Criticality">The answer.</param>
 /// <param name="GroupNames">Those of the risk groups, if they have any.</param>
-internal sealed record Ranking(Trip Trip, CriticalityOptions Options, Criticality Criticality, IReadOnlyList<string>? GroupNames)
+internal sealed record Ranking(
+    Trip Trip,
+    CriticalityOptions Options,
+    Criticality Criticality,
+    IReadOnlyList<string>? GroupNames
+)
 {
     private static readonly CriticalField[] Damages =
-        [CriticalField.AddedCost, CriticalField.CutOffDemand, CriticalField.DemandOverLimit];
+    [
+        CriticalField.AddedCost,
+        CriticalField.CutOffDemand,
+        CriticalField.DemandOverLimit,
+    ];
 
     public bool IsOfNodes => Options.Failing == FailureKind.Node;
 
@@ -23,30 +32,34 @@ internal sealed record Ranking(Trip Trip, CriticalityOptions Options, Criticalit
     /// <summary>Those of the edges or nodes. A group's edges stay together, and count as one of the top.</summary>
     public IReadOnlyList<CriticalityRow> Rows => field ??= IsSorted ? SortedRows() : Criticality.Rows;
 
-    public IEnumerable<CriticalityRow> Groups => IsSorted
-        ? RankedBy(Sort).Where(row => row.Group is not null).Take(Top ?? int.MaxValue)
-        : Criticality.Groups;
+    public IEnumerable<CriticalityRow> Groups =>
+        IsSorted ? RankedBy(Sort).Where(row => row.Group is not null).Take(Top ?? int.MaxValue) : Criticality.Groups;
 
     /// <summary><see cref="Sort"/>, and then the other figures that are ranked.</summary>
     public IEnumerable<CriticalField> Rankings => Damages.Prepend(Sort).Distinct();
 
     private bool IsSorted => Top is not null || Trip.Request.Has(CriticalQuestion.Sort);
 
-    public static Length ValueOf(CriticalityRow row, CriticalField field) => field switch
-    {
-        CriticalField.AddedCost => row.AddedCost,
-        CriticalField.CutOffDemand => row.CutOffDemand,
-        CriticalField.WorstLength => row.WorstLength ?? 0,
-        CriticalField.Flow => row.Flow,
-        _ => row.DemandOverLimit,
-    };
+    public static Length ValueOf(CriticalityRow row, CriticalField field) =>
+        field switch
+        {
+            CriticalField.AddedCost => row.AddedCost,
+            CriticalField.CutOffDemand => row.CutOffDemand,
+            CriticalField.WorstLength => row.WorstLength ?? 0,
+            CriticalField.Flow => row.Flow,
+            _ => row.DemandOverLimit,
+        };
 
     /// <summary>The same for all rows that fail together.</summary>
     public static int UnitOf(CriticalityRow row) => row.Unit == FailureUnits.None ? row.Failed : row.Unit;
 
-    /// <summary>The groups, and the rows that are in none. The largest first, and otherwise in the file's order.</summary>
+    /// <summary>
+    /// The groups, and the rows that are in none. The largest first, and otherwise in the file's order.
+    /// </summary>
     public IEnumerable<CriticalityRow> RankedBy(CriticalField field) =>
-        Criticality.Groups.Concat(Criticality.Rows.Where(row => row.Group is null)).OrderByDescending(row => ValueOf(row, field));
+        Criticality
+            .Groups.Concat(Criticality.Rows.Where(row => row.Group is null))
+            .OrderByDescending(row => ValueOf(row, field));
 
     /// <summary>
     /// One row for each failure, that of its busiest edge. The rankings take turns, so that the first rows hold the
@@ -56,7 +69,8 @@ internal sealed record Ranking(Trip Trip, CriticalityOptions Options, Criticalit
     {
         var distinct = Rows.OrderByDescending(row => row.Flow).DistinctBy(UnitOf).ToList();
         var ranked = Rankings.SelectMany(field =>
-            distinct.Where(row => ValueOf(row, field) > 0).OrderByDescending(row => ValueOf(row, field)).Index());
+            distinct.Where(row => ValueOf(row, field) > 0).OrderByDescending(row => ValueOf(row, field)).Index()
+        );
         var inTurns = ranked.OrderBy(entry => entry.Index).Select(entry => entry.Item);
         return [.. inTurns.Concat(distinct).DistinctBy(row => row.Failed)];
     }
@@ -84,7 +98,9 @@ internal sealed record Ranking(Trip Trip, CriticalityOptions Options, Criticalit
 
     /// <summary>" (3.2%)": what a closure adds, as a share of the total cost.</summary>
     public string ShareOf(CriticalityRow row) =>
-        Criticality.TotalCost > 0 ? $" ({100 * row.AddedCost.ToDouble() / Criticality.TotalCost.ToDouble():0.##}%)" : "";
+        Criticality.TotalCost > 0
+            ? $" ({100 * row.AddedCost.ToDouble() / Criticality.TotalCost.ToDouble():0.##}%)"
+            : "";
 
     /// <summary>
     /// A link that only stands for the way from a zone into the network, and is no road. Where every node is a zone,
@@ -111,6 +127,11 @@ internal sealed record Ranking(Trip Trip, CriticalityOptions Options, Criticalit
     private List<CriticalityRow> SortedRows()
     {
         var edgesOf = Criticality.Rows.ToLookup(row => row.Group);
-        return [.. RankedBy(Sort).Take(Top ?? int.MaxValue).SelectMany(row => row.Group is null ? [row] : edgesOf[row.Group])];
+        return
+        [
+            .. RankedBy(Sort)
+                .Take(Top ?? int.MaxValue)
+                .SelectMany(row => row.Group is null ? [row] : edgesOf[row.Group]),
+        ];
     }
 }

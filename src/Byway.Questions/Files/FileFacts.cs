@@ -32,7 +32,8 @@ internal sealed class FileFacts(NetworkSubject subject, CancellationToken cancel
     }
 
     /// <summary>Null unless the weights were rounded.</summary>
-    public Length? RoundedTo => WeightFault is null && subject.Graph.Scale.IsRounded ? (Length?)subject.Graph.Scale.Tick : null;
+    public Length? RoundedTo =>
+        WeightFault is null && subject.Graph.Scale.IsRounded ? (Length?)subject.Graph.Scale.Tick : null;
 
     public string[] Columns => [.. Data.Columns.Select(column => column.Name)];
 

@@ -6,7 +6,11 @@ namespace Byway.Questions;
 public static class InfoQuestion
 {
     /// <summary>What was read from a file.</summary>
-    public static readonly Question Question = new("info", "What was read from the file?") { Files = [".json"], Solve = Solve };
+    public static readonly Question Question = new("info", "What was read from the file?")
+    {
+        Files = [".json"],
+        Solve = Solve,
+    };
 
     /// <summary>Each field is worked out when it is read, since a library may want only the counts.</summary>
     internal static Answer Solve(Request request)
@@ -29,39 +33,42 @@ public static class InfoQuestion
         return AddRestrictions(answer, facts);
     }
 
-    private static void AddStructure(Answer answer, FileFacts facts) => answer
-        .AddLazy("format", Holds.Text, () => facts.Network.Format)
-        .AddLazy("directed", Holds.Truth, () => facts.Network.IsDirected)
-        .AddLazy("nodes", Holds.Count, () => facts.Network.NodeCount)
-        .AddLazy("edges", Holds.Count, () => facts.Network.EdgeCount)
-        .AddLazy("two_way_edges", Holds.Count, () => facts.Structure.TwoWayEdges)
-        .AddLazy("parallel_edges", Holds.Count, () => facts.Structure.ParallelEdges)
-        .AddLazy("loops", Holds.Count, () => facts.Structure.Loops)
-        .AddLazy("components", Holds.Count, () => facts.Structure.Components)
-        .AddLazy("largest_component", Holds.Count, () => facts.Structure.LargestComponent)
-        .AddLazy("strong_components", Holds.Count, () => facts.Structure.StrongComponents)
-        .AddLazy("largest_strong_component", Holds.Count, () => facts.Structure.LargestStrongComponent)
-        .AddLazy("bridges", Holds.Count, () => facts.Structure.Bridges);
+    private static void AddStructure(Answer answer, FileFacts facts) =>
+        answer
+            .AddLazy("format", Holds.Text, () => facts.Network.Format)
+            .AddLazy("directed", Holds.Truth, () => facts.Network.IsDirected)
+            .AddLazy("nodes", Holds.Count, () => facts.Network.NodeCount)
+            .AddLazy("edges", Holds.Count, () => facts.Network.EdgeCount)
+            .AddLazy("two_way_edges", Holds.Count, () => facts.Structure.TwoWayEdges)
+            .AddLazy("parallel_edges", Holds.Count, () => facts.Structure.ParallelEdges)
+            .AddLazy("loops", Holds.Count, () => facts.Structure.Loops)
+            .AddLazy("components", Holds.Count, () => facts.Structure.Components)
+            .AddLazy("largest_component", Holds.Count, () => facts.Structure.LargestComponent)
+            .AddLazy("strong_components", Holds.Count, () => facts.Structure.StrongComponents)
+            .AddLazy("largest_strong_component", Holds.Count, () => facts.Structure.LargestStrongComponent)
+            .AddLazy("bridges", Holds.Count, () => facts.Structure.Bridges);
 
-    private static void AddColumns(Answer answer, FileFacts facts) => answer
-        .AddLazy("weight", Holds.Text, () => facts.WeightFault is null ? facts.Weight?.Name : null)
-        .AddLazy("unit", Holds.Text, () => facts.Weight?.Unit)
-        .AddLazy("rounded_to", Holds.Number, () => facts.RoundedTo)
-        .AddLazy("weight_columns", Holds.Texts, () => facts.WeightColumns)
-        .AddLazy("columns", Holds.Texts, () => facts.Columns)
-        .AddLazy("nodes_with_coordinates", Holds.Count, () => facts.Data.Coordinates?.KnownCount ?? 0)
-        .AddLazy("zones", Holds.Count, () => facts.Zones)
-        .AddLazy("no_through_nodes", Holds.Count, () => facts.NoThroughNodes)
-        .AddLazy("demands", Holds.Count, () => facts.Data.Demands.Count)
-        .AddLazy("notes", Holds.Texts, () => answer.Notes.ToArray());
+    private static void AddColumns(Answer answer, FileFacts facts) =>
+        answer
+            .AddLazy("weight", Holds.Text, () => facts.WeightFault is null ? facts.Weight?.Name : null)
+            .AddLazy("unit", Holds.Text, () => facts.Weight?.Unit)
+            .AddLazy("rounded_to", Holds.Number, () => facts.RoundedTo)
+            .AddLazy("weight_columns", Holds.Texts, () => facts.WeightColumns)
+            .AddLazy("columns", Holds.Texts, () => facts.Columns)
+            .AddLazy("nodes_with_coordinates", Holds.Count, () => facts.Data.Coordinates?.KnownCount ?? 0)
+            .AddLazy("zones", Holds.Count, () => facts.Zones)
+            .AddLazy("no_through_nodes", Holds.Count, () => facts.NoThroughNodes)
+            .AddLazy("demands", Holds.Count, () => facts.Data.Demands.Count)
+            .AddLazy("notes", Holds.Texts, () => answer.Notes.ToArray());
 
     private static Answer AddRestrictions(Answer answer, FileFacts facts)
     {
         TurnRestrictions Restrictions() => facts.Network.Restrictions ?? new TurnRestrictions(0);
 
-        Table Skipped() => new Table<(string Id, SkipReason Reason)>(answer.Request, Restrictions().Skipped)
-            .Add("id", Holds.Text, skipped => skipped.Id)
-            .Add("reason", Holds.Text, skipped => InfoReport.Reason(skipped.Reason).Name);
+        Table Skipped() =>
+            new Table<(string Id, SkipReason Reason)>(answer.Request, Restrictions().Skipped)
+                .Add("id", Holds.Text, skipped => skipped.Id)
+                .Add("reason", Holds.Text, skipped => InfoReport.Reason(skipped.Reason).Name);
 
         return answer
             .AddLazy("restrictions", Holds.Count, () => Restrictions().Listed)

@@ -9,14 +9,15 @@ internal sealed class InfoReport(FileFacts facts, Structure structure) : Report
 
     private int OneWayEdges => Network.EdgeCount - structure.TwoWayEdges;
 
-    public static (string Name, string Text) Reason(SkipReason reason) => reason switch
-    {
-        SkipReason.OtherVehicles => ("other_vehicles", "for other vehicles"),
-        SkipReason.NotDrivable => ("not_drivable", "where no car can drive"),
-        SkipReason.Conditional => ("conditional", "conditional"),
-        SkipReason.CutOff => ("cut_off", "cut off"),
-        _ => ("broken", "broken"),
-    };
+    public static (string Name, string Text) Reason(SkipReason reason) =>
+        reason switch
+        {
+            SkipReason.OtherVehicles => ("other_vehicles", "for other vehicles"),
+            SkipReason.NotDrivable => ("not_drivable", "where no car can drive"),
+            SkipReason.Conditional => ("conditional", "conditional"),
+            SkipReason.CutOff => ("cut_off", "cut off"),
+            _ => ("broken", "broken"),
+        };
 
     /// <summary>A title with its text; nothing if the text is empty.</summary>
     public static void Line(Summary summary, string title, Message text)
@@ -28,7 +29,9 @@ internal sealed class InfoReport(FileFacts facts, Structure structure) : Report
     public override void Summarise(Summary summary)
     {
         var data = facts.Data;
-        var texts = facts.Columns.Except(facts.WeightColumns).Where(name => !name.StartsWith("reverse_", StringComparison.Ordinal));
+        var texts = facts
+            .Columns.Except(facts.WeightColumns)
+            .Where(name => !name.StartsWith("reverse_", StringComparison.Ordinal));
         summary.Line($"{Network.Name} ({Network.Format}): {Prose.Count(Network.NodeCount, "node")}, {Edges()}.");
         summary.Line();
         Line(summary, "weight", Weight());
@@ -36,9 +39,23 @@ internal sealed class InfoReport(FileFacts facts, Structure structure) : Report
         Line(summary, "texts", texts.Listed(20));
         WriteStructure(summary);
         if (data.Coordinates is { } places)
-            Line(summary, "coordinates", $"{(places.AreDegrees ? "degrees" : "x and y")} for {Prose.Count(places.KnownCount, "node")}");
+        {
+            Line(
+                summary,
+                "coordinates",
+                $"{(places.AreDegrees ? "degrees" : "x and y")} for {Prose.Count(places.KnownCount, "node")}"
+            );
+        }
+
         if (data.Map is null && facts.Zones + facts.NoThroughNodes > 0)
-            Line(summary, "zones", $"{facts.Zones:N0}; {Prose.Count(facts.NoThroughNodes, "node")} never passed through");
+        {
+            Line(
+                summary,
+                "zones",
+                $"{facts.Zones:N0}; {Prose.Count(facts.NoThroughNodes, "node")} never passed through"
+            );
+        }
+
         if (data.Demands.Count > 0)
             Line(summary, "demands", $"{data.Demands.Count:N0}");
         if (data.Map is { HasCounts: true } map)
@@ -75,8 +92,16 @@ internal sealed class InfoReport(FileFacts facts, Structure structure) : Report
         Line(summary, "components", Parts(structure.Components, structure.LargestComponent));
         if (OneWayEdges > 0)
             Line(summary, "strong ones", Parts(structure.StrongComponents, structure.LargestStrongComponent));
-        Line(summary, "bridges", $"{structure.Bridges:N0}{(structure.Bridges > 0 ? " (links with no way round)" : "")}");
-        Line(summary, "parallel", $"{Prose.Count(structure.ParallelEdges, "edge")}, and {Prose.Count(structure.Loops, "loop")}");
+        Line(
+            summary,
+            "bridges",
+            $"{structure.Bridges:N0}{(structure.Bridges > 0 ? " (links with no way round)" : "")}"
+        );
+        Line(
+            summary,
+            "parallel",
+            $"{Prose.Count(structure.ParallelEdges, "edge")}, and {Prose.Count(structure.Loops, "loop")}"
+        );
     }
 
     private void WriteRestrictions(Summary summary, TurnRestrictions restrictions)

@@ -9,39 +9,58 @@ internal sealed class MapCounts(RoadMap map)
     private readonly TravelTimes _times = map.Times!;
 
     private Group[] Groups =>
-    [
-        new("left_out", "left out",
         [
-            new("no_road", "paths, tracks and the like", () => _extract.CountOf(Exclusion.NoRoad)),
-            new("access", "closed by access tags", () => _extract.CountOf(Exclusion.Access)),
-            new("emergency_only", "for emergencies only", () => _extract.CountOf(Exclusion.EmergencyOnly)),
-            new("impassable", "impassable", () => _extract.CountOf(Exclusion.Impassable)),
-            new("reversible", "reversible", () => _extract.CountOf(Exclusion.Reversible)),
-            new("passenger_ferries", "passenger ferries", () => _extract.CountOf(Exclusion.PassengerFerry)),
-        ]),
-        new("opened", "opened",
-        [
-            new("paths", "paths, tracks and the like", () => Roads(driving => driving.Class.NeedsPermission)),
-            new("ferries", "ferries", () => Roads(driving => driving.Class.IsFerry)),
-        ]),
-        new("local_roads", "local roads",
-        [
-            new("access", "by access tags", () => Roads(driving => driving.Locality == Locality.Access)),
-            new("service", "driveways and the like", () => Roads(driving => driving.Locality == Locality.Service)),
-            new("ferries", "ferries that may take cars", () => Roads(driving => driving.Locality == Locality.DoubtfulFerry)),
-        ]),
-        new("barriers", "barriers",
-        [
-            new("closed", "closed", () => map.Barriers!.ClosedCount),
-            new("local", "for local traffic", () => map.Barriers!.LocalCount),
-        ]),
-        new("waits", "waits",
-        [
-            new("signals", "signals", () => Points(NodeFeatures.Signals)),
-            new("signs", "stop and give-way signs", () => Points(NodeFeatures.Stop | NodeFeatures.GiveWay)),
-            new("gates", "gates and booths", () => Points(NodeFeatures.Gate)),
-        ]),
-    ];
+            new(
+                "left_out",
+                "left out",
+                [
+                    new("no_road", "paths, tracks and the like", () => _extract.CountOf(Exclusion.NoRoad)),
+                    new("access", "closed by access tags", () => _extract.CountOf(Exclusion.Access)),
+                    new("emergency_only", "for emergencies only", () => _extract.CountOf(Exclusion.EmergencyOnly)),
+                    new("impassable", "impassable", () => _extract.CountOf(Exclusion.Impassable)),
+                    new("reversible", "reversible", () => _extract.CountOf(Exclusion.Reversible)),
+                    new("passenger_ferries", "passenger ferries", () => _extract.CountOf(Exclusion.PassengerFerry)),
+                ]
+            ),
+            new(
+                "opened",
+                "opened",
+                [
+                    new("paths", "paths, tracks and the like", () => Roads(driving => driving.Class.NeedsPermission)),
+                    new("ferries", "ferries", () => Roads(driving => driving.Class.IsFerry)),
+                ]
+            ),
+            new(
+                "local_roads",
+                "local roads",
+                [
+                    new("access", "by access tags", () => Roads(driving => driving.Locality == Locality.Access)),
+                    new("service", "driveways and the like", () =>
+                        Roads(driving => driving.Locality == Locality.Service)
+                    ),
+                    new("ferries", "ferries that may take cars", () =>
+                        Roads(driving => driving.Locality == Locality.DoubtfulFerry)
+                    ),
+                ]
+            ),
+            new(
+                "barriers",
+                "barriers",
+                [
+                    new("closed", "closed", () => map.Barriers!.ClosedCount),
+                    new("local", "for local traffic", () => map.Barriers!.LocalCount),
+                ]
+            ),
+            new(
+                "waits",
+                "waits",
+                [
+                    new("signals", "signals", () => Points(NodeFeatures.Signals)),
+                    new("signs", "stop and give-way signs", () => Points(NodeFeatures.Stop | NodeFeatures.GiveWay)),
+                    new("gates", "gates and booths", () => Points(NodeFeatures.Gate)),
+                ]
+            ),
+        ];
 
     private IEnumerable<RoadClass> Classes => RoadClass.All.Where(each => _times.Limits.MetresOf(each).All > 0);
 
@@ -50,8 +69,11 @@ internal sealed class MapCounts(RoadMap map)
         void Line(string title, string? text) => InfoReport.Line(summary, title, text ?? "");
         string drivers = _extract.Profile == RoadProfile.Emergency ? "emergency vehicles" : "cars";
         string cutOff = map.CutOffRoads is > 0 and int count ? $" ({count:N0} of them cut off)" : "";
-        Line("ways", $"{_extract.WayCount:N0}: {_extract.Roads.Count:N0} roads for {drivers}{cutOff}, " +
-            $"{_extract.OtherHighwayCount:N0} other highways");
+        Line(
+            "ways",
+            $"{_extract.WayCount:N0}: {_extract.Roads.Count:N0} roads for {drivers}{cutOff}, "
+                + $"{_extract.OtherHighwayCount:N0} other highways"
+        );
         foreach (var group in Groups)
         {
             var found = group.Counts.Where(each => each.Number() > 0);
@@ -60,7 +82,8 @@ internal sealed class MapCounts(RoadMap map)
         Line("twin nodes", map.JoinedTwins > 0 ? $"{map.JoinedTwins:N0} joined at 180°" : null);
 
         var given = Classes.Where(each => _times.GivenSpeed(each) is not null).ToList();
-        var assumed = Classes.Except(given)
+        var assumed = Classes
+            .Except(given)
             .Where(each => each.Parent is null && !each.NeedsPermission && !each.IsFerry);
         Line("speeds", Listed("as given", given, each => _times.GivenSpeed(each)!.Value));
         Line("limits", Listed("where none is stated", assumed, each => _times.Limits[each]));
@@ -69,7 +92,9 @@ internal sealed class MapCounts(RoadMap map)
     public void AddTo(Answer answer)
     {
         Answer PartFor(Group group) =>
-            group.Counts.Aggregate(new Answer(answer.Request), (part, count) => part.Add(count.Key, Holds.Count, count.Number()));
+            group.Counts.Aggregate(new Answer(answer.Request), (part, count) =>
+                part.Add(count.Key, Holds.Count, count.Number())
+            );
 
         answer
             .Add("ways", Holds.Number, _extract.WayCount)
@@ -88,25 +113,29 @@ internal sealed class MapCounts(RoadMap map)
         return speeds.Length > 0 ? $"km/h {what}: {speeds}" : null;
     }
 
-    private Table<RoadClass> Speeds(Request request) => new Table<RoadClass>(request, Classes)
-        .Add("highway", Holds.Text, each => each.Name)
-        .Add("km", Holds.Number, each => Math.Round(_times.Limits.MetresOf(each).All / 1000, 3))
-        .Add("km_with_limit", Holds.Number, each => Math.Round(_times.Limits.MetresOf(each).Stated / 1000, 3))
-        .Add("kmh", Holds.Number, each => Math.Round(_times.GivenSpeed(each) ?? _times.Limits[each], 1))
-        .Add("source", Holds.Text, each => SourceOf(each));
+    private Table<RoadClass> Speeds(Request request) =>
+        new Table<RoadClass>(request, Classes)
+            .Add("highway", Holds.Text, each => each.Name)
+            .Add("km", Holds.Number, each => Math.Round(_times.Limits.MetresOf(each).All / 1000, 3))
+            .Add("km_with_limit", Holds.Number, each => Math.Round(_times.Limits.MetresOf(each).Stated / 1000, 3))
+            .Add("kmh", Holds.Number, each => Math.Round(_times.GivenSpeed(each) ?? _times.Limits[each], 1))
+            .Add("source", Holds.Text, each => SourceOf(each));
 
-    private string SourceOf(RoadClass roadClass) => _times.Limits.SourceOf(roadClass) switch
-    {
-        _ when _times.GivenSpeed(roadClass) is not null => "given",
-        LimitSource.OwnClass => "own_class",
-        LimitSource.RelatedClass => "related_class",
-        _ => "usual",
-    };
+    private string SourceOf(RoadClass roadClass) =>
+        _times.Limits.SourceOf(roadClass) switch
+        {
+            _ when _times.GivenSpeed(roadClass) is not null => "given",
+            LimitSource.OwnClass => "own_class",
+            LimitSource.RelatedClass => "related_class",
+            _ => "usual",
+        };
 
     private int Roads(Func<Driving, bool> counts) => _extract.Roads.Count(road => counts(road.Driving));
 
-    private int Points(NodeFeatures features) => Enumerable.Range(0, map.Points.Count)
-        .Count(point => (map.Points.FeaturesOf(point) & features) != 0 && map.IsOnRow(point));
+    private int Points(NodeFeatures features) =>
+        Enumerable
+            .Range(0, map.Points.Count)
+            .Count(point => (map.Points.FeaturesOf(point) & features) != 0 && map.IsOnRow(point));
 
     /// <summary>An object of the JSON, and a line of the summary.</summary>
     private sealed record Group(string Key, string Title, Count[] Counts);

@@ -20,7 +20,14 @@ internal static class ClosureRows
 
     /// <summary>The row for closures on a route, the first of which is reached after the given length.</summary>
     public static SceneRow Row(
-        Scene scene, Route route, Part[] closed, Length reached, Length arrival, bool isFoundOnArrival, int? announcedAt = null)
+        Scene scene,
+        Route route,
+        Part[] closed,
+        Length reached,
+        Length arrival,
+        bool isFoundOnArrival,
+        int? announcedAt = null
+    )
     {
         var names = scene.Trip.Names;
         var delay = arrival.IsFinite ? names.Difference(arrival, route.Length) : arrival;
@@ -52,18 +59,33 @@ internal static class ClosureRows
         {
             var arrival = route.ArrivalIfClosed(position);
             int? exit = route.ExitPosition(position) < position ? route.ExitNode(position) : null;
-            var row = Row(scene, planned, [Part.On(planned, position, failing)], travelled[position], arrival, true, exit);
+            var row = Row(
+                scene,
+                planned,
+                [Part.On(planned, position, failing)],
+                travelled[position],
+                arrival,
+                true,
+                exit
+            );
             return arrival.IsFinite ? row with { Unfold = () => new Drawing(("detour", route.Detour(position))) } : row;
         }
 
-        var positions = planned.Positions().Where(route.CanFail)
-            .OrderByDescending(position => route.ArrivalIfClosed(position).IsFinite).ThenByDescending(route.ArrivalIfClosed);
+        var positions = planned
+            .Positions()
+            .Where(route.CanFail)
+            .OrderByDescending(position => route.ArrivalIfClosed(position).IsFinite)
+            .ThenByDescending(route.ArrivalIfClosed);
         return [.. positions.Select(RowAt)];
     }
 
     /// <summary>A row for each set of closures that is known before the start.</summary>
     public static IEnumerable<SceneRow> KnownBeforehand(
-        Scene scene, ReplacementRoutes routes, IEnumerable<Replacement> failures, FailureKind failing)
+        Scene scene,
+        ReplacementRoutes routes,
+        IEnumerable<Replacement> failures,
+        FailureKind failing
+    )
     {
         var travelled = routes.Route!.Travelled();
         var detours = new KnownDetours(routes, failing);
@@ -72,7 +94,14 @@ internal static class ClosureRows
             Drawing Detour() => new(("detour", detours.Of(failure))) { IsFree = detours.WasReused };
 
             Part[] closed = [.. failure.Failed.Select(part => new Part(failing, part))];
-            var row = Row(scene, routes.Route!, closed, travelled[failure.Position], failure.Length, isFoundOnArrival: false);
+            var row = Row(
+                scene,
+                routes.Route!,
+                closed,
+                travelled[failure.Position],
+                failure.Length,
+                isFoundOnArrival: false
+            );
             return failure.Length.IsFinite ? row with { Unfold = Detour } : row;
         }
 

@@ -13,7 +13,18 @@ internal sealed class HtmlReport(Scene scene)
 
     // Each may import only from those before it.
     private static readonly string[] Modules =
-        ["drawing.js", "lines.js", "backdrop.js", "overlay.js", "gestures.js", "legend.js", "map.js", "chart.js", "table.js", "main.js"];
+    [
+        "drawing.js",
+        "lines.js",
+        "backdrop.js",
+        "overlay.js",
+        "gestures.js",
+        "legend.js",
+        "map.js",
+        "chart.js",
+        "table.js",
+        "main.js",
+    ];
 
     private Trip Trip => scene.Trip;
 
@@ -23,7 +34,9 @@ internal sealed class HtmlReport(Scene scene)
     {
         // Packing comes first, since it adds to the scene what had to be left out.
         string data = Packed();
-        var figures = scene.Figures.Select(figure => $"<div><dt>{Text(figure.Name)}</dt><dd>{Text(figure.Value)}</dd></div>");
+        var figures = scene.Figures.Select(figure =>
+            $"<div><dt>{Text(figure.Name)}</dt><dd>{Text(figure.Value)}</dd></div>"
+        );
         var notes = scene.LeftOut.Concat(Assumptions()).Select(note => $"<li>{Text(note)}</li>");
         var slots = new Dictionary<string, string>
         {

@@ -13,7 +13,8 @@ internal sealed class MapLines
     private readonly Func<int, Point> _place;
     private readonly EdgeShapes? _shapes;
     private readonly Point _corner;
-    private readonly double _unit, _narrowing = 1;
+    private readonly double _unit,
+        _narrowing = 1;
     private readonly Dictionary<Part, int> _lineOf = [];
 
     // The two directions of a road share a line, found by its ends and a point between. Parallel edges have one each.
@@ -23,13 +24,18 @@ internal sealed class MapLines
 
     private MapLines(Graph graph, Func<int, Point> place, EdgeShapes? shapes)
     {
-        (_graph, _place, _shapes) = (graph, place, shapes);
+        _graph = graph;
+        _place = place;
+        _shapes = shapes;
         var known = Enumerable.Range(0, graph.NodeCount).Select(place).Where(point => point.IsKnown).DefaultIfEmpty();
-        double south = known.Min(point => point.Y), east = known.Max(point => point.X);
+        double south = known.Min(point => point.Y),
+            east = known.Max(point => point.X);
         _corner = new Point(known.Min(point => point.X), known.Max(point => point.Y));
         if (shapes?.Coordinates.AreDegrees == true)
             _narrowing = Math.Max(0.1, Math.Cos(double.DegreesToRadians((south + _corner.Y) / 2)));
-        _unit = Math.Max((east - _corner.X) * _narrowing, _corner.Y - south) is > 0 and double extent ? extent / GridSize : 1;
+        _unit = Math.Max((east - _corner.X) * _narrowing, _corner.Y - south) is > 0 and double extent
+            ? extent / GridSize
+            : 1;
     }
 
     /// <summary>For each line its count of points, then each point as a step from the point before.</summary>
@@ -41,18 +47,24 @@ internal sealed class MapLines
     public int BackgroundCount { get; private set; }
 
     /// <summary>Null unless the file says that its coordinates are degrees.</summary>
-    public double? MetresPerUnit => _shapes?.Coordinates is { AreDegrees: true, DegreesWereAssumed: false } ? _unit * MetresPerDegree : null;
+    public double? MetresPerUnit =>
+        _shapes?.Coordinates is { AreDegrees: true, DegreesWereAssumed: false } ? _unit * MetresPerDegree : null;
 
     /// <summary>Null for a large network without coordinates. Whatever the map lacks is added to the scene.</summary>
     public static MapLines? Of(Scene scene)
     {
-        var (network, graph) = (scene.Trip.Network, scene.Trip.Graph);
+        var network = scene.Trip.Network;
+        var graph = scene.Trip.Graph;
         MapLines lines;
         if (network.Data.Coordinates is { KnownCount: > 0 } coordinates)
         {
             lines = new MapLines(graph, node => coordinates[node], new EdgeShapes(network));
             if (coordinates.KnownCount < network.NodeCount)
-                scene.LeftOut.Add($"The map lacks {Prose.Count(network.NodeCount - coordinates.KnownCount, "node")} without coordinates, and their edges.");
+            {
+                scene.LeftOut.Add(
+                    $"The map lacks {Prose.Count(network.NodeCount - coordinates.KnownCount, "node")} without coordinates, and their edges."
+                );
+            }
         }
         else if (graph.NodeCount <= StressLayout.MaxNodes)
         {
@@ -62,7 +74,9 @@ internal sealed class MapLines
         }
         else
         {
-            scene.LeftOut.Add($"There is no map: the network has no coordinates, and more than {StressLayout.MaxNodes:N0} nodes to lay out. Give them with {LoadOption.Coordinates}.");
+            scene.LeftOut.Add(
+                $"There is no map: the network has no coordinates, and more than {StressLayout.MaxNodes:N0} nodes to lay out. Give them with {LoadOption.Coordinates}."
+            );
             return null;
         }
         lines.AddBackground(scene);
@@ -73,27 +87,46 @@ internal sealed class MapLines
     public int Line(Part part)
     {
         if (!_lineOf.TryGetValue(part, out int line))
-            _lineOf[part] = line = part.Kind == FailureKind.Edge ? AddEdge(part.Index) : _place(part.Index) is { IsKnown: true } point ? Add([point]) : -1;
+        {
+            _lineOf[part] = line =
+                part.Kind == FailureKind.Edge ? AddEdge(part.Index)
+                : _place(part.Index) is { IsKnown: true } point ? Add([point])
+                : -1;
+        }
+
         return line;
     }
 
     /// <summary>Whether the part can be coloured without making the map larger than it was allowed to be.</summary>
-    public bool Shows(Part part) => _lineOf.ContainsKey(part) || (part.Kind == FailureKind.Node && Count < 2 * MaxBackground);
+    public bool Shows(Part part) =>
+        _lineOf.ContainsKey(part) || (part.Kind == FailureKind.Node && Count < 2 * MaxBackground);
 
     /// <summary>Twice each line's number, plus one where the route follows it backwards.</summary>
-    public int[] Along(Route route) => [.. route.Edges
-        .Select((edge, i) => (2 * Line(Part.Edge(edge))) + (route.Nodes[i] > route.Nodes[i + 1] ? 1 : 0)).Where(step => step >= 0)];
+    public int[] Along(Route route) =>
+        [
+            .. route
+                .Edges.Select((edge, i) => (2 * Line(Part.Edge(edge))) + (route.Nodes[i] > route.Nodes[i + 1] ? 1 : 0))
+                .Where(step => step >= 0),
+        ];
 
     private void AddBackground(Scene scene)
     {
         var edges = Enumerable.Range(0, _graph.EdgeCount);
         if (_graph.EdgeCount > MaxBackground)
         {
-            var parts = scene.Rows.Take(1).SelectMany(row => row.Closed.Concat(row.Place)).Concat(scene.Trip.Targets.Select(Part.Node));
-            var centre = parts.Select(part => _place(part.Kind == FailureKind.Node ? part.Index : _graph.From[part.Index])).FirstOrDefault(point => point.IsKnown, _corner);
-            double Distance(Point point) => point.IsKnown ? double.Hypot((point.X - centre.X) * _narrowing, point.Y - centre.Y) : double.MaxValue;
+            var parts = scene
+                .Rows.Take(1)
+                .SelectMany(row => row.Closed.Concat(row.Place))
+                .Concat(scene.Trip.Targets.Select(Part.Node));
+            var centre = parts
+                .Select(part => _place(part.Kind == FailureKind.Node ? part.Index : _graph.From[part.Index]))
+                .FirstOrDefault(point => point.IsKnown, _corner);
+            double Distance(Point point) =>
+                point.IsKnown ? double.Hypot((point.X - centre.X) * _narrowing, point.Y - centre.Y) : double.MaxValue;
             edges = edges.OrderBy(edge => Distance(_place(_graph.From[edge]))).Take(MaxBackground).Order();
-            scene.LeftOut.Add($"Beside the routes, the map shows only the {MaxBackground:N0} edges nearest to the first row, of {_graph.EdgeCount:N0}.");
+            scene.LeftOut.Add(
+                $"Beside the routes, the map shows only the {MaxBackground:N0} edges nearest to the first row, of {_graph.EdgeCount:N0}."
+            );
         }
         foreach (int edge in edges)
             Line(Part.Edge(edge));
@@ -103,21 +136,30 @@ internal sealed class MapLines
     /// <summary>Every line runs from its lower node to its higher.</summary>
     private int AddEdge(int edge)
     {
-        var (from, to) = (_graph.From[edge], _graph.To[edge]);
-        var (low, high) = (Math.Min(from, to), Math.Max(from, to));
+        var from = _graph.From[edge];
+        var to = _graph.To[edge];
+        var low = Math.Min(from, to);
+        var high = Math.Max(from, to);
         if ((_shapes is null ? [_place(low), _place(high)] : _shapes.Of(edge, low)) is not { } points)
             return -1;
         var middle = points.Length > 2 ? points[points.Length / 2] : default;
         var direction = _graph.GetEdge(edge).Backward.IsFinite ? (low, high, middle) : (from, to, middle);
         int lane = _lanes[direction] = _lanes.GetValueOrDefault(direction, -1) + 1;
         if (!_shared.TryGetValue((low, high, middle, lane), out int line))
-            _shared[(low, high, middle, lane)] = line = Add(lane > 0 && points is [var start, var end] ? Bent(start, end, lane) : points);
+        {
+            _shared[(low, high, middle, lane)] = line = Add(
+                lane > 0 && points is [var start, var end] ? Bent(start, end, lane) : points
+            );
+        }
+
         return line;
     }
 
     private static Point[] Bent(Point start, Point end, int lane)
     {
-        double bend = (lane % 2 == 0 ? -1 : 1) * 0.4 * lane / (lane + 3), x = end.X - start.X, y = end.Y - start.Y;
+        double bend = (lane % 2 == 0 ? -1 : 1) * 0.4 * lane / (lane + 3),
+            x = end.X - start.X,
+            y = end.Y - start.Y;
         Point At(double share) => new(start.X + (share * x) - (bend * y), start.Y + (share * y) + (bend * x));
         return [start, At(0.3), At(0.7), end];
     }
@@ -127,7 +169,10 @@ internal sealed class MapLines
         Steps.Add(points.Length);
         foreach (var point in points)
         {
-            (int X, int Y) next = ((int)Math.Round((point.X - _corner.X) * _narrowing / _unit), (int)Math.Round((_corner.Y - point.Y) / _unit));
+            (int X, int Y) next = (
+                (int)Math.Round((point.X - _corner.X) * _narrowing / _unit),
+                (int)Math.Round((_corner.Y - point.Y) / _unit)
+            );
             Steps.AddRange(next.X - _last.X, next.Y - _last.Y);
             _last = next;
         }

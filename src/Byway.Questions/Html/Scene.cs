@@ -32,7 +32,9 @@ internal sealed record SceneRow(Cell[] Cells, string Caption)
 }
 
 /// <summary>The axes on which the rows' points are drawn.</summary>
-/// <param name="Kind">"stems" rise from the base, "front" joins the points by steps, and "cloud" leaves them alone.</param>
+/// <param name="Kind">
+/// "stems" rise from the base, "front" joins the points by steps, and "cloud" leaves them alone.
+/// </param>
 /// <param name="Title">What it shows.</param>
 /// <param name="X">The name of one axis.</param>
 /// <param name="Y">The name of the other.</param>
@@ -65,7 +67,8 @@ internal sealed class Scene(Trip trip)
     public List<Message> LeftOut { get; } = [];
 
     /// <summary>Where trips start, under the names that the map gives them.</summary>
-    public List<(string Name, int Node)> Sources { get; } = trip.Source < 0 ? [] : [(trip.Names.Node(trip.Source), trip.Source)];
+    public List<(string Name, int Node)> Sources { get; } =
+        trip.Source < 0 ? [] : [(trip.Names.Node(trip.Source), trip.Source)];
 
     /// <summary>The routes that are always drawn, the later over the earlier.</summary>
     public List<(string Role, Route Route)> Routes { get; } = [];
@@ -94,7 +97,10 @@ internal sealed class Scene(Trip trip)
     /// <summary>How many rows may take a search to unfold.</summary>
     public int MaxUnfolded { get; set; } = Searches(trip.Graph);
 
-    /// <summary>How many searches of a whole graph take a few seconds. It is a count and no clock, so that a rerun writes the same file.</summary>
+    /// <summary>
+    /// How many searches of a whole graph take a few seconds. It is a count and no clock, so that a rerun writes the
+    /// same file.
+    /// </summary>
     public static int Searches(Graph graph) => (int)Math.Clamp(100_000_000L / (graph.EdgeCount + 1L), 10, 5_000);
 
     /// <summary>A length for a table, or what its being infinite means.</summary>
@@ -110,6 +116,10 @@ internal sealed class Scene(Trip trip)
         Rows.AddRange(rows.Take(MaxRows - before));
         int added = Rows.Count - before;
         if (added < count)
-            LeftOut.Add($"The table and the chart hold the worst {added:N0} of {count:N0} rows. A .csv file has them all.");
+        {
+            LeftOut.Add(
+                $"The table and the chart hold the worst {added:N0} of {count:N0} rows. A .csv file has them all."
+            );
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace Byway.Questions;
 
-/// <summary>A scene as the data that the page's script reads. It is no contract: script and data travel in one file.</summary>
+/// <summary>
+/// A scene as the data that the page's script reads. It is no contract: script and data travel in one file.
+/// </summary>
 internal sealed class SceneJson(Scene scene, JsonOutput json)
 {
     private const int MaxRouteSteps = 3_000_000;
@@ -11,26 +13,48 @@ internal sealed class SceneJson(Scene scene, JsonOutput json)
     private readonly MapLines? _map = MapLines.Of(scene);
 
     // Many closures have the same detour, which is stored once.
-    private readonly Dictionary<int[], int> _routes = new(EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), steps => steps.Aggregate(0, HashCode.Combine)));
+    private readonly Dictionary<int[], int> _routes = new(
+        EqualityComparer<int[]>.Create(
+            (a, b) => a.AsSpan().SequenceEqual(b),
+            steps => steps.Aggregate(0, HashCode.Combine)
+        )
+    );
     private long _routeSteps;
 
     private Trip Trip => scene.Trip;
 
     /// <summary>Also adds to the scene what had to be left out.</summary>
-    public void Write() => json.Object(() =>
-    {
-        json.Field("columns", scene.Columns).Field("sortedBy", scene.SortedBy).Field("startsChosen", scene.StartsChosen);
-        WriteRows();
-        if (scene.Chart is { } chart)
-            json.Object("chart", () => json.Field("kind", chart.Kind).Field("title", chart.Title).Field("x", chart.X).Field("y", chart.Y).Field("base", chart.Base).Field("beyond", chart.Beyond));
-        json.Object("legend", () => json.Fields([.. scene.Legend.Keys], [.. scene.Legend.Values.Select(name => (Cell)name)]));
-        if (_map is not null)
-            json.Object("map", () => WriteMap(_map));
-    });
+    public void Write() =>
+        json.Object(() =>
+        {
+            json.Field("columns", scene.Columns)
+                .Field("sortedBy", scene.SortedBy)
+                .Field("startsChosen", scene.StartsChosen);
+            WriteRows();
+            if (scene.Chart is { } chart)
+            {
+                json.Object("chart", () =>
+                    json.Field("kind", chart.Kind)
+                        .Field("title", chart.Title)
+                        .Field("x", chart.X)
+                        .Field("y", chart.Y)
+                        .Field("base", chart.Base)
+                        .Field("beyond", chart.Beyond)
+                );
+            }
+
+            json.Object("legend", () =>
+                json.Fields([.. scene.Legend.Keys], [.. scene.Legend.Values.Select(name => (Cell)name)])
+            );
+            if (_map is not null)
+                json.Object("map", () => WriteMap(_map));
+        });
 
     private void WriteRows()
     {
-        var (unfolded, skipped, searches) = (0, 0, 0);
+        int unfolded = 0;
+        int skipped = 0;
+        int searches = 0;
         json.Objects("rows", scene.Rows, row =>
         {
             Drawing? drawing = null;
@@ -50,54 +74,93 @@ internal sealed class SceneJson(Scene scene, JsonOutput json)
             WriteRoutes("routes", drawing?.Routes ?? []);
         });
         if (skipped > 0)
-            scene.LeftOut.Add($"To keep the file small and quick to make, routes are drawn for the worst {unfolded:N0} rows, and not for the other {skipped:N0}.");
+        {
+            scene.LeftOut.Add(
+                $"To keep the file small and quick to make, routes are drawn for the worst {unfolded:N0} rows, and not for the other {skipped:N0}."
+            );
+        }
     }
 
     private void WriteMap(MapLines map)
     {
         var network = Trip.Network;
         WriteRoutes("shown", [.. scene.Routes.Select(entry => (entry.Role, (Route?)entry.Route))]);
-        WriteParts("closed", [.. Trip.Options.ClosedEdges.Select(Part.Edge), .. Trip.Options.ClosedNodes.Select(Part.Node)]);
+        WriteParts(
+            "closed",
+            [.. Trip.Options.ClosedEdges.Select(Part.Edge), .. Trip.Options.ClosedNodes.Select(Part.Node)]
+        );
         WriteParts("sources", [.. scene.Sources.Take(MaxMarkedSources).Select(source => Part.Node(source.Node))]);
         if (scene.Sources.Count > MaxMarkedSources)
-            scene.LeftOut.Add($"The map marks the first {MaxMarkedSources} sources, and the others when they are chosen.");
+        {
+            scene.LeftOut.Add(
+                $"The map marks the first {MaxMarkedSources} sources, and the others when they are chosen."
+            );
+        }
+
         WriteParts("targets", [.. Trip.Targets.Select(Part.Node)]);
 
         // Labels that would overlap give way to earlier ones.
-        IEnumerable<(string Name, int Node)> Named(IEnumerable<int> nodes) => nodes.Select(node => (Trip.Names.Node(node), node));
-        var named = Named(Trip.Targets).Concat(scene.Sources.Take(MaxMarkedSources)).Concat(Named(Enumerable.Range(0, network.NodeCount <= MaxNamedNodes ? network.NodeCount : 0)));
-        WriteLabels("nodeLabels", named.DistinctBy(entry => entry.Node).Select(entry => (map.Line(Part.Node(entry.Node)), entry.Name)));
-        WriteLabels("edgeLabels", Enumerable.Range(0, network.EdgeCount <= MaxNamedEdges ? network.EdgeCount : 0)
-            .GroupBy(edge => map.Line(Part.Edge(edge)), network.EdgeId).Select(line => (line.Key, string.Join(", ", line))));
+        IEnumerable<(string Name, int Node)> Named(IEnumerable<int> nodes) =>
+            nodes.Select(node => (Trip.Names.Node(node), node));
+        var named = Named(Trip.Targets)
+            .Concat(scene.Sources.Take(MaxMarkedSources))
+            .Concat(Named(Enumerable.Range(0, network.NodeCount <= MaxNamedNodes ? network.NodeCount : 0)));
+        WriteLabels(
+            "nodeLabels",
+            named.DistinctBy(entry => entry.Node).Select(entry => (map.Line(Part.Node(entry.Node)), entry.Name))
+        );
+        WriteLabels(
+            "edgeLabels",
+            Enumerable
+                .Range(0, network.EdgeCount <= MaxNamedEdges ? network.EdgeCount : 0)
+                .GroupBy(edge => map.Line(Part.Edge(edge)), network.EdgeId)
+                .Select(line => (line.Key, string.Join(", ", line)))
+        );
 
         json.Objects("shadings", scene.Shadings, shading => WriteShading(map, shading));
-        json.Array("routes", _routes.OrderBy(entry => entry.Value), entry => json.Array(entry.Key, step => json.Value(step)));
-        json.Field("count", map.Count).Field("backgroundCount", map.BackgroundCount).Field("metresPerUnit", map.MetresPerUnit is { } metres ? metres : default(Cell));
+        json.Array("routes", _routes.OrderBy(entry => entry.Value), entry =>
+            json.Array(entry.Key, step => json.Value(step))
+        );
+        json.Field("count", map.Count)
+            .Field("backgroundCount", map.BackgroundCount)
+            .Field("metresPerUnit", map.MetresPerUnit is { } metres ? metres : default(Cell));
         json.Array("steps", map.Steps, step => json.Value(step));
     }
 
     /// <summary>A digit for each line. Where edges share a line, it takes the higher class.</summary>
     private void WriteShading(MapLines map, Shading shading)
     {
-        var shaded = shading.Values.Where(entry => entry.Value > 0 && map.Shows(entry.Part)).Select(entry => (Line: map.Line(entry.Part), entry.Value)).Where(entry => entry.Line >= 0).ToList();
+        var shaded = shading
+            .Values.Where(entry => entry.Value > 0 && map.Shows(entry.Part))
+            .Select(entry => (Line: map.Line(entry.Part), entry.Value))
+            .Where(entry => entry.Line >= 0)
+            .ToList();
         char[] classes = [.. Enumerable.Repeat('0', map.Count)];
         foreach (var (line, value) in shaded)
             classes[line] = (char)Math.Max(classes[line], '0' + shading.ClassOf(value));
-        json.Field("name", shading.Name).Field("beyond", shading.Beyond).Field("isSkewed", shading.IsSkewed).Field("classes", new string(classes));
+        json.Field("name", shading.Name)
+            .Field("beyond", shading.Beyond)
+            .Field("isSkewed", shading.IsSkewed)
+            .Field("classes", new string(classes));
         json.Array("breaks", shading.Breaks, start => json.Value(start));
     }
 
     private void WriteLabels(string name, IEnumerable<(int Line, string Text)> labels) =>
-        json.Objects(name, labels.Where(label => label.Line >= 0), label => json.Field("line", label.Line).Field("text", label.Text));
+        json.Objects(name, labels.Where(label => label.Line >= 0), label =>
+            json.Field("line", label.Line).Field("text", label.Text)
+        );
 
     private void WriteParts(string name, Part[] parts) =>
-        json.Array(name, _map is null ? [] : parts.Select(_map.Line).Where(line => line >= 0).Distinct(), line => json.Value(line));
+        json.Array(name, _map is null ? [] : parts.Select(_map.Line).Where(line => line >= 0).Distinct(), line =>
+            json.Value(line)
+        );
 
-    private void WriteRoutes(string name, (string Role, Route? Route)[] routes) => json.Objects(name, routes.Where(entry => entry.Route is not null), entry =>
-    {
-        int[] steps = _map!.Along(entry.Route!);
-        if (_routes.TryAdd(steps, _routes.Count))
-            _routeSteps += steps.Length;
-        json.Field("role", entry.Role).Field("route", _routes[steps]);
-    });
+    private void WriteRoutes(string name, (string Role, Route? Route)[] routes) =>
+        json.Objects(name, routes.Where(entry => entry.Route is not null), entry =>
+        {
+            int[] steps = _map!.Along(entry.Route!);
+            if (_routes.TryAdd(steps, _routes.Count))
+                _routeSteps += steps.Length;
+            json.Field("role", entry.Role).Field("route", _routes[steps]);
+        });
 }

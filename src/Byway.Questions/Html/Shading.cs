@@ -7,7 +7,12 @@ namespace Byway.Questions;
 /// <param name="Values">Zero stays uncoloured, and infinity has a colour of its own.</param>
 /// <param name="Beyond">What infinity means.</param>
 /// <param name="IsSkewed">True if a few values dwarf the rest, so that the top classes should be small.</param>
-internal sealed record Shading(string Name, IReadOnlyList<(Part Part, double Value)> Values, string Beyond, bool IsSkewed)
+internal sealed record Shading(
+    string Name,
+    IReadOnlyList<(Part Part, double Value)> Values,
+    string Beyond,
+    bool IsSkewed
+)
 {
     /// <summary>The class of infinity. The finite classes are 1 to 5.</summary>
     private const int BeyondClass = 6;
@@ -19,14 +24,31 @@ internal sealed record Shading(string Name, IReadOnlyList<(Part Part, double Val
     public double[] Breaks { get; } = BreaksOf(Values, IsSkewed);
 
     /// <summary>The highest finite class is always the darkest, however few classes there are.</summary>
-    public int ClassOf(double value) => value <= 0 ? 0 : double.IsInfinity(value) ? BeyondClass : BeyondClass - 1 - Breaks.Count(start => value < start);
+    public int ClassOf(double value) =>
+        value <= 0 ? 0
+        : double.IsInfinity(value) ? BeyondClass
+        : BeyondClass - 1 - Breaks.Count(start => value < start);
 
     private static double[] BreaksOf(IReadOnlyList<(Part Part, double Value)> values, bool isSkewed)
     {
-        double[] sorted = [.. values.Select(entry => entry.Value).Where(value => value > 0 && double.IsFinite(value)).Order()];
+        double[] sorted =
+        [
+            .. values.Select(entry => entry.Value).Where(value => value > 0 && double.IsFinite(value)).Order(),
+        ];
         double[] shares = isSkewed && sorted.Length >= FewValues ? [0.5, 0.8, 0.95, 0.99] : [0.2, 0.4, 0.6, 0.8];
-        return sorted.Length == 0 ? [] : [.. shares
-            .Select(share => double.Parse(sorted[(int)(share * sorted.Length)].ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
-            .Where(start => start > sorted[0] && start <= sorted[^1]).Distinct()];
+        return sorted.Length == 0
+            ? []
+            :
+            [
+                .. shares
+                    .Select(share =>
+                        double.Parse(
+                            sorted[(int)(share * sorted.Length)].ToString("G2", CultureInfo.InvariantCulture),
+                            CultureInfo.InvariantCulture
+                        )
+                    )
+                    .Where(start => start > sorted[0] && start <= sorted[^1])
+                    .Distinct(),
+            ];
     }
 }

@@ -4,27 +4,54 @@ namespace Byway.Questions;
 public static class ApspQuestion
 {
     /// <summary>Gives only figures about the distances.</summary>
-    public static readonly Parameter<bool> Summary =
-        new("summary", Syntax.Flag, "Give only the count, sum, least and greatest of the distances.");
+    public static readonly Parameter<bool> Summary = new(
+        "summary",
+        Syntax.Flag,
+        "Give only the count, sum, least and greatest of the distances."
+    );
 
     /// <summary>The rows.</summary>
-    public static readonly Parameter<int[]> Sources = new("sources", NameSyntax.SomeNodes, "The rows. Default: every node.");
+    public static readonly Parameter<int[]> Sources = new(
+        "sources",
+        NameSyntax.SomeNodes,
+        "The rows. Default: every node."
+    );
 
     /// <summary>The columns.</summary>
-    public static readonly Parameter<int[]> Targets = new("targets", NameSyntax.SomeNodes, "The columns. Default: every node.");
+    public static readonly Parameter<int[]> Targets = new(
+        "targets",
+        NameSyntax.SomeNodes,
+        "The columns. Default: every node."
+    );
 
     /// <summary>How the distances are found.</summary>
-    public static readonly Parameter<AllPairsMethod> Method = new("method",
-        Syntax.Choice(("auto", AllPairsMethod.Auto), ("dense", AllPairsMethod.Dense), ("sparse", AllPairsMethod.Sparse)),
-        "Blocked Floyd-Warshall, one search for each source, or whichever is faster.")
-    { DefaultText = "auto" };
+    public static readonly Parameter<AllPairsMethod> Method = new(
+        "method",
+        Syntax.Choice(
+            ("auto", AllPairsMethod.Auto),
+            ("dense", AllPairsMethod.Dense),
+            ("sparse", AllPairsMethod.Sparse)
+        ),
+        "Blocked Floyd-Warshall, one search for each source, or whichever is faster."
+    )
+    {
+        DefaultText = "auto",
+    };
 
-    internal static readonly Parameter<string?> NodeOrder =
-        new("node_order", Syntax.Output, "With --out FILE.npy, which holds no ids: also write every node's id, in order.")
-        { IsInLibraries = false };
+    internal static readonly Parameter<string?> NodeOrder = new(
+        "node_order",
+        Syntax.Output,
+        "With --out FILE.npy, which holds no ids: also write every node's id, in order."
+    )
+    {
+        IsInLibraries = false,
+    };
 
     /// <summary>The distances between all pairs of nodes.</summary>
-    public static readonly Question Question = new("apsp", "The distances between all pairs of nodes, of one network or of many.")
+    public static readonly Question Question = new(
+        "apsp",
+        "The distances between all pairs of nodes, of one network or of many."
+    )
     {
         TakesBatch = true,
         Takes = [Summary, Sources, Targets, Method, Common.Device, NodeOrder, .. Trips.Closures],
@@ -88,9 +115,13 @@ public static class ApspQuestion
         if (answer.Request.Subject is not Batch)
             return add(answer, distances[0]);
 
-        Answer PartFor(DistanceRows rows) => add(
-            new Answer(rows.Request).Add("network", Holds.Text, rows.Subject.Name).Add("weight", Holds.Text, rows.WeightName),
-            rows);
+        Answer PartFor(DistanceRows rows) =>
+            add(
+                new Answer(rows.Request)
+                    .Add("network", Holds.Text, rows.Subject.Name)
+                    .Add("weight", Holds.Text, rows.WeightName),
+                rows
+            );
 
         string[] Weights() => [.. distances.Select(rows => rows.WeightName).OfType<string>().Distinct()];
         answer.Credits.Add(() => $"{(Weights().Length == 1 ? "Weight" : "Weights")}: {string.Join(", ", Weights())}.");

@@ -41,10 +41,13 @@ internal sealed class ApspReport(Request request, DistanceRows[] distances) : Re
         var figures = rows.Summarise();
         var names = rows.Subject.Names;
         string verb = figures.Reachable == 1 ? "has" : "have";
-        summary.Line($"{figures.Reachable:N0} of {Prose.Count(figures.Pairs, "ordered pair")} of different nodes {verb} a route.");
+        summary.Line(
+            $"{figures.Reachable:N0} of {Prose.Count(figures.Pairs, "ordered pair")} of different nodes {verb} a route."
+        );
         if (figures.Reachable > 0)
         {
-            string range = $"{names.Length(rows.Scale.ToLength(figures.Min))} to {names.Length(rows.Scale.ToLength(figures.Max))}";
+            string range =
+                $"{names.Length(rows.Scale.ToLength(figures.Min))} to {names.Length(rows.Scale.ToLength(figures.Max))}";
             string sum = $"{figures.SumIn(rows.Scale)} {names.Unit}".TrimEnd();
             summary.Line($"Distances run from {range}, and add up to {sum}.");
         }
@@ -54,17 +57,27 @@ internal sealed class ApspReport(Request request, DistanceRows[] distances) : Re
     private static void WriteCorner(Summary summary, DistanceRows rows)
     {
         var names = rows.Subject.Names;
-        Cell[] Row(long[] ticks, int row) => [names.Node(rows.Sources[row]), .. ticks.Select(each => (Cell)rows.Scale.ToLength(each))];
+        Cell[] Row(long[] ticks, int row) =>
+            [names.Node(rows.Sources[row]), .. ticks.Select(each => (Cell)rows.Scale.ToLength(each))];
 
         if (rows.Corner.Length > 0)
         {
             // Names go in a row of their own, since a table's heading would show their underscores as spaces.
             Cell[] targets = ["", .. rows.Targets.Take(DistanceRows.CornerSize).Select(node => (Cell)names.Node(node))];
-            string[] headings = ["from", names.Unit is { } unit ? $"to ({unit})" : "to", .. Enumerable.Repeat("", targets.Length - 2)];
+            string[] headings =
+            [
+                "from",
+                names.Unit is { } unit ? $"to ({unit})" : "to",
+                .. Enumerable.Repeat("", targets.Length - 2),
+            ];
             summary.Table(new Grid(headings, rows.Corner.Select(Row).Prepend(targets)));
         }
         if (Math.Max(rows.Sources.Length, rows.Targets.Length) > DistanceRows.CornerSize)
-            summary.Line($"  ... ({Summary.WholeAnswer} gives all {rows.Sources.Length:N0} by {rows.Targets.Length:N0})");
+        {
+            summary.Line(
+                $"  ... ({Summary.WholeAnswer} gives all {rows.Sources.Length:N0} by {rows.Targets.Length:N0})"
+            );
+        }
     }
 
     private void WriteBatch(Summary summary)
@@ -74,13 +87,18 @@ internal sealed class ApspReport(Request request, DistanceRows[] distances) : Re
             table.Add("weight", Holds.Text, rows => rows.WeightName);
         foreach (var rows in distances)
             _ = rows.Summarise();
-        summary.Line($"Distances in {Prose.Count(distances.Length, "network")}, over ordered pairs of different nodes:");
+        summary.Line(
+            $"Distances in {Prose.Count(distances.Length, "network")}, over ordered pairs of different nodes:"
+        );
         summary.Table(table.ToGrid());
     }
 
     private void WriteNodeOrder(Stream stream)
     {
         var network = distances[0].Subject.Network;
-        CsvOutput.WriteRows(stream, Enumerable.Range(0, network.NodeCount).Select(Cell[] (node) => [network.NodeId(node)]));
+        CsvOutput.WriteRows(
+            stream,
+            Enumerable.Range(0, network.NodeCount).Select(Cell[] (node) => [network.NodeId(node)])
+        );
     }
 }

@@ -6,17 +6,28 @@ namespace Byway.Questions;
 public static class DevicesQuestion
 {
     /// <summary>Verifies and times each device.</summary>
-    public static readonly Parameter<bool> Check = new("check", Syntax.Flag,
-        "Verify each device against a plain triple loop, and time it. The command's exit code is 1 if one fails.");
+    public static readonly Parameter<bool> Check = new(
+        "check",
+        Syntax.Flag,
+        "Verify each device against a plain triple loop, and time it. The command's exit code is 1 if one fails."
+    );
 
     /// <summary>The nodes of the large matrix that is timed.</summary>
-    public static readonly Parameter<int> Size =
-        new("size", Syntax.Count("N", least: 1, most: 40_000), "For a check, the nodes of the large matrix that is timed.")
-        { DefaultText = "2048" };
+    public static readonly Parameter<int> Size = new(
+        "size",
+        Syntax.Count("N", least: 1, most: 40_000),
+        "For a check, the nodes of the large matrix that is timed."
+    )
+    {
+        DefaultText = "2048",
+    };
 
     /// <summary>The only element type to check.</summary>
-    public static readonly Parameter<string> ElementType = new("type",
-        Syntax.Choice([.. DeviceTrial.Elements.Select(name => (name, name))]), "For a check, only this element type. Default: all four.");
+    public static readonly Parameter<string> ElementType = new(
+        "type",
+        Syntax.Choice([.. DeviceTrial.Elements.Select(name => (name, name))]),
+        "For a check, only this element type. Default: all four."
+    );
 
     private static readonly Question Trials = new("devices")
     {
@@ -28,7 +39,10 @@ public static class DevicesQuestion
     };
 
     /// <summary>The processor and the GPUs; or only the one that <see cref="Common.Device"/> names.</summary>
-    public static readonly Question Question = new("devices", "The processor and the GPUs that can solve dense matrices.")
+    public static readonly Question Question = new(
+        "devices",
+        "The processor and the GPUs that can solve dense matrices."
+    )
     {
         Subject = null,
         Takes = [Common.Device],
@@ -44,11 +58,12 @@ public static class DevicesQuestion
     {
         static long Bytes(ComputeDevice device) => (device as GpuDevice)?.Facts.MemoryBytes ?? (long)MemoryLimit.Bytes;
 
-        Table<ComputeDevice> Listed() => new Table<ComputeDevice>(request, Chosen(request))
-            .Offer("id", Holds.Text, device => device.Id)
-            .Add("device", Holds.Text, device => device.Id)
-            .Add("name", Holds.Text, device => device.Name)
-            .Add("gpu", Holds.Truth, device => device is GpuDevice { Facts.IsGpu: true });
+        Table<ComputeDevice> Listed() =>
+            new Table<ComputeDevice>(request, Chosen(request))
+                .Offer("id", Holds.Text, device => device.Id)
+                .Add("device", Holds.Text, device => device.Id)
+                .Add("name", Holds.Text, device => device.Name)
+                .Add("gpu", Holds.Truth, device => device is GpuDevice { Facts.IsGpu: true });
 
         string[] absences = request.Has(Common.Device) ? [] : [.. Devices.Absences];
         void Summarise(Summary summary)
@@ -79,20 +94,30 @@ public static class DevicesQuestion
         int failures = trials.Count(trial => trial.Problem is not null);
         void Summarise(Summary summary)
         {
-            summary.Line(failures == 0 ? "Every answer was right." : $"{failures} of {Prose.Count(trials.Count, "check")} failed.");
+            summary.Line(
+                failures == 0
+                    ? "Every answer was right."
+                    : $"{failures} of {Prose.Count(trials.Count, "check")} failed."
+            );
             summary.Table(table.ToGrid(), int.MaxValue);
-            summary.Line("Rates are 10^9 relaxations a second, transfers included. " +
-                $"A batch is {DeviceTrial.BatchCount:N0} graphs of {DeviceTrial.BatchSize} nodes.");
+            summary.Line(
+                "Rates are 10^9 relaxations a second, transfers included. "
+                    + $"A batch is {DeviceTrial.BatchCount:N0} graphs of {DeviceTrial.BatchSize} nodes."
+            );
         }
 
-        return new Answer(request, Outcome.Optimal, () => new PlainReport(Summarise)) { FailsCheck = failures > 0 }
-            .AddRows("checks", table);
+        return new Answer(request, Outcome.Optimal, () => new PlainReport(Summarise))
+        {
+            FailsCheck = failures > 0,
+        }.AddRows("checks", table);
     }
 
     private static Table<DeviceTrial> TrialTable(Request request, List<DeviceTrial> trials)
     {
-        static Cell Milliseconds(Timing? timing) => timing is null ? default(Cell) : Math.Round(1e3 * timing.Seconds, 2);
-        static Cell Rate(Timing? timing) => timing is null ? default(Cell) : Math.Round(timing.RelaxationsPerSecond / 1e9, 2);
+        static Cell Milliseconds(Timing? timing) =>
+            timing is null ? default(Cell) : Math.Round(1e3 * timing.Seconds, 2);
+        static Cell Rate(Timing? timing) =>
+            timing is null ? default(Cell) : Math.Round(timing.RelaxationsPerSecond / 1e9, 2);
 
         return new Table<DeviceTrial>(request, trials)
             .Add("device", Holds.Text, trial => trial.Device.Id)

@@ -1,6 +1,8 @@
 namespace Byway.Questions;
 
-/// <summary>One network's distances. Reading its rows also sums them up, so that they are searched for only once.</summary>
+/// <summary>
+/// One network's distances. Reading its rows also sums them up, so that they are searched for only once.
+/// </summary>
 /// <param name="request">That for this network.</param>
 /// <param name="table">Its distances.</param>
 /// <param name="member">Its position in the batch.</param>

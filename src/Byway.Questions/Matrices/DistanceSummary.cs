@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Byway.Questions;
 
-/// <summary>Figures over ordered pairs of different nodes, in ticks. The sum and the extremes leave out pairs with no route.</summary>
+/// <summary>
+/// Figures over ordered pairs of different nodes, in ticks. The sum and the extremes leave out pairs with no route.
+/// </summary>
 internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int128 Sum, long Min, long Max)
 {
     public static DistanceSummary Empty => new(0, 0, 0, Ticks.Infinite, -Ticks.Infinite);
@@ -11,7 +13,12 @@ internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int1
     public static DistanceSummary Of(int source, ReadOnlySpan<int> targets, ReadOnlySpan<long> ticks)
     {
         // The two halves of each length are summed apart, which cannot overflow and needs no 128 bits.
-        Vector<long> infinite = new(Ticks.Infinite), counts = default, highs = default, lows = default, least = infinite, greatest = -infinite;
+        Vector<long> infinite = new(Ticks.Infinite),
+            counts = default,
+            highs = default,
+            lows = default,
+            least = infinite,
+            greatest = -infinite;
         long pairs = 0;
         var rest = Empty;
         foreach (var range in targets.Split(source))
@@ -31,10 +38,16 @@ internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int1
             foreach (long length in stretch)
                 rest = length < Ticks.Infinite ? rest.Plus(new(0, 1, length, length, length)) : rest;
         }
-        var (min, max) = (least[0], greatest[0]);
+        var min = least[0];
+        var max = greatest[0];
         for (int lane = 1; lane < Vector<long>.Count; lane++)
-            (min, max) = (Math.Min(min, least[lane]), Math.Max(max, greatest[lane]));
-        return rest.Plus(new(pairs, Vector.Sum(counts), ((Int128)Vector.Sum(highs) << 32) + Vector.Sum(lows), min, max));
+        {
+            min = Math.Min(min, least[lane]);
+            max = Math.Max(max, greatest[lane]);
+        }
+        return rest.Plus(
+            new(pairs, Vector.Sum(counts), ((Int128)Vector.Sum(highs) << 32) + Vector.Sum(lows), min, max)
+        );
     }
 
     /// <summary>The sum, rounded if it has more digits than a length holds.</summary>
@@ -51,5 +64,11 @@ internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int1
     }
 
     public DistanceSummary Plus(DistanceSummary other) =>
-        new(Pairs + other.Pairs, Reachable + other.Reachable, Sum + other.Sum, Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+        new(
+            Pairs + other.Pairs,
+            Reachable + other.Reachable,
+            Sum + other.Sum,
+            Math.Min(Min, other.Min),
+            Math.Max(Max, other.Max)
+        );
 }

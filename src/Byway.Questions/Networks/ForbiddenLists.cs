@@ -12,16 +12,18 @@ internal sealed class ForbiddenLists(Request request, Network whole, Network net
     private readonly Dictionary<Network, BanMatcher> _matchers = [];
 
     /// <summary>Several files, which are read only when the subject is prepared.</summary>
-    public static Syntax<string[]> Files { get; } = new(ParameterKind.File, "FILE", "the paths of files")
-    {
-        None = [],
-        Repeats = true,
-        Resolve = names => names.Texts,
-    };
+    public static Syntax<string[]> Files { get; } =
+        new(ParameterKind.File, "FILE", "the paths of files")
+        {
+            None = [],
+            Repeats = true,
+            Resolve = names => names.Texts,
+        };
 
     public static IEnumerable<string> NamedNodes(Request request)
     {
-        static List<string> Ids(ListEntry line) => NameList.At(line.Place, () => Split(line.Text, id => !id.Contains(';')));
+        static List<string> Ids(ListEntry line) =>
+            NameList.At(line.Place, () => Split(line.Text, id => !id.Contains(';')));
 
         static IEnumerable<List<string>> BansIn(ListFile file) =>
             file.AsBans(ListOf.Nodes, _ => false, Ids)?.Select(ban => ban.Ids) ?? file.Lines.Select(Ids);
@@ -95,7 +97,8 @@ internal sealed class ForbiddenLists(Request request, Network whole, Network net
 
         List<string> Ids(ListEntry line) => NameList.At(line.Place, () => Split(line.Text, IsKnown));
 
-        IEnumerable<(string Place, List<string> Ids)> BansIn(ListFile file) => file.AsBans(kind, MayBeBan, Ids)
+        IEnumerable<(string Place, List<string> Ids)> BansIn(ListFile file) =>
+            file.AsBans(kind, MayBeBan, Ids)
             ?? ListText.WithoutTitle(request, [.. file.Lines], MayBeBan).Select(line => (line.Place, Ids(line)));
 
         return Open(request, files).SelectMany(BansIn).Where(ban => ban.Ids.Count > 0);
@@ -120,15 +123,25 @@ internal sealed class ForbiddenLists(Request request, Network whole, Network net
             walk.Length == 0 || Ends(walk[^1], graph.From[edge]) || Ends(walk[^1], graph.To[edge]);
 
         if (choices.TrueForAll(edges => edges.Count == 1))
-            return [[.. choices.Select(edges => edges[0])]];
-        List<int[]> walks = [[]];
+        {
+            return
+            [
+                [.. choices.Select(edges => edges[0])],
+            ];
+        }
+
+        List<int[]> walks =
+        [
+            [],
+        ];
         foreach (var edges in choices)
         {
             walks = [.. from walk in walks from edge in edges where Follows(walk, edge) select (int[])[.. walk, edge]];
             if (walks.Count > MaxWalks)
             {
                 throw new Refusal(
-                    $"the line stands for more than {MaxWalks:N0} lists of edges. Name its nodes with {Trips.Forbidden} instead.");
+                    $"the line stands for more than {MaxWalks:N0} lists of edges. Name its nodes with {Trips.Forbidden} instead."
+                );
             }
         }
         return walks;

@@ -10,14 +10,16 @@ internal static class ListText
 
     /// <summary>A list that a parameter names.</summary>
     public static ListFile Open(Request request, string path) => request.ReadOnce(path, () =>
-    {
-        var list = new ListFile(path);
-        if (!list.Lines.Any())
-            request.Note($"{path} lists nothing.");
-        return list;
-    });
+        {
+            var list = new ListFile(path);
+            if (!list.Lines.Any())
+                request.Note($"{path} lists nothing.");
+            return list;
+        });
 
-    /// <summary>The fields of one line. Spaces around a field are dropped unless quoted, and so are empty fields.</summary>
+    /// <summary>
+    /// The fields of one line. Spaces around a field are dropped unless quoted, and so are empty fields.
+    /// </summary>
     public static List<string> Split(string line, char separator = ',')
     {
         var fields = new List<string>();
@@ -56,7 +58,9 @@ internal static class ListText
             return entries;
         }
         List<ListEntry> lines =
-            [.. file.LinesKeeping(IsName).Select(Unquoted).Select(line => IsName(line.Text) ? line : Unguarded(line))];
+        [
+            .. file.LinesKeeping(IsName).Select(Unquoted).Select(line => IsName(line.Text) ? line : Unguarded(line)),
+        ];
         return network is null ? lines : WithoutTitle(request, lines, text => MayName(network, text, kind));
     }
 
@@ -65,19 +69,27 @@ internal static class ListText
 
     private static ListEntry Unquoted(ListEntry line) =>
         line.Text.StartsWith('"') && NameList.At(line.Place, () => Split(line.Text)) is [string quoted]
-            ? line with { Text = quoted }
+            ? line with
+            {
+                Text = quoted,
+            }
             : line;
 
     /// <summary>True for a name, for a slip away from one, and for the forms @LAT,LON, A:B and way/ID.</summary>
     private static bool MayName(Network network, string text, ListOf kind)
     {
-        bool hasForm = text.StartsWith('@') || text.StartsWith("way/", StringComparison.Ordinal)
+        bool hasForm =
+            text.StartsWith('@')
+            || text.StartsWith("way/", StringComparison.Ordinal)
             || (kind == ListOf.Edges && text.Split(':') is [_, [not ' ', ..], ..]);
         if (hasForm || network.HasName(text, kind))
             return true;
-        var names = kind == ListOf.Edges
-            ? Enumerable.Range(0, network.EdgeCount).Select(network.EdgeId)
-            : Enumerable.Range(0, network.NodeCount).Select(node => network.NodeLabel(node) ?? network.NodeId(node));
+        var names =
+            kind == ListOf.Edges
+                ? Enumerable.Range(0, network.EdgeCount).Select(network.EdgeId)
+                : Enumerable
+                    .Range(0, network.NodeCount)
+                    .Select(node => network.NodeLabel(node) ?? network.NodeId(node));
         return Suggestions.For(text, names.Take(MostCompared)).Length > 0;
     }
 

@@ -56,7 +56,9 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
         if (passedOver.Count > 0)
         {
             string ways = Prose.Count(passedOver.Count, "way");
-            Request.Note($"{parameter} names {ways} that cars cannot use anyway: {Prose.Some(passedOver, passedOver.Count)}.");
+            Request.Note(
+                $"{parameter} names {ways} that cars cannot use anyway: {Prose.Some(passedOver, passedOver.Count)}."
+            );
         }
         return found;
     }
@@ -76,7 +78,9 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
         return [.. edges];
     }
 
-    /// <summary>Looks up each id. The refusal says where the first faulty one came from, and lists the others.</summary>
+    /// <summary>
+    /// Looks up each id. The refusal says where the first faulty one came from, and lists the others.
+    /// </summary>
     public List<T> Resolve<T>(ListOf kind, Func<string, T> find)
     {
         var found = new List<T>();
@@ -119,9 +123,12 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
     }
 
     private string FileHint(string id) =>
-        Request.Surface == Surface.CommandLine && File.Exists(id) ? $" To read the ids from that file, write @{id}." : "";
+        Request.Surface == Surface.CommandLine && File.Exists(id)
+            ? $" To read the ids from that file, write @{id}."
+            : "";
 
-    private IEnumerable<ListEntry> Read(Network? network, ListOf kind) => texts.SelectMany(text => Read(text, network, kind));
+    private IEnumerable<ListEntry> Read(Network? network, ListOf kind) =>
+        texts.SelectMany(text => Read(text, network, kind));
 
     private IEnumerable<ListEntry> Read(string text, Network? network, ListOf kind)
     {

@@ -6,24 +6,37 @@ namespace Byway.Questions;
 internal static class NameSyntax
 {
     /// <summary>One name, commas and all.</summary>
-    public static Syntax<int> Node { get; } = new(ParameterKind.Node, "NODE", "one node")
-    {
-        None = -1,
-        Resolve = names => names.EachWhole()[0],
-        NodesAmong = names => names.Texts,
-        FromArray = items => items is int[] and [int node] ? node : null,
-    };
+    public static Syntax<int> Node { get; } =
+        new(ParameterKind.Node, "NODE", "one node")
+        {
+            None = -1,
+            Resolve = names => names.EachWhole()[0],
+            NodesAmong = names => names.Texts,
+            FromArray = items => items is int[] and [int node] ? node : null,
+        };
 
     public static Syntax<int[]> Nodes { get; } =
-        List(ParameterKind.Nodes, "NODES", names => names.Nodes()) with { NodesAmong = names => names.Typed(ListOf.Nodes) };
+        List(ParameterKind.Nodes, "NODES", names => names.Nodes()) with
+        {
+            NodesAmong = names => names.Typed(ListOf.Nodes),
+        };
 
     /// <summary>A list that would mean nothing if it were empty.</summary>
     public static Syntax<int[]> SomeNodes { get; } =
-        Nodes with { Expected = "at least one node", Accepts = nodes => nodes.Length > 0 };
+        Nodes with
+        {
+            Expected = "at least one node",
+            Accepts = nodes => nodes.Length > 0,
+        };
 
     /// <summary>Several nodes, each given by itself, commas and all.</summary>
     public static Syntax<int[]> WholeNodes { get; } =
-        SomeNodes with { Placeholder = "NODE", Resolve = names => names.EachWhole(), NodesAmong = names => names.Texts };
+        SomeNodes with
+        {
+            Placeholder = "NODE",
+            Resolve = names => names.EachWhole(),
+            NodesAmong = names => names.Texts,
+        };
 
     public static Syntax<int[]> Edges { get; } = List(ParameterKind.Edges, "EDGES", names => names.Edges());
 
@@ -31,7 +44,11 @@ internal static class NameSyntax
 
     /// <summary>The ends of each edge that is written <c>A:B</c>.</summary>
     public static IEnumerable<string> EndsAmong(NameList names) =>
-        names.Typed(ListOf.Edges).Select(edge => edge.Split(':')).Where(ends => ends.Length == 2).SelectMany(ends => ends);
+        names
+            .Typed(ListOf.Edges)
+            .Select(edge => edge.Split(':'))
+            .Where(ends => ends.Length == 2)
+            .SelectMany(ends => ends);
 
     public static Syntax<int[]> List(ParameterKind kind, string placeholder, Func<NameList, int[]> resolve) =>
         new(kind, placeholder, "a list of indices")

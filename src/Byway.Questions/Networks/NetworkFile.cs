@@ -5,47 +5,91 @@ namespace Byway.Questions;
 /// <summary>The parameters that say how to read a network's file.</summary>
 internal static class NetworkFile
 {
-    public static readonly Parameter<string?> Format = Reading(new("format"), Syntax.Text("NAME"),
-        $"One of {string.Join(", ", NetworkLoader.FormatNames)}. Default: recognised from the content.");
+    public static readonly Parameter<string?> Format = Reading(
+        new("format"),
+        Syntax.Text("NAME"),
+        $"One of {string.Join(", ", NetworkLoader.FormatNames)}. Default: recognised from the content."
+    );
 
-    public static readonly Parameter<bool> Directed = Reading(new("directed"), Syntax.Flag,
-        "Read every edge as one-way. Default: what the file says, and one-way for a plain table.");
+    public static readonly Parameter<bool> Directed = Reading(
+        new("directed"),
+        Syntax.Flag,
+        "Read every edge as one-way. Default: what the file says, and one-way for a plain table."
+    );
 
-    public static readonly Parameter<bool> Undirected =
-        Reading(LoadOption.Undirected, Syntax.Flag, "Read every edge as two-way.");
+    public static readonly Parameter<bool> Undirected = Reading(
+        LoadOption.Undirected,
+        Syntax.Flag,
+        "Read every edge as two-way."
+    );
 
-    public static readonly Parameter<string?> Weight = Reading(LoadOption.Weight, Syntax.Text("NAME"),
-        "The column that holds the lengths, hops to count edges, or geo for great-circle kilometres.");
+    public static readonly Parameter<string?> Weight = Reading(
+        LoadOption.Weight,
+        Syntax.Text("NAME"),
+        "The column that holds the lengths, hops to count edges, or geo for great-circle kilometres."
+    );
 
-    public static readonly Parameter<Length> MissingWeight = Reading(LoadOption.MissingWeight,
-        Syntax.Number("X") with { Expected = "a number, or inf", Accepts = _ => true },
-        "The length of edges that have no weight; inf closes them.");
+    public static readonly Parameter<Length> MissingWeight = Reading(
+        LoadOption.MissingWeight,
+        Syntax.Number("X") with
+        {
+            Expected = "a number, or inf",
+            Accepts = _ => true,
+        },
+        "The length of edges that have no weight; inf closes them."
+    );
 
-    public static readonly Parameter<string?> Columns =
-        Reading(new("columns"), Syntax.File, "More columns from a second table, joined by edge id or by ends.");
+    public static readonly Parameter<string?> Columns = Reading(
+        new("columns"),
+        Syntax.File,
+        "More columns from a second table, joined by edge id or by ends."
+    );
 
-    public static readonly Parameter<string?> Coordinates = Reading(LoadOption.Coordinates, Syntax.File,
-        "The nodes' coordinates: a DIMACS .co file, a TNTP node file or a table.");
+    public static readonly Parameter<string?> Coordinates = Reading(
+        LoadOption.Coordinates,
+        Syntax.File,
+        "The nodes' coordinates: a DIMACS .co file, a TNTP node file or a table."
+    );
 
-    public static readonly Parameter<int[]> Junctions = Reading(LoadOption.Places, NameSyntax.Nodes,
-        "In OpenStreetMap, more nodes or places at which to divide the roads.");
+    public static readonly Parameter<int[]> Junctions = Reading(
+        LoadOption.Places,
+        NameSyntax.Nodes,
+        "In OpenStreetMap, more nodes or places at which to divide the roads."
+    );
 
-    public static readonly Parameter<bool> IgnoreRestrictions = Reading(OptionName.IgnoreRestrictions, Syntax.Flag,
-        "Leave out the file's turn restrictions, and a map's rules on turning round and through traffic.");
+    public static readonly Parameter<bool> IgnoreRestrictions = Reading(
+        OptionName.IgnoreRestrictions,
+        Syntax.Flag,
+        "Leave out the file's turn restrictions, and a map's rules on turning round and through traffic."
+    );
 
-    public static readonly Parameter<RoadProfile> Profile = new(LoadOption.Profile,
+    public static readonly Parameter<RoadProfile> Profile = new(
+        LoadOption.Profile,
         Syntax.Choice(("car", RoadProfile.Car), ("emergency", RoadProfile.Emergency)),
-        "Who drives on an OpenStreetMap network.")
-    { DefaultText = "car", Rank = ParameterRank.Reading };
+        "Who drives on an OpenStreetMap network."
+    )
+    {
+        DefaultText = "car",
+        Rank = ParameterRank.Reading,
+    };
 
-    public static readonly Parameter<string?> Speeds =
-        Reading(LoadOption.Speeds, Syntax.File, "In OpenStreetMap, a table with the speed of each class of road.");
+    public static readonly Parameter<string?> Speeds = Reading(
+        LoadOption.Speeds,
+        Syntax.File,
+        "In OpenStreetMap, a table with the speed of each class of road."
+    );
 
-    public static readonly Parameter<bool> UTurns =
-        Reading(new("u_turns"), Syntax.Flag, "In OpenStreetMap, allow turning round at any node.");
+    public static readonly Parameter<bool> UTurns = Reading(
+        new("u_turns"),
+        Syntax.Flag,
+        "In OpenStreetMap, allow turning round at any node."
+    );
 
-    public static readonly Parameter<string?> Mode = Reading(LoadOption.Mode, Syntax.Text("NAME"),
-        "Who travels on a GMNS network, such as walk or bike. Default: a car.");
+    public static readonly Parameter<string?> Mode = Reading(
+        LoadOption.Mode,
+        Syntax.Text("NAME"),
+        "Who travels on a GMNS network, such as walk or bike. Default: a car."
+    );
 
     public static readonly SubjectKind Kind = WeighedBy(Weight);
 
@@ -54,13 +98,26 @@ internal static class NetworkFile
     {
         Parameter[] parameters =
         [
-            Format, Directed, Undirected, weight, MissingWeight, Columns, Coordinates, Junctions, IgnoreRestrictions,
-            Profile, Speeds, UTurns, Mode,
+            Format,
+            Directed,
+            Undirected,
+            weight,
+            MissingWeight,
+            Columns,
+            Coordinates,
+            Junctions,
+            IgnoreRestrictions,
+            Profile,
+            Speeds,
+            UTurns,
+            Mode,
         ];
         Subject Read(Request request, string name, Stream? content)
         {
             var options = OptionsOf(request, request.Get(weight));
-            return new NetworkSubject(content is null ? Network.Load(name, options) : Network.Read(content, name, options));
+            return new NetworkSubject(
+                content is null ? Network.Load(name, options) : Network.Read(content, name, options)
+            );
         }
 
         return new("NETWORK", "The network's file, or - for standard input.", parameters, Read)
@@ -69,20 +126,21 @@ internal static class NetworkFile
         };
     }
 
-    private static NetworkOptions OptionsOf(Request request, string? weight) => new()
-    {
-        Format = request.Get(Format),
-        Directed = request.Has(Directed) || request.Has(Undirected) ? request.Has(Directed) : null,
-        Weight = weight,
-        MissingWeight = request.Has(MissingWeight) ? request.Get(MissingWeight) : (Length?)null,
-        ColumnsFile = request.Get(Columns),
-        CoordinatesFile = request.Get(Coordinates),
-        Profile = request.Get(Profile),
-        SpeedsFile = request.Get(Speeds),
-        Mode = request.Get(Mode),
-        AllowUTurns = request.Get(UTurns),
-        IgnoreRestrictions = request.Get(IgnoreRestrictions),
-    };
+    private static NetworkOptions OptionsOf(Request request, string? weight) =>
+        new()
+        {
+            Format = request.Get(Format),
+            Directed = request.Has(Directed) || request.Has(Undirected) ? request.Has(Directed) : null,
+            Weight = weight,
+            MissingWeight = request.Has(MissingWeight) ? request.Get(MissingWeight) : (Length?)null,
+            ColumnsFile = request.Get(Columns),
+            CoordinatesFile = request.Get(Coordinates),
+            Profile = request.Get(Profile),
+            SpeedsFile = request.Get(Speeds),
+            Mode = request.Get(Mode),
+            AllowUTurns = request.Get(UTurns),
+            IgnoreRestrictions = request.Get(IgnoreRestrictions),
+        };
 
     private static Parameter<T> Reading<T>(OptionName name, Syntax<T> syntax, string help) =>
         new(name, syntax, help) { Rank = ParameterRank.Reading };

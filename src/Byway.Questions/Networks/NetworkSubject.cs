@@ -41,7 +41,8 @@ internal class NetworkSubject : Subject
     public DisplayNames Names => _names ??= new DisplayNames(Network, Graph, Weight?.Unit);
 
     /// <summary>Where the places that the request named have joined the network.</summary>
-    public List<SnappedPlace> Snaps => _places.Length == 0 ? [] : Network.Snaps.IntersectBy(_places, snap => snap.Place).ToList();
+    public List<SnappedPlace> Snaps =>
+        _places.Length == 0 ? [] : Network.Snaps.IntersectBy(_places, snap => snap.Place).ToList();
 
     public override string Name => Network.Name;
 
@@ -50,7 +51,9 @@ internal class NetworkSubject : Subject
     /// <summary>That of a request about a network.</summary>
     public static NetworkSubject Of(Request request) => (NetworkSubject)request.Subject!;
 
-    /// <summary>For a caller who knows the ids of a bare graph, and gives them only when an answer is to be written.</summary>
+    /// <summary>
+    /// For a caller who knows the ids of a bare graph, and gives them only when an answer is to be written.
+    /// </summary>
     public void UseNames(Network network)
     {
         if (network.NodeCount != Graph.NodeCount || network.EdgeCount != Graph.EdgeCount)
@@ -61,7 +64,9 @@ internal class NetworkSubject : Subject
         HasFile = true;
     }
 
-    /// <summary>Divides a map's roads at the nodes that the request names, and compiles its forbidden subpaths in.</summary>
+    /// <summary>
+    /// Divides a map's roads at the nodes that the request names, and compiles its forbidden subpaths in.
+    /// </summary>
     public override Subject PreparedFor(Request request)
     {
         // A trip's end that divides a road must not keep a ban on that road from matching, so bans divide first.
@@ -92,8 +97,8 @@ internal class NetworkSubject : Subject
             return $"{Network.Locate(edge)}: edge {Names.Edge(edge)}: {fault.Reason}.";
         if (failure is not NegativeCycleException { Cycle: var cycle })
             return failure.Wording;
-        return $"The network has a negative cycle, so no route is shortest: {Names.Nodes(cycle, int.MaxValue)}, " +
-            $"by edges {string.Join(", ", Names.EdgeIds(cycle.Edges))}, of length {cycle.Length}.";
+        return $"The network has a negative cycle, so no route is shortest: {Names.Nodes(cycle, int.MaxValue)}, "
+            + $"by edges {string.Join(", ", Names.EdgeIds(cycle.Edges))}, of length {cycle.Length}.";
     }
 
     public override void Credit(Answer answer)
@@ -105,10 +110,14 @@ internal class NetworkSubject : Subject
         }
         if (Snaps is [_, ..] snaps)
         {
-            answer.Add("snapped", Holds.Table, new Table<SnappedPlace>(answer.Request, snaps)
-                .Add("place", Holds.Text, snap => snap.Place)
-                .Add("node", Holds.Node, snap => snap.Node)
-                .Add("metres", Holds.Number, snap => snap.Metres));
+            answer.Add(
+                "snapped",
+                Holds.Table,
+                new Table<SnappedPlace>(answer.Request, snaps)
+                    .Add("place", Holds.Text, snap => snap.Place)
+                    .Add("node", Holds.Node, snap => snap.Node)
+                    .Add("metres", Holds.Number, snap => snap.Metres)
+            );
         }
         if (HasFile && Network.Attribution is { } credit)
         {

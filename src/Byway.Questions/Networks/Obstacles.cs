@@ -32,11 +32,19 @@ internal static class Obstacles
         string place = trip.Names.Node(strandedAt);
         string roads = closed.Length == 1 ? "that road" : "those roads";
         if (!HasRoute(trip, trip.Graph, trip.Source, closed))
+        {
             summary.Line($"No route {trip.FromTo} avoids {roads}, even one planned beforehand.");
+        }
         else if (!HasRoute(trip, WithoutRules(trip), strandedAt, closed))
+        {
             summary.Line($"One-way roads trap the traveller at {place}. {Remedy}");
+        }
         else
-            summary.Line($"Every way on from {place} breaks a turn restriction, or cuts through roads for local access. {Remedy}");
+        {
+            summary.Line(
+                $"Every way on from {place} breaks a turn restriction, or cuts through roads for local access. {Remedy}"
+            );
+        }
     }
 
     private static Graph WithoutRules(Trip trip) => trip.Graph.States?.Plain ?? trip.Graph;

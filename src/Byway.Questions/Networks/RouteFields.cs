@@ -17,7 +17,9 @@ internal static class RouteFields
     /// <summary>The positions of a route's edges.</summary>
     public static IEnumerable<int> Positions(this Route? route) => Enumerable.Range(0, route?.Edges.Length ?? 0);
 
-    /// <summary>Without a route, an infinite length and two empty lists. Its steps become the answer's CSV file.</summary>
+    /// <summary>
+    /// Without a route, an infinite length and two empty lists. Its steps become the answer's CSV file.
+    /// </summary>
     public static Answer AddRoute(this Answer answer, Trip trip, Route? route)
     {
         answer.Route = route;
@@ -44,10 +46,8 @@ internal static class RouteFields
         return new Table<int>(trip.Request, route.Positions())
             .AddEdge(trip, position => Step.On(route!, position))
             .Add("length", Holds.Number, position => route!.LengthOf(position, position + 1))
-.Add("travelled", Holds.Number, position => travelled[position + 1]);
+            .Add("travelled", Holds.Number, position => travelled[position + 1]);
     }
-
-    
 
     /// <summary>An edge as its file has it.</summary>
     public static Step AsListed(this Trip trip, int edge) => new(edge, trip.Graph.From[edge]);
@@ -57,10 +57,11 @@ internal static class RouteFields
         table.Add("edge", Holds.Edge, row => step(row).Edge).AddEnds(trip, step);
 
     /// <summary>The columns from, to and name.</summary>
-    public static Table<TRow> AddEnds<TRow>(this Table<TRow> table, Trip trip, Func<TRow, Step> step) => table
-        .Add("from", Holds.Node, row => step(row).From)
-        .Add("to", Holds.Node, row => trip.Graph.Opposite(step(row).Edge, step(row).From))
-        .Add("name", Holds.Text, row => trip.Network.EdgeName(step(row).Edge));
+    public static Table<TRow> AddEnds<TRow>(this Table<TRow> table, Trip trip, Func<TRow, Step> step) =>
+        table
+            .Add("from", Holds.Node, row => step(row).From)
+            .Add("to", Holds.Node, row => trip.Graph.Opposite(step(row).Edge, step(row).From))
+            .Add("name", Holds.Text, row => trip.Network.EdgeName(step(row).Edge));
 
     /// <summary>The route street by street, where edges have names.</summary>
     private static Cell Stretches(Trip trip, Route? route)
@@ -69,7 +70,7 @@ internal static class RouteFields
             return Cell.Absent;
         return new Table<Stretch>(trip.Request, route is null ? [] : streets.Along(route))
             .Add("name", Holds.Text, stretch => stretch.Name)
-            .Add("length", Holds.Number, stretch => route!.LengthOf( stretch.First, stretch.End))
+            .Add("length", Holds.Number, stretch => route!.LengthOf(stretch.First, stretch.End))
             .Add("metres", Holds.Number, stretch => streets.Metres(route!, stretch.First, stretch.End) ?? Cell.Absent)
             .Add("from", Holds.Node, stretch => route!.Nodes[stretch.First])
             .Add("to", Holds.Node, stretch => route!.Nodes[stretch.End])

@@ -35,7 +35,8 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
         if (request.Has(Trips.SafeEdges) && Trips.NodesFail.Holds(request))
         {
             request.Note(
-                $"{Trips.SafeEdges} has no effect with {Trips.NodesFail.Wording}: the ends of a safe edge may still fail.");
+                $"{Trips.SafeEdges} has no effect with {Trips.NodesFail.Wording}: the ends of a safe edge may still fail."
+            );
         }
         var options = new FailureOptions
         {
@@ -51,9 +52,12 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
     }
 
     /// <summary>The options with more edges closed.</summary>
-    public QueryOptions Without(params int[] edges) => new(Options) { ClosedEdges = [.. Options.ClosedEdges, .. edges] };
+    public QueryOptions Without(params int[] edges) =>
+        new(Options) { ClosedEdges = [.. Options.ClosedEdges, .. edges] };
 
-    /// <summary>The shortest legal way on from a position of a route, without one more edge; null if there is none.</summary>
+    /// <summary>
+    /// The shortest legal way on from a position of a route, without one more edge; null if there is none.
+    /// </summary>
     public Route? WayOn(Route route, int position, int closedEdge)
     {
         var scenario = LegalScenario.Towards(Graph, Targets, Without(closedEdge));

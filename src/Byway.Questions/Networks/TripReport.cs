@@ -1,6 +1,8 @@
 namespace Byway.Questions;
 
-/// <summary>An answer about one trip. It says why if there is no route, and if the edges' direction was assumed.</summary>
+/// <summary>
+/// An answer about one trip. It says why if there is no route, and if the edges' direction was assumed.
+/// </summary>
 internal abstract class TripReport(Trip trip, Outcome outcome) : DrawnReport(trip)
 {
     protected Outcome Outcome { get; } = outcome;

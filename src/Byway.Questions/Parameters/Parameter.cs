@@ -82,7 +82,9 @@ public abstract class Parameter : IOption
     /// <summary>Whether it may be given several times, to add to a list.</summary>
     internal abstract bool Repeats { get; }
 
-    /// <summary>Orders help, and the looking up of names: the trip's ends, the question's own, and the shared.</summary>
+    /// <summary>
+    /// Orders help, and the looking up of names: the trip's ends, the question's own, and the shared.
+    /// </summary>
     internal ParameterRank Rank { get; init; } = ParameterRank.Own;
 
     internal bool IsOnCommandLine { get; init; } = true;
@@ -98,7 +100,9 @@ public abstract class Parameter : IOption
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The value; or a <see cref="NameList"/>, with any earlier one's names, if it needs the subject.</summary>
+    /// <summary>
+    /// The value; or a <see cref="NameList"/>, with any earlier one's names, if it needs the subject.
+    /// </summary>
     internal abstract object Parse(string text, NameList? earlier);
 
     /// <summary>The value that an array of int, double or byte stands for.</summary>

@@ -33,11 +33,12 @@ internal sealed record Syntax<T>(ParameterKind Kind, string Placeholder, string 
 /// <summary>The syntax of values that need no subject.</summary>
 internal static class Syntax
 {
-    public static Syntax<bool> Flag { get; } = new(ParameterKind.Flag, "", "true or false, or 0 or 1")
-    {
-        Parse = text => bool.TryParse(text, out bool truth) ? truth : null,
-        FromArray = items => items is int[] and [0 or 1] and [var bit] ? bit == 1 : null,
-    };
+    public static Syntax<bool> Flag { get; } =
+        new(ParameterKind.Flag, "", "true or false, or 0 or 1")
+        {
+            Parse = text => bool.TryParse(text, out bool truth) ? truth : null,
+            FromArray = items => items is int[] and [0 or 1] and [var bit] ? bit == 1 : null,
+        };
 
     public static Syntax<string?> File { get; } = Text("FILE") with { Kind = ParameterKind.File };
 
@@ -53,12 +54,13 @@ internal static class Syntax
         {
             Accepts = count => count >= least && count <= most,
             Parse = text => WholeNumber(text),
-            FromArray = items => items switch
-            {
-                int[] and [int count] => count,
-                double[] and [double count] when count == (int)count => (int)count,
-                _ => null,
-            },
+            FromArray = items =>
+                items switch
+                {
+                    int[] and [int count] => count,
+                    double[] and [double count] when count == (int)count => (int)count,
+                    _ => null,
+                },
         };
     }
 
@@ -69,12 +71,13 @@ internal static class Syntax
             None = Length.Infinite,
             Accepts = number => number >= 0,
             Parse = text => Length.TryParse(text, out var number) ? number : null,
-            FromArray = items => items switch
-            {
-                double[] and [> double.NegativeInfinity and var number] => (Length)number,
-                int[] and [int number] => (Length)number,
-                _ => null,
-            },
+            FromArray = items =>
+                items switch
+                {
+                    double[] and [> double.NegativeInfinity and var number] => (Length)number,
+                    int[] and [int number] => (Length)number,
+                    _ => null,
+                },
         };
 
     /// <summary>One of a few words, in any letter case and with - or _. In C it may also be its position.</summary>
@@ -100,7 +103,8 @@ internal static class Syntax
         new(ParameterKind.Other, "", expected) { FromArray = items => items is T ? items : null };
 
     /// <summary>True for digits that no <see cref="int"/> holds.</summary>
-    public static bool IsBeyondCounting(string text) => text is not "" && text.All(char.IsAsciiDigit) && WholeNumber(text) is null;
+    public static bool IsBeyondCounting(string text) =>
+        text is not "" && text.All(char.IsAsciiDigit) && WholeNumber(text) is null;
 
     /// <summary>Null unless the text is digits alone.</summary>
     public static int? WholeNumber(ReadOnlySpan<char> text) =>

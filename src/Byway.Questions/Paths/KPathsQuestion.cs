@@ -26,8 +26,11 @@ public static class KPathsQuestion
             return First(trip, routes, request.Get(Count));
 
         var found = new RoutesSoFar(routes.GetEnumerator());
-        return new Answer(request, found[0] is null ? Outcome.Unreachable : Outcome.Optimal)
-            .Offer("paths", Holds.Answers, new Parts(Parts.Endless, rank => trip.PartFor(found[rank])));
+        return new Answer(request, found[0] is null ? Outcome.Unreachable : Outcome.Optimal).Offer(
+            "paths",
+            Holds.Answers,
+            new Parts(Parts.Endless, rank => trip.PartFor(found[rank]))
+        );
     }
 
     /// <summary>At the time limit they are the true first ones, and the next is no shorter than the last.</summary>
@@ -52,11 +55,12 @@ public static class KPathsQuestion
 
         var answer = new Answer(trip.Request, outcome, () => new KPathsReport(trip, outcome, routes, count))
         {
-            Sheet = () => new Table<int>(trip.Request, Enumerable.Range(0, routes.Count))
-                .Add("rank", Holds.Count, index => index + 1)
-                .Add("length", Holds.Number, index => routes[index].Length)
-                .Add("nodes", Holds.Nodes, index => routes[index].Nodes)
-                .Add("edges", Holds.Edges, index => routes[index].Edges),
+            Sheet = () =>
+                new Table<int>(trip.Request, Enumerable.Range(0, routes.Count))
+                    .Add("rank", Holds.Count, index => index + 1)
+                    .Add("length", Holds.Number, index => routes[index].Length)
+                    .Add("nodes", Holds.Nodes, index => routes[index].Nodes)
+                    .Add("edges", Holds.Edges, index => routes[index].Edges),
         };
         return answer
             .Add("paths", Holds.Answers, Parts.Of(routes, trip.PartFor))

@@ -1,7 +1,8 @@
 namespace Byway.Questions;
 
 /// <summary>The shortest simple routes.</summary>
-internal sealed class KPathsReport(Trip trip, Outcome outcome, List<Route> routes, int wanted) : TripReport(trip, outcome)
+internal sealed class KPathsReport(Trip trip, Outcome outcome, List<Route> routes, int wanted)
+    : TripReport(trip, outcome)
 {
     protected override void Draw(MapLayers map)
     {
@@ -21,7 +22,9 @@ internal sealed class KPathsReport(Trip trip, Outcome outcome, List<Route> route
         else if (routes.Count < wanted)
             summary.Line("There is no other that passes no node twice.");
         summary.Line();
-        var rows = routes.Select(Cell[] (route, index) => [index + 1, route.Length, route.Edges.Length, Names.Brief(route)]);
+        var rows = routes.Select(
+            Cell[] (route, index) => [index + 1, route.Length, route.Edges.Length, Names.Brief(route)]
+        );
         summary.Table(Names.Spoken(new Grid(["rank", "length", "edges", "route"], rows), "length"));
     }
 }

@@ -5,11 +5,12 @@ using System.Text;
 
 namespace Byway.Questions;
 
-/// <summary>The program behind <c>--oracle</c>. It is started once, by the shell, and gets one route a line and answers a line.</summary>
+/// <summary>
+/// The program behind <c>--oracle</c>. It is started once, by the shell, and gets one route a line and answers a line.
+/// </summary>
 /// <remarks>Its standard error is the user's, so that its own complaints are seen.</remarks>
 internal sealed class OracleProcess : IDisposable
 {
-
     private const int MaxAnswerLength = 200;
     private const int MillisecondsToExit = 500;
 
@@ -23,8 +24,11 @@ internal sealed class OracleProcess : IDisposable
         _trip = trip;
         _patience = patienceSeconds;
         _cancellation = trip.Request.Timed;
-        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"") : new ProcessStartInfo("/bin/sh", ["-c", command]);
-        (start.RedirectStandardInput, start.RedirectStandardOutput) = (true, true);
+        var start = OperatingSystem.IsWindows()
+            ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"")
+            : new ProcessStartInfo("/bin/sh", ["-c", command]);
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
         try
         {
             _process = Process.Start(start)!;
@@ -40,22 +44,35 @@ internal sealed class OracleProcess : IDisposable
     public OracleAnswer Ask(Route route)
     {
         Queries++;
-        // On another thread, because an oracle that reads nothing blocks the write as surely as one that says nothing blocks the read.
+        // On another thread, because an oracle that reads nothing blocks the write as surely as one that says nothing
+        // blocks the read.
         var exchange = Task.Run(() => Exchange(route), CancellationToken.None);
         if (!EndsInTime(exchange))
-            throw new Refusal($"The oracle gave no answer to route {Queries} within {_patience} s. It must flush its output after each line; {PathQuestion.OracleTimeout} allows longer.");
+        {
+            throw new Refusal(
+                $"The oracle gave no answer to route {Queries} within {_patience} s. It must flush its output after each line; {PathQuestion.OracleTimeout} allows longer."
+            );
+        }
+
         if (exchange.Result is not { } line)
         {
-            string how = EndsInTime(_process.WaitForExitAsync(CancellationToken.None)) ? $"ended with exit code {_process.ExitCode}" : "closed its output";
+            string how = EndsInTime(_process.WaitForExitAsync(CancellationToken.None))
+                ? $"ended with exit code {_process.ExitCode}"
+                : "closed its output";
             throw new Refusal($"The oracle {how} before answering route {Queries}.");
         }
-        static bool IsPosition(string text, out int position) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out position);
+        static bool IsPosition(string text, out int position) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out position);
         return line.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
         {
             ["ok"] => OracleAnswer.Accept,
-            ["nodes", var i, var j] when IsPosition(i, out int first) && IsPosition(j, out int last) => OracleAnswer.ForbidNodes(first, last),
-            ["edges", var i, var j] when IsPosition(i, out int first) && IsPosition(j, out int last) => OracleAnswer.ForbidEdges(first, last),
-            _ => throw new Refusal($"The oracle answered route {Queries} with \"{line.Trim()}\". It must say ok, nodes I J or edges I J, with positions from 0."),
+            ["nodes", var i, var j] when IsPosition(i, out int first) && IsPosition(j, out int last) =>
+                OracleAnswer.ForbidNodes(first, last),
+            ["edges", var i, var j] when IsPosition(i, out int first) && IsPosition(j, out int last) =>
+                OracleAnswer.ForbidEdges(first, last),
+            _ => throw new Refusal(
+                $"The oracle answered route {Queries} with \"{line.Trim()}\". It must say ok, nodes I J or edges I J, with positions from 0."
+            ),
         };
     }
 
@@ -69,7 +86,12 @@ internal sealed class OracleProcess : IDisposable
     }
 
     private bool EndsInTime(Task task) =>
-        task.Wait(1000 * _patience.ToDouble() is < int.MaxValue and double milliseconds ? (int)milliseconds : Timeout.Infinite, _cancellation);
+        task.Wait(
+            1000 * _patience.ToDouble() is < int.MaxValue and double milliseconds
+                ? (int)milliseconds
+                : Timeout.Infinite,
+            _cancellation
+        );
 
     /// <summary>Null if the oracle has gone.</summary>
     private string? Exchange(Route route)
@@ -84,7 +106,11 @@ internal sealed class OracleProcess : IDisposable
             // It has stopped reading, but may have answered first.
         }
         var line = new StringBuilder();
-        for (int next; line.Length < MaxAnswerLength && (next = _process.StandardOutput.Read()) != '\n'; line.Append((char)next))
+        for (
+            int next;
+            line.Length < MaxAnswerLength && (next = _process.StandardOutput.Read()) != '\n';
+            line.Append((char)next)
+        )
         {
             if (next < 0)
                 return line.Length == 0 ? null : line.ToString();

@@ -4,18 +4,35 @@ namespace Byway.Questions;
 public static class PathQuestion
 {
     /// <summary>Judges each candidate route, and may forbid a stretch of it.</summary>
-    public static readonly Parameter<Func<Route, OracleAnswer>> Oracle =
-        new("oracle", Syntax.Other<Func<Route, OracleAnswer>>("a function"), "Judges each route, and may forbid a stretch.")
-        { IsOnCommandLine = false };
+    public static readonly Parameter<Func<Route, OracleAnswer>> Oracle = new(
+        "oracle",
+        Syntax.Other<Func<Route, OracleAnswer>>("a function"),
+        "Judges each route, and may forbid a stretch."
+    )
+    {
+        IsOnCommandLine = false,
+    };
 
     // A library must not start a program because of a text that its caller passes on.
-    private static readonly Parameter<string?> OracleCommand = new("oracle_command", Syntax.Text("COMMAND"),
-        "A program that reads routes as JSON lines, and answers each with ok, nodes I J or edges I J.", "--oracle")
-    { IsInLibraries = false };
+    private static readonly Parameter<string?> OracleCommand = new(
+        "oracle_command",
+        Syntax.Text("COMMAND"),
+        "A program that reads routes as JSON lines, and answers each with ok, nodes I J or edges I J.",
+        "--oracle"
+    )
+    {
+        IsInLibraries = false,
+    };
 
-    internal static readonly Parameter<Length> OracleTimeout =
-        new("oracle_timeout", Syntax.Number("SECONDS"), "How long the oracle may take over one route.")
-        { DefaultText = "60", IsInLibraries = false };
+    internal static readonly Parameter<Length> OracleTimeout = new(
+        "oracle_timeout",
+        Syntax.Number("SECONDS"),
+        "How long the oracle may take over one route."
+    )
+    {
+        DefaultText = "60",
+        IsInLibraries = false,
+    };
 
     private static readonly Parameter[] Takes = [Oracle, OracleCommand, OracleTimeout, .. Trips.Closures];
     private static readonly Rule[] Rules = [Rule.Needs(OracleTimeout, OracleCommand)];
@@ -31,16 +48,18 @@ public static class PathQuestion
     };
 
     /// <summary>The shortest route, or without a target the distance to every node.</summary>
-    public static readonly Question Question =
-        new("path", "The shortest route, or without a target the distance to every node.")
-        {
-            Needs = [Trips.Source],
-            Takes = Takes,
-            Rules = Rules,
-            Variants = [ToTarget],
-            Files = [".csv", ".json"],
-            Solve = request => WithOracle(request, Distances),
-        };
+    public static readonly Question Question = new(
+        "path",
+        "The shortest route, or without a target the distance to every node."
+    )
+    {
+        Needs = [Trips.Source],
+        Takes = Takes,
+        Rules = Rules,
+        Variants = [ToTarget],
+        Files = [".csv", ".json"],
+        Solve = request => WithOracle(request, Distances),
+    };
 
     private static Answer WithOracle(Request request, Func<Trip, CountedOracle?, Answer> solve)
     {
@@ -61,14 +80,23 @@ public static class PathQuestion
             ? ShortestRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, trip.Timed)
             : OracleRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, oracle.Judge, trip.Timed);
         var outcome = route is null ? Outcome.Unreachable : Outcome.Optimal;
-        return new Answer(trip.Request, outcome, () => new PathReport(trip, outcome, route, oracle?.Queries))
-            .AddRoute(trip, route);
+        return new Answer(trip.Request, outcome, () => new PathReport(trip, outcome, route, oracle?.Queries)).AddRoute(
+            trip,
+            route
+        );
     }
 
     private static Answer Distances(Trip trip, CountedOracle? oracle)
     {
         if (oracle is null)
-            return DistanceTable(trip, ShortestRoutes.DistancesFrom(trip.Graph, trip.Source, trip.Timed), queries: null);
+        {
+            return DistanceTable(
+                trip,
+                ShortestRoutes.DistancesFrom(trip.Graph, trip.Source, trip.Timed),
+                queries: null
+            );
+        }
+
         var routes = new Route?[trip.Graph.NodeCount];
         foreach (var route in OracleRoutes.ToEveryNode(trip.Graph, trip.Source, oracle.Judge, trip.Timed))
             routes[route.Nodes[^1]] = route;
@@ -78,8 +106,12 @@ public static class PathQuestion
 
     private static Answer DistanceTable(Trip trip, Length[] distances, int? queries)
     {
-        var table = NodeTables.Of(trip, node => distances[node].IsFinite).Add("distance", Holds.Number, node => distances[node]);
-        var answer = new Answer(trip.Request, Outcome.Optimal, () => new DistancesReport(trip, table, distances, queries));
+        var table = NodeTables
+            .Of(trip, node => distances[node].IsFinite)
+            .Add("distance", Holds.Number, node => distances[node]);
+        var answer = new Answer(trip.Request, Outcome.Optimal, () =>
+            new DistancesReport(trip, table, distances, queries)
+        );
         return answer.AddRows("rows", table);
     }
 

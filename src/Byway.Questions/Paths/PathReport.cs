@@ -7,9 +7,10 @@ namespace Byway.Questions;
 /// <param name="queries">How many routes an oracle was asked about, if there was one.</param>
 internal sealed class PathReport(Trip trip, Outcome outcome, Route? route, int? queries) : TripReport(trip, outcome)
 {
-    protected override Message Obstacle => queries > 0
-        ? $" The oracle refused {Prose.Count(queries.Value, "route")}, and no other remains."
-        : base.Obstacle;
+    protected override Message Obstacle =>
+        queries > 0
+            ? $" The oracle refused {Prose.Count(queries.Value, "route")}, and no other remains."
+            : base.Obstacle;
 
     public static void WriteQueries(Summary summary, int? queries)
     {

@@ -20,7 +20,8 @@ public static class TreeQuestion
         var labels = routes.Labels;
         bool Reaches(int node) => labels[node].Distance < Ticks.Infinite;
 
-        var table = NodeTables.Of(trip, Reaches)
+        var table = NodeTables
+            .Of(trip, Reaches)
             .AddTicks("distance", trip.Graph.Scale, node => scenario.Real(labels[node].Distance))
             .AddIndices("next_edge", Holds.Edge, node => scenario.EdgeOrNone(labels[node].Edge));
         var outcome = scenario.Given.Targets.Length > 0 ? Outcome.Optimal : Outcome.Unreachable;

@@ -25,7 +25,9 @@ internal sealed class RecoverReport(Recoveries recoveries, int index, bool compa
         if (Plan is { First: { } first, Second: { } second })
         {
             string found = Outcome == Outcome.TimeLimit ? " found in the time" : "";
-            summary.Line($"Best {Sought()}{found}: {Names.Length(Plan.Cost)}{(IsWorstCase ? " in the worst case" : "")}.");
+            summary.Line(
+                $"Best {Sought()}{found}: {Names.Length(Plan.Cost)}{(IsWorstCase ? " in the worst case" : "")}."
+            );
             WriteRoutes(summary, first, second);
         }
         else if (Outcome == Outcome.Infeasible)
@@ -38,7 +40,12 @@ internal sealed class RecoverReport(Recoveries recoveries, int index, bool compa
         }
 
         if (Outcome == Outcome.TimeLimit)
-            summary.Line($"None costs less than {Names.Length(Plan.LowerBound)}{Gap()}. A longer {Common.TimeLimit} may close the gap.");
+        {
+            summary.Line(
+                $"None costs less than {Names.Length(Plan.LowerBound)}{Gap()}. A longer {Common.TimeLimit} may close the gap."
+            );
+        }
+
         if (comparesAll)
         {
             summary.Line();

@@ -5,19 +5,26 @@ internal sealed record Recoveries(Trip Trip, StageGraphs Graphs, IReadOnlyList<R
 {
     public ChangeRange Range => Trip.Request.Get(RecoverQuestion.Changes);
 
-    public Outcome Outcome => Plans.Any(plan => plan.Outcome == Outcome.TimeLimit) ? Outcome.TimeLimit : Plans[^1].Outcome;
+    public Outcome Outcome =>
+        Plans.Any(plan => plan.Outcome == Outcome.TimeLimit) ? Outcome.TimeLimit : Plans[^1].Outcome;
 
     public Answer ToAnswer()
     {
         var request = Trip.Request;
-        var answer = new Answer(request, Outcome, () => new RecoverReport(this, Plans.Count - 1, comparesAll: Range.IsRange))
+        var answer = new Answer(request, Outcome, () =>
+            new RecoverReport(this, Plans.Count - 1, comparesAll: Range.IsRange)
+        )
         {
             Sheet = () => Range.IsRange ? PlanTable() : StepTable(Plans[^1]),
         };
         var parts = new Parts(Plans.Count, PartFor);
         return AddPlan(answer, Plans.Count - 1)
             .Add("method", Holds.Text, Method)
-            .Add("neighbourhood", Holds.Text, RecoverQuestion.Neighbourhood.WordFor(request.Get(RecoverQuestion.Neighbourhood)))
+            .Add(
+                "neighbourhood",
+                Holds.Text,
+                RecoverQuestion.Neighbourhood.WordFor(request.Get(RecoverQuestion.Neighbourhood))
+            )
             .Add("rows", Holds.Answers, Range.IsRange ? parts : Cell.Absent)
             .Offer("plans", Holds.Answers, parts)
             .Offer("cost", Holds.Number, Plans, plan => plan.Cost);
@@ -47,24 +54,31 @@ internal sealed record Recoveries(Trip Trip, StageGraphs Graphs, IReadOnlyList<R
             .Add("dropped", Holds.Edges, plan.Dropped);
     }
 
-    private Table<int> PlanTable() => new Table<int>(Trip.Request, Enumerable.Range(0, Plans.Count))
-        .Add("changes", Holds.Count, index => Range.Fewest + index)
-        .Add("status", Holds.Text, index => Prose.Status(Plans[index].Outcome))
-        .Add("cost", Holds.Number, index => Plans[index].Cost)
-        .Add("lower_bound", Holds.Number, index => Plans[index].LowerBound)
-        .Add("first_edges", Holds.Edges, index => Plans[index].First?.Edges ?? [])
-        .Add("second_edges", Holds.Edges, index => Plans[index].Second?.Edges ?? [])
-        .Add("added", Holds.Edges, index => Plans[index].Added)
-        .Add("dropped", Holds.Edges, index => Plans[index].Dropped);
+    private Table<int> PlanTable() =>
+        new Table<int>(Trip.Request, Enumerable.Range(0, Plans.Count))
+            .Add("changes", Holds.Count, index => Range.Fewest + index)
+            .Add("status", Holds.Text, index => Prose.Status(Plans[index].Outcome))
+            .Add("cost", Holds.Number, index => Plans[index].Cost)
+            .Add("lower_bound", Holds.Number, index => Plans[index].LowerBound)
+            .Add("first_edges", Holds.Edges, index => Plans[index].First?.Edges ?? [])
+            .Add("second_edges", Holds.Edges, index => Plans[index].Second?.Edges ?? [])
+            .Add("added", Holds.Edges, index => Plans[index].Added)
+            .Add("dropped", Holds.Edges, index => Plans[index].Dropped);
 
     private Table<StageStep> StepTable(RecoveryPlan plan)
     {
         static IEnumerable<StageStep> Steps(string stage, Route? route, HashSet<int> changed, string change) =>
             from position in route.Positions()
             let step = Step.On(route!, position)
-            select new StageStep(stage, step, route!.LengthOf(position, position + 1), changed.Contains(step.Edge) ? change : null);
+            select new StageStep(
+                stage,
+                step,
+                route!.LengthOf(position, position + 1),
+                changed.Contains(step.Edge) ? change : null
+            );
 
-        var steps = Steps("first", plan.First, [.. plan.Dropped], "dropped").Concat(Steps("second", plan.Second, [.. plan.Added], "added"));
+        var steps = Steps("first", plan.First, [.. plan.Dropped], "dropped")
+            .Concat(Steps("second", plan.Second, [.. plan.Added], "added"));
         return new Table<StageStep>(Trip.Request, steps)
             .Add("route", Holds.Text, row => row.Stage)
             .AddEdge(Trip, row => row.Step)

@@ -32,19 +32,21 @@ internal sealed class HeldReplacements : IEnumerable<Replacement>
     /// <summary>The sets, one after another.</summary>
     public int[] Failed { get; }
 
-    public Replacement this[int row] => new()
-    {
-        Failed = [.. Failed.AsSpan(row * _size, _size)],
-        Length = LengthOf(row),
-        Price = PriceOf(row),
-        Position = _positions[row],
-    };
+    public Replacement this[int row] =>
+        new()
+        {
+            Failed = [.. Failed.AsSpan(row * _size, _size)],
+            Length = LengthOf(row),
+            Price = PriceOf(row),
+            Position = _positions[row],
+        };
 
     public Length LengthOf(int row) => _lengths[row];
 
     public Length? PriceOf(int row) => _prices.Count == 0 ? null : (Length?)_prices[row];
 
-    public IEnumerator<Replacement> GetEnumerator() => Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
+    public IEnumerator<Replacement> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -1,6 +1,8 @@
 namespace Byway.Questions;
 
-/// <summary>Replacement routes for a map. Neighbouring closures mostly share one, which is then searched for only once.</summary>
+/// <summary>
+/// Replacement routes for a map. Neighbouring closures mostly share one, which is then searched for only once.
+/// </summary>
 internal sealed class KnownDetours(ReplacementRoutes routes, FailureKind failing)
 {
     private Route? _last;
@@ -11,7 +13,9 @@ internal sealed class KnownDetours(ReplacementRoutes routes, FailureKind failing
     /// <summary>A route that avoids the failure and has its replacement's length is one of its replacements.</summary>
     public Route? Of(Replacement failure)
     {
-        WasReused = _last?.Length == failure.Length && !failure.Failed.Any((failing == FailureKind.Edge ? _last.Edges : _last.Nodes).Contains);
+        WasReused =
+            _last?.Length == failure.Length
+            && !failure.Failed.Any((failing == FailureKind.Edge ? _last.Edges : _last.Nodes).Contains);
         return WasReused ? _last : _last = routes.RouteOf(failure);
     }
 }

@@ -4,19 +4,24 @@ namespace Byway.Questions;
 public static class ReplaceQuestion
 {
     /// <summary>Writes each replacement route too. A library can read them without it.</summary>
-    public static readonly Parameter<bool> Detours =
-        new("detours", Syntax.Flag, "Give each replacement route, not only its length.");
+    public static readonly Parameter<bool> Detours = new(
+        "detours",
+        Syntax.Flag,
+        "Give each replacement route, not only its length."
+    );
 
     /// <summary>The shortest route for each closure on it that is known beforehand.</summary>
-    public static readonly Question Question =
-        new("replace", "The shortest route if a closure on it is known beforehand, for each closure.")
-        {
-            Needs = Trips.Ends,
-            Takes = [Detours, .. Replacing.All],
-            Rules = Replacing.Rules,
-            Files = [".csv", ".json", ".geojson", ".html"],
-            Solve = Solve,
-        };
+    public static readonly Question Question = new(
+        "replace",
+        "The shortest route if a closure on it is known beforehand, for each closure."
+    )
+    {
+        Needs = Trips.Ends,
+        Takes = [Detours, .. Replacing.All],
+        Rules = Replacing.Rules,
+        Files = [".csv", ".json", ".geojson", ".html"],
+        Solve = Solve,
+    };
 
     private static Answer Solve(Request request)
     {
@@ -38,7 +43,11 @@ public static class ReplaceQuestion
                 .Offer("failed", Replacing.ListOf(options.Failing), held.Failed)
                 .Offer("replacement_length", Holds.Number, Enumerable.Range(0, held.Count), row => held.LengthOf(row))
                 .Offer("price", Holds.Number, Enumerable.Range(0, held.Count), row => held.PriceOf(row))
-                .Offer("replacements", Holds.Answers, new Parts(held.Count, row => trip.PartFor(routes.RouteOf(held[row]))));
+                .Offer(
+                    "replacements",
+                    Holds.Answers,
+                    new Parts(held.Count, row => trip.PartFor(routes.RouteOf(held[row])))
+                );
         }
         return answer
             .Add("method", Holds.Text, Replacing.Method.WordFor(routes.Method))

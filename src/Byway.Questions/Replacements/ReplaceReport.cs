@@ -58,13 +58,13 @@ internal sealed class ReplaceReport(Trip trip, ReplacementRows rows) : TripRepor
     }
 
     private Cell[] Row(Replacement failure) =>
-    [
-        Closed(failure),
-        failure.Length,
-        failure.Length < Shortest.Length ? "by a local road" : Names.Difference(failure.Length, Shortest.Length),
-        failure.Price,
-        rows.WithRoutes && !rows.WasCutShort ? Names.Brief(rows.Routes.RouteOf(failure)!) : null,
-    ];
+        [
+            Closed(failure),
+            failure.Length,
+            failure.Length < Shortest.Length ? "by a local road" : Names.Difference(failure.Length, Shortest.Length),
+            failure.Price,
+            rows.WithRoutes && !rows.WasCutShort ? Names.Brief(rows.Routes.RouteOf(failure)!) : null,
+        ];
 
     /// <summary>As many as a page holds, the longest first. Cuts take at most half, so that detours remain.</summary>
     private List<Replacement> Foremost()
@@ -81,7 +81,11 @@ internal sealed class ReplaceReport(Trip trip, ReplacementRows rows) : TripRepor
             if (longest.Count + cuts.Count > Scene.MaxRows)
                 longest.Dequeue();
         }
-        return [.. longest.UnorderedItems.OrderByDescending(entry => entry.Priority).Select(entry => entry.Element), .. cuts];
+        return
+        [
+            .. longest.UnorderedItems.OrderByDescending(entry => entry.Priority).Select(entry => entry.Element),
+            .. cuts,
+        ];
     }
 
     private string AtWorst(ReplacementTally tally)
@@ -111,6 +115,8 @@ internal sealed class ReplaceReport(Trip trip, ReplacementRows rows) : TripRepor
         };
         string when = rows.WasCutShort ? " before the time limit" : "";
         string verb = tally.Cuts == 1 ? "leaves" : "leave";
-        return tally.Cuts == 0 ? $"{sets} on it{when}." : $"{sets} on it{when}, {tally.Cuts:N0} of which {verb} no route.";
+        return tally.Cuts == 0
+            ? $"{sets} on it{when}."
+            : $"{sets} on it{when}, {tally.Cuts:N0} of which {verb} no route.";
     }
 }

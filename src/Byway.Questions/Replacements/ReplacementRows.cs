@@ -3,7 +3,9 @@ namespace Byway.Questions;
 /// <summary>A set of failures, with the route that replaces it if that was asked for.</summary>
 internal readonly record struct ReplacementRow(Replacement Failure, Route? Route);
 
-/// <summary>The rows of <c>replace</c>. They are streamed to a file, and held for a library, which reads by column.</summary>
+/// <summary>
+/// The rows of <c>replace</c>. They are streamed to a file, and held for a library, which reads by column.
+/// </summary>
 internal sealed class ReplacementRows
 {
     private readonly Request _request;
@@ -49,11 +51,16 @@ internal sealed class ReplacementRows
 
     public Step StepOf(Replacement failure) => Step.On(Routes.Route!, failure.Position);
 
-    /// <summary>Ends early, and says so, at the time limit: an answer that is half written must still be closed.</summary>
+    /// <summary>
+    /// Ends early, and says so, at the time limit: an answer that is half written must still be closed.
+    /// </summary>
     public IEnumerable<ReplacementRow> Read(bool unfold)
     {
         var tally = new ReplacementTally();
-        var rows = (Held ?? Routes.Replacements).Select(failure => new ReplacementRow(failure, unfold ? Routes.RouteOf(failure) : null));
+        var rows = (Held ?? Routes.Replacements).Select(failure => new ReplacementRow(
+            failure,
+            unfold ? Routes.RouteOf(failure) : null
+        ));
         using var reader = rows.GetEnumerator();
         while (MoveNextInTime(reader))
         {

@@ -4,11 +4,18 @@ namespace Byway.Questions;
 public static class VitalQuestion
 {
     /// <summary>Chooses only among the shortest route's edges.</summary>
-    public static readonly Parameter<bool> OnPath = new("on_path", Syntax.Flag, "Choose only among the shortest route's edges.");
+    public static readonly Parameter<bool> OnPath = new(
+        "on_path",
+        Syntax.Flag,
+        "Choose only among the shortest route's edges."
+    );
 
     /// <summary>Asks for the closure that adds most when it is only found on arrival.</summary>
-    public static readonly Parameter<bool> DetourCritical =
-        new("detour_critical", Syntax.Flag, "The closure that adds most when it is only found on arrival.");
+    public static readonly Parameter<bool> DetourCritical = new(
+        "detour_critical",
+        Syntax.Flag,
+        "The closure that adds most when it is only found on arrival."
+    );
 
     /// <summary>The closures that hurt a trip most.</summary>
     public static readonly Question Question = new("vital", "The closures that hurt a trip most.")
@@ -21,7 +28,8 @@ public static class VitalQuestion
             .. Replacing.Rules,
             Rule.Never(
                 request => Branches(request) && (request.Has(Replacing.Method) || Replacing.OnGpu.Holds(request)),
-                $"{Replacing.Method} and {Common.Device} apply to one failure, or with {OnPath}."),
+                $"{Replacing.Method} and {Common.Device} apply to one failure, or with {OnPath}."
+            ),
         ],
         Files = [".csv", ".json", ".geojson", ".html"],
         Solve = Solve,
@@ -35,7 +43,8 @@ public static class VitalQuestion
     }
 
     /// <summary>Whether it takes a search that can stop early, with the worst so far.</summary>
-    private static bool Branches(Request request) => ScopeOf(request) == VitalScope.Network && Replacing.Several.Holds(request);
+    private static bool Branches(Request request) =>
+        ScopeOf(request) == VitalScope.Network && Replacing.Several.Holds(request);
 
     private static Answer Solve(Request request)
     {
@@ -47,18 +56,21 @@ public static class VitalQuestion
         };
         var vital = VitalFailure.BetweenAny(trip.Graph, trip.Source, trip.Targets, options);
 
-        Table<int> Closures() => options.Failing == FailureKind.Edge
-            ? new Table<int>(request, vital.Failed).AddEdge(trip, trip.AsListed)
-            : new Table<int>(request, vital.Failed).Add("node", Holds.Node, node => node);
+        Table<int> Closures() =>
+            options.Failing == FailureKind.Edge
+                ? new Table<int>(request, vital.Failed).AddEdge(trip, trip.AsListed)
+                : new Table<int>(request, vital.Failed).Add("node", Holds.Node, node => node);
 
-        Report Report() => new VitalReport(trip, options, vital, scene => SingleClosures(scene, options, vital.Shortest!));
+        Report Report() =>
+            new VitalReport(trip, options, vital, scene => SingleClosures(scene, options, vital.Shortest!));
 
         var answer = new Answer(request, vital.Outcome, Report)
         {
             Route = vital.Replacement,
-            Sheet = () => Closures()
-                .Add("length", Holds.Number, _ => vital.Length)
-                .Add("shortest_length", Holds.Number, _ => vital.Shortest!.Length),
+            Sheet = () =>
+                Closures()
+                    .Add("length", Holds.Number, _ => vital.Length)
+                    .Add("shortest_length", Holds.Number, _ => vital.Shortest!.Length),
         };
         return answer
             .Add("failed", Replacing.ListOf(options.Failing), vital.Failed)
@@ -72,7 +84,9 @@ public static class VitalQuestion
             .Offer("edges", Holds.Edges, vital.Replacement?.Edges ?? []);
     }
 
-    /// <summary>For a page: each closure of the shortest route by itself. It is solved later, free of the time limit.</summary>
+    /// <summary>
+    /// For a page: each closure of the shortest route by itself. It is solved later, free of the time limit.
+    /// </summary>
     private static IEnumerable<SceneRow> SingleClosures(Scene scene, VitalOptions options, Route shortest)
     {
         var trip = scene.Trip;

@@ -6,8 +6,11 @@ namespace Byway.Questions;
 /// <param name="vital">The answer.</param>
 /// <param name="singleClosures">Gives the rows that a page compares it with.</param>
 internal sealed class VitalReport(
-    Trip trip, VitalOptions options, VitalFailure vital, Func<Scene, IEnumerable<SceneRow>> singleClosures)
-    : TripReport(trip, vital.Outcome)
+    Trip trip,
+    VitalOptions options,
+    VitalFailure vital,
+    Func<Scene, IEnumerable<SceneRow>> singleClosures
+) : TripReport(trip, vital.Outcome)
 {
     private Route Shortest => vital.Shortest!;
 
@@ -37,7 +40,9 @@ internal sealed class VitalReport(
         scene.Answer = Headline();
         if (Caveat() is { } caveat)
             scene.Remarks.Add(caveat);
-        scene.Remarks.Add("For comparison, the table and the chart also give each single closure on the shortest route.");
+        scene.Remarks.Add(
+            "For comparison, the table and the chart also give each single closure on the shortest route."
+        );
         scene.Figures.Add(("Nothing closed", Names.Length(Shortest.Length)));
         scene.Figures.Add(("At worst", vital.Length.IsFinite ? Names.Length(vital.Length) : "no route"));
         scene.Legend["route"] = "Shortest route";
@@ -48,7 +53,9 @@ internal sealed class VitalReport(
         var closed = Closed;
         if (closed.Length > 0)
         {
-            int position = Shortest.Positions().FirstOrDefault(i => closed.Contains(Part.On(Shortest, i, options.Failing)));
+            int position = Shortest
+                .Positions()
+                .FirstOrDefault(i => closed.Contains(Part.On(Shortest, i, options.Failing)));
             var reached = Shortest.Travelled()[position];
             var row = ClosureRows.Row(scene, Shortest, closed, reached, vital.Length, IsFoundOnArrival);
             scene.Rows.Add(row with { Unfold = () => new Drawing(("detour", vital.Replacement)) });

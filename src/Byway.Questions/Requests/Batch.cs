@@ -9,12 +9,12 @@ internal sealed class Batch(IReadOnlyList<Subject> subjects) : Subject
     public Request[] Members { get; private init; } = [];
 
     public override IReadOnlyList<Message> Notes =>
-    [
-        .. Members
-            .SelectMany(member => member.Subject!.Notes.Select(note => (member.Subject.Name, Note: note)))
-            .DistinctBy(entry => entry.Note)
-            .Select(Message (entry) => $"{entry.Name}, and perhaps later networks: {entry.Note}"),
-    ];
+        [
+            .. Members
+                .SelectMany(member => member.Subject!.Notes.Select(note => (member.Subject.Name, Note: note)))
+                .DistinctBy(entry => entry.Note)
+                .Select(Message (entry) => $"{entry.Name}, and perhaps later networks: {entry.Note}"),
+        ];
 
     public override Subject PreparedFor(Request request)
     {

@@ -6,7 +6,9 @@ public sealed partial class Request
     private Clock? _clock;
     private int _subjectNotesTold;
 
-    /// <summary>Null for no limit. A search that stops by itself, with bounds, takes this and <see cref="Cancellation"/>.</summary>
+    /// <summary>
+    /// Null for no limit. A search that stops by itself, with bounds, takes this and <see cref="Cancellation"/>.
+    /// </summary>
     internal TimeSpan? TimeLimit
     {
         get
@@ -45,7 +47,9 @@ public sealed partial class Request
     /// <exception cref="BywayException">The question has no meaningful answer in this network.</exception>
     public Answer Ask() => Copy().Run();
 
-    /// <summary>As <see cref="Ask"/>, but this request is the one that is prepared, and can then explain a failure.</summary>
+    /// <summary>
+    /// As <see cref="Ask"/>, but this request is the one that is prepared, and can then explain a failure.
+    /// </summary>
     /// <param name="finish">More work on the answer, which counts as solving.</param>
     internal Answer Run(Action<Answer>? finish = null)
     {

@@ -39,8 +39,13 @@ public sealed partial class Request
     /// <summary>A parameter that only another variant takes.</summary>
     private void RefuseStrays(Question chosen)
     {
-        if (Question.All.FirstOrDefault(parameter => Has(parameter) && !chosen.Own.Contains(parameter)) is not { } stray)
+        if (
+            Question.All.FirstOrDefault(parameter => Has(parameter) && !chosen.Own.Contains(parameter)) is not { } stray
+        )
+        {
             return;
+        }
+
         if (chosen != Question)
             throw new Refusal($"{chosen.ChosenBy.First(Has)} cannot be combined with {stray.Spelt(_values[stray])}.");
         var home = Question.Variants.First(variant => variant.Own.Contains(stray));
@@ -58,8 +63,9 @@ public sealed partial class Request
         if (Array.Find(Question.Variants, variant => variant.Files.Contains(extension)) is { } home)
             throw new Refusal($"{file} needs {Either(home.ChosenBy)}. {advice}");
         throw new Refusal(
-            $"{Common.Out} {Get(Common.Out)}: the extension chooses the format, " +
-            $"and this command writes {string.Join(", ", chosen.Files)}.");
+            $"{Common.Out} {Get(Common.Out)}: the extension chooses the format, "
+                + $"and this command writes {string.Join(", ", chosen.Files)}."
+        );
     }
 
     private static Message Either(Parameter[] parameters) =>

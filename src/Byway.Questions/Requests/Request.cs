@@ -2,7 +2,9 @@ using Byway.Formats;
 
 namespace Byway.Questions;
 
-/// <summary>A question with its parameters, about one network. Every surface builds one, and it is checked here.</summary>
+/// <summary>
+/// A question with its parameters, about one network. Every surface builds one, and it is checked here.
+/// </summary>
 /// <remarks>A request belongs to one thread. Asking does not change it, so it may be altered and asked again.</remarks>
 public sealed partial class Request
 {
@@ -41,7 +43,9 @@ public sealed partial class Request
     /// <summary>In place of a subject: reads it, once the request has been checked.</summary>
     internal Func<Request, Subject>? Load { get; init; }
 
-    /// <summary>Who asks. The command line alone reads lists from files, and has answers written as they are found.</summary>
+    /// <summary>
+    /// Who asks. The command line alone reads lists from files, and has answers written as they are found.
+    /// </summary>
     internal Surface Surface { get; init; }
 
     internal IListener? Listener { get; init; }
@@ -83,7 +87,9 @@ public sealed partial class Request
         ArgumentNullException.ThrowIfNull(name);
         var known = Question.Parameters;
         return known.FirstOrDefault(parameter => parameter.Name == name)
-            ?? throw new Refusal($"{Question} does not take {name.Quoted()}. It takes {known.Select(each => each.Name).Listed(50)}.");
+            ?? throw new Refusal(
+                $"{Question} does not take {name.Quoted()}. It takes {known.Select(each => each.Name).Listed(50)}."
+            );
     }
 
     /// <param name="parameter">One of the question's.</param>
@@ -103,18 +109,20 @@ public sealed partial class Request
         _values.TryGetValue(parameter, out object? value) && !parameter.IsDefault(value);
 
     /// <summary>The value, or else the default.</summary>
-    internal T Get<T>(Parameter<T> parameter) => _values.GetValueOrDefault(parameter) switch
-    {
-        null => parameter.Default,
-        NameList names => (T)names.Value,
-        var value => (T)value,
-    };
+    internal T Get<T>(Parameter<T> parameter) =>
+        _values.GetValueOrDefault(parameter) switch
+        {
+            null => parameter.Default,
+            NameList names => (T)names.Value,
+            var value => (T)value,
+        };
 
     /// <summary>The paths that <see cref="ReadOnce"/> was given.</summary>
     internal IEnumerable<string> FilesRead => _files.Keys.Select(file => file.Path);
 
     /// <summary>A file's content. It is read once however often it is needed, since it may be a pipe.</summary>
-    internal T ReadOnce<T>(string path, Func<T> read) where T : class
+    internal T ReadOnce<T>(string path, Func<T> read)
+        where T : class
     {
         if (!_files.TryGetValue((path, typeof(T)), out object? content))
             _files[(path, typeof(T))] = content = read();

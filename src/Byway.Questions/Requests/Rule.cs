@@ -16,26 +16,29 @@ internal sealed record Condition(Message Wording, Predicate<Request> Holds)
 internal sealed record Rule(Func<Request, Message?> Breach)
 {
     /// <summary>The first goes with none of the others.</summary>
-    public static Rule Excludes(Condition first, params Condition[] others) => new(request =>
-    {
-        if (!first.Holds(request) || Array.Find(others, other => other.Holds(request)) is not { } clash)
-            return null;
-        return $"{first.Wording} cannot be combined with {clash.Wording}.";
-    });
+    public static Rule Excludes(Condition first, params Condition[] others) =>
+        new(request =>
+        {
+            if (!first.Holds(request) || Array.Find(others, other => other.Holds(request)) is not { } clash)
+                return null;
+            return $"{first.Wording} cannot be combined with {clash.Wording}.";
+        });
 
-    public static Rule AtMostOne(params Parameter[] parameters) => new(request =>
-    {
-        if (Array.FindAll(parameters, request.Has) is not [var first, var second, ..])
-            return null;
-        return $"{first} cannot be combined with {second}.";
-    });
+    public static Rule AtMostOne(params Parameter[] parameters) =>
+        new(request =>
+        {
+            if (Array.FindAll(parameters, request.Has) is not [var first, var second, ..])
+                return null;
+            return $"{first} cannot be combined with {second}.";
+        });
 
-    public static Rule Needs(Condition first, Condition second, string? reason = null) => new(request =>
-    {
-        if (!first.Holds(request) || second.Holds(request))
-            return null;
-        return $"{first.Wording} needs {second.Wording}{(reason is null ? "" : $": {reason}")}.";
-    });
+    public static Rule Needs(Condition first, Condition second, string? reason = null) =>
+        new(request =>
+        {
+            if (!first.Holds(request) || second.Holds(request))
+                return null;
+            return $"{first.Wording} needs {second.Wording}{(reason is null ? "" : $": {reason}")}.";
+        });
 
     public static Rule Never(Predicate<Request> holds, Message why) => new(request => holds(request) ? why : null);
 }

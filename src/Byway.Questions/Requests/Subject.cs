@@ -10,7 +10,9 @@ internal abstract class Subject
     /// <summary>What was assumed in reading it. The list only grows.</summary>
     public virtual IReadOnlyList<Message> Notes => [];
 
-    /// <summary>The subject as this request needs it. Whatever names the request holds are then looked up in that.</summary>
+    /// <summary>
+    /// The subject as this request needs it. Whatever names the request holds are then looked up in that.
+    /// </summary>
     public virtual Subject PreparedFor(Request request) => this;
 
     /// <summary>The user's name for an index in a column that holds such things.</summary>
@@ -29,7 +31,11 @@ internal abstract class Subject
 /// <param name="Parameters">Those that say how to read it.</param>
 /// <param name="Read">Takes a path, and the content if that is not to be read from the path.</param>
 internal sealed record SubjectKind(
-    string Name, string Help, Parameter[] Parameters, Func<Request, string, Stream?, Subject> Read)
+    string Name,
+    string Help,
+    Parameter[] Parameters,
+    Func<Request, string, Stream?, Subject> Read
+)
 {
     public Rule[] Rules { get; init; } = [];
 }

@@ -9,9 +9,10 @@ public readonly record struct LengthAllowance(Length Amount, bool IsPercentage)
         new(ParameterKind.Text, "20%", "a percentage such as 20%, or a length")
         {
             Accepts = allowance => allowance.Amount >= 0,
-            Parse = text => Length.TryParse(text.AsSpan().TrimEnd('%').Trim(), out var amount)
-                ? new LengthAllowance(amount, text.EndsWith('%'))
-                : null,
+            Parse = text =>
+                Length.TryParse(text.AsSpan().TrimEnd('%').Trim(), out var amount)
+                    ? new LengthAllowance(amount, text.EndsWith('%'))
+                    : null,
         };
 
     /// <summary>The longest length allowed, exactly: 10% above 30 is 33, not a hair less.</summary>

@@ -20,12 +20,17 @@ public static class ParetoQuestion
         var outcome = front.Count == 0 ? Outcome.Unreachable : front[^1].Outcome;
         var answer = new Answer(request, outcome, () => new ParetoReport(solved, outcome, front))
         {
-            Sheet = () => new Table<RobustRoute>(request, front)
-                .Add("length", Holds.Number, route => route.Route!.Length)
-                .Add("worst_case", Holds.Number, route => route.WorstCase)
-                .Add("worst_survivable", Holds.Number, route => route.WorstSurvivable)
-                .Add("edges", Holds.Edges, route => route.Route!.Edges),
+            Sheet = () =>
+                new Table<RobustRoute>(request, front)
+                    .Add("length", Holds.Number, route => route.Route!.Length)
+                    .Add("worst_case", Holds.Number, route => route.WorstCase)
+                    .Add("worst_survivable", Holds.Number, route => route.WorstSurvivable)
+                    .Add("edges", Holds.Edges, route => route.Route!.Edges),
         };
-        return answer.Add("front", Holds.Answers, new Parts(front.Count, i => solved.PartFor(front[i], $"Route {i + 1}")));
+        return answer.Add(
+            "front",
+            Holds.Answers,
+            new Parts(front.Count, i => solved.PartFor(front[i], $"Route {i + 1}"))
+        );
     }
 }

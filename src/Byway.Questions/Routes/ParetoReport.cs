@@ -4,12 +4,14 @@ namespace Byway.Questions;
 internal sealed class ParetoReport(RobustAnswers solved, Outcome outcome, IReadOnlyList<RobustRoute> front)
     : TripReport(solved.Trip, outcome)
 {
-    private string NoGuarantee => solved.Wording.Unavoidable(front[^1])
+    private string NoGuarantee =>
+        solved.Wording.Unavoidable(front[^1])
         ?? "No guarantee: the routes are compared by the closures that leave a way on.";
 
-    private string Headline => front.Count == 1
-        ? $"One route {Trip.FromTo} is both shortest and best in the worst case."
-        : $"{front.Count} routes {Trip.FromTo} trade length against worst case.";
+    private string Headline =>
+        front.Count == 1
+            ? $"One route {Trip.FromTo} is both shortest and best in the worst case."
+            : $"{front.Count} routes {Trip.FromTo} trade length against worst case.";
 
     protected override void Draw(MapLayers map)
     {
@@ -18,7 +20,13 @@ internal sealed class ParetoReport(RobustAnswers solved, Outcome outcome, IReadO
             if (route.WorstPosition() is not { } position)
                 continue;
             string? edge = Names.EdgeId(route.Route!.Edges[position]);
-            map.Add("detour", route.Detour(position), ("route", index + 1), ("edge", edge), ("arrival", route.WorstSurvivable));
+            map.Add(
+                "detour",
+                route.Detour(position),
+                ("route", index + 1),
+                ("edge", edge),
+                ("arrival", route.WorstSurvivable)
+            );
         }
         foreach (var (index, route) in front.Index())
             map.Add("route", route.Route, [("route", index + 1), .. RobustWording.MapFigures(route)]);

@@ -13,7 +13,8 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
         if (trip.Source >= 0)
         {
             // One more search is quick on any network, and no worst case is below the shortest length.
-            request.LowerBound = () => ShortestRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, trip.Options)?.Length;
+            request.LowerBound = () =>
+                ShortestRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, trip.Options)?.Length;
         }
         var options = new RobustOptions(trip.Timed)
         {
@@ -73,7 +74,11 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
         return answer
             .Offer("arrival", Holds.Number, positions, position => route.ArrivalIfClosed(position))
             .Offer("exit_position", Holds.Count, positions, position => route.ExitPosition(position))
-            .Offer("detours", Holds.Answers, new Parts(positions.Count(), position => Trip.PartFor(route.Detour(position))))
+            .Offer(
+                "detours",
+                Holds.Answers,
+                new Parts(positions.Count(), position => Trip.PartFor(route.Detour(position)))
+            )
             .Offer("method", Holds.Text, Method);
     }
 

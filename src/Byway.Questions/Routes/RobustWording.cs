@@ -7,13 +7,17 @@ internal static class RobustPositions
     public static IEnumerable<int> StrandingPositions(this RobustRoute route) =>
         route.Route.Positions().Where(position => !route.ArrivalIfClosed(position).IsFinite);
 
-    /// <summary>The first failure that brings the worst survivable arrival; null if none makes the trip longer.</summary>
-    public static int? WorstPosition(this RobustRoute route) => route.WorstSurvivable == route.Route!.Length
-        ? null
-        : route.Route.Positions().First(position => route.ArrivalIfClosed(position) == route.WorstSurvivable);
+    /// <summary>
+    /// The first failure that brings the worst survivable arrival; null if none makes the trip longer.
+    /// </summary>
+    public static int? WorstPosition(this RobustRoute route) =>
+        route.WorstSurvivable == route.Route!.Length
+            ? null
+            : route.Route.Positions().First(position => route.ArrivalIfClosed(position) == route.WorstSurvivable);
 
     /// <summary>The node at which the closure in this position is learnt of.</summary>
-    public static int ExitNode(this RobustRoute route, int position) => route.Route!.Nodes[route.ExitPosition(position)];
+    public static int ExitNode(this RobustRoute route, int position) =>
+        route.Route!.Nodes[route.ExitPosition(position)];
 }
 
 /// <summary>The words for a robust route's three figures, and for its closures.</summary>
@@ -23,9 +27,10 @@ internal sealed class RobustWording(Trip trip, RobustRoutes routes)
     public bool IsAtLastExit => routes.Solution.Notice == ClosureNotice.LastExit;
 
     /// <summary>A sentence on what the worst case is.</summary>
-    public string Meaning => IsAtLastExit
-        ? "The worst case is the latest arrival if one closure is learnt of on reaching it, or at the last exit before it."
-        : "The worst case is the latest arrival if one closure is found only on reaching it.";
+    public string Meaning =>
+        IsAtLastExit
+            ? "The worst case is the latest arrival if one closure is learnt of on reaching it, or at the last exit before it."
+            : "The worst case is the latest arrival if one closure is found only on reaching it.";
 
     private DisplayNames Names => trip.Names;
 
@@ -42,7 +47,9 @@ internal sealed class RobustWording(Trip trip, RobustRoutes routes)
     /// <summary>Whether a summary must set the route's worst case apart from what it survives.</summary>
     public bool MayStrand(RobustRoute route) => !IsAtLastExit && !route.WorstCase.IsFinite;
 
-    /// <summary>"Every route needs Hospital Drive, …"; null if none does, or the notice comes too late to tell.</summary>
+    /// <summary>
+    /// "Every route needs Hospital Drive, …"; null if none does, or the notice comes too late to tell.
+    /// </summary>
     public string? Unavoidable(RobustRoute route)
     {
         if (!IsAtLastExit || route.StrandingEdges.IsEmpty)
@@ -79,17 +86,19 @@ internal sealed class RobustWording(Trip trip, RobustRoutes routes)
     {
         bool anyStrands = listed.Any(entry => MayStrand(entry.Route));
         Cell[] Row(string name, RobustRoute route) =>
-        [
-            name,
-            route.Route!.Length,
-            MayStrand(route) ? "stranded" : route.WorstSurvivable,
-            Cell.If(anyStrands, route.WorstSurvivable),
-            route.WorstPosition() is { } position ? Closure(route, position) : null,
-        ];
+            [
+                name,
+                route.Route!.Length,
+                MayStrand(route) ? "stranded" : route.WorstSurvivable,
+                Cell.If(anyStrands, route.WorstSurvivable),
+                route.WorstPosition() is { } position ? Closure(route, position) : null,
+            ];
 
         string closure = anyStrands ? "worst_survivable_closure" : "worst_closure";
         var table = new Grid(
-            ["route", "length", "worst_case", "worst_survivable", closure], listed.Select(entry => Row(entry.Name, entry.Route)));
+            ["route", "length", "worst_case", "worst_survivable", closure],
+            listed.Select(entry => Row(entry.Name, entry.Route))
+        );
         return Names.Spoken(table, "length", "worst_case", "worst_survivable");
     }
 }

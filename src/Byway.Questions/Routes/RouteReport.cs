@@ -6,8 +6,13 @@ namespace Byway.Questions;
 /// <param name="route">The route, or the reason why there is none.</param>
 /// <param name="shortest">The plain shortest route.</param>
 /// <param name="detours">One for each closure, if they were asked for.</param>
-internal sealed class RouteReport(RobustAnswers solved, RouteGoal goal, RobustRoute route, RobustRoute shortest, Route?[]? detours)
-    : TripReport(solved.Trip, route.Outcome)
+internal sealed class RouteReport(
+    RobustAnswers solved,
+    RouteGoal goal,
+    RobustRoute route,
+    RobustRoute shortest,
+    Route?[]? detours
+) : TripReport(solved.Trip, route.Outcome)
 {
     // A guarantee is worth a remark when it makes the worst case this many times what ignoring dead ends would.
     private const double DearGuarantee = 1.1;
@@ -18,7 +23,8 @@ internal sealed class RouteReport(RobustAnswers solved, RouteGoal goal, RobustRo
 
     private bool IsShortest => Planned.Edges.SequenceEqual(shortest.Route!.Edges);
 
-    private string Headline => route.Route is null ? WhyInfeasible() : $"{goal.Title} {Trip.FromTo}: {_wording.Figures(route)}.";
+    private string Headline =>
+        route.Route is null ? WhyInfeasible() : $"{goal.Title} {Trip.FromTo}: {_wording.Figures(route)}.";
 
     // Later features are drawn over earlier ones, so the route follows its detours.
     protected override void Draw(MapLayers map)
@@ -72,11 +78,19 @@ internal sealed class RouteReport(RobustAnswers solved, RouteGoal goal, RobustRo
             WritePriceOfGuarantee(summary);
 
         if (Names.Directions is { } directions)
+        {
             StreetClosures.Of(solved, route)!.Summarise(summary, directions, givesAll: detours is not null);
+        }
         else if (detours is not null)
+        {
             WriteDetours(summary, detours);
+        }
         else if (route.WorstPosition() is { } worst && route.ExitPosition(worst) < worst)
-            summary.Line($"The worst closure is announced at {Names.Node(route.ExitNode(worst))}, the last exit before it.");
+        {
+            summary.Line(
+                $"The worst closure is announced at {Names.Node(route.ExitNode(worst))}, the last exit before it."
+            );
+        }
     }
 
     private string WhyInfeasible()
@@ -85,13 +99,16 @@ internal sealed class RouteReport(RobustAnswers solved, RouteGoal goal, RobustRo
             return $"No route {Trip.FromTo} is that short: the shortest is {Names.Length(shortest.Route!.Length)}.";
         var best = solved.Routes.From(Trip.Source);
         string unless = _wording.MayStrand(best) ? " unless stranded" : "";
-        return $"No route {Trip.FromTo} meets the deadline of {Names.Length(deadline)} in every case. " +
-            $"The best worst case is {Names.Length(best.WorstSurvivable)}{unless}.";
+        return $"No route {Trip.FromTo} meets the deadline of {Names.Length(deadline)} in every case. "
+            + $"The best worst case is {Names.Length(best.WorstSurvivable)}{unless}.";
     }
 
     private string NoGuarantee()
     {
-        List<string> closures = [.. route.StrandingPositions().Select(position => _wording.Closure(route, position)).Distinct()];
+        List<string> closures =
+        [
+            .. route.StrandingPositions().Select(position => _wording.Closure(route, position)).Distinct(),
+        ];
         return $"No guarantee: there is no way on if {Prose.Some(closures, closures.Count, " or ")} is closed.";
     }
 
@@ -128,8 +145,10 @@ internal sealed class RouteReport(RobustAnswers solved, RouteGoal goal, RobustRo
         var relaxed = solved.Routes.BestSurvivable(Trip.Source);
         if (route.WorstCase.ToDouble() <= DearGuarantee * relaxed.ToDouble())
             return;
-        summary.Line($"The guarantee is dear: with {Trips.AllowStranding}, which ignores closures that leave no way on, " +
-            $"the worst case is {Names.Length(relaxed)}.");
+        summary.Line(
+            $"The guarantee is dear: with {Trips.AllowStranding}, which ignores closures that leave no way on, "
+                + $"the worst case is {Names.Length(relaxed)}."
+        );
     }
 
     private void WriteStranding(Summary summary)
@@ -141,15 +160,17 @@ internal sealed class RouteReport(RobustAnswers solved, RouteGoal goal, RobustRo
         if (goal == RouteGoal.Best && !Trip.Options.AllowStranding)
         {
             summary.Line(
-                $"Every route has such a closure, so this one is best if they are left out, as with {Trips.AllowStranding}.");
+                $"Every route has such a closure, so this one is best if they are left out, as with {Trips.AllowStranding}."
+            );
         }
     }
 
     private void WriteDetours(Summary summary, Route?[] unfolded)
     {
-        Cell[] Row(int position) => unfolded[position] is { } detour
-            ? [_wording.Closure(route, position), route.ArrivalIfClosed(position), Names.Nodes(detour)]
-            : [_wording.Closure(route, position), "stranded", default];
+        Cell[] Row(int position) =>
+            unfolded[position] is { } detour
+                ? [_wording.Closure(route, position), route.ArrivalIfClosed(position), Names.Nodes(detour)]
+                : [_wording.Closure(route, position), "stranded", default];
 
         var rows = Planned.Positions().Where(route.CanFail).Select(Row);
         summary.Line();

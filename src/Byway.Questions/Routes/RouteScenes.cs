@@ -7,7 +7,8 @@ internal static class RouteScenes
     public static void Describe(Scene scene, RobustAnswers solved, RobustRoute route, RobustRoute shortest)
     {
         var names = solved.Trip.Names;
-        string Worst(RobustRoute each) => solved.Wording.MayStrand(each) ? "stranded" : names.Length(each.WorstSurvivable);
+        string Worst(RobustRoute each) =>
+            solved.Wording.MayStrand(each) ? "stranded" : names.Length(each.WorstSurvivable);
 
         var planned = route.Route!;
         ClosureRows.Start(scene, planned.Length);
@@ -49,7 +50,9 @@ internal static class RouteScenes
                 names.Difference(planned.Length, front[0].Route!.Length),
                 wording.MayStrand(route) ? "stranded" : route.WorstSurvivable,
                 Cell.If(anyStrands, route.WorstSurvivable),
-                route.WorstPosition() is { } position ? Part.On(planned, position, failing).ShortName(names, planned) : null,
+                route.WorstPosition() is { } position
+                    ? Part.On(planned, position, failing).ShortName(names, planned)
+                    : null,
             ];
             return new SceneRow(cells, $"Route {index + 1} takes {wording.Figures(route)}.")
             {
@@ -61,10 +64,20 @@ internal static class RouteScenes
         string worst = scene.WithUnit(bySurvivable && anyStrands ? "Worst case unless stranded" : "Worst case");
         scene.Title = "Length against worst case";
         scene.TableTitle = "Routes";
-        scene.Remarks.Add(front.Count == 1
-            ? $"It takes {wording.Figures(front[0])}."
-            : $"The shortest takes {wording.Figures(front[0])}. The safest takes {wording.Figures(front[^1])}.");
-        scene.Columns = ["Route", scene.WithUnit("Length"), "Extra", "Worst case", "Unless stranded", "Longest delay if closed"];
+        scene.Remarks.Add(
+            front.Count == 1
+                ? $"It takes {wording.Figures(front[0])}."
+                : $"The shortest takes {wording.Figures(front[0])}. The safest takes {wording.Figures(front[^1])}."
+        );
+        scene.Columns =
+        [
+            "Route",
+            scene.WithUnit("Length"),
+            "Extra",
+            "Worst case",
+            "Unless stranded",
+            "Longest delay if closed",
+        ];
         scene.Chart = new Chart("front", "The Pareto front", scene.WithUnit("Length"), worst);
         scene.Legend["route"] = "Chosen route";
         scene.Legend["other"] = "All routes of the front";
@@ -73,16 +86,20 @@ internal static class RouteScenes
         scene.AddRows(front.Select(Row), front.Count);
     }
 
-    /// <summary>The shortest route's longest detour is a reason for the answer, so it comes early and is never left out.</summary>
+    /// <summary>
+    /// The shortest route's longest detour is a reason for the answer, so it comes early and is never left out.
+    /// </summary>
     private static List<SceneRow> Merged(List<SceneRow> onRoute, List<SceneRow> onShortest)
     {
         var own = onRoute.ConvertAll(row => row with { Cells = ["this", .. row.Cells] });
-        var others = onShortest.ConvertAll(row => row with
-        {
-            Cells = ["shortest", .. row.Cells],
-            Series = "shortest",
-            Caption = $"On the shortest route: {row.Caption}",
-        });
+        var others = onShortest.ConvertAll(row =>
+            row with
+            {
+                Cells = ["shortest", .. row.Cells],
+                Series = "shortest",
+                Caption = $"On the shortest route: {row.Caption}",
+            }
+        );
         return [.. own.Take(1), .. others.Take(1), .. own.Skip(1), .. others.Skip(1)];
     }
 }

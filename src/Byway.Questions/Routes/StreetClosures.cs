@@ -9,7 +9,9 @@ namespace Byway.Questions;
 /// <param name="Arrival">That arrival.</param>
 internal sealed record StreetClosure(string? Name, int First, int Last, Length Arrival);
 
-/// <summary>A route's closures by street, the latest arrival first. Those that strand or cost nothing are left out.</summary>
+/// <summary>
+/// A route's closures by street, the latest arrival first. Those that strand or cost nothing are left out.
+/// </summary>
 internal sealed class StreetClosures(RobustAnswers solved, RobustRoute route, Streets streets)
 {
     private const int MostInSummary = 3;
@@ -18,21 +20,26 @@ internal sealed class StreetClosures(RobustAnswers solved, RobustRoute route, St
 
     private DisplayNames Names => solved.Trip.Names;
 
-    private List<StreetClosure> Worst => field ??=
-    [
-        .. streets.Along(Planned).Select(WorstOn).OfType<StreetClosure>().OrderByDescending(closure => closure.Arrival)
-            .DistinctBy(closure => (closure.Name, closure.Name is null ? closure.First : 0)),
-    ];
+    private List<StreetClosure> Worst =>
+        field ??= [
+            .. streets
+                .Along(Planned)
+                .Select(WorstOn)
+                .OfType<StreetClosure>()
+                .OrderByDescending(closure => closure.Arrival)
+                .DistinctBy(closure => (closure.Name, closure.Name is null ? closure.First : 0)),
+        ];
 
     /// <summary>Null if the network's edges have no names.</summary>
     public static StreetClosures? Of(RobustAnswers solved, RobustRoute route) =>
         solved.Trip.Subject.Streets is { } streets ? new(solved, route, streets) : null;
 
-    public Table ToTable() => new Table<StreetClosure>(solved.Trip.Request, route.Route is null ? [] : Worst)
-        .Add("name", Holds.Text, closure => closure.Name)
-        .Add("edges", Holds.Edges, closure => Planned.Edges[closure.First..(closure.Last + 1)])
-        .Add("at", Holds.Node, closure => route.ExitNode(closure.First))
-        .Add("arrival", Holds.Number, closure => closure.Arrival);
+    public Table ToTable() =>
+        new Table<StreetClosure>(solved.Trip.Request, route.Route is null ? [] : Worst)
+            .Add("name", Holds.Text, closure => closure.Name)
+            .Add("edges", Holds.Edges, closure => Planned.Edges[closure.First..(closure.Last + 1)])
+            .Add("at", Holds.Node, closure => route.ExitNode(closure.First))
+            .Add("arrival", Holds.Number, closure => closure.Arrival);
 
     /// <param name="summary">Where they go.</param>
     /// <param name="directions">The words.</param>
@@ -46,7 +53,9 @@ internal sealed class StreetClosures(RobustAnswers solved, RobustRoute route, St
             var detour = route.Detour(closure.First)!;
             string turn = directions.Turn(Planned, route.ExitPosition(closure.First), detour);
             summary.Line();
-            summary.Line($"If {Closed(closure, directions)}, {turn}; you arrive after {Names.Length(closure.Arrival)}.");
+            summary.Line(
+                $"If {Closed(closure, directions)}, {turn}; you arrive after {Names.Length(closure.Arrival)}."
+            );
             foreach (string line in directions.Lines(detour, "  "))
                 summary.Line(line);
         }
@@ -62,7 +71,8 @@ internal sealed class StreetClosures(RobustAnswers solved, RobustRoute route, St
 
     private StreetClosure? WorstOn(Stretch stretch)
     {
-        int first = Enumerable.Range(stretch.First, stretch.End - stretch.First)
+        int first = Enumerable
+            .Range(stretch.First, stretch.End - stretch.First)
             .MaxBy(position => route.ArrivalIfClosed(position) is { IsFinite: true } arrival ? arrival : 0);
         var worst = route.ArrivalIfClosed(first);
         if (!worst.IsFinite || worst <= Planned.Length)

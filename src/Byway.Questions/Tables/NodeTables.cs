@@ -5,8 +5,11 @@ internal static class NodeTables
 {
     /// <summary>A library gets a row for every node, and a file one for each that is listed.</summary>
     public static Table<int> Of(Trip trip, Func<int, bool> isListed) =>
-        new Table<int>(trip.Request, Enumerable.Range(0, trip.Graph.NodeCount)) { IsListed = isListed }
-            .AddIndices("node", Holds.Node, node => node);
+        new Table<int>(trip.Request, Enumerable.Range(0, trip.Graph.NodeCount)) { IsListed = isListed }.AddIndices(
+            "node",
+            Holds.Node,
+            node => node
+        );
 
     /// <summary>"12 of 14 nodes reach Hospital".</summary>
     public static string Reach(Trip trip, int reached) =>

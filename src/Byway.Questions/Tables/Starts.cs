@@ -70,7 +70,8 @@ internal sealed class Starts
         if (Listed is not { } sources)
             return null;
         var cutOff = sources.FindAll(source => !Tree.Reaches(source.Node)).ConvertAll(source => source.Name);
-        string reach = $"{sources.Count - cutOff.Count:N0} of {Prose.Count(sources.Count, "source")} reach {Trip.Destination}.";
+        string reach =
+            $"{sources.Count - cutOff.Count:N0} of {Prose.Count(sources.Count, "source")} reach {Trip.Destination}.";
         return cutOff.Count == 0 ? reach : $"{reach} Cut off: {Prose.Some(cutOff, cutOff.Count)}.";
     }
 

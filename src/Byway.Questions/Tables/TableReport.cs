@@ -1,12 +1,14 @@
 namespace Byway.Questions;
 
 /// <summary>The robust routing table.</summary>
-internal sealed class TableReport(RobustAnswers solved, Starts starts, Table table) : TripReport(solved.Trip, starts.Outcome)
+internal sealed class TableReport(RobustAnswers solved, Starts starts, Table table)
+    : TripReport(solved.Trip, starts.Outcome)
 {
     protected override void Draw(MapLayers map)
     {
         var grid = table.ToGrid();
-        var nodes = starts.Listed?.Select(source => source.Node) ?? Enumerable.Range(0, starts.Count).Where(starts.Tree.Reaches);
+        var nodes = starts.Listed?.Select(source => source.Node)
+            ?? Enumerable.Range(0, starts.Count).Where(starts.Tree.Reaches);
         foreach (var (node, cells) in nodes.Zip(grid.Rows))
         {
             map.AddRow("node", Part.Node(node), grid.Columns, cells);

@@ -16,9 +16,23 @@ internal sealed class TableScene(Scene scene, RobustAnswers solved)
         scene.TableTitle = sources is null ? "Nodes" : "Sources";
         scene.StartsChosen = false;
         scene.Remarks.Add(solved.Wording.Meaning);
-        scene.Columns = ["Node", scene.WithUnit("Shortest"), "Worst case", "Unless stranded", "Delay", "Take edge", "Backup"];
+        scene.Columns =
+        [
+            "Node",
+            scene.WithUnit("Shortest"),
+            "Worst case",
+            "Unless stranded",
+            "Delay",
+            "Take edge",
+            "Backup",
+        ];
         scene.SortedBy = "Delay";
-        scene.Chart = new Chart("cloud", title, scene.WithUnit("Length of the shortest route"), scene.WithUnit("Worst case"));
+        scene.Chart = new Chart(
+            "cloud",
+            title,
+            scene.WithUnit("Length of the shortest route"),
+            scene.WithUnit("Worst case")
+        );
         scene.Legend["route"] = "Route from the chosen node";
         scene.Legend["detour"] = "Detour for its worst closure";
         Shade(anyStrands);
@@ -26,15 +40,25 @@ internal sealed class TableScene(Scene scene, RobustAnswers solved)
         scene.MaxUnfolded *= solved.Trip.Graph.States is null ? ClosureRows.DetoursPerSearch : 1;
         scene.Sources.AddRange(sources ?? []);
         var listed = sources ?? _rows.Keys.Select(node => (Name: Names.Node(node), Node: node));
-        var latestFirst = listed.OrderByDescending(entry => _rows.TryGetValue(entry.Node, out var row) ? Delay(row) : Length.Infinite);
-        scene.AddRows(latestFirst.Select(entry => Row(entry.Name, entry.Node, anyStrands)), sources?.Count ?? _rows.Count);
+        var latestFirst = listed.OrderByDescending(entry =>
+            _rows.TryGetValue(entry.Node, out var row) ? Delay(row) : Length.Infinite
+        );
+        scene.AddRows(
+            latestFirst.Select(entry => Row(entry.Name, entry.Node, anyStrands)),
+            sources?.Count ?? _rows.Count
+        );
     }
 
     private void Shade(bool anyStrands)
     {
         var leaving = _rows.Values.Where(row => Taken(row) is not null).ToList();
         Shading By(string name, Func<RobustRow, Length> figure, string beyond = "", bool isSkewed = false) =>
-            new(scene.WithUnit(name), leaving.ConvertAll(row => (Part.Edge(Taken(row)!.Value), figure(row).ToDouble())), beyond, isSkewed);
+            new(
+                scene.WithUnit(name),
+                leaving.ConvertAll(row => (Part.Edge(Taken(row)!.Value), figure(row).ToDouble())),
+                beyond,
+                isSkewed
+            );
 
         scene.Shadings.Add(By("Worst case", row => row.WorstCase, "can be stranded"));
         scene.Shadings.Add(By("Delay in the worst case", Delay, isSkewed: true));
@@ -63,16 +87,21 @@ internal sealed class TableScene(Scene scene, RobustAnswers solved)
             Cell.If(Taken(row) == row.NextEdge, Names.EdgeId(row.BackupEdge)),
         ];
         string worst = Names.Length(Arrival(row)) + (row.WorstCase.IsFinite ? "" : " unless stranded");
-        string caption = $"From {name} the shortest route takes {Names.Length(row.Distance)}, and the best worst case is {worst}.";
+        string caption =
+            $"From {name} the shortest route takes {Names.Length(row.Distance)}, and the best worst case is {worst}.";
         return new(cells, caption)
         {
             Place = [Part.Node(node)],
             Point = (row.Distance, Arrival(row)),
-            Unfold = Taken(row) is null ? null : () => ClosureRows.WithWorstClosure(scene, RouteFrom(node), solved.Routes.Failing),
+            Unfold = Taken(row) is null
+                ? null
+                : () => ClosureRows.WithWorstClosure(scene, RouteFrom(node), solved.Routes.Failing),
         };
     }
 
-    /// <summary>As <c>route</c> does, the page takes the guarantee where there is one, unless stranding is allowed.</summary>
+    /// <summary>
+    /// As <c>route</c> does, the page takes the guarantee where there is one, unless stranding is allowed.
+    /// </summary>
     private bool IsGuaranteed(RobustRow row) => row.WorstCase.IsFinite && !solved.Trip.Options.AllowStranding;
 
     private Length Arrival(RobustRow row) => IsGuaranteed(row) ? row.WorstCase : row.WorstSurvivable;
@@ -81,7 +110,9 @@ internal sealed class TableScene(Scene scene, RobustAnswers solved)
 
     private Length Delay(RobustRow row) => Names.Difference(Arrival(row), row.Distance);
 
-    /// <summary>The table's own route, unless forbidden subpaths make a row hold only for a trip that starts there.</summary>
+    /// <summary>
+    /// The table's own route, unless forbidden subpaths make a row hold only for a trip that starts there.
+    /// </summary>
     private RobustRoute RouteFrom(int source)
     {
         var graph = solved.Trip.Graph;

@@ -9,13 +9,17 @@ internal sealed class VariantTableReport(Starts starts, Table table, string cond
         var reaching = Enumerable.Range(0, starts.Count).Select(starts.NodeOf).Where(starts.Tree.Reaches);
         int reached = reaching.Count();
         int guaranteed = reaching.Count(node => worstCase(node).IsFinite);
-        summary.Line(starts.Headline() ?? $"{NodeTables.Reach(Trip, reached)}; {guaranteed:N0} of them for certain if {condition}.");
+        summary.Line(
+            starts.Headline()
+                ?? $"{NodeTables.Reach(Trip, reached)}; {guaranteed:N0} of them for certain if {condition}."
+        );
         summary.Line();
         summary.Table(Names.Spoken(table.ToGrid(), "distance", "worst_case"));
         if (guaranteed < reached)
         {
             summary.Line(
-                $"Where the worst case is inf, some closure leaves no way on. {Trips.AllowStranding} leaves such closures out.");
+                $"Where the worst case is inf, some closure leaves no way on. {Trips.AllowStranding} leaves such closures out."
+            );
         }
     }
 }

@@ -1,7 +1,10 @@
 namespace Byway.Questions;
 
-/// <summary>The answer of a search that may have been stopped at a limit, or have found no route that cannot strand.</summary>
-internal abstract class BoundedReport(Trip trip, Outcome outcome, Length lower, Length upper) : TripReport(trip, outcome)
+/// <summary>
+/// The answer of a search that may have been stopped at a limit, or have found no route that cannot strand.
+/// </summary>
+internal abstract class BoundedReport(Trip trip, Outcome outcome, Length lower, Length upper)
+    : TripReport(trip, outcome)
 {
     protected static Message PointToAllowStranding => $"{Trips.AllowStranding} leaves such closures out.";
 
@@ -11,7 +14,9 @@ internal abstract class BoundedReport(Trip trip, Outcome outcome, Length lower, 
     {
         if (Outcome != Outcome.TimeLimit)
             return;
-        string range = upper.IsFinite ? $"from {Names.Length(lower)} to {Names.Length(upper)}" : $"at least {Names.Length(lower)}";
+        string range = upper.IsFinite
+            ? $"from {Names.Length(lower)} to {Names.Length(upper)}"
+            : $"at least {Names.Length(lower)}";
         summary.Line($"The search stopped at its time or memory limit: {figure} is {range}.");
     }
 

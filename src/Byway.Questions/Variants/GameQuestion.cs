@@ -4,25 +4,32 @@ namespace Byway.Questions;
 public static class GameQuestion
 {
     /// <summary>Router against saboteur, moving at once.</summary>
-    public static readonly Question Question =
-        new("game", "The best mix of routes against a saboteur who closes one edge without knowing the route.")
-        {
-            Needs = Trips.Ends,
-            Takes = Trips.Risks,
-            Files = [".csv", ".json", ".geojson"],
-            Solve = Solve,
-        };
+    public static readonly Question Question = new(
+        "game",
+        "The best mix of routes against a saboteur who closes one edge without knowing the route."
+    )
+    {
+        Needs = Trips.Ends,
+        Takes = Trips.Risks,
+        Files = [".csv", ".json", ".geojson"],
+        Solve = Solve,
+    };
 
     private static Answer Solve(Request request)
     {
         var trip = Trip.Of(request);
         var game = RoutingGame.BetweenAny(trip.Graph, trip.Source, trip.Targets, trip.Bounded);
-        var routes = Parts.Of(game.Routes, entry => trip.PartFor(entry.Route).Add("probability", Holds.Number, entry.Probability));
+        var routes = Parts.Of(game.Routes, entry =>
+            trip.PartFor(entry.Route).Add("probability", Holds.Number, entry.Probability)
+        );
         var edges = new Table<(int Edge, double Probability)>(request, game.Edges)
             .Add("probability", Holds.Number, entry => entry.Probability)
             .AddEdge(trip, entry => trip.AsListed(entry.Edge));
 
-        return new Answer(request, game.Outcome, () => new GameReport(trip, game)) { Sheet = () => Moves(request, game) }
+        return new Answer(request, game.Outcome, () => new GameReport(trip, game))
+        {
+            Sheet = () => Moves(request, game),
+        }
             .Add("most_vital", Holds.Number, game.MostVital)
             .Add("robust", Holds.Number, game.Robust)
             .Add("pure", Holds.Truth, game.IsPure)
@@ -40,7 +47,12 @@ public static class GameQuestion
     {
         Move[] moves =
         [
-            .. game.Routes.Select(entry => new Move("router", entry.Probability, entry.Route.Length, [.. entry.Route.Edges])),
+            .. game.Routes.Select(entry => new Move(
+                "router",
+                entry.Probability,
+                entry.Route.Length,
+                [.. entry.Route.Edges]
+            )),
             .. game.Edges.Select(entry => new Move("saboteur", entry.Probability, null, [entry.Edge])),
         ];
         return new Table<Move>(request, moves)

@@ -17,7 +17,9 @@ internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bo
 
     protected override void WriteAnswer(Summary summary)
     {
-        summary.Line($"Best route {Trip.FromTo} if {condition}: {Figures(Planned, isExpected ? "on average" : "at worst")}");
+        summary.Line(
+            $"Best route {Trip.FromTo} if {condition}: {Figures(Planned, isExpected ? "on average" : "at worst")}"
+        );
         summary.Line(Names.Route(Planned));
         if (plan is { WorstEdge: { } edge, SeenFrom: { } node })
             WriteWorst(summary, edge, node);
@@ -30,10 +32,16 @@ internal sealed class PlanReport(Trip trip, RoutePlan plan, string condition, bo
         string place = Names.Node(seenFrom);
         if (Outcome != Outcome.NoGuarantee)
         {
-            summary.Line(isExpected ? $"The closure that adds most is {closure}." : $"The worst closure is {closure}, seen from {place}.");
+            summary.Line(
+                isExpected
+                    ? $"The closure that adds most is {closure}."
+                    : $"The worst closure is {closure}, seen from {place}."
+            );
             return;
         }
-        summary.Line($"No guarantee: there is no way on from {place} if {closure} is closed, and every route has such a closure.");
+        summary.Line(
+            $"No guarantee: there is no way on from {place} if {closure} is closed, and every route has such a closure."
+        );
         Obstacles.ExplainTrap(summary, Trip, seenFrom, [edge]);
         summary.Line(PointToAllowStranding);
     }

@@ -14,12 +14,14 @@ internal static class LookAheadPlans
     }
 
     /// <summary>"a closure is seen 2 edges ahead".</summary>
-    public static string Condition(Horizon horizon, DisplayNames names) => "a closure is seen " + horizon.Kind switch
-    {
-        HorizonKind.Hops => $"{Prose.Count(horizon.Reach.Digits, "edge")} ahead",
-        HorizonKind.Radius => horizon.Reach.IsFinite ? $"{names.Length(horizon.Reach)} ahead" : "from the start",
-        _ => $"within {Prose.Count(horizon.Reach.Digits, "edge")} in any direction",
-    };
+    public static string Condition(Horizon horizon, DisplayNames names) =>
+        "a closure is seen "
+        + horizon.Kind switch
+        {
+            HorizonKind.Hops => $"{Prose.Count(horizon.Reach.Digits, "edge")} ahead",
+            HorizonKind.Radius => horizon.Reach.IsFinite ? $"{names.Length(horizon.Reach)} ahead" : "from the start",
+            _ => $"within {Prose.Count(horizon.Reach.Digits, "edge")} in any direction",
+        };
 }
 
 /// <summary>The best route against one closure that happens by chance.</summary>
@@ -36,7 +38,9 @@ internal static class StochasticPlans
         var trip = Trip.Of(request);
         double[] probabilities = request.Get(RouteQuestion.Probabilities);
         var plan = StochasticRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, probabilities, trip.Bounded);
-        string source = request.NamesOf(RouteQuestion.Probabilities) is { } column ? $"in \"{column.Texts[0]}\"" : "given";
+        string source = request.NamesOf(RouteQuestion.Probabilities) is { } column
+            ? $"in \"{column.Texts[0]}\""
+            : "given";
         return Plans.AnswerFor(trip, plan, () => $"an edge closes with the probability {source}", isExpected: true);
     }
 }

@@ -18,17 +18,19 @@ internal static class Simulations
         return plan.Add("walk", Holds.Answer, trip.PartFor(journey.Walk)).AddJourney(trip, journey);
     }
 
-    public static Answer OfferFailures(this Answer answer, IReadOnlyList<EdgeFailure> failures) => answer
-        .Offer("failed", Holds.Edge, failures, failure => failure.Edge)
-        .Offer("after_steps", Holds.Count, failures, failure => failure.AfterSteps);
+    public static Answer OfferFailures(this Answer answer, IReadOnlyList<EdgeFailure> failures) =>
+        answer
+            .Offer("failed", Holds.Edge, failures, failure => failure.Edge)
+            .Offer("after_steps", Holds.Count, failures, failure => failure.AfterSteps);
 
     /// <summary>False for a closure that was announced further back.</summary>
     public static bool IsMet(Trip trip, Journey journey, EdgeFailure failure) =>
         trip.Graph.LengthFrom(failure.Edge, journey.Walk.Nodes[failure.AfterSteps]) < Ticks.Infinite;
 
-    public static Step StepOf(Trip trip, Journey journey, EdgeFailure failure) => IsMet(trip, journey, failure)
-        ? new Step(failure.Edge, journey.Walk.Nodes[failure.AfterSteps])
-        : trip.AsListed(failure.Edge);
+    public static Step StepOf(Trip trip, Journey journey, EdgeFailure failure) =>
+        IsMet(trip, journey, failure)
+            ? new Step(failure.Edge, journey.Walk.Nodes[failure.AfterSteps])
+            : trip.AsListed(failure.Edge);
 
     private static Answer AddJourney(this Answer answer, Trip trip, Journey journey)
     {

@@ -28,26 +28,33 @@ internal static class Strategies
     }
 
     /// <summary>"up to 2 edges close at any moment".</summary>
-    public static string Condition(int failures, FailureTiming timing) => failures switch
-    {
-        0 => "nothing closes",
-        1 => "1 edge closes",
-        _ => $"up to {failures} edges close {(timing == FailureTiming.Fixed ? "before the start" : "at any moment")}",
-    };
+    public static string Condition(int failures, FailureTiming timing) =>
+        failures switch
+        {
+            0 => "nothing closes",
+            1 => "1 edge closes",
+            _ =>
+                $"up to {failures} edges close {(timing == FailureTiming.Fixed ? "before the start" : "at any moment")}",
+        };
 
-    /// <summary>The failures that bring the worst case about, as <see cref="Robustness.Simulate"/> takes them.</summary>
+    /// <summary>
+    /// The failures that bring the worst case about, as <see cref="Robustness.Simulate"/> takes them.
+    /// </summary>
     public static string[] WorstFailures(Trip trip, RoutingStrategy strategy)
     {
         static string When(EdgeFailure failure) => failure.AfterSteps > 0 ? $"@{failure.AfterSteps}" : "";
         return [.. strategy.WorstFailures.Select(failure => trip.Network.EdgeId(failure.Edge) + When(failure))];
     }
 
-    private static bool IsComplete(RoutingStrategy strategy) => strategy.Outcome is Outcome.Optimal or Outcome.NoGuarantee;
+    private static bool IsComplete(RoutingStrategy strategy) =>
+        strategy.Outcome is Outcome.Optimal or Outcome.NoGuarantee;
 
     private static Answer AnswerFor(Trip trip, RoutingStrategy strategy, string condition, bool isGreedy)
     {
         var worst = new Lazy<Journey?>(
-            () => IsComplete(strategy) ? strategy.Simulate(strategy.WorstFailures) : null, LazyThreadSafetyMode.PublicationOnly);
+            () => IsComplete(strategy) ? strategy.Simulate(strategy.WorstFailures) : null,
+            LazyThreadSafetyMode.PublicationOnly
+        );
         Report Report() => new StrategyReport(trip, strategy, worst.Value, condition, isGreedy);
 
         return new Answer(trip.Request, strategy.Outcome, Report) { Basis = new SolvedStrategy(trip, strategy) }

@@ -6,8 +6,13 @@ namespace Byway.Questions;
 /// <param name="worst">The trip in its worst case, if that is known.</param>
 /// <param name="condition">What is assumed: "up to 2 edges close at any moment".</param>
 /// <param name="isGreedy">Whether the strategy was given, and only scored.</param>
-internal sealed class StrategyReport(Trip trip, RoutingStrategy strategy, Journey? worst, string condition, bool isGreedy)
-    : BoundedReport(trip, strategy.Outcome, strategy.LowerBound, strategy.WorstCase)
+internal sealed class StrategyReport(
+    Trip trip,
+    RoutingStrategy strategy,
+    Journey? worst,
+    string condition,
+    bool isGreedy
+) : BoundedReport(trip, strategy.Outcome, strategy.LowerBound, strategy.WorstCase)
 {
     protected override void Draw(MapLayers map)
     {
@@ -30,8 +35,15 @@ internal sealed class StrategyReport(Trip trip, RoutingStrategy strategy, Journe
         }
         if (Outcome == Outcome.NoGuarantee)
         {
-            summary.Line($"No guarantee: {(isGreedy ? "this" : "every")} strategy can be stranded. {PointToAllowStranding}");
-            Obstacles.ExplainTrap(summary, Trip, worst!.Walk.Nodes[^1], [.. worst.FailuresMet.Select(failure => failure.Edge)]);
+            summary.Line(
+                $"No guarantee: {(isGreedy ? "this" : "every")} strategy can be stranded. {PointToAllowStranding}"
+            );
+            Obstacles.ExplainTrap(
+                summary,
+                Trip,
+                worst!.Walk.Nodes[^1],
+                [.. worst.FailuresMet.Select(failure => failure.Edge)]
+            );
         }
         WriteBounds(summary, isGreedy ? "the worst case" : "the best worst case");
     }

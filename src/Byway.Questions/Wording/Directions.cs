@@ -2,26 +2,41 @@ using Byway.Formats;
 
 namespace Byway.Questions;
 
-/// <summary>Routes and closures in a driver's names, for a network whose nodes are mere numbers and whose edges are streets.</summary>
+/// <summary>
+/// Routes and closures in a driver's names, for a network whose nodes are mere numbers and whose edges are streets.
+/// </summary>
 internal sealed class Directions(DisplayNames names, Streets streets)
 {
-    private const int LineWidth = 110, StreetsInBrief = 4, LinkMetres = 40;
+    private const int LineWidth = 110,
+        StreetsInBrief = 4,
+        LinkMetres = 40;
 
-    /// <summary>"High Street", "High Street / Mill Lane" at a junction, or "a road off High Street"; null if no street is near.</summary>
-    public string? Place(int node) => streets.At(node) is [_, ..] names
-        ? string.Join(" / ", names.Take(2))
-        : streets.Near(node) is { } street ? $"a road off {street}" : null;
+    /// <summary>
+    /// "High Street", "High Street / Mill Lane" at a junction, or "a road off High Street"; null if no street is near.
+    /// </summary>
+    public string? Place(int node) =>
+        streets.At(node) is [_, ..] names ? string.Join(" / ", names.Take(2))
+        : streets.Near(node) is { } street ? $"a road off {street}"
+        : null;
 
     /// <summary>An edge's name, or else what and where it is: "the slip road off High Street".</summary>
-    public string Road(int edge, int enteredAt) => names.Network.EdgeName(edge)
+    public string Road(int edge, int enteredAt) =>
+        names.Network.EdgeName(edge)
         ?? $"the {streets.KindOf(edge)}{(streets.Near(enteredAt) is { } street ? $" off {street}" : "")}";
 
     /// <summary>"between Mill Lane and Church Road": the part of the route that these edges lie on.</summary>
     public string Section(Route route, int first, int last)
     {
         string? name = names.Network.EdgeName(route.Edges[first]);
-        string? before = Enumerable.Range(0, first + 1).Reverse().Select(i => Crossing(route.Nodes[i], name)).FirstOrDefault(found => found is not null);
-        string? after = route.Nodes.Skip(last + 1).Select(node => Crossing(node, name, before)).FirstOrDefault(found => found is not null);
+        string? before = Enumerable
+            .Range(0, first + 1)
+            .Reverse()
+            .Select(i => Crossing(route.Nodes[i], name))
+            .FirstOrDefault(found => found is not null);
+        string? after = route
+            .Nodes.Skip(last + 1)
+            .Select(node => Crossing(node, name, before))
+            .FirstOrDefault(found => found is not null);
         return $"between {before ?? "the start"} and {after ?? "the destination"}";
     }
 
@@ -37,7 +52,12 @@ internal sealed class Directions(DisplayNames names, Streets streets)
             return Crossing(node, current, planned) is { } side ? $"turn round at {side}" : "turn round there";
         string? first = names.Network.EdgeName(detour.Edges[0]);
         if (first is not null && first != planned)
-            return first == current ? $"stay on {first}" : current is null ? $"take {first}" : $"turn off at {first}";
+        {
+            return first == current ? $"stay on {first}"
+                : current is null ? $"take {first}"
+                : $"turn off at {first}";
+        }
+
         if (Crossing(node, current, planned) is { } landmark)
             return $"turn off at {landmark}";
         string onto = first is null ? $" onto the {streets.KindOf(detour.Edges[0])}" : "";
@@ -50,7 +70,8 @@ internal sealed class Directions(DisplayNames names, Streets streets)
         string line = "";
         foreach (var (name, first, end) in WithoutLinks(route))
         {
-            string step = $"{name ?? streets.KindOf(route.Edges[Enumerable.Range(first, end - first).MaxBy(route.StepTicks)])} ({Distance(route, first, end)})";
+            string step =
+                $"{name ?? streets.KindOf(route.Edges[Enumerable.Range(first, end - first).MaxBy(route.StepTicks)])} ({Distance(route, first, end)})";
             if (line.Length > 0 && line.Length + step.Length > LineWidth)
             {
                 yield return $"{indent}{line} ->";
@@ -64,17 +85,27 @@ internal sealed class Directions(DisplayNames names, Streets streets)
     /// <summary>"via High Street, Mill Lane": the route's longest streets, in its order.</summary>
     public string Brief(Route route)
     {
-        var named = streets.Along(route).Where(stretch => stretch.Name is not null).GroupBy(stretch => stretch.Name)
-            .OrderByDescending(street => street.Sum(stretch => route.LengthOf(stretch.First, stretch.End).ToDouble())).Take(StreetsInBrief)
-            .OrderBy(street => street.First().First).Select(street => street.Key).ToList();
+        var named = streets
+            .Along(route)
+            .Where(stretch => stretch.Name is not null)
+            .GroupBy(stretch => stretch.Name)
+            .OrderByDescending(street => street.Sum(stretch => route.LengthOf(stretch.First, stretch.End).ToDouble()))
+            .Take(StreetsInBrief)
+            .OrderBy(street => street.First().First)
+            .Select(street => street.Key)
+            .ToList();
         return named.Count == 0 ? "by roads without a name" : $"via {string.Join(", ", named)}";
     }
 
     /// <summary>How far a part of a route is: in metres where those are known, and otherwise by the weight.</summary>
     public string Distance(Route route, int first, int end) =>
-        streets.Metres(route, first, end) is { } metres ? Amounts.Spoken(metres, "m") : names.Length(route.LengthOf(first, end));
+        streets.Metres(route, first, end) is { } metres
+            ? Amounts.Spoken(metres, "m")
+            : names.Length(route.LengthOf(first, end));
 
-    /// <summary>The stretches, with each scrap of unnamed road, as inside a junction, counted to the street before it.</summary>
+    /// <summary>
+    /// The stretches, with each scrap of unnamed road, as inside a junction, counted to the street before it.
+    /// </summary>
     private List<Stretch> WithoutLinks(Route route)
     {
         var stretches = new List<Stretch>();
@@ -89,5 +120,6 @@ internal sealed class Directions(DisplayNames names, Streets streets)
         return stretches;
     }
 
-    private string? Crossing(int node, params string?[] others) => streets.At(node).Find(name => !others.Contains(name));
+    private string? Crossing(int node, params string?[] others) =>
+        streets.At(node).Find(name => !others.Contains(name));
 }

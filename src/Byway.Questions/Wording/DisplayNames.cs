@@ -31,7 +31,9 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
     public string Node(int node) =>
         network.NodeLabel(node) ?? (IsMap ? Directions?.Place(node) : null) ?? network.NodeId(node);
 
-    /// <summary>"7 (Weir -> Abbey)", with its name if it has one, in the direction of travel if that is given.</summary>
+    /// <summary>
+    /// "7 (Weir -> Abbey)", with its name if it has one, in the direction of travel if that is given.
+    /// </summary>
     public string Edge(int edge, int? enteredAt = null, string arrow = "->")
     {
         int from = enteredAt ?? graph.From[edge];
@@ -53,9 +55,10 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
     public string Length(Length length) => Amounts.Spoken(length, unit);
 
     /// <summary>"8 min", or "8 min (5.2 km)" where the weight is no distance and the edges have one.</summary>
-    public string Length(Route route) => unit != "m" && network.Streets?.Metres(route, 0, route.Edges.Length) is { } metres
-        ? $"{Length(route.Length)} ({Amounts.Spoken(metres, "m")})"
-        : Length(route.Length);
+    public string Length(Route route) =>
+        unit != "m" && network.Streets?.Metres(route, 0, route.Edges.Length) is { } metres
+            ? $"{Length(route.Length)} ({Amounts.Spoken(metres, "m")})"
+            : Length(route.Length);
 
     /// <inheritdoc cref="Amounts.InSpokenUnits"/>
     public Grid Spoken(Grid table, params string[] columns) => Amounts.InSpokenUnits(table, unit, columns);
@@ -79,7 +82,8 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
     public string Brief(Route route) => Directions?.Brief(route) ?? Nodes(route);
 
     /// <summary>A summary's lines for a route: its streets, or else its nodes and the count of edges.</summary>
-    public string Route(Route route) => Directions is { } directions && route.Edges.Length > 0
-        ? string.Join('\n', directions.Lines(route, "  "))
-        : $"  {Nodes(route)} ({Prose.Count(route.Edges.Length, "edge")})";
+    public string Route(Route route) =>
+        Directions is { } directions && route.Edges.Length > 0
+            ? string.Join('\n', directions.Lines(route, "  "))
+            : $"  {Nodes(route)} ({Prose.Count(route.Edges.Length, "edge")})";
 }

@@ -3,14 +3,15 @@ namespace Byway.Questions;
 /// <summary>Small pieces of English that need no network.</summary>
 internal static class Prose
 {
-    public static string Status(Outcome outcome) => outcome switch
-    {
-        Outcome.Optimal => "optimal",
-        Outcome.NoGuarantee => "no_guarantee",
-        Outcome.Unreachable => "unreachable",
-        Outcome.Infeasible => "infeasible",
-        _ => "time_limit",
-    };
+    public static string Status(Outcome outcome) =>
+        outcome switch
+        {
+            Outcome.Optimal => "optimal",
+            Outcome.NoGuarantee => "no_guarantee",
+            Outcome.Unreachable => "unreachable",
+            Outcome.Infeasible => "infeasible",
+            _ => "time_limit",
+        };
 
     /// <summary>"1 edge", "1,200 edges".</summary>
     public static string Count(long count, string noun, string? plural = null) =>

@@ -9,8 +9,10 @@ internal sealed class JsonOutput(Stream stream) : IDisposable
 {
     private const int FlushBytes = 1 << 16;
 
-    private readonly Utf8JsonWriter _writer =
-        new(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+    private readonly Utf8JsonWriter _writer = new(
+        stream,
+        new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }
+    );
 
     /// <summary>Writes any answer.</summary>
     public static void Write(Answer answer, Stream stream)
@@ -104,11 +106,11 @@ internal sealed class JsonOutput(Stream stream) : IDisposable
     }
 
     private void Objects<T>(IEnumerable<T> items, Action<T> writeFields) => Array(items, item =>
-    {
-        _writer.WriteStartObject();
-        writeFields(item);
-        _writer.WriteEndObject();
-    });
+        {
+            _writer.WriteStartObject();
+            writeFields(item);
+            _writer.WriteEndObject();
+        });
 
     private void Number(Length number)
     {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Byway.Questions;
 
-/// <summary>Plain text for a person. Nothing in it is coloured, and no name from a file can act on a terminal.</summary>
+/// <summary>
+/// Plain text for a person. Nothing in it is coloured, and no name from a file can act on a terminal.
+/// </summary>
 /// <param name="surface">Whose spelling of parameters it uses.</param>
 internal sealed class Summary(Surface surface)
 {
@@ -37,8 +39,8 @@ internal sealed class Summary(Surface surface)
         if (isCut)
             rows.RemoveAt(maxRows);
 
-        var columns = table.Columns
-            .Select((name, column) => Aligned(name, rows.ConvertAll(row => row[column])))
+        var columns = table
+            .Columns.Select((name, column) => Aligned(name, rows.ConvertAll(row => row[column])))
             .OfType<string[]>()
             .ToList();
         for (int line = 0; line <= rows.Count; line++)

@@ -173,7 +173,9 @@ public sealed class ApspCommandTests : IDisposable
         );
         Assert.Contains(
             "one shape",
-            CliRun.Of("apsp", line, _folder.Write("pair.csv", "from,to\np,q\n"), "--out", _folder.PathOf("m.npy")).Errors,
+            CliRun
+                .Of("apsp", line, _folder.Write("pair.csv", "from,to\np,q\n"), "--out", _folder.PathOf("m.npy"))
+                .Errors,
             StringComparison.Ordinal
         );
     }

@@ -15,7 +15,10 @@ public class ScriptingTests
     [InlineData("critical - --demand ", "--demand was given an empty name.")]
     [InlineData("path - --from s --forbidden ", "--forbidden was given an empty name.")]
     [InlineData("info ", "NETWORK was given an empty name.")]
-    [InlineData("critical - --limit 1 --candidates ", "--candidates takes at least one edge or node, not an empty list.")]
+    [InlineData(
+        "critical - --limit 1 --candidates ",
+        "--candidates takes at least one edge or node, not an empty list."
+    )]
     [InlineData("path - --from s --oracle-timeout 1", "--oracle-timeout needs --oracle.")]
     [InlineData(
         "path absent.csv --from s --out map.geojson",

@@ -59,10 +59,9 @@ public class RobustRoutesTests
             );
             if (row.WorstCase.IsFinite)
             {
-                Assert.Equal(Best(oracle.NeverStrands),
-                    oracle.Worst(
-                        Follow(network, source, node => routes.Row(node).GuaranteedEdge), oracle.NeverStrands
-                    )
+                Assert.Equal(
+                    Best(oracle.NeverStrands),
+                    oracle.Worst(Follow(network, source, node => routes.Row(node).GuaranteedEdge), oracle.NeverStrands)
                 );
             }
             else
@@ -239,7 +238,10 @@ public class RobustRoutesTests
                         Method = method,
                     }
                 );
-                var oracle = new RobustOracle(network, failing) { NeverStrands = allowStranding && failing == FailureKind.Node };
+                var oracle = new RobustOracle(network, failing)
+                {
+                    NeverStrands = allowStranding && failing == FailureKind.Node,
+                };
                 for (int source = 0; source < network.NodeCount; source++)
                     check(network, oracle, routes, source, allowStranding);
             }
@@ -265,7 +267,10 @@ public class RobustRoutesTests
             (found.WorstCase, found.WorstSurvivable)
         );
         Assert.Equal(expected.Where((_, i) => arrivals[i] == Never).Select(step => step.Edge), found.StrandingEdges);
-        Assert.Equal(arrivals.Contains(Never) && !oracle.NeverStrands ? Outcome.NoGuarantee : Outcome.Optimal, found.Outcome);
+        Assert.Equal(
+            arrivals.Contains(Never) && !oracle.NeverStrands ? Outcome.NoGuarantee : Outcome.Optimal,
+            found.Outcome
+        );
     }
 
     private static Step[] Follow(SmallNetwork network, int source, Func<int, int?> edgeAt)

@@ -101,7 +101,7 @@ internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDispos
         {
             throw new IOException(
                 $"its nodes need a temporary file, and none can be made in {Path.GetTempPath()}. "
-+ "Set TMPDIR, or read a .osm.pbf file by its name",
+                    + "Set TMPDIR, or read a .osm.pbf file by its name",
                 error
             );
         }
