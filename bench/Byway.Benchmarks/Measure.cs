@@ -41,8 +41,8 @@ internal static class Measure
             // too.
             result = default!;
             GC.Collect();
-            long allocated = GC.GetAllocatedBytesForCurrentThread(),
-                start = Stopwatch.GetTimestamp();
+            long allocated = GC.GetAllocatedBytesForCurrentThread();
+            long start = Stopwatch.GetTimestamp();
             result = work();
             best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
             bytes = Math.Min(bytes, GC.GetAllocatedBytesForCurrentThread() - allocated);

@@ -123,8 +123,8 @@ public static class ReplacementJobs
         var random = new Random(1);
         for (int pair = 0; pair < 20; pair++)
         {
-            int source = random.Next(graph.NodeCount),
-                target = random.Next(graph.NodeCount);
+            int source = random.Next(graph.NodeCount);
+            int target = random.Next(graph.NodeCount);
             foreach (int count in new[] { 100, 10_000 })
             {
                 Measure.Best(

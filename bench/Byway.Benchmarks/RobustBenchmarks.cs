@@ -12,8 +12,8 @@ public class RobustBenchmarks
     private const int Runs = 9;
 
     private Graph _graph = null!;
-    private int _source,
-        _target;
+    private int _source;
+    private int _target;
 
     [Job("robust")]
     public static void BesidePeers(string[] args)

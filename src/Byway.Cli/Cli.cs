@@ -51,11 +51,8 @@ internal static class Cli
         {
             foreach (string message in errors)
                 terminal.Errors.WriteLine(Prose.Printable(message));
-            terminal.Errors.WriteLine(
-                parsed.CommandResult.Command == root
-                    ? "See byway --help."
-                    : $"See byway {parsed.CommandResult.Command.Name} --help."
-            );
+            var named = parsed.CommandResult.Command;
+            terminal.Errors.WriteLine(named == root ? "See byway --help." : $"See byway {named.Name} --help.");
             return ExitCode.BadInput;
         }
         if (parsed.Action is null && parsed.CommandResult.Command is QuestionCommand command)

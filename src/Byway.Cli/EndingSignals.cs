@@ -41,12 +41,16 @@ internal static class EndingSignals
         return signals;
     }
 
-    private static void Register(PosixSignal signal, Action handle) =>
-        Registrations.Add(PosixSignalRegistration.Create(signal, context =>
-            {
-                context.Cancel = true;
-                handle();
-            }));
+    private static void Register(PosixSignal signal, Action handle)
+    {
+        void Handle(PosixSignalContext context)
+        {
+            context.Cancel = true;
+            handle();
+        }
+
+        Registrations.Add(PosixSignalRegistration.Create(signal, Handle));
+    }
 
     private static void End(int signal, TextWriter errors)
     {

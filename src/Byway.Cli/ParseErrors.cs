@@ -29,10 +29,8 @@ internal static class ParseErrors
             return unknown.ConvertAll(option => $"{command.Name} has no option {option}.{Hint(option, command, root)}");
         if (command == root && parsed.Errors.Count > 0 && parsed.UnmatchedTokens is [var name, ..])
         {
-            return
-            [
-                $"There is no command {name.Quoted()}.{Suggestions.For(name, root.Subcommands.Select(other => other.Name))}",
-            ];
+            string suggestion = Suggestions.For(name, root.Subcommands.Select(other => other.Name));
+            return [$"There is no command {name.Quoted()}.{suggestion}"];
         }
 
         return [.. parsed.Errors.Select(error => error.Message).Distinct()];

@@ -22,7 +22,11 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
     public string Stage
     {
         get;
-        set => (field, _fraction) = (value, null);
+        set
+        {
+            field = value;
+            _fraction = null;
+        }
     } = "Loading";
 
     /// <summary>How much of the stage is done, from 0 to 1. Any thread may call it.</summary>
@@ -55,9 +59,8 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
     {
         lock (_lock)
         {
-            Show(
-                $"{Stage}... {(_fraction is { } done ? $"{100 * done:0}%, " : "")}{Stopwatch.GetElapsedTime(_started).TotalSeconds:0} s"
-            );
+            string share = _fraction is { } done ? $"{100 * done:0}%, " : "";
+            Show($"{Stage}... {share}{Stopwatch.GetElapsedTime(_started).TotalSeconds:0} s");
         }
     }
 

@@ -93,7 +93,10 @@ internal sealed class QuestionCommand : Command
     private string HelpFor(Parameter parameter)
     {
         if (parameter == Common.Out)
-            return $"{parameter.Help} {string.Join(", ", Question.Files.Union(Question.Variants.SelectMany(variant => variant.Files)))}.";
+        {
+            var extensions = Question.Files.Union(Question.Variants.SelectMany(variant => variant.Files));
+            return $"{parameter.Help} {string.Join(", ", extensions)}.";
+        }
         if (parameter.Placeholder is "NODES" or "EDGES" or "IDS")
             return $"{parameter.Help} @FILE reads the list from a file.";
         return parameter.DefaultText is { } text ? $"{parameter.Help} Default: {text}." : parameter.Help;

@@ -13,11 +13,11 @@ internal sealed class ReaderGoneException() : IOException("Broken pipe.");
 /// </remarks>
 internal sealed partial class StandardStream(int descriptor, string name, Func<Stream> openConsole) : Stream
 {
-    private const int GetDescriptorFlags = 1,
-        CloseOnExec = 1;
-    private const short Writable = 4,
-        Error = 8,
-        HungUp = 16;
+    private const int GetDescriptorFlags = 1;
+    private const int CloseOnExec = 1;
+    private const short Writable = 4;
+    private const short Error = 8;
+    private const short HungUp = 16;
 
     // No inherited descriptor closes on exec, and all of the runtime's do. A failed call gives -1, which has that bit
     // too.
@@ -55,16 +55,8 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         var stream = Open;
-        var watch = new Watch { Descriptor = descriptor, Wanted = Writable };
-        if (
-            !buffer.IsEmpty
-            && !OperatingSystem.IsWindows()
-            && Poll(ref watch, 1, 0) > 0
-            && (watch.Happened & (Error | HungUp)) != 0
-        )
-        {
+        if (!buffer.IsEmpty && IsReaderGone())
             throw new ReaderGoneException();
-        }
 
         try
         {
@@ -84,6 +76,14 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
+    private bool IsReaderGone()
+    {
+        if (OperatingSystem.IsWindows())
+            return false;
+        var watch = new Watch { Descriptor = descriptor, Wanted = Writable };
+        return Poll(ref watch, 1, 0) > 0 && (watch.Happened & (Error | HungUp)) != 0;
+    }
+
     [LibraryImport("libc", EntryPoint = "fcntl")]
     private static partial int Control(int descriptor, int command);
 
@@ -95,7 +95,7 @@ internal sealed partial class StandardStream(int descriptor, string name, Func<S
     private struct Watch
     {
         public int Descriptor;
-        public short Wanted,
-            Happened;
+        public short Wanted;
+        public short Happened;
     }
 }

@@ -10,10 +10,10 @@ namespace Byway.Gpu.Kernels;
 internal readonly struct Quad<T>(T a, T b, T c, T d)
     where T : unmanaged
 {
-    public readonly T A = a,
-        B = b,
-        C = c,
-        D = d;
+    public readonly T A = a;
+    public readonly T B = b;
+    public readonly T C = c;
+    public readonly T D = d;
 
     /// <summary>
     /// The cells lie one side of a group apart, so that neighbouring threads touch neighbouring addresses.
@@ -58,10 +58,10 @@ internal readonly struct Quad<T>(T a, T b, T c, T d)
 internal readonly struct Block<T>(Quad<T> a, Quad<T> b, Quad<T> c, Quad<T> d)
     where T : unmanaged
 {
-    public readonly Quad<T> A = a,
-        B = b,
-        C = c,
-        D = d;
+    public readonly Quad<T> A = a;
+    public readonly Quad<T> B = b;
+    public readonly Quad<T> C = c;
+    public readonly Quad<T> D = d;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quad<T> Column(int index) => new(A.Pick(index), B.Pick(index), C.Pick(index), D.Pick(index));

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Byway.Native;
 
-/// <summary>The functions of byway.h, in its order. Each only hands its work to <see cref="Call"/>.</summary>
+/// <summary>The functions of byway.h for errors, tokens and questions. Each only hands its work to <see cref="Call"/>.</summary>
 /// <remarks>Keep them so: a <c>stackalloc</c> in an export aborts the process if that is the first call.</remarks>
 internal static unsafe class Exports
 {
@@ -36,72 +36,6 @@ internal static unsafe class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_token_free")]
     public static Status TokenFree(nint token) => Call.Run(() => Handles.Free<CancellationTokenSource>(token));
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_create")]
-    public static Status GraphCreate(EdgesStruct* edges, nint* graph) =>
-        Call.Make(graph, () =>
-            new GraphHandle(
-                ArrayGraph.Build(
-                    edges is null
-                        ? throw Caller.IsNull("edges")
-                        : Caller.Struct(edges, "byway_edges", EdgesStruct.FirstSize)
-                )
-            )
-        );
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_load")]
-    public static Status GraphLoad(byte* path, LoadStruct* options, nint* graph) =>
-        Call.Make(graph, () =>
-            GraphHandle.Load(
-                Caller.Text(path, "path"),
-                Caller.Struct(options, "byway_load_options", LoadStruct.FirstSize)
-            )
-        );
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_derive")]
-    public static Status GraphDerive(nint graph, ChangesStruct* changes, nint* derived) =>
-        Call.Make(derived, () =>
-            Derivation.Of(
-                Handles.Get<GraphHandle>(graph),
-                Caller.Struct(changes, "byway_changes", ChangesStruct.FirstSize)
-            )
-        );
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_restore")]
-    public static Status GraphRestore(byte* snapshot, long byteCount, nint* graph) =>
-        Call.Make(graph, () => Snapshot.Restore(Caller.Span(snapshot, byteCount, "snapshot")));
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_node")]
-    public static Status GraphFindNode(nint graph, byte* name, int* node) =>
-        Call.Run(() =>
-            Caller.Target(node, "node") = Handles
-                .Get<GraphHandle>(graph)
-                .Find(network => network.FindNode(Caller.Text(name, "name")))
-        );
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_place")]
-    public static Status GraphFindPlace(nint graph, byte* place, nint* result) =>
-        Call.Make(result, () =>
-            new Result(
-                GraphFields.Of(
-                    Handles.Get<GraphHandle>(graph).Find(network => network.FindPlace(Caller.Text(place, "place")))
-                )
-            )
-        );
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_find_edges")]
-    public static Status GraphFindEdges(nint graph, byte* name, int* buffer, long capacity, long* count) =>
-        Call.Run(() =>
-        {
-            int[] edges =
-            [
-                .. Handles.Get<GraphHandle>(graph).Find(network => network.FindEdges(Caller.Text(name, "name"))),
-            ];
-            Caller.Deliver(edges.Length, buffer, capacity, count, room => edges.CopyTo(room));
-        });
-
-    [UnmanagedCallersOnly(EntryPoint = "byway_graph_free")]
-    public static Status GraphFree(nint graph) => Call.Run(() => Handles.Free<GraphHandle>(graph));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_solve")]
     public static Status Solve(nint graph, int question, QueryStruct* query, nint* result) =>

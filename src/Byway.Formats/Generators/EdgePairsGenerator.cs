@@ -13,8 +13,8 @@ namespace Byway.Formats;
 /// </remarks>
 internal sealed class EdgePairsGenerator : Generator
 {
-    private const int LeastNodes = 10,
-        MostNodes = 20_000;
+    private const int LeastNodes = 10;
+    private const int MostNodes = 20_000;
 
     public EdgePairsGenerator(GeneratorSettings settings)
         : base(settings)
@@ -29,15 +29,15 @@ internal sealed class EdgePairsGenerator : Generator
 
     public override void Emit(EdgeSink add)
     {
-        int n = NodeCount / 5,
-            middle = NodeCount - (4 * n);
+        int n = NodeCount / 5;
+        int middle = NodeCount - (4 * n);
         int[] overlay = [.. Enumerable.Range(0, n), .. Enumerable.Range(NodeCount - n, n)];
         for (int i = 1; i < overlay.Length; i++)
             add(overlay[i - 1], overlay[i], twoWay: false, 0);
         for (int i = 0; i < n; i++)
         {
-            int entrance = n + i,
-                exit = (2 * n) + i;
+            int entrance = n + i;
+            int exit = (2 * n) + i;
             long ramp = (long)(n - 1 - i) * n * n;
             add(i, entrance, twoWay: false, ramp);
             add(exit, NodeCount - 1 - i, twoWay: false, ramp);

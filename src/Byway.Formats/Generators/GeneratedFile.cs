@@ -17,8 +17,8 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
     /// <summary>Counts the edges and arcs without writing them.</summary>
     public static (long Edges, long Arcs) Count(Generator generator, CancellationToken cancellation)
     {
-        long edges = 0,
-            arcs = 0;
+        long edges = 0;
+        long arcs = 0;
         generator.Emit(
             (_, _, twoWay, _) =>
             {

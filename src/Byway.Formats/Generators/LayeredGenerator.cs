@@ -10,14 +10,14 @@ internal sealed class LayeredGenerator(GeneratorSettings settings) : TwoStageGen
 
     protected override IEnumerable<(int From, int To, int Steps)> Edges()
     {
-        int last = NodeCount - 1,
-            fullWidth = Math.Max(2, (int)Math.Sqrt(NodeCount) / 2);
+        int last = NodeCount - 1;
+        int fullWidth = Math.Max(2, (int)Math.Sqrt(NodeCount) / 2);
         int start = 0;
         int width = 1;
         while (start < last)
         {
-            int next = start + width,
-                nextWidth = Math.Clamp(last - next, 1, fullWidth);
+            int next = start + width;
+            int nextWidth = Math.Clamp(last - next, 1, fullWidth);
             for (int i = 0; i < Math.Max(width, nextWidth); i++)
             {
                 // The straight edge leaves no node without a way in or out.

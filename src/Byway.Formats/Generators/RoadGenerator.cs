@@ -15,11 +15,11 @@ internal sealed class RoadGenerator : Generator
     private const int Block = 4;
 
     // In millionths of a degree, which near the equator are about 0.11 m.
-    private const int Spacing = 1000,
-        Shake = 500;
+    private const int Spacing = 1000;
+    private const int Shake = 500;
 
-    private readonly int _width,
-        _height;
+    private readonly int _width;
+    private readonly int _height;
 
     public RoadGenerator(GeneratorSettings settings)
         : base(settings)
@@ -49,8 +49,8 @@ internal sealed class RoadGenerator : Generator
         {
             var start = Place(from);
             var end = Place(to);
-            double east = end.X - start.X,
-                north = end.Y - start.Y;
+            double east = end.X - start.X;
+            double north = end.Y - start.Y;
             add(from, to, twoWay, 1 + (long)(4 * Math.Sqrt((east * east) + (north * north)) / kmPerHour));
         }
 
@@ -59,8 +59,8 @@ internal sealed class RoadGenerator : Generator
             var (row, column) = Math.DivRem(node, _width);
             if (column + 1 < _width)
             {
-                int blockStart = node - (column % Block),
-                    kind = Draw(Purpose.Street, blockStart, 10);
+                int blockStart = node - (column % Block);
+                int kind = Draw(Purpose.Street, blockStart, 10);
                 if (IsMain(row, _height))
                     Road(node, node + 1, twoWay: true, MainSpeed(row));
                 else if (kind < 2)

@@ -11,8 +11,8 @@ namespace Byway.Formats;
 /// </remarks>
 internal abstract class TwoStageGenerator(GeneratorSettings settings) : Generator(settings)
 {
-    private const int FirstPurpose = -1,
-        UpperPurpose = -2;
+    private const int FirstPurpose = -1;
+    private const int UpperPurpose = -2;
 
     public sealed override string[] Columns => ["first", "upper"];
 

@@ -41,9 +41,9 @@ internal static class Suggestions
     private static int Edits(string a, string b)
     {
         int width = b.Length + 1;
-        Span<int> older = stackalloc int[width],
-            old = stackalloc int[width],
-            row = stackalloc int[width];
+        Span<int> older = stackalloc int[width];
+        Span<int> old = stackalloc int[width];
+        Span<int> row = stackalloc int[width];
         for (int j = 0; j < width; j++)
             row[j] = j;
         for (int i = 1; i <= a.Length; i++)

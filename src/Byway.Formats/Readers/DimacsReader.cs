@@ -13,10 +13,10 @@ internal sealed class DimacsReader(Input input)
     private readonly LineReader _lines = input.Lines;
     private readonly NetworkData _data = new(input.Name);
     private LengthColumn _weights = new();
-    private int? _announcedNodes,
-        _announcedEdges;
-    private bool _barePairs,
-        _skippedNodeLines;
+    private int? _announcedNodes;
+    private int? _announcedEdges;
+    private bool _barePairs;
+    private bool _skippedNodeLines;
 
     // 'a' or 'e', from the first edge on.
     private byte _kind;
@@ -116,17 +116,17 @@ internal sealed class DimacsReader(Input input)
         var from = _data.From;
         var to = _data.To;
         var weights = _weights;
-        int first = _data.RowCount,
-            row = first,
-            room = Math.Min(from.Length, Graph.MaxEdges);
-        uint limit = (uint)IdLimit,
-            highest = (uint)_highestId;
+        int first = _data.RowCount;
+        int row = first;
+        int room = Math.Min(from.Length, Graph.MaxEdges);
+        uint limit = (uint)IdLimit;
+        uint highest = (uint)_highestId;
         int opening = _kind | (' ' << 8);
         var pending = _lines.Pending;
         fixed (byte* start = pending)
         {
-            byte* line = start,
-                end = start + pending.Length;
+            byte* line = start;
+            byte* end = start + pending.Length;
             while (line < end && row < room && Unsafe.ReadUnaligned<ushort>(line) == opening)
             {
                 // Where each of the three numbers ends. Finding all at once lets the next line start before these are
@@ -149,8 +149,8 @@ internal sealed class DimacsReader(Input input)
                         break;
                     next++;
                 }
-                uint tail = ShortNumber(line + 2, tailEnd - 2),
-                    head = ShortNumber(line + tailEnd + 1, headEnd - tailEnd - 1);
+                uint tail = ShortNumber(line + 2, tailEnd - 2);
+                uint head = ShortNumber(line + tailEnd + 1, headEnd - tailEnd - 1);
                 if (tail > limit || head > limit)
                     break;
                 from[row] = (int)tail - 1;
@@ -217,8 +217,8 @@ internal sealed class DimacsReader(Input input)
 
     private void ReadEdge(byte kind, WordReader words)
     {
-        int from = ReadId(words.Next()),
-            to = ReadId(words.Next());
+        int from = ReadId(words.Next());
+        int to = ReadId(words.Next());
         bool weighted = words.TryNext(out var weight);
         if (_kind == 0)
         {
@@ -269,8 +269,8 @@ internal sealed class DimacsReader(Input input)
 
     private void NumberNodes()
     {
-        Span<int> from = _data.From.AsSpan(0, _data.RowCount),
-            to = _data.To.AsSpan(0, _data.RowCount);
+        Span<int> from = _data.From.AsSpan(0, _data.RowCount);
+        Span<int> to = _data.To.AsSpan(0, _data.RowCount);
         if (!from.Contains(-1) && !to.Contains(-1))
         {
             _data.Nodes = new NodeIds(1, _announcedNodes ?? _highestId);

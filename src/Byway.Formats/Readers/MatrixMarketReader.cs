@@ -27,8 +27,8 @@ internal static class MatrixMarketReader
             throw lines.Error($"the matrix has {nodes} rows and {width} columns, and that of a network is square");
 
         // Asked for arcs, a symmetric matrix gives the half that it leaves out as well.
-        bool skew = symmetry == "skew-symmetric",
-            mirrored = skew || (symmetry != "general" && options.Directed == true);
+        bool skew = symmetry == "skew-symmetric";
+        bool mirrored = skew || (symmetry != "general" && options.Directed == true);
         data.Nodes = new NodeIds(1, nodes);
         data.Direction = symmetry == "general" || mirrored ? Direction.Directed : Direction.Undirected;
         var weights = field == "pattern" ? null : data.Columns.AddText("weight");
@@ -45,8 +45,8 @@ internal static class MatrixMarketReader
             for (; lines.TryReadContent("%"u8, out var entry); found++)
             {
                 var values = new WordReader(entry);
-                int from = Node(values.Next()),
-                    to = Node(values.Next());
+                int from = Node(values.Next());
+                int to = Node(values.Next());
                 var value = values.Next();
                 if ((weights is not null && value.IsEmpty) || !values.Rest.IsEmpty)
                 {

@@ -13,9 +13,9 @@ internal static class MetisSample
             return false;
         var arcs = new List<(long From, long To)>();
         var widths = new HashSet<int>();
-        long node = 0,
-            lastListed = 0,
-            strays = 0;
+        long node = 0;
+        long lastListed = 0;
+        long strays = 0;
         while (lines.TryRead(out line))
         {
             var words = new WordReader(line);

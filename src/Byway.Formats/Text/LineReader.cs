@@ -21,9 +21,9 @@ internal sealed class LineReader
     private byte[] _buffer;
 
     // Whole lines lie from _start to _end, and the beginning of the next from there to _filled.
-    private int _start,
-        _end,
-        _filled;
+    private int _start;
+    private int _end;
+    private int _filled;
     private bool _holdsZero;
 
     public LineReader(TextReader text, string name)

@@ -12,8 +12,8 @@ internal static class Utf8Text
 
     public static ReadOnlySpan<byte> Trimmed(this ReadOnlySpan<byte> text)
     {
-        int start = 0,
-            end = text.Length;
+        int start = 0;
+        int end = text.Length;
         while (start < end && text[start] <= ' ')
             start++;
         while (start < end && text[end - 1] <= ' ')

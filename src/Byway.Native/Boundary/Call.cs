@@ -35,6 +35,10 @@ internal sealed class CallException(Status status, string message) : Exception(m
 /// </summary>
 internal static unsafe partial class Call
 {
+    private const string AfterFork =
+        "This process is a fork of one that had used Byway. "
+        + "Start a new process instead, or fork before the first call.";
+
     private static readonly int Process = OperatingSystem.IsWindows() ? 0 : GetProcessId();
 
     [ThreadStatic]
@@ -47,11 +51,14 @@ internal static unsafe partial class Call
     public static Surface Surface { get; set; } = Surface.C;
 
     /// <summary>The literals lie in the library's image, and the array is pinned.</summary>
-    public static byte* Message =>
-        (byte*)
-            Unsafe.AsPointer(
-                ref MemoryMarshal.GetReference(_message ?? (_error is null ? "\0"u8 : "Out of memory.\0"u8))
-            );
+    public static byte* Message
+    {
+        get
+        {
+            var text = _message ?? (_error is null ? "\0"u8 : "Out of memory.\0"u8);
+            return (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(text));
+        }
+    }
 
     // The forked child has the runtime's state but none of its threads, and would wait for them for ever.
     private static bool IsForked => !OperatingSystem.IsWindows() && Process != GetProcessId();
@@ -61,12 +68,7 @@ internal static unsafe partial class Call
     {
         if (IsForked)
         {
-            return Fail(
-                new CallException(
-                    Status.Forked,
-                    "This process is a fork of one that had used Byway. Start a new process instead, or fork before the first call."
-                )
-            );
+            return Fail(new CallException(Status.Forked, AfterFork));
         }
 
         try

@@ -112,9 +112,9 @@ internal static unsafe class Caller
             );
         }
 
-        return OptionalText(file, "demand_file") is { } path ? DemandFile.Read(path, columns, cancellation)
-            : columns is null ? null
-            : throw new CallException(Status.Argument, "demand_columns needs demand_file.");
+        if (OptionalText(file, "demand_file") is { } path)
+            return DemandFile.Read(path, columns, cancellation);
+        return columns is null ? null : throw new CallException(Status.Argument, "demand_columns needs demand_file.");
     }
 
     /// <summary>Tells the caller how much room an answer needs, and has it written if there is that much.</summary>

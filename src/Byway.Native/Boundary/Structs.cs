@@ -22,12 +22,12 @@ internal unsafe struct EdgesStruct
     public const uint FirstSize = 72;
 
     public ulong Size;
-    public long NodeCount,
-        EdgeCount;
-    public int* From,
-        To;
-    public double* Weight,
-        Backward;
+    public long NodeCount;
+    public long EdgeCount;
+    public int* From;
+    public int* To;
+    public double* Weight;
+    public double* Backward;
     public Items<int> NoThrough;
 }
 
@@ -36,19 +36,19 @@ internal unsafe struct LoadStruct
     public const uint FirstSize = 80;
 
     public ulong Size;
-    public byte* Format,
-        Weight;
+    public byte* Format;
+    public byte* Weight;
     public double* MissingWeight;
-    public byte* ColumnsFile,
-        CoordinatesFile;
+    public byte* ColumnsFile;
+    public byte* CoordinatesFile;
     public nint Token;
-    public int Direction,
-        IgnoreRestrictions;
+    public int Direction;
+    public int IgnoreRestrictions;
     public Items<nint> Junctions;
-    public byte* SpeedsFile,
-        Mode;
-    public int Profile,
-        AllowUTurns;
+    public byte* SpeedsFile;
+    public byte* Mode;
+    public int Profile;
+    public int AllowUTurns;
 }
 
 internal unsafe struct ChangesStruct
@@ -56,14 +56,14 @@ internal unsafe struct ChangesStruct
     public const uint FirstSize = 80;
 
     public ulong Size;
-    public byte* Weight,
-        Deviation;
-    public Items<int> ForbiddenNodes,
-        ForbiddenEdges,
-        ForbiddenStarts;
+    public byte* Weight;
+    public byte* Deviation;
+    public Items<int> ForbiddenNodes;
+    public Items<int> ForbiddenEdges;
+    public Items<int> ForbiddenStarts;
     public long NoUTurns;
-    public Items<double> Weights,
-        Backward;
+    public Items<double> Weights;
+    public Items<double> Backward;
     public Items<nint> Places;
     public byte* DemandFile;
     public Items<nint> DemandColumns;
@@ -71,8 +71,8 @@ internal unsafe struct ChangesStruct
 
 internal unsafe struct ColumnStruct
 {
-    public byte* Name,
-        Unit;
+    public byte* Name;
+    public byte* Unit;
     public Items<double> Numbers;
     public Items<nint> Texts;
 }
@@ -82,17 +82,17 @@ internal unsafe struct DescriptionStruct
     public const uint FirstSize = 160;
 
     public ulong Size;
-    public byte* Name,
-        WeightName,
-        Unit,
-        Attribution;
-    public Items<nint> NodeIds,
-        EdgeIds;
+    public byte* Name;
+    public byte* WeightName;
+    public byte* Unit;
+    public byte* Attribution;
+    public Items<nint> NodeIds;
+    public Items<nint> EdgeIds;
     public Items<double> Coordinates;
     public Items<int> ShapeStarts;
     public Items<double> ShapePoints;
-    public Items<ColumnStruct> EdgeColumns,
-        NodeColumns;
+    public Items<ColumnStruct> EdgeColumns;
+    public Items<ColumnStruct> NodeColumns;
     public long CoordinateKind;
 }
 
@@ -101,42 +101,42 @@ internal unsafe struct QueryStruct
     public const uint FirstSize = 384;
 
     public ulong Size;
-    public int Source,
-        Threads;
+    public int Source;
+    public int Threads;
     public double TimeLimit;
     public nint Token;
-    public Items<int> Targets,
-        ClosedEdges,
-        ClosedNodes,
-        SafeEdges;
-    public int AllowStranding,
-        Failing,
-        Failures,
-        Timing,
-        Greedy,
-        Horizon;
-    public double Reach,
-        Limit;
-    public byte* Method,
-        Device;
+    public Items<int> Targets;
+    public Items<int> ClosedEdges;
+    public Items<int> ClosedNodes;
+    public Items<int> SafeEdges;
+    public int AllowStranding;
+    public int Failing;
+    public int Failures;
+    public int Timing;
+    public int Greedy;
+    public int Horizon;
+    public double Reach;
+    public double Limit;
+    public byte* Method;
+    public byte* Device;
     public Items<int> Along;
     public Items<double> Probabilities;
-    public Items<int> Failed,
-        AfterSteps;
+    public Items<int> Failed;
+    public Items<int> AfterSteps;
     public delegate* unmanaged<void*, int*, int*, long, int*, int*, int> Oracle;
     public void* OracleContext;
     public nint Second;
-    public int Changes,
-        MoreChanges,
-        Neighbourhood,
-        Scope;
-    public Items<int> Sources,
-        DemandFrom,
-        DemandTo;
+    public int Changes;
+    public int MoreChanges;
+    public int Neighbourhood;
+    public int Scope;
+    public Items<int> Sources;
+    public Items<int> DemandFrom;
+    public Items<int> DemandTo;
     public Items<double> Demand;
     public byte* DemandFile;
-    public Items<int> Groups,
-        Candidates;
+    public Items<int> Groups;
+    public Items<int> Candidates;
     public long TwoWay;
     public Items<byte> Parts;
     public long Notice;

@@ -22,12 +22,10 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
         while (!parts.IsEmpty)
         {
             var packet = new PacketReader(parts, Title, Kind);
-            var (asked, destinations, places, damages) = (
-                packet.Get<uint>(),
-                packet.GetAll<int>(),
-                packet.GetAll<int>(),
-                packet.GetAll<Damage>()
-            );
+            uint asked = packet.Get<uint>();
+            var destinations = packet.GetAll<int>();
+            var places = packet.GetAll<int>();
+            var damages = packet.GetAll<Damage>();
             parts = packet.Finish();
             if (asked != question)
                 throw new Refusal("A part comes from another graph or another query.");
@@ -49,12 +47,9 @@ internal sealed record CriticalPart(int[] Destinations, Damage[] Damages)
     /// </summary>
     public byte[] Pack(Graph graph, CriticalityOptions options)
     {
-        int[] places =
-        [
-            .. Enumerable
-                .Range(0, Damages.Length)
-                .Where(i => MemoryMarshal.AsBytes(Damages.AsSpan(i, 1)).ContainsAnyExcept((byte)0)),
-        ];
+        bool IsTouched(int place) => MemoryMarshal.AsBytes(Damages.AsSpan(place, 1)).ContainsAnyExcept((byte)0);
+
+        int[] places = [.. Enumerable.Range(0, Damages.Length).Where(IsTouched)];
         var packet = new PacketWriter(Title);
         packet.Put(Fingerprint(graph, options));
         packet.PutAll<int>(Destinations);

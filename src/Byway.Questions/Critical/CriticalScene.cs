@@ -66,7 +66,8 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         scene.Answer =
             worst.AddedCost == 0
                 ? "No closure makes a trip longer."
-                : $"Closing {Name(worst)} costs most: it adds {Grouped(worst.AddedCost)}{ranking.ShareOf(worst)} to the total cost.";
+                : $"Closing {Name(worst)} costs most: "
+                    + $"it adds {Grouped(worst.AddedCost)}{ranking.ShareOf(worst)} to the total cost.";
         foreach (string remark in ranking.Remarks(Grouped))
             scene.Remarks.Add(remark);
         scene.Remarks.Add(

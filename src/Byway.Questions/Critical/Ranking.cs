@@ -92,7 +92,8 @@ internal sealed record Ranking(
         if (Criticality.DemandOverLimit > 0)
         {
             string limit = Trip.Names.Length(Options.Limit);
-            yield return $"A demand of {sum(Criticality.DemandOverLimit)} is cut off or over the limit of {limit} even now.";
+            string demand = sum(Criticality.DemandOverLimit);
+            yield return $"A demand of {demand} is cut off or over the limit of {limit} even now.";
         }
     }
 

@@ -78,7 +78,8 @@ internal sealed class HtmlReport(Scene scene)
 
         var options = Trip.Options;
         string measure = Trip.Subject.Weight is { } weight ? $", measured by \"{weight.Name}\"" : "";
-        yield return $"The network has {Prose.Count(Network.NodeCount, "node")} and {Prose.Count(Network.EdgeCount, "edge")}{measure}.";
+        string size = $"{Prose.Count(Network.NodeCount, "node")} and {Prose.Count(Network.EdgeCount, "edge")}";
+        yield return $"The network has {size}{measure}.";
         if (Network.DirectionWasAssumed)
             yield return $"{DisplayNames.ReadAsOneWay}.";
         if (options.ClosedEdges.Count > 0)

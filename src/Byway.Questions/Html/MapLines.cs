@@ -13,8 +13,8 @@ internal sealed class MapLines
     private readonly Func<int, Point> _place;
     private readonly EdgeShapes? _shapes;
     private readonly Point _corner;
-    private readonly double _unit,
-        _narrowing = 1;
+    private readonly double _unit;
+    private readonly double _narrowing = 1;
     private readonly Dictionary<Part, int> _lineOf = [];
 
     // The two directions of a road share a line, found by its ends and a point between. Parallel edges have one each.
@@ -28,14 +28,15 @@ internal sealed class MapLines
         _place = place;
         _shapes = shapes;
         var known = Enumerable.Range(0, graph.NodeCount).Select(place).Where(point => point.IsKnown).DefaultIfEmpty();
-        double south = known.Min(point => point.Y),
-            east = known.Max(point => point.X);
-        _corner = new Point(known.Min(point => point.X), known.Max(point => point.Y));
+        double west = known.Min(point => point.X);
+        double east = known.Max(point => point.X);
+        double south = known.Min(point => point.Y);
+        double north = known.Max(point => point.Y);
+        _corner = new Point(west, north);
         if (shapes?.Coordinates.AreDegrees == true)
-            _narrowing = Math.Max(0.1, Math.Cos(double.DegreesToRadians((south + _corner.Y) / 2)));
-        _unit = Math.Max((east - _corner.X) * _narrowing, _corner.Y - south) is > 0 and double extent
-            ? extent / GridSize
-            : 1;
+            _narrowing = Math.Max(0.1, Math.Cos(double.DegreesToRadians((south + north) / 2)));
+        double extent = Math.Max((east - west) * _narrowing, north - south);
+        _unit = extent > 0 ? extent / GridSize : 1;
     }
 
     /// <summary>For each line its count of points, then each point as a step from the point before.</summary>
@@ -59,10 +60,10 @@ internal sealed class MapLines
         if (network.Data.Coordinates is { KnownCount: > 0 } coordinates)
         {
             lines = new MapLines(graph, node => coordinates[node], new EdgeShapes(network));
-            if (coordinates.KnownCount < network.NodeCount)
+            if (network.NodeCount - coordinates.KnownCount is > 0 and int missing)
             {
                 scene.LeftOut.Add(
-                    $"The map lacks {Prose.Count(network.NodeCount - coordinates.KnownCount, "node")} without coordinates, and their edges."
+                    $"The map lacks {Prose.Count(missing, "node")} without coordinates, and their edges."
                 );
             }
         }
@@ -75,7 +76,8 @@ internal sealed class MapLines
         else
         {
             scene.LeftOut.Add(
-                $"There is no map: the network has no coordinates, and more than {StressLayout.MaxNodes:N0} nodes to lay out. Give them with {LoadOption.Coordinates}."
+                $"There is no map: the network has no coordinates, and more than {StressLayout.MaxNodes:N0} nodes "
+                    + $"to lay out. Give them with {LoadOption.Coordinates}."
             );
             return null;
         }
@@ -88,12 +90,9 @@ internal sealed class MapLines
     {
         if (!_lineOf.TryGetValue(part, out int line))
         {
-            _lineOf[part] = line =
-                part.Kind == FailureKind.Edge ? AddEdge(part.Index)
-                : _place(part.Index) is { IsKnown: true } point ? Add([point])
-                : -1;
+            line = part.Kind == FailureKind.Edge ? AddEdge(part.Index) : AddNode(part.Index);
+            _lineOf[part] = line;
         }
-
         return line;
     }
 
@@ -102,12 +101,16 @@ internal sealed class MapLines
         _lineOf.ContainsKey(part) || (part.Kind == FailureKind.Node && Count < 2 * MaxBackground);
 
     /// <summary>Twice each line's number, plus one where the route follows it backwards.</summary>
-    public int[] Along(Route route) =>
-        [
-            .. route
-                .Edges.Select((edge, i) => (2 * Line(Part.Edge(edge))) + (route.Nodes[i] > route.Nodes[i + 1] ? 1 : 0))
-                .Where(step => step >= 0),
-        ];
+    public int[] Along(Route route)
+    {
+        int StepAt(int position)
+        {
+            bool isBackwards = route.Nodes[position] > route.Nodes[position + 1];
+            return (2 * Line(Part.Edge(route.Edges[position]))) + (isBackwards ? 1 : 0);
+        }
+
+        return [.. route.Positions().Select(StepAt).Where(step => step >= 0)];
+    }
 
     private void AddBackground(Scene scene)
     {
@@ -125,7 +128,8 @@ internal sealed class MapLines
                 point.IsKnown ? double.Hypot((point.X - centre.X) * _narrowing, point.Y - centre.Y) : double.MaxValue;
             edges = edges.OrderBy(edge => Distance(_place(_graph.From[edge]))).Take(MaxBackground).Order();
             scene.LeftOut.Add(
-                $"Beside the routes, the map shows only the {MaxBackground:N0} edges nearest to the first row, of {_graph.EdgeCount:N0}."
+                $"Beside the routes, the map shows only the {MaxBackground:N0} edges nearest to the first row, "
+                    + $"of {_graph.EdgeCount:N0}."
             );
         }
         foreach (int edge in edges)
@@ -133,33 +137,36 @@ internal sealed class MapLines
         BackgroundCount = Count;
     }
 
+    private int AddNode(int node) => _place(node) is { IsKnown: true } point ? Add([point]) : -1;
+
     /// <summary>Every line runs from its lower node to its higher.</summary>
     private int AddEdge(int edge)
     {
-        var from = _graph.From[edge];
-        var to = _graph.To[edge];
-        var low = Math.Min(from, to);
-        var high = Math.Max(from, to);
-        if ((_shapes is null ? [_place(low), _place(high)] : _shapes.Of(edge, low)) is not { } points)
+        int from = _graph.From[edge];
+        int to = _graph.To[edge];
+        int low = Math.Min(from, to);
+        int high = Math.Max(from, to);
+        var points = _shapes is null ? [_place(low), _place(high)] : _shapes.Of(edge, low);
+        if (points is null)
             return -1;
+
         var middle = points.Length > 2 ? points[points.Length / 2] : default;
         var direction = _graph.GetEdge(edge).Backward.IsFinite ? (low, high, middle) : (from, to, middle);
-        int lane = _lanes[direction] = _lanes.GetValueOrDefault(direction, -1) + 1;
+        int lane = _lanes.GetValueOrDefault(direction, -1) + 1;
+        _lanes[direction] = lane;
         if (!_shared.TryGetValue((low, high, middle, lane), out int line))
         {
-            _shared[(low, high, middle, lane)] = line = Add(
-                lane > 0 && points is [var start, var end] ? Bent(start, end, lane) : points
-            );
+            line = Add(lane > 0 && points is [var start, var end] ? Bent(start, end, lane) : points);
+            _shared[(low, high, middle, lane)] = line;
         }
-
         return line;
     }
 
     private static Point[] Bent(Point start, Point end, int lane)
     {
-        double bend = (lane % 2 == 0 ? -1 : 1) * 0.4 * lane / (lane + 3),
-            x = end.X - start.X,
-            y = end.Y - start.Y;
+        double bend = (lane % 2 == 0 ? -1 : 1) * 0.4 * lane / (lane + 3);
+        double x = end.X - start.X;
+        double y = end.Y - start.Y;
         Point At(double share) => new(start.X + (share * x) - (bend * y), start.Y + (share * y) + (bend * x));
         return [start, At(0.3), At(0.7), end];
     }
@@ -169,12 +176,10 @@ internal sealed class MapLines
         Steps.Add(points.Length);
         foreach (var point in points)
         {
-            (int X, int Y) next = (
-                (int)Math.Round((point.X - _corner.X) * _narrowing / _unit),
-                (int)Math.Round((_corner.Y - point.Y) / _unit)
-            );
-            Steps.AddRange(next.X - _last.X, next.Y - _last.Y);
-            _last = next;
+            int x = (int)Math.Round((point.X - _corner.X) * _narrowing / _unit);
+            int y = (int)Math.Round((_corner.Y - point.Y) / _unit);
+            Steps.AddRange(x - _last.X, y - _last.Y);
+            _last = (x, y);
         }
         return Count++;
     }

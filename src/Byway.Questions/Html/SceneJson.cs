@@ -60,9 +60,16 @@ internal sealed class SceneJson(Scene scene, JsonOutput json)
             Drawing? drawing = null;
             if (row.Unfold is not null && _map is not null)
             {
-                drawing = searches < scene.MaxUnfolded && _routeSteps < MaxRouteSteps ? row.Unfold() : null;
-                (unfolded, skipped) = drawing is null ? (unfolded, skipped + 1) : (unfolded + 1, skipped);
-                searches += drawing is { IsFree: false } ? 1 : 0;
+                if (searches < scene.MaxUnfolded && _routeSteps < MaxRouteSteps)
+                {
+                    drawing = row.Unfold();
+                    unfolded++;
+                    searches += drawing.IsFree ? 0 : 1;
+                }
+                else
+                {
+                    skipped++;
+                }
                 json.Field("leftOut", drawing is null);
             }
             json.Array("cells", row.Cells, json.Value);
@@ -76,14 +83,14 @@ internal sealed class SceneJson(Scene scene, JsonOutput json)
         if (skipped > 0)
         {
             scene.LeftOut.Add(
-                $"To keep the file small and quick to make, routes are drawn for the worst {unfolded:N0} rows, and not for the other {skipped:N0}."
+                $"To keep the file small and quick to make, routes are drawn for the worst {unfolded:N0} rows, "
+                    + $"and not for the other {skipped:N0}."
             );
         }
     }
 
     private void WriteMap(MapLines map)
     {
-        var network = Trip.Network;
         WriteRoutes("shown", [.. scene.Routes.Select(entry => (entry.Role, (Route?)entry.Route))]);
         WriteParts(
             "closed",
@@ -99,23 +106,8 @@ internal sealed class SceneJson(Scene scene, JsonOutput json)
 
         WriteParts("targets", [.. Trip.Targets.Select(Part.Node)]);
 
-        // Labels that would overlap give way to earlier ones.
-        IEnumerable<(string Name, int Node)> Named(IEnumerable<int> nodes) =>
-            nodes.Select(node => (Trip.Names.Node(node), node));
-        var named = Named(Trip.Targets)
-            .Concat(scene.Sources.Take(MaxMarkedSources))
-            .Concat(Named(Enumerable.Range(0, network.NodeCount <= MaxNamedNodes ? network.NodeCount : 0)));
-        WriteLabels(
-            "nodeLabels",
-            named.DistinctBy(entry => entry.Node).Select(entry => (map.Line(Part.Node(entry.Node)), entry.Name))
-        );
-        WriteLabels(
-            "edgeLabels",
-            Enumerable
-                .Range(0, network.EdgeCount <= MaxNamedEdges ? network.EdgeCount : 0)
-                .GroupBy(edge => map.Line(Part.Edge(edge)), network.EdgeId)
-                .Select(line => (line.Key, string.Join(", ", line)))
-        );
+        WriteLabels("nodeLabels", NodeLabels(map));
+        WriteLabels("edgeLabels", EdgeLabels(map));
 
         json.Objects("shadings", scene.Shadings, shading => WriteShading(map, shading));
         json.Array("routes", _routes.OrderBy(entry => entry.Value), entry =>
@@ -125,6 +117,28 @@ internal sealed class SceneJson(Scene scene, JsonOutput json)
             .Field("backgroundCount", map.BackgroundCount)
             .Field("metresPerUnit", map.MetresPerUnit is { } metres ? metres : default(Cell));
         json.Array("steps", map.Steps, step => json.Value(step));
+    }
+
+    /// <summary>Labels that would overlap give way to earlier ones.</summary>
+    private IEnumerable<(int Line, string Text)> NodeLabels(MapLines map)
+    {
+        (string Name, int Node) Named(int node) => (Trip.Names.Node(node), node);
+
+        int nodeCount = Trip.Network.NodeCount;
+        var others = Enumerable.Range(0, nodeCount <= MaxNamedNodes ? nodeCount : 0);
+        var named = Trip
+            .Targets.Select(Named)
+            .Concat(scene.Sources.Take(MaxMarkedSources))
+            .Concat(others.Select(Named));
+        return named.DistinctBy(entry => entry.Node).Select(entry => (map.Line(Part.Node(entry.Node)), entry.Name));
+    }
+
+    private IEnumerable<(int Line, string Text)> EdgeLabels(MapLines map)
+    {
+        var network = Trip.Network;
+        var edges = Enumerable.Range(0, network.EdgeCount <= MaxNamedEdges ? network.EdgeCount : 0);
+        var idsByLine = edges.GroupBy(edge => map.Line(Part.Edge(edge)), network.EdgeId);
+        return idsByLine.Select(ids => (ids.Key, string.Join(", ", ids)));
     }
 
     /// <summary>A digit for each line. Where edges share a line, it takes the higher class.</summary>

@@ -25,30 +25,25 @@ internal sealed record Shading(
 
     /// <summary>The highest finite class is always the darkest, however few classes there are.</summary>
     public int ClassOf(double value) =>
-        value <= 0 ? 0
-        : double.IsInfinity(value) ? BeyondClass
-        : BeyondClass - 1 - Breaks.Count(start => value < start);
+        value switch
+        {
+            <= 0 => 0,
+            double.PositiveInfinity => BeyondClass,
+            _ => BeyondClass - 1 - Breaks.Count(start => value < start),
+        };
 
     private static double[] BreaksOf(IReadOnlyList<(Part Part, double Value)> values, bool isSkewed)
     {
-        double[] sorted =
-        [
-            .. values.Select(entry => entry.Value).Where(value => value > 0 && double.IsFinite(value)).Order(),
-        ];
+        var coloured = values.Select(entry => entry.Value).Where(value => value > 0 && double.IsFinite(value));
+        double[] sorted = [.. coloured.Order()];
+        if (sorted.Length == 0)
+            return [];
+
         double[] shares = isSkewed && sorted.Length >= FewValues ? [0.5, 0.8, 0.95, 0.99] : [0.2, 0.4, 0.6, 0.8];
-        return sorted.Length == 0
-            ? []
-            :
-            [
-                .. shares
-                    .Select(share =>
-                        double.Parse(
-                            sorted[(int)(share * sorted.Length)].ToString("G2", CultureInfo.InvariantCulture),
-                            CultureInfo.InvariantCulture
-                        )
-                    )
-                    .Where(start => start > sorted[0] && start <= sorted[^1])
-                    .Distinct(),
-            ];
+        var starts = shares.Select(share => ToTwoDigits(sorted[(int)(share * sorted.Length)]));
+        return [.. starts.Where(start => start > sorted[0] && start <= sorted[^1]).Distinct()];
     }
+
+    private static double ToTwoDigits(double value) =>
+        double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

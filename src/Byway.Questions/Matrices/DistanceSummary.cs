@@ -13,12 +13,12 @@ internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int1
     public static DistanceSummary Of(int source, ReadOnlySpan<int> targets, ReadOnlySpan<long> ticks)
     {
         // The two halves of each length are summed apart, which cannot overflow and needs no 128 bits.
-        Vector<long> infinite = new(Ticks.Infinite),
-            counts = default,
-            highs = default,
-            lows = default,
-            least = infinite,
-            greatest = -infinite;
+        Vector<long> infinite = new(Ticks.Infinite);
+        Vector<long> counts = default;
+        Vector<long> highs = default;
+        Vector<long> lows = default;
+        Vector<long> least = infinite;
+        Vector<long> greatest = -infinite;
         long pairs = 0;
         var rest = Empty;
         foreach (var range in targets.Split(source))
@@ -36,7 +36,10 @@ internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int1
                 greatest = Vector.Max(greatest, Vector.ConditionalSelect(isFinite, lengths, -infinite));
             }
             foreach (long length in stretch)
-                rest = length < Ticks.Infinite ? rest.Plus(new(0, 1, length, length, length)) : rest;
+            {
+                if (length < Ticks.Infinite)
+                    rest = rest.Plus(new(0, 1, length, length, length));
+            }
         }
         var min = least[0];
         var max = greatest[0];
@@ -45,9 +48,8 @@ internal readonly record struct DistanceSummary(long Pairs, long Reachable, Int1
             min = Math.Min(min, least[lane]);
             max = Math.Max(max, greatest[lane]);
         }
-        return rest.Plus(
-            new(pairs, Vector.Sum(counts), ((Int128)Vector.Sum(highs) << 32) + Vector.Sum(lows), min, max)
-        );
+        var sum = ((Int128)Vector.Sum(highs) << 32) + Vector.Sum(lows);
+        return rest.Plus(new(pairs, Vector.Sum(counts), sum, min, max));
     }
 
     /// <summary>The sum, rounded if it has more digits than a length holds.</summary>

@@ -19,42 +19,13 @@ internal static class MatrixOutput
     {
         if (answers is [var only])
         {
-            CsvOutput.WriteRows(
-                stream,
-                [
-                    ["source", .. only.Targets.Select(node => (Cell)only.Subject.Network.NodeId(node))],
-                ]
-            );
-            WriteRows(stream, only, (bytes, row, ticks) =>
-            {
-                CsvOutput.Append(bytes, only.Subject.Network.NodeId(only.Sources[row]), endsRow: ticks.IsEmpty);
-                for (int column = 0; column < ticks.Length; column++)
-                    CsvOutput.Append(bytes, only.Scale.ToLength(ticks[column]), endsRow: column == ticks.Length - 1);
-            });
+            WriteSquare(stream, only);
             return;
         }
-        CsvOutput.WriteRows(
-            stream,
-            [
-                ["network", "source", "target", "distance"],
-            ]
-        );
+        Cell[] header = ["network", "source", "target", "distance"];
+        CsvOutput.WriteRows(stream, [header]);
         foreach (var answer in answers)
-        {
-            var network = answer.Subject.Network;
-            byte[][] targets = Array.ConvertAll(answer.Targets, node => CsvOutput.Field(network.NodeId(node)));
-            WriteRows(stream, answer, (bytes, row, ticks) =>
-            {
-                byte[] source = CsvOutput.Field(network.NodeId(answer.Sources[row]));
-                byte[] start = [.. CsvOutput.Field(network.Name), .. source];
-                for (int column = 0; column < ticks.Length; column++)
-                {
-                    bytes.Write<byte>(start.AsSpan());
-                    bytes.Write<byte>(targets[column].AsSpan());
-                    CsvOutput.Append(bytes, answer.Scale.ToLength(ticks[column]), endsRow: true);
-                }
-            });
-        }
+            WritePairs(stream, answer);
     }
 
     /// <summary>Refuses a batch that one <c>.npy</c> file cannot hold, before it is solved.</summary>
@@ -74,46 +45,71 @@ internal static class MatrixOutput
     public static void WriteNpy(Stream stream, DistanceRows[] answers)
     {
         // The header is padded with spaces so that the data start on a multiple of 64 bytes.
-        const int PreambleBytes = 10,
-            HeaderBytes = 128 - PreambleBytes;
-        string shape =
-            $"{(answers.Length > 1 ? $"{answers.Length}, " : "")}{answers[0].Sources.Length}, {answers[0].Targets.Length}";
+        const int PreambleBytes = 10;
+        const int HeaderBytes = 128 - PreambleBytes;
+        string depth = answers.Length > 1 ? $"{answers.Length}, " : "";
+        string shape = $"{depth}{answers[0].Sources.Length}, {answers[0].Targets.Length}";
+        string header = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({shape}), }}";
         stream.Write([0x93, .. "NUMPY"u8, 1, 0, HeaderBytes, 0]);
-        stream.Write(
-            Encoding.ASCII.GetBytes(
-                $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(HeaderBytes - 1) + "\n"
-            )
-        );
+        stream.Write(Encoding.ASCII.GetBytes(header.PadRight(HeaderBytes - 1) + "\n"));
         foreach (var answer in answers)
-        {
-            WriteRows(stream, answer, (bytes, _, ticks) =>
-            {
-                var cells = bytes.GetSpan(ticks.Length * sizeof(double));
-                for (int column = 0; column < ticks.Length; column++)
-                {
-                    BinaryPrimitives.WriteDoubleLittleEndian(
-                        cells[(column * sizeof(double))..],
-                        answer.Scale.ToLength(ticks[column]).ToDouble()
-                    );
-                }
+            WriteDoubles(stream, answer);
+    }
 
-                bytes.Advance(ticks.Length * sizeof(double));
-            });
-        }
+    private static void WriteSquare(Stream stream, DistanceRows answer)
+    {
+        var network = answer.Subject.Network;
+        Cell[] header = ["source", .. answer.Targets.Select(node => (Cell)network.NodeId(node))];
+        CsvOutput.WriteRows(stream, [header]);
+        WriteRows(stream, answer, (bytes, row, ticks) =>
+        {
+            CsvOutput.Append(bytes, network.NodeId(answer.Sources[row]), endsRow: ticks.IsEmpty);
+            for (int column = 0; column < ticks.Length; column++)
+                CsvOutput.Append(bytes, answer.Scale.ToLength(ticks[column]), endsRow: column == ticks.Length - 1);
+        });
+    }
+
+    private static void WritePairs(Stream stream, DistanceRows answer)
+    {
+        var network = answer.Subject.Network;
+        byte[][] targets = Array.ConvertAll(answer.Targets, node => CsvOutput.Field(network.NodeId(node)));
+        WriteRows(stream, answer, (bytes, row, ticks) =>
+        {
+            byte[] source = CsvOutput.Field(network.NodeId(answer.Sources[row]));
+            byte[] start = [.. CsvOutput.Field(network.Name), .. source];
+            for (int column = 0; column < ticks.Length; column++)
+            {
+                bytes.Write<byte>(start.AsSpan());
+                bytes.Write<byte>(targets[column].AsSpan());
+                CsvOutput.Append(bytes, answer.Scale.ToLength(ticks[column]), endsRow: true);
+            }
+        });
+    }
+
+    private static void WriteDoubles(Stream stream, DistanceRows answer)
+    {
+        WriteRows(stream, answer, (bytes, _, ticks) =>
+        {
+            var cells = bytes.GetSpan(ticks.Length * sizeof(double));
+            for (int column = 0; column < ticks.Length; column++)
+            {
+                double distance = answer.Scale.ToLength(ticks[column]).ToDouble();
+                BinaryPrimitives.WriteDoubleLittleEndian(cells[(column * sizeof(double))..], distance);
+            }
+            bytes.Advance(ticks.Length * sizeof(double));
+        });
     }
 
     private static void WriteRows(Stream stream, DistanceRows answer, RowSpeller spell)
     {
-        foreach (
-            var bytes in answer.Read(
-                (row, ticks) =>
-                {
-                    var bytes = new ArrayPoolBufferWriter<byte>(ticks.Length * sizeof(double));
-                    spell(bytes, row, ticks);
-                    return bytes;
-                }
-            )
-        )
+        ArrayPoolBufferWriter<byte> Spelt(int row, ReadOnlySpan<long> ticks)
+        {
+            var bytes = new ArrayPoolBufferWriter<byte>(ticks.Length * sizeof(double));
+            spell(bytes, row, ticks);
+            return bytes;
+        }
+
+        foreach (var bytes in answer.Read(Spelt))
         {
             using (bytes)
                 stream.Write(bytes.WrittenSpan);

@@ -140,7 +140,8 @@ internal sealed class ForbiddenLists(Request request, Network whole, Network net
             if (walks.Count > MaxWalks)
             {
                 throw new Refusal(
-                    $"the line stands for more than {MaxWalks:N0} lists of edges. Name its nodes with {Trips.Forbidden} instead."
+                    $"the line stands for more than {MaxWalks:N0} lists of edges. "
+                        + $"Name its nodes with {Trips.Forbidden} instead."
                 );
             }
         }

@@ -35,7 +35,8 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
         if (request.Has(Trips.SafeEdges) && Trips.NodesFail.Holds(request))
         {
             request.Note(
-                $"{Trips.SafeEdges} has no effect with {Trips.NodesFail.Wording}: the ends of a safe edge may still fail."
+                $"{Trips.SafeEdges} has no effect with {Trips.NodesFail.Wording}: "
+                    + $"the ends of a safe edge may still fail."
             );
         }
         var options = new FailureOptions

@@ -50,7 +50,8 @@ internal sealed class OracleProcess : IDisposable
         if (!EndsInTime(exchange))
         {
             throw new Refusal(
-                $"The oracle gave no answer to route {Queries} within {_patience} s. It must flush its output after each line; {PathQuestion.OracleTimeout} allows longer."
+                $"The oracle gave no answer to route {Queries} within {_patience} s. "
+                    + $"It must flush its output after each line; {PathQuestion.OracleTimeout} allows longer."
             );
         }
 
@@ -61,6 +62,11 @@ internal sealed class OracleProcess : IDisposable
                 : "closed its output";
             throw new Refusal($"The oracle {how} before answering route {Queries}.");
         }
+        return Parse(line);
+    }
+
+    private OracleAnswer Parse(string line)
+    {
         static bool IsPosition(string text, out int position) =>
             int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out position);
         return line.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
@@ -71,7 +77,8 @@ internal sealed class OracleProcess : IDisposable
             ["edges", var i, var j] when IsPosition(i, out int first) && IsPosition(j, out int last) =>
                 OracleAnswer.ForbidEdges(first, last),
             _ => throw new Refusal(
-                $"The oracle answered route {Queries} with \"{line.Trim()}\". It must say ok, nodes I J or edges I J, with positions from 0."
+                $"The oracle answered route {Queries} with \"{line.Trim()}\". "
+                    + "It must say ok, nodes I J or edges I J, with positions from 0."
             ),
         };
     }
@@ -85,13 +92,11 @@ internal sealed class OracleProcess : IDisposable
         _process.Dispose();
     }
 
-    private bool EndsInTime(Task task) =>
-        task.Wait(
-            1000 * _patience.ToDouble() is < int.MaxValue and double milliseconds
-                ? (int)milliseconds
-                : Timeout.Infinite,
-            _cancellation
-        );
+    private bool EndsInTime(Task task)
+    {
+        double milliseconds = 1000 * _patience.ToDouble();
+        return task.Wait(milliseconds < int.MaxValue ? (int)milliseconds : Timeout.Infinite, _cancellation);
+    }
 
     /// <summary>Null if the oracle has gone.</summary>
     private string? Exchange(Route route)
@@ -106,14 +111,14 @@ internal sealed class OracleProcess : IDisposable
             // It has stopped reading, but may have answered first.
         }
         var line = new StringBuilder();
-        for (
-            int next;
-            line.Length < MaxAnswerLength && (next = _process.StandardOutput.Read()) != '\n';
-            line.Append((char)next)
-        )
+        while (line.Length < MaxAnswerLength)
         {
-            if (next < 0)
-                return line.Length == 0 ? null : line.ToString();
+            int next = _process.StandardOutput.Read();
+            if (next < 0 && line.Length == 0)
+                return null;
+            if (next is < 0 or '\n')
+                break;
+            line.Append((char)next);
         }
         return line.ToString();
     }

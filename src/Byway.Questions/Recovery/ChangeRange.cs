@@ -12,7 +12,8 @@ public readonly record struct ChangeRange(int Fewest, int Most, bool IsRange = t
         new(
             ParameterKind.Count,
             "K|A..B",
-            $"a whole number of 0 or more, or a rising range of up to {RecoverableRoutes.MaxRange:N0} numbers such as 0..5"
+            $"a whole number of 0 or more, "
+                + $"or a rising range of up to {RecoverableRoutes.MaxRange:N0} numbers such as 0..5"
         )
         {
             Accepts = range =>

@@ -42,7 +42,8 @@ internal sealed class RecoverReport(Recoveries recoveries, int index, bool compa
         if (Outcome == Outcome.TimeLimit)
         {
             summary.Line(
-                $"None costs less than {Names.Length(Plan.LowerBound)}{Gap()}. A longer {Common.TimeLimit} may close the gap."
+                $"None costs less than {Names.Length(Plan.LowerBound)}{Gap()}. "
+                    + $"A longer {Common.TimeLimit} may close the gap."
             );
         }
 

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Byway.Questions;
 
 /// <summary>
@@ -13,9 +15,11 @@ internal sealed class KnownDetours(ReplacementRoutes routes, FailureKind failing
     /// <summary>A route that avoids the failure and has its replacement's length is one of its replacements.</summary>
     public Route? Of(Replacement failure)
     {
-        WasReused =
-            _last?.Length == failure.Length
-            && !failure.Failed.Any((failing == FailureKind.Edge ? _last.Edges : _last.Nodes).Contains);
-        return WasReused ? _last : _last = routes.RouteOf(failure);
+        WasReused = _last?.Length == failure.Length && !failure.Failed.Any(PartsOf(_last).Contains);
+        if (!WasReused)
+            _last = routes.RouteOf(failure);
+        return _last;
     }
+
+    private ImmutableArray<int> PartsOf(Route route) => failing == FailureKind.Edge ? route.Edges : route.Nodes;
 }

@@ -50,7 +50,8 @@ public static class Replacing
         Rule.Never(
             request =>
                 OnGpu.Holds(request) && request.Get(Method) is ReplacementMethod.Sweep or ReplacementMethod.TwoTrees,
-            $"{OnGpu.Wording} needs {Method.Is(ReplacementMethod.AllPairs).Wording}: the other methods run on the processor."
+            $"{OnGpu.Wording} needs {Method.Is(ReplacementMethod.AllPairs).Wording}: "
+                + $"the other methods run on the processor."
         ),
     ];
 

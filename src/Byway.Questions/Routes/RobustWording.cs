@@ -29,7 +29,8 @@ internal sealed class RobustWording(Trip trip, RobustRoutes routes)
     /// <summary>A sentence on what the worst case is.</summary>
     public string Meaning =>
         IsAtLastExit
-            ? "The worst case is the latest arrival if one closure is learnt of on reaching it, or at the last exit before it."
+            ? "The worst case is the latest arrival if one closure is learnt of on reaching it, "
+                + "or at the last exit before it."
             : "The worst case is the latest arrival if one closure is found only on reaching it.";
 
     private DisplayNames Names => trip.Names;
@@ -63,7 +64,8 @@ internal sealed class RobustWording(Trip trip, RobustRoutes routes)
             ? $"{string.Join(", ", needed[..^1])} and {needed[^1]}"
             : Prose.Some(needed, needed.Count);
         string partOf = Names.Directions is null ? "" : "part of ";
-        return $"Every route needs {partOf}{listed}, so the worst case leaves {(needed.Count == 1 ? "that" : "those")} out.";
+        string those = needed.Count == 1 ? "that" : "those";
+        return $"Every route needs {partOf}{listed}, so the worst case leaves {those} out.";
     }
 
     /// <summary>"edge 7 (Weir -> Abbey)", "High Street between Mill Lane and Church Road", or "node Abbey".</summary>

@@ -160,7 +160,8 @@ internal sealed class RouteReport(
         if (goal == RouteGoal.Best && !Trip.Options.AllowStranding)
         {
             summary.Line(
-                $"Every route has such a closure, so this one is best if they are left out, as with {Trips.AllowStranding}."
+                $"Every route has such a closure, so this one is best if they are left out, "
+                    + $"as with {Trips.AllowStranding}."
             );
         }
     }

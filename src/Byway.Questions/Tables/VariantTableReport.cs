@@ -18,7 +18,8 @@ internal sealed class VariantTableReport(Starts starts, Table table, string cond
         if (guaranteed < reached)
         {
             summary.Line(
-                $"Where the worst case is inf, some closure leaves no way on. {Trips.AllowStranding} leaves such closures out."
+                $"Where the worst case is inf, some closure leaves no way on. "
+                    + $"{Trips.AllowStranding} leaves such closures out."
             );
         }
     }

@@ -39,7 +39,8 @@ internal sealed class GameReport(Trip trip, RoutingGame game)
         summary.Line(
             game.IsPure == true
                 ? "One route and one closure are an equilibrium: it does not matter who moves first."
-                : $"There is no pure equilibrium: the trip takes {Names.Length(mostVital)} if the saboteur moves first, "
+                : $"There is no pure equilibrium: "
+                    + $"the trip takes {Names.Length(mostVital)} if the saboteur moves first, "
                     + $"and {Names.Length(robust)} if the router does."
         );
         WriteMixes(summary);

@@ -33,8 +33,8 @@ internal static class Strategies
         {
             0 => "nothing closes",
             1 => "1 edge closes",
-            _ =>
-                $"up to {failures} edges close {(timing == FailureTiming.Fixed ? "before the start" : "at any moment")}",
+            _ when timing == FailureTiming.Fixed => $"up to {failures} edges close before the start",
+            _ => $"up to {failures} edges close at any moment",
         };
 
     /// <summary>

@@ -3,8 +3,8 @@ namespace Byway.Questions;
 /// <summary>Lengths as a person would say them: minutes for seconds, and kilometres for metres.</summary>
 internal static class Amounts
 {
-    private const double SecondsPerMinute = 60,
-        MetresPerKilometre = 1000;
+    private const double SecondsPerMinute = 60;
+    private const double MetresPerKilometre = 1000;
 
     /// <summary>
     /// "45 s", "8.2 min", "2 h 5 min", "350 m" or "6.4 km". Any other unit is kept, with every digit.
@@ -13,9 +13,7 @@ internal static class Amounts
         (unit, length.ToDouble()) switch
         {
             (_, double.PositiveInfinity) => "infinite",
-            ("s", >= 119.5 * SecondsPerMinute and var seconds)
-                when Math.Round(seconds / SecondsPerMinute) is var minutes =>
-                $"{Math.Floor(minutes / 60):N0} h {minutes % 60} min",
+            ("s", >= 119.5 * SecondsPerMinute and var seconds) => InHours(Math.Round(seconds / SecondsPerMinute)),
             ("s", >= SecondsPerMinute - 0.5 and var seconds) => $"{seconds / SecondsPerMinute:0.#} min",
             ("m", >= MetresPerKilometre - 0.5 and var metres) => $"{metres / MetresPerKilometre:#,0.#} km",
             ("s" or "m", >= 1 and var small) => $"{small:0} {unit}",
@@ -34,15 +32,9 @@ internal static class Amounts
         };
         bool[] isLength = Array.ConvertAll(table.Columns, columns.Contains);
         bool IsFigure(Cell cell, int column) => isLength[column] && cell is { IsNumber: true, Number.IsFinite: true };
-        if (
-            factor == 0
-            || !table
-                .Rows.Take(Summary.MostRows)
-                .Any(row => row.Where(IsFigure).Any(cell => cell.Number.ToDouble() >= factor))
-        )
-        {
+        bool IsLarge(Cell[] row) => row.Where(IsFigure).Any(cell => cell.Number.ToDouble() >= factor);
+        if (factor == 0 || !table.Rows.Take(Summary.MostRows).Any(IsLarge))
             return table;
-        }
 
         Cell Converted(Cell cell, int column) =>
             IsFigure(cell, column) ? Math.Round(cell.Number.ToDouble() / factor, 1) : cell;
@@ -51,4 +43,6 @@ internal static class Amounts
             table.Rows.Select(row => row.Select(Converted).ToArray())
         );
     }
+
+    private static string InHours(double minutes) => $"{Math.Floor(minutes / 60):N0} h {minutes % 60} min";
 }

@@ -7,36 +7,35 @@ namespace Byway.Questions;
 /// </summary>
 internal sealed class Directions(DisplayNames names, Streets streets)
 {
-    private const int LineWidth = 110,
-        StreetsInBrief = 4,
-        LinkMetres = 40;
+    private const int LineWidth = 110;
+    private const int StreetsInBrief = 4;
+    private const int LinkMetres = 40;
 
     /// <summary>
     /// "High Street", "High Street / Mill Lane" at a junction, or "a road off High Street"; null if no street is near.
     /// </summary>
-    public string? Place(int node) =>
-        streets.At(node) is [_, ..] names ? string.Join(" / ", names.Take(2))
-        : streets.Near(node) is { } street ? $"a road off {street}"
-        : null;
+    public string? Place(int node)
+    {
+        if (streets.At(node) is [_, ..] meeting)
+            return string.Join(" / ", meeting.Take(2));
+        return streets.Near(node) is { } street ? $"a road off {street}" : null;
+    }
 
     /// <summary>An edge's name, or else what and where it is: "the slip road off High Street".</summary>
-    public string Road(int edge, int enteredAt) =>
-        names.Network.EdgeName(edge)
-        ?? $"the {streets.KindOf(edge)}{(streets.Near(enteredAt) is { } street ? $" off {street}" : "")}";
+    public string Road(int edge, int enteredAt)
+    {
+        if (names.Network.EdgeName(edge) is { } name)
+            return name;
+        string kind = $"the {streets.KindOf(edge)}";
+        return streets.Near(enteredAt) is { } street ? $"{kind} off {street}" : kind;
+    }
 
     /// <summary>"between Mill Lane and Church Road": the part of the route that these edges lie on.</summary>
     public string Section(Route route, int first, int last)
     {
         string? name = names.Network.EdgeName(route.Edges[first]);
-        string? before = Enumerable
-            .Range(0, first + 1)
-            .Reverse()
-            .Select(i => Crossing(route.Nodes[i], name))
-            .FirstOrDefault(found => found is not null);
-        string? after = route
-            .Nodes.Skip(last + 1)
-            .Select(node => Crossing(node, name, before))
-            .FirstOrDefault(found => found is not null);
+        string? before = FirstCrossing(route.Nodes.Take(first + 1).Reverse(), name);
+        string? after = FirstCrossing(route.Nodes.Skip(last + 1), name, before);
         return $"between {before ?? "the start"} and {after ?? "the destination"}";
     }
 
@@ -53,9 +52,9 @@ internal sealed class Directions(DisplayNames names, Streets streets)
         string? first = names.Network.EdgeName(detour.Edges[0]);
         if (first is not null && first != planned)
         {
-            return first == current ? $"stay on {first}"
-                : current is null ? $"take {first}"
-                : $"turn off at {first}";
+            if (first == current)
+                return $"stay on {first}";
+            return current is null ? $"take {first}" : $"turn off at {first}";
         }
 
         if (Crossing(node, current, planned) is { } landmark)
@@ -70,8 +69,8 @@ internal sealed class Directions(DisplayNames names, Streets streets)
         string line = "";
         foreach (var (name, first, end) in WithoutLinks(route))
         {
-            string step =
-                $"{name ?? streets.KindOf(route.Edges[Enumerable.Range(first, end - first).MaxBy(route.StepTicks)])} ({Distance(route, first, end)})";
+            int longest = route.Edges[Enumerable.Range(first, end - first).MaxBy(route.StepTicks)];
+            string step = $"{name ?? streets.KindOf(longest)} ({Distance(route, first, end)})";
             if (line.Length > 0 && line.Length + step.Length > LineWidth)
             {
                 yield return $"{indent}{line} ->";
@@ -120,6 +119,10 @@ internal sealed class Directions(DisplayNames names, Streets streets)
         return stretches;
     }
 
+    private string? FirstCrossing(IEnumerable<int> nodes, params string?[] others) =>
+        nodes.Select(node => Crossing(node, others)).FirstOrDefault(found => found is not null);
+
+    /// <summary>A street at the node that is none of these.</summary>
     private string? Crossing(int node, params string?[] others) =>
         streets.At(node).Find(name => !others.Contains(name));
 }

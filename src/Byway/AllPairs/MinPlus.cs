@@ -35,18 +35,18 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
     public static void Multiply(T* c, nint stride, T* a, T* b, int depth)
     {
         int lanes = TLanes.Count;
-        TVector left0 = TLanes.Load(c),
-            right0 = TLanes.Load(c + lanes);
-        TVector left1 = TLanes.Load(c + stride),
-            right1 = TLanes.Load(c + stride + lanes);
-        TVector left2 = TLanes.Load(c + (2 * stride)),
-            right2 = TLanes.Load(c + (2 * stride) + lanes);
-        TVector left3 = TLanes.Load(c + (3 * stride)),
-            right3 = TLanes.Load(c + (3 * stride) + lanes);
-        TVector left4 = default,
-            right4 = default,
-            left5 = default,
-            right5 = default;
+        TVector left0 = TLanes.Load(c);
+        TVector right0 = TLanes.Load(c + lanes);
+        TVector left1 = TLanes.Load(c + stride);
+        TVector right1 = TLanes.Load(c + stride + lanes);
+        TVector left2 = TLanes.Load(c + (2 * stride));
+        TVector right2 = TLanes.Load(c + (2 * stride) + lanes);
+        TVector left3 = TLanes.Load(c + (3 * stride));
+        TVector right3 = TLanes.Load(c + (3 * stride) + lanes);
+        TVector left4 = default;
+        TVector right4 = default;
+        TVector left5 = default;
+        TVector right5 = default;
         if (Rows > 4)
         {
             left4 = TLanes.Load(c + (4 * stride));
@@ -58,8 +58,8 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
         T* end = a + depth;
         do
         {
-            TVector left = TLanes.Load(b),
-                right = TLanes.Load(b + lanes);
+            TVector left = TLanes.Load(b);
+            TVector right = TLanes.Load(b + lanes);
             RelaxPair(ref left0, ref right0, a, left, right);
             RelaxPair(ref left1, ref right1, a + Tile, left, right);
             RelaxPair(ref left2, ref right2, a + (2 * Tile), left, right);
@@ -134,18 +134,18 @@ internal static unsafe class MinPlus<TLanes, TVector, T>
         for (nint j = 0; j < stride; j += 2 * lanes)
         {
             T* strip = tile + j;
-            TVector left0 = TLanes.Load(strip + (pivot0 * stride)),
-                right0 = TLanes.Load(strip + (pivot0 * stride) + lanes);
-            TVector left1 = TLanes.Load(strip + (pivot1 * stride)),
-                right1 = TLanes.Load(strip + (pivot1 * stride) + lanes);
-            TVector left2 = TLanes.Load(strip + (pivot2 * stride)),
-                right2 = TLanes.Load(strip + (pivot2 * stride) + lanes);
-            TVector left3 = TLanes.Load(strip + (pivot3 * stride)),
-                right3 = TLanes.Load(strip + (pivot3 * stride) + lanes);
+            TVector left0 = TLanes.Load(strip + (pivot0 * stride));
+            TVector right0 = TLanes.Load(strip + (pivot0 * stride) + lanes);
+            TVector left1 = TLanes.Load(strip + (pivot1 * stride));
+            TVector right1 = TLanes.Load(strip + (pivot1 * stride) + lanes);
+            TVector left2 = TLanes.Load(strip + (pivot2 * stride));
+            TVector right2 = TLanes.Load(strip + (pivot2 * stride) + lanes);
+            TVector left3 = TLanes.Load(strip + (pivot3 * stride));
+            TVector right3 = TLanes.Load(strip + (pivot3 * stride) + lanes);
             for (T* row = tile; row < end; row += stride)
             {
-                TVector left = TLanes.Load(row + j),
-                    right = TLanes.Load(row + j + lanes);
+                TVector left = TLanes.Load(row + j);
+                TVector right = TLanes.Load(row + j + lanes);
                 RelaxPair(ref left, ref right, row + pivot0, left0, right0);
                 RelaxPair(ref left, ref right, row + pivot1, left1, right1);
                 RelaxPair(ref left, ref right, row + pivot2, left2, right2);

@@ -54,8 +54,8 @@ public class AllPairsTests
                 int[]? Some() => random.Next(3) == 0 ? null : random.GetItems(all, random.Next(8));
                 foreach (var method in Methods)
                 {
-                    int[]? sources = Some(),
-                        targets = Some();
+                    int[]? sources = Some();
+                    int[]? targets = Some();
                     Assert.Equal(
                         (sources ?? all).Select(source =>
                             (targets ?? all).Select(target => SmallNetwork.AsLength(columns[target][source])).ToArray()
@@ -70,8 +70,8 @@ public class AllPairsTests
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
     public void Taking_nodes_out_changes_no_distance(Ways ways)
     {
-        int takenOut = 0,
-            inCore = 0;
+        int takenOut = 0;
+        int inCore = 0;
         RandomNetworks.Check(
             100,
             random => Awkward(random, ways, 60, edgesPerNode: 3),

@@ -73,8 +73,8 @@ public sealed class ApspCommandTests : IDisposable
                         : random.NextInt64(-Ticks.MaxTotal, length % 2 * Ticks.MaxTotal)
                 ),
             ];
-            long[] others = [.. ticks.Where((_, column) => targets[column] != 7)],
-                finite = [.. others.Where(cell => cell < Ticks.Infinite)];
+            long[] others = [.. ticks.Where((_, column) => targets[column] != 7)];
+            long[] finite = [.. others.Where(cell => cell < Ticks.Infinite)];
             Assert.Equal(
                 new(
                     others.Length,
@@ -137,8 +137,8 @@ public sealed class ApspCommandTests : IDisposable
     [Fact]
     public void A_batch_gives_an_answer_for_each_network()
     {
-        string line = _folder.Write("line.csv", Line),
-            ring = _folder.Write("ring.csv", Ring);
+        string line = _folder.Write("line.csv", Line);
+        string ring = _folder.Write("ring.csv", Ring);
         var networks = CliRun.Of("apsp", line, ring, "--summary", "--json").Json["networks"]!.AsArray();
         Assert.Equal(
             [(line, "0.6", "cpu"), (ring, "3", "cpu")],
@@ -161,8 +161,8 @@ public sealed class ApspCommandTests : IDisposable
     [Fact]
     public void A_batch_says_which_network_it_refuses()
     {
-        string line = _folder.Write("line.csv", Line),
-            cyclic = _folder.Write("cyclic.csv", "source,target,weight\np,q,1\nq,p,-2\n");
+        string line = _folder.Write("line.csv", Line);
+        string cyclic = _folder.Write("cyclic.csv", "source,target,weight\np,q,1\nq,p,-2\n");
         var run = CliRun.Of("apsp", line, cyclic, line);
         Assert.Equal(2, run.ExitCode);
         Assert.Matches("cyclic.csv: The network has a negative cycle.*(p -> q -> p|q -> p -> q)", run.Errors);

@@ -53,8 +53,8 @@ public class InPlaceTests
                     .Range(0, size * size)
                     .Select(_ => random.Next(2) == 0 ? SmallNetwork.Never : random.Next(-3, 12)),
             ];
-            long[] closure = Matrices.TripleLoop(arcs, size),
-                cells = Matrices.As(arcs, long.MaxValue);
+            long[] closure = Matrices.TripleLoop(arcs, size);
+            long[] cells = Matrices.As(arcs, long.MaxValue);
             var failure = Record.Exception(() => AllPairs.SolveInPlace<long>(cells, size));
             Assert.Equal(Enumerable.Range(0, size).Any(node => closure[(node * size) + node] < 0), failure is not null);
             if (failure is null)

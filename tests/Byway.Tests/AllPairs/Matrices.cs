@@ -67,8 +67,8 @@ internal static class Matrices
         // A guard cell between the matrices shows a write past the end, and leaves them unaligned.
         T[] Join(Func<Case, long[]> part) =>
             As([.. cases.SelectMany(item => part(item).Append(777_777))], SquareMatrix<T>.Infinite);
-        T[] cells = Join(item => item.Arcs),
-            expected = Join(item => item.Distances);
+        T[] cells = Join(item => item.Arcs);
+        T[] expected = Join(item => item.Distances);
         fixed (T* start = cells)
         {
             var batch = new SquareMatrix<T>[cases.Length];

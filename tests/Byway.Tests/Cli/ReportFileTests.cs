@@ -21,8 +21,8 @@ public sealed class ReportFileTests : IDisposable
     [InlineData("table - --to t --sources m,n --close a,b", "node m; backup c; next east; node n")]
     public void Maps_have_their_layers(string command, string expected)
     {
-        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\nm,2,0\nt,4,0\nn,1,1\nu,3,-1\n"),
-            map = _folder.PathOf("map.geojson");
+        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\nm,2,0\nt,4,0\nn,1,1\nu,3,-1\n");
+        string map = _folder.PathOf("map.geojson");
         Assert.Equal(
             0,
             CliRun.WithInput(Ladder, [.. command.Split(' '), "--undirected", "--coords", places, "--out", map]).ExitCode

@@ -90,8 +90,8 @@ public class VariantCommandTests
         );
 
         using var folder = new TempFolder();
-        string places = folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,0\nc,1,-1\nt,2,0\n"),
-            map = folder.PathOf("map.geojson");
+        string places = folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,0\nc,1,-1\nt,2,0\n");
+        string map = folder.PathOf("map.geojson");
         Assert.Equal(0, CliRun.WithInput(Fan, [.. command.Split(' '), "--coords", places, "--out", map]).ExitCode);
         Assert.Contains(
             "route",
@@ -123,8 +123,8 @@ public class VariantCommandTests
     public void The_greedy_trap_meets_the_bound_on_greedy(int failures)
     {
         using var folder = new TempFolder();
-        string file = folder.PathOf("trap.csv"),
-            nodes = $"{failures + 2}";
+        string file = folder.PathOf("trap.csv");
+        string nodes = $"{failures + 2}";
         Assert.Equal(0, CliRun.Of("generate", "greedy-trap", "--nodes", nodes, "--out", file).ExitCode);
         string[] route =
         [

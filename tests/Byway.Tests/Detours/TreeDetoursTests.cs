@@ -22,8 +22,8 @@ public class TreeDetoursTests
                 int[] reached = tree.Order.ToArray();
                 foreach (int top in reached.Where(node => !tree.IsTarget(node)))
                 {
-                    long[] withoutEdge = network.WithoutEdges(tree.Labels[top].Edge).Distances(),
-                        withoutNode = network.WithoutNodes(top).Distances();
+                    long[] withoutEdge = network.WithoutEdges(tree.Labels[top].Edge).Distances();
+                    long[] withoutNode = network.WithoutNodes(top).Distances();
                     Assert.Equal(
                         withoutEdge[top] == SmallNetwork.Never,
                         dominators.IsStrandedByEdge(workspace.Network.Out, top, tree.Labels[top].Edge)

@@ -75,8 +75,8 @@ public partial class SnippetTests
     [Fact]
     public void Plans_that_can_be_repaired()
     {
-        GraphBuilder now = new(),
-            atWorst = new();
+        GraphBuilder now = new();
+        GraphBuilder atWorst = new();
         foreach (var (from, to, first, upper) in new[] { (0, 1, 3, 15), (0, 1, 7, 7), (1, 2, 3, 4) })
         {
             now.AddEdge(from, to, first);
@@ -96,8 +96,8 @@ public partial class SnippetTests
         var source = Town.FindNode("Farm");
         var target = Town.FindNode("Hospital");
         Graph[] graphs = [graph, graph];
-        int[] sources = [source, Town.FindNode("Mill")],
-            targets = [target, Town.FindNode("School")];
+        int[] sources = [source, Town.FindNode("Mill")];
+        int[] targets = [target, Town.FindNode("School")];
 
         DistanceMatrix matrix = AllPairs.Solve(graph);
         Length distance = matrix.Distance(source, target);

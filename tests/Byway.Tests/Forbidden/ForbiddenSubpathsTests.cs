@@ -147,8 +147,8 @@ public class ForbiddenSubpathsTests
     [Fact]
     public void The_acyclic_network_on_which_it_takes_exponentially_many_rounds()
     {
-        const int Layers = 10,
-            Target = (2 * Layers) + 1;
+        const int Layers = 10;
+        const int Target = (2 * Layers) + 1;
         (int, int, long)[] inner =
         [
             .. Enumerable

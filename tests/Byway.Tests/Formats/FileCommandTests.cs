@@ -25,8 +25,8 @@ public sealed class FileCommandTests : IDisposable
     [Fact]
     public void A_route_is_mapped_with_its_detours()
     {
-        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,-1\nt,2,0\nend,3,0\n"),
-            map = _folder.PathOf("route.geojson");
+        string places = _folder.Write("places.csv", "id,lon,lat\ns,0,0\na,1,1\nb,1,-1\nt,2,0\nend,3,0\n");
+        string map = _folder.PathOf("route.geojson");
         Assert.Equal(
             0,
             CliRun
@@ -82,9 +82,9 @@ public sealed class FileCommandTests : IDisposable
     [Fact]
     public void Generated_files_can_be_converted_and_routed()
     {
-        string arcs = _folder.PathOf("road.gr"),
-            places = _folder.PathOf("road.co"),
-            copy = _folder.PathOf("road.csv.gz");
+        string arcs = _folder.PathOf("road.gr");
+        string places = _folder.PathOf("road.co");
+        string copy = _folder.PathOf("road.csv.gz");
         foreach (string file in (string[])[arcs, places])
             Assert.Equal(0, CliRun.Of("generate", "road", "--nodes", "300", "--seed", "5", "--out", file).ExitCode);
         Assert.Equal("[]", CliRun.Of("convert", arcs, copy, "--coords", places, "--json").Field("lost"));

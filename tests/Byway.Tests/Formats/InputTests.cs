@@ -6,8 +6,8 @@ namespace Byway.Tests;
 
 public class InputTests
 {
-    private const string Table = "from,to,km\r\nZürich,Œuilly,2\r\n",
-        Edges = "Zürich>Œuilly 2";
+    private const string Table = "from,to,km\r\nZürich,Œuilly,2\r\n";
+    private const string Edges = "Zürich>Œuilly 2";
 
     public static byte[] Gzipped(byte[] content)
     {

@@ -59,8 +59,8 @@ public class StructureTests
                 ];
             }
             var bothWays = arcs.Concat(arcs.Select(arc => (From: arc.To, To: arc.From))).ToList();
-            List<int> weak = PartSizes(bothWays),
-                strong = PartSizes(arcs);
+            List<int> weak = PartSizes(bothWays);
+            List<int> strong = PartSizes(arcs);
             int bridges = bothWays
                 .Distinct()
                 .Count(link =>

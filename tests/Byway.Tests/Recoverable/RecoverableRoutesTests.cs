@@ -236,8 +236,8 @@ public class RecoverableRoutesTests
     {
         // Node i leaves for the target, or goes on to i + 1. The first stage likes the last exit, the second the first.
         const int Depth = 200_000;
-        GraphBuilder first = new(),
-            second = new();
+        GraphBuilder first = new();
+        GraphBuilder second = new();
         for (int node = 0; node < Depth; node++)
         {
             foreach (var (head, now, later) in new[] { (node + 1, 0, 1), (Depth, Depth - node, 1) })

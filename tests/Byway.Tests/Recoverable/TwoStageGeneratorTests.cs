@@ -15,8 +15,8 @@ public class TwoStageGeneratorTests
             var network = GeneratedFile.Build(
                 Generator.Kinds.Single(known => known.Name == kind).Create(new GeneratorSettings(nodes, (ulong)nodes))
             );
-            Graph first = network.GraphBy("first"),
-                upper = network.GraphBy("upper");
+            Graph first = network.GraphBy("first");
+            Graph upper = network.GraphBy("upper");
             var trip = TripNetwork.Of(StageGraphs.Of(first, upper), new Scenario(first, [nodes - 1], null), 0)!;
             Assert.Equal((nodes, network.EdgeCount), (trip.NodeCount, trip.ArcCount));
             Assert.All(Enumerable.Range(0, network.EdgeCount), edge =>

@@ -70,8 +70,8 @@ internal sealed record TwoStageNetwork(SmallNetwork First, SmallNetwork Second)
     /// </summary>
     public int Verify(RecoveryPlan plan, Neighbourhood neighbourhood, int allowed)
     {
-        Step[] first = First.Drive(plan.First!, 0),
-            second = Second.Drive(plan.Second!, 0);
+        Step[] first = First.Drive(plan.First!, 0);
+        Step[] second = Second.Drive(plan.Second!, 0);
         Assert.Distinct(plan.First!.Nodes);
         Assert.Distinct(plan.Second!.Nodes);
         Assert.Equal(first.Concat(second).Sum(step => step.Length), plan.Cost);

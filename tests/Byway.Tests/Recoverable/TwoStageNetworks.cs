@@ -8,9 +8,9 @@ internal static class TwoStageNetworks
     public static TwoStageNetwork Layered(Random random, int maxLayers = 5, int maxWidth = 3)
     {
         var arcs = new List<(int, int)>();
-        int layers = random.Next(1, maxLayers + 1),
-            start = 0,
-            width = 1;
+        int layers = random.Next(1, maxLayers + 1);
+        int start = 0;
+        int width = 1;
         for (int layer = 1; layer <= layers; layer++)
         {
             int nextWidth = layer == layers ? 1 : random.Next(1, maxWidth + 1);
@@ -48,8 +48,8 @@ internal static class TwoStageNetworks
 
     public static TwoStageNetwork Acyclic(Random random, int maxNodes = 9)
     {
-        int nodes = random.Next(2, maxNodes + 1),
-            reach = random.Next(2, 6);
+        int nodes = random.Next(2, maxNodes + 1);
+        int reach = random.Next(2, 6);
         var arcs = Enumerable
             .Range(1, nodes - 1)
             .Where(_ => random.Next(4 * nodes) > 0)
@@ -100,8 +100,8 @@ internal static class TwoStageNetworks
     /// </summary>
     public static TwoStageNetwork Tangled(Random random)
     {
-        int stretches = random.Next(2, 5),
-            target = (2 * stretches) + 1;
+        int stretches = random.Next(2, 5);
+        int target = (2 * stretches) + 1;
         var arcs = new List<(int, int, long, long)>();
         long Cheap() => random.Next(2);
         long Dear() => random.Next(1, 12);
@@ -152,9 +152,9 @@ internal static class TwoStageNetworks
     /// <summary>Draws costs, and hides the order of the nodes and arcs.</summary>
     private static TwoStageNetwork Priced(Random random, List<(int From, int To)> arcs, int target)
     {
-        int heaviest = random.GetItems([1, 3, 20, 1000], 1)[0],
-            lightest = random.Next(2) == 0 ? -heaviest : 0,
-            closedOdds = random.Next(3) == 0 ? 8 : int.MaxValue;
+        int heaviest = random.GetItems([1, 3, 20, 1000], 1)[0];
+        int lightest = random.Next(2) == 0 ? -heaviest : 0;
+        int closedOdds = random.Next(3) == 0 ? 8 : int.MaxValue;
         long Cost() => random.Next(closedOdds) == 0 ? SmallNetwork.Never : random.Next(lightest, heaviest + 1);
         int[] name = [.. Enumerable.Range(0, Math.Max(target, arcs.Max(arc => arc.To)) + 1)];
         random.Shuffle(name.AsSpan(1));

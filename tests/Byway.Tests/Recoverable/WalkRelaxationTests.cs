@@ -6,8 +6,8 @@ namespace Byway.Tests;
 /// </summary>
 public class WalkRelaxationTests
 {
-    private const int Changes = 6,
-        MostBans = 6;
+    private const int Changes = 6;
+    private const int MostBans = 6;
 
     [Theory]
     [InlineData(false)]
@@ -30,8 +30,8 @@ public class WalkRelaxationTests
             Entry[] bans = [];
             while (bans.Length <= MostBans)
             {
-                long best = CheapestChain(problem, bans),
-                    cutoff = Math.Min(best, Ticks.MaxTotal);
+                long best = CheapestChain(problem, bans);
+                long cutoff = Math.Min(best, Ticks.MaxTotal);
                 if (cutoff > 0)
                     Assert.Equal((null, cutoff), relaxation.Solve(Changes, cutoff, bans, never));
                 if (best == Ticks.Infinite)

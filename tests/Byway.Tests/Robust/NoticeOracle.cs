@@ -30,8 +30,8 @@ internal sealed class NoticeOracle(RuledNetwork ruled, FailureKind failing, Clos
     /// <summary>Each position's best worst case, with the surcharges of its shortest route.</summary>
     public long[] Recursion()
     {
-        long[] distance = ruled.Distances(),
-            best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
+        long[] distance = ruled.Distances();
+        long[] best = [.. ruled.Positions.Select(position => ruled.IsTarget(position) ? 0 : Never)];
         var moves = ruled.Moves.SelectMany(moves => moves).Where(move => distance[move.To] < Never).ToList();
         int[] failures = [.. moves.Where(CanFail).Select(move => move.Part(failing)).Distinct()];
         long Risk(Move move) =>

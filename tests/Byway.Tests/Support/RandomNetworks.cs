@@ -37,17 +37,17 @@ internal static class RandomNetworks
 
     public static SmallNetwork Plain(Random random, Ways ways, int maxNodes = 7, double edgesPerNode = 2)
     {
-        int nodes = random.Next(2, maxNodes + 1),
-            heaviest = random.GetItems([1, 2, 4, 30, 1000], 1)[0],
-            lightest = random.Next(3) / 2;
+        int nodes = random.Next(2, maxNodes + 1);
+        int heaviest = random.GetItems([1, 2, 4, 30, 1000], 1)[0];
+        int lightest = random.Next(3) / 2;
         int count = random.Next(nodes - 1, (int)(nodes * edgesPerNode * (ways == Ways.OneWay ? 1.6 : 1)) + 2);
         // Half of the larger networks join only nearby nodes, which gives long routes and deep trees.
         int reach = nodes > 8 && random.Next(2) == 0 ? 3 : nodes;
         var edges = new List<SmallEdge>();
         for (int i = 0; i < count; i++)
         {
-            int from = random.Next(nodes),
-                to = random.Next(Math.Max(0, from - reach), Math.Min(nodes, from + reach + 1));
+            int from = random.Next(nodes);
+            int to = random.Next(Math.Max(0, from - reach), Math.Min(nodes, from + reach + 1));
             long length = random.Next(lightest, heaviest + 1);
             edges.Add(
                 new SmallEdge(

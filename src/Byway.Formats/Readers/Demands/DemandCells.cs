@@ -5,8 +5,8 @@ namespace Byway.Formats;
 /// <param name="layout">The table's.</param>
 internal sealed class DemandCells(string name, TableLayout layout)
 {
-    private readonly TextList _origins = new(),
-        _destinations = new();
+    private readonly TextList _origins = new();
+    private readonly TextList _destinations = new();
     private readonly LineMap _lines = new();
 
     // Trips are counted in thousands far more often than in thousandths, so semicolons prove nothing here.

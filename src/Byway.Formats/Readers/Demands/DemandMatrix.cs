@@ -62,8 +62,8 @@ internal static class DemandMatrix
                 .Select(cell => WholeIds.WithoutDecimals(cell.Encoded()).Decoded())
                 .ToHashSet();
 
-        HashSet<string> destinations = Labels(names.Skip(1)),
-            origins = Labels(body.Select(cells => cells[0]));
+        HashSet<string> destinations = Labels(names.Skip(1));
+        HashSet<string> origins = Labels(body.Select(cells => cells[0]));
         if (destinations.Count < 2 || origins.Count == 0 || (origins.Contains(names[0]) && !IsNumber(names[0])))
             return false;
 

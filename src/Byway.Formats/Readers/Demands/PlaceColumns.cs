@@ -8,8 +8,8 @@ internal sealed record PlaceColumns(PlaceColumns.End Origin, PlaceColumns.End De
     /// <summary>Null unless the header has them all.</summary>
     public static PlaceColumns? In(string[] names)
     {
-        string[] latitudes = StemsOf(names, ColumnNames.IsLatitude),
-            longitudes = StemsOf(names, ColumnNames.IsLongitude);
+        string[] latitudes = StemsOf(names, ColumnNames.IsLatitude);
+        string[] longitudes = StemsOf(names, ColumnNames.IsLongitude);
         if (ColumnNames.FindEnds(latitudes) is not var (from, to))
             return null;
         End EndAt(int latitude) => new(latitude, Array.IndexOf(longitudes, latitudes[latitude]));

@@ -111,8 +111,8 @@ internal sealed class GmlReader
     private void ReadEdge()
     {
         long line = _tokens.Line;
-        int? from = null,
-            to = null;
+        int? from = null;
+        int? to = null;
         while (_tokens.Next())
         {
             if (_tokens is not { IsList: false, Key: "source" or "target" })

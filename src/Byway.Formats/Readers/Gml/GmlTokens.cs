@@ -8,9 +8,9 @@ internal sealed class GmlTokens(LineReader lines)
 {
     private readonly ArrayBufferWriter<byte> _text = new();
     private byte[] _line = new byte[256];
-    private int _at,
-        _end,
-        _depth;
+    private int _at;
+    private int _end;
+    private int _depth;
 
     public string Key { get; private set; } = "";
 

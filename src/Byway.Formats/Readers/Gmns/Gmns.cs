@@ -26,8 +26,8 @@ internal static class Gmns
                 ? Input.Read(path, file => ReadTable(file, keys), options.Cancellation)
                 : null;
 
-        string? nodes = TableBeside(links, "node"),
-            movements = TableBeside(links, "movement");
+        string? nodes = TableBeside(links, "node");
+        string? movements = TableBeside(links, "movement");
         bool hasOwnColumns = data.Direction != Direction.Unstated || data.Columns.Find("allowed_uses") is not null;
         if (nodes is null && movements is null && !hasOwnColumns && !IsAskedFor(options))
             return;

@@ -19,9 +19,9 @@ internal static class GmnsMovements
         var nodes = Column("node_id");
         var inbound = Column("ib_link_id");
         var outbound = Column("ob_link_id");
-        TextColumn? ids = table.Find("mvmtid"),
-            uses = table.Find("alloweduses"),
-            penalties = table.Find("penalty");
+        TextColumn? ids = table.Find("mvmtid");
+        TextColumn? uses = table.Find("alloweduses");
+        TextColumn? penalties = table.Find("penalty");
 
         var restrictions = new TurnRestrictions(table.RowCount);
         var mentioned = new bool[data.Nodes.Count];
@@ -32,8 +32,8 @@ internal static class GmnsMovements
         for (int row = 0; row < table.RowCount; row++)
         {
             int node = data.Nodes.Find(nodes[row]);
-            int entry = data.FindRow(inbound[row]),
-                exit = data.FindRow(outbound[row]);
+            int entry = data.FindRow(inbound[row]);
+            int exit = data.FindRow(outbound[row]);
             var fault = FaultOf(data, entry, node, exit);
             anyFits |= fault is null or SkipReason.OtherVehicles;
             if (fault is { } reason)

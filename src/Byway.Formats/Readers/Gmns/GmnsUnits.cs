@@ -4,8 +4,8 @@ namespace Byway.Formats;
 internal static class GmnsUnits
 {
     private const string TimeName = "time";
-    private const double Foot = 0.3048,
-        Mile = 1609.344;
+    private const double Foot = 0.3048;
+    private const double Mile = 1609.344;
 
     /// <param name="config">The table.</param>
     /// <param name="data">The links, with their nodes' coordinates.</param>
@@ -90,8 +90,8 @@ internal static class GmnsUnits
     /// <summary>A link's length over its free speed, in seconds, to the millisecond.</summary>
     private sealed class TravelTime : Column
     {
-        private readonly Column _length,
-            _speed;
+        private readonly Column _length;
+        private readonly Column _speed;
         private readonly double _seconds;
 
         public TravelTime(string name, Column length, Column speed, double secondsPerUnit)

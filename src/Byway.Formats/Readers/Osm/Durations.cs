@@ -5,9 +5,9 @@ namespace Byway.Formats;
 /// <summary>Reads a ferry's <c>duration</c>: mm, hh:mm, hh:mm:ss, ISO 8601, or numbers with units.</summary>
 internal static class Durations
 {
-    private const float Minute = 60,
-        Hour = 60 * Minute,
-        Day = 24 * Hour;
+    private const float Minute = 60;
+    private const float Hour = 60 * Minute;
+    private const float Day = 24 * Hour;
 
     // No ferry takes longer, and with this bound no sum of times overflows.
     private const float Longest = 30 * Day;

@@ -20,8 +20,8 @@ internal static class Junctions
         foreach (var road in extract.Roads)
         {
             var way = points.At.AsSpan(road.First, road.Last - road.First + 1);
-            bool placed = false,
-                after = way.Length > 0 && points.IsPlaced(way[0]);
+            bool placed = false;
+            bool after = way.Length > 0 && points.IsPlaced(way[0]);
             for (int at = 0; at < way.Length; at++)
             {
                 int point = way[at];

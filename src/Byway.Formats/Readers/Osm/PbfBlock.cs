@@ -8,8 +8,8 @@ namespace Byway.Formats;
 internal sealed class PbfBlock(OsmExtract extract)
 {
     // In place of a tag: a key that was not looked up yet, and one that does not matter.
-    private const int Unknown = -2,
-        Ignored = -1;
+    private const int Unknown = -2;
+    private const int Ignored = -1;
 
     // OpenStreetMap allows 255 characters.
     private const int MaxTextBytes = 1024;
@@ -24,9 +24,9 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private Range _table;
     private bool _isIndexed;
-    private long _granularity,
-        _latitudeOffset,
-        _longitudeOffset;
+    private long _granularity;
+    private long _latitudeOffset;
+    private long _longitudeOffset;
 
     /// <summary>Returns whether the block holds nodes as well.</summary>
     public bool ReadWaysAndRelations(ReadOnlySpan<byte> block)
@@ -125,11 +125,11 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private void ReadNode(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
     {
-        long id = 0,
-            latitude = 0,
-            longitude = 0;
-        ProtoReader keys = default,
-            values = default;
+        long id = 0;
+        long latitude = 0;
+        long longitude = 0;
+        ProtoReader keys = default;
+        ProtoReader values = default;
         for (var node = new ProtoReader(message); node.Next(); )
         {
             if (node.Field == 1)
@@ -153,9 +153,9 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private void ReadDenseNodes(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
     {
-        ProtoReader ids = default,
-            latitudes = default,
-            longitudes = default;
+        ProtoReader ids = default;
+        ProtoReader latitudes = default;
+        ProtoReader longitudes = default;
         ReadOnlySpan<byte> tags = default;
         for (var dense = new ProtoReader(message); dense.Next(); )
         {
@@ -260,11 +260,11 @@ internal sealed class PbfBlock(OsmExtract extract)
     private ref struct Element
     {
         public readonly long Id;
-        public ProtoReader Keys,
-            Values,
-            Eighth,
-            Ninth,
-            Tenth;
+        public ProtoReader Keys;
+        public ProtoReader Values;
+        public ProtoReader Eighth;
+        public ProtoReader Ninth;
+        public ProtoReader Tenth;
 
         public Element(ReadOnlySpan<byte> message)
         {

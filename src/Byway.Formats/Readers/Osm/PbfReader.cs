@@ -11,8 +11,8 @@ namespace Byway.Formats;
 internal sealed class PbfReader
 {
     // The format's own limits.
-    private const int MaxHeaderBytes = 64 << 10,
-        MaxBlockBytes = 32 << 20;
+    private const int MaxHeaderBytes = 64 << 10;
+    private const int MaxBlockBytes = 32 << 20;
 
     private static readonly string[] KnownFeatures = ["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"];
 
@@ -20,10 +20,10 @@ internal sealed class PbfReader
     private readonly OsmExtract _extract;
     private readonly PbfBlock _block;
     private readonly List<(long Start, int Size)> _nodeBlocks = [];
-    private byte[] _packed = [],
-        _unpacked = [];
-    private long _start,
-        _unpackedBytes;
+    private byte[] _packed = [];
+    private byte[] _unpacked = [];
+    private long _start;
+    private long _unpackedBytes;
 
     private PbfReader(Input input, OsmExtract extract)
     {

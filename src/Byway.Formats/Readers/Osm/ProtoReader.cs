@@ -8,10 +8,10 @@ namespace Byway.Formats;
 /// </summary>
 internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
 {
-    private const int Varint = 0,
-        Fixed64 = 1,
-        Delimited = 2,
-        Fixed32 = 5;
+    private const int Varint = 0;
+    private const int Fixed64 = 1;
+    private const int Delimited = 2;
+    private const int Fixed32 = 5;
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
     private int _at;
@@ -46,8 +46,8 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> bytes)
     {
         if (AtEnd)
             return false;
-        long key = NextNumber(),
-            type = key & 7;
+        long key = NextNumber();
+        long type = key & 7;
         Field = key >>> 3;
         _isDelimited = type == Delimited;
         _number = type is Varint or Delimited ? NextNumber() : 0;

@@ -31,8 +31,8 @@ internal sealed class RoadNodes : INodeSink
                 : throw new LimitException($"node id {id} is beyond the limit of {MaxId}");
         }
 
-        Span<Use> uses = LargeArray.Uninitialized<Use>(refs.Length),
-            spare = LargeArray.Uninitialized<Use>(refs.Length);
+        Span<Use> uses = LargeArray.Uninitialized<Use>(refs.Length);
+        Span<Use> spare = LargeArray.Uninitialized<Use>(refs.Length);
         for (int position = 0; position < refs.Length; position++)
             uses[position] = new Use(refs[position] - least, position);
 

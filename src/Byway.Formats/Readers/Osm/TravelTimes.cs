@@ -13,11 +13,11 @@ internal sealed class TravelTimes
     private const double ShareOfLimit = 0.9;
 
     // Averages over those who have to stop and those who do not. One crossing often has two nodes with signals.
-    private const double SignalsSeconds = 10,
-        StopSeconds = 5,
-        GiveWaySeconds = 2;
-    private const double JunctionSeconds = 5,
-        GateSeconds = 20;
+    private const double SignalsSeconds = 10;
+    private const double StopSeconds = 5;
+    private const double GiveWaySeconds = 2;
+    private const double JunctionSeconds = 5;
+    private const double GateSeconds = 20;
 
     private const double SecondsPerMetreAtOneKilometrePerHour = 3.6;
 
@@ -111,8 +111,8 @@ internal sealed class TravelTimes
     private (double Along, double Against) WaitsOn(int row, RoadClass roadClass)
     {
         var points = _map.PointSpanOf(row);
-        double along = 0,
-            against = 0;
+        double along = 0;
+        double against = 0;
         for (int at = 0; at < points.Length; at++)
         {
             var features = _map.Points.FeaturesOf(points[at]);

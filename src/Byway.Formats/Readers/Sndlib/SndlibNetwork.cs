@@ -18,9 +18,9 @@ internal sealed class SndlibNetwork
 
     private readonly NetworkData _data;
     private readonly DeclaredNodes _nodes;
-    private readonly TextColumn _ids = new("id"),
-        _x,
-        _y;
+    private readonly TextColumn _ids = new("id");
+    private readonly TextColumn _x;
+    private readonly TextColumn _y;
     private readonly TextColumn[] _values;
 
     public SndlibNetwork(string name)

@@ -72,12 +72,12 @@ internal static class CountsLine
     /// <summary>1 or 0 if all ids lie among so many numbers from there; else null.</summary>
     private static int? FirstId(NetworkData data, long count, int firstRow)
     {
-        long lowest = long.MaxValue,
-            highest = 0;
+        long lowest = long.MaxValue;
+        long highest = 0;
         for (int row = firstRow; row < data.RowCount && lowest >= 0; row++)
         {
-            long from = Number(data, data.From[row]),
-                to = Number(data, data.To[row]);
+            long from = Number(data, data.From[row]);
+            long to = Number(data, data.To[row]);
             lowest = Math.Min(lowest, Math.Min(from, to));
             highest = Math.Max(highest, Math.Max(from, to));
         }

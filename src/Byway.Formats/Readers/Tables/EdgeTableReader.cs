@@ -98,8 +98,8 @@ internal static class EdgeTableReader
         var row = layout.Rows(input);
         while (row.Next())
         {
-            ReadOnlySpan<byte> first = row[from],
-                second = row[to];
+            ReadOnlySpan<byte> first = row[from];
+            ReadOnlySpan<byte> second = row[to];
             if (second.IsEmpty && !first.IsEmpty && directed >= 0 && row[directed].Is(LoneNode))
             {
                 int node = Node(first);

@@ -30,8 +30,8 @@ internal sealed class MarkedRows
         static bool IsMarked(string cell) => cell is ['#', _, ..];
 
         string[] cells = row.Texts();
-        string first = cells[0],
-            unmarked = first.TrimStart('#', '%', '/');
+        string first = cells[0];
+        string unmarked = first.TrimStart('#', '%', '/');
         if (_names.Contains(first) || Workbook.ErrorValues.Contains(first))
             return true;
         bool isSpaced = unmarked.StartsWith(' ');

@@ -133,8 +133,8 @@ internal sealed class TntpReader(Input input)
     /// </summary>
     private TextColumn[] MakeColumns(int values)
     {
-        string[] titles = [.. Titles(_header).Skip(2)],
-            original = [.. Titles(_metadata["ORIGINAL HEADER"] ?? "").Skip(2)];
+        string[] titles = [.. Titles(_header).Skip(2)];
+        string[] original = [.. Titles(_metadata["ORIGINAL HEADER"] ?? "").Skip(2)];
         bool fits =
             titles.Length == values
             || (titles.Length == values + 1 && _header.Contains('\t') && titles.Any(title => NameOf(title) == Time));

@@ -9,15 +9,15 @@ internal sealed class GraphMLReader
     private readonly NetworkData _data;
     private readonly DeclaredNodes _nodes;
     private readonly Dictionary<(string Domain, string? Id), string> _keyNames = [];
-    private readonly Dictionary<string, TextColumn> _nodeColumns = [],
-        _edgeColumns = [];
+    private readonly Dictionary<string, TextColumn> _nodeColumns = [];
+    private readonly Dictionary<string, TextColumn> _edgeColumns = [];
     private readonly Dictionary<string, string> _graphValues = [];
     private readonly TextColumn _edgeIds = new("id");
     private readonly List<Ways> _ways = [];
     private readonly Action<XmlCursor> _findLabel;
     private string? _drawnLabel;
-    private bool _sawGraph,
-        _isDirected;
+    private bool _sawGraph;
+    private bool _isDirected;
 
     private GraphMLReader(XmlCursor xml, NetworkData data)
     {
@@ -92,8 +92,8 @@ internal sealed class GraphMLReader
     private void ReadKey()
     {
         string id = _xml.Attribute("id") ?? throw _xml.Error("the key has no id");
-        string name = _xml.Attribute("attr.name") ?? id,
-            domain = _xml.Attribute("for") ?? "all";
+        string name = _xml.Attribute("attr.name") ?? id;
+        string domain = _xml.Attribute("for") ?? "all";
         if (_keyNames.Count == Limits.Columns)
             throw _xml.Error($"there are more keys than the limit of {Limits.Columns}");
 
@@ -165,8 +165,8 @@ internal sealed class GraphMLReader
     private void ReadEdge(bool directedByDefault)
     {
         int line = _xml.Line;
-        int from = _nodes.End(_xml.AsBytes(_xml.Attribute("source")), line),
-            to = _nodes.End(_xml.AsBytes(_xml.Attribute("target")), line);
+        int from = _nodes.End(_xml.AsBytes(_xml.Attribute("source")), line);
+        int to = _nodes.End(_xml.AsBytes(_xml.Attribute("target")), line);
         int row = _data.AddRow(from, to, line);
         _edgeIds.Set(row, _xml.AsBytes(_xml.Attribute("id")));
         bool directed = _xml.Attribute("directed")?.ToLowerInvariant() switch

@@ -91,9 +91,9 @@ public class ExtractTests
                 .Select(node => node.Index),
         ];
         var random = new Random(1);
-        int found = 0,
-            detours = 0,
-            caught = 0;
+        int found = 0;
+        int detours = 0;
+        int caught = 0;
         while (found < trips)
         {
             int target = random.GetItems(main, 1)[0];

@@ -2,8 +2,8 @@ namespace Byway.Tests;
 
 public sealed class OsmCommandTests : IDisposable
 {
-    private const string Credit = "OpenStreetMap contributors",
-        Trip = "--from 21 --to 32";
+    private const string Credit = "OpenStreetMap contributors";
+    private const string Trip = "--from 21 --to 32";
 
     private readonly TempFolder _folder = new();
 
@@ -66,8 +66,8 @@ public sealed class OsmCommandTests : IDisposable
     [Fact]
     public void A_table_for_places_has_a_row_for_each()
     {
-        string villages = _folder.Write("villages", "@0.0031,0.003\n21\n"),
-            table = _folder.PathOf("table.csv");
+        string villages = _folder.Write("villages", "@0.0031,0.003\n21\n");
+        string table = _folder.PathOf("table.csv");
         var run = CliRun.On(Samples.Osm, $"table - --to 32 --sources @{villages} --close way/1 --json --out {table}");
         Assert.Equal("""[{"place":"@0.0031,0.003","node":"33","metres":11.1}]""", run.Field("snapped"));
         Assert.Equal(

@@ -4,8 +4,8 @@ namespace Byway.Tests;
 
 public class OsmFileTests
 {
-    private const string Road = "<way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way>",
-        Nodes = "<node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/>";
+    private const string Road = "<way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way>";
+    private const string Nodes = "<node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='0.001'/>";
 
     [Theory]
     [InlineData(Road + Nodes)]

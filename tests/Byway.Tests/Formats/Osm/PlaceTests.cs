@@ -97,8 +97,8 @@ public class PlaceTests
     public void A_ban_holds_on_a_road_that_the_trip_divides(string option, string ban)
     {
         using var folder = new TempFolder();
-        string map = Xml("w1 1 2", "w2 2 3", "w3 2 12", "w4 12 13 3"),
-            bans = folder.Write("bans", ban);
+        string map = Xml("w1 1 2", "w2 2 3", "w3 2 12", "w4 12 13 3");
+        string bans = folder.Write("bans", ban);
         var run = CliRun.On(map, $"path - --from @0,0.0015 --to 3 --json {option} {bans}");
         Assert.Equal("""["way/1/1.2","way/3/1","way/4/1"]""", run.Field("edges"));
     }

@@ -53,8 +53,8 @@ internal sealed class RawRules
     public Func<int, IEnumerable<int>, string?> CheckerFor(Network network)
     {
         var graph = network.Graph;
-        string[] ways = [.. network.EdgeIds().Select(id => "w" + id.Split('/')[1])],
-            nodes = [.. Enumerable.Range(0, network.NodeCount).Select(node => "n" + network.NodeId(node))];
+        string[] ways = [.. network.EdgeIds().Select(id => "w" + id.Split('/')[1])];
+        string[] nodes = [.. Enumerable.Range(0, network.NodeCount).Select(node => "n" + network.NodeId(node))];
         var exits = Enumerable
             .Range(0, network.EdgeCount)
             .Select(graph.GetEdge)
@@ -111,8 +111,8 @@ internal sealed class RawRules
     private bool IsWrongWay(Step step)
     {
         var (nodes, tags) = _ways[step.Way];
-        int order = Array.LastIndexOf(nodes, step.To) - Array.IndexOf(nodes, step.From),
-            back = Array.LastIndexOf(nodes, step.From) - Array.IndexOf(nodes, step.To);
+        int order = Array.LastIndexOf(nodes, step.To) - Array.IndexOf(nodes, step.From);
+        int back = Array.LastIndexOf(nodes, step.From) - Array.IndexOf(nodes, step.To);
         return tags.GetValueOrDefault("oneway") switch
         {
             "yes" => order <= 0,

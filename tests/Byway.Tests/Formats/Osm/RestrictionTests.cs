@@ -188,8 +188,8 @@ public class RestrictionTests
         var arcs = new List<(int Way, int From, int To)>();
         for (int way = 1; way <= 9; way++)
         {
-            int from = random.Next(1, 7),
-                to = ((from + random.Next(5)) % 6) + 1;
+            int from = random.Next(1, 7);
+            int to = ((from + random.Next(5)) % 6) + 1;
             // With two roads between the same corners, a relation would not say at which end its via way is entered.
             if (arcs.Exists(arc => (arc.From, arc.To) == (from, to) || (arc.From, arc.To) == (to, from)))
                 continue;
@@ -230,8 +230,8 @@ public class RestrictionTests
                 continue;
             }
 
-            string kind = random.Next(3) == 0 ? "only_u_turn" : "no_u_turn",
-                ends = $"w{drive[0].Way}@from w{drive[^1].Way}@to";
+            string kind = random.Next(3) == 0 ? "only_u_turn" : "no_u_turn";
+            string ends = $"w{drive[0].Way}@from w{drive[^1].Way}@to";
             string[] vias =
                 drive.Count == 2 ? [$"n{drive[0].To}@via"] : [.. drive[1..^1].Select(arc => $"w{arc.Way}@via")];
             opl.Add($"r{id} Ttype=restriction,restriction={kind} M{ends.Replace(' ', ',')},{string.Join(',', vias)}");

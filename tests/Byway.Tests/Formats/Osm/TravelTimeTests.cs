@@ -5,8 +5,8 @@ namespace Byway.Tests;
 
 public class TravelTimeTests
 {
-    private const double MetresPerStep = 111.195,
-        DefaultFerrySeconds = 3.6 * MetresPerStep / 10;
+    private const double MetresPerStep = 111.195;
+    private const double DefaultFerrySeconds = 3.6 * MetresPerStep / 10;
 
     [Theory]
     [InlineData("name=High", 30)]

@@ -230,8 +230,8 @@ public class RoutingStrategyTests
     // Long and narrow, so that most failures are left far behind, and a few long edges send detours a long way back.
     private static SmallNetwork Grid(Random random, Ways ways)
     {
-        const int Width = 3,
-            Nodes = 24;
+        const int Width = 3;
+        const int Nodes = 24;
         long Weight() => random.Next(6) == 0 ? random.Next(60) : random.Next(4);
         IEnumerable<SmallEdge> Road(int from, int to, long length) =>
             ways switch

@@ -50,9 +50,9 @@ internal sealed class StrategyOracle(SmallNetwork network, FailureTiming timing,
                 .TakeWhile(route => OneFailureOracle.LengthOf(route) < best)
         )
         {
-            long worst = OneFailureOracle.LengthOf(route),
-                driven = 0,
-                open = crossed;
+            long worst = OneFailureOracle.LengthOf(route);
+            long driven = 0;
+            long open = crossed;
             foreach (var step in left == 0 ? [] : route)
             {
                 long bit = 1L << step.Edge;
