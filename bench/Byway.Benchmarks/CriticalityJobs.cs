@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using Byway.Formats;
+using Byway.Graphs;
+using Byway.Replacements.Ranking;
+using Byway.ShortestPaths;
 
 namespace Byway.Benchmarks;
 

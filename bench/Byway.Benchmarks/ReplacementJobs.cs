@@ -1,4 +1,7 @@
 using Byway.Formats;
+using Byway.Graphs;
+using Byway.Replacements;
+using Byway.ShortestPaths;
 
 namespace Byway.Benchmarks;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Byway.Primitives;
 using Byway.Questions;
 
 namespace Byway.Cli;

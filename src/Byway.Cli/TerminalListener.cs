@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Byway.Primitives;
 using Byway.Questions;
 
 namespace Byway.Cli;

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>The options that the readers' messages advise.</summary>

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 // A map's roads, divided where a trip starts or ends between junctions.

@@ -1,3 +1,7 @@
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>A network file: its <see cref="Graph"/>, and the ids, columns and coordinates that go with it.</summary>

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>A file cannot be read as it stands. The message has the form <c>file:line: cause</c>.</summary>

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>From a file to a <see cref="Network"/>: recognises the format, and runs its reader.</summary>

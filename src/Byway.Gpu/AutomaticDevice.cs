@@ -1,3 +1,6 @@
+using Byway.Matrices;
+using Byway.Primitives;
+
 namespace Byway.Gpu;
 
 /// <summary>Gives each batch to whichever of the processor and the real GPUs is forecast to finish first.</summary>

@@ -1,4 +1,6 @@
 using System.Numerics;
+using Byway.Matrices;
+using Byway.Primitives;
 
 namespace Byway.Gpu;
 

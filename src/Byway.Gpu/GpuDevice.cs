@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using Byway.Matrices;
+using Byway.Primitives;
 
 namespace Byway.Gpu;
 

@@ -1,8 +1,11 @@
 using System.Runtime.InteropServices;
+using Byway.Primitives;
 
 namespace Byway.Native;
 
-/// <summary>The functions of byway.h for errors, tokens and questions. Each only hands its work to <see cref="Call"/>.</summary>
+/// <summary>
+/// The functions of byway.h for errors, tokens and questions. Each only hands its work to <see cref="Call"/>.
+/// </summary>
 /// <remarks>Keep them so: a <c>stackalloc</c> in an export aborts the process if that is the first call.</remarks>
 internal static unsafe class Exports
 {

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Collections;
+using Byway.Graphs;
 
 namespace Byway.Formats;
 

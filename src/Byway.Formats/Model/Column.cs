@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>What a cell holds when it is asked for a number.</summary>

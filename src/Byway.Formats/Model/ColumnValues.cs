@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>Turns a column into numbers, or says which cell stands in the way.</summary>

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>How a file's rows become a graph's edges, once the user has had a say on direction.</summary>

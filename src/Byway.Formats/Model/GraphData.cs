@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>A graph and its description as a reader would have found them in a file: a row for each edge.</summary>

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
 namespace Byway.Formats;
 

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>Pairs rows that lead opposite ways between the same two nodes, the nearest in weight first.</summary>

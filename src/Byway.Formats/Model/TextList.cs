@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>A growing list of UTF-8 texts in one array, so that a million of them are two objects.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Byway.Primitives;
 
 namespace Byway.Formats;
 

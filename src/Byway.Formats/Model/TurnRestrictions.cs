@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>Why a file's restriction is not applied. The first two change no car's route; the later ones may.</summary>

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>Which column holds the lengths, when the user may not have said.</summary>

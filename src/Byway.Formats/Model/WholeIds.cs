@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
 
 namespace Byway.Formats;
 

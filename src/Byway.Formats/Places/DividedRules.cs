@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>Traffic rules of a network, put into the edges of one in which some of its roads are divided.</summary>

@@ -1,3 +1,8 @@
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
 namespace Byway.Formats;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>A map with some of its rows divided at points in mid-road.</summary>

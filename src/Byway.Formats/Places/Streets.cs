@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>A run of a route's edges along one street.</summary>

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>The first line of a METIS file: <c>NODES EDGES [FLAGS [WEIGHTS_PER_NODE]]</c>.</summary>

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>Columns in a packet, with the numbers that their cells were read as, so that none is read again.</summary>

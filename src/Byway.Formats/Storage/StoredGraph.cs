@@ -1,3 +1,6 @@
+using Byway.Forbidden;
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>A graph with its rules, in a packet. It holds the ticks, so the copy rounds nothing again.</summary>

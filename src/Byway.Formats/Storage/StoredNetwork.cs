@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>A network in a packet: all that was read, and each choice that was made in reading it.</summary>

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>Keeps a name in a CSV file from being run as a spreadsheet formula, in a way that can be undone.</summary>

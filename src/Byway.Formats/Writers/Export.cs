@@ -1,4 +1,6 @@
 using System.Globalization;
+using Byway.Graphs;
+using Byway.Primitives;
 
 namespace Byway.Formats;
 

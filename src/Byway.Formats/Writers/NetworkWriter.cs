@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Byway.Primitives;
 
 namespace Byway.Formats;
 

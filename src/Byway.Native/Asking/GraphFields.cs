@@ -1,4 +1,5 @@
 using Byway.Formats;
+using Byway.Graphs;
 using Byway.Questions;
 
 namespace Byway.Native;

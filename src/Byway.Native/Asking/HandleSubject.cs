@@ -1,3 +1,4 @@
+using Byway.Primitives;
 using Byway.Questions;
 
 namespace Byway.Native;

@@ -1,4 +1,6 @@
 using System.Numerics;
+using Byway.Graphs;
+using Byway.Matrices;
 using Byway.Questions;
 
 namespace Byway.Native;

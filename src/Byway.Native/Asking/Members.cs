@@ -1,5 +1,6 @@
 using System.Text;
 using Byway.Questions;
+using Byway.Robust.LookAhead;
 
 namespace Byway.Native;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Byway.Formats;
+using Byway.Primitives;
 using Byway.Questions;
 
 namespace Byway.Native;

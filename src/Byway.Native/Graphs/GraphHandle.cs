@@ -1,4 +1,7 @@
+using Byway.Forbidden;
 using Byway.Formats;
+using Byway.Graphs;
+using Byway.Primitives;
 
 namespace Byway.Native;
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using Byway.Formats;
+using Byway.Graphs;
 
 namespace Byway.Questions;
 

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Questions;
 
 /// <summary>Ticks as doubles in bulk. The values are those of <see cref="Length.ToDouble"/>.</summary>

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Questions;
 
 /// <summary>Named columns over rows that are made as they are read.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Byway.Formats;
+using Byway.Replacements.Ranking;
 
 namespace Byway.Questions;
 

@@ -1,3 +1,5 @@
+using Byway.Replacements.Ranking;
+
 namespace Byway.Questions;
 
 /// <summary>A solved criticality: its rows in the order asked for, and the words for them.</summary>

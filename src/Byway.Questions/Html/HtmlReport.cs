@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net;
 using Byway.Formats;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 

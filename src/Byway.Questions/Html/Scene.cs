@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>What choosing a row adds to the map. A role is "route", "shortest", "other" or "detour".</summary>

@@ -1,3 +1,7 @@
+using Byway.Graphs;
+using Byway.Matrices;
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>The question <c>apsp</c>.</summary>

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Matrices;
+
 namespace Byway.Questions;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using Byway.Matrices;
 using CommunityToolkit.HighPerformance;
 using CommunityToolkit.HighPerformance.Buffers;
 

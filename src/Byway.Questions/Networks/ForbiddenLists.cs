@@ -1,4 +1,6 @@
+using Byway.Forbidden;
 using Byway.Formats;
+using Byway.Graphs;
 
 namespace Byway.Questions;
 

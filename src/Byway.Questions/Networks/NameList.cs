@@ -1,4 +1,6 @@
 using Byway.Formats;
+using Byway.Graphs;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 

@@ -1,4 +1,7 @@
 using Byway.Formats;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
 namespace Byway.Questions;
 

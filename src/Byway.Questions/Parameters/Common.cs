@@ -1,4 +1,5 @@
 using Byway.Gpu;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 

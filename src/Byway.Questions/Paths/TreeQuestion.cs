@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Questions;
 
 /// <summary>The question <c>tree</c>.</summary>

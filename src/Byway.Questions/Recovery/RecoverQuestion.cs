@@ -1,4 +1,6 @@
 using Byway.Formats;
+using Byway.Primitives;
+using Byway.Recoverable;
 
 namespace Byway.Questions;
 

@@ -1,3 +1,5 @@
+using Byway.Recoverable;
+
 namespace Byway.Questions;
 
 /// <summary>The best plan for each number of changes. The last of them is the one that is spelt out.</summary>

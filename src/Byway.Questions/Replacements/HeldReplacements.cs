@@ -1,4 +1,5 @@
 using System.Collections;
+using Byway.Graphs;
 
 namespace Byway.Questions;
 

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>Several subjects that one request is about. Each has the request's names looked up in it.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 

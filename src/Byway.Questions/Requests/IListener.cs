@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>Follows a request while it is answered.</summary>

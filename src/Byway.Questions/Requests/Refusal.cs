@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>A request makes no sense as it stands. The message says what to change.</summary>

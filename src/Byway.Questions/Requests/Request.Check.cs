@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 // Which variant is asked for, and whether the parameters go together.

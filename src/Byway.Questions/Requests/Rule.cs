@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>Something that a request may say: that a parameter is set, or has one of its values.</summary>

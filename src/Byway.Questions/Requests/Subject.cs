@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>What a question is asked of: a network, or any other kind of data, such as a timetable.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Byway.Graphs;
 
 namespace Byway.Questions;
 

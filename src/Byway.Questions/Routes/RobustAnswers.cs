@@ -1,3 +1,5 @@
+using Byway.Robust.ManyFailures;
+
 namespace Byway.Questions;
 
 /// <summary>The solution against one failure that is learnt of late, and the answers that are read from it.</summary>

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>One route with the cost of each closure on it, beside the plain shortest route.</summary>

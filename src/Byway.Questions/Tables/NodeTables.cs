@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Questions;
 
 /// <summary>What the answers with a row for each node share.</summary>

@@ -1,3 +1,6 @@
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
 namespace Byway.Questions;
 
 /// <summary>The question <c>table</c>.</summary>

@@ -1,4 +1,5 @@
 using Byway.Formats;
+using Byway.Robust.LookAhead;
 
 namespace Byway.Questions;
 

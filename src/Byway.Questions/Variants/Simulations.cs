@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Questions;
 
 /// <summary>What happens when a plan meets the user's closures.</summary>

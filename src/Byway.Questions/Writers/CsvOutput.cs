@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using Byway.Formats;
+using Byway.Graphs;
 
 namespace Byway.Questions;
 

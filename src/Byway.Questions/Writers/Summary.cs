@@ -1,4 +1,5 @@
 using System.Text;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Detours;
 
 /// <summary>Every node's detour on a symmetric network, without any search.</summary>
 /// <remarks>

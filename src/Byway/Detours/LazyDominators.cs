@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.ShortestPaths;
+
+namespace Byway.Detours;
 
 /// <summary>Dominators, computed only once a run of searches has cost more than they will.</summary>
 /// <remarks>

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Detours;
 
 /// <summary>
 /// The cheapest way out of a subtree whose top has lost its tree edge, or has failed itself. For any network.
@@ -153,19 +156,19 @@ internal sealed class SubtreeSearch
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             if (entry.Key >= Best)
-                return Byway.Visit.Stop;
+                return NextStep.Stop;
             int position = _subtrees[entry.Node].Start;
             if (entry.Key > labels[position - _cutOff.Start].Excess)
-                return Byway.Visit.Skip;
+                return NextStep.Skip;
             if (entry.Key + _excess[position] < Best)
-                return Byway.Visit.Scan;
+                return NextStep.Scan;
             var up = new QueueEntry(entry.Key, entry.Tie, _parent[entry.Node]);
             if (Enter(up, _subtrees[up.Node].Start))
                 heap.Push(up);
-            return Byway.Visit.Pass;
+            return NextStep.Pass;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Detours;
 
 /// <summary>Where a node's detour goes. Meaningless if it has none.</summary>
 internal struct DetourTrace

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Forbidden;
 
 /// <summary>
 /// Routes of a searched graph that avoid some of the caller's edges, or one of its nodes, with all their copies.

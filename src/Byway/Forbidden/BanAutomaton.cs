@@ -1,14 +1,14 @@
 using System.Collections;
 
-namespace Byway;
+namespace Byway.Forbidden;
 
 /// <summary>What completing some subpaths costs. An infinite length forbids it.</summary>
 internal readonly record struct Toll(long Ticks, bool IsLastResort)
 {
-    public bool Forbids => Ticks >= Byway.Ticks.Infinite;
+    public bool Forbids => Ticks >= Graphs.Ticks.Infinite;
 
     public Toll Plus(Toll other) =>
-        new(Math.Min(Byway.Ticks.Infinite, Ticks + other.Ticks), IsLastResort || other.IsLastResort);
+        new(Math.Min(Graphs.Ticks.Infinite, Ticks + other.Ticks), IsLastResort || other.IsLastResort);
 }
 
 /// <summary>

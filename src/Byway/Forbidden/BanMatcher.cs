@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.Forbidden;
 
 /// <summary>
 /// What a walk's past still matters for: its state in the automaton of node bans, and in that of edge bans.

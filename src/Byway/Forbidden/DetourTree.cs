@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Forbidden;
 
 /// <summary>
 /// Every state's shortest way to a target after one failure, where the traveller may drive up to it and turn round.
@@ -72,10 +76,10 @@ internal sealed class DetourTree
     {
         private readonly List<int> _turning = [];
 
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             if (entry.Key > tree.Distances[entry.Node])
-                return Byway.Visit.Skip;
+                return NextStep.Skip;
             _turning.Clear();
             if (findsTurns)
                 tree._failures.AddThoseTurningInto(outgoing, entry.Node, failure, _turning);
@@ -84,7 +88,7 @@ internal sealed class DetourTree
                 if (tree.Improve(state, entry.Key, TurnsRound))
                     queue.Push(new QueueEntry(entry.Key, entry.Tie, state));
             }
-            return Byway.Visit.Scan;
+            return NextStep.Scan;
         }
 
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Forbidden;
 
 /// <summary>Whether any way leads from a state to a target after a failure, turning round wherever it is met.</summary>
 /// <remarks>

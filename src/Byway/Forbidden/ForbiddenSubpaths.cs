@@ -1,3 +1,6 @@
+using Byway.Forbidden;
+using Byway.Graphs;
+
 namespace Byway;
 
 /// <summary>Manoeuvres that no route may contain, such as turn restrictions, of any length. They may overlap.</summary>

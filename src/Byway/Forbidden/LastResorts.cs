@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Forbidden;
 
 /// <summary>For the questions that cannot weigh a last resort against anything else, and so do without.</summary>
 internal static class LastResorts

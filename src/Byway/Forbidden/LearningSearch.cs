@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Forbidden;
 
 /// <summary>The shortest walk under bans that arrive one at a time.</summary>
 /// <remarks>
@@ -104,20 +107,20 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         _heap.Push(new QueueEntry(label.Length + rest.Distance, label.Hops + rest.Hops, int.MaxValue - index));
     }
 
-    private Visit Visit(int index)
+    private NextStep Visit(int index)
     {
         ref var label = ref Labels[index];
         label.PoppedAt = ++_clock;
         label.Settled = _settled.Add((label.Node, label.History));
         if (!label.Settled)
-            return Byway.Visit.Skip;
+            return NextStep.Skip;
         if (guide.Labels[label.Node].Hops == 0)
-            return Byway.Visit.Stop;
+            return NextStep.Stop;
         if (label.Parent >= 0 && workspace.Graph.NoThrough?[label.Node] == true)
-            return Byway.Visit.Skip;
+            return NextStep.Skip;
         // A slot for each arc, filled from the back, so that the earliest edge gets the latest label.
         _labels.AddRange(Enumerable.Repeat(Label.Blank with { MadeAt = _clock }, Arcs[label.Node].Length));
-        return Byway.Visit.Scan;
+        return NextStep.Scan;
     }
 
     private bool Offer(int parentIndex, in Arc arc, int slot)
@@ -193,11 +196,11 @@ internal sealed class LearningSearch(Workspace workspace, LegalScenario scenario
         public int Found = -1;
         private int _slot;
 
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             var visit = search.Visit(entry.Tie);
             _slot = search._labels.Count;
-            Found = visit == Byway.Visit.Stop ? entry.Tie : -1;
+            Found = visit == NextStep.Stop ? entry.Tie : -1;
             return visit;
         }
 

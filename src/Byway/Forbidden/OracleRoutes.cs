@@ -1,3 +1,7 @@
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
 namespace Byway;
 
 /// <summary>Shortest routes when the forbidden subpaths are only learnt by trying a route.</summary>

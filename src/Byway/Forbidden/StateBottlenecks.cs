@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Forbidden;
 
 /// <summary>For each state, the failures that leave it no way on, even by turning round where they are met.</summary>
 /// <remarks>

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Forbidden;
 
 /// <summary>The failure of one of the caller's edges or nodes, as it acts on a graph of states.</summary>
 /// <remarks>

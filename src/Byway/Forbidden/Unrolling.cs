@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.Forbidden;
 
 /// <summary>Builds a <see cref="StateGraph"/>, copying a node only for the histories that can reach it.</summary>
 /// <remarks>

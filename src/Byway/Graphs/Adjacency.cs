@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>Each node's arcs, in compressed sparse rows. A node's arcs are in order of edge.</summary>
 internal readonly struct Adjacency(int[] first, Arc[] arcs)

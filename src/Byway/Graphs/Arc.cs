@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>One direction of an edge, as listed at one of its ends.</summary>
 internal readonly struct Arc(int node, int edge, long length)

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>A subpath that no route may contain, or only at a price.</summary>
 /// <param name="Items">Nodes, or edges.</param>

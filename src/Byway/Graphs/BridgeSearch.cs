@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>The components of a graph whose directions are ignored, and the links whose loss splits one.</summary>
 /// <remarks>

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Primitives;
+
 namespace Byway;
 
 /// <summary>Collects edges for a <see cref="Graph"/>. Parallel edges and loops are kept.</summary>

@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Primitives;
+
+namespace Byway.Graphs;
 
 /// <summary>
 /// For questions of connection, an <see cref="Adjacency"/> lists every edge at both its ends, whichever way it leads.

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>
 /// A scenario for a question that honours traffic rules: where to search, and how to translate what is found.

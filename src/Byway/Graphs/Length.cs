@@ -1,4 +1,5 @@
 using System.Globalization;
+using Byway.Graphs;
 
 namespace Byway;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>A growing list of exact lengths, one per edge, before a <see cref="Scale"/> has been chosen.</summary>
 internal sealed class LengthColumn(int capacity = 0)

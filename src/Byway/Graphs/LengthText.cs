@@ -1,7 +1,7 @@
 using System.Buffers.Text;
 using System.Numerics;
 
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>Reads and writes lengths digit for digit, with no binary fraction in between.</summary>
 internal static class LengthText

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>A depth-first search of a whole graph that tells which subtrees lead back above themselves.</summary>
 /// <remarks>

@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Primitives;
+
+namespace Byway.Graphs;
 
 /// <summary>The arcs that one query may use: the graph's, less what is closed.</summary>
 /// <remarks>

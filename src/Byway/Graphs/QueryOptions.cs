@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Primitives;
+
 namespace Byway;
 
 /// <summary>What every question may say about the state of the network, and about how to work.</summary>

@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Primitives;
+
+namespace Byway.Graphs;
 
 /// <summary>The graph has traffic rules, and the question or the method cannot take them into account.</summary>
 /// <param name="what">Which, as the subject of a sentence.</param>

@@ -24,14 +24,14 @@ public sealed class Route
         for (int i = 0; i < edges.Length; i++)
         {
             long length = graph.LengthFrom(edges[i], nodes[i]);
-            if (length == Byway.Ticks.Infinite)
+            if (length == Graphs.Ticks.Infinite)
             {
                 string where = i == 0 ? "from its start" : $"where its edge number {i} ends";
                 throw new EdgeException(edges[i], $"the route cannot enter it {where}");
             }
 
             ticks += stepTicks?[i] ?? length;
-            if (Math.Abs(ticks) > 2 * Byway.Ticks.MaxTotal)
+            if (Math.Abs(ticks) > 2 * Graphs.Ticks.MaxTotal)
                 throw new BywayException("The route repeats so many edges that its length is beyond the limit.");
             nodes[i + 1] = graph.Opposite(edges[i], nodes[i]);
         }

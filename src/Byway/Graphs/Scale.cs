@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>The fixed point of a graph: one tick is 10^-Decimals of the user's unit.</summary>
 /// <param name="Decimals">Negative for weights so large that even whole numbers would overflow.</param>

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>
 /// A query's own checked copy of where it goes and what is closed. It never changes, so threads share it.

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>A search has outgrown the memory that it may take.</summary>
 internal sealed class SearchLimitException(string what)

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>
 /// How much the searches that can grow exponentially may hold.

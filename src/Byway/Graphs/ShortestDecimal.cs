@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>The shortest decimal that reads back as a double, mostly found without printing it.</summary>
 /// <remarks>

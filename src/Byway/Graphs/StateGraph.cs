@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Primitives;
+
+namespace Byway.Graphs;
 
 /// <summary>
 /// A graph with traffic rules, unrolled into a plain one. Its nodes are states: a node, with as much of the way there

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>The parts of a graph in which every node reaches every other.</summary>
 /// <remarks>

@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Primitives;
+
+namespace Byway.Graphs;
 
 /// <summary>
 /// Symmetry means that arcs pair up with opposite arcs of equal length, whether or not the two share an edge.

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>Limits of the engine's one number type: a <see cref="long"/> count of ticks.</summary>
 internal static class Ticks

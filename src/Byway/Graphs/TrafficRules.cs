@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>
 /// Where a route may go straight back along the same road, from the most lenient rule to the strictest.

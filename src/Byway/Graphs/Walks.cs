@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Graphs;
 
 /// <summary>Walks, which unlike simple routes may pass a node more than once.</summary>
 internal static class Walks

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>A token that is cancelled after a time, or when another is.</summary>
 /// <remarks>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>
 /// Choices made by arithmetic. Inside a loop the compiler would make them branches, which data like ours mispredicts.

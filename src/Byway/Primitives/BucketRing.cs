@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>
 /// A ring of first-in-first-out buckets, each 2^shift keys wide, with a heap for keys beyond the ring.

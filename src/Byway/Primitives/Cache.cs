@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>Hints to the processor. A large graph is walked in an order that it cannot guess.</summary>
 internal static class Cache

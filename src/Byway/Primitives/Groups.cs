@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>The inverse of a map from items to groups: for each group, its items in order.</summary>
 internal readonly struct Groups

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>Allocates arrays as long as a graph.</summary>
 /// <remarks>

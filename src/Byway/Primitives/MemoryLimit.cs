@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>How much memory one answer may take: what the machine or container has, less a tenth.</summary>
 internal static class MemoryLimit

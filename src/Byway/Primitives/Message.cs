@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>Text for a user that may refer to options. Those are spelt only once it is known who reads it.</summary>
 /// <remarks>

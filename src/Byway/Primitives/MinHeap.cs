@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>A four-ary heap. It keeps its storage when cleared, so a warm one allocates nothing.</summary>
 internal sealed class MinHeap

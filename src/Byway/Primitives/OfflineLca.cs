@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>
 /// Lowest common ancestors in a forest numbered in preorder, for pairs that arrive in order of their later member.

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>The ways in which Byway is used. Each spells options its own way.</summary>
 internal enum Surface

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>A node that waits in a queue. Entries are ordered by key, then tie, then node.</summary>
 internal readonly struct QueueEntry(long key, int tie, int node)

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>What items are sorted by. A key is never negative.</summary>
 internal interface ISortKey<T>

@@ -1,6 +1,6 @@
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>Pooled buffers that live for one step of an algorithm.</summary>
 internal static class Scratch

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>A value per index, all of which are forgotten in constant time.</summary>
 internal sealed class StampedArray<T>(int length)

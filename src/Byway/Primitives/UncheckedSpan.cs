@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>A span for hot loops, whose indices are checked in Debug builds only.</summary>
 /// <remarks>Index it only with numbers that the graph or the algorithm made, never with a caller's.</remarks>

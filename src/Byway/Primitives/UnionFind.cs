@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>Disjoint sets over a borrowed buffer, where the caller chooses which representative survives.</summary>
 internal readonly ref struct UnionFind

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Byway;
+namespace Byway.Primitives;
 
 /// <summary>The threads that one question may use, and the token that stops them.</summary>
 internal readonly record struct WorkerPool(int Threads, CancellationToken Cancellation)

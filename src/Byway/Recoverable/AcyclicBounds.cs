@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.Recoverable;
 
 /// <summary>
 /// Lower bounds that rule out most nodes of an acyclic network before any split is priced, in O(m k) time.

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+
+namespace Byway.Recoverable;
 
 /// <summary>
 /// The best pair for every number of changes up to k, on an acyclic network, in O(n m k) time and O(n k) memory.

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.Recoverable;
 
 /// <summary>
 /// The nodes of an acyclic network that one stage reaches cheaply from a start, in topological order.

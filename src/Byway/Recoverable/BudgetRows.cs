@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.Recoverable;
 
 /// <summary>A table with a row per node, whose entry b is the least excess within b changes.</summary>
 internal readonly struct BudgetRows

@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Recoverable;
 
 /// <summary>What the arcs of a <see cref="BudgetSearch"/> use up, and when it has seen enough.</summary>
 internal interface IBudgetRule
@@ -10,7 +14,7 @@ internal interface IBudgetRule
     int Toll(int tail, in Arc arc);
 
     /// <summary>Called once for each route that is worth keeping, in order of cost.</summary>
-    Visit Settle(int node, long cost);
+    NextStep Settle(int node, long cost);
 }
 
 /// <summary>Cheapest routes from one node within a budget of changes, on a network that may have cycles.</summary>
@@ -98,11 +102,11 @@ internal sealed class BudgetSearch(int nodeCount, CancellationToken cancellation
         private TRule _rule = rule;
 #pragma warning restore IDE0044
 
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             ref var label = ref owner._labels[entry.Tie];
             if (owner.IsBeaten(entry.Node, label.Changes))
-                return Byway.Visit.Skip;
+                return NextStep.Skip;
             label.Earlier = owner.LastAt(entry.Node);
             owner._lastKept.Set(entry.Node, entry.Tie);
             return _rule.Settle(entry.Node, entry.Key);

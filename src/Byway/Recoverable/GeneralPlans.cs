@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+
+namespace Byway.Recoverable;
 
 /// <summary>The best pair on a network that may have cycles, where the problem is NP-hard.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Recoverable;
 
 /// <summary>The layers of an acyclic network.</summary>
 internal static class Layers

@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.Recoverable;
 
 /// <summary>Recognises the class of a network, in linear time.</summary>
 internal static class MethodChoice

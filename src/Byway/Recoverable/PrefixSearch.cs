@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.Recoverable;
 
 /// <summary>
 /// The best pair for any number of changes on any network: best-first search over beginnings of the first route.

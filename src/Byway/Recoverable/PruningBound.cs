@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
 
-namespace Byway;
+namespace Byway.Recoverable;
 
 /// <summary>
 /// Whether a split that has begun can still beat the pairs known from its start. By default, any can.

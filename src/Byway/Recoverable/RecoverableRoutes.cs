@@ -1,3 +1,7 @@
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Recoverable;
+
 namespace Byway;
 
 /// <summary>

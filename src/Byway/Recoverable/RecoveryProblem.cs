@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+
+namespace Byway.Recoverable;
 
 /// <summary>What every method solves: the two routes of least excess that are few changes apart.</summary>
 /// <remarks>

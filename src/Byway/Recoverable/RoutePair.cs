@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.Recoverable;
 
 /// <summary>Two simple routes as arcs of a <see cref="TripNetwork"/>, and the sum of their excesses.</summary>
 internal sealed record RoutePair(int[] First, int[] Second, long Excess)

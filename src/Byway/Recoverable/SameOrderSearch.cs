@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+
+namespace Byway.Recoverable;
 
 /// <summary>
 /// The best pair whose routes take their shared stretches in the same order, by relaxing and branching.

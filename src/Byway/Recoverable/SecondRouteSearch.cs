@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Recoverable;
 
 /// <summary>
 /// The cheapest second route, given a beginning of the first. It is a lower bound until the first is complete.
@@ -80,6 +84,6 @@ internal sealed class SecondRouteSearch
             return leftBy[tail] == arc.Edge / 2 ? 0 : 1 + dropToll;
         }
 
-        public Visit Settle(int node, long cost) => node == target ? Visit.Stop : Visit.Scan;
+        public NextStep Settle(int node, long cost) => node == target ? NextStep.Stop : NextStep.Scan;
     }
 }

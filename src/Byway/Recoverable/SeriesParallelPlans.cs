@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+
+namespace Byway.Recoverable;
 
 /// <summary>The best pair for every number of changes up to k, on a series-parallel network, in O(m k^2).</summary>
 /// <remarks>

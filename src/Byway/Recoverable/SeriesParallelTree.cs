@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Primitives;
+
+namespace Byway.Recoverable;
 
 /// <summary>How an acyclic network is put together from single arcs, end to end and side by side.</summary>
 /// <remarks>

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Recoverable;
 
 /// <summary>The kinds of piece that a pair of routes is made of, as far as entering a node goes.</summary>
 internal enum Piece
@@ -95,11 +98,11 @@ internal sealed class SplitFinder
         public int Toll(int tail, in Arc arc) =>
             bans.Length > 0 && bans.Contains(new Entry(arc.Node, Piece.SecondOfSplit, used)) ? IBudgetRule.Barred : 1;
 
-        public Visit Settle(int node, long cost)
+        public NextStep Settle(int node, long cost)
         {
             if (owner.IsEnd(node, start) && owner._second[owner._second.LastAt(node)].Earlier < 0)
                 owner._ends.Add(node);
-            return Visit.Scan;
+            return NextStep.Scan;
         }
     }
 
@@ -112,13 +115,13 @@ internal sealed class SplitFinder
                 ? IBudgetRule.Barred
                 : owner._problem.DropToll;
 
-        public Visit Settle(int node, long cost)
+        public NextStep Settle(int node, long cost)
         {
             // Where its arcs are changes, an end may be met again by fewer of them,
             // and it is the budget that ends the search.
             if (!owner._problem.IsSymmetric && owner.IsEnd(node, start) && ++_endsMet == owner._ends.Count)
-                return Visit.Stop;
-            return cost + owner._height[node] < maxHeight ? Visit.Scan : Visit.Skip;
+                return NextStep.Stop;
+            return cost + owner._height[node] < maxHeight ? NextStep.Scan : NextStep.Skip;
         }
     }
 }

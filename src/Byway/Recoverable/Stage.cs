@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Recoverable;
 
 /// <summary>One stage's costs, restated as what each arc adds to the stage's shortest route.</summary>
 /// <remarks>

@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.Recoverable;
 
 /// <summary>The same edges under two sets of costs, in one scale, so that ticks of both can be added.</summary>
 internal readonly record struct StageGraphs(Graph First, Graph Second)

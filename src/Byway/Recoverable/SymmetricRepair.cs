@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+
+namespace Byway.Recoverable;
 
 /// <summary>
 /// The best second route for a given first when dropped arcs count too, by trying every simple one depth first.

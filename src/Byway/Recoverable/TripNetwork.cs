@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Recoverable;
 
 /// <summary>The open arcs between one source and its targets, with nodes and arcs numbered afresh.</summary>
 /// <remarks>

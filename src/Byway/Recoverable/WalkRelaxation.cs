@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Recoverable;
 
 /// <summary>Two walks, their excess, and which piece brings each to each of its nodes.</summary>
 internal sealed record WalkPair(long Excess, List<(int Arc, Entry Entry)> First, List<(int Arc, Entry Entry)> Second);
@@ -73,16 +77,16 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
     {
         public QueueEntry? StoppedAt { get; private set; }
 
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             int node = entry.Node;
             int used = entry.Tie;
             if (IsBeaten(node, used) || owner._labels[(node, used)].Excess != entry.Key)
-                return Byway.Visit.Skip;
+                return NextStep.Skip;
             if (node == owner._problem.Network.Target || alarm.HasRung)
             {
                 StoppedAt = entry;
-                return Byway.Visit.Stop;
+                return NextStep.Stop;
             }
             owner._fewestSettled.Set(node, used);
 
@@ -98,7 +102,7 @@ internal sealed class WalkRelaxation(RecoveryProblem problem, CancellationToken 
                         owner._heap.Push(next);
                 }
             }
-            return Byway.Visit.Scan;
+            return NextStep.Scan;
         }
 
         public readonly bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)

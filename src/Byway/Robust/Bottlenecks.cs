@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust;
 
 /// <summary>
 /// For each position, the failures that leave it no route, in the order in which every route meets them.

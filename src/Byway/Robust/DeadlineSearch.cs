@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust;
 
 /// <summary>
 /// One source's shortest routes within deadlines on their worst case. The source must reach a target.

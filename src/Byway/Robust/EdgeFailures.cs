@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
+using Byway.Detours;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust;
 
 /// <summary>
 /// One edge fails, and is found on arrival.

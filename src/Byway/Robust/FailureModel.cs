@@ -1,4 +1,10 @@
-namespace Byway;
+using Byway.Detours;
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust;
 
 /// <summary>What the closure of an edge or a node costs, and what each arc that a route may take risks.</summary>
 /// <remarks>

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway;
 
 /// <summary>Which edges may fail.</summary>

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using Byway.Detours;
+using Byway.Graphs;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust;
 
 /// <summary>One node other than a target fails, and is found on trying to enter it.</summary>
 /// <remarks>

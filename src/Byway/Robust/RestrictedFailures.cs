@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust;
 
 /// <summary>One edge or node fails in a network with traffic rules.</summary>
 /// <remarks>

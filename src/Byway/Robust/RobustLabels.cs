@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust;
 
 /// <summary>Both optima of every node under one failure model.</summary>
 internal sealed class RobustLabels

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Byway.Graphs;
+using Byway.Robust;
 
 namespace Byway;
 

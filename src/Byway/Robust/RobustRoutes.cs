@@ -1,3 +1,8 @@
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Robust;
+using Byway.ShortestPaths;
+
 namespace Byway;
 
 /// <summary>

@@ -1,4 +1,9 @@
-namespace Byway;
+using Byway.Detours;
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust;
 
 /// <summary>A failure model for one question, and the labels of every node under it.</summary>
 /// <remarks>

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust;
 
 /// <summary>A route with the arrival that each of its failures would bring, in ticks.</summary>
 /// <param name="Route">The planned route.</param>

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace Byway;
+namespace Byway.Robust;
 
 /// <summary>
 /// The network, shrunk as far as keeps which failures strand whom, with its dominators.

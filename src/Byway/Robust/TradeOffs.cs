@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.Robust;
 
 /// <summary>Trades between a route's length and its worst case. The source must reach a target.</summary>
 /// <remarks>

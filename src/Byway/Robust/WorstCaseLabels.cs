@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust;
 
 /// <summary>A node's best worst-case arrival, and the first edge of a route that achieves it.</summary>
 /// <param name="Arrival">In ticks.</param>

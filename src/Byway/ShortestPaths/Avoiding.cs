@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.ShortestPaths;
 
 /// <summary>Routes that avoid one failed edge or node.</summary>
 /// <param name="tree">The tree that guides the search.</param>

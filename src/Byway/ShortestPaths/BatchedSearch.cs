@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>A rule whose two common decisions can be made without a branch.</summary>
 internal interface IBatchRule

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>Which nodes lie on every route from a node to the targets, and so which failures strand it.</summary>
 internal sealed class Dominators

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>Tells a <see cref="GuidedSearch"/> where it may go, and where the tree can take over.</summary>
 /// <remarks>
@@ -129,19 +131,19 @@ internal static class GuidedSearch
 #pragma warning restore IDE0044
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             if (Best.Key < Ticks.Infinite && (entry.Key != Best.Key || entry.Tie != Best.Tie))
-                return Byway.Visit.Stop;
+                return NextStep.Stop;
             ref var label = ref Labels[entry.Node];
             if (label.IsSettled)
-                return Byway.Visit.Skip;
+                return NextStep.Skip;
             label.IsSettled = true;
             if (tree[entry.Node].Hops > 0 && !_guide.TreeServes(entry.Node, entry.Key))
-                return Byway.Visit.Scan;
+                return NextStep.Scan;
             label.Finishes = true;
             Best = entry;
-            return settleTies ? Byway.Visit.Skip : Byway.Visit.Stop;
+            return settleTies ? NextStep.Skip : NextStep.Stop;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

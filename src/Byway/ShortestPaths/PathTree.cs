@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>A node's best route to the root: its length, its count of edges, and its edge at this end.</summary>
 internal struct TreeLabel
@@ -143,10 +145,10 @@ internal sealed class PathTree(int nodeCount)
         public void PrefetchToImprove(int node) => Cache.Prefetch(in _parent[node]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Visit Visit(QueueEntry entry) =>
-            IsDone(entry.Key) ? Byway.Visit.Stop
-            : IsLive(entry) ? Byway.Visit.Scan
-            : Byway.Visit.Skip;
+        public NextStep Visit(QueueEntry entry) =>
+            IsDone(entry.Key) ? NextStep.Stop
+            : IsLive(entry) ? NextStep.Scan
+            : NextStep.Skip;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
@@ -183,7 +185,7 @@ internal sealed class PathTree(int nodeCount)
     {
         private readonly DistanceRule _inner = inner;
 
-        public Visit Visit(QueueEntry entry) => _inner.Visit(Shift(entry, -sign));
+        public NextStep Visit(QueueEntry entry) => _inner.Visit(Shift(entry, -sign));
 
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>One shortest route, by a tree that stops growing at the source and is wiped where it grew.</summary>
 internal sealed class PointToPoint(int nodeCount)

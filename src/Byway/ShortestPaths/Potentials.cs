@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>
 /// A height per node such that length + p(tail) - p(head) is never negative,

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>An arc that neither belongs to the tree nor runs from a node to its own child.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]

@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>What a search does with the entry it has just taken from its queue.</summary>
-internal enum Visit
+internal enum NextStep
 {
     /// <summary>Relax the node's arcs.</summary>
     Scan,
@@ -23,7 +25,7 @@ internal enum Visit
 /// </summary>
 internal interface ISearchRule
 {
-    Visit Visit(QueueEntry entry);
+    NextStep Visit(QueueEntry entry);
 
     /// <summary>
     /// Offers the arc's other end a label. True if it was taken, and <paramref name="next"/> must be queued.
@@ -56,11 +58,11 @@ internal static class Search
         while (queue.TryPop(out var entry))
         {
             var visit = rule.Visit(entry);
-            if (visit == Visit.Skip)
+            if (visit == NextStep.Skip)
                 continue;
-            if (visit == Visit.Stop)
+            if (visit == NextStep.Stop)
                 break;
-            var list = visit == Visit.Pass ? default : arcs[entry.Node];
+            var list = visit == NextStep.Pass ? default : arcs[entry.Node];
             foreach (ref readonly var arc in list)
             {
                 if (rule.Relax(entry, arc, out var next))

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
 namespace Byway;
 
 /// <summary>The shortest route from every node to a target.</summary>

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
 
-namespace Byway;
+namespace Byway.ShortestPaths;
 
 /// <summary>The positions that a subtree takes in preorder. Its top comes first.</summary>
 internal struct Subtree

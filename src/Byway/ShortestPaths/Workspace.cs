@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+
+namespace Byway.ShortestPaths;
 
 /// <summary>One thread's scratch memory for one graph, set up for one scenario. Dispose it to give it back.</summary>
 /// <remarks>Each part is made when first used and then kept, so a warm workspace allocates nothing.</remarks>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Byway.Graphs;
 
 namespace Byway.Tests;
 

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Matrices;
+
 namespace Byway.Tests;
 
 public class CpuDeviceTests

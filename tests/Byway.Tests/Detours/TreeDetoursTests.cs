@@ -1,3 +1,7 @@
+using Byway.Detours;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
 namespace Byway.Tests;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Byway.Formats;
+using Byway.Graphs;
 
 namespace Byway.Tests;
 

@@ -1,3 +1,4 @@
+using Byway.Graphs;
 using static Byway.Tests.SmallNetwork;
 
 namespace Byway.Tests;

@@ -1,3 +1,5 @@
+using Byway.Forbidden;
+using Byway.Graphs;
 using static Byway.Tests.SmallNetwork;
 
 namespace Byway.Tests;

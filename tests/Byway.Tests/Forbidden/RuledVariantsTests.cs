@@ -1,3 +1,5 @@
+using Byway.Graphs;
+using Byway.Robust.LookAhead;
 using static Byway.Tests.RuledNetwork;
 using static Byway.Tests.SmallNetwork;
 

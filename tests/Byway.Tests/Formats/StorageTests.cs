@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Byway.Formats;
 using Byway.Native;
+using Byway.Primitives;
 
 namespace Byway.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Byway.Formats;
+using Byway.Primitives;
 
 namespace Byway.Tests;
 

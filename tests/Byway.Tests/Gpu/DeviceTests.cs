@@ -1,4 +1,6 @@
 using Byway.Gpu;
+using Byway.Matrices;
+using Byway.Primitives;
 
 namespace Byway.Tests;
 

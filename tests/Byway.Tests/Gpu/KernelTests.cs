@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Byway.Gpu;
+using Byway.Matrices;
 
 namespace Byway.Tests;
 

@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Tests;
 
 public class ScaleTests

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
 using static Byway.Tests.SmallNetwork;
 
 namespace Byway.Tests;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Byway.Graphs;
 using static Byway.Tests.SmallNetwork;
 
 namespace Byway.Tests.KnownAnswers;

@@ -1,3 +1,4 @@
+using Byway.Graphs;
 using Byway.Questions;
 
 namespace Byway.Tests;

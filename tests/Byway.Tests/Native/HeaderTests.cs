@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Byway.Formats;
 using Byway.Native;
+using Byway.Robust.LookAhead;
 
 namespace Byway.Tests;
 

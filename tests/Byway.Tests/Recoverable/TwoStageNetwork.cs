@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Tests;
 
 /// <summary>One small network under two sets of costs, with the definition of the best plan.</summary>

@@ -1,3 +1,4 @@
+using Byway.Replacements.Ranking;
 using static Byway.Tests.SmallNetwork;
 
 namespace Byway.Tests;

@@ -1,3 +1,7 @@
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Replacements;
+using Byway.ShortestPaths;
 using static Byway.Tests.SmallNetwork;
 
 namespace Byway.Tests;

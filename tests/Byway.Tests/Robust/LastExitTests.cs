@@ -1,3 +1,4 @@
+using Byway.Graphs;
 using static Byway.Tests.RuledNetwork;
 using static Byway.Tests.SmallNetwork;
 

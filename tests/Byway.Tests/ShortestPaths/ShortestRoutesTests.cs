@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
 namespace Byway.Tests;
 
 public class ShortestRoutesTests

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Net;
+using Byway.Primitives;
 
 namespace Byway.Formats;
 

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>Who travels on a GMNS network, and so which links and movements are open.</summary>

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>The names that only OpenStreetMap has, and why one of its ids may name nothing.</summary>

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
+using Byway.Graphs;
+using Byway.Primitives;
 
 namespace Byway.Formats;
 

@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>What SNDlib's two formats share, so that both give the same network.</summary>

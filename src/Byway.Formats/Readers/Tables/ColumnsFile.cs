@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>More columns for the edges from a second table, joined by edge id or else by ends.</summary>

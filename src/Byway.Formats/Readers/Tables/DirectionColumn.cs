@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>A column that says which way each edge leads, in the words of the program that wrote it.</summary>

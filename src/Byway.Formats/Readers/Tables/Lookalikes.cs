@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>Ids are text, so "Bern" and "BERN" would be two nodes. In a typed table, that is usually a slip.</summary>

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
 /// <summary>

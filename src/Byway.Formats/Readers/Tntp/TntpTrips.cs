@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway.Formats;
 
 /// <summary>A TNTP trips file: after each line <c>Origin 1</c>, entries <c>DESTINATION : TRIPS;</c>.</summary>

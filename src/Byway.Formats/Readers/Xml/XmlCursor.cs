@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Xml;
+using Byway.Primitives;
 
 namespace Byway.Formats;
 

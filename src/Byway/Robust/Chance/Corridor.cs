@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.Chance;
 
 /// <summary>The part of the network that a route must keep to if its expected excess is to beat a given one.</summary>
 /// <remarks>

@@ -1,6 +1,8 @@
 using System.Globalization;
+using Byway.Graphs;
+using Byway.Robust.Plans;
 
-namespace Byway;
+namespace Byway.Robust.Chance;
 
 /// <summary>Expected excesses: ticks as doubles, since probabilities multiply them.</summary>
 /// <remarks>

@@ -1,4 +1,9 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust.Chance;
 
 /// <summary>
 /// Per node, the least expected excess on to a target if reduced costs had one fixed weight:
@@ -48,8 +53,8 @@ internal sealed class DelayBounds
 
     private readonly struct Rule(DelayBounds bounds) : ISearchRule
     {
-        public Visit Visit(QueueEntry entry) =>
-            Delay.OfKey(entry.Key) > bounds._delay[entry.Node] ? Byway.Visit.Skip : Byway.Visit.Scan;
+        public NextStep Visit(QueueEntry entry) =>
+            Delay.OfKey(entry.Key) > bounds._delay[entry.Node] ? NextStep.Skip : NextStep.Scan;
 
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
         {

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.Chance;
 
 /// <summary>
 /// The route of least expected excess when few edges can fail. A walker's marks are the risky edges that it has tried.

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Byway.Robust.Plans;
 
-namespace Byway;
+namespace Byway.Robust.Chance;
 
 /// <summary>
 /// The route of least expected excess when too many edges can fail for partial routes to merge:

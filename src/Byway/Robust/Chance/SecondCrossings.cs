@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.Chance;
 
 /// <summary>
 /// Where a route under traffic rules may enter an edge that it has crossed before, and so runs no risk.

@@ -1,3 +1,5 @@
+using Byway.Robust.Chance;
+using Byway.Robust.Plans;
 using static System.FormattableString;
 
 namespace Byway;

@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Chance;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.Game;
 
 /// <summary>The mixed equilibrium between a router and a saboteur, in excesses over the shortest route.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Robust.Game;
 
 /// <summary>Optimal mixes of a small zero-sum game, by the simplex method.</summary>
 /// <remarks>

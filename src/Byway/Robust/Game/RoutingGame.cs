@@ -1,4 +1,8 @@
 using System.Collections.Immutable;
+using Byway.Graphs;
+using Byway.Robust.Chance;
+using Byway.Robust.Game;
+using Byway.Robust.Plans;
 
 namespace Byway;
 

@@ -1,3 +1,6 @@
+using Byway.Graphs;
+using Byway.Robust.LookAhead;
+
 namespace Byway;
 
 /// <summary>How early the traveller sees that an edge has failed. By default, only on reaching it.</summary>

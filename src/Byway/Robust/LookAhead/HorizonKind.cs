@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Robust.LookAhead;
 
 internal enum HorizonKind
 {

@@ -1,3 +1,8 @@
+using Byway.Graphs;
+using Byway.Robust.LookAhead;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
+
 namespace Byway;
 
 /// <summary>

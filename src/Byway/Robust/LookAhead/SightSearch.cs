@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.LookAhead;
 
 /// <summary>The best route for a traveller who sees in every direction (Strong k-Hop), which is NP-hard.</summary>
 /// <remarks>

@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust.LookAhead;
 
 /// <summary>A route's worst case, as an excess over the shortest route, and the failure that brings it.</summary>
 /// <param name="Excess">Infinite if the failure strands.</param>

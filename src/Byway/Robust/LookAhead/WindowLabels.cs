@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust.LookAhead;
 
 /// <summary>
 /// The best worst case from every node when failures are seen some way ahead on the route,
@@ -275,18 +279,18 @@ internal sealed class WindowLabels
     {
         public long Via(int node) => via is null ? 0 : via[node];
 
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             if (goal is not null)
             {
                 goal.Raise(entry.Key);
                 if (entry.Key >= goal.Upper)
-                    return Byway.Visit.Stop;
+                    return NextStep.Stop;
             }
             bool leadsOn = labels.Settle(risks, entry.Tie, entry.Node);
             if (entry.Node == goal?.Route.Nodes[0])
-                return Byway.Visit.Stop;
-            return leadsOn ? Byway.Visit.Scan : Byway.Visit.Pass;
+                return NextStep.Stop;
+            return leadsOn ? NextStep.Scan : NextStep.Pass;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Robust.Plans;
 
-namespace Byway;
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>
 /// The best strategy when an edge may fail at any moment:

@@ -1,6 +1,10 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>A shortest route's length, and its <see cref="Verdict.Reach"/>.</summary>
 internal readonly record struct WayOn(long Length, long Reach);

@@ -1,6 +1,10 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>Finds the best worst case under several failures by asking which deadlines can be met.</summary>
 /// <remarks>

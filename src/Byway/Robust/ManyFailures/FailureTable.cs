@@ -1,3 +1,10 @@
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.Robust;
+using Byway.Robust.ManyFailures;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
+
 namespace Byway;
 
 /// <summary>From every node, the best worst case when several edges may fail, each at any moment.</summary>
@@ -67,10 +74,10 @@ public sealed class FailureTable
     {
         private readonly bool[] _settled = new bool[table._labels.Length];
 
-        public Visit Visit(QueueEntry entry)
+        public NextStep Visit(QueueEntry entry)
         {
             if (_settled[entry.Node])
-                return Byway.Visit.Skip;
+                return NextStep.Skip;
             int edge = entry.Tie < 0 ? -1 : table._scenario.EdgeOf(entry.Tie);
             bool mayFail = edge >= 0 && intact.Left > 0;
             var ifClosed = mayFail ? planner.IfClosed(entry.Node, edge, intact, entry.Key) : Verdict.Harmless;
@@ -79,11 +86,11 @@ public sealed class FailureTable
                 long arrival = ArrivalIfClosed(entry.Node, edge, atLeast: ifClosed.Value);
                 if (arrival < Ticks.Infinite)
                     queue.Push(new QueueEntry(arrival, entry.Tie, entry.Node));
-                return Byway.Visit.Pass;
+                return NextStep.Pass;
             }
             table._labels[entry.Node] = new WorstCaseLabel(entry.Key, entry.Tie);
             _settled[entry.Node] = true;
-            return Byway.Visit.Scan;
+            return NextStep.Scan;
         }
 
         public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)

@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>
 /// The best strategy when the failures are fixed before the trip: the definition in Adjiashvili and Senatore's paper.

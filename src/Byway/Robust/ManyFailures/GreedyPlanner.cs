@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>
 /// Always takes the shortest route that remains. Its worst case comes from trying every failure on each such route.

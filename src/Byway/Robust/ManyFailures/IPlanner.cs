@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Robust.Plans;
+
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>Picks the route to follow until the next failure. The node must reach a target in the situation.</summary>
 internal interface IPlanner

@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Detours;
+using Byway.Primitives;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>
 /// The plain robust routes of the intact network, as answers for a traveller with one failure to come.

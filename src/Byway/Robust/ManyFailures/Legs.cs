@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>The part of a trip between two failures.</summary>
 /// <param name="Situation">What has failed before it.</param>

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>Plays a robust route against failures.</summary>
 /// <remarks>

@@ -1,4 +1,8 @@
 using System.Collections.Immutable;
+using Byway.Graphs;
+using Byway.Robust.ManyFailures;
+using Byway.Robust.Plans;
+using Byway.ShortestPaths;
 
 namespace Byway;
 

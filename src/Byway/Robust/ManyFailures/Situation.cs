@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>
 /// The failures met so far and how many more may come, with what is known about getting on from there.

@@ -1,4 +1,6 @@
-namespace Byway;
+using Byway.Graphs;
+
+namespace Byway.Robust.ManyFailures;
 
 /// <summary>The answer to "can the traveller be sure to arrive within this budget?"</summary>
 /// <param name="Met">Yes or no.</param>

@@ -1,4 +1,4 @@
-namespace Byway;
+namespace Byway.Robust.Plans;
 
 /// <summary>What a search knows so far. It is true at every moment, so the search may be cut off anywhere.</summary>
 /// <param name="lower">No route does better.</param>

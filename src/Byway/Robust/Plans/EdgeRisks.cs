@@ -1,4 +1,7 @@
-namespace Byway;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust.Plans;
 
 /// <summary>
 /// What the failure of one edge costs, seen from any node. It lives as long as its workspace is rented.

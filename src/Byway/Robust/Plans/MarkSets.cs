@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Byway.Graphs;
 
-namespace Byway;
+namespace Byway.Robust.Plans;
 
 /// <summary>
 /// Numbers the subsets of a few items as they turn up, so that a search state holds a set in one int.

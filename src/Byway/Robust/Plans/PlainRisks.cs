@@ -1,6 +1,10 @@
 using System.Runtime.InteropServices;
+using Byway.Detours;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust.Plans;
 
 /// <summary>The risks in a graph without traffic rules.</summary>
 /// <remarks>

@@ -1,6 +1,10 @@
 using System.Diagnostics;
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.Primitives;
+using Byway.ShortestPaths;
 
-namespace Byway;
+namespace Byway.Robust.Plans;
 
 /// <summary>One checked question about failures, with the tree that every variant starts from, and its clock.</summary>
 /// <remarks>The tree is grown whatever the time limit, so there is always a route and a lower bound to give.</remarks>

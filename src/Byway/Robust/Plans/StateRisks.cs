@@ -1,4 +1,8 @@
-namespace Byway;
+using Byway.Forbidden;
+using Byway.Graphs;
+using Byway.ShortestPaths;
+
+namespace Byway.Robust.Plans;
 
 /// <summary>The risks in a graph with traffic rules.</summary>
 /// <remarks>

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Byway.Graphs;
 
-namespace Byway;
+namespace Byway.Robust.Plans;
 
 /// <summary>
 /// A traveller part of the way. Figures are compared, never added, so the bits of a non-negative double will do.

@@ -1,3 +1,4 @@
+using Byway.Robust.ManyFailures;
 using static Byway.Tests.OsmText;
 
 namespace Byway.Tests;

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Byway.Forbidden;
+using Byway.Graphs;
 using static Byway.Tests.OsmText;
 
 namespace Byway.Tests;

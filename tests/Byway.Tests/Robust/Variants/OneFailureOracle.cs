@@ -1,3 +1,4 @@
+using Byway.Robust.LookAhead;
 using static Byway.Tests.SmallNetwork;
 
 namespace Byway.Tests;

@@ -1,0 +1,166 @@
+using Byway.Primitives;
+
+namespace Byway.Matrices;
+
+/// <summary>
+/// The answer to an <see cref="AllPairsQuery"/>, read row by row.
+/// The sparse method finds each row only when it is read.
+/// </summary>
+internal sealed class DistanceTable
+{
+    /// <summary>About how many cells each thread reads before the rows are handed on.</summary>
+    private const int CellsPerTurn = 1 << 20;
+
+    private readonly WorkerPool _pool;
+
+    private DistanceTable(AllPairsQuery query, TickMatrix? dense, WorkerPool pool)
+    {
+        Query = query;
+        Dense = dense;
+        _pool = pool;
+    }
+
+    /// <summary>
+    /// Turns the row of this number into something that outlives the span. Several threads call it at once.
+    /// </summary>
+    public delegate T RowReader<out T>(int row, ReadOnlySpan<long> ticks);
+
+    public AllPairsQuery Query { get; }
+
+    /// <summary>The solved <see cref="AllPairsQuery.Problem"/>; null for the sparse method.</summary>
+    public TickMatrix? Dense { get; }
+
+    public AllPairsMethod Method => Dense is null ? AllPairsMethod.Sparse : AllPairsMethod.Dense;
+
+    public ComputeDevice Device => Dense?.Device ?? ComputeDevice.Cpu;
+
+    /// <summary>Chooses each query's method, and solves the dense ones as one batch.</summary>
+    /// <exception cref="BywayException">The matrices do not fit the memory, or the device cannot be used.</exception>
+    public static DistanceTable[] Solve(
+        AllPairsQuery[] queries,
+        AllPairsMethod method,
+        ComputeDevice device,
+        WorkerPool pool
+    )
+    {
+        if (!Enum.IsDefined(method))
+            throw new ArgumentOutOfRangeException(nameof(method));
+        ArgumentNullException.ThrowIfNull(device);
+        if (method == AllPairsMethod.Sparse && device.IsRequiredGpu)
+            throw new BywayException($"The sparse method runs on the processor only, not on {device}.");
+        var dense = new List<int>();
+        double bytes = 0;
+        for (int i = 0; i < queries.Length; i++)
+        {
+            double widest = Math.Pow(queries[i].Problem.Size, 2) * sizeof(long);
+            bool isRequired = method == AllPairsMethod.Dense || device.IsRequiredGpu;
+            bool isAllowed = method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes;
+            if (isRequired || (isAllowed && IsDenseFaster(queries[i], device, pool)))
+            {
+                dense.Add(i);
+                bytes += widest;
+            }
+        }
+        var solved = TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, pool);
+        var matrices = new TickMatrix?[queries.Length];
+        foreach (var (i, matrix) in dense.Zip(solved))
+            matrices[i] = matrix;
+        return [.. queries.Zip(matrices, (query, matrix) => new DistanceTable(query, matrix, pool))];
+    }
+
+    /// <summary>Reads the rows on all threads, a few at a time, and gives the results in order.</summary>
+    public IEnumerable<T> Read<T>(RowReader<T> reader)
+    {
+        int rows = Query.Sources.Length;
+        int threads = Math.Min(_pool.Threads, Math.Max(1, rows));
+        // Tiny tables are not worth waking a thread for.
+        var pool = (long)rows * Query.Problem.Size < 1 << 16 ? _pool.Alone : _pool;
+        long[][]? columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
+        var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, pool) : null;
+        var searches = new RowSearch?[threads];
+        var buffers = new long[]?[threads];
+        int width = Query.Columns.Length;
+        int spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
+        int rowsPerTurn = Math.Clamp(CellsPerTurn / Math.Max(1, Query.Targets.Length), 1, 256);
+        var results = new T[Math.Min(rows, (long)threads * rowsPerTurn)];
+        for (int first = 0; first < rows; first += results.Length)
+        {
+            int count = Math.Min(results.Length, rows - first);
+            pool.Share(count, (worker, i) =>
+            {
+                int row = first + i;
+                int source = Query.Sources[row];
+                Span<long> buffer = buffers[worker] ??= new long[width + spareWidth];
+                var ticks = buffer[..width];
+                if (columns is not null)
+                {
+                    Gather(ticks, column => columns[column][row]);
+                }
+                else if (Dense is null)
+                {
+                    var search = searches[worker] ??= new(hierarchy!, pool.Cancellation);
+                    ticks = Pick(search.From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
+                }
+                else if (Query.HasAllColumns)
+                {
+                    Dense.CopyRow(source, ticks);
+                }
+                else
+                {
+                    Gather(ticks, column => Dense[source, Query.Columns[column]]);
+                }
+
+                results[i] = reader(row, Query.Restore(source, ticks, buffer[width..]));
+            });
+            for (int i = 0; i < count; i++)
+                yield return results[i];
+        }
+    }
+
+    private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, WorkerPool pool)
+    {
+        int searches = IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length;
+        double sparse = RowSearch.Seconds(query.Problem, searches, pool);
+        // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
+        var candidate = sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device;
+
+        // Writing the arcs into the matrix takes about as long as one search.
+        double filling = RowSearch.Seconds(query.Problem, 1, pool);
+        double solving = TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, pool);
+        return filling + solving < sparse;
+    }
+
+    // Searching from the targets finds columns, which have to be kept until the last one is known.
+    private static bool IsBackwardBetter(AllPairsQuery query) =>
+        2L * query.Columns.Length <= query.Sources.Length
+        && (double)query.Columns.Length * query.Sources.Length * sizeof(long) < MemoryLimit.Bytes / 4;
+
+    private static void Gather(Span<long> ticks, Func<int, long> cell)
+    {
+        for (int column = 0; column < ticks.Length; column++)
+            ticks[column] = cell(column);
+    }
+
+    private static Span<long> Pick(Span<long> distances, int[]? nodes, Span<long> picked)
+    {
+        if (nodes is null)
+            return distances;
+        for (int i = 0; i < nodes.Length; i++)
+            picked[i] = distances[nodes[i]];
+        return picked;
+    }
+
+    private long[][] SearchBackward(WorkerPool pool)
+    {
+        var reversed = new Hierarchy(Query.Reversed(), Query.Columns.Length, pool);
+        var columns = new long[Query.Columns.Length][];
+        var searches = new RowSearch?[Math.Min(pool.Threads, columns.Length)];
+        pool.Share(columns.Length, (worker, column) =>
+        {
+            var search = searches[worker] ??= new(reversed, pool.Cancellation);
+            columns[column] = new long[Query.Sources.Length];
+            Pick(search.From(Query.Columns[column]), Query.Sources, columns[column]);
+        });
+        return columns;
+    }
+}
