@@ -45,6 +45,32 @@ static void columns_and_items_are_read(void)
     OK(byway_result_free(detour));
 }
 
+/* As docs/c.md shows it. */
+static void a_question_is_asked_by_name(void)
+{
+    byway_query query = BYWAY_INIT(byway_query);
+    byway_graph *graph;
+    byway_result *route;
+    FILE *file = fopen("by-name.csv", "w");
+
+    fputs("from,to,minutes\nFarm,Hospital,10\nFarm,Mill,5\nMill,Hospital,6\n", file);
+    fclose(file);
+    OK(byway_graph_load("by-name.csv", NULL, &graph));
+
+    byway_argument arguments[] = {
+        {"source", BYWAY_TEXT, "Farm", 1},
+        {"targets", BYWAY_TEXT, "Hospital", 1},
+        {"max_extra", BYWAY_TEXT, "20%", 1},
+    };
+    query.arguments.items = arguments;
+    query.arguments.count = 3;
+    byway_ask(graph, "route", &query, &route);
+    byway_result_save(route, "route.html");
+
+    CHECK(number(route, "length") == 10 && number(route, "worst_case") == 11);
+    CHECK(remove("route.html") == 0);
+}
+
 static void a_strategy_is_asked_on_the_way(void)
 {
     const int32_t closed[] = {3}, steps[] = {1, 2};
@@ -201,6 +227,7 @@ int main(void)
 {
     one_table_answers_many_trips();
     columns_and_items_are_read();
+    a_question_is_asked_by_name();
     a_strategy_is_asked_on_the_way();
     simple_routes_end_or_are_cancelled();
     the_oracle();

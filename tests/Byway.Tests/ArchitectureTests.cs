@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Byway.Tests;
 
 /// <summary>
-/// The engine is one namespace, so the compiler does not keep its folders apart. The order is read from the manual.
+/// The engine is one assembly, so the compiler does not keep its folders apart. The order is read from the manual.
 /// </summary>
 public partial class ArchitectureTests
 {

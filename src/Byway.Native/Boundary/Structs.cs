@@ -12,9 +12,6 @@ internal unsafe struct Items<T>
     public readonly ReadOnlySpan<T> Span(string name) => Caller.Span(Start, Count, name);
 
     public readonly T[] Copy(string name) => Span(name).ToArray();
-
-    /// <summary>For a list that means something else when it is left empty.</summary>
-    public readonly T[]? CopyOrNull(string name) => Count == 0 ? null : Copy(name);
 }
 
 internal unsafe struct EdgesStruct

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Byway.Formats;
 using Byway.Graphs;
+using Byway.Questions;
 
 namespace Byway.Tests;
 
@@ -112,6 +113,26 @@ public partial class SnippetTests
             "18 18 18 16 11",
             $"{distance} {route!.Length} {batch[1].Distance(source, target)} {nearest[0]} {nearest[1]}"
         );
+    }
+
+    [Fact]
+    public void A_question_by_name()
+    {
+        using var folder = new TempFolder();
+        var network = Town;
+        string path = folder.PathOf("route.html");
+
+        Answer answer = new Request(RouteQuestion.Question, network)
+            .With("source", "Farm")
+            .With("targets", "Hospital")
+            .With(RouteQuestion.Deadline, 25)
+            .Ask();
+        Length? worstCase = answer.Number("worst_case");
+        string?[] roads = answer["edges"].ToTexts();
+        answer.Save(path);
+
+        Assert.Equal("23 R1 R6 R7 R8 R9", $"{worstCase} {string.Join(' ', roads)}");
+        Assert.Contains("Farm", File.ReadAllText(path));
     }
 
     [Fact]
