@@ -29,7 +29,7 @@ public sealed partial class Answer
         if (extension == ".json")
             JsonOutput.Write(this, stream);
         else if (Report?.Write(extension, stream) != true)
-            CsvOutput.Write(stream, SheetFor(extension).ToGrid());
+            SheetFor(extension).WriteCsv(stream);
     }
 
     /// <summary>Writes the form that the extension names. If that fails, an earlier file is left whole.</summary>

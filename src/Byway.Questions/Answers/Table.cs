@@ -12,6 +12,9 @@ internal abstract class Table(Request request)
     /// <summary>The rows and columns that files have.</summary>
     public abstract Grid ToGrid();
 
+    /// <summary>The same as CSV, with no cell or id in between where that can be spared.</summary>
+    public abstract void WriteCsv(Stream stream);
+
     /// <summary>For a library, which reads a column at a time.</summary>
     public Answer AsAnswer() => new Answer(request).OfferColumns(this);
 }
@@ -32,6 +35,10 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
     public override IReadOnlyList<Column> Columns => _columns;
 
     private IEnumerable<TRow> Rows => rows;
+
+    private IEnumerable<TRow> Listed => IsListed is null ? rows : rows.Where(IsListed);
+
+    private RowColumn[] Written => [.. _columns.Where(column => column.IsWritten)];
 
     private int RowCount => count ?? rows.Count();
 
@@ -65,7 +72,7 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
 
     public override Grid ToGrid()
     {
-        var written = _columns.FindAll(column => column.IsWritten).ToArray();
+        var written = Written;
         Cell[] CellsOf(TRow row)
         {
             var cells = new Cell[written.Length];
@@ -74,8 +81,25 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
             return cells;
         }
 
-        var listed = IsListed is null ? rows : rows.Where(IsListed);
-        return new Grid(Array.ConvertAll(written, column => column.Name), listed.Select(CellsOf));
+        return new Grid(Array.ConvertAll(written, column => column.Name), Listed.Select(CellsOf));
+    }
+
+    public override void WriteCsv(Stream stream)
+    {
+        var written = Written;
+        using var csv = new CsvOutput();
+        foreach (var column in written)
+            csv.Add(column.Name);
+        csv.EndRow();
+        foreach (var row in Listed)
+        {
+            foreach (var column in written)
+                column.Spell(row, csv);
+            csv.EndRow();
+            if (csv.IsFull)
+                csv.SendTo(stream);
+        }
+        csv.SendTo(stream);
     }
 
     private class RowColumn(Table<TRow> table, string name, Holds holds, Func<TRow, Cell> cell)
@@ -89,6 +113,15 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
 
         private protected override int RowCount => table.RowCount;
 
+        public virtual void Spell(TRow row, CsvOutput csv)
+        {
+            var value = cell(row);
+            if (Holds is Holds.Node or Holds.Edge)
+                csv.AddId(Subject!, Holds, value.Index);
+            else
+                csv.Add(value.Named(Holds, Subject));
+        }
+
         internal override Cell CellAt(int row) => Cells.ElementAt(row);
     }
 
@@ -97,6 +130,8 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
     {
         private readonly Scale _scale = scale;
         private readonly Func<TRow, long> _ticks = ticks;
+
+        public override void Spell(TRow row, CsvOutput csv) => csv.Add(_scale.ToLength(_ticks(row)));
 
         internal override void Fill(Span<double> room)
         {
@@ -114,6 +149,14 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
         : RowColumn(table, name, holds, CellsOf(index))
     {
         private readonly Func<TRow, int> _index = index;
+
+        public override void Spell(TRow row, CsvOutput csv)
+        {
+            if (Holds is Holds.Node or Holds.Edge)
+                csv.AddId(Subject!, Holds, _index(row));
+            else
+                base.Spell(row, csv);
+        }
 
         internal override void Fill(Span<int> room)
         {

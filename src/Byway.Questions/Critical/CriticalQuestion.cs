@@ -210,7 +210,8 @@ public static class CriticalQuestion
         var answer = new Answer(ranking.Trip.Request, Outcome.Optimal, () => new CriticalReport(ranking))
         {
             FailsCheck =
-                ranking.HasLimit && (whole.DemandOverLimit > 0 || whole.Rows.Any(row => row.DemandOverLimit > 0)),
+                ranking.HasLimit
+                && (whole.DemandOverLimit > 0 || whole.TouchedRows.Any(row => row.DemandOverLimit > 0)),
         };
         return answer
             .Add("served_demand", Holds.Number, whole.ServedDemand)

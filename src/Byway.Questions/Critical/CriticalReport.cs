@@ -58,7 +58,7 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
 
     private string Headline()
     {
-        var worst = ranking.RankedBy(CriticalField.AddedCost).FirstOrDefault();
+        var worst = ranking.Positive(CriticalField.AddedCost).FirstOrDefault();
         if (worst.AddedCost == 0)
             return "No closure makes a trip longer.";
         string unit = Names.Unit is { } known ? $" in {known}" : "";
@@ -69,12 +69,7 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
     private void WriteRanking(Summary summary, CriticalField field)
     {
         // Edges that fail together have the same figures, and one line is enough for them.
-        var rows = ranking
-            .RankedBy(field)
-            .TakeWhile(row => Ranking.ValueOf(row, field) > 0)
-            .DistinctBy(Ranking.UnitOf)
-            .Take(ranking.Top ?? RankingRows)
-            .ToList();
+        var rows = ranking.Positive(field).DistinctBy(Ranking.UnitOf).Take(ranking.Top ?? RankingRows).ToList();
         if (rows.Count == 0)
             return;
         summary.Line();

@@ -62,7 +62,7 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
 
     private void DescribeWorst()
     {
-        var worst = ranking.RankedBy(CriticalField.AddedCost).FirstOrDefault();
+        var worst = ranking.Positive(CriticalField.AddedCost).FirstOrDefault();
         scene.Answer =
             worst.AddedCost == 0
                 ? "No closure makes a trip longer."

@@ -58,9 +58,16 @@ internal sealed record Ranking(
     /// <summary>
     /// The groups, and the rows that are in none. The largest first, and otherwise in the file's order.
     /// </summary>
-    public IEnumerable<CriticalityRow> RankedBy(CriticalField field) =>
-        Criticality
-            .Groups.Concat(Criticality.Rows.Where(row => row.Group is null))
+    public IEnumerable<CriticalityRow> RankedBy(CriticalField field)
+    {
+        var zeros = WithGroups(Criticality.Rows).Where(row => ValueOf(row, field) == 0);
+        return Positive(field).Concat(zeros);
+    }
+
+    /// <summary>The start of that ranking. With little demand it is a small part of a large network.</summary>
+    public IEnumerable<CriticalityRow> Positive(CriticalField field) =>
+        WithGroups(Criticality.TouchedRows)
+            .Where(row => ValueOf(row, field) > 0)
             .OrderByDescending(row => ValueOf(row, field));
 
     /// <summary>
@@ -82,7 +89,7 @@ internal sealed record Ranking(
     /// <summary>What is cut off, and what has no route or too long a one even now.</summary>
     public IEnumerable<string> Remarks(Func<Length, string> sum)
     {
-        var cutting = Criticality.Rows.Where(row => row.CutOffDemand > row.OwnDemand).ToList();
+        var cutting = Criticality.TouchedRows.Where(row => row.CutOffDemand > row.OwnDemand).ToList();
         int connectors = IsOfNodes ? 0 : cutting.Count(row => IsConnector(row.Failed));
         string all = Prose.Count(Criticality.Rows.Count, IsOfNodes ? "node" : "edge");
         string what = IsOfNodes ? "demand other than their own" : "some demand";
@@ -127,9 +134,13 @@ internal sealed record Ranking(
         return $"{edge}{bothWays}{(IsConnector(row.Failed) ? ", a zone connector" : "")}";
     }
 
+    private IEnumerable<CriticalityRow> WithGroups(IEnumerable<CriticalityRow> rows) =>
+        Criticality.Groups.Concat(rows.Where(row => row.Group is null));
+
     private List<CriticalityRow> SortedRows()
     {
-        var edgesOf = Criticality.Rows.ToLookup(row => row.Group);
+        var grouped = Criticality.Groups.Count == 0 ? [] : Criticality.Rows.Where(row => row.Group is not null);
+        var edgesOf = grouped.ToLookup(row => row.Group);
         return
         [
             .. RankedBy(Sort)

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
 using Byway.Matrices;
-using CommunityToolkit.HighPerformance;
 using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Byway.Questions;
@@ -11,7 +10,9 @@ namespace Byway.Questions;
 /// </summary>
 internal static class MatrixOutput
 {
-    private delegate void RowSpeller(ArrayPoolBufferWriter<byte> bytes, int row, ReadOnlySpan<long> ticks);
+    private const int UsualFieldBytes = 8;
+
+    private delegate void RowSpeller(CsvOutput csv, int row, ReadOnlySpan<long> ticks);
 
     /// <summary>
     /// One network is a matrix with ids down its side and along its top. A batch has a line for each pair.
@@ -60,60 +61,73 @@ internal static class MatrixOutput
     private static void WriteSquare(Stream stream, DistanceRows answer)
     {
         var network = answer.Subject.Network;
+        var scale = answer.Scale;
         Cell[] header = ["source", .. answer.Targets.Select(node => (Cell)network.NodeId(node))];
         CsvOutput.WriteRows(stream, [header]);
-        WriteRows(stream, answer, (bytes, row, ticks) =>
+        WriteRows(stream, answer, (csv, row, ticks) =>
         {
-            CsvOutput.Append(bytes, network.NodeId(answer.Sources[row]), endsRow: ticks.IsEmpty);
-            for (int column = 0; column < ticks.Length; column++)
-                CsvOutput.Append(bytes, answer.Scale.ToLength(ticks[column]), endsRow: column == ticks.Length - 1);
+            csv.Add(network.NodeId(answer.Sources[row]));
+            foreach (long distance in ticks)
+                csv.Add(scale.ToLength(distance));
+            csv.EndRow();
         });
     }
 
     private static void WritePairs(Stream stream, DistanceRows answer)
     {
         var network = answer.Subject.Network;
-        byte[][] targets = Array.ConvertAll(answer.Targets, node => CsvOutput.Field(network.NodeId(node)));
-        WriteRows(stream, answer, (bytes, row, ticks) =>
+        var scale = answer.Scale;
+        byte[] name = CsvOutput.Spelt(network.Name);
+        byte[][] targets = Array.ConvertAll(answer.Targets, node => CsvOutput.Spelt(network.NodeId(node)));
+        WriteRows(stream, answer, (csv, row, ticks) =>
         {
-            byte[] source = CsvOutput.Field(network.NodeId(answer.Sources[row]));
-            byte[] start = [.. CsvOutput.Field(network.Name), .. source];
+            byte[] source = CsvOutput.Spelt(network.NodeId(answer.Sources[row]));
             for (int column = 0; column < ticks.Length; column++)
             {
-                bytes.Write<byte>(start.AsSpan());
-                bytes.Write<byte>(targets[column].AsSpan());
-                CsvOutput.Append(bytes, answer.Scale.ToLength(ticks[column]), endsRow: true);
+                csv.AddSpelt(name);
+                csv.AddSpelt(source);
+                csv.AddSpelt(targets[column]);
+                csv.Add(scale.ToLength(ticks[column]));
+                csv.EndRow();
             }
         });
     }
 
     private static void WriteDoubles(Stream stream, DistanceRows answer)
     {
-        WriteRows(stream, answer, (bytes, _, ticks) =>
+        var scale = answer.Scale;
+        MemoryOwner<byte> Converted(int row, ReadOnlySpan<long> ticks)
         {
-            var cells = bytes.GetSpan(ticks.Length * sizeof(double));
+            var bytes = MemoryOwner<byte>.Allocate(ticks.Length * sizeof(double));
+            var cells = bytes.Span;
             for (int column = 0; column < ticks.Length; column++)
             {
-                double distance = answer.Scale.ToLength(ticks[column]).ToDouble();
+                double distance = scale.ToLength(ticks[column]).ToDouble();
                 BinaryPrimitives.WriteDoubleLittleEndian(cells[(column * sizeof(double))..], distance);
             }
-            bytes.Advance(ticks.Length * sizeof(double));
-        });
+            return bytes;
+        }
+
+        foreach (var bytes in answer.Read(Converted))
+        {
+            using (bytes)
+                stream.Write(bytes.Span);
+        }
     }
 
     private static void WriteRows(Stream stream, DistanceRows answer, RowSpeller spell)
     {
-        ArrayPoolBufferWriter<byte> Spelt(int row, ReadOnlySpan<long> ticks)
+        CsvOutput Spelt(int row, ReadOnlySpan<long> ticks)
         {
-            var bytes = new ArrayPoolBufferWriter<byte>(ticks.Length * sizeof(double));
-            spell(bytes, row, ticks);
-            return bytes;
+            var csv = new CsvOutput(ticks.Length * UsualFieldBytes);
+            spell(csv, row, ticks);
+            return csv;
         }
 
-        foreach (var bytes in answer.Read(Spelt))
+        foreach (var csv in answer.Read(Spelt))
         {
-            using (bytes)
-                stream.Write(bytes.WrittenSpan);
+            using (csv)
+                csv.SendTo(stream);
         }
     }
 }

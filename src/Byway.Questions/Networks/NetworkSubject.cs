@@ -92,6 +92,14 @@ internal class NetworkSubject : Subject
     public override string IdOf(Holds kind, int index) =>
         kind == Holds.Node ? Network.NodeId(index) : Network.EdgeId(index);
 
+    public override int? FirstId(Holds kind)
+    {
+        var data = Network.Data;
+        if (kind == Holds.Node)
+            return data.Nodes.Texts is null ? data.Nodes.First : null;
+        return data.EdgeIds is null && Network.Edges.Rows is null ? data.FirstRowId : null;
+    }
+
     public override Message Explain(BywayException failure)
     {
         if (failure is EdgeException { Edge: var edge } fault)

@@ -20,6 +20,11 @@ internal abstract class Subject
     /// <summary>The user's name for an index in a column that holds such things.</summary>
     public abstract string IdOf(Holds kind, int index);
 
+    /// <summary>
+    /// If the ids of this kind are consecutive numbers, the first. A writer then needs no text for each.
+    /// </summary>
+    public virtual int? FirstId(Holds kind) => null;
+
     /// <summary>A failure that speaks of indices, in the user's names.</summary>
     public virtual Message Explain(BywayException failure) => failure.Wording;
 

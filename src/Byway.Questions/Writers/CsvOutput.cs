@@ -1,61 +1,111 @@
 using System.Buffers;
+using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Byway.Formats;
 using Byway.Graphs;
 
 namespace Byway.Questions;
 
-/// <summary>Writes every answer that is CSV, in UTF-8.</summary>
+/// <summary>Spells the rows of every answer that is CSV, in UTF-8, and holds them until they are sent.</summary>
 /// <remarks>Infinity is <c>inf</c>, no value is an empty field, and no name becomes a formula.</remarks>
-internal static class CsvOutput
+internal sealed class CsvOutput(int capacity = 2 * CsvOutput.SendBytes) : IDisposable
 {
-    private const int FlushBytes = 1 << 16;
+    private const int SendBytes = 1 << 16;
 
-    public static void Write(Stream stream, Grid table) =>
-        WriteRows(stream, table.Rows.Prepend(Array.ConvertAll(table.Columns, name => (Cell)name)));
+    // Every field is followed by a comma, and the last of a row is then replaced.
+    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(capacity);
+    private int _count;
+
+    /// <summary>True once it holds enough to be worth a write.</summary>
+    public bool IsFull => _count >= SendBytes;
 
     public static void WriteRows(Stream stream, IEnumerable<Cell[]> rows)
     {
-        var pending = new ArrayBufferWriter<byte>(2 * FlushBytes);
+        using var csv = new CsvOutput();
         foreach (var row in rows)
         {
-            for (int i = 0; i < row.Length; i++)
-                Append(pending, row[i], endsRow: i == row.Length - 1);
-            if (pending.WrittenCount < FlushBytes)
-                continue;
-            stream.Write(pending.WrittenSpan);
-            pending.ResetWrittenCount();
+            foreach (var cell in row)
+                csv.Add(cell);
+            csv.EndRow();
+            if (csv.IsFull)
+                csv.SendTo(stream);
         }
-        stream.Write(pending.WrittenSpan);
+        csv.SendTo(stream);
     }
 
-    /// <summary>A field and its comma, for one that many rows repeat.</summary>
-    public static byte[] Field(string text) => Encoding.UTF8.GetBytes(CsvText.Cell(text) + ',');
+    /// <summary>For a field that many rows repeat.</summary>
+    public static byte[] Spelt(string text) => Encoding.UTF8.GetBytes(CsvText.Cell(text));
 
-    public static void Append(IBufferWriter<byte> pending, Length number, bool endsRow)
+    public void AddSpelt(ReadOnlySpan<byte> field)
     {
-        var room = pending.GetSpan(1 + LengthText.MaxBytes);
-        End(pending, room, LengthText.Format(number, room), endsRow);
+        field.CopyTo(Room(field.Length));
+        EndField(field.Length);
     }
 
-    public static void Append(IBufferWriter<byte> pending, in Cell cell, bool endsRow)
+    public void AddWhole(long number)
+    {
+        _ = Utf8Formatter.TryFormat(number, Room(LengthText.MaxBytes), out int length);
+        EndField(length);
+    }
+
+    public void Add(Length number) => EndField(LengthText.Format(number, Room(LengthText.MaxBytes)));
+
+    public void Add(in Cell cell)
     {
         if (cell.IsNumber)
         {
-            Append(pending, cell.Number, endsRow);
+            Add(cell.Number);
             return;
         }
         // A continent's table has millions of ids, nearly all of digits, which need neither guard nor quotes.
         string text = cell.ToString();
         if (text.AsSpan().ContainsAnyExceptInRange('0', '9'))
             text = CsvText.Cell(text);
-        var room = pending.GetSpan(1 + Encoding.UTF8.GetMaxByteCount(text.Length));
-        End(pending, room, Encoding.UTF8.GetBytes(text, room), endsRow);
+        EndField(Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length))));
     }
 
-    private static void End(IBufferWriter<byte> pending, Span<byte> room, int length, bool endsRow)
+    /// <summary>A node or an edge by its id; nothing for -1.</summary>
+    public void AddId(Subject subject, Holds kind, int index)
     {
-        room[length] = endsRow ? (byte)'\n' : (byte)',';
-        pending.Advance(length + 1);
+        if (index < 0)
+            AddSpelt([]);
+        else if (subject.FirstId(kind) is { } first)
+            AddWhole((long)first + index);
+        else
+            Add(subject.IdOf(kind, index));
+    }
+
+    /// <summary>The row must have a field.</summary>
+    public void EndRow() => _bytes[_count - 1] = (byte)'\n';
+
+    public void SendTo(Stream stream)
+    {
+        stream.Write(_bytes, 0, _count);
+        _count = 0;
+    }
+
+    public void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Room(int fieldBytes)
+    {
+        if (_bytes.Length - _count <= fieldBytes)
+            Grow(fieldBytes + 1);
+        return _bytes.AsSpan(_count);
+    }
+
+    private void Grow(int moreBytes)
+    {
+        byte[] larger = ArrayPool<byte>.Shared.Rent(checked(_count + Math.Max(moreBytes, _count)));
+        _bytes.AsSpan(0, _count).CopyTo(larger);
+        ArrayPool<byte>.Shared.Return(_bytes);
+        _bytes = larger;
+    }
+
+    private void EndField(int length)
+    {
+        _bytes[_count + length] = (byte)',';
+        _count += length + 1;
     }
 }

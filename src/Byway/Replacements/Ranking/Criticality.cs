@@ -1,4 +1,5 @@
 using Byway.Graphs;
+using Byway.Primitives;
 using Byway.Replacements.Ranking;
 using Byway.ShortestPaths;
 
@@ -34,7 +35,7 @@ public sealed class Criticality
         Damages = damages ?? Solve(options);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Damages.Length, _units.Count + 1, nameof(damages));
         _countsUnserved = options.Limit.IsFinite;
-        Rows = Array.ConvertAll(_units.Candidates, part => Row(part, WorstUnitOf(part), Damages[part].Flow));
+        Rows = new LazyList<CriticalityRow>(_units.Candidates.Length, i => RowOf(_units.Candidates[i]));
         var groups = Enumerable
             .Range(_units.PartCount, _units.Count - _units.PartCount)
             .Where(unit => _units.PartsOf(unit).Length > 0);
@@ -49,6 +50,11 @@ public sealed class Criticality
     /// Its flow counts each trip once, however many of its edges that takes.
     /// </summary>
     public IReadOnlyList<CriticalityRow> Groups { get; }
+
+    /// <summary>
+    /// The rows of whatever is on some demand's route, or does damage. All figures of the others are zero.
+    /// </summary>
+    internal IEnumerable<CriticalityRow> TouchedRows => _units.Candidates.Where(IsTouched).Select(RowOf);
 
     /// <summary>The demand that has a route while nothing fails.</summary>
     public Length ServedDemand => DemandScale.ToLength(Damages[^1].Flow);
@@ -97,8 +103,10 @@ public sealed class Criticality
     private Damage[] Solve(CriticalityOptions options)
     {
         var graph = _scenario.Graph;
-        var asked = options.Destinations ?? Enumerable.Range(0, graph.NodeCount);
-        int[] destinations = [.. Scenario.SortedSet(asked, node => graph.CheckNode(node)).Where(_demands.HasDemandTo)];
+        var asked = options.Destinations is null
+            ? Enumerable.Range(0, graph.NodeCount)
+            : Scenario.SortedSet(options.Destinations, node => graph.CheckNode(node));
+        int[] destinations = [.. asked.Where(_demands.HasDemandTo)];
         long limit = graph.Scale.Floor(options.Limit);
         var pool = options.Pool;
         int workers = Math.Min(pool.Threads, destinations.Length);
@@ -119,16 +127,32 @@ public sealed class Criticality
         {
             Array.ForEach(workspaces, workspace => workspace?.Dispose());
         }
-        var total = new Damage[_units.Count + 1];
-        foreach (var repair in repairs.OfType<TreeRepair>())
+        Damage[][] shares = [.. repairs.OfType<TreeRepair>().Select(repair => repair.Damages)];
+        var total = shares.FirstOrDefault() ?? new Damage[_units.Count + 1];
+        foreach (var share in shares.Skip(1))
         {
             for (int i = 0; i < total.Length; i++)
-                total[i].Merge(repair.Damages[i]);
+                total[i].Merge(share[i]);
         }
         return total;
     }
 
-    private int WorstUnitOf(int part) => _units.UnitsOf(part).DefaultIfEmpty(FailureUnits.None).MaxBy(Severity);
+    private bool IsTouched(int part)
+    {
+        foreach (int membership in _units.MembershipsOfPart(part))
+        {
+            if (!Damages[_units.Unit(membership)].IsNone)
+                return true;
+        }
+        return !Damages[part].IsNone;
+    }
+
+    private CriticalityRow RowOf(int part) => Row(part, WorstUnitOf(part), Damages[part].Flow);
+
+    private int WorstUnitOf(int part) =>
+        _units.MembershipsOfPart(part) is [int only]
+            ? _units.Unit(only)
+            : _units.UnitsOf(part).DefaultIfEmpty(FailureUnits.None).MaxBy(Severity);
 
     private (long CutOff, Int128 AddedCost, long OverLimit) Severity(int unit) =>
         unit == FailureUnits.None ? default : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit);
@@ -162,6 +186,10 @@ public sealed class Criticality
 
     private Length Cost(Int128 ticks)
     {
+        int decimals = _scenario.Graph.Scale.Decimals + DemandScale.Decimals;
+        if (ticks < Scale.PowerOfTen(18))
+            return new Length((long)ticks, -decimals);
+
         var divisor = Int128.One;
         int places = 0;
         while (ticks / divisor >= Scale.PowerOfTen(18))
@@ -170,6 +198,6 @@ public sealed class Criticality
             places++;
         }
         long digits = (long)((ticks + (divisor / 2)) / divisor);
-        return new Length(digits, places - _scenario.Graph.Scale.Decimals - DemandScale.Decimals);
+        return new Length(digits, places - decimals);
     }
 }

@@ -27,6 +27,9 @@ internal struct Damage
     public int WorstFrom;
     public int WorstTo;
 
+    /// <summary>Any other figure comes with a worst-hit pair or with demand that is cut off.</summary>
+    public readonly bool IsNone => (Flow | CutOff | WorstExtra) == 0;
+
     public void Merge(in Damage other)
     {
         AddedCost += other.AddedCost;

@@ -32,9 +32,21 @@ internal sealed class FailureUnits
         PartCount = AreNodes ? graph.NodeCount : graph.EdgeCount;
         Count = PartCount + (groups?.Count ?? 0);
         Action<int> check = AreNodes ? node => graph.CheckNode(node) : edge => graph.CheckEdge(edge);
-        Candidates = Scenario.SortedSet(options.Candidates ?? Enumerable.Range(0, PartCount), check);
+        Candidates = options.Candidates is null
+            ? [.. Enumerable.Range(0, PartCount)]
+            : Scenario.SortedSet(options.Candidates, check);
         var safeEdges = AreNodes ? null : options.SafeEdges;
         int[] safe = Scenario.SortedSet(safeEdges, edge => graph.CheckEdge(edge, nameof(options.SafeEdges)));
+        if (groups is null && !options.TwoWay && safe.Length == 0)
+        {
+            // Each part is a unit of its own, so one table serves both ways.
+            _parts = Candidates;
+            _units = Candidates;
+            _ofPart = new Groups(PartCount, Candidates);
+            _ofUnit = _ofPart;
+            return;
+        }
+
         var memberships = Memberships(graph, groups ?? [], options.TwoWay);
         memberships.RemoveAll(member => Array.BinarySearch(safe, member.Part) >= 0);
 

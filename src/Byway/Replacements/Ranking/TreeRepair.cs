@@ -53,7 +53,9 @@ internal sealed class TreeRepair(Workspace workspace, LegalScenario scenario, Fa
                 continue;
             _nextTop[position] = _firstTop[part];
             _firstTop[part] = position;
-            Damages[units.AreNodes ? scenario.NodeOf(_tree.NodeAt[position]) : part].Flow += _tree.FlowAt(position);
+            // A page of the table that is never written takes no memory.
+            if (_tree.FlowAt(position) is > 0 and long flow)
+                Damages[units.AreNodes ? scenario.NodeOf(_tree.NodeAt[position]) : part].Flow += flow;
         }
         for (int position = 1; position < _tree.Count; position++)
         {
