@@ -87,6 +87,8 @@ internal sealed class HtmlReport(Scene scene)
             yield return $"Edges already closed: {Listed(options.ClosedEdges, Network.EdgeId)}.";
         if (options.ClosedNodes.Count > 0)
             yield return $"Nodes already closed: {Listed(options.ClosedNodes, Trip.Names.Node)}.";
+        if (Slowdown.Sentence(Trip.Request) is { } slowed)
+            yield return slowed;
         if (options.SafeEdges.Count > 0)
             yield return $"Edges taken never to fail: {Listed(options.SafeEdges, Network.EdgeId)}.";
         if (options.AllowStranding)

@@ -123,7 +123,7 @@ internal static class NetworkFile
 
         return new("NETWORK", "The network's file, or - for standard input.", parameters, Read)
         {
-            Rules = [Rule.Excludes(Directed, Undirected)],
+            Rules = [Rule.Excludes(Directed, Undirected), .. Slowdown.Rules],
         };
     }
 

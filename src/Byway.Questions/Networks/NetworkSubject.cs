@@ -89,6 +89,14 @@ internal class NetworkSubject : Subject
         return prepared;
     }
 
+    public override void Adjust(Request request)
+    {
+        if (!request.Has(Slowdown.Edges))
+            return;
+        _graph = Slowdown.Apply(request, Graph);
+        _names = null;
+    }
+
     public override string IdOf(Holds kind, int index) =>
         kind == Holds.Node ? Network.NodeId(index) : Network.EdgeId(index);
 
@@ -112,6 +120,7 @@ internal class NetworkSubject : Subject
 
     public override void Credit(Answer answer)
     {
+        answer.Credits.Add(() => Slowdown.Sentence(answer.Request));
         if (!answer.Written.Any(field => field.Name == "weight"))
         {
             answer.AddLazy("weight", Holds.Text, () => Weight?.Name);

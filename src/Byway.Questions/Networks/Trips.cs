@@ -115,7 +115,16 @@ public static class Trips
     internal static readonly Parameter[] Ends = [Source, Targets];
 
     /// <summary>What every question about routes takes.</summary>
-    internal static readonly Parameter[] Closures = [ClosedNodes, ClosedEdges, Forbidden, ForbiddenEdges, NoUTurns];
+    internal static readonly Parameter[] Closures =
+    [
+        ClosedNodes,
+        ClosedEdges,
+        Forbidden,
+        ForbiddenEdges,
+        NoUTurns,
+        Slowdown.Edges,
+        Slowdown.Factor,
+    ];
 
     /// <summary>What every question about a trip with failures takes.</summary>
     internal static readonly Parameter[] Risks = [.. Closures, SafeEdges, AllowStranding];

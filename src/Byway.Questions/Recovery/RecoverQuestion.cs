@@ -127,7 +127,7 @@ public static class RecoverQuestion
     {
         var trip = Trip.Of(request);
         var (second, secondWeight) = SecondStage(request, trip);
-        var graphs = StageGraphs.Of(trip.Graph, second);
+        var graphs = StageGraphs.Of(trip.Graph, Slowdown.Apply(request, second));
         if (second.Scale.IsRounded || graphs.First.Scale.IsRounded || graphs.Second.Scale.IsRounded)
         {
             request.Note(

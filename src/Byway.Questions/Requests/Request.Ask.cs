@@ -156,7 +156,10 @@ public sealed partial class Request
         Subject = subject;
         // A follow-up's subject was prepared for the question before, whose work it shares.
         if (Earlier is null)
+        {
             Subject = subject.PreparedFor(this);
+            Subject.Adjust(this);
+        }
         foreach (var names in NameLists)
             _ = names.Value;
     }

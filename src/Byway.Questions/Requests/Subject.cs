@@ -17,6 +17,9 @@ internal abstract class Subject
     /// </summary>
     public virtual Subject PreparedFor(Request request) => this;
 
+    /// <summary>Changes a prepared subject by parameters whose names had to be looked up in it.</summary>
+    public virtual void Adjust(Request request) { }
+
     /// <summary>The user's name for an index in a column that holds such things.</summary>
     public abstract string IdOf(Holds kind, int index);
 

@@ -154,6 +154,38 @@ public sealed class Graph
     internal Graph WithLengths(Converter<long, long> change) =>
         new(NodeCount, EdgeCount, _from, _to, Array.ConvertAll(_forward, change), null, Scale, NoThrough);
 
+    /// <summary>The same edges without any rules, with these multiplied in both directions.</summary>
+    /// <exception cref="EdgeException">One length is so large that the others would lose their digits.</exception>
+    internal Graph WithFactor(IEnumerable<int> edges, Length factor)
+    {
+        var isListed = new bool[EdgeCount];
+        foreach (int edge in edges)
+        {
+            CheckEdge(edge, nameof(edges));
+            isListed[edge] = true;
+        }
+
+        LengthColumn Multiplied(long[] ticks)
+        {
+            var lengths = new LengthColumn(EdgeCount);
+            for (int edge = 0; edge < EdgeCount; edge++)
+            {
+                var length = Scale.ToLength(ticks[edge]);
+                lengths.Add(isListed[edge] ? length.Times(factor) : length);
+            }
+            return lengths;
+        }
+
+        return Of(
+            NodeCount,
+            _from,
+            _to,
+            Multiplied(_forward),
+            _backward is null ? null : Multiplied(_backward),
+            NoThrough
+        );
+    }
+
     /// <summary>The end of the edge that is not <paramref name="node"/>, or that node for a loop.</summary>
     internal int Opposite(int edge, int node) => _from[edge] ^ _to[edge] ^ node;
 

@@ -104,6 +104,26 @@ public readonly struct Length : IEquatable<Length>, IComparable<Length>
         return System.Text.Encoding.ASCII.GetString(text[..LengthText.Format(this, text)]);
     }
 
+    /// <summary>For a positive, finite factor. The product is rounded to 18 digits.</summary>
+    internal Length Times(Length factor) =>
+        IsFinite ? Rounded(Math.BigMul(Digits, factor.Digits), Exponent + factor.Exponent) : this;
+
+    /// <summary>The nearest length to digits × 10^exponent.</summary>
+    internal static Length Rounded(Int128 digits, int exponent)
+    {
+        const long Limit = 1_000_000_000_000_000_000;
+        if (Int128.Abs(digits) < Limit)
+            return new Length((long)digits, exponent);
+
+        var divisor = Int128.One;
+        while (Int128.Abs(digits) / divisor >= Limit)
+        {
+            divisor *= 10;
+            exponent++;
+        }
+        return new Length((long)((digits + (Int128.Sign(digits) * divisor / 2)) / divisor), exponent);
+    }
+
     /// <summary>The same value with no trailing zero in its digits.</summary>
     internal Length Trimmed()
     {

@@ -41,6 +41,9 @@ class QueryOptions(RunOptions, total=False):
     closed_edges: Iterable[Hashable]
     """Closed before the trip starts."""
     closed_nodes: Iterable[Hashable]
+    slow_edges: Iterable[Hashable]
+    """For this question, their weights are multiplied by `slow_factor`."""
+    slow_factor: float | None
 
 
 class FailureOptions(QueryOptions, total=False):

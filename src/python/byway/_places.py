@@ -61,7 +61,7 @@ class Solution:
         if graph is self.graph or (division := graph._names.division) is None:
             return self.fields
         members = dict(self.members)
-        for name in members.keys() & {"closed_edges", "safe_edges"}:
+        for name in members.keys() & {"closed_edges", "safe_edges", "slow_edges"}:
             members[name] = np.flatnonzero(np.isin(division.part_of, members[name])).astype(np.int32)
         return solve(graph, self.question, members)
 

@@ -184,20 +184,5 @@ public sealed class Criticality
         return new HitPair(damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(after));
     }
 
-    private Length Cost(Int128 ticks)
-    {
-        int decimals = _scenario.Graph.Scale.Decimals + DemandScale.Decimals;
-        if (ticks < Scale.PowerOfTen(18))
-            return new Length((long)ticks, -decimals);
-
-        var divisor = Int128.One;
-        int places = 0;
-        while (ticks / divisor >= Scale.PowerOfTen(18))
-        {
-            divisor *= 10;
-            places++;
-        }
-        long digits = (long)((ticks + (divisor / 2)) / divisor);
-        return new Length(digits, places - decimals);
-    }
+    private Length Cost(Int128 ticks) => Length.Rounded(ticks, -_scenario.Graph.Scale.Decimals - DemandScale.Decimals);
 }
