@@ -6,6 +6,7 @@ import sys
 from itertools import permutations
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from .harness import NATIVE, ROOT, WORK, Bench, Line, json_lines
 
@@ -122,10 +123,41 @@ def sparse(bench: Bench) -> None:
         bench.row(what, run.solve_ms / nodes / unit, "B", at_most=0.6, note=f"auto chose {run.answer['method']}")
 
 
+def nearest(graph: Path, centre: int, count: int) -> list[int]:
+    """So many nodes of a DIMACS file, in breadth-first order from the centre."""
+    neighbours: dict[int, list[int]] = {}
+    for words in map(str.split, graph.read_text().splitlines()):
+        if words[:1] == ["a"]:
+            neighbours.setdefault(int(words[1]), []).append(int(words[2]))
+    found = [centre]
+    seen = {centre}
+    for node in found:
+        if len(found) >= count:
+            break
+        fresh = [other for other in dict.fromkeys(neighbours[node]) if other not in seen]
+        seen.update(fresh)
+        found += fresh
+    return found[:count]
+
+
+def neighbourhood(bench: Bench) -> None:
+    graph = bench.new_york()
+    random = Random(1)
+    ratios = []
+    for centre in random.sample(range(1, 264_347), 5):
+        nodes = nearest(graph, centre, 2_000)
+        sources, targets = (",".join(map(str, random.sample(nodes, 100))) for _ in range(2))
+        run = bench.native("apsp", graph, "--sources", sources, "--targets", targets, "--summary", "--threads", 1)
+        ratios.append(run.solve_ms / bench.unit(graph, centre))
+    bench.heading("100 by 100 among 2,000 neighbouring nodes of New York, in a fresh process, one thread")
+    bench.row("the median of five neighbourhoods", median(ratios), "B", at_most=3, note=f"at worst {max(ratios):.2f}")
+
+
 def run(bench: Bench) -> None:
     for element in ("int32", "double"):
         if bench.wants(element):
             against_the_limit(bench, element)
-    for part, measure in (("libraries", against_libraries), ("memory", memory), ("sparse", sparse)):
+    parts = {"libraries": against_libraries, "memory": memory, "sparse": sparse, "neighbourhood": neighbourhood}
+    for part, measure in parts.items():
         if bench.wants(part):
             measure(bench)

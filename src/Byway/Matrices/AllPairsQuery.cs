@@ -62,6 +62,17 @@ internal sealed class AllPairsQuery
 
     public DenseProblem Problem { get; }
 
+    /// <summary>The columns, in sets of which only the least counts; null if every node is a target.</summary>
+    public int[][]? Goals()
+    {
+        if (HasAllTargets)
+            return null;
+        // Reweighting may change which of a target's states is the nearest.
+        if (Legal.States is null || _leaving is not null)
+            return Array.ConvertAll(Columns, int[] (column) => [column]);
+        return Array.ConvertAll(Targets, int[] (target) => [.. Legal.StatesOf(target)]);
+    }
+
     /// <summary>The same problem with every arc turned round.</summary>
     public DenseProblem Reversed()
     {

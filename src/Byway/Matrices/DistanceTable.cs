@@ -76,8 +76,11 @@ internal sealed class DistanceTable
         // Tiny tables are not worth waking a thread for.
         var pool = (long)rows * Query.Problem.Size < 1 << 16 ? _pool.Alone : _pool;
         long[][]? columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
-        var hierarchy = Dense is null && columns is null ? new Hierarchy(Query.Problem, rows, pool) : null;
-        var searches = new RowSearch?[threads];
+        var newSearch =
+            Dense is null && columns is null
+                ? RowSearches.For(Query.Problem, Query.Sources, Query.Goals(), pool)
+                : null;
+        var searches = new IRowSearch?[threads];
         var buffers = new long[]?[threads];
         int width = Query.Columns.Length;
         int spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
@@ -98,7 +101,7 @@ internal sealed class DistanceTable
                 }
                 else if (Dense is null)
                 {
-                    var search = searches[worker] ??= new(hierarchy!, pool.Cancellation);
+                    var search = searches[worker] ??= newSearch!();
                     ticks = Pick(search.From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
                 }
                 else if (Query.HasAllColumns)
@@ -152,12 +155,13 @@ internal sealed class DistanceTable
 
     private long[][] SearchBackward(WorkerPool pool)
     {
-        var reversed = new Hierarchy(Query.Reversed(), Query.Columns.Length, pool);
+        int[][]? goals = Query.HasAllSources ? null : Array.ConvertAll(Query.Sources, int[] (source) => [source]);
+        var newSearch = RowSearches.For(Query.Reversed(), Query.Columns, goals, pool);
         var columns = new long[Query.Columns.Length][];
-        var searches = new RowSearch?[Math.Min(pool.Threads, columns.Length)];
+        var searches = new IRowSearch?[Math.Min(pool.Threads, columns.Length)];
         pool.Share(columns.Length, (worker, column) =>
         {
-            var search = searches[worker] ??= new(reversed, pool.Cancellation);
+            var search = searches[worker] ??= newSearch();
             columns[column] = new long[Query.Sources.Length];
             Pick(search.From(Query.Columns[column]), Query.Sources, columns[column]);
         });

@@ -6,8 +6,8 @@ using Byway.ShortestPaths;
 
 namespace Byway.Matrices;
 
-/// <summary>One thread's searches for rows of distances. It keeps no tree and breaks no ties.</summary>
-internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellation)
+/// <summary>One thread's searches for the distance to every node. It keeps no tree and breaks no ties.</summary>
+internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellation) : IRowSearch
 {
     private const double SecondsPerNode = 30e-9;
     private const double SecondsPerArc = 4e-9;
@@ -30,7 +30,6 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
         return searches * each / Math.Clamp(searches, 1, pool.Cores);
     }
 
-    /// <summary>The distance to each node. The span is the caller's until the next search.</summary>
     public Span<long> From(int source)
     {
         _distances.AsSpan().Fill(Ticks.Infinite);
@@ -50,8 +49,10 @@ internal sealed class RowSearch(Hierarchy hierarchy, CancellationToken cancellat
         return _distances;
     }
 
-    // A bucket is as wide as a node's shortest arc typically is, since only arcs within a bucket cause rescans.
-    private static int BucketShift(Adjacency arcs)
+    /// <summary>
+    /// A bucket is as wide as a node's shortest arc typically is, since only arcs within a bucket cause rescans.
+    /// </summary>
+    public static int BucketShift(Adjacency arcs)
     {
         const int SampleSize = 255;
         var shortest = new List<ulong>();

@@ -101,6 +101,43 @@ public class AllPairsTests
         Assert.True(takenOut > 1000 && inCore > 30, $"{takenOut} nodes were taken out and {inCore} were not");
     }
 
+    [Theory]
+    [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
+    public void A_search_that_stops_at_its_goals_has_their_distances(Ways ways)
+    {
+        int unreached = 0;
+        RandomNetworks.Check(
+            150,
+            random => Awkward(random, ways, 60, edgesPerNode: 3),
+            network =>
+            {
+                var random = new Random(network.Edges.Length);
+                int[] targets = random.GetItems([.. Enumerable.Range(0, network.NodeCount)], random.Next(4));
+                var query = new AllPairsQuery(new LegalScenario(network.Build(), [], network.Options), null, targets);
+                var search = new NearSearch(query.Problem, new Goals(network.NodeCount, query.Goals()!), default);
+                var whole = new RowSearch(
+                    new Hierarchy(query.Problem, searches: 1, new WorkerPool(1, default)),
+                    default
+                );
+                long[][] columns = [.. targets.Select(target => (network with { Targets = [target] }).Distances())];
+                foreach (int source in query.Sources)
+                {
+                    // A search that gives up must leave nothing behind.
+                    _ = search.EndsWithin(random.Next(network.NodeCount), budget: 3);
+                    long[] row = search.From(source).ToArray();
+                    unreached += row.Count(Ticks.Infinite) - whole.From(source).Count(Ticks.Infinite);
+                    Assert.Equal(
+                        columns.Select(column => SmallNetwork.AsLength(column[source])),
+                        targets.Select(target =>
+                            query.Scenario.Graph.Scale.ToLength(query.Restore(source, target, row[target]))
+                        )
+                    );
+                }
+            }
+        );
+        Assert.True(unreached > 1000, $"Stopping early spared only {unreached} nodes.");
+    }
+
     [Fact]
     public void Many_threads_and_several_rounds_change_nothing() =>
         RandomNetworks.Check(

@@ -30,6 +30,7 @@ public class RuledQuestionsTests
                     Assert.Equal(expected, nodes.Select(target => matrix.Distance(source, target)));
                     Assert.Equal(expected, ShortestRoutes.DistancesFrom(graph, source, network.Options));
                     Assert.Equal([expected[1]], column[source]);
+                    Assert.Equal([expected[1], expected[0]], AllPairs.Rows(graph, [source], [1, 0], options).Single());
                     if (expected[1].IsFinite)
                     {
                         Assert.Equal(
