@@ -17,7 +17,6 @@ PEERS = "#9aa3ab"
 class Bar:
     label: str
     value: float
-    target: float | None = None
     is_peer: bool = False
 
 
@@ -35,7 +34,7 @@ def svg(title: str, bars: list[Bar]) -> str:
     parts = [
         '<rect width="100%" height="100%" fill="white"/>',
         text(10, 18, title),
-        text(10, 36, "Blue is Byway, grey is a peer, and a red mark is a target."),
+        text(10, 36, "Blue is Byway, and grey is a peer."),
     ]
     for value in (10.0**power for power in range(low, high + 1)):
         parts += [
@@ -47,8 +46,6 @@ def svg(title: str, bars: list[Bar]) -> str:
         parts.append(text(LEFT - 8, top + 15, bar.label, "end"))
         colour = PEERS if bar.is_peer else OURS
         parts.append(f'<rect x="{LEFT}" y="{top + 4}" width="{x(bar.value) - LEFT}" height="14" fill="{colour}"/>')
-        if bar.target:
-            parts.append(f'<path d="M{x(bar.target)} {top + 1}v20" stroke="#c22" stroke-width="2"/>')
         parts.append(text(WIDTH - 10, top + 15, f"{bar.value:,.0f}" if bar.value >= 10 else f"{bar.value:.2g}", "end"))
     size = f'width="{WIDTH}" height="{bottom + 26}"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">'

@@ -20,7 +20,23 @@ NETWORKS = (
 )
 
 
+def one_trip(bench: Bench) -> None:
+    graph, source, target = bench.new_york(), 4231, 90644
+    demand = WORK / "one-trip.csv"
+    demand.write_text(f"origin,destination,demand\n{source},{target},1\n")
+    ranking = bench.native("critical", graph, "--demand", demand, "--top", 10, "--threads", 1)
+    replacements = bench.native("replace", graph, "--from", source, "--to", target, "--threads", 1)
+    bench.heading("New York with one trip, a fresh native process on one thread")
+    bench.row("solving", ranking.solve_ms / bench.unit(graph, target), "B")
+    megabytes = f"{ranking.peak_bytes / 1e6:.0f} MB"
+    bench.row(
+        "peak memory over `replace`'s", ranking.peak_bytes / replacements.peak_bytes, "times", at_most=2, note=megabytes
+    )
+
+
 def run(bench: Bench) -> None:
+    if bench.wants("one-trip"):
+        one_trip(bench)
     for name, network, trips, least in NETWORKS:
         if not bench.wants(name):
             continue

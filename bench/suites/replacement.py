@@ -23,7 +23,7 @@ def singles(bench: Bench, _: float) -> None:
             ("a-star", "A* reruns", None),
         ):
             bench.row(what, jobs[job]["ms"] / boost["ms"], "B", at_most=most)
-    bench.bars.append(Bar("Every single failure on a route with bridges", jobs["Auto"]["ms"] / boost["ms"], 1.5))
+    bench.bars.append(Bar("Every single failure on a route with bridges", jobs["Auto"]["ms"] / boost["ms"]))
 
 
 def reruns(bench: Bench, unit: float) -> None:
@@ -43,7 +43,7 @@ def pairs(bench: Bench, unit: float) -> None:
         at_most=150,
         note=f"{jobs['pairs1']['bytes'] / 1e6:.0f} MB allocated in all",
     )
-    bench.bars.append(Bar("Every pair of failures on a route", jobs["pairs1"]["ms"] / unit, 150))
+    bench.bars.append(Bar("Every pair of failures on a route", jobs["pairs1"]["ms"] / unit))
     bench.row("two threads against one", jobs["pairs1"]["ms"] / jobs["pairs2"]["ms"], "times")
 
 
@@ -68,7 +68,7 @@ def kpaths(bench: Bench, unit: float) -> None:
             at_most=most,
             note=f"slowest {max(ratios):.1f}",
         )
-        bench.bars.append(Bar(f"{count:,} shortest simple routes", geometric_mean(ratios), most))
+        bench.bars.append(Bar(f"{count:,} shortest simple routes", geometric_mean(ratios)))
 
 
 def dense(bench: Bench, _: float) -> None:

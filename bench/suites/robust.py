@@ -36,7 +36,7 @@ def measure(
                 what, line["ms"] / unit, "B", at_most=3 if one_way and job == "subtree" else goal(most), note=beyond
             )
             if has_targets and job in ("tree", "contraction", "subtree"):
-                bench.bars.append(Bar(what.capitalize(), line["ms"] / unit, most))
+                bench.bars.append(Bar(what.capitalize(), line["ms"] / unit))
     points = jobs["pareto"]["checksum"]
     bench.row(
         f"the Pareto front of {points} points, from nothing",

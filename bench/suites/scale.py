@@ -33,6 +33,7 @@ class Trip:
 @dataclass(frozen=True)
 class Cost:
     seconds: float
+    load_seconds: float
     solve_seconds: float
     peak_bytes: int
 
@@ -126,11 +127,11 @@ def check_table(reruns: Reruns, table: Path, route: Line, random: Random) -> Non
 def cost(*args: object) -> Cost:
     command = ["/usr/bin/time", "-f", "%e %M", NATIVE, *args, "--threads", 1, "--timings", "--quiet"]
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True, check=False)
-    solved = re.search(r"solved in ([\d,.]+) ms", done.stdout)
-    if done.returncode not in (0, 1) or not solved:
+    timings = re.search(r"Loaded in ([\d.]+) ms, solved in ([\d.]+) ms", done.stdout)
+    if done.returncode not in (0, 1) or not timings:
         raise SystemExit(done.stderr)
     seconds, kilobytes = done.stderr.split()[-2:]
-    return Cost(float(seconds), float(solved[1].replace(",", "")) / 1000, 1024 * int(kilobytes))
+    return Cost(float(seconds), float(timings[1]) / 1000, float(timings[2]) / 1000, 1024 * int(kilobytes))
 
 
 def measure(
@@ -149,6 +150,11 @@ def measure(
         )
         per_arc[command] = (best.seconds / trip.arcs, best.solve_seconds / trip.arcs)
         bench.row(f"{command}, from file to file", best.seconds, "s", note=f"solving {best.solve_seconds:.2f} s")
+        if command == "table":
+            writing = best.seconds - best.load_seconds - best.solve_seconds
+            bench.row(
+                "  writing, over solving", writing / best.solve_seconds, "times", at_most=0.5 if smaller else None
+            )
         bench.row("  peak memory", best.peak_bytes / trip.arcs, "B an arc", at_most=100 if smaller else None)
         if smaller:
             for what, large, small in zip(("in all", "solving"), per_arc[command], smaller[command], strict=True):

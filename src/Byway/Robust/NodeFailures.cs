@@ -12,6 +12,11 @@ namespace Byway.Robust;
 /// </remarks>
 internal sealed class NodeFailures : FailureModel
 {
+    /// <summary>
+    /// A subtree with so many times the nodes of all the rest is first tested from the targets' side.
+    /// </summary>
+    private const int Dwarfing = 32;
+
     private readonly TreeDetours _detours;
     private readonly Dominators? _dominators;
     private readonly ConcurrentDictionary<(int Node, int Failed), long> _furtherUp = new();
@@ -31,8 +36,10 @@ internal sealed class NodeFailures : FailureModel
             if (Tree.Labels[node].Hops < 2)
                 continue;
             long before = search.Work;
-            TreeRisk[position] = Around(search, node, Tree.Parent[node]);
-            stranding.Spend(search.Work - before);
+            long floodWork = 0;
+            bool isStranded = _dominators is null && DwarfsTheRest(node) && IsShutOut(workspace, node, out floodWork);
+            TreeRisk[position] = isStranded ? Ticks.Infinite : Around(search, node, Tree.Parent[node]);
+            stranding.Spend(floodWork + search.Work - before);
             _dominators = stranding.IfWorthwhile();
         }
     }
@@ -66,6 +73,35 @@ internal sealed class NodeFailures : FailureModel
 
     protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head) =>
         Tree.IsTarget(head) ? 0 : Excess(workspace, tail, head);
+
+    private bool DwarfsTheRest(int node) =>
+        Tree.Subtrees[node].Size > (long)Dwarfing * (Tree.Count - Tree.Subtrees[node].Size);
+
+    /// <summary>True if, without the node's parent, nothing in its subtree reaches a target.</summary>
+    /// <remarks>
+    /// With the targets in a dead end, a search from the node would learn that only by running dry on the whole
+    /// network.
+    /// </remarks>
+    private bool IsShutOut(Workspace workspace, int node, out long work)
+    {
+        var seen = workspace.Labels<byte>();
+        seen.Clear();
+        seen.Set(Tree.Parent[node], default);
+        var pending = new Stack<int>(workspace.Scenario.Targets);
+        work = 0;
+        while (pending.TryPop(out int head))
+        {
+            if (seen.Has(head))
+                continue;
+            if (Tree.IsBelow(head, node))
+                return false;
+            seen.Set(head, default);
+            foreach (var arc in workspace.Network.In[head])
+                pending.Push(arc.Node);
+            work += 1 + workspace.Network.In[head].Length;
+        }
+        return true;
+    }
 
     private long Around(SubtreeSearch search, int node, int failed) =>
         _dominators?.IsStrandedByNode(node, failed) == true

@@ -8,12 +8,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _arrays, _attributes, _edge_table
-from ._abi import Changes, Edges, Floats, Ints, LoadOptions, encode
-from ._arrays import EdgeList, aligned, is_series, numbers, row_labels
+from ._abi import Changes, Floats, Ints, LoadOptions, encode
+from ._arrays import EdgeList, aligned, numbers, row_labels
 from ._attributes import Attributes
+from ._building import Coordinates, all_ways, create, placing, refuse_stray_labels, weights_by_column, weights_of
 from ._description import Description, Locator, describe
 from ._edge_frame import edge_frame
 from ._errors import InputError, NotFoundError, choice
@@ -21,15 +22,12 @@ from ._file import Demands, File, Path, existing, info_of, named, values_of
 from ._geometry import WGS84, shapely_points
 from ._ids import Division, Ids, Names, whole
 from ._native import Fields, Handle, Token
-from ._per_edge import EdgeNumbers, edge_numbers
+from ._per_edge import EdgeNumbers
 from ._route import Route
-from ._ways import BACKWARD, BOTH, FORWARD, UNKNOWN, Ways, Weights, inferred_ways, ways_of
+from ._ways import Ways, Weights, inferred_ways
 
 if TYPE_CHECKING:
     import geopandas
-
-Coordinates = ArrayLike | Mapping[Any, Any]
-"""A row of x and y, or of longitude and latitude, for each node; or a dict or DataFrame of those by node id."""
 
 Profile = Literal["car", "emergency"]
 
@@ -142,10 +140,10 @@ class Graph:
         targets, edges, weights, backward = (aligned(values, sources) for values in (targets, edges, weights, backward))
         # Only weights can be looked up by an edge's id, and only if the caller has given ids.
         for values in (targets, edges) if edges is not None else (targets, weights, backward):
-            _refuse_stray_labels(values, sources)
+            refuse_stray_labels(values, sources)
         listed = _arrays.of_arrays(sources, targets, nodes, edges, numbered=True).with_rows(row_labels(sources))
-        lengths = _weights(listed, weights, backward, _all_ways(listed, directed=directed))
-        return _build(listed, lengths, no_through, _placing(listed, coordinates, crs))
+        lengths = weights_of(listed, weights, backward, all_ways(listed, directed=directed))
+        return _build(listed, lengths, no_through, placing(listed, coordinates, crs))
 
     @staticmethod
     def from_scipy(
@@ -162,8 +160,8 @@ class Graph:
         An undirected matrix may hold either triangle, or both if they agree. The rest is as in `from_arrays`.
         """
         edges, weights = _arrays.of_scipy(matrix, nodes, directed=directed)
-        lengths = _weights(edges, weights, None, _all_ways(edges, directed=directed))
-        return _build(edges, lengths, no_through, _placing(edges, coordinates, crs))
+        lengths = weights_of(edges, weights, None, all_ways(edges, directed=directed))
+        return _build(edges, lengths, no_through, placing(edges, coordinates, crs))
 
     @staticmethod
     def from_pandas(
@@ -211,7 +209,7 @@ class Graph:
         """
         rows = _arrays.networkx_rows(graph)
         edges, forward, backward = _arrays.of_networkx(graph, rows, weight)
-        lengths = _weights(edges, forward, backward, _all_ways(edges, directed=graph.is_directed()))
+        lengths = weights_of(edges, forward, backward, all_ways(edges, directed=graph.is_directed()))
         # Copies, since the caller may change the attributes before they are read.
         of_graph = dict(graph.graph)
         of_nodes = [dict(attributes) for _, attributes in graph.nodes(data=True)]
@@ -318,9 +316,9 @@ class Graph:
         edges = EdgeList(self._names, sources, targets)
         ways = inferred_ways(there, back) if self._ways is None else self._ways
         if isinstance(weights, str):
-            new = _weights_by_column(edges, self._attributes, weights, ways)
+            new = weights_by_column(edges, self._attributes, weights, ways)
         else:
-            new = _weights(edges, weights, backward, ways)
+            new = weights_of(edges, weights, backward, ways)
         graph = self._derive({"weights": new.forward, "backward": new.backward})
         graph._ways = new.ways
         graph._weight_name = weights if isinstance(weights, str) else None
@@ -507,53 +505,6 @@ def _made(
     return graph
 
 
-def _refuse_stray_labels(values: Any, sources: Any) -> None:
-    """A Series that could not be paired with `sources` by its index may have no more than pandas' default one."""
-    if is_series(values) and not np.array_equal(values.index, np.arange(len(values))):
-        other = "differs from that of sources" if is_series(sources) else "cannot be matched, since sources has none"
-        raise InputError(f"The index of a Series {other}. To pair them by position, pass .to_numpy().")
-
-
-def _all_ways(edges: EdgeList, *, directed: bool) -> Ways:
-    return np.full(len(edges.sources), FORWARD if directed else BOTH, np.uint8)
-
-
-def _weights(edges: EdgeList, weights: Any, backward: Any, ways: Ways) -> Weights:
-    """`backward` overrides `ways` for every edge that is open."""
-    forward = edge_numbers(weights, "The weight", edges.names)
-    if backward is not None:
-        back = edge_numbers(backward, "The backward weight", edges.names)
-        shown = ways_of(forward, back)
-        return Weights.along(np.where(shown, shown, ways), forward, back)
-    if len(opened := np.flatnonzero((ways == UNKNOWN) & np.isfinite(forward))):
-        raise InputError(
-            f"Edge {edges.names.edges.one(int(opened[0]))!r} is closed both ways, so its direction is not known. "
-            "Give it an infinite weight, pass backward= too, or name a column."
-        )
-    return Weights.along(ways, forward, forward)
-
-
-def _weights_by_column(edges: EdgeList, attributes: Attributes, name: str, ways: Ways) -> Weights:
-    """As in `from_pandas`, the way back has the column "reverse_" and that name, if there is one."""
-    forward = named(attributes.edge_columns, name)
-    back = attributes.edge_columns.get(f"reverse_{name}")
-    if back is None or np.any(ways == UNKNOWN):
-        return _weights(edges, forward, None, ways)
-    if (name, forward.dtype.kind, back.dtype.kind) == ("cost", "f", "f"):
-        # In pgRouting, a negative cost means that there is no such direction.
-        forward, back = (np.where(costs < 0, np.inf, costs) for costs in (forward, back))
-    return _weights(edges, np.where(ways & FORWARD, forward, np.inf), np.where(ways & BACKWARD, back, np.inf), ways)
-
-
-def _placing(edges: EdgeList, coordinates: Coordinates | None, crs: Any) -> Description | None:
-    if coordinates is None:
-        if crs is not None:
-            raise InputError("crs goes with coordinates.")
-        return None
-    attributes = _attributes.of_coordinates(coordinates, crs, edges.names.nodes)
-    return Description(lambda: attributes)
-
-
 def _build(
     edges: EdgeList,
     weights: Weights,
@@ -561,23 +512,8 @@ def _build(
     description: Description | None,
     weight: Any = None,
 ) -> Graph:
-    handle = _create(edges, weights, edges.names.nodes.indices(no_through))
+    handle = create(edges, weights, edges.names.nodes.indices(no_through))
     return _made(handle, edges.names, ways=weights.ways)._take(description, weight)
-
-
-def _create(edges: EdgeList, weights: Weights, no_through: Ints) -> Handle:
-    struct = Edges(
-        {
-            "node_count": edges.names.nodes.count,
-            "edge_count": edges.names.edges.count,
-            "from": edges.sources,
-            "to": edges.targets,
-            "weight": weights.forward,
-            "backward": weights.backward,
-            "no_through": no_through,
-        }
-    )
-    return Token().run(lambda: Handle("graph", "graph_create", struct, about=[edges.names]))
 
 
 def _texts(nodes: Iterable[Hashable]) -> list[str]:
