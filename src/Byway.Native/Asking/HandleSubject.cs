@@ -7,7 +7,14 @@ internal sealed class HandleSubject(GraphHandle handle) : NetworkSubject(handle.
 {
     public GraphHandle Handle => handle;
 
-    public override Formats.Column? Weight => handle.Network is null ? base.Weight : handle.Weight;
+    public override Formats.Column? Weight =>
+        handle switch
+        {
+            { Network: null } => base.Weight,
+            // The caller's numbers may be metres or money, whatever the column was that they replace.
+            { Reweighing: OwnWeights } => null,
+            _ => handle.Weight,
+        };
 
     public static HandleSubject Of(nint graph) => new(Handles.Get<GraphHandle>(graph));
 

@@ -59,6 +59,16 @@ internal sealed unsafe class Result(Answer answer)
         return TypeOf(column) == type ? column : throw WrongType(column);
     }
 
+    /// <summary>See byway_result_use_names.</summary>
+    public void UseNames(Formats.Network network)
+    {
+        var subject =
+            answer.Request.Subject as NetworkSubject
+            ?? throw new CallException(Status.Argument, "The result is not about one graph.");
+        subject.UseNames(network);
+        _sized?.Clear();
+    }
+
     public int CountOf(string name) =>
         Field(name) is { Holds: not Holds.Bytes } column ? column.Count : Bytes(name).Length;
 

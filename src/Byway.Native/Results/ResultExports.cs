@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Byway.Questions;
 
 namespace Byway.Native;
 
@@ -60,13 +59,7 @@ internal static unsafe class ResultExports
 
     [UnmanagedCallersOnly(EntryPoint = "byway_result_use_names")]
     public static Status UseNames(nint result, nint graph) =>
-        Call.Run(() =>
-        {
-            var subject =
-                Of(result).Answer.Request.Subject as NetworkSubject
-                ?? throw new CallException(Status.Argument, "The result is not about one graph.");
-            subject.UseNames(Handles.Get<GraphHandle>(graph).File);
-        });
+        Call.Run(() => Of(result).UseNames(Handles.Get<GraphHandle>(graph).File));
 
     [UnmanagedCallersOnly(EntryPoint = "byway_result_free")]
     public static Status Free(nint result) => Call.Run(() => Handles.Free<Result>(result));

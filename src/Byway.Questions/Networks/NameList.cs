@@ -90,7 +90,7 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
         {
             try
             {
-                found.Add(At(entry.Place, () => find(entry.Text)));
+                found.Add(At(PlaceOf(entry), () => find(entry.Text)));
             }
             catch (Refusal refusal)
             {
@@ -122,6 +122,10 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
         return $" Also not found: {others.Listed(MostListed)}{(faulty.Count > MostListed + 1 ? "" : ".")}";
     }
 
+    /// <summary>A file's line; or the parameter itself, so that a refusal lists it.</summary>
+    private Message PlaceOf(ListEntry entry) =>
+        entry.Place == parameter.Spelling.On(Request.Surface) ? (Message)$"{parameter}" : entry.Place;
+
     private string FileHint(string id) =>
         Request.Surface == Surface.CommandLine && File.Exists(id)
             ? $" To read the ids from that file, write @{id}."
@@ -137,7 +141,7 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
         if (Snapper.PlaceIn(text) is not null && !(mayBeFile && File.Exists(text[1..])))
             return [new ListEntry(place, text)];
         if (!mayBeFile)
-            return At(place, () => ListText.Split(text)).Select(id => new ListEntry(place, id));
+            return At($"{parameter}", () => ListText.Split(text)).Select(id => new ListEntry(place, id));
         if (text.Length == 1)
             throw new Refusal($"{parameter}: @ must be followed by the name of a file.");
         return ListText.EntriesIn(Request, ListText.Open(Request, text[1..]), network, kind);

@@ -26,12 +26,12 @@ public static class KPathsQuestion
             return First(trip, routes, request.Get(Count));
 
         var found = new RoutesSoFar(routes.GetEnumerator());
-        return new Answer(request, found[0] is null ? Outcome.Unreachable : Outcome.Optimal).Offer(
-            "paths",
-            Holds.Answers,
-            new Parts(Parts.Endless, rank => trip.PartFor(found[rank]))
-        );
+        return new Answer(request, found[0] is null ? Outcome.Unreachable : Outcome.Optimal, () => throw Endless())
+            .AddLazy("paths", Holds.Answers, () => throw Endless())
+            .Offer("paths", Holds.Answers, new Parts(Parts.Endless, rank => trip.PartFor(found[rank])));
     }
+
+    private static Refusal Endless() => new($"To be written, kpaths needs {Count}.");
 
     /// <summary>At the time limit they are the true first ones, and the next is no shorter than the last.</summary>
     private static Answer First(Trip trip, IEnumerable<Route> all, int count)
