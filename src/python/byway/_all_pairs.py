@@ -37,7 +37,7 @@ def all_pairs(
     """A row for each source and a column for each target, by default `graph.nodes`. Infinite where no route is."""
     keywords = keywords_of(locals(), QueryOptions)
     every = np.arange(checked(graph)._names.nodes.count, dtype=np.int32)
-    graph, members = posed(graph, "apsp", keywords)
+    graph, members = posed(graph, "apsp", keywords, by_index=True)
     if graph._names.division:
         members = {"sources": every, "targets": every} | members
     return matrices([graph], members)[0]

@@ -1,11 +1,12 @@
 """Any question of the catalog, by name."""
 
+import os
 from typing import Any
 
 from ._critical import critical_question
-from ._graph import Graph
+from ._graph import Graph, checked
 from ._ids import Names
-from ._keywords import members_of, posed
+from ._keywords import Keywords, members_of, posed
 from ._native import Fields
 from ._query import answer, solve, targets_of
 from ._recoverable import second_stage_keywords
@@ -39,12 +40,18 @@ def ask(graph: Graph | None, question: str, /, **keywords: Any) -> Answer:
         return Answer(answer("ask", (None, question.encode()), members, (), (), may_be_empty=True))
     if keywords.get("targets") is not None:
         keywords["targets"] = targets_of(keywords["targets"])
-    if question == "critical":
+    if question == "critical" and not _is_in_files(graph, keywords):
         asked = critical_question(graph, keywords)
         return Answer(solve(asked.graph, question, asked.members, may_be_empty=True))
     if keywords.get("second") is not None:
         keywords = second_stage_keywords(graph, keywords)
     if question in ("info", "convert", "recover"):
-        graph = graph._like(graph._described())
+        graph = checked(graph)._like(graph._described())
     graph, members = posed(graph, question, keywords)
     return Answer(with_oracle(graph, members, lambda more: solve(graph, question, more, may_be_empty=True)))
+
+
+def _is_in_files(graph: Graph, keywords: Keywords) -> bool:
+    """Whether the library can read the demand and the groups by itself."""
+    has_path = isinstance(keywords.get("demand"), str | os.PathLike | None)
+    return checked(graph)._file is not None and has_path and isinstance(keywords.get("groups"), str | None)

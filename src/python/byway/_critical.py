@@ -69,6 +69,8 @@ class GroupCriticality(_Damage):
 
     def __init__(self, fields: Fields, names: NDArray[Any]) -> None:
         super().__init__(fields)
+        # The groups are written with the result that they are part of.
+        self._result = None
         self.names: NDArray[Any] = frozen(names[fields.column("group")])
         """Per row."""
 
@@ -123,12 +125,15 @@ def critical_question(graph: Graph, keywords: Keywords) -> CriticalQuestion:
     keywords = dict(keywords)
     demand, columns, groups = (keywords.pop(name, None) for name in ("demand", "demand_columns", "groups"))
     closed = keywords.get("closed_nodes")
-    keywords["closed_nodes"] = closed = checked(graph)._names.nodes._listed(() if closed is None else closed)
+    keywords["closed_nodes"] = named = checked(graph)._names.nodes._listed(() if closed is None else closed)
+    if keywords.get("failing") == "nodes" and keywords.get("candidates") is not None:
+        keywords["candidates"] = graph._names.nodes._listed(keywords["candidates"])
+        named = [*named, *keywords["candidates"]]
     if demand is not None:
         demands: Demands | None
-        asked, demands = demands_of(graph, demand, columns, closed)
+        asked, demands = demands_of(graph, demand, columns, named)
     elif columns is None:
-        asked = at_places(graph, keywords)
+        asked = at_places(graph, named)
         demands = graph._demands()
     else:
         raise InputError("demand_columns needs a demand.")

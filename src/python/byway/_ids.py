@@ -96,7 +96,7 @@ class Ids:
 
     def _as_place(self, name: Any, refusal: str) -> list[int]:
         """For a name that is no id."""
-        if self.kind != "node" or not isinstance(name, str) or not _PLACE.fullmatch(name):
+        if self.kind != "node" or not is_place(name):
             raise NotFoundError(refusal)
         if self.locate is None:
             raise NotFoundError(f"{refusal} A place needs the nodes' coordinates, and it has none.")
@@ -176,6 +176,10 @@ class ListedIds(Ids):
         if index is None and self._other:
             index = self._index.get(self._other(name), self._index.get(self._other(whole(name))))
         return -1 if index is None else index
+
+
+def is_place(name: Any) -> bool:
+    return isinstance(name, str) and _PLACE.fullmatch(name) is not None
 
 
 def whole(name: Any) -> Any:

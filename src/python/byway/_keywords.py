@@ -1,6 +1,7 @@
 """From Python's keywords and the user's ids to what the library takes. The catalog says what each keyword is."""
 
 import os
+import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal, TypedDict
 
@@ -10,10 +11,10 @@ from numpy.typing import NDArray
 from ._catalog import Parameter, catalog
 from ._errors import NotFoundError
 from ._graph import Graph, checked
-from ._ids import Names, whole
+from ._ids import Names, is_place, whole
 from ._native import Fields
 from ._per_edge import edge_numbers
-from ._places import at_places
+from ._places import at_places, is_map
 from ._query import Members, solve, targets_of
 from ._route import Route
 
@@ -24,6 +25,8 @@ Target = Hashable | list[Any] | set[Any] | NDArray[Any]
 Failing = Literal["edges", "nodes"]
 Keywords = dict[str, Any]
 """By the catalog's names, with the user's own values."""
+
+_PLAIN_NAME = re.compile(r'(?!\s)[^,"]+(?<!\s)')
 
 
 class RunOptions(TypedDict, total=False):
@@ -70,34 +73,68 @@ def ask_with(graph: Graph, question: str, keywords: Keywords) -> Fields:
     return solve(graph, question, members)
 
 
-def posed(graph: Graph, question: str, keywords: Keywords) -> tuple[Graph, Members]:
-    """The graph in which the places that the keywords name are nodes, and the keywords as the library takes them."""
-    nodes = checked(graph)._names.nodes
+def posed(graph: Graph, question: str, keywords: Keywords, *, by_index: bool = False) -> tuple[Graph, Members]:
+    """The graph in which the places that the keywords name are nodes, and the keywords as the library takes them.
+
+    `by_index` is for members that will be used without the graph's ids.
+    """
+    names = checked(graph)._names
     keywords = dict(keywords)
-    named: list[Any] = []
+    nodes: dict[str, list[Any]] = {}
+    edges: dict[str, list[Any]] = {}
     for name, value in keywords.items():
-        kind = _parameter(question, name).kind
+        kind = _kind(question, name, keywords)
         if kind == "node":
-            named.append(value)
+            nodes[name] = [value]
         elif kind == "nodes" and value is not None:
-            keywords[name] = nodes._listed(value)
-            named += keywords[name]
-        elif kind == "edge_numbers" and isinstance(value, str):
-            keywords[name] = graph.column(value)
-    graph = at_places(graph, {}, named)
-    return graph, members_of(graph._names, question, keywords)
+            keywords[name] = nodes[name] = names.nodes._listed(value)
+        elif kind in ("edges", "route") and value is not None:
+            keywords[name] = edges[name] = names.edges._listed(value.edges if isinstance(value, Route) else value)
+
+    kinds = {_parameter(question, name).kind for name, value in keywords.items() if value is not None}
+    if is_map(graph) and "file" in kinds and "other" not in kinds:
+        # A file may name places too. The library then divides the roads, and must look up every name afterwards.
+        texts = {name: [str(whole(each)) for each in listed] for name, listed in (nodes | edges).items() if listed}
+        texts |= {name: [value] for name, value in keywords.items() if _is_column(question, name, value)}
+        others = {name: value for name, value in keywords.items() if name not in texts}
+        return graph, members_of(names, question, others) | texts
+
+    keywords |= {name: graph.column(value) for name, value in keywords.items() if _is_column(question, name, value)}
+    graph = at_places(graph, [node for listed in nodes.values() for node in listed])
+    members = members_of(graph._names, question, keywords)
+    if by_index or graph._file is None:
+        return graph, members
+
+    # An answer says where each place joined the network, and for that the library has to see the place.
+    typed = {name: listed for name, listed in nodes.items() if any(map(is_place, listed))}
+    return graph, members | {name: words for name, listed in typed.items() if (words := _as_typed(listed))}
 
 
 def members_of(names: Names, question: str, keywords: Keywords) -> Members:
     members: Members = {}
     for name, value in keywords.items():
-        kind = _parameter(question, name).kind
-        if kind == "failing":
-            kind = keywords.get("failing") or "edges"
+        kind = _kind(question, name, keywords)
         # None may be a node's id.
         if value is not None or kind == "node":
             members[name] = _converted(kind, value, names)
     return members
+
+
+def _as_typed(names: list[Any]) -> list[str] | None:
+    """None if the library could read one of them as a list."""
+    texts = [str(whole(name)) for name in names]
+    return texts if all(is_place(text) or _PLAIN_NAME.fullmatch(text) for text in texts) else None
+
+
+def _is_column(question: str, name: str, value: Any) -> bool:
+    return isinstance(value, str) and _parameter(question, name).kind == "edge_numbers"
+
+
+def _kind(question: str, name: str, keywords: Keywords) -> str:
+    kind = _parameter(question, name).kind
+    if kind == "failing":
+        return "nodes" if str(keywords.get("failing")).lower() == "nodes" else "edges"
+    return kind
 
 
 def _parameter(question: str, name: str) -> Parameter:
@@ -127,6 +164,8 @@ def _converted(kind: str, value: Any, names: Names) -> Any:
             return edge_numbers(value, "The probability", names, absent=0.0)
         case "file" | "output":
             return [os.fspath(path) for path in (value if isinstance(value, list) else [value])]
+        case "text" if isinstance(value, list | tuple):
+            return ",".join('"' + str(item).replace('"', '""') + '"' for item in value)
         case "other":
             return value
     return str(whole(value))

@@ -12,7 +12,7 @@ from ._file import NOTABLE_METRES
 from ._graph import Graph, checked
 from ._ids import Ids, whole
 from ._native import Fields
-from ._query import Members, solve, targets_of
+from ._query import Members, solve
 
 
 def is_map(graph: Graph) -> bool:
@@ -20,14 +20,11 @@ def is_map(graph: Graph) -> bool:
     return file is not None and file.is_map
 
 
-def at_places(graph: Graph, options: Any, *ends: Any) -> Graph:
-    """The graph for a question with these keywords and ends, each a node, several, or None."""
+def at_places(graph: Graph, nodes: list[Any]) -> Graph:
+    """The graph for a question that names these nodes or places."""
     if not is_map(graph):
         return graph
-    if options.get("closed_nodes") is not None:
-        options["closed_nodes"] = graph._names.nodes._listed(options["closed_nodes"])
-    nodes = [node for end in (*ends, options.get("closed_nodes")) if end is not None for node in targets_of(end)]
-    places = [str(whole(node)) for node in nodes]
+    places = [str(whole(node)) for node in nodes if node is not None]
     graph = divided(graph, {"places": places})
     for place in places:
         _warn_if_notable(graph, place)
@@ -57,7 +54,7 @@ class Solution:
 
     def reaching(self, source: Hashable) -> Fields:
         """The result; solved again if the source is a place that is no node yet."""
-        graph = at_places(self.graph, {}, source)
+        graph = at_places(self.graph, [source])
         if graph is self.graph or (division := graph._names.division) is None:
             return self.fields
         members = dict(self.members)
@@ -80,7 +77,7 @@ class NodesAndPlaces(Ids):
 
     def settle(self) -> tuple[Graph, Ints]:
         """The graph, and per index that was given out its node there."""
-        graph = at_places(self._graph, {}, list(self._others))
+        graph = at_places(self._graph, list(self._others))
         return graph, np.append(np.arange(self.count, dtype=np.int32), graph._names.nodes.indices(list(self._others)))
 
     def _place(self, name: Any) -> int:

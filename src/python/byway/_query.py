@@ -65,9 +65,11 @@ def follow_up(earlier: Fields, question: Question, members: Members, **in_struct
 
 
 def query_of(members: Members, **in_struct: Any) -> Query:
-    named = [argument for name in members.keys() - STRUCT_MEMBERS for argument in _arguments(name, members[name])]
+    # A list is of texts, such as the path of the demand.
+    of_struct = {name for name in members.keys() & STRUCT_MEMBERS if not isinstance(members[name], list)}
+    named = [argument for name in members.keys() - of_struct for argument in _arguments(name, members[name])]
     arguments = (Argument * len(named))(*(argument for argument, _ in named))
-    query = Query({**{name: members[name] for name in members.keys() & STRUCT_MEMBERS}, **in_struct})
+    query = Query({**{name: members[name] for name in of_struct}, **in_struct})
     query.arguments = Items(ctypes.addressof(arguments), len(arguments))
     query.kept_alive = arguments, named
     return query

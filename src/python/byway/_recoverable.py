@@ -78,7 +78,9 @@ def recovery_plans(
 
 
 def second_stage_keywords(graph: Graph, keywords: Keywords) -> Keywords:
-    """With the second stage as a handle, whose roads are divided as the first's will be."""
+    """With the second stage as a file's column; or as a handle, whose roads are divided as the first's will be."""
+    if isinstance(keywords["second"], str) and checked(graph)._file and keywords.get("upper") is None:
+        return {**keywords, "second": None, "upper": keywords["second"]}
     nodes = {name: keywords[name] for name in ("source", "targets", "closed_nodes") if keywords.get(name) is not None}
     nodes |= {name: checked(graph)._names.nodes._listed(nodes[name]) for name in nodes.keys() - {"source"}}
     second = _second_stage(graph, keywords["second"])

@@ -41,7 +41,8 @@ class Written:
         """A row for each feature of `to_geojson`."""
         import geopandas
 
-        return geopandas.GeoDataFrame.from_features(self.to_geojson(), crs=self._source().graph.crs)
+        graph = getattr(self._source(), "graph", None)
+        return geopandas.GeoDataFrame.from_features(self.to_geojson(), crs=graph.crs if graph else None)
 
     def to_html(self) -> str:
         """A page with a map, a chart and a table, which needs no other file and makes no request."""

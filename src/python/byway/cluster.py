@@ -128,7 +128,8 @@ class Cluster:
         listed = [list(targets_of(target)) for target in checked(graph)._names.nodes._listed(targets)]
         if not listed:
             return iter(())
-        graph, members = posed(graph, "table", keywords | {"targets": [node for nodes in listed for node in nodes]})
+        every_target = [node for nodes in listed for node in nodes]
+        graph, members = posed(graph, "table", keywords | {"targets": every_target}, by_index=True)
         ends = [members_of(graph._names, "table", {"targets": nodes})["targets"] for nodes in listed]
         return self._tables(graph, self._ship(_Query, _for_task(members)), ends)
 
