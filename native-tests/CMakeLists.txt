@@ -34,7 +34,7 @@ function(test name)
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endfunction()
 
-foreach(source IN ITEMS errors.c graphs.c matrices.c memory.c opencl.c questions.c threads.cpp)
+foreach(source IN ITEMS asking.c errors.c graphs.c matrices.c memory.c opencl.c questions.c threads.cpp)
     caller(${source})
     get_filename_component(name ${source} NAME_WE)
     test(${name} ${name})
