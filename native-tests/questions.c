@@ -69,6 +69,10 @@ static void a_question_is_asked_by_name(void)
 
     CHECK(number(route, "length") == 10 && number(route, "worst_case") == 11);
     CHECK(remove("route.html") == 0);
+
+    query.arguments.items = arguments + 1;
+    query.arguments.count = 2;
+    FAILS(byway_ask(graph, "route", &query, &route), BYWAY_ERROR_ARGUMENT, "needs source");
 }
 
 static void a_strategy_is_asked_on_the_way(void)

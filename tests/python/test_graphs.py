@@ -250,8 +250,9 @@ def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
     ]
     assert byway.all_pairs_each in questions and byway.robust_route in questions
     for question in questions:
+        needed = [each for each in inspect.signature(question).parameters.values() if each.default is each.empty]
         with pytest.raises(TypeError, match=r"Read a file with Graph\.load"):
-            question(*(arguments[name] for name in inspect.signature(question).parameters if name in arguments))
+            question(*(arguments[each.name] for each in needed if each.name in arguments))
 
 
 def test_a_route_and_a_list_of_changes_are_taken_as_they_come() -> None:

@@ -2,11 +2,13 @@
 
 import ctypes
 import gc
+import itertools
 import os
 import re
 import shutil
 import signal
 import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -50,13 +52,23 @@ def test_a_result_that_was_interrupted_says_so() -> None:
     routes = byway.simple_routes(grid(30), 0, 899)
     with pytest.raises(KeyboardInterrupt):
         interrupt_soon()
-        for _ in routes:
+        for _ in itertools.islice(routes, 1_000_000):
             pass
     # If the signal came between two calls, the iterator goes on. It must never claim to have ended.
     try:
         assert next(routes).nodes[-1] == 899
     except byway.BywayError as error:
         assert "interrupted" in str(error)
+
+
+def test_no_python_code_runs_when_a_handle_is_dropped() -> None:
+    """A KeyboardInterrupt that landed there would be lost."""
+    route = byway.robust_route(town(), "Farm", "Hospital")
+    called = []
+    sys.setprofile(lambda frame, event, _: event == "call" and called.append(frame.f_code.co_name))
+    del route
+    sys.setprofile(None)
+    assert called == []
 
 
 def test_time_limits() -> None:
@@ -140,6 +152,7 @@ def test_dropped_objects_free_their_handles_without_the_collector() -> None:
         pointer = ctypes.c_void_p(graph._handle._as_parameter_.value)
         del graph
         assert handles() <= before
+        town()
         assert _abi.library().byway_graph_free(pointer) == _abi.Status.HANDLE
     finally:
         gc.enable()

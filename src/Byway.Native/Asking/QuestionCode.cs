@@ -44,10 +44,13 @@ internal sealed record Asked(string Title, Question Question, Parameter? Limit =
         .. Enum.GetNames<QuestionCode>().Select(name => "BYWAY_" + JsonNamingPolicy.SnakeCaseUpper.ConvertName(name)),
     ];
 
+    /// <summary>For byway_ask, where a source that was forgotten must not pass for node 0.</summary>
+    private bool ZeroIsUnset { get; init; }
+
     public static Asked Named(string name)
     {
         var question = Catalog.Find(name);
-        return new(name, question == InfoQuestion.Question ? GraphFields.Question : question);
+        return new(name, question == InfoQuestion.Question ? GraphFields.Question : question) { ZeroIsUnset = true };
     }
 
     public static Asked OfGraph(int number)
@@ -78,7 +81,8 @@ internal sealed record Asked(string Title, Question Question, Parameter? Limit =
 
     /// <summary>For such a parameter, a member that is zero is a value, and not the lack of one.</summary>
     public bool Needs(Parameter parameter) =>
-        parameter == Limit || Question.Needs.Contains(parameter) || Question.ChosenBy.Contains(parameter);
+        !ZeroIsUnset
+        && (parameter == Limit || Question.Needs.Contains(parameter) || Question.ChosenBy.Contains(parameter));
 
     private static Question? QuestionOf(QuestionCode code) =>
         code switch

@@ -20,11 +20,12 @@ internal sealed class PlainReport(Action<Summary> summarise) : Report
 }
 
 /// <summary>Time ran out before there was any answer.</summary>
-internal sealed class TimeLimitReport(Length? lowerBound) : Report
+internal sealed class TimeLimitReport(Length? lowerBound, string? unit) : Report
 {
     public override void Summarise(Summary summary)
     {
-        string known = lowerBound is { } bound ? $" It is at least {bound}." : "";
+        string amount = unit is null ? $"{lowerBound}" : $"{lowerBound} {unit}";
+        string known = lowerBound is null ? "" : $" It is at least {amount}.";
         summary.Line($"The time limit was reached before there was an answer.{known}");
     }
 }

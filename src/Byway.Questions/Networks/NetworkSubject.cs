@@ -39,13 +39,15 @@ internal class NetworkSubject : Subject
     /// <summary>Null unless the edges have names.</summary>
     public Streets? Streets => HasFile ? Network.Streets : null;
 
-    public DisplayNames Names => _names ??= new DisplayNames(Network, Graph, Weight?.Unit);
+    public DisplayNames Names => _names ??= new DisplayNames(Network, Graph, Unit);
 
     /// <summary>Where the places that the request named have joined the network.</summary>
     public List<SnappedPlace> Snaps =>
         _places.Length == 0 ? [] : Network.Snaps.IntersectBy(_places, snap => snap.Place).ToList();
 
     public override string Name => Network.Name;
+
+    public override string? Unit => Weight?.Unit;
 
     public override IReadOnlyList<Message> Notes => HasFile ? Network.Remarks : [];
 

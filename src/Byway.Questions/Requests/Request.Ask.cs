@@ -82,7 +82,12 @@ public sealed partial class Request
     internal Answer OutOfTime()
     {
         var bound = LowerBound?.Invoke();
-        var answer = new Answer(this, Outcome.TimeLimit, () => new TimeLimitReport(bound)) { IsEmpty = true };
+        var answer = new Answer(this, Outcome.TimeLimit, () =>
+            new TimeLimitReport(bound, bound is null ? null : Subject?.Unit)
+        )
+        {
+            IsEmpty = true,
+        };
         return Credited(answer.AddBounds(bound, null));
     }
 

@@ -9,6 +9,9 @@ internal abstract class Subject
     /// <summary>What messages call it.</summary>
     public abstract string Name { get; }
 
+    /// <summary>That of its lengths, if it is known.</summary>
+    public virtual string? Unit => null;
+
     /// <summary>What was assumed in reading it. The list only grows.</summary>
     public virtual IReadOnlyList<Message> Notes => [];
 

@@ -1,6 +1,8 @@
 """Handles that free themselves, statuses as exceptions, and the fields of a result."""
 
+import contextlib
 import weakref
+from collections import deque
 from collections.abc import Callable, Sequence
 from ctypes import c_int32, c_int64, c_void_p
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
@@ -8,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import Floats, Ints, Status, Type, encode, is_forked, library
+from ._abi import Floats, Ints, Status, Type, encode, library
 from ._errors import BywayError, Fault, InputError, NotFoundError
 from ._ids import Names
 from ._interrupts import interruptibly
@@ -58,9 +60,22 @@ def _error(status: int, about: Sequence[Names]) -> Exception:
     return error
 
 
-def _free(kind: str, pointer: c_void_p) -> None:
-    if pointer and not is_forked():
-        call(f"{kind}_free", pointer)
+_owned: "dict[weakref.ref[Handle], tuple[str, c_void_p]]" = {}
+"""For each handle that has not been freed, its kind and its value."""
+_dropped: "deque[weakref.ref[Handle]]" = deque()
+"""Those whose object has gone. They wait for the next handle to be made, which is when their memory can be reused.
+
+A finalizer written in Python would swallow a KeyboardInterrupt that landed in it.
+"""
+
+
+def _free_dropped() -> None:
+    while _dropped:
+        # Another thread may take the last one.
+        with contextlib.suppress(IndexError):
+            kind, pointer = _owned.pop(_dropped.pop())
+            if pointer:
+                call(f"{kind}_free", pointer)
 
 
 class Handle:
@@ -68,9 +83,8 @@ class Handle:
 
     def __init__(self, kind: str, function: str, *arguments: object, about: Sequence[Names] = ()) -> None:
         self._as_parameter_ = c_void_p()
-        # Not at exit, when a daemon thread may still use the handle.
-        finalizer: Any = weakref.finalize(self, _free, kind, self._as_parameter_)
-        finalizer.atexit = False
+        _free_dropped()
+        _owned[weakref.ref(self, _dropped.append)] = kind, self._as_parameter_
         call(function, *arguments, self._as_parameter_, about=about)
 
     def __reduce__(self) -> NoReturn:
