@@ -44,7 +44,8 @@ internal sealed class NoticeOracle(RuledNetwork ruled, FailureKind failing, Clos
                 .Append(0)
                 .Max();
         long[] risks = [.. moves.Select(Risk)];
-        for (bool changed = true; changed; )
+        bool changed = true;
+        while (changed)
         {
             changed = false;
             foreach (var (move, risk) in moves.Zip(risks))

@@ -59,10 +59,12 @@ internal sealed class AssumedLimits
     /// <summary>In km/h.</summary>
     public float this[RoadClass roadClass] => _limits[roadClass.Index];
 
-    public LimitSource SourceOf(RoadClass roadClass) =>
-        _medians[roadClass.Index] is not null ? LimitSource.OwnClass
-        : this[roadClass] < roadClass.UsualLimit ? LimitSource.RelatedClass
-        : LimitSource.Usual;
+    public LimitSource SourceOf(RoadClass roadClass)
+    {
+        if (_medians[roadClass.Index] is not null)
+            return LimitSource.OwnClass;
+        return this[roadClass] < roadClass.UsualLimit ? LimitSource.RelatedClass : LimitSource.Usual;
+    }
 
     /// <summary>The length of the class's roads, and of those among them that state a limit.</summary>
     public (double All, double Stated) MetresOf(RoadClass roadClass) =>
@@ -120,8 +122,12 @@ internal sealed class AssumedLimits
             float[] limits = [.. _metresByLimit.Keys];
             Array.Sort(limits);
             int middle = 0;
-            for (double metres = _metresByLimit[limits[0]]; metres < StatedMetres / 2; )
-                metres += _metresByLimit[limits[++middle]];
+            double metres = _metresByLimit[limits[0]];
+            while (metres < StatedMetres / 2)
+            {
+                middle++;
+                metres += _metresByLimit[limits[middle]];
+            }
             return limits[middle];
         }
     }

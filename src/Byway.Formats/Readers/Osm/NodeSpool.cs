@@ -54,10 +54,11 @@ internal sealed class NodeSpool(int mostInMemory = 1 << 20) : INodeSink, IDispos
     {
         HandOver(sink);
         CollectionsMarshal.SetCount(_nodes, _file is null ? 0 : mostInMemory);
-        for (_file?.Position = 0; _file?.Position < _file?.Length; )
+        _file?.Position = 0;
+        while (_file is not null && _file.Position < _file.Length)
         {
             cancellation.ThrowIfCancellationRequested();
-            _file!.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_nodes)));
+            _file.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_nodes)));
             HandOver(sink);
         }
         Dispose();

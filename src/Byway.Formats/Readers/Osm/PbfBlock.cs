@@ -34,9 +34,11 @@ internal sealed class PbfBlock(OsmExtract extract)
     {
         ReadSettings(block);
         bool hasNodes = false;
-        for (var fields = new ProtoReader(block); fields.Next(); )
+        var fields = new ProtoReader(block);
+        while (fields.Next())
         {
-            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next(); )
+            var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default);
+            while (group.Next())
             {
                 hasNodes |= group.Field is 1 or 2;
                 if (group.Field is not (3 or 4))
@@ -54,9 +56,11 @@ internal sealed class PbfBlock(OsmExtract extract)
     public void ReadNodes(ReadOnlySpan<byte> block, INodeSink sink)
     {
         ReadSettings(block);
-        for (var fields = new ProtoReader(block); fields.Next(); )
+        var fields = new ProtoReader(block);
+        while (fields.Next())
         {
-            for (var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default); group.Next(); )
+            var group = new ProtoReader(fields.Field == 2 ? fields.Bytes : default);
+            while (group.Next())
             {
                 if (group.Field == 1)
                     ReadNode(group.Bytes, block[_table], sink);
@@ -73,7 +77,8 @@ internal sealed class PbfBlock(OsmExtract extract)
         _latitudeOffset = 0;
         _longitudeOffset = 0;
         _isIndexed = false;
-        for (var fields = new ProtoReader(block); fields.Next(); )
+        var fields = new ProtoReader(block);
+        while (fields.Next())
         {
             _table = fields.Field == 1 ? fields.Place : _table;
             _granularity = fields.Field == 17 ? fields.Number : _granularity;
@@ -88,7 +93,8 @@ internal sealed class PbfBlock(OsmExtract extract)
             return;
         _isIndexed = true;
         _places.Clear();
-        for (var texts = new ProtoReader(table); texts.Next(); )
+        var texts = new ProtoReader(table);
+        while (texts.Next())
             _places.Add(texts.Place);
         _texts = new string?[_places.Count];
         _slots = LargeArray.Filled(_places.Count, Unknown);
@@ -131,7 +137,8 @@ internal sealed class PbfBlock(OsmExtract extract)
         long longitude = 0;
         ProtoReader keys = default;
         ProtoReader values = default;
-        for (var node = new ProtoReader(message); node.Next(); )
+        var node = new ProtoReader(message);
+        while (node.Next())
         {
             if (node.Field == 1)
                 id = node.Signed;
@@ -158,7 +165,8 @@ internal sealed class PbfBlock(OsmExtract extract)
         ProtoReader latitudes = default;
         ProtoReader longitudes = default;
         ReadOnlySpan<byte> tags = default;
-        for (var dense = new ProtoReader(message); dense.Next(); )
+        var dense = new ProtoReader(message);
+        while (dense.Next())
         {
             if (dense.Field == 1)
                 ids = new(dense.Bytes);
@@ -177,10 +185,15 @@ internal sealed class PbfBlock(OsmExtract extract)
 
         // Each node's keys and values alternate, and end with a zero.
         var pairs = new ProtoReader(tags);
-        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd; )
+        long id = 0;
+        long latitude = 0;
+        long longitude = 0;
+        while (!ids.AtEnd)
         {
             id += ids.NextSigned();
-            sink.Add(Node(id, latitude += latitudes.NextSigned(), longitude += longitudes.NextSigned()));
+            latitude += latitudes.NextSigned();
+            longitude += longitudes.NextSigned();
+            sink.Add(Node(id, latitude, longitude));
             if (pairs.NextNumber() is not 0 and long key)
                 ReadDenseTags(id, key, ref pairs, table, sink);
         }
@@ -195,18 +208,23 @@ internal sealed class PbfBlock(OsmExtract extract)
             return;
         }
         IndexTexts(table);
-        for (_tags.Clear(); key != 0; key = pairs.NextNumber())
+        _tags.Clear();
+        for (; key != 0; key = pairs.NextNumber())
             SetTag(table, key, pairs.NextNumber());
         MarkNode(id, sink);
     }
 
     private void ReadDifferences(ProtoReader ids, ProtoReader latitudes, ProtoReader longitudes, INodeSink sink)
     {
-        for (long id = 0, latitude = 0, longitude = 0; !ids.AtEnd; )
+        long id = 0;
+        long latitude = 0;
+        long longitude = 0;
+        while (!ids.AtEnd)
         {
-            sink.Add(
-                Node(id += ids.NextSigned(), latitude += latitudes.NextSigned(), longitude += longitudes.NextSigned())
-            );
+            id += ids.NextSigned();
+            latitude += latitudes.NextSigned();
+            longitude += longitudes.NextSigned();
+            sink.Add(Node(id, latitude, longitude));
         }
     }
 
@@ -227,8 +245,12 @@ internal sealed class PbfBlock(OsmExtract extract)
         if (!way.Ninth.AtEnd)
             ReadDifferences(way.Eighth, way.Ninth, way.Tenth, extract.Nodes);
         _refs.Clear();
-        for (long node = 0; !way.Eighth.AtEnd; )
-            _refs.Add(node += way.Eighth.NextSigned());
+        long node = 0;
+        while (!way.Eighth.AtEnd)
+        {
+            node += way.Eighth.NextSigned();
+            _refs.Add(node);
+        }
         extract.AddRoad(way.Id, driving, _refs, line: 0);
     }
 
@@ -240,15 +262,12 @@ internal sealed class PbfBlock(OsmExtract extract)
         if (!RestrictionRelation.IsRestriction(tags))
             return;
         var members = new List<Member>();
-        for (long id = 0; !relation.Eighth.AtEnd; )
+        long id = 0;
+        while (!relation.Eighth.AtEnd)
         {
-            members.Add(
-                new Member(
-                    Text(table, relation.Eighth.NextNumber()),
-                    id += relation.Ninth.NextSigned(),
-                    (MemberKind)relation.Tenth.NextNumber()
-                )
-            );
+            string role = Text(table, relation.Eighth.NextNumber());
+            id += relation.Ninth.NextSigned();
+            members.Add(new Member(role, id, (MemberKind)relation.Tenth.NextNumber()));
         }
 
         extract.AddRestriction(new RestrictionRelation(relation.Id, tags, members, extract.Profile));
@@ -269,7 +288,8 @@ internal sealed class PbfBlock(OsmExtract extract)
 
         public Element(ReadOnlySpan<byte> message)
         {
-            for (var fields = new ProtoReader(message); fields.Next(); )
+            var fields = new ProtoReader(message);
+            while (fields.Next())
             {
                 if (fields.Field == 1)
                     Id = fields.Number;

@@ -62,24 +62,10 @@ internal sealed class PbfReader
         for (; content.Read(prefix[..1]) > 0; _start = content.BytesRead)
         {
             content.ReadExactly(prefix[1..]);
-            var type = "";
-            var size = -1L;
-            for (
-                var header = new ProtoReader(
-                    Take(content, BinaryPrimitives.ReadInt32BigEndian(prefix), MaxHeaderBytes)
-                );
-                header.Next();
-
-            )
-            {
-                type = header.Field == 1 ? header.Bytes.Decoded() : type;
-                size = header.Field == 3 ? header.Number : size;
-            }
+            var (type, size) = ReadHeader(Take(content, BinaryPrimitives.ReadInt32BigEndian(prefix), MaxHeaderBytes));
             var block = Unpack(Take(content, size, MaxBlockBytes).Length);
-            if (
-                (_unpackedBytes += block.Length)
-                > Math.Max(Limits.FreeExpansionBytes, Limits.ExpansionRatio * content.BytesRead)
-            )
+            _unpackedBytes += block.Length;
+            if (_unpackedBytes > Math.Max(Limits.FreeExpansionBytes, Limits.ExpansionRatio * content.BytesRead))
             {
                 throw new LimitException(
                     $"it unpacks to more than the limit of {Limits.ExpansionRatio} times its size"
@@ -99,6 +85,22 @@ internal sealed class PbfReader
         }
     }
 
+    /// <summary>The type and the size of the blob that follows.</summary>
+    private static (string Type, long Size) ReadHeader(ReadOnlySpan<byte> message)
+    {
+        string type = "";
+        long size = -1;
+        var header = new ProtoReader(message);
+        while (header.Next())
+        {
+            if (header.Field == 1)
+                type = header.Bytes.Decoded();
+            else if (header.Field == 3)
+                size = header.Number;
+        }
+        return (type, size);
+    }
+
     private void ReadNodesAgain(RoadNodes nodes, CancellationToken cancellation)
     {
         if (_nodeBlocks.Count == 0)
@@ -113,7 +115,8 @@ internal sealed class PbfReader
         foreach (var (start, size) in _nodeBlocks)
         {
             cancellation.ThrowIfCancellationRequested();
-            _start = file.Position = start;
+            _start = start;
+            file.Position = start;
             _block.ReadNodes(Unpack(Take(file, size, MaxBlockBytes).Length), nodes);
         }
     }
@@ -130,7 +133,8 @@ internal sealed class PbfReader
     {
         var size = -1L;
         var zlib = default(Range?);
-        for (var blob = new ProtoReader(_packed.AsSpan(0, blobSize)); blob.Next(); )
+        var blob = new ProtoReader(_packed.AsSpan(0, blobSize));
+        while (blob.Next())
         {
             if (blob.Field == 1)
                 return blob.Bytes;
@@ -150,13 +154,9 @@ internal sealed class PbfReader
         {
             using var stream = new ZLibStream(new MemoryStream(_packed, offset, length), CompressionMode.Decompress);
             // Reading past the end is what verifies the checksum.
-            if (
-                stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length
-                && stream.ReadByte() < 0
-            )
-            {
+            int read = stream.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+            if (read == content.Length && stream.ReadByte() < 0)
                 return content;
-            }
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -176,7 +176,8 @@ internal sealed class PbfReader
 
     private void CheckFeatures(ReadOnlySpan<byte> block)
     {
-        for (var header = new ProtoReader(block); header.Next(); )
+        var header = new ProtoReader(block);
+        while (header.Next())
         {
             if (header.Field != 4 || KnownFeatures.Contains(header.Bytes.Decoded()))
                 continue;

@@ -53,7 +53,9 @@ internal sealed class RestrictionRelation
         Id = id;
         IsOnly = value?.StartsWith("only_", StringComparison.Ordinal) == true;
         IsUTurn = value?.EndsWith("_u_turn", StringComparison.Ordinal) == true;
-        (From, To, ViaWays) = (Ids("from", MemberKind.Way), Ids("to", MemberKind.Way), Ids("via", MemberKind.Way));
+        From = Ids("from", MemberKind.Way);
+        To = Ids("to", MemberKind.Way);
+        ViaWays = Ids("via", MemberKind.Way);
         long[] viaNodes = Ids("via", MemberKind.Node);
         ViaNode = viaNodes is [long via] ? via : null;
 
