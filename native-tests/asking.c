@@ -147,8 +147,11 @@ static void arrays_of_each_type(void)
 
     /* Members and arguments go together. */
     byway_query query = trip(0, &three);
-    const byway_argument count[] = {{"count", BYWAY_INT32, &three, 1}};
+    const byway_argument count[] = {{"source", BYWAY_INT32, &zero, 1}, {"count", BYWAY_INT32, &three, 1}};
     SET(query.arguments, count);
+    query.source = 1;
+    FAILS(byway_ask(graph, "kpaths", &query, &result), BYWAY_ERROR_ARGUMENT, "as an argument");
+    query.source = 0;
     OK(byway_ask(graph, "kpaths", &query, &result));
     CHECK(count_of(result, "paths") == 3);
     OK(byway_result_free(result));
@@ -193,7 +196,7 @@ static void refusals_name_their_parameters(const byway_graph *graph)
         FAILS(ASK(graph, "route", arguments, &result), mistakes[i].status, mistakes[i].words);
         CHECK(result == NULL && blames(mistakes[i].parameters));
     }
-    FAILS(ask(graph, "route", arguments, 1, &result), BYWAY_ERROR_ARGUMENT, "at least one node");
+    FAILS(ask(graph, "route", arguments, 1, &result), BYWAY_ERROR_ARGUMENT, "needs targets");
     CHECK(blames("targets"));
     FAILS(byway_ask(graph, "rout", NULL, &result), BYWAY_ERROR_ARGUMENT, "no question \"rout\"");
     FAILS(byway_ask(graph, NULL, NULL, &result), BYWAY_ERROR_ARGUMENT, "question");

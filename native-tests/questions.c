@@ -211,7 +211,9 @@ static void parts_add_up_to_the_whole(void)
     CHECK(reads(result, "destinations", "0 3 30 35"));
     OK(byway_read_text(whole, "fields", names, sizeof names, &name_bytes));
     for (const char *name = names; name < names + name_bytes; name += strlen(name) + 1) {
-        if (strcmp(name, "part") == 0 || strcmp(name, "destinations") == 0 || strcmp(name, "groups") == 0)
+        int32_t type;
+        OK(byway_field(whole, name, &type, NULL));
+        if (type == BYWAY_BYTES || type == BYWAY_LIST || strcmp(name, "destinations") == 0)
             continue;
         OK(byway_read_text(whole, name, expected, sizeof expected, &count));
         OK(byway_read_text(result, name, merged, sizeof merged, NULL));

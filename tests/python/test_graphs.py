@@ -250,9 +250,13 @@ def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
     ]
     assert byway.all_pairs_each in questions and byway.robust_route in questions
     for question in questions:
-        needed = [each for each in inspect.signature(question).parameters.values() if each.default is each.empty]
+        parameters = inspect.signature(question).parameters
+        needed = [
+            arguments[name] for name, each in parameters.items() if name in arguments and each.default is each.empty
+        ]
+        optional = {"hops": 1} if "hops" in parameters else {}
         with pytest.raises(TypeError, match=r"Read a file with Graph\.load"):
-            question(*(arguments[each.name] for each in needed if each.name in arguments))
+            question(*needed, **optional)
 
 
 def test_a_route_and_a_list_of_changes_are_taken_as_they_come() -> None:

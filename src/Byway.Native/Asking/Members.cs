@@ -32,6 +32,9 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
 
     private void PassTrip()
     {
+        // If the member worked for every node but the first, a program would fail only now and then.
+        if (asked.ZeroIsUnset && query.Source != 0)
+            throw new CallException(Status.Argument, "byway_ask takes source as an argument, and not as a member.");
         Count("source", query.Source, Trips.Source);
         Count("threads", query.Threads, Common.Threads);
         Amount("time_limit", query.TimeLimit, Common.TimeLimit);

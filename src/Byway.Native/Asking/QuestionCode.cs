@@ -45,7 +45,7 @@ internal sealed record Asked(string Title, Question Question, Parameter? Limit =
     ];
 
     /// <summary>For byway_ask, where a source that was forgotten must not pass for node 0.</summary>
-    private bool ZeroIsUnset { get; init; }
+    public bool ZeroIsUnset { get; init; }
 
     public static Asked Named(string name)
     {

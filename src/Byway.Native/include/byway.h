@@ -428,7 +428,7 @@ byway_status byway_solve(const byway_graph *graph, byway_question question, cons
 /* The same for the question of this name, which is its command's. The graph may be NULL for one that needs none.
  * Besides the fields above, the result has those of the command's JSON. A place that an argument names on a map divides
  * its road as in byway_graph_derive, so read the nodes and edges of such a result with byway_read_ids.
- * A member of the query that is zero counts as not set, so give a source of 0 as an argument. */
+ * A member of the query that is zero counts as not set, and "source" is only taken as an argument. */
 byway_status byway_ask(const byway_graph *graph, const char *question, const byway_query *query, byway_result **result);
 
 /* What byway_ask takes -> "questions"["name", "help", "parameters"["name", "option" (on the command line), "kind",

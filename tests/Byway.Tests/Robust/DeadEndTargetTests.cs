@@ -12,7 +12,7 @@ public class DeadEndTargetTests
         int stranding = 0;
         int survivable = 0;
         RandomNetworks.Check(
-            60,
+            150,
             random => Pendant(random, ways),
             network =>
             {
@@ -40,7 +40,7 @@ public class DeadEndTargetTests
     private static SmallNetwork Pendant(Random random, Ways ways)
     {
         const int Tail = 300;
-        var small = RandomNetworks.Plain(random, ways, maxNodes: 2 * SmallPart, edgesPerNode: 1.5);
+        var small = RandomNetworks.Plain(random, ways, maxNodes: 2 * SmallPart, edgesPerNode: 2.5);
         int joint = random.Next(small.NodeCount);
         var tail = Enumerable
             .Range(small.NodeCount, Tail)
