@@ -40,6 +40,9 @@ internal static class NameSyntax
 
     public static Syntax<int[]> Edges { get; } = List(ParameterKind.Edges, "EDGES", names => names.Edges());
 
+    /// <summary>On a map, the ends of an edge written <c>A:B</c> divide its road.</summary>
+    public static Syntax<int[]> DividingEdges { get; } = Edges with { NodesAmong = EndsAmong };
+
     public static Syntax<int[]> Route { get; } = List(ParameterKind.Route, "EDGES", names => names.Route());
 
     /// <summary>The ends of each edge that is written <c>A:B</c>.</summary>

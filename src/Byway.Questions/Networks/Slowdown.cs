@@ -8,10 +8,7 @@ public static class Slowdown
     /// <summary>The edges whose weights are multiplied by <see cref="Factor"/>.</summary>
     public static readonly Parameter<int[]> Edges = new(
         "slow_edges",
-        NameSyntax.Edges with
-        {
-            NodesAmong = NameSyntax.EndsAmong,
-        },
+        NameSyntax.DividingEdges,
         "Edges that are open, but slower than the network says.",
         "--slow"
     )

@@ -39,10 +39,7 @@ public static class Trips
     /// <summary>Edges that are closed before the trip starts.</summary>
     public static readonly Parameter<int[]> ClosedEdges = new(
         "closed_edges",
-        NameSyntax.Edges with
-        {
-            NodesAmong = NameSyntax.EndsAmong,
-        },
+        NameSyntax.DividingEdges,
         "Edges that are already closed: ids, A:B or way/ID, separated by commas.",
         "--close"
     )

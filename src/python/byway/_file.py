@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ._abi import Floats, Ints, Query, Question, encode
 from ._errors import NotFoundError, note
 from ._geometry import Lines
-from ._ids import ListedIds, Names, frozen, whole
+from ._ids import ListedIds, Names, as_text, frozen
 from ._native import Fields, Handle, Token, call
 
 T = TypeVar("T")
@@ -104,11 +104,11 @@ class File:
 
     def _find_node(self, name: Any) -> list[int]:
         node = c_int32()
-        call("graph_find_node", self._graph, encode(str(whole(name))), node)
+        call("graph_find_node", self._graph, encode(as_text(name)), node)
         return [node.value]
 
     def _find_edges(self, name: Any) -> list[int]:
-        count, text = c_int64(), encode(str(whole(name)))
+        count, text = c_int64(), encode(as_text(name))
         call("graph_find_edges", self._graph, text, None, 0, count)
         edges = np.empty(count.value, np.int32)
         call("graph_find_edges", self._graph, text, edges.ctypes.data, edges.size, None)

@@ -20,7 +20,7 @@ from ._edge_frame import edge_frame
 from ._errors import InputError, NotFoundError, choice
 from ._file import Demands, File, Path, existing, info_of, named, values_of
 from ._geometry import WGS84, shapely_points
-from ._ids import Division, Ids, Names, whole
+from ._ids import Division, Ids, Names, as_text
 from ._native import Fields, Handle, Token
 from ._per_edge import EdgeNumbers
 from ._route import Route
@@ -519,7 +519,7 @@ def _build(
 def _texts(nodes: Iterable[Hashable]) -> list[str]:
     if isinstance(nodes, str):
         raise TypeError(f"A list of nodes is needed here, such as [{nodes!r}].")
-    return [str(whole(node)) for node in nodes]
+    return [as_text(node) for node in nodes]
 
 
 def _runs(ids: Ids, runs: Iterable[Iterable[Hashable]]) -> Ints:

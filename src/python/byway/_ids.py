@@ -182,6 +182,11 @@ def is_place(name: Any) -> bool:
     return isinstance(name, str) and _PLACE.fullmatch(name) is not None
 
 
+def as_text(name: Any) -> str:
+    """As the library takes an id or a value."""
+    return str(whole(name))
+
+
 def whole(name: Any) -> Any:
     """NumPy and pandas turn whole numbers into floats as soon as one beside them has a fraction."""
     return int(name) if isinstance(name, float) and name.is_integer() and abs(name) <= 2**53 else name

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ._catalog import Parameter, catalog
 from ._errors import NotFoundError
 from ._graph import Graph, checked
-from ._ids import Names, is_place, whole
+from ._ids import Names, as_text, is_place
 from ._native import Fields
 from ._per_edge import edge_numbers
 from ._places import at_places, is_map
@@ -97,7 +97,7 @@ def posed(graph: Graph, question: str, keywords: Keywords, *, by_index: bool = F
     kinds = {_parameter(question, name).kind for name, value in keywords.items() if value is not None}
     if is_map(graph) and "file" in kinds and "other" not in kinds:
         # A file may name places too. The library then divides the roads, and must look up every name afterwards.
-        texts = {name: [str(whole(each)) for each in listed] for name, listed in (nodes | edges).items() if listed}
+        texts = {name: [as_text(each) for each in listed] for name, listed in (nodes | edges).items() if listed}
         texts |= {name: [value] for name, value in keywords.items() if _is_column(question, name, value)}
         others = {name: value for name, value in keywords.items() if name not in texts}
         return graph, members_of(names, question, others) | texts
@@ -125,7 +125,7 @@ def members_of(names: Names, question: str, keywords: Keywords) -> Members:
 
 def _as_typed(names: list[Any]) -> list[str] | None:
     """None if the library could read one of them as a list."""
-    texts = [str(whole(name)) for name in names]
+    texts = [as_text(name) for name in names]
     return texts if all(is_place(text) or _PLAIN_NAME.fullmatch(text) for text in texts) else None
 
 
@@ -171,4 +171,4 @@ def _converted(kind: str, value: Any, names: Names) -> Any:
             return ",".join('"' + str(item).replace('"', '""') + '"' for item in value)
         case "other":
             return value
-    return str(whole(value))
+    return as_text(value)

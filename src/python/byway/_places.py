@@ -10,7 +10,7 @@ from ._abi import Ints
 from ._errors import note
 from ._file import NOTABLE_METRES
 from ._graph import Graph, checked
-from ._ids import Ids, whole
+from ._ids import Ids, as_text
 from ._native import Fields
 from ._query import Members, solve
 
@@ -24,7 +24,7 @@ def at_places(graph: Graph, nodes: list[Any]) -> Graph:
     """The graph for a question that names these nodes or places."""
     if not is_map(graph):
         return graph
-    places = [str(whole(node)) for node in nodes if node is not None]
+    places = [as_text(node) for node in nodes if node is not None]
     graph = divided(graph, {"places": places})
     for place in places:
         _warn_if_notable(graph, place)

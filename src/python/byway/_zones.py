@@ -8,7 +8,7 @@ import numpy as np
 from ._abi import Ints
 from ._errors import InputError, NotFoundError, note
 from ._graph import Graph
-from ._ids import Ids, whole
+from ._ids import Ids, as_text
 
 
 def zones_of(graph: Graph) -> dict[str, int]:
@@ -33,7 +33,7 @@ class NodesOrZones(Ids):
     def settle(self, labels: Iterable[Any]) -> Ints:
         """Per index that was given out, its node. `labels` are the names of the demand's columns or levels."""
         words = " ".join(map(str, labels)).lower()
-        texts = [str(whole(name)) for name in self._names]
+        texts = [as_text(name) for name in self._names]
         are_zones = (
             "zone" in words or "taz" in words or ("node" not in words and all(text in self._zones for text in texts))
         )
