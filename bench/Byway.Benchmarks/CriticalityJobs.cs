@@ -57,14 +57,15 @@ public static class CriticalityJobs
     /// <summary>One for each destination and each link that carries demand to it.</summary>
     private static long CountReruns(Graph graph, IReadOnlyList<Demand> demands, int[] destinations)
     {
-        var scenario = new LegalScenario(graph, [], null);
-        using var workspace = Workspace.Rent(scenario.Searched);
+        var scenario = new Scenario(graph, [], null);
+        using var workspace = Workspace.Rent(scenario);
         var table = new DemandTable(graph, demands);
-        var tree = new LoadedTree(workspace, scenario, new FailureUnits(graph, new()));
+        var tree = new PathTree(graph.NodeCount);
         return destinations.Sum(destination =>
         {
-            tree.Fill(destination, table.To(destination));
-            return (long)Enumerable.Range(1, tree.Count - 1).Count(position => tree.FlowAt(position) > 0);
+            tree.GrowTowards(workspace, [destination]);
+            var origins = table.To(destination).ToArray().Select(origin => origin.Node).Where(tree.Reaches);
+            return origins.SelectMany(tree.EdgesToRoot).Distinct().LongCount();
         });
     }
 

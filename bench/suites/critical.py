@@ -1,5 +1,8 @@
 """Ranking every link, against rerunning Boost's Dijkstra for each destination whose tree carries demand over it."""
 
+import heapq
+from collections import defaultdict
+from pathlib import Path
 from statistics import mean
 
 from .harness import WORK, Bench
@@ -34,7 +37,44 @@ def one_trip(bench: Bench) -> None:
     )
 
 
+def part_of_new_york(bench: Bench, size: int) -> Path:
+    """The nodes nearest to the one in the middle of the file, with the arcs among them."""
+    with bench.new_york().open() as lines:
+        arcs = [(int(words[1]), int(words[2]), int(words[3])) for words in map(str.split, lines) if words[:1] == ["a"]]
+    leaving = defaultdict(list)
+    for tail, head, weight in arcs:
+        leaving[tail].append((head, weight))
+    queue, taken = [(0, len(leaving) // 2)], set[int]()
+    while len(taken) < size:
+        distance, node = heapq.heappop(queue)
+        if node not in taken:
+            taken.add(node)
+            for head, weight in leaving[node]:
+                heapq.heappush(queue, (distance + weight, head))
+    number = {node: i + 1 for i, node in enumerate(sorted(taken))}
+    kept = ((number[tail], number[head], weight) for tail, head, weight in arcs if tail in taken and head in taken)
+    return bench.write_dimacs(f"new-york-{size}.gr", size, kept)
+
+
+def all_pairs(bench: Bench, title: str, network: Path) -> None:
+    exact = bench.native("critical", network, "--threads", 1, runs=1)
+    sample = bench.native("critical", network, "--threads", 1, "--sample", 100, runs=1)
+    pairs = zip(exact.answer["rows"], sample.answer["rows"], strict=True)
+    worst = sorted(pairs, key=lambda rows: -rows[0]["added_cost"])[:500]
+    misses = [(abs(guess["added_cost"] - row["added_cost"]), row["added_cost"], guess) for row, guess in worst]
+    bench.heading(f"All pairs of {title}, a fresh native process on one thread")
+    bench.row("exactly", exact.solve_ms / 1000, "s")
+    bench.row("from a sample of 100", sample.solve_ms / 1000, "s")
+    bench.row("its mean miss in the 500 largest added costs", 100 * mean(miss / cost for miss, cost, _ in misses), "%")
+    covered = mean(miss <= 2 * guess["added_cost_error"] for miss, _, guess in misses)
+    bench.row("of those, within two errors", 100 * covered, "%")
+
+
 def run(bench: Bench) -> None:
+    if bench.wants("all-pairs"):
+        all_pairs(bench, "5,000 nodes of New York", part_of_new_york(bench, 5000))
+    if bench.wants("city"):
+        all_pairs(bench, "Baltimore from OpenStreetMap", bench.data("osm/baltimore.osm.pbf"))
     if bench.wants("one-trip"):
         one_trip(bench)
     for name, network, trips, least in NETWORKS:

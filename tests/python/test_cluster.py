@@ -55,6 +55,7 @@ def test_everything_listens_on_loopback_only(cluster: Cluster) -> None:
     [
         {},
         {"failing": "nodes", "limit": 15},
+        {"sample": 3, "seed": 7},
         {"groups": [n % 5 for n in range(17)], "closed_edges": ["R4"], "candidates": ["R7"]},
     ],
 )

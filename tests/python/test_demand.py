@@ -96,3 +96,13 @@ def test_default_labels_count_where_they_are_ids() -> None:
 def test_what_is_unclear_is_refused(demand: Any, message: str) -> None:
     with pytest.raises(InputError, match=message):
         byway.criticality(ring(), demand)
+
+
+def test_a_sample_gives_errors_and_a_full_one_is_exact() -> None:
+    exact, sample, full = (byway.criticality(town(), sample=size) for size in (None, 4, 100))
+    assert (exact.estimated, sample.estimated, full.estimated) == (False, True, False)
+    assert "added_cost_error" not in exact.to_pandas() and sample.to_pandas().added_cost_error.max() > 0
+    assert sample.total_cost_error > 0 and full.total_cost_error == 0
+    assert full.added_cost.tolist() == exact.added_cost.tolist() and not full.added_cost_error.any()
+    assert sample.flow.tolist() == byway.criticality(town(), sample=4, seed=1).flow.tolist()
+    assert sample.flow.tolist() != byway.criticality(town(), sample=4, seed=2).flow.tolist()

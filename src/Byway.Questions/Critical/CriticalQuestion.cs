@@ -1,4 +1,5 @@
 using Byway.Formats;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 
@@ -91,6 +92,22 @@ public static class CriticalQuestion
             + "Default: the file's order, or added_cost for the worst rows."
     );
 
+    /// <summary>Estimates the figures from so many destinations and so many origins.</summary>
+    public static readonly Parameter<int> Sample = new(
+        "sample",
+        Syntax.Count("N", least: 2) with
+        {
+            None = int.MaxValue,
+        },
+        "Estimate the figures from so many destinations and so many origins, and give each a standard error."
+    );
+
+    /// <summary>The same seed draws the same sample.</summary>
+    public static readonly Parameter<long> Seed = new("seed", Syntax.Seed, "The same seed draws the same sample.")
+    {
+        DefaultText = "1",
+    };
+
     /// <summary>See <see cref="CriticalityOptions.Groups"/>.</summary>
     internal static readonly Parameter<int[]> GroupNumbers = new(
         "group_numbers",
@@ -138,6 +155,8 @@ public static class CriticalQuestion
             Limit,
             Top,
             Sort,
+            Sample,
+            Seed,
             GroupNumbers,
             Destinations,
             Shares,
@@ -149,6 +168,8 @@ public static class CriticalQuestion
             Rule.Excludes(Trips.NodesFail, TwoWay, Groups, GroupNumbers),
             Rule.Excludes(Groups, GroupNumbers),
             Rule.Excludes(Destinations, Shares),
+            Rule.Excludes(Sample, Destinations, Shares),
+            Rule.Needs(Seed, Sample),
             Rule.Needs(Sort.Is(CriticalField.DemandOverLimit), Limit),
             Demands.ColumnsNeedFile,
         ],
@@ -162,9 +183,10 @@ public static class CriticalQuestion
     {
         var trip = Trip.Of(request);
         var groups = GroupsOf(request, trip.Graph);
+        var demands = Demands.Of(request);
         var options = new CriticalityOptions(trip.Timed)
         {
-            Demands = Demands.Of(request),
+            Demands = demands,
             Failing = request.Get(Trips.Failing),
             TwoWay = request.Get(TwoWay),
             Groups = request.Get(GroupNumbers),
@@ -173,6 +195,9 @@ public static class CriticalQuestion
             Candidates = request.Has(Candidates) ? request.Get(Candidates) : null,
             Limit = request.Get(Limit),
             Destinations = request.Has(Destinations) ? request.Get(Destinations) : null,
+            Sample = request.Has(Sample) ? request.Get(Sample) : null,
+            Seed = request.Get(Seed),
+            Progress = ForecastFor(request, hasDemand: demands is not null),
         };
         var merged = request.Has(Shares) ? CriticalPart.Merge(request.Get(Shares), trip.Graph, options) : null;
         var criticality = new Criticality(trip.Graph, options, merged?.Damages);
@@ -187,11 +212,25 @@ public static class CriticalQuestion
             merged?.Destinations
             ?? [.. (options.Destinations ?? Enumerable.Range(0, trip.Graph.NodeCount)).Distinct().Order()];
 
-        return AnswerFor(new Ranking(trip, options, criticality, groups?.Names))
+        var answer = AnswerFor(new Ranking(trip, options, criticality, groups?.Names));
+        // Estimates do not add up to a ranking, so they make no part.
+        if (criticality.IsEstimate)
+            return answer;
+        return answer
             .OfferLazy("destinations", Holds.Nodes, () => Counted())
             .OfferLazy("part", Holds.Bytes, () =>
                 new CriticalPart(Counted(), criticality.Damages).Pack(trip.Graph, options)
             );
+    }
+
+    private static Forecast? ForecastFor(Request request, bool hasDemand)
+    {
+        Message advice = $"{Sample} 100 estimates the ranking from a few trees.";
+        if (request.Has(Sample))
+            advice = $"A smaller {Sample} takes less.";
+        else if (!hasDemand)
+            advice = $"{advice} {Demands.Demand} ranks only the trips that matter to you.";
+        return request.Listener is { } listener ? new Forecast(listener, advice, TimeProvider.System) : null;
     }
 
     private static RiskGroups? GroupsOf(Request request, Graph graph)
@@ -207,6 +246,7 @@ public static class CriticalQuestion
     {
         var whole = ranking.Criticality;
         var rows = ranking.Rows;
+        bool hasBoth = ranking.HasSample && ranking.HasLimit;
         var answer = new Answer(ranking.Trip.Request, Outcome.Optimal, () => new CriticalReport(ranking))
         {
             FailsCheck =
@@ -218,6 +258,10 @@ public static class CriticalQuestion
             .Add("unserved_demand", Holds.Number, whole.UnservedDemand)
             .Add("total_cost", Holds.Number, whole.TotalCost)
             .Add("demand_over_limit", Holds.Number, ranking.HasLimit ? whole.DemandOverLimit : Cell.Absent)
+            .Add("estimated", Holds.Truth, ranking.HasSample ? whole.IsEstimate : Cell.Absent)
+            .Add("unserved_demand_error", Holds.Number, ranking.HasSample ? whole.UnservedDemandError : Cell.Absent)
+            .Add("total_cost_error", Holds.Number, ranking.HasSample ? whole.TotalCostError : Cell.Absent)
+            .Add("demand_over_limit_error", Holds.Number, hasBoth ? whole.DemandOverLimitError : Cell.Absent)
             .AddRows("rows", CriticalTables.OfRows(ranking))
             .AddLazy("groups", Holds.Table, () =>
                 ranking.GroupNames is null ? Cell.Absent : CriticalTables.OfGroups(ranking)
@@ -225,6 +269,8 @@ public static class CriticalQuestion
             .OfferLazy("groups", Holds.Table, () => CriticalTables.OfGroups(ranking))
             .Offer("group_name", Holds.Texts, ranking.GroupNames?.ToArray() ?? [])
             .Offer("served_over_limit", Holds.Number, whole.DemandOverLimit)
-            .Offer("demand_over_limit", Holds.Number, rows, row => row.DemandOverLimit);
+            .Offer("demand_over_limit", Holds.Number, rows, row => row.DemandOverLimit)
+            .Offer("served_over_limit_error", Holds.Number, whole.DemandOverLimitError)
+            .Offer("demand_over_limit_error", Holds.Number, rows, row => row.Errors.DemandOverLimit);
     }
 }

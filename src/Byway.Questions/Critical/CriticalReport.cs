@@ -10,7 +10,7 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
     public override void Summarise(Summary summary)
     {
         summary.Line(Headline());
-        foreach (string remark in ranking.Remarks(value => Short(value).ToString()))
+        foreach (string remark in ranking.Remarks(Text))
             summary.Line(remark);
         foreach (var field in ranking.Rankings)
             WriteRanking(summary, field);
@@ -56,14 +56,26 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
     private static Length Short(Length value) =>
         value.ToDouble() is >= 100 and < 1e15 ? Math.Round(value.ToDouble(), 1) : value;
 
+    private static string Text(Length value) => Short(value).ToString();
+
+    private Cell Figure(CriticalityRow row, CriticalField field)
+    {
+        var value = Ranking.ValueOf(row, field);
+        return ranking.Criticality.IsEstimate
+            ? ranking.WithError(value, Ranking.ErrorOf(row, field), Text)
+            : Short(value);
+    }
+
     private string Headline()
     {
         var worst = ranking.Positive(CriticalField.AddedCost).FirstOrDefault();
         if (worst.AddedCost == 0)
-            return "No closure makes a trip longer.";
+            return ranking.NoneIsLonger;
         string unit = Names.Unit is { } known ? $" in {known}" : "";
-        return $"Closing {ranking.Closure(worst)} costs most: it adds {Short(worst.AddedCost)} to a total of "
-            + $"{Short(ranking.Criticality.TotalCost)}{ranking.ShareOf(worst)}, in demand times length{unit}.";
+        string added = ranking.WithError(worst.AddedCost, worst.Errors.AddedCost, Text);
+        string total = ranking.WithError(ranking.Criticality.TotalCost, ranking.Criticality.TotalCostError, Text);
+        return $"Closing {ranking.Closure(worst)} costs most: it adds {added} to a total of "
+            + $"{total}{ranking.ShareOf(worst)}, in demand times length{unit}.";
     }
 
     private void WriteRanking(Summary summary, CriticalField field)
@@ -90,11 +102,11 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
     private Cell[] Row(CriticalityRow row, CriticalField field) =>
         [
             ranking.Closure(row),
-            Short(row.AddedCost),
-            Short(row.CutOffDemand),
-            Cell.If(ranking.HasLimit, Short(row.DemandOverLimit)),
+            Figure(row, CriticalField.AddedCost),
+            Figure(row, CriticalField.CutOffDemand),
+            Cell.If(ranking.HasLimit, Figure(row, CriticalField.DemandOverLimit)),
             Cell.If(field == CriticalField.WorstLength, row.WorstLength),
-            Short(row.Flow),
+            Figure(row, CriticalField.Flow),
             WorstHit(row),
         ];
 

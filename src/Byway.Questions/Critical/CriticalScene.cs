@@ -16,13 +16,13 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
 
     public void Describe()
     {
-        scene.Title = ranking.IsOfNodes ? "Critical nodes" : "Critical links";
+        scene.Title = $"Critical {(ranking.IsOfNodes ? "nodes" : "links")}{(Whole.IsEstimate ? ", estimated" : "")}";
         scene.StartsChosen = false;
         scene.SortedBy = Heading(ranking.Sort);
         DescribeWorst();
-        scene.Figures.Add(("Demand served", Grouped(Whole.ServedDemand)));
-        scene.Figures.Add(("Total cost", Grouped(Whole.TotalCost)));
-        scene.Columns = ["If closed", .. Fields.Select(Heading), "Worst-hit pair"];
+        scene.Figures.Add(("Demand served", Sum(Whole.ServedDemand, Whole.UnservedDemandError)));
+        scene.Figures.Add(("Total cost", Sum(Whole.TotalCost, Whole.TotalCostError)));
+        scene.Columns = ["If closed", .. Fields.SelectMany(Headings), "Worst-hit pair"];
         scene.Chart = new Chart("stems", "The most damaging closures", "Rank", Heading(ranking.Sort)) { Base = 0 };
         scene.Legend["shortest"] = "Worst-hit pair, before";
         scene.Legend["detour"] = "Its detour";
@@ -52,22 +52,32 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
             _ => "Demand over the limit",
         };
 
-    private static string Damage(CriticalityRow row)
+    private bool HasError(CriticalField field) => Whole.IsEstimate && field != CriticalField.WorstLength;
+
+    private string[] Headings(CriticalField field) => HasError(field) ? [Heading(field), "\u00b1"] : [Heading(field)];
+
+    private Cell[] Cells(CriticalityRow row, CriticalField field) =>
+        HasError(field) ? [Ranking.ValueOf(row, field), Ranking.ErrorOf(row, field)] : [Ranking.ValueOf(row, field)];
+
+    private string Sum(Length value, Length error) => ranking.WithError(value, error, Grouped);
+
+    private string Damage(CriticalityRow row)
     {
+        string added = Sum(row.AddedCost, row.Errors.AddedCost);
         if (row.CutOffDemand == 0)
-            return $"adds {Grouped(row.AddedCost)} to the total cost";
-        string cut = $"cuts off a demand of {Grouped(row.CutOffDemand)}";
-        return row.AddedCost > 0 ? $"{cut} and adds {Grouped(row.AddedCost)} to the cost of the rest" : cut;
+            return $"adds {added} to the total cost";
+        string cut = $"cuts off a demand of {Sum(row.CutOffDemand, row.Errors.CutOffDemand)}";
+        return row.AddedCost > 0 ? $"{cut} and adds {added} to the cost of the rest" : cut;
     }
 
     private void DescribeWorst()
     {
         var worst = ranking.Positive(CriticalField.AddedCost).FirstOrDefault();
+        string added = Sum(worst.AddedCost, worst.Errors.AddedCost);
         scene.Answer =
             worst.AddedCost == 0
-                ? "No closure makes a trip longer."
-                : $"Closing {Name(worst)} costs most: "
-                    + $"it adds {Grouped(worst.AddedCost)}{ranking.ShareOf(worst)} to the total cost.";
+                ? ranking.NoneIsLonger
+                : $"Closing {Name(worst)} costs most: " + $"it adds {added}{ranking.ShareOf(worst)} to the total cost.";
         foreach (string remark in ranking.Remarks(Grouped))
             scene.Remarks.Add(remark);
         scene.Remarks.Add(
@@ -151,12 +161,7 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
                 ("detour", Whole.RouteOfWorstPair(row, afterFailure: true))
             );
 
-        Cell[] cells =
-        [
-            ranking.Closure(row, isBrief: true),
-            .. Fields.Select(field => (Cell)Ranking.ValueOf(row, field)),
-            trip,
-        ];
+        Cell[] cells = [ranking.Closure(row, isBrief: true), .. Fields.SelectMany(field => Cells(row, field)), trip];
         return new SceneRow(cells, caption)
         {
             Closed = [.. Whole.FailingWith(row).DefaultIfEmpty(row.Failed).Select(PartOf)],

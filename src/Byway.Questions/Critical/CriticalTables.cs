@@ -21,6 +21,7 @@ internal static class CriticalTables
         if (ranking.GroupNames is not null)
             table.Add("group", Holds.Text, ranking.GroupOf);
         AddFigures(table, ranking);
+        AddErrors(table, ranking);
         if (!ranking.IsOfNodes && trip.Subject.HasFile && trip.Network.Data.Zones is not null)
             table.Add("connector", Holds.Truth, row => ranking.IsConnector(row.Failed));
         return table;
@@ -31,10 +32,11 @@ internal static class CriticalTables
         var table = new Table<CriticalityRow>(ranking.Trip.Request, ranking.Groups)
             .Add("group", Holds.Text, ranking.GroupOf)
             .Add("edges", Holds.Edges, row => ranking.Criticality.FailingWith(row));
-        return AddFigures(table, ranking);
+        AddFigures(table, ranking);
+        return AddErrors(table, ranking);
     }
 
-    private static Table<CriticalityRow> AddFigures(Table<CriticalityRow> table, Ranking ranking) =>
+    private static void AddFigures(Table<CriticalityRow> table, Ranking ranking) =>
         table
             .Offer("failed", ranking.IsOfNodes ? Holds.Node : Holds.Edge, row => row.Failed)
             .Offer("group", Holds.Count, row => row.Group)
@@ -48,4 +50,15 @@ internal static class CriticalTables
             .Add("worst_to", Holds.Node, row => row.WorstPair?.To)
             .Add("worst_before", Holds.Number, row => row.WorstPair?.Before)
             .Add("worst_after", Holds.Number, row => row.WorstPair?.After);
+
+    private static Table<CriticalityRow> AddErrors(Table<CriticalityRow> table, Ranking ranking)
+    {
+        bool any = ranking.HasSample;
+        return table
+            .Add("added_cost_error", Holds.Number, row => row.Errors.AddedCost, isWritten: any)
+            .Add("cut_off_demand_error", Holds.Number, row => row.Errors.CutOffDemand, isWritten: any)
+            .Add("own_demand_error", Holds.Number, row => row.Errors.OwnDemand, any && ranking.IsOfNodes)
+            .Add("demand_over_limit_error", Holds.Number, row => row.Errors.DemandOverLimit, any && ranking.HasLimit)
+            .Add("flow_error", Holds.Number, row => row.Errors.Flow, isWritten: any);
+    }
 }

@@ -1,4 +1,5 @@
 using Byway.Formats;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 
@@ -46,7 +47,9 @@ public static class Demands
         if (subject.HasFile && subject.Network.Demands.Count > 0)
             return subject.Network.Demands;
         int nodes = subject.Graph.NodeCount;
-        string cost = nodes > ManyNodes ? $" That takes a tree for each of the {nodes:N0} nodes." : "";
+        Message cost = $"";
+        if (nodes > ManyNodes && !request.Has(CriticalQuestion.Sample))
+            cost = $" That takes a tree for each of the {nodes:N0} nodes, unless there is a {CriticalQuestion.Sample}.";
         request.Note($"There is no {Demand}, so each ordered pair of nodes counts 1.{cost}");
         return null;
     }

@@ -25,6 +25,9 @@ internal sealed record Ranking(
 
     public bool HasLimit => Trip.Request.Has(CriticalQuestion.Limit);
 
+    /// <summary>True if errors are to be written, even where the sample is all there is and they are zero.</summary>
+    public bool HasSample => Options.Sample is not null;
+
     /// <summary>The figure that matters most to the user.</summary>
     public CriticalField Sort => Trip.Request.Get(CriticalQuestion.Sort);
 
@@ -51,6 +54,33 @@ internal sealed record Ranking(
             CriticalField.Flow => row.Flow,
             _ => row.DemandOverLimit,
         };
+
+    /// <summary>Zero for a figure that is no estimate.</summary>
+    public static Length ErrorOf(CriticalityRow row, CriticalField field) =>
+        field switch
+        {
+            CriticalField.AddedCost => row.Errors.AddedCost,
+            CriticalField.CutOffDemand => row.Errors.CutOffDemand,
+            CriticalField.WorstLength => 0,
+            CriticalField.Flow => row.Errors.Flow,
+            _ => row.Errors.DemandOverLimit,
+        };
+
+    /// <summary>
+    /// "12345", or for an estimate "12350 ± 350": without the digits that a large error leaves meaningless.
+    /// </summary>
+    public string WithError(Length value, Length error, Func<Length, string> sum)
+    {
+        if (!Criticality.IsEstimate)
+            return sum(value);
+        double step = error >= 10 ? Math.Pow(10, Math.Floor(Math.Log10(error.ToDouble())) - 1) : 0;
+        Length Rounded(Length number) => step == 0 ? number : Math.Round(number.ToDouble() / step) * step;
+        return $"{sum(Rounded(value))} \u00b1 {sum(Rounded(error))}";
+    }
+
+    /// <summary>The answer if no row has any added cost.</summary>
+    public string NoneIsLonger =>
+        Criticality.IsEstimate ? "No closure makes a sampled trip longer." : "No closure makes a trip longer.";
 
     /// <summary>The same for all rows that fail together.</summary>
     public static int UnitOf(CriticalityRow row) => row.Unit == FailureUnits.None ? row.Failed : row.Unit;
@@ -86,22 +116,35 @@ internal sealed record Ranking(
 
     public Cell GroupOf(CriticalityRow row) => row.Group is { } group ? GroupNames?[group] ?? $"{group}" : null;
 
-    /// <summary>What is cut off, and what has no route or too long a one even now.</summary>
+    /// <summary>What is estimated, what is cut off, and what has no route or too long a one even now.</summary>
     public IEnumerable<string> Remarks(Func<Length, string> sum)
     {
+        if (Criticality.IsEstimate)
+        {
+            yield return $"These are estimates from a sample of {Options.Sample:N0} at each end of the trips, "
+                + "each \u00b1 its standard error.";
+            yield return "Worst-hit pairs and longest routes are lower bounds: the sample may have missed worse.";
+            if (HasLimit)
+                yield return "A sample can find demand over the limit, but cannot show that there is none.";
+        }
+
         var cutting = Criticality.TouchedRows.Where(row => row.CutOffDemand > row.OwnDemand).ToList();
         int connectors = IsOfNodes ? 0 : cutting.Count(row => IsConnector(row.Failed));
         string all = Prose.Count(Criticality.Rows.Count, IsOfNodes ? "node" : "edge");
         string what = IsOfNodes ? "demand other than their own" : "some demand";
         string among = connectors > 0 ? $", among them {Prose.Count(connectors, "zone connector")}" : "";
-        yield return $"{cutting.Count:N0} of {all} {(cutting.Count == 1 ? "cuts" : "cut")} off {what}{among}.";
+        string least = Criticality.IsEstimate ? "At least " : "";
+        yield return $"{least}{cutting.Count:N0} of {all} {(cutting.Count == 1 ? "cuts" : "cut")} off {what}{among}.";
 
         if (Criticality.UnservedDemand > 0)
-            yield return $"A demand of {sum(Criticality.UnservedDemand)} has no route even now, and is in no row.";
+        {
+            string demand = WithError(Criticality.UnservedDemand, Criticality.UnservedDemandError, sum);
+            yield return $"A demand of {demand} has no route even now, and is in no row.";
+        }
         if (Criticality.DemandOverLimit > 0)
         {
             string limit = Trip.Names.Length(Options.Limit);
-            string demand = sum(Criticality.DemandOverLimit);
+            string demand = WithError(Criticality.DemandOverLimit, Criticality.DemandOverLimitError, sum);
             yield return $"A demand of {demand} is cut off or over the limit of {limit} even now.";
         }
     }

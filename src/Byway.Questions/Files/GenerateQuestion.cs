@@ -1,4 +1,3 @@
-using System.Globalization;
 using Byway.Formats;
 
 namespace Byway.Questions;
@@ -32,17 +31,7 @@ public static class GenerateQuestion
     );
 
     /// <summary>The same seed gives the same network.</summary>
-    public static readonly Parameter<long> Seed = new(
-        "seed",
-        new Syntax<long>(ParameterKind.Text, "S", "a whole number")
-        {
-            Parse = text =>
-                long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed)
-                    ? seed
-                    : null,
-        },
-        "The same seed gives the same file."
-    )
+    public static readonly Parameter<long> Seed = new("seed", Syntax.Seed, "The same seed gives the same file.")
     {
         DefaultText = "1",
     };

@@ -47,6 +47,15 @@ internal static class Syntax
     public static Syntax<string?> Text(string placeholder) =>
         new(ParameterKind.Text, placeholder, "a text") { Parse = text => text };
 
+    public static Syntax<long> Seed =>
+        new(ParameterKind.Text, "S", "a whole number")
+        {
+            Parse = text =>
+                long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed)
+                    ? seed
+                    : null,
+        };
+
     public static Syntax<int> Count(string placeholder, int least = 0, int most = int.MaxValue)
     {
         string range = most == int.MaxValue ? $"of {least} or more" : $"from {least} to {most:N0}";

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,9 @@ from ._per_edge import Groups, group_names
 from ._places import at_places
 from ._query import Members, solve
 from ._table import Column, Table
+
+if TYPE_CHECKING:
+    import pandas
 
 
 class CriticalityOptions(QueryOptions, total=False):
@@ -45,6 +48,10 @@ class CriticalityOptions(QueryOptions, total=False):
     """Keeps only so many of the worst rows. The edges of a group count as one."""
     sort: Literal["added_cost", "cut_off_demand", "worst_length", "flow", "demand_over_limit"] | None
     """Puts the largest first. By default the rows are in the graph's order, or with `top` by added cost."""
+    sample: int | None
+    """Estimates the figures from so many destinations and so many origins. Each gets a column of standard errors."""
+    seed: int | None
+    """The same seed draws the same sample; by default 1."""
 
 
 class _Damage(Table):
@@ -62,13 +69,32 @@ class _Damage(Table):
     worst_to_index = Column[np.int32]("node")
     worst_before = Column[np.float64]()
     worst_after = Column[np.float64]()
+    added_cost_error = Column[np.float64]()
+    """The standard error of an estimate, as are the next four. It is 0 for an exact figure."""
+    cut_off_demand_error = Column[np.float64]()
+    own_demand_error = Column[np.float64]()
+    demand_over_limit_error = Column[np.float64]()
+    flow_error = Column[np.float64]()
+
+    def __init__(self, fields: Fields, has_sample: bool) -> None:
+        super().__init__(fields)
+        self._has_sample = has_sample
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """All columns, with ids in place of indices. Those of the errors are there only if `sample` was given."""
+        table = super().to_pandas()
+        return (
+            table
+            if self._has_sample
+            else table.drop(columns=[name for name in table.columns if name.endswith("_error")])
+        )
 
 
 class GroupCriticality(_Damage):
     """A row for each group. Its `flow` counts each trip once."""
 
-    def __init__(self, fields: Fields, names: NDArray[Any]) -> None:
-        super().__init__(fields)
+    def __init__(self, fields: Fields, names: NDArray[Any], has_sample: bool) -> None:
+        super().__init__(fields, has_sample)
         # The groups are written with the result that they are part of.
         self._result = None
         self.names: NDArray[Any] = frozen(names[fields.column("group")])
@@ -82,7 +108,7 @@ class Criticality(_Damage):
     """A row for each edge or node that may fail. An edge in several groups has the figures of the worst."""
 
     def __init__(self, fields: Fields, asked: "CriticalQuestion") -> None:
-        super().__init__(fields)
+        super().__init__(fields, "sample" in asked.members)
         self._failed = self._ids("node" if asked.members.get("failing") == "nodes" else "edge")
         self._levels = self._failed.levels
         self.failed_index: NDArray[np.int32] = frozen(fields.column("failed"))
@@ -90,13 +116,19 @@ class Criticality(_Damage):
         names = objects([*(asked.group_of_text.get(text, text) for text in fields.texts("group_name")), None])
         self.group: NDArray[Any] = frozen(names[fields.column("group")])
         """Per row, the group whose figures it has, or None."""
-        self.groups = GroupCriticality(fields.item("groups"), names)
+        self.groups = GroupCriticality(fields.item("groups"), names, self._has_sample)
         self.served_demand = fields.number("served_demand")
         """While nothing fails, as are the next three."""
         self.unserved_demand = fields.number("unserved_demand")
         self.served_over_limit = fields.number("served_over_limit")
         """With a limit, this includes `unserved_demand`."""
         self.total_cost = fields.number("total_cost")
+        self.estimated = self._has_sample and fields.integer("estimated") != 0
+        """If so, `worst_length` and the worst-hit pairs are real ones, but there may be worse."""
+        self.unserved_demand_error = fields.number("unserved_demand_error") if self.estimated else 0.0
+        """Also that of `served_demand`."""
+        self.served_over_limit_error = fields.number("served_over_limit_error")
+        self.total_cost_error = fields.number("total_cost_error") if self.estimated else 0.0
 
     def _rows(self) -> tuple[str, NDArray[Any]]:
         return self._failed.kind, self._failed.array[self.failed_index]
@@ -117,7 +149,7 @@ class CriticalQuestion:
 
 
 def criticality(graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]) -> Criticality:
-    """The exact damage of each single failure. The default demand is the file's own, or 1 for each ordered pair."""
+    """The damage of each single failure. The default demand is the file's own, or 1 for each ordered pair."""
     return critical_question(graph, keywords_of(locals(), CriticalityOptions)).answer()
 
 

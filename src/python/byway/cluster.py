@@ -84,9 +84,11 @@ class Cluster:
     def criticality(
         self, graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]
     ) -> Criticality:
-        """As `byway.criticality`, split by destination."""
+        """As `byway.criticality`, split by destination. A `sample` is small, and is solved in this process."""
         asked = critical_question(graph, keywords_of(locals(), CriticalityOptions))
         graph, members = asked.graph, asked.members
+        if "sample" in members:
+            return asked.answer()
         destinations = (
             np.unique(members["demand_to"])
             if "demand_to" in members

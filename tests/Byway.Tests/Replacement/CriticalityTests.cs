@@ -38,109 +38,42 @@ public class CriticalityTests
         RandomNetworks.Check(
             120,
             random => RandomNetworks.Decorated(random, ways, maxNodes: 12),
-            network =>
-            {
-                var random = new Random(network.Edges.Length);
-                int[]? groups = unit == Unit.Group ? [.. network.Edges.Select(_ => random.Next(-2, 4))] : null;
-                int[][]? lists =
-                    unit == Unit.OverlappingGroups
-                        ?
-                        [
-                            .. Enumerable
-                                .Range(0, 4)
-                                .Select(_ =>
-                                    Enumerable.Range(0, network.Edges.Length).Where(_ => random.Next(4) == 0).ToArray()
-                                ),
-                        ]
-                        : null;
-                (int From, int To, long Amount)[] demands =
-                [
-                    .. Enumerable
-                        .Range(0, 2 * network.NodeCount)
-                        .Select(_ =>
-                            (random.Next(network.NodeCount), random.Next(network.NodeCount), random.NextInt64(9))
-                        ),
-                ];
-                var found = Criticality.Of(
-                    network.Build(),
-                    new(network.Options)
-                    {
-                        Demands = [.. demands.Select(demand => new Demand(demand.From, demand.To, demand.Amount))],
-                        Failing = unit == Unit.Node ? FailureKind.Node : FailureKind.Edge,
-                        Groups = groups,
-                        RiskGroups = lists,
-                        SafeEdges = network.SafeEdges,
-                        Limit = Limit,
-                    }
-                );
-                long[] Lengths(SmallNetwork state) =>
-                    [.. demands.Select(demand => (state with { Targets = [demand.To] }).Distances()[demand.From])];
-                var trips = demands
-                    .Zip(Lengths(network), (demand, before) => (demand.From, demand.To, demand.Amount, Before: before))
-                    .ToArray();
-                Assert.Equal(
-                    trips.Where(trip => trip.From != trip.To && trip.Before == Never).Sum(trip => trip.Amount),
-                    found.UnservedDemand
-                );
-                Assert.Equal(
-                    trips.Where(trip => trip.Before < Never).Sum(trip => trip.Amount * trip.Before),
-                    found.TotalCost
-                );
-
-                foreach (var row in found.Rows.Concat(found.Groups))
-                {
-                    int[] edges = network.SafeEdges.Contains(row.Failed)
-                        ? []
-                        :
-                        [
-                            .. Enumerable
-                                .Range(0, network.Edges.Length)
-                                .Where(edge =>
-                                    edge == row.Failed
-                                    || (unit == Unit.Group && groups![edge] >= 0 && groups[edge] == groups[row.Failed])
-                                    || (row.Group is { } group && lists is not null && lists[group].Contains(edge))
-                                )
-                                .Except(network.SafeEdges),
-                        ];
-                    var hit = trips
-                        .Zip(
-                            Lengths(unit == Unit.Node ? network.WithoutNodes(row.Failed) : network.WithoutEdges(edges)),
-                            (trip, after) => (trip.From, trip.To, trip.Amount, trip.Before, After: after)
-                        )
-                        .Where(trip => trip.After > trip.Before && trip.Amount > 0 && trip.From != trip.To)
-                        .ToList();
-                    var connected = hit.FindAll(trip => trip.After < Never);
-                    Assert.Equal(connected.Sum(trip => trip.Amount * (trip.After - trip.Before)), row.AddedCost);
-                    Assert.Equal(hit.Sum(trip => trip.Amount) - connected.Sum(trip => trip.Amount), row.CutOffDemand);
-                    var own = hit.FindAll(trip =>
-                        unit == Unit.Node && (trip.From == row.Failed || trip.To == row.Failed)
-                    );
-                    Assert.Equal(own.Sum(trip => trip.Amount), row.OwnDemand);
-                    Assert.Equal(hit.Where(trip => trip.After > Limit).Sum(trip => trip.Amount), row.DemandOverLimit);
-                    Assert.Equal(
-                        connected.Count == 0 ? null : (Length?)connected.Max(trip => trip.After),
-                        row.WorstLength
-                    );
-                    Assert.Equal(
-                        hit.Except(own)
-                            .OrderByDescending(trip => trip.After == Never ? Never : trip.After - trip.Before)
-                            .ThenBy(trip => (trip.From, trip.To))
-                            .Select(trip =>
-                                (HitPair?)new HitPair(trip.From, trip.To, trip.Before, AsLength(trip.After))
-                            )
-                            .FirstOrDefault(),
-                        row.WorstPair
-                    );
-                    Assert.Equal(
-                        row.WorstPair?.After ?? Length.Infinite,
-                        found.RouteOfWorstPair(row, afterFailure: true)?.Length ?? Length.Infinite
-                    );
-                }
-            }
+            network => CheckRows(network, unit, RankingOracle.Everywhere)
         );
 
-    [Fact]
-    public void Flow_follows_the_shortest_routes() =>
+    [Theory]
+    [MemberData(nameof(Settings))]
+    public void Rows_match_where_a_tree_takes_several_batches(Ways ways, Unit unit) =>
+        RandomNetworks.Check(
+            8,
+            random => RandomNetworks.Decorated(random, ways, maxNodes: 90),
+            network =>
+                CheckRows(network, unit, (random, nodes) =>
+                    [.. Enumerable.Range(0, nodes).Select(from => new SmallDemand(from, from % 2, random.Next(9)))]
+                )
+        );
+
+    [Theory]
+    [MemberData(nameof(Settings))]
+    public void Rows_match_where_few_trips_need_only_a_band_of_the_network(Ways ways, Unit unit) =>
+        RandomNetworks.Check(
+            60,
+            random => RandomNetworks.Decorated(random, ways, maxNodes: 300),
+            network => CheckRows(network, unit, RankingOracle.ToOneNode, asksAll: false)
+        );
+
+    [Theory]
+    [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
+    public void Rows_match_under_traffic_rules(Ways ways)
+    {
+        RuledNetwork.Check(60, ways, (ruled, graph) => CheckRuled(ruled, graph, RankingOracle.Everywhere), maxNodes: 8);
+        RuledNetwork.Check(20, ways, (ruled, graph) => CheckRuled(ruled, graph, RankingOracle.ToOneNode), maxNodes: 40);
+    }
+
+    [Theory]
+    [InlineData(FailureKind.Edge)]
+    [InlineData(FailureKind.Node)]
+    public void Flow_follows_the_shortest_routes(FailureKind failing) =>
         RandomNetworks.Check(
             100,
             random => RandomNetworks.Decorated(random, Ways.Mixed),
@@ -149,11 +82,11 @@ public class CriticalityTests
                 var graph = network.Build();
                 var nodes = Enumerable.Range(0, network.NodeCount);
                 var taken = nodes
-                    .SelectMany(from =>
-                        nodes.SelectMany(to => ShortestRoutes.Between(graph, from, to, network.Options)?.Edges ?? [])
-                    )
-                    .ToLookup(edge => edge);
-                Assert.All(Criticality.Of(graph, new(network.Options)).Rows, row =>
+                    .SelectMany(from => nodes.Select(to => ShortestRoutes.Between(graph, from, to, network.Options)))
+                    .Where(route => route is { Edges.Length: > 0 })
+                    .SelectMany(route => failing == FailureKind.Edge ? route!.Edges : route!.Nodes)
+                    .ToLookup(part => part);
+                Assert.All(Criticality.Of(graph, new(network.Options) { Failing = failing }).Rows, row =>
                     Assert.Equal(taken[row.Failed].Count(), row.Flow)
                 );
             }
@@ -281,5 +214,114 @@ public class CriticalityTests
                 ((string?)row!["group"], row["edges"]!.ToJsonString(), (int?)row["added_cost"], (int?)row["flow"])
             )
         );
+    }
+
+    /// <param name="network">Its lengths may be raised, so that they need lanes of 64 bits.</param>
+    /// <param name="unit">What fails.</param>
+    /// <param name="demandsFor">Given the number of nodes.</param>
+    /// <param name="asksAll">False to ask only about the parts on the trips' routes.</param>
+    private static void CheckRows(
+        SmallNetwork network,
+        Unit unit,
+        Func<Random, int, SmallDemand[]> demandsFor,
+        bool asksAll = true
+    )
+    {
+        var random = new Random(network.Edges.Length);
+        long scale = random.GetItems([1, 1, 1L << 16, 1L << 33], 1)[0];
+        long Raised(long length) => length == Never ? Never : length * scale;
+        network = network with
+        {
+            Edges =
+            [
+                .. network.Edges.Select(edge =>
+                    edge with
+                    {
+                        Forward = Raised(edge.Forward),
+                        Backward = Raised(edge.Backward),
+                    }
+                ),
+            ],
+        };
+        var graph = network.Build();
+        int[] edges = [.. Enumerable.Range(0, network.Edges.Length)];
+        int[] SomeEdges() => Array.FindAll(edges, _ => random.Next(asksAll ? 4 : 10) == 0);
+        int[]? groups =
+            unit == Unit.Group
+                ? [.. edges.Select(_ => random.Next(-network.NodeCount / 3, network.NodeCount / 3))]
+                : null;
+        int[][]? lists =
+            unit == Unit.OverlappingGroups ? [.. Enumerable.Range(0, asksAll ? 20 : 4).Select(_ => SomeEdges())] : null;
+        var failing = unit == Unit.Node ? FailureKind.Node : FailureKind.Edge;
+        long[] DistancesTo(int to, int[] failed) =>
+            (
+                (unit == Unit.Node ? network.WithoutNodes(failed) : network.WithoutEdges(failed)) with
+                {
+                    Targets = [to],
+                }
+            ).Distances();
+
+        var oracle = new RankingOracle(demandsFor(random, network.NodeCount), failing, Raised(Limit), DistancesTo);
+        var onRoutes = oracle
+            .Demands.Select(demand => ShortestRoutes.Between(graph, demand.From, demand.To, network.Options))
+            .SelectMany(route => (unit == Unit.Node ? route?.Nodes : route?.Edges) ?? []);
+        var options = new CriticalityOptions(network.Options)
+        {
+            Demands = oracle.Demands,
+            Failing = failing,
+            Groups = groups,
+            RiskGroups = lists,
+            SafeEdges = network.SafeEdges,
+            Candidates = asksAll ? null : [.. onRoutes],
+            Limit = Raised(Limit),
+            Patience = random.GetItems([0, 2, 16, 16], 1)[0],
+        };
+        var found = Criticality.Of(graph, options);
+
+        bool FailsWith(CriticalityRow row, int edge) =>
+            edge == row.Failed
+            || (groups is not null && groups[edge] >= 0 && groups[edge] == groups[row.Failed])
+            || (lists is not null && row.Group is { } group && lists[group].Contains(edge));
+        int[] FailedEdges(CriticalityRow row) =>
+            network.SafeEdges.Contains(row.Failed)
+                ? []
+                : [.. edges.Where(edge => FailsWith(row, edge)).Except(network.SafeEdges)];
+
+        oracle.CheckTotals(found);
+        foreach (var row in found.Rows.Concat(found.Groups))
+        {
+            oracle.CheckRow(row, unit == Unit.Node ? [row.Failed] : FailedEdges(row));
+            var detour = found.RouteOfWorstPair(row, afterFailure: true);
+            Assert.Equal(row.WorstPair?.After ?? Length.Infinite, detour?.Length ?? Length.Infinite);
+        }
+    }
+
+    private static void CheckRuled(RuledNetwork ruled, Graph graph, Func<Random, int, SmallDemand[]> demandsFor)
+    {
+        var network = ruled.Network;
+        var demands = demandsFor(new Random(network.Edges.Length), network.NodeCount);
+        var towards = demands
+            .Select(demand => demand.To)
+            .Distinct()
+            .ToDictionary(to => to, to => new RuledNetwork(network with { Targets = [to] }, ruled.Rules));
+        foreach (var failing in Enum.GetValues<FailureKind>())
+        {
+            var oracle = new RankingOracle(demands, failing, Limit, (to, failed) =>
+                Array.ConvertAll(towards[to].Distances(failing, failed), RuledNetwork.Real)
+            );
+            var found = Criticality.Of(
+                graph,
+                new(network.Options)
+                {
+                    Demands = oracle.Demands,
+                    Failing = failing,
+                    Limit = Limit,
+                }
+            );
+            oracle.CheckTotals(found);
+            // On a large network, most rows are of parts that no trip takes.
+            foreach (var row in found.Rows.Where(row => row.Flow > 0 || row.Failed < 20))
+                oracle.CheckRow(row, [row.Failed]);
+        }
     }
 }

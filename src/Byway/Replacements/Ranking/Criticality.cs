@@ -1,15 +1,14 @@
 using Byway.Graphs;
 using Byway.Primitives;
 using Byway.Replacements.Ranking;
-using Byway.ShortestPaths;
 
 namespace Byway;
 
 /// <summary>Which links matter to the whole network: the damage of each failure, given who travels where.</summary>
 /// <remarks>
-/// Travellers know of the failure and take a shortest route; lengths do not change with traffic. The figures are exact,
-/// and the same for any number of threads. Each destination takes one tree, and each failure on it a
-/// repair of the part that it cuts off.
+/// Travellers know of the failure and take a shortest route; lengths do not change with traffic. The figures are the
+/// same for any number of threads, and exact unless a sample is asked for. Each destination takes one tree, and each
+/// failure on it a repair of the part that it cuts off.
 /// </remarks>
 public sealed class Criticality
 {
@@ -17,7 +16,7 @@ public sealed class Criticality
     private readonly LegalScenario _scenario;
     private readonly FailureUnits _units;
     private readonly DemandTable _demands;
-    private readonly bool _countsUnserved;
+    private readonly Sampling? _sampling;
 
     /// <param name="graph">The network.</param>
     /// <param name="options">The question.</param>
@@ -32,14 +31,15 @@ public sealed class Criticality
         graph.RefuseNegativeLengths("rankings of links");
         _units = new FailureUnits(graph, options);
         _demands = new DemandTable(graph, options.Demands);
-        Damages = damages ?? Solve(options);
+        if (options.Sample is { } size && size < _demands.Destinations.Count())
+            _sampling = new Sampling(_scenario, _units, _demands, options);
+        Damages = damages ?? _sampling?.Damages ?? Solve(options);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Damages.Length, _units.Count + 1, nameof(damages));
-        _countsUnserved = options.Limit.IsFinite;
         Rows = new LazyList<CriticalityRow>(_units.Candidates.Length, i => RowOf(_units.Candidates[i]));
         var groups = Enumerable
             .Range(_units.PartCount, _units.Count - _units.PartCount)
             .Where(unit => _units.PartsOf(unit).Length > 0);
-        Groups = [.. groups.Select(unit => Row(_units.PartsOf(unit)[0], unit, Damages[unit].Flow))];
+        Groups = [.. groups.Select(unit => Row(_units.PartsOf(unit)[0], unit, flowOf: unit))];
     }
 
     /// <summary>A row for each edge, or node, that was asked about, in order of index.</summary>
@@ -63,11 +63,25 @@ public sealed class Criticality
     public Length UnservedDemand => DemandScale.ToLength(Damages[^1].CutOff);
 
     /// <summary>The demand that exceeds the limit even then. Having no route exceeds any limit.</summary>
-    public Length DemandOverLimit =>
-        DemandScale.ToLength(Damages[^1].OverLimit + (_countsUnserved ? Damages[^1].CutOff : 0));
+    public Length DemandOverLimit => DemandScale.ToLength(Damages[^1].OverLimit);
 
     /// <summary>Demand times length, summed over all pairs, while nothing fails.</summary>
     public Length TotalCost => Cost(Damages[^1].AddedCost);
+
+    /// <summary>
+    /// True if the sums are estimated from a <see cref="CriticalityOptions.Sample"/>. Each worst length and worst pair
+    /// is then a real one, but there may be worse.
+    /// </summary>
+    public bool IsEstimate => _sampling is not null;
+
+    /// <summary>The standard error of <see cref="UnservedDemand"/>, and so of <see cref="ServedDemand"/>.</summary>
+    public Length UnservedDemandError => NearestDemand(WholeErrors.CutOff);
+
+    /// <summary>The standard error of <see cref="DemandOverLimit"/>.</summary>
+    public Length DemandOverLimitError => NearestDemand(WholeErrors.OverLimit);
+
+    /// <summary>The standard error of <see cref="TotalCost"/>.</summary>
+    public Length TotalCostError => NearestCost(WholeErrors.AddedCost);
 
     /// <summary>
     /// The exact sums behind the figures. Those of runs over disjoint destinations merge entry by entry.
@@ -76,13 +90,16 @@ public sealed class Criticality
 
     internal Scale DemandScale => _demands.Scale;
 
+    private Figures WholeErrors => _sampling?.ErrorsOf(_units.Count) ?? default;
+
     /// <summary>Fails each edge, group or node in turn.</summary>
     /// <exception cref="BywayException">A length or a demand is negative.</exception>
     public static Criticality Of(Graph graph, CriticalityOptions? options = null) =>
         new(graph, options ?? new CriticalityOptions());
 
     /// <summary>The edges or nodes that fail with the row's own, that one included. None for a safe edge.</summary>
-    internal int[] FailingWith(CriticalityRow row) => row.Unit == FailureUnits.None ? [] : _units.PartsOf(row.Unit);
+    internal int[] FailingWith(CriticalityRow row) =>
+        row.Unit == FailureUnits.None ? [] : [.. _units.PartsOf(row.Unit)];
 
     /// <summary>
     /// The shortest route of the row's worst-hit pair, before the failure or after it; null if there is none.
@@ -104,30 +121,29 @@ public sealed class Criticality
     {
         var graph = _scenario.Graph;
         var asked = options.Destinations is null
-            ? Enumerable.Range(0, graph.NodeCount)
-            : Scenario.SortedSet(options.Destinations, node => graph.CheckNode(node));
-        int[] destinations = [.. asked.Where(_demands.HasDemandTo)];
-        long limit = graph.Scale.Floor(options.Limit);
+            ? _demands.Destinations
+            : Scenario.SortedSet(options.Destinations, node => graph.CheckNode(node)).Where(_demands.HasDemandTo);
+        int[] destinations = [.. asked];
+        long limit = options.LimitIn(graph.Scale);
         var pool = options.Pool;
         int workers = Math.Min(pool.Threads, destinations.Length);
-        var workspaces = new Workspace?[workers];
-        var repairs = new TreeRepair?[workers];
+        var network = new RankedNetwork(_scenario, _units);
+        var counters = new IDamageCounter?[workers];
         int done = 0;
         try
         {
             pool.Share(destinations.Length, (worker, i) =>
             {
-                var workspace = workspaces[worker] ??= Workspace.Rent(_scenario.Searched);
-                var repair = repairs[worker] ??= new TreeRepair(workspace, _scenario, _units, limit);
-                repair.Add(destinations[i], _demands.To(destinations[i]));
+                var counter = counters[worker] ??= IDamageCounter.For(network, limit, options.Patience);
+                counter.Add(destinations[i], _demands.To(destinations[i]));
                 options.Progress?.Report((double)Interlocked.Increment(ref done) / destinations.Length);
             });
         }
         finally
         {
-            Array.ForEach(workspaces, workspace => workspace?.Dispose());
+            Array.ForEach(counters, counter => counter?.Dispose());
         }
-        Damage[][] shares = [.. repairs.OfType<TreeRepair>().Select(repair => repair.Damages)];
+        Damage[][] shares = [.. counters.OfType<IDamageCounter>().Select(counter => counter.Ledger.Close())];
         var total = shares.FirstOrDefault() ?? new Damage[_units.Count + 1];
         foreach (var share in shares.Skip(1))
         {
@@ -139,25 +155,25 @@ public sealed class Criticality
 
     private bool IsTouched(int part)
     {
-        foreach (int membership in _units.MembershipsOfPart(part))
+        foreach (int unit in _units.UnitsOf(part))
         {
-            if (!Damages[_units.Unit(membership)].IsNone)
+            if (!Damages[unit].IsNone)
                 return true;
         }
         return !Damages[part].IsNone;
     }
 
-    private CriticalityRow RowOf(int part) => Row(part, WorstUnitOf(part), Damages[part].Flow);
+    private CriticalityRow RowOf(int part) => Row(part, WorstUnitOf(part), flowOf: part);
 
     private int WorstUnitOf(int part) =>
-        _units.MembershipsOfPart(part) is [int only]
-            ? _units.Unit(only)
-            : _units.UnitsOf(part).DefaultIfEmpty(FailureUnits.None).MaxBy(Severity);
+        _units.UnitsOf(part) is [int only]
+            ? only
+            : _units.UnitsOf(part).ToArray().DefaultIfEmpty(FailureUnits.None).MaxBy(Severity);
 
     private (long CutOff, Int128 AddedCost, long OverLimit) Severity(int unit) =>
         unit == FailureUnits.None ? default : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit);
 
-    private CriticalityRow Row(int part, int unit, long flow)
+    private CriticalityRow Row(int part, int unit, int flowOf)
     {
         var scale = _scenario.Graph.Scale;
         var damage = unit == FailureUnits.None ? default : Damages[unit];
@@ -171,10 +187,28 @@ public sealed class Criticality
             OwnDemand = DemandScale.ToLength(damage.Own),
             DemandOverLimit = DemandScale.ToLength(damage.OverLimit),
             WorstLength = damage.WorstLength == 0 ? null : scale.ToLength(damage.WorstLength),
-            Flow = DemandScale.ToLength(flow),
+            Flow = DemandScale.ToLength(Damages[flowOf].Flow),
             WorstPair = WorstPairOf(damage, scale),
+            Errors = _sampling is null ? CriticalityErrors.None : ErrorsOf(_sampling, unit, flowOf),
         };
     }
+
+    private CriticalityErrors ErrorsOf(Sampling sampling, int unit, int flowOf)
+    {
+        var errors = unit == FailureUnits.None ? default : sampling.ErrorsOf(unit);
+        return new CriticalityErrors
+        {
+            AddedCost = NearestCost(errors.AddedCost),
+            CutOffDemand = NearestDemand(errors.CutOff),
+            OwnDemand = NearestDemand(errors.Own),
+            DemandOverLimit = NearestDemand(errors.OverLimit),
+            Flow = NearestDemand(sampling.ErrorsOf(flowOf).Flow),
+        };
+    }
+
+    private Length NearestCost(double ticks) => Cost(Int128.CreateSaturating(Math.Round(ticks)));
+
+    private Length NearestDemand(double ticks) => Length.Rounded((Int128)Math.Round(ticks), -DemandScale.Decimals);
 
     private static HitPair? WorstPairOf(in Damage damage, Scale scale)
     {

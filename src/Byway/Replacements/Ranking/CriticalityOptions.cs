@@ -1,3 +1,5 @@
+using Byway.Graphs;
+
 namespace Byway;
 
 /// <summary>Options for <see cref="Criticality"/>.</summary>
@@ -50,8 +52,33 @@ public sealed class CriticalityOptions : QueryOptions
         }
     } = Length.Infinite;
 
+    /// <summary>
+    /// Estimates the figures from so many destinations and so many origins, drawn at random. At least 2.
+    /// By default, and if there are no more destinations than this, they are exact.
+    /// </summary>
+    public int? Sample
+    {
+        get;
+        init
+        {
+            if (value < 2)
+                throw new ArgumentOutOfRangeException(nameof(value), "A sample needs at least 2 to have an error.");
+            field = value;
+        }
+    }
+
+    /// <summary>The same seed draws the same <see cref="Sample"/>.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>See <see cref="Replacements.Ranking.LaneRepair{T}"/>. Tests lower it.</summary>
+    internal int Patience { get; init; } = 16;
+
     /// <summary>Counts only the demand to these nodes: one machine's share of the work. By default, all.</summary>
     internal IReadOnlyCollection<int>? Destinations { get; init; }
+
+    /// <summary>In ticks. Only no limit at all is infinite, since having no route exceeds any other.</summary>
+    internal long LimitIn(Scale scale) =>
+        Limit.IsFinite ? Math.Min(scale.Floor(Limit), Ticks.Infinite - 1) : Ticks.Infinite;
 
     /// <summary>Either kind of groups, as lists. Those of <see cref="Groups"/> are in order of number.</summary>
     internal IReadOnlyList<IReadOnlyCollection<int>>? EdgesOfGroups(Graph graph)

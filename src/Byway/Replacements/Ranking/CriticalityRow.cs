@@ -47,6 +47,15 @@ public readonly struct CriticalityRow
     /// <summary>The pair whose route grows most; null if no pair is hit.</summary>
     /// <remarks>A pair that is cut off comes first. A failed node's own trips are left out.</remarks>
     public HitPair? WorstPair { get; internal init; }
+
+    /// <summary>
+    /// How far the figures may be off, if they are <see cref="Criticality.IsEstimate">estimates</see>.
+    /// </summary>
+    public CriticalityErrors Errors
+    {
+        get => field ?? CriticalityErrors.None;
+        internal init;
+    }
 }
 
 /// <summary>A pair of nodes whose shortest route a failure lengthens or cuts.</summary>

@@ -27,8 +27,8 @@ internal struct Damage
     public int WorstFrom;
     public int WorstTo;
 
-    /// <summary>Any other figure comes with a worst-hit pair or with demand that is cut off.</summary>
-    public readonly bool IsNone => (Flow | CutOff | WorstExtra) == 0;
+    /// <summary>Any other figure comes with one of these.</summary>
+    public readonly bool IsNone => (Flow | CutOff | OverLimit | WorstExtra) == 0;
 
     public void Merge(in Damage other)
     {
@@ -37,6 +37,11 @@ internal struct Damage
         CutOff += other.CutOff;
         OverLimit += other.OverLimit;
         Own += other.Own;
+        MergeWorst(other);
+    }
+
+    public void MergeWorst(in Damage other)
+    {
         WorstLength = Math.Max(WorstLength, other.WorstLength);
         OfferWorst(other.WorstExtra, other.WorstBefore, other.WorstFrom, other.WorstTo);
     }

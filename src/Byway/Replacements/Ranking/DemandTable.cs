@@ -8,9 +8,9 @@ namespace Byway.Replacements.Ranking;
 /// </summary>
 internal sealed class DemandTable
 {
-    private readonly Demand[]? _demands;
-    private readonly long[] _amounts = [];
-    private readonly Groups _byDestination;
+    // By destination, without the empty ones. If all pairs count, there is one list for all destinations.
+    private readonly (int Node, long Amount)[] _origins;
+    private readonly int[]? _first;
     private readonly int _nodeCount;
 
     /// <param name="graph">Whose nodes the demands join.</param>
@@ -18,20 +18,64 @@ internal sealed class DemandTable
     public DemandTable(Graph graph, IReadOnlyList<Demand>? demands)
     {
         _nodeCount = graph.NodeCount;
-        _demands = demands?.ToArray();
-        if (_demands is null)
+        if (demands is null)
+        {
+            _origins = [.. Enumerable.Range(0, graph.NodeCount).Select(node => (node, 1L))];
             return;
-        foreach (var demand in _demands)
+        }
+
+        Demand[] listed = [.. demands];
+        var amounts = new LengthColumn(listed.Length);
+        foreach (var demand in listed)
         {
             graph.CheckNode(demand.From, nameof(demands));
             graph.CheckNode(demand.To, nameof(demands));
-            if (demand.Amount < 0 || !demand.Amount.IsFinite)
+            if (demand.Amount.Digits < 0 || !demand.Amount.IsFinite)
                 throw new BywayException($"A demand must be finite and not negative, and one is {demand.Amount}.");
+            amounts.Add(demand.Amount);
         }
-        var amounts = LengthColumn.Of(_demands.Select(demand => demand.Amount));
+        Scale = ScaleFor(amounts);
+        long[] ticks = amounts.ToTicks(Scale);
+
+        _first = new int[graph.NodeCount + 1];
+        var next = _first.AsSpan(1);
+        for (int i = 0; i < listed.Length; i++)
+            next[listed[i].To] += Branchless.Bit(ticks[i] > 0);
+        _origins = LargeArray.ToFill<(int, long)>(RadixSort.CountsToStarts(next));
+        for (int i = 0; i < listed.Length; i++)
+        {
+            if (ticks[i] > 0)
+                _origins[next[listed[i].To]++] = (listed[i].From, ticks[i]);
+        }
+    }
+
+    public Scale Scale { get; }
+
+    /// <summary>The nodes that some demand goes to.</summary>
+    public IEnumerable<int> Destinations => Enumerable.Range(0, _nodeCount).Where(HasDemandTo);
+
+    /// <summary>All demand between two different nodes.</summary>
+    public long Total => _first is null ? _nodeCount * (_nodeCount - 1L) : Destinations.Sum(TotalTo);
+
+    public bool HasDemandTo(int node) => !To(node).IsEmpty;
+
+    /// <summary>Each origin and amount. An origin may come more than once, and may be the destination itself.</summary>
+    public ReadOnlySpan<(int Node, long Amount)> To(int destination) =>
+        _first is null ? _origins : _origins.AsSpan(_first[destination].._first[destination + 1]);
+
+    private long TotalTo(int destination)
+    {
+        long total = 0;
+        foreach (var (node, amount) in To(destination))
+            total += node == destination ? 0 : amount;
+        return total;
+    }
+
+    private static Scale ScaleFor(LengthColumn amounts)
+    {
         try
         {
-            Scale = Scale.For(amounts);
+            return Scale.For(amounts);
         }
         catch (EdgeException outlier)
         {
@@ -39,22 +83,5 @@ internal sealed class DemandTable
                 $"A demand of {amounts[outlier.Edge]} is so large that the others would lose their digits."
             );
         }
-        _amounts = amounts.ToTicks(Scale);
-        _byDestination = new Groups(_nodeCount, Array.ConvertAll(_demands, demand => demand.To));
-    }
-
-    public Scale Scale { get; }
-
-    public bool HasDemandTo(int node) => _demands is null || _byDestination[node].Count > 0;
-
-    /// <summary>Each origin and amount. An origin may come more than once; the destination itself does not.</summary>
-    public IEnumerable<(int Origin, long Amount)> To(int destination) =>
-        AllTo(destination).Where(demand => demand.Origin != destination && demand.Amount > 0);
-
-    private IEnumerable<(int Origin, long Amount)> AllTo(int destination)
-    {
-        if (_demands is null)
-            return Enumerable.Range(0, _nodeCount).Select(node => (node, 1L));
-        return _byDestination[destination].Select(i => (_demands[i].From, _amounts[i]));
     }
 }

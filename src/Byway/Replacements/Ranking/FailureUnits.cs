@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Byway.Graphs;
 using Byway.Primitives;
 
@@ -13,12 +15,9 @@ internal sealed class FailureUnits
 {
     public const int None = -1;
 
-    // Each membership's part and unit, and the memberships by either.
-    // Only those of units that are asked about are kept.
-    private readonly int[] _parts;
-    private readonly int[] _units;
-    private readonly Groups _ofPart;
-    private readonly Groups _ofUnit;
+    // Only the units that are asked about have parts.
+    private readonly Relation _unitsOfPart;
+    private readonly Relation _partsOfUnit;
 
     public FailureUnits(Graph graph, CriticalityOptions options)
     {
@@ -40,10 +39,8 @@ internal sealed class FailureUnits
         if (groups is null && !options.TwoWay && safe.Length == 0)
         {
             // Each part is a unit of its own, so one table serves both ways.
-            _parts = Candidates;
-            _units = Candidates;
-            _ofPart = new Groups(PartCount, Candidates);
-            _ofUnit = _ofPart;
+            _unitsOfPart = new Relation(PartCount + 1, Candidates, Candidates);
+            _partsOfUnit = _unitsOfPart;
             return;
         }
 
@@ -54,16 +51,26 @@ internal sealed class FailureUnits
         foreach (var (part, unit) in memberships)
             isWanted[unit] |= options.Candidates is null || Array.BinarySearch(Candidates, part) >= 0;
         memberships.RemoveAll(member => !isWanted[member.Unit]);
-        _parts = [.. memberships.Select(member => member.Part)];
-        _units = [.. memberships.Select(member => member.Unit)];
-        _ofPart = new Groups(PartCount, _parts);
-        _ofUnit = new Groups(Count, _units);
+        int[] parts = [.. memberships.Select(member => member.Part)];
+        int[] units = [.. memberships.Select(member => member.Unit)];
+        _unitsOfPart = new Relation(PartCount + 1, parts, units);
+        _partsOfUnit = new Relation(Count, units, parts);
+        foreach (int unit in units)
+            MostParts = Math.Max(MostParts, PartsOf(unit).Length);
     }
 
     public bool AreNodes { get; }
 
     /// <summary>The number of edges, or of nodes.</summary>
     public int PartCount { get; }
+
+    public bool HasGroups => Count > PartCount;
+
+    /// <summary>Of any one unit.</summary>
+    public int MostParts { get; } = 1;
+
+    /// <summary>The part of what never fails.</summary>
+    public int NoPart => PartCount;
 
     /// <summary>Every unit's number is below this.</summary>
     public int Count { get; }
@@ -74,18 +81,12 @@ internal sealed class FailureUnits
     /// <summary>The part that an arc fails with. A failed node is gone once nothing leads into it.</summary>
     public int PartOfArc(int edge, int head) => AreNodes ? head : edge;
 
-    public ReadOnlySpan<int> MembershipsOfPart(int part) => _ofPart[part];
+    /// <summary>
+    /// None for a safe edge, for a part whose failure is not asked about, and for <see cref="NoPart"/>.
+    /// </summary>
+    public ReadOnlySpan<int> UnitsOf(int part) => _unitsOfPart[part];
 
-    public ReadOnlySpan<int> MembershipsOfUnit(int unit) => _ofUnit[unit];
-
-    public int Part(int membership) => _parts[membership];
-
-    public int Unit(int membership) => _units[membership];
-
-    /// <summary>None for a safe edge, and for a part whose failure is not asked about.</summary>
-    public IEnumerable<int> UnitsOf(int part) => _ofPart[part].Select(Unit);
-
-    public int[] PartsOf(int unit) => [.. _ofUnit[unit].Select(Part)];
+    public ReadOnlySpan<int> PartsOf(int unit) => _partsOfUnit[unit];
 
     private List<(int Part, int Unit)> Memberships(
         Graph graph,
@@ -131,4 +132,37 @@ internal sealed class FailureUnits
         group (Edge: edge, Rises: tail == low) by (low, high) into road
         from pair in road.Where(arc => arc.Rises).Zip(road.Where(arc => !arc.Rises))
         select (pair.First.Edge, pair.Second.Edge);
+
+    /// <summary>For each key, the values that are paired with it, in order.</summary>
+    private readonly struct Relation
+    {
+        private readonly int[] _first;
+        private readonly int[] _values;
+
+        public Relation(int keyCount, int[] keys, int[] values)
+        {
+            _first = new int[keyCount + 1];
+            _values = new int[values.Length];
+            var next = _first.AsSpan(1);
+            foreach (int key in keys)
+                next[key]++;
+            RadixSort.CountsToStarts(next);
+            for (int i = 0; i < keys.Length; i++)
+                _values[next[keys[i]]++] = values[i];
+        }
+
+        public ReadOnlySpan<int> this[int key]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get
+            {
+                UncheckedSpan<int> first = _first;
+                ref int values = ref MemoryMarshal.GetArrayDataReference(_values);
+                return MemoryMarshal.CreateReadOnlySpan(
+                    ref Unsafe.Add(ref values, first[key]),
+                    first[key + 1] - first[key]
+                );
+            }
+        }
+    }
 }
