@@ -1,6 +1,5 @@
 using Byway.Formats;
 using Byway.Graphs;
-using Byway.Replacements;
 using Byway.ShortestPaths;
 
 namespace Byway.Benchmarks;
@@ -30,10 +29,14 @@ public static class ReplacementJobs
             {
                 var scenario = new LegalScenario(graph, [target], null);
                 using var workspace = Workspace.Rent(scenario.Searched);
-                var trip = new KnownFailures(workspace, scenario, source, null);
-                return trip.Route!.Edges.Select(edge => trip.LengthWithout(FailureKind.Edge, [edge]))
-                    .Where(length => length < Ticks.Infinite)
-                    .Sum();
+                var tree = new TargetTree(workspace);
+                long ExcessWithout(int edge) =>
+                    GuidedSearch.Excess(workspace, tree.Paths, source, new Avoiding(tree, edge));
+                return tree
+                    .Paths.EdgesToRoot(source)
+                    .Select(ExcessWithout)
+                    .Where(excess => excess < Ticks.Infinite)
+                    .Sum(excess => tree.Distance(source) + excess);
             },
             sum => sum,
             _ => new() { ["edges"] = ShortestRoutes.Between(graph, source, target)!.Edges.Length }

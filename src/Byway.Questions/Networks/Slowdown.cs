@@ -1,5 +1,3 @@
-using Byway.Forbidden;
-
 namespace Byway.Questions;
 
 /// <summary>Other weights for one request: some edges take longer, as in road works or shallow water.</summary>
@@ -39,7 +37,7 @@ public static class Slowdown
     {
         if (request.Get(Edges) is not [_, ..] edges)
             return graph;
-        return Unrolling.Apply(graph.WithFactor(edges, request.Get(Factor)), graph.States?.Rules ?? new());
+        return graph.WithFactor(edges, request.Get(Factor));
     }
 
     /// <summary>For a summary or a page; null if no edge is slow.</summary>

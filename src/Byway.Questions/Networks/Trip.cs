@@ -67,6 +67,6 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
         int state = (Graph.States?.Lift(route) ?? route).Nodes[position];
         int start = route.Edges[position] == closedEdge ? scenario.Released(state) : state;
         using var workspace = Workspace.Rent(scenario.Searched);
-        return scenario.Lower(PointToPoint.Find(workspace, start));
+        return scenario.Lower(TripTree.Of(workspace, start).RouteFrom(workspace.Graph, start));
     }
 }

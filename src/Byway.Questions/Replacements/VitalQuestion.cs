@@ -100,7 +100,9 @@ public static class VitalQuestion
         if (trip.Graph.FirstNegativeEdge >= 0)
             return [];
         var onArrival = new RobustOptions(trip.Options) { Failing = options.Failing, Notice = ClosureNotice.OnArrival };
-        var scored = RobustRoutes.ToAny(trip.Graph, trip.Targets, onArrival).Along(trip.Source, shortest.Edges);
+        var scored = RobustRoutes
+            .ForTrip(trip.Graph, trip.Source, trip.Targets, onArrival)
+            .Along(trip.Source, shortest.Edges);
         return ClosureRows.FoundOnArrival(scene, scored, options.Failing);
     }
 }

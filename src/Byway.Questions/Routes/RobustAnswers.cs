@@ -24,7 +24,11 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
             Method = request.Get(Robustness.Method),
             Notice = request.Get(Robustness.Notice),
         };
-        return new RobustAnswers(trip, RobustRoutes.ToAny(trip.Graph, trip.Targets, options));
+        var routes =
+            trip.Source < 0
+                ? RobustRoutes.ToAny(trip.Graph, trip.Targets, options)
+                : RobustRoutes.ForTrip(trip.Graph, trip.Source, trip.Targets, options);
+        return new RobustAnswers(trip, routes);
     }
 
     /// <summary>The same solution, for a trip from this node.</summary>

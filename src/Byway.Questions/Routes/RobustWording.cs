@@ -24,7 +24,7 @@ internal static class RobustPositions
 internal sealed class RobustWording(Trip trip, RobustRoutes routes)
 {
     /// <summary>True if the failures that strand are those that every route needs, and so say nothing of one.</summary>
-    public bool IsAtLastExit => routes.Solution.Notice == ClosureNotice.LastExit;
+    public bool IsAtLastExit => routes.Notice == ClosureNotice.LastExit;
 
     /// <summary>A sentence on what the worst case is.</summary>
     public string Meaning =>

@@ -40,6 +40,8 @@ internal readonly struct AvoidingCopies : IGuide
             _cutOff.Add(tree.Subtrees[state]);
     }
 
+    public static bool MayBeBatched => true;
+
     public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) =>
         !_edges.AsSpan().Contains(_states?.EdgeOf[arc.Edge] ?? arc.Edge)
         && (_states?.NodeOf[arc.Node] ?? arc.Node) != _node;

@@ -17,16 +17,18 @@ internal sealed class EscapeSearch(int stateCount)
     private readonly List<int> _turning = [];
 
     /// <summary>Null if both sides have more states than the limit, and have not met.</summary>
-    public static bool? Escapes(
+    public static bool? Escapes<TGuide>(
         Workspace workspace,
-        StateFailures failures,
+        FailureArcs failures,
+        TGuide avoiding,
         int state,
         int failure,
         int limit = int.MaxValue
     )
+        where TGuide : IGuide
     {
         var search = workspace.Part(static workspace => new EscapeSearch(workspace.Graph.NodeCount));
-        return search.Run(workspace, failures, state, failure, limit);
+        return search.Run(workspace, failures, avoiding, state, failure, limit);
     }
 
     private static void Reach(int state, StampedArray<bool> isReached, List<int> reached)
@@ -37,11 +39,18 @@ internal sealed class EscapeSearch(int stateCount)
         reached.Add(state);
     }
 
-    private bool? Run(Workspace workspace, StateFailures failures, int start, int failure, int limit)
+    private bool? Run<TGuide>(
+        Workspace workspace,
+        FailureArcs failures,
+        TGuide avoiding,
+        int start,
+        int failure,
+        int limit
+    )
+        where TGuide : IGuide
     {
         var outgoing = workspace.Network.Out;
         var incoming = workspace.Network.In;
-        var avoiding = failures.Avoiding(failure);
         _isAhead.Clear();
         _isBehind.Clear();
         _ahead.Clear();
@@ -60,12 +69,13 @@ internal sealed class EscapeSearch(int stateCount)
             foreach (var arc in outgoing[tail])
             {
                 bool meetsFailure = arc.Node != tail && failures.Closes(failure, arc.Edge, arc.Node);
-                int next = meetsFailure ? failures.States.Released[tail] : arc.Node;
-                if (failures.Tree.Reaches(next))
+                int next = meetsFailure ? failures.Released(tail) : arc.Node;
+                if (failures.Paths.MayReach(next))
                     Reach(next, _isAhead, _ahead);
             }
 
             int head = _behind[turn];
+            workspace.Work += outgoing[tail].Length + incoming[head].Length;
             if (_isAhead.Has(head))
                 return true;
             foreach (var arc in incoming[head])

@@ -74,7 +74,7 @@ internal sealed class StateBottlenecks
         var tree = _failures.Tree;
         int parent = tree.Parent[state];
         int own = _failures.At(tree.Labels[state].Edge, parent);
-        bool isNew = own != StateFailures.None && !Strands(parent, own);
+        bool isNew = own != FailureArcs.None && !Strands(parent, own);
         int list = isNew ? Prepend(own, _listOf[parent]) : _listOf[parent];
         foreach (var arc in outgoing[state])
         {

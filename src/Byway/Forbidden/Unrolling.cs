@@ -109,26 +109,26 @@ internal sealed class Unrolling
     private static StateGraph Build(Graph plain, TrafficRules rules)
     {
         var unrolling = new Unrolling(plain, rules);
-        if (unrolling.SurchargeFor(unrolling.Explore()) is { } surcharge)
-            return unrolling.ToStateGraph(surcharge);
+        if (unrolling.SurchargeFor(unrolling.Explore()) is var (surcharge, room) && room > 0)
+            return unrolling.ToStateGraph(surcharge, (long)room);
         // Legal walks repeat edges, so weights that use all 60 bits must give up a digit.
         return Build(plain.WithOneDecimalLess(), rules);
     }
 
-    /// <summary>Null if the lengths leave no room.</summary>
-    private long? SurchargeFor(Int128 longestWalk)
+    /// <summary>With the room that the lengths leave, if any.</summary>
+    private (long Surcharge, Int128 Room) SurchargeFor(Int128 longestWalk)
     {
         if (_lastResorts.Count == 0)
-            return longestWalk < Ticks.MaxTotal ? 0 : null;
+            return (0, Ticks.MaxTotal - longestWalk);
         long most = Math.Min(_lastResorts.Count, MostRouteEdges / 2);
         long surcharge = 1L << BitOperations.Log2((ulong)(Ticks.MaxTotal / (most + 1)));
         var longestRoute = longestWalk * Math.Min(_states.Count, MostRouteEdges) / _states.Count;
 
         // A route and a detour together stay below half of it.
-        return 4 * longestRoute < surcharge ? surcharge : null;
+        return (surcharge, (surcharge / 4) - longestRoute);
     }
 
-    private StateGraph ToStateGraph(long surcharge)
+    private StateGraph ToStateGraph(long surcharge, long room)
     {
         int[] nodeOf = [.. _states.Select(state => state.History.IsDead ? -1 : state.Node)];
         int[] edgeOf = [.. _edges];
@@ -141,6 +141,7 @@ internal sealed class Unrolling
             Unrolled = new Graph(nodeOf.Length, edgeOf.Length, [.. _tails], [.. _heads], lengths, null, _graph.Scale),
             Rules = _rules,
             Surcharge = surcharge,
+            Room = room,
             NodeOf = nodeOf,
             EdgeOf = edgeOf,
             Released = [.. _released],

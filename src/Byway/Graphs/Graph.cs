@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Byway.Graphs;
@@ -21,6 +20,9 @@ public sealed class Graph
     private readonly int[] _to;
     private readonly long[] _forward;
     private readonly long[]? _backward;
+    private readonly Adjacency _out;
+    private readonly Adjacency _in;
+    private readonly bool _isSymmetric;
 
     /// <summary>
     /// Keeps the arrays, which may be longer than <paramref name="edgeCount"/> and must not change afterwards.
@@ -56,10 +58,10 @@ public sealed class Graph
         NoThroughNodes = noThrough is null ? [] : [.. Enumerable.Range(0, nodeCount).Where(node => noThrough[node])];
         NoThrough = NoThroughNodes.Length == 0 ? null : noThrough;
 
-        Out = Adjacency.Build(nodeCount, From, To, Forward, Backward);
+        _out = Adjacency.Build(nodeCount, From, To, Forward, Backward);
         bool undirected = Forward.SequenceEqual(Backward);
-        In = undirected ? Out : Adjacency.Build(nodeCount, To, From, Forward, Backward);
-        IsSymmetric = undirected || Symmetry.Holds(Out, In);
+        _in = undirected ? Out : Adjacency.Build(nodeCount, To, From, Forward, Backward);
+        _isSymmetric = undirected || Symmetry.Holds(Out, In);
         // As unsigned numbers, "none" comes after every index.
         uint negativeForward = (uint)Forward.IndexOfAnyInRange(long.MinValue, -1);
         uint negativeBackward = (uint)Backward.IndexOfAnyInRange(long.MinValue, -1);
@@ -75,18 +77,27 @@ public sealed class Graph
 
     internal Scale Scale { get; }
 
-    internal Adjacency Out { get; }
+    /// <summary>Null unless this graph shares the storage of another, and differs from it in a few lengths.</summary>
+    internal LengthChanges? Changes { get; private set; }
 
-    internal Adjacency In { get; }
+    /// <summary>The graph without those changes.</summary>
+    internal Graph Original => Changes?.Original ?? this;
+
+    /// <summary>Its nodes and arcs: the work of one whole search.</summary>
+    internal long Size => (long)NodeCount + _out.Arcs.Length;
+
+    internal Adjacency Out => Stored._out;
+
+    internal Adjacency In => Stored._in;
 
     internal ReadOnlySpan<int> From => _from.AsSpan(0, EdgeCount);
 
     internal ReadOnlySpan<int> To => _to.AsSpan(0, EdgeCount);
 
-    internal ReadOnlySpan<long> Forward => _forward.AsSpan(0, EdgeCount);
+    internal ReadOnlySpan<long> Forward => Stored._forward.AsSpan(0, EdgeCount);
 
     /// <summary>Empty if every edge is one-way.</summary>
-    internal ReadOnlySpan<long> Backward => _backward is null ? default : _backward.AsSpan(0, EdgeCount);
+    internal ReadOnlySpan<long> Backward => _backward is null ? default : Stored._backward.AsSpan(0, EdgeCount);
 
     /// <summary>Per node: it may start or end a route, and is never passed. Null if there is no such node.</summary>
     internal bool[]? NoThrough { get; }
@@ -94,7 +105,7 @@ public sealed class Graph
     internal int[] NoThroughNodes { get; }
 
     /// <summary>Before closures and no-through nodes: see <see cref="OpenNetwork.IsSymmetric"/>.</summary>
-    internal bool IsSymmetric { get; }
+    internal bool IsSymmetric => Stored._isSymmetric;
 
     /// <summary>-1 if there is none.</summary>
     internal int FirstNegativeEdge { get; }
@@ -105,14 +116,17 @@ public sealed class Graph
     /// <summary>Null unless the graph has forbidden subpaths or other traffic rules.</summary>
     internal StateGraph? States { get; private set; }
 
-    /// <summary>Idle workspaces, which die with the graph. Typed by the layer that knows them.</summary>
-    internal ConcurrentQueue<object> IdleWorkspaces { get; } = new();
+    /// <summary>Shared by all graphs with the same storage.</summary>
+    internal KeptWork Kept { get; } = new();
+
+    private Graph Stored => Changes?.Applied ?? this;
 
     /// <summary>An edge's ends and lengths.</summary>
     public Edge GetEdge(int edge)
     {
         CheckEdge(edge);
-        return new Edge(_from[edge], _to[edge], Scale.ToLength(_forward[edge]), Scale.ToLength(BackwardTicks(edge)));
+        var (_, forward, backward) = TicksOf(edge);
+        return new Edge(_from[edge], _to[edge], Scale.ToLength(forward), Scale.ToLength(backward));
     }
 
     /// <summary>The same graph, sharing all its storage, with forbidden subpaths.</summary>
@@ -123,8 +137,33 @@ public sealed class Graph
         return restricted;
     }
 
+    /// <summary>The same graph without any rules, sharing all its storage, with a few other lengths.</summary>
+    internal Graph With(IEnumerable<LengthChange> changes)
+    {
+        var changed = (Graph)MemberwiseClone();
+        changed.Changes = new LengthChanges(this, changes);
+        changed.States = null;
+        return changed;
+    }
+
+    /// <summary>A graph of its own with those lengths.</summary>
+    internal Graph CopyWith(IEnumerable<LengthChange> changes)
+    {
+        long[] forward = [.. Forward];
+        long[]? backward = _backward is null ? null : [.. Backward];
+        foreach (var change in changes)
+        {
+            forward[change.Edge] = change.Forward;
+            backward?[change.Edge] = change.Backward;
+        }
+        return new Graph(NodeCount, EdgeCount, _from, _to, forward, backward, Scale, NoThrough);
+    }
+
     /// <exception cref="EdgeException">The rounding would be too coarse.</exception>
     internal Graph WithOneDecimalLess() => Rescaled(columns => Scale.Coarser(columns));
+
+    /// <summary>The same graph at a finer scale, at which its lengths must fit.</summary>
+    internal Graph WithScale(Scale scale) => Rescaled(_ => scale);
 
     /// <summary>The same graph, at a scale that suits these lengths too.</summary>
     /// <exception cref="EdgeException">The rounding would be too coarse.</exception>
@@ -151,50 +190,43 @@ public sealed class Graph
     }
 
     /// <summary>The same one-way edges, with each length changed.</summary>
-    internal Graph WithLengths(Converter<long, long> change) =>
-        new(NodeCount, EdgeCount, _from, _to, Array.ConvertAll(_forward, change), null, Scale, NoThrough);
+    internal Graph WithEachLength(Converter<long, long> change) =>
+        new(NodeCount, EdgeCount, _from, _to, Array.ConvertAll(Stored._forward, change), null, Scale, NoThrough);
 
-    /// <summary>The same edges without any rules, with these multiplied in both directions.</summary>
+    /// <summary>
+    /// The same edges without any rules, with some lengths replaced, at the scale that suits them all.
+    /// </summary>
     /// <exception cref="EdgeException">One length is so large that the others would lose their digits.</exception>
-    internal Graph WithFactor(IEnumerable<int> edges, Length factor)
+    internal Graph Rebuilt(Dictionary<int, (Length Forward, Length Backward)> changes)
     {
-        var isListed = new bool[EdgeCount];
-        foreach (int edge in edges)
+        var forward = new LengthColumn(EdgeCount);
+        bool isTwoWay = _backward is not null || changes.Values.Any(change => change.Backward.IsFinite);
+        var backward = isTwoWay ? new LengthColumn(EdgeCount) : null;
+        for (int edge = 0; edge < EdgeCount; edge++)
         {
-            CheckEdge(edge, nameof(edges));
-            isListed[edge] = true;
+            var held = GetEdge(edge);
+            var lengths = changes.GetValueOrDefault(edge, (held.Forward, held.Backward));
+            forward.Add(lengths.Forward);
+            backward?.Add(lengths.Backward);
         }
-
-        LengthColumn Multiplied(long[] ticks)
-        {
-            var lengths = new LengthColumn(EdgeCount);
-            for (int edge = 0; edge < EdgeCount; edge++)
-            {
-                var length = Scale.ToLength(ticks[edge]);
-                lengths.Add(isListed[edge] ? length.Times(factor) : length);
-            }
-            return lengths;
-        }
-
-        return Of(
-            NodeCount,
-            _from,
-            _to,
-            Multiplied(_forward),
-            _backward is null ? null : Multiplied(_backward),
-            NoThrough
-        );
+        return Of(NodeCount, _from, _to, forward, backward, NoThrough);
     }
 
     /// <summary>The end of the edge that is not <paramref name="node"/>, or that node for a loop.</summary>
     internal int Opposite(int edge, int node) => _from[edge] ^ _to[edge] ^ node;
 
     /// <summary>The edge's length when entered at this node; infinite if it cannot be.</summary>
-    internal long LengthFrom(int edge, int node) =>
-        Math.Min(
-            _from[edge] == node ? _forward[edge] : Ticks.Infinite,
-            _to[edge] == node ? BackwardTicks(edge) : Ticks.Infinite
-        );
+    internal long LengthFrom(int edge, int node)
+    {
+        var (_, forward, backward) = TicksOf(edge);
+        return Math.Min(_from[edge] == node ? forward : Ticks.Infinite, _to[edge] == node ? backward : Ticks.Infinite);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal LengthChange TicksOf(int edge) =>
+        Changes is not null && Changes.TryGet(edge, out var change)
+            ? change
+            : new(edge, _forward[edge], _backward?[edge] ?? Ticks.Infinite);
 
     internal void CheckNode(int node, [CallerArgumentExpression(nameof(node))] string? name = null)
     {
@@ -221,13 +253,10 @@ public sealed class Graph
         );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long BackwardTicks(int edge) => _backward?[edge] ?? Ticks.Infinite;
-
     private Graph Rescaled(Func<LengthColumn[], Scale> choose)
     {
-        var forward = ColumnOf(_forward);
-        var backward = _backward is null ? null : ColumnOf(_backward);
+        var forward = ColumnOf(Stored._forward);
+        var backward = _backward is null ? null : ColumnOf(Stored._backward!);
         var scale = choose(backward is null ? [forward] : [forward, backward]);
         long[] ticks = forward.ToTicks(scale);
         return new Graph(NodeCount, EdgeCount, _from, _to, ticks, backward?.ToTicks(scale), scale, NoThrough);

@@ -2,16 +2,19 @@ using Byway.Primitives;
 
 namespace Byway.Graphs;
 
-/// <summary>The arcs that one query may use: the graph's, less what is closed.</summary>
+/// <summary>
+/// The arcs that one query may use: the graph's, less what is closed, with any lengths that it has changed.
+/// </summary>
 /// <remarks>
 /// A closed arc is overwritten, in a private copy of the lists, by a loop of length zero. Every algorithm has to
 /// cope with loops anyway, so none needs to know about closures, and none pays for them in its inner loop.
 /// The copy is made once, when something is first closed; after that, closing and reopening cost only what they
 /// touch. Lists taken from <see cref="Out"/> or <see cref="In"/> before a closure must be taken again after it.
 /// </remarks>
+/// <param name="graph">The original of every graph whose scenarios are applied.</param>
 internal sealed class OpenNetwork(Graph graph)
 {
-    private readonly List<(int Tail, int OutIndex, int Head, int InIndex)> _cuts = [];
+    private readonly List<(int Tail, int OutIndex, int Head, int InIndex, long Before)> _cuts = [];
     private Adjacency _ownOut;
     private Adjacency _ownIn;
     private Scenario? _scenario;
@@ -37,6 +40,11 @@ internal sealed class OpenNetwork(Graph graph)
         }
         _scenario = null;
         Reopen(0);
+        foreach (int edge in scenario.Graph.Changes?.Edges ?? [])
+        {
+            foreach (int tail in (ReadOnlySpan<int>)[graph.From[edge], graph.To[edge]])
+                Alter(tail, graph.Opposite(edge, tail), edge, scenario.Graph.LengthFrom(edge, tail));
+        }
         foreach (int edge in scenario.ClosedEdges)
             CloseEdge(edge);
         foreach (int node in scenario.ClosedNodes)
@@ -66,11 +74,12 @@ internal sealed class OpenNetwork(Graph graph)
     /// <summary>Undoes every closure made since the mark was taken.</summary>
     public void Reopen(int mark)
     {
-        for (int i = mark; i < _cuts.Count; i++)
+        for (int i = _cuts.Count - 1; i >= mark; i--)
         {
-            var (_, outIndex, _, inIndex) = _cuts[i];
-            _ownOut.Arcs[outIndex] = graph.Out.Arcs[outIndex];
-            _ownIn.Arcs[inIndex] = graph.In.Arcs[inIndex];
+            var (tail, outIndex, head, inIndex, before) = _cuts[i];
+            int edge = _ownOut.Arcs[outIndex].Edge;
+            _ownOut.Arcs[outIndex] = new Arc(head, edge, before);
+            _ownIn.Arcs[inIndex] = new Arc(tail, edge, before);
         }
         _cuts.RemoveRange(mark, _cuts.Count - mark);
     }
@@ -99,7 +108,9 @@ internal sealed class OpenNetwork(Graph graph)
             Cut(arc.Node, node, arc.Edge);
     }
 
-    private void Cut(int tail, int head, int edge)
+    private void Cut(int tail, int head, int edge) => Alter(tail, head, edge, Ticks.Infinite);
+
+    private void Alter(int tail, int head, int edge, long length)
     {
         int outIndex = graph.Out.IndexOf(tail, edge);
         if (outIndex < 0)
@@ -110,11 +121,12 @@ internal sealed class OpenNetwork(Graph graph)
             _ownIn = Copy(graph.In);
         }
         var present = _ownOut.Arcs[outIndex];
-        if (present.Length == 0 && present.Node == tail)
+        bool closes = length == Ticks.Infinite;
+        if (closes && present.Length == 0 && present.Node == tail)
             return;
         int inIndex = graph.In.IndexOf(head, edge);
-        _ownOut.Arcs[outIndex] = new Arc(tail, edge, 0);
-        _ownIn.Arcs[inIndex] = new Arc(head, edge, 0);
-        _cuts.Add((tail, outIndex, head, inIndex));
+        _ownOut.Arcs[outIndex] = closes ? new Arc(tail, edge, 0) : new Arc(head, edge, length);
+        _ownIn.Arcs[inIndex] = closes ? new Arc(head, edge, 0) : new Arc(tail, edge, length);
+        _cuts.Add((tail, outIndex, head, inIndex, present.Length));
     }
 }

@@ -36,6 +36,11 @@ internal sealed class Scenario
 
     public CancellationToken Cancellation { get; }
 
+    /// <summary>How many edges and nodes are closed, or have other lengths than in the graph's original.</summary>
+    public int Alterations => ClosedEdges.Length + ClosedNodes.Length + (Graph.Changes?.Edges.Count ?? 0);
+
+    public bool IsAltered => Alterations > 0;
+
     /// <summary>For a query that makes no sense without a target.</summary>
     public static Scenario Towards(Graph graph, IEnumerable<int> targets, QueryOptions? options)
     {
@@ -68,6 +73,40 @@ internal sealed class Scenario
     public bool IsTarget(int node) => Array.BinarySearch(Targets, node) >= 0;
 
     public bool IsClosedNode(int node) => Array.BinarySearch(ClosedNodes, node) >= 0;
+
+    /// <summary>The length here of an arc of the graph's original; infinite if it is closed.</summary>
+    public long OpenLength(int tail, in Arc arc)
+    {
+        if (!IsAltered)
+            return arc.Length;
+        bool isClosed = Array.BinarySearch(ClosedEdges, arc.Edge) >= 0 || IsClosedNode(tail) || IsClosedNode(arc.Node);
+        return isClosed ? Ticks.Infinite : Graph.LengthFrom(arc.Edge, tail);
+    }
+
+    /// <summary>The ends of each arc whose <see cref="OpenLength"/> may not be its own.</summary>
+    public IEnumerable<(int Tail, int Head)> AlteredArcs()
+    {
+        var edges = new List<int>([.. ClosedEdges, .. Graph.Changes?.Edges ?? []]);
+        foreach (int node in ClosedNodes)
+        {
+            foreach (var arc in (Arc[])[.. Graph.Original.Out[node], .. Graph.Original.In[node]])
+                edges.Add(arc.Edge);
+        }
+        foreach (int edge in edges)
+        {
+            var (_, forward, backward) = Graph.TicksOf(edge);
+            if (forward < Ticks.Infinite)
+                yield return (Graph.From[edge], Graph.To[edge]);
+            if (backward < Ticks.Infinite)
+                yield return (Graph.To[edge], Graph.From[edge]);
+        }
+    }
+
+    /// <summary>For a scenario with the same original graph.</summary>
+    public bool HasSameArcs(Scenario other) =>
+        Graph.Changes == other.Graph.Changes
+        && ClosedEdges.SequenceEqual(other.ClosedEdges)
+        && ClosedNodes.SequenceEqual(other.ClosedNodes);
 
     /// <summary>A caller's own route to a target, checked edge by edge.</summary>
     /// <exception cref="BywayException">It is no such route, or uses something that is closed.</exception>

@@ -12,6 +12,11 @@ internal sealed record SearchLimits
 {
     public static SearchLimits Default { get; } = new();
 
+    /// <summary>
+    /// The work, in whole searches, after which a single trip is solved on the whole network instead.
+    /// </summary>
+    public double TripSearches { get; init; } = 2;
+
     /// <summary>A large network raises the limits on labels, to so many for each of its nodes or arcs.</summary>
     public long LabelsPerItem { get; init; } = 4;
 

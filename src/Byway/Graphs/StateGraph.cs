@@ -28,6 +28,9 @@ internal sealed class StateGraph
     /// </remarks>
     public required long Surcharge { get; init; }
 
+    /// <summary>How many ticks the copies may gain in all, before a sum could overflow or reach a surcharge.</summary>
+    public required long Room { get; init; }
+
     /// <summary>Per state; -1 for a node that is itself banned.</summary>
     public required int[] NodeOf { get; init; }
 
@@ -42,7 +45,7 @@ internal sealed class StateGraph
     public required Groups CopiesOf { get; init; }
 
     /// <summary><see cref="Unrolled"/> with real lengths, in which a last resort is an arc like any other.</summary>
-    public Graph WithoutSurcharges => field ??= Surcharge == 0 ? Unrolled : Unrolled.WithLengths(Real);
+    public Graph WithoutSurcharges => field ??= Surcharge == 0 ? Unrolled : Unrolled.WithEachLength(Real);
 
     /// <summary>A length, or a difference of lengths, without its surcharges.</summary>
     public long Real(long ticks)
@@ -51,6 +54,36 @@ internal sealed class StateGraph
             return ticks;
         long half = Surcharge / 2;
         return ((ticks + half) & (Surcharge - 1)) - half;
+    }
+
+    /// <summary>The same states with a few other lengths; null if those leave no room.</summary>
+    public StateGraph? With(IReadOnlyCollection<LengthChange> changes)
+    {
+        var plain = Plain.With(changes);
+        var copies = new List<LengthChange>();
+        long room = Room;
+        foreach (int copy in changes.SelectMany(change => CopiesOf[change.Edge]))
+        {
+            int tail = NodeOf[Unrolled.From[copy]];
+            long gain = plain.LengthFrom(EdgeOf[copy], tail) - Plain.LengthFrom(EdgeOf[copy], tail);
+            room -= Math.Max(0, gain);
+            if (room <= 0)
+                return null;
+            copies.Add(new LengthChange(copy, Unrolled.TicksOf(copy).Forward + gain, Ticks.Infinite));
+        }
+        return new StateGraph
+        {
+            Plain = plain,
+            Unrolled = Unrolled.With(copies),
+            Rules = Rules,
+            Surcharge = Surcharge,
+            Room = room,
+            NodeOf = NodeOf,
+            EdgeOf = EdgeOf,
+            Released = Released,
+            StatesOf = StatesOf,
+            CopiesOf = CopiesOf,
+        };
     }
 
     public Route Lower(Route walk) => Lower(walk.Nodes[0], walk.Edges.AsSpan());
@@ -65,7 +98,7 @@ internal sealed class StateGraph
         for (int i = 0; i < copies.Length; i++)
         {
             edges[i] = EdgeOf[copies[i]];
-            lengths[i] = Real(Unrolled.Forward[copies[i]]);
+            lengths[i] = Real(Unrolled.TicksOf(copies[i]).Forward);
         }
         return new Route(Plain, NodeOf[start], edges, lengths);
     }
@@ -73,7 +106,7 @@ internal sealed class StateGraph
     /// <summary>The copy of the edge that leaves the state; -1 if the rules forbid that.</summary>
     public int CopyFrom(int state, int edge)
     {
-        foreach (var arc in Unrolled.Out[state])
+        foreach (var arc in Unrolled.Original.Out[state])
         {
             if (EdgeOf[arc.Edge] == edge)
                 return arc.Edge;

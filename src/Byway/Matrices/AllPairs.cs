@@ -53,6 +53,19 @@ public static class AllPairs
         return table.Read((_, ticks) => ToLengths(graph.Scale, ticks));
     }
 
+    /// <summary>The distance of each pair, in their order; infinite where there is no route.</summary>
+    /// <exception cref="NegativeCycleException">The open network has one.</exception>
+    public static Length[] Between(
+        Graph graph,
+        IEnumerable<(int Source, int Target)> pairs,
+        QueryOptions? options = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        var scenario = new LegalScenario(graph, [], options);
+        return ToLengths(graph.Scale, PairDistances.Solve(scenario, [.. pairs], options ?? new()));
+    }
+
     /// <summary>
     /// Replaces the lengths of a square matrix, row after row, by the distances, and returns the device that ran.
     /// </summary>

@@ -16,6 +16,7 @@ internal sealed class AllPairsQuery
 {
     private readonly long[]? _arriving;
     private readonly long[]? _leaving;
+    private readonly Lazy<DenseProblem> _problem;
 
     /// <param name="legal">One without targets.</param>
     /// <param name="sources">The rows, in this order; null for all nodes.</param>
@@ -32,12 +33,15 @@ internal sealed class AllPairsQuery
         Array.ForEach(Targets, node => legal.Graph.CheckNode(node, nameof(targets)));
         Columns = legal.States is null ? Targets : [.. Targets.SelectMany(legal.StatesOf)];
 
+        _problem = new(() => ProblemOf(isOutgoing: true), LazyThreadSafetyMode.PublicationOnly);
+        if (Scenario.Graph.FirstNegativeEdge < 0)
+            return;
         using var workspace = Workspace.Rent(Scenario);
-        var graph = Scenario.Graph;
-        var open = workspace.Network.Out;
-        if (legal.Solve(() => Potentials.Of(workspace)) is { } potentials)
-            (_arriving, _leaving) = Heights(graph, open, potentials);
-        Problem = new DenseProblem(Reweighted(open, isOutgoing: true), graph.NoThrough);
+        (_arriving, _leaving) = Heights(
+            Scenario.Graph,
+            workspace.Network.Out,
+            legal.Solve(() => Potentials.Of(workspace))!
+        );
     }
 
     public LegalScenario Legal { get; }
@@ -60,25 +64,24 @@ internal sealed class AllPairsQuery
     /// <summary>True if the columns are the nodes, in order.</summary>
     public bool HasAllTargets { get; }
 
-    public DenseProblem Problem { get; }
+    /// <summary>Made when first needed, which an index never does.</summary>
+    public DenseProblem Problem => _problem.Value;
 
     /// <summary>The columns, in sets of which only the least counts; null if every node is a target.</summary>
-    public int[][]? Goals()
-    {
-        if (HasAllTargets)
-            return null;
+    public int[][]? Goals() => HasAllTargets ? null : [.. Targets.SelectMany(GoalsOf)];
+
+    /// <summary>The same for one target.</summary>
+    public IEnumerable<int[]> GoalsOf(int target) =>
         // Reweighting may change which of a target's states is the nearest.
-        if (Legal.States is null || _leaving is not null)
-            return Array.ConvertAll(Columns, int[] (column) => [column]);
-        return Array.ConvertAll(Targets, int[] (target) => [.. Legal.StatesOf(target)]);
-    }
+        _leaving is null
+            ?
+            [
+                [.. Legal.StatesOf(target)],
+            ]
+            : Legal.StatesOf(target).Select(int[] (state) => [state]);
 
     /// <summary>The same problem with every arc turned round.</summary>
-    public DenseProblem Reversed()
-    {
-        using var workspace = Workspace.Rent(Scenario);
-        return Problem with { Arcs = Reweighted(workspace.Network.In, isOutgoing: false) };
-    }
+    public DenseProblem Reversed() => ProblemOf(isOutgoing: false);
 
     /// <summary>The true distance, from the one in <see cref="Problem"/>.</summary>
     public long Restore(int source, int target, long ticks)
@@ -132,10 +135,17 @@ internal sealed class AllPairsQuery
         return (arriving, leaving);
     }
 
+    private DenseProblem ProblemOf(bool isOutgoing)
+    {
+        using var workspace = Workspace.Rent(Scenario);
+        var open = isOutgoing ? workspace.Network.Out : workspace.Network.In;
+        return new DenseProblem(Reweighted(open, isOutgoing), Scenario.Graph.NoThrough);
+    }
+
     // Lists with closures belong to a workspace, which is given back, so they are copied too.
     private Adjacency Reweighted(Adjacency open, bool isOutgoing)
     {
-        if (_leaving is null && Scenario.ClosedEdges.Length + Scenario.ClosedNodes.Length == 0)
+        if (_leaving is null && !Scenario.IsAltered)
             return open;
         var arcs = LargeArray.Uninitialized<Arc>(open.Arcs.Length);
         for (int node = 0, next = 0; node < open.NodeCount; node++)

@@ -52,7 +52,7 @@ internal sealed class DistanceTable
         double bytes = 0;
         for (int i = 0; i < queries.Length; i++)
         {
-            double widest = Math.Pow(queries[i].Problem.Size, 2) * sizeof(long);
+            double widest = Math.Pow(queries[i].Scenario.Graph.NodeCount, 2) * sizeof(long);
             bool isRequired = method == AllPairsMethod.Dense || device.IsRequiredGpu;
             bool isAllowed = method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes;
             if (isRequired || (isAllowed && IsDenseFaster(queries[i], device, pool)))
@@ -74,13 +74,13 @@ internal sealed class DistanceTable
         int rows = Query.Sources.Length;
         int threads = Math.Min(_pool.Threads, Math.Max(1, rows));
         // Tiny tables are not worth waking a thread for.
-        var pool = (long)rows * Query.Problem.Size < 1 << 16 ? _pool.Alone : _pool;
-        long[][]? columns = Dense is null && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
+        var pool = (long)rows * Query.Scenario.Graph.NodeCount < 1 << 16 ? _pool.Alone : _pool;
+        using var indexed = Dense is null ? IndexedRows.IfFaster(Query, SearchesFor(Query), pool) : null;
+        bool searches = Dense is null && indexed is null;
+        long[][]? columns = searches && IsBackwardBetter(Query) ? SearchBackward(pool) : null;
         var newSearch =
-            Dense is null && columns is null
-                ? RowSearches.For(Query.Problem, Query.Sources, Query.Goals(), pool)
-                : null;
-        var searches = new IRowSearch?[threads];
+            searches && columns is null ? RowSearches.For(Query.Problem, Query.Sources, Query.Goals(), pool) : null;
+        var rowSearches = new IRowSearch?[threads];
         var buffers = new long[]?[threads];
         int width = Query.Columns.Length;
         int spareWidth = Query.Legal.States is null ? 0 : Query.Targets.Length;
@@ -95,13 +95,17 @@ internal sealed class DistanceTable
                 int source = Query.Sources[row];
                 Span<long> buffer = buffers[worker] ??= new long[width + spareWidth];
                 var ticks = buffer[..width];
-                if (columns is not null)
+                if (indexed is not null)
+                {
+                    indexed.Fill(worker, source, ticks);
+                }
+                else if (columns is not null)
                 {
                     Gather(ticks, column => columns[column][row]);
                 }
                 else if (Dense is null)
                 {
-                    var search = searches[worker] ??= newSearch!();
+                    var search = rowSearches[worker] ??= newSearch!();
                     ticks = Pick(search.From(source), Query.HasAllColumns ? null : Query.Columns, ticks);
                 }
                 else if (Query.HasAllColumns)
@@ -122,8 +126,10 @@ internal sealed class DistanceTable
 
     private static bool IsDenseFaster(AllPairsQuery query, ComputeDevice device, WorkerPool pool)
     {
-        int searches = IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length;
-        double sparse = RowSearch.Seconds(query.Problem, searches, pool);
+        // Merely clearing the matrix would take longer. Knowing so spares a copy of the open arcs.
+        if (SearchesFor(query) * (double)query.Scenario.Graph.Size < Math.Pow(query.Scenario.Graph.NodeCount, 2) / 100)
+            return false;
+        double sparse = RowSearch.Seconds(query.Problem, SearchesFor(query), pool);
         // A GPU could not even be started in the time of a short job, so its driver is not loaded to ask.
         var candidate = sparse < ComputeDevice.StartSeconds ? ComputeDevice.Cpu : device;
 
@@ -132,6 +138,9 @@ internal sealed class DistanceTable
         double solving = TickMatrix.Seconds(query.Problem.Size, query.Problem.LongestSampledArc(), candidate, pool);
         return filling + solving < sparse;
     }
+
+    private static int SearchesFor(AllPairsQuery query) =>
+        IsBackwardBetter(query) ? query.Columns.Length : query.Sources.Length;
 
     // Searching from the targets finds columns, which have to be kept until the last one is known.
     private static bool IsBackwardBetter(AllPairsQuery query) =>

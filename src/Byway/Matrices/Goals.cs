@@ -15,6 +15,17 @@ internal sealed class Goals
     public Goals(int nodeCount, IEnumerable<int[]> goals)
     {
         _goalAt = LargeArray.Filled(nodeCount, None);
+        Replace(goals);
+    }
+
+    public int Count => _nodesOf.Count;
+
+    /// <summary>Forgets the goals so far, and takes these.</summary>
+    public void Replace(IEnumerable<int[]> goals)
+    {
+        foreach (int node in _nodesOf.SelectMany(nodes => nodes))
+            _goalAt[node] = None;
+        _nodesOf.Clear();
         foreach (int[] nodes in goals)
         {
             if (nodes.Length == 0 || _goalAt[nodes[0]] != None)
@@ -24,8 +35,6 @@ internal sealed class Goals
             _nodesOf.Add(nodes);
         }
     }
-
-    public int Count => _nodesOf.Count;
 
     /// <summary>The goal that the node belongs to, or <see cref="None"/>.</summary>
     public int At(int node) => _goalAt[node];

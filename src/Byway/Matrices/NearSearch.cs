@@ -15,12 +15,18 @@ internal sealed class NearSearch(DenseProblem problem, Goals goals, Cancellation
     private readonly int _bucketShift = RowSearch.BucketShift(problem.Arcs);
     private readonly long[] _distances = LargeArray.Filled(problem.Size, Ticks.Infinite);
     private readonly int[] _touched = LargeArray.Uninitialized<int>(problem.Size);
-    private readonly bool[] _isReached = new bool[goals.Count];
+
     private readonly BucketRing _buckets = new();
     private readonly MinHeap _heap = new();
+    private bool[] _isReached = [];
     private int _touchedCount;
     private int _missing;
     private long _bound;
+
+    public Goals Goals => goals;
+
+    /// <summary>The nodes that the last search touched, and as many arcs as they have on average.</summary>
+    public double Work => _touchedCount * (1 + ((double)problem.Arcs.Arcs.Length / problem.Size));
 
     public Span<long> From(int source)
     {
@@ -34,12 +40,15 @@ internal sealed class NearSearch(DenseProblem problem, Goals goals, Cancellation
         return _distances;
     }
 
+    /// <summary>As the last search left it.</summary>
+    public long DistanceTo(int node) => _distances[node];
+
     /// <summary>Searches, but gives up after so many nodes and arcs.</summary>
     public bool EndsWithin(int source, long budget)
     {
         foreach (int node in _touched.AsSpan(0, _touchedCount))
             _distances[node] = Ticks.Infinite;
-        Array.Clear(_isReached);
+        _isReached = new bool[goals.Count];
         _touchedCount = 0;
         _missing = goals.Count;
         _bound = goals.Count == 0 ? 0 : Ticks.Infinite;

@@ -26,4 +26,8 @@ internal static class Branchless
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Max(long first, long second) => Choose(first > second, first, second);
+
+    /// <summary>The difference of the two must not overflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Min(long first, long second) => first + ((second - first) & ((second - first) >> 63));
 }

@@ -117,7 +117,6 @@ internal sealed class Deviations
     private void AddDeviations(Stem stem)
     {
         var route = stem.Route;
-        var labels = _tree.Labels;
         var outgoing = _workspace.Network.Out;
         long excess = stem.ExcessAtFirst;
         long worstKept = Ticks.Infinite - 1;
@@ -126,10 +125,10 @@ internal sealed class Deviations
         {
             int node = route.Nodes[position];
             int previous = route.Nodes[Math.Max(0, position - 1)];
-            long before = excess - labels[node].Distance;
+            long before = excess - _tree.Bound(node).Distance;
             foreach (ref readonly var arc in outgoing[node])
             {
-                long after = before + arc.Length + labels[arc.Node].Distance;
+                long after = before + arc.Length + _tree.Bound(arc.Node).Distance;
                 if (arc.Edge == route.Edges[position])
                 {
                     excess = after;
@@ -137,9 +136,9 @@ internal sealed class Deviations
                 }
                 if (after > worstKept || after < lastQueued)
                     continue;
-                if (arc.Node == previous || arc.Node == node || !_tree.Reaches(arc.Node))
+                if (arc.Node == previous || arc.Node == node || !_tree.MayReach(arc.Node))
                     continue;
-                int hops = position + 1 + labels[arc.Node].Hops;
+                int hops = position + 1 + _tree.Bound(arc.Node).Hops;
                 var deviation = new Deviation(stem, position, arc.Edge, arc.Node, after)
                 {
                     Excess = after,
@@ -207,6 +206,8 @@ internal sealed class Deviations
     /// </summary>
     private bool IsClear(int node)
     {
+        if (!_tree.Reaches(node))
+            return false;
         int end = node;
         while (!_marks.Has(end) && _tree.Labels[end].Hops > 0)
         {

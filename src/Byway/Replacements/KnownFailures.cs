@@ -9,23 +9,26 @@ namespace Byway.Replacements;
 /// </summary>
 internal sealed class KnownFailures
 {
+    private readonly Lazy<PathTree> _whole;
     private readonly Lazy<TargetTree> _numbered;
 
     /// <exception cref="BywayException">
     /// <paramref name="along"/> is not a shortest route, or there is a negative cycle.
     /// </exception>
-    public KnownFailures(Workspace workspace, LegalScenario scenario, int source, IReadOnlyList<int>? along)
+    public KnownFailures(LegalScenario scenario, int source, IReadOnlyList<int>? along)
     {
         scenario.Graph.CheckNode(source);
         Scenario = scenario;
         Source = source;
-        Tree = scenario.Solve(() => PathTree.ToTargets(workspace));
-        _numbered = new Lazy<TargetTree>(() => new TargetTree(scenario.Searched, Tree));
-        Walk = along is null ? Tree.RouteFrom(workspace.Graph, source) : scenario.Follow(source, along);
+        _whole = new(GrowWholeTree, LazyThreadSafetyMode.PublicationOnly);
+        _numbered = new(() => new TargetTree(scenario.Searched, WholeTree), LazyThreadSafetyMode.PublicationOnly);
+        using var workspace = Workspace.Rent(scenario.Searched);
+        var tree = scenario.Solve(() => TripTree.Of(workspace, source));
+        Walk = along is null ? tree.RouteFrom(workspace.Graph, source) : scenario.Follow(source, along);
         Route = scenario.Lower(Walk);
-        if (along is not null && Walk!.Ticks > Tree.Labels[source].Distance)
+        if (along is not null && Walk!.Ticks > tree.Labels[source].Distance)
         {
-            var shortest = scenario.ToLength(Tree.Labels[source].Distance);
+            var shortest = scenario.ToLength(tree.Labels[source].Distance);
             throw new BywayException(
                 $"The given route is {Route!.Length} long, and the shortest is {shortest}. "
                     + "Replacements are for a shortest route."
@@ -39,7 +42,8 @@ internal sealed class KnownFailures
 
     public int Source { get; }
 
-    public PathTree Tree { get; }
+    /// <summary>Grown when it is first needed, which single failures seldom do.</summary>
+    public PathTree WholeTree => _whole.Value;
 
     public TargetTree NumberedTree => _numbered.Value;
 
@@ -49,23 +53,34 @@ internal sealed class KnownFailures
     /// <summary>The route in the caller's graph.</summary>
     public Route? Route { get; }
 
-    /// <summary>The length after the failure, by one A* search.</summary>
-    public long LengthWithout(FailureKind failing, int[] failed)
+    /// <summary>The length after one failure.</summary>
+    public long LengthWithout(FailureKind failing, int failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        long excess = GuidedSearch.Excess(workspace, Tree, Source, Avoiding(failing, failed));
-        return Scenario.Real(Ticks.Add(Tree.Labels[Source].Distance, excess));
+        return Scenario.Real(Detours(workspace, failing).Distance(Source, failed));
     }
 
-    public Route? RouteWithout(FailureKind failing, int[] failed)
+    /// <summary>The route after failures of which it is known that they leave one.</summary>
+    public Route RouteWithout(FailureKind failing, int[] failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        int[]? edges = GuidedSearch.Edges(workspace, Tree, Source, Avoiding(failing, failed));
-        return edges is null ? null : Scenario.Lower(new Route(workspace.Graph, Source, edges));
+        int[]? edges = failed is [int only]
+            ? Detours(workspace, failing).Edges(Source, only)
+            : GuidedSearch.Edges(
+                workspace,
+                WholeTree,
+                Source,
+                new AvoidingCopies(NumberedTree, Scenario.States, failed)
+            );
+        return Scenario.Lower(new Route(workspace.Graph, Source, edges!));
     }
 
-    private AvoidingCopies Avoiding(FailureKind failing, int[] failed) =>
-        failing == FailureKind.Edge
-            ? new AvoidingCopies(NumberedTree, Scenario.States, failed)
-            : new AvoidingCopies(NumberedTree, Scenario.States, [], failed[0]);
+    private TripDetours Detours(Workspace workspace, FailureKind failing) =>
+        new(workspace, new FailureArcs(TripTree.Of(workspace, Source), Scenario.States, failing, safeEdges: []));
+
+    private PathTree GrowWholeTree()
+    {
+        using var workspace = Workspace.Rent(Scenario.Searched);
+        return PathTree.ToTargets(workspace);
+    }
 }

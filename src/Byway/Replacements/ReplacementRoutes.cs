@@ -31,8 +31,7 @@ public sealed class ReplacementRoutes
     {
         Check(scenario, options);
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
-        using var workspace = Workspace.Rent(scenario.Searched);
-        _trip = new KnownFailures(workspace, scenario, source, options.Along);
+        _trip = new KnownFailures(scenario, source, options.Along);
         _options = options;
         if (Route is not { } route)
             return;
@@ -56,12 +55,19 @@ public sealed class ReplacementRoutes
             // A failure takes all its copies, so each is searched by itself.
             var lengths = new long[route.Edges.Length];
             options.Pool.Share(_positions.Length, (_, k) =>
-                lengths[_positions[k]] = _trip.LengthWithout(options.Failing, [FailedAt(_positions[k])])
+                lengths[_positions[k]] = _trip.LengthWithout(options.Failing, FailedAt(_positions[k]))
             );
             _lengthsAfter = _ => lengths;
             return;
         }
-        var overlay = new RouteOverlay(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.Tree, route);
+        using var workspace = Workspace.Rent(scenario.Searched);
+        if (ReplacementSolver.NearRoute(workspace, route, options) is { } near)
+        {
+            _lengthsAfter = _ => near;
+            return;
+        }
+
+        var overlay = new RouteOverlay(scenario.Graph.NodeCount).Lay(scenario.Searched, _trip.WholeTree, route);
         var solver = new ReplacementSolver(workspace, scenario, overlay, options);
         if (options.Failures == 1 || SetCount > 0)
             _lengthsAfter = solver.Prepare();

@@ -34,6 +34,20 @@ internal sealed class ReplacementSolver(
                 + WorkEstimates.SearchWork(workspace.Graph)
             : long.MaxValue;
 
+    /// <summary>
+    /// Each single failure's length, by a sweep that touches only the trip's surroundings.
+    /// Null if the question is another, or they turn out to be most of the network.
+    /// </summary>
+    public static long[]? NearRoute(Workspace workspace, Route route, ReplacementOptions options)
+    {
+        if (options is not { Failures: 1, Method: ReplacementMethod.Auto or ReplacementMethod.Sweep })
+            return null;
+        var overlay = workspace.Part(static workspace => new RouteOverlay(workspace.Graph.NodeCount));
+        overlay.Lay(workspace.Scenario, TripTree.Of(workspace, route.Nodes[0]), route);
+        long budget = (long)(options.Limits.TripSearches * workspace.Graph.Size);
+        return Sweep.Run(workspace, overlay, options.Failing, budget) is { } excess ? Lengths(route, excess) : null;
+    }
+
     public Func<int[], long[]> Prepare()
     {
         if (options.Method == ReplacementMethod.TwoTrees && !workspace.Network.IsSymmetric())
@@ -92,11 +106,10 @@ internal sealed class ReplacementSolver(
         return earlier => Lengths(Rerun.WithOneMore(jumps, 0, earlier, count, edge => edge));
     }
 
-    private long[] Lengths(IEnumerable<long> excess)
-    {
-        long shortest = overlay.Route.Ticks;
-        return [.. excess.Select(extra => Ticks.Add(shortest, extra))];
-    }
+    private static long[] Lengths(Route shortest, IEnumerable<long> excess) =>
+        [.. excess.Select(extra => Ticks.Add(shortest.Ticks, extra))];
+
+    private long[] Lengths(IEnumerable<long> excess) => Lengths(overlay.Route, excess);
 
     /// <summary>Null if all-pairs is to be used instead.</summary>
     private long[]? Singles()

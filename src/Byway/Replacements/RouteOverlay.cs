@@ -16,7 +16,10 @@ internal sealed class RouteOverlay(int nodeCount)
 
     // For a node of the route, ~index. For any other,
     // the index at which its tree route joins, once that has been asked.
-    private readonly int[] _place = LargeArray.ToFill<int>(nodeCount);
+    private readonly int[] _place = LargeArray.Filled(nodeCount, Unknown);
+
+    // The nodes whose place is known, so that laying a short route costs no pass over the network.
+    private readonly List<int> _placed = [];
 
     public PathTree Tree { get; private set; } = null!;
 
@@ -29,11 +32,13 @@ internal sealed class RouteOverlay(int nodeCount)
     {
         Tree = tree;
         Route = route;
-        _place.AsSpan().Fill(Unknown);
+        foreach (int node in _placed)
+            _place[node] = Unknown;
+        _placed.Clear();
         for (int i = 0; i < Count; i++)
-            _place[route.Nodes[i]] = ~i;
+            Place(route.Nodes[i], ~i);
         foreach (int target in scenario.Targets)
-            _place[target] = ~Count;
+            Place(target, ~Count);
         return this;
     }
 
@@ -46,7 +51,8 @@ internal sealed class RouteOverlay(int nodeCount)
     }
 
     /// <summary>
-    /// The index of the first route node on a reached node's tree route. All calls together take linear time.
+    /// The index of the first route node on a reached node's tree route; -1 beyond the tree's horizon.
+    /// All calls together take linear time.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Joins(int node)
@@ -67,8 +73,9 @@ internal sealed class RouteOverlay(int nodeCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Excess(int tail, in Arc arc)
     {
-        long rest = Tree.Labels[arc.Node].Distance;
-        return rest < Ticks.Infinite ? arc.Length + rest - Tree.Labels[tail].Distance : Ticks.Infinite;
+        long rest = Math.Min(Tree.Labels[arc.Node].Distance, Tree.Horizon);
+        long before = Math.Min(Tree.Labels[tail].Distance, Tree.Horizon);
+        return rest < Ticks.Infinite ? arc.Length + rest - before : Ticks.Infinite;
     }
 
     /// <summary>True if an arc that leaves u_index is one of the route's own edges, forwards or back.</summary>
@@ -83,14 +90,22 @@ internal sealed class RouteOverlay(int nodeCount)
     /// <summary>A detour around failure i starts at or before u_i, and must rejoin at this index or later.</summary>
     public static int FirstBeyond(int failure, FailureKind failing) => failure + (failing == FailureKind.Edge ? 1 : 2);
 
+    private void Place(int node, int place)
+    {
+        _place[node] = place;
+        _placed.Add(node);
+    }
+
     private int Climb(int node)
     {
+        if (!Tree.Reaches(node))
+            return -1;
         int known = node;
         while (_place[known] == Unknown)
             known = Tree.Parent[known];
         int joins = Joins(known);
         for (; node != known; node = Tree.Parent[node])
-            _place[node] = joins;
+            Place(node, joins);
         return joins;
     }
 }

@@ -39,7 +39,7 @@ public static class SimpleRoutes
         {
             var scenario = LastResorts.CloseNeedless(legal);
             using var workspace = Workspace.Rent(scenario.Searched);
-            var tree = scenario.Solve(() => PathTree.ToTargets(workspace));
+            var tree = scenario.Solve(() => TripTree.Of(workspace, source));
             var deviations = new Deviations(workspace, tree, scenario.States);
             for (var route = deviations.Start(source); route is not null; route = deviations.Next())
                 yield return scenario.Lower(route);

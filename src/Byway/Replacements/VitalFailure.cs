@@ -115,8 +115,7 @@ public sealed class VitalFailure
 
     private static VitalFailure InNetwork(LegalScenario scenario, int source, VitalOptions options)
     {
-        using var workspace = Workspace.Rent(scenario.Searched);
-        var trip = new KnownFailures(workspace, scenario, source, options.Along);
+        var trip = new KnownFailures(scenario, source, options.Along);
         if (trip.Route is not { Edges.IsEmpty: false } shortest)
             return Harmless(trip.Route);
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
@@ -153,11 +152,11 @@ public sealed class VitalFailure
 
     private static VitalFailure FoundOnArrival(LegalScenario scenario, int source, VitalOptions options)
     {
-        using var workspace = Workspace.Rent(scenario.Searched);
-        var trip = new KnownFailures(workspace, scenario, source, options.Along);
+        var trip = new KnownFailures(scenario, source, options.Along);
         if (trip.Walk is not { } walk)
             return Harmless(null);
         int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
+        using var workspace = Workspace.Rent(scenario.Searched);
         var failures = FailureModel.OnArrival(workspace, scenario, trip.NumberedTree, options.Failing, safeEdges);
 
         (long Excess, int Position, int Failure) worst = (long.MinValue, -1, FailureModel.None);

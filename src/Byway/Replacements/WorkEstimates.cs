@@ -15,7 +15,7 @@ internal static class WorkEstimates
     private const double SecondsPerPairStep = 0.5e-9;
 
     /// <summary>One full search.</summary>
-    public static long SearchWork(Graph graph) => graph.NodeCount + graph.Out.Arcs.Length;
+    public static long SearchWork(Graph graph) => graph.Size;
 
     /// <summary>The pair recurrence for a route of this many edges.</summary>
     public static long RecurrenceWork(Graph graph, int edges) =>
@@ -27,7 +27,7 @@ internal static class WorkEstimates
 
     private static long AsWork(Graph graph, double seconds)
     {
-        double secondsPerSearch = (SecondsPerNode * graph.NodeCount) + (SecondsPerArc * graph.Out.Arcs.Length);
+        double secondsPerSearch = (SecondsPerNode * graph.NodeCount) + (SecondsPerArc * (graph.Size - graph.NodeCount));
         return (long)Math.Min(Ticks.Infinite, seconds * SearchWork(graph) / secondsPerSearch);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Byway.Graphs;
 using Byway.ShortestPaths;
 
@@ -11,25 +12,33 @@ namespace Byway.Robust;
 /// far makes late, and scores it. If another failure does, that one is known from then on. A route that passes is the
 /// best of all, since it is the best under fewer conditions. On roads that takes a handful of rounds.
 /// </remarks>
-internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solution, int source)
+internal sealed class DeadlineSearch(Workspace workspace, ISolution solution, int source)
 {
     /// <summary>By then the labels would have been cheaper.</summary>
     private const int MostRounds = 200;
 
+    private const int FilterSize = 1 << 12;
+
     // Per edge, the failures that were learnt of on taking it, and per copy of such an edge the worst of them.
     private readonly Dictionary<int, List<int>> _suspects = [];
     private readonly Dictionary<int, long> _risks = [];
+
+    // A filter on the suspects' edges, by their last bits, which spares most arcs the dictionary.
+    private readonly bool[] _maySuspect = new bool[FilterSize];
+    private readonly int[]? _edgeOfCopy = solution.Scenario.States?.EdgeOf;
     private int _rounds;
 
-    public long Distance => solution.Tree.Distance(source);
+    public long Distance => Tree.Labels[source].Distance;
 
-    private bool UsesLabels => solution.HasLabels || solution.Notice == ClosureNotice.OnArrival || _rounds > MostRounds;
+    private PathTree Tree => solution.Costs.Paths;
+
+    private bool UsesLabels => solution.PrefersLabels || _rounds > MostRounds;
 
     /// <summary>Whether some route has no failure that strands, where that depends on the route.</summary>
     public bool HasGuarantee =>
         solution.Notice == ClosureNotice.OnArrival && Best(allowStranding: false) < Ticks.Infinite;
 
-    public ScoredRoute Shortest() => solution.Score(workspace, solution.Tree.Paths.RouteFrom(workspace.Graph, source)!);
+    public ScoredRoute Shortest() => solution.Score(workspace, Tree.RouteFrom(workspace.Graph, source)!);
 
     /// <summary>The least worst case of any route.</summary>
     public long Best(bool allowStranding)
@@ -60,7 +69,7 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
                 return null;
             long slack = Math.Min(deadline - Distance, solution.Scenario.LastResortExcess - 1);
             var guide = new AvoidingSuspects(this, slack);
-            int[]? edges = GuidedSearch.Edges(workspace, solution.Tree.Paths, source, guide);
+            int[]? edges = GuidedSearch.Edges(workspace, Tree, source, guide);
             if (edges is null)
                 return null;
             var scored = solution.Score(workspace, new Route(workspace.Graph, source, edges));
@@ -77,10 +86,11 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
         var route = scored.Route;
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            int failure = solution.Failures.FailureAt(route.Edges[i], route.Nodes[i + 1]);
-            if (failure == FailureModel.None || scored.Arrivals[i] <= deadline || scored.Arrivals[i] == Ticks.Infinite)
+            int failure = solution.Costs.FailureAt(route.Edges[i], route.Nodes[i + 1]);
+            if (failure == FailureCosts.None || scored.Arrivals[i] <= deadline || scored.Arrivals[i] == Ticks.Infinite)
                 continue;
             int edge = solution.Scenario.EdgeOf(route.Edges[scored.Exits[i]]);
+            _maySuspect[edge & (FilterSize - 1)] = true;
             _suspects.TryAdd(edge, []);
             _suspects[edge].Add(failure);
             foreach (int copy in solution.Scenario.CopiesOf(edge))
@@ -88,17 +98,22 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
         }
     }
 
-    private long KnownRisk(int tail, in Arc arc)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long KnownRisk(int tail, in Arc arc) =>
+        _maySuspect[(_edgeOfCopy?[arc.Edge] ?? arc.Edge) & (FilterSize - 1)] ? RiskOfSuspects(tail, arc) : 0;
+
+    private long RiskOfSuspects(int tail, in Arc arc)
     {
         if (!_suspects.TryGetValue(solution.Scenario.EdgeOf(arc.Edge), out var suspects))
             return 0;
         if (_risks.TryGetValue(arc.Edge, out long risk))
             return risk;
-        var failures = solution.Failures;
+        var failures = solution.Costs;
         foreach (int failure in suspects)
         {
             bool isAnnounced =
-                failures.FailureAt(arc.Edge, arc.Node) == failure || failures.Strands(workspace, arc.Node, failure);
+                failures.FailureAt(arc.Edge, arc.Node) == failure
+                || (solution.Notice == ClosureNotice.LastExit && failures.Strands(workspace, arc.Node, failure));
             if (!isAnnounced)
                 continue;
             long excess = failures.Excess(workspace, tail, failure);
@@ -111,6 +126,8 @@ internal sealed class DeadlineSearch(Workspace workspace, RobustSolution solutio
 
     private readonly struct AvoidingSuspects(DeadlineSearch search, long slack) : IGuide
     {
+        public static bool MayBeBatched => true;
+
         public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) =>
             excessAfter <= slack && excessBefore + search.KnownRisk(tail, arc) <= slack;
 

@@ -6,16 +6,10 @@ using Byway.ShortestPaths;
 
 namespace Byway.Robust;
 
-/// <summary>What the closure of an edge or a node costs, and what each arc that a route may take risks.</summary>
-/// <remarks>
-/// An excess is how much longer the rest of the trip becomes than the node's shortest route. It is infinite if the
-/// failure strands, and zero if nothing can fail there. Label setting, deadlines and
-/// scoring know failures only through this.
-/// </remarks>
-internal abstract class FailureModel(TargetTree tree)
+/// <summary>The costs of failures on the whole tree, and what each arc that a route may take risks.</summary>
+/// <remarks>Label setting knows edges, nodes and bans only through this.</remarks>
+internal abstract class FailureModel(TargetTree tree) : FailureCosts(tree.Paths)
 {
-    public const int None = -1;
-
     public TargetTree Tree { get; } = tree;
 
     /// <summary>Per position, the <see cref="Risk"/> of its tree edge.</summary>
@@ -50,21 +44,6 @@ internal abstract class FailureModel(TargetTree tree)
     /// </summary>
     public long Risk(Workspace workspace, int tail, int edge, int head) =>
         edge == Tree.Labels[tail].Edge ? TreeRisk[Tree.Position(tail)] : RiskOffTree(workspace, tail, edge, head);
-
-    /// <summary>
-    /// The caller's edge or node whose failure closes the arc; <see cref="None"/> if it cannot be closed.
-    /// </summary>
-    public abstract int FailureAt(int edge, int head);
-
-    /// <summary>The excess of learning of the failure at a node that reaches a target.</summary>
-    public abstract long Excess(Workspace workspace, int node, int failure);
-
-    /// <summary>Whether <see cref="Excess"/> is infinite.</summary>
-    public virtual bool Strands(Workspace workspace, int node, int failure) =>
-        Excess(workspace, node, failure) == Ticks.Infinite;
-
-    /// <summary>The edges of the way on whose length <see cref="Excess"/> gives, which must be finite.</summary>
-    public abstract int[] Detour(Workspace workspace, int node, int failure);
 
     /// <summary>The first edge of a shortest detour from where the failure is met; -1 if there is none.</summary>
     public virtual int BackupEdge(Workspace workspace, int tail, int failure) =>

@@ -111,7 +111,7 @@ internal sealed class RestrictedFailures : FailureModel
     {
         if (_isTrapped.TryGetValue((state, failure), out bool isTrapped))
             return isTrapped;
-        isTrapped = EscapeSearch.Escapes(workspace, _failures, state, failure) is false;
+        isTrapped = EscapeSearch.Escapes(workspace, _failures, _failures.Avoiding(failure), state, failure) is false;
         _isTrapped[(state, failure)] = isTrapped;
         return isTrapped;
     }
@@ -121,7 +121,8 @@ internal sealed class RestrictedFailures : FailureModel
         bool isTrapped =
             _hasLargeTrap || _bottlenecks.IsValueCreated
                 ? IsTrapped(workspace, start, failure)
-                : EscapeSearch.Escapes(workspace, _failures, start, failure, SmallTrap) is false;
+                : EscapeSearch.Escapes(workspace, _failures, _failures.Avoiding(failure), start, failure, SmallTrap)
+                    is false;
         if (isTrapped)
             return Ticks.Infinite;
 

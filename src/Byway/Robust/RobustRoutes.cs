@@ -1,5 +1,4 @@
 using Byway.Graphs;
-using Byway.Primitives;
 using Byway.Robust;
 using Byway.ShortestPaths;
 
@@ -16,34 +15,48 @@ namespace Byway;
 /// <see cref="Outcome.NoGuarantee"/>. Ties follow the rule of <see cref="ShortestRoutes"/>. Routes and detours honour
 /// the graph's <see cref="ForbiddenSubpaths"/>.
 /// </remarks>
-public sealed class RobustRoutes
+public sealed partial class RobustRoutes
 {
-    private readonly RobustSolution _solution;
-    private readonly bool _allowStranding;
+    private readonly RobustOptions _options;
+    private readonly int[] _safeEdges;
+    private readonly Lazy<RobustSolution> _whole;
+    private readonly TripSolution? _trip;
 
-    private RobustRoutes(LegalScenario scenario, RobustOptions options)
+    /// <param name="scenario">The targets and closures.</param>
+    /// <param name="options">The rest of the question.</param>
+    /// <param name="source">If given, the whole network is solved only when this source's answers need that.</param>
+    private RobustRoutes(LegalScenario scenario, RobustOptions options, int? source = null)
     {
         scenario.Graph.RefuseNegativeLengths("robust routes");
-        using var workspace = Workspace.Rent(scenario.Searched);
-        _solution = new RobustSolution(workspace, scenario, new TargetTree(workspace), options);
-        _allowStranding = options.AllowStranding;
-        Failing = options.Failing;
+        if (!Enum.IsDefined(options.Failing) || !Enum.IsDefined(options.Method))
+            throw new ArgumentOutOfRangeException(nameof(options));
+        Scenario = scenario;
+        _options = options;
+        _safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
+        _whole = new(() => new RobustSolution(scenario, options, _safeEdges), LazyThreadSafetyMode.PublicationOnly);
+        if (source is { } start && TripSolution.Applies(options))
+            _trip = new TripSolution(scenario, start, options, _safeEdges);
+        else
+            _ = Solution;
     }
 
     /// <summary>The method that found the detour lengths.</summary>
-    public DetourMethod Method => _solution.Failures.Method;
+    public DetourMethod Method => _whole.IsValueCreated ? Solution.Failures.Method : DetourMethod.Subtree;
 
-    internal FailureKind Failing { get; }
+    internal FailureKind Failing => _options.Failing;
+
+    internal ClosureNotice Notice => _options.Notice;
 
     /// <summary>
     /// Against edges, the true worst case stands beside the survivable one. Node failures are a variant, and a
     /// variant's worst case leaves out what <see cref="FailureOptions.AllowStranding"/> says never fails.
     /// </summary>
-    internal bool CountsStranding => Failing == FailureKind.Edge || !_allowStranding;
+    internal bool CountsStranding => Failing == FailureKind.Edge || !_options.AllowStranding;
 
-    internal LegalScenario Scenario => _solution.Scenario;
+    internal LegalScenario Scenario { get; }
 
-    internal RobustSolution Solution => _solution;
+    /// <summary>That of the whole network.</summary>
+    internal RobustSolution Solution => _whole.Value;
 
     /// <summary>Solves for all sources at once.</summary>
     /// <exception cref="BywayException">
@@ -55,6 +68,19 @@ public sealed class RobustRoutes
     /// <summary>Like <see cref="To"/>, where reaching any one of the targets is enough.</summary>
     public static RobustRoutes ToAny(Graph graph, IEnumerable<int> targets, RobustOptions? options = null) =>
         new(LegalScenario.Towards(graph, targets, options), options ?? new RobustOptions());
+
+    /// <summary>The route that <see cref="From"/> gives, at a cost that follows the trip and not the network.</summary>
+    /// <inheritdoc cref="To" path="/exception"/>
+    public static RobustRoute Between(Graph graph, int source, int target, RobustOptions? options = null) =>
+        BetweenAny(graph, source, [target], options);
+
+    /// <summary>Like <see cref="Between"/>, where reaching any one of the targets is enough.</summary>
+    public static RobustRoute BetweenAny(
+        Graph graph,
+        int source,
+        IEnumerable<int> targets,
+        RobustOptions? options = null
+    ) => ForTrip(graph, source, targets, options).From(source);
 
     /// <summary>The shortest of the routes whose worst case is best.</summary>
     public RobustRoute From(int source) => Answer(source, search => search.Safest(LeavesOutStranding(search)));
@@ -80,14 +106,8 @@ public sealed class RobustRoutes
     /// The first route is a shortest one. With failures found on arrival,
     /// it may be able to strand where the others cannot.
     /// </remarks>
-    public IReadOnlyList<RobustRoute> ParetoFront(int source)
-    {
-        if (!Reaches(source))
-            return [];
-        using var workspace = Workspace.Rent(Scenario.Searched);
-        var search = new DeadlineSearch(workspace, _solution, source);
-        return TradeOffsOf(search).Front().ConvertAll(route => new RobustRoute(this, route));
-    }
+    public IReadOnlyList<RobustRoute> ParetoFront(int source) =>
+        Search(source, search => TradeOffsOf(search).Front())?.ConvertAll(route => new RobustRoute(this, route)) ?? [];
 
     /// <summary>Scores the caller's own route. An edge that it crosses twice may fail at either crossing.</summary>
     /// <exception cref="BywayException">The edges are no open route from the source to a target.</exception>
@@ -95,102 +115,55 @@ public sealed class RobustRoutes
     {
         ArgumentNullException.ThrowIfNull(edges);
         var route = Scenario.Follow(source, edges);
-        using var workspace = Workspace.Rent(Scenario.Searched);
-        return new RobustRoute(this, _solution.Score(workspace, route, mayRepeatNodes: true));
+        var scored = Solve(source, (workspace, solution) => solution.Score(workspace, route, mayRepeatNodes: true));
+        return new RobustRoute(this, scored);
     }
 
-    /// <summary>The node's two optima, and the first edge of each.</summary>
-    /// <remarks>
-    /// Following these edges from node to node achieves the optimum, though not always by the shortest route that does.
-    /// With forbidden subpaths a row holds only for a trip that starts at its node.
-    /// </remarks>
-    public RobustRow Row(int node)
-    {
-        Scenario.Graph.CheckNode(node);
-        using var workspace = Workspace.Rent(Scenario.Searched);
-        return Row(workspace, node);
-    }
+    /// <summary>For questions about one source. Those about any other solve the whole network.</summary>
+    internal static RobustRoutes ForTrip(Graph graph, int source, IEnumerable<int> targets, RobustOptions? options) =>
+        new(LegalScenario.Towards(graph, targets, options), options ?? new RobustOptions(), source);
 
-    /// <summary>The row of every node that reaches a target, in order of node.</summary>
-    internal IEnumerable<(int Node, RobustRow Row)> Rows()
-    {
-        using var workspace = Workspace.Rent(Scenario.Searched);
-        for (int node = 0; node < Scenario.Graph.NodeCount; node++)
-        {
-            _solution.Labels.Prefetch(Math.Min(node + 4, Scenario.Graph.NodeCount - 1));
-            if (_solution.Tree.Reaches(node))
-                yield return (node, Row(workspace, node));
-        }
-    }
-
-    /// <summary>How many nodes reach a target, and how many of those have a finite worst case.</summary>
-    internal (int Reached, int Guaranteed) CountSources()
-    {
-        int reached = 0;
-        int guaranteed = 0;
-        var labels = _solution.Labels;
-        for (int node = 0; node < Scenario.Graph.NodeCount; node++)
-        {
-            reached += Branchless.Bit(_solution.Tree.Reaches(node));
-            guaranteed += Branchless.Bit(labels.Best(node, allowStranding: false).Arrival < Ticks.Infinite);
-        }
-        return (reached, guaranteed);
-    }
-
-    internal Length Distance(int source) => Scenario.ToLength(_solution.Tree.Distance(source));
+    internal Length Distance(int source) =>
+        Scenario.ToLength(Solve(source, (_, solution) => solution.Costs.Paths.Labels[source].Distance));
 
     /// <summary>The source's best worst case if stranding failures are left out, whatever the options say.</summary>
     internal Length BestSurvivable(int source) =>
-        Scenario.ToLength(_solution.Labels.Best(source, allowStranding: true).Arrival);
+        Scenario.ToLength(Search(source, search => (long?)search.Best(allowStranding: true)) ?? Ticks.Infinite);
 
-    internal bool CanFail(Route route, int position) => FailureAt(route, position) != FailureModel.None;
+    internal bool CanFail(Route route, int position) =>
+        Failing == FailureKind.Node
+            ? !Scenario.Searched.IsTarget(route.Nodes[position + 1])
+            : Array.BinarySearch(_safeEdges, Scenario.EdgeOf(route.Edges[position])) < 0;
 
     internal Route? Detour(ScoredRoute scored, int position)
     {
-        if (!CanFail(scored.Route, position) || scored.Arrivals[position] == Ticks.Infinite)
+        var route = scored.Route;
+        if (!CanFail(route, position) || scored.Arrivals[position] == Ticks.Infinite)
             return null;
-        using var workspace = Workspace.Rent(Scenario.Searched);
-        int exit = scored.Route.Nodes[scored.Exits[position]];
-        return Scenario.Lower(exit, _solution.Failures.Detour(workspace, exit, FailureAt(scored.Route, position)));
-    }
-
-    /// <summary>See <see cref="RobustRow.BackupEdge"/>. It can take a search.</summary>
-    internal int? BackupEdge(Workspace workspace, int start)
-    {
-        int next = _solution.Labels.Best(start, allowStranding: true).Edge;
-        if (next < 0)
-            return null;
-        int failure = _solution.Failures.FailureAt(next, workspace.Graph.Opposite(next, start));
-        if (failure == FailureModel.None)
-            return null;
-        return EdgeOrNull(_solution.Failures.BackupEdge(workspace, start, failure));
-    }
-
-    private int FailureAt(Route route, int position) =>
-        _solution.Failures.FailureAt(route.Edges[position], route.Nodes[position + 1]);
-
-    private int? EdgeOrNull(int edge) => edge < 0 ? null : Scenario.EdgeOf(edge);
-
-    private RobustRow Row(Workspace workspace, int start)
-    {
-        var guaranteed = _solution.Labels.Best(start, allowStranding: !CountsStranding);
-        var survivable = _solution.Labels.Best(start, allowStranding: true);
-        return new RobustRow
+        int exit = route.Nodes[scored.Exits[position]];
+        int[] copies = Solve(route.Nodes[0], (workspace, solution) =>
         {
-            Distance = Distance(start),
-            WorstCase = Scenario.ToLength(guaranteed.Arrival),
-            GuaranteedEdge = EdgeOrNull(guaranteed.Edge),
-            WorstSurvivable = Scenario.ToLength(survivable.Arrival),
-            NextEdge = EdgeOrNull(survivable.Edge),
-            BackupEdge = BackupEdge(workspace, start),
-        };
+            int failure = solution.Costs.FailureAt(route.Edges[position], route.Nodes[position + 1]);
+            return solution.Costs.Detour(workspace, exit, failure);
+        });
+        return Scenario.Lower(exit, copies);
     }
 
-    private bool Reaches(int source)
+    private T Solve<T>(int source, Func<Workspace, ISolution, T> solve)
     {
         Scenario.Graph.CheckNode(source);
-        return _solution.Tree.Reaches(source);
+        if (_trip?.Source == source && !_whole.IsValueCreated && _trip.TrySolve(solve, out var answer))
+            return answer!;
+        var whole = Solution;
+        using var workspace = Workspace.Rent(Scenario.Searched);
+        return solve(workspace, whole);
     }
+
+    /// <summary>Null if the source has no route.</summary>
+    private T? Search<T>(int source, Func<DeadlineSearch, T> find) =>
+        Solve(source, (workspace, solution) =>
+            solution.Costs.Paths.Reaches(source) ? find(new DeadlineSearch(workspace, solution, source)) : default
+        );
 
     /// <summary>A caller's limit in ticks, with the surcharges that every route from the source carries.</summary>
     private long Limit(Length limit, DeadlineSearch search)
@@ -201,16 +174,14 @@ public sealed class RobustRoutes
         return ticks < Scenario.LastResortExcess ? ticks + surcharges : Ticks.Infinite;
     }
 
-    private bool LeavesOutStranding(DeadlineSearch search) => _allowStranding || !search.HasGuarantee;
+    private bool LeavesOutStranding(DeadlineSearch search) => _options.AllowStranding || !search.HasGuarantee;
 
     private TradeOffs TradeOffsOf(DeadlineSearch search) => new(search, LeavesOutStranding(search));
 
     private RobustRoute Answer(int source, Func<DeadlineSearch, ScoredRoute?> find)
     {
-        if (!Reaches(source))
-            return new RobustRoute(Outcome.Unreachable);
-        using var workspace = Workspace.Rent(Scenario.Searched);
-        var route = find(new DeadlineSearch(workspace, _solution, source));
-        return route is null ? new RobustRoute(Outcome.Infeasible) : new RobustRoute(this, route);
+        RobustRoute Found(DeadlineSearch search) =>
+            find(search) is { } route ? new(this, route) : new(Outcome.Infeasible);
+        return Search(source, Found) ?? new RobustRoute(Outcome.Unreachable);
     }
 }

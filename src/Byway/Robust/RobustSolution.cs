@@ -9,7 +9,7 @@ namespace Byway.Robust;
 /// <remarks>
 /// Under traffic rules each detour is a search of its own, so there the labels wait until they are asked for.
 /// </remarks>
-internal sealed class RobustSolution
+internal sealed class RobustSolution : ISolution
 {
     private readonly Lazy<RobustLabels> _labels;
 
@@ -17,13 +17,12 @@ internal sealed class RobustSolution
     private readonly bool _isSymmetric;
 
     /// <exception cref="BywayException">The method does not apply to this network.</exception>
-    public RobustSolution(Workspace workspace, LegalScenario scenario, TargetTree tree, RobustOptions options)
+    public RobustSolution(LegalScenario scenario, RobustOptions options, int[] safeEdges)
     {
-        if (!Enum.IsDefined(options.Failing) || !Enum.IsDefined(options.Method))
-            throw new ArgumentOutOfRangeException(nameof(options));
         Scenario = scenario;
         Notice = options.Notice;
-        int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
+        using var workspace = Workspace.Rent(scenario.Searched);
+        var tree = new TargetTree(workspace);
         if (scenario.States is { } states)
         {
             if (options.Method == DetourMethod.Contraction)
@@ -55,7 +54,9 @@ internal sealed class RobustSolution
 
     public RobustLabels Labels => _labels.Value;
 
-    public bool HasLabels => _labels.IsValueCreated;
+    public FailureCosts Costs => Failures;
+
+    public bool PrefersLabels => _labels.IsValueCreated || Notice == ClosureNotice.OnArrival;
 
     public ScoredRoute Score(Workspace workspace, Route route, bool mayRepeatNodes = false)
     {

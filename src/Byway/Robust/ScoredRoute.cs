@@ -19,7 +19,7 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
     public static ScoredRoute Of(
         Workspace workspace,
         LegalScenario scenario,
-        FailureModel failures,
+        FailureCosts failures,
         Route route,
         bool seeksExits
     )
@@ -36,7 +36,7 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
             scored.Arrivals[i] = route.Ticks;
             scored.Exits[i] = i;
             int failure = failures.FailureAt(route.Edges[i], route.Nodes[i + 1]);
-            if (failure == FailureModel.None)
+            if (failure == FailureCosts.None)
                 continue;
 
             long excess = failures.Excess(workspace, route.Nodes[i], failure);
@@ -55,7 +55,7 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
             }
             if (seeksExits)
                 lastMet[failure] = i;
-            long undisturbed = driven[scored.Exits[i]] + failures.Tree.Distance(route.Nodes[scored.Exits[i]]);
+            long undisturbed = driven[scored.Exits[i]] + failures.Paths.Bound(route.Nodes[scored.Exits[i]]).Distance;
             scored.Arrivals[i] = Ticks.Add(surcharges + scenario.Real(undisturbed), excess);
         }
         return scored;

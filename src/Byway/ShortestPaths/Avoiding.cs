@@ -10,6 +10,8 @@ internal readonly struct Avoiding(TargetTree tree, int edge, int node = -1) : IG
 {
     private readonly Subtree _cutOff = Below(tree, node >= 0 ? node : tree.OwnerOf(edge));
 
+    public static bool MayBeBatched => true;
+
     public bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter) =>
         arc.Edge != edge && arc.Node != node;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Byway.Graphs;
 using Byway.Primitives;
 
@@ -11,6 +10,10 @@ namespace Byway.ShortestPaths;
 /// </remarks>
 internal interface IGuide
 {
+    /// <summary>
+    /// True if it does not matter in which order it is asked, or how often. Wide searches are then faster.
+    /// </summary>
+    static virtual bool MayBeBatched => false;
     bool Allows(int tail, in Arc arc, long excessBefore, long excessAfter);
 
     /// <summary>True only if the node's tree route is an acceptable way to finish. Targets are never asked.</summary>
@@ -23,12 +26,30 @@ internal interface IGuide
 /// </summary>
 /// <remarks>
 /// This is the general answer to a failure that owns many arcs, and so may cut the tree in many places.
+/// The tree may end at a horizon. Excesses are then measured from its bounds, and it serves no node beyond.
 /// </remarks>
 internal static class GuidedSearch
 {
+    /// <summary>Most searches end within this much work, on a heap. A wider one is faster in batches.</summary>
+    private const long NarrowSearch = 1024;
+
     /// <summary>How much longer the best accepted route is than the shortest; infinite if there is none.</summary>
-    public static long Excess<TGuide>(Workspace workspace, PathTree tree, int source, TGuide guide)
-        where TGuide : IGuide, allows ref struct => Explore(workspace, tree, source, guide, settleTies: false).Key;
+    /// <param name="workspace">Where to search.</param>
+    /// <param name="tree">The tree that guides.</param>
+    /// <param name="source">Where the route starts.</param>
+    /// <param name="guide">Where it may go.</param>
+    /// <param name="isHopeless">
+    /// Is told the work each time that has doubled, and may find that there is no route.
+    /// </param>
+    public static long Excess<TGuide>(
+        Workspace workspace,
+        PathTree tree,
+        int source,
+        TGuide guide,
+        Predicate<long>? isHopeless = null
+    )
+        where TGuide : IGuide, allows ref struct =>
+        Explore(workspace, tree, source, guide, settleTies: false, isHopeless).Key;
 
     /// <summary>The edges of the best accepted route, under the tree's own tie rule; null if there is none.</summary>
     public static int[]? Edges<TGuide>(Workspace workspace, PathTree tree, int source, TGuide guide)
@@ -38,44 +59,17 @@ internal static class GuidedSearch
         if (best.Key == Ticks.Infinite)
             return null;
 
-        // Every best route now runs along arcs that match the labels.
-        // Depth first, in order of edge, meets the earliest first.
-        var labels = workspace.Labels<Label>();
-        var outgoing = workspace.Network.Out;
-        var trail = new List<(int Node, int NextArc)> { (source, 0) };
-        while (true)
+        var rule = new GuidedRule<TGuide>(workspace, tree, source, guide, settleTies: true, ref best);
+        rule.MarkBestRoutes(workspace.Network.In);
+        var edges = new List<int>(best.Tie);
+        int node = source;
+        while (!rule.Labels[node].Finishes)
         {
-            var (node, nextArc) = trail[^1];
-            var here = labels[node];
-            if (here.Finishes)
-            {
-                return
-                [
-                    .. trail.SkipLast(1).Select(step => outgoing[step.Node][step.NextArc - 1].Edge),
-                    .. tree.EdgesToRoot(node),
-                ];
-            }
-
-            if (nextArc == outgoing[node].Length)
-            {
-                trail.RemoveAt(trail.Count - 1);
-                continue;
-            }
-            trail[^1] = (node, nextArc + 1);
-            var arc = outgoing[node][nextArc];
-            if (!labels.Has(arc.Node) || !labels[arc.Node].IsSettled)
-                continue;
-            var offer = Extend(tree.Labels, new QueueEntry(here.Excess, here.Hops, node), arc);
-            if (
-                offer.Key == labels[arc.Node].Excess
-                && offer.Tie == labels[arc.Node].Hops
-                && guide.Allows(node, arc, here.Excess, offer.Key)
-            )
-            {
-                labels[arc.Node].IsSettled = false;
-                trail.Add((arc.Node, 0));
-            }
+            var arc = rule.FirstBestArc(node, workspace.Network.Out[node]);
+            edges.Add(arc.Edge);
+            node = arc.Node;
         }
+        return [.. edges, .. tree.EdgesToRoot(node)];
     }
 
     private static QueueEntry Explore<TGuide>(
@@ -83,87 +77,47 @@ internal static class GuidedSearch
         PathTree tree,
         int source,
         TGuide guide,
-        bool settleTies
+        bool settleTies,
+        Predicate<long>? isHopeless = null
     )
         where TGuide : IGuide, allows ref struct
     {
-        var rule = new Rule<TGuide>(tree.Labels, workspace.Labels<Label>(), guide, settleTies);
-        if (!tree.Reaches(source))
-            return rule.Best;
-        rule.Labels.Clear();
-        rule.Labels.Set(source, new Label { Hops = tree.Labels[source].Hops });
-        workspace.Heap.Clear();
-        var queue = new HeapQueue(workspace.Heap);
-        queue.Push(new QueueEntry(0, tree.Labels[source].Hops, source));
-        Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation);
-        return rule.Best;
+        var best = new QueueEntry(Ticks.Infinite, 0, 0);
+        if (!tree.MayReach(source))
+            return best;
+        var rule = new GuidedRule<TGuide>(workspace, tree, source, guide, settleTies, ref best);
+        rule.Start(source);
+        var heap = workspace.Heap;
+        heap.Clear();
+        heap.Push(rule.EntryOf(source, default));
+        if (EndsOnHeap(workspace, ref rule, TGuide.MayBeBatched ? NarrowSearch : long.MaxValue))
+            return best;
+
+        var buckets = workspace.Buckets;
+        buckets.Reset(workspace.Graph.BucketShift);
+        while (heap.Count > 0)
+            buckets.Push(heap.Pop());
+        // As for a tree: past two scans a node the weights do not suit buckets, and the heap finishes.
+        for (long done = NarrowSearch; done <= 2 * workspace.Graph.Size; done *= 2)
+        {
+            if (best.Key == Ticks.Infinite && isHopeless?.Invoke(done) == true)
+                return best;
+            long work = BatchedSearch.Run(workspace.Network.Out, buckets, rule, done, workspace.Cancellation);
+            workspace.Work += work;
+            if (work <= done)
+                return best;
+        }
+        buckets.MoveTo(heap);
+        _ = EndsOnHeap(workspace, ref rule, long.MaxValue);
+        return best;
     }
 
-    /// <summary>
-    /// The key is the excess, and the tie is the count of edges if the tree takes over from the node.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static QueueEntry Extend(TreeLabel[] tree, QueueEntry entry, in Arc arc)
-    {
-        ref var tail = ref tree[entry.Node];
-        ref var head = ref tree[arc.Node];
-        long excess =
-            head.Distance == Ticks.Infinite ? Ticks.Infinite : entry.Key + arc.Length + head.Distance - tail.Distance;
-        return new QueueEntry(excess, entry.Tie + 1 + head.Hops - tail.Hops, arc.Node);
-    }
-
-    private struct Label
-    {
-        public long Excess;
-        public int Hops;
-        public bool IsSettled;
-        public bool Finishes;
-    }
-
-    private ref struct Rule<TGuide>(TreeLabel[] tree, StampedArray<Label> labels, TGuide guide, bool settleTies)
-        : ISearchRule
+    private static bool EndsOnHeap<TGuide>(Workspace workspace, ref GuidedRule<TGuide> rule, long budget)
         where TGuide : IGuide, allows ref struct
     {
-        public readonly StampedArray<Label> Labels = labels;
-        public QueueEntry Best = new(Ticks.Infinite, 0, 0);
-#pragma warning disable IDE0044 // A guide is a struct that may change itself.
-        private TGuide _guide = guide;
-#pragma warning restore IDE0044
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public NextStep Visit(QueueEntry entry)
-        {
-            if (Best.Key < Ticks.Infinite && (entry.Key != Best.Key || entry.Tie != Best.Tie))
-                return NextStep.Stop;
-            ref var label = ref Labels[entry.Node];
-            if (label.IsSettled)
-                return NextStep.Skip;
-            label.IsSettled = true;
-            if (tree[entry.Node].Hops > 0 && !_guide.TreeServes(entry.Node, entry.Key))
-                return NextStep.Scan;
-            label.Finishes = true;
-            Best = entry;
-            return settleTies ? NextStep.Skip : NextStep.Stop;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
-        {
-            next = Extend(tree, entry, arc);
-            if (next.Key >= Ticks.Infinite)
-                return false;
-            if (
-                Labels.Has(arc.Node)
-                && !next.Precedes(new QueueEntry(Labels[arc.Node].Excess, Labels[arc.Node].Hops, arc.Node))
-            )
-            {
-                return false;
-            }
-
-            if (!_guide.Allows(entry.Node, arc, entry.Key, next.Key))
-                return false;
-            Labels.Set(arc.Node, new Label { Excess = next.Key, Hops = next.Tie });
-            return true;
-        }
+        var queue = new HeapQueue(workspace.Heap);
+        long work = Search.Run(workspace.Network.Out, ref queue, ref rule, workspace.Cancellation, budget);
+        workspace.Work += work;
+        return work <= budget;
     }
 }

@@ -33,6 +33,11 @@ internal sealed class PathTree(int nodeCount)
     /// <summary>The next node towards the root. Meaningless where the label has no edge.</summary>
     public int[] Parent { get; } = LargeArray.ToFill<int>(nodeCount);
 
+    /// <summary>
+    /// A label below this distance is final, and no other node is nearer than this. Infinite in a whole tree.
+    /// </summary>
+    public long Horizon { get; private set; } = Ticks.Infinite;
+
     /// <summary>The tree of every node's shortest route to the scenario's targets.</summary>
     public static PathTree ToTargets(Workspace workspace)
     {
@@ -49,7 +54,30 @@ internal sealed class PathTree(int nodeCount)
         return tree;
     }
 
-    public bool Reaches(int node) => Labels[node].Distance < Ticks.Infinite;
+    /// <summary>True if the tree holds the node's route.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Reaches(int node) => Labels[node].Distance < Horizon;
+
+    /// <summary>False if the node is known to have no route.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayReach(int node) => Bound(node).Distance < Ticks.Infinite;
+
+    /// <summary>The node's label or, beyond the horizon, a lower bound on it. No arc is negative under these.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TreeLabel Bound(int node)
+    {
+        var label = Labels[node];
+        if (label.Distance < Horizon)
+            return label;
+        return new TreeLabel
+        {
+            Distance = Horizon,
+            Hops = 1,
+            Edge = -1,
+        };
+    }
+
+    public bool IsRoot(int node) => Labels[node] is { Hops: 0, Distance: 0 };
 
     /// <summary>Routes to the roots, over the workspace's open network.</summary>
     public void GrowTowards(Workspace workspace, ReadOnlySpan<int> roots)
@@ -91,6 +119,7 @@ internal sealed class PathTree(int nodeCount)
         var heap = workspace.Heap;
         var queue = new HeapQueue(heap);
         heap.Clear();
+        Horizon = Ticks.Infinite;
         foreach (int root in roots)
             Labels[root] = new TreeLabel { Edge = -1 };
 
@@ -112,10 +141,14 @@ internal sealed class PathTree(int nodeCount)
         long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
         var distances = new DistanceRule(this, workspace.Graph, stopAt);
         long work = BatchedSearch.Run(arcs, buckets, distances, budget, workspace.Cancellation);
-        if (work <= budget)
-            return work;
-        buckets.MoveTo(heap);
-        return work + Search.Run(arcs, ref queue, ref distances, workspace.Cancellation);
+        if (work > budget)
+        {
+            buckets.MoveTo(heap);
+            work += Search.Run(arcs, ref queue, ref distances, workspace.Cancellation);
+        }
+        if (stopAt != NoStop)
+            Horizon = Ticks.Add(Labels[stopAt].Distance, 1);
+        return work;
     }
 
     /// <summary>Keys are distances, and ties are hops.</summary>

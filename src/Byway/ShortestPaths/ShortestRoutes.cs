@@ -1,4 +1,5 @@
 using Byway.Graphs;
+using Byway.Prepared;
 using Byway.ShortestPaths;
 
 namespace Byway;
@@ -45,8 +46,14 @@ public sealed class ShortestRoutes
     {
         var scenario = LegalScenario.Towards(graph, targets, options);
         graph.CheckNode(source);
+        var index = GraphIndex.Of(graph);
+        if (index.TryRoute(scenario.Searched, source, out var walk))
+            return scenario.Lower(walk);
         using var workspace = Workspace.Rent(scenario.Searched);
-        return scenario.Lower(scenario.Solve(() => PointToPoint.Find(workspace, source)));
+        long before = workspace.Work;
+        walk = scenario.Solve(() => TripTree.Of(workspace, source)).RouteFrom(workspace.Graph, source);
+        index.Credit(workspace.Work - before);
+        return scenario.Lower(walk);
     }
 
     /// <summary>The distance from the source to each node, by index; infinite where there is no route.</summary>

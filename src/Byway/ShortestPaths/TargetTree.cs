@@ -136,7 +136,7 @@ internal sealed class TargetTree
 
     public bool Reaches(int node) => Paths.Reaches(node);
 
-    public bool IsTarget(int node) => Labels[node] is { Hops: 0, Distance: 0 };
+    public bool IsTarget(int node) => Paths.IsRoot(node);
 
     /// <summary>True if the node's tree route starts at or passes <paramref name="top"/>.</summary>
     public bool IsBelow(int node, int top) => Subtrees[top].Holds(Position(node));

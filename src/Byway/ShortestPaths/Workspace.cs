@@ -12,7 +12,7 @@ internal sealed class Workspace : IDisposable
     private Workspace(Scenario scenario)
     {
         Scenario = scenario;
-        Network = new OpenNetwork(scenario.Graph);
+        Network = new OpenNetwork(scenario.Graph.Original);
     }
 
     public Scenario Scenario { get; private set; }
@@ -27,10 +27,14 @@ internal sealed class Workspace : IDisposable
 
     public BucketRing Buckets => field ??= new BucketRing();
 
+    /// <summary>The work of all searches for single trips here, ever. Only differences mean something.</summary>
+    public long Work { get; set; }
+
+    /// <summary>The workspace that was given back last, whose memory is the likeliest to be in the cache.</summary>
     public static Workspace Rent(Scenario scenario)
     {
         scenario.Cancellation.ThrowIfCancellationRequested();
-        var workspace = scenario.Graph.IdleWorkspaces.TryDequeue(out object? idle) ? (Workspace)idle : new(scenario);
+        var workspace = scenario.Graph.Kept.IdleWorkspaces.TryPop(out object? idle) ? (Workspace)idle : new(scenario);
         workspace.Scenario = scenario;
         workspace.Network.Apply(scenario);
         return workspace;
@@ -56,5 +60,5 @@ internal sealed class Workspace : IDisposable
     public StampedArray<T> Labels<T>()
         where T : unmanaged => Part(static workspace => new StampedArray<T>(workspace.Graph.NodeCount));
 
-    public void Dispose() => Graph.IdleWorkspaces.Enqueue(this);
+    public void Dispose() => Graph.Kept.IdleWorkspaces.Push(this);
 }
