@@ -177,7 +177,10 @@ class Bench:
             verdict = f"at most {at_most:g}: {'met' if value <= at_most else 'MISSED'}"
         if at_least is not None:
             verdict = f"at least {at_least:g}: {'met' if value >= at_least else 'MISSED'}"
-        print(f"  {what:<52}{value:>11,.2f} {unit:<10}{verdict:<24}{note}".rstrip(), flush=True)
+        print(
+            f"  {what:<52}{value:>11,.{2 if abs(value) >= 0.1 else 4}f} {unit:<10}{verdict:<24}{note}".rstrip(),
+            flush=True,
+        )
 
     @staticmethod
     def _native_once(args: list[str]) -> NativeRun:

@@ -32,7 +32,7 @@ public sealed partial class Network
     }
 
     /// <summary>The same, for a caller who has the divided network's graph already.</summary>
-    internal Network Divided(IEnumerable<string> names, Graph? graph)
+    internal Network Divided(IEnumerable<string> names, Func<Graph>? graph)
     {
         if (Data.Map is not { } map)
             return this;

@@ -15,6 +15,6 @@ public sealed partial class Network
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(description);
         var data = GraphData.Of(graph, description);
-        return new Network(data, new NetworkOptions { Weight = data.DefaultWeight!.Name }, graph: graph);
+        return new Network(data, new NetworkOptions { Weight = data.DefaultWeight!.Name }, graph: () => graph);
     }
 }

@@ -17,6 +17,18 @@ public sealed partial class Network
         return Save(path, CancellationToken.None).ConvertAll(loss => loss.ToString());
     }
 
+    /// <summary>Builds the graph's index, and stores the network with it as <c>byway prepare</c> does.</summary>
+    /// <param name="path">A file that <see cref="Load"/> reads. A failure leaves any earlier one whole.</param>
+    /// <param name="options">Only the threads and the cancellation count.</param>
+    /// <exception cref="BywayException">The file cannot be written, or would take more than 2 GB.</exception>
+    public void SavePrepared(string path, QueryOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        AtomicFile.CheckDestination(path);
+        _ = Graph.Prepare(options);
+        AtomicFile.Write(path, stream => PreparedFile.Write(this, Graph, stream));
+    }
+
     /// <summary>As <see cref="Save(string)"/>, before the options in the sentences are spelt.</summary>
     internal List<Message> Save(string path, CancellationToken cancellation) => Save(path, new(), cancellation);
 

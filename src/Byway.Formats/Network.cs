@@ -17,13 +17,13 @@ public sealed partial class Network
     /// <param name="options">The user's choices.</param>
     /// <param name="undivided">For a map with divided roads, the map as it was read.</param>
     /// <param name="division">How it was divided.</param>
-    /// <param name="graph">The graph, if it is not to be built from the data.</param>
+    /// <param name="graph">Makes the graph, if it is not to be built from the data.</param>
     internal Network(
         NetworkData data,
         NetworkOptions options,
         Network? undivided = null,
         RoadDivision? division = null,
-        Graph? graph = null
+        Func<Graph>? graph = null
     )
     {
         Data = data;
@@ -31,7 +31,7 @@ public sealed partial class Network
         _notes = data.Notes;
         _notesOnLookUps = undivided?._notesOnLookUps ?? [];
         _weight = new(ChooseWeight);
-        _graph = graph is null ? new(BuildGraph) : new(graph);
+        _graph = new(graph ?? BuildGraph);
         _filesRead = undivided?._filesRead ?? [];
         _undivided = undivided ?? this;
         _division = division;

@@ -31,8 +31,27 @@ internal static class NetworkLoader
     public static Network Read(Stream stream, string name, NetworkOptions options) =>
         Input.Read(stream, name, path: null, input => Read(input, options), options.Cancellation);
 
+    /// <summary>The network of the data, with the coordinates and columns that the options name.</summary>
+    public static Network WithSecondFiles(NetworkData data, NetworkOptions options)
+    {
+        if (options.CoordinatesFile is { } coordinates)
+            Input.Read(coordinates, file => NodeFile.Join(file, data), options.Cancellation);
+        if (options.ColumnsFile is { } columns)
+        {
+            Input.Read(
+                columns,
+                file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false),
+                options.Cancellation
+            );
+        }
+
+        return new Network(data, options);
+    }
+
     private static Network Read(Input input, NetworkOptions options)
     {
+        if (PreparedFile.Recognises(input))
+            return Finished(PreparedFile.Read(input, options), input, options);
         var format = options.Format is { } name
             ? Array.Find(Formats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new BywayException(
@@ -55,18 +74,11 @@ internal static class NetworkLoader
             data.Notes.Add("The file has no edges.");
         if (input.WasWindows1252)
             data.Notes.Add("The file is not UTF-8, so it was read as Windows-1252.");
-        if (options.CoordinatesFile is { } coordinates)
-            Input.Read(coordinates, file => NodeFile.Join(file, data), options.Cancellation);
-        if (options.ColumnsFile is { } columns)
-        {
-            Input.Read(
-                columns,
-                file => ColumnsFile.Join(file, data, allTwoWay: options.Directed == false),
-                options.Cancellation
-            );
-        }
+        return Finished(WithSecondFiles(data, options), input, options);
+    }
 
-        var network = new Network(data, options);
+    private static Network Finished(Network network, Input input, NetworkOptions options)
+    {
         string?[] paths = [input.Path, options.ColumnsFile, options.CoordinatesFile, options.SpeedsFile];
         Array.ForEach(paths, network.RecordFile);
         return network.WithPlaces(options.Junctions ?? []);

@@ -20,6 +20,7 @@ public static class Catalog
         RecoverQuestion.Question,
         ApspQuestion.Question,
         DevicesQuestion.Question,
+        PrepareQuestion.Question,
         ConvertQuestion.Question,
         GenerateQuestion.Question,
     ];

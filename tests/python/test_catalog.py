@@ -36,11 +36,13 @@ QUESTION_OF: dict[Function, str] = {
     byway.routing_game: "game",
     byway.recovery_plans: "recover",
     byway.all_pairs: "apsp",
+    byway.pair_distances: "apsp",
+    byway.prepare: "prepare",
     byway.all_pairs_each: "apsp",
     byway.all_pairs_in_place: "apsp",
 }
 ASK_NO_ONE_QUESTION = {byway.ask, byway.catalog, byway.devices}
-SUBJECTS = {"self", "graph", "graphs", "matrices"}
+SUBJECTS = {"self", "graph", "graphs", "matrices", "path"}
 STANDS_FOR = {"target": ("targets",), "scope": ("on_path", "detour_critical")}
 
 FOR_EVERY_QUESTION = {
@@ -63,6 +65,7 @@ WITHOUT_KEYWORD = {
     ("recover", "nominal"): "second takes the sum of two columns.",
     ("recover", "deviation"): "second takes the sum of two columns.",
     ("apsp", "summary"): "NumPy sums a matrix.",
+    ("apsp", "demand_columns"): "pair_distances takes no file.",
 }
 ONLY_BY_ASK = {"info", "devices", "convert", "generate"}
 

@@ -140,7 +140,7 @@ internal ref struct PacketReader
     {
         int count = Get<int>();
         var bytes = Take((long)count * Unsafe.SizeOf<T>());
-        var values = LargeArray.Uninitialized<T>(count);
+        var values = LargeArray.ToFill<T>(count);
         bytes.CopyTo(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }

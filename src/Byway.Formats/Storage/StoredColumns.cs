@@ -10,18 +10,27 @@ internal static class StoredColumns
     /// <summary>The column is none of its set's, and follows in full.</summary>
     private const int Apart = -2;
 
-    public static void Write(PacketWriter packet, ColumnSet columns, int rows)
+    private enum Kind : byte
+    {
+        Cells,
+        Numbers,
+
+        /// <summary>The numbers are the lengths of the graph that is stored beside them.</summary>
+        Weights,
+    }
+
+    public static void Write(PacketWriter packet, ColumnSet columns, int rows, Graph? graph = null)
     {
         packet.Put(columns.Count);
         foreach (var column in columns)
-            Write(packet, column, rows);
+            Write(packet, column, rows, graph);
     }
 
-    public static void Read(ref PacketReader packet, ColumnSet columns, int rows)
+    public static void Read(ref PacketReader packet, ColumnSet columns, int rows, Graph? graph = null)
     {
         for (int left = packet.GetIndex(Limits.Columns + 1); left > 0; left--)
         {
-            var column = Read(ref packet, rows);
+            var column = Read(ref packet, rows, graph);
             packet.Require(columns.FreeName(column.Name) == column.Name);
             columns.Add(column);
         }
@@ -53,25 +62,37 @@ internal static class StoredColumns
             int place => among.ElementAtOrDefault(place) ?? throw packet.Damaged,
         };
 
-    private static void Write(PacketWriter packet, Column column, int rows)
+    private static void Write(PacketWriter packet, Column column, int rows, Graph? graph = null)
     {
         packet.PutText(column.Name);
         packet.PutOptionalText(column.Unit);
-        bool isNumbers = column is NumberColumn or GraphWeights;
-        packet.Put(isNumbers);
-        if (isNumbers)
-            WriteLengths(packet, rows, row => NumberIn(column, row));
-        else
+        bool IsWeight(int row) => NumberIn(column, row) == graph!.GetEdge(row).Forward;
+        if (column is not (NumberColumn or GraphWeights))
+        {
+            packet.Put(Kind.Cells);
             WriteCells(packet, column, rows);
+        }
+        else if (graph?.EdgeCount == rows && Enumerable.Range(0, rows).All(IsWeight))
+        {
+            packet.Put(Kind.Weights);
+        }
+        else
+        {
+            packet.Put(Kind.Numbers);
+            WriteLengths(packet, rows, row => NumberIn(column, row));
+        }
     }
 
-    private static Column Read(ref PacketReader packet, int rows)
+    private static Column Read(ref PacketReader packet, int rows, Graph? graph = null)
     {
         string name = packet.GetText();
         string? unit = packet.GetOptionalText();
-        Column column = packet.GetFlag()
-            ? new NumberColumn(name, ReadLengths(ref packet, rows))
-            : ReadCells(ref packet, name, rows);
+        Column column = packet.GetChoice<Kind>() switch
+        {
+            Kind.Cells => ReadCells(ref packet, name, rows),
+            Kind.Numbers => new NumberColumn(name, ReadLengths(ref packet, rows)),
+            _ => graph?.EdgeCount == rows ? new GraphWeights(name, graph, Ways.Forward) : throw packet.Damaged,
+        };
         column.Unit = unit;
         return column;
     }

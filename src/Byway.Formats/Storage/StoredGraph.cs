@@ -41,6 +41,13 @@ internal static class StoredGraph
     /// <param name="isFormat1">That has only outright bans, and U-turns everywhere or nowhere.</param>
     public static Graph Read(ref PacketReader packet, bool isFormat1 = false)
     {
+        var plain = ReadWithoutRules(ref packet);
+        return Unrolling.Apply(plain, ReadRules(ref packet, plain, isFormat1));
+    }
+
+    /// <summary>The rules follow.</summary>
+    public static Graph ReadWithoutRules(ref PacketReader packet)
+    {
         int nodeCount = packet.GetIndex(Graph.MaxNodes + 1);
         int decimals = packet.Get<int>();
         packet.Require(decimals is > -short.MaxValue and < short.MaxValue);
@@ -57,8 +64,7 @@ internal static class StoredGraph
         long[]? backward = back.Length > 0 ? back : null;
         if (isUndirected)
             backward = forward;
-        var graph = new Graph(nodeCount, from.Length, from, to, forward, backward, scale, noThrough);
-        return Unrolling.Apply(graph, ReadRules(ref packet, graph, isFormat1));
+        return new Graph(nodeCount, from.Length, from, to, forward, backward, scale, noThrough);
     }
 
     public static TrafficRules ReadRules(ref PacketReader packet, Graph graph, bool isFormat1 = false)

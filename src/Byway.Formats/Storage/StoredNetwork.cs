@@ -1,3 +1,5 @@
+using Byway.Forbidden;
+using Byway.Prepared;
 using Byway.Primitives;
 
 namespace Byway.Formats;
@@ -16,6 +18,7 @@ internal static class StoredNetwork
         var whole = network.Undivided;
         var data = whole.Data;
         StoredGraph.Write(packet, network.Graph);
+        StoredOrder.Write(packet, network.Graph);
         WriteOptions(packet, network.Options);
 
         packet.PutText(network.WithoutFolders(data.Name, []));
@@ -23,8 +26,8 @@ internal static class StoredNetwork
         packet.PutText(data.Format);
         packet.PutOptionalText(data.Attribution);
         WriteNodes(packet, data);
-        WriteRows(packet, whole);
-        WriteEdgeColumns(packet, whole);
+        WriteRows(packet, whole, network.Graph);
+        WriteEdgeColumns(packet, whole, network.Graph);
         WriteGeometry(packet, data);
 
         packet.Put(data.GivenRules is not null);
@@ -36,10 +39,20 @@ internal static class StoredNetwork
     }
 
     /// <param name="packet">Its sum has been checked.</param>
+    /// <param name="version">Of the format that holds the network: 3 or 4.</param>
     /// <exception cref="DamagedPacketException">The parts do not fit together.</exception>
-    public static Network Read(ref PacketReader packet)
+    public static Network Read(ref PacketReader packet, int version)
     {
-        var graph = StoredGraph.Read(ref packet);
+        var graph = StoredGraph.ReadWithoutRules(ref packet);
+        var rules = StoredGraph.ReadRules(ref packet, graph);
+        int[] order = version >= 4 ? StoredOrder.Read(ref packet) : [];
+        // A request whose places divide a road never needs this graph's states.
+        Graph Ruled()
+        {
+            var ruled = Unrolling.Apply(graph, rules);
+            GraphIndex.Of(ruled).Adopt(order);
+            return ruled;
+        }
         var options = ReadOptions(ref packet);
 
         var data = new NetworkData(packet.GetText())
@@ -49,20 +62,20 @@ internal static class StoredNetwork
             Attribution = packet.GetOptionalText(),
         };
         ReadNodes(ref packet, data, graph);
-        ReadRows(ref packet, data);
-        ReadEdgeColumns(ref packet, data);
+        ReadRows(ref packet, data, version >= 4 && packet.GetFlag() ? graph : null);
+        ReadEdgeColumns(ref packet, data, graph);
         ReadGeometry(ref packet, data);
 
         if (packet.GetFlag())
-            data.GivenRules = graph.States?.Rules;
+            data.GivenRules = rules.IsEmpty ? null : rules;
         if (packet.GetFlag())
             data.Restrictions = StoredRestrictions.Read(ref packet, data);
         ReadDemands(ref packet, data);
         ReadNotes(ref packet, data);
 
         string[] places = packet.GetStrings();
-        var whole = new Network(data, options, graph: places.Length == 0 ? graph : null);
-        var network = whole.Divided(places, graph);
+        var whole = new Network(data, options, graph: places.Length == 0 ? Ruled : null);
+        var network = whole.Divided(places, Ruled);
         packet.Require(network.PlaceIds.SequenceEqual(places) && network.HasEdgesOf(graph));
         return network;
     }
@@ -122,11 +135,19 @@ internal static class StoredNetwork
         data.NodeLabels = StoredColumns.ReadRole(ref packet, data.NodeColumns, count);
     }
 
-    private static void WriteRows(PacketWriter packet, Network network)
+    private static void WriteRows(PacketWriter packet, Network network, Graph graph)
     {
         var data = network.Data;
-        packet.PutAll<int>(data.From.AsSpan(0, data.RowCount));
-        packet.PutAll<int>(data.To.AsSpan(0, data.RowCount));
+        var from = data.From.AsSpan(0, data.RowCount);
+        var to = data.To.AsSpan(0, data.RowCount);
+        bool areEdges =
+            graph.From.SequenceEqual(from) && graph.To.SequenceEqual(to) && graph.NodeCount == data.Nodes.Count;
+        packet.Put(areEdges);
+        if (!areEdges)
+        {
+            packet.PutAll<int>(from);
+            packet.PutAll<int>(to);
+        }
         if (packet.PutPresence(data.EdgeIds))
             packet.PutTexts(data.EdgeIds.Texts);
         packet.Put(data.Direction);
@@ -145,16 +166,20 @@ internal static class StoredNetwork
         packet.PutAll<long>(Array.ConvertAll(runs, data.LineOf));
     }
 
-    private static void ReadRows(ref PacketReader packet, NetworkData data)
+    /// <param name="packet">After the flag that says whether the rows' ends are the graph's.</param>
+    /// <param name="data">Gets the rows.</param>
+    /// <param name="same">That graph, if they are.</param>
+    private static void ReadRows(ref PacketReader packet, NetworkData data, Graph? same)
     {
-        int[] from = packet.GetIndices(data.Nodes.Count);
-        int[] to = packet.GetIndices(data.Nodes.Count);
+        packet.Require(same is null || same.NodeCount == data.Nodes.Count);
+        var from = same is null ? packet.GetIndices(data.Nodes.Count) : same.From;
+        var to = same is null ? packet.GetIndices(data.Nodes.Count) : same.To;
         int rows = from.Length;
         packet.Require(to.Length == rows);
         data.RowCount = rows;
         data.Reserve(rows);
-        from.CopyTo(data.From, 0);
-        to.CopyTo(data.To, 0);
+        from.CopyTo(data.From);
+        to.CopyTo(data.To);
 
         data.EdgeIds = packet.GetFlag() ? ReadIds(ref packet) : null;
         packet.Require(data.EdgeIds is null || data.EdgeIds.Count == rows);
@@ -183,17 +208,18 @@ internal static class StoredNetwork
         return partners;
     }
 
-    private static void WriteEdgeColumns(PacketWriter packet, Network network)
+    private static void WriteEdgeColumns(PacketWriter packet, Network network, Graph graph)
     {
         var data = network.Data;
-        StoredColumns.Write(packet, data.Columns, data.RowCount);
+        // Dividing a map's roads tells its own numbers by their type.
+        StoredColumns.Write(packet, data.Columns, data.RowCount, data.Map is null ? graph : null);
         StoredColumns.WriteRole(packet, data.EdgeNames, data.Columns, data.RowCount);
         packet.PutText(network.WeightName!);
     }
 
-    private static void ReadEdgeColumns(ref PacketReader packet, NetworkData data)
+    private static void ReadEdgeColumns(ref PacketReader packet, NetworkData data, Graph graph)
     {
-        StoredColumns.Read(ref packet, data.Columns, data.RowCount);
+        StoredColumns.Read(ref packet, data.Columns, data.RowCount, graph);
         data.EdgeNames = StoredColumns.ReadRole(ref packet, data.Columns, data.RowCount);
 
         // The only weights that are no column are hops, and "geo", which the options name.

@@ -12,11 +12,11 @@ internal static unsafe class Matrices
     {
         var batch = new Batch(Array.ConvertAll(graphs, HandleSubject.Of));
         var request = Query.RequestFor(new("byway_all_pairs", ApspQuestion.Question), query, batch);
-        if (request.Has(ApspQuestion.Summary))
+        if (request.Has(ApspQuestion.Summary) || request.Has(PairsQuestion.Pairs))
         {
             throw new CallException(
                 Status.Argument,
-                "byway_all_pairs gives matrices. For their summary, use byway_ask."
+                "byway_all_pairs gives matrices. For their summary, or for pairs, use byway_ask."
             );
         }
 

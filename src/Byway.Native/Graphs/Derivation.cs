@@ -1,6 +1,7 @@
 using Byway.Forbidden;
 using Byway.Formats;
 using Byway.Graphs;
+using Byway.Prepared;
 
 namespace Byway.Native;
 
@@ -13,7 +14,7 @@ internal static unsafe class Derivation
         var weighed = Reweighed(handle, changes);
         var ruled = weighed with
         {
-            Graph = Unrolling.Apply(weighed.Graph, added),
+            Graph = Unrolling.Apply(GraphIndex.Inherit(handle.Graph, weighed.Graph), added),
             OwnRules = weighed.OwnRules.And(added),
             Division = null,
         };

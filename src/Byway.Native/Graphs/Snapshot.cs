@@ -1,4 +1,5 @@
 using Byway.Formats;
+using Byway.Prepared;
 
 namespace Byway.Native;
 
@@ -7,7 +8,8 @@ internal static class Snapshot
 {
     private const string Format1 = "0.1.0 snapshot";
     private const string Bare = "snapshot 2";
-    private const string Whole = "snapshot 3";
+    private const string Format3 = "snapshot 3";
+    private const string Whole = PreparedFile.Title;
 
     private enum Weights : byte
     {
@@ -31,8 +33,13 @@ internal static class Snapshot
             return Take(handle.Graph);
         var packet = new PacketWriter(Whole);
         StoredNetwork.Write(packet, network);
+        bool isAsRead = handle.Graph == network.Graph && handle.Weight == network.Weight && handle.Reweighing is null;
+        packet.Put(!isAsRead);
+        if (isAsRead)
+            return packet.Finish();
         if (packet.PutPresence(handle.Graph == network.Graph ? null : handle.Graph))
             StoredGraph.Write(packet, handle.Graph);
+        StoredOrder.Write(packet, handle.Graph);
         StoredGraph.WriteRules(packet, handle.OwnRules);
         packet.PutText(handle.Weight!.Name);
         Write(packet, handle.Reweighing);
@@ -42,14 +49,13 @@ internal static class Snapshot
     public static GraphHandle Restore(ReadOnlySpan<byte> bytes)
     {
         string title = Bare;
-        foreach (string other in (string[])[Format1, Whole])
+        foreach (string other in (string[])[Format1, Format3, Whole])
             title = PacketReader.HasTitle(bytes, other) ? other : title;
         var packet = new PacketReader(bytes, title, "snapshot");
         packet.CheckSum();
-        var handle =
-            title == Whole
-                ? ReadWhole(ref packet)
-                : new GraphHandle(StoredGraph.Read(ref packet, isFormat1: title == Format1));
+        var handle = title is Whole or Format3
+            ? ReadWhole(ref packet, version: title == Whole ? 4 : 3)
+            : new GraphHandle(StoredGraph.Read(ref packet, isFormat1: title == Format1));
         packet.Require(packet.Finish().IsEmpty);
         return handle;
     }
@@ -74,11 +80,15 @@ internal static class Snapshot
         }
     }
 
-    private static GraphHandle ReadWhole(ref PacketReader packet)
+    private static GraphHandle ReadWhole(ref PacketReader packet, int version)
     {
-        var network = StoredNetwork.Read(ref packet);
+        var network = StoredNetwork.Read(ref packet, version);
+        if (version >= 4 && !packet.GetFlag())
+            return GraphHandle.Of(network);
         var graph = packet.GetFlag() ? StoredGraph.Read(ref packet) : network.Graph;
         packet.Require(network.HasEdgesOf(graph));
+        if (version >= 4)
+            GraphIndex.Of(graph).Adopt(StoredOrder.Read(ref packet));
         return new GraphHandle(graph, network)
         {
             OwnRules = StoredGraph.ReadRules(ref packet, graph),

@@ -60,6 +60,7 @@ public static class ApspQuestion
         TakesBatch = true,
         Takes = [Summary, Sources, Targets, Method, Common.Device, NodeOrder, .. Trips.Closures],
         Rules = [Rule.Excludes(Summary, Condition.Writes(".npy")), Rule.Needs(NodeOrder, Condition.Writes(".npy"))],
+        Variants = [PairsQuestion.Variant],
         Files = [".csv", ".json", ".npy"],
         Solve = Solve,
     };

@@ -7,13 +7,14 @@ Every question takes and gives your own ids. It releases the GIL, and Ctrl-C sto
 `byway.cluster` spreads work over Dask.
 """
 
-from ._all_pairs import all_pairs, all_pairs_each, all_pairs_in_place, devices
+from ._all_pairs import all_pairs, all_pairs_each, all_pairs_in_place, devices, pair_distances
 from ._ask import Answer, ask
 from ._catalog import Parameter, catalog
 from ._critical import Criticality, CriticalityOptions, GroupCriticality, criticality
 from ._errors import BywayError, FileNote, InputError, NegativeCycleError, NotFoundError, TimeLimitError
 from ._graph import Graph, Place
 from ._keywords import FailureOptions, QueryOptions, RunOptions
+from ._prepare import prepare
 from ._recoverable import RecoveryPlan, RecoveryPlans, recovery_plans
 from ._replacement import ReplacementRoutes, VitalFailure, replacement_routes, simple_routes, vital_failure
 from ._robust import ParetoFront, RobustRoute, RobustRoutes, RobustTable, pareto_front, robust_route, robust_routes
@@ -78,7 +79,9 @@ __all__ = [
     "failure_table",
     "look_ahead_route",
     "look_ahead_routes",
+    "pair_distances",
     "pareto_front",
+    "prepare",
     "recovery_plans",
     "replacement_routes",
     "robust_route",

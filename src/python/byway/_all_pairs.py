@@ -13,7 +13,7 @@ from ._graph import Graph, checked
 from ._ids import Names
 from ._keywords import Keywords, QueryOptions, RunOptions, keywords_of, members_of, posed
 from ._native import Fields, Handle
-from ._query import Members, answer
+from ._query import Members, answer, solve
 
 AllPairsMethod = Literal["auto", "dense", "sparse"]
 
@@ -41,6 +41,19 @@ def all_pairs(
     if graph._names.division:
         members = {"sources": every, "targets": every} | members
     return matrices([graph], members)[0]
+
+
+def pair_distances(
+    graph: Graph, pairs: Iterable[tuple[Hashable, Hashable]] | NDArray[Any], **options: Unpack[QueryOptions]
+) -> Floats:
+    """The distance from each pair's first node to its second, in their order. Infinite where no route is."""
+    ends = [tuple(pair) for pair in (pairs.tolist() if isinstance(pairs, np.ndarray) else pairs)]
+    if any(len(pair) != 2 for pair in ends):
+        raise InputError("Each pair must be a source and a target.")
+    sides = {"sources": [source for source, _ in ends], "targets": [target for _, target in ends], "options": options}
+    graph, members = posed(graph, "apsp", keywords_of(sides, QueryOptions), by_index=True)
+    members["pairs"] = np.column_stack([members.pop("sources"), members.pop("targets")]).ravel()
+    return solve(graph, "apsp", members).floats("distance")
 
 
 def all_pairs_each(

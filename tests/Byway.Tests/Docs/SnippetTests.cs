@@ -43,6 +43,22 @@ public partial class SnippetTests
         Assert.Contains(DocsTests.Read(example), DocsTests.Read(page));
 
     [Fact]
+    public void An_index()
+    {
+        var graph = Network.Load(Repository.PathOf("datasets/river-town.csv"), new() { Directed = false }).Graph;
+        int source = Town.FindNode("Farm");
+        int target = Town.FindNode("Hospital");
+        int roadWorks = Town.FindEdges("R4")[0];
+
+        graph.Prepare();
+        Length[] distances = AllPairs.Between(graph, [(source, target), (target, source)]);
+        Route? route = ShortestRoutes.Between(graph.WithFactor([roadWorks], 2), source, target);
+
+        Assert.Equal([18, 18], distances);
+        Assert.Equal(20, route!.Length);
+    }
+
+    [Fact]
     public void Robust_routes()
     {
         var graph = Town.Graph;

@@ -38,12 +38,24 @@ internal sealed class DemandFile
 
     public DemandEnds Ends { get; set; }
 
+    public bool IgnoresAmounts { get; private init; }
+
     /// <summary>Whole sentences: what was assumed.</summary>
     public List<Message> Notes { get; } = [];
 
     /// <summary>Reads TNTP trips, a matrix, or a table with a row for each pair or each trip.</summary>
     public static DemandFile Read(string path, DemandColumns? columns, CancellationToken cancellation) =>
-        Input.Read(path, input => Read(input, columns), cancellation);
+        Input.Read(path, input => Read(input, columns, new DemandFile(input.Name)), cancellation);
+
+    /// <summary>
+    /// The same for the pairs alone. Every row of a table counts, in its order, whatever else it holds.
+    /// </summary>
+    public static DemandFile ReadPairs(string path, DemandColumns? columns, CancellationToken cancellation) =>
+        Input.Read(
+            path,
+            input => Read(input, columns, new DemandFile(input.Name) { IgnoresAmounts = true }),
+            cancellation
+        );
 
     public void Add(ReadOnlySpan<byte> origin, ReadOnlySpan<byte> destination, Length amount, long line)
     {
@@ -52,7 +64,7 @@ internal sealed class DemandFile
         if (amount.Digits == 0)
             return;
         if (origin.IsEmpty || destination.IsEmpty)
-            throw Error(line, "the demand lacks its origin or its destination");
+            throw Error(line, $"the {(IgnoresAmounts ? "pair" : "demand")} lacks its origin or its destination");
         _demands.Add(new Demand(Number(origin, line), Number(destination, line), amount));
     }
 
@@ -79,9 +91,8 @@ internal sealed class DemandFile
 
     public NetworkFormatException Error(long line, Message cause) => new($"{Name}:{line}", cause);
 
-    private static DemandFile Read(Input input, DemandColumns? columns)
+    private static DemandFile Read(Input input, DemandColumns? columns, DemandFile file)
     {
-        var file = new DemandFile(input.Name);
         if (columns is null && TntpTrips.Recognises(input))
             TntpTrips.Read(input, file);
         else if (columns is null && DemandMatrix.LayoutOf(input) is { } layout)
@@ -90,7 +101,9 @@ internal sealed class DemandFile
             DemandList.Read(input, columns, file);
 
         // A check against a limit would pass without having checked anything.
-        return file._demands.Count > 0 ? file : throw input.Error("it holds no demand above zero");
+        return file._demands.Count > 0
+            ? file
+            : throw input.Error(file.IgnoresAmounts ? "it holds no pair" : "it holds no demand above zero");
     }
 
     private int Number(ReadOnlySpan<byte> name, long line)

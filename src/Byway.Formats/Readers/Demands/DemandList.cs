@@ -79,8 +79,10 @@ internal static class DemandList
         );
         var places = layout.Names is { } header && EndsIn(header, asked) is null ? PlaceColumns.In(header) : null;
         var (from, to) = asked is null ? InferEnds(input, layout, places) : AskedEnds(input, layout, asked);
-        int? amount = asked is null ? AmountIn(input, layout, from, to) : AskedAmount(input, layout, asked);
-        if (amount is null && asked is null)
+        int? amount = null;
+        if (!file.IgnoresAmounts)
+            amount = asked is null ? AmountIn(input, layout, from, to) : AskedAmount(input, layout, asked);
+        if (amount is null && asked is null && !file.IgnoresAmounts)
             file.Notes.Add($"{input.Name} has no amounts, so each row counts as one trip.");
         file.Ends = MeaningOf(layout.Names?[from] ?? "");
 
