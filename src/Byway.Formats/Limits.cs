@@ -13,6 +13,9 @@ internal static class Limits
     /// <summary>All the text of one column, or all the node ids, share an array.</summary>
     public const int ColumnBytes = 2_000_000_000;
 
+    /// <summary>A GIS file that is read into memory: anything but a GeoPackage as it stands, and a table.</summary>
+    public const int WholeFileBytes = int.MaxValue - 1024;
+
     /// <summary>Of XML elements and GML lists.</summary>
     public const int Nesting = 64;
 

@@ -56,6 +56,48 @@ internal static class LoadOption
         C = "byway_load_options.mode",
     };
 
+    public static readonly OptionName Format = new("format")
+    {
+        DotNet = "NetworkOptions.Format",
+        C = "byway_load_options.format",
+    };
+
+    public static readonly OptionName Layer = new("layer")
+    {
+        DotNet = "NetworkOptions.Layer",
+        C = "byway_load_options.layer",
+    };
+
+    public static readonly OptionName System = new("crs")
+    {
+        DotNet = "NetworkOptions.CoordinateSystem",
+        C = "byway_load_options.crs",
+    };
+
+    public static readonly OptionName Tolerance = new("tolerance")
+    {
+        DotNet = "NetworkOptions.Tolerance",
+        C = "byway_load_options.tolerance",
+    };
+
+    public static readonly OptionName IdColumn = new("id_column")
+    {
+        DotNet = "NetworkOptions.IdColumn",
+        C = "byway_load_options.id_column",
+    };
+
+    public static readonly OptionName OneWayColumn = new("oneway_column")
+    {
+        DotNet = "NetworkOptions.OneWayColumn",
+        C = "byway_load_options.oneway_column",
+    };
+
+    public static readonly OptionName SpeedColumn = new("speed_column")
+    {
+        DotNet = "NetworkOptions.SpeedColumn",
+        C = "byway_load_options.speed_column",
+    };
+
     public static readonly OptionName DemandColumns = new("demand_columns")
     {
         DotNet = "ReadDemands(path, origin, destination, amount)",

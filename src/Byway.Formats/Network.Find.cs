@@ -50,7 +50,7 @@ public sealed partial class Network
 
     /// <summary>
     /// The edge with this id, or else for <c>A:B</c> all the edges that lead from node A to node B, or for
-    /// <c>way/ID</c> or the number alone those of an OpenStreetMap way.
+    /// <c>way/ID</c> or the number alone those of an OpenStreetMap way, or for a feature's id those of a GIS layer.
     /// </summary>
     /// <exception cref="BywayException">There is none.</exception>
     public IReadOnlyList<int> FindEdges(string name)
@@ -58,6 +58,8 @@ public sealed partial class Network
         ArgumentNullException.ThrowIfNull(name);
         if (Data.FindRow(name.Encoded()) is >= 0 and int row)
             return [Edges.EdgeOf(row)];
+        if (Data.Layer?.PartsCalled(name).ToList() is [_, ..] parts)
+            return [.. parts.Select(Edges.EdgeOf).Distinct()];
         if (Data.Map?.RowsCalled(name) is [_, ..] rows)
             return [.. rows.SelectMany(whole => _division?.PartsOf(whole) ?? [whole]).Select(Edges.EdgeOf)];
 
@@ -91,7 +93,9 @@ public sealed partial class Network
 
     /// <summary>True for an id or a label. Unlike a failed look-up, it spends no time on suggestions.</summary>
     internal bool HasName(string name, ListOf kind) =>
-        kind == ListOf.Nodes ? NodesCalled(name).Count > 0 : Data.FindRow(name.Encoded()) >= 0;
+        kind == ListOf.Nodes
+            ? NodesCalled(name).Count > 0
+            : Data.FindRow(name.Encoded()) >= 0 || Data.Layer?.PartsCalled(name).Any() == true;
 
     private Message NodeHint(string name)
     {

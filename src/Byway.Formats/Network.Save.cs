@@ -6,8 +6,8 @@ public sealed partial class Network
 {
     /// <summary>Writes the network as <c>byway convert</c> does. A failure leaves any earlier file whole.</summary>
     /// <param name="path">
-    /// Its extension chooses the format: <c>.csv</c>, <c>.graphml</c>, <c>.geojson</c>, <c>.gr</c>, <c>.dimacs</c> or
-    /// <c>.co</c>, each perhaps with <c>.gz</c>.
+    /// Its extension chooses the format: <c>.csv</c>, <c>.graphml</c>, <c>.geojson</c>, <c>.gpkg</c>,
+    /// <c>.parquet</c>, <c>.gr</c>, <c>.dimacs</c> or <c>.co</c>, each perhaps with <c>.gz</c>.
     /// </param>
     /// <returns>What the format does not keep, in sentences.</returns>
     /// <exception cref="BywayException">The extension is none of those, or the file cannot be written.</exception>

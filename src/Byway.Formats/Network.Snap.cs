@@ -7,7 +7,7 @@ public sealed partial class Network
 {
     // Among the notes on a long list of places, the few that matter would be lost.
     private const int PlacesAlwaysNoted = 6;
-    private const double NotableKilometres = 0.2;
+    internal const double NotableKilometres = 0.2;
 
     private readonly Lazy<Snapper> _snapper;
     private readonly OrderedDictionary<string, SnappedPlace> _snaps = [];
@@ -22,10 +22,13 @@ public sealed partial class Network
         }
     }
 
+    /// <summary>From the nodes' coordinates to those of places; null if there is no way.</summary>
+    internal Func<Point, Point>? ToDegrees => Data.Coordinates?.KnownSystem?.To(CoordinateSystem.Wgs84);
+
     /// <summary>The node for <c>@LAT,LON</c>, and how far off it is.</summary>
     /// <remarks>
     /// On a map that is the nearest point of a road if <see cref="WithPlaces"/> has made it a node, and otherwise the
-    /// nearer end of that road. In any other network it is the nearest node.
+    /// nearer end of that road, as it is in a GIS layer. In any other network it is the nearest node.
     /// </remarks>
     /// <exception cref="BywayException">
     /// The text is no place, the network has no degrees, or the place lies far outside it.
@@ -47,7 +50,7 @@ public sealed partial class Network
         if (coordinates.DegreesWereAssumed)
             NoteOnLookUp(Coordinates.Assumption);
         var (node, isExact) = landing.Cut is { } cut ? NodeNear(cut) : (landing.Node, true);
-        double kilometres = point.KilometresTo(coordinates[node]);
+        double kilometres = point.KilometresTo(ToDegrees!(coordinates[node]));
         var snap = new SnappedPlace(place, node, Math.Round(1000 * kilometres, 1), landing.IsCutOff);
 
         string remark = landing.Remark is { Length: > 0 } sentence ? $" {sentence}" : "";
@@ -82,7 +85,7 @@ public sealed partial class Network
             return landing;
         var swapped = new Point(place.Y, place.X);
         bool fitsSwapped = swapped.CouldBeDegrees && snapper.Nearest(swapped)!.Kilometres <= snapper.ReachKilometres;
-        string nearest = Data.Map is null ? "node" : "road";
+        string nearest = Data.Map is null && Data.Layer is null ? "node" : "road";
         string hint = fitsSwapped
             ? FormattableString.Invariant($" The latitude comes first. Did you mean @{place.X},{place.Y}?")
             : "";
@@ -93,8 +96,15 @@ public sealed partial class Network
 
     private Coordinates DegreesFor(string place)
     {
-        if (Data.Coordinates is { AreDegrees: true } coordinates)
-            return coordinates;
+        if (ToDegrees is not null)
+            return Data.Coordinates!;
+        if (Data.Coordinates?.System is { } system)
+        {
+            throw new BywayException(
+                $"{place} cannot be found in {Name}, whose system is {system}: {system.Obstacle}. "
+                    + "Save the layer in another system, or give the places as a layer in this one."
+            );
+        }
         string lack = Data.Coordinates is null ? "has none" : "has other coordinates";
         Message need = $"{place} needs the nodes' longitudes and latitudes, and {Name} {lack}.";
         throw new BywayException($"{need} Give them with {LoadOption.Coordinates}.");
@@ -102,6 +112,8 @@ public sealed partial class Network
 
     private Message WhatWasFound(int node, bool isExact)
     {
+        if (Data.Layer is not null)
+            return $"node {NodeId(node)}, the nearer end of the nearest line, which is used.";
         if (Data.Map is null)
             return $"the nearest node, {NodeId(node).Quoted()}, which is used.";
         if (isExact)
@@ -110,10 +122,14 @@ public sealed partial class Network
         return $"node {NodeId(node)}, the nearer end of the nearest road. {advice}";
     }
 
-    private Snapper CreateSnapper() =>
-        Data.Map is { } map
-            ? new RoadSnapper(map, Edges, FindMainRoads)
-            : new NodeSnapper(Data.Coordinates!, Edges, NodeCount);
+    private Snapper CreateSnapper()
+    {
+        if (Data.Map is { } map)
+            return new RoadSnapper(map, Edges, FindMainRoads);
+        return Data.Layer is null
+            ? new NodeSnapper(Data.Coordinates!, Edges, NodeCount)
+            : new LineSnapper(this, ToDegrees!);
+    }
 
     private MainRoads FindMainRoads() =>
         new(

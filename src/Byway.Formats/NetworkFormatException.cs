@@ -11,5 +11,11 @@ public sealed class NetworkFormatException : BywayException
     internal NetworkFormatException(string place, Message cause, Exception? inner = null)
         : base($"{place}: {cause}{FullStopAfter(cause)}", inner) { }
 
+    private NetworkFormatException(Message wording, Exception inner)
+        : base(wording, inner) { }
+
+    /// <summary>The same with one more sentence.</summary>
+    internal NetworkFormatException With(Message sentence) => new((Message)$"{Wording} {sentence}", this);
+
     private static string FullStopAfter(Message cause) => cause.ToString() is [.., '?' or '.'] ? "" : ".";
 }

@@ -8,6 +8,10 @@ internal static class NetworkLoader
     // In the order in which they are tried. A table has no mark of its own, so it comes last.
     private static readonly FileFormat[] Formats =
     [
+        Layer("geopackage"),
+        Layer("shapefile"),
+        Layer("geoparquet"),
+        Layer("geojson"),
         new("osm", OsmReader.Recognises, OsmReader.Read),
         new("graphml", input => XmlCursor.RootOf(input) == "graphml", (input, _) => GraphMLReader.Read(input)),
         new("sndlib-xml", input => XmlCursor.RootOf(input) == "network", (input, _) => SndlibXmlReader.Read(input)),
@@ -18,6 +22,7 @@ internal static class NetworkLoader
         new("dimacs", DimacsReader.Recognises, (input, _) => DimacsReader.Read(input)),
         new("gml", GmlReader.Recognises, (input, _) => GmlReader.Read(input)),
         new("metis", MetisSample.Recognises, MetisReader.Read),
+        new("wkt", TableLayer.IsOfLines, LineLayerReader.Read),
         new("csv", MayBeTable, EdgeTableReader.Read),
         new("gmns", _ => false, EdgeTableReader.Read),
     ];
@@ -34,6 +39,13 @@ internal static class NetworkLoader
     /// <summary>The network of the data, with the coordinates and columns that the options name.</summary>
     public static Network WithSecondFiles(NetworkData data, NetworkOptions options)
     {
+        if (data.Layer is not null && options.CoordinatesFile is not null)
+        {
+            throw new NetworkFormatException(
+                data.Name,
+                $"a layer has coordinates of its own, so it takes no {LoadOption.Coordinates}"
+            );
+        }
         if (options.CoordinatesFile is { } coordinates)
             Input.Read(coordinates, file => NodeFile.Join(file, data), options.Cancellation);
         if (options.ColumnsFile is { } columns)
@@ -61,6 +73,8 @@ internal static class NetworkLoader
         if (format.Name != "osm")
             OsmReader.RefuseMapOptions(input, options);
         var data = format.Read(input, options);
+        if (data.Layer is null)
+            LineLayerReader.RefuseOptions(input, options);
         if (data.Format.Length == 0)
             data.Format = format.Name;
         if (options.Mode is not null && !data.HasUses)
@@ -84,6 +98,9 @@ internal static class NetworkLoader
         return network.WithPlaces(options.Junctions ?? []);
     }
 
+    private static FileFormat Layer(string name) =>
+        new(name, input => LayerFile.FormatOf(input) == name, LineLayerReader.Read);
+
     /// <summary>Refuses the formats that are known not to be read, since as tables they would be misread.</summary>
     private static bool MayBeTable(Input input)
     {
@@ -99,9 +116,7 @@ internal static class NetworkLoader
             && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..];
         if (isJson)
         {
-            throw input.Error(
-                "JSON and GeoJSON are not read. Save the edges as a table with the columns source, target and weight"
-            );
+            throw input.Error("this JSON is no GeoJSON. Save the layer as GeoJSON, or the edges as a table");
         }
 
         var line = input.FirstLine("%#/"u8);

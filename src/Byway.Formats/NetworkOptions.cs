@@ -50,6 +50,34 @@ public sealed class NetworkOptions
     /// </summary>
     public IEnumerable<string>? Junctions { get; init; }
 
+    /// <summary>The layer to read from a GeoPackage or a zip archive that has several layers of lines.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>
+    /// That of a layer, in place of any that its file states: a code such as <c>EPSG:25831</c>, well-known text, the
+    /// path of a <c>.prj</c> file, or <c>metres</c> for a plane.
+    /// </summary>
+    public string? CoordinateSystem { get; init; }
+
+    /// <summary>
+    /// In metres: a dead end of a layer that is so near to another line joins it. The default is 0.1.
+    /// </summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>The column of a layer that holds its features' ids.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>The column of a layer that says which lines are one-way.</summary>
+    public string? OneWayColumn { get; init; }
+
+    /// <summary>
+    /// The column of a layer that holds speeds, in km/h unless it says mph. The default weight is then <c>seconds</c>.
+    /// </summary>
+    public string? SpeedColumn { get; init; }
+
+    /// <summary>The most threads that loading may use.</summary>
+    internal int Threads { get; init; } = Environment.ProcessorCount;
+
     /// <summary>Stops the loading.</summary>
     public CancellationToken Cancellation { get; init; }
 }

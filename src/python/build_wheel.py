@@ -26,6 +26,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "src" / "python" / "byway"
 VERSION = ElementTree.parse(ROOT / "Directory.Build.props").findtext(".//Version")
 LIBRARY = {"win32": "libbyway.dll", "darwin": "libbyway.dylib"}.get(sys.platform, "libbyway.so")
+SQLITE = {"win32": "e_sqlite3.dll", "darwin": "libe_sqlite3.dylib"}.get(sys.platform, "libe_sqlite3.so")
 IS_X64 = local_tag().endswith(("x86_64", "amd64"))
 
 
@@ -94,8 +95,14 @@ def metadata() -> bytes:
 
 
 def write_wheel(native: Path, out: Path) -> Path:
-    places = {"x86-64-v3/": native / LIBRARY, "": native / "baseline" / LIBRARY} if IS_X64 else {"": native / LIBRARY}
-    libraries = {f"byway/lib/{place}{LIBRARY}": path.read_bytes() for place, path in places.items() if path.exists()}
+    places = {"x86-64-v3/": native, "": native / "baseline"} if IS_X64 else {"": native}
+    # Each library looks for SQLite in its own folder.
+    libraries = {
+        f"byway/lib/{place}{name}": (folder / name).read_bytes()
+        for place, folder in places.items()
+        for name in (LIBRARY, SQLITE)
+        if (folder / LIBRARY).exists() and (folder / name).exists()
+    }
     if not libraries:
         sys.exit(f"There is no {native / LIBRARY}. Run scripts/publish first.")
     # A wheel with only the library for AVX2 must not claim every x86-64 processor.

@@ -64,7 +64,7 @@ internal sealed class GeneratedFile(Generator generator, Stream stream, Cancella
     /// <param name="extension">One of <see cref="NetworkWriter.Extensions"/>.</param>
     public void Write(string extension)
     {
-        if (extension is ".co" or ".geojson" && generator.Places is null)
+        if ((extension is ".co" || FeatureWriter.Extensions.Contains(extension)) && generator.Places is null)
             throw new BywayException($"This kind of network has no coordinates to write to a {extension} file.");
         if (extension is ".gr" or ".dimacs" && generator.Columns.Length > 1)
         {

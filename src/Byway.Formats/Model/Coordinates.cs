@@ -1,28 +1,5 @@
 namespace Byway.Formats;
 
-/// <summary>A place: longitude and latitude in degrees, or x and y on a plane.</summary>
-internal readonly record struct Point(double X, double Y)
-{
-    private const double MeanEarthRadiusKm = 6371.0088;
-
-    public static Point Unknown => new(double.NaN, double.NaN);
-
-    public bool IsKnown => double.IsFinite(X) && double.IsFinite(Y);
-
-    public bool CouldBeDegrees => Math.Abs(X) <= 180 && Math.Abs(Y) <= 90;
-
-    /// <summary>Along a great circle, by the haversine formula.</summary>
-    public double KilometresTo(Point other)
-    {
-        double north = Math.Sin(double.DegreesToRadians(other.Y - Y) / 2);
-        double east = Math.Sin(double.DegreesToRadians(other.X - X) / 2);
-        double haversine =
-            (north * north)
-            + (Math.Cos(double.DegreesToRadians(Y)) * Math.Cos(double.DegreesToRadians(other.Y)) * east * east);
-        return 2 * MeanEarthRadiusKm * Math.Asin(Math.Sqrt(Math.Min(1, haversine)));
-    }
-}
-
 /// <summary>Where the nodes are. Some may be nowhere.</summary>
 /// <param name="points">Per node.</param>
 /// <param name="degrees">Whether the file says that they are degrees; null if it does not say.</param>
@@ -38,6 +15,12 @@ internal sealed class Coordinates(Point[] points, bool? degrees)
     public bool AreDegrees { get; } = degrees != false && points.All(point => !point.IsKnown || point.CouldBeDegrees);
 
     public bool DegreesWereAssumed => degrees is null && AreDegrees;
+
+    /// <summary>That of the layer which they come from; null in any other network.</summary>
+    public CoordinateSystem? System { get; init; }
+
+    /// <summary>That, or WGS 84 for degrees; null if it is not known what they are.</summary>
+    public CoordinateSystem? KnownSystem => System ?? (AreDegrees ? CoordinateSystem.Wgs84 : null);
 
     public ReadOnlySpan<Point> Points => points;
 

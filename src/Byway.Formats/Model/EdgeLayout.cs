@@ -122,7 +122,8 @@ internal sealed class EdgeLayout
         Length? filler
     )
     {
-        LengthColumn Read(Column column, Ways way) => ColumnValues.Read(data, column, null, true, filler, way);
+        LengthColumn Read(Column column, Ways way) =>
+            ColumnValues.Read(data, data.Layer?.AsWeight(column) ?? column, null, true, filler, way);
 
         var forward = Read(weight, Ways.Forward);
         var reverse = WeightChoice.ReverseOf(data, weight) ?? weight;

@@ -67,6 +67,9 @@ internal sealed class NetworkData(string name)
     /// <summary>Replaces <see cref="Lines"/> in a format with many rows on a line.</summary>
     public Func<int, long>? LineOfRow { get; set; }
 
+    /// <summary>Replaces <see cref="Locate"/> for rows that have another place than a line.</summary>
+    public Func<int, string>? PlaceOfRow { get; init; }
+
     /// <summary>Row r has the r-th id. Null if rows go by position.</summary>
     public TextSet? EdgeIds { get; set; }
 
@@ -114,6 +117,9 @@ internal sealed class NetworkData(string name)
 
     /// <summary>Null unless the file is OpenStreetMap.</summary>
     public RoadMap? Map { get; set; }
+
+    /// <summary>Null unless the file is a GIS layer of lines.</summary>
+    public SourceLayer? Layer { get; set; }
 
     /// <summary>Those of the graph that the rows were taken from, if it has any.</summary>
     public TrafficRules? GivenRules { get; set; }
@@ -166,7 +172,12 @@ internal sealed class NetworkData(string name)
     /// <summary>0 if it is not known.</summary>
     public long LineOf(int row) => LineOfRow?.Invoke(row) ?? Lines.LineOf(row);
 
-    public string Locate(int row) => LineOf(row) is > 0 and long line ? $"{Name}:{line}" : Name;
+    public string Locate(int row)
+    {
+        if (Layer is not null)
+            return $"{Name}, feature {Layer.FeatureId(row).Shortened(80)}";
+        return PlaceOfRow?.Invoke(row) ?? (LineOf(row) is > 0 and long line ? $"{Name}:{line}" : Name);
+    }
 
     /// <summary>Where the first row that has the node with this id stands.</summary>
     public string LocateNode(string id)

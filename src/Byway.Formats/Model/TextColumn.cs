@@ -3,7 +3,7 @@ using System.Text;
 namespace Byway.Formats;
 
 /// <summary>Values as the file wrote them. They are read as numbers only when a question needs that.</summary>
-internal sealed class TextColumn(string name) : Column(name)
+internal sealed class TextColumn(string name) : Column(name), ICells
 {
     private readonly TextList _values = new();
 

@@ -16,6 +16,9 @@ internal sealed class TextSet(int expected = 0)
 
     private readonly TextList _texts = new();
 
+    // For texts that are known to differ, a second set that finds them. It is made when one is first looked for.
+    private readonly Lazy<TextSet>? _index;
+
     // Open addressing. A slot holds a text's hash in its upper half and its number plus one in the lower; 0 is free.
     private ulong[] _slots = LargeArray.Filled(
         (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(2L * expected, 16, 1 << 30)),
@@ -27,6 +30,20 @@ internal sealed class TextSet(int expected = 0)
     // plus one, or 0.
     private int[] _byValue = [];
 
+    /// <summary>Keeps texts that all differ. No more may be added.</summary>
+    public TextSet(TextList distinct)
+        : this()
+    {
+        _texts = distinct;
+        _index = new(() =>
+        {
+            var index = new TextSet(distinct.Count);
+            for (int text = 0; text < distinct.Count; text++)
+                index.Add(distinct[text]);
+            return index;
+        });
+    }
+
     public int Count => _texts.Count;
 
     /// <summary>In order. Only read it.</summary>
@@ -35,10 +52,14 @@ internal sealed class TextSet(int expected = 0)
     public ReadOnlySpan<byte> this[int index] => _texts[index];
 
     /// <summary>The text's number, or -1.</summary>
-    public int IndexOf(ReadOnlySpan<byte> text) =>
-        ValueOf(text) is var value && value < _byValue.Length && _byValue[value] != 0
+    public int IndexOf(ReadOnlySpan<byte> text)
+    {
+        if (_index is not null)
+            return _index.Value.IndexOf(text);
+        return ValueOf(text) is var value && value < _byValue.Length && _byValue[value] != 0
             ? _byValue[value] - 1
             : (int)_slots[SlotOf(text, Hash(text))] - 1;
+    }
 
     /// <summary>The text's number, which is <see cref="Count"/> before the call if the text is new.</summary>
     public int Add(ReadOnlySpan<byte> text)

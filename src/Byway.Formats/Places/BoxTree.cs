@@ -1,13 +1,21 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Byway.Primitives;
+
 namespace Byway.Formats;
 
-/// <summary>A range of longitudes and latitudes.</summary>
+/// <summary>A range of longitudes and latitudes, or of x and y.</summary>
 internal readonly record struct Box(double West, double South, double East, double North)
 {
     public static Box Empty =>
         new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box With(Point point) => With(new Box(point.X, point.Y, point.X, point.Y));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box With(Box other) =>
         new(
             Math.Min(West, other.West),
@@ -54,13 +62,21 @@ internal sealed class BoxTree
     /// <param name="boxes">Per item. An empty box leaves the item out.</param>
     public BoxTree(Box[] boxes)
     {
-        _items = [.. Enumerable.Range(0, boxes.Length).Where(item => boxes[item] != Box.Empty)];
-        foreach (int item in _items)
+        var listed = new List<int>(boxes.Length);
+        for (int item = 0; item < boxes.Length; item++)
+        {
+            if (boxes[item] == Box.Empty)
+                continue;
+            listed.Add(item);
             Bounds = Bounds.With(boxes[item]);
-        Array.Sort(Array.ConvertAll(_items, item => PlaceOnCurve(boxes[item])), _items);
-        _levels.Add(Array.ConvertAll(_items, item => boxes[item]));
+        }
+        _items = InOrder(listed.Count, at => new Point(boxes[listed[at]].West, boxes[listed[at]].South));
+        var lowest = LargeArray.ToFill<Box>(_items.Length);
+        for (int at = 0; at < _items.Length; at++)
+            lowest[at] = boxes[_items[at] = listed[_items[at]]];
+        _levels.Add(lowest);
         while (_levels[^1].Length > Fanout)
-            _levels.Add([.. _levels[^1].Chunk(Fanout).Select(run => run.Aggregate((all, box) => all.With(box)))]);
+            _levels.Add(Around(_levels[^1]));
     }
 
     public Box Bounds { get; } = Box.Empty;
@@ -92,17 +108,73 @@ internal sealed class BoxTree
         return best.Item;
     }
 
+    /// <summary>
+    /// The numbers from 0 in the tree's order of their places. Searches in that order find it cached.
+    /// </summary>
+    public int[] InOrder(int count, Func<int, Point> placeOf)
+    {
+        var keyed = LargeArray.ToFill<long>(count);
+        for (int item = 0; item < count; item++)
+            keyed[item] = ((long)PlaceOnCurve(placeOf(item)) << 32) | (uint)item;
+        Span<long> spare = LargeArray.ToFill<long>(count);
+        var sorted = RadixSort.Sort<long, UpperHalf>(keyed, ref spare);
+        var items = LargeArray.ToFill<int>(count);
+        for (int at = 0; at < count; at++)
+            items[at] = (int)sorted[at];
+        return items;
+    }
+
+    /// <summary>Adds the items whose boxes have a point in common with this one.</summary>
+    public void AddOverlapping(Box box, List<int> items) =>
+        AddOverlapping(
+            Vector256.Create(box.East, box.North, -box.West, -box.South),
+            items,
+            _levels.Count - 1,
+            first: 0
+        );
+
+    private static Box[] Around(Box[] boxes)
+    {
+        var around = LargeArray.Filled((boxes.Length + Fanout - 1) / Fanout, Box.Empty);
+        for (int at = 0; at < boxes.Length; at++)
+            around[at / Fanout] = around[at / Fanout].With(boxes[at]);
+        return around;
+    }
+
+    /// <summary>With two of a box's sides negated, it overlaps if none of the four passes its limit.</summary>
+    private void AddOverlapping(Vector256<double> limits, List<int> items, int level, int first)
+    {
+        var signs = Vector256.Create(1.0, 1.0, -1.0, -1.0);
+        var boxes = MemoryMarshal.Cast<Box, Vector256<double>>(_levels[level].AsSpan(first));
+        uint overlapping = 0;
+        for (int at = 0; at < Math.Min(Fanout, boxes.Length); at++)
+            overlapping |= (Vector256.LessThanOrEqualAll(boxes[at] * signs, limits) ? 1u : 0u) << at;
+        for (; overlapping != 0; overlapping &= overlapping - 1)
+        {
+            int index = first + BitOperations.TrailingZeroCount(overlapping);
+            if (level == 0)
+                items.Add(_items[index]);
+            else
+                AddOverlapping(limits, items, level - 1, index * Fanout);
+        }
+    }
+
     // Morton's order: the bits of the two coordinates, taken in turns.
-    private uint PlaceOnCurve(Box box)
+    private uint PlaceOnCurve(Point place)
     {
         static uint Spread(double value, double least, double most)
         {
-            uint bits = most > least ? (uint)((value - least) / (most - least) * ushort.MaxValue) : 0;
+            uint bits = most > least ? ushort.CreateSaturating((value - least) / (most - least) * ushort.MaxValue) : 0u;
             bits = (bits | (bits << 8)) & 0x00FF00FF;
             bits = (bits | (bits << 4)) & 0x0F0F0F0F;
             bits = (bits | (bits << 2)) & 0x33333333;
             return (bits | (bits << 1)) & 0x55555555;
         }
-        return Spread(box.West, Bounds.West, Bounds.East) | (Spread(box.South, Bounds.South, Bounds.North) << 1);
+        return Spread(place.X, Bounds.West, Bounds.East) | (Spread(place.Y, Bounds.South, Bounds.North) << 1);
+    }
+
+    private readonly struct UpperHalf : ISortKey<long>
+    {
+        public static long Of(in long item) => item >>> 32;
     }
 }

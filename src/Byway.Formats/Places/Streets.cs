@@ -18,9 +18,11 @@ internal sealed class Streets(Network network)
 
     private readonly Column? _junctions = network.Data.Columns.Find("junction");
     private readonly Column? _classes = network.Data.Columns.Find("highway");
-    private readonly Column? _bridges = network.Data.Columns.Find("bridge");
-    private readonly Column? _tunnels = network.Data.Columns.Find("tunnel");
-    private readonly Column? _lengths = network.Data.Columns.Find("length") is { Unit: "m" } metres ? metres : null;
+    private readonly Structures _structures = new(network.Data.Columns);
+    private readonly Column? _lengths = network.Data.Columns.Find(network.Data.Layer is null ? "length" : "metres")
+        is { Unit: "m" } metres
+        ? metres
+        : null;
     private readonly Lazy<Adjacency> _touching = new(() =>
     {
         var lengths = new long[network.EdgeCount];
@@ -56,8 +58,8 @@ internal sealed class Streets(Network network)
         {
             _ when IsRoundabout(edge) => "roundabout",
             { } link when link.EndsWith("_link", StringComparison.Ordinal) => "slip road",
-            _ when IsTagged(_bridges, edge) => "bridge",
-            _ when IsTagged(_tunnels, edge) => "tunnel",
+            _ when _structures.LevelOf(network.Edges.RowOf(edge)) > 0 => "bridge",
+            _ when _structures.LevelOf(network.Edges.RowOf(edge)) < 0 => "tunnel",
             "service" => "service road",
             ("ferry" or "track" or "motorway") and var kind => kind,
             _ => "road",
@@ -97,8 +99,6 @@ internal sealed class Streets(Network network)
         }
         return _lengths is null ? null : (Length)Math.Round(metres, 2);
     }
-
-    private bool IsTagged(Column? column, int edge) => column?.Text(network.Edges.RowOf(edge)) is not (null or "no");
 
     private bool IsRoundabout(int edge) => _junctions?.Text(network.Edges.RowOf(edge)) is "roundabout" or "circular";
 }

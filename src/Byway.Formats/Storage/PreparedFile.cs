@@ -129,6 +129,7 @@ internal static class PreparedFile
             (given.SpeedsFile is not null, $"{LoadOption.Speeds}"),
             (given.Mode is not null && given.Mode != stored.Mode, $"{LoadOption.Mode}"),
             (given.AllowUTurns && !stored.AllowUTurns, "the rule on turning round"),
+            .. LineLayerReader.OptionsIn(given).Select(option => (true, (Message)$"{option}")),
         ];
         foreach (var (differs, option) in options)
         {

@@ -36,6 +36,8 @@ internal static class StoredNetwork
         WriteDemands(packet, data.Demands);
         WriteNotes(packet, network);
         packet.PutTexts(network.PlaceIds);
+        if (packet.PutPresence(data.Layer))
+            StoredLayer.Write(packet, data);
     }
 
     /// <param name="packet">Its sum has been checked.</param>
@@ -74,6 +76,8 @@ internal static class StoredNetwork
         ReadNotes(ref packet, data);
 
         string[] places = packet.GetStrings();
+        if (version >= 4 && packet.GetFlag())
+            StoredLayer.Read(ref packet, data);
         var whole = new Network(data, options, graph: places.Length == 0 ? Ruled : null);
         var network = whole.Divided(places, Ruled);
         packet.Require(network.PlaceIds.SequenceEqual(places) && network.HasEdgesOf(graph));

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text;
+using System.Text.Unicode;
 using Byway.Primitives;
 
 namespace Byway.Formats;
@@ -24,14 +26,27 @@ internal sealed class Input : IDisposable
             Size = stream.Length;
         if (_unpacker is not null && Unpacker.For(Content, name) is not null)
             throw Error("it is compressed twice. Unpack it once");
-        IsWorkbook = Workbook.Recognises(Content.Head.Span);
-        string? sheet = path is null || path == name ? null : name[(path.Length + 1)..];
-        if (IsWorkbook)
-            Content = new PeekedStream(Workbook.AsCsv(Content, name, sheet), cancellation);
-        else if (sheet is not null)
-            throw Error($"{path} is no workbook, so it has no sheets");
+        Cancellation = cancellation;
+        Part = path is null || path == name ? null : name[(path.Length + 1)..];
         _head = Content.Head;
         HeadIsAll = Content.HeadIsAll;
+        if (Workbook.Recognises(Head))
+        {
+            var zip = ReadToEnd();
+            var packed = new MemoryStream(zip.Array!, 0, zip.Count);
+            Archive = OfLayers(packed);
+            IsWorkbook = Archive is null;
+            if (IsWorkbook)
+            {
+                Content = new PeekedStream(Workbook.AsCsv(packed, name, Part), cancellation);
+                _head = Content.Head;
+                HeadIsAll = Content.HeadIsAll;
+            }
+        }
+        else if (Part is not null && !LayerFile.Recognises(this))
+        {
+            throw Error($"{path} is no workbook, so it has no sheets");
+        }
     }
 
     /// <summary>Is told the path of each file that this flow of control opens for reading.</summary>
@@ -45,6 +60,17 @@ internal sealed class Input : IDisposable
 
     /// <summary>In bytes, if that is known beforehand.</summary>
     public long? Size { get; }
+
+    /// <summary>What follows the # after the path: the name of a sheet or a layer. Null if nothing does.</summary>
+    public string? Part { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>Null unless the file is a zip archive with a Shapefile or a GeoPackage in it.</summary>
+    public ZipArchive? Archive { get; }
+
+    /// <summary>UTF-8, in which any other byte means what it does in Windows-1252.</summary>
+    public Encoding Encoding => _decoder.Encoding;
 
     public PeekedStream Content { get; }
 
@@ -65,7 +91,7 @@ internal sealed class Input : IDisposable
     public bool WasWindows1252 => _decoder.SawWindows1252;
 
     /// <summary>Opens a file, and turns whatever goes wrong in reading it into a message that names it.</summary>
-    /// <remarks>A path such as <c>roads.xlsx#links</c> names a sheet.</remarks>
+    /// <remarks>A path such as <c>roads.xlsx#links</c> names a sheet, and <c>map.gpkg#roads</c> a layer.</remarks>
     public static T Read<T>(string path, Func<Input, T> read, CancellationToken cancellation, bool mayBeEmpty = false)
     {
         string filePath = WithoutSheet(path);
@@ -121,7 +147,35 @@ internal sealed class Input : IDisposable
 
     /// <summary>Reads <see cref="Content"/>.</summary>
     /// <param name="declared">The encoding that the file names for itself, if it does.</param>
-    public TextReader OpenText(Encoding? declared = null) => _decoder.Open(Content, declared);
+    public TextReader OpenText(Encoding? declared = null) =>
+        Archive is null
+            ? _decoder.Open(Content, declared)
+            : throw Error("this is a GIS layer, where a table or a list is needed");
+
+    /// <summary>All of a stream.</summary>
+    /// <param name="stream">It is left open.</param>
+    /// <param name="size">In bytes, if that is known.</param>
+    public static ArraySegment<byte> ReadToEnd(Stream stream, long? size)
+    {
+        if (size > Limits.WholeFileBytes)
+            throw new LimitException("a file of this kind may have up to 2 GB. Save it as a GeoPackage, unzipped");
+        var bytes = new MemoryStream((int)(size ?? 0));
+        stream.CopyTo(bytes);
+        return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
+    }
+
+    /// <summary>Reads <see cref="Content"/>.</summary>
+    public ArraySegment<byte> ReadToEnd() => ReadToEnd(Content, Size);
+
+    /// <summary>Reads <see cref="Content"/> as text, and gives it in UTF-8.</summary>
+    public ArraySegment<byte> ReadTextToEnd()
+    {
+        var bytes = ReadToEnd();
+        if (Utf8.IsValid(bytes) && !bytes.AsSpan().StartsWith("\uFEFF"u8))
+            return bytes;
+        using var text = _decoder.Open(new MemoryStream(bytes.Array!, 0, bytes.Count));
+        return text.ReadToEnd().Encoded();
+    }
 
     /// <summary>The whole lines of <see cref="HeadText"/>, which reading them does not use up.</summary>
     public LineReader HeadLines()
@@ -146,7 +200,26 @@ internal sealed class Input : IDisposable
     /// <summary>An error about the file as a whole.</summary>
     public NetworkFormatException Error(Message cause) => new(Name, cause);
 
-    public void Dispose() => _unpacker?.Dispose();
+    public void Dispose()
+    {
+        _unpacker?.Dispose();
+        Archive?.Dispose();
+    }
+
+    /// <summary>Null for any other archive, and for a damaged one, of which the reader of workbooks speaks.</summary>
+    private static ZipArchive? OfLayers(MemoryStream packed)
+    {
+        try
+        {
+            var archive = new ZipArchive(packed, ZipArchiveMode.Read, leaveOpen: true);
+            bool Has(string extension) => ShapefileReader.EntriesIn(archive, extension).Count > 0;
+            return Has(".shp") || Has(".gpkg") ? archive : null;
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
+    }
 
     private static FileStream OpenFile(string path)
     {

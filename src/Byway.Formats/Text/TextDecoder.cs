@@ -11,6 +11,8 @@ internal sealed class TextDecoder : DecoderFallback
 {
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
+    public Encoding Encoding => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, this);
+
     public bool SawWindows1252 { get; private set; }
 
     public override int MaxCharCount => 1;
@@ -18,13 +20,7 @@ internal sealed class TextDecoder : DecoderFallback
     /// <param name="bytes">It is left open.</param>
     /// <param name="declared">The encoding that the file names for itself, if it does.</param>
     public StreamReader Open(Stream bytes, Encoding? declared = null) =>
-        new(
-            bytes,
-            declared ?? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, this),
-            detectEncodingFromByteOrderMarks: true,
-            bufferSize: 32 << 10,
-            leaveOpen: true
-        );
+        new(bytes, declared ?? Encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 32 << 10, leaveOpen: true);
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Characters(this);
 

@@ -16,13 +16,11 @@ internal static class Workbook
 
     public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("PK\x03\x04"u8);
 
-    /// <param name="file">The workbook.</param>
+    /// <param name="packed">The workbook.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="wanted">The sheet's name, or null for the only sheet that holds a table.</param>
-    public static MemoryStream AsCsv(Stream file, string name, string? wanted)
+    public static MemoryStream AsCsv(MemoryStream packed, string name, string? wanted)
     {
-        using var packed = new MemoryStream();
-        file.CopyTo(packed);
         var sheet = Choose(ReadSheets(packed, name), name, wanted);
         var filled = sheet.Rows.FindAll(row => row.Length > 0);
         int margin = filled.Select(row => Array.FindIndex(row, cell => cell.Length > 0)).DefaultIfEmpty().Min();
@@ -48,7 +46,12 @@ internal static class Workbook
             using (var zip = new ZipArchive(packed, ZipArchiveMode.Read, leaveOpen: true))
             {
                 if (!zip.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-                    throw new NetworkFormatException(name, "this zip archive is no Excel workbook. Unpack it");
+                {
+                    throw new NetworkFormatException(
+                        name,
+                        "this zip archive is no Excel workbook, and holds no Shapefile. Unpack it"
+                    );
+                }
                 Unpacker.CheckExpansion(name, packed.Length, zip.Entries.Sum(entry => entry.Length));
             }
             // The library asks for code pages by number, which .NET answers only after this.
@@ -72,7 +75,7 @@ internal static class Workbook
         catch (Exception error) when (error is not (OutOfMemoryException or BywayException))
         {
             // The library reports damage with exceptions of every kind.
-            throw new NetworkFormatException(name, "the workbook is damaged or cut short", error);
+            throw new NetworkFormatException(name, "the zip archive or workbook is damaged or cut short", error);
         }
     }
 

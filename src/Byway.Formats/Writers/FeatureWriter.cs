@@ -1,43 +1,58 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Unicode;
 using Byway.Primitives;
 
 namespace Byway.Formats;
 
-/// <summary>Streams a GeoJSON feature collection about a network.</summary>
-internal sealed class FeatureWriter : IDisposable
+/// <summary>Writes points and lines about a network as a map, in the network's own coordinate system.</summary>
+/// <remarks>
+/// The value of a property is a string, a <see cref="Length"/>, a bool, an array of strings, a <see cref="TypedCell"/>
+/// or null.
+/// </remarks>
+internal abstract class FeatureWriter(Network network) : IDisposable
 {
-    private const int FlushBytes = 1 << 16;
+    /// <summary>Only a GeoPackage has layers. The others put all features into one.</summary>
+    public static readonly string[] Extensions = [".geojson", ".gpkg", ".parquet"];
 
-    private readonly Utf8JsonWriter _json;
+    public const string LinkLayer = "links";
+    public const string RouteLayer = "routes";
+    public const string NodeLayer = "nodes";
+
+    /// <summary>Before the name of a result that a column of the user's has too.</summary>
+    private const string ResultPrefix = "byway_";
+
+    private readonly Dictionary<string, string?> _resultNames = [];
+    private readonly List<Message> _notes = [];
+    private readonly (string Name, Column Cells, FieldType Type)[] _ownColumns = OwnColumns(network.Data);
 
     /// <exception cref="BywayException">The network has no coordinates.</exception>
-    public FeatureWriter(Network network, Stream stream)
-    {
-        Shapes = new EdgeShapes(network);
-        // This encoder escapes < > and &, so a name stays text even if the file is pasted into a web page.
-        _json = new Utf8JsonWriter(
-            stream,
-            new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }
-        );
-        _json.WriteStartObject();
-        _json.WriteString("type", "FeatureCollection");
-        if (network.Data.Attribution is { } attribution)
-            _json.WriteString("attribution", attribution);
-        _json.WriteStartArray("features");
-    }
+    public EdgeShapes Shapes { get; } = new(network);
 
-    public EdgeShapes Shapes { get; }
+    /// <summary>Sentences about the names that had to change.</summary>
+    public IReadOnlyList<Message> Notes => _notes;
+
+    public virtual bool HasLayers => false;
+
+    /// <param name="extension">One of <see cref="Extensions"/>.</param>
+    /// <param name="network">It has coordinates.</param>
+    /// <param name="stream">It is left open.</param>
+    public static FeatureWriter For(string extension, Network network, Stream stream) =>
+        extension == ".geojson"
+            ? new GeoJsonFeatures(network, stream)
+            : new LayerFeatures(network, stream, isGeoPackage: extension == ".gpkg");
 
     /// <summary>What a reader of a map of this network should know, in sentences.</summary>
-    public static IEnumerable<Message> Caveats(Network network)
+    public static IEnumerable<Message> Caveats(Network network, string extension)
     {
         var coordinates = new EdgeShapes(network).Coordinates;
-        if (!coordinates.AreDegrees)
+        if (coordinates.KnownSystem is not { } system)
         {
-            yield return "The coordinates are not longitudes and latitudes, which GeoJSON expects. "
+            string expected = extension == ".geojson" ? ", which GeoJSON expects" : "";
+            yield return $"The coordinates are not longitudes and latitudes{expected}. "
                 + "They are written as they are: set their reference system in your GIS.";
+        }
+        else if (extension == ".geojson" && GeoJsonFeatures.NameOf(system) is not null)
+        {
+            yield return $"The GeoJSON is in the layer's own system, {system}. "
+                + $"A GIS reads that, but most web maps do not.";
         }
         if (network.NodeCount - coordinates.KnownCount is > 0 and int unknown)
         {
@@ -46,81 +61,85 @@ internal sealed class FeatureWriter : IDisposable
         }
     }
 
+    /// <param name="layer">Its features are all points or all lines.</param>
     /// <param name="points">One makes a point, more make a line, and none a feature without a geometry.</param>
-    /// <param name="properties">
-    /// Each value is a string, a <see cref="Length"/>, a bool, an array of strings or null.
-    /// </param>
-    public void Write(IReadOnlyList<Point>? points, params IEnumerable<(string Name, object? Value)> properties)
+    /// <param name="properties">Of the feature.</param>
+    public void Write(
+        string layer,
+        IReadOnlyList<Point>? points,
+        IEnumerable<(string Name, object? Value)> properties
+    ) => Write(layer, points is [{ IsKnown: false }] ? [] : points ?? [], heights: null, properties);
+
+    /// <summary>An edge from the node at which it is entered, with these properties and no others.</summary>
+    public void WriteEdge(string layer, int edge, int enteredAt, IEnumerable<(string Name, object? Value)> properties)
     {
-        _json.WriteStartObject();
-        _json.WriteString("type", "Feature");
-        _json.WriteStartObject("properties");
-        foreach (var (name, value) in properties)
-        {
-            _json.WritePropertyName(name);
-            WriteValue(value);
-        }
-        _json.WriteEndObject();
-        _json.WritePropertyName("geometry");
-        if (points is null or [] or [{ IsKnown: false }])
-            _json.WriteNullValue();
-        else
-            WriteGeometry(points);
-        _json.WriteEndObject();
-        if (_json.BytesPending > FlushBytes)
-            _json.Flush();
+        int row = network.Edges.RowOf(edge);
+        var points = Shapes.Of(edge, enteredAt) ?? [];
+        double[]? heights = network.Data.Layer?.HeightsOfRow?.Invoke(row);
+        if (heights is not null && !points.SequenceEqual(network.Data.ShapeOfRow!(row)!))
+            Array.Reverse(heights);
+        Write(layer, points, heights, properties);
     }
 
-    /// <summary>Closes the collection.</summary>
-    public void Finish()
+    /// <summary>
+    /// The results for an edge, after the id and the columns of the feature that it was cut from, if any.
+    /// </summary>
+    public IEnumerable<(string Name, object? Value)> OnFeature(
+        int edge,
+        IEnumerable<(string Name, object? Value)> results
+    )
     {
-        _json.WriteEndArray();
-        _json.WriteEndObject();
-    }
-
-    public void Dispose() => _json.Dispose();
-
-    private void WriteValue(object? value)
-    {
-        switch (value)
+        int row = network.Edges.RowOf(edge);
+        foreach (var (name, cells, type) in _ownColumns)
+            yield return (name, new TypedCell(type, cells.Text(row)));
+        if (network.Data.Layer is { IdColumn: null } layer)
+            results = results.Prepend(("feature", layer.FeatureId(row)));
+        foreach (var (name, value) in results)
         {
-            case string text:
-                _json.WriteStringValue(text);
-                break;
-            case Length { IsFinite: true } number:
-                _json.WriteRawValue(number.ToString(), skipInputValidation: true);
-                break;
-            case bool truth:
-                _json.WriteBooleanValue(truth);
-                break;
-            case string[] items:
-                _json.WriteStartArray();
-                Array.ForEach(items, _json.WriteStringValue);
-                _json.WriteEndArray();
-                break;
-            default:
-                _json.WriteNullValue();
-                break;
+            if (ResultName(name) is { } free)
+                yield return (free, value);
         }
     }
 
-    private void WriteGeometry(IReadOnlyList<Point> points)
+    /// <summary>Completes the file.</summary>
+    /// <param name="emptyLayer">The name of the layer that a file without features has.</param>
+    public abstract void Finish(string emptyLayer);
+
+    public virtual void Dispose() { }
+
+    /// <param name="layer">As for the public methods.</param>
+    /// <param name="points">They are known.</param>
+    /// <param name="heights">Per point, or null.</param>
+    /// <param name="properties">Of the feature.</param>
+    protected abstract void Write(
+        string layer,
+        IReadOnlyList<Point> points,
+        double[]? heights,
+        IEnumerable<(string Name, object? Value)> properties
+    );
+
+    private static (string, Column, FieldType)[] OwnColumns(NetworkData data) =>
+        [.. data.Layer?.Fields.Select(field => (field.Key, data.Columns.Find(field.Key)!, field.Value)) ?? []];
+
+    /// <summary>The user's columns keep their names. Null for a result that only repeats the one of its name.</summary>
+    private string? ResultName(string name)
     {
-        bool isLine = points.Count > 1;
-        _json.WriteStartObject();
-        _json.WriteString("type", isLine ? "LineString" : "Point");
-        _json.WritePropertyName("coordinates");
-        if (isLine)
-            _json.WriteStartArray();
-        foreach (var point in points)
+        if (_resultNames.TryGetValue(name, out string? free))
+            return free;
+        bool IsTaken(string text) => _ownColumns.Any(own => own.Name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        if (name == "name" && IsTaken(name))
+            return _resultNames[name] = null;
+        for (free = name; IsTaken(free); )
+            free = ResultPrefix + free;
+        if (free != name)
         {
-            _json.WriteStartArray();
-            _json.WriteNumberValue(point.X);
-            _json.WriteNumberValue(point.Y);
-            _json.WriteEndArray();
+            _notes.Add(
+                $"The layer has a column {name.Quoted()} of its own, so the result of that name is {free.Quoted()}."
+            );
         }
-        if (isLine)
-            _json.WriteEndArray();
-        _json.WriteEndObject();
+        return _resultNames[name] = free;
     }
 }
+
+/// <summary>A cell of one of a layer's own columns, which keeps its type even where it is empty.</summary>
+internal sealed record TypedCell(FieldType Type, string? Text);

@@ -8,7 +8,15 @@ namespace Byway.Formats;
 internal static class NetworkWriter
 {
     /// <summary>Any of them may be followed by <c>.gz</c>.</summary>
-    public static readonly string[] Extensions = [".csv", ".gr", ".dimacs", ".co", ".graphml", ".geojson"];
+    public static readonly string[] Extensions =
+    [
+        ".csv",
+        ".gr",
+        ".dimacs",
+        ".co",
+        ".graphml",
+        .. FeatureWriter.Extensions,
+    ];
 
     /// <summary>The extension that chooses the format, in lower case; null if there is none such.</summary>
     public static string? ExtensionOf(string name) =>
@@ -33,8 +41,20 @@ internal static class NetworkWriter
     public static void Write(Export export, string name, Stream stream, CancellationToken cancellation)
     {
         // A map's shapes follow from its ways, whose ids are kept.
-        if (export.Network.Data is { ShapeOfRow: not null, Map: null } && ExtensionOf(name) != ".geojson")
+        if (
+            export.Network.Data is { ShapeOfRow: not null, Map: null }
+            && !FeatureWriter.Extensions.Contains(ExtensionOf(name))
+        )
+        {
             export.Losses.Add("The edges' shapes were left out. A .geojson file keeps them.");
+        }
+        if (
+            export.Network.Data.Coordinates?.System is { IsGeographic: false } system
+            && !FeatureWriter.Extensions.Contains(ExtensionOf(name))
+        )
+        {
+            export.Losses.Add($"The new file does not say that its coordinates are in {system}.");
+        }
         using var packed = IsGzipped(name) ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
         using var writer = TextOn(packed ?? stream);
         switch (ExtensionOf(name))
@@ -51,8 +71,8 @@ internal static class NetworkWriter
             case ".graphml":
                 GraphMLWriter.Write(export, writer, cancellation);
                 break;
-            case ".geojson":
-                GeoJsonWriter.Write(export, packed ?? stream, cancellation);
+            case { } extension:
+                MapWriter.Write(export, extension, packed ?? stream, cancellation);
                 break;
             default:
                 throw new ArgumentException("The name has none of the extensions.", nameof(name));

@@ -46,6 +46,13 @@ internal unsafe struct LoadStruct
     public byte* Mode;
     public int Profile;
     public int AllowUTurns;
+    public byte* Layer;
+    public byte* CoordinateSystem;
+    public double* Tolerance;
+    public byte* IdColumn;
+    public byte* OneWayColumn;
+    public byte* SpeedColumn;
+    public Items<byte> Content;
 }
 
 internal unsafe struct ChangesStruct

@@ -34,7 +34,13 @@ internal sealed unsafe record GraphHandle(Graph Graph, Network? Network = null, 
 
     public static GraphHandle Of(Network network) => new(network.Graph, network, network.Weight);
 
-    public static GraphHandle Load(string path, in LoadStruct options) => Of(Network.Load(path, OptionsIn(options)));
+    public static GraphHandle Load(string path, in LoadStruct options)
+    {
+        if (options.Content.Start is null)
+            return Of(Network.Load(path, OptionsIn(options)));
+        using var content = new UnmanagedMemoryStream(options.Content.Start, options.Content.Span("content").Length);
+        return Of(Network.Read(content, path, OptionsIn(options)));
+    }
 
     /// <summary>As <see cref="Network.WithPlaces"/>, with these weights and rules. This if nothing changes.</summary>
     public GraphHandle WithPlaces(IEnumerable<string> names)
@@ -96,6 +102,12 @@ internal sealed unsafe record GraphHandle(Graph Graph, Network? Network = null, 
             Mode = Caller.OptionalText(options.Mode, "mode"),
             Profile = Caller.Choice<RoadProfile>(options.Profile, "profile"),
             AllowUTurns = Caller.Flag(options.AllowUTurns, "allow_u_turns"),
+            Layer = Caller.OptionalText(options.Layer, "layer"),
+            CoordinateSystem = Caller.OptionalText(options.CoordinateSystem, "crs"),
+            Tolerance = options.Tolerance is null ? null : *options.Tolerance,
+            IdColumn = Caller.OptionalText(options.IdColumn, "id_column"),
+            OneWayColumn = Caller.OptionalText(options.OneWayColumn, "oneway_column"),
+            SpeedColumn = Caller.OptionalText(options.SpeedColumn, "speed_column"),
             Cancellation = Handles.OptionalToken(options.Token),
         };
     }

@@ -143,6 +143,13 @@ typedef struct byway_load_options {
     const char *mode;             /* For GMNS, who travels, such as "walk"; NULL for a car. */
     int32_t profile;              /* For OpenStreetMap, BYWAY_CAR or BYWAY_EMERGENCY. */
     int32_t allow_u_turns;        /* For OpenStreetMap, 1 allows turning round at any node. */
+    const char *layer;            /* For GIS files, the layer of lines, if there are several. */
+    const char *crs;              /* Its system: "EPSG:25831", well-known text, a .prj file, or "metres". */
+    const double *tolerance;      /* [1] In metres: a dead end so near to a line joins it. NULL for 0.1. */
+    const char *id_column;        /* The layer's column of ids. */
+    const char *oneway_column;    /* Its column that says which lines are one-way. */
+    const char *speed_column;     /* Its column of speeds, in km/h unless it says mph. It makes seconds the weight. */
+    byway_bytes content;          /* If its items are not NULL, they are read, and the path only names them. */
 } byway_load_options;
 
 /* Reads a network file of any supported format, with its ids and columns. The options may be NULL. */
@@ -207,8 +214,8 @@ byway_status byway_graph_describe(const byway_graph *graph, const byway_descript
                                   byway_graph **described);
 
 /* Writes the graph with its present weights, as `byway convert` does -> "lost" (sentences on what the format does not
- * keep, such as forbidden subpaths). The extension chooses the format: .csv, .graphml, .geojson, .gr, .dimacs or .co,
- * each perhaps with .gz. A failure leaves any earlier file whole. The token may be NULL. */
+ * keep, such as forbidden subpaths). The extension chooses the format: .csv, .graphml, .geojson, .gpkg, .parquet, .gr,
+ * .dimacs or .co, each perhaps with .gz. A failure leaves any earlier file whole. The token may be NULL. */
 byway_status byway_graph_save(const byway_graph *graph, const char *path, byway_token *token, byway_result **result);
 
 /* The graph whose BYWAY_INFO field "whole_snapshot" or "snapshot" this is, in any process with this or a later version.
@@ -473,8 +480,8 @@ byway_status byway_devices(byway_result **result);
 
 /* A field is an array; a single figure is an array of one. Large fields and items are worked out when they are read.
  * Every result has "outcome", and "fields", which names its fields. The answer to a question also has "notes" and
- * "summary" (text), and as bytes each file that its command writes, by extension: ".json", ".csv", ".geojson" and
- * ".html". */
+ * "summary" (text), and as bytes each file that its command writes, by extension: ".json", ".csv", ".geojson",
+ * ".gpkg", ".parquet" and ".html". */
 enum {
     BYWAY_OPTIMAL = 0,
     BYWAY_NO_GUARANTEE = 1, /* There is a route, but some failure on it strands the traveller. */

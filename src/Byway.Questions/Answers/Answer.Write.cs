@@ -17,7 +17,8 @@ public sealed partial class Answer
 
     /// <summary>Writes the whole answer, and leaves the stream open.</summary>
     /// <param name="extension">
-    /// <c>.json</c>, <c>.csv</c>, <c>.geojson</c>, <c>.html</c>, or another that the question's command writes.
+    /// <c>.json</c>, <c>.csv</c>, <c>.geojson</c>, <c>.gpkg</c>, <c>.parquet</c>, <c>.html</c>, or another that the
+    /// question's command writes.
     /// </param>
     /// <param name="stream">Where it goes.</param>
     /// <exception cref="BywayException">This answer has no such form, or a map lacks its coordinates.</exception>

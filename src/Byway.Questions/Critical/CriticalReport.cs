@@ -35,6 +35,8 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
         foreach (var (row, cells) in ranking.Rows.Zip(table.Rows))
             map.AddRow(ranking.IsOfNodes ? "node" : "link", new Part(failing, row.Failed), table.Columns, cells);
 
+        if (!map.AreSeparate)
+            return;
         var hitting = ranking.Foremost().FindAll(row => row.WorstPair is not null);
         int most = Math.Max(ranking.Top ?? 0, Scene.Searches(Trip.Graph));
         foreach (var row in hitting.Take(most))

@@ -14,6 +14,9 @@ internal sealed class FileFacts(NetworkSubject subject, CancellationToken cancel
 
     public Structure Structure => field ??= new Structure(Network, cancellation);
 
+    /// <summary>Null unless the network is a GIS layer.</summary>
+    public LayerCounts? Layer => subject.HasFile && Data.Layer is not null ? field ??= new LayerCounts(Network) : null;
+
     /// <summary>Why the other questions would find no weight; null if they would.</summary>
     public Message? WeightFault
     {

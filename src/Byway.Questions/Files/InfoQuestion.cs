@@ -8,7 +8,7 @@ public static class InfoQuestion
     /// <summary>What was read from a file.</summary>
     public static readonly Question Question = new("info", "What was read from the file?")
     {
-        Files = [".json"],
+        Files = [".json", ".geojson"],
         Solve = Solve,
     };
 
@@ -30,6 +30,7 @@ public static class InfoQuestion
         AddColumns(answer, facts);
         if (subject.HasFile && subject.Network.Data.Map is { HasCounts: true } map)
             new MapCounts(map).AddTo(answer);
+        facts.Layer?.AddTo(answer);
         return AddRestrictions(answer, facts);
     }
 

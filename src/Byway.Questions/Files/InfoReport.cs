@@ -39,7 +39,8 @@ internal sealed class InfoReport(FileFacts facts, Structure structure) : Report
         Line(summary, "numbers", facts.WeightColumns.Listed(20));
         Line(summary, "texts", texts.Listed(20));
         WriteStructure(summary);
-        if (data.Coordinates is { } places)
+        facts.Layer?.Summarise(summary);
+        if (data is { Coordinates: { } places, Layer: null })
         {
             Line(
                 summary,
@@ -65,6 +66,16 @@ internal sealed class InfoReport(FileFacts facts, Structure structure) : Report
             WriteRestrictions(summary, restrictions);
         if (Network.DirectionWasAssumed)
             summary.Line(DisplayNames.OneWayHint);
+    }
+
+    public override bool Write(string extension, Stream stream)
+    {
+        if (!FeatureWriter.Extensions.Contains(extension))
+            return false;
+        var layer = facts.Layer
+            ?? throw new Refusal("Only a GIS layer of lines has doubtful spots to put on a map. Write a .json file.");
+        layer.Write(extension, stream);
+        return true;
     }
 
     private static string Parts(int count, int largest) =>

@@ -47,9 +47,14 @@ internal sealed class MapLines
     /// <summary>The lines before this one are the network itself.</summary>
     public int BackgroundCount { get; private set; }
 
-    /// <summary>Null unless the file says that its coordinates are degrees.</summary>
+    /// <summary>Null unless the file says what its coordinates are.</summary>
     public double? MetresPerUnit =>
-        _shapes?.Coordinates is { AreDegrees: true, DegreesWereAssumed: false } ? _unit * MetresPerDegree : null;
+        _shapes?.Coordinates switch
+        {
+            { AreDegrees: true, DegreesWereAssumed: false } => _unit * MetresPerDegree,
+            { System: { } system } => _unit * new Ground(system).ScaleAt(_corner).Y,
+            _ => null,
+        };
 
     /// <summary>Null for a large network without coordinates. Whatever the map lacks is added to the scene.</summary>
     public static MapLines? Of(Scene scene)

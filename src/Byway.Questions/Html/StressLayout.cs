@@ -1,5 +1,3 @@
-using Byway.Formats;
-
 namespace Byway.Questions;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Byway.Formats;
+
 namespace Byway.Questions;
 
 /// <summary>An answer in one network, which may also have a map and a page.</summary>
@@ -9,11 +11,15 @@ internal abstract class DrawnReport(Trip trip) : Report
 
     public override bool Write(string extension, Stream stream)
     {
-        if (extension == ".geojson")
-            MapLayers.Write(Names, stream, Draw);
-        else if (extension == ".html")
+        if (FeatureWriter.Extensions.Contains(extension))
+        {
+            foreach (var note in MapLayers.Write(Names, extension, stream, Draw))
+                Trip.Request.Note(note);
+            return true;
+        }
+        if (extension == ".html")
             new HtmlReport(ToScene()).Write(stream);
-        return extension is ".geojson" or ".html";
+        return extension == ".html";
     }
 
     protected virtual void Draw(MapLayers map) => throw Lacks("has no route to put on a map");

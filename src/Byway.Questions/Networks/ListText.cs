@@ -9,13 +9,37 @@ internal static class ListText
     private const int MostCompared = 100_000;
 
     /// <summary>A list that a parameter names.</summary>
-    public static ListFile Open(Request request, string path) => request.ReadOnce(path, () =>
+    public static ListFile Open(Request request, string path) =>
+        request.ReadOnce(path, () =>
+            Input.Read(path, input => ListIn(request, input), request.Cancellation, mayBeEmpty: true)
+        );
+
+    /// <summary>The same where it may be a GIS layer: a <see cref="LayerList"/> or a <see cref="ListFile"/>.</summary>
+    public static object Open(Request request, string path, ListOf kind, Network network)
+    {
+        object Read(Input input)
         {
-            var list = new ListFile(path);
-            if (!list.Lines.Any())
-                request.Note($"{path} lists nothing.");
-            return list;
-        });
+            // A layer's node ids are Byway's own, so a table with x and y can only mean places.
+            bool isOfPlaces =
+                kind == ListOf.Nodes && network.Data.Layer is not null && TableLayer.HasCoordinates(input);
+            if (
+                !isOfPlaces
+                && LayerFile.FormatOf(input) is null
+                && !TableLayer.HasGeometry(input, kind == ListOf.Nodes ? PartKind.Point : PartKind.Shell)
+            )
+            {
+                return ListIn(request, input);
+            }
+            var layer = new LayerList(input, kind);
+            foreach (var note in layer.Notes)
+                request.Note(note);
+            return layer;
+        }
+        object Once() => Input.Read(path, Read, request.Cancellation, mayBeEmpty: true);
+        return request.ReadOnce(path, Once) is var list && list is LayerList layer && layer.Kind != kind
+            ? Once()
+            : list;
+    }
 
     /// <summary>
     /// The fields of one line. Spaces around a field are dropped unless quoted, and so are empty fields.
@@ -62,6 +86,14 @@ internal static class ListText
             .. file.LinesKeeping(IsName).Select(Unquoted).Select(line => IsName(line.Text) ? line : Unguarded(line)),
         ];
         return network is null ? lines : WithoutTitle(request, lines, text => MayName(network, text, kind));
+    }
+
+    private static ListFile ListIn(Request request, Input input)
+    {
+        var list = new ListFile(input);
+        if (!list.Lines.Any())
+            request.Note($"{input.Name} lists nothing.");
+        return list;
     }
 
     private static ListEntry Unguarded(ListEntry line) =>

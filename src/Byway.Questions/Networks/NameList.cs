@@ -7,7 +7,8 @@ namespace Byway.Questions;
 /// <summary>A parameter's value as it was typed, and what it names in the request's subject.</summary>
 /// <remarks>
 /// A list of ids is separated by commas and quoted as in CSV. On the command line it may be <c>@FILE</c>, with one id a
-/// line or in a table. A library reads no such file, since its caller may be passing on what a stranger typed.
+/// line, in a table, or as a GIS layer. A library reads no such file, since its caller may be passing on what a
+/// stranger typed.
 /// </remarks>
 internal sealed class NameList(Parameter parameter, string[] texts, Request? request = null)
 {
@@ -37,8 +38,16 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
     /// <summary>The ids, each with its place and any label.</summary>
     public List<ListEntry> Entries(ListOf kind) => _entries ??= [.. Read(Network, kind)];
 
-    /// <summary>The node that each text names as a whole.</summary>
-    public int[] EachWhole() => Array.ConvertAll(texts, text => At($"{parameter}", () => Network.FindNode(text)));
+    /// <summary>The node that each text names as a whole, or those of its file.</summary>
+    public int[] EachWhole() =>
+        [
+            .. texts
+                .SelectMany(text => Whole(text, Network))
+                .Select(entry => At(PlaceOf(entry), () => Network.FindNode(entry.Text))),
+        ];
+
+    /// <summary>The same names as they were typed.</summary>
+    public IEnumerable<string> TypedWhole() => texts.SelectMany(text => Whole(text, null)).Select(entry => entry.Text);
 
     public int[] Nodes() => [.. Resolve(ListOf.Nodes, Network.FindNode)];
 
@@ -133,6 +142,19 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
             ? $" To read the ids from that file, write @{id}."
             : "";
 
+    /// <summary>A node's own name, and anything that is meant for a place, come before a file's.</summary>
+    private IEnumerable<ListEntry> Whole(string text, Network? network)
+    {
+        bool isFile =
+            Request.Surface == Surface.CommandLine
+            && text is ['@', _, ..]
+            && !Network.HasName(text, ListOf.Nodes)
+            && (File.Exists(text[1..]) || !text.Contains(','));
+        return isFile
+            ? Read(text, network, ListOf.Nodes)
+            : [new ListEntry(parameter.Spelling.On(Request.Surface), text)];
+    }
+
     private IEnumerable<ListEntry> Read(Network? network, ListOf kind) =>
         texts.SelectMany(text => Read(text, network, kind));
 
@@ -146,6 +168,9 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
             return At($"{parameter}", () => ListText.Split(text)).Select(id => new ListEntry(place, id));
         if (text.Length == 1)
             throw new Refusal($"{parameter}: @ must be followed by the name of a file.");
-        return ListText.EntriesIn(Request, ListText.Open(Request, text[1..]), network, kind);
+        object list = ListText.Open(Request, text[1..], kind, Network);
+        if (list is not LayerList layer)
+            return ListText.EntriesIn(Request, (ListFile)list, network, kind);
+        return network is null ? layer.Places(Request, Network) : layer.Entries(parameter, Request, network);
     }
 }

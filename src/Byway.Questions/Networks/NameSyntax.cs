@@ -10,8 +10,11 @@ internal static class NameSyntax
         new(ParameterKind.Node, "NODE", "one node")
         {
             None = -1,
-            Resolve = names => names.EachWhole()[0],
-            NodesAmong = names => names.Texts,
+            Resolve = names =>
+                names.EachWhole() is [int node]
+                    ? node
+                    : throw new Refusal($"{names.Parameter} takes one node, and {names.Texts[0]} has not just one."),
+            NodesAmong = names => names.TypedWhole(),
             FromArray = items => items is int[] and [int node] ? node : null,
         };
 
@@ -34,8 +37,11 @@ internal static class NameSyntax
         SomeNodes with
         {
             Placeholder = "NODE",
-            Resolve = names => names.EachWhole(),
-            NodesAmong = names => names.Texts,
+            Resolve = names =>
+                names.EachWhole() is [_, ..] nodes
+                    ? nodes
+                    : throw new Refusal($"{names.Parameter} needs at least one node."),
+            NodesAmong = names => names.TypedWhole(),
         };
 
     public static Syntax<int[]> Edges { get; } = List(ParameterKind.Edges, "EDGES", names => names.Edges());

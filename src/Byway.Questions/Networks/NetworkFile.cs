@@ -7,7 +7,7 @@ namespace Byway.Questions;
 internal static class NetworkFile
 {
     public static readonly Parameter<string?> Format = Reading(
-        new("format"),
+        LoadOption.Format,
         Syntax.Text("NAME"),
         $"One of {string.Join(", ", NetworkLoader.FormatNames)}. Default: recognised from the content."
     );
@@ -92,6 +92,46 @@ internal static class NetworkFile
         "Who travels on a GMNS network, such as walk or bike. Default: a car."
     );
 
+    public static readonly Parameter<string?> Layer = Reading(
+        LoadOption.Layer,
+        Syntax.Text("NAME"),
+        "In a GeoPackage or a zip archive, the layer of lines to read."
+    );
+
+    public static readonly Parameter<string?> CoordinateSystem = Reading(
+        LoadOption.System,
+        Syntax.Text("SYSTEM"),
+        "A GIS layer's coordinate system, if its file lacks it: a code such as EPSG:25831, a .prj file, or metres."
+    );
+
+    public static readonly Parameter<Length> Tolerance = Reading(
+        LoadOption.Tolerance,
+        Syntax.Number("METRES") with
+        {
+            Expected = $"a number of metres from 0 to {LineLayerReader.LargestTolerance}, with a decimal point if any",
+            Accepts = metres => metres >= 0 && metres <= LineLayerReader.LargestTolerance,
+        },
+        $"In a GIS layer, join a dead end to a line that is so near. Default: {LineLayerReader.DefaultTolerance}."
+    );
+
+    public static readonly Parameter<string?> IdColumn = Reading(
+        LoadOption.IdColumn,
+        Syntax.Text("NAME"),
+        "In a GIS layer, the column of the features' ids."
+    );
+
+    public static readonly Parameter<string?> OneWayColumn = Reading(
+        LoadOption.OneWayColumn,
+        Syntax.Text("NAME"),
+        "In a GIS layer, the column that says which lines are one-way."
+    );
+
+    public static readonly Parameter<string?> SpeedColumn = Reading(
+        LoadOption.SpeedColumn,
+        Syntax.Text("NAME"),
+        "In a GIS layer, a column of speeds, in km/h unless it says mph. It makes seconds the weight."
+    );
+
     public static readonly SubjectKind Kind = WeighedBy(Weight);
 
     /// <summary>Networks whose weight a question has its own parameter for.</summary>
@@ -112,6 +152,12 @@ internal static class NetworkFile
             Speeds,
             UTurns,
             Mode,
+            Layer,
+            CoordinateSystem,
+            Tolerance,
+            IdColumn,
+            OneWayColumn,
+            SpeedColumn,
         ];
         Subject Read(Request request, string name, Stream? content)
         {
@@ -139,6 +185,13 @@ internal static class NetworkFile
             Profile = request.Get(Profile),
             SpeedsFile = request.Get(Speeds),
             Mode = request.Get(Mode),
+            Layer = request.Get(Layer),
+            CoordinateSystem = request.Get(CoordinateSystem),
+            Tolerance = request.Has(Tolerance) ? request.Get(Tolerance).ToDouble() : null,
+            IdColumn = request.Get(IdColumn),
+            OneWayColumn = request.Get(OneWayColumn),
+            SpeedColumn = request.Get(SpeedColumn),
+            Threads = request.Has(Common.Threads) ? request.Get(Common.Threads) : Environment.ProcessorCount,
             AllowUTurns = request.Get(UTurns),
             IgnoreRestrictions = request.Get(IgnoreRestrictions),
         };

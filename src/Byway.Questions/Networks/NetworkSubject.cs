@@ -80,9 +80,9 @@ internal class NetworkSubject : Subject
         prepared._names = null;
         prepared._places = [.. banned.Concat(named).Where(name => name.StartsWith('@'))];
 
-        if (request.Extension == ".geojson")
+        if (request.Extension is { } extension && FeatureWriter.Extensions.Contains(extension))
         {
-            foreach (var caveat in FeatureWriter.Caveats(prepared.Network))
+            foreach (var caveat in FeatureWriter.Caveats(prepared.Network, extension))
                 request.Note(caveat);
         }
         // Building the graph is loading. A question that has no closures may need no weights.

@@ -109,6 +109,17 @@ public static class Trips
         DefaultText = "edges",
     };
 
+    /// <summary>It goes with a layer of polygons, which only the command line reads as a list.</summary>
+    internal static readonly Parameter<bool> CloseBridges = new(
+        "close_bridges",
+        Syntax.Flag,
+        "Let polygons close or slow the bridges and tunnels that they cover too."
+    )
+    {
+        Rank = ParameterRank.Closures,
+        IsInLibraries = false,
+    };
+
     internal static readonly Parameter[] Ends = [Source, Targets];
 
     /// <summary>What every question about routes takes.</summary>
@@ -121,6 +132,7 @@ public static class Trips
         NoUTurns,
         Slowdown.Edges,
         Slowdown.Factor,
+        CloseBridges,
     ];
 
     /// <summary>What every question about a trip with failures takes.</summary>

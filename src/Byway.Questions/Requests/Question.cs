@@ -1,3 +1,5 @@
+using Byway.Formats;
+
 namespace Byway.Questions;
 
 /// <summary>One question: its parameters, which of them go together, and how it is answered.</summary>
@@ -45,7 +47,15 @@ public sealed class Question
     internal Question[] Variants { get; init; } = [];
 
     /// <summary>The extensions of the files that its answer can be written to.</summary>
-    internal string[] Files { get; init; } = [];
+    /// <remarks>A question that lists <c>.geojson</c> writes its map in every format of maps.</remarks>
+    internal string[] Files
+    {
+        get;
+        init =>
+            field = [
+                .. value.SelectMany(extension => extension == ".geojson" ? FeatureWriter.Extensions : [extension]),
+            ];
+    } = [];
 
     internal Func<Request, Answer> Solve { get; init; } = null!;
 

@@ -23,7 +23,8 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
     public Directions? Directions =>
         network.Streets is { } streets && HasOnlyNumberedNodes ? field ??= new Directions(this, streets) : null;
 
-    private bool IsMap => network.Data.Map is not null;
+    // Nobody knows the nodes of OpenStreetMap or of a GIS layer by their ids.
+    private bool IsMap => network.Data.Map is not null || network.Data.Layer is not null;
 
     private bool HasOnlyNumberedNodes =>
         IsMap || (network is { NodeCount: > 0, Data.NodeLabels: null } && network.NodeId(0).All(char.IsAsciiDigit));

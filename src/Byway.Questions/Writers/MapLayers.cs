@@ -1,9 +1,10 @@
 using Byway.Formats;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 
 /// <summary>
-/// Routes, edges and nodes as GeoJSON. Each feature's <c>role</c> says what it is, and gives it a colour.
+/// Routes, edges and nodes as a map. Each feature's <c>role</c> says what it is, and gives it a colour.
 /// </summary>
 internal sealed class MapLayers
 {
@@ -18,12 +19,21 @@ internal sealed class MapLayers
 
     private Network Network => _names.Network;
 
-    /// <summary>Writes a whole file.</summary>
-    public static void Write(DisplayNames names, Stream stream, Action<MapLayers> draw)
+    /// <summary>False for a format that puts routes, edges and nodes into one layer.</summary>
+    public bool AreSeparate => _features.HasLayers;
+
+    /// <summary>Writes a whole file, and returns its notes.</summary>
+    public static IReadOnlyList<Message> Write(
+        DisplayNames names,
+        string extension,
+        Stream stream,
+        Action<MapLayers> draw
+    )
     {
-        using var features = new FeatureWriter(names.Network, stream);
+        using var features = FeatureWriter.For(extension, names.Network, stream);
         draw(new MapLayers(names, features));
-        features.Finish();
+        features.Finish(FeatureWriter.RouteLayer);
+        return features.Notes;
     }
 
     /// <param name="role">"route", "shortest" or "detour".</param>
@@ -33,9 +43,10 @@ internal sealed class MapLayers
     {
         if (route is null)
             return;
-        Write(
+        _features.Write(
+            FeatureWriter.RouteLayer,
             _features.Shapes.Of(route),
-            [
+            Properties([
                 ("role", role),
                 ("from", Network.NodeId(route.Nodes[0])),
                 ("to", Network.NodeId(route.Nodes[^1])),
@@ -43,7 +54,7 @@ internal sealed class MapLayers
                 .. figures,
                 ("edges", _names.EdgeIds(route.Edges)),
                 ("stroke", Colour(role)),
-            ]
+            ])
         );
     }
 
@@ -54,18 +65,17 @@ internal sealed class MapLayers
     /// <summary>An edge or a node, with a row of a table as its properties.</summary>
     public void AddRow(string role, Part part, string[] columns, Cell[] cells)
     {
-        var shapes = _features.Shapes;
-        var points =
-            part.Kind == FailureKind.Node
-                ? [shapes.Coordinates[part.Index]]
-                : shapes.Of(part.Index, Network.Edges.From[part.Index]);
-        Write(points, [("role", role), .. columns.Zip(cells)]);
+        (string, Cell)[] row = [("role", role), .. columns.Zip(cells)];
+        if (part.Kind == FailureKind.Node)
+            _features.Write(FeatureWriter.NodeLayer, [_features.Shapes.Coordinates[part.Index]], Properties(row));
+        else
+            WriteEdge(new Step(part.Index, Network.Edges.From[part.Index]), row);
     }
 
     /// <summary>One edge, in the direction of travel.</summary>
     public void AddEdge(string role, Step step) =>
-        Write(
-            _features.Shapes.Of(step.Edge, step.From),
+        WriteEdge(
+            step,
             [
                 ("role", role),
                 ("edge", Network.EdgeId(step.Edge)),
@@ -93,6 +103,14 @@ internal sealed class MapLayers
             _ => cell.Value,
         };
 
-    private void Write(IReadOnlyList<Point>? points, (string Name, Cell Value)[] properties) =>
-        _features.Write(points, properties.Select(property => (property.Name, PropertyOf(property.Value))));
+    private static IEnumerable<(string, object?)> Properties((string Name, Cell Value)[] cells) =>
+        cells.Select(cell => (cell.Name, PropertyOf(cell.Value)));
+
+    private void WriteEdge(Step step, (string Name, Cell Value)[] results) =>
+        _features.WriteEdge(
+            FeatureWriter.LinkLayer,
+            step.Edge,
+            step.From,
+            _features.OnFeature(step.Edge, Properties(results))
+        );
 }

@@ -110,6 +110,10 @@ class LoadOptions(Sized):
         ("junction_count", c_int64),
         *_each("speeds_file mode", c_char_p),
         *_each("profile allow_u_turns", c_int32),
+        *_each("layer crs", c_char_p),
+        ("tolerance", c_void_p),
+        *_each("id_column oneway_column speed_column", c_char_p),
+        ("content", Items),
     )
 
 

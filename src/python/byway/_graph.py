@@ -21,6 +21,7 @@ from ._errors import InputError, NotFoundError, choice
 from ._file import Demands, File, Path, existing, info_of, named, values_of
 from ._geometry import WGS84, shapely_points
 from ._ids import Division, Ids, Names, as_text
+from ._layers import packaged, system_text
 from ._native import Fields, Handle, Token
 from ._per_edge import EdgeNumbers
 from ._route import Route
@@ -82,25 +83,29 @@ class Graph:
         speeds: Path | None = None,
         u_turns: bool = False,
         mode: str | None = None,
+        layer: str | None = None,
+        crs: Any = None,
+        tolerance: float | None = None,
+        id_column: str | None = None,
+        oneway_column: str | None = None,
+        speed_column: str | None = None,
     ) -> "Graph":
         """Reads a file of any supported format, as the command line does. Its ids are strings.
 
         Whatever the reader assumed or left out is given as a `FileNote` warning. For OpenStreetMap, `profile` says who
         drives, `speeds` is a table of speeds, `u_turns` allows turning round anywhere, and `junctions` is as
-        `with_places`. For GMNS, `mode` says who travels.
+        `with_places`. For GMNS, `mode` says who travels. For a GIS file, `layer` chooses among its layers, and the
+        keywords after it are as in `from_geopandas`.
         """
         places = _texts(junctions)
-        name = encode(existing(path) or "")
-        token = Token()
-        options = LoadOptions(
+        return _loaded(
+            existing(path) or "",
             {
+                **_reading(weight, missing_weight, directed),
+                **_joining(crs, tolerance, id_column, oneway_column, speed_column),
                 "format": format,
-                "weight": weight,
-                "missing_weight": None if missing_weight is None else numbers(missing_weight, "missing_weight", 1),
                 "columns_file": existing(columns),
                 "coordinates_file": existing(coordinates),
-                "token": token,
-                "direction": _DIRECTIONS[None if directed is None else bool(directed)],
                 "ignore_restrictions": bool(ignore_restrictions),
                 "junctions": places,
                 "junction_count": len(places),
@@ -108,12 +113,34 @@ class Graph:
                 "mode": mode,
                 "profile": choice(profile, Profile, "profile"),
                 "allow_u_turns": bool(u_turns),
-            }
+                "layer": layer,
+            },
         )
-        handle = token.run(lambda: Handle("graph", "graph_load", name, options))
-        file = File(handle)
-        file.give_notes(file.info)
-        return _made(handle, file.names(), file)
+
+    @staticmethod
+    def from_geopandas(
+        frame: "geopandas.GeoDataFrame",
+        weight: str | None = None,
+        *,
+        directed: bool | None = None,
+        missing_weight: float | None = None,
+        crs: Any = None,
+        tolerance: float | None = None,
+        id_column: str | None = None,
+        oneway_column: str | None = None,
+        speed_column: str | None = None,
+    ) -> "Graph":
+        """Lines that are joined where they share a vertex, as those of a GIS file are. Its ids are strings.
+
+        A row's id is in `id_column`, or else in the index. If it is cut into several edges, they have that id with
+        "/1", "/2" and so on, and share its `weight` by length. Without such a column, the weight is the length in
+        metres, or the seconds at the km/h in `speed_column`. A dead end within `tolerance` metres of a line joins it.
+        Lines are two-way unless `oneway_column`, or a column with a usual name, says otherwise. `crs` is for a frame
+        that has none.
+        """
+        content, ids = packaged(frame, id_column)
+        joining = _joining(crs, tolerance, ids, oneway_column, speed_column)
+        return _loaded("the frame", {**_reading(weight, missing_weight, directed), **joining, "content": content})
 
     @staticmethod
     def from_arrays(
@@ -247,6 +274,8 @@ class Graph:
         """The coordinates' reference system: the one that was given, or "EPSG:4326" for degrees, or else None."""
         if self.coordinates is None:
             return None
+        if self._file and "crs" in self._file.info.texts("fields"):
+            return self._file.info.text("crs")
         return self._attributes.crs or (WGS84 if self._places.info.integer("degrees") else None)
 
     def node_index(self, node: Hashable) -> int:
@@ -270,7 +299,8 @@ class Graph:
     def save(self, path: Path) -> list[str]:
         """Writes the graph with its present weights, and returns what the format does not keep, in sentences.
 
-        The extension chooses the format: .csv, .graphml, .geojson, .gr, .dimacs or .co, each perhaps with .gz.
+        The extension chooses the format: .csv, .graphml, .geojson, .gpkg, .parquet, .gr, .dimacs or .co, each perhaps
+        with .gz.
         """
         name = encode(os.fspath(path))
         graph = self._described()
@@ -487,6 +517,36 @@ def restore(
     names = names or Names.numbered(info.integer("node_count"), info.integer("edge_count"))
     description = None if attributes is None else Description(lambda: Attributes.restored(attributes))
     return _made(handle, names, None, demands, ways)._take(description, weight_name)
+
+
+def _reading(weight: str | None, missing_weight: float | None, directed: bool | None) -> dict[str, Any]:
+    return {
+        "weight": weight,
+        "missing_weight": None if missing_weight is None else numbers(missing_weight, "missing_weight", 1),
+        "direction": _DIRECTIONS[None if directed is None else bool(directed)],
+    }
+
+
+def _joining(
+    crs: Any, tolerance: float | None, ids: str | None, oneway: str | None, speeds: str | None
+) -> dict[str, Any]:
+    return {
+        "crs": system_text(crs),
+        "tolerance": None if tolerance is None else numbers(tolerance, "tolerance", 1),
+        "id_column": ids,
+        "oneway_column": oneway,
+        "speed_column": speeds,
+    }
+
+
+def _loaded(path: str, members: Mapping[str, Any]) -> Graph:
+    name = encode(path)
+    token = Token()
+    options = LoadOptions({**members, "token": token})
+    handle = token.run(lambda: Handle("graph", "graph_load", name, options))
+    file = File(handle)
+    file.give_notes(file.info)
+    return _made(handle, file.names(), file)
 
 
 def _made(

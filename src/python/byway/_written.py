@@ -24,7 +24,7 @@ class Written:
         return result.later(lambda: result.text("summary"))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes .csv, .json, .geojson or .html, as the command's --out does. A failure leaves the old file whole."""
+        """Writes .csv, .json, .geojson, .gpkg, .parquet or .html, as --out does. A failure keeps the old file."""
         self._source().named().save(os.fspath(path))
 
     def to_dict(self) -> dict[str, Any]:

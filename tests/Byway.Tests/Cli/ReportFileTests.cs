@@ -16,7 +16,7 @@ public sealed class ReportFileTests : IDisposable
     [InlineData("replace - --from s --to t", "route west east; detour a b east; detour west c d")]
     [InlineData("pareto - --from s --to t", "detour c d; route west east")]
     [InlineData("vital - --from s --to t --fail nodes", "shortest west east; closed m")]
-    [InlineData("critical - --candidates east", "link east; shortest west east; detour west c d")]
+    [InlineData("critical - --candidates east", "link east")]
     [InlineData("table - --to t --close a,b,d", "node s; next west; node m; next east; node t; node u; next c")]
     [InlineData("table - --to t --sources m,n --close a,b", "node m; backup c; next east; node n")]
     public void Maps_have_their_layers(string command, string expected)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Byway.Formats;
+using Byway.Gis;
 
 namespace Byway.Tests;
 

@@ -1,4 +1,5 @@
 using Byway.Formats;
+using Byway.Gis;
 
 namespace Byway.Tests;
 

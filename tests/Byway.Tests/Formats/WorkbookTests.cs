@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Xml.Linq;
 using Byway.Formats;
+using Byway.Gis;
 
 namespace Byway.Tests;
 
@@ -68,7 +69,7 @@ public sealed class WorkbookTests : IDisposable
     {
         byte[] whole = File.ReadAllBytes(Write("roads.xlsx", Roads));
         Assert.Equal(
-            "n: the workbook is damaged or cut short.",
+            "n: the zip archive or workbook is damaged or cut short.",
             Assert.Throws<NetworkFormatException>(() => Networks.Read(whole[..^30])).Message
         );
         for (int seed = 0; seed < 200; seed++)
@@ -80,7 +81,10 @@ public sealed class WorkbookTests : IDisposable
     {
         using (var zip = ZipFile.Open(_folder.PathOf("roads.zip"), ZipArchiveMode.Create))
             zip.CreateEntry("roads.csv");
-        Assert.EndsWith("is no Excel workbook. Unpack it.", Refusal(_folder.PathOf("roads.zip")));
+        Assert.EndsWith(
+            "is no Excel workbook, and holds no Shapefile. Unpack it.",
+            Refusal(_folder.PathOf("roads.zip"))
+        );
     }
 
     private static string Refusal(string path) =>

@@ -58,7 +58,7 @@ public sealed class RequestTests : IDisposable
         string printed = CliRun.Of([.. arguments]).Output;
         // The rest may name options, which each surface spells in its own way.
         Assert.Equal(printed.Split('\n')[0], summary.Split('\n')[0]);
-        foreach (string extension in answer.Request.Question.Files.Except([".geojson"]))
+        foreach (string extension in answer.Request.Question.Files.Except(Formats.FeatureWriter.Extensions))
         {
             string ours = _folder.PathOf($"library{extension}");
             string theirs = _folder.PathOf($"command{extension}");

@@ -10,7 +10,7 @@ namespace Byway.Tests;
 public class SpellingTests
 {
     private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; "
+        "global using Byway.Gis; global using System; global using System.Collections.Generic; global using System.IO; "
         + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
 
     [Fact]

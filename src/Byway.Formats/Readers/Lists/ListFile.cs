@@ -20,20 +20,11 @@ internal sealed class ListFile
     // Every line, so that they keep their numbers. They are held because the file may be a pipe.
     private readonly List<string> _lines = [];
 
-    public ListFile(string path)
+    public ListFile(Input input)
     {
-        _name = path;
-        Input.Read(
-            path,
-            input =>
-            {
-                while (input.Lines.TryRead(out var line))
-                    _lines.Add(line.Decoded());
-                return true;
-            },
-            default,
-            mayBeEmpty: true
-        );
+        _name = input.Name;
+        while (input.Lines.TryRead(out var line))
+            _lines.Add(line.Decoded());
     }
 
     /// <summary>

@@ -10,10 +10,12 @@ internal static class ColumnsFile
     /// <param name="allTwoWay">True if the user asked for that, so that ends match either way round.</param>
     public static void Join(Input input, NetworkData data, bool allTwoWay)
     {
+        int IdAmong(string[] names) =>
+            ColumnNames.FindEdgeId(names) is >= 0 and int usual ? usual : Array.IndexOf(names, data.Layer?.IdColumn);
         var table = new SideTable(input, names =>
-            names.Length > 1 && (ColumnNames.FindEnds(names) is not null || ColumnNames.FindEdgeId(names) >= 0)
+            names.Length > 1 && (ColumnNames.FindEnds(names) is not null || IdAmong(names) >= 0)
         );
-        int id = ColumnNames.FindEdgeId(table.Names ?? []);
+        int id = IdAmong(table.Names ?? []);
         var ends = ColumnNames.FindEnds(table.Names ?? []);
         if (id < 0 && ends is null)
         {
@@ -38,10 +40,13 @@ internal static class ColumnsFile
                 further.Add((edge, row));
         }
         var furtherRows = further.Count > 0 ? further.ToLookup(match => match.Edge, match => match.Row) : null;
+        bool isOfFeatures = id >= 0 && NamesWholeFeatures(table, table.Columns[id], data);
         bool IsKey(int place) => place == id || place == ends?.From || place == ends?.To;
         var added = table.Columns.Where((column, place) => !IsKey(place) && column.Count > 0).ToList();
         foreach (var (column, joined) in added.Zip(table.Join(added, data.Columns, rows, furtherRows)))
         {
+            if (isOfFeatures)
+                data.Layer!.Repeated.Add(joined.Name);
             if (joined.Name != column.Name)
             {
                 data.Notes.Add(
@@ -56,15 +61,35 @@ internal static class ColumnsFile
             data.Notes.Add($"{input.Name} has no row for {missing} of the {rows.Length} edges.");
     }
 
+    /// <summary>True if rows name features that a layer's network has cut, whose weights are then shared out.</summary>
+    private static bool NamesWholeFeatures(SideTable table, TextColumn ids, NetworkData data)
+    {
+        if (data.Layer is not { } layer)
+            return false;
+        var rows = Enumerable.Range(0, table.RowCount);
+        int whole = rows.FirstOrDefault(row => layer.PartsCalled(ids[row].Decoded()).Any(), -1);
+        int part = rows.FirstOrDefault(row => data.FindRow(ids[row]) is >= 0 and int edge && !layer.IsWhole(edge), -1);
+        if (whole >= 0 && part >= 0)
+        {
+            throw table.Error(
+                part,
+                $"{ids[part].Quoted()} is a part of a feature, and {ids[whole].Quoted()} a whole one. "
+                    + $"List only one kind"
+            );
+        }
+        return whole >= 0;
+    }
+
     private static IEnumerable<(int Edge, int Row)> ById(SideTable table, TextColumn ids, NetworkData data)
     {
         for (int row = 0; row < table.RowCount; row++)
         {
             int edge = data.FindRow(ids[row]);
-            if (edge >= 0)
-                yield return (edge, row);
-            else if (!table.IsTotals(row))
+            int[] edges = edge >= 0 ? [edge] : [.. data.Layer?.PartsCalled(ids[row].Decoded()) ?? []];
+            if (edges.Length == 0 && !table.IsTotals(row))
                 throw table.Error(row, $"there is no edge {ids[row].Quoted()} in {data.Name}");
+            foreach (int match in edges)
+                yield return (match, row);
         }
     }
 

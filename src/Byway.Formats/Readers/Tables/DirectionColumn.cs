@@ -45,6 +45,14 @@ internal sealed class DirectionColumn
     public Ways[] AsFlags(Ways yes, Ways unstated) =>
         Read("neither true nor false", value => Flag(value, yes, unstated));
 
+    /// <summary>
+    /// For a column that the user has named. Its 2 and 3 are some authority's own codes, and are refused.
+    /// </summary>
+    public Ways[] AsOneWay() =>
+        Read("no direction, as yes, no, 1, 0, -1, FT, TF and B are", value =>
+            value is "2" or "3" ? null : Flag(value, Ways.Forward, Ways.Both)
+        );
+
     /// <summary>For a column of 1, 0 and -1, as AequilibraE and TransCAD write it.</summary>
     public Ways[] AsSigns() => Read("not 1, 0 or -1", value => value == "" ? Ways.Both : Sign(value));
 

@@ -1,12 +1,12 @@
 namespace Byway.Formats;
 
 /// <summary>A line for each edge, with its columns. One kind of geometry makes one layer in a GIS.</summary>
-internal static class GeoJsonWriter
+internal static class MapWriter
 {
-    public static void Write(Export export, Stream stream, CancellationToken cancellation)
+    public static void Write(Export export, string extension, Stream stream, CancellationToken cancellation)
     {
         var network = export.Network;
-        using var features = new FeatureWriter(network, stream);
+        using var features = FeatureWriter.For(extension, network, stream);
         var fields = export.EdgeFields();
         var linked = new bool[network.NodeCount];
         for (int edge = 0; edge < network.EdgeCount; edge++)
@@ -14,8 +14,10 @@ internal static class GeoJsonWriter
             cancellation.ThrowIfCancellationRequested();
             var (from, to) = export.Ends(edge);
             linked[from] = linked[to] = true;
-            features.Write(
-                features.Shapes.Of(edge, from),
+            features.WriteEdge(
+                FeatureWriter.LinkLayer,
+                edge,
+                from,
                 [
                     ("id", network.EdgeId(edge)),
                     ("source", network.NodeId(from)),
@@ -25,13 +27,13 @@ internal static class GeoJsonWriter
                         ? []
                         : ((string, object?)[])
                             [("source_label", network.NodeLabel(from)), ("target_label", network.NodeLabel(to))],
-                    .. fields.Select(field => (field.Name, Typed(field, edge))),
+                    .. fields.Select(field => (field.Name, Typed(network, field, edge))),
                 ]
             );
         }
-        features.Finish();
+        features.Finish(FeatureWriter.LinkLayer);
 
-        export.Losses.AddRange(FeatureWriter.Caveats(network));
+        export.Losses.AddRange(FeatureWriter.Caveats(network, extension));
         if (linked.AsSpan().Count(false) is > 0 and int lone)
             export.Losses.Add($"Nodes without edges ({lone}) were left out.");
         export.Lose(
@@ -46,6 +48,17 @@ internal static class GeoJsonWriter
         );
     }
 
-    private static object? Typed(Field field, int edge) =>
-        field.Value(edge) is var text && field.IsNumeric && Length.TryParse(text, out var number) ? number : text;
+    /// <summary>A layer's own columns keep their types.</summary>
+    private static object? Typed(Network network, Field field, int edge)
+    {
+        string? text = field.Value(edge);
+        if (network.Data.Layer is not { } layer || !layer.Fields.TryGetValue(field.Name, out var type))
+            return field.IsNumeric && Length.TryParse(text, out var number) ? number : text;
+        // The field spells digits as a number would, and a text must stay as it was.
+        bool isRespelt = type == FieldType.Text && field.IsNumeric;
+        return new TypedCell(
+            type,
+            isRespelt ? network.Data.Columns.Find(field.Name)!.Text(network.Edges.RowOf(edge)) : text
+        );
+    }
 }

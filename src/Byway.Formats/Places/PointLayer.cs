@@ -1,0 +1,117 @@
+using System.Globalization;
+using Byway.Primitives;
+
+namespace Byway.Formats;
+
+/// <summary>
+/// Places with names and columns: a GIS layer of points, or a table with coordinates or a column of nodes.
+/// </summary>
+internal sealed class PointLayer
+{
+    private readonly Column? _names;
+    private readonly Column? _nodes;
+
+    /// <exception cref="NetworkFormatException">It has neither points nor nodes.</exception>
+    public PointLayer(LayerFile file)
+    {
+        File = file;
+        _names = file.Columns.FindAny("name", "label", "id");
+        _nodes = file.Columns.FindAny("node", "node_id");
+        if (_nodes is not null)
+            return;
+        if (file is { Format: "wkt", Layer.Shapes.PartCount: 0 })
+        {
+            throw new NetworkFormatException(
+                file.Name,
+                $"no row gives a place. That takes the columns \"lat\" and \"lon\", \"x\" and \"y\", or \"node\". "
+                    + $"The columns are {file.ListedColumns}"
+            );
+        }
+        file.Demand(PartKind.Point);
+    }
+
+    /// <summary>Has the columns, the notes on reading, and the words for an error about one place.</summary>
+    public LayerFile File { get; }
+
+    public int Count => File.Layer.Count;
+
+    /// <param name="path">A path such as <c>town.gpkg#clinics</c> names a layer.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public static PointLayer Read(string path, CancellationToken cancellation) =>
+        new(Input.Read(path, input => LayerFile.Read(input, new LayerWish(PartKind.Point, input.Part)), cancellation));
+
+    /// <summary>Null if it has none.</summary>
+    public string? NameOf(int place) => _names?.Text(place);
+
+    /// <summary>
+    /// Per place, what <see cref="Network.WithPlaces"/> and <see cref="Network.FindNode"/> take for it.
+    /// </summary>
+    /// <param name="network">Before or after its roads are divided.</param>
+    /// <param name="note">Is told what was assumed.</param>
+    /// <exception cref="NetworkFormatException">
+    /// A feature is not one point, or its system cannot be converted.
+    /// </exception>
+    public string[] NodeNames(Network network, Action<Message> note)
+    {
+        var places = Enumerable.Range(0, Count);
+        var nameOf = places.All(place => _nodes?.Has(place) == true) ? null : Namer(network, note);
+        return [.. places.Select(place => _nodes?.Text(place) ?? nameOf!(place))];
+    }
+
+    private Func<int, string> Namer(Network network, Action<Message> note)
+    {
+        var own = network.Data.Coordinates?.System;
+        var system = File.SystemBeside(network, note);
+        if (system.To(CoordinateSystem.Wgs84) is { } toDegrees && (own is null || network.ToDegrees is not null))
+        {
+            if (own?.IsSameAs(system) != true)
+                SystemPair.NoteShift(system, own ?? CoordinateSystem.Wgs84, note);
+            return place =>
+                toDegrees(PointOf(place)) is { CouldBeDegrees: true } degrees
+                    ? string.Create(CultureInfo.InvariantCulture, $"@{degrees.Y:0.#########},{degrees.X:0.#########}")
+                    : throw File.Error(place, $"the point lies beyond the reach of {system}. Check the layer's system");
+        }
+
+        var toOwn = SystemPair.Converter(File, system, network, isToNetwork: true, note);
+        // The snapper wants degrees, and a plane laid on the equator has the same distances.
+        var origin = network.Data.Coordinates![0];
+        var scale = new Ground(own!).ScaleAt(origin);
+        double metresPerDegree = 1000 * default(Point).KilometresTo(new Point(1, 0));
+        Point OnEquator(Point point) =>
+            new((point.X - origin.X) * scale.X / metresPerDegree, (point.Y - origin.Y) * scale.Y / metresPerDegree);
+        var snapper = new LineSnapper(network, OnEquator);
+        return place =>
+        {
+            var point = OnEquator(toOwn(PointOf(place)));
+            var landing = point.CouldBeDegrees ? snapper.Nearest(point) : null;
+            if (landing is null || landing.Kilometres > snapper.ReachKilometres)
+            {
+                throw File.Error(
+                    place,
+                    $"the point lies far from every line of {network.Name}. Move it, or check the layer's system"
+                );
+            }
+            double kilometres = point.KilometresTo(OnEquator(network.Data.Coordinates[landing.Node]));
+            if (kilometres > Network.NotableKilometres)
+            {
+                note(
+                    $"{File.Locate(place)} is {Snapper.Distance(kilometres)} from the nearer end of the nearest "
+                        + $"line, which is used."
+                );
+            }
+            return network.NodeId(landing.Node);
+        };
+    }
+
+    private Point PointOf(int place)
+    {
+        var shapes = File.Layer.Shapes;
+        int part = shapes.FirstPart(place);
+        return (shapes.FirstPart(place + 1) - part) switch
+        {
+            0 => throw File.Error(place, "it has no point. Give it one, or delete it"),
+            1 when shapes.KindOf(part) == PartKind.Point => shapes.PointsOf(part)[0],
+            _ => throw File.Error(place, "it is not one point. Make it one, as \"Centroids\" in QGIS does"),
+        };
+    }
+}
