@@ -10,7 +10,8 @@ namespace Byway.Replacements.Ranking;
 /// <summary>For each destination, the damage of every failure that its demand passes.</summary>
 /// <remarks>
 /// It grows the destination's tree, lays out a band of it, and repairs the failures in batches. The first band is
-/// narrow if the demand is sparse. Each origin whose detour leaves it is tried again in a wider one, until none does.
+/// narrow if the demand is sparse. Each origin whose detour leaves it is tried again in a wider one, until so few are
+/// left that each can have a search of its own.
 /// </remarks>
 internal sealed class DamageCounter<T> : IDamageCounter
     where T : unmanaged, IBinaryInteger<T>
@@ -24,6 +25,9 @@ internal sealed class DamageCounter<T> : IDamageCounter
     /// Looking for pockets may meet one node for so many of the last band, which keeps it cheap beside that.
     /// </summary>
     private const int PocketCost = 4;
+
+    /// <summary>The most unsettled pairs that get a search each, in place of a wider band.</summary>
+    private const int MostSearches = 32;
 
     private readonly RankedNetwork _network;
     private readonly Workspace _workspace;
@@ -79,8 +83,12 @@ internal sealed class DamageCounter<T> : IDamageCounter
         RepairLoaded();
         for (long width = 2 * FirstWidth; Ledger.Unsettled.Count > 0; width *= 2)
         {
-            RepairUnsettled(width);
             SettlePockets();
+            // A pair that has outlasted several bands is likely to need a very wide one.
+            if (Ledger.Unsettled.Count <= Math.Min(width, MostSearches))
+                SearchUnsettled();
+            else
+                RepairUnsettled(width);
         }
     }
 
@@ -161,6 +169,13 @@ internal sealed class DamageCounter<T> : IDamageCounter
                     Ledger.Add(batch[lane], origin, _repair.Rows[_tree.PositionOf(origin.Start)], lane);
             }
         }
+    }
+
+    private void SearchUnsettled()
+    {
+        foreach (var (unit, origin) in Ledger.Unsettled)
+            Ledger.Add(unit, origin, SingleDetour.Excess(_workspace, _network, _paths, origin.Start, unit));
+        Ledger.Unsettled.Clear();
     }
 
     /// <summary>Settles the pairs whose failure shuts the destination in.</summary>

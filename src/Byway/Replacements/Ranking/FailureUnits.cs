@@ -142,7 +142,8 @@ internal sealed class FailureUnits
         public Relation(int keyCount, int[] keys, int[] values)
         {
             _first = new int[keyCount + 1];
-            _values = new int[values.Length];
+            // A sorted list that is paired with itself is in order already.
+            _values = keys == values ? values : new int[values.Length];
             var next = _first.AsSpan(1);
             foreach (int key in keys)
                 next[key]++;

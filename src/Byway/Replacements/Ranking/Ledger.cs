@@ -44,6 +44,15 @@ internal sealed class Ledger(RankedNetwork network, long limit)
         Cache.Prefetch(in damage.WorstTo);
     }
 
+    /// <summary>Enters an excess that may be infinite, and may hold surcharges.</summary>
+    public void Add(int unit, in Origin origin, long excess)
+    {
+        if (excess == Ticks.Infinite)
+            AddCutOff(unit, origin);
+        else
+            AddDetour(unit, origin, network.Real(excess));
+    }
+
     /// <summary>Enters what one lane of the origin's row holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add<T>(int unit, in Origin origin, in Lanes<T> row, int lane)

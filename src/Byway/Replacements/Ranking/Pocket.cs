@@ -27,7 +27,7 @@ internal sealed class Pocket(Workspace workspace, RankedNetwork network, Destina
         {
             foreach (var arc in workspace.Network.In[node])
             {
-                bool isOpen = !network.Units.UnitsOf(network.PartOf(arc.Edge, node)).Contains(unit);
+                bool isOpen = !network.FailsWith(arc.Edge, node, unit);
                 if (isOpen && _nodes.Add(arc.Node) && !network.IsTerminal[arc.Node])
                     _unscanned.Push(arc.Node);
             }

@@ -97,6 +97,8 @@ internal sealed class RankedNetwork
     public int PartOf(int edge, int head) =>
         Mirror?.PartOfEdge[edge] ?? Units.PartOfArc(_legal.EdgeOf(edge), _legal.NodeOf(head));
 
+    public bool FailsWith(int edge, int head, int unit) => Units.UnitsOf(PartOf(edge, head)).Contains(unit);
+
     /// <summary>The state in which a trip from the node starts.</summary>
     public int LeafOf(int node) => Mirror?.LeafOf(node) ?? node;
 
