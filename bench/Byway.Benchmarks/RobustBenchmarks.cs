@@ -61,6 +61,18 @@ public class RobustBenchmarks
         );
     }
 
+    /// <summary>The arguments are a network and some targets.</summary>
+    [Job("node-failures")]
+    public static void NodeFailuresByTarget(string[] args)
+    {
+        var on = new RobustBenchmarks();
+        foreach (string target in args.Skip(1))
+        {
+            on.Load(args[0], target, target);
+            Measure.Best(target, Runs, on.NodeFailures, routes => on.Sum(routes.BestSurvivable));
+        }
+    }
+
     [Job("tree")]
     public static void TreeAlone(string[] args)
     {

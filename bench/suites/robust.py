@@ -92,7 +92,18 @@ def against_the_limit(bench: Bench) -> None:
     bench.bars.append(Bar("One tree by Boost", 1, is_peer=True))
 
 
+def node_failures(bench: Bench, name: str, graph: Path, targets: tuple[int, ...]) -> None:
+    """Some of the targets lie in dead ends, or behind a node that all routes pass."""
+    bench.heading(f"{name}, robust routes from every node when a node fails, one thread")
+    for target in targets:
+        boost, jobs = bench.beside_unit(graph, target, "node-failures", graph, target, rounds=2)
+        bench.row(f"to {target}", jobs[str(target)]["ms"] / boost["ms"], "B", at_most=5)
+
+
 def run(bench: Bench) -> None:
+    if bench.wants("nodes"):
+        node_failures(bench, "USA-road-d.NY", bench.new_york(), (1, 42, 84941, 90644, 200001))
+        node_failures(bench, "Bremen (one-way streets)", bench.bremen(), (43, 5874, 10647, 10962, 37148))
     if bench.wants("new-york"):
         measure(bench, "USA-road-d.NY", bench.new_york(), 4249, 84941, has_targets=True)
     if bench.wants("limit"):

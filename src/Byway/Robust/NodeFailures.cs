@@ -13,9 +13,12 @@ namespace Byway.Robust;
 internal sealed class NodeFailures : FailureModel
 {
     /// <summary>
-    /// A subtree with so many times the nodes of all the rest is first tested from the targets' side.
+    /// A failed node whose subtree leaves only one node in so many outside is first tested from the targets' side.
     /// </summary>
-    private const int Dwarfing = 32;
+    private const int Dwarfing = 16;
+
+    /// <summary>The work that this test may take for each of those nodes. Roads need about four.</summary>
+    private const int FloodWorkPerNode = 8;
 
     private readonly TreeDetours _detours;
     private readonly Dominators? _dominators;
@@ -31,9 +34,8 @@ internal sealed class NodeFailures : FailureModel
         var order = Tree.Order;
         for (int position = 0; position < order.Length; position++)
         {
-            workspace.Network.Out.PrefetchAhead(order, position, 1);
             int node = order[position];
-            if (Tree.Labels[node].Hops < 2)
+            if (Tree.Labels[node].Hops < 2 || FollowsFromEdge(position, node, out TreeRisk[position]))
                 continue;
             long before = search.Work;
             long floodWork = 0;
@@ -74,30 +76,46 @@ internal sealed class NodeFailures : FailureModel
     protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head) =>
         Tree.IsTarget(head) ? 0 : Excess(workspace, tail, head);
 
-    private bool DwarfsTheRest(int node) =>
-        Tree.Subtrees[node].Size > (long)Dwarfing * (Tree.Count - Tree.Subtrees[node].Size);
+    /// <summary>True if the detours round tree edges tell what the loss of the node's parent costs.</summary>
+    /// <remarks>On roads that spares nine searches in ten.</remarks>
+    private bool FollowsFromEdge(int position, int node, out long excess)
+    {
+        // It costs no less than the loss of the edge to the parent, and no more if that detour stays clear of it.
+        excess = _detours.Excess[position];
+        var above = Tree.Subtrees[Tree.Parent[node]];
+        if (excess == Ticks.Infinite || !above.Holds(_detours.Traces[position].Landing))
+            return true;
+
+        // Where all arcs run both ways, any way out of the parent's subtree would be a detour for the parent.
+        excess = Ticks.Infinite;
+        return _detours.IsSymmetric && _detours.Excess[above.Start] == Ticks.Infinite;
+    }
+
+    private int OutsideParent(int node) => Tree.Count - Tree.Subtrees[Tree.Parent[node]].Size;
+
+    private bool DwarfsTheRest(int node) => Tree.Count > (long)Dwarfing * OutsideParent(node);
 
     /// <summary>True if, without the node's parent, nothing in its subtree reaches a target.</summary>
     /// <remarks>
     /// With the targets in a dead end, a search from the node would learn that only by running dry on the whole
-    /// network.
+    /// network. This gives up, with false, once it seems to have got out of the dead end.
     /// </remarks>
     private bool IsShutOut(Workspace workspace, int node, out long work)
     {
         var seen = workspace.Labels<byte>();
         seen.Clear();
         seen.Set(Tree.Parent[node], default);
-        var pending = new Stack<int>(workspace.Scenario.Targets);
+        var pending = new Queue<int>(workspace.Scenario.Targets);
         work = 0;
-        while (pending.TryPop(out int head))
+        while (pending.TryDequeue(out int head))
         {
             if (seen.Has(head))
                 continue;
-            if (Tree.IsBelow(head, node))
+            if (Tree.IsBelow(head, node) || work > (long)FloodWorkPerNode * OutsideParent(node))
                 return false;
             seen.Set(head, default);
             foreach (var arc in workspace.Network.In[head])
-                pending.Push(arc.Node);
+                pending.Enqueue(arc.Node);
             work += 1 + workspace.Network.In[head].Length;
         }
         return true;
