@@ -32,6 +32,9 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
     /// </summary>
     public Func<TRow, bool>? IsListed { get; init; }
 
+    /// <summary>A faster way to the very rows that the columns spell as CSV, if there is one.</summary>
+    public Action<CsvOutput, Stream>? WriteCsvRows { get; set; }
+
     public override IReadOnlyList<Column> Columns => _columns;
 
     private IEnumerable<TRow> Rows => rows;
@@ -91,7 +94,8 @@ internal sealed class Table<TRow>(Request request, IEnumerable<TRow> rows, int? 
         foreach (var column in written)
             csv.Add(column.Name);
         csv.EndRow();
-        foreach (var row in Listed)
+        WriteCsvRows?.Invoke(csv, stream);
+        foreach (var row in WriteCsvRows is null ? Listed : [])
         {
             foreach (var column in written)
                 column.Spell(row, csv);

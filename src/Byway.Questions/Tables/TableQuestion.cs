@@ -1,4 +1,5 @@
 using Byway.Primitives;
+using Byway.Robust;
 using Byway.ShortestPaths;
 
 namespace Byway.Questions;
@@ -59,6 +60,8 @@ public static class TableQuestion
         var (trip, routes) = solved;
         var starts = new Starts(trip, routes.Solution.Tree);
         var table = RobustTable(solved, starts);
+        if (!request.Has(Sources))
+            table.WriteCsvRows = (csv, stream) => new RobustCsv(routes, trip.Subject).WriteRows(csv, stream);
         var answer = new Answer(request, starts.Outcome, () => new TableReport(solved, starts, table))
         {
             Basis = solved,
@@ -85,11 +88,10 @@ public static class TableQuestion
         IEnumerable<Start> Rows()
         {
             using var workspace = Workspace.Rent(scenario.Searched);
-            int last = trip.Graph.NodeCount - 1;
             for (int row = 0; row < starts.Count; row++)
             {
                 int node = starts.NodeOf(row);
-                labels.Prefetch(Math.Min(node + 4, last));
+                labels.Prefetch(starts.NodeOf(Math.Min(row + RobustLabels.PrefetchLead, starts.Count - 1)));
                 yield return new Start(row, node, workspace);
             }
         }

@@ -43,9 +43,7 @@ internal sealed class TableReport(RobustAnswers solved, Starts starts, Table tab
     {
         if (starts.Headline() is { } ofSources)
             return ofSources;
-        var (reached, guaranteed) = solved.Routes.CountSources();
-        var worstCases = Enumerable.Range(0, Trip.Graph.NodeCount).Select(solved.Routes.BestSurvivable);
-        var latest = worstCases.Where(worst => worst.IsFinite).Max();
+        var (reached, guaranteed, latest) = solved.Routes.CountSources();
         string reach = $"{NodeTables.Reach(Trip, reached)}, at worst after {Names.Length(latest)}.";
         if (guaranteed == reached)
             return reach;

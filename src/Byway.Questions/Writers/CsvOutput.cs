@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Byway.Formats;
@@ -37,19 +36,33 @@ internal sealed class CsvOutput(int capacity = 2 * CsvOutput.SendBytes) : IDispo
     /// <summary>For a field that many rows repeat.</summary>
     public static byte[] Spelt(string text) => Encoding.UTF8.GetBytes(CsvText.Cell(text));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddSpelt(ReadOnlySpan<byte> field)
     {
         field.CopyTo(Room(field.Length));
         EndField(field.Length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddWhole(long number)
     {
-        _ = Utf8Formatter.TryFormat(number, Room(LengthText.MaxBytes), out int length);
-        EndField(length);
+        var room = Room(LengthText.MaxBytes);
+        if ((ulong)number >= EightDigits.Limit)
+        {
+            EndField(LengthText.Format(number, room));
+            return;
+        }
+        EndField(EightDigits.Write((uint)number, room));
     }
 
-    public void Add(Length number) => EndField(LengthText.Format(number, Room(LengthText.MaxBytes)));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Length number)
+    {
+        if (number.Exponent == 0)
+            AddWhole(number.Digits);
+        else
+            EndField(LengthText.Format(number, Room(LengthText.MaxBytes)));
+    }
 
     public void Add(in Cell cell)
     {
@@ -103,6 +116,7 @@ internal sealed class CsvOutput(int capacity = 2 * CsvOutput.SendBytes) : IDispo
         _bytes = larger;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndField(int length)
     {
         _bytes[_count + length] = (byte)',';

@@ -68,6 +68,8 @@ internal sealed class LastExitFailures : FailureModel
     public override int BackupEdge(Workspace workspace, int tail, int failure) =>
         _onArrival.BackupEdge(workspace, tail, failure);
 
+    public override void Prefetch(int position) => _onArrival.Prefetch(position);
+
     public override bool[] Unavoidable(PreorderNetwork network)
     {
         var stranded = new bool[Tree.Count];

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Byway.Graphs;
+using Byway.Primitives;
 using Byway.ShortestPaths;
 
 namespace Byway.Robust;
@@ -6,6 +8,9 @@ namespace Byway.Robust;
 /// <summary>Both optima of every node under one failure model.</summary>
 internal sealed class RobustLabels
 {
+    /// <summary>How many nodes ahead a walk should <see cref="Prefetch"/>.</summary>
+    public const int PrefetchLead = 24;
+
     private readonly FailureModel _failures;
     private readonly long _lastResortExcess;
     private readonly WorstCaseLabels _survivable;
@@ -27,6 +32,7 @@ internal sealed class RobustLabels
 
     private TargetTree Tree => _failures.Tree;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WorstCaseLabel Best(int node, bool allowStranding)
     {
         if (allowStranding || !Tree.Reaches(node))
@@ -48,6 +54,8 @@ internal sealed class RobustLabels
             return;
         _survivable.Prefetch(position);
         _guaranteed?.Prefetch(position);
+        if (_strandedAt is not null)
+            Cache.Prefetch(in _strandedAt[position]);
         _failures.Prefetch(position);
     }
 

@@ -26,24 +26,31 @@ public sealed partial class RobustRoutes
         using var workspace = Workspace.Rent(Scenario.Searched);
         for (int node = 0; node < Scenario.Graph.NodeCount; node++)
         {
-            Solution.Labels.Prefetch(Math.Min(node + 4, Scenario.Graph.NodeCount - 1));
+            Solution.Labels.Prefetch(Math.Min(node + RobustLabels.PrefetchLead, Scenario.Graph.NodeCount - 1));
             if (Solution.Tree.Reaches(node))
                 yield return (node, Row(workspace, node));
         }
     }
 
-    /// <summary>How many nodes reach a target, and how many of those have a finite worst case.</summary>
-    internal (int Reached, int Guaranteed) CountSources()
+    /// <summary>
+    /// How many nodes reach a target, how many of those have a finite worst case, and the latest survivable one.
+    /// </summary>
+    internal (int Reached, int Guaranteed, Length Latest) CountSources()
     {
         int reached = 0;
         int guaranteed = 0;
+        long latest = 0;
         var labels = Solution.Labels;
-        for (int node = 0; node < Scenario.Graph.NodeCount; node++)
+        var tree = Solution.Tree;
+        for (int node = 0, last = Scenario.Graph.NodeCount - 1; node <= last; node++)
         {
-            reached += Branchless.Bit(Solution.Tree.Reaches(node));
+            labels.Prefetch(Math.Min(node + RobustLabels.PrefetchLead, last));
+            long survivable = labels.Best(node, allowStranding: true).Arrival;
+            reached += Branchless.Bit(tree.Reaches(node));
             guaranteed += Branchless.Bit(labels.Best(node, allowStranding: false).Arrival < Ticks.Infinite);
+            latest = survivable < Ticks.Infinite ? Math.Max(latest, Scenario.Real(survivable)) : latest;
         }
-        return (reached, guaranteed);
+        return (reached, guaranteed, Scenario.ToLength(latest));
     }
 
     /// <summary>See <see cref="RobustRow.BackupEdge"/>. It can take a search.</summary>

@@ -50,6 +50,7 @@ internal sealed class WorstCaseLabels
 
     public WorstCaseLabel this[int node]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             int position = _tree.Position(node);
