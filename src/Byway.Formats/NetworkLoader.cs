@@ -111,6 +111,8 @@ internal static class NetworkLoader
             );
         }
 
+        if (input.Head.StartsWith("fgb\u0003"u8))
+            throw input.Error("FlatGeobuf is not read. Save the layer as a GeoPackage");
         bool isJson =
             input.HeadText.Trimmed() is [(byte)'{' or (byte)'[', .. var rest]
             && rest.Trimmed() is [(byte)'"' or (byte)'{' or (byte)'[', ..];

@@ -1,7 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Byway.Primitives;
 
 namespace Byway.Formats;
@@ -11,6 +8,11 @@ internal readonly record struct Box(double West, double South, double East, doub
 {
     public static Box Empty =>
         new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
+
+    /// <summary>True if the two have a point in common.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Overlaps(in Box other) =>
+        (West <= other.East) & (other.West <= East) & (South <= other.North) & (other.South <= North);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box With(Point point) => With(new Box(point.X, point.Y, point.X, point.Y));
@@ -124,14 +126,29 @@ internal sealed class BoxTree
         return items;
     }
 
-    /// <summary>Adds the items whose boxes have a point in common with this one.</summary>
-    public void AddOverlapping(Box box, List<int> items) =>
-        AddOverlapping(
-            Vector256.Create(box.East, box.North, -box.West, -box.South),
-            items,
-            _levels.Count - 1,
-            first: 0
-        );
+    /// <summary>
+    /// Lists the items whose boxes overlap this one. False, with the list unfinished, if there are too many.
+    /// </summary>
+    public bool TryList(Box box, List<(int Item, Box Box)> items, int most)
+    {
+        items.Clear();
+        return Add(_levels.Count - 1, first: 0);
+
+        bool Add(int level, int first)
+        {
+            var boxes = _levels[level];
+            for (int index = first; index < Math.Min(first + Fanout, boxes.Length); index++)
+            {
+                if (!boxes[index].Overlaps(box))
+                    continue;
+                if (level == 0)
+                    items.Add((_items[index], boxes[index]));
+                else if (!Add(level - 1, index * Fanout))
+                    return false;
+            }
+            return items.Count <= most;
+        }
+    }
 
     private static Box[] Around(Box[] boxes)
     {
@@ -139,24 +156,6 @@ internal sealed class BoxTree
         for (int at = 0; at < boxes.Length; at++)
             around[at / Fanout] = around[at / Fanout].With(boxes[at]);
         return around;
-    }
-
-    /// <summary>With two of a box's sides negated, it overlaps if none of the four passes its limit.</summary>
-    private void AddOverlapping(Vector256<double> limits, List<int> items, int level, int first)
-    {
-        var signs = Vector256.Create(1.0, 1.0, -1.0, -1.0);
-        var boxes = MemoryMarshal.Cast<Box, Vector256<double>>(_levels[level].AsSpan(first));
-        uint overlapping = 0;
-        for (int at = 0; at < Math.Min(Fanout, boxes.Length); at++)
-            overlapping |= (Vector256.LessThanOrEqualAll(boxes[at] * signs, limits) ? 1u : 0u) << at;
-        for (; overlapping != 0; overlapping &= overlapping - 1)
-        {
-            int index = first + BitOperations.TrailingZeroCount(overlapping);
-            if (level == 0)
-                items.Add(_items[index]);
-            else
-                AddOverlapping(limits, items, level - 1, index * Fanout);
-        }
     }
 
     // Morton's order: the bits of the two coordinates, taken in turns.

@@ -148,9 +148,9 @@ internal sealed class Input : IDisposable
     /// <summary>Reads <see cref="Content"/>.</summary>
     /// <param name="declared">The encoding that the file names for itself, if it does.</param>
     public TextReader OpenText(Encoding? declared = null) =>
-        Archive is null
+        LayerFile.FormatOf(this) is null
             ? _decoder.Open(Content, declared)
-            : throw Error("this is a GIS layer, where a table or a list is needed");
+            : throw Error("this is a GIS layer or JSON, where a table is needed. Save its columns as CSV");
 
     /// <summary>All of a stream.</summary>
     /// <param name="stream">It is left open.</param>

@@ -122,7 +122,8 @@ internal static class Geometries
         for (int i = 0; i < points.Count; i++)
         {
             shapes.AddPoint(new Point(points.GetX(i), points.GetY(i)), points.GetZ(i));
-            shapes.HadMeasures |= double.IsFinite(points.GetM(i));
+            // The reader of Shapefiles gives zeros for measures that the file does not have.
+            shapes.HadMeasures |= Math.Abs(points.GetM(i)) > 0;
         }
         shapes.EndPart(kind);
     }

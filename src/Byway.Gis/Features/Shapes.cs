@@ -16,10 +16,13 @@ internal enum PartKind : byte
 /// <summary>The geometries of many features in a few arrays. A feature has any number of parts, of any kinds.</summary>
 internal sealed class Shapes
 {
+    private const int MostPoints = 500_000_000;
+
     private readonly List<int> _firstPart = [0];
     private readonly List<int> _firstPoint = [0];
     private readonly List<PartKind> _kinds = [];
-    private readonly List<Point> _points = [];
+    private Point[] _points = [];
+    private int _pointCount;
     private List<double>? _heights;
 
     public int Count => _firstPart.Count - 1;
@@ -27,7 +30,12 @@ internal sealed class Shapes
     public int PartCount => _kinds.Count;
 
     /// <summary>Of one part after another.</summary>
-    public ReadOnlySpan<Point> Points => CollectionsMarshal.AsSpan(_points);
+    public ReadOnlySpan<Point> Points => _points.AsSpan(0, _pointCount);
+
+    /// <summary>
+    /// The array that starts with the <see cref="Points"/>, for a caller who keeps them. Only read it.
+    /// </summary>
+    public Point[] Storage => _points;
 
     /// <summary>Per point, with NaN for one that has none. Empty if none has any.</summary>
     public ReadOnlySpan<double> Heights => CollectionsMarshal.AsSpan(_heights);
@@ -54,35 +62,54 @@ internal sealed class Shapes
     /// <summary>The corners of the box round all points; null if there are none.</summary>
     public (Point Least, Point Most)? Bounds()
     {
-        if (_points.Count == 0)
+        if (_pointCount == 0)
             return null;
-        var least = new Point(_points.Min(point => point.X), _points.Min(point => point.Y));
-        return (least, new Point(_points.Max(point => point.X), _points.Max(point => point.Y)));
+        var points = _points.Take(_pointCount);
+        var least = new Point(points.Min(point => point.X), points.Min(point => point.Y));
+        return (least, new Point(points.Max(point => point.X), points.Max(point => point.Y)));
     }
 
     public void AddPoint(Point point, double height = double.NaN)
     {
         if (_heights is null && !double.IsNaN(height))
-            _heights = [.. Enumerable.Repeat(double.NaN, _points.Count)];
-        _points.Add(point);
+            _heights = [.. Enumerable.Repeat(double.NaN, _pointCount)];
+        Append([point]);
         _heights?.Add(height);
     }
 
     public void AddPoints(ReadOnlySpan<Point> points)
     {
-        _points.AddRange(points);
+        Append(points);
         _heights?.AddRange(Enumerable.Repeat(double.NaN, points.Length));
     }
 
     /// <summary>Makes a part of the points that were added since the last one, if there are any.</summary>
     public void EndPart(PartKind kind)
     {
-        if (_points.Count == _firstPoint[^1])
+        if (_pointCount == _firstPoint[^1])
             return;
-        _firstPoint.Add(_points.Count);
+        _firstPoint.Add(_pointCount);
         _kinds.Add(kind);
     }
 
     /// <summary>Makes a feature of the parts that were added since the last one. With none, it has no shape.</summary>
     public void EndFeature() => _firstPart.Add(_kinds.Count);
+
+    // Pages that are never written cost nothing, so a small array grows fourfold, which spares copies.
+    private void Append(ReadOnlySpan<Point> points)
+    {
+        long count = (long)_pointCount + points.Length;
+        if (count > _points.Length)
+        {
+            if (count > MostPoints)
+                throw new GisException($"the layer has more points than the limit of {MostPoints}");
+            var larger = GC.AllocateUninitializedArray<Point>(
+                (int)Math.Min(MostPoints, count * (count < 1 << 22 ? 4 : 2))
+            );
+            Points.CopyTo(larger);
+            _points = larger;
+        }
+        points.CopyTo(_points.AsSpan(_pointCount));
+        _pointCount = (int)count;
+    }
 }

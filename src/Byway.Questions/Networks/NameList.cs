@@ -39,12 +39,17 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
     public List<ListEntry> Entries(ListOf kind) => _entries ??= [.. Read(Network, kind)];
 
     /// <summary>The node that each text names as a whole, or those of its file.</summary>
-    public int[] EachWhole() =>
-        [
-            .. texts
-                .SelectMany(text => Whole(text, Network))
-                .Select(entry => At(PlaceOf(entry), () => Network.FindNode(entry.Text))),
-        ];
+    public int[] EachWhole()
+    {
+        var nodes = new List<int>();
+        foreach (var entry in texts.SelectMany(text => Whole(text, Network)))
+        {
+            nodes.Add(At(PlaceOf(entry), () => Network.FindNode(entry.Text)));
+            if (entry.Label is { } label)
+                NetworkSubject.Of(Request).PlaceNames.TryAdd(nodes[^1], label);
+        }
+        return [.. nodes];
+    }
 
     /// <summary>The same names as they were typed.</summary>
     public IEnumerable<string> TypedWhole() => texts.SelectMany(text => Whole(text, null)).Select(entry => entry.Text);
@@ -149,7 +154,7 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
             Request.Surface == Surface.CommandLine
             && text is ['@', _, ..]
             && !Network.HasName(text, ListOf.Nodes)
-            && (File.Exists(text[1..]) || !text.Contains(','));
+            && (File.Exists(text[1..]) || Path.GetExtension(text).Any(char.IsLetter));
         return isFile
             ? Read(text, network, ListOf.Nodes)
             : [new ListEntry(parameter.Spelling.On(Request.Surface), text)];

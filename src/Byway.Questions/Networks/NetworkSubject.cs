@@ -39,7 +39,10 @@ internal class NetworkSubject : Subject
     /// <summary>Null unless the edges have names.</summary>
     public Streets? Streets => HasFile ? Network.Streets : null;
 
-    public DisplayNames Names => _names ??= new DisplayNames(Network, Graph, Unit);
+    public DisplayNames Names => _names ??= new DisplayNames(Network, Graph, Unit) { PlaceNames = PlaceNames };
+
+    /// <summary>What the request's files call its ends. It is filled as they are looked up.</summary>
+    public Dictionary<int, string> PlaceNames { get; private set; } = [];
 
     /// <summary>Where the places that the request named have joined the network.</summary>
     public List<SnappedPlace> Snaps =>
@@ -78,6 +81,7 @@ internal class NetworkSubject : Subject
         var whole = banned.Length == 0 ? this : Divided(banned);
         var prepared = (NetworkSubject)(named.Length == 0 ? whole : whole.Divided(named)).MemberwiseClone();
         prepared._names = null;
+        prepared.PlaceNames = [];
         prepared._places = [.. banned.Concat(named).Where(name => name.StartsWith('@'))];
 
         if (request.Extension is { } extension && FeatureWriter.Extensions.Contains(extension))

@@ -44,5 +44,22 @@ internal static class Amounts
         );
     }
 
+    /// <summary>To three digits, or to a whole number if that has more.</summary>
+    public static Length Rounded(Length length)
+    {
+        double value = length.ToDouble();
+        if (value == 0 || Math.Abs(value) is not (> 1e-12 and < 1e15))
+            return length;
+        return Math.Round(value, Math.Max(0, 2 - (int)Math.Floor(Math.Log10(Math.Abs(value)))));
+    }
+
+    /// <summary>The table with the numbers of these columns so rounded.</summary>
+    public static Grid Rounded(Grid table, string[] columns)
+    {
+        Cell Shown(Cell cell, int column) =>
+            cell.IsNumber && columns.Contains(table.Columns[column]) ? Rounded(cell.Number) : cell;
+        return table with { Rows = table.Rows.Select(row => row.Select(Shown).ToArray()) };
+    }
+
     private static string InHours(double minutes) => $"{Math.Floor(minutes / 60):N0} h {minutes % 60} min";
 }

@@ -19,6 +19,9 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
 
     public string? Unit => unit;
 
+    /// <summary>What a file of the user's calls the ends of the trip.</summary>
+    public IReadOnlyDictionary<int, string> PlaceNames { get; init; } = new Dictionary<int, string>();
+
     /// <summary>Null unless streets say more about where a route goes than its nodes do.</summary>
     public Directions? Directions =>
         network.Streets is { } streets && HasOnlyNumberedNodes ? field ??= new Directions(this, streets) : null;
@@ -26,12 +29,18 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
     // Nobody knows the nodes of OpenStreetMap or of a GIS layer by their ids.
     private bool IsMap => network.Data.Map is not null || network.Data.Layer is not null;
 
+    // A layer's weights are shared out by length, so their last digits are none that the user wrote.
+    private bool AreShares => network.Data.Layer is not null;
+
     private bool HasOnlyNumberedNodes =>
         IsMap || (network is { NodeCount: > 0, Data.NodeLabels: null } && network.NodeId(0).All(char.IsAsciiDigit));
 
     /// <summary>Its label, or on a map its street, or else its id. Off a map, users know nodes by their ids.</summary>
     public string Node(int node) =>
-        network.NodeLabel(node) ?? (IsMap ? Directions?.Place(node) : null) ?? network.NodeId(node);
+        network.NodeLabel(node)
+        ?? PlaceNames.GetValueOrDefault(node)
+        ?? (IsMap ? Directions?.Place(node) : null)
+        ?? network.NodeId(node);
 
     /// <summary>
     /// "7 (Weir -> Abbey)", with its name if it has one, in the direction of travel if that is given.
@@ -54,7 +63,7 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
         kind == FailureKind.Edge ? EdgeIds(parts) : [.. parts.Select(network.NodeId)];
 
     /// <summary>With its unit, if the file names one.</summary>
-    public string Length(Length length) => Amounts.Spoken(length, unit);
+    public string Length(Length length) => Amounts.Spoken(AreShares ? Amounts.Rounded(length) : length, unit);
 
     /// <summary>"8 min", or "8 min (5.2 km)" where the weight is no distance and the edges have one.</summary>
     public string Length(Route route) =>
@@ -63,7 +72,11 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
             : Length(route.Length);
 
     /// <inheritdoc cref="Amounts.InSpokenUnits"/>
-    public Grid Spoken(Grid table, params string[] columns) => Amounts.InSpokenUnits(table, unit, columns);
+    public Grid Spoken(Grid table, params string[] columns)
+    {
+        var spoken = Amounts.InSpokenUnits(table, unit, columns);
+        return AreShares ? Amounts.Rounded(spoken, columns) : spoken;
+    }
 
     /// <summary>The exact difference of two finite lengths of this network.</summary>
     public Length Difference(Length larger, Length smaller) =>

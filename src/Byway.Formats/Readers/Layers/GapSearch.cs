@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Byway.Primitives;
 
 namespace Byway.Formats;
@@ -18,6 +19,7 @@ internal sealed class GapSearch
 
     // Short runs of a winding edge have small boxes.
     private const int SegmentsPerBox = 8;
+    private const int RunsPerSearch = 16;
     private const int EdgesPerTask = 1 << 11;
 
     private readonly Noding _edges;
@@ -133,32 +135,57 @@ internal sealed class GapSearch
         return runs;
     }
 
+    /// <summary>Neighbouring runs share one search of the tree, unless they lie among too many ends.</summary>
     private List<Near> NearTo(List<Run> runs, BoxTree tree, CancellationToken cancellation)
     {
-        const int Lead = 8;
-        UncheckedSpan<Point> points = _points.AsSpan();
         var found = new List<Near>();
-        var nodes = new List<int>();
-        for (int at = 0; at < runs.Count; at++)
+        var ends = new List<(int Node, Box Box)>();
+        Span<Box> boxes = stackalloc Box[RunsPerSearch];
+        for (int first = 0; first < runs.Count; first += RunsPerSearch)
         {
             cancellation.ThrowIfCancellationRequested();
-            var ahead = runs[Math.Min(at + Lead, runs.Count - 1)];
-            points.Prefetch(ahead.First);
-            points.Prefetch(ahead.Last);
-            var run = runs[at];
-            var box = Box.Empty;
-            foreach (var point in _points.AsSpan(run.First..(run.Last + 1)))
-                box = box.With(point);
-            nodes.Clear();
-            tree.AddOverlapping(box, nodes);
-            foreach (int node in nodes)
+            var batch = CollectionsMarshal.AsSpan(runs)[first..Math.Min(runs.Count, first + RunsPerSearch)];
+            var around = BoxesOf(batch, boxes);
+            bool isShared = tree.TryList(around, ends, most: 8 * RunsPerSearch);
+            for (int at = 0; at < batch.Length; at++)
             {
-                // A dead end may curl back to its own edge.
-                if ((node != run.From && node != run.To) || _isDeadEnd[node])
-                    AddNear(node, run, found);
+                var run = batch[at];
+                if (!isShared)
+                    tree.TryList(boxes[at], ends, most: int.MaxValue);
+                foreach (ref var end in CollectionsMarshal.AsSpan(ends))
+                {
+                    // A dead end may curl back to its own edge.
+                    if (
+                        end.Box.Overlaps(boxes[at])
+                        && ((end.Node != run.From && end.Node != run.To) || _isDeadEnd[end.Node])
+                    )
+                    {
+                        AddNear(end.Node, run, found);
+                    }
+                }
             }
         }
         return found;
+    }
+
+    /// <summary>Fills in each run's box, and returns the one round them all.</summary>
+    private Box BoxesOf(ReadOnlySpan<Run> runs, Span<Box> boxes)
+    {
+        UncheckedSpan<Point> points = _points.AsSpan();
+        foreach (var run in runs)
+        {
+            points.Prefetch(run.First);
+            points.Prefetch(run.Last);
+        }
+        var around = Box.Empty;
+        for (int at = 0; at < runs.Length; at++)
+        {
+            var box = Box.Empty;
+            foreach (var point in _points.AsSpan(runs[at].First..(runs[at].Last + 1)))
+                box = box.With(point);
+            around = around.With(boxes[at] = box);
+        }
+        return around;
     }
 
     private void AddNear(int node, Run run, List<Near> found)

@@ -1,3 +1,4 @@
+using System.Text;
 using Byway.Primitives;
 
 namespace Byway.Formats;
@@ -28,6 +29,9 @@ internal sealed class LineLayerReader
         if (_tolerance is not (>= 0 and <= LargestTolerance))
             throw new BywayException($"{LoadOption.Tolerance} must be from 0 to {LargestTolerance} metres.");
         _pool = new WorkerPool(options.Threads, options.Cancellation);
+        string format = LayerFile.FormatOf(input) ?? "wkt";
+        if (options.Format is { } asked && !asked.Equals(format, StringComparison.OrdinalIgnoreCase))
+            throw input.Error($"it is not in the format {asked}. Leave out {LoadOption.Format}");
         _file = LayerFile.Read(input, new LayerWish(PartKind.Line, options.Layer ?? input.Part));
         _file.Demand(PartKind.Line);
         FeatureIds.Choose(_file, options.IdColumn);
@@ -72,13 +76,30 @@ internal sealed class LineLayerReader
             $"there is no column {name.Quoted()} for {option}. The columns are {file.ListedColumns}"
         );
 
+    /// <summary>Read as metres, such lines would all lie within the tolerance of each other.</summary>
+    private static bool LookLikeDegrees(Shapes shapes)
+    {
+        double length = 0;
+        for (int part = 0; part < shapes.PartCount; part++)
+        {
+            var points = shapes.PointsOf(part);
+            for (int at = 0; at < points.Length; at++)
+            {
+                if (!points[at].CouldBeDegrees)
+                    return false;
+                length += at == 0 ? 0 : double.Hypot(points[at].X - points[at - 1].X, points[at].Y - points[at - 1].Y);
+            }
+        }
+        return length > 0 && length < DefaultTolerance * (shapes.Points.Length - shapes.PartCount);
+    }
+
     private CoordinateSystem ChooseSystem()
     {
         const string Forms = "a code such as EPSG:25831, a .prj file, or the word metres";
         if (_options.CoordinateSystem is { } given)
         {
             string text = given.EndsWith(".prj", StringComparison.OrdinalIgnoreCase)
-                ? Input.Read(given, prj => prj.OpenText().ReadToEnd(), _options.Cancellation)
+                ? Input.Read(given, prj => Encoding.UTF8.GetString(prj.ReadTextToEnd()), _options.Cancellation)
                 : given;
             Message fault = $"{LoadOption.System} {given.Quoted()} is no coordinate system. Give {Forms}.";
             _file.Layer.System = CoordinateSystem.Parse(text) ?? throw new BywayException(fault);
@@ -93,6 +114,14 @@ internal sealed class LineLayerReader
                 _file.Name,
                 $"nothing can be measured in {system}, since {system.Obstacle}. Give its .prj file with "
                     + $"{LoadOption.System}, or save the layer as a GeoPackage in another system"
+            );
+        }
+        if (!system.IsGeographic && LookLikeDegrees(_file.Layer.Shapes))
+        {
+            throw new NetworkFormatException(
+                _file.Name,
+                $"its coordinates look like longitudes and latitudes, and not like those of {system}. "
+                    + $"If they are, set {LoadOption.System} to EPSG:4326"
             );
         }
         if (system is { Ellipsoid: null, Code: not null })

@@ -39,7 +39,7 @@ internal sealed class Linework
     public static Linework Of(Shapes shapes, CancellationToken cancellation)
     {
         var given = shapes.Points;
-        var points = LargeArray.ToFill<Point>(given.Length);
+        var points = shapes.Storage;
         var heights = shapes.Heights.IsEmpty ? null : new double[given.Length];
         var starts = new List<int>(shapes.PartCount + 1) { 0 };
         var features = new List<int>(shapes.PartCount);
@@ -56,6 +56,9 @@ internal sealed class Linework
                 if (at > range.Start.Value && AreEqual(given[at], given[at - 1]))
                     continue;
                 heights?[count] = shapes.Heights[at];
+                // Most layers have no point to leave out, and need no copy.
+                if (count != at && points == shapes.Storage)
+                    points = given.ToArray();
                 points[count++] = given[at];
             }
             if (count - starts[^1] < 2)

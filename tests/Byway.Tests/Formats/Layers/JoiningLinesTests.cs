@@ -109,6 +109,28 @@ public class JoiningLinesTests
     }
 
     [Fact]
+    public void Among_thousands_of_lines_every_gap_is_found()
+    {
+        const int Side = 60;
+        var random = new Random(1);
+        var rows = new List<string>();
+        int narrow = 0;
+        foreach (int cell in Enumerable.Range(0, Side * Side).OrderBy(_ => random.Next()))
+        {
+            var (x, y) = (100 * (cell % Side), 100 * (cell / Side));
+            int millimetres = random.Next(1, 200);
+            narrow += millimetres <= 99 ? 1 : 0;
+            string bends = string.Join(',', Enumerable.Range(0, 21).Select(step => $"{x + (4 * step)} {y}"));
+            rows.AddRange(
+                bends,
+                $"{x + random.Next(10, 70)}.5 {y + 50}, {x + 41} {y}.{(millimetres == 100 ? 101 : millimetres):000}"
+            );
+        }
+        var doubts = Lines([.. rows]).Data.Layer!.Doubts.CountBy(doubt => doubt.Kind).ToDictionary();
+        Assert.Equal((narrow, (Side * Side) - narrow), (doubts[DoubtKind.ClosedGap], doubts[DoubtKind.OpenGap]));
+    }
+
+    [Fact]
     public void A_wider_gap_is_a_doubt_until_the_tolerance_covers_it()
     {
         string[] rows = ["0 0, 100 0", "40 50, 40 0.8"];

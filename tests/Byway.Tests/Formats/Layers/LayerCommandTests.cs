@@ -40,6 +40,17 @@ public sealed class LayerCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_summary_has_the_names_of_the_places_and_no_digits_that_sharing_made()
+    {
+        string roads = _folder.Write("roads.csv", "minutes;wkt\n1;LINESTRING(0 0, 1 0, 3 0)\n1;LINESTRING(1 0, 1 1)\n");
+        string to = _folder.Write("to.csv", "name,lat,lon\nClinic,1,1\n");
+        Assert.StartsWith(
+            "Shortest route from 1 to Clinic: 1.33 min.",
+            CliRun.Of("path", roads, "--from", "1", "--to", $"@{to}").Output
+        );
+    }
+
+    [Fact]
     public void A_road_inside_a_hole_stays_open()
     {
         const string Shell = "(504000 5400200, 506000 5400200, 506000 5400800, 504000 5400800, 504000 5400200)";
@@ -86,9 +97,10 @@ public sealed class LayerCommandTests : IDisposable
         "{\"type\": \"MultiPoint\", \"coordinates\": [[9, 48], [9, 49]]}",
         "feature 1: it is not one point"
     )]
+    [InlineData("--columns", "{\"type\": \"Point\", \"coordinates\": [9, 48]}", "where a table is needed")]
     public void A_bad_list_names_its_feature_and_cure(string option, string content, string message)
     {
-        var run = ToClinic(option, $"@{_folder.Write("list.csv", content)}");
+        var run = ToClinic(option, (option == "--columns" ? "" : "@") + _folder.Write("list.csv", content));
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Errors);
     }

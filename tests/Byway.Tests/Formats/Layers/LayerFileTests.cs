@@ -139,6 +139,7 @@ public sealed class LayerFileTests : IDisposable
         "n:3: its geometry is no well-known text"
     )]
     [InlineData("wkt,id\n\"LINESTRING(0 0, 0 0)\",a", "n:2: no line of the layer has any length")]
+    [InlineData("wkt,id\n\"SRID=25831;LINESTRING(1.5 42, 1.501 42)\",a", "n: its coordinates look like longitudes")]
     public void Bad_input_names_its_place_and_cause(string text, string message) =>
         Assert.StartsWith(message, Networks.Refusal(text));
 
