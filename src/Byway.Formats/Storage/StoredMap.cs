@@ -25,10 +25,15 @@ internal static class StoredMap
 
         packet.PutAll(map.Cuts);
         packet.PutAll<long>([.. Enumerable.Range(0, map.Data.RowCount).Select(map.CentimetresOf)]);
+
+        var settlements = map.Extract.Settlements;
+        packet.PutTexts(settlements.Select(settlement => settlement.Name));
+        packet.PutAll<SettlementKind>([.. settlements.Select(settlement => settlement.Kind)]);
+        packet.PutAll<Point>([.. settlements.Select(settlement => settlement.Centre)]);
     }
 
-    /// <summary>Gives the data its map and its shapes.</summary>
-    public static void Read(ref PacketReader packet, NetworkData data)
+    /// <summary>Gives the data its map and its shapes. Before version 4, a map has no settlements.</summary>
+    public static void Read(ref PacketReader packet, NetworkData data, int version)
     {
         packet.Require(data is { Coordinates.AreDegrees: true, EdgeIds: not null, EdgeWays: not null });
         long[] ids = packet.GetAll<long>();
@@ -51,6 +56,20 @@ internal static class StoredMap
         }
         long[] centimetres = packet.GetAll<long>(data.RowCount);
         data.Map = new RoadMap(data, extract, points, nodeOfPoint, cuts, centimetres);
+        if (version >= 4)
+            ReadSettlements(ref packet, extract.Settlements);
+    }
+
+    private static void ReadSettlements(ref PacketReader packet, List<Settlement> settlements)
+    {
+        string[] names = packet.GetStrings();
+        var kinds = packet.GetAll<SettlementKind>(names.Length);
+        var centres = packet.GetAll<Point>(names.Length);
+        foreach (var (name, kind, centre) in names.Zip(kinds, centres))
+        {
+            packet.Require(Enum.IsDefined(kind) && centre.CouldBeDegrees);
+            settlements.Add(new Settlement(name, kind, centre));
+        }
     }
 
     private static OsmExtract ReadRoads(ref PacketReader packet, string name)

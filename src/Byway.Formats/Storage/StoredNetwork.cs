@@ -66,7 +66,7 @@ internal static class StoredNetwork
         ReadNodes(ref packet, data, graph);
         ReadRows(ref packet, data, version >= 4 && packet.GetFlag() ? graph : null);
         ReadEdgeColumns(ref packet, data, graph);
-        ReadGeometry(ref packet, data);
+        ReadGeometry(ref packet, data, version);
 
         if (packet.GetFlag())
             data.GivenRules = rules.IsEmpty ? null : rules;
@@ -250,7 +250,7 @@ internal static class StoredNetwork
         }
     }
 
-    private static void ReadGeometry(ref PacketReader packet, NetworkData data)
+    private static void ReadGeometry(ref PacketReader packet, NetworkData data, int version)
     {
         if (packet.GetFlag())
         {
@@ -261,7 +261,7 @@ internal static class StoredNetwork
         }
         if (packet.GetFlag())
         {
-            StoredMap.Read(ref packet, data);
+            StoredMap.Read(ref packet, data, version);
         }
         else if (packet.GetFlag())
         {

@@ -14,7 +14,9 @@ internal sealed record Road(long Id, Driving Driving, int First, int Last, int L
     public readonly Driving Driving = Driving;
 }
 
-/// <summary>What is kept of an OpenStreetMap file as it streams past: its roads and its turn restrictions.</summary>
+/// <summary>
+/// What is kept of an OpenStreetMap file as it streams past: its roads, turn restrictions and settlements.
+/// </summary>
 internal sealed class OsmExtract(string name, RoadProfile profile, CancellationToken cancellation) : IDisposable
 {
     public const string OneVersionAdvice =
@@ -35,6 +37,8 @@ internal sealed class OsmExtract(string name, RoadProfile profile, CancellationT
     public List<Road> Roads { get; } = [];
 
     public List<RestrictionRelation> Restrictions { get; } = [];
+
+    public List<Settlement> Settlements { get; } = [];
 
     /// <summary>For the nodes that cannot be read again once the roads are known.</summary>
     public NodeSpool Nodes { get; } = new();
@@ -66,6 +70,13 @@ internal sealed class OsmExtract(string name, RoadProfile profile, CancellationT
         if (driving is null)
             Exclude(way, exclusion);
         return driving;
+    }
+
+    /// <summary>Keeps a node if it marks a settlement.</summary>
+    public void ConsiderSettlement(OsmNode node, OsmTags tags)
+    {
+        if (Settlement.Of(node, tags) is { } settlement)
+            Settlements.Add(settlement);
     }
 
     public void AddRoad(long way, in Driving driving, List<long> nodes, int line)

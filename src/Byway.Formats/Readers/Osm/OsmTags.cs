@@ -5,6 +5,7 @@ namespace Byway.Formats;
 /// <summary>The keys that are read: at most 64, in runs that <see cref="OsmTags.HasAny"/> can ask about.</summary>
 internal enum Tag
 {
+    Place,
     Highway,
     Route,
     Ferry,
@@ -82,6 +83,7 @@ internal sealed class OsmTags
     public static Tag? TagOf(string key) =>
         key switch
         {
+            "place" => Tag.Place,
             "highway" => Tag.Highway,
             "route" => Tag.Route,
             "ferry" => Tag.Ferry,

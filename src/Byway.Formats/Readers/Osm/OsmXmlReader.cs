@@ -67,7 +67,7 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
 
     private void ReadNode(long id)
     {
-        ReadPlace(id);
+        var node = ReadPlace(id);
         _tags.Clear();
         foreach (string child in xml.Children())
         {
@@ -76,6 +76,8 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
         }
         if (!_tags.IsEmpty && NodeRules.Of(_tags, extract.Profile) is not NodeFeatures.None and var features)
             extract.Nodes.Mark(id, features);
+        if (!_tags.IsEmpty && node is { } placed)
+            extract.ConsiderSettlement(placed, _tags);
     }
 
     private void ReadTag()
@@ -84,10 +86,13 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
             _tags.Set(tag, Required("v"));
     }
 
-    private void ReadPlace(long id)
+    private OsmNode? ReadPlace(long id)
     {
-        if (xml.Attribute("lat") is not null || xml.Attribute("lon") is not null)
-            extract.Nodes.Add(new OsmNode(id, Angle("lat", 90), Angle("lon", 180)));
+        if (xml.Attribute("lat") is null && xml.Attribute("lon") is null)
+            return null;
+        var node = new OsmNode(id, Angle("lat", 90), Angle("lon", 180));
+        extract.Nodes.Add(node);
+        return node;
     }
 
     private void ReadWay(long id)

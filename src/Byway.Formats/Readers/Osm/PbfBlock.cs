@@ -25,6 +25,9 @@ internal sealed class PbfBlock(OsmExtract extract)
 
     private Range _table;
     private bool _isIndexed;
+
+    // Where the string table has "place", or -1. A node off the roads is read only if it has that key.
+    private long _placeKey;
     private long _granularity;
     private long _latitudeOffset;
     private long _longitudeOffset;
@@ -56,6 +59,7 @@ internal sealed class PbfBlock(OsmExtract extract)
     public void ReadNodes(ReadOnlySpan<byte> block, INodeSink sink)
     {
         ReadSettings(block);
+        _placeKey = FindPlaceKey(block[_table]);
         var fields = new ProtoReader(block);
         while (fields.Next())
         {
@@ -100,6 +104,29 @@ internal sealed class PbfBlock(OsmExtract extract)
         _slots = LargeArray.Filled(_places.Count, Unknown);
     }
 
+    private int FindPlaceKey(ReadOnlySpan<byte> table)
+    {
+        if (table.IndexOf("\u0005place"u8) < 0)
+            return -1;
+        IndexTexts(table);
+        for (int index = 0; index < _places.Count; index++)
+        {
+            if (table[_places[index]].SequenceEqual("place"u8))
+                return index;
+        }
+        return -1;
+    }
+
+    private bool HasPlaceKey(ProtoReader keys)
+    {
+        while (_placeKey >= 0 && !keys.AtEnd)
+        {
+            if (keys.NextNumber() == _placeKey)
+                return true;
+        }
+        return false;
+    }
+
     private int Checked(long index) =>
         (ulong)index < (ulong)_places.Count ? (int)index : throw ProtoReader.Damage("a tag is not in its string table");
 
@@ -124,10 +151,13 @@ internal sealed class PbfBlock(OsmExtract extract)
             SetTag(table, keys.NextNumber(), values.NextNumber());
     }
 
-    private void MarkNode(long id, INodeSink sink)
+    private void MarkNode(OsmNode node, INodeSink sink)
     {
-        if (!_tags.IsEmpty && NodeRules.Of(_tags, extract.Profile) is not NodeFeatures.None and var features)
-            sink.Mark(id, features);
+        if (_tags.IsEmpty)
+            return;
+        if (NodeRules.Of(_tags, extract.Profile) is not NodeFeatures.None and var features)
+            sink.Mark(node.Id, features);
+        extract.ConsiderSettlement(node, _tags);
     }
 
     private void ReadNode(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
@@ -152,11 +182,11 @@ internal sealed class PbfBlock(OsmExtract extract)
                 longitude = node.Signed;
         }
         sink.Add(Node(id, latitude, longitude));
-        if (keys.AtEnd || !sink.MayNeed(id))
+        if (keys.AtEnd || !(sink.MayNeed(id) || HasPlaceKey(keys)))
             return;
         IndexTexts(table);
         ReadTags(keys, values, table);
-        MarkNode(id, sink);
+        MarkNode(Node(id, latitude, longitude), sink);
     }
 
     private void ReadDenseNodes(ReadOnlySpan<byte> message, ReadOnlySpan<byte> table, INodeSink sink)
@@ -193,25 +223,36 @@ internal sealed class PbfBlock(OsmExtract extract)
             id += ids.NextSigned();
             latitude += latitudes.NextSigned();
             longitude += longitudes.NextSigned();
-            sink.Add(Node(id, latitude, longitude));
+            var node = Node(id, latitude, longitude);
+            sink.Add(node);
             if (pairs.NextNumber() is not 0 and long key)
-                ReadDenseTags(id, key, ref pairs, table, sink);
+                ReadDenseTags(node, key, ref pairs, table, sink);
         }
     }
 
-    private void ReadDenseTags(long id, long key, ref ProtoReader pairs, ReadOnlySpan<byte> table, INodeSink sink)
+    private void ReadDenseTags(OsmNode node, long key, ref ProtoReader pairs, ReadOnlySpan<byte> table, INodeSink sink)
     {
-        if (!sink.MayNeed(id))
-        {
-            for (; key != 0; key = pairs.NextNumber())
-                pairs.NextNumber();
+        if (!sink.MayNeed(node.Id) && SkipUnlessPlace(key, ref pairs))
             return;
-        }
         IndexTexts(table);
         _tags.Clear();
         for (; key != 0; key = pairs.NextNumber())
             SetTag(table, key, pairs.NextNumber());
-        MarkNode(id, sink);
+        MarkNode(node, sink);
+    }
+
+    /// <summary>Moves past a node's tags and returns true, or stays where it is if one of them is a place.</summary>
+    private bool SkipUnlessPlace(long key, ref ProtoReader pairs)
+    {
+        var ahead = pairs;
+        for (; key != 0; key = ahead.NextNumber())
+        {
+            if (key == _placeKey)
+                return false;
+            ahead.NextNumber();
+        }
+        pairs = ahead;
+        return true;
     }
 
     private void ReadDifferences(ProtoReader ids, ProtoReader latitudes, ProtoReader longitudes, INodeSink sink)
