@@ -18,6 +18,7 @@ internal sealed class Streets(Network network)
 
     private readonly Column? _junctions = network.Data.Columns.Find("junction");
     private readonly Column? _classes = network.Data.Columns.Find("highway");
+    private readonly Column? _numbers = network.Data.Columns.Find("ref");
     private readonly Structures _structures = new(network.Data.Columns);
     private readonly Column? _lengths = network.Data.Columns.Find(network.Data.Layer is null ? "length" : "metres")
         is { Unit: "m" } metres
@@ -87,18 +88,21 @@ internal sealed class Streets(Network network)
         double metres = 0;
         for (int position = first; position < end; position++)
         {
-            if (
-                _lengths is null
-                || _lengths.Read(network.Edges.RowOf(route.Edges[position]), out var length) != Reading.Number
-            )
-            {
+            if (MetresOf(route.Edges[position]) is not { } length)
                 return null;
-            }
-
-            metres += length.ToDouble();
+            metres += length;
         }
         return _lengths is null ? null : (Length)Math.Round(metres, 2);
     }
 
-    private bool IsRoundabout(int edge) => _junctions?.Text(network.Edges.RowOf(edge)) is "roundabout" or "circular";
+    /// <summary>Null if the network does not say how long the edge is in metres.</summary>
+    public double? MetresOf(int edge) =>
+        _lengths is not null && _lengths.Read(network.Edges.RowOf(edge), out var length) == Reading.Number
+            ? length.ToDouble()
+            : null;
+
+    /// <summary>The number of an edge's road, such as "A 5"; null if it has none.</summary>
+    public string? NumberOf(int edge) => _numbers?.Text(network.Edges.RowOf(edge));
+
+    public bool IsRoundabout(int edge) => _junctions?.Text(network.Edges.RowOf(edge)) is "roundabout" or "circular";
 }

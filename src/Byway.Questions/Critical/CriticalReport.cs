@@ -70,20 +70,20 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
 
     private string Headline()
     {
-        var worst = ranking.Positive(CriticalField.AddedCost).FirstOrDefault();
+        var (worst, section) = ranking.Listed(CriticalField.AddedCost).FirstOrDefault();
         if (worst.AddedCost == 0)
             return ranking.NoneIsLonger;
         string unit = Names.Unit is { } known ? $" in {known}" : "";
         string added = ranking.WithError(worst.AddedCost, worst.Errors.AddedCost, Text);
         string total = ranking.WithError(ranking.Criticality.TotalCost, ranking.Criticality.TotalCostError, Text);
-        return $"Closing {ranking.Closure(worst)} costs most: it adds {added} to a total of "
+        string closure = section is null ? ranking.Closure(worst) : ranking.Closure(section, worst);
+        return $"Closing {closure} costs most: it adds {added} to a total of "
             + $"{total}{ranking.ShareOf(worst)}, in demand times length{unit}.";
     }
 
     private void WriteRanking(Summary summary, CriticalField field)
     {
-        // Edges that fail together have the same figures, and one line is enough for them.
-        var rows = ranking.Positive(field).DistinctBy(Ranking.UnitOf).Take(ranking.Top ?? RankingRows).ToList();
+        var rows = ranking.Listed(field).Take(ranking.Top ?? RankingRows).ToList();
         if (rows.Count == 0)
             return;
         summary.Line();
@@ -97,13 +97,25 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
                 _ => $"By demand cut off or over the limit of {Names.Length(ranking.Options.Limit)}:",
             }
         );
-        string[] columns = ["closed", "added_cost", "cut_off", "over_limit", "worst_length", "flow", "worst_hit"];
-        summary.Table(new Grid(columns, rows.Select(row => Row(row, field))), rows.Count);
+        string closed = ranking.Sections is null ? "closed" : "section";
+        string[] columns =
+        [
+            closed,
+            "worst_edge",
+            "added_cost",
+            "cut_off",
+            "over_limit",
+            "worst_length",
+            "flow",
+            "worst_hit",
+        ];
+        summary.Table(new Grid(columns, rows.Select(entry => Row(entry.Row, entry.Section, field))), rows.Count);
     }
 
-    private Cell[] Row(CriticalityRow row, CriticalField field) =>
+    private Cell[] Row(CriticalityRow row, RoadSection? section, CriticalField field) =>
         [
-            ranking.Closure(row),
+            section?.Name ?? ranking.Closure(row),
+            section is null ? null : ranking.WorstEdge(row),
             Figure(row, CriticalField.AddedCost),
             Figure(row, CriticalField.CutOffDemand),
             Cell.If(ranking.HasLimit, Figure(row, CriticalField.DemandOverLimit)),

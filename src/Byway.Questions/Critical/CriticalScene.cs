@@ -14,6 +14,18 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
     /// <summary>The figures that get a column.</summary>
     private CriticalField[] Fields { get; } = FieldsOf(ranking);
 
+    /// <summary>Null if the table lists single failures. One more than fits shows that some are left out.</summary>
+    private List<RankedClosure>? Sections { get; } =
+        ranking.Sections?.Foremost(Math.Min(ranking.Top ?? int.MaxValue, Scene.MaxRows + 1));
+
+    /// <summary>
+    /// The rows that are coloured. A section is coloured whole, also where the files keep fewer rows.
+    /// </summary>
+    private IEnumerable<CriticalityRow> Coloured =>
+        Sections is null || ranking.Top is null
+            ? ranking.Rows
+            : Sections.SelectMany(closure => closure.Section!.Edges).Distinct().Select(edge => Whole.Rows[edge]);
+
     public void Describe()
     {
         scene.Title = $"Critical {(ranking.IsOfNodes ? "nodes" : "links")}{(Whole.IsEstimate ? ", estimated" : "")}";
@@ -22,13 +34,17 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         DescribeWorst();
         scene.Figures.Add(("Demand served", Sum(Whole.ServedDemand, Whole.UnservedDemandError)));
         scene.Figures.Add(("Total cost", Sum(Whole.TotalCost, Whole.TotalCostError)));
-        scene.Columns = ["If closed", .. Fields.SelectMany(Headings), "Worst-hit pair"];
+        string[] closed = Sections is null ? ["If closed"] : ["Section", "Worst edge"];
+        scene.Columns = [.. closed, .. Fields.SelectMany(Headings), "Worst-hit pair"];
         scene.Chart = new Chart("stems", "The most damaging closures", "Rank", Heading(ranking.Sort)) { Base = 0 };
         scene.Legend["shortest"] = "Worst-hit pair, before";
         scene.Legend["detour"] = "Its detour";
         foreach (var field in Fields.OrderBy(field => field != ranking.Sort))
             Shade(field);
-        AddRows();
+        if (Sections is null)
+            AddFailures();
+        else
+            AddSections(Sections);
     }
 
     private static CriticalField[] FieldsOf(Ranking ranking)
@@ -72,12 +88,13 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
 
     private void DescribeWorst()
     {
-        var worst = ranking.Positive(CriticalField.AddedCost).FirstOrDefault();
+        var (worst, section) = ranking.Listed(CriticalField.AddedCost).FirstOrDefault();
         string added = Sum(worst.AddedCost, worst.Errors.AddedCost);
         scene.Answer =
             worst.AddedCost == 0
                 ? ranking.NoneIsLonger
-                : $"Closing {Name(worst)} costs most: " + $"it adds {added}{ranking.ShareOf(worst)} to the total cost.";
+                : $"Closing {Name(worst, section)} costs most: "
+                    + $"it adds {added}{ranking.ShareOf(worst)} to the total cost.";
         foreach (string remark in ranking.Remarks(Grouped))
             scene.Remarks.Add(remark);
         scene.Remarks.Add(
@@ -100,21 +117,25 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
                 ? double.PositiveInfinity
                 : Ranking.ValueOf(row, field).ToDouble();
 
-        var values = ranking.Rows.Select(row => (Part: PartOf(row.Failed), Value: Value(row))).ToList();
+        var values = Coloured.Select(row => (Part: PartOf(row.Failed), Value: Value(row))).ToList();
         if (values.Exists(entry => entry.Value > 0))
             scene.Shadings.Add(new Shading(Heading(field), values, "cuts demand off", IsSkewed: true));
     }
 
-    private void AddRows()
+    private void AddSections(List<RankedClosure> sections)
     {
-        Length Value(CriticalityRow row) => Ranking.ValueOf(row, ranking.Sort);
+        scene.TableTitle = "Sections";
+        scene.Remarks.Add("A section has the figures of closing its worst edge.");
+        if (ranking.Top is { } top)
+            scene.LeftOut.Add($"As asked, only the worst {top:N0} of each ranking are coloured and listed.");
+        if (sections.Count > Scene.MaxRows)
+            scene.LeftOut.Add($"The table holds the worst {Scene.MaxRows:N0} sections. A .csv file has every edge.");
+        AddRows([.. sections.Take(Scene.MaxRows)]);
+    }
 
+    private void AddFailures()
+    {
         var distinct = ranking.Foremost();
-        var ranks = distinct
-            .OrderByDescending(Value)
-            .Take(Charted)
-            .Index()
-            .ToDictionary(entry => entry.Item.Failed, entry => entry.Index + 1);
         if (ranking.Rows.Count < Whole.Rows.Count)
         {
             scene.LeftOut.Add(
@@ -124,28 +145,42 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
 
         if (distinct.Count < ranking.Rows.Count)
             scene.LeftOut.Add("Edges that fail together share a row, with the flow of the busiest.");
-
-        SceneRow Ranked(CriticalityRow row) =>
-            Row(row) with
-            {
-                Point = ranks.TryGetValue(row.Failed, out int rank) ? (rank, Value(row)) : null,
-            };
-
-        scene.AddRows(distinct.Select(Ranked), distinct.Count);
+        AddRows(distinct.ConvertAll(row => new RankedClosure(row)));
     }
 
-    private string Name(CriticalityRow row)
+    private void AddRows(List<RankedClosure> closures)
     {
+        Length Value(RankedClosure closure) => Ranking.ValueOf(closure.Row, ranking.Sort);
+
+        var ranks = closures
+            .OrderByDescending(Value)
+            .Take(Charted)
+            .Index()
+            .ToDictionary(entry => entry.Item.Row.Failed, entry => entry.Index + 1);
+
+        SceneRow Ranked(RankedClosure closure) =>
+            Row(closure.Row, closure.Section) with
+            {
+                Point = ranks.TryGetValue(closure.Row.Failed, out int rank) ? (rank, Value(closure)) : null,
+            };
+
+        scene.AddRows(closures.Select(Ranked), closures.Count);
+    }
+
+    private string Name(CriticalityRow row, RoadSection? section)
+    {
+        if (section is not null)
+            return ranking.Closure(section, row);
         string closure = ranking.Closure(row, isBrief: true);
         return row.Group is null ? $"{(ranking.IsOfNodes ? "node" : "edge")} {closure}" : closure;
     }
 
     private Part PartOf(int index) => new(ranking.Options.Failing, index);
 
-    private SceneRow Row(CriticalityRow row)
+    private SceneRow Row(CriticalityRow row, RoadSection? section)
     {
         string? trip = null;
-        string caption = $"Closing {Name(row)} {Damage(row)}.";
+        string caption = $"Closing {Name(row, section)} {Damage(row)}.";
         if (row.WorstPair is { } pair)
         {
             trip = $"{Names.Node(pair.From)} to {Names.Node(pair.To)}";
@@ -161,10 +196,14 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
                 ("detour", Whole.RouteOfWorstPair(row, afterFailure: true))
             );
 
-        Cell[] cells = [ranking.Closure(row, isBrief: true), .. Fields.SelectMany(field => Cells(row, field)), trip];
+        Cell[] closed = section is null
+            ? [ranking.Closure(row, isBrief: true)]
+            : [section.Name, ranking.WorstEdge(row)];
+        Cell[] cells = [.. closed, .. Fields.SelectMany(field => Cells(row, field)), trip];
         return new SceneRow(cells, caption)
         {
             Closed = [.. Whole.FailingWith(row).DefaultIfEmpty(row.Failed).Select(PartOf)],
+            Section = section?.Edges ?? [],
             Unfold = trip is null ? null : BeforeAndAfter,
         };
     }

@@ -43,6 +43,9 @@ internal sealed record Ranking(
     /// <summary><see cref="Sort"/>, and then the other figures that are ranked.</summary>
     public IEnumerable<CriticalField> Rankings => Damages.Prepend(Sort).Distinct();
 
+    /// <summary>Null where summaries and pages list single failures.</summary>
+    public CriticalSections? Sections => field ??= CriticalSections.Of(this);
+
     private bool IsSorted => Top is not null || Trip.Request.Has(CriticalQuestion.Sort);
 
     public static Length ValueOf(CriticalityRow row, CriticalField field) =>
@@ -99,6 +102,12 @@ internal sealed record Ranking(
         WithGroups(Criticality.TouchedRows)
             .Where(row => ValueOf(row, field) > 0)
             .OrderByDescending(row => ValueOf(row, field));
+
+    /// <summary>
+    /// The same for a person: a line for each section, or else for each set of edges that fail together.
+    /// </summary>
+    public IEnumerable<RankedClosure> Listed(CriticalField field) =>
+        Sections?.By(field) ?? Positive(field).DistinctBy(UnitOf).Select(row => new RankedClosure(row));
 
     /// <summary>
     /// One row for each failure, that of its busiest edge. The rankings take turns, so that the first rows hold the
@@ -176,6 +185,13 @@ internal sealed record Ranking(
         string bothWays = together > 1 && !isBrief ? " both ways" : "";
         return $"{edge}{bothWays}{(IsConnector(row.Failed) ? ", a zone connector" : "")}";
     }
+
+    /// <summary>"way/7/1", as the user would close it, and "both ways" if its opposite fails along with it.</summary>
+    public string WorstEdge(CriticalityRow row) =>
+        Trip.Network.EdgeId(row.Failed) + (Criticality.FailingWith(row).Length > 1 ? " both ways" : "");
+
+    /// <summary>"CG-2, Encamp to Canillo (edge way/7/1)".</summary>
+    public string Closure(RoadSection section, CriticalityRow worst) => $"{section.Name} (edge {WorstEdge(worst)})";
 
     private IEnumerable<CriticalityRow> WithGroups(IEnumerable<CriticalityRow> rows) =>
         Criticality.Groups.Concat(rows.Where(row => row.Group is null));

@@ -23,6 +23,9 @@ internal sealed record SceneRow(Cell[] Cells, string Caption)
     /// <summary>Where the row is on the map, if it is not about closures.</summary>
     public Part[] Place { get; init; } = [];
 
+    /// <summary>The edges of the section of road that the row stands for.</summary>
+    public int[] Section { get; init; } = [];
+
     /// <summary>Where the row is in the chart.</summary>
     public (Length X, Length Y)? Point { get; init; }
 

@@ -78,6 +78,8 @@ internal sealed class SceneJson(Scene scene, JsonOutput json)
                 json.Array<Cell>("point", [x, y], json.Value);
             WriteParts("place", row.Place.Length > 0 ? row.Place : row.Closed);
             WriteParts("closed", [.. row.Closed, .. drawing?.Closed ?? []]);
+            if (row.Section.Length > 0)
+                WriteParts("section", Array.ConvertAll(row.Section, Part.Edge));
             WriteRoutes("routes", drawing?.Routes ?? []);
         });
         if (skipped > 0)

@@ -7,6 +7,7 @@ export const CLOSED = "#c43c00";
 // Okabe and Ito's colours, which stay apart under colour blindness.
 // Widths and dashes tell the roles apart without them.
 export const ROLES = {
+    section: { colour: "#009e7380", width: 14 },
     other: { colour: "#8cc4e8", width: 3 },
     route: { colour: "#0072b2", width: 7 },
     shortest: { colour: "#3d4754", width: 2.5, dash: [6, 6] },

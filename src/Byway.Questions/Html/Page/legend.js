@@ -31,6 +31,7 @@ export function showLegend({ legend, map, rows, chart }, shading, hasCuts) {
     for (const role of ["route", "shortest", "other", "detour"]) {
         if (legend[role]) addLine(legend[role], ROLES[role]);
     }
+    if (rows.some((row) => row.section)) addLine("Section", ROLES.section);
     if (rows.length > 0) addMark("Closure", "closed");
     if (hasCuts) addMark(`If closed: ${chart.beyond}`, "cut");
     if (map.closed.length > 0) addMark("Already closed", "down");

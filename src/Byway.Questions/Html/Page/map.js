@@ -76,7 +76,7 @@ export class MapView {
     /** Chooses the nearest row. Of equally near ones, it is the one after the chosen, so that clicks go round them. */
     pick(x, y) {
         const nearer = (least, line) => Math.min(least, this.lines.distance(line, this.view, x, y));
-        const distances = this.data.rows.map((row) => row.place.reduce(nearer, Infinity));
+        const distances = this.data.rows.map((row) => (row.section ?? row.place).reduce(nearer, Infinity));
         const least = distances.reduce((a, b) => Math.min(a, b), PICK_PIXELS);
         const near = this.data.rows.filter((_, i) => distances[i] <= least);
         this.choose(near[(near.indexOf(this.row) + 1) % near.length] ?? null, { keepsView: true });
@@ -93,7 +93,7 @@ export class MapView {
         if (!this.wasMoved) this.fit();
         // Most of a long detour follows the route that is always shown. What matters is where it leaves that.
         const offRoute = row ? this.linesOf(row.routes).filter((line) => !this.routeLines.has(line)) : [];
-        const box = row && this.lines.box([...row.place, ...row.closed, ...offRoute]);
+        const box = row && this.lines.box([...(row.section ?? row.place), ...row.closed, ...offRoute]);
         if (!box) return;
         const { scale, x, y } = this.view;
         const [left, top, right, bottom] = box.map((value, i) => value * scale + (i % 2 ? y : x));

@@ -9,6 +9,10 @@ export function drawOverlay(pen, { lines, map, cuts, shading, view, width, heigh
     const mark = (list, kind) => {
         for (const line of list) MARKS[kind](pen, ...lines.middle(line, view));
     };
+    pen.beginPath();
+    for (const line of row?.section ?? []) lines.trace(pen, line, view);
+    stroke(pen, ROLES.section.colour, ROLES.section.width);
+
     const order = Object.keys(ROLES);
     const routes = [...map.shown, ...(row?.routes ?? [])].sort((a, b) => order.indexOf(a.role) - order.indexOf(b.role));
     // All white rims come first, so that routes that share a road both show.

@@ -1,0 +1,115 @@
+using Byway.Formats;
+
+namespace Byway.Questions;
+
+/// <summary>A named place, seen from a node.</summary>
+/// <param name="Name">Of a landmark or a settlement.</param>
+/// <param name="Metres">To its centre.</param>
+/// <param name="IsAround">True if the node is likely to lie in it.</param>
+internal readonly record struct NearbyPlace(string Name, double Metres, bool IsAround);
+
+/// <summary>What a person would say a node is at: a landmark, a settlement or a cross street.</summary>
+internal sealed class Surroundings
+{
+    private const double LandmarkMetres = 1000;
+
+    /// <summary>Far enough to see across a roundabout.</summary>
+    private const double CrossStreetMetres = 150;
+
+    /// <summary>A settlement is near within so many times its radius.</summary>
+    private const double NearRadii = 3;
+
+    private readonly OpenRoads _roads;
+    private readonly Func<int, double> _flowOf;
+    private readonly Dictionary<int, string> _landmarks = [];
+    private readonly List<Settlement> _settlements;
+    private readonly BoxTree _tree;
+
+    public Surroundings(OpenRoads roads, Func<int, double> flowOf, IEnumerable<Landmark> landmarks)
+    {
+        _roads = roads;
+        _flowOf = flowOf;
+        foreach (var (node, name) in landmarks)
+            _landmarks.TryAdd(node, name);
+        _settlements = roads.Network.Data.Map?.Extract.Settlements ?? [];
+        _tree = new BoxTree([.. _settlements.Select(settlement => Box.Empty.With(settlement.Centre))]);
+    }
+
+    /// <summary>The nearer of a landmark and a settlement; null if neither is close enough.</summary>
+    /// <param name="node">An end of a section.</param>
+    /// <param name="metres">A distance that is close enough for any place.</param>
+    public NearbyPlace? PlaceNear(int node, double metres)
+    {
+        var landmark = LandmarkNear(node, Math.Max(metres, LandmarkMetres));
+        var settlement = SettlementNear(node, metres);
+        return landmark is null || settlement?.Metres < landmark.Value.Metres ? settlement : landmark;
+    }
+
+    /// <summary>The nearest street that is not the section's own road, and of several the busiest.</summary>
+    /// <param name="end">An end of the section.</param>
+    /// <param name="line">The search does not go back along it.</param>
+    /// <param name="own">The names of its road.</param>
+    public string? CrossStreet(int end, HashSet<int> line, HashSet<string> own)
+    {
+        double Outward(int edge, int _) => line.Contains(edge) ? double.PositiveInfinity : _roads.Metres(edge);
+
+        foreach (var (node, _) in _roads.Around(end, CrossStreetMetres, Outward))
+        {
+            var street = _roads
+                .Touching[node]
+                .ToArray()
+                .Where(arc => !line.Contains(arc.Edge))
+                .OrderByDescending(arc => _flowOf(arc.Edge))
+                .Select(arc => _roads.Network.EdgeName(arc.Edge))
+                .FirstOrDefault(name => name is not null && !own.Contains(name));
+            if (street is not null)
+                return street;
+        }
+        return null;
+    }
+
+    /// <summary>How far a settlement of this kind usually reaches from its centre. A node does not say.</summary>
+    private static double RadiusInMetres(SettlementKind kind) =>
+        kind switch
+        {
+            SettlementKind.City => 3000,
+            SettlementKind.Town => 1000,
+            SettlementKind.Suburb => 800,
+            SettlementKind.Village => 500,
+            SettlementKind.Quarter => 400,
+            _ => 200,
+        };
+
+    private NearbyPlace? LandmarkNear(int start, double reach)
+    {
+        foreach (var (node, metres) in _landmarks.Count == 0 ? [] : _roads.Around(start, reach))
+        {
+            if (_landmarks.TryGetValue(node, out string? name))
+                return new NearbyPlace(name, metres, IsAround: false);
+        }
+        return null;
+    }
+
+    private NearbyPlace? SettlementNear(int node, double reach)
+    {
+        if (_settlements.Count == 0)
+            return null;
+        var here = _roads.Network.Data.Coordinates![node];
+        var plane = new LocalPlane(here);
+        double Metres(int index) => 1000 * here.KilometresTo(_settlements[index].Centre);
+        double Radius(int index) => RadiusInMetres(_settlements[index].Kind);
+
+        // In radii, a town's outskirts are nearer to it than to a hamlet. The factor keeps that above the true
+        // distance, as the tree requires.
+        double Remoteness(int index)
+        {
+            var (east, north) = plane.Of(_settlements[index].Centre);
+            return double.Hypot(east, north) * Math.Sqrt(RadiusInMetres(SettlementKind.City) / Radius(index));
+        }
+
+        int nearest = _tree.Nearest(plane, Remoteness);
+        if (Metres(nearest) > Math.Max(reach, NearRadii * Radius(nearest)))
+            return null;
+        return new NearbyPlace(_settlements[nearest].Name, Metres(nearest), Metres(nearest) <= Radius(nearest));
+    }
+}
