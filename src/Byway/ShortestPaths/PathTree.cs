@@ -128,7 +128,7 @@ internal sealed class PathTree(int nodeCount)
             int sign = towards ? 1 : -1;
             foreach (int root in roots)
                 heap.Push(new QueueEntry(sign * potentials[root], 0, root));
-            var rule = new PotentialRule(new DistanceRule(this, workspace.Graph, NoStop), potentials, sign);
+            var rule = new PotentialRule(new DistanceRule(this, workspace.Graph.NoThrough), potentials, sign);
             return Search.Run(arcs, ref queue, ref rule, workspace.Cancellation);
         }
 
@@ -139,7 +139,7 @@ internal sealed class PathTree(int nodeCount)
         // Roads take about 1.1 scans a node. Past two,
         // the weights do not suit buckets, and a heap finishes with one more.
         long budget = 2L * (arcs.Arcs.Length + arcs.NodeCount);
-        var distances = new DistanceRule(this, workspace.Graph, stopAt);
+        var distances = new DistanceRule(this, workspace.Graph.NoThrough, stopAt);
         long work = BatchedSearch.Run(arcs, buckets, distances, budget, workspace.Cancellation);
         if (work > budget)
         {
@@ -152,11 +152,13 @@ internal sealed class PathTree(int nodeCount)
     }
 
     /// <summary>Keys are distances, and ties are hops.</summary>
-    private readonly ref struct DistanceRule(PathTree tree, Graph graph, int stopAt) : ISearchRule, IBatchRule
+    internal readonly ref struct DistanceRule(PathTree tree, bool[]? noThrough, int stopAt = NoStop)
+        : ISearchRule,
+            IBatchRule
     {
         public readonly UncheckedSpan<TreeLabel> Labels = tree.Labels;
         private readonly UncheckedSpan<int> _parent = tree.Parent;
-        private readonly bool[]? _noThrough = graph.NoThrough;
+        private readonly bool[]? _noThrough = noThrough;
 
         public bool IsDone(long floor) => stopAt != NoStop && floor > Labels[stopAt].Distance;
 

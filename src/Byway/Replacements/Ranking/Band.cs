@@ -24,6 +24,7 @@ internal sealed class Band(Workspace workspace, RankedNetwork network, Destinati
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TakeAll(ReadOnlySpan<Origin> origins)
     {
+        paths.GrowPast(Ticks.Infinite);
         var labels = paths.Labels;
         UncheckedSpan<bool> isTerminal = network.IsTerminal;
         UncheckedSpan<bool> isTaken = _isTaken;
@@ -46,13 +47,17 @@ internal sealed class Band(Workspace workspace, RankedNetwork network, Destinati
     public void TakeAround(ReadOnlySpan<Origin> origins, long width)
     {
         _count = 0;
+        long farthest = 0;
         foreach (var origin in origins)
+        {
             TakeRoute(origin.Start);
+            farthest = Math.Max(farthest, paths.Labels[origin.Start].Distance);
+        }
         long wanted = _count * width;
         // Half the network is not worth picking node by node, with the risk of another try.
         bool isMost = 2 * wanted >= _isTaken.Length;
         if (!isMost)
-            Stray((int)wanted);
+            Stray((int)wanted, farthest);
         foreach (int node in Nodes)
             _isTaken[node] = false;
         if (isMost)
@@ -60,8 +65,11 @@ internal sealed class Band(Workspace workspace, RankedNetwork network, Destinati
     }
 
     /// <summary>A search by excess from all that is taken, in the rough order of buckets.</summary>
+    /// <remarks>
+    /// A node is no further from the destination than its excess plus the farthest origin's distance.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Stray(int wanted)
+    private void Stray(int wanted, long farthest)
     {
         UncheckedSpan<TreeLabel> labels = paths.Labels;
         UncheckedSpan<bool> isTaken = _isTaken;
@@ -81,16 +89,19 @@ internal sealed class Band(Workspace workspace, RankedNetwork network, Destinati
                 for (int i = first[node], end = arcEnd[node]; i < end; i++)
                 {
                     int head = arcs[i].Head;
-                    if (isTaken[head] || !DestinationTree.MayEnter(labels[head], isTerminal[head]))
-                        continue;
-                    long added = arcs[i].Length + labels[head].Distance - labels[node].Distance;
-                    queue.Push(new QueueEntry(excess + added, 0, head));
+                    long onward = DestinationTree.Onward(labels[head], isTerminal[head], paths.Horizon);
+                    if (!isTaken[head] && onward < Ticks.Infinite)
+                        queue.Push(new QueueEntry(excess + arcs[i].Length + onward - labels[node].Distance, 0, head));
                 }
             }
             if (!queue.TryPop(out var next))
                 return;
             excess = next.Key;
-            TakeRoute(next.Node);
+            paths.GrowPast(farthest + excess);
+            if (labels[next.Node].Distance < paths.Horizon)
+                TakeRoute(next.Node);
+            else if (paths.Horizon < Ticks.Infinite)
+                queue.Push(new QueueEntry(paths.Horizon - farthest, 0, next.Node));
         }
     }
 

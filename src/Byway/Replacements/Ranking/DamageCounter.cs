@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Byway.Graphs;
-using Byway.Primitives;
 using Byway.ShortestPaths;
 
 namespace Byway.Replacements.Ranking;
@@ -69,7 +68,7 @@ internal sealed class DamageCounter<T> : IDamageCounter
     public void Add(int destination, ReadOnlySpan<(int Node, long Amount)> demands)
     {
         Ledger.Root = destination;
-        _paths.Grow(destination);
+        _paths.Start(destination);
         long steps = ListOrigins(demands);
         if (_origins.Count == 0)
             return;
@@ -105,15 +104,13 @@ internal sealed class DamageCounter<T> : IDamageCounter
             if (node == Ledger.Root)
                 continue;
             int leaf = _network.LeafOf(node);
-            var label = _paths.Labels[leaf];
+            var label = _paths.SettleOrigin(leaf, out int start);
             if (label.Distance == Ticks.Infinite)
             {
                 _tally.AddUnserved(node, amount);
                 continue;
             }
-            int spurPart = _network.SpurPart[leaf];
-            Ledger.Prefetch(spurPart);
-            int start = (int)Branchless.Choose(spurPart == _network.Units.NoPart, leaf, _paths.Parent[leaf]);
+            Ledger.Prefetch(_network.SpurPart[leaf]);
             _origins.Add(new Origin(node, start, _network.Real(label.Distance), amount));
             steps += label.Hops;
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Byway.Graphs;
 using Byway.Primitives;
 using Byway.ShortestPaths;
 
@@ -229,19 +230,20 @@ internal sealed class LoadedTree(RankedNetwork network, DestinationTree paths)
         UncheckedSpan<int> positionOf = _positionOf;
         UncheckedSpan<Place> places = Places;
         UncheckedSpan<Sidetrack> leaving = Leaving;
+        long horizon = paths.Horizon;
         int count = 0;
         foreach (int i in _arcList.AsSpan(0, arcCount))
         {
             ref var arc = ref arcs[i];
-            ref var next = ref labels[arc.Head];
-            if (!DestinationTree.MayEnter(next, isTerminal[arc.Head]))
+            long onward = DestinationTree.Onward(labels[arc.Head], isTerminal[arc.Head], horizon);
+            if (onward == Ticks.Infinite)
                 continue;
             ref var sidetrack = ref leaving[count];
             ref var label = ref labels[arc.Tail];
             int head = positionOf[arc.Head];
             int tail = positionOf[arc.Tail];
-            // Nothing is known of the way on from outside the band, except that it costs no less than nothing.
-            sidetrack.Cost = (2 * (arc.Length + next.Distance - label.Distance)) + Branchless.Bit(head == Outside);
+            // The way on from outside the band may be closed too, so an arc that leads there gives only a bound.
+            sidetrack.Cost = (2 * (arc.Length + onward - label.Distance)) + Branchless.Bit(head == Outside);
             sidetrack.Tail = tail;
             sidetrack.Head = head;
             sidetrack.Part = arc.Part;

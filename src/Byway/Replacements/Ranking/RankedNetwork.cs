@@ -52,6 +52,7 @@ internal sealed class RankedNetwork
         foreach (ref var arc in Arcs.AsSpan(0, First[^1]))
             total = Math.Min(total + arc.Length, MaxNarrowTotal);
         FitsNarrowLanes = total < MaxNarrowTotal;
+        Incoming = WithoutSpurs(open.In);
     }
 
     /// <summary>In states and copies, if there are traffic rules.</summary>
@@ -77,6 +78,9 @@ internal sealed class RankedNetwork
     /// <summary>Per node: where its arcs to terminals start.</summary>
     public int[] ThroughEnd { get; }
 
+    /// <summary>By head, without loops and the arcs from spurs.</summary>
+    public Adjacency Incoming { get; }
+
     public bool[] IsTerminal { get; }
 
     /// <summary>
@@ -93,6 +97,8 @@ internal sealed class RankedNetwork
 
     /// <inheritdoc cref="StateGraph.Real"/>
     public long Real(long ticks) => _legal.Real(ticks);
+
+    public bool IsSpur(int node) => SpurPart[node] != Units.NoPart;
 
     public int PartOf(int edge, int head) =>
         Mirror?.PartOfEdge[edge] ?? Units.PartOfArc(_legal.EdgeOf(edge), _legal.NodeOf(head));
@@ -136,5 +142,23 @@ internal sealed class RankedNetwork
                 Arcs[end++] = new FailingArc(tail, arc.Node, arc.Edge, PartOf(arc.Edge, arc.Node), arc.Length);
         }
         return end;
+    }
+
+    private Adjacency WithoutSpurs(Adjacency incoming)
+    {
+        var first = new int[NodeCount + 1];
+        // A search reads a little past a list's end, so what is left over must hold nodes too.
+        var kept = new Arc[First[^1]];
+        int count = 0;
+        for (int node = 0; node < NodeCount; node++)
+        {
+            foreach (var arc in incoming[node])
+            {
+                if (arc.Node != node && !IsSpur(arc.Node))
+                    kept[count++] = arc;
+            }
+            first[node + 1] = count;
+        }
+        return new Adjacency(first, kept);
     }
 }

@@ -12,14 +12,22 @@ internal readonly ref struct SingleDetour : ISearchRule
 {
     private readonly RankedNetwork _network;
     private readonly TreeLabel[] _tree;
+    private readonly long _horizon;
     private readonly StampedArray<long> _excess;
     private readonly int _failed;
     private readonly ref long _found;
 
-    private SingleDetour(RankedNetwork network, TreeLabel[] tree, StampedArray<long> excess, int failed, ref long found)
+    private SingleDetour(
+        RankedNetwork network,
+        DestinationTree tree,
+        StampedArray<long> excess,
+        int failed,
+        ref long found
+    )
     {
         _network = network;
-        _tree = tree;
+        _tree = tree.Labels;
+        _horizon = tree.Horizon;
         _excess = excess;
         _failed = failed;
         _found = ref found;
@@ -31,7 +39,7 @@ internal readonly ref struct SingleDetour : ISearchRule
     {
         long found = Ticks.Infinite;
         var excess = workspace.Labels<long>();
-        var rule = new SingleDetour(network, paths.Labels, excess, unit, ref found);
+        var rule = new SingleDetour(network, paths, excess, unit, ref found);
         var queue = new HeapQueue(workspace.Heap);
         excess.Clear();
         excess.Set(start, 0);
@@ -44,7 +52,7 @@ internal readonly ref struct SingleDetour : ISearchRule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NextStep Visit(QueueEntry entry)
     {
-        if (_tree[entry.Node].Edge >= 0)
+        if (!DestinationTree.IsRoot(_tree[entry.Node]))
             return entry.Key > _excess[entry.Node] ? NextStep.Skip : NextStep.Scan;
         _found = entry.Key;
         return NextStep.Stop;
@@ -53,10 +61,10 @@ internal readonly ref struct SingleDetour : ISearchRule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Relax(QueueEntry entry, in Arc arc, out QueueEntry next)
     {
-        var head = _tree[arc.Node];
-        next = new QueueEntry(entry.Key + arc.Length + head.Distance - _tree[entry.Node].Distance, head.Hops, arc.Node);
-        bool isBetter = !_excess.Has(arc.Node) || next.Key < _excess[arc.Node];
-        if (!isBetter || !DestinationTree.MayEnter(head, _network.IsTerminal[arc.Node]))
+        long onward = DestinationTree.Onward(_tree[arc.Node], _network.IsTerminal[arc.Node], _horizon);
+        long excess = entry.Key + arc.Length + onward - Math.Min(_tree[entry.Node].Distance, _horizon);
+        next = new QueueEntry(excess, _tree[arc.Node].Hops, arc.Node);
+        if (onward == Ticks.Infinite || (_excess.Has(arc.Node) && excess >= _excess[arc.Node]))
             return false;
         if (_network.FailsWith(arc.Edge, arc.Node, _failed))
             return false;
