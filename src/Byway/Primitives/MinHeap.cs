@@ -13,6 +13,9 @@ internal sealed class MinHeap
     /// <summary>The least entry. The heap must not be empty.</summary>
     public QueueEntry Top => _entries[0];
 
+    /// <summary>In no useful order.</summary>
+    public ReadOnlySpan<QueueEntry> Entries => _entries.AsSpan(0, Count);
+
     public void Clear() => Count = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -83,7 +83,8 @@ internal sealed class FailureBatches(LoadedTree tree, FailureTops tops, int lane
         // One position may anchor many groups.
         for (; start < _front; start += lanes)
             _batches.Add(start..Math.Min(start + lanes, _front));
-        while (_largest.Count > 0)
-            _roots.Push(_largest.Pop().Node);
+        foreach (var left in _largest.Entries)
+            _roots.Push(left.Node);
+        _largest.Clear();
     }
 }

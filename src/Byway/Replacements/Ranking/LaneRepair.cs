@@ -7,9 +7,9 @@ namespace Byway.Replacements.Ranking;
 /// <summary>Every node's excess under each failure of a batch, with one failure to a lane.</summary>
 /// <remarks>
 /// A failure cuts some subtrees off. Their nodes start with an infinite excess in its lane, and all others with none.
-/// The arcs that leave a subtree are relaxed first, and then those that enter any node whose row got lower. That is
+/// The arcs that leave them all are relaxed first, and then those that enter any node whose row got lower. That is
 /// Bellman and Ford's method, which needs no heap. The nodes nearest to the destination go first: most of a detour
-/// leads towards it, so on roads a node is scanned about 1.3 times for all lanes together.
+/// leads towards it, so on roads a node is scanned about 1.4 times for all lanes together.
 /// </remarks>
 /// <param name="tree">The tree that is repaired.</param>
 /// <param name="units">What fails.</param>
@@ -20,9 +20,9 @@ internal sealed class LaneRepair<T>(LoadedTree tree, FailureUnits units, int pat
     private readonly Barriers<T> _barriers = new(units);
     private readonly MinHeap _heap = new();
 
-    // By position: the excess, and the nearest top at or above. Both are zero outside the region.
+    // By position. Outside the region a row is zero.
     private readonly LaneRows<T> _rows = new(tree.Capacity);
-    private readonly int[] _topAbove = new int[tree.Capacity];
+    private readonly bool[] _isInside = new bool[tree.Capacity];
 
     // A bit for each turn: the row has got lower since the arcs that enter it were relaxed.
     private readonly ulong[] _isWaiting = new ulong[(tree.Capacity / 64) + 1];
@@ -53,11 +53,11 @@ internal sealed class LaneRepair<T>(LoadedTree tree, FailureUnits units, int pat
     private void Reset()
     {
         UncheckedSpan<Lanes<T>> rows = Rows;
-        UncheckedSpan<int> topAbove = _topAbove;
+        UncheckedSpan<bool> isInside = _isInside;
         foreach (int position in Region.InTurn)
         {
             rows[position].Clear();
-            topAbove[position] = 0;
+            isInside[position] = false;
         }
     }
 
@@ -68,24 +68,20 @@ internal sealed class LaneRepair<T>(LoadedTree tree, FailureUnits units, int pat
         UncheckedSpan<Lanes<T>> rows = Rows;
         UncheckedSpan<Lanes<T>> barriers = _barriers.Rows;
         UncheckedSpan<int> barrierOf = _barriers.OfPart;
-        UncheckedSpan<int> topAbove = _topAbove;
+        UncheckedSpan<bool> isInside = _isInside;
         foreach (int position in Region.InTurn)
         {
-            int parent = places[position].Parent;
-            int barrier = barrierOf[places[position].Part];
-            rows[position].Inherit(rows[parent], barriers[barrier]);
-            topAbove[position] = (int)Branchless.Choose(barrier != 0, position, topAbove[parent]);
+            ref var place = ref places[position];
+            rows[position].Inherit(rows[place.Parent], barriers[barrierOf[place.Part]]);
+            isInside[position] = true;
         }
     }
 
-    /// <summary>
-    /// An arc whose ends have the same tops above them leaves no subtree, and can wait for the sweep.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RelaxExits()
     {
         UncheckedSpan<LoadedTree.Sidetrack> leaving = tree.Leaving;
-        UncheckedSpan<int> topAbove = _topAbove;
+        UncheckedSpan<bool> isInside = _isInside;
         UncheckedSpan<int> exits = _exits;
         int count = 0;
         foreach (var (start, end) in Region.Stretches)
@@ -93,7 +89,7 @@ internal sealed class LaneRepair<T>(LoadedTree tree, FailureUnits units, int pat
             for (int i = tree.Places[start].FirstLeaving, last = tree.Places[end].FirstLeaving; i < last; i++)
             {
                 exits[count] = i;
-                count += Branchless.Bit(topAbove[leaving[i].Tail] != topAbove[leaving[i].Head]);
+                count += Branchless.Bit(!isInside[leaving[i].Head]);
             }
         }
 
