@@ -72,8 +72,20 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
 
     private string[] Headings(CriticalField field) => HasError(field) ? [Heading(field), "\u00b1"] : [Heading(field)];
 
-    private Cell[] Cells(CriticalityRow row, CriticalField field) =>
-        HasError(field) ? [Ranking.ValueOf(row, field), Ranking.ErrorOf(row, field)] : [Ranking.ValueOf(row, field)];
+    /// <summary>
+    /// Each ranking has sections of its own. If their rows had each other's figures, a table sorted by one would list
+    /// a road several times.
+    /// </summary>
+    private bool IsCountedElsewhere(RankedClosure closure, CriticalField field) =>
+        closure.Heads?.Contains(field) == false
+        && ranking.Rankings.Contains(field)
+        && Ranking.ValueOf(closure.Row, field) > 0;
+
+    private Cell[] Cells(RankedClosure closure, CriticalField field)
+    {
+        Cell[] cells = [Ranking.ValueOf(closure.Row, field), Ranking.ErrorOf(closure.Row, field)];
+        return (IsCountedElsewhere(closure, field) ? new Cell[2] : cells)[..Headings(field).Length];
+    }
 
     private string Sum(Length value, Length error) => ranking.WithError(value, error, Grouped);
 
@@ -125,7 +137,7 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
     private void AddSections(List<RankedClosure> sections)
     {
         scene.TableTitle = "Sections";
-        scene.Remarks.Add("A section has the figures of closing its worst edge.");
+        scene.Remarks.Add("A section has the figures of its worst edge. An empty cell is counted in another section.");
         if (ranking.Top is { } top)
             scene.LeftOut.Add($"As asked, only the worst {top:N0} of each ranking are coloured and listed.");
         if (sections.Count > Scene.MaxRows)
@@ -153,13 +165,14 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         Length Value(RankedClosure closure) => Ranking.ValueOf(closure.Row, ranking.Sort);
 
         var ranks = closures
+            .Where(closure => !IsCountedElsewhere(closure, ranking.Sort))
             .OrderByDescending(Value)
             .Take(Charted)
             .Index()
             .ToDictionary(entry => entry.Item.Row.Failed, entry => entry.Index + 1);
 
         SceneRow Ranked(RankedClosure closure) =>
-            Row(closure.Row, closure.Section) with
+            Row(closure) with
             {
                 Point = ranks.TryGetValue(closure.Row.Failed, out int rank) ? (rank, Value(closure)) : null,
             };
@@ -177,8 +190,9 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
 
     private Part PartOf(int index) => new(ranking.Options.Failing, index);
 
-    private SceneRow Row(CriticalityRow row, RoadSection? section)
+    private SceneRow Row(RankedClosure closure)
     {
+        var (row, section) = closure;
         string? trip = null;
         string caption = $"Closing {Name(row, section)} {Damage(row)}.";
         if (row.WorstPair is { } pair)
@@ -199,7 +213,7 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         Cell[] closed = section is null
             ? [ranking.Closure(row, isBrief: true)]
             : [section.Name, ranking.WorstEdge(row)];
-        Cell[] cells = [.. closed, .. Fields.SelectMany(field => Cells(row, field)), trip];
+        Cell[] cells = [.. closed, .. Fields.SelectMany(field => Cells(closure, field)), trip];
         return new SceneRow(cells, caption)
         {
             Closed = [.. Whole.FailingWith(row).DefaultIfEmpty(row.Failed).Select(PartOf)],

@@ -5,7 +5,7 @@ namespace Byway.Questions;
 
 /// <summary>
 /// Gives two links the same label if every cycle through one passes through the other: between them there is no way to
-/// turn off and get round. A link on no cycle has the label 0.
+/// turn off and get round.
 /// </summary>
 /// <remarks>
 /// A link is a pair of nodes, whatever the number and the directions of its edges. Each link outside a spanning forest
@@ -14,6 +14,9 @@ namespace Byway.Questions;
 /// </remarks>
 internal sealed class CycleLabels
 {
+    /// <summary>The label of every link that is on no cycle.</summary>
+    public const ulong Bridge = 0;
+
     private const int None = -1;
 
     private readonly int[] _parent;

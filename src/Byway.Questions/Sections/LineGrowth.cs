@@ -11,16 +11,21 @@ namespace Byway.Questions;
 internal sealed class LineGrowth(OpenRoads roads, CycleLabels cycles, EdgeClaims claims)
 {
     private const int MostGapEdges = 12;
+
+    /// <summary>Of two-way road. A divided road offers no choice, however long it is.</summary>
     private const double MostGapMetres = 1000;
 
     /// <summary>Where there is no way round, damage changes only with the trips that start or end on the way.</summary>
     private const double AlikeWithoutChoice = 0.75;
 
+    /// <summary>Into a dead end, the line follows the main stem until that forks into branches of like size.</summary>
+    private const double AlikeInDeadEnd = 0.6;
+
     /// <summary>A junction that changes the damage and the traffic so little offers no choice worth having.</summary>
     private const double AlikeAtJunction = 0.9;
 
-    /// <summary>Beyond a gap, only a close match shows that the same trips take the same detour.</summary>
-    private const double AlikeBeyondGap = 0.99;
+    /// <summary>So close a match shows that the same trips are hit, even beyond a gap or among other traffic.</summary>
+    private const double AlikeAnywhere = 0.98;
 
     /// <summary>The worst edge's figures cannot stand for an anchor with less than this share of its damage.</summary>
     private const double LeastShareOfWorst = 0.25;
@@ -79,9 +84,8 @@ internal sealed class LineGrowth(OpenRoads roads, CycleLabels cycles, EdgeClaims
     /// <summary>The anchor that is fewest edges away, and of those the worst; null at the end of the road.</summary>
     private Step? NextAnchor(int anchor, int node)
     {
-        double flow = claims.FlowOf(anchor);
         HashSet<int> reached = [node];
-        var steps = StepsFrom(node, before: null, flow);
+        var steps = StepsFrom(node, before: null, anchor);
         for (int gap = 0; gap <= MostGapEdges && steps.Count > 0; gap++)
         {
             steps.RemoveAll(step => reached.Contains(step.Node));
@@ -93,24 +97,36 @@ internal sealed class LineGrowth(OpenRoads roads, CycleLabels cycles, EdgeClaims
             var onward = steps
                 .OrderByDescending(step => claims.FlowOf(step.Edge))
                 .Where(step => step.Metres <= MostGapMetres && !_passed.Contains(step.Node) && reached.Add(step.Node));
-            steps = [.. onward.SelectMany(step => StepsFrom(step.Node, step, flow))];
+            steps = [.. onward.SelectMany(step => StepsFrom(step.Node, step, anchor))];
         }
         return null;
     }
 
-    /// <summary>The free edges at a node that carry a good part of this flow; none if a busier road passes.</summary>
-    private List<Step> StepsFrom(int node, Step? before, double flow)
+    /// <summary>
+    /// The free edges at a node with a good part of the anchor's traffic; none if a busier road passes.
+    /// </summary>
+    private List<Step> StepsFrom(int node, Step? before, int anchor)
     {
         List<Step> steps = [];
         foreach (var arc in roads.Touching[node])
         {
-            double carried = claims.FlowOf(arc.Edge);
-            if (carried > BusierRoad * flow && !IsWayBack(arc.Edge))
+            if (IsWayBack(arc.Edge))
+                continue;
+            if (IsBusier(arc.Edge, anchor))
                 return [];
-            if (carried >= EdgeClaims.BusyShare * flow && claims.IsFree(arc.Edge) && !IsWayBack(arc.Edge))
-                steps.Add(new Step(arc.Edge, arc.Node, (before?.Metres ?? 0) + roads.Metres(arc.Edge), before));
+            if (claims.FlowOf(arc.Edge) < EdgeClaims.BusyShare * claims.FlowOf(anchor) || !claims.IsFree(arc.Edge))
+                continue;
+            double metres = roads.IsOneWay(arc.Edge) ? 0 : roads.Metres(arc.Edge);
+            steps.Add(new Step(arc.Edge, arc.Node, (before?.Metres ?? 0) + metres, before));
         }
         return steps;
+    }
+
+    /// <summary>Where two carriageways join, the road has the traffic of both and is no busier for that.</summary>
+    private bool IsBusier(int edge, int anchor)
+    {
+        int carriageways = roads.IsOneWay(anchor) && !roads.IsOneWay(edge) ? 2 : 1;
+        return claims.FlowOf(edge) > BusierRoad * carriageways * claims.FlowOf(anchor);
     }
 
     /// <summary>True for the other direction of an edge of the line.</summary>
@@ -124,14 +140,22 @@ internal sealed class LineGrowth(OpenRoads roads, CycleLabels cycles, EdgeClaims
         if (damage < LeastShareOfWorst * claims.WorstDamage)
             return false;
         if (LabelOf(anchor) == LabelOf(edge))
+            return AreAlike(before, damage, LabelOf(edge) == CycleLabels.Bridge ? AlikeInDeadEnd : AlikeWithoutChoice);
+        if (AreAlike(before, damage, AlikeAnywhere))
+            return true;
+        if (!isAdjacent)
+            return false;
+
+        // If each trip loses as much as before, the way round is of no use: it is barred, or leads the wrong way.
+        if (AreAlike(before * claims.FlowOf(edge), damage * claims.FlowOf(anchor), AlikeAnywhere))
             return AreAlike(before, damage, AlikeWithoutChoice);
-        return AreAlike(before, damage, isAdjacent ? AlikeAtJunction : AlikeBeyondGap)
+        return AreAlike(before, damage, AlikeAtJunction)
             && AreAlike(claims.FlowOf(anchor), claims.FlowOf(edge), AlikeAtJunction);
     }
 
     private ulong LabelOf(int edge) => cycles.Of(roads.Start(edge), roads.End(edge));
 
-    /// <summary>An edge, the node that it leads to, and how far that is from the last anchor.</summary>
+    /// <summary>An edge, the node that it leads to, and the two-way road since the last anchor.</summary>
     private sealed record Step(int Edge, int Node, double Metres, Step? Before)
     {
         public IEnumerable<Step> FromStart() => Before is null ? [this] : Before.FromStart().Append(this);

@@ -4,12 +4,15 @@ namespace Byway.Questions;
 /// <remarks>Each is a short round trip on one-way edges alone, so a layer needs no column that marks them.</remarks>
 internal sealed class OneWayLoops(OpenRoads roads, EdgeClaims claims)
 {
-    private const double MostMetres = 500;
+    private const double MostMetres = 1000;
 
     /// <summary>
     /// Other streets count so many times their length, so that a block of one-way streets is no loop.
     /// </summary>
-    private const double OtherStreetFactor = 3;
+    private const double OtherStreetFactor = 4;
+
+    /// <summary>Beside a road with a name, an edge without one is likely to be part of it.</summary>
+    private const double UnnamedFactor = 2;
 
     public void ClaimAlong(RoadLine line)
     {
@@ -61,8 +64,10 @@ internal sealed class OneWayLoops(OpenRoads roads, EdgeClaims claims)
             return double.PositiveInfinity;
         if (roads.Streets.IsRoundabout(edge))
             return 0;
-        bool isOtherStreet = roads.NamesOf(edge).Any() && !names.Overlaps(roads.NamesOf(edge));
-        return roads.Metres(edge) * (isOtherStreet ? OtherStreetFactor : 1);
+        if (names.Overlaps(roads.NamesOf(edge)))
+            return roads.Metres(edge);
+        bool mayBelong = names.Count > 0 && !roads.NamesOf(edge).Any();
+        return roads.Metres(edge) * (mayBelong ? UnnamedFactor : OtherStreetFactor);
     }
 
     /// <summary>An earlier section may hold part of a loop. What lies beyond that part is left.</summary>

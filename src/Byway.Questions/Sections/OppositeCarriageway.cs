@@ -6,7 +6,7 @@ namespace Byway.Questions;
 /// <remarks>The two halves need not touch, so they are matched by their shapes. Without coordinates none is.</remarks>
 internal sealed class OppositeCarriageway(OpenRoads roads, EdgeClaims claims)
 {
-    private const double MostMetresApart = 50;
+    private const double MostMetresApart = 75;
     private const double MetresPerDegree = 111_195;
 
     /// <summary>The cosine of the widest angle by which the halves may differ from being opposite.</summary>
@@ -27,7 +27,7 @@ internal sealed class OppositeCarriageway(OpenRoads roads, EdgeClaims claims)
             IsCarriageway(edge)
             && claims.IsFree(edge)
             && claims.IsBusy(edge)
-            && (names.Count == 0 ? !roads.NamesOf(edge).Any() : names.Overlaps(roads.NamesOf(edge)))
+            && (names.Count == 0 || !roads.NamesOf(edge).Any() || names.Overlaps(roads.NamesOf(edge)))
             && MostlyOpposes(SegmentsOf(edge, origin), own);
 
         // The count of edges starts afresh on the other half, which is thus followed to its end.
@@ -40,7 +40,7 @@ internal sealed class OppositeCarriageway(OpenRoads roads, EdgeClaims claims)
                 if (!seen.Add(arc.Edge))
                     continue;
                 if (RunsBack(arc.Edge) && claims.TryTake(arc.Edge))
-                    Array.ForEach(EndsOf(arc.Edge), node => waiting.Enqueue((node, 0)));
+                    Array.ForEach(EndsOf(arc.Edge), node => waiting.Enqueue((ClaimToJunction(node), 0)));
                 else if (next.Away < MostEdgesAway)
                     waiting.Enqueue((arc.Node, next.Away + 1));
             }
@@ -51,6 +51,19 @@ internal sealed class OppositeCarriageway(OpenRoads roads, EdgeClaims claims)
     {
         double opposed = segments.Where(segment => own.Any(segment.Opposes)).Sum(segment => segment.Length);
         return opposed > segments.Sum(segment => segment.Length) / 2;
+    }
+
+    /// <summary>Follows a carriageway where it bends away, up to the next junction, and returns that.</summary>
+    private int ClaimToJunction(int node)
+    {
+        while (roads.Touching[node] is [var one, var other])
+        {
+            var onward = claims.IsFree(one.Edge) ? one : other;
+            if (!IsCarriageway(onward.Edge) || !claims.TryTake(onward.Edge))
+                break;
+            node = onward.Node;
+        }
+        return node;
     }
 
     private int[] EndsOf(int edge) => [roads.Start(edge), roads.End(edge)];

@@ -47,6 +47,7 @@ internal sealed class RoadSections
             var line = new LineGrowth(_roads, _cycles, claims).From(worst);
             new OneWayLoops(_roads, claims).ClaimAlong(line);
             new OppositeCarriageway(_roads, claims).ClaimAlong(line);
+            new JunctionStubs(_roads, _cycles, claims).ClaimAtEnds(line);
             yield return new RoadSection(worst, [.. line.Edges.Union(claims.Current)], names.Of(line));
         }
     }

@@ -12,12 +12,20 @@ internal sealed class SectionNames(OpenRoads roads, Surroundings surroundings)
     /// <summary>A line that is shorter is at a cross street, and does not lead away from it.</summary>
     private const double SpotMetres = 200;
 
+    /// <summary>A street is at the end of a line within this distance, which reaches across a roundabout.</summary>
+    private const double CrossStreetMetres = 150;
+
+    /// <summary>A street that is further off does not say where a line is.</summary>
+    private const double NearStreetMetres = 3000;
+
     private readonly Dictionary<string, int> _uses = [];
 
     public string Of(RoadLine line)
     {
         string? first = null;
-        foreach (string name in Choices(line))
+
+        // A road with two numbers has a semicolon between them on a map.
+        foreach (string name in Choices(line).Select(choice => choice.Replace(';', '/')))
         {
             first ??= name;
             if (_uses.TryAdd(name, 1))
@@ -30,6 +38,14 @@ internal sealed class SectionNames(OpenRoads roads, Surroundings surroundings)
         } while (!_uses.TryAdd(numbered, 1));
         return numbered;
     }
+
+    private static string Preposition(bool isNamed, double metres) =>
+        (isNamed, metres) switch
+        {
+            (false, _) => "off",
+            (true, < SpotMetres) => "at",
+            _ => "from",
+        };
 
     private static string Whereabouts(NearbyPlace? start, NearbyPlace? end) =>
         (start is null || end?.Metres < start.Value.Metres ? end : start) is { } place
@@ -46,23 +62,38 @@ internal sealed class SectionNames(OpenRoads roads, Surroundings surroundings)
         var end = surroundings.PlaceNear(line.Nodes[^1], metres / 2);
 
         // A short line half way between two places does not lead from one to the other.
-        if (start is { } from && end is { } to && from.Name != to.Name && metres >= Math.Max(from.Metres, to.Metres))
+        if (start is { } from && end is { } to && from.IsApartFrom(to) && metres >= Math.Max(from.Metres, to.Metres))
             yield return $"{road}, {from.Name} to {to.Name}";
 
         HashSet<int> edges = [.. line.Edges];
         HashSet<string> own = name is null ? [] : [name, .. line.Edges.SelectMany(roads.NamesOf)];
-        string? before = surroundings.CrossStreet(line.Nodes[0], edges, own);
-        string? after = surroundings.CrossStreet(line.Nodes[^1], edges, own);
+        double reach = Math.Max(CrossStreetMetres, metres / 4);
+        string? before = surroundings.CrossStreet(line.Nodes[0], reach, barred: edges, own);
+        string? after = surroundings.CrossStreet(line.Nodes[^1], reach, barred: edges, own);
+        if (before is not null && after == before)
+            after = surroundings.CrossStreet(line.Nodes[^1], reach: 0, barred: edges, [.. own, before]) ?? before;
         string where = Whereabouts(start, end);
         if (before is not null && after is not null && before != after)
             yield return $"{road}, {before} to {after}{(where.Length > 0 ? "," : "")}{where}";
+        else if (before is not null && after is null && end?.Metres <= metres / 2)
+            yield return $"{road}, {before} to {end.Value.Name}";
+        else if (before is null && after is not null && start?.Metres <= metres / 2)
+            yield return $"{road}, {start.Value.Name} to {after}";
         else if ((before ?? after) is { } street)
-            yield return $"{road} {(name is null ? "off" : metres < SpotMetres ? "at" : "from")} {street}{where}";
-        else if (name is null && where.Length == 0 && roads.Streets.Near(line.Nodes[0]) is { } nearest)
+            yield return $"{road} {Preposition(isNamed: name is not null, metres)} {street}{where}";
+        else if (where.Length > 0)
+            yield return road + where;
+        else if (surroundings.CrossStreet(line.Nodes[0], NearStreetMetres, barred: [], own) is { } nearest)
             yield return $"{road} near {nearest}";
         else
-            yield return road + where;
+            yield return name ?? $"{road} {ByIds(line)}";
     }
+
+    /// <summary>Where nothing has a name, the user still knows the edges by their ids.</summary>
+    private string ByIds(RoadLine line) =>
+        line.Edges is [int only]
+            ? $"at {roads.Network.EdgeId(only)}"
+            : $"from {roads.Network.EdgeId(line.Edges[0])} to {roads.Network.EdgeId(line.Edges[^1])}";
 
     /// <summary>A main road changes its name from village to village, and keeps its number.</summary>
     private string? RoadName(RoadLine line, double metres)

@@ -2,19 +2,10 @@ using Byway.Formats;
 
 namespace Byway.Questions;
 
-/// <summary>A named place, seen from a node.</summary>
-/// <param name="Name">Of a landmark or a settlement.</param>
-/// <param name="Metres">To its centre.</param>
-/// <param name="IsAround">True if the node is likely to lie in it.</param>
-internal readonly record struct NearbyPlace(string Name, double Metres, bool IsAround);
-
 /// <summary>What a person would say a node is at: a landmark, a settlement or a cross street.</summary>
 internal sealed class Surroundings
 {
     private const double LandmarkMetres = 1000;
-
-    /// <summary>Far enough to see across a roundabout.</summary>
-    private const double CrossStreetMetres = 150;
 
     /// <summary>A settlement is near within so many times its radius.</summary>
     private const double NearRadii = 3;
@@ -47,26 +38,30 @@ internal sealed class Surroundings
 
     /// <summary>The nearest street that is not the section's own road, and of several the busiest.</summary>
     /// <param name="end">An end of the section.</param>
-    /// <param name="line">The search does not go back along it.</param>
+    /// <param name="reach">In metres.</param>
+    /// <param name="barred">Edges that the search does not follow.</param>
     /// <param name="own">The names of its road.</param>
-    public string? CrossStreet(int end, HashSet<int> line, HashSet<string> own)
+    public string? CrossStreet(int end, double reach, HashSet<int> barred, HashSet<string> own)
     {
-        double Outward(int edge, int _) => line.Contains(edge) ? double.PositiveInfinity : _roads.Metres(edge);
+        double Outward(int edge, int _) => barred.Contains(edge) ? double.PositiveInfinity : _roads.Metres(edge);
 
-        foreach (var (node, _) in _roads.Around(end, CrossStreetMetres, Outward))
+        foreach (var (node, _) in _roads.Around(end, reach, Outward))
         {
             var street = _roads
                 .Touching[node]
                 .ToArray()
-                .Where(arc => !line.Contains(arc.Edge))
+                .Where(arc => !barred.Contains(arc.Edge))
                 .OrderByDescending(arc => _flowOf(arc.Edge))
                 .Select(arc => _roads.Network.EdgeName(arc.Edge))
-                .FirstOrDefault(name => name is not null && !own.Contains(name));
+                .FirstOrDefault(name => name is not null && !own.Contains(name) && !IsPlaceholder(name));
             if (street is not null)
                 return street;
         }
         return null;
     }
+
+    /// <summary>What mappers write for a name that they do not know.</summary>
+    private static bool IsPlaceholder(string name) => name.Equals("fixme", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>How far a settlement of this kind usually reaches from its centre. A node does not say.</summary>
     private static double RadiusInMetres(SettlementKind kind) =>
@@ -75,8 +70,7 @@ internal sealed class Surroundings
             SettlementKind.City => 3000,
             SettlementKind.Town => 1000,
             SettlementKind.Suburb => 800,
-            SettlementKind.Village => 500,
-            SettlementKind.Quarter => 400,
+            SettlementKind.Village or SettlementKind.Quarter => 400,
             _ => 200,
         };
 
@@ -99,17 +93,18 @@ internal sealed class Surroundings
         double Metres(int index) => 1000 * here.KilometresTo(_settlements[index].Centre);
         double Radius(int index) => RadiusInMetres(_settlements[index].Kind);
 
-        // In radii, a town's outskirts are nearer to it than to a hamlet. The factor keeps that above the true
-        // distance, as the tree requires.
+        // Measured in radii, a town's outskirts are nearer to it than to a hamlet. A city counts only as a town, or it
+        // would hide its own suburbs. No factor is below 1, as the tree requires.
         double Remoteness(int index)
         {
             var (east, north) = plane.Of(_settlements[index].Centre);
-            return double.Hypot(east, north) * Math.Sqrt(RadiusInMetres(SettlementKind.City) / Radius(index));
+            return double.Hypot(east, north) * Math.Max(1, RadiusInMetres(SettlementKind.Town) / Radius(index));
         }
 
         int nearest = _tree.Nearest(plane, Remoteness);
         if (Metres(nearest) > Math.Max(reach, NearRadii * Radius(nearest)))
             return null;
-        return new NearbyPlace(_settlements[nearest].Name, Metres(nearest), Metres(nearest) <= Radius(nearest));
+        var (name, kind, _) = _settlements[nearest];
+        return new NearbyPlace(name, Metres(nearest), IsAround: Metres(nearest) <= Radius(nearest), kind);
     }
 }
