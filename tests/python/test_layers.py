@@ -17,7 +17,7 @@ import byway
 import numpy as np
 import pytest
 from byway import Graph
-from support import ROOT, command_line, require
+from support import ROOT, command_line, python, require
 
 geopandas = pytest.importorskip("geopandas")
 pandas = pytest.importorskip("pandas")
@@ -218,3 +218,11 @@ def test_a_pickle_keeps_the_layer() -> None:
     maps = [json.dumps(byway.criticality(each).to_geojson()) for each in (graph, copy)]
     assert maps[0] == maps[1]
     assert '"road_id": "V1"' in maps[0]
+
+
+def test_the_wheel_uses_its_own_sqlite(tmp_path: Path) -> None:
+    save = f"import byway; byway.Graph.load({str(VALLEY)!r}).save({str(tmp_path / 'copy.gpkg')!r})"
+    mapped = python(f"{save}; print(open('/proc/self/maps').read())").stdout.split()
+    assert {Path(word).parent for word in mapped if "sqlite3.so" in word} == {
+        Path(word).parent for word in mapped if word.endswith("libbyway.so")
+    }

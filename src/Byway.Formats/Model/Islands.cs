@@ -19,15 +19,18 @@ internal sealed class Islands
         _mainland = Array.IndexOf(sizes, sizes.Max());
     }
 
-    /// <param name="network">It has nodes.</param>
-    public static Islands Of(Network network)
+    /// <summary>The number of nodes that lie on one.</summary>
+    public int NodeCount => _partOf.Length - _partOf.AsSpan().Count(_mainland);
+
+    /// <param name="data">It has nodes.</param>
+    public static Islands Of(NetworkData data)
     {
-        var partOf = new int[network.NodeCount];
+        var partOf = new int[data.Nodes.Count];
         var parts = new UnionFind(partOf);
-        for (int edge = 0; edge < network.EdgeCount; edge++)
+        for (int row = 0; row < data.RowCount; row++)
         {
-            int one = parts.Find(network.Edges.From[edge]);
-            int other = parts.Find(network.Edges.To[edge]);
+            int one = parts.Find(data.From[row]);
+            int other = parts.Find(data.To[row]);
             parts.Attach(Math.Max(one, other), Math.Min(one, other));
         }
         for (int node = 0; node < partOf.Length; node++)

@@ -6,7 +6,7 @@ namespace Byway.Formats;
 /// </remarks>
 internal sealed class LineSnapper(Network network, Func<Point, Point> toDegrees) : Snapper(Boxes(network, toDegrees))
 {
-    private readonly Lazy<Predicate<int>> _isOnIsland = new(() => Islands.Of(network).Contains);
+    private readonly Lazy<Predicate<int>> _isOnIsland = new(() => Islands.Of(network.Data).Contains);
 
     public override Landing? Nearest(Point place)
     {

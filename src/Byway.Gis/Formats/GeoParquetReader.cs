@@ -38,6 +38,10 @@ internal sealed class GeoParquetReader(LayerReading reading, long size)
             CultureInfo.InvariantCulture
         );
 
+    /// <summary>It is there only to speed up searches, and is no attribute.</summary>
+    private static bool IsSearchBox(Field field) =>
+        field is StructField && field.Name.EndsWith("bbox", StringComparison.Ordinal);
+
     /// <summary>Null for bytes, lists, structures and the like.</summary>
     private static FieldType? TypeOf(Field field)
     {
@@ -61,11 +65,8 @@ internal sealed class GeoParquetReader(LayerReading reading, long size)
     {
         await using var file = await ParquetReader.CreateAsync(stream, cancellationToken: reading.Cancellation);
         var geometry = ReadMetadata(file);
-        // A box that is there only to speed up searches is no attribute.
         var others = file
-            .Schema.Fields.Where(field =>
-                field != geometry && !(field is StructField && field.Name.EndsWith("bbox", StringComparison.Ordinal))
-            )
+            .Schema.Fields.Where(field => field != geometry && !IsSearchBox(field))
             .ToLookup(field => TypeOf(field) is null);
         _layer.LeaveOut([.. others[true].Select(field => field.Name)]);
         var fields = others[false]

@@ -85,7 +85,7 @@ internal sealed class LayerCounts(Network network)
 
     private IEnumerable<Doubt> FindIslands()
     {
-        var islands = Islands.Of(network);
+        var islands = Islands.Of(network.Data);
         var edges = network.Edges;
         return Enumerable
             .Range(0, network.EdgeCount)

@@ -12,6 +12,7 @@ internal sealed class LineLayerReader
     // A lorry fits under a road that is so much higher.
     private const double NotableHeight = 3;
     private const double NotableGap = 1;
+    private const double NotableIslandShare = 0.1;
     private const int EdgesPerTask = 1 << 14;
 
     private readonly LayerFile _file;
@@ -142,6 +143,7 @@ internal sealed class LineLayerReader
         var edges = CloseGaps(new Noding(lines), ground);
         AddRows(edges);
         ReportHeights(edges.Lines);
+        ReportIslands();
 
         var metres = new Lazy<double[]>(Measurer(edges, ground, _pool with { Cancellation = default }));
         _data.Layer = Source(edges, metres);
@@ -288,6 +290,18 @@ internal sealed class LineLayerReader
         }
         if (shapes.HadMeasures)
             _data.Notes.Add("The lines' M values were left out.");
+    }
+
+    /// <summary>Every real layer has a few. Many mean that its lines were drawn without regard to junctions.</summary>
+    private void ReportIslands()
+    {
+        int apart = Islands.Of(_data).NodeCount;
+        if (apart <= NotableIslandShare * _data.Nodes.Count)
+            return;
+        _data.Notes.Add(
+            $"{apart:N0} of the {_data.Nodes.Count:N0} nodes are not joined to the largest part of the network. "
+                + $"Lines join only at shared vertices, or within {LoadOption.Tolerance} of an end."
+        );
     }
 
     private void ReportHeights(Linework lines)

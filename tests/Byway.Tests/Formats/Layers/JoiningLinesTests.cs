@@ -32,6 +32,7 @@ public class JoiningLinesTests
         Assert.Equal("1-2 10; 2-3 20; 4-2 20; 2-5 40; 6-7 100", network.Describe());
         Assert.Equal(["1/1", "1/2", "2/1", "2/2", "3"], network.EdgeIds());
         Assert.Equal([2, 3], network.FindEdges("2"));
+        Assert.StartsWith("2 of the 7 nodes are not joined", Assert.Single(network.Notes));
         Assert.Equal(("metres", "m"), (network.WeightName, network.Unit));
     }
 
