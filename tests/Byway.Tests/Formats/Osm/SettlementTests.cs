@@ -10,7 +10,9 @@ public sealed class SettlementTests : IDisposable
         <node id='1' lat='0' lon='0'><tag k='place' v='hamlet'/><tag k='name' v='On the road'/></node>
         <node id='2' lat='0' lon='0.001'/>
         <node id='3' lat='0.5' lon='1'><tag k='shop' v='place'/><tag k='name' v='A shop'/></node>
-        <node id='4' lat='0.25' lon='-2'><tag k='name' v='Sant Julià'/><tag k='place' v='town'/><tag k='a' v='b'/></node>
+        <node id='4' lat='0.25' lon='-2'>
+            <tag k='name' v='Sant Julià'/><tag k='place' v='town'/><tag k='a' v='b'/>
+        </node>
         <node id='5' lat='0' lon='1'><tag k='place' v='village'/></node>
         <node id='6' lat='0' lon='2'><tag k='place' v='locality'/><tag k='name' v='Nobody lives here'/></node>
         <way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way>
