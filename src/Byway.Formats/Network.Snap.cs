@@ -38,23 +38,10 @@ public sealed partial class Network
         ArgumentNullException.ThrowIfNull(place);
         if (SnapOf(place) is { } known)
             return known;
-        if (Snapper.PlaceIn(place) is not { } point)
-        {
-            throw new BywayException(
-                $"No node {place.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985."
-            );
-        }
-
-        var coordinates = DegreesFor(place);
-        var landing = Land(place, point);
-        if (coordinates.DegreesWereAssumed)
-            NoteOnLookUp(Coordinates.Assumption);
-        var (node, isExact) = landing.Cut is { } cut ? NodeNear(cut) : (landing.Node, true);
-        double kilometres = point.KilometresTo(ToDegrees!(coordinates[node]));
-        var snap = new SnappedPlace(place, node, Math.Round(1000 * kilometres, 1), landing.IsCutOff);
-
+        var (snap, landing, isExact) = Snap(place);
+        double kilometres = snap.Metres.ToDouble() / 1000;
         string remark = landing.Remark is { Length: > 0 } sentence ? $" {sentence}" : "";
-        Message note = $"{place} is {Snapper.Distance(kilometres)} from {WhatWasFound(node, isExact)}{remark}";
+        Message note = $"{place} is {Snapper.Distance(kilometres)} from {WhatWasFound(snap.Node, isExact)}{remark}";
         lock (_notes)
         {
             _snaps.TryAdd(place, snap);
@@ -74,6 +61,36 @@ public sealed partial class Network
     {
         lock (_notes)
             return _snaps.GetValueOrDefault(name);
+    }
+
+    /// <summary>
+    /// As <see cref="FindNode"/>, for a caller who knows the places by name and tells of their distances itself.
+    /// </summary>
+    /// <returns>The metres are null for a node that is named outright.</returns>
+    internal (int Node, double? Metres) FindQuietly(string name)
+    {
+        if (!name.StartsWith('@') || NodesCalled(name).Count > 0)
+            return (FindNode(name), null);
+        var snap = Snap(name).Place;
+        return (snap.Node, snap.Metres.ToDouble());
+    }
+
+    private (SnappedPlace Place, Landing Landing, bool IsExact) Snap(string place)
+    {
+        if (Snapper.PlaceIn(place) is not { } point)
+        {
+            throw new BywayException(
+                $"No node {place.Quoted()} in {Name}. A place is written @LAT,LON in degrees, as in @40.758,-73.985."
+            );
+        }
+
+        var coordinates = DegreesFor(place);
+        var landing = Land(place, point);
+        if (coordinates.DegreesWereAssumed)
+            NoteOnLookUp(Coordinates.Assumption);
+        var (node, isExact) = landing.Cut is { } cut ? NodeNear(cut) : (landing.Node, true);
+        double kilometres = point.KilometresTo(ToDegrees!(coordinates[node]));
+        return (new SnappedPlace(place, node, Math.Round(1000 * kilometres, 1), landing.IsCutOff), landing, isExact);
     }
 
     private Landing Land(string name, Point place)

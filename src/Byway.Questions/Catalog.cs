@@ -16,6 +16,7 @@ public static class Catalog
         VitalQuestion.Question,
         KPathsQuestion.Question,
         CriticalQuestion.Question,
+        AccessQuestion.Question,
         GameQuestion.Question,
         RecoverQuestion.Question,
         ApspQuestion.Question,

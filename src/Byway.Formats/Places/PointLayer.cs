@@ -58,6 +58,29 @@ internal sealed class PointLayer
         return [.. places.Select(place => _nodes?.Text(place) ?? nameOf!(place))];
     }
 
+    /// <summary>
+    /// Where each place itself lies, in the network's system; null for one that is given by its node.
+    /// </summary>
+    /// <remarks>What this assumes, <see cref="NodeNames"/> has noted.</remarks>
+    public Point?[] PointsIn(Network network)
+    {
+        Func<Point, Point>? convert = null;
+        Point? Converted(int place)
+        {
+            if (_nodes?.Has(place) == true)
+                return null;
+            convert ??= SystemPair.Converter(
+                File,
+                File.SystemBeside(network, _ => { }),
+                network,
+                isToNetwork: true,
+                _ => { }
+            );
+            return convert(PointOf(place));
+        }
+        return [.. Enumerable.Range(0, Count).Select(Converted)];
+    }
+
     private Func<int, string> Namer(Network network, Action<Message> note)
     {
         var own = network.Data.Coordinates?.System;

@@ -16,12 +16,7 @@ internal abstract class FeatureWriter(Network network) : IDisposable
     public const string RouteLayer = "routes";
     public const string NodeLayer = "nodes";
 
-    /// <summary>Before the name of a result that a column of the user's has too.</summary>
-    private const string ResultPrefix = "byway_";
-
-    private readonly Dictionary<string, string?> _resultNames = [];
     private readonly List<Message> _notes = [];
-    private readonly (string Name, Column Cells, FieldType Type)[] _ownColumns = OwnColumns(network.Data);
 
     /// <exception cref="BywayException">The network has no coordinates.</exception>
     public EdgeShapes Shapes { get; } = new(network);
@@ -30,6 +25,8 @@ internal abstract class FeatureWriter(Network network) : IDisposable
     public IReadOnlyList<Message> Notes => _notes;
 
     public virtual bool HasLayers => false;
+
+    private OwnColumns EdgeColumns => field ??= new OwnColumns(FieldsOf(network.Data), _notes.Add, "name");
 
     /// <param name="extension">One of <see cref="Extensions"/>.</param>
     /// <param name="network">It has coordinates.</param>
@@ -90,16 +87,20 @@ internal abstract class FeatureWriter(Network network) : IDisposable
     )
     {
         int row = network.Edges.RowOf(edge);
-        foreach (var (name, cells, type) in _ownColumns)
-            yield return (name, new TypedCell(type, cells.Text(row)));
         if (network.Data.Layer is { IdColumn: null } layer)
             results = results.Prepend(("feature", layer.FeatureId(row)));
-        foreach (var (name, value) in results)
-        {
-            if (ResultName(name) is { } free)
-                yield return (free, value);
-        }
+        return EdgeColumns.Before(row, results);
     }
+
+    /// <summary>The columns of a layer that accompanies the network, for results to be written beside.</summary>
+    /// <param name="file">The layer.</param>
+    /// <param name="repeats">See <see cref="OwnColumns"/>.</param>
+    public OwnColumns ColumnsOf(LayerFile file, params string[] repeats) =>
+        new(
+            [.. file.Layer.Fields.Select(each => (each.Name, (Column)each.Cells, each.Type))],
+            note => _notes.Add($"{file.Name}: {note}"),
+            repeats
+        );
 
     /// <summary>Completes the file.</summary>
     /// <param name="emptyLayer">The name of the layer that a file without features has.</param>
@@ -118,28 +119,6 @@ internal abstract class FeatureWriter(Network network) : IDisposable
         IEnumerable<(string Name, object? Value)> properties
     );
 
-    private static (string, Column, FieldType)[] OwnColumns(NetworkData data) =>
+    private static (string, Column, FieldType)[] FieldsOf(NetworkData data) =>
         [.. data.Layer?.Fields.Select(field => (field.Key, data.Columns.Find(field.Key)!, field.Value)) ?? []];
-
-    /// <summary>The user's columns keep their names. Null for a result that only repeats the one of its name.</summary>
-    private string? ResultName(string name)
-    {
-        if (_resultNames.TryGetValue(name, out string? free))
-            return free;
-        bool IsTaken(string text) => _ownColumns.Any(own => own.Name.Equals(text, StringComparison.OrdinalIgnoreCase));
-        if (name == "name" && IsTaken(name))
-            return _resultNames[name] = null;
-        for (free = name; IsTaken(free); )
-            free = ResultPrefix + free;
-        if (free != name)
-        {
-            _notes.Add(
-                $"The layer has a column {name.Quoted()} of its own, so the result of that name is {free.Quoted()}."
-            );
-        }
-        return _resultNames[name] = free;
-    }
 }
-
-/// <summary>A cell of one of a layer's own columns, which keeps its type even where it is empty.</summary>
-internal sealed record TypedCell(FieldType Type, string? Text);

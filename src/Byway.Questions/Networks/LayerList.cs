@@ -95,8 +95,7 @@ internal sealed class LayerList
             .Touches(network, request.Note, request.Cancellation)
             .DistinctBy(touch => touch.Edge)
             .ToList();
-        bool spares =
-            (parameter == Trips.ClosedEdges || parameter == Slowdown.Edges) && !request.Has(Trips.CloseBridges);
+        bool spares = (parameter == Trips.ClosedEdges || parameter == Slowdown.Edges) && !Trips.ClosesBridges(request);
         int spared = spares ? touches.RemoveAll(touch => touch.IsBridgeOrTunnel) : 0;
         string sparing = Prose.Count(spared, "edge");
         Message rest =

@@ -56,26 +56,11 @@ internal sealed class NameList(Parameter parameter, string[] texts, Request? req
 
     public int[] Nodes() => [.. Resolve(ListOf.Nodes, Network.FindNode)];
 
-    /// <summary>A list of ways made in a GIS holds footpaths too. Those have no edges, and get a note.</summary>
     public int[] Edges()
     {
-        var passedOver = new List<string>();
-        IReadOnlyList<int> Find(string id)
-        {
-            if (Network.Data.Map?.IsWayWithoutEdges(id) != true)
-                return Network.FindEdges(id);
-            passedOver.Add(id);
-            return [];
-        }
-
-        int[] found = [.. Resolve(ListOf.Edges, Find).SelectMany(edges => edges)];
-        if (passedOver.Count > 0)
-        {
-            string ways = Prose.Count(passedOver.Count, "way");
-            Request.Note(
-                $"{parameter} names {ways} that cars cannot use anyway: {Prose.Some(passedOver, passedOver.Count)}."
-            );
-        }
+        var finder = new EdgeFinder(Network);
+        int[] found = [.. Resolve(ListOf.Edges, finder.Find).SelectMany(edges => edges)];
+        finder.Note(Request, $"{parameter}");
         return found;
     }
 

@@ -138,5 +138,9 @@ public static class Trips
     /// <summary>What every question about a trip with failures takes.</summary>
     internal static readonly Parameter[] Risks = [.. Closures, SafeEdges, AllowStranding];
 
+    /// <summary>Whether polygons count for bridges and tunnels. <c>access</c> offers that to libraries too.</summary>
+    internal static bool ClosesBridges(Request request) =>
+        request.Question.Own.Any(parameter => parameter.Name == CloseBridges.Name && request.Has(parameter));
+
     internal static Condition NodesFail => Failing.Is(FailureKind.Node);
 }

@@ -72,6 +72,23 @@ internal sealed class MapLayers
             WriteEdge(new Step(part.Index, Network.Edges.From[part.Index]), row);
     }
 
+    /// <summary>A layer of the user's points, with their own columns and a row of results for each.</summary>
+    /// <param name="layer">Its name.</param>
+    /// <param name="points">As they were read.</param>
+    /// <param name="nodes">Where each joins the network, which stands in for a point that is not given.</param>
+    /// <param name="results">In the same order.</param>
+    /// <param name="repeats">See <see cref="OwnColumns"/>.</param>
+    public void AddPoints(string layer, PointLayer points, int[] nodes, Grid results, params string[] repeats)
+    {
+        var own = _features.ColumnsOf(points.File, repeats);
+        var places = points.PointsIn(Network);
+        foreach (var (place, cells) in results.Rows.Index())
+        {
+            var point = places[place] ?? _features.Shapes.Coordinates[nodes[place]];
+            _features.Write(layer, [point], own.Before(place, Properties([.. results.Columns.Zip(cells)])));
+        }
+    }
+
     /// <summary>One edge, in the direction of travel.</summary>
     public void AddEdge(string role, Step step) =>
         WriteEdge(

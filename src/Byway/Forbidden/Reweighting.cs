@@ -24,10 +24,27 @@ public static class Reweighting
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(edges);
-        if (factor <= 0 || !factor.IsFinite)
-            throw new ArgumentOutOfRangeException(nameof(factor), "A factor must be finite and above 0.");
-        (Length, Length) Multiplied(Edge edge) => (edge.Forward.Times(factor), edge.Backward.Times(factor));
-        return Changed(graph, edges.Distinct().ToDictionary(edge => edge, edge => Multiplied(graph.GetEdge(edge))));
+        CheckFactor(factor);
+        return graph.WithFactors(edges.Distinct().ToDictionary(edge => edge, _ => factor));
+    }
+
+    /// <summary>The same with a factor for each edge.</summary>
+    internal static Graph WithFactors(this Graph graph, IReadOnlyDictionary<int, Length> factors)
+    {
+        // Digits that the graph's own lengths have lost would only make every other length change with them.
+        Length Kept(Length length) =>
+            graph.Scale.IsRounded && graph.Scale.ToLength(graph.Scale.Round(length)) is { IsFinite: true } rounded
+                ? rounded
+                : length;
+
+        var changes = new Dictionary<int, (Length Forward, Length Backward)>(factors.Count);
+        foreach (var (index, factor) in factors)
+        {
+            CheckFactor(factor);
+            var edge = graph.GetEdge(index);
+            changes[index] = (Kept(edge.Forward.Times(factor)), Kept(edge.Backward.Times(factor)));
+        }
+        return Changed(graph, changes);
     }
 
     /// <summary>
@@ -48,6 +65,12 @@ public static class Reweighting
             changes[edge] = (forward, backward);
         }
         return Changed(graph, changes);
+    }
+
+    private static void CheckFactor(Length factor)
+    {
+        if (factor <= 0 || !factor.IsFinite)
+            throw new ArgumentOutOfRangeException(nameof(factor), "A factor must be finite and above 0.");
     }
 
     private static Graph Changed(Graph graph, Dictionary<int, (Length Forward, Length Backward)> changes)

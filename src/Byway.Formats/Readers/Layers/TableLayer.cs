@@ -76,7 +76,9 @@ internal static partial class TableLayer
     private static bool IsHeader(string[] names) =>
         names.Length > 0
         && names.Any(name =>
-            IsGeometryName(name) || Coordinates.IsName(name) || ColumnNames.Key(name) is "node" or "nodeid"
+            IsGeometryName(name)
+            || Coordinates.IsName(name)
+            || ColumnNames.Key(name) is "node" or "nodeid" or "scenario" or "edge"
         );
 
     /// <summary>The header and the first geometry; null if there is none near the start of the file.</summary>

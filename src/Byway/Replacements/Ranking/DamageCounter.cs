@@ -69,6 +69,20 @@ internal sealed class DamageCounter<T> : IDamageCounter
     {
         Ledger.Root = destination;
         _paths.Start(destination);
+        Count(demands);
+    }
+
+    public void AddToNearest(int[] roots, ReadOnlySpan<(int Node, long Amount)> demands)
+    {
+        Ledger.Root = -1;
+        _paths.Start(roots);
+        Count(demands);
+    }
+
+    public void Dispose() => _workspace.Dispose();
+
+    private void Count(ReadOnlySpan<(int Node, long Amount)> demands)
+    {
         long steps = ListOrigins(demands);
         if (_origins.Count == 0)
             return;
@@ -90,8 +104,6 @@ internal sealed class DamageCounter<T> : IDamageCounter
                 RepairUnsettled(width);
         }
     }
-
-    public void Dispose() => _workspace.Dispose();
 
     /// <summary>Lists the origins that have a route, and returns how many arcs their routes have in all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

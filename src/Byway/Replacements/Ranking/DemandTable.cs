@@ -25,17 +25,12 @@ internal sealed class DemandTable
         }
 
         Demand[] listed = [.. demands];
-        var amounts = new LengthColumn(listed.Length);
         foreach (var demand in listed)
         {
             graph.CheckNode(demand.From, nameof(demands));
             graph.CheckNode(demand.To, nameof(demands));
-            if (demand.Amount.Digits < 0 || !demand.Amount.IsFinite)
-                throw new BywayException($"A demand must be finite and not negative, and one is {demand.Amount}.");
-            amounts.Add(demand.Amount);
         }
-        Scale = ScaleFor(amounts);
-        long[] ticks = amounts.ToTicks(Scale);
+        (Scale, long[] ticks) = AmountTicks.Of(listed.Select(demand => demand.Amount), "demand");
 
         _first = new int[graph.NodeCount + 1];
         var next = _first.AsSpan(1);
@@ -69,19 +64,5 @@ internal sealed class DemandTable
         foreach (var (node, amount) in To(destination))
             total += node == destination ? 0 : amount;
         return total;
-    }
-
-    private static Scale ScaleFor(LengthColumn amounts)
-    {
-        try
-        {
-            return Scale.For(amounts);
-        }
-        catch (EdgeException outlier)
-        {
-            throw new BywayException(
-                $"A demand of {amounts[outlier.Edge]} is so large that the others would lose their digits."
-            );
-        }
     }
 }

@@ -45,13 +45,23 @@ internal sealed class DestinationTree(Workspace workspace, RankedNetwork network
 
     public void Start(int destination)
     {
+        Start(network.RootsOf(destination));
+        if (network.Mirror is not { } mirror || Roots is not [int origin])
+            return;
+        GrowPast(Ticks.Infinite);
+        mirror.BreakTies(_paths, origin);
+    }
+
+    /// <summary>A forest, in which every route ends at whichever root is nearest.</summary>
+    public void Start(int[] roots)
+    {
         foreach (int root in Roots)
         {
             ArcEnd[root] = network.ThroughEnd[root];
             foreach (var arc in network.Incoming[root])
                 ArcEnd[arc.Node] = network.ThroughEnd[arc.Node];
         }
-        Roots = network.RootsOf(destination);
+        Roots = roots;
         foreach (int root in Roots)
         {
             foreach (var arc in network.Incoming[root])
@@ -68,10 +78,7 @@ internal sealed class DestinationTree(Workspace workspace, RankedNetwork network
             Labels[root] = new TreeLabel { Edge = -1 };
             _queue.Push(new QueueEntry(0, 0, root));
         }
-        if (network.Mirror is not { } mirror || Roots is not [int origin])
-            return;
-        GrowPast(Ticks.Infinite);
-        mirror.BreakTies(_paths, origin);
+        
     }
 
     /// <summary>Grows until the node's label is final, and returns that.</summary>

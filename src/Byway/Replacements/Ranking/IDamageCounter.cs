@@ -1,3 +1,5 @@
+
+
 namespace Byway.Replacements.Ranking;
 
 /// <summary>
@@ -15,4 +17,9 @@ internal interface IDamageCounter : IDisposable
 
     /// <summary>Counts what each failure does to the demand towards one destination.</summary>
     void Add(int destination, ReadOnlySpan<(int Node, long Amount)> demands);
+
+    /// <summary>The same towards whichever root is nearest at the time. </summary>
+    /// <param name="roots">States of the searched graph, each once.</param>
+    /// <param name="demands">None starts at a root.</param>
+    void AddToNearest(int[] roots, ReadOnlySpan<(int Node, long Amount)> demands);
 }

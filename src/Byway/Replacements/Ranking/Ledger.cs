@@ -20,6 +20,9 @@ internal sealed class Ledger(RankedNetwork network, long limit)
 
     public long Limit => limit;
 
+    /// <summary>While there is one, each hit is entered by itself, and not with the others of its batch.</summary>
+    public IHitLog? Log { get; set; }
+
     /// <summary>The failures and origins of which only a bound on the excess is known.</summary>
     public List<(int Unit, Origin Origin)> Unsettled { get; } = [];
 
@@ -69,9 +72,8 @@ internal sealed class Ledger(RankedNetwork network, long limit)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddCutOff(int unit, in Origin origin)
     {
-        ref var damage = ref Damages[unit];
-        CutOff(ref damage, origin.Amount);
-        OfferWorst(ref damage, Ticks.Infinite, origin);
+        CutOff(ref Damages[unit], origin.Amount);
+        OfferWorst(unit, Ticks.Infinite, origin);
     }
 
     /// <summary>Demand that starts or ends at a failed node. It is never the worst-hit pair.</summary>
@@ -115,12 +117,14 @@ internal sealed class Ledger(RankedNetwork network, long limit)
         damage.AddedCost += Math.BigMul(origin.Amount, excess);
         damage.OverLimit += length > limit ? origin.Amount : 0;
         damage.WorstLength = Math.Max(damage.WorstLength, length);
-        OfferWorst(ref damage, excess, origin);
+        OfferWorst(unit, excess, origin);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void OfferWorst(ref Damage damage, long extra, in Origin origin)
+    private void OfferWorst(int unit, long extra, in Origin origin)
     {
+        ref var damage = ref Damages[unit];
+        Log?.Add(unit, origin, extra);
         if (network.Mirror is null)
             damage.OfferWorst(extra, origin.Distance, origin.Node, Root);
         else

@@ -48,11 +48,33 @@ internal sealed class WholeTally<T>(
 
     public void AddRepaired(ReadOnlySpan<int> batch)
     {
-        _sums.Add(batch);
+        if (ledger.Log is null)
+            _sums.Add(batch);
+        else
+            AddEachHit(batch);
         foreach (int unit in _units.HasGroups ? batch : [])
         {
             if (unit >= _units.PartCount)
                 AddGroupFlow(unit);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddEachHit(ReadOnlySpan<int> batch)
+    {
+        var rows = repair.Rows;
+        for (int lane = 0; lane < batch.Length; lane++)
+        {
+            // A route may take an edge twice, and is hit once.
+            int end = 0;
+            foreach (int top in tops.Of(batch[lane]))
+            {
+                if (top < end)
+                    continue;
+                end = tree.Places[top].End;
+                foreach (ref readonly var load in tree.LoadsBelow(top))
+                    ledger.Add(batch[lane], load.Origin, rows[load.Position], lane);
+            }
         }
     }
 
