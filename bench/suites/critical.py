@@ -1,6 +1,7 @@
 """Ranking every link, against rerunning Boost's Dijkstra for each destination whose tree carries demand over it."""
 
 import heapq
+import random
 from collections import defaultdict
 from pathlib import Path
 from statistics import mean
@@ -35,6 +36,23 @@ def one_trip(bench: Bench) -> None:
     bench.row(
         "peak memory over `replace`'s", ranking.peak_bytes / replacements.peak_bytes, "times", at_most=2, note=megabytes
     )
+
+
+def access(bench: Bench) -> None:
+    graph = bench.new_york()
+    draw = random.Random(1)
+    nodes = draw.sample(range(1, 264_347), 10_050)
+    places, facilities = WORK / "places.csv", WORK / "facilities.csv"
+    places.write_text("node,population\n" + "".join(f"{node},{draw.randint(1, 5000)}\n" for node in nodes[50:]))
+    facilities.write_text("node\n" + "".join(f"{node}\n" for node in nodes[:50]))
+    bench.heading("Access in New York: 50 facilities and 10,000 places, a fresh native process on one thread")
+    unit = bench.unit(graph, nodes[0])
+    for title, options in (("to the facilities", ()), ("from them", ("--outbound",))):
+        files = ("--places", places, "--facilities", facilities)
+        found = bench.native("access", graph, *files, *options, "--threads", 1, runs=3)
+        used = sum(row["flow"] > 0 for row in found.answer["closures"])
+        note = f"{used:,} edges are used; {found.peak_bytes / 1e6:.0f} MB"
+        bench.row(f"every closure, {title}", found.solve_ms / unit, "B", at_most=40, note=note)
 
 
 def part_of_new_york(bench: Bench, size: int) -> Path:
@@ -77,6 +95,8 @@ def run(bench: Bench) -> None:
         all_pairs(bench, "Baltimore from OpenStreetMap", bench.data("osm/baltimore.osm.pbf"))
     if bench.wants("one-trip"):
         one_trip(bench)
+    if bench.wants("access"):
+        access(bench)
     for name, network, trips, least in NETWORKS:
         if not bench.wants(name):
             continue

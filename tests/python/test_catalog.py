@@ -33,6 +33,7 @@ QUESTION_OF: dict[Function, str] = {
     byway.vital_failure: "vital",
     byway.simple_routes: "kpaths",
     byway.criticality: "critical",
+    byway.access: "access",
     byway.routing_game: "game",
     byway.recovery_plans: "recover",
     byway.all_pairs: "apsp",

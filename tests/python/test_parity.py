@@ -128,6 +128,7 @@ class Drawer:
         self.nodes: list[str] = [*self.graph.nodes.tolist(), *network.places]
         self.edges: list[str] = [*self.graph.edges.tolist(), *network.edge_names]
         self.files = self._write_files()
+        self.access_files = self._write_access_files()
 
     def trials(self, question: str) -> Iterator[Trial]:
         parameters = drawn_parameters(question)
@@ -187,11 +188,13 @@ class Drawer:
                 return self._route(request)
             case "edge_numbers":
                 return Value.of(choice(self.graph.columns))
+            case "text" if parameter.name == "population":
+                return Value.of(choice(["children", "Population"]))
             case "text":
                 words = [parameter.default or "20%", "cpu", "3", "home,work", "home,work,demand"]
                 return Value.of(choice(choice([words, self.graph.columns])))
             case "file":
-                return Value.of(choice(self.files))
+                return Value.of(self.access_files.get(parameter.name) or choice(self.files))
             case "output":
                 return Value.of(str(self.folder / f"written{choice(['.csv', '.graphml', '.geojson', '.gr'])}"))
         raise AssertionError(f"Say how to draw a value of the kind {parameter.kind}.")
@@ -234,10 +237,22 @@ class Drawer:
             "demand.csv": ["origin,destination,demand", *trips],
             "commutes.csv": ["home,work,demand", *trips],
         }
-        paths = [self.folder / f"{self.network.path.stem}-{name}" for name in contents]
-        for path, lines in zip(paths, contents.values(), strict=True):
-            path.write_text("\n".join(lines) + "\n")
-        return [*map(str, paths)]
+        return [self._write(name, lines) for name, lines in contents.items()]
+
+    def _write_access_files(self) -> dict[str, str]:
+        """By the parameter that takes each."""
+        places = [f'P{i},"{node}",{10 * i},{i}' for i, node in enumerate(self.random.sample(self.nodes, 5))]
+        floods = [f"{10 ** (i % 2)}-year,{edge},{i or ''}" for i, edge in enumerate(self.random.sample(self.edges, 2))]
+        contents = {
+            "places": ["name,node,population,children", *places],
+            "facilities": ["node", *(f'"{node}"' for node in self.random.sample(self.nodes, 2))],
+            "scenarios": ["scenario,edge,factor", *floods],
+        }
+        return {name: self._write(f"{name}.csv", lines) for name, lines in contents.items()}
+
+    def _write(self, name: str, lines: list[str]) -> str:
+        (path := self.folder / f"{self.network.path.stem}-{name}").write_text("\n".join(lines) + "\n")
+        return str(path)
 
 
 def drawn_parameters(question: str) -> dict[str, byway.Parameter]:

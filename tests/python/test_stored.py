@@ -14,7 +14,7 @@ from byway._graph import restore
 from support import ROOT, real, town
 
 FIXTURES = ROOT / "tests" / "fixtures"
-NEWEST = 3
+NEWEST = 4
 
 
 @pytest.mark.parametrize("version", range(1, NEWEST + 1))
@@ -57,6 +57,20 @@ def test_columns_coordinates_and_places(version: int) -> None:
     assert (route.edges, route.length) == (("way/1/1.2", "way/1/1.3", "way/2/1"), 389.2)
 
 
+@pytest.mark.parametrize("version", range(4, NEWEST + 1))
+def test_layers_and_prepared_files(version: int) -> None:
+    graphs = pickle.loads((FIXTURES / f"graphs-{version}.pickle").read_bytes())
+    for layer in (graphs["layer"], Graph.load(FIXTURES / f"layer-{version}.byway")):
+        info = byway.ask(layer, "info").to_dict()
+        assert (info["features"], info["gaps_closed"]) == (2, 1)
+        assert "25832" in info["crs"]
+        assert layer.column("bridge").tolist() == ["no", "no", "yes"]
+        assert byway.shortest_route(layer, 1, "@48.7566,9.0014").edges == ("west/1", "north")
+
+    streets = Graph.load(FIXTURES / f"map-{version}.byway")
+    assert byway.shortest_route(streets, 1, 4).edges == ("way/1/1", "way/3/1", "way/4/1")
+
+
 def copied(graph: Graph) -> Graph:
     with warnings.catch_warnings():
         warnings.simplefilter("error")
@@ -83,7 +97,7 @@ def test_groups_by_a_column_after_unpickling() -> None:
 
 
 def test_a_later_format_is_refused() -> None:
-    later = (FIXTURES / f"map-{NEWEST}.snapshot").read_bytes().replace(b"snapshot 3", b"snapshot 9", 1)
+    later = (FIXTURES / f"map-{NEWEST}.snapshot").read_bytes().replace(b"snapshot %d" % NEWEST, b"snapshot 9", 1)
     with pytest.raises(byway.InputError, match="A later version may have written them"):
         restore(np.frombuffer(later, np.uint8))
 

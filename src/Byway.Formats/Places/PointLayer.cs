@@ -35,6 +35,8 @@ internal sealed class PointLayer
 
     public int Count => File.Layer.Count;
 
+    public bool HasNames => _names is not null;
+
     /// <param name="path">A path such as <c>town.gpkg#clinics</c> names a layer.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static PointLayer Read(string path, CancellationToken cancellation) =>

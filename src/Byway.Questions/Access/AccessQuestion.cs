@@ -116,6 +116,7 @@ public static class AccessQuestion
             .Add("yearly", Holds.Answer, study.Yearly is { } yearly ? tables.Yearly(yearly) : Cell.Absent)
             .AddRows("rows", tables.Places())
             .Add("scenarios", Holds.Answers, Parts.Of(study.Outcomes, tables.Scenario))
-            .Add("closures", Holds.Table, tables.Closures());
+            .Add("closures", Holds.Table, tables.Closures())
+            .OfferLazy("own_notes", Holds.Texts, () => request.OwnNotes);
     }
 }

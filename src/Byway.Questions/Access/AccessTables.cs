@@ -13,7 +13,7 @@ internal sealed class AccessTables(AccessStudy study)
             .Add("place", Holds.Text, place => study.Places.NameOf(place))
             .Add("population", Holds.Number, place => study.PopulationOf(place))
             .Add("node", Holds.Node, place => study.Places.Nodes[place])
-            .Add("metres_to_node", Holds.Number, place => study.Places.Metres[place] ?? double.NaN, IsAnySnapped);
+            .Add("snapped_m", Holds.Number, place => study.Places.Metres[place] ?? double.NaN, IsAnySnapped);
         AddNearest(table, Access.Places)
             .Add("worst_distance", Holds.Number, place => Access.WorstClosures[place].Distance)
             .Add("worst_edge", Holds.Edge, place => Access.WorstClosures[place].Edge)

@@ -43,6 +43,16 @@ public sealed partial class Request
         }
     }
 
+    /// <summary>Without those on reading the network, which a library's caller has had already.</summary>
+    internal string[] OwnNotes
+    {
+        get
+        {
+            lock (_notes)
+                return [.. _notes.Select(note => note.On(Surface))];
+        }
+    }
+
     /// <summary>Checks the parameters, looks up the names, and solves.</summary>
     /// <remarks>No route, and a time limit that ran out, are outcomes and not exceptions.</remarks>
     /// <exception cref="Refusal">The parameters do not go together, or a name is not known.</exception>

@@ -76,16 +76,17 @@ internal sealed class MapLayers
     /// <param name="layer">Its name.</param>
     /// <param name="points">As they were read.</param>
     /// <param name="nodes">Where each joins the network, which stands in for a point that is not given.</param>
-    /// <param name="results">In the same order.</param>
+    /// <param name="results">In the same order. Its first column is for points without names of their own.</param>
     /// <param name="repeats">See <see cref="OwnColumns"/>.</param>
     public void AddPoints(string layer, PointLayer points, int[] nodes, Grid results, params string[] repeats)
     {
         var own = _features.ColumnsOf(points.File, repeats);
         var places = points.PointsIn(Network);
+        int first = points.HasNames ? 1 : 0;
         foreach (var (place, cells) in results.Rows.Index())
         {
             var point = places[place] ?? _features.Shapes.Coordinates[nodes[place]];
-            _features.Write(layer, [point], own.Before(place, Properties([.. results.Columns.Zip(cells)])));
+            _features.Write(layer, [point], own.Before(place, Properties([.. results.Columns.Zip(cells).Skip(first)])));
         }
     }
 

@@ -7,6 +7,7 @@ Every question takes and gives your own ids. It releases the GIL, and Ctrl-C sto
 `byway.cluster` spreads work over Dask.
 """
 
+from ._access import Access, AccessClosures, AccessOptions, AccessScenario, Damage, access
 from ._all_pairs import all_pairs, all_pairs_each, all_pairs_in_place, devices, pair_distances
 from ._ask import Answer, ask
 from ._catalog import Parameter, catalog
@@ -35,10 +36,15 @@ from ._variants import (
 )
 
 __all__ = [
+    "Access",
+    "AccessClosures",
+    "AccessOptions",
+    "AccessScenario",
     "Answer",
     "BywayError",
     "Criticality",
     "CriticalityOptions",
+    "Damage",
     "FailureOptions",
     "FailureTable",
     "FileNote",
@@ -68,6 +74,7 @@ __all__ = [
     "ShortestRoutes",
     "TimeLimitError",
     "VitalFailure",
+    "access",
     "all_pairs",
     "all_pairs_each",
     "all_pairs_in_place",

@@ -54,8 +54,8 @@ def describe(graph: Handle, names: Names, attributes: Attributes, weight_name: s
     members = {
         "weight_name": weight_name,
         "attribution": attributes.attribution,
-        "node_ids": _texts(names.nodes),
-        "edge_ids": _texts(names.edges),
+        "node_ids": id_texts(names.nodes),
+        "edge_ids": id_texts(names.edges),
         "edge_columns": _columns(attributes.edge_columns, attributes.units),
         "node_columns": _columns(attributes.node_columns, {}),
         **_coordinates(attributes),
@@ -83,7 +83,7 @@ def _columns(columns: Columns, units: Mapping[str, str]) -> tuple[Column, ...]:
     return tuple(Column.of(name, values, units.get(name)) for name, values in columns.items())
 
 
-def _texts(ids: Ids) -> list[str] | None:
+def id_texts(ids: Ids) -> list[str] | None:
     """Spelt so that no two are the same, as 1 and "1" would be. None leaves the library its own numbers."""
     if type(ids) is Ids:
         return None

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ._errors import InputError
 
 
-def packaged(frame: Any, id: str | None) -> tuple[NDArray[np.uint8], str]:
+def packaged(frame: Any, id: str | None, layer: str = "lines") -> tuple[NDArray[np.uint8], str]:
     """With the name of the column of ids, which holds the index unless `id` names one."""
     import geopandas
 
@@ -36,7 +36,7 @@ def packaged(frame: Any, id: str | None) -> tuple[NDArray[np.uint8], str]:
             content,
             driver="GPKG",
             engine="pyogrio",
-            layer="lines",
+            layer=layer,
             index=False,
             layer_options={"FID": "byway_fid", "GEOMETRY_NAME": "byway_geometry", "SPATIAL_INDEX": "NO"},
         )

@@ -160,10 +160,10 @@ class Fields:
     def number(self, name: str) -> float:
         return float(self._read("read_doubles", name, np.empty(1, np.float64))[0])
 
-    def texts(self, name: str) -> list[str]:
+    def texts(self, name: str, reader: str = "read_text") -> list[str]:
         size = c_int64()
-        call("read_text", self.handle, name.encode(), None, 0, size)
-        return self._read("read_text", name, np.empty(size.value, np.uint8)).tobytes().decode().split("\0")[:-1]
+        call(reader, self.handle, name.encode(), None, 0, size)
+        return self._read(reader, name, np.empty(size.value, np.uint8)).tobytes().decode().split("\0")[:-1]
 
     def text(self, name: str) -> str:
         return self.texts(name)[0]
