@@ -8,6 +8,12 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
 {
     private const int RankingRows = 10;
 
+    private readonly RoadSections? _sections = RoadSections.For(
+        study.Trip,
+        edge => study.Access.FlowOf(edge).ToDouble(),
+        study.Places.Landmarks
+    );
+
     private DisplayNames Names => study.Trip.Names;
 
     private Accessibility Access => study.Access;
@@ -157,7 +163,9 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
     {
         double DamageOf(int edge) => figure(Access.Closures[edge]).ToDouble();
         var worstFirst = Access.UsedEdges.Where(edge => DamageOf(edge) > 0).OrderByDescending(DamageOf);
-        var roads = worstFirst.Select(edge => (Edge: edge, Name: (string?)null)).Take(RankingRows).ToList();
+        var ranked = _sections?.Ranked(worstFirst, DamageOf).Select(section => (section.Worst, (string?)section.Name))
+            ?? worstFirst.Select(edge => (edge, (string?)null));
+        var roads = ranked.Take(RankingRows).ToList();
         if (roads.Count == 0)
             return;
         Cell[] Row((int Edge, string? Name) road) =>

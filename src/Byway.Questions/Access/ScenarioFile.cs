@@ -49,7 +49,8 @@ internal sealed partial class ScenarioFile
     }
 
     [GeneratedRegex(
-        @"(?<![\d.,])(?<years>[1-9]\d{0,5})[-_ ]?(years?|yr)(?![a-z])|(?<![a-z])RP[-_ ]?(?<years>[1-9]\d{0,5})(?![\d.,])",
+        @"(?<![\d.,])(?<years>[1-9]\d{0,5})[-_ ]?(years?|yr)(?![a-z])"
+            + @"|(?<![a-z])RP[-_ ]?(?<years>[1-9]\d{0,5})(?![\d.,])",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex PeriodInName();

@@ -42,6 +42,12 @@ internal sealed class Sites
     /// <summary>How far each lies from its node; null for one that is given by its node.</summary>
     public double?[] Metres { get; private set; } = [];
 
+    /// <summary>Those whose names are words, and so tell a person where they are.</summary>
+    public IEnumerable<Landmark> Landmarks =>
+        Nodes
+            .Select((node, site) => new Landmark(node, Layer.NameOf(site) ?? ""))
+            .Where(landmark => landmark.Name.Count(char.IsLetter) > landmark.Name.Count(char.IsDigit));
+
     /// <summary>Its own name, or else its node as the file has it, or else its feature's id.</summary>
     public string NameOf(int site) =>
         Layer.NameOf(site) ?? (Metres[site] is null ? _nodeNames[site] : Layer.File.IdOf(site));

@@ -49,7 +49,7 @@ internal sealed class YearlyLoss
         {
             note(
                 "Several scenarios share a return period, so each counts as an event of its own in the yearly loss. "
-                    + "To mark those that are one event at several strengths, give them one name in a column \"hazard\"."
+                    + "If some are one event at several strengths, give those one name in a column \"hazard\"."
             );
             return commonestFirst.Select(outcome => (outcome.Access, ChanceOf(outcome)));
         }

@@ -24,7 +24,8 @@ internal sealed class EdgeFinder(Network network)
         if (ways.Length > 0)
         {
             request.Note(
-                $"{list} names {Prose.Count(ways.Length, "way")} that cars cannot use anyway: {Prose.Some(ways, ways.Length)}."
+                $"{list} names {Prose.Count(ways.Length, "way")} that cars cannot use anyway: "
+                    + $"{Prose.Some(ways, ways.Length)}."
             );
         }
     }

@@ -51,6 +51,7 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
             .Select(sample => (Sample: sample, At: HeaderIn(sample)))
             .Where(found => found.At >= 0 && found.Sample.CouldBeHeader(found.At))
             .OrderBy(found => found.Sample.MisfitsBelow(found.At))
+            .ThenBy(found => found.At)
             .ToList();
         if (headed is [var (sample, at), ..])
             return sample.WithHeader(at);

@@ -78,7 +78,6 @@ internal sealed class DestinationTree(Workspace workspace, RankedNetwork network
             Labels[root] = new TreeLabel { Edge = -1 };
             _queue.Push(new QueueEntry(0, 0, root));
         }
-        
     }
 
     /// <summary>Grows until the node's label is final, and returns that.</summary>

@@ -1,5 +1,3 @@
-
-
 namespace Byway.Replacements.Ranking;
 
 /// <summary>
