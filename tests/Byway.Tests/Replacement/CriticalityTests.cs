@@ -6,6 +6,7 @@ namespace Byway.Tests;
 public class CriticalityTests
 {
     private const long Limit = 6;
+    private const int Side = 32;
 
     public enum Unit
     {
@@ -61,6 +62,13 @@ public class CriticalityTests
             random => RandomNetworks.Decorated(random, ways, maxNodes: 300),
             network => CheckRows(network, unit, RankingOracle.ToOneNode, asksAll: false)
         );
+
+    [Theory]
+    [InlineData(Unit.Edge)]
+    [InlineData(Unit.Group)]
+    [InlineData(Unit.Node)]
+    public void Rows_match_where_local_trips_have_long_detours(Unit unit) =>
+        RandomNetworks.Check(50, Streets, network => CheckRows(network, unit, LocalTrips, asksAll: false));
 
     [Theory]
     [MemberData(nameof(RandomNetworks.AllWays), MemberType = typeof(RandomNetworks))]
@@ -214,6 +222,33 @@ public class CriticalityTests
                 ((string?)row!["group"], row["edges"]!.ToJsonString(), (int?)row["added_cost"], (int?)row["flow"])
             )
         );
+    }
+
+    /// <summary>A grid with many gaps and one-way streets. In some, most lengths dwarf the others.</summary>
+    private static SmallNetwork Streets(Random random)
+    {
+        bool isSkewed = random.Next(4) == 0;
+        var edges = new List<SmallEdge>();
+        for (int node = 0; node < Side * Side; node++)
+        {
+            foreach (int other in (int[])[node % Side > 0 ? node - 1 : -1, node - Side])
+            {
+                long length = random.Next(10);
+                var (from, to) = random.Next(2) == 0 ? (node, other) : (other, node);
+                if (other >= 0 && random.Next(10) < 7)
+                    edges.Add(new SmallEdge(from, to, length, random.Next(8) == 0 ? Never : length));
+                if (other >= 0 && isSkewed)
+                    edges.Add(new SmallEdge(from, to, 1000, 1000));
+            }
+        }
+        return new SmallNetwork(Side * Side, [.. edges]);
+    }
+
+    private static SmallDemand[] LocalTrips(Random random, int nodes)
+    {
+        int to = random.Next(nodes);
+        int Near() => Math.Clamp(to + random.Next(-3, 4) + (Side * random.Next(-3, 4)), 0, nodes - 1);
+        return [.. Enumerable.Range(0, 6).Select(_ => new SmallDemand(Near(), to, random.Next(1, 9)))];
     }
 
     /// <param name="network">Its lengths may be raised, so that they need lanes of 64 bits.</param>

@@ -34,7 +34,7 @@ internal sealed class RankingOracle(
     {
         int to = random.Next(nodes);
         int Near() => Math.Clamp(to + random.Next(-6, 7), 0, nodes - 1);
-        return [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => new SmallDemand(Near(), to, random.Next(1, 9)))];
+        return [.. Enumerable.Range(0, random.Next(1, 10)).Select(_ => new SmallDemand(Near(), to, random.Next(1, 9)))];
     }
 
     public void CheckTotals(Criticality found)
