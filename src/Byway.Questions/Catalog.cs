@@ -17,6 +17,8 @@ public static class Catalog
         KPathsQuestion.Question,
         CriticalQuestion.Question,
         AccessQuestion.Question,
+        LoadsQuestion.Question,
+        BackupQuestion.Question,
         GameQuestion.Question,
         RecoverQuestion.Question,
         ApspQuestion.Question,

@@ -233,7 +233,7 @@ public static class CriticalQuestion
         return request.Listener is { } listener ? new Forecast(listener, advice, TimeProvider.System) : null;
     }
 
-    private static RiskGroups? GroupsOf(Request request, Graph graph)
+    internal static RiskGroups? GroupsOf(Request request, Graph graph)
     {
         if (request.Get(Groups) is not { } cells)
             return null;

@@ -135,6 +135,9 @@ public static class Trips
         CloseBridges,
     ];
 
+    /// <summary>Those of them that a question can take which cannot honour forbidden subpaths.</summary>
+    internal static readonly Parameter[] PlainClosures = [.. Closures.Except([Forbidden, ForbiddenEdges, NoUTurns])];
+
     /// <summary>What every question about a trip with failures takes.</summary>
     internal static readonly Parameter[] Risks = [.. Closures, SafeEdges, AllowStranding];
 

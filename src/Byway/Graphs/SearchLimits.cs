@@ -34,6 +34,9 @@ internal sealed record SearchLimits
     /// <summary>The sets of marks that those partial routes carry.</summary>
     public long MarkBytes { get; init; } = 1 << 27;
 
+    /// <summary>The edges of the routes that a search for two without a common risk has tried: about 1 GiB.</summary>
+    public long BranchEdges { get; init; } = 1 << 27;
+
     /// <summary>The beginnings of a recoverable first route: about 2.5 GiB.</summary>
     public int Prefixes { get; init; } = 1 << 26;
 

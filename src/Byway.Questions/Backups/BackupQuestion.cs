@@ -1,0 +1,51 @@
+namespace Byway.Questions;
+
+/// <summary>The question <c>backup</c>.</summary>
+public static class BackupQuestion
+{
+    private static readonly Parameter[] Shared = [Trips.Failing, CriticalQuestion.Groups, .. Trips.PlainClosures];
+    private static readonly Rule GroupsAreOfEdges = Rule.Excludes(Trips.NodesFail, CriticalQuestion.Groups);
+
+    /// <summary>A route and its backup, which share as little as possible.</summary>
+    public static readonly Question Question = new(
+        "backup",
+        "The best two routes that share no edge, node or risk group, and what they must share."
+    )
+    {
+        Needs = Trips.Ends,
+        Takes = Shared,
+        Rules = [GroupsAreOfEdges],
+        Variants =
+        [
+            new("backup")
+            {
+                ChosenBy = [Demands.Demand],
+                Takes = [Demands.Columns, .. Shared],
+                Rules = [GroupsAreOfEdges, Demands.ColumnsNeedFile],
+                Files = [".csv", ".json"],
+                Solve = request => new DemandBackups(Protection.Of(request)).Answer(),
+            },
+        ],
+        Files = [".csv", ".json", ".geojson"],
+        Solve = Solve,
+    };
+
+    private static Answer Solve(Request request)
+    {
+        var protection = Protection.Of(request);
+        var trip = protection.Trip;
+        var pair = protection.Between(trip.Source, trip.Targets, request.TimeLimit);
+        bool isBounded = pair.Outcome == Outcome.TimeLimit;
+        var rows = new Table<int>(request, Enumerable.Range(0, pair.Routes.Length))
+            .Add("route", Holds.Count, i => i + 1)
+            .Add("length", Holds.Number, i => pair.Routes[i].Length)
+            .Add("edges", Holds.Edges, i => pair.Routes[i].Edges);
+        return new Answer(request, pair.Outcome, () => new BackupReport(protection, pair)) { Sheet = () => rows }
+            .Add("total_length", Holds.Number, pair.TotalLength)
+            .Add("shared", protection.SharedKind, protection.Shared(pair))
+            .Add("shared_edges", Holds.Edges, pair.SharedEdges)
+            .AddLazy("least_shared", Holds.Count, () => pair.LeastSharedCount, isWritten: isBounded)
+            .AddBounds(pair.LeastTotalLength, pair.TotalLength)
+            .Add("routes", Holds.Answers, Parts.Of(pair.Routes, trip.PartFor));
+    }
+}

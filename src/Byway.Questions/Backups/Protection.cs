@@ -1,0 +1,57 @@
+using Byway.Formats;
+
+namespace Byway.Questions;
+
+/// <summary>What a backup is to protect against, and the names of what a pair shares.</summary>
+internal sealed record Protection(Trip Trip, FailureKind Failing, RiskGroups? Groups)
+{
+    public Holds SharedKind =>
+        Groups is not null ? Holds.Texts
+        : Failing == FailureKind.Node ? Holds.Nodes
+        : Holds.Edges;
+
+    public string Noun =>
+        Groups is not null ? "risk"
+        : Failing == FailureKind.Node ? "node"
+        : "edge";
+
+    public static Protection Of(Request request)
+    {
+        var trip = Trip.Of(request);
+        return new(trip, request.Get(Trips.Failing), CriticalQuestion.GroupsOf(request, trip.Graph));
+    }
+
+    public DisjointRoutes Between(int source, int[] targets, TimeSpan? timeLimit)
+    {
+        var options = new BackupOptions(Trip.Options)
+        {
+            Failing = Failing,
+            RiskGroups = Groups?.Edges,
+            TimeLimit = timeLimit,
+        };
+        return DisjointRoutes.BetweenAny(Trip.Graph, source, targets, options);
+    }
+
+    /// <summary>Edges or nodes; or the names of groups, and then the ids of edges that are in none.</summary>
+    public Cell Shared(DisjointRoutes pair)
+    {
+        if (Groups is null)
+            return Failing == FailureKind.Node ? pair.SharedNodes : pair.SharedEdges;
+        return (string[])[.. pair.SharedGroups.Select(group => Groups.Names[group]), .. Trip.Names.EdgeIds(Lone(pair))];
+    }
+
+    /// <summary>The same in words. Under failing nodes, an edge between the trip's own ends counts too.</summary>
+    public List<string> Spoken(DisjointRoutes pair)
+    {
+        var nodes = Failing == FailureKind.Node ? pair.SharedNodes : [];
+        return
+        [
+            .. nodes.Select(node => $"node {Trip.Names.Node(node)}"),
+            .. pair.SharedGroups.Select(group => $"group {Groups!.Names[group]}"),
+            .. Lone(pair).Select(edge => $"edge {Trip.Names.Edge(edge, Step.Of(pair.Routes[0], edge).From)}"),
+        ];
+    }
+
+    private IEnumerable<int> Lone(DisjointRoutes pair) =>
+        pair.SharedEdges.Except(pair.SharedGroups.SelectMany(group => Groups!.Edges[group]));
+}

@@ -1,0 +1,7 @@
+namespace Byway.Disjoint;
+
+/// <summary>Two routes of one trip, in no particular order.</summary>
+internal readonly record struct RoutePair(Route First, Route Second)
+{
+    public long Ticks => First.Ticks + Second.Ticks;
+}
