@@ -56,6 +56,8 @@ def test_faults_name_the_argument():
         byway.access(triangle(), {7: -1}, ["a,b"])
     with pytest.raises(byway.NotFoundError):
         byway.access(triangle(), [8], ["a,b"])
+    with pytest.raises(TypeError, match=r"\.tolist\(\)"):
+        byway.access(triangle(), [7], ["a,b"], scenarios={"wet": pandas.Series([1])})
     with pytest.raises(byway.InputError, match="has no edges"):
         byway.access(triangle(), [7], ["a,b"], scenarios={"dry": []})
 

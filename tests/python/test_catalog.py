@@ -68,7 +68,7 @@ WITHOUT_KEYWORD = {
     ("apsp", "summary"): "NumPy sums a matrix.",
     ("apsp", "demand_columns"): "pair_distances takes no file.",
 }
-ONLY_BY_ASK = {"info", "devices", "convert", "generate"}
+ONLY_BY_ASK = {"info", "devices", "convert", "generate", "loads", "backup"}
 
 each_function = pytest.mark.parametrize("function", QUESTION_OF, ids=lambda function: function.__qualname__)
 

@@ -36,6 +36,8 @@ DRIVERS = ROOT / "tests" / "support" / "parity"
 WITHOUT_NETWORK = {"devices", "generate"}
 NEEDED_ON_COMMAND_LINE = {("path", "targets"), ("kpaths", "count")}
 """Without them a library gives the distances to every node, and routes on demand."""
+NOT_IN_THESE_FILES = {("loads", "demand"), ("loads", "capacity")}
+"""Optional only where the network's file has its own."""
 ALWAYS_REFUSED = {("recover", "forbidden"), ("recover", "forbidden_edges"), ("recover", "no_u_turns")}
 """A plan that can be repaired cannot honour forbidden subpaths."""
 QUESTIONS = [question for question in byway.catalog() if question not in WITHOUT_NETWORK]
@@ -156,7 +158,7 @@ class Drawer:
     def _fresh(self, question: str) -> Request:
         request = Request(self.network, question, {})
         for name, parameter in drawn_parameters(question).items():
-            if parameter.is_needed or (question, name) in NEEDED_ON_COMMAND_LINE:
+            if parameter.is_needed or (question, name) in NEEDED_ON_COMMAND_LINE | NOT_IN_THESE_FILES:
                 request = self._with(request, name)
         return request
 

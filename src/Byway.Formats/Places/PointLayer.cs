@@ -15,8 +15,8 @@ internal sealed class PointLayer
     public PointLayer(LayerFile file)
     {
         File = file;
-        _names = file.Columns.FindAny("name", "label", "id");
         _nodes = file.Columns.FindAny("node", "node_id");
+        _names = file.Columns.FindAny("name", "label", "id") ?? FirstOfWords();
         if (_nodes is not null)
             return;
         if (file is { Format: "wkt", Layer.Shapes.PartCount: 0 })
@@ -56,8 +56,8 @@ internal sealed class PointLayer
     public string[] NodeNames(Network network, Action<Message> note)
     {
         var places = Enumerable.Range(0, Count);
-        var nameOf = places.All(place => _nodes?.Has(place) == true) ? null : Namer(network, note);
-        return [.. places.Select(place => _nodes?.Text(place) ?? nameOf!(place))];
+        var nameOf = places.All(place => IsGivenByNode(place, network)) ? null : Namer(network, note);
+        return [.. places.Select(place => IsGivenByNode(place, network) ? _nodes!.Text(place)! : nameOf!(place))];
     }
 
     /// <summary>
@@ -69,7 +69,7 @@ internal sealed class PointLayer
         Func<Point, Point>? convert = null;
         Point? Converted(int place)
         {
-            if (_nodes?.Has(place) == true)
+            if (IsGivenByNode(place, network))
                 return null;
             convert ??= SystemPair.Converter(
                 File,
@@ -81,6 +81,21 @@ internal sealed class PointLayer
             return convert(PointOf(place));
         }
         return [.. Enumerable.Range(0, Count).Select(Converted)];
+    }
+
+    /// <summary>A column such as "village" or "hospital": one of texts that mostly differ.</summary>
+    private Column? FirstOfWords() =>
+        File
+            .Layer.Fields.Where(field => field.Type == FieldType.Text)
+            .Select(field => (Column)field.Cells)
+            .Where(column => column != _nodes && !column.IsNumeric(Count))
+            .FirstOrDefault(column => 2 * Enumerable.Range(0, Count).Select(column.Text).Distinct().Count() > Count);
+
+    /// <summary>A layer's nodes are numbered anew whenever its lines change, so beside one a point says more.</summary>
+    private bool IsGivenByNode(int place, Network network)
+    {
+        bool hasPoint = File.Layer.Shapes.FirstPart(place + 1) > File.Layer.Shapes.FirstPart(place);
+        return _nodes?.Has(place) == true && !(hasPoint && network.Data.Layer is not null);
     }
 
     private Func<int, string> Namer(Network network, Action<Message> note)

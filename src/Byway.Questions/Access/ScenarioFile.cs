@@ -7,24 +7,30 @@ namespace Byway.Questions;
 /// <summary>Reads scenarios from a table of edges or from a layer of polygons. A row is part of one scenario.</summary>
 internal sealed partial class ScenarioFile
 {
+    private const string Years = "(?<years>[1-9][0-9]{0,2},000|[1-9][0-9]{0,5})";
+
     private readonly Request _request;
     private readonly LayerFile _file;
     private readonly Formats.Column? _names;
     private readonly Formats.Column? _factors;
     private readonly Formats.Column? _periods;
     private readonly Formats.Column? _hazards;
+    private readonly Formats.Column? _edges;
     private readonly OrderedDictionary<string, Disruption> _scenarios = new(StringComparer.OrdinalIgnoreCase);
 
-    private ScenarioFile(Request request, LayerFile file)
+    private ScenarioFile(Request request, LayerFile file, Network network)
     {
         _request = request;
         _file = file;
         // A table of edges may well have a column with the names of their streets.
-        _names = HasPolygons ? file.Columns.FindAny("scenario", "name") : file.Columns.Find("scenario");
-        _factors = file.Columns.Find("factor");
+        _names = HasPolygons
+            ? file.Columns.FindAny("scenario", "event", "name")
+            : file.Columns.FindAny("scenario", "event");
+        _factors = file.Columns.FindAny("factor", "slow_factor", "delay_factor", "time_factor");
         // A Shapefile cuts names to ten letters.
-        _periods = file.Columns.FindAny("return_period", "return_per", "return_period_years", "rp");
+        _periods = file.Columns.FindAny("return_period", "return_per", "return_period_years", "ret_per", "rp");
         _hazards = file.Columns.Find("hazard");
+        _edges = HasPolygons ? null : file.Columns.FindAny([.. LayerList.IdColumns(network), "link"]);
     }
 
     private bool HasPolygons => _file.Layer.Shapes.Has(PartKind.Shell);
@@ -39,18 +45,18 @@ internal sealed partial class ScenarioFile
             request.Note($"{file.Name}: {note}");
         if (file.Layer.Count == 0)
             throw new NetworkFormatException(file.Name, "it has no rows, and so no scenario");
-        var reader = new ScenarioFile(request, file);
+        var reader = new ScenarioFile(request, file, network);
         if (reader.HasPolygons)
             reader.ReadPolygons(network);
         else
             reader.ReadEdges(network);
         reader.InferPeriods();
+        reader.NoteDoubts();
         return [.. reader._scenarios.Values];
     }
 
     [GeneratedRegex(
-        @"(?<![\d.,])(?<years>[1-9]\d{0,5})[-_ ]?(years?|yr)(?![a-z])"
-            + @"|(?<![a-z])RP[-_ ]?(?<years>[1-9]\d{0,5})(?![\d.,])",
+        $"(?<![0-9.,]){Years}[-_ ]?(years?|yr)(?![a-z])|(?<![a-z0-9])(RP[-_ ]?|1[-_ ]in[-_ ]){Years}(?![0-9.,])",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex PeriodInName();
@@ -85,7 +91,7 @@ internal sealed partial class ScenarioFile
 
     private void ReadEdges(Network network)
     {
-        if (_file.Columns.FindAny("byway_edge", "edge", "edge_id", "link", "link_id", "way", "osm_id") is not { } ids)
+        if (_edges is not { } ids)
         {
             throw new NetworkFormatException(
                 _file.Name,
@@ -168,7 +174,39 @@ internal sealed partial class ScenarioFile
             );
     }
 
-    /// <summary>Flood maps are commonly known by their return periods alone: "100-year", or "RP100".</summary>
+    /// <summary>Tells of what the user may have meant otherwise.</summary>
+    private void NoteDoubts()
+    {
+        // Without a column of factors, a depth or a speed may well have been meant as one.
+        static bool MayBeSeverity(Formats.Column column) =>
+            ColumnNames
+                .WordsOf(column.Name)
+                .Intersect(["depth", "factor", "speed", "delay"], StringComparer.OrdinalIgnoreCase)
+                .Any();
+        bool areMerged = _names is null && _periods is null && _hazards is null && _file.Layer.Count > 1;
+        var unused = _file
+            .Columns.Except([_names, _factors, _periods, _hazards, _edges])
+            .OfType<Formats.Column>()
+            .ToList();
+        if (areMerged && unused.Count > 0)
+        {
+            _request.Note(
+                $"{_file.Name} has no column \"scenario\", so all its {_file.Layer.Count:N0} rows are one. "
+                    + $"These columns are not used: {unused.Select(column => column.Name.Quoted()).Listed()}."
+            );
+        }
+        if (_factors is null && unused.Find(MayBeSeverity) is { } severity)
+        {
+            _request.Note(
+                $"{_file.Name}: the column {severity.Name.Quoted()} is not used, and every row closes its edges. "
+                    + $"A column \"factor\" slows them instead."
+            );
+        }
+        if (_scenarios.Values.Any(scenario => scenario.Factors.Values.Any(factor => factor < 1)))
+            _request.Note($"{_file.Name}: a factor below 1 makes an edge quicker. Half the speed is a factor of 2.");
+    }
+
+    /// <summary>Flood maps are commonly known by their return periods alone: "100-year", "1 in 100", "RP100".</summary>
     private void InferPeriods()
     {
         var matches = _scenarios
@@ -177,7 +215,14 @@ internal sealed partial class ScenarioFile
         if (_periods is not null || !matches.TrueForAll(match => match.Found.Count == 1))
             return;
         foreach (var (scenario, found) in matches)
-            scenario.ReturnPeriod = double.Parse(found[0].Groups["years"].ValueSpan, CultureInfo.InvariantCulture);
+        {
+            scenario.ReturnPeriod = double.Parse(
+                found[0].Groups["years"].ValueSpan,
+                NumberStyles.AllowThousands,
+                CultureInfo.InvariantCulture
+            );
+        }
+
         _request.Note($"{_file.Name} has no column \"return_period\", so the scenarios' names were taken to give it.");
     }
 }

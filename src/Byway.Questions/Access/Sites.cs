@@ -140,11 +140,11 @@ internal sealed class Sites
         var found = Enumerable.Range(0, Count).Select(Find).ToList();
         Nodes = [.. found.Select(site => site.Node)];
         Metres = [.. found.Select(site => site.Metres)];
-        NoteFar(request);
+        NoteFar(request, network.Data.Layer is null ? "" : "at the nearer end of the nearest edge, ");
         return this;
     }
 
-    private void NoteFar(Request request)
+    private void NoteFar(Request request, string where)
     {
         var far = Enumerable
             .Range(0, Count)
@@ -158,7 +158,7 @@ internal sealed class Sites
         );
         request.Note(
             $"{Layer.File.Name}: {far.Count:N0} of {Count:N0} join the network over "
-                + $"{Snapper.Distance(Network.NotableKilometres)} away, and that way is not counted: "
+                + $"{Snapper.Distance(Network.NotableKilometres)} away, {where}and that way is not counted: "
                 + $"{Prose.Some(named, far.Count)}."
         );
     }

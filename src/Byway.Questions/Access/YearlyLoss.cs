@@ -35,6 +35,13 @@ internal sealed class YearlyLoss
             note($"The yearly loss leaves out the scenarios without a return period: {names}.");
         }
         var hazards = dated[true].GroupBy(outcome => outcome.Scenario.Hazard, StringComparer.OrdinalIgnoreCase);
+        if (hazards.Count() > 1 && hazards.All(hazard => hazard.Count() == 1))
+        {
+            note(
+                "Each scenario has a hazard of its own, so their yearly losses add up. "
+                    + "If the column \"hazard\" only rates how severe they are, rename it."
+            );
+        }
         return new YearlyLoss([.. hazards.SelectMany(hazard => Terms([.. hazard.OrderByDescending(ChanceOf)], note))]);
     }
 

@@ -16,7 +16,8 @@ internal sealed class DemandBackups
         _rows = new (Demand, DisjointRoutes)[demands.Length];
         // Once the time is up, each pair that is left still gets the one that shares no edge.
         var clock = Stopwatch.StartNew();
-        TimeSpan? Left() => request.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null;
+        TimeSpan? Left() =>
+            request.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks)) : null;
         var options = protection.Groups is null ? Trip.Timed : Trip.Options;
         options.Pool.Share(demands.Length, (_, i) =>
             _rows[i] = (demands[i], protection.Between(demands[i].From, [demands[i].To], Left()))

@@ -9,7 +9,8 @@ internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads
 {
     public bool IsOfNodes => Options.Failing == FailureKind.Node;
 
-    public double? Limit => Trip.Request.Has(LoadsQuestion.Limit) ? Trip.Request.Get(LoadsQuestion.Limit).ToDouble() : null;
+    public double? Limit =>
+        Trip.Request.Has(LoadsQuestion.Limit) ? Trip.Request.Get(LoadsQuestion.Limit).ToDouble() : null;
 
     public IEnumerable<int> Edges => Enumerable.Range(0, Trip.Graph.EdgeCount);
 

@@ -70,7 +70,12 @@ public static class LoadsQuestion
 
     private static double[] CapacitiesIn(Network network, string column)
     {
-        var values = ColumnValues.Read(network.Data, WeightChoice.Named(network.Data, column), network.Edges.Rows, filler: 0);
+        var values = ColumnValues.Read(
+            network.Data,
+            WeightChoice.Named(network.Data, column),
+            network.Edges.Rows,
+            filler: 0
+        );
         return [.. Enumerable.Range(0, values.Count).Select(edge => values[edge].ToDouble())];
     }
 
@@ -96,7 +101,12 @@ public static class LoadsQuestion
             LinkLoads.WithoutCapacity(scenario, capacities),
             $"Loads need capacities above 0, and {Capacities} names their column"
         );
-        return new LoadStudy(trip, options, LinkLoads.Of(trip.Graph, demands, capacities, options), groups?.Names).Answer();
+        return new LoadStudy(
+            trip,
+            options,
+            LinkLoads.Of(trip.Graph, demands, capacities, options),
+            groups?.Names
+        ).Answer();
     }
 
     private static IReadOnlyList<Demand> DemandsOf(Trip trip)

@@ -46,7 +46,9 @@ internal sealed class LoadsReport(LoadStudy study) : DrawnReport(study.Trip)
     private void WriteHeadline(Summary summary)
     {
         int busiest = study.Edges.MaxBy(edge => Loads.Links[edge].Utilisation);
-        summary.Line($"With nothing failed, the fullest edge is {Names.Edge(busiest)}, at {Percent(Loads.MaxUtilisation)}.");
+        summary.Line(
+            $"With nothing failed, the fullest edge is {Names.Edge(busiest)}, at {Percent(Loads.MaxUtilisation)}."
+        );
         if (Loads.Failures.Count == 0)
             return;
         int worst = study.Edges.MaxBy(edge => Loads.Links[edge].WorstUtilisation);

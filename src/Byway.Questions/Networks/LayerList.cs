@@ -34,6 +34,20 @@ internal sealed class LayerList
     /// <summary>Whole sentences about the reading.</summary>
     public IEnumerable<Message> Notes => _file.Layer.Notes.Select(Message (note) => $"{_file.Name}: {note}");
 
+    /// <summary>The columns by which lines may name the network's edges, the likeliest first.</summary>
+    public static string[] IdColumns(Network network) =>
+        [
+            "byway_edge",
+            "edge",
+            network.Data.Layer?.IdColumn ?? "feature",
+            "edge_id",
+            "link_id",
+            "id",
+            "way",
+            "way_id",
+            "osm_id",
+        ];
+
     /// <summary>
     /// Each place, which a map can make a node of. Edges are found only in the network that has those.
     /// </summary>
@@ -62,17 +76,7 @@ internal sealed class LayerList
 
     private List<ListEntry> Lines(Network network)
     {
-        string[] names =
-        [
-            "byway_edge",
-            "edge",
-            network.Data.Layer?.IdColumn ?? "feature",
-            "edge_id",
-            "link_id",
-            "id",
-            "way",
-            "osm_id",
-        ];
+        string[] names = IdColumns(network);
         if (_file.Columns.FindAny(names) is not { } ids)
         {
             throw new NetworkFormatException(

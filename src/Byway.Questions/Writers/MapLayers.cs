@@ -82,11 +82,13 @@ internal sealed class MapLayers
     {
         var own = _features.ColumnsOf(points.File, repeats);
         var places = points.PointsIn(Network);
+        // Read again as places, a column "node" would hold each point where it was, even after it has been moved.
+        string[] columns = Array.ConvertAll(results.Columns, column => column == "node" ? "at_node" : column);
         int first = points.HasNames ? 1 : 0;
         foreach (var (place, cells) in results.Rows.Index())
         {
             var point = places[place] ?? _features.Shapes.Coordinates[nodes[place]];
-            _features.Write(layer, [point], own.Before(place, Properties([.. results.Columns.Zip(cells).Skip(first)])));
+            _features.Write(layer, [point], own.Before(place, Properties([.. columns.Zip(cells).Skip(first)])));
         }
     }
 

@@ -5,7 +5,9 @@ using Byway.ShortestPaths;
 
 namespace Byway;
 
-/// <summary>A route and its backup: two that share as little as possible, and of those the least total length.</summary>
+/// <summary>
+/// A route and its backup: two that share as little as possible, and of those the least total length.
+/// </summary>
 /// <remarks>
 /// An edge is shared whichever way it is crossed. For edges and nodes this takes two searches. For risk groups it is
 /// NP-hard, and the search may end with bounds.
@@ -17,7 +19,9 @@ public sealed class DisjointRoutes
     /// <summary>Optimal, unreachable, or under risk groups stopped by the time limit.</summary>
     public Outcome Outcome { get; private init; }
 
-    /// <summary>The shorter first. They are one and the same if there is no other, and empty if there is none.</summary>
+    /// <summary>
+    /// The shorter first. They are one and the same if there is no other, and empty if there is none.
+    /// </summary>
     public ImmutableArray<Route> Routes { get; private init; } = [];
 
     /// <summary>Of both routes; infinite if there are none.</summary>
@@ -40,7 +44,9 @@ public sealed class DisjointRoutes
     /// <summary>No pair shares fewer. It is <see cref="SharedCount"/> unless the time ran out.</summary>
     public int LeastSharedCount { get; private init; }
 
-    /// <summary>No pair that shares only so few is shorter. It is <see cref="TotalLength"/> unless the time ran out.</summary>
+    /// <summary>
+    /// No pair that shares only so few is shorter. It is <see cref="TotalLength"/> unless the time ran out.
+    /// </summary>
     public Length LeastTotalLength { get; private init; } = Length.Infinite;
 
     /// <summary>The best pair from the source to the target.</summary>

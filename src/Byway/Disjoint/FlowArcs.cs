@@ -17,7 +17,8 @@ internal sealed class FlowArcs(Graph graph)
     /// Where the two units cross, either may go either way. The first is made as short as it can be, and neither keeps
     /// a loop.
     /// </summary>
-    public RoutePair Split(int source, Scenario scenario) => new(TakeShortest(source, scenario), TakeShortest(source, scenario));
+    public RoutePair Split(int source, Scenario scenario) =>
+        new(TakeShortest(source, scenario), TakeShortest(source, scenario));
 
     private Route TakeShortest(int source, Scenario scenario)
     {

@@ -140,7 +140,9 @@ internal sealed class TwoUnitFlow
     }
 
     /// <param name="Excess">Of the second path so far.</param>
-    /// <param name="From">The node before, or the complement of the position that was entered and turned back from.</param>
+    /// <param name="From">
+    /// The node before, or the complement of the position that was entered and turned back from.
+    /// </param>
     /// <param name="Edge">From there; <see cref="Backwards"/> along the first route.</param>
     private readonly record struct Label(long Excess, int From, int Edge);
 

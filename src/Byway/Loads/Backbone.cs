@@ -5,7 +5,9 @@ using Byway.ShortestPaths;
 
 namespace Byway.Loads;
 
-/// <summary>An open arc as one of its ends lists it. Its load is kept by direction: twice its edge, or one more.</summary>
+/// <summary>
+/// An open arc as one of its ends lists it. Its load is kept by direction: twice its edge, or one more.
+/// </summary>
 internal readonly record struct Link(int Node, int Direction, long Length);
 
 /// <summary>A node's part in the traffic to one destination.</summary>

@@ -54,7 +54,9 @@ public sealed class LinkLoads
     /// <summary>By edge.</summary>
     public IReadOnlyList<LinkLoad> Links { get; }
 
-    /// <summary>Each single failure, the groups last; and then each pair of those. What is closed already has none.</summary>
+    /// <summary>
+    /// Each single failure, the groups last; and then each pair of those. What is closed already has none.
+    /// </summary>
     public IReadOnlyList<FailureLoad> Failures { get; }
 
     /// <summary>While nothing fails.</summary>
@@ -138,7 +140,8 @@ public sealed class LinkLoads
         if (pairs > MostFailures)
         {
             throw new BywayException(
-                $"{units.Length:N0} failures make {pairs:N0} pairs, and the most is {MostFailures:N0}. Name fewer candidates."
+                $"{units.Length:N0} failures make {pairs:N0} pairs, and the most is {MostFailures:N0}. "
+                    + "Name fewer candidates."
             );
         }
         failures.AddRange(units.SelectMany((one, i) => units.Skip(i + 1).Select(other => (one, other))));

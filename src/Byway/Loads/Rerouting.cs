@@ -88,7 +88,9 @@ internal sealed class Rerouting(Backbone backbone)
         return false;
     }
 
-    /// <summary>Lists every node that loses a next hop. One that loses all is adrift, and so no next hop of others.</summary>
+    /// <summary>
+    /// Lists every node that loses a next hop. One that loses all is adrift, and so no next hop of others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindLosers(ReadOnlySpan<(int Tail, Link Link)> failed)
     {

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from ._arrays import is_series
 from ._description import id_texts
 from ._errors import InputError
 from ._graph import Graph
@@ -88,10 +89,22 @@ class AccessFiles:
 
 def _pairs(given: Any, ids: Ids, default: Any) -> list[tuple[Any, Any]]:
     """Each id of a dict or Series with its value, or each of a list with the default."""
-    return [*given.items()] if hasattr(given, "items") else [(name, default) for name in ids._listed(given)]
+    if not hasattr(given, "items"):
+        return [(name, default) for name in ids._listed(given)]
+    if is_series(given) and _is_numbered(given):
+        raise TypeError(
+            f"This Series could hold {ids.kind}s, or a number for each {ids.kind} of its index. "
+            "Pass its .tolist() for the first, or its .to_dict() for the second."
+        )
+    return [*given.items()]
+
+
+def _is_numbered(table: Any) -> bool:
+    """Whether a frame's or Series' index may be no more than the numbers of its rows."""
+    return table.index.name is None and table.index.dtype.kind in "iu"
 
 
 def _with_names(frame: Any) -> Any:
     """The index names the rows of a frame that has no other names."""
     has_names = any(str(column).lower() in ("name", "label", "id") for column in frame.columns)
-    return frame if has_names else frame.assign(name=[*map(str, frame.index)])
+    return frame if has_names or _is_numbered(frame) else frame.assign(name=[*map(str, frame.index)])

@@ -45,7 +45,7 @@ def ask(graph: Graph | None, question: str, /, **keywords: Any) -> Answer:
         return Answer(solve(asked.graph, question, asked.members, may_be_empty=True))
     if keywords.get("second") is not None:
         keywords = second_stage_keywords(graph, keywords)
-    if question in ("info", "convert", "recover", "access"):
+    if question in ("info", "convert", "recover", "access", "loads", "backup"):
         graph = checked(graph)._like(graph._described())
     graph, members = posed(graph, question, keywords)
     return Answer(with_oracle(graph, members, lambda more: solve(graph, question, more, may_be_empty=True)))

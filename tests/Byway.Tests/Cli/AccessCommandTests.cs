@@ -20,6 +20,8 @@ public sealed class AccessCommandTests : IDisposable
     // Trapezoids: (0.1 - 0.01) * (2200 + 0) / 2, and then 0.01 * 0. Cut off: 0.09 * 110 / 2 + 0.01 * 110.
     [InlineData("scenario,edge,return_period\nsmall,short,10\nbig,short,100\nbig,long,", 99, 6.05)]
     [InlineData("scenario;edge\r\n100-year;short\r\n100-year;long\r\nRP10;short\r\n", 99, 6.05)]
+    [InlineData("event,edge\n\"1,000-year\",short", 2.2, 0)]
+    [InlineData("event,edge\n1 in 10,short", 220, 0)]
     [InlineData("edge,return_period\nshort,10\nshort,100\nlong,100", 99, 6.05)]
     [InlineData("scenario,edge,return_period\nsmall,short,10", 220, 0)]
     [InlineData("scenario,edge,return_period,hazard\nsmall,short,10,river\nslide,lane,100,rock", 220, 0.1)]
@@ -86,6 +88,26 @@ public sealed class AccessCommandTests : IDisposable
             "far.csv:2 (Paris): @48.85,2.35 is 4",
             "Move the point or delete it"
         );
+
+    [Theory]
+    [InlineData("case,edge\nA,short\nB,long", "all its 2 rows are one. These columns are not used: \"case\".")]
+    [InlineData("scenario,edge,water_depth\nwet,short,0.05", "the column \"water_depth\" is not used")]
+    [InlineData("scenario,edge,factor\nwet,short,0.5", "Half the speed is a factor of 2.")]
+    [InlineData("edge,rp,hazard\nshort,10,Low\nlong,100,High", "Each scenario has a hazard of its own")]
+    public void What_may_be_meant_otherwise_is_noted(string scenarios, string note) =>
+        Assert.Contains(note, Ask(scenarios).Errors, StringComparison.Ordinal);
+
+    [Fact]
+    public void Beside_a_layer_a_point_counts_and_not_its_node()
+    {
+        string places = _folder.Write(
+            "moved.csv",
+            "kind,village,node,lat,lon\nv,Hilltop,1,48.781793,9.040838\nv,West,1,,\n"
+        );
+        var rows = Rows(Valley(places, "--json").Json);
+
+        Assert.Equal(["Hilltop 11", "West 1"], rows.Select(row => $"{row["place"]} {row["node"]}"));
+    }
 
     [Fact]
     public void A_blank_population_counts_one_and_says_so()

@@ -40,14 +40,26 @@ public class DisjointRoutesTests
     public void A_search_that_is_stopped_has_bounds()
     {
         var graph = Directed((0, 1, 1), (0, 1, 2), (0, 1, 9)).Build();
-        int[][] duct = [[0, 1]];
+        int[][] duct =
+        [
+            [0, 1],
+        ];
         var stopped = DisjointRoutes.Between(graph, 0, 1, new() { RiskGroups = duct, TimeLimit = TimeSpan.Zero });
-        var full = DisjointRoutes.Between(graph, 0, 1, new() { RiskGroups = duct, Limits = new SearchLimits { BranchEdges = 0 } });
+        var full = DisjointRoutes.Between(
+            graph,
+            0,
+            1,
+            new()
+            {
+                RiskGroups = duct,
+                Limits = new SearchLimits { BranchEdges = 0 },
+            }
+        );
 
         Assert.All([stopped, full], pair =>
         {
             Assert.Equal((Outcome.TimeLimit, 1, 0), (pair.Outcome, pair.SharedCount, pair.LeastSharedCount));
-            Assert.InRange(pair.LeastTotalLength, 0, 10);
+            Assert.InRange(pair.LeastTotalLength.ToDouble(), 0, 10);
         });
         Assert.Equal(10, DisjointRoutes.Between(graph, 0, 1, new() { RiskGroups = duct }).TotalLength);
     }
@@ -67,14 +79,19 @@ public class DisjointRoutesTests
                 return route.Skip(1).Select(step => $"node {step.From}");
             var groups = (options.RiskGroups ?? []).Index();
             return route.SelectMany(step =>
-                groups.Where(group => group.Item.Contains(step.Edge)).Select(group => $"group {group.Index}").DefaultIfEmpty($"edge {step.Edge}")
+                groups
+                    .Where(group => group.Item.Contains(step.Edge))
+                    .Select(group => $"group {group.Index}")
+                    .DefaultIfEmpty($"edge {step.Edge}")
             );
         }
 
         (int Shared, int Edges, long Total) Value(Step[] one, Step[] other) =>
             (
                 Risks(one).Intersect(Risks(other)).Count(),
-                options.RiskGroups is null ? one.Select(step => step.Edge).Intersect(other.Select(step => step.Edge)).Count() : 0,
+                options.RiskGroups is null
+                    ? one.Select(step => step.Edge).Intersect(other.Select(step => step.Edge)).Count()
+                    : 0,
                 one.Concat(other).Sum(step => step.Length)
             );
 

@@ -16,7 +16,10 @@ public class LinkLoadsTests
             {
                 int Node() => random.Next(network.NodeCount);
                 int[] Some() => [.. Enumerable.Range(0, network.Edges.Length).Where(_ => random.Next(5) == 0)];
-                Demand[] demands = [.. Enumerable.Range(0, 10).Select(_ => new Demand(Node(), Node(), random.Next(40) / 4.0))];
+                Demand[] demands =
+                [
+                    .. Enumerable.Range(0, 10).Select(_ => new Demand(Node(), Node(), random.Next(40) / 4.0)),
+                ];
                 double[] capacities = [.. network.Edges.Select(_ => (double)random.Next(1, 50))];
                 bool ofNodes = random.Next(3) == 0;
                 var options = new LoadOptions(network.Options)
@@ -35,10 +38,18 @@ public class LinkLoadsTests
     public void Every_open_edge_fails_alone_and_with_each_other()
     {
         var graph = Directed((0, 1, 1), (1, 0, 1), (0, 1, 2), (0, 1, 3), (0, 1, 4)).Build();
-        var options = new LoadOptions { Failures = 2, TwoWay = true, ClosedEdges = [4] };
+        var options = new LoadOptions
+        {
+            Failures = 2,
+            TwoWay = true,
+            ClosedEdges = [4],
+        };
         var loads = LinkLoads.Of(graph, [new Demand(0, 1, 1)], [1, 1, 1, 1, 1], options);
 
-        Assert.Equal(["01", "2", "3", "012", "013", "23"], loads.Failures.Select(failure => string.Concat(failure.Failed)));
+        Assert.Equal(
+            ["01", "2", "3", "012", "013", "23"],
+            loads.Failures.Select(failure => string.Concat(failure.Failed))
+        );
         Assert.Equal([null, null, 0, 3, null], loads.Links.Select(link => link.WorstFailure));
     }
 
@@ -73,7 +84,13 @@ public class LinkLoadsTests
     private static SmallNetwork Positive(SmallNetwork network)
     {
         static long Raised(long length) => length == Never ? Never : 1 + (length % 2);
-        var edges = network.Edges.Select(edge => edge with { Forward = Raised(edge.Forward), Backward = Raised(edge.Backward) });
+        var edges = network.Edges.Select(edge =>
+            edge with
+            {
+                Forward = Raised(edge.Forward),
+                Backward = Raised(edge.Backward),
+            }
+        );
         return network with { Edges = [.. edges] };
     }
 
@@ -89,7 +106,9 @@ public class LinkLoadsTests
             var steps = towards.Steps();
             void Send(int node, double amount)
             {
-                var next = Array.FindAll(steps, step => step.From == node && step.Length + distances[step.To] == distances[node]);
+                var next = Array.FindAll(steps, step =>
+                    step.From == node && step.Length + distances[step.To] == distances[node]
+                );
                 foreach (var step in next)
                 {
                     loads[(step.Edge, node)] = loads.GetValueOrDefault((step.Edge, node)) + (amount / next.Length);
@@ -102,8 +121,8 @@ public class LinkLoadsTests
             else
                 unserved += demand.Amount.ToDouble();
         }
-        var busier = network.Edges.Select((edge, i) =>
-            Math.Max(loads.GetValueOrDefault((i, edge.From)), loads.GetValueOrDefault((i, edge.To)))
+        var busier = network.Edges.Select(
+            (edge, i) => Math.Max(loads.GetValueOrDefault((i, edge.From)), loads.GetValueOrDefault((i, edge.To)))
         );
         return ([.. busier], unserved);
     }
@@ -121,7 +140,10 @@ public class LinkLoadsTests
         foreach (var failure in found.Failures)
         {
             int[] parts = [.. failure.Failed];
-            var after = Route(options.Failing == FailureKind.Node ? network.WithoutNodes(parts) : network.WithoutEdges(parts), demands);
+            var after = Route(
+                options.Failing == FailureKind.Node ? network.WithoutNodes(parts) : network.WithoutEdges(parts),
+                demands
+            );
             failed.Add(Shares(after.Loads));
             Assert.Equal(after.Unserved - unserved, failure.CutOffDemand);
             Assert.Equal(failed[^1].Append(0).Max(), failure.MaxUtilisation, Tolerance);
@@ -130,7 +152,8 @@ public class LinkLoadsTests
         foreach (var (edge, link) in found.Links.Index())
         {
             double worst = failed.Append(normal).Max(shares => shares[edge]);
-            int cause = worst > normal[edge] + Tolerance ? failed.FindIndex(shares => shares[edge] > worst - Tolerance) : -1;
+            int cause =
+                worst > normal[edge] + Tolerance ? failed.FindIndex(shares => shares[edge] > worst - Tolerance) : -1;
             Assert.Equal(loads[edge], link.Load, Tolerance);
             Assert.Equal(normal[edge], link.Utilisation, Tolerance);
             Assert.Equal(worst, link.WorstUtilisation, Tolerance);
