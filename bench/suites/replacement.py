@@ -1,6 +1,7 @@
 """Replacement paths, vital edges, k shortest paths and forbidden subpaths on New York."""
 
-from statistics import geometric_mean
+import random
+from statistics import geometric_mean, median
 
 from .chart import Bar
 from .harness import Bench, Line
@@ -92,9 +93,20 @@ def bans(bench: Bench, unit: float) -> None:
     bench.row("all targets under them", jobs["all-targets"]["ms"] / unit, "B", at_most=1.5)
 
 
+def backup(bench: Bench, unit: float) -> None:
+    graph = bench.new_york()
+    draw = random.Random(1)
+    trips = [draw.sample(range(1, 264_347), 2) for _ in range(10)]
+    runs = [bench.native("backup", graph, "--from", source, "--to", target, runs=3) for source, target in trips]
+    
+    bench.heading("Two disjoint routes for 10 random trips in New York, a fresh native process")
+    bench.row("the median", median(run.solve_ms for run in runs) / unit, "B", at_most=1.5)
+    bench.row("the slowest", max(run.solve_ms for run in runs) / unit, "B")
+
+
 def run(bench: Bench) -> None:
     unit = min(bench.unit(bench.new_york(), 84941) for _ in range(5))
     bench.heading(f"USA-road-d.NY, one thread: B = {unit:.2f} ms")
-    for part in (singles, reruns, pairs, vital, kpaths, bans, dense):
+    for part in (singles, reruns, pairs, vital, kpaths, bans, dense, backup):
         if bench.wants(part.__name__):
             part(bench, unit)

@@ -12,22 +12,26 @@ public static class BackupQuestion
         "The best two routes that share no edge, node or risk group, and what they must share."
     )
     {
-        Needs = Trips.Ends,
-        Takes = Shared,
-        Rules = [GroupsAreOfEdges],
+        Takes = [Demands.Demand, Demands.Columns, .. Shared],
+        Rules = [GroupsAreOfEdges, Demands.ColumnsNeedFile],
         Variants =
         [
             new("backup")
             {
-                ChosenBy = [Demands.Demand],
-                Takes = [Demands.Columns, .. Shared],
-                Rules = [GroupsAreOfEdges, Demands.ColumnsNeedFile],
-                Files = [".csv", ".json"],
-                Solve = request => new DemandBackups(Protection.Of(request)).Answer(),
+                ChosenBy = Trips.Ends,
+                Takes = Shared,
+                Rules =
+                [
+                    GroupsAreOfEdges,
+                    Rule.Needs(Trips.Source, Trips.Targets),
+                    Rule.Needs(Trips.Targets, Trips.Source),
+                ],
+                Files = [".csv", ".json", ".geojson"],
+                Solve = Solve,
             },
         ],
-        Files = [".csv", ".json", ".geojson"],
-        Solve = Solve,
+        Files = [".csv", ".json"],
+        Solve = request => new DemandBackups(Protection.Of(request)).Answer(),
     };
 
     private static Answer Solve(Request request)

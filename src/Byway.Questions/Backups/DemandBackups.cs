@@ -12,7 +12,9 @@ internal sealed class DemandBackups
     {
         _protection = protection;
         var request = Trip.Request;
-        Demand[] demands = [.. request.Get(Demands.Demand).Where(each => each.From != each.To && each.Amount > 0)];
+        var given = Demands.Given(request)
+            ?? throw new Refusal($"backup needs {Trips.Source} and {Trips.Targets}, or {Demands.Demand}.");
+        Demand[] demands = [.. given.Where(each => each.From != each.To && each.Amount > 0)];
         _rows = new (Demand, DisjointRoutes)[demands.Length];
         // Once the time is up, each pair that is left still gets the one that shares no edge.
         var clock = Stopwatch.StartNew();

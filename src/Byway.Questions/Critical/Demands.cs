@@ -38,15 +38,21 @@ public static class Demands
         new($"{Demand}", request => request.NamesOf(Demand) is not null)
     );
 
-    /// <summary>Null stands for 1 between each ordered pair of nodes.</summary>
-    internal static IReadOnlyList<Demand>? Of(Request request)
+    /// <summary>The request's, or else the network file's own; null if there are neither.</summary>
+    internal static IReadOnlyList<Demand>? Given(Request request)
     {
         if (request.Has(Demand))
             return request.Get(Demand);
         var subject = NetworkSubject.Of(request);
-        if (subject.HasFile && subject.Network.Demands.Count > 0)
-            return subject.Network.Demands;
-        int nodes = subject.Graph.NodeCount;
+        return subject.HasFile && subject.Network.Demands.Count > 0 ? subject.Network.Demands : null;
+    }
+
+    /// <summary>Null stands for 1 between each ordered pair of nodes.</summary>
+    internal static IReadOnlyList<Demand>? Of(Request request)
+    {
+        if (Given(request) is { } given)
+            return given;
+        int nodes = NetworkSubject.Of(request).Graph.NodeCount;
         Message cost = $"";
         if (nodes > ManyNodes && !request.Has(CriticalQuestion.Sample))
             cost = $" That takes a tree for each of the {nodes:N0} nodes, unless there is a {CriticalQuestion.Sample}.";

@@ -93,7 +93,8 @@ public static class LoadsQuestion
             Candidates = request.Has(CriticalQuestion.Candidates) ? request.Get(CriticalQuestion.Candidates) : null,
         };
         var scenario = new Scenario(trip.Graph, [], options);
-        var demands = DemandsOf(trip);
+        var demands = Demands.Given(request)
+            ?? throw new Refusal($"loads needs {Demands.Demand}, since the network has no demand of its own.");
         double[] capacities = CapacitiesOf(trip);
         RefuseAny(trip, LinkLoads.Weightless(scenario), $"Loads need weights above 0, as routers do");
         RefuseAny(
@@ -107,15 +108,6 @@ public static class LoadsQuestion
             LinkLoads.Of(trip.Graph, demands, capacities, options),
             groups?.Names
         ).Answer();
-    }
-
-    private static IReadOnlyList<Demand> DemandsOf(Trip trip)
-    {
-        if (trip.Request.Has(Demands.Demand))
-            return trip.Request.Get(Demands.Demand);
-        return trip.Subject.HasFile && trip.Network.Demands.Count > 0
-            ? trip.Network.Demands
-            : throw new Refusal($"loads needs {Demands.Demand}, since the network has no demand of its own.");
     }
 
     private static double[] CapacitiesOf(Trip trip)
