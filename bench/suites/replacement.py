@@ -98,7 +98,7 @@ def backup(bench: Bench, unit: float) -> None:
     draw = random.Random(1)
     trips = [draw.sample(range(1, 264_347), 2) for _ in range(10)]
     runs = [bench.native("backup", graph, "--from", source, "--to", target, runs=3) for source, target in trips]
-    
+
     bench.heading("Two disjoint routes for 10 random trips in New York, a fresh native process")
     bench.row("the median", median(run.solve_ms for run in runs) / unit, "B", at_most=1.5)
     bench.row("the slowest", max(run.solve_ms for run in runs) / unit, "B")

@@ -242,6 +242,8 @@ def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
         "failures": 1,
         "probabilities": 0,
         "question": "info",
+        "places": ["Farm"],
+        "facilities": ["Hospital"],
     }
     questions = [
         call

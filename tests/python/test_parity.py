@@ -130,7 +130,7 @@ class Drawer:
         self.nodes: list[str] = [*self.graph.nodes.tolist(), *network.places]
         self.edges: list[str] = [*self.graph.edges.tolist(), *network.edge_names]
         self.files = self._write_files()
-        self.access_files = self._write_access_files()
+        self.for_access = self._write_access_files() | {"population": "children"}
 
     def trials(self, question: str) -> Iterator[Trial]:
         parameters = drawn_parameters(question)
@@ -164,7 +164,12 @@ class Drawer:
 
     def _with(self, request: Request, name: str, *, is_valid: bool = True) -> Request:
         parameter = byway.catalog()[request.question][name]
-        value = self._plausible(parameter, request) if is_valid else self._invalid(parameter)
+        if not is_valid:
+            value = self._invalid(parameter)
+        elif request.question == "access" and name in self.for_access:
+            value = Value.of(self.for_access[name])
+        else:
+            value = self._plausible(parameter, request)
         return replace(request, values={**request.values, name: value})
 
     def _plausible(self, parameter: byway.Parameter, request: Request) -> Value:
@@ -190,13 +195,12 @@ class Drawer:
                 return self._route(request)
             case "edge_numbers":
                 return Value.of(choice(self.graph.columns))
-            case "text" if parameter.name == "population":
-                return Value.of(choice(["children", "Population"]))
+            
             case "text":
                 words = [parameter.default or "20%", "cpu", "3", "home,work", "home,work,demand"]
                 return Value.of(choice(choice([words, self.graph.columns])))
             case "file":
-                return Value.of(self.access_files.get(parameter.name) or choice(self.files))
+                return Value.of(choice(self.files))
             case "output":
                 return Value.of(str(self.folder / f"written{choice(['.csv', '.graphml', '.geojson', '.gr'])}"))
         raise AssertionError(f"Say how to draw a value of the kind {parameter.kind}.")

@@ -37,7 +37,8 @@ internal sealed class OwnColumns(
         bool IsTaken(string text) => columns.Any(own => own.Name.Equals(text, StringComparison.OrdinalIgnoreCase));
         if (repeats.Contains(name) && IsTaken(name))
             return _resultNames[name] = null;
-        for (free = name; IsTaken(free); )
+        free = name;
+        while (IsTaken(free))
             free = ResultPrefix + free;
         if (free != name)
             note($"The layer has a column {name.Quoted()} of its own, so the result of that name is {free.Quoted()}.");

@@ -33,7 +33,9 @@ public static class LoadsQuestion
         "limit",
         Syntax.Number("80%") with
         {
-            Expected = "a percentage such as 80%, or a share such as 0.8",
+            Expected = "a percentage such as 80%, or a share such as 0.8, of up to 1000%",
+            // A limit of 80 is a percentage without its sign, and would let every check pass.
+            Accepts = limit => limit >= 0 && (limit <= 10 || !limit.IsFinite),
             Parse = text =>
                 Length.TryParse(text.AsSpan().TrimEnd('%').Trim(), out var amount)
                     ? amount.Times(text.EndsWith('%') ? 0.01 : 1)

@@ -120,7 +120,8 @@ internal sealed class TwoUnitFlow
     {
         var arcs = new FlowArcs(_workspace.Graph);
         var isCancelled = new bool[_first.Edges.Length];
-        for (int node = target; node != _first.Nodes[0]; )
+        int node = target;
+        while (node != _first.Nodes[0])
         {
             var label = _labels[node];
             if (label.Edge == Backwards)

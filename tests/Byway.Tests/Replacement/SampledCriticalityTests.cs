@@ -64,13 +64,15 @@ public class SampledCriticalityTests
     {
         var graph = Town();
         var exact = Criticality.Of(graph, new() { Failing = failing, Limit = 500 });
-        var samples = Samples(graph, seed => new()
+        CriticalityOptions Sampled(long seed) =>
+            new()
             {
                 Failing = failing,
                 Limit = 500,
                 Sample = 40,
                 Seed = seed,
-            });
+            };
+        var samples = Samples(graph, seed => Sampled(seed));
         foreach (var figure in Estimates.Where(figure => exact.Rows.Any(row => figure(row).Value > 0)))
         {
             // The rows that a ranking is for: the worse half of those that have the figure at all.

@@ -110,7 +110,8 @@ internal sealed class LaneRepair<T>(LoadedTree tree, FailureUnits units, int pat
         var isWaiting = _isWaiting.AsSpan(0, (Region.Size / 64) + 1);
         isWaiting.Fill(ulong.MaxValue);
         isWaiting[^1] = (1UL << Region.Size) - 1;
-        for (int word = 0; word < isWaiting.Length; )
+        int word = 0;
+        while (word < isWaiting.Length)
         {
             budget -= 1 + BitOperations.PopCount(isWaiting[word]);
             if (budget < 0)
