@@ -184,7 +184,10 @@ static void a_fork(void)
     byway_graph *graph = diamond();
     byway_result *result;
     int status;
-    pid_t child = fork();
+    pid_t child;
+    /* A collection in the child cannot stop a pool thread that was still running at the fork. */
+    sleep(1);
+    child = fork();
     if (child == 0) {
         alarm(60);
         FAILS(byway_solve(graph, BYWAY_CRITICAL, NULL, &result), BYWAY_ERROR_FORKED, "fork");

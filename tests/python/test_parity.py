@@ -36,8 +36,6 @@ DRIVERS = ROOT / "tests" / "support" / "parity"
 WITHOUT_NETWORK = {"devices", "generate"}
 NEEDED_ON_COMMAND_LINE = {("path", "targets"), ("kpaths", "count")}
 """Without them a library gives the distances to every node, and routes on demand."""
-NOT_IN_THESE_FILES = {("loads", "demand"), ("loads", "capacity")}
-"""Optional only where the network's file has its own."""
 ALWAYS_REFUSED = {("recover", "forbidden"), ("recover", "forbidden_edges"), ("recover", "no_u_turns")}
 """A plan that can be repaired cannot honour forbidden subpaths."""
 QUESTIONS = [question for question in byway.catalog() if question not in WITHOUT_NETWORK]
@@ -158,9 +156,22 @@ class Drawer:
     def _fresh(self, question: str) -> Request:
         request = Request(self.network, question, {})
         for name, parameter in drawn_parameters(question).items():
-            if parameter.is_needed or (question, name) in NEEDED_ON_COMMAND_LINE | NOT_IN_THESE_FILES:
+            if parameter.is_needed or (question, name) in NEEDED_ON_COMMAND_LINE:
                 request = self._with(request, name)
-        return request
+        return replace(request, values=request.values | self._footing(question))
+
+    def _footing(self, question: str) -> dict[str, Value]:
+        """What a fresh request must have right besides, so that a refusal has only the cause that is added."""
+        demand = {"demand": Value.of(self.files[2])}
+        match question:
+            case "kpaths":
+                return {"count": Value.of(self.random.choice([1, 2, 3]))}
+            case "loads":
+                return demand | {"capacity": Value.of(self.network.weight)}
+            case "backup":
+                trip = {name: Value.of(self.random.choice(self.nodes)) for name in ("source", "targets")}
+                return self.random.choice([demand, trip])
+        return {}
 
     def _with(self, request: Request, name: str, *, is_valid: bool = True) -> Request:
         parameter = byway.catalog()[request.question][name]
@@ -195,7 +206,7 @@ class Drawer:
                 return self._route(request)
             case "edge_numbers":
                 return Value.of(choice(self.graph.columns))
-            
+
             case "text":
                 words = [parameter.default or "20%", "cpu", "3", "home,work", "home,work,demand"]
                 return Value.of(choice(choice([words, self.graph.columns])))
