@@ -244,6 +244,7 @@ def test_a_path_in_place_of_a_graph_is_refused_by_every_question() -> None:
         "question": "info",
         "places": ["Farm"],
         "facilities": ["Hospital"],
+        "pairs": [("Farm", "Hospital")],
     }
     questions = [
         call
