@@ -1,4 +1,3 @@
-using System.Globalization;
 using Byway.Formats;
 using Byway.Primitives;
 
@@ -15,7 +14,7 @@ internal readonly record struct YearlyDamage(double AddedCost, double CutOffPopu
 /// </remarks>
 internal sealed class YearlyLoss
 {
-    private const string SignificantDigits = "G12";
+    private const int SignificantDigits = 12;
 
     private readonly (AccessScenario Access, double Weight)[] _terms;
 
@@ -76,10 +75,7 @@ internal sealed class YearlyLoss
         {
             double sum = terms.Sum(term => term.Weight * figure(term.Damage).ToDouble());
             // The last digits of a sum of doubles are noise.
-            return double.Parse(
-                sum.ToString(SignificantDigits, CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture
-            );
+            return Significant.Round(sum, SignificantDigits);
         }
         return new YearlyDamage(
             Sum(damage => damage.AddedCost),

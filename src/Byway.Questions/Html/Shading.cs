@@ -1,4 +1,4 @@
-using System.Globalization;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 
@@ -44,6 +44,5 @@ internal sealed record Shading(
         return [.. starts.Where(start => start > sorted[0] && start <= sorted[^1]).Distinct()];
     }
 
-    private static double ToTwoDigits(double value) =>
-        double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double ToTwoDigits(double value) => Significant.Round(value, 2);
 }

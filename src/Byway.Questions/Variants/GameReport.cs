@@ -1,4 +1,4 @@
-using System.Globalization;
+using Byway.Primitives;
 
 namespace Byway.Questions;
 
@@ -47,8 +47,7 @@ internal sealed class GameReport(Trip trip, RoutingGame game)
     }
 
     // Enough for a person. The other forms of the answer have every digit.
-    private static Length Rounded(Length number) =>
-        double.Parse(number.ToDouble().ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static Length Rounded(Length number) => Significant.Round(number.ToDouble(), 7);
 
     private void WriteMixes(Summary summary)
     {

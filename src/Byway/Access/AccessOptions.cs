@@ -23,11 +23,6 @@ public sealed class AccessOptions : QueryOptions
     public Length Limit
     {
         get;
-        init
-        {
-            if (value < 0)
-                throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.");
-            field = value;
-        }
+        init => field = CheckedLimit(value);
     } = Length.Infinite;
 }

@@ -54,6 +54,9 @@ public class QueryOptions
         return value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(value), value, Rule) : value;
     }
 
+    private protected static Length CheckedLimit(Length value) =>
+        value < 0 ? throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.") : value;
+
     private static int NotNegative(int value)
     {
         const string Rule = "A count of threads cannot be negative. 0 is one for each core.";

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Byway.Primitives;
 
 namespace Byway.Loads;
 
@@ -31,8 +31,7 @@ internal sealed class Utilisations
     public int[] BusiestFirst { get; }
 
     /// <summary>For people, and for files that are compared.</summary>
-    public static double Shown(double value) =>
-        double.Parse(value.ToString("G11", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Shown(double value) => Significant.Round(value, 11);
 
     public double LoadOf(int edge) => _unit * Math.Max(_backbone.Loads[2 * edge], _backbone.Loads[(2 * edge) + 1]);
 

@@ -44,12 +44,7 @@ public sealed class CriticalityOptions : QueryOptions
     public Length Limit
     {
         get;
-        init
-        {
-            if (value < 0)
-                throw new ArgumentOutOfRangeException(nameof(value), "A limit cannot be negative.");
-            field = value;
-        }
+        init => field = CheckedLimit(value);
     } = Length.Infinite;
 
     /// <summary>
