@@ -2,7 +2,7 @@ using Byway.Graphs;
 
 namespace Byway.Formats;
 
-// A map's roads, divided where a trip starts or ends between junctions.
+// The roads of a map or a layer, divided where a trip starts or ends between junctions.
 public sealed partial class Network
 {
     private readonly Network _undivided;
@@ -14,6 +14,9 @@ public sealed partial class Network
     /// <summary>The network as it was read, before any place divided a road.</summary>
     internal Network Undivided => _undivided;
 
+    /// <summary>True for a map or a layer, whose edges follow the ground and so can be divided at places.</summary>
+    internal bool HasRoads => Data.Map is not null || Data.Layer is not null;
+
     /// <summary>The ids of the nodes that places have added, in their order.</summary>
     internal IEnumerable<string> PlaceIds => _division?.Cuts.Select(cut => cut.Id) ?? [];
 
@@ -21,9 +24,9 @@ public sealed partial class Network
     /// The network in which each of these is a node: a place, <c>@LAT,LON</c>, or the id of a point in mid-road.
     /// </summary>
     /// <remarks>
-    /// Only a map has roads to divide; any other network is returned as it is, and so is one that has these nodes.
-    /// Nothing is read again. Nodes and edges keep their numbers, and a divided edge's number is that of its first
-    /// part. A name that means nothing is passed over, and <see cref="FindNode"/> gives the reason.
+    /// Only a map or a GIS layer has roads to divide; any other network is returned as it is, and so is one that has
+    /// these nodes. Nothing is read again. Nodes and edges keep their numbers, and a divided edge's number is that of
+    /// its first part. A name that means nothing is passed over, and <see cref="FindNode"/> gives the reason.
     /// </remarks>
     public Network WithPlaces(params IEnumerable<string> names)
     {
@@ -34,7 +37,7 @@ public sealed partial class Network
     /// <summary>The same, for a caller who has the divided network's graph already.</summary>
     internal Network Divided(IEnumerable<string> names, Func<Graph>? graph)
     {
-        if (Data.Map is not { } map)
+        if (!HasRoads)
             return this;
         var known = _division?.Cuts ?? [];
         List<RoadCut> cuts =
@@ -43,7 +46,7 @@ public sealed partial class Network
         ];
         if (cuts.Count == known.Count)
             return this;
-        var division = new RoadDivision(map, _undivided.Edges, cuts);
+        var division = new RoadDivision(_undivided.Data, _undivided.Edges, cuts);
         division.Data.Notes.AddRange(Remarks);
         return new Network(division.Data, Options, _undivided, division, graph);
     }
@@ -89,7 +92,7 @@ public sealed partial class Network
         Options.Cancellation.ThrowIfCancellationRequested();
         if (NodesCalled(name).Count > 0)
             return null;
-        var snapper = (RoadSnapper)_snapper.Value;
+        var snapper = _snapper.Value;
         if (Snapper.PlaceIn(name) is not { } place)
             return snapper.CutCalled(name);
         return snapper.Nearest(place) is { } landing && landing.Kilometres <= snapper.ReachKilometres
@@ -103,7 +106,7 @@ public sealed partial class Network
         if (Data.Nodes.Find(point.Id) is >= 0 and int node)
             return (node, true);
         var (row, toStart, toEnd) = _division?.Locate(point)
-            ?? (point.Row, point.Centimetres, Data.Map!.CentimetresOf(point.Row) - point.Centimetres);
+            ?? (point.Row, point.Centimetres, Centreline.Of(Data, point.Row).Centimetres - point.Centimetres);
         return (toStart <= toEnd ? Data.From[row] : Data.To[row], false);
     }
 

@@ -25,10 +25,13 @@ public sealed partial class Network
     /// <summary>From the nodes' coordinates to those of places; null if there is no way.</summary>
     internal Func<Point, Point>? ToDegrees => Data.Coordinates?.KnownSystem?.To(CoordinateSystem.Wgs84);
 
+    /// <summary>Null unless the network is a GIS layer.</summary>
+    internal LineSnapper? LineSnapper => Data.Layer is null ? null : (LineSnapper)_snapper.Value;
+
     /// <summary>The node for <c>@LAT,LON</c>, and how far off it is.</summary>
     /// <remarks>
-    /// On a map that is the nearest point of a road if <see cref="WithPlaces"/> has made it a node, and otherwise the
-    /// nearer end of that road, as it is in a GIS layer. In any other network it is the nearest node.
+    /// On a map or a GIS layer that is the nearest point of a road if <see cref="WithPlaces"/> has made it a node, and
+    /// otherwise the nearer end of that road. In any other network it is the nearest node.
     /// </remarks>
     /// <exception cref="BywayException">
     /// The text is no place, the network has no degrees, or the place lies far outside it.
@@ -102,7 +105,7 @@ public sealed partial class Network
             return landing;
         var swapped = new Point(place.Y, place.X);
         bool fitsSwapped = swapped.CouldBeDegrees && snapper.Nearest(swapped)!.Kilometres <= snapper.ReachKilometres;
-        string nearest = Data.Map is null && Data.Layer is null ? "node" : "road";
+        string nearest = HasRoads ? "road" : "node";
         string hint = fitsSwapped
             ? FormattableString.Invariant($" The latitude comes first. Did you mean @{place.X},{place.Y}?")
             : "";
@@ -129,9 +132,7 @@ public sealed partial class Network
 
     private Message WhatWasFound(int node, bool isExact)
     {
-        if (Data.Layer is not null)
-            return $"node {NodeId(node)}, the nearer end of the nearest line, which is used.";
-        if (Data.Map is null)
+        if (!HasRoads)
             return $"the nearest node, {NodeId(node).Quoted()}, which is used.";
         if (isExact)
             return "the nearest road.";
@@ -143,9 +144,7 @@ public sealed partial class Network
     {
         if (Data.Map is { } map)
             return new RoadSnapper(map, Edges, FindMainRoads);
-        return Data.Layer is null
-            ? new NodeSnapper(Data.Coordinates!, Edges, NodeCount)
-            : new LineSnapper(this, ToDegrees!);
+        return Data.Layer is null ? new NodeSnapper(Data.Coordinates!, Edges, NodeCount) : new LineSnapper(this);
     }
 
     private MainRoads FindMainRoads() =>

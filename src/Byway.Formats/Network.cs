@@ -15,7 +15,7 @@ public sealed partial class Network
 
     /// <param name="data">What was read.</param>
     /// <param name="options">The user's choices.</param>
-    /// <param name="undivided">For a map with divided roads, the map as it was read.</param>
+    /// <param name="undivided">For a network with divided roads, the one that was read.</param>
     /// <param name="division">How it was divided.</param>
     /// <param name="graph">Makes the graph, if it is not to be built from the data.</param>
     internal Network(

@@ -46,7 +46,7 @@ public sealed class NetworkOptions
     public bool IgnoreRestrictions { get; init; }
 
     /// <summary>
-    /// Places and points in mid-road that become nodes of a map at once, as by <see cref="Network.WithPlaces"/>.
+    /// Places and points in mid-road that become nodes at once, as by <see cref="Network.WithPlaces"/>.
     /// </summary>
     public IEnumerable<string>? Junctions { get; init; }
 

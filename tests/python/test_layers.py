@@ -144,7 +144,7 @@ def test_a_flood_in_a_shapefile_of_another_system_spares_its_island(tmp_path: Pa
     ford = valley().set_index("road_id").geometry["V5"]
     flood = geopandas.GeoDataFrame(geometry=[ford.buffer(300).difference(ford.buffer(20))], crs=25832)
     path = write(flood.to_crs(3035), tmp_path / "flood.shp")
-    ends = ("--from", "@48.7611,9.068", "--to", "@48.7539,9.068")
+    ends = ("--from", "@48.761089,9.068035", "--to", "@48.753893,9.068025")
     assert command_line("path", VALLEY, *ends, "--close", f"@{path}")["edges"] == ["V5"]
     assert command_line("path", VALLEY, "--from", "1", *ends[2:], "--close", f"@{path}")["status"] == "unreachable"
 
@@ -226,3 +226,26 @@ def test_the_wheel_uses_its_own_sqlite(tmp_path: Path) -> None:
     assert {Path(word).parent for word in mapped if "sqlite3.so" in word} == {
         Path(word).parent for word in mapped if word.endswith("libbyway.so")
     }
+
+
+def test_a_place_divides_its_edge_in_every_question() -> None:
+    roads = geopandas.read_file(VALLEY)
+    graph = Graph.from_geopandas(roads, id_column="road_id")
+    midway = geopandas.GeoDataFrame({"population": [100]}, geometry=[shapely.Point(502800, 5402200)], crs=roads.crs)
+    degrees = midway.to_crs(4326).geometry[0]
+    place = f"@{degrees.y},{degrees.x}"
+    foot = graph.nodes[graph.to_arrays()[0][graph.edge_index("V6")]]
+
+    assert graph.find_place(place) == byway.Place("V6+728.3m", 0, is_cut_off=False)
+    route = byway.shortest_route(graph, foot, place)
+    assert (list(route.edges), route.length) == (["V6.1"], pytest.approx(728.3, abs=0.01))
+    np.testing.assert_allclose(graph.shape(route), [[503000, 5401500], [502800, 5402200]], atol=0.01)
+
+    hops = graph.with_weights(np.ones(len(graph.edges))).with_places([place])
+    share = pytest.approx(728.01 / roads.set_index("road_id").length["V6"], abs=0.001)
+    assert byway.shortest_route(pickle.loads(pickle.dumps(hops)), foot, place).length == share
+
+    found = byway.access(graph, midway, [foot], scenarios={"slide": ["V6"]})
+    assert (found.node[0], found.worst_edge[0]) == ("V6+728.3m", "V6.1")
+    assert found.scenarios["slide"].damage.cut_off_population == 100
+    assert found.closures.to_pandas().cut_off_population[["V6.1", "V6.2"]].tolist() == [100, 0]

@@ -65,7 +65,7 @@ def test_layers_and_prepared_files(version: int) -> None:
         assert (info["features"], info["gaps_closed"]) == (2, 1)
         assert "25832" in info["crs"]
         assert layer.column("bridge").tolist() == ["no", "no", "yes"]
-        assert byway.shortest_route(layer, 1, "@48.7566,9.0014").edges == ("west/1", "north")
+        assert byway.shortest_route(layer, 1, "@48.7566,9.0014").edges == ("west/1", "north.1")
 
     streets = Graph.load(FIXTURES / f"map-{version}.byway")
     assert byway.shortest_route(streets, 1, 4).edges == ("way/1/1", "way/3/1", "way/4/1")

@@ -59,6 +59,22 @@ internal sealed class TextColumn(string name) : Column(name), ICells
 
     public override Reading Read(int row, out Length number) => NumberText.Read(this[row], Notation, out number);
 
+    /// <summary>
+    /// Settles an unknown notation where the column's only mark is not the decimal one of these coordinates. They never
+    /// show a mark to be a decimal one, and their points show nothing between semicolons: they may have been pasted in.
+    /// </summary>
+    public void SettleThousandsBy(params TextColumn[] coordinates)
+    {
+        var shown = coordinates.Select(column => NumberText.ShownBy(column._values)).OfType<Notation>().Distinct();
+        if (Notation != Notation.Unknown || shown.ToList() is not [var only])
+            return;
+        bool isCertain =
+            only == Notation.Comma
+                ? !_values.All.Contains((byte)',')
+                : !_values.All.Contains((byte)'.') && CommaHint == CommaHint.Possible;
+        _notation = isCertain ? only : Notation.Unknown;
+    }
+
     private Notation FindNotation()
     {
         if (CommaHint == CommaHint.Never || NumberText.IsPlain(_values, CommaHint))

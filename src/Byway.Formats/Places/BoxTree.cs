@@ -9,6 +9,10 @@ internal readonly record struct Box(double West, double South, double East, doub
     public static Box Empty =>
         new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
 
+    public Point SouthWest => new(West, South);
+
+    public Point NorthEast => new(East, North);
+
     /// <summary>True if the two have a point in common.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Overlaps(in Box other) =>
@@ -25,28 +29,6 @@ internal readonly record struct Box(double West, double South, double East, doub
             Math.Max(East, other.East),
             Math.Max(North, other.North)
         );
-}
-
-/// <summary>
-/// The ground around a place as a plane, with that place at its origin. Its unit is a degree of latitude.
-/// </summary>
-internal readonly struct LocalPlane(Point origin)
-{
-    private readonly double _narrowing = Math.Cos(double.DegreesToRadians(origin.Y));
-
-    public Point Of(Point point) => new(East(point.X) * _narrowing, point.Y - origin.Y);
-
-    /// <summary>To the nearest point of the box.</summary>
-    public double DistanceTo(Box box)
-    {
-        double across =
-            origin.X >= box.West && origin.X <= box.East
-                ? 0
-                : Math.Min(Math.Abs(East(box.West)), Math.Abs(East(box.East)));
-        return double.Hypot(across * _narrowing, Math.Max(0, Math.Max(box.South - origin.Y, origin.Y - box.North)));
-    }
-
-    private double East(double longitude) => Math.IEEERemainder(longitude - origin.X, 360);
 }
 
 /// <summary>

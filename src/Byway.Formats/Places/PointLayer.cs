@@ -83,6 +83,13 @@ internal sealed class PointLayer
         return [.. Enumerable.Range(0, Count).Select(Converted)];
     }
 
+    /// <summary>For a column of counts such as 1,200, whose notation only the coordinates show.</summary>
+    public void SettleThousands(Column counts)
+    {
+        if (counts is TextColumn cells && Coordinates.ColumnsIn(File.Columns) is (TextColumn x, TextColumn y))
+            cells.SettleThousandsBy(x, y);
+    }
+
     /// <summary>A column such as "village" or "hospital": one of texts that mostly differ.</summary>
     private Column? FirstOfWords() =>
         File
@@ -113,33 +120,20 @@ internal sealed class PointLayer
         }
 
         var toOwn = SystemPair.Converter(File, system, network, isToNetwork: true, note);
-        // The snapper wants degrees, and a plane laid on the equator has the same distances.
-        var origin = network.Data.Coordinates![0];
-        var scale = new Ground(own!).ScaleAt(origin);
-        double metresPerDegree = 1000 * default(Point).KilometresTo(new Point(1, 0));
-        Point OnEquator(Point point) =>
-            new((point.X - origin.X) * scale.X / metresPerDegree, (point.Y - origin.Y) * scale.Y / metresPerDegree);
-        var snapper = new LineSnapper(network, OnEquator);
+        var snapper = network.LineSnapper!;
         return place =>
         {
-            var point = OnEquator(toOwn(PointOf(place)));
-            var landing = point.CouldBeDegrees ? snapper.Nearest(point) : null;
-            if (landing is null || landing.Kilometres > snapper.ReachKilometres)
+            var landing = toOwn(PointOf(place)) is { IsKnown: true } point ? snapper.NearestInOwnSystem(point) : null;
+            if (landing is null || !(landing.Kilometres <= snapper.ReachKilometres))
             {
                 throw File.Error(
                     place,
                     $"the point lies far from every line of {network.Name}. Move it, or check the layer's system"
                 );
             }
-            double kilometres = point.KilometresTo(OnEquator(network.Data.Coordinates[landing.Node]));
-            if (kilometres > Network.NotableKilometres)
-            {
-                note(
-                    $"{File.Locate(place)} is {Snapper.Distance(kilometres)} from the nearer end of the nearest "
-                        + $"line, which is used."
-                );
-            }
-            return network.NodeId(landing.Node);
+            if (landing.Kilometres > Network.NotableKilometres)
+                note($"{File.Locate(place)} is {Snapper.Distance(landing.Kilometres)} from the nearest road.");
+            return landing.Cut?.Id ?? network.NodeId(landing.Node);
         };
     }
 

@@ -2,7 +2,7 @@ using Byway.Graphs;
 
 namespace Byway.Formats;
 
-/// <summary>A map with some of its rows divided at points in mid-road.</summary>
+/// <summary>A map or a layer with some of its rows divided at points in mid-road.</summary>
 /// <remarks>
 /// Each cut in turn adds a node, ends the row that it falls on there, and adds a row for the rest. So whatever had a
 /// number before a cut keeps it. The parts of a row share out its numbers by length, and add up to exactly what it is
@@ -15,31 +15,32 @@ internal sealed class RoadDivision
     /// </summary>
     private const int FinerDigits = 3;
 
-    private readonly RoadMap _map;
+    private readonly NetworkData _whole;
     private readonly EdgeLayout _wholeEdges;
 
     // Only for the rows that are divided: each part, and per undivided row its parts from its first end to its second.
     private readonly Dictionary<int, Part> _partAt = [];
     private readonly Dictionary<int, List<int>> _partsOf = [];
 
-    public RoadDivision(RoadMap map, EdgeLayout wholeEdges, IReadOnlyList<RoadCut> cuts)
+    public RoadDivision(NetworkData whole, EdgeLayout wholeEdges, IReadOnlyList<RoadCut> cuts)
     {
-        _map = map;
+        _whole = whole;
         _wholeEdges = wholeEdges;
         Cuts = cuts;
-        var whole = map.Data;
         Data = new NetworkData(whole.Name)
         {
             Format = whole.Format,
             Direction = whole.Direction,
             Attribution = whole.Attribution,
             Restrictions = whole.Restrictions,
-            Map = map,
+            NegativeMeansClosed = whole.NegativeMeansClosed,
+            Map = whole.Map,
             LineOfRow = row => whole.Lines.LineOf(WholeRowOf(row)),
             ShapeOfRow = ShapeOf,
         };
         AddNodes(whole);
         AddRows(whole);
+        AddIds(whole);
         AddColumns(whole);
     }
 
@@ -48,6 +49,9 @@ internal sealed class RoadDivision
     public NetworkData Data { get; }
 
     public int WholeRowOf(int row) => _partAt.TryGetValue(row, out var part) ? part.WholeRow : row;
+
+    /// <summary>Null for a row that is not divided.</summary>
+    public Part? PartAt(int row) => _partAt.TryGetValue(row, out var part) ? part : null;
 
     /// <summary>The rows that an undivided one has become, from its first end to its second.</summary>
     public IReadOnlyList<int> PartsOf(int wholeRow) => _partsOf.GetValueOrDefault(wholeRow) ?? [wholeRow];
@@ -98,7 +102,7 @@ internal sealed class RoadDivision
 
     private Part Undivided(int row)
     {
-        long centimetres = RoadSnapper.CentimetresAlong(_map, RoadSnapper.PointsAlong(_map, row))[^1];
+        long centimetres = Centreline.Of(_whole, row).Centimetres;
         return new Part(row, 0, centimetres, centimetres);
     }
 
@@ -112,8 +116,11 @@ internal sealed class RoadDivision
 
         Data.Coordinates = new Coordinates(
             [.. Enumerable.Range(0, count).Select(node => whole.Coordinates![node]), .. Cuts.Select(cut => cut.Place)],
-            degrees: true
-        );
+            whole.Coordinates!.AreDegrees
+        )
+        {
+            System = whole.Coordinates.System,
+        };
         Data.NoThrough = whole.NoThrough is null ? null : [.. whole.NoThrough, .. new bool[Cuts.Count]];
         Data.Zones = whole.Zones is null ? null : [.. whole.Zones, .. new bool[Cuts.Count]];
         foreach (var column in whole.NodeColumns)
@@ -128,25 +135,28 @@ internal sealed class RoadDivision
         Data.Reserve(whole.RowCount + Cuts.Count);
         for (int row = 0; row < whole.RowCount; row++)
             Data.AddRow(whole.From[row], whole.To[row], line: 0);
-        foreach (var (index, cut) in Cuts.Select(OnFirstRow).Index())
+        foreach (var (index, cut) in Cuts.Index())
         {
-            int node = whole.Nodes.Count + index;
-            int row = Locate(cut).Row;
-            var part = _partAt.TryGetValue(row, out var known) ? known : Undivided(row);
-            int rest = Data.AddRow(node, Data.To[row], line: 0);
-            Data.To[row] = node;
-            _partAt[row] = part with { End = cut.Centimetres };
-            _partAt[rest] = part with { Start = cut.Centimetres };
-            _partsOf.TryAdd(cut.Row, [cut.Row]);
-            _partsOf[cut.Row].Insert(_partsOf[cut.Row].IndexOf(row) + 1, rest);
+            foreach (var point in cut.Twins.Prepend(cut))
+                Divide(OnFirstRow(point), node: whole.Nodes.Count + index);
         }
 
         Data.KnownPartners = DivideSecondRows(whole);
         var added = Enumerable.Range(whole.RowCount, Data.RowCount - whole.RowCount);
-        Data.EdgeWays = [.. whole.EdgeWays!, .. added.Select(row => whole.EdgeWays![WholeRowOf(row)])];
-        Data.EdgeIds = new TextSet(Data.RowCount);
-        for (int row = 0; row < Data.RowCount; row++)
-            Data.EdgeIds.Add(_partAt.ContainsKey(row) ? IdOfPart(row).Encoded() : whole.EdgeIds![row]);
+        if (whole.EdgeWays is { } ways)
+            Data.EdgeWays = [.. ways, .. added.Select(row => ways[WholeRowOf(row)])];
+    }
+
+    private void Divide(RoadCut cut, int node)
+    {
+        int row = Locate(cut).Row;
+        var part = PartAt(row) ?? Undivided(row);
+        int rest = Data.AddRow(node, Data.To[row], line: 0);
+        Data.To[row] = node;
+        _partAt[row] = part with { End = cut.Centimetres };
+        _partAt[rest] = part with { Start = cut.Centimetres };
+        _partsOf.TryAdd(cut.Row, [cut.Row]);
+        _partsOf[cut.Row].Insert(_partsOf[cut.Row].IndexOf(row) + 1, rest);
     }
 
     /// <summary>Returns the rows' partners. The rows that it adds come last, and so change no edge's number.</summary>
@@ -154,59 +164,83 @@ internal sealed class RoadDivision
     {
         if (_wholeEdges.Rows is null)
             return [];
-        List<int> partners = [.. _wholeEdges.Partners(), .. Enumerable.Repeat(-1, Cuts.Count)];
+        List<int> partners = [.. _wholeEdges.Partners(), .. Enumerable.Repeat(-1, Data.RowCount - whole.RowCount)];
         foreach (var (first, parts) in _partsOf.ToList())
         {
             if (_wholeEdges.SecondRowOf(_wholeEdges.EdgeOf(first)) is not { } second)
                 continue;
+            bool isOpposite = whole.From[second] == whole.To[first];
             _partsOf[second] = [];
             foreach (int row in parts)
             {
-                int opposite = row == first ? second : Data.AddRow(0, 0, line: 0);
-                Data.From[opposite] = Data.To[row];
-                Data.To[opposite] = Data.From[row];
-                if (opposite >= whole.RowCount)
+                int partner = row == first ? second : Data.AddRow(0, 0, line: 0);
+                Data.From[partner] = isOpposite ? Data.To[row] : Data.From[row];
+                Data.To[partner] = isOpposite ? Data.From[row] : Data.To[row];
+                if (partner >= whole.RowCount)
                     partners.Add(row);
-                _partAt[opposite] = _partAt[row] with { WholeRow = second };
-                _partsOf[second].Insert(0, opposite);
+                _partAt[partner] = _partAt[row] with { WholeRow = second };
+                _partsOf[second].Insert(isOpposite ? 0 : _partsOf[second].Count, partner);
             }
         }
         return [.. partners];
     }
 
-    // Parts are counted along the way's node list, as its stretches are.
-    private string IdOfPart(int row)
+    private void AddIds(NetworkData whole)
+    {
+        var ids = new TextList();
+        var ofParts = new HashSet<string>();
+        for (int row = 0; row < Data.RowCount; row++)
+        {
+            if (_partAt.ContainsKey(row))
+                ids.Add(IdOfPart(row, ofParts).Encoded());
+            else
+                ids.Add(whole.EdgeIds is { } own ? own[row] : whole.RowId(row).Encoded());
+        }
+        Data.EdgeIds = new TextSet(ids);
+    }
+
+    /// <summary>
+    /// Parts are counted along the line as it is drawn. A layer may have both 12 and 12.1, and then a part is 12..1.
+    /// </summary>
+    private string IdOfPart(int row, HashSet<string> taken)
     {
         int wholeRow = WholeRowOf(row);
         int place = _partsOf[wholeRow].IndexOf(row);
-        bool runsAgainstWay = _map.RoadOf(wholeRow).Driving.Ways == Ways.Backward;
-        return $"{_map.Data.RowId(wholeRow)}.{(runsAgainstWay ? _partsOf[wholeRow].Count - place : place + 1)}";
+        int number = _whole.Map?.RunsAgainstWay(wholeRow) == true ? _partsOf[wholeRow].Count - place : place + 1;
+        for (string stem = _whole.RowId(wholeRow) + "."; ; stem += ".")
+        {
+            string id = $"{stem}{number}";
+            if (_whole.Layer?.Has(id) != true && taken.Add(id))
+                return id;
+        }
     }
 
     private void AddColumns(NetworkData whole)
     {
+        var layer = whole.Layer is null ? null : new DividedLayer(whole, this);
+        Column Divided(Column column) => layer?.Divided(column) ?? new PartColumn(this, column) { Unit = column.Unit };
+
+        Data.Layer = layer;
         foreach (var column in whole.Columns)
         {
-            var divided = Data.Columns.Add(new PartColumn(this, column) { Unit = column.Unit });
+            var divided = Data.Columns.Add(Divided(column));
             Data.DefaultWeight = column == whole.DefaultWeight ? divided : Data.DefaultWeight;
             Data.EdgeNames = column == whole.EdgeNames ? divided : Data.EdgeNames;
         }
+        Data.EdgeNames ??= whole.EdgeNames is { } names ? Divided(names) : null;
     }
 
     private Point[]? ShapeOf(int row)
     {
-        if (!_partAt.TryGetValue(row, out var part))
-            return _map.Data.ShapeOfRow!(row);
-        int[] points = RoadSnapper.PointsAlong(_map, part.WholeRow);
-        long[] along = RoadSnapper.CentimetresAlong(_map, points);
-        var between = points
-            .Where((_, i) => along[i] > part.Start && along[i] < part.End)
-            .Select(point => _map.Points[point]);
+        if (PartAt(row) is not { } part)
+            return _whole.ShapeOfRow!(row);
+        var line = Centreline.Of(_whole, part.WholeRow);
+        var between = line.Between(line.Points, part.Start, part.End);
         return [Data.Coordinates![Data.From[row]], .. between, Data.Coordinates[Data.To[row]]];
     }
 
     /// <summary>A piece of a row, in centimetres along it.</summary>
-    private readonly record struct Part(int WholeRow, long Start, long End, long WholeLength)
+    internal readonly record struct Part(int WholeRow, long Start, long End, long WholeLength)
     {
         /// <summary>Rounding both its ends, not its length, is what makes the parts add up.</summary>
         public Length ShareOf(Length amount, int finerDigits)
@@ -222,6 +256,7 @@ internal sealed class RoadDivision
             (long)Math.Round((decimal)amount / Math.Max(1, WholeLength) * centimetres);
     }
 
+    /// <summary>A column of a map.</summary>
     private sealed class PartColumn(RoadDivision division, Column whole) : Column(whole.Name)
     {
         public override string? Text(int row) =>

@@ -2,13 +2,6 @@ using System.Globalization;
 
 namespace Byway.Formats;
 
-/// <summary>A point in mid-road that is to become a node.</summary>
-/// <param name="Row">Of the undivided map.</param>
-/// <param name="Centimetres">From the row's first end.</param>
-/// <param name="Place">Where that is.</param>
-/// <param name="Id">That of the map's own node there, or else the row's with the metres along it.</param>
-internal sealed record RoadCut(int Row, long Centimetres, Point Place, string Id);
-
 /// <summary>Snaps to the nearest point of a road, and finds the points in mid-road that have names.</summary>
 internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads> findMain) : Snapper(Boxes(map))
 {
@@ -19,12 +12,6 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
     private const double DrivewayKilometres = 0.25;
 
     private const double MapReachKilometres = 100;
-
-    /// <summary>A place that is nearer than this to a bridge is on it.</summary>
-    private const double OnBridgeKilometres = 0.015;
-
-    /// <summary>A point so near a node of the map is that node.</summary>
-    private const long SamePointCentimetres = 50;
 
     private readonly Lazy<MainRoads> _main = new(findMain);
 
@@ -37,24 +24,6 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
                 .Where(row => map.RoadOf(row).Driving.Class.Name != "service")
                 .Select(row => _main.Value.PieceOf(edges.EdgeOf(row))),
         ];
-
-    /// <summary>A row's points from its first end to its second.</summary>
-    public static int[] PointsAlong(RoadMap map, int row) =>
-        map.RoadOf(row).Driving.Ways == Ways.Backward ? [.. map.PointsOf(row).Reverse()] : [.. map.PointsOf(row)];
-
-    /// <summary>The centimetres from a row's first end to each of its points.</summary>
-    public static long[] CentimetresAlong(RoadMap map, int[] points)
-    {
-        var along = new long[points.Length];
-        double kilometres = 0;
-        for (int i = 1; i < points.Length; i++)
-        {
-            kilometres += map.Points[points[i - 1]].KilometresTo(map.Points[points[i]]);
-            along[i] = (long)Math.Round(1e5 * kilometres);
-        }
-
-        return along;
-    }
 
     public override Landing? Nearest(Point place)
     {
@@ -83,8 +52,7 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
             };
     }
 
-    /// <summary>The point in mid-road that has this id; null if there is none.</summary>
-    public RoadCut? CutCalled(string name)
+    public override RoadCut? CutCalled(string name)
     {
         if (
             RoadMap.IdIn(OsmNames.NodeIdIn(name)) is { } id
@@ -95,21 +63,12 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
         {
             var plane = new LocalPlane(map.Points[point]);
             int row = Tree.Nearest(plane, row => map.PointSpanOf(row).Contains(point) ? 0 : double.PositiveInfinity);
-            int[] points = PointsAlong(map, row);
-            return new RoadCut(
-                row,
-                CentimetresAlong(map, points)[Array.IndexOf(points, point)],
-                map.Points[point],
-                IdOf(point)
-            );
+            long along = Centreline.Of(map.Data, row).Along[Array.IndexOf(map.PointsAlong(row), point)];
+            return new RoadCut(row, along, map.Points[point], IdOf(point));
         }
-        if (name.Split('+') is not [var edge, [.. var number, 'm']])
+        if (RoadCut.Parse(map.Data, name) is not var (named, centimetres))
             return null;
-        int named = map.Data.FindRow(edge.Encoded());
-        var style = NumberStyles.AllowDecimalPoint;
-        if (named < 0 || !double.TryParse(number, style, CultureInfo.InvariantCulture, out double metres))
-            return null;
-        var cut = LandingAt(named, (long)Math.Round(100 * Math.Min(metres, int.MaxValue)), default).Cut;
+        var cut = LandingAt(named, Centreline.Of(map.Data, named), centimetres, default).Cut;
         return cut?.Id == name ? cut : null;
     }
 
@@ -151,52 +110,23 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
     {
         var plane = new LocalPlane(place);
         int row = Tree.Nearest(plane, row =>
-            isWanted(row) ? Project(plane, map.PointSpanOf(row)).Distance : double.PositiveInfinity
+            isWanted(row) ? plane.ApproachTo(map.Data.ShapeOfRow!(row)).Distance : double.PositiveInfinity
         );
         if (row < 0)
             return null;
-        int[] points = PointsAlong(map, row);
-        long[] along = CentimetresAlong(map, points);
-        var (_, segment, share) = Project(plane, points);
-        return (
-            row,
-            LandingAt(row, along[segment] + (long)Math.Round(share * (along[segment + 1] - along[segment])), place)
-        );
+        var line = Centreline.Of(map.Data, row);
+        var (_, segment, share) = plane.ApproachTo(line.Points);
+        return (row, LandingAt(row, line, line.CentimetresTo(segment, share), place));
     }
 
-    /// <summary>The nearest point of a line: how far it is, on which segment, and at what share of that.</summary>
-    private (double Distance, int Segment, double Share) Project(LocalPlane plane, ReadOnlySpan<int> points)
+    private Landing LandingAt(int row, Centreline line, long centimetres, Point place)
     {
-        (double Distance, int Segment, double Share) best = (double.PositiveInfinity, 0, 0);
-        for (int segment = 0; segment + 1 < points.Length; segment++)
-        {
-            Point first = map.Points[points[segment]];
-            Point second = map.Points[points[segment + 1]];
-            Point start = plane.Of(first);
-            Point end = plane.Of(second);
-            double east = end.X - start.X;
-            double north = end.Y - start.Y;
-            double squared = (east * east) + (north * north);
-            double share = squared == 0 ? 0 : Math.Clamp(-((start.X * east) + (start.Y * north)) / squared, 0, 1);
-
-            // A way may not cross 180°, and maps draw one that does right round the world. Only its nodes are certain.
-            if (Math.Abs(first.X - second.X) > 180)
-                share = Math.Round(share);
-            double distance = double.Hypot(start.X + (share * east), start.Y + (share * north));
-            if (distance < best.Distance)
-                best = (distance, segment, share);
-        }
-        return best;
-    }
-
-    private Landing LandingAt(int row, long centimetres, Point place)
-    {
-        int[] points = PointsAlong(map, row);
-        long[] along = CentimetresAlong(map, points);
+        int[] points = map.PointsAlong(row);
+        long[] along = line.Along;
         int nearest = Enumerable
             .Range(0, points.Length)
             .MinBy(i => (Math.Abs(along[i] - centimetres), map.NodeOf(points[i]) < 0));
-        if (Math.Abs(along[nearest] - centimetres) <= SamePointCentimetres || centimetres > along[^1])
+        if (Math.Abs(along[nearest] - centimetres) <= Centreline.SamePointCentimetres || centimetres > along[^1])
         {
             var known = map.Points[points[nearest]];
             int node = map.NodeOf(points[nearest]);
@@ -207,16 +137,9 @@ internal sealed class RoadSnapper(RoadMap map, EdgeLayout edges, Func<MainRoads>
             );
         }
 
-        int segment = Array.FindLastIndex(along, before => before < centimetres);
-        double share = (double)(centimetres - along[segment]) / (along[segment + 1] - along[segment]);
-        Point start = map.Points[points[segment]];
-        Point end = map.Points[points[segment + 1]];
-        var between = new Point(
-            Math.Round(double.Lerp(start.X, end.X, share), 7),
-            Math.Round(double.Lerp(start.Y, end.Y, share), 7)
-        );
-        string id = $"{map.Data.RowId(row)}+{new Length(centimetres, -2)}m";
-        return new Landing(place.KilometresTo(between), -1, new RoadCut(row, centimetres, between, id));
+        var (east, north) = line.PointAt(centimetres);
+        var between = new Point(Math.Round(east, 7), Math.Round(north, 7));
+        return new Landing(place.KilometresTo(between), -1, RoadCut.On(map.Data, row, centimetres, between));
     }
 
     private string IdOf(int point) => map.Points.IdOf(point).ToString(CultureInfo.InvariantCulture);

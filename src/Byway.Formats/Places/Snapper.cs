@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Byway.Formats;
 
-/// <summary>Finds where a place joins a network: at a node, or on a map at the nearest point of a road.</summary>
+/// <summary>Finds where a place joins a network: at a node, or at the nearest point of a road.</summary>
 /// <param name="boxes">Of the nodes, or of the rows.</param>
 internal abstract class Snapper(Box[] boxes)
 {
@@ -11,17 +11,15 @@ internal abstract class Snapper(Box[] boxes)
     private const double AlwaysNearKilometres = 5;
     private const double NearShareOfExtent = 0.25;
 
-    protected BoxTree Tree { get; } = new(boxes);
+    /// <summary>A place that is nearer than this to a bridge is on it.</summary>
+    protected const double OnBridgeKilometres = 0.015;
 
     /// <summary>The furthest that a place may lie from the network.</summary>
-    public virtual double ReachKilometres =>
-        Math.Max(
-            AlwaysNearKilometres,
-            NearShareOfExtent
-                * new Point(Tree.Bounds.West, Tree.Bounds.South).KilometresTo(
-                    new Point(Tree.Bounds.East, Tree.Bounds.North)
-                )
-        );
+    public virtual double ReachKilometres => Math.Max(AlwaysNearKilometres, NearShareOfExtent * ExtentKilometres);
+
+    protected BoxTree Tree { get; } = new(boxes);
+
+    protected virtual double ExtentKilometres => Tree.Bounds.SouthWest.KilometresTo(Tree.Bounds.NorthEast);
 
     /// <summary>The place that <c>@LAT,LON</c> names; null for any other text.</summary>
     public static Point? PlaceIn(string name) =>
@@ -42,6 +40,9 @@ internal abstract class Snapper(Box[] boxes)
 
     /// <summary>Null if the network has nothing to join.</summary>
     public abstract Landing? Nearest(Point place);
+
+    /// <summary>The point in mid-road that has this id; null if there is none.</summary>
+    public virtual RoadCut? CutCalled(string name) => null;
 }
 
 /// <summary>Where a place joins a network.</summary>

@@ -108,7 +108,7 @@ internal static unsafe class Derivation
     private static CallException Wrong(string message) => new(Status.Argument, message);
 }
 
-/// <summary>How the edges of a map with divided roads lie in those of the map before.</summary>
+/// <summary>How the edges of a network with divided roads lie in those of the network before.</summary>
 internal sealed class Division(Network earlier, Network network)
 {
     private readonly Lazy<LengthColumn> _shares = new(() => network.ShareOut(_ => 1, earlier));

@@ -165,7 +165,7 @@ typedef struct byway_changes {
     int64_t no_u_turns;          /* 1 forbids going straight back, except on meeting a closure. */
     byway_doubles weights;       /* Empty, or per edge your own weight, in the unit of any turn penalties. */
     byway_doubles backward;      /* With them, the ways back, as in byway_edges; empty if all edges are one-way. */
-    byway_texts places;          /* On a map, these become nodes: "@LAT,LON", or the id of a point in mid-road. */
+    byway_texts places;          /* On a map or layer, these become nodes: "@LAT,LON", or a mid-road point's id. */
     const char *demand_file;     /* So do those that this file names. */
     byway_texts demand_columns;  /* As in byway_query. */
 } byway_changes;
@@ -227,8 +227,8 @@ byway_status byway_graph_restore(const void *snapshot, int64_t byte_count, byway
 byway_status byway_graph_find_node(const byway_graph *graph, const char *name, int32_t *node);
 
 /* Where "@LAT,LON" joins a graph from a file -> "node", "metres" from there, "cut_off" (1 if one cannot drive both to
- * it and from it by the main network). On a map that is the nearest point of a road if the place was among the places
- * of byway_changes, and else the nearer end of that road. In any other network it is the nearest node. */
+ * it and from it by the main network). On a map or a GIS layer that is the nearest point of a road if the place was
+ * among the places of byway_changes, and else that road's nearer end. In any other network it is the nearest node. */
 byway_status byway_graph_find_place(const byway_graph *graph, const char *place, byway_result **result);
 
 /* In a graph from a file, the edge with this id, for "A:B" all from node A to node B, or those of an OpenStreetMap
@@ -433,8 +433,8 @@ byway_status byway_solve(const byway_graph *graph, byway_question question, cons
                          byway_result **result);
 
 /* The same for the question of this name, which is its command's. The graph may be NULL for one that needs none.
- * Besides the fields above, the result has those of the command's JSON. A place that an argument names on a map divides
- * its road as in byway_graph_derive, so read the nodes and edges of such a result with byway_read_ids.
+ * Besides the fields above, the result has those of the command's JSON. A place that an argument names on a map or a
+ * layer divides its road as in byway_graph_derive, so read the nodes and edges of such a result with byway_read_ids.
  * A member of the query that is zero counts as not set, and "source" is only taken as an argument. */
 byway_status byway_ask(const byway_graph *graph, const char *question, const byway_query *query, byway_result **result);
 

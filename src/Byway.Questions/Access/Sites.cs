@@ -76,6 +76,7 @@ internal sealed class Sites
                 : throw file.Error(place, $"a population must be finite and not negative, and this is {people}");
         }
 
+        Layer.SettleThousands(column);
         Length[] populations = [.. Enumerable.Range(0, Count).Select(Read)];
         if (Enumerable.Range(0, Count).Where(place => !column.Has(place)).ToList() is [_, ..] blank)
         {
@@ -140,11 +141,11 @@ internal sealed class Sites
         var found = Enumerable.Range(0, Count).Select(Find).ToList();
         Nodes = [.. found.Select(site => site.Node)];
         Metres = [.. found.Select(site => site.Metres)];
-        NoteFar(request, network.Data.Layer is null ? "" : "at the nearer end of the nearest edge, ");
+        NoteFar(request);
         return this;
     }
 
-    private void NoteFar(Request request, string where)
+    private void NoteFar(Request request)
     {
         var far = Enumerable
             .Range(0, Count)
@@ -158,7 +159,7 @@ internal sealed class Sites
         );
         request.Note(
             $"{Layer.File.Name}: {far.Count:N0} of {Count:N0} join the network over "
-                + $"{Snapper.Distance(Network.NotableKilometres)} away, {where}and that way is not counted: "
+                + $"{Snapper.Distance(Network.NotableKilometres)} away, and that way is not counted: "
                 + $"{Prose.Some(named, far.Count)}."
         );
     }

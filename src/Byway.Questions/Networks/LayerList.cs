@@ -49,7 +49,7 @@ internal sealed class LayerList
         ];
 
     /// <summary>
-    /// Each place, which a map can make a node of. Edges are found only in the network that has those.
+    /// Each place, which a map or a layer can make a node of. Edges are found only in the network that has those.
     /// </summary>
     public List<ListEntry> Places(Request request, Network network)
     {

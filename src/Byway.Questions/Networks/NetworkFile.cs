@@ -55,7 +55,7 @@ internal static class NetworkFile
     public static readonly Parameter<int[]> Junctions = Reading(
         LoadOption.Places,
         NameSyntax.Nodes,
-        "In OpenStreetMap, more nodes or places at which to divide the roads."
+        "In OpenStreetMap or a GIS layer, more nodes or places at which to divide the roads."
     );
 
     public static readonly Parameter<bool> IgnoreRestrictions = Reading(

@@ -71,7 +71,7 @@ internal class NetworkSubject : Subject
     }
 
     /// <summary>
-    /// Divides a map's roads at the nodes that the request names, and compiles its forbidden subpaths in.
+    /// Divides the roads at the nodes that the request names, and compiles its forbidden subpaths in.
     /// </summary>
     public override Subject PreparedFor(Request request)
     {

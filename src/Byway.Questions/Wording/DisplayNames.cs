@@ -27,7 +27,7 @@ internal sealed class DisplayNames(Network network, Graph graph, string? unit)
         network.Streets is { } streets && HasOnlyNumberedNodes ? field ??= new Directions(this, streets) : null;
 
     // Nobody knows the nodes of OpenStreetMap or of a GIS layer by their ids.
-    private bool IsMap => network.Data.Map is not null || network.Data.Layer is not null;
+    private bool IsMap => network.HasRoads;
 
     // A layer's weights are shared out by length, so their last digits are none that the user wrote.
     private bool AreShares => network.Data.Layer is not null;

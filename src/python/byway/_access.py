@@ -18,7 +18,7 @@ from ._graph import Graph, checked
 from ._ids import frozen
 from ._keywords import QueryOptions, ask_with, keywords_of
 from ._native import Fields
-from ._places import is_map
+from ._places import has_roads
 from ._written import Written
 
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ class _Rows:
 
 
 class AccessClosures(_Rows):
-    """A row for each edge: the damage of closing it alone. On a map, places divide the edges that they lie on."""
+    """A row for each edge: the damage of closing it alone. On a map or a GIS layer, places divide their edges."""
 
     def __init__(self, fields: Fields) -> None:
         self.edge = _ids(fields, "edge", "edge")
@@ -160,8 +160,8 @@ def _texts(fields: Fields, name: str, reader: str = "read_text") -> NDArray[Any]
 
 
 def _ids(fields: Fields, name: str, kind: str) -> NDArray[Any]:
-    # The library has divided a map's roads at the places, and alone knows what its indices mean now.
-    if is_map(fields.graph):
+    # The library has divided the roads at the places, and alone knows what its indices mean now.
+    if has_roads(fields.graph):
         return _texts(fields, name, "read_ids")
     ids = fields.names.nodes if kind == "node" else fields.names.edges
     return frozen(ids.or_none(fields.column(name)))

@@ -13,7 +13,7 @@ from ._errors import InputError, NotFoundError
 from ._file import Demands, Path, existing
 from ._graph import Graph
 from ._ids import Ids, as_list
-from ._places import NodesAndPlaces, divided, is_map
+from ._places import NodesAndPlaces, divided, has_roads
 from ._zones import NodesOrZones, zones_of
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ def demands_of(
         origins, destinations, amounts = _of_values(demand, either)
         node_of = either.settle(labels)
         return graph, (node_of[origins], node_of[destinations], amounts)
-    if not is_map(graph):
+    if not has_roads(graph):
         return graph, _of_values(demand, graph._names.nodes)
     nodes = NodesAndPlaces(graph)
     nodes.indices(more_nodes)

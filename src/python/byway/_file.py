@@ -50,7 +50,8 @@ class File:
         self._graph = graph
         self.info = info_of(graph)
         self._notes_given = 0
-        self.is_map = self.info.text("format") == "osm"
+        self.has_roads = self.info.text("format") == "osm" or "features" in self.info.texts("fields")
+        """True for a map or a GIS layer, whose edges places divide."""
 
     @staticmethod
     def known(graph: Handle) -> "File":

@@ -1,39 +1,32 @@
 """The network."""
 
-import copy
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _arrays, _attributes, _edge_table
-from ._abi import Changes, Floats, Ints, LoadOptions, encode
-from ._arrays import EdgeList, aligned, numbers, row_labels
+from . import _loading
+from ._abi import Changes, Floats, Ints, encode
+from ._arrays import EdgeList
 from ._attributes import Attributes
-from ._building import Coordinates, all_ways, create, placing, refuse_stray_labels, weights_by_column, weights_of
+from ._building import weights_by_column, weights_of
 from ._description import Description, Locator, describe
 from ._edge_frame import edge_frame
-from ._errors import InputError, NotFoundError, choice
-from ._file import Demands, File, Path, existing, info_of, named, values_of
+from ._errors import InputError, NotFoundError
+from ._file import Demands, File, Path, info_of, named, values_of
 from ._geometry import WGS84, shapely_points
-from ._ids import Division, Ids, Names, as_text
-from ._layers import packaged, system_text
+from ._ids import Division, Ids, Names
 from ._native import Fields, Handle, Token
 from ._per_edge import EdgeNumbers
 from ._route import Route
-from ._ways import Ways, Weights, inferred_ways
+from ._ways import Ways, inferred_ways
 
 if TYPE_CHECKING:
     import geopandas
-
-Profile = Literal["car", "emergency"]
-
-# As byway.h numbers them.
-_DIRECTIONS = {None: 0, True: 1, False: 2}
 
 
 @dataclass(frozen=True)
@@ -48,201 +41,11 @@ class Place:
     """One cannot drive both to it and from it by the main network."""
 
 
-class Graph:
+class Graph(_loading.Graph):
     """A network with your own ids. It never changes, any number of threads may share it, and it can be pickled.
 
     Parallel edges and loops are kept. An infinite weight is a closed edge. A two-way edge fails as one.
     """
-
-    _handle: Handle
-    _names: Names
-    _file: File | None = None
-    _description: Description | None = None
-    """Only for a graph from no file."""
-    _weight_name: str | None = None
-    """The column of the description that the weights are."""
-    _kept_demands: Demands | None = None
-    _ways: Ways | None = None
-
-    def __init__(self) -> None:
-        raise TypeError("Make a graph with Graph.load, from_arrays, from_scipy, from_pandas or from_networkx.")
-
-    @staticmethod
-    def load(
-        path: Path,
-        *,
-        format: str | None = None,
-        directed: bool | None = None,
-        weight: str | None = None,
-        missing_weight: float | None = None,
-        columns: Path | None = None,
-        coordinates: Path | None = None,
-        ignore_restrictions: bool = False,
-        junctions: Iterable[Hashable] = (),
-        profile: Profile = "car",
-        speeds: Path | None = None,
-        u_turns: bool = False,
-        mode: str | None = None,
-        layer: str | None = None,
-        crs: Any = None,
-        tolerance: float | None = None,
-        id_column: str | None = None,
-        oneway_column: str | None = None,
-        speed_column: str | None = None,
-    ) -> "Graph":
-        """Reads a file of any supported format, as the command line does. Its ids are strings.
-
-        Whatever the reader assumed or left out is given as a `FileNote` warning. For OpenStreetMap, `profile` says who
-        drives, `speeds` is a table of speeds, `u_turns` allows turning round anywhere, and `junctions` is as
-        `with_places`. For GMNS, `mode` says who travels. For a GIS file, `layer` chooses among its layers, and the
-        keywords after it are as in `from_geopandas`.
-        """
-        places = _texts(junctions)
-        return _loaded(
-            existing(path) or "",
-            {
-                **_reading(weight, missing_weight, directed),
-                **_joining(crs, tolerance, id_column, oneway_column, speed_column),
-                "format": format,
-                "columns_file": existing(columns),
-                "coordinates_file": existing(coordinates),
-                "ignore_restrictions": bool(ignore_restrictions),
-                "junctions": places,
-                "junction_count": len(places),
-                "speeds_file": existing(speeds),
-                "mode": mode,
-                "profile": choice(profile, Profile, "profile"),
-                "allow_u_turns": bool(u_turns),
-                "layer": layer,
-            },
-        )
-
-    @staticmethod
-    def from_geopandas(
-        frame: "geopandas.GeoDataFrame",
-        weight: str | None = None,
-        *,
-        directed: bool | None = None,
-        missing_weight: float | None = None,
-        crs: Any = None,
-        tolerance: float | None = None,
-        id_column: str | None = None,
-        oneway_column: str | None = None,
-        speed_column: str | None = None,
-    ) -> "Graph":
-        """Lines that are joined where they share a vertex, as those of a GIS file are. Its ids are strings.
-
-        A row's id is in `id_column`, or else in the index. If it is cut into several edges, they have that id with
-        "/1", "/2" and so on, and share its `weight` by length. Without such a column, the weight is the length in
-        metres, or the seconds at the km/h in `speed_column`. A dead end within `tolerance` metres of a line joins it.
-        Lines are two-way unless `oneway_column`, or a column with a usual name, says otherwise. `crs` is for a frame
-        that has none.
-        """
-        content, ids = packaged(frame, id_column)
-        joining = _joining(crs, tolerance, ids, oneway_column, speed_column)
-        return _loaded("the frame", {**_reading(weight, missing_weight, directed), **joining, "content": content})
-
-    @staticmethod
-    def from_arrays(
-        sources: Iterable[Hashable],
-        targets: Iterable[Hashable],
-        weights: EdgeNumbers,
-        *,
-        directed: bool = True,
-        backward: EdgeNumbers | None = None,
-        nodes: Iterable[Hashable] | None = None,
-        edges: Iterable[Hashable] | None = None,
-        no_through: Iterable[Hashable] = (),
-        coordinates: Coordinates | None = None,
-        crs: Any = None,
-    ) -> "Graph":
-        """Edge i leads from sources[i] to targets[i]. `backward` weighs the ways back, infinite where there is none.
-
-        `nodes` and `edges` list the ids. Without them, edges are numbered from 0, and so are the nodes if the ends are
-        integers. A route may start or end at a `no_through` node, but never passes it.
-
-        `coordinates` has x and then y. Unless `crs` names their reference system, they are taken as longitudes and
-        latitudes if they lie in that range.
-        """
-        targets, edges, weights, backward = (aligned(values, sources) for values in (targets, edges, weights, backward))
-        # Only weights can be looked up by an edge's id, and only if the caller has given ids.
-        for values in (targets, edges) if edges is not None else (targets, weights, backward):
-            refuse_stray_labels(values, sources)
-        listed = _arrays.of_arrays(sources, targets, nodes, edges, numbered=True).with_rows(row_labels(sources))
-        lengths = weights_of(listed, weights, backward, all_ways(listed, directed=directed))
-        return _build(listed, lengths, no_through, placing(listed, coordinates, crs))
-
-    @staticmethod
-    def from_scipy(
-        matrix: Any,
-        *,
-        directed: bool = True,
-        nodes: Iterable[Hashable] | None = None,
-        no_through: Iterable[Hashable] = (),
-        coordinates: Coordinates | None = None,
-        crs: Any = None,
-    ) -> "Graph":
-        """Each stored entry of a sparse matrix, even a zero, is an edge with the id (row's node, column's node).
-
-        An undirected matrix may hold either triangle, or both if they agree. The rest is as in `from_arrays`.
-        """
-        edges, weights = _arrays.of_scipy(matrix, nodes, directed=directed)
-        lengths = weights_of(edges, weights, None, all_ways(edges, directed=directed))
-        return _build(edges, lengths, no_through, placing(edges, coordinates, crs))
-
-    @staticmethod
-    def from_pandas(
-        table: Any,
-        source: Hashable = "source",
-        target: Hashable = "target",
-        weight: Hashable | Callable[[Any], Any] | EdgeNumbers | None = "weight",
-        *,
-        directed: bool | str | None = None,
-        backward: Hashable | Callable[[Any], Any] | EdgeNumbers | None = None,
-        id: Hashable | None = None,
-        no_through: Iterable[Hashable] = (),
-    ) -> "Graph":
-        """Each row is an edge, whose id is in the column `id` or else in the index.
-
-        `weight` is a column, a function of the whole table, the values themselves, or None to count hops.
-        `directed` is True or False for all rows, or a column that says so for each. By default that is a column
-        with a usual name, such as "directed", "oneway", "two_way" or "direction", and without one every row is one-way.
-        With False, a table that lists most roads in both directions has each such pair of rows joined into one edge.
-
-        The other columns are kept. A geometry of lines gives the edges their shapes, and the nodes their coordinates.
-        """
-        if isinstance(directed, int | np.bool_):
-            directed = bool(directed)
-        edges, lengths, rows = _edge_table.of_pandas(table, (source, target), weight, backward, directed, id)
-        # Columns that are later set on the caller's table do not reach this one.
-        kept = table.copy(deep=False) if hasattr(table, "iloc") else copy.copy(table)
-        description = Description(lambda: _attributes.of_table(kept, (source, target, id), rows, edges))
-        return _build(edges, lengths, no_through, description, weight)
-
-    @staticmethod
-    def from_networkx(
-        graph: Any,
-        weight: Hashable | Callable[[Any, Any, Any], float | None] | None = "weight",
-        *,
-        no_through: Iterable[Hashable] = (),
-    ) -> "Graph":
-        """Edges have the ids (u, v), or (u, v, key) in a multigraph.
-
-        `weight` is an attribute that each edge has, None to count hops, or a function of (u, v, attributes) as in
-        NetworkX. That is called for each parallel edge by itself, and closes the edge by returning None.
-
-        Attributes that are scalars, or lists of them, become columns. The nodes' `x` and `y`, the edges' `geometry` and
-        the graph's `crs` are read as OSMnx writes them.
-        """
-        rows = _arrays.networkx_rows(graph)
-        edges, forward, backward = _arrays.of_networkx(graph, rows, weight)
-        lengths = weights_of(edges, forward, backward, all_ways(edges, directed=graph.is_directed()))
-        # Copies, since the caller may change the attributes before they are read.
-        of_graph = dict(graph.graph)
-        of_nodes = [dict(attributes) for _, attributes in graph.nodes(data=True)]
-        of_edges = [dict(row[-1]) for row in rows]
-        description = Description(lambda: _attributes.of_networkx(of_graph, of_nodes, of_edges, edges))
-        return _build(edges, lengths, no_through, description, weight)
 
     @property
     def nodes(self) -> NDArray[Any]:
@@ -355,16 +158,16 @@ class Graph:
         return graph
 
     def with_places(self, places: Iterable[Hashable]) -> "Graph":
-        """The same map, in which these are nodes: places as "@LAT,LON", or the ids of points in mid-road.
+        """The same network, in which these are nodes: places as "@LAT,LON", or the ids of points in mid-road.
 
         Each divides its road. Nodes and edges keep their indices, and the new ones come last. Every question does this
-        for the places that it is given, so call it only to spare many questions the work. Only a map has roads to
-        divide.
+        for the places that it is given, so call it only to spare many questions the work. Only a map or a GIS
+        layer has roads to divide.
         """
-        return self._divided({"places": _texts(places)})[0]
+        return self._divided({"places": _loading.node_texts(places)})[0]
 
     def find_place(self, place: str) -> Place:
-        """For "@LAT,LON", the nearest point of a road on a map, and else the nearest node."""
+        """For "@LAT,LON", the nearest point of a road on a map or a GIS layer, and else the nearest node."""
         graph = self.with_places([place])
         found = graph._places.place(place)
         return Place(
@@ -460,7 +263,7 @@ class Graph:
         )
 
     def _divided(self, changes: dict[str, Any]) -> tuple["Graph", Division | None]:
-        if self._file is None or not self._file.is_map:
+        if self._file is None or not self._file.has_roads:
             return self, None
         handle = self._derive(changes)._handle
         file = File.known(handle)
@@ -468,21 +271,13 @@ class Graph:
             return self, None
         division = Division(self._names, file.info.ints("part_of"), file.info.floats("share"))
         ways = None if self._ways is None else self._ways[division.part_of]
-        return _made(handle, file.names(), file, ways=ways), division
+        return self._made(handle, file.names(), file, ways=ways), division
 
     def _like(self, handle: Handle) -> "Graph":
-        graph = _made(handle, self._names, self._file, self._kept_demands, self._ways)
+        graph = self._made(handle, self._names, self._file, self._kept_demands, self._ways)
         graph._description = self._description
         graph._weight_name = self._weight_name
         return graph
-
-    def _take(self, description: Description | None, weight: Any) -> "Graph":
-        """For a graph that is being made. `weight` is what the caller gave, which may be a column's name."""
-        if description:
-            self._description = description
-            self._weight_name = weight if isinstance(weight, str) else None
-            self._names.nodes.locate = Locator(self._handle, description)
-        return self
 
 
 def checked(graph: object) -> Graph:
@@ -513,73 +308,10 @@ def restore(
     info = info_of(handle)
     if "node_id" in info.texts("fields"):
         file = File.known(handle)
-        return _made(handle, file.names(), file, ways=ways)
+        return Graph._made(handle, file.names(), file, ways=ways)
     names = names or Names.numbered(info.integer("node_count"), info.integer("edge_count"))
     description = None if attributes is None else Description(lambda: Attributes.restored(attributes))
-    return _made(handle, names, None, demands, ways)._take(description, weight_name)
-
-
-def _reading(weight: str | None, missing_weight: float | None, directed: bool | None) -> dict[str, Any]:
-    return {
-        "weight": weight,
-        "missing_weight": None if missing_weight is None else numbers(missing_weight, "missing_weight", 1),
-        "direction": _DIRECTIONS[None if directed is None else bool(directed)],
-    }
-
-
-def _joining(
-    crs: Any, tolerance: float | None, ids: str | None, oneway: str | None, speeds: str | None
-) -> dict[str, Any]:
-    return {
-        "crs": system_text(crs),
-        "tolerance": None if tolerance is None else numbers(tolerance, "tolerance", 1),
-        "id_column": ids,
-        "oneway_column": oneway,
-        "speed_column": speeds,
-    }
-
-
-def _loaded(path: str, members: Mapping[str, Any]) -> Graph:
-    name = encode(path)
-    token = Token()
-    options = LoadOptions({**members, "token": token})
-    handle = token.run(lambda: Handle("graph", "graph_load", name, options))
-    file = File(handle)
-    file.give_notes(file.info)
-    return _made(handle, file.names(), file)
-
-
-def _made(
-    handle: Handle,
-    names: Names,
-    file: File | None = None,
-    demands: Demands | None = None,
-    ways: Ways | None = None,
-) -> Graph:
-    graph = object.__new__(Graph)
-    graph._handle = handle
-    graph._names = names
-    graph._file = file
-    graph._kept_demands = demands
-    graph._ways = ways
-    return graph
-
-
-def _build(
-    edges: EdgeList,
-    weights: Weights,
-    no_through: Iterable[Hashable],
-    description: Description | None,
-    weight: Any = None,
-) -> Graph:
-    handle = create(edges, weights, edges.names.nodes.indices(no_through))
-    return _made(handle, edges.names, ways=weights.ways)._take(description, weight)
-
-
-def _texts(nodes: Iterable[Hashable]) -> list[str]:
-    if isinstance(nodes, str):
-        raise TypeError(f"A list of nodes is needed here, such as [{nodes!r}].")
-    return [as_text(node) for node in nodes]
+    return Graph._made(handle, names, None, demands, ways)._take(description, weight_name)
 
 
 def _runs(ids: Ids, runs: Iterable[Iterable[Hashable]]) -> Ints:

@@ -199,7 +199,7 @@ def turned(edge: Any) -> Hashable:
 
 @dataclass(frozen=True)
 class Division:
-    """How a map whose roads a question has divided lies in the graph that it was asked of."""
+    """How a graph whose roads a question has divided lies in the graph that it was asked of."""
 
     names: "Names"
     """That graph's."""

@@ -14,7 +14,7 @@ from ._graph import Graph, checked
 from ._ids import Names, as_text, is_place
 from ._native import Fields
 from ._per_edge import edge_numbers
-from ._places import at_places, is_map
+from ._places import at_places, has_roads
 from ._query import Members, solve, targets_of
 from ._route import Route
 
@@ -95,7 +95,7 @@ def posed(graph: Graph, question: str, keywords: Keywords, *, by_index: bool = F
             keywords[name] = edges[name] = names.edges._listed(value.edges if isinstance(value, Route) else value)
 
     kinds = {_parameter(question, name).kind for name, value in keywords.items() if value is not None}
-    if is_map(graph) and "file" in kinds and "other" not in kinds:
+    if has_roads(graph) and "file" in kinds and "other" not in kinds:
         # A file may name places too. The library then divides the roads, and must look up every name afterwards.
         texts = {name: [as_text(each) for each in listed] for name, listed in (nodes | edges).items() if listed}
         texts |= {name: [value] for name, value in keywords.items() if _is_column(question, name, value)}

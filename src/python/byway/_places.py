@@ -1,4 +1,4 @@
-"""Places on a map. A question that names one is answered on a graph in which it is a node."""
+"""Places on a map or a GIS layer. A question that names one is answered on a graph in which it is a node."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
@@ -15,14 +15,14 @@ from ._native import Fields
 from ._query import Members, solve
 
 
-def is_map(graph: Graph) -> bool:
+def has_roads(graph: Graph) -> bool:
     file = checked(graph)._file
-    return file is not None and file.is_map
+    return file is not None and file.has_roads
 
 
 def at_places(graph: Graph, nodes: list[Any]) -> Graph:
     """The graph for a question that names these nodes or places."""
-    if not is_map(graph):
+    if not has_roads(graph):
         return graph
     places = [as_text(node) for node in nodes if node is not None]
     graph = divided(graph, {"places": places})
@@ -64,7 +64,7 @@ class Solution:
 
 
 class NodesAndPlaces(Ids):
-    """A map's nodes. Any other name gets an index after theirs, until `settle` makes it a node."""
+    """A graph's nodes. Any other name gets an index after theirs, until `settle` makes it a node."""
 
     def __init__(self, graph: Graph) -> None:
         super().__init__("node", graph._names.nodes.count)

@@ -1,11 +1,13 @@
 namespace Byway.Formats;
 
-/// <summary>A column of the features, whose value each of their edges repeats.</summary>
+/// <summary>A column of the features, whose value each of their edges repeats; or so of edges and parts.</summary>
 internal sealed class RepeatedColumn(Column source, int[] featureOfRow) : Column(source.Name)
 {
     public override string? Text(int row) => source.Text(featureOfRow[row]);
 
     public override bool Has(int row) => source.Has(featureOfRow[row]);
+
+    public override string? WhyEmpty(int row) => source.WhyEmpty(featureOfRow[row]);
 
     public override Reading Read(int row, out Length number) => source.Read(featureOfRow[row], out number);
 }
@@ -13,27 +15,30 @@ internal sealed class RepeatedColumn(Column source, int[] featureOfRow) : Column
 /// <summary>
 /// Such a column with each number shared among the feature's edges by length. The shares add up exactly.
 /// </summary>
-internal sealed class SharedColumn(Column whole, SourceLayer layer) : Column(whole.Name)
+/// <param name="whole">Per row, the number that it has a share of.</param>
+/// <param name="shareOf">Per row, where its share starts and ends, from 0 to 1; null if it has all.</param>
+internal sealed class SharedColumn(Column whole, Func<int, (double Start, double End)?> shareOf) : Column(whole.Name)
 {
     // A number is given at least six digits before it is divided.
     private const long LeastDigits = 100_000;
 
     public override string? Text(int row) =>
-        !layer.IsWhole(row) && Read(row, out var number) == Reading.Number ? number.ToString() : whole.Text(row);
+        shareOf(row) is not null && Read(row, out var number) == Reading.Number ? number.ToString() : whole.Text(row);
 
     public override bool Has(int row) => whole.Has(row);
+
+    public override string? WhyEmpty(int row) => whole.WhyEmpty(row);
 
     public override Reading Read(int row, out Length number)
     {
         var reading = whole.Read(row, out number);
-        if (reading != Reading.Number || layer.IsWhole(row) || !number.IsFinite || number.Digits == 0)
+        if (reading != Reading.Number || !number.IsFinite || number.Digits == 0 || shareOf(row) is not var (start, end))
             return reading;
         long digits = number.Digits;
         int exponent = number.Exponent;
         for (; digits is > -LeastDigits and < LeastDigits; exponent--)
             digits *= 10;
         long UpTo(double share) => share >= 1 ? digits : (long)Math.Round(digits * share);
-        var (start, end) = layer.ShareOf(row);
         long part = UpTo(end) - UpTo(start);
         // In pgRouting's costs the sign closes the edge, however short it is.
         number = new Length(digits < 0 ? Math.Min(-1, part) : part, exponent);

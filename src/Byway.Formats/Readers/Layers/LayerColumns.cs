@@ -34,7 +34,7 @@ internal static class LayerColumns
             Column column = new RepeatedColumn(source, featureOfRow) { Unit = source.Unit };
             bool isShared = weights.Contains(source);
             if (isShared)
-                column = new SharedColumn(column, layer) { Unit = source.Unit };
+                column = new SharedColumn(column, layer.ShareOf) { Unit = source.Unit };
             else
                 layer.Repeated.Add(column.Name);
             data.Columns.Add(column);

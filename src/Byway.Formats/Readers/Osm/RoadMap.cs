@@ -157,6 +157,11 @@ internal sealed class RoadMap
         return Points.At.AsSpan(cut.First, cut.Last - cut.First + 1);
     }
 
+    /// <summary>A row's points from its first end to its second.</summary>
+    public int[] PointsAlong(int row) => RunsAgainstWay(row) ? [.. PointsOf(row).Reverse()] : [.. PointsOf(row)];
+
+    public bool RunsAgainstWay(int row) => RoadOf(row).Driving.Ways == Ways.Backward;
+
     public bool IsWhole(Road road) => PointsOf(road).All(Points.IsPlaced);
 
     /// <summary>Takes what is worked out from the rows, and gives <see cref="Data"/> its columns and shapes.</summary>

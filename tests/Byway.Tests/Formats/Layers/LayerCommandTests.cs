@@ -111,7 +111,7 @@ public sealed class LayerCommandTests : IDisposable
         string roads = _folder.Write("site.csv", "id;wkt\na;LINESTRING(0 0, 500 0)\nb;LINESTRING(500 0, 900 0)\n");
         string[] ask = ["path", roads, "--crs", "metres", "--from", "1", "--json", "--to"];
         Assert.Equal(
-            "900",
+            "890",
             CliRun.Of([.. ask, $"@{_folder.Write("to.csv", "name,x,y\nGate,890,20\n")}"]).Field("length")
         );
         Assert.Contains(
