@@ -267,13 +267,12 @@ public sealed class PlacesOnLinesTests : IDisposable
 
         public List<Point> Places { get; } = [];
 
-        public string Table(Func<Point, Point> convert) =>
-            "wkt;cost;oneway\n"
-            + string.Concat(
-                _lines.Select(line =>
-                    $"LINESTRING({string.Join(", ", line.Points.Select(convert).Select(Text))});{line.Cost};{line.OneWay}\n"
-                )
-            );
+        public string Table(Func<Point, Point> convert)
+        {
+            string Shape(Point[] points) => $"LINESTRING({string.Join(", ", points.Select(convert).Select(Text))})";
+            var rows = _lines.Select(line => $"{Shape(line.Points)};{line.Cost};{line.OneWay}\n");
+            return "wkt;cost;oneway\n" + string.Concat(rows);
+        }
 
         /// <summary>Floyd and Warshall on the segments, with each place's foot as a vertex of those it is on.</summary>
         public double[,] DistancesBetweenPlaces()
