@@ -126,7 +126,7 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
         List("groups", query.Groups, CriticalQuestion.GroupNumbers);
         List("candidates", query.Candidates, CriticalQuestion.Candidates);
         List("parts", query.Parts, CriticalQuestion.Shares);
-        if (Wanted("group_names", query.GroupNames.Count != 0, CriticalQuestion.Groups) is null)
+        if (Wanted("group_names", query.GroupNames.Count != 0, Trips.Groups) is null)
             return;
         if (Encoding.UTF8.GetString(query.GroupNames.Span("group_names")).Split('\0') is not [.. var cells, ""])
         {
@@ -136,7 +136,7 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
             );
         }
 
-        request.With(CriticalQuestion.Groups, cells);
+        request.With(Trips.Groups, cells);
     }
 
     /// <summary>

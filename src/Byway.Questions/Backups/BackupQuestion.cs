@@ -3,8 +3,7 @@ namespace Byway.Questions;
 /// <summary>The question <c>backup</c>.</summary>
 public static class BackupQuestion
 {
-    private static readonly Parameter[] Shared = [Trips.Failing, CriticalQuestion.Groups, .. Trips.PlainClosures];
-    private static readonly Rule GroupsAreOfEdges = Rule.Excludes(Trips.NodesFail, CriticalQuestion.Groups);
+    private static readonly Parameter[] Shared = [Trips.Failing, Trips.Groups, .. Trips.PlainClosures];
 
     /// <summary>A route and its backup, which share as little as possible.</summary>
     public static readonly Question Question = new(
@@ -13,7 +12,7 @@ public static class BackupQuestion
     )
     {
         Takes = [Demands.Demand, Demands.Columns, .. Shared],
-        Rules = [GroupsAreOfEdges, Demands.ColumnsNeedFile],
+        Rules = [Trips.GroupsAreOfEdges, Demands.ColumnsNeedFile],
         Variants =
         [
             new("backup")
@@ -22,7 +21,7 @@ public static class BackupQuestion
                 Takes = Shared,
                 Rules =
                 [
-                    GroupsAreOfEdges,
+                    Trips.GroupsAreOfEdges,
                     Rule.Needs(Trips.Source, Trips.Targets),
                     Rule.Needs(Trips.Targets, Trips.Source),
                 ],

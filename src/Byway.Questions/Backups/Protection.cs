@@ -3,8 +3,9 @@ using Byway.Formats;
 namespace Byway.Questions;
 
 /// <summary>What a backup is to protect against, and the names of what a pair shares.</summary>
-internal sealed record Protection(Trip Trip, FailureKind Failing, RiskGroups? Groups)
+internal sealed record Protection(Trip Trip, FailureKind Failing)
 {
+    public RiskGroups? Groups => Trip.Groups;
     public Holds SharedKind =>
         Groups is not null ? Holds.Texts
         : Failing == FailureKind.Node ? Holds.Nodes
@@ -15,11 +16,7 @@ internal sealed record Protection(Trip Trip, FailureKind Failing, RiskGroups? Gr
         : Failing == FailureKind.Node ? "node"
         : "edge";
 
-    public static Protection Of(Request request)
-    {
-        var trip = Trip.Of(request);
-        return new(trip, request.Get(Trips.Failing), CriticalQuestion.GroupsOf(request, trip.Graph));
-    }
+    public static Protection Of(Request request) => new(Trip.Of(request), request.Get(Trips.Failing));
 
     public DisjointRoutes Between(int source, int[] targets, TimeSpan? timeLimit)
     {
@@ -37,7 +34,7 @@ internal sealed record Protection(Trip Trip, FailureKind Failing, RiskGroups? Gr
     {
         if (Groups is null)
             return Failing == FailureKind.Node ? pair.SharedNodes : pair.SharedEdges;
-        return (string[])[.. pair.SharedGroups.Select(group => Groups.Names[group]), .. Trip.Names.EdgeIds(Lone(pair))];
+        return (string[])[.. Trip.GroupNames(pair.SharedGroups), .. Trip.Names.EdgeIds(Lone(pair))];
     }
 
     /// <summary>The same in words. Under failing nodes, an edge between the trip's own ends counts too.</summary>
@@ -47,11 +44,10 @@ internal sealed record Protection(Trip Trip, FailureKind Failing, RiskGroups? Gr
         return
         [
             .. nodes.Select(node => $"node {Trip.Names.Node(node)}"),
-            .. pair.SharedGroups.Select(group => $"group {Groups!.Names[group]}"),
+            .. pair.SharedGroups.Select(Trip.Group),
             .. Lone(pair).Select(edge => $"edge {Trip.Names.Edge(edge, Step.Of(pair.Routes[0], edge).From)}"),
         ];
     }
 
-    private IEnumerable<int> Lone(DisjointRoutes pair) =>
-        pair.SharedEdges.Except(pair.SharedGroups.SelectMany(group => Groups!.Edges[group]));
+    private IEnumerable<int> Lone(DisjointRoutes pair) => Trip.Outside(pair.SharedGroups, pair.SharedEdges);
 }

@@ -32,19 +32,6 @@ public static class CriticalQuestion
         "A one-way edge fails together with its opposite."
     );
 
-    /// <summary>
-    /// Per edge, the names of its groups with semicolons between them; as text, the column that has them.
-    /// </summary>
-    public static readonly Parameter<string?[]> Groups = new(
-        "groups",
-        new Syntax<string?[]>(ParameterKind.Text, "COLUMN", "a text for each edge")
-        {
-            Resolve = names => names.Network.TextColumn(names.Texts[0]),
-        },
-        "Edges that share a name in this column fail together. A cell may list several, with semicolons.",
-        "--group"
-    );
-
     /// <summary>The edges, or nodes, that get a row.</summary>
     public static readonly Parameter<int[]> Candidates = new(
         "candidates",
@@ -149,7 +136,7 @@ public static class CriticalQuestion
             Demands.Demand,
             Demands.Columns,
             TwoWay,
-            Groups,
+            Trips.Groups,
             Trips.Failing,
             Candidates,
             Limit,
@@ -165,8 +152,8 @@ public static class CriticalQuestion
         ],
         Rules =
         [
-            Rule.Excludes(Trips.NodesFail, TwoWay, Groups, GroupNumbers),
-            Rule.Excludes(Groups, GroupNumbers),
+            Rule.Excludes(Trips.NodesFail, TwoWay, Trips.Groups, GroupNumbers),
+            Rule.Excludes(Trips.Groups, GroupNumbers),
             Rule.Excludes(Destinations, Shares),
             Rule.Excludes(Sample, Destinations, Shares),
             Rule.Needs(Seed, Sample),
@@ -182,7 +169,6 @@ public static class CriticalQuestion
     private static Answer Solve(Request request)
     {
         var trip = Trip.Of(request);
-        var groups = GroupsOf(request, trip.Graph);
         var demands = Demands.Of(request);
         var options = new CriticalityOptions(trip.Timed)
         {
@@ -190,7 +176,7 @@ public static class CriticalQuestion
             Failing = request.Get(Trips.Failing),
             TwoWay = request.Get(TwoWay),
             Groups = request.Get(GroupNumbers),
-            RiskGroups = groups?.Edges,
+            RiskGroups = trip.Groups?.Edges,
             SafeEdges = trip.Options.SafeEdges,
             Candidates = request.Has(Candidates) ? request.Get(Candidates) : null,
             Limit = request.Get(Limit),
@@ -212,7 +198,7 @@ public static class CriticalQuestion
             merged?.Destinations
             ?? [.. (options.Destinations ?? Enumerable.Range(0, trip.Graph.NodeCount)).Distinct().Order()];
 
-        var answer = AnswerFor(new Ranking(trip, options, criticality, groups?.Names));
+        var answer = AnswerFor(new Ranking(trip, options, criticality, trip.Groups?.Names));
         // Estimates do not add up to a ranking, so they make no part.
         if (criticality.IsEstimate)
             return answer;
@@ -231,15 +217,6 @@ public static class CriticalQuestion
         else if (!hasDemand)
             advice = $"{advice} {Demands.Demand} ranks only the trips that matter to you.";
         return request.Listener is { } listener ? new Forecast(listener, advice, TimeProvider.System) : null;
-    }
-
-    internal static RiskGroups? GroupsOf(Request request, Graph graph)
-    {
-        if (request.Get(Groups) is not { } cells)
-            return null;
-        return cells.Length == graph.EdgeCount
-            ? RiskGroups.Of(cells)
-            : throw new Refusal($"{Groups} has {cells.Length} entries for {graph.EdgeCount} edges.");
     }
 
     private static Answer AnswerFor(Ranking ranking)

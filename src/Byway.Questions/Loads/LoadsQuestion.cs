@@ -55,17 +55,13 @@ public static class LoadsQuestion
             Failures,
             Trips.Failing,
             CriticalQuestion.TwoWay,
-            CriticalQuestion.Groups,
+            Trips.Groups,
             CriticalQuestion.Candidates,
             Limit,
             Trips.SafeEdges,
             .. Trips.PlainClosures,
         ],
-        Rules =
-        [
-            Rule.Excludes(Trips.NodesFail, CriticalQuestion.TwoWay, CriticalQuestion.Groups),
-            Demands.ColumnsNeedFile,
-        ],
+        Rules = [Rule.Excludes(Trips.NodesFail, CriticalQuestion.TwoWay, Trips.Groups), Demands.ColumnsNeedFile],
         Files = [".csv", ".json", ".geojson"],
         Solve = Solve,
     };
@@ -84,7 +80,7 @@ public static class LoadsQuestion
     private static Answer Solve(Request request)
     {
         var trip = Trip.Of(request);
-        var groups = CriticalQuestion.GroupsOf(request, trip.Graph);
+        var groups = trip.Groups;
         var options = new LoadOptions(trip.Timed)
         {
             Failures = request.Get(Failures),

@@ -20,6 +20,9 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
 
     public DisplayNames Names => Subject.Names;
 
+    /// <summary>Null unless the request has risk groups.</summary>
+    public RiskGroups? Groups { get; private init; }
+
     /// <summary>The options for work that the time limit cancels.</summary>
     public FailureOptions Timed => new(Options) { Cancellation = Request.Timed };
 
@@ -51,8 +54,22 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
             Cancellation = request.Cancellation,
             Progress = request.Listener,
         };
-        return new Trip(request, request.Get(Trips.Source), [.. request.Get(Trips.Targets).Distinct()], options);
+        return new Trip(request, request.Get(Trips.Source), [.. request.Get(Trips.Targets).Distinct()], options)
+        {
+            Groups = GroupsOf(request),
+        };
     }
+
+    /// <summary>"group East duct".</summary>
+    public string Group(int group) => $"group {Groups!.Names[group]}";
+
+    public string? GroupName(int? group) => group is { } known ? Groups!.Names[known] : null;
+
+    public string[] GroupNames(IEnumerable<int> groups) => [.. groups.Select(group => Groups!.Names[group])];
+
+    /// <summary>Those of the edges that are in none of these groups.</summary>
+    public IEnumerable<int> Outside(IEnumerable<int> groups, IEnumerable<int> edges) =>
+        edges.Except(groups.SelectMany(group => Groups!.Edges[group]));
 
     /// <summary>The options with more edges closed.</summary>
     public QueryOptions Without(params int[] edges) =>
@@ -68,5 +85,15 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
         int start = route.Edges[position] == closedEdge ? scenario.Released(state) : state;
         using var workspace = Workspace.Rent(scenario.Searched);
         return scenario.Lower(TripTree.Of(workspace, start).RouteFrom(workspace.Graph, start));
+    }
+
+    private static RiskGroups? GroupsOf(Request request)
+    {
+        if (request.Get(Trips.Groups) is not { } cells)
+            return null;
+        int edges = NetworkSubject.Of(request).Graph.EdgeCount;
+        return cells.Length == edges
+            ? RiskGroups.Of(cells)
+            : throw new Refusal($"{Trips.Groups} has {cells.Length} entries for {edges} edges.");
     }
 }

@@ -109,6 +109,19 @@ public static class Trips
         DefaultText = "edges",
     };
 
+    /// <summary>
+    /// Per edge, the names of its groups with semicolons between them; as text, the column that has them.
+    /// </summary>
+    public static readonly Parameter<string?[]> Groups = new(
+        "groups",
+        new Syntax<string?[]>(ParameterKind.Text, "COLUMN", "a text for each edge")
+        {
+            Resolve = names => names.Network.TextColumn(names.Texts[0]),
+        },
+        "Edges that share a name in this column fail together. A cell may list several, with semicolons.",
+        "--group"
+    );
+
     /// <summary>It goes with a layer of polygons, which only the command line reads as a list.</summary>
     internal static readonly Parameter<bool> CloseBridges = new(
         "close_bridges",
@@ -146,4 +159,6 @@ public static class Trips
         request.Question.Own.Any(parameter => parameter.Name == CloseBridges.Name && request.Has(parameter));
 
     internal static Condition NodesFail => Failing.Is(FailureKind.Node);
+
+    internal static Rule GroupsAreOfEdges => Rule.Excludes(NodesFail, Groups);
 }

@@ -26,7 +26,7 @@ public static class ReplaceQuestion
     private static Answer Solve(Request request)
     {
         var trip = Trip.Of(request);
-        var options = Replacing.OptionsOf(request, trip.Timed);
+        var options = Replacing.OptionsOf(trip, trip.Timed);
         var routes = ReplacementRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, options);
         var rows = new ReplacementRows(request, routes, options, request.Get(Detours));
 
@@ -40,7 +40,9 @@ public static class ReplaceQuestion
         if (rows.Held is { } held)
         {
             answer
-                .Offer("failed", Replacing.ListOf(options.Failing), held.Failed)
+                .OfferLazy("failed", Replacing.ListOf(options.Failing), () => held.Failed)
+                .Offer("group", Holds.Count, held.Groups, group => group)
+                .Offer("group_name", Holds.Texts, trip.Groups?.Names.ToArray() ?? [])
                 .Offer("replacement_length", Holds.Number, Enumerable.Range(0, held.Count), row => held.LengthOf(row))
                 .Offer("price", Holds.Number, Enumerable.Range(0, held.Count), row => held.PriceOf(row))
                 .Offer(
@@ -59,6 +61,7 @@ public static class ReplaceQuestion
     {
         var table = new Table<ReplacementRow>(trip.Request, rows.Read(rows.WithRoutes))
             .Add("failed", Replacing.ListOf(rows.Options.Failing), row => row.Failure.Failed)
+            .Add("groups", Holds.Texts, row => trip.GroupNames(row.Failure.Groups), trip.Groups is not null)
             .Add("length", Holds.Number, row => row.Failure.Length);
         if (rows.IsOneEdge)
             table.Add("price", Holds.Number, row => row.Failure.Price).AddEnds(trip, row => rows.StepOf(row.Failure));
@@ -68,7 +71,8 @@ public static class ReplaceQuestion
     private static Table<ReplacementRow> Sheet(Trip trip, ReplacementRows rows)
     {
         var table = new Table<ReplacementRow>(trip.Request, rows.Read(rows.WithRoutes));
-        if (rows.Options.Failures > 1)
+        table.Add("groups", Holds.Texts, row => trip.GroupNames(row.Failure.Groups), trip.Groups is not null);
+        if (rows.Options.Failures > 1 || trip.Groups is not null)
             table.Add("failed", Holds.Edges, row => row.Failure.Failed);
         else
             table.Add("failed", rows.IsOneEdge ? Holds.Edge : Holds.Node, row => row.Failure.Failed[0]);

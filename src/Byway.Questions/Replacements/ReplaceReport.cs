@@ -101,8 +101,10 @@ internal sealed class ReplaceReport(Trip trip, ReplacementRows rows) : TripRepor
     {
         if (Failing == FailureKind.Node)
             return $"node {Names.Node(failure.Failed[0])}";
-        var steps = failure.Failed.Select((edge, i) => i == 0 ? rows.StepOf(failure) : Step.Of(Shortest, edge));
-        return string.Join(" and ", steps.Select(step => Names.Edge(step.Edge, step.From)));
+        Step StepAt(int edge) =>
+            edge == Shortest.Edges[failure.Position] ? rows.StepOf(failure) : Step.Of(Shortest, edge);
+        var edges = Trip.Outside(failure.Groups, failure.Failed).Select(edge => Names.Edge(edge, StepAt(edge).From));
+        return string.Join(" and ", failure.Groups.Select(Trip.Group).Concat(edges));
     }
 
     private string Counted(ReplacementTally tally)

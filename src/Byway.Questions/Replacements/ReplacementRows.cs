@@ -19,7 +19,7 @@ internal sealed class ReplacementRows
         Routes = routes;
         Options = options;
         WithRoutes = withRoutes;
-        Held = request.Streams ? null : new HeldReplacements(routes.Replacements, options.Failures);
+        Held = request.Streams ? null : new HeldReplacements(routes, options.Failures);
     }
 
     public ReplacementRoutes Routes { get; }
@@ -32,7 +32,7 @@ internal sealed class ReplacementRows
 
     public Outcome Outcome => Routes.Route is null ? Outcome.Unreachable : Outcome.Optimal;
 
-    public bool IsOneEdge => Options is { Failing: FailureKind.Edge, Failures: 1 };
+    public bool IsOneEdge => Options is { Failing: FailureKind.Edge, Failures: 1, RiskGroups: null };
 
     /// <summary>Single failures and pairs are solved at once; larger sets and routes as they are read.</summary>
     public bool IsStreamed => Held is null && (Options.Failures > 2 || WithRoutes);

@@ -7,7 +7,7 @@ public static class Replacing
     public static readonly Parameter<int> Failures = new(
         "failures",
         Syntax.Count("K", least: 1),
-        "How many edges fail together."
+        "How many edges, or groups, fail together."
     )
     {
         DefaultText = "1",
@@ -35,7 +35,16 @@ public static class Replacing
         DefaultText = "auto",
     };
 
-    internal static readonly Parameter[] All = [Failures, Trips.Failing, Along, Method, Common.Device, .. Trips.Risks];
+    internal static readonly Parameter[] All =
+    [
+        Failures,
+        Trips.Failing,
+        Trips.Groups,
+        Along,
+        Method,
+        Common.Device,
+        .. Trips.Risks,
+    ];
 
     internal static readonly Condition Several = new($"{Failures} above 1", request => request.Get(Failures) > 1);
 
@@ -47,6 +56,13 @@ public static class Replacing
     internal static readonly Rule[] Rules =
     [
         Rule.Excludes(Several, Trips.NodesFail),
+        Trips.GroupsAreOfEdges,
+        Rule.Excludes(
+            Trips.Groups,
+            Method.Is(ReplacementMethod.TwoTrees),
+            Method.Is(ReplacementMethod.AllPairs),
+            OnGpu
+        ),
         Rule.Never(
             request =>
                 OnGpu.Holds(request) && request.Get(Method) is ReplacementMethod.Sweep or ReplacementMethod.TwoTrees,
@@ -55,15 +71,19 @@ public static class Replacing
         ),
     ];
 
-    internal static ReplacementOptions OptionsOf(Request request, FailureOptions shared) =>
-        new(shared)
+    internal static ReplacementOptions OptionsOf(Trip trip, FailureOptions shared)
+    {
+        var request = trip.Request;
+        return new(shared)
         {
             Failing = request.Get(Trips.Failing),
+            RiskGroups = trip.Groups?.Edges,
             Failures = request.Get(Failures),
             Along = request.Has(Along) ? [.. request.Get(Along)] : null,
             Method = OnGpu.Holds(request) ? ReplacementMethod.AllPairs : request.Get(Method),
             Device = request.Get(Common.Device),
         };
+    }
 
     /// <summary>What a column of failures holds.</summary>
     internal static Holds ListOf(FailureKind failing) => failing == FailureKind.Edge ? Holds.Edges : Holds.Nodes;

@@ -49,7 +49,7 @@ public static class VitalQuestion
     private static Answer Solve(Request request)
     {
         var trip = Trip.Of(request);
-        var options = new VitalOptions(Replacing.OptionsOf(request, Branches(request) ? trip.Options : trip.Timed))
+        var options = new VitalOptions(Replacing.OptionsOf(trip, Branches(request) ? trip.Options : trip.Timed))
         {
             Scope = ScopeOf(request),
             TimeLimit = request.TimeLimit,
@@ -74,6 +74,7 @@ public static class VitalQuestion
         };
         return answer
             .Add("failed", Replacing.ListOf(options.Failing), vital.Failed)
+            .AddLazy("groups", Holds.Texts, () => trip.GroupNames(vital.Groups), isWritten: trip.Groups is not null)
             .Add("length", Holds.Number, vital.Length)
             .Add("shortest_length", Holds.Number, vital.Shortest?.Length)
             .Add("closures", Holds.Table, options.Failing == FailureKind.Edge ? Closures() : Cell.Absent)
@@ -92,14 +93,24 @@ public static class VitalQuestion
         var trip = scene.Trip;
         if (options.Scope != VitalScope.FoundOnArrival)
         {
-            var singly = new ReplacementOptions(trip.Options) { Failing = options.Failing, Along = options.Along };
+            var singly = new ReplacementOptions(trip.Options)
+            {
+                Failing = options.Failing,
+                RiskGroups = options.RiskGroups,
+                Along = options.Along,
+            };
             var routes = ReplacementRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, singly);
             var longestFirst = routes.Replacements.OrderByDescending(failure => failure.Length);
             return ClosureRows.KnownBeforehand(scene, routes, longestFirst, options.Failing);
         }
         if (trip.Graph.FirstNegativeEdge >= 0)
             return [];
-        var onArrival = new RobustOptions(trip.Options) { Failing = options.Failing, Notice = ClosureNotice.OnArrival };
+        var onArrival = new RobustOptions(trip.Options)
+        {
+            Failing = options.Failing,
+            RiskGroups = options.RiskGroups,
+            Notice = ClosureNotice.OnArrival,
+        };
         var scored = RobustRoutes
             .ForTrip(trip.Graph, trip.Source, trip.Targets, onArrival)
             .Along(trip.Source, shortest.Edges);

@@ -17,6 +17,14 @@ internal sealed class VitalReport(
     /// <summary>The failures that do the harm.</summary>
     private Part[] Closed => [.. vital.Failed.Take(vital.Needed).Select(part => new Part(options.Failing, part))];
 
+    /// <summary>The same in words, in which a group is one.</summary>
+    private List<string> Closures =>
+        [
+            .. vital.Groups.Select(Trip.Group),
+            .. Trip.Outside(vital.Groups, vital.Failed.Take(vital.Needed))
+                .Select(part => new Part(options.Failing, part).Name(Names, Shortest)),
+        ];
+
     private bool IsFoundOnArrival => options.Scope == VitalScope.FoundOnArrival;
 
     private bool IsHarmless => vital.Length == Shortest.Length && Outcome == Outcome.Optimal;
@@ -82,7 +90,7 @@ internal sealed class VitalReport(
     {
         if (Outcome == Outcome.TimeLimit)
             return "The time limit was reached, so worse closures may exist.";
-        bool fewerWillDo = vital.Needed < options.Failures && !IsHarmless;
+        bool fewerWillDo = Closures.Count < options.Failures && !IsHarmless;
         return fewerWillDo ? $"{Prose.Count(options.Failures, "closure")} can do no worse." : null;
     }
 
@@ -94,7 +102,7 @@ internal sealed class VitalReport(
         if (vital.Needed == 0)
             return $"No such closure was found that lengthens the trip {Trip.FromTo}, which is {unclosed}.";
 
-        string closures = string.Join(" and ", Closed.Select(part => part.Name(Names, Shortest)));
+        string closures = string.Join(" and ", Closures);
         string cause = IsFoundOnArrival ? $"Finding {closures} closed on arrival" : $"Closing {closures}";
         return vital.Length.IsFinite
             ? $"{cause} makes the trip {Trip.FromTo} {Names.Length(vital.Length)} instead of {unclosed}."

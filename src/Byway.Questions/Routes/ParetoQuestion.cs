@@ -8,7 +8,7 @@ public static class ParetoQuestion
     {
         Needs = Trips.Ends,
         Takes = Robustness.Plain,
-        Rules = [Robustness.FoundOnArrivalWith()],
+        Rules = Robustness.PlainRules,
         Files = [".csv", ".json", ".geojson", ".html"],
         Solve = request => FrontOf(RobustAnswers.Solve(request)),
     };

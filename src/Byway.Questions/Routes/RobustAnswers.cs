@@ -21,6 +21,7 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
         var options = new RobustOptions(trip.Timed)
         {
             Failing = request.Get(Trips.Failing),
+            RiskGroups = trip.Groups?.Edges,
             Method = request.Get(Robustness.Method),
             Notice = request.Get(Robustness.Notice),
         };
@@ -58,8 +59,8 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
     /// <summary>Plays a route against the closures that the request lists.</summary>
     public Journey Play(RobustRoute route, Request request)
     {
-        if (Routes.Failing == FailureKind.Node)
-            throw new BywayException("A route against failing nodes cannot be simulated.");
+        if (Routes.Failing == FailureKind.Node || Trip.Groups is not null)
+            throw new BywayException("A route against failing nodes or groups cannot be simulated.");
         var options = new FailureOptions(Trip.Options) { Cancellation = request.Timed };
         return RobustTrip.Play(Trip.Graph, route, Trip.Targets, request.Get(Robustness.Simulate), options);
     }
@@ -77,7 +78,14 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
             int[] nodes = [.. route.StrandingPositions().Select(position => route.Route!.Nodes[position + 1])];
             answer.Add("stranding_nodes", Holds.Nodes, nodes);
         }
+        if (Trip.Groups is not null)
+        {
+            var groups = route.StrandingPositions().Select(route.StrandingGroupAt).OfType<int>();
+            answer.Add("stranding_groups", Holds.Texts, Trip.GroupNames(groups.Distinct()));
+        }
         return answer
+            .Offer("group", Holds.Count, positions, position => route.GroupAt(position))
+            .Offer("group_name", Holds.Texts, Trip.Groups?.Names.ToArray() ?? [])
             .Offer("arrival", Holds.Number, positions, position => route.ArrivalIfClosed(position))
             .Offer("exit_position", Holds.Count, positions, position => route.ExitPosition(position))
             .Offer(
@@ -92,6 +100,7 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
     {
         var table = new Table<int>(Trip.Request, route.Route.Positions())
             .AddEdge(Trip, position => Step.On(route.Route!, position))
+            .Add("group", Holds.Text, position => Trip.GroupName(route.GroupAt(position)), Trip.Groups is not null)
             .Add("at", Holds.Node, position => route.ExitNode(position))
             .Add("arrival", Holds.Number, position => route.ArrivalIfClosed(position))
             .Add("safe", Holds.Truth, position => route.CanFail(position) ? Cell.Absent : true);
@@ -103,7 +112,9 @@ internal sealed record RobustAnswers(Trip Trip, RobustRoutes Routes)
         var table = Trip.Steps(route.Route).Add("arrival", Holds.Number, position => route.ArrivalIfClosed(position));
         if (detours is not null)
             table.Add("detour", Holds.Edges, position => detours[position]?.Edges ?? []);
-        return table.Add("at", Holds.Node, position => route.ExitNode(position));
+        return table
+            .Add("at", Holds.Node, position => route.ExitNode(position))
+            .Add("group", Holds.Text, position => Trip.GroupName(route.GroupAt(position)), Trip.Groups is not null);
     }
 }
 

@@ -5,7 +5,7 @@ internal static class RobustPositions
 {
     /// <summary>Those of the failures that strand.</summary>
     public static IEnumerable<int> StrandingPositions(this RobustRoute route) =>
-        route.Route.Positions().Where(position => !route.ArrivalIfClosed(position).IsFinite);
+        route.Route.Positions().Where(route.Strands);
 
     /// <summary>
     /// The first failure that brings the worst survivable arrival; null if none makes the trip longer.
@@ -57,7 +57,9 @@ internal sealed class RobustWording(Trip trip, RobustRoutes routes)
             return null;
         var planned = route.Route!;
         string Name(int position) =>
-            Names.Directions?.Road(planned.Edges[position], planned.Nodes[position]) ?? Closure(route, position);
+            route.StrandingGroupAt(position) is null && Names.Directions is { } directions
+                ? directions.Road(planned.Edges[position], planned.Nodes[position])
+                : Stranding(route, position);
 
         List<string> needed = [.. route.StrandingPositions().Select(Name).Distinct()];
         string listed = needed.Count is 2 or 3
@@ -68,8 +70,18 @@ internal sealed class RobustWording(Trip trip, RobustRoutes routes)
         return $"Every route needs {partOf}{listed}, so the worst case leaves {those} out.";
     }
 
+    /// <summary>The failure that strands at this position.</summary>
+    public string Stranding(RobustRoute route, int position) =>
+        route.StrandingGroupAt(position) is { } group ? trip.Group(group) : Part(route, position);
+
+    /// <summary>The failure that the position's figures are for, and for a group where it is met.</summary>
+    public string Closure(RobustRoute route, int position) =>
+        route.GroupAt(position) is { } group
+            ? $"{trip.Group(group)}, at {Part(route, position)}"
+            : Part(route, position);
+
     /// <summary>"edge 7 (Weir -> Abbey)", "High Street between Mill Lane and Church Road", or "node Abbey".</summary>
-    public string Closure(RobustRoute route, int position)
+    private string Part(RobustRoute route, int position)
     {
         var planned = route.Route!;
         var (edge, tail) = Step.On(planned, position);

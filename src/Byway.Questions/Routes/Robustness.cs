@@ -82,7 +82,14 @@ public static class Robustness
     );
 
     /// <summary>What the plain problem takes: one failure, which is learnt of late.</summary>
-    internal static readonly Parameter[] Plain = [Notice, Trips.Failing, Method, .. Trips.Risks];
+    internal static readonly Parameter[] Plain = [Notice, Trips.Failing, Trips.Groups, Method, .. Trips.Risks];
+
+    internal static readonly Rule[] PlainRules =
+    [
+        FoundOnArrivalWith(),
+        Trips.GroupsAreOfEdges,
+        Rule.Excludes(Trips.Groups, Method.Is(DetourMethod.Contraction)),
+    ];
 
     /// <summary>Refuses notice at the last exit together with the parameters that imply the other.</summary>
     internal static Rule FoundOnArrivalWith(params Parameter[] implying) =>

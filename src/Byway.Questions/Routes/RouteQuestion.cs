@@ -82,8 +82,8 @@ public static class RouteQuestion
         Rules =
         [
             Rule.AtMostOne(Limits),
-            Robustness.FoundOnArrivalWith(),
-            Rule.Excludes(Robustness.Simulate, Trips.NodesFail),
+            .. Robustness.PlainRules,
+            Rule.Excludes(Robustness.Simulate, Trips.NodesFail, Trips.Groups),
             Rule.Excludes(Condition.Writes(".html"), Robustness.Simulate),
         ],
         Variants = [LookAhead, Expected, Strategy],

@@ -109,7 +109,7 @@ internal sealed class RouteReport(
     {
         List<string> closures =
         [
-            .. route.StrandingPositions().Select(position => _wording.Closure(route, position)).Distinct(),
+            .. route.StrandingPositions().Select(position => _wording.Stranding(route, position)).Distinct(),
         ];
         return $"No guarantee: there is no way on if {Prose.Some(closures, closures.Count, " or ")} is closed.";
     }
@@ -128,7 +128,7 @@ internal sealed class RouteReport(
         string cost = $"It is {(extra == 0 ? "no" : Names.Length(extra) + share)} longer than the shortest route";
         if (route.WorstCase.IsFinite && !shortest.WorstCase.IsFinite)
         {
-            string closure = _wording.Closure(shortest, shortest.StrandingPositions().First());
+            string closure = _wording.Stranding(shortest, shortest.StrandingPositions().First());
             return $"{cost}, which strands the traveller if {closure} is closed.";
         }
         if (route.WorstSurvivable >= shortest.WorstSurvivable)
@@ -156,8 +156,9 @@ internal sealed class RouteReport(
     private void WriteStranding(Summary summary)
     {
         summary.Line(NoGuarantee());
-        var (edge, node) = Step.On(Planned, route.StrandingPositions().First());
-        if (solved.Routes.Failing == FailureKind.Edge)
+        int first = route.StrandingPositions().First();
+        var (edge, node) = Step.On(Planned, first);
+        if (solved.Routes.Failing == FailureKind.Edge && route.StrandingGroupAt(first) is null)
             Obstacles.ExplainTrap(summary, Trip, node, [edge]);
         if (goal == RouteGoal.Best && !Trip.Options.AllowStranding)
         {

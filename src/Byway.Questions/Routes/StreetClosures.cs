@@ -63,6 +63,8 @@ internal sealed class StreetClosures(RobustAnswers solved, RobustRoute route, St
 
     private string Closed(StreetClosure closure, Directions directions)
     {
+        if (route.GroupAt(closure.First) is { } group)
+            return $"{solved.Trip.Group(group)} is closed";
         if (solved.Routes.Failing == FailureKind.Node)
             return $"{solved.Wording.Closure(route, closure.First)} is closed";
         var (edge, node) = Step.On(Planned, closure.First);

@@ -26,7 +26,7 @@ public static class TableQuestion
     {
         Needs = [Trips.Targets],
         Takes = [Sources, .. Robustness.Plain],
-        Rules = [Robustness.FoundOnArrivalWith()],
+        Rules = Robustness.PlainRules,
         Variants = [Strategy, LookAhead],
         Files = [".csv", ".json", ".geojson", ".html"],
         Solve = AgainstOne,

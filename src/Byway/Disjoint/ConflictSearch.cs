@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using Byway.Graphs;
 using Byway.ShortestPaths;
 
 namespace Byway.Disjoint;
@@ -24,7 +25,7 @@ internal sealed class ConflictSearch(Workspace workspace, Risks risks, int sourc
     /// <param name="edgeDisjoint">The best pair for edges that fail alone.</param>
     public (RoutePair Pair, (int Shared, long Ticks)? Bound) Improve(RoutePair edgeDisjoint)
     {
-        int[] shared = risks.SharedBy(edgeDisjoint);
+        int[] shared = edgeDisjoint.Shared(risks);
         _best = (edgeDisjoint, (shared.Length, edgeDisjoint.Ticks));
         // It shares only the edges that every pair must, and a pair that shares another shares another risk.
         if (shared.All(risk => !risks.IsGroup(risk)))
@@ -47,7 +48,7 @@ internal sealed class ConflictSearch(Workspace workspace, Risks risks, int sourc
     private void Divide(Branch branch)
     {
         // A branch without such a risk was as good as its bound, and is never taken from the queue to be divided.
-        int risk = risks.SharedBy(branch.Pair).First(risk => !branch.Shared.Contains(risk));
+        int risk = branch.Pair.Shared(risks).First(risk => !branch.Shared.Contains(risk));
         var byFirst = branch.AvoidedByFirst.Push(risk);
         if (Avoiding(byFirst) is { } first)
             Add(branch with { Pair = branch.Pair with { First = first }, AvoidedByFirst = byFirst });
@@ -62,7 +63,7 @@ internal sealed class ConflictSearch(Workspace workspace, Risks risks, int sourc
 
     private void Add(Branch branch)
     {
-        var value = (risks.SharedBy(branch.Pair).Length, branch.Pair.Ticks);
+        var value = (branch.Pair.Shared(risks).Length, branch.Pair.Ticks);
         if (IsBetter(value))
             _best = (branch.Pair, value);
         if (IsBetter((branch.Shared.Count, branch.Pair.Ticks)))

@@ -72,7 +72,7 @@ public sealed class DisjointRoutes
         bool ofNodes = options.Failing == FailureKind.Node;
         if (ofNodes && options.RiskGroups is not null)
             throw new BywayException("Risk groups are for failing edges, not nodes.");
-        var risks = options.RiskGroups is { } groups ? new Risks(graph, groups) : null;
+        var risks = options.RiskGroups is { } groups ? new Risks(graph, safeEdges: [], groups) : null;
 
         using var workspace = Workspace.Rent(scenario);
         if (TwoUnitFlow.Solve(workspace, source, ofNodes) is not { } pair)
@@ -83,7 +83,7 @@ public sealed class DisjointRoutes
 
         int[] edges = [.. pair.First.Edges.Intersect(pair.Second.Edges)];
         int[] nodes = [.. Inner(pair.First).Intersect(Inner(pair.Second))];
-        int[]? sharedRisks = risks?.SharedBy(pair);
+        int[]? sharedRisks = risks is null ? null : pair.Shared(risks);
         int count = sharedRisks?.Length ?? (ofNodes ? nodes : edges).Length;
         return new DisjointRoutes
         {
@@ -92,7 +92,7 @@ public sealed class DisjointRoutes
             TotalLength = graph.Scale.ToLength(pair.Ticks),
             SharedEdges = [.. edges],
             SharedNodes = [.. nodes],
-            SharedGroups = [.. sharedRisks?.Where(risks!.IsGroup).Order() ?? Enumerable.Empty<int>()],
+            SharedGroups = [.. risks?.GroupsAmong(sharedRisks!).Order() ?? Enumerable.Empty<int>()],
             SharedCount = count,
             LeastSharedCount = bound?.Shared ?? count,
             LeastTotalLength = graph.Scale.ToLength(bound?.Ticks ?? pair.Ticks),

@@ -53,7 +53,7 @@ internal sealed class DetourTree
         {
             if (_next[state] == TurnsRound)
             {
-                state = _failures.States.Released[state];
+                state = _failures.Released(state);
                 continue;
             }
             copies.Add(_next[state]);

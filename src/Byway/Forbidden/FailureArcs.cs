@@ -4,16 +4,16 @@ using Byway.ShortestPaths;
 
 namespace Byway.Forbidden;
 
-/// <summary>The arcs of a searched graph that the failure of one of the caller's edges or nodes closes.</summary>
+/// <summary>The arcs of a searched graph that the failure of an edge, a group or a node closes.</summary>
 /// <remarks>
-/// They are every copy of the edge, or every arc into a state of the node. A traveller who stands before such an arc
+/// They are every copy of the edges, or every arc into a state of the node. A traveller who stands before such an arc
 /// meets the failure, and may turn round there.
 /// </remarks>
 /// <param name="paths">The searched graph's tree towards the targets, which may end at a horizon.</param>
 /// <param name="states">Null if the searched graph is the caller's own.</param>
 /// <param name="failing">What fails.</param>
-/// <param name="safeEdges">Sorted. They matter only if edges fail.</param>
-internal class FailureArcs(PathTree paths, StateGraph? states, FailureKind failing, int[] safeEdges)
+/// <param name="risks">What fails, if edges do.</param>
+internal class FailureArcs(PathTree paths, StateGraph? states, FailureKind failing, Risks risks)
 {
     public const int None = -1;
 
@@ -21,16 +21,24 @@ internal class FailureArcs(PathTree paths, StateGraph? states, FailureKind faili
 
     public bool NodesFail { get; } = failing == FailureKind.Node;
 
-    /// <summary>The failure that closes an arc, or <see cref="None"/>.</summary>
+    public StateGraph? States => states;
+
+    public Risks Risks => risks;
+
+    /// <summary>The first failure that closes an arc, or <see cref="None"/>.</summary>
     public int At(int copy, int head)
     {
-        int failure = PartOf(copy, head);
-        return (NodesFail ? paths.IsRoot(head) : IsSafe(failure)) ? None : failure;
+        if (!NodesFail)
+            return risks.First(EdgeOf(copy));
+        return paths.IsRoot(head) ? None : NodeOf(head);
     }
 
-    public bool IsSafe(int edge) => safeEdges.Length > 0 && Array.BinarySearch(safeEdges, edge) >= 0;
+    /// <inheritdoc cref="Risks.Next"/>
+    public int NextAt(int copy, int failure) => NodesFail ? None : risks.Next(EdgeOf(copy), failure);
 
-    public bool Closes(int failure, int copy, int head) => failure == PartOf(copy, head);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Closes(int failure, int copy, int head) =>
+        NodesFail ? failure == NodeOf(head) : risks.Closes(failure, EdgeOf(copy));
 
     /// <inheritdoc cref="StateGraph.Released"/>
     public int Released(int state) => states?.Released[state] ?? state;
@@ -65,11 +73,8 @@ internal class FailureArcs(PathTree paths, StateGraph? states, FailureKind faili
     /// <summary>A number of edges such that no tree route with fewer takes an arc that the failure closes.</summary>
     public int FewestHopsThrough(Graph searched, int failure)
     {
-        ReadOnlySpan<int> items = [failure];
-        if (states is not null)
-            items = NodesFail ? states.StatesOf[failure] : states.CopiesOf[failure];
         int fewest = int.MaxValue;
-        foreach (int item in items)
+        foreach (int item in ItemsOf(failure))
         {
             if (NodesFail)
             {
@@ -82,11 +87,19 @@ internal class FailureArcs(PathTree paths, StateGraph? states, FailureKind faili
         return fewest;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int PartOf(int copy, int head)
+    /// <summary>The states of the node, or the copies of the edges.</summary>
+    protected ReadOnlySpan<int> ItemsOf(int failure)
     {
+        if (NodesFail)
+            return states?.StatesOf[failure] ?? new[] { failure };
         if (states is null)
-            return NodesFail ? head : copy;
-        return NodesFail ? states.NodeOf[head] : states.EdgeOf[copy];
+            return risks.EdgesOf(failure);
+        return risks.IsGroup(failure)
+            ? risks.EdgesOf(failure).SelectMany(edge => states.CopiesOf[edge]).ToArray()
+            : states.CopiesOf[failure];
     }
+
+    private int EdgeOf(int copy) => states is null ? copy : states.EdgeOf[copy];
+
+    private int NodeOf(int state) => states is null ? state : states.NodeOf[state];
 }

@@ -47,8 +47,10 @@ internal sealed class StateBottlenecks
                 hasChanged = true;
                 foreach (var arc in incoming[state])
                     isStale[arc.Node] = true;
-                foreach (int sibling in failures.States.StatesOf[failures.States.NodeOf[state]])
-                    isStale[sibling] |= sibling != state && failures.States.Released[sibling] == state;
+                if (failures.States is not { } states)
+                    continue;
+                foreach (int sibling in states.StatesOf[states.NodeOf[state]])
+                    isStale[sibling] |= sibling != state && states.Released[sibling] == state;
             }
         }
     }
@@ -73,17 +75,17 @@ internal sealed class StateBottlenecks
     {
         var tree = _failures.Tree;
         int parent = tree.Parent[state];
-        int own = _failures.At(tree.Labels[state].Edge, parent);
-        bool isNew = own != FailureArcs.None && !Strands(parent, own);
-        int list = isNew ? Prepend(own, _listOf[parent]) : _listOf[parent];
+        int edge = tree.Labels[state].Edge;
+        int list = _listOf[parent];
+        for (int own = _failures.At(edge, parent); own != FailureArcs.None; own = _failures.NextAt(edge, own))
+            list = Strands(parent, own) ? list : Prepend(own, list);
         foreach (var arc in outgoing[state])
         {
-            if (arc.Node == state || arc.Edge == tree.Labels[state].Edge || _listOf[arc.Node] == Unknown)
+            if (arc.Node == state || arc.Edge == edge || _listOf[arc.Node] == Unknown)
                 continue;
-            int ofArc = _failures.At(arc.Edge, arc.Node);
-            list = Narrow(list, _listOf[arc.Node], scratch, failure => failure == ofArc);
+            list = Narrow(list, _listOf[arc.Node], scratch, failure => _failures.Closes(failure, arc.Edge, arc.Node));
         }
-        int released = _failures.States.Released[state];
+        int released = _failures.Released(state);
         if (released == state || _listOf[released] == Unknown)
             return list;
         return Narrow(list, _listOf[released], scratch, failure => !_failures.IsMet(outgoing, state, failure));

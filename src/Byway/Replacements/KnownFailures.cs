@@ -54,10 +54,10 @@ internal sealed class KnownFailures
     public Route? Route { get; }
 
     /// <summary>The length after one failure.</summary>
-    public long LengthWithout(FailureKind failing, int failed)
+    public long LengthWithout(FailureKind failing, Risks risks, int failed)
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
-        return Scenario.Real(Detours(workspace, failing).Distance(Source, failed));
+        return Scenario.Real(Detours(workspace, failing, risks).Distance(Source, failed));
     }
 
     /// <summary>The route after failures of which it is known that they leave one.</summary>
@@ -65,7 +65,7 @@ internal sealed class KnownFailures
     {
         using var workspace = Workspace.Rent(Scenario.Searched);
         int[]? edges = failed is [int only]
-            ? Detours(workspace, failing).Edges(Source, only)
+            ? Detours(workspace, failing, new Risks(Scenario.Graph, safeEdges: [])).Edges(Source, only)
             : GuidedSearch.Edges(
                 workspace,
                 WholeTree,
@@ -75,8 +75,8 @@ internal sealed class KnownFailures
         return Scenario.Lower(new Route(workspace.Graph, Source, edges!));
     }
 
-    private TripDetours Detours(Workspace workspace, FailureKind failing) =>
-        new(workspace, new FailureArcs(TripTree.Of(workspace, Source), Scenario.States, failing, safeEdges: []));
+    private TripDetours Detours(Workspace workspace, FailureKind failing, Risks risks) =>
+        new(workspace, new FailureArcs(TripTree.Of(workspace, Source), Scenario.States, failing, risks));
 
     private PathTree GrowWholeTree()
     {

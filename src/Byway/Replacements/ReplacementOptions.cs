@@ -37,6 +37,7 @@ public class ReplacementOptions : FailureOptions
         if (other is not ReplacementOptions same)
             return;
         Failing = same.Failing;
+        RiskGroups = same.RiskGroups;
         Failures = same.Failures;
         Along = same.Along;
         Method = same.Method;
@@ -45,6 +46,9 @@ public class ReplacementOptions : FailureOptions
 
     /// <summary>Whether edges or inner nodes fail.</summary>
     public FailureKind Failing { get; init; }
+
+    /// <summary>The edges of each group that fails as one. An edge that is in none fails alone.</summary>
+    public IReadOnlyList<IReadOnlyCollection<int>>? RiskGroups { get; init; }
 
     /// <summary>How many fail together. More than one is for edges only.</summary>
     public int Failures { get; init; } = 1;

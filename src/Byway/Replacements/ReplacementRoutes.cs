@@ -7,7 +7,7 @@ using Byway.ShortestPaths;
 namespace Byway;
 
 /// <summary>
-/// The shortest route when some of its edges, or one of its nodes,
+/// The shortest route when some of its edges or risk groups, or one of its nodes,
 /// are known beforehand to be down, for every choice of them.
 /// </summary>
 /// <remarks>
@@ -22,42 +22,25 @@ public sealed class ReplacementRoutes
 
     private readonly KnownFailures _trip;
     private readonly ReplacementOptions _options;
-    private readonly Func<int[], long[]> _lengthsAfter = _ => [];
+    private readonly Risks _risks;
 
-    // The positions on the route that can fail.
-    private readonly int[] _positions = [];
+    // From the keys of some failures, the length by the key of one more.
+    private readonly Func<int[], long[]> _lengthsAfter = _ => [];
+    private readonly Candidate[] _candidates = [];
 
     internal ReplacementRoutes(LegalScenario scenario, int source, ReplacementOptions options)
     {
         Check(scenario, options);
-        int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
+        _risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
         _trip = new KnownFailures(scenario, source, options.Along);
         _options = options;
         if (Route is not { } route)
             return;
-        bool CanFail(int position)
+        _candidates = CandidatesOn(route);
+        SetCount = CountSets(_candidates.Length, options.Failures);
+        if (scenario.States is not null || _risks.HasGroups)
         {
-            if (options.Failing == FailureKind.Edge)
-                return Array.BinarySearch(safeEdges, route.Edges[position]) < 0;
-            return position + 1 < route.Edges.Length && route.Nodes[position + 1] != source;
-        }
-        _positions = [.. Enumerable.Range(0, route.Edges.Length).Where(CanFail)];
-        if (options.Failures > 1)
-            _positions = [.. _positions.DistinctBy(FailedAt)];
-        SetCount = CountSets(_positions.Length, options.Failures);
-        if (scenario.States is not null && options.Failures > 1)
-        {
-            _lengthsAfter = Rerun.AlongRoute(scenario, route);
-            return;
-        }
-        if (scenario.States is not null)
-        {
-            // A failure takes all its copies, so each is searched by itself.
-            var lengths = new long[route.Edges.Length];
-            options.Pool.Share(_positions.Length, (_, k) =>
-                lengths[_positions[k]] = _trip.LengthWithout(options.Failing, FailedAt(_positions[k]))
-            );
-            _lengthsAfter = _ => lengths;
+            _lengthsAfter = EachByItself(route);
             return;
         }
         using var workspace = Workspace.Rent(scenario.Searched);
@@ -93,8 +76,8 @@ public sealed class ReplacementRoutes
 
     internal long SetCount { get; }
 
-    /// <summary>How many edges or nodes of the route can fail.</summary>
-    internal int Candidates => _positions.Length;
+    /// <summary>How many edges, groups or nodes of the route can fail.</summary>
+    internal int Candidates => _candidates.Length;
 
     /// <summary>Examines the shortest route from the source to the target.</summary>
     /// <exception cref="BywayException">
@@ -128,12 +111,32 @@ public sealed class ReplacementRoutes
             throw new ArgumentOutOfRangeException(nameof(options));
         if (options.Failures > 1 && options.Failing == FailureKind.Node)
             throw new BywayException("Several failures at once are offered for edges, not for nodes.");
-        if (scenario.States is not null && options.Method is ReplacementMethod.TwoTrees or ReplacementMethod.AllPairs)
-        {
-            string method = options.Method == ReplacementMethod.TwoTrees ? "two-tree" : "all-pairs";
+        if (options.Method is not (ReplacementMethod.TwoTrees or ReplacementMethod.AllPairs))
+            return;
+        string method = options.Method == ReplacementMethod.TwoTrees ? "two-tree" : "all-pairs";
+        if (options.RiskGroups is not null)
+            throw new BywayException($"The {method} method is for edges that fail alone, not for risk groups.");
+        if (scenario.States is not null)
             throw new RestrictionsNotHonouredException($"The {method} method");
-        }
     }
+
+    /// <summary>The set of these <see cref="Replacement.Failures"/>, without its figures.</summary>
+    internal Replacement SetOf(int[] failures)
+    {
+        var listed = ImmutableCollectionsMarshal.AsImmutableArray(failures);
+        return new Replacement
+        {
+            Failures = listed,
+            Failed = _risks.HasGroups ? [.. _risks.EdgesOf(failures)] : listed,
+            Groups = _risks.HasGroups ? [.. _risks.GroupsAmong(failures)] : [],
+        };
+    }
+
+    /// <summary>The node or edge itself, or the first edge of a group that the route takes.</summary>
+    internal int FirstPartOf(int failure) =>
+        GroupOf(failure) is null ? failure : Route!.Edges.First(edge => _risks.Closes(failure, edge));
+
+    internal int? GroupOf(int failure) => _risks.HasGroups ? _risks.GroupOf(failure) : null;
 
     private static long CountSets(int items, int size)
     {
@@ -169,35 +172,62 @@ public sealed class ReplacementRoutes
         }
     }
 
-    private int FailedAt(int position) =>
-        _options.Failing == FailureKind.Edge ? Route!.Edges[position] : Route!.Nodes[position + 1];
+    private Candidate[] CandidatesOn(Route route)
+    {
+        IEnumerable<int> FailuresAt(int position)
+        {
+            if (_options.Failing == FailureKind.Edge)
+                return _risks.At(route.Edges[position]);
+            int node = route.Nodes[position + 1];
+            return position + 1 < route.Edges.Length && node != _trip.Source ? [node] : [];
+        }
+
+        var all = Enumerable
+            .Range(0, route.Edges.Length)
+            .SelectMany(FailuresAt, (position, failure) => new Candidate(failure, position, Key: position));
+        if (_options.Failures > 1 || _risks.HasGroups)
+            all = all.DistinctBy(candidate => candidate.Failure);
+        return [.. _risks.HasGroups ? all.Select((candidate, place) => candidate with { Key = place }) : all];
+    }
+
+    /// <summary>For failures that close many arcs, of which each takes a search.</summary>
+    private Func<int[], long[]> EachByItself(Route route)
+    {
+        int[] byKey = [.. _risks.HasGroups ? _candidates.Select(candidate => candidate.Failure) : route.Edges];
+        if (_options.Failures > 1)
+            return Rerun.Among(_trip.Scenario, _trip.Source, byKey, _risks);
+        var lengths = new long[byKey.Length];
+        _options.Pool.Share(_candidates.Length, (_, k) =>
+            lengths[_candidates[k].Key] = _trip.LengthWithout(_options.Failing, _risks, _candidates[k].Failure)
+        );
+        return _ => lengths;
+    }
 
     private IEnumerable<Replacement> Enumerate()
     {
         if (SetCount == 0)
             yield break;
-        var graph = _trip.Scenario.Graph;
+        var scale = _trip.Scenario.Graph.Scale;
         var pool = _options.Pool;
+        bool isPriced = _options is { Failures: 1, Failing: FailureKind.Edge, RiskGroups: null };
         double done = 0;
-        foreach (int[][] prefixes in Subsets(_positions.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce))
+        foreach (int[][] prefixes in Subsets(_candidates.Length - 1, _options.Failures - 1).Chunk(PrefixesAtOnce))
         {
             var rows = new long[prefixes.Length][];
             pool.Share(prefixes.Length, (_, k) =>
-                rows[k] = _lengthsAfter(Array.ConvertAll(prefixes[k], place => _positions[place]))
+                rows[k] = _lengthsAfter(Array.ConvertAll(prefixes[k], place => _candidates[place].Key))
             );
             foreach (var (prefix, row) in prefixes.Zip(rows))
             {
-                int[] earlier = Array.ConvertAll(prefix, place => FailedAt(_positions[place]));
-                for (int place = prefix.Length == 0 ? 0 : prefix[^1] + 1; place < _positions.Length; place++, done++)
+                int[] earlier = Array.ConvertAll(prefix, place => _candidates[place].Failure);
+                for (int place = prefix.Length == 0 ? 0 : prefix[^1] + 1; place < _candidates.Length; place++, done++)
                 {
-                    int last = _positions[place];
-                    bool isPriced = prefix.Length == 0 && _options.Failing == FailureKind.Edge;
-                    yield return new Replacement
+                    var last = _candidates[place];
+                    yield return SetOf([.. earlier, last.Failure]) with
                     {
-                        Failed = ImmutableCollectionsMarshal.AsImmutableArray<int>([.. earlier, FailedAt(last)]),
-                        Length = graph.Scale.ToLength(row[last]),
-                        Price = isPriced ? graph.Scale.ToLength(PriceOf(last, row[last])) : null,
-                        Position = prefix.Length == 0 ? last : _positions[prefix[0]],
+                        Length = scale.ToLength(row[last.Key]),
+                        Price = isPriced ? scale.ToLength(PriceOf(last.Position, row[last.Key])) : null,
+                        Position = prefix.Length == 0 ? last.Position : _candidates[prefix[0]].Position,
                     };
                 }
             }
@@ -208,4 +238,9 @@ public sealed class ReplacementRoutes
     // A last resort can be shorter than the route that it replaces, which counts as no change.
     private long PriceOf(int position, long replacement) =>
         Ticks.Add(Math.Max(replacement, Route!.Ticks), Route.StepTicks(position) - Route.Ticks);
+
+    /// <param name="Failure">A node or a risk.</param>
+    /// <param name="Position">Where the route meets it.</param>
+    /// <param name="Key">That position; or its own place, since several groups may share a position.</param>
+    private readonly record struct Candidate(int Failure, int Position, int Key);
 }

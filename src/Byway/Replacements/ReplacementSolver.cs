@@ -97,7 +97,7 @@ internal sealed class ReplacementSolver(
         if (options.Method != ReplacementMethod.AllPairs)
         {
             if ((long)count * count > WorkEstimates.SearchWork(workspace.Graph))
-                return Rerun.AlongRoute(scenario, overlay.Route);
+                return Rerun.Among(scenario, overlay.Route.Nodes[0], [.. overlay.Route.Edges]);
             table = JumpTable.BySearches(workspace, overlay, Ticks.Infinite, Budget, _pool);
         }
         table ??= AllPairsTable();

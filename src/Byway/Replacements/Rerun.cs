@@ -9,7 +9,7 @@ namespace Byway.Replacements;
 /// The shortest route, and its single failures, in a workspace where more has been closed. One tree and one sweep.
 /// </summary>
 /// <remarks>
-/// Under traffic rules a failure closes many arcs, and each takes an A* search in place of the sweep.
+/// Under traffic rules or risk groups a failure closes many arcs, and each takes an A* search in place of the sweep.
 /// </remarks>
 internal sealed class Rerun(Workspace workspace)
 {
@@ -19,50 +19,50 @@ internal sealed class Rerun(Workspace workspace)
     public static Rerun Of(Workspace workspace) => workspace.Part(static workspace => new Rerun(workspace));
 
     /// <summary>
-    /// With <paramref name="failed"/> closed, the length once each of a route's later edges fails as well.
+    /// With <paramref name="failed"/> closed, the length once each of some other risks fails as well.
     /// </summary>
     /// <param name="scenario">The network to search.</param>
     /// <param name="source">Where the trip starts.</param>
-    /// <param name="failed">The edges to close.</param>
-    /// <param name="count">How many edges are asked about.</param>
-    /// <param name="placeOf">An edge's place among those, or a number outside them.</param>
+    /// <param name="failed">The risks to close.</param>
+    /// <param name="count">How many risks are asked about.</param>
+    /// <param name="placeOf">A risk's place among those, or a number outside them.</param>
+    /// <param name="risks">By default, each edge alone.</param>
     public static long[] WithOneMore(
         LegalScenario scenario,
         int source,
         IEnumerable<int> failed,
         int count,
-        Func<int, int> placeOf
+        Func<int, int> placeOf,
+        Risks? risks = null
     )
     {
+        risks ??= new Risks(scenario.Graph, safeEdges: []);
         using var workspace = Workspace.Rent(scenario.Searched);
         var rerun = Of(workspace);
-        foreach (int edge in failed)
-            rerun.Close(scenario, edge);
+        foreach (int risk in failed)
+            rerun.Close(scenario, risks.EdgesOf(risk));
         var route = rerun.Shortest(scenario, source);
 
-        // An edge off the new route changes nothing.
+        // A risk off the new route changes nothing.
         long[] lengths = LargeArray.Filled(count, route?.Ticks ?? Ticks.Infinite);
-        bool IsAskedAbout(int edge) => (uint)placeOf(edge) < (uint)count;
-        foreach (var (edge, length) in route is null ? [] : rerun.Replacements(scenario, route, IsAskedAbout))
-            lengths[placeOf(edge)] = length;
+        bool IsAskedAbout(int risk) => (uint)placeOf(risk) < (uint)count;
+        foreach (var (risk, length) in route is null ? [] : rerun.Replacements(scenario, route, risks, IsAskedAbout))
+            lengths[placeOf(risk)] = length;
         return lengths;
     }
 
-    /// <summary>
-    /// <see cref="WithOneMore"/> by positions on a route. An edge that it crosses twice has the first.
-    /// </summary>
-    public static Func<int[], long[]> AlongRoute(LegalScenario scenario, Route route)
+    /// <summary><see cref="WithOneMore"/> by places in a list. A risk that is listed twice has the first.</summary>
+    public static Func<int[], long[]> Among(LegalScenario scenario, int source, int[] listed, Risks? risks = null)
     {
-        var firstCrossings = route.Edges.Index().DistinctBy(entry => entry.Item);
-        var placeOf = firstCrossings.ToDictionary(entry => entry.Item, entry => entry.Index);
-        int PlaceOf(int edge) => placeOf.GetValueOrDefault(edge, -1);
-        return earlier =>
-            WithOneMore(scenario, route.Nodes[0], earlier.Select(i => route.Edges[i]), route.Edges.Length, PlaceOf);
+        var firsts = listed.Index().DistinctBy(entry => entry.Item);
+        var placeOf = firsts.ToDictionary(entry => entry.Item, entry => entry.Index);
+        int PlaceOf(int risk) => placeOf.GetValueOrDefault(risk, -1);
+        return earlier => WithOneMore(scenario, source, earlier.Select(i => listed[i]), listed.Length, PlaceOf, risks);
     }
 
-    public void Close(LegalScenario scenario, int edge)
+    public void Close(LegalScenario scenario, int[] edges)
     {
-        foreach (int copy in scenario.CopiesOf(edge))
+        foreach (int copy in edges.SelectMany(scenario.CopiesOf))
             workspace.Network.CloseEdge(copy);
     }
 
@@ -74,29 +74,31 @@ internal sealed class Rerun(Workspace workspace)
     }
 
     /// <summary>
-    /// The length without each wanted edge of the route that <see cref="Shortest"/> has just returned,
+    /// The length without each wanted risk of the route that <see cref="Shortest"/> has just returned,
     /// in the route's order.
     /// </summary>
-    public IEnumerable<(int Edge, long Length)> Replacements(
+    public IEnumerable<(int Risk, long Length)> Replacements(
         LegalScenario scenario,
         Route route,
+        Risks risks,
         Func<int, bool> isWanted
     )
     {
-        if (scenario.States is not { } states)
+        if (scenario.States is null && !risks.HasGroups)
         {
             _overlay.Lay(workspace.Scenario, _tree, route);
             long[] excess = SingleFailures.Search(workspace, _overlay, FailureKind.Edge, long.MaxValue, out _)!;
             var all = route.Edges.Select((edge, i) => (Edge: edge, Length: Ticks.Add(route.Ticks, excess[i])));
-            return all.Where(entry => isWanted(entry.Edge));
+            return all.Where(entry => risks.CanFail(entry.Edge) && isWanted(entry.Edge));
         }
         var numbered = new TargetTree(workspace.Scenario, _tree);
         int source = route.Nodes[0];
-        long LengthWithout(int edge)
+        long LengthWithout(int risk)
         {
-            long excess = GuidedSearch.Excess(workspace, _tree, source, new AvoidingCopies(numbered, states, [edge]));
-            return states.Real(Ticks.Add(numbered.Distance(source), excess));
+            var guide = new AvoidingCopies(numbered, scenario.States, risks.EdgesOf(risk));
+            long excess = GuidedSearch.Excess(workspace, _tree, source, guide);
+            return scenario.Real(Ticks.Add(numbered.Distance(source), excess));
         }
-        return route.Edges.Distinct().Where(isWanted).Select(edge => (edge, LengthWithout(edge)));
+        return risks.Along(route).Where(isWanted).Select(risk => (risk, LengthWithout(risk)));
     }
 }

@@ -7,7 +7,7 @@ using Byway.ShortestPaths;
 
 namespace Byway;
 
-/// <summary>The failures that hurt a trip most: its most vital edge, node, or k edges.</summary>
+/// <summary>The failures that hurt a trip most: its most vital edge or node, or k edges or risk groups.</summary>
 /// <remarks>Of equally bad failures, the first along the route is taken.</remarks>
 public sealed class VitalFailure
 {
@@ -23,8 +23,14 @@ public sealed class VitalFailure
     /// <summary>The shortest route while nothing fails; null if there is none.</summary>
     public Route? Shortest { get; }
 
-    /// <summary>The failed edges or node. As many as were asked for, unless fewer can fail.</summary>
+    /// <summary>
+    /// The failed edges or node. As many as were asked for, unless fewer can fail. With risk groups, all the edges of
+    /// the failures that do the harm.
+    /// </summary>
     public ImmutableArray<int> Failed { get; private init; } = [];
+
+    /// <summary>The positions of the risk groups that fail.</summary>
+    public ImmutableArray<int> Groups { get; private init; } = [];
 
     /// <summary>The length of the trip after them; infinite if no route remains.</summary>
     public Length Length { get; private init; } = Length.Infinite;
@@ -107,6 +113,7 @@ public sealed class VitalFailure
         return new VitalFailure(routes.Route)
         {
             Failed = found.Failed,
+            Groups = found.Groups,
             Needed = found.Failed.Length,
             Length = found.Length,
             Replacement = routes.RouteOf(found),
@@ -118,14 +125,11 @@ public sealed class VitalFailure
         var trip = new KnownFailures(scenario, source, options.Along);
         if (trip.Route is not { Edges.IsEmpty: false } shortest)
             return Harmless(trip.Route);
-        int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
-        bool CanFail(int edge) =>
-            Array.BinarySearch(safeEdges, edge) < 0 && Array.BinarySearch(scenario.Given.ClosedEdges, edge) < 0;
-
+        var risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
         using var timer = new Alarm(options.Cancellation);
         timer.Start(options.TimeLimit);
         var timed = new QueryOptions(options) { Cancellation = timer.Token };
-        var search = new VitalSearch(scenario.With(timer.Token), source, CanFail, options.AllowStranding);
+        var search = new VitalSearch(scenario.With(timer.Token), source, risks, options.AllowStranding);
         var outcome = Outcome.Optimal;
         try
         {
@@ -136,14 +140,16 @@ public sealed class VitalFailure
             outcome = Outcome.TimeLimit;
         }
 
-        var (length, failed) = search.Best;
+        var (length, worst) = search.Best;
+        int[] failed = risks.EdgesOf(worst);
         var replacement = length == Ticks.Infinite ? null : trip.RouteWithout(FailureKind.Edge, failed);
-        var used = failed.Concat(replacement?.Edges ?? []);
-        var spare = Enumerable.Range(0, scenario.Graph.EdgeCount).Where(CanFail).Except(used);
+        var taken = failed.Concat(replacement?.Edges ?? []).Concat(scenario.Given.ClosedEdges);
+        var spare = Enumerable.Range(0, scenario.Graph.EdgeCount).Where(risks.CanFail).Except(taken);
         return new VitalFailure(shortest)
         {
             Outcome = outcome,
-            Failed = [.. failed, .. spare.Take(options.Failures - failed.Length)],
+            Failed = [.. failed, .. options.RiskGroups is null ? spare.Take(options.Failures - failed.Length) : []],
+            Groups = [.. risks.GroupsAmong(worst)],
             Needed = failed.Length,
             Length = scenario.Graph.Scale.ToLength(length),
             Replacement = replacement,
@@ -155,19 +161,24 @@ public sealed class VitalFailure
         var trip = new KnownFailures(scenario, source, options.Along);
         if (trip.Walk is not { } walk)
             return Harmless(null);
-        int[] safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
+        var risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
         using var workspace = Workspace.Rent(scenario.Searched);
-        var failures = FailureModel.OnArrival(workspace, scenario, trip.NumberedTree, options.Failing, safeEdges);
+        var failures = FailureModel.OnArrival(workspace, scenario, trip.NumberedTree, options.Failing, risks);
 
         (long Excess, int Position, int Failure) worst = (long.MinValue, -1, FailureModel.None);
         for (int i = 0; i < walk.Edges.Length; i++)
         {
-            int failure = failures.FailureAt(walk.Edges[i], walk.Nodes[i + 1]);
-            if (failure == FailureModel.None)
-                continue;
-            long excess = failures.Excess(workspace, walk.Nodes[i], failure);
-            if (excess > worst.Excess && (excess < Ticks.Infinite || !options.AllowStranding))
-                worst = (excess, i, failure);
+            int first = failures.FailureAt(walk.Edges[i], walk.Nodes[i + 1]);
+            for (
+                int failure = first;
+                failure != FailureModel.None;
+                failure = failures.NextFailureAt(walk.Edges[i], failure)
+            )
+            {
+                long excess = failures.Excess(workspace, walk.Nodes[i], failure);
+                if (excess > worst.Excess && (excess < Ticks.Infinite || !options.AllowStranding))
+                    worst = (excess, i, failure);
+            }
         }
         if (worst.Position < 0)
             return Harmless(trip.Route);
@@ -178,10 +189,12 @@ public sealed class VitalFailure
             int[] detour = failures.Detour(workspace, walk.Nodes[worst.Position], worst.Failure);
             replacement = scenario.Lower(source, [.. walk.Edges[..worst.Position], .. detour]);
         }
+        int[] failed = risks.EdgesOf([worst.Failure]);
         return new VitalFailure(trip.Route)
         {
-            Failed = [worst.Failure],
-            Needed = 1,
+            Failed = [.. failed],
+            Groups = risks.HasGroups ? [.. risks.GroupsAmong([worst.Failure])] : [],
+            Needed = failed.Length,
             Length = scenario.ToLength(Ticks.Add(walk.Ticks, worst.Excess)),
             Replacement = replacement,
         };

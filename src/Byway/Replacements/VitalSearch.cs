@@ -4,7 +4,7 @@ using Byway.ShortestPaths;
 
 namespace Byway.Replacements;
 
-/// <summary>The k edges of the whole network whose failure lengthens a trip most.</summary>
+/// <summary>The k edges or risk groups of the whole network whose failure lengthens a trip most.</summary>
 /// <remarks>
 /// They often lie off the shortest route, and taking the worst edge k times can miss them. But a set that lengthens the
 /// trip must hit the shortest route of the moment. So branch on that route's edges, close one, find the new route, and
@@ -12,7 +12,7 @@ namespace Byway.Replacements;
 /// 2 that is a tree and a sweep for each edge of the route. A set that leaves no route is found beforehand, as a
 /// minimum cut. The problem is NP-hard in k.
 /// </remarks>
-internal sealed class VitalSearch(LegalScenario scenario, int source, Func<int, bool> canFail, bool allowStranding)
+internal sealed class VitalSearch(LegalScenario scenario, int source, Risks risks, bool allowStranding)
 {
     private readonly Lock _lock = new();
 
@@ -25,18 +25,19 @@ internal sealed class VitalSearch(LegalScenario scenario, int source, Func<int, 
     public void Run(Route shortest, int failures, WorkerPool pool, IProgress<double>? progress)
     {
         Offer(shortest.Ticks, -1, []);
-        // Traffic rules can make a smaller set leave no route. The branches find such a one.
+        // Traffic rules can make a smaller set leave no route, and groups a larger one. The branches find those.
         using (var workspace = Workspace.Rent(scenario.Given))
         {
-            if (!allowStranding && SmallCut.Find(workspace, source, failures, canFail) is { } cut)
+            bool seeksCut = !allowStranding && !risks.HasGroups;
+            if (seeksCut && SmallCut.Find(workspace, source, failures, risks.CanFail) is { } cut)
                 Offer(Ticks.Infinite, -1, cut);
         }
-        int[] first = [.. shortest.Edges.Distinct().Where(canFail)];
+        int[] first = [.. risks.Along(shortest)];
         int done = 0;
         pool.Share(_best.Length == Ticks.Infinite ? 0 : first.Length, (_, branch) =>
         {
             using var workspace = Workspace.Rent(scenario.Searched);
-            Rerun.Of(workspace).Close(scenario, first[branch]);
+            Rerun.Of(workspace).Close(scenario, risks.EdgesOf(first[branch]));
             Branch(workspace, branch, [first[branch]], [.. first[..branch]], failures - 1);
             progress?.Report((double)Interlocked.Increment(ref done) / first.Length);
         });
@@ -50,22 +51,22 @@ internal sealed class VitalSearch(LegalScenario scenario, int source, Func<int, 
         Offer(route?.Ticks ?? Ticks.Infinite, branch, failed);
         if (route is null)
             return;
-        bool IsUntried(int edge) => canFail(edge) && !tried.Contains(edge);
+        bool IsUntried(int risk) => !tried.Contains(risk);
         if (more == 1)
         {
-            foreach (var (edge, length) in rerun.Replacements(scenario, route, IsUntried))
-                Offer(length, branch, [.. failed, edge]);
+            foreach (var (risk, length) in rerun.Replacements(scenario, route, risks, IsUntried))
+                Offer(length, branch, [.. failed, risk]);
             return;
         }
 
-        int[] untried = [.. route.Edges.Distinct().Where(IsUntried)];
-        foreach (int edge in untried)
+        int[] untried = [.. risks.Along(route).Where(IsUntried)];
+        foreach (int risk in untried)
         {
             int mark = workspace.Network.Mark;
-            rerun.Close(scenario, edge);
-            Branch(workspace, branch, [.. failed, edge], tried, more - 1);
+            rerun.Close(scenario, risks.EdgesOf(risk));
+            Branch(workspace, branch, [.. failed, risk], tried, more - 1);
             workspace.Network.Reopen(mark);
-            tried.Add(edge);
+            tried.Add(risk);
         }
         tried.ExceptWith(untried);
     }

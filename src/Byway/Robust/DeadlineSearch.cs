@@ -86,7 +86,7 @@ internal sealed class DeadlineSearch(Workspace workspace, ISolution solution, in
         var route = scored.Route;
         for (int i = 0; i < route.Edges.Length; i++)
         {
-            int failure = solution.Costs.FailureAt(route.Edges[i], route.Nodes[i + 1]);
+            int failure = scored.Failures[i];
             if (failure == FailureCosts.None || scored.Arrivals[i] <= deadline || scored.Arrivals[i] == Ticks.Infinite)
                 continue;
             int edge = solution.Scenario.EdgeOf(route.Edges[scored.Exits[i]]);
@@ -112,7 +112,7 @@ internal sealed class DeadlineSearch(Workspace workspace, ISolution solution, in
         foreach (int failure in suspects)
         {
             bool isAnnounced =
-                failures.FailureAt(arc.Edge, arc.Node) == failure
+                failures.Closes(failure, arc.Edge, arc.Node)
                 || (solution.Notice == ClosureNotice.LastExit && failures.Strands(workspace, arc.Node, failure));
             if (!isAnnounced)
                 continue;

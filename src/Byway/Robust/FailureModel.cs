@@ -21,22 +21,28 @@ internal abstract class FailureModel(TargetTree tree) : FailureCosts(tree.Paths)
     /// <summary>True if the risk of every other arc is zero.</summary>
     public virtual bool OnlyTreeEdgesCost => false;
 
+    /// <summary>The same, where a failure that strands hides no other of its arc.</summary>
+    public virtual FailureModel Survivable => this;
+
     /// <summary>The model of failures that are found on arrival, for a question that needs no labels.</summary>
     public static FailureModel OnArrival(
         Workspace workspace,
         LegalScenario scenario,
         TargetTree tree,
         FailureKind failing,
-        int[] safeEdges
+        Risks risks
     )
     {
-        if (scenario.States is { } states)
-            return new RestrictedFailures(new StateFailures(tree, states, failing, safeEdges), ClosureNotice.OnArrival);
+        if (scenario.States is not null || risks.HasGroups)
+        {
+            var failures = new StateFailures(tree, scenario.States, failing, risks);
+            return new RestrictedFailures(failures, ClosureNotice.OnArrival);
+        }
         using var network = new PreorderNetwork(workspace, tree);
         var detours = new TreeDetours(workspace, network, DetourMethod.Auto);
         if (failing == FailureKind.Node)
             return new NodeFailures(workspace, detours);
-        return new EdgeFailures(detours, safeEdges);
+        return new EdgeFailures(detours, risks.SafeEdges);
     }
 
     /// <summary>

@@ -5,7 +5,7 @@ using Byway.ShortestPaths;
 
 namespace Byway.Robust;
 
-/// <summary>One edge or node fails in a network with traffic rules.</summary>
+/// <summary>One failure that closes many arcs: a risk group, or any edge or node under traffic rules.</summary>
 /// <remarks>
 /// The detour starts in the state that the traveller is in, so it is legal given the edges already driven; only where
 /// the failure is met may it turn round. Its excess can therefore be negative. Each detour is an A* search, made when
@@ -23,6 +23,8 @@ internal sealed class RestrictedFailures : FailureModel
     private readonly Lazy<long[]> _treeRisk;
     private readonly ConcurrentDictionary<(int State, int Failure), bool> _isTrapped = new();
 
+    private readonly bool _leavesOutStranding;
+
     // Until one is found, a search for the detour is the cheaper way to learn that there is one.
     private bool _hasLargeTrap;
 
@@ -31,11 +33,18 @@ internal sealed class RestrictedFailures : FailureModel
     /// <param name="searched">
     /// A model of failures on arrival that differs only in having fewer safe edges. Its searches are shared.
     /// </param>
-    public RestrictedFailures(StateFailures failures, ClosureNotice notice, RestrictedFailures? searched = null)
+    /// <param name="leavesOutStranding">Whether an arc risks only its failures that leave a way on.</param>
+    public RestrictedFailures(
+        StateFailures failures,
+        ClosureNotice notice,
+        RestrictedFailures? searched = null,
+        bool leavesOutStranding = false
+    )
         : base(failures.Tree)
     {
         _failures = failures;
         _notice = notice;
+        _leavesOutStranding = leavesOutStranding || notice == ClosureNotice.LastExit;
         _distances = searched?._distances ?? new();
         _bottlenecks = searched?._bottlenecks ?? new(FindBottlenecks, LazyThreadSafetyMode.PublicationOnly);
         _treeRisk = new(FindTreeRisks, LazyThreadSafetyMode.PublicationOnly);
@@ -45,10 +54,19 @@ internal sealed class RestrictedFailures : FailureModel
 
     public override DetourMethod Method => DetourMethod.Subtree;
 
+    public override FailureModel Survivable =>
+        _leavesOutStranding || !_failures.Risks.HasGroups
+            ? this
+            : field ??= new RestrictedFailures(_failures, _notice, this, leavesOutStranding: true);
+
     /// <summary>For a caller who is about to ask about many states: finds at once which failures trap which.</summary>
     public void ExpectManyQuestions() => _ = _bottlenecks.Value;
 
     public override int FailureAt(int edge, int head) => _failures.At(edge, head);
+
+    public override int NextFailureAt(int edge, int failure) => _failures.NextAt(edge, failure);
+
+    public override bool Closes(int failure, int edge, int head) => _failures.Closes(failure, edge, head);
 
     public override long Excess(Workspace workspace, int node, int failure)
     {
@@ -59,7 +77,8 @@ internal sealed class RestrictedFailures : FailureModel
             distance = DistanceWithout(workspace, start, failure);
             _distances[(start, failure)] = distance;
         }
-        return _failures.States.Real(Ticks.Add(distance, -Tree.Distance(node)));
+        long excess = Ticks.Add(distance, -Tree.Distance(node));
+        return _failures.States?.Real(excess) ?? excess;
     }
 
     public override bool Strands(Workspace workspace, int node, int failure) =>
@@ -96,12 +115,15 @@ internal sealed class RestrictedFailures : FailureModel
     protected override long RiskOffTree(Workspace workspace, int tail, int edge, int head)
     {
         var bottlenecks = _bottlenecks.Value;
-        int own = FailureAt(edge, head);
-        long risk = own == None ? 0 : Excess(workspace, tail, own);
+        long risk = 0;
+        for (int own = FailureAt(edge, head); own != None; own = NextFailureAt(edge, own))
+        {
+            long excess = Excess(workspace, tail, own);
+            if (excess < Ticks.Infinite || !_leavesOutStranding)
+                risk = Math.Max(risk, excess);
+        }
         if (_notice == ClosureNotice.OnArrival)
             return risk;
-        if (risk == Ticks.Infinite)
-            risk = 0;
         foreach (int failure in bottlenecks.Commitments(tail, head))
             risk = Math.Max(risk, Excess(workspace, tail, failure));
         return risk;

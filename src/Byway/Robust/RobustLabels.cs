@@ -24,7 +24,7 @@ internal sealed class RobustLabels
     {
         _failures = failures;
         _lastResortExcess = lastResortExcess;
-        _survivable = new WorstCaseLabels(workspace, network, failures, allowStranding: true);
+        _survivable = new WorstCaseLabels(workspace, network, failures.Survivable, allowStranding: true);
         _strandedAt = failures.Unavoidable(network);
         if (_strandedAt is null)
             _guaranteed = new WorstCaseLabels(workspace, network, failures, allowStranding: false);
@@ -70,7 +70,8 @@ internal sealed class RobustLabels
             return null;
         long slack = Math.Min(deadline - Tree.Distance(source), _lastResortExcess - 1);
         var labels = allowStranding ? _survivable : _guaranteed ?? _survivable;
-        var guide = new MeetingDeadline(workspace, _failures, labels, slack, allowStranding);
+        var failures = allowStranding ? _failures.Survivable : _failures;
+        var guide = new MeetingDeadline(workspace, failures, labels, slack, allowStranding);
         return new Route(Tree.Graph, source, GuidedSearch.Edges(workspace, Tree.Paths, source, guide)!);
     }
 

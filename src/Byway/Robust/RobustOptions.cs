@@ -25,6 +25,11 @@ public sealed class RobustOptions : FailureOptions
     /// <summary>Whether an edge or a node may fail.</summary>
     public FailureKind Failing { get; init; }
 
+    /// <summary>
+    /// The edges of each group that fails as one, at any moment of the trip. An edge that is in none fails alone.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyCollection<int>>? RiskGroups { get; init; }
+
     /// <summary>How detour lengths are found.</summary>
     public DetourMethod Method { get; init; }
 

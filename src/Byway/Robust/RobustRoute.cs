@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Byway.Graphs;
 using Byway.Robust;
 
 namespace Byway;
@@ -19,7 +18,7 @@ public sealed class RobustRoute
         Route = routes.Scenario.Lower(scored.Route);
         WorstCase = routes.Scenario.ToLength(scored.Worst(allowStranding: !routes.CountsStranding));
         WorstSurvivable = routes.Scenario.ToLength(scored.Worst(allowStranding: true));
-        StrandingEdges = [.. Route.Edges.Where((_, position) => scored.Arrivals[position] == Ticks.Infinite)];
+        StrandingEdges = [.. Route.Edges.Where((_, position) => scored.Strands(position))];
         Outcome = WorstCase.IsFinite ? Outcome.Optimal : Outcome.NoGuarantee;
     }
 
@@ -46,6 +45,7 @@ public sealed class RobustRoute
 
     /// <summary>
     /// The arrival if the way is found closed at the route's edge in this position; the route's length if it cannot be.
+    /// Of an edge's several groups, the worst that leaves a way on counts.
     /// </summary>
     public Length ArrivalIfClosed(int position) => Checked(position).Scenario.ToLength(_scored!.Arrivals[position]);
 
@@ -65,7 +65,18 @@ public sealed class RobustRoute
     /// </summary>
     public Route? Detour(int position) => Checked(position).Detour(_scored!, position);
 
-    internal bool CanFail(int position) => Checked(position).CanFail(_scored!.Route, position);
+    /// <summary>The position of the risk group that these figures are for; null if the edge is in none.</summary>
+    public int? GroupAt(int position) => GroupOf(Checked(position), _scored!.Failures[position]);
+
+    internal bool CanFail(int position) => _scored!.Failures[position] != FailureCosts.None;
+
+    internal bool Strands(int position) => _scored!.Strands(position);
+
+    /// <summary>Likewise, a group of the edge's whose failure strands.</summary>
+    internal int? StrandingGroupAt(int position) => GroupOf(Checked(position), _scored!.Stranding[position]);
+
+    private static int? GroupOf(RobustRoutes routes, int failure) =>
+        routes.Failing == FailureKind.Edge ? routes.Risks.GroupOf(failure) : null;
 
     private RobustRoutes Checked(int position)
     {

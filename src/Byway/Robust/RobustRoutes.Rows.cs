@@ -59,7 +59,7 @@ public sealed partial class RobustRoutes
         int next = Solution.Labels.Best(start, allowStranding: true).Edge;
         if (next < 0)
             return null;
-        int failure = Solution.Failures.FailureAt(next, workspace.Graph.Opposite(next, start));
+        int failure = Solution.Failures.WorstFailureAt(workspace, start, next, workspace.Graph.Opposite(next, start));
         if (failure == FailureModel.None)
             return null;
         return EdgeOrNull(Solution.Failures.BackupEdge(workspace, start, failure));

@@ -5,7 +5,7 @@ using Byway.ShortestPaths;
 namespace Byway;
 
 /// <summary>
-/// From every node, the route whose worst case is best when one edge or node may fail,
+/// From every node, the route whose worst case is best when one edge, risk group or node may fail,
 /// and is only learnt of on the way.
 /// </summary>
 /// <remarks>
@@ -18,7 +18,7 @@ namespace Byway;
 public sealed partial class RobustRoutes
 {
     private readonly RobustOptions _options;
-    private readonly int[] _safeEdges;
+
     private readonly Lazy<RobustSolution> _whole;
     private readonly TripSolution? _trip;
 
@@ -32,10 +32,10 @@ public sealed partial class RobustRoutes
             throw new ArgumentOutOfRangeException(nameof(options));
         Scenario = scenario;
         _options = options;
-        _safeEdges = FailureOptions.SafeEdgesOf(scenario.Graph, options);
-        _whole = new(() => new RobustSolution(scenario, options, _safeEdges), LazyThreadSafetyMode.PublicationOnly);
+        Risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
+        _whole = new(() => new RobustSolution(scenario, options, Risks), LazyThreadSafetyMode.PublicationOnly);
         if (source is { } start && TripSolution.Applies(options))
-            _trip = new TripSolution(scenario, start, options, _safeEdges);
+            _trip = new TripSolution(scenario, start, options, Risks);
         else
             _ = Solution;
     }
@@ -54,6 +54,8 @@ public sealed partial class RobustRoutes
     internal bool CountsStranding => Failing == FailureKind.Edge || !_options.AllowStranding;
 
     internal LegalScenario Scenario { get; }
+
+    internal Risks Risks { get; }
 
     /// <summary>That of the whole network.</summary>
     internal RobustSolution Solution => _whole.Value;
@@ -130,22 +132,14 @@ public sealed partial class RobustRoutes
     internal Length BestSurvivable(int source) =>
         Scenario.ToLength(Search(source, search => (long?)search.Best(allowStranding: true)) ?? Ticks.Infinite);
 
-    internal bool CanFail(Route route, int position) =>
-        Failing == FailureKind.Node
-            ? !Scenario.Searched.IsTarget(route.Nodes[position + 1])
-            : Array.BinarySearch(_safeEdges, Scenario.EdgeOf(route.Edges[position])) < 0;
-
     internal Route? Detour(ScoredRoute scored, int position)
     {
-        var route = scored.Route;
-        if (!CanFail(route, position) || scored.Arrivals[position] == Ticks.Infinite)
+        int failure = scored.Failures[position];
+        if (failure == FailureCosts.None || scored.Arrivals[position] == Ticks.Infinite)
             return null;
-        int exit = route.Nodes[scored.Exits[position]];
-        int[] copies = Solve(route.Nodes[0], (workspace, solution) =>
-        {
-            int failure = solution.Costs.FailureAt(route.Edges[position], route.Nodes[position + 1]);
-            return solution.Costs.Detour(workspace, exit, failure);
-        });
+        var nodes = scored.Route.Nodes;
+        int exit = nodes[scored.Exits[position]];
+        int[] copies = Solve(nodes[0], (workspace, solution) => solution.Costs.Detour(workspace, exit, failure));
         return Scenario.Lower(exit, copies);
     }
 

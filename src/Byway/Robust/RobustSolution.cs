@@ -7,7 +7,8 @@ namespace Byway.Robust;
 
 /// <summary>A failure model for one question, and the labels of every node under it.</summary>
 /// <remarks>
-/// Under traffic rules each detour is a search of its own, so there the labels wait until they are asked for.
+/// Under traffic rules or risk groups each detour is a search of its own, so there the labels wait until they are asked
+/// for.
 /// </remarks>
 internal sealed class RobustSolution : ISolution
 {
@@ -17,17 +18,21 @@ internal sealed class RobustSolution : ISolution
     private readonly bool _isSymmetric;
 
     /// <exception cref="BywayException">The method does not apply to this network.</exception>
-    public RobustSolution(LegalScenario scenario, RobustOptions options, int[] safeEdges)
+    public RobustSolution(LegalScenario scenario, RobustOptions options, Risks risks)
     {
         Scenario = scenario;
         Notice = options.Notice;
         using var workspace = Workspace.Rent(scenario.Searched);
         var tree = new TargetTree(workspace);
-        if (scenario.States is { } states)
+        if (scenario.States is not null || risks.HasGroups)
         {
             if (options.Method == DetourMethod.Contraction)
-                throw new RestrictionsNotHonouredException("Contraction");
-            Failures = new RestrictedFailures(new StateFailures(tree, states, options.Failing, safeEdges), Notice);
+            {
+                throw risks.HasGroups
+                    ? new BywayException("Contraction is for edges that fail alone, not for risk groups.")
+                    : new RestrictionsNotHonouredException("Contraction");
+            }
+            Failures = new RestrictedFailures(new StateFailures(tree, scenario.States, options.Failing, risks), Notice);
             _labels = new(FindLabels, LazyThreadSafetyMode.PublicationOnly);
             return;
         }
@@ -38,7 +43,7 @@ internal sealed class RobustSolution : ISolution
         if (options.Failing == FailureKind.Node)
             Failures = new NodeFailures(workspace, detours);
         else
-            Failures = new EdgeFailures(detours, safeEdges);
+            Failures = new EdgeFailures(detours, risks.SafeEdges);
         if (Notice == ClosureNotice.LastExit && !_isSymmetric)
             Failures = new LastExitFailures(workspace, network, Failures, options.Failing);
         _labels = new(new RobustLabels(workspace, network, Failures, scenario.LastResortExcess));

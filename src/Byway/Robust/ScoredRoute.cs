@@ -1,16 +1,37 @@
 using Byway.Graphs;
+using Byway.Primitives;
 using Byway.ShortestPaths;
 
 namespace Byway.Robust;
 
 /// <summary>A route with the arrival that each of its failures would bring, in ticks.</summary>
-/// <param name="Route">The planned route.</param>
-/// <param name="Arrivals">
-/// Per edge. Infinite where the failure strands; the route's own length where nothing can fail.
-/// </param>
-/// <param name="Exits">Per edge, the position of the node at which its failure is learnt of.</param>
-internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
+/// <remarks>An edge in several groups stands for the worst of them that leaves a way on, if any does.</remarks>
+internal sealed class ScoredRoute
 {
+    private ScoredRoute(Route route)
+    {
+        int count = route.Edges.Length;
+        Route = route;
+        Arrivals = LargeArray.Filled(count, route.Ticks);
+        Exits = [.. Enumerable.Range(0, count)];
+        Failures = LargeArray.Filled(count, FailureCosts.None);
+        Stranding = LargeArray.Filled(count, FailureCosts.None);
+    }
+
+    public Route Route { get; }
+
+    /// <summary>Per edge. Infinite where the failure strands; the route's own length where nothing can fail.</summary>
+    public long[] Arrivals { get; }
+
+    /// <summary>Per edge, the position of the node at which its failure is learnt of.</summary>
+    public int[] Exits { get; }
+
+    /// <summary>Per edge, that failure.</summary>
+    public int[] Failures { get; }
+
+    /// <summary>Per edge, a failure of it that strands.</summary>
+    public int[] Stranding { get; }
+
     /// <param name="workspace">Set up for the searched scenario.</param>
     /// <param name="scenario">The question.</param>
     /// <param name="failures">The cost of each failure.</param>
@@ -24,52 +45,75 @@ internal sealed record ScoredRoute(Route Route, long[] Arrivals, int[] Exits)
         bool seeksExits
     )
     {
-        var scored = new ScoredRoute(route, new long[route.Edges.Length], new int[route.Edges.Length]);
+        var scored = new ScoredRoute(route);
         var driven = new long[route.Nodes.Length];
-        var lastMet = new Dictionary<int, int>();
+        // Where each failure was last crossed, and its exit then or -1.
+        var lastMet = new Dictionary<int, (int Position, int Exit)>();
+
+        int ExitBefore(int position, int failure)
+        {
+            var earlier = lastMet.GetValueOrDefault(failure, (Position: -1, Exit: -1));
+            bool hasNeighbour = position > 0 && scored.Arrivals[position - 1] < Ticks.Infinite;
+            int likely = hasNeighbour ? scored.Exits[position - 1] : -1;
+            int exit = LastExit(earlier.Position + 1, position, likely, other =>
+                failures.Strands(workspace, route.Nodes[other], failure)
+            );
+            return exit > earlier.Position ? exit : earlier.Exit;
+        }
 
         // All figures carry the planned route's surcharges and no others, so they compare as real lengths do.
         long surcharges = route.Ticks - scenario.Real(route.Ticks);
-        for (int i = 0; i < route.Edges.Length; i++)
+        void Score(int position, int failure)
         {
-            driven[i + 1] = driven[i] + route.StepTicks(i);
-            scored.Arrivals[i] = route.Ticks;
-            scored.Exits[i] = i;
-            int failure = failures.FailureAt(route.Edges[i], route.Nodes[i + 1]);
-            if (failure == FailureCosts.None)
-                continue;
-
-            long excess = failures.Excess(workspace, route.Nodes[i], failure);
-            if (excess == Ticks.Infinite && seeksExits)
+            int exit = position;
+            long excess = failures.Excess(workspace, route.Nodes[position], failure);
+            if (excess == Ticks.Infinite && seeksExits && ExitBefore(position, failure) is >= 0 and int earlier)
             {
-                int earlier = lastMet.GetValueOrDefault(failure, -1);
-                int exitBefore = i == 0 || scored.Arrivals[i - 1] == Ticks.Infinite ? -1 : scored.Exits[i - 1];
-                int exit = LastExit(earlier + 1, i, exitBefore, position =>
-                    failures.Strands(workspace, route.Nodes[position], failure)
-                );
-                if (exit > earlier || (earlier >= 0 && scored.Arrivals[earlier] < Ticks.Infinite))
-                {
-                    scored.Exits[i] = exit > earlier ? exit : scored.Exits[earlier];
-                    excess = failures.Excess(workspace, route.Nodes[scored.Exits[i]], failure);
-                }
+                exit = earlier;
+                excess = failures.Excess(workspace, route.Nodes[exit], failure);
             }
             if (seeksExits)
-                lastMet[failure] = i;
-            long undisturbed = driven[scored.Exits[i]] + failures.Paths.Bound(route.Nodes[scored.Exits[i]]).Distance;
-            scored.Arrivals[i] = Ticks.Add(surcharges + scenario.Real(undisturbed), excess);
+                lastMet[failure] = (position, excess < Ticks.Infinite ? exit : -1);
+            long undisturbed = driven[exit] + failures.Paths.Bound(route.Nodes[exit]).Distance;
+            scored.Offer(position, failure, exit, Ticks.Add(surcharges + scenario.Real(undisturbed), excess));
+        }
+
+        foreach (var (i, edge) in route.Edges.Index())
+        {
+            driven[i + 1] = driven[i] + route.StepTicks(i);
+            int first = failures.FailureAt(edge, route.Nodes[i + 1]);
+            for (int failure = first; failure != FailureCosts.None; failure = failures.NextFailureAt(edge, failure))
+                Score(i, failure);
         }
         return scored;
     }
 
+    public bool Strands(int position) => Stranding[position] != FailureCosts.None;
+
     public long Worst(bool allowStranding)
     {
+        if (!allowStranding && Stranding.AsSpan().ContainsAnyExcept(FailureCosts.None))
+            return Ticks.Infinite;
         long worst = Route.Ticks;
         foreach (long arrival in Arrivals)
         {
-            if (!allowStranding || arrival != Ticks.Infinite)
+            if (arrival != Ticks.Infinite)
                 worst = Math.Max(worst, arrival);
         }
         return worst;
+    }
+
+    private void Offer(int position, int failure, int exit, long arrival)
+    {
+        bool strands = arrival == Ticks.Infinite;
+        if (strands && !Strands(position))
+            Stranding[position] = failure;
+        bool isWorse = !strands && (Arrivals[position] == Ticks.Infinite || arrival > Arrivals[position]);
+        if (Failures[position] != FailureCosts.None && !isWorse)
+            return;
+        Failures[position] = failure;
+        Exits[position] = exit;
+        Arrivals[position] = arrival;
     }
 
     /// <summary>The last position from the first on that is not stranded, or the one before the first.</summary>

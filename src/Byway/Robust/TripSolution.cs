@@ -12,7 +12,7 @@ namespace Byway.Robust;
 /// The cost follows the trip, and all that is kept is a length for each failure that was searched. Where the whole
 /// network's solution would be cheaper after all, or is needed, it gives up.
 /// </remarks>
-internal sealed class TripSolution(LegalScenario scenario, int source, RobustOptions options, int[] safeEdges)
+internal sealed class TripSolution(LegalScenario scenario, int source, RobustOptions options, Risks risks)
 {
     private readonly ConcurrentDictionary<(int Start, int Failure), long> _distances = new(concurrencyLevel: 1, 64);
 
@@ -28,9 +28,10 @@ internal sealed class TripSolution(LegalScenario scenario, int source, RobustOpt
         using var workspace = Workspace.Rent(scenario.Searched);
         // Failures are searched in the middle of a search for a route, and so need a heap of their own.
         using var nested = Workspace.Rent(workspace.Scenario);
-        var failures = new FailureArcs(TripTree.Of(workspace, source), scenario.States, options.Failing, safeEdges);
-        // Under traffic rules the whole solution searches each failure by itself too, so it is never cheaper.
-        double budget = scenario.States is null ? options.Limits.TripSearches * workspace.Graph.Size : double.MaxValue;
+        var failures = new FailureArcs(TripTree.Of(workspace, source), scenario.States, options.Failing, risks);
+        // Under traffic rules or groups the whole solution searches each failure by itself too, and is never cheaper.
+        bool hasCheaperWhole = scenario.States is null && !risks.HasGroups;
+        double budget = hasCheaperWhole ? options.Limits.TripSearches * workspace.Graph.Size : double.MaxValue;
         try
         {
             var searches = new Searches(scenario, options.Notice, failures, _distances, workspace, nested, budget);
@@ -72,11 +73,16 @@ internal sealed class TripSolution(LegalScenario scenario, int source, RobustOpt
         public ScoredRoute Score(Workspace workspace, Route route, bool mayRepeatNodes = false)
         {
             CheckBudget();
-            bool mayBeTrapped = mayRepeatNodes || scenario.States is not null || !workspace.Network.IsSymmetric();
+            bool closesManyArcs = scenario.States is not null || failures.Risks.HasGroups;
+            bool mayBeTrapped = mayRepeatNodes || closesManyArcs || !workspace.Network.IsSymmetric();
             return ScoredRoute.Of(workspace, scenario, this, route, notice == ClosureNotice.LastExit && mayBeTrapped);
         }
 
         public override int FailureAt(int edge, int head) => failures.At(edge, head);
+
+        public override int NextFailureAt(int edge, int failure) => failures.NextAt(edge, failure);
+
+        public override bool Closes(int failure, int edge, int head) => failures.Closes(failure, edge, head);
 
         public override long Excess(Workspace workspace, int node, int failure)
         {

@@ -51,13 +51,38 @@ public class LastExitTests
     public void Under_rules_routes_match_the_definition(Ways ways, FailureKind failing, ClosureNotice notice) =>
         Check(250, ways, (ruled, graph) => CheckAgainstAllWalks(ruled, graph, failing, notice));
 
+    [Theory]
+    [InlineData(Ways.TwoWay, ClosureNotice.LastExit)]
+    [InlineData(Ways.TwoWay, ClosureNotice.OnArrival)]
+    [InlineData(Ways.Mixed, ClosureNotice.LastExit)]
+    [InlineData(Ways.Mixed, ClosureNotice.OnArrival)]
+    [InlineData(Ways.OneWay, ClosureNotice.LastExit)]
+    public void With_risk_groups_routes_match_the_definition(Ways ways, ClosureNotice notice) =>
+        RandomNetworks.Check(
+            300,
+            random =>
+                random.Next(3) == 0
+                    ? Random(random, ways)
+                    : new RuledNetwork(RandomNetworks.Decorated(random, ways, 6, 1.7), new TrafficRules()),
+            ruled =>
+                CheckAgainstAllWalks(
+                    ruled,
+                    ruled.Build(),
+                    FailureKind.Edge,
+                    notice,
+                    RandomNetworks.Groups(ruled.Network)
+                )
+        );
+
     /// <summary>On networks with too many walks to list, by the risk of each step.</summary>
     [Theory]
     [InlineData(Ways.OneWay, FailureKind.Edge)]
     [InlineData(Ways.Mixed, FailureKind.Edge)]
     [InlineData(Ways.OneWay, FailureKind.Node)]
     [InlineData(Ways.Mixed, FailureKind.Node)]
-    public void Larger_networks_match_the_recursion(Ways ways, FailureKind failing) =>
+    [InlineData(Ways.TwoWay, FailureKind.Edge, true)]
+    [InlineData(Ways.Mixed, FailureKind.Edge, true)]
+    public void Larger_networks_match_the_recursion(Ways ways, FailureKind failing, bool hasGroups = false) =>
         RandomNetworks.Check(
             60,
             random =>
@@ -66,9 +91,10 @@ public class LastExitTests
                     : new RuledNetwork(RandomNetworks.Decorated(random, ways, 40, 1.5), new TrafficRules()),
             ruled =>
             {
-                long[] best = new NoticeOracle(ruled, failing, ClosureNotice.LastExit).Recursion();
-                var oneByOne = Solve(ruled, failing, ClosureNotice.LastExit);
-                var table = Solve(ruled, failing, ClosureNotice.LastExit);
+                int[][]? groups = hasGroups ? RandomNetworks.Groups(ruled.Network) : null;
+                long[] best = new NoticeOracle(ruled, failing, ClosureNotice.LastExit, groups).Recursion();
+                var oneByOne = Solve(ruled, failing, ClosureNotice.LastExit, groups: groups);
+                var table = Solve(ruled, failing, ClosureNotice.LastExit, groups: groups);
                 for (int source = 0; source < ruled.Network.NodeCount; source++)
                 {
                     Assert.Equal(AsLength(Real(best[source])), table.Row(source).WorstSurvivable);
@@ -85,23 +111,34 @@ public class LastExitTests
         RuledNetwork ruled,
         FailureKind failing,
         ClosureNotice notice,
-        Graph? graph = null
-    ) =>
-        RobustRoutes.ToAny(
-            graph ?? ruled.Build(),
-            ruled.Network.Targets,
-            new(ruled.Network.Options)
-            {
-                SafeEdges = ruled.Network.SafeEdges,
-                Failing = failing,
-                Notice = notice,
-            }
-        );
+        Graph? graph = null,
+        int[][]? groups = null
+    ) => RobustRoutes.ToAny(graph ?? ruled.Build(), ruled.Network.Targets, Options(ruled, failing, notice, groups));
 
-    private static void CheckAgainstAllWalks(RuledNetwork ruled, Graph graph, FailureKind failing, ClosureNotice notice)
+    private static RobustOptions Options(
+        RuledNetwork ruled,
+        FailureKind failing,
+        ClosureNotice notice,
+        int[][]? groups
+    ) =>
+        new(ruled.Network.Options)
+        {
+            SafeEdges = ruled.Network.SafeEdges,
+            Failing = failing,
+            Notice = notice,
+            RiskGroups = groups,
+        };
+
+    private static void CheckAgainstAllWalks(
+        RuledNetwork ruled,
+        Graph graph,
+        FailureKind failing,
+        ClosureNotice notice,
+        int[][]? groups = null
+    )
     {
-        var oracle = new NoticeOracle(ruled, failing, notice);
-        var routes = Solve(ruled, failing, notice, graph);
+        var oracle = new NoticeOracle(ruled, failing, notice, groups);
+        var routes = Solve(ruled, failing, notice, graph, groups);
         long distance = ruled.Distances()[0];
         if (distance == Never)
         {
@@ -120,6 +157,9 @@ public class LastExitTests
         var best = routes.From(0);
         var front = routes.ParetoFront(0);
         oracle.AssertScore(best);
+        var single = RobustRoutes.BetweenAny(graph, 0, ruled.Network.Targets, Options(ruled, failing, notice, groups));
+        oracle.AssertScore(single);
+        Assert.Equal(best.Route!.Edges.ToArray(), single.Route!.Edges.ToArray());
         Assert.All(front, oracle.AssertScore);
 
         // On arrival a guarantee comes first. At the last exit no route has a say in what strands.

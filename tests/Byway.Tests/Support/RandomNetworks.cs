@@ -88,6 +88,14 @@ internal static class RandomNetworks
         };
     }
 
+    /// <summary>A few risk groups, which may overlap or be empty. The same network always has the same.</summary>
+    public static int[][] Groups(SmallNetwork network)
+    {
+        var random = new Random(network.Edges.Aggregate(0, (seed, edge) => (31 * seed) + edge.From + edge.To));
+        int[] edges = [.. Enumerable.Range(0, network.Edges.Length)];
+        return [.. Enumerable.Range(0, 1 + (edges.Length / 4)).Select(_ => random.GetItems(edges, random.Next(5)))];
+    }
+
     /// <summary>
     /// Shifts lengths by random node heights, which makes arcs negative and leaves every cycle as it was.
     /// </summary>

@@ -1,4 +1,5 @@
 using Byway.Detours;
+using Byway.Graphs;
 using Byway.Primitives;
 using Byway.ShortestPaths;
 
@@ -24,7 +25,13 @@ internal sealed class LastFailure
         using var preorder = new PreorderNetwork(workspace, tree);
         var failures = context.Legal.States is null
             ? new EdgeFailures(new TreeDetours(workspace, preorder, DetourMethod.Auto), context.SafeEdges)
-            : FailureModel.OnArrival(workspace, context.Legal, tree, FailureKind.Edge, context.SafeEdges);
+            : FailureModel.OnArrival(
+                workspace,
+                context.Legal,
+                tree,
+                FailureKind.Edge,
+                new Risks(context.Legal.Graph, context.SafeEdges)
+            );
         _network = network;
         _labels = new WorstCaseLabels(workspace, preorder, failures, context.AllowStranding);
         _reach = LargeArray.Filled(tree.Graph.NodeCount, Unknown);

@@ -19,7 +19,7 @@ internal sealed class StateRisks : EdgeRisks
     public StateRisks(PlanContext context, Workspace workspace, StateGraph states)
         : base(context, workspace)
     {
-        _closures = new StateFailures(Tree, states, FailureKind.Edge, context.SafeEdges);
+        _closures = new StateFailures(Tree, states, FailureKind.Edge, new Risks(states.Plain, context.SafeEdges));
         _failures = new RestrictedFailures(_closures, ClosureNotice.OnArrival);
         _failures.ExpectManyQuestions();
         if (!context.AllowStranding)
@@ -33,7 +33,7 @@ internal sealed class StateRisks : EdgeRisks
 
     protected override FailureModel Failures => _failures;
 
-    public override bool CanFail(int edge) => !_closures.IsSafe(edge);
+    public override bool CanFail(int edge) => _closures.Risks.CanFail(edge);
 
     public override long OnArrival(int tail, int copy) => Meeting(tail, Context.EdgeOf(copy));
 
