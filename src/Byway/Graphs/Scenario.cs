@@ -74,6 +74,14 @@ internal sealed class Scenario
 
     public bool IsClosedNode(int node) => Array.BinarySearch(ClosedNodes, node) >= 0;
 
+    /// <summary>The edges that lead somewhere, and are open.</summary>
+    public IEnumerable<int> UsableEdges() =>
+        from index in Enumerable.Range(0, Graph.EdgeCount).Except(ClosedEdges)
+        let edge = Graph.GetEdge(index)
+        where edge.From != edge.To && (edge.Forward.IsFinite || edge.Backward.IsFinite)
+        where !IsClosedNode(edge.From) && !IsClosedNode(edge.To)
+        select index;
+
     /// <summary>The length here of an arc of the graph's original; infinite if it is closed.</summary>
     public long OpenLength(int tail, in Arc arc)
     {

@@ -12,43 +12,23 @@ namespace Byway;
 /// </remarks>
 public sealed class LinkLoads
 {
-    private const int MostFailures = 20_000_000;
-
-    private readonly FailureUnits _units;
-
-    private LinkLoads(Graph graph, IReadOnlyList<Demand> demands, IReadOnlyList<double> capacities, LoadOptions options)
+    /// <param name="normal">By edge, while nothing fails.</param>
+    /// <param name="sets">What fails.</param>
+    /// <param name="sweep">What comes of that.</param>
+    /// <param name="scale">That of the demand.</param>
+    /// <param name="unserved">Ticks of it that have no route even while nothing fails.</param>
+    internal LinkLoads(
+        IEnumerable<(double Load, double Utilisation)> normal,
+        FailureSets sets,
+        SweepResult sweep,
+        Scale scale,
+        long unserved
+    )
     {
-        var scenario = new Scenario(graph, [], options);
-        RefuseFaultyEdges(scenario, capacities);
-        _units = new FailureUnits(
-            graph,
-            new CriticalityOptions
-            {
-                Failing = options.Failing,
-                TwoWay = options.TwoWay,
-                RiskGroups = options.RiskGroups,
-                SafeEdges = options.SafeEdges,
-                Candidates = options.Candidates,
-            }
-        );
-        var failures = FailuresOf(scenario, options.Failures);
-        var table = new DemandTable(graph, demands);
-        var backbone = new Backbone(scenario, table);
-        var utilisations = new Utilisations(backbone, capacities, table.Scale.Tick);
-
-        var results = new (double Most, int Busiest, long CutOff)[failures.Count];
-        var sweeps = new FailureSweep?[Math.Clamp(failures.Count, 1, options.Pool.Threads)];
-        int done = 0;
-        options.Pool.Share(failures.Count, (worker, i) =>
-        {
-            var sweep = sweeps[worker] ??= new FailureSweep(backbone, _units, utilisations);
-            results[i] = sweep.Fail(i, PartsOf(failures[i]));
-            options.Progress?.Report((double)Interlocked.Increment(ref done) / failures.Count);
-        });
-
-        UnservedDemand = table.Scale.ToLength(backbone.Unserved);
-        Links = [.. Enumerable.Range(0, graph.EdgeCount).Select(edge => LinkOf(edge, utilisations, sweeps))];
-        Failures = new LazyList<FailureLoad>(failures.Count, i => RowOf(failures[i], results[i], table.Scale));
+        Sweep = sweep;
+        UnservedDemand = scale.ToLength(unserved);
+        Links = [.. normal.Zip(sweep.Worst, LinkOf)];
+        Failures = new LazyList<FailureLoad>(sets.Count, set => RowOf(sets, set, sweep.Figures[set], scale));
     }
 
     /// <summary>By edge.</summary>
@@ -64,6 +44,8 @@ public sealed class LinkLoads
 
     /// <summary>The demand that has no route even then. It counts in no failure.</summary>
     public Length UnservedDemand { get; }
+
+    internal SweepResult Sweep { get; }
 
     /// <summary>Routes the demand, and then again under each failure.</summary>
     /// <param name="graph">The network.</param>
@@ -81,23 +63,25 @@ public sealed class LinkLoads
     {
         ArgumentNullException.ThrowIfNull(demands);
         ArgumentNullException.ThrowIfNull(capacities);
-        return new LinkLoads(graph, demands, capacities, options ?? new LoadOptions());
+        options ??= new LoadOptions();
+        var scenario = new Scenario(graph, [], options);
+        RefuseFaultyEdges(scenario, capacities);
+        var sets = options.SetsIn(scenario, options.Failures);
+        var table = new DemandTable(graph, demands);
+        var backbone = new Backbone(scenario, table);
+        var utilisations = new Utilisations(backbone, capacities, table.Scale.Tick);
+        var sweep = FailureSweep.Run(backbone, utilisations, sets, options);
+        var normal = utilisations.Normal.Select((utilisation, edge) => (utilisations.LoadOf(edge), utilisation));
+        return new LinkLoads(normal, sets, sweep, table.Scale, backbone.Unserved);
     }
 
     /// <summary>The edges that could carry traffic, and whose length is not above zero.</summary>
     internal static IEnumerable<int> Weightless(Scenario scenario) =>
-        Usable(scenario).Where(edge => scenario.Graph.TicksOf(edge) is { Forward: <= 0 } or { Backward: <= 0 });
+        scenario.UsableEdges().Where(edge => scenario.Graph.TicksOf(edge) is { Forward: <= 0 } or { Backward: <= 0 });
 
     /// <summary>Those whose capacity is not.</summary>
     internal static IEnumerable<int> WithoutCapacity(Scenario scenario, IReadOnlyList<double> capacities) =>
-        Usable(scenario).Where(edge => !(capacities[edge] > 0));
-
-    private static IEnumerable<int> Usable(Scenario scenario) =>
-        from index in Enumerable.Range(0, scenario.Graph.EdgeCount).Except(scenario.ClosedEdges)
-        let edge = scenario.Graph.GetEdge(index)
-        where edge.From != edge.To && (edge.Forward.IsFinite || edge.Backward.IsFinite)
-        where !scenario.IsClosedNode(edge.From) && !scenario.IsClosedNode(edge.To)
-        select index;
+        scenario.UsableEdges().Where(edge => !(capacities[edge] > 0));
 
     private static void RefuseFaultyEdges(Scenario scenario, IReadOnlyList<double> capacities)
     {
@@ -111,57 +95,24 @@ public sealed class LinkLoads
             throw new EdgeException(edge, "its capacity must be above 0");
     }
 
-    private static LinkLoad LinkOf(int edge, Utilisations utilisations, FailureSweep?[] sweeps)
-    {
-        var (worst, failure) = sweeps
-            .OfType<FailureSweep>()
-            .Select(sweep => sweep.Worst[edge])
-            .Append((Utilisation: utilisations.Normal[edge], Failure: -1))
-            .MinBy(each => (-each.Utilisation, each.Failure));
-        return new LinkLoad
+    private static LinkLoad LinkOf((double Load, double Utilisation) normal, WorstLoad worst) =>
+        new()
         {
-            Load = Utilisations.Shown(utilisations.LoadOf(edge)),
-            Utilisation = Utilisations.Shown(utilisations.Normal[edge]),
-            WorstUtilisation = Utilisations.Shown(worst),
-            WorstFailure = failure < 0 ? null : failure,
+            Load = Utilisations.Shown(normal.Load),
+            Utilisation = Utilisations.Shown(normal.Utilisation),
+            WorstUtilisation = Utilisations.Shown(worst.Utilisation),
+            WorstFailure = worst.Failure < 0 ? null : worst.Failure,
         };
-    }
 
-    /// <summary>A single failure is a unit paired with itself.</summary>
-    private List<(int One, int Other)> FailuresOf(Scenario scenario, int most)
-    {
-        int[] closed = _units.AreNodes ? scenario.ClosedNodes : scenario.ClosedEdges;
-        bool CanFail(int unit) => _units.PartsOf(unit).ToArray().Except(closed).Any();
-        int[] units = most == 0 ? [] : [.. Enumerable.Range(0, _units.Count).Where(CanFail)];
-        var failures = units.Select(unit => (unit, unit)).ToList();
-        if (most < 2)
-            return failures;
-        long pairs = units.Length * (units.Length - 1L) / 2;
-        if (pairs > MostFailures)
+    private static FailureLoad RowOf(FailureSets sets, int set, FailureFigures figures, Scale scale) =>
+        new()
         {
-            throw new BywayException(
-                $"{units.Length:N0} failures make {pairs:N0} pairs, and the most is {MostFailures:N0}. "
-                    + "Name fewer candidates."
-            );
-        }
-        failures.AddRange(units.SelectMany((one, i) => units.Skip(i + 1).Select(other => (one, other))));
-        return failures;
-    }
-
-    private int[] PartsOf((int One, int Other) failure) =>
-        [.. _units.PartsOf(failure.One).ToArray().Union(_units.PartsOf(failure.Other).ToArray())];
-
-    private FailureLoad RowOf((int One, int Other) failure, (double Most, int Busiest, long CutOff) result, Scale scale)
-    {
-        int[] units = failure.One == failure.Other ? [failure.One] : [failure.One, failure.Other];
-        return new FailureLoad
-        {
-            Failed = [.. PartsOf(failure)],
-            Heads = [.. units.Where(unit => unit < _units.PartCount).Select(unit => _units.PartsOf(unit)[0])],
-            Groups = [.. units.Where(unit => unit >= _units.PartCount).Select(unit => unit - _units.PartCount)],
-            MaxUtilisation = Utilisations.Shown(result.Most),
-            Busiest = result.Busiest < 0 ? null : result.Busiest,
-            CutOffDemand = scale.ToLength(result.CutOff),
+            Failed = [.. sets.PartsOf(set)],
+            Heads = sets.HeadsOf(set),
+            Groups = sets.GroupsOf(set),
+            IsLeft = !figures.IsSolved,
+            MaxUtilisation = Utilisations.Shown(figures.Most),
+            Busiest = figures is { IsSolved: true, Busiest: >= 0 } ? figures.Busiest : null,
+            CutOffDemand = scale.ToLength(figures.CutOff),
         };
-    }
 }

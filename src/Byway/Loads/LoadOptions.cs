@@ -1,14 +1,29 @@
+using Byway.Graphs;
+using Byway.Loads;
+using Byway.Replacements.Ranking;
+
 namespace Byway;
 
 /// <summary>Options for <see cref="LinkLoads"/>.</summary>
-public sealed class LoadOptions : QueryOptions
+public class LoadOptions : QueryOptions
 {
     /// <summary>The defaults.</summary>
     public LoadOptions() { }
 
     /// <summary>Takes over the options that both have.</summary>
     internal LoadOptions(QueryOptions other)
-        : base(other) { }
+        : base(other)
+    {
+        if (other is not LoadOptions same)
+            return;
+        Failures = same.Failures;
+        Failing = same.Failing;
+        TwoWay = same.TwoWay;
+        RiskGroups = same.RiskGroups;
+        SafeEdges = same.SafeEdges;
+        Candidates = same.Candidates;
+        Share = same.Share;
+    }
 
     /// <summary>The most that fail at once: 0, 1 or 2.</summary>
     public int Failures
@@ -31,4 +46,21 @@ public sealed class LoadOptions : QueryOptions
 
     /// <summary>The edges, or nodes, that may fail. By default, all.</summary>
     public IReadOnlyCollection<int>? Candidates { get; init; }
+
+    internal SweepShare Share { get; init; } = new();
+
+    /// <summary>Every set of up to so many failures.</summary>
+    internal FailureSets SetsIn(Scenario scenario, int most)
+    {
+        const int MostPairs = 20_000_000;
+        var choice = new CriticalityOptions
+        {
+            Failing = Failing,
+            TwoWay = TwoWay,
+            RiskGroups = RiskGroups,
+            SafeEdges = SafeEdges,
+            Candidates = Candidates,
+        };
+        return new FailureSets(scenario, new FailureUnits(scenario.Graph, choice), most, MostPairs);
+    }
 }

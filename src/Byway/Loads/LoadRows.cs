@@ -27,6 +27,9 @@ public readonly struct FailureLoad
     /// <summary>The positions of the risk groups among them.</summary>
     public ImmutableArray<int> Groups { get; internal init; }
 
+    /// <summary>True if a time limit left it unsolved. The figures are then not known.</summary>
+    public bool IsLeft { get; internal init; }
+
     /// <summary>Over all edges.</summary>
     public double MaxUtilisation { get; internal init; }
 

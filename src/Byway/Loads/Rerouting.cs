@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Byway.Graphs;
 using Byway.Primitives;
 
@@ -9,11 +10,9 @@ namespace Byway.Loads;
 /// For each destination whose traffic takes a failed arc, it finds the nodes that lose a next hop, searches again among
 /// those that lose all, takes their old traffic back, and sends the differences on. No other node is visited.
 /// </remarks>
-internal sealed class Rerouting(Backbone backbone)
+internal sealed class Rerouting(Backbone backbone, LoadChanges changes)
 {
     private readonly bool[] _isFailed = new bool[backbone.Loads.Length];
-    private readonly bool[] _isTouched = new bool[backbone.Graph.EdgeCount];
-    private readonly List<int> _touched = [];
     private readonly State[] _states = new State[backbone.Graph.NodeCount];
     private readonly List<int> _met = [];
     private readonly List<int> _adrift = [];
@@ -21,46 +20,71 @@ internal sealed class Rerouting(Backbone backbone)
     private Router[] _routers = [];
     private int _destination;
 
-    /// <summary>By direction, to be added to the backbone's loads.</summary>
-    public long[] Changes { get; } = new long[backbone.Loads.Length];
-
-    /// <summary>The edges whose loads may have changed.</summary>
-    public List<int> Touched => _touched;
-
-    /// <summary>In units.</summary>
-    public long CutOff { get; private set; }
-
-    public bool IsTouched(int edge) => _isTouched[edge];
-
+    /// <summary>Adds what the failure changes towards some destinations.</summary>
     /// <param name="failed">Each arc once, as its tail lists it.</param>
+    /// <param name="destinations">Their positions.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fail(ReadOnlySpan<(int Tail, Link Link)> failed)
+    public void Fail(ReadOnlySpan<(int Tail, Link Link)> failed, ReadOnlySpan<int> destinations)
     {
-        Reset();
-        foreach (var arc in failed)
-            _isFailed[arc.Link.Direction] = true;
-        for (int i = 0; i < backbone.Destinations.Length; i++)
+        Mark(failed, true);
+        foreach (int i in destinations)
         {
-            (_routers, _destination) = (backbone.Routers[i], backbone.Destinations[i]);
+            TurnTo(i);
             if (!CarriesTraffic(failed))
                 continue;
             FindLosers(failed);
             SearchAgain();
             SendDifferences();
+            Forget();
         }
-        foreach (var arc in failed)
-            _isFailed[arc.Link.Direction] = false;
+        Mark(failed, false);
     }
 
-    private void Reset()
+    /// <summary>The same for each destination by itself. The changes are left as their total.</summary>
+    public SingleEffect Trace(ReadOnlySpan<(int Tail, Link Link)> failed)
     {
-        foreach (int edge in _touched)
+        var footprints = new Footprint?[backbone.Destinations.Length];
+        Mark(failed, true);
+        for (int i = 0; i < footprints.Length; i++)
         {
-            _isTouched[edge] = false;
-            Changes.AsSpan(2 * edge, 2).Clear();
+            TurnTo(i);
+            FindLosers(failed);
+            if (_met.Count == 0)
+                continue;
+            var losers = IndexFilter.Of(CollectionsMarshal.AsSpan(_met));
+            SearchAgain();
+            SendDifferences();
+            var met = IndexFilter.Of(CollectionsMarshal.AsSpan(_met));
+            var listed = changes.ToList();
+            var gainers = listed.Amounts.Where(change => change.Amount > 0).Select(change => change.Direction >> 1);
+            footprints[i] = new Footprint(losers, met, IndexFilter.Of([.. gainers]), listed);
+            changes.Clear();
+            Forget();
         }
-        _touched.Clear();
-        CutOff = 0;
+        Mark(failed, false);
+        Array.ForEach(footprints, footprint => changes.Add(footprint?.Changes, 1));
+        var edges = IndexFilter.Of(Array.ConvertAll(failed.ToArray(), arc => arc.Link.Direction >> 1));
+        return new SingleEffect(edges, footprints, changes.ToList());
+    }
+
+    private void Mark(ReadOnlySpan<(int Tail, Link Link)> arcs, bool areFailed)
+    {
+        foreach (var arc in arcs)
+            _isFailed[arc.Link.Direction] = areFailed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TurnTo(int destination)
+    {
+        _routers = backbone.Routers[destination];
+        _destination = backbone.Destinations[destination];
+    }
+
+    private void Forget()
+    {
+        foreach (int node in _met)
+            _states[node] = default;
+        _met.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -176,15 +200,12 @@ internal sealed class Rerouting(Backbone backbone)
             ref var router = ref _routers[node];
             long flow = router.Flow + _states[node].Gain;
             if (DistanceOf(node) == Ticks.Infinite)
-                CutOff += flow;
+                changes.CutOff += flow;
             else if (_states[node].LostHops > 0)
                 SendAnew(node, flow);
             else if (node != _destination)
                 SendAsBefore(node, Backbone.ShareOf(flow, router.NextHops) - router.Share);
         }
-        foreach (int node in _met)
-            _states[node] = default;
-        _met.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -221,14 +242,7 @@ internal sealed class Rerouting(Backbone backbone)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Send(in Link link, long amount)
     {
-        int edge = link.Direction >> 1;
-        Changes[link.Direction] += amount;
-        if (!_isTouched[edge])
-        {
-            _isTouched[edge] = true;
-            _touched.Add(edge);
-        }
-
+        changes.Add(link.Direction, amount);
         ref var head = ref _states[link.Node];
         head.Gain += amount;
         if (head.LostHops > 0 || head.IsQueued)

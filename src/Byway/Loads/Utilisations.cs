@@ -8,6 +8,9 @@ internal sealed class Utilisations
     /// <summary>Of the 52 bits of a double's fraction. What is left holds 12 digits.</summary>
     private const int DroppedBits = 12;
 
+    /// <summary>Units that are left of no traffic at all, when the rounded splits of two failures are added.</summary>
+    private const int Dust = 1 << 10;
+
     private readonly Backbone _backbone;
     private readonly double _unit;
     private readonly double[] _perUnit;
@@ -41,7 +44,8 @@ internal sealed class Utilisations
     {
         long[] loads = _backbone.Loads;
         long units = Math.Max(loads[2 * edge] + changes[2 * edge], loads[(2 * edge) + 1] + changes[(2 * edge) + 1]);
-        long bits = BitConverter.DoubleToInt64Bits(units * _perUnit[edge]) + (1L << (DroppedBits - 1));
+        double exact = units < Dust ? 0 : units * _perUnit[edge];
+        long bits = BitConverter.DoubleToInt64Bits(exact) + (1L << (DroppedBits - 1));
         return BitConverter.Int64BitsToDouble(bits >> DroppedBits << DroppedBits);
     }
 }

@@ -53,6 +53,52 @@ public class LinkLoadsTests
         Assert.Equal([null, null, 0, 3, null], loads.Links.Select(link => link.WorstFailure));
     }
 
+    /// <summary>Here most pairs are far enough apart for their changes to be added up.</summary>
+    [Theory]
+    [InlineData(FailureKind.Edge)]
+    [InlineData(FailureKind.Node)]
+    public void In_a_town_each_pair_matches_closing_one_and_failing_the_other(FailureKind failing)
+    {
+        var network = Positive(Town.Random(new Random(2), side: 6).Network);
+        var graph = network.Build();
+        Demand[] demands = [.. Enumerable.Range(0, 200).Select(i => new Demand(i % 36, i * i * 7 % 31, 1 + (i % 7)))];
+        double[] capacities = [.. network.Edges.Select((_, edge) => 3.0 + (edge % 5))];
+        LinkLoads Closing(int part) =>
+            LinkLoads.Of(
+                graph,
+                demands,
+                capacities,
+                new()
+                {
+                    Failing = failing,
+                    ClosedEdges = failing == FailureKind.Edge ? [part] : [],
+                    ClosedNodes = failing == FailureKind.Node ? [part] : [],
+                }
+            );
+        var found = LinkLoads.Of(graph, demands, capacities, new() { Failing = failing, Failures = 2 });
+        var byFirst = found
+            .Failures.Where(row => row.Failed.Length == 1)
+            .ToDictionary(row => row.Failed[0], row => Closing(row.Failed[0]));
+
+        foreach (var pair in found.Failures.Where(row => row.Failed.Length == 2))
+        {
+            var after = byFirst[pair.Failed[0]];
+            var row = after.Failures[pair.Failed[1] - 1];
+            Assert.Equal(row.MaxUtilisation, pair.MaxUtilisation, 1e-8);
+            Assert.Equal(
+                after.UnservedDemand.ToDouble() + row.CutOffDemand.ToDouble(),
+                found.UnservedDemand.ToDouble() + pair.CutOffDemand.ToDouble()
+            );
+        }
+        Assert.All(found.Links, (link, edge) =>
+            Assert.Equal(
+                byFirst.Values.Select(after => after.Links[edge].WorstUtilisation).Append(link.Utilisation).Max(),
+                link.WorstUtilisation,
+                1e-8
+            )
+        );
+    }
+
     [Fact]
     public void The_figures_do_not_depend_on_the_threads()
     {

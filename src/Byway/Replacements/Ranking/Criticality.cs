@@ -8,15 +8,16 @@ namespace Byway;
 /// <remarks>
 /// Travellers know of the failure and take a shortest route; lengths do not change with traffic. The figures are the
 /// same for any number of threads, and exact unless a sample is asked for. Each destination takes one tree, and each
-/// failure on it a repair of the part that it cuts off.
+/// failure on it a repair of the part that it cuts off. For traffic that causes delay, see <c>Equilibrium</c>.
 /// </remarks>
 public sealed class Criticality
 {
     private readonly Graph _graph;
     private readonly LegalScenario _scenario;
     private readonly FailureUnits _units;
-    private readonly DemandTable _demands;
+    private readonly Scale _scale;
     private readonly Sampling? _sampling;
+    private readonly ModelledDamages? _model;
 
     /// <param name="graph">The network.</param>
     /// <param name="options">The question.</param>
@@ -30,26 +31,41 @@ public sealed class Criticality
         _graph = graph;
         graph.RefuseNegativeLengths("rankings of links");
         _units = new FailureUnits(graph, options);
-        _demands = new DemandTable(graph, options.Demands);
-        if (options.Sample is { } size && size < _demands.Destinations.Count())
-            _sampling = new Sampling(_scenario, _units, _demands, options);
-        Damages = damages ?? _sampling?.Damages ?? Solve(options);
+        var demands = new DemandTable(graph, options.Demands);
+        _scale = graph.Scale;
+        DemandScale = demands.Scale;
+        if (options.Sample is { } size && size < demands.Destinations.Count())
+            _sampling = new Sampling(_scenario, _units, demands, options);
+        Damages = damages ?? _sampling?.Damages ?? Solve(demands, options);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Damages.Length, _units.Count + 1, nameof(damages));
-        Rows = new LazyList<CriticalityRow>(_units.Candidates.Length, i => RowOf(_units.Candidates[i]));
-        var groups = Enumerable
-            .Range(_units.PartCount, _units.Count - _units.PartCount)
-            .Where(unit => _units.PartsOf(unit).Length > 0);
-        Groups = [.. groups.Select(unit => Row(_units.PartsOf(unit)[0], unit, flowOf: unit))];
+    }
+
+    internal Criticality(Graph graph, LegalScenario scenario, FailureUnits units, ModelledDamages model)
+    {
+        _graph = graph;
+        _scenario = scenario;
+        _units = units;
+        _model = model;
+        _scale = model.Lengths;
+        DemandScale = model.Amounts;
+        Damages = model.Damages;
     }
 
     /// <summary>A row for each edge, or node, that was asked about, in order of index.</summary>
-    public IReadOnlyList<CriticalityRow> Rows { get; }
+    public IReadOnlyList<CriticalityRow> Rows =>
+        field ??= new LazyList<CriticalityRow>(_units.Candidates.Length, i => RowOf(_units.Candidates[i]));
 
     /// <summary>
     /// A row for each group with an edge that was asked about.
     /// Its flow counts each trip once, however many of its edges that takes.
     /// </summary>
-    public IReadOnlyList<CriticalityRow> Groups { get; }
+    public IReadOnlyList<CriticalityRow> Groups =>
+        field ??= [
+            .. Enumerable
+                .Range(_units.PartCount, _units.Count - _units.PartCount)
+                .Where(unit => _units.PartsOf(unit).Length > 0)
+                .Select(unit => Row(_units.PartsOf(unit)[0], unit, flowOf: unit)),
+        ];
 
     /// <summary>
     /// The rows of whatever is on some demand's route, or does damage. All figures of the others are zero.
@@ -88,7 +104,7 @@ public sealed class Criticality
     /// </summary>
     internal Damage[] Damages { get; }
 
-    internal Scale DemandScale => _demands.Scale;
+    internal Scale DemandScale { get; }
 
     private Figures WholeErrors => _sampling?.ErrorsOf(_units.Count) ?? default;
 
@@ -108,6 +124,8 @@ public sealed class Criticality
     {
         if (row.WorstPair is not { } pair || (afterFailure && !pair.After.IsFinite))
             return null;
+        if (_model is not null)
+            return _model.RouteOf(pair, afterFailure ? row.Unit : FailureUnits.None);
         int[] failed = afterFailure ? FailingWith(row) : [];
         var closures = new QueryOptions
         {
@@ -117,40 +135,26 @@ public sealed class Criticality
         return ShortestRoutes.Between(_graph, pair.From, pair.To, closures);
     }
 
-    private Damage[] Solve(CriticalityOptions options)
+    /// <summary>The figures of a row, without what it is about.</summary>
+    internal CriticalityRow FiguresOf(in Damage damage) =>
+        new()
+        {
+            AddedCost = Cost(damage.AddedCost),
+            CutOffDemand = DemandScale.ToLength(damage.CutOff),
+            OwnDemand = DemandScale.ToLength(damage.Own),
+            DemandOverLimit = DemandScale.ToLength(damage.OverLimit),
+            WorstLength = damage.WorstLength == 0 ? null : _scale.ToLength(damage.WorstLength),
+            Flow = DemandScale.ToLength(damage.Flow),
+            WorstPair = WorstPairOf(damage, _scale),
+        };
+
+    private Damage[] Solve(DemandTable demands, CriticalityOptions options)
     {
-        var graph = _scenario.Graph;
         var asked = options.Destinations is null
-            ? _demands.Destinations
-            : Scenario.SortedSet(options.Destinations, node => graph.CheckNode(node)).Where(_demands.HasDemandTo);
-        int[] destinations = [.. asked];
-        long limit = options.LimitIn(graph.Scale);
-        var pool = options.Pool;
-        int workers = Math.Min(pool.Threads, destinations.Length);
+            ? demands.Destinations
+            : Scenario.SortedSet(options.Destinations, node => _graph.CheckNode(node)).Where(demands.HasDemandTo);
         var network = new RankedNetwork(_scenario, _units);
-        var counters = new IDamageCounter?[workers];
-        int done = 0;
-        try
-        {
-            pool.Share(destinations.Length, (worker, i) =>
-            {
-                var counter = counters[worker] ??= IDamageCounter.For(network, limit, options.Patience);
-                counter.Add(destinations[i], _demands.To(destinations[i]));
-                options.Progress?.Report((double)Interlocked.Increment(ref done) / destinations.Length);
-            });
-        }
-        finally
-        {
-            Array.ForEach(counters, counter => counter?.Dispose());
-        }
-        Damage[][] shares = [.. counters.OfType<IDamageCounter>().Select(counter => counter.Ledger.Close())];
-        var total = shares.FirstOrDefault() ?? new Damage[_units.Count + 1];
-        foreach (var share in shares.Skip(1))
-        {
-            for (int i = 0; i < total.Length; i++)
-                total[i].Merge(share[i]);
-        }
-        return total;
+        return DamageSum.Of(network, demands, [.. asked], options, done => options.Progress?.Report(done));
     }
 
     private bool IsTouched(int part)
@@ -170,28 +174,30 @@ public sealed class Criticality
             ? only
             : _units.UnitsOf(part).ToArray().DefaultIfEmpty(FailureUnits.None).MaxBy(Severity);
 
-    private (long CutOff, Int128 AddedCost, long OverLimit) Severity(int unit) =>
-        unit == FailureUnits.None ? default : (Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit);
+    // An edge's worst group is not known while one of them is left.
+    private (bool IsLeft, long CutOff, Int128 AddedCost, long OverLimit) Severity(int unit) =>
+        unit == FailureUnits.None
+            ? default
+            : (IsLeft(unit), Damages[unit].CutOff, Damages[unit].AddedCost, Damages[unit].OverLimit);
 
-    private CriticalityRow Row(int part, int unit, int flowOf)
-    {
-        var scale = _scenario.Graph.Scale;
-        var damage = unit == FailureUnits.None ? default : Damages[unit];
-        return new CriticalityRow
+    private CriticalityRow Row(int part, int unit, int flowOf) =>
+        FiguresOf(unit == FailureUnits.None ? default : Damages[unit]) with
         {
             Failed = part,
             Unit = unit,
             Group = unit >= _units.PartCount ? unit - _units.PartCount : null,
-            AddedCost = Cost(damage.AddedCost),
-            CutOffDemand = DemandScale.ToLength(damage.CutOff),
-            OwnDemand = DemandScale.ToLength(damage.Own),
-            DemandOverLimit = DemandScale.ToLength(damage.OverLimit),
-            WorstLength = damage.WorstLength == 0 ? null : scale.ToLength(damage.WorstLength),
             Flow = DemandScale.ToLength(Damages[flowOf].Flow),
-            WorstPair = WorstPairOf(damage, scale),
-            Errors = _sampling is null ? CriticalityErrors.None : ErrorsOf(_sampling, unit, flowOf),
+            Errors = _sampling is null ? ModelledErrors(unit) : ErrorsOf(_sampling, unit, flowOf),
+            IsLeft = IsLeft(unit),
         };
-    }
+
+    private bool IsLeft(int unit) =>
+        unit != FailureUnits.None && _model is not null && double.IsNaN(_model.Errors[unit]);
+
+    private CriticalityErrors ModelledErrors(int unit) =>
+        _model is null || unit == FailureUnits.None || IsLeft(unit)
+            ? CriticalityErrors.None
+            : new CriticalityErrors { AddedCost = NearestCost(_model.Errors[unit]) };
 
     private CriticalityErrors ErrorsOf(Sampling sampling, int unit, int flowOf)
     {
@@ -218,5 +224,5 @@ public sealed class Criticality
         return new HitPair(damage.WorstFrom, damage.WorstTo, scale.ToLength(damage.WorstBefore), scale.ToLength(after));
     }
 
-    private Length Cost(Int128 ticks) => Length.Rounded(ticks, -_scenario.Graph.Scale.Decimals - DemandScale.Decimals);
+    private Length Cost(Int128 ticks) => Length.Rounded(ticks, -_scale.Decimals - DemandScale.Decimals);
 }

@@ -20,6 +20,9 @@ public readonly struct CriticalityRow
     /// <summary>What fails; <see cref="FailureUnits.None"/> for a safe edge.</summary>
     internal int Unit { get; init; }
 
+    /// <summary>True if a time limit left this failure unsolved. Only its flow is then known.</summary>
+    public bool IsLeft { get; internal init; }
+
     /// <summary>Demand times extra length, summed over the pairs that stay connected. Exact to 18 digits.</summary>
     public Length AddedCost { get; internal init; }
 
@@ -49,7 +52,8 @@ public readonly struct CriticalityRow
     public HitPair? WorstPair { get; internal init; }
 
     /// <summary>
-    /// How far the figures may be off, if they are <see cref="Criticality.IsEstimate">estimates</see>.
+    /// How far the figures may be off, if they are <see cref="Criticality.IsEstimate">estimates</see>
+    /// or come from an equilibrium.
     /// </summary>
     public CriticalityErrors Errors
     {

@@ -28,7 +28,7 @@ internal struct Damage
     public int WorstTo;
 
     /// <summary>Any other figure comes with one of these.</summary>
-    public readonly bool IsNone => (Flow | CutOff | OverLimit | WorstExtra) == 0;
+    public readonly bool IsNone => (Flow | CutOff | OverLimit | WorstExtra) == 0 && AddedCost == 0;
 
     public void Merge(in Damage other)
     {
