@@ -1,5 +1,5 @@
 // Link loads under ECMP, by routing every destination again for every failure with Boost's Dijkstra.
-//   ecmp FILE.graph FILE.demands MOST    a REPETITA network and its demand; every set of up to MOST (1 or 2) links fails
+//   ecmp FILE.graph FILE.demands MOST    REPETITA files; every set of up to MOST (1 or 2) links fails
 // It prints one JSON line: the CPU time, each failure's highest utilisation, and each link's.
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths.hpp>
@@ -10,7 +10,8 @@
 #include "common.h"
 
 struct Link { u32 tail, head, weight, id; };
-using Reversed = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Link, boost::no_property, u32, u32>;
+using Reversed =
+    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Link, boost::no_property, u32, u32>;
 
 // A failed link is so long that no route which has a choice takes it. A node that is further is cut off.
 constexpr u32 kFailed = 1u << 28;
@@ -28,7 +29,7 @@ struct Backbone {
     std::vector<std::vector<u32>> leaving;
     Reversed reversed;
     std::vector<Link*> in_graph;
-    std::vector<u32> distance, order;
+    std::vector<u32> distance, order, hops;
     std::vector<double> flow, load;
     bool has_colours = false;
 
@@ -42,6 +43,7 @@ struct Backbone {
         graph >> count;
         skip(graph, 6);
         links.resize(count), capacity.resize(count), in_graph.resize(count), leaving.resize(n), distance.resize(n);
+        hops.resize(count);
         std::vector<std::pair<u32, u32>> ends;
         for (u32 id = 0; id < count; id++) {
             Link& link = links[id];
@@ -65,8 +67,9 @@ struct Backbone {
         load.assign(links.size(), 0);
         for (u32 destination = 0; destination < n; destination++) {
             order.clear();
+            auto distances = make_iterator_property_map(distance.begin(), get(boost::vertex_index, reversed));
             auto maps = boost::weight_map(get(&Link::weight, reversed))
-                            .distance_map(make_iterator_property_map(distance.begin(), get(boost::vertex_index, reversed)))
+                            .distance_map(distances)
                             .visitor(SettledOrder{{}, &order});
             if (has_colours) boost::dijkstra_shortest_paths(reversed, destination, maps);
             else boost::dijkstra_shortest_paths_no_color_map(reversed, destination, maps);
@@ -77,9 +80,9 @@ struct Backbone {
 
     void split(u32 node) {
         if (distance[node] >= kFailed) return;
-        u32 hops[256], count = 0;
+        u32 count = 0;
         for (u32 id : leaving[node])
-            if (u64(distance[links[id].head]) + in_graph[id]->weight == distance[node] && count < 256) hops[count++] = id;
+            if (u64(distance[links[id].head]) + in_graph[id]->weight == distance[node] ) hops[count++] = id;
         const double share = flow[node] / count;
         for (u32 i = 0; i < count; i++) load[hops[i]] += share, flow[links[hops[i]].head] += share;
     }

@@ -31,7 +31,8 @@ public sealed class Equilibrium
         {
             throw new BywayException(
                 $"An equilibrium keeps the flow of each of {Network.Trips.Origins.Length:N0} origins on each link. "
-                    + $"That takes {MemoryLimit.Describe(Bytes)}, and there are {MemoryLimit.Describe(MemoryLimit.Bytes)}."
+                    + $"That takes {MemoryLimit.Describe(Bytes)}, "
+                    + $"and there are {MemoryLimit.Describe(MemoryLimit.Bytes)}."
             );
         }
         Traffic = new Assignment(Network, options.Pool);

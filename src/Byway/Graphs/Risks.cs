@@ -43,17 +43,6 @@ internal sealed class Risks
     /// <summary>Every risk's number is below this.</summary>
     public int Count => _edgeCount + _groups.Length;
 
-    /// <exception cref="BywayException">There are groups, and nodes fail.</exception>
-    public static Risks Of(
-        Graph graph,
-        FailureOptions options,
-        FailureKind failing,
-        IReadOnlyList<IReadOnlyCollection<int>>? groups
-    ) =>
-        groups is not null && failing == FailureKind.Node
-            ? throw new BywayException("Risk groups are for failing edges, not nodes.")
-            : new Risks(graph, FailureOptions.SafeEdgesOf(graph, options), groups);
-
     public bool CanFail(int edge) => _safeEdges.Length == 0 || Array.BinarySearch(_safeEdges, edge) < 0;
 
     /// <summary>The first risk that closes the edge; <see cref="None"/> if it is safe.</summary>

@@ -31,7 +31,7 @@ public sealed class ReplacementRoutes
     internal ReplacementRoutes(LegalScenario scenario, int source, ReplacementOptions options)
     {
         Check(scenario, options);
-        _risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
+        _risks = options.RisksIn(scenario.Graph, options.Failing, options.RiskGroups);
         _trip = new KnownFailures(scenario, source, options.Along);
         _options = options;
         if (Route is not { } route)

@@ -125,7 +125,7 @@ public sealed class VitalFailure
         var trip = new KnownFailures(scenario, source, options.Along);
         if (trip.Route is not { Edges.IsEmpty: false } shortest)
             return Harmless(trip.Route);
-        var risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
+        var risks = options.RisksIn(scenario.Graph, options.Failing, options.RiskGroups);
         using var timer = new Alarm(options.Cancellation);
         timer.Start(options.TimeLimit);
         var timed = new QueryOptions(options) { Cancellation = timer.Token };
@@ -161,7 +161,7 @@ public sealed class VitalFailure
         var trip = new KnownFailures(scenario, source, options.Along);
         if (trip.Walk is not { } walk)
             return Harmless(null);
-        var risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
+        var risks = options.RisksIn(scenario.Graph, options.Failing, options.RiskGroups);
         using var workspace = Workspace.Rent(scenario.Searched);
         var failures = FailureModel.OnArrival(workspace, scenario, trip.NumberedTree, options.Failing, risks);
 

@@ -26,4 +26,10 @@ public class FailureOptions : QueryOptions
 
     internal static int[] SafeEdgesOf(Graph graph, FailureOptions? options) =>
         Scenario.SortedSet(options?.SafeEdges, edge => graph.CheckEdge(edge, nameof(SafeEdges)));
+
+    /// <exception cref="BywayException">There are groups, and nodes fail.</exception>
+    internal Risks RisksIn(Graph graph, FailureKind failing, IReadOnlyList<IReadOnlyCollection<int>>? groups) =>
+        groups is not null && failing == FailureKind.Node
+            ? throw new BywayException("Risk groups are for failing edges, not nodes.")
+            : new Risks(graph, SafeEdgesOf(graph, this), groups);
 }

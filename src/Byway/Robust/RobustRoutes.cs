@@ -32,7 +32,7 @@ public sealed partial class RobustRoutes
             throw new ArgumentOutOfRangeException(nameof(options));
         Scenario = scenario;
         _options = options;
-        Risks = Risks.Of(scenario.Graph, options, options.Failing, options.RiskGroups);
+        Risks = options.RisksIn(scenario.Graph, options.Failing, options.RiskGroups);
         _whole = new(() => new RobustSolution(scenario, options, Risks), LazyThreadSafetyMode.PublicationOnly);
         if (source is { } start && TripSolution.Applies(options))
             _trip = new TripSolution(scenario, start, options, Risks);

@@ -69,6 +69,7 @@ public class EquilibriumTests
                 AssertClose(added, row.AddedCost.ToDouble(), before.TotalCost + after.TotalCost);
                 Assert.Equal(trips[false].Sum(trip => trip.Amount), row.CutOffDemand);
                 if (row.WorstPair is { After.IsFinite: true })
+                {
                     Assert.Empty(
                         (
                             ofNodes
@@ -76,6 +77,7 @@ public class EquilibriumTests
                                 : ranking.RouteOfWorstPair(row, true)!.Edges
                         ).Intersect(failed)
                     );
+                }
             }
         });
 

@@ -54,7 +54,8 @@ public class CriticalPairsTests
         Assert.Equal(
             ["0 1: 200 and 0, apart 5 and 0", "0 3: 2 and 3, apart 5 and 3", "1 3: 0 and 3, apart 0 and 3"],
             rows.Select(row =>
-                $"{string.Join(' ', row.Failed)}: {row.AddedCost} and {row.CutOffDemand}, apart {row.AddedCostApart} and {row.CutOffDemandApart}"
+                $"{string.Join(' ', row.Failed)}: {row.AddedCost} and {row.CutOffDemand}, "
+                + $"apart {row.AddedCostApart} and {row.CutOffDemandApart}"
             )
         );
     }

@@ -42,7 +42,9 @@ public class GroupFailureTests
                 || ruled.Rules.LocalEdges is not []
                 || ruled.Rules.Bans.Any(ban => ban.IsLastResort)
             )
+            {
                 return;
+            }
             var risks = RisksOf(ruled, groups);
             var sets = Enumerable.Range(0, failures + 1).SelectMany(size => Sets(risks, size));
 
