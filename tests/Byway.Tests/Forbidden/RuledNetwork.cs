@@ -15,7 +15,7 @@ internal sealed class RuledNetwork
 
     private readonly List<Position> _positions = [];
     private readonly Dictionary<string, int> _numbers = [];
-    private readonly Dictionary<string, long[]> _distances = [];
+    private readonly Dictionary<(FailureKind, bool, int, string), long[]> _distances = [];
 
     public RuledNetwork(SmallNetwork network, TrafficRules rules)
     {
@@ -126,7 +126,10 @@ internal sealed class RuledNetwork
     public long[] Distances(FailureKind failing = FailureKind.Edge, int[]? failed = null, bool turnsRound = false)
     {
         failed ??= [];
-        string key = $"{failing} {turnsRound} {string.Join(' ', failed.Order())}";
+        // It is asked for each step of each walk, mostly about one failure.
+        var key = failed is [int only]
+            ? (failing, turnsRound, only, "")
+            : (failing, turnsRound, -1, string.Join(' ', failed.Order()));
         if (_distances.TryGetValue(key, out long[]? distance))
             return distance;
         distance = [.. Positions.Select(position => IsTarget(position) ? 0 : Never)];

@@ -150,9 +150,16 @@ public class LastExitTests
         foreach (var walk in walks.Where((_, i) => i % (1 + (walks.Count / 12)) == 0))
             oracle.AssertScore(routes.Along(0, walk.Select(move => move.Step.Edge)));
 
+        (long Length, bool Strands, long Worst) Score(Move[] walk)
+        {
+            long length = Real(walk.Sum(move => move.Length));
+            long[] arrivals = oracle.Arrivals(walk);
+            return (length, arrivals.Contains(Never), arrivals.Where(arrival => arrival < Never).Append(length).Max());
+        }
         var scored = walks
             .Where(walk => walk.Sum(move => move.Length) - distance < LastResort / 2)
-            .Select(walk => (Length: Real(walk.Sum(move => move.Length)), Arrivals: oracle.Arrivals(walk)))
+            .Select(Score)
+            .Distinct()
             .ToList();
         var best = routes.From(0);
         var front = routes.ParetoFront(0);
@@ -164,10 +171,8 @@ public class LastExitTests
 
         // On arrival a guarantee comes first. At the last exit no route has a say in what strands.
         bool needsGuarantee = notice == ClosureNotice.OnArrival && best.WorstCase.IsFinite;
-        foreach (var (length, arrivals) in scored)
+        foreach (var (length, strands, worst) in scored)
         {
-            bool strands = arrivals.Contains(Never);
-            long worst = arrivals.Where(arrival => arrival < Never).Append(length).Max();
             if (notice == ClosureNotice.LastExit)
                 Assert.Equal(strands, !best.WorstCase.IsFinite);
             else

@@ -71,22 +71,35 @@ internal sealed class RawRules
         var rules = Rules()
             .Where(rule => exits.Contains((rule.To, rule.Nodes[^1])))
             .ToLookup(rule => (rule.From, rule.Nodes[0]));
+
+        // Walks share most of their steps, so each is looked up once.
+        var known = new Step?[2 * network.EdgeCount];
+        Step NewStep(int edge, int from)
+        {
+            string to = nodes[graph.Opposite(edge, from)];
+            return new Step(
+                edge,
+                ways[edge],
+                to,
+                IsWrongWay(ways[edge], nodes[from], to),
+                [.. rules[(ways[edge], to)]]
+            );
+        }
         return (node, edges) =>
         {
-            List<Step> steps =
-            [
-                .. edges.Select(edge => new Step(
-                    edge,
-                    ways[edge],
-                    nodes[node],
-                    nodes[node = graph.Opposite(edge, node)]
-                )),
-            ];
-            return steps.Find(IsWrongWay)?.Way
-                ?? steps
-                    .SelectMany((step, at) => rules[(step.Way, step.To)].Where(rule => Breaks(rule, steps, at)))
-                    .FirstOrDefault()
-                    ?.Id;
+            List<Step> steps = [];
+            foreach (int edge in edges)
+            {
+                steps.Add(known[(2 * edge) + (graph.From[edge] == node ? 0 : 1)] ??= NewStep(edge, node));
+                node = graph.Opposite(edge, node);
+            }
+            string? broken = steps.Find(step => step.IsWrongWay)?.Way;
+            for (int at = 0; at < steps.Count; at++)
+            {
+                foreach (var rule in steps[at].RulesAhead)
+                    broken ??= Breaks(rule, steps, at) ? rule.Id : null;
+            }
+            return broken;
         };
     }
 
@@ -108,11 +121,11 @@ internal sealed class RawRules
                 );
     }
 
-    private bool IsWrongWay(Step step)
+    private bool IsWrongWay(string way, string from, string to)
     {
-        var (nodes, tags) = _ways[step.Way];
-        int order = Array.LastIndexOf(nodes, step.To) - Array.IndexOf(nodes, step.From);
-        int back = Array.LastIndexOf(nodes, step.From) - Array.IndexOf(nodes, step.To);
+        var (nodes, tags) = _ways[way];
+        int order = Array.LastIndexOf(nodes, to) - Array.IndexOf(nodes, from);
+        int back = Array.LastIndexOf(nodes, from) - Array.IndexOf(nodes, to);
         return tags.GetValueOrDefault("oneway") switch
         {
             "yes" => order <= 0,
@@ -161,7 +174,7 @@ internal sealed class RawRules
         }
     }
 
-    private sealed record Step(int Edge, string Way, string From, string To);
+    private sealed record Step(int Edge, string Way, string To, bool IsWrongWay, Rule[] RulesAhead);
 
     /// <summary>
     /// The nodes run from the end of <c>from</c> to the start of <c>to</c>, and the vias give the way after each.
