@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
 using ILGPU;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
@@ -24,8 +25,11 @@ internal static class KernelCompiler
         [typeof(double)] = typeof(DoubleMinPlus),
     };
 
-    public static MethodInfo Kernel(string phase, Type element) =>
-        typeof(Phases).GetMethod(phase)!.MakeGenericMethod(element, Arithmetic[element]);
+    public static MethodInfo Kernel(string name, Type element) =>
+        (typeof(Rounds).GetMethod(name) ?? typeof(Strips).GetMethod(name))!.MakeGenericMethod(
+            element,
+            Arithmetic[element]
+        );
 
     private static void Main(string[] args)
     {
@@ -47,11 +51,17 @@ internal static class KernelCompiler
                 subGroups: false
             );
             using var openCl = new CLBackend(context, capabilities, CLDeviceVendor.Other, CLCVersion.CL20);
-            foreach (string phase in new[] { nameof(Phases.Diagonal), nameof(Phases.Cross), nameof(Phases.Rest) })
+            string[] ofGraphs = [nameof(Strips.Build), nameof(Strips.Summarise)];
+            bool isWhole = element == typeof(int) || element == typeof(long);
+            // Two groups on a multiprocessor hide each other's waits. In 64 bits, one takes all of its registers.
+            int groups = Marshal.SizeOf(element) == 4 ? 2 : 1;
+            foreach (
+                string name in (string[])[nameof(Rounds.Close), nameof(Rounds.Multiply), .. isWhole ? ofGraphs : []]
+            )
             {
-                var entry = EntryPointDescription.FromExplicitlyGroupedKernel(Kernel(phase, element));
-                var specialization = new KernelSpecialization(Phases.Side * Phases.Side, null);
-                string path = Path.Combine(folder, $"{phase}.{element.Name}");
+                var entry = EntryPointDescription.FromExplicitlyGroupedKernel(Kernel(name, element));
+                var specialization = new KernelSpecialization(Rounds.Threads, groups);
+                string path = Path.Combine(folder, $"{name}.{element.Name}");
                 var ptx = (PTXCompiledKernel)cuda.Compile(entry, specialization);
                 File.WriteAllText(path + ".ptx", ptx.PTXAssembly);
                 var c = (CLCompiledKernel)openCl.Compile(entry, specialization);

@@ -1,3 +1,5 @@
+using ILGPU.Util;
+
 namespace Byway.Gpu.Kernels;
 
 /// <summary>The arithmetic of one element type. ILGPU cannot compile calls to static abstract members.</summary>
@@ -11,18 +13,35 @@ internal interface IMinPlus<T>
     T Relax(T best, T first, T second);
 }
 
-internal readonly struct Int32MinPlus : IMinPlus<int>
+/// <summary>The types in which graphs are solved.</summary>
+internal interface IWhole<T>
+    where T : unmanaged
+{
+    long Widen(T cell);
+
+    T Narrow(long length);
+}
+
+internal readonly struct Int32MinPlus : IMinPlus<int>, IWhole<int>
 {
     public int Infinite => int.MaxValue / 2;
 
     public int Relax(int best, int first, int second) => Math.Min(best, first + second);
+
+    public long Widen(int cell) => cell;
+
+    public int Narrow(long length) => (int)length;
 }
 
-internal readonly struct Int64MinPlus : IMinPlus<long>
+internal readonly struct Int64MinPlus : IMinPlus<long>, IWhole<long>
 {
     public long Infinite => long.MaxValue / 2;
 
     public long Relax(long best, long first, long second) => Math.Min(best, first + second);
+
+    public long Widen(long cell) => cell;
+
+    public long Narrow(long length) => length;
 }
 
 internal readonly struct SingleMinPlus : IMinPlus<float>
@@ -36,5 +55,10 @@ internal readonly struct DoubleMinPlus : IMinPlus<double>
 {
     public double Infinite => double.PositiveInfinity;
 
-    public double Relax(double best, double first, double second) => Math.Min(best, first + second);
+    // Cards have no minimum of doubles, and the one that stands in for it spends instructions on NaN.
+    public double Relax(double best, double first, double second)
+    {
+        double sum = first + second;
+        return Utilities.Select(sum < best, sum, best);
+    }
 }

@@ -7,6 +7,8 @@ namespace Byway.Gpu;
 /// <summary>Checks a device against a plain triple loop, on synthetic matrices.</summary>
 internal static class DeviceCheck
 {
+    private const int Largest = 257;
+
     /// <summary>A length from 1 to 1000. The benchmark's peers use the same, so their checksums compare.</summary>
     public static uint Weight(int cell)
     {
@@ -15,12 +17,21 @@ internal static class DeviceCheck
         return 1 + ((x ^ (x >> 13)) % 1000);
     }
 
-    // Sparse matrices, so that routes are long and some pairs have none,
-    // at sizes around the borders of both kinds of tile.
     public static unsafe void Verify<T>(ComputeDevice device, WorkerPool pool)
         where T : unmanaged, INumber<T>
     {
-        int[] sizes = [1, 2, 15, 17, 63, 64, 65, 127, 128, 129, 193, 257];
+        Verify<T>(batch => device.Solve(batch, pool));
+        // Again in memory for two rows of its tiles, which takes the largest matrix in panels.
+        if (device is GpuDevice gpu)
+            Verify<T>(batch => gpu.Solve(batch, pool, 2L * Kernel.Tile * Kernel.Width(Largest) * sizeof(T)));
+    }
+
+    // Sparse matrices, so that routes are long and some pairs have none,
+    // at sizes around the borders of every kind of tile.
+    private static unsafe void Verify<T>(Action<DenseJob<T>[]> solve)
+        where T : unmanaged, INumber<T>
+    {
+        int[] sizes = [1, 2, 15, 32, 33, 64, 65, 127, 128, 129, 193, Largest];
         using var memory = new NativeBuffer<T>(sizes.Sum(size => size * size));
         var batch = new SquareMatrix<T>[sizes.Length];
         var expected = new T[sizes.Length][];
@@ -39,7 +50,7 @@ internal static class DeviceCheck
             expected[i] = TripleLoop(batch[i]);
             first += size * size;
         }
-        device.Solve(batch, pool);
+        solve([.. batch.Select(matrix => new DenseJob<T>(matrix))]);
         for (int i = 0; i < sizes.Length; i++)
             Compare(new Span<T>(batch[i].Cells, expected[i].Length), expected[i], sizes[i]);
     }

@@ -1,17 +1,23 @@
 using System.Diagnostics;
 using System.Numerics;
+using Byway.Matrices;
 using Byway.Primitives;
 
 namespace Byway.Gpu;
 
-/// <summary>The best of a few runs on synthetic complete graphs, transfers included.</summary>
+/// <summary>The best of a few runs on synthetic complete graphs.</summary>
 /// <param name="Size">The nodes of each graph.</param>
 /// <param name="Count">The graphs in the batch.</param>
-/// <param name="Seconds">Wall-clock time.</param>
+/// <param name="Seconds">Wall-clock time, transfers included.</param>
+/// <param name="KernelSeconds">The part of it that a GPU spent on rounds; null for the processor.</param>
 /// <param name="Checksum">The sum of all distances, which is the same on every device and in every type.</param>
-internal sealed record Timing(int Size, int Count, double Seconds, long Checksum)
+internal sealed record Timing(int Size, int Count, double Seconds, double? KernelSeconds, long Checksum)
 {
-    public double RelaxationsPerSecond => Count * Math.Pow(Size, 3) / Seconds;
+    public double Rate => Relaxations / Seconds;
+
+    public double? KernelRate => Relaxations / KernelSeconds;
+
+    private double Relaxations => Count * Math.Pow(Size, 3);
 }
 
 /// <summary>How one device did in one element type.</summary>
@@ -23,33 +29,35 @@ internal sealed record Timing(int Size, int Count, double Seconds, long Checksum
 internal sealed record DeviceTrial(ComputeDevice Device, string Element, string? Problem, Timing? One, Timing? Batch)
 {
     public const int BatchSize = 64;
-    public const int BatchCount = 1000;
 
     public static readonly string[] Elements = ["int32", "int64", "float", "double"];
 
     private const int MostRuns = 9;
 
-    /// <summary>
-    /// Checks the device against a plain triple loop, then times it and checks those answers against the processor's.
-    /// </summary>
-    public static DeviceTrial Run(ComputeDevice device, string element, int size, WorkerPool pool) =>
+    /// <summary>The most relaxations a second that the device could do; null if that is not known.</summary>
+    public double? PeakRate { get; private init; }
+
+    /// <summary>Checks the device against a plain triple loop, then times it and checks those answers too.</summary>
+    public static DeviceTrial Run(ComputeDevice device, string element, int size, int count, WorkerPool pool) =>
         element switch
         {
-            "int32" => Run<int>(device, element, size, pool),
-            "int64" => Run<long>(device, element, size, pool),
-            "float" => Run<float>(device, element, size, pool),
-            _ => Run<double>(device, element, size, pool),
+            "int32" => Run<int>(device, element, size, count, pool),
+            "int64" => Run<long>(device, element, size, count, pool),
+            "float" => Run<float>(device, element, size, count, pool),
+            _ => Run<double>(device, element, size, count, pool),
         };
 
-    private static DeviceTrial Run<T>(ComputeDevice device, string element, int size, WorkerPool pool)
+    private static DeviceTrial Run<T>(ComputeDevice device, string element, int size, int count, WorkerPool pool)
         where T : unmanaged, INumber<T>
     {
         try
         {
             DeviceCheck.Verify<T>(device, pool);
             var one = Time<T>(device, size, 1, pool);
-            var batch = Time<T>(device, BatchSize, BatchCount, pool);
-            return new(device, element, null, one, batch);
+            var batch = Time<T>(device, BatchSize, count, pool);
+            var facts = (device as GpuDevice)?.Facts;
+            double? peak = facts is { IsPeakKnown: true } ? facts.PeakIn(typeof(T)) : null;
+            return new(device, element, null, one, batch) { PeakRate = peak };
         }
         catch (BywayException failure)
         {
@@ -60,32 +68,19 @@ internal sealed record DeviceTrial(ComputeDevice Device, string Element, string?
     private static Timing Time<T>(ComputeDevice device, int size, int count, WorkerPool pool)
         where T : unmanaged, INumber<T>
     {
-        int[] sizes = [.. Enumerable.Repeat(size, count)];
-        double Solve(ComputeDevice on, T[] cells)
+        using var graphs = new TimedGraphs<T>(size, count, pool);
+        double? KernelSeconds() => (device as GpuDevice)?.KernelSeconds;
+        var runs = new List<(double All, double? Kernels)>();
+        while (runs.Count < MostRuns && runs.Sum(run => run.All) < 2)
         {
-            for (int cell = 0; cell < cells.Length; cell++)
-                cells[cell] = T.CreateTruncating(DeviceCheck.Weight(cell));
-            var options = new AllPairsOptions
-            {
-                Device = on,
-                Threads = pool.Threads,
-                Cancellation = pool.Cancellation,
-            };
+            graphs.WriteLengths();
+            double? before = KernelSeconds();
             long start = Stopwatch.GetTimestamp();
-            AllPairs.SolveEachInPlace<T>(cells, sizes, options);
-            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            CallerMatrices.Solve(graphs.Matrices, device, pool);
+            runs.Add((Stopwatch.GetElapsedTime(start).TotalSeconds, KernelSeconds() - before));
         }
-
-        var solved = LargeArray.Uninitialized<T>(count * size * size);
-        var runs = new List<double>();
-        while (runs.Count < MostRuns && runs.Sum() < 2)
-            runs.Add(Solve(device, solved));
-        if (device != ComputeDevice.Cpu)
-        {
-            var expected = LargeArray.Uninitialized<T>(solved.Length);
-            _ = Solve(ComputeDevice.Cpu, expected);
-            DeviceCheck.Compare<T>(solved, expected, size);
-        }
-        return new Timing(size, count, runs.Min(), solved.Sum(long.CreateTruncating));
+        graphs.Verify(device);
+        var best = runs.MinBy(run => run.All);
+        return new Timing(size, count, best.All, best.Kernels, graphs.Checksum());
     }
 }

@@ -15,7 +15,7 @@ public static class Devices
     );
 
     /// <summary>Takes a real GPU for work that repays the transfer, and otherwise the processor.</summary>
-    public static ComputeDevice Auto { get; } = new AutomaticDevice(Accelerators);
+    public static ComputeDevice Auto { get; } = new AutomaticDevice(Accelerators, ComputeDevice.Cpu);
 
     /// <summary>The processor, then every CUDA device, then every OpenCL device.</summary>
     public static IReadOnlyList<ComputeDevice> All => [ComputeDevice.Cpu, .. Accelerators.Value];

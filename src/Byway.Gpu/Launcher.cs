@@ -4,139 +4,90 @@ using Byway.Primitives;
 
 namespace Byway.Gpu;
 
-/// <summary>Splits a batch into loads that fit the device, and runs the rounds of each.</summary>
-internal static unsafe class Launcher
+/// <summary>Splits a batch into loads that fit the device, and shares them among its lanes.</summary>
+/// <remarks>One thread calls it at a time.</remarks>
+/// <param name="driver">The device.</param>
+/// <param name="pieceBytes">What is transferred at a time.</param>
+internal sealed unsafe class Launcher(IDriver driver, int pieceBytes = 8 << 20)
 {
-    /// <summary>CUDA's limit on a grid's y.</summary>
-    private const int MostMatrices = 65_535;
+    /// <summary>Each has a thread, since copying to and from pinned memory is slower than the bus.</summary>
+    private const int MostLanes = 4;
 
-    /// <summary>Several matrices are gathered on the host to travel as one. This much keeps any device busy.</summary>
-    private const long MostGatheredBytes = 128 << 20;
+    /// <summary>A few loads of this size keep any device busy. Their 4,096 matrices at most fit a grid.</summary>
+    private const long LoadBytes = 16 << 20;
 
-    public static void Solve<T>(IDriver driver, SquareMatrix<T>[] batch, CancellationToken cancellation)
+    private readonly List<Lane> _lanes = [];
+
+    /// <summary>Runs while the device works on rounds, which leaves out the transfers.</summary>
+    public SharedStopwatch KernelClock { get; } = new();
+
+    /// <summary>The rows of tiles in a panel, if the memory holds two panels.</summary>
+    public static int PanelTiles(int size, int cellBytes, long memoryBytes) =>
+        (int)(memoryBytes / (2L * Kernel.Tile * Kernel.Width(size) * cellBytes));
+
+    /// <param name="batch">The jobs.</param>
+    /// <param name="pool">The host's threads.</param>
+    /// <param name="mostBytes">Less of the device's memory than is free, to try the panels on a small matrix.</param>
+    public void Solve<T>(DenseJob<T>[] batch, WorkerPool pool, long mostBytes = long.MaxValue)
         where T : unmanaged, INumber<T>
     {
-        SquareMatrix<T>[] sorted = [.. batch.Where(matrix => matrix.Size > 0).OrderByDescending(matrix => matrix.Size)];
-        long available = driver.AvailableBytes();
-        if (sorted is [var largest, ..] && largest.Bytes > available)
+        long memory = Math.Min(mostBytes, driver.AvailableBytes());
+        var shared = pool with { Threads = Math.Min(MostLanes, pool.Threads) };
+        long share = memory / shared.Threads;
+        var loads = Loads(batch, Math.Min(LoadBytes, share));
+        var small = loads.Length > 1 ? Array.FindAll(loads, load => load.Bytes <= share) : [];
+        while (_lanes.Count < Math.Clamp(small.Length, 1, shared.Threads))
+            _lanes.Add(new Lane(driver.NewQueue(), pieceBytes));
+        foreach (var load in loads.Except(small))
+            Releasing(() => SolveAlone(load, memory, pool));
+        Releasing(() =>
+            shared.Share(small.Length, (lane, i) =>
+                new LoadSolver<T>(small[i], _lanes[lane], KernelClock, pool.Alone).SolveWhole(share)
+            )
+        );
+    }
+
+    private static Load<T>[] Loads<T>(DenseJob<T>[] batch, long mostBytes)
+        where T : unmanaged, INumber<T>
+    {
+        var kinds = batch.Where(job => job.Size > 0).GroupBy(job => (Width: Kernel.Width(job.Size), job.WantsSummary));
+        int Fitting(long width) => (int)Math.Max(1, mostBytes / (width * width * sizeof(T)));
+        return [.. kinds.SelectMany(kind => kind.Chunk(Fitting(kind.Key.Width))).Select(jobs => new Load<T>(jobs))];
+    }
+
+    private void SolveAlone<T>(Load<T> load, long memory, WorkerPool pool)
+        where T : unmanaged, INumber<T>
+    {
+        if (load.Bytes <= memory)
         {
-            throw new BywayException(
-                $"A matrix of {largest.Size} by {largest.Size} distances needs {MemoryLimit.Describe(largest.Bytes)} "
-                    + $"of its memory, and the limit is {MemoryLimit.Describe(available)}."
+            new LoadSolver<T>(load, _lanes[0], KernelClock, pool).SolveWhole(memory);
+            return;
+        }
+        var job = load.Jobs.Single();
+        int panel = PanelTiles(job.Size, sizeof(T), memory);
+        if (panel == 0)
+        {
+            long least = Math.Min(load.Bytes, 2L * Kernel.Tile * load.RowBytes);
+            throw new DeviceBusyException(
+                $"A matrix of {job.Size} by {job.Size} distances needs at least {MemoryLimit.Describe(least)} "
+                    + $"of its memory, and {MemoryLimit.Describe(memory)} can be had."
             );
         }
-        var rest = sorted.AsSpan();
-        while (!rest.IsEmpty)
-        {
-            int count = CountOfNextLoad<T>(rest, Math.Min(available, MostGatheredBytes));
-            if (count == 1)
-                Run<T>(driver, rest[..1], rest[0].Cells, rest[0].CellCount, cancellation);
-            else
-                GatherAndRun<T>(driver, rest[..count], cancellation);
-            rest = rest[count..];
-        }
+        job.DoInHostMemory(
+            matrix => new LoadSolver<T>(new([new(matrix)]), _lanes[0], KernelClock, pool).SolveInPanels(panel),
+            pool
+        );
     }
 
-    private static int Tiles(int size) => (size + Kernel.Tile - 1) / Kernel.Tile;
-
-    // Every matrix of a load gets the grid of the largest, so one of half its side or less starts a new load.
-    private static int CountOfNextLoad<T>(ReadOnlySpan<SquareMatrix<T>> sorted, long mostBytes)
-        where T : unmanaged, INumber<T>
+    private void Releasing(Action work)
     {
-        int count = 1;
-        for (long bytes = sorted[0].Bytes; count < Math.Min(sorted.Length, MostMatrices); count++)
-        {
-            bytes += sorted[count].Bytes;
-            if (bytes > mostBytes || 2 * Tiles(sorted[count].Size) <= Tiles(sorted[0].Size))
-                break;
-        }
-        return count;
-    }
-
-    private static void GatherAndRun<T>(
-        IDriver driver,
-        ReadOnlySpan<SquareMatrix<T>> load,
-        CancellationToken cancellation
-    )
-        where T : unmanaged, INumber<T>
-    {
-        long length = 0;
-        foreach (var matrix in load)
-            length += matrix.CellCount;
-        using var gathered = new NativeBuffer<T>(length);
-        T* next = gathered.Start;
-        foreach (var matrix in load)
-        {
-            Buffer.MemoryCopy(matrix.Cells, next, matrix.Bytes, matrix.Bytes);
-            next += matrix.CellCount;
-        }
-        Run(driver, load, gathered.Start, length, cancellation);
-        next = gathered.Start;
-        foreach (var matrix in load)
-        {
-            Buffer.MemoryCopy(next, matrix.Cells, matrix.Bytes, matrix.Bytes);
-            next += matrix.CellCount;
-        }
-    }
-
-    private static void Run<T>(
-        IDriver driver,
-        ReadOnlySpan<SquareMatrix<T>> load,
-        T* hostCells,
-        long length,
-        CancellationToken cancellation
-    )
-        where T : unmanaged, INumber<T>
-    {
-        long[] hostTable = Table(load);
-        int tiles = Tiles(load[0].Size);
-        var lastPhase = tiles == 1 ? Phase.Diagonal : Phase.Rest;
-        DeviceArray cells = default;
-        DeviceArray table = default;
         try
         {
-            cells = driver.Upload(hostCells, length);
-            fixed (long* start = hostTable)
-                table = driver.Upload(start, hostTable.Length);
-            for (int round = 0; round < tiles; round++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                for (var phase = Phase.Diagonal; phase <= lastPhase; phase++)
-                {
-                    var kernel = new Kernel(phase, typeof(T));
-                    driver.Launch(kernel, kernel.Groups(tiles), load.Length, cells, table, round);
-                }
-                // Work that has been queued cannot be cancelled.
-                driver.Finish();
-            }
-            driver.Download(cells, hostCells);
+            work();
         }
         finally
         {
-            foreach (var array in new[] { cells, table }.Where(array => array.Handle != 0))
-                driver.Free(array);
+            _lanes.ForEach(lane => lane.Release());
         }
-    }
-
-    /// <summary>
-    /// For each matrix its first cell, its size and where its masks start; then the masks, a bit for each pivot.
-    /// </summary>
-    private static long[] Table<T>(ReadOnlySpan<SquareMatrix<T>> load)
-        where T : unmanaged, INumber<T>
-    {
-        int tiles = Tiles(load[0].Size);
-        var table = new long[(3 + tiles) * load.Length];
-        long firstCell = 0;
-        for (int i = 0; i < load.Length; i++)
-        {
-            int masks = (3 * load.Length) + (i * tiles);
-            table[3 * i] = firstCell;
-            table[(3 * i) + 1] = load[i].Size;
-            table[(3 * i) + 2] = masks;
-            for (int node = 0; node < load[i].Size; node++)
-                table[masks + (node / Kernel.Tile)] |= load[i].IsPivot(node) ? 1L << (node % Kernel.Tile) : 0;
-            firstCell += load[i].CellCount;
-        }
-        return table;
     }
 }

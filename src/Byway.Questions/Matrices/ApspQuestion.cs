@@ -76,7 +76,8 @@ public static class ApspQuestion
         if (request.Has(NodeOrder) && members.Length > 1)
             throw new Refusal($"{NodeOrder} is for one network.");
 
-        var tables = DistanceTable.Solve(queries, request.Get(Method), request.Get(Common.Device), pool);
+        var device = request.Get(Common.Device);
+        var tables = DistanceTable.Solve(queries, request.Get(Method), device, pool, onlySummary: request.Get(Summary));
         var distances = new DistanceRows[tables.Length];
         for (int i = 0; i < tables.Length; i++)
             distances[i] = new DistanceRows(members[i], tables[i], i, tables.Length);

@@ -16,11 +16,21 @@ public static class DevicesQuestion
     /// <summary>The nodes of the large matrix that is timed.</summary>
     public static readonly Parameter<int> Size = new(
         "size",
-        Syntax.Count("N", least: 1, most: 40_000),
+        Syntax.Count("N", least: 1, most: 200_000),
         "For a check, the nodes of the large matrix that is timed."
     )
     {
         DefaultText = "2048",
+    };
+
+    /// <summary>The number of small matrices that are timed together.</summary>
+    public static readonly Parameter<int> BatchCount = new(
+        "batch",
+        Syntax.Count("N", least: 1, most: 500_000),
+        "For a check, the number of matrices of 64 nodes that are timed together."
+    )
+    {
+        DefaultText = "1000",
     };
 
     /// <summary>The only element type to check.</summary>
@@ -34,7 +44,7 @@ public static class DevicesQuestion
     {
         Subject = null,
         ChosenBy = [Check],
-        Takes = [Common.Device, Size, ElementType],
+        Takes = [Common.Device, Size, BatchCount, ElementType],
         Files = [".csv", ".json"],
         Solve = Try,
     };
@@ -87,7 +97,9 @@ public static class DevicesQuestion
             foreach (string element in request.Has(ElementType) ? [request.Get(ElementType)] : DeviceTrial.Elements)
             {
                 request.Listener?.Stage($"Checking {element} on {device.Id}");
-                trials.Add(DeviceTrial.Run(device, element, request.Get(Size), Common.PoolOf(request)));
+                trials.Add(
+                    DeviceTrial.Run(device, element, request.Get(Size), request.Get(BatchCount), Common.PoolOf(request))
+                );
             }
         }
 
@@ -102,8 +114,8 @@ public static class DevicesQuestion
             );
             summary.Table(table.ToGrid(), int.MaxValue);
             summary.Line(
-                "Rates are 10^9 relaxations a second, transfers included. "
-                    + $"A batch is {DeviceTrial.BatchCount:N0} graphs of {DeviceTrial.BatchSize} nodes."
+                "Rates are 10^9 relaxations a second. Transfers are included, except in those of the kernels. "
+                    + $"A batch is {Prose.Count(request.Get(BatchCount), "graph")} of {DeviceTrial.BatchSize} nodes."
             );
         }
 
@@ -117,8 +129,7 @@ public static class DevicesQuestion
     {
         static Cell Milliseconds(Timing? timing) =>
             timing is null ? default(Cell) : Math.Round(1e3 * timing.Seconds, 2);
-        static Cell Rate(Timing? timing) =>
-            timing is null ? default(Cell) : Math.Round(timing.RelaxationsPerSecond / 1e9, 2);
+        static Cell Billions(double? rate) => rate is null ? default(Cell) : Math.Round(rate.Value / 1e9, 2);
 
         return new Table<DeviceTrial>(request, trials)
             .Add("device", Holds.Text, trial => trial.Device.Id)
@@ -128,9 +139,12 @@ public static class DevicesQuestion
             .Add("problem", Holds.Text, trial => trial.Problem)
             .Add("size", Holds.Count, trial => trial.One?.Size)
             .Add("ms", Holds.Number, trial => Milliseconds(trial.One))
-            .Add("rate", Holds.Number, trial => Rate(trial.One))
+            .Add("rate", Holds.Number, trial => Billions(trial.One?.Rate))
             .Add("checksum", Holds.Number, trial => (Length?)trial.One?.Checksum)
             .Add("batch_ms", Holds.Number, trial => Milliseconds(trial.Batch))
-            .Add("batch_rate", Holds.Number, trial => Rate(trial.Batch));
+            .Add("batch_rate", Holds.Number, trial => Billions(trial.Batch?.Rate))
+            .Add("kernel_rate", Holds.Number, trial => Billions(trial.One?.KernelRate))
+            .Add("batch_kernel_rate", Holds.Number, trial => Billions(trial.Batch?.KernelRate))
+            .Add("peak_rate", Holds.Number, trial => Billions(trial.PeakRate));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class DistanceRows(Request request, DistanceTable table, int mem
     /// <summary>The most rows and columns that a person is shown.</summary>
     public const int CornerSize = 10;
 
-    private DistanceSummary? _summary;
+    private DistanceSummary? _summary = table.Summary?.Figures;
     private List<long[]>? _held;
 
     public Request Request => request;

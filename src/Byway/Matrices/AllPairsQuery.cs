@@ -64,6 +64,9 @@ internal sealed class AllPairsQuery
     /// <summary>True if the columns are the nodes, in order.</summary>
     public bool HasAllTargets { get; }
 
+    /// <summary>True if, off the diagonal, the answer is the matrix of <see cref="Problem"/> as it stands.</summary>
+    public bool IsWholeProblem => HasAllSources && HasAllColumns && _leaving is null;
+
     /// <summary>Made when first needed, which an index never does.</summary>
     public DenseProblem Problem => _problem.Value;
 
@@ -137,16 +140,17 @@ internal sealed class AllPairsQuery
 
     private DenseProblem ProblemOf(bool isOutgoing)
     {
+        var graph = Scenario.Graph;
+        if (_leaving is null && !Scenario.IsAltered)
+            return new DenseProblem(isOutgoing ? graph.Out : graph.In, graph.NoThrough);
         using var workspace = Workspace.Rent(Scenario);
         var open = isOutgoing ? workspace.Network.Out : workspace.Network.In;
-        return new DenseProblem(Reweighted(open, isOutgoing), Scenario.Graph.NoThrough);
+        return new DenseProblem(Reweighted(open, isOutgoing), graph.NoThrough);
     }
 
     // Lists with closures belong to a workspace, which is given back, so they are copied too.
     private Adjacency Reweighted(Adjacency open, bool isOutgoing)
     {
-        if (_leaving is null && !Scenario.IsAltered)
-            return open;
         var arcs = LargeArray.Uninitialized<Arc>(open.Arcs.Length);
         for (int node = 0, next = 0; node < open.NodeCount; node++)
         {

@@ -25,19 +25,18 @@ internal static class CallerMatrices
     {
         var members = new CallerMatrix<T, TWide>[batch.Length];
         pool.Share(batch.Length, AllPairs.Naming(i => members[i] = new(batch[i], pool.Cancellation)));
-        var runner = device.For(Workload.Of(batch.Select(matrix => matrix.Size), typeof(T)), pool);
         // However the work ends, the caller gets lengths of routes back in the caller's own conventions.
         var unstoppable = pool with { Cancellation = default };
         unstoppable.Share(batch.Length, (_, i) => members[i].ToDeviceForm());
         try
         {
-            runner.Solve(batch, pool);
+            var runner = device.Solve(batch, pool);
             pool.Share(batch.Length, AllPairs.Naming(i => members[i].RefuseIfRoutesWereLost()));
+            return runner;
         }
         finally
         {
             unstoppable.Share(batch.Length, (_, i) => members[i].ToCallerForm());
         }
-        return runner;
     }
 }

@@ -32,16 +32,16 @@ public abstract class ComputeDevice
     /// <inheritdoc/>
     public override string ToString() => $"{Id} ({Name})";
 
-    /// <summary>The device that will run this work. Only <c>auto</c> gives another than itself.</summary>
-    internal virtual ComputeDevice For(Workload work, WorkerPool pool) => this;
-
     /// <summary>A rough forecast, for choosing among methods and devices.</summary>
     internal abstract double Seconds(Workload work, WorkerPool pool);
 
-    /// <summary>
-    /// Replaces each cell by the distance, or by <see cref="SquareMatrix{T}.Infinite"/> if that is less.
-    /// </summary>
+    /// <summary>Finds each distance, or <see cref="SquareMatrix{T}.Infinite"/> if that is less.</summary>
     /// <typeparam name="T">int, long, float or double.</typeparam>
-    internal abstract void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
+    /// <returns>The device that ran. Only <c>auto</c> gives another than itself.</returns>
+    internal abstract ComputeDevice Solve<T>(DenseJob<T>[] batch, WorkerPool pool)
         where T : unmanaged, INumber<T>;
+
+    /// <summary>The same, in place.</summary>
+    internal ComputeDevice Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
+        where T : unmanaged, INumber<T> => Solve(Array.ConvertAll(batch, matrix => new DenseJob<T>(matrix)), pool);
 }

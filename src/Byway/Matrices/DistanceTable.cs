@@ -13,10 +13,9 @@ internal sealed class DistanceTable
 
     private readonly WorkerPool _pool;
 
-    private DistanceTable(AllPairsQuery query, TickMatrix? dense, WorkerPool pool)
+    private DistanceTable(AllPairsQuery query, WorkerPool pool)
     {
         Query = query;
-        Dense = dense;
         _pool = pool;
     }
 
@@ -27,20 +26,27 @@ internal sealed class DistanceTable
 
     public AllPairsQuery Query { get; }
 
-    /// <summary>The solved <see cref="AllPairsQuery.Problem"/>; null for the sparse method.</summary>
-    public TickMatrix? Dense { get; }
+    /// <summary>The solved <see cref="AllPairsQuery.Problem"/>, if the dense method kept it.</summary>
+    public TickMatrix? Dense { get; private set; }
 
-    public AllPairsMethod Method => Dense is null ? AllPairsMethod.Sparse : AllPairsMethod.Dense;
+    /// <summary>In place of the rows, if the dense method kept only that.</summary>
+    public DenseSummary? Summary { get; private set; }
 
-    public ComputeDevice Device => Dense?.Device ?? ComputeDevice.Cpu;
+    public AllPairsMethod Method => Dense is null && Summary is null ? AllPairsMethod.Sparse : AllPairsMethod.Dense;
 
-    /// <summary>Chooses each query's method, and solves the dense ones as one batch.</summary>
+    public ComputeDevice Device => Dense?.Device ?? Summary?.Device ?? ComputeDevice.Cpu;
+
+    /// <summary>
+    /// Chooses each query's method, and solves the dense ones as one batch. If only a summary is wanted, the device
+    /// makes it where it can.
+    /// </summary>
     /// <exception cref="BywayException">The matrices do not fit the memory, or the device cannot be used.</exception>
     public static DistanceTable[] Solve(
         AllPairsQuery[] queries,
         AllPairsMethod method,
         ComputeDevice device,
-        WorkerPool pool
+        WorkerPool pool,
+        bool onlySummary = false
     )
     {
         if (!Enum.IsDefined(method))
@@ -48,24 +54,29 @@ internal sealed class DistanceTable
         ArgumentNullException.ThrowIfNull(device);
         if (method == AllPairsMethod.Sparse && device.IsRequiredGpu)
             throw new BywayException($"The sparse method runs on the processor only, not on {device}.");
-        var dense = new List<int>();
+        var tables = Array.ConvertAll(queries, query => new DistanceTable(query, pool));
+        var kept = new List<DistanceTable>();
+        var summed = new List<DistanceTable>();
         double bytes = 0;
-        for (int i = 0; i < queries.Length; i++)
+        foreach (var table in tables)
         {
-            double widest = Math.Pow(queries[i].Scenario.Graph.NodeCount, 2) * sizeof(long);
+            double widest = Math.Pow(table.Query.Scenario.Graph.NodeCount, 2) * sizeof(long);
             bool isRequired = method == AllPairsMethod.Dense || device.IsRequiredGpu;
             bool isAllowed = method == AllPairsMethod.Auto && bytes + widest <= MemoryLimit.Bytes;
-            if (isRequired || (isAllowed && IsDenseFaster(queries[i], device, pool)))
+            if (isRequired || (isAllowed && IsDenseFaster(table.Query, device, pool)))
             {
-                dense.Add(i);
-                bytes += widest;
+                bool isSummed = onlySummary && table.Query.IsWholeProblem;
+                (isSummed ? summed : kept).Add(table);
+                bytes += isSummed ? 0 : widest;
             }
         }
-        var solved = TickMatrix.Solve([.. dense.Select(i => queries[i].Problem)], device, pool);
-        var matrices = new TickMatrix?[queries.Length];
-        foreach (var (i, matrix) in dense.Zip(solved))
-            matrices[i] = matrix;
-        return [.. queries.Zip(matrices, (query, matrix) => new DistanceTable(query, matrix, pool))];
+
+        static DenseProblem[] Problems(List<DistanceTable> some) => [.. some.Select(table => table.Query.Problem)];
+        foreach (var (table, summary) in summed.Zip(DenseSummary.Solve(Problems(summed), device, pool)))
+            table.Summary = summary;
+        foreach (var (table, matrix) in kept.Zip(TickMatrix.Solve(Problems(kept), device, pool)))
+            table.Dense = matrix;
+        return tables;
     }
 
     /// <summary>Reads the rows on all threads, a few at a time, and gives the results in order.</summary>

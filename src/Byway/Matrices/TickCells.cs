@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Byway.Graphs;
-using Byway.Primitives;
 
 namespace Byway.Matrices;
 
@@ -9,15 +8,12 @@ namespace Byway.Matrices;
 internal sealed unsafe class TickCells<T> : TickMatrix
     where T : unmanaged, INumber<T>
 {
-    private const int RowsAtOnce = 256;
-
     /// <summary>Matrices up to this size share one buffer, which can then have huge pages.</summary>
     private const int LargestShared = 512;
 
     private readonly NativeBuffer<T> _memory;
 
-    private TickCells(DenseProblem problem, ComputeDevice device, NativeBuffer<T> memory, long firstCell)
-        : base(device)
+    private TickCells(DenseProblem problem, NativeBuffer<T> memory, long firstCell)
     {
         _memory = memory;
         View = new SquareMatrix<T>(memory.Start + firstCell, problem.Size, problem.NeverPivots);
@@ -38,7 +34,7 @@ internal sealed unsafe class TickCells<T> : TickMatrix
         }
     }
 
-    public static TickCells<T>[] Allocate(DenseProblem[] problems, ComputeDevice device)
+    public static TickCells<T>[] Allocate(DenseProblem[] problems)
     {
         long sharedCells = problems.Sum(problem => problem.Size <= LargestShared ? CellCount(problem) : 0);
         var shared = new NativeBuffer<T>(sharedCells);
@@ -49,10 +45,10 @@ internal sealed unsafe class TickCells<T> : TickMatrix
             var problem = problems[i];
             if (problem.Size > LargestShared)
             {
-                matrices[i] = new(problem, device, new NativeBuffer<T>(CellCount(problem)), 0);
+                matrices[i] = new(problem, new NativeBuffer<T>(CellCount(problem)), 0);
                 continue;
             }
-            matrices[i] = new(problem, device, shared, used);
+            matrices[i] = new(problem, shared, used);
             used += CellCount(problem);
         }
         return matrices;
@@ -68,16 +64,6 @@ internal sealed unsafe class TickCells<T> : TickMatrix
         GC.KeepAlive(_memory);
     }
 
-    /// <summary>Returns the longest arc. If that is too long for the type, the cells mean nothing.</summary>
-    public long SetArcs(Adjacency arcs, WorkerPool pool)
-    {
-        var longest = new long[1 + (View.Size / RowsAtOnce)];
-        pool.Share(longest.Length, (_, part) =>
-            longest[part] = SetRows(arcs, part * RowsAtOnce, Math.Min(View.Size, (part + 1) * RowsAtOnce))
-        );
-        return longest.Max();
-    }
-
     /// <summary>False if some distance is too large for the type.</summary>
     public bool TrySetRow(int source, ReadOnlySpan<long> ticks)
     {
@@ -88,7 +74,7 @@ internal sealed unsafe class TickCells<T> : TickMatrix
         return infinite == Ticks.Infinite || !ticks.ContainsAnyInRange(infinite, Ticks.Infinite - 1);
     }
 
-    /// <summary>Whether the solved matrix holds every distance.</summary>
+    /// <summary>Whether the solved matrix holds every distance, given a length that no arc exceeds.</summary>
     public bool IsExact(long longestArc) =>
         typeof(T) == typeof(long)
         || longestArc * View.Size < SquareMatrix<int>.Infinite
@@ -122,26 +108,4 @@ internal sealed unsafe class TickCells<T> : TickMatrix
 
     private static long ToTicks(T cell) =>
         cell == SquareMatrix<T>.Infinite ? Ticks.Infinite : long.CreateTruncating(cell);
-
-    private long SetRows(Adjacency arcs, int firstRow, int endRow)
-    {
-        const int ArcsAhead = 128;
-        long longest = 0;
-        for (int node = firstRow; node < endRow; node++)
-        {
-            View[node].Fill(SquareMatrix<T>.Infinite);
-            T* row = View.Row(node);
-            for (int i = arcs.First[node], end = arcs.First[node + 1]; i < end; i++)
-            {
-                // The processor's own guess stops at each page, and a small graph has few.
-                if (i % 4 == 0)
-                    Cache.Prefetch(in arcs.Arcs[Math.Min(i, arcs.Arcs.Length - 1 - ArcsAhead) + ArcsAhead]);
-                var arc = arcs.Arcs[i];
-                row[arc.Node] = T.Min(row[arc.Node], T.CreateTruncating(arc.Length));
-                longest = Math.Max(longest, arc.Length);
-            }
-            row[node] = T.Zero;
-        }
-        return longest;
-    }
 }

@@ -5,10 +5,10 @@ using Byway.Primitives;
 namespace Byway.Matrices;
 
 /// <summary>All distances in ticks, held in the narrowest type in which they are exact.</summary>
-internal abstract class TickMatrix(ComputeDevice device)
+internal abstract class TickMatrix
 {
     /// <summary>The device that ran; never <c>auto</c>.</summary>
-    public ComputeDevice Device { get; } = device;
+    public ComputeDevice Device { get; private set; } = ComputeDevice.Cpu;
 
     public abstract int CellBytes { get; }
 
@@ -29,24 +29,23 @@ internal abstract class TickMatrix(ComputeDevice device)
         var solved = new TickMatrix?[problems.Length];
         long[] longestArc = Array.ConvertAll(problems, problem => problem.LongestSampledArc());
 
-        void SolveAs<T>(Func<int, bool> isWanted)
+        unsafe void SolveAs<T>(Func<int, bool> isWanted)
             where T : unmanaged, INumber<T>
         {
             int[] items = [.. Enumerable.Range(0, problems.Length).Where(isWanted)];
             if (items.Length == 0)
                 return;
             DemandMemory(problems, i => solved[i]?.CellBytes ?? CellBytesFor(longestArc[i]));
-            var runner = device.For(Workload.Of(items.Select(i => problems[i].Size), typeof(T)), pool);
-            var matrices = TickCells<T>.Allocate(Array.ConvertAll(items, i => problems[i]), runner);
-            var rowPool = items.Length == 1 ? pool : pool.Alone;
-            pool.Share(items.Length, (_, i) =>
-                longestArc[items[i]] = matrices[i].SetArcs(problems[items[i]].Arcs, rowPool)
-            );
-            bool HoldsArcs(int i) => CellBytesFor(longestArc[items[i]]) <= matrices[i].CellBytes;
-            runner.Solve([.. matrices.Where((_, i) => HoldsArcs(i)).Select(matrix => matrix.View)], pool);
+            var matrices = TickCells<T>.Allocate(Array.ConvertAll(items, i => problems[i]));
+            DenseJob<T>[] jobs =
+            [
+                .. items.Zip(matrices, (i, matrix) => new DenseJob<T>(problems[i], matrix.View.Cells)),
+            ];
+            var runner = device.Solve(jobs, pool);
             pool.Share(items.Length, (_, i) =>
             {
-                if (HoldsArcs(i) && matrices[i].IsExact(longestArc[items[i]]))
+                matrices[i].Device = runner;
+                if (jobs[i].HoldsArcs && matrices[i].IsExact(jobs[i].ArcBound))
                 {
                     solved[items[i]] = matrices[i];
                     return;
@@ -69,7 +68,7 @@ internal abstract class TickMatrix(ComputeDevice device)
             where T : unmanaged, INumber<T>
         {
             DemandMemory([problem], _ => cellBytes);
-            var matrix = TickCells<T>.Allocate([problem], ComputeDevice.Cpu)[0];
+            var matrix = TickCells<T>.Allocate([problem])[0];
             bool fits = true;
             pool.Share(problem.Size, (worker, source) =>
             {
@@ -92,6 +91,10 @@ internal abstract class TickMatrix(ComputeDevice device)
     /// </summary>
     public static void DemandMemory(DenseProblem[] problems) =>
         DemandMemory(problems, i => CellBytesFor(problems[i].LongestSampledArc()));
+
+    /// <summary>Refuses one matrix that cannot be held.</summary>
+    public static void DemandMemory(int size, int cellBytes) =>
+        DemandMemory(Math.Pow(size, 2) * cellBytes, $"A matrix of {size} by {size} distances");
 
     /// <param name="bytes">The size of the distances that are about to be held.</param>
     /// <param name="what">The subject of a sentence: "A matrix of 5 by 5 distances".</param>
@@ -120,7 +123,8 @@ internal abstract class TickMatrix(ComputeDevice device)
     /// <summary>Writes the distances from one source to every node.</summary>
     public abstract void CopyRow(int source, Span<long> ticks);
 
-    private static Type ElementFor(long longestArc) =>
+    /// <summary>The narrowest type that leaves room for routes of such arcs.</summary>
+    public static Type ElementFor(long longestArc) =>
         longestArc < SquareMatrix<int>.Infinite / 2 ? typeof(int) : typeof(long);
 
     private static int CellBytesFor(long longestArc) =>
@@ -130,7 +134,7 @@ internal abstract class TickMatrix(ComputeDevice device)
     {
         double bytes = Enumerable.Range(0, problems.Length).Sum(i => Math.Pow(problems[i].Size, 2) * cellBytes(i));
         if (problems is [var only])
-            DemandMemory(bytes, $"A matrix of {only.Size} by {only.Size} distances");
+            DemandMemory(only.Size, cellBytes(0));
         else
             DemandMemory(bytes, $"A batch of {problems.Length} matrices");
     }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Byway.Matrices;
 
 /// <summary>The size of a batch of matrices.</summary>
@@ -10,6 +12,9 @@ internal readonly record struct Workload(double Relaxations, double Cells, int L
     public int CellBytes => Element == typeof(int) || Element == typeof(float) ? 4 : 8;
 
     public double Bytes => Cells * CellBytes;
+
+    public static Workload Of<T>(DenseJob<T>[] batch)
+        where T : unmanaged, INumber<T> => Of(batch.Select(job => job.Size), typeof(T));
 
     public static Workload Of(IEnumerable<int> sizes, Type element)
     {

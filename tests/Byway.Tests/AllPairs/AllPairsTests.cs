@@ -348,11 +348,12 @@ public class AllPairsTests
 
         internal override double Seconds(Workload work, WorkerPool pool) => 0;
 
-        internal override void Solve<T>(SquareMatrix<T>[] batch, WorkerPool pool)
+        internal override ComputeDevice Solve<T>(DenseJob<T>[] batch, WorkerPool pool)
         {
             source.Cancel();
             Cpu.Solve(batch, pool);
             HasFinished = true;
+            return Cpu;
         }
     }
 }

@@ -84,7 +84,7 @@ public sealed class ApspCommandTests : IDisposable
                     finite.Append(Ticks.Infinite).Min(),
                     finite.Append(-Ticks.Infinite).Max()
                 ),
-                Byway.Questions.DistanceSummary.Of(7, targets, ticks)
+                Byway.Matrices.DistanceSummary.Of(7, targets, ticks)
             );
         }
     }

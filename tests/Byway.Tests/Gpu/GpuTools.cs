@@ -17,7 +17,9 @@ internal static class GpuTools
     public static readonly Type[] Elements = [typeof(int), typeof(long), typeof(float), typeof(double)];
 
     public static IEnumerable<Kernel> Kernels =>
-        Elements.SelectMany(element => Enum.GetValues<Phase>().Select(phase => new Kernel(phase, element)));
+        Elements
+            .SelectMany(element => Enum.GetValues<KernelName>().Select(name => new Kernel(name, element)))
+            .Where(kernel => kernel.Exists);
 
     public static string? ReasonToSkip(GpuTool tool) =>
         Environment.GetEnvironmentVariable("CI") == "true"
@@ -26,18 +28,22 @@ internal static class GpuTools
             {
                 GpuTool.OpenCl when !Devices.All.Any(device => device.Id == "opencl:0") =>
                     "no OpenCL driver, such as PoCL, is installed",
-                GpuTool.Ptxas when !IsOnPath("ptxas") => "ptxas is not on the PATH",
+                GpuTool.Ptxas when !(IsOnPath("ptxas") && IsOnPath("nvdisasm")) =>
+                    "ptxas or nvdisasm is not on the PATH",
                 _ => null,
             };
 
-    /// <summary>Asserts that the program succeeds, and returns its standard error.</summary>
+    /// <summary>Asserts that the program succeeds, and returns all that it printed.</summary>
     public static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        var printed = process.StandardOutput.ReadToEndAsync();
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
         Assert.True(process.ExitCode == 0, errors);
-        return errors;
+        return printed.Result + errors;
     }
 
     public static bool IsOnPath(string program) =>

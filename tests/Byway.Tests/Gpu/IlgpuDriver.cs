@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Byway.Gpu;
 using Byway.Gpu.Kernels;
 using ILGPU;
@@ -8,52 +9,65 @@ using Kernel = Byway.Gpu.Kernel;
 namespace Byway.Tests;
 
 /// <summary>Runs the kernels' C# on ILGPU's own accelerator, with a real thread for each of a group's 256.</summary>
-internal sealed unsafe class IlgpuDriver : IDriver, IDisposable
+internal sealed unsafe class IlgpuDriver : IDriver, IDeviceQueue, IDisposable
 {
     private readonly Context _context = Context.Create(builder => builder.CPU(new CPUDevice(16, 16, 1)));
     private readonly List<MemoryBuffer> _arrays = [];
+    private readonly List<byte[]> _pinned = [];
     private readonly Dictionary<Kernel, ILGPU.Runtime.Kernel> _kernels = [];
 
     public IlgpuDriver() => Accelerator = _context.CreateCPUAccelerator(0, CPUAcceleratorMode.Parallel);
 
     public Accelerator Accelerator { get; }
 
-    public DeviceFacts Facts => new("ILGPU", IsGpu: false, 1 << 30, 1);
-
-    public void Enter() { }
-
-    public void Leave() { }
+    public DeviceFacts Facts => new("ILGPU", IsGpu: false, 1 << 30, 1, 1, IsPeakKnown: false);
 
     public long AvailableBytes() => Facts.MemoryBytes;
 
-    public DeviceArray Upload<T>(T* source, long length)
-        where T : unmanaged
+    public IDeviceQueue NewQueue() => this;
+
+    public nint Pin(int bytes)
     {
-        _arrays.Add(Accelerator.Allocate1D(new Span<T>(source, (int)length).ToArray()));
-        return new DeviceArray(_arrays.Count, length, length * sizeof(T));
+        _pinned.Add(GC.AllocateArray<byte>(bytes, pinned: true));
+        return Marshal.UnsafeAddrOfPinnedArrayElement(_pinned[^1], 0);
     }
 
-    public void Download(DeviceArray array, void* target) =>
-        Buffer.MemoryCopy((void*)BufferOf(array).NativePtr, target, array.Bytes, array.Bytes);
+    public DeviceArray Allocate(long bytes)
+    {
+        _arrays.Add(Accelerator.Allocate1D<byte>(bytes));
+        return new DeviceArray(_arrays.Count, bytes);
+    }
 
     public void Free(DeviceArray array) => BufferOf(array).Dispose();
 
-    public void Launch(Kernel kernel, int groups, int matrices, DeviceArray cells, DeviceArray table, int round)
-    {
-        if (!_kernels.TryGetValue(kernel, out var loaded))
-        {
-            _kernels[kernel] = loaded = Accelerator.LoadKernel(
-                KernelCompiler.Kernel(kernel.Phase.ToString(), kernel.Element)
-            );
-        }
+    public void Write(DeviceArray array, long offset, nint pinned, long bytes) =>
+        Buffer.MemoryCopy((void*)pinned, (byte*)BufferOf(array).NativePtr + offset, array.Bytes - offset, bytes);
 
-        object View(DeviceArray array, Type element) =>
-            typeof(MemoryBuffer)
-                .GetMethod(nameof(MemoryBuffer.AsArrayView))!
-                .MakeGenericMethod(element)
-                .Invoke(BufferOf(array), [0L, array.Length])!;
-        var grid = new KernelConfig(new Index2D(groups, matrices), new Index2D(Kernel.Side, Kernel.Side));
-        loaded.Launch(Accelerator.DefaultStream, grid, View(cells, kernel.Element), View(table, typeof(long)), round);
+    public void Read(DeviceArray array, long offset, nint pinned, long bytes) =>
+        Buffer.MemoryCopy((byte*)BufferOf(array).NativePtr + offset, (void*)pinned, bytes, bytes);
+
+    public void Launch(
+        Kernel kernel,
+        LaunchGrid grid,
+        DeviceArray cells,
+        DeviceArray table,
+        params ReadOnlySpan<int> numbers
+    )
+    {
+        var method = KernelCompiler.Kernel(kernel.Name.ToString(), kernel.Element);
+        if (!_kernels.TryGetValue(kernel, out var loaded))
+            _kernels[kernel] = loaded = Accelerator.LoadKernel(method);
+
+        object View(DeviceArray array, int parameter)
+        {
+            var bytes = BufferOf(array).AsArrayView<byte>(0, array.Bytes);
+            return typeof(ArrayView<byte>)
+                .GetMethod(nameof(bytes.Cast))!
+                .MakeGenericMethod(method.GetParameters()[parameter].ParameterType.GenericTypeArguments)
+                .Invoke(bytes, [])!;
+        }
+        var groups = new KernelConfig(new Index3D(grid.X, grid.Y, grid.Z), new Index3D(Kernel.Threads, 1, 1));
+        loaded.Launch(Accelerator.DefaultStream, groups, [View(cells, 0), View(table, 1), .. numbers]);
     }
 
     public void Finish() => Accelerator.Synchronize();

@@ -1,60 +1,18 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Byway.Gpu;
-using Byway.Matrices;
+using Xunit.Abstractions;
 
 namespace Byway.Tests;
 
-public class KernelTests
+public class KernelTests(ITestOutputHelper output)
 {
     [Fact]
-    public unsafe void ILGPUs_own_accelerator_runs_the_kernels()
+    public void ILGPUs_own_accelerator_runs_the_kernels()
     {
         using var driver = new IlgpuDriver();
         Assert.Equal(ILGPU.Runtime.AcceleratorType.CPU, driver.Accelerator.AcceleratorType);
-        var known = Matrices.Case.Make(70, seed: 1);
-        int[] cells = Matrices.As(known.Arcs, SquareMatrix<int>.Infinite);
-        fixed (int* start = cells)
-            Launcher.Solve<int>(driver, [new(start, known.Size, known.NeverPivots)], default);
-        Assert.Equal(Matrices.As(known.Distances, SquareMatrix<int>.Infinite), cells);
-    }
-
-    [Fact]
-    public void The_CUDA_arguments_are_laid_out_as_the_PTX_reads_them()
-    {
-        var arguments = new CudaDriver.Arguments(new DeviceArray(11, 12, 0), new DeviceArray(21, 22, 0), 5);
-        Assert.Equal([11, 12], MemoryMarshal.Cast<CudaDriver.View, long>([arguments.Cells]).ToArray());
-        Assert.Equal([21, 22], MemoryMarshal.Cast<CudaDriver.View, long>([arguments.Table]).ToArray());
-        foreach (var kernel in GpuTools.Kernels)
-        {
-            string ptx = kernel.Ptx;
-            var entry = Regex.Match(
-                ptx,
-                $@"\.entry {kernel.EntryPoint}\(\s*"
-                    + @"(?:\.param (?:\.align \d+ )?\.b(?<bits>\d+) _(?<name>[a-z]+)_\d+(?<count>\[\d+\]|),?\s*)+\)"
-            );
-            string[] Captured(string group) =>
-                [.. entry.Groups[group].Captures.Select(capture => capture.Value.Trim('[', ']'))];
-            Assert.Equal(["cells", "table", "round"], Captured("name"));
-            Assert.Equal(
-                [Unsafe.SizeOf<CudaDriver.View>(), Unsafe.SizeOf<CudaDriver.View>(), Marshal.SizeOf(arguments.Round)],
-                Captured("bits")
-                    .Zip(Captured("count"), (bits, count) => Number(bits) / 8 * (count == "" ? 1 : Number(count)))
-            );
-            // Of a view's two words, it is the first that becomes an address.
-            foreach (string view in new[] { "cells", "table" })
-            {
-                Assert.Matches(
-                    $@"(?s)ld\.param\.b64\s+(%rd\d+), \[_{view}_\d+\];.*cvta\.to\.global\.u64\s+%rd\d+, \1;",
-                    ptx
-                );
-            }
-
-            Assert.Contains(".address_size 64", ptx, StringComparison.Ordinal);
-            Assert.Contains($".maxntid {Kernel.Side * Kernel.Side}, 1, 1", ptx, StringComparison.Ordinal);
-        }
+        Assert.True(KnownMatrix.IsSolvedBy<int>(new Launcher(driver)));
     }
 
     [NeedsFact(GpuTool.Ptxas)]
@@ -63,24 +21,65 @@ public class KernelTests
         using var folder = new TempFolder();
         foreach (var kernel in GpuTools.Kernels)
         {
-            foreach (string card in new[] { "sm_75", "sm_120" })
-            {
-                string report = GpuTools.Run(
-                    "ptxas",
-                    "-v",
-                    $"-arch={card}",
-                    folder.Write("kernel.ptx", kernel.Ptx),
-                    "-o",
-                    folder.PathOf("kernel.cubin")
-                );
-                Assert.Contains(
-                    " 0 bytes stack frame, 0 bytes spill stores, 0 bytes spill loads",
-                    report,
-                    StringComparison.Ordinal
-                );
-            }
+            foreach (string card in new[] { "sm_75", "sm_90", "sm_120" })
+                Assemble(kernel, card, folder);
         }
     }
 
-    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+    [NeedsFact(GpuTool.Ptxas)]
+    public void The_main_loop_takes_little_more_than_one_instruction_for_a_relaxation()
+    {
+        const int Relaxations = Kernel.Tile * Kernel.Tile * Kernel.Tile / Kernel.Threads;
+        const int Passes = 8;
+        using var folder = new TempFolder();
+        string listing = GpuTools.Run("nvdisasm", Assemble(new(KernelName.Multiply, typeof(int)), "sm_90", folder));
+        var code = new List<string>();
+        var labels = new Dictionary<string, int>();
+        var loops = new List<List<string>>();
+        foreach (Match line in Regex.Matches(listing, @"(?m)^(?<label>\.L_x_\d+):|/\*\w{4}\*/\s+(?<code>[A-Z@].*;)"))
+        {
+            if (line.Groups["label"].Success)
+            {
+                labels[line.Groups["label"].Value] = code.Count;
+                continue;
+            }
+            code.Add(line.Groups["code"].Value);
+            if (labels.TryGetValue(Regex.Match(code[^1], @"BRA .*(\.L_x_\d+)").Groups[1].Value, out int start))
+                loops.Add(code[start..]);
+        }
+
+        // The inner loop ends first. Both sides of each branch count, although a thread takes only one.
+        static int Fused(List<string> loop) => loop.Count(line => line.Contains("VIADDMNMX", StringComparison.Ordinal));
+        var relaxing = loops.FindAll(loop => Fused(loop) > 0);
+        Assert.Equal(2, relaxing.Count);
+        var (inner, main) = (relaxing[0], relaxing[1]);
+        double inInner = (double)inner.Count * Relaxations / Fused(inner);
+        double inMain = inInner + (Passes * (main.Count - inner.Count));
+        double inAll = inMain + code.Count - main.Count;
+        output.WriteLine(
+            $"Inner loop {inInner / Relaxations}, main loop {inMain / Relaxations}, all {inAll / Relaxations}"
+        );
+        Assert.InRange(inAll / Relaxations, 1, 1.35);
+        Assert.All(inner.Where(line => line.Contains("LDS", StringComparison.Ordinal)), load =>
+            Assert.Contains("LDS.128", load, StringComparison.Ordinal)
+        );
+    }
+
+    private static string Assemble(Kernel kernel, string card, TempFolder folder)
+    {
+        string binary = folder.PathOf("kernel.cubin");
+        string report = GpuTools.Run(
+            "ptxas",
+            "-v",
+            $"-arch={card}",
+            folder.Write("kernel.ptx", kernel.Ptx),
+            "-o",
+            binary
+        );
+        // For that card, the assembler starts so many slow additions early that it runs out of registers by a few.
+        int allowed = card == "sm_120" && kernel.Element == typeof(double) ? 16 : 0;
+        string stack = Regex.Match(report, @"(\d+) bytes stack frame").Groups[1].Value;
+        Assert.True(int.Parse(stack, CultureInfo.InvariantCulture) <= allowed, $"{kernel} on {card}: {report}");
+        return binary;
+    }
 }
