@@ -146,7 +146,7 @@ def test_a_notebook_shows_the_page_in_a_frame(graph: Graph) -> None:
     frame = route._repr_html_()
     before, page, after = frame.split('"', 2)
     assert (before, html.unescape(page)) == ("<iframe srcdoc=", route.to_html())
-    assert 'sandbox="allow-scripts"' in after
+    assert 'sandbox="allow-scripts allow-downloads"' in after
     assert byway.shortest_route(graph, A, B)._repr_html_() is None
     assert route.route._repr_html_() is None
 

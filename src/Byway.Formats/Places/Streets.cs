@@ -104,5 +104,8 @@ internal sealed class Streets(Network network)
     /// <summary>The number of an edge's road, such as "A 5"; null if it has none.</summary>
     public string? NumberOf(int edge) => _numbers?.Text(network.Edges.RowOf(edge));
 
+    /// <summary>Null if the network does not class its roads as OpenStreetMap does.</summary>
+    public RoadClass? ClassOf(int edge) => RoadClass.Named(_classes?.Text(network.Edges.RowOf(edge)));
+
     public bool IsRoundabout(int edge) => _junctions?.Text(network.Edges.RowOf(edge)) is "roundabout" or "circular";
 }

@@ -97,7 +97,7 @@ public static class AccessQuestion
             Trips.SafeEdges,
             .. Trips.Closures.Except([Trips.CloseBridges]),
         ],
-        Files = [".csv", ".json", ".geojson"],
+        Files = [".csv", ".json", ".geojson", ".html"],
         Solve = request => AnswerFor(new AccessStudy(request)),
     };
 

@@ -1,9 +1,16 @@
 namespace Byway.Questions;
 
-/// <summary>The answer of <c>access</c> as a summary, and as the user's layers with the results on them.</summary>
+/// <summary>The answer of <c>access</c> as a summary, a page, and the user's layers with results.</summary>
 internal sealed class AccessReport(AccessStudy study, AccessTables tables) : DrawnReport(study.Trip)
 {
     public override void Summarise(Summary summary) => new AccessSummary(study, summary).Write();
+
+    protected override Scene ToScene()
+    {
+        var scene = new Scene(Trip);
+        new AccessScene(scene, study).Describe();
+        return scene;
+    }
 
     protected override void Draw(MapLayers map)
     {

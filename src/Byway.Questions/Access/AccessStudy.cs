@@ -77,5 +77,20 @@ internal sealed class AccessStudy
     /// <summary>True if the place had a route, and has none at this distance.</summary>
     public bool IsCutOff(int place, Length distance) => IsServed(place) && !distance.IsFinite;
 
+    public bool IsDelayed(int place, Length distance) => distance.IsFinite && distance > Access.Places[place].Distance;
+
+    /// <summary>Orders places: those cut off by their people, and the rest by people times delay.</summary>
+    public (bool IsCutOff, double Amount) Loss(int place, Length distance)
+    {
+        if (!IsServed(place))
+            return (false, double.MinValue);
+        double people = PopulationOf(place).ToDouble();
+        double delay = distance.ToDouble() - Access.Places[place].Distance.ToDouble();
+        return double.IsFinite(delay) ? (false, people * delay) : (true, people);
+    }
+
+    /// <summary>That under the place's worst single closure.</summary>
+    public (bool IsCutOff, double Amount) Exposure(int place) => Loss(place, Access.WorstClosures[place].Distance);
+
     public string? FacilityName(PlaceAccess access) => access.Facility is { } found ? Facilities.NameOf(found) : null;
 }

@@ -8,6 +8,7 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
 {
     private const int RankingRows = 10;
 
+    private readonly AccessWording _words = new(study, study.Trip.Names);
     private readonly RoadSections? _sections = RoadSections.For(
         study.Trip,
         edge => study.Access.FlowOf(edge).ToDouble(),
@@ -18,29 +19,9 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
 
     private Accessibility Access => study.Access;
 
-    /// <summary>What a cost is divided by to be in <see cref="CostUnit"/>.</summary>
-    private double CostDivisor =>
-        Names.Unit switch
-        {
-            "s" => 60,
-            "m" => 1000,
-            _ => 1,
-        };
+    private string CostHeading => _words.CostUnit is null ? "added cost" : $"added ({_words.CostUnit})";
 
-    private string? CostUnit =>
-        Names.Unit switch
-        {
-            null => null,
-            "s" => $"{Person}-min",
-            "m" => $"{Person}-km",
-            var unit => $"{Person}-{unit}",
-        };
-
-    private string CostHeading => CostUnit is null ? "added cost" : $"added ({CostUnit})";
-
-    private string Person => study.HasPopulations ? "person" : "place";
-
-    private string People => study.HasPopulations ? "people" : "places";
+    private string People => _words.People;
 
     public void Write()
     {
@@ -56,67 +37,15 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
         summary.Line(DisplayNames.OneWayHint);
     }
 
-    /// <summary>Three digits, or all before the point.</summary>
-    private static Length Short(double value)
-    {
-        if (value == 0 || Math.Abs(value) >= 1e15)
-            return value;
-        return Math.Round(value, Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15));
-    }
-
-    private static string Grouped(double value) => value >= 100 ? $"{value:N0}" : $"{Short(value)}";
-
-    private string Spoken(Length length) =>
-        Names.Length(Names.Unit is "s" or "m" || !length.IsFinite ? length : Short(length.ToDouble()));
-
-    private Length Cost(double cost) => Short(cost / CostDivisor);
-
-    /// <summary>"3 places (1,200 people)".</summary>
-    private string Count(List<int> places)
-    {
-        double people = Access.PopulationOf(places).ToDouble();
-        string population = study.HasPopulations ? $" ({Grouped(people)} {(people == 1 ? "person" : "people")})" : "";
-        return $"{Prose.Count(places.Count, "place")}{population}";
-    }
-
-    /// <summary>The largest by name.</summary>
-    private string? Some(List<int> places) =>
-        places.Count == 0
-            ? null
-            : Prose.Some(places.OrderByDescending(study.PopulationOf).Select(study.Places.NameOf), places.Count);
+    private static Length Short(double value) => AccessWording.Short(value);
 
     private void WritePresent()
     {
-        var served = study.AllPlaces.Where(study.IsServed).ToList();
-        string facilities =
-            study.Facilities.Count == 1
-                ? study.Facilities.NameOf(0)
-                : $"the nearest of {Prose.Count(study.Facilities.Count, "facility", "facilities")}";
-        if (served.Count == 0)
-        {
-            summary.Line($"No place has a route {(study.IsOutbound ? "from" : "to")} a facility.");
-            return;
-        }
-
-        int farthest = served.MaxBy(place => Access.Places[place].Distance);
-        double people = study.Served.ToDouble();
-        double Weight(int place) => people > 0 ? study.PopulationOf(place).ToDouble() / people : 1.0 / served.Count;
-        double mean = served.Sum(place => Weight(place) * Access.Places[place].Distance.ToDouble());
-        string trips = study.IsOutbound ? $"{facilities} to {Count(served)}" : $"{Count(served)} to {facilities}";
-        summary.Line(
-            $"From {trips} is {Spoken(mean)} on average. "
-                + $"Farthest is {study.Places.NameOf(farthest)}, at {Spoken(Access.Places[farthest].Distance)}."
-        );
-        if (study.AllPlaces.Where(study.IsBeyondLimit).ToList() is [_, ..] beyond)
-            summary.Line($"Over the limit of {Names.Length(study.Limit)} even now: {Count(beyond)}: {Some(beyond)}.");
-        if (study.AllPlaces.Except(served).ToList() is [_, ..] unserved)
-            summary.Line($"With no route even now, and counted in no damage: {Count(unserved)}: {Some(unserved)}.");
-        var exposed = served.FindAll(place => !Access.WorstClosures[place].Distance.IsFinite);
-        summary.Line(
-            exposed.Count == 0
-                ? "No single closure cuts a place off."
-                : $"{Count(exposed)} can {(exposed.Count == 1 ? "" : "each ")}be cut off by a single closure."
-        );
+        foreach (string sentence in _words.Present())
+            summary.Line(sentence);
+        var exposed = study.AllPlaces.Where(place => study.IsCutOff(place, Access.WorstClosures[place].Distance));
+        if (study.AllPlaces.Any(study.IsServed))
+            summary.Line(_words.Exposure([.. exposed], isNamed: false));
     }
 
     private void WriteScenarios()
@@ -133,7 +62,7 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
                 Cell.If(scenario.Closed.Count > 0, scenario.Closed.Count),
                 Cell.If(scenario.Factors.Count > 0, scenario.Factors.Count),
                 .. Figures(access.Damage),
-                Some(cutOff),
+                _words.Some(cutOff),
             ];
         }
 
@@ -141,13 +70,8 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
         summary.Line("Scenarios:");
         string[] columns = ["scenario", "edges closed", "slowed", .. FigureHeadings, "who is cut off"];
         summary.Table(new Grid(columns, study.Outcomes.Select(Row)));
-        if (study.Yearly?.Overall is not { } year)
-            return;
-        string overLimit = study.HasLimit ? $", {Grouped(year.PopulationOverLimit)} over the limit" : "";
-        summary.Line(
-            $"In an average year: {Grouped(year.CutOffPopulation)} {People} cut off{overLimit}, "
-                + $"and {Grouped(year.AddedCost / CostDivisor)} {CostUnit ?? "of cost"} added."
-        );
+        if (_words.Yearly() is { } yearly)
+            summary.Line(yearly);
     }
 
     private string[] FigureHeadings => [$"{People} cut off", "over limit", CostHeading];
@@ -156,7 +80,7 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
         [
             Short(damage.CutOffPopulation.ToDouble()),
             Cell.If(study.HasLimit, Short(damage.PopulationOverLimit.ToDouble())),
-            Cost(damage.AddedCost.ToDouble()),
+            Short(_words.InCostUnit(damage.AddedCost.ToDouble())),
         ];
 
     private void WriteRoads(string title, Func<AccessDamage, Length> figure)
@@ -184,13 +108,6 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
     /// <summary>Those that can be cut off come first, and then those with the most people times delay.</summary>
     private void WritePlaces()
     {
-        (bool IsCutOff, double Loss) Exposure(int place)
-        {
-            double people = study.PopulationOf(place).ToDouble();
-            double delay = Access.WorstClosures[place].Distance.ToDouble() - Access.Places[place].Distance.ToDouble();
-            return double.IsFinite(delay) ? (false, people * delay) : (true, people);
-        }
-
         Cell[] Row(int place)
         {
             var worst = Access.WorstClosures[place];
@@ -199,8 +116,8 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
                 study.Places.NameOf(place),
                 Cell.If(study.HasPopulations, Short(study.PopulationOf(place).ToDouble())),
                 study.FacilityName(Access.Places[place]),
-                Spoken(Access.Places[place].Distance),
-                worst.Distance.IsFinite ? Spoken(worst.Distance) : "cut off",
+                _words.Spoken(Access.Places[place].Distance),
+                worst.Distance.IsFinite ? _words.Spoken(worst.Distance) : "cut off",
                 Names.Edge(worst.Edge!.Value),
             ];
         }
@@ -211,6 +128,6 @@ internal sealed class AccessSummary(AccessStudy study, Summary summary)
         summary.Line();
         summary.Line("Places that lose most by one closure:");
         string[] columns = ["place", "people", "facility", "now", "at worst", "if closed"];
-        summary.Table(new Grid(columns, hit.OrderByDescending(Exposure).Select(Row)), RankingRows);
+        summary.Table(new Grid(columns, hit.OrderByDescending(study.Exposure).Select(Row)), RankingRows);
     }
 }

@@ -25,11 +25,11 @@ public static class BackupQuestion
                     Rule.Needs(Trips.Source, Trips.Targets),
                     Rule.Needs(Trips.Targets, Trips.Source),
                 ],
-                Files = [".csv", ".json", ".geojson"],
+                Files = [".csv", ".json", ".geojson", ".html"],
                 Solve = Solve,
             },
         ],
-        Files = [".csv", ".json"],
+        Files = [".csv", ".json", ".html"],
         Solve = request => new DemandBackups(Protection.Of(request)).Answer(),
     };
 

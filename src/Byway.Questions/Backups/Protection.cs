@@ -49,5 +49,14 @@ internal sealed record Protection(Trip Trip, FailureKind Failing)
         ];
     }
 
+    /// <summary>The same for a map.</summary>
+    public Part[] SharedParts(DisjointRoutes pair)
+    {
+        var nodes = Failing == FailureKind.Node ? pair.SharedNodes : [];
+        var taken = pair.Routes.SelectMany(route => route.Edges);
+        var grouped = pair.SharedGroups.SelectMany(group => Groups!.Edges[group]).Intersect(taken);
+        return [.. nodes.Select(Part.Node), .. pair.SharedEdges.Union(grouped).Select(Part.Edge)];
+    }
+
     private IEnumerable<int> Lone(DisjointRoutes pair) => Trip.Outside(pair.SharedGroups, pair.SharedEdges);
 }

@@ -10,7 +10,7 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
     public override void Summarise(Summary summary)
     {
         summary.Line(Headline());
-        foreach (string remark in ranking.Remarks(Text))
+        foreach (string remark in ranking.Caveats().Concat(ranking.Remarks(Text)))
             summary.Line(remark);
         foreach (var field in ranking.Rankings)
             WriteRanking(summary, field);
@@ -24,7 +24,7 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
     protected override Scene ToScene()
     {
         var scene = new Scene(Trip);
-        new CriticalScene(scene, ranking).Describe();
+        new CriticalScene(scene, ranking with { Trip = Trip }).Describe();
         return scene;
     }
 
@@ -131,6 +131,6 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
         string fate = pair.After.IsFinite
             ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}"
             : "cut off";
-        return $"{Names.Node(pair.From)} to {Names.Node(pair.To)}: {fate}";
+        return $"{Names.Between(pair.From, pair.To)}: {fate}";
     }
 }

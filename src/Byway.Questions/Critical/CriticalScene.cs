@@ -1,11 +1,12 @@
 namespace Byway.Questions;
 
 /// <summary>
-/// The page of <c>critical</c>: links coloured by damage, each with the detour of its worst-hit pair.
+/// The page of <c>critical</c>: the summary's rankings in full, and links coloured by damage, each with the detour of
+/// its worst-hit pair.
 /// </summary>
 internal sealed class CriticalScene(Scene scene, Ranking ranking)
 {
-    private const int Charted = 50;
+    private readonly Dictionary<int, Drawing> _drawings = [];
 
     private DisplayNames Names => ranking.Trip.Names;
 
@@ -14,37 +15,39 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
     /// <summary>The figures that get a column.</summary>
     private CriticalField[] Fields { get; } = FieldsOf(ranking);
 
-    /// <summary>Null if the table lists single failures. One more than fits shows that some are left out.</summary>
-    private List<RankedClosure>? Sections { get; } =
-        ranking.Sections?.Foremost(Math.Min(ranking.Top ?? int.MaxValue, Scene.MaxRows + 1));
-
-    /// <summary>
-    /// The rows that are coloured. A section is coloured whole, also where the files keep fewer rows.
-    /// </summary>
-    private IEnumerable<CriticalityRow> Coloured =>
-        Sections is null || ranking.Top is null
-            ? ranking.Rows
-            : Sections.SelectMany(closure => closure.Section!.Edges).Distinct().Select(edge => Whole.Rows[edge]);
-
     public void Describe()
     {
         scene.Title = $"Critical {(ranking.IsOfNodes ? "nodes" : "links")}{(Whole.IsEstimate ? ", estimated" : "")}";
         scene.StartsChosen = false;
-        scene.SortedBy = Heading(ranking.Sort);
+        string about = Whole.IsEstimate ? "about " : "";
+        scene.Figures.Add(("Demand served", about + Grouped(Whole.ServedDemand)));
+        scene.Figures.Add(("Total cost", about + Grouped(Whole.TotalCost)));
+        scene.Legend["closure"] = "Closure";
+        scene.Legend["section"] = "Its section";
+        scene.Legend["route"] = "Worst-hit trip, before";
+        scene.Legend["detour"] = "After";
         DescribeWorst();
-        scene.Figures.Add(("Demand served", Sum(Whole.ServedDemand, Whole.UnservedDemandError)));
-        scene.Figures.Add(("Total cost", Sum(Whole.TotalCost, Whole.TotalCostError)));
-        string[] closed = Sections is null ? ["If closed"] : ["Section", "Worst edge"];
-        scene.Columns = [.. closed, .. Fields.SelectMany(Headings), "Worst-hit pair"];
-        scene.Chart = new Chart("stems", "The most damaging closures", "Rank", Heading(ranking.Sort)) { Base = 0 };
-        scene.Legend["shortest"] = "Worst-hit pair, before";
-        scene.Legend["detour"] = "Its detour";
+
+        // One more than fits shows that some are left out.
+        int most = Math.Min(ranking.Top ?? int.MaxValue, Scene.MaxRows + 1);
+        var listed = ranking.Rankings.ToDictionary(field => field, field => Roads(field).Take(most).ToList());
+        foreach (var (field, closures) in listed)
+        {
+            var unranked = field == ranking.Sort ? Rest(listed) : [];
+            AddRanking($"By {Heading(field).ToLowerInvariant()}", field, closures, unranked);
+        }
+        var connectors = ranking.Rankings.SelectMany(ranking.Listed).Where(IsConnector).DistinctBy(UnitOf);
+        AddRanking("Zone connectors", measure: null, [], [.. connectors.Take(most)]);
+
+        var coloured = ranking.Top is null
+            ? ranking.Rows
+            : [.. listed.Values.SelectMany(each => each).SelectMany(RowsOf)];
         foreach (var field in Fields.OrderBy(field => field != ranking.Sort))
-            Shade(field);
-        if (Sections is null)
-            AddFailures();
-        else
-            AddSections(Sections);
+            Shade(field, coloured);
+        if (ranking.Top is { } top)
+            scene.Notes.Add($"As asked, only the worst {top:N0} of each ranking are coloured and listed.");
+        if (ranking.Sections is not null)
+            scene.Notes.Add("A section of road has the figures of its worst edge.");
     }
 
     private static CriticalField[] FieldsOf(Ranking ranking)
@@ -54,9 +57,6 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
             fields.Add(CriticalField.DemandOverLimit);
         return [.. fields.Union([CriticalField.Flow, ranking.Sort])];
     }
-
-    /// <summary>"1,234,568": a sum for a person.</summary>
-    private static string Grouped(Length value) => value >= 1000 ? $"{value.ToDouble():N0}" : $"{value.ToDouble():G4}";
 
     private static string Heading(CriticalField field) =>
         field switch
@@ -68,24 +68,46 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
             _ => "Demand over the limit",
         };
 
-    private bool HasError(CriticalField field) => Whole.IsEstimate && field != CriticalField.WorstLength;
+    private static int UnitOf(RankedClosure closure) => Ranking.UnitOf(closure.Row);
 
-    private string[] Headings(CriticalField field) => HasError(field) ? [Heading(field), "\u00b1"] : [Heading(field)];
+    private static string Grouped(Length value) => Amounts.Grouped(value.ToDouble());
 
-    /// <summary>
-    /// Each ranking has sections of its own. If their rows had each other's figures, a table sorted by one would list
-    /// a road several times.
-    /// </summary>
-    private bool IsCountedElsewhere(RankedClosure closure, CriticalField field) =>
-        closure.Heads?.Contains(field) == false
-        && ranking.Rankings.Contains(field)
-        && Ranking.ValueOf(closure.Row, field) > 0;
+    private bool IsConnector(RankedClosure closure) => IsConnector(closure.Row);
 
-    private Cell[] Cells(RankedClosure closure, CriticalField field)
+    private bool IsConnector(CriticalityRow row) =>
+        !ranking.IsOfNodes && row.Group is null && ranking.IsConnector(row.Failed);
+
+    private IEnumerable<RankedClosure> Roads(CriticalField field) =>
+        ranking.Listed(field).Where(closure => !IsConnector(closure));
+
+    /// <summary>The failures that are in no ranking, so that they too can be found.</summary>
+    private List<RankedClosure> Rest(Dictionary<CriticalField, List<RankedClosure>> listed)
     {
-        Cell[] cells = [Ranking.ValueOf(closure.Row, field), Ranking.ErrorOf(closure.Row, field)];
-        return (IsCountedElsewhere(closure, field) ? new Cell[2] : cells)[..Headings(field).Length];
+        if (ranking.Sections is not null || ranking.Top is not null)
+            return [];
+        var ranked = listed.Values.SelectMany(each => each).Select(UnitOf).ToHashSet();
+        var harmless = ranking
+            .RankedBy(ranking.Sort)
+            .Where(row => !IsConnector(row) && !ranked.Contains(Ranking.UnitOf(row)));
+        return [.. harmless.DistinctBy(Ranking.UnitOf).Take(Scene.MaxRows + 1).Select(row => new RankedClosure(row))];
     }
+
+    private IEnumerable<CriticalityRow> RowsOf(RankedClosure closure) =>
+        closure.Section?.Edges.Select(edge => Whole.Rows[edge])
+        ?? Whole.FailingWith(closure.Row).Select(part => closure.Row with { Failed = part });
+
+    private IEnumerable<SceneColumn> Columns(CriticalField field)
+    {
+        string name = Heading(field);
+        yield return field == CriticalField.WorstLength ? SceneColumn.Length(name) : SceneColumn.Figure(name);
+        yield return SceneColumn.Error(name);
+    }
+
+    private Cell[] Cells(CriticalityRow row, CriticalField field) =>
+        [
+            Ranking.ValueOf(row, field),
+            Cell.If(Whole.IsEstimate && field != CriticalField.WorstLength, Ranking.ErrorOf(row, field)),
+        ];
 
     private string Sum(Length value, Length error) => ranking.WithError(value, error, Grouped);
 
@@ -93,132 +115,134 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
     {
         string added = Sum(row.AddedCost, row.Errors.AddedCost);
         if (row.CutOffDemand == 0)
-            return $"adds {added} to the total cost";
+            return row.AddedCost == 0 ? "makes no trip longer" : $"adds {added} to the total cost{Share(row)}";
         string cut = $"cuts off a demand of {Sum(row.CutOffDemand, row.Errors.CutOffDemand)}";
         return row.AddedCost > 0 ? $"{cut} and adds {added} to the cost of the rest" : cut;
     }
 
+    private string Share(CriticalityRow row) =>
+        Whole.TotalCost > 0 ? $" ({Amounts.Percent(row.AddedCost.ToDouble() / Whole.TotalCost.ToDouble())})" : "";
+
     private void DescribeWorst()
     {
-        var (worst, section) = ranking.Listed(CriticalField.AddedCost).FirstOrDefault();
-        string added = Sum(worst.AddedCost, worst.Errors.AddedCost);
-        scene.Answer =
-            worst.AddedCost == 0
-                ? ranking.NoneIsLonger
-                : $"Closing {Name(worst, section)} costs most: "
-                    + $"it adds {added}{ranking.ShareOf(worst)} to the total cost.";
+        var worst = Roads(CriticalField.AddedCost).FirstOrDefault();
+        bool isOutdone = ranking.Listed(CriticalField.AddedCost).Take(1).Any(IsConnector);
+        string added = Sum(worst.Row.AddedCost, worst.Row.Errors.AddedCost);
+        if (worst.Row.AddedCost > 0)
+        {
+            scene.Answer =
+                $"{(isOutdone ? "Of the roads, closing" : "Closing")} {Name(worst)} costs most: "
+                + $"it adds {added}{Share(worst.Row)} to the total cost.";
+        }
+        else
+        {
+            scene.Answer = isOutdone ? "No closure but a zone connector's makes a trip longer." : ranking.NoneIsLonger;
+        }
+
         foreach (string remark in ranking.Remarks(Grouped))
             scene.Remarks.Add(remark);
-        scene.Remarks.Add(
-            $"Cost is demand times {scene.WithUnit("length")}. "
-                + "Travellers know of the closure and take a shortest route, with no congestion."
-        );
+        foreach (string caveat in ranking.Caveats())
+            scene.Notes.Add(caveat);
+        scene.Remarks.Add($"Cost is demand \u00d7 {Prose.WithUnit(Names.Measure.ToLowerInvariant(), Names.Unit)}.");
+        scene.Notes.Add("Travellers know of the closure and take a shortest route, with no congestion.");
         if (ranking.Options.Demands is null)
             scene.Remarks.Add("Each ordered pair of nodes has a demand of 1.");
     }
 
-    private void Shade(CriticalField field)
+    private void Shade(CriticalField field, IEnumerable<CriticalityRow> rows)
     {
-        // A closure that cuts demand off adds no cost for it, and must not look harmless. A zone's connector always
-        // does.
-        bool Cuts(CriticalityRow row) =>
-            row.CutOffDemand > row.OwnDemand && (ranking.IsOfNodes || !ranking.IsConnector(row.Failed));
-
+        // A closure that cuts demand off adds no cost for it, and must not look harmless.
         double Value(CriticalityRow row) =>
-            field == CriticalField.AddedCost && Cuts(row)
+            field == CriticalField.AddedCost && row.CutOffDemand > row.OwnDemand
                 ? double.PositiveInfinity
                 : Ranking.ValueOf(row, field).ToDouble();
 
-        var values = Coloured.Select(row => (Part: PartOf(row.Failed), Value: Value(row))).ToList();
+        var values = rows.Where(row => !IsConnector(row))
+            .Select(row => (Part: PartOf(row.Failed), Value: Value(row)))
+            .ToList();
         if (values.Exists(entry => entry.Value > 0))
             scene.Shadings.Add(new Shading(Heading(field), values, "cuts demand off", IsSkewed: true));
     }
 
-    private void AddSections(List<RankedClosure> sections)
+    private void AddRanking(
+        string title,
+        CriticalField? measure,
+        List<RankedClosure> ranked,
+        List<RankedClosure> others
+    )
     {
-        scene.TableTitle = "Sections";
-        scene.Remarks.Add("A section has the figures of its worst edge. An empty cell is counted in another section.");
-        if (ranking.Top is { } top)
-            scene.LeftOut.Add($"As asked, only the worst {top:N0} of each ranking are coloured and listed.");
-        if (sections.Count > Scene.MaxRows)
-            scene.LeftOut.Add($"The table holds the worst {Scene.MaxRows:N0} sections. A .csv file has every edge.");
-        AddRows([.. sections.Take(Scene.MaxRows)]);
-    }
-
-    private void AddFailures()
-    {
-        var distinct = ranking.Foremost();
-        if (ranking.Rows.Count < Whole.Rows.Count)
+        SceneColumn[] columns =
+        [
+            SceneColumn.Rank,
+            SceneColumn.Text("If closed"),
+            ranking.Sections is null ? SceneColumn.Note("Other way") : SceneColumn.Hidden("Worst edge"),
+            SceneColumn.Note("Worst hit"),
+            .. Fields.SelectMany(Columns),
+        ];
+        var table = new SceneTable(title, columns)
         {
-            scene.LeftOut.Add(
-                $"As asked, only the worst {ranking.Rows.Count:N0} of {Whole.Rows.Count:N0} are coloured and listed."
-            );
-        }
-
-        if (distinct.Count < ranking.Rows.Count)
-            scene.LeftOut.Add("Edges that fail together share a row, with the flow of the busiest.");
-        AddRows(distinct.ConvertAll(row => new RankedClosure(row)));
+            Measure = measure is { } field ? Heading(field) : null,
+            Shading = measure is { } shaded ? Heading(shaded) : null,
+            Hint = "Choose a row, or click on the map, to see the worst-hit trip before and after the closure.",
+        };
+        var rows = ranked
+            .Select((closure, index) => Row(closure, index + 1))
+            .Concat(others.Select(closure => Row(closure, null)));
+        int count = ranked.Count + others.Count;
+        scene.Add(table, rows, Math.Min(count, Scene.MaxRows));
+        if (count > Scene.MaxRows)
+            scene.Notes.Add($"The table \"{title}\" holds the worst {Scene.MaxRows:N0} rows. A .csv file has all.");
     }
 
-    private void AddRows(List<RankedClosure> closures)
+    private string Name(RankedClosure closure)
     {
-        Length Value(RankedClosure closure) => Ranking.ValueOf(closure.Row, ranking.Sort);
-
-        var ranks = closures
-            .Where(closure => !IsCountedElsewhere(closure, ranking.Sort))
-            .OrderByDescending(Value)
-            .Take(Charted)
-            .Index()
-            .ToDictionary(entry => entry.Item.Row.Failed, entry => entry.Index + 1);
-
-        SceneRow Ranked(RankedClosure closure) =>
-            Row(closure) with
-            {
-                Point = ranks.TryGetValue(closure.Row.Failed, out int rank) ? (rank, Value(closure)) : null,
-            };
-
-        scene.AddRows(closures.Select(Ranked), closures.Count);
-    }
-
-    private string Name(CriticalityRow row, RoadSection? section)
-    {
-        if (section is not null)
-            return ranking.Closure(section, row);
-        string closure = ranking.Closure(row, isBrief: true);
-        return row.Group is null ? $"{(ranking.IsOfNodes ? "node" : "edge")} {closure}" : closure;
+        if (closure.Section is { } section)
+            return section.Name;
+        string name = ranking.Closure(closure.Row, isBrief: true);
+        return closure.Row.Group is null ? $"{(ranking.IsOfNodes ? "node" : "edge")} {name}" : name;
     }
 
     private Part PartOf(int index) => new(ranking.Options.Failing, index);
 
-    private SceneRow Row(RankedClosure closure)
+    private SceneRow Row(RankedClosure closure, int? rank)
     {
         var (row, section) = closure;
+        int[] closed = [.. Whole.FailingWith(row).DefaultIfEmpty(row.Failed)];
+        string[] ids = Names.Ids(ranking.Options.Failing, closed);
         string? trip = null;
-        string caption = $"Closing {Name(row, section)} {Damage(row)}.";
+        string edge = section is null ? "" : $" (edge {ranking.WorstEdge(row)})";
+        string caption = $"Closing {Name(closure)}{edge} {Damage(row)}.";
         if (row.WorstPair is { } pair)
         {
-            trip = $"{Names.Node(pair.From)} to {Names.Node(pair.To)}";
+            trip = Names.Between(pair.From, pair.To);
             string fate = pair.After.IsFinite
                 ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}"
                 : "it has no route";
-            caption += $" Worst hit is the trip from {trip}: {fate}.";
+            caption += $" The worst-hit trip is {trip}: {fate}.";
         }
 
-        Drawing BeforeAndAfter() =>
-            new(
-                ("shortest", Whole.RouteOfWorstPair(row, afterFailure: false)),
-                ("detour", Whole.RouteOfWorstPair(row, afterFailure: true))
-            );
-
-        Cell[] closed = section is null
-            ? [ranking.Closure(row, isBrief: true)]
+        var opposites = row.Group is null ? closed.Where(part => part != row.Failed).ToArray() : [];
+        string? others = opposites.Length == 0 ? null : string.Join(", ", Names.EdgeIds(opposites));
+        Cell[] names = section is null
+            ? [ranking.Closure(row, isBrief: true), others]
             : [section.Name, ranking.WorstEdge(row)];
-        Cell[] cells = [.. closed, .. Fields.SelectMany(field => Cells(closure, field)), trip];
-        return new SceneRow(cells, caption)
+        return new SceneRow([rank, .. names, trip, .. Fields.SelectMany(field => Cells(row, field))], caption)
         {
-            Closed = [.. Whole.FailingWith(row).DefaultIfEmpty(row.Failed).Select(PartOf)],
+            Closed = Array.ConvertAll(closed, PartOf),
             Section = section?.Edges ?? [],
-            Unfold = trip is null ? null : BeforeAndAfter,
+            Keys = section is null ? ids : Names.EdgeIds(section.Edges),
+            Unfold = trip is null ? null : () => BeforeAndAfter(row),
         };
+    }
+
+    /// <summary>A failure may be in several rankings, and is searched for once.</summary>
+    private Drawing BeforeAndAfter(CriticalityRow row)
+    {
+        if (_drawings.TryGetValue(Ranking.UnitOf(row), out var known))
+            return known with { IsFree = true };
+        return _drawings[Ranking.UnitOf(row)] = new Drawing(
+            ("route", Whole.RouteOfWorstPair(row, afterFailure: false)),
+            ("detour", Whole.RouteOfWorstPair(row, afterFailure: true))
+        );
     }
 }

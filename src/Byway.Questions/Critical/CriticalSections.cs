@@ -1,11 +1,7 @@
 namespace Byway.Questions;
 
 /// <summary>A line of a summary or a page: a failure, and the section that it stands for if there is one.</summary>
-internal readonly record struct RankedClosure(CriticalityRow Row, RoadSection? Section = null)
-{
-    /// <summary>The rankings in which the row is that of a section. Null for a single failure.</summary>
-    public CriticalField[]? Heads { get; init; }
-}
+internal readonly record struct RankedClosure(CriticalityRow Row, RoadSection? Section = null);
 
 /// <summary>The rankings of <c>critical</c> by section of road.</summary>
 internal sealed class CriticalSections
@@ -40,22 +36,8 @@ internal sealed class CriticalSections
             .OrderByDescending(edge => (damages[edge], _flows[edge]));
         return _sections
             .Ranked(worstFirst, edge => damages[edge])
-            .Select(section => new RankedClosure(_ranking.Criticality.Rows[section.Worst], section)
-            {
-                Heads = [field],
-            });
+            .Select(section => new RankedClosure(_ranking.Criticality.Rows[section.Worst], section));
     }
-
-    /// <summary>The first so many of each ranking, which take turns, so that the worst of each come first.</summary>
-    public List<RankedClosure> Foremost(int most) =>
-        [
-            .. _ranking
-                .Rankings.SelectMany(field => By(field).Take(most).Index())
-                .OrderBy(entry => entry.Index)
-                .Select(entry => entry.Item)
-                .GroupBy(closure => Ranking.UnitOf(closure.Row))
-                .Select(same => same.First() with { Heads = [.. same.SelectMany(closure => closure.Heads!)] }),
-        ];
 
     private double[] PerEdge(CriticalField field)
     {

@@ -125,8 +125,8 @@ internal sealed record Ranking(
 
     public Cell GroupOf(CriticalityRow row) => row.Group is { } group ? GroupNames?[group] ?? $"{group}" : null;
 
-    /// <summary>What is estimated, what is cut off, and what has no route or too long a one even now.</summary>
-    public IEnumerable<string> Remarks(Func<Length, string> sum)
+    /// <summary>What a reader must know about estimates.</summary>
+    public IEnumerable<string> Caveats()
     {
         if (Criticality.IsEstimate)
         {
@@ -136,7 +136,11 @@ internal sealed record Ranking(
             if (HasLimit)
                 yield return "A sample can find demand over the limit, but cannot show that there is none.";
         }
+    }
 
+    /// <summary>What is cut off, and what has no route or too long a one even now.</summary>
+    public IEnumerable<string> Remarks(Func<Length, string> sum)
+    {
         var cutting = Criticality.TouchedRows.Where(row => row.CutOffDemand > row.OwnDemand).ToList();
         int connectors = IsOfNodes ? 0 : cutting.Count(row => IsConnector(row.Failed));
         string all = Prose.Count(Criticality.Rows.Count, IsOfNodes ? "node" : "edge");
@@ -164,12 +168,8 @@ internal sealed record Ranking(
             ? $" ({100 * row.AddedCost.ToDouble() / Criticality.TotalCost.ToDouble():0.##}%)"
             : "";
 
-    /// <summary>
-    /// A link that only stands for the way from a zone into the network, and is no road. Where every node is a zone,
-    /// none is.
-    /// </summary>
-    public bool IsConnector(int edge) =>
-        Trip.Network.Data.Zones is { } zones && zones[Trip.Graph.From[edge]] != zones[Trip.Graph.To[edge]];
+    /// <inheritdoc cref="Trip.IsConnector"/>
+    public bool IsConnector(int edge) => Trip.IsConnector(edge);
 
     /// <summary>"7 (Weir -> Abbey)", with what fails along with it.</summary>
     /// <param name="row">Of an edge, a node or a group.</param>

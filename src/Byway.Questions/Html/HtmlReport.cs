@@ -15,15 +15,27 @@ internal sealed class HtmlReport(Scene scene)
     // Each may import only from those before it.
     private static readonly string[] Modules =
     [
+        "words.js",
         "drawing.js",
         "lines.js",
+        "water.js",
+        "streets.js",
         "backdrop.js",
+        "labels.js",
+        "routes.js",
+        "names.js",
         "overlay.js",
+        "picking.js",
         "gestures.js",
         "legend.js",
         "map.js",
         "chart.js",
+        "search.js",
+        "cells.js",
         "table.js",
+        "caption.js",
+        "exports.js",
+        "pictures.js",
         "main.js",
     ];
 
@@ -35,20 +47,17 @@ internal sealed class HtmlReport(Scene scene)
     {
         // Packing comes first, since it adds to the scene what had to be left out.
         string data = Packed();
-        var figures = scene.Figures.Select(figure =>
-            $"<div><dt>{Text(figure.Name)}</dt><dd>{Text(figure.Value)}</dd></div>"
-        );
-        var notes = scene.LeftOut.Concat(Assumptions()).Select(note => $"<li>{Text(note)}</li>");
+        List<Scene> scenes = [scene, .. scene.Scenarios];
+        var notes = scenes.SelectMany(each => each.Notes).Concat(Assumptions()).Distinct();
         var slots = new Dictionary<string, string>
         {
             ["title"] = Text(scene.Title),
             ["network"] = Text(Path.GetFileName(Network.Name)),
-            ["answer"] = Text(scene.Answer),
-            ["remarks"] = Text(Message.Join(" ", scene.Remarks)),
-            ["figures"] = string.Concat(figures),
-            ["table"] = Text(scene.TableTitle),
+            ["cases"] = scenes.Count > 1 ? string.Concat(scenes.Select(Case)) : "",
+            ["leads"] = string.Concat(scenes.Select(Lead)),
+            ["ways"] = string.Concat(scene.Ways.Select(Itinerary)),
             ["attribution"] = Text(Network.Attribution ?? ""),
-            ["notes"] = string.Concat(notes),
+            ["notes"] = string.Concat(notes.Select(note => $"<li>{Text(note)}</li>")),
             ["style"] = Resource("style.css"),
             ["script"] = Script(),
             ["data"] = data,
@@ -70,6 +79,27 @@ internal sealed class HtmlReport(Scene scene)
     {
         using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    private string Case(Scene each) => $"<button type=\"button\">{Text(each.Case)}</button>";
+
+    /// <summary>A scene's answer and figures. They are in the page itself, for readers without JavaScript.</summary>
+    private string Lead(Scene each)
+    {
+        var figures = each.Figures.Select(figure =>
+            $"<div><dt>{Text(figure.Name)}</dt><dd>{Text(figure.Value)}</dd></div>"
+        );
+        string words = $"<h1>{Text(each.Answer)}</h1><p>{Text(Message.Join(" ", each.Remarks))}</p>";
+        return $"<div class=\"lead\"{(each == scene ? "" : " hidden")}><div>{words}</div>"
+            + $"<dl>{string.Concat(figures)}</dl></div>";
+    }
+
+    private string Itinerary(Way way)
+    {
+        var steps = Trip
+            .Names.Steps(way.Route)
+            .Select(step => $"<li>{Text(step.Name)}<small>{Text(step.Distance)}</small></li> ");
+        return $"<div class=\"way\"><h2>{Text(way.Title)}</h2> <ol>{string.Concat(steps)}</ol></div>";
     }
 
     private IEnumerable<Message> Assumptions()

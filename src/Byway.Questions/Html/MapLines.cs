@@ -44,8 +44,8 @@ internal sealed class MapLines
 
     public int Count { get; private set; }
 
-    /// <summary>The lines before this one are the network itself.</summary>
-    public int BackgroundCount { get; private set; }
+    /// <summary>An edge for each of the first lines, which are the network itself.</summary>
+    public List<int> BackgroundEdges { get; } = [];
 
     /// <summary>Null unless the file says what its coordinates are.</summary>
     public double? MetresPerUnit =>
@@ -67,20 +67,18 @@ internal sealed class MapLines
             lines = new MapLines(graph, node => coordinates[node], new EdgeShapes(network));
             if (network.NodeCount - coordinates.KnownCount is > 0 and int missing)
             {
-                scene.LeftOut.Add(
-                    $"The map lacks {Prose.Count(missing, "node")} without coordinates, and their edges."
-                );
+                scene.Notes.Add($"The map lacks {Prose.Count(missing, "node")} without coordinates, and their edges.");
             }
         }
         else if (graph.NodeCount <= StressLayout.MaxNodes)
         {
             var places = StressLayout.Of(graph);
             lines = new MapLines(graph, node => places[node], null);
-            scene.LeftOut.Add("The network has no coordinates, so the map is a diagram and not to scale.");
+            scene.Notes.Add("The network has no coordinates, so the map is a diagram and not to scale.");
         }
         else
         {
-            scene.LeftOut.Add(
+            scene.Notes.Add(
                 $"There is no map: the network has no coordinates, and more than {StressLayout.MaxNodes:N0} nodes "
                     + $"to lay out. Give them with {LoadOption.Coordinates}."
             );
@@ -117,13 +115,28 @@ internal sealed class MapLines
         return [.. route.Positions().Select(StepAt).Where(step => step >= 0)];
     }
 
+    /// <summary>A new line, which need be no part of the network.</summary>
+    public int Add(Point[] points)
+    {
+        Steps.Add(points.Length);
+        foreach (var point in points)
+        {
+            int x = (int)Math.Round((point.X - _corner.X) * _narrowing / _unit);
+            int y = (int)Math.Round((_corner.Y - point.Y) / _unit);
+            Steps.AddRange(x - _last.X, y - _last.Y);
+            _last = (x, y);
+        }
+        return Count++;
+    }
+
     private void AddBackground(Scene scene)
     {
         var edges = Enumerable.Range(0, _graph.EdgeCount);
         if (_graph.EdgeCount > MaxBackground)
         {
             var parts = scene
-                .Rows.Take(1)
+                .Tables.SelectMany(table => table.Rows)
+                .Take(1)
                 .SelectMany(row => row.Closed.Concat(row.Place))
                 .Concat(scene.Trip.Targets.Select(Part.Node));
             var centre = parts
@@ -132,14 +145,16 @@ internal sealed class MapLines
             double Distance(Point point) =>
                 point.IsKnown ? double.Hypot((point.X - centre.X) * _narrowing, point.Y - centre.Y) : double.MaxValue;
             edges = edges.OrderBy(edge => Distance(_place(_graph.From[edge]))).Take(MaxBackground).Order();
-            scene.LeftOut.Add(
+            scene.Notes.Add(
                 $"Beside the routes, the map shows only the {MaxBackground:N0} edges nearest to the first row, "
                     + $"of {_graph.EdgeCount:N0}."
             );
         }
         foreach (int edge in edges)
-            Line(Part.Edge(edge));
-        BackgroundCount = Count;
+        {
+            if (Line(Part.Edge(edge)) == BackgroundEdges.Count)
+                BackgroundEdges.Add(edge);
+        }
     }
 
     private int AddNode(int node) => _place(node) is { IsKnown: true } point ? Add([point]) : -1;
@@ -174,18 +189,5 @@ internal sealed class MapLines
         double y = end.Y - start.Y;
         Point At(double share) => new(start.X + (share * x) - (bend * y), start.Y + (share * y) + (bend * x));
         return [start, At(0.3), At(0.7), end];
-    }
-
-    private int Add(Point[] points)
-    {
-        Steps.Add(points.Length);
-        foreach (var point in points)
-        {
-            int x = (int)Math.Round((point.X - _corner.X) * _narrowing / _unit);
-            int y = (int)Math.Round((_corner.Y - point.Y) / _unit);
-            Steps.AddRange(x - _last.X, y - _last.Y);
-            _last = (x, y);
-        }
-        return Count++;
     }
 }

@@ -2,105 +2,73 @@ using Byway.Primitives;
 
 namespace Byway.Questions;
 
-/// <summary>What choosing a row adds to the map. A role is "route", "shortest", "other" or "detour".</summary>
-internal sealed record Drawing(params (string Role, Route? Route)[] Routes)
-{
-    /// <summary>Closures that are only known once the routes are.</summary>
-    public Part[] Closed { get; init; } = [];
-
-    /// <summary>Follows the row's own caption.</summary>
-    public string? Caption { get; init; }
-
-    /// <summary>True if it took no search.</summary>
-    public bool IsFree { get; init; }
-}
-
-/// <summary>A row of a report's table. A text in a column of numbers stands for infinity.</summary>
-internal sealed record SceneRow(Cell[] Cells, string Caption)
-{
-    public Part[] Closed { get; init; } = [];
-
-    /// <summary>Where the row is on the map, if it is not about closures.</summary>
-    public Part[] Place { get; init; } = [];
-
-    /// <summary>The edges of the section of road that the row stands for.</summary>
-    public int[] Section { get; init; } = [];
-
-    /// <summary>Where the row is in the chart.</summary>
-    public (Length X, Length Y)? Point { get; init; }
-
-    /// <summary>The role whose colour the point takes.</summary>
-    public string Series { get; init; } = "route";
-
-    /// <summary>May take a search, so it is called only for as many rows as a page can afford.</summary>
-    public Func<Drawing>? Unfold { get; init; }
-}
-
-/// <summary>The axes on which the rows' points are drawn.</summary>
-/// <param name="Kind">
-/// "stems" rise from the base, "front" joins the points by steps, and "cloud" leaves them alone.
-/// </param>
-/// <param name="Title">What it shows.</param>
-/// <param name="X">The name of one axis.</param>
-/// <param name="Y">The name of the other.</param>
-internal sealed record Chart(string Kind, string Title, string X, string Y)
-{
-    /// <summary>The value while nothing is closed.</summary>
-    public Length? Base { get; init; }
-
-    /// <summary>What an infinite value is called.</summary>
-    public string Beyond { get; init; } = "stranded";
-}
+/// <summary>A named node on the map.</summary>
+/// <param name="Kind">"source", "target" or "facility"; or for a place "fine", "delayed" or "cut".</param>
+/// <param name="Node">Where it is.</param>
+/// <param name="Name">Its label.</param>
+/// <param name="Weight">A place's circle grows with it.</param>
+internal sealed record Spot(string Kind, int Node, string Name, double Weight = 1);
 
 /// <summary>All that an HTML report shows, as a command's answer describes it.</summary>
-internal sealed class Scene(Trip trip)
+internal sealed class Scene
 {
     public const int MaxRows = 20_000;
 
-    public Trip Trip => trip;
+    public Scene(Trip trip)
+    {
+        Trip = trip;
+        MaxUnfolded = Searches(trip.Graph);
+        Mark("source", "Start", trip.Source < 0 ? [] : [trip.Source]);
+        Mark("target", "End", trip.Targets);
+    }
 
+    public Trip Trip { get; }
+
+    /// <summary>What kind of answer it is.</summary>
     public string Title { get; set; } = "Routes";
 
     /// <summary>One sentence.</summary>
     public Message Answer { get; set; } = "";
 
+    /// <summary>What a reader must know beside the answer.</summary>
     public List<Message> Remarks { get; } = [];
 
     public List<(string Name, string Value)> Figures { get; } = [];
 
-    /// <summary>What the page lacks, in sentences.</summary>
-    public List<Message> LeftOut { get; } = [];
+    /// <summary>For the foot of the page: what the figures mean, and what the page lacks.</summary>
+    public List<Message> Notes { get; } = [];
 
-    /// <summary>Where trips start, under the names that the map gives them.</summary>
-    public List<(string Name, int Node)> Sources { get; } =
-        trip.Source < 0 ? [] : [(trip.Names.Node(trip.Source), trip.Source)];
+    /// <summary>The routes that are spelt out under the answer.</summary>
+    public List<Way> Ways { get; } = [];
 
-    /// <summary>The routes that are always drawn, the later over the earlier.</summary>
+    /// <summary>The most important first, since labels that would overlap give way to earlier ones.</summary>
+    public List<Spot> Spots { get; } = [];
+
+    /// <summary>The routes that are always drawn. See <see cref="Drawing"/> for the roles.</summary>
     public List<(string Role, Route Route)> Routes { get; } = [];
 
-    /// <summary>What the legend calls each role.</summary>
+    /// <summary>The edges that are always marked, as "closed", "slowed" or "exposed".</summary>
+    public List<(string Role, int[] Edges)> Marked { get; } = [];
+
+    /// <summary>What the legend calls each role and each kind of spot, and the chosen row's "closure".</summary>
     public Dictionary<string, string> Legend { get; } = [];
 
     /// <summary>The colourings that the reader can choose from.</summary>
     public List<Shading> Shadings { get; } = [];
 
-    public Chart? Chart { get; set; }
+    public List<SceneTable> Tables { get; } = [];
 
-    public string TableTitle { get; set; } = "Closures";
+    /// <summary>Other states of the same network that the reader can switch to.</summary>
+    public List<Scene> Scenarios { get; } = [];
 
-    public string[] Columns { get; set; } = [];
-
-    /// <summary>The most telling first: the later ones lose their routes if the page would grow too large.</summary>
-    public List<SceneRow> Rows { get; } = [];
-
-    /// <summary>The column whose largest value comes first when the page opens; null keeps the rows' order.</summary>
-    public string? SortedBy { get; set; }
+    /// <summary>What the switch calls this scene beside its scenarios.</summary>
+    public string Case { get; set; } = "";
 
     /// <summary>Whether the page opens with the first row chosen.</summary>
     public bool StartsChosen { get; set; } = true;
 
-    /// <summary>How many rows may take a search to unfold.</summary>
-    public int MaxUnfolded { get; set; } = Searches(trip.Graph);
+    /// <summary>How many rows may take a search to unfold. The tables share them.</summary>
+    public int MaxUnfolded { get; set; }
 
     /// <summary>
     /// How many searches of a whole graph take a few seconds. It is a count and no clock, so that a rerun writes the
@@ -111,20 +79,37 @@ internal sealed class Scene(Trip trip)
     /// <summary>A length for a table, or what its being infinite means.</summary>
     public static Cell Or(Length length, string ifInfinite) => length.IsFinite ? length : ifInfinite;
 
-    /// <summary>"Arrival (minutes)".</summary>
-    public string WithUnit(string name) => trip.Names.Unit is { } unit ? $"{name} ({unit})" : name;
-
-    /// <summary>Adds the first of so many rows, and says so if there are more than a page holds.</summary>
-    public void AddRows(IEnumerable<SceneRow> rows, long count)
+    /// <summary>Adds a table with the first of so many rows, and says so if there are more than a page holds.</summary>
+    public void Add(SceneTable table, IEnumerable<SceneRow> rows, long count, int most = MaxRows)
     {
-        int before = Rows.Count;
-        Rows.AddRange(rows.Take(MaxRows - before));
-        int added = Rows.Count - before;
-        if (added < count)
+        table.Rows.AddRange(rows.Take(most));
+        if (table.Rows.Count > 0)
+            Tables.Add(table);
+        if (table.Rows.Count < count)
         {
-            LeftOut.Add(
-                $"The table and the chart hold the worst {added:N0} of {count:N0} rows. A .csv file has them all."
+            Notes.Add(
+                $"The table \"{table.Title}\" holds the worst {table.Rows.Count:N0} of {count:N0} rows. "
+                    + "A .csv or .json file has them all."
             );
         }
+    }
+
+    /// <inheritdoc cref="Add(SceneTable, IEnumerable{SceneRow}, long, int)"/>
+    public void Add(SceneTable table, IReadOnlyCollection<SceneRow> rows) => Add(table, rows, rows.Count);
+
+    /// <summary>Draws a route, names it in the legend, and spells it out under the answer.</summary>
+    public void Present(string role, string name, Route route)
+    {
+        Routes.Add((role, route));
+        Legend[role] = name;
+        if (route.Edges.Length > 0)
+            Ways.Add(new Way(name, route));
+    }
+
+    private void Mark(string kind, string name, int[] nodes)
+    {
+        Spots.AddRange(nodes.Select(node => new Spot(kind, node, Trip.Subject.Names.Node(node))));
+        if (nodes.Length > 0)
+            Legend[kind] = name;
     }
 }

@@ -21,7 +21,9 @@ internal sealed record Shading(
     private const int FewValues = 100;
 
     /// <summary>The round values at which the second and later classes start.</summary>
-    public double[] Breaks { get; } = BreaksOf(Values, IsSkewed);
+    public double[] Breaks { get; init; } = BreaksOf(Values, IsSkewed);
+
+    public string? Unit { get; init; }
 
     /// <summary>The highest finite class is always the darkest, however few classes there are.</summary>
     public int ClassOf(double value) =>

@@ -7,6 +7,11 @@ namespace Byway.Questions;
 /// <param name="GroupNames">Those of the risk groups, if there are any.</param>
 internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads, IReadOnlyList<string>? GroupNames)
 {
+    public required IReadOnlyList<Demand> Demands { get; init; }
+
+    /// <summary>By edge.</summary>
+    public required double[] Capacities { get; init; }
+
     public bool IsOfNodes => Options.Failing == FailureKind.Node;
 
     public double? Limit =>

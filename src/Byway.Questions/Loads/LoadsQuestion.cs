@@ -62,7 +62,7 @@ public static class LoadsQuestion
             .. Trips.PlainClosures,
         ],
         Rules = [Rule.Excludes(Trips.NodesFail, CriticalQuestion.TwoWay, Trips.Groups), Demands.ColumnsNeedFile],
-        Files = [".csv", ".json", ".geojson"],
+        Files = [".csv", ".json", ".geojson", ".html"],
         Solve = Solve,
     };
 
@@ -100,12 +100,12 @@ public static class LoadsQuestion
             LinkLoads.WithoutCapacity(scenario, capacities),
             $"Loads need capacities above 0, and {Capacities} names their column"
         );
-        return new LoadStudy(
-            trip,
-            options,
-            LinkLoads.Of(trip.Graph, demands, capacities, options),
-            groups?.Names
-        ).Answer();
+        var loads = LinkLoads.Of(trip.Graph, demands, capacities, options);
+        return new LoadStudy(trip, options, loads, groups?.Names)
+        {
+            Demands = demands,
+            Capacities = capacities,
+        }.Answer();
     }
 
     private static double[] CapacitiesOf(Trip trip)

@@ -5,21 +5,14 @@ internal sealed class LoadsReport(LoadStudy study) : DrawnReport(study.Trip)
 {
     private const int RankingRows = 10;
 
+    private readonly LoadsWording _words = new(study, study.Trip.Names);
+
     private LinkLoads Loads => study.Loads;
 
     public override void Summarise(Summary summary)
     {
-        if (Loads.MaxUtilisation == 0)
-            summary.Line("No edge carries traffic.");
-        else
-            WriteHeadline(summary);
-        if (Loads.UnservedDemand > 0)
-            summary.Line($"A demand of {Loads.UnservedDemand} has no route even now, and is in no row.");
-        if (study.Limit is { } limit)
-        {
-            int over = Loads.Links.Count(link => link.WorstUtilisation > limit);
-            summary.Line($"{over:N0} of {Prose.Count(Loads.Links.Count, "edge")} can exceed {Percent(limit)}.");
-        }
+        foreach (string sentence in _words.Headlines().Concat(_words.Remarks()))
+            summary.Line(sentence);
         WriteLinks(summary);
         WriteCuts(summary);
         if (!Trip.Network.DirectionWasAssumed)
@@ -35,30 +28,11 @@ internal sealed class LoadsReport(LoadStudy study) : DrawnReport(study.Trip)
             map.AddRow("link", new Part(FailureKind.Edge, edge), links.Columns, cells);
     }
 
-    private static string Percent(double utilisation) => $"{100 * utilisation:0.#}%";
-
-    private string Name(FailureLoad failure)
+    protected override Scene ToScene()
     {
-        var parts = failure.Heads.Select(part => study.IsOfNodes ? $"node {Names.Node(part)}" : Names.Edge(part));
-        return string.Join(" and ", [.. parts, .. failure.Groups.Select(group => $"group {study.GroupNames![group]}")]);
-    }
-
-    private void WriteHeadline(Summary summary)
-    {
-        int busiest = study.Edges.MaxBy(edge => Loads.Links[edge].Utilisation);
-        summary.Line(
-            $"With nothing failed, the fullest edge is {Names.Edge(busiest)}, at {Percent(Loads.MaxUtilisation)}."
-        );
-        if (Loads.Failures.Count == 0)
-            return;
-        int worst = study.Edges.MaxBy(edge => Loads.Links[edge].WorstUtilisation);
-        string tried = Prose.Count(Loads.Failures.Count, "failure");
-        summary.Line(
-            Loads.Links[worst].WorstFailure is { } cause && study.WorstUtilisation > Loads.MaxUtilisation
-                ? $"The worst of {tried} is that of {Name(Loads.Failures[cause])}: "
-                    + $"it takes {Names.Edge(worst)} to {Percent(study.WorstUtilisation)}."
-                : $"Of {tried}, none makes an edge fuller than that."
-        );
+        var scene = new Scene(Trip);
+        new LoadsScene(scene, study).Describe();
+        return scene;
     }
 
     private void WriteLinks(Summary summary)
@@ -71,7 +45,7 @@ internal sealed class LoadsReport(LoadStudy study) : DrawnReport(study.Trip)
                 Names.Edge(edge),
                 Math.Round(100 * link.Utilisation, 1),
                 Cell.If(Loads.Failures.Count > 0, Math.Round(100 * link.WorstUtilisation, 1)),
-                link.WorstFailure is { } cause ? Name(Loads.Failures[cause]) : null,
+                link.WorstFailure is { } cause ? _words.Name(Loads.Failures[cause]) : null,
             ];
         }
 
@@ -92,7 +66,7 @@ internal sealed class LoadsReport(LoadStudy study) : DrawnReport(study.Trip)
         summary.Line($"{Prose.Count(cutting.Count, "failure cuts", "failures cut")} demand off:");
         var rows = cutting
             .OrderByDescending(failure => failure.CutOffDemand)
-            .Select(Cell[] (failure) => [Name(failure), failure.CutOffDemand]);
+            .Select(Cell[] (failure) => [_words.Name(failure), failure.CutOffDemand]);
         summary.Table(new Grid(["if this fails", "cut off"], rows), RankingRows);
     }
 }

@@ -5,7 +5,7 @@ namespace Byway.Questions;
 /// <summary>An answer in one network, which may also have a map and a page.</summary>
 internal abstract class DrawnReport(Trip trip) : Report
 {
-    protected Trip Trip { get; } = trip;
+    protected Trip Trip { get; private set; } = trip;
 
     protected DisplayNames Names => Trip.Names;
 
@@ -18,7 +18,7 @@ internal abstract class DrawnReport(Trip trip) : Report
             return true;
         }
         if (extension == ".html")
-            new HtmlReport(ToScene()).Write(stream);
+            new HtmlReport(OnPage().ToScene()).Write(stream);
         return extension == ".html";
     }
 
@@ -27,6 +27,14 @@ internal abstract class DrawnReport(Trip trip) : Report
     protected virtual Scene ToScene() => throw Lacks("has no HTML page");
 
     protected static Refusal Lacks(string what) => new($"This answer {what}. Write a .csv or .json file.");
+
+    /// <summary>A copy that words everything for a page. Another thread may be reading this one's summary.</summary>
+    private DrawnReport OnPage()
+    {
+        var copy = (DrawnReport)MemberwiseClone();
+        copy.Trip = Trip with { IsOnPage = true };
+        return copy;
+    }
 }
 
 /// <summary>A route that is a part of an answer.</summary>

@@ -18,7 +18,10 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
 
     public Network Network => Subject.Network;
 
-    public DisplayNames Names => Subject.Names;
+    /// <summary>See <see cref="DisplayNames.OnPage"/>.</summary>
+    public bool IsOnPage { get; init; }
+
+    public DisplayNames Names => IsOnPage ? Subject.Names.OnPage : Subject.Names;
 
     /// <summary>Null unless the request has risk groups.</summary>
     public RiskGroups? Groups { get; private init; }
@@ -33,7 +36,19 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
     public string Destination => Prose.Some(Targets.Select(Names.Node), Targets.Length, " or ");
 
     /// <summary>"from Mill to Hospital".</summary>
-    public string FromTo => Source < 0 ? $"to {Destination}" : $"from {Names.Node(Source)} to {Destination}";
+    public string FromTo
+    {
+        get
+        {
+            if (Source < 0)
+                return $"to {Destination}";
+            string start = Names.Node(Source);
+            // Both ends may lie on one long road.
+            return start == Destination && Names.Located(Source) is { } from && Names.Located(Targets[0]) is { } to
+                ? $"from {from} to {to}"
+                : $"from {start} to {Destination}";
+        }
+    }
 
     public static Trip Of(Request request)
     {
@@ -70,6 +85,13 @@ internal sealed record Trip(Request Request, int Source, int[] Targets, FailureO
     /// <summary>Those of the edges that are in none of these groups.</summary>
     public IEnumerable<int> Outside(IEnumerable<int> groups, IEnumerable<int> edges) =>
         edges.Except(groups.SelectMany(group => Groups!.Edges[group]));
+
+    /// <summary>
+    /// A link that only stands for the way from a zone into the network, and is no road. Where every node is a zone,
+    /// none is.
+    /// </summary>
+    public bool IsConnector(int edge) =>
+        Network.Data.Zones is { } zones && zones[Graph.From[edge]] != zones[Graph.To[edge]];
 
     /// <summary>The options with more edges closed.</summary>
     public QueryOptions Without(params int[] edges) =>

@@ -14,7 +14,7 @@ public static class KPathsQuestion
         Needs = Trips.Ends,
         Takes = [Count, .. Trips.Closures],
         Rules = [Rule.Never(request => request.Streams && !request.Has(Count), $"kpaths needs {Count}.")],
-        Files = [".csv", ".json", ".geojson"],
+        Files = [".csv", ".json", ".geojson", ".html"],
         Solve = Solve,
     };
 

@@ -30,12 +30,11 @@ internal sealed class ReplaceReport(Trip trip, ReplacementRows rows) : TripRepor
         scene.Title = "Replacement routes";
         scene.Answer = $"The shortest route {Trip.FromTo} takes {Names.Length(Shortest.Length)}{AtWorst(tally)}.";
         scene.Remarks.Add(Counted(tally));
-        scene.Legend["route"] = "Shortest route";
-        scene.Routes.Add(("route", Shortest));
-        ClosureRows.Start(scene, Shortest.Length);
-        scene.Chart = scene.Chart! with { Beyond = "no route" };
-        scene.SortedBy = scene.WithUnit("Arrival");
-        scene.AddRows(ClosureRows.KnownBeforehand(scene, rows.Routes, kept, Failing), tally.Count);
+        scene.Present("route", "Shortest route", Shortest);
+        List<Closure> closures = [.. ClosureRows.KnownBeforehand(rows.Routes, kept, Failing)];
+        var table = new ClosureRows(scene, Shortest);
+        table.Add("Closures", closures, tally.Count);
+        table.MarkExposed(closures);
     }
 
     protected override void WriteAnswer(Summary summary)

@@ -61,8 +61,7 @@ public static class VitalQuestion
                 ? new Table<int>(request, vital.Failed).AddEdge(trip, trip.AsListed)
                 : new Table<int>(request, vital.Failed).Add("node", Holds.Node, node => node);
 
-        Report Report() =>
-            new VitalReport(trip, options, vital, scene => SingleClosures(scene, options, vital.Shortest!));
+        Report Report() => new VitalReport(trip, options, vital, () => SingleClosures(trip, options, vital.Shortest!));
 
         var answer = new Answer(request, vital.Outcome, Report)
         {
@@ -88,9 +87,8 @@ public static class VitalQuestion
     /// <summary>
     /// For a page: each closure of the shortest route by itself. It is solved later, free of the time limit.
     /// </summary>
-    private static IEnumerable<SceneRow> SingleClosures(Scene scene, VitalOptions options, Route shortest)
+    private static IEnumerable<Closure> SingleClosures(Trip trip, VitalOptions options, Route shortest)
     {
-        var trip = scene.Trip;
         if (options.Scope != VitalScope.FoundOnArrival)
         {
             var singly = new ReplacementOptions(trip.Options)
@@ -101,7 +99,7 @@ public static class VitalQuestion
             };
             var routes = ReplacementRoutes.BetweenAny(trip.Graph, trip.Source, trip.Targets, singly);
             var longestFirst = routes.Replacements.OrderByDescending(failure => failure.Length);
-            return ClosureRows.KnownBeforehand(scene, routes, longestFirst, options.Failing);
+            return ClosureRows.KnownBeforehand(routes, longestFirst, options.Failing);
         }
         if (trip.Graph.FirstNegativeEdge >= 0)
             return [];
@@ -114,6 +112,6 @@ public static class VitalQuestion
         var scored = RobustRoutes
             .ForTrip(trip.Graph, trip.Source, trip.Targets, onArrival)
             .Along(trip.Source, shortest.Edges);
-        return ClosureRows.FoundOnArrival(scene, scored, options.Failing);
+        return ClosureRows.FoundOnArrival(trip, scored, options.Failing);
     }
 }

@@ -4,12 +4,12 @@ namespace Byway.Questions;
 /// <param name="trip">The question.</param>
 /// <param name="options">The rest of it.</param>
 /// <param name="vital">The answer.</param>
-/// <param name="singleClosures">Gives the rows that a page compares it with.</param>
+/// <param name="singleClosures">Gives those that a page compares it with.</param>
 internal sealed class VitalReport(
     Trip trip,
     VitalOptions options,
     VitalFailure vital,
-    Func<Scene, IEnumerable<SceneRow>> singleClosures
+    Func<IEnumerable<Closure>> singleClosures
 ) : TripReport(trip, vital.Outcome)
 {
     private Route Shortest => vital.Shortest!;
@@ -48,28 +48,23 @@ internal sealed class VitalReport(
         scene.Answer = Headline();
         if (Caveat() is { } caveat)
             scene.Remarks.Add(caveat);
-        scene.Remarks.Add(
-            "For comparison, the table and the chart also give each single closure on the shortest route."
-        );
         scene.Figures.Add(("Nothing closed", Names.Length(Shortest.Length)));
         scene.Figures.Add(("At worst", vital.Length.IsFinite ? Names.Length(vital.Length) : "no route"));
-        scene.Legend["route"] = "Shortest route";
-        scene.Routes.Add(("route", Shortest));
-        ClosureRows.Start(scene, Shortest.Length);
-        scene.Chart = scene.Chart! with { Beyond = IsFoundOnArrival ? "stranded" : "no route" };
+        scene.Present("route", "Shortest route", Shortest);
 
-        var closed = Closed;
-        if (closed.Length > 0)
+        var table = new ClosureRows(scene, Shortest);
+        var singles = singleClosures().ToList();
+        table.MarkExposed(singles);
+        if (Closed is [_, ..] closed)
         {
             int position = Shortest
                 .Positions()
                 .FirstOrDefault(i => closed.Contains(Part.On(Shortest, i, options.Failing)));
-            var reached = Shortest.Travelled()[position];
-            var row = ClosureRows.Row(scene, Shortest, closed, reached, vital.Length, IsFoundOnArrival);
-            scene.Rows.Add(row with { Unfold = () => new Drawing(("detour", vital.Replacement)) });
+            int? exit = IsFoundOnArrival ? position : null;
+            var worst = new Closure(position, closed, vital.Length, exit, () => ClosureRows.Detour(vital.Replacement));
+            table.Add(scene.Title, [worst with { Groups = vital.Groups }]);
         }
-        var singles = singleClosures(scene).Where(row => !row.Closed.SequenceEqual(closed)).ToList();
-        scene.AddRows(singles, singles.Count);
+        table.Add("Each closure on the route", singles);
     }
 
     protected override void WriteAnswer(Summary summary)

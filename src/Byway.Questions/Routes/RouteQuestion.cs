@@ -84,7 +84,6 @@ public static class RouteQuestion
             Rule.AtMostOne(Limits),
             .. Robustness.PlainRules,
             Rule.Excludes(Robustness.Simulate, Trips.NodesFail, Trips.Groups),
-            Rule.Excludes(Condition.Writes(".html"), Robustness.Simulate),
         ],
         Variants = [LookAhead, Expected, Strategy],
         Files = [".csv", ".json", ".geojson", ".html"],
@@ -133,7 +132,7 @@ public static class RouteQuestion
             ChosenBy = chosenBy,
             Takes = [.. takes, Robustness.Notice, .. Trips.Risks],
             Rules = [Robustness.FoundOnArrivalWith(chosenBy), .. rules],
-            Files = [".csv", ".json", ".geojson"],
+            Files = [".csv", ".json", ".geojson", ".html"],
             Solve = solve,
         };
 }

@@ -19,14 +19,14 @@ internal sealed class RouteReport(
     // A guarantee is worth a remark when it makes the worst case this many times what ignoring dead ends would.
     private const double DearGuarantee = 1.1;
 
-    private readonly RobustWording _wording = solved.Wording;
+    private RobustWording Wording => new(Trip, solved.Routes);
 
     private Route Planned => route.Route!;
 
     private bool IsShortest => Planned.Edges.SequenceEqual(shortest.Route!.Edges);
 
     private string Headline =>
-        route.Route is null ? WhyInfeasible() : $"{goal.Title} {Trip.FromTo}: {_wording.Figures(route)}.";
+        route.Route is null ? WhyInfeasible() : $"{goal.Title} {Trip.FromTo}: {Wording.Figures(route)}.";
 
     // Later features are drawn over earlier ones, so the route follows its detours.
     protected override void Draw(MapLayers map)
@@ -52,12 +52,9 @@ internal sealed class RouteReport(
         if (route.Route is null)
             return;
         scene.Remarks.Add(Trade());
-        if (!_wording.MayStrand(route))
-            scene.Remarks.Add(_wording.Unavoidable(route) ?? _wording.Meaning);
-        else if (route.StrandingEdges.Length == 1)
-            scene.Remarks.Add(NoGuarantee());
-        else
-            scene.Remarks.Add($"No guarantee: {route.StrandingEdges.Length:N0} of the closures leave no way on.");
+        if ((Wording.MayStrand(route) ? NoGuarantee() : Wording.Unavoidable(route)) is { } warning)
+            scene.Remarks.Add(warning);
+        scene.Notes.Add(Wording.Meaning);
         RouteScenes.Describe(scene, solved, route, shortest);
     }
 
@@ -68,15 +65,15 @@ internal sealed class RouteReport(
             return;
         summary.Line(Names.Route(Planned));
         summary.Line();
-        summary.Table(_wording.Compare(IsShortest ? [("this", route)] : [("this", route), ("shortest", shortest)]));
+        summary.Table(Wording.Compare(IsShortest ? [("this", route)] : [("this", route), ("shortest", shortest)]));
         summary.Line();
         summary.Line(Trade());
 
-        if (_wording.Unavoidable(route) is { } unavoidable)
+        if (Wording.Unavoidable(route) is { } unavoidable)
             summary.Line(unavoidable);
-        else if (_wording.MayStrand(route))
+        else if (Wording.MayStrand(route))
             WriteStranding(summary);
-        else if (goal == RouteGoal.Best && !_wording.IsAtLastExit)
+        else if (goal == RouteGoal.Best && !Wording.IsAtLastExit)
             WritePriceOfGuarantee(summary);
 
         if (Names.Directions is { } directions)
@@ -100,7 +97,7 @@ internal sealed class RouteReport(
         if (goal.Deadline is not { } deadline)
             return $"No route {Trip.FromTo} is that short: the shortest is {Names.Length(shortest.Route!.Length)}.";
         var best = solved.Routes.From(Trip.Source);
-        string unless = _wording.MayStrand(best) ? " unless stranded" : "";
+        string unless = Wording.MayStrand(best) ? " unless stranded" : "";
         return $"No route {Trip.FromTo} meets the deadline of {Names.Length(deadline)} in every case. "
             + $"The best worst case is {Names.Length(best.WorstSurvivable)}{unless}.";
     }
@@ -109,7 +106,7 @@ internal sealed class RouteReport(
     {
         List<string> closures =
         [
-            .. route.StrandingPositions().Select(position => _wording.Stranding(route, position)).Distinct(),
+            .. route.StrandingPositions().Select(position => Wording.Stranding(route, position)).Distinct(),
         ];
         return $"No guarantee: there is no way on if {Prose.Some(closures, closures.Count, " or ")} is closed.";
     }
@@ -128,7 +125,7 @@ internal sealed class RouteReport(
         string cost = $"It is {(extra == 0 ? "no" : Names.Length(extra) + share)} longer than the shortest route";
         if (route.WorstCase.IsFinite && !shortest.WorstCase.IsFinite)
         {
-            string closure = _wording.Stranding(shortest, shortest.StrandingPositions().First());
+            string closure = Wording.Stranding(shortest, shortest.StrandingPositions().First());
             return $"{cost}, which strands the traveller if {closure} is closed.";
         }
         if (route.WorstSurvivable >= shortest.WorstSurvivable)
@@ -173,8 +170,8 @@ internal sealed class RouteReport(
     {
         Cell[] Row(int position) =>
             unfolded[position] is { } detour
-                ? [_wording.Closure(route, position), route.ArrivalIfClosed(position), Names.Nodes(detour)]
-                : [_wording.Closure(route, position), "stranded", default];
+                ? [Wording.Closure(route, position), route.ArrivalIfClosed(position), Names.Nodes(detour)]
+                : [Wording.Closure(route, position), "stranded", default];
 
         var rows = Planned.Positions().Where(route.CanFail).Select(Row);
         summary.Line();

@@ -9,6 +9,9 @@ namespace Byway.Questions;
 /// <param name="Kind">Null for a landmark.</param>
 internal readonly record struct NearbyPlace(string Name, double Metres, bool IsAround, SettlementKind? Kind = null)
 {
+    /// <summary>" in Encamp" or " near Encamp", to follow a name.</summary>
+    public string Whereabouts => $" {(IsAround ? "in" : "near")} {Name}";
+
     /// <summary>False for one place, and for a city and a district, which is most likely its own.</summary>
     public bool IsApartFrom(NearbyPlace other) => Name != other.Name && !IsPartOf(other) && !other.IsPartOf(this);
 

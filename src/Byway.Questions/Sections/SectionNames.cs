@@ -48,9 +48,7 @@ internal sealed class SectionNames(OpenRoads roads, Surroundings surroundings)
         };
 
     private static string Whereabouts(NearbyPlace? start, NearbyPlace? end) =>
-        (start is null || end?.Metres < start.Value.Metres ? end : start) is { } place
-            ? $" {(place.IsAround ? "in" : "near")} {place.Name}"
-            : "";
+        (start is null || end?.Metres < start.Value.Metres ? end : start)?.Whereabouts ?? "";
 
     /// <summary>At least one, the best first.</summary>
     private IEnumerable<string> Choices(RoadLine line)

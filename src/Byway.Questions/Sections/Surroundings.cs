@@ -1,5 +1,3 @@
-using Byway.Formats;
-
 namespace Byway.Questions;
 
 /// <summary>What a person would say a node is at: a landmark, a settlement or a cross street.</summary>
@@ -7,14 +5,10 @@ internal sealed class Surroundings
 {
     private const double LandmarkMetres = 1000;
 
-    /// <summary>A settlement is near within so many times its radius.</summary>
-    private const double NearRadii = 3;
-
     private readonly OpenRoads _roads;
     private readonly Func<int, double> _flowOf;
     private readonly Dictionary<int, string> _landmarks = [];
-    private readonly List<Settlement> _settlements;
-    private readonly BoxTree _tree;
+    private readonly Settlements _settlements;
 
     public Surroundings(OpenRoads roads, Func<int, double> flowOf, IEnumerable<Landmark> landmarks)
     {
@@ -22,8 +16,7 @@ internal sealed class Surroundings
         _flowOf = flowOf;
         foreach (var (node, name) in landmarks)
             _landmarks.TryAdd(node, name);
-        _settlements = roads.Network.Data.Map?.Extract.Settlements ?? [];
-        _tree = new BoxTree([.. _settlements.Select(settlement => Box.Empty.With(settlement.Centre))]);
+        _settlements = new Settlements(roads.Network);
     }
 
     /// <summary>The nearer of a landmark and a settlement; null if neither is close enough.</summary>
@@ -32,7 +25,7 @@ internal sealed class Surroundings
     public NearbyPlace? PlaceNear(int node, double metres)
     {
         var landmark = LandmarkNear(node, Math.Max(metres, LandmarkMetres));
-        var settlement = SettlementNear(node, metres);
+        var settlement = _settlements.Near(node, metres);
         return landmark is null || settlement?.Metres < landmark.Value.Metres ? settlement : landmark;
     }
 
@@ -63,17 +56,6 @@ internal sealed class Surroundings
     /// <summary>What mappers write for a name that they do not know.</summary>
     private static bool IsPlaceholder(string name) => name.Equals("fixme", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>How far a settlement of this kind usually reaches from its centre. A node does not say.</summary>
-    private static double RadiusInMetres(SettlementKind kind) =>
-        kind switch
-        {
-            SettlementKind.City => 3000,
-            SettlementKind.Town => 1000,
-            SettlementKind.Suburb => 800,
-            SettlementKind.Village or SettlementKind.Quarter => 400,
-            _ => 200,
-        };
-
     private NearbyPlace? LandmarkNear(int start, double reach)
     {
         foreach (var (node, metres) in _landmarks.Count == 0 ? [] : _roads.Around(start, reach))
@@ -82,29 +64,5 @@ internal sealed class Surroundings
                 return new NearbyPlace(name, metres, IsAround: false);
         }
         return null;
-    }
-
-    private NearbyPlace? SettlementNear(int node, double reach)
-    {
-        if (_settlements.Count == 0)
-            return null;
-        var here = _roads.Network.Data.Coordinates![node];
-        var plane = new LocalPlane(here);
-        double Metres(int index) => 1000 * here.KilometresTo(_settlements[index].Centre);
-        double Radius(int index) => RadiusInMetres(_settlements[index].Kind);
-
-        // Measured in radii, a town's outskirts are nearer to it than to a hamlet. A city counts only as a town, or it
-        // would hide its own suburbs. No factor is below 1, as the tree requires.
-        double Remoteness(int index)
-        {
-            var (east, north) = plane.Of(_settlements[index].Centre);
-            return double.Hypot(east, north) * Math.Max(1, RadiusInMetres(SettlementKind.Town) / Radius(index));
-        }
-
-        int nearest = _tree.Nearest(plane, Remoteness);
-        if (Metres(nearest) > Math.Max(reach, NearRadii * Radius(nearest)))
-            return null;
-        var (name, kind, _) = _settlements[nearest];
-        return new NearbyPlace(name, Metres(nearest), IsAround: Metres(nearest) <= Radius(nearest), kind);
     }
 }

@@ -66,13 +66,14 @@ internal sealed class Starts
     }
 
     /// <summary>How many of the listed sources get there, and which do not; null if none were listed.</summary>
-    public string? Headline()
+    /// <param name="named">The trip as the caller words it.</param>
+    public string? Headline(Trip named)
     {
         if (Listed is not { } sources)
             return null;
         var cutOff = sources.FindAll(source => !Tree.Reaches(source.Node)).ConvertAll(source => source.Name);
         string reach =
-            $"{sources.Count - cutOff.Count:N0} of {Prose.Count(sources.Count, "source")} reach {Trip.Destination}.";
+            $"{sources.Count - cutOff.Count:N0} of {Prose.Count(sources.Count, "source")} reach {named.Destination}.";
         return cutOff.Count == 0 ? reach : $"{reach} Cut off: {Prose.Some(cutOff, cutOff.Count)}.";
     }
 

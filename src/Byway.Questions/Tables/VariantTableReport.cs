@@ -10,7 +10,7 @@ internal sealed class VariantTableReport(Starts starts, Table table, string cond
         int reached = reaching.Count();
         int guaranteed = reaching.Count(node => worstCase(node).IsFinite);
         summary.Line(
-            starts.Headline()
+            starts.Headline(Trip)
                 ?? $"{NodeTables.Reach(Trip, reached)}; {guaranteed:N0} of them for certain if {condition}."
         );
         summary.Line();

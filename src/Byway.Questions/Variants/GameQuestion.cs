@@ -11,7 +11,7 @@ public static class GameQuestion
     {
         Needs = Trips.Ends,
         Takes = Trips.Risks,
-        Files = [".csv", ".json", ".geojson"],
+        Files = [".csv", ".json", ".geojson", ".html"],
         Solve = Solve,
     };
 

@@ -9,6 +9,24 @@ internal sealed class GameReport(Trip trip, RoutingGame game)
     /// <summary>Where there is no guarantee, the closure that strands a traveller on the shortest route.</summary>
     private Step Stranding => Step.Of(game.Routes[0].Route, game.Edges[0].Edge);
 
+    private string NoGuarantee =>
+        $"No guarantee {Trip.FromTo}: every route has a closure that leaves no way on. "
+        + $"For the shortest it is edge {Names.Edge(Stranding.Edge)}.";
+
+    private string Value =>
+        $"Value of the game {Trip.FromTo}: {Names.Length(game.IsPure == true ? game.Value : Rounded(game.Value))}.";
+
+    private string Bounded => $"the value of the game {Trip.FromTo}";
+
+    private string? Equilibrium =>
+        game switch
+        {
+            not { MostVital: not null, Robust: not null } => null,
+            { IsPure: true } => "One route and one closure are an equilibrium: it does not matter who moves first.",
+            _ => $"There is no pure equilibrium: the trip takes {Names.Length(game.MostVital.Value)} "
+                + $"if the saboteur moves first, and {Names.Length(game.Robust.Value)} if the router does.",
+        };
+
     protected override void Draw(MapLayers map)
     {
         foreach (var (route, probability) in game.Routes.Reverse())
@@ -17,32 +35,58 @@ internal sealed class GameReport(Trip trip, RoutingGame game)
             map.AddEdge("stranding", Stranding);
     }
 
+    protected override void Describe(Scene scene)
+    {
+        scene.Title = "Routes against a saboteur";
+        if (Outcome == Outcome.NoGuarantee)
+        {
+            scene.Answer = NoGuarantee;
+            scene.Present("route", "Shortest route", game.Routes[0].Route);
+            scene.Marked.Add(("exposed", [Stranding.Edge]));
+            scene.Legend["exposed"] = "Cut off if this closes";
+            return;
+        }
+        scene.Answer = Bounds(Bounded) ?? Value;
+        if (Equilibrium is { } equilibrium)
+            scene.Remarks.Add(equilibrium);
+        if (game.Routes.IsEmpty)
+            return;
+        RouteRows.Add(
+            scene,
+            [.. game.Routes.Select(entry => entry.Route)],
+            [.. game.Routes.Select(entry => entry.Probability)]
+        );
+        SceneRow Row((int Edge, double Probability) move, int index) =>
+            new(
+                [index + 1, Names.Edge(move.Edge), 100 * move.Probability],
+                $"The saboteur closes edge {Names.Edge(move.Edge)} in {Amounts.Percent(move.Probability)} of the trips."
+            )
+            {
+                Closed = [Part.Edge(move.Edge)],
+            };
+
+        SceneColumn[] columns = [SceneColumn.Rank, SceneColumn.Text("Edge"), SceneColumn.Figure("Chance", "%")];
+        var closures = new SceneTable("The saboteur's closures", columns)
+        {
+            Measure = "Chance",
+            Hint = "Choose a closure.",
+        };
+        scene.Add(closures, [.. game.Edges.Select(Row)]);
+    }
+
     protected override void WriteAnswer(Summary summary)
     {
         if (Outcome == Outcome.NoGuarantee)
         {
-            summary.Line(
-                $"No guarantee {Trip.FromTo}: every route has a closure that leaves no way on. "
-                    + $"For the shortest it is edge {Names.Edge(Stranding.Edge)}."
-            );
+            summary.Line(NoGuarantee);
             Obstacles.ExplainTrap(summary, Trip, Stranding.From, [Stranding.Edge]);
             summary.Line(PointToAllowStranding);
             return;
         }
-        var value = game.IsPure == true ? game.Value : Rounded(game.Value);
-        if (Outcome == Outcome.Optimal)
-            summary.Line($"Value of the game {Trip.FromTo}: {Names.Length(value)}.");
-        WriteBounds(summary, $"the value of the game {Trip.FromTo}");
-        if (game is not { MostVital: { } mostVital, Robust: { } robust })
+        summary.Line(Bounds(Bounded) ?? Value);
+        if (Equilibrium is not { } equilibrium)
             return;
-
-        summary.Line(
-            game.IsPure == true
-                ? "One route and one closure are an equilibrium: it does not matter who moves first."
-                : $"There is no pure equilibrium: "
-                    + $"the trip takes {Names.Length(mostVital)} if the saboteur moves first, "
-                    + $"and {Names.Length(robust)} if the router does."
-        );
+        summary.Line(equilibrium);
         WriteMixes(summary);
     }
 

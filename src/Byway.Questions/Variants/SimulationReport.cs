@@ -9,6 +9,15 @@ internal sealed class SimulationReport(Trip trip, Journey journey) : DrawnReport
     /// <summary>How many closures the plan's worst case covers.</summary>
     public int PlannedFor { get; init; }
 
+    private string Headline
+    {
+        get
+        {
+            string end = journey.Arrived ? "" : $"stranded at {Names.Node(journey.Walk.Nodes[^1])} after ";
+            return $"Simulated trip {Trip.FromTo}: {end}{Names.Length(journey.Walk.Length)}.";
+        }
+    }
+
     public static void WriteJourney(Summary summary, Trip trip, Journey journey)
     {
         summary.Line(trip.Names.Route(journey.Walk));
@@ -29,8 +38,7 @@ internal sealed class SimulationReport(Trip trip, Journey journey) : DrawnReport
 
     public override void Summarise(Summary summary)
     {
-        string end = journey.Arrived ? "" : $"stranded at {Names.Node(journey.Walk.Nodes[^1])} after ";
-        summary.Line($"Simulated trip {Trip.FromTo}: {end}{Names.Length(journey.Walk.Length)}.");
+        summary.Line(Headline);
         WriteJourney(summary, Trip, journey);
         if (Plan is null)
             return;
@@ -41,4 +49,14 @@ internal sealed class SimulationReport(Trip trip, Journey journey) : DrawnReport
     }
 
     protected override void Draw(MapLayers map) => Draw(map, "route", Names, journey);
+
+    protected override Scene ToScene()
+    {
+        var scene = new Scene(Trip) { Title = "Simulated trip", Answer = Headline };
+        scene.Figures.Add((journey.Arrived ? Names.Measure : "Cut off after", Names.Length(journey.Walk.Length)));
+        scene.Figures.Add(("Closures met", $"{journey.FailuresMet.Length:N0}"));
+        scene.Present("route", "The trip", journey.Walk);
+        JourneyRows.Add(scene, "Closures met", journey);
+        return scene;
+    }
 }

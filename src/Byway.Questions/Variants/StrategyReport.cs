@@ -14,6 +14,14 @@ internal sealed class StrategyReport(
     bool isGreedy
 ) : BoundedReport(trip, strategy.Outcome, strategy.LowerBound, strategy.WorstCase)
 {
+    private string Headline =>
+        $"{(isGreedy ? "Greedy" : "Best")} strategy {Trip.FromTo} if {condition}: "
+        + Figures(strategy.Route!, "at worst");
+
+    private string NoGuarantee => $"No guarantee: {(isGreedy ? "this" : "every")} strategy can be stranded.";
+
+    private string Bounded => isGreedy ? "the worst case" : "the best worst case";
+
     protected override void Draw(MapLayers map)
     {
         if (worst is { FailuresMet.Length: > 0 })
@@ -21,10 +29,23 @@ internal sealed class StrategyReport(
         map.Add("route", strategy.Route, ("worst_case", strategy.WorstCase));
     }
 
+    protected override void Describe(Scene scene)
+    {
+        scene.Title = isGreedy ? "Greedy strategy" : "Best strategy";
+        scene.Answer = Headline;
+        Present(scene, strategy.Route!, "Worst case", Bounded);
+        if (Outcome == Outcome.NoGuarantee)
+            scene.Remarks.Add(NoGuarantee);
+        if (worst is not { FailuresMet.Length: > 0 })
+            return;
+        if (worst.Walk.Edges.Length > 0)
+            scene.Present("detour", "The worst case", worst.Walk);
+        JourneyRows.Add(scene, "Closures of the worst case", worst);
+    }
+
     protected override void WriteAnswer(Summary summary)
     {
-        string figures = Figures(strategy.Route!, "at worst");
-        summary.Line($"{(isGreedy ? "Greedy" : "Best")} strategy {Trip.FromTo} if {condition}: {figures}");
+        summary.Line(Headline);
         summary.Line(Names.Route(strategy.Route!));
         if (worst is { FailuresMet.Length: > 0 })
         {
@@ -35,9 +56,7 @@ internal sealed class StrategyReport(
         }
         if (Outcome == Outcome.NoGuarantee)
         {
-            summary.Line(
-                $"No guarantee: {(isGreedy ? "this" : "every")} strategy can be stranded. {PointToAllowStranding}"
-            );
+            summary.Line($"{NoGuarantee} {PointToAllowStranding}");
             Obstacles.ExplainTrap(
                 summary,
                 Trip,
@@ -45,6 +64,6 @@ internal sealed class StrategyReport(
                 [.. worst.FailuresMet.Select(failure => failure.Edge)]
             );
         }
-        WriteBounds(summary, isGreedy ? "the worst case" : "the best worst case");
+        WriteBounds(summary, Bounded);
     }
 }

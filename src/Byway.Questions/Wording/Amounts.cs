@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>Lengths as a person would say them: minutes for seconds, and kilometres for metres.</summary>
@@ -24,12 +26,7 @@ internal static class Amounts
     /// <summary>For a summary: the table with these columns in minutes or kilometres, where they reach one.</summary>
     public static Grid InSpokenUnits(Grid table, string? unit, params string[] columns)
     {
-        var (factor, larger) = unit switch
-        {
-            "s" => (SecondsPerMinute, "min"),
-            "m" => (MetresPerKilometre, "km"),
-            _ => (0, ""),
-        };
+        var (factor, larger) = Larger(unit);
         bool[] isLength = Array.ConvertAll(table.Columns, columns.Contains);
         bool IsFigure(Cell cell, int column) => isLength[column] && cell is { IsNumber: true, Number.IsFinite: true };
         bool IsLarge(Cell[] row) => row.Where(IsFigure).Any(cell => cell.Number.ToDouble() >= factor);
@@ -43,6 +40,31 @@ internal static class Amounts
             table.Rows.Select(row => row.Select(Converted).ToArray())
         );
     }
+
+    /// <summary>Minutes or kilometres if one of the lengths reaches one, and what to divide them by.</summary>
+    public static (double Divisor, string? Unit) UnitFor(IEnumerable<Cell> lengths, string? unit)
+    {
+        var (factor, larger) = Larger(unit);
+        bool IsLarge(Cell cell) =>
+            cell is { IsNumber: true, Number.IsFinite: true } && cell.Number.ToDouble() >= factor;
+        return factor > 0 && lengths.Any(IsLarge) ? (factor, larger) : (1, unit);
+    }
+
+    /// <summary>"12.3", "1,235", "16 million": a sum as a person would say it.</summary>
+    public static string Grouped(double value) =>
+        Math.Abs(value) switch
+        {
+            >= 1e15 => $"{value:0.##e+0}",
+            >= 1e12 => $"{Significant.Round(value / 1e12, 3)} trillion",
+            >= 1e9 => $"{Significant.Round(value / 1e9, 3)} billion",
+            >= 1e6 => $"{Significant.Round(value / 1e6, 3)} million",
+            >= 100 => $"{value:N0}",
+            _ => $"{Rounded(value)}",
+        };
+
+    /// <summary>"0.25%", "3.2%" or "104%", where 1 is the whole.</summary>
+    public static string Percent(double share) =>
+        Math.Abs(share) >= 0.1 ? $"{100 * share:N0}%" : $"{(Length)Significant.Round(100 * share, 2)}%";
 
     /// <summary>To three digits, or to a whole number if that has more.</summary>
     public static Length Rounded(Length length)
@@ -60,6 +82,14 @@ internal static class Amounts
             cell.IsNumber && columns.Contains(table.Columns[column]) ? Rounded(cell.Number) : cell;
         return table with { Rows = table.Rows.Select(row => row.Select(Shown).ToArray()) };
     }
+
+    private static (double Factor, string Unit) Larger(string? unit) =>
+        unit switch
+        {
+            "s" => (SecondsPerMinute, "min"),
+            "m" => (MetresPerKilometre, "km"),
+            _ => (0, ""),
+        };
 
     private static string InHours(double minutes) => $"{Math.Floor(minutes / 60):N0} h {minutes % 60} min";
 }

@@ -63,14 +63,40 @@ internal sealed class Directions(DisplayNames names, Streets streets)
         return $"turn off{onto} after {Distance(route, 0, position)}";
     }
 
+    /// <summary>
+    /// The stretches, with each scrap of unnamed road, as inside a junction, counted to the street before it.
+    /// </summary>
+    public List<Stretch> Legs(Route route)
+    {
+        var stretches = new List<Stretch>();
+        foreach (var stretch in streets.Along(route))
+        {
+            bool isLink = stretch.Name is null && streets.Metres(route, stretch.First, stretch.End) < LinkMetres;
+            if (stretches is [.., var last] && (isLink || last.Name == stretch.Name))
+                stretches[^1] = last with { End = stretch.End };
+            else
+                stretches.Add(stretch);
+        }
+        return stretches;
+    }
+
+    /// <summary>The name or else the kind of each leg, and how far it goes.</summary>
+    public IEnumerable<(string Name, string Distance)> Steps(Route route)
+    {
+        foreach (var (name, first, end) in Legs(route))
+        {
+            int longest = route.Edges[Enumerable.Range(first, end - first).MaxBy(route.StepTicks)];
+            yield return (name ?? streets.KindOf(longest), Distance(route, first, end));
+        }
+    }
+
     /// <summary>The route's stretches with their lengths, as indented lines.</summary>
     public IEnumerable<string> Lines(Route route, string indent)
     {
         string line = "";
-        foreach (var (name, first, end) in WithoutLinks(route))
+        foreach (var (name, distance) in Steps(route))
         {
-            int longest = route.Edges[Enumerable.Range(first, end - first).MaxBy(route.StepTicks)];
-            string step = $"{name ?? streets.KindOf(longest)} ({Distance(route, first, end)})";
+            string step = $"{name} ({distance})";
             if (line.Length > 0 && line.Length + step.Length > LineWidth)
             {
                 yield return $"{indent}{line} ->";
@@ -101,23 +127,6 @@ internal sealed class Directions(DisplayNames names, Streets streets)
         streets.Metres(route, first, end) is { } metres
             ? Amounts.Spoken(metres, "m")
             : names.Length(route.LengthOf(first, end));
-
-    /// <summary>
-    /// The stretches, with each scrap of unnamed road, as inside a junction, counted to the street before it.
-    /// </summary>
-    private List<Stretch> WithoutLinks(Route route)
-    {
-        var stretches = new List<Stretch>();
-        foreach (var stretch in streets.Along(route))
-        {
-            bool isLink = stretch.Name is null && streets.Metres(route, stretch.First, stretch.End) < LinkMetres;
-            if (stretches is [.., var last] && (isLink || last.Name == stretch.Name))
-                stretches[^1] = last with { End = stretch.End };
-            else
-                stretches.Add(stretch);
-        }
-        return stretches;
-    }
 
     private string? FirstCrossing(IEnumerable<int> nodes, params string?[] others) =>
         nodes.Select(node => Crossing(node, others)).FirstOrDefault(found => found is not null);

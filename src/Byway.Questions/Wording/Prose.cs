@@ -29,6 +29,12 @@ internal static class Prose
     public static string Either(string[] items) =>
         items.Length < 2 ? string.Concat(items) : $"{string.Join(", ", items[..^1])} or {items[^1]}";
 
+    /// <summary>"Arrival (min)".</summary>
+    public static string WithUnit(string name, string? unit) => unit is null ? name : $"{name} ({unit})";
+
+    /// <summary>For the program's own words at the start of a sentence.</summary>
+    public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
     /// <summary>Replaces control characters other than line ends, which a terminal might obey.</summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '\uFFFD' : letter));

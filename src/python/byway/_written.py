@@ -54,7 +54,8 @@ class Written:
             page = html.escape(self.to_html())
         except BywayError:
             return None
-        return f'<iframe srcdoc="{page}" sandbox="allow-scripts" style="width:100%;height:800px;border:0"></iframe>'
+        style = "width:100%;height:800px;border:0"
+        return f'<iframe srcdoc="{page}" sandbox="allow-scripts allow-downloads" style="{style}"></iframe>'
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_result"}

@@ -1,6 +1,3 @@
-using System.IO.Compression;
-using System.Text.Json.Nodes;
-
 namespace Byway.Tests;
 
 /// <summary>A road of three edges with a long way round, and a dead end of two edges beyond it.</summary>
@@ -58,14 +55,13 @@ public sealed class CriticalSectionTests : IDisposable
     {
         string file = _folder.PathOf("page.html");
         Assert.Equal(0, CliRun.On(Map, $"{Command}{option} --out {file}").ExitCode);
-        byte[] packed = Convert.FromBase64String(File.ReadAllText(file).Split("id=\"data\">")[1].Split('<')[0]);
-        using var data = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
-        var rows = JsonNode.Parse(data)!["rows"]!.AsArray();
         Assert.Equal(
             [("way/1/1", 3, 1), ("way/5/1", 2, 1)],
-            rows.Select(row =>
-                ((string?)row!["cells"]![1], row["section"]!.AsArray().Count, row["closed"]!.AsArray().Count)
-            )
+            PageData
+                .Read(file)
+                .Rows.Select(row =>
+                    ((string?)row["Worst edge"], row.Lines("section").Length, row.Lines("closed").Length)
+                )
         );
     }
 
@@ -76,5 +72,14 @@ public sealed class CriticalSectionTests : IDisposable
         Assert.Single(summary.Split('\n'), line =>
             line.StartsWith("  CG-2, Encamp to Canillo ", StringComparison.Ordinal)
         );
+    }
+
+    [RealDataFact]
+    public void A_worst_hit_trip_on_one_road_goes_by_its_settlements()
+    {
+        string summary = CliRun.Of("critical", RealData.PathOf("osm/andorra.osm.pbf")).Output;
+        Assert.Matches(@"CG-2, Encamp to Canillo .* along CG-2 in Encamp: ", summary);
+        Assert.Contains(" La Margineda to La Massana: ", summary);
+        Assert.DoesNotContain("CG-2 to CG-2", summary);
     }
 }

@@ -15,7 +15,7 @@ internal sealed record Road(long Id, Driving Driving, int First, int Last, int L
 }
 
 /// <summary>
-/// What is kept of an OpenStreetMap file as it streams past: its roads, turn restrictions and settlements.
+/// What is kept of an OpenStreetMap file as it streams past: its roads, turn restrictions, settlements and water.
 /// </summary>
 internal sealed class OsmExtract(string name, RoadProfile profile, CancellationToken cancellation) : IDisposable
 {
@@ -39,6 +39,9 @@ internal sealed class OsmExtract(string name, RoadProfile profile, CancellationT
     public List<RestrictionRelation> Restrictions { get; } = [];
 
     public List<Settlement> Settlements { get; } = [];
+
+    /// <summary>Empty in a stored map.</summary>
+    public Waters Waters { get; } = new();
 
     /// <summary>For the nodes that cannot be read again once the roads are known.</summary>
     public NodeSpool Nodes { get; } = new();
@@ -129,7 +132,8 @@ internal sealed class OsmExtract(string name, RoadProfile profile, CancellationT
     /// <summary>Ends the reading of ways. The answer knows the places that were in <see cref="Nodes"/>.</summary>
     public RoadNodes FindNodes()
     {
-        var nodes = new RoadNodes(CollectionsMarshal.AsSpan(_refs));
+        Waters.AwaitNodes();
+        var nodes = new RoadNodes(CollectionsMarshal.AsSpan(_refs)) { Waters = Waters };
         _refs = [];
         ExcludeFerriesOffTheRoads(nodes);
         _excluded.Sort();

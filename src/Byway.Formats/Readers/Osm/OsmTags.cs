@@ -6,6 +6,8 @@ namespace Byway.Formats;
 internal enum Tag
 {
     Place,
+    Natural,
+    Waterway,
     Highway,
     Route,
     Ferry,
@@ -84,6 +86,8 @@ internal sealed class OsmTags
         key switch
         {
             "place" => Tag.Place,
+            "natural" => Tag.Natural,
+            "waterway" => Tag.Waterway,
             "highway" => Tag.Highway,
             "route" => Tag.Route,
             "ferry" => Tag.Ferry,

@@ -115,6 +115,8 @@ internal sealed class OsmXmlReader(XmlCursor xml, OsmExtract extract)
         }
         if (extract.Consider(id, _tags) is { } driving)
             extract.AddRoad(id, driving, _refs, line);
+        if (Waters.KindOf(_tags) is { } water)
+            extract.Waters.Add(water, _refs);
     }
 
     private void ReadRelation(long id)

@@ -281,7 +281,9 @@ internal sealed class PbfBlock(OsmExtract extract)
     private void ReadWay(Element way, ReadOnlySpan<byte> table)
     {
         ReadTags(way.Keys, way.Values, table);
-        if (extract.Consider(way.Id, _tags) is not { } driving)
+        var driving = extract.Consider(way.Id, _tags);
+        var water = Waters.KindOf(_tags);
+        if (driving is null && water is null)
             return;
         if (!way.Ninth.AtEnd)
             ReadDifferences(way.Eighth, way.Ninth, way.Tenth, extract.Nodes);
@@ -292,7 +294,10 @@ internal sealed class PbfBlock(OsmExtract extract)
             node += way.Eighth.NextSigned();
             _refs.Add(node);
         }
-        extract.AddRoad(way.Id, driving, _refs, line: 0);
+        if (driving is { } rules)
+            extract.AddRoad(way.Id, rules, _refs, line: 0);
+        if (water is { } kind)
+            extract.Waters.Add(kind, _refs);
     }
 
     private void ReadRelation(Element relation, ReadOnlySpan<byte> table)

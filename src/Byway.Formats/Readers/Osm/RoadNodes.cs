@@ -59,6 +59,9 @@ internal sealed class RoadNodes : INodeSink
         At = at;
     }
 
+    /// <summary>It is offered every node too.</summary>
+    public Waters? Waters { get; init; }
+
     public int Count { get; }
 
     public ReadOnlySpan<long> Ids => _ids.AsSpan(0, Count);
@@ -101,6 +104,7 @@ internal sealed class RoadNodes : INodeSink
     /// <summary>Takes the node's place if a road needs it.</summary>
     public void Add(OsmNode node)
     {
+        Waters?.Offer(node);
         if (!Seek(node.Id))
             return;
 

@@ -1,5 +1,6 @@
 // The chart: a point for each row that has one. An infinite value is a cross in a band above the axis.
-import { byId, CLOSED, cross, dot, font, INK, MUTED, prepare, ROLES, roundBelow, segment, stroke } from "./drawing.js";
+import { CLOSED, cross, dot, font, INK, MUTED, prepare, ROLES, roundBelow, segment, stroke } from "./drawing.js";
+import { byId } from "./words.js";
 
 const BAND = 18;
 
@@ -19,27 +20,39 @@ function axis(values, from, to, spacing) {
 }
 
 export class ChartView {
-    constructor({ chart, rows }, choose) {
-        Object.assign(this, { chart, canvas: byId("chart"), rows: rows.filter((row) => row.point), points: [] });
-        byId("chart-title").textContent = chart.title;
+    constructor(change) {
+        Object.assign(this, { canvas: byId("chart"), points: [] });
         this.canvas.onclick = ({ offsetX, offsetY }) => {
             const gap = ({ x, y }) => Math.hypot(x - offsetX, y - offsetY);
-            choose(this.points.reduce((a, b) => (gap(b) < gap(a) ? b : a)).row);
+            change({ row: this.points.reduce((a, b) => (gap(b) < gap(a) ? b : a)).row });
         };
-        new ResizeObserver(() => this.show(this.row)).observe(this.canvas);
+        new ResizeObserver(() => this.draw()).observe(this.canvas);
     }
 
-    show(row) {
-        this.row = row;
-        const { kind, base } = this.chart;
+    show({ table, row }) {
+        Object.assign(this, { row, chart: table?.chart });
+        const inUnit = (value) => (value === null ? null : value / this.chart.divisor);
+        const charted = this.chart ? table.rows.filter((each) => each.point) : [];
+        this.entries = charted.map((each) => ({ row: each, point: each.point.map(inUnit) }));
+        byId("chart-panel").hidden = charted.length === 0;
+        if (charted.length === 0) return;
+        this.base = inUnit(this.chart.base);
+        byId("chart-title").textContent = this.chart.title;
+        this.draw();
+    }
+
+    draw() {
+        if (byId("chart-panel").hidden) return;
         const pen = prepare(this.canvas);
         const { across, up, top } = this.drawAxes(pen);
-        this.points = this.rows.map((entry) => {
-            const [x, y] = entry.point;
-            return { row: entry, x: across.pixel(x), y: y === null ? top - BAND : up.pixel(y), isBeyond: y === null };
-        });
+        this.points = this.entries.map(({ row, point: [x, y] }) => ({
+            row,
+            x: across.pixel(x),
+            y: y === null ? top - BAND : up.pixel(y),
+            isBeyond: y === null,
+        }));
         const finite = this.points.filter((point) => !point.isBeyond);
-        if (kind === "front") {
+        if (this.chart.kind === "front") {
             pen.beginPath();
             finite.forEach(({ x, y }, i) => {
                 pen.lineTo(x, finite[i - 1]?.y ?? y);
@@ -47,23 +60,16 @@ export class ChartView {
             });
             stroke(pen, ROLES.other.colour, 2);
         }
-        const radius = this.pointRadius();
-        // The shortest route's points are hollow, and lie under the others.
-        for (const series of ["shortest", "route"]) {
-            const colour = series === "route" ? ROLES.route.colour : "#7b8694";
-            for (const { x, y } of finite.filter((point) => point.row.series === series)) {
-                if (kind === "stems" && series === "route" && this.points.length <= 150) {
-                    segment(pen, x, up.pixel(base), x, y);
-                    stroke(pen, `${colour}66`, 1.5);
-                }
-                if (series === "route" || radius < 2) dot(pen, x, y, radius, colour);
-                else dot(pen, x, y, radius, "white", colour, 1.5);
+        for (const { x, y } of finite) {
+            if (this.chart.kind === "stems" && this.points.length <= 150) {
+                segment(pen, x, up.pixel(this.base), x, y);
+                stroke(pen, ROLES.other.colour, 1.5);
             }
+            dot(pen, x, y, this.pointRadius(), ROLES.route.colour);
         }
         for (const { x, y } of this.points.filter((point) => point.isBeyond)) cross(pen, x, y, 3, CLOSED);
-        const chosen = this.points.find((point) => point.row === row);
+        const chosen = this.points.find((point) => point.row === this.row);
         if (chosen) dot(pen, chosen.x, chosen.y, 8, "transparent", ROLES.detour.colour, 3);
-        if (this.rows.some((entry) => entry.series === "shortest")) this.drawKey(pen);
     }
 
     pointRadius() {
@@ -73,10 +79,10 @@ export class ChartView {
     }
 
     drawAxes(pen) {
-        const { chart, canvas, rows } = this;
-        const values = [...rows.map((row) => row.point[1]), chart.base].filter((value) => value !== null);
+        const { chart, canvas, base, entries: rows } = this;
+        const values = [...rows.map((row) => row.point[1]), base].filter((value) => value !== null);
         const hasBeyond = rows.some((row) => row.point[1] === null);
-        const [top, bottom, right] = [22 + (hasBeyond ? BAND : 0), canvas.clientHeight - 40, canvas.clientWidth - 36];
+        const [top, bottom, right] = [12 + (hasBeyond ? BAND : 0), canvas.clientHeight - 40, canvas.clientWidth - 36];
         const up = axis(values.length > 0 ? values : [0], bottom, top, 32);
         Object.assign(pen, { font: font(11), textBaseline: "middle", textAlign: "right", fillStyle: MUTED });
         const tickTexts = [...up.ticks.map(formatTick), hasBeyond ? chart.beyond : ""];
@@ -88,10 +94,10 @@ export class ChartView {
             pen.fillText(formatTick(tick), left - 12, up.pixel(tick));
         }
         if (hasBeyond) pen.fillText(chart.beyond, left - 12, top - BAND);
-        if (chart.base !== null) {
-            segment(pen, left, up.pixel(chart.base), right, up.pixel(chart.base));
+        if (base !== null) {
+            segment(pen, left, up.pixel(base), right, up.pixel(base));
             stroke(pen, MUTED, 1);
-            if (chart.base !== 0) pen.fillText("nothing closed", right, up.pixel(chart.base) + 8);
+            if (base !== 0) pen.fillText("nothing closed", right, up.pixel(base) + 8);
         }
         pen.textAlign = "center";
         for (const tick of across.ticks) pen.fillText(formatTick(tick), across.pixel(tick), bottom + 18);
@@ -102,14 +108,5 @@ export class ChartView {
         pen.fillText(chart.y, -(top + bottom) / 2, 16);
         pen.restore();
         return { across, up, top };
-    }
-
-    drawKey(pen) {
-        const x = this.canvas.clientWidth - 200;
-        dot(pen, x, 7, 3.5, ROLES.route.colour);
-        dot(pen, x + 80, 7, 3.5, "white", "#7b8694", 1.5);
-        Object.assign(pen, { textAlign: "left", fillStyle: MUTED });
-        pen.fillText("this route", x + 8, 7);
-        pen.fillText("shortest route", x + 88, 7);
     }
 }

@@ -1,4 +1,5 @@
 // Turns the mouse, fingers and keys on a canvas into calls of pan(dx, dy), zoom(factor, x, y), fit() and pick(x, y).
+import { isNarrow } from "./words.js";
 
 const CLICK_PIXELS = 5;
 const KEY_PIXELS = 80;
@@ -18,16 +19,20 @@ export function listenForGestures(canvas, map) {
         pointers.set(pointerId, [x, y]);
         moved += Math.hypot(x - oldX, y - oldY);
         const spread = (fromX, fromY) => Math.hypot(fromX - other[0], fromY - other[1]) || 1;
-        if (other) map.zoom(spread(x, y) / spread(oldX, oldY), ...other);
-        else map.pan(x - oldX, y - oldY);
+        if (other) map.zoom(spread(x, y) / spread(oldX, oldY), (oldX + other[0]) / 2, (oldY + other[1]) / 2);
+        map.pan((x - oldX) / pointers.size, (y - oldY) / pointers.size);
     });
     canvas.addEventListener("pointerup", (event) => {
         if (pointers.delete(event.pointerId) && moved < CLICK_PIXELS) map.pick(event.offsetX, event.offsetY);
     });
     canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
+    // One finger that moves up or down scrolls the page, and two always move the map.
+    const keepFromPage = (event) => event.touches.length > 1 && event.cancelable && event.preventDefault();
+    for (const kind of ["touchstart", "touchmove"]) canvas.addEventListener(kind, keepFromPage, { passive: false });
     canvas.addEventListener(
         "wheel",
         (event) => {
+            if (isNarrow() && !event.ctrlKey) return;
             event.preventDefault();
             map.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.002 : 0.06)), event.offsetX, event.offsetY);
         },

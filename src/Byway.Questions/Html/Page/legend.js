@@ -1,43 +1,55 @@
 // The key to the map.
 import { shadeWidth } from "./backdrop.js";
-import { byId, formatNumber, MARKS, prepare, ROLES, SHADES, segment, stroke } from "./drawing.js";
+import { MARKS, prepare, ROLES, SHADES, segment, stroke } from "./drawing.js";
+import { byId, formatNumber, make } from "./words.js";
 
-export function showLegend({ legend, map, rows, chart }, shading, hasCuts) {
-    const entries = [];
-    const add = (name, draw) => {
-        const [entry, swatch] = [document.createElement("li"), document.createElement("canvas")];
-        draw(prepare(swatch, 26, 18));
-        entry.append(swatch, name);
-        entries.push(entry);
-    };
-    const addLine = (name, { colour, width, dash }) =>
-        add(name, (pen) => {
-            segment(pen, 4, 9, 22, 9);
-            stroke(pen, colour, width, dash);
-        });
-    const addMark = (name, kind) => add(name, (pen) => MARKS[kind](pen, 13, 9));
+export const SWATCH = { width: 24, height: 20 };
 
-    if (shading) {
-        const starts = shading.breaks.map(formatNumber);
-        const between = starts.slice(1).map((end, i) => `${starts[i]} – ${end}`);
-        const ranges = [`under ${starts[0]}`, ...between, `${starts.at(-1)} or more`];
-        const names = starts.length === 0 ? ["above 0"] : ranges;
-        [...names, shading.beyond].forEach((name, i) => {
-            const shade = 6 - names.length + i;
-            if (!shading.classes.includes(shade)) return;
-            addLine(name, { colour: SHADES[shade], width: shadeWidth(shade, 2.5, shading.isSkewed) });
-        });
-    }
-    for (const role of ["route", "shortest", "other", "detour"]) {
-        if (legend[role]) addLine(legend[role], ROLES[role]);
-    }
-    if (rows.some((row) => row.section)) addLine("Section", ROLES.section);
-    if (rows.length > 0) addMark("Closure", "closed");
-    if (hasCuts) addMark(`If closed: ${chart.beyond}`, "cut");
-    if (map.closed.length > 0) addMark("Already closed", "down");
-    if (!shading || map.targets.length > 0) {
-        addMark("Start", "source");
-        addMark("End", "target");
-    }
-    byId("legend").replaceChildren(...entries);
+const lineSwatch = (name, { colour, width, dash }) => ({
+    name,
+    draw(pen) {
+        const inset = Math.min(width, 10) / 2 + 1;
+        segment(pen, inset, SWATCH.height / 2, SWATCH.width - inset, SWATCH.height / 2);
+        stroke(pen, colour, Math.min(width, 10), dash);
+    },
+});
+
+const markSwatch = (name, kind) => ({ name, draw: (pen) => MARKS[kind](pen, SWATCH.width / 2, SWATCH.height / 2) });
+
+function classSwatches({ breaks, beyond, classes, isSkewed }, showsAll) {
+    const starts = breaks.map(formatNumber);
+    const between = starts.slice(1).map((end, i) => `${starts[i]}–${end}`);
+    const names = starts.length === 0 ? ["above 0"] : [`under ${starts[0]}`, ...between, `${starts.at(-1)} or more`];
+    return [...names, beyond].flatMap((name, i) => {
+        const shade = 6 - names.length + i;
+        const style = { colour: SHADES[shade], width: shadeWidth(shade, 2.5, isSkewed) };
+        return classes.includes(shade) || (showsAll && shade < 6) ? [lineSwatch(name, style)] : [];
+    });
+}
+
+/** Each entry has a name, and draws its swatch. What only a row draws is listed while the chosen row does. */
+export function legendOf({ map, scene, row, shading }) {
+    const shown = new Set([
+        ...[...scene.routes, ...scene.marked, ...(row?.routes ?? [])].map(({ role }) => role),
+        ...scene.spots.map(({ kind }) => kind),
+        row?.closed.length > 0 && "closure",
+        row?.closed.length > 0 && row.section.length > 0 && "section",
+        row?.changes.length > 0 && "relieved",
+    ]);
+    const entries = Object.entries(scene.legend).filter(([key]) => shown.has(key));
+    return [
+        ...(shading ? classSwatches(shading, row?.changes.length > 0) : []),
+        ...entries.filter(([key]) => key in ROLES).map(([key, name]) => lineSwatch(name, ROLES[key])),
+        ...entries.filter(([key]) => key in MARKS).map(([key, name]) => markSwatch(name, key)),
+        ...(map.down.length > 0 ? [markSwatch("Already closed", "down")] : []),
+    ];
+}
+
+export function showLegend(frame) {
+    const items = legendOf(frame).map(({ name, draw }) => {
+        const swatch = make("canvas");
+        draw(prepare(swatch, SWATCH.width, SWATCH.height));
+        return make("li", {}, swatch, name);
+    });
+    byId("legend").replaceChildren(...items);
 }

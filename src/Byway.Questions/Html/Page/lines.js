@@ -35,6 +35,13 @@ export class Lines {
         return left <= right ? [left, top, right, bottom] : null;
     }
 
+    /** The same without the few lines that lie far from the rest, such as a long road that an extract kept whole. */
+    core(lines) {
+        const [left, right] = bulkOf(lines.map((line) => this.xs[this.first[line]]));
+        const [top, bottom] = bulkOf(lines.map((line) => this.ys[this.first[line]]));
+        return this.box(lines.filter((line) => this.touches(line, [left, top, right, bottom])));
+    }
+
     /** False if the line lies wholly beyond one side of the box. */
     touches(line, box) {
         let sides = 15;
@@ -48,6 +55,11 @@ export class Lines {
 
     pixel(point, view) {
         return [this.xs[point] * view.scale + view.x, this.ys[point] * view.scale + view.y];
+    }
+
+    pixels(line, view) {
+        const start = this.first[line];
+        return Array.from({ length: this.first[line + 1] - start }, (_, i) => this.pixel(start + i, view));
     }
 
     middle(line, view) {
@@ -80,27 +92,54 @@ export class Lines {
         }
     }
 
-    /**
-     * Starts a path along a route's steps, unbroken where they meet so that dashes run on.
-     * An odd step follows its line backwards.
-     */
-    traceRoute(pen, steps, view) {
-        pen.beginPath();
-        let last = -1;
+    /** The pixels along a route's steps, in as few unbroken runs as can be. An odd step follows its line backwards. */
+    runs(steps, view) {
+        const runs = [];
         for (const step of steps) {
-            const [start, end] = [this.first[step >> 1], this.first[(step >> 1) + 1] - 1];
-            for (let i = 0; i <= end - start; i++) {
-                const point = step & 1 ? end - i : start + i;
-                if (i > 0) {
-                    pen.lineTo(...this.pixel(point, view));
-                } else if (this.xs[point] !== this.xs[last] || this.ys[point] !== this.ys[last]) {
-                    pen.moveTo(...this.pixel(point, view));
-                }
-                last = point;
-            }
+            const pixels = this.pixels(step >> 1, view);
+            if (step & 1) pixels.reverse();
+            const last = runs.at(-1)?.at(-1);
+            if (last?.[0] === pixels[0][0] && last[1] === pixels[0][1]) runs.at(-1).push(...pixels.slice(1));
+            else runs.push(pixels);
         }
+        return runs;
     }
 }
+
+/** The range of the middle half of the values, and as much again on either side. */
+function bulkOf(values) {
+    const sorted = Float64Array.from(values).sort();
+    const [low, high] = [0.25, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
+    return [2 * low - high, 2 * high - low];
+}
+
+/** Calls back with a pixel and a direction at even distances along a run, as far as it lies within the frame. */
+export function walk(run, { width, height }, spacing, visit) {
+    let ahead = spacing / 2;
+    for (let i = 1; i < run.length; i++) {
+        const [[x, y], [toX, toY]] = [run[i - 1], run[i]];
+        const length = Math.hypot(toX - x, toY - y);
+        // Zoomed in, one segment may be millions of pixels long.
+        const toCentre = ((width / 2 - x) * (toX - x) + (height / 2 - y) * (toY - y)) / (length || 1);
+        const reach = Math.hypot(width, height) / 2;
+        const skipped = Math.max(0, Math.floor((toCentre - reach - ahead) / spacing));
+        for (let at = ahead + skipped * spacing; at < Math.min(length, toCentre + reach); at += spacing) {
+            visit(x + ((toX - x) * at) / length, y + ((toY - y) * at) / length, Math.atan2(toY - y, toX - x));
+        }
+        ahead = (((ahead - length) % spacing) + spacing) % spacing;
+    }
+}
+
+/** The view in which pixels are the map's own units. */
+export const PLAIN_VIEW = { scale: 1, x: 0, y: 0 };
+
+export const diagonalOf = ([left, top, right, bottom]) => Math.hypot(right - left, bottom - top);
+
+export const unite = (one, other) => one.map((value, i) => (i < 2 ? Math.min : Math.max)(value, other[i]));
+
+/** The [left, top, right, bottom] of what a view shows, and so many pixels around it. */
+export const boxOf = ({ scale, x, y }, width, height, margin = 0) =>
+    [-x - margin, -y - margin, width - x + margin, height - y + margin].map((pixel) => pixel / scale);
 
 /** The view that centres a box in so many pixels, less a margin. */
 export function viewOf([left, top, right, bottom], width, height, margin) {

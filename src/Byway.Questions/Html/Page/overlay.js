@@ -1,110 +1,109 @@
-// What the map draws over the network on every frame: routes, closures, names and the scale.
-import { CLOSED, dot, font, formatNumber, INK, MARKS, MUTED, ROLES, roundBelow, segment, stroke } from "./drawing.js";
+// What the map draws over the network on every frame: routes, marks, the numbers of the top ten, names and the scale.
+import { dot, font, INK, MARKS, MUTED, NAVY, ROLES, roundBelow, segment, stroke, write } from "./drawing.js";
+import { Labels, TAKEN } from "./labels.js";
+import { avoidRoads, inSight, namedNodes, writeNames } from "./names.js";
+import { drawLines } from "./routes.js";
+import { formatNumber } from "./words.js";
 
-// With more nodes than this in sight, only the trip's ends are named.
-const NAMED_NODES = 120;
-const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+export const NUMBERED_ROWS = 10;
+export const BADGE_RADIUS = 9;
+// A row that closes more than this has its lines drawn, and no marks.
+const MOST_CLOSURES = 12;
+// What it costs to cover a route with a label.
+const ROUTE_COST = 12;
 
-export function drawOverlay(pen, { lines, map, cuts, shading, view, width, height }, row) {
-    const mark = (list, kind) => {
-        for (const line of list) MARKS[kind](pen, ...lines.middle(line, view));
+/** Returns where the numbers of the rows are. */
+export function drawOverlay(pen, frame, streets) {
+    const { map, lines, view, row, shading, width, height } = frame;
+    const labels = new Labels(pen, frame);
+    const mark = (kind, at) => {
+        MARKS[kind](pen, ...at);
+        labels.coverDisc(at, 9);
     };
-    pen.beginPath();
-    for (const line of row?.section ?? []) lines.trace(pen, line, view);
-    stroke(pen, ROLES.section.colour, ROLES.section.width);
+    // The buttons, the scale and the credit.
+    for (const box of frame.corners) labels.cover(box);
+    avoidRoads(frame, labels);
+    const runs = drawLines(pen, frame);
+    for (const run of runs) labels.coverRun(run, ROUTE_COST);
 
-    const order = Object.keys(ROLES);
-    const routes = [...map.shown, ...(row?.routes ?? [])].sort((a, b) => order.indexOf(a.role) - order.indexOf(b.role));
-    // All white rims come first, so that routes that share a road both show.
-    for (const isRim of [true, false]) {
-        for (const { role, route } of routes) {
-            const { colour, width: weight, dash } = ROLES[role];
-            lines.traceRoute(pen, map.routes[route], view);
-            if (isRim) stroke(pen, "white", weight + 2);
-            else stroke(pen, colour, weight, dash);
-        }
-    }
-    pen.beginPath();
-    for (const line of row?.closed ?? []) lines.trace(pen, line, view);
-    stroke(pen, CLOSED, 4);
-
-    const inSight = ({ at: [x, y] }) => x > 0 && y > 0 && x < width && y < height;
-    const place = (label) => ({ ...label, at: lines.middle(label.line, view) });
-    const placed = (labels) => labels.map(place).filter(inSight);
-    const ends = new Set([...map.sources, ...map.targets]);
-    let nodes = placed(map.nodeLabels);
-    if (nodes.length > NAMED_NODES) nodes = nodes.filter(({ line }) => ends.has(line));
+    const nodes = namedNodes(frame, labels);
     for (const { line, at } of nodes) {
-        if (!Number(shading?.classes[line])) dot(pen, ...at, 3.5, "white", MUTED, 1.5);
+        if (!Number(shading?.classes[line])) dot(pen, ...at, 3, "white", MUTED, 1.5);
+        labels.coverDisc(at, 3);
     }
+    for (const line of [...(frame.found?.lines ?? []), ...(row?.place ?? [])].filter((each) => lines.isPoint(each))) {
+        dot(pen, ...lines.middle(line, view), 18, `${ROLES.chosen.colour}b0`, "#b98a00", 1.5);
+    }
+    for (const line of map.down) mark("down", lines.middle(line, view));
+    for (const [kind, at] of unmarkedEnds(frame)) mark(kind, at);
+    const spots = drawSpots(pen, frame, labels);
+    for (const line of row?.closed.length <= MOST_CLOSURES ? row.closed : []) mark("closure", lines.middle(line, view));
+    labels.points = [...nodes, ...spots].map(({ at }) => at);
 
-    mark(cuts, "cut");
-    mark(map.closed, "down");
-    mark(map.sources, "source");
-    mark(map.targets, "target");
-    if (row) {
-        mark(row.place.filter((line) => !row.closed.includes(line)), "source");
-        if (map.targets.length === 0 && row.routes.length > 0) {
-            markEnds(pen, lines, map.routes[row.routes[0].route], view);
-        }
-        mark(row.closed, "closed");
-    }
-
-    // Only in a network small enough to name its edges do labels also keep clear of the lines.
-    const roads = map.edgeLabels.map(({ line }) => line);
-    const clearance = (x, y) => Math.min(12, ...roads.map((line) => lines.distance(line, view, x, y)));
-    const labels = { pen, width, taken: [], clearance };
-    for (const { line, text, at } of nodes) {
-        writeLabel(labels, text, at, ends.has(line) ? font(13, 700) : font(12), INK, 11);
-    }
-    for (const { line, text, at } of placed(map.edgeLabels)) {
-        writeLabel(labels, text, at, font(10), MUTED, row?.closed.includes(line) ? 11 : 6);
-    }
-    if (map.metresPerUnit) drawScale(pen, map.metresPerUnit / view.scale, height);
+    const badges = drawBadges(pen, frame, labels);
+    writeNames(pen, frame, labels, { spots, nodes, streets, runs });
+    if (map.metresPerUnit && width > 0) drawScale(pen, map.metresPerUnit / view.scale, height);
+    return badges;
 }
 
-function markEnds(pen, lines, steps, view) {
-    if (steps.length === 0) return;
-    const end = (step, isLast) => {
-        const line = step >> 1;
-        const isBackwards = Boolean(step & 1);
-        return lines.pixel(isBackwards === isLast ? lines.first[line] : lines.first[line + 1] - 1, view);
-    };
-    MARKS.source(pen, ...end(steps[0], false));
-    MARKS.target(pen, ...end(steps.at(-1), true));
+/** The ends of the chosen row's route, where the scene has no spot. */
+function unmarkedEnds({ map, lines, view, scene, row }) {
+    const runs = row?.routes.length > 0 ? lines.runs(map.routes[row.routes[0].route], view) : [];
+    if (runs.length === 0 || scene.routes.length > 0) return [];
+    const spots = new Set(scene.spots.map(({ line }) => String(lines.middle(line, view))));
+    const ends = Object.entries({ source: runs[0][0], target: runs.at(-1).at(-1) });
+    return ends.filter(([, at]) => !spots.has(String(at)));
 }
 
-/** On the clearest side of the point that earlier labels have left free, if there is one. */
-function writeLabel({ pen, width, taken, clearance }, whole, [pointX, pointY], face, colour, gap) {
-    const text = whole.length > 32 ? `${whole.slice(0, 31)}…` : whole;
-    Object.assign(pen, { font: face, textAlign: "center", textBaseline: "middle" });
-    Object.assign(pen, { fillStyle: colour, strokeStyle: "white", lineWidth: 3.5 });
-    const half = pen.measureText(text).width / 2 + 2;
-    const beside = ([right, down]) => ({
-        x: pointX + right * (half + gap * (down ? 0.3 : 1)),
-        y: pointY + down * (gap + 6),
-        half,
+/** A place's area grows with its weight, and shrinks where there are many. */
+function drawSpots(pen, frame, labels) {
+    const isPlace = ({ kind }) => !["source", "target", "facility"].includes(kind);
+    const weights = frame.scene.spots.filter(isPlace).map(({ weight }) => weight);
+    const [least, most] = [Math.min(...weights), Math.max(...weights)];
+    const visible = inSight(frame, labels, frame.scene.spots);
+    const largest = Math.min(least < most ? 12 : 7, 0.13 * Math.sqrt((frame.width * frame.height) / visible.length));
+    const radiusOf = (spot) => (isPlace(spot) ? Math.max(2.5, largest * Math.sqrt(spot.weight / most || 1)) : 8);
+    const spots = visible.map((spot) => ({ ...spot, radius: radiusOf(spot) }));
+    for (const { kind, at, radius } of spots.toReversed()) {
+        MARKS[kind](pen, ...at, radius);
+        labels.coverDisc(at, radius);
+    }
+    return spots;
+}
+
+/** Each number stands beside its link, so as not to hide it, and no name covers the link either. */
+function drawBadges(pen, frame, labels) {
+    const { lines, view, table, row } = frame;
+    if (table?.columns[0].kind !== "rank") return [];
+    const numbered = table.rows
+        .slice(0, NUMBERED_ROWS)
+        .map((each) => ({ row: each, rank: each.cells[0], line: each.place[0] ?? each.closed[0] }))
+        .filter(({ rank, line }) => rank !== null && line !== undefined && !table.isOfRoutes);
+    const isBusy = row?.routes.length > 0 || row?.changes.length > 0;
+    const shown = inSight(frame, labels, numbered).filter((each) => !isBusy || each.row === row);
+    for (const { line } of shown) labels.coverRun(lines.pixels(line, view), TAKEN);
+    const badges = shown.map((each) => {
+        const centre = labels.claim(each.at, BADGE_RADIUS, BADGE_RADIUS, [7, 14, 24, 38]);
+        return { ...each, centre: centre ?? each.at };
     });
-    const isFree = ({ x, y }) =>
-        taken.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y) > 13);
-    const roomAt = ({ x, y }) => Math.min(...[-1, -0.5, 0, 0.5, 1].map((share) => clearance(x + share * half, y)));
-    const [best] = SIDES.map(beside)
-        .filter(({ x }) => x > half && x < width - half)
-        .filter(isFree)
-        .map((place) => ({ ...place, room: roomAt(place) }))
-        .sort((a, b) => b.room - a.room);
-    if (!best) return;
-    const { x, y } = best;
-    taken.push(best);
-    pen.setLineDash([]);
-    pen.strokeText(text, x, y);
-    pen.fillText(text, x, y);
+    for (const { at, centre } of badges) {
+        segment(pen, ...at, ...centre);
+        stroke(pen, NAVY, 1);
+    }
+    for (const { rank, centre } of badges.toReversed()) drawBadge(pen, rank, ...centre);
+    return badges;
+}
+
+export function drawBadge(pen, rank, x, y) {
+    dot(pen, x, y, BADGE_RADIUS, NAVY, "white", 1.5);
+    write(pen, String(rank), x, y + 0.5, { face: font(10.5, 700), colour: "white", rim: null });
 }
 
 function drawScale(pen, metresPerPixel, height) {
-    const metres = roundBelow(120 * metresPerPixel);
-    segment(pen, 14, height - 12, 14 + metres / metresPerPixel, height - 12);
+    const metres = roundBelow(100 * metresPerPixel);
+    const pixels = metres / metresPerPixel;
+    segment(pen, 12, height - 10, 12 + pixels, height - 10);
     stroke(pen, INK, 2);
-    Object.assign(pen, { font: font(11), textAlign: "left", textBaseline: "middle", fillStyle: INK });
-    pen.fillText(metres < 1000 ? `${formatNumber(metres)} m` : `${formatNumber(metres / 1000)} km`, 14, height - 22);
+    const text = metres < 1000 ? `${formatNumber(metres)} m` : `${formatNumber(metres / 1000)} km`;
+    write(pen, text, 12 + pixels / 2, height - 20, { face: font(11) });
 }

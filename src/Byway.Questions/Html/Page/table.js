@@ -1,90 +1,138 @@
-// The table: sorted, searched and shown a page at a time. Names are only ever set as text.
-import { byId, formatNumber, withArrows } from "./drawing.js";
+// The tables: one at a time, sorted, searched and shown a page at a time.
+import { cellOf, shownColumns } from "./cells.js";
+import { Query } from "./search.js";
+import { byId, formatCount, isNarrow, make, makeButton } from "./words.js";
 
-const PAGE_ROWS = 100;
-const SHORT_TEXT = 24;
 const COLLATOR = new Intl.Collator("en", { numeric: true });
 
 export class TableView {
-    constructor({ columns, rows, sortedBy }, choose) {
-        Object.assign(this, { choose, rows, body: document.querySelector("tbody"), page: 0, direction: -1 });
-        const hasNumbers = (index) => rows.some((row) => typeof row.cells[index] === "number");
-        this.columns = columns
-            .map((name, index) => ({ name, index, isNumeric: hasNumbers(index) }))
-            .filter(({ index }) => rows.some((row) => row.cells[index] !== null));
-        for (const column of this.columns) column.isLarge = rows.some((row) => row.cells[column.index] >= 1e4);
-        this.sortedBy = this.columns.find(({ name }) => name === sortedBy);
-        for (const column of this.columns) this.addHeading(column);
+    constructor(map, change) {
+        Object.assign(this, { map, change, body: document.querySelector("tbody"), pageRows: isNarrow() ? 20 : 100 });
         byId("search").oninput = () => this.arrange();
-        byId("previous").onclick = () => this.turnTo(this.page - 1);
-        byId("next").onclick = () => this.turnTo(this.page + 1);
+        byId("search").addEventListener("keydown", (event) => event.key === "Enter" && this.chooseFound());
+        byId("previous").onclick = () => this.leaf(-1);
+        byId("next").onclick = () => this.leaf(1);
+        byId("back").onclick = () => (this.mark() ?? this.body).scrollIntoView({ block: "center" });
         this.body.onkeydown = (event) => this.onKey(event);
+    }
+
+    show({ scene, table, row }) {
+        const isAnother = table !== this.table;
+        Object.assign(this, { scene, table, row });
+        if (!table) return;
+        if (isAnother) this.open();
+        if (row && !this.listed.includes(row)) {
+            byId("search").value = "";
+            this.arrange();
+        }
+        const page = Math.floor(this.listed.indexOf(row) / this.pageRows);
+        if (row && page !== this.page) this.turnTo(page);
+        const [chosen, frame] = [this.mark(), this.body.closest(".rows")];
+        // Only the table scrolls, and not the page.
+        const isAbove = chosen && chosen.offsetTop < frame.scrollTop + this.body.offsetTop;
+        const isBelow = chosen && chosen.offsetTop + chosen.offsetHeight > frame.scrollTop + frame.clientHeight;
+        if (isAbove || isBelow) frame.scrollTop = chosen.offsetTop - frame.clientHeight / 2;
+    }
+
+    open() {
+        const hadFocus = byId("tabs").contains(document.activeElement);
+        const tabs = this.scene.tables.map((table) => {
+            const tab = makeButton(() => this.change({ table, row: null }), table.title);
+            return Object.assign(tab, { role: "tab", ariaSelected: table === this.table });
+        });
+        byId("tabs").replaceChildren(...tabs);
+        if (hadFocus) tabs[this.scene.tables.indexOf(this.table)].focus();
+        this.body.closest("table").ariaLabel = this.table.title;
+        this.columns = shownColumns(this.table);
+        this.sortedBy = null;
+        document.querySelector("thead tr").replaceChildren(...this.columns.map((column) => this.headingOf(column)));
         this.arrange();
     }
 
-    addHeading(column) {
-        const className = column.isNumeric ? "number" : "";
-        column.heading = Object.assign(document.createElement("th"), { scope: "col", className });
-        const button = Object.assign(document.createElement("button"), { type: "button", textContent: column.name });
-        button.onclick = () => {
-            this.direction = this.sortedBy === column ? -this.direction : column.isNumeric ? -1 : 1;
+    headingOf(column) {
+        const sort = () => {
+            this.direction = this.sortedBy === column ? -this.direction : column.kind === "figure" ? -1 : 1;
             this.sortedBy = column;
             this.arrange();
         };
-        column.heading.append(button);
-        document.querySelector("thead tr").append(column.heading);
+        const button = makeButton(sort, make("span", {}, column.name), make("small", {}, column.unit ?? ""));
+        column.heading = make("th", { scope: "col", className: column.kind }, button);
+        return column.heading;
     }
 
     arrange() {
-        const wanted = byId("search").value.trim().toLowerCase();
-        const matches = (cell) => withArrows(String(cell ?? "")).toLowerCase().includes(wanted);
-        this.listed = this.rows.filter((row) => row.cells.some(matches));
+        const query = new Query(byId("search").value);
+        this.listed = query.rowsOf(this.table);
+        this.enters = 0;
         if (this.sortedBy) {
-            const { index, isNumeric } = this.sortedBy;
-            // Among numbers, a word such as "stranded" stands for infinity.
-            const size = (cell) => (typeof cell === "string" ? Number.MAX_VALUE : (cell ?? -Number.MAX_VALUE));
-            const compare = isNumeric ? (a, b) => size(a) - size(b) : (a, b) => COLLATOR.compare(a ?? "", b ?? "");
-            this.listed.sort((a, b) => this.direction * compare(a.cells[index], b.cells[index]));
+            const { index, kind } = this.sortedBy;
+            // Among figures, a word such as "cut off" stands for infinity. Empty cells come last.
+            const size = (cell) => (typeof cell === "string" ? Number.MAX_VALUE : cell);
+            const compare = kind === "text" ? COLLATOR.compare : (a, b) => size(a) - size(b);
+            const order = (a, b) => (a === null) - (b === null) || this.direction * compare(a, b);
+            this.listed.sort((a, b) => order(a.cells[index], b.cells[index]));
         }
         const sortOrder = this.direction > 0 ? "ascending" : "descending";
         for (const column of this.columns) column.heading.ariaSort = column === this.sortedBy ? sortOrder : null;
+        this.suggest(query);
         this.turnTo(0);
     }
 
+    /** Offers what the search finds in the other tables and on the map. */
+    suggest(query) {
+        const others = query.isEmpty ? [] : this.scene.tables.filter((table) => table !== this.table);
+        const inTables = others.flatMap((table) => {
+            const rows = query.rowsOf(table);
+            const text = `${table.title}: ${formatCount(rows.length)}`;
+            return rows.length > 0 ? [{ text, state: { table, row: rows[0] } }] : [];
+        });
+        const onMap = query.onMap(this.map).map((found) => ({ text: `${found.text} on the map`, state: { found } }));
+        this.suggestions = [...inTables, ...onMap];
+        const buttons = this.suggestions.map(({ text, state }) => makeButton(() => this.reveal(state), text));
+        byId("found").replaceChildren(...buttons);
+        byId("found").hidden = buttons.length === 0;
+    }
+
+    /** Each Enter takes the next row that was found, or else the first suggestion. */
+    chooseFound() {
+        const row = this.listed[this.enters++ % this.listed.length];
+        const state = row ? { row } : this.suggestions[0]?.state;
+        if (state) this.reveal(state);
+    }
+
+    reveal(state) {
+        this.change(state, { reveals: true });
+    }
+
+    leaf(pages) {
+        this.turnTo(this.page + pages);
+        if (isNarrow()) byId("table-panel").scrollIntoView();
+    }
+
     turnTo(page) {
-        const [start, end] = [page * PAGE_ROWS, Math.min((page + 1) * PAGE_ROWS, this.listed.length)];
+        const count = this.listed.length;
+        const [start, end] = [page * this.pageRows, Math.min((page + 1) * this.pageRows, count)];
         this.page = page;
         this.body.replaceChildren(...this.listed.slice(start, end).map((row) => this.element(row)));
         this.body.closest(".rows").scrollTop = 0;
-        const hasPages = this.listed.length > PAGE_ROWS;
+        const hasPages = count > this.pageRows;
         byId("range").textContent = hasPages
-            ? `${formatNumber(start + 1)}–${formatNumber(end)} of ${formatNumber(this.listed.length)}`
-            : `${end} ${end === 1 ? "row" : "rows"}`;
+            ? `${formatCount(start + 1)}–${formatCount(end)} of ${formatCount(count)}`
+            : "No row here has that name or id.";
+        byId("pager").hidden = !hasPages && count > 0;
         Object.assign(byId("previous"), { hidden: !hasPages, disabled: page === 0 });
-        Object.assign(byId("next"), { hidden: !hasPages, disabled: end === this.listed.length });
+        Object.assign(byId("next"), { hidden: !hasPages, disabled: end === count });
         this.mark();
     }
 
     element(row) {
-        const element = document.createElement("tr");
-        for (const { index, isNumeric, isLarge } of this.columns) {
-            const [cell, value] = [element.insertCell(), row.cells[index]];
-            const rounded = isLarge && value >= 100 ? Math.round(value) : value;
-            if (typeof value === "number") {
-                Object.assign(cell, { textContent: formatNumber(rounded), title: value, className: "number" });
-            } else {
-                const textClass = value?.length < SHORT_TEXT ? "short" : "";
-                cell.textContent = withArrows(value ?? "");
-                cell.className = isNumeric ? "number beyond" : textClass;
-            }
-        }
-        element.onclick = () => this.choose(row === this.row ? null : row);
-        return element;
+        const cells = this.columns.map((column) => cellOf(row, column));
+        return make("tr", { onclick: () => this.reveal({ row }) }, ...cells);
     }
 
     /** Marks the chosen row, and returns it if it is on this page. The Tab key stops at one row only. */
     mark() {
-        const chosen = this.body.rows[this.listed.indexOf(this.row) - this.page * PAGE_ROWS];
+        const chosen = this.body.rows[this.listed.indexOf(this.row) - this.page * this.pageRows];
         for (const element of this.body.rows) {
             element.ariaSelected = element === chosen;
             element.tabIndex = element === (chosen ?? this.body.rows[0]) ? 0 : -1;
@@ -92,25 +140,8 @@ export class TableView {
         return chosen;
     }
 
-    show(row) {
-        this.row = row;
-        if (row && !this.listed.includes(row)) {
-            byId("search").value = "";
-            this.arrange();
-        }
-        const page = Math.floor(this.listed.indexOf(row) / PAGE_ROWS);
-        if (row && page !== this.page) this.turnTo(page);
-        const [chosen, frame] = [this.mark(), this.body.closest(".rows")];
-        // Only the table scrolls: on a narrow screen the page would otherwise jump away from the map.
-        const isAbove = chosen && chosen.offsetTop < frame.scrollTop + this.body.offsetTop;
-        const isBelow = chosen && chosen.offsetTop + chosen.offsetHeight > frame.scrollTop + frame.clientHeight;
-        if (isAbove || isBelow) {
-            frame.scrollTop = chosen.offsetTop - frame.clientHeight / 2;
-        }
-    }
-
     onKey(event) {
-        const at = this.page * PAGE_ROWS + event.target.sectionRowIndex;
+        const at = this.page * this.pageRows + event.target.sectionRowIndex;
         const moves = {
             ArrowDown: at + 1,
             ArrowUp: at - 1,
@@ -123,7 +154,7 @@ export class TableView {
         };
         if (!(event.key in moves)) return;
         event.preventDefault();
-        this.choose(this.listed[Math.max(0, Math.min(this.listed.length - 1, moves[event.key]))]);
+        this.change({ row: this.listed[Math.max(0, Math.min(this.listed.length - 1, moves[event.key]))] });
         this.mark().focus();
     }
 }

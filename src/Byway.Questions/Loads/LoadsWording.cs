@@ -1,0 +1,52 @@
+namespace Byway.Questions;
+
+/// <summary>The sentences that the summary and the page of <c>loads</c> share.</summary>
+internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
+{
+    private LinkLoads Loads => study.Loads;
+
+    /// <summary>"7 (Weir -> Abbey) and group river".</summary>
+    public string Name(FailureLoad failure)
+    {
+        bool failsBothWays = failure.Groups.IsEmpty && failure.Failed.Length >= 2 * failure.Heads.Length;
+        string arrow = failsBothWays && names.IsOnPage ? "\u2194" : "->";
+        var parts = failure.Heads.Select(part =>
+            study.IsOfNodes ? $"node {names.Node(part)}" : names.Edge(part, arrow: arrow)
+        );
+        return string.Join(" and ", [.. parts, .. failure.Groups.Select(group => $"group {study.GroupNames![group]}")]);
+    }
+
+    /// <summary>The fullest edge as it is, and then under the worst failure.</summary>
+    public IEnumerable<string> Headlines()
+    {
+        if (Loads.MaxUtilisation == 0)
+        {
+            yield return "No edge carries traffic.";
+            yield break;
+        }
+        int busiest = study.Edges.MaxBy(edge => Loads.Links[edge].Utilisation);
+        yield return $"With nothing failed, the fullest edge is {names.Edge(busiest)}, "
+            + $"at {Percent(Loads.MaxUtilisation)}.";
+        if (Loads.Failures.Count == 0)
+            yield break;
+        int worst = study.Edges.MaxBy(edge => Loads.Links[edge].WorstUtilisation);
+        string tried = Prose.Count(Loads.Failures.Count, "failure");
+        yield return Loads.Links[worst].WorstFailure is { } cause && study.WorstUtilisation > Loads.MaxUtilisation
+            ? $"The worst of {tried} is that of {Name(Loads.Failures[cause])}: "
+                + $"it takes {names.Edge(worst)} to {Percent(study.WorstUtilisation)}."
+            : $"Of {tried}, none makes an edge fuller than that.";
+    }
+
+    public IEnumerable<string> Remarks()
+    {
+        if (Loads.UnservedDemand > 0)
+            yield return $"A demand of {Loads.UnservedDemand} has no route even now, and is in no row.";
+        if (study.Limit is { } limit)
+        {
+            int over = Loads.Links.Count(link => link.WorstUtilisation > limit);
+            yield return $"{over:N0} of {Prose.Count(Loads.Links.Count, "edge")} can exceed {Percent(limit)}.";
+        }
+    }
+
+    private static string Percent(double utilisation) => $"{100 * utilisation:0.#}%";
+}
