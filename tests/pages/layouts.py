@@ -36,7 +36,7 @@ def long_table(reader: Reader) -> list[str]:
 def nothing_is_cut_and_the_choice_is_in_view(reader: Reader) -> None:
     for arguments in (["route", *TRIP], VALLEY, LOADS, long_table(reader)):
         reader.open(*arguments)
-        assert reader.sees("h1")
+        assert reader.sees("h1") and (arguments[0] == "route" or not reader.texts("#back, #clear"))
         reader.click("tbody tr:nth-child(3)")
         assert reader.sees("#caption") and reader.sees("#map"), arguments
         assert not (clipped := reader.browser.value(CLIPPED)), clipped

@@ -33,6 +33,7 @@ def access_opens_on_who_is_cut_off_and_switches_scenarios(reader: Reader) -> Non
     reader.click("#tabs button", "Roads that cut off")
     reader.choose("Hill Road")
     assert "cuts off 350 people. Cut off: Hilltop." in reader.text("#caption")
+    assert "Not affected" in reader.texts("#legend li"), "the other places are shown as unharmed"
 
 
 @check(DESKTOP, PHONE)
@@ -76,6 +77,7 @@ def the_other_questions_draw_their_answers(reader: Reader) -> None:
 @check(DESKTOP)
 def whole_routes_are_drawn_and_spelt_out(reader: Reader) -> None:
     reader.open("backup", *TRIP)
+    assert not reader.texts("#choice, #table-panel, #back")
     assert reader.texts("#ways h2") == ["Route", "Backup"] and reader.painted(ROUTE) and reader.painted(DETOUR)
 
     reader.open("kpaths", *TRIP, "--count", "3")

@@ -7,6 +7,9 @@ internal sealed class AccessScene(Scene scene, AccessStudy study)
 {
     private const int MaxScenarios = 40;
 
+    /// <summary>A road that hits more places does not mark them one by one.</summary>
+    private const int MaxHit = 300;
+
     private readonly AccessWording _words = new(study, scene.Trip.Names);
     private readonly AccessRoutes _routes = new(study);
     private readonly RoadSections? _sections = RoadSections.For(
@@ -163,31 +166,33 @@ internal sealed class AccessScene(Scene scene, AccessStudy study)
             .. _words.DamageCells(damage),
             Access.FlowOf(edge),
         ];
-        Drawing Whom()
-        {
-            var after = Access.After([edge]).Places;
-            var cutOff = study.AllPlaces.Where(place => study.IsCutOff(place, after[place].Distance)).ToList();
-            var delayed = study.AllPlaces.Where(place => study.IsDelayed(place, after[place].Distance)).ToList();
-            var named = new[] { ("Cut off", cutOff), ("Delayed", delayed) }.Where(group => group.Item2.Count > 0);
-            int[] hit =
-            [
-                .. cutOff.OrderByDescending(study.PopulationOf),
-                .. delayed.OrderByDescending(study.PopulationOf),
-            ];
-            var drawing = hit is [int largest, ..] ? _routes.BeforeAndAfter(largest, [edge]) : new Drawing();
-            return drawing with
-            {
-                Caption = string.Join(' ', named.Select(group => $"{group.Item1}: {_words.Some(group.Item2)}.")),
-                Way = null,
-            };
-        }
-
         return new SceneRow(cells, $"Closing {section.Name} {_words.Effect(damage)}.")
         {
             Closed = [Part.Edge(edge)],
             Section = section.Edges.Length > 1 ? section.Edges : [],
             Keys = Names.EdgeIds(section.Edges),
-            Unfold = Whom,
+            Unfold = () => Victims(edge),
+        };
+    }
+
+    /// <summary>Whom an edge's closure hits, and the way of the hardest hit before and after.</summary>
+    private Drawing Victims(int edge)
+    {
+        var after = Access.After([edge]).Places;
+        List<int> cutOff = [.. study.AllPlaces.Where(place => study.IsCutOff(place, after[place].Distance))];
+        List<int> delayed = [.. study.AllPlaces.Where(place => study.IsDelayed(place, after[place].Distance))];
+        List<int> hit = [.. cutOff, .. delayed];
+        if (hit.Count == 0)
+            return new Drawing();
+
+        string Named(string fate, List<int> places) => places.Count == 0 ? "" : $" {fate}: {_words.Some(places)}.";
+        (string, int) Marked(int place) =>
+            (after[place].Distance.IsFinite ? "delayed" : "cut", study.Places.Nodes[place]);
+        return _routes.BeforeAndAfter(hit.MaxBy(place => study.Loss(place, after[place].Distance)), [edge]) with
+        {
+            Caption = (Named("Cut off", cutOff) + Named("Delayed", delayed)).TrimStart(),
+            Hit = hit.Count <= MaxHit ? [.. hit.Select(Marked)] : [],
+            Way = null,
         };
     }
 

@@ -139,6 +139,9 @@ internal sealed class SceneJson(Scene main, JsonOutput json)
         WriteParts("section", row.Section.Concat(drawing.Section).Select(Part.Edge));
         WriteParts("reach", row.Reach.Select(Part.Edge));
         WriteRoutes(drawing.Routes);
+        json.Objects("hit", _map is null ? [] : drawing.Hit, place =>
+            json.Field("kind", place.Kind).Field("line", _map!.Line(Part.Node(place.Node)))
+        );
         var changes = drawing.Changes.Select(change => (Line: _map?.Line(Part.Edge(change.Edge)) ?? -1, change));
         json.Objects("changes", changes.Where(entry => entry.Line >= 0), entry =>
             json.Field("line", entry.Line).Field("before", entry.change.Before).Field("after", entry.change.After)

@@ -15,6 +15,9 @@ internal sealed record Drawing(params (string Role, Route? Route)[] Routes)
     /// <summary>Likewise for <see cref="SceneRow.Section"/>.</summary>
     public int[] Section { get; init; } = [];
 
+    /// <summary>The scene's places that the row harms, each with the kind of spot that it then is.</summary>
+    public (string Kind, int Node)[] Hit { get; init; } = [];
+
     /// <summary>In percent, and coloured as the table's shading is.</summary>
     public Change[] Changes { get; init; } = [];
 

@@ -84,6 +84,9 @@ export function write(pen, text, x, y, { face, colour = INK, rim = "white" }) {
     pen.fillText(text, x, y);
 }
 
+/** False for where trips start or end. */
+export const isPlace = ({ kind }) => !["source", "target", "facility"].includes(kind);
+
 // Those of places take a radius.
 export const MARKS = {
     source: (pen, x, y) => dot(pen, x, y, 6, "white", INK, 3),

@@ -1,6 +1,7 @@
 // The key to the map.
 import { shadeWidth } from "./backdrop.js";
 import { MARKS, prepare, ROLES, SHADES, segment, stroke } from "./drawing.js";
+import { spotsOf } from "./overlay.js";
 import { byId, formatNumber, make } from "./words.js";
 
 export const SWATCH = { width: 24, height: 20 };
@@ -31,7 +32,7 @@ function classSwatches({ breaks, beyond, classes, isSkewed }, showsAll) {
 export function legendOf({ map, scene, row, shading }) {
     const shown = new Set([
         ...[...scene.routes, ...scene.marked, ...(row?.routes ?? [])].map(({ role }) => role),
-        ...scene.spots.map(({ kind }) => kind),
+        ...spotsOf({ scene, row }).map(({ kind }) => kind),
         row?.closed.length > 0 && "closure",
         row?.closed.length > 0 && row.section.length > 0 && "section",
         row?.changes.length > 0 && "relieved",

@@ -1,17 +1,16 @@
 // The names on the map. Each kind gives way to those before it.
-import { font, MUTED, NAVY, stroke, write } from "./drawing.js";
+import { font, isPlace, MUTED, NAVY, stroke, write } from "./drawing.js";
 import { gapBetween, TAKEN } from "./labels.js";
 import { boxOf } from "./lines.js";
 import { gainOf, linesOf } from "./routes.js";
 import { isClose, STREET_FACE, THROUGH_ROAD } from "./streets.js";
 import { formatCount } from "./words.js";
 
-// With more of them in sight, nodes are not named, and only the first places are.
-const NAMED_NODES = 150;
 const NAMED_SPOTS = 80;
 const NAMED_CHANGES = 6;
 // In a network with no more lines than this, labels also keep clear of those.
 const AVOIDED_LINES = 600;
+const PIXELS_PER_NODE = 2400;
 const PIXELS_PER_STREET = 9000;
 const PIXELS_PER_SETTLEMENT = 12000;
 const SAME_TEXT_PIXELS = 260;
@@ -27,11 +26,18 @@ export function inSight({ lines, view }, labels, things) {
     return placed.filter(({ at }) => labels.isInSight(at));
 }
 
-/** The nodes that get a dot and a name. */
+/** The nodes that get a dot and a name: all in sight if there is room, or else those on the routes. */
 export function namedNodes(frame, labels) {
-    const marked = new Set(frame.scene.spots.map(({ line }) => line));
-    const nodes = inSight(frame, labels, frame.map.nodeLabels).filter(({ line }) => !marked.has(line));
-    return nodes.length <= NAMED_NODES ? nodes : [];
+    const { map, lines, view, scene, row } = frame;
+    const marked = new Set(scene.spots.map(({ line }) => line));
+    const nodes = inSight(frame, labels, map.nodeLabels).filter(({ line }) => !marked.has(line));
+    const room = (frame.width * frame.height) / PIXELS_PER_NODE;
+    if (nodes.length <= room) return nodes;
+
+    const driven = linesOf(map, [...scene.routes, ...(row?.routes ?? [])]);
+    const passed = new Set(driven.flatMap((line) => lines.pixels(line, view).map(String)));
+    const onRoutes = nodes.filter(({ at }) => passed.has(String(at)));
+    return onRoutes.length <= room / 4 ? onRoutes : [];
 }
 
 export function avoidRoads({ map, lines, view, shading }, labels) {
@@ -42,8 +48,9 @@ export function avoidRoads({ map, lines, view, shading }, labels) {
 
 export function writeNames(pen, frame, labels, { spots, nodes, streets, runs }) {
     const written = new Set();
-    for (const { kind, text, at, radius } of spots.slice(0, NAMED_SPOTS)) {
-        const isEnd = ["source", "target", "facility"].includes(kind);
+    for (const spot of spots.slice(0, NAMED_SPOTS)) {
+        const { text, at, radius } = spot;
+        const isEnd = !isPlace(spot);
         const style = { face: isEnd ? font(12, 700) : font(11, 600), isLoose: isEnd };
         if (labels.name(text, at, style, isEnd ? [radius + 3, radius + 10] : [radius + 3])) written.add(text);
     }

@@ -1,5 +1,5 @@
 // What the map draws over the network on every frame: routes, marks, the numbers of the top ten, names and the scale.
-import { dot, font, INK, MARKS, MUTED, NAVY, ROLES, roundBelow, segment, stroke, write } from "./drawing.js";
+import { dot, font, INK, isPlace, MARKS, MUTED, NAVY, ROLES, roundBelow, segment, stroke, write } from "./drawing.js";
 import { Labels, TAKEN } from "./labels.js";
 import { avoidRoads, inSight, namedNodes, writeNames } from "./names.js";
 import { drawLines } from "./routes.js";
@@ -55,12 +55,19 @@ function unmarkedEnds({ map, lines, view, scene, row }) {
     return ends.filter(([, at]) => !spots.has(String(at)));
 }
 
+/** A row may say whom it hits. Those places come first, and the others are then shown as unharmed. */
+export function spotsOf({ scene, row }) {
+    if (!row?.hit.length) return scene.spots;
+    const kinds = new Map(row.hit.map(({ line, kind }) => [line, kind]));
+    const spots = scene.spots.map((spot) => (isPlace(spot) ? { ...spot, kind: kinds.get(spot.line) ?? "fine" } : spot));
+    return spots.sort((a, b) => (a.kind === "fine") - (b.kind === "fine"));
+}
+
 /** A place's area grows with its weight, and shrinks where there are many. */
 function drawSpots(pen, frame, labels) {
-    const isPlace = ({ kind }) => !["source", "target", "facility"].includes(kind);
     const weights = frame.scene.spots.filter(isPlace).map(({ weight }) => weight);
     const [least, most] = [Math.min(...weights), Math.max(...weights)];
-    const visible = inSight(frame, labels, frame.scene.spots);
+    const visible = inSight(frame, labels, spotsOf(frame));
     const largest = Math.min(least < most ? 12 : 7, 0.13 * Math.sqrt((frame.width * frame.height) / visible.length));
     const radiusOf = (spot) => (isPlace(spot) ? Math.max(2.5, largest * Math.sqrt(spot.weight / most || 1)) : 8);
     const spots = visible.map((spot) => ({ ...spot, radius: radiusOf(spot) }));

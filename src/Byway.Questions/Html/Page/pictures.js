@@ -110,7 +110,7 @@ export function savePicture(mapView) {
     let top = writeParagraph(pen, document.querySelector(".lead:not([hidden]) h1").textContent, 18, 22, 650, NAVY);
     if (frame.row) top = writeParagraph(pen, captionOf(frame.row), top, 15, 400, MUTED);
     const mapHeight = writeLegend(pen, frame) - top;
-    const hasRanking = !frame.row && mapView.badges.length > 0;
+    const hasRanking = frame.table?.columns[0].kind === "rank" && !frame.row && !frame.table.isOfRoutes;
     const size = { width: width - (hasRanking ? SLIDE.rankingWidth : 0), height: mapHeight, ratio };
     pen.drawImage(paintMap(make("canvas"), mapView, size), 0, top, size.width, size.height);
     if (hasRanking) writeRanking(pen, frame.table, size.width + 16, top, mapHeight);
