@@ -25,7 +25,8 @@ function(caller source)
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE byway::byway Threads::Threads m)
     target_compile_definitions(${name} PRIVATE
-        _POSIX_C_SOURCE=200809L VERSION="${byway_VERSION}" TOWN="${checkout}/datasets/river-town.csv")
+        _POSIX_C_SOURCE=200809L VERSION="${byway_VERSION}" TOWN="${checkout}/datasets/river-town.csv"
+        FJORD="${checkout}/datasets/fjord-transit")
 endfunction()
 
 # A test that lacks a tool or the real networks exits with 77.

@@ -300,6 +300,32 @@ static void names_are_given_afterwards(const byway_graph *other)
     OK(byway_graph_free(bare));
 }
 
+static void a_feed_is_loaded_once_and_asked_often(const byway_graph *graph)
+{
+    byway_argument trip[] = {TEXT("origin", "City"), TEXT("destination", "Fjordhead"), TEXT("date", "2025-03-12"),
+                             TEXT("at", "08:00")};
+    byway_query query = BYWAY_INIT(byway_query);
+    byway_feed *feed;
+    byway_result *result;
+    query.arguments.items = trip;
+    query.arguments.count = COUNT(trip);
+
+    FAILS(byway_feed_load(TOWN, NULL, &feed), BYWAY_ERROR_FILE, "a folder or a zip archive");
+    OK(byway_feed_load(FJORD, NULL, &feed));
+    OK(byway_feed_ask(feed, "info", NULL, &result));
+    CHECK(reads(result, "stations", "7"));
+    OK(byway_result_free(result));
+    FAILS(byway_feed_ask(feed, "critical", NULL, &result), BYWAY_ERROR_ARGUMENT, "needs a network");
+    FAILS(byway_ask(graph, "journey", &query, &result), BYWAY_ERROR_ARGUMENT, "needs a GTFS feed");
+    FAILS(byway_ask((byway_graph *)feed, "info", NULL, &result), BYWAY_ERROR_HANDLE, "is a byway_feed");
+
+    OK(byway_feed_ask(feed, "journey", &query, &result));
+    OK(byway_feed_free(feed));
+    CHECK(reads(result, "length", "3900") && reads(result, "worst_case", "5100"));
+    CHECK(strstr(file_of(result, ".csv"), "Ferry Pier") != NULL);
+    OK(byway_result_free(result));
+}
+
 int main(void)
 {
     byway_graph *graph = town();
@@ -309,6 +335,7 @@ int main(void)
     the_catalog_describes_each_parameter();
     answers_are_written(graph);
     names_are_given_afterwards(graph);
+    a_feed_is_loaded_once_and_asked_often(graph);
     OK(byway_graph_free(graph));
     return 0;
 }

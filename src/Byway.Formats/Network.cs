@@ -116,6 +116,13 @@ public sealed partial class Network
     public static Network Load(string path, NetworkOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
+        if (FeedFiles.AreAt(path))
+        {
+            throw new NetworkFormatException(
+                path,
+                "this is a GTFS timetable, and no network. Ask journey or info of it"
+            );
+        }
         return NetworkLoader.Load(path, options ?? new());
     }
 
@@ -201,8 +208,9 @@ public sealed partial class Network
 
     private Column ChooseWeight()
     {
+        string? name = Options.Weight ?? (Options.PrefersTime ? WeightChoice.TravelTime(Data)?.Name : null);
         lock (_notes)
-            return WeightChoice.Choose(Data, Options.Weight, _notes);
+            return WeightChoice.Choose(Data, name, _notes);
     }
 
     // A fault in the weights is reported when the graph is taken, and not to someone who only counts edges.

@@ -75,6 +75,9 @@ public sealed class NetworkOptions
     /// </summary>
     public string? SpeedColumn { get; init; }
 
+    /// <summary>Without a <see cref="Weight"/>, takes the column of travel times if there is one.</summary>
+    internal bool PrefersTime { get; init; }
+
     /// <summary>The most threads that loading may use.</summary>
     internal int Threads { get; init; } = Environment.ProcessorCount;
 

@@ -19,6 +19,7 @@ public static class Catalog
         AccessQuestion.Question,
         LoadsQuestion.Question,
         BackupQuestion.Question,
+        JourneyQuestion.Question,
         GameQuestion.Question,
         RecoverQuestion.Question,
         ApspQuestion.Question,

@@ -33,6 +33,13 @@ QUESTION_OF: dict[Function, str] = {
     byway.vital_failure: "vital",
     byway.simple_routes: "kpaths",
     byway.criticality: "critical",
+    byway.critical_pairs: "critical",
+    byway.link_loads: "loads",
+    byway.equilibrium: "loads",
+    byway.backup_routes: "backup",
+    byway.demand_backups: "backup",
+    byway.Feed.journey: "journey",
+    byway.Feed.journeys_to: "journey",
     byway.access: "access",
     byway.routing_game: "game",
     byway.recovery_plans: "recover",
@@ -61,6 +68,13 @@ WITHOUT_KEYWORD = {
     ("critical", "group_numbers"): "groups takes numbers too.",
     ("critical", "destinations"): "For byway.cluster.",
     ("critical", "parts"): "For byway.cluster.",
+    ("critical", "share"): "For byway.cluster.",
+    ("critical", "failures"): "critical_pairs",
+    ("journey", "threads"): "A journey takes one.",
+    ("loads", "parts"): "For byway.cluster.",
+    ("loads", "share"): "For byway.cluster.",
+    ("loads", "congestion"): "equilibrium",
+    ("loads", "limit"): "It only sets the exit code.",
     ("recover", "upper"): "second takes a column.",
     ("recover", "actual"): "second takes a column.",
     ("recover", "nominal"): "second takes the sum of two columns.",
@@ -68,7 +82,7 @@ WITHOUT_KEYWORD = {
     ("apsp", "summary"): "NumPy sums a matrix.",
     ("apsp", "demand_columns"): "pair_distances takes no file.",
 }
-ONLY_BY_ASK = {"info", "devices", "convert", "generate", "loads", "backup"}
+ONLY_BY_ASK = {"info", "devices", "convert", "generate"}
 
 each_function = pytest.mark.parametrize("function", QUESTION_OF, ids=lambda function: function.__qualname__)
 

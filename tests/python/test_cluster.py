@@ -208,3 +208,16 @@ def test_dask_knows_how_large_a_network_is(cluster: Cluster) -> None:
     # The snapshot has each edge's ends and weight, and the graph has them again, with an arc for each direction.
     assert 64 <= held / len(graph.edges) <= 100
     assert 48 <= importlib.import_module("dask.sizeof").sizeof(graph) / len(graph.edges) <= 80
+
+
+def test_loads_and_equilibria_split_by_failure_are_one_machines(cluster: Cluster) -> None:
+    graph = byway.Graph.load(ROOT / "datasets" / "backbone.csv", directed=False, weight="metric")
+    demand = ROOT / "datasets" / "backbone-demand.csv"
+    for name, options in [
+        ("link_loads", {"failures": 2, "groups": "duct"}),
+        ("equilibrium", {"failures": 1, "failing": "nodes"}),
+        ("criticality", {"congestion": True, "bpr_b": 2}),
+    ]:
+        shared, alone = (getattr(solver, name)(graph, demand, **options) for solver in (cluster, byway))
+        assert shared.to_dict() == alone.to_dict()
+        assert len(alone.to_dict()["rows"]) >= 6

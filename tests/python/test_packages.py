@@ -167,12 +167,13 @@ def test_the_docs_show_the_example() -> None:
     assert EXAMPLE.read_text() in (ROOT / "docs" / "python.md").read_text()
 
 
-def test_the_sessions_in_the_docs_print_what_they_say(monkeypatch: pytest.MonkeyPatch) -> None:
+@pytest.mark.parametrize("page", ["python.md", "journeys.md"])
+def test_the_sessions_in_the_docs_print_what_they_say(page: str, monkeypatch: pytest.MonkeyPatch) -> None:
     import doctest
 
     pytest.importorskip("pandas")
     monkeypatch.chdir(ROOT)
-    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.DOTALL))
-    session = doctest.DocTestParser().get_doctest(text, {}, "docs/python.md", None, 0)
+    text = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL))
+    session = doctest.DocTestParser().get_doctest(text, {}, page, None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(session)
     assert attempted and not failed

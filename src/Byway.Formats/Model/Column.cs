@@ -25,6 +25,9 @@ internal abstract class Column(string name)
         set;
     }
 
+    /// <summary>For a figure such as a capacity: each part of a divided road has all of it, and not a share.</summary>
+    public virtual Column Unshared => this;
+
     /// <summary>Null if the row has no value.</summary>
     public abstract string? Text(int row);
 

@@ -74,6 +74,16 @@ internal static class WeightChoice
             _ => null,
         };
 
+    /// <summary>The column of travel times on empty roads; null if there is none, or it is not clear which.</summary>
+    public static Column? TravelTime(NetworkData data)
+    {
+        static bool IsTime(Column column) =>
+            column.Unit is "s" or "min" or "h" || ColumnNames.WordsOf(column.Name).Contains("time");
+
+        var times = data.Columns.Where(column => IsTime(column) && ForwardOf(data, column) is null).ToList();
+        return data.Columns.FindAny("free_flow_time", "fftt") ?? (times is [var only] ? only : null);
+    }
+
     /// <summary>The column for the way there, if this one is for the way back; else null.</summary>
     public static Column? ForwardOf(NetworkData data, Column column)
     {

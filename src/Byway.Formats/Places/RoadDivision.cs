@@ -259,6 +259,9 @@ internal sealed class RoadDivision
     /// <summary>A column of a map.</summary>
     private sealed class PartColumn(RoadDivision division, Column whole) : Column(whole.Name)
     {
+        public override Column Unshared =>
+            new RepeatedColumn(whole, [.. Enumerable.Range(0, division.Data.RowCount).Select(division.WholeRowOf)]);
+
         public override string? Text(int row) =>
             whole is NumberColumn && Read(row, out var number) == Reading.Number
                 ? number.ToString()

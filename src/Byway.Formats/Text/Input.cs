@@ -221,7 +221,7 @@ internal sealed class Input : IDisposable
         }
     }
 
-    private static FileStream OpenFile(string path)
+    public static FileStream OpenFile(string path)
     {
         try
         {

@@ -54,7 +54,7 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
         Flag("allow_stranding", query.AllowStranding, Trips.AllowStranding);
         Choice("failing", query.Failing, Trips.Failing);
         Choice("notice", query.Notice, Robustness.Notice);
-        Count("failures", query.Failures, Robustness.Failures, Replacing.Failures);
+        Count("failures", query.Failures, Robustness.Failures, Replacing.Failures, LoadsQuestion.Failures);
         Choice("timing", query.Timing, Robustness.Timing);
         Flag("greedy", query.Greedy, RouteQuestion.Greedy);
         List("probabilities", query.Probabilities, RouteQuestion.Probabilities);
@@ -125,7 +125,7 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
         Flag("two_way", query.TwoWay, CriticalQuestion.TwoWay);
         List("groups", query.Groups, CriticalQuestion.GroupNumbers);
         List("candidates", query.Candidates, CriticalQuestion.Candidates);
-        List("parts", query.Parts, CriticalQuestion.Shares);
+        List("parts", query.Parts, MachinePart.Parts);
         if (Wanted("group_names", query.GroupNames.Count != 0, Trips.Groups) is null)
             return;
         if (Encoding.UTF8.GetString(query.GroupNames.Span("group_names")).Split('\0') is not [.. var cells, ""])
@@ -144,8 +144,9 @@ internal sealed unsafe class Members(Asked asked, Request request, QueryStruct q
     /// </summary>
     private void PassDemand()
     {
-        // Only a ranking takes the lists. BYWAY_INFO reads them from a file.
-        Parameter[] listed = asked.Question == CriticalQuestion.Question ? [Demands.Demand] : [];
+        // BYWAY_INFO reads the lists from a file, and takes none.
+        Question[] takers = [CriticalQuestion.Question, LoadsQuestion.Question, BackupQuestion.Question];
+        Parameter[] listed = takers.Contains(asked.Question) ? [Demands.Demand] : [];
         _ = Wanted("demand_from", query.DemandFrom.Count != 0, listed);
         _ = Wanted("demand_to", query.DemandTo.Count != 0, listed);
         _ = Wanted("demand", query.Demand.Count != 0, listed);

@@ -46,6 +46,7 @@ internal static class Handles
 
     private static string KindOf(Type type) =>
         type == typeof(GraphHandle) ? "byway_graph"
+        : type == typeof(Formats.Feed) ? "byway_feed"
         : type == typeof(Result) ? "byway_result"
         : "byway_token";
 }

@@ -37,6 +37,7 @@ extern "C" {
 #endif
 
 typedef struct byway_graph byway_graph;   /* A network. It never changes. */
+typedef struct byway_feed byway_feed;     /* A timetable. It never changes. */
 typedef struct byway_result byway_result; /* Named fields. See "Results". */
 typedef struct byway_token byway_token;   /* Cancels work from another thread. */
 
@@ -446,6 +447,18 @@ byway_status byway_catalog(byway_result **result);
  * BYWAY_ROUTE to BYWAY_PARETO. Those then take only source, and along or limit, and stop with the table's token. */
 byway_status byway_follow_up(const byway_result *earlier, byway_question question, const byway_query *query,
                              byway_result **result);
+
+/* ---- Timetables ------------------------------------------------------------------------------------------------ */
+
+/* Reads a GTFS feed from its zip archive or folder. The token may be NULL. */
+byway_status byway_feed_load(const char *path, const byway_token *token, byway_feed **feed);
+
+/* Asks "journey" or "info", with every parameter as an argument by name. The fields are those of the command's JSON.
+ * The first journey on a date also builds that date's timetable. */
+byway_status byway_feed_ask(const byway_feed *feed, const char *question, const byway_query *query,
+                            byway_result **result);
+
+byway_status byway_feed_free(byway_feed *feed);
 
 /* ---- All pairs ------------------------------------------------------------------------------------------------- */
 

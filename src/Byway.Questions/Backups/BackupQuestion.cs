@@ -33,11 +33,11 @@ public static class BackupQuestion
         Solve = request => new DemandBackups(Protection.Of(request)).Answer(),
     };
 
-    private static Answer Solve(Request request)
+    /// <summary>For one pair of routes.</summary>
+    internal static Answer AnswerFor(Protection protection, DisjointRoutes pair)
     {
-        var protection = Protection.Of(request);
         var trip = protection.Trip;
-        var pair = protection.Between(trip.Source, trip.Targets, request.TimeLimit);
+        var request = trip.Request;
         bool isBounded = pair.Outcome == Outcome.TimeLimit;
         var rows = new Table<int>(request, Enumerable.Range(0, pair.Routes.Length))
             .Add("route", Holds.Count, i => i + 1)
@@ -47,8 +47,17 @@ public static class BackupQuestion
             .Add("total_length", Holds.Number, pair.TotalLength)
             .Add("shared", protection.SharedKind, protection.Shared(pair))
             .Add("shared_edges", Holds.Edges, pair.SharedEdges)
+            .Offer("shared_nodes", Holds.Nodes, pair.SharedNodes)
+            .Offer("shared_groups", Holds.Texts, trip.GroupNames(pair.SharedGroups))
             .AddLazy("least_shared", Holds.Count, () => pair.LeastSharedCount, isWritten: isBounded)
             .AddBounds(pair.LeastTotalLength, pair.TotalLength)
             .Add("routes", Holds.Answers, Parts.Of(pair.Routes, trip.PartFor));
+    }
+
+    private static Answer Solve(Request request)
+    {
+        var protection = Protection.Of(request);
+        var trip = protection.Trip;
+        return AnswerFor(protection, protection.Between(trip.Source, trip.Targets, request.TimeLimit));
     }
 }

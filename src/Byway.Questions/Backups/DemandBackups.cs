@@ -43,9 +43,14 @@ internal sealed class DemandBackups
             .Add("backup_edges", Holds.Edges, row => row.Pair.Routes.LastOrDefault()?.Edges ?? [])
             .Add("proved", Holds.Truth, row => row.Pair.Outcome != Outcome.TimeLimit, isWritten: isBounded);
         var outcome = isBounded ? Outcome.TimeLimit : Outcome.Optimal;
-        return new Answer(Trip.Request, outcome, () => new DemandBackupsReport(_protection, _rows)).AddRows(
-            "rows",
-            table
-        );
+        return new Answer(Trip.Request, outcome, () => new DemandBackupsReport(_protection, _rows))
+            .AddRows("rows", table)
+            .Offer("pairs", Holds.Answers, Parts.Of(_rows, PartFor));
+    }
+
+    private Answer PartFor(DemandBackup row)
+    {
+        var trip = Trip with { Source = row.Demand.From, Targets = [row.Demand.To] };
+        return BackupQuestion.AnswerFor(_protection with { Trip = trip }, row.Pair);
     }
 }

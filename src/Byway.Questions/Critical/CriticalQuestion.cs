@@ -1,5 +1,4 @@
 using Byway.Formats;
-using Byway.Primitives;
 
 namespace Byway.Questions;
 
@@ -20,6 +19,9 @@ public enum CriticalField
 
     /// <summary><see cref="CriticalityRow.DemandOverLimit"/>.</summary>
     DemandOverLimit,
+
+    /// <summary><see cref="CriticalPair.ExtraCost"/>.</summary>
+    ExtraCost,
 }
 
 /// <summary>The question <c>critical</c>.</summary>
@@ -44,6 +46,16 @@ public static class CriticalQuestion
         },
         "Rank only these edges, or these nodes if nodes fail."
     );
+
+    /// <summary>How many fail at once.</summary>
+    public static readonly Parameter<int> Failures = new(
+        "failures",
+        Syntax.Count("K", least: 1, most: 2),
+        "With 2, rank every pair of edges or groups, and find those that are far worse together than apart."
+    )
+    {
+        DefaultText = "1",
+    };
 
     /// <summary>The longest acceptable trip.</summary>
     public static readonly Parameter<Length> Limit = new(
@@ -70,13 +82,14 @@ public static class CriticalQuestion
             ("cut_off_demand", CriticalField.CutOffDemand),
             ("worst_length", CriticalField.WorstLength),
             ("flow", CriticalField.Flow),
-            ("demand_over_limit", CriticalField.DemandOverLimit)
+            ("demand_over_limit", CriticalField.DemandOverLimit),
+            ("extra_cost", CriticalField.ExtraCost)
         ) with
         {
             Placeholder = "FIELD",
         },
-        "Put the largest first: added_cost, cut_off_demand, worst_length, flow or demand_over_limit. "
-            + "Default: the file's order, or added_cost for the worst rows."
+        "Put the largest first: added_cost, cut_off_demand, worst_length, flow, demand_over_limit, "
+            + "or for pairs extra_cost. Default: the file's order, or added_cost for the worst rows."
     );
 
     /// <summary>Estimates the figures from so many destinations and so many origins.</summary>
@@ -115,15 +128,30 @@ public static class CriticalQuestion
         IsOnCommandLine = false,
     };
 
-    /// <summary>The shares of several machines, to be added up.</summary>
-    internal static readonly Parameter<byte[]> Shares = new(
-        "parts",
-        Syntax.Other<byte[]>("bytes"),
-        "The field part of earlier answers, one after another, to add up."
-    )
-    {
-        IsOnCommandLine = false,
-    };
+    private static readonly Parameter[] Shared =
+    [
+        Demands.Demand,
+        Demands.Columns,
+        TwoWay,
+        Trips.Groups,
+        Trips.Failing,
+        Candidates,
+        Top,
+        Sort,
+        Trips.SafeEdges,
+        .. Trips.Closures,
+    ];
+
+    private static readonly Rule[] SharedRules =
+    [
+        Rule.Excludes(Trips.NodesFail, TwoWay, Trips.Groups, GroupNumbers, Failures),
+        Rule.Needs(Sort.Is(CriticalField.DemandOverLimit), Limit),
+        Rule.Needs(
+            Sort.Is(CriticalField.ExtraCost),
+            new($"{Failures.Spelling.With("2")}", request => request.Has(Failures))
+        ),
+        Demands.ColumnsNeedFile,
+    ];
 
     /// <summary>Which links matter to the whole network.</summary>
     public static readonly Question Question = new(
@@ -131,123 +159,37 @@ public static class CriticalQuestion
         "Which links matter to the whole network, given who travels where?"
     )
     {
-        Takes =
-        [
-            Demands.Demand,
-            Demands.Columns,
-            TwoWay,
-            Trips.Groups,
-            Trips.Failing,
-            Candidates,
-            Limit,
-            Top,
-            Sort,
-            Sample,
-            Seed,
-            GroupNumbers,
-            Destinations,
-            Shares,
-            Trips.SafeEdges,
-            .. Trips.Closures,
-        ],
+        Takes = [.. Shared, Limit, Sample, Seed, GroupNumbers, Destinations, MachinePart.Parts],
         Rules =
         [
-            Rule.Excludes(Trips.NodesFail, TwoWay, Trips.Groups, GroupNumbers),
+            .. SharedRules,
             Rule.Excludes(Trips.Groups, GroupNumbers),
-            Rule.Excludes(Destinations, Shares),
-            Rule.Excludes(Sample, Destinations, Shares),
+            Rule.Excludes(Destinations, MachinePart.Parts),
+            Rule.Excludes(Sample, Destinations, MachinePart.Parts),
             Rule.Needs(Seed, Sample),
-            Rule.Needs(Sort.Is(CriticalField.DemandOverLimit), Limit),
-            Demands.ColumnsNeedFile,
+        ],
+        Variants =
+        [
+            new("critical")
+            {
+                ChosenBy = [Traffic.Congestion],
+                Takes = [.. Traffic.OfEquilibrium, .. Shared, SharedSweep.Share, MachinePart.Parts],
+                Rules = [.. SharedRules, Rule.Excludes(SharedSweep.Share, MachinePart.Parts)],
+                Files = [".csv", ".json", ".geojson", ".html"],
+                Solve = CriticalAnswers.AtEquilibrium,
+            },
+            new("critical")
+            {
+                ChosenBy = [Failures],
+                Takes = [.. Shared, Limit],
+                Rules = [.. SharedRules, Rule.Excludes(Failures, Sort.Is(CriticalField.Flow))],
+                Files = [".csv", ".json"],
+                Solve = CriticalAnswers.InPairs,
+            },
         ],
         Files = [".csv", ".json", ".geojson", ".html"],
-        Solve = Solve,
+        Solve = CriticalAnswers.AtFixedCosts,
     };
 
     private static bool OfNodes(NameList names) => Trips.NodesFail.Holds(names.Request);
-
-    private static Answer Solve(Request request)
-    {
-        var trip = Trip.Of(request);
-        var demands = Demands.Of(request);
-        var options = new CriticalityOptions(trip.Timed)
-        {
-            Demands = demands,
-            Failing = request.Get(Trips.Failing),
-            TwoWay = request.Get(TwoWay),
-            Groups = request.Get(GroupNumbers),
-            RiskGroups = trip.Groups?.Edges,
-            SafeEdges = trip.Options.SafeEdges,
-            Candidates = request.Has(Candidates) ? request.Get(Candidates) : null,
-            Limit = request.Get(Limit),
-            Destinations = request.Has(Destinations) ? request.Get(Destinations) : null,
-            Sample = request.Has(Sample) ? request.Get(Sample) : null,
-            Seed = request.Get(Seed),
-            Progress = ForecastFor(request, hasDemand: demands is not null),
-        };
-        var merged = request.Has(Shares) ? CriticalPart.Merge(request.Get(Shares), trip.Graph, options) : null;
-        var criticality = new Criticality(trip.Graph, options, merged?.Damages);
-        if (criticality.DemandScale.IsRounded)
-        {
-            request.Note(
-                $"Demands were rounded to multiples of {criticality.DemandScale.Tick}, so that their sums are exact."
-            );
-        }
-
-        int[] Counted() =>
-            merged?.Destinations
-            ?? [.. (options.Destinations ?? Enumerable.Range(0, trip.Graph.NodeCount)).Distinct().Order()];
-
-        var answer = AnswerFor(new Ranking(trip, options, criticality, trip.Groups?.Names));
-        // Estimates do not add up to a ranking, so they make no part.
-        if (criticality.IsEstimate)
-            return answer;
-        return answer
-            .OfferLazy("destinations", Holds.Nodes, () => Counted())
-            .OfferLazy("part", Holds.Bytes, () =>
-                new CriticalPart(Counted(), criticality.Damages).Pack(trip.Graph, options)
-            );
-    }
-
-    private static Forecast? ForecastFor(Request request, bool hasDemand)
-    {
-        Message advice = $"{Sample} 100 estimates the ranking from a few trees.";
-        if (request.Has(Sample))
-            advice = $"A smaller {Sample} takes less.";
-        else if (!hasDemand)
-            advice = $"{advice} {Demands.Demand} ranks only the trips that matter to you.";
-        return request.Listener is { } listener ? new Forecast(listener, advice, TimeProvider.System) : null;
-    }
-
-    private static Answer AnswerFor(Ranking ranking)
-    {
-        var whole = ranking.Criticality;
-        var rows = ranking.Rows;
-        bool hasBoth = ranking.HasSample && ranking.HasLimit;
-        var answer = new Answer(ranking.Trip.Request, Outcome.Optimal, () => new CriticalReport(ranking))
-        {
-            FailsCheck =
-                ranking.HasLimit
-                && (whole.DemandOverLimit > 0 || whole.TouchedRows.Any(row => row.DemandOverLimit > 0)),
-        };
-        return answer
-            .Add("served_demand", Holds.Number, whole.ServedDemand)
-            .Add("unserved_demand", Holds.Number, whole.UnservedDemand)
-            .Add("total_cost", Holds.Number, whole.TotalCost)
-            .Add("demand_over_limit", Holds.Number, ranking.HasLimit ? whole.DemandOverLimit : Cell.Absent)
-            .Add("estimated", Holds.Truth, ranking.HasSample ? whole.IsEstimate : Cell.Absent)
-            .Add("unserved_demand_error", Holds.Number, ranking.HasSample ? whole.UnservedDemandError : Cell.Absent)
-            .Add("total_cost_error", Holds.Number, ranking.HasSample ? whole.TotalCostError : Cell.Absent)
-            .Add("demand_over_limit_error", Holds.Number, hasBoth ? whole.DemandOverLimitError : Cell.Absent)
-            .AddRows("rows", CriticalTables.OfRows(ranking))
-            .AddLazy("groups", Holds.Table, () =>
-                ranking.GroupNames is null ? Cell.Absent : CriticalTables.OfGroups(ranking)
-            )
-            .OfferLazy("groups", Holds.Table, () => CriticalTables.OfGroups(ranking))
-            .Offer("group_name", Holds.Texts, ranking.GroupNames?.ToArray() ?? [])
-            .Offer("served_over_limit", Holds.Number, whole.DemandOverLimit)
-            .Offer("demand_over_limit", Holds.Number, rows, row => row.DemandOverLimit)
-            .Offer("served_over_limit_error", Holds.Number, whole.DemandOverLimitError)
-            .Offer("demand_over_limit_error", Holds.Number, rows, row => row.Errors.DemandOverLimit);
-    }
 }

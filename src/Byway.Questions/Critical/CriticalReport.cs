@@ -1,3 +1,6 @@
+using Byway.Formats;
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>
@@ -12,8 +15,16 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
         summary.Line(Headline());
         foreach (string remark in ranking.Caveats().Concat(ranking.Remarks(Text)))
             summary.Line(remark);
+        if (ranking.Traffic is null && Trip.Subject.HasFile && EdgeColumns.CapacityColumn(Trip.Network) is { } column)
+        {
+            summary.Line(
+                $"The capacities in {column.Name.Quoted()} are ignored, so on busy roads this ranking can be far off. "
+                    + $"{Traffic.Congestion} lets traffic cause delay."
+            );
+        }
         foreach (var field in ranking.Rankings)
             WriteRanking(summary, field);
+        WriteSavings(summary);
         if (Trip.Network.DirectionWasAssumed)
         {
             summary.Line();
@@ -55,8 +66,13 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
     }
 
     /// <summary>A sum for a person, who has no use for the twelfth digit.</summary>
-    private static Length Short(Length value) =>
-        value.ToDouble() is >= 100 and < 1e15 ? Math.Round(value.ToDouble(), 1) : value;
+    public static Length Short(Length value) =>
+        Math.Abs(value.ToDouble()) switch
+        {
+            >= 1e15 => value,
+            >= 100 => Math.Round(value.ToDouble(), 1),
+            _ => Significant.Round(value.ToDouble(), 6),
+        };
 
     private static string Text(Length value) => Short(value).ToString();
 
@@ -112,6 +128,22 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
         summary.Table(new Grid(columns, rows.Select(entry => Row(entry.Row, entry.Section, field))), rows.Count);
     }
 
+    private void WriteSavings(Summary summary)
+    {
+        const int MostSavings = 5;
+        Cell[] Saving(CriticalityRow row) => [ranking.Closure(row), Short(row.AddedCost), Short(row.Flow)];
+        if (
+            ranking.Traffic is null
+            || ranking.Savings.Take(Math.Min(MostSavings, ranking.Top ?? MostSavings)).ToList() is not [_, ..] rows
+        )
+        {
+            return;
+        }
+        summary.Line();
+        summary.Line("By cost saved:");
+        summary.Table(new Grid(["closed", "added_cost", "flow"], rows.Select(Saving)));
+    }
+
     private Cell[] Row(CriticalityRow row, RoadSection? section, CriticalField field) =>
         [
             section?.Name ?? ranking.Closure(row),
@@ -121,16 +153,6 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
             Cell.If(ranking.HasLimit, Figure(row, CriticalField.DemandOverLimit)),
             Cell.If(field == CriticalField.WorstLength, row.WorstLength),
             Figure(row, CriticalField.Flow),
-            WorstHit(row),
+            ranking.WorstHit(row.WorstPair),
         ];
-
-    private string? WorstHit(CriticalityRow row)
-    {
-        if (row.WorstPair is not { } pair)
-            return null;
-        string fate = pair.After.IsFinite
-            ? $"{Names.Length(pair.Before)} becomes {Names.Length(pair.After)}"
-            : "cut off";
-        return $"{Names.Between(pair.From, pair.To)}: {fate}";
-    }
 }

@@ -144,7 +144,13 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         foreach (string caveat in ranking.Caveats())
             scene.Notes.Add(caveat);
         scene.Remarks.Add($"Cost is demand \u00d7 {Prose.WithUnit(Names.Measure.ToLowerInvariant(), Names.Unit)}.");
-        scene.Notes.Add("Travellers know of the closure and take a shortest route, with no congestion.");
+        scene.Notes.Add(
+            (
+                ranking.Traffic is null
+                    ? "Travellers know of the closure and take a shortest route, with no congestion."
+                    : "Travellers know of the closure, and each takes the route that is cheapest in the traffic then."
+            )
+        );
         if (ranking.Options.Demands is null)
             scene.Remarks.Add("Each ordered pair of nodes has a demand of 1.");
     }

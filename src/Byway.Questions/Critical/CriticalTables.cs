@@ -36,26 +36,41 @@ internal static class CriticalTables
         return AddErrors(table, ranking);
     }
 
-    private static void AddFigures(Table<CriticalityRow> table, Ranking ranking) =>
+    private static void AddFigures(Table<CriticalityRow> table, Ranking ranking)
+    {
+        // A closure that is left must not look harmless.
+        static Cell Known(CriticalityRow row, Cell figure) => Cell.If(!row.IsLeft, figure);
         table
             .Offer("failed", ranking.IsOfNodes ? Holds.Node : Holds.Edge, row => row.Failed)
             .Offer("group", Holds.Count, row => row.Group)
-            .Add("added_cost", Holds.Number, row => row.AddedCost)
-            .Add("cut_off_demand", Holds.Number, row => row.CutOffDemand)
-            .Add("own_demand", Holds.Number, row => row.OwnDemand, isWritten: ranking.IsOfNodes)
+            .Add("solved", Holds.Truth, row => !row.IsLeft, isWritten: ranking.Outcome == Outcome.TimeLimit)
+            .Add("added_cost", Holds.Number, row => Known(row, row.AddedCost))
+            .Add("cut_off_demand", Holds.Number, row => Known(row, row.CutOffDemand))
+            .Add("own_demand", Holds.Number, row => Known(row, row.OwnDemand), isWritten: ranking.IsOfNodes)
             .Add("demand_over_limit", Holds.Number, row => row.DemandOverLimit, isWritten: ranking.HasLimit)
             .Add("worst_length", Holds.Number, row => row.WorstLength)
             .Add("flow", Holds.Number, row => row.Flow)
-            .Add("worst_from", Holds.Node, row => row.WorstPair?.From)
-            .Add("worst_to", Holds.Node, row => row.WorstPair?.To)
-            .Add("worst_before", Holds.Number, row => row.WorstPair?.Before)
-            .Add("worst_after", Holds.Number, row => row.WorstPair?.After);
+            .AddWorstPair(row => row.WorstPair);
+    }
+
+    public static Table<TRow> AddWorstPair<TRow>(this Table<TRow> table, Func<TRow, HitPair?> pair) =>
+        table
+            .Add("worst_from", Holds.Node, row => pair(row)?.From)
+            .Add("worst_to", Holds.Node, row => pair(row)?.To)
+            .Add("worst_before", Holds.Number, row => pair(row)?.Before)
+            .Add("worst_after", Holds.Number, row => pair(row)?.After);
 
     private static Table<CriticalityRow> AddErrors(Table<CriticalityRow> table, Ranking ranking)
     {
         bool any = ranking.HasSample;
         return table
-            .Add("added_cost_error", Holds.Number, row => row.Errors.AddedCost, isWritten: any)
+            .Add(
+                "added_cost_error",
+                Holds.Number,
+                row => Cell.If(!row.IsLeft, row.Errors.AddedCost),
+                any || ranking.Traffic is not null
+            )
+            .Add("within_noise", Holds.Truth, row => Ranking.IsWithinNoise(row), ranking.Traffic is not null)
             .Add("cut_off_demand_error", Holds.Number, row => row.Errors.CutOffDemand, isWritten: any)
             .Add("own_demand_error", Holds.Number, row => row.Errors.OwnDemand, any && ranking.IsOfNodes)
             .Add("demand_over_limit_error", Holds.Number, row => row.Errors.DemandOverLimit, any && ranking.HasLimit)

@@ -37,9 +37,9 @@ internal sealed class Forecast(IListener listener, Message advice, TimeProvider 
             if (secondsLeft < WorthSaying.TotalSeconds)
                 return;
             if (_quartersSaid is null)
-                listener.Note($"At this rate the ranking takes {Roughly(secondsLeft)} more. {advice}");
+                listener.Note($"At this rate the closures take {Roughly(secondsLeft)} more. {advice}");
             else
-                listener.Note($"The ranking is {25 * quarters}% done, and takes {Roughly(secondsLeft)} more.");
+                listener.Note($"The closures are {25 * quarters}% done, and take {Roughly(secondsLeft)} more.");
             _quartersSaid = quarters;
         }
     }

@@ -21,9 +21,22 @@ internal sealed record Ranking(
         CriticalField.DemandOverLimit,
     ];
 
+    /// <summary>Null without congestion.</summary>
+    public CongestedTraffic? Traffic { get; init; }
+
+    public Outcome Outcome =>
+        Traffic is not null
+        && (Traffic.Equilibrium.Outcome == Outcome.TimeLimit || Criticality.Rows.Any(row => row.IsLeft))
+            ? Outcome.TimeLimit
+            : Outcome.Optimal;
+
     public bool IsOfNodes => Options.Failing == FailureKind.Node;
 
     public bool HasLimit => Trip.Request.Has(CriticalQuestion.Limit);
+
+    /// <summary>Whether some demand is over the limit, now or after a closure.</summary>
+    public bool ExceedsLimit =>
+        HasLimit && (Criticality.DemandOverLimit > 0 || Criticality.TouchedRows.Any(row => row.DemandOverLimit > 0));
 
     /// <summary>True if errors are to be written, even where the sample is all there is and they are zero.</summary>
     public bool HasSample => Options.Sample is not null;
@@ -82,8 +95,32 @@ internal sealed record Ranking(
     }
 
     /// <summary>The answer if no row has any added cost.</summary>
-    public string NoneIsLonger =>
-        Criticality.IsEstimate ? "No closure makes a sampled trip longer." : "No closure makes a trip longer.";
+    public string NoneIsLonger
+    {
+        get
+        {
+            if (Traffic is not null)
+            {
+                return Outcome == Outcome.TimeLimit
+                    ? "No closure that was solved adds to the cost."
+                    : "No closure adds to the cost.";
+            }
+            return Criticality.IsEstimate
+                ? "No closure makes a sampled trip longer."
+                : "No closure makes a trip longer.";
+        }
+    }
+
+    /// <summary>Whether its added cost is too small for even its sign to be sure.</summary>
+    public static bool IsWithinNoise(CriticalityRow row) =>
+        row.Errors.AddedCost > 0 && Math.Abs(row.AddedCost.ToDouble()) <= row.Errors.AddedCost.ToDouble();
+
+    /// <summary>The closures that surely lower the cost, those that save most first.</summary>
+    public IEnumerable<CriticalityRow> Savings =>
+        WithGroups(Criticality.TouchedRows)
+            .Where(row => row.AddedCost < 0 && !IsWithinNoise(row) && row.CutOffDemand == 0)
+            .OrderBy(row => row.AddedCost)
+            .DistinctBy(UnitOf);
 
     /// <summary>The same for all rows that fail together.</summary>
     public static int UnitOf(CriticalityRow row) => row.Unit == FailureUnits.None ? row.Failed : row.Unit;
@@ -93,8 +130,11 @@ internal sealed record Ranking(
     /// </summary>
     public IEnumerable<CriticalityRow> RankedBy(CriticalField field)
     {
-        var zeros = WithGroups(Criticality.Rows).Where(row => ValueOf(row, field) == 0);
-        return Positive(field).Concat(zeros);
+        var rest = WithGroups(Criticality.Rows).Where(row => ValueOf(row, field) <= 0);
+        // Only congestion gives negative figures, and rows that are left.
+        if (Traffic is not null)
+            rest = rest.OrderBy(row => row.IsLeft).ThenByDescending(row => ValueOf(row, field));
+        return Positive(field).Concat(rest);
     }
 
     /// <summary>The start of that ranking. With little demand it is a small part of a large network.</summary>
@@ -125,9 +165,11 @@ internal sealed record Ranking(
 
     public Cell GroupOf(CriticalityRow row) => row.Group is { } group ? GroupNames?[group] ?? $"{group}" : null;
 
-    /// <summary>What a reader must know about estimates.</summary>
+    /// <summary>What a reader must know about estimates and equilibria.</summary>
     public IEnumerable<string> Caveats()
     {
+        foreach (string caveat in Traffic is null ? [] : CongestionCaveats.Of(this, Traffic))
+            yield return caveat;
         if (Criticality.IsEstimate)
         {
             yield return $"These are estimates from a sample of {Options.Sample:N0} at each end of the trips, "
@@ -160,6 +202,17 @@ internal sealed record Ranking(
             string demand = WithError(Criticality.DemandOverLimit, Criticality.DemandOverLimitError, sum);
             yield return $"A demand of {demand} is cut off or over the limit of {limit} even now.";
         }
+    }
+
+    /// <summary>"Farm to Mill: 5 min becomes 9 min"; null if no pair is hit.</summary>
+    public string? WorstHit(HitPair? hit)
+    {
+        // The last digits of an equilibrium's costs say nothing to a person.
+        string Spoken(Length length) => Trip.Names.Length(Traffic is null ? length : Amounts.Rounded(length));
+        if (hit is not { } pair)
+            return null;
+        string fate = pair.After.IsFinite ? $"{Spoken(pair.Before)} becomes {Spoken(pair.After)}" : "cut off";
+        return $"{Trip.Names.Between(pair.From, pair.To)}: {fate}";
     }
 
     /// <summary>" (3.2%)": what a closure adds, as a share of the total cost.</summary>

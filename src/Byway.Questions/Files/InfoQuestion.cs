@@ -9,7 +9,18 @@ public static class InfoQuestion
     public static readonly Question Question = new("info", "What was read from the file?")
     {
         Files = [".json", ".geojson"],
-        Solve = Solve,
+        Subject = NetworkFile.Kind with
+        {
+            Help = "The network's file or a GTFS feed, or - for a network on standard input.",
+            Read = (request, path, content) =>
+                (content is null && FeedFiles.AreAt(path) ? FeedSubject.Kind : NetworkFile.Kind).Read(
+                    request,
+                    path,
+                    content
+                ),
+        },
+        Solve = request =>
+            request.Subject is FeedSubject { Feed: var feed } ? new FeedInfo(feed).Answer(request) : Solve(request),
     };
 
     /// <summary>Each field is worked out when it is read, since a library may want only the counts.</summary>

@@ -48,7 +48,7 @@ internal sealed class HtmlReport(Scene scene)
         // Packing comes first, since it adds to the scene what had to be left out.
         string data = Packed();
         List<Scene> scenes = [scene, .. scene.Scenarios];
-        var notes = scenes.SelectMany(each => each.Notes).Concat(Assumptions()).Distinct();
+        var notes = scenes.SelectMany(each => each.Notes).Concat(scene.TellsNetwork ? Assumptions() : []).Distinct();
         var slots = new Dictionary<string, string>
         {
             ["title"] = Text(scene.Title),

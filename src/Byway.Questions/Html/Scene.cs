@@ -64,6 +64,11 @@ internal sealed class Scene
     /// <summary>What the switch calls this scene beside its scenarios.</summary>
     public string Case { get; set; } = "";
 
+    /// <summary>
+    /// False if the network only serves to draw on, so that its size and rules tell the reader nothing.
+    /// </summary>
+    public bool TellsNetwork { get; init; } = true;
+
     /// <summary>Whether the page opens with the first row chosen.</summary>
     public bool StartsChosen { get; set; } = true;
 

@@ -4,13 +4,18 @@ namespace Byway.Questions;
 /// <param name="Trip">The network and its closures.</param>
 /// <param name="Options">The question.</param>
 /// <param name="Loads">The answer.</param>
-/// <param name="GroupNames">Those of the risk groups, if there are any.</param>
-internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads, IReadOnlyList<string>? GroupNames)
+internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads)
 {
     public required IReadOnlyList<Demand> Demands { get; init; }
 
-    /// <summary>By edge.</summary>
-    public required double[] Capacities { get; init; }
+    /// <summary>Routes the demand again under other closures, and gives each edge's.</summary>
+    public required Func<QueryOptions, IEnumerable<double>> UtilisationsUnder { get; init; }
+
+    /// <summary>Null without congestion.</summary>
+    public EquilibriumFlows? Flows { get; init; }
+
+    /// <summary>How many failures a time limit has left unsolved.</summary>
+    public int LeftCount => Loads.Sweep.Figures.Count(figures => !figures.IsSolved);
 
     public bool IsOfNodes => Options.Failing == FailureKind.Node;
 
@@ -28,14 +33,20 @@ internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads
     public Answer Answer()
     {
         var links = Links();
-        return new Answer(Trip.Request, Outcome.Optimal, () => new LoadsReport(this))
+        bool isCutShort = LeftCount > 0 || Flows?.Now.Outcome == Outcome.TimeLimit;
+        var answer = new Answer(Trip.Request, isCutShort ? Outcome.TimeLimit : Outcome.Optimal, () =>
+            new LoadsReport(this)
+        )
         {
             FailsCheck = Limit is { } limit && (WorstUtilisation > limit || CanCutOff),
             Sheet = () => links,
-        }
+        };
+        Flows?.AddTo(answer);
+        return answer
             .Add("max_utilisation", Holds.Number, Loads.MaxUtilisation)
             .Add("worst_utilisation", Holds.Number, WorstUtilisation)
             .Add("unserved_demand", Holds.Number, Loads.UnservedDemand)
+            .Offer("group_name", Holds.Texts, Trip.Groups?.Names.ToArray() ?? [])
             .Add("links", Holds.Table, links)
             .Add("rows", Holds.Table, Failures());
     }
@@ -43,13 +54,21 @@ internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads
     public Table<int> Links()
     {
         FailureLoad? Cause(int edge) => Loads.Links[edge].WorstFailure is { } failure ? Loads.Failures[failure] : null;
-        return new Table<int>(Trip.Request, Edges)
+        var table = new Table<int>(Trip.Request, Edges)
             .AddEdge(Trip, Trip.AsListed)
             .Add("load", Holds.Number, edge => Loads.Links[edge].Load)
-            .Add("utilisation", Holds.Number, edge => Loads.Links[edge].Utilisation)
+            .Add("utilisation", Holds.Number, edge => Loads.Links[edge].Utilisation);
+        Flows?.AddTo(table);
+        return table
             .Add("worst_utilisation", Holds.Number, edge => Loads.Links[edge].WorstUtilisation)
             .Add("worst_failure", PartList, edge => Cause(edge)?.Failed ?? [])
-            .Add("worst_groups", Holds.Texts, edge => NamesOf(Cause(edge)?.Groups ?? []), GroupNames is not null);
+            .Add(
+                "worst_groups",
+                Holds.Texts,
+                edge => Trip.GroupNames(Cause(edge)?.Groups ?? []),
+                Trip.Groups is not null
+            )
+            .Offer("worst_row", Holds.Count, edge => Loads.Links[edge].WorstFailure);
     }
 
     private Table<FailureLoad> Failures()
@@ -57,12 +76,12 @@ internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads
         static int? Only(FailureLoad failure) => failure is { Heads: [int only], Groups.IsEmpty: true } ? only : null;
         return new Table<FailureLoad>(Trip.Request, Loads.Failures)
             .Add(IsOfNodes ? "node" : "edge", IsOfNodes ? Holds.Node : Holds.Edge, failure => Only(failure))
-            .Add("groups", Holds.Texts, failure => NamesOf(failure.Groups), GroupNames is not null)
+            .Add("groups", Holds.Texts, failure => Trip.GroupNames(failure.Groups), Trip.Groups is not null)
             .Add("failed", PartList, failure => failure.Failed)
-            .Add("max_utilisation", Holds.Number, failure => failure.MaxUtilisation)
+            .Add("solved", Holds.Truth, failure => !failure.IsLeft, isWritten: LeftCount > 0)
+            .Add("max_utilisation", Holds.Number, failure => Cell.If(!failure.IsLeft, failure.MaxUtilisation))
             .Add("busiest", Holds.Edge, failure => failure.Busiest)
-            .Add("cut_off_demand", Holds.Number, failure => failure.CutOffDemand);
+            .Add("cut_off_demand", Holds.Number, failure => Cell.If(!failure.IsLeft, failure.CutOffDemand))
+            .OfferFailures(failure => (failure.Heads, failure.Groups));
     }
-
-    private string[] NamesOf(IEnumerable<int> groups) => [.. groups.Select(group => GroupNames![group])];
 }

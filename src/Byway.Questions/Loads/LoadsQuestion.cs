@@ -1,23 +1,10 @@
-using Byway.Formats;
 using Byway.Graphs;
-using Byway.Primitives;
 
 namespace Byway.Questions;
 
 /// <summary>The question <c>loads</c>.</summary>
 public static class LoadsQuestion
 {
-    /// <summary>By edge, in the unit of the demand; as text, the column that has them.</summary>
-    public static readonly Parameter<double[]> Capacities = new(
-        "capacity",
-        new Syntax<double[]>(ParameterKind.EdgeNumbers, "COLUMN", "a number for each edge")
-        {
-            Resolve = names => CapacitiesIn(names.Network, names.Texts[0]),
-            FromArray = items => items as double[],
-        },
-        "Each edge's capacity, in the unit of the demand. Default: the column capacity, or the format's own."
-    );
-
     /// <summary>The most that fail at once.</summary>
     public static readonly Parameter<int> Failures = new(
         "failures",
@@ -44,89 +31,91 @@ public static class LoadsQuestion
         "The command's exit code is 1 if an edge can be fuller than this, or demand can be cut off."
     );
 
+    private static readonly Parameter[] Shared =
+    [
+        Demands.Demand,
+        Demands.Columns,
+        Failures,
+        Trips.Failing,
+        CriticalQuestion.TwoWay,
+        Trips.Groups,
+        CriticalQuestion.Candidates,
+        Limit,
+        SharedSweep.Share,
+        MachinePart.Parts,
+        Trips.SafeEdges,
+    ];
+
+    private static readonly Rule[] Rules =
+    [
+        Rule.Excludes(Trips.NodesFail, CriticalQuestion.TwoWay, Trips.Groups),
+        Rule.Excludes(SharedSweep.Share, MachinePart.Parts),
+        Demands.ColumnsNeedFile,
+    ];
+
     /// <summary>Which link overloads when another fails.</summary>
     public static readonly Question Question = new("loads", "Which link overloads when another fails?")
     {
-        Takes =
+        Takes = [Traffic.Capacities, .. Shared, .. Trips.PlainClosures],
+        Rules = Rules,
+        Variants =
         [
-            Demands.Demand,
-            Demands.Columns,
-            Capacities,
-            Failures,
-            Trips.Failing,
-            CriticalQuestion.TwoWay,
-            Trips.Groups,
-            CriticalQuestion.Candidates,
-            Limit,
-            Trips.SafeEdges,
-            .. Trips.PlainClosures,
+            new("loads")
+            {
+                ChosenBy = [Traffic.Congestion],
+                Takes = [.. Traffic.OfEquilibrium, .. Shared, .. Trips.Closures],
+                Rules = Rules,
+                Files = [".csv", ".json", ".geojson", ".html", TntpFlows.Extension],
+                Solve = AtEquilibrium,
+            },
         ],
-        Rules = [Rule.Excludes(Trips.NodesFail, CriticalQuestion.TwoWay, Trips.Groups), Demands.ColumnsNeedFile],
         Files = [".csv", ".json", ".geojson", ".html"],
-        Solve = Solve,
+        Solve = AsRouters,
     };
 
-    private static double[] CapacitiesIn(Network network, string column)
-    {
-        var values = ColumnValues.Read(
-            network.Data,
-            WeightChoice.Named(network.Data, column),
-            network.Edges.Rows,
-            filler: 0
-        );
-        return [.. Enumerable.Range(0, values.Count).Select(edge => values[edge].ToDouble())];
-    }
-
-    private static Answer Solve(Request request)
+    private static Answer AsRouters(Request request)
     {
         var trip = Trip.Of(request);
-        var groups = trip.Groups;
-        var options = new LoadOptions(trip.Timed)
-        {
-            Failures = request.Get(Failures),
-            Failing = request.Get(Trips.Failing),
-            TwoWay = request.Get(CriticalQuestion.TwoWay),
-            RiskGroups = groups?.Edges,
-            SafeEdges = trip.Options.SafeEdges,
-            Candidates = request.Has(CriticalQuestion.Candidates) ? request.Get(CriticalQuestion.Candidates) : null,
-        };
-        var scenario = new Scenario(trip.Graph, [], options);
+        var scenario = new Scenario(trip.Graph, [], trip.Options);
         var demands = Demands.Given(request)
             ?? throw new Refusal($"loads needs {Demands.Demand}, since the network has no demand of its own.");
-        double[] capacities = CapacitiesOf(trip);
-        RefuseAny(trip, LinkLoads.Weightless(scenario), $"Loads need weights above 0, as routers do");
-        RefuseAny(
+        double[] capacities = EdgeColumns.CapacitiesOf(trip);
+        EdgeColumns.RefuseAny(trip, LinkLoads.Weightless(scenario), $"Loads need weights above 0, as routers do");
+        EdgeColumns.RefuseAny(
             trip,
             LinkLoads.WithoutCapacity(scenario, capacities),
-            $"Loads need capacities above 0, and {Capacities} names their column"
+            $"Loads need capacities above 0, and {Traffic.Capacities} names their column"
         );
-        var loads = LinkLoads.Of(trip.Graph, demands, capacities, options);
-        return new LoadStudy(trip, options, loads, groups?.Names)
+        var sweep = new SharedSweep(trip, trip.Timed, demands, capacities);
+        var loads = LinkLoads.Of(trip.Graph, demands, capacities, sweep.Options);
+        if (sweep.IsShare)
+            return sweep.PartOf(loads);
+        return new LoadStudy(trip, sweep.Options, loads)
         {
             Demands = demands,
-            Capacities = capacities,
+            UtilisationsUnder = closures =>
+                LinkLoads
+                    .Of(trip.Graph, demands, capacities, new(closures) { Failures = 0 })
+                    .Links.Select(link => link.Utilisation),
         }.Answer();
     }
 
-    private static double[] CapacitiesOf(Trip trip)
+    private static Answer AtEquilibrium(Request request)
     {
-        if (trip.Request.Get(Capacities) is { } given)
-        {
-            return given.Length == trip.Graph.EdgeCount
-                ? given
-                : throw new Refusal($"{Capacities} has {given.Length} entries for {trip.Graph.EdgeCount} edges.");
-        }
-        return trip.Network.Data.Columns.FindAny("capacity", "bw", "bandwidth") is { } column
-            ? CapacitiesIn(trip.Network, column.Name)
-            : throw new Refusal($"loads needs {Capacities}, since the network has no column \"capacity\".");
-    }
+        // Enough for a drawing.
+        const double RoughGap = 1e-6;
 
-    private static void RefuseAny(Trip trip, IEnumerable<int> faulty, Message rule)
-    {
-        if (faulty.ToList() is not [int first, ..] edges)
-            return;
-        string place = trip.Subject.HasFile ? $"{trip.Network.Locate(first)}: " : "";
-        string named = Prose.Some(edges.Select(edge => trip.Names.Edge(edge)), edges.Count, most: 10);
-        throw new Refusal($"{place}{rule}. {Prose.Count(edges.Count, "edge has", "edges have")} none: {named}.");
+        var trip = Trip.Of(request);
+        var traffic = new CongestedTraffic(trip);
+        var forecast = traffic.Forecast($"{Failures.Spelling.With("0")} gives the equilibrium alone.");
+        var loads = traffic.Equilibrium.LoadsUnderFailures(forecast);
+        if (traffic.Sweep.IsShare)
+            return traffic.Sweep.PartOf(loads);
+        return new LoadStudy(trip, traffic.Options, loads)
+        {
+            Demands = traffic.Demands,
+            UtilisationsUnder = closures => traffic.Under(closures, RoughGap).Links.Select(link => link.Utilisation),
+            Flows = new EquilibriumFlows(trip, traffic),
+        }.Answer();
     }
 }

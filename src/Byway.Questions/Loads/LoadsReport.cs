@@ -13,12 +13,21 @@ internal sealed class LoadsReport(LoadStudy study) : DrawnReport(study.Trip)
     {
         foreach (string sentence in _words.Headlines().Concat(_words.Remarks()))
             summary.Line(sentence);
+        study.Flows?.WriteChanges(summary);
         WriteLinks(summary);
         WriteCuts(summary);
         if (!Trip.Network.DirectionWasAssumed)
             return;
         summary.Line();
         summary.Line(DisplayNames.OneWayHint);
+    }
+
+    public override bool Write(string extension, Stream stream)
+    {
+        if (extension != TntpFlows.Extension || study.Flows is null)
+            return base.Write(extension, stream);
+        TntpFlows.Write(Trip, study.Flows.Now, stream);
+        return true;
     }
 
     protected override void Draw(MapLayers map)

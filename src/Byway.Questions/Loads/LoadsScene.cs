@@ -25,7 +25,9 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
         foreach (string remark in sentences.SkipLast(1).Concat(_words.Remarks()))
             scene.Remarks.Add(remark);
         scene.Notes.Add(
-            "Each node splits its traffic equally among the shortest ways on. The busier direction counts."
+            study.Flows is null
+                ? "Each node splits its traffic equally among the shortest ways on. The busier direction counts."
+                : "No trip has a cheaper route than its own. Utilisation is flow over capacity, the busier way."
         );
         scene.Figures.Add(("Fullest link now", Amounts.Percent(Loads.MaxUtilisation)));
         if (Loads.Failures.Count > 0)
@@ -36,9 +38,12 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
             scene.Legend["relieved"] = "Relieved";
         }
 
-        // Routing the demand again takes a search for each destination.
+        // Routing the demand again takes a search for each destination, and an equilibrium many.
         int destinations = study.Demands.DistinctBy(demand => demand.To).Count();
-        scene.MaxUnfolded = Math.Max(3 * LeastUnfolded, 10 * scene.MaxUnfolded / Math.Max(10, destinations));
+        scene.MaxUnfolded = Math.Max(
+            3 * LeastUnfolded,
+            (study.Flows is null ? 10 : 1) * scene.MaxUnfolded / Math.Max(10, destinations)
+        );
         Shade(Now, link => link.Utilisation);
         if (Loads.Failures.Count > 0)
             Shade(AtWorst, link => link.WorstUtilisation);
@@ -91,7 +96,10 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
         }
 
         double Figure(int index) => figure(Loads.Failures[index]);
-        var listed = Enumerable.Range(0, Loads.Failures.Count).Where(index => Figure(index) > least).ToList();
+        var listed = Enumerable
+            .Range(0, Loads.Failures.Count)
+            .Where(index => !Loads.Failures[index].IsLeft && Figure(index) > least)
+            .ToList();
         scene.Add(table, listed.OrderByDescending(Figure).Take(Scene.MaxRows).Select(Row), listed.Count);
     }
 
@@ -160,17 +168,16 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
     private Drawing Rerouted(FailureLoad failure)
     {
         var closed = scene.Trip.Options;
-        var options = new LoadOptions(closed)
+        var options = new QueryOptions(closed)
         {
-            Failures = 0,
             ClosedEdges = study.IsOfNodes ? closed.ClosedEdges : [.. closed.ClosedEdges, .. failure.Failed],
             ClosedNodes = study.IsOfNodes ? [.. closed.ClosedNodes, .. failure.Failed] : closed.ClosedNodes,
         };
-        var after = LinkLoads.Of(scene.Trip.Graph, study.Demands, study.Capacities, options).Links;
+        double[] after = [.. study.UtilisationsUnder(options)];
         var open = study.IsOfNodes ? study.Edges : study.Edges.Except(failure.Failed);
         return Utilisation.Drawing(
             Names,
-            open.Select(edge => new Change(edge, 100 * Loads.Links[edge].Utilisation, 100 * after[edge].Utilisation))
+            open.Select(edge => new Change(edge, 100 * Loads.Links[edge].Utilisation, 100 * after[edge]))
         );
     }
 }

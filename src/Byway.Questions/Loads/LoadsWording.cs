@@ -13,7 +13,7 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
         var parts = failure.Heads.Select(part =>
             study.IsOfNodes ? $"node {names.Node(part)}" : names.Edge(part, arrow: arrow)
         );
-        return string.Join(" and ", [.. parts, .. failure.Groups.Select(group => $"group {study.GroupNames![group]}")]);
+        return string.Join(" and ", [.. parts, .. failure.Groups.Select(study.Trip.Group)]);
     }
 
     /// <summary>The fullest edge as it is, and then under the worst failure.</summary>
@@ -27,10 +27,11 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
         int busiest = study.Edges.MaxBy(edge => Loads.Links[edge].Utilisation);
         yield return $"With nothing failed, the fullest edge is {names.Edge(busiest)}, "
             + $"at {Percent(Loads.MaxUtilisation)}.";
-        if (Loads.Failures.Count == 0)
+        int solved = Loads.Failures.Count - study.LeftCount;
+        if (solved == 0)
             yield break;
         int worst = study.Edges.MaxBy(edge => Loads.Links[edge].WorstUtilisation);
-        string tried = Prose.Count(Loads.Failures.Count, "failure");
+        string tried = Prose.Count(solved, "failure");
         yield return Loads.Links[worst].WorstFailure is { } cause && study.WorstUtilisation > Loads.MaxUtilisation
             ? $"The worst of {tried} is that of {Name(Loads.Failures[cause])}: "
                 + $"it takes {names.Edge(worst)} to {Percent(study.WorstUtilisation)}."
@@ -39,6 +40,13 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
 
     public IEnumerable<string> Remarks()
     {
+        foreach (string remark in study.Flows?.Remarks() ?? [])
+            yield return remark;
+        if (study.LeftCount is > 0 and int left)
+        {
+            yield return $"The time limit has left {left:N0} of {Prose.Count(Loads.Failures.Count, "failure")}, "
+                + $"those with least traffic.";
+        }
         if (Loads.UnservedDemand > 0)
             yield return $"A demand of {Loads.UnservedDemand} has no route even now, and is in no row.";
         if (study.Limit is { } limit)

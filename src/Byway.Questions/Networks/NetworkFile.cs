@@ -179,6 +179,7 @@ internal static class NetworkFile
             Format = request.Get(Format),
             Directed = request.Has(Directed) || request.Has(Undirected) ? request.Has(Directed) : null,
             Weight = weight,
+            PrefersTime = request.Has(Traffic.Congestion),
             MissingWeight = request.Has(MissingWeight) ? request.Get(MissingWeight) : (Length?)null,
             ColumnsFile = request.Get(Columns),
             CoordinatesFile = request.Get(Coordinates),

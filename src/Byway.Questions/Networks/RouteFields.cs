@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Byway.Formats;
 
 namespace Byway.Questions;
@@ -62,6 +63,23 @@ internal static class RouteFields
             .Add("from", Holds.Node, row => step(row).From)
             .Add("to", Holds.Node, row => trip.Graph.Opposite(step(row).Edge, step(row).From))
             .Add("name", Holds.Text, row => trip.Network.EdgeName(step(row).Edge));
+
+    /// <summary>
+    /// For libraries, which cannot tell the rows of a column of lists apart: the one or two things that fail in a row.
+    /// Edges or nodes come before groups.
+    /// </summary>
+    public static Table<TRow> OfferFailures<TRow>(
+        this Table<TRow> table,
+        Func<TRow, (ImmutableArray<int> Heads, ImmutableArray<int> Groups)> failures
+    )
+    {
+        static int? At(ImmutableArray<int> items, int place) => place < items.Length ? items[place] : null;
+        return table
+            .Offer("first_part", Holds.Count, row => At(failures(row).Heads, 0))
+            .Offer("second_part", Holds.Count, row => At(failures(row).Heads, 1))
+            .Offer("first_group", Holds.Count, row => At(failures(row).Groups, 0))
+            .Offer("second_group", Holds.Count, row => At(failures(row).Groups, 1));
+    }
 
     /// <summary>The route street by street, where edges have names.</summary>
     private static Cell Stretches(Trip trip, Route? route)

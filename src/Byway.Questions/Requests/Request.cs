@@ -4,7 +4,7 @@ using Byway.Primitives;
 namespace Byway.Questions;
 
 /// <summary>
-/// A question with its parameters, about one network. Every surface builds one, and it is checked here.
+/// A question with its parameters, about one network or timetable. Every surface builds one, and it is checked here.
 /// </summary>
 /// <remarks>A request belongs to one thread. Asking does not change it, so it may be altered and asked again.</remarks>
 public sealed partial class Request
@@ -21,6 +21,10 @@ public sealed partial class Request
     /// <summary>About a graph, whose nodes and edges go by their indices.</summary>
     public Request(Question question, Graph graph)
         : this(question, new NetworkSubject(graph ?? throw new ArgumentNullException(nameof(graph)))) { }
+
+    /// <summary>About a timetable, for <see cref="JourneyQuestion"/> or <see cref="InfoQuestion"/>.</summary>
+    public Request(Question question, Feed feed)
+        : this(question, new FeedSubject(feed ?? throw new ArgumentNullException(nameof(feed)))) { }
 
     /// <summary>For a question that needs no network.</summary>
     public Request(Question question)

@@ -106,7 +106,7 @@ internal sealed class MapLayers
         );
 
     // "stroke" is the simplestyle convention, which many viewers follow. The colours stay apart under colour blindness.
-    private static string Colour(string role) =>
+    public static string Colour(string role) =>
         role switch
         {
             "route" or "next" or "guaranteed" => "#0072b2",
@@ -123,7 +123,7 @@ internal sealed class MapLayers
             _ => cell.Value,
         };
 
-    private static IEnumerable<(string, object?)> Properties((string Name, Cell Value)[] cells) =>
+    public static IEnumerable<(string, object?)> Properties((string Name, Cell Value)[] cells) =>
         cells.Select(cell => (cell.Name, PropertyOf(cell.Value)));
 
     private void WriteEdge(Step step, (string Name, Cell Value)[] results) =>

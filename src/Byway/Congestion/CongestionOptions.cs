@@ -3,6 +3,8 @@ namespace Byway;
 /// <summary>Options for <see cref="Equilibrium"/>.</summary>
 public sealed class CongestionOptions : LoadOptions
 {
+    internal const double DefaultGap = 1e-10;
+
     /// <summary>The defaults.</summary>
     public CongestionOptions() { }
 
@@ -23,7 +25,7 @@ public sealed class CongestionOptions : LoadOptions
     {
         get;
         init => field = value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(value));
-    } = 1e-10;
+    } = DefaultGap;
 
     /// <summary>
     /// For the equilibrium and its failures together. It then has the gap that it has reached, and the failures that

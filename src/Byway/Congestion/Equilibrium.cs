@@ -123,12 +123,17 @@ public sealed class Equilibrium
     /// An added cost may be negative, and has its noise among its <see cref="CriticalityRow.Errors"/>. A trip is hit if
     /// its cost rises by more than a thousandth. A group's flow is that of its busiest edge.
     /// </remarks>
-    public Criticality RankFailures() => CongestedRanking.Of(new FailureRestarts(this, most: 1));
+    public Criticality RankFailures() => RankFailures(progress: null);
 
     /// <summary>Finds the equilibrium after each set of <see cref="LoadOptions.Failures"/>, and its loads.</summary>
-    public LinkLoads LoadsUnderFailures()
+    public LinkLoads LoadsUnderFailures() => LoadsUnderFailures(progress: null);
+
+    internal Criticality RankFailures(IProgress<double>? progress) =>
+        CongestedRanking.Of(new FailureRestarts(this, most: 1, progress));
+
+    internal LinkLoads LoadsUnderFailures(IProgress<double>? progress)
     {
-        var restarts = new FailureRestarts(this, Options.Failures);
+        var restarts = new FailureRestarts(this, Options.Failures, progress);
         var normal = Links.Select(
             (link, edge) => (Math.Max(link.Flow, link.BackwardFlow), Traffic.Flows.Utilisation(edge))
         );
@@ -136,13 +141,13 @@ public sealed class Equilibrium
     }
 
     /// <summary>The open edges whose delay is not sound, with what is wrong.</summary>
-    internal static IEnumerable<(int Edge, string Fault)> FaultyEdges(
+    internal static IEnumerable<(int Edge, DelayFault Fault)> FaultyEdges(
         Scenario scenario,
         IReadOnlyList<VolumeDelay> delays
     ) =>
         from edge in scenario.UsableEdges()
         let fault = delays[edge].FaultOn(scenario.Graph.GetEdge(edge))
-        where fault is not null
+        where fault != DelayFault.None
         select (edge, fault);
 
     private static double Shown(double value) => Significant.Round(value, 12);
@@ -154,7 +159,15 @@ public sealed class Equilibrium
             throw new ArgumentException($"There must be a delay for each of the {count} edges.", nameof(delays));
         scenario.Graph.RefuseNegativeLengths("equilibria");
         foreach (var (edge, fault) in FaultyEdges(scenario, delays))
-            throw new EdgeException(edge, fault);
+        {
+            string reason = fault switch
+            {
+                DelayFault.Capacity => "its capacity must be above 0",
+                DelayFault.Power => "its power must be 1 or more, or 0 for a cost that does not grow",
+                _ => "its b, power and fixed cost must be numbers of 0 or more",
+            };
+            throw new EdgeException(edge, reason);
+        }
     }
 
     /// <summary>Each digit of the gap takes about as long as the last.</summary>

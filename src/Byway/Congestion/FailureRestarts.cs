@@ -16,7 +16,7 @@ internal sealed class FailureRestarts
     private readonly Route?[] _routesAfter;
     private readonly double _errorBefore;
 
-    public FailureRestarts(Equilibrium before, int most)
+    public FailureRestarts(Equilibrium before, int most, IProgress<double>? progress)
     {
         var options = before.Options;
         Before = before;
@@ -37,7 +37,7 @@ internal sealed class FailureRestarts
                 return;
             var (traffic, worst) = workers[worker] ??= (NewTraffic(), Unraised());
             Solve(wanted[i], traffic, worst);
-            options.Progress?.Report((double)Interlocked.Increment(ref done) / wanted.Length);
+            progress?.Report((double)Interlocked.Increment(ref done) / wanted.Length);
         });
         foreach (var worker in workers.Where(worker => worker is not null))
             Result.MergeWorst(worker!.Value.Worst);

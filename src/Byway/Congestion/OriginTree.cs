@@ -38,7 +38,7 @@ internal sealed class OriginTree(TrafficNetwork network)
     /// <param name="origin">Its position.</param>
     /// <param name="costs">By arc; infinite if it is closed.</param>
     /// <param name="flows">The origin's, by arc.</param>
-    /// <param name="orders">By origin, all nodes. Afterwards each of this one's comes after its parent.</param>
+    /// <param name="orders">By origin, all nodes. Afterwards this one's fit the shortest routes.</param>
     public void Grow(int origin, double[] costs, long[] flows, CopiedRows<int> orders)
     {
         Root = network.Trips.Origins[origin];

@@ -116,7 +116,7 @@ internal sealed class TrafficNetwork
         var edge = Graph.GetEdge(link / 2);
         var (length, capacity) =
             link % 2 == 0 ? (edge.Forward, delay.Capacity) : (edge.Backward, delay.BackwardCapacity);
-        bool isSound = length.IsFinite && delay.FaultOn(edge) is null;
+        bool isSound = length.IsFinite && delay.FaultOn(edge) == DelayFault.None;
         return isSound ? CostCurve.Of(delay, length.ToDouble(), capacity / Trips.Unit) : new CostCurve(0, 0, 0, 1);
     }
 

@@ -40,9 +40,16 @@ internal sealed class TripLoader(TrafficNetwork network, Flows flows)
     /// <summary>What has no route is dropped.</summary>
     /// <param name="origin">Its position.</param>
     /// <param name="tree">Grown for it.</param>
-    /// <param name="order">The tree's nodes, each after its parent.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <param name="order">The tree's nodes, each after some node that a shortest route to it comes from.</param>
     public void Load(int origin, OriginTree tree, int[] order)
+    {
+        // Where routes tie, the parent that the tree names may come later in the order, and is then left waiting.
+        while (_waiting.AsSpan().ContainsAnyExcept(0))
+            SendBack(origin, tree, order);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SendBack(int origin, OriginTree tree, int[] order)
     {
         for (int i = order.Length - 1; i >= 0; i--)
         {

@@ -1,3 +1,5 @@
+using Byway.Congestion;
+
 namespace Byway;
 
 /// <summary>How an edge's cost grows with the flow in one direction, by the Bureau of Public Roads' function.</summary>
@@ -20,16 +22,15 @@ public readonly struct VolumeDelay(double capacity)
     /// <summary>What traffic does not change, such as a toll, in the unit of the length.</summary>
     public double FixedCost { get; init; }
 
-    /// <summary>What is wrong with it for this edge; null if nothing is.</summary>
-    internal string? FaultOn(Edge edge)
+    internal DelayFault FaultOn(Edge edge)
     {
         if (!double.IsFinite(B + Power + FixedCost) || B < 0 || Power < 0 || FixedCost < 0)
-            return "its b, power and fixed cost must be numbers of 0 or more";
+            return DelayFault.Number;
         if ((Grows(edge.Forward) || Grows(edge.Backward)) && Power < 1)
-            return "its power must be 1 or more, or 0 for a cost that does not grow";
+            return DelayFault.Power;
         bool lacksCapacity =
             (Grows(edge.Forward) && !(Capacity > 0)) || (Grows(edge.Backward) && !(BackwardCapacity > 0));
-        return lacksCapacity ? "its capacity must be above 0" : null;
+        return lacksCapacity ? DelayFault.Capacity : DelayFault.None;
     }
 
     private bool Grows(Length length) => length.IsFinite && length > 0 && B > 0 && Power > 0;

@@ -53,14 +53,18 @@ public class LoadOptions : QueryOptions
     internal FailureSets SetsIn(Scenario scenario, int most)
     {
         const int MostPairs = 20_000_000;
-        var choice = new CriticalityOptions
+        return new FailureSets(scenario, new FailureUnits(scenario.Graph, ToRanking(demands: null)), most, MostPairs);
+    }
+
+    /// <summary>The same closures and failures, as a ranking has them.</summary>
+    internal CriticalityOptions ToRanking(IReadOnlyList<Demand>? demands) =>
+        new(this)
         {
+            Demands = demands,
             Failing = Failing,
             TwoWay = TwoWay,
             RiskGroups = RiskGroups,
             SafeEdges = SafeEdges,
             Candidates = Candidates,
         };
-        return new FailureSets(scenario, new FailureUnits(scenario.Graph, choice), most, MostPairs);
-    }
 }

@@ -10,17 +10,29 @@ Every question takes and gives your own ids. It releases the GIL, and Ctrl-C sto
 from ._access import Access, AccessClosures, AccessOptions, AccessScenario, Damage, access
 from ._all_pairs import all_pairs, all_pairs_each, all_pairs_in_place, devices, pair_distances
 from ._ask import Answer, ask
+from ._backup import BackupOptions, BackupRoutes, DemandBackups, backup_routes, demand_backups
 from ._catalog import Parameter, catalog
-from ._critical import Criticality, CriticalityOptions, GroupCriticality, criticality
+from ._critical import (
+    Criticality,
+    CriticalityOptions,
+    CriticalPairs,
+    GroupCriticality,
+    RankingOptions,
+    critical_pairs,
+    criticality,
+)
 from ._errors import BywayError, FileNote, InputError, NegativeCycleError, NotFoundError, TimeLimitError
+from ._feed import Feed, Itinerary, JourneyOptions, JourneyPlan, Leg, StationTimes
 from ._graph import Graph, Place
-from ._keywords import FailureOptions, QueryOptions, RunOptions
+from ._keywords import FailureOptions, QueryOptions, RiskOptions, RunOptions
+from ._loads import Equilibrium, EquilibriumOptions, FailureLoads, LinkLoads, LoadOptions, equilibrium, link_loads
 from ._prepare import prepare
 from ._recoverable import RecoveryPlan, RecoveryPlans, recovery_plans
 from ._replacement import ReplacementRoutes, VitalFailure, replacement_routes, simple_routes, vital_failure
 from ._robust import ParetoFront, RobustRoute, RobustRoutes, RobustTable, pareto_front, robust_route, robust_routes
 from ._route import Journey, Outcome, Route
 from ._shortest import ShortestRoutes, distances_from, shortest_route, shortest_routes
+from ._traffic import DemandOptions
 from ._variants import (
     FailureTable,
     LookAheadRoutes,
@@ -41,17 +53,32 @@ __all__ = [
     "AccessOptions",
     "AccessScenario",
     "Answer",
+    "BackupOptions",
+    "BackupRoutes",
     "BywayError",
+    "CriticalPairs",
     "Criticality",
     "CriticalityOptions",
     "Damage",
+    "DemandBackups",
+    "DemandOptions",
+    "Equilibrium",
+    "EquilibriumOptions",
+    "FailureLoads",
     "FailureOptions",
     "FailureTable",
+    "Feed",
     "FileNote",
     "Graph",
     "GroupCriticality",
     "InputError",
+    "Itinerary",
     "Journey",
+    "JourneyOptions",
+    "JourneyPlan",
+    "Leg",
+    "LinkLoads",
+    "LoadOptions",
     "LookAheadRoutes",
     "NegativeCycleError",
     "NotFoundError",
@@ -60,9 +87,11 @@ __all__ = [
     "ParetoFront",
     "Place",
     "QueryOptions",
+    "RankingOptions",
     "RecoveryPlan",
     "RecoveryPlans",
     "ReplacementRoutes",
+    "RiskOptions",
     "RobustRoute",
     "RobustRoutes",
     "RobustTable",
@@ -72,6 +101,7 @@ __all__ = [
     "RoutingStrategy",
     "RunOptions",
     "ShortestRoutes",
+    "StationTimes",
     "TimeLimitError",
     "VitalFailure",
     "access",
@@ -79,11 +109,16 @@ __all__ = [
     "all_pairs_each",
     "all_pairs_in_place",
     "ask",
+    "backup_routes",
     "catalog",
+    "critical_pairs",
     "criticality",
+    "demand_backups",
     "devices",
     "distances_from",
+    "equilibrium",
     "failure_table",
+    "link_loads",
     "look_ahead_route",
     "look_ahead_routes",
     "pair_distances",

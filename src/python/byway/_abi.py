@@ -181,14 +181,15 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "devices": (_OUT,),
     "spell_as_keywords": (),
     "catalog": (_OUT,),
-    "ask": (c_void_p, c_char_p, POINTER(Query), _OUT),
+    "feed_load": (c_char_p, c_void_p, _OUT),
+    **dict.fromkeys(("ask", "feed_ask"), (c_void_p, c_char_p, POINTER(Query), _OUT)),
     "result_save": (c_void_p, c_char_p),
     "result_use_names": (c_void_p, c_void_p),
     "field": (c_void_p, c_char_p, POINTER(c_int32), POINTER(c_int64)),
     "read_item": (c_void_p, c_char_p, c_int64, _OUT),
     **dict.fromkeys(("solve", "follow_up"), (c_void_p, c_int32, POINTER(Query), _OUT)),
     **dict.fromkeys(("graph_find_edges", "read_ints", "read_doubles", "read_text", "read_ids", "read_bytes"), _READ),
-    **dict.fromkeys(("token_cancel", "token_free", "graph_free", "result_free"), (c_void_p,)),
+    **dict.fromkeys(("token_cancel", "token_free", "graph_free", "feed_free", "result_free"), (c_void_p,)),
 }
 
 _process: int | None = None

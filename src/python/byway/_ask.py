@@ -3,7 +3,6 @@
 import os
 from typing import Any
 
-from ._critical import critical_question
 from ._graph import Graph, checked
 from ._ids import Names
 from ._keywords import Keywords, members_of, posed
@@ -12,6 +11,7 @@ from ._query import answer, solve, targets_of
 from ._recoverable import second_stage_keywords
 from ._route import Outcome
 from ._shortest import with_oracle
+from ._traffic import demand_question
 from ._written import Written
 
 
@@ -40,12 +40,12 @@ def ask(graph: Graph | None, question: str, /, **keywords: Any) -> Answer:
         return Answer(answer("ask", (None, question.encode()), members, (), (), may_be_empty=True))
     if keywords.get("targets") is not None:
         keywords["targets"] = targets_of(keywords["targets"])
-    if question == "critical" and not _is_in_files(graph, keywords):
-        asked = critical_question(graph, keywords)
-        return Answer(solve(asked.graph, question, asked.members, may_be_empty=True))
+    is_about_demand = question in ("critical", "loads") or (question == "backup" and "source" not in keywords)
+    if is_about_demand and not _is_in_files(graph, keywords):
+        return Answer(demand_question(graph, question, keywords).solve(may_be_empty=True))
     if keywords.get("second") is not None:
         keywords = second_stage_keywords(graph, keywords)
-    if question in ("info", "convert", "recover", "access", "loads", "backup"):
+    if question in ("info", "convert", "recover", "access"):
         graph = checked(graph)._like(graph._described())
     graph, members = posed(graph, question, keywords)
     return Answer(with_oracle(graph, members, lambda more: solve(graph, question, more, may_be_empty=True)))

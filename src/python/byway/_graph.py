@@ -191,7 +191,7 @@ class Graph(_loading.Graph):
     def __reduce__(self) -> tuple[Any, ...]:
         """These arguments are a stored format: later releases may only add to them."""
         if self._file:
-            return restore, (info_of(self._handle).array("whole_snapshot"), None, None, self._ways)
+            return restore, (self._whole_snapshot(), None, None, self._ways)
         attributes = self._description and self._description.attributes.stored()
         return restore, (self._snapshot(), self._names, self._demands(), self._ways, attributes, self._weight_name)
 
@@ -202,6 +202,9 @@ class Graph(_loading.Graph):
     def _snapshot(self) -> NDArray[np.uint8]:
         """Only what the searches need: no ids, columns or coordinates."""
         return info_of(self._handle).array("snapshot")
+
+    def _whole_snapshot(self) -> NDArray[np.uint8]:
+        return info_of(self._described()).array("whole_snapshot")
 
     def _demands(self) -> Demands | None:
         demands = self._file.demands() if self._file else self._kept_demands

@@ -13,7 +13,7 @@ from ._errors import NotFoundError
 from ._graph import Graph, checked
 from ._ids import Names, as_text, is_place
 from ._native import Fields
-from ._per_edge import edge_numbers
+from ._per_edge import Groups, edge_numbers, group_names
 from ._places import at_places, has_roads
 from ._query import Members, solve, targets_of
 from ._route import Route
@@ -56,6 +56,21 @@ class FailureOptions(QueryOptions, total=False):
     """These never fail."""
     allow_stranding: bool
     """Leaves out the failures after which no route remains."""
+
+
+class GroupOptions(TypedDict, total=False):
+    """The keyword of every question in which edges can fail together."""
+
+    groups: str | Groups | None
+    """A column of the file; a list with a value per edge; a dict or Series by edge id; or a function of the id.
+
+    Edges that share a name fail together. An edge in several groups has a list of them, or a string such as "a;b".
+    Letter case makes no difference. None, NaN, "", "NA" and an edge that is left out are in no group.
+    """
+
+
+class RiskOptions(FailureOptions, GroupOptions, total=False):
+    """Keywords of the questions about a trip in which risk groups can fail."""
 
 
 def keywords_of(arguments: Mapping[str, Any], allowed: Any) -> Keywords:
@@ -102,7 +117,10 @@ def posed(graph: Graph, question: str, keywords: Keywords, *, by_index: bool = F
         others = {name: value for name, value in keywords.items() if name not in texts}
         return graph, members_of(names, question, others) | texts
 
-    keywords |= {name: graph.column(value) for name, value in keywords.items() if _is_column(question, name, value)}
+    # A column's chances are shared among the parts of a divided edge. Any other column is left to the library.
+    if isinstance(keywords.get("probabilities"), str):
+        keywords["probabilities"] = graph.column(keywords["probabilities"])
+    keywords = with_listed_groups(graph, keywords)
     graph = at_places(graph, [node for listed in nodes.values() for node in listed])
     members = members_of(graph._names, question, keywords)
     if by_index or graph._file is None:
@@ -113,13 +131,22 @@ def posed(graph: Graph, question: str, keywords: Keywords, *, by_index: bool = F
     return graph, members | {name: words for name, listed in typed.items() if (words := _as_typed(listed))}
 
 
+def with_listed_groups(graph: Graph, keywords: Keywords) -> Keywords:
+    """With the cells of the column that `groups` names, so that the graph's columns are no longer needed."""
+    if not isinstance(column := keywords.get("groups"), str):
+        return keywords
+    return keywords | {"groups": graph._as_file.column(column).texts("text")}
+
+
 def members_of(names: Names, question: str, keywords: Keywords) -> Members:
     members: Members = {}
     for name, value in keywords.items():
         kind = _kind(question, name, keywords)
+        if name == "groups" and value is not None:
+            members["group_names"] = group_names(value, names)
         # None may be a node's id.
-        if value is not None or kind == "node":
-            members[name] = _converted(kind, value, names)
+        elif value is not None or kind == "node":
+            members[name] = _converted(name, kind, value, names)
     return members
 
 
@@ -130,7 +157,7 @@ def _as_typed(names: list[Any]) -> list[str] | None:
 
 
 def _is_column(question: str, name: str, value: Any) -> bool:
-    return isinstance(value, str) and _parameter(question, name).kind == "edge_numbers"
+    return isinstance(value, str) and (name == "groups" or _parameter(question, name).kind == "edge_numbers")
 
 
 def _kind(question: str, name: str, keywords: Keywords) -> str:
@@ -149,7 +176,7 @@ def _parameter(question: str, name: str) -> Parameter:
     return parameters[name]
 
 
-def _converted(kind: str, value: Any, names: Names) -> Any:
+def _converted(name: str, kind: str, value: Any, names: Names) -> Any:
     match kind:
         case "flag":
             return np.array([bool(value)], np.int32)
@@ -163,8 +190,10 @@ def _converted(kind: str, value: Any, names: Names) -> Any:
             return names.edges.all_matches(value)
         case "route":
             return names.edges.indices(value.edges if isinstance(value, Route) else value)
-        case "edge_numbers":
+        case "edge_numbers" if name == "probabilities":
             return edge_numbers(value, "The probability", names, absent=0.0)
+        case "edge_numbers" if not isinstance(value, str):
+            return edge_numbers(value, f"The {name}", names, is_shared=False)
         case "file" | "output":
             return [os.fspath(path) for path in (value if isinstance(value, list) else [value])]
         case "text" if isinstance(value, list | tuple):

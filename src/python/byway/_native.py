@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._abi import Floats, Ints, Status, Type, encode, library
+from ._arrays import objects
 from ._errors import BywayError, Fault, InputError, NotFoundError
 from ._ids import Names
 from ._interrupts import interruptibly
@@ -113,6 +114,8 @@ class Fields:
         self.handle = handle
         self.token = token
         self.names = names or Names.numbered(0, 0)
+        self.group_of_text: dict[str, Any] = {}
+        """The risk groups that are no strings."""
 
     def later(self, work: Callable[[], T]) -> T:
         # No thread may be started or waited for in a forked child.
@@ -174,6 +177,13 @@ class Fields:
     def edges(self, name: str) -> tuple[Any, ...]:
         return self.names.edges.each(self.ints(name))
 
+    def groups(self, name: str) -> tuple[Any, ...]:
+        return tuple(self.group_of_text.get(text, text) for text in self.texts(name))
+
+    def group_names(self) -> NDArray[Any]:
+        """By position, and then None, which the position -1 gives."""
+        return objects([*self.groups("group_name"), None])
+
     def route(self) -> Route | None:
         nodes = self.nodes("nodes")
         return Route(self.number("length"), nodes, self.edges("edges")) if nodes else None
@@ -186,6 +196,7 @@ class Fields:
     def part(self, make: Callable[[], Handle]) -> "Fields":
         """A result that comes of this one."""
         part = Fields(self.later(make), self.names, self.token)
+        part.group_of_text = self.group_of_text
         if hasattr(self, "graph"):
             part.graph = self.graph
         return part

@@ -1,6 +1,7 @@
 """A value for each edge: by position, by id, or from a function. Labels are never ignored."""
 
 from collections.abc import Callable, Iterable, Mapping, Set
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, SupportsFloat, Union
 
 import numpy as np
@@ -23,10 +24,14 @@ Groups = Union[Iterable[Any], Mapping[Any, Any], "pandas.Series[Any]", Callable[
 _SAY_WHICH = "If they are ids, name the index with .rename_axis('edge'). If the order is the edges', pass .to_numpy()."
 
 
-def edge_numbers(values: Any, what: str, names: Names, *, absent: float = np.nan) -> Floats:
-    """`absent` is the number of an edge that a dict or Series leaves out. NaN makes that an error."""
+def edge_numbers(values: Any, what: str, names: Names, *, absent: float = np.nan, is_shared: bool = True) -> Floats:
+    """`absent` is the number of an edge that a dict or Series leaves out. NaN makes that an error.
+
+    The parts of a divided edge share its number by length, or else each has all of it.
+    """
     if division := names.division:
-        return edge_numbers(values, what, division.names, absent=absent)[division.part_of] * division.share
+        whole = edge_numbers(values, what, division.names, absent=absent)[division.part_of]
+        return whole * division.share if is_shared else whole
     ids = names.edges
     if not _is_labelled(values):
         return numbers(_in_order(values, what, ids), what, ids.count, ids)
@@ -44,17 +49,30 @@ def edge_numbers(values: Any, what: str, names: Names, *, absent: float = np.nan
     return numbers(result, what, ids.count, ids)
 
 
-def group_names(groups: Any, names: Names) -> tuple[NDArray[np.uint8], dict[str, Any]]:
-    """What the library takes: per edge the names of its groups. And each group that is no string, by its text."""
-    division = names.division
-    given = division.names if division else names
+@dataclass(frozen=True)
+class GroupNames:
+    """Risk groups, as the library takes them."""
+
+    cells: list[bytes]
+    """Per edge, the names of its groups."""
+    by_text: dict[str, Any]
+    """Each group that is no string, by its name there."""
+
+    def divided(self, part_of: Ints) -> "GroupNames":
+        return replace(self, cells=[self.cells[edge] for edge in part_of.tolist()])
+
+    def packed(self) -> NDArray[np.uint8]:
+        return np.frombuffer(b"".join(cell + b"\0" for cell in self.cells), np.uint8)
+
+
+def group_names(groups: Any, names: Names) -> GroupNames:
+    if division := names.division:
+        return group_names(groups, division.names).divided(division.part_of)
     texts: dict[Any, str] = {}
-    cells: list[list[str]] = [[] for _ in range(given.edges.count)]
-    for edge, group in _memberships(groups, given):
+    cells: list[list[str]] = [[] for _ in range(names.edges.count)]
+    for edge, group in _memberships(groups, names):
         cells[edge].append(group if isinstance(group, str) else texts.setdefault(group, f"\x01{len(texts)}"))
-    edges = division.part_of.tolist() if division else range(len(cells))
-    joined = b"".join(encode(";".join(cells[edge])) + b"\0" for edge in edges)
-    return np.frombuffer(joined, np.uint8), {text: group for group, text in texts.items()}
+    return GroupNames([encode(";".join(cell)) for cell in cells], {text: group for group, text in texts.items()})
 
 
 def _memberships(groups: Any, names: Names) -> Iterable[tuple[int, Any]]:

@@ -60,6 +60,8 @@ class Solution:
         members = dict(self.members)
         for name in members.keys() & {"closed_edges", "safe_edges", "slow_edges"}:
             members[name] = np.flatnonzero(np.isin(division.part_of, members[name])).astype(np.int32)
+        if "group_names" in members:
+            members["group_names"] = members["group_names"].divided(division.part_of)
         return solve(graph, self.question, members)
 
 

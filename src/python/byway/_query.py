@@ -11,6 +11,7 @@ from ._errors import TimeLimitError
 from ._graph import Graph
 from ._ids import Names
 from ._native import Fields, Handle, Token
+from ._per_edge import GroupNames
 
 Members = dict[str, Any]
 """By parameter: a text, a list of texts, or an array of int32, float64 or uint8. Also the members below."""
@@ -34,6 +35,8 @@ def targets_of(target: Any) -> Any:
 def solve(graph: Graph, question: str, members: Members, *, may_be_empty: bool = False) -> Fields:
     fields = answer("ask", (graph._handle, encode(question)), members, (), [graph._names], may_be_empty=may_be_empty)
     fields.graph = graph
+    if "group_names" in members:
+        fields.group_of_text = members["group_names"].by_text
     return fields
 
 
@@ -69,10 +72,14 @@ def query_of(members: Members, **in_struct: Any) -> Query:
     of_struct = {name for name in members.keys() & STRUCT_MEMBERS if not isinstance(members[name], list)}
     named = [argument for name in members.keys() - of_struct for argument in _arguments(name, members[name])]
     arguments = (Argument * len(named))(*(argument for argument, _ in named))
-    query = Query({**{name: members[name] for name in of_struct}, **in_struct})
+    query = Query({**{name: _packed(members[name]) for name in of_struct}, **in_struct})
     query.arguments = Items(ctypes.addressof(arguments), len(arguments))
     query.kept_alive = arguments, named
     return query
+
+
+def _packed(member: Any) -> Any:
+    return member.packed() if isinstance(member, GroupNames) else member
 
 
 def _arguments(name: str, value: Any) -> Iterator[tuple[Argument, object]]:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ._errors import choice
 from ._graph import Graph
 from ._ids import frozen
-from ._keywords import Along, Failing, FailureOptions, QueryOptions, Target, ask_with, keywords_of
+from ._keywords import Along, Failing, QueryOptions, RiskOptions, Target, ask_with, keywords_of
 from ._native import Fields
 from ._route import Outcome, Route
 from ._table import Column, Table
@@ -31,18 +31,21 @@ class ReplacementRoutes(Table):
     def __init__(self, fields: Fields, failing: Failing, failures: int) -> None:
         super().__init__(fields)
         self._failed = self._ids("node" if failing == "nodes" else "edge")
-        self._levels = self._failed.levels if failures == 1 else ()
+        self._levels = self._failed.levels if failures == 1 and not fields.count("group_name") else ()
         self.route = fields.route()
         """The shortest route; None if there is none."""
         self.failed_index: NDArray[np.int32] = frozen(fields.column("failed").reshape(-1, failures))
-        """A row of indices for each set of failures."""
+        """A row of indices for each set of failures. A group stands as its first edge on the route."""
+        self.group: NDArray[Any] = frozen(fields.group_names()[fields.column("group")].reshape(-1, failures))
+        """For each of those, its group or None."""
 
     def __len__(self) -> int:
         return len(self.failed_index)
 
     def failed(self, row: int) -> tuple[Any, ...]:
-        """The ids of what fails in this row."""
-        return self._failed.each(self.failed_index[row])
+        """The ids of what fails in this row, or for a group its name."""
+        ids = self._failed.each(self.failed_index[row])
+        return tuple(each if group is None else group for each, group in zip(ids, self.group[row], strict=True))
 
     def replacement(self, row: int) -> Route | None:
         """The shortest route without it; None if there is none."""
@@ -50,7 +53,9 @@ class ReplacementRoutes(Table):
 
     def _rows(self) -> tuple[str, NDArray[Any]]:
         if self.failed_index.shape[1] == 1:
-            return "failed", self._failed.array[self.failed_index[:, 0]]
+            ids = self._failed.array[self.failed_index[:, 0]]
+            is_alone = np.array([group is None for group in self.group[:, 0]], bool)
+            return "failed", ids if is_alone.all() else np.where(is_alone, ids, self.group[:, 0])
         return "failed", np.fromiter(map(self.failed, range(len(self))), object, len(self))
 
     def _places(self) -> tuple[str, NDArray[np.int32]] | None:
@@ -67,6 +72,8 @@ class VitalFailure(Written):
     """The length after them; infinite if they cut the trip off."""
     replacement: Route | None
     shortest: Route | None
+    groups: tuple[Any, ...] = ()
+    """Those that fail. `failed` has all their edges."""
 
 
 def replacement_routes(
@@ -79,13 +86,13 @@ def replacement_routes(
     along: Along | None = None,
     method: ReplacementMethod = "auto",
     device: str = "auto",
-    **options: Unpack[FailureOptions],
+    **options: Unpack[RiskOptions],
 ) -> ReplacementRoutes:
     """The shortest route for each failure, or set of so many failures, on the shortest route.
 
     `along` says which of several shortest routes that is.
     """
-    return ReplacementRoutes(ask_with(graph, "replace", keywords_of(locals(), FailureOptions)), failing, failures)
+    return ReplacementRoutes(ask_with(graph, "replace", keywords_of(locals(), RiskOptions)), failing, failures)
 
 
 def vital_failure(
@@ -99,10 +106,10 @@ def vital_failure(
     along: Along | None = None,
     method: ReplacementMethod = "auto",
     device: str = "auto",
-    **options: Unpack[FailureOptions],
+    **options: Unpack[RiskOptions],
 ) -> VitalFailure:
     """The failures that lengthen the trip most: anywhere, on the shortest route, or on it and only found on arrival."""
-    keywords = keywords_of(locals(), FailureOptions)
+    keywords = keywords_of(locals(), RiskOptions)
     scope = get_args(VitalScope)[choice(keywords.pop("scope"), VitalScope, "scope")]
     found = ask_with(
         graph, "vital", keywords | {"on_path": scope == "route", "detour_critical": scope == "found_on_arrival"}
@@ -113,6 +120,7 @@ def vital_failure(
         length=found.number("length"),
         replacement=found.route(),
         shortest=found.item("shortest").route(),
+        groups=found.groups("groups"),
     )._of(found)
 
 

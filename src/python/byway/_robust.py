@@ -7,11 +7,12 @@ from functools import cached_property
 from typing import Any, Literal, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._abi import Floats, Ints, Question
 from ._graph import Graph
 from ._ids import frozen
-from ._keywords import Along, Failing, FailureOptions, Keywords, Target, ask_with, keywords_of, members_of, posed
+from ._keywords import Along, Failing, Keywords, RiskOptions, Target, ask_with, keywords_of, members_of, posed
 from ._native import Fields
 from ._places import Solution
 from ._query import follow_up, solve
@@ -54,6 +55,11 @@ class RobustRoute(Written):
     def exit_position(self) -> Ints:
         """Per edge of the route, the position among its nodes at which the closure is learnt, and the detour starts."""
         return frozen(self._fields.column("exit_position"))
+
+    @cached_property
+    def group(self) -> NDArray[Any]:
+        """Per edge of the route, the worst of its groups that leaves a way on, which those figures are for; or None."""
+        return frozen(self._fields.group_names()[self._fields.column("group")])
 
     @cached_property
     def shortest(self) -> "RobustRoute":
@@ -127,14 +133,14 @@ def robust_route(
     failing: Failing = "edges",
     notice: Notice | None = None,
     method: DetourMethod = "auto",
-    **options: Unpack[FailureOptions],
+    **options: Unpack[RiskOptions],
 ) -> RobustRoute:
     """The route whose worst case is best. Where every route can strand, those failures are left out.
 
     Or one of: the shortest route whose worst case meets the `deadline`; the best of at most `max_length`, or at most
     `max_extra` (a length, or "20%") longer than the shortest; the figures of your own route `along` these edges.
     """
-    graph, members = posed(graph, "route", keywords_of(locals(), FailureOptions))
+    graph, members = posed(graph, "route", keywords_of(locals(), RiskOptions))
     return _robust(solve(graph, "route", members, may_be_empty=True))
 
 
@@ -145,10 +151,10 @@ def robust_routes(
     failing: Failing = "edges",
     notice: Notice | None = None,
     method: DetourMethod = "auto",
-    **options: Unpack[FailureOptions],
+    **options: Unpack[RiskOptions],
 ) -> RobustRoutes:
     """The robust routes from every node."""
-    return RobustRoutes(solution_of(graph, "table", keywords_of(locals(), FailureOptions)))
+    return RobustRoutes(solution_of(graph, "table", keywords_of(locals(), RiskOptions)))
 
 
 def pareto_front(
@@ -159,10 +165,10 @@ def pareto_front(
     failing: Failing = "edges",
     notice: Notice | None = None,
     method: DetourMethod = "auto",
-    **options: Unpack[FailureOptions],
+    **options: Unpack[RiskOptions],
 ) -> ParetoFront:
     """Every best trade of length against worst case, by rising length. Empty if there is no route."""
-    return _front(ask_with(graph, "pareto", keywords_of(locals(), FailureOptions)))
+    return _front(ask_with(graph, "pareto", keywords_of(locals(), RiskOptions)))
 
 
 def simulate(earlier: Fields, failures: Failures) -> Journey:

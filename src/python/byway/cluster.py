@@ -17,14 +17,17 @@ from numpy.typing import NDArray
 
 from ._abi import Floats, Ints
 from ._all_pairs import AllPairsMethod, batch_members, matrices
-from ._critical import Criticality, CriticalityOptions, critical_question
+from ._critical import Criticality, CriticalityOptions
 from ._demand import Demand
 from ._errors import InputError
 from ._graph import Graph, checked, native_bytes, restore
-from ._keywords import Failing, FailureOptions, RunOptions, keywords_of, members_of, posed
+from ._keywords import Failing, RiskOptions, RunOptions, keywords_of, members_of, posed
+from ._loads import Equilibrium, EquilibriumOptions, LinkLoads, LoadOptions, at_equilibrium
+from ._native import Fields
 from ._query import Members, solve, targets_of
 from ._robust import DetourMethod, Notice, RobustTable
 from ._table import Arrays
+from ._traffic import DemandQuestion, demand_question
 
 try:
     import dask
@@ -84,11 +87,16 @@ class Cluster:
     def criticality(
         self, graph: Graph, demand: Demand | None = None, **options: Unpack[CriticalityOptions]
     ) -> Criticality:
-        """As `byway.criticality`, split by destination. A `sample` is small, and is solved in this process."""
-        asked = critical_question(graph, keywords_of(locals(), CriticalityOptions))
+        """As `byway.criticality`, split by destination, or with `congestion` by failure.
+
+        A `sample` is small, and is solved in this process.
+        """
+        asked = demand_question(graph, "critical", keywords_of(locals(), CriticalityOptions))
         graph, members = asked.graph, asked.members
         if "sample" in members:
-            return asked.answer()
+            return Criticality(asked.solve(), members)
+        if options.get("congestion"):
+            return Criticality(self._by_failure(asked), members)
         destinations = (
             np.unique(members["demand_to"])
             if "demand_to" in members
@@ -110,7 +118,19 @@ class Cluster:
                 ]
             with self._awaiting(parts, [graph]):
                 joined = np.concatenate(self._client.gather(parts))
-        return asked.answer(parts=joined)
+        return Criticality(asked.solve(parts=joined), members)
+
+    def link_loads(self, graph: Graph, demand: Demand | None = None, **options: Unpack[LoadOptions]) -> LinkLoads:
+        """As `byway.link_loads`, split by failure."""
+        asked = demand_question(graph, "loads", keywords_of(locals(), LoadOptions))
+        return LinkLoads(self._by_failure(asked), asked.members)
+
+    def equilibrium(
+        self, graph: Graph, demand: Demand | None = None, **options: Unpack[EquilibriumOptions]
+    ) -> Equilibrium:
+        """As `byway.equilibrium`, with its `failures` split. Each task finds the equilibrium before them again."""
+        asked = demand_question(graph, "loads", at_equilibrium(keywords_of(locals(), EquilibriumOptions)))
+        return Equilibrium(self._by_failure(asked), asked.members)
 
     def robust_tables(
         self,
@@ -120,13 +140,13 @@ class Cluster:
         failing: Failing = "edges",
         notice: Notice | None = None,
         method: DetourMethod = "auto",
-        **options: Unpack[FailureOptions],
+        **options: Unpack[RiskOptions],
     ) -> Iterator[RobustTable]:
         """The columns of `byway.robust_routes` for each target, in their order.
 
         The workers stay only a few tables ahead of the reader, so all of them together need not fit in memory.
         """
-        keywords = keywords_of(locals(), FailureOptions)
+        keywords = keywords_of(locals(), RiskOptions)
         listed = [list(targets_of(target)) for target in checked(graph)._names.nodes._listed(targets)]
         if not listed:
             return iter(())
@@ -155,6 +175,17 @@ class Cluster:
         with self._awaiting(batches, listed):
             solved = self._client.gather(batches)
         return [solved[place % count][place // count] for place in range(len(listed))]
+
+    def _by_failure(self, asked: DemandQuestion) -> Fields:
+        """The workers get the graph with its columns, which hold the capacities."""
+        graph = asked.graph
+        network = self._ship(_Network, graph._whole_snapshot(), native_bytes(graph._names))
+        query = self._ship(_Query, _for_task(asked.members))
+        count = self._task_count(max(1, graph._names.edges.count))
+        parts = [self._submit(_sweep, network, query, asked.question, index, count) for index in range(count)]
+        with self._awaiting(parts, [graph]):
+            joined = np.concatenate(self._client.gather(parts))
+        return asked.solve(parts=joined, time_limit=None)
 
     def _threads(self) -> int:
         return max(1, int(sum(self._client.nthreads().values())))
@@ -255,6 +286,11 @@ def _rank(network: _Network, query: _Query, destinations: Ints) -> _Bytes:
 
 def _merge(network: _Network, query: _Query, *parts: _Bytes) -> _Bytes:
     return solve(network.graph(), "critical", {**query.members, "parts": np.concatenate(parts)}).column("part")
+
+
+def _sweep(network: _Network, query: _Query, question: str, index: int, count: int) -> _Bytes:
+    share = np.array([index, count], np.int32)
+    return solve(network.graph(), question, {**query.members, "share": share}).column("part")
 
 
 def _tabulate(network: _Network, query: _Query, targets: Ints) -> dict[str, NDArray[Any]]:

@@ -82,6 +82,43 @@ public class EquilibriumTests
         });
 
     [Fact]
+    public void No_trip_is_lost_where_many_routes_tie()
+    {
+        const int Side = 6;
+        var builder = new GraphBuilder(Side * Side);
+        for (int node = 0; node < Side * Side; node++)
+        {
+            if (node % Side > 0)
+                builder.AddTwoWayEdge(node - 1, node, 1);
+            if (node >= Side)
+                builder.AddTwoWayEdge(node - Side, node, 1);
+        }
+        var grid = builder.Build();
+        VolumeDelay[] delays = [.. Enumerable.Repeat(new VolumeDelay(5), grid.EdgeCount)];
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            int Node() => random.Next(grid.NodeCount);
+            Demand[] demands = [.. Enumerable.Range(0, 6).Select(_ => new Demand(Node(), Node(), 4))];
+            var found = Equilibrium.Of(grid, demands, delays);
+
+            double[] surplus = new double[grid.NodeCount];
+            foreach (var (edge, link) in found.Links.Index())
+            {
+                surplus[grid.To[edge]] += link.Flow - link.BackwardFlow;
+                surplus[grid.From[edge]] -= link.Flow - link.BackwardFlow;
+            }
+            foreach (var demand in demands)
+            {
+                surplus[demand.From] += 4;
+                surplus[demand.To] -= 4;
+            }
+            Assert.All(surplus, left => Assert.Equal(0, left, 1e-9));
+            Assert.InRange(found.Gap, 0, 1e-10);
+        }
+    }
+
+    [Fact]
     public void Closing_the_road_of_Braess_saves_cost()
     {
         var equilibrium = Equilibrium.Of(Braess, SixTrips, BraessDelays);

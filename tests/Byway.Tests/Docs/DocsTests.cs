@@ -188,7 +188,7 @@ public partial class DocsTests
     [GeneratedRegex(@"""[^""]*""|'[^']*'|\S+")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"[A-Za-z][\w./-]*\.[a-z]{2,7}(?=#|$)")]
+    [GeneratedRegex(@"datasets/[\w./-]+|[A-Za-z][\w./-]*\.[a-z]{2,7}(?=#|$)")]
     private static partial Regex FileName();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)")]

@@ -11,10 +11,10 @@ public class ForecastTests
         var notes = NotesFor(steps: 10_000, TimeSpan.FromMilliseconds(120));
         Assert.Equal(
             [
-                "At this rate the ranking takes about 20 minutes more. Do less.",
-                "The ranking is 25% done, and takes about 15 minutes more.",
-                "The ranking is 50% done, and takes about 10 minutes more.",
-                "The ranking is 75% done, and takes about 5 minutes more.",
+                "At this rate the closures take about 20 minutes more. Do less.",
+                "The closures are 25% done, and take about 15 minutes more.",
+                "The closures are 50% done, and take about 10 minutes more.",
+                "The closures are 75% done, and take about 5 minutes more.",
             ],
             notes
         );

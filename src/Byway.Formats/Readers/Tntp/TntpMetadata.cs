@@ -12,6 +12,8 @@ internal sealed class TntpMetadata
         "NUMBER OF LINKS",
         "FIRST THRU NODE",
         "TOTAL OD FLOW",
+        "TOLL FACTOR",
+        "DISTANCE FACTOR",
         "ORIGINAL HEADER",
         "END OF METADATA",
     ];

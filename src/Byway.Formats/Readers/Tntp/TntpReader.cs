@@ -64,7 +64,16 @@ internal sealed class TntpReader(Input input)
         _data.Zones = zones > 0 ? [.. numbers.Select(number => number <= zones)] : null;
         _data.NoThrough = firstThrough > 1 ? [.. numbers.Select(number => number < firstThrough)] : null;
         _data.DefaultWeight = _data.Columns.Find(Time);
+        KeepFactor("TOLL FACTOR", "toll_factor");
+        KeepFactor("DISTANCE FACTOR", "distance_factor");
         return _data;
+    }
+
+    /// <summary>As a column, it lasts through every conversion.</summary>
+    private void KeepFactor(string tag, string column)
+    {
+        if (_metadata[tag] is { Length: > 0 } factor)
+            _data.Columns.AddText(column).Default = factor.Encoded();
     }
 
     private void KeepIfHeader(ReadOnlySpan<byte> comment)

@@ -17,6 +17,9 @@ public readonly struct CriticalPair
     /// <summary>The sum of what each adds by itself.</summary>
     public Length AddedCostApart => Apart.AddedCost;
 
+    /// <summary>What the two add together beyond that. It is negative where one makes the other matter less.</summary>
+    public Length ExtraCost { get; internal init; }
+
     /// <inheritdoc cref="CriticalityRow.CutOffDemand"/>
     public Length CutOffDemand => Together.CutOffDemand;
 

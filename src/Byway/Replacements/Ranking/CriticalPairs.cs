@@ -76,6 +76,7 @@ public sealed class CriticalPairs
             Groups = _sets.GroupsOf(set),
             Together = Singles.FiguresOf(together),
             Apart = Singles.FiguresOf(apart),
+            ExtraCost = Singles.FiguresOf(new Damage { AddedCost = together.AddedCost - apart.AddedCost }).AddedCost,
         };
     }
 }
