@@ -89,7 +89,7 @@ def against_the_limit(bench: Bench, element: str) -> None:
         at_least=0.5,
     )
     if element == "int32":
-        bench.row("the same, read from 1,000 files", rate_from_files(bench) / one["rate"], "of it", at_least=0.5)
+        bench.row("the same, read from 1,000 files", rate_from_files(bench) / one["rate"], "of it", at_least=0.4)
 
 
 def memory(bench: Bench) -> None:

@@ -69,6 +69,8 @@ def test_mistakes_are_named(feed, tmp_path):
         feed.journey("Juncton", "HEAD", DAY, at="08:00")
     with pytest.raises(byway.InputError, match="covers 2025-01-01 to 2025-12-31"):
         feed.journey("City", "HEAD", "2030-01-01", at="08:00")
+    with pytest.raises(byway.InputError, match="without a time zone"):
+        feed.journey("City", "HEAD", DAY, at=dt.time(7, tzinfo=dt.UTC))
     with pytest.raises(byway.InputError, match="GTFS timetable"):
         byway.Graph.load(FJORD)
     with pytest.raises(byway.InputError, match="needs a GTFS feed"):

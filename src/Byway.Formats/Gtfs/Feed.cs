@@ -40,6 +40,16 @@ public sealed class Feed
         (FirstDate, LastDate) = Calendar.Span([.. made.Select(trip => Trips.All[trip].Service)])
             ?? throw new NetworkFormatException(Name, Message.Join(" ", ["no trip runs on any date.", .. _notes]));
         LatestTime = made.Max(trip => times[trip][^1].Arrival + ShiftsOf(trip).DefaultIfEmpty().Max());
+        if (
+            Stops.All.Where((stop, index) => Schedule.IsServed[index] && !stop.Place.IsKnown).Count()
+            is > 0
+                and int lost
+        )
+        {
+            _notes.Add(
+                $"{lost:N0} of the stops have no coordinates, so only the walks that the feed lists lead to them."
+            );
+        }
         if (Trips.Frequencies.Values.Count(periods => periods.Exists(period => !period.IsExact)) is > 0 and int loose)
             _notes.Add($"{loose:N0} of the trips have only a headway. They are taken to leave exactly at each.");
     }

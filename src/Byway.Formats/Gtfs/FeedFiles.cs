@@ -16,7 +16,7 @@ internal sealed class FeedFiles : IDisposable
     private readonly ZipArchive? _archive;
     private readonly long _packedBytes;
 
-    // In an archive, the folder that the files were zipped with.
+    // The folder that has the files, which in an archive may be none.
     private readonly string _folder = "";
 
     /// <param name="path">A folder, a zip archive, or what to call the content.</param>
@@ -27,7 +27,10 @@ internal sealed class FeedFiles : IDisposable
         Name = path;
         _cancellation = cancellation;
         if (content is null && Directory.Exists(path))
+        {
+            _folder = FolderAt(path) ?? path;
             return;
+        }
         if (content is null)
             Input.Opened.Value?.Invoke(path);
         var packed = content ?? Input.OpenFile(path);
@@ -53,13 +56,14 @@ internal sealed class FeedFiles : IDisposable
     {
         try
         {
-            bool isArchive = FileSystemEntry.At(path) is { IsRegular: true } && StartsAsZip(path);
-            if (!isArchive && !Directory.Exists(path))
+            if (Directory.Exists(path))
+                return FolderAt(path) is not null;
+            if (FileSystemEntry.At(path) is not { IsRegular: true } || !StartsAsZip(path))
                 return false;
-            using var files = new FeedFiles(path, null, default);
-            return files.Has(Timetable);
+            using var archive = ZipFile.OpenRead(path);
+            return FoldersIn(archive).Count > 0;
         }
-        catch (Exception error) when (error is BywayException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
             return false;
         }
@@ -120,13 +124,26 @@ internal sealed class FeedFiles : IDisposable
 
     private static string PathIn(ZipArchiveEntry entry) => entry.FullName.Replace('\\', '/');
 
+    private static List<string> FoldersIn(ZipArchive archive) =>
+        [
+            .. archive
+                .Entries.Select(PathIn)
+                .Where(path => Path.GetFileName(path).Equals(Timetable, StringComparison.OrdinalIgnoreCase))
+                .Select(path => path[..^Timetable.Length]),
+        ];
+
+    /// <summary>This one, or the only one in it that has stop times, as unpacking often leaves them.</summary>
+    private static string? FolderAt(string path)
+    {
+        static bool HasTimes(string folder) => Directory.EnumerateFiles(folder, Timetable, AnyCase).Any();
+        return HasTimes(path) ? path
+            : Directory.EnumerateDirectories(path, "*", AnyCase).Where(HasTimes).ToList() is [var only] ? only
+            : null;
+    }
+
     private string FolderIn(ZipArchive archive)
     {
-        var folders = archive
-            .Entries.Select(PathIn)
-            .Where(path => Path.GetFileName(path).Equals(Timetable, StringComparison.OrdinalIgnoreCase))
-            .Select(path => path[..^Timetable.Length])
-            .ToList();
+        var folders = FoldersIn(archive);
         return folders.Count > 1
             ? throw new NetworkFormatException(
                 Name,
@@ -135,7 +152,7 @@ internal sealed class FeedFiles : IDisposable
             : folders.FirstOrDefault("");
     }
 
-    private string? PathOf(string file) => Directory.EnumerateFiles(Name, file, AnyCase).Max(StringComparer.Ordinal);
+    private string? PathOf(string file) => Directory.EnumerateFiles(_folder, file, AnyCase).Max(StringComparer.Ordinal);
 
     private ZipArchiveEntry? EntryOf(string file) =>
         _archive!.Entries.FirstOrDefault(entry =>

@@ -26,7 +26,8 @@ internal sealed class FeedTable
         _input = input;
         _layout = TableLayout.Detect(input, cells => cells.Contains(key, StringComparer.OrdinalIgnoreCase));
         _names = _layout.Names ?? throw input.Error($"its first row must name the columns, such as {key}");
-        _row = _layout.Rows(input);
+        // GTFS has no comments, and an id may start with any mark.
+        _row = _layout.Rows(input, keepsMarked: row => row.Width > 1);
     }
 
     public string Name => _input.Name;
@@ -66,7 +67,7 @@ internal sealed class FeedTable
             cell = cell[..^2];
         if (cell.TryCount(out long number) && number <= most)
             return (int)number;
-        throw Unfit(column, most == int.MaxValue ? "a whole number" : $"a whole number from 0 to {most}");
+        throw Unfit(column, $"a whole number from 0 to {most}");
     }
 
     /// <summary>Seconds since the service day began, or <see cref="Blank"/>.</summary>

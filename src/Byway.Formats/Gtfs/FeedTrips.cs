@@ -7,7 +7,7 @@ namespace Byway.Formats;
 internal sealed record TransitLine(string Id, string Name, string Mode);
 
 /// <summary>A row of trips.txt. <paramref name="Block"/> is -1 if it has none.</summary>
-internal readonly record struct FeedTrip(int Route, int Service, string Headsign, int Block);
+internal readonly record struct FeedTrip(int Route, int Service, string Headsign, int Block, long Line);
 
 /// <summary>A row of frequencies.txt: the trip starts at each headway from the start, and before the end.</summary>
 internal readonly record struct Frequency(int Start, int End, int Headway, bool IsExact)
@@ -37,6 +37,9 @@ internal sealed class FeedTrips
         files.Read("trips.txt", "trip_id", table => ReadTrips(table, calendar));
         files.Read("frequencies.txt", "trip_id", ReadFrequencies);
     }
+
+    /// <summary>What messages call trips.txt.</summary>
+    public string File { get; private set; } = "";
 
     public IReadOnlyList<TransitLine> Routes => _routes;
 
@@ -97,6 +100,7 @@ internal sealed class FeedTrips
         int headsign = table.Optional("trip_headsign");
         int blockId = table.Optional("block_id");
         var blocks = new TextSet();
+        File = table.Name;
         while (table.Next())
         {
             int route = FindRoute(table[routeId]);
@@ -114,7 +118,7 @@ internal sealed class FeedTrips
             else
             {
                 int block = table[blockId].IsEmpty ? -1 : blocks.Add(table[blockId]);
-                _trips.Add(new FeedTrip(route, service, table.Text(headsign), block));
+                _trips.Add(new FeedTrip(route, service, table.Text(headsign), block, table.Line));
             }
         }
     }

@@ -26,7 +26,17 @@ internal sealed class StopTimesReader(FeedStops stops, FeedTrips trips, Omission
         for (int trip = 0; trip < times.Length; trip++)
         {
             var rows = _scattered.TryGetValue(trip, out var all) ? CollectionsMarshal.AsSpan(all) : _rows[trip];
-            times[trip] = InOrder(trip, rows);
+            if (rows.IsEmpty)
+            {
+                omissions.Add(
+                    trips.File,
+                    trips.All[trip].Line,
+                    "trip",
+                    "it has no stop times",
+                    trips.IdOf(trip).Quoted()
+                );
+            }
+            times[trip] = rows.IsEmpty ? [] : InOrder(trip, rows);
             _rows[trip] = null;
         }
         return times;
@@ -106,7 +116,7 @@ internal sealed class StopTimesReader(FeedStops stops, FeedTrips trips, Omission
         }
 
         if (rows.Length < 2)
-            return rows.IsEmpty ? [] : Omit(rows[0], "it has only one stop");
+            return Omit(rows[0], "it has only one stop");
         rows.Sort();
         var times = new StopTime[rows.Length];
         int count = 0;

@@ -26,6 +26,8 @@ internal sealed class JourneyPlan
             Start = start;
         }
         Front = travel.Planner.Front(wish, Start, cancellation);
+        if (Outcome == Outcome.Infeasible)
+            Front.RemoveAll(journey => journey.Arrival > travel.Time);
     }
 
     public Travel Travel { get; }
@@ -69,6 +71,8 @@ internal sealed class JourneyPlan
 
     public Answer Answer()
     {
+        if (Outcome != Outcome.Optimal || Fastest.WorstArrival == Timetable.Never)
+            Travel.NoteEndOfFeed();
         var answer = new Answer(Travel.Request, Outcome, () => new JourneyReport(this)) { IsEmpty = Front.Count == 0 }
             .Add("from", Holds.Text, Travel.From!.Name)
             .Add("to", Holds.Text, Travel.To.Name);

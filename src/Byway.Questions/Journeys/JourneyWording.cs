@@ -23,7 +23,7 @@ internal sealed class JourneyWording(JourneyPlan plan)
             string times = $"Leave at {Travel.Clock(journey.Departure)} and arrive at {Arrival(journey.Arrival)}";
             if (journey.WorstArrival == Timetable.Never)
                 return $"{times}, but there is no guarantee: every journey can strand you {Travel.IfMissed}.";
-            if (journey.WorstArrival > journey.Arrival)
+            if (Arrival(journey.WorstArrival) != Arrival(journey.Arrival))
                 return $"{times}, or by {Arrival(journey.WorstArrival)} {Travel.IfMissed}.";
             bool hasRisk = Array.Exists(journey.Rides, ride => ride.IfMissed is not null);
             return hasRisk ? $"{times}, even {Travel.IfMissed}." : $"{times}.";
@@ -46,13 +46,18 @@ internal sealed class JourneyWording(JourneyPlan plan)
                 yield break;
             }
             var fastest = plan.Fastest;
-            string gain = Travel.Duration(plan.Journey.Arrival - fastest.Arrival);
+            string gain = Gap(fastest.Arrival, plan.Journey.Arrival);
             string risk =
                 fastest.WorstArrival == Timetable.Never
                     ? "a miss can leave no way on within 24 hours"
-                    : $"{Travel.Duration(fastest.WorstArrival - plan.Journey.WorstArrival)} later at worst, "
+                    : $"{Gap(plan.Journey.WorstArrival, fastest.WorstArrival)} later at worst, "
                         + $"at {Arrival(fastest.WorstArrival)}";
             yield return $"The fastest journey arrives {gain} earlier, at {Arrival(fastest.Arrival)}, but {risk}.";
+            if (Array.Exists(plan.Journey.Rides, ride => ride.Fallback?.Arrival < plan.Journey.Arrival))
+            {
+                yield return "The way on after a miss may arrive sooner than the plan, "
+                    + "but has changes of its own that could be missed.";
+            }
         }
     }
 
@@ -85,9 +90,9 @@ internal sealed class JourneyWording(JourneyPlan plan)
     public static string Action(Leg leg)
     {
         if (leg.Ride is not { } ride)
-            return $"walk, {Travel.Minutes(leg.Arrival - leg.Departure)}";
+            return leg.Arrival > leg.Departure ? $"walk, {Travel.Minutes(leg.Arrival - leg.Departure)}" : "change";
         string aboard = ride.StaysAboard ? "stay aboard as it becomes " : "";
-        return $"{aboard}{leg.Vehicle} towards {leg.Headsign}, {Prose.Count(leg.Stops.Length - 1, "stop")}";
+        return $"{aboard}{leg.Vehicle} towards {leg.Headsign}, {Prose.Count(leg.Halts, "stop")}";
     }
 
     /// <summary>With its platform, if the feed has a name for that.</summary>
@@ -109,7 +114,8 @@ internal sealed class JourneyWording(JourneyPlan plan)
             return null;
         if (leg.Ride.Fallback is not { } rest)
             return "no way on within 24 hours";
-        var legs = plan.FallbackOf(leg);
+        var legs = plan.FallbackOf(leg)
+            .FindAll(next => next.Ride is not null || plan.NameOfStart(next) != plan.NameOfEnd(next));
         string Step(Leg next, int index)
         {
             string what =
@@ -128,5 +134,12 @@ internal sealed class JourneyWording(JourneyPlan plan)
                 ? $"by {Arrival(rest.WorstArrival)} after further misses"
                 : "a further miss can strand you";
         return $"{steps}, arriving at {Arrival(rest.Arrival)} ({further})";
+    }
+
+    /// <summary>Between two arrivals as they are printed; in seconds if they are printed alike.</summary>
+    private static string Gap(int earlier, int later)
+    {
+        int minutes = (int)(Math.Ceiling(later / 60.0) - Math.Ceiling(earlier / 60.0));
+        return Travel.Duration(minutes > 0 ? 60 * minutes : later - earlier);
     }
 }

@@ -19,6 +19,9 @@ internal sealed record Leg(int[] Stops, int Departure, int Arrival)
     /// <summary>The trip's, or else the name of its last stop.</summary>
     public string? Headsign { get; private init; }
 
+    /// <summary>How often the vehicle stops for passengers, up to the last.</summary>
+    public int Halts { get; private init; }
+
     /// <summary>True for a ride that follows another, or a miss.</summary>
     public bool IsChange { get; private init; }
 
@@ -62,11 +65,13 @@ internal sealed record Leg(int[] Stops, int Departure, int Arrival)
         int trip = timetable.Runs[run].Trip;
         var times = timetable.Schedule.StopTimes[trip];
         var about = travel.Feed.Trips.All[trip];
-        int[] stops = Array.ConvertAll(times[first..(timetable.OriginOf(ride.Last).Position + 2)], time => time.Stop);
+        var ridden = times[first..(timetable.OriginOf(ride.Last).Position + 2)];
+        int[] stops = Array.ConvertAll(ridden, time => time.Stop);
         return new Leg(stops, timetable.Connections[ride.First].Departure, timetable.Connections[ride.Last].Arrival)
         {
             Ride = ride,
             Trip = trip,
+            Halts = ridden.Skip(1).Count(time => time.IsOpen),
             Line = travel.Feed.Trips.Routes[about.Route],
             Headsign = about.Headsign is "" ? travel.Feed.Stops[times[^1].Stop].Name : about.Headsign,
         };

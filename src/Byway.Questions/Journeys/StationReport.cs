@@ -122,7 +122,7 @@ internal sealed class StationReport(StationTable table) : Report
         );
         scene.Legend["fine"] = $"Loses less than {Travel.Duration(Delayed)}";
         scene.Legend["delayed"] = "Loses more";
-        scene.Legend["cut"] = "No guarantee";
+        scene.Legend["cut"] = "No guarantee, or no journey";
 
         SceneRow Row(StationRow row)
         {

@@ -31,6 +31,9 @@ internal sealed class StationTable
             ? travel.Planner.Departures(wishes, travel.Time, travel.Request.Timed)
             : travel.Planner.Arrivals(wishes, travel.Time, travel.Request.Timed);
 
+        if (Array.Exists(times, pair => pair.Guaranteed is null))
+            travel.NoteEndOfFeed();
+
         Length Span(int? time) => time is { } known ? Math.Abs(known - travel.Time) : Length.Infinite;
         Rows =
         [

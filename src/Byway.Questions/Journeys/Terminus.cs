@@ -49,11 +49,11 @@ internal sealed record Terminus(string Name, int[] Stops, Point Place)
     /// <summary>
     /// For a place: the stops within the longest walk, or else within that much more than the nearest.
     /// </summary>
-    public JourneyEnd Surroundings(Feed feed, Parameter parameter, int walk)
+    public JourneyEnd Surroundings(Feed feed, bool[] isOpen, Parameter parameter, int walk)
     {
         var stops = Enumerable
             .Range(0, feed.Stops.All.Count)
-            .Where(stop => feed.Schedule.IsServed[stop] && feed.Stops[stop].Place.IsKnown)
+            .Where(stop => isOpen[stop] && feed.Stops[stop].Place.IsKnown)
             .Select(stop => (Stop: stop, Metres: feed.Stops.MetresTo(stop, Place)))
             .ToList();
         if (stops.Count == 0)
@@ -74,12 +74,18 @@ internal sealed record Terminus(string Name, int[] Stops, Point Place)
     private static bool AreNear(Feed feed, int one, int other) =>
         feed.Stops.MetresBetween(one, other) <= SameStationMetres;
 
-    /// <summary>The stops that have this text, in stations that are served.</summary>
-    private static IEnumerable<int> Called(Feed feed, string text, Func<Stop, string> textOf) =>
-        Enumerable
+    /// <summary>
+    /// The stops that have this text. Those in stations without any trip count only if there are no others.
+    /// </summary>
+    private static List<int> Called(Feed feed, string text, Func<Stop, string> textOf)
+    {
+        var stops = Enumerable
             .Range(0, text.Length > 0 ? feed.Stops.All.Count : 0)
             .Where(stop => textOf(feed.Stops[stop]).Equals(text, StringComparison.OrdinalIgnoreCase))
-            .Where(stop => Array.BinarySearch(feed.Stations, feed.Stops.StationOf[stop]) >= 0);
+            .ToList();
+        var served = stops.FindAll(stop => Array.BinarySearch(feed.Stations, feed.Stops.StationOf[stop]) >= 0);
+        return served.Count > 0 ? served : stops;
+    }
 
     private static Refusal Ambiguous(Feed feed, Parameter parameter, string text, int[] stations)
     {
@@ -88,11 +94,12 @@ internal sealed record Terminus(string Name, int[] Stops, Point Place)
             HashSet<int> platforms = [.. feed.Schedule.PlatformsOf(station)];
             var lines = feed
                 .Schedule.StopTimes.Index()
-                .Where(trip => Array.Exists(trip.Item, time => platforms.Contains(time.Stop)))
+                .Where(trip => Array.Exists(trip.Item, time => time.IsOpen && platforms.Contains(time.Stop)))
                 .Select(trip => feed.Trips.Routes[feed.Trips.All[trip.Index].Route].Name);
             var (id, name, _, _, place) = feed.Stops[station];
             string where = place.IsKnown ? $" at @{place.Y:0.0000},{place.X:0.0000}" : "";
-            return $"\n  {id}: {name}{where}, on {lines.Distinct().Order(StringComparer.Ordinal).Listed()}";
+            string served = lines.Distinct().Order(StringComparer.Ordinal).Listed();
+            return $"\n  {id}: {name}{where}, {(served is "" ? "closed" : $"on {served}")}";
         }
 
         string more = stations.Length > MostListed ? $"\n  and {stations.Length - MostListed:N0} more" : "";

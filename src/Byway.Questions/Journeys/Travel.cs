@@ -31,6 +31,8 @@ internal sealed class Travel
         Time = Day.Clock.SecondsAt(request.Get(IsArriveBy ? ArriveBy : At));
         double slack = Math.Min(Math.Ceiling(Math.Round(60 * request.Get(SafeAfter).ToDouble(), 6)), Timetable.Never);
         Rules = new MissRules(request.Get(Failures), request.Get(Miss) == Missable.Changes, (int)slack);
+        foreach (var end in ((Terminus?[])[From, To]).OfType<Terminus>().Distinct())
+            NoteIfClosed(end);
         _goal = EndOf(To, Destination, JourneyEnd.Destination);
     }
 
@@ -109,6 +111,15 @@ internal sealed class Travel
         return new JourneyWish(start, _goal, Rules, isWalk ? FeedStops.SecondsToWalk(metres) : Timetable.Never);
     }
 
+    /// <summary>For an answer that lacks a journey, which the dates beyond the feed might have had.</summary>
+    public void NoteEndOfFeed()
+    {
+        if (IsArriveBy && Day.Clock.Date == Feed.FirstDate)
+            Request.Note($"The feed begins on {Feed.FirstDate:O}, so it has no journeys on the day before.");
+        if (Day.Clock.Date >= Feed.LastDate)
+            Request.Note($"The feed ends on {Feed.LastDate:O}, so it has no journeys on the day after.");
+    }
+
     /// <summary>"08:05", with the weekday if it is not that of the date. Seconds are cut off.</summary>
     public string Clock(int seconds)
     {
@@ -125,8 +136,21 @@ internal sealed class Travel
 
     private static int Farthest(JourneyEnd end) => end.Near.Max(move => (int?)move.Seconds) ?? 0;
 
+    private void NoteIfClosed(Terminus end)
+    {
+        if (end.Stops.Length == 0 || Array.Exists(end.Stops, stop => Day.Timetable.IsOpen[stop]) || !Day.HasService)
+            return;
+        string cure = end.Place.IsKnown ? $" To walk to the nearest stops, give @{end.Place.Y},{end.Place.X}." : "";
+        Request.Note($"Nobody can board or alight at {end.Name} on {Today}.{cure}");
+    }
+
     private JourneyEnd EndOf(Terminus terminus, Parameter parameter, Func<Moves, int[], JourneyEnd> ofStops) =>
         terminus.Stops.Length > 0
             ? ofStops(Planner.Moves, terminus.Stops)
-            : terminus.Surroundings(Feed, parameter, Request.Get(Walk));
+            : terminus.Surroundings(
+                Feed,
+                Day.HasService ? Day.Timetable.IsOpen : Feed.Schedule.IsServed,
+                parameter,
+                Request.Get(Walk)
+            );
 }

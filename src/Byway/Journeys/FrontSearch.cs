@@ -35,9 +35,19 @@ internal sealed class FrontSearch(
     /// <summary>The journey that sets out last among those as good, with what to do at each miss.</summary>
     public Itinerary Finish(Itinerary journey)
     {
-        while (traveller.IsFirstSafe && journey.Rides.Length > 0 && SettingOutLater(journey) is { } later)
-            journey = later;
+        journey = WithoutWaiting(journey);
+        while (journey.Rides.Length > 0 && SettingOutLater(journey) is { } later)
+            journey = WithoutWaiting(later);
         return journey with { Rides = [.. journey.Rides.Select(ride => ride with { Fallback = Fallback(ride) })] };
+    }
+
+    /// <summary>It sets out just in time, but for the slack that makes its first boarding safe.</summary>
+    private Itinerary WithoutWaiting(Itinerary journey)
+    {
+        if (journey.Rides is not [var first, ..])
+            return journey;
+        bool needsSlack = first.IfMissed is null && traveller is { IsFirstSafe: false, Misses: > 0 };
+        return journey with { Departure = journey.Departure + first.Slack - (needsSlack ? scan.Rules.SafeSlack : 0) };
     }
 
     private Itinerary? SettingOutLater(Itinerary journey)

@@ -14,7 +14,7 @@ internal sealed record Ride(int First, int Last, int Move, int Slack, bool Stays
 }
 
 /// <summary>A journey as it goes if nothing is missed.</summary>
-/// <param name="Departure">When to set out, which leaves no time to spare for a first boarding that is safe.</param>
+/// <param name="Departure">When to set out.</param>
 /// <param name="Rides">None if it is all on foot.</param>
 /// <param name="LastWalk">In seconds.</param>
 /// <param name="Arrival">As planned.</param>

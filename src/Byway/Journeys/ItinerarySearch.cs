@@ -153,8 +153,7 @@ internal sealed class ItinerarySearch(ProfileScan scan)
             int slack = _timetable.Connections[first].Departure - before.Time;
             rides.Insert(0, new Ride(first, label.Last, before.LastMove, slack, staysAboard, ifMissed));
         }
-        int departure = _traveller.Time + (_traveller.IsFirstSafe && rides is [var ride, ..] ? ride.Slack : 0);
-        return new Itinerary(departure, [.. rides], end.LastMove, end.Time);
+        return new Itinerary(_traveller.Time, [.. rides], end.LastMove, end.Time);
     }
 
     private sealed record Boarding(Label Before, int Connection, int? IfMissed, bool StaysAboard);

@@ -1,7 +1,11 @@
 namespace Byway.Journeys;
 
 /// <summary>A trip's visit to a stop. Times are seconds from the start of its service day.</summary>
-internal readonly record struct StopTime(int Stop, int Arrival, int Departure, bool Boards, bool Alights);
+internal readonly record struct StopTime(int Stop, int Arrival, int Departure, bool Boards, bool Alights)
+{
+    /// <summary>False if the vehicle only passes through.</summary>
+    public bool IsOpen => Boards || Alights;
+}
 
 /// <summary>One vehicle making a trip, so many seconds later than the trip's own times.</summary>
 internal readonly record struct TripRun(int Trip, int Shift);

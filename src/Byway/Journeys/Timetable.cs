@@ -71,6 +71,9 @@ internal sealed class Timetable
     /// <summary>Each pair of stops that some run goes between.</summary>
     public (int From, int To)[] Hops => field ??= FindHops();
 
+    /// <summary>For each stop, whether anyone can board or alight there.</summary>
+    public bool[] IsOpen => field ??= FindOpenStops();
+
     /// <summary>The position of the first connection that leaves at this time or later.</summary>
     public int FirstFrom(int time) => time <= _from ? 0 : _ends[(2 * (Math.Min(time, _until + 1) - _from)) - 1];
 
@@ -138,6 +141,17 @@ internal sealed class Timetable
             Connections[onward.Key].Next = ~Onward.Count;
             Onward.Add([.. onward.Distinct()]);
         }
+    }
+
+    private bool[] FindOpenStops()
+    {
+        bool[] isOpen = new bool[Schedule.StopCount];
+        foreach (int trip in Runs.Select(run => run.Trip).Distinct())
+        {
+            foreach (var time in Schedule.StopTimes[trip])
+                isOpen[time.Stop] |= time.IsOpen;
+        }
+        return isOpen;
     }
 
     private (int, int)[] FindHops()

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, Self, TypedDict, Unpack
 
 from ._abi import encode
-from ._errors import FileNote
+from ._errors import FileNote, InputError
 from ._ids import Names
 from ._keywords import Keywords, keywords_of, members_of
 from ._native import Fields, Handle, Token
@@ -150,14 +150,18 @@ class Feed:
         return StationTimes(self._ask("journey", keywords_of(locals(), JourneyOptions)))
 
     def _ask(self, question: str, keywords: Keywords) -> Fields:
-        members = members_of(Names.numbered(0, 0), question, {name: _typed(each) for name, each in keywords.items()})
+        members = members_of(
+            Names.numbered(0, 0), question, {name: _typed(name, each) for name, each in keywords.items()}
+        )
         return answer("feed_ask", (self._handle, encode(question)), members, (), ())
 
 
-def _typed(value: Any) -> Any:
+def _typed(name: str, value: Any) -> Any:
     """As on the command line."""
     match value:
-        case dt.date():
+        case dt.datetime() | dt.time() if value.tzinfo:
+            raise InputError(f"{name} is on the clocks of the feed's agency. Give it without a time zone.")
+        case dt.date() if name == "date":
             return f"{value:%Y-%m-%d}"
         case dt.time():
             return f"{value:%H:%M:%S}"

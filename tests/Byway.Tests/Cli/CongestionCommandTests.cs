@@ -106,7 +106,7 @@ public sealed class CongestionCommandTests : IDisposable
             <way id="7"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way></osm>
             """
         );
-        string columns = _folder.Write("capacity.csv", "id,capacity\nway/7,600");
+        string columns = _folder.Write("capacity.csv", "id,capacity\nway/7/1,600");
         string demand = _folder.Write("demand.csv", "origin,destination,demand\n\"@45,9.005\",2,300");
         var run = CliRun.Of("loads", map, "--columns", columns, "--demand", demand, "--congestion", "--json");
 

@@ -160,7 +160,9 @@ public sealed class FeedTests : IDisposable
         Assert.Equal("08:40 09:40", Arrivals("--at 08:00"));
         Assert.Contains(place, errors, StringComparison.Ordinal);
         Assert.Contains(cause, errors, StringComparison.Ordinal);
-        Assert.Single(CliRun.Of("info", _folder.Root, "--json").Json["left_out"]!.AsArray());
+        Assert.Contains(CliRun.Of("info", _folder.Root, "--json").Json["left_out"]!.AsArray(), entry =>
+            place.StartsWith(Path.GetFileName((string)entry!["first"]!), StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -196,6 +198,43 @@ public sealed class FeedTests : IDisposable
         Write(file, text);
         var error = Assert.Throws<NetworkFormatException>(() => Feed.Load(_folder.Root));
         Assert.Contains(cause, error.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--at 08:00", "trips.txt:6: a trip was left out because it has no stop times")]
+    [InlineData("--at 08:00 --to E", "Nobody can board or alight at Twin")]
+    [InlineData("--at 10:00 --date 2025-12-31", "The feed ends on 2025-12-31")]
+    public void A_note_says_what_the_answer_lacks(string options, string note) =>
+        Assert.Contains(note, Ask(options).Errors, StringComparison.Ordinal);
+
+    [Fact]
+    public void An_id_may_start_with_a_comment_mark()
+    {
+        foreach (string file in Directory.GetFiles(_folder.Root))
+            File.WriteAllText(file, File.ReadAllText(file).Replace("next", "##next", StringComparison.Ordinal));
+        Assert.Equal("08:40 09:40", Arrivals("--at 08:00"));
+    }
+
+    [Fact]
+    public void A_stop_that_is_passed_through_is_neither_counted_nor_walked_to()
+    {
+        Write("stop_times", $"{Times}in,8:00,8:00,A,1\nin,8:30,8:30,D,2,1,1\nin,8:40,8:40,C,3");
+        string[] trip = ["--from", "A", "--to", "@41.402,12", "--date", "2025-03-12", "--at", "08:00", "--walk", "10"];
+        string summary = CliRun.Of(["journey", _folder.Root, .. trip]).Output;
+
+        Assert.Contains("towards Castle, 1 stop\n", summary, StringComparison.Ordinal);
+        Assert.Contains("arrive at 08:44", summary, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--date 2025-01-01 --arrive-by 07:00", "06:05 06:55")]
+    [InlineData("--date 2025-03-12 --at 06:10 --miss any", "06:30 07:45")]
+    [InlineData("--date 2025-03-12 --at 06:10 --miss any --safe-after 10", "06:20 07:45")]
+    public void A_journey_sets_out_as_late_as_it_can_and_keeps_its_deadline(string options, string times)
+    {
+        string[] trip = [Repository.PathOf("datasets/fjord-transit"), "--from", "City", "--to", "HEAD", "--json"];
+        var json = CliRun.Of(["journey", .. trip, .. options.Split(' ')]).Json;
+        Assert.Equal(times, $"{((string)json["departure"]!)[11..16]} {((string)json["arrival"]!)[11..16]}");
     }
 
     [Fact]

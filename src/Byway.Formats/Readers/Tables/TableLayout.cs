@@ -79,6 +79,10 @@ internal sealed record TableLayout(byte Separator, string[]? Names, int Width, l
         };
     }
 
+    /// <summary>The same, for a format that has its own rule for lines that start with a comment mark.</summary>
+    public RowReader Rows(Input input, Predicate<RowReader> keepsMarked) =>
+        new(BelowHeader(input.Lines), Separator) { KeepsMarked = keepsMarked };
+
     /// <summary>The cells of the rows in the file's head, which reading them does not use up.</summary>
     public IEnumerable<string[]> FirstRows(Input input)
     {
