@@ -59,7 +59,8 @@ public sealed partial class Network
     internal LengthColumn Column(string name) => ColumnValues.Read(Data, WeightChoice.Named(Data, name), Edges.Rows);
 
     /// <summary>Per edge; null where it has no value.</summary>
-    internal string?[] TextColumn(string name) => [.. Enumerable.Range(0, EdgeCount).Select(EdgeColumn(name).Text)];
+    internal string?[] TextColumn(string name) =>
+        [.. Enumerable.Range(0, EdgeCount).Select(ByEdge(WeightChoice.Named(Data, name).Unshared).Text)];
 
     private NetworkColumn ByEdge(Column column) => new(column, Data.RowCount, Edges);
 

@@ -11,7 +11,7 @@ internal static class CongestionCaveats
         {
             string busiest = Prose.Some(left.Select(row => ranking.Closure(row)), left.Count);
             yield return $"The time limit has left {left.Count:N0} of {Prose.Count(closures.Count, "closure")}, "
-                + $"those with least traffic: {busiest}.";
+                + $"those with least traffic. The busiest of them: {busiest}.";
         }
         if (closures.FindAll(Ranking.IsWithinNoise) is [_, ..] noisy)
         {

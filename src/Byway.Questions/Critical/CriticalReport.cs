@@ -19,7 +19,7 @@ internal sealed class CriticalReport(Ranking ranking) : DrawnReport(ranking.Trip
         {
             summary.Line(
                 $"The capacities in {column.Name.Quoted()} are ignored, so on busy roads this ranking can be far off. "
-                    + $"{Traffic.Congestion} lets traffic cause delay."
+                    + $"{Traffic.Congestion} lets traffic cause delay; for routers, ask loads."
             );
         }
         foreach (var field in ranking.Rankings)

@@ -142,7 +142,7 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
         foreach (string remark in ranking.Remarks(Grouped))
             scene.Remarks.Add(remark);
         foreach (string caveat in ranking.Caveats())
-            scene.Notes.Add(caveat);
+            (ranking.Traffic is null ? scene.Notes : scene.Remarks).Add(caveat);
         scene.Remarks.Add($"Cost is demand \u00d7 {Prose.WithUnit(Names.Measure.ToLowerInvariant(), Names.Unit)}.");
         scene.Notes.Add(
             (

@@ -34,9 +34,10 @@ internal sealed record Ranking(
 
     public bool HasLimit => Trip.Request.Has(CriticalQuestion.Limit);
 
-    /// <summary>Whether some demand is over the limit, now or after a closure.</summary>
+    /// <summary>Whether some demand is over the limit, now or after a closure. A failed node's own is not.</summary>
     public bool ExceedsLimit =>
-        HasLimit && (Criticality.DemandOverLimit > 0 || Criticality.TouchedRows.Any(row => row.DemandOverLimit > 0));
+        HasLimit
+        && (Criticality.DemandOverLimit > 0 || Criticality.TouchedRows.Any(row => row.DemandOverLimit > row.OwnDemand));
 
     /// <summary>True if errors are to be written, even where the sample is all there is and they are zero.</summary>
     public bool HasSample => Options.Sample is not null;
@@ -188,7 +189,7 @@ internal sealed record Ranking(
         string all = Prose.Count(Criticality.Rows.Count, IsOfNodes ? "node" : "edge");
         string what = IsOfNodes ? "demand other than their own" : "some demand";
         string among = connectors > 0 ? $", among them {Prose.Count(connectors, "zone connector")}" : "";
-        string least = Criticality.IsEstimate ? "At least " : "";
+        string least = Criticality.IsEstimate || Outcome == Outcome.TimeLimit ? "At least " : "";
         yield return $"{least}{cutting.Count:N0} of {all} {(cutting.Count == 1 ? "cuts" : "cut")} off {what}{among}.";
 
         if (Criticality.UnservedDemand > 0)

@@ -26,7 +26,7 @@ internal sealed class StationTable
     {
         Travel = travel;
         var feed = travel.Feed;
-        var wishes = Array.ConvertAll(feed.Stations, station => travel.WishFrom(Terminus.OfStop(feed, station)));
+        var wishes = Array.ConvertAll(feed.Stations, station => travel.WishFrom(station));
         var times = travel.IsArriveBy
             ? travel.Planner.Departures(wishes, travel.Time, travel.Request.Timed)
             : travel.Planner.Arrivals(wishes, travel.Time, travel.Request.Timed);

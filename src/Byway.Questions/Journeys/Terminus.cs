@@ -16,7 +16,7 @@ internal sealed record Terminus(string Name, int[] Stops, Point Place)
     private const double FarthestMetres = 5000;
     private const int MostListed = 12;
 
-    public static Terminus OfStop(Feed feed, int stop) =>
+    private static Terminus OfStop(Feed feed, int stop) =>
         new(feed.Stops[stop].Name, [.. feed.Schedule.PlatformsOf(stop)], feed.Stops[stop].Place);
 
     /// <summary>By id, then by name, then by the code that a stop's sign shows.</summary>

@@ -101,6 +101,8 @@ internal sealed class Travel
     /// <summary>The same to the minute above, for walks and whole journeys.</summary>
     public static string Minutes(int seconds) => Duration((seconds + 59) / 60 * 60);
 
+    public JourneyWish WishFrom(int station) => new(Planner.OriginAt(station), _goal, Rules);
+
     public JourneyWish WishFrom(Terminus origin)
     {
         double metres =

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Byway.Primitives;
 
 namespace Byway.Questions;
@@ -7,6 +8,7 @@ internal sealed class CongestedTraffic
 {
     private readonly Trip _trip;
     private readonly Delays _delays;
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
 
     public CongestedTraffic(Trip trip)
     {
@@ -17,16 +19,21 @@ internal sealed class CongestedTraffic
                 $"{Traffic.Congestion} needs {Questions.Demands.Demand}, since the network has no demand of its own."
             );
         _delays = new Delays(trip);
-        double gap = request.Get(Traffic.Gap).ToDouble();
+        double? gap = request.Has(Traffic.Gap) ? request.Get(Traffic.Gap).ToDouble() : null;
         var figures = _delays.ByEdge.SelectMany(delay =>
             (double[])[delay.Capacity, delay.BackwardCapacity, delay.B, delay.Power, delay.FixedCost]
         );
-        Sweep = new SharedSweep(trip, trip.Options, Demands, figures.Append(gap));
+        Sweep = new SharedSweep(trip, trip.Options, Demands, figures.Append(gap ?? 0));
         Options = new CongestionOptions(Sweep.Options) { Gap = gap, TimeLimit = request.TimeLimit };
         _delays.RefuseFaults(Options);
         Equilibrium = Equilibrium.Of(trip.Graph, Demands, _delays.ByEdge, Options);
-        if (Equilibrium is { Outcome: Outcome.Optimal, Gap: var reached } && reached > 1.1 * gap)
-            request.Note($"The gap went no lower than {Exponent(reached)}, and {Traffic.Gap} is {Exponent(gap)}.");
+        if (Equilibrium.Outcome != Outcome.Optimal || Equilibrium.Gap <= 1.1 * (gap ?? CongestionOptions.DefaultGap))
+            return;
+        string reached = Exponent(Equilibrium.Gap);
+        if (gap is { } wanted)
+            request.Note($"The gap went no lower than {reached}, and {Traffic.Gap} is {Exponent(wanted)}.");
+        else
+            request.Note($"Progress became slow at a gap of {reached}. {Traffic.Gap} sets where to stop.");
     }
 
     public IReadOnlyList<Demand> Demands { get; }
@@ -37,22 +44,32 @@ internal sealed class CongestedTraffic
 
     public Equilibrium Equilibrium { get; }
 
+    public bool HasUnitCapacities => Array.TrueForAll(_delays.ByEdge, delay => delay.Capacity == 1);
+
     /// <summary>What a summary says of how far the solving has come.</summary>
     public string Progress =>
         Equilibrium.Outcome == Outcome.TimeLimit
             ? $"The time limit was reached before equilibrium: the gap is still {Exponent(Equilibrium.Gap)}."
             : $"Traffic is at equilibrium, to a gap of {Exponent(Equilibrium.Gap)}.";
 
-    /// <summary>The same demand under other closures. It is solved now, whatever time is left.</summary>
-    public Equilibrium Under(QueryOptions closures, double gap)
+    /// <summary>The same demand under more closures, for a page. It is solved now, whatever time is left.</summary>
+    public Equilibrium Under(QueryOptions closures, double gap) => Solve(closures, gap, limit: null);
+
+    /// <summary>Null if the time runs out, or a closed edge has no usable delay.</summary>
+    public Equilibrium? WithNothingClosed()
     {
-        _delays.RefuseFaults(closures);
-        return Equilibrium.Of(
-            _trip.Graph,
-            Demands,
-            _delays.ByEdge,
-            new CongestionOptions(closures) { Gap = gap, Progress = null }
-        );
+        var open = new QueryOptions(_trip.Options) { ClosedEdges = [], ClosedNodes = [] };
+        var left = Options.TimeLimit - _clock.Elapsed;
+        var found =
+            left <= TimeSpan.Zero || _delays.FaultsUnder(open).Count > 0 ? null : Solve(open, Options.Gap, left);
+        if (found?.Outcome == Outcome.Optimal)
+            return found;
+        string cause =
+            found is null && !(left <= TimeSpan.Zero)
+                ? "a closed edge has no usable capacity or delay"
+                : "the time is up";
+        _trip.Request.Note($"There is no comparison with the network without its closures, since {cause}.");
+        return null;
     }
 
     /// <param name="advice">How to be done sooner.</param>
@@ -72,4 +89,15 @@ internal sealed class CongestedTraffic
     }
 
     private static string Exponent(double gap) => gap == 0 ? "0" : $"{gap:0.#e0}";
+
+    private Equilibrium Solve(QueryOptions closures, double? gap, TimeSpan? limit)
+    {
+        var options = new CongestionOptions(closures)
+        {
+            Gap = gap,
+            Progress = null,
+            TimeLimit = limit,
+        };
+        return Equilibrium.Of(_trip.Graph, Demands, _delays.ByEdge, options);
+    }
 }

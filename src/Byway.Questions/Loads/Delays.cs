@@ -48,11 +48,15 @@ internal sealed class Delays
 
     private Network Network => _trip.Network;
 
-    /// <summary>Those of the edges that these options leave open.</summary>
+    /// <summary>The faulty edges among those that these options leave open.</summary>
+    public ILookup<DelayFault, int> FaultsUnder(QueryOptions options) =>
+        Equilibrium
+            .FaultyEdges(new LegalScenario(_trip.Graph, [], options).Given, ByEdge)
+            .ToLookup(each => each.Fault, each => each.Edge);
+
     public void RefuseFaults(QueryOptions options)
     {
-        var scenario = new LegalScenario(_trip.Graph, [], options).Given;
-        var faults = Equilibrium.FaultyEdges(scenario, ByEdge).ToLookup(each => each.Fault, each => each.Edge);
+        var faults = FaultsUnder(options);
         EdgeColumns.RefuseAny(
             _trip,
             faults[DelayFault.Capacity],

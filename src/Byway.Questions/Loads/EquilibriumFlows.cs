@@ -12,7 +12,7 @@ internal sealed class EquilibriumFlows
     private readonly Trip _trip;
     private readonly CongestedTraffic _traffic;
 
-    /// <summary>With nothing closed. Null if nothing is, or the time has run out.</summary>
+    /// <summary>With nothing closed. Null if nothing is, or it could not be solved.</summary>
     private readonly Equilibrium? _open;
 
     public EquilibriumFlows(Trip trip, CongestedTraffic traffic)
@@ -20,7 +20,7 @@ internal sealed class EquilibriumFlows
         _trip = trip;
         _traffic = traffic;
         if (trip.Options.ClosedEdges.Count + trip.Options.ClosedNodes.Count > 0 && Now.Outcome == Outcome.Optimal)
-            _open = traffic.Under(new(trip.Options) { ClosedEdges = [], ClosedNodes = [] }, traffic.Options.Gap);
+            _open = traffic.WithNothingClosed();
     }
 
     public Equilibrium Now => _traffic.Equilibrium;
@@ -62,6 +62,8 @@ internal sealed class EquilibriumFlows
         yield return $"The total cost is {Amounts.Grouped(Now.TotalCost)}, in demand times length{unit}.";
         int over = Now.Links.Count(link => link.Utilisation > 1);
         yield return $"{over:N0} of {Prose.Count(Now.Links.Count, "edge")} {(over == 1 ? "is" : "are")} over capacity.";
+        if (_traffic.HasUnitCapacities && over > 0)
+            yield return "Every capacity is 1, so utilisations are only flows. The true capacities may be within b.";
         if (_open is null)
             yield break;
         double cutOff = Now.UnservedDemand.ToDouble() - _open.UnservedDemand.ToDouble();

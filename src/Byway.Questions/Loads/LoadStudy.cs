@@ -1,3 +1,5 @@
+using Byway.Primitives;
+
 namespace Byway.Questions;
 
 /// <summary>Solved loads, as fields and tables.</summary>
@@ -26,9 +28,21 @@ internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads
 
     public double WorstUtilisation => Loads.Links.Select(link => link.WorstUtilisation).DefaultIfEmpty().Max();
 
-    public bool CanCutOff => Loads.UnservedDemand > 0 || Loads.Failures.Any(failure => failure.CutOffDemand > 0);
+    public bool CanCutOff => Loads.UnservedDemand > 0 || Loads.Failures.Any(failure => CutOffOthers(failure) > 0);
+
+    private OwnDemands Own => field ??= new OwnDemands(this);
 
     private Holds PartList => IsOfNodes ? Holds.Nodes : Holds.Edges;
+
+    /// <summary>The demand that a failure cuts off, less that of the failed nodes themselves.</summary>
+    public Length CutOffOthers(FailureLoad failure)
+    {
+        if (!IsOfNodes)
+            return failure.CutOffDemand;
+        double all = failure.CutOffDemand.ToDouble();
+        double others = all - Own.Of(failure);
+        return others > 1e-10 * all ? Significant.Round(others, 10) : 0;
+    }
 
     public Answer Answer()
     {
@@ -82,6 +96,7 @@ internal sealed record LoadStudy(Trip Trip, LoadOptions Options, LinkLoads Loads
             .Add("max_utilisation", Holds.Number, failure => Cell.If(!failure.IsLeft, failure.MaxUtilisation))
             .Add("busiest", Holds.Edge, failure => failure.Busiest)
             .Add("cut_off_demand", Holds.Number, failure => Cell.If(!failure.IsLeft, failure.CutOffDemand))
+            .Add("own_demand", Holds.Number, failure => IsOfNodes ? Own.Of(failure) : 0, isWritten: IsOfNodes)
             .OfferFailures(failure => (failure.Heads, failure.Groups));
     }
 }

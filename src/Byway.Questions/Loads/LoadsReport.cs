@@ -68,14 +68,14 @@ internal sealed class LoadsReport(LoadStudy study) : DrawnReport(study.Trip)
 
     private void WriteCuts(Summary summary)
     {
-        var cutting = Loads.Failures.Where(failure => failure.CutOffDemand > 0).ToList();
+        var cutting = Loads.Failures.Where(failure => study.CutOffOthers(failure) > 0).ToList();
         if (cutting.Count == 0)
             return;
         summary.Line();
         summary.Line($"{Prose.Count(cutting.Count, "failure cuts", "failures cut")} demand off:");
         var rows = cutting
-            .OrderByDescending(failure => failure.CutOffDemand)
-            .Select(Cell[] (failure) => [_words.Name(failure), failure.CutOffDemand]);
+            .OrderByDescending(failure => study.CutOffOthers(failure))
+            .Select(Cell[] (failure) => [_words.Name(failure), study.CutOffOthers(failure)]);
         summary.Table(new Grid(["if this fails", "cut off"], rows), RankingRows);
     }
 }

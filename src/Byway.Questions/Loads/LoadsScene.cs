@@ -33,7 +33,9 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
         if (Loads.Failures.Count > 0)
         {
             scene.Figures.Add(("After the worst failure", Amounts.Percent(study.WorstUtilisation)));
-            scene.Figures.Add(("Failures that cut off", $"{Loads.Failures.Count(each => each.CutOffDemand > 0):N0}"));
+            scene.Figures.Add(
+                ("Failures that cut off", $"{Loads.Failures.Count(each => study.CutOffOthers(each) > 0):N0}")
+            );
             scene.Legend["closure"] = "Failure";
             scene.Legend["relieved"] = "Relieved";
         }
@@ -49,7 +51,7 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
             Shade(AtWorst, link => link.WorstUtilisation);
         AddFailures("Failures", "Fullest link then", failure => failure.MaxUtilisation, least: double.MinValue);
         AddLinks();
-        AddFailures("Cut off", "Demand cut off", failure => failure.CutOffDemand.ToDouble(), least: 0);
+        AddFailures("Cut off", "Demand cut off", failure => study.CutOffOthers(failure).ToDouble(), least: 0);
     }
 
     private void Shade(string name, Func<LinkLoad, double> utilisation)
@@ -84,7 +86,7 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
                 _words.Name(failure),
                 busiest,
                 100 * failure.MaxUtilisation,
-                Cell.If(study.CanCutOff, failure.CutOffDemand),
+                Cell.If(study.CanCutOff, study.CutOffOthers(failure)),
             ];
             string load = busiest is null
                 ? "no link carries traffic"
@@ -149,8 +151,8 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
     {
         var failure = Loads.Failures[index];
         string cut =
-            failure.CutOffDemand > 0
-                ? $" That cuts off a demand of {Amounts.Grouped(failure.CutOffDemand.ToDouble())}."
+            study.CutOffOthers(failure) > 0
+                ? $" That cuts off a demand of {Amounts.Grouped(study.CutOffOthers(failure).ToDouble())}."
                 : "";
         return new SceneRow(cells, caption + cut)
         {

@@ -9,7 +9,10 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
     public string Name(FailureLoad failure)
     {
         bool failsBothWays = failure.Groups.IsEmpty && failure.Failed.Length >= 2 * failure.Heads.Length;
-        string arrow = failsBothWays && names.IsOnPage ? "\u2194" : "->";
+        string arrow =
+            !failsBothWays ? "->"
+            : names.IsOnPage ? "\u2194"
+            : "<->";
         var parts = failure.Heads.Select(part =>
             study.IsOfNodes ? $"node {names.Node(part)}" : names.Edge(part, arrow: arrow)
         );
@@ -47,12 +50,15 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
             yield return $"The time limit has left {left:N0} of {Prose.Count(Loads.Failures.Count, "failure")}, "
                 + $"those with least traffic.";
         }
+        if (study.IsOfNodes && Loads.Failures.Count > 0)
+            yield return "A failed node's own demand is lost, and is not counted as cut off here.";
         if (Loads.UnservedDemand > 0)
             yield return $"A demand of {Loads.UnservedDemand} has no route even now, and is in no row.";
         if (study.Limit is { } limit)
         {
             int over = Loads.Links.Count(link => link.WorstUtilisation > limit);
-            yield return $"{over:N0} of {Prose.Count(Loads.Links.Count, "edge")} can exceed {Percent(limit)}.";
+            string least = study.LeftCount > 0 ? "At least " : "";
+            yield return $"{least}{over:N0} of {Prose.Count(Loads.Links.Count, "edge")} can exceed {Percent(limit)}.";
         }
     }
 

@@ -25,11 +25,9 @@ public static class Traffic
             Expected = "a number above 0 and below 1, such as 1e-8",
             Accepts = gap => gap > 0 && gap < 1,
         },
-        "Stop when the trips could save only this share of the total cost by changing routes."
-    )
-    {
-        DefaultText = "1e-10",
-    };
+        "Stop when the trips could save only this share of the total cost by changing routes. "
+            + "Default: 1e-10, or less than 1e-6 where progress becomes slow."
+    );
 
     /// <summary>By edge, <see cref="VolumeDelay.B"/>; as text, a column or one number for all.</summary>
     public static readonly Parameter<double[]> B = new(

@@ -15,6 +15,14 @@ internal sealed class Assignment
     /// <summary>After so many passes that bring the gap no tenth lower, rounding has the last word.</summary>
     private const int Patience = 40;
 
+    /// <summary>
+    /// Progress is slow if so many passes do not cut the gap to a fifth. Real networks gain several digits.
+    /// </summary>
+    private const int SlowPasses = 8;
+
+    /// <summary>Only below this gap may slow progress end the solving.</summary>
+    private const double FairGap = 1e-6;
+
     private readonly TrafficNetwork _network;
     private readonly WorkerPool _pool;
     private readonly CopiedRows<int> _orders;
@@ -113,14 +121,18 @@ internal sealed class Assignment
 
     /// <summary>False if it was told to stop before the gap was reached. The figures are then those so far.</summary>
     /// <param name="gap">Where to stop.</param>
+    /// <param name="stopsIfSlow">True if the gap is only a default.</param>
     /// <param name="goesOn">Is asked after each pass.</param>
-    public bool Solve(double gap, Func<bool> goesOn)
+    public bool Solve(double gap, bool stopsIfSlow, Func<bool> goesOn)
     {
+        List<double> gaps = [];
         double best = double.PositiveInfinity;
         for (int idlePasses = 0; idlePasses < Patience; idlePasses++)
         {
             Measure();
-            if (Gap <= gap)
+            gaps.Add(Gap);
+            bool isSlow = gaps.Count > SlowPasses && gaps[^SlowPasses..].Min() > gaps[^(SlowPasses + 1)] / 5;
+            if (Gap <= gap || (stopsIfSlow && isSlow && Gap <= FairGap))
                 return true;
             if (!goesOn())
                 return false;
@@ -219,13 +231,18 @@ internal sealed class Assignment
         var (first, end) = _network.Trips.Of(origin);
         for (int trip = first; trip < end; trip++)
             TripCosts[trip] = tree.CostTo(_network.Sinks[trip]);
+        double ExcessOn(int arc) => tree.ReducedCost(arc) * Flows.Of(origin)[arc];
         double total = 0;
+        foreach (int arc in tree.LooseArcs)
+            total += ExcessOn(arc);
+        _excessOf[origin] = total;
+
+        // A pair for an arc with little of the excess would cost every round more than it gains.
         _foundFor[origin].Clear();
         foreach (int arc in tree.LooseArcs)
         {
-            total += tree.ReducedCost(arc) * Flows.Of(origin)[arc];
-            _foundFor[origin].Add(_workers[worker].Finder.Find(Flows, origin, arc, _pairs));
+            if (ExcessOn(arc) >= 0.5 * total / tree.LooseArcs.Length)
+                _foundFor[origin].Add(_workers[worker].Finder.Find(Flows, origin, arc, _pairs));
         }
-        _excessOf[origin] = total;
     }
 }

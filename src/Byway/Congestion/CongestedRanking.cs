@@ -75,7 +75,7 @@ internal sealed class CongestedRanking
     {
         var damage = new Damage
         {
-            AddedCost = (Int128)CostTicks(cost.Added),
+            AddedCost = (Int128)CostTicks(Significant.Round(cost.Added, 12)),
             CutOff = Amount(figures.CutOff),
             Own = Amount(cost.Own),
             WorstLength = Length(cost.Longest),

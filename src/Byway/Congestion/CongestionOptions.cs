@@ -21,11 +21,12 @@ public sealed class CongestionOptions : LoadOptions
     /// <summary>
     /// Where to stop: the share of the total cost that trips could save on the routes that are shortest at that moment.
     /// </summary>
-    public double Gap
+    /// <remarks>Null means 1e-10, or less than 1e-6 where progress becomes slow, as on a grid of equal roads.</remarks>
+    public double? Gap
     {
         get;
-        init => field = value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(value));
-    } = DefaultGap;
+        init => field = value is null or (> 0 and < 1) ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
 
     /// <summary>
     /// For the equilibrium and its failures together. It then has the gap that it has reached, and the failures that

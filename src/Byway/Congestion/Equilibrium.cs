@@ -37,9 +37,9 @@ public sealed class Equilibrium
         }
         Traffic = new Assignment(Network, options.Pool);
         Traffic.LoadAll();
-        bool isSolved = Traffic.Solve(options.Gap, GoesOn);
+        bool isSolved = Traffic.Solve(WantedGap, options.Gap is null, GoesOn);
         while (isSolved && Traffic.Tidy())
-            isSolved = Traffic.Solve(options.Gap, GoesOn);
+            isSolved = Traffic.Solve(WantedGap, options.Gap is null, GoesOn);
         _restartable = new(() =>
         {
             Traffic.SortOrders();
@@ -99,6 +99,8 @@ public sealed class Equilibrium
 
     internal bool HasTimeLeft => !(Stopwatch.GetElapsedTime(_started) >= Options.TimeLimit);
 
+    private double WantedGap => Options.Gap ?? CongestionOptions.DefaultGap;
+
     /// <summary>Routes the demand until it is at equilibrium.</summary>
     /// <param name="graph">The network.</param>
     /// <param name="demands">Who travels where, in the period that the capacities are for.</param>
@@ -127,6 +129,10 @@ public sealed class Equilibrium
 
     /// <summary>Finds the equilibrium after each set of <see cref="LoadOptions.Failures"/>, and its loads.</summary>
     public LinkLoads LoadsUnderFailures() => LoadsUnderFailures(progress: null);
+
+    /// <summary>Solves a restart, which need not come closer than this has.</summary>
+    internal bool SolveAgain(Assignment restarted, Func<bool> goesOn) =>
+        restarted.Solve(Math.Max(WantedGap, Traffic.Gap), Options.Gap is null, goesOn);
 
     internal Criticality RankFailures(IProgress<double>? progress) =>
         CongestedRanking.Of(new FailureRestarts(this, most: 1, progress));
@@ -173,7 +179,7 @@ public sealed class Equilibrium
     /// <summary>Each digit of the gap takes about as long as the last.</summary>
     private bool GoesOn()
     {
-        Options.Progress?.Report(Math.Clamp(Math.Log(Traffic.Gap) / Math.Log(Options.Gap), 0, 1));
+        Options.Progress?.Report(Math.Clamp(Math.Log(Traffic.Gap) / Math.Log(WantedGap), 0, 1));
         return HasTimeLeft;
     }
 

@@ -60,7 +60,7 @@ internal sealed class FailureRestarts
         // Another machine has solved it.
         var traffic = NewTraffic();
         traffic.Restart(Before.Restartable, EdgesOf(set));
-        traffic.Solve(Before.Options.Gap, () => true);
+        Before.SolveAgain(traffic, () => true);
         return _routesAfter[set] = traffic.RouteOf(Result.Costs[set].WorstTrip);
     }
 
@@ -97,7 +97,7 @@ internal sealed class FailureRestarts
             return;
         }
         traffic.Restart(Before.Restartable, edges);
-        if (!traffic.Solve(Before.Options.Gap, () => Before.HasTimeLeft))
+        if (!Before.SolveAgain(traffic, () => Before.HasTimeLeft))
             return;
         var cost = CostOf(traffic, Sets.Units.AreNodes ? Sets.PartsOf(set) : [], out long cutOff);
         if (set < Sets.SingleCount && cost.WorstTrip >= 0 && double.IsFinite(cost.WorstAfter))

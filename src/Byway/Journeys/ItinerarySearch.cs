@@ -37,7 +37,7 @@ internal sealed class ItinerarySearch(ProfileScan scan)
     {
         _traveller = traveller;
         _deadline = deadline;
-        _latest = Math.Min(scan.Horizon, Math.Min(deadline, latest));
+        _latest = Math.Min(scan.Window.Horizon, Math.Min(deadline, latest));
         Begin();
         for (_round = 1; _round == 1 || _improved.Count > 0; _round++)
         {

@@ -21,11 +21,16 @@ internal readonly record struct TimePair(int? Planned, int? Guaranteed);
 internal sealed class JourneyPlanner(Moves moves)
 {
     private const int JourneyWindow = Day / 16;
-    private const int TableWindow = Day / 8;
+    private const int TableWindow = Day / 12;
 
     private readonly ConcurrentBag<(ProfileScan Scan, ItinerarySearch Search)> _idle = [];
+    private readonly JourneyEnd?[] _origins = new JourneyEnd?[moves.Timetable.Schedule.StopCount];
 
     public Moves Moves => moves;
+
+    /// <summary>For a table, which needs that of every station each time.</summary>
+    public JourneyEnd OriginAt(int station) =>
+        _origins[station] ??= JourneyEnd.Origin(moves, [.. moves.Timetable.Schedule.PlatformsOf(station)]);
 
     /// <summary>
     /// The journeys that no other beats in both planned and worst arrival, from the fastest to the safest, with what to
@@ -37,7 +42,7 @@ internal sealed class JourneyPlanner(Moves moves)
             {
                 for (int window = JourneyWindow; ; window *= 2)
                 {
-                    scan.Run(wish.Destination, wish.Rules, start, start + window, cancellation);
+                    scan.Run(wish.Destination, wish.Rules, new Window(start, start + window), cancellation);
                     var arrivals = Arrivals(scan, wish, start);
                     if (arrivals.Guaranteed is null && window < Day)
                         continue;
@@ -50,25 +55,47 @@ internal sealed class JourneyPlanner(Moves moves)
         );
 
     /// <summary>The earliest arrival and the best worst arrival from each origin.</summary>
-    public TimePair[] Arrivals(JourneyWish[] wishes, int start, CancellationToken cancellation) =>
-        Table(wishes, window => (start, start + window), (scan, wish) => Arrivals(scan, wish, start), cancellation);
-
-    /// <summary>The last time to set out from each origin and be on time, within the day before.</summary>
-    public TimePair[] Departures(JourneyWish[] wishes, int arriveBy, CancellationToken cancellation)
+    public TimePair[] Arrivals(JourneyWish[] wishes, int start, CancellationToken cancellation)
     {
-        int from = 0;
-        int? Latest(ProfileScan scan, JourneyWish wish, int level)
+        // A few stations may have no service for hours. The window moves on to the first departure from any that is
+        // left.
+        Window? Next(Window last, IEnumerable<JourneyWish> undecided)
         {
-            int latest = Math.Max(scan.LatestStart(wish.Origin, level) ?? -Never, arriveBy - OnFoot(scan, wish));
-            return latest >= from ? latest : null;
+            int from = Math.Min(FirstDeparture(undecided, last.From), start + Day);
+            int length = Math.Max(TableWindow, 2 * (last.Horizon - from));
+            return last.Horizon < start + Day ? new Window(from, Math.Min(from + length, start + Day)) : null;
         }
 
         return Table(
             wishes,
-            window => (from = arriveBy - window, arriveBy),
-            (scan, wish) => new(Latest(scan, wish, 0), Latest(scan, wish, wish.Rules.Misses)),
+            new(start, start + TableWindow),
+            Next,
+            (scan, wish) => Arrivals(scan, wish, start),
             cancellation
         );
+    }
+
+    /// <summary>The last time to set out from each origin and be on time, within the day before.</summary>
+    public TimePair[] Departures(JourneyWish[] wishes, int arriveBy, CancellationToken cancellation)
+    {
+        Window? Next(Window last, IEnumerable<JourneyWish> _) =>
+            last.From > arriveBy - Day
+                ? last with
+                {
+                    From = arriveBy - Math.Min(Day, 2 * (arriveBy - last.From)),
+                }
+                : null;
+
+        int? Latest(ProfileScan scan, JourneyWish wish, int level)
+        {
+            int latest = Math.Max(scan.LatestStart(wish.Origin, level) ?? -Never, arriveBy - OnFoot(scan, wish));
+            return latest >= scan.Window.From ? latest : null;
+        }
+
+        TimePair Read(ProfileScan scan, JourneyWish wish) =>
+            new(Latest(scan, wish, 0), Latest(scan, wish, wish.Rules.Misses));
+
+        return Table(wishes, new(arriveBy - TableWindow, arriveBy), Next, Read, cancellation);
     }
 
     private static TimePair Arrivals(ProfileScan scan, JourneyWish wish, int start)
@@ -102,13 +129,33 @@ internal sealed class JourneyPlanner(Moves moves)
         return new Traveller(start, [.. slots], OnFoot(scan, wish), wish.Rules.Misses, wish.Rules.IsFirstSafe);
     }
 
+    /// <summary>From any stop near these origins, at this time or later.</summary>
+    private int FirstDeparture(IEnumerable<JourneyWish> wishes, int time)
+    {
+        var timetable = moves.Timetable;
+        bool[] isNear = new bool[timetable.Departures.Count];
+        foreach (var (stop, _) in wishes.SelectMany(wish => wish.Origin.Near))
+        {
+            foreach (int slot in moves.DeparturesAt[stop])
+                isNear[slot] = true;
+        }
+        foreach (ref readonly var hop in timetable.Connections.AsSpan(timetable.FirstFrom(time)))
+        {
+            if (hop.From >= 0 && isNear[hop.From])
+                return hop.Departure;
+        }
+        return Never;
+    }
+
     /// <param name="wishes">They have one destination and the same rules.</param>
-    /// <param name="place">Where a window of some length lies.</param>
+    /// <param name="first">The window to start with.</param>
+    /// <param name="next">The one after a window, for the wishes that it leaves undecided; null after the last.</param>
     /// <param name="read">One origin's times, as far as the window shows them.</param>
     /// <param name="cancellation">Stops it.</param>
     private TimePair[] Table(
         JourneyWish[] wishes,
-        Func<int, (int From, int Horizon)> place,
+        Window first,
+        Func<Window, IEnumerable<JourneyWish>, Window?> next,
         Func<ProfileScan, JourneyWish, TimePair> read,
         CancellationToken cancellation
     )
@@ -116,20 +163,23 @@ internal sealed class JourneyPlanner(Moves moves)
         if (wishes is not [var (_, destination, rules, _), ..])
             return [];
         bool[] mayReach = moves.MayReach(destination.Near.Select(near => near.Place));
-        bool IsOpen(TimePair times, int row) =>
-            times.Guaranteed is null && Array.Exists(wishes[row].Origin.Near, near => mayReach[near.Place]);
+        bool MayArrive(ProfileScan scan, JourneyWish wish) =>
+            OnFoot(scan, wish) < Never
+            || Array.Exists(wish.Origin.Near, near => mayReach[near.Place] && moves.Timetable.IsOpen[near.Place]);
 
+        var rows = new TimePair[wishes.Length];
+        List<int> undecided = [.. Enumerable.Range(0, rows.Length)];
         return WithScan(
             (scan, _) =>
             {
-                for (int window = TableWindow; ; window *= 2)
+                for (Window? window = first; window is not null; )
                 {
-                    var (from, horizon) = place(window);
-                    scan.Run(destination, rules, from, horizon, cancellation);
-                    var rows = Array.ConvertAll(wishes, wish => read(scan, wish));
-                    if (window == Day || !rows.Where(IsOpen).Any())
-                        return rows;
+                    scan.Run(destination, rules, window.Value, cancellation);
+                    undecided.ForEach(row => rows[row] = read(scan, wishes[row]));
+                    undecided.RemoveAll(row => rows[row].Guaranteed is not null || !MayArrive(scan, wishes[row]));
+                    window = undecided.Count > 0 ? next(window.Value, undecided.Select(row => wishes[row])) : null;
                 }
+                return rows;
             }
         );
     }

@@ -50,6 +50,8 @@ internal sealed class Moves
     /// <summary>For each stop, its slots of departures.</summary>
     public ILookup<int, int> DeparturesAt => field ??= Timetable.Departures.AtStops();
 
+    public SlotClasses Classes => field ??= new SlotClasses(After, Before);
+
     private int[][] Feeders => field ??= FindFeeders();
 
     /// <summary>The stops that someone on foot reaches from this one.</summary>
@@ -62,7 +64,7 @@ internal sealed class Moves
     public bool[] MayReach(IEnumerable<int> stops)
     {
         bool[] reaches = new bool[_schedule.StopCount];
-        var open = new Stack<int>(stops);
+        var open = new Stack<int>(stops.Where(stop => Timetable.IsOpen[stop]));
         while (open.TryPop(out int stop))
         {
             if (reaches[stop])

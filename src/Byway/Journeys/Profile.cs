@@ -26,11 +26,16 @@ internal struct Profile
         return usable == 0 ? Timetable.Never : _entries![usable - 1].Arrival;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int time, int arrival)
     {
         int place = CountFrom(time);
-        if (place > 0 && _entries![place - 1].Arrival <= arrival)
-            return;
+        if (arrival < (place == 0 ? Timetable.Never : _entries![place - 1].Arrival))
+            Insert(place, time, arrival);
+    }
+
+    private void Insert(int place, int time, int arrival)
+    {
         int kept = place;
         while (kept < _count && _entries![kept].Arrival >= arrival)
             kept++;

@@ -3,6 +3,11 @@ using static Byway.Journeys.Timetable;
 
 namespace Byway.Journeys;
 
+/// <summary>A part of a timetable.</summary>
+/// <param name="From">Earlier departures are left out.</param>
+/// <param name="Horizon">A later arrival counts as none.</param>
+internal readonly record struct Window(int From, int Horizon);
+
 /// <summary>The best worst arrival at one destination, from everywhere and for each number of misses left.</summary>
 /// <remarks>
 /// It is the profile form of Connection Scan. A miss looks only at later departures, so one backward pass serves all
@@ -14,12 +19,14 @@ internal sealed class ProfileScan(Moves moves)
     private const int CheckEvery = 0xFFFF;
 
     private readonly Connection[] _connections = moves.Timetable.Connections;
-    private readonly Move[][] _before = moves.Before;
+    private readonly Move[][] _before = moves.Classes.Before;
+    private readonly int[] _classOfArrival = moves.Classes.OfArrival;
+    private readonly int[] _classOfDeparture = moves.Classes.OfDeparture;
     private readonly int[] _stopOfArrival = moves.Timetable.Arrivals.Stops.ToArray();
     private readonly int[] _stopOfDeparture = moves.Timetable.Departures.Stops.ToArray();
     private readonly int[] _toGoal = new int[moves.Timetable.Schedule.StopCount];
 
-    // Each is indexed by a place or a connection of the window, and then by level.
+    // By class of arrivals, stop, class of departures and connection of the window; and each then by level.
     private Profile[] _alighted = [];
     private Profile[] _waiting = [];
     private (int Risky, int Safe)[] _offered = [];
@@ -38,12 +45,11 @@ internal sealed class ProfileScan(Moves moves)
     /// <summary>The one after its last.</summary>
     public int End { get; private set; }
 
-    /// <summary>A later arrival counts as none.</summary>
-    public int Horizon { get; private set; }
+    public Window Window { get; private set; }
 
-    public void Run(JourneyEnd destination, MissRules rules, int from, int horizon, CancellationToken cancellation)
+    public void Run(JourneyEnd destination, MissRules rules, Window window, CancellationToken cancellation)
     {
-        Reset(destination, rules, from, horizon);
+        Reset(destination, rules, window);
         for (int last = End - 1; last >= First; last--)
         {
             if ((last & CheckEvery) == 0)
@@ -71,8 +77,9 @@ internal sealed class ProfileScan(Moves moves)
     {
         int stop = _stopOfDeparture[missed.From];
         int now = missed.Departure + 1;
-        int index = (stop * _levels) + level;
-        return Math.Min(InTime(now + _toGoal[stop]), Math.Min(_waiting[index].At(now), _alighted[index].At(now)));
+        int here = _waiting[(stop * _levels) + level].At(now);
+        int elsewhere = _alighted[(_classOfArrival[stop] * _levels) + level].At(now);
+        return Math.Min(InTime(now + _toGoal[stop]), Math.Min(here, elsewhere));
     }
 
     /// <summary>
@@ -90,7 +97,7 @@ internal sealed class ProfileScan(Moves moves)
     public int? LatestStart(JourneyEnd origin, int level) =>
         origin.Near.Max(move => _waiting[(move.Place * _levels) + level].Latest - move.Seconds);
 
-    public int InTime(int arrival) => arrival <= Horizon ? arrival : Never;
+    public int InTime(int arrival) => arrival <= Window.Horizon ? arrival : Never;
 
     private static void Clear(ref Profile[] profiles, int count)
     {
@@ -107,18 +114,18 @@ internal sealed class ProfileScan(Moves moves)
         items.AsSpan(0, (int)count).Fill(value);
     }
 
-    private void Reset(JourneyEnd destination, MissRules rules, int from, int horizon)
+    private void Reset(JourneyEnd destination, MissRules rules, Window window)
     {
         Rules = rules;
-        Horizon = horizon;
-        First = moves.Timetable.FirstFrom(from);
-        End = moves.Timetable.FirstFrom(horizon + 1);
+        Window = window;
+        First = moves.Timetable.FirstFrom(window.From);
+        End = moves.Timetable.FirstFrom(window.Horizon + 1);
         _levels = rules.Misses + 1;
         _safeSlack = rules.SafeSlack;
         _safeLevel = rules.IsFirstSafe ? rules.Misses : -1;
-        Clear(ref _alighted, _stopOfArrival.Length * _levels);
+        Clear(ref _alighted, moves.Classes.ArrivalCount * _levels);
         Clear(ref _waiting, _toGoal.Length * _levels);
-        Fill(ref _offered, _stopOfDeparture.Length * _levels, (Never, Never));
+        Fill(ref _offered, _before.Length * _levels, (Never, Never));
         Fill(ref _rides, (long)(End - First) * _levels, Never);
         Array.Fill(_toGoal, Never);
         foreach (var (stop, seconds) in destination.Near)
@@ -143,7 +150,7 @@ internal sealed class ProfileScan(Moves moves)
     private bool Relax(int connection)
     {
         ref readonly var hop = ref _connections[connection];
-        if (hop.Arrival > Horizon)
+        if (hop.Arrival > Window.Horizon)
             return false;
         int onFoot = hop.To < 0 ? Never : InTime(hop.Arrival + _toGoal[_stopOfArrival[hop.To]]);
         var rides = _rides.AsSpan((connection - First) * _levels, _levels);
@@ -152,14 +159,14 @@ internal sealed class ProfileScan(Moves moves)
         {
             int ride = Math.Min(onFoot, hop.Next >= 0 ? Riding(hop.Next, level) : RidingOnward(~hop.Next, level));
             if (hop.To >= 0)
-                ride = Math.Min(ride, _alighted[(hop.To * _levels) + level].At(hop.Arrival));
+                ride = Math.Min(ride, _alighted[(_classOfArrival[hop.To] * _levels) + level].At(hop.Arrival));
             if (ride == Never)
                 break;
             if (ride >= rides[level])
                 continue;
             rides[level] = ride;
             hasChanged = true;
-            if (hop.From >= 0 && ride < _offered[(hop.From * _levels) + level].Risky)
+            if (hop.From >= 0)
                 Offer(hop, level, ride);
         }
         return hasChanged;
@@ -173,30 +180,37 @@ internal sealed class ProfileScan(Moves moves)
         return best;
     }
 
-    /// <summary>A slot's departures come latest first, so only one that beats the slot's best is of use.</summary>
+    /// <summary>
+    /// Departures come latest first, so only one that beats the best of its class is worth changing to.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(in Connection hop, int level, int ride)
     {
-        ref var best = ref _offered[(hop.From * _levels) + level];
-        if (level > 0 && ride < best.Safe)
-        {
-            best.Safe = ride;
-            if (level == _safeLevel)
-                _waiting[(_stopOfDeparture[hop.From] * _levels) + level].Add(hop.Departure, ride);
-            if (_safeSlack < Never)
-                Push(hop.From, level, hop.Departure - _safeSlack, ride);
-        }
-        int worst = level == 0 ? ride : Math.Max(ride, LeftBehind(hop, level - 1));
-        if (worst >= best.Risky)
+        int departures = _classOfDeparture[hop.From];
+        ref var best = ref _offered[(departures * _levels) + level];
+        ref var waiting = ref _waiting[(_stopOfDeparture[hop.From] * _levels) + level];
+        bool isSafeToWait = level == 0 || level == _safeLevel;
+        if (isSafeToWait)
+            waiting.Add(hop.Departure, ride);
+        if (ride >= best.Risky && (isSafeToWait || ride >= waiting.At(hop.Departure)))
             return;
-        best.Risky = worst;
-        Push(hop.From, level, hop.Departure, worst);
+
+        int worst = level == 0 ? ride : Math.Max(ride, LeftBehind(hop, level - 1));
+        if (!isSafeToWait)
+            waiting.Add(hop.Departure, worst);
+        if (worst < best.Risky)
+            Push(departures, level, hop.Departure, best.Risky = worst);
+        if (_safeSlack == Never || worst == ride)
+            return;
+        if (!isSafeToWait)
+            waiting.Add(hop.Departure - _safeSlack, ride);
+        if (ride < best.Safe)
+            Push(departures, level, hop.Departure - _safeSlack, best.Safe = ride);
     }
 
-    private void Push(int slot, int level, int time, int arrival)
+    private void Push(int departures, int level, int time, int arrival)
     {
-        if (level == 0 || level != _safeLevel)
-            _waiting[(_stopOfDeparture[slot] * _levels) + level].Add(time, arrival);
-        foreach (var (from, seconds) in _before[slot])
-            _alighted[(from * _levels) + level].Add(time - seconds, arrival);
+        foreach (var (arrivals, seconds) in _before[departures])
+            _alighted[(arrivals * _levels) + level].Add(time - seconds, arrival);
     }
 }

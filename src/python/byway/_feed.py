@@ -177,9 +177,9 @@ def _with_times(fields: dict[str, Any]) -> dict[str, Any]:
 
 def _itinerary(fields: dict[str, Any]) -> Itinerary:
     worst = math.inf if fields["worst_case"] is None else fields["worst_case"]
-    return Itinerary(**_with_times(fields) | {"worst_case": worst, "legs": tuple(map(_leg, fields["legs"]))})
+    return Itinerary(**_with_times(fields | {"worst_case": worst, "legs": tuple(map(_leg, fields["legs"]))}))
 
 
 def _leg(fields: dict[str, Any]) -> Leg:
     fallback = fields.get("if_missed")
-    return Leg(**_with_times(fields) | {"if_missed": fallback and _itinerary(fallback)})
+    return Leg(**_with_times(fields | {"if_missed": fallback and _itinerary(fallback)}))

@@ -31,6 +31,8 @@ class FailureLoads(FailureRows):
     max_utilisation = Column[np.float64]()
     busiest_index = Column[np.int32]("edge")
     cut_off_demand = Column[np.float64]()
+    own_demand = Column[np.float64]()
+    """The part of it that starts or ends at a failed node."""
 
 
 class LinkLoads(Table):

@@ -28,6 +28,25 @@ public class BackboneCommandTests
         Assert.Contains("2 edges have none: 1 (a -> b), 3 (c -> a).", run.Errors, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("loads --limit 80%", "", 0)]
+    [InlineData("loads --limit 80%", "\nd,e,1,10", 1)]
+    [InlineData("critical --limit 9", "", 0)]
+    [InlineData("critical --limit 9", "\nd,e,1,10", 1)]
+    public void A_failed_node_breaks_a_limit_only_by_cutting_others_off(string question, string tail, int code)
+    {
+        using var folder = new TempFolder();
+        string demand = folder.Write(
+            "demand.csv",
+            $"origin,destination,demand\na,c,0.1\nb,a,0.2\nb,{(code == 0 ? "d" : "e")},1"
+        );
+        string ring = $"from,to,weight,capacity\na,b,1,10\nb,c,1,10\nc,d,1,10\nd,a,1,10{tail}";
+        var run = CliRun.On(ring, $"{question} - --undirected --fail nodes --demand {demand} --json");
+
+        Assert.Equal(code, run.ExitCode);
+        Assert.Equal(0.3, (double)run.Json["rows"]![0]!["own_demand"]!);
+    }
+
     [Fact]
     public void A_group_fails_as_one_and_is_named()
     {

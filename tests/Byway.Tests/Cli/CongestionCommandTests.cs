@@ -54,6 +54,15 @@ public sealed class CongestionCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_closed_edge_needs_no_capacity()
+    {
+        var run = Ask("loads", $"{TwoRoads}\nunbuilt,a,z,1,0,1,1,0", "--close unbuilt --failures 0");
+
+        Assert.Equal("9000", run.Field("total_cost"));
+        Assert.Contains("no comparison", run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Flows_are_written_as_TNTP()
     {
         string path = _folder.PathOf("flow.tntp");

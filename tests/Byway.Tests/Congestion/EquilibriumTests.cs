@@ -100,7 +100,7 @@ public class EquilibriumTests
             var random = new Random(seed);
             int Node() => random.Next(grid.NodeCount);
             Demand[] demands = [.. Enumerable.Range(0, 6).Select(_ => new Demand(Node(), Node(), 4))];
-            var found = Equilibrium.Of(grid, demands, delays);
+            var found = Equilibrium.Of(grid, demands, delays, new() { Gap = 1e-10 });
 
             double[] surplus = new double[grid.NodeCount];
             foreach (var (edge, link) in found.Links.Index())

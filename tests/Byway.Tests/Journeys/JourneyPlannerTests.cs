@@ -35,6 +35,26 @@ public class JourneyPlannerTests
     }
 
     [Fact]
+    public void A_table_has_what_each_origin_gets_by_itself()
+    {
+        for (int seed = 0; seed < 500; seed++)
+        {
+            var random = new Random(seed);
+            var oracle = new JourneyOracle(random);
+            var planner = oracle.Planner();
+            var (wish, _, _) = Draw(random, oracle, planner);
+            int start = random.Next(15) * oracle.Unit;
+            var stops = Enumerable.Range(0, oracle.Schedule.StopCount);
+            JourneyWish[] wishes = [.. stops.Select(stop => wish with { Origin = planner.OriginAt(stop) })];
+
+            var alone = wishes.Select(each =>
+                planner.Front(each, start, default).ConvertAll(journey => (journey.Arrival, journey.WorstArrival, 0))
+            );
+            Assert.Equal(alone.Select(Best), planner.Arrivals(wishes, start, default));
+        }
+    }
+
+    [Fact]
     public void The_latest_departure_is_on_time_and_a_second_later_is_not()
     {
         for (int seed = 0; seed < 300; seed++)
