@@ -62,7 +62,7 @@ internal sealed class JourneyPlanner(Moves moves)
         Window? Next(Window last, IEnumerable<JourneyWish> undecided)
         {
             int from = Math.Min(FirstDeparture(undecided, last.From), start + Day);
-            int length = Math.Max(TableWindow, 2 * (last.Horizon - from));
+            int length = Math.Max(JourneyWindow, 2 * (last.Horizon - from));
             return last.Horizon < start + Day ? new Window(from, Math.Min(from + length, start + Day)) : null;
         }
 
