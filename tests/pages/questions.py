@@ -51,6 +51,17 @@ def loads_show_where_the_traffic_goes(reader: Reader) -> None:
     assert reader.names()[0].startswith("L4") and reader.painted(OVER_CAPACITY)
 
 
+@check(DESKTOP, PHONE)
+def congested_loads_show_where_the_traffic_settles(reader: Reader) -> None:
+    trips = str(DATASETS / "ring-road-trips.csv")
+    reader.open("loads", str(DATASETS / "ring-road.csv"), "--undirected", "--demand", trips, "--congestion")
+    assert "it takes M2 (Bridgehead ↔ Centre) to 150% of its capacity" in reader.text("h1")
+    assert "with congestion" in reader.text("#title") and reader.painted(OVER_CAPACITY)
+    reader.choose("M1 ")
+    assert "M4 (Ring ↔ Centre), from 0% to 133%; M3 (Suburb ↔ Ring), from 37% to 143%" in reader.text("#caption")
+    assert "0 → 133%" in reader.labels()
+
+
 @check(DESKTOP)
 def the_other_questions_draw_their_answers(reader: Reader) -> None:
     for arguments, answer, row, way in [

@@ -17,7 +17,9 @@ internal sealed class CriticalScene(Scene scene, Ranking ranking)
 
     public void Describe()
     {
-        scene.Title = $"Critical {(ranking.IsOfNodes ? "nodes" : "links")}{(Whole.IsEstimate ? ", estimated" : "")}";
+        string model = ranking.Traffic is null ? "" : " with congestion";
+        string how = Whole.IsEstimate ? ", estimated" : "";
+        scene.Title = $"Critical {(ranking.IsOfNodes ? "nodes" : "links")}{model}{how}";
         scene.StartsChosen = false;
         string about = Whole.IsEstimate ? "about " : "";
         scene.Figures.Add(("Demand served", about + Grouped(Whole.ServedDemand)));

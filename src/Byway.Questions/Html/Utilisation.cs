@@ -10,13 +10,18 @@ internal static class Utilisation
 
     private static readonly double[] Breaks = [40, 60, 80, 100];
 
-    /// <summary>The darkest class is a link over its capacity, unless none comes near that.</summary>
+    // A model of traffic lets flows go far beyond capacities.
+    private static readonly double[] OverloadedBreaks = [50, 100, 150, 200];
+
+    /// <summary>One class starts at a full link, unless none comes near that.</summary>
     /// <param name="name">The legend's heading.</param>
     /// <param name="values">By edge.</param>
     /// <param name="most">The highest figure on the whole page.</param>
     public static Shading Shading(string name, IReadOnlyList<(Part Part, double Value)> values, double most)
     {
         var shading = new Shading(name, values, Beyond: "", IsSkewed: false) { Unit = "%" };
+        if (most >= OverloadedBreaks[^1])
+            return shading with { Breaks = OverloadedBreaks };
         return most >= Breaks[0] ? shading with { Breaks = Breaks } : shading;
     }
 

@@ -16,10 +16,13 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
 
     private LinkLoads Loads => study.Loads;
 
+    /// <summary>A zone connector's capacity means nothing, so it is not drawn.</summary>
+    private IEnumerable<int> Roads => study.Edges.Where(edge => !scene.Trip.IsConnector(edge));
+
     public void Describe()
     {
         List<string> sentences = [.. _words.Headlines()];
-        scene.Title = "Link loads";
+        scene.Title = study.Flows is null ? "Link loads" : "Link loads with congestion";
         scene.StartsChosen = false;
         scene.Answer = sentences[^1];
         foreach (string remark in sentences.SkipLast(1).Concat(_words.Remarks()))
@@ -56,7 +59,7 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
 
     private void Shade(string name, Func<LinkLoad, double> utilisation)
     {
-        var values = study.Edges.Select(edge => (Part.Edge(edge), 100 * utilisation(Loads.Links[edge]))).ToList();
+        var values = Roads.Select(edge => (Part.Edge(edge), 100 * utilisation(Loads.Links[edge]))).ToList();
         scene.Shadings.Add(Utilisation.Shading(name, values, most: 100 * study.WorstUtilisation));
     }
 
@@ -120,7 +123,10 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
         {
             Measure = Loads.Failures.Count > 0 ? "At worst" : "Now",
             Shading = Loads.Failures.Count > 0 ? AtWorst : Now,
-            Hint = "Choose a link, in the table or on the map, to see the failure that fills it most.",
+            Hint =
+                Loads.Failures.Count > 0
+                    ? "Choose a link, in the table or on the map, to see the failure that fills it most."
+                    : "Choose a link, in the table or on the map.",
         };
         var fullestFirst = study.Edges.OrderByDescending(edge => Loads.Links[edge].WorstUtilisation);
         scene.Add(table, fullestFirst.Select(LinkRow), Loads.Links.Count);
@@ -176,7 +182,7 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
             ClosedNodes = study.IsOfNodes ? [.. closed.ClosedNodes, .. failure.Failed] : closed.ClosedNodes,
         };
         double[] after = [.. study.UtilisationsUnder(options)];
-        var open = study.IsOfNodes ? study.Edges : study.Edges.Except(failure.Failed);
+        var open = study.IsOfNodes ? Roads : Roads.Except(failure.Failed);
         return Utilisation.Drawing(
             Names,
             open.Select(edge => new Change(edge, 100 * Loads.Links[edge].Utilisation, 100 * after[edge]))

@@ -5,6 +5,9 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
 {
     private LinkLoads Loads => study.Loads;
 
+    /// <summary>The reader of a page may not know what the figure is a share of.</summary>
+    private string OfCapacity => names.IsOnPage ? " of its capacity" : "";
+
     /// <summary>"7 (Weir -> Abbey) and group river".</summary>
     public string Name(FailureLoad failure)
     {
@@ -29,7 +32,7 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
         }
         int busiest = study.Edges.MaxBy(edge => Loads.Links[edge].Utilisation);
         yield return $"With nothing failed, the fullest edge is {names.Edge(busiest)}, "
-            + $"at {Percent(Loads.MaxUtilisation)}.";
+            + $"at {Percent(Loads.MaxUtilisation)}{OfCapacity}.";
         int solved = Loads.Failures.Count - study.LeftCount;
         if (solved == 0)
             yield break;
@@ -37,7 +40,7 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
         string tried = Prose.Count(solved, "failure");
         yield return Loads.Links[worst].WorstFailure is { } cause && study.WorstUtilisation > Loads.MaxUtilisation
             ? $"The worst of {tried} is that of {Name(Loads.Failures[cause])}: "
-                + $"it takes {names.Edge(worst)} to {Percent(study.WorstUtilisation)}."
+                + $"it takes {names.Edge(worst)} to {Percent(study.WorstUtilisation)}{OfCapacity}."
             : $"Of {tried}, none makes an edge fuller than that.";
     }
 
@@ -62,5 +65,6 @@ internal sealed class LoadsWording(LoadStudy study, DisplayNames names)
         }
     }
 
-    private static string Percent(double utilisation) => $"{100 * utilisation:0.#}%";
+    private string Percent(double utilisation) =>
+        names.IsOnPage ? Amounts.Percent(utilisation) : $"{100 * utilisation:0.#}%";
 }

@@ -17,7 +17,7 @@ const MANY_LINES = 2000;
 const MOSTLY_EMPTY = 2.5;
 // The map comes no closer to a row than this by itself.
 const CLOSEST_METRES_PER_PIXEL = 1.2;
-const CLOSEST_ZOOM = 6;
+const CLOSEST_ZOOM = 12;
 const FRAMED_CHANGES = 8;
 
 export class MapView {

@@ -3,6 +3,8 @@ import { CLOSED, INK, ROLES, SHADES, stroke } from "./drawing.js";
 import { walk } from "./lines.js";
 
 const ARROW_PIXELS = 80;
+// With congestion a failure ripples through every link. A change below this share of the largest is not drawn.
+const NOTABLE_SHARE = 0.08;
 
 export const linesOf = (map, routes) => routes.flatMap(({ route }) => map.routes[route].map((step) => step >> 1));
 
@@ -79,9 +81,11 @@ function drawArrow(pen, x, y, angle, colour) {
 /** A link that gains is the wider the more it gains, and has the colour of how full it then is. */
 function drawChanges(pen, frame) {
     const { row, shading } = frame;
-    const relieved = row.changes.filter((change) => gainOf(change) < 0).map(({ line }) => line);
+    const largest = Math.max(...row.changes.map((change) => Math.abs(gainOf(change))));
+    const notable = row.changes.filter((change) => Math.abs(gainOf(change)) >= NOTABLE_SHARE * largest);
+    const relieved = notable.filter((change) => gainOf(change) < 0).map(({ line }) => line);
     strokeLines(pen, frame, relieved, ROLES.relieved);
-    const gaining = row.changes.filter((change) => gainOf(change) > 0).sort((a, b) => a.after - b.after);
+    const gaining = notable.filter((change) => gainOf(change) > 0).sort((a, b) => a.after - b.after);
     const most = Math.max(...gaining.map(gainOf));
     for (const change of gaining) {
         const shade = 5 - (shading?.breaks ?? []).filter((start) => change.after < start).length;
