@@ -172,7 +172,8 @@ internal sealed class JourneyPlanner(Moves moves)
         return WithScan(
             (scan, _) =>
             {
-                for (Window? window = first; window is not null; )
+                Window? window = first;
+                while (window is not null)
                 {
                     scan.Run(destination, rules, window.Value, cancellation);
                     undecided.ForEach(row => rows[row] = read(scan, wishes[row]));

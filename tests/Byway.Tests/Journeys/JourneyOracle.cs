@@ -104,7 +104,8 @@ internal sealed class JourneyOracle
                     .Append(Never)
                     .Min();
 
-            for (bool hasChanged = true; hasChanged; )
+            bool hasChanged = true;
+            while (hasChanged)
             {
                 hasChanged = false;
                 foreach (var hop in _hops)
