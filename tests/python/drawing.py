@@ -166,7 +166,7 @@ class Drawer:
             value = self._invalid(parameter)
         elif request.question == "access" and name in self.for_access:
             value = Value.of(self.for_access[name])
-        elif name == "demand_columns" and self.random.random() < 0.5:
+        elif name == "demand_columns" and request.question != "apsp" and self.random.random() < 0.5:
             commutes = {"demand": Value.of(self.files[3]), name: Value.of("home,work,demand")}
             return replace(request, values=request.values | commutes)
         elif name in OF_CONGESTION:
