@@ -11,7 +11,8 @@ namespace Byway.Matrices;
 /// </remarks>
 internal sealed class IndexedRows : IDisposable
 {
-    private const int CellWork = 2;
+    /// <summary>Once the columns outgrow the cache. So a row for most of the nodes is left to a search.</summary>
+    private const int CellWork = 24;
 
     /// <summary>About what a column keeps on a country's roads.</summary>
     private const int BytesPerColumn = 8000;
