@@ -26,6 +26,7 @@ internal sealed class ServiceDay
         int until = (2 * Timetable.Day) + Margin;
         for (int day = (from - feed.LatestTime - Margin) / Timetable.Day; day <= 2; day++)
             AddRuns(date.AddDays(day), from, until);
+        HasService = _dates.Contains(date);
         Timetable = new Timetable(feed.Schedule, [.. _runs], ListedLinks().Concat(BlockLinks()), from, until);
     }
 
@@ -34,7 +35,7 @@ internal sealed class ServiceDay
     public Timetable Timetable { get; }
 
     /// <summary>False if no trip has this date as its own.</summary>
-    public bool HasService => _dates.Contains(Clock.Date);
+    public bool HasService { get; }
 
     private StopTime[] TimesOf(int run) => _feed.Schedule.StopTimes[_runs[run].Trip];
 

@@ -58,10 +58,10 @@ internal sealed class FeedInfo(Feed feed) : Report
     {
         if (!FeatureWriter.Extensions.Contains(extension))
             return false;
-        using var features = FeatureWriter.For(extension, TransitMap.StationsOf(feed), stream);
-        foreach (var stop in feed.Stations.Select(station => feed.Stops[station]))
-            features.Write(FeatureWriter.NodeLayer, [stop.Place], [("stop", stop.Id), ("name", stop.Name)]);
-        features.Finish(FeatureWriter.NodeLayer);
+        static (Point[], (string, Cell)[]) Feature(Stop stop) =>
+            ([stop.Place], [("stop", stop.Id), ("name", stop.Name)]);
+        var features = feed.Stations.Select(station => Feature(feed.Stops[station]));
+        TransitMap.Write(feed, extension, stream, FeatureWriter.NodeLayer, features);
         return true;
     }
 }

@@ -90,16 +90,21 @@ internal sealed class JourneyReport(JourneyPlan plan) : Report
             stop >= 0 ? Travel.Feed.Stops[stop].Place : (position == 0 ? Travel.From! : Travel.To).Place;
 
         var sheet = plan.Sheet().ToGrid();
-        using var features = FeatureWriter.For(extension, TransitMap.StationsOf(Travel.Feed), stream);
-        foreach (var (listed, cells) in plan.AllLegs.Zip(sheet.Rows))
+        (Point[], (string, Cell)[]) Feature(ListedLeg listed, Cell[] cells)
         {
             Point[] points = [.. listed.Leg.Stops.Select(PlaceOf).Where(point => point.IsKnown)];
-            var properties = MapLayers.Properties([
-                .. sheet.Columns.Zip(cells),
-                ("stroke", MapLayers.Colour(listed.Role)),
-            ]);
-            features.Write(FeatureWriter.RouteLayer, points.Length > 1 ? points : [], properties);
+            return (
+                points.Length > 1 ? points : [],
+                [.. sheet.Columns.Zip(cells), ("stroke", MapLayers.Colour(listed.Role))]
+            );
         }
-        features.Finish(FeatureWriter.RouteLayer);
+
+        TransitMap.Write(
+            Travel.Feed,
+            extension,
+            stream,
+            FeatureWriter.RouteLayer,
+            plan.AllLegs.Zip(sheet.Rows, Feature)
+        );
     }
 }

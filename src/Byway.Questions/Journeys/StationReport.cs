@@ -93,13 +93,9 @@ internal sealed class StationReport(StationTable table) : Report
     private void WriteMap(string extension, Stream stream)
     {
         var sheet = table.Table.ToGrid();
-        using var features = FeatureWriter.For(extension, TransitMap.StationsOf(Travel.Feed), stream);
-        foreach (var (row, cells) in table.Rows.Zip(sheet.Rows))
-        {
-            var place = Travel.Feed.Stops[row.Station].Place;
-            features.Write(FeatureWriter.NodeLayer, [place], MapLayers.Properties([.. sheet.Columns.Zip(cells)]));
-        }
-        features.Finish(FeatureWriter.NodeLayer);
+        (Point[], (string, Cell)[]) Feature(StationRow row, Cell[] cells) =>
+            ([Travel.Feed.Stops[row.Station].Place], [.. sheet.Columns.Zip(cells)]);
+        TransitMap.Write(Travel.Feed, extension, stream, FeatureWriter.NodeLayer, table.Rows.Zip(sheet.Rows, Feature));
     }
 
     private Scene ToScene()

@@ -45,9 +45,22 @@ internal sealed class TransitMap
 
     private int Target { get; }
 
-    /// <summary>Without any edges.</summary>
-    public static Network StationsOf(Feed feed) =>
-        Described(feed, new GraphBuilder(feed.Stations.Length).Build(), [.. feed.Stations.Select(i => feed.Stops[i])]);
+    /// <summary>Writes a whole file of one layer, in any format of maps.</summary>
+    public static void Write(
+        Feed feed,
+        string extension,
+        Stream stream,
+        string layer,
+        IEnumerable<(Point[] Points, (string Name, Cell Value)[] Properties)> features
+    )
+    {
+        var stops = feed.Stations.Select(station => feed.Stops[station]).ToList();
+        var stations = Described(feed, new GraphBuilder(stops.Count).Build(), stops);
+        using var writer = FeatureWriter.For(extension, stations, stream);
+        foreach (var (points, properties) in features)
+            writer.Write(layer, points, MapLayers.Properties(properties));
+        writer.Finish(layer);
+    }
 
     /// <summary>That of a stop's station; negative if no trip calls there.</summary>
     public int NodeOf(int stop) => Array.BinarySearch(_travel.Feed.Stations, _travel.Feed.Stops.StationOf[stop]);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Byway.Primitives;
 
 namespace Byway.Questions;
@@ -8,7 +7,6 @@ internal sealed class CongestedTraffic
 {
     private readonly Trip _trip;
     private readonly Delays _delays;
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
 
     public CongestedTraffic(Trip trip)
     {
@@ -58,18 +56,15 @@ internal sealed class CongestedTraffic
     /// <summary>Null if the time runs out, or a closed edge has no usable delay.</summary>
     public Equilibrium? WithNothingClosed()
     {
+        const string TimeIsUp = "the time is up";
         var open = new QueryOptions(_trip.Options) { ClosedEdges = [], ClosedNodes = [] };
-        var left = Options.TimeLimit - _clock.Elapsed;
-        var found =
-            left <= TimeSpan.Zero || _delays.FaultsUnder(open).Count > 0 ? null : Solve(open, Options.Gap, left);
-        if (found?.Outcome == Outcome.Optimal)
-            return found;
-        string cause =
-            found is null && !(left <= TimeSpan.Zero)
-                ? "a closed edge has no usable capacity or delay"
-                : "the time is up";
-        _trip.Request.Note($"There is no comparison with the network without its closures, since {cause}.");
-        return null;
+        var left = Equilibrium.TimeLeft;
+        if (left <= TimeSpan.Zero)
+            return NoComparison(TimeIsUp);
+        if (_delays.FaultsUnder(open).Count > 0)
+            return NoComparison("a closed edge has no usable capacity or delay");
+        var found = Solve(open, Options.Gap, left);
+        return found.Outcome == Outcome.Optimal ? found : NoComparison(TimeIsUp);
     }
 
     /// <param name="advice">How to be done sooner.</param>
@@ -89,6 +84,12 @@ internal sealed class CongestedTraffic
     }
 
     private static string Exponent(double gap) => gap == 0 ? "0" : $"{gap:0.#e0}";
+
+    private Equilibrium? NoComparison(string cause)
+    {
+        _trip.Request.Note($"There is no comparison with the network without its closures, since {cause}.");
+        return null;
+    }
 
     private Equilibrium Solve(QueryOptions closures, double? gap, TimeSpan? limit)
     {

@@ -11,6 +11,7 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
 
     private readonly LoadsWording _words = new(study, scene.Trip.Names);
     private readonly Dictionary<int, Drawing> _drawings = [];
+    private readonly bool _canCutOff = study.CanCutOff;
 
     private DisplayNames Names => scene.Trip.Names;
 
@@ -89,7 +90,7 @@ internal sealed class LoadsScene(Scene scene, LoadStudy study)
                 _words.Name(failure),
                 busiest,
                 100 * failure.MaxUtilisation,
-                Cell.If(study.CanCutOff, study.CutOffOthers(failure)),
+                Cell.If(_canCutOff, study.CutOffOthers(failure)),
             ];
             string load = busiest is null
                 ? "no link carries traffic"

@@ -97,7 +97,10 @@ public sealed class Equilibrium
     /// <summary>The most that one assignment takes.</summary>
     internal double Bytes => Network.Trips.Origins.Length * ((8.0 * Network.ArcCount) + (4.0 * Network.NodeCount));
 
-    internal bool HasTimeLeft => !(Stopwatch.GetElapsedTime(_started) >= Options.TimeLimit);
+    internal bool HasTimeLeft => !(TimeLeft <= TimeSpan.Zero);
+
+    /// <summary>Null if there is no limit.</summary>
+    internal TimeSpan? TimeLeft => Options.TimeLimit - Stopwatch.GetElapsedTime(_started);
 
     private double WantedGap => Options.Gap ?? CongestionOptions.DefaultGap;
 

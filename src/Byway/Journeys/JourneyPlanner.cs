@@ -61,9 +61,11 @@ internal sealed class JourneyPlanner(Moves moves)
         // left.
         Window? Next(Window last, IEnumerable<JourneyWish> undecided)
         {
+            if (last.Horizon >= start + Day)
+                return null;
             int from = Math.Min(FirstDeparture(undecided, last.From), start + Day);
             int length = Math.Max(JourneyWindow, 2 * (last.Horizon - from));
-            return last.Horizon < start + Day ? new Window(from, Math.Min(from + length, start + Day)) : null;
+            return new Window(from, Math.Min(from + length, start + Day));
         }
 
         return Table(
